@@ -92,7 +92,7 @@ def test_every_key_is_described_in_japanese():
     blocks = {}
     input_reference.find_blocks(record_of(Project), "", blocks)
     described = {key.description for block in blocks for key in block.keys.values()}
-    assert described == set(japanese()), "update src/keiryo/project/descriptions.toml"
+    assert described == set(japanese()), "update src/keiryo/project/descriptions/"
 
 
 def test_a_report_may_replace_a_report_but_not_a_project():
