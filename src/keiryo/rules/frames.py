@@ -86,6 +86,16 @@ GIVEN_CAPACITY = STRESS.reading(
         "and it also stands for the material strength.",
     ),
 )
+EXPOSED_BASE = FORCES.reading(
+    Basis.PRACTICE,
+    "露出柱脚の回転剛性",
+    "Rotational stiffness of an exposed base",
+    Text(
+        "露出柱脚はアンカーボルトの伸びにより回転するため、固定とせず、回転ばねで支持する。",
+        "An exposed base turns as its anchor bolts stretch, so it stands on a spring and is not "
+        "taken as fixed.",
+    ),
+)
 SWAY_SAFETY = Constant(
     2.17,
     "frame.sway_safety",
@@ -100,6 +110,8 @@ TORSION_RULE = Rule("torsion", TORSION, Text("ねじり", "Torsion"), ("tau_T", 
 STABILITY = Rule("sway_stability", SWAY, Text("層の座屈", "Sway buckling"), ("alpha_cr",))
 PANEL_SHEAR = Rule("wall_shear", GIVEN_CAPACITY, Text("壁のせん断", "Shear of a wall"), ("Q", "Qa"))
 UPLIFT = Rule("uplift", GIVEN_CAPACITY, Text("引抜き", "Uplift"), ("T", "Ta"))
+UNSETTLED = Rule("unsettled", FORCES, Text("モデルの未確定事項", "Unsettled in the model"))
+BASE_STIFFNESS = Rule("base_stiffness", EXPOSED_BASE, EXPOSED_BASE.topic)
 
 
 @formula("lk", "mm", SWAY, "座屈長さ", "Buckling length")

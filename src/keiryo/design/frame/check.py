@@ -10,6 +10,7 @@ from keiryo.calc.text import Text
 from keiryo.design.context import Context
 from keiryo.design.frame.analysis import Analysis, analyse_frame
 from keiryo.design.frame.deflection import check_deflections, loose_limits
+from keiryo.design.frame.doubts import doubts
 from keiryo.design.frame.lengths import Lengths, find_lengths
 from keiryo.design.frame.listing import NO_FRAME, NO_LOADS
 from keiryo.design.frame.members import check_frame_members, unchecked_members
@@ -41,6 +42,8 @@ class FrameOutcome(Outcome):
     """Those that have a section; the subject of a check is the member's id."""
     unchecked: Sequence[Check]
     """For the members that have only properties."""
+    questions: Sequence[Check]
+    """What the input leaves open."""
     deflections: Sequence[Check]
     walls: Sequence[Check]
     uplifts: Sequence[Check]
@@ -70,7 +73,7 @@ def check_analysis(
         raise InputError(Problem(NO_LOADS, ("loads",)))
     lengths = lengths or find_lengths(analysis)
     members = check_frame_members(context, analysis, lengths, route)
-    unchecked = unchecked_members(analysis.structure)
+    unchecked, questions = unchecked_members(analysis.structure), doubts(analysis.structure)
     deflections = check_deflections(context, analysis, lengths)
     walls = check_walls(context, analysis)
     uplifts, lifted = check_uplift(context, analysis)
@@ -90,7 +93,15 @@ def check_analysis(
     assumed = frame.plane and members.members and len(frame.nodes) > len(frame.supports)
     flat = [Notice(_HELD_OUT_OF_PLANE)] if assumed else []
     return FrameOutcome(
-        checks=[*members.checks, *unchecked, *deflections, *walls, *uplifts, *stability],
+        checks=[
+            *questions,
+            *members.checks,
+            *unchecked,
+            *deflections,
+            *walls,
+            *uplifts,
+            *stability,
+        ],
         notices=[
             *unloaded,
             *flat,
@@ -107,6 +118,7 @@ def check_analysis(
         lengths=lengths,
         members=members,
         unchecked=unchecked,
+        questions=questions,
         deflections=deflections,
         walls=walls,
         uplifts=uplifts,

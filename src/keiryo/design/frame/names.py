@@ -5,6 +5,9 @@ from collections.abc import Iterable, Mapping
 from keiryo.calc.errors import InputError, suggest
 from keiryo.calc.text import Text
 
+FRAME = "架構"
+"""The subject of a rule on the frame as a whole."""
+
 NODE = Text("節点", "node")
 MEMBER = Text("部材", "member")
 SURFACE = Text("荷重面", "surface")

@@ -76,6 +76,7 @@ def chapters(outcome: FrameOutcome) -> list[Chapter]:
         (Text("支点反力", "Reactions"), reaction_blocks(outcome)),
     )
     checks = sections(
+        (Text("未確定の事項", "Open questions"), question_blocks(outcome)),
         (Text("座屈長さ", "Buckling lengths"), length_blocks(outcome)),
         (Text("検定比図", "Ratio diagrams"), ratio_blocks(outcome)),
         (Text("変形とたわみ", "Deformation and deflection"), deflection_blocks(outcome)),
@@ -87,6 +88,10 @@ def chapters(outcome: FrameOutcome) -> list[Chapter]:
         Chapter(Text("架構の部材の検定", "Members of the frame"), member_blocks(outcome)),
     )
     return [chapter for chapter in found if chapter.blocks]
+
+
+def question_blocks(outcome: FrameOutcome) -> list[Block]:
+    return [verdict_table(outcome.questions)] if outcome.questions else []
 
 
 def member_blocks(outcome: FrameOutcome) -> list[Block]:

@@ -138,6 +138,11 @@ def _facts(structure: Structure) -> Iterator[tuple[Inline, Inline]]:
 
 def _held(support: Support) -> Text:
     parts: list[Words] = [support.type.label] if support.type.held else []
+    if support.exposed:
+        parts = [
+            Text("露出柱脚", "exposed base"),
+            *parts * (support.held >= set(support.type.held)),
+        ]
     if support.fix:
         parts.append(Text("拘束 ", "fixed ") + " ".join(d.upper() for d in support.fix))
     parts += [

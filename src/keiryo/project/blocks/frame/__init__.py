@@ -25,7 +25,7 @@ from keiryo.project.blocks.frame.nodes import (
     Support,
     SupportKind,
 )
-from keiryo.project.fields import Block, Coordinate, Flag, Name, key, quantity
+from keiryo.project.fields import Block, Coordinate, Flag, Name, Prose, key, quantity
 
 __all__ = [
     "Direction",
@@ -92,4 +92,7 @@ class Frame(Block):
     )
     drift_limit: DriftLimit | None = key(
         "層間変形角の制限値", "Check the columns' drift angle under each case K…", default=None
+    )
+    unsettled: tuple[Prose, ...] = key(
+        "未確定事項", "Doubts about it; each is an unchecked rule until it is deleted", default=()
     )

@@ -97,6 +97,9 @@ class FrameMember(MemberDesign):
     plastic_moment: MomentResistance | None = key(
         "全塑性モーメント", "Pushover: strength of its ends about x, if not Zp F", default=None
     )
+    unsettled: tuple[Prose, ...] = key(
+        "未確定事項", "Doubts about it; each is an unchecked rule until it is deleted", default=()
+    )
 
     @property
     def is_truss(self) -> bool:

@@ -10,7 +10,9 @@ from keiryo.calc.text import Text
 from keiryo.project.fields import (
     Block,
     Coordinate,
+    Flag,
     Name,
+    Prose,
     RotationalStiffness,
     Stiffness,
     key,
@@ -67,10 +69,19 @@ class Support(Block):
     uplift: Resistance | None = key(
         "許容引抜き力", "Short-term allowable uplift; two thirds of it is long-term", default=None
     )
+    exposed: Flag = key(
+        "露出柱脚", "An exposed base, whose fixity is that of `krx` and `kry`", default=False
+    )
+    unsettled: tuple[Prose, ...] = key(
+        "未確定事項", "Doubts about it; each is an unchecked rule until it is deleted", default=()
+    )
 
     @property
     def held(self) -> frozenset[Direction]:
-        return frozenset((*self.type.held, *self.fix))
+        """An exposed base tilts on the springs that it is given, whatever its `type`."""
+        springs = {Direction.RX: self.krx, Direction.RY: self.kry}
+        tilts = {direction for direction, spring in springs.items() if spring and self.exposed}
+        return frozenset((*self.type.held, *self.fix)) - tilts
 
     @property
     def springs(self) -> tuple[float, ...]:
