@@ -4,10 +4,11 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from math import isfinite, isnan
-from typing import Any
+from typing import Any, TypeAlias
 
 from keiryo.calc.choice import Choice
 from keiryo.calc.clause import Basis, Clause
+from keiryo.calc.errors import KeyPath, spell
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.step import Step
 from keiryo.calc.text import Language, Text, Words, join, say
@@ -20,12 +21,17 @@ _OUT_OF_RANGE = Text(
 )
 _MISSING = Text("{keys} を入力してください。", "Give {keys}.")
 
+Wanted: TypeAlias = str | KeyPath
+"""A key to give: a dotted path from the check's entry, or a tuple that is a full path."""
+
 
 class Status(Choice):
     OK = "ok", "OK"
     NG = "ng", "NG"
     UNCHECKED = "unchecked", "未検定"
     WAIVED = "waived", "適用除外"
+    ELSEWHERE = "elsewhere", "別途検討"
+    """Only ever `Check.shown`: the engineer's word stands in for the check."""
 
     @property
     def label(self) -> Text:
@@ -62,7 +68,7 @@ class Working:
 
 @dataclass(slots=True, eq=False)
 class Check:
-    """Make one with `judged`, `unchecked`, `missing`, `waived` or `declared`."""
+    """Make one with `judged`, `unchecked`, `missing`, `waived`, `elsewhere` or `declared`."""
 
     subject: str
     rule: Rule
@@ -71,6 +77,26 @@ class Check:
     case: str | None = None
     note: Words = ""
     working: Working | None = None
+    entry: KeyPath = ()
+    """The input that the user would edit to mend it."""
+    wanted: tuple[Wanted, ...] = ()
+    elsewhere: bool = False
+
+    @property
+    def missing(self) -> list[KeyPath]:
+        """The full paths of the keys for want of which it is unchecked."""
+        paths = ((*self.entry, *k.split(".")) if isinstance(k, str) else k for k in self.wanted)
+        return list(dict.fromkeys(paths))
+
+    @property
+    def shown(self) -> Status:
+        """Its status as every report and screen calls it."""
+        is_settled = self.status in (Status.OK, Status.WAIVED)
+        return Status.ELSEWHERE if self.elsewhere and is_settled else self.status
+
+    @property
+    def label(self) -> Text:
+        return self.shown.label
 
     @property
     def check(self) -> str:
@@ -104,7 +130,7 @@ class Check:
 
     def to_dict(self, language: Language = "en") -> dict[str, Any]:
         clause = self.rule.clause
-        entry = {
+        entry: dict[str, Any] = {
             "subject": self.subject,
             "check": self.rule.name,
             "case": self.case,
@@ -116,6 +142,8 @@ class Check:
         }
         if self.note:
             entry["note"] = say(self.note, language)
+        if self.wanted:
+            entry["missing"] = [list(path) for path in self.missing]
         return entry
 
 
@@ -137,24 +165,46 @@ def judged(
     return Check(subject, rule, Status.OK if ratio <= 1 else Status.NG, ratio, case, note, working)
 
 
-def unchecked(subject: str, rule: Rule, reason: Words, case: str | None = None) -> Check:
-    return Check(subject, rule, Status.UNCHECKED, case=case, note=reason)
+def unchecked(
+    subject: str, rule: Rule, reason: Words, case: str | None = None, keys: Iterable[Wanted] = ()
+) -> Check:
+    """`keys` are those that would settle it."""
+    return Check(subject, rule, Status.UNCHECKED, case=case, note=reason, wanted=tuple(keys))
 
 
-def missing(subject: str, rule: Rule, *keys: str, case: str | None = None) -> Check:
+def missing(subject: str, rule: Rule, *keys: Wanted, case: str | None = None) -> Check:
     """A rule that applies, but lacks the input under `keys`."""
-    return unchecked(subject, rule, _MISSING.format(keys=join(f"`{key}`" for key in keys)), case)
+    return unchecked(subject, rule, _MISSING.format(keys=quoted(keys)), case, keys)
 
 
 def waived(subject: str, rule: Rule, reason: Words) -> Check:
+    """A rule from which the law exempts the subject."""
     return Check(subject, rule, Status.WAIVED, note=reason)
 
 
-def declared(subject: str, rule: Rule, holds: bool | None, key: str, note: Words = "") -> Check:
+def elsewhere(subject: str, rule: Rule, note: Words = "") -> Check:
+    """A rule that the engineer says is checked outside this calculation."""
+    return Check(subject, rule, Status.WAIVED, note=note, elsewhere=True)
+
+
+def declared(subject: str, rule: Rule, holds: bool | None, key: Wanted, note: Words = "") -> Check:
     """A yes-or-no rule, which is unchecked while the input under `key` is missing."""
     if holds is None:
         return missing(subject, rule, key)
     return Check(subject, rule, Status.OK if holds else Status.NG, note=note)
+
+
+def locate(checks: Iterable[Check], entry: KeyPath) -> list[Check]:
+    """The same checks, each told which entry of the input it is about."""
+    located = list(checks)
+    for check in located:
+        check.entry = entry
+    return located
+
+
+def quoted(keys: Iterable[Wanted]) -> Text:
+    """Keys as a note names them."""
+    return join(dict.fromkeys(f"`{key if isinstance(key, str) else spell(key)}`" for key in keys))
 
 
 def gravity(check: Check) -> tuple[int, bool, bool, float]:

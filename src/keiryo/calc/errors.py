@@ -11,6 +11,12 @@ from keiryo.calc.text import Language, Text, Words, say
 KeyPath: TypeAlias = tuple[str | int, ...]
 
 
+def spell(path: KeyPath) -> str:
+    """The path as a user would write it, such as ``members[0].length``."""
+    parts = (f"[{part}]" if isinstance(part, int) else f".{part}" for part in path)
+    return "".join(parts).removeprefix(".")
+
+
 @dataclass(frozen=True, slots=True)
 class Problem:
     """What is wrong and how to mend it.
@@ -25,9 +31,7 @@ class Problem:
 
     @property
     def key(self) -> str:
-        """The path as a user would write it, such as ``members[0].length``."""
-        parts = (f"[{part}]" if isinstance(part, int) else f".{part}" for part in self.path)
-        return "".join(parts).removeprefix(".")
+        return spell(self.path)
 
     def describe(self, language: Language) -> str:
         parts = (say(self.place, language), self.key, say(self.message, language))

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from keiryo.calc.check import Check, Rule, Working, judged, missing
+from keiryo.calc.check import Check, Rule, Wanted, Working, judged, missing
 from keiryo.calc.formula import formula
 from keiryo.calc.functions import Value, where
 from keiryo.calc.sheet import Sheet
@@ -33,7 +33,7 @@ class Limit:
     rule: Rule
     name: str
     unit: str = "mm"
-    key: str = ""
+    key: Wanted = ""
 
     def at_least(self, subject: str, value: float | None, least: float, note: Words = "") -> Check:
         if value is None:

@@ -13,7 +13,7 @@ from keiryo.calc.notation import ratio_text
 from keiryo.calc.notice import Notice
 from keiryo.calc.text import Language, Text, Words, join, say
 from keiryo.cli.common import console
-from keiryo.design.headlines import Headline, headlines
+from keiryo.design.headlines import Headline
 from keiryo.design.members.check import MembersOutcome
 from keiryo.design.results import Results, Verdict
 
@@ -24,6 +24,7 @@ _STYLES = {
     Status.NG: "bold red",
     Status.UNCHECKED: "yellow",
     Status.WAIVED: "dim",
+    Status.ELSEWHERE: "dim",
 }
 _HEADINGS = (
     Text("判定", "Status"),
@@ -61,7 +62,7 @@ def print_summary(results: Results, language: Language, *, all_cases: bool = Fal
     if all_cases:
         shown, omitted = [*map(Headline, sorted(results.checks, key=gravity, reverse=True))], []
     else:
-        rows = headlines(results.outcomes)
+        rows = results.headlines
         shown, omitted = rows[:_MOST_ROWS], rows[_MOST_ROWS:]
     if results.project.title:
         out.print(results.project.title, style="bold")
@@ -74,7 +75,7 @@ def print_summary(results: Results, language: Language, *, all_cases: bool = Fal
         out.print(say(text, language))
     for notice in results.notices:
         _print_notice(out, notice, language)
-    counts = Counter(check.status for check in results.checks)
+    counts = Counter(check.shown for check in results.checks)
     tally = join(status.label + f" {counts[status]}" for status in Status if counts[status])
     sentence, status = _VERDICTS[results.status]
     line = results.status.label + ": " + sentence + " (" + tally + ")"
@@ -98,7 +99,7 @@ def _print_rows(
 ) -> None:
     rows: list[tuple[Words, ...]] = [
         (
-            line.check.status.label,
+            line.check.label,
             ratio_text(line.check.ratio),
             line.subject,
             sections.get(id(line.check), ""),

@@ -1,24 +1,30 @@
 """What every block's checks share: the project, its names and the options of the run."""
 
 from collections.abc import Callable
+from copy import copy
 from dataclasses import dataclass, field
+from typing import TypeVar
 
 from keiryo.calc.clause import Constant
 from keiryo.calc.errors import Problems, suggest
+from keiryo.calc.fact import Fact
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
+from keiryo.design.assumptions import Assumptions
 from keiryo.design.materials import define_material, names_of
 from keiryo.materials.material import Material
 from keiryo.materials.names import find_material, fold
 from keiryo.materials.steel import GRADES
 from keiryo.project.blocks.members import MemberDesign
 from keiryo.project.blocks.sections import find_section
+from keiryo.project.fields import Block
 from keiryo.project.load import Source
 from keiryo.project.model import Project
 from keiryo.rules.index import declared
 from keiryo.rules.notification_1641.detailing import ORDINARY_FROM
 from keiryo.sections.section import Section
 
+T = TypeVar("T")
 Progress = Callable[[int, int], None]
 """Told how many things are done, and out of how many."""
 
@@ -33,6 +39,7 @@ class Context:
     source: Source
     all_cases: bool = False
     progress: Progress = lambda done, total: None
+    assumptions: Assumptions = field(default_factory=Assumptions)
     _materials: dict[str, Material] = field(default_factory=dict, init=False)
     _sections: dict[tuple[str, bool, float], Section] = field(default_factory=dict, init=False)
 
@@ -67,6 +74,19 @@ class Context:
     def value(self, constant: Constant) -> float:
         """For a constant that is used off any sheet."""
         return self.project.overrides.get(constant.key, float(constant))
+
+    def assume(self, fact: Fact[T], *blocks: Block) -> T:
+        """What `blocks` say of the fact, or else its unfavourable value.
+
+        Call it only where the fact bears on a check, since the report lists what was assumed.
+        """
+        return self.assumptions.take(fact, *blocks)
+
+    def assuming(self, assumptions: Assumptions) -> "Context":
+        """The same context, with what it has already looked up, under other assumptions."""
+        other = copy(self)
+        other.assumptions = assumptions
+        return other
 
     def material(self, name: str) -> Material:
         """The project's own material of that name, or the listed one."""

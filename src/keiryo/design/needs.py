@@ -1,8 +1,13 @@
-"""Leaving a long calculation when its input is missing or outside the rule's scope."""
+"""Input that a rule lacks, and input that no rule used."""
 
+from collections.abc import Iterable
 from typing import Any
 
-from keiryo.calc.text import Text, Words, join
+from keiryo.calc.check import Check, Rule, Status, Wanted, quoted, unchecked
+from keiryo.calc.errors import KeyPath
+from keiryo.calc.text import Text, Words
+from keiryo.project.fields import Block
+from keiryo.rules.mechanics import UNUSED
 
 _GIVE = Text("{keys} を入力してください。", "Give {keys}.")
 _EITHER = Text(
@@ -12,26 +17,38 @@ _EITHER = Text(
 
 
 class Uncheckable(Exception):
-    """Its `reason` becomes the note of an unchecked rule."""
+    """Leaves a long calculation whose input is missing or outside the rule's scope."""
 
-    def __init__(self, reason: Text) -> None:
+    def __init__(self, reason: Text, keys: Iterable[Wanted] = ()) -> None:
         super().__init__(reason.en)
-        self.reason = reason
+        self.reason, self.keys = reason, tuple(keys)
 
     def of(self, subject: Words) -> "Uncheckable":
         """The same reason, told of `subject`."""
-        return Uncheckable(subject + Text(": ", ": ") + self.reason)
+        return Uncheckable(subject + Text(": ", ": ") + self.reason, self.keys)
+
+    def check(self, subject: str, rule: Rule, case: str | None = None) -> Check:
+        return unchecked(subject, rule, self.reason, case, self.keys)
 
 
-def lacking(*keys: str, or_else: tuple[str, ...] = ()) -> Uncheckable:
-    """Asks for `keys`, or for the keys from which they follow."""
-    quoted, others = (join(f"`{key}`" for key in names) for names in (keys, or_else))
-    return Uncheckable((_EITHER if or_else else _GIVE).format(keys=quoted, others=others))
+def lacking(*keys: Wanted, or_else: tuple[str, ...] = (), of: Block | None = None) -> Uncheckable:
+    """Asks for `keys`, or for the keys from which they follow.
+
+    They are keys of the block `of`, if that is not the check's own entry.
+    """
+    reason = (_EITHER if or_else else _GIVE).format(keys=quoted(keys), others=quoted(or_else))
+    paths = ((*of.entry, *k.split(".")) if of and isinstance(k, str) else k for k in keys)
+    return Uncheckable(reason, paths)
 
 
-def need(block: object, *keys: str) -> list[Any]:
+def need(block: Block, *keys: str) -> list[Any]:
     """The values under `keys`, or else one request for all that are missing."""
     values = [getattr(block, key) for key in keys]
     if absent := [key for key, value in zip(keys, values, strict=True) if value is None]:
-        raise lacking(*absent)
+        raise lacking(*absent, of=block)
     return values
+
+
+def unused(subject: str, path: KeyPath, why: Words) -> Check:
+    """What is entered at `path` bears on no check, so the engineer may have meant another job."""
+    return Check(subject, UNUSED, Status.UNCHECKED, note=why, entry=path)

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
@@ -10,6 +10,9 @@ from keiryo.calc.check import Check, Status
 from keiryo.calc.choice import Choice
 from keiryo.calc.notice import Notice
 from keiryo.calc.text import Language, Text, say
+from keiryo.design.assumptions import Assumptions
+from keiryo.design.headlines import Headline, headlines
+from keiryo.design.needs import unused
 from keiryo.design.outcome import Outcome
 from keiryo.project.load import Source
 from keiryo.project.model import Project
@@ -41,6 +44,7 @@ class Results:
     source: Source
     outcomes: tuple[Outcome, ...]
     """One for each block of the project."""
+    assumptions: Assumptions = field(default_factory=Assumptions)
 
     def __repr__(self) -> str:
         return f"<Results {self.status}: {len(self.checks)} checks>"
@@ -51,7 +55,21 @@ class Results:
 
     @cached_property
     def checks(self) -> list[Check]:
-        return [check for outcome in self.outcomes for check in outcome.checks]
+        return [check for outcome in (self._unread, *self.outcomes) for check in outcome.checks]
+
+    @cached_property
+    def headlines(self) -> list[Headline]:
+        return headlines((self._unread, *self.outcomes))
+
+    @cached_property
+    def _unread(self) -> Outcome:
+        """What the file holds and the project does not."""
+        return Outcome(
+            checks=[
+                unused(self.source.name, p.path, Text(p.describe("ja"), p.describe("en")))
+                for p in self.source.unused
+            ]
+        )
 
     @cached_property
     def status(self) -> Verdict:

@@ -4,20 +4,25 @@ Block X is checked by ``check_X`` of `keiryo.design.X.check`, imported only when
 that block, so that one member does not wait for SciPy to load.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from importlib import import_module
 
+from keiryo.calc.check import Check, Status
 from keiryo.calc.errors import InputError, Problems, at
 from keiryo.calc.text import Text
+from keiryo.design.assumptions import Assumptions
 from keiryo.design.context import Context
 from keiryo.design.outcome import Outcome
+from keiryo.design.questions import ask_what_decides
 from keiryo.design.results import Results
+from keiryo.project.entries import is_given
+from keiryo.project.fields import Block
 from keiryo.project.limits import collector_paused
 
 BLOCKS = ("building", "members", "joints", "purlins", "frame", "storeys", "fire")
 """In the order of the report."""
-_LISTS = ("members", "joints")
-"""Their checks take the list as an argument, since other blocks bring lists of their own."""
+_LISTS = ("members", "joints", "purlins")
+"""Their entries are independent, so their checks take a list, which may be any part of it."""
 
 _EMPTY = Text(
     "検定するものがありません。{blocks} のいずれかを入力してください（`keiryo init` "
@@ -30,22 +35,46 @@ def run(context: Context) -> Results:
     """Raises one InputError, with lines or cells, for everything that is wrong."""
     present = [block for block in BLOCKS if getattr(context.project, block)]
     problems = Problems()
-    outcomes = []
+    outcomes, assumptions = [], Assumptions()
     with context.source.locating(), collector_paused():
         for block in present:
             with problems.at():
-                outcomes.append(_check(block, context))
+                own = context.assuming(Assumptions())
+                outcomes.append(_settled(block, own))
+                assumptions.absorb(own.assumptions)
         problems.raise_any()
         # A block with nothing in it must not read as "every check passes".
         if not any(outcome.checks for outcome in outcomes):
             raise InputError(_EMPTY.format(blocks=", ".join(BLOCKS)))
-    return Results(context.source, tuple(outcomes))
+    return Results(context.source, tuple(outcomes), assumptions)
 
 
-def _check(block: str, context: Context) -> Outcome:
+def _settled(block: str, context: Context) -> Outcome:
+    """The block's outcome, in which no failure rests on a guess."""
+    entries = getattr(context.project, block)
+
+    def recheck(assumptions: Assumptions, checks: Sequence[Check]) -> Sequence[Check]:
+        quiet = context.assuming(assumptions)
+        quiet.progress = lambda done, total: None
+        subjects = {check.entry[:2] for check in checks}
+        some = [entry for entry in entries if entry.entry in subjects] if block in _LISTS else ()
+        return _check(block, quiet, some).checks
+
+    outcome = _check(block, context, entries)
+    ask_what_decides(outcome.checks, context.assumptions, recheck, all_cases=context.all_cases)
+    for check in outcome.checks:
+        if check.wanted:
+            absent = (path for path in check.missing if not is_given(context.source.data, path))
+            check.wanted = tuple(absent) if check.status is Status.UNCHECKED else ()
+    return outcome
+
+
+def _check(block: str, context: Context, entries: Sequence[Block]) -> Outcome:
     module = import_module(f"keiryo.design.{block}.check")
     check: Callable[..., Outcome] = getattr(module, f"check_{block}")
     if block not in _LISTS:
         return check(context)
+    if block == "purlins":  # they place their own errors, since some lie in the `site`
+        return check(context, entries)
     with at(block):
-        return check(context, getattr(context.project, block))
+        return check(context, entries)

@@ -1,6 +1,7 @@
 """Turns the ratios on a sheet, one row a load case, into each subject's checks."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Protocol
 
 import numpy as np
@@ -74,26 +75,22 @@ class Verdicts:
 
     def add(self, check: Check, applies: Flag = True) -> None:
         """Give one verdict to each subject that has a row where it `applies`."""
-        for owner in self._owners(applies):
-            subject = self.subjects[owner]
-            self.checks[owner].append(
-                Check(
-                    subject, check.rule, check.status, check.ratio, None, check.note, check.working
-                )
-            )
+        for owner in self.owners_where(applies):
+            self.checks[owner].append(replace(check, subject=self.subjects[owner], case=None))
 
     def subjects_where(self, applies: Flag) -> tuple[str, ...]:
-        return tuple(self.subjects[owner] for owner in self._owners(applies))
+        return tuple(self.subjects[owner] for owner in self.owners_where(applies))
+
+    def owners_where(self, applies: Flag) -> list[int]:
+        """The index of each subject that has a row where it `applies`."""
+        return np.flatnonzero(
+            np.logical_or.reduceat(self._by_row(applies), self.first_rows)
+        ).tolist()
 
     def _by_row(self, flag: Flag) -> NDArray[np.bool_]:
         rows = np.empty(len(self.owners), bool)
         rows[:] = flag
         return rows
-
-    def _owners(self, applies: Flag) -> list[int]:
-        return np.flatnonzero(
-            np.logical_or.reduceat(self._by_row(applies), self.first_rows)
-        ).tolist()
 
     def _chosen(
         self, ratios: NDArray[np.float64], applies: Flag, by_case: bool

@@ -31,3 +31,5 @@ class Draft:
     places: Places
     problems: list[Problem] = field(default_factory=list)
     warnings: list[Problem] = field(default_factory=list)
+    unused: list[Problem] = field(default_factory=list)
+    """What the file holds and the project does not. Each leaves the verdict incomplete."""

@@ -17,14 +17,14 @@ from dataclasses import dataclass, field
 from functools import cache
 from itertools import repeat
 from numbers import Real
-from typing import Annotated, Any, ClassVar, TypeAlias, TypeVar, cast, dataclass_transform
+from typing import Annotated, Any, ClassVar, Self, TypeAlias, TypeVar, cast, dataclass_transform
 
 from pydantic import BaseModel, ConfigDict, Field, TypeAdapter
 from pydantic.dataclasses import dataclass as validated_dataclass
 from pydantic_core import CoreSchema
 from pydantic_core import core_schema as core
 
-from keiryo.calc.errors import InputError
+from keiryo.calc.errors import InputError, KeyPath
 from keiryo.calc.text import Text
 from keiryo.calc.units import LARGEST, composed, narrow, parse_quantity
 
@@ -62,10 +62,25 @@ _Class = TypeVar("_Class")
 class Block(BaseModel):
     """A mapping of the project file."""
 
+    # A slot, because pydantic's private attributes slow validation and count in equality.
+    __slots__ = ("_entry",)
     model_config = _CONFIG | ConfigDict(frozen=True)
 
     identity: ClassVar[tuple[str, ...]] = ("id",)
     """No two blocks of one list may agree in all of these keys."""
+
+    @property
+    def entry(self) -> KeyPath:
+        """Where it stands in the project, such as ``("building", "marks", "B1")``."""
+        return getattr(self, "_entry", ())
+
+    def standing_for(self, entry: KeyPath) -> Self:
+        """Itself, with that entry: a block that a calculation makes up stands for some input."""
+        object.__setattr__(self, "_entry", entry)
+        return self
+
+    def __copy__(self) -> Self:
+        return super().__copy__().standing_for(self.entry)
 
 
 @dataclass_transform(kw_only_default=True, frozen_default=True)

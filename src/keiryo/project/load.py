@@ -19,6 +19,7 @@ from keiryo.calc.text import Text, say
 from keiryo.project import limits
 from keiryo.project.documents import mapping_draft
 from keiryo.project.draft import Draft, Places
+from keiryo.project.entries import number_entries
 from keiryo.project.fields import read_count
 from keiryo.project.messages import problems_of
 from keiryo.project.model import FORMAT_VERSION, Project
@@ -53,6 +54,8 @@ class Source:
     data: Mapping[str, Any] = field(repr=False)
     """The project as it was given, under English keys and without defaults."""
     places: Places = field(repr=False)
+    unused: tuple[Problem, ...] = ()
+    """What the file holds and the project does not."""
 
     def locate(self, error: InputError) -> InputError:
         """The same problems, each with its line or cell."""
@@ -93,6 +96,7 @@ def _load(reading: Reading, read: Callable[[Reading], Draft], name: str) -> Sour
         _require_known_version(given)
         draft = reading.with_forces(given)
         project = _validate(draft)
+        number_entries(project)
         reading.add_drawings(project)
         warnings = draft.warnings + unusual_values(project, record_of(Project))
     digests = (
@@ -107,6 +111,7 @@ def _load(reading: Reading, read: Callable[[Reading], Draft], name: str) -> Sour
         warnings=tuple(map(_notice, _placed(warnings, draft.places))),
         data=given.data,
         places=draft.places,
+        unused=tuple(_placed(draft.unused, draft.places)),
     )
 
 

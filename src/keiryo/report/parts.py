@@ -26,7 +26,7 @@ def working(check: Check, title: Words | None = None) -> Calculation:
     heading = check.rule.label if title is None else title
     if check.case:
         heading += _IN_CASE.format(case=check.case)
-    return Calculation(check.steps(), heading, check.rule.clause, check.status, check.note)
+    return Calculation(check.steps(), heading, check.rule.clause, check.shown, check.note)
 
 
 def workings(
@@ -55,7 +55,7 @@ def calculation(sheet: Sheet, *names: str, row: int = 0, title: Words = "") -> C
 def verdict_cells(check: Check) -> list[Cell | Inline]:
     """The cells for the columns RATIO and VERDICT, shaded if the check fails."""
     failed = check.status is Status.NG
-    return [Cell(Ratio(check.ratio), failed), Cell(check.status, failed)]
+    return [Cell(Ratio(check.ratio), failed), Cell(check.shown, failed)]
 
 
 def verdict_table(checks: Iterable[Check], caption: Words = "", *, subjects: bool = True) -> Table:

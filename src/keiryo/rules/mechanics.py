@@ -32,6 +32,7 @@ UNSYMMETRIC = STRESS.reading(
 )
 
 FORCES = Rule("forces", STRESS, Text("応力の入力", "Forces"))
+UNUSED = Rule("unused_input", STRESS, Text("使われていない入力", "Input that is not used"))
 SCOPE = Rule("scope", STRESS, Text("適用範囲", "Scope of the rules"))
 COMBINED = Rule("combined", COMBINATION, Text("組合せ応力", "Combined stresses"))
 BENDING_SHEAR = Rule(

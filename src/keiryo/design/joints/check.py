@@ -3,7 +3,7 @@
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass
 
-from keiryo.calc.check import Check, missing, unchecked
+from keiryo.calc.check import Check, locate, missing, unchecked
 from keiryo.calc.errors import Problems, at
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text
@@ -60,7 +60,10 @@ def check_joints(
         with problems.at(index):
             jobs.append(_check(context, joint, route or context.project.route, exempt))
     problems.raise_any()
-    checked = [CheckedJoint(job.joint, job.materials, _checks(job)) for job in jobs]
+    checked = [
+        CheckedJoint(job.joint, job.materials, locate(_checks(job), job.joint.entry))
+        for job in jobs
+    ]
     return JointsOutcome(
         joints=checked,
         checks=[check for joint in checked for check in joint.checks],

@@ -4,12 +4,13 @@ from collections.abc import Sequence
 from enum import Enum
 from functools import cached_property
 from operator import attrgetter
-from typing import Literal, TypeAlias
+from typing import Literal, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from keiryo.calc.check import Check, Rule
+from keiryo.calc.fact import Fact
 from keiryo.calc.functions import Flag
 from keiryo.calc.limits import utilisation
 from keiryo.calc.notice import Notice
@@ -24,6 +25,7 @@ from keiryo.rules.routes import Route
 from keiryo.sections.reduction import Void
 from keiryo.sections.section import Section
 
+T = TypeVar("T")
 Axis: TypeAlias = Literal["x", "y"]
 Rows: TypeAlias = NDArray[np.bool_]
 
@@ -127,6 +129,14 @@ class Batch:
         name = f"ratio_{rule.name}"
         self.sheet.derive(utilisation, name, demand=stress, capacity=allowable)
         self.verdicts.judge(rule, name, applies, note, noted)
+
+    def assume(self, fact: Fact[T], applies: Flag = True) -> T:
+        """What the design says of a fact that bears on the rows where it `applies`."""
+        members = [self.members[owner] for owner in self.verdicts.owners_where(applies)]
+        if members:
+            return self.context.assume(fact, *members)
+        given: T | None = getattr(self.design, fact.key)
+        return fact.favourable if given is None else given
 
     def add(self, *checks: Check, applies: Flag = True) -> None:
         """Give every member the same verdict, under its own id."""

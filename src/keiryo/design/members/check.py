@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from operator import attrgetter
 from typing import Any
 
-from keiryo.calc.check import Check, missing, unchecked
+from keiryo.calc.check import Check, locate, missing, unchecked
 from keiryo.calc.errors import Problems
 from keiryo.design.context import Context
 from keiryo.design.materials import too_thick
@@ -40,7 +40,7 @@ class MembersOutcome(Outcome):
 def member_of(design: MemberDesign, **keys: Any) -> Member:
     """A member of that design. `keys` hold its id, length and forces, and may replace others."""
     shared = {name: getattr(design, name) for name in MemberDesign.model_fields}
-    return Member.model_construct(**shared | keys)
+    return Member.model_construct(**shared | keys).standing_for(design.entry)
 
 
 def check_members(
@@ -90,5 +90,6 @@ def _members(batch: Batch) -> list[CheckedMember]:
     for member, checks in zip(batch.members, verdicts.checks, strict=True):
         if not member.forces:
             checks.insert(0, missing(member.id, mechanics.FORCES, "forces"))
+        locate(checks, member.entry)
     rows = zip(batch.members, verdicts.first_rows.tolist(), verdicts.checks, strict=True)
     return [CheckedMember(member, batch, first, checks) for member, first, checks in rows]

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 from pydantic import ValidationError
 
-from keiryo.calc.check import Check, governing
+from keiryo.calc.check import Check, governing, locate
 from keiryo.calc.errors import InputError, KeyPath, Problem, Problems, at
 from keiryo.calc.notice import Notice
 from keiryo.calc.text import Text, Words, join
@@ -60,8 +60,8 @@ class PurlinsOutcome(Outcome):
     site: Site | None
 
 
-def check_purlins(context: Context) -> PurlinsOutcome:
-    return check_framing(context, context.project.purlins, path=lambda index: ("purlins", index))
+def check_purlins(context: Context, purlins: Sequence[Purlin]) -> PurlinsOutcome:
+    return check_framing(context, purlins, path=lambda index: ("purlins", index))
 
 
 def check_framing(
@@ -149,7 +149,7 @@ def _finish(
     found = [check for part, checked in placed for check in _placed(checked, part, loading)]
     deflections = check_deflection(context, purlin, loading, forces, section, material)
     found += [replace(check, note=_where(loading, check)) for check in deflections]
-    by_case = _worst(found, lambda check: (check.rule, check.case))
+    by_case = _worst(locate(found, purlin.entry), lambda check: (check.rule, check.case))
     shown = by_case if context.all_cases else _worst(by_case, lambda check: check.rule)
     fixings = check_fixings(context, purlin, loading, forces, section, route)
     notices = [

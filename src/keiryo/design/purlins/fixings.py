@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from keiryo.calc.check import Check, Rule, missing, waived
+from keiryo.calc.check import Check, Rule, elsewhere, locate, missing
 from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.term import Term
@@ -73,12 +73,12 @@ def check_fixings(
             supports = _checked(context, joint, route, "fixing")
     elif (forces.R[0] < 0).any():
         absent.append(_absent(purlin, law.FIXING, "fixing"))
-    return Fixings(screws, pull, supports, absent)
+    return Fixings(screws, pull, supports, locate(absent, purlin.entry))
 
 
 def _absent(purlin: Purlin, rule: Rule, key: str) -> Check:
     if purlin.fixings_elsewhere:
-        return waived(purlin.id, rule, _ELSEWHERE)
+        return elsewhere(purlin.id, rule, _ELSEWHERE)
     return missing(purlin.id, rule, key)
 
 
@@ -147,7 +147,7 @@ def _joint(name: str, given: Fasteners, rows: Sequence[JointForces], **keys: Any
     own = {key: getattr(given, key) for key in shared}
     return Joint.model_construct(
         id=name, connects=Connection.OTHER, forces=tuple(rows), **own | keys
-    )
+    ).standing_for(given.entry)
 
 
 def _checked(context: Context, joint: Joint, route: Route | None, key: str) -> JointsOutcome:

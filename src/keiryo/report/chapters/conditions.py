@@ -84,9 +84,9 @@ _CONVENTIONS: tuple[tuple[Inline, Inline], ...] = (
         Text("判定", "Verdicts"),
         Text(
             "OK：満足する。NG：満足しない。未検定：適用されるが検定できていない。"
-            "適用除外：規定により適用しない。",
+            "適用除外：規定により適用しない。別途検討：設計者が本計算書の外で検討する。",
             "OK: satisfied. NG: not satisfied. Unchecked: it applies but could not be checked. "
-            "Waived: the law exempts it.",
+            "Waived: the law exempts it. Elsewhere: the engineer checks it outside this report.",
         ),
     ),
 )

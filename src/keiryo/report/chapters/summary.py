@@ -7,7 +7,6 @@ from dataclasses import replace
 from keiryo.calc.check import Check, Status
 from keiryo.calc.notice import Notice
 from keiryo.calc.text import Text
-from keiryo.design.headlines import headlines
 from keiryo.design.results import Results, Verdict
 from keiryo.report.chapters.conditions import CONFIRMATION
 from keiryo.report.document import (
@@ -94,7 +93,7 @@ def _sections(results: Results, used: Reliance) -> Iterator[Block]:
 def _verdict(results: Results) -> list[Block]:
     if not results.checks:
         return [Paragraph(_NOTHING_CHECKED)]
-    counts = Counter(check.status for check in results.checks)
+    counts = Counter(check.shown for check in results.checks)
     ratios = [c.ratio for c in results.checks if c.ratio is not None and not c.rule.detailing]
     titles = [Text("総合判定", "Verdict"), Text("最大検定比", "Greatest ratio")]
     columns = [Column(title, align="center", width=3) for title in titles]
@@ -116,7 +115,7 @@ def _caveats(results: Results, used: Reliance) -> Iterator[Text]:
 
 
 def _ratios(results: Results) -> list[Block]:
-    rows = [replace(line.check, subject=line.subject) for line in headlines(results.outcomes)]
+    rows = [replace(line.check, subject=line.subject) for line in results.headlines]
     # The next section gives the reasons for what is unchecked.
     rows = [replace(row, note="") if row.status is Status.UNCHECKED else row for row in rows]
     troubles = sum(check.status in (Status.NG, Status.UNCHECKED) for check in rows)

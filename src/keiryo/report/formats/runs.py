@@ -22,6 +22,7 @@ _VERDICTS: dict[Status, Style] = {
     Status.NG: "ng",
     Status.UNCHECKED: "unchecked",
     Status.WAIVED: "waived",
+    Status.ELSEWHERE: "waived",
 }
 
 

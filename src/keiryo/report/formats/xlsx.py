@@ -135,7 +135,7 @@ class _Writer:
     def _check(self, check: Check) -> list[Entry]:
         ratio = ("", "") if check.ratio is None else (Ratio(check.ratio), Number(check.ratio, 4))
         cells: list[Inline] = [check.subject, check.rule.label, check.case or "", ratio[0]]
-        cells += [check.status, check.clause, check.basis.label, check.check, ratio[1], check.note]
+        cells += [check.shown, check.clause, check.basis.label, check.check, ratio[1], check.note]
         return [self.entry(cell) for cell in cells]
 
     def _heading(self, level: int, title: Words) -> str:

@@ -1,0 +1,47 @@
+"""The facts that a calculation needed and the project left open."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from itertools import takewhile
+from typing import Any, TypeVar
+
+from keiryo.calc.errors import KeyPath
+from keiryo.calc.fact import Fact
+from keiryo.project.fields import Block
+
+T = TypeVar("T")
+
+
+@dataclass(eq=False)
+class Assumptions:
+    """An open fact takes its unfavourable value, unless it `is_favoured`."""
+
+    is_favoured: Callable[[Fact[Any]], bool] = lambda fact: False
+    open: dict[Fact[Any], dict[KeyPath, None]] = field(default_factory=dict)
+    """The entries that left each fact open."""
+
+    def take(self, fact: Fact[T], *blocks: Block) -> T:
+        """Its value for `blocks`, which agree in it."""
+        given: T | None = getattr(blocks[0], fact.key)
+        if given is not None:
+            return given
+        self.open.setdefault(fact, {}).update(dict.fromkeys(block.entry for block in blocks))
+        return fact.favourable if self.is_favoured(fact) else fact.unfavourable
+
+    def absorb(self, other: "Assumptions") -> None:
+        for fact, entries in other.open.items():
+            self.open.setdefault(fact, {}).update(entries)
+
+    def keys_near(self, fact: Fact[Any], entry: KeyPath) -> list[KeyPath]:
+        """Where to state `fact` for a check of `entry`: in the open entries nearest to it."""
+        entries = self.open[fact]
+        for length in range(len(entry), 0, -1):
+            if entry[:length] in entries:
+                return [(*entry[:length], fact.key)]
+        shared = {other: _shared(entry, other) for other in entries}
+        most = max(shared.values())
+        return [(*other, fact.key) for other, length in shared.items() if length == most]
+
+
+def _shared(one: KeyPath, other: KeyPath) -> int:
+    return len(list(takewhile(lambda pair: pair[0] == pair[1], zip(one, other, strict=False))))
