@@ -49,12 +49,6 @@ def test_no_rain_outside_its_scope(outside):
     assert "alpha" not in snow(**{"depth": 15, "slope": 15, "run": 10} | outside).sheet
 
 
-def test_deep_snow_outside_a_heavy_snow_area_is_queried():
-    assert snow(100).notices
-    assert not snow(99).notices
-    assert not snow(100, heavy_snow=True).notices
-
-
 def test_published_distribution():
     """T = 1.0 s, from github.com/hayasige/building_standard_act."""
     found = [earthquake.distribution(share, 1.0) for share in (0.25, 0.5, 0.75)]

@@ -80,11 +80,6 @@ def test_a_slope_in_degrees(given):
     assert read(slope=given).slope == 15
 
 
-def test_a_slope_that_looks_like_a_tangent_is_queried():
-    (warning,) = load_mapping({"purlins": [RAFTER | {"slope": 0.3}]}).warnings
-    assert "slope" in warning.message.en
-
-
 @pytest.mark.parametrize(
     ("keys", "message"),
     [

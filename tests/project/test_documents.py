@@ -159,15 +159,6 @@ def test_a_mapping_is_left_as_it_was():
     assert data == before
 
 
-def test_warns_of_probable_units():
-    source = load(YAML.replace("2.7 m", "2.7").replace("6000 N", "60000"), "a.yaml")
-    length, force = (warning.message.en for warning in source.warnings)
-    assert length.startswith("a.yaml, line 8: members[0].length: 2.7 mm is unusual")
-    assert "write '2.7 m'" in length
-    assert "line 10: members[0].forces[0].N: 60000 kN" in force
-    assert not load(YAML, "a.yaml").warnings
-
-
 def test_a_file_is_hashed_and_later_errors_are_located(tmp_path):
     path = tmp_path / "a.yaml"
     path.write_bytes(YAML.encode())

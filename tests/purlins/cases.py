@@ -10,10 +10,19 @@ PURLIN = {
     "slope": 30,
     "dead": 200,
     "height": 5000,
+    "enclosure": "closed",
+    "snow_guards": False,
     "sheathing": "top",
     "fixings_elsewhere": True,
 }
-JOIST = {"role": "joist", "slope": None, "live": "office", "spacing": 455, "sheathing": "both"}
+JOIST = {
+    "role": "joist",
+    "slope": None,
+    "live": "office",
+    "spacing": 455,
+    "sheathing": "both",
+    "height": None,
+}
 Q_MEAN = 0.6 * (1.7 * (5 / 450) ** 0.2 * 34) ** 2
 """N/m², of cladding on this site and building."""
 

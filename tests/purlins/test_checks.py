@@ -32,7 +32,7 @@ def test_snow_bends_it_about_both_axes():
 
 
 def test_a_sag_rod_quarters_the_weak_moment_and_halves_lb():
-    results = check(sag_rods=1)
+    results = check(sag_rods=1, rods_stop_twist=True)
     assert value(one(results, "bending_y", "G"), "My") == near(DEAD * SIN * L**2 / 32)
     assert value(one(results, "bending_x", "G+W2"), "lb") == L / 2
     assert value(one(check(sag_rods=1, lb=L), "bending_x", "G+W2"), "lb") == L

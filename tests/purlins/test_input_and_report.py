@@ -25,7 +25,7 @@ EVERY_KEY = Path(__file__).parents[1] / "compatibility" / "format1" / "purlins.y
         ({"span": []}, "span", "1 to 10"),
         ({"span": [3000] * 11}, "span", "1 to 10"),
         ({"span": [3000, 2000], "spans": 3}, "spans", "with `span`"),
-        ({"span": [3000, 2.7]}, "span", "write '2.7 m'"),
+        ({"span": [3000, 2.7]}, "span", "'2.7 m'"),
         ({"span": [30_000, 270]}, "span", "Check the units"),
         ({"span": 99}, "span", "write '99 m'"),
         ({"spacing": 0.606}, "spacing", "write '0.606 m'"),
@@ -61,13 +61,9 @@ def test_a_deflection_limit_as_people_write_it(given):
     assert check(deflection_limit=given).project.purlins[0].deflection_limit == 0.004
 
 
-def test_a_spacing_in_centimetres_is_queried():
-    assert "60 mm is unusual" in check(spacing=60).notices[0].message.en
-
-
 def test_absurd_sizes_are_an_input_error():
     with pytest.raises(InputError, match=r"purlins\[0\]: The forces are too large"):
-        check(span=1e25)
+        check(span="1e25 mm")
 
 
 def test_what_the_site_lacks_is_told_once():

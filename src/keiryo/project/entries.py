@@ -1,6 +1,6 @@
 """Tells each block of a project where it stands, so that a result can lead back to its input."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from copy import copy
 from functools import cache
 
@@ -25,14 +25,27 @@ def number_entries(value: object, path: KeyPath = ()) -> None:
 
 def is_given(data: object, path: KeyPath) -> bool:
     """Whether the project as it was written has a value at `path`."""
+    return len(list(_down(data, path))) > len(path)
+
+
+def nearest_given(data: object, path: KeyPath) -> object:
+    """What was written at `path`; or, where one value stood for several, that value."""
+    return list(_down(data, path))[-1]
+
+
+def _down(data: object, path: KeyPath) -> Iterator[object]:
+    yield data
     for part in path:
         if isinstance(data, Mapping):
-            data = data.get(part)
+            # One entry may stand without the list round it.
+            data = data.get(part, data if part == 0 else None)
         elif isinstance(data, list | tuple) and isinstance(part, int) and part < len(data):
             data = data[part]
         else:
-            return False
-    return data is not None
+            return
+        if data is None:
+            return
+        yield data
 
 
 @cache

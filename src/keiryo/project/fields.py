@@ -122,9 +122,9 @@ def key(
 ) -> Any:
     """A field, with its Japanese name and a short English description.
 
-    `aliases` are further spellings. A non-zero value whose size is outside `usual` draws a warning
-    about its unit. `constraints` go to pydantic: ``gt``, ``min_length``, ``default_factory``, or
-    ``alias`` for a key that Python reserves, such as ``from``.
+    `aliases` are further spellings. A non-zero value whose size is outside `usual` is refused
+    unless its unit is written. `constraints` go to pydantic: ``gt``, ``min_length``,
+    ``default_factory``, or ``alias`` for a key that Python reserves, such as ``from``.
     """
     if default is not ...:
         constraints["default"] = default

@@ -23,7 +23,7 @@ from keiryo.project.entries import number_entries
 from keiryo.project.fields import read_count
 from keiryo.project.messages import problems_of
 from keiryo.project.model import FORMAT_VERSION, Project
-from keiryo.project.plausibility import unusual_values
+from keiryo.project.plausibility import implausible_values
 from keiryo.project.reading import Reading
 from keiryo.project.references import unknown_names
 from keiryo.project.shapes import record_of
@@ -98,7 +98,6 @@ def _load(reading: Reading, read: Callable[[Reading], Draft], name: str) -> Sour
         project = _validate(draft)
         number_entries(project)
         reading.add_drawings(project)
-        warnings = draft.warnings + unusual_values(project, record_of(Project))
     digests = (
         reading.digests if name else [sha256(_canonical(given.data)).hexdigest(), *reading.digests]
     )
@@ -108,7 +107,7 @@ def _load(reading: Reading, read: Callable[[Reading], Draft], name: str) -> Sour
         directory=reading.directory,
         sha256=digests[0] if len(digests) == 1 else sha256("".join(digests).encode()).hexdigest(),
         files=tuple(reading.files),
-        warnings=tuple(map(_notice, _placed(warnings, draft.places))),
+        warnings=tuple(map(_notice, _placed(draft.warnings, draft.places))),
         data=given.data,
         places=draft.places,
         unused=tuple(_placed(draft.unused, draft.places)),
@@ -142,6 +141,7 @@ def _validate(draft: Draft) -> Project:
     except ValidationError as error:
         problems += _translated(error, draft.data)
     else:
+        problems += implausible_values(project, record_of(Project), draft.data)
         if not problems:
             return project
     problems += unknown_names(draft.data)

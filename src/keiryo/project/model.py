@@ -39,6 +39,11 @@ class Project(Block):
     raise_material_strength: Flag = key(
         "材料強度の割増し", "Take the material strength of JIS carbon steel as 1.1 F", default=False
     )
+    guideline_binds: Flag = key(
+        "指針の細長比で判定",
+        "The JSCE guideline's slenderness limits fail a member, where they otherwise warn",
+        default=False,
+    )
     overrides: dict[Name, Positive] = key(
         "定数の変更", "New values for constants that are not enacted law", default_factory=dict
     )

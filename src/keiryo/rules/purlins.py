@@ -6,11 +6,13 @@ y is normal to the surface. x lies in it: across a purlin or girt, and along a r
 from keiryo.calc.check import Rule
 from keiryo.calc.choice import Choice
 from keiryo.calc.clause import Basis
+from keiryo.calc.fact import Fact
 from keiryo.calc.formula import formula
 from keiryo.calc.functions import Value, absolute, cos, maximum, sin, sqrt
 from keiryo.calc.text import Text
 from keiryo.rules.building_loads import CLADDING, FORCES
 from keiryo.rules.loads.deflection import OTHER_MEMBER
+from keiryo.rules.loads.wind import Enclosure
 from keiryo.rules.mechanics import STRESS
 
 
@@ -45,12 +47,12 @@ SAG_RODS = CONTINUOUS_BEAM.reading(
     "つなぎ材による支持と横補剛",
     "Sag rods as supports and braces",
     Text(
-        "つなぎ材はスパンを等分する位置で面内方向の支点となり、横移動とねじれを拘束するものと"
-        "する。ねじれを拘束しない納まりでは `lb` と `lt` にスパンを入力する。"
+        "つなぎ材はスパンを等分する位置で面内方向の支点となり、横移動を拘束するものとする。"
+        "横座屈とねじり座屈の補剛点とするのは、ねじれを拘束すると入力された場合に限る。"
         "つなぎ材自体は検定しない。",
         "Sag rods divide a span evenly, support it in the plane of the surface, and hold it "
-        "against sway and twist. Where their detail does not stop twist, give the span as `lb` "
-        "and `lt`. The rods themselves are not checked.",
+        "against sway. They brace it against lateral and torsional buckling only where they are "
+        "stated to stop twist. The rods themselves are not checked.",
     ),
 )
 PEAK_WIND = CLADDING.reading(
@@ -85,6 +87,21 @@ STIFFNESS = OTHER_MEMBER.reading(
         "overhang's deflection in the sense of its load is set against its length in a floor, "
         "and against twice that elsewhere.",
     ),
+)
+
+RODS_STOP_TWIST = Fact(
+    "rods_stop_twist",
+    Text("つなぎ材のねじれ拘束", "Sag rods against twist"),
+    unfavourable=False,
+    favourable=True,
+    meaning=Text("つなぎ材はねじれを拘束しない", "sag rods that do not stop twist"),
+)
+ENCLOSURE = Fact(
+    "enclosure",
+    Text("建築物の形式", "Enclosure"),
+    unfavourable=Enclosure.OPEN,
+    favourable=Enclosure.CLOSED,
+    meaning=Text("開放型または独立上家", "an open building or a free-standing roof"),
 )
 
 SHEET_SCREWS = Rule("sheet_screws", CLADDING, Text("仕上げ材の留付け", "Screws of the sheeting"))

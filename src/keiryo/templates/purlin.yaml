@@ -22,9 +22,11 @@ purlins:
     slope: 1/10              # 5.7° や 1寸 とも書けます
     roof_length: 6000        # 棟から軒までの水平距離（勾配 15° 以下のとき）
     sag_rods: 1              # スパンごとのつなぎ材の数
+    rods_stop_twist: true    # つなぎ材がねじれも止める納まり
     sheathing: top           # 野地板が上フランジの横座屈を止める
     dead: 薄鉄板ぶき         # 令第84条の仕上げの名前か、N/m²
     height: 6000             # 建築物の高さ
+    enclosure: closed        # 閉鎖型。開放型は open、独立上家は free-standing
     screws: {d: 5, pitch: 300, t: 0.8}                  # 屋根材のねじ
     fixing: {type: bolt, grade: 4.6, d: 12, count: 2, t: 4.5, pitch: 40, edge: 25, hole: 13}   # ネコ
 
@@ -35,9 +37,11 @@ purlins:
     span: 3600
     spacing: 900
     sag_rods: 1
+    rods_stop_twist: true
     sheathing: top           # top は仕上げ材の側のフランジ
     dead: 150
     height: 6000
+    enclosure: closed
     fixings_elsewhere: true  # ねじと支点の接合は別途検討する
 
   - id: J1

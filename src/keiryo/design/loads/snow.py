@@ -6,15 +6,11 @@ from keiryo.calc.notice import Notice
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
 from keiryo.calc.units import METRE
-from keiryo.design.loads.site import required
+from keiryo.design.context import Context
+from keiryo.design.loads.site import in_heavy_snow, required
 from keiryo.project.blocks.site import Site
+from keiryo.project.fields import Block
 from keiryo.rules.loads import snow as law
-
-_DEEP_SNOW = Text(
-    "垂直積雪量が 1 m 以上ですが、多雪区域としていません。`site.heavy_snow` を確認してください。",
-    "The snow is 1 m deep or more, but the site is not marked as a heavy-snow area. Check "
-    "`site.heavy_snow`.",
-)
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -28,6 +24,15 @@ class Snow:
         return self.sheet.value("S")
 
 
+def snow_on(context: Context, roof: Block | None, slope: float, run: float) -> Snow:
+    """On a `roof`, which has the key ``snow_guards``, or else on a level floor."""
+    site = context.project.site
+    lies = bool(site and site.snow_depth)
+    guards = roof is not None and lies and slope > 0 and context.assume(law.GUARDS, roof)
+    heavy = lies and in_heavy_snow(context)
+    return roof_snow(context.sheet(), site, slope, run, guards=guards, heavy=heavy)
+
+
 def roof_snow(
     sheet: Sheet,
     site: Site | None,
@@ -35,13 +40,17 @@ def roof_snow(
     run: float,
     *,
     guards: bool = False,
+    heavy: bool = False,
     light: bool = True,
 ) -> Snow:
-    """Derive `S` on `sheet`. `run` is from ridge to eaves on plan; concrete is not `light`."""
+    """Derive `S` on `sheet`. `run` is from ridge to eaves on plan; concrete is not `light`.
+
+    A site that is only taken as `heavy` may not be, so it has rain on its snow as well.
+    """
     (depth,) = required(site, Text("積雪荷重", "snow"), "snow_depth")
     site = site or Site()
     sheet.state("d", depth, "cm", law.SNOW, Text("垂直積雪量", "Depth of snow"))
-    if site.heavy_snow and site.snow_weight is None:
+    if (heavy or site.heavy_snow) and site.snow_weight is None:
         sheet.use("rho", law.HEAVY_UNIT_WEIGHT)
     else:
         weight = site.snow_weight or law.LEAST_UNIT_WEIGHT
@@ -53,12 +62,11 @@ def roof_snow(
     else:
         sheet.derive(law.shape_factor)
     is_long = run / METRE >= law.RAIN_RUN
-    if light and is_long and law.may_hold_rain(depth, slope, heavy_snow=site.heavy_snow):
+    if light and is_long and law.may_hold_rain(depth, slope, heavy_snow=bool(site.heavy_snow)):
         _add_rain(sheet, run)
     else:
         sheet.derive(law.snow_load)
-    doubtful = depth >= 100 and not site.heavy_snow
-    return Snow(sheet, (Notice(_DEEP_SNOW, prominent=True),) if doubtful else ())
+    return Snow(sheet)
 
 
 def _add_rain(sheet: Sheet, run: float) -> None:

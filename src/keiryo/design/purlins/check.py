@@ -17,6 +17,7 @@ from keiryo.design.outcome import Outcome
 from keiryo.design.purlins.deflection import check_deflection
 from keiryo.design.purlins.fixings import Fixings, check_fixings
 from keiryo.design.purlins.forces import Forces, find_forces
+from keiryo.design.purlins.ignored import ignored_keys
 from keiryo.design.purlins.loading import Loading, derive_loading
 from keiryo.design.purlins.stations import Stations, stations
 from keiryo.project.blocks.purlins import Purlin
@@ -61,7 +62,9 @@ class PurlinsOutcome(Outcome):
 
 
 def check_purlins(context: Context, purlins: Sequence[Purlin]) -> PurlinsOutcome:
-    return check_framing(context, purlins, path=lambda index: ("purlins", index))
+    outcome = check_framing(context, purlins, path=lambda index: ("purlins", index))
+    ignored = [check for purlin in purlins for check in ignored_keys(purlin)]
+    return replace(outcome, checks=[*outcome.checks, *ignored])
 
 
 def check_framing(
@@ -117,7 +120,7 @@ def check_loaded(
     parts = []
     for index, (purlin, loading) in enumerate(loaded):
         with at(index), _within_range():
-            parts.append(stations(purlin, forces[index], loading.combinations))
+            parts.append(stations(context, purlin, forces[index], loading.combinations))
     owners = [index for index, own in enumerate(parts) for _ in own]
     inner = copy(context)
     inner.all_cases, inner.progress = not brief, lambda done, total: None
@@ -153,7 +156,6 @@ def _finish(
     shown = by_case if context.all_cases else _worst(by_case, lambda check: check.rule)
     fixings = check_fixings(context, purlin, loading, forces, section, route)
     notices = [
-        *(loading.snow.notices if loading.snow else ()),
         *_about(purlin.id, (notice for _, checked in placed for notice in checked.batch.notices)),
         *(notice for joints in fixings.outcomes for notice in joints.notices),
         *[Notice(_NOT_THE_SHEETING, (purlin.id,))] * bool(fixings.pull),

@@ -7,16 +7,17 @@ from keiryo.calc.errors import InputError, Problem, Problems
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text, join
 from keiryo.design.context import Context
-from keiryo.design.loads.cladding import CladdingWind, Envelope, roof_peaks, wall_peaks
-from keiryo.design.loads.snow import Snow, roof_snow
-from keiryo.design.loads.weights import Dead, Live, dead_load, live_load
+from keiryo.design.loads.cladding import SUCTIONS, CladdingWind, Envelope, roof_peaks, wall_peaks
+from keiryo.design.loads.site import in_heavy_snow
+from keiryo.design.loads.snow import Snow, snow_on
+from keiryo.design.loads.weights import GIVEN, Dead, Live, dead_load, live_load
 from keiryo.design.loads.wind import Face, FacePressures, frame_wind
 from keiryo.project.blocks.purlins import Purlin
 from keiryo.rules import purlins as law
 from keiryo.rules.loads.cladding import Zone
 from keiryo.rules.loads.combinations import Combination, combinations
 from keiryo.rules.loads.snow import may_hold_rain
-from keiryo.rules.loads.wind import Enclosure, Surface
+from keiryo.rules.loads.wind import STEEPEST_FREE_ROOF, Enclosure, Surface
 from keiryo.rules.purlins import WindRule
 from keiryo.rules.routes import Route
 
@@ -47,6 +48,13 @@ class Wind:
     gusts: tuple[Gust, ...] = ()
     derivation: CladdingWind | FacePressures | None = None
     """None for the designer's own pressures."""
+    rival: "Wind | None" = None
+    """Another way to the wind. Those of its gusts that are worse are among this one's too."""
+
+    @property
+    def derivations(self) -> list[CladdingWind | FacePressures]:
+        own = [self.derivation] if self.derivation else []
+        return own + (self.rival.derivations if self.rival else [])
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -66,7 +74,7 @@ class Loading:
 
     @property
     def sheets(self) -> list[Sheet]:
-        winds = (wind.derivation for wind in (self.wind, self.behind, self.on_sheeting))
+        winds = (d for wind in (self.wind, self.behind, self.on_sheeting) for d in wind.derivations)
         return [part.sheet for part in (self.snow, *winds) if part]
 
     @property
@@ -93,12 +101,12 @@ def derive_loading(context: Context, purlin: Purlin, route: Route | None) -> Loa
     problems.raise_any()
     needs_peaks = purlin.screws and isinstance(wind.derivation, FacePressures)
     live = None if purlin.live is None else live_load(purlin.live)
-    axial, site = purlin.axial, context.project.site
+    axial = purlin.axial
     acting = {"G": True, "P": live or (axial and axial.P), "S": snow or (axial and axial.S)}
     winds = [gust.name for gust in wind.gusts]
     combined = combinations(
         [*(case for case, acts in acting.items() if acts), *winds],
-        heavy_snow=bool(site and site.heavy_snow),
+        heavy_snow=bool(acting["S"]) and in_heavy_snow(context),
         one_way=winds,
         extreme=route is Route.LIMIT_STRENGTH,
     )
@@ -117,19 +125,46 @@ def _snow(context: Context, purlin: Purlin) -> Snow | None:
     if not purlin.has_snow:
         return None
     site, slope, run = context.project.site, purlin.angle, purlin.roof_length
-    snow = roof_snow(context.sheet(), site, slope, run or 0, guards=purlin.snow_guards)
+    snow = snow_on(context, purlin, slope, run or 0)
     depth = snow.sheet.value("d")
-    if run is None and site and may_hold_rain(depth, slope, heavy_snow=site.heavy_snow):
+    if run is None and site and may_hold_rain(depth, slope, heavy_snow=bool(site.heavy_snow)):
         raise InputError(Problem(_NEEDS_RUN, ("roof_length",)))
     return snow if depth else None
 
 
 def _wind(context: Context, purlin: Purlin, rule: WindRule) -> Wind:
-    if purlin.has_own_wind:
-        return Wind(_both_ways(purlin.pressure or 0, -(purlin.suction or 0)))
-    if rule is WindRule.NONE:
-        return Wind()
-    building = _envelope(purlin)
+    own = Wind(_both_ways(purlin.pressure or 0, -(purlin.suction or 0)))
+    site = context.project.site
+    if not purlin.has_site_wind or (purlin.has_own_wind and not (site and site.V0)):
+        return own
+    building = _envelope(purlin, context.assume(law.ENCLOSURE, purlin))
+    wind = _from_site(context, purlin, rule, building)
+    # An open building has the greater suction, but a free-standing roof the greater pressure.
+    is_unknown = purlin.enclosure is None and building.enclosure is Enclosure.OPEN
+    if is_unknown and not purlin.on_wall and purlin.angle <= STEEPEST_FREE_ROOF:
+        building = replace(building, enclosure=Enclosure.FREE_STANDING)
+        zone = purlin.zone if purlin.zone in (None, Zone.FIELD) else Zone.EDGE
+        free = _from_site(context, purlin.model_copy(update={"zone": zone}), rule, building)
+        wind = _worse_of(wind, free, building.enclosure.label)
+    return _worse_of(wind, own, GIVEN)
+
+
+def _worse_of(wind: Wind, rival: Wind, source: Text) -> Wind:
+    def is_covered(gust: Gust) -> bool:
+        wide_enough = (own for own in wind.gusts if gust.at_edge or not own.at_edge)
+        return any(own.pressure / gust.pressure >= 1 for own in wide_enough)
+
+    worse = [gust for gust in rival.gusts if gust.pressure and not is_covered(gust)]
+    first = max(len(SUCTIONS) + 1, *(int(gust.name[1:]) for gust in wind.gusts)) + 1
+    added = tuple(
+        replace(gust, name=f"W{number}", label=source + Text("・", ", ") + gust.label)
+        for number, gust in enumerate(worse, first)
+    )
+    rivals = Wind(added, rival.derivation, wind.rival)
+    return Wind(wind.gusts + added, wind.derivation, rivals) if added else wind
+
+
+def _from_site(context: Context, purlin: Purlin, rule: WindRule, building: Envelope) -> Wind:
     try:
         if rule is WindRule.FRAME:
             return _on_frame(context, building, None if purlin.on_wall else purlin.angle)
@@ -145,16 +180,16 @@ def _behind(context: Context, purlin: Purlin) -> Wind:
         return Wind()
     if purlin.enclosure is Enclosure.FREE_STANDING and not purlin.on_wall:
         return Wind()
-    building = replace(_envelope(purlin), enclosure=Enclosure.CLOSED)
+    building = _envelope(purlin, Enclosure.CLOSED)
     if purlin.wind_rule is WindRule.FRAME:
         return _on_frame(context, building, None)
     return _on_cladding(context, building, None, Zone.FIELD)
 
 
-def _envelope(purlin: Purlin) -> Envelope:
+def _envelope(purlin: Purlin, enclosure: Enclosure) -> Envelope:
     height = purlin.height or 0.0
     eaves = purlin.eaves_height or height
-    return Envelope(height, eaves, purlin.short_side, purlin.enclosure, purlin.roof)
+    return Envelope(height, eaves, purlin.short_side, enclosure, purlin.roof)
 
 
 def _on_cladding(

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from keiryo.calc.units import KN, KN_M
+from keiryo.design.context import Context
 from keiryo.design.members.check import member_of
 from keiryo.design.purlins.beam import Array, Beam
 from keiryo.design.purlins.forces import Forces, size
@@ -13,7 +14,7 @@ from keiryo.project.blocks.members import Member, MemberForces
 from keiryo.project.blocks.purlins import Purlin
 from keiryo.rules.loads.combinations import Combination
 from keiryo.rules.members import BearingPosition
-from keiryo.rules.purlins import Through
+from keiryo.rules.purlins import RODS_STOP_TWIST, Through
 
 _UNIFORM = -1.0
 """The M2/M1 of an even moment, which gives no gain."""
@@ -26,34 +27,42 @@ class Stations:
     """Where each of its forces acts."""
 
 
-def stations(purlin: Purlin, forces: Forces, combinations: Sequence[Combination]) -> list[Stations]:
+def stations(
+    context: Context, purlin: Purlin, forces: Forces, combinations: Sequence[Combination]
+) -> list[Stations]:
     """The member itself; then, if any is pressed, its web at the inner supports."""
     spans = len(purlin.lengths)
-    # The designer's own `lb` need not be a panel, so the panels' moments say nothing of it.
-    graded = spans > 1 and purlin.lb is None
+    are_braces = not purlin.sag_rods or bool(purlin.lb and purlin.lt)
+    are_braces = are_braces or context.assume(RODS_STOP_TWIST, purlin)
+    # Unless `lb` is a panel between rods, the panels' moments say nothing of it.
+    graded = spans > 1 and purlin.lb is None and are_braces
     along = [row for at in enumerate(combinations) for row in _along(forces, *at, graded=graded)]
     ends, inner = (
         list(_bearing(purlin, forces, combinations, supports))
         for supports in ([0, spans], list(range(1, spans)))
     )
-    found = [_stations(purlin, [*along, *ends], BearingPosition.END)]
-    return [*found, _stations(purlin, inner, BearingPosition.INTERIOR)] if inner else found
+    parts = {BearingPosition.END: [*along, *ends], BearingPosition.INTERIOR: inner}
+    return [_stations(purlin, rows, at, are_braces) for at, rows in parts.items() if rows]
 
 
 def _stations(
-    purlin: Purlin, rows: Sequence[tuple[float, MemberForces]], position: BearingPosition
+    purlin: Purlin,
+    rows: Sequence[tuple[float, MemberForces]],
+    position: BearingPosition,
+    rods_stop_twist: bool,
 ) -> Stations:
     cantilever = 2 * max(purlin.overhang, purlin.overhang_end)
     longest = max(purlin.lengths)
     braced = max(longest / (purlin.sag_rods + 1), cantilever)
+    twisting = braced if rods_stop_twist else max(longest, cantilever)
     member = member_of(
         purlin,
         id=purlin.id,
         mark=purlin.mark,
         length=max(longest, cantilever),
         lky=purlin.lky or braced,
-        lt=purlin.lt or braced,
-        lb=purlin.lb or braced,
+        lt=purlin.lt or twisting,
+        lb=purlin.lb or twisting,
         bearing_position=position,
         web_stiffener=purlin.web_stiffener or _hangs_on_cleats(purlin),
         forces=tuple(forces for _, forces in rows),

@@ -15,6 +15,8 @@ from keiryo.project.fields import Block, Length, Name, key, quantity, read_quant
 from keiryo.rules.loads.weights import PER_CENTIMETRE, Finish, Use
 
 Weight: TypeAlias = Annotated[float, quantity("N/m²", usual=(10, 100_000), ge=0)]
+Pressure: TypeAlias = Annotated[float, quantity("N/m²", usual=(50, 100_000), ge=0)]
+"""Of live load or wind, which is never as light as a sheet of film."""
 
 _NEGATIVE = Text("荷重は 0 以上にしてください。", "A load cannot be negative.")
 _UNKNOWN_FINISH = Text(
@@ -67,7 +69,9 @@ class Layer(Block):
         "名称", "A finish of Article 84, or any name", None, aliases=("仕上げ",)
     )
     load: Weight | None = key("荷重", "Load on the finish's own area", None, aliases=("重量",))
-    thickness: Length | None = key("厚さ", "Thickness of a mortar or tile floor", default=None)
+    thickness: Length | None = key(
+        "厚さ", "Thickness of a mortar or tile floor", default=None, usual=(5, 500)
+    )
 
     @property
     def finish(self) -> Finish | None:
@@ -90,9 +94,9 @@ class Layer(Block):
 class LiveLoads(Block):
     """The designer's own live loads."""
 
-    floor: Weight = key("床用", "For floors and joists")
-    frame: Weight | None = key("架構用", "For girders and columns; by default `floor`", None)
-    seismic: Weight | None = key("地震用", "For the seismic weight; by default `frame`", None)
+    floor: Pressure = key("床用", "For floors and joists")
+    frame: Pressure | None = key("架構用", "For girders and columns; by default `floor`", None)
+    seismic: Pressure | None = key("地震用", "For the seismic weight; by default `frame`", None)
 
 
 def _is_name(value: object) -> bool:
@@ -163,7 +167,7 @@ DeadLoad: TypeAlias = Annotated[
     Weight | Finish | Layer | tuple[Weight | Finish | Layer, ...], PlainValidator(_read_dead_load)
 ]
 """N/m²; or finishes and own items, in a list or joined by ``+``."""
-LiveLoad: TypeAlias = Annotated[Use | Weight | LiveLoads, PlainValidator(_read_live_load)]
+LiveLoad: TypeAlias = Annotated[Use | Pressure | LiveLoads, PlainValidator(_read_live_load)]
 """A use of 令第85条; one value in N/m² for every purpose; or the three values."""
 Slope: TypeAlias = Annotated[float, quantity("°", usual=(0.5, 90)), PlainValidator(_read_slope)]
 """Degrees. A rise is read too: ``3/10``, ``3寸``, ``5%``."""

@@ -7,13 +7,12 @@ from pydantic import model_validator
 from keiryo.calc.errors import Problems
 from keiryo.calc.text import Text, join
 from keiryo.project.blocks.fasteners import Fixing, SheetScrews
-from keiryo.project.blocks.loads import DeadLoad, DeflectionLimit, LiveLoad, Slope, Weight
+from keiryo.project.blocks.loads import DeadLoad, DeflectionLimit, LiveLoad, Pressure, Slope
 from keiryo.project.blocks.members import MemberDesign
 from keiryo.project.fields import (
     Block,
     Flag,
     Kind,
-    LengthOrZero,
     Name,
     Span,
     key,
@@ -35,24 +34,15 @@ Distance = Annotated[float, quantity("mm", usual=(50, 200_000), ge=0)]
 _ROOF = (Role.PURLIN, Role.RAFTER)
 _FLOOR = (Role.JOIST, Role.BEAM)
 _WALL = (Role.GIRT, Role.STUD, Role.POST)
-_LEAST = {
-    **dict.fromkeys(("span", "roof_length", "height", "eaves_height", "short_side"), 100),
-    **dict.fromkeys(("spacing", "edge_spacing", "overhang", "overhang_end"), 10),
-}
-"""In mm. Less can only be metres without their unit, and would make any section pass."""
 
-_METRES = Text(
-    "{value:g} mm は小さすぎます。m のつもりなら「{value:g} m」と書いてください。",
-    "{value:g} mm is too small. If you mean metres, write '{value:g} m'.",
-)
 _ONE_OF = Text("{known} から選んでください。", "Choose from {known}.")
 _NOT_FOR_ROLE = Text("{role} にはこのキーを使えません。", "A {role} does not take this key.")
 _CONFLICT = Text("`{other}` と同時には使えません。", "This cannot be given with `{other}`.")
 _AT_MOST = Text("`{other}` 以下にしてください。", "This cannot exceed `{other}`.")
 _SPANS = Text("スパンは 1〜{most} 個にしてください。", "Give 1 to {most} spans.")
 _LOPSIDED = Text(
-    "他のスパンやはね出しの 1/100 に満たないスパンがあります。単位を確認してください。",
-    "A span is under 1/100 of another span or an overhang. Check the units.",
+    "他のスパンやはね出しの 1/100 に満たないスパンがあります。m は「2.7 m」のように書きます。",
+    "A span is under 1/100 of another span or an overhang. Write metres as '2.7 m'.",
 )
 _NEEDS_LIVE = Text(
     "床の部材には積載荷重（室の種類か数値）を入力してください。",
@@ -77,10 +67,16 @@ class PurlinDesign(Block):
     """How evenly spaced members are held, fixed and judged, wherever they lie."""
 
     edge_spacing: Span | None = key(
-        "周辺部の間隔", "A closer spacing in the edge and corner zones", default=None
+        "周辺部の間隔",
+        "A closer spacing in the edge and corner zones",
+        default=None,
+        usual=(100, 10_000),
     )
     sag_rods: RodCount = key(
         "つなぎ材", "Lines of sag rods or bridging in each span", 0, aliases=("振れ止め",)
+    )
+    rods_stop_twist: Flag | None = key(
+        "つなぎ材のねじれ拘束", "The sag rods hold the member against twist, as bridging does", None
     )
     diaphragm: Flag = key(
         "面内力を面材が負担", "The boards carry the load in the plane of the surface", False
@@ -123,7 +119,9 @@ class Purlin(PurlinDesign, MemberDesign):
         aliases=("種別", "部材種別"),
     )
     span: Span | tuple[Span, ...] = key(
-        "スパン", "Between supports, along the member; or each span of a continuous one"
+        "スパン",
+        "Between supports, along the member; or each span of a continuous one",
+        usual=(200, 50_000),
     )
     spans: SpanCount = key("連続スパン数", "Number of equal spans in one piece", default=1)
     overhang: Distance = key("はね出し", "Cantilever before the first support", default=0.0)
@@ -141,9 +139,12 @@ class Purlin(PurlinDesign, MemberDesign):
     live: LiveLoad | None = key("積載荷重", "Use of the room, or the load", default=None)
     axial: AxialLoads | None = key("軸力", "Compression from above, as on a stud", default=None)
     snow: Flag | None = key("積雪", "Snow lies on it; by default on a roof", default=None)
-    snow_guards: Flag = key("雪止め", "Snow cannot slide off", default=False)
-    roof_length: LengthOrZero | None = key(
-        "屋根の水平長さ", "From ridge to eaves on plan, for rain on snow up to 15°", default=None
+    snow_guards: Flag | None = key("雪止め", "Snow cannot slide off", default=None)
+    roof_length: Distance | None = key(
+        "屋根の水平長さ",
+        "From ridge to eaves on plan, for rain on snow up to 15°",
+        default=None,
+        usual=(300, 300_000),
     )
 
     height: Height | None = key(
@@ -153,11 +154,15 @@ class Purlin(PurlinDesign, MemberDesign):
     short_side: Height | None = key(
         "平面の短辺", "Of the building, for the width of the edge zones", None, usual=(1e3, 3e5)
     )
-    enclosure: Enclosure = key("建築物の形式", "Whether wind gets inside", Enclosure.CLOSED)
+    enclosure: Enclosure | None = key("建築物の形式", "Whether wind gets inside", default=None)
     roof: RoofForm = key("屋根の形", "Form of a free-standing roof", default=RoofForm.MONO_PITCH)
     zone: Zone | None = key("風圧の部位", "The one zone it lies in; by default every zone", None)
-    pressure: Weight | None = key("正の風圧力", "Wind pressure, in place of the site's", None)
-    suction: Weight | None = key("負の風圧力", "Wind suction likewise, as a positive number", None)
+    pressure: Pressure | None = key(
+        "正の風圧力", "Wind pressure; with `height`, the site's counts too", None
+    )
+    suction: Pressure | None = key(
+        "負の風圧力", "Wind suction likewise, as a positive number", None
+    )
 
     @property
     def lengths(self) -> tuple[float, ...]:
@@ -187,6 +192,10 @@ class Purlin(PurlinDesign, MemberDesign):
         return self.pressure is not None or self.suction is not None
 
     @property
+    def has_site_wind(self) -> bool:
+        return self.wind_rule is not WindRule.NONE and self.height is not None
+
+    @property
     def has_snow(self) -> bool:
         return self.role in _ROOF if self.snow is None else self.snow
 
@@ -194,16 +203,6 @@ class Purlin(PurlinDesign, MemberDesign):
     def _is_lopsided(self) -> bool:
         longest = max((*self.lengths, self.overhang, self.overhang_end))
         return any(100 * length < longest for length in self.lengths)
-
-    @model_validator(mode="after")
-    def _is_in_millimetres(self) -> Self:
-        problems = Problems()
-        for name, least in _LEAST.items():
-            value = min(self.lengths, default=0) if name == "span" else getattr(self, name)
-            if value and value < least:
-                problems.add(_METRES.format(value=value), name)
-        problems.raise_any()
-        return self
 
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:

@@ -7,9 +7,9 @@ from keiryo.rules.loads.earthquake import Ground
 from keiryo.rules.loads.snow import LEAST_UNIT_WEIGHT
 from keiryo.rules.loads.wind import Terrain
 
-WindSpeed = Annotated[float, quantity("m/s", usual=(30, 46), ge=30, le=100)]
+WindSpeed = Annotated[float, quantity("m/s", ge=30, le=100)]
 SnowDepth = Annotated[float, quantity("cm", usual=(5, 500), ge=0, le=2000)]
-SnowWeight = Annotated[float, quantity("N/m²/cm", usual=(20, 50), ge=LEAST_UNIT_WEIGHT)]
+SnowWeight = Annotated[float, quantity("N/m²/cm", usual=(20, 60), ge=LEAST_UNIT_WEIGHT)]
 ZoneFactor = Annotated[float, quantity("", ge=0.7, le=1.5)]
 
 
@@ -25,7 +25,11 @@ class Site(Block):
     snow_depth: SnowDepth | None = key(
         "垂直積雪量", "Design depth of snow, in cm; 0 where none falls", None, aliases=("積雪量",)
     )
-    heavy_snow: Flag = key("多雪区域", "The site is in a heavy-snow area", default=False)
+    heavy_snow: Flag | None = key(
+        "多雪区域",
+        "The site is in a heavy-snow area; from 50 cm of snow, taken so unless given",
+        None,
+    )
     snow_weight: SnowWeight | None = key(
         "積雪の単位荷重",
         "Weight of each cm of snow; by default 20, or 30 in a heavy-snow area",

@@ -38,7 +38,7 @@ def site_facts(site: Site) -> Facts:
         (site.V0, Text("基準風速 V0", "Wind speed V0"), Number(site.V0, unit="m/s")),
         (site.terrain, Text("地表面粗度区分", "Terrain"), site.terrain and site.terrain.label),
         (site.snow_depth, Text("垂直積雪量", "Snow depth"), Number(site.snow_depth, unit="cm")),
-        (site.snow_depth, Text("積雪の区域", "Snow area"), area),
+        (site.heavy_snow, Text("積雪の区域", "Snow area"), area),
         (site.Z, Text("地震地域係数 Z", "Zone factor Z"), Number(site.Z, 2)),
         (site.ground, Text("地盤種別", "Ground type"), site.ground and site.ground.label),
     ]

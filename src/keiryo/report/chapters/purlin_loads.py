@@ -39,6 +39,7 @@ from keiryo.report.parts import CASE, calculation
 from keiryo.rules import purlins as law
 
 _WIND = Text("風圧力", "Wind")
+_IF_FREE = Text("（独立上家とした場合）", ", if the roof is free-standing")
 _BEHIND = Text("はね出し部の裏面の風圧力（壁面の値）", "Wind behind an overhang, as on a wall")
 _FOR_SCREWS = Text("留付けねじに用いる風圧力", "Wind on the screws of the sheeting")
 _LINE_LOADS = Text("線荷重　［{case}］", "Line loads  [{case}]")
@@ -96,13 +97,23 @@ def _without_repeats(blocks: Iterable[Block]) -> Iterator[Block]:
 
 
 def _wind(wind: Wind, title: Words) -> list[Block]:
+    blocks = _derivation(wind, title) or _gusts(wind, title, ("　", GIVEN))
+    while wind.rival:
+        wind = wind.rival
+        blocks += _derivation(wind, title + _IF_FREE) + _gusts(wind, title)
+    return blocks
+
+
+def _derivation(wind: Wind, title: Words) -> list[Block]:
     found = wind.derivation
     if isinstance(found, CladdingWind):
         return cladding_blocks(found, title)
-    if found:
-        return [calculation(found.sheet, "q", title=title), pressure_table(found)]
+    return [calculation(found.sheet, "q", title=title), pressure_table(found)] if found else []
+
+
+def _gusts(wind: Wind, title: Words, source: Inline = "") -> list[Block]:
     given: list[tuple[Inline, Inline]] = [
-        ((title, f" {gust.name} ", gust.label), (Number(gust.pressure, unit="N/m²"), "　", GIVEN))
+        ((title, f" {gust.name} ", gust.label), (Number(gust.pressure, unit="N/m²"), source))
         for gust in wind.gusts
     ]
     return [Facts(given, 2)] if given else []

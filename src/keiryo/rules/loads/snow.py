@@ -1,6 +1,7 @@
 """Snow (令第86条), and rain on snow (平19国交告594). Depths are cm, as the Order has them."""
 
 from keiryo.calc.clause import Basis, Constant, Document
+from keiryo.calc.fact import Fact
 from keiryo.calc.formula import formula
 from keiryo.calc.functions import Value, cos, maximum, minimum, sqrt, where
 from keiryo.calc.text import Text
@@ -34,6 +35,23 @@ RAIN = NOTIFICATION_594.clause(
         "告示の本文を参照できず、二次資料の式と表によった。",
         "The notification's text was not at hand; the formula and table are second-hand.",
     ),
+)
+
+HEAVY_AREA = Fact(
+    "heavy_snow",
+    Text("積雪の区域", "Snow area"),
+    unfavourable=True,
+    favourable=False,
+    meaning=Text("多雪区域", "a heavy-snow area"),
+)
+MAY_BE_HEAVY = 50.0
+"""From this depth. 平12建告1455 draws the area at 100 cm, or where snow lies for 30 days a year."""
+GUARDS = Fact(
+    "snow_guards",
+    Text("雪止め", "Snow guards"),
+    unfavourable=True,
+    favourable=False,
+    meaning=Text("雪止めあり", "snow that cannot slide off"),
 )
 
 LEAST_UNIT_WEIGHT = 20.0
