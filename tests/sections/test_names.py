@@ -64,7 +64,7 @@ def test_the_example_in_each_message_works(family):
         ("C-100000x50x20x2", "to 10000"),
         ("C-100x50x4.6x2.3", "exceed 4.6"),  # A lip no longer than its bend.
         ("C-40x50x20x2.3", "exceed 40"),  # Lips that meet.
-        ("[-100x50x5x7.5", "hot-rolled"),
+        ("[-100x50x6x7.5", "hot-rolled"),
         ("BOX-100x12x3", "exceed 12"),
         ("P-20x10", "exceed 20"),
         ("H-16x100x5x8", "exceed 16"),

@@ -10,6 +10,8 @@ from unicodedata import normalize
 from keiryo.calc.errors import InputError
 from keiryo.calc.text import Text
 from keiryo.sections import shapes
+from keiryo.sections.outline import mirrored
+from keiryo.sections.rolled import PREFIXES, rolled_name, rolled_section, sizes_written_as
 from keiryo.sections.section import Section, Shape
 from keiryo.sections.walls import Walls
 
@@ -95,6 +97,7 @@ def parse_section(
     """The section that `name` describes.
 
     Bends have the inner `radius`, t by default; an extrusion is `sharp` unless a radius is given.
+    Otherwise an angle or channel that JIS G 3192 lists is that hot-rolled shape.
     `thickness_factor` thins the walls within the same outer dimensions, but not a solid bar.
     """
     check_options(radius, thickness_factor)
@@ -104,20 +107,9 @@ def parse_section(
     pair, prefix, numbers = match[1], match[2], [float(n) for n in match[3].split("x")]
     if prefix == "m" and not pair and len(numbers) == 1 and numbers[0] in _COARSE_PITCH:
         return _threaded_rod(int(numbers[0]))
-    family, numbers = _identify(name, prefix, numbers)
-    if pair and family.shape not in _PAIRS:
-        raise _refusal(
-            name,
-            "背合わせにできるのは 2C- と 2U- だけです。",
-            "only 2C- and 2U- can be set back to back.",
-        )
-    one = _build(name, family, numbers, sharp, radius, thickness_factor)
-    if not pair:
-        return one
-    walls, shape = shapes.back_to_back(one.walls), _PAIRS[one.shape]
-    return replace(
-        one, name=f"2{one.name}", shape=shape, walls=walls, part=one, notes=(_SCREWED_PAIR,)
-    )
+    one = _rolled(name, prefix, numbers, sharp, thickness_factor) if radius is None else None
+    one = one or _build(name, *_identify(name, prefix, numbers), sharp, radius, thickness_factor)
+    return _back_to_back(name, one) if pair else one
 
 
 def family_prefix(spelling: str) -> str:
@@ -150,6 +142,45 @@ def _fold(name: str) -> str:
 
 def _named(prefix: str) -> list[Family]:
     return [f for f in FAMILIES if prefix in (f.prefix.casefold(), *f.aliases.split())]
+
+
+def _rolled(
+    name: str, prefix: str, numbers: list[float], sharp: bool, factor: float
+) -> Section | None:
+    """The shape of JIS G 3192 that has this name. No size of JIS G 3350 shares one."""
+    shape = next((family.shape for family in _named(prefix)), None)
+    has_two_thicknesses = len(numbers) == 4
+    if shape is Shape.LIPPED_CHANNEL and has_two_thicknesses:  # C-100x50x5x7.5 can have no lip.
+        shape = Shape.CHANNEL
+    if shape not in PREFIXES or (sharp and not has_two_thicknesses):
+        return None
+    sizes = sizes_written_as(shape, tuple(numbers))
+    if len(sizes) > 1:
+        names = ", ".join(rolled_name(shape, size) for size in sizes)
+        raise _refusal(
+            name,
+            f"フランジの厚さも書いてください: {names}",
+            f"give the flange's thickness too: {names}",
+        )
+    return rolled_section(shape, sizes[0], factor, sharp=sharp) if sizes else None
+
+
+def _back_to_back(name: str, one: Section) -> Section:
+    if one.shape not in _PAIRS:
+        raise _refusal(
+            name,
+            "背合わせにできるのは 2C- と 2U- だけです。",
+            "only 2C- and 2U- can be set back to back.",
+        )
+    return replace(
+        one,
+        name=f"2{one.name}",
+        shape=_PAIRS[one.shape],
+        walls=shapes.back_to_back(one.walls),
+        part=one,
+        notes=(*one.notes, _SCREWED_PAIR),
+        boundary=(*one.boundary, *map(mirrored, one.boundary)),
+    )
 
 
 def _identify(name: str, prefix: str, numbers: list[float]) -> tuple[Family, list[float]]:
@@ -224,8 +255,9 @@ def _check_proportions(
         reason += _form(family)
         if family.shape in _PAIRS and list(sizes.values())[2] <= t:
             reason += Text(
-                "熱間圧延の溝形鋼（H×B×t1×t2）は、sections に lines で定義してください。",
-                " Define a hot-rolled channel (HxBxt1xt2) by its lines under 'sections'.",
+                "JIS G 3192 にない熱間圧延の溝形鋼（H×B×t1×t2）は、sections に定義してください。",
+                " A hot-rolled channel (HxBxt1xt2) that JIS G 3192 does not list must be defined"
+                " under 'sections'.",
             )
         raise _refusal(name, reason.ja, reason.en)
 

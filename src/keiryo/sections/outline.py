@@ -1,6 +1,7 @@
 """The faces of the walls: how they meet at corners and junctions, and the boundary they make."""
 
 import math
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -58,17 +59,43 @@ def trace(walls: Walls) -> tuple[Loop, ...]:
     return tuple(loops)
 
 
+def round_corners(corners: Sequence[Point], radii: Sequence[float]) -> Loop:
+    """A polygon with each corner rounded to its radius; 0 leaves it sharp."""
+    items: list[Point | Arc] = []
+    for point, radius, (before, turn) in zip(corners, radii, _turns(corners), strict=True):
+        side = math.copysign(1.0, turn)
+        centre = along(point, before, -radius * math.tan(abs(turn) / 2), side * radius)
+        items.append(Arc(centre, radius, before - side * math.pi / 2, turn) if radius else point)
+    return tuple(items)
+
+
 def filleted(loop: Loop, radius: float) -> Loop:
     """A loop of straight sides, with each of its inner right angles rounded."""
-    points = list(dict.fromkeys((round(x, 9), round(y, 9)) for x, y in polygon(loop)))
-    items: list[Point | Arc] = []
-    for index, point in enumerate(points):
-        before = heading_of(points[index - 1], point)
-        after = heading_of(point, points[(index + 1) % len(points)])
-        inner = math.isclose(turn_between(before, after), -math.pi / 2)
-        centre = along(point, before, -radius, -radius)
-        items.append(Arc(centre, radius, before + math.pi / 2, -math.pi / 2) if inner else point)
-    return tuple(items)
+    corners = list(dict.fromkeys((round(x, 9), round(y, 9)) for x, y in polygon(loop)))
+    inner = (math.isclose(turn, -math.pi / 2) for _, turn in _turns(corners))
+    return round_corners(corners, [radius * is_inner for is_inner in inner])
+
+
+def _turns(corners: Sequence[Point]) -> Iterator[tuple[float, float]]:
+    """The heading into each corner, and the turn there."""
+    for index, point in enumerate(corners):
+        before = heading_of(corners[index - 1], point)
+        yield before, turn_between(before, heading_of(point, corners[(index + 1) % len(corners)]))
+
+
+def mirrored(loop: Loop) -> Loop:
+    """The image in x = 0, with the material still on the left."""
+    return tuple(
+        Arc(
+            (-item.centre[0], item.centre[1]),
+            item.radius,
+            math.pi - item.start - item.sweep,
+            item.sweep,
+        )
+        if isinstance(item, Arc)
+        else (-item[0], item[1])
+        for item in reversed(loop)
+    )
 
 
 def polygon(loop: Loop) -> list[Point]:

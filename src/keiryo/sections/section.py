@@ -58,6 +58,10 @@ class Section:
     """One channel of a back-to-back pair."""
     notes: tuple[Text, ...] = field(default=(), repr=False)
     """Assumptions about the shape that a report should state."""
+    boundary: tuple[Loop, ...] = field(default=(), repr=False)
+    """The real outline, where the walls only approximate it."""
+    rolled: bool = field(default=False, repr=False)
+    """A hot-rolled angle or channel of JIS G 3192."""
 
     @property
     def dimensions(self) -> dict[str, float]:
@@ -118,6 +122,8 @@ class Section:
 
     @cached_property
     def outline(self) -> tuple[Loop, ...]:
+        if self.boundary:
+            return self.boundary
         if self.shape is Shape.H and "r" in self.dimensions:
             return tuple(filleted(loop, self.dimensions["r"]) for loop in trace(self.walls))
         if self.shape not in (Shape.PIPE, Shape.ROUND_BAR):

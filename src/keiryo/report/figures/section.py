@@ -104,7 +104,7 @@ def _dimensions(drawing: Drawing, section: Section) -> None:
         drawing.dimension((b.right - sizes["C"], top), (b.right, top), 6)
     elif "C" in sizes:
         drawing.dimension((b.right, b.top - sizes["C"]), (b.right, b.top), -5)
-    if "H" in sizes and section.shape is not Shape.HAT and sizes.get("A", b.right) < section.width:
+    if {"H", "A"} <= sizes.keys() and section.shape is not Shape.HAT and sizes["A"] < section.width:
         drawing.dimension((0, b.top), (sizes["A"], b.top), 7)
 
 
