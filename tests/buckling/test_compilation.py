@@ -31,7 +31,9 @@ def test_an_install_that_cannot_be_written_to(tmp_path, has_own_folder):
     home = tmp_path / "home"
     (Path.mkdir if has_own_folder else Path.touch)(home)
     environment = {key: value for key, value in os.environ.items() if "NUMBA" not in key}
-    environment |= dict.fromkeys(("HOME", "XDG_CACHE_HOME"), str(home))
+    environment |= dict.fromkeys(
+        ("HOME", "XDG_CACHE_HOME", "WIN_PD_OVERRIDE_LOCAL_APPDATA"), str(home)
+    )
     environment |= {"PYTHONPATH": str(tmp_path), "PYTHONUTF8": "1"}
 
     def compiles():
@@ -43,3 +45,4 @@ def test_an_install_that_cannot_be_written_to(tmp_path, has_own_folder):
     assert compiles() == 1
     if has_own_folder:
         assert compiles() == 0
+        assert list(home.glob("**/keiryo/numba/*/small.twice*.nbi"))

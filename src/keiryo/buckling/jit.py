@@ -3,12 +3,15 @@
 Numba checks only a function's own file for changes, so a kernel never calls one in another file.
 """
 
+import os
 import sys
 from collections.abc import Callable
+from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
 from numba.core import event
+from platformdirs import user_cache_path
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -26,11 +29,28 @@ _OPTIONS: dict[str, Any] = {
 
 
 def kernel(function: F) -> F:
-    """Compile on first use. The cache is beside the source, or else in the user's own folder."""
+    """Compile on first use, into a cache in the user's own folder.
+
+    Numba would try beside the source first, and on Windows never gives up if that is read-only.
+    """
+    config: Any = numba.config
+    theirs = config.CACHE_DIR  # other code in this process keeps its own setting
+    config.CACHE_DIR = theirs or str(user_cache_path("keiryo", appauthor=False) / "numba")
     try:
-        return cast(F, numba.njit(cache=True, **_OPTIONS)(function))
-    except RuntimeError:  # nowhere to write a cache
-        return cast(F, numba.njit(**_OPTIONS)(function))
+        return cast(F, numba.njit(cache=_is_writable(Path(config.CACHE_DIR)), **_OPTIONS)(function))
+    finally:
+        config.CACHE_DIR = theirs
+
+
+def _is_writable(folder: Path) -> bool:
+    """By trying: `os.access` and `tempfile` do not see Windows' permissions."""
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+        (probe := folder / f"probe-{os.getpid()}").touch()
+        probe.unlink()
+    except OSError:
+        return False
+    return True
 
 
 def inlined(function: F) -> F:
