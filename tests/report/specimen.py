@@ -73,7 +73,6 @@ def sketch(caption):
     drawing = Drawing(70, 50)
     outline = [(0, 0), (100, 0), (100, 50), (60, 20), (0, 50)]
     drawing.polygon(outline)
-    drawing.hatch(outline)
     drawing.dimension((0, 0), (100, 0), -6)
     drawing.dimension((0, 0), (0, 50))
     drawing.pointer((60, 20), (0, 10))

@@ -49,14 +49,6 @@ def test_a_dimension_gives_the_length_and_text_follows_the_language():
     assert "".join(parsed(drawing, "en").itertext()) == "50<column>"
 
 
-def test_hatching_stays_inside_its_outline():
-    drawing = Drawing(scale=1)
-    drawing.hatch([(0, 0), (20, 0), (20, 10), (0, 10)], pitch=0.5)
-    hatches = runs(parsed(drawing)[0])
-    length = sum(np.linalg.norm(end - start) for start, end in hatches)
-    assert length * 0.5 == pytest.approx(200, rel=0.01)
-
-
 def test_empty_and_undefined_shapes_do_no_harm():
     drawing = Drawing()
     assert size(drawing) == [1.6, 1.6]
@@ -64,7 +56,6 @@ def test_empty_and_undefined_shapes_do_no_harm():
     drawing.text((np.inf, 0), "x")
     drawing.arrow((1, 1), (1, 1))
     drawing.dot((np.nan, 0))
-    drawing.hatch([])
     assert "nan" not in drawing.svg("ja")
 
 

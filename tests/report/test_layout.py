@@ -123,10 +123,3 @@ def test_shared_lines_are_printed_once():
 def test_a_detailing_row_compares_the_value_with_its_limit(value, shown):
     (row,) = parts.detailing_table([THICKNESS.at_least("C1", value, 0.4)]).rows
     assert as_text(row[2], "ja") == shown
-
-
-def test_a_sheet_becomes_a_table_with_its_units():
-    sheet = compression().working.sheet
-    table = parts.sheet_table(sheet, ["fc", "ratio"], ["C1"], decimals={"fc": 1})
-    assert table.columns[1].unit == "N/mm²"
-    assert [as_text(cell, "en") for cell in table.rows[0]] == ["C1", "121.4", "0.42"]

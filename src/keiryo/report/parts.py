@@ -1,10 +1,10 @@
-"""Ready pieces of a chapter: the working of checks, and tables of verdicts and of sheets."""
+"""Ready pieces of a chapter: the working of checks, and tables of verdicts."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from keiryo.calc.check import Check, Status
-from keiryo.calc.notation import Fraction, Numeral, symbol
+from keiryo.calc.notation import Fraction, Numeral
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.step import Step
 from keiryo.calc.text import Text, Words
@@ -90,32 +90,6 @@ def detailing_table(
     ]
     has_notes = any(check.note for check in checks)
     return _keeping([subjects, True, True, True, True, has_notes], columns, rows, caption)
-
-
-def sheet_table(
-    sheet: Sheet,
-    names: Sequence[str],
-    labels: Sequence[Inline],
-    heading: Words = "",
-    caption: Words = "",
-    *,
-    decimals: Mapping[str, int] | None = None,
-    units: Mapping[str, str] | None = None,
-) -> Table:
-    """The values `names` of a sheet, a row for each of `labels`, which stand under `heading`.
-
-    `units` is needed only for a value that was given to the sheet and so has no line.
-    """
-    decimals = decimals or {}
-    units = {step.name: step.unit for step in sheet.steps(*names)} | dict(units or {})
-
-    def value(name: str, row: int) -> Inline:
-        number = sheet.value(name, row)
-        return Ratio(number) if name.startswith("ratio") else Number(number, decimals.get(name))
-
-    columns = [Column(RATIO if n == "ratio" else symbol(n), units.get(n, "")) for n in names]
-    rows = [[label, *(value(name, row) for name in names)] for row, label in enumerate(labels)]
-    return Table([Column(heading), *columns], rows, caption)
 
 
 def _comparison(check: Check) -> Inline:

@@ -17,7 +17,6 @@ from keiryo.calc.text import Language
 from keiryo.report.figures.shapes import (
     Anchor,
     Caption,
-    Hatching,
     Label,
     Path,
     Shape,
@@ -73,11 +72,6 @@ class Drawing:
     ) -> None:
         (x0, y0), (x1, y1) = corner, opposite
         self.polygon([(x0, y0), (x1, y0), (x1, y1), (x0, y1)], pen, fill)
-
-    def hatch(self, points: ArrayLike, pen: Pen = THIN, pitch: float = 1.0) -> None:
-        """Shade the inside of an outline, without drawing the outline."""
-        if len(outline := _spots(points)):
-            self.shapes.append(Hatching(outline, pen, pitch))
 
     def circle(
         self, centre: Point, radius: float, pen: Pen | None = NORMAL, fill: str | None = None

@@ -51,30 +51,6 @@ class Path:
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Hatching:
-    """Diagonal lines inside an outline. They are plain lines, which every viewer prints alike."""
-
-    outline: Spots
-    pen: Pen
-    pitch: float
-
-    def extent(self, language: Language) -> Spots:
-        return self.outline
-
-    def svg(self, scale: float, language: Language) -> str:
-        x, y = on_paper(self.outline, scale).T
-        level, pitch = x + y, self.pitch * 2**0.5
-        next_x, next_level = np.roll(x, -1), np.roll(level, -1)
-        data = []
-        for line in np.arange(np.ceil(level.min() / pitch) * pitch, level.max(), pitch):
-            cut = (level <= line) != (next_level <= line)
-            share = (line - level[cut]) / (next_level - level)[cut]
-            crossings = np.sort(x[cut] + share * (next_x - x)[cut]).reshape(-1, 2)
-            data += [f"M{a:.2f},{line - a:.2f} {b:.2f},{line - b:.2f}" for a, b in crossings]
-        return f'<path d="{"".join(data)}" fill="none"{_ink(self.pen)}/>' if data else ""
-
-
-@dataclass(frozen=True, slots=True, eq=False)
 class Label:
     spot: Spots
     caption: Caption
@@ -117,7 +93,7 @@ class Label:
             drop = wanted
 
 
-Shape: TypeAlias = Path | Hatching | Label
+Shape: TypeAlias = Path | Label
 
 
 def caption_width(caption: Caption, language: Language) -> float:
