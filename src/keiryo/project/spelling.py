@@ -9,6 +9,7 @@ from keiryo.calc.text import Text
 from keiryo.project import limits
 from keiryo.project.draft import DUPLICATE_KEY, Refused
 from keiryo.project.fields import read_name
+from keiryo.project.migrations import is_retired
 from keiryo.project.shapes import Either, Key, Listing, Lookup, Record, Scalar, Shape, select
 
 _MOST_FAULTS = 20_000
@@ -104,7 +105,7 @@ class Speller:
         if key is not None and key.name not in taken:
             self._as_written[(*path, key.name)] = spelling
             return key
-        if not self._is_full():
+        if not (self._is_full() or is_retired(path, spelling)):
             known = [each for other in shape.keys.values() for each in other.spellings]
             message = DUPLICATE_KEY.format(key=key.name) if key else unknown_key(spelling, known)
             self.problems.append(Problem(message, (*path, spelling[:100])))
@@ -115,6 +116,8 @@ class Speller:
         for spelling, item in value.items():
             if self._is_hopeless():
                 break
+            if len(path) == 1 and is_retired(path, str(spelling)):
+                continue
             name = self.respell(name_of(spelling) or spelling, shape.name)
             if name in result and not self._is_full():
                 self.problems.append(Problem(DUPLICATE_KEY.format(key=name), (*path, str(name))))

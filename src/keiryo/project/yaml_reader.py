@@ -72,7 +72,7 @@ def typed(text: str) -> Any:
     return text
 
 
-def _with_plain_spaces(text: str) -> str:
+def with_plain_spaces(text: str) -> str:
     """Full-width spaces and stray tabs look like indentation or a comment's gap, but are not."""
     text = _TABS_ALONE.sub("", text) if "\t" in text else text
     if "\u3000" not in text and "\xa0" not in text:
@@ -160,7 +160,7 @@ class _Builder:
 
 def read_yaml(text: str, file: str) -> tuple[Any, list[Problem]]:
     """The data, and the problems that did not stop the reading."""
-    text = _with_plain_spaces(text)
+    text = with_plain_spaces(text)
     try:
         builder = _Builder(text, file)
         return builder.document(), builder.problems
@@ -188,7 +188,7 @@ def _syntax_problem(error: yaml.YAMLError, text: str, file: str) -> Problem:
 
 def yaml_lines(text: str) -> Iterator[tuple[KeyPath, int]]:
     """The line of each key and list item, in a text that `read_yaml` has accepted."""
-    next_event = _Parser(_with_plain_spaces(text)).get_event
+    next_event = _Parser(with_plain_spaces(text)).get_event
 
     def inside(start: Any, path: KeyPath) -> Iterator[tuple[KeyPath, int]]:
         is_mapping, index = type(start) is yaml.MappingStartEvent, 0

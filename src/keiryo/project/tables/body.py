@@ -13,7 +13,7 @@ from keiryo.project.tables.grid import Grid, Row
 from keiryo.project.tables.heading import Header
 
 _NUMBER = re.compile(r"\s*[-+−▲△]?\.?\d[\d.,]*([eE][-+]?\d+)?\s*")
-_DITTOS = frozenset(("〃", "同上", "々", "″", "↑"))
+DITTOS = frozenset(("〃", "同上", "々", "″", "↑"))
 _TOTALS = frozenset(("計", "合計", "小計", "総計", "Total", "TOTAL", "total", "Sum", "SUM"))
 _NOTE_MARKS = ("#", "※", "注", "*", "＊", "【", "■", "●", "◆", "以上", "以下余白", "Note")
 
@@ -75,10 +75,10 @@ class Body:
 
     def _without_dittos(self, index: int, cells: Sequence[str]) -> Sequence[str]:
         above = self._above.get(index, "")
-        if not ("".join(cells).isascii() or _DITTOS.isdisjoint(cells)):
+        if not ("".join(cells).isascii() or DITTOS.isdisjoint(cells)):
             filled = []
             for cell in cells:
-                filled.append(above or cell if cell in _DITTOS else cell)
+                filled.append(above or cell if cell in DITTOS else cell)
                 above = filled[-1] or above
             cells = filled
         self._above[index] = next(filter(None, reversed(cells)), above)

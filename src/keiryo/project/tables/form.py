@@ -8,6 +8,7 @@ from keiryo.calc.text import Text, Words
 from keiryo.calc.units import factor
 from keiryo.project import limits
 from keiryo.project.draft import Refused
+from keiryo.project.migrations import is_retired
 from keiryo.project.shapes import fold
 from keiryo.project.spelling import unknown_key
 from keiryo.project.tables.cells import CellReader
@@ -67,7 +68,7 @@ class Form:
                 self._put(column, cell, [own_unit, unbracketed(unit)])
             elif not self._has_header and any(map(str.isdigit, unit[:1])):
                 self.problems.append(Problem(_MISPLACED, place=self.grid.place(number, self._unit)))
-        elif cell.strip() and not name.startswith("#"):
+        elif cell.strip() and not name.startswith("#") and not is_retired(self.layout.path, name):
             known = [spelling for each in self.layout.columns for spelling in each.spellings]
             message = unknown_key(name, known) if name else _NO_KEY
             self.problems.append(Problem(message, place=self.grid.place(number, self._key)))

@@ -41,7 +41,7 @@ def plan_sheets(data: Mapping[str, Any], root: Record, language: Language) -> It
             plan = _plan(name, layout, [(content, None)], language)
             yield from [plan] if plan.columns else ()
         elif isinstance(_at(data, layout.path[:-1]), Mapping):
-            yield _plan(name, layout, list(_entries(content, layout)), language)
+            yield _plan(name, layout, list(rows_of(content, layout)), language)
 
 
 def _at(data: Any, path: KeyPath) -> Any:
@@ -53,7 +53,7 @@ def _at(data: Any, path: KeyPath) -> Any:
     return data
 
 
-def _entries(content: Any, layout: Layout) -> Iterator[tuple[Any, Any]]:
+def rows_of(content: Any, layout: Layout) -> Iterator[tuple[Any, Any]]:
     """Each row's block and nested entry."""
     if isinstance(content, Mapping):
         is_wrapped = any(column.path == (VALUE,) for column in layout.columns)
@@ -70,7 +70,7 @@ def _plan(
 ) -> SheetPlan:
     cells = {
         column: [
-            _cell(column, nested if column.repeats else block, language)
+            cell_of(column, nested if column.repeats else block, language)
             for block, nested in entries
         ]
         for column in layout.columns
@@ -90,7 +90,7 @@ def _arranged(columns: list[Column], needed: set[Column]) -> list[Column]:
     return sorted(columns, key=lambda c: (c not in needed, c.repeats, not c.required))
 
 
-def _cell(column: Column, block: Any, language: Language) -> Any:
+def cell_of(column: Column, block: Any, language: Language) -> Any:
     value = _at(block, column.path)
     if value is ABSENT:
         return 0 if column.is_force and block is not None else None

@@ -14,6 +14,7 @@ from keiryo.calc.text import Text, Words
 from keiryo.project import limits
 from keiryo.project.draft import Refused
 from keiryo.project.fields import rows_from_columns
+from keiryo.project.migrations import is_retired
 from keiryo.project.shapes import Listing, Record
 from keiryo.project.spelling import DUPLICATE_ID
 from keiryo.project.tables.body import Body
@@ -174,11 +175,11 @@ class Table:
         for entry in self.entries:
             data = dict(entry.data)
             name = data.pop(NAME, None)
-            if isinstance(name, str):
-                content[name] = data.get(VALUE, data)
-            else:
+            if not isinstance(name, str):
                 message = name.message if isinstance(name, Refused) else _NO_NAME
                 self._complain(message, entry.row, self._identity[0])
+            elif not is_retired(self.layout.path, name):
+                content[name] = data.get(VALUE, data)
         return content
 
     def place(self, path: KeyPath) -> Words:
