@@ -28,12 +28,20 @@ def check(
 
 
 def write_report(
-    results: Results, path: str | os.PathLike[str], language: Language = "ja"
+    results: Results,
+    path: str | os.PathLike[str],
+    language: Language = "ja",
+    *,
+    force: bool = False,
 ) -> list[str]:
-    """Write the report as PDF, HTML or xlsx, by the suffix, and return any warnings."""
+    """Write the report as PDF, HTML or xlsx, by the suffix, and return any warnings.
+
+    It replaces an earlier report. Any other file at `path` raises `InputError`, unless `force`.
+    """
     from keiryo.report import write
 
-    return [say(text, language) for text in write.write_report(results, Path(path), language)]
+    warnings = write.write_report(results, Path(path), language, force=force)
+    return [say(text, language) for text in warnings]
 
 
 def size(

@@ -116,19 +116,6 @@ def test_a_bad_report_path_is_refused_before_the_work(project, tmp_path, name):
     assert (result.exit_code, result.stdout) == (2, "")
 
 
-def test_a_report_replaces_a_report_and_never_a_project(project, tmp_path):
-    report, other = tmp_path / "r.xlsx", tmp_path / "other.xlsx"
-    run("init", "members", "-o", other)
-    before = other.read_bytes()
-    codes = [
-        run("check", project(), "--report", path).exit_code for path in (report, report, other)
-    ]
-    assert codes == [0, 0, 2]
-    with pytest.raises(keiryo.InputError):
-        keiryo.write_report(keiryo.check(project()), other)
-    assert other.read_bytes() == before
-
-
 @pytest.mark.parametrize(
     ("error", "code", "told"),
     [
@@ -177,7 +164,7 @@ def test_one_member_loads_no_heavy_library(project):
 
 def test_an_internal_error_is_no_verdict_and_no_traceback(monkeypatch, capsys):
     monkeypatch.delenv("KEIRYO_DEBUG", raising=False)
-    monkeypatch.setattr(application, "tolerate_narrow_consoles", lambda: None)
+    monkeypatch.setattr(application, "make_streams_tolerant", lambda: None)
     monkeypatch.setattr(application, "app", lambda **_: 1 / 0)
     with pytest.raises(SystemExit) as stopped:
         application.main()

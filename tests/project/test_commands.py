@@ -6,16 +6,13 @@ from pathlib import Path
 import pytest
 from typer.testing import CliRunner
 
-from keiryo.calc.errors import InputError
 from keiryo.cli.app import app
 from keiryo.project.descriptions import japanese
 from keiryo.project.load import load_project
 from keiryo.project.model import Project
-from keiryo.project.reading import refuse_to_replace_a_project
 from keiryo.project.shapes import record_of
 from keiryo.project.templates import starters
 from scripts import input_reference
-from tests.project.inputs import cells, workbook
 
 
 @pytest.fixture(autouse=True)
@@ -93,13 +90,3 @@ def test_every_key_is_described_in_japanese():
     input_reference.find_blocks(record_of(Project), "", blocks)
     described = {key.description for block in blocks for key in block.keys.values()}
     assert described == set(japanese()), "update src/keiryo/project/descriptions/"
-
-
-def test_a_report_may_replace_a_report_but_not_a_project():
-    keiryo("init", "frame", "frame.xlsx")
-    Path("table.xlsx").write_bytes(workbook({"Sheet1": cells()}))
-    for name in ("frame.xlsx", "table.xlsx"):
-        with pytest.raises(InputError, match="is a project"):
-            refuse_to_replace_a_project(Path(name))
-    assert keiryo("check", "frame.xlsx", "--report", "report.xlsx").exit_code == 0
-    refuse_to_replace_a_project(Path("report.xlsx"))

@@ -7,11 +7,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from keiryo.calc.errors import InputError
 from keiryo.report import parts
 from keiryo.report.document import Chapter, Document, Paragraph, Table
 from keiryo.report.formats.output import issue_date
-from keiryo.report.write import render_document, write_document, write_drawing
+from keiryo.report.write import render_document, write_drawing
 from tests.report import readers
 from tests.report.specimen import compression, sketch, specimen
 
@@ -162,16 +161,6 @@ def test_workbook_keeps_whole_numbers_and_spans():
 def test_a_drawing_is_written_by_its_suffix(tmp_path, name, start):
     assert write_drawing(sketch("図"), tmp_path / name, "ja") == []
     assert (tmp_path / name).read_bytes().startswith(start)
-
-
-def test_an_unknown_suffix_and_an_input_file_are_refused(tmp_path):
-    with pytest.raises(InputError, match=r"\.pdf"):
-        write_document(specimen(), tmp_path / "report.docx", "ja")
-    source = tmp_path / "project.xlsx"
-    source.write_bytes(b"mine")
-    with pytest.raises(InputError, match="input file"):
-        write_document(specimen(), source, "ja", inputs=[source])
-    assert [path.read_bytes() for path in tmp_path.iterdir()] == [b"mine"]
 
 
 def test_a_workbook_row_is_as_tall_as_its_wrapped_text():

@@ -2,6 +2,7 @@
 
 import errno
 import os
+import re
 import secrets
 import shutil
 from collections.abc import Iterable
@@ -13,6 +14,18 @@ from keiryo.calc.text import Text
 
 MEGABYTE = 1_000_000
 
+_DEVICE = re.compile(
+    r"(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[1-9¹²³]) *(\..*)?", re.IGNORECASE
+)
+_NOT_ON_WINDOWS = re.compile(r'[<>:"|?*]')
+
+_RESERVED = Text(
+    "この名前は Windows が装置用に予約しているため使えません。別の名前を指定してください。",
+    "Windows reserves this name for a device. Choose another name.",
+)
+_BAD_CHARACTER = Text(
+    'ファイル名に < > : " | ? * は使えません。', 'A file name cannot have any of < > : " | ? *.'
+)
 _NO_FILE = Text("ファイルが見つかりません。", "No such file.")
 _IS_FOLDER = Text(
     "フォルダです。ファイル名を指定してください。", "This is a folder; give the name of a file."
@@ -83,8 +96,17 @@ def _reason(error: Exception) -> str:
     return getattr(error, "strerror", None) or str(error)
 
 
+def _check_name(path: Path) -> None:
+    """Windows would swallow nul.pdf, and cannot open one that was made on another system."""
+    if _DEVICE.fullmatch(path.name):
+        raise _refusal(path, _RESERVED)
+    if os.name == "nt" and _NOT_ON_WINDOWS.search(path.name):  # a:b.pdf would be a hidden stream
+        raise _refusal(path, _BAD_CHARACTER)
+
+
 def check_target(path: Path, *, inputs: Iterable[Path] = (), overwrite: bool = True) -> None:
     """Refuse a path that `write_file` would refuse. Call it before long work, to fail early."""
+    _check_name(path)
     try:
         if path.is_dir():
             raise _refusal(path, _IS_FOLDER)

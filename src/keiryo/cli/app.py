@@ -11,7 +11,7 @@ import typer
 from keiryo.calc.text import Text
 from keiryo.cli import analyse, buckle, check, import_, init, schema, section, serve, size, table
 from keiryo.cli.common import Exit, helps, tell, terminal_language
-from keiryo.cli.encoding import tolerate_narrow_consoles
+from keiryo.cli.streams import make_streams_tolerant
 from keiryo.version import __version__
 
 _INTERNAL_ERROR = Text(
@@ -94,7 +94,7 @@ def main() -> None:
     # Imports make many objects and little garbage: searching them slows a short run.
     gc.set_threshold(200_000)
     atexit.register(gc.freeze)
-    tolerate_narrow_consoles()
+    make_streams_tolerant()
     try:
         app(prog_name="keiryo")
     except Exception as error:

@@ -26,6 +26,7 @@ from keiryo.cli.named_section import (
     ThicknessOption,
     find,
 )
+from keiryo.cli.target import ReplaceOption
 
 if TYPE_CHECKING:
     from keiryo.buckling.analysis import Analysis, Mode
@@ -72,6 +73,7 @@ def command(
             "Plot the curve and the modes (.svg, .png or .pdf)",
         ),
     ] = None,
+    force: ReplaceOption = False,
     shapes: Annotated[
         bool,
         typer.Option(
@@ -119,9 +121,9 @@ def command(
     language = terminal_language(lang)
     with refusing_bad_input(language):
         if plot:
-            from keiryo.report.write import DRAWING_SUFFIXES, check_suffix
+            from keiryo.report.write import check_drawing_path
 
-            check_suffix(plot, DRAWING_SUFFIXES)
+            check_drawing_path(plot, force=force)
         named = find(name, material, project, thickness)
         with at("--load"):
             forces = replace(_load(load), restrained=not unrestrained)

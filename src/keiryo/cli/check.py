@@ -19,6 +19,7 @@ from keiryo.cli.common import (
     terminal_language,
     warn,
 )
+from keiryo.cli.target import ReplaceOption
 
 _READING = Text("読込み", "Reading")
 _CHECKING = Text("検定", "Checking")
@@ -40,6 +41,7 @@ def command(
             ),
         ),
     ] = None,
+    force: ReplaceOption = False,
     as_json: JsonOption = False,
     all_cases: Annotated[
         bool,
@@ -64,7 +66,7 @@ def command(
             from keiryo.report.write import check_document_path, write_report
 
             for path in report:
-                check_document_path(path, [file])
+                check_document_path(path, [file], force=force)
         with Stages(language) as stages:
             stages.begin(_READING)
             source = load_project(file)
@@ -79,7 +81,7 @@ def command(
         for path in report or ():
             with Stages(language) as stages:
                 stages.begin(_WRITING)
-                warnings = write_report(results, path, report_language(lang))
+                warnings = write_report(results, path, report_language(lang), force=force)
             warn(warnings, language)
             tell(_WRITTEN.format(path=path), language)
         _abandon(results)

@@ -1,4 +1,4 @@
-"""What the commands that write a project file share."""
+"""What the commands that write a file share."""
 
 from pathlib import Path
 from typing import Annotated, TypeAlias
@@ -11,6 +11,15 @@ from keiryo.cli.common import helps
 ForceOption: TypeAlias = Annotated[
     bool,
     typer.Option("--force", help=helps("同名のファイルに上書きする", "Replace an existing file")),
+]
+ReplaceOption: TypeAlias = Annotated[
+    bool,
+    typer.Option(
+        "--force",
+        help=helps(
+            "Keiryo の出力でないファイルにも上書きする", "Replace a file that Keiryo did not write"
+        ),
+    ),
 ]
 
 _NEXT = Text(

@@ -5,7 +5,6 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from hashlib import sha256
 from pathlib import Path, PurePath
-from typing import Any
 
 from pydantic import ValidationError
 
@@ -38,10 +37,6 @@ _NO_OTHER_FILES = Text(
     "応力を同じブックのシートに入れるか、`keiryo check` を使ってください。",
     "An uploaded project cannot read other files. Put the forces on a sheet of the same workbook, "
     "or use `keiryo check`.",
-)
-_IS_A_PROJECT = Text(
-    "プロジェクトのブックには計算書を上書きしません。別の名前を指定してください。",
-    "This workbook is a project and will not be replaced by a report. Choose another name.",
 )
 _NEEDS_FILE = Text(
     "応力表のファイルを `file` に指定してください。", "Name the force table in `file`."
@@ -125,18 +120,3 @@ class Reading:
 
 def _is_workbook(content: bytes, suffix: str) -> bool:
     return suffix in _WORKBOOKS or content.startswith((ZIP_SIGNATURE, OLE_SIGNATURE))
-
-
-def refuse_to_replace_a_project(path: Path) -> None:
-    """For a report's path: a workbook may be either, and a slip must not cost the input."""
-    if path.suffix.lower() not in _WORKBOOKS or not path.is_file():
-        return
-    data: dict[str, Any] = {}
-    with suppress(InputError):
-        data = Reading(None).project_file(path).data
-    if "keiryo" in data or any(_is_member(entry) for entry in data.get("members", ())):
-        raise InputError(Problem(_IS_A_PROJECT, place=str(path)))
-
-
-def _is_member(entry: object) -> bool:
-    return isinstance(entry, dict) and "forces" in entry

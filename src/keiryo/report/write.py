@@ -1,7 +1,7 @@
 """Prints documents and drawings in the format that a file's suffix names.
 
-A format's libraries are imported only when it is used. Each writer returns its warnings, and
-never replaces one of `inputs`.
+A format's libraries are imported only when it is used. Each writer returns its warnings. It
+never replaces one of `inputs`, and only with `force` a file that Keiryo did not write.
 """
 
 from collections.abc import Iterable, Sequence
@@ -11,10 +11,11 @@ from typing import TYPE_CHECKING
 from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.files import check_target, write_file
 from keiryo.calc.text import Language, Text, join
-from keiryo.project.reading import refuse_to_replace_a_project
 from keiryo.report.document import Document
 from keiryo.report.figures.drawing import Drawing
 from keiryo.report.formats.output import Output
+from keiryo.report.formats.runs import verbatim
+from keiryo.report.provenance import is_own
 
 if TYPE_CHECKING:
     from keiryo.design.results import Results
@@ -26,33 +27,46 @@ _UNKNOWN_SUFFIX = Text(
     "出力形式を決められません。拡張子を {known} のいずれかにしてください。",
     "Cannot tell the format. End the name with one of {known}.",
 )
+_NOT_OWN = Text(
+    "同名のファイルがありますが、Keiryo が出力したままの計算書や図ではないため上書きしません。"
+    "別の名前を指定するか、上書きするなら --force を付けてください。",
+    "The file exists and is not a report or drawing as Keiryo wrote it, so it is kept. "
+    "Choose another name, or give --force to replace it.",
+)
 
 
-def check_suffix(path: Path, known: Sequence[str] = DOCUMENT_SUFFIXES) -> str:
-    """The suffix in lower case."""
+def check_document_path(path: Path, inputs: Iterable[Path] = (), *, force: bool = False) -> str:
+    """Its suffix, if a document may be written there. Call it before long work too."""
+    return _checked(path, DOCUMENT_SUFFIXES, inputs, force)
+
+
+def check_drawing_path(path: Path, inputs: Iterable[Path] = (), *, force: bool = False) -> str:
+    return _checked(path, DRAWING_SUFFIXES, inputs, force)
+
+
+def _checked(path: Path, known: Sequence[str], inputs: Iterable[Path], force: bool) -> str:
     if path.suffix.lower() not in known:
         raise InputError(Problem(_UNKNOWN_SUFFIX.format(known=join(known)), place=str(path)))
-    return path.suffix.lower()
-
-
-def check_document_path(path: Path, inputs: Iterable[Path] = ()) -> str:
-    """Its suffix, if a document may be written there. Call it before long work too."""
-    suffix = check_suffix(path)
     check_target(path, inputs=inputs)
-    refuse_to_replace_a_project(path)
-    return suffix
+    if not force and path.is_file() and path.stat().st_size and not is_own(path):
+        raise InputError(Problem(_NOT_OWN, place=str(path)))
+    return path.suffix.lower()
 
 
 def render(results: "Results", suffix: str, language: Language = "ja") -> Output:
     """The report of a checked project: the bytes of its file, and any warnings."""
     from keiryo.report.build import build_report
 
-    return render_document(build_report(results), suffix, language)
+    with verbatim(results.source.name, results.source.data):
+        return render_document(build_report(results), suffix, language)
 
 
-def write_report(results: "Results", path: Path, language: Language = "ja") -> list[Text]:
+def write_report(
+    results: "Results", path: Path, language: Language = "ja", *, force: bool = False
+) -> list[Text]:
     inputs = results.source.files
-    return _written(render(results, check_document_path(path, inputs), language), path, inputs)
+    suffix = check_document_path(path, inputs, force=force)
+    return _written(render(results, suffix, language), path, inputs)
 
 
 def render_document(document: Document, suffix: str, language: Language) -> Output:
@@ -72,17 +86,15 @@ def render_document(document: Document, suffix: str, language: Language) -> Outp
     raise InputError(_UNKNOWN_SUFFIX.format(known=join(DOCUMENT_SUFFIXES)))
 
 
-def write_document(
-    document: Document, path: Path, language: Language, *, inputs: Sequence[Path] = ()
-) -> list[Text]:
-    suffix = check_document_path(path, inputs)
-    return _written(render_document(document, suffix, language), path, inputs)
-
-
 def write_drawing(
-    drawing: Drawing, path: Path, language: Language, *, inputs: Iterable[Path] = ()
+    drawing: Drawing,
+    path: Path,
+    language: Language,
+    *,
+    inputs: Sequence[Path] = (),
+    force: bool = False,
 ) -> list[Text]:
-    suffix = check_suffix(path, DRAWING_SUFFIXES)
+    suffix = check_drawing_path(path, inputs, force=force)
     if suffix == ".svg":
         return _written(Output(drawing.svg(language).encode()), path, inputs)
     from keiryo.report.formats.pdf import picture

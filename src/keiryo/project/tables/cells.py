@@ -17,6 +17,7 @@ from keiryo.project.messages import not_a_choice
 from keiryo.project.shapes import Either, Listing, Lookup, Record, Scalar, Shape, options_of, select
 from keiryo.project.spelling import Speller
 from keiryo.project.tables.columns import Column
+from keiryo.project.tables.csv_writer import unguarded
 from keiryo.project.tables.grid import Cause, Decimal, Grid, Suspect
 from keiryo.project.yaml_reader import read_yaml
 
@@ -125,8 +126,8 @@ class CellReader:
         kind = shape.kind if isinstance(shape, Scalar) else "other"
         if cause and not _is_harmless(cause, kind):
             raise InputError(_CAUSES[cause].format(text=text[:40]))
-        if self.grid.sheet is None and (quoted := _AS_TEXT.fullmatch(text)):
-            text = quoted[1]
+        if self.grid.sheet is None:
+            text = quoted[1] if (quoted := _AS_TEXT.fullmatch(text)) else unguarded(text)
         if kind != "prose" and not (kind == "name" and self.column.required):
             if text in DASHES:
                 return None

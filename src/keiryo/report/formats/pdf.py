@@ -2,6 +2,7 @@
 
 import datetime
 import re
+from dataclasses import replace
 from functools import cache
 from importlib.resources import files
 from pathlib import Path
@@ -16,6 +17,7 @@ from keiryo.report.figures.drawing import Drawing
 from keiryo.report.formats.output import Output, midnight
 from keiryo.report.formats.typst_inline import literal
 from keiryo.report.formats.typst_source import typst_source
+from keiryo.report.provenance import PROGRAM, marked_png
 
 _GETA = "〓"
 """The printer's sign for a missing character."""
@@ -38,10 +40,12 @@ def pdf(document: Document, language: Language) -> Output:
 def picture(drawing: Drawing, language: Language, kind: Literal["pdf", "png"]) -> Output:
     """One drawing on a page of its own size."""
     source = (
+        f"#set document(keywords: {literal(PROGRAM)})\n"
         "#set page(width: auto, height: auto, margin: 3mm)\n"
         f'#image(bytes({literal(drawing.svg(language))}), format: "svg")'
     )
-    return _compile(source, kind, None)
+    output = _compile(source, kind, None)
+    return replace(output, data=marked_png(output.data)) if kind == "png" else output
 
 
 def _compile(source: str, kind: Literal["pdf", "png"], date: datetime.date | None) -> Output:

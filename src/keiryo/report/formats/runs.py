@@ -1,9 +1,15 @@
 """Inline content in one language, as runs of text and of mathematics."""
 
+import json
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 from math import isfinite
 from typing import Literal, TypeAlias
+
+from pydantic_core import to_json
 
 from keiryo.calc.check import Status
 from keiryo.calc.clause import Basis, Clause
@@ -17,6 +23,9 @@ Style: TypeAlias = Literal["", "key", "basis", "ok", "ng", "unchecked", "waived"
 
 DASH = "—"
 _KEY = re.compile(r"`([A-Za-z][\w.\[\]: -]*)`", re.ASCII)
+"""The program's own messages put the keys of a project file between backticks."""
+_MARKUP = ContextVar("markup", default=_KEY)
+_JSON_STRING = re.compile(rb'"(?:[^"\\]++|\\.)*+"')
 _VERDICTS: dict[Status, Style] = {
     Status.OK: "ok",
     Status.NG: "ng",
@@ -32,6 +41,29 @@ class Run:
     style: Style = ""
 
 
+@contextmanager
+def verbatim(*given: object) -> Iterator[None]:
+    """Inside, a text of the user's `given` data keeps its backticks where a message quotes it."""
+    data = to_json(given, fallback=str, inf_nan_mode="null")
+    strings = _JSON_STRING.findall(data) if b"`" in data else ()
+    texts = {printable(json.loads(string)).strip() for string in strings if b"`" in string}
+    longest_first = map(re.escape, sorted(texts, key=len, reverse=True))
+    token = _MARKUP.set(re.compile("|".join([*longest_first, _KEY.pattern]), re.ASCII))
+    try:
+        yield
+    finally:
+        _MARKUP.reset(token)
+
+
+def _with_keys(message: str) -> Iterator[Run]:
+    start = 0
+    for match in _MARKUP.get().finditer(message) if "`" in message else ():
+        if match[1]:
+            yield from (Run(message[start : match.start()]), Run(match[1], "key"))
+            start = match.end()
+    yield Run(message[start:])
+
+
 def runs(content: Inline, language: Language) -> list[Run | Math]:
     match content:
         case Status():
@@ -39,9 +71,7 @@ def runs(content: Inline, language: Language) -> list[Run | Math]:
         case str():
             return [Run(printable(content))] if content else []
         case Text():
-            # The program's own messages put the keys of a project file between backticks.
-            parts = enumerate(_KEY.split(printable(say(content, language))))
-            return [Run(part, "key" if index % 2 else "") for index, part in parts if part]
+            return [run for run in _with_keys(printable(say(content, language))) if run.text]
         case tuple():
             return [run for part in content for run in runs(part, language)]
         case None | int() | float() | Number() | Ratio():

@@ -1,9 +1,10 @@
 """The rows of a worksheet, and how they are written so that text stays text."""
 
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
+from itertools import chain, zip_longest
 from math import ceil
 from typing import Any, Literal, TypeAlias
 
@@ -13,6 +14,7 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.page import PageMargins
 
+from keiryo.calc.excel import require_fits_a_cell
 from keiryo.report.document import Align
 from keiryo.report.lettering import ems
 
@@ -41,6 +43,7 @@ _NARROWEST, _WIDEST = 9.0, 50.0
 _PAGE, _SQUEEZED = 180.0, 20.0
 """Columns of text give way, down to the second, until a sheet is as narrow as the first."""
 _LINE_HEIGHT, _TALLEST = 17.0, 409.0
+_MOST_LINES = int(_TALLEST / _LINE_HEIGHT)
 # Excel would read such text as the code of a character.
 _ESCAPE_LIKE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
 
@@ -63,6 +66,17 @@ class Worksheet:
     rows: list[Sequence[Entry | None]] = field(default_factory=list)
     filtered: bool = False
     """The first row is a header that stays in view and filters the rest."""
+
+    def spread(self) -> "Worksheet":
+        """With long text over several rows. What no cell can hold even so is refused."""
+        rows = self.rows
+        if not self.filtered:
+            widths = self._widths()
+            rows = [part for row in rows for part in _spread(row, widths)]
+        for entry in chain.from_iterable(rows):
+            if entry and isinstance(entry.value, str):
+                require_fits_a_cell(_escaped(entry.value))
+        return replace(self, rows=rows)
 
     def write(self, workbook: Any) -> None:
         sheet = workbook.create_sheet(self.name)
@@ -122,6 +136,41 @@ def _digits(text: str) -> float:
     return _DIGITS_AN_EM * ems(text)
 
 
+def _columns(entry: Entry, widths: Sequence[float]) -> int:
+    return len(widths) if entry.look in ("text", "note") else entry.columns
+
+
+def _spread(row: Sequence[Entry | None], widths: Sequence[float]) -> list[Sequence[Entry | None]]:
+    """Text that the tallest row would not show goes on in further rows, unless rows are joined."""
+    entries = [entry for entry in row if entry]
+    is_long = any(isinstance(e.value, str) and len(e.value) > _MOST_LINES for e in entries)
+    if not is_long or sum(e.columns for e in entries if e.rows == 1) != len(row):
+        return [row]
+    parts: list[list[str | float]] = [
+        list(_screenfuls(entry.value, sum(widths[x : x + _columns(entry, widths)]) - 2))
+        if entry and isinstance(entry.value, str)
+        else [entry.value if entry else ""]
+        for x, entry in enumerate(row)
+    ]
+    return [
+        [entry and replace(entry, value=value) for entry, value in zip(row, values, strict=True)]
+        for values in zip_longest(*parts, fillvalue="")
+    ]
+
+
+def _screenfuls(text: str, room: float) -> Iterator[str]:
+    """Pieces of `text` that each wrap to no more lines than a row can show."""
+    start, lines, used = 0, 1, 0.0
+    for index, character in enumerate(text if len(text) > _MOST_LINES else ""):
+        used += _digits(character)
+        if character == "\n" or used > room:
+            lines, used = lines + 1, 0.0 if character == "\n" else _digits(character)
+        if lines > _MOST_LINES:
+            yield text[start:index]
+            start, lines = index + (character == "\n"), 1
+    yield text[start:]
+
+
 def _fit(sheet: Any, y: int, row: Sequence[Entry | None], widths: Sequence[float]) -> None:
     """Join the cells that an entry spans, and make the row as tall as its wrapped text.
 
@@ -131,7 +180,7 @@ def _fit(sheet: Any, y: int, row: Sequence[Entry | None], widths: Sequence[float
     for x, entry in enumerate(row):
         if entry is None:
             continue
-        columns = len(widths) if entry.look in ("text", "note") else entry.columns
+        columns = _columns(entry, widths)
         if columns > 1 or entry.rows > 1:
             joined = CellRange(None, x + 1, y, x + columns, y + entry.rows - 1)
             sheet.merged_cells.ranges.add(joined)
@@ -143,9 +192,13 @@ def _fit(sheet: Any, y: int, row: Sequence[Entry | None], widths: Sequence[float
         sheet.row_dimensions[y].height = min(tallest * _LINE_HEIGHT, _TALLEST)
 
 
+def _escaped(text: str) -> str:
+    return _ESCAPE_LIKE.sub("_x005F_", text)
+
+
 def _cell(sheet: Any, entry: Entry, styles: dict[tuple[str, ...], Any]) -> Any:
     if isinstance(entry.value, str):
-        cell = WriteOnlyCell(sheet, _ESCAPE_LIKE.sub("_x005F_", entry.value) or None)
+        cell = WriteOnlyCell(sheet, _escaped(entry.value) or None)
         if entry.value:
             cell.data_type = "s"  # or =1+1 would be a formula, and #N/A an error
     else:

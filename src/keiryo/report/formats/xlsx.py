@@ -73,7 +73,7 @@ def xlsx(document: Document, language: Language) -> Output:
     if document.checks:
         sheets.insert(1, writer.checks(document.checks))
     workbook = Workbook(write_only=True)
-    for sheet in sheets:
+    for sheet in [sheet.spread() for sheet in sheets]:
         for start in range(0, len(sheet.rows), _MOST_ROWS):
             header = sheet.rows[:1] if start and sheet.filtered else []
             replace(sheet, rows=header + sheet.rows[start : start + _MOST_ROWS]).write(workbook)
