@@ -2,26 +2,22 @@
 
 import csv
 import io
-import re
-import zipfile
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from functools import reduce
 from operator import getitem
 from typing import Any, TypeAlias
-from xml.sax.saxutils import escape
 
 from keiryo.calc.errors import InputError, KeyPath
 from keiryo.project.decode import decode_with_encoding
 from keiryo.project.draft import Draft
 from keiryo.project.export import as_plain
 from keiryo.project.reading import Reading
-from keiryo.project.tables.grid import Grid, Position, column_letters
+from keiryo.project.tables.grid import Grid, Position
+from keiryo.project.xlsx_patch import Package
 
 _Cells: TypeAlias = dict[tuple[int, int], str]
 """The new text for each row and column."""
-
-_FILLED_CELL = re.compile(r"<((?:\w+:)?)c\s([^>]*)(?<!/)>(.*?)</\1c>", re.DOTALL)
 
 
 def with_cells_changed(content: bytes, name: str, changes: Mapping[KeyPath, str]) -> bytes | None:
@@ -57,26 +53,10 @@ def _cells(draft: Draft, path: KeyPath, owner: dict[str, Any]) -> Iterator[tuple
 
 
 def _in_workbook(content: bytes, grid: Grid, cells: _Cells) -> bytes:
-    """In the XML itself: a library would drop the stored results of the user's formulas."""
-    texts = {f"{column_letters(column)}{row}": text for (row, column), text in cells.items()}
-
-    def replaced(cell: re.Match[str]) -> str:
-        prefix, attributes, inside = cell.groups()
-        reference = re.search(r'\br="(\w+)"', attributes)
-        if not reference or reference[1] not in texts or f"<{prefix}f" in inside:
-            return cell[0]
-        kept = re.sub(r'\s*\bt="\w+"', "", attributes)
-        text = f"<{prefix}is><{prefix}t>{escape(texts[reference[1]])}</{prefix}t></{prefix}is>"
-        return f'<{prefix}c {kept} t="inlineStr">{text}</{prefix}c>'
-
-    result = io.BytesIO()
-    with zipfile.ZipFile(io.BytesIO(content)) as source, zipfile.ZipFile(result, "w") as target:
-        for info in source.infolist():
-            part = source.read(info)
-            if info.filename == grid.part:
-                part = _FILLED_CELL.sub(replaced, part.decode()).encode()
-            target.writestr(info, part)
-    return result.getvalue()
+    book, rows = Package(content), dict(grid.rows())
+    filled = {(r, c): text for (r, c), text in cells.items() if "".join(rows[r][c : c + 1])}
+    book.set_cells(grid.part, filled, over_formulas=False)
+    return book.content()
 
 
 def _in_text(content: bytes, grid: Grid, cells: _Cells) -> bytes:

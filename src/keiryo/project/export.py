@@ -34,7 +34,7 @@ def as_plain(value: Any) -> Any:
 
 def to_yaml(data: Mapping[str, Any], like: str | None = None) -> bytes:
     """`data` may be unfinished. The comments and order of the YAML `like` are kept if possible."""
-    from keiryo.project.yaml_update import updated_yaml  # ruamel is slow to import
+    from keiryo.project.yaml_update import updated_yaml
 
     content = as_plain(data)
     text = updated_yaml(like, content, record_of(Project)) if like else None

@@ -1,161 +1,209 @@
-"""Changes the values in a user's YAML, and keeps its comments, order and spelling of keys."""
+"""Changes the values in a user's YAML, and leaves every other character as it is."""
 
-import io
-from collections.abc import Callable, Iterator, Mapping
+import re
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
-from difflib import SequenceMatcher
-from typing import Any, TypeAlias
-
-from ruamel.yaml import YAML
-from ruamel.yaml.error import YAMLError
-from ruamel.yaml.nodes import MappingNode, ScalarNode, SequenceNode
+from typing import Any
 
 from keiryo.calc.errors import InputError
-from keiryo.project.shapes import ANYTHING, Either, Record, Shape, child_of, select
+from keiryo.project.pairing import Item, paired, paired_in_order
+from keiryo.project.shapes import ANYTHING, Either, Record, Shape, child_of, plain, select
 from keiryo.project.spelling import Speller, name_of
-from keiryo.project.yaml_reader import read_yaml
-from keiryo.project.yaml_writer import flow, yaml_text
+from keiryo.project.yaml_layout import MERGE, Entry, Layout, Node
+from keiryo.project.yaml_reader import _with_plain_spaces, read_yaml
+from keiryo.project.yaml_writer import block_lines, flow, yaml_text
 
-_Edit: TypeAlias = Callable[[str, Any, Any, Record], str]
-
-_PASSES = 4
+_COMMA = re.compile(r"[ \t]*,?[ \t]*")
+_REST_OF_LINE = re.compile(r"[ \t]*,?[ \t]*(#.*)?\n")
 
 
 def updated_yaml(text: str, data: Mapping[str, Any], root: Record) -> str | None:
-    """`text` with the values of the plain `data`; None if an edit cannot give exactly those.
+    """`text` with the values of the plain `data`; None if the result would not hold just those.
 
-    That is so when the text is not sound, or when an alias shares a whole block that changed.
+    The comments above an entry, beside it and indented under it are its own, and go if it does.
     """
-    with suppress(InputError, YAMLError, LookupError, TypeError, ValueError):
-        before, after = _read(text, root), _read(yaml_text(data), root)
-        if before == after:
-            return text
-        for edit in (_spliced, _dumped):
-            if edited := _settled(edit, text, before, after, root):
-                return edited
+    with suppress(InputError):
+        after = _meant(read_yaml(yaml_text(data), "")[0], root)
+        read_yaml(text, "")  # refuses a text that is not sound
+        editor = _Editor(Layout("\n" + _with_plain_spaces(text).removesuffix("\n") + "\n"))
+        edited = editor.edited(after, root).removeprefix("\n")
+        if _meant(read_yaml(edited, "")[0], root) == after:
+            return edited
     return None
 
 
-def _settled(edit: _Edit, text: str, before: Any, after: Any, root: Record) -> str | None:
-    """A change to an anchor reaches the mappings that merge it; a further pass sets those back."""
-    with suppress(InputError, YAMLError, LookupError, TypeError, ValueError):
-        for _ in range(_PASSES):
-            text = edit(text, before, after, root)
-            if (before := _read(text, root)) == after:
-                return text
-    return None
+def _meant(value: Any, shape: Shape) -> Any:
+    """Under English keys and choices, so that 柱 and column are the same value."""
+    return _plain(Speller().respell(value, shape))
 
 
-def _spliced(text: str, before: Any, after: Any, root: Record) -> str:
-    """Sets single values, and leaves every other character as it is."""
-    splices = set(_splices(_round_trip().compose(text), before, after, root))
-    for start, end, new in sorted(splices, reverse=True):
-        text = text[:start] + new + text[end:]
-    return text
+def _plain(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {plain(name): _plain(item) for name, item in value.items()}
+    return list(map(_plain, value)) if isinstance(value, list) else plain(value)
 
 
-def _splices(node: Any, before: Any, after: Any, shape: Shape) -> Iterator[tuple[int, int, str]]:
-    if before == after:
-        return
-    shape = select(shape, after) if isinstance(shape, Either) else shape
-    if isinstance(node, SequenceNode) and isinstance(after, list):
-        for index, item in enumerate(zip(node.value, before, after, strict=True)):
-            yield from _splices(*item, child_of(shape, index) or ANYTHING)
-    elif (
-        isinstance(node, MappingNode) and isinstance(after, dict) and before.keys() <= after.keys()
-    ):
-        written = {_english(key.value, shape): value for key, value in node.value}
-        for name, value in after.items():
-            if name in written:
-                inner = child_of(shape, name) or ANYTHING
-                yield from _splices(written[name], before[name], value, inner)
-            elif value != before.get(name):
-                last = node.value[-1][0].start_mark
-                parting = ", " if node.flow_style else "\n" + " " * last.column
-                yield last.index, last.index, f"{flow(name)}: {_single(value)}{parting}"
-    elif isinstance(node, ScalarNode) and node.style not in ("|", ">"):
-        yield node.start_mark.index, node.end_mark.index, _single(after)
-    else:
-        raise ValueError("more than single values changed")
+def _item(value: Any) -> Item:
+    if isinstance(value, dict) and "id" in value:
+        return Item(name_of(value["id"]), {k: v for k, v in value.items() if k != "id"})
+    return Item(flow(value), value, is_named=False)
 
 
-def _single(value: Any) -> str:
-    if isinstance(value, dict | list):
-        raise TypeError("not a single value")
-    return flow(value)
+def _english(spelling: str, shape: Shape) -> str:
+    key = shape.find(spelling) if isinstance(shape, Record) else None
+    return key.name if key else next(iter(_meant({spelling: 0}, shape)), spelling)
 
 
-def _dumped(text: str, before: Any, after: Any, root: Record) -> str:
-    """Makes any change and keeps the comments, but lays the lines out afresh."""
-    yaml, result = _round_trip(), io.StringIO()
-    yaml.dump(_updated(yaml.load(text), before, after, root), result)
-    return result.getvalue()
+class _Editor:
+    def __init__(self, layout: Layout) -> None:
+        self._layout, self._text = layout, layout.text
+        self._splices: list[tuple[int, int, str]] = []
+        self._anchored: dict[str | None, Any] = {}
+        """The new value of each anchor that is left."""
 
+    def edited(self, after: Any, shape: Shape) -> str:
+        self._update(Entry(0, None, self._layout.root), after, shape, in_block=False)
+        pieces, reached = [], 0
+        for start, end, new in sorted(self._splices, key=lambda splice: splice[:2]):
+            pieces += [self._text[reached:start], new]
+            reached = max(reached, end)
+        return "".join([*pieces, self._text[reached:]])
 
-def _round_trip() -> YAML:
-    yaml = YAML()
-    yaml.preserve_quotes, yaml.width = True, 10_000
-    yaml.indent(mapping=2, sequence=4, offset=2)
-    return yaml
-
-
-def _read(text: str, root: Record) -> Any:
-    speller = Speller()
-    data = speller.respell(read_yaml(text, "")[0], root)
-    if speller.problems:
-        raise InputError(*speller.problems)
-    return data
-
-
-def _updated(node: Any, before: Any, after: Any, shape: Shape) -> Any:
-    if before == after:
-        return node
-    shape = select(shape, after) if isinstance(shape, Either) else shape
-    if isinstance(before, dict) and isinstance(after, dict):
-        _update_mapping(node, before, after, shape)
-    elif isinstance(before, list) and isinstance(after, list):
-        _update_list(node, before, after, shape)
-    else:
-        return _node(after)
-    return node
-
-
-def _node(value: Any) -> Any:
-    return _round_trip().load(yaml_text({"value": value}))["value"]
-
-
-def _update_mapping(node: Any, before: dict[Any, Any], after: dict[Any, Any], shape: Shape) -> None:
-    written = {_english(spelling, shape): spelling for spelling in node}
-    for name in before.keys() - after.keys():
-        del node[written[name]]
-    for name, value in after.items():
-        if name in before:
-            inner = child_of(shape, name) or ANYTHING
-            if before[name] != value:
-                node[written[name]] = _updated(node[written[name]], before[name], value, inner)
+    def _update(self, entry: Entry, after: Any, shape: Shape, *, in_block: bool) -> None:
+        node = entry.node
+        shape = select(shape, after) if isinstance(shape, Either) else shape
+        if node.alias:
+            is_kept = node.alias in self._anchored and self._anchored[node.alias] == after
+        elif node.entries and after and type(node.value) is type(after):
+            update = self._update_list if isinstance(after, list) else self._update_mapping
+            update(node, after, shape)
+            is_kept = True
         else:
-            node[written.get(name, _node(name))] = _node(value)
+            is_kept = _meant(node.value, shape) == after
+        if not is_kept:
+            self._replace(entry, after, in_block=in_block)
+        elif node.anchor:
+            self._anchored[node.anchor] = after
+
+    def _replace(self, entry: Entry, after: Any, *, in_block: bool) -> None:
+        node, key = entry.node, entry.key
+        start = key.end if key else entry.start
+        lines = block_lines({"": after} if key else [after])
+        if in_block and (node.is_block or (isinstance(after, dict | list) and len(lines) > 1)):
+            new = self._indented(lines, entry).lstrip().removeprefix(flow("") if key else "")
+            self._splices.append((start, node.end, new))
+        else:
+            gap = " " * (node.start == node.end)
+            self._splices.append((node.start, node.end, gap + flow(after)))
+
+    def _update_list(self, node: Node, after: list[Any], shape: Shape) -> None:
+        before = _meant(node.value, shape)
+        pairs = paired_in_order(list(map(_item, before)), list(map(_item, after)))
+        for i, j in sorted(pairs.items()):
+            inner = child_of(shape, j) or ANYTHING
+            self._update(node.entries[i], after[j], inner, in_block=node.is_block)
+        origins = {j: i for i, j in pairs.items()}
+        added, previous = [], None
+        for j, value in enumerate(after):
+            if j in origins:
+                previous = origins[j]
+            else:
+                added.append((previous, [value]))
+        self._rearrange(node, set(pairs), added)
+
+    def _update_mapping(self, node: Node, after: dict[str, Any], shape: Shape) -> None:
+        names = [_english(entry.key.value, shape) for entry in node.entries if entry.key]
+        new_names = _new_names(node, names, after, shape)
+        inherited: dict[str, Any] = {}
+        kept = set(new_names)
+        for i, entry in enumerate(node.entries):
+            if name := new_names.get(i):
+                if entry.key and name != names[i]:
+                    self._splices.append((entry.key.start, entry.key.end, flow(name)))
+                inner = child_of(shape, name) or ANYTHING
+                self._update(entry, after[name], inner, in_block=node.is_block)
+            elif entry.key and entry.key.value == MERGE:
+                merged = self._merged(entry.node)
+                if merged and merged.keys() <= after.keys():
+                    inherited = merged
+                    kept.add(i)
+            elif entry.key and entry.node.value is None and _is_as_if_absent(entry.key, shape):
+                kept.add(i)
+        last, written = max(kept, default=None), set(new_names.values())
+        added = [
+            (last, {name: value})
+            for name, value in after.items()
+            if name not in written and (name not in inherited or inherited[name] != value)
+        ]
+        self._rearrange(node, kept, added)
+
+    def _merged(self, node: Node) -> dict[str, Any] | None:
+        """What `<<` gives after the edit; None if a mapping that it names is gone."""
+        merged: dict[str, Any] = {}
+        for source in [entry.node for entry in node.entries] or [node]:
+            if not isinstance(other := self._anchored.get(source.alias), dict):
+                return None
+            merged = other | merged
+        return merged
+
+    def _rearrange(
+        self, node: Node, kept: set[int], added: Sequence[tuple[int | None, Any]]
+    ) -> None:
+        """Each of `added` is a list or mapping of one entry, and follows the entry at its index."""
+        layout, entries = self._layout, node.entries
+        if not (kept or node.is_block):
+            inside = ", ".join(flow(new)[1:-1] for _, new in added)
+            self._splices.append((entries[0].start, node.end - 1, inside))
+            return
+        for previous, new in added:
+            beside = entries[previous or 0]
+            if not node.is_block:
+                text = flow(new)[1:-1]
+                at = beside.start if previous is None else beside.node.end
+                self._splices.append((at, at, f"{text}, " if previous is None else f", {text}"))
+            elif previous is None and not layout.starts_line(beside.start):
+                text = self._indented([*block_lines(new), ""], beside).lstrip()
+                self._splices.append((beside.start, beside.start, text))
+            else:
+                at = layout.top(beside) if previous is None else layout.bottom(beside)
+                self._splices.append((at, at, self._indented(block_lines(new), beside)))
+        last = max(kept, default=len(entries))
+        for i, entry in enumerate(entries):
+            if i not in kept:
+                before = entries[i - 1].node.end if i > last else None
+                self._splices.append((*self._extent(entry, node.is_block, before), ""))
+
+    def _extent(self, entry: Entry, is_block: bool, previous_end: int | None) -> tuple[int, int]:
+        """With its comments and its comma. `previous_end` is given if no entry will follow it."""
+        layout, end = self._layout, entry.node.end
+        if layout.starts_line(entry.start) and _REST_OF_LINE.match(self._text, end):
+            return layout.top(entry), layout.bottom(entry)
+        if is_block:
+            return entry.start, layout.bottom(entry)
+        if previous_end is not None and "#" not in self._text[previous_end : entry.start]:
+            return previous_end, end
+        comma = _COMMA.match(self._text, end)
+        return entry.start, comma.end() if comma else end
+
+    def _indented(self, lines: Sequence[str], like: Entry) -> str:
+        return "".join(f"\n{' ' * self._layout.column(like.start)}{line}" for line in lines)
 
 
-def _english(spelling: Any, shape: Shape) -> str | None:
-    key = shape.find(str(spelling)) if isinstance(shape, Record) else None
-    return key.name if key else name_of(spelling)
+def _new_names(
+    node: Node, names: Sequence[str], after: dict[str, Any], shape: Shape
+) -> dict[int, str]:
+    """Of each entry that stays. A name that the user chose may have been changed."""
+    if isinstance(shape, Record):
+        return {i: name for i, name in enumerate(names) if name in after}
+    before = [
+        Item(name, _meant(entry.node.value, child_of(shape, name) or ANYTHING))
+        for name, entry in zip(names, node.entries, strict=True)
+    ]
+    items = [Item(name, value) for name, value in after.items()]
+    return {i: str(items[j].name) for i, j in paired(before, items).items()}
 
 
-def _update_list(node: Any, before: list[Any], after: list[Any], shape: Shape) -> None:
-    """From the end, so that the positions of the entries still to come do not move."""
-    matcher = SequenceMatcher(None, list(map(_mark, before)), list(map(_mark, after)))
-    for _, start, end, first, last in reversed(matcher.get_opcodes()):
-        shared = min(end - start, last - first)
-        for index in reversed(range(start + shared, end)):
-            del node[index]
-        for value in reversed(after[first + shared : last]):
-            node.insert(start + shared, _node([value])[0])
-        for index, value in enumerate(after[first : first + shared], start):
-            if before[index] != value:
-                inner = child_of(shape, index) or ANYTHING
-                node[index] = _updated(node[index], before[index], value, inner)
-
-
-def _mark(item: Any) -> str:
-    return flow(item.get("id", item) if isinstance(item, dict) else item)
+def _is_as_if_absent(key: Node, shape: Shape) -> bool:
+    """A known key with nothing after it, which may head some lines that are commented out."""
+    is_known = isinstance(shape, Record) and shape.find(key.value) is not None
+    return is_known and not _meant({key.value: None}, shape)

@@ -33,6 +33,11 @@ def yaml_text(data: Mapping[str, Any]) -> str:
     return "".join(f"\n{part}\n" if "\n" in part else f"{part}\n" for part in parts).lstrip("\n")
 
 
+def block_lines(value: Mapping[str, Any] | list[Any]) -> list[str]:
+    """Of a list or mapping that stands inside a project."""
+    return list(_lines(value, 1))
+
+
 def _entry(name: Any, value: Any, depth: int) -> Iterator[str]:
     if _takes_lines(value) or (_is_mapping(value) and (depth == 0 or len(flow(value)) > _WIDTH)):
         yield f"{flow(name)}:"
