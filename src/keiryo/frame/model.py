@@ -21,17 +21,23 @@ AXIAL, TORQUE, MX_FROM, MX_TO, MY_FROM, MY_TO = range(6)
 N, Q, QX, T, MX, MY = range(6)
 """The forces at a section; Q = dMx/dz and Qx = dMy/dz."""
 
-_PLUMB = 2e-3
-"""An element that leans less than this is vertical, whatever its rounded coordinates say."""
+PLUMB, SLOPING = 1 / 20, 1 / 6
+"""The sines of the leans up to which an element is a post, and from which it is a slope."""
 
 
 def local_axes(spans: Floats, angles: Floats) -> Floats:
-    """Rows x, y, z for each span vector. Unturned, y points up, or along X if z is vertical."""
+    """Rows x, y, z for each span vector. Unturned, y points up, or along X in a post.
+
+    No one rule can serve both, so between `PLUMB` and `SLOPING` the section turns gradually.
+    """
     z = spans / np.linalg.norm(spans, axis=1, keepdims=True)
-    vertical = np.hypot(z[:, 0], z[:, 1]) < _PLUMB
-    x = np.cross(np.where(vertical[:, None], (1.0, 0.0, 0.0), (0.0, 0.0, 1.0)), z)
+    lean = np.hypot(z[:, 0], z[:, 1])
+    x = np.cross(np.where((lean <= PLUMB)[:, None], (1.0, 0.0, 0.0), (0.0, 0.0, 1.0)), z)
     x /= np.linalg.norm(x, axis=1, keepdims=True)
     y = np.cross(z, x)
+    if (between := (lean > PLUMB) & (lean < SLOPING)).any():
+        to_post = (np.arctan2(-x[:, 0], y[:, 0]) + np.pi / 2) % np.pi - np.pi / 2
+        angles = angles + between * to_post * (SLOPING - lean) / (SLOPING - PLUMB)
     cos, sin = np.cos(angles)[:, None], np.sin(angles)[:, None]
     axes = np.stack([cos * x + sin * y, cos * y - sin * x, z], axis=1)
     # A right angle's cosine must be zero, or round-off would lend stiffness and fill the matrix.

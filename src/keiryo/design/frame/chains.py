@@ -11,6 +11,10 @@ from keiryo.frame.model import Flags
 
 UPRIGHT = 0.8
 """The sine of the least slope of a column."""
+FLAT = 0.7
+"""The sine of the greatest slope of a beam."""
+KINK = 0.02
+"""The sine of the greatest turn in what is meant to be straight."""
 _ONWARD = 0.45
 """The cosine of the sharpest turn, as at the ridge of a roof of about 30°."""
 

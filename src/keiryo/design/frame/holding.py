@@ -1,23 +1,23 @@
 """What holds each node of a frame, and in which direction."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 
-from keiryo.design.frame.chains import Chain, End, chains, ends_at, upright
+from keiryo.design.frame.chains import KINK, Chain, End, chains, ends_at, upright
 from keiryo.design.frame.structure import Structure
 from keiryo.frame.along import nodal_forces
-from keiryo.frame.linkage import STILL, free_movements
+from keiryo.frame.linkage import free_movements, is_still
 from keiryo.frame.loads import Loads, SpanLoads
-from keiryo.frame.model import MX_FROM, Flags, Floats
+from keiryo.frame.model import MX_FROM, Flags, Floats, Indices
 from keiryo.frame.solver import Solution, Solver
 
 _SOME = 0.2
 """The least direction cosine with which a member or a floor counts as acting along a direction."""
 _FULL_BRACING = 4 * np.pi**2 + 24
 """In EI/l³: the stiffness that braces a strut fully, and the most that the strut itself adds."""
-_KINK = 0.01
 _UP = np.array([0.0, 0.0, 1.0])
 
 
@@ -48,30 +48,37 @@ class Holding:
         self._along = self.model.axes[:, 2]
         self._hinged: Flags = self.model.elements.released[:, MX_FROM:].reshape(-1, 2, 2)
         self._held = _held(structure, self.ends)
-        self._moves = free_movements(self.model, self._held)
         self._on_floor = {node for floor in self.model.floors for node in floor.nodes.tolist()}
         self._on_wall = set(self.model.panels.corners.ravel().tolist())
         self._bearing = _bearing(solver)
         self.chains = list(chains(structure, self.ends))
+        self._moves = free_movements(self.model, self._held, self._bypasses())
         self._grounded = set(np.flatnonzero(self._held[:, 2]).tolist())
         for chain in self.chains:
             if self.stands[chain.entries[0][0]] and self._held[chain.nodes, 2].any():
                 self._grounded.update(chain.nodes)
 
-    def holds(self, joints: Sequence[Joint]) -> list[bool]:
-        """Whether each joint ends a span."""
-        held = [self._plainly_holds(joint) for joint in joints]
-        doubtful = [
-            index
-            for index, joint in enumerate(joints)
-            if not held[index] and (self._pushing(joint) or self._posts(joint))
-        ]
+    def holds(self, lines: Sequence[Sequence[Joint]]) -> list[list[Joint]]:
+        """Of the joints along each line, those that end a span."""
+        held: list[list[Joint]] = [[] for _ in lines]
+        doubtful: list[tuple[int, Joint, float]] = []
+        for line, joints in enumerate(lines):
+            sure = [self._plainly_holds(joint) for joint in joints]
+            likely = [
+                (joint, holds)
+                for joint, holds in zip(joints, sure, strict=True)
+                if holds or self._pushing(joint) or self._posts(joint)
+            ]
+            held[line] = [joint for joint, holds in likely if holds]
+            if len(held[line]) < len(likely):
+                needs = self._full_bracing([joint for joint, _ in likely])
+                pairs = zip(likely, needs, strict=True)
+                doubtful += [(line, joint, need) for (joint, holds), need in pairs if not holds]
         if doubtful:
-            for index, stiff in zip(
-                doubtful, self._stiff([joints[i] for i in doubtful]), strict=True
-            ):
-                held[index] = stiff
-        return held
+            owners, joints, needs = zip(*doubtful, strict=True)
+            for line, joint, stiff in zip(owners, joints, self._stiff(joints, needs), strict=True):
+                held[line] += [joint] * stiff
+        return [sorted(own, key=lambda joint: joint.place) for own in held]
 
     def carries(self, joint: Joint) -> bool:
         """Whether a joint that holds also takes the weight away, and is not just part of a truss
@@ -86,20 +93,37 @@ class Holding:
         )
 
     def sways(self, first: int, last: int, way: Floats) -> bool:
-        return not _still(self._moves[last] - self._moves[first], way)
+        return not is_still(self._moves[last] - self._moves[first], way)
 
     def is_free(self, node: int, end: End, way: Floats, length: float) -> bool:
         """Whether the end of a chain is the tip of a cantilever of that length."""
         alone = len(self.ends[node]) == 1 and node not in self._on_wall
-        if _still(self._moves[node], way) or self._floor_holds(node, way):
+        if is_still(self._moves[node], way) or self._floor_holds(node, way):
             return False
         if alone or self.stands[end[0]] or self._hinged[end[0]].all():
             return alone
         # A beam across the tip of a cantilever does not hold it up; a propped end takes 3/8.
-        return not _still(self._moves[node], _UP) and bool(self._bearing[end] < 0.2 * length)
+        return not is_still(self._moves[node], _UP) and bool(self._bearing[end] < 0.2 * length)
 
     def is_knee(self, joint: Joint) -> bool:
         return any(abs(self._along[element, 2]) > _SOME for element, _ in self._pushing(joint))
+
+    def _bypasses(self) -> Indices:
+        """The ends of each straight stretch that has nodes on it at which nothing else meets.
+
+        As pins, those nodes would fold a stretch that rounded coordinates leave a little bent.
+        """
+        pairs, attached = [], self._on_floor | self._on_wall
+        attached.update(np.flatnonzero(self._held.any(axis=1)).tolist())
+        for chain in self.chains:
+            stops = [0]
+            for place, ((before, _), (after, _)) in enumerate(pairwise(chain.entries), 1):
+                node = chain.nodes[place]
+                is_bent = abs(self._along[before] @ self._along[after]) < 1 - KINK**2 / 2
+                stops += [place] * bool(is_bent or len(self.ends[node]) > 2 or node in attached)
+            stretches = pairwise([*stops, len(chain.entries)])
+            pairs += [(chain.nodes[i], chain.nodes[j]) for i, j in stretches if j > i + 1]
+        return np.array([pair for pair in pairs if pair[0] != pair[1]], np.intp).reshape(-1, 2)
 
     def _way(self, joint: Joint) -> Floats:
         way: Floats = self.across[joint.ends[1][0], joint.planes[1]]
@@ -125,7 +149,7 @@ class Holding:
             return True
         pushing = self._pushing(joint)
         # At a ridge the chain props itself like a flat arch, which only its stiffness can prove.
-        straight = abs(self._along[joint.ends[0][0]] @ way) < _KINK
+        straight = abs(self._along[joint.ends[0][0]] @ way) < KINK
         if (pushing or node in self._on_wall) and straight and self._keeps_its_place(joint):
             return True
         if not others:
@@ -134,7 +158,7 @@ class Holding:
             beams = (end for end in pushing if abs(self._along[end[0], 2]) < 0.5)
             return any(not self._hinged[element, :, side].all() for element, side in beams)
         # Sideways, a post that is pinned to the beam may just lean over with it.
-        on_column = _still(self._moves[node], _UP) and any(
+        on_column = is_still(self._moves[node], _UP) and any(
             pushing or not self._hinged[element, :, side].all()
             for element, side in self._posts(joint)
         )
@@ -151,7 +175,9 @@ class Holding:
     def _keeps_its_place(self, joint: Joint) -> bool:
         """In the linkage: on the spot, with one end of its chain, or on the line between both."""
         here, first, last, between = self._with_chord(joint, self._moves)
-        return any(_still(here - guide, self._way(joint)) for guide in (0.0, first, last, between))
+        return any(
+            is_still(here - guide, self._way(joint)) for guide in (0.0, first, last, between)
+        )
 
     def _with_chord(self, joint: Joint, moves: Floats) -> tuple[Floats, Floats, Floats, Floats]:
         nodes = [joint.node, joint.chain.nodes[0], joint.chain.nodes[-1]]
@@ -159,7 +185,19 @@ class Holding:
         share = (point - start) @ (end - start) / max((end - start) @ (end - start), 1.0)
         return here, first, last, first + share * (last - first)
 
-    def _stiff(self, joints: Sequence[Joint]) -> list[bool]:
+    def _full_bracing(self, joints: Sequence[Joint]) -> list[float]:
+        """The stiffness that each of a chain's possible holds needs, by its distance to the next."""
+        model, chain = self.model, joints[0].chain
+        reached = np.cumsum([0, *model.lengths[[element for element, _ in chain.entries]]])
+        gaps = np.diff(reached[[0, *(joint.place for joint in joints), -1]])
+        needs = []
+        for joint, beside in zip(joints, pairwise(gaps), strict=True):
+            elements = [element for element, _ in joint.ends]
+            flexibility = model.elements.curvatures[elements, joint.planes, joint.planes]
+            needs.append(_FULL_BRACING * float(np.mean(1 / (flexibility * np.power(beside, 3)))))
+        return needs
+
+    def _stiff(self, joints: Sequence[Joint], needs: Sequence[float]) -> list[bool]:
         """Whether the frame as it is braces them fully, though a linkage would not.
 
         All are pushed at once, each with the stiffness that it needs, since members that are
@@ -167,10 +205,8 @@ class Holding:
         """
         model = self.model
         nodal, pushes = np.zeros((3, len(model.xyz), 6)), []
-        for joint in joints:
-            way, elements = self._way(joint), [element for element, _ in joint.ends]
-            flexibility = model.elements.curvatures[elements, joint.planes, joint.planes]
-            need = _FULL_BRACING * np.mean(1 / (flexibility * model.lengths[elements] ** 3))
+        for joint, need in zip(joints, needs, strict=True):
+            way = self._way(joint)
             axis = int(np.argmax(np.abs(way)))
             nodal[axis, joint.node, :3] += need * way * np.sign(way[axis])
             pushes.append((axis, way))
@@ -183,11 +219,6 @@ class Holding:
             bool(abs((here - between) @ way) < 1)
             for (here, *_, between), (_, way) in zip(found, pushes, strict=True)
         ]
-
-
-def _still(movements: Floats, way: Floats) -> bool:
-    along = movements @ way
-    return bool(along @ along < STILL**2)
 
 
 def _held(structure: Structure, ends: list[list[End]]) -> Flags:

@@ -58,7 +58,7 @@ def _lengths(analysis: Analysis) -> Lengths:
         stiffer = 1 / (sway.EI * model.elements.curvatures[*own, sway.span.planes])
         buckling[own] = np.maximum(buckling[own], sway.lk * (1 if sway.leans else np.sqrt(stiffer)))
     if analysis.combinations and spans:
-        buckling = lengthened(analysis, buckling, columns)
+        buckling = lengthened(analysis, buckling, spans, columns)
 
     def by_member(values: Floats) -> Floats:
         greatest = np.zeros((len(structure.ends), 2))

@@ -9,8 +9,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from keiryo.design.frame.analysis import Analysis
+from keiryo.design.frame.spans import Span
 from keiryo.design.frame.sway import Sway
-from keiryo.frame.model import AXIAL, Floats
+from keiryo.frame.model import AXIAL, Floats, Indices
 from keiryo.frame.solver import Solver
 from keiryo.frame.stability import buckling_modes
 
@@ -23,10 +24,12 @@ _CLOSE = 1.03
 """Lengths that overrate a mode's factor by less than this stand as they are."""
 
 
-def lengthened(analysis: Analysis, buckling: Floats, columns: Sequence[Sway]) -> Floats:
+def lengthened(
+    analysis: Analysis, buckling: Floats, spans: Sequence[Span], columns: Sequence[Sway]
+) -> Floats:
     """`buckling` is (elements, planes). Each element is under its greatest thrust, all at once.
 
-    In each mode, some member that takes part must have reached the Euler load of its length. If
+    In each mode, some span that takes part must have reached the Euler load of its length. If
     none has, they are all lengthened alike until one does.
     """
     structure = analysis.structure
@@ -35,19 +38,23 @@ def lengthened(analysis: Analysis, buckling: Floats, columns: Sequence[Sway]) ->
     greatest = analysis.response.basic[:, :, AXIAL].max(axis=0)
     thrusts = greatest[:, None] * modelled[structure.member_of]
     used = thrusts / _critical_loads(analysis, buckling, columns)
-    growth = np.ones(buckling.shape)
+    span_of = np.zeros(buckling.shape, np.intp)
+    for index, span in enumerate(spans):
+        span_of[span.elements, span.planes] = index
+    solver, growth = analysis.solution.solver, np.ones(buckling.shape)
     # Like frames share one factor, and a search finds only some of them; so it is repeated.
-    while (found := _growth(analysis.solution.solver, thrusts * (growth == 1), used)).max() > 1:
+    while (found := _growth(solver, thrusts * (growth == 1), used, span_of)).max() > 1:
         growth *= found
     return buckling * growth
 
 
-def _growth(solver: Solver, thrusts: Floats, used: Floats) -> Floats:
+def _growth(solver: Solver, thrusts: Floats, used: Floats, span_of: Indices) -> Floats:
     growth = np.ones(thrusts.shape)
     modes = zip(*buckling_modes(solver, thrusts, _MODES), strict=True) if thrusts.max() > 0 else ()
     for factor, work in modes:
         if factor < _REMOTE:
-            own = work > _TAKES_PART * work.max()
+            works = np.bincount(span_of.ravel(), work.ravel())
+            own = (works > _TAKES_PART * works.max())[span_of]
             if (excess := 1 / (factor * used[own].max())) > _CLOSE:
                 growth[own] = np.maximum(growth[own], np.sqrt(excess))
     return growth

@@ -44,11 +44,9 @@ def find_spans(structure: Structure, solver: Solver) -> tuple[list[Span], list[S
         [Joint(chain, place, pair) for place, pair in enumerate(pairwise(planes), 1)]
         for chain, planes in lines
     ]
-    held = iter(holding.holds([joint for own in joints for joint in own]))
     spans: list[Span] = []
     bays: list[Span] = []
-    for (chain, planes), own in zip(lines, joints, strict=True):
-        holds = [joint for joint in own if next(held)]
+    for (chain, planes), own, holds in zip(lines, joints, holding.holds(joints), strict=True):
         carry = list(filter(holding.carries, holds))
         found = list(_spans(holding, chain, planes, own, holds))
         spans += found

@@ -17,6 +17,7 @@ from keiryo.frame.geometry import NEAR
 from keiryo.frame.model import (
     MX_FROM,
     MY_FROM,
+    SLOPING,
     TORQUE,
     Elements,
     Flags,
@@ -36,6 +37,10 @@ _NO_LENGTH = Text(
 _NOT_A_PANEL = Text(
     "4 隅の節点を、下辺の 2 点から外周に沿って順に入力してください（同一平面上の凸四角形）。",
     "Give the four corners of a flat, convex panel in order round it, the bottom two first.",
+)
+_ALONG_ITSELF = Text(
+    "部材がこの軸に沿っているため、せいの方向になりません。",
+    "The member runs along this axis, so its depth cannot.",
 )
 _TINY = Text(
     "架構全体の大きさが {size:g} mm しかありません。座標の単位は mm です。",
@@ -129,8 +134,7 @@ def build_structure(context: Context, frame: Frame) -> Structure:
     joined = np.zeros(len(xyz), bool)
     joined[pieces.nodes] = joined[panels.corners] = True
     restraints = restrain(frame, nodes, xyz, joined)
-    angles = np.radians([member.angle for member in frame.members])
-    axes = local_axes(xyz[ends[:, 1]] - xyz[ends[:, 0]], angles)
+    axes = _axes(frame, xyz[ends[:, 1]] - xyz[ends[:, 0]])
     model = Model(
         xyz=xyz,
         elements=_elements(frame, profiles, pieces, xyz, axes),
@@ -167,6 +171,19 @@ def _ends(frame: Frame, nodes: dict[str, int], xyz: Floats) -> Indices:
         problems.add(_NO_LENGTH, "members", index, "to")
     problems.raise_any()
     return ends
+
+
+def _axes(frame: Frame, spans: Floats) -> Floats:
+    angles = np.radians([member.angle for member in frame.members])
+    unturned, problems = local_axes(spans, np.zeros(len(spans))), Problems()
+    for index, member in enumerate(frame.members):
+        if member.depth_along:
+            x, y, _ = unturned[index, :, "xyz".index(member.depth_along)]
+            if np.hypot(x, y) < SLOPING:
+                problems.add(_ALONG_ITSELF, "members", index, "depth_along")
+            angles[index] += np.arctan2(-x, y)
+    problems.raise_any()
+    return local_axes(spans, angles)
 
 
 def _panels(frame: Frame, nodes: dict[str, int], xyz: Floats) -> Panels:

@@ -171,6 +171,15 @@ def _even_factors(analysis: Analysis, sways: Sequence[Sway], wanted: list[int]) 
     rows = np.hstack([-ways, ways]), columns.reshape(-1, 6)
     drifts = compressed([rows], model.fixed.size) @ solver.assembly.T
     softening = np.array([s.EI * (1 + s.C_L) / s.span.length**3 * (not s.leans) for s in sways])
+    moved = np.unique(drifts.indices)
+    if len(moved) <= _AT_ONCE:
+        # Rigid floors leave a few movements that all the columns share.
+        units = np.zeros((drifts.shape[1], len(moved)))
+        units[moved, np.arange(len(moved))] = 1
+        shared = drifts[:, moved].toarray()
+        shapes = solver.factor.solve(units)[moved] @ shared[wanted].T
+        work = np.sum(shapes * ((shared.T * softening) @ shared @ shapes), axis=0)
+        return list(np.pi * np.sqrt(work / np.sum(shared[wanted].T * shapes, axis=0)))
     factors: list[float] = []
     for start in range(0, len(wanted), _AT_ONCE):
         own = wanted[start : start + _AT_ONCE]

@@ -50,6 +50,12 @@ _PINNED_AT_FROM = (Ends.PINNED, Ends.PINNED_FROM)
 _PINNED_AT_TO = (Ends.PINNED, Ends.PINNED_TO)
 
 
+class Axis(Choice):
+    X = "x", "X方向"
+    Y = "y", "Y方向"
+    Z = "z", "Z方向"
+
+
 class EndForce(Choice):
     T = "T", "ねじり"
     MX = "Mx", "x軸まわり"
@@ -71,6 +77,9 @@ class FrameMember(MemberDesign):
         "along X in a vertical member",
         default=0.0,
         aliases=("コードアングル",),
+    )
+    depth_along: Axis | None = key(
+        "せいの方向", "The axis towards which its depth points before it is turned", default=None
     )
     ends: Ends = key("材端条件", "Which ends are pinned", default=Ends.RIGID)
     release_from: tuple[EndForce, ...] = key("始端解放", "Moments released at `from`", default=())
