@@ -17,7 +17,7 @@ from typing import Any
 
 import keiryo
 from keiryo.design.sizing.candidates import Limits
-from keiryo.design.sizing.size import lightest_section, size_project
+from keiryo.design.sizing.size import Request, size_project
 from keiryo.project.export import to_yaml
 from keiryo.project.load import load_bytes, load_mapping
 from keiryo.project.templates import templates
@@ -59,7 +59,7 @@ def by_exhaustion() -> str:
 
 
 def main() -> None:
-    lightest_section(load_mapping(purlin()))  # imports, and builds the input model
+    size_project(load_mapping(purlin()))  # imports, and builds the input model
     every = Limits(families=("all",))
     print(f"A purlin over {len(catalogue())} sections; target {PURLIN_TARGET} s")
     for label, keys in (
@@ -70,7 +70,7 @@ def main() -> None:
     ):
         source = load_mapping(purlin(**keys))
         keiryo.check(source.data)
-        choice, taken = timed(lambda source=source: lightest_section(source, every))
+        choice, taken = timed(lambda source=source: size_project(source, Request(every)).choices[0])
         print(f"  {label}: {'none' if choice.reason else choice.after.name} in {taken}")
     name, taken = timed(by_exhaustion)
     print(f"  checking every section instead: {name} in {taken}")

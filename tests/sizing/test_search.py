@@ -11,7 +11,7 @@ from keiryo.calc.errors import InputError
 from keiryo.design.sizing import search
 from keiryo.design.sizing.candidates import Limits
 from keiryo.design.sizing.marks import find_marks
-from keiryo.design.sizing.size import Request, lightest_section, size_project
+from keiryo.design.sizing.size import Request, size_project
 from keiryo.project.load import load_bytes, load_mapping
 from keiryo.project.templates import templates
 from keiryo.rules.members import Buckling
@@ -19,6 +19,10 @@ from keiryo.sections.catalogue import catalogue
 from tests.purlins.cases import JOIST, project
 
 BOXES = ("BOX-75x75x2.3", "BOX-100x50x2.3", "BOX-100x100x2.3", "BOX-125x75x3.2", "BOX-150x100x4.5")
+
+
+def lightest_section(source, limits=None):
+    return size_project(source, Request(limits or Limits())).choices[0]
 
 
 def area(name):

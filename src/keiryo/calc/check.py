@@ -81,6 +81,8 @@ class Check:
     """The input that the user would edit to mend it."""
     wanted: tuple[Wanted, ...] = ()
     elsewhere: bool = False
+    at_worst: float | None = None
+    """The ratio of an unchecked rule that fails if the facts that it asks for are unfavourable."""
 
     @property
     def missing(self) -> list[KeyPath]:
@@ -121,7 +123,7 @@ class Check:
     @property
     def severity(self) -> tuple[int, float]:
         """Sorts failures above unchecked rules, and those above passes; then by ratio."""
-        return _SEVERITY[self.status], self.ratio or 0.0
+        return _SEVERITY[self.status], self.ratio or self.at_worst or 0.0
 
     def steps(self) -> list[Step]:
         if self.working is None:

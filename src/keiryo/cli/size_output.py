@@ -14,6 +14,7 @@ from keiryo.calc.text import Language, Text, Words, say
 from keiryo.cli.common import console
 from keiryo.cli.summary import notice_text, print_summary
 from keiryo.design.results import Verdict
+from keiryo.design.sizing.candidates import NO_FAMILY
 from keiryo.design.sizing.result import Choice, Sizing
 from keiryo.project import export, limits
 from keiryo.project.decode import decode
@@ -35,6 +36,10 @@ _SAME = Text("（同じ）", "(same)")
 _TOTAL = Text(
     "重量: {before:,.1f} kg → {after:,.1f} kg（{change:+.1%}）",
     "Weight: {before:,.1f} kg -> {after:,.1f} kg ({change:+.1%})",
+)
+_OPTIONS = Text(
+    "在庫の断面は `--stock`、系列は `--family` で指定します。",
+    "`--stock` names the sections in stock, and `--family` a family.",
 )
 _SETTLED = Text("{count} 回の解析で収束しました。", "Settled in {count} analyses.")
 _OVERALL = Text(
@@ -77,6 +82,8 @@ def print_sizing(sizing: Sizing, language: Language) -> None:
         * (len(sizing.choices) > _MOST_ROWS),
         *reasons[:_MOST_ROWS],
         *map(notice_text, sizing.notices),
+        *[_OPTIONS]
+        * any(choice.by_gauge or choice.reason is NO_FAMILY for choice in sizing.choices),
         *[_SETTLED.format(count=sizing.analyses)] * (bool(sizing.searches) and sizing.settled),
         *(_overall(check) for search in sizing.searches if (check := search.trial.tightest)),
         _TOTAL.format(before=before, after=after, change=after / before - 1 if before else 0),
@@ -104,7 +111,7 @@ def _row(choice: Choice) -> list[Words]:
         choice.before.section.name,
         choice.after.section.name if choice.is_changed else _SAME,
         *(f"{mass:,.1f}" for mass in choice.masses),
-        check.status.label if check.ratio is None else ratio_text(check.ratio),
+        check.label if check.ratio is None else ratio_text(check.ratio),
         check.rule.label,
     ]
 

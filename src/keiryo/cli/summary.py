@@ -1,6 +1,7 @@
 """The terminal's view of the results: what governs each subject, failures first."""
 
 from collections import Counter
+from collections.abc import Sequence
 from itertools import zip_longest
 
 from rich.cells import cell_len
@@ -9,6 +10,7 @@ from rich.padding import Padding
 from rich.text import Text as Styled
 
 from keiryo.calc.check import Status, gravity
+from keiryo.calc.choice import Choice
 from keiryo.calc.notation import ratio_text
 from keiryo.calc.notice import Notice
 from keiryo.calc.text import Language, Text, Words, join, say
@@ -16,9 +18,13 @@ from keiryo.cli.common import console
 from keiryo.design.headlines import Headline
 from keiryo.design.members.check import MembersOutcome
 from keiryo.design.results import Results, Verdict
+from keiryo.design.wanting import Want, wants
+from keiryo.project.entries import name_of
+from keiryo.project.shapes import Scalar
 
 _MOST_ROWS = 60
 _MOST_SUBJECTS = 8
+_MOST_WANTS = 30
 _STYLES = {
     Status.OK: "green",
     Status.NG: "bold red",
@@ -53,6 +59,7 @@ _OMITTED = Text(
     "すべては --json か --report で出力できます。",
     "{count} more rows ({ng} NG, {unchecked} unchecked); --json and --report give them all.",
 )
+_TO_GIVE = Text("検定を終えるには、次を入力してください。", "To complete the check, give:")
 _OTHERS = Text("ほか {count}", "{count} more")
 _IMPORTANT, _WARNING = Text("重要: ", "Important: "), Text("注意: ", "Warning: ")
 
@@ -75,11 +82,39 @@ def print_summary(results: Results, language: Language, *, all_cases: bool = Fal
         out.print(say(text, language))
     for notice in results.notices:
         _print_notice(out, notice, language)
+    _print_wants(out, results, language)
     counts = Counter(check.shown for check in results.checks)
     tally = join(status.label + f" {counts[status]}" for status in Status if counts[status])
     sentence, status = _VERDICTS[results.status]
     line = results.status.label + ": " + sentence + " (" + tally + ")"
     out.print(say(line, language), style=f"bold {_STYLES[status]}", soft_wrap=True)
+
+
+def _print_wants(out: Console, results: Results, language: Language) -> None:
+    found = wants(results.checks)
+    lines = [_want_text(want, results) for want in found[:_MOST_WANTS]]
+    lines += [_OTHERS.format(count=len(found) - _MOST_WANTS)] * (len(found) > _MOST_WANTS)
+    if lines:
+        out.print(say(_TO_GIVE, language), style="bold yellow")
+    for line in lines:
+        out.print(say("  " + line, language), soft_wrap=True)
+
+
+def _want_text(want: Want, results: Results) -> Text:
+    """The key, whose it is, what it means and what it takes."""
+    names = dict.fromkeys(name_of(results.source.data, path[:-1]) for path in want.paths)
+    text = want.spelling + _among(
+        [name for name in names if name and f".{name}." not in want.spelling]
+    )
+    if (key := want.key) is None:
+        return text
+    text += ": " + Text(key.ja, key.description)
+    if isinstance(key.shape, Scalar):
+        choices: list[Words] = [choice.label for choice in key.shape.choices if isinstance(choice, Choice)]
+        takes = choices or (["true", "false"] if key.shape.kind == "flag" else [key.shape.unit])
+        if all(takes) and len(takes) <= _MOST_SUBJECTS:
+            text += Text("（", " (") + join(takes, " / ") + Text("）", ")")
+    return text
 
 
 def _sections(results: Results) -> dict[int, str]:
@@ -167,8 +202,11 @@ def _print_notice(out: Console, notice: Notice, language: Language) -> None:
 
 
 def notice_text(notice: Notice) -> Text:
-    text = (_IMPORTANT if notice.prominent else _WARNING) + notice.message
-    names: list[Words] = list(notice.subjects[:_MOST_SUBJECTS])
-    if len(notice.subjects) > _MOST_SUBJECTS:
-        names.append(_OTHERS.format(count=len(notice.subjects) - _MOST_SUBJECTS))
-    return text + " [" + join(names) + "]" if names else text
+    return (_IMPORTANT if notice.prominent else _WARNING) + notice.message + _among(notice.subjects)
+
+
+def _among(subjects: Sequence[str]) -> Text:
+    names: list[Words] = list(subjects[:_MOST_SUBJECTS])
+    if len(subjects) > _MOST_SUBJECTS:
+        names.append(_OTHERS.format(count=len(subjects) - _MOST_SUBJECTS))
+    return " [" + join(names) + "]" if names else Text("", "")

@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 
 from keiryo.calc.errors import KeyPath
 from keiryo.calc.fact import Fact
+from keiryo.project.entries import name_of
 from keiryo.project.fields import Block
 
 T = TypeVar("T")
@@ -31,6 +32,13 @@ class Assumptions:
     def absorb(self, other: "Assumptions") -> None:
         for fact, entries in other.open.items():
             self.open.setdefault(fact, {}).update(entries)
+
+    def by_name(self, data: object) -> dict[Fact[Any], list[str]]:
+        """The names that the entries have in `data`, the project as it was written."""
+        return {
+            fact: list(dict.fromkeys(filter(None, (name_of(data, entry) for entry in entries))))
+            for fact, entries in self.open.items()
+        }
 
     def keys_near(self, fact: Fact[Any], entry: KeyPath) -> list[KeyPath]:
         """Where to state `fact` for a check of `entry`: in the open entries nearest to it."""

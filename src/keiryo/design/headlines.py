@@ -38,7 +38,7 @@ def _headlines(outcome: Outcome) -> Iterator[Headline]:
             failures.setdefault(alike, []).append(check)
         elif check.status is Status.UNCHECKED:
             group = outcome.marks.get(check.subject) or check.subject
-            open_points.setdefault((group, check.rule, check.note), []).append(check)
+            open_points.setdefault((group, _reason(check)), []).append(check)
         else:
             passes.setdefault(check.subject, []).append(check)
     for cases in failures.values():
@@ -46,6 +46,13 @@ def _headlines(outcome: Outcome) -> Iterator[Headline]:
         yield _row(cases, outcome)
     yield from (_row(alike, outcome) for alike in open_points.values())
     yield from _passes(passes, outcome)
+
+
+def _reason(check: Check) -> Hashable:
+    """Checks that wait for the same facts make one row."""
+    if check.at_worst is None:
+        return check.rule, check.note
+    return tuple(path[-1] for path in check.missing)
 
 
 def _passes(by_subject: dict[str, list[Check]], outcome: Outcome) -> Iterator[Headline]:

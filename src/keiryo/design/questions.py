@@ -110,7 +110,8 @@ def _ask(check: Check, best: Check | None, facts: list[Fact[Any]], assumed: Assu
         check.note = _then(check.note, _SETTLES.format(**words))
     else:
         check.note = _DECIDES.format(ratio=ratio_text(check.ratio), **words)
-    check.status, check.ratio, check.wanted = Status.UNCHECKED, None, (*check.wanted, *paths)
+    check.status, check.ratio, check.at_worst = Status.UNCHECKED, None, check.ratio
+    check.wanted = (*check.wanted, *paths)
     if best and best.status is Status.UNCHECKED:
         check.note, check.wanted = _then(check.note, best.note), (*check.wanted, *best.missing)
 

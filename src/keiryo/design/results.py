@@ -8,6 +8,7 @@ from typing import Any
 
 from keiryo.calc.check import Check, Status
 from keiryo.calc.choice import Choice
+from keiryo.calc.fact import Fact
 from keiryo.calc.notice import Notice
 from keiryo.calc.text import Language, Text, say
 from keiryo.design.assumptions import Assumptions
@@ -60,6 +61,11 @@ class Results:
     @cached_property
     def headlines(self) -> list[Headline]:
         return headlines((self._unread, *self.outcomes))
+
+    @cached_property
+    def assumed(self) -> dict[Fact[Any], list[str]]:
+        """Each fact that took its unfavourable value, and the names of the entries concerned."""
+        return self.assumptions.by_name(self.source.data)
 
     @cached_property
     def _unread(self) -> Outcome:

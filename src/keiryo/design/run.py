@@ -58,9 +58,9 @@ def _settled(block: str, context: Context) -> Outcome:
         quiet.progress = lambda done, total: None
         subjects = {check.entry[:2] for check in checks}
         some = [entry for entry in entries if entry.entry in subjects] if block in _LISTS else ()
-        return _check(block, quiet, some).checks
+        return check_block(block, quiet, some).checks
 
-    outcome = _check(block, context, entries)
+    outcome = check_block(block, context)
     ask_what_decides(outcome.checks, context.assumptions, recheck, all_cases=context.all_cases)
     for check in outcome.checks:
         if check.wanted:
@@ -69,7 +69,9 @@ def _settled(block: str, context: Context) -> Outcome:
     return outcome
 
 
-def _check(block: str, context: Context, entries: Sequence[Block]) -> Outcome:
+def check_block(block: str, context: Context, some: Sequence[Block] = ()) -> Outcome:
+    """With the facts as the context assumes them. A list may be narrowed to `some` entries."""
+    entries = some or getattr(context.project, block)
     module = import_module(f"keiryo.design.{block}.check")
     check: Callable[..., Outcome] = getattr(module, f"check_{block}")
     if block not in _LISTS:

@@ -6,7 +6,17 @@ from functools import cache
 
 from keiryo.calc.errors import KeyPath
 from keiryo.project.fields import Block
-from keiryo.project.shapes import Key, Listing, Lookup, Record, Shape, options_of, record_of
+from keiryo.project.model import Project
+from keiryo.project.shapes import (
+    Key,
+    Listing,
+    Lookup,
+    Record,
+    Shape,
+    child_of,
+    options_of,
+    record_of,
+)
 
 
 def number_entries(value: object, path: KeyPath = ()) -> None:
@@ -21,6 +31,26 @@ def number_entries(value: object, path: KeyPath = ()) -> None:
     elif isinstance(value, Mapping | tuple):
         for part, inner in value.items() if isinstance(value, Mapping) else enumerate(value):
             number_entries(inner, (*path, part))
+
+
+def key_at(path: KeyPath) -> Key | None:
+    """The key of the project's schema that `path` ends in."""
+    shape: Shape | None = record_of(Project)
+    for part in path[:-1]:
+        shape = shape and child_of(shape, part)
+    records = (o for o in options_of(shape) if isinstance(o, Record)) if shape else ()
+    return next((record.keys[str(path[-1])] for record in records if path[-1] in record.keys), None)
+
+
+def name_of(data: object, entry: KeyPath) -> str:
+    """The id or name of the innermost entry on that path that has one; or nothing."""
+    names = [""]
+    for length, inner in enumerate(_down(data, entry)):
+        if isinstance(inner, Mapping) and isinstance(inner.get("id"), str | int):
+            names.append(str(inner["id"]))
+        elif length and isinstance(part := entry[length - 1], str) and not key_at(entry[:length]):
+            names.append(part)
+    return names[-1]
 
 
 def is_given(data: object, path: KeyPath) -> bool:

@@ -26,10 +26,9 @@ _TIED = Text(
     "`{key}` が現在の断面に固有の値のため、変更しません。",
     "It is kept, because `{key}` holds for its present section alone.",
 )
-_NO_FAMILY = Text(
-    "この形状の規格寸法表がありません。候補の断面を `--stock`、または系列を `--family` で指定して"
-    "ください。",
-    "The catalogue has no sizes of this shape. Name sections with `--stock`, or a `--family`.",
+NO_FAMILY = Text(
+    "この形状の規格寸法表がありません。在庫の断面か系列を指定してください。",
+    "The catalogue has no sizes of this shape. Name the sections in stock, or a family.",
 )
 NONE_WITHIN = Text("指定の範囲に候補がありません。", "No section is within the limits.")
 
@@ -115,7 +114,7 @@ def _candidates(context: Context, mark: Mark, limits: Limits) -> list[Candidate]
         is_own = mark.design.section in context.project.sections
         names = _names(now, "" if is_own else family_of(now.section), limits)
     if not names:
-        return _NO_FAMILY
+        return NO_FAMILY
     thinnest = now.section.nominal_thickness if mark.keeps_thickness else 0
     shallowest = max(limits.min_depth, now.section.depth if mark.keeps_depth else 0)
     found = {}

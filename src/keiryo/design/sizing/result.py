@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from keiryo.calc.check import Check
+from keiryo.calc.check import Check, quoted
 from keiryo.calc.notice import Notice
 from keiryo.calc.text import Language, Text, say
 from keiryo.calc.units import METRE
@@ -34,11 +34,15 @@ _STEEL_SIZES = Text(
 )
 _GAUGES = Text(
     "規格寸法表にない寸法のため、同じ外形で板厚 0.8〜2.2 mm のものと、せいが同じ以上の JIS の"
-    "寸法を候補にしました。製造者の寸法から選ぶには `--stock`、JIS の全寸法なら `--family` を"
+    "寸法を候補にしました。製造者の寸法から選ぶには在庫の断面を、JIS の全寸法なら系列を"
     "指定してください。",
     "This outline is not in the catalogue, so it was tried 0.8 to 2.2 mm thick, beside the JIS "
-    "sizes that are no shallower. Give your maker's sizes with `--stock`, or every JIS size with "
-    "`--family`.",
+    "sizes that are no shallower. Name your maker's sizes as the stock, or a family for every "
+    "JIS size.",
+)
+_AT_WORST = Text(
+    "{keys} の入力がないため、最も不利な場合で選びました。入力すると軽くなることがあります。",
+    "The sections hold for the worst values of {keys}. Giving these may allow lighter ones.",
 )
 _NO_THINNER = Text(
     "接合部や耐力壁の入力が現在の板厚によるため、より薄い断面は候補にしていません。",
@@ -128,7 +132,9 @@ class Sizing:
             ],
         }
         unsettled = (search for search in self.searches if not search.settled)
+        open_keys = quoted(fact.key for fact in self.results.assumptions.open)
         return [
+            *[Notice(_AT_WORST.format(keys=open_keys))] * bool(open_keys.en),
             *(Notice(_UNSETTLED.format(count=s.analyses), prominent=True) for s in unsettled),
             *(Notice(t, tuple(c.mark.name for c in own)) for t, own in subjects.items() if own),
         ]

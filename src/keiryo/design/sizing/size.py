@@ -11,7 +11,7 @@ from keiryo.calc.errors import InputError, KeyPath, Problems, suggest
 from keiryo.calc.notation import ratio_text
 from keiryo.calc.text import Text
 from keiryo.design.context import Context, Progress
-from keiryo.design.run import BLOCKS, run
+from keiryo.design.run import check_block, run
 from keiryo.design.sizing.analyses import Analyses, Design
 from keiryo.design.sizing.candidates import (
     NONE_WITHIN,
@@ -27,6 +27,7 @@ from keiryo.design.sizing.result import Choice, Sizing
 from keiryo.design.sizing.screening import Screen, first_passing
 from keiryo.design.sizing.search import Found, search
 from keiryo.design.sizing.trial import Trial, faults, key_of
+from keiryo.project.limits import collector_paused
 from keiryo.project.load import Source
 from keiryo.rules.members import Buckling
 
@@ -105,11 +106,6 @@ def size_project(
     return Sizing(sized, changes, chosen, run(Context(sized)), searches)
 
 
-def lightest_section(source: Source, limits: Limits | None = None) -> Choice:
-    """For a project of one member or purlin."""
-    return size_project(source, Request(limits or Limits())).choices[0]
-
-
 def _check_request(context: Context, marks: Sequence[Mark], request: Request) -> None:
     if not marks:
         raise InputError(_NOTHING)
@@ -124,9 +120,9 @@ def _check_request(context: Context, marks: Sequence[Mark], request: Request) ->
 
 
 def _trial(context: Context, block: str) -> Trial:
-    others = dict.fromkeys(other for other in BLOCKS if other != block)
-    alone = replace(context.source, project=context.project.model_copy(update=others))
-    return Trial(block, run(Context(alone)).outcomes[0])
+    """Open facts stay at their worst, so that no section is chosen whose OK needs a guess."""
+    with context.source.locating(), collector_paused():
+        return Trial(block, check_block(block, context))
 
 
 def _options(context: Context, marks: Sequence[Mark], request: Request) -> Options:

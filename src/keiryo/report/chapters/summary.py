@@ -62,6 +62,11 @@ _UNCHECKED = Text(
     "次の規定は適用されるが、検定できていない。入力を補うか、別途検討すること。",
     "These rules apply but could not be checked. Complete the input or check them separately.",
 )
+_ASSUMED = Text(
+    "次の条件は指定がないため、最も不利な場合として計算した。",
+    "These facts are not given, so the calculation takes them at their worst.",
+)
+_WHOLE = Text("全体", "All")
 _RESTS_ON = Text(
     "この判定は、制定された条文で確認できていない規定・解釈を含む。「{chapter}」の章を参照。",
     "The verdict rests in part on rules not confirmed in an enacted text; see '{chapter}'.",
@@ -83,6 +88,10 @@ def _sections(results: Results, used: Reliance) -> Iterator[Block]:
     if unchecked := [check for check in results.checks if check.status is Status.UNCHECKED]:
         blocks = [Paragraph(_UNCHECKED), *_reasons(unchecked)]
         yield Section(Text("未検定の項目", "What is unchecked"), blocks)
+    if results.assumed:
+        yield Section(
+            Text("安全側に仮定した条件", "Facts taken on the safe side"), _assumed(results)
+        )
     if warnings := [_told(notice) for notice in results.notices if not notice.prominent]:
         blocks = [Bullets(warnings[:_MOST_ROWS]), *_left_out(len(warnings) - _MOST_ROWS)]
         yield Section(Text("注意事項", "Warnings"), blocks)
@@ -130,6 +139,14 @@ def _reasons(unchecked: Sequence[Check]) -> list[Block]:
     ]
     table = Table([ITEM, CLAUSE, SUBJECT, Text("理由", "Reason")], rows[:_MOST_ROWS])
     return [table, *_left_out(len(rows) - _MOST_ROWS)]
+
+
+def _assumed(results: Results) -> list[Block]:
+    rows: list[list[Inline]] = [
+        [fact.label, fact.meaning, some_of(names) if names else _WHOLE]
+        for fact, names in results.assumed.items()
+    ]
+    return [Paragraph(_ASSUMED), Table([ITEM, Text("採用した条件", "Taken as"), SUBJECT], rows)]
 
 
 def _left_out(count: int) -> list[Block]:
