@@ -189,7 +189,7 @@ def test_a_makers_own_outline_is_tried_in_each_gauge(N, outline):
     deeper = [name for name in catalogue("C") if not name.startswith(("C-60", "C-75"))]
     assert found.choices[0].after.name == by_exhaustion(stud(N), "members", gauges + deeper)
     assert found.choices[0].after.name.startswith(outline)
-    assert "--stock" in found.notices[0].message.en
+    assert "as the stock" in found.notices[0].message.en
 
 
 def test_a_family_means_the_catalogue_alone():

@@ -110,7 +110,9 @@ def _want_text(want: Want, results: Results) -> Text:
         return text
     text += ": " + Text(key.ja, key.description)
     if isinstance(key.shape, Scalar):
-        choices: list[Words] = [choice.label for choice in key.shape.choices if isinstance(choice, Choice)]
+        choices: list[Words] = [
+            choice.label for choice in key.shape.choices if isinstance(choice, Choice)
+        ]
         takes = choices or (["true", "false"] if key.shape.kind == "flag" else [key.shape.unit])
         if all(takes) and len(takes) <= _MOST_SUBJECTS:
             text += Text("（", " (") + join(takes, " / ") + Text("）", ")")

@@ -18,6 +18,7 @@ from keiryo.cli.common import (
     warn,
 )
 from keiryo.cli.size import option
+from keiryo.cli.target import ReplaceOption
 
 _WORKING = Text("表の計算", "Tabulating")
 _WRITTEN = Text("表を作成しました: {path}", "Wrote {path}")
@@ -111,12 +112,21 @@ def command(
     buckling: Annotated[
         str | None, option("formula|eigen", "座屈計算の方法", "The buckling route")
     ] = None,
+    given: Annotated[
+        list[str] | None,
+        option(
+            "KEY=VALUE",
+            "母屋のその他のキー（rods_stop_twist=true など）。複数指定できる",
+            "Any other key of a purlin, such as rods_stop_twist=true; may repeat",
+        ),
+    ] = None,
+    force: ReplaceOption = False,
     as_json: JsonOption = False,
     lang: LangOption = None,
 ) -> None:
     from keiryo.calc.files import write_file
     from keiryo.cli.progress import Stages
-    from keiryo.cli.table_options import naming_options, print_tables, read_request
+    from keiryo.cli.table_options import naming_options, print_tables, read_keys, read_request
     from keiryo.design.tables.request import make_tables
     from keiryo.project.limits import collector_paused
     from keiryo.report.span_tables import render_tables
@@ -135,9 +145,11 @@ def command(
         "buckling": buckling,
     }
     with refusing_bad_input(language), collector_paused():
-        request, inputs = read_request(sections, lists, keys, project, purlin)
+        request, inputs = read_request(
+            sections, lists, keys | read_keys(given or ()), project, purlin
+        )
         for path in output or ():
-            check_document_path(path, inputs)
+            check_document_path(path, inputs, force=force)
         with Stages(language) as stages, naming_options(request):
             stages.begin(_WORKING)
             tables = make_tables(request, stages.advance)

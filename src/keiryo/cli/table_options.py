@@ -18,7 +18,9 @@ from keiryo.cli.common import console
 from keiryo.cli.size_options import read_sections, split_list
 from keiryo.cli.summary import notice_text
 from keiryo.design.tables.request import Kind, Request, Tables
+from keiryo.project.blocks.purlins import Purlin
 from keiryo.project.load import load_project
+from keiryo.project.shapes import record_of
 from keiryo.report.span_tables import conditions_of, governing_checks, letter_of, letters
 
 _MOST_COLUMNS = 60
@@ -31,6 +33,8 @@ _LISTS = {
 """Each option's kind of table, unit, and least and greatest value."""
 _USUAL = {"spans": "2000:6000:500", "spacings": "303,455,606,910,1200"}
 _OF_BEAMS = ("spans", "sag_rods", "deflection_limit", "bearing_length", "web_stiffener")
+_OPTIONS = (*_OF_BEAMS, "material", "sheathing", "buckling", "purlin")
+_TABULATED = ("id", "section", "span", "spacing", "slope", "dead", "live", "pressure", "suction")
 
 _ONE_LIST = Text("{options} は、どれか一つだけ指定してください。", "Give only one of {options}.")
 _NEEDS_PROJECT = Text(
@@ -45,6 +49,10 @@ _COUNT = Text("値は 1〜{most} 個にしてください。", "Give 1 to {most}
 _BOUNDS = Text(
     "値は {least:g}〜{most:g} {unit} の範囲にしてください（「3.6m」のように単位も書けます）。",
     "Keep values from {least:g} to {most:g} {unit}; a unit may be written, as in 3.6m.",
+)
+_PAIR = Text(
+    "「{name}」は指定できません。納まりを表す母屋のキーを、weld=none のように書いてください。",
+    "'{name}' cannot be given. Write a purlin's key that says how it is built, as in weld=none.",
 )
 _NOT_USED = Text("この種類の表では使いません。", "This kind of table does not use it.")
 
@@ -77,6 +85,17 @@ def read_request(
     return Request(kind, names, columns, keys, source, purlin), files
 
 
+def read_keys(pairs: Sequence[str]) -> dict[str, str]:
+    """Those of ``--given``, under their English names."""
+    keys = {}
+    for name, equals, value in (narrow(pair).partition("=") for pair in pairs):
+        key = record_of(Purlin).find(name)
+        if not (key and equals) or key.name in _TABULATED:
+            raise InputError(Problem(_PAIR.format(name=name[:40]), ("--given",)))
+        keys[key.name] = value
+    return keys
+
+
 def _read_values(text: str, unit: str, least: float, most: float) -> list[float]:
     values: set[float] = set()
     for item in split_list([text]):
@@ -96,6 +115,8 @@ def _read_values(text: str, unit: str, least: float, most: float) -> list[float]
 
 
 def _option(key: object) -> str:
+    if key not in _OPTIONS:
+        return f"--given {key}"
     return "--continuous" if key == "spans" else f"--{key}".replace("_", "-")
 
 

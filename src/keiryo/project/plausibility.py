@@ -119,7 +119,7 @@ def _visit_records(values: Sequence[Any], shape: Record, path: _PathOf) -> Itera
         yield from _visit(column, key.shape, _extended(path, key.name), key.usual)
 
 
-def _extended(path: _PathOf, name: str) -> _PathOf:
+def _extended(path: _PathOf, name: str | int) -> _PathOf:
     return lambda index: (*path(index), name)
 
 
@@ -128,7 +128,11 @@ def _visit_items(
 ) -> Iterator[_Suspect]:
     if isinstance(shape, Lookup):
         groups: list[Any] = [v.values() if isinstance(v, Mapping) else () for v in values]
-    elif any(getattr(p, "unit", "") != getattr(shape.item, "unit", "") for p in shape.positions):
+    elif shape.positions:
+        size = len(shape.positions)
+        for place, position in enumerate(shape.positions):
+            column = [v[place] if isinstance(v, tuple) and len(v) == size else None for v in values]
+            yield from _visit(column, position, _extended(path, place), usual)
         return
     else:
         groups = [v if isinstance(v, tuple | list) else () for v in values]

@@ -33,6 +33,7 @@ from keiryo.report.document import (
 from keiryo.report.figures.chart import Axis, Series, chart
 from keiryo.report.figures.style import SERIES
 from keiryo.report.formats.output import Output
+from keiryo.report.formats.runs import verbatim
 from keiryo.report.given import given_facts
 from keiryo.report.parts import CLAUSE, ITEM
 from keiryo.report.reliance import reliance
@@ -108,7 +109,8 @@ def letter_of(check: Check | None, known: Mapping[str, str]) -> str:
 
 
 def render_tables(tables: Tables, suffix: str, language: Language) -> Output:
-    output = render_document(_document(tables), suffix, language)
+    with verbatim(tables.context.source.data):
+        output = render_document(_document(tables), suffix, language)
     if suffix != ".xlsx":
         return output
     from keiryo.report.span_charts import with_charts  # openpyxl is slow to import

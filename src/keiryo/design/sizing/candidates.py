@@ -13,6 +13,7 @@ from keiryo.materials.material import Material
 from keiryo.materials.steel import GRADES
 from keiryo.sections.catalogue import catalogue, families
 from keiryo.sections.names import family_prefix
+from keiryo.sections.rolled import rolled_name, standard_sizes
 from keiryo.sections.section import Section
 
 EVERY_FAMILY = "all"
@@ -145,6 +146,11 @@ def _names(now: Candidate, family: str, limits: Limits) -> Sequence[str]:
         return limits.stock
     if now.section.solid:
         return (now.name, *_RODS) if now.section.threaded else ()
+    if now.section.rolled and family and not limits.families:
+        single = now.section.part or now.section
+        pair = "2" * (single is not now.section)
+        sizes = standard_sizes(single.shape)
+        return (now.name, *(pair + rolled_name(single.shape, size) for size in sizes))
     if not limits.families:
         return (now.name, *catalogue(family)) if family in families() else ()
     return (*[now.name] * (not _is_excluded(now.section, limits)), *_in_families(limits.families))

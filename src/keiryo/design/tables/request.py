@@ -16,7 +16,6 @@ from keiryo.design.sizing.candidates import Candidate
 from keiryo.design.tables.limit import Cell
 from keiryo.design.tables.tables import Row, Table, Tabulator, lengths_that_follow
 from keiryo.project.blocks.purlins import Purlin
-from keiryo.project.export import as_plain
 from keiryo.project.load import Source, load_mapping
 from keiryo.rules.notification_1641 import detailing
 from keiryo.sections.catalogue import catalogue
@@ -56,6 +55,10 @@ _FOLLOWS = Text(
 _FIXINGS_APART = Text(
     "`screws` と `fixing` のうち、入力のない接合は別途検討してください。",
     "Whichever of `screws` and `fixing` is not given must be checked apart.",
+)
+_AT_WORST = Text(
+    "`{key}` の指定がないため、最も不利な場合（{meaning}）の値です。",
+    "`{key}` is not given, so the values are those at its worst ({meaning}).",
 )
 _NO_PURLINS = Text("このプロジェクトに `purlins` がありません。", "The project has no `purlins`.")
 _NO_SUCH_PURLIN = Text("符号「{name}」はありません。", "There is no purlin '{name}'.")
@@ -139,7 +142,11 @@ def make_tables(request: Request, progress: Progress = lambda done, total: None)
     rows = [row for table in tables for row in table.rows]
     checks = (check for row in rows for cell in row.cells for check in cell.outcome.checks)
     applied = Outcome(checks=[check for check in checks if check.status is not Status.WAIVED])
-    notices = [*(_of_site(model) if request.kind is Kind.SITE else ()), *_notices(rows)]
+    notices = [
+        *(_of_site(model) if request.kind is Kind.SITE else ()),
+        *(Notice(_AT_WORST.format(key=f.key, meaning=f.meaning)) for f in context.assumptions.open),
+        *_notices(rows),
+    ]
     return Tables(request.kind, context, model, tables, notices, [*tabulator.basis, applied])
 
 
@@ -172,7 +179,7 @@ def _names(items: Sequence[str]) -> list[str]:
 def _model(request: Request, section: str) -> Purlin:
     """Read as a project's would be, with the same spellings and the same errors."""
     if request.kind is Kind.SITE and request.source:
-        base = as_plain(_purlin_of(request.source, request.purlin)) | {"fixings_elsewhere": True}
+        base = {**_purlin_of(request.source, request.purlin), "fixings_elsewhere": True}
     else:
         base = _PLAIN_BEAM | {"material": "STKR400" if section.startswith("BOX") else "SSC400"}
     own = request.source.data if request.source else {}
@@ -185,10 +192,12 @@ def _model(request: Request, section: str) -> Purlin:
         raise InputError(*keyed) from None
 
 
-def _purlin_of(source: Source, name: str | None) -> Purlin:
-    by_id = {purlin.id: purlin for purlin in source.project.purlins}
+def _purlin_of(source: Source, name: str | None) -> Mapping[str, Any]:
+    """As it was written, with its units."""
+    by_id = {p.id: source.data["purlins"][i] for i, p in enumerate(source.project.purlins)}
     if not by_id:
         raise InputError(Problem(_NO_PURLINS, place=source.name))
     if name is not None and name not in by_id:
         raise InputError(_NO_SUCH_PURLIN.format(name=name) + suggest(name, by_id))
-    return by_id[name or next(iter(by_id))]
+    entry: Mapping[str, Any] = by_id[name or next(iter(by_id))]
+    return entry
