@@ -191,3 +191,10 @@ def test_a_section_is_an_ordinary_value():
     section = parse_section("Z-100x50x2.3")
     assert pickle.loads(pickle.dumps(section)) == section
     assert not hasattr(section, "Iz")
+
+
+def test_sectorial_coordinate_of_a_channel():
+    b, h = 49, 98
+    e = 3 * b**2 / (6 * b + h)
+    omega = parse_section("U-100x50x2", sharp=True).warping[:, 2]
+    assert abs(omega) == approx([(b - e) * h / 2, e * h / 2, e * h / 2, (b - e) * h / 2], rel=2e-3)

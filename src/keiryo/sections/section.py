@@ -187,6 +187,14 @@ class Section:
         return elastic(Moments.of(self.edges), self.bounds)
 
     @property
+    def warping(self) -> Array:
+        """Rows (x, y, ω) along the centre lines, from the centroid; none for a pair or a round.
+
+        ω is the normalised sectorial coordinate about the shear centre, with dω = x dy − y dx.
+        """
+        return self._torsion.warping
+
+    @cached_property
     def _torsion(self) -> Torsion:
         if self.part:  # Screws let the webs slip, so each channel twists and warps on its own.
             return Torsion(2 * self.part.properties.J, 2 * self.part.properties.Cw)

@@ -1,6 +1,6 @@
 """Torsion and warping by thin-wall theory, for open, closed and multi-cell sections alike."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -21,6 +21,7 @@ class Torsion:
     Cw: float
     offset: Point = (0.0, 0.0)
     wagner: Point = (0.0, 0.0)
+    warping: Array = field(default_factory=lambda: np.zeros((0, 3)), compare=False, repr=False)
 
 
 def thin_wall(walls: Walls, centroid: Point) -> Torsion:
@@ -50,7 +51,10 @@ def thin_wall(walls: Walls, centroid: Point) -> Torsion:
     fit = np.linalg.solve(plane * dA @ plane.T, plane @ (dA * w))
     Cw = float(dA @ (w - fit @ plane) ** 2)
     polar = dA * (x * x + y * y)
-    return Torsion(J, Cw, (float(fit[2]), -float(fit[1])), (float(polar @ x), float(polar @ y)))
+    offset, wagner = (float(fit[2]), -float(fit[1])), (float(polar @ x), float(polar @ y))
+    return Torsion(
+        J, Cw, offset, wagner, np.column_stack([nodes, omega - fit[0] - nodes @ fit[1:]])
+    )
 
 
 def _warping(count: int, i: Array, j: Array, stiffness: Array, swept: Array) -> Array:
