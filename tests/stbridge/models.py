@@ -2,8 +2,9 @@
 
 from keiryo.design.context import Context
 from keiryo.design.frame.analysis import analyse_frame
+from keiryo.design.frame.listing import list_frame
 from keiryo.project.formats import Format
-from keiryo.project.load import load_bytes
+from keiryo.project.load import load_bytes, load_mapping
 from keiryo.project.stbridge.importer import import_bytes
 
 PLAN = ((0, 0), (6000, 0), (6000, 4000), (0, 4000))
@@ -24,12 +25,12 @@ def member(kind, id, start, end, more="", section=1, structure="S", inside=""):
     )
 
 
-def steel(family, id, *shapes, grade="SN400B", more=""):
+def steel(family, id, *shapes, grade="SN400B", more="", figure=""):
     parts = "".join(
         f'<StbSecSteel{family}_S_Same shape="{shape}" strength_main="{grade}"/>' for shape in shapes
     )
     return (
-        f'<StbSec{family}_S id="{id}" name="S" {more}><StbSecSteelFigure{family}_S>{parts}'
+        f'<StbSec{family}_S id="{id}" name="S" {more}><StbSecSteelFigure{family}_S {figure}>{parts}'
         f"</StbSecSteelFigure{family}_S></StbSec{family}_S>\n"
     )
 
@@ -40,13 +41,14 @@ RC_BEAM = (
 )
 
 
-def shed(nodes="", members="", sections="", shapes="", model="", after=""):
+def shed(nodes="", members="", sections="", shapes="", model="", after="", base="EMBEDDED"):
     """Four columns (nodes 1-4 to 5-8) and four girders, with whatever is added."""
     corners = [(x, y, z) for z in (0, 3000) for x, y in PLAN]
     nodes = "".join(node(id, *point) for id, point in enumerate(corners, 1)) + nodes
     columns = "".join(member("Column", id, id, id + 4) for id in range(1, 5))
     girders = "".join(member("Girder", id, id + 4, id % 4 + 5) for id in range(1, 5))
-    sections = steel("Column", 1, "BOX", grade="STKR400") + steel("Beam", 1, "H") + sections
+    column = steel("Column", 1, "BOX", grade="STKR400", figure=f'base_type="{base}"')
+    sections = column + steel("Beam", 1, "H") + sections
     return f"""<?xml version="1.0" encoding="UTF-8"?>
 <ST_BRIDGE version="2.0.2" xmlns="https://www.building-smart.or.jp/dl">
 <StbCommon project_name="倉庫"/><StbModel><StbNodes>
@@ -62,7 +64,14 @@ def imported(text):
 
 
 def members_of(result):
-    return {each["id"]: each for each in result.data["frame"]["members"]}
+    return {each["id"]: each for each in result.project("en")["frame"]["members"]}
+
+
+def doubts(result, id=None):
+    """What is unsettled about a member, or else about the frame, as one string."""
+    frame = result.project("en")["frame"]
+    part = next(each for each in frame["members"] if each["id"] == id) if id else frame
+    return "\n".join(part.get("unsettled", ()))
 
 
 def warning(result, words):
@@ -77,6 +86,13 @@ def analysis_of(result):
     return analyse_frame(Context(source), source.project.frame)
 
 
+def listed_cases(result, *loads):
+    """As `keiryo analyse --json` has them."""
+    project = result.project()
+    project["frame"]["loads"] = list(loads)
+    return list_frame(Context(load_mapping(project))).to_dict()["cases"]
+
+
 def total_reaction(result):
-    """Under self-weight: X, Y and Z in N."""
+    """Under the weights: X, Y and Z in N."""
     return analysis_of(result).respond([{"G": 1}]).reactions[0, :, :3].sum(axis=0)

@@ -72,13 +72,13 @@ def test_a_shed_becomes_a_project():
         "role": "beam",
         "from": "N5",
         "to": "N6",
-        "section": "H-300x150x6.5x9",
+        "section": "H-300x150x6.5x9x13",
         "material": "SN400B",
     }
 
 
 def test_the_reactions_are_the_weight():
-    box, h = 4 * 6 * 144 - (4 - pi) * (12**2 - 6**2), 2 * 150 * 9 + 282 * 6.5
+    box, h = 4 * 6 * 144 - (4 - pi) * (12**2 - 6**2), 2 * 150 * 9 + 282 * 6.5 + (4 - pi) * 13**2
     weight = (4 * 3000 * box + 20_000 * h) * 7850e-9 * 9.80665
     assert total_reaction(imported(shed())) == pytest.approx([0, 0, weight], rel=1e-6, abs=1e-6)
 
@@ -115,7 +115,7 @@ def version_1(text):
         "feature_brace": "future_brace",
         "direction_load": "dir_load",
         "<StbNodeIdOrder>.*</StbNodeIdOrder>": f"<StbNodeid_List>{listed}</StbNodeid_List>",
-        r"</?StbSecSteelFigure\w+>": "",
+        r"> *<StbSecSteelFigure\w+|</StbSecSteelFigure\w+>": "",
         "_S_Same": "",
         r"StbSecFigure\w+": "StbSecFigure",
         "StbSecBeam_RC_Straight": "StbSecStraight",
@@ -127,12 +127,15 @@ def version_1(text):
     return text
 
 
+NO_PINS = '<StbCalMemberConditions><StbCalGirderCondition id="1"/></StbCalMemberConditions>'
 SAME = {
     "version 1.4": version_1(FULL),
     "version 2.1": re.sub(
         "<StbSecSteelBeam_S_Same([^>]*)>",
         r'<StbSecSteelBeam_S_Shape order="1"><StbSecSteelBeamStraight\1></StbSecSteelBeam_S_Shape>',
-        FULL.replace("2.0.2", "2.1.0").replace("Beam_RC_Straight", "BeamStraight"),
+        FULL.replace("2.0.2", "2.1.0")
+        .replace("Beam_RC_Straight", "BeamStraight")
+        .replace("</ST_B", f"<StbCalData>{NO_PINS}</StbCalData></ST_B"),
     ),
     "shift_jis": FULL.replace("UTF-8", "Shift_JIS").encode("cp932"),
     "shift_jis that says utf-8": FULL.encode("cp932"),
@@ -166,10 +169,12 @@ def test_a_cut_character_costs_only_its_name():
 
 def test_what_is_not_imported_is_listed():
     others = '<StbWalls><StbWall id="1"/><StbWall id="2"/></StbWalls><StbXs><StbX/></StbXs>'
-    text = shed(members=others, after="<StbCalData><StbCalLoad/></StbCalData>")
+    text = shed(
+        members=others, after="<StbCalData><StbCalLoad><StbCalFinish/></StbCalLoad></StbCalData>"
+    )
     result = imported(text.replace("2.0.2", "3.0"))
     assert warning(result, "stiffness nor the weight").endswith("(StbWall × 2, StbX × 1)")
-    assert warning(result, "StbCalData")
+    assert warning(result, "analysis models").endswith("(StbCalLoad)")
     assert warning(result, "version '3.0'")
 
 

@@ -55,10 +55,14 @@ def test_a_beam_turns_clockwise_seen_from_its_start():
         ("Post", 'condition_top="pin"', {"ends": "pinned-to"}),
         ("Beam", 'condition_start="FIX" condition_end="FIX"', {}),
         ("Beam", "", {"ends": "pinned"}),
-        ("Brace", "", {"truss": True}),
+        ("Brace", "", {"tension_only": True}),
         ("Brace", 'feature_brace="TENSION"', {"tension_only": True}),
         ("Brace", 'feature_brace="TENSIONANDCOMPRESSION"', {"truss": True}),
-        ("Brace", 'condition_start="FIX"', {"ends": "pinned-to"}),
+        (
+            "Brace",
+            'feature_brace="TENSIONANDCOMPRESSION" condition_start="FIX"',
+            {"ends": "pinned-to"},
+        ),
     ],
 )
 def test_end_conditions(kind, more, expected):
@@ -122,7 +126,9 @@ FOUNDATION = "".join(
 
 def test_bare_column_bases_are_fixed_even_on_a_stepped_site():
     result = imported(shed().replace(node(3, 6000, 4000, 0), node(3, 6000, 4000, 800)))
-    assert result.data["frame"]["supports"] == dict.fromkeys(("N1", "N2", "N3", "N4"), "fixed")
+    assert result.data["frame"]["supports"].pop("N3")["type"] == "fixed"
+    assert result.data["frame"]["supports"] == dict.fromkeys(("N1", "N2", "N4"), "fixed")
+    assert warning(result, "has no footing").endswith("(N3)")
 
 
 def test_no_support_goes_under_a_node_that_holds_only_beams_or_a_post():
@@ -200,7 +206,7 @@ def test_a_member_is_split_only_where_it_bends(z, ends):
 def test_offsets_are_listed():
     girders = member("Girder", 8, 5, 7, 'offset_end_Z="-0.0" offset_end_X="0.0E+00"')
     girders += member("Girder", 9, 6, 8, 'offset_end_Z="-100"')
-    assert warning(imported(shed(members=girders)), "Offsets").endswith("(G-9)")
+    assert warning(imported(shed(members=girders)), "offsets").endswith("(G-9)")
 
 
 def test_offsets_of_inner_nodes_and_of_sections_are_listed():
@@ -208,7 +214,7 @@ def test_offsets_of_inner_nodes_and_of_sections_are_listed():
     girders = member("Girder", 8, 5, 7, inside=via) + member("Girder", 9, 6, 8, section=2)
     shifted = steel("Beam", 2, "H").replace("shape=", 'vertical_offset="-50" shape=')
     result = imported(shed(members=girders, sections=shifted))
-    assert warning(result, "Offsets").endswith("(G-8, G-9)")
+    assert warning(result, "offsets").endswith("(G-8, G-9)")
 
 
 def test_the_side_of_a_channel_is_listed_unless_it_is_only_a_strut():
@@ -218,7 +224,7 @@ def test_the_side_of_a_channel_is_listed_unless_it_is_only_a_strut():
     members = member("Brace", 7, 1, 6, section=2) + member("Girder", 8, 5, 7, section=2)
     members += member("Girder", 9, 6, 8, section=3) + member("Girder", 10, 1, 2, section=4)
     result = imported(shed(members=members, sections=sections))
-    assert warning(result, "unsymmetric").endswith("(G-8, G-9)")
+    assert warning(result, "section faces").endswith("(G-8, G-9)")
 
 
 def test_a_node_at_two_positions_costs_only_its_own_members():

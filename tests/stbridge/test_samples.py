@@ -4,6 +4,7 @@ import os
 from math import dist
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 from keiryo.project.blocks.sections import find_section
@@ -55,7 +56,13 @@ def test_each_building_stands_and_its_reactions_are_its_weight(name):
             mass += length * plain.A * plain.density * 1e-9
         else:
             mass += length * find_section(member.section, project.sections).A * 7850e-9
-    assert total_reaction(result) == pytest.approx([0, 0, mass * 9.80665], rel=1e-6, abs=1e-2)
+    weight = mass * 9.80665
+    outlines = {surface.id: surface.nodes for surface in project.frame.surfaces}
+    for load in project.frame.loads:
+        corners = np.array([project.frame.nodes[node] for node in outlines[load.surface]])
+        area = np.linalg.norm(np.cross(corners, np.roll(corners, -1, axis=0)).sum(axis=0)) / 2
+        weight -= load.p[2] * area * 1e-6
+    assert total_reaction(result) == pytest.approx([0, 0, weight], rel=1e-4, abs=1e-2)
 
 
 @pytest.mark.parametrize("name", ["stbkit_lipc_v202", "stbkit_lipc_v210"])

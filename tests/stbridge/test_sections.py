@@ -48,6 +48,12 @@ def properties(result, entry):
         ('Lip2C type="BACKTOBACK" H="100" A="50" C="20" t="2.3"', "2C-100x50x20x2.3"),
         ('Roll-C type="SINGLE" A="100" B="50" t1="3.2" t2="3.2"', "U-100x50x50x3.2"),
         ('Roll-2C type="BACKTOBACK" A="100" B="50" t1="3.2" t2="3.2"', "2U-100x50x50x3.2"),
+        ('Roll-H A="400" B="200" t1="8" t2="13" r="13"', "H-400x200x8x13x13"),
+        ('Roll-H A="400" B="200" t1="8" t2="13" r="0"', "H-400x200x8x13"),
+        ('Roll-C A="200" B="80" t1="7.5" t2="11" r1="12" r2="6"', "[-200x80x7.5x11"),
+        ('Roll-2C type="BACKTOBACK" A="200" B="80" t1="7.5" t2="11" gap="0"', "2[-200x80x7.5x11"),
+        ('Roll-L A="75" B="75" t1="6" t2="6" r1="8.5" r2="4"', "L-75x75x6"),
+        ('Roll-L A="200" B="90" t1="9" t2="14"', "L-200x90x9x14"),
         ('FlatBar B="65" t="6"', "FB-65x6"),
         ('Roll-FB B="65" t="6"', "FB-65x6"),
         ('RoundBar R="16"', "RB-16"),
@@ -64,12 +70,13 @@ def test_standard_shapes(shape, name):
     ("shape", "A", "depth", "width"),
     [
         ('Roll-BOX A="400" B="300" t="16" r="56"', 21376 - (4 - pi) * (56**2 - 40**2), 400, 300),
+        ('Roll-BOX type="BCP" A="400" B="300" t="16"', 21376 - (4 - pi) * 1536, 400, 300),
         ('Build-BOX A="400" B="300" t1="16" t2="16"', 400 * 300 - 368 * 268, 400, 300),
         ('Build-BOX A="400" B="300" t1="12" t2="16"', 400 * 300 - 368 * 276, 400, 300),
-        ('Roll-C A="200" B="80" t1="7.5" t2="11"', 2 * 80 * 11 + 178 * 7.5, 200, 80),
+        ('Roll-C A="200" B="85" t1="7.5" t2="11"', 2 * 85 * 11 + 178 * 7.5, 200, 85),
         ('Roll-T A="100" B="200" t1="8" t2="12"', 200 * 12 + 88 * 8, 100, 200),
-        ('Roll-L A="75" B="75" t1="6" t2="6"', 144 * 6, 75, 75),
-        ('Roll-L A="200" B="90" t1="9" t2="14"', 90 * 14 + 186 * 9, 200, 90),
+        ('Roll-L A="75" B="75" t1="5" t2="5"', 145 * 5, 75, 75),
+        ('Roll-L A="200" B="90" t1="9" t2="15"', 90 * 15 + 185 * 9, 200, 90),
         (
             'Build-HAssymmetric A="400" B_T="200" B_B="150" t1="9" t2_T="16" t2_B="12"',
             200 * 16 + 150 * 12 + 372 * 9,
@@ -80,15 +87,31 @@ def test_standard_shapes(shape, name):
 )
 def test_shapes_that_the_project_defines(shape, A, depth, width):
     result, entry = with_shape(shape)
-    section = find_section(entry["section"], load_mapping(result.data).project.sections)
+    section = find_section(entry["section"], load_mapping(result.project()).project.sections)
     assert (section.A, section.depth, section.width) == pytest.approx((A, depth, width), rel=1e-3)
 
 
-def test_a_pair_of_angles_is_analysed_but_not_checked():
-    result, entry = with_shape('Roll-2L type="BACKTOBACK" A="75" B="75" t1="6" t2="6"')
-    Iy = 6 * 150**3 / 12 + 69 * 12**3 / 12
-    assert [properties(result, entry)[k] for k in ("A", "Iy")] == pytest.approx([1728, Iy], 1e-3)
+@pytest.mark.parametrize("gap", [0, 9])
+def test_a_pair_of_angles_is_analysed_but_not_checked(gap):
+    result, entry = with_shape(f'Roll-2L type="BACKTOBACK" A="75" B="75" t1="5" t2="5" gap="{gap}"')
+    Iy = (5 * (150 + gap) ** 3 + 70 * (10 + gap) ** 3 - 75 * gap**3) / 12
+    assert [properties(result, entry)[k] for k in ("A", "Iy")] == pytest.approx([1450, Iy], 1e-3)
     assert warning(result, "built-up pairs").endswith("(G-9)")
+
+
+@pytest.mark.parametrize(
+    ("shape", "A", "Iy", "arm"),
+    [
+        # From the tables of JIS G 3350 and G 3192, with the centroid's distance from the back.
+        ('Lip2C type="BACKTOBACK" H="100" A="50" C="20" t="2.3"', 517.2, 19.0e4, 18.6),
+        ('Lip2C type="FACETOFACE" H="100" A="50" C="20" t="2.3"', 517.2, 19.0e4, 50 - 18.6),
+        ('Roll-2C type="BACKTOBACK" A="200" B="80" t1="7.5" t2="11"', 3133, 168e4, 22.1),
+        ('Roll-2L type="BACKTOBACK" A="75" B="75" t1="6" t2="6"', 872.7, 46.1e4, 20.6),
+    ],
+)
+def test_the_gap_of_a_pair_counts(shape, A, Iy, arm):
+    result, entry = with_shape(f'{shape} gap="9"')
+    assert properties(result, entry)["Iy"] == pytest.approx(2 * (Iy + A * (arm + 4.5) ** 2), 0.01)
 
 
 def test_lipped_channels_face_to_face_are_not_taken_back_to_back():
@@ -139,10 +162,10 @@ def test_a_shape_that_has_only_a_name():
     assert warning(result, "shape's name").endswith("(G-9)")
 
 
-def test_a_haunched_member_has_its_least_section():
-    result, entry = with_girder(steel("Beam", 9, "H-400x150x6.5x9", "H", "", "H-400x150x6.5x9"))
-    assert entry["section"] == "H-300x150x6.5x9"
-    assert warning(result, "least section").endswith("(G-9)")
+def test_a_member_of_several_shapes_is_unsettled():
+    _, entry = with_girder(steel("Beam", 9, "H-400x150x6.5x9", "H", "", "H-400x150x6.5x9"))
+    assert entry["section"] == "H-300x150x6.5x9x13"
+    assert "varies (H-400x150x6.5x9, H-300x150x6.5x9x13)" in entry["unsettled"][0]
 
 
 @pytest.mark.parametrize(
@@ -157,6 +180,7 @@ def test_grades(grade, material, words):
     result, entry = with_girder(steel("Beam", 9, "H", grade=grade))
     assert entry["material"] == material
     assert warning(result, words).endswith("(G-9)")
+    assert ("unsettled" in entry) == (not grade)
     assert ("properties" in result.data["frame"]) == (grade == "LY225")
 
 
@@ -167,7 +191,7 @@ def test_concrete_shares_an_id_with_steel():
     expected = {"A": 32e4, "Ix": 400 * 800**3 / 12, "Iy": 800 * 400**3 / 12}
     expected |= {"J": 0.229 * 800 * 400**3, "E": 2.27e4, "density": 24e3 / 9.80665}
     assert found == pytest.approx(expected, rel=2e-3)
-    assert members_of(result)["G-1"]["section"] == "H-300x150x6.5x9"
+    assert members_of(result)["G-1"]["section"] == "H-300x150x6.5x9x13"
     assert warning(result, "RC and SRC").endswith("(G-9)")
 
 

@@ -1,7 +1,8 @@
 """An ST-Bridge file as a tree of elements, without the differences between its versions.
 
-Names lose their namespace, letter case, ``_`` and ``-``, so that ``idNode_start`` of version 1
-and ``id_node_start`` of version 2 are both ``idnodestart``. Tags also lose their ``Stb``.
+Names lose their letter case, ``_`` and ``-``, so that ``idNode_start`` of version 1
+and ``id_node_start`` of version 2 are both ``idnodestart``. Tags also lose their namespace and
+their ``Stb``.
 """
 
 import re
@@ -20,6 +21,8 @@ from keiryo.project import limits
 from keiryo.project.decode import decode, line_place
 
 _LONGEST_LABEL = 60
+_SLIGHT_OFFSET = 1.0
+_NOT_DATA = ("xmlns", "xsi:", "xml:")
 _DECLARATION = re.compile(r"\A(\s*)<\?xml\b[^>]*>")
 _SHIFT_JIS = re.compile(rb"""encoding=["'](?:shift.?jis|x?-?sjis|cp932|windows-31j)""", re.I)
 _BARE_AMPERSAND = re.compile(r"&(?!#?\w+;)")
@@ -44,7 +47,8 @@ class Element:
     written: str
     """The tag as the file has it, for messages."""
     attributes: dict[str, str]
-    line: int
+    spellings: dict[str, str]
+    """How the file writes the names of attributes."""
     children: list["Element"] = field(default_factory=list)
     text: str = ""
 
@@ -69,13 +73,25 @@ class Element:
     def label(self, *names: str) -> str:
         return one_line(self.get(*names))
 
+    def spelling(self, name: str) -> str:
+        return one_line(self.spellings[name])
+
+    def tag_named(self, name: str) -> str:
+        """The plain form of a tag that an attribute gives."""
+        return _tag(self.get(name))
+
+    def ids(self) -> list[str]:
+        """Those that its text lists."""
+        return list(map(_id, self.text.replace(",", " ").split()))
+
     def has_offset(self) -> bool:
         """Whether it or a part of it is shifted from its nodes, in the names of any version."""
         return any(
-            part.get(name) and part.number(name) != 0
+            (shift := part.number(name)) is None or abs(shift) > _SLIGHT_OFFSET
             for part in (self, *self.descendants())
+            if not part.tag.startswith("secbase")
             for name in part.attributes
-            if "offset" in name or name == "level"
+            if ("offset" in name or name == "level") and part.get(name)
         )
 
     def descendants(self) -> Iterator["Element"]:
@@ -86,8 +102,8 @@ class Element:
     def listed_nodes(self) -> list[str]:
         """Version 2 lists them as text, and version 1 as elements."""
         inner = list(self.descendants())
-        listed = [each for child in inner if "nodeid" in child.tag for each in child.text.split()]
-        return list(map(_id, listed)) or [e.reference("id") for e in inner if e.tag == "nodeid"]
+        listed = [each for child in inner if "nodeid" in child.tag for each in child.ids()]
+        return listed or [child.reference("id") for child in inner if child.tag == "nodeid"]
 
 
 def one_line(text: str) -> str:
@@ -109,6 +125,10 @@ class Document:
     is_damaged: bool
     """Some characters could not be decoded."""
     _by_tag: dict[str, list[Element]]
+
+    @property
+    def version(self) -> str:
+        return self.root.label("version")
 
     def all(self, *tags: str) -> list[Element]:
         """Those of the model proper, wherever they stand in it."""
@@ -148,12 +168,22 @@ def _text(content: bytes, file: str) -> tuple[str, bool]:
 
 @lru_cache(maxsize=4096)
 def _plain(name: str) -> str:
-    return name.rpartition(":")[2].lower().replace("_", "").replace("-", "")
+    return name.lower().replace("_", "").replace("-", "")
+
+
+def _tag(name: str) -> str:
+    return _plain(name.rpartition(":")[2]).removeprefix("stb")
+
+
+@lru_cache(maxsize=4096)
+def _written(tag: str) -> str:
+    return one_line(tag.rpartition(":")[2])
 
 
 class _Builder:
     def __init__(self) -> None:
-        self._open = [Element("", "", {}, 0)]
+        self._open = [Element("", "", {}, {})]
+        self._spellings: dict[str, str] = {}
         self._pieces: list[str] = []
         self._count = 0
         self._parser = expat.ParserCreate()
@@ -172,14 +202,17 @@ class _Builder:
         raise InputError(_ENTITIES)
 
     def _start(self, tag: str, attributes: dict[str, str]) -> None:
-        if not self._count and _plain(tag) != "stbridge":
+        if not self._count and _tag(tag) != _tag("ST_BRIDGE"):
             raise InputError(_NOT_ST_BRIDGE)
         self._count += 1
         if self._count > limits.ELEMENTS or len(self._open) > limits.DEPTH:
             raise InputError(_MANY_ELEMENTS if self._count > limits.ELEMENTS else limits.TOO_DEEP)
-        plain = {_plain(name): value for name, value in attributes.items()}
-        line = self._parser.CurrentLineNumber
-        element = Element(_plain(tag).removeprefix("stb"), tag.rpartition(":")[2], plain, line)
+        plain = {}
+        for name, value in attributes.items():
+            if not name.startswith(_NOT_DATA):
+                plain[_plain(name)] = value
+                self._spellings[_plain(name)] = name
+        element = Element(_tag(tag), _written(tag), plain, self._spellings)
         self._open[-1].children.append(element)
         self._open.append(element)
         self._pieces.clear()

@@ -12,16 +12,19 @@ from keiryo.calc.text import Language, Text, say
 from keiryo.project import export, limits
 from keiryo.project.formats import Format
 from keiryo.project.model import FORMAT_VERSION
+from keiryo.project.stbridge.calculation import Calculation
 from keiryo.project.stbridge.commentary import commented_yaml, remarks
 from keiryo.project.stbridge.elements import Document, one_line, read_document
 from keiryo.project.stbridge.joints import Joints
-from keiryo.project.stbridge.layout import read_floors, read_grid, read_storeys
+from keiryo.project.stbridge.layout import read_grid, read_storeys
 from keiryo.project.stbridge.loose import standing, with_whole_braces
 from keiryo.project.stbridge.members import KINDS, Bar, read_members
 from keiryo.project.stbridge.nodes import read_nodes
 from keiryo.project.stbridge.notes import Notes
 from keiryo.project.stbridge.pins import with_pins
-from keiryo.project.stbridge.supports import find_supports
+from keiryo.project.stbridge.schema import unread
+from keiryo.project.stbridge.slabs import read_slabs
+from keiryo.project.stbridge.supports import find_supports, with_bases
 
 _COUNTED = {
     "nodes": "node",
@@ -33,6 +36,16 @@ _COUNTED = {
 }
 _ALSO_COUNTED = {"posts": "post", "slabs": "slab", "walls": "wall"}
 _VERSIONS = ("1.3", "1.4", "2.0", "2.1")
+_FOUNDATIONS = ("footing", "stripfooting", "pile", "foundationcolumn")
+_READ_ELSEWHERE = (*KINDS, "slab", "penetrationarrangement", "jointarrangement")
+_DETAILS = ("open", "openarrangement", "connectionarrangement", "panelzonearrangement")
+_PARTS = (
+    *("common", "model", "extensions", "fromifc", "caldata", "anamodels", "exportinformation"),
+    *("nodes", "axes", "drawingaxes", "stories", "members", "sections", "joints"),
+    *("connections", "weld"),
+)
+"""Of the file and of its model."""
+_NAMED_IN_DOUBTS = 50
 
 _NO_MEMBERS = Text(
     "取り込める柱・梁・ブレースがありません。", "There is no column, beam or brace to import."
@@ -50,17 +63,18 @@ _DAMAGED = Text(
     "Some characters are not in the file's encoding, so some names are incomplete.",
 )
 _NO_LOADS = Text(
-    "荷重は部材の自重だけです。床・壁の重量と、積載・積雪・風・地震の荷重を入力してください。",
-    "The only load is the members' own weight. Add the weight of floors and walls, and the live, "
-    "snow, wind and seismic loads.",
+    "荷重は部材と床スラブの自重だけです。仕上げ・壁の重量と、積載・積雪・風・地震の荷重を"
+    "入力してください。",
+    "The only loads are the weights of the members and slabs. Add finishes and walls, and the "
+    "live, snow, wind and seismic loads.",
 )
 _LEFT_OUT = Text(
     "次の要素は、剛性も重量も取り込んでいません。",
     "Neither the stiffness nor the weight of these elements is imported.",
 )
-_CALCULATION_DATA = Text(
-    "ファイル内の荷重・計算条件・解析モデル（StbCalData、StbAnaModels）は読み込みません。",
-    "The file's loads, conditions and analysis models (StbCalData, StbAnaModels) are not read.",
+_BELOW_SUPPORTS = Text(
+    "基礎・杭と、開口・仕口の詳細は取り込んでいません。",
+    "Footings and piles, and the details of openings and connections, are not imported.",
 )
 
 
@@ -72,8 +86,8 @@ class Imported:
     """As found in the file."""
     other_counts: dict[str, int]
     data: dict[str, Any] = field(repr=False)
+    """The project, with its doubts in both languages."""
     notes: Notes = field(repr=False)
-    slab_depths: dict[str, float] = field(repr=False)
 
     @property
     def warnings(self) -> tuple[Text, ...]:
@@ -88,19 +102,28 @@ class Imported:
         }
 
     def project(self, language: Language = "ja") -> dict[str, Any]:
-        """`data` with the warnings as its remarks, which the report prints."""
+        """All that the import gives. The warnings that are no doubts are its remarks."""
         head = {name: self.data[name] for name in ("keiryo", "title")}
-        return head | {"remarks": remarks(self.file, self.notes, language)} | self.data
+        body: dict[str, Any] = _said(self.data, language)
+        return head | {"remarks": remarks(self.file, self.notes, language)} | body
 
     def written_as(self, form: Format, language: Language = "ja") -> bytes:
         data = self.project(language)
         if form is Format.YAML:
-            return commented_yaml(data, self.notes, self.slab_depths, language).encode()
+            return commented_yaml(data, self.notes, language).encode()
         if form is Format.CSV:
             raise InputError(_NOT_CSV)
         if form is Format.JSON:
             return export.to_json(data)
         return export.to_workbook(data | {"site": {}}, language)  # a blank sheet to fill in
+
+
+def _said(value: Any, language: Language) -> Any:
+    if isinstance(value, dict):
+        return {key: _said(item, language) for key, item in value.items()}
+    if isinstance(value, list):
+        return [_said(item, language) for item in value]
+    return say(value, language) if isinstance(value, Text) else value
 
 
 def import_file(path: Path) -> Imported:
@@ -112,45 +135,52 @@ def import_bytes(content: bytes, filename: str) -> Imported:
     file, notes = PurePosixPath(filename.replace("\\", "/")).name, Notes()
     with limits.collector_paused():
         document = read_document(content, file)
-        version = document.root.label("version")
-        if not version.startswith(_VERSIONS):
-            notes.add(_OTHER_VERSION.format(version=version))
+        if not document.version.startswith(_VERSIONS):
+            notes.ask(_OTHER_VERSION.format(version=document.version))
         if document.is_damaged:
             notes.add(_DAMAGED)
-        notes.add(_NO_LOADS)
-        blocks, depths = _blocks(document, notes)
+        notes.ask(_NO_LOADS)
+        blocks = _blocks(document, notes)
     title = next((common.label("projectname") for common in document.all("common")), "")
     data = {"keiryo": FORMAT_VERSION, "title": title or one_line(PurePosixPath(file).stem)} | blocks
     counts, others = (
         {name: len(document.all(tag)) for name, tag in tags.items()}
         for tags in (_COUNTED, _ALSO_COUNTED)
     )
-    return Imported(file, version, counts, others, data, notes, depths)
+    return Imported(file, document.version, counts, others, data, notes)
 
 
-def _blocks(document: Document, notes: Notes) -> tuple[dict[str, Any], dict[str, float]]:
-    nodes = read_nodes(document, notes)
-    bars = read_members(document, nodes, notes)
+def _blocks(document: Document, notes: Notes) -> dict[str, Any]:
+    nodes, calculation = read_nodes(document, notes), Calculation(document, notes)
+    bars = read_members(document, nodes, calculation, notes)
     if not bars:
         reasons = (_NO_MEMBERS, *(text for text in notes.texts(10) if text != _NO_LOADS))
         raise InputError(*(Problem(reason, place=document.file) for reason in reasons))
     bars = with_whole_braces(bars, nodes.points, notes)
     joints = Joints(bars, nodes.points)
-    supports = find_supports(document, nodes, bars, joints, notes)
+    supports = find_supports(document, nodes, joints, calculation, notes)
     bars = standing(bars, joints, supports, notes) or bars
-    floors, depths = read_floors(document, nodes, notes)
+    bars, supports = with_bases(with_pins(bars, joints, supports, notes), joints, supports, notes)
+    for bar in bars:
+        notes.record(bar.doubts, bar.id)
+    for node, support in supports.items():
+        notes.record(support.doubts, node)
+    is_whole = len(bars) == len(joints.bars)
+    slabs = read_slabs(document, nodes, joints if is_whole else Joints(bars, nodes.points), notes)
     sections, properties = _definitions(bars)
-    frame = {
-        "storeys": read_storeys(document, notes),
-        "grid": read_grid(document, nodes, notes),
-        "nodes": {name: list(point) for name, point in nodes.points.items()},
-        "supports": supports,
-        "properties": properties,
-        "members": [bar.entry() for bar in with_pins(bars, joints, supports, notes)],
-        "surfaces": floors,
-    }
+    layout = {"storeys": read_storeys(document, notes), "grid": read_grid(document, nodes, notes)}
     _list_the_rest(document, notes)
-    return _filled({"sections": sections, "frame": _filled(frame)}), depths
+    frame = {
+        "unsettled": notes.frame_doubts(_NAMED_IN_DOUBTS),
+        **layout,
+        "nodes": {name: list(point) for name, point in nodes.points.items()},
+        "supports": {node: support.entry() for node, support in supports.items()},
+        "properties": properties,
+        "members": [bar.entry() for bar in bars],
+        "surfaces": slabs.surfaces,
+        "loads": slabs.loads,
+    }
+    return _filled({"sections": sections, "frame": _filled(frame)})
 
 
 def _filled(mapping: dict[str, Any]) -> dict[str, Any]:
@@ -167,10 +197,15 @@ def _definitions(bars: Sequence[Bar]) -> tuple[dict[str, Any], dict[str, Any]]:
 
 
 def _list_the_rest(document: Document, notes: Notes) -> None:
-    """Walls, footings, dampers and whatever a later version adds."""
-    parts = (part for group in document.parts("members") for part in group.children)
-    others = Counter(one_line(part.written) for part in parts if part.tag not in KINDS)
-    if others:
-        notes.add(_LEFT_OUT, *(f"{tag} × {count}" for tag, count in others.items()))
-    if document.parts("caldata") or document.parts("anamodels"):
-        notes.add(_CALCULATION_DATA)
+    """Walls, footings, dampers, and whatever a later version or an exporter adds."""
+    members = [part for group in document.parts("members") for part in group.children]
+    parts = [*document.root.children, *document.parts("model")]
+    others = [part for part in members if part.tag not in _READ_ELSEWHERE]
+    others += [part for part in parts if part.tag not in _PARTS]
+    for (tag, written), count in Counter((part.tag, part.written) for part in others).items():
+        if tag in (*_FOUNDATIONS, *_DETAILS):
+            notes.add(_BELOW_SUPPORTS, f"{written} × {count}")
+        else:
+            notes.ask(_LEFT_OUT, f"{written} × {count}")
+    for doubt in unread(*document.all("common", "node", "story")):
+        notes.ask(doubt)

@@ -17,7 +17,7 @@ _IN_LINE = 0.999
 
 class Joints:
     def __init__(self, bars: Sequence[Bar], points: Mapping[str, Point]) -> None:
-        self.points = points
+        self.bars, self.points = bars, points
         self.ending: dict[str, list[Bar]] = defaultdict(list)
         self.passing: dict[str, list[Bar]] = defaultdict(list)
         self.inner: dict[str, list[str]] = defaultdict(list)
@@ -25,7 +25,7 @@ class Joints:
         for bar in bars:
             self.ending[bar.start].append(bar)
             self.ending[bar.end].append(bar)
-        names = list(self.ending)
+        names = list(points)
         index = {name: position for position, name in enumerate(names)}
         xyz = np.array([points[name] for name in names], float)
         ends = np.array([(index[bar.start], index[bar.end]) for bar in bars])

@@ -36,7 +36,8 @@ def with_whole_braces(bars: Sequence[Bar], points: Mapping[str, Point], notes: N
             other = next(joints.onward(bar, node), None)
             if other is None or {bar.id, other.id} & done or not _are_alike(bar, other):
                 continue
-            whole[bar.id] = replace(bar, start=bar.far_end(node), end=other.far_end(node))
+            joined = replace(bar, start=bar.far_end(node), end=other.far_end(node))
+            whole[bar.id] = joined.doubting(*other.doubts)
             del whole[other.id]
             done |= {bar.id, other.id}
             notes.add(_JOINED, f"{other.id}→{bar.id}")
@@ -58,9 +59,9 @@ def standing(
     for bar in bars:
         held = [n for n in joints.nodes_of(bar) if n in supports or len(joints.at(n)) > 1]
         if bar.id not in reached:
-            notes.add(_FLOATING, bar.id)
-        elif len(held) == 1 and (bar.is_truss or bar.is_pinned_at(held[0])):
-            notes.add(_DANGLING, bar.id)
+            notes.ask(_FLOATING, bar.id)
+        elif len(held) == 1 and (bar.is_truss or bar.turns_at(held[0])):
+            notes.ask(_DANGLING, bar.id)
         else:
             kept.append(bar)
     return kept

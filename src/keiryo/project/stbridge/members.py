@@ -10,12 +10,14 @@ import numpy as np
 
 from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.text import Text
-from keiryo.frame.geometry import NEAR
 from keiryo.frame.model import local_axes
 from keiryo.project import limits
+from keiryo.project.stbridge.calculation import SPLICED, Calculation
 from keiryo.project.stbridge.elements import Document, Element
-from keiryo.project.stbridge.nodes import Nodes, Point, end_ids, rounded
+from keiryo.project.stbridge.ends import PINNED, RIGID, UNSTATED, End, end_keys, read_ends
+from keiryo.project.stbridge.nodes import Nodes, Point, end_ids, is_corner, rounded
 from keiryo.project.stbridge.notes import Names, Notes
+from keiryo.project.stbridge.schema import unread
 from keiryo.project.stbridge.sections import Make, Sections
 
 KINDS = {
@@ -26,7 +28,6 @@ KINDS = {
     "brace": ("brace", "brace"),
 }
 """The family of each kind's sections, and its role in the project."""
-_ENDS = {(True, True): "pinned", (True, False): "pinned-from", (False, True): "pinned-to"}
 
 _NO_NODE = Text(
     "節点がファイルにない、またはその位置が決まらない部材を除外しました。",
@@ -38,45 +39,49 @@ _REPEATED = Text(
     "Members that repeat another, in the same place with the same section, are left out.",
 )
 _OVERLAPS = Text(
-    "同じ節点の間に別の部材があります。両方を取り込んだので、不要なら削除してください。",
-    "Another member joins the same two nodes. Both are kept; remove one if it is a mistake.",
+    "同じ節点の間に別の部材があります。誤りなら一方を削除してください。",
+    "Another member joins the same two nodes. Remove one if it is a mistake.",
 )
 _SAME_ID = Text(
     "ID が重複している部材は、別の符号で取り込みました。",
     "Members that share an id are each kept under a name of their own.",
 )
 _BENT = Text(
-    "中間節点で折れる部材は、直線の部材に分けました。座屈長さを確認してください。",
-    "Members that bend at their inner nodes are split there. Confirm their buckling lengths.",
+    "中間節点で折れる部材は、直線の部材に分けました。",
+    "Members that bend at their inner nodes are split there.",
 )
-_OFFSETS = Text(
-    "寄り・レベルなどのオフセットは無視し、節点どうしを結びました。偏心の影響は別に検討してください。",
-    "Offsets are ignored: these members run from node to node. Allow for the eccentricity.",
+_OFFSET = Text(
+    "寄りやレベルのオフセットを無視し、節点どうしを結びました。偏心の影響を検討してください。",
+    "Its offsets are ignored, so it runs from node to node. Allow for the eccentricity.",
 )
 _SIDE = Text(
-    "溝形・山形・T 形など非対称な断面は、向き（開いている側）をファイルに合わせていません。"
-    "曲げの向きで耐力が変わるため、`angle` を確認してください。",
-    "The side to which an unsymmetric section (channel, angle, T) faces is not matched to the "
-    "file. Its strength depends on the direction of bending, so confirm `angle`.",
+    "断面の向き（開いている側）をファイルに合わせていません。`angle` を確認してください。",
+    "The side to which its section faces is not matched to the file. Confirm `angle`.",
 )
-_NO_ANGLE = Text(
-    "回転角を読めないため、0 としました。", "The rotation is not readable, so 0 is taken."
+_TENSION_ONLY = Text(
+    "`feature_brace` のないブレースは、ST-Bridge の既定値どおり引張専用としました。",
+    "Braces without `feature_brace` are tension-only, which is ST-Bridge's default.",
 )
-_ODD_END = Text(
-    "材端条件が FIX でも PIN でもないため、指定がないものとしました。",
-    "An end condition is neither FIX nor PIN, and is taken as not stated.",
+_PINNED_BRACE = Text(
+    "材端条件の指定がないためピンとしました。ST-Bridge の既定値は剛接合です。",
+    "It states no end conditions, and is pinned, although ST-Bridge's default is rigid.",
 )
-_BRACE_ACTION = Text(
-    "引張専用かどうかの指定がないブレースは、丸鋼・平鋼を引張専用、その他を圧縮にも効くものとしました。",
-    "Braces that do not say whether they take compression are tension-only if they are bars, and "
-    "take compression otherwise.",
+_RIGID_POST = Text(
+    "ST-Bridge 2.1 の間柱には材端条件がないため、剛接合としました。`ends` を確認してください。",
+    "A post has no end conditions in ST-Bridge 2.1, and is rigid. Confirm `ends`.",
+)
+_ALL_RIGID = Text(
+    "ST-Bridge 2.1 は材端条件を StbCalData に持ちますが、このファイルにはありません。"
+    "柱と大梁はすべて剛接合としました。ピン接合があれば `ends` を入力してください。",
+    "ST-Bridge 2.1 keeps end conditions in StbCalData, and this file has none, so every column and "
+    "girder is rigid. Give `ends` where there are pins.",
 )
 _MANY_MEMBERS = limits.exceeded("部材の数", "the number of members", limits.MODEL_PARTS)
 
 
 @dataclass(frozen=True, slots=True)
 class Bar:
-    """A straight member. Each of `pins` is None where the file does not say."""
+    """A straight member."""
 
     id: str
     kind: str
@@ -84,9 +89,10 @@ class Bar:
     start: str
     end: str
     make: Make
-    pins: tuple[bool | None, bool | None]
+    ends: tuple[End, End]
     angle: float = 0.0
     tension_only: bool = False
+    doubts: tuple[Text, ...] = ()
 
     @property
     def is_upright(self) -> bool:
@@ -94,17 +100,20 @@ class Bar:
 
     @property
     def is_truss(self) -> bool:
-        return self.tension_only or (self.kind == "brace" and False not in self.pins)
+        return self.tension_only or (self.kind == "brace" and self.ends == (PINNED, PINNED))
 
     def far_end(self, node: str) -> str:
         return self.end if node == self.start else self.start
 
-    def is_pinned_at(self, node: str) -> bool:
-        return node in (self.start, self.end) and bool(self.pins[node == self.end])
+    def turns_at(self, node: str) -> bool:
+        """Whether it is free to, about either axis."""
+        return node in (self.start, self.end) and bool(self.ends[node == self.end].released)
+
+    def doubting(self, *doubts: Text) -> "Bar":
+        return replace(self, doubts=tuple(dict.fromkeys((*self.doubts, *doubts))))
 
     def entry(self) -> dict[str, Any]:
         """As `frame.members` lists it."""
-        pins = tuple(self.kind == "brace" if pin is None else pin for pin in self.pins)
         entry = {
             "id": self.id,
             "mark": self.element.label("name"),
@@ -114,18 +123,21 @@ class Bar:
             "section": self.make.profile.name,
             "material": self.make.material,
             "angle": self.angle,
-            "ends": None if self.is_truss else _ENDS.get((pins[0], pins[1])),
+            **({} if self.is_truss else end_keys(self.ends)),
             "truss": self.is_truss and not self.tension_only,
             "tension_only": self.tension_only,
+            "unsettled": list(self.doubts),
         }
         return {key: value for key, value in entry.items() if value}
 
 
-def read_members(document: Document, nodes: Nodes, notes: Notes) -> list[Bar]:
+def read_members(
+    document: Document, nodes: Nodes, calculation: Calculation, notes: Notes
+) -> list[Bar]:
     elements = document.all(*KINDS)
     if len(elements) > limits.MODEL_PARTS:
         raise InputError(Problem(_MANY_MEMBERS, place=document.file))
-    sections, names = Sections(document), Names()
+    sections, names = Sections(document, nodes, calculation), Names()
     seen: set[tuple[str, str]] = set()
     placed: dict[frozenset[str], set[str]] = {}
     bars: list[Bar] = []
@@ -139,15 +151,20 @@ def read_members(document: Document, nodes: Nodes, notes: Notes) -> list[Bar]:
             continue
         make = sections.of(element, KINDS[element.tag][0])
         others = placed.setdefault(frozenset(path), set())
-        if others:
-            notes.add(_REPEATED if make.profile.name in others else _OVERLAPS, id)
-        if make.profile.name not in others:
-            others.add(make.profile.name)
-            bar = _bar(element, id, path, make, notes)
-            if make.profile.has_side and not bar.is_truss:
-                notes.add(_SIDE, id)
-            bars += _pieces(bar, path, nodes, names)
-    return bars
+        if make.profile.name in others:
+            notes.ask(_REPEATED, id)
+            continue
+        others.add(make.profile.name)
+        bar = _bar(element, id, path, make, calculation)
+        bar = _with_defaults(bar, not document.version.startswith("2.1"), notes)
+        bar = bar.doubting(*[_SIDE] * (make.profile.has_side and not bar.is_truss))
+        bars += _pieces(bar, path, nodes, names)
+        for note in filter(None, (make.profile.note, *make.notes)):
+            notes.add(note, id)
+    if document.version.startswith("2.1") and not document.parts("calmemberconditions"):
+        notes.ask(_ALL_RIGID)
+    doubled = {path for path, profiles in placed.items() if len(profiles) > 1}
+    return [b.doubting(_OVERLAPS) if frozenset((b.start, b.end)) in doubled else b for b in bars]
 
 
 def _path(element: Element, id: str, nodes: Nodes, notes: Notes) -> list[str]:
@@ -155,7 +172,7 @@ def _path(element: Element, id: str, nodes: Nodes, notes: Notes) -> list[str]:
     first, last = end_ids(element)
     ids = (first, *element.listed_nodes(), last)
     if any(each not in nodes.names for each in ids):
-        notes.add(_NO_NODE, id)
+        notes.ask(_NO_NODE, id)
         return []
     given = list(dict.fromkeys(nodes.names[each] for each in ids))
     if nodes.names[first] == nodes.names[last]:
@@ -163,45 +180,51 @@ def _path(element: Element, id: str, nodes: Nodes, notes: Notes) -> list[str]:
         return []
     path = given[:1]
     for node, following in pairwise(given[1:]):
-        if _is_corner(*(nodes.points[each] for each in (path[-1], node, following))):
+        if is_corner(*(nodes.points[each] for each in (path[-1], node, following))):
             path.append(node)
             notes.add(_BENT, id)
     return [*path, given[-1]]
 
 
-def _is_corner(before: Point, point: Point, after: Point) -> bool:
-    chord = np.subtract(after, before)
-    aside = np.cross(chord, np.subtract(point, before))
-    return bool(np.linalg.norm(aside) > NEAR * np.linalg.norm(chord))
+def _bar(element: Element, id: str, path: list[str], make: Make, calculation: Calculation) -> Bar:
+    target = element.tag, element.reference("id")
+    ends, doubts = read_ends(element, calculation.conditions.get(target), make.is_turned)
+    doubts += [*make.doubts, *unread(element), *calculation.doubts.get(target, ())]
+    doubts += [_OFFSET] * (element.has_offset() or make.has_offset)
+    doubts += [SPLICED] * (not make.is_concrete and (make.is_spliced or _is_bolted(element)))
+    return Bar(id, element.tag, element, path[0], path[-1], make, ends).doubting(*doubts)
 
 
-def _bar(element: Element, id: str, path: list[str], make: Make, notes: Notes) -> Bar:
-    for note in filter(None, (make.profile.note, *make.notes)):
-        notes.add(note, id)
-    if element.has_offset() or make.has_offset:
-        notes.add(_OFFSETS, id)
-    if element.get("rotate") and element.number("rotate") is None:
-        notes.add(_NO_ANGLE, id)
-    start = element.word("conditionstart", "conditionbottom")
-    end = element.word("conditionend", "conditiontop")
-    if {start, end} - {"", "FIX", "PIN"}:
-        notes.add(_ODD_END, id)
-    pins = {"PIN": True, "FIX": False}
-    bar = Bar(id, element.tag, element, path[0], path[-1], make, (pins.get(start), pins.get(end)))
+def _is_bolted(member: Element) -> bool:
+    """A splice that names no kind is welded. Exporters name a kind where there is no splice."""
+    return any(
+        (member.number(f"jointid{side}") or 0) > 0
+        or ((member.number(f"joint{side}") or 0) > 0 and "BOLT" in member.word(f"kindjoint{side}"))
+        for side in ("start", "end", "bottom", "top")
+    )
+
+
+def _with_defaults(bar: Bar, can_state_ends: bool, notes: Notes) -> Bar:
+    """For what braces and posts leave unsaid."""
+    if bar.kind == "post" and bar.ends == (UNSTATED, UNSTATED) and not can_state_ends:
+        return bar.doubting(_RIGID_POST)
     if bar.kind != "brace":
         return bar
-    action = element.word("featurebrace", "futurebrace")  # version 1 spells it so
+    action = bar.element.word("featurebrace", "futurebrace")  # version 1 spells it so
     if not action:
-        notes.add(_BRACE_ACTION, id)
-    return replace(bar, tension_only=action == "TENSION" if action else make.profile.is_bar)
+        notes.add(_TENSION_ONLY, bar.id)
+    start, end = (each if each.is_stated else PINNED for each in bar.ends)
+    brace = replace(bar, ends=(start, end), tension_only=action != "TENSIONANDCOMPRESSION")
+    is_guess = can_state_ends and UNSTATED in bar.ends and not brace.tension_only
+    return brace.doubting(_PINNED_BRACE) if is_guess else brace
 
 
 def _pieces(bar: Bar, path: list[str], nodes: Nodes, names: Names) -> Iterator[Bar]:
     for start, end in pairwise(path):
-        pins = (start == path[0] and bar.pins[0], end == path[-1] and bar.pins[1])
+        ends = bar.ends[0] if start == path[0] else RIGID, bar.ends[1] if end == path[-1] else RIGID
         id = bar.id if start == path[0] else names.unique(bar.id)
         angle = _angle(bar, nodes.points[start], nodes.points[end])
-        yield replace(bar, id=id, start=start, end=end, pins=pins, angle=angle)
+        yield replace(bar, id=id, start=start, end=end, ends=ends, angle=angle)
 
 
 def _angle(bar: Bar, start: Point, end: Point) -> float:

@@ -28,8 +28,13 @@ _TWO_POSITIONS = Text(
     "Nodes whose id is given to two positions are left out. Renumber them in the model's program.",
 )
 _MERGED = Text(
-    "同じ位置にある節点を 1 つにまとめました。エキスパンションジョイントなら分けてください。",
-    "Nodes at the same position are made one. Part them again at an expansion joint.",
+    "同じ位置にある節点を 1 つにまとめました。", "Nodes at the same position are made one."
+)
+_JOINED = Text(
+    "同じ位置にある別々の節点に柱や大梁がつながっており、1 つの節点にまとめました。"
+    "エキスパンションジョイントなら分けてください。",
+    "Columns or girders end at different nodes in one place, and are joined there. Part them again "
+    "at an expansion joint.",
 )
 _SEATED = Text(
     "部材上にあるとされながら材軸から外れている節点を、材軸上に移しました。",
@@ -70,7 +75,18 @@ def read_nodes(document: Document, notes: Notes) -> Nodes:
         else:
             points[id] = first
     _seat(points, document, notes)
-    return _merged(points, notes)
+    nodes = _merged(points, notes)
+    _list_joined(nodes, document, notes)
+    return nodes
+
+
+def _list_joined(nodes: Nodes, document: Document, notes: Notes) -> None:
+    """Beams often end on a copy of a girder's node; two frames that do so may be meant to part."""
+    first: dict[str, str] = {}
+    for member in document.all("column", "girder"):
+        for id in filter(nodes.names.__contains__, end_ids(member)):
+            if first.setdefault(nodes.names[id], id) != id:
+                notes.ask(_JOINED, nodes.names[id])
 
 
 def _seat(points: dict[str, Point], document: Document, notes: Notes) -> None:
@@ -88,13 +104,19 @@ def _seat(points: dict[str, Point], document: Document, notes: Notes) -> None:
                 seat = start + share * span
                 if 0 < share < 1 and NEAR < np.linalg.norm(seat - point) <= _LARGEST_MISS:
                     points[id] = rounded(seat[0]), rounded(seat[1]), rounded(seat[2])
-                    notes.add(_SEATED, f"N{id}")
+                    notes.ask(_SEATED, f"N{id}")
 
 
 def end_ids(member: Element) -> tuple[str, str]:
     """Columns and posts have a bottom and a top."""
     start = member.reference("idnodestart", "idnodebottom")
     return start, member.reference("idnodeend", "idnodetop")
+
+
+def is_corner(before: Point, point: Point, after: Point) -> bool:
+    chord = np.subtract(after, before)
+    aside = np.cross(chord, np.subtract(point, before))
+    return bool(np.linalg.norm(aside) > NEAR * np.linalg.norm(chord))
 
 
 def _position(element: Element) -> Point | None:

@@ -1,13 +1,15 @@
 """End conditions for the beams (小梁) that state none.
 
 A steel beam between girders is taken as simply supported, which is how it is built and gives its
-greatest moment. It stays rigid wherever pins could make a mechanism.
+greatest moment, although the schema would have it rigid. It stays rigid wherever pins could make a
+mechanism.
 """
 
 from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from keiryo.calc.text import Text
+from keiryo.project.stbridge.ends import PINNED, RIGID, UNSTATED
 from keiryo.project.stbridge.joints import Joints
 from keiryo.project.stbridge.members import Bar
 from keiryo.project.stbridge.notes import Notes
@@ -16,12 +18,12 @@ _MOST_PIECES = 50
 _MOST_TIERS = 10
 
 _PINNED = Text(
-    "材端条件の指定がない鉄骨の小梁は、両端を支持されていればピン接合としました。",
-    "Steel beams that state no end conditions and are carried at both ends are pinned there.",
+    "材端条件の指定がないため、単純梁としました。連続梁や剛接合なら `ends` を直してください。",
+    "It states no end conditions, and is simply supported. If it is continuous, change `ends`.",
 )
 _RIGID = Text(
     "材端条件の指定がない鉄骨の小梁のうち、片持ち梁とそれを支えるものなどは剛接合としました。",
-    "Other steel beams that state none, such as cantilevers and what holds them, are rigid.",
+    "Steel beams that state no end conditions are rigid if they are cantilevers or hold one.",
 )
 
 
@@ -43,8 +45,8 @@ def with_pins(
     for bar in bars:
         span = spans.get(bar.id)
         if span and not _holds_another(span, joints, spans):
-            bar = replace(bar, pins=(bar.start in span.ends, bar.end in span.ends))
-            notes.add(_PINNED, bar.id)
+            start, end = (PINNED if n in span.ends else RIGID for n in (bar.start, bar.end))
+            bar = replace(bar, ends=(start, end)).doubting(_PINNED)
         elif _is_open(bar):
             notes.add(_RIGID, bar.id)
         result.append(bar)
@@ -52,7 +54,7 @@ def with_pins(
 
 
 def _is_open(bar: Bar) -> bool:
-    return bar.kind == "beam" and bar.pins == (None, None) and not bar.make.is_concrete
+    return bar.kind == "beam" and bar.ends == (UNSTATED, UNSTATED) and not bar.make.is_concrete
 
 
 def _simple_spans(beams: Sequence[Bar], joints: Joints, carried: set[str]) -> dict[str, _Span]:
@@ -90,4 +92,4 @@ def _holds_another(span: _Span, joints: Joints, simple: Container[str]) -> bool:
                 others += filter(_is_open, joints.onward(bar, node))
             else:
                 others += (other for other in joints.ending[node] if not other.is_truss)
-    return any(other.id not in simple and other.pins != (True, True) for other in others)
+    return any(other.id not in simple and other.ends != (PINNED, PINNED) for other in others)

@@ -30,10 +30,10 @@ class Profile:
     """What is assumed when the file gives no grade."""
     hollow: float = 0.0
     """The area inside a tube."""
-    is_bar: bool = False
     has_side: bool = False
-    """Half a turn changes it, as it does a channel, and with it the checks."""
+    """The checks depend on which way it faces, as those of a channel do."""
     note: Text | None = None
+    doubt: Text | None = None
 
     def unchecked(self, name: str, note: Text, density: float = STEEL.density) -> "Profile":
         """Under a name that no standard section has."""

@@ -3,13 +3,17 @@
 import re
 from collections import defaultdict
 from dataclasses import dataclass, replace
+from enum import Enum, auto
 from functools import cache
 
 from keiryo.calc.errors import InputError
-from keiryo.calc.text import Text
+from keiryo.calc.text import Text, join
 from keiryo.materials.names import find_material
+from keiryo.project.stbridge.calculation import Calculation
 from keiryo.project.stbridge.elements import Document, Element, one_line
+from keiryo.project.stbridge.nodes import Nodes, end_ids
 from keiryo.project.stbridge.profiles import STEEL, Profile, concrete, concrete_density, profile_of
+from keiryo.project.stbridge.schema import unread
 from keiryo.project.stbridge.steel import named_profile, steel_profile
 from keiryo.sections.names import parse_section
 
@@ -37,8 +41,10 @@ _NO_FC = Text(
     "The concrete has no strength; the stiffness of Fc{Fc:g} is taken.",
 ).format(Fc=_USUAL_FC)
 _VARIES = Text(
-    "材軸方向に断面が変わる部材（ハンチ、テーパー、継手）は、全長を最小の断面としました。",
-    "Members whose section varies (haunch, taper, splice) have their least section throughout.",
+    "断面が材軸方向に変わります（{shapes}）が、全長を Ix が最小の断面としました。"
+    "断面ごとに部材を分けてください。",
+    "Its section varies ({shapes}), but it has the one of least Ix throughout. Divide it into a "
+    "member for each section.",
 )
 _FROM_NAME = Text(
     "StbSecSteel に寸法がないため、形状名から断面を読みました。",
@@ -60,15 +66,26 @@ _MIXED_GRADES = Text(
 )
 
 
+class Base(Enum):
+    """What a steel column's section says of its foot."""
+
+    UNSTATED = auto()
+    EXPOSED = auto()
+    RIGID = auto()
+
+
 @dataclass(frozen=True, slots=True)
 class Make:
     profile: Profile
     material: str
     notes: tuple[Text, ...] = ()
+    doubts: tuple[Text, ...] = ()
     is_turned: bool = False
     """A steel column that stands at right angles to the reference direction."""
     has_offset: bool = False
     """Version 2.1 may shift the section itself."""
+    is_spliced: bool = False
+    base: Base = Base.UNSTATED
 
     @property
     def is_concrete(self) -> bool:
@@ -78,7 +95,9 @@ class Make:
 class Sections:
     """An id is unique only among sections of one kind, so a member's kind selects too."""
 
-    def __init__(self, document: Document) -> None:
+    def __init__(self, document: Document, nodes: Nodes, calculation: Calculation) -> None:
+        self._doubts = calculation.doubts
+        self._concrete = _ConcreteByStorey(document, nodes)
         self._sections: dict[tuple[str, str], list[tuple[str, Element]]] = defaultdict(list)
         for element in document.parts("sections"):
             if tag := _SECTION_TAG.fullmatch(element.tag):
@@ -86,33 +105,37 @@ class Sections:
         self._shapes: dict[str, list[Element]] = defaultdict(list)
         for shape in document.parts("secsteel"):
             self._shapes[shape.get("name")].append(shape)
-        common = document.all("common")
-        self._common_Fc = next(filter(None, map(_strength, common)), None)
         self._made = cache(self._make)
         self._profile = cache(self._find_profile)
 
     def of(self, member: Element, family: str) -> Make:
         """`family` is column, beam or brace."""
         id, structure = member.reference("idsection"), member.word("kindstructure")
-        return self._made(family, id, structure, _strength(member))
+        inherited = None if structure == "S" else self._concrete.of(member)
+        return self._made(family, id, structure, _strength(member), inherited)
 
-    def _make(self, family: str, id: str, structure: str, Fc: float | None) -> Make:
+    def _make(
+        self, family: str, id: str, structure: str, Fc: float | None, inherited: float | None
+    ) -> Make:
         listed = self._sections.get((family, id), [])
         found = [each for each in listed if structure in ("", each[0])]
         if not found or any(_content(other) != _content(found[0][1]) for _, other in found):
             return _stand_in()
         structure, section = found[0]
         if structure in ("RC", "SRC"):
-            make = _concrete(section, structure, Fc or _strength(section) or self._common_Fc)
+            make = _concrete(section, structure, Fc or _strength(section) or inherited)
         else:
             make = self._steel(section)
             is_turned = not section.flag("isreferencedirection", "direction", default=True)
-            make = replace(make, is_turned=family == "column" and is_turned)
+            make = replace(make, is_turned=family == "column" and is_turned, base=_base(section))
         if structure == "CFT" and make.profile.note is not _NO_SECTION:
             tube = make.profile
             density = STEEL.density + concrete_density() * tube.hollow / tube.A
             make = replace(make, profile=tube.unchecked(f"CFT {tube.name}", _FILLED, density))
-        return replace(make, has_offset=section.has_offset())
+        doubts = (*make.doubts, *self._doubts.get((section.tag, id), ()))
+        return replace(
+            make, doubts=doubts, has_offset=section.has_offset(), is_spliced=_names_joint(section)
+        )
 
     def _steel(self, section: Element) -> Make:
         parts = [part for part in section.descendants() if part.get("shape", "startshape")]
@@ -122,25 +145,73 @@ class Sections:
         if not names or len(profiles) < len(names):
             return _stand_in()
         notes = [_FROM_NAME] * any(name not in self._shapes for name in names)
-        notes += [_VARIES] * (len({profile.name for profile in profiles}) > 1)
+        shapes = (shape for name in names for shape in self._shapes.get(name, ()))
+        doubts = [*unread(section, *shapes), *_varying(profiles)]
         least = min(profiles, key=lambda each: (not each.stiffness_only, each.Ix, each.A))
+        doubts += filter(None, [least.doubt])
         keys = ("strengthmain", "strengthweb", "strength")
         grades = {one_line(part.get(key)) for part in parts for key in keys} - {""}
         if not all(part.get("strengthmain", "strength") for part in parts):
             grades.add(least.grade)
-            notes += [_NO_GRADE.format(grade=least.grade)] * (not least.stiffness_only)
+            doubts.append(_NO_GRADE.format(grade=least.grade))
         grade = min(sorted(grades), key=_design_strength)
         if not _design_strength(grade):
             note = least.note or _UNKNOWN_GRADE.format(grade=grade)
             least = least.unchecked(f"{least.name} {grade}", note)
         notes += [_MIXED_GRADES] * (len(set(map(_design_strength, grades))) > 1)
-        return Make(least, grade, tuple(notes))
+        return Make(least, grade, tuple(notes), tuple(doubts))
 
     def _find_profile(self, name: str) -> Profile | None:
         if name not in self._shapes:
             return named_profile(name)
         first, *others = map(steel_profile, self._shapes[name])
         return first if all(other == first for other in others) else None
+
+
+class _ConcreteByStorey:
+    """The strength that a member inherits: its storey's, or else the building's."""
+
+    def __init__(self, document: Document, nodes: Nodes) -> None:
+        self._nodes = nodes
+        self._common = next(filter(None, map(_strength, document.all("common"))), None)
+        self._by_node: dict[str, float | None] = {}
+        self._by_height: dict[int, float | None] = {}
+        storeys = {storey.reference("id"): storey for storey in document.all("story")}
+        for storey in document.all("story"):
+            parent = storeys.get(storey.reference("iddependence") or "none", storey)
+            Fc = _strength(storey) or _strength(parent)
+            self._by_node |= dict.fromkeys(storey.listed_nodes(), Fc)
+            if (height := storey.number("height")) is not None:
+                self._by_height[round(height)] = Fc
+
+    def of(self, member: Element) -> float | None:
+        """A column is cast with the floor that it carries."""
+        node = end_ids(member)[member.tag in ("column", "post")]
+        level = self._by_height.get(round(self._nodes.points[self._nodes.names[node]][2]))
+        return self._by_node.get(node, level) or self._common
+
+
+def _base(section: Element) -> Base:
+    parts = [section, *section.descendants()]
+    kind = next(filter(None, (part.word("basetype") for part in parts)), "")
+    if kind in ("EMBEDDED", "WRAP"):
+        return Base.RIGID
+    has_plate = any(part.tag.startswith("secbase") for part in parts)
+    return Base.EXPOSED if kind in ("EXPOSE", "UNEMBEDDED") or has_plate else Base.UNSTATED
+
+
+def _names_joint(section: Element) -> bool:
+    return any(
+        name.startswith("jointid") and (part.number(name) or 0) > 0
+        for part in (section, *section.children)
+        for name in part.attributes
+    )
+
+
+def _varying(profiles: list[Profile]) -> tuple[Text, ...]:
+    """No one of several shapes is safe: each is weaker in some way, or draws other forces."""
+    names = list(dict.fromkeys(profile.name for profile in profiles))
+    return (_VARIES.format(shapes=join(names[:5])),) if len(names) > 1 else ()
 
 
 def _stand_in() -> Make:
@@ -167,13 +238,14 @@ def _strength(element: Element) -> float | None:
 
 def _concrete(section: Element, structure: str, Fc: float | None) -> Make:
     figures = [each for each in section.children if each.tag.startswith("secfigure")]
-    outlines = {o for figure in figures for part in figure.descendants() for o in _outlines(part)}
+    outlines = [o for figure in figures for part in figure.descendants() for o in _outlines(part)]
     if not outlines:
         return _stand_in()
-    profiles = (concrete(structure, *outline, Fc or _USUAL_FC) for outline in outlines)
+    strength = Fc or _USUAL_FC
+    profiles = [concrete(structure, *outline, strength) for outline in outlines]
     least = min(profiles, key=lambda profile: (profile.Ix, profile.A))
-    notes = (*[_VARIES] * (len(outlines) > 1), *[_NO_FC] * (not Fc))
-    return Make(replace(least, note=_CONCRETE), f"Fc{Fc or _USUAL_FC:g}", notes)
+    doubts = (*_varying(profiles), *[_NO_FC] * (not Fc))
+    return Make(replace(least, note=_CONCRETE), f"Fc{strength:g}", doubts=doubts)
 
 
 def _outlines(part: Element) -> list[tuple[float | None, float]]:

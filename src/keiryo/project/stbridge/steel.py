@@ -15,15 +15,26 @@ from keiryo.project.stbridge.nodes import rounded
 from keiryo.project.stbridge.profiles import Profile, profile_of
 from keiryo.sections.lines import Line, from_lines
 from keiryo.sections.names import parse_section
+from keiryo.sections.rolled import rolled_name, sizes_written_as
 from keiryo.sections.section import Section, Shape
 
 _Wall: TypeAlias = tuple[float, Sequence[tuple[float, float]]]
 """A thickness and the corners of a centre line."""
 
 _GRADES = {Shape.BOX: "STKR400", Shape.PIPE: "STK400", Shape.LIPPED_CHANNEL: "SSC400"}
+_CORNERS = {"BCR": 2.5, "BCP": 3.5}
+"""The outer radius over the thickness, where a box gives none."""
 _PAIRS = ("BACKTOBACK", "FACETOFACE")
 
 _IMPOSSIBLE = Text("寸法が成り立ちません。", "The dimensions are impossible.")
+_NO_CORNER = Text(
+    "角部の半径が成り立たないため、外側 2t としました。断面を確認してください。",
+    "The corner radius is impossible, so 2t outside is taken. Confirm the section.",
+)
+_NO_TAPER = Text(
+    "JIS にない溝形鋼なので、フランジを平行としました。テーパーがあれば Iy は過大です。",
+    "This channel is no JIS size, so its flanges are parallel. If they taper, Iy is overstated.",
+)
 _LOOSE_PAIR = Text(
     "この組立材は検定できないため、剛性と自重だけを取り込みました。",
     "These built-up pairs cannot be checked, so only their stiffness and weight are taken.",
@@ -66,7 +77,7 @@ def _name(prefix: str, *sizes: float) -> str:
 
 
 def _profile(section: Section) -> Profile:
-    profile = replace(profile_of(section), is_bar=section.solid)
+    profile = profile_of(section)
     t = section.thickness
     inside = (section.depth - 2 * t) * (section.width - 2 * t)
     hollow = {Shape.BOX: inside, Shape.PIPE: inside * pi / 4}.get(section.shape, 0.0)
@@ -92,7 +103,10 @@ def _plates(name: str, *walls: _Wall) -> Profile:
 
 
 def _h(shape: Element) -> Profile:
-    return _standard("H", *_sizes(shape, "a", "b", "t1", "t2"))
+    sizes = H, B, tw, tf = _sizes(shape, "a", "b", "t1", "t2")
+    fillet = round(shape.number("r") or 0.0, 3)
+    fits = 0 < 2 * fillet <= min(B - tw, H - 2 * tf)
+    return _standard("H", *sizes, *[fillet] * fits)
 
 
 def _unequal_h(shape: Element) -> Profile:
@@ -110,8 +124,11 @@ def _box(shape: Element) -> Profile:
     if not shape.get("t"):
         return _welded_box(shape)
     H, B, t = _sizes(shape, "a", "b", "t")
-    name, outer = _name("BOX", H, B, t), round(shape.number("r") or 0.0, 3)
-    if outer <= t or outer == 2 * t or 2 * outer >= min(H, B):
+    name = _name("BOX", H, B, t)
+    outer = round(shape.number("r") or _CORNERS.get(shape.word("type"), 2) * t, 3)
+    if outer < t or 2 * outer >= min(H, B):
+        return replace(_profile(parse_section(name)), doubt=_NO_CORNER)
+    if outer in (t, 2 * t):
         return _profile(parse_section(name))
     profile = _profile(parse_section(name, radius=outer - t))
     definition = {"name": name, "radius": rounded(outer - t)}
@@ -147,16 +164,21 @@ def _tee(shape: Element) -> Profile:
 
 def _channel(shape: Element) -> Profile:
     H, B, tw, tf = _sizes(shape, "a", "b", "t1", "t2")
-    if tw == tf and _pairing(shape) != "FACETOFACE":
-        return _standard("2U" if _pairing(shape) else "U", H, B, B, tw)
+    if tw == tf:
+        return _one_or_two(shape, _name("U", H, B, B, tw), is_joinable=True)
+    if sizes_written_as(Shape.CHANNEL, size := (H, B, tw, tf)):
+        return _one_or_two(shape, rolled_name(Shape.CHANNEL, size), is_joinable=True)
     x, y = tw / 2, (H - tf) / 2
     flanges = ((tf, [(x, side), (B, side)]) for side in (-y, y))
     one = _plates(_name("U", H, B, tw, tf) + " R0", (tw, [(x, -y), (x, y)]), *flanges)
+    one = replace(one, doubt=_NO_TAPER)
     return _paired(shape, one, B, (2 * tf * B**2 + (H - 2 * tf) * tw**2) / 2 / one.A)
 
 
 def _angle(shape: Element) -> Profile:
     A, B, t1, t2 = _sizes(shape, "a", "b", "t1", "t2 t1")
+    if sizes_written_as(Shape.ANGLE, size := (A, B, t1) if t1 == t2 else (A, B, t1, t2)):
+        return _one_or_two(shape, rolled_name(Shape.ANGLE, size), is_joinable=False)
     if t1 == t2:
         one = _sharp(_name("L", A, B, t1))
     else:
@@ -167,12 +189,20 @@ def _angle(shape: Element) -> Profile:
 
 
 def _lipped(shape: Element) -> Profile:
-    sizes = _sizes(shape, "h", "a", "c", "t")
-    if _pairing(shape) == "BACKTOBACK":
-        return _standard("2C", *sizes)
-    one = parse_section(_name("C", *sizes))
-    centroid = one.properties.Iy / one.properties.Zy_left
-    return _paired(shape, _profile(one), one.width, centroid)
+    return _one_or_two(shape, _name("C", *_sizes(shape, "h", "a", "c", "t")), is_joinable=True)
+
+
+def _one_or_two(shape: Element, name: str, *, is_joinable: bool) -> Profile:
+    """The rules for a built-up member cover channels whose webs are in contact."""
+    if is_joinable and _pairing(shape) == "BACKTOBACK" and not _gap(shape):
+        return _profile(parse_section(f"2{name}"))
+    one = parse_section(name)
+    return _paired(shape, _profile(one), one.width, one.properties.Iy / one.properties.Zy_left)
+
+
+def _flat(shape: Element) -> Profile:
+    """It is put on edge, which the file may not mean."""
+    return replace(_standard("FB", *_sizes(shape, "b", "t")), has_side=True)
 
 
 def _pairing(shape: Element) -> str:
@@ -184,15 +214,19 @@ def _pairing(shape: Element) -> str:
     return _PAIRS[not shape.flag("side", default=True)] if is_pair else ""
 
 
+def _gap(shape: Element) -> float:
+    return _sizes(shape, "gap")[0] if shape.number("gap") else 0.0
+
+
 def _paired(shape: Element, one: Profile, width: float, centroid: float) -> Profile:
-    """`centroid` is measured from the back. The two touch."""
+    """`centroid` is measured from the back."""
     if not (pairing := _pairing(shape)):
         return one
-    is_facing = pairing == "FACETOFACE"
-    arm = width - centroid if is_facing else centroid
+    is_facing, gap = pairing == "FACETOFACE", _gap(shape)
+    arm = gap / 2 + (width - centroid if is_facing else centroid)
     pair = replace(one, A=2 * one.A, Ix=2 * one.Ix, Iy=2 * (one.Iy + one.A * arm**2), J=2 * one.J)
     name = f"2{one.name.removesuffix(' R0')} {'face-to-face' if is_facing else 'back-to-back'}"
-    return pair.unchecked(name, _LOOSE_PAIR)
+    return pair.unchecked(f"{name} gap {gap:g}" if gap else name, _LOOSE_PAIR)
 
 
 _READERS: dict[str, Callable[[Element], Profile]] = {
@@ -204,7 +238,7 @@ _READERS: dict[str, Callable[[Element], Profile]] = {
     "c": _channel,
     "l": _angle,
     "lipc": _lipped,
-    **dict.fromkeys(("fb", "flatbar"), lambda shape: _standard("FB", *_sizes(shape, "b", "t"))),
+    **dict.fromkeys(("fb", "flatbar"), _flat),
     # R is the diameter.
     **dict.fromkeys(("bar", "roundbar"), lambda shape: _standard("RB", *_sizes(shape, "r d"))),
 }
