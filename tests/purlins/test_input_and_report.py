@@ -40,7 +40,6 @@ EVERY_KEY = Path(__file__).parents[1] / "compatibility" / "format1" / "purlins.y
         ({"edge_spacing": 600, "zone": "edge"}, "edge_spacing", "with `zone`"),
         ({"eaves_height": 5001}, "eaves_height", "exceed `height`"),
         ({"bearing_position": "interior"}, "bearing_position", "remove"),
-        ({"slope": 15}, "roof_length", "rain on snow"),
         ({"zone": "ridge-end"}, "zone", "field, edge, corner"),
         ({"slope": 31, "enclosure": "free-standing"}, "slope", "30°"),
         ({"section": "C-100"}, "section", "C-100"),

@@ -63,6 +63,7 @@ def test_uplift_is_less_where_only_the_top_is_sheathed():
 
 def test_every_span_on_a_site_passes_and_the_next_does_not(tmp_path):
     keys = {"section": "C-100x50x20x1.6", "sag_rods": 1, "spans": 2, "bearing_length": 50}
+    keys["rods_stop_twist"] = True
     path = tmp_path / "p.yaml"
     path.write_text(yaml.safe_dump(project(**keys)))
     found = cells(keys["section"], "--project", path, "--spacings", "300:900:300")["site"]

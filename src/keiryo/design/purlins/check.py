@@ -160,7 +160,8 @@ def _finish(
         *(notice for joints in fixings.outcomes for notice in joints.notices),
         *[Notice(_NOT_THE_SHEETING, (purlin.id,))] * bool(fixings.pull),
     ]
-    member = replace(member, checks=shown)
+    # Copies, since an open fact may amend a verdict while the table by case stays as calculated.
+    member = replace(member, checks=list(map(copy, shown)))
     return CheckedPurlin(purlin, loading, forces, member, by_case, fixings, notices)
 
 

@@ -13,20 +13,16 @@ from keiryo.design.loads.snow import Snow, snow_on
 from keiryo.design.loads.weights import GIVEN, Dead, Live, dead_load, live_load
 from keiryo.design.loads.wind import Face, FacePressures, frame_wind
 from keiryo.project.blocks.purlins import Purlin
+from keiryo.project.blocks.site import Site
 from keiryo.rules import purlins as law
 from keiryo.rules.loads.cladding import Zone
 from keiryo.rules.loads.combinations import Combination, combinations
-from keiryo.rules.loads.snow import may_hold_rain
+from keiryo.rules.loads.snow import ROOF_LENGTH, may_hold_rain
 from keiryo.rules.loads.wind import STEEPEST_FREE_ROOF, Enclosure, Surface
 from keiryo.rules.purlins import WindRule
 from keiryo.rules.routes import Route
 
 _PUSH, _SUCTION = Text("正圧", "pressure"), Text("負圧", "suction")
-_NEEDS_RUN = Text(
-    "勾配 15° 以下の屋根では、積雪後の降雨による割増しの判定に、棟から軒までの水平投影長さが"
-    "必要です。",
-    "Up to a slope of 15°, rain on snow needs the distance from ridge to eaves on plan.",
-)
 _NO_SUCH_ZONE = Text(
     "この面に{zone}はありません。{known} から選んでください。",
     "This surface has no {zone} zone. Choose from {known}.",
@@ -124,12 +120,11 @@ def derive_loading(context: Context, purlin: Purlin, route: Route | None) -> Loa
 def _snow(context: Context, purlin: Purlin) -> Snow | None:
     if not purlin.has_snow:
         return None
-    site, slope, run = context.project.site, purlin.angle, purlin.roof_length
-    snow = snow_on(context, purlin, slope, run or 0)
-    depth = snow.sheet.value("d")
-    if run is None and site and may_hold_rain(depth, slope, heavy_snow=bool(site.heavy_snow)):
-        raise InputError(Problem(_NEEDS_RUN, ("roof_length",)))
-    return snow if depth else None
+    site, slope = context.project.site or Site(), purlin.angle
+    holds_rain = may_hold_rain(site.snow_depth or 0, slope, heavy_snow=bool(site.heavy_snow))
+    run = context.assume(ROOF_LENGTH, purlin) if holds_rain else 0
+    snow = snow_on(context, purlin, slope, run)
+    return snow if site.snow_depth else None
 
 
 def _wind(context: Context, purlin: Purlin, rule: WindRule) -> Wind:

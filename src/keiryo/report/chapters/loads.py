@@ -17,6 +17,7 @@ from keiryo.report.document import Block, Cell, Column, Facts, Inline, Number, P
 from keiryo.report.parts import CLAUSE, calculation
 from keiryo.rules.loads.cladding import CLADDING
 from keiryo.rules.loads.combinations import COMBINATIONS, Combination
+from keiryo.rules.loads.snow import MAY_BE_HEAVY
 from keiryo.rules.loads.wind import TIMES_KZ
 
 _PLACE = Text("部位", "Place")
@@ -34,11 +35,12 @@ _SIGN = Text(
 def site_facts(site: Site) -> Facts:
     """The keys that are given."""
     area = Text("多雪区域", "heavy snow") if site.heavy_snow else Text("一般の区域", "ordinary")
+    is_open = site.heavy_snow is None and (site.snow_depth or 0) >= MAY_BE_HEAVY
     items: list[tuple[object, Inline, Inline]] = [
         (site.V0, Text("基準風速 V0", "Wind speed V0"), Number(site.V0, unit="m/s")),
         (site.terrain, Text("地表面粗度区分", "Terrain"), site.terrain and site.terrain.label),
         (site.snow_depth, Text("垂直積雪量", "Snow depth"), Number(site.snow_depth, unit="cm")),
-        (site.heavy_snow, Text("積雪の区域", "Snow area"), area),
+        (None if is_open else site.snow_depth, Text("積雪の区域", "Snow area"), area),
         (site.Z, Text("地震地域係数 Z", "Zone factor Z"), Number(site.Z, 2)),
         (site.ground, Text("地盤種別", "Ground type"), site.ground and site.ground.label),
     ]

@@ -86,6 +86,13 @@ def may_hold_rain(depth: float, slope: float, *, heavy_snow: bool) -> bool:
 
 RAIN_RUN = 10.0
 """The least distance in metres from ridge to eaves, on plan, at which it does."""
+ROOF_LENGTH = Fact(
+    "roof_length",
+    Text("棟から軒までの水平投影長さ", "Distance from ridge to eaves on plan"),
+    unfavourable=50_000.0,
+    favourable=0.0,
+    meaning=Text("棟から軒まで 50 m 以上", "50 m or more from ridge to eaves"),
+)
 
 
 @formula("dr", "m", RAIN, "勾配で補間した dr", "dr at this slope")
