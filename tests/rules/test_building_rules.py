@@ -27,9 +27,10 @@ def not_ok(checks):
     return {check.check: str(check.status) for check in checks if check.status != "ok"}
 
 
-def conditions(route, Co=0.3, said=None, **size):
+def conditions(route, Co=0.3, said=None, light_gauge=False, **size):
     dimensions = replace(AT_THE_LIMITS, **size)
-    return not_ok(route_conditions(route, dimensions, Co, Declarations(said or {}), {}))
+    said = Declarations(said or {})
+    return not_ok(route_conditions(route, dimensions, Co, said, light_gauge=light_gauge))
 
 
 @pytest.mark.parametrize(
@@ -37,7 +38,7 @@ def conditions(route, Co=0.3, said=None, **size):
     [
         ({}, None),
         ({"storeys": 4}, "route_storeys"),
-        ({"height": 16_001}, "route_height"),
+        ({"height": 13_001}, "route_height"),
         ({"eaves": 9_001}, "route_eaves_height"),
         ({"column_spacing": 6_001}, "route_column_spacing"),
         ({"floor_area": 500.1}, "route_floor_area"),
@@ -48,12 +49,9 @@ def test_route_1(change, failed):
     assert conditions(Route.ONE, **change) == ({failed: "ng"} if failed else {})
 
 
-@pytest.mark.parametrize(
-    ("confirmed", "found"),
-    [(None, {"route_height": "unchecked"}), (True, {}), (False, {"route_height": "ng"})],
-)
-def test_route_1_between_13_and_16_m_is_for_the_engineer_to_confirm(confirmed, found):
-    assert conditions(Route.ONE, said={"height_limit_16m": confirmed}, height=13_001) == found
+@pytest.mark.parametrize(("height", "found"), [(16_000, {}), (16_001, {"route_height": "ng"})])
+def test_route_1_allows_a_light_gauge_building_16_m_and_any_eaves(height, found):
+    assert conditions(Route.ONE, light_gauge=True, height=height, eaves=height) == found
 
 
 def test_route_2():

@@ -3,6 +3,8 @@
 Every reader asks here before it calls a key unknown, and drops what is listed.
 """
 
+from collections.abc import Iterable
+from itertools import product
 from typing import TypeAlias
 
 from keiryo.calc.errors import KeyPath
@@ -14,15 +16,19 @@ _RETIRED: tuple[tuple[_Spellings, ...], ...] = (
     # Route 1's heights are enacted, so there is nothing to confirm or to override.
     (("building", "建物"), ("declarations", "申告事項"), ("height_limit_16m", "高さ16m")),
     (("overrides", "定数の変更"), ("route_1_height",)),
+    # 平12建告1451 gives the allowable shear of bolts.
+    (("overrides", "定数の変更"), ("steel.bolt_shear_cap",)),
 )
 """Each is a path, with the spellings of every step."""
 
 
+def _dotted(path: Iterable[str]) -> str:
+    return fold(".".join(path))
+
+
+_PATHS = {_dotted(path) for steps in _RETIRED for path in product(*steps)}
+
+
 def is_retired(owner: KeyPath, spelling: str) -> bool:
     """Whether `spelling` names such a key under `owner`. As in a workbook, it may be dotted."""
-    path = [*map(str, owner), *spelling.split(".")]
-    return any(
-        len(path) == len(steps)
-        and all(fold(part) in map(fold, step) for part, step in zip(path, steps, strict=True))
-        for steps in _RETIRED
-    )
+    return _dotted((*map(str, owner), spelling)) in _PATHS

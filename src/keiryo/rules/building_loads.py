@@ -2,8 +2,9 @@
 
 from keiryo.calc.check import Rule
 from keiryo.calc.clause import Basis, Constant
+from keiryo.calc.fact import Fact
 from keiryo.calc.formula import formula
-from keiryo.calc.functions import Value, absolute
+from keiryo.calc.functions import Value, absolute, cos
 from keiryo.calc.text import Text
 from keiryo.rules.documents import ORDER
 from keiryo.rules.loads.wind import COEFFICIENTS
@@ -32,15 +33,26 @@ WIND_ZONES = COEFFICIENTS.reading(
     "風力係数を適用する範囲",
     "Where each wind coefficient acts",
     Text(
-        "風上壁面の kz は各階の壁の上端の値とする。風上の軒の下面には風上壁面の風圧を加える。"
+        "風上壁面の kz は各階の壁の上端の値とする。風上の軒の下面には風上壁面の風圧を加えるが、"
+        "それによる層せん断力の減少は見込まない。"
         "10° 未満の片流れ屋根は、水上からの風に対して陸屋根とする。独立上家は風上側の半分"
         "（棟に平行な風では H までの範囲が広ければその範囲）を風上屋根とする。",
         "A windward wall takes kz at the top of each storey. Windward eaves take the wall's "
-        "pressure underneath. Under wind from its high side, a mono-pitch roof below 10° counts "
+        "pressure underneath, which lifts them and never relieves the storey shear. "
+        "Under wind from its high side, a mono-pitch roof below 10° counts "
         "as flat. The windward part of a free-standing roof is its first half, or under wind "
         "along the ridge the distance H if that is more.",
     ),
 )
+OPEN_SIDED = Fact(
+    "open_sided",
+    Text("風に対する形式", "Enclosure"),
+    unfavourable=True,
+    favourable=False,
+    meaning=Text("開放型", "open-sided"),
+)
+WIDEST_WINDOW = 2_000
+"""In mm. A house has walls all round, and is closed unless a wider opening may admit a vehicle."""
 EXPOSED_FRAME = COEFFICIENTS.reading(
     Basis.PRACTICE,
     "露出した柱・はりの風圧力",
@@ -114,10 +126,30 @@ _VALUES = ("W", "Wa")
 CLADDING_PUSH = Rule("cladding_pressure", CLADDING, Text("正圧", "Pressure"), _VALUES)
 CLADDING_SUCTION = Rule("cladding_suction", CLADDING, Text("負圧", "Suction"), _VALUES)
 LOW_WALL_RULE = Rule("cladding_suction", LOW_WALLS, Text("外装材", "Wall cladding"))
+SNOW_ON_ROOFING = ORDER.clause(
+    "第39条第1項",
+    "積雪を受ける屋根ふき材",
+    "Roofing under snow",
+    Basis.PRACTICE,
+    Text(
+        "屋根ふき材の許容正圧は、積雪荷重と屋根の固定荷重の和に対しても検定する。屋根面の面積あたりの"
+        "鉛直荷重を、分解せずに用いる。",
+        "The roofing's allowable pressure also meets snow and the roof's dead load. Their whole "
+        "vertical load on an area of the slope is taken, unresolved.",
+    ),
+)
+CLADDING_SNOW = Rule(
+    "cladding_snow", SNOW_ON_ROOFING, Text("積雪と自重", "Snow and weight"), _VALUES
+)
 
 
 def needs_corner_check(storeys: int, height: float) -> bool:
     return storeys >= 4 or height > 20_000
+
+
+@formula("W", "N/m²", SNOW_ON_ROOFING, "屋根ふき材の鉛直荷重", "Vertical load on the roofing")
+def roofing_load(G: Value, S: Value, theta: Value) -> Value:
+    return G + S * cos(theta)
 
 
 @formula("ratio", "", CLADDING, "検定比", "Ratio")

@@ -1,15 +1,16 @@
 """The calculation routes, and the conditions that a building must meet to use each."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 
-from keiryo.calc.check import Check, Rule, Status, declared, unchecked
+from keiryo.calc.check import Check, Rule, Status, declared, locate
 from keiryo.calc.choice import Choice
-from keiryo.calc.clause import Basis, Clause, Constant, Document
+from keiryo.calc.clause import Basis, Clause, Document
+from keiryo.calc.errors import KeyPath
 from keiryo.calc.formula import formula
 from keiryo.calc.functions import Value, where
 from keiryo.calc.limits import Limit
-from keiryo.calc.text import Text
+from keiryo.calc.text import Text, Words
 from keiryo.rules.documents import ORDER
 
 BUILDING = "建築物"
@@ -82,11 +83,39 @@ class Declarations:
     def __getitem__(self, key: str) -> bool | None:
         return self.said.get(key)
 
-    def check(self, rule: Rule, key: str) -> Check:
-        return declared(BUILDING, rule, self[key], f"building.declarations.{key}", _DECLARED)
+    def check(self, rule: Rule, key: str, subject: str = BUILDING) -> Check:
+        """A rule that the drawings meet."""
+        check = declared(subject, rule, self[key], self.path(key), _DECLARED)
+        check.entry = self.path(key)
+        return check
+
+    def elsewhere(self, rule: Rule, key: str, subject: str = BUILDING) -> Check:
+        """A calculation that is made outside this one."""
+        check = self.check(rule, key, subject)
+        check.elsewhere = True
+        return check
+
+    def balance(self, measured: Check) -> Check:
+        """No law sets the figure, so a layout beyond it is the engineer's to judge."""
+        key = "balanced_layout"
+        if measured.status is Status.OK and self[key] is not False:
+            return measured
+        check = self.elsewhere(measured.rule, key, measured.subject)
+        check.working = measured.working
+        if check.status is Status.UNCHECKED:
+            check.note = _UNBALANCED + Text("", " ") + check.note
+        return check
+
+    @staticmethod
+    def path(key: str) -> KeyPath:
+        return "building", "declarations", key
 
 
 _DECLARED = Text("設計者の申告による", "Declared by the designer")
+_UNBALANCED = Text(
+    "偏心率が目安を超えます。釣合い良い配置といえるか判断してください。",
+    "The eccentricity ratio exceeds the usual figure. Judge whether the layout is balanced.",
+)
 
 ACT = Document("法", Text("建築基準法", "Building Standard Law"))
 NOTIFICATION_593 = Document(
@@ -115,13 +144,16 @@ SMALL = ACT.clause(
     ),
 )
 ROUTE_1 = NOTIFICATION_593.clause("第一号イ", "ルート1の条件", "Conditions of route 1")
-RAISED_HEIGHT = ROUTE_1.reading(
+LIGHT_GAUGE_1 = ROUTE_1.reading(
     Basis.RECONSTRUCTED,
-    "ルート1の高さの上限（2025年4月以降）",
-    "Height limit of route 1 from April 2025",
+    "薄板軽量形鋼造のルート1の高さ",
+    "Height of a light-gauge building on route 1",
     Text(
-        "上限は 16 m に改められたとみられるが、条文で確認していない。",
-        "The limit appears to have become 16 m, which is not confirmed in the text.",
+        "令和6年国土交通省告示第1167号の新旧対照表により高さは 16 m 以下とする。"
+        "同表が薄板軽量形鋼造について"
+        "除くイ(1)は、本文が省略されているが、高さ 13 m・軒の高さ 9 m の規定とした。",
+        "Notification 1167 of 2024 shows the limit of 16 m. The item イ(1), from which it excepts "
+        "light-gauge buildings, is elided there, and is taken to be the limits of 13 m and 9 m.",
     ),
 )
 ROUTE_2_HEIGHT = ORDER.clause("第81条第2項第二号", "ルート2の高さ", "Height on route 2")
@@ -129,14 +161,10 @@ ROUTE_2 = NOTIFICATION_1791.clause("第二", "ルート2の条件", "Conditions 
 HIGH_RISE = ACT.clause("第20条第1項第一号", "高さ 60 m を超える建築物", "Buildings over 60 m")
 
 BALANCED = Text(
-    "条文は数値を定めない。木造の軸組の基準にならい、偏心率 0.3 以下を釣合い良い配置とした。",
+    "条文は数値を定めない。木造の軸組の基準にならい、偏心率 0.3 以下を釣合い良い配置とした。"
+    "これを超える配置は設計者の判断による。",
     "The text sets no figure. As for timber frames, an eccentricity ratio of at most 0.3 counts "
-    "as balanced.",
-)
-
-GREATEST_HEIGHT_1 = 13_000
-RAISED_HEIGHT_1 = Constant(
-    16_000, "route_1_height", RAISED_HEIGHT, "ルート1の高さの上限", "Height limit of route 1", "mm"
+    "as balanced. Beyond it the designer judges.",
 )
 
 
@@ -151,11 +179,16 @@ def provision(name: str, clause: Clause, label: Text | None = None) -> Rule:
     return Rule(name, clause, label or clause.topic, detailing=True)
 
 
+def exempt(check: Check, reason: Words) -> Check:
+    """The same rule on the same input, where the law sets it aside."""
+    return Check(check.subject, check.rule, Status.WAIVED, note=reason, entry=check.entry)
+
+
 SMALL_STOREYS = bound("route_storeys", SMALL, "階数", "Storeys", "n", "")
 SMALL_AREA = bound("route_floor_area", SMALL, "延べ面積", "Floor area", "A", "m²")
 STOREYS = bound("route_storeys", ROUTE_1, "地階を除く階数", "Storeys above ground", "n", "")
 HEIGHT = bound("route_height", ROUTE_1, "高さ", "Height", "H")
-HEIGHT_RAISED = bound("route_height", RAISED_HEIGHT, "高さ", "Height", "H")
+LIGHT_GAUGE_HEIGHT = bound("route_height", LIGHT_GAUGE_1, "高さ", "Height", "H")
 EAVES = bound("route_eaves_height", ROUTE_1, "軒の高さ", "Eaves height", "He")
 SPACING = bound("route_column_spacing", ROUTE_1, "柱の相互の間隔", "Column spacing", "L")
 AREA = bound("route_floor_area", ROUTE_1, "延べ面積", "Floor area", "A", "m²")
@@ -185,12 +218,24 @@ COLD_FORMED_COLUMNS = provision(
     ),
 )
 
-_CONFIRM_HEIGHT = Text(
-    "高さが 13 m を超えます。現行の告示で上限が 16 m であることを確認し、"
-    "`building.declarations.height_limit_16m` を入力してください。",
-    "The height exceeds 13 m. Confirm in the current notification that the limit is 16 m, "
-    "and give `building.declarations.height_limit_16m`.",
+SPECIAL_CEILINGS = provision(
+    "special_ceilings",
+    ORDER.clause(
+        "第39条第3項",
+        "特定天井",
+        "Special ceilings",
+        Basis.RECONSTRUCTED,
+        Text(
+            "高さ 6 m を超える部分が 200 m² を超える階は、特定天井（2 kg/m² を超える吊り天井）を"
+            "もち得るものとした。その適合はルート1の条件でもある（平19国交告593 第一号イ）。",
+            "A storey that is over 6 m high on more than 200 m² may have such a ceiling: a "
+            "suspended one of over 2 kg/m². Its safety is also a condition of route 1 "
+            "(Notification 593).",
+        ),
+    ),
 )
+SPECIAL_CEILING_HEIGHT = 6_000
+SPECIAL_CEILING_AREA = 200
 
 
 @formula("alpha_b", "", ROUTE_2, "筋かいの分担率による応力の割増し", "Factor for the brace share")
@@ -199,44 +244,34 @@ def brace_share_factor(beta: Value) -> Value:
 
 
 def route_conditions(
-    route: Route,
-    size: Dimensions,
-    Co: float,
-    declarations: Declarations,
-    overrides: Mapping[str, float],
+    route: Route, size: Dimensions, Co: float, declarations: Declarations, *, light_gauge: bool
 ) -> list[Check]:
     """The conditions of `route` that the size of the building and its seismic force decide."""
+    checks = locate(_size_conditions(route, size, light_gauge), ("route",))
+    if route is Route.ONE:
+        least = COEFFICIENT.at_least(BUILDING, Co, route.least_shear_coefficient)
+        checks += locate([least], ("building", "Co"))
+    if route is Route.TWO:
+        checks.append(declarations.check(DUCTILE_JOINTS, "ductile_joints"))
+    return checks
+
+
+def _size_conditions(route: Route, size: Dimensions, light_gauge: bool) -> Iterator[Check]:
     match route:
         case Route.SMALL:
-            return [
-                SMALL_STOREYS.at_most(BUILDING, size.storeys, 1),
-                SMALL_AREA.at_most(BUILDING, size.floor_area, 200),
-            ]
+            yield SMALL_STOREYS.at_most(BUILDING, size.storeys, 1)
+            yield SMALL_AREA.at_most(BUILDING, size.floor_area, 200)
         case Route.ONE:
-            raised = overrides.get(RAISED_HEIGHT_1.key, RAISED_HEIGHT_1)
-            return [
-                STOREYS.at_most(BUILDING, size.storeys, 3),
-                _height_on_route_1(size.height, raised, declarations["height_limit_16m"]),
-                EAVES.at_most(BUILDING, size.eaves, 9_000),
-                SPACING.at_most(BUILDING, size.column_spacing, 6_000),
-                AREA.at_most(BUILDING, size.floor_area, 500),
-                COEFFICIENT.at_least(BUILDING, Co, route.least_shear_coefficient),
-            ]
+            yield STOREYS.at_most(BUILDING, size.storeys, 3)
+            if light_gauge:
+                yield LIGHT_GAUGE_HEIGHT.at_most(BUILDING, size.height, 16_000)
+            else:
+                yield HEIGHT.at_most(BUILDING, size.height, 13_000)
+                yield EAVES.at_most(BUILDING, size.eaves, 9_000)
+            yield SPACING.at_most(BUILDING, size.column_spacing, 6_000)
+            yield AREA.at_most(BUILDING, size.floor_area, 500)
         case Route.TWO:
-            return [
-                HEIGHT_2.at_most(BUILDING, size.height, 31_000),
-                SLENDERNESS.at_most(BUILDING, size.height / size.width, 4),
-                declarations.check(DUCTILE_JOINTS, "ductile_joints"),
-            ]
+            yield HEIGHT_2.at_most(BUILDING, size.height, 31_000)
+            yield SLENDERNESS.at_most(BUILDING, size.height / size.width, 4)
         case _:
-            return [HEIGHT_3.at_most(BUILDING, size.height, 60_000)]
-
-
-def _height_on_route_1(height: float, raised: float, confirmed: bool | None) -> Check:
-    enacted = HEIGHT.at_most(BUILDING, height, GREATEST_HEIGHT_1)
-    if enacted.status is Status.OK or confirmed is False:
-        return enacted
-    check = HEIGHT_RAISED.at_most(BUILDING, height, raised)
-    if confirmed or check.status is Status.NG:
-        return check
-    return unchecked(BUILDING, HEIGHT_RAISED.rule, _CONFIRM_HEIGHT)
+            yield HEIGHT_3.at_most(BUILDING, size.height, 60_000)

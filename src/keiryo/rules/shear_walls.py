@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from keiryo.calc.check import Rule
 from keiryo.calc.clause import Basis
+from keiryo.calc.fact import Fact
 from keiryo.calc.formula import formula
 from keiryo.calc.functions import Flag, Value, absolute, maximum, minimum, where
 from keiryo.calc.text import Text
@@ -26,9 +27,12 @@ OVERTURNING = STRESSES.reading(
     "Overturning of a shear wall",
     Text(
         "各壁を独立した片持ち壁とし、上階から累加する。垂れ壁・腰壁・直交壁の押さえ効果は見込まず、"
-        "引抜きに抵抗する重量は端部たて枠が直接支える分のみとする。",
+        "引抜きに抵抗する重量は端部たて枠が直接支える分のみとする。"
+        "屋根の地震力はその重心に、屋根と妻壁の風圧力はその作用点に加える。",
         "Each panel is a cantilever, and the forces add up from storey to storey. Lintels and "
-        "cross walls give no restraint, and only the weight on the end stud itself holds it down.",
+        "cross walls give no restraint, and only the weight on the end stud itself holds it down. "
+        "A roof's seismic force acts at its centre of mass, and the wind on roofs and gables at "
+        "its own height.",
     ),
 )
 STUD_WALLS = STRESSES.reading(
@@ -39,12 +43,21 @@ STUD_WALLS = STRESSES.reading(
         "たて枠は両端ピン、まぐさとはりは単純支持とする。外壁のたて枠には壁面の最大の風圧力を、"
         "開口の脇では開口幅の半分も含めて、軸力と同時に作用させる。"
         "根太・たるきの間隔がたて枠より広いときは、その 1 本分を 1 本のたて枠が受ける。"
+        "頭部に床も耐風ばりもない壁のたて枠は、上階の壁と通しの 1 本とする。"
         "壁の重量から開口を差し引かない。",
         "Studs are pinned at both ends, and lintels and beams simply supported. An outer stud "
         "takes the greatest wind on any wall together with its axial force, and beside an opening "
         "half of that too. Where joists or rafters are wider apart than the studs, one stud takes "
-        "the whole of one. Openings take nothing off the weight of a wall.",
+        "the whole of one. Where no floor or wind beam holds the head of a wall, its studs are "
+        "one with those above. Openings take nothing off the weight of a wall.",
     ),
+)
+WIND_BEAM = Fact(
+    "wind_beam",
+    Text("吹抜けに面する壁の頭部", "Head of a wall beside a void"),
+    unfavourable=False,
+    favourable=True,
+    meaning=Text("耐風ばりなし", "no wind beam"),
 )
 STRENGTHS = ORDER.clause(
     "第82条の3・第82条の5", "終局耐力による検定", "Checks against ultimate strength"
@@ -61,6 +74,15 @@ SILL_ANCHOR = Rule(
     "sill_anchor", STRESSES, Text("アンカーボルト", "Anchor bolts"), ("V", "Va", "T", "Ta")
 )
 TRACK = Rule("wall_track", STRESSES, Text("枠材の接合", "Screws along the tracks"))
+HELD_HEAD = Rule(
+    "wall_head", STUD_WALLS, Text("壁の頭部の面外支持", "Support of a wall's head"), detailing=True
+)
+ON_BEAMS = Rule(
+    "walls_on_beams",
+    SHARING,
+    Text("はりの上に載る耐力壁の剛性", "Stiffness of shear walls that stand on beams"),
+    detailing=True,
+)
 AT_ULTIMATE = {
     rule: replace(rule, clause=STRENGTHS, label=rule.label + Text("（終局）", " (ultimate)"))
     for rule in (WALL_SHEAR, HOLD_DOWN, STUD_UPLIFT, SILL_ANCHOR)

@@ -103,6 +103,8 @@ building:
 
   declarations:               # 限界耐力計算でも除外されない耐久性等関係規定など。確かめたものを true にします
     diaphragms: true          # 床と屋根は、水平力を壁に伝える剛性と耐力をもつ
+    cladding_earthquake: true # 屋根ふき材と外装材は、損傷限界時の加速度と変形に対して安全である
+    landslide_debris: true    # 土砂災害特別警戒区域の外にある
     sound_members: true       # 枠組材に折れ・ゆがみ・欠けがない
     sill_membrane: true       # 土台と基礎の間に防水紙等を敷く
     sill_treatment: true      # 土台は防腐処理材とする

@@ -19,6 +19,7 @@ building:
   storeys:
     - {id: 1F, height: 3300}  # 柱脚から軒まで
   base_height: 200
+  open_sided: false           # 閉鎖型。出入口の扉は暴風時に閉じます
 
   marks:
     C1: &built_up             # 柱。背合わせのリップ溝形鋼をねじでつづります

@@ -75,6 +75,7 @@ SHED = {
         ],
         "roofs": [{"span": "y", "dead": 500, "rigid": True}],
         "facade": {"dead": 200},
+        "open_sided": False,
     },
 }
 """A pinned box with crossed rods in all four walls."""
@@ -117,6 +118,12 @@ def find(outcome, subject, name):
 
 def statuses(outcome, name):
     return {check.subject: str(check.status) for check in outcome.checks if check.check == name}
+
+
+def asked(outcome, name=None):
+    """The dotted keys that the unchecked rules, or those of that name, ask for."""
+    wanted = (c.missing for c in outcome.checks if name in (None, c.check))
+    return {".".join(map(str, path[1:])) for paths in wanted for path in paths}
 
 
 def refusal(project, changes):

@@ -165,7 +165,7 @@ def test_an_added_load_moves_the_centre_of_mass():
     assert mass.centre[0] == close((TOP * 3000 + 8000 * 1000) / (TOP + 8000))
 
 
-def test_an_upper_wall_end_on_a_lintel_bends_it_and_draws_a_warning():
+def test_an_upper_wall_end_on_a_lintel_bends_it_and_is_asked_about():
     upper = HOUSE["building"]["walls"][0] | {"storey": "2F", "openings": [[3000, 4000]]}
     outcome = checked(HOUSE, {"walls.0.storey": "1F", "walls.+": upper})
     house = outcome.structure
@@ -177,7 +177,33 @@ def test_an_upper_wall_end_on_a_lintel_bends_it_and_draws_a_warning():
     assert beam.moments[:, column].max() == pytest.approx(
         house.wall_shears[wall][column] * 2000 / 4
     )
-    assert any(notice.subjects == (wall.id,) for notice in outcome.notices)
+    assert statuses(outcome, "walls_on_beams") == {wall.id: "unchecked"}
+
+
+GABLE = {"roofs.0": {"span": "y", "dead": 500, "ridge": "x", "slope": "5/10", "ceiling": True}}
+
+
+def overturning_arm(house, case):
+    """Of the wall on X1 in the upper storey, from the force at its far end."""
+    column, storey = house.job.actions.cases.index(case), house.loads[1]
+    wall = storey.layout.panels[3]
+    (post,) = (post for post in storey.posts if post.axis == 1 and post.point == (0, 4000))
+    return post.load[column] * 4000 / house.wall_shears[wall][column]
+
+
+def test_a_roof_is_shaken_at_its_centre_of_mass():
+    # The ridge is 1 m above the eaves. The slopes' centre is at half of that, the gables' a third.
+    roof, gables = 500 * 24 * sqrt(1.25), 400 * 2 * 2
+    weight = roof + gables + WALLS / 2 + LINTEL
+    arm = 3000 + (roof * 500 + gables * 1000 / 3) / weight
+    assert overturning_arm(analysed(HOUSE, GABLE), "KY") == close(arm)
+
+
+def test_the_wind_on_a_roof_overturns_from_its_own_height():
+    house = analysed(HOUSE, GABLE | {"roofs.0.slope": 45})
+    # In units of q and m: Cpe is 0.4 and −0.5 on a rise of 2 m, and kz is that of 6 m in 7 m.
+    roof, walls = (0.4 + 0.5) * 2, (0.8 * (6 / 7) ** 0.4 + 0.4) * 1.5
+    assert overturning_arm(house, "WY+1") == close(3000 + 1000 * roof / (roof + walls))
 
 
 @pytest.mark.parametrize(("change", "height"), [({}, 4200), ({"roofs.0.ceiling": True}, 3000)])

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.design.building.buildings import HOUSE, analysed, checked, find, velocity_pressure
+from tests.design.building.buildings import HOUSE, checked, find, velocity_pressure
 
 
 def forces(outcome, name):
@@ -43,9 +43,3 @@ def test_cases_with_equal_forces_on_a_connection_are_listed_once():
     outcome = checked(HOUSE, {"marks.L.connection": {"joint": screws | {"count": 8}}})
     (checked_joint,) = outcome.strength.joints.joints
     assert [str(row.term) for row in checked_joint.joint.forces] == ["long", "short"]
-
-
-@pytest.mark.parametrize(("edge", "unheld"), [(6000, []), (5000, [("1F-W2", "1F-W3", "1F-W5")])])
-def test_an_outer_wall_beside_a_void_draws_a_warning(edge, unheld):
-    house = analysed(HOUSE, {"floors.0.x": [0, edge]})
-    assert [notice.subjects for notice in house.notices if notice.prominent] == unheld

@@ -2,12 +2,13 @@
 
 import pytest
 
-from tests.design.building.buildings import HOUSE, SHED, refusal
+from tests.design.building.buildings import HOUSE, SHED, analysed, refusal
 
 WALL = {"line": "Y1+2000", "from": "X1", "to": "X2", "type": "W"}
 FLOOR = HOUSE["building"]["floors"][0]
 GABLE = {"span": "y", "dead": 500, "ridge": "x", "slope": 20}
 BEAM = {"mark": "L", "storey": "1F"}
+POST = {"mark": "L", "storey": "1F", "x": 3000, "y": 2000}
 
 
 @pytest.mark.parametrize(
@@ -31,6 +32,31 @@ BEAM = {"mark": "L", "storey": "1F"}
         ({"walls.0.lintel": "L2"}, "building.walls[0].lintel", "Did you mean 'L'"),
         ({"walls.0.openings": [[5000, 7000]]}, "building.walls[0].openings", "outside its wall"),
         ({"walls.0.openings.+": [4000, 5000]}, "building.walls[0].openings", "overlap or touch"),
+        ({"walls.0.openings.+": [4040, 5000]}, "building.walls[0].openings", "width of an end"),
+        ({"walls.0.openings.0": [4000, 910]}, "building.walls[0].openings[0]", "before it starts"),
+        ({"walls.0.openings.0": [0.91, 4.55]}, "building.walls[0].openings[0]", "as 0.91m or"),
+        ({"walls.0.openings.0.1": "X2-1.8"}, "building.walls[0].openings[0]", "as 1.8m or"),
+        ({"walls.+": WALL | {"line": "Y2-5mm"}}, "building.walls[3]", "overlaps walls[1]"),
+        ({"walls.+": WALL | {"line": "Y2-98"}}, "building.walls[3]", "overlaps walls[1]"),
+        (
+            {"beams": [BEAM | {"line": "Y2-50", "from": "X1", "to": "X2"}]},
+            "building.beams[0]",
+            "overl",
+        ),
+        ({"columns": [POST, POST | {"x": 3020}]}, "building.columns[1]", "overlaps columns[0]"),
+        ({"columns": [POST | {"x": "1000..2000"}]}, "building.columns[0].x", "No grid line"),
+        ({"storeys.0.height": 3.3}, "building.storeys[0].height", "'3.3 m'"),
+        ({"storeys.0.height": 280}, "building.storeys[0].height", "implausible"),
+        ({"grid.x.X2": 6}, "building.grid.x.X2", "'6 m'"),
+        ({"base_height": 0.45}, "building.base_height", "'0.45 m'"),
+        ({"roofs.0.eaves": 0.6}, "building.roofs[0].eaves", "'0.6 m'"),
+        ({"wall_types.W.spacing": 45.5}, "building.wall_types.W.spacing", "implausible"),
+        ({"wall_types.W.stud_tension": 3000}, "building.wall_types.W.stud_tension", "'3000 N'"),
+        (
+            {"roofs.0": GABLE | {"slope": 60, "eaves": 2000}},
+            "building.roofs[0].eaves",
+            "below the foot of 2F",
+        ),
         ({"walls.+": WALL | {"line": "Y2"}}, "building.walls[3]", "overlaps walls[1]"),
         (
             {"walls.+": WALL | {"storey": "2F"}},
@@ -107,6 +133,18 @@ def test_a_house(change, key, words):
         ({"facade": None}, "building.facade", "Give `facade`"),
         ({"columns.0.x": "X1..X3"}, "building.columns[0].x", "no line 'X3'"),
         ({"columns.+": {"mark": "C", "x": "X1", "y": "Y1"}}, "building.columns[1]", "overlaps"),
+        ({"columns.+": {"mark": "C", "x": "X1+50", "y": "Y1"}}, "building.columns[1]", "overlaps"),
+        (
+            {"beams.+": {"mark": "G", "line": "Y1", "from": 500, "to": 900}},
+            "building.beams[2]",
+            "overl",
+        ),
+        (
+            {"marks.C.base.anchors.in_tension": 3},
+            "building.marks.C.base.anchors.in_tension",
+            "count",
+        ),
+        ({"marks.C.base.Fc": 210}, "building.marks.C.base.Fc", "implausible"),
         ({"beams.0.to": "X2-500"}, "building.beams[0]", "No column or beam meets"),
         ({"beams.0": None}, "building.roofs[0]", "without two beams or walls"),
         ({"braces": None}, "building", "X"),
@@ -118,3 +156,17 @@ def test_a_house(change, key, words):
 def test_a_frame(change, key, words):
     found_key, message = refusal(SHED, change)
     assert (found_key, words in message) == (key, True), message
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"walls.0.openings.0": ["X1+2m", "X2-2 m"]},
+        {"walls.0.from": "X2", "walls.0.to": "X1", "walls.0.openings.0": [4000, 2000]},
+        {"walls.+": WALL | {"line": "Y2-100"}},
+    ],
+    ids=["units written", "a wall written backwards", "walls face to face"],
+)
+def test_what_can_be_built_is_not_refused(change):
+    (lintel,) = analysed(HOUSE, change).layouts[0].spans
+    assert lintel.run.extent == (2000, 4000)

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.design.building.buildings import HOUSE, SHED, checked, find, statuses
+from tests.design.building.buildings import HOUSE, SHED, asked, checked, find, statuses
 
 ALUMINIUM = {
     "marks.C.material": "A6063-T5",
@@ -55,7 +55,26 @@ def test_a_side_without_a_shear_wall_leaves_the_plan_open_and_out_of_balance():
     plain = {"dead": 400, "stud": "S", "spacing": 500, "end_stud": "S"}
     outcome = checked(HOUSE, {"wall_types.B": plain, "walls.0.type": "B"})
     assert statuses(outcome, "wall_line_enclosure") == {"建築物": "unchecked"}
-    assert statuses(outcome, "wall_balance") == {"1F": "ng", "2F": "ng"}
+    assert statuses(outcome, "wall_balance") == {"1F": "unchecked", "2F": "unchecked"}
+    assert asked(outcome, "wall_balance") == {"declarations.balanced_layout"}
+
+
+@pytest.mark.parametrize(("said", "shown"), [(True, "elsewhere"), (False, "ng")])
+def test_the_engineer_judges_a_layout_beyond_three_tenths(said, shown):
+    plain = {"dead": 400, "stud": "S", "spacing": 500, "end_stud": "S"}
+    change = {"wall_types.B": plain, "walls.0.type": "B", "declarations": {"balanced_layout": said}}
+    check = find(checked(HOUSE, change), "1F", "wall_balance")
+    assert (check.shown, check.values["Re"] > 0.3) == (shown, True)
+
+
+def test_a_layout_within_three_tenths_is_not_asked_about(house):
+    assert statuses(house, "wall_balance") == {"1F": "ok", "2F": "ok"}
+
+
+@pytest.mark.parametrize(("key", "shown"), [("decks", "elsewhere"), ("plating", "ok")])
+def test_a_calculation_made_elsewhere_is_called_so_and_keeps_its_status(key, shown):
+    check = find(checked(HOUSE, {"declarations": {key: True}}), "建築物", key)
+    assert (check.status, check.shown) == ("ok", shown)
 
 
 def test_route_2_is_closed_to_light_gauge_steel():
@@ -96,14 +115,74 @@ def test_trusses_are_asked_about_once_whatever_the_material_and_route(project, r
     assert asked == ["unchecked"]
 
 
-@pytest.mark.parametrize(("base", "waived"), [(5900, True), (6000, False)])
-def test_410_keeps_its_own_13_m_on_route_1(base, waived):
+@pytest.mark.parametrize(("base", "status"), [(5900, "ok"), (6000, "ng")])
+@pytest.mark.parametrize("material", [{}, ALUMINIUM], ids=["steel", "aluminium"])
+def test_route_1_keeps_13_m_for_ordinary_steel_and_aluminium(material, base, status):
     # The eaves are at most 9 m high, and the ridge is 4.05 m above them.
     roof = {"span": "x", "dead": 500, "ridge": "x", "slope": "27/10"}
     change = {"base_height": base, "roofs.0": roof, "declarations": {"height_limit_16m": True}}
-    outcome = checked(SHED, ALUMINIUM | change | {"marks.C.base.fixity": "fixed"})
-    assert {str(check.status) for check in outcome.conditions} == {"ok"}
-    assert (statuses(outcome, "brace_balance")["1F"] == "waived") is waived
+    outcome = checked(SHED, material | change | {"marks.C.base.fixity": "fixed"})
+    assert statuses(outcome, "route_height") == {"建築物": status}
+
+
+@pytest.mark.parametrize(("base", "status"), [(10_000, "ok"), (10_001, "ng")])
+def test_a_light_gauge_house_may_reach_16_m_whatever_its_eaves(base, status):
+    outcome = checked(HOUSE, {"base_height": base})
+    assert statuses(outcome, "route_height") == {"建築物": status}
+    assert not statuses(outcome, "route_eaves_height")
+
+
+@pytest.mark.parametrize(("thin", "limited"), [("G", True), ("CG", False)])
+def test_a_frame_is_light_gauge_if_all_its_columns_and_beams_are(thin, limited):
+    change = {f"marks.{mark}.section": "BOX-100x100x1.6" for mark in thin}
+    assert bool(statuses(checked(SHED, change), "route_eaves_height")) is limited
+
+
+def storeys(count):
+    names = [f"{number}F" for number in range(1, count + 1)]
+    floor = {"span": "y", "dead": 500, "live": "dwelling"}
+    return {
+        "storeys": [{"id": name, "height": 3000} for name in names],
+        "floors": [floor | {"storey": name} for name in names[:-1]],
+    }
+
+
+@pytest.mark.parametrize(
+    ("change", "clause"),
+    [
+        (storeys(2), None),
+        (storeys(3), "令 第70条"),
+        (storeys(3) | ALUMINIUM, "平14国交告410 第七"),
+        (storeys(3) | ALUMINIUM | {"/route": "limit-strength"}, "平14国交告410 第七"),
+    ],
+)
+def test_columns_are_asked_for_their_fire_covering_from_three_storeys(change, clause):
+    found = [c for c in checked(SHED, change).checks if c.check == "column_fire_covering"]
+    assert [(c.clause, c.status) for c in found] == ([(clause, "unchecked")] if clause else [])
+
+
+def test_studs_need_no_fire_covering():
+    assert not statuses(checked(HOUSE, storeys(3)), "column_fire_covering")
+
+
+@pytest.mark.parametrize(
+    ("height", "length", "is_asked"),
+    [(6000, 20_100, False), (6001, 20_000, False), (6001, 20_100, True)],
+)
+def test_a_high_and_large_storey_may_have_a_special_ceiling(height, length, is_asked):
+    change = {"storeys.0.height": height, "grid.x.X2": length, "grid.y.Y2": 10_000}
+    assert bool(statuses(checked(SHED, change), "special_ceilings")) is is_asked
+
+
+def test_so_may_a_void_through_two_storeys():
+    change = {"storeys.0.height": 3100, "grid.x.X2": 60_000, "floors.0.x": [0, 9_000]}
+    assert statuses(checked(HOUSE, change), "special_ceilings") == {"建築物": "unchecked"}
+
+
+@pytest.mark.parametrize(("route", "is_asked"), [(1, False), ("limit-strength", True)])
+def test_the_limit_strength_route_asks_about_cladding_and_debris(route, is_asked):
+    wanted = {"declarations.cladding_earthquake", "declarations.landslide_debris"}
+    assert asked(checked(HOUSE, {"/route": route})) & wanted == (wanted if is_asked else set())
 
 
 def test_ordinary_steel_is_not_held_to_1641():
@@ -117,9 +196,34 @@ def test_a_tall_frame_asks_about_its_corner_columns(base, asked):
     assert bool(statuses(checked(SHED, {"base_height": base}), "corner_columns")) is asked
 
 
-def test_a_thick_box_column_asks_for_the_further_demands():
-    outcome = checked(SHED, {"marks.C.section": "BOX-150x150x6"})
-    assert statuses(outcome, "route_cold_formed_columns") == {"建築物": "unchecked"}
+@pytest.mark.parametrize(("route", "status"), [(1, "ok"), (2, "unchecked"), (3, "unchecked")])
+def test_a_thick_box_column_is_calculated_on_route_1_and_declared_on_the_others(route, status):
+    outcome = checked(SHED, {"marks.C.section": "BOX-150x150x6", "/route": route})
+    assert statuses(outcome, "route_cold_formed_columns") == {"建築物": status}
+
+
+@pytest.mark.parametrize(
+    ("thickness", "grade", "inner", "factor"),
+    [
+        (5.9, "STKR400", None, 1),
+        (6, "STKR400", None, 1.4),
+        (6, "STKR400", True, 1.3),
+        (6, "BCR295", False, 1.3),
+        (6, "BCR295", True, 1.2),
+        (6, "BCP235", False, 1.2),
+        (6, "BCP235", True, 1.1),
+    ],
+)
+def test_route_1_raises_the_seismic_forces_of_box_columns_alone(thickness, grade, inner, factor):
+    """Four cantilevers of 3 m under a rigid roof share the storey shear evenly."""
+    column = {"section": f"BOX-200x200x{thickness}", "material": grade, "inner_diaphragms": inner}
+    column["base"] = {"fixity": "fixed", "embedment": 600}
+    outcome = checked(SHED, {"marks.C": column, "braces": None}, all_cases=True)
+    members = {each.member.id: each.member for each in outcome.strength.members.members}
+    moment = max(abs(row.Mx) for row in members["1F/X1/Y1"].forces if "KX" in row.case)
+    shear = outcome.structure.earthquake.shears[0] / 1000
+    assert moment == pytest.approx(factor * shear / 4 * 3, rel=0.02)
+    assert "G+KX" in {row.case for row in members["1F/Y1/X1~X2"].forces}
 
 
 @pytest.mark.parametrize(("route", "status"), [("small", "ng"), (1, "ok")])
@@ -156,6 +260,15 @@ def test_roofing_against_the_corner_suction(house):
     mean = 0.6 * (1.7 * (6 / 450) ** 0.2 * 34) ** 2
     assert find(outcome, "R1", "cladding_suction").ratio == pytest.approx(4.3 * mean / 2000)
     assert find(outcome, "R1", "cladding_pressure").ratio == pytest.approx(0.5 * mean / 1000)
+
+
+@pytest.mark.parametrize(("slope", "cosine"), [({}, 1), ({"slope": "3/4", "ridge": "x"}, 0.8)])
+def test_roofing_under_snow_and_its_own_weight(slope, cosine):
+    roof = {"span": "y", "dead": 30, "snow_guards": True} | slope
+    roof["cladding"] = {"pressure": 1500, "suction": 9000}
+    site = {"/site.snow_depth": 150, "/site.heavy_snow": True}
+    check = find(checked(HOUSE, site | {"roofs.0": roof}), "R1", "cladding_snow")
+    assert (check.status, check.ratio) == ("ng", pytest.approx((30 + 4500 * cosine) / 1500))
 
 
 @pytest.mark.parametrize(("base", "status"), [(7000, "waived"), (7001, "unchecked")])

@@ -9,6 +9,7 @@ from tests.design.building.buildings import HOUSE, SHED, prepared, velocity_pres
 
 q = velocity_pressure(5)
 GABLE = {"roofs.0": {"span": "y", "dead": 500, "ridge": "x", "slope": 30}}
+NO_GUARDS = {"snow_guards": False}
 RISE = 1.5 / 3**0.5
 
 
@@ -63,6 +64,20 @@ def test_windward_eaves_take_the_wall_pressure_underneath():
     assert with_eaves == pytest.approx((0.5 + 0.3) * 8 + 0.8 * 2)
 
 
+def test_what_lifts_the_eaves_does_not_relieve_the_storey_shear():
+    with_eaves = resultants(SHED, GABLE | {"roofs.0.eaves": 500})["WY+1"][1]
+    assert with_eaves == pytest.approx(1.2 * 12 + (0.2 + 0.5) * 4 * 2 / 3**0.5)
+
+
+def test_under_the_high_eaves_of_a_mono_pitch_it_adds_to_the_shear():
+    roof = {"span": "y", "dead": 500, "high_side": "Y1", "slope": "2/10"}
+    bare, with_eaves = (
+        resultants(SHED, {"roofs.0": roof | {"eaves": reach}})["WY+1"][1] for reach in (0, 500)
+    )
+    # Both eaves are sucked with 0.5, and the windward one is pressed with 0.8 from below.
+    assert with_eaves - bare == pytest.approx((0.5 + 0.5 + 0.8) * 4 * 0.5 * 0.2)
+
+
 @pytest.mark.parametrize(("slope", "lift"), [("1/10", 2 * 1.0 + 0.5), ("2/10", 3 * 0.5)])
 def test_a_low_mono_pitch_counts_as_flat_from_its_high_side(slope, lift):
     roof = {"span": "y", "dead": 500, "high_side": "Y1", "slope": slope}
@@ -102,7 +117,9 @@ def test_a_floor_takes_snow_where_no_storey_stands_on_it():
 
 
 def test_dead_load_lies_on_the_slope_and_snow_on_the_plan():
-    job = prepared(SHED, {"roofs.0": GABLE["roofs.0"] | {"slope": degrees(atan(3 / 4))}})
+    job = prepared(
+        SHED, {"roofs.0": GABLE["roofs.0"] | {"slope": degrees(atan(3 / 4))} | NO_GUARDS}
+    )
     loads = -sum(patch.loads[:2, 2] * patch.rectangle.area for patch in job.actions.decks)
     shape = np.cos(1.5 * atan(3 / 4)) ** 0.5
     assert loads == pytest.approx([500 * 12 * 5 / 4, 600 * shape * 12])

@@ -15,6 +15,7 @@ from keiryo.design.building.simple_beam import Vector
 from keiryo.design.building.surfaces import SurfaceLoads
 from keiryo.design.building.wind import Wind, WindLoads
 from keiryo.design.context import Context
+from keiryo.design.loads.site import in_heavy_snow
 from keiryo.design.loads.wind import frame_wind
 from keiryo.rules.loads.combinations import COMPANION_SNOW, Combination, combinations
 from keiryo.rules.loads.wind import Enclosure
@@ -120,20 +121,20 @@ def lay_actions(
     walls = [piece for level in geometry.levels for piece in wall_pieces(geometry, level, cuts)]
     pressures = wind.loads(decks, walls)
 
-    heavy_snow = site is not None and site.heavy_snow
     present = {
         "G": True,
         "P": any(live.frame or live.floor for live in surfaces.live.values()),
         "S": any(snow.load for snow in surfaces.snow.values()),
     }
+    heavy_snow = present["S"] and in_heavy_snow(context)
     gravity = [case for case, acts in present.items() if acts]
     cases = [*gravity, *(case.name for case in pressures.cases), *EARTHQUAKES]
     return Actions(
         cases,
         combinations(cases, heavy_snow=heavy_snow, extreme=route is Route.LIMIT_STRENGTH),
         [
-            _deck_patch(piece, gravity, surfaces, pressure, heavy_snow)
-            for piece, pressure in zip(decks, pressures.on_decks, strict=True)
+            _deck_patch(piece, gravity, surfaces, _wind_forces(piece, *both), heavy_snow)
+            for piece, *both in zip(decks, pressures.on_decks, pressures.sideways, strict=True)
         ],
         [
             _wall_patch(piece, len(gravity), pressure)
@@ -152,6 +153,14 @@ def _cuts(deck: Deck, wind: Wind, surfaces: SurfaceLoads) -> tuple[list[float], 
     return xs, ys
 
 
+def _wind_forces(piece: DeckPiece, pressure: Vector, sideways: Vector) -> Vector:
+    """Along X, Y and Z on an area of plan; one row a wind case."""
+    deck, forces = piece.deck, np.outer(pressure, (0, 0, -1.0))
+    uphill = -deck.downhill(piece.rectangle.centre)
+    forces[:, deck.fall] = sideways * uphill * tan(radians(deck.slope))
+    return forces
+
+
 def _deck_patch(
     piece: DeckPiece, gravity: Sequence[str], surfaces: SurfaceLoads, wind: Vector, heavy_snow: bool
 ) -> DeckPatch:
@@ -161,12 +170,10 @@ def _deck_patch(
     live = surfaces.live.get(deck)
     snow = surfaces.snow[deck].load if piece.exposed else 0.0
     downwards = {"G": dead, "P": live.frame if live else 0.0, "S": snow}
-    inwards = np.array([0, 0, -1.0])
-    inwards[deck.fall] = -deck.downhill(centre) * tan(radians(deck.slope))
     loads = np.vstack(
         [
             [(0, 0, -downwards[case]) for case in gravity],
-            np.outer(wind, inwards),
+            wind,
             np.zeros((len(EARTHQUAKES), 3)),
         ]
     )

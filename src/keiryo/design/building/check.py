@@ -1,5 +1,6 @@
 """Checks the `building` block."""
 
+from keiryo.calc.check import locate
 from keiryo.calc.errors import at
 from keiryo.design.building.cladding import check_cladding
 from keiryo.design.building.framing import check_surfaces, declared_surfaces
@@ -9,6 +10,7 @@ from keiryo.design.building.outcome import BuildingOutcome
 from keiryo.design.building.prescriptive import Rulebook
 from keiryo.design.building.storeys import AXES, measure_storeys
 from keiryo.design.building.structure import Structure
+from keiryo.design.building.unused import unused_input
 from keiryo.design.context import Context
 from keiryo.design.loads.weights import Dead, Live
 from keiryo.design.outcome import Outcome
@@ -42,16 +44,20 @@ def _check(structure: Structure) -> BuildingOutcome:
         job.route,
         relaxed_drift=job.building.relaxed_drift,
     )
+    locate(storeys.checks, job.bracing_entry)
     loads, ultimate = _loads(structure), None
     if job.route in (Route.THREE, Route.LIMIT_STRENGTH):
         from keiryo.design.building.ultimate import check_ultimate  # likewise
 
         structure, ultimate = check_ultimate(structure, storeys.storeys)
+        locate((check for check in ultimate.checks if not check.entry), job.bracing_entry)
     strength = structure.strength(structure.job.actions.combinations)
     framing = check_surfaces(structure)
     cladding = list(check_cladding(job))
     book = Rulebook(structure, storeys.storeys)
-    rules = [*book.rules(), *declared_surfaces(structure, book.declarations)]
+    rules = [*book.rules(), *declared_surfaces(structure)]
+    rules += structure.questions
+    unused = list(unused_input(structure, strength))
     parts = [loads, strength, framing, *([ultimate] if ultimate else [])]
     return BuildingOutcome(
         checks=[
@@ -60,6 +66,7 @@ def _check(structure: Structure) -> BuildingOutcome:
             *(check for surface in cladding for check in surface.checks),
             *book.conditions,
             *rules,
+            *unused,
         ],
         notices=[*structure.notices, *(notice for part in parts for notice in part.notices)],
         parts=parts,
@@ -89,7 +96,6 @@ def _loads(structure: Structure) -> Outcome:
     snows = surfaces.snow.values()
     weights: tuple[Dead | Live, ...] = (*surfaces.dead.values(), *surfaces.live.values())
     return Outcome(
-        notices=[notice for snow in snows for notice in snow.notices],
         sheets=[*(snow.sheet for snow in snows), wind.table.sheet, structure.earthquake.sheet],
         clauses=[
             *(clause for load in weights for clause in load.clauses),

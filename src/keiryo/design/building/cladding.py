@@ -3,12 +3,14 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from keiryo.calc.check import Check, Working, judged, missing, waived
+from keiryo.calc.check import Check, Working, judged, locate, missing, waived
+from keiryo.calc.errors import KeyPath
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
 from keiryo.design.building.geometry import Deck
 from keiryo.design.building.job import Job
 from keiryo.design.loads.cladding import CladdingWind, Envelope, roof_peaks, wall_peaks
+from keiryo.design.loads.weights import dead_load
 from keiryo.project.blocks.building.decks import Cladding
 from keiryo.rules import building_loads as law
 from keiryo.rules.loads.wind import Enclosure
@@ -16,6 +18,8 @@ from keiryo.rules.loads.wind import Enclosure
 WALLS = "外壁"
 
 _ALLOWABLE = Text("許容耐力", "Allowable pressure")
+_DEAD = Text("屋根の固定荷重", "Dead load of the roof")
+_SNOW = Text("積雪荷重", "Snow")
 _LOW = Text("高さ 13 m 以下の建築物の帳壁", "The building is at most 13 m high")
 
 
@@ -41,30 +45,46 @@ def check_cladding(job: Job) -> Iterator[CheckedCladding]:
     for deck in job.geometry.decks:
         if deck.roof:
             wind = roof_peaks(context.sheet(), site, envelope(job, deck), deck.slope)
-            checks = _against(
-                deck.name, wind, deck.roof.cladding, f"roofs[{deck.path[1]}].cladding"
-            )
-            yield CheckedCladding(deck, wind, checks)
+            given, key = deck.roof.cladding, (*deck.roof.entry, "cladding")
+            checks = [*_against(deck.name, wind, given, key), *_under_snow(job, deck, given)]
+            yield CheckedCladding(deck, wind, locate(checks, key))
     if job.enclosure is not Enclosure.FREE_STANDING:
         wind, given = wall_peaks(context.sheet(), site, envelope(job)), job.building.wall_cladding
+        key = (*job.building.entry, "wall_cladding")
         if given is None and job.geometry.height <= law.LOW_BUILDING:
-            yield CheckedCladding(None, wind, [waived(WALLS, law.LOW_WALL_RULE, _LOW)])
+            checks = [waived(WALLS, law.LOW_WALL_RULE, _LOW)]
         else:
-            yield CheckedCladding(None, wind, _against(WALLS, wind, given, "wall_cladding"))
+            checks = list(_against(WALLS, wind, given, key))
+        yield CheckedCladding(None, wind, locate(checks, key))
 
 
-def _against(subject: str, wind: CladdingWind, given: Cladding | None, key: str) -> list[Check]:
+def _against(
+    subject: str, wind: CladdingWind, given: Cladding | None, key: KeyPath
+) -> Iterator[Check]:
     if given is None:
-        return [missing(subject, law.CLADDING_SUCTION, f"building.{key}")]
+        yield missing(subject, law.CLADDING_SUCTION, key)
+        return
     suction = min(wind.peaks, key=lambda peak: peak.pressure)
-    checks = []
     for rule, peak, allowable in (
         (law.CLADDING_PUSH, wind.peaks[0], given.pressure),
         (law.CLADDING_SUCTION, suction, given.suction),
     ):
         sheet = Sheet()
         sheet.state("W", peak.pressure, "N/m²", None, peak.label)
-        sheet.state("Wa", allowable, "N/m²", None, _ALLOWABLE, note=given.name)
-        sheet.derive(law.cladding_ratio)
-        checks.append(judged(subject, rule, Working(sheet)))
-    return checks
+        yield judged(subject, rule, _rated(sheet, allowable, given))
+
+
+def _under_snow(job: Job, roof: Deck, given: Cladding | None) -> Iterator[Check]:
+    if given is None:
+        return
+    sheet = Sheet().give(theta=roof.slope)
+    sheet.state("G", dead_load(roof.block.dead).total, "N/m²", None, _DEAD)
+    sheet.state("S", job.surfaces.snow[roof].load, "N/m²", None, _SNOW)
+    sheet.derive(law.roofing_load)
+    yield judged(roof.name, law.CLADDING_SNOW, _rated(sheet, given.pressure, given), "G+S")
+
+
+def _rated(sheet: Sheet, allowable: float, given: Cladding) -> Working:
+    sheet.state("Wa", allowable, "N/m²", None, _ALLOWABLE, note=given.name)
+    sheet.derive(law.cladding_ratio)
+    return Working(sheet)

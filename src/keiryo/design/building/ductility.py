@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from keiryo.calc.check import Check, declared, unchecked
+from keiryo.calc.check import Check, declared, locate, unchecked
 from keiryo.calc.text import Text
 from keiryo.design.building.job import Job
 from keiryo.design.building.marks import ResolvedMark
@@ -24,20 +24,22 @@ _UNLISTED = Text(
 def section_conditions(job: Job, bars: Sequence[Bar]) -> Iterator[Check]:
     placed = dict.fromkeys((bar.mark, bar.role) for bar in bars if bar.role is not Role.BRACE)
     for name, role in placed:
-        mark, column = job.marks[name], role.is_column
-        if mark.material.is_aluminium:
-            yield from _aluminium(mark, column=column)
-            continue
-        overrides = job.context.project.overrides
-        try:
-            rank = section_rank(mark.section, mark.material, overrides, column=column).rank
-        except Uncheckable as error:
-            yield unchecked(name, SECTION_RANK, error.reason)
-        else:
-            yield declared(name, SECTION_RANK, rank is Rank.A, "", _RANK.format(rank=rank.name))
+        mark = job.marks[name]
+        check = _aluminium if mark.material.is_aluminium else _steel
+        yield from locate(check(job, mark, column=role.is_column), mark.design.entry)
 
 
-def _aluminium(mark: ResolvedMark, *, column: bool) -> Iterator[Check]:
+def _steel(job: Job, mark: ResolvedMark, *, column: bool) -> Iterator[Check]:
+    overrides = job.context.project.overrides
+    try:
+        rank = section_rank(mark.section, mark.material, overrides, column=column).rank
+    except Uncheckable as error:
+        yield unchecked(mark.name, SECTION_RANK, error.reason)
+    else:
+        yield declared(mark.name, SECTION_RANK, rank is Rank.A, "", _RANK.format(rank=rank.name))
+
+
+def _aluminium(job: Job, mark: ResolvedMark, *, column: bool) -> Iterator[Check]:
     section, size = mark.section, mark.section.dimensions
     match section.shape:
         case Shape.H:

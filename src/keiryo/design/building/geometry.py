@@ -206,6 +206,21 @@ class Geometry:
     def plan_above(self, level: int) -> Plan:
         return self.levels[level + 1].plan if level + 1 < len(self.levels) else Plan(())
 
+    def area_higher_than(self, height: float) -> float:
+        """The most, in m², that any storey has under a floor or roof so far above its foot."""
+        xs, ys = ([edge for deck in self.decks for edge in deck.bay[axis]] for axis in (0, 1))
+
+        def clear_height(level: Level, point: Point) -> float:
+            above = (upper.deck_at(point) for upper in self.levels[level.index :])
+            deck = next(filter(None, above), None)
+            return deck.z + deck.rise - level.bottom if deck else 0.0
+
+        def area(level: Level) -> float:
+            parts = (part for cell in level.plan.cells() for part in cell.divided(xs, ys))
+            return sum(part.area for part in parts if clear_height(level, part.centre) > height)
+
+        return max(map(area, self.levels)) / SQUARE_METRE
+
     def is_exposed(self, deck: Deck) -> bool:
         """Whether any of it is open to the sky."""
         above = self.plan_above(deck.level)

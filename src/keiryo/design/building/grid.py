@@ -12,10 +12,13 @@ from keiryo.calc.units import parse_quantity
 from keiryo.design.building.plan import TOLERANCE, Interval, Point, Rectangle, Run, within
 from keiryo.project.blocks.building.framing import Columns
 from keiryo.project.blocks.building.places import OnLines
+from keiryo.project.blocks.building.walls import Walls
 
 T = TypeVar("T")
 
 _OFFSET = re.compile(r"(.+?) *([+-]) *([\d.].*)")
+_LEAST_BARE = 20.0
+"""A smaller offset or coordinate without its unit is probably in metres."""
 _RANGE = re.compile(r" *(?:\.\.|~|〜|～) *")
 
 _UNKNOWN_LINE = Text("通り「{name}」は grid にありません。", "There is no line '{name}' in `grid`.")
@@ -26,6 +29,18 @@ _OTHER_AXIS = Text(
 _NO_LENGTH = Text(
     "「{start}」と「{end}」は同じ位置です。", "'{start}' and '{end}' are the same position."
 )
+_NO_LINES = Text("「{text}」の範囲に通りがありません。", "No grid line lies in '{text}'.")
+_BACKWARDS = Text(
+    "開口の終点「{end}」が始点「{start}」より手前にあります。[始点, 終点] の順に、"
+    "幅ではなく位置を入力してください。",
+    "The opening ends at '{end}', before it starts at '{start}'. Give [start, end] as two "
+    "positions, not a position and a width.",
+)
+_METRES = Text(
+    "「{text}」の {value:g} は mm としては小さすぎます。「{value:g}m」または「{value:g}mm」のように"
+    "単位を付けてください。",
+    "In '{text}', {value:g} is too small for mm. Write its unit, as {value:g}m or {value:g}mm.",
+)
 _UNKNOWN = Text("「{name}」は {key} にありません。", "There is no '{name}' in `{key}`.")
 
 
@@ -33,6 +48,13 @@ def look_up(name: str, known: Mapping[str, T], key: str) -> T:
     if name not in known:
         raise InputError(_UNKNOWN.format(name=name, key=key) + suggest(name, known))
     return known[name]
+
+
+def _millimetres(number: str, text: str) -> float:
+    value = parse_quantity(number, "mm")
+    if 0 < abs(value) < _LEAST_BARE and not number[-1].isalpha():
+        raise InputError(_METRES.format(text=text, value=abs(value)))
+    return value
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,7 +72,7 @@ class GridLines:
         if name in self.lines[1 - axis]:
             raise InputError(_OTHER_AXIS.format(name=name, given="yx"[axis], wanted="xy"[axis]))
         if re.match(r"[+-]?[\d.]", text):
-            return parse_quantity(text, "mm")
+            return _millimetres(text, text)
         raise InputError(_UNKNOWN_LINE.format(name=name) + suggest(name, self.lines[axis]))
 
     def positions(self, texts: Sequence[str], axis: int) -> list[float]:
@@ -61,7 +83,9 @@ class GridLines:
                 found.append(self.position(text, axis))
             else:
                 extent = self.extent(ends, axis)
-                found += sorted(v for v in self.lines[axis].values() if within(v, extent))
+                if not (inside := [v for v in self.lines[axis].values() if within(v, extent)]):
+                    raise InputError(_NO_LINES.format(text=text))
+                found += sorted(inside)
         return found
 
     def extent(self, ends: Sequence[str], axis: int) -> Interval:
@@ -97,6 +121,17 @@ class GridLines:
                 self.position(end, 1 - across)
         extent = self.extent((placed.start, placed.end), 1 - across)
         return [Run(1 - across, line, extent) for line in lines]
+
+    def openings(self, wall: Walls, axis: int) -> list[Interval]:
+        """In order. They may be written backwards only in a wall that is."""
+        is_forwards = self.position(wall.start, axis) < self.position(wall.end, axis)
+        found = []
+        for index, (start, end) in enumerate(wall.openings):
+            with at("openings", index):
+                found.append(self.extent((start, end), axis))
+                if is_forwards and self.position(end, axis) < self.position(start, axis):
+                    raise InputError(_BACKWARDS.format(start=start, end=end))
+        return sorted(found)
 
     def points(self, columns: Columns) -> list[Point]:
         with at("x"):
@@ -134,4 +169,4 @@ class GridLines:
         match = None if self._is_line(text) else _OFFSET.fullmatch(text)
         if match is None:
             return text, 0.0
-        return match[1], parse_quantity(match[2] + match[3], "mm")
+        return match[1], _millimetres(match[2] + match[3], text)

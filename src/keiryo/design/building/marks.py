@@ -17,7 +17,8 @@ from keiryo.project.blocks.members import Member
 from keiryo.rules.members import Role
 from keiryo.rules.notification_1641.detailing import ORDINARY_FROM
 from keiryo.rules.routes import Route, Structure
-from keiryo.sections.section import Section
+from keiryo.rules.steel_structures import THICK_BOX
+from keiryo.sections.section import Section, Shape
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +37,12 @@ class ResolvedMark:
         """N/mm, at the nominal thickness."""
         area = self.section.properties.A / self.section.thickness_factor
         return area * self.material.density * GRAVITY / METRE**3
+
+    @property
+    def is_thick_box(self) -> bool:
+        """Of steel, and so perhaps cold-formed."""
+        is_box = self.structure is Structure.STEEL and self.section.shape is Shape.BOX
+        return is_box and self.section.nominal_thickness >= THICK_BOX
 
     @property
     def structure(self) -> Structure:

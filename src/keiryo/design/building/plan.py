@@ -116,8 +116,9 @@ class Run:
     def contains(self, point: Sequence[float]) -> bool:
         return self.is_in_line(point) and within(point[self.axis], self.extent)
 
-    def shared_with(self, other: "Run") -> Interval | None:
-        collinear = self.axis == other.axis and abs(self.at - other.at) <= TOLERANCE
+    def shared_with(self, other: "Run", apart: float = TOLERANCE) -> Interval | None:
+        """Where the two run together, no further than `apart`."""
+        collinear = self.axis == other.axis and abs(self.at - other.at) <= apart
         return overlap(self.extent, other.extent) if collinear else None
 
 

@@ -7,26 +7,28 @@ from itertools import pairwise
 
 import numpy as np
 
-from keiryo.calc.check import Check, Status
-from keiryo.calc.clause import Constant
+from keiryo.calc.check import Check, Rule, Status, locate
+from keiryo.calc.clause import Clause, Constant
 from keiryo.calc.limits import Limit
+from keiryo.calc.text import Text
 from keiryo.design.building.bearing import deck_lines
 from keiryo.design.building.ductility import section_conditions
 from keiryo.design.building.house.house import House
 from keiryo.design.building.house.rules import house_rules
 from keiryo.design.building.job import Job
+from keiryo.design.building.marks import ResolvedMark
 from keiryo.design.building.storeys import StoreyResult
 from keiryo.design.building.structure import Structure
 from keiryo.project.blocks.joints import JointType
 from keiryo.rules import building_loads, routes, steel_structures
 from keiryo.rules.connections import BASE_DETAILS_RULE
+from keiryo.rules.limit_strength import clauses as limit_strength
 from keiryo.rules.members import Role
 from keiryo.rules.notification_410 import building as aluminium
 from keiryo.rules.notification_410.building import Fastening
 from keiryo.rules.notification_1641 import building as light_gauge
-from keiryo.rules.routes import Declarations, Dimensions, Route
+from keiryo.rules.routes import Dimensions, Route
 from keiryo.rules.routes import Structure as Kind
-from keiryo.sections.section import Shape
 
 _FASTENINGS = {
     JointType.FRICTION_BOLT: Fastening.HIGH_STRENGTH,
@@ -35,6 +37,10 @@ _FASTENINGS = {
     JointType.BUTT_WELD: Fastening.WELD,
     JointType.WELDED_GUSSET: Fastening.WELD,
 }
+_RAISED = Text(
+    "{mark} の地震時応力を {factor:g} 倍して検定した",
+    "{mark} is checked with its seismic forces times {factor:g}",
+)
 
 
 def kinds_by_level(structure: Structure) -> list[set[Kind]]:
@@ -76,41 +82,69 @@ class Rulebook:
         return [kind for kind in Kind if kind in found]
 
     @cached_property
-    def declarations(self) -> Declarations:
-        return Declarations(dict(self.job.building.declarations))
-
-    @cached_property
     def conditions(self) -> list[Check]:
-        job, said = self.job, self.declarations
-        overrides = job.context.project.overrides
-        checks = routes.route_conditions(job.route, self.size, job.Co, said, overrides)
+        job, said = self.job, self.job.declarations
+        checks = routes.route_conditions(
+            job.route, self.size, job.Co, said, light_gauge=self._is_light_gauge
+        )
         if Kind.LIGHT_GAUGE in self.kinds:
-            checks.insert(0, light_gauge.route_allowed(job.route))
+            checks[:0] = locate([light_gauge.route_allowed(job.route)], ("route",))
         if job.route is Route.TWO:
             checks += section_conditions(job, self.structure.bars)
-        if job.route in (Route.ONE, Route.TWO, Route.THREE) and self._has_thick_box_columns:
-            checks.append(said.check(routes.COLD_FORMED_COLUMNS, "cold_formed_columns"))
-        return checks
+        return [*checks, *self._cold_formed_columns()]
 
     def rules(self) -> list[Check]:
-        job, said, checks = self.job, self.declarations, []
+        job, said, checks = self.job, self.job.declarations, []
         if Kind.LIGHT_GAUGE in self.kinds:
             checks += light_gauge.waive(self._light_gauge(), job.route)
         if Kind.STEEL in self.kinds:
             checks.append(said.check(steel_structures.DETAILING_RULE, "steel_detailing"))
         if Kind.ALUMINIUM in self.kinds:
             checks += self._aluminium()
-        is_tall = building_loads.needs_corner_check(self.size.storeys, self.size.height)
-        if is_tall and not isinstance(self.structure, House):
-            checks.append(said.check(building_loads.CORNER_RULE, "corner_columns"))
         asked = {check.rule.clause for check in checks if check.status is not Status.WAIVED}
-        if self._has_rigid_decks and not asked & {light_gauge.FLOORS, light_gauge.ROOF_BOARDS}:
-            checks.append(said.check(building_loads.DIAPHRAGM_RULE, "diaphragms"))
-        if any(roof.trusses for roof in job.building.roofs) and light_gauge.TRUSSES not in asked:
-            checks.append(said.check(building_loads.TRUSS_RULE, "trusses"))
-        if any(bar.role is Role.COLUMN and bar.level == 0 for bar in self.structure.bars):
-            checks.append(said.check(BASE_DETAILS_RULE, "base_details"))
+        checks += self._fire_covering()
+        checks += [said.elsewhere(rule, key) for rule, key in self._left_out(asked)]
         return checks
+
+    def _fire_covering(self) -> Iterator[Check]:
+        """No route waives it."""
+        if self._columns and self.size.storeys >= steel_structures.COVERED_FROM:
+            is_aluminium = all(mark.material.is_aluminium for mark in self._columns)
+            rule = (aluminium if is_aluminium else steel_structures).FIRE_COVERING_RULE
+            yield self.job.declarations.check(rule, "column_fire_covering")
+
+    def _left_out(self, asked: set[Clause]) -> Iterator[tuple[Rule, str]]:
+        """The calculations that apply and are not made here, but for those `asked` already."""
+        job, structure = self.job, self.structure
+        is_tall = building_loads.needs_corner_check(self.size.storeys, self.size.height)
+        if is_tall and not isinstance(structure, House):
+            yield building_loads.CORNER_RULE, "corner_columns"
+        if self._has_rigid_decks and not asked & {light_gauge.FLOORS, light_gauge.ROOF_BOARDS}:
+            yield building_loads.DIAPHRAGM_RULE, "diaphragms"
+        if any(roof.trusses for roof in job.building.roofs) and light_gauge.TRUSSES not in asked:
+            yield building_loads.TRUSS_RULE, "trusses"
+        if any(bar.role is Role.COLUMN and bar.level == 0 for bar in structure.bars):
+            yield BASE_DETAILS_RULE, "base_details"
+        lofty = job.geometry.area_higher_than(routes.SPECIAL_CEILING_HEIGHT)
+        if lofty > routes.SPECIAL_CEILING_AREA:
+            yield routes.SPECIAL_CEILINGS, "special_ceilings"
+        if job.route is Route.LIMIT_STRENGTH:
+            yield limit_strength.CLADDING_RULE, "cladding_earthquake"
+            yield limit_strength.DEBRIS_RULE, "landslide_debris"
+
+    def _cold_formed_columns(self) -> Iterator[Check]:
+        """In a frame on route 1 their forces are raised; elsewhere the designer sees to them."""
+        job, structure, rule = self.job, self.structure, routes.COLD_FORMED_COLUMNS
+        boxes = [mark for mark in self._columns if mark.is_thick_box]
+        if not boxes or job.route in (Route.SMALL, Route.LIMIT_STRENGTH):
+            return
+        is_denied = job.declarations["cold_formed_columns"] is False
+        if job.route is not Route.ONE or isinstance(structure, House) or is_denied:
+            yield job.declarations.elsewhere(rule, "cold_formed_columns")
+            return
+        for mark in boxes:
+            note = _RAISED.format(mark=mark.name, factor=job.box_column_factor(mark))
+            yield Check(routes.BUILDING, rule, Status.OK, note=note, entry=mark.design.entry)
 
     def _deck_spans(self) -> Iterator[float]:
         """Joists and purlins may be all that joins two rows of columns."""
@@ -123,18 +157,21 @@ class Rulebook:
         decks = self.job.geometry.decks
         return isinstance(self.structure, House) or any(deck.block.rigid for deck in decks)
 
+    @cached_property
+    def _columns(self) -> list[ResolvedMark]:
+        names = (bar.mark for bar in self.structure.bars if bar.role is Role.COLUMN)
+        return [self.job.marks[name] for name in dict.fromkeys(names)]
+
     @property
-    def _has_thick_box_columns(self) -> bool:
-        columns = (self.job.marks[b.mark] for b in self.structure.bars if b.role is Role.COLUMN)
-        return any(
-            mark.structure is Kind.STEEL
-            and mark.section.shape is Shape.BOX
-            and mark.section.nominal_thickness >= steel_structures.THICK_BOX
-            for mark in columns
-        )
+    def _is_light_gauge(self) -> bool:
+        """By its studs, or else by all its columns and beams; a steel rod does not change it."""
+        job, structure = self.job, self.structure
+        studs = [job.building.wall_types[wall.mark].stud for wall in structure.plates]
+        frame = [bar.mark for bar in structure.bars if bar.role is not Role.BRACE]
+        return all(job.marks[name].structure is Kind.LIGHT_GAUGE for name in studs or frame)
 
     def _light_gauge(self) -> Iterator[Check]:
-        job, structure, said = self.job, self.structure, self.declarations
+        job, structure, said = self.job, self.structure, self.job.declarations
         roofs = [deck for deck in job.geometry.decks if deck.roof]
         is_house = isinstance(structure, House)
         built = light_gauge.Construction(
@@ -148,19 +185,20 @@ class Rulebook:
             rafters=any(deck.has_rafters for deck in roofs),
             trusses=any(roof.trusses for roof in job.building.roofs),
         )
-        yield light_gauge.storey_count(built, job.route)
+        yield from locate([light_gauge.storey_count(built, job.route)], ("building", "storeys"))
         if isinstance(structure, House):
             yield from self._balance(light_gauge.BALANCE_RULE, light_gauge.BALANCE_LIMIT)
             yield from house_rules(structure, said)
         yield from light_gauge.declared_rules(built, said)
 
     def _aluminium(self) -> Iterator[Check]:
-        job, said = self.job, self.declarations
+        job, said = self.job, self.job.declarations
         calculated = aluminium.is_calculated(job.route, self.size, self.conditions)
         annex = bool(said["annex"])
-        yield aluminium.floor_area(
+        area = aluminium.floor_area(
             self.size.floor_area, job.route, calculated=calculated, annex=annex
         )
+        yield from locate([area], ("route",))
         balance = self._balance(aluminium.BALANCE_RULE, aluminium.BALANCE_LIMIT)
         yield from aluminium.balance(balance, job.route, calculated=calculated)
         used = [
@@ -173,7 +211,10 @@ class Rulebook:
         yield from aluminium.declared_rules(said)
 
     def _balance(self, limit: Limit, most: Constant) -> Iterator[Check]:
+        job = self.job
         for storey in self.storeys:
-            yield limit.at_most(
-                storey.level.id, float(np.max(storey.Re)), self.job.context.value(most)
+            check = limit.at_most(
+                storey.level.id, float(np.max(storey.Re)), job.context.value(most)
             )
+            check.entry = job.bracing_entry
+            yield job.declarations.balance(check)

@@ -24,6 +24,10 @@ _BARE = Text(
     "{storey} の上に床も屋根もありません。floors または roofs に加えてください。",
     "Nothing covers the storey {storey}. Add to `floors` or `roofs`.",
 )
+_BELOW_THE_FLOOR = Text(
+    "軒先が {storey} の脚部より低くなります。軒の出と勾配を確かめてください。",
+    "The eaves would reach below the foot of {storey}. Check the overhang and the slope.",
+)
 _ROOF_INSIDE = Text(
     "この屋根の上に {storey} があります。屋根の範囲を直すか、床としてください。",
     "The storey {storey} stands on this roof. Change its extent, or make it a floor.",
@@ -56,6 +60,9 @@ def set_out(building: Building) -> Geometry:
         plan = Plan((*(d.bay for d in own if d.roof or d.encloses), *carried))
         enclosed = Plan((*(d.bay for d in own if d.encloses), *carried))
         bottom = tops[index] - storey.height
+        for deck in own:
+            if min(map(deck.height, deck.outline.corners)) < bottom:
+                problems.add(_BELOW_THE_FLOOR.format(storey=storey.id), *deck.path, "eaves")
         levels.append(Level(storey.id, index, bottom, tops[index], own, plan, enclosed))
     problems.raise_any()
     return Geometry(grid, tuple(reversed(levels)), building.base_height)

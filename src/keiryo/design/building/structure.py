@@ -137,6 +137,10 @@ class Structure(Protocol):
     @property
     def longest_cantilever(self) -> float: ...
     @property
+    def questions(self) -> Sequence[Check]:
+        """What the model rests on, and only the engineer can confirm."""
+
+    @property
     def notices(self) -> Sequence[Notice]: ...
     @property
     def readings(self) -> Sequence[Clause]: ...

@@ -10,7 +10,7 @@ from keiryo.design.building.geometry import Deck, Geometry
 from keiryo.design.building.marks import Marks
 from keiryo.design.building.plan import Plan, Rectangle
 from keiryo.design.context import Context
-from keiryo.design.loads.snow import Snow, roof_snow
+from keiryo.design.loads.snow import Snow, snow_on
 from keiryo.design.loads.weights import Dead, Item, Live, dead_load, live_load
 from keiryo.project.blocks.building.decks import DeckBlock, Facade
 from keiryo.project.blocks.building.model import Building
@@ -65,7 +65,11 @@ def surface_loads(
     return SurfaceLoads(
         {deck: _with_framing(deck.block, marks) for deck in decks},
         {deck: live_load(deck.block.live) for deck in decks if deck.block.live is not None},
-        {deck: _snow(context, deck) for deck in decks if geometry.is_exposed(deck)},
+        {
+            deck: snow_on(context, deck.roof, deck.slope, deck.snow_run)
+            for deck in decks
+            if geometry.is_exposed(deck)
+        },
         _added(building, geometry),
         {name: dead_load(kind.dead) for name, kind in building.wall_types.items()},
         _with_framing(building.facade, marks) if building.facade else None,
@@ -79,13 +83,6 @@ def _with_framing(surface: DeckBlock | Facade, marks: Marks) -> Dead:
     weight = marks[framing.mark].weight / framing.spacing * METRE**2
     name = _FRAMING.format(mark=framing.mark, spacing=framing.spacing)
     return Dead((*dead.items, Item(name, weight, DEAD)))
-
-
-def _snow(context: Context, deck: Deck) -> Snow:
-    guards = deck.roof is not None and deck.roof.snow_guards
-    return roof_snow(
-        context.sheet(), context.project.site, deck.slope, deck.snow_run, guards=guards
-    )
 
 
 def _added(building: Building, geometry: Geometry) -> list[AddedDead]:

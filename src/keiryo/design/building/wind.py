@@ -36,6 +36,8 @@ class WindLoads:
     frame: FrameWind
     cases: Sequence[WindCase]
     on_decks: Vector
+    sideways: Vector
+    """The same, for their horizontal part."""
     on_walls: Vector
     table: FacePressures
 
@@ -61,6 +63,7 @@ class Wind:
         """Of the possible cases, those that differ."""
         cases: list[WindCase] = []
         columns: list[tuple[float, ...]] = []
+        sideways: list[list[float]] = []
         faces: list[Face] = []
         for axis, sense in product((0, 1), (1, -1)):
             on_decks = [self._deck_face(piece, axis, sense) for piece in decks]
@@ -82,11 +85,20 @@ class Wind:
                 distinct.setdefault(column, case)
             cases += distinct.values()
             columns += distinct
+            sideways += [
+                [
+                    self._sideways(outer[face], face, piece, case) if face else 0.0
+                    for piece, face in zip(decks, on_decks, strict=True)
+                ]
+                for case in distinct.values()
+            ]
         table = self.frame.q * np.array(columns).T
         order = list(Surface)
         faces.sort(key=lambda face: (order.index(face.surface), face.z or 0))
         pressures = self.frame.pressures(faces, self.enclosure)
-        return WindLoads(self.frame, cases, table[: len(decks)], table[len(decks) :], pressures)
+        normal, on_sides = table[: len(decks)], table[len(decks) :]
+        pushing = self.frame.q * np.array(sideways).T
+        return WindLoads(self.frame, cases, normal, pushing, on_sides, pressures)
 
     def _net(self, outer: Sequence[float], face: Face, piece: DeckPiece, case: WindCase) -> float:
         is_leeward = face.surface is Surface.FREE_LEEWARD
@@ -96,6 +108,14 @@ class Wind:
         if _downwind(piece.rectangle.centre, piece.deck.bay[case.axis], case.axis, case.sense) < 0:
             return above - self.frame.outer(self._windward_wall(piece.deck.z))[0]
         return above - case.inner
+
+    def _sideways(
+        self, outer: Sequence[float], face: Face, piece: DeckPiece, case: WindCase
+    ) -> float:
+        """What lifts the foot of a windward slope would also pull it into the wind."""
+        if face.surface is Surface.WINDWARD_ROOF:
+            return outer[case.windward] - case.inner
+        return self._net(outer, face, piece, case)
 
     def _deck_face(self, piece: DeckPiece, axis: int, sense: int) -> Face | None:
         deck, centre = piece.deck, piece.rectangle.centre

@@ -25,6 +25,17 @@ SAFETY_RULE = Rule(
     "safety_limit", SAFETY, SAFETY.topic, ("Ts", "Gs", "Df", "h", "Fh", "Bsi", "Qsni", "Qsi")
 )
 
+CLADDING = ORDER.clause(
+    "第82条の5第七号",
+    "屋根ふき材・特定天井・外装材の地震に対する安全性",
+    "Cladding in an earthquake",
+)
+CLADDING_RULE = Rule("cladding_earthquake", CLADDING, CLADDING.topic, detailing=True)
+DEBRIS = ORDER.clause(
+    "第82条の5第八号", "土砂災害特別警戒区域内の外壁等", "Walls in a special landslide zone"
+)
+DEBRIS_RULE = Rule("landslide_debris", DEBRIS, DEBRIS.topic, detailing=True)
+
 _NOT_AT_HAND = Text(
     "告示の本文を参照できず、通用している式によった。",
     "The notification's text was not at hand; these are the formulas in common use.",

@@ -10,7 +10,7 @@ from keiryo.calc.check import Check, Status, declared, waived
 from keiryo.calc.clause import Basis, Constant
 from keiryo.calc.text import Text
 from keiryo.rules.documents import NOTIFICATION_1641
-from keiryo.rules.routes import BALANCED, BUILDING, Declarations, Route, bound, provision
+from keiryo.rules.routes import BALANCED, BUILDING, Declarations, Route, bound, exempt, provision
 
 _clause = NOTIFICATION_1641.clause
 
@@ -89,6 +89,8 @@ _DURABILITY = (
     SOUND_MATERIAL,
     *(SILL_MEMBRANE, SILL_TREATMENT, TIMBER_TREATMENT, HARDWARE, PLATING, CONTACT, SCREW_COATING),
 )
+_CALCULATIONS = (FLOORS, ROOF_BOARDS, TRUSSES, ROOF_DECK)
+"""These ask for strength, which the drawings alone cannot show."""
 # 第八 is waived for screws only, and a joint that is not modelled may be welded or bolted.
 _WAIVED_ON_ROUTE_3 = (
     *(FLOORS, BALANCE, WALL_BUILD, WALL_LINES),
@@ -130,9 +132,9 @@ def waive(checks: Iterable[Check], route: Route) -> list[Check]:
 def _waive(check: Check, route: Route) -> Check:
     clause = check.rule.clause
     if route is Route.LIMIT_STRENGTH and clause not in (*_DURABILITY, CALCULATION):
-        return waived(check.subject, check.rule, _BY_LIMIT_STRENGTH)
+        return exempt(check, _BY_LIMIT_STRENGTH)
     if route is Route.THREE and clause in _WAIVED_ON_ROUTE_3:
-        return waived(check.subject, check.rule, _ON_ROUTE_3)
+        return exempt(check, _ON_ROUTE_3)
     return check
 
 
@@ -156,7 +158,7 @@ def wall_lines(enclosures: Sequence[Enclosure], declarations: Declarations) -> I
         yield LINE_DISTANCE.at_most(storey, max(part.distance for part in parts), 12_000)
         yield ENCLOSED_AREA.at_most(storey, max(part.area for part in parts), 72)
     if not all(part.closed for part in enclosures):
-        check = declarations.check(UNENCLOSED, "unenclosed_parts")
+        check = declarations.elsewhere(UNENCLOSED, "unenclosed_parts")
         if check.status is Status.UNCHECKED:
             check.note = _OPEN_PART + Text("", " ") + check.note
         yield check
@@ -187,5 +189,9 @@ def declared_rules(building: Construction, declarations: Declarations) -> list[C
         (True, SCREW_COATING, "screw_coating"),
     )
     return [
-        declarations.check(provision(key, clause), key) for applies, clause, key in rules if applies
+        (declarations.elsewhere if clause in _CALCULATIONS else declarations.check)(
+            provision(key, clause), key
+        )
+        for applies, clause, key in rules
+        if applies
     ]

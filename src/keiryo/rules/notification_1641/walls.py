@@ -8,7 +8,7 @@ from keiryo.calc.choice import Choice
 from keiryo.calc.limits import Limit
 from keiryo.calc.text import Text
 from keiryo.rules.notification_1641.building import SILL, SILL_ANCHORS, SILL_SIZE, WALL_BUILD
-from keiryo.rules.routes import BUILDING, Declarations, bound, provision
+from keiryo.rules.routes import BUILDING, Declarations, bound, exempt, provision
 
 
 class Board(Choice):
@@ -119,13 +119,13 @@ def sill(size: tuple[float, float] | None, declarations: Declarations) -> list[C
     """`size` is the depth and width of the sill, if there is one."""
     if size is not None:
         return [
-            declared(BUILDING, SILL_RULE, True, "building.sill"),
+            Check(BUILDING, SILL_RULE, Status.OK),
             SILL_DEPTH.at_least(BUILDING, size[0], 38),
             SILL_WIDTH.at_least(BUILDING, size[1], 89),
         ]
     key = "walls_fixed_to_foundation"
     if declarations[key] is None:
-        return [missing(BUILDING, SILL_RULE, "building.sill", f"building.declarations.{key}")]
+        return [missing(BUILDING, SILL_RULE, ("building", "sill"), declarations.path(key))]
     if declarations[key]:
         return [waived(BUILDING, SILL_RULE, _NO_SILL)]
     return [declarations.check(SILL_RULE, key)]
@@ -140,22 +140,18 @@ def sill_anchors(
     *,
     calculated: bool,
 ) -> list[Check]:
-    places = declarations.check(ANCHOR_PLACES, "anchor_places")
-    places.subject = subject
     checks = [
         ANCHOR_DIAMETER.at_least(subject, d, 12),
-        _keyed(ANCHOR_LENGTH, "anchors.length").at_least(subject, length, 250),
+        _keyed(ANCHOR_LENGTH, "length").at_least(subject, length, 250),
         ANCHOR_SPACING.at_most(subject, spacing, 2_000),
-        places,
+        declarations.check(ANCHOR_PLACES, "anchor_places", subject),
     ]
     return [_excused(check, _CALCULATED) for check in checks] if calculated else checks
 
 
 def wall_build(wall: WallBuild, declarations: Declarations) -> list[Check]:
-    panels = declarations.check(PANELS, "wall_panels")
-    panels.subject = wall.name
     checks = [
-        panels,
+        declarations.check(PANELS, "wall_panels", wall.name),
         LENGTH.at_least(wall.name, wall.shortest, 450),
         STUD_SPACING.at_most(wall.name, wall.stud_spacing, 500),
         _keyed(STRAP, "hold_down.plate").at_least(wall.name, wall.plate, 3.2),
@@ -189,4 +185,4 @@ def _keyed(limit: Limit, key: str) -> Limit:
 
 def _excused(check: Check, proviso: Text) -> Check:
     """A rule that is met stays OK, since the proviso is then not needed."""
-    return check if check.status is Status.OK else waived(check.subject, check.rule, proviso)
+    return check if check.status is Status.OK else exempt(check, proviso)

@@ -4,9 +4,8 @@ The rules on one member, joint or column base are checked with that part.
 """
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 
-from keiryo.calc.check import Check, Rule, Status, Working, declared, judged, waived
+from keiryo.calc.check import Check, Rule, Status, Working, declared, judged, locate, waived
 from keiryo.calc.choice import Choice
 from keiryo.calc.clause import Basis, Constant
 from keiryo.calc.formula import formula
@@ -22,6 +21,7 @@ from keiryo.rules.routes import (
     Dimensions,
     Route,
     bound,
+    exempt,
     provision,
 )
 
@@ -36,6 +36,7 @@ BALANCE = _clause(
     Basis.PRACTICE,
     BALANCED,
 )
+FIRE_COVERING = _clause("第七", "柱の防火被覆", "Fire covering of columns")
 CONTACT = _clause("第八", "異種材料との接触部の防食", "Protection against contact corrosion")
 
 FLOOR_AREA = bound("aluminium_floor_area", SCOPE, "延べ面積", "Floor area", "A", "m²")
@@ -44,6 +45,7 @@ BALANCE_LIMIT = Constant(
     0.3, "brace_balance", BALANCE, "偏心率の上限", "Greatest eccentricity ratio"
 )
 JOINT_RULE = provision("joint_method", JOINT_METHOD)
+FIRE_COVERING_RULE = provision("column_fire_covering", FIRE_COVERING)
 CONTACT_RULE = provision("contact_protection", CONTACT)
 WIDTH_THICKNESS = Rule(
     "route_width_thickness",
@@ -58,10 +60,6 @@ _ANNEX = Text(
     "A part of at most 30 m² of another structure, which carries none of the rest",
 )
 _BY_ROUTE = Text("{route}による", "By {route}")
-_CALCULATE = Text(
-    "ルート1の構造計算を行う場合、この規定は適用されません。",
-    "The calculation of route 1 sets this rule aside.",
-)
 _WELDS = Text(
     "溶接はルート1、ルート2またはルート3の構造計算を行う場合に限ります。",
     "Welds need the calculation of route 1, 2 or 3.",
@@ -126,9 +124,9 @@ def width_thickness(subject: str, plate: str, ratio: float, E: float, F: float) 
 def is_calculated(route: Route, size: Dimensions, conditions: Iterable[Check]) -> bool:
     """Whether the building is one of the calculated exceptions to 第一.
 
-    第一 has its own limit of 13 m, whatever height the notification on route 1 allows.
+    第一 has its own limits of 13 m and 9 m, whatever route 1 allows a light-gauge building.
     """
-    if route is Route.ONE and size.height > 13_000:
+    if route is Route.ONE and (size.height > 13_000 or size.eaves > 9_000):
         return False
     return route is not Route.SMALL and all(c.status is not Status.NG for c in conditions)
 
@@ -145,9 +143,7 @@ def floor_area(area: float, route: Route, *, calculated: bool, annex: bool) -> C
 
 def balance(checks: Iterable[Check], route: Route, *, calculated: bool) -> list[Check]:
     reason = _BY_ROUTE.format(route=route.label)
-    if calculated:
-        return [waived(check.subject, check.rule, reason) for check in checks]
-    return [c if c.status is Status.OK else replace(c, note=_CALCULATE) for c in checks]
+    return [exempt(c, reason) if calculated else c for c in checks]
 
 
 def joint_methods(
@@ -164,10 +160,11 @@ def joint_methods(
     for kind, (allowed, condition) in conditions.items():
         if marks := [mark for fastening, mark in dict.fromkeys(used) if fastening is kind]:
             note = kind.label + ": " + join(marks) if allowed else condition
-            checks.append(declared(BUILDING, JOINT_RULE, allowed, "connection", note))
+            check = declared(BUILDING, JOINT_RULE, allowed, "connection", note)
+            checks += locate([check], ("building", "marks", marks[0], "connection"))
     if route is Route.LIMIT_STRENGTH:
         reason = _BY_ROUTE.format(route=route.label)
-        return [replace(check, status=Status.WAIVED, note=reason) for check in checks]
+        return [exempt(check, reason) for check in checks]
     return checks
 
 

@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from keiryo.calc.check import Check
+from keiryo.calc.check import Check, locate, missing
 from keiryo.calc.clause import Clause
 from keiryo.calc.errors import InputError, KeyPath, Problem
 from keiryo.calc.notice import Notice
@@ -20,7 +20,7 @@ from keiryo.design.building.framed.layout import lay_out_frame
 from keiryo.design.building.framed.loads import beams_of, facade_strips, is_exposed, load_members
 from keiryo.design.building.framed.model import Model
 from keiryo.design.building.framed.reach import cantilevers, column_gaps
-from keiryo.design.building.framed.sticks import Stick
+from keiryo.design.building.framed.sticks import Joint, Stick
 from keiryo.design.building.framed.sway import Movement, movements, storey_sways
 from keiryo.design.building.job import Job
 from keiryo.design.building.plan import Point
@@ -31,9 +31,11 @@ from keiryo.design.frame.analysis import Analysis, analyse_frame
 from keiryo.design.frame.check import FrameOutcome, check_analysis
 from keiryo.design.frame.lengths import Lengths, find_lengths
 from keiryo.design.loads.earthquake import StoreyShears
-from keiryo.project.blocks.building.framing import Mark
+from keiryo.project.blocks.building.framing import Ends, Mark
 from keiryo.rules.building_loads import EXPOSED_FRAME
+from keiryo.rules.frames import BASE_STIFFNESS
 from keiryo.rules.loads.combinations import Combination
+from keiryo.rules.members import Role
 from keiryo.rules.routes import Route, brace_share_factor
 
 _PULLED_UP = Text(
@@ -90,6 +92,18 @@ class Framed:
         sheet.derive(brace_share_factor)
         return sheet
 
+    @property
+    def questions(self) -> list[Check]:
+        """Neither fixed nor pinned is on the safe side for both a column and an exposed base."""
+        standing = dict.fromkeys(s.mark for s in self.bars if s.joints[0] is Joint.BASE)
+        bases = {name: self.job.marks[name].design.base for name in standing}
+        return [
+            check
+            for name, base in bases.items()
+            if base.is_exposed and base.fixity is Ends.RIGID and base.stiffness is None
+            for check in locate([missing(f"{name}:base", BASE_STIFFNESS, "stiffness")], base.entry)
+        ]
+
     def bearers(self, level: int) -> list[tuple[Point, Point]]:
         return [beam.plan for beam in beams_of(self.bars, level)]
 
@@ -102,6 +116,11 @@ class Framed:
         with blaming(self.bars):
             analysis = self.analysis.with_combinations(job.actions.combinations)
             frame = check_analysis(job.context, analysis, job.route, self.lengths)
+            for factor, ids in self._box_columns().items():
+                raised = [_shaken(each, (factor, factor)) for each in job.actions.combinations]
+                harder = analysis.with_combinations(raised)
+                again = check_analysis(job.context, harder, job.route, self.lengths)
+                frame = _with_members(frame, again, ids)
         connections = Connections(job)
         add_connections(job, self.model, analysis, connections)
         return Strength.of(frame.members, connections, frame=_reworded(frame))
@@ -115,15 +134,18 @@ class Framed:
         return [*connections.checks, *connections.joints().checks]
 
     def _raised(self, combination: Combination) -> Combination:
-        if self.brace_factors is not None:
-            for case, factor in zip(
-                EARTHQUAKES, self.brace_factors["alpha_b"].tolist(), strict=True
-            ):
-                if case in combination.factors and factor > 1 + 1e-9:
-                    factors = {**combination.factors, case: factor * combination.factors[case]}
-                    name = combination.name.replace(case, f"{factor:.3g}{case}")
-                    return replace(combination, name=name, factors=factors)
-        return combination
+        if self.brace_factors is None:
+            return combination
+        return _shaken(combination, self.brace_factors["alpha_b"].tolist())
+
+    def _box_columns(self) -> dict[float, set[str]]:
+        """The ids of the columns whose seismic forces route 1 raises, by the factor."""
+        job = self.job
+        found: dict[float, set[str]] = {}
+        for stick in self.bars if job.route is Route.ONE else ():
+            if stick.role is Role.COLUMN and (mark := job.marks[stick.mark]).is_thick_box:
+                found.setdefault(job.box_column_factor(mark), set()).add(stick.id)
+        return found
 
 
 def analyse_framed(job: Job) -> Framed:
@@ -134,6 +156,31 @@ def analyse_framed(job: Job) -> Framed:
         frame = model.frame(earthquake.forces.tolist())
         analysis = analyse_frame(job.context, frame, job.actions.combinations)
         return Framed(job, model, earthquake, analysis, movements(model, analysis))
+
+
+def _shaken(combination: Combination, factors: Sequence[float]) -> Combination:
+    """With its earthquake along X or Y times that axis's factor."""
+    for case, factor in zip(EARTHQUAKES, factors, strict=True):
+        if case in combination.factors and factor > 1 + 1e-9:
+            raised = {**combination.factors, case: factor * combination.factors[case]}
+            name = combination.name.replace(case, f"{factor:.3g}{case}")
+            return replace(combination, name=name, factors=raised)
+    return combination
+
+
+def _with_members(frame: FrameOutcome, other: FrameOutcome, ids: set[str]) -> FrameOutcome:
+    """With those members as `other` checked them."""
+    pairs = zip(frame.members.members, other.members.members, strict=True)
+    checked = [new if old.member.id in ids else old for old, new in pairs]
+    checks = [check for member in checked for check in member.checks]
+    members = replace(frame.members, members=checked, checks=checks)
+    replaced = set(frame.members.checks)
+    return replace(
+        frame,
+        members=members,
+        checks=[*checks, *(check for check in frame.checks if check not in replaced)],
+        parts=[members if part is frame.members else part for part in frame.parts],
+    )
 
 
 def _reworded(frame: FrameOutcome) -> FrameOutcome:

@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from keiryo.calc.errors import InputError, KeyPath, Problems
 from keiryo.calc.text import Text
+from keiryo.design.building.clashes import Footprint, refuse_clashes
 from keiryo.design.building.framed.sticks import Joint, Meetings, Stick, meetings
 from keiryo.design.building.geometry import Level
 from keiryo.design.building.job import Job
@@ -31,6 +32,11 @@ def lay_out_frame(job: Job) -> tuple[list[Stick], Meetings]:
     problems = Problems()
     sticks = [s for level in job.geometry.levels for s in _Storey(job, level).place(problems)]
     problems.raise_any()
+    for level in job.geometry.levels:
+        own = (stick for stick in sticks if stick.level == level.index)
+        parts = [_footprint(job, stick) for stick in own if stick.role is not Role.BRACE]
+        refuse_clashes(job, level.id, parts, problems)
+    problems.raise_any()
     met = meetings(sticks)
     seen: dict[frozenset[Point3], Stick] = {}
     for stick in sticks:
@@ -43,6 +49,16 @@ def lay_out_frame(job: Job) -> tuple[list[Stick], Meetings]:
                 problems.add(_LOOSE_END.format(name=stick.id, place=place), *stick.path)
     problems.raise_any()
     return sticks, met
+
+
+def _footprint(job: Job, stick: Stick) -> Footprint:
+    section, (start, end) = job.marks[stick.mark].section, stick.plan
+    if stick.role is Role.COLUMN:
+        return Footprint.of_column(stick.path, start, section)
+    axis = int(start[0] == end[0])
+    return Footprint(
+        stick.path, Run(axis, start[1 - axis], (start[axis], end[axis])), section.width
+    )
 
 
 def _ends_to_hold(stick: Stick) -> list[Point3]:

@@ -101,7 +101,7 @@ class Model:
             storeys={BASE: 0.0} | {level.id: level.top for level in job.geometry.levels},
             grid=GridLines(x=job.building.grid.x, y=job.building.grid.y),
             loads=(*self._member_loads(), *self._earthquake(forces)),
-        )
+        ).standing_for(job.building.entry)
 
     def _member(self, stick: Stick) -> FrameMember:
         design = self.job.marks[stick.mark].design
@@ -120,7 +120,7 @@ class Model:
             truss=is_brace,
             tension_only=is_brace and design.tension_only,
             deflection_limit=design.deflection_limit,
-        )
+        ).standing_for(design.entry)
 
     def _supports(self) -> dict[str, SupportKind | Support]:
         return {

@@ -6,7 +6,7 @@ from math import inf
 
 import numpy as np
 
-from keiryo.calc.check import Check, Rule, missing
+from keiryo.calc.check import Check, Rule, locate, missing
 from keiryo.calc.limits import utilisation
 from keiryo.calc.text import Text
 from keiryo.calc.units import KN
@@ -36,11 +36,12 @@ class Fixings:
 
     def checks(self) -> list[Check]:
         panels, lowest = self.storey.layout.panels, self.storey.layout.level.index == 0
-        return [
-            *(check for post in self.storey.posts for check in self._hold_down(post)),
-            *(check for panel in panels for check in self._stud_uplift(panel)),
-            *(check for panel in panels if lowest for check in self._anchors(panel)),
-        ]
+        checks = [check for post in self.storey.posts for check in self._hold_down(post)]
+        for panel in panels:
+            checks += locate(self._stud_uplift(panel), panel.key("stud_tension"))
+        for panel in panels if lowest else ():
+            checks += locate(self._anchors(panel), panel.key("anchors"))
+        return checks
 
     def _hold_down(self, post: Post) -> list[Check]:
         """A post in a wall type without hold-downs has only the ordinary fixing of a stud."""
@@ -54,11 +55,15 @@ class Fixings:
         verdicts = self._verdicts(post.id)
         verdicts.sheet.state("N", axial, "N", law.OVERTURNING, _END_FORCE)
         verdicts.sheet.derive(law.pull)
-        if held := panel.type.hold_down:
-            return self._against(verdicts, law.HOLD_DOWN, held.tension, held.ultimate, held.name)
-        if panel.type.stud_tension and not at_end_of_shear_wall:
-            return self._against(verdicts, law.STUD_UPLIFT, panel.type.stud_tension)
-        return [missing(post.id, law.HOLD_DOWN, panel.key("hold_down"))]
+        held, key = panel.type.hold_down, panel.key("hold_down")
+        if held:
+            checks = self._against(verdicts, law.HOLD_DOWN, held.tension, held.ultimate, held.name)
+        elif panel.type.stud_tension and not at_end_of_shear_wall:
+            key = panel.key("stud_tension")
+            checks = self._against(verdicts, law.STUD_UPLIFT, panel.type.stud_tension)
+        else:
+            checks = [missing(post.id, law.HOLD_DOWN, key)]
+        return locate(checks, key)
 
     def _stud_uplift(self, panel: Panel) -> list[Check]:
         """The pull at the head of a stud, where the wall's own weight does not yet help."""

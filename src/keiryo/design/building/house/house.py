@@ -7,14 +7,17 @@ from itertools import pairwise
 
 import numpy as np
 
+from keiryo.calc.check import Check
 from keiryo.calc.clause import Clause
 from keiryo.calc.notice import Notice
 from keiryo.calc.text import Text
+from keiryo.design.building.actions import EARTHQUAKES
 from keiryo.design.building.connections.collect import Connections
 from keiryo.design.building.house.carried import StoreyLoads
 from keiryo.design.building.house.fixings import Fixings
+from keiryo.design.building.house.heads import Heads
 from keiryo.design.building.house.joints import add_ends, add_tracks
-from keiryo.design.building.house.lateral import lumped_masses, storey_loads
+from keiryo.design.building.house.lateral import lumped_masses, shear_heights, storey_loads
 from keiryo.design.building.house.layout import Layout, Panel
 from keiryo.design.building.house.members import house_members, span_deflections
 from keiryo.design.building.house.planner import lay_out_house
@@ -30,20 +33,8 @@ from keiryo.design.building.structure import Bar, Plate, PlateKind, Point3, Stre
 from keiryo.design.loads.earthquake import StoreyShears
 from keiryo.rules.loads.combinations import Combination
 from keiryo.rules.members import Role
-from keiryo.rules.shear_walls import OVERTURNING, SHARING, STUD_WALLS
+from keiryo.rules.shear_walls import ON_BEAMS, OVERTURNING, SHARING, STUD_WALLS
 
-_ON_A_BEAM = Text(
-    "耐力壁の端部がはり・まぐさの上にあります。はりのたわみによる壁の剛性低下は計算に含まれないため、"
-    "必要に応じて `stiffness` を低減した壁仕様を用いてください。",
-    "An end of this shear wall stands on a beam or lintel. The beam's deflection softens the wall, "
-    "which is not calculated: where it matters, use a wall type of lower `stiffness`.",
-)
-_BESIDE_A_VOID = Text(
-    "吹抜けに面する外壁です。壁の頭は面外に支持されるものとして検定しています。"
-    "耐風ばり等を設け、別途検討してください。",
-    "No floor meets the head of this outer wall, whose studs are checked as if one held it. "
-    "Provide a wind beam or the like, and check it elsewhere.",
-)
 _TOO_SHORT = Text(
     "長さが `least_length` に満たないため、耐力壁として数えていません。",
     "The panel is shorter than `least_length`, so it resists no shear.",
@@ -60,6 +51,7 @@ class House:
     wall_shears: Mapping[Panel, Vector]
     """The design shear of each shear wall, by load case."""
     loads: Sequence[StoreyLoads]
+    heads: Heads
     longest_cantilever: float = 0.0
     readings: Sequence[Clause] = (SHARING, OVERTURNING, STUD_WALLS)
 
@@ -84,24 +76,19 @@ class House:
     def notices(self) -> list[Notice]:
         panels = [panel for layout in self.layouts for panel in layout.panels]
         short = tuple(p.id for p in panels if p.type.allowable_shear and not p.resists_shear)
-        on_beams = tuple(
-            wall.id
+        return [Notice(_TOO_SHORT, short)] if short else []
+
+    @property
+    def questions(self) -> list[Check]:
+        on_beams = (
+            wall
             for below, above in pairwise(self.layouts)
             for wall in above.shear_walls
             if not all(map(below.stands_under, wall.run.ends))
         )
-        unheld = tuple(
-            piece.id
-            for layout in self.layouts
-            for piece in layout.pieces
-            if piece.wall and layout.is_exposed(piece.run) and not piece.is_held
-        )
-        found = (
-            Notice(_TOO_SHORT, short),
-            Notice(_ON_A_BEAM, on_beams),
-            Notice(_BESIDE_A_VOID, unheld, prominent=True),
-        )
-        return [notice for notice in found if notice.subjects]
+        said = self.job.declarations
+        softened = (said.elsewhere(ON_BEAMS, "walls_on_beams", wall.id) for wall in on_beams)
+        return [*self.heads.checks(), *softened]
 
     def bearers(self, level: int) -> list[tuple[Point, Point]]:
         return [piece.run.ends for piece in self.layouts[level].pieces]
@@ -118,7 +105,9 @@ class House:
             ]
             for shear, loads in zip(self.shears, self.loads, strict=True)
         }
-        members = check_marked(job.context, list(house_members(job, self.loads)), job.route)
+        members = check_marked(
+            job.context, list(house_members(job, self.loads, self.heads)), job.route
+        )
         connections = Connections(job)
         add_tracks(job, self.wall_shears, connections)
         add_ends(job, self.loads, connections)
@@ -134,8 +123,16 @@ class House:
         by_wall = zip(self.wall_shears.items(), np.transpose(list(shears.values())), strict=True)
         wall_shears = {wall: np.append(own, added) for (wall, own), added in by_wall}
         more = ((0, len(shears)), (0, 0))
-        storeys = [replace(storey, loads=np.pad(storey.loads, more)) for storey in self.shears]
-        loads = take_down(job, self.layouts, wall_shears)
+        quake = job.actions.cases.index(EARTHQUAKES[0])
+        storeys = [
+            replace(
+                storey,
+                loads=np.pad(storey.loads, more),
+                heights=np.append(storey.heights, [storey.heights[quake]] * len(shears)),
+            )
+            for storey in self.shears
+        ]
+        loads = take_down(job, storeys, wall_shears)
         return replace(self, job=job, shears=storeys, wall_shears=wall_shears, loads=loads)
 
 
@@ -144,8 +141,9 @@ def analyse_house(job: Job) -> House:
     masses = lumped_masses(job, layouts)
     earthquake = job.earthquake([mass.weight for mass in masses])
     loads = storey_loads(job, masses, earthquake.forces.tolist())
+    heights = shear_heights(job, layouts, masses, earthquake.forces.tolist(), loads)
     shears = [
-        StoreyShear(layout, Mass.of(masses[index:]).centre, loads[index])
+        StoreyShear(layout, Mass.of(masses[index:]).centre, loads[index], heights[index])
         for index, layout in enumerate(layouts)
     ]
     wall_shears = {
@@ -153,8 +151,10 @@ def analyse_house(job: Job) -> House:
         for storey in shears
         for wall, shear in zip(storey.walls, storey.design_shears, strict=True)
     }
-    vertical = take_down(job, layouts, wall_shears)
-    return House(job, layouts, masses, earthquake, shears, wall_shears, vertical)
+    vertical = take_down(job, shears, wall_shears)
+    return House(
+        job, layouts, masses, earthquake, shears, wall_shears, vertical, Heads(job, layouts)
+    )
 
 
 def _bars(storey: StoreyLoads) -> Iterator[Bar]:

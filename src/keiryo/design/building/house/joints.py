@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from keiryo.calc.check import missing
+from keiryo.calc.check import locate, missing
 from keiryo.calc.term import Term
 from keiryo.calc.units import KN, METRE
 from keiryo.design.building.connections.collect import Connections
@@ -26,7 +26,7 @@ def add_tracks(job: Job, wall_shears: Mapping[Panel, Vector], joints: Connection
         subject, track = f"{name}:track", walls[0].type.track
         if track is None or track.per_metre is None:
             key = walls[0].key("track.per_metre" if track else "track")
-            joints.checks.append(missing(subject, TRACK, key))
+            joints.checks += locate([missing(subject, TRACK, key)], walls[0].key("track"))
             continue
         by_case = np.array([wall_shears[wall] / wall.run.length for wall in walls])
         count = max(2, round(track.per_metre))

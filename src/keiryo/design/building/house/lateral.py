@@ -44,6 +44,62 @@ def storey_loads(job: Job, masses: Sequence[Mass], forces: Sequence[float]) -> V
     return np.cumsum(at_levels[::-1], axis=0)[::-1]
 
 
+def shear_heights(
+    job: Job,
+    layouts: Sequence[Layout],
+    masses: Sequence[Mass],
+    forces: Sequence[float],
+    loads: Vector,
+) -> Vector:
+    """By storey and load case: how high above its foot the shear must act to overturn as much.
+
+    A pitched roof and its gables stand above the eaves, where the walls take their forces.
+    """
+    actions = job.actions
+    moments = np.zeros((len(layouts), len(actions.cases), 2))
+    for patch in actions.decks:
+        deck, part = patch.deck, patch.rectangle
+        arm = (deck.height(part.centre) - deck.z) * part.area
+        moments[deck.level] += arm * patch.loads[:, :2]
+    for wall in actions.walls:
+        piece = wall.piece
+        rises = (top - piece.level.top for top in piece.tops)
+        moments[piece.level.index] += _first_moment(piece.run.length, *rises) * wall.loads[:, :2]
+    heights = np.zeros(moments.shape[:2])
+    axes = {case.name: case.axis for case in actions.wind.cases}
+    for index, layout in enumerate(layouts):
+        shaking = forces[index] * _weight_moment(job, layout) / masses[index].weight
+        for axis, case in enumerate(EARTHQUAKES):
+            moments[index, actions.cases.index(case), axis], axes[case] = shaking, axis
+        for case, axis in axes.items():
+            column = actions.cases.index(case)
+            if shear := loads[index, column, axis]:
+                heights[index, column] = max(moments[index, column, axis] / shear, 0)
+        heights[index] += layout.level.height
+    return heights
+
+
+def _weight_moment(job: Job, layout: Layout) -> float:
+    """Of the roofs and gables of a storey, about its top."""
+    level, moment = layout.level, 0.0
+    for patch in job.actions.decks:
+        if patch.deck.level == level.index:
+            part = patch.rectangle
+            moment += patch.weight * part.area * (patch.deck.height(part.centre) - level.top)
+    for piece in layout.pieces:
+        if piece.wall is None:
+            continue
+        for run in level.stretches(piece.run):
+            rises = (max(level.surface(run.inside(end)) - level.top, 0) for end in run.ends)
+            moment += piece.wall.weight / piece.wall.mean_height * _first_moment(run.length, *rises)
+    return moment
+
+
+def _first_moment(length: float, near: float, far: float) -> float:
+    """Of an upright trapezoid with these two heights, about its base."""
+    return length * (near**2 + near * far + far**2) / 6
+
+
 def _storey_masses(job: Job, layout: Layout) -> Iterator[tuple[Mass, float]]:
     """Each part, with the share of it that goes to the level below."""
     level = layout.level

@@ -3,11 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
 
 from keiryo.calc.errors import KeyPath
 from keiryo.design.building.geometry import Level
-from keiryo.design.building.plan import TOLERANCE, Plan, Point, Run, is_near, stations
+from keiryo.design.building.plan import TOLERANCE, Plan, Point, Run, is_near
 from keiryo.project.blocks.building.walls import WallType
 from keiryo.rules.shear_walls import wall_stiffness
 
@@ -30,13 +29,6 @@ class Piece:
     level: Level
     run: Run
     wall: Wall | None
-
-    @property
-    def is_held(self) -> bool:
-        """Whether floors or roofs meet its head all along."""
-        run, decks = self.run, Plan(tuple(deck.bay for deck in self.level.decks))
-        parts = pairwise(stations(decks.lines(run.axis), run.extent))
-        return all(decks.contains(run.part(part).centre) for part in parts)
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,8 +54,9 @@ class Panel(Piece):
     def stiffness(self) -> float:
         return float(wall_stiffness(self.type.stiffness or 0, self.run.length, self.height))
 
-    def key(self, name: str) -> str:
-        return f"building.wall_types.{self.type_name}.{name}"
+    def key(self, name: str) -> KeyPath:
+        """The path of a dotted key of its wall type."""
+        return *self.type.entry, *name.split(".")
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,10 +4,11 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from keiryo.calc.check import Check, Working, judged
+from keiryo.calc.check import Check, Working, judged, locate
 from keiryo.calc.term import Term
 from keiryo.calc.units import KN, KN_M
 from keiryo.design.building.house.carried import Post, StoreyLoads
+from keiryo.design.building.house.heads import Heads
 from keiryo.design.building.house.layout import Panel, Span
 from keiryo.design.building.job import Job
 from keiryo.design.building.simple_beam import SimpleBeam, Vector
@@ -18,18 +19,20 @@ from keiryo.rules.members import Role
 _NO_MOMENT = 1.0
 
 
-def house_members(job: Job, storeys: Sequence[StoreyLoads]) -> Iterator[Member]:
+def house_members(job: Job, storeys: Sequence[StoreyLoads], heads: Heads) -> Iterator[Member]:
     upright, combine = _Uprights(job), job.actions.combine
     for storey in storeys:
         for panel in storey.layout.panels:
             axial = combine(storey.stud_loads(panel)) * panel.type.spacing
             width = panel.type.spacing if storey.layout.is_exposed(panel.run) else 0
-            yield upright.member(panel.id, panel.type.stud, Role.STUD, panel.height, axial, width)
+            length = heads.stud_length(panel, panel.height)
+            yield upright.member(panel.id, panel.type.stud, Role.STUD, length, axial, width)
         for post in storey.posts:
             axial = combine(storey.axial(post)[None, :])
-            role = Role.STUD if isinstance(post.holder, Panel) else Role.COLUMN
-            width = _wind_width(storey, post)
-            yield upright.member(post.id, post.mark, role, storey.height(post), axial, width)
+            role, length = Role.COLUMN, storey.height(post)
+            if isinstance(post.holder, Panel):
+                role, length = Role.STUD, heads.length_at(post.holder, post.point, length)
+            yield upright.member(post.id, post.mark, role, length, axial, _wind_width(storey, post))
         for span in storey.layout.spans:
             yield _beam(job, span, storey.beams[span])
 
@@ -51,7 +54,8 @@ def span_deflections(job: Job, storeys: Sequence[StoreyLoads]) -> Iterator[Check
                 rule, sheet = deflection.DEFLECTION, deflection.limit_other(sheet, limit)
             else:
                 rule, sheet = deflection.FLOOR_DEFLECTION, deflection.limit_floor(sheet)
-            yield judged(span.id, rule, Working(sheet), actions.combinations[worst].name)
+            check = judged(span.id, rule, Working(sheet), actions.combinations[worst].name)
+            yield from locate([check], mark.design.entry)
 
 
 class _Uprights:

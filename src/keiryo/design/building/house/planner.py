@@ -1,17 +1,17 @@
 """Places the walls, beams and columns of a steel house, storey by storey."""
 
-from collections.abc import Sequence
-from itertools import combinations, count, pairwise
+from collections.abc import Iterator, Sequence
+from itertools import count, pairwise
 
 from keiryo.calc.errors import InputError, KeyPath, Problems, at
 from keiryo.calc.text import Text
+from keiryo.design.building.clashes import Footprint, refuse_clashes
 from keiryo.design.building.geometry import Level
 from keiryo.design.building.grid import look_up
 from keiryo.design.building.house.layout import Column, Layout, Panel, Span, Wall
 from keiryo.design.building.job import Job
 from keiryo.design.building.plan import (
     SQUARE_METRE,
-    TOLERANCE,
     Interval,
     Point,
     Run,
@@ -24,8 +24,10 @@ from keiryo.project.blocks.building.walls import Walls
 
 _OUTSIDE_WALL = Text("開口が壁の範囲の外に出ています。", "The opening runs outside its wall.")
 _OPENINGS_OVERLAP = Text(
-    "開口どうしが重なるか接しています。1 つの開口にまとめるか、間に壁を残してください。",
-    "Two openings overlap or touch. Make them one, or leave some wall between them.",
+    "開口どうしが重なるか接しています。1 つの開口にまとめるか、間に端部たて枠の幅以上の壁を残して"
+    "ください。",
+    "Two openings overlap or touch. Make them one, or leave between them at least the width of an "
+    "end stud.",
 )
 _NO_LINTEL = Text(
     "開口のある壁には、まぐさの符号 `lintel` を入力してください。",
@@ -34,10 +36,6 @@ _NO_LINTEL = Text(
 _OUTSIDE_PLAN = Text(
     "{place} は {storey} の床・屋根の範囲の外にあります。",
     "{place} lies outside the floors and roofs of {storey}.",
-)
-_OVERLAP = Text(
-    "{storey} の {place} で、{other} と重なっています。",
-    "It overlaps {other} at {place} in {storey}.",
 )
 _ALL_PINNED = Text(
     "スチールハウスの柱とはりは両端ピンで計算します。剛接合、通しばり、固定柱脚は使えません。",
@@ -67,7 +65,7 @@ def lay_out_house(job: Job) -> list[Layout]:
     layouts = [_Planner(job, level).plan(problems) for level in job.geometry.levels]
     problems.raise_any()
     for layout in layouts:
-        _refuse_overlaps(job, layout, problems)
+        refuse_clashes(job, layout.level.id, list(_footprints(job, layout)), problems)
         _refuse_gaps(job, layout, problems)
     problems.raise_any()
     return layouts
@@ -81,7 +79,7 @@ class _Planner:
         self._numbers = {letter: count(1) for letter in "WBC"}
         self._panels: list[Panel] = []
         self._spans: list[Span] = []
-        self._columns: dict[Point, Column] = {}
+        self._columns: list[Column] = []
 
     def plan(self, problems: Problems) -> Layout:
         building, grid, level = self._job.building, self._grid, self._level
@@ -94,18 +92,19 @@ class _Planner:
                 for point in grid.points(column) if self._has(column.storey) else ():
                     height = level.head(point) - level.bottom
                     made = Column(self._id("C"), ("columns", index), column.mark, point, height)
-                    self._columns[point] = made
+                    self._columns.append(made)
         for index, beam in enumerate(building.beams):
             with problems.at("beams", index):
                 for run in grid.runs(beam) if self._has(beam.storey) else ():
                     self._place_beam(beam.mark, run, ("beams", index))
-        return Layout(level, self._panels, self._spans, list(self._columns.values()))
+        return Layout(level, self._panels, self._spans, self._columns)
 
     def _place_wall(self, wall: Walls, line: Run, path: KeyPath) -> None:
         with at("type"):
             kind = look_up(wall.type, self._job.building.wall_types, "wall_types")
+        openings = self._grid.openings(wall, line.axis)
         with at("openings"):
-            openings = self._openings(wall, line)
+            _check_openings(openings, line, self._job.marks[kind.end_stud].section.width)
         if not all(map(self._is_covered, (*line.ends, line.centre))):
             place = self._grid.run_name(line)
             raise InputError(_OUTSIDE_PLAN.format(place=place, storey=self._level.id))
@@ -123,7 +122,7 @@ class _Planner:
         """It is cut over each column and cross wall."""
         across = (p.run for p in self._panels if p.run.axis != run.axis)
         walls = [wall.at for wall in across if within(run.at, wall.extent)]
-        columns = [point[run.axis] for point in self._columns if run.contains(point)]
+        columns = [c.point[run.axis] for c in self._columns if run.contains(c.point)]
         for extent in pairwise(stations([*walls, *columns], run.extent)):
             self._spans.append(Span(self._id("B"), path, self._level, run.part(extent), None, mark))
 
@@ -134,14 +133,6 @@ class _Planner:
         area = sum(part.length * (level.surface(part.centre) - level.bottom) for part in stretches)
         height = max(area / run.length, level.height)
         return Wall(height, self._job.surfaces.walls[kind].total * height / SQUARE_METRE)
-
-    def _openings(self, wall: Walls, line: Run) -> list[Interval]:
-        openings = sorted(self._grid.extent(ends, line.axis) for ends in wall.openings)
-        if not all(within(end, line.extent) for gap in openings for end in gap):
-            raise InputError(_OUTSIDE_WALL)
-        if any(second[0] <= first[1] + TOLERANCE for first, second in pairwise(openings)):
-            raise InputError(_OPENINGS_OVERLAP)
-        return openings
 
     def _is_covered(self, point: Point) -> bool:
         level = self._level
@@ -154,15 +145,20 @@ class _Planner:
         return f"{self._level.id}-{letter}{next(self._numbers[letter])}"
 
 
-def _refuse_overlaps(job: Job, layout: Layout, problems: Problems) -> None:
-    for first, second in combinations(layout.pieces, 2):
-        if shared := first.run.shared_with(second.run):
-            message = _OVERLAP.format(
-                storey=layout.level.id,
-                place=job.geometry.grid.run_name(first.run.part(shared)),
-                other=f"{first.path[0]}[{first.path[1]}]",
-            )
-            problems.add(message, *second.path)
+def _check_openings(openings: Sequence[Interval], line: Run, stud: float) -> None:
+    if not all(within(end, line.extent) for gap in openings for end in gap):
+        raise InputError(_OUTSIDE_WALL)
+    if any(second[0] - first[1] < stud for first, second in pairwise(openings)):
+        raise InputError(_OPENINGS_OVERLAP)
+
+
+def _footprints(job: Job, layout: Layout) -> Iterator[Footprint]:
+    for panel in layout.panels:
+        yield Footprint(panel.path, panel.run, job.marks[panel.type.stud].section.depth)
+    for span in layout.spans:
+        yield Footprint(span.path, span.run, job.marks[span.mark].section.width)
+    for column in layout.columns:
+        yield Footprint.of_column(column.path, column.point, job.marks[column.mark].section)
 
 
 def _refuse_gaps(job: Job, layout: Layout, problems: Problems) -> None:

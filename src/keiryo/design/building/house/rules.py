@@ -1,8 +1,9 @@
 """What 平13国交告1641 第三 and 第五 prescribe for the sills and walls of a house."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from keiryo.calc.check import Check, missing
+from keiryo.calc.errors import KeyPath
 from keiryo.design.building.house.house import House
 from keiryo.design.building.house.layout import Layout, Panel
 from keiryo.design.building.plan import SQUARE_METRE, Region
@@ -17,22 +18,34 @@ def enclosed_regions(layout: Layout) -> list[Region]:
 
 def house_rules(house: House, said: Declarations) -> Iterator[Check]:
     sill = house.job.building.sill
-    yield from law.sill((sill.depth, sill.width) if sill else None, said)
+    size = (sill.depth, sill.width) if sill else None
+    yield from _about(("building", "sill"), law.sill(size, said))
     for name, (wall, *_) in _by_type(house.layouts[0].shear_walls).items():
-        if anchors := wall.type.anchors:
-            size = anchors.d, anchors.length, anchors.spacing
-            yield from law.sill_anchors(name, *size, said, calculated=anchors.shear is not None)
-        else:
-            yield missing(name, law.ANCHOR_SPACING.rule, wall.key("anchors"))
+        yield from _about(wall.key("anchors"), _anchors(name, wall, said))
     every = [wall for layout in house.layouts for wall in layout.shear_walls]
     for name, walls in _by_type(every).items():
-        yield from law.wall_build(_build(name, walls), said)
+        yield from _about(walls[0].type.entry, law.wall_build(_build(name, walls), said))
     enclosures = [
         Enclosure(layout.level.id, region.area / SQUARE_METRE, region.longest_run, region.closed)
         for layout in house.layouts
         for region in enclosed_regions(layout)
     ]
-    yield from wall_lines(enclosures, said)
+    yield from _about(("building", "walls"), wall_lines(enclosures, said))
+
+
+def _about(entry: KeyPath, checks: Iterable[Check]) -> Iterator[Check]:
+    """A declaration keeps its own entry."""
+    for check in checks:
+        check.entry = check.entry or entry
+        yield check
+
+
+def _anchors(name: str, wall: Panel, said: Declarations) -> list[Check]:
+    anchors = wall.type.anchors
+    if anchors is None:
+        return [missing(name, law.ANCHOR_SPACING.rule, wall.key("anchors"))]
+    size = anchors.d, anchors.length, anchors.spacing
+    return law.sill_anchors(name, *size, said, calculated=anchors.shear is not None)
 
 
 def _by_type(walls: list[Panel]) -> dict[str, list[Panel]]:

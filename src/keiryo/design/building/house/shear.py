@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from keiryo.calc.check import Check, Rule
+from keiryo.calc.check import Check, Rule, locate
 from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.limits import utilisation
 from keiryo.calc.sheet import Sheet
@@ -54,6 +54,8 @@ class StoreyShear:
     centre_of_mass: Point
     loads: Vector
     """One row a load case: Fx, Fy and their moment about the origin, from all above."""
+    heights: Vector
+    """By load case: where above the storey's foot the shear acts, for the overturning."""
 
     @cached_property
     def walls(self) -> Sequence[Panel]:
@@ -119,7 +121,10 @@ class StoreyShear:
         )
         sheet.derive(law.allowable_shear)
         sheet.derive(utilisation, demand="Q", capacity="Qa")
-        return judge_states(verdicts, law.WALL_SHEAR)
+        checks = judge_states(verdicts, law.WALL_SHEAR)
+        for wall, own in zip(self.walls, verdicts.checks, strict=True):
+            locate(own, ("building", *wall.path))
+        return checks
 
     @cached_property
     def _cases(self) -> Sheet:

@@ -13,6 +13,7 @@ from keiryo.calc.text import Text
 from keiryo.design.building.bearing import deck_shares
 from keiryo.design.building.house.carried import Post, StoreyLoads
 from keiryo.design.building.house.layout import Column, Layout, Panel, Piece, Span
+from keiryo.design.building.house.shear import StoreyShear
 from keiryo.design.building.job import Job
 from keiryo.design.building.plan import TOLERANCE, Interval, Point, is_near, within
 from keiryo.design.building.simple_beam import Loading, Vector, simple_beam
@@ -32,16 +33,16 @@ _CIRCULAR = Text(
 
 
 def take_down(
-    job: Job, layouts: Sequence[Layout], wall_shears: Mapping[Panel, Vector]
+    job: Job, shears: Sequence[StoreyShear], wall_shears: Mapping[Panel, Vector]
 ) -> list[StoreyLoads]:
     """A positive shear presses the far end of its wall down, and lifts the near end."""
     storeys: list[StoreyLoads] = []
-    for layout in reversed(layouts):
-        storey = _Storey(job, layout)
+    for shear in reversed(shears):
+        storey = _Storey(job, shear.layout)
         storey.carry_decks()
         if storeys:
             storey.carry(storeys[-1])
-        storeys.append(storey.finish(wall_shears))
+        storeys.append(storey.finish(wall_shears, shear.heights))
     return storeys[::-1]
 
 
@@ -78,14 +79,15 @@ class _Storey:
         for post in above.posts:
             self._put(self._under(post.point, post.axis, post.path), post.point, post.load)
 
-    def finish(self, wall_shears: Mapping[Panel, Vector]) -> StoreyLoads:
+    def finish(self, wall_shears: Mapping[Panel, Vector], heights: Vector) -> StoreyLoads:
         loads = self._loads
         for piece in self._layout.pieces:
             self._add_weight(piece)
         self._rest_spans()
         for panel in self._layout.panels:
             shear = wall_shears.get(panel, self._zero)
-            force = np.asarray(overturning_force(shear, panel.height, panel.run.length))
+            lever = np.maximum(heights, panel.height)
+            force = np.asarray(overturning_force(shear, lever, panel.run.length))
             for end, sign in zip(panel.run.ends, (-1, 1), strict=True):
                 self._put(panel, end, sign * force)
             pieces = loads.loadings[panel].pieces(panel.run.extent)

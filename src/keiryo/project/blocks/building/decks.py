@@ -7,13 +7,14 @@ from pydantic import model_validator
 from keiryo.calc.choice import Choice
 from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.text import Text
-from keiryo.project.blocks.building.places import Axis, Extent
+from keiryo.project.blocks.building.places import Axis, Extent, Spacing
 from keiryo.project.blocks.loads import DeadLoad, LiveLoad, Slope
 from keiryo.project.blocks.purlins import PurlinDesign
-from keiryo.project.fields import Block, Flag, LengthOrZero, Name, Prose, Span, key, quantity
+from keiryo.project.fields import Block, Flag, Name, Prose, key, quantity
 from keiryo.rules.loads.wind import STEEPEST_FREE_ROOF, RoofForm
 
 Pressure = Annotated[float, quantity("N/m²", usual=(100, 100_000), gt=0)]
+Overhang = Annotated[float, quantity("mm", usual=(20, 10_000), ge=0)]
 
 STEEPEST_ROOF = 70.0
 
@@ -40,7 +41,7 @@ class Framing(PurlinDesign):
     """Joists, rafters, purlins or girts at an even spacing."""
 
     mark: Name = key("符号", "Their mark")
-    spacing: Span = key("間隔", "Their spacing", aliases=("ピッチ",))
+    spacing: Spacing = key("間隔", "Their spacing", aliases=("ピッチ",))
     continuous: Flag = key("連続", "They run on over their supports, uncut", default=False)
 
     @model_validator(mode="after")
@@ -88,10 +89,10 @@ class Roof(DeckBlock):
     slope: Slope = key("勾配", "Slope, such as 3/10 or 10°", default=0.0)
     ridge: Axis | None = key("棟の向き", "A gable roof: the direction of its ridge", default=None)
     high_side: Name | None = key("水上", "A mono-pitch roof: the line of its upper edge", None)
-    eaves: LengthOrZero = key("軒の出", "Overhang at the eaves; across Y on a flat roof", 0.0)
-    verge: LengthOrZero = key("けらばの出", "Overhang at the gables", default=0.0)
+    eaves: Overhang = key("軒の出", "Overhang at the eaves; across Y on a flat roof", 0.0)
+    verge: Overhang = key("けらばの出", "Overhang at the gables", default=0.0)
     free_standing: Flag = key("独立上家", "It has no walls under it", default=False)
-    snow_guards: Flag = key("雪止め", "Snow cannot slide off", default=False)
+    snow_guards: Flag | None = key("雪止め", "Snow cannot slide off", default=None)
     trusses: Flag = key(
         "トラス", "Trusses, designed elsewhere, span clear from edge to edge", default=False
     )

@@ -82,7 +82,8 @@ class Declarations(Block):
         "鉄骨造の仕様規定", "Ordinary steel meets 令第64条 to 第70条, bases and joints included"
     )
     cold_formed_columns: Flag | None = _statement(
-        "冷間成形角形鋼管", "Box columns of 6 mm or more meet the route's further demands"
+        "冷間成形角形鋼管",
+        "Routes 2 and 3: box columns of 6 mm or more meet the route's further demands",
     )
     ductile_joints: Flag | None = _statement(
         "保有耐力接合", "Joints and bases outlast the members, and beams are fully braced"
@@ -94,6 +95,29 @@ class Declarations(Block):
         "隅柱",
         "No corner column carries 20 % of the weight, or diagonal force is checked elsewhere",
     )
-    height_limit_16m: Flag | None = _statement(
-        "高さ16m", "The current notification is confirmed to allow 16 m on route 1"
+    balanced_layout: Flag | None = _statement(
+        "釣合い良い配置",
+        "Walls or braces are in balance, though the eccentricity ratio exceeds 0.3",
+    )
+    walls_on_beams: Flag | None = _statement(
+        "はり上の耐力壁",
+        "Where shear walls stand on beams, the beams' sag is allowed for elsewhere",
+    )
+    column_fire_covering: Flag | None = _statement(
+        "柱の防火被覆",
+        "Columns have 30 minutes' covering, or need none: the frame survives the loss of any one, "
+        "or the building is fire-resistive or quasi-fire-resistive",
+    )
+    special_ceilings: Flag | None = _statement(
+        "特定天井", "There is no special ceiling (特定天井), or it is shown elsewhere to be safe"
+    )
+    cladding_earthquake: Flag | None = _statement(
+        "外装材等の耐震性",
+        "Limit strength route: roofing, ceilings and cladding are shown elsewhere to resist "
+        "earthquake",
+    )
+    landslide_debris: Flag | None = _statement(
+        "土砂災害",
+        "Limit strength route: the site is in no special landslide zone, or the walls are shown "
+        "elsewhere to resist the debris",
     )

@@ -10,15 +10,19 @@ from keiryo.calc.text import Text, join
 from keiryo.project.blocks.building.places import Axis, Extent, Names, OnLines
 from keiryo.project.blocks.joints import JointDesign, JointType
 from keiryo.project.blocks.members import MemberDesign
-from keiryo.project.fields import Block, Count, Flag, Length, Name, Prose, Stress, key, quantity
+from keiryo.project.fields import Block, Count, Flag, Name, Prose, key, quantity
 from keiryo.rules.members import Role
 
-Capacity = Annotated[float, quantity("kN", usual=(0, 5_000), gt=0)]
-MomentCapacity = Annotated[float, quantity("kN·m", usual=(0, 5_000), gt=0)]
+Capacity = Annotated[float, quantity("kN", usual=(0, 2_000), gt=0)]
+MomentCapacity = Annotated[float, quantity("kN·m", usual=(0, 2_000), gt=0)]
 Share = Annotated[float, quantity("", gt=0, le=0.2)]
-Spring = Annotated[float, quantity("kN·m/rad", gt=0)]
+Spring = Annotated[float, quantity("kN·m/rad", usual=(0, 2e6), gt=0)]
+BoltDiameter = Annotated[float, quantity("mm", usual=(4, 100), gt=0)]
+Distance = Annotated[float, quantity("mm", usual=(10, 5_000), gt=0)]
+ConcreteStrength = Annotated[float, quantity("N/mm²", usual=(10, 100), gt=0)]
 
 _NOT_A_BASE = Text("{kinds} から選んでください。", "Choose from {kinds}.")
+_TOO_MANY = Text("`count` 以下にしてください。", "This cannot exceed `count`.")
 
 
 class Ends(Choice):
@@ -40,7 +44,7 @@ class Connection(Block):
     """A connection: a `joint` to calculate, its `rating`, or `full_strength`."""
 
     joint: JointDesign | None = key("接合", "Screws, bolts or welds that carry it", default=None)
-    lever: Length | None = key(
+    lever: Distance | None = key(
         "有効半径",
         "For a moment: Σr²/(n·r max) of the fasteners about their centre",
         default=None,
@@ -56,13 +60,19 @@ class Connection(Block):
 class Anchors(Block):
     """The anchor bolts of one column."""
 
-    d: Length = key("径", "Nominal diameter")
+    d: BoltDiameter = key("径", "Nominal diameter")
     count: Count = key("本数", "Number of bolts")
     material: Name = key("材料", "Steel grade of the bolts", default="SS400")
-    lever: Length | None = key(
+    lever: Distance | None = key(
         "応力中心間距離", "For a moment: from the bolts in tension to the compression", default=None
     )
     in_tension: Count | None = key("引張側本数", "Bolts on the side in tension", default=None)
+
+    @model_validator(mode="after")
+    def _has_those_bolts(self) -> Self:
+        if (self.in_tension or 0) > self.count:
+            raise InputError(Problem(_TOO_MANY, ("in_tension",)))
+        return self
 
 
 class Base(Block):
@@ -71,12 +81,22 @@ class Base(Block):
     fixity: Ends = key("支持条件", "Pinned or fixed", default=Ends.PINNED)
     stiffness: Spring | None = key("回転剛性", "Rotational spring of a fixed base", default=None)
     anchors: Anchors | None = key("アンカーボルト", "Anchor bolts of an exposed base", default=None)
-    embedment: Length | None = key("埋込み深さ", "Depth of a column set in concrete", default=None)
-    Fc: Stress = key("コンクリート強度", "Strength of the concrete around it", default=18.0)
+    embedment: Distance | None = key(
+        "埋込み深さ", "Depth of a column set in concrete", default=None
+    )
+    Fc: ConcreteStrength = key(
+        "コンクリート強度", "Strength of the concrete around it", default=18.0
+    )
     rating: Rating | None = key("許容耐力", "Allowable forces of a proprietary base", default=None)
     details: JointDesign | None = key(
-        "仕様", "Aluminium: the base as a joint of a type such as embedded-base", default=None
+        "仕様", "The base as a joint of a type such as exposed-base, for its details", default=None
     )
+
+    @property
+    def is_exposed(self) -> bool:
+        """It stands on bolts or hardware, and no concrete grips the column."""
+        is_cased = self.details is not None and self.details.type is JointType.ENCASED_BASE
+        return bool(self.anchors or self.rating) and not (self.embedment or is_cased)
 
     @model_validator(mode="after")
     def _details_are_of_a_base(self) -> Self:
@@ -105,6 +125,11 @@ class Mark(MemberDesign):
     connection: Connection | None = key("接合部", "Connection at each end", default=None)
     splice: Connection | None = key(
         "棟継手", "Connection at the ridge, if it differs from the ends'", default=None
+    )
+    inner_diaphragms: Flag | None = key(
+        "内ダイアフラム",
+        "A cold-formed box column: its joints with beams have inner diaphragms, not dropped in",
+        default=None,
     )
     base: Base = key("柱脚", "Base of a column", default_factory=Base)
 

@@ -13,9 +13,10 @@ from keiryo.project.blocks.building.places import Grid, Storey
 from keiryo.project.blocks.building.walls import Sill, Walls, WallType
 from keiryo.project.blocks.limit_strength import LimitStrength
 from keiryo.project.blocks.pushover import Pushover
-from keiryo.project.fields import Block, Flag, Kind, LengthOrZero, Name, Prose, key, quantity
+from keiryo.project.fields import Block, Flag, Kind, Name, Prose, key, quantity
 
 ShearCoefficient = Annotated[float, quantity("", ge=0.2, le=2)]
+BaseHeight = Annotated[float, quantity("mm", usual=(20, 60_000), ge=0)]
 DuctilityClass = Annotated[int, Kind("count", bounds={"ge": 1, "le": 4})]
 
 _NO_STRUCTURE = Text(
@@ -40,10 +41,12 @@ class Building(Block):
     use: Prose = key("用途", "Use of the building", default="")
     grid: Grid = key("通り", "Grid lines")
     storeys: tuple[Storey, ...] = key("階", "Storeys, lowest first", min_length=1, max_length=20)
-    base_height: LengthOrZero = key(
+    base_height: BaseHeight = key(
         "基礎の高さ", "From the ground to the feet of the lowest storey", default=0.0
     )
-    open_sided: Flag = key("開放型", "Large openings let the wind inside", default=False)
+    open_sided: Flag | None = key(
+        "開放型", "Large openings let the wind inside; asked for where it decides a check", None
+    )
     Co: ShearCoefficient | None = key(
         "標準せん断力係数", "Standard shear coefficient; 0.3 on route 1, else 0.2", default=None
     )

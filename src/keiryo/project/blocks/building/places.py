@@ -5,13 +5,17 @@ from typing import Annotated, TypeAlias
 from pydantic import BeforeValidator
 
 from keiryo.calc.choice import Choice
-from keiryo.project.fields import Block, Coordinate, Name, Span, key
+from keiryo.project.fields import Block, Name, key, quantity
 
 
 def _listed(value: object) -> object:
     return value if isinstance(value, list | tuple) else [value]
 
 
+Coordinate: TypeAlias = Annotated[float, quantity("mm", usual=(50, 1e6))]
+StoreyHeight: TypeAlias = Annotated[float, quantity("mm", usual=(1_000, 40_000), gt=0)]
+Spacing: TypeAlias = Annotated[float, quantity("mm", usual=(100, 10_000), gt=0)]
+"""Of studs, joists or anchors."""
 Names: TypeAlias = Annotated[tuple[Name, ...], BeforeValidator(_listed)]
 """One name or a list. Among grid lines, ``X1..X4`` stands for those two and all between."""
 Position: TypeAlias = Name
@@ -39,7 +43,7 @@ class Storey(Block):
     """One storey, with the floors and roofs on top of it."""
 
     id: Name = key("階名", "Name of the storey", aliases=("階",))
-    height: Span = key("階高", "Up to the next floor, or to the lowest eaves")
+    height: StoreyHeight = key("階高", "Up to the next floor, or to the lowest eaves")
 
 
 class OnLines(Block):

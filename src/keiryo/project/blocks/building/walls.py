@@ -7,24 +7,26 @@ from pydantic import model_validator
 
 from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.text import Text
-from keiryo.project.blocks.building.framing import Capacity
-from keiryo.project.blocks.building.places import Extent, OnLines
+from keiryo.project.blocks.building.framing import BoltDiameter, Distance
+from keiryo.project.blocks.building.places import Extent, OnLines, Spacing
 from keiryo.project.blocks.joints import JointDesign
 from keiryo.project.blocks.loads import DeadLoad
 from keiryo.project.fields import (
     Block,
     Count,
     Flag,
-    Length,
     Name,
     Prose,
-    Span,
     Thickness,
     key,
     quantity,
 )
 from keiryo.rules.notification_1641.walls import Board, Fastener
 
+Pull = Annotated[float, quantity("kN", usual=(0, 1_000), gt=0)]
+Capacity = Annotated[float, quantity("kN", usual=(0, 300), gt=0)]
+"""Of one anchor, or of the end of one stud."""
+Pitch = Annotated[float, quantity("mm", usual=(25, 2_000), gt=0)]
 ShearFlow = Annotated[float, quantity("kN/m", usual=(0.5, 200), gt=0)]
 ShearStiffness = Annotated[float, quantity("kN/m", usual=(50, 50_000), gt=0)]
 DriftAngle = Annotated[float, quantity("", gt=0, le=0.2)]
@@ -47,29 +49,29 @@ class Boards(Block):
     thickness: Thickness = key("厚さ", "Thickness of the board")
     both_faces: Flag = key("両面張り", "Both faces have this board", default=False)
     fastener: Fastener = key("接合材", "Kind of fastener", default=Fastener.SCREW)
-    edge_pitch: Length = key("外周間隔", "Spacing of fasteners at a board's edges")
-    field_pitch: Length = key("中通り間隔", "Spacing of the other fasteners")
+    edge_pitch: Pitch = key("外周間隔", "Spacing of fasteners at a board's edges")
+    field_pitch: Pitch = key("中通り間隔", "Spacing of the other fasteners")
 
 
 class HoldDown(Block):
     """The hardware that ties an end stud to the storey or the foundation below."""
 
     name: Prose = key("名称", "Name of the hardware", default="")
-    tension: Capacity = key("許容引張力", "Short-term allowable pull, its bolt included")
-    ultimate: Capacity | None = key(
+    tension: Pull = key("許容引張力", "Short-term allowable pull, its bolt included")
+    ultimate: Pull | None = key(
         "終局引張耐力", "Pull that it can reach; by default the allowable one", default=None
     )
     plate: Thickness | None = key("添え板厚", "Thickness of its plate", default=None)
     screws: Count | None = key("ねじ本数", "Screws into the stud", default=None)
-    bolt: Length | None = key("ボルト径", "Diameter of its bolt", default=None)
+    bolt: BoltDiameter | None = key("ボルト径", "Diameter of its bolt", default=None)
 
 
 class SillAnchors(Block):
     """The bolts that fix a wall of the lowest storey to the foundation."""
 
-    d: Length = key("径", "Nominal diameter")
-    length: Length | None = key("長さ", "Length of a bolt", default=None)
-    spacing: Span = key("間隔", "Greatest spacing; every wall panel has at least one")
+    d: BoltDiameter = key("径", "Nominal diameter")
+    length: Distance | None = key("長さ", "Length of a bolt", default=None)
+    spacing: Spacing = key("間隔", "Greatest spacing; every wall panel has at least one")
     shear: Capacity | None = key(
         "許容せん断力", "Short-term allowable shear of one, as the sill or track allows", None
     )
@@ -84,7 +86,7 @@ class WallType(Block):
 
     dead: DeadLoad = key("固定荷重", "Weight of the whole wall, per area of its face")
     stud: Name = key("たて枠", "Mark of the studs")
-    spacing: Span = key("たて枠間隔", "Spacing of the studs")
+    spacing: Spacing = key("たて枠間隔", "Spacing of the studs")
     end_stud: Name = key(
         "端部たて枠", "Mark of the studs at ends, beside openings and under point loads"
     )
@@ -100,7 +102,7 @@ class WallType(Block):
     )
     source: Prose = key("出典", "Test report or approval that gives these values", default="")
     tested: Flag = key("実験値", "The values come from one-way and cyclic load tests", False)
-    least_length: Span = key("最小長さ", "Shorter panels resist no shear", default=450.0)
+    least_length: Spacing = key("最小長さ", "Shorter panels resist no shear", default=450.0)
     boards: Boards | None = key("壁材", "Boards and fasteners", default=None)
     track: JointDesign | None = key(
         "枠材の接合", "Screws along the top and bottom tracks, with `per_metre`", default=None
@@ -133,10 +135,15 @@ class Walls(OnLines):
     type: Name = key("種類", "Name of its wall type")
     openings: tuple[Extent, ...] = key("開口", "Where each opening starts and ends", default=())
     lintel: Name | None = key("まぐさ", "Mark of the lintels over its openings", default=None)
+    wind_beam: Flag | None = key(
+        "耐風ばり",
+        "Where no floor meets its head, a wind beam that is checked elsewhere holds it",
+        default=None,
+    )
 
 
 class Sill(Block):
     """The sill under the walls of the lowest storey."""
 
-    depth: Length = key("丈", "Depth")
-    width: Length = key("幅", "Width")
+    depth: Distance = key("丈", "Depth")
+    width: Distance = key("幅", "Width")

@@ -1,0 +1,138 @@
+"""What a building's input gives and no check uses, where that could hide a mistake.
+
+Marks are often merged from one another, so a key that is merely beside the point passes.
+"""
+
+from collections.abc import Iterator
+
+from keiryo.calc.check import Check
+from keiryo.calc.text import Text
+from keiryo.design.building.job import Job
+from keiryo.design.building.structure import Strength, Structure
+from keiryo.design.needs import unused
+from keiryo.project.blocks.building.decks import Framing
+from keiryo.project.blocks.building.framing import Connection, Ends, Mark
+from keiryo.rules.loads.wind import Enclosure
+from keiryo.rules.members import Role
+from keiryo.rules.purlins import WindRule
+from keiryo.rules.routes import BUILDING, Route
+
+_NOT_PLACED = Text(
+    "どこにも配置されていないため、検定していません。配置するか、削除してください。",
+    "It is placed nowhere, so it is not checked. Place it, or remove it.",
+)
+_NOT_JOINED = Text(
+    "この符号には、この接合部が受ける材端がないため、検定していません。下地材の接合は "
+    "`framing.fixing`、壁の接合は壁仕様に入力します。",
+    "No member of this mark has an end for it, so it is not checked. The fixings of framing go "
+    "under `framing.fixing`, and those of a wall in its wall type.",
+)
+_BEAMS_ONLY = Text(
+    "はりとして配置した符号にだけ使われます。下地材は `framing.continuous` で連続とします。",
+    "Only a mark that is placed as a beam uses it. For framing, give `framing.continuous`.",
+)
+_NOT_RIGID = Text(
+    "筋かいと下地材の端部はピンとして計算します。",
+    "The ends of braces and of framing are calculated as pins.",
+)
+_NOT_DEFLECTED = Text(
+    "たて枠・柱・筋かいのたわみは検定していません。",
+    "The deflection of studs, columns and braces is not checked.",
+)
+_NO_SPRING = Text(
+    "ピン柱脚には回転剛性を用いません。`fixity: fixed` とするか、削除してください。",
+    "A pinned base has no spring. Give `fixity: fixed`, or remove this.",
+)
+_OUTDOORS = Text(
+    "屋外の下地材は風圧力を受けるため、屋根ふき材用の風圧力で検定しました。このキーを削除するか、"
+    "`frame` としてください。",
+    "Framing out of doors takes wind, and is checked under that for cladding. Remove this key, or "
+    "give `frame`.",
+)
+_INDOORS = Text(
+    "上に階がある床は風圧力を受けません。", "A floor with a storey over it takes no wind."
+)
+_NO_RODS = Text("`sag_rods` がありません。", "There are no `sag_rods`.")
+_NO_WALLS = Text("壁のない建物です。", "The building has no walls.")
+_OTHER_ROUTE = Text(
+    "{route}だけが使う条件です。`route` を確かめるか、削除してください。",
+    "Only {route} uses it. Check `route`, or remove this.",
+)
+
+
+def unused_input(structure: Structure, strength: Strength) -> Iterator[Check]:
+    job = structure.job
+    building, types = job.building, {wall.mark for wall in structure.plates}
+    roles: dict[str, set[Role]] = {name: set() for name in building.marks}
+    for bar in structure.bars:
+        roles[bar.mark].add(bar.role)
+    for name, kind in building.wall_types.items():
+        if name in types:
+            roles[kind.stud].add(Role.STUD)
+        else:
+            yield unused(name, kind.entry, _NOT_PLACED)
+    for framing, is_outdoors in _framings(job):
+        roles[framing.mark].add(Role.PURLIN)
+        for key, why in _ignored_in_framing(framing, is_outdoors):
+            yield unused(framing.mark, (*framing.entry, key), why)
+    subjects = {check.subject for check in strength.checks}
+    for name, mark in building.marks.items():
+        if not roles[name]:
+            yield unused(name, mark.entry, _NOT_PLACED)
+            continue
+        for key, why in _ignored_in_mark(name, mark, roles[name], subjects):
+            yield unused(name, (*mark.entry, *key.split(".")), why)
+    yield from _options(job)
+
+
+def _framings(job: Job) -> Iterator[tuple[Framing, bool]]:
+    """Each, and whether the wind reaches it."""
+    for deck in job.geometry.decks:
+        if deck.block.framing:
+            yield deck.block.framing, job.geometry.is_exposed(deck)
+    if job.building.facade and job.building.facade.framing:
+        yield job.building.facade.framing, True
+
+
+def _ignored_in_framing(framing: Framing, is_outdoors: bool) -> Iterator[tuple[str, Text]]:
+    if is_outdoors and framing.wind is WindRule.NONE:
+        yield "wind", _OUTDOORS
+    if not is_outdoors and framing.wind not in (None, WindRule.NONE):
+        yield "wind", _INDOORS
+    if framing.rods_stop_twist and not framing.sag_rods:
+        yield "rods_stop_twist", _NO_RODS
+
+
+def _ignored_in_mark(
+    name: str, mark: Mark, roles: set[Role], subjects: set[str]
+) -> Iterator[tuple[str, Text]]:
+    is_spliced = f"{name}:ridge" in subjects
+    is_joined = f"{name}:end" in subjects or (is_spliced and mark.splice is None)
+    if _is_calculated(mark.connection) and not is_joined:
+        yield "connection", _NOT_JOINED
+    if _is_calculated(mark.splice) and not is_spliced:
+        yield "splice", _NOT_JOINED
+    if mark.continuous and Role.BEAM not in roles:
+        yield "continuous", _BEAMS_ONLY
+    if mark.ends is Ends.RIGID and not roles & {Role.BEAM, Role.COLUMN}:
+        yield "ends", _NOT_RIGID
+    if mark.deflection_limit and not roles & {Role.BEAM, Role.PURLIN}:
+        yield "deflection_limit", _NOT_DEFLECTED
+    if Role.COLUMN in roles and mark.base.stiffness and mark.base.fixity is Ends.PINNED:
+        yield "base.stiffness", _NO_SPRING
+
+
+def _is_calculated(connection: Connection | None) -> bool:
+    return connection is not None and bool(connection.joint or connection.rating)
+
+
+def _options(job: Job) -> Iterator[Check]:
+    building = job.building
+    if building.wall_cladding and job.enclosure is Enclosure.FREE_STANDING:
+        yield unused(BUILDING, building.wall_cladding.entry, _NO_WALLS)
+    for block, route in (
+        (building.pushover, Route.THREE),
+        (building.limit_strength, Route.LIMIT_STRENGTH),
+    ):
+        if job.route is not route and any(value for _, value in block):
+            yield unused(BUILDING, block.entry, _OTHER_ROUTE.format(route=route.label))

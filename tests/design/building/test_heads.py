@@ -1,0 +1,60 @@
+"""A wall beside a void spans to whatever holds it next."""
+
+import pytest
+
+from tests.design.building.buildings import HOUSE, asked, checked, find, statuses, velocity_pressure
+
+VOID = {"floors.0.x": [0, 5000]}
+"""It lies along W2, W3 and W5."""
+SLIGHT = {"marks.S.section": "BOX-60x30x1.6"}
+INNER = {"storey": "1F", "line": "X1+5500", "from": "Y1", "to": "Y2", "type": "W"}
+
+
+def wind_beams(said):
+    return {f"walls.{index}.wind_beam": said for index in range(3)}
+
+
+def lengths(outcome):
+    return {each.member.id: each.member.length for each in outcome.strength.members.members}
+
+
+def test_its_studs_run_through_both_storeys():
+    found = lengths(checked(HOUSE, VOID))
+    through = {name for name, length in found.items() if length == 6000}
+    assert through == {f"{storey}-W{n}" for storey in ("1F", "2F") for n in (2, 3, 5)}
+    assert set(found.values()) == {2000, 3000, 6000}
+
+
+def test_an_end_stud_in_the_void_does_too_unless_a_cross_wall_holds_it():
+    outcome = checked(HOUSE, {"floors.0.x": [0, 3000]})
+    found = lengths(outcome)
+    posts = {post.point: found[post.id] for post in outcome.structure.loads[0].posts}
+    assert (posts[2000, 0], posts[4000, 0], posts[6000, 0]) == (3000, 6000, 3000)
+
+
+def test_without_a_wind_beam_a_stud_bends_over_both():
+    outcome = checked(HOUSE, VOID | SLIGHT | wind_beams(False))
+    (stud,) = (m.member for m in outcome.strength.members.members if m.member.id == "1F-W5")
+    moment = (0.8 + 0.2) * velocity_pressure(6) * 0.5 * 6**2 / 8 / 1000
+    assert max(row.Mx for row in stud.forces) == pytest.approx(moment)
+    assert find(outcome, "2F-W5", "bending_x").status == "ng"
+
+
+def test_a_wind_beam_is_asked_for_only_where_it_decides():
+    assert not any(key.endswith("wind_beam") for key in asked(checked(HOUSE, VOID), "bending_x"))
+    slight = checked(HOUSE, VOID | SLIGHT)
+    assert find(slight, "2F-W5", "bending_x").status == "unchecked"
+    assert "walls.2.wind_beam" in asked(slight, "bending_x")
+
+
+def test_a_wind_beam_halves_the_studs_and_is_named_as_checked_elsewhere():
+    outcome = checked(HOUSE, VOID | SLIGHT | wind_beams(True))
+    assert max(lengths(outcome).values()) == 3000
+    shown = {c.subject: c.shown for c in outcome.checks if c.check == "wall_head"}
+    assert shown == dict.fromkeys(("1F-W2", "1F-W3", "1F-W5"), "elsewhere")
+
+
+@pytest.mark.parametrize(("said", "status"), [({}, "unchecked"), ({"wind_beam": False}, "ng")])
+def test_a_wall_that_ends_in_a_void_has_nothing_to_span_to(said, status):
+    outcome = checked(HOUSE, VOID | {"walls.+": INNER | said})
+    assert statuses(outcome, "wall_head") == {"1F-W6": status}
