@@ -10,7 +10,18 @@ from pathlib import Path
 from keiryo.project.export import as_plain
 from keiryo.project.model import Project
 from keiryo.project.schema import schema_text, summary
-from keiryo.project.shapes import Either, Key, Listing, Lookup, Record, Shape, record_of, spellings
+from keiryo.project.shapes import (
+    Either,
+    Key,
+    Listing,
+    Lookup,
+    Record,
+    Scalar,
+    Shape,
+    options_of,
+    record_of,
+    spellings,
+)
 from keiryo.project.yaml_writer import flow
 
 DOCS = Path(__file__).resolve().parent.parent / "docs"
@@ -18,7 +29,8 @@ INTRODUCTION = """\
 # Input reference
 
 Every key of a project, generated from the input model by `scripts/input_reference.py`.
-Either name of a key works in YAML, JSON, CSV and Excel. A plain number has the unit shown.
+Either name of a key works in YAML, JSON, CSV and Excel. A plain number has the unit shown;
+outside its "bare" range it is taken only with its unit written.
 [input.md](input.md) describes the formats; [keiryo.schema.json](keiryo.schema.json) is the schema.
 """
 KINDS = {"quantity": "number", "count": "whole number", "flag": "true or false", "other": "any"}
@@ -63,6 +75,14 @@ def describe(shape: Shape, titles: dict[Record, str]) -> str:
     return ", ".join([shape.unit or KINDS.get(shape.kind, "text"), *bounds])
 
 
+def plausible(key: Key) -> str:
+    """The sizes that are taken without a unit."""
+    shapes = (o.item if isinstance(o, Listing) else o for o in options_of(key.shape))
+    own = (shape.usual for shape in shapes if isinstance(shape, Scalar) and shape.usual)
+    usual = key.usual or next(own, None)
+    return f"; bare {usual[0]:g} to {usual[1]:g}" if usual else ""
+
+
 def default(key: Key) -> str:
     if key.required:
         return "required"
@@ -81,7 +101,8 @@ def reference_lines() -> Iterator[str]:
         yield "| Key | 日本語 | Value | Default | Meaning |\n|---|---|---|---|---|"
         for key in record.keys.values():
             names = "、".join(key.spellings[1:])
-            cells = (f"`{key.name}`", names, describe(key.shape, titles), default(key))
+            value = describe(key.shape, titles) + plausible(key)
+            cells = (f"`{key.name}`", names, value, default(key))
             yield f"| {' | '.join(c.replace('|', '&#124;') for c in (*cells, key.description))} |"
         yield ""
 
