@@ -163,6 +163,12 @@ def test_ends_are_asked_where_they_are_not_the_files(version, kind, more, words)
     assert ("every column and girder is rigid" in doubts(result)) == (version == "2.1.0")
 
 
+def test_the_back_span_of_a_cantilever_is_asked_but_the_cantilever_is_not():
+    nodes = node(9, 3000, 0, 3000) + node(10, 3000, 4000, 3000) + node(11, 3000, -900, 3000)
+    result = imported(shed(nodes, member("Beam", 1, 9, 10) + member("Beam", 2, 9, 11)))
+    assert ("is rigid" in doubts(result, "B-1"), doubts(result, "B-2")) == (True, "")
+
+
 def test_a_brace_keeps_the_doubts_of_both_its_halves():
     halves = member("Brace", 1, 1, 9) + member("Brace", 2, 9, 6, 'slack="5"')
     result = imported(shed(node(9, 3000, 0, 1500), halves, steel("Brace", 1, "RB-16")))

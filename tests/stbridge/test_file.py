@@ -160,13 +160,6 @@ def test_reads_the_same_as_a_clean_file(name):
     assert result.warnings == clean.warnings
 
 
-def test_a_cut_character_costs_only_its_name():
-    content = FULL.replace("UTF-8", "Shift_JIS").encode("cp932")
-    result = imported(content.replace("倉庫".encode("cp932"), "倉庫".encode("cp932")[:3] + b" "))
-    assert result.data["title"].startswith("倉")
-    assert warning(result, "encoding")
-
-
 def test_what_is_not_imported_is_listed():
     others = '<StbWalls><StbWall id="1"/><StbWall id="2"/></StbWalls><StbXs><StbX/></StbXs>'
     text = shed(

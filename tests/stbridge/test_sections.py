@@ -141,6 +141,7 @@ UNUSABLE = {
     "no section": ("", ""),
     "a column's section": (steel("Column", 9, "H"), ""),
     "two sections": (steel("Beam", 9, "H") + steel("Beam", 9, "BOX"), ""),
+    "two ways up": (steel("Beam", 9, "H") + steel("Beam", 9, "H", more='direction="false"'), ""),
     "two shapes": (
         steel("Beam", 9, "X"),
         '<StbSecRoundBar name="X" R="9"/><StbSecRoundBar name="X" R="19"/>',

@@ -24,7 +24,6 @@ _LONGEST_LABEL = 60
 _SLIGHT_OFFSET = 1.0
 _NOT_DATA = ("xmlns", "xsi:", "xml:")
 _DECLARATION = re.compile(r"\A(\s*)<\?xml\b[^>]*>")
-_SHIFT_JIS = re.compile(rb"""encoding=["'](?:shift.?jis|x?-?sjis|cp932|windows-31j)""", re.I)
 _BARE_AMPERSAND = re.compile(r"&(?!#?\w+;)")
 
 _NOT_XML = Text(
@@ -122,8 +121,6 @@ def _id(text: str) -> str:
 class Document:
     file: str
     root: Element
-    is_damaged: bool
-    """Some characters could not be decoded."""
     _by_tag: dict[str, list[Element]]
 
     @property
@@ -140,7 +137,7 @@ class Document:
 
 def read_document(content: bytes, file: str) -> Document:
     require_size(len(content), limits.MODEL_BYTES, file)
-    text, is_damaged = _text(content, file)
+    text = decode(content, file)
     builder = _Builder()
     try:
         root = builder.parse(_BARE_AMPERSAND.sub("&amp;", _DECLARATION.sub(r"\1", text)))
@@ -154,16 +151,7 @@ def read_document(content: bytes, file: str) -> Document:
         by_tag[part.tag].append(part)
         for element in () if part.tag in ("extensions", "fromifc") else part.descendants():
             by_tag[element.tag].append(element)
-    return Document(file, root, is_damaged, by_tag)
-
-
-def _text(content: bytes, file: str) -> tuple[str, bool]:
-    """Exporters cut names in the middle of a character, which must not cost the whole model."""
-    try:
-        return decode(content, file), False
-    except InputError:
-        encoding = "cp932" if _SHIFT_JIS.search(content[:200]) else "utf-8-sig"
-        return content.decode(encoding, "replace"), True
+    return Document(file, root, by_tag)
 
 
 @lru_cache(maxsize=4096)

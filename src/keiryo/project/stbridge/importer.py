@@ -58,10 +58,6 @@ _OTHER_VERSION = Text(
     "ST-Bridge のバージョン「{version}」は確認していません。結果をよく確かめてください。",
     "ST-Bridge version '{version}' is not one that Keiryo knows. Look over the result with care.",
 )
-_DAMAGED = Text(
-    "文字コードの誤りがあり、名前の一部が読めません。",
-    "Some characters are not in the file's encoding, so some names are incomplete.",
-)
 _NO_LOADS = Text(
     "荷重は部材と床スラブの自重だけです。仕上げ・壁の重量と、積載・積雪・風・地震の荷重を"
     "入力してください。",
@@ -137,8 +133,6 @@ def import_bytes(content: bytes, filename: str) -> Imported:
         document = read_document(content, file)
         if not document.version.startswith(_VERSIONS):
             notes.ask(_OTHER_VERSION.format(version=document.version))
-        if document.is_damaged:
-            notes.add(_DAMAGED)
         notes.ask(_NO_LOADS)
         blocks = _blocks(document, notes)
     title = next((common.label("projectname") for common in document.all("common")), "")
@@ -160,7 +154,7 @@ def _blocks(document: Document, notes: Notes) -> dict[str, Any]:
     joints = Joints(bars, nodes.points)
     supports = find_supports(document, nodes, joints, calculation, notes)
     bars = standing(bars, joints, supports, notes) or bars
-    bars, supports = with_bases(with_pins(bars, joints, supports, notes), joints, supports, notes)
+    bars, supports = with_bases(with_pins(bars, joints, supports), joints, supports, notes)
     for bar in bars:
         notes.record(bar.doubts, bar.id)
     for node, support in supports.items():

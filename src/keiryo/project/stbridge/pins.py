@@ -12,7 +12,6 @@ from keiryo.calc.text import Text
 from keiryo.project.stbridge.ends import PINNED, RIGID, UNSTATED
 from keiryo.project.stbridge.joints import Joints
 from keiryo.project.stbridge.members import Bar
-from keiryo.project.stbridge.notes import Notes
 
 _MOST_PIECES = 50
 _MOST_TIERS = 10
@@ -22,8 +21,8 @@ _PINNED = Text(
     "It states no end conditions, and is simply supported. If it is continuous, change `ends`.",
 )
 _RIGID = Text(
-    "材端条件の指定がない鉄骨の小梁のうち、片持ち梁とそれを支えるものなどは剛接合としました。",
-    "Steel beams that state no end conditions are rigid if they are cantilevers or hold one.",
+    "材端条件がなく、ピンでは不安定になりうるため剛接合としました。`ends` を確認してください。",
+    "It states no end conditions, and is rigid because pins might not stand. Confirm `ends`.",
 )
 
 
@@ -35,9 +34,7 @@ class _Span:
     ends: list[str]
 
 
-def with_pins(
-    bars: Sequence[Bar], joints: Joints, supports: Iterable[str], notes: Notes
-) -> list[Bar]:
+def with_pins(bars: Sequence[Bar], joints: Joints, supports: Iterable[str]) -> list[Bar]:
     main = joints.reached_from(supports, lambda bar: not (_is_open(bar) or bar.is_truss))
     carried = {node for bar in bars if bar.id in main for node in joints.nodes_of(bar)}
     spans = _simple_spans([bar for bar in bars if _is_open(bar)], joints, carried)
@@ -47,14 +44,18 @@ def with_pins(
         if span and not _holds_another(span, joints, spans):
             start, end = (PINNED if n in span.ends else RIGID for n in (bar.start, bar.end))
             bar = replace(bar, ends=(start, end)).doubting(_PINNED)
-        elif _is_open(bar):
-            notes.add(_RIGID, bar.id)
+        elif _is_open(bar) and not _is_cantilever(bar, joints):
+            bar = bar.doubting(_RIGID)
         result.append(bar)
     return result
 
 
 def _is_open(bar: Bar) -> bool:
     return bar.kind == "beam" and bar.ends == (UNSTATED, UNSTATED) and not bar.make.is_concrete
+
+
+def _is_cantilever(bar: Bar, joints: Joints) -> bool:
+    return sum(len(joints.at(node)) > 1 for node in joints.nodes_of(bar)) == 1
 
 
 def _simple_spans(beams: Sequence[Bar], joints: Joints, carried: set[str]) -> dict[str, _Span]:

@@ -19,6 +19,7 @@ from keiryo.sections.names import parse_section
 
 _STAND_IN = "BOX-100x100x3.2"
 _USUAL_FC = 21.0
+_LABELS = ("guid", "name", "floor")
 _SECTION_TAG = re.compile("sec(column|beam|brace)(s|rc|src|cft)")
 
 _NO_SECTION = Text(
@@ -219,7 +220,8 @@ def _stand_in() -> Make:
 
 
 def _content(section: Element) -> list[dict[str, str]]:
-    return [element.attributes for element in section.descendants()]
+    own = {key: value for key, value in section.attributes.items() if key not in _LABELS}
+    return [own, *(element.attributes for element in section.descendants())]
 
 
 def _design_strength(grade: str) -> float:
