@@ -53,15 +53,16 @@ class Element:
 
     def get(self, *names: str) -> str:
         """The first of these attributes that is not blank."""
-        return next(filter(None, (self.attributes.get(name, "").strip() for name in names)), "")
+        for name in names:
+            if value := self.attributes.get(name, "").strip():
+                return value
+        return ""
 
     def word(self, *names: str) -> str:
         return narrow(self.get(*names)).upper()
 
     def number(self, *names: str) -> float | None:
-        with suppress(InputError):
-            return parse_quantity(self.get(*names), "")
-        return None
+        return _number(self.get(*names))
 
     def flag(self, *names: str, default: bool = False) -> bool:
         return self.word(*names) in ("TRUE", "1") if self.get(*names) else default
@@ -112,6 +113,14 @@ def one_line(text: str) -> str:
     return narrow(label) if narrow(label).isascii() else label
 
 
+@lru_cache(maxsize=4096)
+def _number(text: str) -> float | None:
+    with suppress(InputError):
+        return parse_quantity(text, "")
+    return None
+
+
+@lru_cache(maxsize=4096)
 def _id(text: str) -> str:
     """007 and 7 are the same integer."""
     return re.sub(r"^\+?0*(\d+)(?:\.0*)?$", r"\1", one_line(text))

@@ -1,7 +1,8 @@
 """The nodes of a model, with those that share a position made one."""
 
 from dataclasses import dataclass
-from math import dist
+from math import dist, hypot
+from operator import sub
 from typing import TypeAlias
 
 import numpy as np
@@ -114,9 +115,9 @@ def end_ids(member: Element) -> tuple[str, str]:
 
 
 def is_corner(before: Point, point: Point, after: Point) -> bool:
-    chord = np.subtract(after, before)
-    aside = np.cross(chord, np.subtract(point, before))
-    return bool(np.linalg.norm(aside) > NEAR * np.linalg.norm(chord))
+    """Without NumPy, which is slow on three numbers."""
+    (a, b, c), (x, y, z) = (map(sub, each, before) for each in (after, point))
+    return hypot(b * z - c * y, c * x - a * z, a * y - b * x) > NEAR * hypot(a, b, c)
 
 
 def _position(element: Element) -> Point | None:
