@@ -7,14 +7,16 @@ from typing import Protocol
 import numpy as np
 from numpy.typing import NDArray
 
-from keiryo.calc.check import RATIO_DECIMALS, Check, Rule, Working, judged
+from keiryo.calc.check import RATIO_DECIMALS, Check, Rule, Status, Working, judged
 from keiryo.calc.functions import Flag
+from keiryo.calc.notation import ratio_text
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.term import Term
-from keiryo.calc.text import Words
+from keiryo.calc.text import Text, Words
 
 # Above every pass and below every failure, so that a case without a ratio is never hidden by one.
 _NO_RATIO = 1 + 0.1 ** (RATIO_DECIMALS + 1)
+_RATIO = Text("検定比 {ratio}。", "The ratio is {ratio}. ")
 _TERMS = {term: number for number, term in enumerate(Term)}
 
 
@@ -56,10 +58,12 @@ class Verdicts:
         noted: Flag = True,
         *,
         by_case: bool = True,
+        instead: Check | None = None,
     ) -> None:
         """Judge the ratio `name` in the rows where the rule `applies`, with `note` where `noted`.
 
-        A rule that is not `by_case` has one verdict a subject, whatever the load.
+        A rule that is not `by_case` has one verdict a subject, whatever the load. A failure takes
+        the verdict of `instead`, if that is given, and keeps its working.
         """
         rows = self._chosen(self.sheet[name], applies, by_case)
         owners, noted_rows = self.owners[rows].tolist(), self._by_row(noted)[rows].tolist()
@@ -71,6 +75,15 @@ class Verdicts:
                 self._rows[row].case if by_case else None,
                 note if is_noted else "",
             )
+            if instead and check.status is Status.NG:
+                told = _RATIO.format(ratio=ratio_text(check.ratio)) + instead.note
+                check = replace(
+                    instead,
+                    subject=check.subject,
+                    case=check.case,
+                    note=told,
+                    working=check.working,
+                )
             self.checks[owner].append(check)
 
     def add(self, check: Check, applies: Flag = True) -> None:

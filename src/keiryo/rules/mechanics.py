@@ -3,7 +3,7 @@
 from keiryo.calc.check import Rule
 from keiryo.calc.clause import Basis
 from keiryo.calc.formula import formula
-from keiryo.calc.functions import Flag, Value, absolute, maximum, minimum, total, where
+from keiryo.calc.functions import Flag, Value, absolute, maximum, minimum, sqrt, total, where
 from keiryo.calc.text import Text
 from keiryo.rules.documents import ORDER
 
@@ -14,9 +14,9 @@ COMBINATION = STRESS.reading(
     "Combined stresses",
     Text(
         "条文に組合せの式がないため、軸力と曲げは検定比の和、"
-        "ウェブの曲げとせん断は二乗和で検定する。",
+        "ウェブの曲げとせん断は二乗和の平方根で検定する。",
         "The texts give no interaction formula. Axial and bending ratios are added; in a web, "
-        "the squares of the bending and shear ratios are.",
+        "the bending and shear ratios combine as the root of the sum of their squares.",
     ),
 )
 UNSYMMETRIC = STRESS.reading(
@@ -28,6 +28,18 @@ UNSYMMETRIC = STRESS.reading(
         "断面相乗モーメントを含む式でも検定する。",
         "Without sheathing a Z or an angle also bends sideways, and its stress exceeds M/Z; it is "
         "checked with the product of inertia as well.",
+    ),
+)
+PLATE_BY_PLATE = STRESS.reading(
+    Basis.PRACTICE,
+    "板ごとの許容応力度",
+    "Each plate's own allowable stress",
+    Text(
+        "応力度が M/Z で表せないアルミニウム合金材は、各板の応力度をその板の許容応力度と比べる。"
+        "引張を受ける板は座屈しない。軸力と二方向の曲げは、その点での検定比の和とする。",
+        "Where M/Z does not give the stresses in aluminium, each plate's own stress meets its own "
+        "allowable one, and a plate in tension does not buckle. The ratios of the axial force and "
+        "of each moment at a point are added.",
     ),
 )
 
@@ -47,7 +59,7 @@ UNSYMMETRIC_BENDING = Rule(
     "unsymmetric_bending",
     UNSYMMETRIC,
     Text("非対称曲げ", "Unsymmetric bending"),
-    {"sigma": "sigma_max", "f": "ft"},
+    {"sigma": "sigma_max", "f": "f_u"},
 )
 
 
@@ -112,7 +124,7 @@ def two_stresses(sigma_1: Value, f_1: Value, sigma_2: Value, f_2: Value) -> Valu
 
 @formula("ratio_web", "", COMBINATION, "検定比", "Ratio")
 def bending_with_shear(sigma_M: Value, fb: Value, tau: Value, fs: Value) -> Value:
-    return (sigma_M / fb) ** 2 + (tau / fs) ** 2
+    return sqrt((sigma_M / fb) ** 2 + (tau / fs) ** 2)
 
 
 @formula("sigma_u", "N/mm²", UNSYMMETRIC, "非対称曲げによる応力度", "Unsymmetric bending stress")

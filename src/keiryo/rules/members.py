@@ -20,6 +20,10 @@ class Role(Choice):
     def is_column(self) -> bool:
         return self in (Role.COLUMN, Role.POST, Role.STUD)
 
+    @property
+    def is_beam(self) -> bool:
+        return self in (Role.BEAM, Role.JOIST, Role.RAFTER, Role.PURLIN, Role.GIRT)
+
 
 class Sheathing(Choice):
     """The flanges that are screwed to structural boards."""
@@ -76,11 +80,24 @@ class LateralEnds(Choice):
 
 
 class SpanLoad(Choice):
-    """The load on a simple beam that has no lateral brace within its span."""
+    """The load along a member. Uniform and central ones are those of a simple beam."""
 
     OTHER = "other", "その他"
     UNIFORM = "uniform", "等分布荷重", "等分布"
     CENTRAL = "central", "中央集中荷重", "中央集中", "point"
+    DISTRIBUTED = "distributed", "分布荷重", "分布"
+
+    @property
+    def is_spread(self) -> bool:
+        return self in (SpanLoad.UNIFORM, SpanLoad.DISTRIBUTED)
+
+
+class LoadPosition(Choice):
+    """Where the load meets a bare open section."""
+
+    FLANGE = "flange", "フランジ中央", "フランジ"
+    WEB = "web", "ウェブ", "ウェブ上"
+    SHEAR_CENTRE = "shear-centre", "せん断中心", "ねじれ拘束", "shear-center"
 
 
 class BearingPosition(Choice):

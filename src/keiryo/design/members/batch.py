@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from enum import Enum
 from functools import cached_property
 from operator import attrgetter
-from typing import Literal, TypeAlias, TypeVar
+from typing import Any, Literal, TypeAlias, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -20,7 +20,7 @@ from keiryo.design.context import Context
 from keiryo.design.verdicts import Verdicts
 from keiryo.materials.material import Material
 from keiryo.project.blocks.members import Member, MemberForces
-from keiryo.rules.members import Sheathing
+from keiryo.rules.members import Sheathing, Weld
 from keiryo.rules.routes import Route
 from keiryo.sections.reduction import Void
 from keiryo.sections.section import Section
@@ -68,6 +68,10 @@ class Batch:
         self.design = members[0]
         self.rules: Words = ""
         """Which rules were applied, for the report."""
+        self.analysed = False
+        """Whether its buckling stresses come from the finite strips."""
+        self.weld = Weld.NONE
+        """As given or assumed."""
         self.voids: dict[Action, tuple[Void, ...]] = {}
         """The ineffective or softened parts, for the report's drawings."""
         self.notices: list[Notice] = []
@@ -90,6 +94,15 @@ class Batch:
     def acts(self, force: str) -> Rows:
         rows: Rows = self.sheet[force] != 0
         return rows
+
+    def greatest(self, values: NDArray[Any]) -> NDArray[Any]:
+        """In each row, the greatest of its member's rows."""
+        verdicts = self.verdicts
+        return np.asarray(np.maximum.reduceat(values, verdicts.first_rows)[verdicts.owners])
+
+    def anywhere(self, rows: Rows) -> Rows:
+        """Every row of each member that has one of `rows`."""
+        return self.greatest(rows)
 
     @property
     def inclined(self) -> bool:
@@ -129,6 +142,13 @@ class Batch:
         name = f"ratio_{rule.name}"
         self.sheet.derive(utilisation, name, demand=stress, capacity=allowable)
         self.verdicts.judge(rule, name, applies, note, noted)
+
+    def bound(self, name: str, applies: Rows, beyond: Check) -> None:
+        """Judge the ratio `name` of a rule that is not law: it can pass a member, but not fail it.
+
+        `beyond` is the verdict on a member that exceeds it.
+        """
+        self.verdicts.judge(beyond.rule, name, applies, instead=beyond)
 
     def assume(self, fact: Fact[T], applies: Flag = True) -> T:
         """What the design says of a fact that bears on the rows where it `applies`."""

@@ -13,7 +13,7 @@ from keiryo.design.purlins.forces import Forces, size
 from keiryo.project.blocks.members import Member, MemberForces
 from keiryo.project.blocks.purlins import Purlin
 from keiryo.rules.loads.combinations import Combination
-from keiryo.rules.members import BearingPosition
+from keiryo.rules.members import BearingPosition, SpanLoad
 from keiryo.rules.purlins import RODS_STOP_TWIST, Through
 
 _UNIFORM = -1.0
@@ -63,6 +63,7 @@ def _stations(
         lky=purlin.lky or braced,
         lt=purlin.lt or twisting,
         lb=purlin.lb or twisting,
+        span_load=SpanLoad.DISTRIBUTED if purlin.span_load is SpanLoad.OTHER else purlin.span_load,
         bearing_position=position,
         web_stiffener=purlin.web_stiffener or _hangs_on_cleats(purlin),
         forces=tuple(forces for _, forces in rows),

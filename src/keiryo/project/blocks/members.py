@@ -28,6 +28,7 @@ from keiryo.rules.members import (
     BearingPosition,
     Buckling,
     LateralEnds,
+    LoadPosition,
     Role,
     Sheathing,
     SpanLoad,
@@ -40,6 +41,9 @@ MomentRatio = Annotated[float, quantity("", ge=-1, le=1)]
 LateralSpring = Annotated[float, quantity("N/mm/mm", ge=0, le=1e4)]
 RotationalSpring = Annotated[float, quantity("N·mm/rad/mm", ge=0, le=1e7)]
 
+NO_FORCE = float("0")
+"""The default of a force. By its identity, a case that gives none differs from one that gives 0."""
+
 _BETWEEN_POINTS = re.compile("[;；()（）]")
 
 
@@ -51,22 +55,22 @@ class MemberForces:
     term: Term = key(
         "期間", "Duration of the load", aliases=("長短", "長期短期", "荷重期間", "長・短")
     )
-    N: Force = key("軸力", "Axial force; compression is positive", default=0.0)
+    N: Force = key("軸力", "Axial force; compression is positive", default=NO_FORCE)
     Mx: Moment = key(
         "曲げモーメントx",
         "Moment about x; positive compresses the top flange",
-        default=0.0,
+        default=NO_FORCE,
         aliases=("M", "曲げ", "曲げモーメント", "モーメント", "強軸曲げ"),
     )
-    My: Moment = key("曲げモーメントy", "Moment about y", default=0.0, aliases=("弱軸曲げ",))
+    My: Moment = key("曲げモーメントy", "Moment about y", default=NO_FORCE, aliases=("弱軸曲げ",))
     Q: Force = key(
-        "せん断力", "Shear along y, which goes with Mx", default=0.0, aliases=("Qy", "せん断")
+        "せん断力", "Shear along y, which goes with Mx", default=NO_FORCE, aliases=("Qy", "せん断")
     )
-    Qx: Force = key("せん断力x", "Shear along x, which goes with My", default=0.0)
+    Qx: Force = key("せん断力x", "Shear along x, which goes with My", default=NO_FORCE)
     R: Force = key(
         "支点反力",
         "Reaction or point load that bears on the web",
-        default=0.0,
+        default=NO_FORCE,
         aliases=("集中荷重",),
     )
     moment_ratio: MomentRatio | None = key(
@@ -120,36 +124,55 @@ class MemberDesign(Block):
         "板厚係数", "Design thickness over nominal; by default the project's", default=None
     )
 
-    holes: CountOrZero = key("孔の数", "Holes in one cross-section, for tension", default=0)
-    hole_diameter: Length | None = key("孔径", "Diameter of those holes", default=None)
+    load_position: LoadPosition | None = key(
+        "荷重位置",
+        "Where the load meets a bare open section; shear-centre also if what loads it takes the "
+        "twist",
+        default=None,
+    )
+    span_load: SpanLoad = key(
+        "荷重形式",
+        "Load along the member, for its twist; on a simple aluminium beam, also for Cb",
+        default=SpanLoad.OTHER,
+    )
+
+    holes: CountOrZero | None = key("孔の数", "Holes in one cross-section", default=None)
+    hole_diameter: Length | None = key("孔径", "Diameter of those holes", None, usual=(2, 1000))
     net_area: Area | None = key(
-        "有効断面積", "Area in tension, in place of the computed one", default=None
+        "有効断面積", "Area in tension, in place of the computed one", None, usual=(5, 1e6)
     )
     one_sided: Flag | None = key(
         "片側接合",
-        "An angle or channel joined to one side of a gusset; true for angles by default",
+        "An open section that is joined to one side of a gusset",
         default=None,
     )
 
     bearing_length: LengthOrZero | None = key(
-        "支圧長さ", "Length over which R bears", default=None, aliases=("荷重分布長さ",)
+        "支圧長さ", "Length over which R bears", None, aliases=("荷重分布長さ",), usual=(1, 5000)
     )
     bearing_position: BearingPosition = key("支圧位置", "Where R acts", default=BearingPosition.END)
     web_stiffener: Flag = key(
         "ウェブ補強", "A stiffener or cleat carries R in place of the web", default=False
     )
-    shear_lag_span: Span | None = key(
+    shear_lag_span: LengthOrZero | None = key(
         "等価支間長",
         "For a beam under a point load: the span, twice a cantilever, or the distance between "
-        "points of inflection",
+        "points of inflection; 0 for no shear lag",
         default=None,
+        usual=(50, 200_000),
     )
 
     section_tested: Flag = key(
-        "断面実験済み", "Load tests show that a section outside the table keeps its shape", False
+        "断面実験済み",
+        "Load tests back the member: a shape outside the table, a single piece, distortional "
+        "buckling or openings",
+        False,
+    )
+    lateral_buckling_elsewhere: Flag = key(
+        "横座屈は別途検討", "Stainless steel: lateral buckling is shown elsewhere", False
     )
     screw_diameter: Length | None = key(
-        "つづりねじ径", "Built-up member: diameter of the screws", default=None
+        "つづりねじ径", "Built-up member: diameter of the screws", None, usual=(2, 40)
     )
     screw_spacing: Span | None = key(
         "つづりねじ間隔", "Built-up member: spacing of the screws", default=None
@@ -158,11 +181,11 @@ class MemberDesign(Block):
         "つづりねじ列数", "Built-up member: rows of screws in the web", default=None
     )
 
-    weld: Weld = key("溶接", "Aluminium: how the member is welded", default=Weld.NONE)
-    weld_positions: tuple[tuple[Coordinate, Coordinate], ...] = key(
+    weld: Weld | None = key("溶接", "Aluminium: how the member is welded", default=None)
+    weld_positions: tuple[tuple[Coordinate, Coordinate], ...] | None = key(
         "溶接位置",
-        "Aluminium: [x, y] of each lengthwise weld; without them the whole section is softened",
-        default=(),
+        "Aluminium: [x, y] of each lengthwise weld; with none, the whole section is softened",
+        default=None,
     )
     welds_across: Count = key(
         "直交溶接の数", "Aluminium: welds across the member within one buckling length", default=1
@@ -171,11 +194,6 @@ class MemberDesign(Block):
         "横座屈の材端条件",
         "Aluminium: ends of the length lb that are rigidly joined to columns",
         default=LateralEnds.BRACED,
-    )
-    span_load: SpanLoad = key(
-        "荷重形式",
-        "Aluminium: load on a simple beam without lateral braces, which raises Cb",
-        default=SpanLoad.OTHER,
     )
     stiffener_spacing: Span | None = key(
         "スチフナ間隔", "Aluminium: spacing of the stiffeners on the webs, for shear", default=None

@@ -55,7 +55,7 @@ def material_chapters(results: Results) -> list[Chapter]:
         plates += zip(checked.materials, thicknesses, strict=True)
     if not plates:
         return []
-    welded = [batch.material for batch in batches if batch.design.weld is not Weld.NONE]
+    welded = [batch.material for batch in batches if batch.weld is not Weld.NONE]
     welded += [m for checked in joints if checked.joint.type in _WELDS for m in checked.materials]
     strengths = [*_strengths(plates), *_weld_strengths(welded)]
     materials = dict.fromkeys(material for material, _ in plates)

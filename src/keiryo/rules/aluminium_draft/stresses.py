@@ -1,14 +1,11 @@
 """Stresses before buckling, the zone that welding softens, and bearing (第七, 第八 一)."""
 
-from dataclasses import replace
-
 from keiryo.calc.check import Rule
 from keiryo.calc.clause import Basis, Constant
 from keiryo.calc.formula import formula
 from keiryo.calc.functions import Value, minimum, sqrt
 from keiryo.calc.text import Text
 from keiryo.materials.aluminium import DRAFT_2000
-from keiryo.rules import mechanics
 
 AS_DRAFTED = Text("告示案の式をそのまま用いた。", "The draft's formulas are used as they stand.")
 
@@ -71,9 +68,6 @@ THIN_FROM = 4
 
 TENSION = Rule(
     "tension", ALLOWABLE, Text("引張", "Tension"), {"ft": "ft", "An": "An", "sigma": "sigma_Nt"}
-)
-UNSYMMETRIC_BENDING = replace(
-    mechanics.UNSYMMETRIC_BENDING, values={"sigma": "sigma_max", "f": "f_u"}
 )
 BEARING_RULE = Rule("bearing", BEARING, Text("支圧", "Bearing"), {"fl": "fl", "sigma": "sigma_l"})
 

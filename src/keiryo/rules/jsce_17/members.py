@@ -20,11 +20,10 @@ SLENDERNESS = JSCE_17.clause(
     "細長比の制限",
     "Slenderness limits",
     reason=Text(
-        "指針の推奨値である。厚さ 2.3 mm 以上の軽量形鋼では判定し、指針の適用が任意である"
-        "鋼管（17.1）と薄板軽量形鋼では注意として示す。法令の 200・250 は別に判定する。",
-        "The guideline recommends these. They decide for open sections from 2.3 mm up, and warn "
-        "for thinner ones and for tubes, to which 17.1 makes the chapter optional. The law's 200 "
-        "and 250 are checked besides.",
+        "指針の推奨値であるため注意として示し、`guideline_binds` の指定があるときだけ判定する。"
+        "法令の 200・250 は別に判定する。",
+        "The guideline only recommends these, so they warn unless `guideline_binds` is set. The "
+        "law's 200 and 250 are checked besides.",
     ),
 )
 TWISTING = JSCE_17.clause("17.8 解17.8", "曲げねじれ強度", "Flexural-torsional strength")
@@ -34,10 +33,19 @@ SCALING = WIDTH_THICKNESS.reading(
     "幅厚比の制限の換算",
     "Limits at other strengths",
     Text(
-        "制限値は F = 235 に対するものなので √(235/F) を乗じる。リップの剛性が足りないフランジは、"
-        "リップを無効とし自由縁の板として扱う。",
-        "The limits are written for F = 235, and are scaled by √(235/F). A flange whose lip is too "
-        "flexible counts as an outstand, without the lip.",
+        "制限値は F = 235 に対するものなので √(235/F) を乗じる。",
+        "The limits are written for F = 235, and are scaled by √(235/F).",
+    ),
+)
+WEAK_LIPS = LIPS.reading(
+    Basis.PRACTICE,
+    "剛性の足りないリップ",
+    "A lip short of that stiffness",
+    Text(
+        "AISI S100 にならい、リップは必要剛性に対する比だけ有効とし、"
+        "フランジの有効幅は自由縁の板と二縁支持の板の間をその比で補間する。",
+        "After AISI S100, the lip counts in the proportion of its stiffness to that needed, and "
+        "the flange lies in that proportion between an outstand and a held plate.",
     ),
 )
 TUBES = WIDTH_THICKNESS.reading(
@@ -133,6 +141,26 @@ def least_lip_inertia(b: Value, t: Value) -> Value:
 @formula("I_lip", "mm⁴", LIPS, "リップの断面二次モーメント", "Inertia of the lip")
 def lip_inertia(c: Value, t: Value) -> Value:
     return t * c**3 / 12
+
+
+@formula("R_I", "", WEAK_LIPS, "リップの剛性の充足率", "Share of the stiffness needed")
+def lip_share(I_lip: Value, Is: Value) -> Value:
+    return I_lip / Is
+
+
+@formula("be", "mm", WEAK_LIPS, "有効幅", "Effective width")
+def weak_lip_width(R_I: Value, b: Value, k: Value, alpha_F: Value, t: Value) -> Value:
+    return R_I * minimum(b, k * alpha_F * t)
+
+
+@formula("be", "mm", WEAK_LIPS, "有効幅", "Effective width")
+def half_held_width(
+    R_I: Value, b: Value, b_f: Value, k: Value, k_held: Value, alpha_F: Value, t: Value
+) -> Value:
+    """`b` is the flange's outer width, and `b_f` its flat part."""
+    return R_I * (b - b_f + minimum(b_f, k_held * alpha_F * t)) + (1 - R_I) * minimum(
+        b, k * alpha_F * t
+    )
 
 
 @formula("rho_s", "", SHEAR_LAG, "フランジの有効幅比", "Effective share of a flange")

@@ -42,6 +42,17 @@ OTHER_BEAMS = BEAMS.reading(
         "elastic buckling stress into the bending curve of 1641.",
     ),
 )
+STAINLESS_BEAMS = BEAMS.reading(
+    Basis.PRACTICE,
+    "ステンレス鋼の横座屈",
+    "Lateral buckling of stainless steel",
+    Text(
+        "告示にはステンレス鋼の曲げ材の式が別にあるが、収録していない。"
+        "横座屈しうる部材は未検定とし、炭素鋼の式でも足りないものだけを不適合とする。",
+        "The notification has a curve of its own for stainless beams, which is not built in. A "
+        "member that can buckle sideways is unchecked, and fails only if it would in carbon steel.",
+    ),
+)
 SLENDERNESS_FACTOR = Constant(
     1500, "steel.limit_slenderness_factor", COLUMNS, "限界細長比の係数", "Factor of Λ"
 )

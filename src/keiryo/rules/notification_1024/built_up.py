@@ -29,3 +29,8 @@ def pair_slenderness(lambda_max: Value, lky: Value, iy: Value, lambda_1: Value) 
     return where(
         lambda_1 <= 20, lambda_max, maximum(lambda_max, sqrt((lky / iy) ** 2 + lambda_1**2))
     )
+
+
+@formula("lky_s", "mm", STITCHING, "組立材の等価な座屈長さ", "Equivalent length of the pair")
+def stitched_length(lky: Value, iy: Value, lambda_1: Value) -> Value:
+    return sqrt(lky**2 + (iy * lambda_1) ** 2)

@@ -24,11 +24,11 @@ SINGLE_MEMBER = BUILT_UP.reading(
     "単材の柱・横架材・斜材",
     "A column, beam or brace of one piece",
     Text(
-        "条文は二以上の形鋼の組合せを求めるが、"
-        "その部材が第六の柱等に当たるかは入力から判定できないため、"
-        "不適合とはせず注意として示す。",
-        "The text asks for two or more pieces, but the input cannot show whether a member is one "
-        "of those it means, so a single piece draws a warning and does not fail.",
+        "条文は二以上の形鋼の組合せを求め、角形鋼も除いていない。単材は、ただし書の加力実験で"
+        "確かめるまで未検定とする。たて枠、根太、たるき、母屋は対象としない。",
+        "The text asks for two or more pieces, and does not except boxes. A single piece is "
+        "unchecked until the load tests of the proviso back it. Studs, joists, rafters and "
+        "purlins are not concerned.",
     ),
 )
 
@@ -66,6 +66,7 @@ _OF_TRUSS = Limit(_rule("thickness", TRUSS_THICKNESS, "板厚", "Thickness"), "t
 LEAST_SECTION = _rule("least_section", SHAPES, "断面の最小寸法", "Least section")
 BEND_RADIUS = Limit(_rule("bend_radius", BENDS, "曲げ部の内法半径", "Bend radius"), "r")
 SLENDERNESS = replace(SLENDERNESS_LIMIT, clause=FRAME_SLENDERNESS)
+PIECES = _rule("built_up", SINGLE_MEMBER, "二以上の形鋼の組合せ", "Built of two or more pieces")
 SCREW_DIAMETER = Limit(
     _rule("built_up_screw_diameter", BUILT_UP, "つづりねじの径", "Stitch screw diameter"),
     "d",

@@ -13,12 +13,23 @@ STRENGTH = ORDER.clause("第96条", "鋼材等の材料強度", "Material streng
 RAISED_STRENGTH = NOTIFICATION_2464.clause(
     "第三", "材料強度の基準強度（1.1倍）", "1.1 F for the material strength of JIS steel"
 )
-SLENDERNESS = ORDER.clause(
-    "第65条",
-    "圧縮材の有効細長比",
-    "Slenderness of compression members",
-    Basis.RECONSTRUCTED,
-    Text("柱 200、その他 250 とした。", "Taken as 200 for columns and 250 for other members."),
+SLENDERNESS = ORDER.clause("第65条", "圧縮材の有効細長比", "Slenderness of compression members")
+STRUTS = SLENDERNESS.reading(
+    Basis.PRACTICE,
+    "圧縮材とする横架材",
+    "Which beams are compression members",
+    Text(
+        "圧縮力が許容値の 5 % に満たない横架材は圧縮材とせず、細長比の超過は注意として示す。",
+        "A beam under less than 5 % of its allowable compression is no compression member, and "
+        "its slenderness only warns.",
+    ),
+)
+LEAST_THRUST = Constant(
+    0.05,
+    "member.least_thrust",
+    STRUTS,
+    "圧縮材とする圧縮の検定比",
+    "Ratio that makes a beam a strut",
 )
 THREADS = ALLOWABLE.reading(
     Basis.PRACTICE,

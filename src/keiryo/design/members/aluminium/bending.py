@@ -83,7 +83,7 @@ def _weakened(batch: Batch, axis: Axis) -> Rows:
 
 
 def _state_restrained(batch: Batch, axis: Axis) -> str:
-    sheet, weld, name = batch.sheet, batch.design.weld, f"fb{axis}_0"
+    sheet, weld, name = batch.sheet, batch.weld, f"fb{axis}_0"
     if weld.along and not weld.across:
         sheet.derive(stresses.softened, name, note=_RESTRAINED, beta=f"beta_2{axis}")
     else:
@@ -120,7 +120,7 @@ def _state_lateral(batch: Batch, axis: Axis) -> str:
 
 def _state_curves(batch: Batch, axis: Axis, suffix: str) -> str:
     """From Me`suffix`, put the long-term stress on the sheet and return its name."""
-    sheet, weld, plateau = batch.sheet, batch.design.weld, f"lambda_p{axis}"
+    sheet, weld, plateau = batch.sheet, batch.weld, f"lambda_p{axis}"
     beta = f"beta_2{axis}" if weld.along else "beta_2"
     sheet.derive(
         draft.beam_slenderness, f"lambda_b{suffix}", Z=f"Z{axis}", beta_2=beta, Me=f"Me{suffix}"

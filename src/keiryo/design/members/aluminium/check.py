@@ -1,21 +1,26 @@
 """Every check of a batch of aluminium members, for the forces that it has."""
 
 from keiryo.calc.check import unchecked, waived
-from keiryo.calc.limits import utilisation
 from keiryo.calc.text import Text
 from keiryo.design.materials import not_weldable
 from keiryo.design.members import eigen
 from keiryo.design.members.aluminium.bending import check_bending
 from keiryo.design.members.aluminium.compression import check_compression
-from keiryo.design.members.aluminium.curves import is_analysed, state_least
+from keiryo.design.members.aluminium.curves import is_analysed
 from keiryo.design.members.aluminium.local import LocalBuckling
-from keiryo.design.members.aluminium.softening import refuse_stray_positions, state_softening
+from keiryo.design.members.aluminium.softening import (
+    find_weld,
+    refuse_stray_positions,
+    state_softening,
+)
 from keiryo.design.members.aluminium.webs import check_reaction, check_shear
-from keiryo.design.members.batch import Action, Axis, Batch, Rows
-from keiryo.design.members.stresses import check_combinations, check_tension, state_net_area
+from keiryo.design.members.batch import Axis, Batch, Rows
+from keiryo.design.members.distortion import check_distortion
+from keiryo.design.members.net_section import check_tension, state_net_area
+from keiryo.design.members.slenderness import check_slenderness
+from keiryo.design.members.stresses import check_combinations
 from keiryo.design.members.webs import SHEARS
 from keiryo.materials.aluminium import WELD_STRENGTH
-from keiryo.materials.material import Form
 from keiryo.rules import mechanics
 from keiryo.rules.aluminium_draft import stresses as draft
 from keiryo.rules.members import Weld
@@ -29,7 +34,6 @@ RULES = Text(
 
 _MOMENTS: dict[Axis, str] = {"x": "Mx", "y": "My"}
 _TENSION = Text("許容引張応力度", "Allowable tension")
-_LONG_TERM = Text("長期許容応力度", "Long-term allowable stress")
 _BUILT_UP = Text(
     "アルミニウム合金の組立材には算定式がありません。1 本ずつ、応力を分けて入力してください。",
     "There is no formula for a built-up aluminium member. Give each piece with its own forces.",
@@ -40,21 +44,12 @@ _SEVERAL_WELDS = Text(
     "The buckling formulas are for one weld across a member. For a safe check, define under "
     "`materials` an alloy whose `F` is lowered to `Fw`, and give the member as unwelded.",
 )
-_SEAM = Text(
-    "板材の閉断面には継目があるはずです。溶接する場合は `weld: along` としてください。",
-    "A tube made of plate must have a seam. If it is welded, set `weld: along`.",
-)
-_LIPS = Text(
-    "リップのある開断面はゆがみ座屈することがありますが、告示案にはその式がありません。"
-    "`buckling: eigen` での検定を勧めます。",
-    "An open section with lips may buckle distortionally, for which the draft has no formula; "
-    "`buckling: eigen` is recommended.",
-)
 
 
 def check_aluminium(batch: Batch) -> None:
     refuse_stray_positions(batch)
-    eigen.check_springs(batch, analysed=is_analysed(batch))
+    eigen.check_springs(batch)
+    batch.analysed, batch.weld = is_analysed(batch), find_weld(batch)
     batch.rules = RULES
     ix, iy = batch.radii
     batch.sheet.derive(mechanics.slenderness, ix=ix, iy=iy)
@@ -63,17 +58,17 @@ def check_aluminium(batch: Batch) -> None:
     else:
         _state_strengths(batch)
         _check_stresses(batch)
-        _advise(batch)
+        _check_distortion(batch)
     _check_detailing(batch)
 
 
 def _out_of_scope(batch: Batch) -> Text | None:
     design, material = batch.design, batch.material
-    if design.weld is not Weld.NONE and material.Fw is None:
+    if batch.weld is not Weld.NONE and material.Fw is None:
         return not_weldable(material)
     if batch.section.built_up:
         return _BUILT_UP
-    if design.weld.across and design.welds_across > 1 and _is_compressed_somewhere(batch).any():
+    if batch.weld.across and design.welds_across > 1 and _is_compressed_somewhere(batch).any():
         return _SEVERAL_WELDS
     return None
 
@@ -84,7 +79,7 @@ def _is_compressed_somewhere(batch: Batch) -> Rows:
 
 def _state_strengths(batch: Batch) -> None:
     """Put on the sheet the factors for welds, and the allowable tension."""
-    sheet, weld, material = batch.sheet, batch.design.weld, batch.material
+    sheet, weld, material = batch.sheet, batch.weld, batch.material
     if weld is not Weld.NONE and material.Fw is not None:
         # A thick wall's F may fall below an Fw that was given for thin ones.
         Fw = min(material.Fw, sheet.value("F"))
@@ -124,31 +119,21 @@ def _check_stresses(batch: Batch) -> None:
     for direction, shear in SHEARS.items():
         if batch.acts(shear).any():
             check_shear(batch, direction)
-    if batch.inclined:
-        _state_corner_stress(batch, local)
-    check_combinations(batch, **bending)
+    check_combinations(batch, local.at_points, **bending)
     if batch.acts("R").any():
         check_reaction(batch)
 
 
-def _state_corner_stress(batch: Batch, local: LocalBuckling) -> None:
-    """The neutral axis is inclined, so any side may be the one that is compressed."""
-    sides = [local.stress(action) for action in Action if action is not Action.AXIAL]
-    least = state_least(batch.sheet, "f_u_L", _LONG_TERM, ["ft_L", *sides])
-    batch.sheet.derive(mechanics.for_term, "f_u", f_L=least)
-
-
-def _advise(batch: Batch) -> None:
-    section, design = batch.section, batch.design
-    if batch.material.form is Form.PLATE and section.closed and not design.weld.along:
-        batch.warn(_SEAM)
+def _check_distortion(batch: Batch) -> None:
+    """The draft has no formula, and an analysis includes it."""
+    section = batch.section
     lipped = not section.closed and any(plate.kind is PlateKind.LIP for plate in section.plates)
-    if lipped and not is_analysed(batch):
-        batch.warn(_LIPS, _is_compressed_somewhere(batch))
+    if lipped and not batch.analysed:
+        check_distortion(batch, True, by_strips=False)
 
 
 def _check_detailing(batch: Batch) -> None:
-    sheet, section = batch.sheet, batch.section
+    section = batch.section
     if reason := law.waiver(batch.route, on_route_three=True):
         batch.add(waived("", law.THICKNESS.rule, reason))
     else:
@@ -157,10 +142,5 @@ def _check_detailing(batch: Batch) -> None:
     if reason := law.waiver(batch.route, on_route_three=False):
         batch.add(waived("", law.SLENDERNESS, reason), applies=batch.compressed)
     elif batch.compressed.any():
-        limit, label = (
-            law.greatest_slenderness(batch.design.role),
-            Text("上限値", "Greatest allowed"),
-        )
-        sheet.state("lambda_a", limit, "", law.COMPRESSION, label)
-        sheet.derive(utilisation, "ratio_lambda", demand="lambda_max", capacity="lambda_a")
-        batch.verdicts.judge(law.SLENDERNESS, "ratio_lambda", batch.compressed, by_case=False)
+        limit = law.greatest_slenderness(batch.design.role)
+        check_slenderness(batch, law.SLENDERNESS, "lambda_a", limit)

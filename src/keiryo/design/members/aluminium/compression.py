@@ -23,7 +23,7 @@ _SOLVED = Text("曲げ二方向とねじりの連成解", "both bendings coupled
 
 
 def check_compression(batch: Batch, local: LocalBuckling) -> None:
-    sheet, weld = batch.sheet, batch.design.weld
+    sheet, weld = batch.sheet, batch.weld
     modes = _state_modes(batch)
     sheet.use("lambda_pc", draft.COLUMN_PLATEAU)
     stresses: list[str] = []

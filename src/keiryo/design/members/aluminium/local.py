@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
+import numpy as np
+
 from keiryo.calc.choice import Choice
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text, join
@@ -12,6 +14,7 @@ from keiryo.design.members.batch import Action, Batch
 from keiryo.design.members.senses import SIDES
 from keiryo.rules.aluminium_draft import plates as draft
 from keiryo.rules.aluminium_draft.plates import Curve
+from keiryo.sections.geometry import Array
 from keiryo.sections.plates import Plate, Support, find_plates
 from keiryo.sections.section import Section, Shape
 
@@ -79,6 +82,21 @@ def supported_plates(section: Section) -> tuple[Plate, ...]:
     return section.plates
 
 
+def _loaded(plate: Plate, stresses: list[float]) -> tuple[Element, float] | None:
+    """The plate's table and width, from the stresses along it; None if none is compression."""
+    element = _BY_SUPPORT[plate.support]
+    if element is Element.TUBE:
+        return element, plate.outer_width
+    start, *between, end = stresses
+    most, least = max(start, *between, end), min(start, end)
+    if most <= _ON_AXIS:
+        return None
+    # A plate that bulges beyond its own edges is no plain web.
+    if element is Element.HELD and least < 0 and most == max(start, end):
+        return Element.WEB, plate.flat_width * max(1, round(2 * most / (most - least), 9))
+    return element, plate.flat_width
+
+
 class LocalBuckling:
     """Puts on a batch's sheet the most slender plate of each kind, once, as it is needed."""
 
@@ -103,30 +121,37 @@ class LocalBuckling:
             self._sheet.state(name, least, "N/mm²", draft.PLATES, _LEAST, using=names, note=note)
         return name
 
+    def at_points(self, points: Array, stresses: Array) -> Array:
+        """The long-term stress that each point can carry; compression is positive.
+
+        The points lie about the centroid, and include the nodes of the walls.
+        """
+        section, sheet = self._batch.section, self._sheet
+        walls, p = section.walls, section.properties
+        nodes = np.array(walls.nodes) - (p.cx, p.cy)
+        nearest = np.linalg.norm(nodes[:, None] - points, axis=2).argmin(axis=1)
+        pattern = stresses / (np.abs(stresses).max() or 1)
+        limits = np.full(len(points), sheet.value("ft_L"))
+        for plate in supported_plates(section):
+            rays = [walls.rays[ray] for ray in plate.rays]
+            own = nearest[[*(ray.tail for ray in rays), rays[-1].head]]
+            pressed = own[pattern[own] > 0]
+            for panel in self._panels_of(plate, pattern[own].tolist()):
+                limits[pressed] = np.minimum(limits[pressed], sheet.value(self._state(panel)))
+        return limits
+
     def _panels(self, action: Action) -> Iterator[_Panel]:
         for plate in supported_plates(self._batch.section):
-            if loaded := self._loaded(plate, action):
-                reached = any(ray // 2 in self._softened for ray in plate.rays)
-                conditions = [Condition.ALONG] * reached
-                conditions += [Condition.ACROSS] * self._batch.design.weld.across
-                for condition in conditions or [Condition.UNWELDED]:
-                    yield _Panel(loaded[0], condition, loaded[1], plate.thickness)
+            stresses = [1.0, 1.0] if action is Action.AXIAL else self._stresses(plate, action)
+            yield from self._panels_of(plate, stresses)
 
-    def _loaded(self, plate: Plate, action: Action) -> tuple[Element, float] | None:
-        """The plate's table and width; None if no part of it is compressed."""
-        element = _BY_SUPPORT[plate.support]
-        if element is Element.TUBE:
-            return element, plate.outer_width
-        if action is Action.AXIAL:
-            return element, plate.flat_width
-        start, *between, end = self._stresses(plate, action)
-        most, least = max(start, *between, end), min(start, end)
-        if most <= _ON_AXIS:
-            return None
-        # A plate that bulges beyond its own edges is no plain web.
-        if element is Element.HELD and least < 0 and most == max(start, end):
-            return Element.WEB, plate.flat_width * max(1, round(2 * most / (most - least), 9))
-        return element, plate.flat_width
+    def _panels_of(self, plate: Plate, stresses: list[float]) -> Iterator[_Panel]:
+        if loaded := _loaded(plate, stresses):
+            reached = any(ray // 2 in self._softened for ray in plate.rays)
+            conditions = [Condition.ALONG] * reached
+            conditions += [Condition.ACROSS] * self._batch.weld.across
+            for condition in conditions or [Condition.UNWELDED]:
+                yield _Panel(loaded[0], condition, loaded[1], plate.thickness)
 
     def _stresses(self, plate: Plate, action: Action) -> list[float]:
         """In proportion, at the plate's edges and at its kinks; compression is positive."""

@@ -3,10 +3,18 @@
 from functools import lru_cache
 from math import cos, sin
 
+import numpy as np
+
+from keiryo.buckling.kinds import Ends
 from keiryo.calc.errors import InputError, Problem, at
+from keiryo.calc.functions import Flag
 from keiryo.calc.text import Text, Words
+from keiryo.design.members import facts
 from keiryo.design.members.batch import Action, Batch
+from keiryo.materials.material import Form
+from keiryo.project.blocks.joints import JointType
 from keiryo.rules.aluminium_draft import stresses as draft
+from keiryo.rules.members import LateralEnds, Role, Weld
 from keiryo.sections.geometry import Moments, Point
 from keiryo.sections.properties import Elastic
 from keiryo.sections.reduction import Void, void_moments, zone
@@ -20,23 +28,49 @@ _NOT_ALONG = Text(
     "溶接位置は材軸方向の溶接に用います。`weld` を along か both にしてください。",
     "Weld positions are for lengthwise welds; set `weld` to along or both.",
 )
-_NO_POSITIONS = Text(
-    "溶接位置の入力がないため、安全側に全断面を軟化域としました。"
-    "`weld_positions` を入力すると、溶接の近くだけを低減します。",
-    "No weld positions are given, so the whole section is taken as softened, which is safe. Give "
-    "`weld_positions` to reduce only the walls near the welds.",
-)
+_WELDS = (JointType.BUTT_WELD, JointType.FILLET_WELD)
 
 
 def refuse_stray_positions(batch: Batch) -> None:
-    if batch.design.weld_positions and not batch.design.weld.along:
+    design = batch.design
+    if design.weld_positions and not (design.weld and design.weld.along):
         raise InputError(Problem(_NOT_ALONG, ("weld_positions",)))
+
+
+def find_weld(batch: Batch) -> Weld:
+    """As the design says; or else at worst, wherever a weld is to be expected."""
+    design, section, material = batch.design, batch.section, batch.material
+    if design.weld is None:
+        if material.Fw is None:
+            return Weld.NONE
+        if material.form is Form.PLATE and section.closed:
+            return batch.assume(facts.SEAM)
+        return batch.assume(facts.WELD, _may_be_welded(batch))
+    if design.weld.along and section.plates and batch.assume(facts.WELD_POSITIONS) is None:
+        return Weld.ACROSS if design.weld.across else Weld.NONE
+    return design.weld
+
+
+def _may_be_welded(batch: Batch) -> Flag:
+    """Welds lie at the ends, where they cannot weaken a beam that has no moment or thrust there."""
+    design, sheet = batch.design, batch.sheet
+    is_fixed = (
+        design.buckling_ends is not Ends.PINNED or design.lateral_ends is not LateralEnds.BRACED
+    )
+    if (
+        is_fixed
+        or not design.role.is_beam
+        or any(j.type in _WELDS for j in batch.context.project.joints)
+    ):
+        return True
+    at_ends = (sheet["peaks_at_end"] | (sheet["Mx"] < 0)) & (design.role is Role.BEAM)
+    return np.asarray(batch.acts("N") | at_ends)
 
 
 def state_softening(batch: Batch) -> None:
     """Put A_w, beta_1, beta_2x and beta_2y on the sheet, and the zone in the batch's voids."""
     sheet, section, gross = batch.sheet, batch.section, batch.section.properties
-    positions = batch.design.weld_positions if section.plates else ()
+    positions = (batch.design.weld_positions or ()) if section.plates else ()
     part: Moments | Elastic
     if positions:
         reach = sheet.use("r_w", draft.REACH)
@@ -45,7 +79,6 @@ def state_softening(batch: Batch) -> None:
     else:
         around = gross.perimeter
         voids, part = tuple(Void(i, -around, around) for i in range(len(section.plates))), gross
-        batch.warn(_NO_POSITIONS, bool(section.plates))
     batch.voids[Action.AXIAL] = voids
 
     def state(name: str, value: float, unit: str, label: Text, note: Words = "") -> None:

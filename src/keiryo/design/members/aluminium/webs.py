@@ -2,7 +2,7 @@
 
 from math import inf, sqrt
 
-from keiryo.calc.check import Rule, unchecked, waived
+from keiryo.calc.check import Rule, elsewhere, unchecked
 from keiryo.calc.text import Text
 from keiryo.design.members.aluminium.local import supported_plates, use_curve
 from keiryo.design.members.batch import Axis, Batch
@@ -65,7 +65,7 @@ def check_shear(batch: Batch, d: Axis) -> None:
 
 
 def _strength(batch: Batch) -> str:
-    return "F" if batch.design.weld is Weld.NONE else "Fw"
+    return "F" if batch.weld is Weld.NONE else "Fw"
 
 
 def _is_held(batch: Batch, web: Web) -> bool:
@@ -138,7 +138,7 @@ def check_reaction(batch: Batch) -> None:
     """The estimate is too low to fail a web, so a reaction beyond it is left unchecked."""
     design, sheet, rule, pressed = batch.design, batch.sheet, draft.WEB_CRIPPLING, batch.acts("R")
     if design.web_stiffener:
-        batch.add(waived("", rule, _STIFFENED), applies=pressed)
+        batch.add(elsewhere("", rule, _STIFFENED), applies=pressed)
         return
     found = [web for web in webs(batch.section, "y") if _is_held(batch, web)]
     if found and min(web.cosine for web in found) > _UPRIGHT:
@@ -153,4 +153,5 @@ def check_reaction(batch: Batch) -> None:
         cleared = sheet.derive(guideline.long_term_force) <= sheet.derive(draft.crippling_estimate)
         batch.compare(rule, "P", "Pa", pressed & cleared)
         pressed = pressed & ~cleared
-    batch.add(unchecked("", rule, _NO_CRIPPLING), applies=pressed)
+    keys = ("bearing_length", "web_stiffener")
+    batch.add(unchecked("", rule, _NO_CRIPPLING, keys=keys), applies=pressed)

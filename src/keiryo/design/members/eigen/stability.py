@@ -13,8 +13,9 @@ from keiryo.buckling.loads import Load
 from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.text import Text
 from keiryo.design.members.batch import Action, Batch
+from keiryo.design.members.stitches import stitch_rows, stitch_spacing
 from keiryo.rules.members import Sheathing
-from keiryo.rules.notification_1641 import detailing, eigenvalue
+from keiryo.rules.notification_1641 import eigenvalue
 from keiryo.sections.section import Section
 
 if TYPE_CHECKING:
@@ -25,22 +26,13 @@ _NO_SHEATHING = Text(
     "面材のばねを付けるフランジを `sheathing`（top、bottom、both）で指定してください。",
     "Say with `sheathing` (top, bottom or both) which flanges the springs hold.",
 )
-_UNUSED_SPRINGS = Text(
-    "面材のばねは、薄肉断面の固有値解析（`buckling: eigen`）でだけ考慮します。"
-    "この部材では無視しました。",
-    "The springs of the sheathing count only for a thin-walled section with `buckling: eigen`, "
-    "and were ignored.",
-)
 
 
-def check_springs(batch: Batch, *, analysed: bool) -> None:
+def check_springs(batch: Batch) -> None:
     design = batch.design
-    if design.sheathing_kx or design.sheathing_kr:
-        if design.sheathing is Sheathing.NONE:
-            key = "sheathing_kx" if design.sheathing_kx else "sheathing_kr"
-            raise InputError(Problem(_NO_SHEATHING, (key,)))
-        if batch.section.solid or not analysed:
-            batch.warn(_UNUSED_SPRINGS)
+    if (design.sheathing_kx or design.sheathing_kr) and design.sheathing is Sheathing.NONE:
+        key = "sheathing_kx" if design.sheathing_kx else "sheathing_kr"
+        raise InputError(Problem(_NO_SHEATHING, (key,)))
 
 
 @dataclass(frozen=True, slots=True)
@@ -115,12 +107,8 @@ class Stability:
 
     @property
     def joint(self) -> dict[str, float]:
-        """The rows and spacing of a pair's screws; those of the law where none are given."""
-        design = self.batch.design
-        return {
-            "n_s": design.screw_rows or detailing.LEAST_WEB_ROWS,
-            "s": design.screw_spacing or detailing.GREATEST_SCREW_SPACING,
-        }
+        """The rows and spacing of a pair's screws."""
+        return {"n_s": stitch_rows(self.batch), "s": stitch_spacing(self.batch)}
 
     @cached_property
     def problem(self) -> StripProblem:

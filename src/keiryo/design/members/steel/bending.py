@@ -1,30 +1,32 @@
 """Steel members in bending."""
 
+from dataclasses import replace
+
 import numpy as np
 
+from keiryo.calc.check import Check, Rule, elsewhere, unchecked
 from keiryo.calc.functions import Flag
 from keiryo.calc.text import Text
-from keiryo.design.members import eigen
-from keiryo.design.members.batch import Action, Axis, Batch, Rows
+from keiryo.design.members.batch import Axis, Batch, Rows
 from keiryo.design.members.steel import lateral
 from keiryo.design.members.steel.cap import CAPPED, advise_on_cap
 from keiryo.design.members.steel.effective import EffectiveSection
 from keiryo.design.members.steel.modulus import state_modulus
 from keiryo.design.members.steel.routes import by_eigenvalue, is_light_gauge
+from keiryo.materials.material import Metal
 from keiryo.rules import mechanics
 from keiryo.rules.notification_1024 import buckling as ordinary
 from keiryo.rules.notification_1641 import bending as light_gauge
 from keiryo.sections.section import Shape
 
 _ALLOWABLE = Text("許容曲げ応力度", "Allowable bending stress")
-_DISTORTS = Text(
-    "圧縮フランジに面材があるため許容曲げ応力度は F/1.5 ですが、"
-    "固有値解析のゆがみ座屈から求めた値は曲げ応力度を下回ります。"
-    "面材の回転ばね `sheathing_kr` を入力して確認するか、断面を見直してください。",
-    "The sheathed compression flange makes the allowable bending stress F/1.5, but the stress is "
-    "above what distortional buckling would allow. Give the boards' `sheathing_kr`, or change the "
-    "section.",
+_STAINLESS = Text(
+    "ステンレス鋼の横座屈の式は収録していません。圧縮フランジに面材があれば `sheathing` を入力し、"
+    "別途検討する場合は `lateral_buckling_elsewhere: true` としてください。",
+    "The curve for the lateral buckling of stainless steel is not built in. Give `sheathing` if "
+    "boards hold the compression flange, or set `lateral_buckling_elsewhere: true`.",
 )
+_ELSEWHERE = Text("ステンレス鋼の横座屈は別途検討する。", "Lateral buckling is shown elsewhere.")
 _RESTRAINED = Text("横座屈しない", "no lateral buckling")
 
 
@@ -56,12 +58,15 @@ def check_bending(batch: Batch, effective: EffectiveSection, axis: Axis) -> None
     sheet.derive(mechanics.for_term, f"fb{axis}", label=_ALLOWABLE, f_L=f"fb{axis}_L")
     sheet.derive(mechanics.bending_stress, f"sigma_M{axis}", M=f"M{axis}", Z=f"Ze{axis}")
     rule = rules.BENDING_X if axis == "x" else rules.BENDING_Y
-    batch.compare(rule, f"sigma_M{axis}", f"fb{axis}", bent, CAPPED, is_capped)
+    # What would pass in carbon steel need not in stainless, which is softer near yield.
+    is_stainless = batch.material.metal is Metal.STAINLESS
+    unproven = bent & ~held & is_stainless & (sheet[f"sigma_M{axis}"] <= sheet[f"fb{axis}"])
+    batch.compare(rule, f"sigma_M{axis}", f"fb{axis}", bent & ~unproven, CAPPED, is_capped)
+    if unproven.any():
+        batch.add(_without_curve(batch, rule), applies=unproven)
     advise_on_cap(batch, is_capped & bent)
     if axis == "x" and rules is ordinary:
         lateral.check_twisting(batch)
-    if axis == "x" and by_eigenvalue(batch) and not batch.section.closed:
-        _warn_of_distortion(batch)
 
 
 def _is_held(batch: Batch, axis: Axis) -> Rows:
@@ -76,13 +81,8 @@ def _is_held(batch: Batch, axis: Axis) -> Rows:
     return batch.sheathed | never if axis == "x" else np.full_like(batch.sheathed, never)
 
 
-def _warn_of_distortion(batch: Batch) -> None:
-    """The law exempts a sheathed beam from buckling, but boards may let its flange turn."""
-    sheet = batch.sheet
-    for action, rows in ((Action.TOP, sheet["Mx"] > 0), (Action.BOTTOM, sheet["Mx"] < 0)):
-        if (rows & batch.sheathed).any():
-            stress = eigen.Stability(batch, action).distortional_stress()
-            F = sheet["F"]
-            share = light_gauge.allowable(F, light_gauge.slenderness(F, stress)) / (F / 1.5)
-            beyond = rows & batch.sheathed & (sheet["ratio_bending_x"] > share)
-            batch.warn(_DISTORTS, beyond, prominent=True)
+def _without_curve(batch: Batch, rule: Rule) -> Check:
+    rule = replace(rule, clause=ordinary.STAINLESS_BEAMS)
+    if batch.design.lateral_buckling_elsewhere:
+        return elsewhere("", rule, _ELSEWHERE)
+    return unchecked("", rule, _STAINLESS, keys=["lateral_buckling_elsewhere"])

@@ -4,13 +4,15 @@ from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.text import Text
 from keiryo.design.members import eigen
 from keiryo.design.members.batch import Batch
+from keiryo.design.members.distortion import CLOSED_FORM, check_distortion
+from keiryo.design.members.net_section import check_tension
 from keiryo.design.members.steel.bending import check_bending
 from keiryo.design.members.steel.compression import check_compression
 from keiryo.design.members.steel.detailing import check_detailing
 from keiryo.design.members.steel.effective import EffectiveSection
 from keiryo.design.members.steel.routes import by_eigenvalue, is_light_gauge, is_thin
 from keiryo.design.members.steel.webs import check_crippling, check_shear
-from keiryo.design.members.stresses import check_combinations, check_tension
+from keiryo.design.members.stresses import check_combinations
 from keiryo.rules import mechanics
 from keiryo.rules.jsce_17.members import strength_scale
 from keiryo.rules.members import SteelRules
@@ -31,7 +33,8 @@ _TOO_THIN = Text(
 def check_steel(batch: Batch) -> None:
     if batch.design.rules is SteelRules.ORDINARY and is_thin(batch.section):
         raise InputError(Problem(_TOO_THIN, ("rules",)))
-    eigen.check_springs(batch, analysed=by_eigenvalue(batch))
+    eigen.check_springs(batch)
+    batch.analysed = by_eigenvalue(batch)
     batch.rules = LIGHT_GAUGE if is_light_gauge(batch) else ORDINARY
     _state_basics(batch)
     effective = EffectiveSection(batch)
@@ -47,10 +50,20 @@ def check_steel(batch: Batch) -> None:
         check_shear(batch, "y")
     if batch.acts("Qx").any():
         check_shear(batch, "x")
-    check_combinations(batch, "fbx_c" if "fbx_c" in batch.sheet else "fbx")
+    check_combinations(batch, fbx="fbx_c" if "fbx_c" in batch.sheet else "fbx")
+    _check_distortion(batch)
     if batch.acts("R").any():
         check_crippling(batch)
     check_detailing(batch)
+
+
+def _check_distortion(batch: Batch) -> None:
+    """The eigenvalue route includes it, but the law exempts a sheathed beam from that route."""
+    if batch.analysed:
+        if not batch.section.closed:
+            check_distortion(batch, batch.sheathed & batch.acts("Mx"), by_strips=True)
+    elif is_light_gauge(batch) and batch.section.shape in CLOSED_FORM:
+        check_distortion(batch, True, by_strips=False)
 
 
 def _state_basics(batch: Batch) -> None:

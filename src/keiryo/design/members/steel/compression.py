@@ -10,22 +10,18 @@ from keiryo.design.members.steel import elastic
 from keiryo.design.members.steel.cap import CAPPED, advise_on_cap
 from keiryo.design.members.steel.effective import EffectiveSection
 from keiryo.design.members.steel.routes import by_eigenvalue, is_light_gauge
+from keiryo.design.members.stitches import stitch_spacing
 from keiryo.materials.material import Metal
 from keiryo.rules import mechanics
 from keiryo.rules.members import Sheathing
 from keiryo.rules.notification_1024 import buckling as ordinary
 from keiryo.rules.notification_1024 import built_up
 from keiryo.rules.notification_1641 import compression as light_gauge
-from keiryo.sections.section import Shape
+from keiryo.rules.notification_1641.detailing import GREATEST_SCREW_SPACING
+from keiryo.sections.section import Section, Shape
 from keiryo.sections.symmetry import Symmetry
 
 _ALLOWABLE = Text("許容圧縮応力度", "Allowable compression")
-_NO_SPACING = Text(
-    "組立圧縮材を一体として計算しました。つづり間隔 `screw_spacing` を入力すると、"
-    "つづり間の単材の座屈も考慮します。",
-    "The built-up column is taken as one piece. Give `screw_spacing` to allow for each channel "
-    "buckling between the stitches.",
-)
 _STRESS = Text("圧縮応力度", "Compressive stress")
 
 
@@ -49,7 +45,11 @@ def _state_buckling(batch: Batch) -> None:
 
 def _light_gauge(batch: Batch) -> Flag:
     """Put fc_L and Fc on the sheet, and return the rows where the 0.45 cap decides."""
-    sheet = batch.sheet
+    sheet, part = batch.sheet, batch.section.part
+    # The notification takes a pair as one piece only with the stitches that it prescribes.
+    if part and stitch_spacing(batch, batch.compressed) > GREATEST_SCREW_SPACING:
+        _state_stitching(batch, part)
+        sheet.derive(built_up.stitched_length)
     _state_buckling(batch)
     sheet.derive(light_gauge.slenderness)
     sheet.derive(light_gauge.slenderness, "lambda_cu", clause=light_gauge.STRENGTH, F="Fm")
@@ -68,7 +68,7 @@ def _light_gauge(batch: Batch) -> Flag:
 
 def _ordinary(batch: Batch) -> None:
     sheet, section = batch.sheet, batch.section
-    flexural = _state_stitching(batch) if section.part else "lambda_max"
+    flexural = _state_stitching(batch, section.part) if section.part else "lambda_max"
     if (section.closed or section.symmetry is Symmetry.DOUBLE) and not by_eigenvalue(batch):
         sheet.derive(ordinary.slenderness_without_twist, lambda_max=flexural)
     else:
@@ -84,12 +84,9 @@ def _ordinary(batch: Batch) -> None:
     sheet.derive(ordinary.compressive_strength, F="Fm", Lambda="Lambda_u")
 
 
-def _state_stitching(batch: Batch) -> str:
+def _state_stitching(batch: Batch, part: Section) -> str:
     """Return the name of a pair's slenderness in flexural buckling."""
-    spacing, part = batch.design.screw_spacing, batch.section.part
-    if spacing is None or part is None:
-        batch.warn(_NO_SPACING, batch.compressed)
-        return "lambda_max"
+    spacing = np.minimum(stitch_spacing(batch, batch.compressed), batch.sheet["length"])
     batch.sheet.give(s_1=spacing, i_1=part.properties.i_min).derive(built_up.stitch_slenderness)
     batch.sheet.derive(built_up.pair_slenderness)
     return built_up.pair_slenderness.symbol

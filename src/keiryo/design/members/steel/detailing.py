@@ -2,12 +2,16 @@
 
 from dataclasses import replace
 
-from keiryo.calc.check import Check, Rule, Status, unchecked, waived
-from keiryo.calc.limits import Limit, utilisation
+import numpy as np
+
+from keiryo.calc.check import Check, Status, unchecked, waived
+from keiryo.calc.limits import Limit
 from keiryo.calc.text import Text
 from keiryo.design.members.batch import Batch
+from keiryo.design.members.slenderness import check_slenderness, struts
 from keiryo.design.members.steel.routes import is_light_gauge, is_thin
 from keiryo.design.waivers import BY_TEST, waiver_1641
+from keiryo.project.blocks.members import Member
 from keiryo.rules.jsce_17 import members as guideline
 from keiryo.rules.notification_1641 import detailing as law
 from keiryo.rules.order import steel
@@ -30,10 +34,13 @@ _UNLISTED = Text(
 _LEAST = Text("下限 {size} mm", "at least {size} mm")
 _SINGLE = Text(
     "告示1641 第六 四は、主要な柱・横架材・斜材を二以上の形鋼の組合せとするよう求めています。"
-    "単材でよいか確認してください（たて枠、根太、母屋などは `role` で指定します）。",
+    "組立材（2C-…）とするか、加力実験で確かめた場合は `section_tested: true` としてください"
+    "（たて枠、根太、母屋などは `role` で指定します）。",
     "Notification 1641 第六 四 asks that main columns, beams and braces be of two or more "
-    "pieces. Confirm that one piece will do; for a stud, joist or purlin, set `role`.",
+    "pieces. Use a pair (2C-…), or set `section_tested: true` if load tests back it; for a stud, "
+    "joist or purlin, set `role`.",
 )
+_LIGHT_LOAD = 0.5
 _TOO_SLENDER = Text(
     "有効細長比が土木学会指針の推奨値 {limit:g} を超えています。",
     "The slenderness is above the {limit:g} that the JSCE guideline advises.",
@@ -49,6 +56,7 @@ _OUT_OF_SCOPE = Text(
 def check_detailing(batch: Batch) -> None:
     if is_thin(batch.section):
         batch.add(*_light_gauge(batch))
+        _check_pieces(batch)
     elif is_light_gauge(batch):
         batch.warn(_OUT_OF_SCOPE, prominent=True)
     if batch.compressed.any():
@@ -66,9 +74,27 @@ def _light_gauge(batch: Batch) -> list[Check]:
     waivable = [_least_section(batch), *_stitching(batch)]
     if reason := waiver_1641(batch.route):
         return checks + [waived("", check.rule, reason) for check in waivable]
-    if design.role in law.BUILT_UP_ROLES and not (section.built_up or section.closed):
-        batch.warn(_SINGLE)
     return checks + waivable
+
+
+def _check_pieces(batch: Batch) -> None:
+    design = batch.design
+    if design.role not in law.BUILT_UP_ROLES or batch.section.built_up:
+        return
+    if reason := waiver_1641(batch.route) or (design.section_tested and BY_TEST):
+        batch.add(waived("", law.PIECES, reason))
+        return
+    is_main = np.array(list(map(_is_main, batch.members, batch.verdicts.checks)))
+    concerned = is_main[batch.verdicts.owners]
+    batch.add(unchecked("", law.PIECES, _SINGLE, keys=["section_tested"]), applies=concerned)
+    batch.warn(_SINGLE, ~concerned)
+
+
+def _is_main(member: Member, checks: list[Check]) -> bool:
+    """One that was given no role is taken for a main member unless it is lightly loaded."""
+    return "role" in member.model_fields_set or any(
+        check.severity > (1, _LIGHT_LOAD) for check in checks if not check.rule.detailing
+    )
 
 
 def _least_section(batch: Batch) -> Check:
@@ -76,7 +102,7 @@ def _least_section(batch: Batch) -> Check:
     section = batch.section.part or batch.section
     least = _LEAST_SIZES.get(section.shape)
     if least is None:
-        check = unchecked("", law.LEAST_SECTION, _UNLISTED)
+        check = unchecked("", law.LEAST_SECTION, _UNLISTED, keys=["section_tested"])
     else:
         sizes = section.dimensions
         depth, width = sizes["H"], min(sizes[key] for key in "AB" if key in sizes)
@@ -106,22 +132,16 @@ def _stitching(batch: Batch) -> list[Check]:
 def _check_slenderness(batch: Batch) -> None:
     role, section = batch.design.role, batch.section
     legal = law.SLENDERNESS if is_thin(section) else steel.SLENDERNESS_LIMIT
-    _limit_slenderness(batch, legal, "lambda_a", law.greatest_slenderness(role))
+    check_slenderness(batch, legal, "lambda_a", law.greatest_slenderness(role))
     advised = batch.context.value(guideline.greatest_slenderness(role))
-    if section.solid or section.shape is Shape.H or section.nominal_thickness > guideline.THICKEST:
+    is_rolled = section.solid or section.rolled or section.shape is Shape.H
+    if is_rolled or section.nominal_thickness > guideline.THICKEST:
         return
-    # The guideline is written for JIS G 3350; other thin sections only may follow it (17.1).
-    if is_light_gauge(batch) or section.shape in (Shape.BOX, Shape.PIPE, Shape.FREE):
-        beyond = batch.compressed & (batch.sheet["lambda_max"] > advised)
-        batch.warn(_TOO_SLENDER.format(limit=advised), beyond)
+    if batch.context.project.guideline_binds:
+        check_slenderness(batch, guideline.SLENDERNESS_LIMIT, "lambda_g", advised)
     else:
-        _limit_slenderness(batch, guideline.SLENDERNESS_LIMIT, "lambda_g", advised)
-
-
-def _limit_slenderness(batch: Batch, rule: Rule, name: str, limit: float) -> None:
-    batch.sheet.state(name, limit, "", rule.clause, Text("上限値", "Greatest allowed"))
-    batch.sheet.derive(utilisation, f"ratio_{name}", demand="lambda_max", capacity=name)
-    batch.verdicts.judge(rule, f"ratio_{name}", batch.compressed, by_case=False)
+        beyond = struts(batch) & (batch.sheet["lambda_max"] > advised)
+        batch.warn(_TOO_SLENDER.format(limit=advised), beyond)
 
 
 def _check_tube(batch: Batch) -> None:

@@ -5,13 +5,14 @@ from dataclasses import dataclass
 from functools import lru_cache
 from math import dist
 
+from keiryo.calc.formula import Formula
 from keiryo.calc.text import COMMA, Text
 from keiryo.design.members import eigen
 from keiryo.design.members.batch import Action, Batch
 from keiryo.design.members.senses import SIDES
 from keiryo.design.members.steel.routes import LIPPED, is_light_gauge, is_listed
 from keiryo.rules.jsce_17 import members as guideline
-from keiryo.rules.members import Buckling, Sheathing
+from keiryo.rules.members import Sheathing
 from keiryo.rules.notification_1641 import plates as law
 from keiryo.sections.plates import Plate, PlateKind, Support
 from keiryo.sections.reduction import Reduced, Void, reduce
@@ -21,18 +22,6 @@ from keiryo.sections.section import Section, Shape
 _WEB_GRADIENT = -1 / 6
 
 MODULUS = Text("有効断面係数", "Effective section modulus")
-_WEAK_LIP = Text(
-    "リップの剛性が指針の必要値に足りず、ゆがみ座屈のおそれがあります。"
-    "`buckling: eigen` での検定を勧めます。",
-    "The lips are less stiff than the JSCE guideline asks, so the section may buckle "
-    "distortionally; `buckling: eigen` is recommended.",
-)
-_LIP_IGNORED = Text(
-    "リップの剛性が指針の必要値に足りないため、リップを無効とし、"
-    "フランジを自由縁の板として低減しました。",
-    "The lips are less stiff than the JSCE guideline asks, so they are left out and the flanges "
-    "are reduced as outstands.",
-)
 _BENT = Text("曲げ", "in bending")
 
 
@@ -57,7 +46,7 @@ class EffectiveSection:
             for index, plate in enumerate(batch.section.plates)
             if plate.support is not Support.ROUND and not batch.section.solid
         }
-        self._lips_fail = self._judge_lips()
+        self._lips_are_weak = self._judge_lips()
 
     def state_area(self) -> None:
         """Put Ae on the sheet."""
@@ -100,8 +89,8 @@ class EffectiveSection:
         )
 
     def _judge_lips(self) -> bool:
-        """Whether the lips are too flexible to count."""
-        if self._section.shape not in LIPPED:
+        """Whether the lips count only in part. Under 2.3 mm, distortion is checked instead."""
+        if self._light_gauge or self._section.shape not in LIPPED:
             return False
         by_kind = {plate.kind: plate for plate in self._plates.values()}
         flange = by_kind[PlateKind.FLANGE]
@@ -110,16 +99,11 @@ class EffectiveSection:
         needed = sheet.derive(guideline.least_lip_inertia, b="b_f", t="t_f")
         if sheet.derive(guideline.lip_inertia, t="t_f") >= needed:
             return False
-        batch = self._batch
-        loaded = batch.compressed | batch.acts("Mx") | batch.acts("My")
-        if not self._light_gauge:
-            batch.warn(_LIP_IGNORED, loaded)
-        elif batch.design.buckling is not Buckling.EIGEN:
-            batch.warn(_WEAK_LIP, loaded)
-        return not self._light_gauge
+        sheet.give(k_held=guideline.HELD_PLATE).derive(guideline.lip_share)
+        return True
 
     def _is_outstand(self, plate: Plate) -> bool:
-        unstiffened = self._lips_fail and plate.kind is PlateKind.FLANGE
+        unstiffened = self._lips_are_weak and plate.kind is PlateKind.FLANGE
         return plate.support is Support.ONE_FREE or unstiffened
 
     def _width(self, plate: Plate, action: Action, bent: bool) -> _Width:
@@ -165,13 +149,10 @@ class EffectiveSection:
 
     def _by_limits(self, n: int, plate: Plate, bent: bool, note: Text) -> None:
         sheet = self._sheet
-        if self._lips_fail and plate.support is Support.ONE_FREE:
-            label = guideline.effective_width.label
-            sheet.state(
-                f"be{n}", 0, "mm", guideline.SCALING, label, using=("Is", "I_lip"), note=note
-            )
-            return
-        formula = guideline.effective_width
+        formula: Formula[...] = guideline.effective_width
+        if self._lips_are_weak and self._is_outstand(plate):
+            is_lip = plate.support is Support.ONE_FREE
+            formula = guideline.weak_lip_width if is_lip else guideline.half_held_width
         if self._section.shape is Shape.ANGLE:
             limit = guideline.ANGLE_LEG
             if self._batch.design.sheathing is not Sheathing.BOTH:
@@ -195,10 +176,11 @@ class EffectiveSection:
                 return Void(index, (flat - lost) / 2, (flat + lost) / 2)
             half = (high - low) * lost / width.b / 2
             return Void(index, (low + high) / 2 - half, (low + high) / 2 + half)
-        if plate.support is Support.BOTH_EDGES and self._starts_at_lip(plate):
-            return Void(index, flat - width.b, lost - (width.b - flat) / 2)
         if plate.support is Support.BOTH_EDGES:
-            return Void(index, flat + (width.b - flat) / 2 - lost, width.b)
+            # The loss moves from the lip's end to the middle as the lip comes to hold the flange.
+            inward = self._sheet.value("R_I") * width.be / 2 - (width.b - flat) / 2
+            near = inward if self._starts_at_lip(plate) else flat - inward - lost
+            return Void(index, near, near + lost)
         if end < 0:
             return Void(index, high * width.be / width.b, high)
         return Void(index, flat - lost if neutral is None else max(low, flat - lost), flat)

@@ -22,9 +22,10 @@ _AXES = {
 def state_compression(batch: Batch, name: str = "sigma_c") -> None:
     """Put the elastic buckling stress in compression on the sheet."""
     sheet, section = batch.sheet, batch.section
+    lengths = "lkx", "lky_s" if "lky_s" in sheet else "lky"
     modes = [
-        _state_flexural(batch, "sigma_e2" if radius == "i_min" else f"sigma_e{a}", f"lk{a}", radius)
-        for a, radius in zip("xy", batch.radii, strict=True)
+        _state_flexural(batch, "sigma_e2" if radius == "i_min" else f"sigma_e{a}", length, radius)
+        for a, length, radius in zip("xy", lengths, batch.radii, strict=True)
     ]
     label = compression.flexural_buckling.label
     sheet.derive(mechanics.lesser, "sigma_f", label=label, a=modes[0], b=modes[1])

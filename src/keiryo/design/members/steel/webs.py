@@ -2,7 +2,7 @@
 
 from math import sqrt
 
-from keiryo.calc.check import Rule, missing, unchecked, waived
+from keiryo.calc.check import Rule, elsewhere, missing, unchecked
 from keiryo.calc.clause import Clause
 from keiryo.calc.text import Text
 from keiryo.design.members.batch import Axis, Batch
@@ -97,7 +97,7 @@ def check_crippling(batch: Batch) -> None:
     rule = guideline.WEB_CRIPPLING
     found = [plate for plate in batch.section.plates if plate.kind is PlateKind.WEB]
     if design.web_stiffener:
-        batch.add(waived("", rule, _STIFFENED), applies=pressed)
+        batch.add(elsewhere("", rule, _STIFFENED), applies=pressed)
         return
     if not found or batch.section.solid:
         batch.add(unchecked("", rule, _NO_WEB), applies=pressed)
