@@ -5,7 +5,9 @@ from math import isnan
 import pytest
 
 from keiryo.calc.errors import InputError
+from keiryo.design.materials import define_material
 from keiryo.materials.names import find_material
+from keiryo.project.blocks.materials import MaterialDefinition
 
 
 @pytest.mark.parametrize(
@@ -53,3 +55,33 @@ def test_alloys_as_people_type_them(typed, name):
 def test_an_unknown_grade_suggests_the_nearest():
     with pytest.raises(InputError, match="SSC400"):
         find_material("SSC40")
+
+
+@pytest.mark.parametrize(
+    ("name", "Fw", "Fu"),
+    [
+        ("SS400", 235, 400),
+        ("SM490A", 325, 490),
+        ("SGLC400", 280, 400),
+        ("BCR295", 295, 400),
+        ("SUS304A", 235, 520),
+        ("SNR400B", 235, 400),
+        ("SNR400A", None, 400),
+        ("SS490", None, 490),
+        ("SS540", None, 540),
+    ],
+)
+def test_strength_of_a_weld_and_tensile_strength(name, Fw, Fu):
+    assert (find_material(name).Fw, find_material(name).Fu) == (Fw, Fu)
+
+
+@pytest.mark.parametrize(
+    ("keys", "Fu"), [({"E": 200_000}, 400), ({"F": 200}, None), ({"F": 200, "Fu": 300}, 300)]
+)
+def test_another_f_does_not_keep_the_tensile_strength(keys, Fu):
+    assert define_material("SS400", MaterialDefinition(**keys)).Fu == Fu
+
+
+def test_a_tensile_strength_below_f_is_refused():
+    with pytest.raises(InputError, match="Fu"):
+        define_material("SS400", MaterialDefinition(Fu=200))

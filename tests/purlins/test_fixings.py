@@ -2,6 +2,7 @@ from math import cos, hypot, pi, radians, sin
 
 import pytest
 
+import keiryo
 from tests.purlins.cases import JOIST, Q_MEAN, check, one, value
 
 SCREWS = {"d": 5, "pitch": 300, "t": 0.8}
@@ -67,3 +68,41 @@ def test_aluminium_screws_take_their_own_keys():
     ft = 2.1 * 0.6 * ((4**2 - 3.2**2) / (1.4 * 4**4)) ** 0.5 * 2**1.2 * 70
     found = one(results, "screw_tension", "G+W2", "P1/screws")
     assert found.values["ft"] == pytest.approx(1.5 * ft)
+
+
+ROOFING = {"d": 6, "pitch": 900, "t": 0.4}
+PULL = 3.2 * Q_MEAN * 0.9 * 0.9
+
+
+@pytest.mark.parametrize(("grade", "Fu"), [(None, 270), ("ＳＧＬＣＣ", 270), ("SGLC400", 400)])
+def test_sheeting_pulls_over_its_screws(grade, Fu):
+    results = check(screws=ROOFING | {"head": 19, "material": grade})
+    found = one(results, "pull_over", "G+W3", "P1/screws")
+    assert found.ratio == pytest.approx(PULL / (1.5 * 0.4 * 19 * Fu / 2))
+
+
+def test_the_head_and_the_grade_are_asked_for_where_they_decide():
+    def asked(**keys):
+        found = one(check(screws=ROOFING | keys), "pull_over", "G+W3", "P1/screws")
+        return found.status, [path[2:] for path in found.missing]
+
+    head = PULL / (1.5 * 0.4 * 330 / 2)
+    assert asked() == ("unchecked", [("screws", "head")])
+    assert asked(head=head) == ("unchecked", [("screws", "material")])
+    assert asked(head=head, material="SGCC") == ("ng", [])
+
+
+def test_commercial_sheet_makes_no_cleat():
+    with pytest.raises(keiryo.InputError, match=r"purlins\[0\]\.fixing\.material"):
+        check(fixing=FIXING | {"material": "SGCC"})
+
+
+@pytest.mark.parametrize(("grade", "F"), [(None, 235), ("SGC490", 345)])
+def test_a_cleat_is_not_taken_to_be_as_strong_as_the_purlin(grade, F):
+    results = check(material="SGC490", fixing=FIXING | {"material": grade})
+    assert value(one(results, "screw_shear", "G+W3", "P1/fixing"), "F") == F
+
+
+def test_a_key_that_the_fasteners_ignore_is_not_dropped():
+    found = one(check(screws=SCREWS | {"grade": "4.6"}), "unused_input", subject="P1/screws")
+    assert found.entry == ("purlins", 0, "screws", "grade")

@@ -28,6 +28,7 @@ _OTHER_METAL = Text(
     "`metal` is not that of the base material {name}; mend one of them.",
 )
 _WELD_TOO_STRONG = Text("`Fw` は `F` 以下にしてください。", "`Fw` must not exceed `F`.")
+_BREAKS_FIRST = Text("`Fu` は `F` 以上にしてください。", "`Fu` must be at least `F`.")
 _NOT_WELDABLE = Text(
     "{material} には溶接部の基準強度がありません。溶接する場合は `materials` に `Fw` "
     "を入力してください。",
@@ -65,10 +66,15 @@ def define_material(name: str, definition: MaterialDefinition) -> Material:
     else:
         thinner = [band for band in base.bands[:-1] if band.thickness < limit]
         bands = (*thinner, Band(base.bands[len(thinner)].F, limit))
-    given = definition.model_dump(include={"Fw", "F_T", "E", "G", "density"}, exclude_none=True)
+    kept = {"Fw", "Fu", "F_T", "E", "G", "density"}
+    given = definition.model_dump(include=kept, exclude_none=True)
+    if definition.F not in (None, base.bands[0].F):
+        given.setdefault("Fu", None)
     material = replace(base, name=name, bands=bands, clause=GIVEN, jis_carbon_steel=False, **given)
     if definition.Fw is not None and definition.Fw > bands[0].F:
         raise InputError(_WELD_TOO_STRONG)
+    if definition.Fu is not None and definition.Fu < bands[0].F:
+        raise InputError(_BREAKS_FIRST)
     return replace(material, Fw=min(material.Fw, bands[0].F)) if material.Fw else material
 
 

@@ -43,10 +43,12 @@ class Material:
     jis_carbon_steel: bool = False
     """Its material strength may be taken as 1.1 F."""
     Fw: float | None = None
-    """Aluminium: the strength of a weld's softened zone; None if it is not to be welded."""
+    """The strength of a weld, or in aluminium of its softened zone; None if it has none."""
     F_T: float | None = None
     """Aluminium: the strength that holds a tapping screw."""
     form: Form | None = None
+    Fu: float | None = None
+    """The tensile strength, where it is known."""
 
     @property
     def is_aluminium(self) -> bool:

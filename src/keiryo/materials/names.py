@@ -41,7 +41,7 @@ def find_material(name: str) -> Material:
 
 def _steel(name: str) -> Material | None:
     quality = _QUALITY.fullmatch(name)
-    return _STEELS.get(quality[1] or quality[2] if quality else name)
+    return _STEELS.get(name) or (_STEELS.get(quality[1] or quality[2]) if quality else None)
 
 
 def _alloy(name: str) -> Material | None:

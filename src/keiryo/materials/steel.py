@@ -1,6 +1,6 @@
 """Steel grades and bolt classes (平成12年建設省告示第2464号)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from keiryo.calc.clause import Basis, Clause, Document
 from keiryo.calc.text import Text
@@ -53,20 +53,36 @@ _JIS_CARBON = {
     "SM520": (Band(355, 40),),
     "SDP1T SDP1TG": (Band(205, 40),),
     "SDP2 SDP2G SDP3": (Band(235, 40),),
-    "SNR400": (Band(235, 40), Band(215, 100)),
+    "SNR400 SNR400B": (Band(235, 40), Band(215, 100)),
     "SNR490 STKN490": (Band(325, 40), Band(295, 100)),
 }
 _APPROVED = {"BCR295": 295, "BCP235": 235, "BCP325": 325}
 _STAINLESS = {"SUS304A": 235, "SUS316A": 235, "SUS304N2A": 325}
 
-GRADES = (
-    *(
-        steel(name, bands, STRENGTH, jis=True)
-        for names, bands in _JIS_CARBON.items()
-        for name in names.split()
-    ),
-    *(steel(name, (Band(F, 40),), APPROVED_STRENGTH) for name, F in _APPROVED.items()),
-    *(stainless(name, (Band(F, 40),), STAINLESS_STRENGTH) for name, F in _STAINLESS.items()),
+_TENSILE = {"SDP1T": 270, "SDP1TG": 270, "SDP2": 400, "SDP2G": 400, "SDP3": 450}
+_TENSILE |= {"BCR295": 400, "BCP235": 400, "BCP325": 490}
+_TENSILE |= {"SUS304A": 520, "SUS316A": 520, "SUS304N2A": 690, "SNR400B": 400}
+"""Any other grade ends in its tensile strength."""
+_NOT_WELDED = ("SS490", "SS540", "SNR400")
+"""第二 gives these no strength for a weld. Of SNR400 it lists only quality B."""
+
+
+def _listed(grade: Material) -> Material:
+    Fw = None if grade.name in _NOT_WELDED else grade.bands[0].F
+    return replace(grade, Fw=Fw, Fu=_TENSILE.get(grade.name) or int(grade.name[-3:]))
+
+
+GRADES = tuple(
+    _listed(grade)
+    for grade in (
+        *(
+            steel(name, bands, STRENGTH, jis=True)
+            for names, bands in _JIS_CARBON.items()
+            for name in names.split()
+        ),
+        *(steel(name, (Band(F, 40),), APPROVED_STRENGTH) for name, F in _APPROVED.items()),
+        *(stainless(name, (Band(F, 40),), STAINLESS_STRENGTH) for name, F in _STAINLESS.items()),
+    )
 )
 
 

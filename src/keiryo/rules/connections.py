@@ -3,7 +3,7 @@
 from keiryo.calc.check import Rule
 from keiryo.calc.clause import Basis, Constant
 from keiryo.calc.formula import formula
-from keiryo.calc.functions import Flag, Value, absolute, maximum, sqrt, where
+from keiryo.calc.functions import Flag, Value, absolute, maximum, minimum, sqrt, tan, where
 from keiryo.calc.text import Text
 from keiryo.rules.documents import ORDER
 from keiryo.rules.routes import ROUTE_1, provision
@@ -61,11 +61,33 @@ BRACE_END = ROUTE_1.reading(
     "Brace ends that outlast the brace",
     Text(
         "条文は軸部の降伏時に端部と接合部が破断しないことを求める。"
-        "降伏軸力の 1.2 倍（ステンレス鋼は 1.5 倍）"
-        "に対し、有効断面は引張強さで、接合具は安全側に材料強度で検定する。",
+        "降伏軸力の 1.2 倍（ステンレス鋼は 1.5 倍）に対し、有効断面、はしぬけ、支圧、"
+        "ガセットは引張強さで、接合具は安全側に材料強度で検定する。",
         "The text asks that the ends do not break when the brace yields. Against 1.2 times the "
-        "yield force (1.5 in stainless steel), the net section is taken at its tensile strength "
-        "and the fasteners, on the safe side, at their material strength.",
+        "yield force (1.5 in stainless steel), the net section, tear-out, bearing and the gusset "
+        "are taken at the tensile strength, and the fasteners, on the safe side, at their material "
+        "strength.",
+    ),
+)
+OUTSTANDING_LEGS = BRACE_END.reading(
+    Basis.RECONSTRUCTED,
+    "筋かいの突出脚の無効部分",
+    "Outstanding legs of a brace",
+    Text(
+        "力の方向のボルトが 1、2、3、4、5 本以上のとき、突出脚の 1.0、0.7、0.5、0.33、0.25 を"
+        "無効とする。山形鋼で慣用される値を、他の開断面にも用いる。",
+        "With 1, 2, 3, 4, and 5 or more bolts in line, 1.0, 0.7, 0.5, 0.33 and 0.25 of the "
+        "outstanding legs is left out. These are customary for angles, and serve any open section.",
+    ),
+)
+HOLE_FRACTURE = BRACE_END.reading(
+    Basis.RECONSTRUCTED,
+    "ボルト孔の支圧による破断",
+    "Fracture by bearing at a hole",
+    Text(
+        "AISI S100 の座金のない場合の式 0.75 C d t Fu による。C は 3 で、d/t が 10 を超えると "
+        "1.8 まで下がる。",
+        "By AISI S100 without washers, 0.75 C d t Fu. C is 3, and falls to 1.8 beyond d/t = 10.",
     ),
 )
 BASE_DETAILS = ORDER.clause(
@@ -77,6 +99,14 @@ STAINLESS_OVERSTRENGTH = Constant(
     1.5, "stainless_brace_overstrength", BRACE_END, "安全率", "Overstrength of a stainless brace"
 )
 
+_IDLE_SHARES = (1.0, 0.7, 0.5, 0.33, 0.25)
+
+
+def idle_share(bolts_in_line: int) -> float:
+    """Of the outstanding legs."""
+    return _IDLE_SHARES[min(bolts_in_line, len(_IDLE_SHARES)) - 1]
+
+
 CONNECTION = Rule("connection", STRESSES, Text("接合部", "Connection"), ("N", "Q", "M"))
 ANCHORS = Rule(
     "anchor_bolts", ANCHORAGE, Text("アンカーボルト", "Anchor bolts"), ("T", "sigma", "tau", "ft")
@@ -85,6 +115,7 @@ EMBEDDED = Rule(
     "embedded_base", EMBEDMENT, Text("埋込み部の支圧", "Embedded base"), ("sigma", "fc")
 )
 BRACE_FRACTURE = Rule("brace_end", BRACE_END, BRACE_END.topic, ("Ny", "Pu"))
+BRACE_PLATES = Rule("brace_plates", BRACE_END, Text("筋かい端部の板", "Plates at a brace end"))
 BASE_DETAILS_RULE = provision("base_details", BASE_DETAILS)
 
 
@@ -168,6 +199,39 @@ def brace_demand(Ag: Value, F: Value, alpha: Value = OVERSTRENGTH) -> Value:
     return alpha * Ag * F
 
 
-@formula("Pu", "N", BRACE_END, "有効断面の破断耐力", "Fracture strength of the net section")
+@formula("Ae", "mm²", OUTSTANDING_LEGS, "有効断面積", "Effective area")
+def effective_area(Ag: Value, Ah: Value, k_n: Value, Ao: Value) -> Value:
+    return maximum(Ag - Ah - k_n * Ao, 0)
+
+
+@formula("Pu_n", "N", BRACE_END, "有効断面の破断耐力", "Fracture of the net section")
 def net_fracture(Ae: Value, sigma_u: Value) -> Value:
     return Ae * sigma_u
+
+
+@formula("Pu_e", "N", BRACE_END, "はしぬけの破断耐力", "Tear-out")
+def tear_out(n: Value, e: Value, l: Value, g_n: Value, t: Value, Fu: Value) -> Value:
+    """Of each bolt, or of the whole group as a block."""
+    return minimum(n * e, e + l + g_n) * t * Fu
+
+
+@formula("Pu_b", "N", HOLE_FRACTURE, "支圧による破断耐力", "Fracture by bearing")
+def hole_fracture(n: Value, d: Value, t_1: Value, t: Value, Fu: Value) -> Value:
+    """`t_1` is the thickness of one of the plates that make up `t`."""
+    return 0.75 * maximum(minimum(4 - 0.1 * d / t_1, 3), 1.8) * n * d * t * Fu
+
+
+@formula("b", "mm", BRACE_END, "ガセットの有効幅", "Net width of the gusset")
+def gusset_width(g: Value, l: Value, e: Value, n_h: Value, d_h: Value) -> Value:
+    """The force spreads at 30°, and the plate reaches at least its edge distance."""
+    return maximum(g + 2 * maximum(l * tan(30), e) - n_h * d_h, 0)
+
+
+@formula("b", "mm", BRACE_END, "ガセットの有効幅", "Net width of the gusset")
+def narrow_gusset_width(b_s: Value, B: Value, n_h: Value, d_h: Value) -> Value:
+    return maximum(minimum(b_s, B - n_h * d_h), 0)
+
+
+@formula("Pu_g", "N", BRACE_END, "ガセットの破断耐力", "Fracture of the gusset")
+def gusset_fracture(b: Value, t: Value, Fu: Value) -> Value:
+    return b * t * Fu

@@ -7,24 +7,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import keiryo
+from tests.design.joints.cases import BOLTS, FRICTION, GUSSET, SCREWS, capacity, checks
 
-SCREWS = {"type": "drilling-screw", "material": "SGC400", "d": 4.2, "t1": 1, "t2": 1, "count": 3}
-BOLTS = {"type": "bolt", "material": "SSC400", "grade": "4.6", "d": 12, "count": 2}
-BOLTS |= {"t1": 2.3, "t2": 6, "edge": 30}
-FRICTION = {"type": "friction-bolt", "material": "SS400", "grade": "F10T", "d": 16, "count": 2}
-GUSSET = {"type": "gusset", "material": "SS400", "t1": 6, "t2": 3.2, "length": 100}
 SCREW_AREA = pi * 4.2**2 / 4
-
-
-def checks(joint, term="long", project=None, **forces):
-    rows = [{"case": "A", "term": term, **forces}] if forces else []
-    results = keiryo.check({"joints": [{"id": "J", **joint, "forces": rows}], **(project or {})})
-    return {check.check: check for check in results.checks}
-
-
-def capacity(name, joint, force="shear", term="long", project=None):
-    """In N."""
-    return 1000 / checks(joint, term, project, **{force: 1})[name].ratio
 
 
 def test_the_three_ways_that_a_screw_fails_in_shear():
@@ -52,12 +37,6 @@ def test_the_screw_formulas_stop_at_the_thinnest_plate(plate):
     assert checks(SCREWS | {plate: 0.35}, shear=0.1)["scope"].status == "unchecked"
 
 
-def test_a_gusset_loses_at_least_the_diameter_of_its_bolts():
-    assert checks(GUSSET | {"d": 16}, N=1)["gusset"].values["b"] == pytest.approx(
-        200 / sqrt(3) - 16
-    )
-
-
 def test_shear_and_tension_add():
     found = checks(SCREWS, shear=-2, tension=0.8)
     assert (found["screw_shear"].status, found["screw_tension"].status) == ("ok", "ok")
@@ -70,6 +49,7 @@ def test_shear_and_tension_add():
         ({"t2": 6}, {}, 0.51 * 2.3 / 4.2 * 280 * SCREW_AREA),
         ({"area": 10}, {}, 34.0 * 10),
         ({"material2": "SSC400"}, {}, 0.51 / 4.2 * 235 * SCREW_AREA),
+        ({"material": "SSC400", "material2": "SGC400"}, {}, 34.0 * SCREW_AREA),
         ({}, {"thickness_factor": 0.9}, 0.9 * 34.0 * SCREW_AREA),
     ],
 )
@@ -81,7 +61,34 @@ def test_what_changes_a_screws_pull_out(change, project, expected):
 def test_the_screw_itself_is_checked_against_the_makers_figures():
     found = checks(SCREWS | {"screw_shear": 2, "screw_tension": 4}, "short", shear=4.5, tension=9)
     assert found["screw_body"].ratio == pytest.approx(1)
-    assert "screw_body" not in checks(SCREWS, shear=1)
+
+
+@pytest.mark.parametrize(
+    ("force", "key", "stress"), [("shear", "screw_shear", 100), ("tension", "screw_tension", 150)]
+)
+def test_without_them_a_weak_screw_is_taken_and_asked_about_only_if_it_fails(force, key, stress):
+    weak = 3 * SCREW_AREA * stress / 1000
+    assert checks(SCREWS, **{force: 0.99 * weak})["screw_body"].ratio == pytest.approx(0.99)
+    asked = checks(SCREWS, **{force: 1.01 * weak})["screw_body"]
+    assert (asked.status, asked.missing) == ("unchecked", [("joints", 0, key)])
+
+
+@pytest.mark.parametrize(
+    ("change", "status"),
+    [
+        ({}, "unchecked"),
+        ({"approved": True}, "ok"),
+        ({"approved": False}, "ng"),
+        ({"t1": 2.2}, None),
+        ({"t2": 2.2}, None),
+        ({"connects": "other"}, None),
+    ],
+)
+def test_screws_join_ordinary_steel_only_by_approval(change, status):
+    found = checks(SCREWS | {"t1": 2.3, "t2": 2.3} | change, shear=1).get("joint_method")
+    assert (found and found.status) == status
+    if status == "unchecked":
+        assert found.missing == [("joints", 0, "approved")]
 
 
 @pytest.mark.parametrize(
@@ -133,12 +140,14 @@ M12 = 0.75 * pi * 36
     [
         ("bolt_shear", {}, "shear", 2 * M12 * 120),
         ("bolt_shear", {"planes": 2}, "shear", 4 * M12 * 120),
-        ("bolt_shear", {"grade": "6.8"}, "shear", 2 * M12 * 120),
+        ("bolt_shear", {"grade": "5.8"}, "shear", 2 * M12 * 120),
+        ("bolt_shear", {"grade": "6.8"}, "shear", 2 * M12 * 161.658075),
         ("bolt_shear", {"grade": "A2-50"}, "shear", 2 * M12 * 210 / 1.5 / sqrt(3)),
         ("bolt_shear", {"type": "rivet", "grade": None}, "shear", 2 * pi * 36 * 117.5),
         ("bolt_tension", {"grade": "6.8"}, "tension", 2 * M12 * 280),
         ("bearing", {}, "shear", 2 * 12 * 2.3 * 1.05 * 235),
         ("bearing", {"planes": 2}, "shear", 2 * 12 * 4.6 * 1.05 * 235),
+        ("bearing", {"material": "SGC490", "material2": "SS400"}, "shear", 24 * 2.3 * 1.05 * 345),
         ("tear_out", {}, "shear", 2 * 30 * 2.3 * 235 / 1.5),
     ],
 )
@@ -161,7 +170,9 @@ def test_friction_bolts_match_the_usual_table():
 
 @pytest.mark.parametrize(("stress", "fs"), [(250, 37.5), (600, 0)])
 def test_tension_relieves_the_clamping_force(stress, fs):
-    found = checks(FRICTION, shear=1, tension=2 * pi * 64 * stress / 1000)["friction_shear"]
+    found = checks(
+        FRICTION | {"surface": "mill-scale"}, shear=1, tension=2 * pi * 64 * stress / 1000
+    )["friction_shear"]
     assert found.values["fs"] == pytest.approx(fs)
     assert found.status == ("ok" if fs else "ng")
 
@@ -179,9 +190,9 @@ SHEAR = 235 / 1.5 / sqrt(3)
         ("fillet_weld", FILLET | {"t1": 2.3}, "tension", 2 * 2.3 * 100 * SHEAR),
         ("butt_weld", BUTT, "tension", 400 * 235 / 1.5),
         ("butt_weld", BUTT, "shear", 400 * SHEAR),
-        ("gusset", GUSSET, "N", 115.470 * 6 * 235 / 1.5),
+        ("gusset", GUSSET | {"welded": True}, "N", 115.470 * 6 * 235 / 1.5),
         ("gusset", GUSSET | {"gauge": 40, "hole": 13}, "N", 129.470 * 6 * 235 / 1.5),
-        ("gusset", GUSSET | {"width": 80}, "N", 80 * 6 * 235 / 1.5),
+        ("gusset", GUSSET | {"width": 80, "welded": True}, "N", 80 * 6 * 235 / 1.5),
         ("gusset", WELDED, "N", 1200 / 1.6 * 235 / 1.5),
         ("bearing", {"type": "bearing", "material": "SGC400", "area": 130}, "N", 28_000),
     ],
@@ -189,6 +200,56 @@ SHEAR = 235 / 1.5 / sqrt(3)
 @pytest.mark.parametrize(("term", "factor"), [("long", 1), ("short", 1.5)])
 def test_welds_gussets_and_bearing(name, joint, force, expected, term, factor):
     assert capacity(name, joint, force, term) == pytest.approx(factor * expected, rel=1e-5)
+
+
+@pytest.mark.parametrize("joint", [FILLET, BUTT, WELDED, GUSSET | {"welded": True}])
+@pytest.mark.parametrize("grade", ["SS490", "SS540", "SNR400A"])
+def test_a_grade_without_a_weld_strength_is_not_welded(joint, grade):
+    found = checks(
+        joint | {"t2": 4, "material2": grade}, **{"N" if "gusset" in joint["type"] else "shear": -1}
+    )
+    (asked,) = (check for check in found.values() if check.status != "ok")
+    assert asked.missing == [("materials", grade.removesuffix("A"), "Fw")]
+
+
+def test_the_project_may_give_one():
+    project = {"materials": {"SS540": {"Fw": 300}}}
+    found = capacity("butt_weld", BUTT | {"material": "SS540"}, "tension", project=project)
+    assert found == pytest.approx(400 * 300 / 1.5)
+    assert checks(BUTT | {"material": "SNR400B"}, tension=1)["butt_weld"].status == "ok"
+
+
+def test_a_fillet_on_sheet_of_unknown_thickness_asks_for_it_once_thin_sheet_would_tear():
+    fillet, thin = FILLET | {"material": "SSC400"}, 2 * 1.6 * 100 * SHEAR / 1000
+    assert checks(fillet, shear=0.99 * thin)["welded_plate"].ratio == pytest.approx(0.99)
+    assert checks(fillet, shear=1.01 * thin)["welded_plate"].missing == [("joints", 0, "t1")]
+    assert "welded_plate" not in checks(fillet | {"t1": 3.2}, shear=1.01 * thin)
+
+
+def test_a_gusset_needs_its_holes():
+    whole = 115.470 * 6 * 235 / 1.5 / 1000
+    asked = checks(GUSSET, N=-0.1 * whole)["gusset"]
+    assert (asked.status, asked.missing) == ("unchecked", [("joints", 0, "hole")])
+    assert checks(GUSSET, N=-1.01 * whole)["gusset"].status == "ng"
+    assert checks(GUSSET | {"d": 16}, N=-1)["gusset"].values["b"] == pytest.approx(115.470 - 18)
+
+
+@pytest.mark.parametrize(
+    ("keys", "holes"), [({"gauge": 60}, 2), ({"gauge": 100}, 4), ({"gauge": 100, "lines": 3}, 3)]
+)
+def test_a_wide_gauge_may_hold_more_lines_of_bolts(keys, holes):
+    width = checks(GUSSET | {"hole": 13} | keys, N=-1)["gusset"].values["b"]
+    assert width == pytest.approx(keys["gauge"] + 115.470 - 13 * holes)
+
+
+def test_a_gusset_in_compression_may_buckle():
+    # λ = 1.2 × 200 / (6 / √12) = 138.6 is past Λ = 119.8, so fc = 0.277 F / (λ / Λ)² = 48.7.
+    gusset, area = GUSSET | {"hole": 13}, 102.470 * 6
+    assert capacity("gusset_buckling", gusset, "N") == pytest.approx(48.68 * area, rel=1e-3)
+    assert checks(gusset, N=50)["gusset_buckling"].missing == [("joints", 0, "free_length")]
+    assert checks(gusset | {"free_length": 50}, N=50)["gusset_buckling"].status == "ok"
+    assert checks(gusset | {"free_length": 200}, N=50)["gusset_buckling"].status == "ng"
+    assert "gusset_buckling" not in checks(gusset, N=-50)
 
 
 def test_a_weld_or_gusset_with_no_width_left_never_passes():

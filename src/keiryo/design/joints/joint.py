@@ -1,28 +1,78 @@
 """One joint on its way through the rules."""
 
 from dataclasses import dataclass, field
-from typing import Any
+from functools import cached_property
+from typing import Any, TypeVar
 
 from keiryo.calc.check import Check, Rule
-from keiryo.calc.errors import InputError, Problem
+from keiryo.calc.errors import InputError, Problem, at
+from keiryo.calc.fact import Fact
 from keiryo.calc.functions import Flag
 from keiryo.calc.limits import utilisation
 from keiryo.calc.notice import Notice
 from keiryo.calc.sheet import Sheet
+from keiryo.calc.term import Term
 from keiryo.calc.text import Text
+from keiryo.calc.units import KN
 from keiryo.design.context import Context
 from keiryo.design.materials import too_thick
 from keiryo.design.verdicts import Verdicts
 from keiryo.materials.material import Material
-from keiryo.project.blocks.joints import Joint
+from keiryo.project.blocks.joints import Joint, JointDesign, JointForces
+from keiryo.project.fields import row
 from keiryo.rules import mechanics
 from keiryo.rules.routes import Route
 
+T = TypeVar("T")
+
+_UNLOADED = (JointForces(case="-", term=Term.LONG),)
+_STRENGTH = Text("基準強度", "Design strength")
 _NEEDED = Text("{type} にはこの項目が必要です。", "A joint of the type {type} needs this key.")
 _UNUSED_FORCE = Text(
     "{type} はこの応力を検定しません。{keys} に入力してください。",
     "A joint of the type {type} does not take this force; give {keys}.",
 )
+
+
+@row
+class BraceYield(JointForces):
+    """The force that a brace's ends must outlast. The brace checks its plates for fracture."""
+
+
+@dataclass(frozen=True, slots=True)
+class JoinedPlate:
+    material: Material
+    t: float
+    """The design thickness; zero if it is not given."""
+    count: int = 1
+    """How many such plates share the force."""
+
+    @property
+    def F(self) -> float:
+        return self.material.strength(self.t)
+
+    @property
+    def Fu(self) -> float:
+        """F is on the safe side for a material whose tensile strength is not known."""
+        return self.material.Fu or self.F
+
+
+def joined_plates(
+    context: Context, joint: JointDesign, materials: tuple[Material, Material]
+) -> tuple[JoinedPlate, JoinedPlate]:
+    def plate(material: Material, t: float, count: int) -> JoinedPlate:
+        design = t if material.is_aluminium else context.design_thickness(t)
+        return JoinedPlate(material, design, count)
+
+    return plate(materials[0], joint.t1 or 0, joint.planes), plate(materials[1], joint.t2 or 0, 1)
+
+
+def materials_of(context: Context, joint: JointDesign) -> tuple[Material, Material]:
+    """Of plate 1 and plate 2."""
+    with at("material"):
+        first = context.material(joint.material)
+    with at("material2"):
+        return first, context.material(joint.material2 or joint.material)
 
 
 @dataclass(eq=False)
@@ -34,12 +84,38 @@ class JointJob:
     materials: tuple[Material, Material]
     """Of plate 1 and plate 2."""
     route: Route | None
-    verdicts: Verdicts
     notices: list[Notice] = field(default_factory=list)
+
+    @property
+    def rows(self) -> tuple[JointForces, ...]:
+        return self.joint.forces or _UNLOADED
+
+    @cached_property
+    def verdicts(self) -> Verdicts:
+        sheet = self.context.sheet().give(
+            Q=[row.shear * KN for row in self.rows],
+            T=[row.tension * KN for row in self.rows],
+            N=[row.N * KN for row in self.rows],
+        )
+        return Verdicts(sheet, [self.joint.id], [self.rows], all_cases=self.context.all_cases)
 
     @property
     def sheet(self) -> Sheet:
         return self.verdicts.sheet
+
+    @cached_property
+    def plates(self) -> tuple[JoinedPlate, JoinedPlate]:
+        return joined_plates(self.context, self.joint, self.materials)
+
+    @property
+    def in_aluminium(self) -> bool:
+        return any(material.is_aluminium for material in self.materials)
+
+    def assume(self, fact: Fact[T]) -> T:
+        return self.context.assume(fact, self.joint)
+
+    def has_row(self, applies: Flag) -> bool:
+        return bool(self.verdicts.owners_where(applies))
 
     def need(self, *keys: str) -> list[Any]:
         """The values of keys without which this type of joint is not described."""
@@ -62,41 +138,33 @@ class JointJob:
         if problems:
             raise InputError(*problems)
 
-    def state_strength(self) -> None:
-        """Put F on the sheet: the lower of the two plates'."""
-        plates = list(zip(self.materials, (self.joint.t1, self.joint.t2), strict=True))
-        for (material, t), key in zip(plates, ("t1", "t2"), strict=True):
-            if (t or 0) > material.greatest_thickness:
-                raise InputError(Problem(too_thick(material), (key,)))
-        material, t = min(plates, key=lambda plate: plate[0].strength(plate[1] or 0))
-        label = Text("基準強度", "Design strength")
-        self.sheet.state(
-            "F", material.strength(t or 0), "N/mm²", material.clause, label, note=material.name
-        )
+    def state_strength(self, plate: JoinedPlate | None = None, name: str = "F") -> None:
+        """Put that plate's F on the sheet, or else the lower of the two."""
+        for each, key in zip(self.plates, ("t1", "t2"), strict=True):
+            if each.t > each.material.greatest_thickness:
+                raise InputError(Problem(too_thick(each.material), (key,)))
+        plate = plate or min(self.plates, key=lambda each: each.F)
+        material = plate.material
+        self.sheet.state(name, plate.F, "N/mm²", material.clause, _STRENGTH, note=material.name)
 
     def compare(self, rule: Rule, stress: str, allowable: str, applies: Flag = True) -> None:
         name = f"ratio_{rule.name}"
         self.sheet.derive(utilisation, name, demand=stress, capacity=allowable)
         self.verdicts.judge(rule, name, applies)
 
-    def combine(self, rule: Rule) -> None:
+    def combine(
+        self, rule: Rule, names: tuple[str, str, str] = ("fs", "sigma", "ft"), applies: Flag = True
+    ) -> None:
         """Add the ratios of `tau` to `fs` and `sigma` to `ft`, in the cases that have both."""
+        fs, sigma, ft = names
         self.sheet.derive(
-            mechanics.two_stresses,
-            clause=rule.clause,
-            sigma_1="tau",
-            f_1="fs",
-            sigma_2="sigma",
-            f_2="ft",
+            mechanics.two_stresses, clause=rule.clause, sigma_1="tau", f_1=fs, sigma_2=sigma, f_2=ft
         )
-        self.verdicts.judge(rule, "ratio_combined", self.sheared & self.pulled)
+        self.verdicts.judge(rule, "ratio_combined", self.sheared & self.pulled & applies)
 
     def add(self, *checks: Check) -> None:
         for check in checks:
             self.verdicts.add(check)
-
-    def warn(self, message: Text) -> None:
-        self.notices.append(Notice(message, (self.joint.id,)))
 
     @property
     def sheared(self) -> Flag:

@@ -2,41 +2,58 @@
 
 from collections.abc import Collection, Iterator
 
+from keiryo.calc.check import Check
 from keiryo.calc.text import Text
-from keiryo.project.blocks.joints import JointDesign, JointType
+from keiryo.design.joints.joint import JointJob
+from keiryo.design.needs import unused
+from keiryo.project.blocks.joints import Connection, JointDesign, JointType
+from keiryo.project.entries import is_given
 
 _UNUSED = Text(
-    "{metal}の{type}の検定では `{key}`（{name}）を使いません。入力した値は結果に反映されません。",
-    "`{key}` is ignored: the check of a joint of the type {type} in {metal} does not use it.",
+    "{metal}の{type}の検定では `{key}`（{name}）を使いません。"
+    "削除するか、`type` を見直してください。",
+    "The check of a joint of the type {type} in {metal} does not use `{key}`. Remove it, or "
+    "change `type`.",
+)
+_NO_TRACK = Text(
+    "`per_metre` は枠材のねじの規定に使います。"
+    "`connects` を track か steel-top-plate にしてください。",
+    "`per_metre` is for the screws of a track. Give `connects` as track or steel-top-plate.",
 )
 _STEEL, _ALUMINIUM = Text("鋼材", "steel"), Text("アルミニウム合金", "aluminium")
 
-_IN_STEEL = "type material material2 rigid stiffener"
-_FASTENERS = "d count area"
+_IN_STEEL = "type material material2 t1 t2 rigid stiffener"
+_FASTENERS = "d count area head pull_over"
+_ANCHORS = f"{_FASTENERS} grade planes edge calculated"
 _STEEL_KEYS = {
-    JointType.DRILLING_SCREW: f"{_FASTENERS} t1 t2 pitch edge tear_out connects per_metre tested "
-    "screw_shear screw_tension",
-    JointType.BOLT: f"{_FASTENERS} t1 t2 planes pitch edge grade hole",
-    JointType.RIVET: f"{_FASTENERS} t1 t2 planes pitch edge",
-    JointType.FRICTION_BOLT: f"{_FASTENERS} planes pitch grade hole surface",
-    JointType.BEARING: "t1 t2 area",
-    JointType.FILLET_WELD: "t1 t2 length count size",
-    JointType.BUTT_WELD: "t1 t2 length count",
-    JointType.GUSSET: "t1 t2 width length gauge d hole",
-    JointType.WELDED_GUSSET: "t1 t2 width eccentricity",
+    JointType.DRILLING_SCREW: f"{_FASTENERS} pitch edge tear_out connects per_metre tested "
+    "approved screw_shear screw_tension",
+    JointType.BOLT: f"{_FASTENERS} planes pitch edge grade hole",
+    JointType.RIVET: f"{_FASTENERS} planes pitch edge",
+    JointType.FRICTION_BOLT: f"{_FASTENERS} planes pitch edge grade hole surface slip galvanised "
+    "tested",
+    JointType.BEARING: "area",
+    JointType.FILLET_WELD: "length count size",
+    JointType.BUTT_WELD: "length count",
+    JointType.GUSSET: "width length gauge lines d hole welded free_length",
+    JointType.WELDED_GUSSET: "width eccentricity free_length",
+    JointType.PINNED_BASE: _ANCHORS,
+    JointType.EXPOSED_BASE: f"{_ANCHORS} washer locked embedment hooked bond_checked",
+    JointType.ENCASED_BASE: "calculated hoops",
+    JointType.EMBEDDED_BASE: "calculated",
 }
 
-_IN_ALUMINIUM = "type material material2 t1 t2 protected"
-_SHANKS = f"{_FASTENERS} grade planes edge calculated"
+_IN_ALUMINIUM = "type material material2 t1 t2 protected calculated"
+_SHANKS = f"{_FASTENERS} grade planes edge"
 _SCREWS = (
-    f"{_FASTENERS} planes edge washer tested screw_shear screw_tension thread_pitch pilot_hole "
-    "plate_bends"
+    f"{_FASTENERS} planes edge pitch washer tested screw_shear screw_tension thread_pitch "
+    "pilot_hole plate_bends"
 )
 _WELDS = (
     "size length count tested filler_strength undercut blunt_undercut diaphragm_offset "
     "panel_thickness reinforced"
 )
-_ANCHORAGE = "section embedment hooked bond_checked"
+_ANCHORAGE = "embedment hooked bond_checked"
 _ALUMINIUM_KEYS = {
     JointType.DRILLING_SCREW: _SCREWS,
     JointType.TAPPING_SCREW: f"{_SCREWS} screw_type hole",
@@ -48,28 +65,30 @@ _ALUMINIUM_KEYS = {
     JointType.BUTT_WELD: f"{_WELDS} offset",
     JointType.PINNED_BASE: f"{_SHANKS} washer",
     JointType.EXPOSED_BASE: f"{_SHANKS} {_ANCHORAGE} washer hole locked evenly_placed",
-    JointType.ENCASED_BASE: f"{_ANCHORAGE} d count calculated casing_height casing_anchorage "
-    "deformed hoops",
-    JointType.EMBEDDED_BASE: "section embedment calculated cover interior u_bar",
+    JointType.ENCASED_BASE: f"{_ANCHORAGE} d count casing_height casing_anchorage deformed hoops",
+    JointType.EMBEDDED_BASE: "embedment cover interior u_bar",
 }
-
-SHARED_WITH_OWNER = ("connects", "per_metre", "pitch", "hole", "section", "embedment")
-"""The building or purlin that a joint belongs to fills these in, or reads them itself."""
 
 _FIELDS = JointDesign.model_fields
 
 
 def keys_read(kind: JointType, *, in_aluminium: bool) -> set[str]:
     common, own = (_IN_ALUMINIUM, _ALUMINIUM_KEYS) if in_aluminium else (_IN_STEEL, _STEEL_KEYS)
-    return {*common.split(), *own[kind].split()}
+    return {*common.split(), *own[kind].split(), *["section"] * kind.is_base}
 
 
-def unused_keys(
-    joint: JointDesign, exempt: Collection[str], *, in_aluminium: bool
-) -> Iterator[Text]:
-    """A warning for each. Not an error, since the web form keeps keys when the type changes."""
-    used = keys_read(joint.type, in_aluminium=in_aluminium).union(exempt)
-    metal = _ALUMINIUM if in_aluminium else _STEEL
+def unused_keys(job: JointJob, also_read: Collection[str]) -> Iterator[Check]:
+    """An unchecked rule for each that the user gave a value other than its default."""
+    joint = job.joint
+    used = keys_read(joint.type, in_aluminium=job.in_aluminium).union(also_read)
+    metal = _ALUMINIUM if job.in_aluminium else _STEEL
     for key, field in _FIELDS.items():
-        if key not in used and getattr(joint, key) != field.default:
-            yield _UNUSED.format(key=key, name=field.title, type=joint.type.label, metal=metal)
+        path = (*joint.entry, key)
+        if key in used or getattr(joint, key) == field.default:
+            continue
+        if is_given(job.context.source.data, path):
+            why = _UNUSED.format(key=key, name=field.title, type=joint.type.label, metal=metal)
+            yield unused(joint.id, path, why)
+    along_track = joint.connects in (Connection.TRACK, Connection.STEEL_TOP_PLATE)
+    if joint.per_metre and "per_metre" in used.difference(also_read) and not along_track:
+        yield unused(joint.id, (*joint.entry, "per_metre"), _NO_TRACK)

@@ -1,23 +1,44 @@
 """Drilling screws in steel."""
 
-from keiryo.calc.check import Check, unchecked, waived
+from math import inf
+
+from keiryo.calc.check import Check, declared, unchecked, waived
+from keiryo.calc.fact import Fact
 from keiryo.calc.text import Text
+from keiryo.calc.units import KN
+from keiryo.design.joints.bolts import SHEAR, TENSION
 from keiryo.design.joints.joint import JointJob
+from keiryo.design.joints.pull_over import check_pull_over
 from keiryo.design.waivers import BY_TEST, waiver_1641
 from keiryo.project.blocks.joints import Connection, Joint
 from keiryo.rules import mechanics
 from keiryo.rules.notification_1641 import joints as law
-from keiryo.rules.notification_1641.detailing import THINNEST
+from keiryo.rules.notification_1641.detailing import ORDINARY_FROM, THINNEST
 from keiryo.rules.order import fasteners
 
-_SHEAR = Text("許容せん断応力度", "Allowable shear stress")
-_TENSION = Text("許容引張応力度", "Allowable tensile stress")
-_NO_MAKERS_FIGURE = Text(
-    "ねじ自体の破断は検定していません。製造者の値を `screw_shear`、`screw_tension` "
-    "に入力すると検定します。",
-    "The screw's own strength is not checked; give the maker's figures as `screw_shear` and "
-    "`screw_tension`.",
+_OWN = {
+    "Q": Fact(
+        "screw_shear",
+        Text("ねじ自体のせん断耐力", "The screw's own shear strength"),
+        unfavourable=0.0,
+        favourable=inf,
+        meaning=Text("せん断に弱いねじ", "a screw that is weak in shear"),
+    ),
+    "T": Fact(
+        "screw_tension",
+        Text("ねじ自体の引張耐力", "The screw's own tensile strength"),
+        unfavourable=0.0,
+        favourable=inf,
+        meaning=Text("引張に弱いねじ", "a screw that is weak in tension"),
+    ),
+}
+_NOT_FOR_STEEL = Text(
+    "厚さ 2.3 mm 以上の鋼材どうしの主要な接合に、ねじは大臣認定がなければ使えません。認定があれば "
+    "`approved: true`、母屋や胴縁の取付けなら `connects: other` としてください。",
+    "Screws may join main members of 2.3 mm or more only with the Minister's approval. Give "
+    "`approved: true` if they have it, or `connects: other` if they only fix a purlin or a girt.",
 )
+_APPROVED = Text("大臣認定による（設計者の申告）", "Declared to be approved by the Minister")
 _TOO_THIN = Text(
     "告示1641 のねじの式は厚さ 0.4 mm 以上の板のものです。これより薄い板の接合は実験や"
     "製造者の値で確かめてください。",
@@ -43,17 +64,22 @@ def check_screws(job: JointJob) -> None:
     sheet.derive(law.thickness_ratio_factor)
     for mode in (law.tilting, law.head_side_bearing, law.tip_side_bearing, law.screw_shear):
         sheet.derive(mode)
-    _for_term(job, "fs", _SHEAR)
+    _for_term(job, "fs", SHEAR)
     sheet.derive(fasteners.fastener_shear, A="Ab")
     job.compare(law.SCREW_SHEAR, "tau", "fs", job.sheared)
 
-    sheet.derive(law.screw_tension)
-    _for_term(job, "ft", _TENSION)
+    head, tip = job.plates
+    job.state_strength(tip, "F2")
+    sheet.derive(law.screw_tension, F="F2")
+    _for_term(job, "ft", TENSION)
     sheet.derive(fasteners.fastener_tension, A="Ab")
     job.compare(law.SCREW_TENSION, "sigma", "ft", job.pulled)
 
     job.combine(law.SCREW_COMBINED)
+    check_pull_over(job, head)
     _check_body(job)
+    if min(t1, t2) >= ORDINARY_FROM and job.joint.connects is not Connection.OTHER:
+        job.add(_method(job.joint))
     job.add(*_detailing(job, d, count))
 
 
@@ -73,16 +99,23 @@ def _for_term(job: JointJob, name: str, label: Text) -> None:
 
 
 def _check_body(job: JointJob) -> None:
-    """Against the maker's figures, as far as they are given."""
-    sheet, joint = job.sheet, job.joint
-    figures = (("Q", joint.screw_shear, job.sheared), ("T", joint.screw_tension, job.pulled))
-    for force, figure, acts in figures:
-        if figure is None and job.verdicts.subjects_where(acts):
-            job.warn(_NO_MAKERS_FIGURE)
-        sheet.give(**{f"{force}a": float("inf") if figure is None else figure * 1e3})
-    if joint.screw_shear or joint.screw_tension:
-        sheet.derive(law.screw_body)
-        job.verdicts.judge(law.SCREW_BODY, "ratio_body", job.sheared | job.pulled)
+    """The screw itself, against the maker's figures or those of a weak screw."""
+    sheet = job.sheet
+    for force, acts in (("Q", job.sheared), ("T", job.pulled)):
+        if figure := job.assume(_OWN[force]) if job.has_row(acts) else inf:
+            sheet.give(**{f"{force}a": figure * KN})
+        else:
+            sheet.use(f"f_{force}", law.WEAKEST[force])
+            sheet.derive(law.weakest_screw, f"{force}a", f=f"f_{force}")
+    sheet.derive(law.screw_body)
+    job.verdicts.judge(law.SCREW_BODY, "ratio_body", job.sheared | job.pulled)
+
+
+def _method(joint: Joint) -> Check:
+    if joint.approved is None:
+        return unchecked("", fasteners.SCREWS_APPROVED, _NOT_FOR_STEEL, keys=["approved"])
+    note = _APPROVED if joint.approved else _NOT_FOR_STEEL
+    return declared("", fasteners.SCREWS_APPROVED, joint.approved, "approved", note)
 
 
 def _detailing(job: JointJob, d: float, count: int) -> list[Check]:

@@ -7,26 +7,45 @@ from typing import Any
 import numpy as np
 
 from keiryo.calc.check import Check, Rule, elsewhere, locate, missing
-from keiryo.calc.errors import InputError, Problem
+from keiryo.calc.errors import InputError, Problem, at
+from keiryo.calc.fact import Fact
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text
 from keiryo.calc.units import KN, METRE
 from keiryo.design.context import Context
-from keiryo.design.joints.check import JointsOutcome, check_joints
+from keiryo.design.joints.check import JointsOutcome, check_joint
 from keiryo.design.purlins.forces import Forces, pressure_behind, size, spacing_under
 from keiryo.design.purlins.loading import Loading
+from keiryo.materials.material import Material
+from keiryo.materials.names import fold
 from keiryo.project.blocks.fasteners import Fasteners, Fixing, SheetScrews
 from keiryo.project.blocks.joints import Connection, Joint, JointForces
 from keiryo.project.blocks.purlins import Purlin
+from keiryo.rules import pull_over
 from keiryo.rules import purlins as law
 from keiryo.rules.purlins import Through
 from keiryo.rules.routes import Route
 from keiryo.sections.plates import PlateKind
 from keiryo.sections.section import Section
 
+_OTHER_PLATE = Text("相手の板の材料", "Material of the other plate")
+_OWN = ""
+"""At best the other plate is as strong as the purlin."""
+SHEETING = Fact(
+    "material",
+    _OTHER_PLATE,
+    "SGCC",
+    _OWN,
+    Text("一般用のめっき鋼板", "sheet of commercial quality"),
+)
+CLEAT = Fact("material", _OTHER_PLATE, "SS400", _OWN, Text("相手の板が SS400", "a plate of SS400"))
+ALLOY = Fact(
+    "material", _OTHER_PLATE, "A6063-T5", _OWN, Text("相手の板が A6063-T5", "a plate of A6063-T5")
+)
+
 _ELSEWHERE = Text("別途検討する（`fixings_elsewhere`）。", "Shown elsewhere (`fixings_elsewhere`).")
-_KEYS = {"t1": "t", "t2": "t", "material2": "material"}
+_KEYS = {"t1": "t", "t2": "t"}
 """The key of the fasteners behind each key of a joint that differs from it."""
 
 
@@ -56,21 +75,23 @@ def check_fixings(
     t = section.least_thickness / section.thickness_factor * (purlin.thickness_factor or 1)
     screws = supports = pull = None
     absent = []
+    own = context.material(purlin.material)
     if purlin.screws:
         pull, rows = _on_screws(purlin, purlin.screws, loading, forces)
         if rows:
             joint = _sheet_joint(purlin, purlin.screws, section, round(t, 9), rows)
-            screws = _checked(context, joint, route, "screws")
+            with at("screws"):
+                sheeting = _other_material(context, purlin.screws, own, SHEETING)
+                screws = _checked(context, joint, route, (sheeting, own))
     elif any(gust.pressure < 0 for gust in loading.wind.gusts):
         absent.append(_absent(purlin, law.SHEET_SCREWS, "screws"))
     if fixing := purlin.fixing:
         if rows := _on_supports(fixing, loading, forces):
             plates = {"t1": round(t, 9), "t2": fixing.t, "count": fixing.count}
-            materials = {"material": purlin.material, "material2": fixing.material}
-            joint = _joint(
-                f"{purlin.id}/fixing", fixing, rows, **plates, **materials, pitch=fixing.pitch
-            )
-            supports = _checked(context, joint, route, "fixing")
+            joint = _joint(f"{purlin.id}/fixing", fixing, rows, **plates, pitch=fixing.pitch)
+            with at("fixing"):
+                cleat = _other_material(context, fixing, own, CLEAT)
+                supports = _checked(context, joint, route, (own, cleat))
     elif (forces.R[0] < 0).any():
         absent.append(_absent(purlin, law.FIXING, "fixing"))
     return Fixings(screws, pull, supports, locate(absent, purlin.entry))
@@ -120,8 +141,6 @@ def _sheet_joint(
         t1=screws.t,
         t2=t,
         count=1,
-        material=screws.material or purlin.material,
-        material2=purlin.material,
         edge=screws.edge or (min(flanges) / 2 if flanges else None),
     )
 
@@ -145,14 +164,39 @@ def _on_supports(fixing: Fixing, loading: Loading, forces: Forces) -> list[Joint
 def _joint(name: str, given: Fasteners, rows: Sequence[JointForces], **keys: Any) -> Joint:
     shared = Fasteners.model_fields.keys() & Joint.model_fields.keys()
     own = {key: getattr(given, key) for key in shared}
-    return Joint.model_construct(
+    joint = Joint.model_construct(
         id=name, connects=Connection.OTHER, forces=tuple(rows), **own | keys
-    ).standing_for(given.entry)
+    )
+    return joint.standing_for(given.entry)
 
 
-def _checked(context: Context, joint: Joint, route: Route | None, key: str) -> JointsOutcome:
+def _other_material(
+    context: Context, given: Fasteners, own: Material, in_steel: Fact[str]
+) -> Material:
+    """As given; or else the purlin's own, unless that is stronger than such plates often are."""
+
+    def named(name: str) -> Material:
+        is_defined = fold(name) in map(fold, context.project.materials)
+        if in_steel is SHEETING and fold(name) in pull_over.PLAIN_SHEET_GRADES and not is_defined:
+            return pull_over.plain_sheet(fold(name))
+        with at("material"):
+            return context.material(name)
+
+    fact = ALLOY if own.is_aluminium else in_steel
+    if given.material is None and own.strength(0) <= named(fact.unfavourable).strength(0):
+        return own
+    return named(name) if (name := context.assume(fact, given)) else own
+
+
+def _checked(
+    context: Context, joint: Joint, route: Route | None, materials: tuple[Material, Material]
+) -> JointsOutcome:
+    names = {"material": materials[0].name, "material2": materials[1].name}
     try:
-        return check_joints(context, [joint], route)
+        checked = check_joint(
+            context, joint.model_copy(update=names), route, materials=materials, also_read=names
+        )
     except InputError as error:
-        paths = ((p, [_KEYS.get(str(part), part) for part in p.path[1:2]]) for p in error.problems)
-        raise InputError(*(Problem(p.message, (key, *path)) for p, path in paths)) from None
+        paths = ((p, [_KEYS.get(str(part), part) for part in p.path[:1]]) for p in error.problems)
+        raise InputError(*(Problem(p.message, tuple(path)) for p, path in paths)) from None
+    return JointsOutcome.of([checked])

@@ -6,7 +6,14 @@ from pydantic import field_validator
 
 from keiryo.calc.errors import InputError
 from keiryo.calc.text import Text, join
-from keiryo.project.blocks.joints import Capacity, JointDesign, JointType, ScrewType
+from keiryo.project.blocks.joints import (
+    Capacity,
+    Diameter,
+    Distance,
+    JointDesign,
+    JointType,
+    ScrewType,
+)
 from keiryo.project.fields import Block, Count, Flag, Length, Name, Span, Thickness, key
 from keiryo.rules.purlins import Through
 
@@ -26,17 +33,19 @@ class Fasteners(Block):
     """What joins the member to another plate."""
 
     type: JointType = key("種類", "Screw, bolt or rivet", default=JointType.DRILLING_SCREW)
-    d: Length = key("呼び径", "Nominal diameter", aliases=("径",))
+    d: Diameter = key("呼び径", "Nominal diameter", aliases=("径",))
     t: Thickness = key("相手の板厚", "Thickness of the other plate", aliases=("板厚",))
-    material: Name | None = key("相手の材料", "Its material; the member's by default", None)
+    material: Name | None = key("相手の材料", "Material of the other plate", default=None)
     grade: Name | None = _as_in_a_joint("grade")
-    edge: Length | None = _as_in_a_joint("edge")
-    hole: Length | None = _as_in_a_joint("hole")
+    edge: Distance | None = _as_in_a_joint("edge")
+    hole: Diameter | None = _as_in_a_joint("hole")
+    head: Diameter | None = _as_in_a_joint("head")
+    pull_over: Capacity | None = _as_in_a_joint("pull_over")
     screw_shear: Capacity | None = _as_in_a_joint("screw_shear")
     screw_tension: Capacity | None = _as_in_a_joint("screw_tension")
     screw_type: ScrewType | None = _as_in_a_joint("screw_type")
     thread_pitch: Length | None = _as_in_a_joint("thread_pitch")
-    pilot_hole: Length | None = _as_in_a_joint("pilot_hole")
+    pilot_hole: Diameter | None = _as_in_a_joint("pilot_hole")
     protected: Flag | None = _as_in_a_joint("protected")
     washer: Flag | None = _as_in_a_joint("washer")
     locked: Flag | None = _as_in_a_joint("locked")
@@ -59,5 +68,5 @@ class Fixing(Fasteners):
     """The fasteners at each support. Their heads are on the member."""
 
     count: Count = key("本数", "Number at one support")
-    pitch: Length | None = key("ピッチ", "Least distance between them", default=None)
+    pitch: Distance | None = key("ピッチ", "Least distance between them", default=None)
     through: Through = key("留める位置", "The web, to a cleat; or the flange", Through.WEB)

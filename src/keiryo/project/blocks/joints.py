@@ -26,6 +26,10 @@ Pull = Annotated[float, quantity("kN", usual=(0, 5_000), ge=0)]
 Capacity = Annotated[float, quantity("kN", usual=(0, 500), gt=0)]
 Planes = Annotated[int, Kind("count", bounds={"ge": 1, "le": 2})]
 ScrewType = Annotated[int, Kind("count", bounds={"ge": 1, "le": 4})]
+Diameter = Annotated[float, quantity("mm", usual=(2, 150), gt=0)]
+"""Of a fastener, its head or its hole."""
+Distance = Annotated[float, quantity("mm", usual=(3, 20_000), gt=0)]
+DistanceOrZero = Annotated[float, quantity("mm", usual=(3, 20_000), ge=0)]
 SlipCoefficient = Annotated[float, quantity("", gt=0, le=1)]
 
 
@@ -49,6 +53,15 @@ class JointType(Choice):
     def is_base(self) -> bool:
         return self.endswith("-base")
 
+    @property
+    def is_weld(self) -> bool:
+        return self.endswith("-weld")
+
+    @property
+    def is_bolted(self) -> bool:
+        """With shanks that stand in holes."""
+        return self in (JointType.BOLT, JointType.RIVET, JointType.FRICTION_BOLT)
+
 
 class Connection(Choice):
     """What screws join, which decides the rules on their size and number."""
@@ -61,7 +74,8 @@ class Connection(Choice):
 
 class Surface(Choice):
     MILL_SCALE = "mill-scale", "黒皮"
-    BLASTED = "blasted", "ブラスト", "摩擦面処理", "treated"
+    BLASTED = "blasted", "ブラスト", "摩擦面処理", "treated", "赤さび"
+    GALVANISED = "galvanised", "溶融亜鉛めっき", "めっき", "galvanized"
 
 
 class Contact(Choice):
@@ -82,7 +96,7 @@ class JointForces:
     )
     shear: Force = key("せん断力", "Shear on the fasteners or the weld", 0.0, aliases=("せん断",))
     tension: Pull = key("引張力", "Pull on the fasteners or the weld", 0.0, aliases=("引張",))
-    N: Force = key("軸力", "Gusset: the member's axial force. Bearing: the thrust", default=0.0)
+    N: Force = key("軸力", "Axial force on a gusset or a bearing; compression is positive", 0.0)
 
 
 class JointDesign(Block):
@@ -98,21 +112,34 @@ class JointDesign(Block):
         "板厚2", "Plate at the tip, the inner plate, or a gusset's thinnest member", default=None
     )
 
-    d: Length | None = key("呼び径", "Nominal diameter of a fastener", None, aliases=("径",))
+    d: Diameter | None = key("呼び径", "Nominal diameter of a fastener", None, aliases=("径",))
     count: Count | None = key("本数", "Number of fasteners, or of equal welds", default=None)
     grade: Name | None = key("強度区分", "Class of a bolt or rivet, such as 4.6 or F10T", None)
     planes: Planes = key("せん断面数", "Shear planes of a bolt or rivet", default=1)
     area: Area | None = key("断面積", "Area of one fastener, or the area in bearing", default=None)
-    pitch: Length | None = key("ピッチ", "Least distance between fasteners", default=None)
-    edge: Length | None = key("縁端距離", "Least distance from a fastener to an edge", default=None)
-    hole: Length | None = key("孔径", "Diameter of a hole", default=None)
-    surface: Surface = key("摩擦面", "Faying surface of friction bolts", Surface.MILL_SCALE)
+    pitch: Distance | None = key("ピッチ", "Least distance between fasteners", default=None)
+    edge: Distance | None = key("縁端距離", "Least distance from a fastener to an edge", None)
+    hole: Diameter | None = key("孔径", "Diameter of a hole", default=None)
+    head: Diameter | None = key(
+        "頭部径", "Width of a fastener's head, or of its metal washer", None, aliases=("座金径",)
+    )
+    pull_over: Capacity | None = key(
+        "許容頭抜け耐力", "Long-term allowable pull-over of one fastener, from tests", default=None
+    )
+    surface: Surface | None = key("摩擦面", "Faying surface of friction bolts", default=None)
+    slip: SlipCoefficient | None = key("すべり係数", "Slip coefficient of that surface", None)
+    galvanised: Flag | None = key(
+        "溶融亜鉛めっき", "The friction bolts are hot-dip galvanised", default=None
+    )
 
     connects: Connection = key("接合部位", "What the screws join", default=Connection.FRAME)
     per_metre: Positive | None = key("1m当たり本数", "Screws in each metre of a track", None)
     tear_out: Flag = key("端抜け", "The plate could tear out towards its edge", default=True)
     tested: Flag = key(
         "接合実験済み", "Load tests replace the prescriptive rules, where allowed", False
+    )
+    approved: Flag | None = key(
+        "大臣認定", "Screws in steel of 2.3 mm or more have the Minister's approval", default=None
     )
     screw_shear: Capacity | None = key(
         "ねじ許容せん断力", "The maker's long-term allowable shear of one screw", default=None
@@ -126,43 +153,46 @@ class JointDesign(Block):
         "Size of a fillet; aluminium: depth of a partial butt weld",
         default=None,
         aliases=("脚長",),
+        usual=(0.8, 60),
     )
-    length: LengthOrZero | None = key(
+    length: DistanceOrZero | None = key(
         "長さ", "Length of one weld; in a gusset, from the first bolt to the last", default=None
     )
-    gauge: LengthOrZero = key("ゲージ", "Gusset: distance between the outer bolt lines", 0.0)
-    width: Length | None = key(
+    gauge: DistanceOrZero = key("ゲージ", "Gusset: distance between the outer bolt lines", 0.0)
+    lines: Count | None = key("ボルト列数", "Gusset: number of bolt lines", default=None)
+    welded: Flag = key("溶接", "Gusset: the member is welded on, so it has no holes", False)
+    free_length: Distance | None = key(
+        "自由長さ", "Gusset in compression: from the member's end to the plate's support", None
+    )
+    width: Distance | None = key(
         "幅", "Gusset: its width at the last bolt, or along each welded edge", default=None
     )
     eccentricity: LengthOrZero = key(
-        "偏心距離", "Welded gusset: from the member's axis to the centre of the welds", 0.0
+        "偏心距離",
+        "Welded gusset: from the member's axis to the centre of the welds",
+        default=0.0,
+        usual=(1, 5_000),
     )
     rigid: Flag = key("剛接合", "The joint is taken as rigid", default=False)
     stiffener: Thickness | None = key("補剛板厚", "Plates that stiffen a rigid joint", None)
 
-    # The rest are for aluminium.
+    # The rest are for aluminium and for bases.
     calculated: Flag = key(
-        "構造計算済み", "Aluminium: claims the waivers that 令第82条's calculation allows", False
+        "構造計算済み", "Aluminium or base: claims the waivers of 令第82条's calculation", False
     )
     protected: Flag | None = key(
         "防食措置", "Aluminium: protected where it touches steel or concrete", default=None
     )
-    washer: Flag | None = key("座金", "Aluminium: the bolts have washers", default=None)
-    locked: Flag | None = key("戻り止め", "Aluminium: the nuts cannot work loose", default=None)
-    galvanised: Flag | None = key(
-        "溶融亜鉛めっき", "Aluminium: the friction bolts are hot-dip galvanised", default=None
-    )
-    slip: SlipCoefficient | None = key(
-        "すべり係数", "Aluminium: slip coefficient of a surface that is not blasted", default=None
-    )
-    inner_hole: Length | None = key(
+    washer: Flag | None = key("座金", "Aluminium or base: the bolts have washers", default=None)
+    locked: Flag | None = key("戻り止め", "Aluminium or base: the nuts cannot work loose", None)
+    inner_hole: Diameter | None = key(
         "中板の孔径", "Aluminium: hole in the inner plate of a friction joint, if larger", None
     )
     contact: Contact = key("支圧の形式", "Aluminium: kind of bearing", default=Contact.OTHER)
 
     screw_type: ScrewType | None = key("ねじの種類", "Aluminium: JIS B 1007 thread type", None)
     thread_pitch: Length | None = key("ねじ山のピッチ", "Aluminium: pitch of the thread", None)
-    pilot_hole: Length | None = key("下穴径", "Aluminium: hole in the tip-side plate", None)
+    pilot_hole: Diameter | None = key("下穴径", "Aluminium: hole in the tip-side plate", None)
     plate_bends: Flag = key(
         "面外変形", "Aluminium: the plate bends out of plane as the screw pulls", default=True
     )
@@ -184,7 +214,7 @@ class JointDesign(Block):
     reinforced: Flag = key("補強", "Aluminium: offsets are reinforced to full strength", False)
 
     section: Name | None = key("柱断面", "Base: section of the column", default=None)
-    embedment: Length | None = key(
+    embedment: Distance | None = key(
         "定着長さ", "Base: depth in the footing of the anchors, the bars or the column", None
     )
     hooked: Flag | None = key("フック", "Base: anchors or bars end in hooks or plates", None)
@@ -194,15 +224,15 @@ class JointDesign(Block):
     bond_checked: Flag = key(
         "付着の確認", "Base: the anchorage is shown by a calculation of bond", default=False
     )
-    casing_height: Length | None = key("根巻き高さ", "Encased base: its height", default=None)
-    casing_anchorage: Length | None = key(
+    casing_height: Distance | None = key("根巻き高さ", "Encased base: its height", default=None)
+    casing_anchorage: Distance | None = key(
         "根巻き内の定着長さ", "Encased base: length of the bars in the casing", default=None
     )
     deformed: Flag = key("異形鉄筋", "Encased base: the bars are deformed, not round", False)
     hoops: Flag | None = key("帯筋", "Encased base: it has the hoops of 令第77条", default=None)
-    cover: Length | None = key("かぶり厚さ", "Embedded base: concrete around the column", None)
+    cover: Distance | None = key("かぶり厚さ", "Embedded base: concrete around the column", None)
     interior: Flag = key("中柱", "Embedded base: not a side or corner column", default=False)
-    u_bar: Length | None = key("U字筋の径", "Embedded base: diameter of the U-bars", default=None)
+    u_bar: Diameter | None = key("U字筋の径", "Embedded base: diameter of the U-bars", None)
 
 
 class Joint(JointDesign):

@@ -23,14 +23,29 @@ SAFETY_FACTOR = BOLTED_GUSSETS.reading(
         "the width.",
     ),
 )
+BUCKLING = GUSSETS.reading(
+    Basis.PRACTICE,
+    "圧縮を受けるガセットの座屈",
+    "Buckling of a gusset in compression",
+    Text(
+        "作用幅の帯を、自由長さの 1.2 倍を座屈長さとする圧縮材として検定する。",
+        "The width that carries the force is a strut, which buckles over 1.2 times its free "
+        "length.",
+    ),
+)
 
 MILL_SCALE_SLIP = 0.225
-TREATED_SLIP = 0.45
 THINNEST_GUSSET = 3.2
 THINNEST_STIFFENER = 4.0
 
 GUSSET = Rule("gusset", BOLTED_GUSSETS, Text("ガセットプレート", "Gusset"), ("b", "nu"))
 WELDED_GUSSET = Rule("gusset", WELDED_GUSSETS, Text("ガセットプレート", "Gusset"), ("b", "nu", "Z"))
+GUSSET_BUCKLING = Rule(
+    "gusset_buckling",
+    BUCKLING,
+    Text("ガセットの座屈", "Buckling of the gusset"),
+    {"fc": "fc", "lambda": "lambda_k", "sigma": "sigma_c"},
+)
 GUSSET_THICKNESS = Limit(
     Rule("gusset_thickness", GUSSETS, Text("ガセットの厚さ", "Gusset thickness"), detailing=True),
     "t",
@@ -76,3 +91,13 @@ def gusset_modulus(t: Value, b: Value) -> Value:
 @formula("ratio", "", WELDED_GUSSETS, "検定比", "Ratio")
 def welded_gusset(nu: Value, N: Value, e: Value, b: Value, t: Value, Z: Value, F: Value) -> Value:
     return nu * N / (2 * b * t * F) + nu * N * e / (2 * Z * F)
+
+
+@formula("lambda_k", "", BUCKLING, "有効細長比", "Slenderness")
+def gusset_slenderness(l_f: Value, t: Value) -> Value:
+    return 1.2 * l_f / (t / sqrt(12))
+
+
+@formula("sigma_c", "N/mm²", BUCKLING, "圧縮応力度", "Compressive stress")
+def gusset_compression(N: Value, b: Value, t: Value) -> Value:
+    return N / (b * t)

@@ -30,6 +30,17 @@ SCREW_AREA = SCREWS.reading(
         "in the notification; it is the maker's figure.",
     ),
 )
+WEAKEST_SCREW = SCREWS.reading(
+    Basis.PRACTICE,
+    "製造者の値がないねじの強さ",
+    "A screw without the maker's figures",
+    Text(
+        "焼入れしたねじの低めの値として、呼び径の円の面積に対する長期許容応力度を"
+        "せん断 100、引張 150 N/mm² とした。",
+        "Low values for a hardened screw are taken: 100 N/mm² in shear and 150 in tension, long "
+        "term, on the circle of the nominal diameter.",
+    ),
+)
 THICK_PLATES = SCREWS.reading(
     Basis.PRACTICE,
     "厚さ 2.3 mm を超える板のねじ",
@@ -52,6 +63,10 @@ THICK_BEARING = BEARING_STRESS.reading(
 THICKEST_PLATE = Constant(
     2.3, "steel.screw_plate_limit", THICK_PLATES, "計算に用いる板厚の上限", "Thickest plate", "mm"
 )
+WEAKEST = {
+    "Q": Constant(100, "steel.screw_shear", WEAKEST_SCREW, "せん断", "Shear", "N/mm²"),
+    "T": Constant(150, "steel.screw_tension", WEAKEST_SCREW, "引張", "Tension", "N/mm²"),
+}
 
 BEARING = Rule("bearing", BEARING_STRESS, Text("支圧", "Bearing"), {"fl": "fl", "sigma": "sigma_l"})
 SCREW_SHEAR = Rule("screw_shear", SCREWS, Text("ねじのせん断", "Screw shear"), ("fs", "tau", "Ab"))
@@ -152,6 +167,11 @@ def screw_shear(fs1: Value, fs2: Value, fs3: Value) -> Value:
 @formula("f_u", "N/mm²", SCREW_STRENGTH, "材料強度", "Material strength")
 def screw_strength(f_L: Value) -> Value:
     return 3 * f_L
+
+
+@formula("Pa", "N", WEAKEST_SCREW, "ねじ 1 本の長期許容耐力", "Long-term force on one screw")
+def weakest_screw(d: Value, f: Value) -> Value:
+    return pi * d**2 / 4 * f
 
 
 @formula("ratio_body", "", SCREW_AREA, "検定比", "Ratio")

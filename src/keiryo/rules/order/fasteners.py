@@ -1,17 +1,27 @@
-"""Bolts, rivets, friction bolts and welds in steel (令第68条, 第90条 to 第98条)."""
+"""Bolts, rivets and welds in steel (令第67条, 第68条, 第90条 to 第98条)."""
 
 from keiryo.calc.check import Rule
-from keiryo.calc.clause import Basis, Constant
-from keiryo.calc.formula import formula
-from keiryo.calc.functions import Value, absolute, maximum, minimum, pi, sqrt, where
+from keiryo.calc.clause import Basis, Document
+from keiryo.calc.formula import Formula, formula
+from keiryo.calc.functions import Value, absolute, minimum, pi, sqrt, where
 from keiryo.calc.limits import Limit
 from keiryo.calc.text import Text
+from keiryo.materials.material import Metal
+from keiryo.materials.steel import NOTIFICATION_2464, BoltClass
 from keiryo.rules.documents import ORDER
 from keiryo.rules.mechanics import STRESS
-from keiryo.rules.order.steel import ALLOWABLE
+from keiryo.rules.order.steel import ALLOWABLE, long_term_shear
+
+_NOTIFICATION_1451 = Document(
+    "平12建告1451",
+    Text(
+        "平成12年建設省告示第1451号（炭素鋼のボルトのせん断）",
+        "Notification 1451 of 2000 (shear of carbon steel bolts)",
+    ),
+)
 
 WELDS = ORDER.clause("第92条", "溶接継目の許容応力度", "Allowable stresses of welds")
-FRICTION = ORDER.clause("第92条の2", "高力ボルト摩擦接合", "Friction joints")
+WELD_STRENGTH = NOTIFICATION_2464.clause("第二", "溶接部の基準強度", "Design strength of welds")
 LAYOUT = ORDER.clause(
     "第68条",
     "ボルト等の間隔と孔径",
@@ -24,15 +34,10 @@ LAYOUT = ORDER.clause(
         "d + 2 mm for friction bolts (d + 3 from 27 mm).",
     ),
 )
-SHEAR_CAP = ALLOWABLE.reading(
-    Basis.PRACTICE,
-    "ボルトのせん断に用いる F の上限",
-    "Cap on F for bolts in shear",
-    Text(
-        "F が 240 を超えるボルトのせん断は大臣が別に定めるため、240 で頭打ちとした。",
-        "The shear of bolts above F = 240 is left to the Minister, so F is capped there.",
-    ),
+STRONG_BOLT_SHEAR = _NOTIFICATION_1451.clause(
+    "第一", "F が 240 を超えるボルトのせん断", "Shear of bolts above F = 240"
 )
+METHODS = ORDER.clause("第67条 第1項", "鋼材の接合方法", "Methods of joining steel")
 INTERACTION = STRESS.reading(
     Basis.PRACTICE,
     "接合具のせん断と引張の組合せ",
@@ -63,14 +68,6 @@ WELD_AREA = WELDS.reading(
         "Forces on it add as vectors.",
     ),
 )
-BOLT_SHEAR_CAP = Constant(
-    240,
-    "steel.bolt_shear_cap",
-    SHEAR_CAP,
-    "せん断に用いる F の上限",
-    "Greatest F in shear",
-    "N/mm²",
-)
 
 BOLT_SHEAR = Rule("bolt_shear", ALLOWABLE, Text("ボルトのせん断", "Bolt shear"), ("fs", "tau"))
 BOLT_TENSION = Rule(
@@ -79,12 +76,14 @@ BOLT_TENSION = Rule(
 BOLT_COMBINED = Rule(
     "bolt_combined", INTERACTION, Text("せん断と引張の組合せ", "Shear with tension")
 )
-SLIP = Rule("friction_shear", FRICTION, Text("高力ボルトのすべり", "Slip"), ("fs", "tau", "mu"))
-FRICTION_TENSION = Rule(
-    "friction_tension", FRICTION, Text("高力ボルトの引張", "Bolt tension"), ("ft", "sigma")
-)
 EDGE_TEAR_OUT = Rule("tear_out", TEAR_OUT, Text("はしぬけ", "Tear-out"), {"ft": "fe"})
 FILLET_WELD = Rule("fillet_weld", WELDS, Text("隅肉溶接", "Fillet weld"), ("fs", "tau", "a", "le"))
+WELDED_PLATE = Rule(
+    "welded_plate", WELD_AREA, Text("隅肉溶接を受ける板", "Plate at a fillet"), {"tau": "tau_p"}
+)
+SCREWS_APPROVED = Rule(
+    "joint_method", METHODS, Text("普通鋼のねじ接合", "Screws in ordinary steel"), detailing=True
+)
 BUTT_WELD = Rule("butt_weld", WELDS, Text("突合せ溶接", "Butt weld"), ("ft", "sigma"))
 PITCH = Limit(
     Rule("bolt_pitch", LAYOUT, Text("ボルトの間隔", "Pitch"), detailing=True), "p", key="pitch"
@@ -127,14 +126,22 @@ def edge_stress(Q: Value, n: Value, e: Value, t: Value) -> Value:
 
 
 @formula("fs_L", "N/mm²", ALLOWABLE, "長期許容せん断応力度", "Long-term allowable shear stress")
-def carbon_bolt_shear(F: Value, F_max: Value = BOLT_SHEAR_CAP) -> Value:
-    return minimum(F, F_max) / 2
+def carbon_bolt_shear(F: Value) -> Value:
+    return F / 2
 
 
-@formula("fs_L", "N/mm²", FRICTION, "長期許容せん断応力度", "Long-term allowable shear stress")
-def slip_resistance(T0: Value, sigma: Value, mu: Value) -> Value:
-    """For each plane. 0.3 T0 belongs to a slip coefficient of 0.45."""
-    return 0.3 * T0 * maximum(0, 1 - sigma / T0) * (mu / 0.45)
+@formula(
+    "fs_L", "N/mm²", STRONG_BOLT_SHEAR, "長期許容せん断応力度", "Long-term allowable shear stress"
+)
+def strong_bolt_shear(F: Value) -> Value:
+    return where(F <= 180 * sqrt(3), 120, F / (1.5 * sqrt(3)))
+
+
+def bolt_shear(bolt: BoltClass) -> Formula[...]:
+    """The formula for the long-term allowable shear stress of that class."""
+    if bolt.metal is not Metal.STEEL:
+        return long_term_shear
+    return strong_bolt_shear if bolt.F > 240 else carbon_bolt_shear
 
 
 @formula("a", "mm", WELD_AREA, "のど厚", "Throat")

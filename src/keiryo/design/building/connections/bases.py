@@ -5,22 +5,36 @@ from dataclasses import replace
 
 import numpy as np
 
-from keiryo.calc.check import Check, waived
-from keiryo.calc.errors import at
+from keiryo.calc.check import Check, unchecked, waived
+from keiryo.calc.errors import InputError, Problem, at
 from keiryo.calc.limits import utilisation
 from keiryo.calc.text import Text
 from keiryo.design.building.connections.rated import check_rating
-from keiryo.design.building.connections.site import Site, judge
+from keiryo.design.building.connections.site import Site
 from keiryo.project.blocks.building.framing import Anchors, Base, Ends
+from keiryo.project.blocks.joints import JointDesign, JointType
 from keiryo.rules import connections as law
+from keiryo.rules import steel_bases
 from keiryo.rules.notification_410 import bases as aluminium
 from keiryo.rules.order.fasteners import shank_area
 from keiryo.rules.order.steel import thread_area
+from keiryo.rules.routes import Route
 
 _STRENGTH = Text("基準強度", "Design strength")
+_STEEL_DETAILS = Text(
+    "固定柱脚には、アンカーボルトの定着長さ、フック、座金、戻り止めの規定があります。`details` に "
+    "`type: exposed-base`、`material`、`embedment`、`hooked`、"
+    "`washer`、`locked` を入力してください。",
+    "The law prescribes the embedment, hooks, washers and locking of a fixed base's anchors. Give "
+    "`details` with `type: exposed-base`, `material`, `embedment`, `hooked`, `washer` "
+    "and `locked`.",
+)
+_MORE_THAN_ALL = Text(
+    "`in_tension` は `count` 以下にしてください。", "`in_tension` must not exceed `count`."
+)
 
 
-def check_base(site: Site, base: Base) -> Iterator[Check]:
+def check_base(site: Site, base: Base, route: Route) -> Iterator[Check]:
     if base.anchors:
         yield _anchors(site.under("anchors"), base.anchors, base.fixity)
     if base.embedment:
@@ -29,17 +43,40 @@ def check_base(site: Site, base: Base) -> Iterator[Check]:
         pulled = replace(site.forces, N=np.minimum(site.forces.N, 0))
         yield check_rating(replace(site, forces=pulled), base.rating)
     if not (base.anchors or base.embedment or base.rating):
-        yield site.lacks(law.ANCHORS, "anchors", "embedment", "rating")
-    if site.mark.material.is_aluminium and base.details is None:
-        if base.fixity is Ends.PINNED:
-            yield waived(site.subject, aluminium.ALL_RULES, aluminium.PINNED)
-        else:
-            yield site.lacks(aluminium.ALL_RULES, "details")
+        yield site.lacks_one_of(law.ANCHORS, "anchors", "embedment", "rating")
+    if base.details is None:
+        yield from _without_details(site, base, route)
+
+
+def _without_details(site: Site, base: Base, route: Route) -> Iterator[Check]:
+    """Of a steel base, calculation waives every detail but those of the anchors of a fixed one."""
+    fixed = base.fixity is Ends.RIGID
+    if site.mark.material.is_aluminium:
+        pinned = site.own(waived(site.subject, aluminium.ALL_RULES, aluminium.PINNED))
+        yield site.lacks(aluminium.ALL_RULES, "details") if fixed else pinned
+    elif fixed and base.anchors and route is not Route.LIMIT_STRENGTH:
+        keys = [(*site.entry, "details")]
+        yield site.own(unchecked(site.subject, steel_bases.ALL_RULES, _STEEL_DETAILS, keys=keys))
+
+
+def details_of(site: Site, base: Base, details: JointDesign) -> JointDesign:
+    """With what the building knows. Of two sizes of anchor, the greater asks more."""
+    known: dict[str, object] = {"section": site.mark.design.section}
+    if base.embedment:
+        known["embedment"] = min(base.embedment, details.embedment or base.embedment)
+    if base.anchors and details.type is JointType.EXPOSED_BASE:
+        known["d"] = max(base.anchors.d, details.d or 0)
+        known["count"] = min(base.anchors.count, details.count or base.anchors.count)
+    if not site.mark.material.is_aluminium:
+        known["calculated"] = True
+    return details.model_copy(update=known)
 
 
 def _anchors(site: Site, anchors: Anchors, fixity: Ends) -> Check:
     with at(*site.path, "material"):
         material = site.context.material(anchors.material)
+    if (anchors.in_tension or 0) > anchors.count:
+        raise InputError(Problem(_MORE_THAN_ALL, (*site.path, "in_tension")))
     fixed = fixity is Ends.RIGID or site.forces.has_moment
     if fixed and not (anchors.lever and anchors.in_tension):
         return site.lacks(law.ANCHORS, "lever", "in_tension")
@@ -59,7 +96,7 @@ def _anchors(site: Site, anchors: Anchors, fixity: Ends) -> Check:
         law.anchor_ratio,
     ):
         sheet.derive(step)
-    return judge(verdicts, law.ANCHORS)
+    return site.judge(verdicts, law.ANCHORS)
 
 
 def _embedded(site: Site, depth: float, Fc: float) -> Check:
@@ -68,4 +105,4 @@ def _embedded(site: Site, depth: float, Fc: float) -> Check:
     sheet.derive(law.embedded_bearing)
     sheet.derive(law.concrete_allowable)
     sheet.derive(utilisation, demand="sigma", capacity="fc")
-    return judge(verdicts, law.EMBEDDED)
+    return site.judge(verdicts, law.EMBEDDED)

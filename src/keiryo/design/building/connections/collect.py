@@ -1,28 +1,37 @@
 """Collects the checks of a building's connections, and the joints to calculate in detail."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from math import inf
 
 import numpy as np
 
-from keiryo.calc.check import Check, Status
-from keiryo.calc.errors import InputError, KeyPath, Problem
+from keiryo.calc.check import Check, unchecked
+from keiryo.calc.errors import InputError, KeyPath, Problems
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.term import Term
+from keiryo.calc.text import Text
 from keiryo.calc.units import KN
 from keiryo.design.building.actions import Case
-from keiryo.design.building.connections.bases import check_base
-from keiryo.design.building.connections.braces import check_fracture, yield_demand
+from keiryo.design.building.connections.bases import check_base, details_of
+from keiryo.design.building.connections.braces import LAYOUT_KEYS, check_fracture, yield_demand
 from keiryo.design.building.connections.rated import check_rating
-from keiryo.design.building.connections.site import FULL_STRENGTH, NO_FORCE, EndForces, Site
+from keiryo.design.building.connections.site import NO_FORCE, EndForces, Site
 from keiryo.design.building.job import Job
-from keiryo.design.joints.check import JointsOutcome, check_joints
+from keiryo.design.joints.check import JointsOutcome, check_joint
+from keiryo.design.joints.joint import BraceYield
 from keiryo.project.blocks.building.framing import Connection
 from keiryo.project.blocks.joints import Joint, JointDesign, JointForces, JointType
 from keiryo.rules import connections as law
 
-_AXIAL_TYPES = (JointType.GUSSET, JointType.WELDED_GUSSET, JointType.BEARING)
+_PLATES_ALONE = (JointType.GUSSET, JointType.WELDED_GUSSET, JointType.BEARING)
+_NO_FASTENERS = Text(
+    "{type} は板だけの検定で、部材を留める接合具や溶接を含みません。"
+    "`joint` をボルトや溶接にするか、"
+    "`rating` か `full_strength` を加えてください。",
+    "A joint of the type {type} checks a plate, and not what holds the member to it. Make `joint` "
+    "the bolts or welds, or add `rating` or `full_strength`.",
+)
 
 
 @dataclass(eq=False)
@@ -30,89 +39,123 @@ class Connections:
     job: Job
     checks: list[Check] = field(default_factory=list)
     sheets: list[Sheet] = field(default_factory=list)
-    _joints: list[Joint] = field(default_factory=list)
-    _paths: list[KeyPath] = field(default_factory=list)
+    _joints: list[tuple[Joint, KeyPath, Collection[str]]] = field(default_factory=list)
 
     def add_end(self, mark: str, forces: EndForces, *, ridge: bool = False) -> None:
         design = self.job.marks[mark].design
         key = "splice" if ridge and design.splice else "connection"
         site = self._site(mark, "ridge" if ridge else "end", key, forces)
-        self._connect(site, getattr(design, key) or Connection(), [])
+        self._connect(site, getattr(design, key) or Connection())
 
     def add_brace(self, mark: str, forces: EndForces) -> None:
         site = self._site(mark, "end", "connection", forces)
         connection, rows = site.mark.design.connection or Connection(), []
         if self.job.route.needs_strong_brace_ends:
-            self.checks.append(check_fracture(site, connection))
-            if connection.joint and not connection.full_strength:
+            self.checks += check_fracture(site, connection)
+            if connection.joint:
                 demand = yield_demand(site)
-                case = Case(f"{demand.value('alpha'):g}AgF", Term.ULTIMATE)
-                rows.append(_joint_forces(connection.joint, case, demand.value("Ny"), 0))
-        self._connect(site, connection, rows)
+                name, Ny = f"{demand.value('alpha'):g}AgF", demand.value("Ny") / KN
+                N, shear = (-Ny, 0) if connection.joint.type in _PLATES_ALONE else (0, Ny)
+                rows.append(BraceYield(case=name, term=Term.ULTIMATE, N=N, shear=shear))
+        self._connect(site, connection, rows, LAYOUT_KEYS)
 
     def add_base(self, mark: str, forces: EndForces) -> None:
         site = self._site(mark, "base", "base", forces)
         base = site.mark.design.base
-        self.checks += check_base(site, base)
+        self.checks += check_base(site, base, self.job.route)
         if base.details:
-            known: dict[str, object] = {"section": site.mark.design.section}
-            known |= {"embedment": base.embedment} if base.embedment else {}
             row = int(np.abs(forces.N).argmax())
             case = forces.cases[row]
             thrust = JointForces(case=case.case, term=case.term, N=float(forces.N[row]) / KN)
-            details = base.details.model_copy(update=known)
-            self.add_joint(site.subject, details, (*site.path, "details"), [thrust])
+            details = details_of(site, base, base.details)
+            path = (*site.path, "details")
+            self.add_joint(site.subject, details, path, [thrust], ("d", "count", "embedment"))
 
     def add_joint(
-        self, subject: str, design: JointDesign, path: KeyPath, rows: Sequence[JointForces]
+        self,
+        subject: str,
+        design: JointDesign,
+        path: KeyPath,
+        rows: Sequence[JointForces],
+        also_read: Collection[str] = (),
     ) -> None:
-        self._joints.append(Joint.model_construct(id=subject, forces=tuple(rows), **dict(design)))
-        self._paths.append(path)
+        """`path` leads to it from the `building`, which has `also_read` some of its keys."""
+        joint = Joint.model_construct(id=subject, forces=tuple(rows), **dict(design))
+        self._joints.append((joint.standing_for(("building", *path)), path, also_read))
 
     def joints(self) -> JointsOutcome:
         """The outcome of the joints that are calculated fastener by fastener."""
+        context, route = self.job.context, self.job.route
+        problems, checked = Problems(), []
+        for joint, path, also_read in self._joints:
+            with problems.at(*path):
+                checked.append(check_joint(context, joint, route, also_read=also_read))
         try:
-            return check_joints(self.job.context, self._joints, self.job.route)
-        except InputError as error:
-            problems = (
-                Problem(p.message, (*self._paths[int(p.path[0])], *p.path[1:]))
-                for p in error.problems
-            )
-            raise InputError(*dict.fromkeys(problems)) from None
+            problems.raise_any()
+        except InputError as error:  # One connection may serve both the ends and the ridge.
+            raise InputError(*dict.fromkeys(error.problems)) from None
+        return JointsOutcome.of(checked)
 
     def _site(self, mark: str, place: str, key: str, forces: EndForces) -> Site:
         job = self.job
         return Site(job.context, job.marks[mark], f"{mark}:{place}", ("marks", mark, key), forces)
 
-    def _connect(self, site: Site, connection: Connection, further: Sequence[JointForces]) -> None:
+    def _connect(
+        self,
+        site: Site,
+        connection: Connection,
+        further: Sequence[JointForces] = (),
+        also_read: Collection[str] = (),
+    ) -> None:
         joint = connection.joint
-        if not (joint or connection.rating or connection.full_strength):
-            self.checks.append(site.lacks(law.CONNECTION, "joint", "rating", "full_strength"))
         if connection.full_strength:
-            self.checks.append(Check(site.subject, law.CONNECTION, Status.OK, note=FULL_STRENGTH))
+            self.checks.append(site.declared_strong(law.CONNECTION))
         if connection.rating:
             self.checks.append(check_rating(site, connection.rating))
+        if not (connection.rating or connection.full_strength):
+            self.checks += _unless_held(site, joint)
         if joint and site.forces.has_moment and connection.lever is None:
             self.checks.append(site.lacks(law.CONNECTION, "lever"))
         elif joint:
-            rows = self._governing(joint, site.forces, connection)
-            self.add_joint(site.subject, joint, (*site.path, "joint"), [*rows, *further])
+            rows = [*self._governing(joint, site.forces, connection), *further]
+            self.add_joint(site.subject, joint, (*site.path, "joint"), rows, also_read)
 
     def _governing(
         self, joint: JointDesign, forces: EndForces, connection: Connection
     ) -> list[JointForces]:
-        """Of each combination the greatest shear with the greatest pull, from whichever end."""
+        """Of each combination the greatest shear with the greatest pull, from whichever end.
+
+        On a plate, the greatest push and the greatest pull.
+        """
         lever = connection.lever or inf
         sheet = Sheet().give(N=forces.N, Q=forces.Q, Mx=forces.Mx, My=forces.My, r=lever)
         self.sheets.append(sheet)
         shears, pulls = sheet.derive(law.group_shear), sheet.derive(law.group_pull)
         worst: dict[Case, tuple[float, float]] = {}
-        for case, shear, pull in zip(forces.cases, shears.tolist(), pulls.tolist(), strict=True):
+        pairs = zip(shears.tolist(), np.where(pulls > NO_FORCE, pulls, 0).tolist(), strict=True)
+        on_plate = joint.type in _PLATES_ALONE
+        for case, N, (shear, pull) in zip(forces.cases, forces.N.tolist(), pairs, strict=True):
+            pair = shear, pull
+            if on_plate:
+                pair = (shear + pull, 0) if N > NO_FORCE else (0, shear + pull)
             before = worst.get(case, (0.0, 0.0))
-            worst[case] = max(before[0], shear), max(before[1], pull if pull > NO_FORCE else 0)
+            worst[case] = max(before[0], pair[0]), max(before[1], pair[1])
         if not self.job.context.all_cases:
             worst = _unexceeded(worst)
-        return [_joint_forces(joint, case, *pair) for case, pair in worst.items()]
+        rows = _on_plate if on_plate else _on_fasteners
+        return [row for case, pair in worst.items() for row in rows(case, *pair)]
+
+
+def _unless_held(site: Site, joint: JointDesign | None) -> list[Check]:
+    """An unchecked rule, unless `joint` is what holds the member. A mere thrust needs no hold."""
+    if joint is None:
+        return [site.lacks_one_of(law.CONNECTION, "joint", "rating", "full_strength")]
+    forces = site.forces
+    thrust = not forces.has_moment and max(-forces.N.min(), forces.Q.max()) <= NO_FORCE
+    if joint.type not in _PLATES_ALONE or (joint.type is JointType.BEARING and thrust):
+        return []
+    reason = _NO_FASTENERS.format(type=joint.type.label)
+    return [site.own(unchecked(site.subject, law.CONNECTION, reason, keys=["rating"]))]
 
 
 def _unexceeded(forces: dict[Case, tuple[float, float]]) -> dict[Case, tuple[float, float]]:
@@ -126,7 +169,9 @@ def _unexceeded(forces: dict[Case, tuple[float, float]]) -> dict[Case, tuple[flo
     return {case: own for case, own in forces.items() if case in kept}
 
 
-def _joint_forces(joint: JointDesign, case: Case, shear: float, pull: float) -> JointForces:
-    if joint.type in _AXIAL_TYPES:
-        return JointForces(case=case.case, term=case.term, N=-(shear + pull) / KN)
-    return JointForces(case=case.case, term=case.term, shear=shear / KN, tension=pull / KN)
+def _on_fasteners(case: Case, shear: float, pull: float) -> list[JointForces]:
+    return [JointForces(case=case.case, term=case.term, shear=shear / KN, tension=pull / KN)]
+
+
+def _on_plate(case: Case, push: float, pull: float) -> list[JointForces]:
+    return [JointForces(case=case.case, term=case.term, N=N / KN) for N in (push, -pull) if N]

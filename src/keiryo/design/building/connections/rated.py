@@ -6,7 +6,7 @@ import numpy as np
 
 from keiryo.calc.check import Check
 from keiryo.calc.units import KN, KN_M
-from keiryo.design.building.connections.site import NO_FORCE, Site, judge
+from keiryo.design.building.connections.site import NO_FORCE, Site
 from keiryo.project.blocks.building.framing import Rating
 from keiryo.rules import connections as law
 
@@ -27,4 +27,4 @@ def check_rating(site: Site, rating: Rating) -> Check:
     if rating.moment:
         sheet.give(Ms=rating.moment * KN_M).derive(law.rated_moment, R="Ms")
     sheet.derive(law.three_forces if rating.moment else law.two_forces)
-    return judge(verdicts, law.CONNECTION, rating.source)
+    return site.under("rating").judge(verdicts, law.CONNECTION, rating.source)

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from keiryo.calc.check import Check, Rule, missing
+from keiryo.calc.check import Check, Rule, Status, locate, missing, quoted, unchecked
 from keiryo.calc.errors import KeyPath
 from keiryo.calc.text import Text
 from keiryo.design.building.actions import Case
@@ -18,7 +18,8 @@ NO_FORCE = 1.0
 _NO_MOMENT = 1e3
 """N·mm. Less is round-off at a pin."""
 
-FULL_STRENGTH = Text(
+_ONE_OF = Text("{keys} のいずれかを入力してください。", "Give one of {keys}.")
+_FULL_STRENGTH = Text(
     "母材と同等以上の耐力をもつ接合（設計者の申告による）",
     "Declared to be at least as strong as the member",
 )
@@ -56,6 +57,7 @@ class Site:
     mark: ResolvedMark
     subject: str
     path: KeyPath
+    """From the `building`."""
     forces: EndForces
 
     def under(self, key: str) -> "Site":
@@ -68,11 +70,28 @@ class Site:
             sheet.state(name, getattr(self.forces, name), unit, None, label)
         return Verdicts(sheet, [self.subject], [self.forces.cases], all_cases=False)
 
+    @property
+    def entry(self) -> KeyPath:
+        return ("building", *self.path)
+
     def lacks(self, rule: Rule, *keys: str) -> Check:
-        where = ".".join(map(str, ("building", *self.path)))
-        return missing(self.subject, rule, *(f"{where}.{key}" for key in keys))
+        return self.own(missing(self.subject, rule, *self._full(keys)))
 
+    def lacks_one_of(self, rule: Rule, *keys: str) -> Check:
+        """The first of `keys` is the one that most would give."""
+        paths = self._full(keys)
+        reason = _ONE_OF.format(keys=quoted(paths))
+        return self.own(unchecked(self.subject, rule, reason, keys=paths[:1]))
 
-def judge(verdicts: Verdicts, rule: Rule, note: str = "") -> Check:
-    verdicts.judge(rule, note=note)
-    return verdicts.checks[0][0]
+    def declared_strong(self, rule: Rule) -> Check:
+        return self.own(Check(self.subject, rule, Status.OK, note=_FULL_STRENGTH, elsewhere=True))
+
+    def own(self, check: Check) -> Check:
+        return locate([check], self.entry)[0]
+
+    def judge(self, verdicts: Verdicts, rule: Rule, note: str = "") -> Check:
+        verdicts.judge(rule, note=note)
+        return self.own(verdicts.checks[0][0])
+
+    def _full(self, keys: Sequence[str]) -> list[KeyPath]:
+        return [(*self.entry, *key.split(".")) for key in keys]

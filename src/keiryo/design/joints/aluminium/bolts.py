@@ -7,8 +7,11 @@ from keiryo.calc.clause import Constant
 from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.text import Text
 from keiryo.design.joints.aluminium.details import add_details, excused
-from keiryo.design.joints.aluminium.plates import JoinedPlate, check_holes, check_tear_out, plates
-from keiryo.design.joints.joint import JointJob
+from keiryo.design.joints.aluminium.plates import check_holes, check_tear_out
+from keiryo.design.joints.bolts import FASTENER_STRENGTH, SHEAR, TENSION, state_area
+from keiryo.design.joints.friction import ONLY_F8T
+from keiryo.design.joints.joint import JoinedPlate, JointJob
+from keiryo.design.joints.pull_over import check_outer_plates
 from keiryo.materials import steel as grades
 from keiryo.materials.material import Metal
 from keiryo.project.blocks.joints import JointType, Surface
@@ -16,21 +19,13 @@ from keiryo.rules import mechanics
 from keiryo.rules.aluminium_draft import joints as draft
 from keiryo.rules.aluminium_draft import stresses
 from keiryo.rules.notification_410 import joints as law
-from keiryo.rules.order import fasteners, steel
+from keiryo.rules.order import fasteners, friction, steel
 
 STEEL_BOLTS = {name: bolt for name, bolt in grades.BOLTS.items() if bolt.finished}
-SHEAR = Text("許容せん断応力度", "Allowable shear stress")
-TENSION = Text("許容引張応力度", "Allowable tensile stress")
 
-_GALVANISED_GRADE = "F8T"
-_STRENGTH = Text("接合具の基準強度", "F of the fastener")
 _UNKNOWN_GRADE = Text(
     "「{name}」はこの接合の強度区分にありません。{known} のいずれかを入力してください。",
     "'{name}' is no grade for this joint; give one of {known}.",
-)
-_ONLY_F8T = Text(
-    "溶融亜鉛めっき高力ボルトの値は F8T のものだけです。",
-    "Only F8T has values as a galvanised friction bolt.",
 )
 _NO_SURFACE = Text(
     "アルミナグリッドブラストなら `surface: blasted`、"
@@ -46,9 +41,9 @@ def check_bolts(job: JointJob) -> None:
     job.take_forces("shear", "tension")
     details = _layout(job, d, count)
     if joint.type is JointType.RIVET:
-        check_shanks(job, draft.RIVETS, plates(job))
+        check_shanks(job, draft.RIVETS, job.plates)
     else:
-        check_shanks(job, draft.BOLTS | STEEL_BOLTS, plates(job))
+        check_shanks(job, draft.BOLTS | STEEL_BOLTS, job.plates)
         details += [
             law.HOLE.at_most("", joint.hole, d + law.CLEARANCE),
             declared("", law.LOCKED, joint.locked, "locked"),
@@ -69,22 +64,24 @@ def check_shanks(
     joint, grade = job.joint, known[_grade(job, list(known))]
     d, count = job.need("d", "count")
     sheet = job.sheet.give(d=d, n=count, m=joint.planes)
-    area = _state_area(job, threaded=joint.type is not JointType.RIVET)
+    area = state_area(job, threaded=joint.type is not JointType.RIVET)
     if isinstance(grade, Constant):
         sheet.use("Fb", grade)
         sheet.derive(stresses.long_term, "ft_L", clause=draft.FASTENERS, F="Fb")
         sheet.derive(stresses.long_term_shear, clause=draft.FASTENERS, F="Fb")
     else:
-        sheet.state("Fb", grade.F, "N/mm²", grades.STRENGTH, _STRENGTH, note=joint.grade or "")
+        sheet.state(
+            "Fb", grade.F, "N/mm²", grades.STRENGTH, FASTENER_STRENGTH, note=joint.grade or ""
+        )
         sheet.derive(steel.long_term, "ft_L", F="Fb")
-        carbon = grade.metal is Metal.STEEL
-        sheet.derive(fasteners.carbon_bolt_shear if carbon else steel.long_term_shear, F="Fb")
+        sheet.derive(fasteners.bolt_shear(grade), F="Fb")
     rules = draft if isinstance(grade, Constant) else fasteners
     state_stresses(job, area)
     job.compare(rules.BOLT_SHEAR, "tau", "fs", job.sheared)
     job.compare(rules.BOLT_TENSION, "sigma", "ft", job.pulled)
     job.combine(fasteners.BOLT_COMBINED)
     check_holes(job, joined)
+    check_outer_plates(job, joined)
     if joint.edge is None:
         job.verdicts.add(missing("", fasteners.EDGE_TEAR_OUT, "edge"), job.sheared)
     else:
@@ -105,11 +102,12 @@ def check_friction_bolts(job: JointJob) -> None:
     joint = job.joint
     d, count = job.need("d", "count")
     job.take_forces("shear", "tension")
-    if joint.grade and _grade(job, list(grades.FRICTION_BOLTS)) != _GALVANISED_GRADE:
-        job.add(unchecked("", mechanics.SCOPE, _ONLY_F8T))
+    if joint.grade and _grade(job, list(grades.FRICTION_BOLTS)) != friction.GALVANISED_GRADE:
+        job.add(unchecked("", mechanics.SCOPE, ONLY_F8T))
     else:
         job.sheet.give(d=d, n=count, m=joint.planes)
         _check_slip(job)
+        check_outer_plates(job, job.plates)
     details = [
         declared("", law.GALVANISED, joint.galvanised, "galvanised"),
         *_layout(job, d, count),
@@ -123,31 +121,38 @@ def check_friction_bolts(job: JointJob) -> None:
 
 
 def _check_slip(job: JointJob) -> None:
-    sheet, joint, bolt = job.sheet, job.joint, grades.FRICTION_BOLTS[_GALVANISED_GRADE]
-    area = _state_area(job, threaded=False)
+    sheet, joint, bolt = job.sheet, job.joint, grades.FRICTION_BOLTS[friction.GALVANISED_GRADE]
+    area = state_area(job, threaded=False)
     for name, value, label in (
         ("T0", bolt.T0, Text("基準張力", "Design pretension")),
         ("ft_L", bolt.ft, Text("長期許容引張応力度", "Long-term allowable tension")),
     ):
-        sheet.state(name, value, "N/mm²", fasteners.FRICTION, label, note=_GALVANISED_GRADE)
+        sheet.state(name, value, "N/mm²", friction.FRICTION, label, note=friction.GALVANISED_GRADE)
     if joint.slip is not None and joint.slip < job.context.value(draft.SLIP):
         sheet.state("mu", joint.slip, "", draft.FRICTION, draft.SLIP.label)
     else:
         sheet.use("mu", draft.SLIP)
     sheet.derive(fasteners.fastener_tension, A=area)
-    sheet.derive(fasteners.slip_resistance)
+    sheet.derive(friction.slip_resistance)
     state_stresses(job, area)
     if joint.surface is Surface.BLASTED or joint.slip is not None:
-        job.compare(fasteners.SLIP, "tau", "fs", job.sheared)
+        job.compare(friction.SLIP, "tau", "fs", job.sheared)
     else:
-        job.verdicts.add(unchecked("", fasteners.SLIP, _NO_SURFACE), job.sheared)
-    job.compare(fasteners.FRICTION_TENSION, "sigma", "ft", job.pulled)
+        job.verdicts.add(
+            unchecked(
+                "", friction.SLIP, _NO_SURFACE, keys=["slip" if joint.surface else "surface"]
+            ),
+            job.sheared,
+        )
+    job.compare(friction.TENSION, "sigma", "ft", job.pulled)
 
 
 def _surface(job: JointJob) -> Check:
     joint = job.joint
     if joint.surface is not Surface.BLASTED and joint.slip is None:
-        return unchecked("", law.SURFACE, _NO_SURFACE)
+        return unchecked(
+            "", law.SURFACE, _NO_SURFACE, keys=["slip" if joint.surface else "surface"]
+        )
     holds = (joint.slip or law.BLASTED_SLIP) >= law.BLASTED_SLIP
     return excused(declared("", law.SURFACE, holds, "slip"), joint.calculated, law.BY_CALCULATION)
 
@@ -165,14 +170,3 @@ def _grade(job: JointJob, known: Sequence[str]) -> str:
         return name
     message = _UNKNOWN_GRADE.format(name=typed, known=", ".join(known))
     raise InputError(Problem(message, ("grade",)))
-
-
-def _state_area(job: JointJob, *, threaded: bool) -> str:
-    """Return the name of the area of one fastener."""
-    if area := job.joint.area:
-        job.sheet.give(Ab=area)
-    else:
-        job.sheet.derive(fasteners.shank_area)
-        if threaded:
-            job.sheet.derive(steel.thread_area, A="Ab")
-    return "As" if "As" in job.sheet else "Ab"

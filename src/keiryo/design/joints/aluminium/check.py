@@ -3,9 +3,11 @@
 from collections.abc import Callable
 
 from keiryo.calc.check import declared, unchecked, waived
+from keiryo.calc.notice import Notice
 from keiryo.calc.text import Text
-from keiryo.design.joints.aluminium import bases, bolts, screws, welds
-from keiryo.design.joints.aluminium.plates import check_bearing, plates
+from keiryo.design.joints.aluminium import bolts, screws, welds
+from keiryo.design.joints.aluminium.plates import check_bearing
+from keiryo.design.joints.bases import check_base
 from keiryo.design.joints.joint import JointJob
 from keiryo.design.materials import too_thick
 from keiryo.materials.aluminium import CAVEAT
@@ -23,10 +25,10 @@ ALUMINIUM: dict[JointType, Callable[[JointJob], None]] = {
     JointType.BEARING: check_bearing,
     JointType.FILLET_WELD: welds.check_weld,
     JointType.BUTT_WELD: welds.check_weld,
-    JointType.EXPOSED_BASE: bases.check_base,
-    JointType.ENCASED_BASE: bases.check_base,
-    JointType.EMBEDDED_BASE: bases.check_base,
-    JointType.PINNED_BASE: bases.check_base,
+    JointType.EXPOSED_BASE: check_base,
+    JointType.ENCASED_BASE: check_base,
+    JointType.EMBEDDED_BASE: check_base,
+    JointType.PINNED_BASE: check_base,
 }
 
 _WHOLE_BUILDING = Text(
@@ -41,7 +43,7 @@ _UNRESTRICTED = (JointType.RIVET, JointType.FRICTION_BOLT, JointType.BEARING)
 def check_aluminium(job: JointJob) -> None:
     joint = job.joint
     job.notices.append(CAVEAT)
-    beyond = [p.material for p in plates(job) if p.t > p.material.greatest_thickness]
+    beyond = [p.material for p in job.plates if p.t > p.material.greatest_thickness]
     if beyond:
         job.add(unchecked(joint.id, mechanics.SCOPE, too_thick(beyond[0])))
         if not joint.type.is_base:  # whose details need no strength
@@ -54,12 +56,12 @@ def check_aluminium(job: JointJob) -> None:
         job.add(declared(joint.id, CONTACT_RULE, joint.protected, "protected"))
     restricted = not (joint.type.is_base or joint.type in _UNRESTRICTED)
     if restricted and job.context.project.building is None:
-        job.warn(_WHOLE_BUILDING)
+        job.notices.append(Notice(_WHOLE_BUILDING, (joint.id,)))
 
 
 def _check_thickness(job: JointJob) -> None:
     """Only a plate that breaks the rule is worth a line."""
-    thin = [p.t for p in plates(job) if p.material.is_aluminium and 0 < p.t < law.LEAST_THICKNESS]
+    thin = [p.t for p in job.plates if p.material.is_aluminium and 0 < p.t < law.LEAST_THICKNESS]
     if thin and (reason := law.waiver(job.route, on_route_three=True)):
         job.add(waived("", law.THICKNESS.rule, reason))
     elif thin:

@@ -1,18 +1,15 @@
 """The plates of an aluminium joint: bearing, and tear-out at an edge."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from keiryo.calc.formula import Formula
 from keiryo.calc.text import Text
-from keiryo.design.joints.joint import JointJob
-from keiryo.materials.material import Material
+from keiryo.design.joints.joint import JoinedPlate, JointJob
 from keiryo.project.blocks.joints import Contact
 from keiryo.rules import mechanics
 from keiryo.rules.aluminium_draft import stresses as draft
 from keiryo.rules.order import fasteners
 
-_STRENGTH = Text("基準強度", "Design strength")
 _WEAKER = Text("接する材料のうち小さい方の基準強度", "The lower strength of the two in contact")
 _THICKNESS = Text("力を受ける板厚", "Thickness that carries the force")
 _BEARING = Text("許容支圧応力度", "Allowable bearing stress")
@@ -25,31 +22,13 @@ _BY_CONTACT: dict[Contact, Formula[...]] = {
 }
 
 
-@dataclass(frozen=True, slots=True)
-class JoinedPlate:
-    material: Material
-    t: float
-    """Zero if it is not given."""
-    count: int = 1
-    """How many such plates share the force."""
-
-    @property
-    def F(self) -> float:
-        return self.material.strength(self.t)
-
-
-def plates(job: JointJob) -> tuple[JoinedPlate, JoinedPlate]:
-    joint, (first, second) = job.joint, job.materials
-    return JoinedPlate(first, joint.t1 or 0, joint.planes), JoinedPlate(second, joint.t2 or 0)
-
-
 def check_bearing(job: JointJob) -> None:
     """One part pressing on another over a given area."""
     (area,) = job.need("area")
     job.take_forces("N")
     job.state_strength()
     sheet, joint = job.sheet.give(A=area), job.joint
-    thin = any(_is_thin(job, plate) for plate in plates(job) if plate.t)
+    thin = any(_is_thin(job, plate) for plate in job.plates if plate.t)
     if joint.contact is Contact.PIN and thin:
         sheet.derive(draft.other_bearing, note=_NO_WASHER)
     else:
@@ -94,6 +73,5 @@ def _is_thin(job: JointJob, plate: JoinedPlate) -> bool:
 
 
 def _state_plate(job: JointJob, plate: JoinedPlate, suffix: str) -> None:
-    material, sheet = plate.material, job.sheet
-    sheet.state(f"F_{suffix}", plate.F, "N/mm²", material.clause, _STRENGTH, note=material.name)
-    sheet.state(f"t_{suffix}", plate.count * plate.t, "mm", None, _THICKNESS)
+    job.state_strength(plate, f"F_{suffix}")
+    job.sheet.state(f"t_{suffix}", plate.count * plate.t, "mm", None, _THICKNESS)

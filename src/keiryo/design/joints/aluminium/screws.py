@@ -1,13 +1,17 @@
 """Tapping and drilling screws in aluminium."""
 
+from math import inf
+
 from keiryo.calc.check import Check, declared, missing, unchecked
 from keiryo.calc.errors import InputError, Problem
+from keiryo.calc.fact import Fact
 from keiryo.calc.text import Text
 from keiryo.calc.units import KN
-from keiryo.design.joints.aluminium.bolts import SHEAR, TENSION
 from keiryo.design.joints.aluminium.details import add_details
-from keiryo.design.joints.aluminium.plates import check_holes, check_tear_out, plates
+from keiryo.design.joints.aluminium.plates import check_holes, check_tear_out
+from keiryo.design.joints.bolts import SHEAR, TENSION
 from keiryo.design.joints.joint import JointJob
+from keiryo.design.joints.pull_over import check_pull_over
 from keiryo.project.blocks.joints import JointType
 from keiryo.rules import mechanics
 from keiryo.rules.aluminium_draft import joints as draft
@@ -36,10 +40,12 @@ _NOT_IN_TABLE = Text(
 _PILOT_TOO_LARGE = Text(
     "下穴径は呼び径 `d` より小さくしてください。", "The pilot hole must be smaller than `d`."
 )
-_PULL_OVER = Text(
-    "ねじ頭の抜け（頭抜け）には告示案の式がなく、検定していません。座金や実験で確かめてください。",
-    "The draft has no formula for a plate pulling over the screw's head, so it is not checked. "
-    "Make sure of it with washers or by test.",
+EDGE = Fact(
+    "edge",
+    Text("縁端距離", "Edge distance"),
+    unfavourable=0.0,
+    favourable=inf,
+    meaning=Text("縁端距離が呼び径の 1.5 倍", "an edge 1.5 diameters away"),
 )
 
 
@@ -49,9 +55,11 @@ def check_screws(job: JointJob) -> None:
     job.take_forces("shear", "tension")
     if (joint.pilot_hole or 0) >= d:
         raise InputError(Problem(_PILOT_TOO_LARGE, ("pilot_hole",)))
-    head, tip = plates(job)
+    head, tip = job.plates
     if reason := _out_of_scope(job, d, t2):
-        job.add(unchecked("", mechanics.SCOPE, reason))
+        lacks_hold = tip.material.is_aluminium and tip.material.F_T is None
+        keys = [("materials", tip.material.name, "F_T")] if lacks_hold else []
+        job.add(unchecked("", mechanics.SCOPE, reason, keys=keys))
     else:
         sheet, material = job.sheet.give(d=d, n=count, m=1, t2=t2), tip.material
         sheet.state(
@@ -66,8 +74,10 @@ def check_screws(job: JointJob) -> None:
         _check_tension(job)
         # The screw's formulas look only at the plate that holds its tip.
         check_holes(job, [head])
-        if joint.edge is not None:
-            check_tear_out(job, [head, tip], joint.edge)
+        check_pull_over(job, head)
+        if job.has_row(job.sheared):
+            edge = job.assume(EDGE) or law.LEAST_EDGE * d
+            check_tear_out(job, [head, tip], min(edge, joint.pitch or inf))
     add_details(job, *_sizes(job, d), *_holes(job, d, t2))
 
 
@@ -110,8 +120,6 @@ def _check_tension(job: JointJob) -> None:
     sheet.derive(fasteners.fastener_tension, A="Ab")
     job.compare(draft.SCREW_TENSION, "sigma", "ft", job.pulled)
     job.combine(draft.SCREW_COMBINED)
-    if job.verdicts.subjects_where(job.pulled):
-        job.warn(_PULL_OVER)
 
 
 def _state_allowable(job: JointJob, name: str, label: Text, makers_figure: float | None) -> None:
@@ -126,7 +134,7 @@ def _state_allowable(job: JointJob, name: str, label: Text, makers_figure: float
 
 
 def _sizes(job: JointJob, d: float) -> list[Check]:
-    thicknesses = [plate.t for plate in plates(job) if plate.material.is_aluminium]
+    thicknesses = [plate.t for plate in job.plates if plate.material.is_aluminium]
     return [
         law.THINNEST_PLATE.at_least("", min(thicknesses), law.PLATES[0]),
         law.THICKEST_PLATE.at_most("", max(thicknesses), law.PLATES[1]),

@@ -2,11 +2,10 @@
 
 from keiryo.calc.check import Check, unchecked
 from keiryo.calc.text import Text
-from keiryo.design.joints.aluminium.bolts import SHEAR, TENSION
 from keiryo.design.joints.aluminium.details import add_details, excused
-from keiryo.design.joints.aluminium.plates import plates
+from keiryo.design.joints.bolts import SHEAR, TENSION
 from keiryo.design.joints.joint import JointJob
-from keiryo.design.materials import not_weldable
+from keiryo.design.joints.welds import check_unstated_plate, refuses_welding
 from keiryo.materials.aluminium import WELD_STRENGTH
 from keiryo.project.blocks.joints import JointType
 from keiryo.rules import mechanics
@@ -26,18 +25,16 @@ def check_weld(job: JointJob) -> None:
     is_fillet = job.joint.type is JointType.FILLET_WELD
     _, length = job.need("size" if is_fillet else "t1", "length")
     job.take_forces("shear", "tension")
-    strengths = {}
-    for plate in plates(job):
-        material = plate.material
-        if material.Fw is None or not material.is_aluminium:
-            reason = not_weldable(material) if material.is_aluminium else _TWO_METALS
-            job.add(unchecked("", mechanics.SCOPE, reason))
-            return
-        strengths[min(material.Fw, plate.F)] = material
+    if not all(material.is_aluminium for material in job.materials):
+        job.add(unchecked("", mechanics.SCOPE, _TWO_METALS))
+        return
+    if refuses_welding(job, mechanics.SCOPE):
+        return
+    strengths = {min(plate.material.Fw or 0, plate.F): plate.material for plate in job.plates}
     Fw = min(strengths)
     sheet = job.sheet.give(l=length, n=job.joint.count or 1)
     sheet.state("Fw", Fw, "N/mm²", strengths[Fw].clause, WELD_STRENGTH, note=strengths[Fw].name)
-    thinner = min((plate.t for plate in plates(job) if plate.t), default=None)
+    thinner = min((plate.t for plate in job.plates if plate.t), default=None)
     (_check_fillet if is_fillet else _check_butt)(job, thinner)
     add_details(job, *_details(job, thinner, max(strengths)))
 
@@ -50,6 +47,8 @@ def _check_fillet(job: JointJob, thinner: float | None) -> None:
     sheet.derive(mechanics.for_term, "fs", label=SHEAR, f_L="fs_L")
     sheet.derive(fasteners.fillet_stress)
     job.compare(draft.FILLET_WELD, "tau", "fs")
+    if not thinner:
+        check_unstated_plate(job)
 
 
 def _check_butt(job: JointJob, thinner: float | None) -> None:

@@ -1,17 +1,20 @@
-"""The bases of aluminium columns."""
+"""The bases of columns: their anchors, and the details that the law prescribes."""
 
-from keiryo.calc.check import Check, declared, missing, unchecked, waived
+from keiryo.calc.check import Check, declared, elsewhere, missing, unchecked, waived
 from keiryo.calc.errors import at
 from keiryo.calc.text import Text
-from keiryo.design.joints.aluminium.bolts import STEEL_BOLTS, check_shanks
+from keiryo.design.joints import bolts
+from keiryo.design.joints.aluminium import bolts as in_aluminium
 from keiryo.design.joints.aluminium.details import excused
-from keiryo.design.joints.aluminium.plates import plates
 from keiryo.design.joints.joint import JointJob
+from keiryo.design.waivers import waiver_1641
 from keiryo.project.blocks.joints import JointType
+from keiryo.rules import steel_bases as steel
 from keiryo.rules.notification_410 import bases as law
 from keiryo.rules.notification_410.joints import BY_CALCULATION
 from keiryo.rules.notification_410.members import waiver
 from keiryo.rules.order.fasteners import BOLT_TENSION, shank_area
+from keiryo.rules.routes import Route
 from keiryo.sections.section import Section
 
 _NOT_CALCULATED = Text(
@@ -24,34 +27,71 @@ _ELSEWHERE = Text("設計者が別途計算する。", "The designer calculates 
 
 
 def check_base(job: JointJob) -> None:
-    joint = job.joint
     _check_forces(job)
-    if joint.type is JointType.PINNED_BASE:
-        job.add(waived("", law.ALL_RULES, law.PINNED))
-    elif reason := waiver(job.route, on_route_three=True):
-        job.add(waived("", law.ALL_RULES, reason))
-    else:
-        (name,) = job.need("section")
-        with at("section"):
-            column = job.context.section(name, job.materials[0])
-        job.add(*_DETAILS[joint.type](job, column))
+    job.add(*(_aluminium_details(job) if job.in_aluminium else _steel_details(job)))
 
 
 def _check_forces(job: JointJob) -> None:
     """Of the path that forces take into the ground, only the anchors are checked."""
     joint = job.joint
     anchored = joint.type in (JointType.EXPOSED_BASE, JointType.PINNED_BASE)
-    if anchored and job.verdicts.subjects_where(job.sheared | job.pulled):
+    if anchored and job.has_row(job.sheared | job.pulled):
         job.need("d", "count", "t1", "grade")
-        check_shanks(job, STEEL_BOLTS, plates(job)[:1])
+        if job.in_aluminium:
+            in_aluminium.check_shanks(job, in_aluminium.STEEL_BOLTS, job.plates[:1])
+        else:
+            bolts.check_shanks(job, job.plates[:1])
     # A building checks its own bases' anchors, and passes N only to show that they are loaded.
-    project = job.context.project
-    if anchored and (project.building is None or joint in project.joints):
+    if anchored and joint.entry[:1] != ("building",):
         lifted = (job.sheet["N"] < 0) & (job.sheet["T"] == 0)
-        job.verdicts.add(missing("", BOLT_TENSION, "tension"), lifted)
-    if any(row.shear or row.tension or row.N for row in joint.forces):
-        check = unchecked("", law.STRENGTH, _NOT_CALCULATED)
-        job.add(excused(check, joint.calculated, _ELSEWHERE))
+        keys = [(*joint.entry, "forces", row, "tension") for row in lifted.nonzero()[0].tolist()]
+        job.verdicts.add(missing("", BOLT_TENSION, *keys), lifted)
+    if not any(row.shear or row.tension or row.N for row in joint.forces):
+        return
+    if joint.calculated:
+        job.add(elsewhere("", law.STRENGTH, _ELSEWHERE))
+    else:
+        job.add(unchecked("", law.STRENGTH, _NOT_CALCULATED, keys=["calculated"]))
+
+
+def _steel_details(job: JointJob) -> list[Check]:
+    """Those that a calculation does not waive. The base is not passed without one."""
+    joint = job.joint
+    if joint.type is JointType.PINNED_BASE:
+        return [waived("", steel.ALL_RULES, law.PINNED)]
+    if job.route is Route.LIMIT_STRENGTH:
+        return [waived("", steel.ALL_RULES, waiver_1641(job.route) or "")]
+    if joint.calculated:
+        checks = [waived("", steel.ALL_RULES, BY_CALCULATION)]
+    else:
+        checks = [unchecked("", steel.ALL_RULES, _NOT_CALCULATED, keys=["calculated"])]
+    if joint.type is JointType.EXPOSED_BASE:
+        (d,) = job.need("d")
+        anchorage = [
+            steel.ANCHORAGE.at_least("", joint.embedment, steel.LEAST_ANCHORAGE * d),
+            declared("", steel.HOOKED, joint.hooked, "hooked"),
+        ]
+        checks += [
+            declared("", steel.WASHERS, joint.washer, "washer"),
+            declared("", steel.LOCKED, joint.locked, "locked"),
+            *(excused(check, joint.bond_checked, law.BY_BOND) for check in anchorage),
+        ]
+    elif joint.type is JointType.ENCASED_BASE:
+        hoops = declared("", steel.HOOPS, joint.hoops, "hoops")
+        checks.append(excused(hoops, job.route is Route.THREE, steel.ON_ROUTE_THREE))
+    return checks
+
+
+def _aluminium_details(job: JointJob) -> list[Check]:
+    joint = job.joint
+    if joint.type is JointType.PINNED_BASE:
+        return [waived("", law.ALL_RULES, law.PINNED)]
+    if reason := waiver(job.route, on_route_three=True):
+        return [waived("", law.ALL_RULES, reason)]
+    (name,) = job.need("section")
+    with at("section"):
+        column = job.context.section(name, job.materials[0])
+    return _DETAILS[joint.type](job, column)
 
 
 def _exposed(job: JointJob, column: Section) -> list[Check]:

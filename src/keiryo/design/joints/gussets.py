@@ -1,0 +1,118 @@
+"""Gusset plates in steel."""
+
+from math import floor, inf
+
+from keiryo.calc.check import missing, unchecked
+from keiryo.calc.fact import Fact
+from keiryo.calc.text import Text
+from keiryo.design.context import Context
+from keiryo.design.joints.joint import JointJob
+from keiryo.design.joints.welds import refuses_welding
+from keiryo.project.blocks.joints import JointDesign
+from keiryo.rules import mechanics
+from keiryo.rules.jsce_17 import joints as guideline
+from keiryo.rules.notification_1024 import buckling
+from keiryo.rules.order import fasteners
+
+HOLE = Fact(
+    "hole",
+    fasteners.HOLE.rule.label,
+    unfavourable=inf,
+    favourable=0.0,
+    meaning=Text("許される最大の孔径", "the widest hole allowed"),
+)
+LINES = Fact(
+    "lines",
+    Text("ボルトの列数", "Number of bolt lines"),
+    unfavourable=inf,
+    favourable=2,
+    meaning=Text("ゲージに入るだけのボルト列", "as many bolt lines as the gauge holds"),
+)
+FREE_LENGTH = Fact(
+    "free_length",
+    Text("ガセットの自由長さ", "Free length of the gusset"),
+    unfavourable=200.0,
+    favourable=0.0,
+    meaning=Text("ガセットの自由長さ 200 mm", "a gusset that stands free for 200 mm"),
+)
+
+_NO_HOLE = Text(
+    "ボルト孔の径 `hole` を入力してください。部材を溶接する場合は `welded: true` とします。",
+    "Give the bolts' `hole`, or `welded: true` if the member is welded on.",
+)
+_COMPRESSION = Text("許容圧縮応力度", "Allowable compressive stress")
+
+
+def hole_in(context: Context, joint: JointDesign) -> float:
+    """As given, or within what the fastener's diameter allows; infinite if nothing bounds it."""
+    hole = context.assume(HOLE, joint)
+    if joint.hole or not joint.d:
+        return hole
+    return min(max(hole, joint.d), fasteners.greatest_hole(joint.d, friction=True))
+
+
+def lines_in(context: Context, joint: JointDesign, d: float) -> int:
+    """The number of bolt lines, for bolts of that diameter."""
+    if joint.lines or not joint.gauge:
+        return joint.lines or 1
+    most = 1 + floor(joint.gauge / (fasteners.LEAST_PITCH * d)) if d else 2
+    return int(min(context.assume(LINES, joint), most)) if most > 2 else 2
+
+
+def check_gusset(job: JointJob) -> None:
+    _, length = job.need("t1", "length")
+    joint, sheet = job.joint, job.sheet
+    _start(job)
+    if joint.welded and refuses_welding(job, guideline.GUSSET):
+        return
+    hole = 0 if joint.welded and not (joint.hole or joint.d) else hole_in(job.context, joint)
+    if hole == inf:
+        job.add(unchecked("", guideline.GUSSET, _NO_HOLE, keys=["hole"]))
+        return
+    lines = lines_in(job.context, joint, joint.d or hole)
+    sheet.give(g=joint.gauge, l=length, n_h=lines, d_h=hole)
+    if joint.width is None:
+        sheet.derive(guideline.spread_width)
+    else:
+        sheet.give(B=joint.width).derive(guideline.spread_width_in_plate)
+    sheet.derive(guideline.bolted_gusset, N="Ng")
+    job.verdicts.judge(guideline.GUSSET)
+    _check_buckling(job)
+
+
+def check_welded_gusset(job: JointJob) -> None:
+    _, width = job.need("t1", "width")
+    _start(job)
+    if refuses_welding(job, guideline.WELDED_GUSSET):
+        return
+    job.sheet.give(b=width, e=job.joint.eccentricity).derive(guideline.gusset_modulus)
+    job.sheet.derive(guideline.welded_gusset, N="Ng")
+    job.verdicts.judge(guideline.WELDED_GUSSET)
+    _check_buckling(job)
+
+
+def _start(job: JointJob) -> None:
+    joint = job.joint
+    (t,) = job.need("t1")
+    job.state_strength()
+    job.sheet.give(t=job.plates[0].t).derive(guideline.safety_factor)
+    job.sheet.derive(guideline.member_force)
+    least = max(guideline.THINNEST_GUSSET, joint.t2 or 0)
+    if joint.t2 is None and t >= least:
+        job.add(missing(joint.id, guideline.GUSSET_THICKNESS.rule, "t2"))
+    else:
+        job.add(guideline.GUSSET_THICKNESS.at_least(joint.id, t, least))
+
+
+def _check_buckling(job: JointJob) -> None:
+    sheet = job.sheet
+    pushed = sheet["N"] > 0
+    if not job.has_row(pushed):
+        return
+    sheet.state("l_f", job.assume(FREE_LENGTH), "mm", None, FREE_LENGTH.label)
+    sheet.derive(guideline.gusset_slenderness)
+    sheet.derive(buckling.limit_slenderness)
+    sheet.derive(buckling.allowable_compression)
+    sheet.derive(mechanics.for_term, "fc", label=_COMPRESSION, f_L="fc_L")
+    sheet.derive(guideline.gusset_compression)
+    job.compare(guideline.GUSSET_BUCKLING, "sigma_c", "fc", pushed)
