@@ -87,7 +87,7 @@ def test_the_head_and_the_grade_are_asked_for_where_they_decide():
         return found.status, [path[2:] for path in found.missing]
 
     head = PULL / (1.5 * 0.4 * 330 / 2)
-    assert asked() == ("unchecked", [("screws", "head")])
+    assert asked() == ("unchecked", [("screws", "material"), ("screws", "head")])
     assert asked(head=head) == ("unchecked", [("screws", "material")])
     assert asked(head=head, material="SGCC") == ("ng", [])
 
