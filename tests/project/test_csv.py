@@ -171,19 +171,15 @@ def test_cases_without_any_column_of_forces_are_refused():
     assert "row 1: There are load cases, but no column of forces" in str(refusal(table, "a.csv"))
 
 
-def test_other_columns_draw_a_warning():
-    source = load("\n".join(f"{row},階" for row in CSV.split()), "a.csv")
-    assert source.project == expected()
-    assert "(cell J1): The column '階'" in source.warnings[0].message.en
-
-
 def test_a_member_may_run_over_many_batches():
-    rows = [ROWS[0], *[f",,,,,K{i},short,{i},0" for i in range(9000)]]
+    rows = [ROWS[0], *[f",,,,,K{i},short,{i / 2},0" for i in range(9000)]]
     text = "\n".join([HEADER, *rows])
     source = load(text, "a.csv")
-    assert [case.N for case in source.project.members[0].forces[1:]] == list(range(9000))
-    assert "(cell H5004): members[0].forces[5002].N: 5001 kN" in source.warnings[0].message.en
-    assert "(cell H9002)" in refusal(text.replace(",8999,", ",x,"), "a.csv")
+    assert [2 * case.N for case in source.project.members[0].forces[1:]] == list(range(9000))
+    assert "(cell H5003): members[0].forces[5001].N: 9999 kN" in refusal(
+        text.replace(",2500.0,", ",9999,"), "a.csv"
+    )
+    assert "(cell H9002)" in refusal(text.replace(",4499.5,", ",x,"), "a.csv")
 
 
 @pytest.mark.parametrize("model", [MemberForces, JointForces])

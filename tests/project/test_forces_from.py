@@ -52,8 +52,39 @@ def test_a_row_of_units_that_has_words_under_the_names(run):
         run(table.replace("N,KN-cm,KN-cm", "Kip,Kip-in,Kip-in"), units={})
 
 
-def test_members_that_only_the_table_has_draw_a_warning(run):
-    assert "not checked: C9" in run(TABLE + "C9,G,0,0,0").warnings[0].message.en
+def test_a_row_for_no_member_is_unused_until_it_is_declared(run):
+    table = TABLE + "C9,G,0,0,0\nG[1],G,0,0,0"
+    assert "row 5: 2 of the table's members" in run(table).unused[0].describe("en")
+    assert "not checked: G[1]." in run(table, ignore_members=["C*"]).unused[0].message.en
+    assert not run(table, ignore_members=["C9", "G[1]"]).unused
+
+
+def test_a_reversed_force_keeps_the_unit_that_makes_it_believed(run):
+    assert run(TABLE.replace("-6000", "-6000 kN")).project.members[0].forces[0].N == 6000
+    with pytest.raises(InputError, match=r"cell C2\).*implausible"):
+        run(TABLE.replace("-6000", "-6e6"))
+
+
+def test_a_second_header_has_its_own_units(run):
+    second = "Load,Elem,Axial (tf),Mx,My\nW,01,-1,0,0\n"
+    assert run(TABLE + second).project.members[1].forces[1].N == pytest.approx(9.80665)
+    with pytest.raises(InputError, match=r"cell C5\): A table above gives this column in N"):
+        run(TABLE + second.replace(" (tf)", ""))
+
+
+def test_every_sheet_of_forces_is_read_or_unused(run, tmp_path):
+    header, *rows = (line.split(",") for line in TABLE.splitlines())
+    sheets = {
+        "長期": [header, *rows[:2]],
+        "短期": [header, rows[2]],
+        "#旧": [header],
+        "表紙": [["a"]],
+    }
+    (tmp_path / "f.xlsx").write_bytes(workbook(sheets))
+    source = run(file="f.xlsx")
+    assert (source.project.members, source.unused) == (expected().members, ())
+    (unused,) = run(file="f.xlsx", sheet="長期").unused
+    assert "sheet '短期': This sheet has a table of forces too" in unused.describe("en")
 
 
 @pytest.mark.parametrize(
@@ -64,11 +95,12 @@ def test_members_that_only_the_table_has_draw_a_warning(run):
             "応力.csv, row 4 (cell E4): members[0].forces[1].Mx",
         ),
         ({"table": TABLE.replace("01,", "1,")}, "no rows for the member '01'"),
-        ({"table": TABLE.replace("Axial", "P")}, "'Axial' is missing"),
-        ({"table": TABLE + "Elem,Load,Axial (tf),Mx,My\n"}, "(cell C5): 'Axial (tf)' is not a"),
+        ({"table": TABLE.replace("Axial", "P")}, "'P (N)' is unknown"),
+        ({"columns": SETTINGS["columns"] | {"Q": "V2"}}, "columns.Q: The column 'V2' is missing"),
+        ({"table": TABLE + "C9,G,x,0,0\n"}, "(cell C5): 'x' is not a number"),
         ({"table": TABLE + "引張を正とする,,,,\n", "positive": "圧縮"}, "row 5: This says that"),
         ({"terms": {"G": "long"}}, "'W' has no term"),
-        ({"terms": {}}, "'term' is missing"),
+        ({"terms": {}}, "'G' has no term"),
         ({"ignore": []}, "'Mx' is unknown, but looks like a force"),
         ({"units": {"N": "kN"}}, "Two units"),
         ({"units": {"Mq": "kN"}}, "forces_from.units.Mq: Unknown key"),

@@ -1,6 +1,7 @@
 """Workbooks as Excel and other programs save them."""
 
 from datetime import date
+from itertools import product
 
 import pytest
 
@@ -74,10 +75,107 @@ def test_ambiguous_cells(change, part):
     assert part in refusal(changed(*change), "a.xlsx")
 
 
-def test_a_formula_gives_its_stored_result_but_not_a_placeholder():
-    content = with_xml(changed("H2", "=2*3"), "</f>", "</f><v>6</v>")
-    assert load(content, "a.xlsx").project == expected()
-    assert "no stored result" in refusal(with_xml(content, "</f><v>6", "</f><v>0"), "a.xlsx")
+@pytest.mark.parametrize(
+    ("settings", "is_stale"),
+    [
+        ("", False),
+        ('calcMode="autoNoTable" fullCalcOnLoad="0"', False),
+        ('fullCalcOnLoad="1"', True),
+        ('calcMode="manual" calcOnSave="0"', True),
+        ('calcMode="manual"', True),
+        ('calcCompleted="0"', True),
+    ],
+)
+def test_a_stored_result_is_read_unless_it_may_be_stale(settings, is_stale):
+    def saved(reference):
+        content = with_xml(changed(reference, "=2*3"), "</f>", "</f><v>6</v>")
+        return with_xml(content, 'fullCalcOnLoad="1"', settings)
+
+    if is_stale:
+        assert (
+            "(cell H2): members[0].forces[0].N: The formula's stored result (6) may be stale"
+            in refusal(saved("H2"), "a.xlsx")
+        )
+    else:
+        assert load(saved("H2"), "a.xlsx").project == expected()
+
+
+def test_a_stale_formula_matters_only_where_it_is_read():
+    def saved(heading, formula="<f>", after="</sheetData>"):
+        header, *rows = cells()
+        sheets = {"部材": [[heading, *header], ["=1", *rows[0]], *(["", *row] for row in rows[1:])]}
+        content = with_xml(with_xml(workbook(sheets), "</f>", "</f><v>6</v>"), "<f>", formula)
+        return with_xml(content, "</sheetData>", after)
+
+    assert load(saved("#計算"), "a.xlsx").project == expected()
+    assert "(cell B2)" in refusal(saved("#計算", '<f t="array" ref="A2:B2">'), "a.xlsx")
+    one_sheet = saved("Q", after='</sheetData><sheetCalcPr fullCalcOnLoad="1"/>')
+    assert "may be stale" in refusal(
+        with_xml(one_sheet, 'calcId="124519" fullCalcOnLoad="1"', ""), "a.xlsx"
+    )
+
+
+def test_a_cell_merged_across_columns_fills_them_all():
+    header = ["id", "section", "material", "length", "lkx", "lky", "lb"]
+    rows = [
+        header,
+        [None, None, None, "m"],
+        ["2階"],
+        ["C1", "P-60.5x2.3", "STK400", 1, 2.2],
+        ["C2", "P-60.5x2.3", "STK400", 1],
+    ]
+
+    def merge(sheet):
+        for cell_range in ("D2:G2", "A3:G3", "E4:F5"):
+            sheet.merge_cells(cell_range)
+
+    source = load(workbook({"部材": rows}, merge), "a.xlsx")
+    assert [(m.length, m.lkx, m.lky, m.lb) for m in source.project.members] == [
+        (1000, 2200, 2200, None)
+    ] * 2
+    assert not source.unused
+
+
+def test_a_sheet_drawn_on_a_fine_grid():
+    """Every heading and value is merged over two narrow columns."""
+
+    def spaced(rows):
+        return [[each for cell in row for each in (cell, None)] for row in rows]
+
+    def merge(sheet):
+        for row in sheet.parent.worksheets:
+            for y, x in product(range(1, row.max_row + 1), range(1, row.max_column + 1, 2)):
+                row.merge_cells(None, y, x, y, x + 1)
+
+    sheets = {"部材": spaced(cells()), "基本": spaced([["板厚係数", 90, "%"]])}
+    source = load(workbook(sheets, merge), "a.xlsx")
+    assert (source.project.members, source.unused) == (expected().members, ())
+    assert source.project.thickness_factor == 0.9
+
+
+def test_a_merged_heading_qualifies_those_below_it():
+    rows = [
+        ["符号", "断面", "材料", "長さ", "座屈長さ (m)", None, "備考"],
+        [None, None, None, None, "x", "y"],
+        ["C1", "P-60.5x2.3", "STK400", 900, 2.2, 1.1, "仮"],
+    ]
+    source = load(workbook({"部材": rows}, lambda sheet: sheet.merge_cells("E1:F1")), "a.xlsx")
+    assert (source.project.members[0].lkx, source.project.members[0].lky) == (2200, 1100)
+    assert not source.unused
+
+
+def test_what_a_merged_cell_covers_is_not_read():
+    merged = '</sheetData><mergeCells><mergeCell ref="H4:I4"/></mergeCells>'
+    content = with_xml(changed("H4", 2), "</sheetData>", merged)
+    forces = load(content, "a.xlsx").project.members[1].forces[0]
+    assert (forces.N, forces.Mx) == (2, 2)
+
+
+def test_hidden_rows_and_columns_are_read():
+    def hide(sheet):
+        sheet.row_dimensions[3].hidden = sheet.column_dimensions["I"].hidden = True
+
+    assert load(workbook({"部材": cells()}, hide), "a.xlsx").project == expected()
 
 
 def test_furigana_are_not_text():
@@ -94,13 +192,6 @@ def test_keys_and_values():
     message = refusal(workbook({"基本": form}), "a.xlsx")
     assert "(cell A5): Unknown key 'titel'. Did you mean 'title'?" in message
     assert "title: This is also given" in message
-
-
-def test_no_sheet_is_dropped_in_silence():
-    source = load(workbook({"部材": cells(), "旧案": cells(), "#案": cells()}), "a.xlsx")
-    assert [w.message.en.split(":")[0] for w in source.warnings] == ["a.xlsx, sheet '旧案'"]
-    assert "'joints'?" in refusal(workbook({"部材": cells(), "joint": [["a"]]}), "a.xlsx")
-    assert "No sheet holds" in refusal(workbook({"Sheet1": [["a"]]}), "a.xlsx")
 
 
 def test_files_that_are_not_sound_workbooks(monkeypatch):

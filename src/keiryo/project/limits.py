@@ -17,6 +17,8 @@ ALIASED_VALUES = 1_000_000
 DEPTH = 40
 RECORDS = 250_000
 """Members, nodes or the like in one table, list or mapping."""
+TABLES = 5_000
+"""In one file or sheet."""
 ROWS = 2_500_000
 COLUMNS = 256
 UNPACKED_BYTES = 250 * MEGABYTE

@@ -14,7 +14,7 @@ from keiryo.calc.text import Text
 from keiryo.project import limits
 from keiryo.project.documents import document_draft
 from keiryo.project.draft import Draft
-from keiryo.project.forces_from import ForcesFrom
+from keiryo.project.forces_from import KEY, ForcesFrom
 from keiryo.project.model import Project
 from keiryo.project.shapes import record_of
 from keiryo.project.tables.grid import Grid
@@ -80,9 +80,9 @@ class Reading:
         from keiryo.project.tables import force_table
 
         try:
-            settings = ForcesFrom.model_validate(draft.data[force_table.KEY])
-            grid = force_table.choose_sheet(self._force_grids(settings), settings)
-            return force_table.with_forces(draft, settings, grid, record_of(Project))
+            settings = ForcesFrom.model_validate(draft.data[KEY])
+            grids = self._force_grids(settings)
+            return force_table.with_forces(draft, settings, grids, record_of(Project))
         except ValidationError:  # the project's validation will report it
             return draft
         except InputError as error:
@@ -103,10 +103,10 @@ class Reading:
         return path, content
 
     def _force_grids(self, settings: ForcesFrom) -> Sequence[Grid]:
-        from keiryo.project.tables import force_table
+        from keiryo.project.tables.force_layout import force_layout
         from keiryo.project.tables.workbook import csv_grid
 
-        at_file = (force_table.KEY, "file")
+        at_file = (KEY, "file")
         if settings.file is None and self._sheets:
             return self._sheets
         if settings.file is None or self.directory is None:
@@ -114,7 +114,7 @@ class Reading:
         path, content = self._read(self.directory, settings.file)
         if _is_workbook(content, path.suffix.lower()):
             return read_xlsx(content, path.name)
-        layout = force_table.force_layout(settings, record_of(Project))
+        layout = force_layout(settings, record_of(Project))
         return [csv_grid(content, path.name, layout)]
 
 

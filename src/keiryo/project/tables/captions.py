@@ -1,7 +1,7 @@
-"""Titles and footnotes are not read, so one that contradicts the reading stops it."""
+"""Titles and footnotes. One may name the load case; one that contradicts the reading stops it."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Container, Iterator, Sequence
 
 from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.text import Text
@@ -10,6 +10,11 @@ from keiryo.project.tables.columns import Layout
 from keiryo.project.tables.grid import Grid, Row
 from keiryo.project.tables.heading import Header
 
+NOTE_MARKS = ("#", "※", "注", "*", "＊", "【", "■", "●", "◆", "←", "以上", "以下余白", "Note")
+
+_CASE_LABEL = r"(?i:load ?case|(?<![a-z])case|(?:荷重|応力)?ケース名?)"
+_STATED_CASE = re.compile(rf"{_CASE_LABEL} *(?:[=:]\s*|\t)([^\t,】〕>\]]+)")
+_TERMS = ("長期", "短期")
 _ACTION = "引張|圧縮|tension|compression"
 _PLUS = r"正|プラス|positive|\+(?!\w)"
 _SIGNS = rf"{_PLUS}|負|マイナス|negative|(?<=[(:=])[-−]|[-−](?=[:=])"
@@ -38,6 +43,33 @@ _SIGN = Text(
 )
 
 
+def is_note(cells: Sequence[str]) -> bool:
+    filled = [cell.strip() for cell in cells if cell.strip()]
+    is_marked = len(filled) == 1 and filled[0].startswith(NOTE_MARKS)
+    return is_marked and not filled[0].endswith(("!", "?", "N/A"))  # an Excel error is no note
+
+
+def stated_case(cells: Sequence[str]) -> str | None:
+    """From a title such as ``name=梁応力表,case=G+P`` or ``荷重ケース: G+P``."""
+    filled = [narrow(cell[:200]).strip() for cell in cells if cell.strip()]
+    match = _STATED_CASE.search("\t".join(filled))
+    if not match or (len(filled) > 2 and "=" not in match[0] and ":" not in match[0]):
+        return None
+    name = match[1].strip()
+    return name[:-1] if name.count(")") > name.count("(") and name.endswith(")") else name
+
+
+def case_in(cells: Sequence[str], known: Container[str]) -> str | None:
+    """Also from a title that has one of the `known` cases, or a term, as a word of its own."""
+    if case := stated_case(cells):
+        return case
+    if "".join(cells).lstrip().startswith(("※", "注", "*", "＊", "Note")):
+        return None
+    words = re.split(r"[\s,、:()\[\]<>【】〔〕■●◆]+", narrow(" ".join(cells)[:2000]))
+    found = [word for word in words if word in known] or [word for word in words if word in _TERMS]
+    return found[0] if len(set(found)) == 1 else None
+
+
 def contradictions(caption: Row, header: Header, grid: Grid, layout: Layout) -> Iterator[Problem]:
     number, cells = caption
     text = " ".join(cells)
@@ -47,7 +79,7 @@ def contradictions(caption: Row, header: Header, grid: Grid, layout: Layout) -> 
             if _differs(given, column.unit or ""):
                 names = {"given": given, "name": header.headings[index], "unit": column.unit}
                 yield Problem(_TITLE_UNIT.format(**names), place=grid.place(number))
-    has_axial_force = any(column.path == ("N",) for column in header.columns.values())
+    has_axial_force = any(column.path[0] == "N" for column in header.columns.values())
     if has_axial_force and not layout.tension_positive and _says_tension_is_positive(text):
         yield Problem(_SIGN, place=grid.place(number))
 

@@ -10,7 +10,7 @@ from pydantic_core import SchemaValidator, core_schema
 
 from keiryo.calc.errors import InputError
 from keiryo.calc.text import Text
-from keiryo.calc.units import factor, narrow, parse_quantity, scale
+from keiryo.calc.units import factor, narrow, parse_quantity, scale, split_quantity
 from keiryo.project.draft import Refused
 from keiryo.project.fields import read_count, read_flag, read_name
 from keiryo.project.messages import not_a_choice
@@ -50,6 +50,23 @@ _CAUSES = {
         "数式の計算結果が保存されていません。Excel で開いて保存し直すか、値を入力してください。",
         "The formula has no stored result. Open and save the file in Excel, or type the value.",
     ),
+    Cause.STALE: Text(
+        "ブックが手動計算、または開くときに再計算する設定のため、"
+        "数式の結果（{text}）が古いおそれがあります。"
+        "Excel の「計算方法の設定」を「自動」にして再計算し、保存し直してください。",
+        "The formula's stored result ({text}) may be stale: the workbook is calculated manually, "
+        "or on loading. In Excel set Calculation Options to Automatic, recalculate and save.",
+    ),
+    Cause.HIDDEN_SIGN: Text(
+        "値は負（{text}）ですが、表示形式が符号を隠しています。符号の見える表示形式にしてください。",
+        "The value is negative ({text}), but its number format hides the sign. Show the sign.",
+    ),
+    Cause.CONDITIONAL: Text(
+        "条件付き書式がこのセル（{text}）の単位や桁を変えて表示するため、読み方を決められません。"
+        "ルールから表示形式を外してください。",
+        "A conditional format may show this cell ({text}) with another unit or scale. Take the "
+        "number format out of that rule.",
+    ),
     Cause.ERROR: Text("セルがエラー値 {text} になっています。", "The cell shows the error {text}."),
     Cause.DATE: Text(
         "Excel が入力を日付（{text}）に変換したようです。",
@@ -81,6 +98,7 @@ class CellReader:
     unit: str | None = None
     """The unit of bare numbers, if the table gives one."""
     refusals: int = 0
+    has_kept_unit: bool = False
     _known: dict[str, Any] = field(default_factory=dict)
 
     def read_all(self, cells: Sequence[str]) -> list[Any]:
@@ -101,6 +119,8 @@ class CellReader:
             raise ValueError
         numbers: list[float] = _NUMBERS.validate_python(cells)
         by = factor(self.unit, unit) if self.unit else 1
+        if self.column.reverses:
+            numbers = [0.0 - number for number in numbers]
         return numbers if by == 1 else [scale(number, by) for number in numbers]
 
     def read(self, cell: str) -> Any:
@@ -139,9 +159,9 @@ class CellReader:
         match shape.kind:
             case "quantity" if shape.has_reader:
                 with suppress(InputError):
-                    return parse_quantity(self._with_point(text), shape.unit, self.unit)
+                    return self._if_bare(self._with_point(text), shape)
             case "quantity":
-                return parse_quantity(self._with_point(text), shape.unit, self.unit)
+                return self._quantity(self._with_point(text), shape)
             case "count":
                 return read_count(self._with_point(text))
             case "flag":
@@ -153,6 +173,18 @@ class CellReader:
                     raise InputError(not_a_choice(text, shape.choices))
                 return choice
         return text
+
+    def _quantity(self, text: str, shape: Scalar) -> float | str:
+        """An unusual value is believed only with a unit in its own cell, so there it keeps one."""
+        value = parse_quantity(text, shape.unit, self.unit)
+        value = 0.0 - value if self.column.reverses else value
+        is_kept = self.column.is_unusual(value) and not _is_bare(text.replace("/", ""))
+        self.has_kept_unit |= is_kept
+        return f"{value:.15g} {shape.unit}" if is_kept else value
+
+    def _if_bare(self, text: str, shape: Scalar) -> float | str:
+        """In the table's unit. Anything else, such as 1/150 or 3寸, is for its block to read."""
+        return parse_quantity(text, shape.unit, self.unit) if _is_bare(text) else text
 
     def _with_point(self, text: str) -> str:
         text = text.removeprefix("'")
@@ -201,9 +233,15 @@ class CellReader:
         for option in options_of(shape):
             if isinstance(option, Scalar) and option.kind == "quantity":
                 with suppress(InputError):
-                    return parse_quantity(str(value), option.unit, self.unit)
+                    return self._if_bare(str(value), option)
         return value
 
 
+def _is_bare(text: str) -> bool:
+    return "/" not in narrow(text) and not split_quantity(text.strip().lstrip("@＠"))[1]
+
+
 def _is_harmless(cause: Cause, kind: str) -> bool:
-    return (cause is Cause.DATE and kind == "prose") or (cause is Cause.EXPONENT and kind != "name")
+    if kind == "prose":
+        return cause in (Cause.DATE, Cause.EXPONENT, Cause.CONDITIONAL)
+    return cause is Cause.EXPONENT and kind != "name"

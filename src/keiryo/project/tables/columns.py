@@ -51,6 +51,8 @@ class Column:
     spare: bool = False
     """It holds in one cell what normally has columns or a sheet of its own."""
     ignored: bool = False
+    reverses: bool = False
+    """Its sign is opposite to Keiryo's."""
 
     @property
     def usual_headings(self) -> list[str]:
@@ -62,6 +64,10 @@ class Column:
         """The one unit of all the numbers in it, if there is one."""
         units = {leaf.unit for leaf in _leaves(self.shape) if leaf.kind == "quantity"}
         return units.pop() if len(units) == 1 else None
+
+    def is_unusual(self, value: float) -> bool:
+        usual = (self.key and self.key.usual) or getattr(self.shape, "usual", None)
+        return bool(usual and value and not usual[0] <= abs(value) <= usual[1])
 
     @cached_property
     def scalars(self) -> tuple[Scalar, ...]:
@@ -92,11 +98,20 @@ class Layout:
     mend: Words = ""
     """A further way to mend an unknown column."""
     tension_positive: bool = False
+    is_final: bool = True
+    """If not, its nested entries stay mappings, for whoever reads the table to complete."""
 
     def find(self, heading: str) -> Column | None:
         """Letter case counts only where it tells two columns apart, as in d and D."""
         exact, folded = self._by_spelling
         return exact.get(narrow(heading).replace("\n", "").strip()) or folded.get(fold(heading))
+
+    def qualifies(self, upper: str, lower: str) -> bool:
+        """Whether the two tiers of a heading make one name, as 座屈長さ over x."""
+        return self.find(upper + lower) is not None
+
+    def completed(self, headings: list[str]) -> list[str]:
+        return headings
 
     def heading(self, column: Column) -> Text:
         """A name in each language that reads back as this column."""

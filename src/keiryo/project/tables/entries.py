@@ -10,7 +10,7 @@ from keiryo.project.draft import Refused
 from keiryo.project.tables.cells import NULL
 from keiryo.project.tables.columns import Column
 
-_BLANK_FORCE = Refused(
+BLANK_FORCE = Refused(
     Text(
         "応力が空欄です。作用しないなら 0 と入力するか、列ごと削除してください。",
         "The force is blank. Type 0 if there is none, or remove the whole column.",
@@ -65,5 +65,5 @@ def nested_entry(columns: Sequence[Column], row: Sequence[Any]) -> dict[Any, Any
     item = assembled(columns, row)
     for column, value in zip(columns, row, strict=True):
         if item and value is None and column.is_force:
-            put(item, column.path, _BLANK_FORCE)
+            put(item, column.path, BLANK_FORCE)
     return item or None

@@ -1,46 +1,51 @@
 """Adds the forces of a separate table to a draft's members."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import replace
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from fnmatch import fnmatchcase
+from itertools import chain, islice
 from typing import Any
 
 from keiryo.calc.errors import InputError, KeyPath, Problem, suggest
 from keiryo.calc.text import Text, Words, join
+from keiryo.project import limits
 from keiryo.project.draft import Draft, Places, Refused
-from keiryo.project.forces_from import AxialSign, ForcesFrom
-from keiryo.project.shapes import ANYTHING, Record, fold
-from keiryo.project.spelling import name_of, unknown_key
-from keiryo.project.tables.columns import Column, Layout
+from keiryo.project.fields import read_quantity
+from keiryo.project.forces_from import KEY, ForcesFrom
+from keiryo.project.shapes import Record, fold
+from keiryo.project.spelling import name_of
+from keiryo.project.tables.force_layout import force_layout, key_of
+from keiryo.project.tables.force_rows import ForceRow, force_rows, load_cases, uncombined
 from keiryo.project.tables.grid import Grid
-from keiryo.project.tables.heading import split_heading
-from keiryo.project.tables.layout import table_layout
-from keiryo.project.tables.records import Table
-from keiryo.project.tables.workbook import MEMBERS
+from keiryo.project.tables.layout import MEMBERS, table_layout
+from keiryo.project.tables.records import Table, read_tables
+from keiryo.project.tables.sheets import RENAME, holds, is_set_aside
+from keiryo.project.tables.ss7 import Framed, framed
 
-KEY = "forces_from"
 _FORCES = "forces"
 _LISTED = 10
+_ROUNDING = 1.0
+"""In mm: programs print a length without decimals."""
 
 _WHICH_SHEET = Text(
     "`sheet` に次のいずれかを指定してください: {names}", "Set `sheet` to one of: {names}"
 )
-_USE_POSITIVE = Text(
-    "反転できるのは曲げモーメントとせん断力です。軸力の符号は `positive` で指定してください。",
-    "Only moments and shears can be reversed. The sign of N is set by `positive`.",
+_OTHER_SHEET = Text(
+    "このシートにも応力表がありますが、読み込んでいません。`sheet` を省略すると、すべて読みます。",
+    "This sheet has a table of forces too, and is not read. Without `sheet`, all of them are.",
 )
-_SAME_HEADING = Text("列「{name}」が2回指定されています。", "The heading '{name}' is named twice.")
-_NO_TERM = Text(
-    "ケース「{case}」の期間がありません。`forces_from.terms` に追加してください。",
-    "The case '{case}' has no term. Add it to `forces_from.terms`.",
-)
-_OTHER_TERM = Text(
-    "ケース「{case}」の期間が `forces_from.terms` と異なります。",
-    "The term of the case '{case}' differs from `forces_from.terms`.",
+_OTHER_TABLE = Text(
+    "表「{name}」は読み込めないため、その部材を検定していません。"
+    "不要なら `forces_from.ignore` に表の名前を挙げてください。",
+    "The table '{name}' cannot be read, so its members are not checked. To leave it out, name it "
+    "under `forces_from.ignore`.",
 )
 _NO_ID = Text("部材の符号が空欄です。", "The member's id is blank.")
 _NO_SUCH_MEMBERS = Text(
-    "応力表の {count} 部材は `members` にないため、検定しません: {names}",
-    "{count} of the table's members are not in `members` and are not checked: {names}",
+    "応力表の {count} 部材は `members` にないため、検定していません: {names}。"
+    "`members` に加えるか、対象外なら `forces_from.ignore_members` に挙げてください。",
+    "{count} of the table's members are not in `members` and are not checked: {names}. "
+    "Add them there, or list them under `forces_from.ignore_members`.",
 )
 _NO_MATCH = Text(
     "応力表に、`members` の部材の応力がありません。",
@@ -49,153 +54,166 @@ _NO_MATCH = Text(
 _NOT_IN_TABLE = Text(
     "部材「{id}」の応力が応力表にありません。", "The force table has no rows for the member '{id}'."
 )
-_OR_IGNORE = Text(
-    "`forces_from` の `columns` で対応付けるか、`ignore` に挙げることもできます。",
-    " Or name it under `columns` or `ignore` of `forces_from`.",
+_NO_COLUMN = Text("応力表に列「{name}」がありません。", "The column '{name}' is missing.")
+_NO_SUCH_CASE = Text("応力表にケース「{case}」がありません。", "The table has no case '{case}'.")
+_LONGER = Text(
+    "応力表の部材長 {table:g} mm が、部材「{id}」の長さ {own:g} mm より長くなっています。"
+    "長さを直すか、内法の長さなどで正しければ、この列を `forces_from.ignore` に挙げてください。",
+    "The table's length of {table:g} mm exceeds the {own:g} mm of the member '{id}'. Correct the "
+    "member; or, if that is its clear length, name the column under `forces_from.ignore`.",
 )
 
 
-def force_layout(settings: ForcesFrom, root: Record) -> Layout:
-    """The member table's id and force columns, under the other program's headings."""
-    members = table_layout(root, MEMBERS)
-    columns = {c.label.en: c for c in members.columns if c.repeats or c.path == ("id",)}
-    if problems := list(_mistakes(settings, members, columns)):
-        raise InputError(*problems).under(KEY)
-    headings = {_key_of(name, members): text for name, text in settings.columns.items()}
-    claimed = {
-        fold(name) for text in (*headings.values(), *settings.ignore) for name in _names(text)
-    }
-    for name, column in columns.items():
-        if name in headings:
-            label = Text(headings[name], headings[name])
-            spellings = _names(headings[name])
-            column = replace(column, spellings=spellings, label=label, required=True)
-        else:
-            spellings = tuple(each for each in column.spellings if fold(each) not in claimed)
-            required = column.required and not (name == "term" and settings.terms)
-            column = replace(column, spellings=spellings, required=required)
-        columns[name] = column
-    ignored = [
-        Column((f"#{text}",), ANYTHING, Text(text, text), _names(text), ignored=True)
-        for text in settings.ignore
-    ]
-    return replace(
-        members,
-        columns=(*columns.values(), *ignored),
-        mend=_OR_IGNORE,
-        tension_positive=settings.positive is AxialSign.TENSION,
+def with_forces(draft: Draft, settings: ForcesFrom, grids: Sequence[Grid], root: Record) -> Draft:
+    """`grids` are those of the file that `settings` names, or the project's own sheets."""
+    listed = list(given) if isinstance(given := draft.data.get(MEMBERS, []), list) else []
+    names = [name_of(member.get("id")) if isinstance(member, dict) else None for member in listed]
+    forces = _Forces(settings, root, set(filter(None, names)))
+    forces.read(grids)
+    origins: dict[int, tuple[list[ForceRow], int]] = {}
+    for index, (name, member) in enumerate(zip(names, listed, strict=True)):
+        if name is None or not isinstance(own := member.get(_FORCES, []), list):
+            continue
+        if name in forces.rows:
+            cases = forces.take(name, member.get("length"), (MEMBERS, index), len(own))
+            origins[index] = [row for row, _ in cases], len(own)
+            listed[index] = member | {_FORCES: own + [case for _, case in cases]}
+        elif not own:
+            message = _NOT_IN_TABLE.format(id=name) + suggest(name, list(forces.rows)[:1000])
+            forces.problems.append(Problem(message, (MEMBERS, index, "id")))
+    forces.note_the_rest()
+    return Draft(
+        draft.data | {MEMBERS: listed} if origins else draft.data,
+        _places(draft.places, origins),
+        draft.problems + forces.problems + [Problem(_NO_MATCH, (KEY,))] * (not origins),
+        draft.warnings + forces.warnings,
+        draft.unused + forces.unused,
     )
 
 
-def _names(heading: str) -> tuple[str, ...]:
-    """Without its unit, which is then read from the table as for any heading."""
-    return (split_heading(heading)[0],)
+class _Forces:
+    """The rows of all the tables, until the members have taken theirs."""
+
+    def __init__(self, settings: ForcesFrom, root: Record, members: set[str]) -> None:
+        self._settings, self._members = settings, members
+        self._layout = force_layout(settings, root)
+        self._usual = table_layout(root, MEMBERS)
+        self.rows: dict[str, list[ForceRow]] = {}
+        self.problems: list[Problem] = []
+        self.warnings: list[Problem] = []
+        self.unused: list[Problem] = []
+
+    def read(self, grids: Sequence[Grid]) -> None:
+        present: set[str | int] = set()
+        for grid in self._chosen(grids):
+            for piece in framed(grid.rows()):
+                for table in self._tables(grid, piece):
+                    present.update(column.path[0] for column in table.header.columns.values())
+                    self._add(table)
+        for name, heading in self._settings.columns.items():
+            if key_of(name, self._usual) not in present:
+                problem = Problem(_NO_COLUMN.format(name=heading), (KEY, "columns", name))
+                self.problems.append(problem)
+        cases = {row.case for rows in self.rows.values() for row in rows}
+        for index, combination in enumerate(self._settings.combinations):
+            for case in (case for case in combination.factors if case not in cases):
+                message = _NO_SUCH_CASE.format(case=case) + suggest(case, islice(cases, 1000))
+                raise InputError(Problem(message, (KEY, "combinations", index, "factors", case)))
+        taken = (rows for name, rows in self.rows.items() if name in self._members)
+        self.unused += uncombined(chain.from_iterable(taken), self._settings)
+
+    def _chosen(self, grids: Sequence[Grid]) -> Sequence[Grid]:
+        """The project's own workbook accounts for its other sheets itself."""
+        if grids and grids[0].sheet is None:
+            return grids
+        name, is_apart = self._settings.sheet, self._settings.file is not None
+        others = [grid for grid in grids if is_apart and not is_set_aside(grid)]
+        tables = [grid for grid in others if holds(grid, self._layout, least=2)]
+        named = [grid for grid in grids if fold(grid.sheet or "") == fold(name or "")]
+        found = named if name else tables or others[:1] * (len(others) == 1)
+        if not found:
+            names = join(grid.sheet or "" for grid in grids)
+            raise InputError(Problem(_WHICH_SHEET.format(names=names), (KEY, "sheet")))
+        unread = (grid for grid in tables if grid not in found)
+        self.unused += [Problem(_OTHER_SHEET + RENAME, place=grid.place()) for grid in unread]
+        return found
+
+    def _tables(self, grid: Grid, piece: Framed) -> list[Table]:
+        if not piece.holds_forces or _is_listed(piece.name, self._settings.ignore):
+            return []
+        units = {key_of(name, self._usual): unit for name, unit in self._settings.units.items()}
+        try:
+            return read_tables(grid, self._layout, units, piece.rows)
+        except InputError:
+            cells = (name_of(cell) for _, row in piece.rows for cell in row)
+            if not piece.name or not self._members.isdisjoint(cells):
+                raise
+        place = grid.place(next(iter(piece.rows))[0])
+        self.unused.append(Problem(_OTHER_TABLE.format(name=piece.name), place=place))
+        return []
+
+    def _add(self, table: Table) -> None:
+        self.problems += table.problems
+        self.warnings += table.warnings
+        self.unused += table.unused
+        for position, rows in force_rows(table, self._settings):
+            if not isinstance(name := table.entries[position].data.get("id"), str):
+                message = name.message if isinstance(name, Refused) else _NO_ID
+                self.problems.append(Problem(message, place=table.place((position, "id"))))
+            elif rows:
+                self.rows.setdefault(name, []).extend(rows)
+
+    def take(
+        self, name: str, length: object, member: KeyPath, before: int
+    ) -> list[tuple[ForceRow, dict[str, Any]]]:
+        """The load cases of one member, which has `before` of its own."""
+        rows = self.rows.pop(name)
+        longest = max(rows, key=lambda row: row.length or 0)
+        with suppress(InputError):  # the project's validation will report it
+            if (longest.length or 0) > (own := read_quantity(length, "mm")) + _ROUNDING:
+                message = _LONGER.format(table=longest.length, own=own, id=name)
+                self.unused.append(Problem(message, (*member, "length"), longest.place()))
+        faults = [
+            Problem(message, (*member, _FORCES, before + index, path[0]), row.place(path))
+            for index, row in enumerate(rows)
+            for path, message in row.faults()
+        ]
+        for fault in faults[: max(limits.PROBLEMS + 1 - len(self.problems), 0)]:
+            is_of_the_case = fault.path[-1] in ("case", "term")  # the same in each of its rows
+            if not (is_of_the_case and any(fault.message == p.message for p in self.problems)):
+                self.problems.append(fault)
+        return [] if faults else list(load_cases(rows, self._settings, self.problems))
+
+    def note_the_rest(self) -> None:
+        """An unreadable row that no member takes may be a header, which changes the units."""
+        self.problems += islice(self._unreadable(), limits.PROBLEMS)
+        left = [name for name in self.rows if not _is_listed(name, self._settings.ignore_members)]
+        if left:
+            names = join([*left[:_LISTED], *["…"] * (len(left) > _LISTED)])
+            message = _NO_SUCH_MEMBERS.format(count=len(left), names=names)
+            self.unused.append(Problem(message, place=self.rows[left[0]][0].place()))
+
+    def _unreadable(self) -> Iterator[Problem]:
+        for row in chain.from_iterable(self.rows.values()):
+            for path, message in row.faults():
+                if path[0] in row.table.force_units:
+                    yield Problem(message, place=row.place(path))
 
 
-def _key_of(spelling: str, members: Layout) -> str:
-    column = members.find(spelling)
-    return column.label.en if column else spelling
+def _is_listed(name: str, patterns: Sequence[str]) -> bool:
+    """A * stands for any text, and nothing else is special."""
+    literal = (each.replace("[", "[[]").replace("?", "[?]") for each in patterns)
+    return bool(name) and any(fnmatchcase(name, pattern) for pattern in literal)
 
 
-def _mistakes(settings: ForcesFrom, members: Layout, known: dict[str, Column]) -> Iterator[Problem]:
-    for part, names in (("columns", settings.columns), ("units", settings.units)):
-        for name in names:
-            if _key_of(name, members) not in known:
-                yield Problem(unknown_key(name, list(known)), (part, name))
-    for index, name in enumerate(settings.reverse):
-        column = known.get(_key_of(name, members))
-        if column is None or not column.is_force or column.path == ("N",):
-            yield Problem(_USE_POSITIVE, ("reverse", index))
-    seen = {_names(text) for text in settings.ignore}
-    for name, text in settings.columns.items():
-        if _names(text) in seen:
-            yield Problem(_SAME_HEADING.format(name=text), ("columns", name))
-        seen.add(_names(text))
-
-
-def choose_sheet(grids: Sequence[Grid], settings: ForcesFrom) -> Grid:
-    if settings.sheet is not None and grids and grids[0].sheet is not None:
-        found = [grid for grid in grids if fold(grid.sheet or "") == fold(settings.sheet)]
-    else:
-        found = [grid for grid in grids if not grid.hidden and any(grid.rows())]
-    if len(found) != 1:
-        names = join(grid.sheet or "" for grid in grids)
-        raise InputError(Problem(_WHICH_SHEET.format(names=names), (KEY, "sheet")))
-    return found[0]
-
-
-def _adjuster(settings: ForcesFrom, members: Layout) -> Callable[[dict[str, Any]], None]:
-    reversed_keys = {_key_of(name, members) for name in settings.reverse}
-    reversed_keys |= {"N"} if settings.positive is AxialSign.TENSION else set()
-
-    def adjust(case: dict[str, Any]) -> None:
-        for name in reversed_keys:
-            if isinstance(case.get(name), float):
-                case[name] = 0.0 - case[name]
-        if settings.terms and isinstance(name_given := case.get("case"), str):
-            listed = settings.terms.get(name_given)
-            term = case.setdefault("term", listed or Refused(_NO_TERM.format(case=name_given)))
-            if listed and term != listed and not isinstance(term, Refused):
-                case["term"] = Refused(_OTHER_TERM.format(case=name_given))
-
-    return adjust
-
-
-def with_forces(draft: Draft, settings: ForcesFrom, grid: Grid, root: Record) -> Draft:
-    members = table_layout(root, MEMBERS)
-    units = {_key_of(name, members): unit for name, unit in settings.units.items()}
-    table = Table(grid, force_layout(settings, root), units, _adjuster(settings, members))
-    problems = draft.problems + table.problems
-    positions: dict[str, int] = {}
-    for position, entry in enumerate(table.entries):
-        if isinstance(name := entry.data.get("id"), str):
-            positions[name] = position
-        else:
-            message = name.message if isinstance(name, Refused) else _NO_ID
-            problems.append(Problem(message, place=table.place((position, "id"))))
-    listed = list(given) if isinstance(given := draft.data.get(MEMBERS, []), list) else []
-    origins: dict[int, tuple[int, int]] = {}
-    for index, member in enumerate(listed):
-        name = name_of(member.get("id")) if isinstance(member, dict) else None
-        if name is None or not isinstance(own := member.get(_FORCES, []), list):
-            continue
-        if name in positions:
-            origins[index] = positions.pop(name), len(own)
-            listed[index] = member | {_FORCES: own + table.entries[origins[index][0]].nested}
-        elif not own:
-            message = _NOT_IN_TABLE.format(id=name) + suggest(name, list(positions)[:1000])
-            problems.append(Problem(message, (MEMBERS, index, "id")))
-    problems += _unreadable(table, positions.values())
-    warnings = draft.warnings + table.warnings
-    if not origins:
-        problems.append(Problem(_NO_MATCH, (KEY,)))
-    elif positions:
-        names = join([*list(positions)[:_LISTED], *["…"] * (len(positions) > _LISTED)])
-        message = _NO_SUCH_MEMBERS.format(count=len(positions), names=names)
-        warnings.append(Problem(message, place=grid.place()))
-    data = draft.data | {MEMBERS: listed} if origins else draft.data
-    return Draft(data, _places(draft.places, table, origins), problems, warnings)
-
-
-def _unreadable(table: Table, positions: Iterable[int]) -> Iterator[Problem]:
-    """In rows that no member takes. One may be a second header, which changes the units."""
-    forces = {column.path[0] for column in table.layout.columns if column.is_force}
-    for position in positions:
-        for index, case in enumerate(table.entries[position].nested):
-            for name, value in case.items() if isinstance(case, dict) else ():
-                if name in forces and isinstance(value, Refused):
-                    place = table.place((position, _FORCES, index, name))
-                    yield Problem(value.message, place=place)
-
-
-def _places(others: Places, table: Table, origins: dict[int, tuple[int, int]]) -> Places:
-    """`origins` gives a member's position in the table, and how many forces it had before."""
+def _places(others: Places, origins: dict[int, tuple[list[ForceRow], int]]) -> Places:
+    """`origins` gives the row of each case that a member took, and how many it had before."""
 
     def in_table(path: KeyPath) -> Words | None:
         match path:
             case ("members", int(member), "forces", int(case), *rest) if member in origins:
-                position, own = origins[member]
-                return table.place((position, _FORCES, case - own, *rest)) if case >= own else None
+                rows, own = origins[member]
+                return rows[case - own].place(tuple(rest)) if 0 <= case - own < len(rows) else None
         return None
 
     return lambda paths: [in_table(p) or own for p, own in zip(paths, others(paths), strict=True)]

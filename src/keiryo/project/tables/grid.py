@@ -1,6 +1,6 @@
 """A CSV file or a worksheet as rows of text."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import Self, TypeAlias
@@ -10,6 +10,8 @@ from keiryo.project import limits
 
 Row: TypeAlias = tuple[int, list[str]]
 """The row's number as a spreadsheet shows it, and its cells."""
+Spans: TypeAlias = Mapping[int, Sequence[range]]
+"""For a row's number, the columns of each cell that is merged across. Its text is in the first."""
 
 _SHEET = Text("{file} シート「{sheet}」", "{file}, sheet '{sheet}'")
 _ROW = Text(" {row}行目", ", row {row}")
@@ -18,9 +20,12 @@ _CELL = Text("（セル {cell}）", " (cell {cell})")
 
 class Cause(Enum):
     NO_RESULT = auto()
+    STALE = auto()
     ERROR = auto()
     DATE = auto()
     EXPONENT = auto()
+    HIDDEN_SIGN = auto()
+    CONDITIONAL = auto()
 
 
 class Suspect(str):
@@ -53,6 +58,7 @@ class Grid:
     part: str = ""
     """The worksheet's file inside the workbook."""
     delimiter: str = ""
+    spans: Callable[[], Spans] = dict
 
     def has_suspects(self, cells: Iterable[str]) -> bool:
         return self.sheet is not None and Suspect in set(map(type, cells))
@@ -80,6 +86,20 @@ def clipped(cells: list[str]) -> list[str]:
     if len(cells) <= limits.COLUMNS:
         return cells
     return [*cells[: limits.COLUMNS], next(filter(None, cells[limits.COLUMNS :]), "")]
+
+
+def unmerged(cells: list[str], spans: Iterable[range]) -> list[str]:
+    """With the text of each merged cell in all of its columns."""
+    cells = cells.copy()
+    for span in spans:
+        if cell := cell_at(cells, span.start):
+            cells += [""] * (span.stop - len(cells))
+            cells[span.start : span.stop] = [cell] * len(span)
+    return cells
+
+
+def cell_at(cells: Sequence[str], index: int | None) -> str:
+    return cells[index] if index is not None and index < len(cells) else ""
 
 
 def column_letters(index: int) -> str:

@@ -18,10 +18,10 @@ from keiryo.project.tables.heading import Header, split_heading
 
 SEARCHED_ROWS = 50
 
-
 _REMARK = re.compile(
-    r"#.*|備考.*|メモ|注記?|摘要|コメント|説明|no\.?|№|番号|連番|notes?|remarks?|comments?|memo"
-    r"|description|index|unnamed:\d+"
+    r"[#※].*|.*(備考|メモ|コメント|注記|特記).*|(通し|整理|行)?番号|連番|通番|項番|no\.?|№|index"
+    r"|(注釈?|摘要|説明|記事|覚書|参考|担当者?|作成者|確認者|(作成|更新|確認)日|日付|図番|図面番号"
+    r"|notes?|remarks?|comments?|memo|description|author|date)\W*\d*\W*|unnamed:\d+"
 )
 _STRUCTURAL = re.compile(
     r"[nmqvpftsrw][xyzuv123ijabctlsewk]{0,2}\d?(max|min)?|l[kbtexyz]{1,2}\d?"
@@ -52,7 +52,10 @@ _RENAME = Text(
     "列名を直すか、不要なら列名の先頭に # を付けてください。",
     " Rename it, or put # before its name to leave it out.",
 )
-_IGNORED = Text("列「{name}」は読み込みません。", "The column '{name}' is unknown and is not read.")
+_UNUSED = Text(
+    "列「{name}」の意味がわからないため、その値を検定に使っていません。",
+    "Keiryo does not know what the column '{name}' means, so no check uses its values.",
+)
 _WIDE = limits.exceeded("列数", "the number of columns", limits.COLUMNS)
 
 
@@ -70,15 +73,41 @@ def locate_header(rows: Sequence[Row], layout: Layout) -> tuple[int, list[str], 
     known: dict[str, Column | None] = {"": None}
     for position, (_, row) in enumerate(rows):
         cells = [cell.strip() for cell in row[: limits.COLUMNS]]
-        known |= {cell: resolve(cell, layout)[0] for cell in cells if cell not in known}
-        # A header of two tiers has some names in the upper row only.
-        tiers = [a or (b if known[b] else "") for a, b in zip_longest(cells, above, fillvalue="")]
-        for headings in (cells, tiers):
-            count = len({known[heading] for heading in headings} - {None})
-            if count > best[2]:
-                best = position, headings, count
+        tiers = _in_two_tiers(above, cells, layout)
+        known |= {each: resolve(each, layout)[0] for each in {*cells, *tiers} - known.keys()}
+        alone, both = (len({known[each] for each in row} - {None}) for row in (cells, tiers))
+        is_qualified = any(a and a != b for a, b in zip(cells, tiers, strict=False))
+        if is_qualified and alone >= 2 and both >= best[2] and best[0] == position - 1:
+            best = position, tiers, both  # what seemed a header was its upper tier
+        elif max(alone, both) > best[2]:
+            is_tiered = both > alone or (is_qualified and both == alone)
+            best = (position, tiers, both) if is_tiered else (position, cells, alone)
         above = cells
     return best
+
+
+def _in_two_tiers(upper: list[str], lower: list[str], layout: Layout) -> list[str]:
+    """Some names are in the upper row only, and one there may qualify several to its right."""
+    headings, group = [], ""
+    for above, below in zip_longest(upper, lower, fillvalue=""):
+        group = above or group
+        (start, shared), (end, own) = split_heading(group), split_heading(below)
+        if start and end and layout.qualifies(start, end):
+            unit = own or (shared if find_unit(shared) else "")
+            below = f"{start}{end}({unit})" if unit else start + end
+        headings.append(below or above)
+    return headings
+
+
+def is_remark(heading: str) -> bool:
+    return bool(_REMARK.fullmatch(fold(heading[:200])))
+
+
+def is_structural(heading: str) -> bool:
+    """Whether it looks like the name of a force or another design input."""
+    name, unit_text = split_heading(heading)
+    unit = find_unit(unit_text)
+    return bool(_STRUCTURAL.fullmatch(fold(name)) or (unit and "N" in dict(unit.dimension)))
 
 
 def read_header(
@@ -93,7 +122,7 @@ def read_header(
     number, cells = rows[position]
     if any(cells[limits.COLUMNS :]):
         raise InputError(Problem(_WIDE, place=grid.place(number)))
-    header = Header(number, headings, own_rows=[cells], last_row=number)
+    header = Header(number, layout.completed(headings), own_rows=[cells], last_row=number)
     problems = list(_bind(header, grid, layout))
     above = rows[position - 1] if position else (0, [])
     for row in (above, *rows[position + 1 : position + 2]):
@@ -101,12 +130,19 @@ def read_header(
     for index, column in header.columns.items():
         problems += set_unit(header, grid, index, units.get(str(column.path[0]), ""), number)
     problems += doubtful_units(header, grid)
-    for title in rows[:position]:
+    for title in (*rows[: max(position - 1, 0)], _without_headings(above, headings)):
         problems += contradictions(title, header, grid, layout)
     problems += _missing_columns(header, grid, layout)
     if problems:
         raise InputError(*problems)
     return header
+
+
+def _without_headings(above: Row, headings: Sequence[str]) -> Row:
+    """The unit of an upper tier is that of its own columns, and says nothing of the others."""
+    pairs = zip_longest(above[1], headings, fillvalue="")
+    names = ((cell, split_heading(cell)[0], split_heading(own)[0]) for cell, own in pairs)
+    return above[0], [cell for cell, name, own in names if not (name and own.startswith(name))]
 
 
 def _bind(header: Header, grid: Grid, layout: Layout) -> Iterator[Problem]:
@@ -129,25 +165,20 @@ def _bind(header: Header, grid: Grid, layout: Layout) -> Iterator[Problem]:
             header.columns[index], taken[column] = column, index
             if unit != column.label.en or split_heading(heading)[0] == unit:
                 yield from set_unit(header, grid, index, unit, header.row)
-        elif heading and not _REMARK.fullmatch(fold(heading[:200])):
+        elif heading and not is_remark(heading):
             if _matters(heading, known):
                 hint = suggest(split_heading(heading)[0], known)
                 yield Problem(
                     _UNKNOWN.format(name=name) + hint + _RENAME + layout.mend, place=place
                 )
             else:
-                header.warnings.append(Problem(_IGNORED.format(name=name), place=place))
+                header.unknown[index] = _UNUSED.format(name=name) + _RENAME + layout.mend
 
 
 def _matters(heading: str, known: Sequence[str]) -> bool:
-    """Whether leaving this unknown column out could change a verdict."""
-    name, unit_text = split_heading(heading)
-    unit = find_unit(unit_text)
-    return bool(
-        _STRUCTURAL.fullmatch(fold(name))
-        or (unit and "N" in dict(unit.dimension))
-        or get_close_matches(fold(name), list(map(fold, known)), n=1, cutoff=0.7)
-    )
+    """Whether the results would be worthless without this unknown column."""
+    name, others = fold(split_heading(heading)[0]), list(map(fold, known))
+    return is_structural(heading) or bool(get_close_matches(name, others, n=1, cutoff=0.7))
 
 
 def _missing_columns(header: Header, grid: Grid, layout: Layout) -> Iterator[Problem]:
@@ -160,6 +191,6 @@ def _missing_columns(header: Header, grid: Grid, layout: Layout) -> Iterator[Pro
             name = Text(en if ja == en else f"{en}（{ja}）", en)
             yield Problem(_MISSING.format(name=name), place=grid.place(header.row))
     forces = [column for column in layout.columns if column.is_force]
-    if has_nested and forces and present.isdisjoint(forces):
+    if has_nested and forces and not any(column.is_force for column in present):
         names = join(column.label.en for column in forces)
         yield Problem(_NO_FORCES.format(names=names), place=grid.place(header.row))

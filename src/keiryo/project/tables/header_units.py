@@ -8,7 +8,7 @@ from keiryo.calc.text import Text
 from keiryo.calc.units import factor, find_unit, narrow
 from keiryo.project.shapes import Scalar, fold
 from keiryo.project.tables.columns import Column
-from keiryo.project.tables.grid import Grid, Row
+from keiryo.project.tables.grid import Grid, Row, cell_at, unmerged
 from keiryo.project.tables.heading import Header, split_heading, unbracketed
 
 UNIT_LABELS = ("単位", "unit", "units")
@@ -50,7 +50,11 @@ def _not_headings(header: Header, cells: Sequence[str]) -> list[int]:
 
 def read_units_row(header: Header, grid: Grid, row: Row) -> Iterator[Problem]:
     """A row under the header is one of units if it has words, or nothing, in place of numbers."""
-    number, cells = row
+    number, written = row
+    spans = grid.spans().get(number, ())
+    cells = unmerged(
+        written, (s for s in spans if find_unit(unbracketed(cell_at(written, s.start))))
+    )
     given = {index: unbracketed(cells[index]) for index in _not_headings(header, cells)}
     given = {index: text for index, text in given.items() if fold(text) not in ("-", *UNIT_LABELS)}
     units = {i: text for i, text in given.items() if header.columns[i].unit is not None}
@@ -61,7 +65,7 @@ def read_units_row(header: Header, grid: Grid, row: Row) -> Iterator[Problem]:
         has_words = any(_is_word(text, header.columns[i]) for i, text in units.items())
         is_units = (has_words or not names) and not any(map(_NUMERIC.match, units.values()))
         if is_units and (units or not any(cells[i].lstrip()[0] in "[{" for i in given)):
-            header.own_rows.append(cells)
+            header.own_rows.append(written)
             header.last_row = number
     for index, unit in units.items() if is_units else ():
         yield from set_unit(header, grid, index, unit, number)

@@ -3,12 +3,13 @@
 import re
 from dataclasses import dataclass, field
 
-from keiryo.calc.errors import Problem
+from keiryo.calc.text import Text
 from keiryo.calc.units import find_unit, narrow
 from keiryo.project.tables.cells import DASHES
 from keiryo.project.tables.columns import Column
 
 _BRACKETED = re.compile(r"(.*?)\s*[(\[{<【〔]([^()\[\]]*)[)\]}>】〕]", re.DOTALL)
+_NUMBER = re.compile(r"[-+−▲△]?\.?\d[\d.,]*(?:[eE][-+]?\d+)? *(.*)")
 
 
 @dataclass(slots=True)
@@ -20,7 +21,14 @@ class Header:
     own_rows: list[list[str]] = field(default_factory=list)
     """Its rows, which a printed table repeats on each page."""
     last_row: int = 0
-    warnings: list[Problem] = field(default_factory=list)
+    unknown: dict[int, Text] = field(default_factory=dict)
+    """The columns that are neither read nor notes, each with the way to mend it."""
+
+
+def is_number(cell: str) -> bool:
+    """With or without a unit."""
+    match = _NUMBER.fullmatch(narrow(cell[:100]).strip())
+    return bool(match and find_unit(match[1]))
 
 
 def unbracketed(text: str) -> str:

@@ -15,6 +15,7 @@ from keiryo.project.tables.columns import Column, Layout
 
 NAME, VALUE = "#name", "#value"
 """Stand in a column's path for a mapping's key, and for a value that is not a block."""
+MEMBERS = "members"
 
 _DEEPEST = 3
 _LONGEST_SHEET_NAME = 31
@@ -37,12 +38,12 @@ def _within(parent: Column, child: Column) -> Column:
     )
 
 
-def _parts(shape: Shape) -> list[Column]:
+def _parts(shape: Shape, usual: tuple[float, float] | None = None) -> list[Column]:
     """A block's keys, or a vector's components."""
     if isinstance(shape, Listing) and len(shape.positions) == 3:
         scalars = [each for each in shape.positions if isinstance(each, Scalar)]
         if len(scalars) == 3 and len({each.unit for each in scalars}) == 1 and scalars[0].unit:
-            axes = zip("XYZ", scalars, strict=True)
+            axes = zip("XYZ", (replace(s, usual=usual or s.usual) for s in scalars), strict=True)
             return [Column((i,), s, Text(a, a), (a,)) for i, (a, s) in enumerate(axes)]
     return _columns(shape)
 
@@ -50,7 +51,7 @@ def _parts(shape: Shape) -> list[Column]:
 def _spread(columns: Sequence[Column], *, vectors: bool) -> Iterator[Column]:
     for column in columns:
         may_spread = len(column.path) < _DEEPEST and (vectors or isinstance(column.shape, Record))
-        parts = _parts(column.shape) if may_spread else []
+        parts = _parts(column.shape, column.key.usual if column.key else None) if may_spread else []
         yield replace(column, spare=True, required=False) if parts else column
         yield from _spread([_within(column, part) for part in parts], vectors=vectors)
 

@@ -101,7 +101,9 @@ def cell_of(column: Column, block: Any, language: Language) -> Any:
     if isinstance(value, list | Mapping):
         return _in_one_cell(value, column)
     if isinstance(column.shape, Scalar):
-        return shown(value, column.shape, language)
+        cell = shown(value, column.shape, language)
+        keeps_unit = isinstance(value, str) and isinstance(cell, float) and column.is_unusual(cell)
+        return value if keeps_unit else cell
     choice = next((shape for shape in column.scalars if shape.choose(value) is not None), None)
     return shown(value, choice, language) if choice else _text(value)
 

@@ -1,6 +1,6 @@
 """The rows of a table as blocks, each with its nested list."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import is_dataclass
 from functools import cache
@@ -11,6 +11,7 @@ from pydantic import TypeAdapter, ValidationError
 
 from keiryo.calc.errors import InputError, KeyPath, Problem
 from keiryo.calc.text import Text, Words
+from keiryo.calc.units import factor
 from keiryo.project import limits
 from keiryo.project.draft import Refused
 from keiryo.project.fields import rows_from_columns
@@ -24,6 +25,7 @@ from keiryo.project.tables.entries import Entry, assembled, nested_entry
 from keiryo.project.tables.grid import Grid, Row
 from keiryo.project.tables.header import SEARCHED_ROWS, read_header
 from keiryo.project.tables.layout import NAME, VALUE
+from keiryo.project.tables.parts import parts
 
 _BATCH = 512
 
@@ -35,25 +37,59 @@ _DIFFERS = Text(
 )
 
 _NO_NAME = Text("名前が空欄です。", "The name is blank.")
+_NO_UNIT = Text(
+    "上の表はこの列の単位を {unit} としていますが、この表には単位がありません。"
+    "単位を書いてください。",
+    "A table above gives this column in {unit}, and this one gives no unit. State it.",
+)
+
+
+def read_tables(
+    grid: Grid,
+    layout: Layout,
+    units: Mapping[str, str] | None = None,
+    rows: Iterable[Row] | None = None,
+) -> list["Table"]:
+    """Every table of the grid, or of these of its `rows`."""
+    tables: list[Table] = []
+    earlier: dict[str | int, str] = {}
+    for part in parts(grid.rows() if rows is None else rows, layout):
+        tables.append(table := Table(grid, layout, units, part))
+        for index, column in table.header.columns.items():
+            if own := table.header.units.get(index):
+                earlier[column.path[0]] = own if factor(own, column.unit or "") != 1 else ""
+            elif unit := earlier.get(column.path[0]):
+                place = grid.place(table.header.row, index)
+                table.problems.append(Problem(_NO_UNIT.format(unit=unit), place=place))
+        if sum(len(each.entries) for each in tables) > limits.RECORDS or tables[limits.TABLES :]:
+            raise InputError(Problem(limits.TOO_MANY_ENTRIES, place=grid.place()))
+        if table.is_cut:
+            break
+    return tables
 
 
 class Table:
-    """A table that has been read. `adjust` may change each nested entry before it is validated."""
+    """A table that has been read. `units` are those declared outside it."""
 
     def __init__(
         self,
         grid: Grid,
         layout: Layout,
         units: Mapping[str, str] | None = None,
-        adjust: Callable[[dict[str, Any]], None] | None = None,
+        rows: Iterator[Row] | None = None,
     ) -> None:
-        self.grid, self.layout, self._adjust = grid, layout, adjust
-        rows = grid.rows()
+        self.grid, self.layout = grid, layout
+        rows = grid.rows() if rows is None else rows
         first = list(islice((row for row in rows if any(row[1])), SEARCHED_ROWS))
         self.header = read_header(grid, first, layout, units or {})
         self.entries: list[Entry] = []
-        self._body = Body(grid, self.header, layout)
-        self.problems, self.warnings = self._body.problems, self._body.warnings
+        titles = [row for row in first if row[0] < self.header.row]
+        self._body = body = Body(grid, self.header, layout, titles)
+        self.problems, self.warnings, self.unused = body.problems, body.warnings, body.unused
+        self.captions = body.captions
+        self.is_cut = False
+        forces = (column for column in self.header.columns.values() if column.is_force)
+        self.force_units = {str(column.path[0]): column.unit for column in forces}
         self._readers = {
             index: CellReader(column, grid, self.header.units.get(index))
             for index, column in self.header.columns.items()
@@ -66,7 +102,7 @@ class Table:
         self.by_identity: dict[tuple[Any, ...], Entry] = {}
         self._current: Entry | None = None
         self._faults = 0
-        self._row = _nested_row(layout)
+        self._row = _nested_row(layout) if layout.is_final else None
         self._read(chain((row for row in first if row[0] > self.header.last_row), rows))
 
     def _read(self, rows: Iterator[Row]) -> None:
@@ -77,6 +113,7 @@ class Table:
             refusals = sum(reader.refusals for reader in self._readers.values())
             if max(refusals, self._faults, len(self.problems)) > limits.PROBLEMS:
                 self.problems.append(Problem(limits.TOO_MANY_PROBLEMS, place=self.grid.place()))
+                self.is_cut = True
                 break
         for entry in self.entries:
             if entry.nested and self.layout.nested:
@@ -110,20 +147,20 @@ class Table:
             return []
         plain = {columns[i].path[0]: values[i] for i in used if len(columns[i].path) == 1}
         is_plain = len(plain) == len(used) and all(map(_is_full, plain.values()))
-        if is_plain and self._row and not self._adjust:
+        # A validated row no longer shows that a cell had a unit of its own.
+        model = None if any(self._readers[index].has_kept_unit for index in used) else self._row
+        if is_plain and model:
             with suppress(ValidationError):
-                return rows_from_columns(self._row, plain)
+                return rows_from_columns(model, plain)
         rows = zip(*(values[index] for index in used), strict=True)
         if is_plain:
             items: list[Any] = list(map(dict, map(zip, repeat(plain), rows)))
         else:
             items = [nested_entry([columns[index] for index in used], row) for row in rows]
-        if self._adjust:
-            for item in filter(None, items):
-                self._adjust(item)
         if self._row:
             try:
-                items = _adapter(self._row).validate_python(items)
+                validated = _adapter(self._row).validate_python(items)
+                items = validated if model else items
             except ValidationError as error:  # the project's validation will report these
                 self._faults += error.error_count()
         return items
@@ -190,11 +227,17 @@ class Table:
         entry = self._at(path[0]) if is_list else self.by_identity.get(path[:1])
         if entry is None:
             return self.grid.place()
-        row, rest, indexes = entry.row, path[1:], self._own
-        nested = self.layout.nested
+        rest, nested = path[1:], self.layout.nested
         if nested and rest[:1] == (nested.name,) and rest[1:] and isinstance(rest[1], int):
-            row = entry.nested_rows[rest[1]] if rest[1] < len(entry.nested_rows) else row
-            rest, indexes = rest[2:], self._repeating
+            row = entry.nested_rows[rest[1]] if rest[1] < len(entry.nested_rows) else entry.row
+            return self.nested_place(row, rest[2:])
+        return self._cell(entry.row, rest, self._own)
+
+    def nested_place(self, row: int, path: KeyPath) -> Words:
+        """Of a path inside the nested entry of that row."""
+        return self._cell(row, path, self._repeating)
+
+    def _cell(self, row: int, rest: KeyPath, indexes: Sequence[int]) -> Words:
         for index in indexes:
             own = tuple(part for part in self.header.columns[index].path if part != VALUE)
             if (rest or not own) and own[: len(rest)] == rest[: len(own)]:

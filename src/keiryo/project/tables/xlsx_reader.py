@@ -16,9 +16,16 @@ from xml.parsers import expat
 from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.text import Text
 from keiryo.project import limits
-from keiryo.project.tables.grid import Grid, Row
-from keiryo.project.tables.number_formats import Shower, shower
-from keiryo.project.tables.xlsx_sheet import Attributes, SheetReader, local, unescaped
+from keiryo.project.tables.grid import Grid, Row, Spans
+from keiryo.project.tables.number_formats import NumberFormat
+from keiryo.project.tables.xlsx_sheet import (
+    Attributes,
+    SheetReader,
+    Styles,
+    is_set,
+    local,
+    unescaped,
+)
 
 ZIP_SIGNATURE = b"PK\x03\x04"
 OLE_SIGNATURE = b"\xd0\xcf\x11\xe0"
@@ -85,14 +92,18 @@ class _Book:
         if sum(info.file_size for info in xml) > limits.UNPACKED_BYTES:
             raise InputError(_UNPACKED)
         self._cells_left = limits.CELLS
-        self._sheets: dict[str, list[Row]] = {}
+        self._sheets: dict[str, tuple[list[Row], Spans]] = {}
         self._main = next(p for kind, p in self._links("").values() if kind == "officeDocument")
         self._related = self._links(self._main)
         self._elements = self._list(self._main)
         settings = {k: v for tag, a in self._elements if tag.endswith("Pr") for k, v in a.items()}
-        self._from_1904 = settings.get("date1904") in ("1", "true")
-        # Libraries that cannot calculate store 0 for every formula, and set this flag.
-        self.is_uncalculated = settings.get("fullCalcOnLoad") in ("1", "true")
+        self._from_1904 = is_set(settings.get("date1904"))
+        # Libraries that cannot calculate ask Excel to do so on loading.
+        self.may_be_stale = (
+            is_set(settings.get("fullCalcOnLoad"))
+            or settings.get("calcMode") == "manual"
+            or not is_set(settings.get("calcCompleted", "1"))
+        )
 
     def grids(self) -> list[Grid]:
         grids = []
@@ -102,7 +113,8 @@ class _Book:
                 hidden = sheet.get("state", "visible") != "visible"
                 name = unescaped(sheet["name"])
                 rows, stored = partial(self._rows, part), self._parts[part.lower()].filename
-                grids.append(Grid(self._file, name, rows, hidden=hidden, part=stored))
+                spans = partial(self._spans, part)
+                grids.append(Grid(self._file, name, rows, hidden=hidden, part=stored, spans=spans))
         return grids
 
     def spend(self, cells: int) -> None:
@@ -119,27 +131,42 @@ class _Book:
         return reader.strings
 
     @cached_property
-    def showers(self) -> list[Shower]:
-        """How a number reads in each cell style."""
+    def styles(self) -> Styles:
         part = next((part for kind, part in self._related.values() if kind == "styles"), None)
         codes: dict[str, str] = {}
-        formats: list[str] = []
+        numbers: list[str] = []
+        conditional: list[NumberFormat] = []
         section = ""
         for tag, attributes in self._list(part) if part else ():
             section = tag if tag in ("numFmts", "cellStyleXfs", "cellXfs", "dxfs") else section
-            if (section, tag) == ("numFmts", "numFmt"):
-                codes[attributes["numFmtId"]] = attributes.get("formatCode", "")
-            elif (section, tag) == ("cellXfs", "xf"):
-                formats.append(attributes.get("numFmtId", "0"))
-        made = {f: shower(int(f), codes.get(f), self._from_1904) for f in {"0", *formats}}
-        return [made[number] for number in formats or ["0"]]
+            number, code = attributes.get("numFmtId", "0"), attributes.get("formatCode", "")
+            match section, tag:
+                case "numFmts", "numFmt":
+                    codes[number] = code
+                case "cellXfs", "xf":
+                    numbers.append(number)
+                case "dxfs", "dxf":
+                    conditional.append(NumberFormat(""))
+                case "dxfs", "numFmt":
+                    conditional[-1] = self._format(number, code)
+        made = {number: self._format(number, codes.get(number)) for number in {"0", *numbers}}
+        return Styles([made[number] for number in numbers or ["0"]], conditional)
+
+    def _format(self, number: str, code: str | None) -> NumberFormat:
+        return NumberFormat.numbered(int(number), code, self._from_1904)
 
     def _rows(self, part: str) -> Iterator[Row]:
+        return iter(self._sheet(part)[0])
+
+    def _spans(self, part: str) -> Spans:
+        return self._sheet(part)[1]
+
+    def _sheet(self, part: str) -> tuple[list[Row], Spans]:
         if part not in self._sheets:
             reader = SheetReader(self)
             _guarded(self._file, lambda: self._parse(part, reader.start, reader.end, reader.text))
-            self._sheets[part] = _guarded(self._file, reader.rows)
-        return iter(self._sheets[part])
+            self._sheets[part] = _guarded(self._file, reader.finished)
+        return self._sheets[part]
 
     def _links(self, part: str) -> dict[str, tuple[str, str]]:
         """The kind and path of each part that `part` refers to."""

@@ -1,34 +1,44 @@
 """The cells of a worksheet, from the events of its XML."""
 
 import re
-from typing import Protocol, TypeAlias
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple, Protocol, TypeAlias
 
 from keiryo.calc.errors import InputError
 from keiryo.project import limits
-from keiryo.project.tables.grid import Cause, Row, Suspect, clipped
-from keiryo.project.tables.number_formats import Shower
+from keiryo.project.tables.grid import Cause, Row, Spans, Suspect, cell_at, clipped, column_letters
+from keiryo.project.tables.number_formats import NumberFormat
 
 Attributes: TypeAlias = dict[str, str]
 _ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
 _REFERENCE = re.compile(r"\$?([A-Z]{1,3})\$?(\d{1,7})")
 
 
+class Styles(NamedTuple):
+    cells: list[NumberFormat]
+    conditional: list[NumberFormat]
+
+
 class Book(Protocol):
     """What a sheet needs of its workbook."""
 
-    is_uncalculated: bool
+    may_be_stale: bool
 
     @property
     def strings(self) -> list[str]: ...
 
     @property
-    def showers(self) -> list[Shower]: ...
+    def styles(self) -> "Styles": ...
 
     def spend(self, cells: int) -> None: ...
 
 
 def local(tag: str) -> str:
     return tag.rpartition(":")[2]
+
+
+def is_set(flag: str | None) -> bool:
+    return flag in ("1", "true")
 
 
 def unescaped(text: str) -> str:
@@ -45,6 +55,13 @@ def _position(reference: str) -> tuple[int, int]:
     return int(match[2]), column - 1
 
 
+def _rectangle(reference: str) -> tuple[range, range]:
+    """Its rows and columns, as far as a table may reach."""
+    first, _, last = reference.partition(":")
+    (top, left), (bottom, right) = _position(first), _position(last or first)
+    return range(top, bottom + 1), range(left, min(right, limits.COLUMNS - 1) + 1)
+
+
 class SheetReader:
     """Handles the XML events of a worksheet, or of the shared strings."""
 
@@ -53,6 +70,10 @@ class SheetReader:
         self.strings: list[str] = []
         self._rows: dict[int, list[str]] = {}
         self._merged: list[str] = []
+        self._formulas: list[str] = []
+        self._conditional: list[str] = []
+        self._ruled = ""
+        self._may_be_stale = book.may_be_stale
         self._columns: dict[str, int] = {}
         self._row, self._column, self._depth = 0, -1, 0
         self._cell: Attributes = {}
@@ -70,13 +91,30 @@ class SheetReader:
             raise InputError(limits.TOO_DEEP)
         elif tag == "row":
             self._row, self._column = int(attributes.get("r", self._row + 1)), -1
-        elif tag == "f":
-            self._has_formula = True
         elif tag == "rPh":  # the furigana that Japanese Excel keeps beside typed text
             self._in_reading = True
-        elif tag == "mergeCell":
+        elif tag == "f":
+            self._has_formula = True
+            is_array = attributes.get("t") in ("array", "dataTable")  # one formula, many cells
+            self._formulas.append(attributes["ref"] if is_array else self._reference())
+        else:
+            self._note_range(tag, attributes)
+
+    def _reference(self) -> str:
+        return self._cell.get("r") or f"{column_letters(self._column + 1)}{self._row}"
+
+    def _note_range(self, tag: str, attributes: Attributes) -> None:
+        if tag == "mergeCell":
             self._book.spend(10)
             self._merged.append(attributes["ref"])
+        elif tag == "sheetCalcPr":
+            self._may_be_stale |= is_set(attributes.get("fullCalcOnLoad"))
+        elif tag == "conditionalFormatting":
+            self._ruled = attributes.get("sqref", "")
+        elif tag == "cfRule" and "dxfId" in attributes:
+            formats = self._book.styles.conditional[int(attributes["dxfId"]) :][:1]
+            if formats and not formats[0].is_plain:
+                self._conditional += self._ruled.split()
 
     def text(self, data: str) -> None:
         if self._in_text:
@@ -103,21 +141,21 @@ class SheetReader:
             self._put(self._row, self._column, value)
 
     def _value(self, stored: str, kind: str) -> str:
-        is_placeholder = stored == "0" and self._book.is_uncalculated
-        if self._has_formula and (is_placeholder or (not stored and kind != "str")):
+        if self._has_formula and not stored and kind != "str":
             return Suspect("=", Cause.NO_RESULT)
         if not stored:
             return ""
+        formats, style = self._book.styles.cells, int(self._cell.get("s", 0))
+        shown = formats[style if style < len(formats) else 0]
         if kind == "n":
-            showers, style = self._book.showers, int(self._cell.get("s", 0))
-            return showers[style if style < len(showers) else 0](stored)
+            return shown.number(stored)
         if kind == "s":
-            return self._book.strings[int(stored)]
+            return shown.text(self._book.strings[int(stored)])
         if kind == "b":
             return "false" if stored == "0" else "true"
         if kind in ("e", "d"):
             return Suspect(stored, Cause.ERROR) if kind == "e" else Suspect(stored[:10], Cause.DATE)
-        return unescaped(stored)
+        return shown.text(unescaped(stored))
 
     def _put(self, row: int, column: int, value: str) -> None:
         cells = self._rows.get(row)
@@ -132,14 +170,44 @@ class SheetReader:
         cells += [""] * (column + 1 - len(cells))
         cells[column] = value
 
-    def rows(self) -> list[Row]:
-        """A merged cell's value holds for each of its rows that has anything else in it."""
-        for reference in self._merged:
-            first, _, last = reference.partition(":")
-            (top, column), (bottom, _right) = _position(first), _position(last or first)
-            self._book.spend(max(bottom - top, 0))
-            for value in self._rows.get(top, [])[column : column + 1]:
-                for row in filter(self._rows.__contains__, range(top + 1, bottom + 1)):
-                    self._put(row, column, value)
-        rows = sorted(self._rows.items())
-        return [(n, clipped(cells)) for n, cells in rows]
+    def finished(self) -> tuple[list[Row], Spans]:
+        for row, column, text in self._cells_in(self._conditional):
+            if text.lstrip("-")[:1].isdigit() and not isinstance(text, Suspect):
+                self._put(row, column, Suspect(text, Cause.CONDITIONAL))
+        for row, column, text in self._cells_in(self._formulas if self._may_be_stale else ()):
+            if getattr(text, "cause", None) is not Cause.NO_RESULT:
+                self._put(row, column, Suspect(text or "=", Cause.STALE))
+        spans = self._merge()
+        return [(n, clipped(cells)) for n, cells in sorted(self._rows.items())], spans
+
+    def _rows_in(self, rows: range) -> list[int]:
+        """Those that have anything in them. A range may be a whole column."""
+        self._book.spend(min(len(rows), len(self._rows)))
+        if len(rows) <= len(self._rows):
+            return [row for row in rows if row in self._rows]
+        return [row for row in self._rows if row in rows]
+
+    def _cells_in(self, references: Iterable[str]) -> Iterator[tuple[int, int, str]]:
+        for rows, columns in map(_rectangle, references):
+            for row in self._rows_in(rows):
+                self._book.spend(len(columns))
+                yield from ((row, x, cell_at(self._rows[row], x)) for x in columns)
+
+    def _merge(self) -> Spans:
+        """A merged cell's value holds for each of its rows that has anything else in it.
+
+        What LibreOffice keeps in the cells that it covers is not seen, and so is not read.
+        """
+        spans: dict[int, list[range]] = {}
+        for rows, columns in map(_rectangle, self._merged):
+            value = cell_at(self._rows.get(rows.start, []), columns.start)
+            for row in self._rows_in(rows) if columns else ():
+                cells = self._rows[row]
+                cells[columns.start : columns.stop] = [""] * len(
+                    cells[columns.start : columns.stop]
+                )
+                if value:
+                    self._put(row, columns.start, value)
+                if len(columns) > 1:
+                    spans.setdefault(row, []).append(columns)
+        return spans
