@@ -145,13 +145,20 @@ def test_names_the_cell_and_the_cause(name):
 
 
 @pytest.mark.parametrize("encoding", ["utf-16-le", "utf-16-be"])
-def test_utf16_without_a_mark(encoding):
-    assert load(JAPANESE.encode(encoding), "a.csv").project == expected()
+def test_utf16_needs_its_mark(encoding):
+    assert load(f"\ufeff{JAPANESE}".encode(encoding), "a.csv").project == expected()
+    assert "Save the file again as UTF-8" in refusal(JAPANESE.encode(encoding), "a.csv")
 
 
 @pytest.mark.parametrize("name", ["ﾓﾔ", "ﾄﾞｳﾌﾞﾁ", "髙﨑①", "NO", "1E2"])
 def test_ids_in_shift_jis(name):
-    assert load(CSV.replace("C1", name).encode("cp932"), "a.csv").project.members[0].id == name
+    content = JAPANESE.replace("C1", name).encode("cp932")
+    assert load(content, "a.csv").project.members[0].id == name
+
+
+@pytest.mark.parametrize("name", ["▲1", "□1", "髙﨑①", "5°", "ﾓﾔ"])
+def test_utf8_with_a_single_sign(name):
+    assert load(CSV.replace("\n01", f"\n{name}"), "a.csv").project.members[1].id == name
 
 
 def test_kana_that_macos_has_decomposed():

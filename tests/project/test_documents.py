@@ -41,9 +41,7 @@ def test_japanese_keys_units_and_merges():
 
 
 @pytest.mark.parametrize("newline", ["\n", "\r\n", "\r"])
-@pytest.mark.parametrize(
-    "encoding", ["utf-8-sig", "cp932", "utf-16", "utf-16-le", "utf-16-be", "euc_jp"]
-)
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "cp932", "utf-16", "euc_jp"])
 def test_encodings(encoding, newline):
     assert load(YAML.replace("\n", newline).encode(encoding), "a.YML").project == expected()
 
@@ -113,8 +111,8 @@ def test_all_errors_come_at_once_with_their_lines():
         ("title: a\x07\n", "line 1"),
         ("title: " + "[" * 100_000, "depth of nesting"),
         ("members:\n  - {length: 2,700}\n", "thousands separator"),
-        (b"title: \x81\x00\xff\x00\x00\x00a", "line 1: There is a NUL"),
-        (b"a: b\ntitle: \x81 a", "line 2: The text's encoding"),
+        (b"title: \x00a", "line 1: There is a NUL"),
+        (b"a: b\ntitle: \x81 a", "a.yaml: The text's encoding"),
     ],
     ids=lambda value: str(value)[:20],
 )
