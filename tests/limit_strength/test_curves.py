@@ -78,7 +78,7 @@ def period(drift, shear):
 @pytest.mark.parametrize(("tight", "gamma"), [(False, 0.2), (True, 0.25)])
 def test_one_yielding_mass(tight, gamma):
     found = yielding(600, 10, context=context_of(Z=0.9), tight_joints=tight)
-    damage, drift, safety = found.checks
+    damage, drift, safety, leaning = found.checks
     assert damage.values["Td"] == pytest.approx(period(10, 600))
     assert damage.ratio == pytest.approx(1.6 * MASS * 0.8 * 0.9 * 1.5 / 300, rel=3e-4)
     assert drift.values["theta"] == pytest.approx(1.6 * MASS * 0.8 * 0.9 * 1.5 / 60 / HEIGHT)
@@ -88,7 +88,14 @@ def test_one_yielding_mass(tight, gamma):
         [period(40, 600), 4, Fh]
     )
     assert safety.ratio == pytest.approx(8 * MASS * 0.8 * Fh * 0.9 * 1.5 / 600)
-    assert [check.case for check in found.checks] == ["X+"] * 3
+    assert leaning.ratio == pytest.approx(safety.ratio + MASS * G / 75 / 600)
+    assert [check.case for check in found.checks] == ["X+"] * 4
+
+
+@pytest.mark.parametrize(("share", "counts"), [(0.999, True), (1.001, False)])
+def test_p_delta_counts_above_two_percent_of_the_strength(share, counts):
+    found = yielding(share * MASS * G / 75 / 0.02, 10)
+    assert bool(found.directions[0].p_delta) is counts
 
 
 def test_the_verdict_turns_where_strength_equals_demand():
@@ -121,7 +128,7 @@ def test_the_response_lies_where_damping_brings_the_demand_down_to_the_strength(
 def test_each_branch_of_the_spectra(T, bedrock, p, Gs):
     shear = MASS * 0.02 * (2 * pi / T) ** 2
     for ground, amplification in zip((1, 2, 3, None), (*Gs, Gs[2]), strict=True):
-        damage, _, safety = calculate(
+        damage, _, safety, *_ = calculate(
             [20], [shear], shear, context=context_of(ground=ground)
         ).checks
         assert safety.values["Qsni"] == pytest.approx(bedrock * MASS * p * amplification)
@@ -230,7 +237,7 @@ def test_the_zone_factor_is_required():
 @given(st.floats(50, 3000), st.floats(1.01, 2), st.floats(1, 60), st.sampled_from([1, 2, 3]))
 def test_a_stronger_spring_of_the_same_yield_drift_is_never_worse(strength, more, at, ground):
     weaker, stronger = (
-        yielding(Q, at, context=context_of(ground=ground)).checks
+        yielding(Q, at, context=context_of(ground=ground)).checks[:3]
         for Q in (strength, more * strength)
     )
     assert all(b.ratio <= a.ratio * (1 + 1e-3) for a, b in zip(weaker, stronger, strict=True))

@@ -83,7 +83,7 @@ def test_members_of_unknown_strength_are_named():
     frame = tower([[30, 30]], [[20]])
     del frame["members"][0]["plastic_moment"]
     outcome = checked(frame, STOREY)
-    assert any(notice.prominent and notice.subjects == ("n00n01",) for notice in outcome.notices)
+    assert [check.subject for check in outcome.unknown] == ["n00n01"]
     assert {check.status for check in outcome.checks} == {Status.UNCHECKED}
 
 

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from keiryo.calc.check import missing
 from keiryo.calc.errors import InputError
 from keiryo.calc.limits import Limit
 from keiryo.design.frame.check import check_frame
@@ -11,7 +12,7 @@ from keiryo.design.pushover.strengths import Behaviour
 from keiryo.rules.frames import UPLIFT
 from keiryo.sections.names import parse_section
 from tests.frame.making import context_of, portal
-from tests.pushover.pushing import house, model_of, pushed
+from tests.pushover.pushing import checked, house, model_of, pushed
 from tests.pushover.test_collapse_loads import PUSH, ROD, STOCKY, STOREY, braced_bay, cantilever
 
 CURVE = [[0.002, 10], [0.006, 18], [0.02, 25]]
@@ -150,3 +151,13 @@ def test_uplift_and_the_callers_own_limits_end_the_push():
     push = pushed(frame, STOREY, limits=anchors)
     assert push.ending(0.5).subject == "anchor"
     assert push.path.load_factor(push.ending(0.5).position) == pytest.approx(8, rel=1e-5)
+
+
+def test_a_part_that_cannot_be_checked_at_qu_is_not_taken_to_hold():
+    def limits(states):
+        racked = np.abs(states.response.wall_shears).max() > 5000
+        return [missing("HD", UPLIFT, "ultimate")] if racked else []
+
+    walls = house(*[[[1 / 250, 10], [1 / 20, 12]]] * 4)
+    outcome = checked(walls, (0, 2500), limits=limits, structure="light-gauge")
+    assert [(c.subject, c.case) for c in outcome.unknown] == [("HD", "X+"), ("HD", "X-")]

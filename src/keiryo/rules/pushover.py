@@ -1,8 +1,10 @@
 """The strengths and stopping rules of the pushover that gives 保有水平耐力 (令第82条の3)."""
 
+from keiryo.calc.check import Check, Rule, Working, judged
 from keiryo.calc.clause import Basis, Constant
 from keiryo.calc.formula import formula
 from keiryo.calc.functions import Value, minimum, pi, sqrt, where
+from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
 from keiryo.rules.documents import ORDER
 
@@ -14,10 +16,10 @@ METHOD = STRENGTH.reading(
     Text(
         "鉛直荷重を保ったまま Ai 分布の水平力を増し、降伏や除荷が起きる点から次の点へ進める。"
         "崩壊機構、脆性破壊、限界層間変形角のいずれかに最初に達したときの層せん断力を"
-        "保有水平耐力とする。ひずみ硬化と P-Δ 効果は考慮しない。",
+        "保有水平耐力とする。ひずみ硬化は考慮せず、P-Δ 効果は別に検定する。",
         "Gravity is held while forces in the Ai distribution grow, from one yielding or unloading "
         "to the next. Qu is the storey shear at the first of a mechanism, a brittle failure and "
-        "the drift limit. Strain hardening and P-Δ are left out.",
+        "the drift limit. Strain hardening is left out, and P-Δ is checked apart.",
     ),
 )
 HINGES = STRENGTH.reading(
@@ -65,6 +67,19 @@ WALLS = STRENGTH.reading(
         "allowable shear.",
     ),
 )
+P_DELTA = STRENGTH.reading(
+    Basis.PRACTICE,
+    "終局時の P-Δ 効果",
+    "P-Δ at the ultimate state",
+    Text(
+        "傾いた階が支える重量による付加せん断力を、必要な耐力に加える。"
+        "それが耐力の 2 % 以下の階では省略する。",
+        "The weight on a leaning storey adds to the shear that it must resist. Up to 2 % of its "
+        "strength this is left out.",
+    ),
+)
+P_DELTA_RULE = Rule("ultimate_p_delta", P_DELTA, P_DELTA.topic, ("Qn", "Qp", "Qu"))
+_NEGLIGIBLE = 0.02
 
 DRIFT_LIMIT = Constant(
     1 / 100, "pushover.drift_limit", METHOD, "保有水平耐力時の限界層間変形角", "Drift limit for Qu"
@@ -101,3 +116,27 @@ def post_buckling(Ny: Value, Nc: Value, lambda_b: Value) -> Value:
             where(lambda_b <= 0.3, Ny / (11 * lambda_b - 0.65), Ny / (6 * lambda_b + 0.85)),
         ),
     )
+
+
+@formula("Qp", "kN", P_DELTA, "P-Δ 効果による付加せん断力", "Shear from P-Δ")
+def leaning_shear(W: Value, delta: Value, h: Value) -> Value:
+    return W * delta / h
+
+
+@formula("ratio", "", P_DELTA, "検定比", "Ratio")
+def leaning_ratio(Qn: Value, Qp: Value, Qu: Value) -> Value:
+    return (Qn + Qp) / Qu
+
+
+def check_p_delta(strength: Check, Qu: float, W: float, delta: float, h: float) -> list[Check]:
+    """The check of a storey's `strength` again, as it leans by `delta` under the weight W in kN."""
+    if strength.ratio is None or leaning_shear(W, delta, h) <= _NEGLIGIBLE * Qu:
+        return []
+    sheet = Sheet().give(h=h)
+    sheet.state("Qn", strength.ratio * Qu, "kN", None, Text("必要な耐力", "Required strength"))
+    sheet.state("Qu", Qu, "kN", None, Text("階の耐力", "Strength of the storey"))
+    sheet.state("W", W, "kN", None, Text("階が支える重量", "Weight on the storey"))
+    sheet.state("delta", delta, "mm", None, Text("重心の層間変位", "Drift of the centre of mass"))
+    sheet.derive(leaning_shear)
+    sheet.derive(leaning_ratio)
+    return [judged(strength.subject, P_DELTA_RULE, Working(sheet), strength.case)]

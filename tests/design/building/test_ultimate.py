@@ -4,7 +4,7 @@ from math import pi
 
 import pytest
 
-from tests.design.building.buildings import HOUSE, SHED, checked, statuses
+from tests.design.building.buildings import HOUSE, SHED, asked, checked, statuses
 
 TRACK = {"type": "drilling-screw", "material": "SGC400", "d": 4.8, "t1": 1.6, "t2": 1.6}
 STRONG = {
@@ -37,6 +37,16 @@ def test_qu_is_the_sum_of_the_walls_and_qun_takes_their_ds(house):
     assert found["Qu"] == pytest.approx(12 * 8, rel=1e-3)
     assert (found["Ds"], found["Fe"]) == (0.35, 1)
     assert found["Qun"] == pytest.approx(0.35 * found["Fs"] * weight)
+
+
+def test_the_weight_on_a_leaning_storey_adds_to_what_it_must_resist():
+    """Along Y the 8 m of wall reach 12 kN/m only as they drift the whole 1/30."""
+    outcome = checked(HOUSE, STRONG | {"wall_types.W.skeleton": [[1 / 250, 8], [1 / 30, 12]]})
+    found = (c for c in outcome.checks if c.check == "ultimate_p_delta" and c.case == "Y+")
+    (check,) = (check for check in found if check.subject == "1F")
+    weight = sum(mass.weight for mass in outcome.structure.masses) / 1000
+    required = strength(outcome, "1F", "Y+")["Qun"]
+    assert check.ratio == pytest.approx((required + weight / 30) / 96, rel=1e-3)
 
 
 def test_the_hold_downs_are_shown_at_qu(house):
@@ -128,14 +138,39 @@ def test_a_column_that_buckles_puts_the_frame_in_group_d():
 
 def test_a_steel_frame_asks_for_the_key_that_a_building_has():
     outcome = checked(SHED, STEEL | {"declarations": {}})
-    notes = {c.note.en for c in outcome.checks if c.check == "ultimate_strength"}
-    assert notes == {"Give `declarations.ductile_joints`."}
+    assert asked(outcome, "ultimate_strength") == {"declarations.ductile_joints"}
 
 
 @pytest.mark.parametrize(("said", "status"), [({"ductile_joints": True}, "ok"), ({}, "unchecked")])
 def test_a_frame_that_yields_on_the_limit_route_must_declare_its_joints(said, status):
     outcome = checked(SHED, BRACED | {"/route": "limit-strength", "declarations": said})
     assert set(statuses(outcome, "safety_limit").values()) == {status}
+
+
+def test_braces_forfeit_the_damping_of_tight_joints():
+    loose, tight = (
+        checked(
+            SHED, BRACED | {"/route": "limit-strength", "limit_strength": {"tight_joints": said}}
+        )
+        for said in (False, True)
+    )
+    first = [outcome.ultimate.directions[0].safety.checks[0].ratio for outcome in (loose, tight)]
+    assert first[0] == first[1]
+    assert statuses(tight, "unused_input") == {"建築物": "unchecked"}
+
+
+@pytest.mark.parametrize(
+    ("thickness", "options", "is_asked"),
+    [(3.2, {}, False), (2.8, {}, True), (2.8, {"safety_drift": 1 / 75}, False)],
+)
+def test_hinges_in_slender_plates_need_their_own_safety_drift(thickness, options, is_asked):
+    """A box of 100 mm is of rank FA up to B/t = 33. These cantilevers hinge before 1/75."""
+    column = {"section": f"BOX-100x100x{thickness}", "material": "STKR400"}
+    column["base"] = {"fixity": "fixed", "embedment": 500}
+    change = {"/route": "limit-strength", "marks.C": column, "storeys.0.height": 1200}
+    change |= {"braces": None, "limit_strength": options}
+    wanted = asked(checked(SHED, BRACED | change), "safety_limit")
+    assert wanted == ({"limit_strength.safety_drift"} if is_asked else set())
 
 
 def test_the_damage_limit_is_where_a_part_reaches_its_allowable_force():

@@ -1,6 +1,9 @@
 """Checks the `building` block."""
 
-from keiryo.calc.check import locate
+from collections.abc import Sequence
+from dataclasses import replace
+
+from keiryo.calc.check import Check, Status, locate
 from keiryo.calc.errors import at
 from keiryo.design.building.cladding import check_cladding
 from keiryo.design.building.framing import check_surfaces, declared_surfaces
@@ -52,6 +55,8 @@ def _check(structure: Structure) -> BuildingOutcome:
         structure, ultimate = check_ultimate(structure, storeys.storeys)
         locate((check for check in ultimate.checks if not check.entry), job.bracing_entry)
     strength = structure.strength(structure.job.actions.combinations)
+    if ultimate:
+        ultimate = replace(ultimate, checks=_without_repeats(ultimate.checks, strength.checks))
     framing = check_surfaces(structure)
     cladding = list(check_cladding(job))
     book = Rulebook(structure, storeys.storeys)
@@ -88,6 +93,20 @@ def _check(structure: Structure) -> BuildingOutcome:
         conditions=book.conditions,
         rules=rules,
     )
+
+
+def _without_repeats(checks: Sequence[Check], earlier: Sequence[Check]) -> list[Check]:
+    """A part that lacks its input is asked about once, and not again for each push."""
+    parts = {check.subject for check in earlier}
+    asked = {(c.subject, c.check) for c in earlier if c.status is Status.UNCHECKED}
+    kept = []
+    for check in checks:
+        if check.status is Status.UNCHECKED and check.subject in parts:
+            if (check.subject, check.check) in asked:
+                continue
+            asked.add((check.subject, check.check))
+        kept.append(check)
+    return kept
 
 
 def _loads(structure: Structure) -> Outcome:

@@ -60,8 +60,8 @@ def check_ultimate(
         return structure, _limit_strength(structure, model)
     pushed = check_pushover(job.context, model, job.building.pushover)
     if not isinstance(structure, House):
-        return structure, _asking_declaration(_without_ductile_joints(job, model, pushed))
-    pushed = _without_tested_ductility(structure, model, pushed)
+        return structure, _in_own_keys(job, _without_ductile_joints(job, model, pushed))
+    pushed = _in_own_keys(job, _without_tested_ductility(structure, model, pushed))
     shears = {f"U{way}": each.state.response.wall_shears[0] for way, each in pushed.pushes.items()}
     return at_wall_shears(structure, shears), pushed
 
@@ -94,11 +94,20 @@ def _without_ductile_joints(
     return _pushed_again(job, model, dict.fromkeys(_DUCTILE, False), _JOINTS_BREAK, broken)
 
 
-def _asking_declaration(pushed: PushoverOutcome) -> PushoverOutcome:
-    """Storey data has three keys for what a building declares with one."""
-    for check in pushed.checks:
-        if isinstance(check.note, Text) and "`frame_joints`" in check.note.en:
-            check.note = lacking("declarations.ductile_joints").reason
+def _in_own_keys(job: Job, pushed: PushoverOutcome) -> PushoverOutcome:
+    """What the made-up storeys lack is asked for under the keys that a building has."""
+    building = job.building
+    unsourced = (kind for kind in building.wall_types.values() if kind.Ds and not kind.source)
+    joints = [job.declarations.path("ductile_joints")]
+    own = dict.fromkeys((*_DUCTILE, "lateral_bracing"), joints) | {
+        "ductility": [(*building.entry, "ductility")],
+        "study": [(*kind.entry, "source") for kind in unsourced],
+    }
+    for check in pushed.storeys.checks:
+        wanted = [path for key in check.missing for path in own.get(str(key[-1]), ())]
+        check.entry, check.wanted = job.bracing_entry, tuple(wanted)
+        if wanted:
+            check.note = lacking(*wanted).reason
     return pushed
 
 
@@ -120,6 +129,7 @@ def _model(structure: Structure, results: Sequence[StoreyResult]) -> PushoverMod
             storey.level.top,
             storey.Rs,
             storey.Re,
+            storey.carried.weight,
         )
         for storey in results
     ]
@@ -168,6 +178,9 @@ def _template(structure: Structure, storey: StoreyResult) -> data.Storey:
 def _limit_strength(structure: Structure, model: PushoverModel) -> Outcome:
     job = structure.job
     options, base_shear = job.building.limit_strength, float(structure.earthquake.shears[0])
+
+    if job.building.braces:
+        options = options.model_copy(update={"tight_joints": False})
 
     def allowable(direction: str, shear: float) -> list[Check]:
         case, sense = EARTHQUAKES[AXES.index(direction[0])], float(f"{direction[1]}1")

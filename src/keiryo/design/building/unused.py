@@ -54,6 +54,10 @@ _INDOORS = Text(
 )
 _NO_RODS = Text("`sag_rods` がありません。", "There are no `sag_rods`.")
 _NO_WALLS = Text("壁のない建物です。", "The building has no walls.")
+_BRACED = Text(
+    "座屈するかゆるむ筋かいが地震力を負担するため、γ1 は 0.2 としました。削除してください。",
+    "Braces that buckle or go slack resist the earthquake, so γ1 is 0.2. Remove this.",
+)
 _OTHER_ROUTE = Text(
     "{route}だけが使う条件です。`route` を確かめるか、削除してください。",
     "Only {route} uses it. Check `route`, or remove this.",
@@ -130,6 +134,9 @@ def _options(job: Job) -> Iterator[Check]:
     building = job.building
     if building.wall_cladding and job.enclosure is Enclosure.FREE_STANDING:
         yield unused(BUILDING, building.wall_cladding.entry, _NO_WALLS)
+    options = building.limit_strength
+    if job.route is Route.LIMIT_STRENGTH and options.tight_joints and building.braces:
+        yield unused(BUILDING, (*options.entry, "tight_joints"), _BRACED)
     for block, route in (
         (building.pushover, Route.THREE),
         (building.limit_strength, Route.LIMIT_STRENGTH),

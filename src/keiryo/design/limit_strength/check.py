@@ -8,18 +8,22 @@ import numpy as np
 from scipy.optimize import brentq
 
 from keiryo.calc.check import Check, Rule, Status, Working, judged, unchecked
+from keiryo.calc.errors import KeyPath
 from keiryo.calc.notation import figures
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text, join
+from keiryo.calc.units import KN
 from keiryo.design.context import Context
 from keiryo.design.limit_strength.curve import CapacityCurve, Level
 from keiryo.design.limit_strength.damage import DamageLimit, find_damage_limit
 from keiryo.design.limit_strength.demand import Demand
 from keiryo.design.limit_strength.outcome import DirectionResult, LimitState, LimitStrengthOutcome
+from keiryo.design.needs import lacking
 from keiryo.project.blocks.limit_strength import LimitStrength
-from keiryo.rules import storey_measures
+from keiryo.rules import pushover, storey_measures
 from keiryo.rules.limit_strength import clauses
 from keiryo.rules.limit_strength import formulas as law
+from keiryo.rules.routes import Declarations
 
 Allowable = Callable[[str, float], Sequence[Check]]
 """The short-term checks under gravity and an earthquake of this direction and base shear in N."""
@@ -43,10 +47,14 @@ _UNKNOWN = Text(
     "Some members are unchecked ({ids}), so the building's strength is not settled.",
 )
 _UNDECLARED = Text(
-    "部材の塑性変形を見込んでいます。保有耐力接合と保有耐力横補剛を確かめ、"
-    "`building.declarations.ductile_joints` を入力してください。",
+    "部材の塑性変形を見込んでいます。保有耐力接合と保有耐力横補剛を確かめてください。",
     "This relies on members yielding. Confirm that the joints outlast them and that the beams are "
-    "fully braced, and give `building.declarations.ductile_joints`.",
+    "fully braced.",
+)
+_SLENDER = Text(
+    "種別 FB・FC の部材（{ids}）に塑性ヒンジが生じます。"
+    "安全限界変形角をその変形能力に応じて定めます。",
+    "Members of rank FB or FC form hinges ({ids}). Their rotation capacity sets the safety drift.",
 )
 _NO_CURVE = Text(
     "水平力を加える前に増分解析が終了しました（{ending}）。",
@@ -79,10 +87,15 @@ def check_limit_strength(
             checks += [unchecked(levels[0].id, rule, reason, curve.direction) for rule in _RULES]
             continue
         result = _check_direction(curve, levels, demand, allowable, drift, relaxed_drift)
-        if undeclared_joints and result.safety.sheet.value("Df") > _ELASTIC:
-            result = replace(result, safety=_doubted(result.safety, _UNDECLARED))
-        directions.append(result)
-        checks += [*result.damage.checks, *result.drifts, *result.safety.checks]
+        safety = result.safety
+        if undeclared_joints and safety.sheet.value("Df") > _ELASTIC:
+            safety = _doubted(safety, _UNDECLARED, Declarations.path("ductile_joints"))
+        if curve.slender_hinges and options.safety_drift is None:
+            doubt = _SLENDER.format(ids=_some(curve.slender_hinges))
+            safety = _doubted(safety, doubt, (*options.entry, "safety_drift"))
+        p_delta = _p_delta(curve, levels, safety)
+        directions.append(replace(result, safety=safety, p_delta=p_delta))
+        checks += [*result.damage.checks, *result.drifts, *safety.checks, *p_delta, *curve.unknown]
     return LimitStrengthOutcome(
         levels=levels,
         demand=demand,
@@ -149,19 +162,37 @@ def _damage_cause(found: DamageLimit) -> Text:
 
 
 def _unknown_strengths(found: DamageLimit) -> Text | None:
-    ids = [*found.unchecked[:_MOST_NAMED], *["…"] * (len(found.unchecked) > _MOST_NAMED)]
-    return _UNKNOWN.format(ids=join(ids)) if ids else None
+    return _UNKNOWN.format(ids=_some(found.unchecked)) if found.unchecked else None
 
 
-def _doubted(state: LimitState, doubt: Text | None) -> LimitState:
+def _some(ids: Sequence[str]) -> Text:
+    return join([*ids[:_MOST_NAMED], *["…"] * (len(ids) > _MOST_NAMED)])
+
+
+def _doubted(state: LimitState, doubt: Text | None, *keys: KeyPath) -> LimitState:
     """What passes is left unchecked. A failure stands, since the doubt can only make it worse."""
     if doubt is None:
         return state
-    checks = [
-        replace(c, status=Status.UNCHECKED, ratio=None, note=doubt) if c.status is Status.OK else c
-        for c in state.checks
+    note = doubt + Text("", " ") + lacking(*keys).reason if keys else doubt
+
+    def doubted(check: Check) -> Check:
+        both = check.note + Text("", " ") + note if check.status is Status.UNCHECKED else note
+        wanted = (*check.wanted, *keys)
+        return replace(check, status=Status.UNCHECKED, ratio=None, note=both, wanted=wanted)
+
+    return replace(state, checks=[c if c.status is Status.NG else doubted(c) for c in state.checks])
+
+
+def _p_delta(curve: CapacityCurve, levels: Sequence[Level], safety: LimitState) -> list[Check]:
+    state = curve.at(safety.position)
+    drifts = np.diff(state.displacements, prepend=0)
+    carried = np.cumsum([level.weight for level in reversed(levels)])[::-1]
+    rows = zip(safety.checks, state.shears / KN, carried / KN, drifts, levels, strict=True)
+    return [
+        check
+        for strength, Qs, W, delta, level in rows
+        for check in pushover.check_p_delta(strength, Qs, W, delta, level.height)
     ]
-    return replace(state, checks=checks)
 
 
 def _positions(curve: CapacityCurve, end: float) -> list[float]:

@@ -1,11 +1,13 @@
 """The capacity curve of a building, whatever analysis it came from. N and mm."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
+from keiryo.calc.check import Check
 from keiryo.calc.text import Text
 
 Array: TypeAlias = NDArray[np.float64]
@@ -46,6 +48,10 @@ class CapacityCurve:
     """The greatest in the plan."""
     ending: Text
     """Why the curve goes no further."""
+    unknown: Sequence[Check] = ()
+    """The parts that cannot be checked at its end."""
+    slender_hinges: Sequence[str] = ()
+    """The members of rank FB or FC that hinge on the way."""
 
     @property
     def end(self) -> float:

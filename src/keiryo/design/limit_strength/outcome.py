@@ -34,6 +34,8 @@ class DirectionResult:
     """The very rare earthquake at points along the curve, up to the safety limit."""
     response: Sheet | None
     """Where that earthquake's base shear first equals the curve's, if it ever does."""
+    p_delta: Sequence[Check] = ()
+    """At the safety limit."""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

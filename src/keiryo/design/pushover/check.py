@@ -4,9 +4,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
+
+from keiryo.calc.check import Check, unchecked
 from keiryo.calc.clause import Clause
-from keiryo.calc.notice import Notice
 from keiryo.calc.text import Text
+from keiryo.calc.units import KN
 from keiryo.design.context import Context
 from keiryo.design.frame.analysis import Analysis
 from keiryo.design.outcome import Outcome
@@ -16,9 +19,11 @@ from keiryo.design.pushover.storeys import storeys_at
 from keiryo.design.pushover.strengths import Behaviour
 from keiryo.design.pushover.yielding import Yielding, yieldings
 from keiryo.design.storeys.check import check_storey_data
-from keiryo.design.storeys.outcome import StoreysOutcome
+from keiryo.design.storeys.outcome import StoreyResult, StoreysOutcome
+from keiryo.frame.plastic.path import between
 from keiryo.project.blocks.pushover import Pushover
 from keiryo.rules import pushover
+from keiryo.rules.mechanics import SCOPE
 
 _CLAUSES = {
     Behaviour.HINGES: pushover.HINGES,
@@ -26,10 +31,8 @@ _CLAUSES = {
     Behaviour.BRITTLE: pushover.BRITTLE,
 }
 _UNLIMITED = Text(
-    "増分解析では、耐力の分からないこれらの部材を弾性としています。保有水平耐力時の応力を別途"
-    "確認してください。",
-    "The push takes these members as elastic, since their strength is not known. Check their "
-    "forces at Qu elsewhere.",
+    "耐力が分からないため、増分解析では弾性としています。",
+    "The push takes it as elastic, since its strength is not known.",
 )
 
 
@@ -55,6 +58,13 @@ class PushoverOutcome(Outcome):
     pushes: Mapping[str, Ultimate]
     """By direction, such as ``X+``."""
     storeys: StoreysOutcome
+    p_delta: Sequence[Check]
+
+    @property
+    def unknown(self) -> list[Check]:
+        """The parts that cannot be checked at Qu."""
+        of_storeys = {*self.storeys.checks, *self.p_delta}
+        return [check for check in self.checks if check not in of_storeys]
 
 
 def check_pushover(
@@ -75,12 +85,18 @@ def check_pushover(
     if Behaviour.HINGES in behaviours:
         sheet.use("n_0", pushover.AXIAL_KNEE)
     clauses: list[Clause] = [clause for kind, clause in _CLAUSES.items() if kind in behaviours]
-    elastic = tuple(
-        m.id for m, own in zip(members, behaviours, strict=True) if own is Behaviour.ELASTIC
-    )
+    unknown = [
+        check for u in pushes.values() for check in u.push.unknown_strengths(u.ending.position)
+    ]
+    unknown += [
+        unchecked(member.id, SCOPE, _UNLIMITED)
+        for member, own in zip(members, behaviours, strict=True)
+        if own is Behaviour.ELASTIC
+    ]
+    p_delta = [check for result in storeys.storeys for check in _p_delta(pushes, result)]
     return PushoverOutcome(
-        checks=storeys.checks,
-        notices=[*storeys.notices, *[Notice(_UNLIMITED, elastic, prominent=True)] * bool(elastic)],
+        checks=[*storeys.checks, *p_delta, *unknown],
+        notices=storeys.notices,
         parts=[storeys],
         sheets=[sheet],
         clauses=[pushover.METHOD, *clauses, *[pushover.WALLS] * bool(pusher.skeletons)],
@@ -88,4 +104,15 @@ def check_pushover(
         drift_limit=limit,
         pushes=pushes,
         storeys=storeys,
+        p_delta=p_delta,
     )
+
+
+def _p_delta(pushes: Mapping[str, Ultimate], result: StoreyResult) -> list[Check]:
+    ultimate = pushes[result.storey.direction]
+    push, storeys = ultimate.push, ultimate.push.pusher.model.storeys
+    index = [storey.template.id for storey in storeys].index(result.storey.id)
+    drifts = np.diff(between(push.displacements, ultimate.ending.position), prepend=0)
+    storey, Qu = storeys[index], result.storey.Qu or 0
+    height = storey.top - storey.bottom
+    return pushover.check_p_delta(result.check, Qu, storey.carried / KN, drifts[index], height)

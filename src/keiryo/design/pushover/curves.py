@@ -4,9 +4,12 @@ import numpy as np
 
 from keiryo.design.context import Context
 from keiryo.design.limit_strength.curve import CapacityCurve
+from keiryo.design.pushover.facets import Event
 from keiryo.design.pushover.model import PushoverModel
 from keiryo.design.pushover.pushes import Ending, Push, Pusher
+from keiryo.design.pushover.yielding import yieldings
 from keiryo.frame.plastic.path import between
+from keiryo.rules.notification_1792.ranks import Rank
 
 
 def capacity_curves(
@@ -28,4 +31,15 @@ def curve_of(push: Push, ending: Ending) -> CapacityCurve:
     )
     angles = np.array([push.drift_angles(position) for position in positions])
     angles[0] = 0
-    return CapacityCurve(push.direction, displacements, shears, angles, ending.reason)
+    doubts = push.unknown_strengths(end), _slender_hinges(push, end)
+    return CapacityCurve(push.direction, displacements, shears, angles, ending.reason, *doubts)
+
+
+def _slender_hinges(push: Push, end: float) -> list[str]:
+    pusher = push.pusher
+    structure = pusher.analysis.structure
+    hinges = (each for each in yieldings(push) if each.event is Event.HINGE and each.point <= end)
+    members = dict.fromkeys(structure.member_of[hinge.owner] for hinge in hinges)
+    return [
+        structure.frame.members[i].id for i in members if pusher.strengths[i].rank is not Rank.A
+    ]

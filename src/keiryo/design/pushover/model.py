@@ -20,6 +20,8 @@ class PushStorey:
     Rs: tuple[float | None, float | None] = (None, None)
     Re: tuple[float | None, float | None] = (None, None)
     """Each under force along X, then along Y."""
+    carried: float = 0.0
+    """The weight on it in N, for P-Δ."""
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

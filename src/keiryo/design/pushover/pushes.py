@@ -6,7 +6,7 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from keiryo.calc.check import Check
+from keiryo.calc.check import Check, Status
 from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text
@@ -98,6 +98,12 @@ class Push:
             endings.append(Ending(drifted, _DRIFT.format(inverse=1 / drift_limit)))
         return min(endings, key=lambda e: e.position, default=Ending(self.path.end, _MECHANISM))
 
+    def unknown_strengths(self, position: float) -> list[Check]:
+        """The parts that cannot be checked there, and so may have broken on the way."""
+        checks = self.pusher.judge(self.direction, self.path, [position])
+        unknown = (c for c in checks if c.status is Status.UNCHECKED and not c.rule.detailing)
+        return [replace(check, case=self.direction) for check in unknown]
+
     def state(self, position: float) -> Analysis:
         """An analysis whose one combination is the state there."""
         return self.pusher.states(self.direction, self.path, [position])
@@ -155,11 +161,20 @@ class Pusher:
             return str(structure.frame.walls[owner].id)
         return structure.member_ids(np.array([owner]))[0]
 
+    def judge(self, direction: str, path: Path, positions: Sequence[float]) -> list[Check]:
+        """The checks of the brittle parts in those states."""
+        context, model, states = self.context, self.model, self.states(direction, path, positions)
+        return [
+            *check_frame_members(context, states, self.lengths, model.route, self.brittle).checks,
+            *check_uplift(context, states)[0],
+            *(model.limits(states) if model.limits else ()),
+        ]
+
     def _failure(self, direction: str, path: Path) -> Ending | None:
         most = max(_MEMBER_STATES // max(len(self.brittle), 1), 12)
         rated = any(support.uplift for support in self.analysis.structure.supports.values())
         judged = self.brittle or rated or self.model.limits
-        if judged and (found := first_break(path, partial(self._judge, direction, path), most)):
+        if judged and (found := first_break(path, partial(self.judge, direction, path), most)):
             position, check = found
             reason = _BREAKS.format(subject=check.subject, check=check.rule.label)
             return Ending(position, reason, check.subject, check)
@@ -168,14 +183,6 @@ class Pusher:
         subject = self.subject_of(path.failed)
         reason = _FAILURES[Event(self.sites.event[path.failed])] if path.end else _UNDER_GRAVITY
         return Ending(path.end, reason.format(subject=subject), subject)
-
-    def _judge(self, direction: str, path: Path, positions: Sequence[float]) -> list[Check]:
-        context, model, states = self.context, self.model, self.states(direction, path, positions)
-        return [
-            *check_frame_members(context, states, self.lengths, model.route, self.brittle).checks,
-            *check_uplift(context, states)[0],
-            *(model.limits(states) if model.limits else ()),
-        ]
 
 
 def _skeletons(analysis: Analysis) -> list[Floats]:

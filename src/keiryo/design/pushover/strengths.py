@@ -56,6 +56,7 @@ class Strength:
     Qy: float = inf
     Qx: float = inf
     biaxial: float = 0.0
+    rank: Rank = Rank.A
 
 
 def find_strengths(context: Context, model: PushoverModel, lengths: Lengths) -> list[Strength]:
@@ -63,11 +64,11 @@ def find_strengths(context: Context, model: PushoverModel, lengths: Lengths) -> 
     members, stands = structure.frame.members, upright(structure)[structure.first_elements[:-1]]
     parts = [_part(member, own) for member, own in zip(members, stands, strict=True)]
     storeys = [model.storeys[index] for index in storey_of(structure, model.storeys)]
-    ductile: dict[tuple[Profile, Part], bool] = {}
+    ranks: dict[tuple[Profile, Part], Rank] = {}
     strengths, probed = [], []
     for index, (profile, part) in enumerate(zip(structure.profiles, parts, strict=True)):
-        if (profile, part) not in ductile:
-            ductile[profile, part] = _is_ductile(context, profile, part)
+        if (profile, part) not in ranks:
+            ranks[profile, part] = _rank(context, profile, part)
         if profile.section is None:
             given = members[index].plastic_moment
             strengths.append(
@@ -77,13 +78,14 @@ def find_strengths(context: Context, model: PushoverModel, lengths: Lengths) -> 
             )
             continue
         strengths.append(Strength(part, Behaviour.BRITTLE))
-        if ductile[profile, part] and _is_detailed(storeys[index], part):
+        if ranks[profile, part] is not Rank.D and _is_detailed(storeys[index], part):
             probed.append(index)
     probes = [designed_member(structure, index, lengths, _UNIT_FORCES) for index in probed]
     for index, checked in zip(
         probed, check_members(context, probes, model.route).members, strict=True
     ):
-        strengths[index] = _ductile(members[index], parts[index], checked)
+        rank = ranks[structure.profiles[index], parts[index]]
+        strengths[index] = replace(_ductile(members[index], parts[index], checked), rank=rank)
     return strengths
 
 
@@ -100,22 +102,21 @@ def _part(member: FrameMember, stands: bool) -> Part:
     return Part.COLUMN if stands else Part.BEAM
 
 
-def _is_ductile(context: Context, profile: Profile, part: Part) -> bool:
+def _rank(context: Context, profile: Profile, part: Part) -> Rank:
+    """D for whatever has no ductility."""
     section, material = profile.section, profile.material
     if section is None or material is None or material.is_aluminium:
-        return False
+        return Rank.D
     thickness = section.nominal_thickness
     if thickness > material.greatest_thickness or thickness < ORDINARY_FROM:
-        return False
+        return Rank.D
     if part is Part.BRACE and not section.closed and section.shape is not Shape.H:
-        return section.solid or thickness >= pushover.LIGHT_GAUGE_BELOW
+        return Rank.A if section.solid or thickness >= pushover.LIGHT_GAUGE_BELOW else Rank.D
+    overrides = context.project.overrides
     try:
-        ranking = section_rank(
-            section, material, context.project.overrides, column=part is not Part.BEAM
-        )
+        return section_rank(section, material, overrides, column=part is not Part.BEAM).rank
     except Uncheckable:
-        return False
-    return ranking.rank is not Rank.D
+        return Rank.D
 
 
 def _is_detailed(storey: PushStorey, part: Part) -> bool:

@@ -8,6 +8,7 @@ from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
 from keiryo.design.limit_strength.curve import Level
 from keiryo.design.limit_strength.outcome import DirectionResult, LimitState, LimitStrengthOutcome
+from keiryo.report.chapters.p_delta import p_delta_sections
 from keiryo.report.document import (
     Block,
     Cell,
@@ -80,6 +81,7 @@ def chapters(outcome: LimitStrengthOutcome) -> list[Chapter]:
             Section(EXTREME.topic, [Paragraph(_EXTREME.format(clause=EXTREME.citation)), table])
         )
     blocks += [_direction(result, outcome) for result in outcome.directions]
+    blocks += p_delta_sections([check for result in outcome.directions for check in result.p_delta])
     return [Chapter(_TITLE, blocks)]
 
 
@@ -102,7 +104,9 @@ def _summary(results: Sequence[DirectionResult]) -> Table:
             *(verdict_cells(governing(checks))[0] for checks in (r.damage.checks, r.drifts)),
             *(Number(r.safety.sheet.value(name), places) for name, _, places in of_safety),
             verdict_cells(governing(r.safety.checks))[0],
-            verdict_cells(governing([*r.damage.checks, *r.drifts, *r.safety.checks]))[1],
+            verdict_cells(governing([*r.damage.checks, *r.drifts, *r.safety.checks, *r.p_delta]))[
+                1
+            ],
         ]
         for r in results
     ]

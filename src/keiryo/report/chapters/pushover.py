@@ -9,6 +9,7 @@ from keiryo.design.pushover.check import PushoverOutcome, Ultimate
 from keiryo.design.pushover.strengths import Behaviour, Strength
 from keiryo.frame.plastic.path import between
 from keiryo.project.blocks.storeys import Part
+from keiryo.report.chapters.p_delta import p_delta_sections
 from keiryo.report.chapters.storeys import storey_blocks
 from keiryo.report.document import (
     Block,
@@ -25,7 +26,7 @@ from keiryo.report.document import (
 from keiryo.report.figures import pushover as figures
 from keiryo.report.figures.frame.layout import figures_of, paired
 from keiryo.report.figures.frame.views import elevations
-from keiryo.report.parts import SUBJECT, working
+from keiryo.report.parts import SUBJECT, verdict_table, working
 from keiryo.report.selection import grouped, some_of
 
 TITLE = Text("保有水平耐力（増分解析）", "Ultimate lateral strength, by pushover")
@@ -62,9 +63,15 @@ def pushover_blocks(outcome: PushoverOutcome) -> list[Block]:
         Section(Text("ヒンジ図", "Hinges"), list(_hinges(outcome))),
         Section(
             Text("必要保有水平耐力との比較", "Required and ultimate strength"),
-            storey_blocks(outcome.storeys),
+            [*storey_blocks(outcome.storeys), *_unknown(outcome)],
         ),
+        *p_delta_sections(outcome.p_delta),
     ]
+
+
+def _unknown(outcome: PushoverOutcome) -> list[Block]:
+    caption = Text("保有水平耐力時に検定できない部分", "Parts that cannot be checked at Qu")
+    return [verdict_table(outcome.unknown, caption)] if outcome.unknown else []
 
 
 def _strengths(outcome: PushoverOutcome) -> Iterator[Block]:
