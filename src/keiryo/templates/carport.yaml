@@ -22,6 +22,7 @@ building:
     C1:                       # 柱。コンクリートの独立基礎に埋め込みます
       section: BOX-160x120x3.5
       material: A6063-T6
+      weld: none              # 押出形材を金具で留め、溶接はしません
       base:
         fixity: fixed
         embedment: 550
@@ -32,6 +33,7 @@ building:
     G1:                       # はり
       section: BOX-200x100x3
       material: A6063-T6
+      weld: none
       ends: rigid
       connection:
         rating: {axial: 40, shear: 40, moment: 12, source: 柱はり接合金具（例）}

@@ -6,6 +6,7 @@ from typing import Any
 
 from keiryo.calc.errors import InputError, KeyPath, Problem, Problems
 from keiryo.calc.units import GRAVITY, METRE
+from keiryo.design.building.ends import as_joined
 from keiryo.design.building.grid import look_up
 from keiryo.design.context import Context
 from keiryo.design.members.check import MembersOutcome, check_members, member_of
@@ -63,9 +64,12 @@ def resolve_marks(context: Context, building: Building) -> dict[str, ResolvedMar
     """The marks in use, once each reference to one is known to be good."""
     problems = Problems()
     marks = {}
+    braces = {each.mark for each in building.braces} | {each.mark for each in building.deck_braces}
     for name, design in building.marks.items():
         with problems.at("marks", name):
-            marks[name] = ResolvedMark(name, design, *context.section_and_material(design))
+            section, material = context.section_and_material(design)
+            joined = as_joined(context, design, section, material, is_brace=name in braces)
+            marks[name] = ResolvedMark(name, joined, section, material)
     for path, name in references(building):
         with problems.at(*path):
             look_up(name, building.marks, "marks")

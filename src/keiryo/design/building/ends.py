@@ -1,0 +1,109 @@
+"""What a mark's calculated joints show of its members: welds, holes and one-sided ends.
+
+Where the mark says otherwise, the worse counts.
+"""
+
+from collections.abc import Sequence
+from math import inf
+from typing import Any
+
+from keiryo.design.context import Context
+from keiryo.design.joints.gussets import hole_in, lines_in
+from keiryo.design.members import facts
+from keiryo.materials.material import Form, Material
+from keiryo.project.blocks.building.framing import Mark
+from keiryo.project.blocks.joints import JointDesign, JointType
+from keiryo.rules.members import Weld
+from keiryo.rules.order.fasteners import LEAST_PITCH
+from keiryo.sections.section import Section, Shape
+
+
+def as_joined(
+    context: Context, mark: Mark, section: Section, material: Material, *, is_brace: bool
+) -> Mark:
+    """The mark, with the keys that its joints settle."""
+    connections = [each for each in (mark.connection, mark.splice) if each]
+    joints = [c.joint for c in connections if c.joint and c.joint.type is not JointType.BEARING]
+    if not joints:
+        return mark
+    # Hardware that is only rated may hide further welds or holes.
+    are_all = mark.connection is not None and len(joints) == len(connections)
+    keys: dict[str, Any] = {}
+    if material.is_aluminium:
+        keys["weld"] = _weld(context, mark, section, material, joints, are_all)
+    if section.shape is not Shape.ROUND_BAR:
+        keys |= _holes(context, mark, section, joints, are_all, is_brace)
+    on_axis = section.closed or section.solid or section.built_up or section.shape is Shape.H
+    if not on_axis and any(_is_lapped(joint) for joint in joints):
+        keys["one_sided"] = True
+    elif mark.one_sided is None and are_all and all(j.type is JointType.BUTT_WELD for j in joints):
+        keys["one_sided"] = False
+    return mark.model_copy(update=keys)
+
+
+def _is_welded(joint: JointDesign) -> bool:
+    return joint.type.is_weld or joint.type is JointType.WELDED_GUSSET or joint.welded
+
+
+def _is_lapped(joint: JointDesign) -> bool:
+    """One plate lies against one face of the member."""
+    return joint.type is not JointType.BUTT_WELD and joint.planes == 1
+
+
+def _weld(
+    context: Context,
+    mark: Mark,
+    section: Section,
+    material: Material,
+    joints: Sequence[JointDesign],
+    are_all: bool,
+) -> Weld | None:
+    may_have_seam = material.form is Form.PLATE and section.closed
+    if any(map(_is_welded, joints)):
+        said = context.assume(facts.SEAM, mark) if may_have_seam else mark.weld
+        return Weld.BOTH if said and said.along else Weld.ACROSS
+    is_settled = are_all and not (may_have_seam or mark.base.is_exposed)
+    return mark.weld or (Weld.NONE if is_settled else None)
+
+
+def _holes(
+    context: Context,
+    mark: Mark,
+    section: Section,
+    joints: Sequence[JointDesign],
+    are_all: bool,
+    is_brace: bool,
+) -> dict[str, Any]:
+    pierced = [joint for joint in joints if not _is_welded(joint)]
+    if mark.holes is None and not are_all:
+        return {}
+    if not pierced:
+        return {"holes": mark.holes or 0}
+    diameter = max(mark.hole_diameter or 0, *(_hole(context, mark, joint) for joint in pierced))
+    if diameter == inf:
+        return {}
+    walls = 2 if section.closed or section.built_up else 1
+    bounds = [_in_one_section(context, section, joint, is_brace) for joint in pierced]
+    least, most = (walls * max(counts) for counts in zip(*bounds, strict=True))
+    said = mark.holes
+    if said is None:
+        said = least if least == most else int(min(context.assume(facts.HOLES, mark), most))
+    return {"holes": max(said, least), "hole_diameter": diameter}
+
+
+def _hole(context: Context, mark: Mark, joint: JointDesign) -> float:
+    """A screw fills its own."""
+    if joint.type.is_bolted or joint.type is JointType.GUSSET:
+        return joint.hole or mark.hole_diameter or hole_in(context, joint)
+    return joint.hole or joint.d or inf
+
+
+def _in_one_section(
+    context: Context, section: Section, joint: JointDesign, is_brace: bool
+) -> tuple[int, int]:
+    """The fewest and the most fasteners. Those of a brace stand in lines along it."""
+    if is_brace or joint.lines or joint.gauge:
+        lines = lines_in(context, joint, joint.d or 0)
+        return lines, lines
+    pitch = joint.pitch or LEAST_PITCH * (joint.d or joint.hole or 1)
+    return 1, max(1, min(joint.count or 1, int(section.depth // pitch)))
