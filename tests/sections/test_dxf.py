@@ -4,7 +4,8 @@ import ezdxf
 import pytest
 from pytest import approx  # noqa: PT013
 
-from keiryo.sections.dxf import DrawingUnit, read_centre_lines
+from keiryo.sections.dxf.reading import read_drawing
+from keiryo.sections.dxf.units import DrawingUnit
 from keiryo.sections.lines import Line
 from keiryo.sections.names import parse_section
 from keiryo.sections.plates import Support
@@ -21,7 +22,7 @@ class Sketch:
 
     def section(self, fmt="asc", **options):
         self.document.saveas(self.path, fmt=fmt)
-        return extrusion(*read_centre_lines(self.path, **options)[0])
+        return extrusion(*read_drawing(self.path, **options).lines)
 
 
 @pytest.fixture
@@ -76,7 +77,7 @@ def test_units_of_the_header(sketch):
 def test_millimetres_under_another_header_must_be_stated(sketch, header):
     sketch.document.units = header
     sketch.space.add_line((0, 0), (0, 50))
-    assert "'units'" in refusal(sketch.section, t=2)
+    assert "`units`" in refusal(sketch.section, t=2)
     assert sketch.section(t=2, unit=DrawingUnit.MM).A == approx(100)
 
 
@@ -85,8 +86,8 @@ def test_what_cannot_be_read_is_not_skipped(sketch):
     slanted = sketch.space.add_line((0, 0, 0), (50, 0, 9))
     assert "XY plane" in refusal(sketch.section, t=2)
     sketch.space.delete_entity(slanted)
-    sketch.space.add_spline([(0, 0), (5, 5), (9, 0)])
-    assert "SPLINE" in refusal(sketch.section, t=2)
+    sketch.space.add_mline([(0, 0), (5, 5), (9, 0)])
+    assert "MLINE" in refusal(sketch.section, t=2)
 
 
 @pytest.mark.parametrize(
@@ -94,11 +95,11 @@ def test_what_cannot_be_read_is_not_skipped(sketch):
 )
 def test_a_damaged_file_is_named(sketch, content):
     sketch.path.write_bytes(content)
-    assert "形材.dxf: This is not a readable DXF" in refusal(read_centre_lines, sketch.path, 2)
+    assert "形材.dxf: This is not a readable DXF" in refusal(read_drawing, sketch.path, 2)
 
 
 def test_a_missing_file(sketch):
-    assert "No such file" in refusal(read_centre_lines, sketch.path, 2)
+    assert "No such file" in refusal(read_drawing, sketch.path, 2)
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp932"])
@@ -108,5 +109,5 @@ def test_a_file_saved_again_by_an_editor(sketch, encoding, ending):
     sketch.document.saveas(sketch.path)
     text = sketch.path.read_text(encoding="utf-8").replace("\n", ending)
     sketch.path.write_bytes(text.encode(encoding))
-    (line,), _ = read_centre_lines(sketch.path, layers={"中心線": 2})
+    (line,) = read_drawing(sketch.path, layers={"中心線": 2}).lines
     assert line == Line(((0, 0), (50, 0)), 2)

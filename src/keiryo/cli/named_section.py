@@ -17,8 +17,8 @@ if TYPE_CHECKING:
     from keiryo.sections.section import Section
 
 NAME_HELP = helps(
-    "断面名（例: C-100x50x20x2.3）、または中心線の DXF ファイル",
-    "A section's name, such as C-100x50x20x2.3, or a DXF file of centre lines",
+    "断面名（例: C-100x50x20x2.3）、または外形線・中心線の DXF ファイル",
+    "A section's name, such as C-100x50x20x2.3, or a DXF file of its outline or centre lines",
 )
 MaterialOption: TypeAlias = Annotated[
     str,
@@ -42,13 +42,38 @@ ProjectOption: TypeAlias = Annotated[
 ThicknessOption: TypeAlias = Annotated[
     float | None,
     typer.Option(
-        metavar="MM", help=helps("DXF の線の板厚", "Thickness of the lines of a DXF file")
+        metavar="MM",
+        help=helps(
+            "DXF の中心線の板厚（外形線には不要）",
+            "Thickness of a DXF file's centre lines; an outline needs none",
+        ),
+    ),
+]
+UnitsOption: TypeAlias = Annotated[
+    str | None,
+    typer.Option(
+        metavar="UNIT",
+        help=helps("DXF 図面の単位: mm、cm、m、in", "Unit of the DXF drawing: mm, cm, m or in"),
+    ),
+]
+LayerOption: TypeAlias = Annotated[
+    list[str] | None,
+    typer.Option(
+        metavar="NAME",
+        help=helps(
+            "外形線が描かれた DXF の画層（複数指定可）",
+            "The DXF layer that holds the outline; may be repeated",
+        ),
     ),
 ]
 DEFAULT_MATERIAL = "SSC400"
 
-_ONLY_DXF = Text(
-    "DXF ファイルにだけ、正の数値で指定できます。", "Give a positive number, with a DXF file only."
+_ONLY_DXF = Text("DXF ファイルにだけ指定できます。", "This applies to a DXF file only.")
+_NOT_POSITIVE = Text("正の数値（mm）で指定してください。", "Give a positive number of mm.")
+_NOT_A_UNIT = Text("mm、cm、m、in のいずれかにしてください。", "Give mm, cm, m or in.")
+_OUTLINE_HAS_THICKNESS = Text(
+    "--layer は外形線の画層です。板厚は図形から求めるため、指定できません。",
+    "--layer names the layer of an outline, which shows its own thicknesses.",
 )
 _WRITTEN = Text("図を作成しました: {path}", "Wrote {path}")
 
@@ -60,26 +85,42 @@ class Named:
     files: tuple[Path, ...] = ()
     """Those read, which no drawing may replace."""
 
-    def write(self, drawing: "Drawing", path: Path, paper: Language, terminal: Language) -> None:
+    def write(
+        self,
+        drawing: "Drawing",
+        path: Path,
+        paper: Language,
+        terminal: Language,
+        *,
+        force: bool = False,
+    ) -> None:
         from keiryo.report.write import write_drawing
 
-        warn(write_drawing(drawing, path, paper, inputs=self.files), terminal)
+        warn(write_drawing(drawing, path, paper, inputs=self.files, force=force), terminal)
         tell(_WRITTEN.format(path=path), terminal)
 
 
-def find(name: str, material_name: str, project: Path | None, thickness: float | None) -> Named:
+def find(
+    name: str,
+    material_name: str,
+    project: Path | None = None,
+    thickness: float | None = None,
+    units: str | None = None,
+    layers: Sequence[str] | None = None,
+) -> Named:
     from keiryo.materials.names import find_material
     from keiryo.sections.names import parse_section
 
     is_drawing = name.lower().endswith(".dxf")
-    if thickness is not None and not (is_drawing and 0 < thickness < 1e3):
-        raise InputError(Problem(_ONLY_DXF, ("--thickness",)))
+    for option, value in (("--thickness", thickness), ("--units", units), ("--layer", layers)):
+        if value not in (None, []) and not is_drawing:
+            raise InputError(Problem(_ONLY_DXF, (option,)))
     if project is not None and not is_drawing:
         return _from_project(name, material_name, project)
     with at("--material"):
         material = find_material(material_name)
     if is_drawing:
-        return _from_drawing(Path(name), material, thickness)
+        return _from_drawing(Path(name), material, thickness, units, tuple(layers or ()))
     return Named(parse_section(name, sharp=material.is_aluminium), material)
 
 
@@ -93,11 +134,31 @@ def _from_project(name: str, material_name: str, project: Path) -> Named:
     return Named(context.section(name, material), material, context.source.files)
 
 
-def _from_drawing(path: Path, material: "Material", thickness: float | None) -> Named:
+def _from_drawing(
+    path: Path,
+    material: "Material",
+    thickness: float | None,
+    units: str | None,
+    layers: tuple[str, ...],
+) -> Named:
     from keiryo.project.blocks.sections import SectionDefinition, build_section
+    from keiryo.sections.dxf.units import DrawingUnit
 
-    definition = SectionDefinition.model_construct(dxf=path.name, t=thickness)
-    section = build_section(path.stem, definition, material.is_aluminium, base=path.parent)
+    if thickness is not None and not 0 < thickness < 1e3:
+        raise InputError(Problem(_NOT_POSITIVE, ("--thickness",)))
+    if thickness and layers:
+        raise InputError(Problem(_OUTLINE_HAS_THICKNESS, ("--thickness",)))
+    try:
+        unit = None if units is None else DrawingUnit(units)
+    except ValueError:
+        raise InputError(Problem(_NOT_A_UNIT, ("--units",))) from None
+    definition = SectionDefinition.model_construct(
+        dxf=path.name, t=thickness, units=unit, outline_layers=layers
+    )
+    try:
+        section = build_section(path.stem, definition, material.is_aluminium, base=path.parent)
+    except InputError as error:  # There is no key to name, only the file.
+        raise InputError(*(Problem(p.message, place=str(path)) for p in error.problems)) from None
     return Named(section, material, (path,))
 
 

@@ -17,18 +17,22 @@ from keiryo.cli.common import (
     print_json,
     refusing_bad_input,
     report_language,
+    tell,
     terminal_language,
 )
 from keiryo.cli.named_section import (
     DEFAULT_MATERIAL,
     NAME_HELP,
+    LayerOption,
     MaterialOption,
     Named,
     ProjectOption,
     ThicknessOption,
+    UnitsOption,
     find,
     print_table,
 )
+from keiryo.cli.target import ReplaceOption
 
 if TYPE_CHECKING:
     from keiryo.sections.section import Section
@@ -40,6 +44,10 @@ _NO_NAME = Text(
 )
 _NO_DRAWING_OF_LIST = Text(
     "--list と --drawing は同時に指定できません。", "Give --list or --drawing, not both."
+)
+_SEE_WALLS = Text(
+    "求めた板は --drawing 断面.png で外形線に重ねて確認できます。",
+    "--drawing section.png draws the walls that were found over the outline.",
 )
 # With the power of length in the unit; JIS tables print these in cm.
 _PROPERTIES = (
@@ -72,6 +80,9 @@ def command(
     material: MaterialOption = DEFAULT_MATERIAL,
     project: ProjectOption = None,
     thickness: ThicknessOption = None,
+    units: UnitsOption = None,
+    layer: LayerOption = None,
+    force: ReplaceOption = False,
     listing: Annotated[
         bool,
         typer.Option(
@@ -91,20 +102,22 @@ def command(
         if listing:
             if drawing:
                 raise InputError(_NO_DRAWING_OF_LIST)
-            _show_list([find(n, material, None, None) for n in catalogue(name)], as_json, language)
+            _show_list([find(n, material) for n in catalogue(name)], as_json, language)
             return
         if name is None:
             raise InputError(_NO_NAME)
-        named = find(name, material, project, thickness)
+        named = find(name, material, project, thickness, units, layer)
         if drawing:
             from keiryo.report.figures.section import section_drawing
 
             figure = section_drawing(named.section, width=120, height=120, numbered=True)
-            named.write(figure, drawing, report_language(lang), language)
+            named.write(figure, drawing, report_language(lang), language, force=force)
         if as_json:
             print_json(_as_json(named))
         else:
             _show(named, language)
+            if named.section.from_outline and not drawing:
+                tell(_SEE_WALLS, language)
 
 
 def _mass(named: Named) -> float:
@@ -125,9 +138,17 @@ def _symmetry(section: "Section") -> Text:
     return Text(label.ja, f"symmetry: {label.en}")
 
 
+def _cells(section: "Section") -> list[Text]:
+    """A named shape says by its name whether it is open."""
+    if section.dimensions:
+        return []
+    cells = Text("中空部 {count} か所", "closed cells: {count}").format(count=section.cells)
+    return [cells if section.cells else Text("開断面", "open")]
+
+
 def _show(named: Named, language: Language) -> None:
     section, out = named.section, console()
-    title = join((section.name, section.shape.label, _symmetry(section)), "  ")
+    title = join((section.name, section.shape.label, *_cells(section), _symmetry(section)), "  ")
     out.print(say(title, language), "", style="bold", sep="\n")
     rows: list[tuple[Words, ...]] = [
         (
@@ -153,6 +174,8 @@ def _show(named: Named, language: Language) -> None:
 
 
 def _show_plates(section: "Section", language: Language) -> None:
+    from keiryo.sections.section import STUBS_UNLISTED
+
     headings = (
         Text("板要素", "Plate"),
         Text("部位", "Kind"),
@@ -168,9 +191,11 @@ def _show_plates(section: "Section", language: Language) -> None:
             plate.support.label,
             *map(figures, (plate.thickness, plate.flat_width, plate.outer_width)),
         ]
-        for number, plate in enumerate(section.plates, 1)
+        for number, plate in enumerate(section.listed_plates, 1)
     ]
     print_table(headings, rows, "rllrrr", language)
+    if len(rows) < len(section.plates):
+        console().print(say(STUBS_UNLISTED, language))
 
 
 def _show_list(sizes: list[Named], as_json: bool, language: Language) -> None:

@@ -8,13 +8,13 @@ import numpy as np
 
 from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.text import Text
-from keiryo.sections.geometry import Moments, Point, edges_of
+from keiryo.sections.geometry import Moments, edges_of
 from keiryo.sections.joining import TOLERANCE, Line, in_frame, join
 from keiryo.sections.names import GREATEST_SIZE, LEAST_SIZE, check_options
 from keiryo.sections.outline import perimeter, polygon
+from keiryo.sections.places import refusal_at
 from keiryo.sections.section import Section, Shape
-from keiryo.sections.supports import distances
-from keiryo.sections.walls import Walls
+from keiryo.sections.walls import Walls, distances
 
 __all__ = ["Line", "from_lines"]
 
@@ -90,11 +90,6 @@ def from_lines(
     return section
 
 
-def _refusal(message: Text, point: Point, **values: float) -> InputError:
-    x, y = (round(value, 1) + 0.0 for value in point)
-    return InputError(message.format(at=f"({x:g}, {y:g})", **values))
-
-
 def _check_lines(lines: Sequence[Line]) -> None:
     if not lines:
         raise InputError(_NO_LINES)
@@ -110,7 +105,7 @@ def _check_connected(walls: Walls) -> None:
     reached = distances(walls, {0: 0.0}, math.inf, set())
     for node, point in enumerate(walls.nodes):
         if node not in reached:
-            raise _refusal(_APART, point)
+            raise refusal_at(_APART, point)
 
 
 def _check_overlaps(walls: Walls) -> None:
@@ -118,7 +113,7 @@ def _check_overlaps(walls: Walls) -> None:
     for index, ray in enumerate(walls.rays):
         other = walls.beside(index, 1)
         if other != index and (walls.rays[other].heading - ray.heading) % math.tau < _LEAST_ANGLE:
-            raise _refusal(_OVERLAP, walls.nodes[ray.tail])
+            raise refusal_at(_OVERLAP, walls.nodes[ray.tail])
     ends = np.array([complex(*node) for node in walls.nodes])[np.array(walls.segments)]
     t, length = np.array(walls.thicknesses), np.abs(ends[:, 1] - ends[:, 0])
     a, b = (in_frame(ends[:, end, None], ends) for end in (0, 1))
@@ -129,13 +124,13 @@ def _check_overlaps(walls: Walls) -> None:
     np.fill_diagonal(inside, False)
     if inside.any():
         middle = ends[inside.any(axis=1).argmax()].mean()
-        raise _refusal(_OVERLAP, (middle.real, middle.imag))
+        raise refusal_at(_OVERLAP, (middle.real, middle.imag))
 
 
 def _check_bends(walls: Walls) -> None:
     for index, ray in enumerate(walls.rays):
         if walls.setback(index) + walls.setback(index ^ 1) > ray.length + 1e-7:
-            raise _refusal(_NO_ROOM, walls.nodes[ray.tail], radius=walls.radius or 0.0)
+            raise refusal_at(_NO_ROOM, walls.nodes[ray.tail], radius=walls.radius or 0.0)
 
 
 def _check_areas(section: Section) -> None:
@@ -151,4 +146,4 @@ def _check_areas(section: Section) -> None:
         # The outline of an open profile would otherwise pass as a tube of twice the area.
         length = perimeter(loop)
         if area < max(areas) and length > 20 * t and -area < t * length / 2:
-            raise _refusal(_OUTLINE, points[0])
+            raise refusal_at(_OUTLINE, points[0])

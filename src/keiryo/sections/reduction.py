@@ -12,8 +12,7 @@ from keiryo.sections.outline import LEFT, RIGHT, face_point
 from keiryo.sections.plates import Plate
 from keiryo.sections.properties import Elastic, elastic
 from keiryo.sections.section import Section, Shape
-from keiryo.sections.supports import distances
-from keiryo.sections.walls import Walls
+from keiryo.sections.walls import Walls, distances
 
 Reduced: TypeAlias = Elastic
 """What is left, about its own centroid. The extreme fibres stay those of the gross section."""

@@ -17,6 +17,11 @@ from keiryo.sections.walls import Walls
 
 _DERIVED = "Zx Zy Zx_top Zx_bottom Zy_left Zy_right I1 I2 theta ix iy i_min".split()  # noqa: SIM905
 _CLOSED_SHARE = 2 / 3
+_STUB = 3
+STUBS_UNLISTED = Text(
+    f"幅厚比 {_STUB} 未満の短い板は、検定には含めるが表示を省く。",
+    f"Plates with b/t under {_STUB} are checked, but not listed.",
+)
 
 
 class Shape(Choice):
@@ -113,6 +118,16 @@ class Section:
         """A rod such as M16, whose area is already that of its thread."""
         return "M" in self.dimensions
 
+    @property
+    def from_outline(self) -> bool:
+        """Whether its walls were found, not given, so that the user should see them."""
+        return self.shape is Shape.FREE and bool(self.boundary)
+
+    @property
+    def cells(self) -> int:
+        """How many voids it encloses."""
+        return 0 if self.built_up else len(self.outline) - 1
+
     @cached_property
     def closed(self) -> bool:
         """Whether it is a tube: a small cell on an open profile does not make it one."""
@@ -154,6 +169,12 @@ class Section:
             return (replace(plates[0], outer_width=self.depth),)
         return plates
 
+    @property
+    def listed_plates(self) -> tuple[Plate, ...]:
+        """Without the many stubs of an outline's screw ports and beads."""
+        least = _STUB * self.from_outline
+        return tuple(p for p in self.plates if p.flat_width >= least * p.thickness)
+
     @cached_property
     def properties(self) -> Properties:
         return complete(self.elastic, self.edges, self._torsion, self.symmetry, self._perimeter)
@@ -169,6 +190,7 @@ class Section:
             "thickness": self.thickness,
             "inner_radius": self.inner_radius,
             "closed": self.closed,
+            "cells": self.cells,
             "symmetry": self.symmetry.value,
             **asdict(self.properties),
             **{key: getattr(self.properties, key) for key in _DERIVED},

@@ -9,7 +9,7 @@ import math
 from keiryo.sections.geometry import Arc
 from keiryo.sections.walls import Walls, strip
 
-_PIPE_FACETS = 48
+PIPE_FACETS = 48
 
 
 def lipped_channel(H: float, A: float, C: float, t: float, radius: float | None) -> Walls:
@@ -54,7 +54,7 @@ def box(H: float, B: float, t: float, radius: float | None) -> Walls:
 
 def pipe(D: float, t: float, radius: float | None) -> Walls:
     circle = Arc((D / 2, D / 2), (D - t) / 2, 0.0, math.tau)
-    return strip(circle.chords(_PIPE_FACETS)[:-1], t, None, closed=True)
+    return strip(circle.chords(PIPE_FACETS)[:-1], t, None, closed=True)
 
 
 def h_section(H: float, B: float, tw: float, tf: float, radius: float | None) -> Walls:

@@ -1,15 +1,16 @@
 """Where the walls hold one another against local buckling."""
 
-import heapq
 import math
 from dataclasses import dataclass
 from itertools import pairwise
 
 from keiryo.sections.geometry import along, heading_of, local
-from keiryo.sections.walls import Walls
+from keiryo.sections.spans import Span, find_spans, least_stiffener
+from keiryo.sections.walls import Walls, distances
 
 LEAST_CORNER = math.radians(40) - 1e-9
 """A gentler kink does not support a plate (the least lip angle that is usual in practice)."""
+_ALIKE = 1.2  # Stiffeners within this ratio of depth stand or fall together.
 _FACET, _TIGHT_RADIUS = 3.0, 10.0  # In thicknesses: what still counts as a faceted corner.
 
 
@@ -28,7 +29,7 @@ def find_runs(walls: Walls, *, judge_stiffeners: bool) -> list[Run]:
     """Split the walls at corners and junctions.
 
     With `judge_stiffeners`, a rib or lip too shallow to hold its plate is not a support: the plate
-    runs on past it, or has a free edge there.
+    runs on past it, or has a free edge there. Nor are ribs and grooves that buckle with their flat.
     """
     onward: dict[int, int] = {}
     for fan in walls.fans:
@@ -37,12 +38,15 @@ def find_runs(walls: Walls, *, judge_stiffeners: bool) -> list[Run]:
     for chain in _chains(walls, onward):
         for ray in _faceted_corners(walls, chain):
             onward.pop(onward.pop(ray ^ 1) ^ 1)
+    spans = find_spans(walls, _chains(walls, onward)) if judge_stiffeners else []
     while True:
         chains = _chains(walls, onward)
         sides = [side for chain in chains for side in (chain, _back(chain))]
         weak = {side[0] for side in sides if not _is_held(walls, side, judge_stiffeners)}
         starts = {side[0] for side in sides if side[0] ^ 1 not in onward}
-        if not _bridge(walls, onward, weak & starts, starts):
+        widths = {side[0]: sum(walls.rays[ray].length for ray in side) for side in sides}
+        carried = any(_carry_over(walls, onward, span, weak, widths) for span in spans)
+        if not (carried or _bridge(walls, onward, weak & starts, starts)):
             return [Run(c, (c[0] not in weak, c[-1] ^ 1 not in weak)) for c in chains]
 
 
@@ -91,6 +95,21 @@ def _faceted_corners(walls: Walls, chain: tuple[int, ...]) -> list[int]:
     return corners
 
 
+def _carry_over(
+    walls: Walls, onward: dict[int, int], span: Span, weak: set[int], widths: dict[int, float]
+) -> bool:
+    """Carry a flat on past its weakest stiffeners; False if they all hold it."""
+    stops = [(a, b) for a, b in pairwise(span.rays) if a not in onward and b ^ 1 not in onward]
+    failing = [(a, b) for a, b in stops if a ^ 1 in weak or b in weak]
+    widest = max((widths[ray] for a, b in stops for ray in (a ^ 1, b)), default=math.inf)
+    if not failing and widest < span.least_width:
+        depths = [span.depths[walls.rays[b].tail] for _, b in stops]
+        failing = [s for s, d in zip(stops, depths, strict=True) if d <= _ALIKE * min(depths)]
+    for a, b in failing:
+        onward[a], onward[b ^ 1] = b, a ^ 1
+    return bool(failing)
+
+
 def _bridge(walls: Walls, onward: dict[int, int], weak: set[int], starts: set[int]) -> bool:
     """Carry one plate straight on past a support that is too weak; False if there is none."""
     for ray in sorted(weak):
@@ -111,8 +130,7 @@ def _is_held(walls: Walls, chain: tuple[int, ...], judge: bool) -> bool:
         return True
     b = sum(walls.rays[ray].length for ray in chain)
     t = min(walls.rays[ray].thickness for ray in chain)
-    # A fifth of the width, but no more than the classic least lip, 2.8 t (b/t)^(1/3).
-    needed = min(b / 5, 2.8 * t * (b / t) ** (1 / 3))
+    needed = least_stiffener(b, t)
     fan = walls.fans[first.tail]
     for group in walls.cell_groups:
         corner = (r for r in fan if r != chain[0] and r // 2 in group)
@@ -129,18 +147,3 @@ def _is_held(walls: Walls, chain: tuple[int, ...], judge: bool) -> bool:
             end = along(walls.nodes[node], ray.heading, min(ray.length, reach - distance))
             offsets.append(local(end, origin, heading)[1])
     return max(offsets) - min(offsets) + min(t / 2, needed / 4) >= needed
-
-
-def distances(
-    walls: Walls, seeds: dict[int, float], reach: float, barred: set[int]
-) -> dict[int, float]:
-    """The distance along the walls to each node within reach, avoiding the barred segments."""
-    found: dict[int, float] = {}
-    queue = sorted((distance, node) for node, distance in seeds.items())
-    while queue:
-        distance, node = heapq.heappop(queue)
-        if distance < reach and node not in found:
-            found[node] = distance
-            for ray in (walls.rays[r] for r in walls.fans[node] if r // 2 not in barred):
-                heapq.heappush(queue, (distance + ray.length, ray.head))
-    return found

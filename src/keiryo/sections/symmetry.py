@@ -1,6 +1,7 @@
 """Which reflections and half turn map a section onto itself."""
 
-import math
+import cmath
+from collections.abc import Callable
 
 import numpy as np
 
@@ -21,24 +22,31 @@ class Symmetry(Choice):
 
 
 def detect(walls: Walls, centroid: Point, principal_angle: float) -> Symmetry:
-    """A section with two inclined axes of symmetry counts as point symmetric."""
     if not walls.segments:
         return Symmetry.DOUBLE
     nodes = np.array([complex(*node) for node in walls.nodes]) - complex(*centroid)
     ends, t = nodes[np.array(walls.segments)], np.array(walls.thicknesses)
     alike = np.abs(t[:, None] - t) < 1e-6
 
-    def matches(image: np.ndarray) -> bool:
+    def matches(turn: complex, mirrored: bool) -> bool:
+        image = turn * (ends.conj() if mirrored else ends)
         near = np.abs(image.T[:, None, :, None] - ends.T[None, :, None, :]) < _TOLERANCE
         same = near[0, 0] & near[1, 1] | near[0, 1] & near[1, 0]
         return bool((same & alike).any(axis=1).all())
 
-    mirrored = ends.conj()
-    if matches(mirrored):
-        return Symmetry.DOUBLE if matches(-mirrored) else Symmetry.ABOUT_X
-    if matches(-mirrored):
+    return classify(matches, principal_angle)
+
+
+def classify(matches: Callable[[complex, bool], bool], principal_angle: float) -> Symmetry:
+    """`matches` tells whether a section is itself once turned, and first mirrored in x if asked.
+
+    A section with two inclined axes of symmetry counts as point symmetric.
+    """
+    if matches(1, True):
+        return Symmetry.DOUBLE if matches(-1, True) else Symmetry.ABOUT_X
+    if matches(-1, True):
         return Symmetry.ABOUT_Y
-    if matches(-ends):
+    if matches(-1, False):
         return Symmetry.POINT
-    inclined = mirrored * complex(math.cos(2 * principal_angle), math.sin(2 * principal_angle))
-    return Symmetry.INCLINED if matches(inclined) or matches(-inclined) else Symmetry.NONE
+    turn = cmath.rect(1, 2 * principal_angle)
+    return Symmetry.INCLINED if matches(turn, True) or matches(-turn, True) else Symmetry.NONE

@@ -1,5 +1,6 @@
 """A thin-walled section as a graph of centre lines."""
 
+import heapq
 import math
 from dataclasses import dataclass
 from functools import cached_property
@@ -135,6 +136,21 @@ class Walls:
             joined = frozenset(loop).union(*(group for group in groups if group & loop))
             groups = [*(group for group in groups if not group & loop), joined]
         return tuple(groups)
+
+
+def distances(
+    walls: Walls, seeds: dict[int, float], reach: float, barred: set[int]
+) -> dict[int, float]:
+    """The distance along the walls to each node within reach, avoiding the barred segments."""
+    found: dict[int, float] = {}
+    queue = sorted((distance, node) for node, distance in seeds.items())
+    while queue:
+        distance, node = heapq.heappop(queue)
+        if distance < reach and node not in found:
+            found[node] = distance
+            for ray in (walls.rays[r] for r in walls.fans[node] if r // 2 not in barred):
+                heapq.heappush(queue, (distance + ray.length, ray.head))
+    return found
 
 
 def strip(points: list[Point], t: float, radius: float | None, *, closed: bool = False) -> Walls:

@@ -30,6 +30,7 @@ _FROM_DIMENSIONS = Text(
     "centroid.",
 )
 _NOT_ALL_DRAWN = Text("図は最初の {count} 種類について示す。", "Only the first {count} are drawn.")
+_FOUND = Text("{name}：外形線から求めた板要素", "{name}: the plates found in its outline")
 _NO_WIDTHS = Text("有効幅による低減はない。", "No plate is reduced to an effective width.")
 _BENDING = {"A": "mm²", "Ix": "mm⁴", "Iy": "mm⁴", "Zx": "mm³", "Zy": "mm³", "ix": "mm", "iy": "mm"}
 _TORSION = {"Ixy": "mm⁴", "i_min": "mm", "J": "mm⁴", "Cw": "mm⁶", "x0": "mm", "y0": "mm"}
@@ -46,6 +47,7 @@ def section_blocks(batches: Sequence[Batch]) -> list[Block]:
         _table(used, _BENDING, Text("断面性能", "Section properties")),
         _table(used, _TORSION, Text("主軸とねじりに関する断面性能", "Principal axes and torsion")),
         *(Paragraph(note, small=True) for note in notes),
+        *(_found_walls(section) for section in used if section.from_outline),
     ]
     alike = list(
         grouped(batches, lambda b: (b.section, b.material, b.rules, b.design.weld)).values()
@@ -90,6 +92,25 @@ def _table(used: Sequence[sections.Section], units: dict[str, str], caption: Tex
         for s in used
     ]
     return Table(columns, rows, caption)
+
+
+def _found_walls(section: sections.Section) -> Section:
+    """For the engineer to confirm: local buckling rests on this reading of the outline."""
+    columns = [
+        Column(Text("板", "Plate")),
+        Column(Text("支持条件", "Support")),
+        Column(symbol("b"), "mm"),
+        Column(symbol("t"), "mm"),
+    ]
+    rows: list[list[Inline]] = [
+        [str(number), plate.support.label, Number(plate.flat_width, 1), Number(plate.thickness, 2)]
+        for number, plate in enumerate(section.listed_plates, 1)
+    ]
+    figure = Figure(section_drawing(section, width=95, height=105, numbered=True))
+    table: list[Block] = [Table(columns, rows)]
+    if len(rows) < len(section.plates):
+        table.append(Paragraph(sections.STUBS_UNLISTED, small=True))
+    return Section(_FOUND.format(name=section.name), [SideBySide([[figure], table], (58, 42))])
 
 
 def _effective(batches: Sequence[Batch], *, drawn: bool) -> Section:

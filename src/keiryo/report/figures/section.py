@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from itertools import count
 
 import numpy as np
 
@@ -9,9 +10,21 @@ from keiryo.calc.notation import figures
 from keiryo.calc.text import Text, Words
 from keiryo.report.figures.drawing import TYPE_SIZE, Drawing
 from keiryo.report.figures.shapes import Caption
-from keiryo.report.figures.style import BLUE, CENTRE_LINE, CHAIN, GREY, INK, RED, THIN, WHITE, Pen
+from keiryo.report.figures.style import (
+    BLUE,
+    CENTRE_LINE,
+    CHAIN,
+    GREEN,
+    GREY,
+    INK,
+    RED,
+    THIN,
+    WHITE,
+    Pen,
+)
 from keiryo.sections.geometry import Point, along
 from keiryo.sections.outline import polygon
+from keiryo.sections.plates import Support
 from keiryo.sections.reduction import Void, void_polygons
 from keiryo.sections.section import Section, Shape
 
@@ -21,6 +34,9 @@ SOFTENED = Text("溶接軟化域", "Softened by welding")
 _METAL = "#b9c6d8"
 _EDGE = Pen(width=0.18)
 _PRINCIPAL = Pen(BLUE, 0.13, CHAIN)
+_WALL = Pen(GREEN, 0.15)
+_SUPPORT = 0.35 * np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)])
+_HELD_EDGES = {Support.BOTH_EDGES: 2, Support.ONE_FREE: 1, Support.ROUND: 0}
 _CLEAR = 4.0  # mm on paper, from the section to the end of an axis
 _ROW = 1.55 * TYPE_SIZE
 
@@ -36,7 +52,8 @@ def section_drawing(
 ) -> Drawing:
     """The section within `width` by `height` mm, with `voids` in red and named `shading`.
 
-    If `numbered`, each plate is marked with its index plus one.
+    If `numbered`, the listed plates are marked from 1. Walls that were found are drawn over their
+    outline.
     """
     drawing = Drawing(width, height)
     outer, *others = (polygon(loop) for loop in section.outline)
@@ -44,6 +61,8 @@ def section_drawing(
     shaded = void_polygons(section, voids)
     for piece in shaded:
         drawing.polygon(piece, Pen(RED, 0.18), RED)
+    if section.from_outline:
+        _walls(drawing, section)
     _axes(drawing, section)
     _dimensions(drawing, section)
     if numbered:
@@ -58,6 +77,18 @@ def section_drawing(
 def _shear_centre(drawing: Drawing, at: Point, shift: Point = (0, 0)) -> None:
     diamond = np.array([(1.1, 0), (0, 1.1), (-1.1, 0), (0, -1.1)])
     drawing.glyph(at, diamond + shift, Pen(BLUE, 0.22), WHITE)
+
+
+def _walls(drawing: Drawing, section: Section) -> None:
+    """The centre lines, with a dot wherever a plate is held."""
+    walls = section.walls
+    drawing.lines([[walls.nodes[i], walls.nodes[j]] for i, j in walls.segments], _WALL)
+    held = set[int]()
+    for plate in section.listed_plates:
+        ends = walls.rays[plate.rays[0]].tail, walls.rays[plate.rays[-1]].head
+        held.update(ends[: _HELD_EDGES[plate.support]])
+    for node in sorted(held):
+        drawing.glyph(walls.nodes[node], _SUPPORT, _WALL, GREEN)
 
 
 def _axes(drawing: Drawing, section: Section) -> None:
@@ -110,8 +141,8 @@ def _dimensions(drawing: Drawing, section: Section) -> None:
 
 def _numbers(drawing: Drawing, section: Section) -> None:
     centroid = complex(section.properties.cx, section.properties.cy)
-    for number, plate in enumerate(section.plates, 1):
-        ray = section.walls.rays[plate.rays[len(plate.rays) // 2]]
+    for number, plate in enumerate(section.listed_plates, 1):
+        ray = max((section.walls.rays[r] for r in plate.rays), key=lambda ray: ray.length)
         # Off the middle, where an axis often passes; and on the side that faces the centroid.
         at = along(section.walls.nodes[ray.tail], ray.heading, 0.62 * ray.length)
         inward = (centroid - complex(*at)) * np.exp(-1j * ray.heading)
@@ -122,21 +153,26 @@ def _numbers(drawing: Drawing, section: Section) -> None:
 
 
 def _legend(drawing: Drawing, section: Section, shading: Text | None) -> None:
+    numbers = count()
     b, p = section.bounds, section.properties
     corner = min(b.left, p.cx + p.x0), min(b.bottom, p.cy + p.y0)
 
-    def row(number: int, caption: Caption, indent: float = 3.5, colour: str = INK) -> Point:
-        drop = -11 - number * _ROW
+    def row(caption: Caption, indent: float = 3.5, colour: str = INK) -> Point:
+        drop = -11 - next(numbers) * _ROW
         drawing.text(corner, caption, shift=(indent, drop), anchor="start", colour=colour)
         return 1.1, drop
 
-    drawing.dot(corner, 0.5, shift=row(0, Text("図心", "Centroid")))
-    _shear_centre(drawing, corner, row(1, Text("せん断中心", "Shear centre")))
+    drawing.dot(corner, 0.5, shift=row(Text("図心", "Centroid")))
+    _shear_centre(drawing, corner, row(Text("せん断中心", "Shear centre")))
     if shading:
         swatch = np.array([(-1.1, -0.6), (1.1, -0.6), (1.1, 0.6), (-1.1, 0.6)])
-        drawing.glyph(corner, swatch + row(2, shading), THIN, RED)
+        drawing.glyph(corner, swatch + row(shading), THIN, RED)
+    if section.from_outline:
+        shift = row(Text("板の中心線と支持縁", "Walls, and where plates are held"))
+        drawing.glyph(corner, np.array([(-1.1, 0), (1.1, 0)]) + shift, _WALL, closed=False)
+        drawing.glyph(corner, _SUPPORT + shift, _WALL, GREEN)
     if not section.solid:
-        row(3 if shading else 2, _thicknesses(section), 0, GREY)
+        row(_thicknesses(section), 0, GREY)
 
 
 def _thicknesses(section: Section) -> Words:

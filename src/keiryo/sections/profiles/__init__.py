@@ -1,0 +1,1 @@
+"""Sections from their outlines, as makers draw them."""
