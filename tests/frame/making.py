@@ -1,5 +1,6 @@
 """Small frames, written as a project file would have them."""
 
+import keiryo
 from keiryo.design.context import Context
 from keiryo.design.frame.analysis import analyse_frame
 from keiryo.design.frame.listing import list_frame
@@ -18,6 +19,13 @@ def bar(start, end, **keys):
 def context_of(frame, all_cases=False, **project):
     frame = {"properties": PLAIN, "self_weight": False} | frame
     return Context(load_project({"frame": frame, **project}), all_cases)
+
+
+def settled(frame, name=None, **project):
+    """The checks of a whole run, in which open facts are asked for; or those of one rule."""
+    frame = {"properties": PLAIN, "self_weight": False} | frame
+    checks = keiryo.check({"frame": frame, **project}).checks
+    return [check for check in checks if name in (None, check.check)]
 
 
 def analysed(frame, combinations=None):

@@ -49,11 +49,11 @@ def random_frame(seed):
         loaded = rng.choice(list(nodes), 4).tolist()
         loads += [{"case": case, "node": node, "F": vector(), "M": vector()} for node in loaded]
         for member in rng.choice(members, 8):
-            start, end = np.sort(rng.uniform(0, 2400, 2)).tolist()
+            start, end = np.sort(rng.uniform(20, 2400, 2)).tolist()
             on = {"case": case, "member": member["id"]}
             loads.append(on | {"w": vector(), "w_end": vector(), "start": start, "end": end})
             loads.append(on | {"w": vector()})
-            loads.append(on | {"F": vector(), "at": float(rng.uniform(0, 2400))})
+            loads.append(on | {"F": vector(), "at": float(rng.uniform(20, 2400))})
     return {"nodes": nodes, "supports": supports, "members": members} | {
         "properties": properties,
         "loads": loads,

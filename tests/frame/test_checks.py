@@ -12,7 +12,7 @@ from keiryo.design.frame.diagrams import diagrams
 from keiryo.design.frame.lengths import find_lengths
 from keiryo.frame.model import MX, Q
 from keiryo.sections.names import parse_section
-from tests.frame.making import BOX, analysed, beam, context_of, portal
+from tests.frame.making import BOX, analysed, beam, context_of, portal, settled
 from tests.frame.test_closed_forms import DOWN, SIMPLE
 from tests.frame.test_hard_inputs import PUSH, TRUSS, WEIGHTS
 from tests.frame.test_lengths import column
@@ -45,10 +45,16 @@ def simple(*loads, **member):
     ],
 )
 def test_a_beam_gets_the_ratios_of_the_same_member_under_given_forces(design):
-    forces = [{"case": "G", "term": "long", "Mx": 6}, {"case": "G'", "term": "long", "Q": 6}]
+    forces = [
+        {"case": "G", "term": "long", "Mx": 6},
+        {"case": "G'", "term": "long", "Q": 6, "R": 6},
+    ]
     member = {"id": "AB", "role": "beam", "length": 4000, "forces": forces} | design
     expected = {check.check: check.ratio for check in keiryo.check({"members": [member]}).checks}
-    ratios = {check.check: check.ratio for check in outcome_of(simple(**design)).members.checks}
+    ratios = {
+        check.check: check.ratio for check in settled(simple(**design)) if check.subject == "AB"
+    }
+    del ratios["deflection"]
     assert ratios == pytest.approx(expected)
 
 
@@ -61,6 +67,7 @@ def test_the_rows_bound_every_section_along_the_member(seed):
 
     loads = [{"member": "AB", "F": down(9), "at": float(at)} for at in rng.uniform(0, 4000, 3)]
     loads.append(DOWN | {"w": down(6), "w_end": down(6), "start": float(rng.uniform(0, 2000))})
+    loads = [load | {"case": "WZ+"} for load in loads]
     outcome = outcome_of(beam(("fixed", "roller"), *loads, member=BEAM, plane="xz"))
     rows = np.array([(row.Mx, row.Q) for row in outcome.members.members[0].member.forces])
     dense = diagrams(outcome.analysis, outcome.analysis.response, 2000).forces[0][:, [MX, Q]]
@@ -95,13 +102,6 @@ def test_lengths_come_from_the_model_unless_given():
     assert (member.lkx, member.lky, member.lb) == pytest.approx((6000, 1234, 6000))
 
 
-def test_the_web_is_crushed_only_where_a_bearing_length_is_given():
-    point = {"member": "AB", "F": [0, 0, -8], "at": 1000}
-    for keys, R in (({}, 0), ({"bearing_length": 50}, 8)):
-        (checked,) = outcome_of(simple(point, **keys)).members.members
-        assert {row.R for row in checked.member.forces} == {R}
-
-
 def test_all_cases_gives_each_combination_once():
     frame = portal(column=BOX, girder=BEAM, loads=[PUSH, DOWN | {"case": "G", "member": "BC"}])
     checks = outcome_of(frame, all_cases=True).checks
@@ -133,21 +133,15 @@ def test_walls():
     assert "`allowable_shear`" in found(walled(), "wall_shear").note.en
 
 
-def test_uplift_is_checked_or_else_pointed_out():
+def test_uplift_is_checked_or_else_asked_for():
     frame = walled(allowable_shear=10)
     frame["supports"]["A"] = {"type": "pinned", "uplift": 4}
-    check = found(frame, "uplift")
+    check = found(frame, "uplift", "A")
     assert (check.case, check.ratio) == ("KX", pytest.approx(8 * 3 / 5 / 4))
-    assert [n.subjects for n in outcome_of(frame).notices if "pulled up" in n.message.en] == [
-        ("D",)
-    ]
-
-
-def test_drift():
-    frame = column("fixed", member=BOX, drift_limit="1/120")
-    assert found(frame, "storey_drift").status is Status.UNCHECKED
-    frame["loads"].append(PUSH)
-    assert found(frame, "storey_drift").ratio == pytest.approx(120 * 8e3 * 3000**2 / (3 * EI))
+    assert found(frame, "uplift", "D").missing == [("frame", "supports", "D", "uplift")]
+    declared = found(frame | {"checked_elsewhere": {"uplift": True}}, "uplift", "D")
+    assert declared.shown is Status.ELSEWHERE
+    assert "4.8 kN" in declared.note.en
 
 
 def test_a_storey_that_its_leaning_columns_overturn_fails():
@@ -158,7 +152,6 @@ def test_a_storey_that_its_leaning_columns_overturn_fails():
     assert check.status is Status.NG
     exact = 3 * EI / 3000**2 / 70e3
     assert 0.98 * exact < check.values["alpha_cr"] <= exact
-    assert any("P-Δ" in notice.message.en for notice in outcome_of(frame).notices)
 
 
 def test_members_of_plain_properties_are_never_ok():
@@ -187,6 +180,6 @@ def test_forces_that_do_not_balance_are_refused(monkeypatch):
         find_lengths(analysis)
 
 
-def test_own_weight_alone_is_pointed_out():
-    (notice,) = outcome_of(beam(["fixed"], member=BEAM, self_weight=True)).notices
-    assert notice.prominent
+def test_own_weight_alone_is_asked_about():
+    outcome = outcome_of(beam(["fixed"], member=BEAM, self_weight=True))
+    assert [("frame", "loads")] in [check.missing for check in outcome.checks]

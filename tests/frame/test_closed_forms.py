@@ -195,7 +195,6 @@ def test_combinations_follow_the_order_or_the_block():
     own = [{"id": "U", "term": "short", "factors": {"G": 1.2, "WY": -2}}]
     result = listed(frame | {"combinations": own})
     assert result["combinations"]["U"]["members"]["AB"]["from"][MX : MY + 1] == near([-28.8, -16])
-    assert result["warnings"][0]["subjects"] == ["S"]
 
 
 @pytest.mark.parametrize("floors", [False, True])

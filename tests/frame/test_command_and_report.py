@@ -91,7 +91,7 @@ def test_the_diagram_prints_the_peak_and_the_shear():
         house(*[[[0.01, 10]]] * 4),
         beam(["fixed"], {"case": "K{0}<b>", "node": "B", "F": [0, 0, 0]}, member=BEAM),
         beam(
-            ["fixed"], {"node": "B", "F": [0, 0, 1]}, nodes={"A": [0, 0, 0], "B": [900, 900, 900]}
+            ["fixed"], {"node": "B", "F": [0, 0, -1]}, nodes={"A": [0, 0, 0], "B": [900, 900, 900]}
         ),
     ],
 )

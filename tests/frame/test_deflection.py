@@ -4,10 +4,11 @@ import numpy as np
 import pytest
 
 from keiryo.calc.check import Status
-from tests.frame.making import BOX, bar, beam, portal
-from tests.frame.test_checks import BEAM, EI, found, outcome_of, simple
+from tests.frame.making import BOX, bar, beam, portal, settled
+from tests.frame.test_checks import BEAM, EI, TUBE, found, outcome_of, simple
 from tests.frame.test_closed_forms import DOWN, SIMPLE
 from tests.frame.test_hard_inputs import PINNED, TRUSS
+from tests.frame.test_lengths import column
 
 
 def test_deflection_of_a_floor_beam_and_of_a_cantilever():
@@ -96,9 +97,93 @@ def test_roof_braces_do_not_support_a_flat_ridge():
     assert outcome.deflections[0].values["l"] == pytest.approx(whole)
 
 
-@pytest.mark.parametrize(("limit", "count"), [("1/250", 0), ("1/249", 1)])
-def test_a_floor_limit_is_not_relaxed_in_silence(limit, count):
-    assert len(outcome_of(simple(deflection_limit=limit)).notices) == count
+@pytest.mark.parametrize(
+    ("share", "keys", "status", "allowed"),
+    [
+        (1 / 260, {}, Status.OK, 16),
+        (1 / 200, {}, Status.UNCHECKED, 16),
+        (1 / 200, {"carries_floor": True}, Status.NG, 16),
+        (1 / 200, {"carries_floor": False}, Status.OK, 40),
+        (1 / 200, {"role": "rafter"}, Status.OK, 40),
+        (1 / 90, {}, Status.NG, 40),
+    ],
+)
+def test_a_floor_limit_is_not_the_engineers_to_relax(share, keys, status, allowed):
+    w = share * 384 * EI / (5 * 4000**3)
+    frame = simple(DOWN | {"w": [0, 0, -w]}, deflection_limit="1/100", **keys)
+    (check,) = settled(frame, "deflection")
+    assert (check.status, check.values["delta_max"]) == (status, allowed)
+    asked = [("frame", "members", 0, "carries_floor")]
+    assert check.missing == asked * (status is Status.UNCHECKED)
+
+
+def king_post(**keys):
+    """6 m across and 150 mm high, under 8 kN at its top."""
+    nodes = {"A": [0, 0, 0], "B": [3000, 0, 0], "C": [6000, 0, 0], "T": [3000, 0, 150]}
+    return {
+        "plane": "xz",
+        "held_out_of_plane": True,
+        "nodes": nodes,
+        "supports": {"A": "pinned", "C": "roller"},
+        "members": [bar(*ends, **BOX | keys) for ends in ("AB", "BC", "AT", "TC", "BT")],
+        "loads": [{"case": "P", "node": "T", "F": [0, 0, -8]}],
+    }
+
+
+SLOPE = np.hypot(3000, 150)
+KING_POST_SAG = 8e3 * 2 * (3000**3 + SLOPE**3) / (300**2 * 205_000 * TUBE.A)
+"""By virtual work."""
+
+
+@pytest.mark.parametrize("joints", [TRUSS, PINNED])
+@pytest.mark.parametrize(
+    ("keys", "allowed"), [({"deflection_limit": "1/300"}, 20), ({"role": "truss"}, 30), ({}, 24)]
+)
+def test_a_pin_jointed_truss_sags_as_a_whole(joints, keys, allowed):
+    values = found(king_post(**joints, **keys), "deflection", "AB").values
+    assert values == pytest.approx({"delta": KING_POST_SAG, "delta_max": allowed, "l": 6000})
+
+
+def test_a_truss_on_columns_is_measured_from_their_heads():
+    frame = king_post(**TRUSS)
+    frame["nodes"] |= {"a": [0, 0, -3000], "c": [6000, 0, -3000]}
+    frame["supports"] = {"a": "fixed", "c": "pinned"}
+    frame["members"] += [bar("a", "A", **BOX), bar("c", "C", **BOX)]
+    assert found(frame, "deflection", "BC").values["delta"] == pytest.approx(
+        KING_POST_SAG, rel=1e-3
+    )
+
+
+def test_a_bracket_is_a_cantilever():
+    frame = king_post(**TRUSS) | {
+        "nodes": {"A": [0, 0, 0], "T": [2000, 0, 0], "B": [0, 0, 1500]},
+        "supports": {"A": "pinned", "B": "pinned"},
+        "members": [bar(*ends, **BOX | TRUSS) for ends in ("AT", "BT")],
+    }
+    sag = 8e3 * (2000**3 + 2500**3) / (1500**2 * 205_000 * TUBE.A)
+    values = found(frame, "deflection", "AT").values
+    assert [values["delta"], values["l"]] == pytest.approx([sag, 2000])
+
+
+def test_a_strut_between_two_trusses_has_no_span_of_its_own():
+    one = king_post(**TRUSS)
+    frame = {"nodes": {}, "supports": {}, "members": [bar("T1", "T2", **BOX | TRUSS)], "loads": []}
+    for k, y in (("1", 0), ("2", 2000)):
+        frame["nodes"] |= {name + k: [x, y, z] for name, (x, _, z) in one["nodes"].items()}
+        frame["supports"] |= {"A" + k: "pinned", "C" + k: {"fix": ["y", "z"]}}
+        frame["supports"] |= {name + k: {"fix": ["y"]} for name in "BT"}
+        frame["members"] += [bar(m["from"] + k, m["to"] + k, **BOX | TRUSS) for m in one["members"]]
+    frame["loads"] = [one["loads"][0] | {"node": "T1"}]
+    sags = {check.subject: check.values["delta"] for check in outcome_of(frame).deflections}
+    assert "T1T2" not in sags
+    assert [sags["A1B1"], sags["A2B2"]] == pytest.approx([KING_POST_SAG, 0], abs=1e-6)
+
+
+@pytest.mark.parametrize("keys", [{"role": "stud"}, {"deflection_limit": "1/200"}])
+def test_what_stands_behind_a_wall_deflects_under_wind(keys):
+    frame = column("pinned", {"fix": ["x", "y"]}, member=BOX | keys)
+    frame["loads"] = [{"case": "WX", "member": "AB", "w": [2, 0, 0]}]
+    assert found(frame, "deflection").ratio == pytest.approx(200 * 5 * 2 * 3000**3 / (384 * EI))
 
 
 @pytest.mark.parametrize(
@@ -111,7 +196,7 @@ def test_a_floor_limit_is_not_relaxed_in_silence(limit, count):
 )
 def test_the_role_sets_the_limit_and_the_combinations(keys, case, allowed):
     loads = DOWN, DOWN | {"case": "S"}, DOWN | {"case": "KZ", "w": [0, 0, -9]}
-    check = found(simple(*loads, **keys), "deflection")
+    check = found(simple(*loads, **keys) | {"heavy_snow": False}, "deflection")
     assert (check.case, check.values["delta_max"]) == (case, allowed)
 
 

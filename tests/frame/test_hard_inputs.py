@@ -165,29 +165,18 @@ def warnings_of(frame):
     return {warning["message"]: warning["subjects"] for warning in listed(frame)["warnings"]}
 
 
-def test_duplicate_nodes_and_overlapping_members_are_warned_of():
+def test_any_case_can_be_analysed_but_only_the_orders_are_combined():
+    result = listed(beam(["fixed"], DOWN | {"case": "DL"}))
+    assert (list(result["cases"]), result["combinations"]) == (["DL"], {})
+
+
+def test_a_listing_warns_of_what_a_check_would_ask():
     assert not warnings_of(beam(["fixed"], DOWN))
     frame = beam(["fixed"], DOWN)
-    frame["nodes"] |= {"B2": [4000, 0.5, 0], "M": [1500, 0, 0]}
+    frame["nodes"]["M"] = [1500, 0, 0]
     frame["members"].append(bar("M", "B"))
-    (twins, pair), (overlap, members) = warnings_of(frame).items()
-    assert ("same place" in twins, pair) == (True, ["B", "B2"])
-    assert ("overlap" in overlap, members) == (True, ["AB", "MB"])
-
-
-def test_a_truss_that_passes_a_node_and_a_frame_in_metres_are_warned_of():
-    frame = beam(["pinned", "pinned"], DOWN, member=TRUSS, length=4)
-    frame["nodes"]["M"] = [2, 0, 0]
-    tiny, passed = warnings_of(frame)
-    assert "Coordinates are in mm" in tiny
-    assert "`connect: true`" in passed
-
-
-def test_any_case_can_be_analysed_but_only_the_orders_are_combined():
-    frame = beam(["fixed"], DOWN | {"case": "DL"})
-    assert list(listed(frame)["cases"]) == ["DL"]
-    with pytest.raises(InputError, match=r"loads\[0\]\.case: It is not known how case 'DL'"):
-        analysed(frame)
+    ((overlap, members),) = warnings_of(frame).items()
+    assert ("overlaps" in overlap, members) == (True, ["AB", "MB"])
 
 
 BASE = beam(["fixed"], DOWN)
@@ -229,7 +218,7 @@ def loaded(**load):
         (loaded(node="A", w=[0, 0, 1]), "loads[0].w: This does not go with `node`"),
         (loaded(member="AB", F=[0, 0, 1]), "Give `at` too"),
         (loaded(member="AB", F=[0, 0, 1], at=4002), "loads[0].at: This is beyond"),
-        (loaded(member="AB", w=[0, 0, 1], start=9, end=9), "less than `end`"),
+        (loaded(member="AB", w=[0, 0, 1], start=90, end=90), "less than `end`"),
         (loaded(member="AB", w=[0, 1, 0]) | {"plane": "xz"}, "out of the plane"),
         (
             loaded(node="Z", F=[1, 0, 0]) | {"nodes": BASE["nodes"] | {"Z": [0, 9, 9]}},

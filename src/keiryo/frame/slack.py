@@ -35,6 +35,10 @@ def open_gaps(Z: Floats, t0: Floats) -> tuple[Floats, bool]:
         return gaps, True
     # What the residual stiffness held back: next to nothing, unless it is all that holds.
     more = cho_solve(factor, _RESIDUAL_STIFFNESS * gaps[slack], check_finite=False)
-    held = not len(wrong) and bool(np.linalg.norm(more) <= 0.01 * np.linalg.norm(gaps))
-    gaps[slack] += more
+    is_resting = np.linalg.norm(more) <= 0.01 * np.linalg.norm(gaps)
+    # Round-off may move a bay within the play of its slack braces, which is no mechanism.
+    is_play = gaps.max() <= 10 * np.abs(t0).max()
+    held = not len(wrong) and bool(is_resting or is_play)
+    if is_resting and (gaps[slack] + more).min() > 0:
+        gaps[slack] += more
     return gaps, held

@@ -46,6 +46,8 @@ class Response:
     """(states, elements)"""
     imbalance: Floats
     """(states,): the greatest force left over at a node, as a share of the greatest load."""
+    critical: Floats
+    """(states,): the buckling factor by which P-Δ has raised the sway; infinite without P-Δ."""
 
     def __len__(self) -> int:
         return len(self.factors)
@@ -116,13 +118,18 @@ class Solution:
         """The greatest load of each case."""
         np.maximum.at(self._sizes, loads.spanning, np.abs(self.shares).max((1, 2, 3), initial=0))
 
-    def respond(self, factors: Floats) -> Response:
-        """To each row of factors, with the tension-only elements that it compresses let go."""
+    def respond(self, factors: Floats, pushes: Floats | None = None) -> Response:
+        """To each row of factors, with the tension-only elements that it compresses let go.
+
+        `pushes` are further loads on the nodes, a column for each state.
+        """
         braces = self.solver.braces
         unknowns = self.unknowns @ factors.T
+        if pushes is not None:
+            unknowns += self.solver.factor.solve(self.solver.assembly.T.T @ pushes)
         forces = self._forces(factors, unknowns)
         if not len(braces):
-            return self.response(factors, unknowns, forces)
+            return self.response(factors, unknowns, forces, pushes)
         rows = 6 * braces + AXIAL
         # A brace that round-off alone compresses must not let go, for it may be all that holds.
         noise = _ROUND_OFF * np.abs(forces[AXIAL : 6 * len(self.model.elements) : 6]).max(axis=0)
@@ -130,7 +137,7 @@ class Solution:
         unknowns = unknowns + self.solver.gap_influence[1] @ gaps
         forces = self._forces(factors, unknowns)
         forces[rows] = np.where(gaps > 0, 0.0, np.minimum(forces[rows], 0.0))
-        response = self.response(factors, unknowns, forces)
+        response = self.response(factors, unknowns, forces, pushes)
         response.slack[:, braces] = gaps.T > 0
         return response
 
@@ -139,11 +146,15 @@ class Solution:
         unknowns = self.unknowns @ factors.T
         return self.response(factors, unknowns, self._forces(factors, unknowns))
 
-    def response(self, factors: Floats, unknowns: Floats, forces: Floats) -> Response:
+    def response(
+        self, factors: Floats, unknowns: Floats, forces: Floats, pushes: Floats | None = None
+    ) -> Response:
         """From the unknowns and the basic forces, once they are shown to be in equilibrium."""
         assembly, model = self.solver.assembly, self.model
         states, rows = len(factors), 6 * len(model.elements)
         held = assembly.B.T @ forces - self.applied @ factors.T
+        if pushes is not None:
+            held -= pushes
         imbalance = self._imbalance(factors, forces, held)
         displacements = (assembly.T @ unknowns).T.reshape(states, len(model.xyz), 6)
         held = held.T.reshape(displacements.shape)
@@ -157,6 +168,7 @@ class Solution:
             floor_displacements=padded[assembly.floor_unknowns].transpose(2, 0, 1),
             slack=np.zeros((states, rows // 6), bool),
             imbalance=imbalance,
+            critical=np.full(states, np.inf),
         )
 
     def clamped(self, factors: Floats) -> Floats:

@@ -2,10 +2,12 @@
 
 from keiryo.calc.check import Rule
 from keiryo.calc.clause import Basis, Constant
+from keiryo.calc.fact import Fact
 from keiryo.calc.formula import formula
 from keiryo.calc.functions import Flag, Value, absolute, maximum, minimum, pi, sqrt, where
 from keiryo.calc.text import Text
 from keiryo.rules.documents import ORDER
+from keiryo.rules.loads.combinations import COMBINATIONS
 from keiryo.rules.mechanics import STRESS
 
 FORCES = ORDER.clause("第82条 第一号", "構造耐力上主要な部分に生ずる力", "Forces in the structure")
@@ -14,9 +16,9 @@ MODEL = FORCES.reading(
     "架構のモデル化",
     "Model of the frame",
     Text(
-        "条文は解析法を定めない。部材は図心を通る線材とし、一次の弾性解析による。せん断変形、剛域、"
+        "条文は解析法を定めない。部材は図心を通る線材とし、弾性解析による。せん断変形、剛域、"
         "そり拘束、せん断中心の偏心は考慮しない。",
-        "The Order names no method. Members are lines through their centroids, in a first-order "
+        "The Order names no method. Members are lines through their centroids, in an "
         "elastic analysis without shear deformation, rigid zones, warping or the offset of the "
         "shear centre.",
     ),
@@ -39,11 +41,11 @@ BRACED_LENGTH = STRESS.reading(
     Text(
         "条文に座屈長さの求め方がないため、全節点をピンとしても動かない点、または柱やはりに支持される"
         "点の間の距離とし、片持ち材はその 2 倍とする。"
-        "平面架構は部材の交点で面外に支持されるとする。各部材の最大軸力による架構全体の座屈モード"
+        "平面架構の交点は、拘束されていると入力された場合に限り面外に支持されるとする。各部材の最大軸力による架構全体の座屈モード"
         "（低次の 24 次まで）がこれより低い荷重で生ずるときは、その部材の座屈長さを割り増す。",
         "The texts do not say how to find them. They are the distances between points that stay "
         "put with every joint pinned, or that a column or beam supports; twice that for a "
-        "cantilever. A plane frame is taken as held out of its plane where members meet. "
+        "cantilever. A plane frame is held out of its plane at its joints only if that is stated. "
         "Where one of the frame's first 24 buckling modes, under each member's greatest thrust, "
         "comes sooner than the lengths imply, those of its members are raised to match.",
     ),
@@ -65,6 +67,31 @@ SWAY = STRESS.reading(
         "stress, but is never shorter than if all the columns buckled together.",
     ),
 )
+P_DELTA = FORCES.reading(
+    Basis.PRACTICE,
+    "P-Δ 効果",
+    "P-Δ",
+    Text(
+        "柱の軸力とその部材角による付加水平力を、組合せごとに収束するまで加える。水平変位とそれに伴う"
+        "応力は 1/(1 − 1/αcr) 倍になる。増分が 2 % 未満の組合せでは省略する。",
+        "Each column's thrust times its drift angle pushes the frame further, which is repeated "
+        "for each combination until it settles. Sway and its forces grow by 1/(1 − 1/αcr). Where "
+        "that is under 2 %, it is left out.",
+    ),
+)
+SITE_LOADS = FORCES.reading(
+    Basis.PRACTICE,
+    "入力された荷重と敷地の条件の照合",
+    "The given loads against the site",
+    Text(
+        "架構の荷重は入力値による。敷地の条件から求まる下限として、荷重面の積雪荷重は令第86条の値、"
+        "最大の風圧は速度圧の 1/2、地震力の合計は固定荷重に対する令第88条の値と照合する。",
+        "A frame takes the loads that are given. They are held against the least that the site "
+        "allows: snow on a surface against Article 86, the greatest wind pressure against half the "
+        "velocity pressure, and the base shear against Article 88 on the dead load alone.",
+    ),
+)
+ROUTE = ORDER.clause("第81条", "計算ルートの条件", "Conditions of the route")
 TORSION = STRESS.reading(
     Basis.PRACTICE,
     "ねじり",
@@ -112,6 +139,28 @@ PANEL_SHEAR = Rule("wall_shear", GIVEN_CAPACITY, Text("壁のせん断", "Shear 
 UPLIFT = Rule("uplift", GIVEN_CAPACITY, Text("引抜き", "Uplift"), ("T", "Ta"))
 UNSETTLED = Rule("unsettled", FORCES, Text("モデルの未確定事項", "Unsettled in the model"))
 BASE_STIFFNESS = Rule("base_stiffness", EXPOSED_BASE, EXPOSED_BASE.topic)
+OUT_OF_PLANE = Rule("out_of_plane", BRACED_LENGTH, Text("面外の安定", "Stability out of plane"))
+LOAD_CASES = Rule("load_cases", COMBINATIONS, Text("荷重ケース", "Load cases"))
+COMBINED = Rule("load_combinations", COMBINATIONS, COMBINATIONS.topic)
+SITE_SNOW = Rule("site_snow", SITE_LOADS, Text("積雪荷重の照合", "Snow against the site"))
+SITE_WIND = Rule("site_wind", SITE_LOADS, Text("風圧力の照合", "Wind against the site"))
+SITE_SHEAR = Rule("site_shear", SITE_LOADS, Text("地震力の照合", "Earthquake against the site"))
+ROUTE_CONDITIONS = Rule("route_conditions", ROUTE, ROUTE.topic, detailing=True)
+
+HELD_OUT_OF_PLANE = Fact(
+    "held_out_of_plane",
+    Text("平面架構の面外拘束", "Restraint of a plane frame"),
+    False,
+    True,
+    Text("交点は面外に拘束されない", "no joint is held out of the plane"),
+)
+CARRIES_FLOOR = Fact(
+    "carries_floor",
+    Text("床の支持", "Whether it carries a floor"),
+    True,
+    False,
+    Text("床のはり", "a floor beam"),
+)
 
 
 @formula("lk", "mm", SWAY, "座屈長さ", "Buckling length")
@@ -128,6 +177,11 @@ def sway_length(h: Value, EI: Value, alpha_cr: Value, P: Value, A: Value, K_0: V
 @formula("ratio", "", SWAY, "検定比", "Ratio")
 def sway_ratio(is_long: Flag, is_ultimate: Flag, alpha_cr: Value, nu: Value = SWAY_SAFETY) -> Value:
     return where(is_long, nu, where(is_ultimate, 1, nu / 1.5)) / alpha_cr
+
+
+@formula("B", "", P_DELTA, "水平変位の増大率", "Growth of the sway")
+def sway_growth(alpha_cr: Value) -> Value:
+    return 1 / (1 - 1 / alpha_cr)
 
 
 @formula("Zt", "mm³", TORSION, "ねじりの断面係数（閉断面）", "Torsional modulus of a tube")

@@ -6,6 +6,8 @@
 # Coordinates are mm, Z up. Forces are kN, line loads kN/m, area loads N/m²; weight is negative.
 keiryo: 1
 title: 資材倉庫
+# 入力した荷重は敷地の条件と照合する / the loads below are held against the site
+site: {V0: 34, terrain: III, snow_depth: 30, Z: 1.0, ground: 2}
 frame:
   grid:
     x: {X1: 0, X2: 6000}
@@ -27,9 +29,15 @@ frame:
     R3: [3000, 8000, 3600]
     C3: [6000, 8000, 3000]
     D3: [6000, 8000, 0]
-  # fixed, pinned, roller。ばねや引抜き耐力は / or with springs and a capacity:
-  #   {type: pinned, kry: 2000, uplift: 30}
-  supports: {A1: pinned, D1: pinned, A2: pinned, D2: pinned, A3: pinned, D3: pinned}
+  # fixed, pinned, roller。引抜きを受ける支点には短期の許容引抜き力を与える。ばねは kry: 2000 など。
+  # fixed, pinned or roller. One that is pulled up needs its short-term capacity; kry: 2000 is a spring.
+  supports:
+    A1: {type: pinned, uplift: 15}
+    D1: {type: pinned, uplift: 15}
+    A2: {type: pinned, uplift: 15}
+    D2: {type: pinned, uplift: 15}
+    A3: pinned
+    D3: pinned
 
   # 座屈長さはモデルから求める（lkx, lky, lb で指定もできる）。同じ mark は計算書でまとめる。
   # Buckling lengths come from the model unless lkx, lky or lb is given. A mark shares its pages.
@@ -76,6 +84,8 @@ frame:
   # 作用させ、名前に符号があれば（WX+）その向きだけとする。部材の自重は G に加わる。
   # G dead, P live, S snow, W… wind and K… earthquake combine by Article 82. W and K act in both
   # senses, unless the name holds a sign (WX+). The members' own weight is added to G.
+  # 作用しない荷重や、ほかの名前のケースは / for a load that does not act, or another name:
+  #   cases: {S: none, 設備: G}
   loads:
     - {case: G, surface: roof-west, p: [0, 0, -250]}
     - {case: G, surface: roof-east, p: [0, 0, -250]}

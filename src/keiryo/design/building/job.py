@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from keiryo.calc.errors import InputError, KeyPath, Problem, Problems, at
 from keiryo.calc.text import Text
 from keiryo.design.building.actions import EARTHQUAKES, Actions, lay_actions
+from keiryo.design.building.framed.size import refuse_too_many_members
 from keiryo.design.building.geometry import Geometry
 from keiryo.design.building.marks import Marks, ResolvedMark, resolve_marks
 from keiryo.design.building.setting_out import set_out
@@ -81,6 +82,7 @@ def prepare(context: Context, building: Building) -> Job:
     )
     with at("building"):
         geometry = set_out(building)
+        refuse_too_many_members(building, geometry.grid)
         marks = resolve_marks(context, building)
         surfaces = surface_loads(context, building, geometry, marks)
         enclosure = _enclosure(context, building, geometry)

@@ -5,16 +5,18 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from keiryo.calc.notice import Notice
+from keiryo.calc.check import Check
 from keiryo.design.context import Context
 from keiryo.design.frame import refusals
-from keiryo.design.frame.combining import combinations_of, doubtful_cases
+from keiryo.design.frame.combining import combinations_of, kinds_of
 from keiryo.design.frame.loading import build_loads, cases_of
 from keiryo.design.frame.structure import Structure, build_structure
 from keiryo.frame import along
 from keiryo.frame.model import Floats, ImbalanceError, MechanismError
+from keiryo.frame.second_order import Chords, with_p_delta
 from keiryo.frame.solver import Response, Solution, Solver
 from keiryo.project.blocks.frame import Frame
+from keiryo.rules.loads.cases import Kind, LoadCase
 from keiryo.rules.loads.combinations import Combination
 
 Factors = Mapping[str, float]
@@ -25,19 +27,40 @@ class Analysis:
     structure: Structure
     solution: Solution
     cases: tuple[str, ...]
+    kinds: Mapping[str, LoadCase]
+    """The cases of which it is known what they are."""
     combinations: Sequence[Combination]
     response: Response
     """To the combinations."""
-    notices: Sequence[Notice]
+    doubts: Sequence[Check]
+    """What was probably not meant."""
+    chords: Chords | None = None
+    """With these, every response has P-Δ."""
 
-    def respond(self, states: Sequence[Factors]) -> Response:
-        """To any factors, without factorising again. A case that has no loads counts as zero."""
+    def respond(self, states: Sequence[Factors], under: Sequence[Factors] = ()) -> Response:
+        """To any factors, without factorising again. A case that has no loads counts as zero.
+
+        P-Δ takes the thrusts of each state itself, or of the one that it acts `under`.
+        """
         names = [" + ".join(_term(*term) for term in state.items()) for state in states]
-        return _respond(self.structure, self.solution, self.cases, names, states)
+        return self._respond(names, states, under)
 
     def with_combinations(self, combinations: Sequence[Combination]) -> "Analysis":
-        response = _combined(self.structure, self.solution, self.cases, combinations)
-        return replace(self, combinations=combinations, response=response)
+        names, states = [c.name for c in combinations], [c.factors for c in combinations]
+        return replace(self, combinations=combinations, response=self._respond(names, states))
+
+    def with_p_delta(self, chords: Chords) -> "Analysis":
+        return replace(self, chords=chords).with_combinations(self.combinations)
+
+    def of_kind(self, kind: Kind) -> list[str]:
+        return [name for name, case in self.kinds.items() if case.kind is kind]
+
+    def resultant(self, case: str) -> Floats:
+        """Of its loads, along X, Y and Z."""
+        index = self.cases.index(case)
+        force: Floats = self.solution.applied[:, index].reshape(-1, 6)[:, :3].sum(axis=0)
+        force[:2] += self.solution.loads.floors[index, :, :2].sum(axis=0)
+        return force
 
     def end_forces(self, response: Response) -> Floats:
         """(states, members, 2, 6): N, Q, Qx, T, Mx and My just inside `from` and `to`."""
@@ -53,6 +76,21 @@ class Analysis:
         first = self.structure.first_elements
         return np.stack([values[:, first[:-1], 0], values[:, first[1:] - 1, 1]], axis=2)
 
+    def _respond(
+        self, names: Sequence[str], states: Sequence[Factors], under: Sequence[Factors] = ()
+    ) -> Response:
+        solution, chords = self.solution, self.chords
+        try:
+            first = solution.respond(factors_of(self.cases, states))
+            if chords is None or not states:
+                return first
+            thrusts = solution.respond(factors_of(self.cases, under)) if under else first
+            return with_p_delta(solution, first, chords, chords.softness(thrusts))
+        except MechanismError as error:
+            raise refusals.mechanism(self.structure, error, names[error.state or 0]) from None
+        except ImbalanceError as error:
+            raise refusals.imbalance(self.structure, error, names[error.state]) from None
+
 
 def analyse_frame(
     context: Context, frame: Frame, combinations: Sequence[Combination] | None = None
@@ -63,47 +101,25 @@ def analyse_frame(
     """
     structure = build_structure(context, frame)
     (loads, missed), cases = build_loads(structure), cases_of(frame)
+    kinds = kinds_of(frame, cases)
     if combinations is None:
-        combinations = combinations_of(context, frame)
+        combinations = combinations_of(context, frame, cases, kinds)
     try:
         solution = Solution(Solver(structure.model), loads)
     except MechanismError as error:
         raise refusals.mechanism(structure, error) from None
     refusals.refuse_lost_loads(structure, solution, cases)
-    response = _combined(structure, solution, cases, combinations)
-    notices = [*structure.notices, *missed, *doubtful_cases(frame)]
-    return Analysis(structure, solution, cases, combinations, response, notices)
-
-
-def _combined(
-    structure: Structure,
-    solution: Solution,
-    cases: tuple[str, ...],
-    combinations: Sequence[Combination],
-) -> Response:
-    names, states = [c.name for c in combinations], [c.factors for c in combinations]
-    return _respond(structure, solution, cases, names, states)
+    unloaded = solution.linear(np.empty((0, len(cases))))
+    analysis = Analysis(
+        structure, solution, cases, kinds, (), unloaded, [*structure.doubts, *missed]
+    )
+    return analysis.with_combinations(combinations)
 
 
 def factors_of(cases: Sequence[str], states: Sequence[Factors]) -> Floats:
     """(states, cases)"""
     rows = [[state.get(case, 0.0) for case in cases] for state in states]
     return np.array(rows, float).reshape(len(states), len(cases))
-
-
-def _respond(
-    structure: Structure,
-    solution: Solution,
-    cases: tuple[str, ...],
-    names: Sequence[str],
-    states: Sequence[Factors],
-) -> Response:
-    try:
-        return solution.respond(factors_of(cases, states))
-    except MechanismError as error:
-        raise refusals.mechanism(structure, error, names[error.state or 0]) from None
-    except ImbalanceError as error:
-        raise refusals.imbalance(structure, error, names[error.state]) from None
 
 
 def _term(case: str, factor: float) -> str:

@@ -1,61 +1,85 @@
 """Analyses a frame and checks it."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
 
 from keiryo.calc.check import Check
 from keiryo.calc.errors import InputError, Problem, at
-from keiryo.calc.notice import Notice
-from keiryo.calc.text import Text
+from keiryo.calc.sheet import Sheet
+from keiryo.calc.term import Term
 from keiryo.design.context import Context
 from keiryo.design.frame.analysis import Analysis, analyse_frame
-from keiryo.design.frame.deflection import check_deflections, loose_limits
-from keiryo.design.frame.doubts import doubts
+from keiryo.design.frame.cases import check_cases
+from keiryo.design.frame.deflection import check_deflections
+from keiryo.design.frame.doubts import ignored
 from keiryo.design.frame.lengths import Lengths, find_lengths
 from keiryo.design.frame.listing import NO_FRAME, NO_LOADS
 from keiryo.design.frame.members import check_frame_members, unchecked_members
-from keiryo.design.frame.overall import check_drift, check_sway, check_uplift, check_walls
+from keiryo.design.frame.overall import ask_uplift, check_sway, check_uplift, check_walls
+from keiryo.design.frame.plane import lengths_in_space
+from keiryo.design.frame.site import check_site, refuse_upward_weights
+from keiryo.design.frame.storeys import check_drift, raised_for_braces
 from keiryo.design.members.check import MembersOutcome
 from keiryo.design.outcome import Outcome
 from keiryo.rules import frames
-from keiryo.rules.loads.combinations import COMBINATIONS, WITHOUT_LIVE_LOAD
+from keiryo.rules.loads.combinations import COMBINATIONS, WITHOUT_LIVE_LOAD, Combination
 from keiryo.rules.routes import Route
-
-_ONLY_WEIGHT = Text(
-    "荷重は部材の自重だけです。床や屋根の荷重、積雪、風、地震は `loads` に入力してください。",
-    "The only load is the members' own weight. Give floors, roofs, snow, wind and earthquake "
-    "under `loads`.",
-)
-_HELD_OUT_OF_PLANE = Text(
-    "平面架構のため、部材の交点は面外に動かないものとして座屈長さを求めています。筋かい等で拘束"
-    "されない点があれば、`lkx`、`lky`、`lb` を入力してください。",
-    "In a plane frame the buckling lengths take every joint as held out of the plane. Where no "
-    "bracing holds one, give `lkx`, `lky` and `lb`.",
-)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class FrameOutcome(Outcome):
     analysis: Analysis
+    """With P-Δ."""
     lengths: Lengths
     members: MembersOutcome
     """Those that have a section; the subject of a check is the member's id."""
     unchecked: Sequence[Check]
     """For the members that have only properties."""
-    questions: Sequence[Check]
-    """What the input leaves open."""
+    inputs: Sequence[Check]
+    """On the model and its loads, as they are given."""
     deflections: Sequence[Check]
     walls: Sequence[Check]
     uplifts: Sequence[Check]
+    lifted: Mapping[str, float]
+    """The greatest pull in N on each support that has no capacity."""
     stability: Sequence[Check]
     """Sway buckling and drift."""
+    p_delta: Sheet
+    """`alpha_cr` and `B`, one row a combination."""
+    brace_factors: Sheet | None = None
+    """On route 2: `beta` and `alpha_b`, one row an earthquake case."""
 
 
 def check_frame(context: Context) -> FrameOutcome:
-    if context.project.frame is None:
+    """The `frame` block, which must also answer for its loads, its supports and its route."""
+    frame = context.project.frame
+    if frame is None:
         raise InputError(NO_FRAME)
     with at("frame"):
-        return check_analysis(context, analyse_frame(context, context.project.frame))
+        analysis = analyse_frame(context, frame)
+        if not analysis.cases:
+            raise InputError(Problem(NO_LOADS, ("loads",)))
+        refuse_upward_weights(analysis)
+        inputs = [*check_cases(context, analysis), *ignored(frame), *check_site(context, analysis)]
+        if not analysis.combinations:  # while every case is asked for its kind
+            analysis = analysis.with_combinations([Combination("-", {}, Term.LONG)])
+        factors = None
+        if context.project.route is Route.TWO:
+            analysis, factors = raised_for_braces(context, analysis)
+        lengths, unheld = lengths_in_space(context, analysis)
+        outcome = check_analysis(context, analysis, lengths=lengths)
+        drifts = check_drift(context, outcome.analysis)
+    inputs += unheld
+    pulls = list(ask_uplift(analysis.structure, outcome.lifted))
+    return replace(
+        outcome,
+        checks=[*inputs, *outcome.checks, *pulls, *drifts],
+        inputs=[*inputs, *outcome.inputs],
+        uplifts=[*outcome.uplifts, *pulls],
+        stability=[*outcome.stability, *drifts],
+        brace_factors=factors,
+        sheets=[factors] if factors else [],
+    )
 
 
 def check_analysis(
@@ -64,21 +88,22 @@ def check_analysis(
     route: Route | None = None,
     lengths: Lengths | None = None,
 ) -> FrameOutcome:
-    """Under its combinations. To check one frame many times, pass the first outcome's `lengths`.
+    """What any frame is checked for, under its combinations and with P-Δ.
 
-    The path of an input error starts inside the block.
+    To check one frame many times, pass the first outcome's `lengths`. The path of an input error
+    starts inside the block.
     """
     frame = analysis.structure.frame
-    if not analysis.combinations:
-        raise InputError(Problem(NO_LOADS, ("loads",)))
     lengths = lengths or find_lengths(analysis)
+    analysis = analysis.with_p_delta(lengths.chords)
     members = check_frame_members(context, analysis, lengths, route)
-    unchecked, questions = unchecked_members(analysis.structure), doubts(analysis.structure)
+    unchecked = unchecked_members(analysis.structure)
     deflections = check_deflections(context, analysis, lengths)
     walls = check_walls(context, analysis)
     uplifts, lifted = check_uplift(context, analysis)
-    swaying, soft = check_sway(context, analysis, lengths)
-    stability = [*swaying, *check_drift(context, analysis)]
+    stability = check_sway(context, analysis, lengths)
+    p_delta = context.sheet().give(alpha_cr=analysis.response.critical)
+    p_delta.derive(frames.sway_growth)
     clauses = (
         (frames.MODEL, True),
         (COMBINATIONS, not frame.combinations),
@@ -86,31 +111,14 @@ def check_analysis(
         (frames.PAIRING, bool(members.members)),
         (frames.BRACED_LENGTH, bool(members.members)),
         (frames.SWAY, bool(lengths.columns)),
+        (frames.P_DELTA, lengths.chords.angles.shape[0] > 0),
     )
     marks = [(m.id, m.mark or (m.section in frame.properties) * m.section) for m in frame.members]
     marks += [(wall.id, wall.mark or "") for wall in frame.walls]
-    unloaded = [] if frame.loads else [Notice(_ONLY_WEIGHT, prominent=True)]
-    assumed = frame.plane and members.members and len(frame.nodes) > len(frame.supports)
-    flat = [Notice(_HELD_OUT_OF_PLANE)] if assumed else []
+    parts = analysis.doubts, members.checks, unchecked, deflections, walls, uplifts, stability
     return FrameOutcome(
-        checks=[
-            *questions,
-            *members.checks,
-            *unchecked,
-            *deflections,
-            *walls,
-            *uplifts,
-            *stability,
-        ],
-        notices=[
-            *unloaded,
-            *flat,
-            *analysis.notices,
-            *members.notices,
-            *loose_limits(frame),
-            *soft,
-            *lifted,
-        ],
+        checks=[check for part in parts for check in part],
+        notices=members.notices,
         parts=[members],
         marks={name: mark for name, mark in marks if mark},
         clauses=[clause for clause, applies in clauses if applies],
@@ -118,9 +126,11 @@ def check_analysis(
         lengths=lengths,
         members=members,
         unchecked=unchecked,
-        questions=questions,
+        inputs=analysis.doubts,
         deflections=deflections,
         walls=walls,
         uplifts=uplifts,
+        lifted=lifted,
         stability=stability,
+        p_delta=p_delta,
     )

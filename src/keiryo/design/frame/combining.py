@@ -1,74 +1,71 @@
-"""The combinations that a frame is checked under."""
+"""What each load case of a frame is, and the combinations that it is checked under."""
 
-import re
+from collections.abc import Collection, Mapping, Sequence
 
 from keiryo.calc.errors import Problems
-from keiryo.calc.notice import Notice
 from keiryo.calc.text import Text
 from keiryo.design.context import Context
-from keiryo.design.frame.loading import cases_of
 from keiryo.design.frame.names import CASE, indexed, look_up
-from keiryo.project.blocks.frame import Frame
-from keiryo.rules.loads.combinations import Combination, combinations, has_sign, is_combined
+from keiryo.design.loads.site import in_heavy_snow
+from keiryo.project.blocks.frame import Frame, case_of
+from keiryo.rules.loads.cases import Kind, LoadCase, parse_case
+from keiryo.rules.loads.combinations import Combination, combinations
+from keiryo.rules.routes import Route
 
-_NOT_OF_THE_ORDER = Text(
-    "ケース「{case}」の組合せ方が決まりません。G（固定）、P（積載）、S（積雪）、W…（風）、"
-    "K…（地震）のいずれかにするか、`combinations` を入力してください。",
-    "It is not known how case '{case}' combines. Name it G (dead), P (live), S (snow), W… (wind) "
-    "or K… (earthquake), or give `combinations`.",
+_HAS_LOADS = Text(
+    "ケース「{case}」には荷重があります。作用しないのであれば、その荷重を削除してください。",
+    "Case '{case}' has loads. If it does not act, delete them.",
 )
-_UNUSED = Text(
-    "どの組合せにも含まれない荷重ケースがあります。", "These load cases are in no combination."
+_NO_SUCH_LOAD = Text(
+    "作用しないとできるのは、S、W、K、または WY、KX- などの向きです。",
+    "What does not act is named S, W or K, or with a direction, as WY or KX-.",
 )
-_BY_INITIAL = Text(
-    "頭文字により、これらのケースを風圧力（W）または地震力（K）として短期で組み合わせます。"
-    "固定荷重は G、積載荷重は P としてください。",
-    "By their first letter these cases are combined as short-term wind (W) or earthquake (K). "
-    "Name a dead load G and a live load P.",
+_NAMED_OTHERWISE = Text(
+    "この名称は別の種類の荷重を表します。ケースの名称を変えてください。",
+    "This name stands for another kind of load. Rename the case.",
 )
-_ONE_SENSE = Text(
-    "名前に符号があるため、これらの地震力は一方の向きにだけ作用します。逆向きのケースを加えるか、"
-    "名前から符号を除いてください。",
-    "With a sign in its name, each of these earthquakes acts in one sense only. Add the opposite "
-    "case, or take the sign out of the name.",
-)
-_ANOTHER_WORD = re.compile(r"(?!W(?i:ind))[WK][A-Za-z]{3}")
-"""As in Wall, WEIGHT or Kitchen."""
-_OPPOSITE = str.maketrans("+-−", "-++")
 
 
-def combinations_of(context: Context, frame: Frame) -> list[Combination]:
-    """The block's own, or else those of 令第82条."""
-    cases, problems = indexed(cases_of(frame)), Problems()
-    if frame.combinations:
-        for index, given in enumerate(frame.combinations):
-            for case in given.factors:
-                with problems.at("combinations", index, "factors", case):
-                    look_up(cases, case, CASE)
-        problems.raise_any()
-        return [Combination(given.id, given.factors, given.term) for given in frame.combinations]
-    for case in cases:
-        if not is_combined(case):
-            first = next(i for i, load in enumerate(frame.loads) if load.case == case)
-            problems.add(_NOT_OF_THE_ORDER.format(case=case), "loads", first, "case")
+def kinds_of(frame: Frame, cases: Sequence[str]) -> dict[str, LoadCase]:
+    """The cases that `frame.cases` or their own names explain."""
+    kinds, problems, known = {name: parse_case(name) for name in cases}, Problems(), indexed(cases)
+    for name, kind in frame.cases.items():
+        case, named = case_of(name, kind), parse_case(name)
+        if case is None and name in known:
+            problems.add(_HAS_LOADS.format(case=name), "cases", name)
+        elif case is None and named is None:
+            problems.add(_NO_SUCH_LOAD, "cases", name)
+        elif case and named and case.kind is not named.kind:
+            problems.add(_NAMED_OTHERWISE, "cases", name)
+        elif case:
+            with problems.at("cases", name):
+                look_up(known, name, CASE)
+                kinds[name] = case
     problems.raise_any()
-    site, heavy_snow = context.project.site, frame.heavy_snow
-    if heavy_snow is None:
-        heavy_snow = site is not None and site.heavy_snow
-    return combinations(cases, heavy_snow=heavy_snow)
+    return {name: case for name, case in kinds.items() if case}
 
 
-def doubtful_cases(frame: Frame) -> list[Notice]:
-    """Those that may not be combined as the engineer expects."""
-    cases = cases_of(frame)
-    if frame.combinations:
-        used = {case for given in frame.combinations for case, f in given.factors.items() if f}
-        found = {_UNUSED: [case for case in cases if case not in used]}
-    else:
-        shaking = [case for case in cases if case.startswith("K") and has_sign(case)]
-        written = {case.replace("−", "-") for case in shaking}
-        found = {
-            _BY_INITIAL: [case for case in cases if _ANOTHER_WORD.match(case)],
-            _ONE_SENSE: [case for case in shaking if case.translate(_OPPOSITE) not in written],
-        }
-    return [Notice(text, tuple(own), prominent=True) for text, own in found.items() if own]
+def combinations_of(
+    context: Context, frame: Frame, cases: Sequence[str], kinds: Mapping[str, LoadCase]
+) -> list[Combination]:
+    """The block's own, or else those of 令第82条."""
+    if not frame.combinations:
+        return of_the_order(context, frame, kinds.values())
+    known, problems = indexed(cases), Problems()
+    for index, given in enumerate(frame.combinations):
+        for case in given.factors:
+            with problems.at("combinations", index, "factors", case):
+                look_up(known, case, CASE)
+    problems.raise_any()
+    return [Combination(given.id, given.factors, given.term) for given in frame.combinations]
+
+
+def of_the_order(context: Context, frame: Frame, cases: Collection[LoadCase]) -> list[Combination]:
+    site = context.project.site
+    stated = bool(frame.heavy_snow or (site and site.heavy_snow))
+    is_open = frame.heavy_snow is None and any(case.kind is Kind.SNOW for case in cases)
+    # A site that may or may not be one takes both sets, since snow also holds a frame down.
+    areas = (True, False) if not stated and is_open and in_heavy_snow(context) else (stated,)
+    extreme = context.project.route is Route.LIMIT_STRENGTH
+    found = (combinations(cases, heavy_snow=heavy, extreme=extreme) for heavy in areas)
+    return list({each.name: each for own in found for each in own}.values())

@@ -47,16 +47,16 @@ class Holding:
         """(elements, planes, 3): the way that each plane's bending moves an element."""
         self._along = self.model.axes[:, 2]
         self._hinged: Flags = self.model.elements.released[:, MX_FROM:].reshape(-1, 2, 2)
-        self._held = _held(structure, self.ends)
+        self._held = held_nodes(structure, self.ends)
         self._on_floor = {node for floor in self.model.floors for node in floor.nodes.tolist()}
         self._on_wall = set(self.model.panels.corners.ravel().tolist())
-        self._bearing = _bearing(solver)
+        self.bearing = _bearing(solver)
         self.chains = list(chains(structure, self.ends))
         self._moves = free_movements(self.model, self._held, self._bypasses())
-        self._grounded = set(np.flatnonzero(self._held[:, 2]).tolist())
+        self.grounded = set(np.flatnonzero(self._held[:, 2]).tolist())
         for chain in self.chains:
             if self.stands[chain.entries[0][0]] and self._held[chain.nodes, 2].any():
-                self._grounded.update(chain.nodes)
+                self.grounded.update(chain.nodes)
 
     def holds(self, lines: Sequence[Sequence[Joint]]) -> list[list[Joint]]:
         """Of the joints along each line, those that end a span."""
@@ -84,11 +84,11 @@ class Holding:
         """Whether a joint that holds also takes the weight away, and is not just part of a truss
         or an arch that sags as a whole."""
         way, others = self._way(joint), self._others(joint)
-        if abs(way[2]) <= 0.5 or joint.node in self._grounded or self._is_hinge(joint):
+        if abs(way[2]) <= 0.5 or joint.node in self.grounded or self._is_hinge(joint):
             return True
         aside = np.cross(way, self._along[joint.ends[1][0]])
         girders = (end for end in others if abs(self._along[end[0]] @ aside) > 0.5)
-        return self._is_borne(joint) and any(
+        return self.is_borne(joint.ends) and any(
             not self._hinged[e, :, side].all() for e, side in girders
         )
 
@@ -103,7 +103,12 @@ class Holding:
         if alone or self.stands[end[0]] or self._hinged[end[0]].all():
             return alone
         # A beam across the tip of a cantilever does not hold it up; a propped end takes 3/8.
-        return not is_still(self._moves[node], _UP) and bool(self._bearing[end] < 0.2 * length)
+        return not is_still(self._moves[node], _UP) and bool(self.bearing[end] < 0.2 * length)
+
+    def is_borne(self, ends: Sequence[End]) -> bool:
+        """Whether something else at their node takes the weight of these elements."""
+        bearing = [self.bearing[end] for end in ends]
+        return bool(sum(bearing) > max(map(abs, bearing)) / 2)
 
     def is_knee(self, joint: Joint) -> bool:
         return any(abs(self._along[element, 2]) > _SOME for element, _ in self._pushing(joint))
@@ -162,15 +167,13 @@ class Holding:
             pushing or not self._hinged[element, :, side].all()
             for element, side in self._posts(joint)
         )
-        return on_column or self._is_hinge(joint) or (abs(way[2]) > 0.5 and self._is_borne(joint))
+        return (
+            on_column or self._is_hinge(joint) or (abs(way[2]) > 0.5 and self.is_borne(joint.ends))
+        )
 
     def _is_hinge(self, joint: Joint) -> bool:
         sides = zip(joint.ends, joint.planes, strict=True)
         return any(self._hinged[element, plane, side] for (element, side), plane in sides)
-
-    def _is_borne(self, joint: Joint) -> bool:
-        bearing = [self._bearing[end] for end in joint.ends]
-        return bool(sum(bearing) > max(map(abs, bearing)) / 2)
 
     def _keeps_its_place(self, joint: Joint) -> bool:
         """In the linkage: on the spot, with one end of its chain, or on the line between both."""
@@ -186,7 +189,7 @@ class Holding:
         return here, first, last, first + share * (last - first)
 
     def _full_bracing(self, joints: Sequence[Joint]) -> list[float]:
-        """The stiffness that each of a chain's possible holds needs, by its distance to the next."""
+        """The stiffness that each of a chain's possible holds needs, at their spacing."""
         model, chain = self.model, joints[0].chain
         reached = np.cumsum([0, *model.lengths[[element for element, _ in chain.entries]]])
         gaps = np.diff(reached[[0, *(joint.place for joint in joints), -1]])
@@ -221,7 +224,7 @@ class Holding:
         ]
 
 
-def _held(structure: Structure, ends: list[list[End]]) -> Flags:
+def held_nodes(structure: Structure, ends: list[list[End]]) -> Flags:
     """(nodes, 3). A plane frame is held out of its plane only where members meet at an angle."""
     restraints, along = structure.restraints, structure.model.axes[:, 2]
     held: Flags = (restraints.supported | (restraints.springs > 0))[:, :3]

@@ -1,28 +1,32 @@
-"""Joins members to the nodes that lie on them, and warns of what was probably not meant."""
+"""Joins members to the nodes that lie on them, and finds what was probably not meant."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 
-from keiryo.calc.notice import Notice
+from keiryo.calc.check import Check
 from keiryo.calc.text import Text
+from keiryo.design.frame.doubts import doubt
 from keiryo.frame.geometry import nodes_on, twin_nodes
 from keiryo.frame.model import Floats, Indices
-from keiryo.project.blocks.frame import FrameMember
+from keiryo.project.blocks.frame import Frame, FrameMember
+from keiryo.rules.members import Role
 
 _DUPLICATE = Text(
-    "同じ位置に複数の節点があります。これらは互いに接続されていません。",
-    "These nodes are at the same place as another, and are not joined to it.",
+    "節点「{other}」と同じ位置にありますが、接続されていません。1 つの節点にまとめるか、別の節点で"
+    "あれば 2 mm 以上離してください。",
+    "It is at the same place as node '{other}', but not joined to it. Make them one node, or move "
+    "them 2 mm apart if they are two.",
 )
 _OVERLAP = Text(
-    "ほかの部材と重なっています。剛性と自重はそれぞれに算入しています。",
-    "These members overlap another. Each adds its own stiffness and weight.",
+    "ほかの部材と重なっており、剛性と耐力を二重に算入しています。一方を削除するか、1 つの組立断面に"
+    "してください。",
+    "It overlaps another member, so both count. Delete one, or give them as one built-up section.",
 )
 _PASSED = Text(
-    "トラス材の途中にある節点には接続していません。接続する場合は `connect: true` としてください。",
-    "These truss members pass a node without joining it. To join it, set `connect: true`.",
+    "トラス材の途中に節点「{node}」があります。接続するかどうかを `connect` に入力してください。",
+    "This truss member passes node '{node}'. Give `connect` to say whether it is joined there.",
 )
 
 
@@ -32,11 +36,11 @@ class Pieces:
 
     member: Indices
     nodes: Indices
-    notices: list[Notice]
+    doubts: list[Check]
 
 
-def cut(names: Sequence[str], xyz: Floats, members: Sequence[FrameMember], ends: Indices) -> Pieces:
-    twins = twin_nodes(xyz)
+def cut(frame: Frame, xyz: Floats, ends: Indices) -> Pieces:
+    names, members, twins = list(frame.nodes), frame.members, twin_nodes(xyz)
     place = np.arange(len(xyz))
     np.minimum.at(place, twins[:, 1], twins[:, 0])
     passed = nodes_on(xyz, ends)
@@ -46,13 +50,22 @@ def cut(names: Sequence[str], xyz: Floats, members: Sequence[FrameMember], ends:
     owner, stretches = _split(ends, passed)
     keys = np.sort(place[stretches], axis=1) @ (len(xyz), 1)
     _, which, counts = np.unique(keys, return_inverse=True, return_counts=True)
-    unjoined = [index for index in passed if not joins[index] and members[index].connect is None]
-    found = (
-        (_DUPLICATE, [names[node] for node in np.unique(twins)]),
-        (_OVERLAP, [members[index].id for index in np.unique(owner[counts[which] > 1])]),
-        (_PASSED, [members[index].id for index in unjoined]),
-    )
-    return Pieces(member, nodes, [Notice(text, tuple(ids)) for text, ids in found if ids])
+    used = {names[node] for node in np.unique(nodes)} | frame.supports.keys()
+    used.update(name for wall in frame.walls for name in wall.nodes)
+    doubts = [
+        doubt(names[b], (*frame.entry, "nodes", names[b]), _DUPLICATE.format(other=names[a]))
+        for a, b in twins.tolist()
+        if {names[a], names[b]} <= used
+    ]
+    overlapping = (members[index] for index in np.unique(owner[counts[which] > 1]))
+    doubts += [doubt(member.id, member.entry, _OVERLAP) for member in overlapping]
+    for index, on in passed.items():
+        bar, met = members[index], [names[node] for node in on if names[node] in used]
+        # Braces cross what lies in their way as a matter of course.
+        is_brace = bar.tension_only or bar.role is Role.BRACE
+        if met and bar.connect is None and not (joins[index] or is_brace):
+            doubts.append(doubt(bar.id, bar.entry, _PASSED.format(node=met[0]), "connect"))
+    return Pieces(member, nodes, doubts)
 
 
 def _joins(member: FrameMember) -> bool:

@@ -4,14 +4,20 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from scipy import sparse
 
 from keiryo.calc.text import Text
 from keiryo.design.frame import refusals
 from keiryo.design.frame.analysis import Analysis
+from keiryo.design.frame.chains import FLAT
+from keiryo.design.frame.holding import Holding
 from keiryo.design.frame.modes import lengthened
 from keiryo.design.frame.spans import Span, find_spans
 from keiryo.design.frame.sway import Sway, find_sways
-from keiryo.frame.model import Floats, ImbalanceError, MechanismError
+from keiryo.design.frame.trusses import TrussSpan, truss_spans
+from keiryo.frame.model import Floats, ImbalanceError, MechanismError, Model
+from keiryo.frame.rows import compressed
+from keiryo.frame.second_order import Chords
 
 _TRIAL = Text("座屈長さを求めるための荷重", "the loads that find the buckling lengths")
 
@@ -22,12 +28,15 @@ class Lengths:
 
     spans: Sequence[Span]
     bays: Sequence[Span]
-    """Like the spans, but a truss or a gable is one from column to column."""
+    """Like the spans, but a trussed beam or a gable is one from column to column."""
+    trusses: Sequence[TrussSpan]
     buckling: Floats
     """(members, 2): about x and about y."""
     unbraced: Floats
     """(members, 2): the distance between the points that hold it; twice that in a cantilever."""
     columns: Sequence[Sway]
+    chords: Chords
+    """Of the spans that stand, for P-Δ."""
 
 
 def find_lengths(analysis: Analysis) -> Lengths:
@@ -42,9 +51,9 @@ def find_lengths(analysis: Analysis) -> Lengths:
 
 def _lengths(analysis: Analysis) -> Lengths:
     structure, model = analysis.structure, analysis.structure.model
-    spans, bays = (
-        find_spans(structure, analysis.solution.solver) if len(model.elements) else ([], [])
-    )
+    holding = Holding(structure, analysis.solution.solver) if len(model.elements) else None
+    spans, bays = find_spans(holding) if holding else ([], [])
+    trusses = list(truss_spans(structure, holding)) if holding else []
     unbraced = np.zeros((len(model.elements), 2))
     for span in spans:
         unbraced[span.elements, span.planes] = span.length * (2 if any(span.free) else 1)
@@ -65,4 +74,24 @@ def _lengths(analysis: Analysis) -> Lengths:
         np.maximum.at(greatest, structure.member_of, values)
         return greatest
 
-    return Lengths(spans, bays, by_member(buckling), by_member(unbraced), columns)
+    return Lengths(
+        spans,
+        bays,
+        trusses,
+        by_member(buckling),
+        by_member(unbraced),
+        columns,
+        _chords(model, spans),
+    )
+
+
+def _chords(model: Model, spans: Sequence[Span]) -> Chords:
+    steep = (np.abs(model.axes[:, 2, 2]) >= FLAT).tolist()
+    own = [span for span in spans if steep[span.entries[0][0]]]
+    ways = np.array([span.way(model) / span.length for span in own]).reshape(-1, 3)
+    nodes = np.array([span.nodes for span in own], np.intp).reshape(-1, 2, 1)
+    rows = np.hstack([-ways, ways]), (6 * nodes + np.arange(3)).reshape(-1, 6)
+    elements = np.array([element for span in own for element in span.elements], np.intp)
+    starts = np.cumsum([0, *(len(span.entries) for span in own)])
+    lengths = sparse.csr_array((model.lengths[elements], elements, starts), (len(own), len(steep)))
+    return Chords(compressed([rows], model.fixed.size), lengths)

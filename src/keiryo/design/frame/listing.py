@@ -6,18 +6,20 @@ from typing import Any
 
 import numpy as np
 
+from keiryo.calc.check import Check
 from keiryo.calc.errors import InputError, at
 from keiryo.calc.notice import Notice
-from keiryo.calc.text import Language, Text, say
+from keiryo.calc.text import Language, Text, Words, say
+from keiryo.design.assumptions import Assumptions
 from keiryo.design.context import Context
 from keiryo.design.frame.analysis import Analysis, analyse_frame
+from keiryo.design.frame.combining import kinds_of
 from keiryo.design.frame.diagrams import FORCES, TO_FILE_UNITS, diagrams
 from keiryo.design.frame.loading import cases_of
 from keiryo.design.frame.names import CASE, indexed, look_up
 from keiryo.design.results import JSON_VERSION
 from keiryo.frame.model import Floats
 from keiryo.frame.solver import Response
-from keiryo.rules.loads.combinations import is_combined
 
 NO_FRAME = Text(
     "`frame` がありません（`keiryo init frame` で例を作れます）。",
@@ -29,8 +31,9 @@ _NOT_ALONE = Text(
     "These cases are not listed alone, since the frame cannot stand under them without the others.",
 )
 _UNCOMBINED = Text(
-    "令第82条にない名前のケースがあるため、組合せは作りません（`combinations` で指定できます）。",
-    "No combinations are made, since 令第82条 does not know these cases; see `combinations`.",
+    "名称から種類が決まらないケースがあるため、組合せは作りません（`cases` で指定できます）。",
+    "No combinations are made, since the names of these cases do not tell what they are; see "
+    "`cases`.",
 )
 
 
@@ -69,10 +72,12 @@ def list_frame(context: Context) -> Listing:
         if frame is None:
             raise InputError(NO_FRAME)
         with at("frame"):
-            strange = (
-                () if frame.combinations else [c for c in cases_of(frame) if not is_combined(c)]
-            )
-            analysis = analyse_frame(context, frame, () if strange else None)
+            named = cases_of(frame)
+            known = named if frame.combinations else kinds_of(frame, named)
+            strange = [case for case in named if case not in known]
+            # A listing has no verdict to guard, so it takes no more than the project says.
+            as_given = context.assuming(Assumptions(lambda fact: True))
+            analysis = analyse_frame(as_given, frame, () if strange else None)
             if not analysis.cases:
                 raise InputError(NO_LOADS)
             combines = bool(analysis.combinations)
@@ -90,8 +95,15 @@ def list_frame(context: Context) -> Listing:
             c.name: {"term": str(c.term), "factors": dict(c.factors)} | state
             for c, state in combined
         },
-        [*context.source.warnings, *analysis.notices, *notices],
+        [*context.source.warnings, *_as_notices(analysis.doubts), *notices],
     )
+
+
+def _as_notices(doubts: Sequence[Check]) -> list[Notice]:
+    subjects: dict[Words, list[str]] = {}
+    for check in doubts:
+        subjects.setdefault(check.note, []).append(check.subject)
+    return [Notice(Text("", "") + note, tuple(own)) for note, own in subjects.items()]
 
 
 def stands_alone(analysis: Analysis, case: str) -> bool:

@@ -4,14 +4,15 @@ from typing import Any
 
 import numpy as np
 
+from keiryo.calc.check import Check
 from keiryo.calc.errors import InputError, Problem, Problems
-from keiryo.calc.notice import Notice
 from keiryo.calc.text import Text
 from keiryo.design.frame import names
+from keiryo.design.frame.doubts import doubt
 from keiryo.design.frame.names import indexed, look_up
 from keiryo.design.frame.restraints import IN_FLOOR
 from keiryo.design.frame.structure import Structure
-from keiryo.design.frame.surfaces import Spread, bearers_of, spread
+from keiryo.design.frame.surfaces import Spread, area_load, bearers_of, spread
 from keiryo.frame.geometry import NEAR
 from keiryo.frame.loads import Loads, SpanLoads, expand
 from keiryo.frame.model import Floats, Indices
@@ -31,9 +32,10 @@ _ON_SLACK = Text(
     "A tension-only member takes no load along it. Put the load on its nodes.",
 )
 _MISSED = Text(
-    "荷重面の下にありますが、面を横断していないため荷重を受けていません。荷重面を分割してください。",
-    "These members lie under a surface but do not cross it, and so carry none of it. Divide the "
-    "surface along them.",
+    "荷重面「{surface}」の下にありますが、面を横断していないため荷重を受けていません。この部材に"
+    "沿って荷重面を分割してください。",
+    "It lies under surface '{surface}' but does not cross it, and so carries none of it. Divide "
+    "the surface along it.",
 )
 _OUT_OF_FLOOR = Text(
     "剛床に与えられるのは X、Y 方向の力と Z 軸まわりのモーメントだけです。",
@@ -47,7 +49,7 @@ def cases_of(frame: Frame) -> tuple[str, ...]:
     return tuple(dict.fromkeys([*own, *(load.case for load in frame.loads)]))
 
 
-def build_loads(structure: Structure) -> tuple[Loads, list[Notice]]:
+def build_loads(structure: Structure) -> tuple[Loads, list[Check]]:
     frame = structure.frame
     collected = _Collector(structure)
     problems = Problems()
@@ -69,8 +71,12 @@ def build_loads(structure: Structure) -> tuple[Loads, list[Notice]]:
             with problems.at("loads", index):
                 raise error from None
     problems.raise_any()
-    missed = [name for found in spreads.values() for name in structure.member_ids(found.missed)]
-    return collected.loads(), [Notice(_MISSED, tuple(missed), prominent=True)] if missed else []
+    missed = [
+        doubt(name, surface.entry, _MISSED.format(surface=surface.id))
+        for surface, found in ((frame.surfaces[index], found) for index, found in spreads.items())
+        for name in structure.member_ids(found.missed)
+    ]
+    return collected.loads(), missed
 
 
 def _find(known: dict[str, int], name: str, kind: Text, key: str) -> int:
@@ -111,8 +117,7 @@ class _Collector:
             self.floors[case, floor] += (_TO_N_AND_MM * action)[IN_FLOOR]
 
     def add_area(self, load: FrameLoad, found: Spread) -> None:
-        seen = np.abs(found.normal) if load.axes is LoadAxes.PROJECTED else 1.0
-        p = 1e-6 * (np.multiply(load.p or _ZERO, seen) - (load.pressure or 0.0) * found.normal)
+        p = 1e-6 * area_load(load, found.normal)
         model, elements = self.structure.model, found.elements
         local, L = model.axes[elements] @ p, model.lengths[elements, None]
         case = np.full(len(elements), self.cases[load.case])

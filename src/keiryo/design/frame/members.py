@@ -8,19 +8,26 @@ import numpy as np
 
 from keiryo.calc.check import Check, governing, unchecked
 from keiryo.calc.errors import InputError
+from keiryo.calc.term import Term
 from keiryo.calc.text import Text
 from keiryo.design.context import Context
 from keiryo.design.frame.analysis import Analysis
-from keiryo.design.frame.diagrams import TO_FILE_UNITS, diagrams
+from keiryo.design.frame.bearing import bearing_forces
+from keiryo.design.frame.diagrams import FORCES, TO_FILE_UNITS, diagrams
 from keiryo.design.frame.lengths import Lengths
-from keiryo.design.frame.pairing import Pairs, pair_forces
+from keiryo.design.frame.pairing import Pairs, decisive, pair_forces
 from keiryo.design.frame.structure import Structure
 from keiryo.design.frame.torsion import check_torsion
 from keiryo.design.members.check import MembersOutcome, check_members, member_of
 from keiryo.frame.model import T
 from keiryo.project.blocks.members import Member, MemberForces
+from keiryo.project.fields import rows_from_columns
 from keiryo.rules import mechanics
+from keiryo.rules.members import BearingPosition
 from keiryo.rules.routes import Route
+
+_SWAYS = 1 / 2000
+"""A drift angle that shows the model to carry load by the column's own sway."""
 
 _PLAIN = Text(
     "断面性能だけで与えた部材（{section}）は応力のみ求めます。別途検定してください。",
@@ -41,11 +48,14 @@ def check_frame_members(
         among = [index for index, profile in enumerate(structure.profiles) if profile.section]
     if not among:
         return MembersOutcome(members=())
-    pairs = pair_forces(diagrams(analysis, analysis.response, 1), lengths)
+    pairs, at_end = _paired(context, analysis, lengths)
     first = np.searchsorted(pairs.member, np.arange(len(structure.ends) + 1)).tolist()
     rows = [slice(first[index], first[index + 1]) for index in among]
+    forces, swaying = _forces(analysis, pairs), _swaying(analysis, lengths)
     members = [
-        designed_member(structure, index, lengths, _forces(analysis, index, pairs, own))
+        designed_member(
+            structure, index, lengths, tuple(forces[own]), swaying[index], at_end=at_end[index]
+        )
         for index, own in zip(among, rows, strict=True)
     ]
     try:
@@ -64,56 +74,87 @@ def check_frame_members(
 def unchecked_members(structure: Structure) -> list[Check]:
     """One for each member that is known only by its properties."""
     return [
-        unchecked(member.id, mechanics.SCOPE, _PLAIN.format(section=member.section))
+        replace(
+            unchecked(member.id, mechanics.SCOPE, _PLAIN.format(section=member.section)),
+            entry=member.entry,
+        )
         for member, profile in zip(structure.frame.members, structure.profiles, strict=True)
         if profile.section is None
     ]
 
 
 def designed_member(
-    structure: Structure, index: int, lengths: Lengths, forces: tuple[MemberForces, ...]
+    structure: Structure,
+    index: int,
+    lengths: Lengths,
+    forces: tuple[MemberForces, ...],
+    sways: Sequence[bool] = (False, False),
+    *,
+    at_end: bool = False,
 ) -> Member:
-    """With the buckling lengths that it gives, or else those of the model."""
-    given = structure.frame.members[index]
-    lkx, lky = lengths.buckling[index].tolist()
+    """With the buckling lengths that it gives, or else those of the model.
+
+    A given length stands for bracing that is not modelled, so it shortens no column that `sways`
+    under the loads about that axis.
+    """
+    given, length = structure.frame.members[index], float(structure.lengths[index])
+    factor = given.buckling_ends.length_factor
+    least = factor * length if factor > 1 else 0.0
+    lkx, lky = (
+        max(typed, found * moves) if typed else max(found, least)
+        for typed, found, moves in zip(
+            (given.lkx, given.lky), lengths.buckling[index].tolist(), sways, strict=True
+        )
+    )
     about_x, about_y = lengths.unbraced[index].tolist()
     return member_of(
         given,
         id=given.id,
         mark=given.mark,
-        length=float(structure.lengths[index]),
-        lkx=given.lkx or lkx,
-        lky=given.lky or lky,
-        lt=given.lt or max(about_x, about_y),
-        lb=given.lb or about_y,
+        length=length,
+        lkx=lkx,
+        lky=lky,
+        lt=given.lt or max(about_x, about_y, least),
+        lb=given.lb or max(about_y, least),
+        bearing_position=BearingPosition.END if at_end else given.bearing_position,
         forces=forces,
     )
 
 
-def _forces(analysis: Analysis, index: int, pairs: Pairs, own: slice) -> tuple[MemberForces, ...]:
-    # Without a bearing length the ends are taken to be cleated, and nothing crushes the web.
-    bears = analysis.structure.frame.members[index].bearing_length is not None
-    rows = zip(
-        (analysis.combinations[state] for state in pairs.state[own].tolist()),
-        (pairs.forces[own] * TO_FILE_UNITS).tolist(),
-        (np.round(pairs.bearing[own], 3) / 1e3 * bears).tolist(),
-        pairs.moment_ratio[own].tolist(),
-        strict=True,
-    )
-    return tuple(
-        MemberForces(
-            case=combination.name,
-            term=combination.term,
-            N=N,
-            Mx=Mx,
-            My=My,
-            Q=Q,
-            Qx=Qx,
-            R=R,
-            moment_ratio=None if isnan(ratio) else ratio,
-        )
-        for combination, (N, Q, Qx, _, Mx, My), R, ratio in rows
-    )
+def _paired(context: Context, analysis: Analysis, lengths: Lengths) -> tuple[Pairs, list[bool]]:
+    drawn = diagrams(analysis, analysis.response, 1)
+    bearing = bearing_forces(drawn)
+    pairs = pair_forces(drawn, lengths, bearing.force)
+    if not context.all_cases:
+        terms = np.array([list(Term).index(each.term) for each in analysis.combinations])
+        pairs = decisive(pairs, terms)
+    return pairs, bearing.at_end.tolist()
+
+
+def _swaying(analysis: Analysis, lengths: Lengths) -> list[list[bool]]:
+    """For each member, about x and about y."""
+    structure, moved = analysis.structure, analysis.response.displacements[:, :, :3]
+    sways = np.zeros((len(structure.ends), 2), bool)
+    for sway in lengths.columns:
+        span, given = sway.span, structure.frame.members[sway.member]
+        if (given.lkx or given.lky) and not sway.leans:
+            drift = (moved[:, span.nodes[1]] - moved[:, span.nodes[0]]) @ span.way(structure.model)
+            own = structure.member_of[span.elements], span.planes
+            sways[own] |= np.abs(drift).max() > _SWAYS * span.length
+    return list(sways.tolist())
+
+
+def _forces(analysis: Analysis, pairs: Pairs) -> list[MemberForces]:
+    combinations = [analysis.combinations[state] for state in pairs.state.tolist()]
+    columns = dict(zip(FORCES, (pairs.forces * TO_FILE_UNITS).T.tolist(), strict=True))
+    del columns["T"]
+    columns |= {
+        "case": [each.name for each in combinations],
+        "term": [each.term for each in combinations],
+        "R": (np.round(pairs.bearing, 3) / 1e3).tolist(),
+        "moment_ratio": [None if isnan(ratio) else ratio for ratio in pairs.moment_ratio.tolist()],
+    }
+    return rows_from_columns(MemberForces, columns)
 
 
 def _once_a_case(checks: list[Check], all_cases: bool) -> list[Check]:

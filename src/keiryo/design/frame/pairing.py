@@ -4,10 +4,11 @@ Mx and Q are paired where they act together. A pair is dropped if another of the
 both a greater moment and a greater shear. The other forces are the member's greatest.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 
 import numpy as np
 
+from keiryo.calc.term import Term
 from keiryo.design.frame.diagrams import Diagrams
 from keiryo.design.frame.lengths import Lengths
 from keiryo.design.frame.structure import Structure
@@ -31,12 +32,13 @@ class Pairs:
     forces: Floats
     """(rows, 6)"""
     bearing: Floats
-    """The greatest force across the web, at an end or under a point load."""
+    """The greatest force on the web."""
     moment_ratio: Floats
     """M2/M1, or NaN where the moment is not straight between lateral braces."""
 
 
-def pair_forces(diagrams: Diagrams, lengths: Lengths) -> Pairs:
+def pair_forces(diagrams: Diagrams, lengths: Lengths, bearing: Floats) -> Pairs:
+    """`bearing` is (states, members)."""
     structure = diagrams.analysis.structure
     noise = _noise(structure, lengths)
     least, most = diagrams.extremes
@@ -63,7 +65,28 @@ def pair_forces(diagrams: Diagrams, lengths: Lengths) -> Pairs:
     alike = _symmetric(structure, Symmetry.ABOUT_X) & _unsheathed(structure)
     applies = alike[member] | (forces[:, MX] * peaks[state, member] > 0)
     ratio = np.where(applies, ratios[state, member], np.nan)
-    return Pairs(member, state, forces, _bearing(diagrams)[state, member], ratio)
+    return Pairs(member, state, forces, bearing[state, member], ratio)
+
+
+def decisive(pairs: Pairs, terms: Indices) -> Pairs:
+    """Without the rows that another of the same term and senses matches or beats in every force."""
+    senses = (np.sign(pairs.forces[:, [N, MX, MY]]).astype(np.intp) + 1) @ (1, 3, 9)
+    # A moment that reverses compresses both flanges, and one that peaks in the span twists it.
+    shape = np.where(np.isnan(pairs.moment_ratio), 0, 1 + (pairs.moment_ratio > 0))
+    group = ((pairs.member * len(Term) + terms[pairs.state]) * 27 + senses) * 3 + shape
+    order = np.argsort(group, kind="stable")
+    evenness = -np.nan_to_num(pairs.moment_ratio)
+    sizes = np.column_stack([np.abs(pairs.forces), pairs.bearing, evenness])[order]
+    group, beaten = group[order], np.zeros(len(order), bool)
+    rows, gap = np.arange(len(order)), 1
+    while len(rows := rows[rows + gap < len(group)]):
+        rows = rows[group[rows] == group[rows + gap]]
+        excess = sizes[rows] - sizes[rows + gap]
+        wins = (excess >= 0).all(axis=1)
+        beaten[rows[wins] + gap] = beaten[rows[~wins & (excess <= 0).all(axis=1)]] = True
+        gap += 1
+    kept = np.sort(order[~beaten])
+    return Pairs(*(getattr(pairs, field.name)[kept] for field in fields(pairs)))
 
 
 def _noise(structure: Structure, lengths: Lengths) -> Floats:
@@ -115,16 +138,6 @@ def _moment_ratios(diagrams: Diagrams, lengths: Lengths, noise: Floats) -> tuple
     ratios = np.full(M1.shape, np.nan)
     np.divide(M1 - start - end, M1, out=ratios, where=straight & whole & (M1 != 0))
     return np.clip(ratios, -1, 1), M1
-
-
-def _bearing(diagrams: Diagrams) -> Floats:
-    """(states, members)"""
-    shears, first = diagrams.forces[..., Q], diagrams.first
-    jumps = np.abs(np.diff(shears, prepend=0)) * (np.diff(diagrams.position, prepend=0) < 1e-6)
-    jumps[:, first[:-1]] = np.maximum(
-        np.abs(shears[:, first[:-1]]), np.abs(shears[:, first[1:] - 1])
-    )
-    return np.maximum.reduceat(jumps, first[:-1], axis=1)
 
 
 def _symmetric(structure: Structure, about: Symmetry) -> Flags:

@@ -46,7 +46,9 @@ class Restraints:
 def restrain(frame: Frame, nodes: dict[str, int], xyz: Floats, joined: Flags) -> Restraints:
     problems = Problems()
     supports = {
-        name: given if isinstance(given, Support) else Support(type=given)
+        name: given
+        if isinstance(given, Support)
+        else Support(type=given).standing_for((*frame.entry, "supports", name))
         for name, given in frame.supports.items()
     }
     supported, springs = np.zeros((len(xyz), 6), bool), np.zeros((len(xyz), 6))

@@ -11,8 +11,7 @@ import numpy as np
 
 from keiryo.design.frame.chains import Chain, End
 from keiryo.design.frame.holding import Holding, Joint
-from keiryo.design.frame.structure import Structure
-from keiryo.frame.solver import Solver
+from keiryo.frame.model import Floats, Model
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,10 +32,14 @@ class Span:
     def elements(self) -> list[int]:
         return [element for element, _ in self.entries]
 
+    def way(self, model: Model) -> Floats:
+        """In which its bending moves it."""
+        way: Floats = model.axes[self.entries[0][0], 1 - self.planes[0]]
+        return way
 
-def find_spans(structure: Structure, solver: Solver) -> tuple[list[Span], list[Span]]:
+
+def find_spans(holding: Holding) -> tuple[list[Span], list[Span]]:
     """Those between any points that hold, and those between the points that carry the weight."""
-    holding = Holding(structure, solver)
     lines = [
         (chain, _planes(holding, chain, plane)) for chain in holding.chains for plane in (0, 1)
     ]

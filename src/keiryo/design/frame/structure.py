@@ -5,18 +5,21 @@ from functools import cached_property
 
 import numpy as np
 
+from keiryo.calc.check import Check
 from keiryo.calc.errors import InputError, Problem, Problems
-from keiryo.calc.notice import Notice
 from keiryo.calc.text import Text
 from keiryo.design.context import Context
+from keiryo.design.frame.doubts import doubt, unsettled
 from keiryo.design.frame.joining import Pieces, cut
 from keiryo.design.frame.names import NODE, indexed, look_up
 from keiryo.design.frame.restraints import Restraints, restrain
 from keiryo.design.frame.stiffness import Profile, find_profiles
+from keiryo.design.needs import unused
 from keiryo.frame.geometry import NEAR
 from keiryo.frame.model import (
     MX_FROM,
     MY_FROM,
+    PLUMB,
     SLOPING,
     TORQUE,
     Elements,
@@ -27,7 +30,7 @@ from keiryo.frame.model import (
     Panels,
     local_axes,
 )
-from keiryo.project.blocks.frame import EndForce, Frame, FrameMember, Support
+from keiryo.project.blocks.frame import SPRINGS, EndForce, Frame, FrameMember, Support
 
 _EMPTY = Text("部材（`members`）を入力してください。", "Give the frame's `members`.")
 _NO_LENGTH = Text(
@@ -46,7 +49,17 @@ _TINY = Text(
     "架構全体の大きさが {size:g} mm しかありません。座標の単位は mm です。",
     "The whole frame measures only {size:g} mm. Coordinates are in mm.",
 )
-_LEAST_SIZE = 200.0
+_HALF_TURNED = Text(
+    "傾きが小さいため、断面のせいが X 方向か傾きの方向かを決められません。`depth_along` を入力して"
+    "ください。",
+    "At this slight lean, its depth may be meant along X or along the lean. Give `depth_along`.",
+)
+_HOLDS_NOTHING = Text("この支点には部材がつながっていません。", "No member joins this support.")
+_SAME_WALL = Text(
+    "壁「{other}」と同じ位置にあり、両方を算入しています。1 枚の壁として入力してください。",
+    "It stands where wall '{other}' does, so both count. Give them as one wall.",
+)
+_LEAST_SIZE = 100.0
 _WARP = 0.01
 
 
@@ -65,7 +78,7 @@ class Structure:
     member_of: Indices
     """For each element."""
     restraints: Restraints
-    notices: list[Notice]
+    doubts: list[Check]
 
     @property
     def xyz(self) -> Floats:
@@ -121,6 +134,8 @@ def build_structure(context: Context, frame: Frame) -> Structure:
         raise InputError(Problem(_EMPTY, ("members",)))
     nodes = indexed(frame.nodes)
     xyz = np.array(list(frame.nodes.values()), float).reshape(-1, 3)
+    if len(xyz) > 1 and 0 < (size := np.ptp(xyz, axis=0).max()) < _LEAST_SIZE:
+        raise InputError(Problem(_TINY.format(size=size), ("nodes",)))
     problems = Problems()
     with problems.at():
         ends = _ends(frame, nodes, xyz)
@@ -130,7 +145,7 @@ def build_structure(context: Context, frame: Frame) -> Structure:
         profiles = find_profiles(context, frame)
     problems.raise_any()
 
-    pieces = cut(list(nodes), xyz, frame.members, ends)
+    pieces = cut(frame, xyz, ends)
     joined = np.zeros(len(xyz), bool)
     joined[pieces.nodes] = joined[panels.corners] = True
     restraints = restrain(frame, nodes, xyz, joined)
@@ -143,7 +158,6 @@ def build_structure(context: Context, frame: Frame) -> Structure:
         panels=panels,
         floors=restraints.floors,
     )
-    tiny = [Notice(_TINY.format(size=model.size), prominent=True)] * (model.size < _LEAST_SIZE)
     return Structure(
         frame=frame,
         model=model,
@@ -153,7 +167,17 @@ def build_structure(context: Context, frame: Frame) -> Structure:
         profiles=profiles,
         member_of=pieces.member,
         restraints=restraints,
-        notices=[*tiny, *pieces.notices],
+        doubts=[
+            *unsettled(frame, restraints.supports),
+            *pieces.doubts,
+            *_twin_walls(frame, panels),
+            *_half_turned(frame, axes),
+            *(
+                unused(name, support.entry, _HOLDS_NOTHING)
+                for name, support in restraints.supports.items()
+                if not joined[nodes[name]]
+            ),
+        ],
     )
 
 
@@ -179,11 +203,21 @@ def _axes(frame: Frame, spans: Floats) -> Floats:
     for index, member in enumerate(frame.members):
         if member.depth_along:
             x, y, _ = unturned[index, :, "xyz".index(member.depth_along)]
-            if np.hypot(x, y) < SLOPING:
+            if np.hypot(x, y) <= PLUMB:
                 problems.add(_ALONG_ITSELF, "members", index, "depth_along")
             angles[index] += np.arctan2(-x, y)
     problems.raise_any()
     return local_axes(spans, angles)
+
+
+def _half_turned(frame: Frame, axes: Floats) -> list[Check]:
+    """The members that are neither posts nor slopes, and that lean so that it matters."""
+    along = axes[:, 2]
+    lean = np.hypot(along[:, 0], along[:, 1])
+    between = (lean > PLUMB) & (lean < SLOPING) & (np.abs(along[:, 1]) > 0.05 * lean)
+    members = (frame.members[index] for index in np.flatnonzero(between))
+    open_ = (member for member in members if not (member.depth_along or member.is_truss))
+    return [doubt(member.id, member.entry, _HALF_TURNED, "depth_along") for member in open_]
 
 
 def _panels(frame: Frame, nodes: dict[str, int], xyz: Floats) -> Panels:
@@ -201,6 +235,15 @@ def _panels(frame: Frame, nodes: dict[str, int], xyz: Floats) -> Panels:
         problems.add(_NOT_A_PANEL, "walls", index, "nodes")
     problems.raise_any()
     return Panels(corners, 1e3 * np.array([wall.stiffness for wall in frame.walls], float))
+
+
+def _twin_walls(frame: Frame, panels: Panels) -> list[Check]:
+    first: dict[frozenset[int], str] = {}
+    return [
+        doubt(wall.id, wall.entry, _SAME_WALL.format(other=other))
+        for wall, corners in zip(frame.walls, panels.corners.tolist(), strict=True)
+        if (other := first.setdefault(frozenset(corners), wall.id)) != wall.id
+    ]
 
 
 def _elements(
@@ -232,12 +275,15 @@ def _elements(
 
 def _release(member: FrameMember, released: Flags, compliance: Floats) -> None:
     """Mark the ends of one member's elements."""
-    springs = member.spring_from, member.spring_to
-    for side, (free, spring) in enumerate(zip(member.releases, springs, strict=True)):
-        if free or spring is not None:
-            released[-side, TORQUE] |= EndForce.T in free
-            released[-side, MX_FROM + side] = EndForce.MX in free or spring == 0
-            released[-side, MY_FROM + side] = EndForce.MY in free
-            compliance[-side, MX_FROM + side] = 1e-6 / spring if spring else 0.0
-            # A pin-ended bar passes no torque. One that carries other members needs it to stand.
-            released[0, TORQUE] |= released[0, MX_FROM:].all()
+    releases = member.releases
+    released[0, TORQUE] = EndForce.T in releases[0]
+    released[-1, TORQUE] |= EndForce.T in releases[1]
+    for name, (side, moment) in SPRINGS.items():
+        spring, force = (
+            getattr(member, name),
+            (MX_FROM if moment is EndForce.MX else MY_FROM) + side,
+        )
+        released[-side, force] = moment in releases[side] or spring == 0
+        compliance[-side, force] = 1e-6 / spring if spring else 0.0
+    # A pin-ended bar passes no torque. One that carries other members needs it to stand.
+    released[0, TORQUE] |= released[0, MX_FROM:].all()

@@ -10,7 +10,7 @@ from keiryo.design.frame import tributary
 from keiryo.design.frame.names import NODE, look_up
 from keiryo.design.frame.structure import Structure
 from keiryo.frame.model import Flags, Floats, Indices
-from keiryo.project.blocks.frame import Surface, SurfaceSpan
+from keiryo.project.blocks.frame import FrameLoad, LoadAxes, Surface, SurfaceSpan
 from keiryo.rules.members import Role
 
 _WARP = 0.005
@@ -54,16 +54,32 @@ def bearers_of(structure: Structure) -> Flags:
     return np.array(bears, bool)[structure.member_of]
 
 
+def normal_of(structure: Structure, surface: Surface) -> Floats:
+    """As long as its area, out of the face from which the corners run anticlockwise."""
+    corners = structure.xyz[[look_up(structure.nodes, name, NODE) for name in surface.nodes]]
+    corners = corners - corners.mean(axis=0)
+    normal: Floats = np.cross(corners, np.roll(corners, -1, axis=0)).sum(axis=0) / 2
+    return normal
+
+
+def area_load(load: FrameLoad, normal: Floats) -> Floats:
+    """N/m² of the surface itself, along X, Y and Z."""
+    unit = normal / np.linalg.norm(normal)
+    seen = np.abs(unit) if load.axes is LoadAxes.PROJECTED else 1.0
+    p: Floats = np.multiply(load.p or (0.0, 0.0, 0.0), seen) - (load.pressure or 0.0) * unit
+    return p
+
+
 def spread(structure: Structure, surface: Surface, bearers: Flags) -> Spread:
     with at("nodes"):
-        corners = structure.xyz[[look_up(structure.nodes, name, NODE) for name in surface.nodes]]
+        normal = normal_of(structure, surface)
+        corners = structure.xyz[[structure.nodes[name] for name in surface.nodes]]
         origin = corners.mean(axis=0)
         corners = corners - origin
-        normal = np.cross(corners, np.roll(corners, -1, axis=0)).sum(axis=0)
-        area, slack = np.linalg.norm(normal) / 2, _WARP * np.ptp(corners, axis=0).max()
-        if area < 1 or np.abs(corners @ normal).max() > 2 * area * slack:
+        area, slack = np.linalg.norm(normal), _WARP * np.ptp(corners, axis=0).max()
+        if area < 1 or np.abs(corners @ normal).max() > area * slack:
             raise InputError(_NOT_FLAT)
-    normal /= 2 * area
+    normal /= area
     basis = _basis(surface.span, normal)
     polygon = corners @ basis.T
     ends = structure.xyz[structure.model.elements.nodes] - origin

@@ -14,7 +14,7 @@ from keiryo.design.frame.analysis import Analysis
 from keiryo.design.frame.chains import UPRIGHT
 from keiryo.design.frame.spans import Span
 from keiryo.frame.loads import Loads, SpanLoads
-from keiryo.frame.model import AXIAL, MX_FROM, Floats, Model
+from keiryo.frame.model import AXIAL, MX_FROM, Floats
 from keiryo.frame.rows import compressed
 from keiryo.frame.solver import Response, Solution
 from keiryo.frame.stability import buckling_factor, softening
@@ -100,14 +100,9 @@ def _turned_sideways(analysis: Analysis, weights: Floats) -> Response:
     return Solution(analysis.solution.solver, loads).linear(np.eye(3))
 
 
-def _way(model: Model, span: Span) -> Floats:
-    way: Floats = model.axes[span.entries[0][0], 1 - span.planes[0]]
-    return way
-
-
 def _sway(analysis: Analysis, span: Span, combination: Combination, response: Response) -> Sway:
     model, elements = analysis.structure.model, span.elements
-    way = _way(model, span)
+    way = span.way(model)
     towards = way[:2] / np.linalg.norm(way[:2])
     L, EI = (
         model.lengths[elements],
@@ -166,7 +161,7 @@ def _corrected(analysis: Analysis, sways: list[Sway], thrusts: Floats) -> list[S
 def _even_factors(analysis: Analysis, sways: Sequence[Sway], wanted: list[int]) -> list[float]:
     """Rayleigh's quotient on the shape that a couple on the column's own ends gives the frame."""
     model, solver = analysis.structure.model, analysis.solution.solver
-    ways = np.array([_way(model, sway.span) for sway in sways])
+    ways = np.array([sway.span.way(model) for sway in sways])
     columns = 6 * np.array([sway.span.nodes for sway in sways])[:, :, None] + np.arange(3)
     rows = np.hstack([-ways, ways]), columns.reshape(-1, 6)
     drifts = compressed([rows], model.fixed.size) @ solver.assembly.T

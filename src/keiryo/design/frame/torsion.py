@@ -5,7 +5,7 @@ from math import sqrt
 
 import numpy as np
 
-from keiryo.calc.check import Check
+from keiryo.calc.check import Check, locate
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
 from keiryo.design.context import Context
@@ -43,7 +43,7 @@ def check_torsion(
         sheet.derive(frames.torsion_with_shear)
         verdicts.judge(frames.TORSION_RULE, applies=~(stress <= _NEGLIGIBLE * sheet["fs"]))
         for index, own in zip(indices, verdicts.checks, strict=True):
-            checks[index] = own
+            checks[index] = locate(own, members[index].member.entry)
     return checks
 
 

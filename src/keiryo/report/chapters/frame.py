@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from math import isfinite
 
 from keiryo.calc.check import Check, Status, governing
 from keiryo.calc.notation import symbol
@@ -9,6 +10,7 @@ from keiryo.calc.text import Text, Words
 from keiryo.design.frame.check import FrameOutcome
 from keiryo.design.frame.sway import Sway
 from keiryo.design.members.check import CheckedMember
+from keiryo.frame.second_order import RUNS_AWAY
 from keiryo.report.chapters import members
 from keiryo.report.chapters.frame_forces import deformed_blocks, force_blocks, reaction_blocks
 from keiryo.report.chapters.frame_loads import load_blocks
@@ -39,6 +41,7 @@ __all__ = [
     "member_blocks",
     "model_blocks",
     "other_blocks",
+    "p_delta_blocks",
     "ratio_blocks",
     "reaction_blocks",
 ]
@@ -62,6 +65,8 @@ _ROWS_SHOWN = Text(
     "応力の表には、いずれかの検定を決定した組合せと位置だけを示す。",
     "A table of forces lists only the combinations and sections that govern some check.",
 )
+_NO_GROWTH = Text("どの組合せでも増分は 2 % 未満である。", "It is under 2 % in every combination.")
+_BUCKLES = Text("収束しない", "does not settle")
 _WORST_OF_MARK = Text("同じ符号では最も厳しい部材を示す。", "Of one mark, the worst is shown.")
 
 
@@ -73,10 +78,11 @@ def chapters(outcome: FrameOutcome) -> list[Chapter]:
         (Text("解析モデル", "Model"), model_blocks(outcome)),
         (Text("荷重", "Loads"), load_blocks(outcome)),
         (Text("応力図", "Force diagrams"), force_blocks(outcome)),
+        (frames.P_DELTA.topic, p_delta_blocks(outcome)),
         (Text("支点反力", "Reactions"), reaction_blocks(outcome)),
     )
     checks = sections(
-        (Text("未確定の事項", "Open questions"), question_blocks(outcome)),
+        (Text("モデルと荷重の確認", "The model and its loads"), input_blocks(outcome)),
         (Text("座屈長さ", "Buckling lengths"), length_blocks(outcome)),
         (Text("検定比図", "Ratio diagrams"), ratio_blocks(outcome)),
         (Text("変形とたわみ", "Deformation and deflection"), deflection_blocks(outcome)),
@@ -90,8 +96,32 @@ def chapters(outcome: FrameOutcome) -> list[Chapter]:
     return [chapter for chapter in found if chapter.blocks]
 
 
-def question_blocks(outcome: FrameOutcome) -> list[Block]:
-    return [verdict_table(outcome.questions)] if outcome.questions else []
+def input_blocks(outcome: FrameOutcome) -> list[Block]:
+    alike = grouped(outcome.inputs, lambda c: (c.rule, c.shown, c.note)).values()
+    rows = [
+        replace(first, subject=f"{first.subject} (+{len(more)})") if more else first
+        for first, *more in alike
+    ]
+    return [verdict_table(rows)] if rows else []
+
+
+def p_delta_blocks(outcome: FrameOutcome) -> list[Block]:
+    if not outcome.lengths.chords.angles.shape[0]:
+        return []
+    sheet, blocks = outcome.p_delta, [Paragraph((frames.P_DELTA.reason, " ", frames.P_DELTA))]
+    rows: list[list[Inline]] = [
+        [
+            each.name,
+            Number(factor, 2),
+            Number(sheet.value("B", row), 3) if factor > RUNS_AWAY else _BUCKLES,
+        ]
+        for row, each in enumerate(outcome.analysis.combinations)
+        if isfinite(factor := sheet.value("alpha_cr", row))
+    ]
+    if not rows:
+        return [*blocks, Paragraph(_NO_GROWTH)]
+    columns: list[Column | Inline] = [CASE, Column(symbol("alpha_cr")), frames.sway_growth.label]
+    return [*blocks, Table(columns, rows, Text("P-Δ 効果を含む組合せ", "Combinations with P-Δ"))]
 
 
 def member_blocks(outcome: FrameOutcome) -> list[Block]:
@@ -111,9 +141,10 @@ def member_blocks(outcome: FrameOutcome) -> list[Block]:
 
 
 def _with_governing_rows(checked: CheckedMember) -> CheckedMember:
+    # A check that fails either way has its working on the sheet of the favourable facts.
     cases = (c.working for c in governing_cases(checked.checks) if c.case and c.working)
     forces = checked.member.forces
-    rows = sorted({working.row - checked.first_row for working in cases})
+    rows = sorted({w.row - checked.first_row for w in cases if w.sheet is checked.batch.sheet})
     update = {"forces": tuple(forces[row] for row in rows)}
     return replace(checked, member=checked.member.model_copy(update=update))
 

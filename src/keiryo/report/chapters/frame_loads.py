@@ -13,6 +13,7 @@ from keiryo.report.document import (
     Block,
     Figure,
     Inline,
+    Number,
     Paragraph,
     Table,
 )
@@ -20,6 +21,8 @@ from keiryo.report.figures.frame import model
 from keiryo.report.figures.frame.layout import paired
 from keiryo.report.parts import CASE
 from keiryo.report.selection import grouped, some_of
+from keiryo.rules.loads.cases import Kind
+from keiryo.rules.routes import brace_share_factor
 
 _MOST_DRAWN = 150
 
@@ -31,6 +34,8 @@ _OWN_WEIGHT = Text("部材の自重をケース G に加える。", "The members
 _LOADING = Text(
     "荷重　{case}（赤は集中荷重 kN、青は分布荷重）", "Case {case}: forces in kN, and line loads"
 )
+_STATED = Text("設計者が指定した荷重ケース", "Load cases as the designer states them")
+_NONE = Text("作用しない", "does not act")
 _COMBINATIONS = Text("荷重の組合せ", "Load combinations")
 _UNITS = {
     "F": "kN",
@@ -68,7 +73,32 @@ def load_blocks(outcome: FrameOutcome) -> list[Block]:
         blocks += paired(
             Figure(model.loading(analysis, i), _LOADING.format(case=case)) for i, case in cases
         )
-    return [*blocks, combination_table(outcome)]
+    return [*blocks, *_case_blocks(outcome), combination_table(outcome), *_raised(outcome)]
+
+
+def _case_blocks(outcome: FrameOutcome) -> list[Block]:
+    """What the engineer says of the cases."""
+    analysis, stated = outcome.analysis, outcome.analysis.structure.frame.cases
+    rows: list[list[Inline]] = [
+        [name, case.kind.label + f" {case.symbol}" if (case := analysis.kinds.get(name)) else _NONE]
+        for name in stated
+    ]
+    return [Table([CASE, Text("種類", "Kind")], rows, _STATED)] if rows else []
+
+
+def _raised(outcome: FrameOutcome) -> list[Block]:
+    if (sheet := outcome.brace_factors) is None:
+        return []
+    rows: list[list[Inline]] = [
+        [case, Number(sheet.value("beta", row), 2), Number(sheet.value("alpha_b", row), 2)]
+        for row, case in enumerate(outcome.analysis.of_kind(Kind.EARTHQUAKE))
+    ]
+    columns: list[Inline] = [
+        CASE,
+        Text("筋かいの分担率 β", "Brace share β"),
+        Text("割増し", "Factor"),
+    ]
+    return [Table(columns, rows, brace_share_factor.label)]
 
 
 def combination_table(outcome: FrameOutcome) -> Table:

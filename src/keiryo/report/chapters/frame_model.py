@@ -6,7 +6,7 @@ from keiryo.calc.notation import figures, symbol
 from keiryo.calc.text import Text, Words, join
 from keiryo.design.frame.check import FrameOutcome
 from keiryo.design.frame.structure import Structure
-from keiryo.project.blocks.frame import Direction, Ends, FrameMember, Support
+from keiryo.project.blocks.frame import SPRINGS, Direction, Ends, FrameMember, Support
 from keiryo.report.document import (
     Block,
     Column,
@@ -31,6 +31,11 @@ _PLAN, _ELEVATION = (
     Text("軸組図　{names}", "Elevation, {names}"),
 )
 NODE, MEMBER = Text("節点", "Node"), Text("部材", "Member")
+_HELD: dict[bool | None, Words] = {
+    True: Text("（交点は面外に拘束される）", ", with every joint held out of it"),
+    False: Text("（交点は面外に拘束されない）", ", with no joint held out of it"),
+    None: "",
+}
 _SIGNS = Text(
     "○ はピン接合、細線はトラス材を表す。部材の y 軸は断面のせいの方向で、回転角 0 では上向き"
     "（鉛直材では X 方向）とする。",
@@ -124,7 +129,7 @@ def _facts(structure: Structure) -> Iterator[tuple[Inline, Inline]]:
     sizes = {"nodes": len(frame.nodes), "members": len(frame.members), "walls": len(frame.walls)}
     yield Text("規模", "Size"), counts.format(**sizes)
     if frame.plane:
-        yield Text("平面架構", "Plane frame"), frame.plane.label
+        yield Text("平面架構", "Plane frame"), frame.plane.label + _HELD[frame.held_out_of_plane]
     for support, names in grouped(structure.supports, structure.supports.__getitem__).items():
         yield Text("支点", "Supports"), (_held(support), ": ", some_of(names))
     for given, floor in zip(frame.rigid_floors, structure.model.floors, strict=True):
@@ -191,12 +196,14 @@ def _ends(member: FrameMember) -> Text:
         )
     elif member.ends is not Ends.RIGID:
         parts.append(member.ends.label)
-    for end, released, spring in (
-        (Text("始端 ", "from: "), member.release_from, member.spring_from),
-        (Text("終端 ", "to: "), member.release_to, member.spring_to),
-    ):
+    ends = Text("始端 ", "from: "), Text("終端 ", "to: ")
+    for end, released in zip(ends, (member.release_from, member.release_to), strict=True):
         parts += [end + " ".join(released) + Text(" 解放", " released")] * bool(released)
-        parts += [] if spring is None else [end + f"{figures(spring)} kN·m/rad"]
+    for name, (side, moment) in SPRINGS.items():
+        if (spring := getattr(member, name)) is not None:
+            parts.append(ends[side] + f"{moment} {figures(spring)} kN·m/rad")
+    if member.depth_along:
+        parts.append(Text("せい ", "depth along ") + member.depth_along.label)
     if member.angle:
         parts.append(Text("回転 ", "turned ") + f"{figures(member.angle)}°")
     return join(parts or [Ends.RIGID.label])

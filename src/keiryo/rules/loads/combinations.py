@@ -8,6 +8,7 @@ from keiryo.calc.clause import Basis, Clause
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text
 from keiryo.rules.documents import ORDER
+from keiryo.rules.loads.cases import Kind, LoadCase, parse_case
 
 COMBINATIONS = ORDER.clause("第82条 第二号", "荷重の組合せ", "Load combinations")
 EXTREME = ORDER.clause("第82条の5 第二号", "極めて稀な積雪・暴風", "Extreme snow and wind")
@@ -47,12 +48,12 @@ class Combination:
 
 
 def is_combined(case: str) -> bool:
-    """Whether `combinations` knows a case: G, P, S, or a name that starts with W or K."""
-    return case in ("G", "P", "S") or case.startswith(("W", "K"))
+    """Whether `combinations` knows a case by its name alone."""
+    return parse_case(case) is not None
 
 
 def combinations(
-    cases: Iterable[str],
+    cases: Iterable[LoadCase | str],
     *,
     heavy_snow: bool = False,
     one_way: Collection[str] = (),
@@ -60,49 +61,52 @@ def combinations(
 ) -> list[Combination]:
     """Every combination of the cases present, long-term ones first.
 
-    Wind (W…) and earthquake (K…) cases act one at a time and in both senses, unless they are
-    listed in `one_way` or their name holds a sign, as ``WX+`` and ``WX-2`` do. If `extreme`,
-    those of the limit strength calculation follow, against the material strength.
+    Dead, live and snow cases of one kind act together. Wind and earthquake cases act one at a time
+    and in both senses, unless they have a sense or are listed in `one_way`. If `extreme`, those of
+    the limit strength calculation follow, against the material strength.
     """
-    present = list(dict.fromkeys(cases))
-    if unknown := [case for case in present if not is_combined(case)]:
-        raise ValueError(f"not load cases of the Order: {unknown}")
-    found: dict[str, Combination] = {}
+    present = list(dict.fromkeys(map(_typed, cases)))
+    names = {kind: [case.name for case in present if case.kind is kind] for kind in Kind}
+    found: dict[tuple[tuple[str, float], ...], Combination] = {}
 
-    def add(term: Term, factors: Mapping[str, float], uplift: bool = False) -> None:
-        acting = {case: factor for case, factor in factors.items() if factor and case in present}
+    def add(term: Term, live: float, snow: float, lateral: Mapping[str, float]) -> None:
+        weights = ((Kind.DEAD, 1), (Kind.LIVE, live), (Kind.SNOW, snow))
+        acting = {name: f for kind, f in weights for name in names[kind] if f} | dict(lateral)
         if acting:
-            name = _name(acting)
-            found.setdefault(name, Combination(name, acting, term, uplift))
+            found.setdefault(
+                tuple(acting.items()), Combination(_name(acting), acting, term, not live)
+            )
 
-    def add_lateral(term: Term, kind: str, size: float, snows: tuple[float, ...]) -> None:
-        for live, case in product((1, 0), (case for case in present if case.startswith(kind))):
-            senses = (1,) if case in one_way or has_sign(case) else (1, -1)
+    def add_lateral(term: Term, kind: Kind, size: float, snows: tuple[float, ...]) -> None:
+        for live, case in product((1, 0), (case for case in present if case.kind is kind)):
+            senses = (1,) if case.sense or case.name in one_way else (1, -1)
             for sense, snow in product(senses, snows):
-                add(term, {"G": 1, "P": live, "S": snow, case: sense * size}, uplift=not live)
+                add(term, live, snow, {case.name: sense * size})
 
     companion = COMPANION_SNOW if heavy_snow else 0
-    add(Term.LONG, {"G": 1, "P": 1})
+    add(Term.LONG, 1, 0, {})
     if heavy_snow:
-        add(Term.LONG, {"G": 1, "P": 1, "S": LONG_TERM_SNOW})
-    if "S" in present:
-        add(Term.SHORT, {"G": 1, "P": 1, "S": 1})
-    add_lateral(Term.SHORT, "W", 1, (0, companion))
-    add_lateral(Term.SHORT, "K", 1, (companion,))
+        add(Term.LONG, 1, LONG_TERM_SNOW, {})
+    add(Term.SHORT, 1, 1, {})
+    add_lateral(Term.SHORT, Kind.WIND, 1, (0, companion))
+    add_lateral(Term.SHORT, Kind.EARTHQUAKE, 1, (companion,))
     if extreme:
-        if "S" in present:
-            add(Term.ULTIMATE, {"G": 1, "P": 1, "S": EXTREME_SNOW})
-        add_lateral(Term.ULTIMATE, "W", EXTREME_WIND, (0, companion))
+        add(Term.ULTIMATE, 1, EXTREME_SNOW, {})
+        add_lateral(Term.ULTIMATE, Kind.WIND, EXTREME_WIND, (0, companion))
     return list(found.values())
 
 
-def has_sign(case: str) -> bool:
-    return any(sign in case for sign in "+-−")
+def _typed(case: LoadCase | str) -> LoadCase:
+    typed = parse_case(case) if isinstance(case, str) else case
+    if typed is None:
+        raise ValueError(f"not a load case of the Order: {case}")
+    return typed
 
 
 def _name(factors: Mapping[str, float]) -> str:
     def term(case: str, factor: float) -> str:
         size = "" if abs(factor) == 1 else f"{abs(factor):g}"
-        return ("+" if factor > 0 else "-") + size + (f"({case})" if has_sign(case) else case)
+        has_sign = any(sign in case for sign in "+-−")
+        return ("+" if factor > 0 else "-") + size + (f"({case})" if has_sign else case)
 
     return "".join(term(case, factor) for case, factor in factors.items()).removeprefix("+")

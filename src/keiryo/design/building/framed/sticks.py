@@ -7,6 +7,7 @@ from math import dist
 from typing import TypeAlias
 
 import numpy as np
+from scipy.spatial import KDTree
 
 from keiryo.calc.errors import KeyPath
 from keiryo.design.building.plan import TOLERANCE, Point, is_near
@@ -61,10 +62,15 @@ def meetings(sticks: Sequence[Stick]) -> Meetings:
     frame = [stick for stick in sticks if stick.role is not Role.BRACE]
     starts = np.array([stick.start for stick in frame], dtype=float)
     ways = np.array([stick.end for stick in frame]) - starts
-    found = {}
-    for point in dict.fromkeys(end for stick in sticks for end in (stick.start, stick.end)):
-        offsets = point - starts
-        shares = np.clip((offsets * ways).sum(axis=1) / (ways**2).sum(axis=1), 0, 1)
-        gaps = np.abs(offsets - shares[:, None] * ways).max(axis=1)
-        found[point] = [frame[index] for index in np.flatnonzero(gaps <= TOLERANCE)]
+    points = list(dict.fromkeys(end for stick in sticks for end in (stick.start, stick.end)))
+    xyz, reach = np.array(points, dtype=float), np.linalg.norm(ways, axis=1) / 2 + 2 * TOLERANCE
+    found: dict[Point3, list[Stick]] = {point: [] for point in points}
+    around = KDTree(xyz).query_ball_point(starts + ways / 2, reach)
+    for stick, start, way, near in zip(frame, starts, ways, around, strict=True):
+        offsets = xyz[near] - start
+        shares = np.clip(offsets @ way / (way @ way), 0, 1)
+        for index in np.flatnonzero(
+            np.abs(offsets - shares[:, None] * way).max(axis=1) <= TOLERANCE
+        ):
+            found[points[near[index]]].append(stick)
     return found

@@ -4,13 +4,17 @@ from typing import Annotated
 
 from keiryo.calc.choice import Choice
 from keiryo.project.blocks.frame.loads import (
+    CaseKind,
     FrameLoad,
     LoadAxes,
     LoadCombination,
     Surface,
     SurfaceSpan,
+    case_of,
 )
 from keiryo.project.blocks.frame.members import (
+    SPRINGS,
+    Axis,
     EndForce,
     Ends,
     FrameMember,
@@ -28,6 +32,8 @@ from keiryo.project.blocks.frame.nodes import (
 from keiryo.project.fields import Block, Coordinate, Flag, Name, Prose, key, quantity
 
 __all__ = [
+    "SPRINGS",
+    "Axis",
     "Direction",
     "EndForce",
     "Ends",
@@ -45,6 +51,7 @@ __all__ = [
     "Surface",
     "SurfaceSpan",
     "WallPanel",
+    "case_of",
 ]
 
 DriftLimit = Annotated[float, quantity("", gt=0, le=0.1)]
@@ -53,6 +60,14 @@ DriftLimit = Annotated[float, quantity("", gt=0, le=0.1)]
 class Plane(Choice):
     XZ = "xz", "XZ面"
     YZ = "yz", "YZ面"
+
+
+class Elsewhere(Block):
+    """The report marks each as 別途検討."""
+
+    route: Flag = key("計算ルートの条件", "What the route asks of the building as a whole", False)
+    loads: Flag = key("荷重の算定", "Loads that are less than those of the `site`", default=False)
+    uplift: Flag = key("引抜き", "The anchors and footings of supports without `uplift`", False)
 
 
 class Frame(Block):
@@ -73,9 +88,12 @@ class Frame(Block):
     plane: Plane | None = key(
         "平面架構", "A plane frame: no node moves out of this plane", default=None
     )
+    held_out_of_plane: Flag | None = key(
+        "面外拘束", "Bracing holds every joint of a plane frame out of its plane", default=None
+    )
 
     storeys: dict[Name, Coordinate] = key(
-        "階", "Height Z of each floor level, for the plans", default_factory=dict
+        "階", "Height Z of each floor level, for the plans and the drift", default_factory=dict
     )
     grid: GridLines | None = key("通り芯", "Grid lines, for the elevations", default=None)
 
@@ -84,14 +102,24 @@ class Frame(Block):
         "荷重面", "Floors, roofs and walls that hand area loads to the members", default=()
     )
     loads: tuple[FrameLoad, ...] = key("荷重", "Loads, each in one case", default=())
+    cases: dict[Name, CaseKind] = key(
+        "荷重ケースの種類",
+        "What a case is, such as G or WX+, where its name does not tell; none if it does not act",
+        default_factory=dict,
+    )
     heavy_snow: Flag | None = key(
-        "多雪区域", "Combine the cases as in a heavy-snow area; by default as `site` says", None
+        "多雪区域", "Combine the cases as in a heavy-snow area, as is done if `site` says so", None
     )
     combinations: tuple[LoadCombination, ...] = key(
         "組合せ", "Load combinations, in place of those of 令第82条", default=()
     )
     drift_limit: DriftLimit | None = key(
-        "層間変形角の制限値", "Check the columns' drift angle under each case K…", default=None
+        "層間変形角の制限値",
+        "Drift angle allowed under each earthquake; 1/200 if the route limits it",
+        default=None,
+    )
+    checked_elsewhere: Elsewhere = key(
+        "別途検討", "What the engineer checks outside this calculation", default=Elsewhere()
     )
     unsettled: tuple[Prose, ...] = key(
         "未確定事項", "Doubts about it; each is an unchecked rule until it is deleted", default=()

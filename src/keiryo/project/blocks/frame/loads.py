@@ -1,8 +1,9 @@
 """The loads on a frame, and how their cases combine."""
 
+from dataclasses import replace
 from typing import Annotated, Self, TypeAlias
 
-from pydantic import model_validator
+from pydantic import AfterValidator, model_validator
 
 from keiryo.calc.choice import Choice
 from keiryo.calc.errors import InputError, Problem
@@ -11,7 +12,6 @@ from keiryo.calc.text import Text, join
 from keiryo.project.fields import (
     AreaLoad,
     Block,
-    LengthOrZero,
     LineLoad,
     Name,
     Number,
@@ -19,8 +19,10 @@ from keiryo.project.fields import (
     key,
     quantity,
 )
+from keiryo.rules.loads.cases import Kind, LoadCase, parse_case
 
 _Moment = Annotated[float, quantity("kN·m", usual=(0, 1e6))]
+_Distance = Annotated[float, quantity("mm", usual=(15, 200_000), ge=0)]
 Intensity: TypeAlias = tuple[LineLoad, LineLoad, LineLoad]
 
 _ONE_TARGET = Text(
@@ -30,6 +32,13 @@ _ONE_TARGET = Text(
 _NO_VALUE = Text("荷重の大きさ（{keys}）を入力してください。", "Give the load: {keys}.")
 _MISPLACED = Text("`{key}` の荷重には使えない項目です。", "This does not go with `{key}`.")
 _NEEDS = Text("`{key}` も入力してください。", "Give `{key}` too.")
+_NO_KIND = Text(
+    "G（固定）、P（積載）、S（積雪）、W（風）、K（地震）、向きを付けた WX+ や KY など、または "
+    "none（作用しない）を入力してください。",
+    "Give G (dead), P (live), S (snow), W (wind) or K (earthquake), with a direction as in WX+ or "
+    "KY if it has one; or none if it does not act.",
+)
+_NONE = ("none", "no", "false", "なし", "無", "無し", "作用しない")
 
 # For each target: the keys that give a load, and those that qualify one.
 _KEYS = {
@@ -40,6 +49,26 @@ _KEYS = {
 }
 _VALUES = ("F", "M", "w", "w_end", "start", "end", "at", "p", "pressure", "axes")
 _COMPANIONS = {"w_end": "w", "start": "w", "end": "w", "at": "F"}
+
+
+def case_of(name: str, kind: str) -> LoadCase | None:
+    """The case of that name, as an entry of `cases` has it; None if it does not act."""
+    if kind.casefold() in _NONE:
+        return None
+    if like := parse_case(kind.upper()):
+        return replace(like, name=name)
+    try:
+        return LoadCase(name, Kind(kind))
+    except ValueError:
+        raise InputError(_NO_KIND) from None
+
+
+def _readable(kind: str) -> str:
+    case_of("", kind)
+    return kind
+
+
+CaseKind: TypeAlias = Annotated[Name, AfterValidator(_readable)]
 
 
 class LoadAxes(Choice):
@@ -70,7 +99,7 @@ class FrameLoad(Block):
 
     case: Name = key(
         "ケース",
-        "G, P, S, or a name that starts with W or K; any name with `combinations`",
+        "G, P, S, or W or K with an axis, sign or number as in WX+2; any other name with `cases`",
         aliases=("荷重ケース",),
     )
     node: Name | None = key("節点", "The node that it acts on", default=None)
@@ -80,11 +109,11 @@ class FrameLoad(Block):
 
     F: tuple[StoreyForce, StoreyForce, StoreyForce] | None = key("力", "Force", default=None)
     M: tuple[_Moment, _Moment, _Moment] | None = key("モーメント", "Moment", default=None)
-    at: LengthOrZero | None = key("位置", "Distance of `F` from the member's `from`", default=None)
+    at: _Distance | None = key("位置", "Distance of `F` from the member's `from`", default=None)
     w: Intensity | None = key("分布荷重", "Line load", default=None, aliases=("線荷重",))
     w_end: Intensity | None = key("終点の分布荷重", "Line load at its end, if it varies", None)
-    start: LengthOrZero | None = key("始点", "Distance at which `w` starts", default=None)
-    end: LengthOrZero | None = key("終点", "Distance at which `w` ends", default=None)
+    start: _Distance | None = key("始点", "Distance at which `w` starts", default=None)
+    end: _Distance | None = key("終点", "Distance at which `w` ends", default=None)
     p: tuple[AreaLoad, AreaLoad, AreaLoad] | None = key("面荷重", "Area load", default=None)
     pressure: AreaLoad | None = key(
         "圧力", "Pushes on the face from which the corners run anticlockwise", default=None

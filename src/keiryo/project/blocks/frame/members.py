@@ -26,7 +26,7 @@ from keiryo.project.fields import (
 )
 
 Share = Annotated[float, quantity("", gt=0, le=0.2)]
-WallStiffness = Annotated[float, quantity("kN/mm", gt=0)]
+WallStiffness = Annotated[float, quantity("kN/mm", usual=(0.005, 500), gt=0)]
 
 _PINNED_AND_SPRUNG = Text(
     "この材端はピンなので、回転ばねは働きません。", "This end is pinned, so a spring does nothing."
@@ -62,6 +62,15 @@ class EndForce(Choice):
     MY = "My", "y軸まわり"
 
 
+SPRINGS = {
+    "spring_from": (0, EndForce.MX),
+    "spring_to": (1, EndForce.MX),
+    "spring_y_from": (0, EndForce.MY),
+    "spring_y_to": (1, EndForce.MY),
+}
+"""The end and the moment of each."""
+
+
 class FrameMember(MemberDesign):
     """A straight member. Buckling lengths that are left out come from the model."""
 
@@ -90,6 +99,12 @@ class FrameMember(MemberDesign):
     spring_to: RotationalStiffness | None = key(
         "終端回転ばね", "Semi-rigid joint at `to`, about x", default=None
     )
+    spring_y_from: RotationalStiffness | None = key(
+        "始端回転ばねy", "Semi-rigid joint at `from`, about y", default=None
+    )
+    spring_y_to: RotationalStiffness | None = key(
+        "終端回転ばねy", "Semi-rigid joint at `to`, about y", default=None
+    )
     truss: Flag = key("トラス", "Pinned at both ends, with its own weight on the nodes", False)
     tension_only: Flag = key("引張専用", "A truss member that goes slack in compression", False)
     connect: Flag | None = key(
@@ -102,6 +117,9 @@ class FrameMember(MemberDesign):
     )
     deflection_limit: Share | None = key(
         "たわみ制限", "Deflection over span; by default the role decides", default=None
+    )
+    carries_floor: Flag | None = key(
+        "床の支持", "A beam or joist carries a floor, so its limit cannot pass 1/250", default=None
     )
     plastic_moment: MomentResistance | None = key(
         "全塑性モーメント", "Pushover: strength of its ends about x, if not Zp F", default=None
@@ -118,7 +136,7 @@ class FrameMember(MemberDesign):
     def is_rigid(self) -> bool:
         """At both ends and about every axis."""
         released = self.truss or self.tension_only or self.release_from or self.release_to
-        sprung = self.spring_from is not None or self.spring_to is not None
+        sprung = any(getattr(self, name) is not None for name in SPRINGS)
         return self.ends is Ends.RIGID and not released and not sprung
 
     @property
@@ -133,8 +151,8 @@ class FrameMember(MemberDesign):
 
     @model_validator(mode="after")
     def _springs_can_act(self) -> Self:
-        for name, released in zip(("spring_from", "spring_to"), self.releases, strict=True):
-            if getattr(self, name) and EndForce.MX in released:
+        for name, (side, moment) in SPRINGS.items():
+            if getattr(self, name) and moment in self.releases[side]:
                 raise InputError(Problem(_PINNED_AND_SPRUNG, (name,)))
         return self
 

@@ -1,0 +1,173 @@
+"""Holds a frame's load cases against 令第82条: each is used, and none is missing."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from keiryo.calc.check import Check, locate, unchecked
+from keiryo.calc.term import Term
+from keiryo.calc.text import Text
+from keiryo.design.context import Context
+from keiryo.design.frame.analysis import Analysis
+from keiryo.design.frame.combining import of_the_order
+from keiryo.design.frame.names import FRAME
+from keiryo.design.needs import unused
+from keiryo.project.blocks.frame import Frame, Plane, case_of
+from keiryo.rules import frames
+from keiryo.rules.loads.cases import AXES, Axis, Kind, LoadCase, parse_case
+from keiryo.rules.loads.combinations import Combination
+
+_LEVEL_AXES: dict[Plane | None, tuple[Axis, ...]] = {
+    None: ("X", "Y"),
+    Plane.XZ: ("X",),
+    Plane.YZ: ("Y",),
+}
+_ALONG = 0.5
+"""The least share of a case's horizontal resultant with which it acts along an axis."""
+_NAMES = {
+    Kind.SNOW: Text("積雪荷重", "snow"),
+    Kind.WIND: Text("風圧力", "wind"),
+    Kind.EARTHQUAKE: Text("地震力", "earthquake"),
+}
+_TERMS = {Term.LONG: 2, Term.SHORT: 1, Term.ULTIMATE: 0}
+"""The longer a load lasts, the less is allowed."""
+
+_NO_KIND = Text(
+    "ケース「{case}」の種類が名称から決まらないため、組合せに含めていません。"
+    "`cases: {{{case}: G}}` のように、G、P、S、W、K のどれであるかを入力してください。",
+    "The name of case '{case}' does not tell what it is, so it is in no combination. Say whether "
+    "it is G, P, S, W or K, as in `cases: {{{case}: G}}`.",
+)
+_UNCOMBINED = Text(
+    "ケース「{case}」はどの組合せにもありません。`combinations` に加えるか、削除してください。",
+    "Case '{case}' is in no combination. Add it to `combinations`, or delete it.",
+)
+_ABSENT = Text(
+    "{load}（{case}）がありません。荷重を入力するか、作用しないのであれば "
+    "`cases: {{{case}: none}}` としてください。",
+    "There is no {load} ({case}). Give its loads, or `cases: {{{case}: none}}` if it does not act.",
+)
+_OR_NAME_IT = Text(
+    "別の名称で入力済みであれば、`cases` にその種類を入力してください。",
+    " If it has another name, give its kind under `cases`.",
+)
+_LEFT_OUT = Text(
+    "令第82条の組合せ {name}（{term}）に当たるものが `combinations` にありません。",
+    "Nothing under `combinations` stands for {name} ({term}), which the Order demands.",
+)
+_ONLY_WEIGHT = Text(
+    "荷重は部材の自重だけです。床や屋根の荷重を `loads` に入力してください。",
+    "The only load is the members' own weight. Give what the frame carries under `loads`.",
+)
+
+
+def check_cases(context: Context, analysis: Analysis) -> list[Check]:
+    frame = analysis.structure.frame
+    whole = [*_absent(context, analysis)]
+    if not frame.loads:
+        whole.append(unchecked(FRAME, frames.LOAD_CASES, _ONLY_WEIGHT, keys=["loads"]))
+    left_out = _left_out(context, analysis) if frame.combinations else ()
+    return [
+        *_uncombined(analysis),
+        *locate(whole, frame.entry),
+        *locate(left_out, (*frame.entry, "combinations")),
+    ]
+
+
+def acts(frame: Frame, case: LoadCase) -> bool:
+    """Unless the project says that it does not, or that no case of its kind or axis does."""
+    denied = (parse_case(name) for name, kind in frame.cases.items() if not case_of(name, kind))
+    wider = (
+        case,
+        replace(case, sense=0),
+        replace(case, axis=None),
+        replace(case, axis=None, sense=0),
+    )
+    return {each.symbol for each in wider}.isdisjoint(each.symbol for each in denied if each)
+
+
+def _uncombined(analysis: Analysis) -> Iterator[Check]:
+    frame = analysis.structure.frame
+    used = {case for each in analysis.combinations for case, f in each.factors.items() if f}
+    first = {load.case: load.entry for load in reversed(frame.loads)}
+    for case in analysis.cases:
+        entry = first.get(case, frame.entry)
+        if case not in used and frame.combinations:
+            yield unused(case, entry, _UNCOMBINED.format(case=case))
+        elif case not in used:
+            key = (*frame.entry, "cases", case)
+            check = unchecked(case, frames.LOAD_CASES, _NO_KIND.format(case=case), keys=[key])
+            yield replace(check, entry=entry)
+
+
+def _absent(context: Context, analysis: Analysis) -> Iterator[Check]:
+    frame, site = analysis.structure.frame, context.project.site
+    hint = _OR_NAME_IT if len(analysis.kinds) < len(analysis.cases) else ""
+    for kind, load in _NAMES.items():
+        if analysis.of_kind(kind):
+            lacking = list(_other_ways(analysis, kind)) if kind.is_lateral else []
+        else:
+            never_falls = kind is Kind.SNOW and site is not None and site.snow_depth == 0
+            lacking = [] if never_falls else [LoadCase("", kind)]
+        for case in lacking:
+            if acts(frame, case):
+                note = _ABSENT.format(load=load, case=case.symbol) + hint
+                key = (*frame.entry, "cases", case.symbol)
+                yield unchecked(case.symbol, frames.LOAD_CASES, note, keys=[key])
+
+
+def _other_ways(analysis: Analysis, kind: Kind) -> Iterator[LoadCase]:
+    """The directions in which no combination has this wind or earthquake act."""
+    covered: dict[Axis | None, set[int]] = {}
+    for name in analysis.of_kind(kind):
+        senses = {1 if f > 0 else -1 for c in analysis.combinations if (f := c.factors.get(name))}
+        for axis, sense in _ways(analysis, analysis.kinds[name]):
+            covered.setdefault(axis, set()).update({sense * s for s in senses or (1, -1)})
+    is_level = "X" in covered or "Y" in covered
+    level = _LEVEL_AXES[analysis.structure.frame.plane] if is_level else ()
+    for axis in dict.fromkeys((*level, *covered)):
+        if axis not in covered:
+            yield LoadCase("", kind, axis)
+        elif len(covered[axis]) == 1:
+            yield LoadCase("", kind, axis, -min(covered[axis]))
+
+
+def _ways(analysis: Analysis, case: LoadCase) -> list[tuple[Axis | None, int]]:
+    """What its name says, or else where its loads push."""
+    force = analysis.resultant(case.name)
+    level = float(np.hypot(*force[:2]))
+    if case.axis:
+        return [(case.axis, case.sense or (-1 if force[AXES.index(case.axis)] < 0 else 1))]
+    if level <= 1e-6 * abs(force[2]) + 1e-6:
+        return [(None, case.sense)] if case.sense else []
+    pushes = zip(AXES, force[:2], strict=False)
+    return [(axis, case.sense or int(np.sign(f))) for axis, f in pushes if abs(f) > _ALONG * level]
+
+
+def _left_out(context: Context, analysis: Analysis) -> Iterator[Check]:
+    """The Order's combinations that none of the block's own matches, kind by kind."""
+    used = {case for each in analysis.combinations for case, f in each.factors.items() if f}
+    cases = [case for name, case in analysis.kinds.items() if name in used]
+    own = [(_TERMS[each.term], _by_kind(analysis, each)) for each in analysis.combinations]
+    asked = []
+    for each in of_the_order(context, analysis.structure.frame, cases):
+        wanted = _by_kind(analysis, each)
+        is_met = any(
+            term >= _TERMS[each.term]
+            and all(given.get(k, 0) >= 0.999 * f for k, f in wanted.items())
+            for term, given in own
+        )
+        if not (is_met or each.uplift or wanted in asked):
+            asked.append(wanted)
+            note = _LEFT_OUT.format(name=each.name, term=each.term.label)
+            yield unchecked(each.name, frames.COMBINED, note)
+
+
+def _by_kind(analysis: Analysis, combination: Combination) -> dict[Kind, float]:
+    """The greatest factor of each, so that patterns of one load may act apart."""
+    found: dict[Kind, float] = {}
+    for name, factor in combination.factors.items():
+        if case := analysis.kinds.get(name):
+            found[case.kind] = max(found.get(case.kind, 0), abs(factor))
+    return found

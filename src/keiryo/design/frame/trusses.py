@@ -1,0 +1,79 @@
+"""The spans of pin-jointed trusses, whose bars stay straight while the whole sags."""
+
+from bisect import bisect
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from keiryo.design.frame.chains import FLAT, KINK, End
+from keiryo.design.frame.holding import Holding
+from keiryo.design.frame.structure import Structure
+from keiryo.frame.model import Floats
+from keiryo.project.blocks.frame import EndForce, FrameMember
+from keiryo.rules.members import Role
+
+_SHORTEST = 100.0
+"""mm. Supports that are closer on plan are one, such as the two of a bracket."""
+
+
+class TrussSpan(NamedTuple):
+    element: int
+    supports: tuple[int, int]
+    """The same node twice for a cantilever."""
+    length: float
+    """On plan."""
+
+
+def truss_spans(structure: Structure, holding: Holding) -> Iterator[TrussSpan]:
+    """One for each flat, pin-ended element that has an end between its truss's supports."""
+    model, nodes = structure.model, structure.model.elements.nodes.tolist()
+    is_bar = np.array(list(map(_is_bar, structure.frame.members)))[structure.member_of]
+    bars = np.flatnonzero(is_bar & (np.abs(model.axes[:, 2, 2]) < FLAT)).tolist()
+    left = dict.fromkeys(bar for bar in bars if not holding.grounded.issuperset(nodes[bar]))
+    while left:
+        seed = next(iter(left))
+        way = model.spans[seed, :2] / np.linalg.norm(model.spans[seed, :2])
+        ends = _in_its_plane(holding, seed, way)
+        place = dict(zip(ends, (model.xyz[list(ends), :2] @ way).tolist(), strict=True))
+        borne = {n for n, own in ends.items() if n in holding.grounded or holding.is_borne(own)}
+        supports = sorted(borne, key=lambda node: (place[node], node))
+        places, least, most = [place[n] for n in supports], min(place.values()), max(place.values())
+        for element in sorted({e for own in ends.values() for e, _ in own} & left.keys()):
+            del left[element]
+            if not supports or borne.issuperset(nodes[element]):
+                continue
+            after = bisect(places, sum(place[node] for node in nodes[element]) / 2)
+            first, last = supports[max(after - 1, 0)], supports[min(after, len(supports) - 1)]
+            start = place[first] if after else least
+            stop = place[last] if after < len(supports) else most
+            if stop - start > _SHORTEST:
+                yield TrussSpan(element, (first, last), stop - start)
+
+
+def _is_bar(member: FrameMember) -> bool:
+    is_brace = member.tension_only or member.role is Role.BRACE
+    return not is_brace and not member.is_rigid and all(EndForce.MX in r for r in member.releases)
+
+
+def _in_its_plane(holding: Holding, seed: int, way: Floats) -> dict[int, list[End]]:
+    """By node, the ends of what is joined to `seed` in its upright plane, but for the columns."""
+    model = holding.model
+    across = np.array([-way[1], way[0], 0.0])
+    ends: dict[int, list[End]] = {}
+    seen, pending = {seed}, [seed]
+    while pending:
+        element = pending.pop()
+        for side, node in enumerate(model.elements.nodes[element].tolist()):
+            is_new = node not in ends
+            ends.setdefault(node, []).append((element, side))
+            for other, _ in holding.ends[node] if is_new else ():
+                is_column = holding.stands[other] and node in holding.grounded
+                if (
+                    other not in seen
+                    and not is_column
+                    and abs(model.axes[other, 2] @ across) < KINK
+                ):
+                    seen.add(other)
+                    pending.append(other)
+    return ends
