@@ -102,6 +102,7 @@ def test_a_fact_is_asked_of_the_entries_nearest_the_check():
     assert assumed.keys_near(fact, ("purlins", 0, "fixing")) == [("purlins", 0, "a")]
     assert assumed.keys_near(fact, (*roofs[1], "framing")) == [(*roofs[1], "a")]
     assert assumed.keys_near(fact, ("building", "marks", "C1")) == [(*r, "a") for r in roofs]
+    assert assumed.keys_near(fact, ("building", "marks", "C1"), roofs[1]) == [(*roofs[1], "a")]
 
 
 @given(st.floats(0.1, 2), st.lists(st.floats(1, 2), min_size=3, max_size=3))

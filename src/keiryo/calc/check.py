@@ -79,6 +79,8 @@ class Check:
     working: Working | None = None
     entry: KeyPath = ()
     """The input that the user would edit to mend it."""
+    rests_on: tuple[KeyPath, ...] = ()
+    """Other entries that feed it, as a room does a member in a fire."""
     wanted: tuple[Wanted, ...] = ()
     elsewhere: bool = False
     at_worst: float | None = None

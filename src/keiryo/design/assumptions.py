@@ -40,12 +40,15 @@ class Assumptions:
             for fact, entries in self.open.items()
         }
 
-    def keys_near(self, fact: Fact[Any], entry: KeyPath) -> list[KeyPath]:
-        """Where to state `fact` for a check of `entry`: in the open entries nearest to it."""
+    def keys_near(self, fact: Fact[Any], entry: KeyPath, *feeding: KeyPath) -> list[KeyPath]:
+        """Where to state `fact` for a check of `entry`.
+
+        That is in it, round it or in those `feeding` it; or else in the open entries nearest to it.
+        """
         entries = self.open[fact]
-        for length in range(len(entry), 0, -1):
-            if entry[:length] in entries:
-                return [(*entry[:length], fact.key)]
+        around = (entry[:length] for length in range(len(entry), 0, -1))
+        if own := [other for other in (*around, *feeding) if other in entries]:
+            return [(*other, fact.key) for other in own]
         shared = {other: _shared(entry, other) for other in entries}
         most = max(shared.values())
         return [(*other, fact.key) for other, length in shared.items() if length == most]

@@ -101,7 +101,9 @@ def _deciding(
 
 
 def _ask(check: Check, best: Check | None, facts: list[Fact[Any]], assumed: Assumptions) -> None:
-    paths = [path for fact in facts for path in assumed.keys_near(fact, check.entry)]
+    paths = [
+        path for fact in facts for path in assumed.keys_near(fact, check.entry, *check.rests_on)
+    ]
     if check.status is Status.UNCHECKED and set(paths) <= set(check.missing):
         return
     near = (path[-1:] if path[:-1] == check.entry else path for path in paths)

@@ -17,7 +17,8 @@ class Want:
 
     @property
     def key(self) -> Key | None:
-        return key_at(self.paths[0])
+        """Its own; or, for a name in a mapping, that of the mapping."""
+        return key_at(self.paths[0]) or key_at(self.paths[0][:-1])
 
     @property
     def spelling(self) -> str:

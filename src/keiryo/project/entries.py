@@ -34,7 +34,7 @@ def number_entries(value: object, path: KeyPath = ()) -> None:
 
 
 def key_at(path: KeyPath) -> Key | None:
-    """The key of the project's schema that `path` ends in."""
+    """The key of the project's schema that `path` ends in, unless that is a name or an index."""
     shape: Shape | None = record_of(Project)
     for part in path[:-1]:
         shape = shape and child_of(shape, part)

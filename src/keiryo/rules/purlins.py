@@ -34,11 +34,11 @@ CONTINUOUS_BEAM = FORCES.reading(
     "母屋・胴縁等の応力",
     "Forces in purlins, girts and the like",
     Text(
-        "等分布荷重を受ける等断面の連続ばりとし、荷重はせん断中心を通るものとする（ねじりは"
-        "仕上げ材が拘束する）。積載荷重はスパンごとに、はね出し部の積雪荷重と風圧力は不利な"
+        "等分布荷重を受ける等断面の連続ばりとする。荷重の偏心によるねじりは部材の検定で扱う。"
+        "積載荷重はスパンごとに、はね出し部の積雪荷重と風圧力は不利な"
         "場合に限って載せる。継手の重なりによる剛性と耐力の増加は見込まない。",
-        "A continuous beam of one section under even loads that pass through the shear centre, "
-        "since the finish restrains twist. Live load is placed span by span, and snow and wind "
+        "A continuous beam of one section under even loads; twist from the line of the load is "
+        "checked with the member. Live load is placed span by span, and snow and wind "
         "on an overhang, only where they are adverse. Laps add no stiffness or strength.",
     ),
 )

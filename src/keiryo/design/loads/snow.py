@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 
-from keiryo.calc.notice import Notice
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
 from keiryo.calc.units import METRE
@@ -16,7 +15,6 @@ from keiryo.rules.loads import snow as law
 @dataclass(frozen=True, slots=True, eq=False)
 class Snow:
     sheet: Sheet
-    notices: tuple[Notice, ...] = ()
 
     @property
     def load(self) -> float:
