@@ -17,8 +17,8 @@ from keiryo.sections.walls import Walls, distances
 _IN_LINE = math.radians(15)
 _SHALLOW = 1 / 3
 """Of its width: anything deeper is a wall of the section, not a stiffener of the flat."""
-_RESTRAINT = 1.7
-"""On γ: the walls at its edges resist the long waves of a stiffened flat. Clamping gives 5."""
+_RESTRAINT = 2.0
+"""On γ, for the walls at its edges. Clamping would give 5; the strip solver bears out 2."""
 _STOCKY = 18.0
 """No steel or alloy buckles before it yields in a plate of this b/t, held at both edges."""
 

@@ -50,7 +50,7 @@ def section_blocks(batches: Sequence[Batch]) -> list[Block]:
         *(_found_walls(section) for section in used if section.from_outline),
     ]
     alike = list(
-        grouped(batches, lambda b: (b.section, b.material, b.rules, b.design.weld)).values()
+        grouped(batches, lambda b: (b.section, b.material, b.rules, b.weld)).values()
     )
     drawings: list[Block] = [
         _effective(group, drawn=index < _MOST_DRAWN) for index, group in enumerate(alike)
