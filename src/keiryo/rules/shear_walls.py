@@ -83,6 +83,18 @@ ON_BEAMS = Rule(
     Text("はりの上に載る耐力壁の剛性", "Stiffness of shear walls that stand on beams"),
     detailing=True,
 )
+OUTDOORS = Rule(
+    "outdoor_walls",
+    STRESSES,
+    Text("屋外に立つ壁（袖壁等）の風圧力", "Wind on walls that stand out of doors"),
+    detailing=True,
+)
+CURVE = Rule(
+    "wall_curve",
+    SHARING,
+    Text("許容耐力・剛性と骨格曲線の整合", "Strength and stiffness against the tested curve"),
+    detailing=True,
+)
 AT_ULTIMATE = {
     rule: replace(rule, clause=STRENGTHS, label=rule.label + Text("（終局）", " (ultimate)"))
     for rule in (WALL_SHEAR, HOLD_DOWN, STUD_UPLIFT, SILL_ANCHOR)

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.design.building.buildings import HOUSE, checked, find, velocity_pressure
+from tests.design.building.buildings import HOUSE, checked, find, statuses, velocity_pressure
 
 
 def forces(outcome, name):
@@ -43,3 +43,31 @@ def test_cases_with_equal_forces_on_a_connection_are_listed_once():
     outcome = checked(HOUSE, {"marks.L.connection": {"joint": screws | {"count": 8}}})
     (checked_joint,) = outcome.strength.joints.joints
     assert [str(row.term) for row in checked_joint.joint.forces] == ["long", "short"]
+
+
+def test_a_wing_wall_takes_wind_on_its_studs_and_is_asked_about():
+    porch = {"storey": "1F", "y": [-1000, 0], "span": "x", "dead": 300, "free_standing": True}
+    wings = {"storey": "1F", "line": ["X1", "X2"], "from": -1000, "to": "Y1", "type": "W"}
+    outcome = checked(HOUSE, {"roofs.+": porch, "walls.+": wings})
+    assert statuses(outcome, "outdoor_walls") == {"1F-W6": "unchecked", "1F-W7": "unchecked"}
+    assert max(row.Mx for row in forces(outcome, "1F-W6")) > 0
+
+
+def test_a_house_whose_roof_is_called_free_standing_does_not_lose_its_wind_unasked():
+    outcome = checked(HOUSE, {"roofs.0.free_standing": True})
+    assert set(statuses(outcome, "outdoor_walls")) == {f"2F-W{n}" for n in range(1, 6)}
+
+
+@pytest.mark.parametrize(
+    ("skeleton", "disagrees"),
+    [
+        ([[1 / 250, 8], [1 / 50, 12]], False),
+        ([[1 / 500, 4], [1 / 228, 8]], False),
+        ([[1 / 500, 4], [1 / 227, 8]], True),
+        ([[1 / 250, 7.9], [1 / 50, 7.9]], True),
+    ],
+)
+def test_a_wall_may_not_claim_more_than_its_curve_shows(skeleton, disagrees):
+    """It allows 8 kN/m and claims 2000 kN/m, which is a tenth more than 8 kN/m at 1/227.3."""
+    outcome = checked(HOUSE, {"wall_types.W.skeleton": skeleton})
+    assert statuses(outcome, "wall_curve") == ({"W": "unchecked"} if disagrees else {})

@@ -27,6 +27,7 @@ def unused(project, change):
         (HOUSE, JOISTS | {"floors.0.framing.wind": "frame"}, {"floors.0.framing.wind"}),
         (HOUSE, {"pushover": {"drift_limit": "1/150"}}, {"pushover"}),
         (HOUSE, {"limit_strength": {"safety_drift": "1/150"}}, {"limit_strength"}),
+        (SHED, {"marks.C.role": "purlin", "marks.G.role": "purlin"}, {"marks.C.role"}),
         (SHED, {"marks.G.splice": RATED}, {"marks.G.splice"}),
         (SHED, {"marks.V.ends": "rigid"}, {"marks.V.ends"}),
         (SHED, {"marks.C.base.stiffness": 500}, {"marks.C.base.stiffness"}),
@@ -65,3 +66,8 @@ def test_what_is_used_or_hides_nothing_passes(project, change):
 def test_framing_out_of_doors_takes_wind_whatever_it_says():
     outcome = checked(SHED, PURLINS | {"roofs.0.framing.wind": "none"})
     assert all(purlin.loading.wind.gusts for purlin in outcome.framing.purlins)
+
+
+def test_a_column_keeps_a_column_s_limits_whatever_it_says():
+    members = checked(SHED, {"marks.C.role": "purlin"}).strength.members.members
+    assert {str(each.member.role) for each in members if each.member.mark == "C"} == {"column"}

@@ -52,9 +52,13 @@ class ResolvedMark:
         thin = self.section.nominal_thickness < ORDINARY_FROM
         return Structure.LIGHT_GAUGE if thin else Structure.STEEL
 
-    def member(self, role: Role, **keys: Any) -> Member:
-        """A member of this mark, whose role is `role` unless the mark has its own."""
-        return member_of(self.design, role=self.design.role or role, mark=self.name, **keys)
+    def role_as(self, placed: Role) -> Role:
+        """Its own, unless that would free what stands upright from the limits on a column."""
+        own = self.design.role
+        return own if own and (own.is_column or not placed.is_column) else placed
+
+    def member(self, placed: Role, **keys: Any) -> Member:
+        return member_of(self.design, role=self.role_as(placed), mark=self.name, **keys)
 
 
 Marks = Mapping[str, ResolvedMark]

@@ -104,7 +104,8 @@ def _in_own_keys(job: Job, pushed: PushoverOutcome) -> PushoverOutcome:
         "study": [(*kind.entry, "source") for kind in unsourced],
     }
     for check in pushed.storeys.checks:
-        wanted = [path for key in check.missing for path in own.get(str(key[-1]), ())]
+        paths = (path for key in check.missing for path in own.get(str(key[-1]), [key]))
+        wanted = [path for path in paths if path[:1] == building.entry]
         check.entry, check.wanted = job.bracing_entry, tuple(wanted)
         if wanted:
             check.note = lacking(*wanted).reason
@@ -144,6 +145,7 @@ def _model(structure: Structure, results: Sequence[StoreyResult]) -> PushoverMod
         analysis=analysis,
         gravity=job.gravity,
         storeys=storeys,
+        ranks={name: mark.design.rank for name, mark in job.marks.items() if mark.design.rank},
         route=job.route,
         lengths=lengths,
         limits=limits,

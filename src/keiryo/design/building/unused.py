@@ -31,13 +31,18 @@ _BEAMS_ONLY = Text(
     "はりとして配置した符号にだけ使われます。下地材は `framing.continuous` で連続とします。",
     "Only a mark that is placed as a beam uses it. For framing, give `framing.continuous`.",
 )
+_UPRIGHT = Text(
+    "柱またはたて枠として配置されているため、その規定で検定しました。"
+    "削除するか、column、post、stud のいずれかとしてください。",
+    "It is placed as a column or a stud, and is checked as one. Remove this, or give column, post "
+    "or stud.",
+)
 _NOT_RIGID = Text(
     "筋かいと下地材の端部はピンとして計算します。",
     "The ends of braces and of framing are calculated as pins.",
 )
 _NOT_DEFLECTED = Text(
-    "たて枠・柱・筋かいのたわみは検定していません。",
-    "The deflection of studs, columns and braces is not checked.",
+    "たて枠のたわみは検定していません。", "The deflection of studs is not checked."
 )
 _NO_SPRING = Text(
     "ピン柱脚には回転剛性を用いません。`fixity: fixed` とするか、削除してください。",
@@ -116,11 +121,13 @@ def _ignored_in_mark(
         yield "connection", _NOT_JOINED
     if _is_calculated(mark.splice) and not is_spliced:
         yield "splice", _NOT_JOINED
+    if mark.role and not mark.role.is_column and any(role.is_column for role in roles):
+        yield "role", _UPRIGHT
     if mark.continuous and Role.BEAM not in roles:
         yield "continuous", _BEAMS_ONLY
     if mark.ends is Ends.RIGID and not roles & {Role.BEAM, Role.COLUMN}:
         yield "ends", _NOT_RIGID
-    if mark.deflection_limit and not roles & {Role.BEAM, Role.PURLIN}:
+    if mark.deflection_limit and Role.STUD in roles and not roles & {Role.BEAM, Role.PURLIN}:
         yield "deflection_limit", _NOT_DEFLECTED
     if Role.COLUMN in roles and mark.base.stiffness and mark.base.fixity is Ends.PINNED:
         yield "base.stiffness", _NO_SPRING

@@ -7,6 +7,7 @@ from keiryo.calc.check import Check
 from keiryo.design.frame.analysis import Analysis
 from keiryo.design.frame.lengths import Lengths
 from keiryo.project.blocks.storeys import Storey
+from keiryo.rules.notification_1792.ranks import Rank
 from keiryo.rules.routes import Route
 
 
@@ -33,6 +34,8 @@ class PushoverModel:
     """Lowest first."""
     cases: Mapping[str, str] = field(default_factory=lambda: {"X": "KX", "Y": "KY"})
     """For each axis, the case whose loads are in the Ai distribution."""
+    ranks: Mapping[str | None, Rank] = field(default_factory=dict)
+    """Those that the engineer gives, by mark."""
     route: Route | None = None
     lengths: Lengths | None = None
     """Those of the frame's own check, to save finding them again."""

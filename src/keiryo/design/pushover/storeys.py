@@ -156,4 +156,5 @@ class _Reader:
             "start": names[nodes[0]],
             "end": names[nodes[1]],
         }
-        return StoreyMember.model_validate(place | shape | keys)
+        rank = {"rank": self.pusher.model.ranks.get(given.mark)}
+        return StoreyMember.model_validate(place | shape | rank | keys).standing_for(given.entry)

@@ -77,14 +77,15 @@ def find_strengths(context: Context, model: PushoverModel, lengths: Lengths) -> 
                 else Strength(part, Behaviour.ELASTIC)
             )
             continue
-        strengths.append(Strength(part, Behaviour.BRITTLE))
-        if ranks[profile, part] is not Rank.D and _is_detailed(storeys[index], part):
+        rank = max(ranks[profile, part], model.ranks.get(members[index].mark, Rank.A))
+        strengths.append(Strength(part, Behaviour.BRITTLE, rank=rank))
+        if rank is not Rank.D and _is_detailed(storeys[index], part):
             probed.append(index)
     probes = [designed_member(structure, index, lengths, _UNIT_FORCES) for index in probed]
     for index, checked in zip(
         probed, check_members(context, probes, model.route).members, strict=True
     ):
-        rank = ranks[structure.profiles[index], parts[index]]
+        rank = strengths[index].rank
         strengths[index] = replace(_ductile(members[index], parts[index], checked), rank=rank)
     return strengths
 

@@ -108,7 +108,7 @@ class Model:
         is_brace = stick.role is Role.BRACE
         start, end = (joint is Joint.PINNED for joint in stick.joints)
         keys = {name: getattr(design, name) for name in MemberDesign.model_fields}
-        keys["role"] = design.role or stick.role
+        keys["role"] = self.job.marks[stick.mark].role_as(stick.role)
         return FrameMember.model_construct(
             **keys,
             id=stick.id,

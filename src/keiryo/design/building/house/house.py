@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import pairwise
 
 import numpy as np
 
@@ -21,6 +20,7 @@ from keiryo.design.building.house.lateral import lumped_masses, shear_heights, s
 from keiryo.design.building.house.layout import Layout, Panel
 from keiryo.design.building.house.members import house_members, span_deflections
 from keiryo.design.building.house.planner import lay_out_house
+from keiryo.design.building.house.questions import wall_questions
 from keiryo.design.building.house.shear import StoreyShear
 from keiryo.design.building.house.takedown import take_down
 from keiryo.design.building.job import Job
@@ -33,7 +33,7 @@ from keiryo.design.building.structure import Bar, Plate, PlateKind, Point3, Stre
 from keiryo.design.loads.earthquake import StoreyShears
 from keiryo.rules.loads.combinations import Combination
 from keiryo.rules.members import Role
-from keiryo.rules.shear_walls import ON_BEAMS, OVERTURNING, SHARING, STUD_WALLS
+from keiryo.rules.shear_walls import OVERTURNING, SHARING, STUD_WALLS
 
 _TOO_SHORT = Text(
     "長さが `least_length` に満たないため、耐力壁として数えていません。",
@@ -80,15 +80,7 @@ class House:
 
     @property
     def questions(self) -> list[Check]:
-        on_beams = (
-            wall
-            for below, above in pairwise(self.layouts)
-            for wall in above.shear_walls
-            if not all(map(below.stands_under, wall.run.ends))
-        )
-        said = self.job.declarations
-        softened = (said.elsewhere(ON_BEAMS, "walls_on_beams", wall.id) for wall in on_beams)
-        return [*self.heads.checks(), *softened]
+        return [*self.heads.checks(), *wall_questions(self.job, self.layouts)]
 
     def bearers(self, level: int) -> list[tuple[Point, Point]]:
         return [piece.run.ends for piece in self.layouts[level].pieces]

@@ -39,7 +39,9 @@ def add_tracks(job: Job, wall_shears: Mapping[Panel, Vector], joints: Connection
                 rows.append(JointForces(case=cases[worst].case, term=term, shear=shear))
         connects = Connection.TRACK if track.connects is Connection.FRAME else track.connects
         design = track.model_copy(update={"count": count, "connects": connects})
-        joints.add_joint(subject, design, ("wall_types", name, "track"), rows)
+        joints.add_joint(
+            subject, design, ("wall_types", name, "track"), rows, ("per_metre", "connects")
+        )
 
 
 def add_ends(job: Job, storeys: Sequence[StoreyLoads], joints: Connections) -> None:

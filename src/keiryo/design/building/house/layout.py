@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 from keiryo.calc.errors import KeyPath
 from keiryo.design.building.geometry import Level
-from keiryo.design.building.plan import TOLERANCE, Plan, Point, Run, is_near
+from keiryo.design.building.plan import TOLERANCE, Plan, Point, Run, is_near, stations
 from keiryo.project.blocks.building.walls import WallType
 from keiryo.rules.shear_walls import wall_stiffness
 
@@ -98,10 +99,18 @@ class Layout:
         return list(dict.fromkeys(panel.line for panel in self.shear_walls))
 
     def is_exposed(self, run: Run) -> bool:
-        """Whether wind reaches it: on the outline, or set back behind a side that has no wall."""
+        """Whether wind reaches it: on or past the outline, or behind a side that has no wall."""
+        if self.stands_outside(run):
+            return True
         outdoors = self._outdoors
         borders = any(side.run.shared_with(run) for side in outdoors.sides())
         return self.level.is_exterior(run) or borders or outdoors.contains(run.centre)
+
+    def stands_outside(self, run: Run) -> bool:
+        """Whether any of it is under a balcony or a free-standing roof, with wind on both faces."""
+        enclosed = self.level.enclosed
+        parts = pairwise(stations(enclosed.lines(run.axis), run.extent))
+        return not all(enclosed.contains(run.part(part).centre) for part in parts)
 
     @cached_property
     def _outdoors(self) -> Plan:

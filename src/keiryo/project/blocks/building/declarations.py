@@ -103,6 +103,11 @@ class Declarations(Block):
         "はり上の耐力壁",
         "Where shear walls stand on beams, the beams' sag is allowed for elsewhere",
     )
+    outdoor_walls: Flag | None = _statement(
+        "屋外の壁",
+        "Walls under a balcony or a free-standing roof are shown elsewhere to carry their wind, "
+        "which is not in the storey shear",
+    )
     column_fire_covering: Flag | None = _statement(
         "柱の防火被覆",
         "Columns have 30 minutes' covering, or need none: the frame survives the loss of any one, "

@@ -12,6 +12,7 @@ from keiryo.project.blocks.joints import JointDesign, JointType
 from keiryo.project.blocks.members import MemberDesign
 from keiryo.project.fields import Block, Count, Flag, Name, Prose, key, quantity
 from keiryo.rules.members import Role
+from keiryo.rules.notification_1792.ranks import Rank
 
 Capacity = Annotated[float, quantity("kN", usual=(0, 2_000), gt=0)]
 MomentCapacity = Annotated[float, quantity("kN·m", usual=(0, 2_000), gt=0)]
@@ -125,6 +126,11 @@ class Mark(MemberDesign):
     connection: Connection | None = key("接合部", "Connection at each end", default=None)
     splice: Connection | None = key(
         "棟継手", "Connection at the ridge, if it differs from the ends'", default=None
+    )
+    rank: Rank | None = key(
+        "種別",
+        "Route 3: the rank of a shape that no table lists, such as a box beam; or a worse one",
+        default=None,
     )
     inner_diaphragms: Flag | None = key(
         "内ダイアフラム",
