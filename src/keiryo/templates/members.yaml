@@ -54,6 +54,7 @@ members:
     length: 3800
     holes: 1               # 一断面のボルト孔の数と径
     hole_diameter: 13
+    one_sided: true        # ガセットの片側に接合。省略した条件は最も不利な値で検定します
     forces:
       - {case: G+P+K, term: short, N: -24}
 

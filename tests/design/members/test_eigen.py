@@ -196,14 +196,14 @@ def test_springs_need_a_face():
 )
 def test_springs_are_never_ignored_in_silence(material, name, buckling, ignored):
     keys = {"material": material, "buckling": buckling, "sheathing": "top", "sheathing_kr": 100}
-    assert ("were ignored" in warnings(name, N=1, **keys)) is ignored
+    assert ("unused_input" in checks(name, N=1, **keys)) is ignored
 
 
-@pytest.mark.parametrize(("Mx", "warned"), [(2.0, False), (5.0, True)])
-def test_a_sheathed_beam_keeps_its_exemption_but_is_warned_of_distortion(Mx, warned):
+@pytest.mark.parametrize(("Mx", "status"), [(2.0, "ok"), (5.0, "unchecked")])
+def test_a_sheathed_beam_keeps_its_exemption_but_is_checked_for_distortion(Mx, status):
     keys = EIGEN | {"sheathing": "top", "Mx": Mx, "term": "short"}
     assert beam("deep", **keys)["fb"] == 235
-    assert ("distortional" in warnings("deep", **keys)) is warned
+    assert checks("deep", **keys)["distortional"].status == status
 
 
 @pytest.mark.parametrize(("ends", "k"), [("fixed", 0.5), ("fixed-pinned", 0.7), ("cantilever", 2)])

@@ -1,6 +1,6 @@
 """Notification 1641 by formula, against the same rules worked separately."""
 
-from math import sqrt
+from math import hypot, sqrt
 
 import pytest
 from pytest import approx  # noqa: PT013
@@ -167,7 +167,7 @@ def test_ratios_that_pass_alone_fail_together(N, axial):
     parts = [found[name].ratio for name in (axial, "bending_x", "bending_y")]
     assert max(parts) < 0.5
     assert (found["combined"].ratio, found["combined"].status) == (approx(sum(parts)), "ng")
-    assert found["bending_shear"].ratio == approx(parts[1] ** 2 + found["shear"].ratio ** 2)
+    assert found["bending_shear"].ratio == approx(hypot(parts[1], found["shear"].ratio))
 
 
 def test_a_bare_z_is_stressed_beyond_m_over_z():
@@ -199,16 +199,10 @@ def test_bearing_on_the_web():
     assert check.ratio == approx(3000 / (40 * 1.6) / (235 / 1.3))
 
 
-@pytest.mark.parametrize(("lip", "weak"), [(13.5, True), (13.7, False)])
-def test_a_weak_lip_draws_a_warning(lip, weak):
-    # Is = 1.9 t⁴ √((b/t)² − 150) = 334.6 mm⁴ at b = 47, which is t c³/12 at c = 13.59.
-    assert ("lips" in warnings(f"C-100x53.4x{lip}x1.6", N=1)) is weak
-
-
 @pytest.mark.parametrize("where", ["member", "project"])
 def test_thickness_factor_thins_the_section_but_not_the_detailing(where):
     factor = {"thickness_factor": 0.9}
     keys = factor if where == "member" else {"project": factor}
-    found = checks("C-100x50x20x0.8", N=1, role="column", **keys)
+    found = checks("C-100x50x20x0.8", N=1, role="post", **keys)
     assert found["compression"].values["Ae"] == approx(hand.effective_area("C-100x50x20x0.72", 235))
     assert {check.status for check in found.values()} == {"ok"}

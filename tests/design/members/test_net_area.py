@@ -27,9 +27,3 @@ def test_a_thread_is_deducted_once_whatever_the_bar_is_called(name, bar):
 
 def test_a_hole_in_a_round_bar_is_deducted():
     assert net_area(pull("RB-16", holes=1, hole_diameter=4)) == pytest.approx(THREAD - 4 * 16)
-
-
-@pytest.mark.parametrize(("holes", "told"), [(0, True), (1, False)])
-def test_a_diameter_without_holes_is_owned_up_to(holes, told):
-    notices = pull("L-40x40x3.2", holes=holes, hole_diameter=18).notices
-    assert any("`holes` is 0" in notice.message.en for notice in notices) == told

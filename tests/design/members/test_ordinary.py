@@ -1,5 +1,6 @@
 """Steel of 2.3 mm and up: Notification 1024 on the JSCE effective section, worked separately."""
 
+from itertools import pairwise
 from math import hypot, pi, sqrt
 
 import pytest
@@ -66,14 +67,15 @@ def test_stainless_steel_has_a_lower_column_curve():
 @pytest.mark.parametrize("name", TWISTING + STRAIGHT)
 def test_compression(name, lengths):
     keys = dict(zip(("lkx", "lky", "lt"), lengths, strict=True))
+    keys |= {"screw_spacing": 300} if name.startswith("2") else {}
     sigma = hand.sigma_c(name, *lengths, held=name in STRAIGHT)
     assert column(name, material="SM490", **keys)["fc"] == approx(hand.fc_ordinary(sigma, 325))
 
 
 @pytest.mark.parametrize("name", ["U-100x50x30x3.2", "L-90x40x3.2", "2U-100x50x30x3.2"])
 def test_without_double_symmetry_twist_is_never_left_out(name):
-    exact = column(name, 1500, buckling="eigen", screw_spacing=1)["sigma_c"]
-    assert 0.6 * exact < column(name, 1500)["sigma_c"] < 1.02 * exact
+    exact = column(name, 1500, buckling="eigen", screw_spacing="1 mm")["sigma_c"]
+    assert 0.6 * exact < column(name, 1500, screw_spacing=50)["sigma_c"] < 1.02 * exact
 
 
 @pytest.mark.parametrize(("spacing", "counts"), [(380, False), (390, True), (1000, True)])
@@ -81,7 +83,6 @@ def test_a_pair_is_more_slender_where_its_stitches_are_far_apart(spacing, counts
     name, between = f"2{THICK}", spacing / keiryo.section(THICK).iy
     slenderness = hypot(2700 / keiryo.section(name).iy, between * counts)
     assert column(name, screw_spacing=spacing)["lambda"] == approx(slenderness)
-    assert "screw_spacing" in warnings(name, N=1)
 
 
 @pytest.mark.parametrize(("material", "F"), [("SS400", 235), ("SM490", 325)])
@@ -110,12 +111,26 @@ def test_angle_legs(b, sheathing, be):
     assert column(name, sheathing=sheathing)["Ae"] == approx(expected)
 
 
-def test_a_flange_with_a_weak_lip_is_an_outstand():
-    name = "C-100x75x10x2.3"
-    # Each lip goes, and 75 − 16 t of each flange.
-    expected = keiryo.section(name).A - 2 * (10 + 75 - 16 * 2.3) * 2.3
+def test_a_weak_lip_counts_in_proportion_to_its_stiffness():
+    name, t = "C-100x75x10x2.3", 2.3
+    share = t * 10**3 / 12 / (1.9 * t**4 * sqrt((65.8 / t) ** 2 - 150))
+    # Without the lip, it would go, and 75 − 16 t of each flange.
+    expected = keiryo.section(name).A - 2 * (1 - share) * (10 + 75 - 16 * t) * t
     assert column(name)["Ae"] == approx(expected)
-    assert "left out" in warnings(name, N=1)
+
+
+def test_a_lip_that_just_misses_keeps_nearly_all_of_its_modulus():
+    name = "C-150x65x20x3.2"  # 2133 mm⁴, of the 2147 needed
+    found = checks(name, My=0.1)["bending_y"].values["Ze"]
+    assert 0.98 < found / keiryo.section(name).Zy < 1
+
+
+@pytest.mark.parametrize(("size", "lips"), [("150x65x{}x3.2", 20), ("300x150x{}x2.3", 26)])
+@pytest.mark.parametrize("force", ["Mx", "My"])
+def test_the_modulus_has_no_cliff_as_a_lip_grows(size, lips, force):
+    names = [f"C-{size.format(lips + step / 5)}" for step in range(-10, 11)]
+    moduli = [checks(n, **{force: 0.1})[f"bending_{force[1]}"].values["Ze"] for n in names]
+    assert all(0.995 < after / before < 1.05 for before, after in pairwise(moduli))
 
 
 @pytest.mark.parametrize("lb", [500, 3000])
@@ -129,7 +144,7 @@ def test_channels_and_zeds_in_bending(name, k, lb):
 
 
 def test_combined_stress_uses_the_twisting_strength_where_it_is_lower():
-    found = checks(f"2{THICK}", N=30, Mx=0.8)
+    found = checks(f"2{THICK}", N=30, Mx=0.8, screw_spacing=300)
     assert found["flexural_torsional"].ratio > 1.5 * found["bending_x"].ratio
     both = found["compression"].ratio + found["flexural_torsional"].ratio
     assert found["combined"].ratio == approx(both)
@@ -206,7 +221,7 @@ def test_a_very_deep_web_buckles_in_shear():
 @pytest.mark.parametrize(
     ("name", "keys", "lost"),
     [
-        ("L-50x50x3.2", {"holes": 1, "hole_diameter": 14}, (25 + 14) * 3.2),
+        ("L-50x50x3.2", {"holes": 1, "hole_diameter": 14, "one_sided": True}, (25 + 14) * 3.2),
         ("L-50x50x3.2", {"one_sided": False}, 0),
         ("U-100x40x40x3.2", {"one_sided": True}, 40 * 3.2),
         ("FB-50x6", {"holes": 1, "hole_diameter": 18}, 108),

@@ -3,7 +3,7 @@
 import pytest
 
 import keiryo
-from tests.design.members.steel import STITCHED, THICK, THIN, checks, results, warnings
+from tests.design.members.steel import STITCHED, THICK, THIN, checks, results, wanted, warnings
 
 PAIR = f"2{THIN}"
 
@@ -80,7 +80,8 @@ def test_bend_radius(corner, verdict, factor):
 )
 def test_slenderness(name, role, rule, limit):
     length = limit * keiryo.section(name).iy
-    assert [status(rule, name, length + d, role=role) for d in (-1, 1)] == ["ok", "ng"]
+    keys = {"role": role, "project": {"guideline_binds": True}}
+    assert [status(rule, name, length + d, **keys) for d in (-1, 1)] == ["ok", "ng"]
 
 
 def test_slenderness_takes_the_minor_principal_axis_and_spares_ties():
@@ -89,10 +90,26 @@ def test_slenderness_takes_the_minor_principal_axis_and_spares_ties():
     assert results("L-50x50x3.2", length, N=-1).status == "ok"
 
 
-@pytest.mark.parametrize("name", [THIN, "BOX-50x50x2.3"])
-def test_the_guidelines_slenderness_is_only_advice_outside_its_scope(name):
-    assert results(name, N=1, role="column").status == "ok"
-    assert "120" in warnings(name, N=1, role="column")
+@pytest.mark.parametrize("name", [THIN, THICK, "BOX-50x50x2.3"])
+def test_the_guidelines_slenderness_is_only_advice_unless_it_is_made_to_bind(name):
+    keys = {"N": 1, "role": "column", "section_tested": True}
+    assert results(name, **keys).status == "ok"
+    assert "120" in warnings(name, **keys)
+    assert results(name, project={"guideline_binds": True}, **keys).status == "ng"
+
+
+@pytest.mark.parametrize(
+    ("role", "share", "verdict"),
+    [("beam", 0.049, "ok"), ("beam", 0.051, "ng"), ("brace", 0.01, "ng")],
+)
+def test_a_beam_under_a_trace_of_thrust_is_no_compression_member(role, share, verdict):
+    # λ = 300, so fc = 18/65 F (Λ/λ)² with Λ² = 1500² × 1.5/F.
+    name = "RB-40"
+    N = share * 18 / 65 * 1500**2 * 1.5 / 300**2 * 1256.6 / 1e3
+    assert results(name, 3000, N=N, role=role).status == verdict
+    assert ("not taken as a compression" in warnings(name, 3000, N=N, role=role)) == (
+        verdict == "ok"
+    )
 
 
 @pytest.mark.parametrize(
@@ -104,19 +121,30 @@ def test_stitching(key, good, bad):
     assert found == ["ok", "ng", "unchecked"]
 
 
-def test_a_main_member_of_one_piece_draws_a_warning():
-    assert "two or more" in warnings(THIN, 1000, N=1, role="column")
-    assert "two or more" not in warnings(THIN, 1000, N=1, role="stud")
-    assert "two or more" not in warnings(PAIR, 1000, N=1, role="column", **STITCHED)
+@pytest.mark.parametrize("name", [THIN, "BOX-100x50x1.6"])
+@pytest.mark.parametrize("role", ["column", "beam", "brace"])
+def test_a_main_member_of_one_piece_needs_tests(name, role):
+    check = checks(name, 1000, N=1, role=role)["built_up"]
+    assert (check.status, wanted(check)) == ("unchecked", ["section_tested"])
+    assert status("built_up", name, role=role, section_tested=True) == "waived"
+    assert status("built_up", name, role=role, project={"route": "3"}) == "waived"
+
+
+@pytest.mark.parametrize(("name", "role"), [(THIN, "stud"), (PAIR, "column"), (THICK, "column")])
+def test_what_may_be_as_it_is(name, role):
+    assert "built_up" not in checks(name, 1000, N=1, role=role)
+
+
+@pytest.mark.parametrize(("N", "verdict"), [(2, "ok"), (10, "incomplete")])
+def test_a_member_without_a_role_is_a_main_one_unless_lightly_loaded(N, verdict):
+    bare = {"id": "M", "section": THIN, "material": "SGC400", "length": 2500}
+    bare["forces"] = [{"case": "G", "term": "long", "N": N}]
+    assert keiryo.check({"members": [bare]}).status == verdict
 
 
 def test_a_tube_too_thin_for_the_rules_is_unchecked():
     assert status("tube_thickness", "P-300x3") == "ok"
     assert status("tube_thickness", "P-301x3") == "unchecked"
-
-
-def test_a_member_without_forces_is_incomplete():
-    assert results(THIN, forces=[]).status == "incomplete"
 
 
 @pytest.mark.parametrize("name", ["H-150x75x2x2", "tee"])

@@ -10,7 +10,7 @@ from scipy.linalg import eigvalsh, null_space
 
 import keiryo
 from tests.design.members.by_hand import E, G
-from tests.design.members.steel import checks, member
+from tests.design.members.steel import checks, member, ratio_of
 
 SHAPES = "C-100x50x20 C-235x40x20 U-100x40x40 U-100x50x30 Z-100x50x50 LZ-150x60x15 L-50x50"
 SHAPES += " HAT-60x30x25 BOX-100x50 P-60 2C-100x50x20 H-150x75x2"
@@ -21,6 +21,7 @@ designs = st.fixed_dictionaries(
         ),
         "material": st.sampled_from(["SSC400", "SGC490"]),
         "buckling": st.sampled_from(["formula", "eigen"]),
+        "load_position": st.sampled_from([None, "shear-centre"]),
         "sheathing": st.sampled_from(["none", "top", "both"]),
     }
 )
@@ -39,8 +40,8 @@ def checked(members):
     named = [one | {"id": str(index)} for index, one in enumerate(members)]
     found = [{} for _ in members]
     for check in keiryo.check({"members": named}).checks:
-        if not check.rule.detailing:
-            found[int(check.subject)][check.check] = check.ratio
+        if check.working and not check.rule.detailing:
+            found[int(check.subject)][check.check] = ratio_of(check)
     return found
 
 
@@ -57,7 +58,8 @@ def test_capacity_never_rises_with_length(design, case, key):
     assume(not (section.Ixy and section.x0 and key in ("lkx", "lky")))
     shortest = 700 if section.depth > 200 else 100
     lengths = np.geomspace(shortest, 12_000, 30).tolist()
-    keys = design | case | {"length": 3000}
+    # For one moment, a longer span means a lighter load, and so less twist.
+    keys = design | case | {"length": 3000, "load_position": "shear-centre"}
     assert_never_falls(checked([member(**keys | {key: length}) for length in lengths]))
 
 

@@ -1,13 +1,13 @@
 """Distortional buckling, wherever the allowable stresses have not already allowed for it."""
 
-import numpy as np
+from collections.abc import Callable
 
 from keiryo.calc.check import elsewhere, unchecked
 from keiryo.calc.functions import Flag
 from keiryo.calc.text import Text
 from keiryo.design.members import eigen
-from keiryo.design.members.batch import Action, Batch, Rows
-from keiryo.design.members.senses import SIDES
+from keiryo.design.members.batch import Action, Batch
+from keiryo.design.members.senses import SIDES, Senses
 from keiryo.rules import distortion
 from keiryo.sections.section import Shape
 
@@ -37,7 +37,7 @@ def check_distortion(batch: Batch, applies: Flag, *, by_strips: bool) -> None:
         sheet.derive(distortion.squash_load)
         sheet.derive(distortion.axial_strength)
     if bent.any():
-        _state_moment(batch, state(batch, Action.TOP), by_strips=by_strips)
+        _state_moment(batch, state)
         sheet.derive(distortion.yield_moment)
         sheet.derive(distortion.bending_strength)
     # A strength that no row needs is never read, so any value stands in for it.
@@ -49,20 +49,14 @@ def check_distortion(batch: Batch, applies: Flag, *, by_strips: bool) -> None:
     batch.bound("ratio_d", pressed | bent, elsewhere("", rule, _TESTED) if tested else beyond)
 
 
-def _state_moment(batch: Batch, top: str, *, by_strips: bool) -> None:
+def _state_moment(batch: Batch, state_stress: Callable[[Batch, Action], str]) -> None:
     """Put Mcrd on the sheet, for the flange that each row compresses."""
-    sheet, stress = batch.sheet, top
-    arms = eigen.Stability(batch, Action.TOP).edges
-    on_top: Rows = np.array(True)
-    if by_strips:
-        bottom = _state_by_strips(batch, Action.BOTTOM)
-        top_is_weaker = sheet[top] * arms[1] <= sheet[bottom] * arms[0]
-        on_top = np.where(batch.reverses, top_is_weaker, sheet["Mx"] >= 0)
-        stress, label = "sigma_crd", distortion.elastic_stress.label
-        chosen = np.where(on_top, sheet[top], sheet[bottom])
-        sheet.state(stress, chosen, "N/mm²", distortion.STRENGTH, label, note=_BY_STRIPS)
-    sheet.give(y_d=np.where(on_top, *arms))
-    sheet.derive(distortion.elastic_moment, sigma=stress, y_c="y_d")
+    senses, line = Senses.of(batch, "x", mirrored=not batch.analysed), distortion.elastic_moment
+    for action, name in senses.names(line.symbol).items():
+        arm = f"y_d{action.name[0].lower()}"
+        batch.sheet.give(**{arm: eigen.Stability(batch, action).edges[0]})
+        batch.sheet.derive(line, name, sigma=state_stress(batch, action), y_c=arm)
+    senses.combine(line.symbol, line.label, line.unit)
 
 
 def _state_by_strips(batch: Batch, action: Action) -> str:
@@ -73,7 +67,7 @@ def _state_by_strips(batch: Batch, action: Action) -> str:
 
 
 def _state_by_formula(batch: Batch, action: Action) -> str:
-    sheet, sizes = batch.sheet, {name: f"{name}_d" for name in "hbdt"}
+    sheet, sizes = batch.sheet, {name: f"{name}_0" for name in "hbdt"}
     if "Cw_f" not in sheet:
         _state_flange(batch)
     axial = action is Action.AXIAL
@@ -97,8 +91,8 @@ def _state_flange(batch: Batch) -> None:
     """On the centre line, with square corners."""
     channel, sheet = batch.section.part or batch.section, batch.sheet
     lip, flange, web = (ray.length for ray in channel.walls.rays[:6:2])
-    sheet.give(h_d=web, b_d=flange, d_d=lip, t_d=channel.thickness)
-    sheet.derive(distortion.flange_warping, b="b_d", d="d_d", t="t_d")
-    sheet.derive(distortion.flange_sway, b="b_d", d="d_d")
-    sheet.derive(distortion.flange_polar_moment, b="b_d", d="d_d", t="t_d")
-    sheet.derive(distortion.plate_rigidity, t="t_d")
+    sheet.give(h_0=web, b_0=flange, d_0=lip, t_0=channel.thickness)
+    sheet.derive(distortion.flange_warping, b="b_0", d="d_0", t="t_0")
+    sheet.derive(distortion.flange_sway, b="b_0", d="d_0")
+    sheet.derive(distortion.flange_polar_moment, b="b_0", d="d_0", t="t_0")
+    sheet.derive(distortion.plate_rigidity, t="t_0")

@@ -5,14 +5,17 @@ from collections.abc import Iterator
 from keiryo.calc.check import Check, quoted
 from keiryo.calc.text import Text
 from keiryo.design.members.batch import Batch
+from keiryo.design.members.twist import can_twist
 from keiryo.design.needs import unused
+from keiryo.materials.material import Metal
 from keiryo.project.blocks.members import Member, MemberDesign
-from keiryo.rules.members import Buckling, Weld
+from keiryo.rules.members import Buckling, LoadPosition, SpanLoad, Weld
 
 _ALUMINIUM_KEYS = ("weld", "weld_positions", "welds_across", "lateral_ends", "stiffener_spacing")
 _STEEL_KEYS = ("rules", "shear_lag_span")
 _SPRINGS = ("sheathing_kx", "sheathing_kr")
 _STITCHES = ("screw_diameter", "screw_spacing", "screw_rows")
+_NEUTRAL = (Weld.NONE, LoadPosition.SHEAR_CENTRE, SpanLoad.DISTRIBUTED)
 
 _ONLY_ALUMINIUM = Text(
     "{keys} はアルミニウム合金材にだけ用います。削除するか、`material` を確認してください。",
@@ -30,6 +33,14 @@ _ONLY_ANALYSED = Text(
 _ONLY_WALLS = Text(
     "{keys}: 丸鋼と平鋼には固有値解析を用いません。削除してください。",
     "{keys}: a solid bar takes no eigenvalue analysis. Remove it.",
+)
+_ONLY_OPEN = Text(
+    "{keys} は、荷重の偏心でねじれる開断面に用います。この断面では削除してください。",
+    "{keys}: only for an open section that its load can twist. Remove it for this one.",
+)
+_ONLY_STAINLESS = Text(
+    "{keys} はステンレス鋼にだけ用います。この部材の横座屈は検定していますので、削除してください。",
+    "{keys}: only for stainless steel. This member's lateral buckling is checked, so remove it.",
 )
 _ONLY_PAIRS = Text(
     "{keys} は組立材にだけ用います。削除するか、断面名（2C-…）を確認してください。",
@@ -72,6 +83,10 @@ def _out_of_reach(batch: Batch) -> Iterator[tuple[tuple[str, ...], Text]]:
         yield _STEEL_KEYS, _ONLY_STEEL
         if design.weld is not None and not design.weld.across:
             yield ("welds_across",), _NOT_ACROSS
+    if not can_twist(section):
+        yield ("load_position", *["span_load"] * (not batch.material.is_aluminium)), _ONLY_OPEN
+    if batch.material.metal is not Metal.STAINLESS:
+        yield ("lateral_buckling_elsewhere",), _ONLY_STAINLESS
     if not batch.analysed:
         yield _SPRINGS, _ONLY_ANALYSED
     if section.solid and design.buckling is Buckling.EIGEN:
@@ -86,4 +101,4 @@ def _stated(design: MemberDesign, keys: tuple[str, ...]) -> list[str]:
     """A value that says "none" asks for nothing, as in a table that holds both metals."""
     values = ((key, getattr(design, key)) for key in keys)
     defaults = MemberDesign.model_fields
-    return [k for k, value in values if value and value not in (defaults[k].default, Weld.NONE)]
+    return [k for k, value in values if value and value not in (defaults[k].default, *_NEUTRAL)]

@@ -47,6 +47,8 @@ def _check_axial_with_bending(batch: Batch, bending: dict[str, str]) -> None:
     sheet = batch.sheet
     acts = {force: batch.acts(force) for force in ("N", "Mx", "My")}
     several = np.sum(list(acts.values()), axis=0) > 1
+    if "An_unknown" in sheet:  # The tension check asks for what is missing.
+        several &= ~batch.pulled
     if not several.any():
         return
     terms = [(f"sigma_M{axis}", bending[axis]) for axis in "xy" if acts[f"M{axis}"].any()]

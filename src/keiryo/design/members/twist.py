@@ -1,6 +1,7 @@
 """A bare open section twists under a load that passes beside its shear centre."""
 
 from functools import lru_cache
+from math import sqrt
 
 import numpy as np
 
@@ -25,8 +26,7 @@ _SHEAR = Text("せん断の検定比", "Ratio of the shear force")
 
 def check_twist(batch: Batch, limits: PlateLimits | None = None) -> None:
     section, design = batch.section, batch.design
-    is_centred = section.closed or section.solid or section.symmetry is Symmetry.DOUBLE
-    if is_centred or section.built_up or design.sheathing is not Sheathing.NONE:
+    if not can_twist(section) or design.sheathing is not Sheathing.NONE:
         return
     exposed = _twisted(batch, eccentricities(section, facts.LOAD_POSITION.unfavourable))
     position = batch.assume(facts.LOAD_POSITION, exposed)
@@ -36,6 +36,12 @@ def check_twist(batch: Batch, limits: PlateLimits | None = None) -> None:
         _state_torsion(batch, offsets, position)
         _check_warping(batch, twisted, limits)
         _check_shear(batch, twisted)
+
+
+def can_twist(section: Section) -> bool:
+    """A tube is too stiff, and the rest are loaded on an axis of symmetry."""
+    is_centred = section.solid or section.built_up or section.symmetry is Symmetry.DOUBLE
+    return not (section.closed or is_centred)
 
 
 def eccentricities(section: Section, position: LoadPosition) -> dict[Axis, float]:
@@ -60,8 +66,7 @@ def _twisted(batch: Batch, offsets: dict[Axis, float]) -> Rows:
     bent = np.any([batch.acts(f"M{a}") & (abs(offsets[a]) > _ON_LINE) for a in _AXES], axis=0)
     if batch.design.buckling_ends is Ends.CANTILEVER:
         return np.asarray(bent)
-    within = batch.acts("Mx") & ~batch.sheet["peaks_at_end"]
-    within |= batch.acts("My") & ~batch.acts("Mx")
+    within = bent & ~batch.sheet["peaks_at_end"]
     return np.asarray(bent & batch.anywhere(within))
 
 
@@ -130,7 +135,7 @@ def _shape(moments: Array, stresses: Array) -> Array:
 
 
 def _check_shear(batch: Batch, twisted: Rows) -> None:
-    sheet = batch.sheet.give(t_e=batch.section.thickness)
+    sheet = batch.sheet.give(t_e=_stress_arm(batch.section))
     ratios = [sheet[f"tau_{d}"] / sheet[f"fs{d}"] for d in _AXES if f"tau_{d}" in sheet]
     # The torque follows from the peak moment, but acts at the supports with the peak shear.
     shear = batch.greatest(np.max(ratios, axis=0)) if ratios else 0
@@ -138,3 +143,13 @@ def _check_shear(batch: Batch, twisted: Rows) -> None:
     sheet.derive(warping.twisting_stress, t="t_e")
     sheet.derive(warping.with_shear)
     batch.verdicts.judge(warping.TWISTING_SHEAR, "ratio_e", twisted)
+
+
+def _stress_arm(section: Section) -> float:
+    """The t of τ = T t/J. In a cell it is Bredt's 2 Am/s, with Am found from J."""
+    walls, t = section.walls, section.thickness
+    rays = [walls.rays[2 * segment] for group in walls.cell_groups for segment in group]
+    if not rays:
+        return t
+    area = sum(ray.length * ray.thickness for ray in rays)
+    return max(t, sqrt(section.properties.J / area) * t / section.least_thickness)

@@ -3,6 +3,7 @@
 from math import pi, sqrt
 
 import keiryo
+from tests.design.members.steel import CENTRED
 
 E, G = 70_000, 27_000
 F, FW = 110, 50
@@ -25,6 +26,7 @@ def run(section, cases, project=None, all_cases=False, **keys):
     """Each case is a dict of forces, long term unless it says otherwise."""
     forces = [{"case": f"L{i}", "term": "long"} | case for i, case in enumerate(cases)]
     member = {"id": "M", "section": section, "material": "A6063-T5", "length": 2000}
+    member |= CENTRED | {"weld": "none"}
     own = {"sections": {"TEE": TEE, "CELLS": TWO_CELLS}} if section in ("TEE", "CELLS") else {}
     content = {"members": [member | keys | {"forces": forces}]} | own | (project or {})
     return keiryo.check(content, all_cases=all_cases)

@@ -53,7 +53,7 @@ def test_a_carport_beam():
     assert found["bending_x"].ratio == pytest.approx(0.8e6 / Z / expected, rel=1e-3)
     assert found["shear"].ratio == pytest.approx(1300 / (2 * 96 * 2) / (1.5 * IN_SHEAR))
     squares = found["bending_x"].ratio ** 2 + found["shear"].ratio ** 2
-    assert found["bending_shear"].ratio == pytest.approx(squares)
+    assert found["bending_shear"].ratio == pytest.approx(sqrt(squares))
 
 
 @pytest.mark.parametrize("length", [200, 1500, 6000])
@@ -96,7 +96,7 @@ def test_an_extrusion_drawn_in_dxf_is_the_same_as_one_typed(tmp_path):
     drawing.saveas(tmp_path / "arm.dxf")
     forces = {"N": 2, "Mx": -0.5, "Q": 1}
     member = {"id": "M", "section": "ARM", "material": "A6063-T5", "length": 2000}
-    member["forces"] = [{"case": "G", "term": "long"} | forces]
+    member |= {"weld": "none", "forces": [{"case": "G", "term": "long"} | forces]}
     section = {"dxf": "arm.dxf", "layers": {"T1": 1, "T2": 2, "T3": 3}}
     project = tmp_path / "arm.json"
     project.write_text(json.dumps({"sections": {"ARM": section}, "members": [member]}))

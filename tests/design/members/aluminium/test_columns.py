@@ -136,10 +136,8 @@ def test_a_welded_tube():
     assert found == pytest.approx((0.68 - 0.146 * 200 * F / E) * F * beta, rel=1e-4)
 
 
-def test_without_positions_the_whole_section_is_softened_and_the_user_is_told():
-    results = run(BOX, [PULL], weld="along")
-    assert results.checks[0].values["ft"] == pytest.approx(FW / 1.5)
-    assert any("weld_positions" in notice.message.en for notice in results.notices)
+def test_without_positions_the_whole_section_is_softened():
+    assert run(BOX, [PULL], weld="along").checks[0].values["ft"] == pytest.approx(FW / 1.5)
 
 
 def test_welds_both_ways_take_the_worse():

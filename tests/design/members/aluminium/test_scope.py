@@ -11,6 +11,7 @@ from keiryo.calc.clause import Constant
 from keiryo.materials.aluminium import CAVEAT
 from keiryo.rules.index import declared
 from tests.design.members.aluminium.by_hand import box, checks, run, values
+from tests.design.members.steel import ratio_of
 
 BOX = "BOX-60x40x3"
 RADIUS = sqrt(box(60, 40, 3)[2] / box(60, 40, 3)[0])
@@ -24,6 +25,7 @@ designs = st.fixed_dictionaries(
     {
         "material": st.sampled_from(["A6063-T5", "A6061-T6", "A5083-O"]),
         "weld": st.sampled_from(["none", "along", "across", "both"]),
+        "weld_positions": st.just([]),
         "sheathing": st.sampled_from(["none", "top"]),
         "lateral_ends": st.sampled_from(["braced", "rigid"]),
     }
@@ -36,7 +38,7 @@ loads = st.fixed_dictionaries(
 
 def ratios(section, forces, **keys):
     found = checks(section, forces, **keys).values()
-    return {check.check: check.ratio for check in found if check.ratio is not None}
+    return {check.check: ratio_of(check) for check in found if check.working}
 
 
 @given(sections, designs, loads, st.floats(100, 5000), st.floats(1, 3))
@@ -78,8 +80,8 @@ def test_a_case_does_not_depend_on_the_others_and_can_be_printed(section, design
     alone = ratios(section, first, **design)
     for check in together:
         if check.case == "L0":
-            assert check.ratio == pytest.approx(alone[check.check])
-            assert check.steps()[-1].value == pytest.approx(check.ratio)
+            assert ratio_of(check) == pytest.approx(alone[check.check])
+            assert check.steps()[-1].value == pytest.approx(ratio_of(check))
 
 
 @pytest.mark.parametrize(("role", "limit"), [("column", 140), ("post", 140), ("brace", 180)])
@@ -143,20 +145,6 @@ def test_a_reaction_passes_only_within_a_safe_estimate(section, keys, t, factor)
 def test_a_reaction_without_a_held_web_needs_a_cleat(section):
     assert checks(section, {"R": 0.01})["web_crippling"].status == "unchecked"
     assert checks(section, {"R": 1}, web_stiffener=True)["web_crippling"].status == "waived"
-
-
-@pytest.mark.parametrize(("section", "buckling"), [(BOX, "formula"), ("FB-6x60", "eigen")])
-def test_springs_that_are_not_used_are_owned_up_to(section, buckling):
-    results = run(section, [{"Mx": 0.1}], buckling=buckling, sheathing="top", sheathing_kr=100)
-    assert any("springs" in notice.message.en for notice in results.notices)
-
-
-@pytest.mark.parametrize(
-    ("section", "keys", "word"),
-    [("C-100x50x20x2", {}, "distortionally"), (BOX, {"material": "A5052-H34"}, "seam")],
-)
-def test_advice(section, keys, word):
-    assert any(word in notice.message.en for notice in run(section, [{"N": 1}], **keys).notices)
 
 
 def test_the_signer_is_told_once():

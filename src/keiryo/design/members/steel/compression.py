@@ -33,7 +33,11 @@ def check_compression(batch: Batch, effective: EffectiveSection) -> None:
     else:
         rule, capped = ordinary.COMPRESSION, False
         _ordinary(batch)
-    sheet.derive(mechanics.for_term_or_strength, "fc", label=_ALLOWABLE, f_L="fc_L", f_u="Fc")
+    is_thin_stainless = is_light_gauge(batch) and batch.material.metal is Metal.STAINLESS
+    allowable, strength = _lower_for_stainless(batch) if is_thin_stainless else ("fc_L", "Fc")
+    sheet.derive(
+        mechanics.for_term_or_strength, "fc", label=_ALLOWABLE, f_L=allowable, f_u=strength
+    )
     sheet.derive(mechanics.axial_stress, "sigma_Nc", label=_STRESS, A="Ae")
     batch.compare(rule, "sigma_Nc", "fc", batch.compressed, CAPPED, capped)
     advise_on_cap(batch, capped & batch.compressed)
@@ -64,6 +68,16 @@ def _light_gauge(batch: Batch) -> Flag:
     cuts_strength = sheet.derive(light_gauge.capped_strength, f="Fc_0", F="Fm") < strength
     capped: Flag = np.where(sheet["is_ultimate"], cuts_strength, cuts_allowable)
     return capped
+
+
+def _lower_for_stainless(batch: Batch) -> tuple[str, str]:
+    """The light-gauge curve is that of carbon steel, so the stainless one must hold too."""
+    sheet = batch.sheet
+    sheet.derive(ordinary.stainless_compression, "fc_s")
+    sheet.derive(ordinary.stainless_strength, "Fc_s", fc_L="fc_s")
+    sheet.derive(mechanics.lesser, "fc_m", a="fc_L", b="fc_s")
+    sheet.derive(mechanics.lesser, "Fc_m", a="Fc", b="Fc_s")
+    return "fc_m", "Fc_m"
 
 
 def _ordinary(batch: Batch) -> None:

@@ -98,7 +98,7 @@ def _flange_radius(section: Section, width: float, thickness: float) -> float:
 def check_twisting(batch: Batch) -> None:
     sheet, section = batch.sheet, batch.section
     free = batch.acts("Mx") & ~batch.sheathed
-    if section.shape not in (*CHANNELS, *ZEDS, *PAIRS) or not free.any():
+    if section.shape not in (*CHANNELS, *ZEDS, *PAIRS) or section.rolled or not free.any():
         return
     flange = min(flanges(section), key=lambda plate: plate.outer_width)
     sheet.give(k_l=1.2 if section.shape in LIPPED else 1, bf=flange.outer_width, t=flange.thickness)

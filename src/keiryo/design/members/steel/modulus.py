@@ -4,11 +4,13 @@ from math import inf
 
 from keiryo.calc.text import Text
 from keiryo.design.members import facts
-from keiryo.design.members.batch import Axis, Batch
+from keiryo.design.members.batch import Axis, Batch, Rows
 from keiryo.design.members.senses import Senses
 from keiryo.design.members.steel.effective import MODULUS, EffectiveSection
+from keiryo.design.members.stitches import stitch_spacing
 from keiryo.rules.jsce_17 import members as guideline
 from keiryo.rules.members import BearingPosition
+from keiryo.rules.notification_1024 import built_up
 from keiryo.sections.plates import Plate, PlateKind, Support
 from keiryo.sections.section import Section
 
@@ -16,17 +18,27 @@ from keiryo.sections.section import Section
 def state_modulus(batch: Batch, effective: EffectiveSection, axis: Axis) -> None:
     """Put Zex or Zey on the sheet."""
     span = _shear_lag_span(batch) if axis == "x" and flanges(batch.section) else 0
-    name = "Zex_0" if span else f"Ze{axis}"
+    loose = _unstitched(batch) if axis == "y" and batch.section.built_up else None
+    name = f"Ze{axis}_0" if span or loose is not None else f"Ze{axis}"
     senses = Senses.of(batch, axis)
     for action, own in senses.names(name).items():
         effective.state_modulus(own, action)
     senses.combine(name, MODULUS, "mm³")
     if span:
         _reduce_for_shear_lag(batch, span)
+    if loose is not None and (part := batch.section.part):
+        batch.sheet.give(is_loose=loose, Zy_1=part.properties.Zy)
+        batch.sheet.derive(built_up.loose_modulus, Ze="Zey_0")
 
 
 def flanges(section: Section) -> list[Plate]:
     return [plate for plate in section.plates if plate.kind is PlateKind.FLANGE]
+
+
+def _unstitched(batch: Batch) -> Rows | None:
+    """The rows of a pair that has no stitch between its ends; None if there are none."""
+    rows: Rows = stitch_spacing(batch, batch.acts("My")) >= batch.sheet["length"]
+    return rows if rows.any() else None
 
 
 def _shear_lag_span(batch: Batch) -> float:

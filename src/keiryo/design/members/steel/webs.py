@@ -21,6 +21,12 @@ _ELASTIC_WEB = 119
 
 _ALLOWABLE = Text("許容せん断応力度", "Allowable shear stress")
 _NO_WEB = Text("この向きの力を受けるウェブがありません。", "The section has no web for this force.")
+_NO_BEARING = Text(
+    "反力を受けるウェブがありません。補剛材や受け金物が受ける場合は `web_stiffener: true` "
+    "としてください。",
+    "The section has no web for this force. If a stiffener or cleat carries it, set "
+    "`web_stiffener: true`.",
+)
 _STIFFENED = Text("補剛材が荷重を受ける。", "A stiffener carries the force.")
 
 
@@ -100,7 +106,7 @@ def check_crippling(batch: Batch) -> None:
         batch.add(elsewhere("", rule, _STIFFENED), applies=pressed)
         return
     if not found or batch.section.solid:
-        batch.add(unchecked("", rule, _NO_WEB), applies=pressed)
+        batch.add(unchecked("", rule, _NO_BEARING, keys=["web_stiffener"]), applies=pressed)
         return
     sheet.give(
         n_w=len(found),
