@@ -45,7 +45,7 @@ def end_keys(result, id):
         ('start="SPRING" start_spring="8e8" end_spring="1e9"', {"spring_from": 800}, ""),
         ('start_Y="SPRING" start_spring_Y="0"', {"release_from": ["Mx"]}, ""),
         ('start_Y="SPRING"', {}, "without a value"),
-        ('start_Z="SPRING" start_spring_Z="1e9"', {}, "weak axis"),
+        ('start_Z="SPRING" start_spring_Z="1e9"', {"spring_y_from": 1000}, ""),
         ('start_X="PIN"', {}, "StbCalGirderCondition start_X"),
     ],
 )
@@ -74,6 +74,21 @@ def test_a_columns_pin_about_x_follows_the_way_that_it_stands(is_reference, mome
     assert end_keys(result, "C-1") == {"release_from": [moment]}
     about_x, about_y = analysis_of(result).respond([{"G": 1}]).reactions[0, 0, 3:5]
     assert (abs(about_x) < 1e-3, abs(about_y) > 1e3) == (True, True)
+
+
+@pytest.mark.parametrize(
+    ("about_y", "keys"),
+    [
+        ("", {"spring_from": 900}),
+        ('bottom_Y="PIN"', {"spring_from": 900, "release_from": ["My"]}),
+        ('bottom_Y="SPRING" bottom_spring_Y="4e8"', {"spring_from": 900, "spring_y_from": 400}),
+    ],
+)
+def test_springs_about_both_axes_settle_an_exposed_base(about_y, keys):
+    after = calculation("ColumnCondition", f'bottom_X="SPRING" bottom_spring_X="9e8" {about_y}')
+    result = imported(shed(after=after, base="EXPOSE"))
+    assert end_keys(result, "C-1") == keys
+    assert (result.data["frame"]["supports"]["N1"] == "fixed") == bool(about_y)
 
 
 def test_a_pin_on_the_member_wins_and_the_difference_is_asked():

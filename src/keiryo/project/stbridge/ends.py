@@ -11,8 +11,8 @@ _BOTH = ("Mx", "My")
 _ENDS = {(True, True): "pinned", (True, False): "pinned-from", (False, True): "pinned-to"}
 
 _NO_SPRING = Text(
-    "材端ばねのうち、弱軸まわりのものと値のないものは剛接合としました。",
-    "An end spring about the weak axis, or without a value, is taken as rigid.",
+    "値のない材端ばねは剛接合としました。ばねを入力してください。",
+    "An end spring without a value is taken as rigid. Give the spring.",
 )
 _CONFLICT = Text(
     "材端条件が、部材と StbCalData で異なるため、ピンとしました。`ends` を確認してください。",
@@ -24,12 +24,17 @@ _CONFLICT = Text(
 class End:
     is_stated: bool = True
     released: tuple[str, ...] = ()
-    spring: float = 0.0
-    """About x, in kN·m/rad."""
+    springs: tuple[float, float] = (0.0, 0.0)
+    """About x and y, in kN·m/rad."""
 
     @property
     def is_pinned(self) -> bool:
         return self.released == _BOTH
+
+    @property
+    def is_flexible(self) -> bool:
+        """Pinned or sprung about both axes."""
+        return len(self.released) + sum(map(bool, self.springs)) == len(_BOTH)
 
 
 RIGID, PINNED, UNSTATED = End(), End(released=_BOTH), End(is_stated=False)
@@ -53,17 +58,25 @@ def _end(
     own = {"PIN": PINNED, "FIX": RIGID}.get(member.word(f"condition{side}"), UNSTATED)
     if condition is None:
         return own
-    # Version 2.0 gives a girder's end one condition, without an axis.
-    strong, weak = words = [condition.word(side + axis, side) for axis in axes]
     if own.is_pinned:
-        doubts += [_CONFLICT] * bool(set(words) - {"", "PIN"})
+        words = {condition.word(side + axis, side) for axis in axes}
+        doubts += [_CONFLICT] * bool(words - {"", "PIN"})
         return own
-    spring = spring_of(condition, f"{side}spring{axes[0]}", f"{side}spring", per=1e6)
-    if (strong == "SPRING" and spring is None) or condition.word(side + axes[1]) == "SPRING":
-        doubts.append(_NO_SPRING)
-    is_free = (strong == "PIN" or (strong == "SPRING" and spring == 0), weak == "PIN")
-    released = tuple(moment for moment, free in zip(_BOTH, is_free, strict=True) if free)
-    return End(released=released, spring=(spring or 0.0) * (strong == "SPRING"))
+    strong, weak = (_stiffness(condition, side, axis, doubts) for axis in axes)
+    released = tuple(moment for moment, k in zip(_BOTH, (strong, weak), strict=True) if k == 0)
+    return End(released=released, springs=(strong or 0.0, weak or 0.0))
+
+
+def _stiffness(condition: Element, side: str, axis: str, doubts: list[Text]) -> float | None:
+    """None if it is rigid. In 2.0 a girder's end names no axis: its spring is about Y alone."""
+    word = condition.word(side + axis, side)
+    if word == "PIN":
+        return 0.0
+    if word != "SPRING" or (axis == "z" and not condition.get(side + axis)):
+        return None
+    spring = spring_of(condition, f"{side}spring{axis}", f"{side}spring", per=1e6)
+    doubts += [_NO_SPRING] * (spring is None)
+    return spring
 
 
 def end_keys(ends: tuple[End, End]) -> dict[str, Any]:
@@ -71,5 +84,5 @@ def end_keys(ends: tuple[End, End]) -> dict[str, Any]:
     keys: dict[str, Any] = {"ends": _ENDS.get((ends[0].is_pinned, ends[1].is_pinned))}
     for side, end in zip(("from", "to"), ends, strict=True):
         keys[f"release_{side}"] = [] if end.is_pinned else list(end.released)
-        keys[f"spring_{side}"] = end.spring
+        keys[f"spring_{side}"], keys[f"spring_y_{side}"] = end.springs
     return keys

@@ -3,14 +3,14 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise
-from math import atan2, degrees
+from math import atan2, degrees, dist
 from typing import Any
 
 import numpy as np
 
 from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.text import Text
-from keiryo.frame.model import local_axes
+from keiryo.frame.model import PLUMB, SLOPING, local_axes
 from keiryo.project import limits
 from keiryo.project.stbridge.calculation import SPLICED, Calculation
 from keiryo.project.stbridge.elements import Document, Element
@@ -91,6 +91,7 @@ class Bar:
     make: Make
     ends: tuple[End, End]
     angle: float = 0.0
+    depth_along: str = ""
     tension_only: bool = False
     doubts: tuple[Text, ...] = ()
 
@@ -122,6 +123,7 @@ class Bar:
             "to": self.end,
             "section": self.make.profile.name,
             "material": self.make.material,
+            "depth_along": self.depth_along,
             "angle": self.angle,
             **({} if self.is_truss else end_keys(self.ends)),
             "truss": self.is_truss and not self.tension_only,
@@ -223,14 +225,21 @@ def _pieces(bar: Bar, path: list[str], nodes: Nodes, names: Names) -> Iterator[B
     for start, end in pairwise(path):
         ends = bar.ends[0] if start == path[0] else RIGID, bar.ends[1] if end == path[-1] else RIGID
         id = bar.id if start == path[0] else names.unique(bar.id)
-        angle = _angle(bar, nodes.points[start], nodes.points[end])
-        yield replace(bar, id=id, start=start, end=end, ends=ends, angle=angle)
+        angle, axis = _turn(bar, nodes.points[start], nodes.points[end])
+        yield replace(bar, id=id, start=start, end=end, ends=ends, angle=angle, depth_along=axis)
 
 
-def _angle(bar: Bar, start: Point, end: Point) -> float:
-    """Both turn right-handed about the member, but at 0 a column's depth lies along Y there."""
-    angle = (bar.element.number("rotate") or 0.0) % 360
+def _turn(bar: Bar, start: Point, end: Point) -> tuple[float, str]:
+    """Its `angle`, and its `depth_along` if it leans so that the project would ask for one.
+
+    Both turn right-handed about the member, but at 0 a column's depth lies along Y in the file.
+    """
+    angle, axis = (bar.element.number("rotate") or 0.0) % 360, ""
     if bar.is_upright:
-        x, y, _ = local_axes(np.subtract([end], [start], dtype=float), np.zeros(1))[0]
-        angle += degrees(atan2(-x[1], y[1])) - 90 * bar.make.is_turned
-    return rounded(rounded(angle) % 360)
+        angle -= 90 * bar.make.is_turned
+        if PLUMB < dist(start[:2], end[:2]) / dist(start, end) < SLOPING:
+            axis = "y"
+        else:
+            x, y, _ = local_axes(np.subtract([end], [start], dtype=float), np.zeros(1))[0]
+            angle += degrees(atan2(-x[1], y[1]))
+    return rounded(rounded(angle) % 360), axis

@@ -41,16 +41,18 @@ _UNKNOWN_FIXITY = Text(
     "The kind of base is not stated, so it is fixed. If it is exposed, set `exposed: true`.",
 )
 _UNKNOWN_BASE = Text(
-    "柱脚の形式がないため剛接合としました。露出柱脚なら回転ばね（`spring_from`）を入力してください。",
-    "The kind of base is not stated, so it is rigid. If it is exposed, give `spring_from`.",
+    "柱脚の形式がないため剛接合としました。露出柱脚なら `spring_from`、`spring_y_from` を"
+    "入力してください。",
+    "The kind of base is not stated, so it is rigid. If it is exposed, give `spring_from` and "
+    "`spring_y_from`.",
 )
 _EXPOSED = Text(
     "露出柱脚です。回転剛性（`krx`、`kry`）を入力するまでは固定として解析します。",
     "Exposed bases are analysed as fixed until their springs (`krx`, `kry`) are given.",
 )
 _EXPOSED_ON_BEAM = Text(
-    "露出柱脚ですが剛接合としています。回転ばね（`spring_from`）を入力してください。",
-    "Its base is exposed, but is taken as rigid. Give its rotational spring (`spring_from`).",
+    "露出柱脚ですが剛接合としています。回転ばね `spring_from`、`spring_y_from` を入力してください。",
+    "Its base is exposed, but is taken as rigid. Give `spring_from` and `spring_y_from`.",
 )
 
 
@@ -178,7 +180,5 @@ def with_bases(
 def _has_open_base(bar: Bar, foot: str, joints: Joints, supports: Collection[str]) -> bool:
     if not bar.is_upright or bar.make.is_concrete or bar.make.base is Base.RIGID:
         return False
-    end = bar.ends[foot == bar.end]
-    is_settled = end.is_pinned or (end.spring and "My" in end.released)
     is_base = foot in supports or any(other.make.is_concrete for other in joints.at(foot))
-    return is_base and not is_settled
+    return is_base and not bar.ends[foot == bar.end].is_flexible
