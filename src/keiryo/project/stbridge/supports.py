@@ -51,7 +51,7 @@ _EXPOSED = Text(
     "Exposed bases are analysed as fixed until their springs (`krx`, `kry`) are given.",
 )
 _EXPOSED_ON_BEAM = Text(
-    "露出柱脚ですが剛接合としています。回転ばね `spring_from`、`spring_y_from` を入力してください。",
+    "露出柱脚ですが剛接合としています。`spring_from`、`spring_y_from` を入力してください。",
     "Its base is exposed, but is taken as rigid. Give `spring_from` and `spring_y_from`.",
 )
 
