@@ -17,6 +17,7 @@ def test_a_workbook_keeps_its_notes_formats_and_stored_results():
         sheet["H2"], sheet["C2"].number_format = "=2*3", "@"
 
     content = with_xml(workbook({"部材": cells(), "メモ": [["<&>"]]}, edit), "</f>", "</f><v>6</v>")
+    content = with_xml(content, 'fullCalcOnLoad="1"', "")
     changed = with_cells_changed(content, "a.xlsx", FIRST)
     book = openpyxl.load_workbook(io.BytesIO(changed))
     assert [cell.value for cell in book["部材"]["C"]] == ["section", NEW, NEW, SECTION]

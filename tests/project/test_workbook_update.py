@@ -33,6 +33,7 @@ def workbook():
     sheet["D4"].comment = Comment("図面で確認", "設計")
     book.create_sheet("#メモ")["A1"] = "打合せ"
     saved, result = io.BytesIO(), io.BytesIO()
+    book.calculation.fullCalcOnLoad = False
     book.save(saved)
     with zipfile.ZipFile(saved) as source, zipfile.ZipFile(result, "w") as target:
         for name in source.namelist():  # with the result that Excel would have stored
@@ -105,5 +106,5 @@ def test_entries_are_never_saved_in_another_order():
 def test_a_cell_that_excel_cannot_hold_is_refused():
     title = load_workbook(io.BytesIO(to_workbook({"title": "あ" * 32_767}))).active
     assert any("あ" * 32_767 in row for row in title.values)
-    with pytest.raises(InputError, match="32767"):
+    with pytest.raises(InputError, match="32,767"):
         to_workbook({"title": "あ" * 32_768})

@@ -124,3 +124,41 @@ def test_any_edit_of_a_template_can_be_written_into_it(kind):
         result = updated(text, data)
         assert data_of(result) == data
         assert result.startswith(text.partition("\n\n")[0].partition("\nkeiryo")[0])
+
+
+COMMENTED = """\
+# 倉庫
+件名: 倉庫   # 表紙
+部材:
+  - id: 01   # 南面
+    断面: C-100x50x20x1.6   # 仮
+    material: SSC400
+    length: 2.7 m
+    role: 柱
+    forces:
+      - {case: G, term: 長期, N: 6}
+  - {id: C2, section: P-60.5x2.3, material: STK400, length: 900}   # 北面
+"""
+
+
+def test_an_edit_keeps_the_comments_and_spellings_of_a_file():
+    data = data_of(COMMENTED)
+    assert updated(COMMENTED, data) == COMMENTED
+    first = data["members"][0]
+    first["section"] = "C-100x50x20x2.3"
+    first["forces"].append({"case": "W", "term": "short"})
+    assert updated(COMMENTED, data) == COMMENTED.replace("x1.6", "x2.3").replace(
+        "N: 6}\n", "N: 6}\n      - {case: W, term: short}\n"
+    )
+    del data["members"][0]
+    assert updated(COMMENTED, data).endswith("length: 900}   # 北面\n")
+
+
+def test_an_edit_never_reaches_another_member_through_an_alias():
+    text = "members:\n- &a {id: A, section: L-50x50x3.2, material: SSC400, length: 900}\n"
+    text += "- {<<: *a, id: B}  # 北面\n"
+    data = data_of(text)
+    data["members"][0]["length"] = 1800
+    changed = updated(text, data)
+    assert [member["length"] for member in data_of(changed)["members"]] == [1800, 900]
+    assert "# 北面" in changed

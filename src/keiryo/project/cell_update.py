@@ -1,7 +1,5 @@
 """Changes single cells of a user's workbook or CSV file, and keeps all the rest of it."""
 
-import csv
-import io
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from functools import reduce
@@ -13,6 +11,7 @@ from keiryo.project.decode import decode_with_encoding
 from keiryo.project.draft import Draft
 from keiryo.project.export import as_plain
 from keiryo.project.reading import Reading
+from keiryo.project.tables.csv_writer import csv_text
 from keiryo.project.tables.grid import Grid, Position
 from keiryo.project.xlsx_patch import Package
 
@@ -66,7 +65,6 @@ def _in_text(content: bytes, grid: Grid, cells: _Cells) -> bytes:
             rows[row][column] = text
     while not rows[len(rows)]:
         rows.popitem()
-    result = io.StringIO()
     ending = "\r\n" if b"\r" in content else "\n"
-    csv.writer(result, delimiter=grid.delimiter, lineterminator=ending).writerows(rows.values())
-    return result.getvalue().encode(decode_with_encoding(content, grid.file)[1])
+    text = csv_text(rows.values(), grid.delimiter, ending)
+    return text.encode(decode_with_encoding(content, grid.file)[1])

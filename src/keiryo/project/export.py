@@ -1,7 +1,5 @@
 """A project, as `Source.data` holds it, in another of the formats that Keiryo reads."""
 
-import csv
-import io
 import json
 from collections.abc import Mapping
 from dataclasses import is_dataclass
@@ -11,8 +9,10 @@ from pydantic import BaseModel
 
 from keiryo.calc.errors import InputError
 from keiryo.calc.text import Language, Text, join, say
+from keiryo.project.draft import Refused
 from keiryo.project.model import Project
 from keiryo.project.shapes import plain, record_of
+from keiryo.project.tables.csv_writer import csv_text
 from keiryo.project.yaml_writer import yaml_text
 
 _MEMBERS_ONLY = Text(
@@ -22,23 +22,25 @@ _MEMBERS_ONLY = Text(
 
 
 def as_plain(value: Any) -> Any:
-    """Only mappings, lists, text and numbers."""
+    """Only mappings, lists, text and numbers, and any cell that was refused."""
+    if isinstance(value, Refused):
+        return value
     if isinstance(value, BaseModel) or is_dataclass(value):
         keys = record_of(cast(type, type(value))).keys.values()
         given = {key: getattr(value, key.attribute) for key in keys}
-        return {k.name: as_plain(v) for k, v in given.items() if k.required or v != k.default}
+        kept = {key: v for key, v in given.items() if key.required or v != key.default}
+        if is_dataclass(value) and float not in map(type, kept.values()):
+            # A load case whose forces are all 0 is not one that gives none.
+            kept |= {k: v for k, v in given.items() if isinstance(v, float) and v is not k.default}
+        return {key.name: as_plain(v) for key, v in kept.items()}
     if isinstance(value, Mapping):
         return {str(plain(name)): as_plain(item) for name, item in value.items()}
     return list(map(as_plain, value)) if isinstance(value, list | tuple) else plain(value)
 
 
-def to_yaml(data: Mapping[str, Any], like: str | None = None) -> bytes:
-    """`data` may be unfinished. The comments and order of the YAML `like` are kept if possible."""
-    from keiryo.project.yaml_update import updated_yaml
-
-    content = as_plain(data)
-    text = updated_yaml(like, content, record_of(Project)) if like else None
-    return (text or yaml_text(content)).encode()
+def to_yaml(data: Mapping[str, Any]) -> bytes:
+    """`data` may be unfinished."""
+    return yaml_text(as_plain(data)).encode()
 
 
 def to_json(data: Mapping[str, Any]) -> bytes:
@@ -60,12 +62,10 @@ def to_csv(data: Mapping[str, Any], language: Language = "en") -> bytes:
         raise InputError(_MEMBERS_ONLY.format(keys=join(key for key in data if key != "members")))
     *_, plan = plan_sheets(as_plain(data), record_of(Project), language)
     kept = [i for i, _ in enumerate(plan.columns) if any(row[i] for row in plan.rows)]
-    text = io.StringIO()
-    writer = csv.writer(text)
     columns = [plan.columns[index] for index in kept]
-    writer.writerow(
+    headings = [
         say(plan.layout.heading(column), language) + (f" ({column.unit})" if column.unit else "")
         for column in columns
-    )
-    writer.writerows([row[index] for index in kept] for row in plan.rows)
-    return text.getvalue().encode("utf-8-sig")
+    ]
+    rows = ([row[index] for index in kept] for row in plan.rows)
+    return csv_text([headings, *rows]).encode("utf-8-sig")

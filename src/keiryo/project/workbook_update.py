@@ -6,7 +6,7 @@ goes after the last, so that remarks, comments and formulas stay beside what the
 
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from math import isclose
 from typing import Any, TypeAlias
 
@@ -23,9 +23,10 @@ from keiryo.project.tables.form import Form
 from keiryo.project.tables.grid import Grid, Position
 from keiryo.project.tables.header import resolve
 from keiryo.project.tables.heading import unbracketed
-from keiryo.project.tables.layout import find_layout, layouts
+from keiryo.project.tables.layout import layouts
 from keiryo.project.tables.plan import SheetPlan, plan_sheets
-from keiryo.project.tables.records import Table
+from keiryo.project.tables.records import read_tables
+from keiryo.project.tables.sheets import sheet_layout
 from keiryo.project.tables.workbook import workbook_draft
 from keiryo.project.tables.xlsx_reader import read_xlsx
 from keiryo.project.xlsx_patch import Package, Value
@@ -111,7 +112,7 @@ class _Sheet:
 class _FormSheet(_Sheet):
     def change(self, before: _Values, after: _Values) -> None:
         form = Form(self.grid, self.layout)
-        key, value, unit = form._key, form._value, form._unit
+        key, value, unit = form.key_column, form.value_column, form.unit_column
         places = {}
         for number, row in self.rows.items():
             texts: dict[int | None, str] = dict(enumerate(row))
@@ -125,25 +126,38 @@ class _FormSheet(_Sheet):
             self.cells[number, value] = _in_unit(after.get(column), column, given_unit)
 
 
+@dataclass(slots=True)
+class _Columns:
+    """Those of one table of a sheet."""
+
+    row: int
+    indexes: dict[Column, int] = field(default_factory=dict)
+    units: Mapping[int, str] = field(default_factory=dict)
+    added: list[Column] = field(default_factory=list)
+
+
 class _TableSheet(_Sheet):
     def __init__(self, grid: Grid, layout: Layout, language: Language) -> None:
         super().__init__(grid, layout, language)
-        header = Table(grid, layout).header if self.rows else None
-        self._indexes = {column: i for i, column in header.columns.items()} if header else {}
-        self._units = header.units if header else {}
-        self._header_row = header.row if header else self.new_row()
+        headers = [table.header for table in read_tables(grid, layout)] if self.rows else []
+        self._tables = [
+            _Columns(header.row, {c: i for i, c in header.columns.items()}, header.units)
+            for header in headers
+        ] or [_Columns(self.new_row())]
         self._width = max(map(len, self.rows.values()), default=0)
-        self._given = set(self._indexes)
         self._nested_rows: list[int] = []
 
     def change(self, row: int, before: _Values, after: _Values) -> None:
+        table = self._table_of(row)
         for column in _differing(before, after):
-            if column not in self._indexes:
+            if column not in table.indexes:
                 if column not in after or (column.is_force and after[column] == 0):
                     continue
-                self._add_column(column)
-            index = self._indexes[column]
-            self.cells[row, index] = _in_unit(after.get(column), column, self._units.get(index))
+                table.indexes[column] = index = self._width + len(table.added)
+                table.added.append(column)
+                self.cells[table.row, index] = self.heading(column)
+            index = table.indexes[column]
+            self.cells[row, index] = _in_unit(after.get(column), column, table.units.get(index))
 
     def change_nested(self, row: int, before: _Values, after: _Values) -> None:
         self.change(row, before, after)
@@ -152,7 +166,9 @@ class _TableSheet(_Sheet):
     def repeat(self, row: int, before: _Values, after: _Values) -> None:
         """An entry's own cells may be repeated on the row of each of its load cases."""
         texts = dict(enumerate(self.rows[row]))
-        filled = [column for column, index in self._indexes.items() if texts.get(index)]
+        filled = [
+            column for column, index in self._table_of(row).indexes.items() if texts.get(index)
+        ]
         self.change(row, *({c: side[c] for c in filled if c in side} for side in (before, after)))
 
     def clear(self, row: int) -> None:
@@ -160,14 +176,13 @@ class _TableSheet(_Sheet):
 
     def fill_new_forces(self) -> None:
         """A column of forces may have no blank."""
-        for column in self._indexes.keys() - self._given:
-            for row in self._nested_rows if column.is_force else ():
-                self.cells.setdefault((row, self._indexes[column]), 0)
+        for row in self._nested_rows:
+            table = self._table_of(row)
+            for column in (column for column in table.added if column.is_force):
+                self.cells.setdefault((row, table.indexes[column]), 0)
 
-    def _add_column(self, column: Column) -> None:
-        self._indexes[column] = self._width
-        self.cells[self._header_row, self._width] = self.heading(column)
-        self._width += 1
+    def _table_of(self, row: int) -> _Columns:
+        return next(table for table in reversed(self._tables) if table.row < row)
 
 
 def _differing(before: _Values, after: _Values) -> Iterator[Column]:
@@ -193,7 +208,7 @@ class _Book:
         root = record_of(Project)
         self._content, self._language = content, language
         self._grids = read_xlsx(content, "")
-        self._named = {find_layout(layouts(root), g.sheet or ""): g for g in self._grids}
+        self._named = {sheet_layout(layouts(root), g.sheet or ""): g for g in self._grids}
         self.draft: Draft = workbook_draft(self._grids, "", root)
         data = {} if self.draft.problems else as_plain(self.draft.data)
         self.plans = {plan.layout: plan for plan in plan_sheets(data, root, language)}

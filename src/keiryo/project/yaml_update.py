@@ -10,7 +10,7 @@ from keiryo.project.pairing import Item, paired, paired_in_order
 from keiryo.project.shapes import ANYTHING, Either, Record, Shape, child_of, plain, select
 from keiryo.project.spelling import Speller, name_of
 from keiryo.project.yaml_layout import MERGE, Entry, Layout, Node
-from keiryo.project.yaml_reader import _with_plain_spaces, read_yaml
+from keiryo.project.yaml_reader import read_yaml, with_plain_spaces
 from keiryo.project.yaml_writer import block_lines, flow, yaml_text
 
 _COMMA = re.compile(r"[ \t]*,?[ \t]*")
@@ -25,7 +25,7 @@ def updated_yaml(text: str, data: Mapping[str, Any], root: Record) -> str | None
     with suppress(InputError):
         after = _meant(read_yaml(yaml_text(data), "")[0], root)
         read_yaml(text, "")  # refuses a text that is not sound
-        editor = _Editor(Layout("\n" + _with_plain_spaces(text).removesuffix("\n") + "\n"))
+        editor = _Editor(Layout("\n" + with_plain_spaces(text).removesuffix("\n") + "\n"))
         edited = editor.edited(after, root).removeprefix("\n")
         if _meant(read_yaml(edited, "")[0], root) == after:
             return edited

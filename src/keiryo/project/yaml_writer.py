@@ -76,8 +76,14 @@ def _lists_mappings(value: Any) -> bool:
     return isinstance(value, list) and any(map(_is_mapping, value))
 
 
+def _lists_sentences(value: Any) -> bool:
+    """Each has a line, so that it can be deleted as one."""
+    texts = value if isinstance(value, list) and len(flow(value)) > _WIDTH else []
+    return any(isinstance(text, str) and len(text) > _WIDTH // 5 for text in texts)
+
+
 def _takes_lines(value: Any) -> bool:
     if not _is_mapping(value):
-        return _lists_mappings(value)
+        return _lists_mappings(value) or _lists_sentences(value)
     items = list(value.values())
     return any(map(_lists_mappings, items)) or all(isinstance(i, Mapping | list) for i in items)

@@ -12,7 +12,7 @@ from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Si
 from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.properties import PageSetupProperties
 
-from keiryo.calc.errors import InputError
+from keiryo.calc.excel import require_fits_a_cell
 from keiryo.calc.text import Language, Text, say
 from keiryo.project.shapes import Scalar
 from keiryo.project.tables.columns import Column
@@ -37,13 +37,6 @@ _PRINTED_COLUMNS = 15
 """So many are still readable across one page."""
 _LAST_ROW = 1_048_576
 _LONGEST_HINT = 255
-_LONGEST_CELL = 32_767
-_TOO_LONG = Text(
-    "シート「{sheet}」のセル {cell} が Excel の上限の {most} 文字を超えます。"
-    "YAML か JSON で保存してください。",
-    "Cell {cell} of sheet '{sheet}' is longer than the {most} characters that Excel holds. "
-    "Save as YAML or JSON.",
-)
 _EPOCH = (1980, 1, 1, 0, 0, 0)
 _FORM_HEADER = (
     Text("項目", "key"),
@@ -133,10 +126,7 @@ def _write_form(sheet: Any, plan: SheetPlan, language: Language) -> None:
 
 def _set(sheet: Any, row: int, index: int, value: Any) -> Any:
     if isinstance(value, str):
-        value = escaped(value)
-        if len(value.encode("utf-16-le")) // 2 > _LONGEST_CELL:  # openpyxl would cut it
-            at = f"{column_letters(index)}{row}"
-            raise InputError(_TOO_LONG.format(sheet=sheet.title, cell=at, most=_LONGEST_CELL))
+        require_fits_a_cell(value := escaped(value))
     cell = sheet.cell(row, index + 1, value)
     if isinstance(value, str):
         cell.data_type = "s"  # =1+1 is text here, never a formula
