@@ -1,6 +1,8 @@
 PYTHON ?= python3
 BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 BENCHMARKS ?= members report finite_strip catalogue frame pushover house sizing web
+# A script that starts with this line is held to its JSDoc types, and to Biome.
+CHECKED_JS = $(shell grep -rl '^// @ts-check' src/keiryo/web/static)
 
 .PHONY: demo test lint docs bench
 
@@ -13,11 +15,13 @@ demo: .venv/installed
 test: lint
 	$(BIN)/pytest -n auto
 
-lint: .venv/installed-dev
+lint: .venv/installed-dev node_modules/installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+	npx tsc
+	npx biome ci --error-on-warnings $(CHECKED_JS)
 
 # Rewrites the pages that are generated from the code. A test fails while they are stale.
 docs: .venv/installed-dev
@@ -38,5 +42,9 @@ bench: .venv/installed-dev .venv/installed-bench
 .venv/installed-%: pyproject.toml | .venv/pyvenv.cfg
 	$(BIN)/python -m pip install --quiet -e ".[$*]"
 	touch $@ .venv/installed
+
+node_modules/installed: package-lock.json
+	npm ci --silent --no-audit --no-fund
+	touch $@
 
 .PRECIOUS: .venv/installed-%

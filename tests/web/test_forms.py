@@ -6,6 +6,7 @@ from pypdf import PdfReader
 
 from tests.web.using import (
     COLUMN,
+    VERDICT,
     cell,
     command,
     command_json,
@@ -17,19 +18,13 @@ from tests.web.using import (
     project_of,
     rounded_up,
     shown_ratios,
+    start,
     upload,
     visit,
     written,
 )
 
-VERDICT = ".calculation:not(.stale) .verdict > .badge"
 HEADINGS = ["符号", "断面", "材料", "長さ(m)", "ケース", "期間", "N(kN)"]
-
-
-def start(page, view):
-    visit(page, view)
-    page.locator(".tile").first.click()
-    expect(page.locator(VERDICT)).to_have_text("OK")
 
 
 def pdf_text(path):
@@ -107,7 +102,7 @@ def test_an_error_is_at_its_field_and_hides_the_earlier_ok(page):
     expect(page.locator("td.invalid input")).to_have_value("abc")
     expect(holder(page, "members", 0, "length")).to_contain_text("換算できません")
     expect(page.locator(".gauges")).to_be_hidden()
-    page.locator(".problems .link", has_text="長さ").click()
+    page.locator(".problems .key", has_text="長さ").click()
     expect(field(page, "members", 0, "length")).to_be_focused()
     page.keyboard.press("ControlOrMeta+Z")
     page.keyboard.press("ControlOrMeta+Z")
@@ -140,7 +135,7 @@ def test_a_key_that_a_rule_wants_comes_out_of_the_fold(page, tmp_path):
     upload(page, written(tmp_path, {"joints": [joint | {"count": 4, "forces": forces}]}))
     expect(page.locator(VERDICT)).to_have_text("未検定あり")
     expect(page.locator(".field.wanted", has_text="ピッチ")).to_be_visible()
-    page.locator("button.key", has_text="pitch").first.click()
+    page.locator("button.key", has_text="ピッチ").first.click()
     expect(field(page, "joints", 0, "pitch")).to_be_focused()
 
 
@@ -155,7 +150,7 @@ def test_the_summary_lists_every_failure_and_leads_to_its_member(page, tmp_path)
     visit(page, "summary")
     rows = page.locator(".subjects tr:has(.ng)")
     expect(rows.locator("output")).to_have_text([rounded_up(ratio) for ratio in failures])
-    expect(page.locator(".subjects tr:has(.unchecked)")).to_contain_text("forces")
+    expect(page.locator(".subjects tr:has(.unchecked)")).to_contain_text("応力")
     rows.last.click()
     expect(field(page, "members", 1, "id")).to_have_value("C2")
 
@@ -169,7 +164,7 @@ def test_one_click_gives_the_lightest_section_of_the_entry_in_sight(page, tmp_pa
     press(page, "最軽量の断面にする")
     expect(field(page, "members", 1, "section")).to_have_value(mark["after"]["section"])
     assert project_of(page)["members"][0]["section"] == heavy["section"]
-    page.locator(".toast button").click()
+    page.locator("dialog").get_by_role("button", name="元に戻す").click()
     expect(field(page, "members", 1, "section")).to_have_value(heavy["section"])
 
 
@@ -222,9 +217,9 @@ def test_a_users_text_stays_text(page, tmp_path):
 def test_a_paste_with_headings_is_mended_at_its_cells(page, tmp_path):
     visit(page, "table")
     rows = [
-        ["C1", "C-100x50x20x1.6", "SSC400", 2.7, "G+P", "長期", 6],
+        ["C1", "C-100x50x20x2.3", "SSC400", 2.7, "G+P", "長期", 6],
         ["", "", "", "", "G+P+S", "短期", "#REF!"],
-        ["C2", "C-100x50x20", "SSC400", 2.7, "G+P", "長期", 60],
+        ["C2", "C-100x50x20", "SSC400", 2.7, "G+P", "長期", 90],
     ]
     paste(page, [HEADINGS, *rows])
     faulty = page.locator("td.invalid input")
@@ -232,19 +227,11 @@ def test_a_paste_with_headings_is_mended_at_its_cells(page, tmp_path):
     faulty.fill("8")
     press(page, "取り込む")
     expect(faulty).to_have_attribute("aria-label", "断面 3")
-    faulty.fill("C-100x50x20x1.6")
+    faulty.fill("C-100x50x20x2.3")
     expect(page.locator(".result .badge")).to_have_text(["OK", "NG"])
     checks = command_json("check", download(page, tmp_path, "保存", "Excel ブック"))["checks"]
     ratios = [rounded_up(c["ratio"]) for c in checks if c["check"] == "compression"]
     expect(page.locator(".result output")).to_have_text(ratios)
-
-
-def test_a_paste_names_the_keys_that_a_replaced_member_loses(page, tmp_path):
-    upload(page, written(tmp_path, {"members": [COLUMN | {"lky": 5400}]}))
-    page.wait_for_selector(".gauge")
-    visit(page, "table")
-    paste(page, [HEADINGS, ["C1", "C-100x50x20x1.6", "SSC400", 2.7, "G+P", "長期", 6]])
-    expect(page.locator("dialog code")).to_have_text(["role", "lky"])
 
 
 def test_cells_without_headings_go_where_the_cursor_is(page):
@@ -255,7 +242,7 @@ def test_cells_without_headings_go_where_the_cursor_is(page):
     paste(page, [[1, 0.1], [2, 0.2]])
     expect(cell(page, "Mx", 2)).to_have_value("0.2")
     (member,) = project_of(page)["members"]
-    assert (member["role"], member["length"]) == ("column", "2,700")
+    assert (member["role"], member["length"]) == ("column", 2700)
     assert member["forces"][1] == {"case": "G+S", "term": "short", "N": 2, "Mx": 0.2}
     page.keyboard.press("Enter")
     expect(cell(page, "N", 2)).to_be_focused()
@@ -263,7 +250,7 @@ def test_cells_without_headings_go_where_the_cursor_is(page):
     paste(page, [[8]])
     expect(cell(page, "N", 2)).to_have_value("8")
     paste(page, [range(9)])
-    expect(page.locator(".toast")).to_contain_text("貼り付けていません")
+    expect(page.locator("dialog")).to_contain_text("貼り付けていません")
 
 
 def test_a_long_table_leads_to_an_error_that_is_out_of_sight(page, tmp_path):

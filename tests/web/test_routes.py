@@ -52,7 +52,7 @@ def test_a_ratio_just_over_one_is_shown_as_a_failure(ask):
     # A flat bar in tension: N / (A F / 1.5) with A = 300 mm² and F = 235, so 47 kN is the limit.
     def governing(force):
         forces = [{"case": "G", "term": "long", "N": -force}]
-        bar = COLUMN | {"role": "brace", "section": "FB-50x6", "material": "SS400"}
+        bar = COLUMN | {"role": "brace", "section": "FB-50x6", "material": "SS400", "holes": 0}
         answer = ask(
             "calculation", project={"members": [bar | {"forces": forces}]}, block="members"
         )
@@ -63,8 +63,12 @@ def test_a_ratio_just_over_one_is_shown_as_a_failure(ask):
 
 
 def test_an_unchecked_rule_names_the_key_that_it_wants(ask):
-    answer = ask("calculation", project={"members": [COLUMN | {"forces": []}]}, block="members")
-    assert (answer["status"], answer["wanted"]) == ("incomplete", ["forces"])
+    without_forces = {key: value for key, value in COLUMN.items() if key != "forces"}
+    answer = ask("calculation", project={"members": [without_forces]}, block="members")
+    assert (answer["status"], answer["governing"]["missing"]) == (
+        "incomplete",
+        [["members", 0, "forces"]],
+    )
 
 
 def test_each_direction_of_a_storey_is_its_own_entry(ask):
@@ -166,7 +170,7 @@ def test_a_member_that_is_only_analysed_never_looks_checked(ask):
         },
     }
     subjects = ask("overview", project={"frame": frame})["subjects"]
-    assert {s["id"]: s["gauge"]["status"] for s in subjects} == {
+    assert {s["id"]: s["gauge"]["status"] for s in subjects if s["id"] != "架構"} == {
         "G1": "unchecked",
         "G2": "unchecked",
     }
@@ -206,28 +210,7 @@ def test_it_says_why_no_section_passes(ask):
     forces = [{"case": "G", "term": "long", "N": 4000}]
     answer = ask("lightest", project={"members": [COLUMN | {"forces": forces}]})
     assert answer["changes"] == []
-    assert answer["remarks"][0].startswith("C1: No section passes")
-
-
-def test_a_pasted_table_is_read_with_its_units(ask):
-    text = "符号\t断面\t材質\t長さ(m)\tケース\t期間\tN(tf)\r\n"
-    text += "C1\tC-100x50x20x1.6\tSSC400\t2.7\tG\t長期\t1\r\n\t\t\t\tG+S\t短期\t2\r\n"
-    (member,) = ask("table", text=text)["members"]
-    assert member["length"] == 2700
-    assert [(f["term"], f["N"]) for f in member["forces"]] == [
-        ("long", 9.80665),
-        ("short", 19.6133),
-    ]
-
-
-def test_faults_of_a_pasted_table_are_at_their_cells(ask):
-    header = "id\tsection\tmaterial\tlength\tcase\tterm\tN\n"
-    rows = "C1\tS\tM\tlong\tG\tlong\t1\n\nC2\tS\tM\t900\tG\tlong\t\n"
-    answer = ask("table", text=header + rows)
-    assert answer["members"] == []
-    assert [(fault["row"], fault["column"]) for fault in answer["faults"]] == [(1, 3), (3, 6)]
-    assert ask("table", text=header)["faults"][0]["row"] is None
-    assert ask("table", text=rows)["has_headings"] is False
+    assert answer["marks"][0]["reason"].startswith("No section passes")
 
 
 @pytest.mark.parametrize("form", ["yaml", "xlsx", "json"])
@@ -242,6 +225,7 @@ def test_a_saved_project_checks_the_same(client, ask, tmp_path, form):
 @pytest.mark.parametrize("form", ["yaml", "json"])
 def test_unfinished_work_can_be_saved_and_opened(client, form):
     project = {"keiryo": 1, "members": [{"id": "C1", "length": "abc", "forces": [{}]}]}
+    project["members"].append({"id": "C1"})
     project["building"] = {"walls": [{"storey": "1F", "line": ["X1", "X2"]}]}
     content = client.post(f"/api/save/{form}", json={"project": project}).content
     assert opened(client, f"a.{form}", content).json()["project"] == project
@@ -269,6 +253,30 @@ def test_saving_keeps_the_comments_of_the_file(client):
     text = client.post("/api/save/yaml", json=question).content.decode()
     assert "new" in text
     assert "# 打合せ済み" in text
+
+
+def test_saving_tells_when_the_original_could_not_be_kept(client):
+    question = {"project": {"title": "new"}, "original": "title: ["}
+    answer = client.post("/api/save/yaml?lang=en", json=question)
+    assert "title: new" in answer.text
+    assert "lacks the original's comments" in answer.headers["Keiryo-Warnings"]
+
+
+def test_what_a_file_held_unread_leaves_the_verdict_incomplete(ask):
+    project = {"members": [COLUMN]}
+    assert ask("overview", project=project)["status"] == "ok"
+    answer = ask("overview", project=project, unread=["column T is not read"])
+    assert answer["status"] == "incomplete"
+    assert "column T is not read" in answer["headlines"][0]["gauge"]["note"]
+
+
+def test_sizing_chooses_within_the_families_or_the_stock_given(ask):
+    def chosen(**limits):
+        (mark,) = ask("lightest", project={"members": [COLUMN]}, **limits)["marks"]
+        return mark["after"]["section"]
+
+    assert chosen(families=["BOX"]).startswith("BOX-")
+    assert chosen(stock=["C-150x65x20x3.2", "C-150x65x20x2.3"]) == "C-150x65x20x2.3"
 
 
 def test_the_served_file_brings_its_force_table(ask, tmp_path):

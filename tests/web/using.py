@@ -3,14 +3,16 @@
 import json
 from decimal import ROUND_CEILING, Decimal
 
+from playwright.sync_api import expect
 from typer.testing import CliRunner
 
 from keiryo.cli.app import app
 
+VERDICT = ".calculation:not(.stale) .verdict > .badge"
 COLUMN = {
     "id": "C1",
     "role": "column",
-    "section": "C-100x50x20x1.6",
+    "section": "C-100x50x20x2.3",
     "material": "SSC400",
     "length": 2700,
     "forces": [{"case": "G+P", "term": "long", "N": 6, "Mx": 0.2}],
@@ -31,6 +33,8 @@ BEAM = {
             }
         ],
         "self_weight": False,
+        "cases": {"S": "none", "W": "none", "K": "none"},
+        "held_out_of_plane": True,
         "loads": [{"case": "G", "member": "G1", "w": [0, 0, -2]}],
     }
 }
@@ -75,6 +79,22 @@ def visit(page, view):
     page.wait_for_selector(f"[data-view={view}][aria-current]")
 
 
+def start(page, view):
+    """From the first example of a form."""
+    visit(page, view)
+    page.locator(".tile").first.click()
+    expect(page.locator(VERDICT)).to_have_text("OK")
+
+
+def begin(page, project, view):
+    """As opening a file of it would, but quicker."""
+    page.evaluate(
+        "(project) => import('/static/state/drafts.js').then(({ begin }) => begin({ project }))",
+        project,
+    )
+    visit(page, view)
+
+
 def project_of(page):
     return page.evaluate("import('/static/state/store.js').then((store) => store.read())")
 
@@ -96,9 +116,10 @@ def download(page, folder, *buttons):
 
 
 def paste(page, rows):
-    """Through the real clipboard, with the line ends that Excel writes."""
+    """Through the real clipboard, with the line ends that Excel writes. Or give the very text."""
     page.context.grant_permissions(["clipboard-read", "clipboard-write"])
-    text = "".join("\t".join(map(str, row)) + "\r\n" for row in rows)
+    lines = ("\t".join(map(str, row)) + "\r\n" for row in rows)
+    text = rows if isinstance(rows, str) else "".join(lines)
     page.evaluate("(text) => navigator.clipboard.writeText(text)", text)
     page.keyboard.press("ControlOrMeta+V")
 

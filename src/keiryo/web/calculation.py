@@ -1,15 +1,14 @@
 """One subject in full: its checks, its drawing and its working, all from the report's code."""
 
-import re
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from pydantic import BaseModel, Field
 
-from keiryo.calc.check import Check, Status, governing
+from keiryo.calc.check import Check, governing
 from keiryo.calc.errors import InputError
-from keiryo.calc.text import Language, Text, say
+from keiryo.calc.text import Language, Text
 from keiryo.design.context import Context
 from keiryo.design.fire.outcome import FireOutcome
 from keiryo.design.members.check import CheckedMember, MembersOutcome
@@ -29,9 +28,9 @@ from keiryo.report.selection import governing_cases
 from keiryo.report.subjects import check_blocks
 from keiryo.web.checking import outcome_of
 from keiryo.web.overview import Gauge, Remark, by_subject, gauge, remarks, storey_checks
+from keiryo.web.parts import checked_pieces
 
 _WIDTH, _HEIGHT = 60, 64
-_KEY = re.compile(r"`([\w.]+)(?::[^`]*)?`")
 _GIVEN = Text("設計条件と応力", "Conditions and forces")
 _NO_SUBJECT = Text("「{name}」の検定はありません。", "There are no checks of '{name}'.")
 _FORM_IS_THE_DATA = ("members", "joints")
@@ -45,7 +44,6 @@ class Calculation(BaseModel):
     checks: list[Gauge]
     figure: str = Field(description="HTML with the drawing of the section, or empty")
     working: str = Field(description="HTML of the formulas, for the style sheet /report.css")
-    wanted: list[str] = Field(description="The keys that unchecked rules ask for")
     notices: list[Remark]
 
 
@@ -64,7 +62,6 @@ def calculation(
     shown = _entry(outcome, entry) if subject is None else _part(outcome, subject)
     checks = governing_cases(shown.checks)
     figure = _figure(results, outcome, checks[0].subject)
-    notes = " ".join(say(c.note, "en") for c in checks if c.status is Status.UNCHECKED)
     subjects = {check.subject for check in checks}
     notices = [
         replace(notice, subjects=())
@@ -78,7 +75,6 @@ def calculation(
         checks=[gauge(check, language) for check in checks],
         figure=fragment([figure], language) if figure else "",
         working=fragment(shown.blocks, language),
-        wanted=list(dict.fromkeys(_KEY.findall(notes))),
         notices=remarks(notices, language),
     )
 
@@ -99,7 +95,11 @@ def _entry(outcome: Outcome, index: int) -> _Shown:
 
 
 def _part(outcome: Outcome, subject: str) -> _Shown:
-    checks = by_subject(outcome).get(subject)
+    pieces = (piece for piece in checked_pieces(outcome) if piece.id == subject)
+    held = next((piece.checks for piece in pieces), None)
+    checks = sorted(
+        held or by_subject(outcome).get(subject, ()), key=lambda c: c.subject != subject
+    )
     if not checks:
         raise InputError(_NO_SUBJECT.format(name=subject[:200]))
     member = _member(outcome, subject)

@@ -29,6 +29,7 @@ from keiryo.project.shapes import (
     plain,
     record_of,
 )
+from keiryo.project.tables.body import DITTOS
 from keiryo.project.templates import templates
 from keiryo.rules.index import declared
 from keiryo.sections import catalogue as standard
@@ -55,6 +56,8 @@ class Catalogue(BaseModel):
     templates: list[Example]
     legend: list[Swatch]
     upload_bytes: int
+    families: list[str] = Field(description="Of the standard sections")
+    dittos: list[str] = Field(description="Cells that stand for the one above")
 
 
 class Suggestion(BaseModel):
@@ -83,6 +86,8 @@ def catalogue(language: Language) -> Catalogue:
         templates=examples,
         legend=legend(language),
         upload_bytes=UPLOAD_BYTES,
+        families=list(standard.families()),
+        dittos=sorted(DITTOS),
     )
 
 

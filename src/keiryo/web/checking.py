@@ -1,13 +1,13 @@
 """Checks what the browser sends, as the command line would, and remembers the last few results."""
 
 import json
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from threading import Lock
 from typing import Any, TypeAlias
 
-from keiryo.calc.errors import InputError
+from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.text import Text
 from keiryo.design.context import Context
 from keiryo.design.outcome import Outcome
@@ -37,7 +37,14 @@ def context_of(project: Mapping[str, Any]) -> Context:
     return Context(load_mapping(project))
 
 
-def checked(project: Plain) -> Results:
+def checked(project: Plain, unread: Sequence[str] = ()) -> Results:
+    """`unread` tells what its file held and it does not, which leaves the verdict incomplete."""
+    results = _results(project)
+    unused = (*results.source.unused, *(Problem(Text(text, text)) for text in unread))
+    return replace(results, source=replace(results.source, unused=unused)) if unread else results
+
+
+def _results(project: Plain) -> Results:
     """A click on a member, or a second view of one project, does not solve the model again."""
     job = _job(json.dumps(project))
     with job.lock:

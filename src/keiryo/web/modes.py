@@ -10,7 +10,9 @@ from keiryo.materials.steel import GRADES
 class Critical(BaseModel):
     length: float
     stress: float
+    minimum: bool
     shape: list[list[float]]
+    shares: list[float] = Field(description="Its own, since a pure mode lies off the curve")
 
 
 class Signature(BaseModel):
@@ -40,4 +42,8 @@ def signature(context: Context, section_name: str, material_name: str, load: str
     problems.raise_any()
     with at("section"):
         found = study(section, load, material.E, material.nu)
-        return Signature(**found.to_dict(shapes=True), ceiling=ceiling(found))
+        curve = found.to_dict(shapes=True)
+        for kind in ("local", "distortional"):
+            if mode := getattr(found.analysis, kind):
+                curve[kind]["shares"] = mode.shares.round(3).tolist()
+        return Signature(**curve, ceiling=ceiling(found))

@@ -7,10 +7,10 @@ from math import isfinite
 from pydantic import BaseModel, Field
 
 from keiryo.calc.check import Check, Status, governing
+from keiryo.calc.errors import KeyPath
 from keiryo.calc.notation import ratio_text
 from keiryo.calc.notice import Notice
 from keiryo.calc.text import Language, Text, say
-from keiryo.design.headlines import headlines
 from keiryo.design.outcome import Outcome
 from keiryo.design.purlins.check import PurlinsOutcome
 from keiryo.design.results import Results, Verdict
@@ -35,6 +35,8 @@ class Gauge(BaseModel):
     colour: str
     note: str
     detailing: bool
+    entry: KeyPath = Field(description="The input to edit, to mend it")
+    missing: list[KeyPath] = Field(description="The keys that it asks for")
 
 
 class Remark(BaseModel):
@@ -50,7 +52,7 @@ class Subject(BaseModel):
 
 
 class Row(Subject):
-    """A line of the summary that `keiryo check` prints, with the subject that it leads to."""
+    """A line of the summary that `keiryo check` prints, with its subject, if it has one."""
 
     title: str
 
@@ -75,12 +77,14 @@ def gauge(check: Check, language: Language) -> Gauge:
         subject=check.subject,
         label=say(check.rule.label, language),
         case=check.case,
-        status=check.status,
+        status=check.shown,
         ratio=None if ratio is None else min(ratio, 1e12),
         shown=ratio_text(ratio),
         colour=special.get(check.status) or ratio_colour(ratio),
         note=say(check.note, language),
         detailing=check.rule.detailing,
+        entry=check.entry,
+        missing=check.missing,
     )
 
 
@@ -100,19 +104,19 @@ def remarks(notices: Iterable[Notice], language: Language) -> list[Remark]:
 
 
 def overview(results: Results, language: Language) -> Overview:
-    counts = Counter(check.status for check in results.checks)
+    counts = Counter(check.shown for check in results.checks)
     subjects: list[Subject] = []
-    rows: list[Row] = []
+    holders: dict[Check, Subject] = {}
     for outcome in results.outcomes:
-        block, holders = outcome.block, {}
         for name, entry, checks in _subjects(outcome, results.project):
             worst = gauge(governing(checks), language)
-            subjects.append(Subject(block=block, id=name, entry=entry, gauge=worst))
-            holders.update(dict.fromkeys(checks, (name, entry)))
-        for line in headlines([outcome]):
-            holder, index = holders[line.check]
-            shown = gauge(line.check, language)
-            rows.append(Row(title=line.subject, block=block, id=holder, entry=index, gauge=shown))
+            subjects.append(Subject(block=outcome.block, id=name, entry=entry, gauge=worst))
+            holders.update(dict.fromkeys(checks, subjects[-1]))
+    rows = []
+    for line in results.headlines:
+        shown, holder = gauge(line.check, language), holders.get(line.check)
+        block, name, index = (holder.block, holder.id, holder.entry) if holder else ("", "", None)
+        rows.append(Row(title=line.subject, block=block, id=name, entry=index, gauge=shown))
     return Overview(
         status=results.status,
         counts={status: counts[status] for status in Status},
@@ -128,8 +132,9 @@ def by_subject(outcome: Outcome) -> dict[str, list[Check]]:
 
 def storey_checks(result: StoreyResult) -> tuple[str, list[Check]]:
     """A storey is a subject of its own in each direction."""
-    checks = [check for check in (result.check, result.drift) if check]
-    return f"{result.storey.id} {result.storey.direction}", checks
+    return f"{result.storey.id} {result.storey.direction}", [
+        c for c in (result.check, result.drift) if c
+    ]
 
 
 def _subjects(

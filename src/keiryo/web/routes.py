@@ -1,13 +1,15 @@
 """The JSON routes. Each takes what it needs whole, so none depends on an earlier request."""
 
 import json
+from collections.abc import Iterable
 from typing import Annotated, Any, Literal, TypeAlias
 
 from fastapi import APIRouter, Query, Request, Response
 from fastapi.concurrency import run_in_threadpool
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import Base64Bytes, BaseModel, ConfigDict, Field
 
-from keiryo.calc.text import Language, say
+from keiryo.calc.text import Language, Text, say
+from keiryo.design.sizing.candidates import Limits
 from keiryo.report.write import render
 from keiryo.web import calculation, catalogue, files, forces, modes, overview, paste, scene, sizing
 from keiryo.web.checking import Plain, checked, context_of, outcome_of
@@ -32,6 +34,10 @@ class About(Question):
     project: Plain = Field(description="As in a project file; `keiryo schema` prints its schema")
 
 
+class AboutWhole(About):
+    unread: list[str] = Field([], description="What its file held and it does not, from /api/open")
+
+
 class AboutBlock(About):
     block: str = Field(description="A key of the project, such as `members` or `frame`")
 
@@ -53,22 +59,32 @@ class AboutSection(About):
 
 class ToSave(About):
     original: str | None = Field(None, description="YAML whose comments and order are kept")
+    workbook: Base64Bytes | None = Field(None, description="The workbook to save into")
+
+
+class ToSize(About):
+    families: tuple[str, ...] = Field(
+        (), description="Such as C or BOX; by default each mark's own"
+    )
+    stock: tuple[str, ...] = Field((), description="Sections to choose from, in their place")
 
 
 class Clipboard(Question):
     text: str = Field(description="Cells separated by tabs, as a spreadsheet copies them")
+    members: list[Plain] = Field([], description="Those that are there")
+    cursor: paste.Cursor = paste.Cursor(row=0, columns=[])
 
 
 @router.post("/check")
-def check(question: About, lang: Lang = "ja") -> dict[str, Any]:
+def check(question: AboutWhole, lang: Lang = "ja") -> dict[str, Any]:
     """What `keiryo check --json` prints."""
-    return checked(question.project).to_dict(lang)
+    return checked(question.project, question.unread).to_dict(lang)
 
 
 @router.post("/overview")
-def summarise(question: About, lang: Lang = "ja") -> overview.Overview:
+def summarise(question: AboutWhole, lang: Lang = "ja") -> overview.Overview:
     """The verdict on the project, its summary, and the governing check of each subject."""
-    return overview.overview(checked(question.project), lang)
+    return overview.overview(checked(question.project, question.unread), lang)
 
 
 @router.post("/calculation")
@@ -79,9 +95,9 @@ def calculate(question: AboutSubject, lang: Lang = "ja") -> calculation.Calculat
 
 
 @router.post("/lightest")
-def size(question: About, lang: Lang = "ja") -> sizing.Lightest:
+def size(question: ToSize, lang: Lang = "ja") -> sizing.Lightest:
     """The lightest standard section of each mark's family that passes, as `keiryo size` picks."""
-    return sizing.lightest(question.project, lang)
+    return sizing.lightest(question.project, Limits(question.families, question.stock), lang)
 
 
 @router.post("/scene")
@@ -105,8 +121,8 @@ def buckle(question: AboutSection, lang: Lang = "ja") -> modes.Signature:
 
 @router.post("/table")
 def read_table(question: Clipboard, lang: Lang = "ja") -> paste.Pasted:
-    """The members of a pasted table, or the cells that cannot be read."""
-    return paste.read_pasted(question.text, lang)
+    """The members after a paste, and what it would lose; or the cells that cannot be read."""
+    return paste.paste(question.text, question.members, question.cursor, lang)
 
 
 @router.post("/open", openapi_extra={"requestBody": _BINARY | {"required": True}})
@@ -119,18 +135,31 @@ async def open_file(
     return await run_in_threadpool(files.open_upload, await request.body(), name, lang)
 
 
+@router.post("/migrate")
+def migrate(question: About) -> Plain:
+    """A project that an earlier release kept, in today's keys. It may be unfinished."""
+    return files.migrated(question.project)
+
+
 @router.post("/save/{form}", response_class=Response, responses={200: _BINARY})
 def save(form: files.ProjectFormat, question: ToSave, lang: Lang = "ja") -> Response:
-    """The project as a file."""
-    return Response(files.saved(question.project, form, question.original, lang), media_type=_BYTES)
+    """The project as a file. The header Keiryo-Warnings tells if the original was not kept."""
+    original = question.workbook if form == "xlsx" else question.original
+    return _file(*files.saved(question.project, form, original, lang), lang)
 
 
 @router.post("/report/{form}", response_class=Response, responses={200: _BINARY})
-def report(form: Literal["pdf", "xlsx", "html"], question: About, lang: Lang = "ja") -> Response:
+def report(
+    form: Literal["pdf", "xlsx", "html"], question: AboutWhole, lang: Lang = "ja"
+) -> Response:
     """The calculation report. The header Keiryo-Warnings holds any warnings, as a JSON list."""
-    output = render(checked(question.project), f".{form}", lang)
-    warnings = json.dumps([say(warning, lang) for warning in output.warnings])
-    return Response(output.data, media_type=_BYTES, headers={"Keiryo-Warnings": warnings})
+    output = render(checked(question.project, question.unread), f".{form}", lang)
+    return _file(output.data, output.warnings, lang)
+
+
+def _file(content: bytes, warnings: Iterable[Text], language: Language) -> Response:
+    told = json.dumps([say(warning, language) for warning in warnings])
+    return Response(content, media_type=_BYTES, headers={"Keiryo-Warnings": told})
 
 
 @router.get("/served")

@@ -7,30 +7,31 @@ from operator import itemgetter
 
 from pydantic import BaseModel, Field
 
+from keiryo.calc.check import governing
 from keiryo.calc.errors import InputError, KeyPath
 from keiryo.calc.text import Language
 from keiryo.calc.units import LARGEST
 from keiryo.design.building.check import analyse
 from keiryo.design.building.job import prepare
 from keiryo.design.building.outcome import BuildingOutcome
-from keiryo.design.building.structure import Plate, PlateKind, Structure
+from keiryo.design.building.structure import Structure
 from keiryo.design.frame.analysis import Analysis
 from keiryo.design.frame.diagrams import FORCES
 from keiryo.design.outcome import Outcome
 from keiryo.project.blocks.frame import Frame
 from keiryo.web.checking import Plain, checked, context_of, outcome_of
 from keiryo.web.forces import Point, cases_of, solved
-from keiryo.web.overview import Overview, overview
+from keiryo.web.overview import Gauge, Overview, gauge, overview
+from keiryo.web.parts import Piece, building_pieces, checked_pieces, frame_pieces
 from keiryo.web.refusals import Fault, faults
-
-_DECKS = {PlateKind.FLOOR: ("building", "floors"), PlateKind.ROOF: ("building", "roofs")}
 
 
 class Part(BaseModel):
-    id: str | None = Field(description="The subject of its checks")
+    id: str
     points: list[Point] = Field(description="The ends of a member or the corners of a panel, in mm")
-    source: KeyPath = Field((), description="The keys that lead to its input in the project")
-    is_deck: bool = Field(False, description="A floor or a roof, which is drawn faintly")
+    source: KeyPath = Field(description="The keys that lead to its input in the project")
+    is_deck: bool = Field(description="A floor or a roof, which is drawn faintly")
+    gauge: Gauge | None = Field(description="The worst check of all that it holds")
 
 
 class Slice(BaseModel):
@@ -45,7 +46,8 @@ class Slice(BaseModel):
 class Scene(BaseModel):
     parts: list[Part]
     slices: list[Slice]
-    supports: list[Point]
+    supports: list[Point] = []
+    nodes: dict[str, Point] = Field({}, description="Those that the input names")
     cases: list[str] = Field([], description="The combinations and cases whose forces can be shown")
     diagrams: list[str] = Field([], description="Those forces, and `shape` for the displacements")
 
@@ -62,72 +64,70 @@ def model(project: Plain, block: str, language: Language) -> Model:
     try:
         results = checked(project)
     except InputError as error:
+        scene = _unchecked_scene(project, block, language)
         problems = faults(error.problems, language)
-        return Model(scene=_unchecked_scene(project, block), overview=None, problems=problems)
-    scene = _scene(outcome_of(results, block))
+        return Model(scene=scene, overview=None, problems=problems)
+    scene = _scene(outcome_of(results, block), language)
     return Model(scene=scene, overview=overview(results, language), problems=[])
 
 
-def _scene(outcome: Outcome) -> Scene | None:
-    analysed = solved(outcome)
-    scene = _frame_scene(analysed.structure.frame) if isinstance(analysed, Analysis) else None
+def _scene(outcome: Outcome, language: Language) -> Scene | None:
+    analysed, parts = solved(outcome), _parts(checked_pieces(outcome), language)
+    frame = analysed.structure.frame if isinstance(analysed, Analysis) else None
     if isinstance(outcome, BuildingOutcome):
-        supports = scene.supports if scene else []
-        scene = _building_scene(outcome.structure, outcome.plates, supports)
+        scene: Scene | None = _building_scene(outcome.structure, parts, frame)
+    else:
+        scene = _frame_scene(frame, parts) if frame else None
     if scene and analysed:
         scene.cases = list(cases_of(analysed))
         scene.diagrams = [*FORCES, "shape"] if isinstance(analysed, Analysis) else ["Q", "shape"]
     return scene
 
 
-def _unchecked_scene(project: Plain, block: str) -> Scene | None:
+def _unchecked_scene(project: Plain, block: str, language: Language) -> Scene | None:
     with suppress(InputError):
         context = context_of(project)
         if block == "frame" and (frame := context.project.frame):
-            return _frame_scene(frame)
+            return _frame_scene(frame, _parts(frame_pieces(frame), language))
         if block == "building" and (building := context.project.building):
             structure = analyse(prepare(context, building))
-            return _building_scene(structure, structure.plates, [])
+            parts = _parts(building_pieces(structure, structure.plates), language)
+            return _building_scene(structure, parts, None)
     return None
 
 
-def _building_scene(structure: Structure, plates: Sequence[Plate], supports: list[Point]) -> Scene:
-    geometry = structure.job.geometry
-    parts = [
-        Part(id=bar.id, points=[bar.start, bar.end], source=("building", "marks", bar.mark))
-        for bar in structure.bars
-    ]
-    for plate in plates:
-        is_deck = plate.kind in _DECKS
-        source = _DECKS[plate.kind] if is_deck else ("building", "wall_types", plate.mark)
-        parts.append(Part(id=plate.id, points=list(plate.corners), source=source, is_deck=is_deck))
-    storeys = {level.id: level.bottom for level in geometry.levels}
-    return Scene(parts=parts, slices=_slices(storeys, geometry.grid.lines), supports=supports)
-
-
-def _frame_scene(frame: Frame) -> Scene:
-    outlines: dict[str, list[tuple[str | None, tuple[str, ...]]]] = {
-        "members": [(member.id, (member.start, member.end)) for member in frame.members],
-        "walls": [(wall.id, wall.nodes) for wall in frame.walls],
-        "surfaces": [(None, surface.nodes) for surface in frame.surfaces],
-    }
-    parts = [
+def _parts(pieces: Sequence[Piece], language: Language) -> list[Part]:
+    return [
         Part(
-            id=name,
-            points=[frame.nodes[node] for node in nodes],
-            source=("frame", key, index),
-            is_deck=name is None,
+            id=piece.id,
+            points=list(piece.points),
+            source=piece.source,
+            is_deck=piece.is_deck,
+            gauge=gauge(governing(piece.checks), language) if piece.checks else None,
         )
-        for key, entries in outlines.items()
-        for index, (name, nodes) in enumerate(entries)
-        if all(node in frame.nodes for node in nodes)
+        for piece in pieces
     ]
+
+
+def _building_scene(structure: Structure, parts: list[Part], frame: Frame | None) -> Scene:
+    geometry = structure.job.geometry
+    storeys = {level.id: level.bottom for level in geometry.levels}
+    slices = _slices(storeys, geometry.grid.lines)
+    return Scene(parts=parts, slices=slices, supports=_supports(frame) if frame else [])
+
+
+def _supports(frame: Frame) -> list[Point]:
+    return [frame.nodes[node] for node in frame.supports if node in frame.nodes]
+
+
+def _frame_scene(frame: Frame, parts: list[Part]) -> Scene:
     # The highest level is the roof of the storey below, and starts none of its own.
     storeys = dict(sorted(frame.storeys.items(), key=itemgetter(1))[:-1])
     return Scene(
         parts=parts,
         slices=_slices(storeys, (frame.grid.x, frame.grid.y) if frame.grid else ()),
-        supports=[frame.nodes[node] for node in frame.supports if node in frame.nodes],
+        supports=_supports(frame),
+        nodes=dict(frame.nodes),
     )
 
 

@@ -5,17 +5,14 @@ from pydantic import BaseModel, Field
 from keiryo.calc.errors import KeyPath
 from keiryo.calc.notation import figures
 from keiryo.calc.text import Language, Text, say
-from keiryo.design.sizing.result import Sizing
-from keiryo.design.sizing.size import size_project
+from keiryo.design.sizing.candidates import Candidate, Limits
+from keiryo.design.sizing.result import Choice, Sizing
+from keiryo.design.sizing.size import Request, size_project
 from keiryo.project.load import load_mapping
 from keiryo.web.checking import Plain
-from keiryo.web.overview import remarks
+from keiryo.web.overview import Gauge, Remark, gauge, remarks
 
-_ONE = Text(
-    "{before} を {after} に変更しました（{heavy} → {light} kg/m）。",
-    "Changed {before} to {after} ({heavy} → {light} kg/m).",
-)
-_MANY = Text(
+_CHANGED = Text(
     "{count} 種類の符号の断面を変更しました（{heavy} → {light} kg）。",
     "Changed the sections of {count} mark(s) ({heavy} → {light} kg).",
 )
@@ -28,29 +25,52 @@ class Change(BaseModel):
     section: str
 
 
+class Weighed(BaseModel):
+    section: str
+    mass: str = Field(description="kg/m")
+
+
+class SizedMark(BaseModel):
+    name: str
+    before: Weighed
+    after: Weighed
+    gauge: Gauge = Field(description="The check that governs it afterwards")
+    reason: str = Field(description="Why it was left as it is")
+
+
 class Lightest(BaseModel):
     changes: list[Change]
+    marks: list[SizedMark]
     summary: str
-    remarks: list[str] = Field(description="Why a mark was left as it is, and what to confirm")
+    remarks: list[Remark] = Field(description="What to confirm")
 
 
-def lightest(project: Plain, language: Language) -> Lightest:
-    sizing = size_project(load_mapping(project))
-    reasons = [f"{c.mark.name}: {say(c.reason, language)}" for c in sizing.choices if c.reason]
+def lightest(project: Plain, limits: Limits, language: Language) -> Lightest:
+    sizing = size_project(load_mapping(project), Request(limits))
     return Lightest(
         changes=[Change(path=path, section=name) for path, name in sizing.changes.items()],
+        marks=[_mark(choice, language) for choice in sizing.choices],
         summary=say(_summary(sizing), language),
-        remarks=[*reasons, *(remark.message for remark in remarks(sizing.notices, language))],
+        remarks=remarks(sizing.notices, language),
     )
 
 
+def _mark(choice: Choice, language: Language) -> SizedMark:
+    return SizedMark(
+        name=choice.mark.name,
+        before=_weighed(choice.before),
+        after=_weighed(choice.after),
+        gauge=gauge(choice.governing, language),
+        reason=say(choice.reason or "", language),
+    )
+
+
+def _weighed(candidate: Candidate) -> Weighed:
+    return Weighed(section=candidate.name, mass=figures(candidate.mass, 3))
+
+
 def _summary(sizing: Sizing) -> Text:
-    moved = [choice for choice in sizing.choices if choice.is_changed]
-    if not moved:
-        return _UNCHANGED if any(choice.reason for choice in sizing.choices) else _ALREADY
-    if len(sizing.choices) > 1:
+    if moved := sum(choice.is_changed for choice in sizing.choices):
         heavy, light = (figures(mass, 3) for mass in sizing.masses)
-        return _MANY.format(count=len(moved), heavy=heavy, light=light)
-    before, after = moved[0].before, moved[0].after
-    heavy, light = figures(before.mass, 3), figures(after.mass, 3)
-    return _ONE.format(before=before.name, after=after.name, heavy=heavy, light=light)
+        return _CHANGED.format(count=moved, heavy=heavy, light=light)
+    return _UNCHANGED if any(choice.reason for choice in sizing.choices) else _ALREADY

@@ -6,16 +6,17 @@ import { t } from "./lib/language.js";
 import { dialog, listDialog, toast } from "./lib/overlays.js";
 import { problemList } from "./results/calculation.js";
 import { catalogue } from "./state/catalogue.js";
-import { begin, currentDraft } from "./state/drafts.js";
+import { begin, currentDraft, whole } from "./state/drafts.js";
 import * as store from "./state/store.js";
 import { firstView, go } from "./views/routes.js";
 
 const SUFFIXES = ".yaml,.yml,.json,.xlsx,.xlsm,.csv,.tsv,.txt,.stb,.xml";
+const SUFFIXES_OF = { yaml: /\.ya?ml$/i, xlsx: /\.xls[xm]$/i };
 
-export function showOpened({ name, warnings }) {
+export function showOpened({ name, warnings, unread }) {
   go(firstView());
   const opened = t(`${name} を開きました。`, `Opened ${name}.`);
-  if (warnings.length) listDialog(opened, warnings);
+  if (unread.length + warnings.length) listDialog(opened, [...unread, ...warnings]);
   else toast(opened);
 }
 
@@ -33,7 +34,7 @@ async function openFile(file) {
   const { answer, problems } = await settled(ask("open", file, { name: file.name }));
   document.body.classList.remove("waiting");
   if (problems) return listDialog(title, problems);
-  begin({ name: answer.name, project: answer.project, original: answer.original });
+  begin({ ...answer, id: undefined });
   showOpened(answer);
 }
 
@@ -59,26 +60,25 @@ function stem() {
   return name.replace(/[\\/:*?"<>|\s]+/g, "_").slice(0, 80) || "keiryo";
 }
 
-async function deliver(route, body, name) {
-  const { answer: warnings, problems } = await settled(download(route, body, name));
-  if (!problems) return warnings.length ? listDialog(name, warnings) : undefined;
-  const element = dialog(
-    t("ファイルを作成できません", "The file cannot be made"),
-    problemList(problems),
-  );
-  element.addEventListener(
-    "click",
-    ({ target }) => target.matches(".link") && element.close(),
-    true,
-  );
+async function deliver(route, body, nameFor) {
+  const { answer, problems } = await settled(download(route, body, nameFor));
+  if (problems)
+    dialog(t("ファイルを作成できません", "The file cannot be made"), problemList(problems));
+  else if (answer.warnings.length) listDialog(answer.name, answer.warnings);
 }
 
+/** A file gets the name of the one that was opened only if it was written into that one. */
 export function saveProject(format) {
-  const body = { project: store.read(), original: currentDraft().original };
-  return deliver(`save/${format}`, body, `${stem()}.${format}`);
+  const { name, original, workbook } = currentDraft();
+  const from = { yaml: { original }, xlsx: { workbook } }[format] ?? {};
+  const isAlike = SUFFIXES_OF[format]?.test(name);
+  const nameFor = (warnings) => {
+    const isKept = Object.values(from).some(Boolean) && !warnings.length;
+    return isAlike && isKept ? name : `${stem()}${isAlike ? "_keiryo" : ""}.${format}`;
+  };
+  return deliver(`save/${format}`, { project: store.read(), ...from }, nameFor);
 }
 
 export function saveReport(format) {
-  const name = `${stem()}_${t("計算書", "report")}.${format}`;
-  return deliver(`report/${format}`, { project: store.read() }, name);
+  return deliver(`report/${format}`, whole(), () => `${stem()}_${t("計算書", "report")}.${format}`);
 }

@@ -1,8 +1,10 @@
 import { acceptDrops, showOpened } from "./files.js";
+import { commitTyping } from "./form/naming.js";
 import { ask } from "./lib/api.js";
 import { fill } from "./lib/dom.js";
 import { t } from "./lib/language.js";
 import { toast, withdrawOffer } from "./lib/overlays.js";
+import { keepingPlace } from "./lib/place.js";
 import { buildShell } from "./shell.js";
 import { restore } from "./state/drafts.js";
 import * as store from "./state/store.js";
@@ -38,19 +40,8 @@ function showView() {
     link.ariaCurrent = link.dataset.view === name ? "page" : null;
   }
   fill(main, VIEWS.get(name)({ name, argument, signal: leaving.signal }));
-  if (path) dispatchEvent(new CustomEvent("reveal", { detail: path }));
   if (subject) dispatchEvent(new CustomEvent("show-subject", { detail: subject }));
-}
-
-/** After an undo, say. The view stays scrolled as it was, and keeps the cursor. */
-function redrawView() {
-  const scrollers = () => [...main.querySelectorAll(".scroll, .scroller")];
-  const tops = scrollers().map((element) => element.scrollTop);
-  const inputs = () => [...main.querySelectorAll("input, select, textarea")];
-  const cursor = inputs().indexOf(document.activeElement);
-  showView();
-  inputs()[cursor]?.focus({ preventScroll: true });
-  scrollers().forEach((element, i) => element.scrollTo(0, tops[i] ?? 0));
+  if (path) dispatchEvent(new CustomEvent("reveal", { detail: path }));
 }
 
 addEventListener("error", ({ message }) =>
@@ -61,7 +52,8 @@ buildShell();
 acceptDrops();
 const served = await ask("served");
 const { isNewFile, isEdited } = await restore(served);
-store.on("replace", redrawView);
+store.on("replace", ({ detail: move }) => keepingPlace(main, showView, move));
+addEventListener("beforeunload", commitTyping, { capture: true });
 store.on("change", withdrawOffer);
 addEventListener("hashchange", showView);
 showView();

@@ -1,11 +1,12 @@
 // The frame around the views: the rail of views on the left, and the bar of files on top.
 
 import { chooseFile, saveProject, saveReport } from "./files.js";
+import { commitTyping } from "./form/naming.js";
 import { fill, h, icon, iconButton, whileBusy } from "./lib/dom.js";
 import { t } from "./lib/language.js";
 import { menu } from "./lib/overlays.js";
 import { badge, byGravity, dot } from "./results/gauges.js";
-import { begin, currentDraft } from "./state/drafts.js";
+import { begin, currentDraft, drafts, isKept, reloadAt } from "./state/drafts.js";
 import { onOverview, overview } from "./state/overview.js";
 import * as store from "./state/store.js";
 import { FORMS, go, MODEL_BLOCKS } from "./views/routes.js";
@@ -70,11 +71,21 @@ function historyButtons() {
 function overall() {
   const link = h("a.overall", { href: "#summary" });
   onOverview(() => {
-    const status = overview.problems ? "error" : overview.answer?.status;
+    const status = overview.failure ?? overview.answer?.status;
     fill(link, status && [t("総合判定", "Overall"), badge(status)]);
     document.body.classList.toggle("pending", Boolean(overview.pending));
   });
   return link;
+}
+
+function unkeptWarning() {
+  const title = t(
+    "この入力はブラウザに保持されていません。閉じる前に「保存」でファイルにしてください。",
+    "The browser is not keeping this input. Save it as a file before you leave.",
+  );
+  const warning = h("p.unkept", { role: "alert", hidden: true }, icon("info"), title);
+  drafts.addEventListener("change", () => (warning.hidden = isKept()));
+  return warning;
 }
 
 function fileButtons() {
@@ -104,14 +115,23 @@ function onKey(event) {
     s: () => saveProject("yaml"),
     o: chooseFile,
   }[event.key?.toLowerCase()];
-  if (!(event.ctrlKey || event.metaKey) || !action || event.target.closest("dialog, .buckling"))
+  if (
+    !(event.ctrlKey || event.metaKey) ||
+    !action ||
+    event.isComposing ||
+    event.target.closest("dialog, .buckling")
+  )
     return;
   event.preventDefault();
+  commitTyping();
   action();
 }
 
 export function buildShell() {
-  const onclick = ({ currentTarget: link }) => (link.hash = location.hash);
+  const onclick = (event) => {
+    event.preventDefault();
+    reloadAt(event.currentTarget.search + location.hash);
+  };
   const language = h(
     "a.language",
     { href: `?lang=${t("en", "ja")}`, lang: t("en", "ja"), onclick },
@@ -129,5 +149,6 @@ export function buildShell() {
     fileButtons(),
     language,
   );
+  document.querySelector(".top").after(unkeptWarning());
   addEventListener("keydown", onKey);
 }

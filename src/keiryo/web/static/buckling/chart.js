@@ -33,7 +33,7 @@ export function pointsOf(signature) {
       .flat()
       .reduce((sum, value, i) => sum + value * near.shape[i >> 1][i & 1], 0);
     const shape = dot < 0 ? mode.shape.map(([x, y]) => [-x, -y]) : mode.shape;
-    return { ...mode, shape, shares: near.shares, critical: kind };
+    return { ...mode, shape, critical: kind };
   });
   return [...points, ...critical].sort((a, b) => a.length - b.length);
 }

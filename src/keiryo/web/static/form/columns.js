@@ -3,7 +3,7 @@
 import { t } from "../lib/language.js";
 import { toast } from "../lib/overlays.js";
 import { valueAt, withValue } from "../lib/paths.js";
-import { isScalar, keysOf, shapeFor } from "../state/catalogue.js";
+import { catalogue, isScalar, keysOf, shapeFor } from "../state/catalogue.js";
 import { isNumeric, valueOf } from "./control.js";
 
 const WIDTHS = { section: 152, material: 84, case: 76, term: 54, id: 68 };
@@ -84,8 +84,23 @@ export function columnsUnder(columns, index, cells) {
   );
 }
 
+/** Each ditto mark as the cell above it, as in a CSV file. */
+export function withoutDittos(cells) {
+  const above = [];
+  const filled = (text, i) => {
+    if (catalogue.dittos.includes(text.trim())) return above[i] ?? text;
+    above[i] = text || above[i];
+    return text;
+  };
+  return cells.map((row) => row.map(filled));
+}
+
+/** A pasted force that is blank stays so, as an error: left out, it would be 0. */
 export function withCells(item, columns, texts) {
+  const isForce = ({ key, unit, vector }) => !vector && key?.default === 0 && unit?.includes("N");
+  const valueIn = (column, text) =>
+    valueOf(column.shape, text) ?? (isForce(column) ? null : undefined);
   const set = (result, column, i) =>
-    i < texts.length ? withCell(result, column, valueOf(column.shape, texts[i])) : result;
+    i < texts.length ? withCell(result, column, valueIn(column, texts[i])) : result;
   return columns.reduce(set, item);
 }

@@ -30,9 +30,9 @@ function choose(input, item) {
 function highlight(input, block) {
   const index = shown.findIndex((item) => fold(item.text) === fold(input.value));
   list.querySelector("[aria-selected]")?.removeAttribute("aria-selected");
-  const option = list.children[index];
+  const option = list.children[index < 0 ? Math.floor(placeAmong(input.value)) : index];
   if (!option) return;
-  option.ariaSelected = "true";
+  if (index >= 0) option.ariaSelected = "true";
   if (block === "center") list.scrollTop = option.offsetTop - HEIGHT / 2;
   else option.scrollIntoView({ block });
 }
@@ -67,6 +67,22 @@ function open(input, items) {
   highlight(input, "center");
 }
 
+/** Where a name that is not listed would stand among those of its family: between two indexes. */
+function placeAmong(typed) {
+  const family = (text) => fold(text).split("-")[0];
+  const sizes = (text) =>
+    fold(text)
+      .match(/\d+(\.\d+)?/g)
+      ?.map(Number) ?? [];
+  const [own, wanted] = [family(typed), sizes(typed)];
+  const gaps = (item) => sizes(item.text).map((size, i) => size - (wanted[i] ?? size));
+  const distance = (item) => gaps(item).reduce((sum, gap, i) => sum + Math.abs(gap) / 10 ** i, 0);
+  const kin = shown.filter((item) => family(item.text) === own);
+  const [nearest] = kin.sort((a, b) => distance(a) - distance(b));
+  if (!nearest) return -0.5;
+  return shown.indexOf(nearest) + (gaps(nearest).find(Boolean) < 0 ? 0.5 : -0.5);
+}
+
 function onKey(event, items) {
   const input = event.target;
   const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
@@ -77,7 +93,8 @@ function onKey(event, items) {
     open(input, items());
   } else if (step) {
     const index = shown.findIndex((item) => fold(item.text) === fold(input.value));
-    choose(input, shown[Math.max(0, Math.min(shown.length - 1, index + step))]);
+    const next = index < 0 ? placeAmong(input.value) + step / 2 : index + step;
+    choose(input, shown[Math.max(0, Math.min(shown.length - 1, next))]);
     highlight(input, "nearest");
   } else {
     if (event.key === "Enter" || event.key === "Escape") close();

@@ -47,7 +47,9 @@ function dropDown(shape, key, value, set) {
     choices.push({ value: current, label: String(current) });
   }
   if (current === undefined || (key && !key.required && key.default == null)) {
-    choices.unshift({ label: key?.required ? t("選択してください", "Choose") : "—" });
+    choices.unshift({
+      label: key?.required ? t("選択してください", "Choose") : t("未入力", "Not given"),
+    });
   }
   const options = choices.map((choice) => h("option", choice.label));
   const select = h("select", { onchange: () => set(choices[select.selectedIndex].value) }, options);

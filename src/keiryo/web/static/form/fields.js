@@ -1,10 +1,14 @@
 // One labelled value of the project, with its unit.
 
-import { fill, h, withKeys } from "../lib/dom.js";
+import { fill, h } from "../lib/dom.js";
 import { t } from "../lib/language.js";
+import { pathOf } from "../lib/place.js";
+import { withLabels } from "../results/notes.js";
+import { isReferredId } from "../state/references.js";
 import * as store from "../state/store.js";
 import { axisName, vectorDefault, withCell } from "./columns.js";
 import { control } from "./control.js";
+import { nameInput } from "./naming.js";
 
 /** The attribute by which a problem finds its field. */
 export const at = (path) => ({ "data-path": JSON.stringify(path) });
@@ -37,7 +41,8 @@ function classOf(key, shape, input) {
 export function scalarField(key, shape, path, extra) {
   const isItem = !key.name;
   const set = (value) => store.write(path, isItem ? (value ?? null) : value);
-  const input = box(shape, key, store.read(path), set);
+  const make = isReferredId(path) ? () => nameInput(path.slice(0, -2), path.at(-2)) : control;
+  const input = box(shape, key, store.read(path), set, make);
   const attributes = {
     ...at(path),
     class: classOf(key, shape, input),
@@ -66,7 +71,7 @@ export function helpLine(root) {
   root.addEventListener("focusin", ({ target }) => {
     const heading = target.closest("table")?.rows[0].cells[target.closest("td")?.cellIndex];
     const text = (heading ?? target.closest(".field"))?.title;
-    if (text) fill(line, withKeys(text));
+    if (text) fill(line, withLabels(text, pathOf(target)));
   });
   return line;
 }

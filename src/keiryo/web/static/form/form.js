@@ -2,12 +2,15 @@
 
 import { fill, h, iconButton } from "../lib/dom.js";
 import { t } from "../lib/language.js";
+import { toast } from "../lib/overlays.js";
 import { asWritten, isScalar, keyOf, keysOf, nameOf, shapeFor } from "../state/catalogue.js";
 import * as store from "../state/store.js";
+import { converted, dropsItems } from "./conversion.js";
 import { at, caption, scalarField, vectorField } from "./fields.js";
 import { Grid } from "./grid.js";
-import { entriesAt, listSheet, nameInput, removeEntry } from "./list-sheet.js";
+import { entriesAt, listSheet, removeEntry, tableState } from "./list-sheet.js";
 import { addButton, chips, redrawing } from "./lists.js";
+import { nameInput, removeButton, writeNames } from "./naming.js";
 import { redrawn } from "./problems.js";
 
 const FEW_KEYS = 9;
@@ -21,6 +24,11 @@ const KINDS = {
   vector: t("成分", "Parts"),
   lookup: t("名前別", "By name"),
 };
+
+const ONLY_FIRST = t(
+  "最初の 1 つだけを残しました。形式を戻すと、すべて元に戻ります。",
+  "Only the first is left. Going back to the earlier form brings them all back.",
+);
 
 const isSimple = (shape) => shape.kind === "vector" && shape.positions.every(isScalar);
 
@@ -38,8 +46,8 @@ function card(shape, path, row, title, button) {
 function cards(shape, path) {
   return redrawing(h("div.cards"), (redraw) => {
     const one = (_, row) => {
-      const title = shape.kind === "lookup" ? nameInput(path, shape, row, redraw) : undefined;
-      const remove = iconButton("trash", t("削除", "Remove"), () =>
+      const title = shape.kind === "lookup" ? nameInput(path, entriesAt(path)[row][0]) : undefined;
+      const remove = removeButton("trash", t("削除", "Remove"), () =>
         redraw(removeEntry(path, shape, row)),
       );
       if (shape.item.kind === "record") return card(shape, path, row, title, remove);
@@ -59,10 +67,15 @@ function cards(shape, path) {
 
 function table(shape, path) {
   const detail = h("div");
-  const sheet = () => listSheet(path, shape, redraw, open);
+  const state = tableState(path);
+  const sheet = () => listSheet(path, shape, { redraw, refresh, open });
   const grid = new Grid(sheet());
-  function redraw() {
+  function close() {
+    state.open = undefined;
     fill(detail);
+  }
+  function redraw() {
+    close();
     refresh();
     redrawn(grid);
   }
@@ -70,19 +83,25 @@ function table(shape, path) {
     grid.sheet = sheet();
     grid.refresh();
   }
+  function drawOpenRow() {
+    const title = shape.kind === "lookup" ? entriesAt(path)[state.open][0] : undefined;
+    const closing = iconButton("close", t("閉じる", "Close"), redraw);
+    return fill(detail, card(shape, path, state.open, title, closing));
+  }
   function open(row) {
-    const title = shape.kind === "lookup" ? entriesAt(path)[row][0] : undefined;
-    const close = iconButton("close", t("閉じる", "Close"), redraw);
-    redrawn(fill(detail, card(shape, path, row, title, close)));
+    state.open = row;
+    redrawn(drawOpenRow());
     detail.scrollIntoView({ block: "nearest" });
   }
   const added = () => {
     redraw();
-    grid.reveal([...path, entriesAt(path).at(-1)[0]]);
+    grid.enter(entriesAt(path).length - 1);
   };
+  if (state.open < entriesAt(path).length) drawOpenRow();
+  else close();
   // The row and its card show the same values, so an edit in one refreshes or closes the other.
   for (const name of ["input", "change", "click"]) detail.addEventListener(name, refresh);
-  grid.addEventListener("input", () => fill(detail));
+  grid.addEventListener("input", close);
   grid.dataset.path = JSON.stringify(path);
   return [grid, addButton(path, shape, added), detail];
 }
@@ -112,10 +131,10 @@ function group(key, shape, path, extra, isOpen) {
   const draw = () => fill(body, content(key, shape, path));
   const clear = (event) => {
     event.preventDefault();
-    store.write(path, undefined);
+    writeNames(path, undefined);
     redrawn(draw());
   };
-  const clearing = !key.required && key.name && iconButton("trash", t("消去", "Clear"), clear);
+  const clearing = !key.required && key.name && removeButton("trash", t("消去", "Clear"), clear);
   const count = shape.item && entriesAt(path).length;
   const summary = h(
     "summary",
@@ -125,29 +144,34 @@ function group(key, shape, path, extra, isOpen) {
     clearing,
   );
   const element = h("details.group.wide", at(path), summary, body);
-  element.expand = () => {
+  const expand = () => {
     element.open = true;
     if (!body.firstChild) draw();
   };
+  element.addEventListener("expand", expand);
   element.addEventListener("toggle", () => element.open && !body.firstChild && redrawn(draw()));
-  if (isOpen ?? (key.required || store.read(path) !== undefined)) element.expand();
+  if (isOpen ?? (key.required || store.read(path) !== undefined)) expand();
   return element;
 }
 
-/** What is kept of a value when it takes another form: one item, into a list or out of it. */
-function converted(value, shape) {
-  if (shape.kind === "list") return value == null ? [] : [value];
-  if (!isScalar(shape)) return shape.kind === "vector" ? [] : {};
-  const first = Array.isArray(value) ? value[0] : undefined;
-  return first instanceof Object ? undefined : first;
-}
-
-function alternatives(key, path, isOpen, shape = shapeFor(key.shape, store.read(path))) {
+/** `earlier` holds, for each form that the user has left, what it had and what that became. */
+function alternatives(
+  key,
+  path,
+  isOpen,
+  shape = shapeFor(key.shape, store.read(path)),
+  earlier = new Map(),
+) {
   const { options } = key.shape;
   const onchange = ({ target }) => {
-    const next = options[target.selectedIndex];
-    store.write(path, converted(store.read(path), next) ?? (key.name ? undefined : null));
-    const replacement = alternatives(key, path, true, next);
+    const [next, value] = [options[target.selectedIndex], store.read(path)];
+    const { had, became } = earlier.get(next) ?? {};
+    const isBack = earlier.has(next) && became === value;
+    const result = isBack ? had : converted(value, next, options);
+    earlier.set(shape, { had: value, became: result });
+    store.write(path, result ?? (key.name ? undefined : null));
+    if (!isBack && dropsItems(value, next)) toast(ONLY_FIRST);
+    const replacement = alternatives(key, path, true, next, earlier);
     element.replaceWith(replacement);
     redrawn(replacement);
   };
@@ -198,7 +222,7 @@ export function recordForm(shape, path, { featured = [], omit = [] } = {}) {
   const rest = keys.filter((key) => !isFirst(key));
   const title = t(`その他の項目（${rest.length}）`, `More keys (${rest.length})`);
   const isAll = rest.length === keys.length;
-  const more =
-    rest.length > 0 && h("details.more", { open: isAll }, h("summary", title), fields(rest));
+  const folding = { open: isAll, "data-more": JSON.stringify(path) };
+  const more = rest.length > 0 && h("details.more", folding, h("summary", title), fields(rest));
   return h("div.record", fields(first), more);
 }

@@ -4,11 +4,13 @@
 //   cell(row, column)     { value }, { element }, or nothing where the column does not apply
 //   set(row, column, value)
 //   locate(path)          [row, column index] of a path of the project; the index may be -1
+//   uncover(path, inFull) gains the column of a path, or opens its row; returns whether it did
 //   paste(row, index, cells, text)
 
 import { cellsOf } from "../lib/clipboard.js";
-import { fill, h, withKeys } from "../lib/dom.js";
+import { fill, h } from "../lib/dom.js";
 import { t } from "../lib/language.js";
+import { withLabels } from "../results/notes.js";
 import { textInput } from "./control.js";
 
 const ROW_HEIGHT = 28;
@@ -19,6 +21,7 @@ const MOVES = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRi
 export class Grid extends HTMLElement {
   #rows = new Map();
   #problems = [];
+  #wanted = [];
   #body = h("tbody");
   #scroller = h("div.scroller", { onscroll: () => this.#draw() });
   #messages = h("div.grid-problems");
@@ -34,7 +37,7 @@ export class Grid extends HTMLElement {
 
   /** Draws everything again, and keeps the cursor in its cell. */
   refresh() {
-    const cursor = this.#body.contains(document.activeElement) && this.#at(document.activeElement);
+    const cursor = this.#body.querySelector("input:focus");
     const { columns } = this.sheet;
     const { scrollTop, scrollLeft } = this.#scroller;
     const heading = ({ label, unit, title, width }) =>
@@ -45,7 +48,11 @@ export class Grid extends HTMLElement {
     this.#rows.clear();
     this.#draw(scrollTop);
     this.#scroller.scrollTo(scrollLeft, scrollTop);
-    if (cursor) this.#input(...cursor)?.focus();
+    const input = cursor && this.querySelector(`[aria-label="${CSS.escape(cursor.ariaLabel)}"]`);
+    if (!input) return;
+    input.focus();
+    input.value = cursor.value;
+    input.setSelectionRange(cursor.selectionStart, cursor.selectionEnd);
   }
 
   /** Draws the computed cells again. */
@@ -68,20 +75,35 @@ export class Grid extends HTMLElement {
     return input;
   }
 
-  reveal(path) {
-    const [row, index] = this.sheet.locate(path) ?? [0, -1];
-    const first = this.sheet.columns.findIndex((column) => !column.draw);
-    this.focusCell(row, index < 0 ? first : index);
+  uncover(path, inFull) {
+    return Boolean(this.sheet.uncover?.(path, inFull));
   }
 
-  /** Each is { message, path }, or { message, cell }. */
-  showProblems(problems) {
+  /** Returns whether `path` has a cell. */
+  reveal(path) {
+    const cell = this.sheet.locate(path);
+    const input = cell && cell[1] >= 0 && this.focusCell(...cell);
+    if (input) input.parentElement.classList.add("sought");
+    return Boolean(input);
+  }
+
+  /** Puts the cursor in the first cell of a row. */
+  enter(row) {
+    this.focusCell(
+      row,
+      this.sheet.columns.findIndex((column) => !column.draw),
+    );
+  }
+
+  /** Each is { message, path }, or { message, cell }. `wanted` are the paths of keys to give. */
+  showProblems(problems, wanted = []) {
     this.#problems = problems.map((p) => ({ ...p, cell: p.cell ?? this.sheet.locate(p.path) }));
-    const line = ({ cell, message }) => {
+    this.#wanted = wanted.map((path) => String(this.sheet.locate(path)));
+    const line = ({ cell, message, path }) => {
       const row = cell && t(`${cell[0] + 1} 行目`, `Row ${cell[0] + 1}`);
       const place = cell && h("b", `${row} ${this.sheet.columns[cell[1]]?.label ?? ""}`);
       const onclick = () => cell && this.focusCell(cell[0], Math.max(cell[1], 1));
-      return h("button.problem", { onclick }, place, h("span", withKeys(message)));
+      return h("button.problem", { onclick }, place, h("span", withLabels(message, path)));
     };
     fill(this.#messages, this.#problems.slice(0, MOST_MESSAGES).map(line));
     for (const [row, element] of this.#rows) this.#mark(row, element);
@@ -92,6 +114,7 @@ export class Grid extends HTMLElement {
     [...element.cells].forEach((td, i) => {
       const problem = own.find(({ cell }) => Math.max(cell[1], 0) === i);
       td.classList.toggle("invalid", Boolean(problem));
+      td.classList.toggle("wanted", this.#wanted.includes(String([row, i])));
       td.title = problem?.message ?? "";
       td.querySelector("input")?.setAttribute("aria-invalid", Boolean(problem));
     });
@@ -125,10 +148,10 @@ export class Grid extends HTMLElement {
     const cells = this.sheet.columns.map((column) => {
       if (column.draw) return h("td.drawn", column.draw(row));
       const cell = this.sheet.cell(row, column);
-      if (!cell || cell.element) return h(cell ? "td" : "td.void", cell?.element);
+      if (!cell) return h("td.void");
       const set = (value) => this.sheet.set(row, column, value);
-      const input = textInput(column.shape, column.key, cell.value, set);
-      input.ariaLabel = `${column.label} ${row + 1}`;
+      const input = cell.element ?? textInput(column.shape, column.key, cell.value, set);
+      if (input.tagName === "INPUT") input.ariaLabel = `${column.label} ${row + 1}`;
       return h("td", input);
     });
     const element = h("tr", { "data-row": row }, cells);

@@ -3,16 +3,32 @@
 import { h, iconButton } from "../lib/dom.js";
 import { t } from "../lib/language.js";
 import { toast } from "../lib/overlays.js";
-import { freeName, isMapping, startsWith, valueAt } from "../lib/paths.js";
+import { freeName, isMapping, startsWith } from "../lib/paths.js";
 import { asWritten, isScalar, keyOf, shapeFor } from "../state/catalogue.js";
+import { isReferredId } from "../state/references.js";
 import * as store from "../state/store.js";
-import { columnsOf, columnsUnder, numbering, withCell, withCells } from "./columns.js";
-import { suggest } from "./combo.js";
+import {
+  columnsOf,
+  columnsUnder,
+  numbering,
+  withCell,
+  withCells,
+  withoutDittos,
+} from "./columns.js";
 import { shownAs } from "./control.js";
-import { suggestionsFor } from "./suggestions.js";
+import { nameInput, removeButton, TAKEN, writeNames } from "./naming.js";
 
 const FEW_COLUMNS = 9;
-const TAKEN = t("名前が空欄か、重複しています。", "A name is blank or is used twice.");
+
+/** What each table shows: the `keys` of its columns, which only grow, and its `open` row. */
+const tables = new Map();
+store.on("load", () => tables.clear());
+
+export function tableState(path) {
+  const name = JSON.stringify(path);
+  if (!tables.has(name)) tables.set(name, { keys: new Set(), open: undefined });
+  return tables.get(name);
+}
 
 /** The [index or name, item] pairs of a list or mapping. */
 export function entriesAt(path) {
@@ -29,7 +45,7 @@ function writeEntries(path, shape, entries) {
   }
   const value =
     shape.kind === "list" ? entries.map(([, item]) => item) : Object.fromEntries(entries);
-  store.write(path, entries.length ? value : undefined);
+  writeNames(path, entries.length ? value : undefined);
   return true;
 }
 
@@ -52,46 +68,31 @@ export function removeEntry(path, shape, row) {
   writeEntries(path, shape, entriesAt(path).toSpliced(row, 1));
 }
 
-/** A name changes when it is complete, since on the way it may be that of another entry. */
-export function nameInput(path, shape, row, renamed) {
-  const [name] = entriesAt(path)[row];
-  const rename = () => {
-    const entries = entriesAt(path);
-    if (input.value.trim() === name || entries[row]?.[0] !== name) return;
-    const next = entries.with(row, [input.value.trim(), entries[row][1]]);
-    if (writeEntries(path, shape, next)) setTimeout(renamed);
-    else input.value = name;
-  };
-  const input = h("input", {
-    value: name,
-    onchange: rename,
-    onblur: rename,
-    "aria-label": t("名前", "Name"),
-  });
-  suggest(input, suggestionsFor(path.at(-1)));
-  return input;
-}
-
 function summary(value) {
   if (Array.isArray(value)) return value.map(summary).join(", ");
   return isMapping(value) ? summary(Object.values(value)) : shownAs({}, value);
 }
 
-/** A long block shows the keys that are required or in use; its row opens to show them all. */
-function columnsInUse(all, items) {
+/** A long block shows the keys that are required or were in use; its row opens to show them all. */
+function columnsInUse(all, items, keys) {
   if (all.length <= FEW_COLUMNS) return all;
-  const isUsed = ({ path }) => items.some((item) => valueAt(item, path.slice(0, 1)) !== undefined);
-  const used = all.filter((column) => column.key?.required || isUsed(column));
-  return items.some((item) => Object.keys(item ?? {}).length) ? used : all.slice(0, FEW_COLUMNS);
+  const used = items.flatMap((item) => Object.keys(item ?? {}));
+  const first = used.length ? [] : all.slice(0, FEW_COLUMNS).map(({ path }) => path[0]);
+  for (const name of [...used, ...first]) keys.add(name);
+  return all.filter((column) => column.key?.required || keys.has(column.path[0]));
 }
 
-/** `redraw()` is called when rows have come or gone, and `open(row)` to show one in full. */
-export function listSheet(path, shape, redraw, open) {
+/**
+ * `redraw()` is called when rows have come or gone, `refresh()` when columns have, and `open(row)`
+ * to show a row in full.
+ */
+export function listSheet(path, shape, { redraw, refresh, open }) {
   const isNamed = shape.kind === "lookup";
+  const state = tableState(path);
   const names = entriesAt(path).map(([name]) => name);
   const items = entriesAt(path).map(([, item]) => item);
   const all = columnsOf(shape.item);
-  const data = columnsInUse(all, items);
+  const data = columnsInUse(all, items, state.keys);
   const canOpen = data.length < all.length || data.some((column) => !isScalar(column.whole));
   const remove = (row) => () => {
     removeEntry(path, shape, row);
@@ -99,7 +100,7 @@ export function listSheet(path, shape, redraw, open) {
   };
   const actions = (row) => [
     canOpen && iconButton("more", t("すべての項目", "All keys"), () => open(row)),
-    iconButton("close", t("行を削除", "Remove the row"), remove(row)),
+    removeButton("close", t("行を削除", "Remove the row"), remove(row)),
   ];
   const naming = { label: t("名前", "Name"), width: path[0] === "overrides" ? 300 : 90 };
   const columns = [
@@ -112,8 +113,10 @@ export function listSheet(path, shape, redraw, open) {
     columns,
     count: () => names.length,
     cell(row, column) {
-      if (column === naming) return { element: nameInput(path, shape, row, redraw) };
-      const value = store.read([...path, names[row], ...column.path]);
+      if (column === naming) return { element: nameInput(path, names[row]) };
+      const own = [...path, names[row], ...column.path];
+      if (isReferredId(own)) return { element: nameInput(path, row) };
+      const value = store.read(own);
       if (isScalar(shapeFor(asWritten(column.whole, value), value)) && !(value instanceof Object))
         return { value };
       return { element: h("button.cell", { onclick: () => open(row) }, summary(value) || "…") };
@@ -129,12 +132,27 @@ export function listSheet(path, shape, redraw, open) {
       const row = names.indexOf(name);
       return row < 0 ? undefined : [row, columns.findIndex((column) => isAt(column.path))];
     },
+    uncover(full, inFull) {
+      const [name, key, ...deeper] = full.slice(path.length);
+      const row = names.indexOf(name);
+      const column = all.find((each) => each.path[0] === key);
+      if (row < 0) return false;
+      if (column && !data.includes(column)) {
+        state.keys.add(key);
+        refresh();
+        return true;
+      }
+      const hasCell = column && (column.vector || (isScalar(column.whole) && !deeper.length));
+      if (!inFull || hasCell || state.open === row || isScalar(shape.item)) return false;
+      open(row);
+      return true;
+    },
     paste(row, index, cells) {
       const targets = columnsUnder(columns, index, cells);
       if (!targets) return;
       const hasNames = targets[0] === naming;
       const entries = entriesAt(path);
-      cells.forEach((texts, i) => {
+      withoutDittos(cells).forEach((texts, i) => {
         const [name, item] = entries[row + i] ?? ["", undefined];
         const filled = withCells(item, targets.slice(+hasNames), texts.slice(+hasNames));
         entries[row + i] = [hasNames ? texts[0].trim() : name, filled ?? null];

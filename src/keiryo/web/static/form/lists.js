@@ -1,11 +1,12 @@
 // Lists that grow and shrink.
 
-import { fill, h, icon, iconButton } from "../lib/dom.js";
+import { fill, h, icon } from "../lib/dom.js";
 import { t } from "../lib/language.js";
 import * as store from "../state/store.js";
 import { textInput } from "./control.js";
 import { box } from "./fields.js";
 import { addEntry, entriesAt, removeEntry } from "./list-sheet.js";
+import { removeButton } from "./naming.js";
 import { redrawn } from "./problems.js";
 
 /** An element that can draw itself again: `draw(redraw)` gives its children. */
@@ -29,7 +30,7 @@ export function chips(key, shape, path) {
       const remove = () => redraw(removeEntry(path, shape, index));
       const input = box(shape.item, { name: key.name.replace(/s$/, "") }, value, set, textInput);
       input.firstChild.ariaLabel = `${key.label} ${index + 1}`;
-      return h("span", input, iconButton("close", t("削除", "Remove"), remove));
+      return h("span", input, removeButton("close", t("削除", "Remove"), remove));
     };
     return [entriesAt(path).map(chip), addButton(path, shape, redraw)];
   });

@@ -1,51 +1,70 @@
+// @ts-check
 // Puts each problem at the field or cell that caused it. Fields say what they hold in `data-path`.
 
-import { h, withKeys } from "../lib/dom.js";
+import { h } from "../lib/dom.js";
+import { withLabels } from "../results/notes.js";
+import { Grid } from "./grid.js";
 
+/** @type {WeakMap<Element, [Problem[], Path[]]>} */
 const shown = new WeakMap();
 
+/** @param {Element} root @param {Path} path */
 function elementAt(root, path) {
   return [...root.querySelectorAll(`[data-path="${CSS.escape(JSON.stringify(path))}"]`)].at(-1);
 }
 
 /** Moves a field out from under "more keys", where a message would not be seen. */
-function promote(field) {
-  const more = field.parentElement.closest("details.more");
-  if (!more || more.open) return;
-  const own = [...more.lastChild.children].find((child) => child.contains(field));
-  const first = more.previousSibling;
+function promote(/** @type {Element} */ field) {
+  const more = field.parentElement?.closest("details.more:not([open])");
+  const own = [...(more?.lastElementChild?.children ?? [])].find((each) => each.contains(field));
+  const first = more?.previousElementSibling;
+  if (!own || !first) return;
   first.insertBefore(own, own.matches(".group") ? null : first.querySelector(":scope > .group"));
   promote(field);
 }
 
-/** The innermost element that holds `path`, opened to view. */
-function holderOf(root, path) {
+/**
+ * The innermost element that holds `path`, opened to view. A table gains the column, and with
+ * `inFull` opens the row whose cells cannot show it.
+ * @param {Element} root @param {Path} path @param {boolean} [inFull]
+ * @returns {Element | undefined}
+ */
+function holderOf(root, path, inFull = false) {
   for (let length = path.length; length > 0; length--) {
     const holder = elementAt(root, path.slice(0, length));
     if (!holder) continue;
-    if (holder.expand && !holder.lastChild.firstChild) {
-      holder.expand();
-      return holderOf(root, path);
+    const isUndrawn = holder.matches("details.group") && !holder.lastChild?.firstChild;
+    if (isUndrawn) holder.dispatchEvent(new Event("expand"));
+    if (isUndrawn || (holder instanceof Grid && holder.uncover(path, inFull))) {
+      return holderOf(root, path, inFull);
     }
     promote(holder);
-    for (let group = holder; group; group = group.parentElement.closest("details.group")) {
-      group.expand?.();
+    for (
+      let at = holder.closest("details");
+      at;
+      at = at.parentElement?.closest("details") ?? null
+    ) {
+      at.open = true;
     }
     return holder;
   }
 }
 
-function mark(holder, message) {
-  const line = h("p.problem", { role: "alert" }, withKeys(message));
+/** @param {Element} holder @param {Problem} problem */
+function mark(holder, { message, path }) {
+  const line = h("p.problem", { role: "alert" }, withLabels(message, path));
   holder.classList.add("invalid");
   if (holder.matches(".field")) {
     holder.querySelector(".box > *")?.setAttribute("aria-invalid", "true");
     holder.append(line);
-  } else if (holder.matches("details, .card")) holder.firstChild.after(line);
+  } else if (holder.matches("details, .card")) holder.firstChild?.after(line);
   else holder.prepend(line);
 }
 
-/** `wanted` are the paths of keys that an unchecked rule asks for. */
+/**
+ * `wanted` are the paths of keys that an unchecked rule asks for.
+ * @param {HTMLElement} root @param {Problem[]} problems @param {Path[]} [wanted]
+ */
 export function showProblems(root, problems, wanted = []) {
   shown.set(root, [problems, wanted]);
   root.dataset.form = "";
@@ -54,34 +73,39 @@ export function showProblems(root, problems, wanted = []) {
     element.classList.remove("invalid", "wanted");
     element.querySelector(".box > *")?.removeAttribute("aria-invalid");
   }
-  const held = problems.map((problem) => [holderOf(root, problem.path), problem]);
+  const faulty = Map.groupBy(problems, ({ path }) => holderOf(root, path));
+  const asked = Map.groupBy(wanted, (path) => holderOf(root, path));
   for (const grid of root.querySelectorAll("data-grid")) {
-    grid.showProblems(held.filter(([holder]) => holder === grid).map(([, problem]) => problem));
+    if (grid instanceof Grid) grid.showProblems(faulty.get(grid) ?? [], asked.get(grid));
   }
-  for (const [holder, { message }] of held) {
-    if (holder && !holder.showProblems) mark(holder, message);
+  for (const [holder, own] of faulty) {
+    if (holder && !(holder instanceof Grid)) for (const problem of own) mark(holder, problem);
   }
-  for (const path of wanted) holderOf(root, path)?.classList.add("wanted");
+  for (const holder of asked.keys()) holder?.classList.add("wanted");
 }
 
 /** Call it for an element that was drawn again, to put its problems back. */
-export function redrawn(element) {
+export function redrawn(/** @type {Element} */ element) {
   const root = element.closest("[data-form]");
-  if (root) showProblems(root, ...shown.get(root));
+  const last = root && shown.get(root);
+  if (root instanceof HTMLElement && last) showProblems(root, ...last);
 }
 
-/** Puts the cursor in the field or cell of `path`. Returns whether the form holds it. */
+/**
+ * Marks the input at `path`, and returns whether the form holds it. The cursor goes only into that
+ * very field, so that typing never overwrites a neighbour.
+ * @param {Element} root @param {Path} path
+ */
 export function reveal(root, path) {
-  const holder = holderOf(root, path);
-  holder?.scrollIntoView({ block: "nearest" });
-  if (holder?.reveal) holder.reveal(path);
-  else holder?.querySelector("input, select:not(.kind), textarea")?.focus();
-  return Boolean(holder);
-}
-
-/** The paths of the fields for a key as a note names it, such as `pitch` or `site.V0`. */
-export function pathsOfKey(root, key) {
-  const ending = CSS.escape(JSON.stringify(key.split(".")).slice(1));
-  const holders = root.querySelectorAll(`[data-path$="${ending}"]`);
-  return [...holders].map((holder) => JSON.parse(holder.dataset.path));
+  const holder = holderOf(root, path, true);
+  if (!(holder instanceof HTMLElement)) return false;
+  for (const element of document.querySelectorAll(".sought")) element.classList.remove("sought");
+  holder.scrollIntoView({ block: holder.matches(".field") ? "center" : "start" });
+  if (holder instanceof Grid && holder.reveal(path)) return true;
+  const input =
+    holder.matches(".field") && holder.querySelector("input, select:not(.kind), textarea");
+  if (!input) holder.tabIndex = -1;
+  (input instanceof HTMLElement ? input : holder).focus({ preventScroll: true });
+  holder.classList.add("sought");
+  return true;
 }

@@ -1,12 +1,12 @@
 // The names that a key may hold: the project's own, and then the standard ones.
 
-import { ask } from "../lib/api.js";
+import { ask, live } from "../lib/api.js";
 import * as store from "../state/store.js";
 
 const USUAL_CASES = ["G+P", "G+P+S", "G+P+W", "G+P+K"];
 
 let standard = { sections: [], materials: [], constants: [] };
-ask("names").then((answer) => (standard = answer), reportError);
+live({ question: () => ask("names"), show: ({ answer }) => (standard = answer ?? standard) })();
 
 export const plain = (texts) => texts.map((text) => ({ text: String(text), remark: "" }));
 

@@ -67,11 +67,7 @@ export async function whileBusy(button, work) {
   }
 }
 
-/** A note of the program's, which puts keys between backticks. */
-export function withKeys(note, goToKey) {
-  const key = (text) =>
-    goToKey
-      ? h("button.key", { onclick: () => goToKey(text.split(":")[0]) }, text)
-      : h("code", text);
-  return note.split(/`([^`]+)`/).map((part, i) => (i % 2 ? key(part) : part));
+/** A message about a file, which puts its keys between backticks. */
+export function withKeys(note) {
+  return note.split(/`([^`]+)`/).map((part, i) => (i % 2 ? h("code", part) : part));
 }

@@ -35,10 +35,10 @@ export function dialog(title, body, buttons = []) {
 }
 
 /** Each of `messages` is a text, or a problem with its place. */
-export function listDialog(title, messages) {
+export function listDialog(title, messages, buttons = []) {
   const item = ({ place, message }) => h("li", place && h("b", place), withKeys(message));
   const items = messages.map((each) => item(each.message ? each : { message: each }));
-  return dialog(title, h("ul.messages", items));
+  return dialog(title, h("ul.messages", items), buttons);
 }
 
 /** A button that opens `items`: [label, remark, run] each. */

@@ -1,27 +1,23 @@
 // The verdict on one subject: its drawing, a bar for each check, and the working.
 
-import { fill, h, withKeys } from "../lib/dom.js";
+import { fill, h } from "../lib/dom.js";
 import { t } from "../lib/language.js";
-import { describePath } from "../state/catalogue.js";
-import * as store from "../state/store.js";
-import { goToInput } from "../views/routes.js";
+import { scrollBack, scrollOf, scrollWhenFilled } from "../lib/place.js";
 import { badge, gaugeRow, noticeList } from "./gauges.js";
+import { inputLink, withLabels } from "./notes.js";
 import { paper } from "./paper.js";
 
 const MOST_PROBLEMS = 50;
 
 /** Each problem leads to its field. */
 export function problemList(problems) {
-  const item = ({ message, path }) => {
-    const place = describePath(store.read(), path);
-    const link = place && h("button.link", { onclick: () => goToInput(path) }, place);
-    return h("li", link, h("span", withKeys(message)));
-  };
+  const item = ({ message, path }) =>
+    h("li", path.length > 0 && inputLink(path), h("span", withLabels(message, path)));
   return h("ul.problems", problems.slice(0, MOST_PROBLEMS).map(item));
 }
 
-/** `goToKey(name)` leads to a key that a note asks for; `tools` stand beside the verdict. */
-export function calculationPane({ goToKey, tools } = {}) {
+/** `tools` stand beside the verdict. */
+export function calculationPane({ tools } = {}) {
   const verdict = h("div.verdict", { "aria-live": "polite" });
   const [errors, gauges, notices] = [h("div"), h("div.gauges"), h("div")];
   const [figure, working] = [paper("figure"), paper("working")];
@@ -46,7 +42,7 @@ export function calculationPane({ goToKey, tools } = {}) {
     // A purlin's screws and fixings have checks of the same names.
     const row = (gauge, i, all) => [
       i > 0 && gauge.subject !== all[i - 1].subject && h("h4", gauge.subject),
-      gaugeRow(gauge, () => scrollTo(gauge), goToKey),
+      gaugeRow(gauge, () => scrollTo(gauge)),
     ];
     const isQuiet = (gauge) => gauge.detailing && ["ok", "waived"].includes(gauge.status);
     const quiet = checks.filter(isQuiet).length;
@@ -60,7 +56,7 @@ export function calculationPane({ goToKey, tools } = {}) {
       checks.filter((gauge) => !isQuiet(gauge)).map(row),
       quiet > 0 && h("p.muted", summary),
     );
-    fill(notices, noticeList(rest.notices, goToKey));
+    fill(notices, noticeList(rest.notices, governing.entry));
     figure.show(rest.figure);
     working.show(rest.working);
   }
@@ -73,12 +69,13 @@ export function calculationPane({ goToKey, tools } = {}) {
       // No earlier OK may stay in sight beside input that cannot be checked.
       const scroller = element.closest(".scroll");
       const wasHidden = answer.hidden;
-      if (!wasHidden) scrolled = scroller?.scrollTop;
+      if (!wasHidden) scrolled = scroller ? scrollOf(scroller) : 0;
       answer.hidden = !outcome.answer;
       fill(errors, outcome.problems && problemList(outcome.problems));
       if (outcome.answer) showAnswer(outcome.answer);
-      else fill(verdict, badge("error"));
-      if (wasHidden) scroller?.scrollTo(0, scrolled);
+      else fill(verdict, badge(outcome.failure));
+      if (wasHidden && scroller) scrollWhenFilled(scroller, scrolled);
+      if (outcome.answer) scrollBack(scroller);
     },
   };
 }

@@ -20,6 +20,12 @@ function paintSupports(context, project, supports) {
   }
 }
 
+/** A floor or a roof lets the walls show through, though less so if it does not pass. */
+function opacity(gauge, isDeck) {
+  if (!gauge) return 0.1;
+  return isDeck ? (["ng", "unchecked"].includes(gauge.status) ? 0.35 : 0.1) : 0.5;
+}
+
 function paintParts(context, parts, { gauges, mode, selected, hovered }) {
   const width = parts.length > 1500 ? 1.2 : parts.length > 300 ? 2 : 3.2;
   for (const { id, screen, isDeck } of parts.toSorted(
@@ -30,7 +36,7 @@ function paintParts(context, parts, { gauges, mode, selected, hovered }) {
     const isPanel = screen.length > 2;
     const outline = isPanel ? [...screen, screen[0]] : screen;
     if (id && (id === selected || id === hovered)) stroke(context, outline, SELECTED, width + 6);
-    if (isPanel) shade(context, screen, colour, gauge && mode === "ratio" && !isDeck ? 0.5 : 0.1);
+    if (isPanel) shade(context, screen, colour, opacity(mode === "ratio" && gauge, isDeck));
     stroke(context, outline, colour, isPanel ? 0.8 : mode === "ratio" ? width : width / 2);
   }
 }
@@ -91,7 +97,13 @@ export function paint(context, project, view) {
   const values = state && mode !== "ratio" ? paintState(context, project, { ...view, state }) : [];
   const most = slice ? Infinity : FEW_LABELS * view.camera.zoom ** 2;
   if (labels === "ids") write(context, ratioLabels(parts, view));
-  else if (labels === "values")
+  else if (labels === "nodes") {
+    const nodes = Object.entries(scene.nodes).filter(([, point]) => isHeld(point));
+    write(
+      context,
+      nodes.map(([text, point]) => ({ at: project(point), text, weight: 0 })),
+    );
+  } else if (labels === "values")
     write(context, mode === "ratio" ? ratioLabels(parts, view) : values, most);
   return parts;
 }

@@ -24,6 +24,7 @@ const MODES = [
 const LABELS = [
   ["values", t("数値", "Values")],
   ["ids", t("符号", "Marks")],
+  ["nodes", t("節点", "Nodes")],
   ["none", t("なし", "None")],
 ];
 // Those that face a grid line in X, and one in Y.
@@ -113,6 +114,7 @@ export function viewer({ settings, signal, onSelect, onCase }) {
   });
 
   const modes = segments(MODES, settings.mode, (mode) => onCase(set({ mode })));
+  const labels = segments(LABELS, settings.labels, (chosen) => set({ labels: chosen }));
   const slices = h("select", {
     hidden: true,
     "aria-label": t("階・通り", "Storey or grid line"),
@@ -142,15 +144,17 @@ export function viewer({ settings, signal, onSelect, onCase }) {
       const option = ({ name }) => h("option", { selected: name === settings.slice?.name }, name);
       fill(slices, h("option", t("全体", "Whole")), all.map(option)).hidden = !all.length;
       takeSlice();
+      labels.children[2].hidden = !Object.keys(changes.scene.nodes).length;
       MODES.forEach(
         ([mode], i) => (modes.children[i].disabled = i > 0 && !diagrams.includes(mode)),
       );
       if (names.length && !names.includes(settings.case)) settings.case = names[0];
       fill(
         cases,
-        names.map((name) => h("option", { value: name, selected: name === settings.case }, name)),
+        names.map((name) => h("option", { value: name }, name)),
       );
     }
+    cases.value = settings.case;
     cases.hidden = magnifier.hidden = settings.mode === "ratio" || !view.scene?.cases.length;
     fill(legend, legendOf({ ...view, ...settings, size: stage.size }));
     stage.draw();
@@ -165,12 +169,7 @@ export function viewer({ settings, signal, onSelect, onCase }) {
       stage.canvas,
       tip,
       legend,
-      h(
-        "div.corner",
-        slices,
-        segments(LABELS, settings.labels, (labels) => set({ labels })),
-        h("div.segments", ANGLES.map(look)),
-      ),
+      h("div.corner", slices, labels, h("div.segments", ANGLES.map(look))),
     ),
   );
   show({});

@@ -41,13 +41,50 @@ function fit(shape, value) {
 }
 
 function childOf(shape, part) {
+  if (shape?.kind === "either") return shape.options.map((o) => childOf(o, part)).find(Boolean);
   if (shape?.kind === "record") return keyOf(shape, part)?.shape;
+  if (shape?.kind !== "lookup" && typeof part === "string") return undefined;
   return shape?.kind === "vector" ? shape.positions[part] : shape?.item;
 }
 
-/** The shape of the key at `path`, which leads through blocks only. */
+const keyIn = (shape, name) => (shape?.options ?? [shape]).map((o) => keyOf(o, name)).find(Boolean);
+
 export const shapeAt = (path) => path.reduce(childOf, PROJECT);
-export const keyAt = (path) => keyOf(shapeAt(path.slice(0, -1)), path.at(-1));
+export const keyAt = (path) => keyIn(shapeAt(path.slice(0, -1)), path.at(-1));
+
+/** The keys along `names`, if they lead down from `shape`. */
+function keysAlong(shape, [name, ...rest]) {
+  if (!name) return [];
+  const key = keyIn(shape, name);
+  const inner = key
+    ? keysAlong(key.shape, rest)
+    : shape?.item && keysAlong(shape.item, [name, ...rest]);
+  if (inner) return key ? [key, ...inner] : inner;
+  const named = shape?.kind === "lookup" && keysAlong(shape.item, rest);
+  return named ? [{ label: name, shape: shape.item }, ...named] : undefined;
+}
+
+/** The blocks in `shape`, the nearest first. */
+function blocksIn(shape) {
+  const [found, seen] = [[shape], new Set()];
+  for (const each of found) {
+    if (each.kind !== "record") found.push(...(each.options ?? (each.item ? [each.item] : [])));
+    else if (!seen.has(each.record)) found.push(...keysOf(each).map((key) => key.shape));
+    seen.add(each.record);
+  }
+  return found.filter((each) => each.kind === "record");
+}
+
+/** The keys that a note about the input at `near` means by `names`; undefined if that is unclear. */
+export function keysNear(near, names) {
+  const around = near.map((_, i) => shapeAt(near.slice(0, near.length - i))).filter(Boolean);
+  const inside = around.length ? blocksIn(around[0]) : [];
+  const blocks = [...around, PROJECT].filter((shape) => shape.kind !== "lookup");
+  const close = [...blocks, ...inside].map((shape) => keysAlong(shape, names)).find(Boolean);
+  if (close) return close;
+  const far = blocksIn(PROJECT).flatMap((shape) => [keysAlong(shape, names)].filter(Boolean));
+  return new Set(far.map((keys) => keys.at(-1).label)).size === 1 ? far[0] : undefined;
+}
 
 /** The identifying keys of a block, as its checks name it; "" if it has none. */
 export function nameOf(shape, value) {
@@ -55,16 +92,19 @@ export function nameOf(shape, value) {
   return keys.flatMap((key) => value?.[key] ?? []).join(" ");
 }
 
-/** A path in the user's words, such as "部材 › C1 › 長さ". */
-export function describePath(project, path) {
+/** A path in the user's words, such as "部材 › C1 › 長さ", without its first `from` steps. */
+export function describePath(project, path, from = 0) {
   let shape = PROJECT;
   const words = path.map((part, depth) => {
     const value = valueAt(project, path.slice(0, depth + 1));
-    const label = keyOf(shape, part)?.label;
-    shape = shapeFor(childOf(shape, part), value);
-    return label ?? (typeof part === "number" ? nameOf(shape, value) || `#${part + 1}` : part);
+    const label = keyIn(shape, part)?.label;
+    shape = childOf(shape, part);
+    return (
+      label ??
+      (typeof part === "number" ? nameOf(shapeFor(shape, value), value) || `#${part + 1}` : part)
+    );
   });
-  return words.join(" › ");
+  return words.slice(from).join(" › ");
 }
 
 /** Each [path, value] of the keys named `name` inside the value at `path`. */

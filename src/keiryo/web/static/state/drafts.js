@@ -1,93 +1,216 @@
-// Keeps every project in the browser as it is typed, so that neither a reload nor opening another
-// file loses work. A draft is { id, name, project, original, time }.
+// @ts-check
+// Keeps every project in the browser as it is typed, so that neither a reload, nor opening another
+// file, nor a second tab loses work.
 
+import { ask, settled } from "../lib/api.js";
 import { t } from "../lib/language.js";
-import { toast } from "../lib/overlays.js";
+import { listDialog, toast } from "../lib/overlays.js";
+import { recall, remember } from "../lib/storage.js";
+import * as database from "./shelf.js";
 import * as store from "./store.js";
 
-const TABLE = "drafts";
 const CURRENT = "keiryo.draft";
-const NOT_KEPT = t(
-  "入力をブラウザに保存できません。閉じる前に「保存」でファイルにしてください。",
-  "The browser cannot keep your input. Save it as a file before you leave.",
+const SERVED = "keiryo.served";
+const FORKED = t(
+  "このプロジェクトは別のタブでも変更されました。このタブの入力は、別の作業としてホームに残します。",
+  "Another tab has changed this project too. This tab's input is kept apart from it, under Home.",
+);
+const REMOVED = t(
+  "このプロジェクトは、別のタブでブラウザから削除されました。ここで編集を続けると、再び保持します。",
+  "Another tab has removed this project from the browser. An edit here keeps it again.",
 );
 
-const otherTabs = new BroadcastChannel(TABLE);
-let database;
-let draft;
-let kept;
+/** Tells "change" when the list of drafts, or `isKept()`, may have changed. */
+export const drafts = new EventTarget();
 
-const done = (request) =>
-  new Promise((resolve, reject) => {
-    request.onsuccess = () => resolve(request.result);
-    request.onerror = () => reject(request.error);
-  });
+const otherTabs = new BroadcastChannel("drafts");
+/** Those that the browser would not take last as long as this page. @type {Map<string, Draft>} */
+const refused = new Map();
+/** @type {Draft} */
+let draft = { id: "", name: "", project: {} };
+/** @type {Draft | null} */
+let served = null;
+let isBlocked = false;
+let writes = Promise.resolve();
+let waiting = 0;
+let release = () => {};
+let hasAskedToPersist = false;
 
-const table = (mode) => database?.transaction(TABLE, mode).objectStore(TABLE);
-
-function keep() {
-  const project = store.read();
-  draft = { ...draft, project, time: Date.now() };
-  const drafts = table("readwrite");
-  if (!drafts) return toast(NOT_KEPT);
-  drafts.put(draft);
-  drafts.transaction.onabort = () => toast(NOT_KEPT);
-  drafts.transaction.oncomplete = () => {
-    kept = project;
-    otherTabs.postMessage(draft.id);
-  };
-  drafts.transaction.commit();
-}
+const announce = () => drafts.dispatchEvent(new Event("change"));
 
 export const currentDraft = () => draft;
 
+/** Whether the project in sight would outlive this tab. */
+export const isKept = () => !isBlocked && !refused.has(draft.id);
+
+/** The whole project, as the routes that give its verdict take it. */
+export const whole = () => ({ project: store.read(), unread: draft.unread ?? [] });
+
+/** Lets a reload, and other tabs, know which draft this tab has open. */
+function hold() {
+  remember("sessionStorage", CURRENT, draft.id);
+  release();
+  const held = new Promise((resolve) => {
+    release = () => resolve(undefined);
+  });
+  navigator.locks.request(draft.id, { mode: "shared" }, () => held).catch(() => {});
+}
+
+/** @param {Draft} own */
+async function write(own) {
+  const revision = await database.put(own);
+  if (revision) own.revision = revision;
+  else {
+    refused.delete(own.id);
+    own.id = crypto.randomUUID();
+    if (own === draft) hold();
+    own.revision = await database.put(own);
+    listDialog(t("別のタブとの競合", "Changed in another tab"), [FORKED]);
+  }
+  otherTabs.postMessage(own.id);
+  // Without this a browser that is short of space may drop the drafts unasked.
+  if (!hasAskedToPersist) navigator.storage.persist().catch(() => {});
+  hasAskedToPersist = true;
+}
+
+function keep() {
+  const own = Object.assign(draft, { project: store.read(), time: Date.now() });
+  waiting++;
+  writes = writes.then(async () => {
+    try {
+      await write(own);
+      isBlocked = false;
+      refused.delete(own.id);
+    } catch {
+      refused.set(own.id, own);
+    }
+    waiting--;
+    announce();
+  });
+}
+
 /** The newest first. */
 export async function allDrafts() {
-  const drafts = database ? await done(table().getAll()) : [];
-  return drafts.sort((a, b) => b.time - a.time);
+  await writes;
+  const stored = await database.getAll().catch(() => []);
+  const all = [...stored.filter(({ id }) => !refused.has(id)), ...refused.values()];
+  return all.sort((a, b) => (b.time ?? 0) - (a.time ?? 0));
 }
 
-export function resume(next) {
+/** @param {Draft} next */
+function show(next) {
   draft = next;
-  kept = next.project;
-  sessionStorage.setItem(CURRENT, next.id);
+  // The served file may have gained comments, which change no value and so make no new draft.
+  if (next.id === served?.id) {
+    Object.assign(draft, { original: served.original, workbook: served.workbook });
+  }
+  hold();
   store.load(next.project);
+  announce();
 }
 
-export function begin({ id = crypto.randomUUID(), name = "", project = {}, original = null } = {}) {
-  resume({ id, name, project, original });
+/** A draft as it is now, in today's keys. @param {string} id */
+async function fetched(id) {
+  await writes;
+  const found = refused.get(id) ?? (await database.get(id).catch(() => undefined));
+  if (!found) return undefined;
+  const { answer } = await settled(ask("migrate", { project: found.project }));
+  return { ...found, project: answer ?? found.project };
+}
+
+/** Returns whether it is still there. @param {string} id */
+export async function resume(id) {
+  const found = await fetched(id);
+  if (found) show(found);
+  return Boolean(found);
+}
+
+/** @param {Partial<Draft>} [start] */
+export function begin({ id = crypto.randomUUID(), name = "", project = {}, ...file } = {}) {
+  const { original, workbook, unread } = file;
+  show({ id, name, project, original, workbook, unread });
   if (Object.keys(project).length) keep();
 }
 
-export const forget = (id) => done(table("readwrite").delete(id));
+/** The user has seen to what the file held and the project does not. */
+export function dismissUnread() {
+  draft.unread = [];
+  store.replace([], store.read());
+}
+
+/** @param {string} id */
+export async function isOpenElsewhere(id) {
+  const locks = await navigator.locks.query().catch(() => undefined);
+  return Boolean(locks?.held?.some((lock) => lock.name === id));
+}
+
+/** @param {string} id */
+export async function forget(id) {
+  refused.delete(id);
+  await database.remove(id).catch(() => {});
+  otherTabs.postMessage(id);
+  announce();
+}
+
+/** Loads the page again at `address`, and takes the draft and its history along. */
+export async function reloadAt(/** @type {string} */ address) {
+  await writes;
+  history.replaceState({ draft, refused, steps: store.steps() }, "", address);
+  removeEventListener("beforeunload", warnOfLoss);
+  location.reload();
+}
 
 /**
  * Goes on with this tab's draft. A new tab, or one whose server now has another file, takes the
- * file that the server was started with, or else the latest draft. Returns whether it is new.
+ * file that the server was started with, or else the latest draft.
+ * @param {Draft | null} file
  */
-export async function restore(served) {
-  const opening = indexedDB.open("keiryo");
-  opening.onupgradeneeded = () => opening.result.createObjectStore(TABLE, { keyPath: "id" });
-  database = await done(opening).catch(() => undefined);
-
-  const isNewFile = served && sessionStorage.getItem("keiryo.served") !== served.id;
-  const id = isNewFile ? served.id : sessionStorage.getItem(CURRENT);
-  sessionStorage.setItem("keiryo.served", served?.id ?? "");
-  const found = id ? database && (await done(table().get(id))) : (await allDrafts())[0];
-  if (found) resume(found);
-  else begin(served?.id === id ? served : {});
-  return { isNewFile, isEdited: isNewFile && found && !same(found.project, served.project) };
+export async function restore(file) {
+  served = file;
+  isBlocked = await database.get("").then(
+    () => false,
+    () => true,
+  );
+  const carried = history.state;
+  if (carried) {
+    history.replaceState(null, "");
+    for (const [id, own] of carried.refused) refused.set(id, own);
+    show(carried.draft);
+    store.retrace(carried.steps);
+    return {};
+  }
+  const isNewFile = file && recall("sessionStorage", SERVED) !== file.id;
+  const own = isNewFile ? file.id : recall("sessionStorage", CURRENT);
+  const id = own ?? (await allDrafts())[0]?.id ?? "";
+  remember("sessionStorage", SERVED, file?.id ?? "");
+  if (!(await resume(id))) begin(file?.id === id ? file : {});
+  const isEdited = isNewFile && JSON.stringify(draft.project) !== JSON.stringify(file.project);
+  return { isNewFile, isEdited };
 }
 
-const same = (a, b) => JSON.stringify(a) === JSON.stringify(b);
+/** @param {BeforeUnloadEvent} event */
+function warnOfLoss(event) {
+  if (waiting > 0 || refused.size > 0) event.preventDefault();
+}
 
 store.on("edit", keep);
+addEventListener("beforeunload", warnOfLoss);
+
+database.shelf.addEventListener("close", () => {
+  if (draft.time) refused.set(draft.id, draft);
+  toast(t("ブラウザのサイトデータが消去されました。", "The browser's site data was cleared."));
+  announce();
+});
 
 otherTabs.onmessage = async ({ data: id }) => {
-  const theirs = id === draft?.id && (await done(table().get(id)));
-  if (theirs) resume(theirs);
+  announce();
+  if (id !== draft.id) return;
+  const [own, seen] = [draft, draft.project];
+  const theirs = await database.get(id).catch(() => undefined);
+  // What was typed here meanwhile is not overwritten: its own write finds the clash.
+  if (draft !== own || draft.project !== seen || waiting > 0) return;
+  if (theirs) return theirs.revision !== draft.revision && show(theirs);
+  refused.set(id, draft);
+  listDialog(t("作業の削除", "Removed"), [REMOVED]);
+  announce();
 };
-
-addEventListener("beforeunload", (event) => {
-  if (draft && kept !== store.read()) event.preventDefault();
-});

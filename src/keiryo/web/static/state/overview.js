@@ -3,12 +3,13 @@
 import { ask, live } from "../lib/api.js";
 import { isMapping } from "../lib/paths.js";
 import { catalogue } from "./catalogue.js";
+import { whole } from "./drafts.js";
 import * as store from "./store.js";
 
 const PAUSE = 500;
 const events = new EventTarget();
 
-/** { answer }, { problems }, { pending: true }, or {} while there is nothing to check. */
+/** { answer }, { problems, failure }, { pending: true }, or {} while there is nothing to check. */
 export let overview = {};
 
 export function onOverview(listener, signal) {
@@ -34,7 +35,7 @@ store.on(
   "change",
   live({
     wait: PAUSE,
-    question: async () => (hasChecks() ? ask("overview", { project: store.read() }) : undefined),
+    question: async () => (hasChecks() ? ask("overview", whole()) : undefined),
     stale: () => set(hasChecks() ? { ...overview, pending: true } : {}),
     show: set,
   }),

@@ -15,7 +15,7 @@ let typing = {};
  * "change" follows every change. "replace" comes first when views must be drawn again,
  * "edit" when the user made the change, and "load" when it is another project.
  */
-export function on(name, listener, signal) {
+export function on(name, listener, signal = undefined) {
   events.addEventListener(name, listener, { signal });
 }
 
@@ -46,6 +46,19 @@ export function write(path, value) {
 export function replace(path, value) {
   remember(null);
   set(withValue(project, path, value), "edit", "replace");
+}
+
+/** Draws the views again after a rename, which `move` gives as { from, to }. */
+export function redraw(move) {
+  events.dispatchEvent(new CustomEvent("replace", { detail: move }));
+}
+
+/** The history, which `retrace` takes up again after the page is loaded anew. */
+export const steps = () => ({ past, future });
+
+export function retrace(steps) {
+  ({ past, future } = steps);
+  set(project);
 }
 
 /** Starts on another project, with no history. */

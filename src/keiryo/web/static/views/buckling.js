@@ -7,6 +7,7 @@ import { showProblems } from "../form/problems.js";
 import { ask, live } from "../lib/api.js";
 import { fill, h, segments, svg } from "../lib/dom.js";
 import { figures, t } from "../lib/language.js";
+import { recall, remember } from "../lib/storage.js";
 import { problemList } from "../results/calculation.js";
 import * as store from "../state/store.js";
 import { only } from "./routes.js";
@@ -22,12 +23,17 @@ const WAITING = t(
   "Analysing. The first run ever takes some 20 s, to compile the solver.",
 );
 
+const PURE = t(
+  "曲線に局部座屈の極小がないため、局部座屈だけを生じさせたときの値です。",
+  "The curve has no local minimum, so this is the stress of the pure local mode.",
+);
+
 function firstQuestion() {
   const { section, material } = store.read(["members", 0]) ?? {};
   return {
     ...USUAL,
     ...(section && material && { section, material }),
-    ...JSON.parse(localStorage.getItem(KEPT)),
+    ...JSON.parse(recall("localStorage", KEPT)),
   };
 }
 
@@ -52,6 +58,10 @@ function readout(point) {
       " mm",
     ),
     h("div.shares", KINDS.map(share).reverse()),
+    point.critical?.name === "local" &&
+      point.shares[2] === 1 &&
+      !point.minimum &&
+      h("p.muted", PURE),
   ];
 }
 
@@ -112,7 +122,7 @@ export function bucklingView({ signal }) {
 
   const set = (name) => (value) => {
     question[name] = value ?? "";
-    localStorage.setItem(KEPT, JSON.stringify(question));
+    remember("localStorage", KEPT, JSON.stringify(question));
     update();
   };
   const input = (name, label) => {

@@ -2,24 +2,26 @@
 
 import { helpLine } from "../form/fields.js";
 import { field, recordForm } from "../form/form.js";
-import { pathsOfKey, reveal, showProblems } from "../form/problems.js";
+import { removeButton } from "../form/naming.js";
+import { reveal, showProblems } from "../form/problems.js";
 import { ask, live } from "../lib/api.js";
 import { fill, h, icon, iconButton } from "../lib/dom.js";
 import { t } from "../lib/language.js";
 import { menu, toast } from "../lib/overlays.js";
 import { startsWith, withValue } from "../lib/paths.js";
+import { keepingPlace } from "../lib/place.js";
 import { calculationPane } from "../results/calculation.js";
 import { dot } from "../results/gauges.js";
 import { keyAt, nameOf, shapeAt } from "../state/catalogue.js";
 import { onOverview, overview } from "../state/overview.js";
 import * as store from "../state/store.js";
 import { addEntry, BLANK, examplesOf, usualKeys } from "./examples.js";
-import { FORMS, go, goToInput, only, onReveal } from "./routes.js";
+import { FORMS, go, only, onReveal } from "./routes.js";
 import { sizingButton } from "./sizing.js";
 
 const MOST_TABS = 6;
 
-function startingPoints(name) {
+function startingPoints(name, signal) {
   const choice = (label, remark, example) =>
     h("button.tile", { onclick: () => addEntry(name, example) }, h("b", label), h("small", remark));
   const examples = examplesOf(FORMS[name]).map((one) => choice(one.label, one.remark, one));
@@ -29,11 +31,21 @@ function startingPoints(name) {
   );
   const blank = choice(BLANK, t("すべて自分で入力する", "Type everything yourself"));
   return h(
-    "div.page",
+    "div.page.scroll",
     h("h1", FORMS[name].title),
     h("p.lead", hint),
     h("div.tiles", examples, blank),
+    leftOver(FORMS[name], signal),
   );
+}
+
+/** Rooms outlast the last member that faced them, and stay in sight. */
+function leftOver({ path, shares }, signal) {
+  if (shares?.path[0] !== path[0] || !store.read(shares.path)) return undefined;
+  const fields = h("div.fields.shared", field(keyAt(shares.path), shares.path, true));
+  onOverview(() => overview.pending || showProblems(fields, overview.problems ?? []), signal);
+  onReveal((wanted) => reveal(fields, wanted), signal);
+  return fields;
 }
 
 function tabs(name, index) {
@@ -66,7 +78,10 @@ function toolbar(name, index, signal) {
   }, signal);
   const remove = () => {
     const rest = store.read(form.path).toSpliced(index, 1);
-    store.replace(rest.length ? form.path : form.path.slice(0, 1), rest.length ? rest : undefined);
+    const [block, inner] = form.path;
+    const isAlone = !inner || Object.keys(store.read([block])).length === 1;
+    if (rest.length) store.replace(form.path, rest);
+    else store.replace(isAlone ? [block] : form.path, undefined);
     toast(t("削除しました。", "Removed."), { label: t("元に戻す", "Undo"), run: store.undo });
   };
   const copy = () => addEntry(name, { entry: store.read([...form.path, index]) });
@@ -76,7 +91,7 @@ function toolbar(name, index, signal) {
     list,
     menu([icon("plus"), t("追加", "Add")], [...choices, [BLANK, "", () => addEntry(name)]]),
     iconButton("copy", t("複製", "Duplicate"), copy),
-    iconButton("trash", t("削除", "Remove"), remove),
+    removeButton("trash", t("削除", "Remove"), remove),
   );
 }
 
@@ -90,7 +105,7 @@ function inputsOf(form, path) {
   own.addEventListener("change", ({ target }) => {
     const kindPath = [...path, form.kind];
     if (target.closest("[data-path]").dataset.path === JSON.stringify(kindPath))
-      reveal(draw(), kindPath);
+      keepingPlace(own, draw);
   });
   const parts = [form.hint && h("p.hint", form.hint), draw()];
   if (form.shares) {
@@ -100,6 +115,31 @@ function inputsOf(form, path) {
     parts.splice(at[0] === "site" ? 0 : parts.length, 0, shared);
   }
   return h("div.scroll.padded", parts);
+}
+
+/** The entries of one mark take one section, so they are sized together. */
+function markOf(form, index) {
+  const entries = store.read(form.path);
+  const markAt = (i) => String(entries[i].mark ?? entries[i].id);
+  const indexes = [...entries.keys()].filter((i) => markAt(i) === markAt(index));
+  const others = indexes.filter((i) => i !== index).map((i) => entries[i].id);
+  const [at, names] = [form.path.length, others.slice(0, MOST_TABS).join(t("、", ", "))];
+  const more = others.length > MOST_TABS ? t(" ほか", " and others") : "";
+  return {
+    project: withValue(
+      only(form.path[0]),
+      form.path,
+      indexes.map((i) => entries[i]),
+    ),
+    place: (path) =>
+      startsWith(path, form.path) && path.length > at ? path.with(at, indexes[path[at]]) : path,
+    tell:
+      others.length > 0 &&
+      t(
+        `同じ符号の ${names}${more} も、同じ断面になります。`,
+        `${names}${more} of the same mark take the same section.`,
+      ),
+  };
 }
 
 function editor(name, index, signal) {
@@ -115,12 +155,12 @@ function editor(name, index, signal) {
     text.replace(`${form.path.at(-1)}[${entry}]`, `${form.path.at(-1)}[${index}]`);
 
   const inputs = inputsOf(form, path);
-  const placeOf = (key) => pathsOfKey(inputs, key).slice(0, 1);
-  const goToKey = (key) => {
-    const [place] = placeOf(key);
-    if (place || keyAt([key])) goToInput(place ?? [key]);
-  };
-  const pane = calculationPane({ goToKey, tools: form.sizable && sizingButton(alone, inWhole) });
+  const located = (gauge) => ({
+    ...gauge,
+    entry: inWhole(gauge.entry),
+    missing: gauge.missing.map(inWhole),
+  });
+  const pane = calculationPane({ tools: form.sizable && sizingButton(() => markOf(form, index)) });
   let latest = {};
 
   /** Only the check of the whole project can see that an id is used twice. */
@@ -128,9 +168,11 @@ function editor(name, index, signal) {
     (!overview.pending && overview.problems?.filter((p) => startsWith(p.path, path))) || [];
 
   function showLatest() {
-    const outcome = latest.answer && clashes().length ? { problems: clashes() } : latest;
+    const isClash = latest.answer && clashes().length > 0;
+    const outcome = isClash ? { problems: clashes(), failure: "error" } : latest;
+    const wanted = outcome.answer?.checks.flatMap((gauge) => gauge.missing);
     pane.show(outcome);
-    showProblems(inputs, outcome.problems ?? [], outcome.answer?.wanted.flatMap(placeOf));
+    showProblems(inputs, outcome.problems ?? [], wanted);
   }
 
   const update = live({
@@ -140,10 +182,11 @@ function editor(name, index, signal) {
       latest = {};
       pane.stale();
     },
-    show({ answer, problems }) {
+    show({ answer, problems, failure }) {
       for (const notice of answer?.notices ?? []) notice.message = renumbered(notice.message);
       latest = {
-        answer,
+        failure,
+        answer: answer && { ...answer, checks: answer.checks.map(located) },
         problems: problems?.map((each) => ({ ...each, path: inWhole(each.path) })),
       };
       showLatest();
@@ -163,6 +206,6 @@ function editor(name, index, signal) {
 
 export function entryView({ name, argument, signal }) {
   const count = store.read(FORMS[name].path)?.length ?? 0;
-  if (!count) return startingPoints(name);
+  if (!count) return startingPoints(name, signal);
   return editor(name, Math.max(0, Math.min(Math.trunc(argument) || 0, count - 1)), signal);
 }

@@ -1,7 +1,8 @@
 // The members as one table, with a row for each load case.
 
-import { columnsOf, columnsUnder, numbering, withCells } from "../form/columns.js";
-import { valueAt, without, withValue } from "../lib/paths.js";
+import { columnsOf, numbering } from "../form/columns.js";
+import { tableState } from "../form/list-sheet.js";
+import { valueAt, withValue } from "../lib/paths.js";
 import { shapeAt } from "../state/catalogue.js";
 import * as store from "../state/store.js";
 
@@ -25,7 +26,8 @@ function dataColumns(showsAll) {
   const forces = columnsOf(shapeAt([...PATH, 0, "forces"]).item);
   const all = [...own, ...forces.map((column) => ({ ...column, repeats: true }))];
   const blocks = members().flatMap((member) => [member, ...(member.forces ?? [])]);
-  const used = new Set(blocks.flatMap(Object.keys));
+  const used = tableState(PATH).keys;
+  for (const key of blocks.flatMap(Object.keys)) used.add(key);
   const name = (column) => column.path[0];
   const others = all.filter((c) => !USUAL.includes(name(c)) && (showsAll || used.has(name(c))));
   const usual = USUAL.map((wanted) => all.find((column) => name(column) === wanted));
@@ -33,39 +35,10 @@ function dataColumns(showsAll) {
 }
 
 /**
- * Members from rows of { own, forces }. A row goes on with the member above if it says nothing else
- * of it. Any other starts a member, so a clash shows as a repeated id and no value is dropped.
+ * `computed(rows)` gives the first columns, `onPaste(text, cursor)` takes a paste, and `refresh()`
+ * is called when columns have come.
  */
-function grouped(rows) {
-  const list = [];
-  for (const { own, forces } of rows) {
-    const above = list.at(-1);
-    const goesOn = above && Object.entries(own).every(([key, value]) => above[key] === value);
-    if (!goesOn) list.push({ ...own });
-    if (Object.keys(forces).length) (list.at(-1).forces ??= []).push(forces);
-  }
-  return list;
-}
-
-function pasted(start, targets, cells) {
-  const list = members();
-  const rows = rowsOf(list).map(([m, c]) => ({
-    own: c ? {} : without(list[m], ["forces"]),
-    forces: list[m].forces?.[c] ?? {},
-  }));
-  cells.forEach((texts, i) => {
-    const { own, forces } = rows[start + i] ?? { own: {}, forces: {} };
-    const into = (item, repeats) => {
-      const isOwn = (_, k) => Boolean(targets[k]?.repeats) === repeats;
-      return withCells(item, targets.filter(isOwn), texts.filter(isOwn));
-    };
-    rows[start + i] = { own: into(own, false), forces: into(forces, true) };
-  });
-  return grouped(rows);
-}
-
-/** `computed(rows)` gives the first columns; `onPaste` gets the text, and a way to paste its cells. */
-export function memberSheet({ showsAll, computed, onPaste }) {
+export function memberSheet({ showsAll, computed, onPaste, refresh }) {
   const rows = rowsOf(members());
   const columns = [numbering, ...computed(rows), ...dataColumns(showsAll)];
   const pathOf = (row, column) => {
@@ -87,11 +60,19 @@ export function memberSheet({ showsAll, computed, onPaste }) {
         column.path[0] === (isForce ? inner : key);
       return row < 0 ? undefined : [row, columns.findIndex(isAt)];
     },
-    paste(row, index, cells, text) {
-      onPaste(text, () => {
-        const targets = columnsUnder(columns, index, cells);
-        if (targets) writeMembers(pasted(row, targets, cells));
-      });
+    uncover([, , key, c, inner]) {
+      const { keys } = tableState(PATH);
+      const name = key === "forces" && c !== undefined ? inner : key;
+      if (!name || keys.has(name)) return false;
+      keys.add(name);
+      refresh();
+      return true;
+    },
+    paste(row, index, _, text) {
+      const paths = columns
+        .slice(index)
+        .map(({ repeats, path }) => (repeats ? ["forces", ...path] : path));
+      onPaste(text, { row, columns: paths });
     },
   };
 }

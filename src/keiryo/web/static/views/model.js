@@ -6,8 +6,9 @@ import { reveal, showProblems } from "../form/problems.js";
 import { ask, live } from "../lib/api.js";
 import { fill, h, segments } from "../lib/dom.js";
 import { t } from "../lib/language.js";
+import { keepingPlace, scrollBack, scrollOf, scrollWhenFilled } from "../lib/place.js";
 import { calculationPane, problemList } from "../results/calculation.js";
-import { noticeList, subjectTable } from "../results/gauges.js";
+import { byGravity, noticeList, subjectTable } from "../results/gauges.js";
 import { newSettings, viewer } from "../scene/viewer.js";
 import { keyAt } from "../state/catalogue.js";
 import { currentDraft } from "../state/drafts.js";
@@ -63,14 +64,23 @@ function partInput(block, source) {
   return h("div.part", source && sectionFields(block, [...source, "section"]), more);
 }
 
+function unchecked(id) {
+  return h("p.empty", t(`${id} には検定項目がありません。`, `${id} has no check of its own.`));
+}
+
 function workspace(block, signal) {
   const project = () => only(...MODEL_BLOCKS);
   const pane = calculationPane();
   const [errors, results, body] = [h("div"), h("div.padded.stale"), h("div.scroll")];
   const tabs = h("div.toolbar");
   const help = helpLine(body);
-  let problems = [];
-  let sources = new Map();
+  let [problems, wanted, cases] = [[], [], []];
+  let parts = new Map();
+  /** The ids that have checks; undefined while the model has none at all. */
+  let checked;
+  let failure;
+  let isNewSelection = false;
+  const hasChecks = () => settings.selected && (checked?.has(settings.selected) ?? true);
 
   const model = viewer({ settings, signal, onSelect: select, onCase: () => updateForces() });
   const prompt = h(
@@ -79,38 +89,63 @@ function workspace(block, signal) {
   );
   const contents = {
     results: () => results,
-    calculation: () =>
-      settings.selected ? [partInput(block, sources.get(settings.selected)), pane.element] : prompt,
-    sections: () =>
-      h("div.padded", h("p", sizingButton(project)), h("div.fields", sectionFields(block))),
+    calculation() {
+      if (!settings.selected) return prompt;
+      const input = partInput(block, parts.get(settings.selected)?.source);
+      return [input, hasChecks() ? pane.element : unchecked(settings.selected)];
+    },
+    sections() {
+      const sizing = sizingButton(() => ({ project: project() }));
+      return h("div.padded", h("p", sizing), h("div.fields", sectionFields(block)));
+    },
     input: () => h("div.padded", inputFields(block)),
   };
 
   function openTab(tab) {
+    if (body.firstChild) settings.scrolls[settings.tab] = scrollOf(body);
     settings.tab = tab;
     fill(help);
     fill(tabs, segments(TABS, tab, openTab));
-    showProblems(fill(body, contents[tab]()), problems);
+    showProblems(fill(body, contents[tab]()), problems, wanted);
+    scrollWhenFilled(body, settings.scrolls[tab] ?? 0);
   }
 
   function select(id, within = block) {
     Object.assign(settings, { selected: id, within });
+    isNewSelection = true;
     model.show({});
     updateCalculation();
     if (id || settings.tab === "calculation") openTab(id ? "calculation" : "results");
+    if (id) scrollWhenFilled(body, 0);
+  }
+
+  /** The diagrams turn to the case that governs a member as it is selected. */
+  function followGoverningCase({ checks }) {
+    const governing = checks.toSorted(byGravity).find((gauge) => cases.includes(gauge.case));
+    if (isNewSelection && governing) {
+      settings.case = governing.case;
+      model.show({});
+      updateForces();
+    }
+    isNewSelection = false;
   }
 
   const updateCalculation = live({
     signal,
     question: async () =>
-      settings.selected &&
+      hasChecks() &&
+      checked &&
       ask("calculation", {
         project: project(),
         block: settings.within,
         subject: settings.selected,
       }),
     stale: pane.stale,
-    show: (outcome) => settings.selected && pane.show(outcome),
+    show(outcome) {
+      if (outcome.answer) followGoverningCase(outcome.answer);
+      if (failure) pane.show({ failure });
+      else if (outcome.answer || outcome.problems) pane.show(outcome);
+    },
   });
 
   const updateForces = live({
@@ -134,14 +169,19 @@ function workspace(block, signal) {
     show(outcome) {
       const { scene, overview } = outcome.answer ?? {};
       const subjects = overview?.subjects ?? [];
-      const own = subjects.filter((subject) => subject.block === block);
-      if (scene) sources = new Map(scene.parts.map((part) => [part.id, part.source]));
+      const [wasDrawn, hadChecks] = [parts.size > 0, hasChecks()];
+      if (scene) [parts, cases] = [new Map(scene.parts.map((p) => [p.id, p])), scene.cases];
+      const gauges = new Map(scene?.parts.flatMap(({ id, gauge }) => (gauge ? [[id, gauge]] : [])));
+      checked = overview && new Set([...gauges.keys(), ...subjects.map(({ id }) => id)]);
       problems = outcome.problems ?? outcome.answer.problems;
+      wanted = overview?.headlines.flatMap(({ gauge }) => gauge.missing) ?? [];
       for (const each of [results, model.element]) each.classList.remove("stale");
-      model.show({
-        ...(scene && { scene }),
-        gauges: new Map(own.map(({ id, gauge }) => [id, gauge])),
-      });
+      model.show({ ...(scene && { scene }), gauges });
+      failure = overview ? undefined : (outcome.failure ?? "error");
+      if (settings.selected && !hasChecks() && !parts.has(settings.selected)) select(undefined);
+      else if (settings.tab === "calculation" && (!wasDrawn || hadChecks !== hasChecks())) {
+        keepingPlace(body, () => openTab("calculation"));
+      }
       fill(errors, problems.length > 0 && problemList(problems));
       fill(
         results,
@@ -150,7 +190,8 @@ function workspace(block, signal) {
           noticeList(overview.notices),
         ],
       );
-      showProblems(body, problems);
+      showProblems(body, problems, wanted);
+      if (settings.tab !== "calculation") scrollBack(body);
       updateForces();
       updateCalculation();
     },
@@ -171,6 +212,6 @@ export function modelView({ signal }) {
   const block = MODELS.find((name) => store.read([name]));
   if (!block) return invitation();
   if (settings?.draft !== currentDraft().id)
-    settings = { ...newSettings(), draft: currentDraft().id };
+    settings = { ...newSettings(), scrolls: {}, draft: currentDraft().id };
   return workspace(block, signal);
 }

@@ -83,7 +83,10 @@ export function takeRequest() {
   return request ?? {};
 }
 
-function addressOf(path) {
+/** The view of the input at `path`. One that entries share is shown beside that of `subject`. */
+export function addressOf(path, subject = undefined) {
+  const shared = FORMS[subject?.block]?.shares?.path;
+  if (shared && startsWith(path, shared)) return `${subject.block}/${subject.entry ?? 0}`;
   for (const [name, form] of Object.entries(FORMS)) {
     if (path[0] !== form.path[0]) continue;
     return startsWith(path, form.path) ? `${name}/${path[form.path.length] ?? 0}` : name;

@@ -11,6 +11,8 @@ import { onReveal } from "./routes.js";
 // A table of forces is a file, which the app never reads: it takes a paste instead.
 const HIDDEN = ["keiryo", "forces_from", ...catalogue.blocks];
 
+const wanted = () => overview.answer?.headlines.flatMap(({ gauge }) => gauge.missing);
+
 export function settingsView({ signal }) {
   const keys = keysOf(PROJECT).filter((key) => !HIDDEN.includes(key.name));
   const part = (title, isCover) => {
@@ -27,7 +29,10 @@ export function settingsView({ signal }) {
     part(t("共通の条件", "Common conditions"), false),
   ];
   const page = h("div.page.scroll", h("div.columns", parts));
-  onOverview(() => overview.pending || showProblems(page, overview.problems ?? []), signal);
+  onOverview(
+    () => overview.pending || showProblems(page, overview.problems ?? [], wanted()),
+    signal,
+  );
   onReveal((path) => reveal(page, path), signal);
   return page;
 }

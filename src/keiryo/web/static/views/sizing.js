@@ -1,43 +1,166 @@
+// @ts-check
+// Puts in the lightest sections that pass, and lists each mark before and after.
+
 import { ask, settled } from "../lib/api.js";
-import { h, icon, whileBusy } from "../lib/dom.js";
+import { fill, h, icon, whileBusy } from "../lib/dom.js";
 import { t } from "../lib/language.js";
-import { listDialog, toast } from "../lib/overlays.js";
+import { dialog } from "../lib/overlays.js";
 import { withValue } from "../lib/paths.js";
+import { problemList } from "../results/calculation.js";
+import { badge, noticeList } from "../results/gauges.js";
+import { withLabels } from "../results/notes.js";
+import { catalogue } from "../state/catalogue.js";
 import * as store from "../state/store.js";
 
-const UNDO = { label: t("元に戻す", "Undo"), run: store.undo };
+/**
+ * @typedef {{ section: string, mass: string }} Weighed
+ * @typedef {{ name: string, before: Weighed, after: Weighed, gauge: Gauge, reason: string }} Mark
+ * @typedef {{ changes: { path: Path, section: string }[], marks: Mark[], summary: string,
+ *   remarks: Remark[] }} Lightest
+ */
+
+/**
+ * The `project` to size, how to `place` one of its paths in the whole, and what else to `tell`.
+ * @typedef {{ project: Plain, place?: (path: Path) => Path, tell?: string | false }} Scope
+ */
+
+const MOST_ROWS = 500;
 const OUTDATED = t(
   "計算中に入力が変わったため、断面は変更していません。",
   "The input changed meanwhile, so no section was changed.",
 );
 
-/**
- * A button that puts in the lightest sections that pass. `question()` gives the project to size,
- * and `place(path)` turns a path in it into one in the whole project.
- */
-export function sizingButton(question, place = (path) => path) {
-  async function size() {
-    const before = store.read();
-    const { answer, problems } = await settled(ask("lightest", { project: question() }));
-    const title = t("最軽量の断面", "Lightest section");
-    if (problems) return listDialog(title, problems);
-    if (store.read() !== before) return toast(OUTDATED);
-    const change = (project, { path, section }) => withValue(project, place(path), section);
-    if (answer.changes.length) store.replace([], answer.changes.reduce(change, before));
-    if (answer.remarks.length) listDialog(title, [answer.summary, ...answer.remarks]);
-    else toast(answer.summary, answer.changes.length > 0 && UNDO);
+/** They hold from one sizing to the next. */
+const limits = { families: new Set(), stock: "" };
+
+/** @param {Mark} mark */
+function markRow({ name, before, after, gauge, reason }) {
+  const weighed = (/** @type {Weighed} */ each) => [each.section, h("small", `${each.mass} kg/m`)];
+  const isChanged = before.section !== after.section;
+  return h(
+    "tr",
+    h("td", h("b", name)),
+    h("td", weighed(before)),
+    h(
+      "td",
+      isChanged ? h("b", weighed(after)) : t("変更なし", "No change"),
+      reason && h("p", withLabels(reason, gauge.entry)),
+    ),
+    h("td", gauge.label, gauge.ratio !== null && h("small", gauge.shown)),
+    h("td", badge(gauge.status)),
+  );
+}
+
+/** @param {Mark[]} marks */
+function markTable(marks) {
+  const titles = t(
+    ["符号", "変更前", "変更後", "決定項目"],
+    ["Mark", "Before", "After", "Governed by"],
+  );
+  const head = [...titles, ""].map((title) => h("th", title));
+  const rest = marks.length - MOST_ROWS;
+  return [
+    h(
+      "table.subjects",
+      h("thead", h("tr", head)),
+      h("tbody", marks.slice(0, MOST_ROWS).map(markRow)),
+    ),
+    rest > 0 && h("p.muted", t(`ほか ${rest} 件`, `${rest} more`)),
+  ];
+}
+
+function limitFields() {
+  const family = (/** @type {string} */ name) => {
+    const onchange = () => limits.families.delete(name) || limits.families.add(name);
+    const box = h("input", { type: "checkbox", checked: limits.families.has(name), onchange });
+    return h("label", box, name);
+  };
+  const stock = h("textarea", {
+    value: limits.stock,
+    placeholder: "C-100x50x20x1.6, C-100x50x20x2.3",
+    oninput: () => Object.assign(limits, { stock: stock.value }),
+  });
+  const caption = (/** @type {string} */ title, /** @type {string} */ hint) =>
+    h("span.caption", h("span", title), h("small", hint));
+  return h(
+    "div.limits",
+    h(
+      "div",
+      caption(
+        t("系列", "Families"),
+        t("選ばなければ現在の系列", "each mark's own, if none is ticked"),
+      ),
+      h("div.families", catalogue.families.map(family)),
+    ),
+    h(
+      "label",
+      caption(
+        t("在庫の断面", "Stock"),
+        t("入力すると、この中から選ぶ", "if given, only these are tried"),
+      ),
+      h("span.box", stock),
+    ),
+  );
+}
+
+/** @param {Scope} scope */
+async function size({ project, place = (path) => path, tell }) {
+  const before = store.read();
+  let sized = before;
+  const result = h("div");
+
+  async function attempt() {
+    const stock = limits.stock.split(/[,、\t\n]/).flatMap((name) => name.trim() || []);
+    /** @type {Outcome<Lightest>} */
+    const { answer, problems } = await settled(
+      ask("lightest", { project, families: [...limits.families], stock }),
+    );
+    const placed = problems?.map((problem) => ({
+      ...problem,
+      path: problem.path[0] === "stock" ? [] : place(problem.path),
+    }));
+    if (!answer) return fill(result, problemList(placed));
+    if (store.read() !== sized) return fill(result, h("p", OUTDATED));
+    restore();
+    for (const { path, section } of answer.changes) sized = withValue(sized, place(path), section);
+    if (sized !== before) store.replace([], sized);
+    undo.hidden = sized === before;
+    const summary = h("p", answer.summary, " ", sized !== before && tell);
+    fill(result, summary, markTable(answer.marks), noticeList(answer.remarks));
   }
+
+  function restore() {
+    if (sized !== before && store.read() === sized) store.undo();
+    sized = before;
+  }
+
+  const undo = h("button", { hidden: true }, t("元に戻す", "Undo"));
+  const again = h(
+    "button.primary",
+    { onclick: () => whileBusy(again, attempt) },
+    t("この条件で選び直す", "Choose again"),
+  );
+  await attempt();
+  const title = t("最軽量の断面", "Lightest section");
+  const element = dialog(title, [result, limitFields()], [undo, again]);
+  element.classList.add("wide");
+  undo.onclick = () => {
+    element.close();
+    restore();
+  };
+}
+
+/** @param {() => Scope} scope */
+export function sizingButton(scope) {
+  const title = t(
+    "すべての検定を満たす、最も軽い断面を選びます",
+    "Picks the lightest section that passes every check",
+  );
   const button = h(
     "button.sizing",
-    {
-      onclick: () => whileBusy(button, size),
-      title: t(
-        "同じ形状の規格断面から、すべての検定を満たす最も軽いものを選びます",
-        "Picks the lightest standard section of the same family that passes every check",
-      ),
-    },
+    { onclick: () => whileBusy(button, () => size(scope())), title },
     icon("feather"),
-    t("最軽量の断面にする", "Use the lightest section"),
+    h("span", t("最軽量の断面にする", "Use the lightest section")),
   );
   return button;
 }

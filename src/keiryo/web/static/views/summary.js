@@ -5,9 +5,11 @@ import { fill, h, icon, whileBusy } from "../lib/dom.js";
 import { t } from "../lib/language.js";
 import { problemList } from "../results/calculation.js";
 import { badge, noticeList, subjectTable } from "../results/gauges.js";
+import { inputOf, isOpen } from "../results/notes.js";
 import { keyAt } from "../state/catalogue.js";
+import { currentDraft, dismissUnread } from "../state/drafts.js";
 import { onOverview, overview } from "../state/overview.js";
-import { FORMS, go } from "./routes.js";
+import { addressOf, FORMS, go } from "./routes.js";
 
 export const REPORTS = [
   ["pdf", "PDF", t("提出用", "To submit")],
@@ -15,9 +17,21 @@ export const REPORTS = [
   ["html", "HTML", t("画面で読む", "To read on screen")],
 ];
 
+/** A pass leads to its calculation, and anything else to its input. */
 function show(subject) {
-  if (Object.hasOwn(FORMS, subject.block)) go(`${subject.block}/${subject.entry ?? 0}`);
-  else go("model", { subject });
+  const path = isOpen(subject.gauge) ? inputOf(subject.gauge) : [];
+  if (path.length) go(addressOf(path, subject), { path, subject });
+  else if (Object.hasOwn(FORMS, subject.block)) go(`${subject.block}/${subject.entry ?? 0}`);
+  else if (subject.block) go("model", { subject });
+}
+
+function unreadNotice() {
+  const lead = t(
+    "開いたファイルには、読み込んでいない入力があります。",
+    "The file that was opened holds input that was not read.",
+  );
+  const label = t("確認したので一覧から外す", "I have seen to it");
+  return h("p.unread", lead, h("button", { onclick: dismissUnread }, label));
 }
 
 function reportButton([format, label]) {
@@ -26,8 +40,8 @@ function reportButton([format, label]) {
   return button;
 }
 
-function content({ answer, problems, pending }) {
-  if (problems) return [h("header.verdict", badge("error")), problemList(problems)];
+function content({ answer, problems, failure, pending }) {
+  if (problems) return [h("header.verdict", badge(failure)), problemList(problems)];
   if (!answer)
     return h(
       "p.empty",
@@ -43,7 +57,8 @@ function content({ answer, problems, pending }) {
   );
   return [
     h("header.verdict", badge(answer.status), counts, h("span.buttons", REPORTS.map(reportButton))),
-    subjectTable(answer.headlines, show, (block) => keyAt([block]).label),
+    subjectTable(answer.headlines, show, (block) => keyAt([block])?.label ?? currentDraft().name),
+    currentDraft().unread?.length > 0 && unreadNotice(),
     noticeList(answer.notices),
   ];
 }

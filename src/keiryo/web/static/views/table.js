@@ -1,17 +1,19 @@
 // Every member in one table, with its ratio.
 
 import { Grid } from "../form/grid.js";
+import { removeButton } from "../form/naming.js";
 import { ask, live } from "../lib/api.js";
 import { cellsOf } from "../lib/clipboard.js";
 import { fill, h, icon, iconButton } from "../lib/dom.js";
 import { t } from "../lib/language.js";
 import { freeName } from "../lib/paths.js";
 import { problemList } from "../results/calculation.js";
-import { badge, bar } from "../results/gauges.js";
+import { badge, ratioBar } from "../results/gauges.js";
+import { inputOf, isOpen } from "../results/notes.js";
 import * as store from "../state/store.js";
 import { addCase, members, memberSheet, removeRow, rowsOf, writeMembers } from "./member-sheet.js";
 import { pasteTable } from "./paste.js";
-import { FORMS, only } from "./routes.js";
+import { FORMS, goToInput, only } from "./routes.js";
 import { sizingButton } from "./sizing.js";
 
 const HINT = t(
@@ -22,22 +24,29 @@ const HINT = t(
 let showsAll = false;
 
 function result(gauge, m) {
-  const title = [gauge.label, gauge.case, gauge.note].filter(Boolean).join("　");
-  const ratio = gauge.ratio !== null && [bar(gauge), h("output", gauge.shown)];
-  return h("a.result", { href: `#members/${m}`, title }, ratio, badge(gauge.status));
+  const title = [gauge.label, gauge.case].filter(Boolean).join("　");
+  const onclick = (event) => {
+    event.preventDefault();
+    goToInput(inputOf(gauge));
+  };
+  const link = { href: `#members/${m}`, title, onclick: isOpen(gauge) && onclick };
+  return h("a.result", link, ratioBar(gauge), badge(gauge.status));
 }
 
 export function tableView({ signal }) {
   let gauges = new Map();
-  const act = (name, title, change, [m, c]) => iconButton(name, title, () => redraw(change(m, c)));
+  const act =
+    (change, [m, c]) =>
+    () =>
+      redraw(change(m, c));
   const computed = (rows) => [
     {
       label: "",
       width: 52,
       fixed: true,
       draw: (row) => [
-        act("plus", t("荷重ケースを追加", "Add a load case"), addCase, rows[row]),
-        act("close", t("行を削除", "Remove the row"), removeRow, rows[row]),
+        iconButton("plus", t("荷重ケースを追加", "Add a load case"), act(addCase, rows[row])),
+        removeButton("close", t("行を削除", "Remove the row"), act(removeRow, rows[row])),
       ],
     },
     {
@@ -49,16 +58,19 @@ export function tableView({ signal }) {
       },
     },
   ];
-  const onPaste = (text, byPosition) => pasteTable(text, () => redraw(byPosition()));
-  const sheet = () => memberSheet({ showsAll, computed, onPaste });
+  const sheet = () => memberSheet({ showsAll, computed, onPaste: pasteTable, refresh });
   const grid = new Grid(sheet());
   const elsewhere = h("div");
   const invitation = h("div.empty", icon("table"), h("p", HINT));
 
-  function redraw() {
-    gauges = new Map();
+  function refresh() {
     grid.sheet = sheet();
     grid.refresh();
+  }
+
+  function redraw() {
+    gauges = new Map();
+    refresh();
     update();
   }
 
@@ -74,9 +86,16 @@ export function tableView({ signal }) {
       gauges = new Map(answer?.subjects.map(({ entry, gauge }) => [entry, gauge]));
       const own = problems.filter(({ path }) => path[0] === "members");
       const others = problems.filter((problem) => !own.includes(problem));
+      const wanted = [...gauges.values()].flatMap((gauge) => gauge.missing);
+      for (const path of [...own.map((problem) => problem.path), ...wanted]) {
+        if (path[0] === "members") grid.uncover(path);
+      }
       grid.classList.remove("stale");
       grid.update();
-      grid.showProblems(own);
+      grid.showProblems(
+        own,
+        wanted.filter((path) => path[0] === "members"),
+      );
       fill(elsewhere, others.length > 0 && problemList(others));
     },
   });
@@ -88,7 +107,7 @@ export function tableView({ signal }) {
     redraw(
       writeMembers([...members(), { id: freeName(String(ids.at(-1) ?? "C1"), ids), ...alike }]),
     );
-    grid.reveal(["members", members().length - 1, "id"]);
+    grid.enter(rowsOf(members()).length - 1);
   }
 
   function pasteAtEnd(event) {
@@ -113,7 +132,7 @@ export function tableView({ signal }) {
         t("すべての列", "All columns"),
       ),
       h("span.hint", HINT, h("br"), FORMS.members.hint),
-      sizingButton(() => only("members")),
+      sizingButton(() => ({ project: only("members") })),
     ),
     elsewhere,
     grid,

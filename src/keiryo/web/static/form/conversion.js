@@ -1,0 +1,49 @@
+// @ts-check
+// What is kept of a value when the user changes its form, as from 値 to 詳細.
+
+import { isMapping } from "../lib/paths.js";
+import { isScalar, keysOf } from "../state/catalogue.js";
+
+/** A number, with its unit or without. @param {Plain} value */
+const isAmount = (value) => /^[-+−]?\.?\d/.test(String(value).normalize("NFKC"));
+
+/**
+ * The key of a block that holds what one value alone stands for: a load's amount, or its name.
+ * @param {Shape} record @param {Shape} scalar @param {boolean} amount @returns {Key | undefined}
+ */
+function mainKey(record, scalar, amount) {
+  const suits = (/** @type {Key} */ { shape }) =>
+    amount ? shape.kind === scalar.kind && shape.unit === scalar.unit : shape.kind === "name";
+  return keysOf(record).find(suits);
+}
+
+/** @param {Shape} shape @returns {Shape[]} */
+const optionsOf = (shape) => shape.options ?? [shape];
+
+/**
+ * `value` in the form `wanted`, which is one of `options`. Of a list, the first item is taken.
+ * @param {Plain} value @param {Shape} wanted @param {Shape[]} options @returns {Plain}
+ */
+export function converted(value, wanted, options) {
+  if (wanted.kind === "list") return value == null ? [] : [value];
+  if (wanted.kind === "vector") {
+    const isOne = value != null && !(value instanceof Object);
+    return isOne ? wanted.positions?.map(() => value) : [];
+  }
+  const first = Array.isArray(value) ? value[0] : value;
+  const all = options.flatMap((each) => [each, ...(each.item ? optionsOf(each.item) : [])]);
+  const [scalar, record] = [all.find(isScalar), all.find((each) => each.kind === "record")];
+  if (!isMapping(first)) {
+    if (isScalar(wanted)) return first instanceof Object ? undefined : first;
+    const isOne = first != null && wanted.kind === "record";
+    const key = isOne && scalar && mainKey(wanted, scalar, isAmount(first));
+    return key ? { [key.name]: first } : {};
+  }
+  if (!isScalar(wanted)) return first;
+  const keys = record ? [true, false].map((amount) => mainKey(record, wanted, amount)) : [];
+  return keys.map((key) => key && first[key.name]).find((kept) => kept != null);
+}
+
+/** Whether `converted` would drop all but the first of several items. */
+export const dropsItems = (/** @type {Plain} */ value, /** @type {Shape} */ wanted) =>
+  Array.isArray(value) && value.length > 1 && wanted.kind !== "list";
