@@ -10,7 +10,7 @@ from keiryo.calc.notation import figures
 from keiryo.calc.text import Language, Text, join
 from keiryo.design.loads.weights import dead_load, live_load
 from keiryo.design.tables.request import Kind, Tables
-from keiryo.design.tables.tables import Quantity, Row, lengths_that_follow
+from keiryo.design.tables.tables import STITCHES, Quantity, Row, lengths_that_follow
 from keiryo.design.tables.tables import Table as Values
 from keiryo.report.chapters.conditions import confirmation_chapter
 from keiryo.report.chapters.cover import PROGRAM
@@ -90,7 +90,6 @@ _NOT_CONDITIONS = (
     *("buckling", "sag_rods", "deflection_limit", "pressure", "suction"),
 )
 _OF_PLAIN_BEAM = ("slope", "self_weight", "snow", "role")
-_STITCHING = ("screw_diameter", "screw_spacing", "screw_rows")
 
 
 def letters(tables: Tables) -> dict[str, str]:
@@ -162,7 +161,7 @@ def conditions_of(tables: Tables) -> list[tuple[Inline, Inline]]:
     ]
     hidden = [*_NOT_CONDITIONS, *_OF_PLAIN_BEAM * (tables.kind is not Kind.SITE)]
     if not any(row.section.section.built_up for row in tables.tables[0].rows):
-        hidden += _STITCHING
+        hidden += STITCHES
     hidden += ["bearing_length"] * model.web_stiffener
     hidden += lengths_that_follow(model)
     if tables.kind is Kind.COLUMN:

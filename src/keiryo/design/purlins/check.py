@@ -30,9 +30,8 @@ _TOO_LARGE = Text(
     "The forces are too large to compute with. Check the units of the span, spacing and loads.",
 )
 _NOT_THE_SHEETING = Text(
-    "仕上げ材自体の強度と、ねじ頭の抜けは検定していません。製造者の許容風圧力で確認してください。",
-    "Neither the sheeting itself nor a screw's head pulling through it is checked; see the "
-    "maker's allowable pressure.",
+    "仕上げ材自体の強度は対象外です。製造者の許容風圧力と許容積雪荷重で確認してください。",
+    "The sheeting itself is not part of this check; see its maker's allowable wind and snow.",
 )
 
 

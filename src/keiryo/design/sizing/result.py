@@ -134,9 +134,9 @@ class Sizing:
         unsettled = (search for search in self.searches if not search.settled)
         open_keys = quoted(fact.key for fact in self.results.assumptions.open)
         return [
-            *[Notice(_AT_WORST.format(keys=open_keys))] * bool(open_keys.en),
             *(Notice(_UNSETTLED.format(count=s.analyses), prominent=True) for s in unsettled),
             *(Notice(t, tuple(c.mark.name for c in own)) for t, own in subjects.items() if own),
+            *[Notice(_AT_WORST.format(keys=open_keys))] * bool(open_keys.en),
         ]
 
     def to_dict(self, language: Language = "en") -> dict[str, Any]:

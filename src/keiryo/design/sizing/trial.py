@@ -11,6 +11,7 @@ from keiryo.calc.check import Check, Status
 from keiryo.design.members.check import CheckedMember, MembersOutcome
 from keiryo.design.outcome import Outcome
 from keiryo.design.purlins.check import CheckedPurlin, PurlinsOutcome
+from keiryo.rules.mechanics import UNUSED
 
 if TYPE_CHECKING:
     from keiryo.design.building.outcome import BuildingOutcome
@@ -24,12 +25,19 @@ def key_of(check: Check) -> Key:
 
 
 def faults(checks: Iterable[Check], excused: frozenset[Key]) -> list[Check]:
-    """What fails, and what is unchecked without being `excused`."""
+    """What fails, and what is unchecked without being `excused`.
+
+    A key that a section leaves unused says nothing against that section.
+    """
     return [
         check
         for check in checks
         if check.status is Status.NG
-        or (check.status is Status.UNCHECKED and key_of(check) not in excused)
+        or (
+            check.status is Status.UNCHECKED
+            and check.rule is not UNUSED
+            and key_of(check) not in excused
+        )
     ]
 
 

@@ -8,7 +8,7 @@ from keiryo.calc.check import Check, Status, governing
 from keiryo.design.outcome import Outcome
 from keiryo.rules.mechanics import BENDING_SHEAR, BENDING_SHEAR_Y
 
-_SQUARED = (BENDING_SHEAR, BENDING_SHEAR_Y)
+_WITH_SHEAR = (BENDING_SHEAR, BENDING_SHEAR_Y)
 _FORECASTS = 6
 """After this many tries a cell is bisected, which always ends."""
 
@@ -48,13 +48,12 @@ class _Bracket:
         self.next: int | None = round(scale.first / scale.step)
 
     def record(self, steps: int, outcome: Outcome) -> None:
-        checks = outcome.checks
-        worst = governing(checks)
+        worst = governing(outcome.checks)
         if worst.status in (Status.NG, Status.UNCHECKED):
             self._high, self._failed = steps, outcome
         else:
             self._low, self._passed = steps, outcome
-        ratio = None if worst.rule.detailing or worst.ratio is None else _linear_ratio(checks)
+        ratio = None if worst.rule.detailing else worst.ratio
         self.next = self._following(steps, ratio) if self._high - self._low > 1 else None
 
     def cell(self) -> Cell:
@@ -62,8 +61,8 @@ class _Bracket:
         if self._passed is None:
             return Cell(None, governing(beyond), self._failed)
         failed = [check for check in beyond if check.status is Status.NG]
-        # A sum of squares fails along with its bending term, which says more.
-        simple = [check for check in failed if check.rule not in _SQUARED]
+        # Bending with shear fails along with its bending term, which says more.
+        simple = [check for check in failed if check.rule not in _WITH_SHEAR]
         limiting = governing(simple or beyond) if beyond else None
         return Cell(round(self._low * self._scale.step, 9), limiting, self._passed)
 
@@ -82,11 +81,6 @@ class _Bracket:
             return self._scale.power
         (x1, r1), (x2, r2) = self._ratios[-2:]
         return min(max(log(r2 / r1) / log(x2 / x1), 1), 4)
-
-
-def _linear_ratio(checks: Sequence[Check]) -> float:
-    stresses = (check for check in checks if not check.rule.detailing)
-    return max(sqrt(c.ratio or 0) if c.rule in _SQUARED else c.ratio or 0 for c in stresses)
 
 
 def greatest(

@@ -40,10 +40,12 @@ _PLAIN_BEAM = {
     "pressure": 0,
     "suction": 0,
     "bearing_length": 50,
+    "fixings_elsewhere": True,
+}
+_LEAST_STITCHES = {
     "screw_diameter": detailing.LEAST_SCREW_DIAMETER,
     "screw_spacing": detailing.GREATEST_SCREW_SPACING,
     "screw_rows": detailing.LEAST_WEB_ROWS,
-    "fixings_elsewhere": True,
 }
 _AT_EDGES = Text(
     "表の間隔は一般部のものです。周辺部と隅角部では {spacing:g} mm 以下とします。",
@@ -181,7 +183,8 @@ def _model(request: Request, section: str) -> Purlin:
     if request.kind is Kind.SITE and request.source:
         base = {**_purlin_of(request.source, request.purlin), "fixings_elsewhere": True}
     else:
-        base = _PLAIN_BEAM | {"material": "STKR400" if section.startswith("BOX") else "SSC400"}
+        base = _PLAIN_BEAM | _LEAST_STITCHES
+        base["material"] = "STKR400" if section.startswith("BOX") else "SSC400"
     own = request.source.data if request.source else {}
     defined = {key: own[key] for key in ("sections", "materials") if key in own}
     try:

@@ -5,7 +5,9 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import Any
 
+from keiryo.calc.check import Check
 from keiryo.calc.errors import InputError
+from keiryo.calc.notice import Notice
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text
 from keiryo.calc.units import KN
@@ -19,6 +21,7 @@ from keiryo.design.tables.limit import Cell, Scale, greatest
 from keiryo.project.blocks.members import MemberForces
 from keiryo.project.blocks.purlins import Purlin
 from keiryo.rules.members import Role
+from keiryo.rules.notification_1641.detailing import PIECES
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,6 +74,12 @@ _CONDITIONS = {
     "uplift": (Text("短期（吹上げ）", "Short term, uplift"), "suction"),
 }
 """With the key of a purlin that takes the load."""
+
+STITCHES = ("screw_diameter", "screw_spacing", "screw_rows")
+_NO_MAIN_COLUMN = Text(
+    "板厚 2.3 mm 未満の単材は、加力実験によらなければ主要な柱に使えません（告示1641 第六 四）。",
+    "A single piece under 2.3 mm may be a main column only if load tests back it (1641 第六 四).",
+)
 
 _Cells = Callable[[Candidate], list[Cell]]
 
@@ -154,6 +163,11 @@ class Tabulator:
             rows.append(Row(section, cells(section)))
         return rows
 
+    def _of(self, section: Candidate) -> Purlin:
+        """Pairs and single pieces share a table, but only pairs have stitches."""
+        keys = dict.fromkeys(() if section.section.built_up else STITCHES)
+        return self.model.model_copy(update={**keys, "section": section.name})
+
     def _under(self, key: str, load: float, span: float) -> dict[str, Any]:
         """At a spacing of 1 m, kN/m is kN/m²."""
         return {"span": span, key: load * KN}
@@ -162,13 +176,12 @@ class Tabulator:
         self, count: int, scale: Scale, keys: Callable[[int, float], dict[str, Any]]
     ) -> _Cells:
         context, route = self.context, self.context.project.route
-        sample = self.model.model_copy(update=keys(0, scale.first))
+        sample = self._of(self.sections[0]).model_copy(update=keys(0, scale.first))
         with _without_index():
             self.basis.append(replace(check_framing(context, [sample]), checks=(), parts=()))
 
         def loaded(section: Candidate, index: int, value: float) -> tuple[Purlin, Loading]:
-            own = {"id": str(index), "section": section.name}
-            purlin = self.model.model_copy(update=own | keys(index, value))
+            purlin = self._of(section).model_copy(update={"id": str(index)} | keys(index, value))
             return purlin, derive_loading(context, purlin, route)
 
         def check(section: Candidate, tries: Sequence[tuple[int, float]]) -> list[Outcome]:
@@ -185,11 +198,10 @@ class Tabulator:
     ) -> list[Outcome]:
         members = [
             member_of(
-                self.model,
+                self._of(section),
                 id=section.name,
                 mark=None,
                 role=Role.COLUMN,
-                section=section.name,
                 length=length,
                 forces=(MemberForces(case="N", term=term, N=N),),
             )
@@ -197,7 +209,13 @@ class Tabulator:
         ]
         with _without_index():
             outcome = check_members(self.context, members)
-        return [Outcome(checks=each.checks, notices=outcome.notices) for each in outcome.members]
+        return [_as_column(each.checks, outcome.notices) for each in outcome.members]
+
+
+def _as_column(checks: Sequence[Check], notices: Sequence[Notice]) -> Outcome:
+    """A thin single piece has its capacity as a stud, though it may not be a main column."""
+    barred = [Notice(_NO_MAIN_COLUMN, (c.subject,), True) for c in checks if c.rule is PIECES]
+    return Outcome(checks=[c for c in checks if c.rule is not PIECES], notices=[*notices, *barred])
 
 
 @contextmanager
