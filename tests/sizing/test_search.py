@@ -38,13 +38,15 @@ def member(section="C-200x75x20x4.5", **keys):
 def portal(gravity, lateral, drift=None, sections=("BOX-200x200x6",) * 2):
     def bar(name, role, ends, section):
         keys = {"id": name, "mark": name[0], "role": role, "from": ends[0], "to": ends[1]}
-        return keys | {"section": section, "material": "STKR400"}
+        return keys | {"section": section, "material": "STKR400", "holes": 0}
 
     column, beam = sections
     frame = {
         "nodes": {"A": [0, 0, 0], "B": [0, 0, 2700], "C": [4000, 0, 2700], "D": [4000, 0, 0]},
         "supports": {"A": "fixed", "D": "fixed"},
         "plane": "xz",
+        "held_out_of_plane": True,
+        "cases": {"S": "none", "W": "none", "KY": "none"},
         "members": [
             bar("C1", "column", "AB", column),
             bar("G1", "beam", "BC", beam),
@@ -287,3 +289,29 @@ def test_a_stud_whose_fixing_is_rated_gets_no_thinner(keys, keeps):
     wall = {"dead": 300, "stud": "S3", "end_stud": "S2", "spacing": 455}
     building["wall_types"]["PW"] = wall | keys
     assert find_marks(load_mapping(data).project)[-1].keeps_thickness is keeps
+
+
+def test_no_section_is_offered_whose_ok_would_need_a_guess():
+    def sized(enclosure):
+        return size(project(enclosure=enclosure, web_stiffener=True))
+
+    unknown, closed = sized(None), sized("closed")
+    assert unknown.choices[0].after.mass > closed.choices[0].after.mass
+    assert "`enclosure`" in unknown.notices[-1].message.en
+    for enclosure in ("closed", "open", "free-standing"):
+        keys = {"section": unknown.choices[0].after.name, "web_stiffener": True}
+        assert keiryo.check(project(enclosure=enclosure, **keys)).status == "ok"
+
+
+def test_a_key_that_the_new_shape_does_not_need_does_not_block_it():
+    found = size(member(load_position="web"), limits=Limits(families=("BOX",)))
+    assert found.choices[0].after.section.closed
+    assert [c.check for c in found.results.checks if c.status != "ok"] == ["unused_input"]
+
+
+def test_a_rolled_angle_is_chosen_among_rolled_angles():
+    forces = [{"case": "K", "term": "short", "N": -60}]
+    keys = {"role": "brace", "material": "SS400", "holes": 0, "one_sided": False}
+    (choice,) = size(member("L-130x130x9", forces=forces, **keys)).choices
+    assert choice.after.section.rolled
+    assert 60_000 / 235 <= area(choice.after.name) < 1.1 * 60_000 / 235

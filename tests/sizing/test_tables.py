@@ -16,6 +16,7 @@ from tests.purlins.cases import project
 BOX = "BOX-100x100x3.2"
 I, Z, A, RADIUS = 187e4, 37.5e3, 1213, 39.3
 """As JIS G 3466 prints them."""
+TWIST_HELD = ("--given", "rods_stop_twist=true")
 
 
 def run(*arguments):
@@ -132,9 +133,25 @@ def test_the_workbook_holds_numbers_and_charts_and_the_pdf_the_same_values(tmp_p
         (["C", "--sheathing", "left"], "--sheathing"),
         (["C", "--continuous", "11"], "--continuous"),
         (["C", "--material", "SS4000"], "--material"),
+        (["C", "--given", "span=3000"], "--given: 'span' cannot"),
+        (["C", "--given", "weld=maybe"], "--given weld"),
         (["C", "-o", "table.doc"], ".xlsx"),
     ],
 )
 def test_bad_options(arguments, message):
     result = run(*arguments)
     assert (result.exit_code, message in result.stderr) == (2, True)
+
+
+def test_a_fact_is_at_its_worst_until_it_is_given():
+    arguments = ("C-100x50x20x2.3", "--spans", "4000", "--sag-rods", "1", "--sheathing", "top")
+    worst, held = (cells(*arguments, *more)["uplift"][0][0] for more in ([], TWIST_HELD))
+    assert held == pytest.approx(2 * worst, abs=0.021)  # fb goes as 1/lb
+    assert "`rods_stop_twist` is not given" in run(*arguments).stdout
+    assert "is not given" not in run(*arguments, *TWIST_HELD).stdout
+
+
+def test_a_thin_single_piece_has_its_capacity_but_is_no_main_column():
+    arguments = ("C-100x50x20x1.6", "--lengths", "2000")
+    assert cells(*arguments)["long"][0][0] > 0
+    assert "main column only if load tests" in run(*arguments).stdout
