@@ -1,6 +1,7 @@
 import keiryo
 
 PLAIN = {"id": "1F", "direction": "X", "Rs": 1, "Re": 0, "Qud": 1000, "Qu": 600}
+PLAIN |= {"other_directions_elsewhere": True}
 DUCTILE_JOINTS = {"brace_joints": True, "frame_joints": True, "lateral_bracing": True}
 
 

@@ -25,7 +25,7 @@ def tables_of(found):
 
 
 def test_a_braced_steel_storey():
-    (check,) = keiryo.check({"keiryo": 1, "storeys": [EXAMPLE]}).to_dict()["checks"]
+    check = keiryo.check({"keiryo": 1, "storeys": [EXAMPLE]}).to_dict()["checks"][0]
     assert (check["check"], check["case"], check["status"]) == ("ultimate_strength", "X", "ok")
     values = [check["values"][name] for name in ("Ds", "Fs", "Fe", "Qun")]
     assert values == pytest.approx([0.35, 7 / 6, 7 / 6, REQUIRED])
@@ -98,6 +98,11 @@ def test_eccentricity_from_the_members_of_both_directions():
     torsional = 3 * 1000**2 + 3000**2 + 2 * 3000**2
     expected = [1000 / sqrt(torsional / 4), 600 / sqrt(torsional / 2)]
     assert [c.values["Re"] for c in results(along_x, along_y).checks] == pytest.approx(expected)
+    typed = results(along_x | {"Re": 0.1}, along_y | {"Re": 0.4})
+    assert [c.values["Re"] for c in typed.checks] == pytest.approx([expected[0], 0.4])
+    del along_y["members"][1]["stiffness"]
+    lacking = results(along_x, along_y).checks[0]
+    assert lacking.missing == [("storeys", 1, "members", 1, "stiffness")]
     assert "along Y" in results(along_x).checks[0].note.en
     cross = results(side("X", 0, (1, 0)), side("Y", 0, (1, 0)))
     assert {check.status for check in cross.checks} == {"unchecked"}
@@ -105,19 +110,9 @@ def test_eccentricity_from_the_members_of_both_directions():
 
 @pytest.mark.parametrize("key", ["frame_group", "brace_group", "beta_u", "Rs", "Re", "Qud", "Qu"])
 def test_a_missing_key_is_named_and_never_passes(key):
-    found = keiryo.check({"storeys": [{k: v for k, v in EXAMPLE.items() if k != key}]})
-    assert found.status == "incomplete"
-    assert f"`{key}`" in found.checks[0].note.en
-
-
-@pytest.mark.parametrize(("structure", "Ds"), [("steel", 0.30), ("rc", 0.35), ("src", 0.30)])
-def test_a_frame_group_alone_is_a_bare_frame_and_says_so(structure, Ds):
-    frame = {"structure": structure, "frame_group": "B"}
-    found = results(frame)
-    assert (found.checks[0].values["Ds"], found.status) == (Ds, "ok")
-    assert "βu = 0" in found.notices[0].message.en
-    assert not results(frame | {"beta_u": 0}).notices
-    assert "`beta_u`" in results(frame | {"form": "braced"}).checks[0].note.en
+    found = keiryo.check({"storeys": [{k: v for k, v in EXAMPLE.items() if k != key}]}).checks[0]
+    assert (found.status, found.missing) == ("unchecked", [("storeys", 0, key)])
+    assert f"`{key}`" in found.note.en
 
 
 @pytest.mark.parametrize("none", ["none", "None", "なし", "－", "—"])
@@ -150,12 +145,9 @@ def test_bad_input_is_blamed_on_its_key(wrong):
         results(BRACED | wrong)
 
 
-def test_notices_tell_of_an_old_table_and_of_members_that_do_not_add_up():
+def test_a_notice_tells_of_an_old_table():
     old = results({"structure": "rc", "edition": 1995, "ductility": 1, "form": "rigid"})
     assert "before 2007" in old.notices[0].message.en
-    column = {"id": "C", "kind": "column", "rank": "A", "Q": 500}
-    said = [n.message.en for n in results({"structure": "rc", "members": [column]}).notices]
-    assert [message.split()[1] for message in said] == ["beams", "members'"]
 
 
 @pytest.mark.parametrize(
@@ -186,7 +178,7 @@ def test_a_sheet_typed_in_excel(tmp_path, sheet, header, row):
     book.active.append(header)
     book.active.append(row)
     book.save(tmp_path / "storeys.xlsx")
-    (check,) = keiryo.check(tmp_path / "storeys.xlsx").checks
+    check = keiryo.check(tmp_path / "storeys.xlsx").checks[0]
     assert check.ratio == pytest.approx(REQUIRED / 520)
 
 

@@ -47,7 +47,7 @@ def test_a_brace_from_its_section():
 def test_carbon_steel(F, kind, shape, key, limits, power):
     def find(k):
         ratios = {"b_t": 1, "d_t": 1, key: k * (235 / F) ** power}
-        return rank("steel", kind=kind, shape=shape, F=F, **ratios)
+        return rank("steel", kind=kind, shape=shape, F=F, rank="A", **ratios)
 
     assert on_both_sides(limits, find) == "ABBCCD"
 
@@ -63,7 +63,9 @@ def test_carbon_steel(F, kind, shape, key, limits, power):
         ("column", "P-318.5x6", "STK400", "B"),
         ("column", "BOX-260x260x10", "SUS304A", "B"),
         ("column", "C-100x50x20x1.6", "SGC400", "D"),
-        ("beam", "BOX-200x100x9", "STKR400", "A"),
+        ("beam", "BOX-200x100x9", "STKR400", "D"),
+        ("beam", "P-318.5x9", "STK400", "D"),
+        ("beam", "BOX-200x100x9", "SUS304A", "A"),
     ],
 )
 def test_steel_from_its_section(kind, section, material, expected):

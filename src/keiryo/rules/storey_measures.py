@@ -39,6 +39,7 @@ TORSION = _NOTIFICATION_594.clause(
 )
 
 DRIFT_RULE = Rule("storey_drift", DRIFT, DRIFT.topic, ("delta", "h", "theta", "theta_max"))
+GREATEST_DRIFT_RULE = Rule("greatest_drift", DRIFT, Text("最大の層間変形角", "Greatest drift"))
 STIFFNESS_RULE = Rule("stiffness_ratio", STIFFNESS, STIFFNESS.topic, ("rs", "Rs"))
 ECCENTRICITY_RULE = Rule("eccentricity_ratio", ECCENTRICITY, ECCENTRICITY.topic, ("Rex", "Rey"))
 

@@ -4,14 +4,16 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 
-from keiryo.calc.check import Check, Working, judged, unchecked
+from keiryo.calc.check import Check, Working, judged, locate, unchecked
 from keiryo.calc.errors import Problems, at
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text, join
 from keiryo.design.context import Context
 from keiryo.design.needs import Uncheckable, need
 from keiryo.design.storeys.factor import FactorSearch
+from keiryo.design.storeys.gaps import gaps
 from keiryo.design.storeys.hinges import adopt_ranks
+from keiryo.design.storeys.ignored import ignored
 from keiryo.design.storeys.measures import (
     Measure,
     check_drift,
@@ -31,9 +33,13 @@ _FORCES = {
     "Qud": Text("地震層せん断力（Co ≥ 1.0）", "Storey shear at Co ≥ 1.0"),
     "Qu": Text("保有水平耐力", "Ultimate lateral strength"),
 }
-_MEASURES = (
-    ("Rs", STIFFNESS, derive_stiffness_ratio),
-    ("Re", ECCENTRICITY, derive_eccentricity_ratio),
+_MEASURES = {
+    "Rs": (STIFFNESS, derive_stiffness_ratio, min),
+    "Re": (ECCENTRICITY, derive_eccentricity_ratio, max),
+}
+_WORSE = Text(
+    "入力値 {given:g} と算定値 {derived:.3g} の不利な方",
+    "the worse of the given {given:g} and the derived {derived:.3g}",
 )
 _CHAIN = (
     strength.stiffness_factor,
@@ -47,20 +53,28 @@ _CHAIN = (
 def check_storeys(context: Context) -> StoreysOutcome:
     """The project's `storeys` block."""
     with at("storeys"):
-        return check_storey_data(context, context.project.storeys)
+        results = _results(context, context.project.storeys)
+    return _outcome([replace(r, further=[*gaps(context, r), *ignored(r.storey)]) for r in results])
 
 
 def check_storey_data(context: Context, storeys: Sequence[Storey]) -> StoreysOutcome:
-    """Storeys from any source, such as a pushover. Give all the storeys of a building at once."""
+    """Storeys that a calculation made, such as a pushover. Give all those of a building at once."""
+    return _outcome(_results(context, storeys))
+
+
+def _results(context: Context, storeys: Sequence[Storey]) -> list[StoreyResult]:
     members = adopt_ranks(storeys, _own_ranks(storeys, context))
-    results = [
-        _check_storey(storey, ranked, storeys, context.sheet())
+    return [
+        _check_storey(context, storey, ranked, storeys)
         for storey, ranked in zip(storeys, members, strict=True)
     ]
+
+
+def _outcome(results: Sequence[StoreyResult]) -> StoreysOutcome:
     rankings = [ranking for result in results for ranking in _rankings(result)]
     return StoreysOutcome(
         storeys=results,
-        checks=[check for r in results for check in (r.check, r.drift) if check is not None],
+        checks=[check for result in results for check in result.checks],
         notices=[notice for result in results for notice in notices_on(result)],
         sheets=[
             *(result.sheet for result in results),
@@ -88,48 +102,68 @@ def _own_ranks(storeys: Sequence[Storey], context: Context) -> list[list[RankedM
 
 
 def _check_storey(
-    storey: Storey, members: Sequence[RankedMember], storeys: Sequence[Storey], sheet: Sheet
+    context: Context, storey: Storey, members: Sequence[RankedMember], storeys: Sequence[Storey]
 ) -> StoreyResult:
     """Goes as far as the input allows, and names everything that is missing."""
-    reasons: list[Text] = []
+    sheet, lacks = context.sheet(), []
 
     @contextmanager
     def attempt() -> Iterator[None]:
         try:
             yield
         except Uncheckable as lack:
-            reasons.append(lack.reason)
+            lacks.append(lack)
 
     for name, label in _FORCES.items():
         if (force := getattr(storey, name)) is not None:
             sheet.state(name, force, "kN", None, label)
-    search = FactorSearch(storey, members, sheet)
+    search = FactorSearch(context, storey, members, sheet)
     with attempt():
         search.run()
     measures: list[Measure] = []
-    for name, clause, derive in _MEASURES:
-        if (given := getattr(storey, name)) is not None:
-            sheet.state(name, given, "", clause, clause.topic)
-            continue
+    for name in _MEASURES:
         with attempt():
-            source, symbol, row = derive(storey, storeys)
-            sheet.state(name, source.value(symbol, row), "", clause, clause.topic)
-            measures.append((source, symbol, row))
+            measures += _state_measure(name, storey, storeys, sheet)
     with attempt():
         need(storey, *_FORCES)
     for formula in _CHAIN:
         if all(parameter in sheet for parameter in formula.parameters):
             sheet.derive(formula)
-    check = _verdict(storey, sheet, reasons)
     found = (members, search.groups, search.cell, measures)
-    return StoreyResult(storey, sheet, check, *found, check_drift(storey))
+    result = StoreyResult(
+        storey, sheet, _verdict(storey, sheet, lacks), *found, check_drift(storey)
+    )
+    locate(result.checks, storey.entry)
+    return result
 
 
-def _verdict(storey: Storey, sheet: Sheet, reasons: Sequence[Text]) -> Check:
+def _state_measure(
+    name: str, storey: Storey, storeys: Sequence[Storey], sheet: Sheet
+) -> list[Measure]:
+    """The worse of the given value and the derived one. Returns the derivation, if any."""
+    clause, derive, worse = _MEASURES[name]
+    given: float | None = getattr(storey, name)
+    try:
+        source, symbol, row = measure = derive(storey, storeys)
+    except Uncheckable:
+        if given is None:
+            raise
+        sheet.state(name, given, "", clause, clause.topic)
+        return []
+    derived = source.value(symbol, row)
+    note = "" if given is None else _WORSE.format(given=given, derived=derived)
+    value = derived if given is None else worse(given, derived)
+    sheet.state(name, value, "", clause, clause.topic, note=note)
+    return [measure]
+
+
+def _verdict(storey: Storey, sheet: Sheet, lacks: Sequence[Uncheckable]) -> Check:
     case = str(storey.direction)
-    if not reasons:
+    if not lacks:
         return judged(storey.id, ULTIMATE_STRENGTH_RULE, Working(sheet), case)
-    check = unchecked(storey.id, ULTIMATE_STRENGTH_RULE, join(reasons, Text("", " ")), case)
+    reason = join((lack.reason for lack in lacks), Text("", " "))
+    keys = [key for lack in lacks for key in lack.keys]
+    check = unchecked(storey.id, ULTIMATE_STRENGTH_RULE, reason, case, keys)
     furthest = next((name for name in ("Qun", "Ds", "Fes") if name in sheet), None)
     return replace(check, working=Working(sheet, furthest)) if furthest else check
 

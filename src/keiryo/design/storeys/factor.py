@@ -3,16 +3,32 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from keiryo.calc.fact import Fact
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
+from keiryo.design.context import Context
 from keiryo.design.needs import Uncheckable, lacking, need
 from keiryo.design.storeys.groups import LATERAL, find_group, find_wall_share
 from keiryo.design.storeys.outcome import Group, RankedMember
-from keiryo.project.blocks.storeys import Storey, Structure
+from keiryo.project.blocks.storeys import Part, Storey, Structure
+from keiryo.project.entries import is_given
 from keiryo.rules.notification_1792 import clauses, tables
+from keiryo.rules.notification_1792.groups import wall_share
 from keiryo.rules.notification_1792.ranks import Rank, Ranking
 from keiryo.rules.notification_1792.tables import Cell, DsTable, Form
 
+WALL_SHARE = Fact(
+    "beta_u",
+    wall_share.label,
+    unfavourable=1.0,
+    favourable=0.0,
+    meaning=Text(
+        "最も低い種別の筋かい・耐力壁が水平力をすべて負担",
+        "braces or walls of the worst group carry everything",
+    ),
+)
+
+_UNSAID = Text("入力がないため仮定", "assumed, since it is not given")
 _LABEL = tables.UNTESTED_WALL_DS.label
 _FROM_TABLE = Text("表の網掛けの欄", "the shaded cell of the table")
 _FROM_TESTS = Text("耐力壁の試験による入力値", "given, from the wall's tests")
@@ -36,6 +52,7 @@ _TABLES_1995 = {
 class FactorSearch:
     """Puts Ds on the sheet. What it found on the way is kept even if it cannot finish."""
 
+    context: Context
     storey: Storey
     members: Sequence[RankedMember]
     sheet: Sheet
@@ -63,7 +80,7 @@ class FactorSearch:
             if given is None:
                 raise
             if given < tables.GREATEST_DS:
-                raise Uncheckable(lack.reason + _OR_STUDY) from None
+                raise Uncheckable(lack.reason + _OR_STUDY, lack.keys) from None
             note = _AT_LEAST.format(Ds=tables.GREATEST_DS)
             self.sheet.state("Ds", given, "", None, _LABEL, note=note)
             return
@@ -101,6 +118,25 @@ class FactorSearch:
     def _wall_share(self) -> float:
         return find_wall_share(self.storey, self.members, self.sheet)
 
+    def _lateral(self, group: Group, worst: Rank) -> tuple[Rank | None, float]:
+        """The group of the braces or walls, if they carry anything, and βu."""
+        if self._tells_of(group):
+            beta_u = self._wall_share()
+            return self._group(group) if beta_u else None, beta_u
+        beta_u = self.context.assume(WALL_SHARE, self.storey)
+        self.sheet.state("beta_u", beta_u, "", None, wall_share.label, note=_UNSAID)
+        if beta_u:
+            self.groups[group] = Ranking(worst, None, _UNSAID)
+        return worst if beta_u else None, beta_u
+
+    def _tells_of(self, group: Group) -> bool:
+        """A list of columns does, and so does a group that is written as absent."""
+        storey = self.storey
+        kinds = {member.kind for member in storey.members}
+        is_written = is_given(self.context.source.data, (*storey.entry, group.value))
+        said = (storey.beta_u, storey.form, getattr(storey, group.value)) != (None, None, None)
+        return said or is_written or not kinds.isdisjoint((Part.COLUMN, *LATERAL))
+
     def _has_lateral(self) -> bool:
         return any(ranked.member.kind in LATERAL for ranked in self.members)
 
@@ -114,15 +150,13 @@ class FactorSearch:
             if self.storey.beta_u is not None:
                 self._wall_share()
             return tables.steel_cell(frame, self._group(Group.BRACES), 0)
-        beta_u = self._wall_share()
-        return tables.steel_cell(frame, self._group(Group.BRACES) if beta_u else None, beta_u)
+        return tables.steel_cell(frame, *self._lateral(Group.BRACES, worst=Rank.C))
 
     def _concrete(self, framed: DsTable, walled: DsTable) -> Cell:
         if self.storey.wall_structure:
             return tables.walled_cell(walled, self._group(Group.WALLS))
-        frame, beta_u = self._group(Group.FRAME), self._wall_share()
-        walls = self._group(Group.WALLS) if beta_u else None
-        return tables.framed_cell(framed, frame, walls, beta_u)
+        frame = self._group(Group.FRAME)
+        return tables.framed_cell(framed, frame, *self._lateral(Group.WALLS, worst=Rank.D))
 
     def _timber(self) -> Cell | None:
         storey = self.storey

@@ -124,7 +124,7 @@ def _rank(ranked: RankedMember) -> Rank:
 def strength_of(ranked: RankedMember) -> float:
     """The lateral strength in kN of all the identical members."""
     if ranked.member.Q is None:
-        raise lacking("Q").of(ranked.member.id)
+        raise lacking("Q", of=ranked.member).of(ranked.member.id)
     return ranked.member.count * ranked.member.Q
 
 

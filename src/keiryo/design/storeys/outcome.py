@@ -13,6 +13,9 @@ from keiryo.project.blocks.storeys import Part, Storey, StoreyMember, Structure
 from keiryo.rules.notification_1792.ranks import Ranking
 from keiryo.rules.notification_1792.tables import Cell
 
+RESISTING = (Part.COLUMN, Part.BRACE, Part.WALL)
+"""The members that carry a storey's shear."""
+
 _PREFIXES = {Part.COLUMN: "F", Part.BEAM: "F", Part.BRACE: "B", Part.WALL: "W", Part.JOINT: "S"}
 
 
@@ -56,6 +59,12 @@ class StoreyResult:
     measures: Sequence[tuple[Sheet, str, int]] = ()
     """The sheet, name and row of Rs and of Re, where they were derived."""
     drift: Check | None = None
+    further: Sequence[Check] = ()
+    """What typed storey data leave open, or hold to no purpose."""
+
+    @property
+    def checks(self) -> list[Check]:
+        return [self.check, *([self.drift] if self.drift else []), *self.further]
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

@@ -31,9 +31,10 @@ def own_rank(member: StoreyMember, storey: Storey, context: Context) -> Ranking:
     """As given, unless a table gives a worse one. Raises `Uncheckable` if neither settles it."""
     try:
         derived = _derived(member, storey, context)
-    except Uncheckable:
+    except Uncheckable as lack:
         if member.rank is None:
-            raise
+            keys = ((*member.entry, key) if isinstance(key, str) else key for key in lack.keys)
+            raise Uncheckable(lack.reason, keys) from None
         return Ranking(member.rank, None, GIVEN)
     if member.rank is None or member.rank is derived.rank:
         return derived
@@ -59,7 +60,8 @@ def _derived(member: StoreyMember, storey: Storey, context: Context) -> Ranking:
             return concrete.src_wall_rank(_concrete_failure(member))
         case (Structure.SRC, Part.BEAM) | (Structure.TIMBER, _) | (_, Part.JOINT):
             raise Uncheckable(_UNRANKED)
-    raise Uncheckable(_NO_TABLE.format(structure=storey.structure.label, kind=member.kind.label))
+    reason = _NO_TABLE.format(structure=storey.structure.label, kind=member.kind.label)
+    raise Uncheckable(reason, ["rank"])
 
 
 def _timber_joint(member: StoreyMember) -> Ranking:

@@ -1,6 +1,7 @@
 """The rank of a steel brace, column or beam, from its section or from its ratios."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import partial
 from math import isnan
 
 from keiryo.calc.errors import at
@@ -49,26 +50,43 @@ def steel_rank(member: StoreyMember, context: Context) -> Ranking:
     if member.section is not None:
         with at("section"):
             section = context.section(member.section, material or GRADES[0])
-    if material is not None:
-        F = _strength(material, section, member.F)
-    elif member.F is not None:
-        F = member.F
-    else:
-        raise lacking("F", or_else=("material",))
-    sheet = _sheet(F, context.project.overrides)
+    strengths = _strengths(member, material, section)
+    sheets = (partial(_sheet, F, context.project.overrides) for F in strengths)
     if member.kind is Part.BRACE:
-        return _brace(member, section, sheet)
+        return _worst(ranking for sheet in sheets for ranking in _braces(member, section, sheet))
     stainless = member.stainless or (material is not None and material.metal is Metal.STAINLESS)
-    return _by_plates(_plates(member, section), sheet, stainless, member.kind is Part.COLUMN)
+    shapes, is_column = _plates(member, section), member.kind is Part.COLUMN
+    is_tube = any(plates.shape in (Shape.BOX, Shape.ROUND) for plates in shapes)
+    if is_tube and not (is_column or stainless or member.rank):
+        return steel.UNLISTED_BEAM
+    return _worst(
+        _by_plates(plates, sheet(), stainless, is_column) for sheet in sheets for plates in shapes
+    )
+
+
+def _worst(rankings: Iterable[Ranking]) -> Ranking:
+    """Of those that typed values and the section give. The first wins a tie."""
+    return max(rankings, key=lambda ranking: ranking.rank)
+
+
+def _strengths(
+    member: StoreyMember, material: Material | None, section: Section | None
+) -> list[float]:
+    if material is None:
+        if member.F is None:
+            raise lacking("F", or_else=("material",), of=member)
+        return [member.F]
+    own = material.strength(section.nominal_thickness if section else 0.0)
+    return [_strength(material, section, member.F), *([own] if member.F and not isnan(own) else [])]
 
 
 def _strength(material: Material, section: Section | None, given: float | None = None) -> float:
     if material.is_aluminium:
-        raise Uncheckable(_NOT_STEEL.format(name=material.name))
+        raise Uncheckable(_NOT_STEEL.format(name=material.name), ["rank"])
     # With no section the thinnest band is taken: its F is the highest, and so the strictest.
     F = given or material.strength(section.nominal_thickness if section else 0.0)
     if isnan(F):
-        raise Uncheckable(_TOO_THICK.format(name=material.name))
+        raise Uncheckable(_TOO_THICK.format(name=material.name), ["F"])
     return F
 
 
@@ -78,22 +96,32 @@ def _sheet(F: float, overrides: Mapping[str, float]) -> Sheet:
     return sheet
 
 
-def _brace(member: StoreyMember, section: Section | None, sheet: Sheet) -> Ranking:
+def _braces(
+    member: StoreyMember, section: Section | None, new_sheet: Callable[[], Sheet]
+) -> Iterator[Ranking]:
     if member.slenderness is not None:
-        return steel.brace_rank(member.slenderness, sheet)
-    if section is None or member.length is None:
-        raise lacking("slenderness", or_else=("section", "length"))
-    sheet.give(lk=member.length, i=section.properties.i_min)
-    return steel.brace_rank(float(sheet.derive(steel.brace_slenderness)), sheet)
+        yield steel.brace_rank(member.slenderness, new_sheet())
+    if section is not None and member.length is not None:
+        sheet = new_sheet().give(lk=member.length, i=section.properties.i_min)
+        yield steel.brace_rank(float(sheet.derive(steel.brace_slenderness)), sheet)
+    elif member.slenderness is None and section is not None:
+        raise lacking("length", of=member)
+    elif member.slenderness is None:
+        raise lacking("slenderness", or_else=("section", "length"), of=member)
 
 
-def _plates(member: StoreyMember, section: Section | None) -> Plates:
-    if member.shape is not None:
-        keys = {Shape.H: ("b_t", "d_t"), Shape.OTHER: ()}.get(member.shape, ("b_t",))
-        return Plates(member.shape, *need(member, *keys))
-    if section is None:
-        raise lacking("shape", "b_t", or_else=("section",))
-    return _plates_of(section)
+def _plates(member: StoreyMember, section: Section | None) -> list[Plates]:
+    """As typed, and as the section has them."""
+    own = [_plates_of(section)] if section else []
+    shape = member.shape or (own[0].shape if own and (member.b_t or member.d_t) else None)
+    if shape is None and not own:
+        raise lacking("shape", "b_t", or_else=("section",), of=member)
+    if shape is None:
+        return own
+    keys = {Shape.H: ("b_t", "d_t"), Shape.OTHER: ()}.get(shape, ("b_t",))
+    if own and own[0].shape is shape:
+        return [Plates(shape, member.b_t or own[0].flange, member.d_t or own[0].web), *own]
+    return [Plates(shape, *need(member, *keys)), *(p for p in own if p.shape is not Shape.OTHER)]
 
 
 def _plates_of(section: Section) -> Plates:
@@ -117,8 +145,8 @@ def _by_plates(plates: Plates, sheet: Sheet, stainless: bool, column: bool) -> R
         return steel.UNLISTED
     if stainless:
         if F not in steel.STAINLESS_STRENGTHS:
-            raise Uncheckable(_OUTSIDE_F.format(F=F, scope="235, 325"))
+            raise Uncheckable(_OUTSIDE_F.format(F=F, scope="235, 325"), ["rank"])
         return steel.stainless_steel_rank(plates, sheet, column=column)
     if not least <= F <= greatest:
-        raise Uncheckable(_OUTSIDE_F.format(F=F, scope=f"{least:g}–{greatest:g}"))
+        raise Uncheckable(_OUTSIDE_F.format(F=F, scope=f"{least:g}–{greatest:g}"), ["rank"])
     return steel.carbon_steel_rank(plates, sheet, column=column)

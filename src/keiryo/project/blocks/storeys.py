@@ -2,19 +2,18 @@
 
 from typing import Annotated, Self
 
-from pydantic import field_validator, model_validator
+from pydantic import BeforeValidator, ValidationInfo, field_validator, model_validator
 
 from keiryo.calc.choice import Choice
-from keiryo.calc.errors import Problems
+from keiryo.calc.errors import InputError, Problems
 from keiryo.calc.text import Text
-from keiryo.calc.units import narrow
+from keiryo.calc.units import narrow, split_quantity
 from keiryo.project.fields import (
     Block,
     Coordinate,
     Count,
     Flag,
     Integer,
-    Length,
     Name,
     NonNegative,
     Positive,
@@ -31,7 +30,9 @@ from keiryo.rules.notification_1792.steel import Shape
 from keiryo.rules.notification_1792.tables import Form
 
 Strength = Annotated[float, quantity("kN", usual=(0, 1e6), gt=0)]
-Capacity = Annotated[float, quantity("kN·m", gt=0)]
+Capacity = Annotated[float, quantity("kN·m", usual=(0, 1e6), gt=0)]
+Height = Annotated[float, quantity("mm", usual=(1_000, 100_000), gt=0)]
+Size = Annotated[float, quantity("mm", usual=(3, 2_000), gt=0)]
 
 
 class Direction(Choice):
@@ -101,7 +102,7 @@ class StoreyMember(Block):
 
     section: Name | None = key("断面", "Steel section", default=None)
     material: Name | None = key("材質", "Steel grade", default=None)
-    F: Stress | None = key("基準強度", "F, in place of the material", default=None)
+    F: Stress | None = key("基準強度", "F, in place of the material", None, usual=(100, 1_000))
     stainless: Flag = key("ステンレス鋼", "Whether the steel is stainless", default=False)
     shape: Shape | None = key("断面形状", "Shape, in place of the section", default=None)
     b_t: Positive | None = key("幅厚比", "b/tf of an H, B/t of a box, D/t of a tube", default=None)
@@ -130,8 +131,8 @@ class StoreyMember(Block):
     force_ratio: NonNegative | None = key(
         "応力耐力比", "Timber: force at the mechanism over strength", default=None
     )
-    thickness: Length | None = key("木材の厚さ", "Timber thickness at a joint", default=None)
-    bolt: Length | None = key("ボルト径", "Bolt diameter at a timber joint", default=None)
+    thickness: Size | None = key("木材の厚さ", "Timber thickness at a joint", default=None)
+    bolt: Size | None = key("ボルト径", "Bolt diameter at a timber joint", default=None)
 
     stiffness: Stiffness | None = key("水平剛性", "Lateral stiffness of one member", default=None)
     position: Coordinate | None = key("位置", "Coordinate across the direction", default=None)
@@ -140,6 +141,10 @@ class StoreyMember(Block):
 _NOT_FOR = Text(
     "{structure}の階では使えないキーです。{instead}",
     "This key is not for {structure} storeys.{instead}",
+)
+_NO_HEIGHT = Text(
+    "層間変形角で入力するときは、階高 `height` も入力してください。",
+    "A drift that is given as an angle needs the storey's `height`.",
 )
 _INSTEAD = Text("`{key}` を使ってください。", " Use `{key}`.")
 _ONE_OF = Text("{allowed} のいずれかを入力してください。", "Give one of {allowed}.")
@@ -153,6 +158,21 @@ _USED_BY = {
     "joint_group": (Structure.TIMBER,),
     "heavy_timber": (Structure.TIMBER,),
 }
+
+
+def _as_drift(typed: object, info: ValidationInfo) -> object:
+    """Other programs print a drift as its angle, such as 1/150."""
+    if not (isinstance(typed, str) and typed.strip()):
+        return typed
+    value, unit = split_quantity(typed)
+    if unit.casefold() not in ("rad", "%") and (unit or "/" not in narrow(typed)):
+        return typed
+    if (height := info.data.get("height")) is None:
+        raise InputError(_NO_HEIGHT)
+    return (value / 100 if unit == "%" else value) * height
+
+
+Drift = Annotated[float, quantity("mm", usual=(0.03, 1_000), gt=0), BeforeValidator(_as_drift)]
 
 
 class Storey(Block):
@@ -186,6 +206,9 @@ class Storey(Block):
     lateral_bracing: Flag | None = key(
         "保有耐力横補剛", "Steel: beams are braced against a sudden loss of strength", default=None
     )
+    cold_formed_columns: Flag | None = key(
+        "冷間成形角形鋼管", "Steel: box columns of 6 mm or more meet the further demands", None
+    )
     wall_structure: Flag = key("壁式構造", "Concrete: walls with no frame", default=False)
     heavy_timber: Flag | None = key(
         "大断面木造", "Timber: meets 第二第1項 (sides of 150 mm, 300 cm², 令第46条)", default=None
@@ -198,17 +221,22 @@ class Storey(Block):
     study: Prose = key("調査研究", "The test or study that Ds rests on", default="")
 
     Rs: Positive | None = key("剛性率", "Stiffness ratio", default=None)
-    height: Span | None = key("階高", "Storey height", default=None)
-    drift: Length | None = key(
-        "層間変位", "Drift at the centre of stiffness under the design force", default=None
+    height: Height | None = key("階高", "Storey height", default=None)
+    drift: Drift | None = key(
+        "層間変位", "Drift at the centre of stiffness under the design force, or its angle", None
     )
-    greatest_drift: Length | None = key("最大層間変位", "Greatest drift in the plan", default=None)
+    greatest_drift: Drift | None = key("最大層間変位", "Greatest drift in the plan", default=None)
     relaxed_drift: Flag = key(
         "変形制限の緩和", "No serious damage follows, so the limit is 1/120", default=False
     )
     Re: NonNegative | None = key("偏心率", "Eccentricity ratio", default=None)
     mass_centre: Coordinate | None = key(
         "重心位置", "Coordinate of the centre of mass across the direction", default=None
+    )
+    other_directions_elsewhere: Flag = key(
+        "他方向は別途検討",
+        "Directions that have no entry of their own are checked elsewhere",
+        False,
     )
     members: tuple[StoreyMember, ...] = key("部材", "Members, to derive the groups", default=())
 

@@ -112,10 +112,11 @@ def _derivation(result: StoreyResult) -> Iterator[Block]:
         yield calculation(sheet, name, row=row, title=steps[-1].label)
     check = result.check
     yield Calculation(
-        result.sheet.steps(), check.rule.label, check.rule.clause, check.status, check.note
+        result.sheet.steps(), check.rule.label, check.rule.clause, check.shown, check.note
     )
     if result.drift is not None:
         yield working(result.drift)
+    yield from map(working, result.further)
 
 
 def _ranking_cells(

@@ -67,10 +67,10 @@ TUBE_BEAM = CARBON_STEEL.reading(
     "鋼管のはりの種別",
     "Rank of a tubular beam",
     Text(
-        "炭素鋼の表は角形鋼管・円形鋼管を柱についてのみ掲げるため、はりにも柱の値を用いた。"
-        "両方を掲げるステンレス鋼の表では、柱の値がはりの値を上回ることはない。",
-        "The table for carbon steel lists boxes and round tubes as columns only, so a beam takes "
-        "a column's limits. The stainless table lists both, and a column's are never the laxer.",
+        "炭素鋼の表は角形鋼管・円形鋼管を柱についてのみ掲げるため、はりは FD とする。"
+        "種別が入力されたときは、それと柱の値による種別の低い方を用いる。",
+        "The table for carbon steel lists boxes and round tubes as columns only, so such a beam is "
+        "FD. A rank that is given counts, but no better than a column's limits allow.",
     ),
 )
 STAINLESS_STEEL = _restored(

@@ -45,6 +45,14 @@ UNLISTED = Ranking(
     UNLISTED_SHAPE,
     Text("表に掲げる断面形状に該当しない", "The table has no column for this shape"),
 )
+UNLISTED_BEAM = Ranking(
+    Rank.D,
+    TUBE_BEAM,
+    Text(
+        "炭素鋼の表に鋼管のはりはない（`rank` で種別を指定できる）",
+        "The table for carbon steel has no tubular beams (`rank` may be given)",
+    ),
+)
 
 # Keyed by (is a column, shape); the limits of FA, FB and FC at F = 235.
 _CARBON_FLANGES = {

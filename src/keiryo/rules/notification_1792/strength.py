@@ -3,6 +3,7 @@
 from keiryo.calc.check import Rule
 from keiryo.calc.formula import formula
 from keiryo.calc.functions import Value, where
+from keiryo.calc.text import Text
 from keiryo.rules.notification_1792.clauses import SHAPE_FACTOR, ULTIMATE_STRENGTH
 
 ULTIMATE_STRENGTH_RULE = Rule(
@@ -10,6 +11,12 @@ ULTIMATE_STRENGTH_RULE = Rule(
     ULTIMATE_STRENGTH,
     ULTIMATE_STRENGTH.topic,
     ("Ds", "Fs", "Fe", "Fes", "Qun", "Qu", "Rs", "Re", "beta_u"),
+)
+DIRECTIONS_RULE = Rule(
+    "storey_directions", ULTIMATE_STRENGTH, Text("検討する方向", "Directions of the force")
+)
+MEMBERS_RULE = Rule(
+    "storey_members", ULTIMATE_STRENGTH, Text("部材の入力漏れ", "Members that are not listed")
 )
 
 
