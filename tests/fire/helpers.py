@@ -6,7 +6,7 @@ import keiryo
 
 ROOM = {"id": "R", "area": 400, "alpha": 150, "duration": 12}
 TUBE = {"kind": "column", "section": "P-200x12", "material": "A6061-T6", "length": 3000, "P": 150}
-TUBE |= {"welded": False, "alpha_local": 0}
+TUBE |= {"welded": False, "alpha_local": 0, "joint": "galvanised-bolt", "bolt": 12}
 
 
 def results(*members, room=None, **project):

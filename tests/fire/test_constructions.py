@@ -9,7 +9,8 @@ from keiryo import InputError
 from tests.fire.helpers import check, concrete_time, results, value
 
 CONCRETE = {"construction": "concrete", "Fc": 24, "cover": 40}
-WALL = CONCRETE | {"kind": "wall", "D": 180, "w": 2000}
+WALL = CONCRETE | {"kind": "wall", "D": 180, "w": 2000, "outer": False}
+PARTITION = WALL | {"bearing": False, "w": None, "cover": None}
 COLUMN = CONCRETE | {"kind": "column", "b": 500, "D": 600, "length": 4000, "P": 3400}
 BARS = CONCRETE | {"under_reinforced": True, "F": 345}
 BEAM = BARS | {"kind": "beam", "length": 7000, "w": 70, "At3": 1500, "D3": 640}
@@ -61,7 +62,7 @@ def test_beams(start, share):
     assert value(beam, alpha=600) == pytest.approx(concrete_time(d, 600) if d > 0 else 0)
 
 
-@pytest.mark.parametrize("D", [120, 60])
+@pytest.mark.parametrize("D", [120, 95])
 def test_floors_and_roofs(D):
     x1, x2, x3 = (0.9 * 345 * A * 90 for A in (600, 500, 400))
     y1, y3 = (0.9 * 345 * A * 80 for A in (300, 350))
@@ -88,9 +89,7 @@ def test_the_time_never_rises_with_load_even_at_the_pole_of_the_formula(alpha):
     assert (times[-1], found.checks[-1].status) == (0, "ng")
 
 
-@pytest.mark.parametrize(
-    "wall", [WALL, WALL | {"w": 2860}, WALL | {"D": 90, "w": 100}, WALL | {"bearing": False}]
-)
+@pytest.mark.parametrize("wall", [WALL, WALL | {"w": 2860}, WALL | {"D": 90, "w": 100}, PARTITION])
 def test_the_fire_outside_is_the_standard_fire(wall):
     inside, outside = results(wall | {"outer": True}, room={"alpha": 460}).checks
     assert outside.values["tfr"] == pytest.approx(inside.values["tfr"], rel=1e-3)

@@ -222,7 +222,7 @@ def test_slenderness_is_never_extrapolated(member, limit, radius):
         (TUBE | {"joint": "screw"}, "neither a weld"),
         (TUBE | {"joint": "friction-only"}, "neither a weld"),
         (TUBE | {"joint": "galvanised-bolt", "bolt": 7.9}, "under 8 mm"),
-        (TUBE | {"joint": "galvanised-bolt"}, "`bolt`"),
+        (TUBE | {"bolt": None}, "`bolt`"),
         (TUBE | {"covering": "board", "covering_thickness": 30}, "fire covering"),
         (TUBE | {"section": "C-100x50x20x3"}, "not an H, a box"),
         (TUBE | {"welded": None}, "`welded`"),
@@ -268,4 +268,6 @@ def test_the_time_never_rises_with_length_or_load(member, load, local, varied):
     member = member | {key: load * member[key], "alpha_local": local}
     key = key if varied == "load" else varied
     found = results(*(member | {key: member[key] * times} for times in (0.1, 0.5, 1, 1.1, 2)))
-    assert all(a >= b for a, b in pairwise(check.values["tfr"] for check in found.checks))
+    assert all(
+        a >= b for a, b in pairwise(c.values["tfr"] for c in found.checks if c.check == "fire")
+    )

@@ -31,6 +31,7 @@ OFFICE = {
     ],
 }
 STORE = {"id": "B", "area": 20, "use": "store-room", "height": 2700, "alpha": 400}
+STORE |= {"unlined": True}
 HEAT, FUEL = 56_000 + 1800 + 12_000, 26 * 560 ** (1 / 3) + 18 + 100
 TEMPLATE = files("keiryo") / "templates" / "fire.yaml"
 
@@ -79,7 +80,12 @@ def test_the_fire_load_of_every_use():
     [("不燃", 0.8, 0.1), ("準不燃", 1.6, 0.2), ("難燃", 3.2, 0.4), ("木材", 8.0, 1.0)],
 )
 def test_linings(material, qf, phi):
-    room = STORE | {"ql": 1000, "linings": [{"material": material, "area": 50, "thickness": 10}]}
+    room = STORE | {
+        "use": None,
+        "ql": 1000,
+        "unlined": False,
+        "linings": [{"material": material, "area": 50, "thickness": 10}],
+    }
     sheet = fires(room).outcomes[0].rooms[0].sheet
     expected = (20_000 + 500 * qf, 52 + 50 * phi)
     assert (sheet.value("Qr"), sheet.value("Afuel")) == pytest.approx(expected)

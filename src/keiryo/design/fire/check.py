@@ -1,20 +1,24 @@
 """Each member must outlast the fire in every room that it faces."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
+from math import inf
 
-from keiryo.calc.check import Check, Rule, Working, judged, missing, unchecked
+from keiryo.calc.check import Check, Rule, Status, Working, judged, locate, missing, unchecked
 from keiryo.calc.clause import Basis, Clause
 from keiryo.calc.errors import Problems, at
+from keiryo.calc.fact import Fact
 from keiryo.calc.notice import Notice
 from keiryo.calc.text import Text
 from keiryo.design.context import Context
 from keiryo.design.fire.concrete import resist_as_concrete
 from keiryo.design.fire.exposure import Exposed, out_of_scope
+from keiryo.design.fire.ignored import ignored
 from keiryo.design.fire.metal import method_of, resist_as_metal
 from keiryo.design.fire.outcome import FireOutcome, MemberResult, RoomFire
-from keiryo.design.fire.rooms import room_fire
-from keiryo.design.needs import Uncheckable, lacking, need
+from keiryo.design.fire.rooms import room_fires
+from keiryo.design.needs import Uncheckable, lacking, need, unused
 from keiryo.materials.aluminium import CAVEAT
 from keiryo.project.blocks.fire import Construction, Element, Fire, FireMember
 from keiryo.rules.fire import clauses, times
@@ -28,11 +32,23 @@ ESTIMATE = Text(
     "The fire times of aluminium columns and beams and of concrete roofs come from a year-2000 "
     "draft. They are an engineering estimate, not a statutory verification.",
 )
-_JOINTS_ASSUMED = Text(
-    "アルミニウム合金材の接合は、溶接又は支圧で応力を伝える呼び径 8 mm 以上の溶融亜鉛めっき高力"
-    "ボルトと仮定しました。`joint` を入力すると確認します。",
-    "The aluminium is assumed to be joined by welds, or by galvanised high-strength bolts of 8 mm "
-    "or more that can bear. Give `joint` to have this checked.",
+OUTER = Fact(
+    "outer",
+    Text("外壁かどうか", "Whether a wall is an outer wall"),
+    unfavourable=True,
+    favourable=False,
+    meaning=Text("外壁", "an outer wall"),
+)
+
+_HOW_JOINED = Text(
+    "算定式は、溶接か、支圧で応力を伝える呼び径 8 mm 以上の溶融亜鉛めっき高力ボルトで接合した部材の"
+    "ものです。`joint` を入力してください。",
+    "The formulas are for members joined by welds, or by galvanised high-strength bolts of 8 mm or "
+    "more that can bear. Give `joint`.",
+)
+_NOT_FACED = Text(
+    "この室に面する部材がありません。部材の `room` に指定するか、室を削除してください。",
+    "No member faces this room. Name it as a member's `room`, or remove it.",
 )
 _NO_FORMULA = Text(
     "この構造の{kind}には算定式がありません。耐火構造であれば `construction` を rated とし、"
@@ -61,48 +77,80 @@ def check_fire(context: Context) -> FireOutcome:
     """The project's `fire` block."""
     block = context.project.fire or Fire()
     rooms = {room.id: room for room in block.rooms}
-    fires = {name: room_fire(room, rooms) for name, room in rooms.items()}
+    fires = {name: room_fires(context, room, rooms) for name, room in rooms.items()}
     problems = Problems()
     results = []
     for index, member in enumerate(block.members):
         with problems.at("fire", "members", index):
-            faced = [fires[name] for name in member.faces]
-            results.append(MemberResult(member, _check_member(member, faced, context)))
+            results.append(_check_member(member, [fires[name] for name in member.faces], context))
     problems.raise_any()
+    deciding = {fire for result in results for fire in result.fires}
+    shown = [f for own in fires.values() for f in [f for f in own if f in deciding] or own[:1]]
     return FireOutcome(
-        rooms=list(fires.values()),
+        rooms=shown,
         members=results,
-        checks=[check for result in results for check in result.checks],
+        checks=[*(check for result in results for check in result.checks), *_idle_rooms(block)],
         notices=_notices(results),
-        sheets=[sheet for fire in fires.values() for sheet in (fire.sheet, *fire.inertias)],
+        sheets=[sheet for fire in shown for sheet in (fire.sheet, *fire.inertias)],
     )
 
 
-def _check_member(member: FireMember, fires: Sequence[RoomFire], context: Context) -> list[Check]:
+def _idle_rooms(block: Fire) -> list[Check]:
+    """A room that no member faces counts only as a neighbour."""
+    faced = {name for member in block.members for name in member.faces}
+    pairs = [{room.id, each.room} for room in block.rooms for each in room.neighbours]
+    used = faced.union(*(pair for pair in pairs if pair & faced))
+    idle = [room for room in block.rooms if room.id not in used] if faced else []
+    return [unused(room.id, room.entry, _NOT_FACED) for room in idle]
+
+
+def _check_member(
+    member: FireMember, rooms: Sequence[Sequence[RoomFire]], context: Context
+) -> MemberResult:
+    """`rooms` holds the fires that each of its rooms may have."""
     clause, resist = _method(member, context)
     rule = times.RULES[clause]
-    checks = [] if fires else [missing(member.id, rule, "room")]
-    for fire in fires:
+
+    def meet(fire: RoomFire) -> Check:
         if fire.lack is not None:
-            checks.append(unchecked(member.id, rule, fire.lack, fire.room.id))
-            continue
+            return fire.lack.check(member.id, rule, fire.room.id)
         sheet = context.sheet().give(S=fire.room.area)
         sheet.state("alpha", fire.sheet["alpha"], "", None, temperature_factor.label)
         sheet.state("tf", fire.sheet["tf"], "min", None, duration.label)
-        checks.append(_judge(Exposed(member, clause, sheet), resist, rule, fire.room.id))
-    if member.kind is Element.WALL and member.outer:
+        check = _judge(Exposed(member, clause, sheet), resist, rule, fire.room.id)
+        return replace(check, rests_on=tuple(room.entry for room in fire.fed_by))
+
+    met = ([(fire, meet(fire)) for fire in fires] for fires in rooms)
+    worst = dict(max(pairs, key=_gravity) for pairs in met)
+    checks = list(worst.values()) or [missing(member.id, rule, "room")]
+    if member.kind is Element.WALL and _is_outer(member, context):
         sheet, needed = context.sheet(), times.OUTSIDE_TIMES[member.spread]
         sheet.state("tf", needed, "min", clauses.OUTSIDE_NEEDED, _OUTSIDE_NEEDED)
         exposed = Exposed(member, clauses.OUTSIDE, sheet)
         checks.append(_judge(exposed, _resist_outside, times.OUTSIDE_RULE, None))
-    return checks
+    in_aluminium = clause in (clauses.ALUMINIUM_COLUMN, clauses.ALUMINIUM_BEAM)
+    if in_aluminium and member.joint is None and member.bolt is None:
+        checks.append(unchecked(member.id, times.JOINTS_RULE, _HOW_JOINED, keys=["joint"]))
+    unread = ignored(member, _construction(member), in_aluminium) if resist is not _refuse else ()
+    return MemberResult(member, [*locate(checks, member.entry), *unread], worst)
+
+
+def _gravity(met: tuple[RoomFire, Check]) -> tuple[bool, tuple[int, float]]:
+    """A failure that rests on no assumption comes before any that does."""
+    fire, check = met
+    return check.status is Status.NG and not fire.assumed, check.severity
+
+
+def _is_outer(wall: FireMember, context: Context) -> bool:
+    """A wall between two rooms is not, unless it says so."""
+    return bool(wall.outer) if len(wall.faces) > 1 else context.assume(OUTER, wall)
 
 
 def _judge(exposed: Exposed, resist: Resist, rule: Rule, case: str | None) -> Check:
     try:
         resist(exposed)
     except Uncheckable as lack:
-        return unchecked(exposed.member.id, rule, lack.reason, case)
+        return lack.check(exposed.member.id, rule, case)
     exposed.sheet.derive(times.time_ratio)
     return judged(exposed.member.id, rule, Working(exposed.sheet), case)
 
@@ -141,7 +189,7 @@ def _refuse(exposed: Exposed) -> None:
         need(member, "section", "material")
     if member.construction is None:
         raise lacking("rating", or_else=("construction",))
-    raise Uncheckable(_NO_FORMULA.format(kind=member.kind.label))
+    raise Uncheckable(_NO_FORMULA.format(kind=member.kind.label), ["rating"])
 
 
 def _rating(member: FireMember) -> float:
@@ -150,7 +198,7 @@ def _rating(member: FireMember) -> float:
     (door,) = need(member, "door")
     if door not in DOOR_RATINGS:
         raise out_of_scope(_UNRATED_DOOR)
-    return DOOR_RATINGS[door]
+    return min(DOOR_RATINGS[door], member.rating or inf)
 
 
 def _resist_as_rated(exposed: Exposed) -> None:
@@ -180,8 +228,5 @@ def _resist_outside(exposed: Exposed) -> None:
 def _notices(results: Sequence[MemberResult]) -> list[Notice]:
     drafts = [r for r in results if any(check.basis is Basis.DRAFT for check in r.checks)]
     aluminium = [result.member for result in drafts if result.member.kind is not Element.ROOF]
-    notices = [
-        Notice(ESTIMATE, tuple(result.member.id for result in drafts), prominent=True),
-        Notice(_JOINTS_ASSUMED, tuple(member.id for member in aluminium if member.joint is None)),
-    ]
-    return [CAVEAT] * bool(aluminium) + [notice for notice in notices if notice.subjects]
+    estimate = Notice(ESTIMATE, tuple(result.member.id for result in drafts), prominent=True)
+    return [CAVEAT] * bool(aluminium) + [estimate] * bool(drafts)

@@ -52,16 +52,18 @@ class Exposed:
                 self.sheet.give(**{name: value})
 
     def put_local_fire(self) -> None:
-        member = self.member
-        if member.alpha_local is not None:
+        """The worse of a given αl and that of the member's height."""
+        member, given = self.member, self.member.alpha_local
+        z = (member.height or 0) / METRE
+        if given is not None and (member.height is None or given >= local_temperature_factor(z)):
             label = local_temperature_factor.label
-            self.sheet.state("alpha_l", member.alpha_local, "", None, label, note=GIVEN)
+            self.sheet.state("alpha_l", given, "", None, label, note=GIVEN)
         elif member.height is not None or member.kind is Element.COLUMN:
-            self.sheet.give(z=(member.height or 0) / METRE)
+            self.sheet.give(z=z)
             note = _ON_THE_FLOOR if member.height is None else ""
             self.derive(local_temperature_factor, note=note)
         else:
-            raise lacking("alpha_local", or_else=("height",))
+            raise Uncheckable(lacking("alpha_local", or_else=("height",)).reason, ["height"])
 
     def put_beam_loads(self) -> None:
         """The half-length l, and the loads w1 and w2."""

@@ -4,6 +4,7 @@ from math import isnan
 
 from keiryo.calc.text import Text, join
 from keiryo.design.fire.exposure import Exposed, out_of_scope
+from keiryo.design.materials import not_weldable
 from keiryo.design.needs import Uncheckable, need
 from keiryo.materials.material import Material, Metal
 from keiryo.materials.names import fold
@@ -28,10 +29,6 @@ _COLUMN_SHAPE = Text(
 _BEAM_SHAPE = Text("はり {name} はH形でない", "The beam {name} is not an H")
 _TOO_THICK = Text(
     "{name} には板厚 {t:g} mm の基準強度がない", "{name} has no design strength at {t:g} mm"
-)
-_NOT_WELDABLE = Text(
-    "{name} には溶接部の基準強度がありません。`materials` で `Fw` を入力してください。",
-    "{name} has no weld strength. Give `Fw` under `materials`.",
 )
 
 
@@ -81,6 +78,6 @@ def put_strength(exposed: Exposed, material: Material, section: Section) -> None
 def put_weld_strength(exposed: Exposed, material: Material) -> None:
     """Fw, which is never taken above F."""
     if material.Fw is None:
-        raise Uncheckable(_NOT_WELDABLE.format(name=material.name))
+        raise Uncheckable(not_weldable(material), [("materials", material.name, "Fw")])
     Fw = min(material.Fw, exposed.sheet.value("F"))
     exposed.sheet.state("Fw", Fw, "N/mm²", material.clause, _WELD_STRENGTH, note=material.name)

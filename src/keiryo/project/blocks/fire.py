@@ -8,14 +8,10 @@ from keiryo.calc.choice import Choice
 from keiryo.calc.errors import Problems, suggest
 from keiryo.calc.text import Text, join
 from keiryo.project.fields import (
-    Area,
     Block,
     Count,
     Flag,
     FloorArea,
-    Length,
-    LengthOrZero,
-    Minutes,
     Name,
     NonNegative,
     Positive,
@@ -30,6 +26,11 @@ from keiryo.rules.fire.room import Door, Enclosure, Finish, Separation, Use
 Compression = Annotated[float, quantity("kN", usual=(0, 50_000), ge=0)]
 Downward = Annotated[float, quantity("kN/m", usual=(0, 3_000), ge=0)]
 Pressure = Annotated[float, quantity("N/m²", usual=(100, 100_000), ge=0)]
+Minutes = Annotated[float, quantity("min", usual=(0.5, 2_000), gt=0)]
+Rating = Annotated[float, quantity("min", usual=(5, 1_000), gt=0)]
+Layer = Annotated[float, quantity("mm", usual=(0.1, 300), gt=0)]
+Cover = Annotated[float, quantity("mm", usual=(8, 300), ge=0)]
+Area = Annotated[float, quantity("mm²", usual=(25, 1e6), gt=0)]
 Elevation = Annotated[float, quantity("mm", usual=(50, 200_000), ge=0)]
 
 
@@ -42,7 +43,7 @@ class Opening(Block):
 class Lining(Block):
     material: Finish = key("材料", "Class of the lining")
     area: FloorArea = key("面積", "Its surface")
-    thickness: Length = key("厚さ", "Its thickness")
+    thickness: Layer = key("厚さ", "Its thickness")
 
 
 class Surface(Block):
@@ -66,6 +67,12 @@ class Neighbour(Block):
     door: Door = key("開口部", "Its doors; specified if it has none", default=Door.OTHER)
 
 
+_TALL_OPENING = Text(
+    "開口が室の天井高さ {height:g} mm より高くなっています。どちらかの `height` を直してください。",
+    "The opening is taller than its room, {height:g} mm. Mend the `height` of one of them.",
+)
+
+
 class Room(Block):
     """`alpha` and `duration` are each derived from the room's description unless given."""
 
@@ -76,16 +83,29 @@ class Room(Block):
     )
     duration: Minutes | None = key("火災継続時間", "Duration of the fire", default=None)
     use: Use | None = key("用途", "Use, which sets the fire load", default=None)
-    ql: Annotated[float, quantity("MJ/m²", gt=0)] | None = key(
+    ql: Annotated[float, quantity("MJ/m²", usual=(10, 50_000), gt=0)] | None = key(
         "収納可燃物の発熱量", "Fire load, in place of the use", default=None
     )
-    height: Span | None = key("天井高さ", "Mean height to the ceiling", default=None)
-    openings: tuple[Opening, ...] = key("開口", "Openings", default=())
-    linings: tuple[Lining, ...] = key("内装", "Linings of walls, floor and ceiling", default=())
+    height: Span | None = key(
+        "天井高さ", "Mean height to the ceiling", None, usual=(1_000, 200_000)
+    )
+    openings: tuple[Opening, ...] | None = key("開口", "Openings", default=None)
+    windowless: Flag = key("開口なし", "The room has no openings", default=False)
+    linings: tuple[Lining, ...] | None = key("内装", "Linings of walls, floor and ceiling", None)
+    unlined: Flag = key("内装なし", "The room has no linings", default=False)
     enclosure: tuple[Surface, ...] = key("周壁", "Walls, floor and ceiling", default=())
     neighbours: tuple[Neighbour, ...] = key(
         "隣接", "Rooms next to it; name each pair once", default=()
     )
+
+    @model_validator(mode="after")
+    def _openings_fit(self) -> Self:
+        problems = Problems()
+        for index, opening in enumerate(self.openings or ()):
+            if self.height and opening.height > self.height:
+                problems.add(_TALL_OPENING.format(height=self.height), "openings", index, "height")
+        problems.raise_any()
+        return self
 
 
 class Element(Choice):
@@ -123,6 +143,12 @@ _NOT_ITS_LOAD = Text(
     "{kind}の算定式はこの荷重を扱えません。荷重は {keys} で入力してください。",
     "The formulas for a {kind} cannot take this load. Give its load as {keys}.",
 )
+_DEEP_COVER = Text(
+    "かぶり厚さは断面の寸法より小さくしてください。", "The cover must be less than the section."
+)
+_DEEP_BARS = Text(
+    "有効せいは `D` より小さくしてください。", "An effective depth must be less than `D`."
+)
 
 
 class FireMember(Block):
@@ -135,7 +161,7 @@ class FireMember(Block):
     construction: Construction | None = key(
         "構造", "By default rated if `rating` is given, and else metal", default=None
     )
-    rating: Minutes | None = key("耐火時間", "Rated time of the construction", default=None)
+    rating: Rating | None = key("耐火時間", "Rated time of the construction", default=None)
     door: Door | None = key("防火設備の種類", "specified (60 min) or standard", default=None)
     height: Elevation | None = key("床からの高さ", "Of its lowest part", None, aliases=("z",))
     alpha_local: NonNegative | None = key(
@@ -155,23 +181,23 @@ class FireMember(Block):
         "溶接の有無", "Aluminium: a weld in a column, or within a beam's span", default=None
     )
     joint: Fastening | None = key("接合方法", "Aluminium: how it is joined", default=None)
-    bolt: Length | None = key("ボルト径", "Diameter of the galvanised bolts", default=None)
+    bolt: Layer | None = key("ボルト径", "Diameter of the galvanised bolts", None, usual=(3, 100))
     start: End | None = key("始端", "A beam's first end; pinned by default", default=None)
     end: End | None = key("終端", "Its other end", default=None)
     tied_to_slab: Flag = key("床スラブに緊結", "A beam's top is tied to a slab", default=False)
     under_slab: Flag = key("3面加熱", "A beam's top flange lies against a slab", default=False)
     hot_formed: Flag = key("熱間成形", "A steel box is hot-formed or built up", default=False)
     covering: Covering | None = key("耐火被覆", "rock-wool or board, on steel", default=None)
-    covering_thickness: Length | None = key("被覆厚さ", "Its thickness", default=None)
+    covering_thickness: Layer | None = key("被覆厚さ", "Its thickness", None, usual=(5, 300))
     covering_perimeter: Span | None = key("被覆の加熱周長", "Hi, if not derived", default=None)
     covering_area: Area | None = key("被覆の断面積", "Ai, if not derived", default=None)
 
     b: Span | None = key("幅", "Width of a concrete column or of timber", default=None)
     D: Span | None = key("せい・厚さ", "Depth, or thickness of a wall or a floor", default=None)
     Fc: Stress | None = key("コンクリート強度", "Design strength", default=None, usual=(9, 150))
-    cover: LengthOrZero | None = key("かぶり厚さ", "Least cover of the main bars", default=None)
+    cover: Cover | None = key("かぶり厚さ", "Least cover of the main bars", default=None)
     bearing: Flag = key("耐力壁", "Whether a wall bears load", default=True)
-    outer: Flag = key("外壁", "Whether a wall is an outer wall", default=False)
+    outer: Flag | None = key("外壁", "Whether a wall is an outer wall", default=None)
     spread: Flag = key("延焼のおそれ", "Whether fire may spread to an outer wall", default=True)
 
     under_reinforced: Flag | None = key(
@@ -192,7 +218,7 @@ class FireMember(Block):
     Dy1: Span | None = key("長辺方向の始端の有効せい", "D1 along the long span", default=None)
     Dy2: Span | None = key("長辺方向の終端の有効せい", "D2 along the long span", default=None)
     Dy3: Span | None = key("長辺方向の中央の有効せい", "D3 along the long span", default=None)
-    cover_y: Length | None = key(
+    cover_y: Cover | None = key(
         "長辺方向のかぶり厚さ", "Cover of the long-span bars; `cover` by default", default=None
     )
 
@@ -207,6 +233,19 @@ class FireMember(Block):
         problems.raise_any()
         return self
 
+    @model_validator(mode="after")
+    def _bars_lie_within(self) -> Self:
+        problems = Problems()
+        sides = [side for side in (self.b, self.D) if side]
+        for name in ("cover", "cover_y"):
+            if sides and (getattr(self, name) or 0) >= min(sides):
+                problems.add(_DEEP_COVER, name)
+        for name in ("D1", "D2", "D3", "Dy1", "Dy2", "Dy3"):
+            if self.D and (getattr(self, name) or 0) >= self.D:
+                problems.add(_DEEP_BARS, name)
+        problems.raise_any()
+        return self
+
     @property
     def faces(self) -> tuple[str, ...]:
         """Every room that it faces."""
@@ -215,6 +254,12 @@ class FireMember(Block):
 
 _NO_ROOM = Text("室「{name}」は `rooms` にありません。", "There is no room '{name}' in `rooms`.")
 _ITSELF = Text("室自身を隣接室にはできません。", "A room cannot be its own neighbour.")
+_ABOVE_CEILING = Text(
+    "柱の下端が室「{name}」の天井（{height:g} mm）より上にあります。`height` は柱の長さではなく、"
+    "下端の床からの高さです。",
+    "The column starts above the ceiling of room '{name}', {height:g} mm. `height` is not its "
+    "length, but that of its foot above the floor.",
+)
 _SHORT_SPAN = Text(
     "`lx` は短辺です。`ly` と入れ替え、配筋の向きも合わせてください。",
     "`lx` is the short span. Swap it with `ly`, and the bars with them.",
@@ -228,7 +273,7 @@ class Fire(Block):
     @model_validator(mode="after")
     def _consistent(self) -> Self:
         problems = Problems()
-        known = dict.fromkeys(room.id for room in self.rooms)
+        known = {room.id: room for room in self.rooms}
 
         def expect(name: str | None, *path: str | int) -> None:
             if name is not None and name not in known:
@@ -243,6 +288,11 @@ class Fire(Block):
             expect(member.room, "members", index, "room")
             for place, name in enumerate(member.rooms):
                 expect(name, "members", index, "rooms", place)
+            for room in (known[name] for name in member.faces if name in known):
+                is_column = member.kind is Element.COLUMN
+                if is_column and room.height and (member.height or 0) >= room.height:
+                    message = _ABOVE_CEILING.format(name=room.id, height=room.height)
+                    problems.add(message, "members", index, "height")
             if member.lx and member.ly and member.lx > member.ly:
                 problems.add(_SHORT_SPAN, "members", index, "lx")
         problems.raise_any()

@@ -46,13 +46,20 @@ _ESTIMATED = Text(
     "* は告示案の式による工学的な推定値であり、法令上の検証ではない。",
     "* An engineering estimate by a draft's formula, not a statutory verification.",
 )
+_ASSUMED = Text(
+    "入力がないため、次のとおり仮定した: {facts}。", "Assumed, since it is not given: {facts}."
+)
+_DERIVED = Text(
+    "室の条件から算定した火災が入力値より不利な部材には、この火災を用いる。",
+    "This fire follows the room's description. It serves where it is worse than the typed one.",
+)
 _CURVE = Text("火災温度と保有耐火時間（{room}）", "Fire temperature and resistance times ({room})")
 _LIMITS = ("TB", "TLB", "TBcr", "TDP")
 
 
 def chapters(outcome: FireOutcome) -> list[Chapter]:
     blocks: list[Block] = [Paragraph(_METHOD), *_summary(outcome.members)]
-    blocks += [_room(fire, outcome.checks) for fire in outcome.rooms]
+    blocks += [_room(fire, outcome.members) for fire in outcome.rooms]
     blocks += [_member(result) for result in outcome.members]
     return [Chapter(_TITLE, blocks)]
 
@@ -64,6 +71,7 @@ def _value(check: Check, name: str) -> float | None:
 
 def _summary(results: Sequence[MemberResult]) -> Iterator[Block]:
     pairs = [(result.member, check) for result in results for check in result.checks]
+    pairs = [(member, check) for member, check in pairs if "tfr" in check.rule.values]
     if not pairs:
         return
     limits = [name for name in _LIMITS if any(_value(c, name) is not None for _, c in pairs)]
@@ -101,18 +109,23 @@ def _temperature(check: Check, name: str) -> Cell:
     return Cell(Number(value, 0), marked=governs)
 
 
-def _room(fire: RoomFire, checks: Sequence[Check]) -> Section:
+def _room(fire: RoomFire, members: Sequence[MemberResult]) -> Section:
     room = fire.room
     blocks: list[Block] = [Facts(_room_facts(room))]
+    title = ROOM.format(id=room.id)
+    if fire.assumed:
+        blocks.append(Paragraph(_ASSUMED.format(facts=join(fact.meaning for fact in fire.assumed))))
+    if fire.derived:
+        blocks.append(Paragraph(_DERIVED))
     if fire.lack is not None:
-        return Section(ROOM.format(id=room.id), [*blocks, Note(fire.lack)])
+        return Section(title, [*blocks, Note(fire.lack.reason)])
     blocks += [calculation(sheet) for sheet in fire.inertias if sheet.steps()]
     blocks.append(calculation(fire.sheet))
-    faced = {check.subject: _value(check, "tfr") for check in checks if check.case == room.id}
+    faced = {m.member.id: _value(m.fires[fire], "tfr") for m in members if fire in m.fires}
     if times := {name: time for name, time in faced.items() if time is not None and time >= 0}:
         drawing = fire_curve(fire.sheet.value("alpha"), fire.sheet.value("tf"), times)
         blocks.append(Figure(drawing, _CURVE.format(room=room.id)))
-    return Section(ROOM.format(id=room.id), blocks)
+    return Section(title, blocks)
 
 
 def _room_facts(room: Room) -> list[tuple[Inline, Inline]]:
@@ -120,10 +133,10 @@ def _room_facts(room: Room) -> list[tuple[Inline, Inline]]:
         "area": [f"{room.area:g} m²"],
         "use": [room.use.label] if room.use else [],
         "height": [f"{room.height:g} mm"] if room.height else [],
-        "openings": [f"{o.width:g} × {o.height:g} mm × {o.count}" for o in room.openings],
+        "openings": [f"{o.width:g} × {o.height:g} mm × {o.count}" for o in room.openings or ()],
         "linings": [
             lining.material.label + f" {lining.area:g} m² × {lining.thickness:g} mm"
-            for lining in room.linings
+            for lining in room.linings or ()
         ],
         "enclosure": [
             (surface.material.label + " " if surface.material else "") + f"{surface.area:g} m²"

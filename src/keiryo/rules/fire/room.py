@@ -117,6 +117,10 @@ _INFLOW = {
 }
 
 
+HOTTEST_REGIME = 0.081
+"""The χ at which α peaks: with wider openings the fire burns no faster."""
+
+
 def inflow_factor(wall: Separation, door: Door) -> float:
     """fa: the share of a neighbouring room's heat that counts."""
     return _INFLOW.get((wall, door), 0.15)

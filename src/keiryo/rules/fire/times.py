@@ -28,6 +28,9 @@ RULES = {
         clauses.CONCRETE_ROOF,
     )
 }
+JOINTS_RULE = Rule(
+    "fire_joints", clauses.ALUMINIUM_COLUMN, Text("接合方法", "How it is joined"), detailing=True
+)
 OUTSIDE_RULE = Rule("fire_outside", clauses.OUTSIDE, clauses.OUTSIDE.topic, ("tfr", "tf"))
 
 
