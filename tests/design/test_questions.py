@@ -1,6 +1,6 @@
 """A failure that rests on an open fact is a question; one that does not is NG."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import pytest
 from hypothesis import given
@@ -93,6 +93,19 @@ def test_a_fact_with_no_worst_value_still_cannot_hide_a_failure(ratio, status):
     (check,) = calculate(assumed)
     ask_what_decides([check], assumed, calculate, all_cases=False)
     assert (check.status, bool(check.missing)) == (status, status == "unchecked")
+
+
+def test_checks_of_one_name_keep_their_own_verdicts_though_their_rules_are_made_anew():
+    fact = factor("a", 2)
+
+    def calculate(assumptions, _=()):
+        ratios = 0.8 * assumptions.take(fact, Entry()), 1.5
+        return [Limit(replace(RULE), "x").at_most("M", ratio, 1) for ratio in ratios]
+
+    assumed = Assumptions()
+    checks = calculate(assumed)
+    ask_what_decides(checks, assumed, calculate, all_cases=False)
+    assert [(check.status, check.ratio) for check in checks] == [("unchecked", None), ("ng", 1.5)]
 
 
 def test_a_fact_is_asked_of_the_entries_nearest_the_check():

@@ -6,12 +6,13 @@ decide it.
 """
 
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
 from typing import Any, TypeAlias
 
-from keiryo.calc.check import Check, Rule, Status, quoted
+from keiryo.calc.check import Check, Status, quoted
 from keiryo.calc.fact import Fact
 from keiryo.calc.notation import ratio_text
-from keiryo.calc.text import Text, Words, join
+from keiryo.calc.text import Text, Words, join, say
 from keiryo.design.assumptions import Assumptions
 
 Recheck: TypeAlias = Callable[[Assumptions, Sequence[Check]], Iterable[Check]]
@@ -31,23 +32,33 @@ _EVEN_SO = Text(
 _TROUBLES = {Status.UNCHECKED: 1, Status.NG: 2}
 
 
+_Alike: TypeAlias = dict[tuple[str, str], list[Check]]
+
+
+def _by_subject_and_rule(checks: Iterable[Check]) -> _Alike:
+    """By the rule's name, since some rules are made anew in each calculation."""
+    alike: _Alike = {}
+    for check in checks:
+        alike.setdefault((check.subject, check.check), []).append(check)
+    return alike
+
+
+@dataclass(frozen=True, slots=True)
 class _Rechecked:
     """The checks under other assumptions, by the checks that they renew."""
 
-    def __init__(self, checks: Iterable[Check], all_cases: bool) -> None:
-        self._all_cases = all_cases
-        self._alike: dict[tuple[str, Rule], list[Check]] = {}
-        for check in checks:
-            self._alike.setdefault((check.subject, check.rule), []).append(check)
+    before: _Alike
+    after: _Alike
+    all_cases: bool
 
     def __getitem__(self, check: Check) -> Check | None:
         """None if the rule, or its case, no longer applies."""
-        alike = self._alike.get((check.subject, check.rule), [])
-        same = [other for other in alike if other.case == check.case]
-        if len(same) > 1:
-            same = [other for other in same if other.note == check.note] or same
+        before, after = (a.get((check.subject, check.check), []) for a in (self.before, self.after))
+        twins, same = ([c for c in alike if c.case == check.case] for alike in (before, after))
+        if len(same) == len(twins):
+            return same[twins.index(check)]
         # Where only the governing case is kept, another may govern.
-        found = same or ([] if self._all_cases and check.case else alike)
+        found = same or ([] if self.all_cases and check.case else after)
         return max(found, key=lambda other: other.severity, default=None)
 
     def rank(self, check: Check) -> int:
@@ -61,16 +72,17 @@ class _Rechecked:
 
 
 def ask_what_decides(
-    checks: Iterable[Check], assumed: Assumptions, recheck: Recheck, *, all_cases: bool
+    checks: Sequence[Check], assumed: Assumptions, recheck: Recheck, *, all_cases: bool
 ) -> None:
     """Amend, in place, each of `checks` whose verdict rests on what was `assumed`."""
     troubles = [check for check in checks if check.status in _TROUBLES]
     if not (troubles and assumed.open):
         return
-    facts = list(assumed.open)
+    facts, before = list(assumed.open), _by_subject_and_rule(checks)
 
     def at_best(renewed: Sequence[Check], but: Fact[Any] | None = None) -> _Rechecked:
-        return _Rechecked(recheck(Assumptions(lambda fact: fact is not but), renewed), all_cases)
+        after = recheck(Assumptions(lambda fact: fact is not but), renewed)
+        return _Rechecked(before, _by_subject_and_rule(after), all_cases)
 
     best = at_best(troubles)
     doubts = [check for check in troubles if _rests_on_facts(check, best[check])]
@@ -125,4 +137,8 @@ def _fail_as(check: Check, best: Check) -> None:
 
 
 def _then(first: Words, second: Words) -> Text:
-    return join(filter(None, (first, second)), Text("", " "))
+    """Two notes as sentences."""
+    ja, en = (say(first, language) for language in ("ja", "en"))
+    if not (ja and second):
+        return Text(ja, en) + second
+    return Text(ja.removesuffix("。") + "。", en.removesuffix(".") + ". ") + second
