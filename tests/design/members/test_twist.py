@@ -107,8 +107,13 @@ def test_braces_that_hold_the_twist_lower_the_bimoment():
 
 def test_a_plate_in_tension_does_not_buckle():
     keys = {"material": "A6063-T5", "weld": "none", "project": {"sections": {"S": GUTTER}}}
-    sagging, hogging = (checks("S", 3640, Mx=M, **keys)["unsymmetric_bending"] for M in (4, -4))
-    assert (sagging.ratio, sagging.values["f"]) == (approx(0.87, abs=0.01), approx(110 / 1.5))
-    # Turned over, the gutter's outstands are compressed.
-    assert hogging.values["f"] < 0.9 * 110 / 1.5
-    assert hogging.ratio > sagging.ratio
+    check = checks("S", 3640, Mx=4, **keys)["unsymmetric_bending"]
+    assert (check.ratio, check.values["f"]) == (approx(0.87, abs=0.01), approx(110 / 1.5))
+
+
+def test_a_plate_in_compression_meets_its_own_allowable_stress():
+    # The tip of the upright leg, 98 × 2, buckles elastically at 0.256 E (t/b)².
+    keys = {"material": "A6063-T5", "weld": "none"}
+    up, down = (checks("L-100x40x2", Mx=M, **keys)["unsymmetric_bending"] for M in (0.01, -0.01))
+    assert up.values["f"] == approx(0.256 * 70_000 * (2 / 98) ** 2)
+    assert down.ratio < up.ratio
