@@ -3,7 +3,18 @@
 import pytest
 
 import keiryo
-from tests.project.inputs import CSV, HEADER, ROWS, cells, expected, load, refusal, workbook
+from keiryo.project.export import to_workbook
+from tests.project.inputs import (
+    CSV,
+    HEADER,
+    MEMBERS,
+    ROWS,
+    cells,
+    expected,
+    load,
+    refusal,
+    workbook,
+)
 
 
 def unused(content, name):
@@ -150,3 +161,15 @@ def test_a_form_with_more_than_keys_and_values():
     assert not unused(form(["項目", "値", "備考"], ["板厚係数", 1, 0.9]), "a.xlsx")
     above = form(["板厚係数", 0.9], ["項目", "値"], ["件名", "a"])
     assert load(above, "a.xlsx").project.thickness_factor == 0.9
+
+
+@pytest.mark.parametrize("language", ["ja", "en"])
+@pytest.mark.parametrize("data", [{"members": MEMBERS}, {"title": "a", "joints": []}])
+def test_keiryos_own_workbook_has_nothing_unused(data, language):
+    source = load(to_workbook(data, language), "a.xlsx")
+    assert (source.unused, source.warnings) == ((), ())
+
+
+def test_a_case_without_forces_does_not_come_back_as_zeros():
+    member = MEMBERS[0] | {"forces": [{"case": "G", "term": "long"}]}
+    assert "The force is blank" in refusal(to_workbook({"members": [member]}), "a.xlsx")

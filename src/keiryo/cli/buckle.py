@@ -21,9 +21,11 @@ from keiryo.cli.common import (
 from keiryo.cli.named_section import (
     DEFAULT_MATERIAL,
     NAME_HELP,
+    LayerOption,
     MaterialOption,
     ProjectOption,
     ThicknessOption,
+    UnitsOption,
     find,
 )
 from keiryo.cli.target import ReplaceOption
@@ -114,6 +116,8 @@ def command(
     material: MaterialOption = DEFAULT_MATERIAL,
     project: ProjectOption = None,
     thickness: ThicknessOption = None,
+    units: UnitsOption = None,
+    layer: LayerOption = None,
     lang: LangOption = None,
 ) -> None:
     from keiryo.calc.units import parse_quantity
@@ -124,7 +128,7 @@ def command(
             from keiryo.report.write import check_drawing_path
 
             check_drawing_path(plot, force=force)
-        named = find(name, material, project, thickness)
+        named = find(name, material, project, thickness, units, layer)
         with at("--load"):
             forces = replace(_load(load), restrained=not unrestrained)
         with at("--lengths"):
@@ -140,7 +144,7 @@ def command(
             from keiryo.report.figures.buckling import signature_chart
 
             figure = signature_chart(found, member=member, titled=True)
-            named.write(figure, plot, report_language(lang), language)
+            named.write(figure, plot, report_language(lang), language, force=force)
         if as_json:
             extra = {"member": found.entry(member, shapes=shapes)} if member else {}
             print_json(found.to_dict(shapes=shapes) | extra)

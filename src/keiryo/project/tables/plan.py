@@ -93,7 +93,7 @@ def _arranged(columns: list[Column], needed: set[Column]) -> list[Column]:
 def cell_of(column: Column, block: Any, language: Language) -> Any:
     value = _at(block, column.path)
     if value is ABSENT:
-        return 0 if column.is_force and block is not None else None
+        return 0 if column.is_force and _gives_a_force(block) else None
     if value is None:
         return "null" if column.key and column.key.default is not None else None
     if column.spare:
@@ -106,6 +106,11 @@ def cell_of(column: Column, block: Any, language: Language) -> Any:
         return value if keeps_unit else cell
     choice = next((shape for shape in column.scalars if shape.choose(value) is not None), None)
     return shown(value, choice, language) if choice else _text(value)
+
+
+def _gives_a_force(case: Any) -> bool:
+    """Then the others are 0. One that gives none must not come back as a case without load."""
+    return isinstance(case, Mapping) and not case.keys() <= {"case", "term"}
 
 
 def _in_one_cell(value: Any, column: Column) -> str:

@@ -50,10 +50,12 @@ def holds(grid: Grid, layout: Layout, least: int = 3) -> bool:
 def looks_like_input(grid: Grid, known: Sequence[Layout]) -> bool:
     """A sheet of notes may name any key, as the one that `keiryo init` writes does."""
     rows, name = _first_rows(grid), fold(grid.sheet or "")
-    if any(_has_table(rows, layout) for layout in known if layout.kind != "form"):
-        return True
-    return not is_for_notes(grid) and (
-        any(name.startswith(fold(each)) for layout in known for each in layout.spellings[:2])
+    has_table = any(_has_table(rows, layout) for layout in known if layout.kind != "form")
+    if is_for_notes(grid):
+        return has_table and any(is_number(cell) for _, cells in rows for cell in cells)
+    return (
+        has_table
+        or any(name.startswith(fold(each)) for layout in known for each in layout.spellings[:2])
         or any(_has_form(rows, layout) for layout in known if layout.kind == "form")
         or _has_forces(rows)
     )

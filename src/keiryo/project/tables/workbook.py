@@ -82,13 +82,17 @@ def workbook_draft(grids: Sequence[Grid], file: str, root: Record) -> Draft:
             continue
         if layout := sheet_layout(known, grid.sheet or ""):
             sheets += _read_copy(grid, layout, sheets, remarks)
-        elif members not in named.values() and not grid.hidden and holds(grid, members):
+        elif members not in named.values() and _is_a_member_table(grid, members):
             sheets += _read(grid, members, remarks)
         else:
             _account_for(grid, known, remarks)
     if not sheets:
         raise InputError(*remarks.problems or [Problem(_NO_SHEETS, place=file)])
     return _joined(sheets, file, remarks)
+
+
+def _is_a_member_table(grid: Grid, members: Layout) -> bool:
+    return not (grid.hidden or is_for_notes(grid)) and holds(grid, members)
 
 
 def _read(grid: Grid, layout: Layout, remarks: _Remarks) -> Sequence[Table | Form]:
