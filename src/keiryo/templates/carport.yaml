@@ -62,4 +62,5 @@ building:
   declarations:               # 図面でしか確かめられない規定。確かめたものを true にします
     other_joints: true        # 計算していない接合部も告示の方法による
     contact_protection: true  # 鋼材やコンクリートとの接触部を絶縁する
-    base_details: true        # 基礎は柱の反力を伝えられる
+    base_details: true        # 埋込み部のコンクリートは柱の反力を伝えられる
+    footings: true            # 基礎は吹上げで浮き上がらない

@@ -97,6 +97,7 @@ building:
     sound_members: true       # 部材に折れ・ゆがみ・欠けがない
     column_feet: true         # 柱の脚部を基礎に緊結する
     base_details: true        # ベースプレートとアンカーボルトの定着は反力を伝えられる
+    footings: true            # 基礎は柱脚の引抜き力で浮き上がらない
     roof_bracing: true        # 小屋組に振れ止めを設ける
     roof_deck: true           # 屋根版は風圧力等に対して安全である
     other_joints: true        # 計算していない接合部も告示の方法による

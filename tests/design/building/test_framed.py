@@ -98,9 +98,7 @@ def test_a_pinned_portal_by_slope_deflection():
     framed = analysed(SHED, PORTAL)
     sway = framed.sways[0][0]
     H = sway.shear / 2
-    assert sway.greatest_drift == pytest.approx(
-        H * 3000**2 * (2 * 3000 + 4000) / (12 * E * I), rel=0.01
-    )
+    assert sway.drift == pytest.approx(H * 3000**2 * (2 * 3000 + 4000) / (12 * E * I), rel=0.01)
     assert abs(respond(framed, KX=1)[0]["1F/X1/Y1"][1, 4]) == close(H * 3000 / 2)
 
 

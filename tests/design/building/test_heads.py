@@ -44,7 +44,7 @@ def test_a_wind_beam_is_asked_for_only_where_it_decides():
     assert not any(key.endswith("wind_beam") for key in asked(checked(HOUSE, VOID), "bending_x"))
     slight = checked(HOUSE, VOID | SLIGHT)
     assert find(slight, "2F-W5", "bending_x").status == "unchecked"
-    assert "walls.2.wind_beam" in asked(slight, "bending_x")
+    assert find(slight, "2F-W5", "bending_x").missing == [("building", "walls", 2, "wind_beam")]
 
 
 def test_a_wind_beam_halves_the_studs_and_is_named_as_checked_elsewhere():

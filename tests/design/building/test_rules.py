@@ -274,3 +274,27 @@ def test_roofing_under_snow_and_its_own_weight(slope, cosine):
 @pytest.mark.parametrize(("base", "status"), [(7000, "waived"), (7001, "unchecked")])
 def test_wall_finishes_need_a_check_above_13_m(base, status):
     assert statuses(checked(HOUSE, {"base_height": base}), "cladding_suction")["外壁"] == status
+
+
+@pytest.mark.parametrize(("dead", "is_asked"), [(100, True), (5000, False)])
+def test_footings_are_asked_about_where_a_column_pulls_on_them(dead, is_asked):
+    wide = {"grid.x.X2": 6000, "grid.y.Y2": 6000, "roofs.0.dead": dead}
+    assert ("declarations.footings" in asked(checked(SHED, wide))) is is_asked
+
+
+@pytest.mark.parametrize(("floor", "limit"), [(True, 250), (False, 100)])
+def test_a_beam_under_a_floor_cannot_loosen_the_limit_on_deflection(floor, limit):
+    outcome = checked(SHED, storeys(2) | {"marks.G.deflection_limit": "1/100"})
+    beam = f"{'1F' if floor else '2F'}/Y1/X1~X2"
+    found = [c for c in outcome.checks if c.subject == beam and "deflection" in c.check]
+    assert min(c.values["delta_max"] for c in found) == pytest.approx(4000 / limit)
+
+
+def test_p_delta_adds_to_the_drift():
+    """Four cantilevers: the drift Q/K grows by 1/(1 − W/(K h))."""
+    change = {"braces": None, "marks.C.base": {"fixity": "fixed", "embedment": 400}}
+    outcome = checked(SHED, change | {"roofs.0.dead": 1500})
+    sway, weight = outcome.storeys.storeys[0].sways[0], outcome.structure.masses[0].weight
+    growth = 1 / (1 - weight * sway.drift / sway.shear / 3000)
+    assert growth > 1.04
+    assert sway.greatest_drift / sway.drift == pytest.approx(growth, rel=0.02)

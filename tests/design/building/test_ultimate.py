@@ -183,3 +183,11 @@ def test_the_damage_limit_is_where_a_part_reaches_its_allowable_force():
     assert shears[0] == pytest.approx(flow * 8000, rel=5e-3)
     extreme = next(c for c in outcome.checks if (c.check, c.case) == ("wall_shear", "1.6WY+1"))
     assert extreme.values["Qa"] == 12 * 2000
+
+
+@pytest.mark.parametrize(("said", "Ds"), [({}, 0.4), ({"marks.G.rank": "FA"}, 0.25)])
+def test_a_box_beam_has_no_rank_but_the_one_that_its_mark_gives(said, Ds):
+    portal = {"braces": None, "marks.G.ends": "rigid", "marks.G.section": "BOX-100x100x4.5"}
+    portal |= {"marks.G.material": "STKR400", "marks.V": None}
+    change = {key: value for key, value in STEEL.items() if not key.startswith("marks.V")}
+    assert strength(checked(SHED, change | portal | said), "1F", "X+")["Ds"] == Ds

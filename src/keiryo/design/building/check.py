@@ -1,10 +1,12 @@
 """Checks the `building` block."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from keiryo.calc.check import Check, Status, locate
 from keiryo.calc.errors import at
+from keiryo.calc.text import Text
+from keiryo.calc.units import KN
 from keiryo.design.building.cladding import check_cladding
 from keiryo.design.building.framing import check_surfaces, declared_surfaces
 from keiryo.design.building.house.house import analyse_house
@@ -12,13 +14,15 @@ from keiryo.design.building.job import Job, prepare
 from keiryo.design.building.outcome import BuildingOutcome
 from keiryo.design.building.prescriptive import Rulebook
 from keiryo.design.building.storeys import AXES, measure_storeys
-from keiryo.design.building.structure import Structure
+from keiryo.design.building.structure import Strength, Structure
 from keiryo.design.building.unused import unused_input
 from keiryo.design.context import Context
 from keiryo.design.loads.weights import Dead, Live
 from keiryo.design.outcome import Outcome
-from keiryo.rules.building_loads import TRIBUTARY, WIND_ZONES
+from keiryo.rules.building_loads import FOOTING_RULE, TRIBUTARY, WIND_ZONES
 from keiryo.rules.routes import Route
+
+_PULLED = Text("柱脚の引抜き力は最大 {pull:.1f} kN。", "A base is pulled up with {pull:.1f} kN. ")
 
 
 def check_building(context: Context) -> BuildingOutcome:
@@ -61,7 +65,7 @@ def _check(structure: Structure) -> BuildingOutcome:
     cladding = list(check_cladding(job))
     book = Rulebook(structure, storeys.storeys)
     rules = [*book.rules(), *declared_surfaces(structure)]
-    rules += structure.questions
+    rules += [*structure.questions, *_footings(job, strength)]
     unused = list(unused_input(structure, strength))
     parts = [loads, strength, framing, *([ultimate] if ultimate else [])]
     return BuildingOutcome(
@@ -93,6 +97,14 @@ def _check(structure: Structure) -> BuildingOutcome:
         conditions=book.conditions,
         rules=rules,
     )
+
+
+def _footings(job: Job, strength: Strength) -> Iterator[Check]:
+    """The analysis of a frame holds its columns down, so something must."""
+    if strength.frame and (pulls := strength.frame.lifted):
+        check = job.declarations.elsewhere(FOOTING_RULE, "footings")
+        check.note = _PULLED.format(pull=max(pulls.values()) / KN) + check.note
+        yield check
 
 
 def _without_repeats(checks: Sequence[Check], earlier: Sequence[Check]) -> list[Check]:

@@ -7,7 +7,6 @@ from keiryo.calc.text import Text
 from keiryo.design.building.job import Job
 from keiryo.design.building.marks import ResolvedMark
 from keiryo.design.building.structure import Bar
-from keiryo.design.members.facts import WELD
 from keiryo.design.needs import Uncheckable
 from keiryo.design.storeys.steel import section_rank
 from keiryo.rules.members import Role, Weld
@@ -56,7 +55,8 @@ def _aluminium(job: Job, mark: ResolvedMark, *, column: bool) -> Iterator[Check]
         case _:
             yield unchecked(mark.name, WIDTH_THICKNESS, _UNLISTED)
             return
-    is_welded = mark.material.Fw and job.context.assume(WELD, mark.design) is not Weld.NONE
+    # The lower strength of a weld eases these limits, so it counts only where it is stated.
+    is_welded = mark.design.weld not in (None, Weld.NONE)
     F = (mark.material.Fw or mark.F) if is_welded else mark.F
     for plate, ratio in ratios.items():
         yield width_thickness(mark.name, plate, ratio, mark.material.E, F)

@@ -49,9 +49,7 @@ def section_blocks(batches: Sequence[Batch]) -> list[Block]:
         *(Paragraph(note, small=True) for note in notes),
         *(_found_walls(section) for section in used if section.from_outline),
     ]
-    alike = list(
-        grouped(batches, lambda b: (b.section, b.material, b.rules, b.weld)).values()
-    )
+    alike = list(grouped(batches, lambda b: (b.section, b.material, b.rules, b.weld)).values())
     drawings: list[Block] = [
         _effective(group, drawn=index < _MOST_DRAWN) for index, group in enumerate(alike)
     ]

@@ -12,7 +12,6 @@ from keiryo.calc.clause import Clause
 from keiryo.calc.errors import InputError, KeyPath, Problem
 from keiryo.calc.notice import Notice
 from keiryo.calc.sheet import Sheet
-from keiryo.calc.text import Text
 from keiryo.design.building.actions import EARTHQUAKES
 from keiryo.design.building.connections.collect import Connections
 from keiryo.design.building.framed.joints import add_connections
@@ -38,11 +37,6 @@ from keiryo.rules.loads.combinations import Combination
 from keiryo.rules.members import Role
 from keiryo.rules.routes import Route, brace_share_factor
 
-_PULLED_UP = Text(
-    "柱脚に引抜き力が生じます。基礎の浮上りは、計算書の反力を用いて別途検討してください。",
-    "These column bases are pulled up. Check the footings against the reactions in the report.",
-)
-
 
 @dataclass(frozen=True, eq=False)
 class Framed:
@@ -50,6 +44,7 @@ class Framed:
     model: Model
     earthquake: StoreyShears
     analysis: Analysis
+    lengths: Lengths
     movements: Sequence[tuple[Movement, Movement]]
     plates: Sequence[Plate] = ()
     notices: Sequence[Notice] = ()
@@ -73,10 +68,6 @@ class Framed:
     @cached_property
     def column_spacing(self) -> float:
         return max(column_gaps(self.bars), default=0.0)
-
-    @cached_property
-    def lengths(self) -> Lengths:
-        return find_lengths(self.analysis)
 
     @cached_property
     def longest_cantilever(self) -> float:
@@ -122,8 +113,8 @@ class Framed:
                 again = check_analysis(job.context, harder, job.route, self.lengths)
                 frame = _with_members(frame, again, ids)
         connections = Connections(job)
-        add_connections(job, self.model, analysis, connections)
-        return Strength.of(frame.members, connections, frame=_reworded(frame))
+        add_connections(job, self.model, frame.analysis, connections)
+        return Strength.of(frame.members, connections, frame=frame)
 
     def connections_in(self, states: Analysis) -> list[Check]:
         """Their checks in some states of a push."""
@@ -155,7 +146,9 @@ def analyse_framed(job: Job) -> Framed:
     with blaming(sticks):
         frame = model.frame(earthquake.forces.tolist())
         analysis = analyse_frame(job.context, frame, job.actions.combinations)
-        return Framed(job, model, earthquake, analysis, movements(model, analysis))
+        lengths = find_lengths(analysis)
+        moved = movements(model, analysis, analysis.with_p_delta(lengths.chords))
+        return Framed(job, model, earthquake, analysis, lengths, moved)
 
 
 def _shaken(combination: Combination, factors: Sequence[float]) -> Combination:
@@ -181,18 +174,6 @@ def _with_members(frame: FrameOutcome, other: FrameOutcome, ids: set[str]) -> Fr
         checks=[*checks, *(check for check in frame.checks if check not in replaced)],
         parts=[members if part is frame.members else part for part in frame.parts],
     )
-
-
-def _reworded(frame: FrameOutcome) -> FrameOutcome:
-    """The frame's warning about its supports names a key that a building does not have."""
-    supports = frame.analysis.structure.frame.supports.keys()
-    notices = [
-        replace(notice, message=_PULLED_UP)
-        if notice.subjects and supports >= set(notice.subjects)
-        else notice
-        for notice in frame.notices
-    ]
-    return replace(frame, notices=notices)
 
 
 @contextmanager

@@ -120,7 +120,13 @@ class Model:
             truss=is_brace,
             tension_only=is_brace and design.tension_only,
             deflection_limit=design.deflection_limit,
+            carries_floor=self._is_under_a_floor(stick),
         ).standing_for(design.entry)
+
+    def _is_under_a_floor(self, stick: Stick) -> bool:
+        (x0, y0), (x1, y1) = stick.plan
+        decks, centre = self.job.geometry.levels[stick.level].decks, ((x0 + x1) / 2, (y0 + y1) / 2)
+        return any(not deck.roof and deck.bay.contains(centre) for deck in decks)
 
     def _supports(self) -> dict[str, SupportKind | Support]:
         return {

@@ -27,17 +27,26 @@ class Movement:
     brace_share: float
 
 
-def movements(model: Model, analysis: Analysis) -> list[tuple[Movement, Movement]]:
-    """For each storey along X and Y, in the sense that drifts more."""
+def movements(
+    model: Model, analysis: Analysis, with_p_delta: Analysis
+) -> list[tuple[Movement, Movement]]:
+    """For each storey along X and Y, in the sense that drifts more. P-Δ adds to its drift alone."""
     states = [(axis, sense) for axis in (0, 1) for sense in (1, -1)]
-    response = analysis.respond([{EARTHQUAKES[axis]: sense} for axis, sense in states])
+    shaking = [{EARTHQUAKES[axis]: sense} for axis, sense in states]
+    response = analysis.respond(shaking)
+    leaning = with_p_delta.respond(shaking, under=[model.job.gravity | each for each in shaking])
     ends = analysis.structure.ends
-    drifts = response.displacements[:, ends[:, 1]] - response.displacements[:, ends[:, 0]]
+    drifts, grown = (
+        each.displacements[:, ends[:, 1]] - each.displacements[:, ends[:, 0]]
+        for each in (response, leaning)
+    )
     shears = analysis.nodal_forces(response)[:, :, 0]
 
     def worse(level: int, axis: int) -> Movement:
         both = (
-            _movement(model, level, axis, sense, drifts[row, :, axis], shears[row, :, axis])
+            _movement(
+                model, level, axis, sense, *(v[row, :, axis] for v in (drifts, grown, shears))
+            )
             for row, (along, sense) in enumerate(states)
             if along == axis
         )
@@ -68,12 +77,12 @@ def storey_sways(
 
 
 def _movement(
-    model: Model, level: int, axis: int, sense: int, drifts: Vector, shears: Vector
+    model: Model, level: int, axis: int, sense: int, drifts: Vector, grown: Vector, shears: Vector
 ) -> Movement:
     """A line is as stiff as the shear at the feet of its members over the drift that they share."""
     sticks = model.sticks
     own = np.array([i for i, stick in enumerate(sticks) if stick.in_wall and stick.level == level])
-    drifts, shears = sense * drifts[own], sense * shears[own]
+    drifts, grown, shears = sense * drifts[own], np.abs(grown[own]), sense * shears[own]
     is_column = np.array([sticks[i].role is Role.COLUMN for i in own])
     heights = np.array([sticks[i].end[2] - sticks[i].start[2] for i in own])
     across = np.array([sticks[i].start[1 - axis] for i in own])
@@ -84,7 +93,7 @@ def _movement(
         shear, work = shears[on_line].sum(), shears[on_line] @ drifts[on_line]
         if shear > 1e-6 * total and work > 0:
             lines.append((float(shear**2 / work), float(at)))
-    worst = np.where(is_column, np.abs(drifts) / heights, -1).argmax()
+    worst = np.where(is_column, grown / heights, -1).argmax()
     case = ("" if sense > 0 else "-") + EARTHQUAKES[axis]
     share = float(shears[~is_column].sum() / total)
-    return Movement(case, total, lines, float(abs(drifts[worst])), float(heights[worst]), share)
+    return Movement(case, total, lines, float(grown[worst]), float(heights[worst]), share)

@@ -6,8 +6,9 @@ from functools import cached_property
 from itertools import pairwise
 
 from keiryo.calc.check import Check, Status, declared, elsewhere, locate
+from keiryo.calc.errors import KeyPath
 from keiryo.calc.text import Text
-from keiryo.design.building.house.layout import Layout, Piece
+from keiryo.design.building.house.layout import Layout, Panel, Piece
 from keiryo.design.building.job import Job
 from keiryo.design.building.plan import Point, stations
 from keiryo.project.blocks.building.walls import Walls
@@ -20,26 +21,38 @@ _FREE = Text(
 )
 
 
+@dataclass(frozen=True, order=True, slots=True)
+class StudSpan:
+    length: float
+    """Between supports."""
+    loose: tuple[KeyPath, ...] = ()
+    """The entries of the walls past whose heads it runs."""
+
+
 @dataclass(frozen=True, eq=False)
 class Heads:
     job: Job
     layouts: Sequence[Layout]
 
-    def stud_length(self, piece: Piece, own: float) -> float:
-        """Between supports, for its longest stud; `own` is its length within the storey."""
-        return max(self.length_at(piece, point, own) for point in self._samples(piece))
+    def of_studs(self, panel: Panel) -> StudSpan:
+        """That of the longest."""
+        return self._of_panels[panel]
 
-    def length_at(self, piece: Piece, point: Point, own: float) -> float:
-        """A stud runs on through each level that does not hold it."""
-        axis, first = piece.run.axis, piece.level.index
-        last = first
-        while first and self._is_loose(first - 1, point, axis):
+    def at(self, panel: Panel, point: Point, own: float) -> StudSpan:
+        """A stud, of length `own` within its storey, runs on through each level that is loose."""
+        axis, first = panel.run.axis, panel.level.index
+        last, loose = first, []
+        while first and (wall := self._loose_wall(first - 1, point, axis)):
             first -= 1
-        while self._is_loose(last, point, axis) and self._wall_at(last + 1, point, axis):
+            loose.append(wall.entry)
+        while (wall := self._loose_wall(last, point, axis)) and self._wall_at(
+            last + 1, point, axis
+        ):
             last += 1
+            loose.append(wall.entry)
         foot, top = self.layouts[first].level, self.layouts[last].level
-        head = piece.level.bottom + own if top is piece.level else top.head(point)
-        return head - foot.bottom
+        head = panel.level.bottom + own if top is panel.level else top.head(point)
+        return StudSpan(head - foot.bottom, tuple(loose))
 
     def checks(self) -> Iterator[Check]:
         """Of the walls that need a wind beam, or are said to have one."""
@@ -55,10 +68,19 @@ class Heads:
                         check.note = _FREE + Text("", " ") + check.note
                     yield from locate([check], wall.entry)
 
-    def _is_loose(self, level: int, point: Point, axis: int) -> bool:
-        """Whether the head of a wall is there, and nothing holds it."""
+    @cached_property
+    def _of_panels(self) -> dict[Panel, StudSpan]:
+        return {
+            panel: max(self.at(panel, point, panel.height) for point in self._samples(panel))
+            for layout in self.layouts
+            for panel in layout.panels
+        }
+
+    def _loose_wall(self, level: int, point: Point, axis: int) -> Walls | None:
+        """The wall whose head is there, if nothing holds it."""
         piece = None if self._is_held(level, point, axis) else self._wall_at(level, point, axis)
-        return piece is not None and not self.job.context.assume(WIND_BEAM, self._entry(piece))
+        wall = self._entry(piece) if piece else None
+        return wall if wall and not self.job.context.assume(WIND_BEAM, wall) else None
 
     def _is_held(self, level: int, point: Point, axis: int) -> bool:
         """By a floor, a roof or a cross wall."""

@@ -18,13 +18,12 @@ from keiryo.design.building.house.heads import Heads
 from keiryo.design.building.house.joints import add_ends, add_tracks
 from keiryo.design.building.house.lateral import lumped_masses, shear_heights, storey_loads
 from keiryo.design.building.house.layout import Layout, Panel
-from keiryo.design.building.house.members import house_members, span_deflections
+from keiryo.design.building.house.members import check_house_members, span_deflections
 from keiryo.design.building.house.planner import lay_out_house
 from keiryo.design.building.house.questions import wall_questions
 from keiryo.design.building.house.shear import StoreyShear
 from keiryo.design.building.house.takedown import take_down
 from keiryo.design.building.job import Job
-from keiryo.design.building.marks import check_marked
 from keiryo.design.building.plan import Point
 from keiryo.design.building.simple_beam import Vector
 from keiryo.design.building.storeys import Mass, Sway
@@ -97,9 +96,7 @@ class House:
             ]
             for shear, loads in zip(self.shears, self.loads, strict=True)
         }
-        members = check_marked(
-            job.context, list(house_members(job, self.loads, self.heads)), job.route
-        )
+        members = check_house_members(job, self.loads, self.heads)
         connections = Connections(job)
         add_tracks(job, self.wall_shears, connections)
         add_ends(job, self.loads, connections)

@@ -5,13 +5,16 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from keiryo.calc.check import Check, Working, judged, locate
+from keiryo.calc.errors import KeyPath
 from keiryo.calc.term import Term
 from keiryo.calc.units import KN, KN_M
 from keiryo.design.building.house.carried import Post, StoreyLoads
-from keiryo.design.building.house.heads import Heads
+from keiryo.design.building.house.heads import Heads, StudSpan
 from keiryo.design.building.house.layout import Panel, Span
 from keiryo.design.building.job import Job
+from keiryo.design.building.marks import check_marked
 from keiryo.design.building.simple_beam import SimpleBeam, Vector
+from keiryo.design.members.check import MembersOutcome
 from keiryo.project.blocks.members import Member, MemberForces
 from keiryo.rules.loads import deflection
 from keiryo.rules.members import Role
@@ -19,22 +22,35 @@ from keiryo.rules.members import Role
 _NO_MOMENT = 1.0
 
 
-def house_members(job: Job, storeys: Sequence[StoreyLoads], heads: Heads) -> Iterator[Member]:
+def check_house_members(job: Job, storeys: Sequence[StoreyLoads], heads: Heads) -> MembersOutcome:
+    members, loose = zip(*_members(job, storeys, heads), strict=True)
+    outcome = check_marked(job.context, members, job.route)
+    for checked, walls in zip(outcome.members, loose, strict=True):
+        for check in checked.checks if walls else ():
+            check.rests_on = walls
+    return outcome
+
+
+def _members(
+    job: Job, storeys: Sequence[StoreyLoads], heads: Heads
+) -> Iterator[tuple[Member, tuple[KeyPath, ...]]]:
+    """Each, with the walls whose loose heads lengthen it."""
     upright, combine = _Uprights(job), job.actions.combine
     for storey in storeys:
         for panel in storey.layout.panels:
             axial = combine(storey.stud_loads(panel)) * panel.type.spacing
             width = panel.type.spacing if storey.layout.is_exposed(panel.run) else 0
-            length = heads.stud_length(panel, panel.height)
-            yield upright.member(panel.id, panel.type.stud, Role.STUD, length, axial, width)
+            own = heads.of_studs(panel)
+            stud = upright.member(panel.id, panel.type.stud, Role.STUD, own.length, axial, width)
+            yield stud, own.loose
         for post in storey.posts:
-            axial = combine(storey.axial(post)[None, :])
-            role, length = Role.COLUMN, storey.height(post)
+            axial, width = combine(storey.axial(post)[None, :]), _wind_width(storey, post)
+            role, own = Role.COLUMN, StudSpan(storey.height(post))
             if isinstance(post.holder, Panel):
-                role, length = Role.STUD, heads.length_at(post.holder, post.point, length)
-            yield upright.member(post.id, post.mark, role, length, axial, _wind_width(storey, post))
+                role, own = Role.STUD, heads.at(post.holder, post.point, own.length)
+            yield upright.member(post.id, post.mark, role, own.length, axial, width), own.loose
         for span in storey.layout.spans:
-            yield _beam(job, span, storey.beams[span])
+            yield _beam(job, span, storey.beams[span]), ()
 
 
 def span_deflections(job: Job, storeys: Sequence[StoreyLoads]) -> Iterator[Check]:

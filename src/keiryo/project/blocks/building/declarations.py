@@ -28,6 +28,9 @@ class Declarations(Block):
     base_details: Flag | None = _statement(
         "柱脚の詳細", "Base plates, their welds and the anchorage in concrete carry the reactions"
     )
+    footings: Flag | None = _statement(
+        "基礎の浮上り", "Footings under columns that are pulled up are shown elsewhere to stay down"
+    )
 
     sound_members: Flag | None = _statement("欠点のない材", "Members have no kinks, warps or chips")
     walls_fixed_to_foundation: Flag | None = _statement(

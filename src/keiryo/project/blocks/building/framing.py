@@ -14,8 +14,8 @@ from keiryo.project.fields import Block, Count, Flag, Name, Prose, key, quantity
 from keiryo.rules.members import Role
 from keiryo.rules.notification_1792.ranks import Rank
 
-Capacity = Annotated[float, quantity("kN", usual=(0, 2_000), gt=0)]
-MomentCapacity = Annotated[float, quantity("kN·m", usual=(0, 2_000), gt=0)]
+Capacity = Annotated[float, quantity("kN", usual=(0, 5_000), gt=0)]
+MomentCapacity = Annotated[float, quantity("kN·m", usual=(0, 5_000), gt=0)]
 Share = Annotated[float, quantity("", gt=0, le=0.2)]
 Spring = Annotated[float, quantity("kN·m/rad", usual=(0, 2e6), gt=0)]
 BoltDiameter = Annotated[float, quantity("mm", usual=(4, 100), gt=0)]

@@ -27,12 +27,14 @@ def force_sections(outcome: BuildingOutcome) -> Iterator[Section]:
         blocks = [calculation(factors, row=row, title=case) for row, case in enumerate(EARTHQUAKES)]
         yield Section(Text("地震時応力の割増し", "Increase of the seismic forces"), blocks)
     yield Section(FORCES, [Paragraph(_WINDS_SHOWN), *parts.force_blocks(_worst_winds(frame))])
+    if leaning := parts.p_delta_blocks(frame):
+        yield Section(Text("P-Δ 効果", "P-Δ"), leaning)
     yield Section(REACTIONS, parts.reaction_blocks(frame))
 
 
 def strength_sections(outcome: BuildingOutcome) -> Iterator[Section]:
     frame = _frame(outcome)
-    yield Section(RATIOS, parts.ratio_blocks(frame))
+    yield Section(RATIOS, [*parts.input_blocks(frame), *parts.ratio_blocks(frame)])
     lengths = [*parts.length_blocks(frame), *parts.other_blocks(frame)]
     yield Section(Text("座屈長さ", "Buckling lengths"), lengths)
     yield Section(MEMBERS, parts.member_blocks(frame))
