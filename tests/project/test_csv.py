@@ -118,6 +118,10 @@ REFUSED = {
     },
     "sign in english": ("Tension is positive\n" + CSV, "tension is positive"),
     "a column for each term": (CSV.replace("Mx", "短期N"), "looks like a force"),
+    "moment in the other direction": (
+        ",,,,,,,,Y方向\n" + CSV.replace("Mx", "M"),
+        "'Y方向M' is unknown",
+    ),
     "unknown force": (CSV.replace("Mx", "Mz"), "(cell I1): The column 'Mz' is unknown"),
     "unknown japanese force": (CSV.replace("Mx", "ねじりモーメント"), "looks like a force"),
     "misspelt column": (CSV.replace("role", "rolle"), "Did you mean 'role'?"),

@@ -108,7 +108,9 @@ def test_the_middle_takes_both_senses_of_an_axial_force_that_changes_sign(write)
         "符号,左端,中央,右端,軸力\n,M,M,M,",
     ],
 )
-@pytest.mark.parametrize("title", ["荷重ケース: G+P", "case,G+P", "梁の応力 (G+P)", "【長期】"])
+@pytest.mark.parametrize(
+    "title", ["荷重ケース: G+P", "case,G+P", "梁の応力 (G+P)", "梁 ケース:G+P 単位:kN", "【長期】"]
+)
 def test_other_spellings(write, header, title):
     found = forces(write(f"{title}\n{header}\nG1,0,2,6,-1\n"))
     assert sorted(found.values()) == [(1, -6, 0), (1, 0, 0), (1, 2, 0), (1, 6, 0)]
@@ -194,6 +196,14 @@ def test_a_whole_export(write):
         load_project(write(export.replace("EW1", "G1")))
 
 
+def test_a_table_of_forces_is_read_under_any_name(write):
+    assert forces(write(DEAD.replace("梁応力表(一次)", "大梁"))) == AT_STATIONS
+
+
+def test_one_station_may_be_left_out(write):
+    assert forces(write(DEAD, ignore=["中央M"])).keys() == AT_STATIONS.keys() - {"G+P 中央"}
+
+
 def test_a_member_that_is_longer_in_the_table(write):
     short = (BEAM | {"length": "2.9 m"},)
     assert "3000 mm exceeds the 2900 mm" in load_project(write(DEAD, short)).unused[0].message.en
@@ -209,6 +219,7 @@ def test_a_member_that_is_longer_in_the_table(write):
         (DEAD.replace(",,5.0", ",x,5.0"), "(cell L6)"),
         (DEAD.replace(",case=G+P", ""), "There is no load case"),
         (DEAD + QUAKE.replace(",case=EX+", ""), "row 13: members[0].forces[1].case: There is no"),
+        (DEAD + "【地震時】\n,,,,G1,1,3000,1,1,1,1,1,1,1,1", "The case '地震時' has no term"),
         (DEAD + QUAKE, "The case 'EX+' has no term"),
     ],
 )

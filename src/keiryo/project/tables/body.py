@@ -112,7 +112,7 @@ class Body:
     def _is_banner(self, number: int, cells: list[str]) -> bool:
         """Words in a cell that is merged from the first column over others."""
         covered = sorted(self.header.columns)[:2]
-        spans = (s for s in self._spans.get(number, ()) if cell_at(cells, s.start))
+        spans = (s for s in self._spans.get(number, ()) if _has_letters(cell_at(cells, s.start)))
         return any(covered[0] in s and covered[-1] in s for s in spans)
 
     def _without_dittos(self, index: int, cells: Sequence[str]) -> Sequence[str]:

@@ -14,7 +14,7 @@ NOTE_MARKS = ("#", "※", "注", "*", "＊", "【", "■", "●", "◆", "←", 
 
 _CASE_LABEL = r"(?i:load ?case|(?<![a-z])case|(?:荷重|応力)?ケース名?)"
 _STATED_CASE = re.compile(rf"{_CASE_LABEL} *(?:[=:]\s*|\t)([^\t,】〕>\]]+)")
-_TERMS = ("長期", "短期")
+_TERMS = ("長期", "短期", "常時", "積雪時", "暴風時", "地震時")
 _ACTION = "引張|圧縮|tension|compression"
 _PLUS = r"正|プラス|positive|\+(?!\w)"
 _SIGNS = rf"{_PLUS}|負|マイナス|negative|(?<=[(:=])[-−]|[-−](?=[:=])"
@@ -55,7 +55,7 @@ def stated_case(cells: Sequence[str]) -> str | None:
     match = _STATED_CASE.search("\t".join(filled))
     if not match or (len(filled) > 2 and "=" not in match[0] and ":" not in match[0]):
         return None
-    name = match[1].strip()
+    name = re.split(r" +[^ :=]+ *[:=]", match[1])[0].strip()  # up to the next label
     return name[:-1] if name.count(")") > name.count("(") and name.endswith(")") else name
 
 

@@ -30,10 +30,12 @@ _USUAL_HEADINGS = {
     "継続期間",
     "N": "軸方向力",
     "Mx": "強軸曲げモーメント, 強軸モーメント, x軸曲げモーメント",
-    "My": "弱軸曲げモーメント, 弱軸モーメント, y軸曲げモーメント, 曲げy, 曲げMy, 曲げモーメントMy",
+    "My": "弱軸M, 弱軸曲げモーメント, 弱軸モーメント, "
+    "y軸曲げモーメント, 曲げy, 曲げMy, 曲げモーメントMy",
     "Q": "剪断力",
 }
 """What people call a column, beyond the spellings of its key."""
+_OTHER_AXIS = ("弱軸", "弱軸回り", "y軸", "y軸回り", "y方向", "面外")
 
 
 @dataclass(frozen=True, eq=False)
@@ -107,8 +109,12 @@ class Layout:
         return exact.get(narrow(heading).replace("\n", "").strip()) or folded.get(fold(heading))
 
     def qualifies(self, upper: str, lower: str) -> bool:
-        """Whether the two tiers of a heading make one name, as 座屈長さ over x."""
-        return self.find(upper + lower) is not None
+        """Whether the two tiers of a heading make one name, as 座屈長さ over x.
+
+        M under Y方向 is one too, though an unknown one: alone it would be read as Mx.
+        """
+        below = self.find(lower) if fold(upper) in _OTHER_AXIS else None
+        return bool(self.find(upper + lower) or (below and below.path in (("Mx",), ("Q",))))
 
     def completed(self, headings: list[str]) -> list[str]:
         return headings

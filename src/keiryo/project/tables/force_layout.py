@@ -58,16 +58,19 @@ class ForceLayout(Layout):
 
     def find(self, heading: str) -> Column | None:
         rest, station = split_station(heading)
-        if not station:
-            return super().find(heading)
+        whole = super().find(heading)
+        if not station or (whole and whole.ignored):
+            return whole
         column = super().find(rest) or (self.usual and self.usual.find(rest))
         if not column or not column.is_force:
-            return column if column and column.ignored else super().find(heading)
+            return column if column and column.ignored else whole
         at_station = replace(column, path=(*column.path, station), required=False)
         return self._at_stations.setdefault((column, station), at_station)
 
     def qualifies(self, upper: str, lower: str) -> bool:
-        return bool(_DIRECTION.fullmatch(fold(upper))) or super().qualifies(upper, lower)
+        """Which direction is a column's x axis is for `columns` to say."""
+        is_directed = bool(_DIRECTION.fullmatch(fold(upper)) and split_station(lower)[1])
+        return is_directed or super().qualifies(upper, lower)
 
     def completed(self, headings: list[str]) -> list[str]:
         """SS7 heads the two grid lines of a bay with one word."""

@@ -79,9 +79,11 @@ def force_rows(table: Table, settings: ForcesFrom) -> Iterator[tuple[int, list[F
     titles = [(n, case) for n, cells in table.captions if (case := case_in(cells, known))]
     has_cases = any(column.path == ("case",) for column in table.header.columns.values())
     for position, entry in enumerate(table.entries):
-        rows, where = [], ""
+        rows: list[ForceRow] = []
+        places: dict[str, object] = {}
         for number, values in zip(entry.nested_rows, entry.nested, strict=True):
-            where = " ".join(map(str, values.pop(PLACE, {}).values())) or where
+            places |= values.pop(PLACE, {})  # what is blank is as in the row above
+            where = " ".join(map(str, places.values()))
             if "case" not in values:
                 above = [] if has_cases else titles[: bisect_left(titles, (number,))]
                 values["case"] = above[-1][1] if above else Refused(_NO_CASE)

@@ -1,6 +1,6 @@
 """Adds the forces of a separate table to a draft's members."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from fnmatch import fnmatchcase
 from itertools import chain, islice
@@ -16,7 +16,8 @@ from keiryo.project.shapes import Record, fold
 from keiryo.project.spelling import name_of
 from keiryo.project.tables.force_layout import force_layout, key_of
 from keiryo.project.tables.force_rows import ForceRow, force_rows, load_cases, uncombined
-from keiryo.project.tables.grid import Grid
+from keiryo.project.tables.grid import Grid, Row
+from keiryo.project.tables.header import SEARCHED_ROWS, locate_header, resolve
 from keiryo.project.tables.layout import MEMBERS, table_layout
 from keiryo.project.tables.records import Table, read_tables
 from keiryo.project.tables.sheets import RENAME, holds, is_set_aside
@@ -139,7 +140,9 @@ class _Forces:
         return found
 
     def _tables(self, grid: Grid, piece: Framed) -> list[Table]:
-        if not piece.holds_forces or _is_listed(piece.name, self._settings.ignore):
+        if _is_listed(piece.name, self._settings.ignore):
+            return []
+        if not (piece.is_of_forces or self._has_forces(piece.rows)):
             return []
         units = {key_of(name, self._usual): unit for name, unit in self._settings.units.items()}
         try:
@@ -151,6 +154,11 @@ class _Forces:
         place = grid.place(next(iter(piece.rows))[0])
         self.unused.append(Problem(_OTHER_TABLE.format(name=piece.name), place=place))
         return []
+
+    def _has_forces(self, rows: Iterable[Row]) -> bool:
+        headings = locate_header(list(islice(rows, SEARCHED_ROWS)), self._layout)[1]
+        columns = list(filter(None, (resolve(heading, self._layout)[0] for heading in headings)))
+        return any(c.is_force for c in columns) and any(not c.repeats for c in columns)
 
     def _add(self, table: Table) -> None:
         self.problems += table.problems

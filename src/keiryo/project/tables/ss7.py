@@ -19,10 +19,9 @@ class Framed:
     rows: Iterable[Row]
 
     @property
-    def holds_forces(self) -> bool:
-        """The output also has weights, displacements and much else. No member bears a reaction."""
-        name = self.name
-        return not name or "force" in name.lower() or ("応力" in name and "支点" not in name)
+    def is_of_forces(self) -> bool:
+        """By its name. The output also has weights and much else, and reactions are no member's."""
+        return not self.name or ("応力" in self.name and "支点" not in self.name)
 
 
 def framed(rows: Iterator[Row]) -> Iterator[Framed]:
