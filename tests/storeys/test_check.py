@@ -137,6 +137,7 @@ def test_timber_must_say_whether_it_is_braced():
         {"edition": 2000},
         {"ductility": 5},
         {"Qu": 0},
+        {"Rs": 55},
         {"Re": -0.1},
     ],
 )

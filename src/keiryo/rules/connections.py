@@ -70,7 +70,7 @@ BRACE_END = ROUTE_1.reading(
     ),
 )
 OUTSTANDING_LEGS = BRACE_END.reading(
-    Basis.RECONSTRUCTED,
+    Basis.PRACTICE,
     "筋かいの突出脚の無効部分",
     "Outstanding legs of a brace",
     Text(
@@ -81,7 +81,7 @@ OUTSTANDING_LEGS = BRACE_END.reading(
     ),
 )
 HOLE_FRACTURE = BRACE_END.reading(
-    Basis.RECONSTRUCTED,
+    Basis.PRACTICE,
     "ボルト孔の支圧による破断",
     "Fracture by bearing at a hole",
     Text(

@@ -12,7 +12,7 @@ from keiryo.materials.steel import steel
 from keiryo.rules.mechanics import STRESS
 
 PULL_OVER = STRESS.reading(
-    Basis.RECONSTRUCTED,
+    Basis.PRACTICE,
     "頭抜け",
     "Pull-over",
     Text(

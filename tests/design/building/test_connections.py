@@ -88,6 +88,24 @@ def test_a_gusset_alone_does_not_check_its_bolts_but_may_buckle():
     assert "gusset_buckling" not in brace_end(ANGLE, gusset)
 
 
+@pytest.mark.parametrize(
+    ("keys", "t", "F"),
+    [
+        ({}, 2.3, 235),
+        ({"t1": 9}, 2.3, 235),
+        ({"t1": 2.3, "material": "SM490"}, 2.3, 235),
+        ({"t1": 1.6}, 1.6, 235),
+        ({"end_plate": True}, 6, 235),
+    ],
+)
+def test_bolts_bear_on_the_members_own_wall_unless_it_has_an_end_plate(keys, t, F):
+    joint = {"type": "bolt", "grade": "4.6", "material": "SS400", "d": 12, "count": 2}
+    joint |= {"t1": 6, "t2": 6, "pitch": 40, "edge": 30, "hole": 13}
+    found = checks({"marks.G.connection": {"joint": joint | keys}}, "G:end")
+    assert [found["bearing"].working.sheet.value(name) for name in ("t", "F")] == [t, F]
+    assert "unused_input" not in found
+
+
 FIXED = {"fixity": "fixed", "stiffness": 500}
 FIXED |= {"anchors": {"d": 16, "count": 4, "lever": 150, "in_tension": 2}}
 DETAILS = {"type": "exposed-base", "material": "SS400", "embedment": 320}

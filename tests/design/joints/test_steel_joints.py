@@ -242,6 +242,12 @@ def test_a_wide_gauge_may_hold_more_lines_of_bolts(keys, holes):
     assert width == pytest.approx(keys["gauge"] + 115.470 - 13 * holes)
 
 
+@pytest.mark.parametrize(("N", "status"), [(-46, "ok"), (-48, "unchecked"), (-189, "ng")])
+def test_a_welded_gusset_may_be_eccentric(N, status):
+    # 1200 mm² carry 188 kN on their axis, and a quarter of that 50 mm off it.
+    assert checks(WELDED | {"t2": 4, "eccentricity": None}, N=N)["gusset"].status == status
+
+
 def test_a_gusset_in_compression_may_buckle():
     # λ = 1.2 × 200 / (6 / √12) = 138.6 is past Λ = 119.8, so fc = 0.277 F / (λ / Λ)² = 48.7.
     gusset, area = GUSSET | {"hole": 13}, 102.470 * 6
@@ -261,6 +267,10 @@ def test_a_weld_or_gusset_with_no_width_left_never_passes():
     ("joint", "forces", "key"),
     [
         (SCREWS | {"d": None}, {"shear": 1}, r"joints\[0\]\.d"),
+        (BOLTS | {"hole": 11}, {"shear": 1}, r"joints\[0\]\.hole"),
+        (BOLTS | {"edge": 5}, {"shear": 1}, r"joints\[0\]\.edge"),
+        (BOLTS | {"area": 226}, {"shear": 1}, r"joints\[0\]\.area"),
+        (BOLTS | {"pitch": 0.05}, {"shear": 1}, r"joints\[0\]\.pitch"),
         (SCREWS, {"N": 1}, r"forces\[0\]\.N"),
         (BOLTS | {"grade": "8.8"}, {"shear": 1}, r"joints\[0\]\.grade"),
         (BOLTS | {"t2": 120}, {"shear": 1}, r"joints\[0\]\.t2"),

@@ -28,6 +28,13 @@ LINES = Fact(
     favourable=2,
     meaning=Text("ゲージに入るだけのボルト列", "as many bolt lines as the gauge holds"),
 )
+ECCENTRICITY = Fact(
+    "eccentricity",
+    Text("ガセットの偏心距離", "Eccentricity of the gusset"),
+    unfavourable=inf,
+    favourable=0.0,
+    meaning=Text("材軸が溶接の端を通る", "a member whose axis meets the end of a weld"),
+)
 FREE_LENGTH = Fact(
     "free_length",
     Text("ガセットの自由長さ", "Free length of the gusset"),
@@ -85,7 +92,9 @@ def check_welded_gusset(job: JointJob) -> None:
     _start(job)
     if refuses_welding(job, guideline.WELDED_GUSSET):
         return
-    job.sheet.give(b=width, e=job.joint.eccentricity).derive(guideline.gusset_modulus)
+    given = job.joint.eccentricity
+    e = min(job.assume(ECCENTRICITY), width / 2) if given is None else given
+    job.sheet.give(b=width, e=e).derive(guideline.gusset_modulus)
     job.sheet.derive(guideline.welded_gusset, N="Ng")
     job.verdicts.judge(guideline.WELDED_GUSSET)
     _check_buckling(job)

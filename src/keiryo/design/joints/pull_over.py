@@ -18,6 +18,7 @@ HEAD = Fact(
     meaning=Text("頭部の径が呼び径の 1.5 倍", "a head 1.5 diameters wide"),
 )
 
+_ASSUMED = Text("入力がないため仮定", "assumed, since it is not given")
 _TESTED = Text("試験による長期許容耐力", "Long-term allowable force, from tests")
 _THICKNESS = Text("頭部を受ける板厚", "Thickness under the head")
 _TENSILE = Text("引張強さ", "Tensile strength")
@@ -34,7 +35,8 @@ def check_pull_over(job: JointJob, plate: JoinedPlate) -> None:
     else:
         d = sheet.value("d")
         head = job.assume(HEAD) or law.narrowest_head(d)
-        sheet.state("dw", min(head, law.widest_head(d)), "mm", law.PULL_OVER, HEAD.label)
+        dw, note = min(head, law.widest_head(d)), "" if job.joint.head else _ASSUMED
+        sheet.state("dw", dw, "mm", law.PULL_OVER, HEAD.label, note=note)
         sheet.state("t_o", plate.t, "mm", None, _THICKNESS)
         sheet.state("Fu", plate.Fu, "N/mm²", None, _TENSILE, note=plate.material.name)
         sheet.derive(law.strength)

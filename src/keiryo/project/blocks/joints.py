@@ -1,9 +1,14 @@
 """Joints under given forces."""
 
-from typing import Annotated
+from math import pi
+from typing import Annotated, Self
+
+from pydantic import model_validator
 
 from keiryo.calc.choice import Choice
+from keiryo.calc.errors import Problems
 from keiryo.calc.term import Term
+from keiryo.calc.text import Text
 from keiryo.project.fields import (
     Area,
     Block,
@@ -32,6 +37,16 @@ Distance = Annotated[float, quantity("mm", usual=(3, 20_000), gt=0)]
 DistanceOrZero = Annotated[float, quantity("mm", usual=(3, 20_000), ge=0)]
 SlipCoefficient = Annotated[float, quantity("", gt=0, le=1)]
 
+_ROUNDING = 1.02
+_TOO_SMALL = Text(
+    "呼び径 {d:g} mm では {least:g} mm 以上になるはずです。この値か `d` を直してください。",
+    "With a diameter of {d:g} mm this cannot be under {least:g} mm. Mend it, or `d`.",
+)
+_BEYOND_THE_SHANK = Text(
+    "呼び径 {d:g} mm の円の面積を超えています。`area` は 1 本の断面積（mm²）です。",
+    "This exceeds a circle of {d:g} mm. `area` is that of one fastener, in mm².",
+)
+
 
 class JointType(Choice):
     DRILLING_SCREW = "drilling-screw", "ドリルねじ", "ドリリングタッピンねじ", "ビス", "screw"
@@ -56,6 +71,11 @@ class JointType(Choice):
     @property
     def is_weld(self) -> bool:
         return self.endswith("-weld")
+
+    @property
+    def is_plate(self) -> bool:
+        """It checks a plate, and not what holds that plate."""
+        return self in (JointType.GUSSET, JointType.WELDED_GUSSET, JointType.BEARING)
 
     @property
     def is_bolted(self) -> bool:
@@ -167,11 +187,14 @@ class JointDesign(Block):
     width: Distance | None = key(
         "幅", "Gusset: its width at the last bolt, or along each welded edge", default=None
     )
-    eccentricity: LengthOrZero = key(
+    eccentricity: LengthOrZero | None = key(
         "偏心距離",
         "Welded gusset: from the member's axis to the centre of the welds",
-        default=0.0,
+        default=None,
         usual=(1, 5_000),
+    )
+    end_plate: Flag | None = key(
+        "端部プレート", "Building: it holds plates that are fixed to the member, not its wall", None
     )
     rigid: Flag = key("剛接合", "The joint is taken as rigid", default=False)
     stiffener: Thickness | None = key("補剛板厚", "Plates that stiffen a rigid joint", None)
@@ -233,6 +256,23 @@ class JointDesign(Block):
     cover: Distance | None = key("かぶり厚さ", "Embedded base: concrete around the column", None)
     interior: Flag = key("中柱", "Embedded base: not a side or corner column", default=False)
     u_bar: Diameter | None = key("U字筋の径", "Embedded base: diameter of the U-bars", None)
+
+    @model_validator(mode="after")
+    def _fits_its_fasteners(self) -> Self:
+        problems = Problems()
+        d, kind = self.d or 0, self.type
+        if kind.is_bolted or kind.is_base or kind is JointType.GUSSET:
+            for name, least in (("hole", d), ("inner_hole", d), ("edge", d / 2)):
+                if (getattr(self, name) or least) < least:
+                    problems.add(_TOO_SMALL.format(least=least, d=d), name)
+        if (
+            d
+            and not (kind.is_plate or kind.is_weld)
+            and (self.area or 0) > _ROUNDING * pi * d**2 / 4
+        ):
+            problems.add(_BEYOND_THE_SHANK.format(d=d), "area")
+        problems.raise_any()
+        return self
 
 
 class Joint(JointDesign):

@@ -220,7 +220,7 @@ class Storey(Block):
     )
     study: Prose = key("調査研究", "The test or study that Ds rests on", default="")
 
-    Rs: Positive | None = key("剛性率", "Stiffness ratio", default=None)
+    Rs: Positive | None = key("剛性率", "Stiffness ratio", default=None, usual=(0, 15))
     height: Height | None = key("階高", "Storey height", default=None)
     drift: Drift | None = key(
         "層間変位", "Drift at the centre of stiffness under the design force, or its angle", None

@@ -64,8 +64,11 @@ THICKEST_PLATE = Constant(
     2.3, "steel.screw_plate_limit", THICK_PLATES, "計算に用いる板厚の上限", "Thickest plate", "mm"
 )
 WEAKEST = {
-    "Q": Constant(100, "steel.screw_shear", WEAKEST_SCREW, "せん断", "Shear", "N/mm²"),
-    "T": Constant(150, "steel.screw_tension", WEAKEST_SCREW, "引張", "Tension", "N/mm²"),
+    force: Constant(f, f"steel.screw_{name}", WEAKEST_SCREW, ja, f"The screw's own {name}", "N/mm²")
+    for force, f, name, ja in (
+        ("Q", 100, "shear", "ねじ自体の許容せん断応力度"),
+        ("T", 150, "tension", "ねじ自体の許容引張応力度"),
+    )
 }
 
 BEARING = Rule("bearing", BEARING_STRESS, Text("支圧", "Bearing"), {"fl": "fl", "sigma": "sigma_l"})

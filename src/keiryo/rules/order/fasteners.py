@@ -22,18 +22,7 @@ _NOTIFICATION_1451 = Document(
 
 WELDS = ORDER.clause("第92条", "溶接継目の許容応力度", "Allowable stresses of welds")
 WELD_STRENGTH = NOTIFICATION_2464.clause("第二", "溶接部の基準強度", "Design strength of welds")
-LAYOUT = ORDER.clause(
-    "第68条",
-    "ボルト等の間隔と孔径",
-    "Pitch and holes of bolts",
-    Basis.RECONSTRUCTED,
-    Text(
-        "中心間距離は径の 2.5 倍以上。孔径はボルトで径 + 1 mm（径 20 mm 以上は + 1.5 mm）、"
-        "高力ボルトで径 + 2 mm（径 27 mm 以上は + 3 mm）以下とした。",
-        "Pitch at least 2.5 d. Holes at most d + 1 mm for bolts (d + 1.5 from 20 mm) and "
-        "d + 2 mm for friction bolts (d + 3 from 27 mm).",
-    ),
-)
+LAYOUT = ORDER.clause("第68条", "ボルト等の間隔と孔径", "Pitch and holes of bolts")
 STRONG_BOLT_SHEAR = _NOTIFICATION_1451.clause(
     "第一", "F が 240 を超えるボルトのせん断", "Shear of bolts above F = 240"
 )

@@ -83,9 +83,7 @@ class _End:
             return None
         weakest = min(self.modes, key=self.sheet.value)
         note = _GOVERNS.format(mode=self.modes[weakest])
-        self.sheet.state(
-            "Pu", self.sheet[weakest], "N", None, _FRACTURE, using=self.modes, note=note
-        )
+        self.sheet.state("Pu", self.sheet[weakest], "N", None, _FRACTURE, using=self.modes)
         self.sheet.derive(utilisation, demand="Ny", capacity="Pu")
         check = judged(self.site.subject, law.BRACE_FRACTURE, Working(self.sheet), note=note)
         return self.site.own(check)
@@ -144,7 +142,7 @@ class _End:
             sheet.derive(law.gusset_width, "b_s")
             sheet.give(B=joint.width).derive(law.narrow_gusset_width)
         for number, (plate, is_gusset) in enumerate(self._joined(joint), 1):
-            t, Fu, single = f"t{number}", f"Fu{number}", f"t_{number}"
+            t, Fu, single = f"t{number}", f"Fu{number}", f"t_p{number}"
             sheet.state(t, plate.count * plate.t, "mm", None, _THICKNESS)
             sheet.state(Fu, plate.Fu, "N/mm²", None, _TENSILE, note=plate.material.name)
             sheet.give(**{single: plate.t})
@@ -159,7 +157,7 @@ class _End:
         with at(*self.site.path, "joint"):
             plates = list(joined_plates(context, joint, materials_of(context, joint)))
         section = mark.section
-        if not (section.closed or section.shape is Shape.ROUND_BAR):
+        if not (section.closed or section.shape is Shape.ROUND_BAR or joint.end_plate):
             wall = JoinedPlate(mark.material, section.least_thickness, _walls(section))
             alike = [p for p in plates if p.count == wall.count and isclose(p.t, wall.t)]
             if alike:

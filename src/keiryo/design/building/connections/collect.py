@@ -17,6 +17,7 @@ from keiryo.design.building.connections.bases import check_base, details_of
 from keiryo.design.building.connections.braces import LAYOUT_KEYS, check_fracture, yield_demand
 from keiryo.design.building.connections.rated import check_rating
 from keiryo.design.building.connections.site import NO_FORCE, EndForces, Site
+from keiryo.design.building.connections.walls import END_PLATE, on_the_wall
 from keiryo.design.building.job import Job
 from keiryo.design.joints.check import JointsOutcome, check_joint
 from keiryo.design.joints.joint import BraceYield
@@ -24,7 +25,6 @@ from keiryo.project.blocks.building.framing import Connection
 from keiryo.project.blocks.joints import Joint, JointDesign, JointForces, JointType
 from keiryo.rules import connections as law
 
-_PLATES_ALONE = (JointType.GUSSET, JointType.WELDED_GUSSET, JointType.BEARING)
 _NO_FASTENERS = Text(
     "{type} は板だけの検定で、部材を留める接合具や溶接を含みません。"
     "`joint` をボルトや溶接にするか、"
@@ -55,7 +55,7 @@ class Connections:
             if connection.joint:
                 demand = yield_demand(site)
                 name, Ny = f"{demand.value('alpha'):g}AgF", demand.value("Ny") / KN
-                N, shear = (-Ny, 0) if connection.joint.type in _PLATES_ALONE else (0, Ny)
+                N, shear = (-Ny, 0) if connection.joint.type.is_plate else (0, Ny)
                 rows.append(BraceYield(case=name, term=Term.ULTIMATE, N=N, shear=shear))
         self._connect(site, connection, rows, LAYOUT_KEYS)
 
@@ -118,7 +118,8 @@ class Connections:
             self.checks.append(site.lacks(law.CONNECTION, "lever"))
         elif joint:
             rows = [*self._governing(joint, site.forces, connection), *further]
-            self.add_joint(site.subject, joint, (*site.path, "joint"), rows, also_read)
+            path, also_read = (*site.path, "joint"), (*also_read, END_PLATE.key)
+            self.add_joint(site.subject, on_the_wall(site, joint), path, rows, also_read)
 
     def _governing(
         self, joint: JointDesign, forces: EndForces, connection: Connection
@@ -133,7 +134,7 @@ class Connections:
         shears, pulls = sheet.derive(law.group_shear), sheet.derive(law.group_pull)
         worst: dict[Case, tuple[float, float]] = {}
         pairs = zip(shears.tolist(), np.where(pulls > NO_FORCE, pulls, 0).tolist(), strict=True)
-        on_plate = joint.type in _PLATES_ALONE
+        on_plate = joint.type.is_plate
         for case, N, (shear, pull) in zip(forces.cases, forces.N.tolist(), pairs, strict=True):
             pair = shear, pull
             if on_plate:
@@ -152,7 +153,7 @@ def _unless_held(site: Site, joint: JointDesign | None) -> list[Check]:
         return [site.lacks_one_of(law.CONNECTION, "joint", "rating", "full_strength")]
     forces = site.forces
     thrust = not forces.has_moment and max(-forces.N.min(), forces.Q.max()) <= NO_FORCE
-    if joint.type not in _PLATES_ALONE or (joint.type is JointType.BEARING and thrust):
+    if not joint.type.is_plate or (joint.type is JointType.BEARING and thrust):
         return []
     reason = _NO_FASTENERS.format(type=joint.type.label)
     return [site.own(unchecked(site.subject, law.CONNECTION, reason, keys=["rating"]))]
