@@ -88,8 +88,8 @@ members:
     run(file, "--buckling", "eigen", "--stock", "C-150x50x20x2.3")
     expected = (
         text.replace("C-200x75x20x4.5", "C-150x50x20x2.3")
-        .replace("forces: &", "buckling: eigen\n    forces: &")
-        .replace("length: 2400}", "buckling: eigen, length: 2400}")
+        .replace("1.5}]\n", "1.5}]\n    buckling: eigen\n")
+        .replace("length: 2400}", "length: 2400, buckling: eigen}")
     )
     written = file.with_name("小屋-sized.yaml").read_bytes().decode()
     assert written == expected.replace("\n", newline)

@@ -130,8 +130,9 @@ class _Editor:
             elif entry.key and entry.node.value is None and _is_as_if_absent(entry.key, shape):
                 kept.add(i)
         last, written = max(kept, default=None), set(new_names.values())
+        spellings = {_english(spelling, shape): spelling for spelling in node.value}
         added = [
-            (last, {name: value})
+            (last, {spellings.get(name, name): value})  # as `<<` spells it, to take its place
             for name, value in after.items()
             if name not in written and (name not in inherited or inherited[name] != value)
         ]
