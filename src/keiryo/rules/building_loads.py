@@ -1,5 +1,7 @@
 """How loads are laid on a whole building, and what its cladding must withstand."""
 
+from math import inf
+
 from keiryo.calc.check import Rule
 from keiryo.calc.clause import Basis, Constant
 from keiryo.calc.fact import Fact
@@ -136,11 +138,18 @@ SNOW_ON_ROOFING = ORDER.clause(
     "Roofing under snow",
     Basis.PRACTICE,
     Text(
-        "屋根ふき材の許容正圧は、積雪荷重と屋根の固定荷重の和に対しても検定する。屋根面の面積あたりの"
+        "屋根ふき材の許容正圧は、積雪荷重と自重の和に対しても検定する。屋根面の面積あたりの"
         "鉛直荷重を、分解せずに用いる。",
-        "The roofing's allowable pressure also meets snow and the roof's dead load. Their whole "
+        "The roofing's allowable pressure also meets snow and its own weight. Their whole "
         "vertical load on an area of the slope is taken, unresolved.",
     ),
+)
+ROOFING_WEIGHT: Fact[float] = Fact(
+    "weight",
+    Text("屋根ふき材の自重", "Weight of the roofing"),
+    unfavourable=inf,
+    favourable=0,
+    meaning=Text("屋根の固定荷重の全体", "the roof's whole dead load"),
 )
 CLADDING_SNOW = Rule(
     "cladding_snow", SNOW_ON_ROOFING, Text("積雪と自重", "Snow and weight"), _VALUES

@@ -28,6 +28,8 @@ members:
     role: column
     section: BOX-120x100x3
     material: A6063S-T5
+    weld: none
+    holes: 0
     length: 2300
     buckling_ends: cantilever   # 座屈長さと横補剛間隔は材長の 2 倍
     forces:
@@ -85,6 +87,8 @@ joints:
     t1: 2.0
     t2: 3.0
     d: 5
+    head: 10
+    edge: 15
     thread_pitch: 1.6
     count: 2
     forces:

@@ -23,6 +23,7 @@ building:
       section: BOX-160x120x3.5
       material: A6063-T6
       weld: none              # 押出形材を金具で留め、溶接はしません
+      holes: 0                # 孔は柱頭の金具の位置だけで、曲げの大きい柱脚にはありません
       base:
         fixity: fixed
         embedment: 550
@@ -34,6 +35,8 @@ building:
       section: BOX-200x100x3
       material: A6063-T6
       weld: none
+      holes: 4                # 金具のボルト孔。両側のウェブに 2 個ずつ
+      hole_diameter: 10.5
       ends: rigid
       connection:
         rating: {axial: 40, shear: 40, moment: 12, source: 柱はり接合金具（例）}
@@ -49,10 +52,11 @@ building:
       free_standing: true     # 壁のない独立上家
       high_side: X1           # 片流れの水上
       slope: 3°
+      snow_guards: false
       verge: 1050             # はりから前後へのはね出し
       span: y                 # 母屋を架ける方向
       dead: [{name: ポリカーボネート板・押え材, load: 40}]
-      cladding: {name: ポリカーボネート板（例）, pressure: 1500, suction: 1800}
+      cladding: {name: ポリカーボネート板（例）, pressure: 1500, suction: 1800, weight: 40}
       framing:
         mark: P1
         spacing: 700

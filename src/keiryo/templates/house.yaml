@@ -24,9 +24,9 @@ building:
   marks:
     S1:                       # たて枠。両面の面材が弱軸の座屈を止めます
       {section: C-89x44.5x12x1.0, material: SGC400, sheathing: both, lky: 300, lt: 300}
-    S2:                       # 端部たて枠
+    S2:                       # 端部たて枠。配線用の孔はあけません
       {section: 2C-89x44.5x20x1.6, material: SGC400, sheathing: both, lky: 300, lt: 300,
-       screw_diameter: 4.2, screw_spacing: 300, screw_rows: 2}
+       screw_diameter: 4.2, screw_spacing: 300, screw_rows: 2, holes: 0}
     L1:                       # まぐさ
       {section: 2C-235x40x20x1.2, material: SGC400, sheathing: top, web_stiffener: true,
        screw_diameter: 4.2, screw_spacing: 300, screw_rows: 2,
@@ -53,14 +53,17 @@ building:
       verge: 300
       span: y
       dead: [{name: 化粧スレート・野地合板, load: 300}, {name: 天井, load: 150}]
+      snow_guards: true       # 雪止めあり
       ceiling: true           # 天井根太が軒の高さで壁の頭を支える
       framing:
         mark: R1
         spacing: 455
         wind: frame           # 構造骨組用の風圧力で検定する（既定は屋根ふき材用）
-        fixing: {d: 4.2, count: 6, t: 1.6, pitch: 20, edge: 15, screw_shear: 1.8}   # あおり止め金物
-        screws: {d: 4.2, pitch: 150, t: 1.2, screw_shear: 1.8, screw_tension: 2.5}
-      cladding: {name: 化粧スレート（例）, pressure: 2000, suction: 2500}
+        fixing:               # あおり止め金物
+          {d: 4.2, count: 6, t: 1.6, material: SGC400, pitch: 20, edge: 15, screw_shear: 1.8}
+        screws:
+          {d: 4.2, head: 8, pitch: 150, t: 1.2, material: SGC400, screw_shear: 1.8, screw_tension: 2.5}
+      cladding: {name: 化粧スレート（例）, pressure: 2000, suction: 2500, weight: 210}
 
   wall_types:
     EW: &shear_wall           # 外周の耐力壁

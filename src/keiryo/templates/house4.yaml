@@ -26,10 +26,12 @@ building:
 
   marks:
     S1: &stud                 # たて枠（3・4 階）
-      {section: C-100x50x20x1.0, material: SGC400, sheathing: both, lky: 300, lt: 300}
+      {section: C-100x50x20x1.0, material: SGC400, sheathing: both, lky: 300, lt: 300,
+       holes: 0, one_sided: false}
     S2: {<<: *stud, section: C-100x50x20x1.6}      # たて枠（1・2 階）
-    S3: {<<: *stud, section: 2C-100x50x20x1.6}     # 端部たて枠（3・4 階）
-    S4: {<<: *stud, section: 2C-100x75x25x2.2}     # 端部たて枠（1・2 階）
+    S3: &end_stud             # 端部たて枠（3・4 階）。背合わせをねじでつづります
+      {<<: *stud, section: 2C-100x50x20x1.6, screw_diameter: 4.8, screw_spacing: 300, screw_rows: 2}
+    S4: {<<: *end_stud, section: 2C-100x75x25x2.2}   # 端部たて枠（1・2 階）
     L1:                       # まぐさ
       {section: 2C-140x40x20x1.2, material: SGC400, sheathing: top, web_stiffener: true,
        connection: {joint: {type: drilling-screw, material: SGC400, d: 4.8, t1: 1.2, t2: 1.6,
@@ -53,12 +55,13 @@ building:
     - id: 陸屋根
       span: x
       dead: [{name: シート防水・断熱材・合板, load: 350}, {name: 天井, load: 250}]
-      cladding: {name: 機械固定シート防水（例）, pressure: 3000, suction: 3000}
+      cladding: {name: 機械固定シート防水（例）, pressure: 3000, suction: 3000, weight: 50}
       framing:
         mark: J2
         spacing: 455
-        fixing: {d: 4.8, count: 4, t: 1.6, screw_shear: 2.4}
-        screws: {d: 4.2, pitch: 150, t: 1.2, screw_shear: 1.8, screw_tension: 2.5}
+        fixing: {d: 4.8, count: 4, t: 1.6, material: SGC400, screw_shear: 2.4}
+        screws:
+          {d: 4.2, head: 8, pitch: 150, t: 1.2, material: SGC400, screw_shear: 1.8, screw_tension: 2.5}
 
   wall_types:
     WL: &lower                # 1・2 階の耐力壁

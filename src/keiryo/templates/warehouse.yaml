@@ -28,6 +28,8 @@ building:
       screw_diameter: 4.8
       screw_spacing: 300
       screw_rows: 2
+      holes: 4                # 1 断面のボルト孔。ウェブ 2 枚に 2 個ずつ
+      hole_diameter: 13
       base: {anchors: {d: 16, count: 2}}          # 既定はピン柱脚
     C2:                       # 妻の間柱
       <<: *built_up
@@ -80,18 +82,24 @@ building:
       ridge: x
       slope: 2/10
       eaves: 300
+      snow_guards: false
       span: x                 # 母屋を架ける方向
       dead: 薄鉄板ぶき
-      cladding: {name: 鋼板ぶき（例）, pressure: 2000, suction: 2500}
+      cladding: {name: 鋼板ぶき（例）, pressure: 2000, suction: 2500, weight: 60}
       framing:
         mark: P1
         spacing: 700
         sag_rods: 1
-        screws: &screws {d: 5, pitch: 300, t: 0.8, screw_shear: 2.5, screw_tension: 3.5}
-        fixing: &cleat {type: bolt, grade: 4.6, d: 12, count: 2, t: 3.2, pitch: 40, edge: 25, hole: 13}
+        rods_stop_twist: false    # 丸鋼のつなぎ材はねじれを止めません
+        screws: &screws
+          {d: 5, head: 12, pitch: 300, t: 0.8, material: SGC400, screw_shear: 2.5, screw_tension: 3.5}
+        fixing: &cleat
+          {type: bolt, grade: 4.6, d: 12, head: 24, count: 2, t: 3.2, material: SS400,
+           pitch: 40, edge: 25, hole: 13}
   facade:
     dead: [{name: 角波鋼板・下地, load: 150}]
-    framing: {mark: D1, spacing: 900, sag_rods: 1, screws: *screws, fixing: *cleat}
+    framing:
+      {mark: D1, spacing: 900, sag_rods: 1, rods_stop_twist: false, screws: *screws, fixing: *cleat}
 
   declarations:               # 図面でしか確かめられない規定。確かめたものを true にします
     sound_members: true       # 部材に折れ・ゆがみ・欠けがない

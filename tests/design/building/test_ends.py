@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.design.building.buildings import SHED, asked, checked, find, prepared
+from tests.design.building.buildings import SHED, asked, checked, find, prepared, statuses
 
 WELD = {"type": "butt-weld", "material": "A6063-T6", "t1": 2.3, "length": 400}
 BOLTS = {"type": "bolt", "grade": "4.6", "material": "SS400", "d": 12, "count": 4, "hole": 13}
@@ -53,8 +53,13 @@ def test_the_holes_of_a_brace(joint, said, holes):
 @pytest.mark.parametrize(("said", "holes"), [(None, 4), (0, 2), (2, 2)])
 def test_a_beam_has_as_many_holes_across_as_fit_unless_it_says_fewer(said, holes):
     """Two bolts at 40 mm fit in the depth of 100 mm, and each passes through both walls."""
-    change = {"marks.G.connection": {"joint": BOLTS}}
+    change = {"marks.G.connection": {"joint": BOLTS, "lever": 60}}
     assert design("G", change | ({} if said is None else {"marks.G.holes": said})).holes == holes
+
+
+def test_the_holes_at_pinned_ends_do_not_weaken_the_span():
+    outcome = checked(SHED, {"marks.G.connection": {"joint": BOLTS}})
+    assert not statuses(outcome, "net_section")
 
 
 def test_a_welded_end_has_no_holes_and_rated_hardware_may():

@@ -82,7 +82,7 @@ def test_a_house_is_closed_unless_an_opening_could_admit_a_vehicle(end, enclosur
 def test_snow_guards_are_asked_of_the_roof():
     """At 40° the snow is 1/√2 of 600 N/m² unless guards hold it."""
     roof = {"span": "x", "dead": 100, "ridge": "x", "slope": 40}
-    roof["cladding"] = {"pressure": 500, "suction": 9000}
+    roof["cladding"] = {"pressure": 500, "suction": 9000, "weight": 100}
     assert asked(checked(HOUSE, {"roofs.0": roof}), "cladding_snow") == {"roofs.0.snow_guards"}
 
 

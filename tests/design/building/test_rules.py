@@ -265,10 +265,16 @@ def test_roofing_against_the_corner_suction(house):
 @pytest.mark.parametrize(("slope", "cosine"), [({}, 1), ({"slope": "3/4", "ridge": "x"}, 0.8)])
 def test_roofing_under_snow_and_its_own_weight(slope, cosine):
     roof = {"span": "y", "dead": 30, "snow_guards": True} | slope
-    roof["cladding"] = {"pressure": 1500, "suction": 9000}
+    roof["cladding"] = {"pressure": 1500, "suction": 9000, "weight": 30}
     site = {"/site.snow_depth": 150, "/site.heavy_snow": True}
     check = find(checked(HOUSE, site | {"roofs.0": roof}), "R1", "cladding_snow")
     assert (check.status, check.ratio) == ("ng", pytest.approx((30 + 4500 * cosine) / 1500))
+
+
+@pytest.mark.parametrize(("allowed", "status"), [(1100, "ok"), (1099, "unchecked"), (599, "ng")])
+def test_the_roofing_s_share_of_the_dead_load_is_asked_for_where_it_decides(allowed, status):
+    outcome = checked(HOUSE, {"roofs.0.cladding": {"pressure": allowed, "suction": 9000}})
+    assert statuses(outcome, "cladding_snow") == {"R1": status}
 
 
 @pytest.mark.parametrize(("base", "status"), [(7000, "waived"), (7001, "unchecked")])

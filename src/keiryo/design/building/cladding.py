@@ -11,14 +11,13 @@ from keiryo.design.building.geometry import Deck
 from keiryo.design.building.job import Job
 from keiryo.design.loads.cladding import CladdingWind, Envelope, roof_peaks, wall_peaks
 from keiryo.design.loads.weights import dead_load
-from keiryo.project.blocks.building.decks import Cladding
+from keiryo.project.blocks.building.decks import Cladding, Roofing
 from keiryo.rules import building_loads as law
 from keiryo.rules.loads.wind import Enclosure
 
 WALLS = "外壁"
 
 _ALLOWABLE = Text("許容耐力", "Allowable pressure")
-_DEAD = Text("屋根の固定荷重", "Dead load of the roof")
 _SNOW = Text("積雪荷重", "Snow")
 _LOW = Text("高さ 13 m 以下の建築物の帳壁", "The building is at most 13 m high")
 
@@ -74,11 +73,14 @@ def _against(
         yield judged(subject, rule, _rated(sheet, allowable, given))
 
 
-def _under_snow(job: Job, roof: Deck, given: Cladding | None) -> Iterator[Check]:
+def _under_snow(job: Job, roof: Deck, given: Roofing | None) -> Iterator[Check]:
     if given is None:
         return
+    weight = job.context.assume(law.ROOFING_WEIGHT, given)
     sheet = Sheet().give(theta=roof.slope)
-    sheet.state("G", dead_load(roof.block.dead).total, "N/m²", None, _DEAD)
+    sheet.state(
+        "G", min(weight, dead_load(roof.block.dead).total), "N/m²", None, law.ROOFING_WEIGHT.label
+    )
     sheet.state("S", job.surfaces.snow[roof].load, "N/m²", None, _SNOW)
     sheet.derive(law.roofing_load)
     yield judged(roof.name, law.CLADDING_SNOW, _rated(sheet, given.pressure, given), "G+S")

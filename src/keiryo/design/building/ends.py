@@ -75,10 +75,12 @@ def _holes(
     is_brace: bool,
 ) -> dict[str, Any]:
     pierced = [joint for joint in joints if not _is_welded(joint)]
-    if mark.holes is None and not are_all:
-        return {}
     if not pierced:
-        return {"holes": mark.holes or 0}
+        return {"holes": mark.holes or 0} if are_all else {}
+    # Stated holes weaken a member in bending too, but those at a beam's pinned ends do not.
+    meet_the_force = is_brace or any(c and c.lever for c in (mark.connection, mark.splice))
+    if mark.holes is None and not (are_all and meet_the_force):
+        return {}
     diameter = max(mark.hole_diameter or 0, *(_hole(context, mark, joint) for joint in pierced))
     if diameter == inf:
         return {}

@@ -60,6 +60,7 @@ def _lead_to_framing(check: Check, mark: KeyPath, framing: KeyPath) -> None:
         is_framing = path[: len(mark)] == mark and own and own[0] in _FRAMING_KEYS
         return (*framing, *own) if is_framing else path
 
+    check.rests_on = mark, framing, framing[:-1]
     check.wanted = tuple(map(moved, check.missing))
     if check.wanted and all(path[: len(framing)] == framing for path in check.missing):
         check.entry = framing

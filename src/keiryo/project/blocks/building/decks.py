@@ -8,7 +8,7 @@ from keiryo.calc.choice import Choice
 from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.text import Text
 from keiryo.project.blocks.building.places import Axis, Extent, Spacing
-from keiryo.project.blocks.loads import DeadLoad, LiveLoad, Slope
+from keiryo.project.blocks.loads import DeadLoad, LiveLoad, Slope, Weight
 from keiryo.project.blocks.purlins import PurlinDesign
 from keiryo.project.fields import Block, Flag, Name, Prose, key, quantity
 from keiryo.rules.loads.wind import STEEPEST_FREE_ROOF, RoofForm
@@ -52,11 +52,19 @@ class Framing(PurlinDesign):
 
 
 class Cladding(Block):
-    """What a roofing or a wall finish and its fixings can take, as the maker states."""
+    """What a wall finish and its fixings can take, as the maker states."""
 
     name: Prose = key("名称", "Name of the product, and the source of its values", default="")
     pressure: Pressure = key("許容正圧", "Short-term allowable pressure")
     suction: Pressure = key("許容負圧", "Short-term allowable suction, as a positive number")
+
+
+class Roofing(Cladding):
+    """What a roofing and its fixings can take, as the maker states."""
+
+    weight: Weight | None = key(
+        "自重", "Its own weight, which acts with snow; at worst the roof's whole dead load", None
+    )
 
 
 class DeckBlock(Block):
@@ -101,7 +109,7 @@ class Roof(DeckBlock):
         "Ceiling joists hold the heads of the walls at the level of the eaves",
         False,
     )
-    cladding: Cladding | None = key("屋根ふき材", "What the roofing can take", default=None)
+    cladding: Roofing | None = key("屋根ふき材", "What the roofing can take", default=None)
 
     @property
     def form(self) -> RoofForm:
