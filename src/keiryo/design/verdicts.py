@@ -1,7 +1,8 @@
 """Turns the ratios on a sheet, one row a load case, into each subject's checks."""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import fields, replace
+from operator import attrgetter
 from typing import Protocol
 
 import numpy as np
@@ -17,6 +18,7 @@ from keiryo.calc.text import Text, Words
 # Above every pass and below every failure, so that a case without a ratio is never hidden by one.
 _NO_RATIO = 1 + 0.1 ** (RATIO_DECIMALS + 1)
 _RATIO = Text("検定比 {ratio}。", "The ratio is {ratio}. ")
+_fields_of = attrgetter(*(field.name for field in fields(Check)))
 _TERMS = {term: number for number, term in enumerate(Term)}
 
 
@@ -88,8 +90,10 @@ class Verdicts:
 
     def add(self, check: Check, applies: Flag = True) -> None:
         """Give one verdict to each subject that has a row where it `applies`."""
+        # By position, which is several times as quick as `replace`.
+        _, *shared = _fields_of(replace(check, case=None))
         for owner in self.owners_where(applies):
-            self.checks[owner].append(replace(check, subject=self.subjects[owner], case=None))
+            self.checks[owner].append(Check(self.subjects[owner], *shared))
 
     def subjects_where(self, applies: Flag) -> tuple[str, ...]:
         return tuple(self.subjects[owner] for owner in self.owners_where(applies))

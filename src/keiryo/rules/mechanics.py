@@ -42,6 +42,15 @@ PLATE_BY_PLATE = STRESS.reading(
         "of each moment at a point are added.",
     ),
 )
+REACTION = STRESS.reading(
+    Basis.PRACTICE,
+    "支点反力",
+    "Reaction on the web",
+    Text(
+        "反力 R の入力がない横架材は、せん断力に等しい反力をウェブが受けるものとする。",
+        "A beam that is given no reaction R bears on its web with its whole shear.",
+    ),
+)
 
 FORCES = Rule("forces", STRESS, Text("応力の入力", "Forces"))
 UNUSED = Rule("unused_input", STRESS, Text("使われていない入力", "Input that is not used"))
@@ -54,6 +63,14 @@ BENDING_SHEAR_Y = Rule(
     "bending_shear_y",
     COMBINATION,
     Text("曲げとせん断の組合せ（y 軸）", "Bending about y with shear"),
+)
+AXIAL_SHEAR = Rule(
+    "axial_shear",
+    COMBINATION,
+    Text("軸力・曲げとせん断の組合せ", "Axial force and bending with shear"),
+)
+RESULTANT_SHEAR = Rule(
+    "resultant_shear", COMBINATION, Text("二方向のせん断の合成", "Resultant of both shears")
 )
 UNSYMMETRIC_BENDING = Rule(
     "unsymmetric_bending",
@@ -125,6 +142,17 @@ def two_stresses(sigma_1: Value, f_1: Value, sigma_2: Value, f_2: Value) -> Valu
 @formula("ratio_web", "", COMBINATION, "検定比", "Ratio")
 def bending_with_shear(sigma_M: Value, fb: Value, tau: Value, fs: Value) -> Value:
     return sqrt((sigma_M / fb) ** 2 + (tau / fs) ** 2)
+
+
+@formula("ratio_yield", "", COMBINATION, "検定比", "Ratio")
+def axial_with_shear(N: Value, A: Value, sigma_M: Value, ft: Value, tau: Value, fs: Value) -> Value:
+    """Yield of the web; `combined` covers buckling."""
+    return sqrt(((absolute(N) / A + sigma_M) / ft) ** 2 + (tau / fs) ** 2)
+
+
+@formula("ratio_round", "", COMBINATION, "検定比", "Ratio")
+def resultant_shear(tau_x: Value, fsx: Value, tau_y: Value, fsy: Value) -> Value:
+    return sqrt((tau_x / fsx) ** 2 + (tau_y / fsy) ** 2)
 
 
 @formula("sigma_u", "N/mm²", UNSYMMETRIC, "非対称曲げによる応力度", "Unsymmetric bending stress")

@@ -42,6 +42,7 @@ members:
     section: ARM-130
     material: A6063S-T6
     weld: none             # none, along, across, both。along は weld_positions: [[x, y]] で位置を指定
+    web_stiffener: true    # 端部は受け金物が反力を受ける
     length: 1800
     buckling_ends: cantilever
     forces:

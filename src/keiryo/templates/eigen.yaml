@@ -62,6 +62,7 @@ members:
     length: 4000
     lb: 2000
     lt: 2000
+    bearing_length: 75       # 支点の掛かり / length of the bearing
     section_tested: true     # 第二 二ただし書の加力実験 / the load tests of 第二 二
     forces:
       - {case: G+P, term: long, Mx: 3.2, Q: 3.2}

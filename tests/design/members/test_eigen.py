@@ -199,7 +199,7 @@ def test_springs_are_never_ignored_in_silence(material, name, buckling, ignored)
     assert ("unused_input" in checks(name, N=1, **keys)) is ignored
 
 
-@pytest.mark.parametrize(("Mx", "status"), [(2.0, "ok"), (5.0, "unchecked")])
+@pytest.mark.parametrize(("Mx", "status"), [(2.0, "ok"), (5.6, "unchecked")])
 def test_a_sheathed_beam_keeps_its_exemption_but_is_checked_for_distortion(Mx, status):
     keys = EIGEN | {"sheathing": "top", "Mx": Mx, "term": "short"}
     assert beam("deep", **keys)["fb"] == 235

@@ -202,3 +202,40 @@ def test_forces_of_zero_pass_and_forces_left_out_do_not():
 def test_a_member_without_cases_is_asked_for_them():
     member = {"id": "M", "section": THICK, "material": "SSC400", "length": 1000}
     assert keiryo.check({"members": [member]}).checks[0].missing == [("members", 0, "forces")]
+
+
+def test_a_beam_that_gives_no_reaction_bears_with_its_shear():
+    name, keys = "C-150x50x20x1.6", {"role": "joist", "sheathing": "top"}
+    shear = {"Q": -6, "term": "long"}
+    assert wanted(found("web_crippling", name, shear, **keys)) == ["bearing_length"]
+    capacity = 1.44 * (8 + (40 / 1.6) ** 0.5) * 98.0665 * 1.6**2
+    assert found("web_crippling", name, shear, bearing_length=40, **keys).ratio == approx(
+        6e3 / capacity
+    )
+    assert (
+        run(name, shear | {"R": 0}, **keys).status == run(name, shear, role="stud").status == "ok"
+    )
+
+
+@pytest.mark.parametrize(
+    ("case", "term", "N", "verdict"),
+    [
+        ("G+P", "short", -60, "incomplete"),
+        ("長期", "ultimate", -60, "incomplete"),
+        ("G+P", "short", -45, "ok"),
+        ("G+P+S", "short", -60, "ok"),
+    ],
+)
+def test_a_permanent_load_at_another_term(case, term, N, verdict):
+    # 70.5 kN at short term, and 47 at long.
+    assert run("FB-50x6", {"case": case, "term": term, "N": N}, holes=0).status == verdict
+
+
+def test_a_cantilever_that_sags_under_its_weight_is_checked_both_ways():
+    keys = {"role": "beam", "length": 3000, "buckling_ends": "cantilever", "sheathing": "top"}
+
+    def ratio(Mx, term):
+        return found("bending_x", "H-200x100x5.5x8", {"Mx": Mx, "term": term}, **keys).ratio
+
+    assert ratio(20, "long") == approx(ratio(-20, "long"))
+    assert ratio(20, "short") == approx(20e6 / keiryo.section("H-200x100x5.5x8").Zx / 235)

@@ -242,3 +242,29 @@ def test_holes_that_leave_nothing_fail(name):
 def test_thick_plate_is_weaker_and_beyond_the_table_is_unchecked():
     assert checks("RB-41", N=-1, term="short", material="SS400")["tension"].values["ft"] == 215
     assert results("RB-101", N=-1, material="SS400").status == "incomplete"
+
+
+@pytest.mark.parametrize("name", ["P-101.6x3.2", "RB-32"])
+def test_a_round_section_carries_the_resultant_shear(name):
+    resultant = checks(name, Q=3, Qx=4)["resultant_shear"].ratio
+    assert resultant == approx(checks(name, Q=5)["shear"].ratio)
+    assert "resultant_shear" not in checks("BOX-100x50x2.3", Q=3, Qx=4)
+
+
+@pytest.mark.parametrize("N", [120, -120])
+def test_a_web_yields_under_thrust_bending_and_shear_together(N):
+    s, ft = keiryo.section("BOX-100x100x3.2"), 235 / 1.5
+    found = checks(s.name, 300, N=N, Mx=1.5, Q=45)
+    assert max(found[name].ratio for name in ("combined", "shear", "bending_shear")) < 1
+    expected = hypot((120e3 / s.A + 1.5e6 / s.Zx) / ft, 45e3 / (2 * 87.2 * 3.2) / (ft / sqrt(3)))
+    assert (found["axial_shear"].status, found["axial_shear"].ratio) == ("ng", approx(expected))
+    assert "axial_shear" not in checks(s.name, 300, N=N, Q=4)
+
+
+def test_a_deep_narrow_box_buckles_sideways():
+    s = keiryo.section("BOX-200x20x2.3")
+    stress = pi / 12_000 * sqrt(hand.E * s.Iy * hand.G * s.J) / s.Zx
+    light, heavy = (checks(s.name, 12_000, Mx=M)["lateral_buckling_x"] for M in (1, 4))
+    assert light.values["fb"] == approx(hand.fb_1641(stress, 235, capped=False))
+    assert (light.status, heavy.status) == ("ok", "unchecked")
+    assert "lateral_buckling_x" not in checks("BOX-200x100x3.2", 12_000, Mx=4)

@@ -9,6 +9,7 @@ from typing import Any, Literal, TypeAlias, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
+from keiryo.buckling.kinds import Ends
 from keiryo.calc.check import Check, Rule
 from keiryo.calc.fact import Fact
 from keiryo.calc.functions import Flag
@@ -17,11 +18,14 @@ from keiryo.calc.notice import Notice
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text, Words
 from keiryo.design.context import Context
+from keiryo.design.members.typed import is_typed, omits_reaction
 from keiryo.design.verdicts import Verdicts
 from keiryo.materials.material import Material
 from keiryo.project.blocks.members import Member, MemberForces
+from keiryo.rules import mechanics
 from keiryo.rules.members import Sheathing, Weld
 from keiryo.rules.routes import Route
+from keiryo.sections.plates import PlateKind, Support
 from keiryo.sections.reduction import Void
 from keiryo.sections.section import Section
 
@@ -34,6 +38,12 @@ LENGTHS = ("length", "lkx", "lky", "lt", "lb")
 
 _TO_N_AND_MM = {"N": 1e3, "Mx": 1e6, "My": 1e6, "Q": 1e3, "Qx": 1e3, "R": 1e3}
 _UNLOADED = (MemberForces(case="-", term=Term.LONG),)
+_UNSIGNED = Text(
+    "片持ちばりの長期の `Mx` が正のため、両方のフランジが圧縮されうるものとしました。"
+    "下フランジが圧縮になる曲げは負で入力してください。",
+    "The long-term `Mx` of a cantilever is positive, so either flange is taken as compressed. Give "
+    "a moment that compresses the bottom flange as negative.",
+)
 
 
 class Action(Enum):
@@ -120,8 +130,17 @@ class Batch:
 
     @cached_property
     def reverses(self) -> Rows:
-        """Where Mx changes sign between the lateral braces, and so compresses both flanges."""
-        return self.sheet["rho_M"] > 0
+        """Where Mx changes sign between the lateral braces, and so compresses both flanges.
+
+        Weight hogs a cantilever, so one that sags at long term was given sizes without signs.
+        """
+        sheet, design = self.sheet, self.design
+        reverses: Rows = sheet["rho_M"] > 0
+        if design.buckling_ends is Ends.CANTILEVER and design.role.is_beam and is_typed(design):
+            unsigned = self.anywhere(sheet["is_long"] & (sheet["Mx"] > 0))
+            self.warn(_UNSIGNED, unsigned & (design.sheathing is not Sheathing.NONE))
+            return reverses | unsigned
+        return reverses
 
     @cached_property
     def sheathed(self) -> Rows:
@@ -168,9 +187,22 @@ class Batch:
             self.notices.append(Notice(message, subjects, prominent))
 
     def _give_forces(self, rows: list[MemberForces]) -> None:
-        for name, scale in _TO_N_AND_MM.items():
-            values = np.fromiter(map(attrgetter(name), rows), float, len(rows))
-            self.sheet.give(**{name: values * scale})
+        forces = {
+            name: np.fromiter(map(attrgetter(name), rows), float, len(rows)) * scale
+            for name, scale in _TO_N_AND_MM.items()
+        }
+        R = forces.pop("R")
+        self.sheet.give(**forces)
+        has_web = any(
+            plate.kind is PlateKind.WEB and plate.support is Support.BOTH_EDGES
+            for plate in self.section.plates
+        )
+        omitted = np.array([has_web and omits_reaction(member) for member in self.members])
+        if omitted.any():
+            R = np.where(omitted[self.verdicts.owners], np.abs(forces["Q"]), R)
+            self.sheet.state("R", R, "N", mechanics.REACTION, mechanics.REACTION.topic)
+        else:
+            self.sheet.give(R=R)
         ratios = np.array([row.moment_ratio for row in rows], dtype=float)
         self.sheet.give(rho_M=ratios, peaks_at_end=~np.isnan(ratios))
 

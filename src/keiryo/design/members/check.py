@@ -5,30 +5,22 @@ from dataclasses import dataclass
 from operator import attrgetter
 from typing import Any
 
-from keiryo.calc.check import Check, Working, judged, locate, missing, unchecked
+from keiryo.calc.check import Check, locate, unchecked
 from keiryo.calc.errors import Problems
-from keiryo.calc.limits import utilisation
-from keiryo.calc.text import Text
 from keiryo.design.context import Context
 from keiryo.design.materials import too_thick
 from keiryo.design.members.aluminium.check import check_aluminium
 from keiryo.design.members.batch import LENGTHS, Batch
 from keiryo.design.members.ignored import check_ignored, ignored_keys
 from keiryo.design.members.steel.check import check_steel
+from keiryo.design.members.typed import check_forces
 from keiryo.design.outcome import Outcome
 from keiryo.materials.aluminium import CAVEAT
-from keiryo.project.blocks.members import NO_FORCE, Member, MemberDesign
+from keiryo.project.blocks.members import Member, MemberDesign
 from keiryo.rules import mechanics
 from keiryo.rules.routes import Route
 
 _design_of = attrgetter(*(name for name in MemberDesign.model_fields if name not in LENGTHS))
-_forces_of = attrgetter("N", "Mx", "My", "Q", "Qx", "R")
-
-_ALL_ZERO = Text("応力はすべて 0 です。", "Every force is zero.")
-_NO_FORCES = Text(
-    "どのケースにも応力がありません。`N`、`Mx`、`Q` などを入力してください（作用しなければ 0）。",
-    "No case has a force. Give `N`, `Mx`, `Q` or another; 0 if none acts.",
-)
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -99,21 +91,9 @@ def _members(batch: Batch) -> list[CheckedMember]:
     verdicts = batch.verdicts
     ignored = ignored_keys(batch)
     for member, checks in zip(batch.members, verdicts.checks, strict=True):
-        if not any(any(_forces_of(case)) for case in member.forces):
-            checks.insert(0, _unloaded(batch.context, member))
+        if own := check_forces(member, checks):
+            checks.insert(0, own)
         locate(checks, member.entry)
         checks += check_ignored(member, ignored)
     rows = zip(batch.members, verdicts.first_rows.tolist(), verdicts.checks, strict=True)
     return [CheckedMember(member, batch, first, checks) for member, first, checks in rows]
-
-
-def _unloaded(context: Context, member: Member) -> Check:
-    """Forces of zero pass; forces that were left out do not."""
-    if not member.forces:
-        return missing(member.id, mechanics.FORCES, "forces")
-    if all(force is NO_FORCE for case in member.forces for force in _forces_of(case)):
-        first = (*member.entry, "forces", 0, "N")
-        return unchecked(member.id, mechanics.FORCES, _NO_FORCES, keys=[first])
-    sheet = context.sheet()
-    sheet.state("ratio", 0, "", None, utilisation.label)
-    return judged(member.id, mechanics.FORCES, Working(sheet), member.forces[0].case, _ALL_ZERO)

@@ -6,6 +6,7 @@ from keiryo.calc.check import Check, quoted
 from keiryo.calc.text import Text
 from keiryo.design.members.batch import Batch
 from keiryo.design.members.twist import can_twist
+from keiryo.design.members.typed import is_typed, omits_reaction
 from keiryo.design.needs import unused
 from keiryo.materials.material import Metal
 from keiryo.project.blocks.members import Member, MemberDesign
@@ -69,10 +70,14 @@ def ignored_keys(batch: Batch) -> list[tuple[str, Text]]:
 
 def check_ignored(member: Member, ignored: list[tuple[str, Text]]) -> list[Check]:
     """Reactions that an analysis finds may well be absent; typed ones were forgotten."""
-    is_typed = member.bearing_length is not None and member.entry[:1] == ("members",)
-    if is_typed and not any(case.R for case in member.forces):
+    if member.bearing_length is not None and is_typed(member) and not _bears(member):
         ignored = [*ignored, ("bearing_length", _NO_REACTION.format(keys="`bearing_length`"))]
     return [unused(member.id, (*member.entry, key), why) for key, why in ignored]
+
+
+def _bears(member: Member) -> bool:
+    force = "Q" if omits_reaction(member) else "R"
+    return any(getattr(case, force) for case in member.forces)
 
 
 def _out_of_reach(batch: Batch) -> Iterator[tuple[tuple[str, ...], Text]]:

@@ -14,6 +14,10 @@ from keiryo.design.members.net_section import check_net_section
 from keiryo.design.members.twist import check_twist
 from keiryo.rules import mechanics
 from keiryo.rules.members import Sheathing
+from keiryo.sections.plates import Support
+
+_SLIGHT_SHEAR = 0.1
+"""Of the allowable: it adds half a percent to a ratio of 1."""
 
 
 def check_combinations(
@@ -37,6 +41,8 @@ def check_combinations(
                 fs=f"fs{shear}",
             )
             batch.verdicts.judge(rule, f"ratio_web_{moment}", both)
+    _check_axial_with_shear(batch)
+    _check_resultant_shear(batch)
     if batch.inclined and batch.design.sheathing is Sheathing.NONE:
         _check_unsymmetric_bending(batch, limits)
     check_twist(batch, limits)
@@ -75,6 +81,25 @@ def _axial_term(batch: Batch) -> tuple[str, str]:
     )
     sheet.derive(mechanics.either, "f_N", label=allowable, first="is_pulled", a="ft", b="fc")
     return "sigma_N", "f_N"
+
+
+def _check_axial_with_shear(batch: Batch) -> None:
+    sheet = batch.sheet
+    if "tau_y" not in sheet:
+        return
+    both = batch.acts("N") & (sheet["tau_y"] > _SLIGHT_SHEAR * sheet["fsy"])
+    if both.any():
+        bending = "sigma_Mx" if "sigma_Mx" in sheet else "Mx"  # which is then 0
+        sheet.derive(mechanics.axial_with_shear, sigma_M=bending, tau="tau_y", fs="fsy")
+        batch.verdicts.judge(mechanics.AXIAL_SHEAR, "ratio_yield", both)
+
+
+def _check_resultant_shear(batch: Batch) -> None:
+    """In a pipe or a bar, the same material carries both shears."""
+    section, both = batch.section, batch.acts("Q") & batch.acts("Qx")
+    if both.any() and (section.solid or section.plates[0].support is Support.ROUND):
+        batch.sheet.derive(mechanics.resultant_shear)
+        batch.verdicts.judge(mechanics.RESULTANT_SHEAR, "ratio_round", both)
 
 
 def _check_unsymmetric_bending(batch: Batch, limits: PlateLimits | None) -> None:

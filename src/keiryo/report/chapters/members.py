@@ -10,7 +10,7 @@ from keiryo.design.members.eigen import solved_actions
 from keiryo.report.chapters.buckling import route_blocks
 from keiryo.report.chapters.effective import width_steps
 from keiryo.report.chapters.sections import effective_figure
-from keiryo.report.document import Block, Chapter, Facts, Inline, Number, SideBySide
+from keiryo.report.document import Block, Chapter, Facts, Inline, Number, Paragraph, SideBySide
 from keiryo.report.given import forces_table, given_facts
 from keiryo.report.subjects import Subject, subject_blocks
 from keiryo.rules.members import Buckling
@@ -19,11 +19,17 @@ TITLE = Text("部材の検定", "Members")
 
 _ROLE, _SECTION, _MATERIAL = Text("部位", "Role"), Text("断面", "Section"), Text("材料", "Material")
 _SEE_SECTIONS = Text("「断面図と有効断面」の表による", "see “Drawings and effective sections”")
+_AS_GIVEN = Text(
+    "応力は入力値による。たわみと二次効果はこの章では扱わない。"
+    "座屈長さは、入力がなければ材端が移動しないものとして材長と支持条件から定めた。",
+    "The forces are as given; deflection and second-order effects are outside this chapter. A "
+    "buckling length that is not given follows from the length and the ends, without sway.",
+)
 _SHOWN_ALWAYS = ("id", "mark", "role", "section", "material", "sheathing", "buckling", *LENGTHS)
 
 
 def chapters(outcome: MembersOutcome) -> list[Chapter]:
-    return [member_chapter(outcome)]
+    return [Chapter(TITLE, [Paragraph(_AS_GIVEN, small=True), *member_blocks(outcome)])]
 
 
 def member_chapter(outcome: MembersOutcome, title: Words = TITLE) -> Chapter:

@@ -53,6 +53,18 @@ STAINLESS_BEAMS = BEAMS.reading(
         "member that can buckle sideways is unchecked, and fails only if it would in carbon steel.",
     ),
 )
+DEEP_TUBES = BEAMS.reading(
+    Basis.PRACTICE,
+    "せいの高い角形鋼管の横座屈",
+    "Lateral buckling of deep tubes",
+    Text(
+        "告示は角形鋼管を横座屈しないものとするが、一般化有効細長比が 0.6 を超える部材は、"
+        "告示1641 の曲げの式でも確かめる。法令の規定ではないため、超えれば未検定とする。",
+        "The notifications exempt a box. One whose normalised slenderness exceeds 0.6 is held to "
+        "the bending curve of 1641 too; that is not law, so beyond it the member is unchecked.",
+    ),
+)
+STOCKY_TUBE = 0.6
 SLENDERNESS_FACTOR = Constant(
     1500, "steel.limit_slenderness_factor", COLUMNS, "限界細長比の係数", "Factor of Λ"
 )
@@ -79,6 +91,12 @@ BENDING_X = Rule(
     BEAMS,
     Text("曲げ（x 軸）", "Bending about x"),
     {"fb": "fbx", "Ze": "Zex", "sigma_b": "sigma_bx", "sigma": "sigma_Mx"},
+)
+TUBE_BUCKLING = Rule(
+    "lateral_buckling_x",
+    DEEP_TUBES,
+    Text("横座屈（角形鋼管）", "Lateral buckling of a box"),
+    {"fb": "fb_c", "sigma_b": "sigma_bc", "sigma": "sigma_Mx"},
 )
 BENDING_Y = Rule(
     "bending_y",
@@ -165,3 +183,8 @@ def channel_bending(F: Value, fb_t: Value) -> Value:
 )
 def stainless_strength(fc_L: Value) -> Value:
     return 1.5 * fc_L
+
+
+@formula("sigma_bc", "N/mm²", DEEP_TUBES, "閉断面の弾性横座屈強度", "Lateral buckling of a tube")
+def tube_buckling(E: Value, Iy: Value, G: Value, J: Value, lb: Value, Zx: Value) -> Value:
+    return pi * sqrt(E * Iy * G * J) / (lb * Zx)

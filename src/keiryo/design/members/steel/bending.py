@@ -65,6 +65,8 @@ def check_bending(batch: Batch, effective: EffectiveSection, axis: Axis) -> None
     if unproven.any():
         batch.add(_without_curve(batch, rule), applies=unproven)
     advise_on_cap(batch, is_capped & bent)
+    if axis == "x":
+        lateral.check_deep_tube(batch)
     if axis == "x" and rules is ordinary:
         lateral.check_twisting(batch)
 

@@ -10,6 +10,7 @@ from keiryo.calc.text import Text
 from keiryo.design.members.batch import Batch
 from keiryo.design.members.slenderness import check_slenderness, struts
 from keiryo.design.members.steel.routes import is_light_gauge, is_thin
+from keiryo.design.members.typed import exceeds
 from keiryo.design.waivers import BY_TEST, waiver_1641
 from keiryo.project.blocks.members import Member
 from keiryo.rules.jsce_17 import members as guideline
@@ -92,9 +93,7 @@ def _check_pieces(batch: Batch) -> None:
 
 def _is_main(member: Member, checks: list[Check]) -> bool:
     """One that was given no role is taken for a main member unless it is lightly loaded."""
-    return "role" in member.model_fields_set or any(
-        check.severity > (1, _LIGHT_LOAD) for check in checks if not check.rule.detailing
-    )
+    return "role" in member.model_fields_set or exceeds(checks, _LIGHT_LOAD)
 
 
 def _least_section(batch: Batch) -> Check:

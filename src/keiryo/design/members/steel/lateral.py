@@ -2,8 +2,10 @@
 
 from math import sqrt
 
+from keiryo.calc.check import unchecked
 from keiryo.calc.clause import Clause
 from keiryo.calc.functions import Flag
+from keiryo.calc.limits import utilisation
 from keiryo.calc.text import Text
 from keiryo.design.members import eigen
 from keiryo.design.members.batch import Axis, Batch
@@ -25,6 +27,13 @@ from keiryo.rules.notification_1641 import bending as light_gauge
 from keiryo.rules.notification_1641.compression import capped
 from keiryo.sections.plates import PlateKind
 from keiryo.sections.section import Section, Shape
+
+_DEEP_TUBE = Text(
+    "幅に対してせいが高く、横座屈するおそれがあります。横補剛を設けて `lb` を短くするか、"
+    "幅の広い断面にしてください。",
+    "The box is so deep for its width that it may buckle sideways. Brace it and shorten `lb`, or "
+    "take a wider one.",
+)
 
 
 def is_weak_axis(batch: Batch, axis: Axis) -> bool:
@@ -109,3 +118,20 @@ def check_twisting(batch: Batch) -> None:
     sheet.derive(mechanics.lesser, "fb_ou", label=label, a="fbx", b="fou")
     sheet.give(may_twist=free)
     sheet.derive(mechanics.either, "fbx_c", label=label, first="may_twist", a="fb_ou", b="fbx")
+
+
+def check_deep_tube(batch: Batch) -> None:
+    sheet = batch.sheet
+    if batch.section.shape is not Shape.BOX or is_weak_axis(batch, "x"):
+        return
+    sheet.derive(ordinary.tube_buckling)
+    slenderness = sheet.derive(light_gauge.slenderness, "lambda_bc", sigma_b="sigma_bc")
+    slender = batch.acts("Mx") & ~batch.sheathed & (slenderness > ordinary.STOCKY_TUBE)
+    if slender.any():
+        sheet.derive(
+            light_gauge.allowable, "fb_c_L", clause=ordinary.DEEP_TUBES, lambda_b="lambda_bc"
+        )
+        sheet.derive(mechanics.for_term, "fb_c", f_L="fb_c_L")
+        sheet.derive(utilisation, "ratio_tube", demand="sigma_Mx", capacity="fb_c")
+        beyond = unchecked("", ordinary.TUBE_BUCKLING, _DEEP_TUBE, keys=["lb"])
+        batch.bound("ratio_tube", slender, beyond)
