@@ -25,6 +25,7 @@ SAME = {
     "decimal commas": CSV.replace(",", ";").replace("0.25", "0,25").replace(";1.5", ";1,5"),
     "declared delimiter": "sep=;\n" + CSV.replace(",", ";"),
     "titles": "倉庫 部材表; 第1版\n作成, 2026/4/1\n\n" + CSV,
+    "title that is a heading": "部材\n" + "\n".join(f",{row}" for row in JAPANESE.split()),
     "title with our units": "単位: kN\n" + CSV,
     "blank rows and columns": "\n".join(f",{row.replace(',', ',,')},\n,, ," for row in CSV.split()),
     "spaces": CSV.replace(",", " , "),
