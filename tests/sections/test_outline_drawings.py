@@ -6,7 +6,7 @@ from itertools import pairwise
 import ezdxf
 import pytest
 from pytest import approx  # noqa: PT013
-from shapely import Polygon, box
+from shapely import LineString, Polygon, box, get_parts
 from shapely.affinity import scale, translate
 
 from keiryo.sections.dxf.reading import read_drawing
@@ -281,3 +281,24 @@ def test_an_enlarged_drawing_is_refused(sheet):
     sheet.space.add_linear_dim((0, -9), (0, 0), (120, 0), override={"dimlfac": 0.5}).render()
     assert "0.5 times" in refusal(sheet.read)
     assert sheet.metal(unit=DrawingUnit.MM).area == approx(4 * 684)
+
+
+@pytest.mark.parametrize("metal", [ANGLE, CELLS])
+def test_hatching_in_plain_lines(sheet, metal):
+    sheet.loose(metal)
+    for x in range(-80, 80, 2):
+        for piece in get_parts(LineString([(x, 0), (x + 90, 90)]) & metal):
+            sheet.lines(*piece.coords)
+    assert same(sheet.metal(), metal)
+
+
+def test_a_double_frame_is_never_the_section(sheet):
+    sheet.polylines(box(-35, -55, 95, 95) - box(-30, -50, 90, 90))
+    sheet.polylines(ANGLE)
+    assert "another at" in refusal(sheet.read)
+    sheet.space.add_text("L-60").set_placement((0, -30))
+    assert same(sheet.metal(), ANGLE)
+    sheet.space.delete_all_entities()
+    sheet.polylines(box(-100, -80, 320, 217) - box(-90, -70, 310, 207))
+    sheet.lines(*CHANNEL)
+    assert "no closed outline" in refusal(sheet.read)

@@ -207,3 +207,17 @@ def test_a_boundary_that_crosses_itself_is_refused_with_its_place():
 def test_a_closed_screw_port_is_a_cell_but_makes_no_tube():
     rail = section(solid(wall(2, (40, 0), (0, 0), (0, 90), (40, 90)), port(4, 45)))
     assert (rail.cells, rail.closed) == (1, False)
+
+
+@pytest.mark.parametrize("radius", [6, 20, 40])
+def test_a_wide_corner_holds_its_plates(radius):
+    found = section(tube(150, 100, 1.4, outer=radius, inner=radius - 1.4))
+    width, t = slenderest(found)
+    assert 148.6 - radius / 2 < width < 150
+    curve = analyse(found, Load(P=1), 70_000, 0.3).model.curve([50, 70, 90, 120, 150, 200])
+    assert 4 * math.pi**2 * 70_000 / 10.92 * (t / width) ** 2 < curve.stresses.min()
+
+
+def test_a_wall_runs_straight_past_a_wedge():
+    found = section(tube(100, 40, 2) | Polygon([(46, 39), (54, 39), (50, 52)]))
+    assert len(found.walls.segments) == 4

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from keiryo.calc.errors import InputError
 from keiryo.calc.text import Text
 from keiryo.sections.geometry import Point
+from keiryo.sections.places import refusal_at
 from keiryo.sections.walls import Walls
 
 TOLERANCE = 0.05
@@ -26,8 +27,8 @@ TOO_MANY = Text(
     f"There are more than {MOST_SEGMENTS} segments. Simplify to the centre lines of the walls.",
 )
 _TWO_THICKNESSES = Text(
-    "({x:g}, {y:g}) 付近で板厚の異なる線が重なっています。1 本の線にしてください。",
-    "Lines of different thicknesses coincide near ({x:g}, {y:g}). Draw that wall once.",
+    "{at} 付近で板厚の異なる線が重なっています。1 本の線にしてください。",
+    "Lines of different thicknesses coincide near {at}. Draw that wall once.",
 )
 
 
@@ -40,8 +41,11 @@ class Line:
     closed: bool = False
 
 
-def join(lines: Sequence[Line]) -> Walls:
-    """A wall drawn twice counts once; a line that stops on the face of another is joined to it."""
+def join(lines: Sequence[Line], *, thinner_counts: bool = False) -> Walls:
+    """A wall drawn twice counts once; a line that stops on the face of another is joined to it.
+
+    Lines of two thicknesses that coincide are refused, unless the `thinner_counts`.
+    """
     rows = [
         (complex(*a), complex(*b), line.t, index)
         for index, line in enumerate(lines)
@@ -55,7 +59,7 @@ def join(lines: Sequence[Line]) -> Walls:
     for _ in range(2):  # Where two lines butt at a corner, one must move before the other can.
         _reach_centre_lines(ends, t, owner)
     kept = np.abs(ends[:, 1] - ends[:, 0]) > 1e-9
-    return _straighten(_split(ends[kept], t[kept]))
+    return _straighten(_split(ends[kept], t[kept], thinner_counts))
 
 
 def in_frame(points: Points | complex, ends: Points) -> Points:
@@ -91,7 +95,7 @@ def _crossings(ends: Points) -> Points:
     return found
 
 
-def _split(ends: Points, t: NDArray[np.float64]) -> Walls:
+def _split(ends: Points, t: NDArray[np.float64], thinner_counts: bool) -> Walls:
     points = np.concatenate([ends.ravel(), _crossings(ends)])
     label = np.full(len(points), -1)
     for index, point in enumerate(points):
@@ -107,9 +111,11 @@ def _split(ends: Points, t: NDArray[np.float64]) -> Walls:
         between = nodes[on[:, k]][framed.real[on[:, k], k].argsort()].tolist()
         for i, j in pairwise([first, *(n for n in between if n not in (first, last)), last]):
             key = (j, i) if (j, i) in walls else (i, j)
-            if i != j and walls.setdefault(key, thickness) != thickness:
-                middle = np.round((points[i] + points[j]) / 2, 1)
-                raise InputError(_TWO_THICKNESSES.format(x=middle.real, y=middle.imag))
+            if i == j:
+                continue
+            if walls.setdefault(key, thickness) != thickness and not thinner_counts:
+                raise refusal_at(_TWO_THICKNESSES, complex(points[i] + points[j]) / 2)
+            walls[key] = min(walls[key], thickness)
     return _numbered([(p.real, p.imag) for p in points.tolist()], walls)
 
 

@@ -17,10 +17,10 @@ from keiryo.sections.walls import Walls
 
 _DERIVED = "Zx Zy Zx_top Zx_bottom Zy_left Zy_right I1 I2 theta ix iy i_min".split()  # noqa: SIM905
 _CLOSED_SHARE = 2 / 3
-_STUB = 3
+_STUB = 5
 STUBS_UNLISTED = Text(
     f"幅厚比 {_STUB} 未満の短い板は、検定には含めるが表示を省く。",
-    f"Plates with b/t under {_STUB} are checked, but not listed.",
+    f"Short plates with b/t under {_STUB} are checked, but not listed.",
 )
 
 
@@ -172,8 +172,8 @@ class Section:
     @property
     def listed_plates(self) -> tuple[Plate, ...]:
         """Without the many stubs of an outline's screw ports and beads."""
-        least = _STUB * self.from_outline
-        return tuple(p for p in self.plates if p.flat_width >= least * p.thickness)
+        short = max(self.depth, self.width) / 10 if self.from_outline else 0.0
+        return tuple(p for p in self.plates if p.flat_width >= min(short, _STUB * p.thickness))
 
     @cached_property
     def properties(self) -> Properties:

@@ -11,7 +11,7 @@ from keiryo.sections.walls import Walls, distances
 LEAST_CORNER = math.radians(40) - 1e-9
 """A gentler kink does not support a plate (the least lip angle that is usual in practice)."""
 _ALIKE = 1.2  # Stiffeners within this ratio of depth stand or fall together.
-_FACET, _TIGHT_RADIUS = 3.0, 10.0  # In thicknesses: what still counts as a faceted corner.
+_FACET, _TIGHT_RADIUS = 3.0, 40.0  # In thicknesses: what still counts as a faceted corner.
 
 
 @dataclass(frozen=True, slots=True)

@@ -24,7 +24,6 @@ from keiryo.report.figures.style import (
 )
 from keiryo.sections.geometry import Point, along
 from keiryo.sections.outline import polygon
-from keiryo.sections.plates import Support
 from keiryo.sections.reduction import Void, void_polygons
 from keiryo.sections.section import Section, Shape
 
@@ -35,8 +34,7 @@ _METAL = "#b9c6d8"
 _EDGE = Pen(width=0.18)
 _PRINCIPAL = Pen(BLUE, 0.13, CHAIN)
 _WALL = Pen(GREEN, 0.15)
-_SUPPORT = 0.35 * np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)])
-_HELD_EDGES = {Support.BOTH_EDGES: 2, Support.ONE_FREE: 1, Support.ROUND: 0}
+_PLATE_END = Pen(GREEN, 0.35)
 _CLEAR = 4.0  # mm on paper, from the section to the end of an axis
 _ROW = 1.55 * TYPE_SIZE
 
@@ -80,15 +78,13 @@ def _shear_centre(drawing: Drawing, at: Point, shift: Point = (0, 0)) -> None:
 
 
 def _walls(drawing: Drawing, section: Section) -> None:
-    """The centre lines, with a dot wherever a plate is held."""
+    """The centre lines, with a tick across each end of each plate."""
     walls = section.walls
     drawing.lines([[walls.nodes[i], walls.nodes[j]] for i, j in walls.segments], _WALL)
-    held = set[int]()
     for plate in section.listed_plates:
-        ends = walls.rays[plate.rays[0]].tail, walls.rays[plate.rays[-1]].head
-        held.update(ends[: _HELD_EDGES[plate.support]])
-    for node in sorted(held):
-        drawing.glyph(walls.nodes[node], _SUPPORT, _WALL, GREEN)
+        for at, ray in ((plate.start, plate.rays[0]), (plate.end, plate.rays[-1])):
+            heading, half = walls.rays[ray].heading, walls.rays[ray].thickness / 2
+            drawing.line([along(at, heading, 0, side * half) for side in (-1, 1)], _PLATE_END)
 
 
 def _axes(drawing: Drawing, section: Section) -> None:
@@ -168,9 +164,9 @@ def _legend(drawing: Drawing, section: Section, shading: Text | None) -> None:
         swatch = np.array([(-1.1, -0.6), (1.1, -0.6), (1.1, 0.6), (-1.1, 0.6)])
         drawing.glyph(corner, swatch + row(shading), THIN, RED)
     if section.from_outline:
-        shift = row(Text("板の中心線と支持縁", "Walls, and where plates are held"))
+        shift = row(Text("板の中心線と板要素の端", "Walls, and the ends of the plates"))
         drawing.glyph(corner, np.array([(-1.1, 0), (1.1, 0)]) + shift, _WALL, closed=False)
-        drawing.glyph(corner, _SUPPORT + shift, _WALL, GREEN)
+        drawing.glyph(corner, np.array([(1.1, -0.6), (1.1, 0.6)]) + shift, _PLATE_END, closed=False)
     if not section.solid:
         row(_thicknesses(section), 0, GREY)
 

@@ -1,5 +1,6 @@
 """Loose strokes joined end to end, and the faces that they enclose."""
 
+import math
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 
@@ -11,8 +12,9 @@ from scipy.spatial import KDTree
 from shapely import LineString, Polygon
 
 from keiryo.sections.dxf.sketch import Stroke
-from keiryo.sections.geometry import Point
+from keiryo.sections.geometry import Point, heading_of
 
+_LEAST_HATCHING = 8
 _ROUNDING = 1 / 50
 """Of the tolerance: ends this close were drawn as one point."""
 
@@ -59,6 +61,25 @@ def in_loops(lines: Sequence[LineString]) -> list[LineString]:
                 meeting[end].remove(index)
                 pending.append(end)
     return [lines[index] for index in sorted({i for here in meeting.values() for i in here})]
+
+
+def without_hatching(lines: Sequence[LineString]) -> list[LineString]:
+    """Hatching saved as plain lines is many of one slant, with ends that continue nowhere."""
+    ends = _ends(lines)
+    counts = Counter(end for pair in ends for end in pair)
+    slants = [
+        round(math.degrees(heading_of(*pair))) % 180 if len(line.coords) == 2 else 0
+        for line, pair in zip(lines, ends, strict=True)
+    ]
+    chained = [counts[a] == counts[b] == 2 for a, b in ends]
+    loose = Counter(
+        s for s, (a, b) in zip(slants, ends, strict=True) if counts[a] == counts[b] == 1
+    )
+    return [
+        line
+        for line, slant, is_side in zip(lines, slants, chained, strict=True)
+        if is_side or slant % 90 == 0 or loose[slant] < _LEAST_HATCHING
+    ]
 
 
 def gaps(lines: Sequence[LineString], widest: float) -> list[LineString]:

@@ -4,6 +4,7 @@ The metal is the most slender face. Whatever could equally be it, or be part of 
 """
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 
 import numpy as np
 import shapely
@@ -11,9 +12,9 @@ from shapely import LineString, Polygon
 
 from keiryo.calc.errors import InputError
 from keiryo.calc.text import Text
-from keiryo.sections.dxf.linework import faces, gaps, in_loops, snapped
+from keiryo.sections.dxf.linework import faces, gaps, in_loops, snapped, without_hatching
 from keiryo.sections.dxf.sketch import Sketch, Stroke
-from keiryo.sections.geometry import Point
+from keiryo.sections.geometry import Array, Point
 from keiryo.sections.places import place, refusal_at
 from keiryo.sections.profiles.measures import (
     LEAST_SLENDERNESS,
@@ -24,7 +25,7 @@ from keiryo.sections.profiles.measures import (
 )
 
 _WIDEST_GAP = 100  # In tolerances.
-_LEAST_RIVAL = 0.25  # Of the metal's perimeter. Smaller shapes are lettering and symbols.
+_LEAST_RIVAL = 0.15  # Of the metal's size.
 _AS_THIN = 3.0
 _LEAST_SHEET = (3400, 5000)  # In tolerances: the frame of an A4 sheet.
 
@@ -67,15 +68,16 @@ _ALONGSIDE = Text(
 
 def find_metal(sketch: Sketch, strokes: Sequence[Stroke], tolerance: float) -> Polygon:
     drawn = snapped(strokes, tolerance)
-    lines = list(drawn.values())
-    undimensioned = [line for one, line in drawn.items() if not sketch.states_length_of(one)]
+    lines = without_hatching(list(drawn.values()))
+    dimensions = {line for stroke, line in drawn.items() if sketch.states_length_of(stroke)}
+    plain = in_loops([line for line in lines if line not in dimensions])
     labels = shapely.MultiPoint([label.at for label in sketch.labels])
+    paper = _Paper(shapely.STRtree(lines), labels, tolerance)
     errors = []
     # Lines that merely cross count last: they are mostly annotation, but may be untrimmed corners.
-    plain, looped = in_loops(undimensioned), in_loops(lines)
-    for chosen in (plain, looped, lines):
+    for chosen in (plain, in_loops(lines), lines):
         try:
-            metal = _most_slender(faces(chosen, tolerance), labels, tolerance)
+            metal = paper.most_slender(faces(chosen, tolerance))
             _check_strays(metal, lines, plain, tolerance)
         except InputError as error:
             errors.append(error)
@@ -86,57 +88,69 @@ def find_metal(sketch: Sketch, strokes: Sequence[Stroke], tolerance: float) -> P
     raise min(errors, key=lambda error: isinstance(error, NoOutlineError))
 
 
-def _most_slender(found: list[Polygon], labels: shapely.MultiPoint, tolerance: float) -> Polygon:
-    slender = [face for face in found if slenderness(face) >= LEAST_SLENDERNESS]
-    shaped = [face for face in slender if not is_convex(face)]
-    shaped = [face for face in shaped if not _surrounds(face, shaped, tolerance)]
-    if not shaped and len(found) == 1:
-        shaped = slender  # A flat bar, which beside anything else could be a side view.
-    if not shaped:
-        raise NoOutlineError(_NO_OUTLINE)
-    metal = max(shaped, key=slenderness)
-    shapely.prepare(metal)
-    for face in _as_thin(metal, found, labels):
-        if metal.intersects(face) and metal.intersection(face).length > tolerance:
-            raise refusal_at(_DIVIDED + _NAME_LAYER, thickest_place(face))
-        if face in shaped and face.length > _LEAST_RIVAL * metal.length:
-            other = place(thickest_place(face))
-            raise refusal_at(_SEVERAL + _NAME_LAYER, thickest_place(metal), other=other)
-    return metal
+@dataclass(frozen=True, slots=True)
+class _Paper:
+    lines: shapely.STRtree
+    labels: shapely.MultiPoint
+    tolerance: float
+
+    def most_slender(self, found: list[Polygon]) -> Polygon:
+        slender = [face for face in found if slenderness(face) >= LEAST_SLENDERNESS]
+        shaped = [face for face in slender if not is_convex(face)]
+        tree = shapely.STRtree(shaped)
+        shaped = [face for face in shaped if not self._surrounds(face, tree)]
+        if not shaped and len(found) == 1:
+            shaped = slender  # A flat bar, which beside anything else could be a side view.
+        if not shaped:
+            raise NoOutlineError(_NO_OUTLINE)
+        metal = max(shaped, key=slenderness)
+        shapely.prepare(metal)
+        for face in self._others(metal, found):
+            if metal.intersects(face) and metal.intersection(face).length > self.tolerance:
+                if mean_thickness(face) < _AS_THIN * mean_thickness(metal):
+                    raise refusal_at(_DIVIDED + _NAME_LAYER, thickest_place(face))
+            elif _rivals(face, metal) and face in shaped:
+                other = place(thickest_place(face))
+                raise refusal_at(_SEVERAL + _NAME_LAYER, thickest_place(metal), other=other)
+        return metal
+
+    def _surrounds(self, face: Polygon, shaped: shapely.STRtree) -> bool:
+        """Whether it is the paper around a section, or the margin within a double frame."""
+        if not face.interiors:
+            return False
+        whole, t = Polygon(face.exterior), mean_thickness(face)
+        inside = [one for one in shaped.geometries[shaped.query(whole, "contains")] if one != face]
+        if any(mean_thickness(one) < t and one.intersects(face) for one in inside):
+            return True
+        if whole.area < 0.9999 * face.envelope.area:
+            return False
+        within = whole - face.buffer(t)
+        if (_sides(face) > np.multiply(_LEAST_SHEET, self.tolerance)).all():
+            return bool(self.lines.query(within, "contains").size)
+        # An insert in a tube fits snugly; a frame stands clear, and holds words as well.
+        framed = any(within.contains(one) and _rivals(one, face) for one in inside)
+        return framed and within.intersects(self.labels)
+
+    def _others(self, metal: Polygon, found: list[Polygon]) -> Iterator[Polygon]:
+        """The faces that are no void of the metal, nothing around it, and no cell of a table."""
+        voids = [Polygon(ring) for ring in metal.interiors]
+        for face in found:
+            whole = Polygon(face.exterior)
+            is_cell = mean_thickness(face) > mean_thickness(metal) and face.intersects(self.labels)
+            is_around = face.intersects(metal) and whole.contains(metal)
+            if not (is_cell or is_around or any(map(whole.equals, voids))):
+                yield face
 
 
-def _surrounds(face: Polygon, others: list[Polygon], tolerance: float) -> bool:
-    """Whether it is the paper around a section, or the margin of a sheet with a double frame."""
-    if not face.interiors:
-        return False
-    whole, sides = Polygon(face.exterior), np.ptp(np.reshape(face.bounds, (2, 2)), axis=0)
-    inside = [other for other in others if other is not face and whole.contains(other)]
-    is_rectangle = whole.area > 0.9999 * sides.prod()
-    is_sheet = is_rectangle and (np.sort(sides) > np.multiply(_LEAST_SHEET, tolerance)).all()
-    return any(
-        mean_thickness(other) < mean_thickness(face)
-        if other.intersects(face)
-        else is_sheet and other.length > face.length / 30
-        for other in inside
-    )
+def _sides(face: Polygon) -> Array:
+    """Of the rectangle around it, the shorter first."""
+    return np.sort(np.ptp(np.reshape(face.bounds, (2, 2)), axis=0))
 
 
-def _as_thin(metal: Polygon, found: list[Polygon], labels: shapely.MultiPoint) -> Iterator[Polygon]:
-    """The other faces that could be metal: no void of it, nothing around it, no cell of a table."""
-    voids = [Polygon(ring) for ring in metal.interiors]
-    for face in found:
-        thicker = mean_thickness(face) / mean_thickness(metal)
-        is_cell = thicker > 1 and face.intersects(labels)
-        is_far_thicker = thicker > _AS_THIN and (
-            face.intersects(metal) or slenderness(face) < 2 * LEAST_SLENDERNESS
-        )
-        if face is metal or is_cell or is_far_thicker:
-            continue
-        whole = Polygon(face.exterior)
-        if not (whole.contains(metal) and face.intersects(metal)) and not any(
-            map(whole.equals, voids)
-        ):
-            yield face
+def _rivals(face: Polygon, metal: Polygon) -> bool:
+    """Whether a face is too large and too slender to be lettering, a symbol or spare paper."""
+    is_large = metal.is_empty or _sides(face)[1] > _LEAST_RIVAL * _sides(metal)[1]
+    return bool(is_large) and slenderness(face) >= 2 * LEAST_SLENDERNESS and not is_convex(face)
 
 
 def _check_strays(
@@ -167,9 +181,7 @@ def _check_gaps(metal: Polygon, lines: list[LineString], tolerance: float) -> No
     bridges = gaps(lines, _WIDEST_GAP * tolerance)
     closed = faces(in_loops(lines + bridges), tolerance) if bridges else []
     for face in sorted(closed, key=slenderness, reverse=True):
-        is_section = slenderness(face) >= 2 * LEAST_SLENDERNESS and not is_convex(face)
-        is_new = not face.intersection(metal).area and not Polygon(face.exterior).contains(metal)
-        if is_section and is_new and face.length > _LEAST_RIVAL * metal.length:
+        if _rivals(face, metal) and not Polygon(face.exterior).intersection(metal).area:
             for middle in shapely.centroid(bridges):
                 if face.boundary.distance(middle) < tolerance:
                     raise refusal_at(_GAP, (middle.x, middle.y))

@@ -1,7 +1,7 @@
 """The centre lines of an outline: its stretches, carried on to where they meet or end."""
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
@@ -12,7 +12,7 @@ from scipy.cluster.hierarchy import DisjointSet
 from shapely import Polygon
 
 from keiryo.sections.geometry import Arc
-from keiryo.sections.joining import Line
+from keiryo.sections.joining import TOLERANCE, Line
 from keiryo.sections.profiles.measures import mean_thickness
 from keiryo.sections.profiles.skeleton import Skeleton, skeleton_of
 from keiryo.sections.profiles.stretches import Stretch, stretches_along
@@ -28,7 +28,7 @@ _ROUND = 1.01
 _SAME_THICKNESS = 0.03
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class _Joint:
     """The triangles of a corner, junction or free edge, and the stretches that end there."""
 
@@ -41,15 +41,18 @@ def centre_lines(metal: Polygon) -> list[Line]:
         return [ring]
     skeleton = skeleton_of(triangulate(metal, mean_thickness(metal) / _POINTS_PER_THICKNESS))
     ends = _ends(skeleton)
-    joints = {id(joint): joint for pair in ends.values() for joint in pair}
-    nodes = {key: _node(metal, skeleton, joint) for key, joint in joints.items()}
+    joints = {joint for pair in ends.values() for joint in pair}
+    nodes = {joint: _node(metal, skeleton, joint) for joint in joints}
     thicknesses = _nominal_thicknesses(list(ends))
+    pairs = Counter(map(frozenset, ends.values()))
     lines = []
     for stretch, (tail, head) in ends.items():
-        points = [nodes[id(tail)], nodes[id(head)]]
+        points = [nodes[tail], nodes[head]]
         # A node off the wall's own line is reached by a short link, so that the wall stays put.
+        # So are the two sides of a small cell, which would otherwise coincide.
+        leeway = stretch.thickness / 2 if pairs[frozenset((tail, head))] == 1 else TOLERANCE
         for position, own in ((1, stretch.start), (-1, stretch.end)):
-            if abs(stretch.local(points[min(position, 0)]).imag) > stretch.thickness / 2:
+            if abs(stretch.local(points[min(position, 0)]).imag) > leeway:
                 points.insert(position, own)
         lines.append(Line(tuple((p.real, p.imag) for p in points), thicknesses[stretch]))
     return lines
@@ -152,8 +155,10 @@ def _node(metal: Polygon, skeleton: Skeleton, joint: _Joint) -> complex:
         return last + outward * min(reach_of(metal, last, outward), default=0.0)
     if (meeting := _meeting(skeleton, joint)) is not None:
         return meeting
-    off = longest.local(middle).imag
-    return middle - 1j * off * longest.direction * (abs(off) <= longest.thickness / 2)
+    # A straight wall runs on past a lump; the two leaves of a hem meet between them.
+    off, half = longest.local(middle).imag, longest.thickness / 2
+    in_line = all(abs(longest.local(one.middle).imag) <= half for one in joint.stretches)
+    return middle - 1j * off * longest.direction if in_line or abs(off) <= half else middle
 
 
 def _meeting(skeleton: Skeleton, joint: _Joint) -> complex | None:
@@ -166,8 +171,9 @@ def _meeting(skeleton: Skeleton, joint: _Joint) -> complex | None:
     rows = np.column_stack([normals.real, normals.imag]) * weights[:, None]
     point = complex(*np.linalg.lstsq(rows, (starts / normals).real * weights)[0])
     mesh = skeleton.mesh
-    distance = np.abs(mesh.centres[joint.triangles] - point).min()
-    return point if distance <= _FARTHEST_CORNER * 2 * mesh.radii[joint.triangles].max() else None
+    nearest = min(joint.triangles, key=lambda triangle: abs(mesh.centres[triangle] - point))
+    is_near = abs(mesh.centres[nearest] - point) <= _FARTHEST_CORNER * 2 * mesh.radii[nearest]
+    return point if is_near else None
 
 
 def _nominal_thicknesses(stretches: Sequence[Stretch]) -> dict[Stretch, float]:

@@ -33,9 +33,9 @@ from keiryo.sections.torsion import Torsion, thin_wall
 from keiryo.sections.walls import Walls, distances
 
 MOST_POINTS = 20_000
-_LARGEST_LUMP = 0.1
+_LARGEST_LUMP = 0.15
 """Of the area: more metal than this in one place outside the walls is not a fillet or a bead."""
-_WALLS_AREA = (0.75, 1.15)
+_WALLS_AREA = (0.7, 1.15)
 _ASYMMETRY = 0.002
 
 _TOO_MANY = Text(
@@ -141,7 +141,7 @@ def _resolved(rings: tuple[tuple[Point, ...], ...]) -> tuple[Polygon, Walls, flo
     lines = centre_lines(metal)
     if not lines:
         raise refusal_at(_LUMP, thickest_place(metal))
-    walls, radius = with_bends(metal, join(lines))
+    walls, radius = with_bends(metal, join(lines, thinner_counts=True))
     _check_connection(metal, walls)
     _check_cover(metal, walls)
     return metal, walls, radius
@@ -171,7 +171,8 @@ def _check_connection(metal: Polygon, walls: Walls) -> None:
     cells = shapely.polygonize(shapely.linestrings(np.array(walls.nodes)[np.array(walls.segments)]))
     voids = [Polygon(ring) for ring in metal.interiors]
     for cell in shapely.get_parts(cells):
-        if not shapely.intersects(cell, voids).any():
+        is_hollow = (cell - metal).area > mean_thickness(metal) ** 2
+        if is_hollow and not shapely.intersects(cell, voids).any():
             raise refusal_at(_UNRESOLVED, thickest_place(cell))
 
 

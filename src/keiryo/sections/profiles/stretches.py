@@ -1,7 +1,8 @@
 """The straight stretches of constant thickness along one branch of a skeleton."""
 
+import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.ndimage import grey_opening
@@ -16,6 +17,7 @@ _EXACT = 0.01
 _OFF_LINE = 0.06
 _THICKER = 0.08
 _SHORTEST = 0.7
+_LONGEST_CHORD = 2.2
 _SERRATION = 2.0
 
 _FLAT_SHARE = 0.7
@@ -35,6 +37,10 @@ class Stretch:
     @property
     def length(self) -> float:
         return abs(self.end - self.start)
+
+    @property
+    def middle(self) -> complex:
+        return (self.start + self.end) / 2
 
     @property
     def direction(self) -> complex:
@@ -58,7 +64,7 @@ def stretches_along(skeleton: Skeleton, branch: list[int]) -> list[Stretch]:
         start, stop = (low + i for i in _longest(middles[low:high], t[low:high]))
         pending += (low, start), (stop, high)
         if stop - start >= 3:
-            found.append(_fitted(middles[start:stop], t[start:stop], places[start:stop]))
+            found += _pieces(middles[start:stop], t[start:stop], places[start:stop])
     kept = (one for one in found if one.length >= _SHORTEST * one.thickness)
     return sorted(kept, key=lambda one: one.first)
 
@@ -102,6 +108,16 @@ def _chords(count: int) -> Iterator[tuple[int, Indices]]:
     while span:
         yield span, np.arange(0, count - span, max(1, span // 3))
         span //= 2
+
+
+def _pieces(middles: Points, t: Array, places: Indices) -> list[Stretch]:
+    """One flat, or chords short enough to be recognised as the facets of a bend."""
+    whole = _fitted(middles, t, places)
+    count = min(math.ceil(whole.length / (_LONGEST_CHORD * whole.thickness)), len(t) // 3)
+    if whole.flat or count < 2:
+        return [whole]
+    parts = np.array_split(np.arange(len(t)), count)
+    return [replace(_fitted(middles[i], t[i], places[i]), flat=False) for i in parts]
 
 
 def _fitted(middles: Points, t: Array, places: Indices) -> Stretch:
