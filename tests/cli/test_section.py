@@ -53,6 +53,21 @@ def test_a_dxf_file(tmp_path):
     assert run(path).exit_code == 2
 
 
+def test_an_outline_needs_no_thickness(tmp_path):
+    document = ezdxf.new(units=1)
+    corners = [(0, 0), (60, 0), (60, 6), (6, 6), (6, 60), (0, 60)]
+    document.modelspace().add_lwpolyline(corners, close=True, dxfattribs={"layer": "外形"})
+    document.saveas(path := tmp_path / "angle.dxf")
+    assert "1524 mm" in run(path).stderr
+    found = as_json(path, "--units", "mm", "--layer", "外形", "--drawing", tmp_path / "a.svg")
+    assert (found["A"], found["closed"], found["cells"]) == (approx(684), False, 0)
+    assert found["J"] == approx(114 * 6**3 / 3, rel=0.04)
+    assert "ends of the plates" in (tmp_path / "a.svg").read_text(encoding="utf-8")
+    assert "--units: Give mm" in run(path, "--units", "feet").stderr
+    assert "--units: This applies to a DXF" in run("L-50x3", "--units", "mm").stderr
+    assert "--thickness: --layer" in run(path, "--layer", "外形", "--thickness", 2).stderr
+
+
 @pytest.mark.parametrize(("suffix", "start"), [("svg", b"<svg"), ("png", b"\x89PNG")])
 def test_a_drawing_leaves_the_json_alone(tmp_path, suffix, start):
     assert as_json("L-50x50x3.2", "--drawing", tmp_path / f"a.{suffix}")["Ixy"] < 0

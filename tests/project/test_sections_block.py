@@ -2,7 +2,7 @@ import ezdxf
 import pytest
 from pydantic import ValidationError
 
-from keiryo.project.blocks.sections import SectionDefinition, find_section
+from keiryo.project.blocks.sections import SectionDefinition, copied_in, find_section
 from keiryo.sections.names import parse_section
 from tests.sections.helpers import refusal
 
@@ -51,12 +51,26 @@ def test_a_drawing_is_read_only_where_files_may_be(tmp_path):
         ({"lines": [TUBE]}, "Give 't'"),
         ({"name": "L-50x3", "t": 2}, "belongs in 'name'"),
         ({"name": "L-50x3", "units": "mm"}, "only with 'dxf'"),
+        ({"dxf": "a.dxf", "outline_layers": ["A"], "t": 2}, "found from its shape"),
         ({"name": "L-50x3", "sharp": True, "radius": 2}, "not both"),
     ],
 )
 def test_contradictions_are_refused(definition, advice):
     with pytest.raises(ValidationError, match=advice):
         SectionDefinition(**definition)
+
+
+def test_an_outline_is_the_same_drawn_or_typed(tmp_path):
+    document = ezdxf.new(units=4)
+    for left, right, top in ((0, 50, 100), (2, 48, 98)):
+        corners = [(left, left), (right, left), (right, top), (left, top)]
+        document.modelspace().add_lwpolyline(corners, close=True)
+    document.saveas(tmp_path / "tube.dxf")
+    drawn = own(base=tmp_path, dxf="tube.dxf")
+    typed = own(**copied_in(SectionDefinition(dxf="tube.dxf"), tmp_path))
+    assert (drawn.A, drawn.closed) == (pytest.approx(50 * 100 - 46 * 96), True)
+    assert typed.properties == drawn.properties
+    assert "S1.radius: An outline's" in refusal(own, base=tmp_path, dxf="tube.dxf", radius=2)
 
 
 def test_errors_name_their_key():

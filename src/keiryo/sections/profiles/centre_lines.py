@@ -1,5 +1,6 @@
 """The centre lines of an outline: its stretches, carried on to where they meet or end."""
 
+import cmath
 import math
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterator, Sequence
@@ -22,7 +23,9 @@ from keiryo.sections.walls import LEAST_BEND
 
 _POINTS_PER_THICKNESS = 8
 _FARTHEST_CORNER = 1.2
-"""In thicknesses from the real centre line. A wider bend than about 2.5 t stays a curve."""
+"""In thicknesses from the real centre line."""
+_TIGHT_BEND = 3.0
+"""The radius of the centre line, in thicknesses. A wider bend stays a curve."""
 _NECK = 0.7
 _ROUND = 1.01
 _SAME_THICKNESS = 0.03
@@ -127,7 +130,12 @@ def _squared(skeleton: Skeleton, branch: list[int], stretches: list[Stretch]) ->
     chords = set[Stretch]()
     for a, b in pairwise(one for one in stretches if one.flat):
         corner = _meeting(skeleton, _Joint(branch[a.last : b.first + 1], [a, b]))
-        if corner is not None and a.local(corner).real > a.length and b.local(corner).real < 0:
+        if corner is None:
+            continue
+        setbacks = a.local(corner).real - a.length, -b.local(corner).real
+        radius = _TIGHT_BEND * max(a.thickness, b.thickness)
+        tight = radius * math.tan(abs(cmath.phase(b.direction / a.direction)) / 2)
+        if all(0 < setback <= tight for setback in setbacks):
             chords.update(one for one in stretches if a.last < one.first < b.first)
     return [one for one in stretches if one not in chords]
 
