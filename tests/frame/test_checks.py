@@ -183,3 +183,14 @@ def test_forces_that_do_not_balance_are_refused(monkeypatch):
 def test_own_weight_alone_is_asked_about():
     outcome = outcome_of(beam(["fixed"], member=BEAM, self_weight=True))
     assert [("frame", "loads")] in [check.missing for check in outcome.checks]
+
+
+def test_a_cell_with_fins_twists_as_a_tube():
+    """Bredt's modulus of the cell is 2 × 50² × 2; the check may take a tenth less."""
+    cell = {"points": [[0, 0], [50, 0], [50, 50], [0, 50], [0, 0]]}
+    fins = [{"points": [[x, 50], [tip, 50]]} for x, tip in ((0, -120), (50, 170))]
+    sections = {"F": {"lines": [cell, *fins], "t": 2, "radius": 0}}
+    member = {"section": "F", "material": "A6063-T5", "role": "beam"}
+    frame = beam(["fixed"], {"node": "B", "M": [0.1, 0, 0]}, member=member)
+    (check,) = settled(frame, "torsion", sections=sections)
+    assert 0.1e6 / 1e4 <= check.values["tau_T"] <= 0.1e6 / 0.9e4

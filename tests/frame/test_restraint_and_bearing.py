@@ -131,3 +131,13 @@ def test_no_row_that_is_dropped_would_have_governed(seed):
     (few, kept), (every, rows) = worst(False), worst(True)
     assert few == pytest.approx(every)
     assert kept < rows
+
+
+def test_states_taken_a_few_at_a_time_give_the_same_rows(monkeypatch):
+    def rows():
+        frame = simple(DOWN, DOWN | {"case": "S"}, DOWN | {"case": "W"})
+        return check_frame(context_of(frame, all_cases=True)).members.members[0].member.forces
+
+    whole = rows()
+    monkeypatch.setattr("keiryo.design.frame.members._AT_ONCE", 1)
+    assert rows() == whole

@@ -103,16 +103,17 @@ def _in_simple_beams(solution: Solution, stations: Stations) -> Floats:
 
 def displacements_at(solution: Solution, response: Response, stations: Stations) -> Floats:
     """(states, stations, 3), in global axes."""
-    model, loads, element = solution.model, solution.loads, stations.element
+    model, element = solution.model, stations.element
     L, z = model.lengths[element, None], stations.position[:, None]
     xi = z / L
+    acts = response.factors[:, solution.loads.spanning].any(axis=0)
+    loads = solution.loads.of_cases(solution.loads.spanning[acts])
+    factors = response.factors[:, loads.spanning]
     I2, I4 = loads.integrals((2, 4), element, stations.position)
     whole = loads.integrals((4,), np.arange(len(model.lengths)), model.lengths)[0][:, element]
-    first = solution.shares[:, element, 0]
-    sag = solution.along_spans(response, I4 - xi * whole + first * z * (L**2 - z**2) / 6)
-    shortening = (
-        solution.along_spans(response, (I2 - first * z)[..., 2]) / model.elements.EA[element]
-    )
+    first = solution.shares[acts][:, element, 0]
+    sag = np.tensordot(factors, I4 - xi * whole + first * z * (L**2 - z**2) / 6, 1)
+    shortening = np.tensordot(factors, (I2 - first * z)[..., 2], 1) / model.elements.EA[element]
     basic = response.basic[:, element]
     start, end = basic[..., MX_FROM::2], basic[..., MX_FROM + 1 :: 2]
     bent = sag[..., 1::-1] - L**2 * xi * (1 - xi) * (start * (2 - xi) + end * (1 + xi)) / 6

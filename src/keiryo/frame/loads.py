@@ -4,7 +4,7 @@ A load along an element is a sum of Macaulay terms c⟨z − a⟩ⁿ/n!, with n 
 0 for a step and 1 for a ramp. Shear, moment and deflection are then integrals of one form.
 """
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from functools import cached_property
 from typing import Self
 
@@ -75,6 +75,10 @@ class Loads:
     def spanning(self) -> Indices:
         """The cases that have span loads. Most have none, and cost nothing along the elements."""
         return np.flatnonzero(np.bincount(self.spans.case))
+
+    def of_cases(self, cases: Indices) -> Self:
+        """With the span loads of those cases alone."""
+        return replace(self, spans=self.spans.select(np.flatnonzero(np.isin(self.spans.case, cases))))
 
     def integrals(
         self, times: tuple[int, ...], element: Indices, position: Floats, after: Flags | bool = True

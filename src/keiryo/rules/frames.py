@@ -190,6 +190,12 @@ def closed_modulus(J: Value, A: Value, t_min: Value, t: Value) -> Value:
     return sqrt(J * A) * t_min / t
 
 
+@formula("Zt", "mm³", TORSION, "ねじりの断面係数（中空部）", "Torsional modulus of its cell")
+def finned_modulus(J: Value, t_min: Value, t: Value) -> Value:
+    """Bredt's 2 Am t for a cell with fins. No cell of that J has less Am than a circle."""
+    return 2 * t_min * (J * sqrt(pi) / (2 * t)) ** (2 / 3)
+
+
 @formula("Zt", "mm³", TORSION, "ねじりの断面係数", "Torsional modulus")
 def open_modulus(J: Value, t: Value) -> Value:
     return J / t

@@ -7,7 +7,7 @@ from keiryo.calc.errors import KeyPath
 from keiryo.calc.text import Text, Words
 from keiryo.design.frame.names import FRAME
 from keiryo.design.needs import unused
-from keiryo.project.blocks.frame import Direction, Frame, Plane, Support
+from keiryo.project.blocks.frame import Direction, Frame, FrameMember, Plane, Support
 from keiryo.rules import frames
 
 _TILTS = {
@@ -33,7 +33,8 @@ def doubt(subject: str, entry: KeyPath, note: Words, *keys: str) -> Check:
 
 def unsettled(frame: Frame, supports: Mapping[str, Support]) -> Iterator[Check]:
     """The sentences that the input itself carries, and the exposed bases that lack a spring."""
-    for subject, part in ((FRAME, frame), *supports.items(), *((m.id, m) for m in frame.members)):
+    parts: list[tuple[str, Frame | Support | FrameMember]] = [(FRAME, frame), *supports.items()]
+    for subject, part in [*parts, *((member.id, member) for member in frame.members)]:
         for sentence in part.unsettled:
             yield doubt(subject, part.entry, sentence)
     for name, support in supports.items():

@@ -75,8 +75,8 @@ class Holding:
                 pairs = zip(likely, needs, strict=True)
                 doubtful += [(line, joint, need) for (joint, holds), need in pairs if not holds]
         if doubtful:
-            owners, joints, needs = zip(*doubtful, strict=True)
-            for line, joint, stiff in zip(owners, joints, self._stiff(joints, needs), strict=True):
+            owners, tried, wanted = zip(*doubtful, strict=True)
+            for line, joint, stiff in zip(owners, tried, self._stiff(tried, wanted), strict=True):
                 held[line] += [joint] * stiff
         return [sorted(own, key=lambda joint: joint.place) for own in held]
 

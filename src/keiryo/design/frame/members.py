@@ -13,12 +13,13 @@ from keiryo.calc.text import Text
 from keiryo.design.context import Context
 from keiryo.design.frame.analysis import Analysis
 from keiryo.design.frame.bearing import bearing_forces
-from keiryo.design.frame.diagrams import FORCES, TO_FILE_UNITS, diagrams
+from keiryo.design.frame.diagrams import FORCES, TO_FILE_UNITS, Diagrams
 from keiryo.design.frame.lengths import Lengths
 from keiryo.design.frame.pairing import Pairs, decisive, pair_forces
 from keiryo.design.frame.structure import Structure
 from keiryo.design.frame.torsion import check_torsion
 from keiryo.design.members.check import MembersOutcome, check_members, member_of
+from keiryo.frame.along import Stations
 from keiryo.frame.model import T
 from keiryo.project.blocks.members import Member, MemberForces
 from keiryo.project.fields import rows_from_columns
@@ -26,6 +27,8 @@ from keiryo.rules import mechanics
 from keiryo.rules.members import BearingPosition
 from keiryo.rules.routes import Route
 
+_AT_ONCE = 500_000
+"""Stations times states, which bounds the memory."""
 _SWAYS = 1 / 2000
 """A drift angle that shows the model to carry load by the column's own sway."""
 
@@ -122,13 +125,20 @@ def designed_member(
 
 
 def _paired(context: Context, analysis: Analysis, lengths: Lengths) -> tuple[Pairs, list[bool]]:
-    drawn = diagrams(analysis, analysis.response, 1)
-    bearing = bearing_forces(drawn)
-    pairs = pair_forces(drawn, lengths, bearing.force)
-    if not context.all_cases:
-        terms = np.array([list(Term).index(each.term) for each in analysis.combinations])
-        pairs = decisive(pairs, terms)
-    return pairs, bearing.at_end.tolist()
+    """With whether each member's web is pressed at an end."""
+    states = list(range(len(analysis.combinations)))
+    terms = np.array([list(Term).index(each.term) for each in analysis.combinations])
+    stations = Stations.of(analysis.solution)
+    step = max(_AT_ONCE // len(stations), 1)
+    parts, at_end = [], np.zeros(len(analysis.structure.ends), bool)
+    for start in states[::step]:
+        drawn = Diagrams(analysis, analysis.response.only(states[start : start + step]), stations)
+        bearing = bearing_forces(drawn)
+        at_end |= bearing.at_end
+        pairs = pair_forces(drawn, lengths, bearing.force)
+        parts.append(replace(pairs, state=pairs.state + start))
+    pairs = Pairs.joined(parts)
+    return pairs if context.all_cases else decisive(pairs, terms), at_end.tolist()
 
 
 def _swaying(analysis: Analysis, lengths: Lengths) -> list[list[bool]]:

@@ -125,9 +125,10 @@ def check_sway(context: Context, analysis: Analysis, lengths: Lengths) -> list[C
             softest[sway.combination.name] = replace(check, entry=member.entry)
     if not any(check.status is Status.NG for check in softest.values()):
         for each, factor in zip(analysis.combinations, analysis.response.critical, strict=True):
-            check = _stability(context, FRAME, each, factor) if np.isfinite(factor) else None
-            if check and check.status is Status.NG:
-                softest[each.name] = replace(check, entry=frame.entry)
+            if np.isfinite(factor):
+                check = _stability(context, FRAME, each, factor)
+                if check.status is Status.NG:
+                    softest[each.name] = replace(check, entry=frame.entry)
     checks = list(softest.values())
     return checks if context.all_cases or not checks else [governing(checks)]
 

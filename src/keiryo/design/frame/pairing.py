@@ -4,7 +4,9 @@ Mx and Q are paired where they act together. A pair is dropped if another of the
 both a greater moment and a greater shear. The other forces are the member's greatest.
 """
 
+from collections.abc import Sequence
 from dataclasses import dataclass, fields
+from typing import Self
 
 import numpy as np
 
@@ -35,6 +37,15 @@ class Pairs:
     """The greatest force on the web."""
     moment_ratio: Floats
     """M2/M1, or NaN where the moment is not straight between lateral braces."""
+
+    @classmethod
+    def joined(cls, parts: Sequence[Self]) -> Self:
+        """Of parts whose states follow one another."""
+        whole = cls(*(np.concatenate([getattr(p, f.name) for p in parts]) for f in fields(cls)))
+        return whole.select(np.argsort(whole.member, kind="stable"))
+
+    def select(self, rows: Indices) -> Self:
+        return type(self)(*(getattr(self, f.name)[rows] for f in fields(self)))
 
 
 def pair_forces(diagrams: Diagrams, lengths: Lengths, bearing: Floats) -> Pairs:
@@ -76,17 +87,17 @@ def decisive(pairs: Pairs, terms: Indices) -> Pairs:
     group = ((pairs.member * len(Term) + terms[pairs.state]) * 27 + senses) * 3 + shape
     order = np.argsort(group, kind="stable")
     evenness = -np.nan_to_num(pairs.moment_ratio)
-    sizes = np.column_stack([np.abs(pairs.forces), pairs.bearing, evenness])[order]
+    sizes = np.column_stack([np.abs(pairs.forces), pairs.bearing, evenness]).astype(np.float32)[order]
     group, beaten = group[order], np.zeros(len(order), bool)
     rows, gap = np.arange(len(order)), 1
     while len(rows := rows[rows + gap < len(group)]):
-        rows = rows[group[rows] == group[rows + gap]]
-        excess = sizes[rows] - sizes[rows + gap]
-        wins = (excess >= 0).all(axis=1)
-        beaten[rows[wins] + gap] = beaten[rows[~wins & (excess <= 0).all(axis=1)]] = True
+        # What a beaten row would beat, its own victor beats.
+        rows = rows[(group[rows] == group[rows + gap]) & ~beaten[rows]]
+        first, second = sizes[rows], sizes[rows + gap]
+        wins = (first >= second).all(axis=1)
+        beaten[rows[wins] + gap] = beaten[rows[~wins & (first <= second).all(axis=1)]] = True
         gap += 1
-    kept = np.sort(order[~beaten])
-    return Pairs(*(getattr(pairs, field.name)[kept] for field in fields(pairs)))
+    return pairs.select(np.sort(order[~beaten]))
 
 
 def _noise(structure: Structure, lengths: Lengths) -> Floats:

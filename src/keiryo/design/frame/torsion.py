@@ -51,7 +51,10 @@ def _state_modulus(sheet: Sheet, section: Section) -> None:
     properties = section.properties
     t = section.depth / 2 if section.shape is Shape.ROUND_BAR else section.thickness
     sheet.give(J=properties.J, A=properties.A, t=t, t_min=section.least_thickness)
-    sheet.derive(frames.closed_modulus if section.closed else frames.open_modulus)
+    if section.closed:
+        sheet.derive(frames.closed_modulus)
+    else:
+        sheet.derive(frames.finned_modulus if section.cells else frames.open_modulus)
 
 
 def _state_shear(sheet: Sheet, member: Sheet) -> None:

@@ -1,0 +1,41 @@
+"""A building of more members than can be solved is refused before it is laid out."""
+
+import pytest
+
+import keiryo
+
+
+def building(lines, storeys):
+    grid = {axis: {f"{axis.upper()}{i}": 4000 * i for i in range(lines)} for axis in "xy"}
+    xs, ys = (f"{axis}0..{axis}{lines - 1}" for axis in "XY")
+    return {
+        "route": 1,
+        "site": {"V0": 34, "terrain": "III", "snow_depth": 30, "Z": 1.0},
+        "building": {
+            "grid": grid,
+            "storeys": [{"id": f"{i}F", "height": 3000} for i in range(storeys)],
+            "marks": {"M": {"section": "BOX-200x200x9", "material": "STKR400"}},
+            "columns": [{"mark": "M", "x": xs, "y": ys}],
+            "beams": [
+                {"mark": "M", "line": ys, "from": "X0", "to": f"X{lines - 1}"},
+                {"mark": "M", "line": xs, "from": "Y0", "to": f"Y{lines - 1}"},
+            ],
+            "floors": [{"storey": f"{i}F", "span": "y", "dead": 900, "live": 1800} for i in range(storeys - 1)],
+            "roofs": [{"span": "y", "dead": 800}],
+        },
+    }
+
+
+def test_a_huge_grid_is_refused():
+    with pytest.raises(keiryo.InputError, match="number of members .* 25,000"):
+        keiryo.check(building(100, 20))
+
+
+def test_every_member_counts(monkeypatch):
+    """Two storeys of 9 columns and 12 beams."""
+    monkeypatch.setattr("keiryo.design.building.framed.size.MOST_MEMBERS", 41)
+    with pytest.raises(keiryo.InputError, match="number of members"):
+        keiryo.check(building(3, 2))
+    monkeypatch.setattr("keiryo.design.building.framed.size.MOST_MEMBERS", 42)
+    with pytest.raises(keiryo.InputError, match="mechanism"):
+        keiryo.check(building(3, 2))
