@@ -92,7 +92,7 @@ def test_a_wind_of_another_name_acts_both_ways():
     ("cases", "words"),
     [
         ({"G": "none"}, "has loads"),
-        ({"snow": "none"}, "is named S, W or K"),
+        ({"snow": "none"}, "is named G, S, W or K"),
         ({"G": "W"}, "another kind"),
         ({"tank": "G"}, "no load case 'tank'"),
         ({"G": "heavy"}, "Give G"),
@@ -245,3 +245,37 @@ def test_route_2_raises_the_earthquake_on_braces():
         1.5 * ratio(frame, "compression", "DB", route=3), rel=1e-6
     )
     assert names(plane(push("KX", 10)), route=2) == ["G", "G+KX", "G-KX"]
+
+
+@pytest.mark.parametrize(
+    ("load", "is_idle"),
+    [
+        (push("KY"), True),
+        (push("KY", 1, 1), False),
+        (push("WY"), True),
+        ({"case": "WY", "node": "B", "F": [1, 0, 3]}, False),
+        (push("KX") | {"node": "A"}, True),
+        (down("S", 0), True),
+        (down("S") | {"w": [0, -1, 0]}, True),
+        (down("S"), False),
+    ],
+)
+def test_a_case_that_does_nothing_of_its_kind(load, is_idle):
+    found = [check.entry for check in settled(frame_of(load), "unused_input")]
+    assert found == [("frame", "loads", 1)] * is_idle
+
+
+def test_a_frame_has_a_dead_load_or_says_not():
+    weightless = frame_of(cases=NONE) | {"loads": [down("P")]}
+    assert asked(weightless) == ["G"]
+    assert asked(weightless | {"self_weight": True}) == []
+    assert asked(weightless | {"cases": NONE | {"G": "none"}}) == []
+
+
+def test_own_combinations_also_lift_a_roof():
+    def with_winds(*loads):
+        combinations = own(LONG, *(("short", {"G": 1, load["case"]: 1}) for load in loads))
+        return frame_of(*loads, cases={"S": "none", "K": "none"}, combinations=combinations)
+
+    assert len(asked(with_winds(down("W1")))) == 1
+    assert asked(with_winds(down("W1"), down("W2", -1))) == []

@@ -149,13 +149,14 @@ def test_what_no_check_uses(frame, entry):
     "frame",
     [
         frame_of(height=3, span=5),
+        frame_of(base={"type": "pinned", "krx": 2e9}),
         frame_of(loads=[LOADS[0] | {"end": 2.5}]),
         frame_of(loads=[{"case": "G", "member": "BC", "F": [0, 0, -9], "at": 2.5}]),
         frame_of(walls=[WALL | {"id": "W", "stiffness": 2000}]),
     ],
 )
 def test_numbers_in_another_unit_are_refused(frame):
-    with pytest.raises(InputError, match="mm"):
+    with pytest.raises(InputError, match=r"mm|unit"):
         settled(frame)
 
 
@@ -173,3 +174,17 @@ def test_every_check_leads_back_to_its_input():
     assert entries["W", "wall_shear"] == ("walls", 0)
     assert entries["A", "uplift"] == ("supports", "A")
     assert all(check.entry[:1] == ("frame",) for check in settled(frame, route=2))
+
+
+@pytest.mark.parametrize("span", ["y", "two-way"])
+@pytest.mark.parametrize(
+    ("near", "p", "tips"), [(0, [0, 0, -900], True), (-1400, [0, 0, -900], False), (0, [0, 9, 0], False)]
+)
+def test_a_deck_on_one_beam_must_balance(span, near, p, tips):
+    corners = {"b": [0, near], "c": [5000, near], "e": [5000, 1500], "h": [0, 1500]}
+    frame = with_more(
+        {name: [*xy, 3000] for name, xy in corners.items()},
+        surfaces=[{"id": "S", "nodes": list(corners), "span": span}],
+        loads=[{"case": "G", "surface": "S", "p": p}],
+    )
+    assert [check.subject for check in asked("unsettled", frame)] == ["S"] * tips

@@ -7,7 +7,7 @@ import pytest
 from scipy.optimize import brentq
 
 from keiryo.design.frame.lengths import find_lengths
-from tests.frame.making import IX, E, analysed, bar, beam, portal
+from tests.frame.making import IX, PLAIN, E, analysed, bar, beam, portal
 from tests.frame.test_closed_forms import DOWN, SIMPLE
 from tests.frame.test_hard_inputs import PINNED, TIE, TRUSS, WEIGHTS
 
@@ -162,3 +162,15 @@ def test_each_storey_of_a_tall_column_has_its_own_length():
     found = find_lengths(analysed(frame))
     assert {sway.span.length for sway in found.columns} == {H}
     assert np.all(found.buckling[0] < [2 * H, 1.001 * H])
+
+
+@pytest.mark.parametrize(("anchors", "pull", "held"), [("E", 0, False), ("EW", 0, True), ("E", 2, True)])
+def test_a_rod_holds_only_against_another_or_while_it_is_taut(anchors, pull, held):
+    frame = column("pinned", {"fix": ["x", "y"]}, plane="xz")
+    frame["properties"] = PLAIN | {"R": {"A": 85, "Ix": 600, "Iy": 600, "J": 1200, "E": E}}
+    frame["nodes"]["M"] = [0, 0, H / 2]
+    frame["loads"].append({"case": "G", "node": "M", "F": [-pull, 0, 0]})
+    for name, x in zip(anchors, (200, -200), strict=False):
+        frame["nodes"][name], frame["supports"][name] = [x, 0, H / 2], "pinned"
+        frame["members"].append(bar("M", name, section="R", **TIE))
+    assert lengths(frame)["AB"][0] == (H / 2 if held else H)

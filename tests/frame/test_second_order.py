@@ -137,3 +137,26 @@ def test_end_conditions_that_are_given_count_where_they_are_worse():
         frame = column("pinned", {"fix": ["x", "y"]}, member=BOX | {"buckling_ends": ends})
         (checked,) = check_frame(context_of(frame)).members.members
         assert (checked.member.lkx, checked.member.lb) == (length, length)
+
+
+@pytest.mark.parametrize(("share", "asks"), [(0.09, False), (0.11, True)])
+def test_a_shallow_truss_may_snap_through(share, asks):
+    """Two bars sag by P L³ / (2 EA h²)."""
+    weight = share * 90 * 2 * 205_000 * TUBE.A * 90**2 / (3000**2 + 90**2) ** 1.5
+    frame = HELD | {
+        "nodes": {"A": [0, 0, 0], "T": [3000, 0, 90], "C": [6000, 0, 0]},
+        "supports": {"A": "pinned", "C": "pinned"},
+        "members": [bar(*ends, **BOX | TRUSS) for ends in ("AT", "TC")],
+        "loads": [{"case": "G", "node": "T", "F": [0, 0, -weight / 1e3]}],
+    }
+    assert [check.subject for check in settled(frame, "snap_through")] == ["AT", "TC"] * asks
+
+
+@pytest.mark.parametrize("floors", [[], [{"id": "F", "z": 3000}]])
+def test_a_rigid_floor_does_not_relieve_the_strut_of_a_braced_bay(floors):
+    loads = [{"case": "KX", "node": "B", "F": [28, 0, 0]}]
+    frame = portal("pinned", column=BOX, girder=BOX | PINNED, loads=loads, rigid_floors=floors, **HELD)
+    rod = {"section": "M20", "material": "SS400", "tension_only": True}
+    frame["members"] += [bar("A", "C", **rod), bar("D", "B", **rod)]
+    strut = check_frame(context_of(frame)).members.members[1].member
+    assert max(row.N for row in strut.forces) == pytest.approx(28, rel=1e-3)

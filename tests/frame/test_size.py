@@ -20,14 +20,17 @@ def building(lines, storeys):
                 {"mark": "M", "line": ys, "from": "X0", "to": f"X{lines - 1}"},
                 {"mark": "M", "line": xs, "from": "Y0", "to": f"Y{lines - 1}"},
             ],
-            "floors": [{"storey": f"{i}F", "span": "y", "dead": 900, "live": 1800} for i in range(storeys - 1)],
+            "floors": [
+                {"storey": f"{i}F", "span": "y", "dead": 900, "live": 1800}
+                for i in range(storeys - 1)
+            ],
             "roofs": [{"span": "y", "dead": 800}],
         },
     }
 
 
 def test_a_huge_grid_is_refused():
-    with pytest.raises(keiryo.InputError, match="number of members .* 25,000"):
+    with pytest.raises(keiryo.InputError, match=r"number of members .* 25,000"):
         keiryo.check(building(100, 20))
 
 
@@ -37,5 +40,5 @@ def test_every_member_counts(monkeypatch):
     with pytest.raises(keiryo.InputError, match="number of members"):
         keiryo.check(building(3, 2))
     monkeypatch.setattr("keiryo.design.building.framed.size.MOST_MEMBERS", 42)
-    with pytest.raises(keiryo.InputError, match="mechanism"):
+    with pytest.raises(keiryo.InputError, match="facade"):
         keiryo.check(building(3, 2))

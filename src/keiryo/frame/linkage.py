@@ -20,16 +20,16 @@ _SOFT = 1e-7
 _SAMPLES = 4
 
 
-def free_movements(model: Model, held: Flags, ties: Indices) -> Floats:
+def free_movements(model: Model, held: Flags, pairs: Indices) -> Floats:
     """(nodes, samples, 3): random mixtures of the linkage's mechanisms.
 
-    `held` is (nodes, 3), and `ties` are further bars as pairs of nodes. Any linear relation that
+    `held` is (nodes, 3), and a bar joins each of the `pairs` of nodes. Any linear relation that
     all the samples keep, every mechanism keeps.
     """
     fixed = np.hstack([held, np.ones_like(held)])
     for floor in model.floors:
         fixed[floor.nodes, 5] = False
-    bars = _bars(model.xyz, np.vstack([model.elements.nodes, ties]))
+    bars = _bars(model.xyz, pairs)
     panels = replace(model.panels, stiffness=np.ones(len(model.panels)))
     assembly = assemble(
         replace(model, elements=bars, panels=panels, fixed=fixed, springs=np.zeros(fixed.shape))

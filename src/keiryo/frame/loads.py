@@ -78,7 +78,9 @@ class Loads:
 
     def of_cases(self, cases: Indices) -> Self:
         """With the span loads of those cases alone."""
-        return replace(self, spans=self.spans.select(np.flatnonzero(np.isin(self.spans.case, cases))))
+        return replace(
+            self, spans=self.spans.select(np.flatnonzero(np.isin(self.spans.case, cases)))
+        )
 
     def integrals(
         self, times: tuple[int, ...], element: Indices, position: Floats, after: Flags | bool = True

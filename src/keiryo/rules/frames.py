@@ -29,9 +29,11 @@ PAIRING = STRESS.reading(
     "Pairing of forces along a member",
     Text(
         "Mx と Q は同じ位置の値を、材端、荷重の変化点、曲げの極値の位置で組み合わせる。"
-        "N、My、Qx は安全側に部材内の最大値を用いる。",
+        "N、My、Qx は安全側に部材内の最大値を用いる。"
+        "剛床内で筋かいが取り付くはりには、筋かいの水平成分を軸力として加える。",
         "Mx and Q are taken together at the ends, at each change of load and at each peak of "
-        "moment. On the safe side, N, My and Qx are the greatest anywhere in the member.",
+        "moment. On the safe side, N, My and Qx are the greatest anywhere in the member. "
+        "In a rigid floor, the beam of a braced bay also takes the level part of its braces' force.",
     ),
 )
 BRACED_LENGTH = STRESS.reading(
@@ -140,6 +142,7 @@ UPLIFT = Rule("uplift", GIVEN_CAPACITY, Text("引抜き", "Uplift"), ("T", "Ta")
 UNSETTLED = Rule("unsettled", FORCES, Text("モデルの未確定事項", "Unsettled in the model"))
 BASE_STIFFNESS = Rule("base_stiffness", EXPOSED_BASE, EXPOSED_BASE.topic)
 OUT_OF_PLANE = Rule("out_of_plane", BRACED_LENGTH, Text("面外の安定", "Stability out of plane"))
+SNAP = Rule("snap_through", MODEL, Text("飛移り座屈", "Snap-through"))
 LOAD_CASES = Rule("load_cases", COMBINATIONS, Text("荷重ケース", "Load cases"))
 COMBINED = Rule("load_combinations", COMBINATIONS, COMBINATIONS.topic)
 SITE_SNOW = Rule("site_snow", SITE_LOADS, Text("積雪荷重の照合", "Snow against the site"))

@@ -13,6 +13,7 @@ from keiryo.design.frame.analysis import Analysis
 from keiryo.design.frame.combining import of_the_order
 from keiryo.design.frame.names import FRAME
 from keiryo.design.needs import unused
+from keiryo.frame.model import Floats
 from keiryo.project.blocks.frame import Frame, Plane, case_of
 from keiryo.rules import frames
 from keiryo.rules.loads.cases import AXES, Axis, Kind, LoadCase, parse_case
@@ -25,7 +26,9 @@ _LEVEL_AXES: dict[Plane | None, tuple[Axis, ...]] = {
 }
 _ALONG = 0.5
 """The least share of a case's horizontal resultant with which it acts along an axis."""
+_ASTRAY = 0.1
 _NAMES = {
+    Kind.DEAD: Text("固定荷重", "dead load"),
     Kind.SNOW: Text("積雪荷重", "snow"),
     Kind.WIND: Text("風圧力", "wind"),
     Kind.EARTHQUAKE: Text("地震力", "earthquake"),
@@ -42,6 +45,14 @@ _NO_KIND = Text(
 _UNCOMBINED = Text(
     "ケース「{case}」はどの組合せにもありません。`combinations` に加えるか、削除してください。",
     "Case '{case}' is in no combination. Add it to `combinations`, or delete it.",
+)
+_NOTHING = Text(
+    "ケース「{case}」の荷重は 0 であるか、支点に直接作用しており、架構に力を生じません。",
+    "The loads of case '{case}' are zero or go straight into a support, so the frame feels none.",
+)
+_ASIDE = Text(
+    "ケース「{case}」の荷重が {axis} 方向に作用していません。成分は [X, Y, Z] の順で、Z が鉛直です。",
+    "The loads of case '{case}' do not act along {axis}. Components are [X, Y, Z], and Z is up.",
 )
 _ABSENT = Text(
     "{load}（{case}）がありません。荷重を入力するか、作用しないのであれば "
@@ -70,6 +81,7 @@ def check_cases(context: Context, analysis: Analysis) -> list[Check]:
     left_out = _left_out(context, analysis) if frame.combinations else ()
     return [
         *_uncombined(analysis),
+        *_idle(analysis),
         *locate(whole, frame.entry),
         *locate(left_out, (*frame.entry, "combinations")),
     ]
@@ -99,6 +111,33 @@ def _uncombined(analysis: Analysis) -> Iterator[Check]:
             key = (*frame.entry, "cases", case)
             check = unchecked(case, frames.LOAD_CASES, _NO_KIND.format(case=case), keys=[key])
             yield replace(check, entry=entry)
+
+
+def _idle(analysis: Analysis) -> Iterator[Check]:
+    """The cases that have a name, but put nothing of that kind on the frame."""
+    frame, loads = analysis.structure.frame, analysis.solution.loads
+    first = {load.case: load.entry for load in reversed(frame.loads)}
+    supported = analysis.structure.restraints.supported
+    for name, case in analysis.kinds.items():
+        index = analysis.cases.index(name)
+        force = analysis.resultant(name) - (loads.nodal[index] * supported)[:, :3].sum(axis=0)
+        on_members = loads.spans.value[loads.spans.case == index]
+        is_nothing = not any(map(np.any, (loads.nodal[index] * ~supported, loads.floors[index], on_members)))
+        if case.kind in _NAMES and case.kind is not Kind.DEAD and is_nothing:
+            yield unused(name, first[name], _NOTHING.format(case=name))
+        elif (axis := _missed_axis(case, force)) is not None:
+            yield unused(name, first[name], _ASIDE.format(case=name, axis=axis))
+
+
+def _missed_axis(case: LoadCase, force: Floats) -> Axis | None:
+    """The axis along which it should act, if its loads act along another instead."""
+    axis = "Z" if case.kind is Kind.SNOW else case.axis
+    if axis is None:
+        return None
+    # A wind across a roof mostly lifts it, so only its level part can be astray.
+    is_lift = case.kind is Kind.WIND and abs(force[2]) > np.hypot(*force[:2])
+    is_aside = abs(force[AXES.index(axis)]) < _ASTRAY * np.linalg.norm(force) - 1e-6
+    return axis if is_aside and not is_lift else None
 
 
 def _absent(context: Context, analysis: Analysis) -> Iterator[Check]:
@@ -140,7 +179,7 @@ def _ways(analysis: Analysis, case: LoadCase) -> list[tuple[Axis | None, int]]:
     if case.axis:
         return [(case.axis, case.sense or (-1 if force[AXES.index(case.axis)] < 0 else 1))]
     if level <= 1e-6 * abs(force[2]) + 1e-6:
-        return [(None, case.sense)] if case.sense else []
+        return [(None, case.sense or (-1 if force[2] < 0 else 1))]
     pushes = zip(AXES, force[:2], strict=False)
     return [(axis, case.sense or int(np.sign(f))) for axis, f in pushes if abs(f) > _ALONG * level]
 

@@ -15,10 +15,11 @@ from keiryo.design.frame.doubts import ignored
 from keiryo.design.frame.lengths import Lengths, find_lengths
 from keiryo.design.frame.listing import NO_FRAME, NO_LOADS
 from keiryo.design.frame.members import check_frame_members, unchecked_members
-from keiryo.design.frame.overall import ask_uplift, check_sway, check_uplift, check_walls
+from keiryo.design.frame.overall import ask_uplift, check_shallow_trusses, check_sway, check_uplift, check_walls
 from keiryo.design.frame.plane import lengths_in_space
 from keiryo.design.frame.site import check_site, refuse_upward_weights
 from keiryo.design.frame.storeys import check_drift, raised_for_braces
+from keiryo.design.frame.struts import with_strut_forces
 from keiryo.design.members.check import MembersOutcome
 from keiryo.design.outcome import Outcome
 from keiryo.rules import frames
@@ -96,12 +97,12 @@ def check_analysis(
     frame = analysis.structure.frame
     lengths = lengths or find_lengths(analysis)
     analysis = analysis.with_p_delta(lengths.chords)
-    members = check_frame_members(context, analysis, lengths, route)
+    members = check_frame_members(context, with_strut_forces(analysis, lengths), lengths, route)
     unchecked = unchecked_members(analysis.structure)
     deflections = check_deflections(context, analysis, lengths)
     walls = check_walls(context, analysis)
     uplifts, lifted = check_uplift(context, analysis)
-    stability = check_sway(context, analysis, lengths)
+    stability = [*check_sway(context, analysis, lengths), *check_shallow_trusses(analysis, lengths)]
     p_delta = context.sheet().give(alpha_cr=analysis.response.critical)
     p_delta.derive(frames.sway_growth)
     clauses = (

@@ -17,8 +17,8 @@ _HAS_LOADS = Text(
     "Case '{case}' has loads. If it does not act, delete them.",
 )
 _NO_SUCH_LOAD = Text(
-    "作用しないとできるのは、S、W、K、または WY、KX- などの向きです。",
-    "What does not act is named S, W or K, or with a direction, as WY or KX-.",
+    "作用しないとできるのは、G、S、W、K、または WY、KX- などの向きです。",
+    "What does not act is named G, S, W or K, or with a direction, as WY or KX-.",
 )
 _NAMED_OTHERWISE = Text(
     "この名称は別の種類の荷重を表します。ケースの名称を変えてください。",

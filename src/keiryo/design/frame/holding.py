@@ -39,7 +39,8 @@ class Joint(NamedTuple):
 
 
 class Holding:
-    def __init__(self, structure: Structure, solver: Solver) -> None:
+    def __init__(self, structure: Structure, solver: Solver, loose: Flags) -> None:
+        """The `loose` elements hold nothing."""
         self.solver, self.model = solver, structure.model
         self.ends = ends_at(structure)
         self.stands: list[bool] = upright(structure).tolist()
@@ -52,7 +53,8 @@ class Holding:
         self._on_wall = set(self.model.panels.corners.ravel().tolist())
         self.bearing = _bearing(solver)
         self.chains = list(chains(structure, self.ends))
-        self._moves = free_movements(self.model, self._held, self._bypasses())
+        bars = np.vstack([self.model.elements.nodes[~loose], self._bypasses()])
+        self._moves = free_movements(self.model, self._held, bars)
         self.grounded = set(np.flatnonzero(self._held[:, 2]).tolist())
         for chain in self.chains:
             if self.stands[chain.entries[0][0]] and self._held[chain.nodes, 2].any():

@@ -12,10 +12,11 @@ from keiryo.design.frame.analysis import Analysis
 from keiryo.design.frame.chains import FLAT
 from keiryo.design.frame.holding import Holding
 from keiryo.design.frame.modes import lengthened
+from keiryo.design.frame.rods import loose_rods, without
 from keiryo.design.frame.spans import Span, find_spans
 from keiryo.design.frame.sway import Sway, find_sways
 from keiryo.design.frame.trusses import TrussSpan, truss_spans
-from keiryo.frame.model import Floats, ImbalanceError, MechanismError, Model
+from keiryo.frame.model import Flags, Floats, ImbalanceError, MechanismError, Model
 from keiryo.frame.rows import compressed
 from keiryo.frame.second_order import Chords
 
@@ -42,16 +43,17 @@ class Lengths:
 def find_lengths(analysis: Analysis) -> Lengths:
     """Its trial loads may show a weakness that the real ones did not."""
     try:
-        return _lengths(analysis)
+        loose = loose_rods(analysis)
+        return _lengths(without(analysis, loose), loose)
     except MechanismError as error:
         raise refusals.mechanism(analysis.structure, error, _TRIAL) from None
     except ImbalanceError as error:
         raise refusals.imbalance(analysis.structure, error, _TRIAL) from None
 
 
-def _lengths(analysis: Analysis) -> Lengths:
+def _lengths(analysis: Analysis, loose: Flags) -> Lengths:
     structure, model = analysis.structure, analysis.structure.model
-    holding = Holding(structure, analysis.solution.solver) if len(model.elements) else None
+    holding = Holding(structure, analysis.solution.solver, loose) if len(model.elements) else None
     spans, bays = find_spans(holding) if holding else ([], [])
     trusses = list(truss_spans(structure, holding)) if holding else []
     unbraced = np.zeros((len(model.elements), 2))

@@ -20,6 +20,8 @@ from keiryo.project.blocks.frame import Frame, FrameLoad, LoadAxes
 
 DEAD = "G"
 _ZERO = (0.0, 0.0, 0.0)
+_BALANCED = 0.1
+"""Of a surface: how far off its middle its members may carry it. Three sides give 0.04."""
 _TO_N_AND_MM = np.array([1e3, 1e3, 1e3, 1e6, 1e6, 1e6])
 
 _BEYOND = Text(
@@ -36,6 +38,12 @@ _MISSED = Text(
     "沿って荷重面を分割してください。",
     "It lies under surface '{surface}' but does not cross it, and so carries none of it. Divide "
     "the surface along it.",
+)
+_TIPS = Text(
+    "荷重面が部材の片側に張り出しており、そのモーメントを受ける部材がありません。片持ちばりなど、"
+    "張出しを支える部材を入力してください。",
+    "The surface hangs out to one side of its members, and nothing takes that moment. Give the "
+    "cantilevers or other members that hold it up.",
 )
 _OUT_OF_FLOOR = Text(
     "剛床に与えられるのは X、Y 方向の力と Z 軸まわりのモーメントだけです。",
@@ -76,7 +84,8 @@ def build_loads(structure: Structure) -> tuple[Loads, list[Check]]:
         for surface, found in ((frame.surfaces[index], found) for index, found in spreads.items())
         for name in structure.member_ids(found.missed)
     ]
-    return collected.loads(), missed
+    tipping = (frame.surfaces[surfaces[name]] for name in collected.tipping)
+    return collected.loads(), [*missed, *(doubt(s.id, s.entry, _TIPS) for s in tipping)]
 
 
 def _find(known: dict[str, int], name: str, kind: Text, key: str) -> int:
@@ -99,6 +108,8 @@ class _Collector:
         self.points: list[tuple[Any, ...]] = []
         self.lines: list[tuple[Any, ...]] = []
         self.terms: list[SpanLoads] = []
+        self.tipping: dict[str, None] = {}
+        """The surfaces whose load has a moment that their members do not receive."""
 
     def add(self, load: FrameLoad) -> None:
         structure, case = self.structure, self.cases[load.case]
@@ -118,6 +129,8 @@ class _Collector:
 
     def add_area(self, load: FrameLoad, found: Spread) -> None:
         p = 1e-6 * area_load(load, found.normal)
+        if np.linalg.norm(np.cross(found.offset, p)) > _BALANCED * np.linalg.norm(p):
+            self.tipping[str(load.surface)] = None
         model, elements = self.structure.model, found.elements
         local, L = model.axes[elements] @ p, model.lengths[elements, None]
         case = np.full(len(elements), self.cases[load.case])

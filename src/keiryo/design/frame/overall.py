@@ -26,13 +26,25 @@ from keiryo.design.frame.lengths import Lengths
 from keiryo.design.frame.names import FRAME
 from keiryo.design.frame.structure import Structure
 from keiryo.design.verdicts import Verdicts
-from keiryo.frame.model import Floats
+from keiryo.frame.geometry import NEAR
+from keiryo.frame.model import AXIAL, Floats
 from keiryo.rules import frames
 from keiryo.rules.loads.combinations import Combination
 
 _NO_FORCE = 1.0
 """N"""
 
+_SMALL_SAG = 0.1
+"""Of a truss's depth. By this measure two bars snap through at 0.19."""
+_COMPRESSED = 1e-5
+"""A strain."""
+
+_SHALLOW = Text(
+    "たわみ {sag:.0f} mm がトラスのせい {depth:.0f} mm の 1/10 を超え、微小変形の解析では飛移り座屈を"
+    "評価できません。せいを大きくしてください。",
+    "It sags by {sag:.0f} mm, over a tenth of the truss's depth of {depth:.0f} mm, so it may snap "
+    "through where this analysis cannot see it. Make the truss deeper.",
+)
 _PULLED = Text("最大 {pull:.3g} kN の引抜き力が生じます。", "It is pulled up by {pull:.3g} kN.")
 _HOLD_IT = Text(
     "`{type: pinned, uplift: 30}` のように許容引抜き力を入力するか、別途検討する場合は "
@@ -131,6 +143,23 @@ def check_sway(context: Context, analysis: Analysis, lengths: Lengths) -> list[C
                     softest[each.name] = replace(check, entry=frame.entry)
     checks = list(softest.values())
     return checks if context.all_cases or not checks else [governing(checks)]
+
+
+def check_shallow_trusses(analysis: Analysis, lengths: Lengths) -> list[Check]:
+    """A truss that sags by much of its depth loses its lever arm, and may snap through."""
+    structure, response = analysis.structure, analysis.response
+    model, found = structure.model, {}
+    for truss in lengths.trusses:
+        ends, heights = model.elements.nodes[truss.element], response.displacements[:, :, 2]
+        sags = np.abs(heights[:, ends] - heights[:, truss.supports].mean(axis=1)[:, None]).max(axis=1)
+        strains = response.basic[:, truss.element, AXIAL] / model.elements.EA[truss.element]
+        sags = np.where(strains > _COMPRESSED, sags, 0)
+        if truss.depth > NEAR and sags.max() > _SMALL_SAG * truss.depth:
+            member, worst = structure.frame.members[structure.member_of[truss.element]], sags.argmax()
+            note = _SHALLOW.format(sag=sags[worst], depth=truss.depth)
+            check = unchecked(member.id, frames.SNAP, note, analysis.combinations[worst].name)
+            found[member.id] = replace(check, entry=member.entry)
+    return list(found.values())
 
 
 def _stability(context: Context, subject: str, combination: Combination, factor: float) -> Check:

@@ -87,7 +87,9 @@ def decisive(pairs: Pairs, terms: Indices) -> Pairs:
     group = ((pairs.member * len(Term) + terms[pairs.state]) * 27 + senses) * 3 + shape
     order = np.argsort(group, kind="stable")
     evenness = -np.nan_to_num(pairs.moment_ratio)
-    sizes = np.column_stack([np.abs(pairs.forces), pairs.bearing, evenness]).astype(np.float32)[order]
+    sizes = np.column_stack([np.abs(pairs.forces), pairs.bearing, evenness]).astype(np.float32)[
+        order
+    ]
     group, beaten = group[order], np.zeros(len(order), bool)
     rows, gap = np.arange(len(order)), 1
     while len(rows := rows[rows + gap < len(group)]):

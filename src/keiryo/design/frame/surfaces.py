@@ -45,6 +45,8 @@ class Spread:
     """(strips, 2)"""
     missed: Indices
     """Elements under a two-way surface that take none of it."""
+    offset: Floats
+    """From the middle of what the members carry to the surface's own, over its extent that way."""
 
 
 def bearers_of(structure: Structure) -> Flags:
@@ -102,7 +104,19 @@ def spread(structure: Structure, surface: Surface, bearers: Flags) -> Spread:
         raise InputError(Problem(_NOT_FLAT, ("nodes",)))
     under = tributary.inside(polygon, lines[own].mean(axis=1))
     missed = np.setdiff1d(own[under & (surface.span is SurfaceSpan.TWO_WAY)], elements)
-    return Spread(normal, elements, strips[:, 1:3], strips[:, 3:] * area / carried, missed)
+    offset = _offset(polygon, lines[own][strips[:, 0].astype(np.intp)], strips, lengths) @ basis
+    return Spread(normal, elements, strips[:, 1:3], strips[:, 3:] * area / carried, missed, offset)
+
+
+def _offset(polygon: Floats, bearers: Floats, strips: Floats, lengths: Floats) -> Floats:
+    ends = bearers[:, :1] + strips[:, 1:3, None] * np.diff(bearers, axis=1)
+    weights = lengths[:, None] * (strips[:, 3:] @ [[2, 1], [1, 2]])
+    carried = np.einsum("si,sij->j", weights, ends) / weights.sum()
+    following = np.roll(polygon, -1, axis=0)
+    areas = polygon[:, 0] * following[:, 1] - polygon[:, 1] * following[:, 0]
+    offset = areas @ (polygon + following) / (3 * areas.sum()) - carried
+    share: Floats = offset * np.linalg.norm(offset) / max(np.ptp(polygon @ offset), 1e-9)
+    return share
 
 
 def _basis(span: SurfaceSpan, normal: Floats) -> Floats:

@@ -23,6 +23,8 @@ class TrussSpan(NamedTuple):
     """The same node twice for a cantilever."""
     length: float
     """On plan."""
+    depth: float
+    """Of the truss between those supports; 0 in a cantilever."""
 
 
 def truss_spans(structure: Structure, holding: Holding) -> Iterator[TrussSpan]:
@@ -48,7 +50,15 @@ def truss_spans(structure: Structure, holding: Holding) -> Iterator[TrussSpan]:
             start = place[first] if after else least
             stop = place[last] if after < len(supports) else most
             if stop - start > _SHORTEST:
-                yield TrussSpan(element, (first, last), stop - start)
+                within = [node for node in place if start <= place[node] <= stop]
+                depth = _depth(model.xyz[within], *model.xyz[[first, last]]) if first != last else 0
+                yield TrussSpan(element, (first, last), stop - start, depth)
+
+
+def _depth(points: Floats, first: Floats, last: Floats) -> float:
+    run = last[:2] - first[:2]
+    shares = (points[:, :2] - first[:2]) @ run / (run @ run)
+    return float(np.ptp(points[:, 2] - shares * (last[2] - first[2])))
 
 
 def _is_bar(member: FrameMember) -> bool:

@@ -8,7 +8,7 @@ from pydantic import model_validator
 from keiryo.calc.choice import Choice
 from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.text import Text
-from keiryo.project.blocks.frame.nodes import MomentResistance, Resistance
+from keiryo.project.blocks.frame.nodes import MomentResistance, Resistance, Spring
 from keiryo.project.blocks.members import MemberDesign
 from keiryo.project.fields import (
     Angle,
@@ -19,7 +19,6 @@ from keiryo.project.fields import (
     Name,
     NonNegative,
     Prose,
-    RotationalStiffness,
     Stress,
     key,
     quantity,
@@ -93,16 +92,16 @@ class FrameMember(MemberDesign):
     ends: Ends = key("材端条件", "Which ends are pinned", default=Ends.RIGID)
     release_from: tuple[EndForce, ...] = key("始端解放", "Moments released at `from`", default=())
     release_to: tuple[EndForce, ...] = key("終端解放", "Moments released at `to`", default=())
-    spring_from: RotationalStiffness | None = key(
+    spring_from: Spring | None = key(
         "始端回転ばね", "Semi-rigid joint at `from`, about x", default=None
     )
-    spring_to: RotationalStiffness | None = key(
+    spring_to: Spring | None = key(
         "終端回転ばね", "Semi-rigid joint at `to`, about x", default=None
     )
-    spring_y_from: RotationalStiffness | None = key(
+    spring_y_from: Spring | None = key(
         "始端回転ばねy", "Semi-rigid joint at `from`, about y", default=None
     )
-    spring_y_to: RotationalStiffness | None = key(
+    spring_y_to: Spring | None = key(
         "終端回転ばねy", "Semi-rigid joint at `to`, about y", default=None
     )
     truss: Flag = key("トラス", "Pinned at both ends, with its own weight on the nodes", False)

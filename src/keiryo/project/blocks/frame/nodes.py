@@ -13,7 +13,6 @@ from keiryo.project.fields import (
     Flag,
     Name,
     Prose,
-    RotationalStiffness,
     Stiffness,
     key,
     quantity,
@@ -21,6 +20,7 @@ from keiryo.project.fields import (
 
 Point: TypeAlias = tuple[Coordinate, Coordinate, Coordinate]
 Resistance = Annotated[float, quantity("kN", usual=(0, 5_000), gt=0)]
+Spring = Annotated[float, quantity("kN·m/rad", usual=(0, 1e8), ge=0)]
 MomentResistance = Annotated[float, quantity("kN·m", usual=(0, 5_000), gt=0)]
 
 _FIXED_AND_SPRUNG = Text(
@@ -63,9 +63,9 @@ class Support(Block):
     kx: Stiffness = key("ばねX", "Spring along X", default=0.0)
     ky: Stiffness = key("ばねY", "Spring along Y", default=0.0)
     kz: Stiffness = key("ばねZ", "Spring along Z", default=0.0)
-    krx: RotationalStiffness = key("回転ばねX", "Spring about X", default=0.0)
-    kry: RotationalStiffness = key("回転ばねY", "Spring about Y", default=0.0)
-    krz: RotationalStiffness = key("回転ばねZ", "Spring about Z", default=0.0)
+    krx: Spring = key("回転ばねX", "Spring about X", default=0.0)
+    kry: Spring = key("回転ばねY", "Spring about Y", default=0.0)
+    krz: Spring = key("回転ばねZ", "Spring about Z", default=0.0)
     uplift: Resistance | None = key(
         "許容引抜き力", "Short-term allowable uplift; two thirds of it is long-term", default=None
     )
