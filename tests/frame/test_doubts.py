@@ -178,7 +178,8 @@ def test_every_check_leads_back_to_its_input():
 
 @pytest.mark.parametrize("span", ["y", "two-way"])
 @pytest.mark.parametrize(
-    ("near", "p", "tips"), [(0, [0, 0, -900], True), (-1400, [0, 0, -900], False), (0, [0, 9, 0], False)]
+    ("near", "p", "tips"),
+    [(0, [0, 0, -900], True), (-1400, [0, 0, -900], False), (0, [0, 900, 0], False)],
 )
 def test_a_deck_on_one_beam_must_balance(span, near, p, tips):
     corners = {"b": [0, near], "c": [5000, near], "e": [5000, 1500], "h": [0, 1500]}

@@ -164,7 +164,9 @@ def test_each_storey_of_a_tall_column_has_its_own_length():
     assert np.all(found.buckling[0] < [2 * H, 1.001 * H])
 
 
-@pytest.mark.parametrize(("anchors", "pull", "held"), [("E", 0, False), ("EW", 0, True), ("E", 2, True)])
+@pytest.mark.parametrize(
+    ("anchors", "pull", "held"), [("E", 0, False), ("EW", 0, True), ("E", 2, True)]
+)
 def test_a_rod_holds_only_against_another_or_while_it_is_taut(anchors, pull, held):
     frame = column("pinned", {"fix": ["x", "y"]}, plane="xz")
     frame["properties"] = PLAIN | {"R": {"A": 85, "Ix": 600, "Iy": 600, "J": 1200, "E": E}}

@@ -155,7 +155,9 @@ def test_a_shallow_truss_may_snap_through(share, asks):
 @pytest.mark.parametrize("floors", [[], [{"id": "F", "z": 3000}]])
 def test_a_rigid_floor_does_not_relieve_the_strut_of_a_braced_bay(floors):
     loads = [{"case": "KX", "node": "B", "F": [28, 0, 0]}]
-    frame = portal("pinned", column=BOX, girder=BOX | PINNED, loads=loads, rigid_floors=floors, **HELD)
+    frame = portal(
+        "pinned", column=BOX, girder=BOX | PINNED, loads=loads, rigid_floors=floors, **HELD
+    )
     rod = {"section": "M20", "material": "SS400", "tension_only": True}
     frame["members"] += [bar("A", "C", **rod), bar("D", "B", **rod)]
     strut = check_frame(context_of(frame)).members.members[1].member

@@ -33,7 +33,7 @@ PAIRING = STRESS.reading(
         "剛床内で筋かいが取り付くはりには、筋かいの水平成分を軸力として加える。",
         "Mx and Q are taken together at the ends, at each change of load and at each peak of "
         "moment. On the safe side, N, My and Qx are the greatest anywhere in the member. "
-        "In a rigid floor, the beam of a braced bay also takes the level part of its braces' force.",
+        "In a rigid floor, the beam of a braced bay also takes its braces' level force.",
     ),
 )
 BRACED_LENGTH = STRESS.reading(

@@ -51,7 +51,8 @@ _NOTHING = Text(
     "The loads of case '{case}' are zero or go straight into a support, so the frame feels none.",
 )
 _ASIDE = Text(
-    "ケース「{case}」の荷重が {axis} 方向に作用していません。成分は [X, Y, Z] の順で、Z が鉛直です。",
+    "ケース「{case}」の荷重が {axis} 方向に作用していません。"
+    "成分は [X, Y, Z] の順で、Z が鉛直です。",
     "The loads of case '{case}' do not act along {axis}. Components are [X, Y, Z], and Z is up.",
 )
 _ABSENT = Text(
@@ -122,7 +123,9 @@ def _idle(analysis: Analysis) -> Iterator[Check]:
         index = analysis.cases.index(name)
         force = analysis.resultant(name) - (loads.nodal[index] * supported)[:, :3].sum(axis=0)
         on_members = loads.spans.value[loads.spans.case == index]
-        is_nothing = not any(map(np.any, (loads.nodal[index] * ~supported, loads.floors[index], on_members)))
+        is_nothing = not any(
+            map(np.any, (loads.nodal[index] * ~supported, loads.floors[index], on_members))
+        )
         if case.kind in _NAMES and case.kind is not Kind.DEAD and is_nothing:
             yield unused(name, first[name], _NOTHING.format(case=name))
         elif (axis := _missed_axis(case, force)) is not None:

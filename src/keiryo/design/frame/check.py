@@ -15,7 +15,13 @@ from keiryo.design.frame.doubts import ignored
 from keiryo.design.frame.lengths import Lengths, find_lengths
 from keiryo.design.frame.listing import NO_FRAME, NO_LOADS
 from keiryo.design.frame.members import check_frame_members, unchecked_members
-from keiryo.design.frame.overall import ask_uplift, check_shallow_trusses, check_sway, check_uplift, check_walls
+from keiryo.design.frame.overall import (
+    ask_uplift,
+    check_shallow_trusses,
+    check_sway,
+    check_uplift,
+    check_walls,
+)
 from keiryo.design.frame.plane import lengths_in_space
 from keiryo.design.frame.site import check_site, refuse_upward_weights
 from keiryo.design.frame.storeys import check_drift, raised_for_braces

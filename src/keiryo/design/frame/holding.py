@@ -18,6 +18,8 @@ _SOME = 0.2
 """The least direction cosine with which a member or a floor counts as acting along a direction."""
 _FULL_BRACING = 4 * np.pi**2 + 24
 """In EI/l³: the stiffness that braces a strut fully, and the most that the strut itself adds."""
+_WEIGHTLESS = 1.0
+"""The weight of 1 mm, which is more than round-off leaves where there is no shear."""
 _UP = np.array([0.0, 0.0, 1.0])
 
 
@@ -110,7 +112,7 @@ class Holding:
     def is_borne(self, ends: Sequence[End]) -> bool:
         """Whether something else at their node takes the weight of these elements."""
         bearing = [self.bearing[end] for end in ends]
-        return bool(sum(bearing) > max(map(abs, bearing)) / 2)
+        return bool(sum(bearing) > max(map(abs, bearing)) / 2 + _WEIGHTLESS)
 
     def is_knee(self, joint: Joint) -> bool:
         return any(abs(self._along[element, 2]) > _SOME for element, _ in self._pushing(joint))

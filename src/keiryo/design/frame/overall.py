@@ -40,8 +40,8 @@ _COMPRESSED = 1e-5
 """A strain."""
 
 _SHALLOW = Text(
-    "たわみ {sag:.0f} mm がトラスのせい {depth:.0f} mm の 1/10 を超え、微小変形の解析では飛移り座屈を"
-    "評価できません。せいを大きくしてください。",
+    "たわみ {sag:.0f} mm がトラスのせい {depth:.0f} mm の 1/10 を超え、微小変形の解析では"
+    "飛移り座屈を評価できません。せいを大きくしてください。",
     "It sags by {sag:.0f} mm, over a tenth of the truss's depth of {depth:.0f} mm, so it may snap "
     "through where this analysis cannot see it. Make the truss deeper.",
 )
@@ -151,11 +151,16 @@ def check_shallow_trusses(analysis: Analysis, lengths: Lengths) -> list[Check]:
     model, found = structure.model, {}
     for truss in lengths.trusses:
         ends, heights = model.elements.nodes[truss.element], response.displacements[:, :, 2]
-        sags = np.abs(heights[:, ends] - heights[:, truss.supports].mean(axis=1)[:, None]).max(axis=1)
+        sags = np.abs(heights[:, ends] - heights[:, truss.supports].mean(axis=1)[:, None]).max(
+            axis=1
+        )
         strains = response.basic[:, truss.element, AXIAL] / model.elements.EA[truss.element]
         sags = np.where(strains > _COMPRESSED, sags, 0)
         if truss.depth > NEAR and sags.max() > _SMALL_SAG * truss.depth:
-            member, worst = structure.frame.members[structure.member_of[truss.element]], sags.argmax()
+            member, worst = (
+                structure.frame.members[structure.member_of[truss.element]],
+                sags.argmax(),
+            )
             note = _SHALLOW.format(sag=sags[worst], depth=truss.depth)
             check = unchecked(member.id, frames.SNAP, note, analysis.combinations[worst].name)
             found[member.id] = replace(check, entry=member.entry)
