@@ -44,10 +44,16 @@ def test_a_row_has_the_worst_of_its_mark_even_where_another_rule_governs():
 
 def test_a_key_that_a_mark_lacks_is_named_once():
     checks = [missing(name, COMBINED, key) for name, key in zip("ABCD", "kkjk", strict=True)]
-    assert shown(*checks, marks="ABC") == [("W: A (+1)", None), ("W: C", None), ("D", None)]
+    assert shown(*checks, marks="ABC") == [("W: A (+1)", None), ("D", None), ("W: C", None)]
 
 
 def test_a_prescriptive_rule_that_holds_is_shown_only_where_no_stress_is():
     holds = declared("A", SECTION_RANK, True, "key")
     assert shown(holds) == [("A", None)]
     assert shown(holds, check("B", 0.5)) == [("B", 0.5)]
+
+
+def test_many_subjects_that_are_unchecked_for_one_reason_share_a_row():
+    checks = [missing(f"M{number}", COMBINED, "lb") for number in range(11)]
+    assert shown(*checks) == [("M0 (+10)", None)]
+    assert len(shown(*checks[:10])) == 10

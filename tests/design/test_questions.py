@@ -100,12 +100,20 @@ def test_checks_of_one_name_keep_their_own_verdicts_though_their_rules_are_made_
 
     def calculate(assumptions, _=()):
         ratios = 0.8 * assumptions.take(fact, Entry()), 1.5
-        return [Limit(replace(RULE), "x").at_most("M", ratio, 1) for ratio in ratios]
+        return locate([Limit(replace(RULE), "x").at_most("M", r, 1) for r in ratios], ENTRY)
 
     assumed = Assumptions()
     checks = calculate(assumed)
     ask_what_decides(checks, assumed, calculate, all_cases=False)
     assert [(check.status, check.ratio) for check in checks] == [("unchecked", None), ("ng", 1.5)]
+
+
+def test_a_fact_of_one_entry_of_a_list_does_not_bear_on_another():
+    own, shared, assumed = factor("a", 2), factor("b", 2), Assumptions()
+    assumed.take(own, Entry(("purlins", 0, "screws")))
+    assumed.take(shared, Entry(("site",)))
+    assert assumed.bearing_on(("purlins", 0)) == [own, shared]
+    assert assumed.bearing_on(("purlins", 1)) == [shared]
 
 
 def test_a_fact_is_asked_of_the_entries_nearest_the_check():

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import takewhile
 from typing import Any, TypeVar
 
@@ -11,6 +12,9 @@ from keiryo.project.entries import name_of
 from keiryo.project.fields import Block
 
 T = TypeVar("T")
+
+INDEPENDENT = ("members", "joints", "purlins")
+"""The lists in which no entry bears on another, so that any part may be checked alone."""
 
 
 @dataclass(eq=False)
@@ -28,6 +32,21 @@ class Assumptions:
             return given
         self.open.setdefault(fact, {}).update(dict.fromkeys(block.entry for block in blocks))
         return fact.favourable if self.is_favoured(fact) else fact.unfavourable
+
+    def bearing_on(self, entry: KeyPath) -> list[Fact[Any]]:
+        """The open facts that may bear on a check of `entry`.
+
+        The entries of the project's own lists are independent; all else may bear on anything.
+        """
+        return [
+            fact
+            for fact, owners in self._owners.items()
+            if None in owners or _owner(entry) in owners
+        ]
+
+    @cached_property
+    def _owners(self) -> dict[Fact[Any], set[KeyPath | None]]:
+        return {fact: set(map(_owner, entries)) for fact, entries in self.open.items()}
 
     def absorb(self, other: "Assumptions") -> None:
         for fact, entries in other.open.items():
@@ -52,6 +71,10 @@ class Assumptions:
         shared = {other: _shared(entry, other) for other in entries}
         most = max(shared.values())
         return [(*other, fact.key) for other, length in shared.items() if length == most]
+
+
+def _owner(entry: KeyPath) -> KeyPath | None:
+    return entry[:2] if entry and entry[0] in INDEPENDENT else None
 
 
 def _shared(one: KeyPath, other: KeyPath) -> int:

@@ -2,9 +2,13 @@
 
 from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass
+from itertools import chain
 
 from keiryo.calc.check import Check, Status, governing, gravity
 from keiryo.design.outcome import Outcome
+
+_MOST_ALIKE = 10
+"""More marks than this that are unchecked for one reason make one row."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,7 +34,7 @@ def headlines(outcomes: Iterable[Outcome]) -> list[Headline]:
 
 def _headlines(outcome: Outcome) -> Iterator[Headline]:
     failures: dict[Hashable, list[Check]] = {}
-    open_points: dict[Hashable, list[Check]] = {}
+    open_points: dict[Hashable, dict[str, list[Check]]] = {}
     passes: dict[str, list[Check]] = {}
     for check in outcome.checks:
         if check.status is Status.NG:
@@ -38,13 +42,15 @@ def _headlines(outcome: Outcome) -> Iterator[Headline]:
             failures.setdefault(alike, []).append(check)
         elif check.status is Status.UNCHECKED:
             group = outcome.marks.get(check.subject) or check.subject
-            open_points.setdefault((group, _reason(check)), []).append(check)
+            open_points.setdefault(_reason(check), {}).setdefault(group, []).append(check)
         else:
             passes.setdefault(check.subject, []).append(check)
     for cases in failures.values():
         passes.pop(cases[0].subject, None)
         yield _row(cases, outcome)
-    yield from (_row(alike, outcome) for alike in open_points.values())
+    for groups in open_points.values():
+        rows = [[*chain(*groups.values())]] if len(groups) > _MOST_ALIKE else groups.values()
+        yield from (_row(alike, outcome) for alike in rows)
     yield from _passes(passes, outcome)
 
 

@@ -6,8 +6,7 @@ decide it.
 """
 
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from keiryo.calc.check import Check, Status, quoted
 from keiryo.calc.fact import Fact
@@ -17,6 +16,8 @@ from keiryo.design.assumptions import Assumptions
 
 Recheck: TypeAlias = Callable[[Assumptions, Sequence[Check]], Iterable[Check]]
 """Calculates again under those assumptions, as much as it takes to renew those checks."""
+_Facts: TypeAlias = list[Fact[Any]]
+_Alike: TypeAlias = dict[tuple[str, str], list[Check]]
 
 _DECIDES = Text(
     "{keys} を入力してください。最も不利な場合（{meanings}）は検定比 {ratio} です。",
@@ -27,48 +28,20 @@ _SETTLES = Text(
     "This is at worst ({meanings}); if that is not so, give {keys}.",
 )
 _EVEN_SO = Text(
-    "未入力の条件を有利にとった値です。", "This is with the open facts taken favourably."
+    "指定のない条件をすべて有利にとっても NG で、これはその値です。",
+    "It fails even with every open fact at its best, which is the value shown.",
 )
 _TROUBLES = {Status.UNCHECKED: 1, Status.NG: 2}
 
 
-_Alike: TypeAlias = dict[tuple[str, str], list[Check]]
+class _Result(NamedTuple):
+    trouble: int
+    ratio: float | None
 
-
-def _by_subject_and_rule(checks: Iterable[Check]) -> _Alike:
-    """By the rule's name, since some rules are made anew in each calculation."""
-    alike: _Alike = {}
-    for check in checks:
-        alike.setdefault((check.subject, check.check), []).append(check)
-    return alike
-
-
-@dataclass(frozen=True, slots=True)
-class _Rechecked:
-    """The checks under other assumptions, by the checks that they renew."""
-
-    before: _Alike
-    after: _Alike
-    all_cases: bool
-
-    def __getitem__(self, check: Check) -> Check | None:
-        """None if the rule, or its case, no longer applies."""
-        before, after = (a.get((check.subject, check.check), []) for a in (self.before, self.after))
-        twins, same = ([c for c in alike if c.case == check.case] for alike in (before, after))
-        if len(same) == len(twins):
-            return same[twins.index(check)]
-        # Where only the governing case is kept, another may govern.
-        found = same or ([] if self.all_cases and check.case else after)
-        return max(found, key=lambda other: other.severity, default=None)
-
-    def rank(self, check: Check) -> int:
-        """0 for a pass, 1 for an unchecked rule and 2 for a failure."""
-        other = self[check]
-        return _TROUBLES.get(other.status, 0) if other else 0
-
-    def ratio(self, check: Check) -> float | None:
-        other = self[check]
-        return other.ratio if other else None
+    @staticmethod
+    def of(check: Check | None) -> "_Result":
+        """A rule that no longer applies gives no trouble."""
+        return _Result(_TROUBLES.get(check.status, 0), check.ratio) if check else _Result(0, None)
 
 
 def ask_what_decides(
@@ -76,40 +49,60 @@ def ask_what_decides(
 ) -> None:
     """Amend, in place, each of `checks` whose verdict rests on what was `assumed`."""
     troubles = [check for check in checks if check.status in _TROUBLES]
-    if not (troubles and assumed.open):
+    suspects = {c: facts for c in troubles if (facts := assumed.bearing_on(c.entry))}
+    if not suspects:
         return
-    facts, before = list(assumed.open), _by_subject_and_rule(checks)
+    before = _by_subject_and_rule(checks, suspects)
 
-    def at_best(renewed: Sequence[Check], but: Fact[Any] | None = None) -> _Rechecked:
-        after = recheck(Assumptions(lambda fact: fact is not but), renewed)
-        return _Rechecked(before, _by_subject_and_rule(after), all_cases)
+    def at_best(renewed: list[Check], but: Fact[Any] | None = None) -> dict[Check, Check | None]:
+        found = recheck(Assumptions(lambda fact: fact is not but), renewed) if renewed else ()
+        after = _by_subject_and_rule(found, renewed)
+        return {check: _counterpart(check, before, after, all_cases) for check in renewed}
 
-    best = at_best(troubles)
-    doubts = [check for check in troubles if _rests_on_facts(check, best[check])]
-    deciding = dict.fromkeys(doubts, facts)
-    if doubts and len(facts) > 1:
-        alone = {fact: at_best(doubts, but=fact) for fact in facts}
-        deciding = {check: _deciding(check, best, alone) for check in doubts}
-    for check, other in [(check, best[check]) for check in troubles]:
-        if check in deciding:
-            _ask(check, other, deciding[check], assumed)
+    best = at_best(list(suspects))
+    doubts: dict[Check, dict[Fact[Any], _Result]] = {
+        check: {} for check in suspects if _rests_on_facts(check, best[check])
+    }
+    for fact in assumed.open:
+        tried = [c for c in doubts if fact in suspects[c] and len(suspects[c]) > 1]
+        for check, other in at_best(tried, but=fact).items():
+            doubts[check][fact] = _Result.of(other)
+    for check, other in best.items():
+        if check in doubts:
+            facts = _deciding(_Result.of(other), doubts[check]) or suspects[check]
+            _ask(check, other, facts, assumed)
         elif other and other.status is Status.NG and other.severity != check.severity:
             _fail_as(check, other)
 
 
+def _by_subject_and_rule(checks: Iterable[Check], like: Iterable[Check]) -> _Alike:
+    """By the rule's name, since some rules are made anew in each calculation."""
+    alike: _Alike = {(check.subject, check.rule.name): [] for check in like}
+    for check in checks:
+        if (own := alike.get((check.subject, check.rule.name))) is not None:
+            own.append(check)
+    return alike
+
+
+def _counterpart(check: Check, before: _Alike, after: _Alike, all_cases: bool) -> Check | None:
+    """None if the rule, or its case, no longer applies."""
+    key = check.subject, check.rule.name
+    twins, same = ([c for c in alike[key] if c.case == check.case] for alike in (before, after))
+    if len(same) == len(twins):
+        return same[twins.index(check)]
+    # Where only the governing case is kept, another may govern.
+    found = same or ([] if all_cases and check.case else after[key])
+    return max(found, key=lambda other: other.severity, default=None)
+
+
 def _rests_on_facts(check: Check, best: Check | None) -> bool:
-    if best is None or best.status not in _TROUBLES:
-        return True
-    return check.status is Status.NG and best.status is Status.UNCHECKED
+    return _Result.of(best).trouble < _TROUBLES[check.status]
 
 
-def _deciding(
-    check: Check, best: _Rechecked, alone: dict[Fact[Any], _Rechecked]
-) -> list[Fact[Any]]:
+def _deciding(best: _Result, alone: dict[Fact[Any], _Result]) -> _Facts:
     """The facts that spoil it by themselves; if none does, those that do so together."""
-    spoiling = [f for f, result in alone.items() if result.rank(check) > best.rank(check)]
-    raising = [f for f, result in alone.items() if result.ratio(check) != best.ratio(check)]
-    return spoiling or raising or list(alone)
+    spoiling = [fact for fact, result in alone.items() if result.trouble > best.trouble]
+    return spoiling or [fact for fact, result in alone.items() if result.ratio != best.ratio]
 
 
 def _ask(check: Check, best: Check | None, facts: list[Fact[Any]], assumed: Assumptions) -> None:

@@ -4,13 +4,14 @@ Block X is checked by ``check_X`` of `keiryo.design.X.check`, imported only when
 that block, so that one member does not wait for SciPy to load.
 """
 
+import gc
 from collections.abc import Callable, Sequence
 from importlib import import_module
 
 from keiryo.calc.check import Check, Status
 from keiryo.calc.errors import InputError, Problems, at
 from keiryo.calc.text import Text
-from keiryo.design.assumptions import Assumptions
+from keiryo.design.assumptions import INDEPENDENT, Assumptions
 from keiryo.design.context import Context
 from keiryo.design.outcome import Outcome
 from keiryo.design.questions import ask_what_decides
@@ -21,8 +22,6 @@ from keiryo.project.limits import collector_paused
 
 BLOCKS = ("building", "members", "joints", "purlins", "frame", "storeys", "fire")
 """In the order of the report."""
-_LISTS = ("members", "joints", "purlins")
-"""Their entries are independent, so their checks take a list, which may be any part of it."""
 
 _EMPTY = Text(
     "検定するものがありません。{blocks} のいずれかを入力してください（`keiryo init` "
@@ -54,10 +53,13 @@ def _settled(block: str, context: Context) -> Outcome:
     entries = getattr(context.project, block)
 
     def recheck(assumptions: Assumptions, checks: Sequence[Check]) -> Sequence[Check]:
+        gc.collect(0)  # the last calculation, since the collector is paused
         quiet = context.assuming(assumptions)
         quiet.progress = lambda done, total: None
         subjects = {check.entry[:2] for check in checks}
-        some = [entry for entry in entries if entry.entry in subjects] if block in _LISTS else ()
+        some = (
+            [entry for entry in entries if entry.entry in subjects] if block in INDEPENDENT else ()
+        )
         return check_block(block, quiet, some).checks
 
     outcome = check_block(block, context)
@@ -74,7 +76,7 @@ def check_block(block: str, context: Context, some: Sequence[Block] = ()) -> Out
     entries = some or getattr(context.project, block)
     module = import_module(f"keiryo.design.{block}.check")
     check: Callable[..., Outcome] = getattr(module, f"check_{block}")
-    if block not in _LISTS:
+    if block not in INDEPENDENT:
         return check(context)
     if block == "purlins":  # they place their own errors, since some lie in the `site`
         return check(context, entries)

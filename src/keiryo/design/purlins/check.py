@@ -63,7 +63,9 @@ class PurlinsOutcome(Outcome):
 def check_purlins(context: Context, purlins: Sequence[Purlin]) -> PurlinsOutcome:
     outcome = check_framing(context, purlins, path=lambda index: ("purlins", index))
     ignored = [check for purlin in purlins for check in ignored_keys(purlin)]
-    return replace(outcome, checks=[*outcome.checks, *ignored])
+    sheeted = tuple(each.purlin.id for each in outcome.purlins if each.fixings.pull)
+    notices = [*outcome.notices, *[Notice(_NOT_THE_SHEETING, sheeted)] * bool(sheeted)]
+    return replace(outcome, checks=[*outcome.checks, *ignored], notices=notices)
 
 
 def check_framing(
@@ -157,7 +159,6 @@ def _finish(
     notices = [
         *_about(purlin.id, (notice for _, checked in placed for notice in checked.batch.notices)),
         *(notice for joints in fixings.outcomes for notice in joints.notices),
-        *[Notice(_NOT_THE_SHEETING, (purlin.id,))] * bool(fixings.pull),
     ]
     # Copies, since an open fact may amend a verdict while the table by case stays as calculated.
     member = replace(member, checks=list(map(copy, shown)))
