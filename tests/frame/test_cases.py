@@ -279,3 +279,8 @@ def test_own_combinations_also_lift_a_roof():
 
     assert len(asked(with_winds(down("W1")))) == 1
     assert asked(with_winds(down("W1"), down("W2", -1))) == []
+
+
+def test_live_load_shakes_too_and_an_unknown_zone_is_asked_for():
+    assert settled(plane(push("KX", 1.5), down("P", 2)), "site_shear")[0].status is Status.OK
+    assert settled(plane(push("KX", 1.4), down("P", 2)), "site_shear")[0].missing == [("site", "Z")]

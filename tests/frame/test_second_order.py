@@ -162,3 +162,11 @@ def test_a_rigid_floor_does_not_relieve_the_strut_of_a_braced_bay(floors):
     frame["members"] += [bar("A", "C", **rod), bar("D", "B", **rod)]
     strut = check_frame(context_of(frame)).members.members[1].member
     assert max(row.N for row in strut.forces) == pytest.approx(28, rel=1e-3)
+
+
+@pytest.mark.parametrize(("angle", "asks"), [(1 / 205, False), (1 / 195, True)])
+def test_with_no_route_a_large_drift_is_asked_about(angle, asks):
+    frame = leaning(1.0, "KX")
+    frame["loads"][1]["F"][0] = angle * H * CANTILEVER / 1e3
+    found = [check.missing for check in settled(frame, "storey_drift")]
+    assert found == [[("frame", "drift_limit")]] * asks

@@ -87,10 +87,12 @@ SITE_LOADS = FORCES.reading(
     "The given loads against the site",
     Text(
         "架構の荷重は入力値による。敷地の条件から求まる下限として、荷重面の積雪荷重は令第86条の値、"
-        "最大の風圧は速度圧の 1/2、地震力の合計は固定荷重に対する令第88条の値と照合する。",
+        "最大の風圧は速度圧の 1/2、地震力の合計は固定荷重と積載荷重の 1/4 に対する令第88条の値と"
+        "照合する。",
         "A frame takes the loads that are given. They are held against the least that the site "
         "allows: snow on a surface against Article 86, the greatest wind pressure against half the "
-        "velocity pressure, and the base shear against Article 88 on the dead load alone.",
+        "velocity pressure, and the base shear against Article 88 on the dead load and a quarter "
+        "of the live.",
     ),
 )
 ROUTE = ORDER.clause("第81条", "計算ルートの条件", "Conditions of the route")

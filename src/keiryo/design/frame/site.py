@@ -31,6 +31,8 @@ _ROUNDED = 0.98
 """A load that was rounded down by no more than this is the site's."""
 _LEAST_WIND = 0.5
 """Of the velocity pressure: every building has a face that takes more."""
+_LEAST_LIVE = 0.25
+"""Of a live load: no use of 令第85条 has less for the earthquake, even of its floor value."""
 
 _UPWARD = Text(
     "ケース「{case}」の荷重が上向きです。Z は上向きが正なので、重さは負の値で入力してください。",
@@ -116,8 +118,7 @@ def _lift(
 def check_site(context: Context, analysis: Analysis) -> list[Check]:
     site, route = context.project.site, context.project.route
     checks = [*_snow(context, analysis, site), *_wind(context, analysis, site)] if site else []
-    if route or (site and site.Z):
-        checks += _earthquake(context, analysis, site or Site())
+    checks += _earthquake(context, analysis, site or Site())
     if route and not context.project.building:
         checks.append(_route(analysis, route))
     return checks
@@ -161,11 +162,9 @@ def _earthquake(context: Context, analysis: Analysis, site: Site) -> Iterator[Ch
     shaken = np.clip((z - ground) / (head - ground), 0, 1)
     shaken[structure.restraints.supported[:, :2].any(axis=1)] = 0
     by_case = dict(zip(analysis.cases, -shaken @ analysis.solution.applied[2::6], strict=True))
-    dead = sum(by_case[case] for case in analysis.of_kind(Kind.DEAD))
-    is_heavy = structure.frame.heavy_snow or site.heavy_snow
-    weight = dead + COMPANION_SNOW * sum(
-        by_case[c] for c in analysis.of_kind(Kind.SNOW) if is_heavy
-    )
+    snow = COMPANION_SNOW if structure.frame.heavy_snow or site.heavy_snow else 0.0
+    shares = {Kind.DEAD: 1.0, Kind.LIVE: _LEAST_LIVE, Kind.SNOW: snow}
+    weight = sum(by_case[name] * shares.get(case.kind, 0) for name, case in analysis.kinds.items())
     if weight <= 0:
         return
     Co = route.least_shear_coefficient if route else LEAST_CO

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from keiryo.calc.check import Check, Working, judged, locate, unchecked
+from keiryo.calc.check import Check, Status, Working, judged, locate, unchecked
 from keiryo.calc.errors import KeyPath
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
@@ -31,6 +31,12 @@ _GIVEN = Text("入力値", "given")
 _NO_EARTHQUAKE = Text(
     "地震力（K）のケースがないため、層間変形角を求められません。",
     "With no earthquake case (K) there is no drift to check.",
+)
+_MAY_BIND = Text(
+    "層間変形角は 1/{span:.0f} で、ルート2 などの制限値 1/200 を超えます。`drift_limit` か `route` "
+    "を入力してください。",
+    "It drifts by 1/{span:.0f}, beyond the 1/200 of route 2 and others. Give `drift_limit` or "
+    "`route`.",
 )
 _NO_COLUMNS = Text(
     "柱も壁もないため、層間変形角を求められません。", "With no column or wall there is no drift."
@@ -85,14 +91,24 @@ def check_drift(context: Context, analysis: Analysis) -> list[Check]:
     """The column that drifts most under each earthquake, by the block's limit or the route's."""
     frame, route = analysis.structure.frame, context.project.route
     limit, by_law = frame.drift_limit, route is not None and route.limits_drift
-    if not (limit or by_law):
+    if route and not (limit or by_law):
         return []
     cases, columns = analysis.of_kind(Kind.EARTHQUAKE), uprights(analysis.structure)
     if not (cases and columns):
         why = _NO_COLUMNS if cases else _NO_EARTHQUAKE
         checks = [unchecked(FRAME, law.DRIFT_RULE, why)] if limit else []
         return locate(checks, (*frame.entry, "drift_limit"))
-    return [_drift(context, analysis, case, columns, by_law=by_law) for case in cases]
+    checks = [_drift(context, analysis, case, columns, by_law=by_law) for case in cases]
+    if limit or by_law:
+        return checks
+    return [_asked(check, frame.entry) for check in checks if check.status is not Status.OK]
+
+
+def _asked(check: Check, frame: KeyPath) -> Check:
+    """With no route, the law's limit may or may not bind."""
+    note = _MAY_BIND.format(span=1 / (check.values["theta"] or 1))
+    question = unchecked(check.subject, check.rule, note, check.case, [(*frame, "drift_limit")])
+    return replace(question, entry=check.entry)
 
 
 def _drift(
