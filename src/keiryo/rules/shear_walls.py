@@ -42,12 +42,13 @@ STUD_WALLS = STRESSES.reading(
     Text(
         "たて枠は両端ピン、まぐさとはりは単純支持とする。外壁のたて枠には壁面の最大の風圧力を、"
         "開口の脇では開口幅の半分も含めて、軸力と同時に作用させる。"
-        "根太・たるきの間隔がたて枠より広いときは、その 1 本分を 1 本のたて枠が受ける。"
+        "根太・たるき・トラスの間隔がたて枠より広いときは、その 1 本分を 1 本のたて枠が受ける。"
         "頭部に床も耐風ばりもない壁のたて枠は、上階の壁と通しの 1 本とする。"
         "壁の重量から開口を差し引かない。",
         "Studs are pinned at both ends, and lintels and beams simply supported. An outer stud "
         "takes the greatest wind on any wall together with its axial force, and beside an opening "
-        "half of that too. Where joists or rafters are wider apart than the studs, one stud takes "
+        "half of that too. Where joists, rafters or trusses are wider apart than the studs, one "
+        "stud takes "
         "the whole of one. Where no floor or wind beam holds the head of a wall, its studs are "
         "one with those above. Openings take nothing off the weight of a wall.",
     ),
@@ -58,6 +59,13 @@ WIND_BEAM = Fact(
     unfavourable=False,
     favourable=True,
     meaning=Text("耐風ばりなし", "no wind beam"),
+)
+TRUSS_SPACING: Fact[float] = Fact(
+    "truss_spacing",
+    Text("トラスの間隔", "Spacing of the trusses"),
+    unfavourable=2_000,
+    favourable=0,
+    meaning=Text("トラス間隔 2 m", "trusses 2 m apart"),
 )
 STRENGTHS = ORDER.clause(
     "第82条の3・第82条の5", "終局耐力による検定", "Checks against ultimate strength"

@@ -71,3 +71,10 @@ def test_a_wall_may_not_claim_more_than_its_curve_shows(skeleton, disagrees):
     """It allows 8 kN/m and claims 2000 kN/m, which is a tenth more than 8 kN/m at 1/227.3."""
     outcome = checked(HOUSE, {"wall_types.W.skeleton": skeleton})
     assert statuses(outcome, "wall_curve") == ({"W": "unchecked"} if disagrees else {})
+
+
+@pytest.mark.parametrize(("said", "width"), [({}, 2.0), ({"roofs.0.truss_spacing": 1000}, 1.0)])
+def test_a_stud_takes_the_whole_of_a_truss_too(said, width):
+    outcome = checked(HOUSE, {"roofs.0.trusses": True} | said)
+    long_term = next(row for row in forces(outcome, "2F-W3") if row.case == "G+P")
+    assert 1000 * long_term.N == pytest.approx(500 * 2 * width + 400 * 3 * 0.5)

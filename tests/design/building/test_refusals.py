@@ -47,6 +47,8 @@ POST = {"mark": "L", "storey": "1F", "x": 3000, "y": 2000}
         ({"columns": [POST | {"x": "1000..2000"}]}, "building.columns[0].x", "No grid line"),
         ({"storeys.0.height": 3.3}, "building.storeys[0].height", "'3.3 m'"),
         ({"storeys.0.height": 280}, "building.storeys[0].height", "implausible"),
+        ({"storeys.0.height": "3.3 mm"}, "building.storeys[0].height", "at least 200 mm"),
+        ({"walls.0.openings.0": [2000, 2049]}, "building.walls[0].openings", "narrower than"),
         ({"grid.x.X2": 6}, "building.grid.x.X2", "'6 m'"),
         ({"base_height": 0.45}, "building.base_height", "'0.45 m'"),
         ({"roofs.0.eaves": 0.6}, "building.roofs[0].eaves", "'0.6 m'"),

@@ -4,6 +4,8 @@ from math import atan, degrees
 
 import numpy as np
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 from tests.design.building.buildings import HOUSE, SHED, prepared, velocity_pressure
 
@@ -67,6 +69,16 @@ def test_windward_eaves_take_the_wall_pressure_underneath():
 def test_what_lifts_the_eaves_does_not_relieve_the_storey_shear():
     with_eaves = resultants(SHED, GABLE | {"roofs.0.eaves": 500})["WY+1"][1]
     assert with_eaves == pytest.approx(1.2 * 12 + (0.2 + 0.5) * 4 * 2 / 3**0.5)
+
+
+@settings(max_examples=15, deadline=None, derandomize=True)
+@given(slope=st.integers(1, 60), eaves=st.integers(100, 1500), is_open=st.booleans())
+def test_eaves_scale_the_shear_on_a_gable_by_their_length_alone(slope, eaves, is_open):
+    change = {"roofs.0": GABLE["roofs.0"] | {"slope": slope}, "open_sided": is_open}
+    bare, longer = (resultants(SHED, change | {"roofs.0.eaves": e}) for e in (0, eaves))
+    for case in (case for case in bare if case.startswith("WY+")):
+        on_roof = bare[case][1] - 1.2 * 12
+        assert longer[case][1] - 1.2 * 12 == pytest.approx(on_roof * (1 + eaves / 1500), abs=1e-9)
 
 
 def test_under_the_high_eaves_of_a_mono_pitch_it_adds_to_the_shear():

@@ -12,6 +12,10 @@ from keiryo.design.building.plan import TOLERANCE, Plan, Rectangle, Run
 from keiryo.project.blocks.building.decks import Floor, Roof
 from keiryo.project.blocks.building.model import Building
 
+_LOWEST_STOREY = 200
+"""In mm. Less leaves no room for a beam."""
+
+_TOO_LOW = Text("階高は {least} mm 以上としてください。", "A storey is at least {least} mm high.")
 _HIGH_SIDE = Text(
     "水上側の通りは屋根の外周の一辺としてください。", "The high side must be one edge of the roof."
 )
@@ -39,6 +43,9 @@ def set_out(building: Building) -> Geometry:
     grid = GridLines((building.grid.x, building.grid.y), names)
     tops = list(accumulate(storey.height for storey in building.storeys))
     problems = Problems()
+    for index, storey in enumerate(building.storeys):
+        if storey.height < _LOWEST_STOREY:
+            problems.add(_TOO_LOW.format(least=_LOWEST_STOREY), "storeys", index, "height")
     decks = []
     for key, letter in (("floors", "S"), ("roofs", "R")):
         for index, block in enumerate(getattr(building, key)):

@@ -28,5 +28,5 @@ def p_delta_sections(checks: Sequence[Check]) -> list[Section]:
         for c in checks
     ]
     worst = governing(checks)
-    shown = working(worst, f"{worst.case}　{worst.subject}")
+    shown = working(worst, worst.subject)
     return [Section(P_DELTA.topic, [Paragraph(P_DELTA.reason), Table(columns, rows), shown])]

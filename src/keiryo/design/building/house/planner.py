@@ -29,6 +29,10 @@ _OPENINGS_OVERLAP = Text(
     "Two openings overlap or touch. Make them one, or leave between them at least the width of an "
     "end stud.",
 )
+_TOO_NARROW = Text(
+    "開口の幅が端部たて枠の幅より狭くなっています。単位を確かめてください。",
+    "An opening is narrower than an end stud. Check the units.",
+)
 _NO_LINTEL = Text(
     "開口のある壁には、まぐさの符号 `lintel` を入力してください。",
     "Give `lintel`, the mark of the lintels, for a wall with openings.",
@@ -148,6 +152,8 @@ class _Planner:
 def _check_openings(openings: Sequence[Interval], line: Run, stud: float) -> None:
     if not all(within(end, line.extent) for gap in openings for end in gap):
         raise InputError(_OUTSIDE_WALL)
+    if any(end - start < stud for start, end in openings):
+        raise InputError(_TOO_NARROW)
     if any(second[0] - first[1] < stud for first, second in pairwise(openings)):
         raise InputError(_OPENINGS_OVERLAP)
 

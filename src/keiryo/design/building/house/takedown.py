@@ -11,14 +11,14 @@ import numpy as np
 from keiryo.calc.errors import InputError, KeyPath, Problem
 from keiryo.calc.text import Text
 from keiryo.design.building.bearing import deck_shares
+from keiryo.design.building.geometry import Deck
 from keiryo.design.building.house.carried import Post, StoreyLoads
 from keiryo.design.building.house.layout import Column, Layout, Panel, Piece, Span
 from keiryo.design.building.house.shear import StoreyShear
 from keiryo.design.building.job import Job
 from keiryo.design.building.plan import TOLERANCE, Interval, Point, is_near, within
 from keiryo.design.building.simple_beam import Loading, Vector, simple_beam
-from keiryo.project.blocks.building.decks import Framing
-from keiryo.rules.shear_walls import overturning_force
+from keiryo.rules.shear_walls import TRUSS_SPACING, overturning_force
 
 _NOTHING_BELOW = Text(
     "{place} の荷重を受ける壁・はり・柱が {storey} にありません。"
@@ -49,7 +49,7 @@ def take_down(
 class _Storey:
     def __init__(self, job: Job, layout: Layout) -> None:
         self._layout, self._actions, self._grid = layout, job.actions, job.geometry.grid
-        self._marks = job.marks
+        self._marks, self._context = job.marks, job.context
         self._zero, self._dead = np.zeros(len(job.actions.cases)), job.actions.unit("G")
         loadings = {piece: Loading([(piece.run.extent, self._zero)]) for piece in layout.pieces}
         self._loads = StoreyLoads(layout, loadings)
@@ -64,7 +64,7 @@ class _Storey:
                 start, end = (piece.run.extent[0] + f * piece.run.length for f in share.part)
                 force = -share.loaded_area * patch.loads[:, 2]
                 if end - start > TOLERANCE / 100:
-                    self._lay(piece, (start, end), force / (end - start), patch.deck.block.framing)
+                    self._lay(piece, (start, end), force / (end - start), self._spacing(patch.deck))
                 else:
                     self._put(piece, piece.run.point(start), force)
 
@@ -101,10 +101,16 @@ class _Storey:
             post.id = f"{self._layout.level.id}-P{number}"
         return loads
 
-    def _lay(self, piece: Piece, part: Interval, w: Vector, framing: Framing | None) -> None:
+    def _spacing(self, deck: Deck) -> float:
+        """Of its joists, rafters or trusses."""
+        if deck.roof and deck.roof.trusses:
+            return self._context.assume(TRUSS_SPACING, deck.roof)
+        return deck.block.framing.spacing if deck.block.framing else 0.0
+
+    def _lay(self, piece: Piece, part: Interval, w: Vector, spacing: float) -> None:
         self._loads.loadings[piece].lines.append((part, w))
-        if isinstance(piece, Panel) and framing and framing.spacing > piece.type.spacing:
-            more = w * (framing.spacing / piece.type.spacing - 1)
+        if isinstance(piece, Panel) and spacing > piece.type.spacing:
+            more = w * (spacing / piece.type.spacing - 1)
             self._loads.crowding.setdefault(piece, Loading()).lines.append((part, more))
 
     def _add_weight(self, piece: Piece) -> None:

@@ -31,6 +31,7 @@ _RIGID_SLOPE = Text(
     "勾配のある屋根は剛床にできません。`deck_braces` で屋根ブレースを入力してください。",
     "A sloping roof cannot be rigid. Give its braces under `deck_braces`.",
 )
+_NO_TRUSSES = Text("`trusses: true` とともに入力してください。", "Give it with `trusses: true`.")
 _TRUSSES_AND_FRAMING = Text(
     "`trusses` と `framing` は、どちらか一方としてください。",
     "Give `trusses` or `framing`, not both.",
@@ -104,6 +105,9 @@ class Roof(DeckBlock):
     trusses: Flag = key(
         "トラス", "Trusses, designed elsewhere, span clear from edge to edge", default=False
     )
+    truss_spacing: Spacing | None = key(
+        "トラス間隔", "In a steel house: their spacing, for the studs under them", default=None
+    )
     ceiling: Flag = key(
         "天井面で支持",
         "Ceiling joists hold the heads of the walls at the level of the eaves",
@@ -126,6 +130,7 @@ class Roof(DeckBlock):
             (shapes and not self.slope, _NEEDS_SLOPE, "slope"),
             (self.slope > steepest, _TOO_STEEP.format(most=steepest), "slope"),
             (self.slope and self.rigid, _RIGID_SLOPE, "rigid"),
+            (self.truss_spacing and not self.trusses, _NO_TRUSSES, "truss_spacing"),
             (self.trusses and self.framing, _TRUSSES_AND_FRAMING, "trusses"),
         )
         if problems := [Problem(message, (name,)) for wrong, message, name in faults if wrong]:

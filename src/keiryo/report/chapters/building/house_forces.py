@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from keiryo.calc.notation import symbol
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text
 from keiryo.calc.units import KN, KN_M
@@ -34,6 +35,12 @@ _KEY = Text(
     "beams: the greatest long-term and, below it, short-term moment (kN·m), with the shear (kN) in "
     "brackets.",
 )
+_HEIGHTS = Text(
+    "h は転倒の計算に用いる作用高さで、軒より上の屋根と妻壁に働く力の分だけ階高より高い。"
+    "これより高い壁には、その壁の高さを用いる。",
+    "h is where the shear acts for overturning. It exceeds the storey's height by the forces on "
+    "roofs and gables above the eaves. A taller wall takes its own height.",
+)
 _SIGNS = Text(
     "鉛直力は下向きを正とする。集中荷重と線荷重の和が基礎に作用する全荷重で、最下階の床の荷重は"
     "含まない。ホールダウンの検定には、端部の線荷重による押さえを加えた値を用いる。",
@@ -49,7 +56,8 @@ _TOTAL = Text(
 def force_sections(outcome: BuildingOutcome) -> Iterator[Section]:
     house = outcome.structure
     assert isinstance(house, House)
-    yield Section(Text("層せん断力", "Storey shears"), [_storey_shears(house)])
+    shears: list[Block] = [_storey_shears(house), Paragraph(_HEIGHTS, small=True)]
+    yield Section(Text("層せん断力", "Storey shears"), shears)
     labels = dict(_labels(house))
 
     def letter(part: Bar | Plate, axis: int) -> Lettering:
@@ -71,23 +79,29 @@ def _storey_shears(house: House) -> Table:
             shears = np.abs(storey.loads[:, axis])
             wind = max(_winds(house), key=shears.__getitem__)
             walls = [wall for wall in storey.walls if wall.run.axis == axis]
+            quake = cases.index(EARTHQUAKES[axis])
             row: list[Inline] = [
                 storey.layout.level.id,
                 name,
-                kilo(shears[cases.index(EARTHQUAKES[axis])]),
+                kilo(shears[quake]),
+                Number(storey.heights[quake], 0),
                 kilo(shears[wind]),
+                Number(storey.heights[wind], 0),
                 cases[wind],
                 kilo(sum(wall.run.length for wall in walls)),
                 kilo(sum(wall.stiffness for wall in walls)),
                 kilo(sum(wall.run.length * (wall.type.allowable_shear or 0) for wall in walls)),
             ]
             rows.append(row)
-    of_wind, of_walls = Text("風圧力", "Wind"), Text("耐力壁の合計", "Sum over the shear walls")
+    of_quake, of_wind = Text("地震力", "Earthquake"), Text("風圧力（最大）", "Greatest wind")
+    of_walls = Text("耐力壁の合計", "Sum over the shear walls")
     columns = [
         Column(STOREY),
         Column(Text("方向", "Along"), align="center"),
-        Column(Text("地震力", "Earthquake"), "kN"),
-        Column(Text("最大", "Greatest"), "kN", group=of_wind),
+        Column(symbol("Q"), "kN", group=of_quake),
+        Column(symbol("h"), "mm", group=of_quake),
+        Column(symbol("Q"), "kN", group=of_wind),
+        Column(symbol("h"), "mm", group=of_wind),
         Column(CASE, group=of_wind),
         Column(Text("長さ", "Length"), "m", group=of_walls),
         Column(Text("剛性", "Stiffness"), "kN/mm", group=of_walls),

@@ -19,6 +19,7 @@ from keiryo.report.document import (
     Table,
 )
 from keiryo.report.parts import detailing_table
+from keiryo.rules.building_loads import OPEN_SIDED
 from keiryo.rules.routes import Route
 
 _HOUSE = (
@@ -103,6 +104,7 @@ _NOT_COVERED_IN_A_HOUSE = (
         "a joist, rafter or truss between two studs.",
     ),
 )
+_AT_WORST = Text("（入力がないため不利側に仮定）", " (not given, so at worst)")
 _CHECKLIST = Text(
     "プログラムは次の範囲の建築物を扱い、入力がこの範囲を外れるときは計算を行わない。"
     "実際の建築物が入力のとおりであることは、設計者が図面と照合して確認する。",
@@ -232,7 +234,7 @@ def _checklist(outcome: BuildingOutcome) -> Iterator[tuple[Words, Words, Words]]
     yield (
         Text("風に対する形式", "Enclosure"),
         Text("閉鎖型、開放型、独立上家", "Closed, open or free-standing"),
-        job.enclosure.label,
+        job.enclosure.label + (_AT_WORST if OPEN_SIDED in job.context.assumptions.open else ""),
     )
     yield (
         Text("荷重の伝達", "Load path"),
