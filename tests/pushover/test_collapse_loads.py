@@ -159,8 +159,8 @@ def braced_bay(*braces, loads=()):
     return frame | {"loads": [PUSH, *loads]}
 
 
-ROD = {"section": "FB-50x6", "material": "SS400", "tension_only": True}
-TUBE = {"section": "P-60.5x3.2", "material": "STK400", "truss": True}
+ROD = {"section": "FB-50x6", "material": "SS400", "tension_only": True, "holes": 0}
+TUBE = {"section": "P-60.5x3.2", "material": "STK400", "truss": True, "holes": 0}
 
 
 @pytest.mark.parametrize("direction", ["X+", "X-"])

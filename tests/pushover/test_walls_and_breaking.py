@@ -97,6 +97,7 @@ def test_capacity_curves_go_on_along_the_mechanism():
 def test_a_brittle_member_ends_the_push_at_its_material_strength(member):
     weight = {"case": "G", "member": "BC", "w": [0, 0, -2]}
     frame = portal("fixed", 3000, 4000, member, STOCKY, plane="xz", loads=[PUSH, weight])
+    frame["held_out_of_plane"] = True
     push = pushed(frame, STOREY)
     ending = push.ending(0.5)
     assert ending.subject in ("AB", "DC")

@@ -44,6 +44,7 @@ BRACES = STRENGTH.reading(
         "post-buckling strength, which is never taken above its buckling strength.",
     ),
 )
+BRACE_YIELD = Rule("brace_yield", BRACES, Text("筋かいの降伏耐力", "Yield force of a brace"))
 BRITTLE = STRENGTH.reading(
     Basis.PRACTICE,
     "靱性のない部材",

@@ -106,6 +106,12 @@ def test_a_braced_frame_yields_its_rods_at_their_threads():
     assert found["Qu"] == pytest.approx(2 * 0.75 * pi * 6**2 * 235 * 4 / 5 / 1000, rel=0.01)
 
 
+@pytest.mark.parametrize(("said", "keys"), [({}, {"marks.V.holes"}), ({"marks.V.holes": 0}, set())])
+def test_a_brace_that_yields_is_asked_for_its_holes(said, keys):
+    outcome = checked(SHED, BRACED | {"marks.V.section": "FB-50x6"} | said)
+    assert asked(outcome, "brace_yield") == keys
+
+
 def test_a_weak_connection_ends_the_push_of_a_frame():
     weak = {"marks.V.connection": {"rating": {"axial": 15}}}
     found = strength(checked(SHED, BRACED | weak), "1F", "X+")

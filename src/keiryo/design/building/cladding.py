@@ -44,8 +44,8 @@ def check_cladding(job: Job) -> Iterator[CheckedCladding]:
     for deck in job.geometry.decks:
         if deck.roof:
             wind = roof_peaks(context.sheet(), site, envelope(job, deck), deck.slope)
-            given, key = deck.roof.cladding, (*deck.roof.entry, "cladding")
-            checks = [*_against(deck.name, wind, given, key), *_under_snow(job, deck, given)]
+            roofing, key = deck.roof.cladding, (*deck.roof.entry, "cladding")
+            checks = [*_against(deck.name, wind, roofing, key), *_under_snow(job, deck, roofing)]
             yield CheckedCladding(deck, wind, locate(checks, key))
     if job.enclosure is not Enclosure.FREE_STANDING:
         wind, given = wall_peaks(context.sheet(), site, envelope(job)), job.building.wall_cladding

@@ -1,12 +1,12 @@
 """Pushes a building in each sense of each direction."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
 import numpy as np
 
-from keiryo.calc.check import Check, Status
+from keiryo.calc.check import Check, Status, locate, missing
 from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text
@@ -15,6 +15,7 @@ from keiryo.design.frame.analysis import Analysis, analyse_frame, factors_of
 from keiryo.design.frame.lengths import find_lengths
 from keiryo.design.frame.members import check_frame_members
 from keiryo.design.frame.overall import check_uplift
+from keiryo.design.members.facts import HOLES, ONE_SIDED
 from keiryo.design.pushover.breaking import first_break
 from keiryo.design.pushover.facets import Event, find_facets
 from keiryo.design.pushover.gauges import Gauges, find_gauges, find_stacks
@@ -102,7 +103,8 @@ class Push:
         """The parts that cannot be checked there, and so may have broken on the way."""
         checks = self.pusher.judge(self.direction, self.path, [position])
         unknown = (c for c in checks if c.status is Status.UNCHECKED and not c.rule.detailing)
-        return [replace(check, case=self.direction) for check in unknown]
+        found = (*unknown, *self.pusher.unsettled_braces())
+        return [replace(check, case=self.direction) for check in found]
 
     def state(self, position: float) -> Analysis:
         """An analysis whose one combination is the state there."""
@@ -160,6 +162,14 @@ class Pusher:
         if self.sites.event[facet] == Event.WALL:
             return str(structure.frame.walls[owner].id)
         return structure.member_ids(np.array([owner]))[0]
+
+    def unsettled_braces(self) -> Iterator[Check]:
+        """No net area is the worst: a weak brace lowers Qu, but spares what a strong one breaks."""
+        members, assumed = self.analysis.structure.frame.members, self.context.assumptions.open
+        for member, strength in zip(members, self.strengths, strict=True):
+            keys = [f.key for f in (HOLES, ONE_SIDED) if member.entry in assumed.get(f, ())]
+            if strength.behaviour is Behaviour.BRACE and keys:
+                yield from locate([missing(member.id, pushover.BRACE_YIELD, *keys)], member.entry)
 
     def judge(self, direction: str, path: Path, positions: Sequence[float]) -> list[Check]:
         """The checks of the brittle parts in those states."""

@@ -76,7 +76,9 @@ def locate_header(rows: Sequence[Row], layout: Layout) -> tuple[int, list[str], 
         tiers = _in_two_tiers(above, cells, layout)
         known |= {each: resolve(each, layout)[0] for each in {*cells, *tiers} - known.keys()}
         alone, both = (len({known[each] for each in row} - {None}) for row in (cells, tiers))
-        is_qualified = any(a and known[a] is not known[b] for a, b in zip(cells, tiers, strict=False))
+        is_qualified = any(
+            a and known[a] is not known[b] for a, b in zip(cells, tiers, strict=False)
+        )
         if is_qualified and alone >= 2 and both >= best[2] and best[0] == position - 1:
             best = position, tiers, both  # what seemed a header was its upper tier
         elif max(alone, both) > best[2]:
