@@ -48,6 +48,8 @@ class Verdicts:
         counts = np.array([len(own) for own in cases])
         self.first_rows = np.cumsum(counts) - counts
         self.owners = np.repeat(np.arange(len(subjects)), counts)
+        self.usage = np.zeros(len(self._rows))
+        """Each row's greatest ratio so far, of the rules that are judged by case."""
         terms = np.array([_TERMS[row.term] for row in self._rows])
         sheet.give(is_long=terms == _TERMS[Term.LONG], is_ultimate=terms == _TERMS[Term.ULTIMATE])
 
@@ -67,6 +69,8 @@ class Verdicts:
         A rule that is not `by_case` has one verdict a subject, whatever the load. A failure takes
         the verdict of `instead`, if that is given, and keeps its working.
         """
+        if by_case:
+            np.fmax(self.usage, self.sheet[name], out=self.usage, where=applies)
         rows = self._chosen(self.sheet[name], applies, by_case)
         owners, noted_rows = self.owners[rows].tolist(), self._by_row(noted)[rows].tolist()
         for row, owner, is_noted in zip(rows.tolist(), owners, noted_rows, strict=True):

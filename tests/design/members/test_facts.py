@@ -239,3 +239,21 @@ def test_a_cantilever_that_sags_under_its_weight_is_checked_both_ways():
 
     assert ratio(20, "long") == approx(ratio(-20, "long"))
     assert ratio(20, "short") == approx(20e6 / keiryo.section("H-200x100x5.5x8").Zx / 235)
+
+
+@pytest.mark.parametrize(
+    ("case", "N", "verdict"), [("KX", -45, "incomplete"), ("KX", -35, "ok"), ("G+KX", -45, "ok")]
+)
+def test_one_load_alone_beside_the_dead_load(case, N, verdict):
+    # Of 70.5 kN at short term, the dead load takes 30.
+    forces = [{"case": "G", "term": "long", "N": -30}, {"case": case, "term": "short", "N": N}]
+    member = {"id": "M", "section": "FB-50x6", "material": "SS400", "length": 900, "holes": 0}
+    assert keiryo.check({"members": [member | {"forces": forces}]}).status == verdict
+
+
+@pytest.mark.parametrize(
+    ("role", "term", "verdict"),
+    [("column", "long", "incomplete"), ("column", "short", "ok"), ("other", "long", "ok")],
+)
+def test_a_column_that_hangs_under_its_weight(role, term, verdict):
+    assert run(TUBE, {"N": -10, "term": term}, role=role).status == verdict

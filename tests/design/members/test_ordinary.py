@@ -268,3 +268,16 @@ def test_a_deep_narrow_box_buckles_sideways():
     assert light.values["fb"] == approx(hand.fb_1641(stress, 235, capped=False))
     assert (light.status, heavy.status) == ("ok", "unchecked")
     assert "lateral_buckling_x" not in checks("BOX-200x100x3.2", 12_000, Mx=4)
+
+
+def test_an_h_column_twists_between_braces_that_hold_one_flange():
+    s, keys = keiryo.section("H-200x100x5.5x8"), {"lkx": 3000, "lky": 500}
+    stress = (hand.G * s.J + pi**2 * hand.E * s.Cw / 12_000**2) / (s.Ix + s.Iy)
+    light, heavy = (checks(s.name, 12_000, N=N, **keys)["torsional_buckling"] for N in (10, 300))
+    assert light.values["fc"] == approx(hand.fc_ordinary(stress, 235))
+    assert (light.status, heavy.status, heavy.missing) == (
+        "ok",
+        "unchecked",
+        [("members", 0, "lt")],
+    )
+    assert results(s.name, 12_000, N=300, lt=500, **keys).status == "ok"

@@ -40,7 +40,8 @@ def checked(members):
     named = [one | {"id": str(index)} for index, one in enumerate(members)]
     found = [{} for _ in members]
     for check in keiryo.check({"members": named}).checks:
-        if check.working and not check.rule.detailing:
+        # Twist is shown only while lt exceeds lky, so it may come and go.
+        if check.working and not check.rule.detailing and check.check != "torsional_buckling":
             found[int(check.subject)][check.check] = ratio_of(check)
     return found
 

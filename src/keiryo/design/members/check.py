@@ -90,10 +90,13 @@ def _check(context: Context, members: list[Member], route: Route | None) -> Batc
 def _members(batch: Batch) -> list[CheckedMember]:
     verdicts = batch.verdicts
     ignored = ignored_keys(batch)
-    for member, checks in zip(batch.members, verdicts.checks, strict=True):
-        if own := check_forces(member, checks):
+    usage, checked = verdicts.usage.tolist(), []
+    for member, first, checks in zip(
+        batch.members, verdicts.first_rows.tolist(), verdicts.checks, strict=True
+    ):
+        if own := check_forces(member, usage[first : first + len(member.forces)]):
             checks.insert(0, own)
         locate(checks, member.entry)
         checks += check_ignored(member, ignored)
-    rows = zip(batch.members, verdicts.first_rows.tolist(), verdicts.checks, strict=True)
-    return [CheckedMember(member, batch, first, checks) for member, first, checks in rows]
+        checked.append(CheckedMember(member, batch, first, checks))
+    return checked

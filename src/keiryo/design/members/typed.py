@@ -1,18 +1,22 @@
 """What forces that were typed in leave out or contradict. Those of an analysis do neither."""
 
+import re
 from collections.abc import Sequence
 from operator import attrgetter
 
-from keiryo.calc.check import Check, Status, Working, judged, missing, unchecked
+from keiryo.calc.check import Check, Working, judged, missing, unchecked
 from keiryo.calc.limits import utilisation
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text
 from keiryo.project.blocks.members import NO_FORCE, Member
 from keiryo.rules import mechanics
+from keiryo.rules.members import Role
 
 _forces_of = attrgetter("N", "Mx", "My", "Q", "Qx", "R")
-_PERMANENT = frozenset(("G", "G+P", "長期", "常時"))
+_DEAD = frozenset(("G", "DL"))
+_PERMANENT = _DEAD | {"G+P", "DL+LL", "長期", "常時", "鉛直"}
+_ONE_LOAD = re.compile(r"P|LL|S|[+-]?[WK][XY]?[+-]?")
 
 _ALL_ZERO = Text("応力はすべて 0 です。", "Every force is zero.")
 _NO_FORCES = Text(
@@ -24,6 +28,18 @@ _NOT_LONG = Text(
     "`term` を long にするか、ケース名を直してください。",
     "The case '{case}' is a long-term load, but its `term` is not long. Make it so, or mend the "
     "name of the case.",
+)
+_NOT_COMBINED = Text(
+    "ケース「{case}」は単独の荷重で、固定荷重と合わせると許容値を超えるおそれがあります。"
+    "`G+{case}` のように、組み合わせた応力を入力してください。",
+    "The case '{case}' is one load alone, and may not pass together with the dead load. Give the "
+    "combined forces, as `G+{case}`.",
+)
+_HANGS = Text(
+    "柱の長期の軸力がすべて引張です。`N` は圧縮を正として入力してください。"
+    "吊り材であれば `role` を other にします。",
+    "Every long-term axial force of this column is tension, but `N` is positive in compression. "
+    "Mend the sign; or, for a hanger, set `role: other`.",
 )
 
 
@@ -37,20 +53,30 @@ def omits_reaction(member: Member) -> bool:
     return is_beam and all(case.R is NO_FORCE for case in member.forces)
 
 
-def check_forces(member: Member, checks: Sequence[Check]) -> Check | None:
-    """A verdict on the forces themselves, if `checks` do not speak for them."""
+def check_forces(member: Member, usage: Sequence[float]) -> Check | None:
+    """A verdict on the forces themselves, where one is due. `usage` is each case's ratio."""
     if not any(any(_forces_of(case)) for case in member.forces):
         return _unloaded(member)
-    for case in member.forces if is_typed(member) else ():
-        if case.case in _PERMANENT and case.term is not Term.LONG and exceeds(checks, 1 / 1.5):
-            return unchecked(member.id, mechanics.FORCES, _NOT_LONG.format(case=case.case))
+    doubt = _doubt(member, usage) if is_typed(member) else None
+    return unchecked(member.id, mechanics.FORCES, doubt) if doubt else None
+
+
+def _doubt(member: Member, usage: Sequence[float]) -> Text | None:
+    """A name counts only where the member would not pass as the name has it."""
+    cases = list(zip(member.forces, usage, strict=True))
+    dead = max((ratio for case, ratio in cases if case.case in _DEAD), default=0)
+    for case, ratio in cases:
+        if case.case in _PERMANENT and case.term is not Term.LONG and 1 / 1.5 < ratio <= 1:
+            return _NOT_LONG.format(case=case.case)
+        if dead and _ONE_LOAD.fullmatch(case.case):
+            together = ratio + (dead if case.term is Term.LONG else dead / 1.5)
+            if max(ratio, dead) <= 1 < together:
+                return _NOT_COMBINED.format(case=case.case)
+    if member.role in (Role.COLUMN, Role.STUD) and "role" in member.model_fields_set:
+        thrusts = [case.N for case in member.forces if case.term is Term.LONG]
+        if thrusts and max(thrusts) < 0:
+            return _HANGS
     return None
-
-
-def exceeds(checks: Sequence[Check], ratio: float) -> bool:
-    """Whether a stress is beyond that ratio, or does not pass at all."""
-    stresses = (check for check in checks if not check.rule.detailing)
-    return any(c.status is Status.UNCHECKED or (c.ratio or 0) > ratio for c in stresses)
 
 
 def _unloaded(member: Member) -> Check:

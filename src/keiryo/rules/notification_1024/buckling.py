@@ -26,9 +26,11 @@ TWIST = COLUMNS.reading(
     "Torsional buckling of open sections",
     Text(
         "土木学会指針 17.8 はねじり座屈の検討を求めるが式を示さない。二軸対称でない開断面は、"
-        "告示1641 の弾性座屈強度を等価な細長比に直して検定する。",
+        "告示1641 の弾性座屈強度を等価な細長比に直して検定する。"
+        "二軸対称の開断面は、lt が lky より長いときに同様に確かめる。",
         "JSCE 17.8 demands a torsional check and gives no formula. An open section without double "
-        "symmetry is checked at the slenderness equivalent to its buckling stress by 1641.",
+        "symmetry is checked at the slenderness equivalent to its buckling stress by 1641. "
+        "So is one with double symmetry, where lt exceeds lky.",
     ),
 )
 OTHER_BEAMS = BEAMS.reading(
@@ -85,6 +87,12 @@ COMPRESSION = Rule(
         "sigma_g": "sigma_g_c",
         "sigma": "sigma_Nc",
     },
+)
+TWISTING = Rule(
+    "torsional_buckling",
+    TWIST,
+    Text("ねじり座屈", "Torsional buckling"),
+    {"fc": "fct", "sigma_t": "sigma_t", "sigma": "sigma_Nc"},
 )
 BENDING_X = Rule(
     "bending_x",

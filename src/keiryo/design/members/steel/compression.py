@@ -2,7 +2,9 @@
 
 import numpy as np
 
+from keiryo.calc.check import unchecked
 from keiryo.calc.functions import Flag
+from keiryo.calc.limits import utilisation
 from keiryo.calc.text import Text
 from keiryo.design.members import eigen
 from keiryo.design.members.batch import Batch
@@ -22,6 +24,12 @@ from keiryo.sections.section import Section, Shape
 from keiryo.sections.symmetry import Symmetry
 
 _ALLOWABLE = Text("許容圧縮応力度", "Allowable compression")
+_TWISTS = Text(
+    "ねじり座屈するおそれがあります。補剛材がねじれも止める場合は、"
+    "その間隔を `lt` に入力してください。",
+    "The column may buckle by twisting. If its braces hold the twist too, give their "
+    "spacing as `lt`.",
+)
 _STRESS = Text("圧縮応力度", "Compressive stress")
 
 
@@ -41,6 +49,8 @@ def check_compression(batch: Batch, effective: EffectiveSection) -> None:
     sheet.derive(mechanics.axial_stress, "sigma_Nc", label=_STRESS, A="Ae")
     batch.compare(rule, "sigma_Nc", "fc", batch.compressed, CAPPED, capped)
     advise_on_cap(batch, capped & batch.compressed)
+    if rule is ordinary.COMPRESSION and "sigma_c" not in sheet:
+        _check_twisting(batch)
 
 
 def _state_buckling(batch: Batch) -> None:
@@ -96,6 +106,21 @@ def _ordinary(batch: Batch) -> None:
     sheet.derive(ordinary.allowable_compression)
     sheet.derive(ordinary.limit_slenderness, "Lambda_u", F="Fm")
     sheet.derive(ordinary.compressive_strength, F="Fm", Lambda="Lambda_u")
+
+
+def _check_twisting(batch: Batch) -> None:
+    """An open section with two axes of symmetry twists first if its braces hold only one flange."""
+    sheet, section = batch.sheet, batch.section
+    if section.closed or section.solid or batch.design.sheathing is Sheathing.BOTH:
+        return
+    elastic.state_torsional(batch)
+    twisting = sheet.derive(ordinary.slenderness_with_twist, "lambda_t", sigma_c="sigma_t")
+    governs = batch.compressed & (sheet["lt"] > sheet["lky"]) & (twisting > sheet["lambda_k"])
+    if governs.any():
+        sheet.derive(ordinary.allowable_compression, "fct_L", lambda_k="lambda_t")
+        sheet.derive(mechanics.for_term, "fct", label=_ALLOWABLE, f_L="fct_L")
+        sheet.derive(utilisation, "ratio_twist", demand="sigma_Nc", capacity="fct")
+        batch.bound("ratio_twist", governs, unchecked("", ordinary.TWISTING, _TWISTS, keys=["lt"]))
 
 
 def _state_stitching(batch: Batch, part: Section) -> str:

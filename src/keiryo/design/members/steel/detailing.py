@@ -10,9 +10,7 @@ from keiryo.calc.text import Text
 from keiryo.design.members.batch import Batch
 from keiryo.design.members.slenderness import check_slenderness, struts
 from keiryo.design.members.steel.routes import is_light_gauge, is_thin
-from keiryo.design.members.typed import exceeds
 from keiryo.design.waivers import BY_TEST, waiver_1641
-from keiryo.project.blocks.members import Member
 from keiryo.rules.jsce_17 import members as guideline
 from keiryo.rules.notification_1641 import detailing as law
 from keiryo.rules.order import steel
@@ -85,15 +83,11 @@ def _check_pieces(batch: Batch) -> None:
     if reason := waiver_1641(batch.route) or (design.section_tested and BY_TEST):
         batch.add(waived("", law.PIECES, reason))
         return
-    is_main = np.array(list(map(_is_main, batch.members, batch.verdicts.checks)))
-    concerned = is_main[batch.verdicts.owners]
+    # One that was given no role is taken for a main member unless it is lightly loaded.
+    stated = np.array(["role" in member.model_fields_set for member in batch.members])
+    concerned = stated[batch.verdicts.owners] | batch.anywhere(batch.verdicts.usage > _LIGHT_LOAD)
     batch.add(unchecked("", law.PIECES, _SINGLE, keys=["section_tested"]), applies=concerned)
     batch.warn(_SINGLE, ~concerned)
-
-
-def _is_main(member: Member, checks: list[Check]) -> bool:
-    """One that was given no role is taken for a main member unless it is lightly loaded."""
-    return "role" in member.model_fields_set or exceeds(checks, _LIGHT_LOAD)
 
 
 def _least_section(batch: Batch) -> Check:

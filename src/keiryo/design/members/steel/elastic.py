@@ -38,7 +38,7 @@ def state_compression(batch: Batch, name: str = "sigma_c") -> None:
 def state_bending(batch: Batch, axis: Axis, name: str) -> None:
     """Put the lateral buckling stress on the sheet, which must hold C."""
     sheet, properties = batch.sheet, batch.section.properties
-    _state_torsional(batch)
+    state_torsional(batch)
     if axis == "x":
         _state_flexural(batch, "sigma_en", "lb", "iy")
     else:
@@ -65,7 +65,7 @@ def _state_flexural(batch: Batch, name: str, length: str, radius: str) -> str:
     return name
 
 
-def _state_torsional(batch: Batch) -> None:
+def state_torsional(batch: Batch) -> None:
     if "sigma_t" not in batch.sheet:
         properties = batch.section.properties
         batch.sheet.give(xo=hypot(properties.x0, properties.y0)).derive(compression.polar_radius)
@@ -75,7 +75,7 @@ def _state_torsional(batch: Batch) -> None:
 def _state_twisting_mode(batch: Batch) -> str:
     """Return the name of the lowest mode in which the section twists."""
     sheet, properties, symmetry = batch.sheet, batch.section.properties, batch.section.symmetry
-    _state_torsional(batch)
+    state_torsional(batch)
     if symmetry in (Symmetry.DOUBLE, Symmetry.POINT):
         return "sigma_t"
     if symmetry in (Symmetry.ABOUT_X, Symmetry.ABOUT_Y):
