@@ -220,7 +220,7 @@ def test_a_beam_that_gives_no_reaction_bears_with_its_shear():
 @pytest.mark.parametrize(
     ("case", "term", "N", "verdict"),
     [
-        ("G+P", "short", -60, "incomplete"),
+        ("G+P 右端", "short", -60, "incomplete"),
         ("長期", "ultimate", -60, "incomplete"),
         ("G+P", "short", -45, "ok"),
         ("G+P+S", "short", -60, "ok"),

@@ -63,15 +63,17 @@ def check_forces(member: Member, usage: Sequence[float]) -> Check | None:
 
 def _doubt(member: Member, usage: Sequence[float]) -> Text | None:
     """A name counts only where the member would not pass as the name has it."""
-    cases = list(zip(member.forces, usage, strict=True))
-    dead = max((ratio for case, ratio in cases if case.case in _DEAD), default=0)
-    for case, ratio in cases:
-        if case.case in _PERMANENT and case.term is not Term.LONG and 1 / 1.5 < ratio <= 1:
+    # A table of forces adds the station after a space.
+    loads = [case.case.partition(" ")[0] for case in member.forces]
+    cases = list(zip(loads, member.forces, usage, strict=True))
+    dead = max((ratio for load, _, ratio in cases if load in _DEAD), default=0)
+    for load, case, ratio in cases:
+        if load in _PERMANENT and case.term is not Term.LONG and 1 / 1.5 < ratio <= 1:
             return _NOT_LONG.format(case=case.case)
-        if dead and _ONE_LOAD.fullmatch(case.case):
+        if dead and _ONE_LOAD.fullmatch(load):
             together = ratio + (dead if case.term is Term.LONG else dead / 1.5)
             if max(ratio, dead) <= 1 < together:
-                return _NOT_COMBINED.format(case=case.case)
+                return _NOT_COMBINED.format(case=load)
     if member.role in (Role.COLUMN, Role.STUD) and "role" in member.model_fields_set:
         thrusts = [case.N for case in member.forces if case.term is Term.LONG]
         if thrusts and max(thrusts) < 0:
