@@ -3,10 +3,10 @@ from math import cos, hypot, pi, radians, sin
 import pytest
 
 import keiryo
-from tests.purlins.cases import JOIST, Q_MEAN, check, one, value
+from tests.purlins.cases import JOIST, Q_MEAN, check, one, project, value
 
 SCREWS = {"d": 5, "pitch": 300, "t": 0.8}
-FIXING = {"d": 5, "count": 4, "t": 3.2, "pitch": 20, "edge": 20}
+FIXING = {"d": 5, "count": 4, "t": 3.2, "pitch": 20, "edge": 20, "through": "web"}
 DEAD, COS, SIN = 0.2 * 0.9, cos(radians(30)), sin(radians(30))
 UPLIFT = (3.2 * Q_MEAN / 1000 * 0.9 - DEAD * COS) * 3000 / 2
 
@@ -106,3 +106,14 @@ def test_a_cleat_is_not_taken_to_be_as_strong_as_the_purlin(grade, F):
 def test_a_key_that_the_fasteners_ignore_is_not_dropped():
     found = one(check(screws=SCREWS | {"grade": "4.6"}), "unused_input", subject="P1/screws")
     assert found.entry == ("purlins", 0, "screws", "grade")
+
+
+@pytest.mark.parametrize(("count", "status"), [(4, "ok"), (1, "unchecked")])
+def test_screws_may_go_through_either_and_are_asked_where_that_decides(count, status):
+    fixing = FIXING | {"through": None, "count": count, "t": 1.6, "screw_shear": 9}
+    keys = {"fixing": fixing | {"screw_tension": 9, "head": 19}, "self_weight": False}
+    results = keiryo.check(project(**keys))
+    found = next(c for c in results.checks if c.check == "screw_tension")
+    assert found.status == status
+    assert [path[2:] for path in found.missing] == [("fixing", "through")] * (status != "ok")
+    assert value(found, "T") == pytest.approx(UPLIFT)

@@ -47,6 +47,12 @@ _NO_HOLE = Text(
     "ボルト孔の径 `hole` を入力してください。部材を溶接する場合は `welded: true` とします。",
     "Give the bolts' `hole`, or `welded: true` if the member is welded on.",
 )
+_NO_WIDTH = Text(
+    "孔を除くと作用幅が残りません。`length` と `width` を確かめてください。ボルト 1 本の板は、"
+    "`bolt` のはしぬけで検定します。",
+    "No width is left beside the holes; look at `length` and `width`. A plate with a single bolt "
+    "is checked by the tear-out of a `bolt`.",
+)
 _COMPRESSION = Text("許容圧縮応力度", "Allowable compressive stress")
 
 
@@ -83,7 +89,7 @@ def check_gusset(job: JointJob) -> None:
     else:
         sheet.give(B=joint.width).derive(guideline.spread_width_in_plate)
     sheet.derive(guideline.bolted_gusset, N="Ng")
-    job.verdicts.judge(guideline.GUSSET)
+    job.verdicts.judge(guideline.GUSSET, note=_NO_WIDTH, noted=sheet["b"] <= 0)
     _check_buckling(job)
 
 
@@ -116,7 +122,7 @@ def _start(job: JointJob) -> None:
 def _check_buckling(job: JointJob) -> None:
     sheet = job.sheet
     pushed = sheet["N"] > 0
-    if not job.has_row(pushed):
+    if not job.has_row(pushed & (sheet["b"] > 0)):
         return
     sheet.state("l_f", job.assume(FREE_LENGTH), "mm", None, FREE_LENGTH.label)
     sheet.derive(guideline.gusset_slenderness)

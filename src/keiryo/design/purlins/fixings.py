@@ -20,7 +20,7 @@ from keiryo.design.purlins.loading import Loading
 from keiryo.materials.material import Material
 from keiryo.materials.names import fold
 from keiryo.project.blocks.fasteners import Fasteners, Fixing, SheetScrews
-from keiryo.project.blocks.joints import Connection, Joint, JointForces
+from keiryo.project.blocks.joints import Connection, Joint, JointForces, JointType
 from keiryo.project.blocks.purlins import Purlin
 from keiryo.rules import pull_over
 from keiryo.rules import purlins as law
@@ -42,6 +42,15 @@ SHEETING = Fact(
 CLEAT = Fact("material", _OTHER_PLATE, "SS400", _OWN, Text("相手の板が SS400", "a plate of SS400"))
 ALLOY = Fact(
     "material", _OTHER_PLATE, "A6063-T5", _OWN, Text("相手の板が A6063-T5", "a plate of A6063-T5")
+)
+THROUGH = Fact(
+    "through",
+    Text("支点で留める位置", "Where the fixing holds the purlin"),
+    unfavourable=Through.FLANGE,
+    favourable=Through.WEB,
+    meaning=Text(
+        "ウェブとフランジの不利な方で留める", "fixed by its web or its flange, whichever is worse"
+    ),
 )
 
 _ELSEWHERE = Text("別途検討する（`fixings_elsewhere`）。", "Shown elsewhere (`fixings_elsewhere`).")
@@ -86,7 +95,7 @@ def check_fixings(
     elif any(gust.pressure < 0 for gust in loading.wind.gusts):
         absent.append(_absent(purlin, law.SHEET_SCREWS, "screws"))
     if fixing := purlin.fixing:
-        if rows := _on_supports(fixing, loading, forces):
+        if rows := _on_supports(_ways(context, fixing), loading, forces):
             plates = {"t1": round(t, 9), "t2": fixing.t, "count": fixing.count}
             joint = _joint(f"{purlin.id}/fixing", fixing, rows, **plates, pitch=fixing.pitch)
             with at("fixing"):
@@ -95,6 +104,18 @@ def check_fixings(
     elif (forces.R[0] < 0).any():
         absent.append(_absent(purlin, law.FIXING, "fixing"))
     return Fixings(screws, pull, supports, locate(absent, purlin.entry))
+
+
+def is_cleated(context: Context, fixing: Fixing) -> bool:
+    """Whether the purlin surely hangs by its web, and so does not bear on its support."""
+    return Through.FLANGE not in _ways(context, fixing)
+
+
+def _ways(context: Context, fixing: Fixing) -> set[Through]:
+    """Bolts go through a cleat unless it is said otherwise. Screws and rivets may go either way."""
+    if fixing.through or fixing.type is JointType.BOLT:
+        return {fixing.through or Through.WEB}
+    return {Through.WEB, context.assume(THROUGH, fixing)}
 
 
 def _absent(purlin: Purlin, rule: Rule, key: str) -> Check:
@@ -145,19 +166,20 @@ def _sheet_joint(
     )
 
 
-def _on_supports(fixing: Fixing, loading: Loading, forces: Forces) -> list[JointForces]:
+def _on_supports(ways: set[Through], loading: Loading, forces: Forces) -> list[JointForces]:
     """The greatest reaction in each direction, taken to meet at one support."""
     across = forces.Rx[:, forces.at_supports].max(axis=1)
-    if fixing.through is Through.WEB:
-        shears, pulls = np.hypot(size(forces.R).max(axis=1), forces.along), across
-    else:
-        shears, pulls = np.hypot(across, forces.along), (-forces.R[0]).max(axis=1).clip(0)
+    by_way = {
+        Through.WEB: (np.hypot(size(forces.R).max(axis=1), forces.along), across),
+        Through.FLANGE: (np.hypot(across, forces.along), (-forces.R[0]).max(axis=1).clip(0)),
+    }
     return [
         JointForces(case=case.name, term=case.term, shear=shear / KN, tension=pull / KN)
+        for way, (shears, pulls) in by_way.items()
         for case, shear, pull in zip(
             loading.combinations, shears.tolist(), pulls.tolist(), strict=True
         )
-        if shear or pull
+        if way in ways and (shear or pull)
     ]
 
 

@@ -9,12 +9,13 @@ from keiryo.calc.units import KN, KN_M
 from keiryo.design.context import Context
 from keiryo.design.members.check import member_of
 from keiryo.design.purlins.beam import Array, Beam
+from keiryo.design.purlins.fixings import is_cleated
 from keiryo.design.purlins.forces import Forces, size
 from keiryo.project.blocks.members import Member, MemberForces
 from keiryo.project.blocks.purlins import Purlin
 from keiryo.rules.loads.combinations import Combination
 from keiryo.rules.members import BearingPosition, SpanLoad
-from keiryo.rules.purlins import RODS_STOP_TWIST, Through
+from keiryo.rules.purlins import RODS_STOP_TWIST
 
 _UNIFORM = -1.0
 """The M2/M1 of an even moment, which gives no gain."""
@@ -42,10 +43,11 @@ def stations(
         for supports in ([0, spans], list(range(1, spans)))
     )
     parts = {BearingPosition.END: [*along, *ends], BearingPosition.INTERIOR: inner}
-    return [_stations(purlin, rows, at, are_braces) for at, rows in parts.items() if rows]
+    return [_stations(context, purlin, rows, at, are_braces) for at, rows in parts.items() if rows]
 
 
 def _stations(
+    context: Context,
     purlin: Purlin,
     rows: Sequence[tuple[float, MemberForces]],
     position: BearingPosition,
@@ -65,16 +67,16 @@ def _stations(
         lb=purlin.lb or twisting,
         span_load=SpanLoad.DISTRIBUTED if purlin.span_load is SpanLoad.OTHER else purlin.span_load,
         bearing_position=position,
-        web_stiffener=purlin.web_stiffener or _hangs_on_cleats(purlin),
+        web_stiffener=purlin.web_stiffener or _hangs_on_cleats(context, purlin),
         forces=tuple(forces for _, forces in rows),
     )
     return Stations(member, [x for x, _ in rows])
 
 
-def _hangs_on_cleats(purlin: Purlin) -> bool:
+def _hangs_on_cleats(context: Context, purlin: Purlin) -> bool:
     """The fixing is then checked for the whole reaction, and the web does not bear."""
-    is_cleated = purlin.fixing is not None and purlin.fixing.through is Through.WEB
-    return is_cleated and purlin.bearing_length is None
+    fixing = purlin.fixing
+    return fixing is not None and purlin.bearing_length is None and is_cleated(context, fixing)
 
 
 def _along(

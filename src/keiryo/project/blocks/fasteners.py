@@ -69,4 +69,4 @@ class Fixing(Fasteners):
 
     count: Count = key("本数", "Number at one support")
     pitch: Distance | None = key("ピッチ", "Least distance between them", default=None)
-    through: Through = key("留める位置", "The web, to a cleat; or the flange", Through.WEB)
+    through: Through | None = key("留める位置", "The web, to a cleat; or the flange", None)
