@@ -150,7 +150,7 @@ def test_the_summary_lists_every_failure_and_leads_to_its_member(page, tmp_path)
     visit(page, "summary")
     rows = page.locator(".subjects tr:has(.ng)")
     expect(rows.locator("output")).to_have_text([rounded_up(ratio) for ratio in failures])
-    expect(page.locator(".subjects tr:has(.unchecked)")).to_contain_text("応力")
+    expect(page.locator(".subjects tr:has(.unchecked)", has_text="C3")).to_contain_text("応力")
     rows.last.click()
     expect(field(page, "members", 1, "id")).to_have_value("C2")
 

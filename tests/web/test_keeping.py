@@ -238,6 +238,7 @@ def test_typing_goes_on_in_the_next_field_after_a_rename(page):
     holder(page, "building", "marks").locator("summary").first.click()
     holder(page, "building", "marks", "S1").get_by_label("名前").fill("たて枠")
     field(page, "building", "marks", "S1", "lky").click()
+    page.keyboard.press("End")
     page.keyboard.type("0")
     building = project_of(page)["building"]
     assert (building["marks"]["たて枠"]["lky"], "S1" in building["marks"]) == (3000, False)

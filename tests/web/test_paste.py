@@ -1,7 +1,11 @@
 """How pasted cells are read, and how they meet the members that are there."""
 
+import random
+
 import pytest
 
+from keiryo.project.export import as_plain
+from keiryo.project.load import load_bytes
 from tests.web.using import COLUMN
 
 SHOWN = [["id"], ["role"], ["section"], ["material"], ["length"]]
@@ -92,3 +96,17 @@ def test_a_members_own_value_goes_on_its_first_row(paste):
     lengths = [member["length"] for member in paste("3 m\n3500\n\n", column=4)["members"]]
     assert lengths == [3000, 3500]
     assert faults(paste("3000\n3500\n4000\n", column=4)) == [(2, 0)]
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_any_rows_read_as_a_csv_file_and_change_nothing_when_pasted_again(paste, seed):
+    rng, rows = random.Random(seed), []
+    for number in range(rng.randint(1, 4)):
+        for case in range(rng.randint(1, 3)):
+            own = rng.choice([f"K{number}", "", "〃"]) + "\t" * 4 if case else f"K{number}\t{OWN}"
+            rows.append(f"{own}\t{rng.choice('GWS')}\t短期\t{rng.randint(0, 9)}\n")
+    text, header = "".join(rows), "\t".join(path[-1] for path in SHOWN[:8]) + "\n"
+    expected = as_plain(load_bytes((header + text).encode(), "a.csv").data)["members"]
+    assert paste(text, [])["members"] == expected
+    again = paste(text, expected)
+    assert (again["members"], again["losses"]) == (expected, [])

@@ -5,10 +5,12 @@ from playwright.sync_api import expect
 
 from keiryo.project.templates import templates
 from scripts.browser import serving
+from tests.stbridge.models import shed
 from tests.web.using import (
     BEAM,
     COLUMN,
     cell,
+    command,
     command_json,
     download,
     field,
@@ -22,17 +24,13 @@ from tests.web.using import (
     written,
 )
 
-COLUMN_STB = """<?xml version="1.0" encoding="UTF-8"?>
-<ST_BRIDGE version="2.0.2" xmlns="https://www.building-smart.or.jp/dl">
-<StbCommon project_name="柱"/><StbModel>
-<StbNodes><StbNode id="1" X="0" Y="0" Z="0"/><StbNode id="2" X="0" Y="0" Z="3000"/></StbNodes>
-<StbMembers><StbColumns><StbColumn id="1" name="C1" id_node_bottom="1" id_node_top="2"
- id_section="1" kind_structure="S"/></StbColumns></StbMembers>
-<StbSections><StbSecColumn_S id="1" name="C1"><StbSecSteelFigureColumn_S>
-<StbSecSteelColumn_S_Same shape="BOX" strength_main="STKR400"/>
-</StbSecSteelFigureColumn_S></StbSecColumn_S>
-<StbSecSteel><StbSecRoll-BOX name="BOX" type="STKR" A="100" B="100" t="3.2" r="6.4"/></StbSecSteel>
-</StbSections></StbModel></ST_BRIDGE>"""
+SHED = shed(
+    members='<StbSlabs><StbSlab id="1" name="S" id_section="1" kind_structure="RC">'
+    "<StbNodeIdOrder>5 6 7 8</StbNodeIdOrder></StbSlab></StbSlabs>"
+    '<StbWalls><StbWall id="1" name="W" id_section="2" kind_structure="RC">'
+    "<StbNodeIdOrder>1 2 6 5</StbNodeIdOrder></StbWall></StbWalls>",
+    sections='<StbSecSlab_RC id="1"><StbSecSlab_RC_Straight depth="150"/></StbSecSlab_RC>',
+)
 DROP = """([name, text]) => {
   const dataTransfer = new DataTransfer();
   dataTransfer.items.add(new File([text], name));
@@ -109,18 +107,26 @@ def test_a_sagging_beam_is_drawn_below_its_axis(page, tmp_path):
         assert max(heights) > 0.52
 
 
-def test_a_dropped_st_bridge_file_is_shown_and_takes_loads(page):
-    page.evaluate(DROP, ["model.stb", COLUMN_STB])
-    expect(page.locator("dialog")).to_contain_text("荷重は部材の自重だけです")
-    page.keyboard.press("Escape")
-    expect(page.locator(".subjects tbody tr")).to_have_count(1)
-    press(page, "敷地・荷重・形状")
-    loads = holder(page, "frame", "loads").first
-    loads.get_by_role("button", name="追加").click()
-    top = project_of(page)["frame"]["members"][0]["to"]
-    for heading, text in (("ケース", "G"), ("節点", top), ("F Z", "-500")):
-        loads.get_by_label(f"{heading} 1", exact=True).fill(text)
-    expect(page.locator(".overall .badge")).to_have_text("NG")
+def test_a_dropped_st_bridge_file_gives_what_the_command_gives(page, tmp_path):
+    path = tmp_path / "model.stb"
+    path.write_text(SHED, encoding="utf-8")
+    command("import", path, "-o", tmp_path / "imported.yaml", "--lang", "ja")
+    expected = (tmp_path / "imported.yaml").read_text(encoding="utf-8")
+    page.evaluate(DROP, [path.name, SHED])
+    page.locator("dialog footer button").click()
+    frame = project_of(page)["frame"]
+    assert [load["surface"] for load in frame["loads"]] == [frame["surfaces"][0]["id"]]
+    assert download(page, tmp_path / "saved", "保存", "YAML").read_text("utf-8") == expected
+
+    page.wait_for_selector(".subjects")
+    before = page.locator("canvas").screenshot()
+    press(page, "節点")
+    assert page.locator("canvas").screenshot() != before
+    press(page, "平面")
+    page.locator("canvas").click()
+    expect(page.locator(".side .empty")).to_contain_text(frame["surfaces"][0]["id"])
+    visit(page, "summary")
+    expect(page.locator(".subjects")).to_contain_text(frame["unsettled"][0][:10])
 
 
 def test_a_file_that_cannot_be_read_leaves_the_work_as_it_is(page, tmp_path):

@@ -34,7 +34,6 @@ BEAM = {
         ],
         "self_weight": False,
         "cases": {"S": "none", "W": "none", "K": "none"},
-        "held_out_of_plane": True,
         "loads": [{"case": "G", "member": "G1", "w": [0, 0, -2]}],
     }
 }

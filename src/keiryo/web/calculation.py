@@ -98,7 +98,7 @@ def _part(outcome: Outcome, subject: str) -> _Shown:
     pieces = (piece for piece in checked_pieces(outcome) if piece.id == subject)
     held = next((piece.checks for piece in pieces), None)
     checks = sorted(
-        held or by_subject(outcome).get(subject, ()), key=lambda c: c.subject != subject
+        held or by_subject(outcome).get(subject, []), key=lambda c: c.subject != subject
     )
     if not checks:
         raise InputError(_NO_SUBJECT.format(name=subject[:200]))

@@ -104,12 +104,17 @@ class Merger:
     ) -> list[Plain]:
         """A pasted case takes the place of that of its name, or else of the one under it."""
         cases = _cases(member)
-        places = {name_of(case.get("case")): c for c, case in enumerate(cases)} if by_name else {}
-        named = {places.get(new.get("case")) for new in rows.values()}
+        places: dict[str | None, list[int]] = {}
+        for index, case in enumerate(cases if by_name else ()):
+            places.setdefault(name_of(case.get("case")), []).append(index)
+        named = {
+            row: left.pop(0) for row, new in rows.items() if (left := places.get(new.get("case")))
+        }
+        free = set(range(len(cases))) - set(named.values())
         for row, new in rows.items():
-            c = places.pop(new.get("case"), None)
-            landing, under = self._landings.get(row, (None, 0))
-            if c is None and landing == m and under < len(cases) and under not in named:
+            c = named.get(row)
+            landing, under = self._landings.get(row, (None, -1))
+            if c is None and landing == m and under in free:
                 c = under
                 if by_name and "case" in cases[c]:
                     self._lose(_LOST_CASE, str(cases[c]["case"]), member)

@@ -132,9 +132,7 @@ def by_subject(outcome: Outcome) -> dict[str, list[Check]]:
 
 def storey_checks(result: StoreyResult) -> tuple[str, list[Check]]:
     """A storey is a subject of its own in each direction."""
-    return f"{result.storey.id} {result.storey.direction}", [
-        c for c in (result.check, result.drift) if c
-    ]
+    return f"{result.storey.id} {result.storey.direction}", list(result.checks)
 
 
 def _subjects(

@@ -138,7 +138,8 @@ async def open_file(
 @router.post("/migrate")
 def migrate(question: About) -> Plain:
     """A project that an earlier release kept, in today's keys. It may be unfinished."""
-    return files.migrated(question.project)
+    project: Plain = files.migrated(question.project)
+    return project
 
 
 @router.post("/save/{form}", response_class=Response, responses={200: _BINARY})

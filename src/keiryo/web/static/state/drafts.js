@@ -11,6 +11,7 @@ import * as store from "./store.js";
 
 const CURRENT = "keiryo.draft";
 const SERVED = "keiryo.served";
+const UNWRITTEN = "keiryo.unwritten";
 const FORKED = t(
   "このプロジェクトは別のタブでも変更されました。このタブの入力は、別の作業としてホームに残します。",
   "Another tab has changed this project too. This tab's input is kept apart from it, under Home.",
@@ -84,7 +85,7 @@ function keep() {
     } catch {
       refused.set(own.id, own);
     }
-    waiting--;
+    if (--waiting === 0) remember("sessionStorage", UNWRITTEN, "null");
     announce();
   });
 }
@@ -184,12 +185,17 @@ export async function restore(file) {
   const id = own ?? (await allDrafts())[0]?.id ?? "";
   remember("sessionStorage", SERVED, file?.id ?? "");
   if (!(await resume(id))) begin(file?.id === id ? file : {});
+  const unwritten = JSON.parse(recall("sessionStorage", UNWRITTEN) ?? "null");
+  if (unwritten?.id === id) store.replace([], unwritten.project);
   const isEdited = isNewFile && JSON.stringify(draft.project) !== JSON.stringify(file.project);
   return { isNewFile, isEdited };
 }
 
 /** @param {BeforeUnloadEvent} event */
 function warnOfLoss(event) {
+  // A reload may come before the last keystroke is in the database.
+  const { id, project } = draft;
+  if (waiting > 0) remember("sessionStorage", UNWRITTEN, JSON.stringify({ id, project }));
   if (waiting > 0 || refused.size > 0) event.preventDefault();
 }
 
