@@ -13,7 +13,7 @@ from keiryo.sections.profiles.skeleton import Skeleton
 from keiryo.sections.profiles.triangles import Indices
 
 # In thicknesses.
-_EXACT = 0.01
+_EXACT = 0.002
 _OFF_LINE = 0.06
 _THICKER = 0.08
 _SHORTEST = 0.7
@@ -132,5 +132,5 @@ def _fitted(middles: Points, t: Array, places: Indices) -> Stretch:
         complex(middles[0] + (along + 1j * offset) * direction)
         for along in (local.real.min(), local.real.max())
     )
-    flat = np.mean(np.abs(local.imag - offset) < _EXACT / 5 * thickness) > _FLAT_SHARE
+    flat = np.mean(np.abs(local.imag - offset) < _EXACT * thickness) > _FLAT_SHARE
     return Stretch(start, end, thickness, int(places[0]), int(places[-1]), bool(flat))
