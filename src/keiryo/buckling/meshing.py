@@ -61,7 +61,7 @@ def plate_edges(section: Section, mesh: Mesh) -> Integers:
             mesh.nearest(_flat(walls, plate.rays[0])[0]),
             mesh.nearest(_flat(walls, plate.rays[-1])[1]),
         )
-        for plate in section.plates
+        for plate in section.panels
     ]
     return np.array([pair for pair in edges if pair[0] != pair[1]], dtype=np.int64).reshape(-1, 2)
 

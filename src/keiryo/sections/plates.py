@@ -55,10 +55,12 @@ class Plate:
         return (self.start[0] + self.end[0]) / 2, (self.start[1] + self.end[1]) / 2
 
 
-def find_plates(walls: Walls, depth: float, *, judge_stiffeners: bool) -> tuple[Plate, ...]:
+def find_plates(
+    walls: Walls, depth: float, *, judge_stiffeners: bool, judge_flats: bool = True
+) -> tuple[Plate, ...]:
     if is_round(walls):
         return (_ring(walls),)
-    runs = find_runs(walls, judge_stiffeners=judge_stiffeners)
+    runs = find_runs(walls, judge_stiffeners=judge_stiffeners, judge_flats=judge_flats)
     runs = [run.reversed() if run.held == (False, True) else run for run in runs]
     is_angle = len(runs) == 2 and not any(all(run.held) for run in runs)
     return tuple(_plate(walls, run, depth, is_angle) for run in runs)

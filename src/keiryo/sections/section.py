@@ -169,6 +169,13 @@ class Section:
             return (replace(plates[0], outer_width=self.depth),)
         return plates
 
+    @cached_property
+    def panels(self) -> tuple[Plate, ...]:
+        """The plates for an analysis, which finds by itself whether a flat takes its ribs along."""
+        if self.shape is not Shape.FREE:
+            return self.plates
+        return find_plates(self.walls, self.depth, judge_stiffeners=True, judge_flats=False)
+
     @property
     def listed_plates(self) -> tuple[Plate, ...]:
         """Without the many stubs of an outline's screw ports and beads."""

@@ -25,11 +25,12 @@ class Run:
         return Run(tuple(ray ^ 1 for ray in reversed(self.rays)), self.held[::-1])
 
 
-def find_runs(walls: Walls, *, judge_stiffeners: bool) -> list[Run]:
+def find_runs(walls: Walls, *, judge_stiffeners: bool, judge_flats: bool = True) -> list[Run]:
     """Split the walls at corners and junctions.
 
     With `judge_stiffeners`, a rib or lip too shallow to hold its plate is not a support: the plate
-    runs on past it, or has a free edge there. Nor are ribs and grooves that buckle with their flat.
+    runs on past it, or has a free edge there. With `judge_flats` as well, nor are ribs and grooves
+    that buckle together with their flat.
     """
     onward: dict[int, int] = {}
     for fan in walls.fans:
@@ -38,7 +39,7 @@ def find_runs(walls: Walls, *, judge_stiffeners: bool) -> list[Run]:
     for chain in _chains(walls, onward):
         for ray in _faceted_corners(walls, chain):
             onward.pop(onward.pop(ray ^ 1) ^ 1)
-    spans = find_spans(walls, _chains(walls, onward)) if judge_stiffeners else []
+    spans = find_spans(walls, _chains(walls, onward)) if judge_stiffeners and judge_flats else []
     while True:
         chains = _chains(walls, onward)
         sides = [side for chain in chains for side in (chain, _back(chain))]
