@@ -70,6 +70,7 @@ def test_a_failure_shows_the_working_of_the_favourable_value():
         ({"a": 2, "b": 1.1, "c": 1}, "a"),
         ({"a": 2, "b": 2, "c": 1}, "ab"),
         ({"a": 1.2, "b": 1.2, "c": 1}, "ab"),
+        ({"a": 1.2, "b": 1.05, "c": 1.03}, "ab"),
     ],
 )
 def test_only_the_facts_that_decide_are_asked_for(worst, asked):

@@ -19,6 +19,7 @@ from keiryo.design.headlines import Headline
 from keiryo.design.members.check import MembersOutcome
 from keiryo.design.results import Results, Verdict
 from keiryo.design.wanting import Want, wants
+from keiryo.project.descriptions import description
 from keiryo.project.entries import name_of
 from keiryo.project.shapes import Scalar
 
@@ -108,7 +109,7 @@ def _want_text(want: Want, results: Results) -> Text:
     )
     if (key := want.key) is None:
         return text
-    text += ": " + Text(key.ja, key.description)
+    text += ": " + Text(f"{key.ja}。", "") + description(key)
     if isinstance(key.shape, Scalar):
         choices: list[Words] = [
             choice.label for choice in key.shape.choices if isinstance(choice, Choice)

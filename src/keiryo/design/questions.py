@@ -27,11 +27,10 @@ _SETTLES = Text(
     "これは最も不利な場合（{meanings}）です。当てはまらなければ {keys} を入力してください。",
     "This is at worst ({meanings}); if that is not so, give {keys}.",
 )
-_EVEN_SO = Text(
-    "指定のない条件をすべて有利にとっても NG で、これはその値です。",
-    "It fails even with every open fact at its best, which is the value shown.",
-)
+_EVEN_SO = Text("未指定の条件を有利にとっても NG。", "Even with the open facts at their best.")
 _TROUBLES = {Status.UNCHECKED: 1, Status.NG: 2}
+_SLIGHT = 0.2
+"""A fact that raises the ratio by less than this share of another's waits until that is given."""
 
 
 class _Result(NamedTuple):
@@ -102,7 +101,9 @@ def _rests_on_facts(check: Check, best: Check | None) -> bool:
 def _deciding(best: _Result, alone: dict[Fact[Any], _Result]) -> _Facts:
     """The facts that spoil it by themselves; if none does, those that do so together."""
     spoiling = [fact for fact, result in alone.items() if result.trouble > best.trouble]
-    return spoiling or [fact for fact, result in alone.items() if result.ratio != best.ratio]
+    rises = {fact: (result.ratio or 0) - (best.ratio or 0) for fact, result in alone.items()}
+    slight = _SLIGHT * max(rises.values(), default=0)
+    return spoiling or [fact for fact, rise in rises.items() if rise > slight]
 
 
 def _ask(check: Check, best: Check | None, facts: list[Fact[Any]], assumed: Assumptions) -> None:
