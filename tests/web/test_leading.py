@@ -18,6 +18,7 @@ from tests.web.using import (
     paste,
     press,
     project_of,
+    upload,
     visit,
 )
 
@@ -119,7 +120,32 @@ def test_every_failure_and_unchecked_rule_leads_to_its_input(page, client, kind)
     page.wait_for_selector(".sought")
     paths = {json.dumps(p) for gauge in gauges for p in gauge["missing"] or [gauge["entry"]]}
     assert page.evaluate(FOLLOW, list(map(json.loads, sorted(paths)))) == []
-    assert project_of(page) == project
+
+
+def test_a_request_opens_the_detailed_form_or_names_the_entry_to_add(page):
+    uplift = [*BEAM["frame"]["loads"], {"case": "W", "member": "G1", "w": [0, 0, 3]}]
+    frame = BEAM["frame"] | {"loads": uplift, "cases": {"K": "none"}}
+    begin(page, {"frame": frame}, "summary")
+    page.locator(".key", has_text="許容引抜き力").first.click()
+    page.keyboard.type("30")
+    assert {"type": "pinned", "uplift": 30} in project_of(page)["frame"]["supports"].values()
+    visit(page, "summary")
+    page.locator(".key", has_text="荷重ケースの種類 › S").click()
+    holder(page, "frame", "cases").first.get_by_role("button", name="追加").click()
+    assert list(project_of(page)["frame"]["cases"]) == ["K", "S"]
+
+
+def test_input_that_was_not_read_stays_until_it_is_dismissed(page, tmp_path):
+    path = tmp_path / "部材.csv"
+    rows = "符号,断面,材料,長さ,ケース,期間,N,謎\nC1,C-100x50x20x2.3,SSC400,2700,G,長期,5,12\n"
+    path.write_text(rows, encoding="utf-8")
+    upload(page, path)
+    expect(page.locator("dialog")).to_contain_text("謎")
+    page.reload()
+    visit(page, "summary")
+    expect(page.locator(".subjects tr:has(.unchecked)")).to_contain_text("謎")
+    page.locator(".unread button").click()
+    expect(page.locator(".overall .badge")).to_have_text("OK")
 
 
 def test_a_roof_shows_the_worst_of_its_rafters(client):

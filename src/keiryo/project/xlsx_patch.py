@@ -109,7 +109,7 @@ class Package:
 
 
 class _Row:
-    """A new cell takes the format of the one above it, or else of the last in its row."""
+    """A new row takes the formats of the one above, and a new text that of its row's last cell."""
 
     def __init__(self, prefix: str, number: int, inside: str, above: str) -> None:
         self._prefix, self._number = prefix, number
@@ -124,7 +124,7 @@ class _Row:
                     continue
                 if "ref=" in formula[1]:
                     raise LookupError("other cells share this formula")
-            like = self._cells.get(letters) or self._above.get(letters) or last
+            like = (self._cells or self._above).get(letters, last if isinstance(value, str) else "")
             cells[letters] = self._cell(letters, value, like)
         return "".join(cells[letters] for letters in sorted(cells, key=lambda x: (len(x), x)))
 

@@ -12,8 +12,11 @@ const isAmount = (value) => /^[-+−]?\.?\d/.test(String(value).normalize("NFKC"
  * @param {Shape} record @param {Shape} scalar @param {boolean} amount @returns {Key | undefined}
  */
 function mainKey(record, scalar, amount) {
+  const choice = scalar.choices?.[0].value;
   const suits = (/** @type {Key} */ { shape }) =>
-    amount ? shape.kind === scalar.kind && shape.unit === scalar.unit : shape.kind === "name";
+    amount
+      ? shape.kind === scalar.kind && shape.unit === scalar.unit
+      : shape.kind === "name" || shape.choices?.some(({ value }) => value === choice);
   return keysOf(record).find(suits);
 }
 

@@ -163,22 +163,34 @@ function alternatives(
   earlier = new Map(),
 ) {
   const { options } = key.shape;
-  const onchange = ({ target }) => {
-    const [next, value] = [options[target.selectedIndex], store.read(path)];
+  const show = (next) => {
+    const replacement = alternatives(key, path, true, next, earlier);
+    element.replaceWith(replacement);
+    redrawn(replacement);
+  };
+  const change = (next) => {
+    const value = store.read(path);
     const { had, became } = earlier.get(next) ?? {};
     const isBack = earlier.has(next) && became === value;
     const result = isBack ? had : converted(value, next, options);
     earlier.set(shape, { had: value, became: result });
     store.write(path, result ?? (key.name ? undefined : null));
     if (!isBack && dropsItems(value, next)) toast(ONLY_FIRST);
-    const replacement = alternatives(key, path, true, next, earlier);
-    element.replaceWith(replacement);
-    redrawn(replacement);
+    show(next);
   };
+  /** A result leads to a key of the detailed form. */
+  const unfold = () => {
+    const [record, value] = [options.find(({ kind }) => kind === "record"), store.read(path)];
+    if (!record) return;
+    if (value == null) show(record);
+    else if (Object.keys(converted(value, record, options)).length) change(record);
+  };
+  const onchange = ({ target }) => change(options[target.selectedIndex]);
   const labels = options.map((option) => h("option", KINDS[option.kind] ?? t("値", "Value")));
   const choice = h("select.kind", { onchange, title: t("入力の形式", "Form of input") }, labels);
   choice.selectedIndex = options.indexOf(shape);
   const element = fieldAs(shape, key, path, isOpen, choice);
+  element.addEventListener("unfold", unfold);
   return element;
 }
 

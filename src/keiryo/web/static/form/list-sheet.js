@@ -20,7 +20,10 @@ import { nameInput, removeButton, TAKEN, writeNames } from "./naming.js";
 
 const FEW_COLUMNS = 9;
 
-/** What each table shows: the `keys` of its columns, which only grow, and its `open` row. */
+/**
+ * What each table shows: the `keys` of its columns, which only grow, its `open` row, and the
+ * name that a result has `asked` for.
+ */
 const tables = new Map();
 store.on("load", () => tables.clear());
 
@@ -60,7 +63,8 @@ function blankItem(shape, entries) {
 export function addEntry(path, shape) {
   const entries = entriesAt(path);
   const names = entries.map(([name]) => name);
-  const name = freeName(String(names.at(-1) ?? "A1"), names);
+  const { asked } = tableState(path);
+  const name = freeName(String((!names.includes(asked) && asked) || (names.at(-1) ?? "A1")), names);
   writeEntries(path, shape, [...entries, [name, blankItem(shape, entries)]]);
 }
 
@@ -136,6 +140,7 @@ export function listSheet(path, shape, { redraw, refresh, open }) {
       const [name, key, ...deeper] = full.slice(path.length);
       const row = names.indexOf(name);
       const column = all.find((each) => each.path[0] === key);
+      if (row < 0 && inFull) state.asked = name;
       if (row < 0) return false;
       if (column && !data.includes(column)) {
         state.keys.add(key);

@@ -25,7 +25,7 @@ function promote(/** @type {Element} */ field) {
 
 /**
  * The innermost element that holds `path`, opened to view. A table gains the column, and with
- * `inFull` opens the row whose cells cannot show it.
+ * `inFull` opens the row, or the detailed form, that can show it.
  * @param {Element} root @param {Path} path @param {boolean} [inFull]
  * @returns {Element | undefined}
  */
@@ -35,7 +35,14 @@ function holderOf(root, path, inFull = false) {
     if (!holder) continue;
     const isUndrawn = holder.matches("details.group") && !holder.lastChild?.firstChild;
     if (isUndrawn) holder.dispatchEvent(new Event("expand"));
-    if (isUndrawn || (holder instanceof Grid && holder.uncover(path, inFull))) {
+    if (inFull && length < path.length && holder.matches(".field")) {
+      holder.dispatchEvent(new Event("unfold"));
+    }
+    if (
+      isUndrawn ||
+      !root.contains(holder) ||
+      (holder instanceof Grid && holder.uncover(path, inFull))
+    ) {
       return holderOf(root, path, inFull);
     }
     promote(holder);

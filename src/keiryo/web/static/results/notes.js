@@ -5,9 +5,12 @@ import { shownAs } from "../form/control.js";
 import { h } from "../lib/dom.js";
 import { t } from "../lib/language.js";
 import { startsWith } from "../lib/paths.js";
-import { describePath, keyAt, keysNear } from "../state/catalogue.js";
+import { describePath, keysNear, shapeAt } from "../state/catalogue.js";
 import * as store from "../state/store.js";
 import { goToInput } from "../views/routes.js";
+
+const MOST_STEPS = 2;
+const MOST_LINKS = 12;
 
 /** As a note writes it, such as members[0].length. @param {Path} path */
 const spelled = (path) =>
@@ -25,17 +28,30 @@ export function inputLink(/** @type {Path} */ path, /** @type {Path} */ beside =
   return link;
 }
 
-/** `holes`, `site.V0` or `holes: false`, in the words of the form. */
-function labelled(/** @type {string} */ text, /** @type {Path} */ near) {
-  const [name, value] = text.split(/: */, 2);
+/** `a: {b: 1}` and `{a.b: 1}` as the pair of "a.b" and "1". @param {string} text */
+function settingsIn(text) {
+  const [, owner, inside] = /^(?:([^\s{:]+): *)?\{(.*)\}$/.exec(text) ?? [text, "", text];
+  return (inside === text ? [text] : inside.split(/, */)).map((setting) => {
+    const [name, ...value] = setting.split(/: */);
+    return { name: owner ? `${owner}.${name}` : name, value: value.join(": ") };
+  });
+}
+
+/** An index may be that of a project from which the other entries were left out. */
+const withoutIndexes = (/** @type {string} */ name) => name.replace(/\[\d*\]/g, "");
+
+/** @param {Shape | undefined} shape @param {string} value */
+const valueWords = (shape, value) =>
+  value && `: ${shownAs(shape?.options?.[0] ?? shape ?? {}, value)}`;
+
+/** A key in the words of the form. @param {string} name @param {string} value @param {Path} near */
+function labelled(name, value, near) {
   /** @type {Key[] | undefined} */
-  const keys = keysNear(near, name.replace(/\[\d*\]/g, "").split("."));
-  const last = keys?.at(-1);
-  if (!keys || !last) return h("code", text);
-  const label = keys.map((key) => key.label).join(" › ");
-  const scalar = last.shape.options?.[0] ?? last.shape;
-  const words = value ? `${label}: ${shownAs(scalar, value)}` : label;
-  return h("span", { title: text }, t(`「${words}」`, `“${words}”`));
+  const keys = keysNear(near, withoutIndexes(name).split("."));
+  if (!keys?.length) return h("code", name, value && `: ${value}`);
+  const label = keys.slice(-MOST_STEPS).map((key) => key.label);
+  const words = label.join(" › ") + valueWords(keys.at(-1)?.shape, value);
+  return h("span", { title: name }, t(`「${words}」`, `“${words}”`));
 }
 
 /**
@@ -45,22 +61,16 @@ function labelled(/** @type {string} */ text, /** @type {Path} */ near) {
  */
 export function withLabels(note, near = [], missing = []) {
   const left = new Set(missing);
-  const key = (/** @type {string} */ text) => {
-    // The index may be that of a project from which the other entries were left out.
-    const bare = (/** @type {string} */ each) => each.replace(/\[\d+\]/g, "");
-    const ending = bare(`.${text.split(":")[0]}`);
-    const path = [...left].find((each) => bare(spelled(each)).endsWith(ending));
-    if (!path) return labelled(text, near);
+  const setting = (/** @type {{ name: string, value: string }} */ { name, value }) => {
+    const ending = withoutIndexes(`.${name}`);
+    const path = [...left].find((each) => withoutIndexes(spelled(each)).endsWith(ending));
+    if (!path) return labelled(name, value, near);
     left.delete(path);
-    return [inputLink(path, near), text.includes(":") && labelledValue(text, path)];
+    return [inputLink(path, near), valueWords(shapeAt(path), value)];
   };
+  const key = (/** @type {string} */ text) => settingsIn(text).map(setting);
   const parts = note.split(/`([^`]+)`/).map((part, i) => (i % 2 ? key(part) : part));
-  return [...parts, ...[...left].flatMap((path) => [" ", inputLink(path, near)])];
-}
-
-/** @param {string} text @param {Path} path */
-function labelledValue(text, path) {
-  return `: ${shownAs(keyAt(path)?.shape ?? {}, text.slice(text.indexOf(":") + 1).trim())}`;
+  return [parts, [...left].slice(0, MOST_LINKS).map((path) => [" ", inputLink(path, near)])];
 }
 
 /** Whether the user has yet to do something about it. @param {Gauge} gauge */

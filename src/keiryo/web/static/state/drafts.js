@@ -184,9 +184,13 @@ export async function restore(file) {
   const own = isNewFile ? file.id : recall("sessionStorage", CURRENT);
   const id = own ?? (await allDrafts())[0]?.id ?? "";
   remember("sessionStorage", SERVED, file?.id ?? "");
-  if (!(await resume(id))) begin(file?.id === id ? file : {});
   const unwritten = JSON.parse(recall("sessionStorage", UNWRITTEN) ?? "null");
-  if (unwritten?.id === id) store.replace([], unwritten.project);
+  const found = await fetched(id);
+  if (unwritten?.id === id) {
+    show({ ...unwritten, revision: found?.revision });
+    keep();
+  } else if (found) show(found);
+  else begin(file?.id === id ? file : {});
   const isEdited = isNewFile && JSON.stringify(draft.project) !== JSON.stringify(file.project);
   return { isNewFile, isEdited };
 }
@@ -194,8 +198,7 @@ export async function restore(file) {
 /** @param {BeforeUnloadEvent} event */
 function warnOfLoss(event) {
   // A reload may come before the last keystroke is in the database.
-  const { id, project } = draft;
-  if (waiting > 0) remember("sessionStorage", UNWRITTEN, JSON.stringify({ id, project }));
+  if (waiting > 0) remember("sessionStorage", UNWRITTEN, JSON.stringify(draft));
   if (waiting > 0 || refused.size > 0) event.preventDefault();
 }
 
