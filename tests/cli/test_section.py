@@ -79,6 +79,14 @@ def test_the_list_of_a_family():
     assert {size["shape"] for size in as_json("--list", "□")} == {"box"}
 
 
+def test_the_list_has_the_rolled_sizes():
+    channels = {size["name"]: size["A"] for size in as_json("--list", "[")}
+    assert channels["[-100x50x5x7.5"] == pytest.approx(1192, abs=1)
+    assert "U-100x50x50x2.3" in channels
+    assert "L-65x65x6" in run("--list", "L").stdout
+    assert "L-65x65x6" not in run("--list", "C").stdout
+
+
 @pytest.mark.parametrize(
     ("arguments", "advice"),
     [

@@ -302,3 +302,39 @@ def test_a_double_frame_is_never_the_section(sheet):
     sheet.polylines(box(-100, -80, 320, 217) - box(-90, -70, 310, 207))
     sheet.lines(*CHANNEL)
     assert "no closed outline" in refusal(sheet.read)
+
+
+@pytest.mark.parametrize(
+    ("layer", "plot"), [("通り芯", True), ("基準線", True), ("Hidden", True), ("A", False)]
+)
+def test_solid_lines_on_a_layer_for_reference_are_no_walls(sheet, layer, plot):
+    sheet.document.layers.add(layer, plot=plot)
+    sheet.lines(*CHANNEL)
+    sheet.lines((-10, 49), (60, 49), layer=layer)
+    assert len(sheet.read(t=2).lines) == 3
+
+
+@pytest.mark.parametrize("layer", ["中心線", "CENTER"])
+def test_a_layer_of_centre_lines_is_in_doubt_only_beside_others(sheet, layer):
+    sheet.lines(*CHANNEL, layer=layer)
+    assert len(sheet.read(t=2).lines) == 3
+    sheet.lines((0, 49), (30, 49))
+    assert "may be walls or axes" in refusal(sheet.read, t=2)
+    assert len(sheet.read(layers={layer: 2, "0": 2}).lines) == 4
+
+
+def test_an_outline_drawn_with_a_pen(sheet):
+    (ring,) = rings_of(ANGLE)
+    outline = sheet.space.add_lwpolyline(ring, close=True, dxfattribs={"const_width": 0.5})
+    assert same(sheet.metal(), ANGLE)
+    outline.dxf.const_width = 0.6
+    assert "looks like the outline" in refusal(sheet.read)
+
+
+@pytest.mark.parametrize(("leg", "t", "is_refused"), [(1490, 39, 0), (1510, 20, 1), (600, 45, 1)])
+def test_an_enlarged_drawing_in_mm(sheet, leg, t, is_refused):
+    metal = box(0, 0, leg, leg) - box(t, t, leg, leg)
+    sheet.polylines(metal)
+    if is_refused:
+        assert "too large or too thick" in refusal(sheet.read)
+    assert same(sheet.metal(unit=DrawingUnit.MM if is_refused else None), metal)

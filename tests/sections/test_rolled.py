@@ -43,10 +43,14 @@ def test_every_size_has_the_area_of_the_standards_formula():
 
 
 @pytest.mark.parametrize(
-    "name", ["［-100×50×5", "U-100x50x5x7.5", "C-100x50x5x7.5", "[100*50*5*7.5"]
+    "name", ["［-100×50×5", "U-100x50x5x7.5", "C-100x50x5x7.5", "[100*50*5*7.5", "CH-100x50x5/7.5"]
 )
 def test_spellings_of_a_channel(name):
     assert parse_section(name).name == "[-100x50x5x7.5"
+
+
+def test_an_angle_with_its_thickness_written_twice():
+    assert parse_section("山形鋼 65x65x6x6").name == "L-65x65x6"
 
 
 def test_two_channels_that_differ_only_in_the_flange():

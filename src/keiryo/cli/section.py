@@ -95,14 +95,15 @@ def command(
     ] = False,
     lang: LangOption = None,
 ) -> None:
-    from keiryo.sections.catalogue import catalogue
+    from keiryo.sections.catalogue import catalogue, rolled_catalogue
 
     language = terminal_language(lang)
     with refusing_bad_input(language):
         if listing:
             if drawing:
                 raise InputError(_NO_DRAWING_OF_LIST)
-            _show_list([find(n, material) for n in catalogue(name)], as_json, language)
+            names = catalogue(name) + rolled_catalogue(name)
+            _show_list([find(each, material) for each in names], as_json, language)
             return
         if name is None:
             raise InputError(_NO_NAME)

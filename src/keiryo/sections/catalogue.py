@@ -7,6 +7,7 @@ from importlib.resources import files
 from keiryo.calc.errors import InputError
 from keiryo.calc.text import Text
 from keiryo.sections.names import family_prefix
+from keiryo.sections.rolled import PREFIXES, rolled_name, standard_sizes
 
 
 @cache
@@ -36,3 +37,13 @@ def catalogue(family: str | None = None) -> tuple[str, ...]:
             ).format(family=family[:60], known=", ".join(families()))
         )
     return _sizes()[prefix]
+
+
+def rolled_catalogue(family: str | None = None) -> tuple[str, ...]:
+    """The hot-rolled sizes of one family, or of all. Sizing and span tables do not offer them."""
+    return tuple(
+        rolled_name(shape, size)
+        for shape, prefix in PREFIXES.items()
+        if family is None or family_prefix(family) == family_prefix(prefix)
+        for size in standard_sizes(shape)
+    )

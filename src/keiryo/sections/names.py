@@ -38,10 +38,10 @@ class Family:
 FAMILIES = (
     Family(Shape.LIPPED_CHANNEL, "C", "H A C t", "100x50x20x2.3", shapes.lipped_channel, "lc"),
     Family(Shape.CHANNEL, "U", "H A B t", "100x50x50x2.3", shapes.channel,
-           "[ 〔 コ ⊏ l[", (0, 1, 1, 2)),
+           "[ 〔 コ 匚 ⊏ l[ ch 溝形鋼", (0, 1, 1, 2)),
     Family(Shape.Z, "Z", "H A B t", "100x50x50x2.3", shapes.zed, "", (0, 1, 1, 2)),
     Family(Shape.LIPPED_Z, "LZ", "H A C t", "100x50x20x2.3", shapes.lipped_zed),
-    Family(Shape.ANGLE, "L", "A B t", "50x50x3.2", shapes.angle, "∟ ∠", (0, 0, 1)),
+    Family(Shape.ANGLE, "L", "A B t", "50x50x3.2", shapes.angle, "∟ ∠ 山形鋼", (0, 0, 1)),
     Family(Shape.HAT, "HAT", "H A C t", "60x30x25x1.6", shapes.hat, "ω ハット"),
     Family(Shape.BOX, "BOX", "H B t", "100x100x3.2", shapes.box,
            "□ ■ ☐ ◻ ▢ ロ 口 角 □p 角パイプ rhs shs", (0, 0, 1)),
@@ -68,6 +68,7 @@ _REWRITES = (
     (r"^2x(?=[^0-9.])", "2"),
     (rf"^({_NUMBER})φ", r"φ\1"),
     (r"-φ", "φ"),
+    (r"(x.*x[0-9.]+)/(?=[0-9.]+$)", r"\1x"),  # H-200x100x5.5/8
     (r"(?<=[0-9])φ(?=x|$)|(?<=x)t(?=[0-9.]+$)|(?<=[0-9])t$", ""),  # P-48.6φx2.4t
     (rf"^(h.*[0-9])[(x]?r=?({_NUMBER})\)?$", r"\1x\2"),  # H-200x100x5.5x8 (r=8)
 )

@@ -40,6 +40,7 @@ def sizes_written_as(shape: Shape, numbers: Size) -> list[Size]:
     if shape is Shape.CHANNEL:
         return [size for size in standard_sizes(shape) if numbers in (size, size[:3])]
     size = numbers[:1] + numbers if len(numbers) == 2 else numbers
+    size = size[:3] if size[2:3] == size[3:] else size
     return [size] if _long_leg_first(size) in standard_sizes(shape) else []
 
 

@@ -29,8 +29,8 @@ _DRAWN = ("LINE", "ARC", "CIRCLE", "LWPOLYLINE", "POLYLINE", "SPLINE", "ELLIPSE"
 _UNREAD = ("MLINE", "REGION", "3DSOLID")
 _SOLID_LINETYPES = ("continuous", "bylayer", "byblock", "solid", "実線")
 _NOT_METAL = re.compile(
-    "defpoints|add_line|補助|寸法|文字|図枠|ハッチ"
-    "|(?<![a-z])(dims?|dimensions?|text|hatch|hatching|construction)(?![a-z])"
+    "defpoints|add_line|補助|寸法|文字|図枠|ハッチ|通り?[芯心]|基準線|隠れ?線"
+    "|(?<![a-z])(dims?|dimensions?|text|hatch|hatching|construction|hidden)(?![a-z])"
 )
 
 _NOT_DXF = Text(
@@ -122,7 +122,7 @@ def _style(entity: Any, block: _Style) -> _Style:
         linetype = fold(layer.dxf.linetype)
     broken = block.broken if linetype == "byblock" else _is_broken(document, linetype)
     name = decode_mif_to_unicode(decode_dxf_unicode(name))
-    hidden = layer is not None and (layer.is_off() or layer.is_frozen())
+    hidden = layer is not None and (layer.is_off() or layer.is_frozen() or not layer.dxf.plot)
     return _Style(name, broken, block.shown and not hidden and not _NOT_METAL.search(fold(name)))
 
 

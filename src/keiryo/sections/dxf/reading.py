@@ -33,7 +33,10 @@ from keiryo.sections.profiles.measures import (
 _LAYER_THICKNESS = re.compile(
     r"(?<![0-9]{4}[-_ ])(?<![0-9]{4}s[-_ ])(?<![a-z])t[=_-]?([0-9]+(?:[._][0-9]+)?)(?:mm)?$"
 )
+_AXIS_LAYER = re.compile("中心|芯|(?<![a-z])(cent(er|re)|axis|axes)")
 _SAME_THICKNESS = 0.15
+_WIDEST_PEN = 0.5
+"""mm. On an outline, a polyline this narrow has the width of a pen, and not of a wall."""
 _USUAL_SCALES = (0.1, 5.0)
 """Of a drawing that is not full size. A dimension style's factor beyond these changes the unit."""
 
@@ -46,6 +49,13 @@ _NO_THICKNESS = Text(
     "画層名を t2.0 のようにしてください。",
     "The lines on layer '{layer}' have no thickness. Give 't' or 'layers', give the polylines a"
     " width, or name the layer like t2.0.",
+)
+_AXIS_OR_WALL = Text(
+    "画層「{layer}」の実線が、板厚の中心線か図の基準線か分かりません。"
+    "基準線なら一点鎖線にするか削除し、"
+    "板なら画層名を t2.0 のようにするか `layers` に挙げてください。",
+    "The solid lines on layer '{layer}' may be walls or axes. Make axes chain lines, or delete"
+    " them; for walls, name the layer like t2.0, or list it in `layers`.",
 )
 _NO_LAYER = Text("画層「{layer}」に線がありません。", "There is no line on layer '{layer}'.")
 _IS_OUTLINE = Text(
@@ -132,10 +142,12 @@ class _Reader:
                 layer = walls[thicknesses.index(0.0)].layer
                 raise InputError(_NO_THICKNESS.format(layer=layer)) from None
         if (metal := self._evident_outline(walls)) is None:
+            self._check_no_axes(walls, layers)
             return self._centre_lines(walls, thicknesses)
         drawn = self.outline(metal)
         given, found = median(thicknesses), mean_thickness(metal) * self.unit.millimetres
-        if not math.isclose(given, found, rel_tol=_SAME_THICKNESS):
+        is_pen = t is None and all(w.width for w in walls) and given <= min(_WIDEST_PEN, found / 2)
+        if not (is_pen or math.isclose(given, found, rel_tol=_SAME_THICKNESS)):
             raise InputError(_IS_OUTLINE.format(given=given, found=found))
         return drawn
 
@@ -161,6 +173,13 @@ class _Reader:
         by_name = float(named[1].replace("_", ".")) if named else None
         width = round(stroke.width * self.unit.millimetres, 6)
         return width or layers.get(fold(stroke.layer)) or by_name
+
+    def _check_no_axes(self, strokes: list[Stroke], layers: Mapping[str, float]) -> None:
+        """A layer called 中心線 holds the walls if it is alone; beside others, it may hold axes."""
+        central = [stroke for stroke in strokes if _AXIS_LAYER.search(fold(stroke.layer))]
+        for stroke in central if len(central) < len(strokes) else ():
+            if not self._thickness(stroke, layers):
+                raise InputError(_AXIS_OR_WALL.format(layer=stroke.layer))
 
     def _without_dimensions(self, strokes: list[Stroke]) -> list[Stroke]:
         """Those saved as plain lines: marked at both ends, with their extension lines."""

@@ -18,7 +18,7 @@ class Stroke:
     broken: bool = False
     """A chain, dashed or dotted line."""
     shown: bool = True
-    """False on a layer that is off, or is kept for construction lines or annotation."""
+    """False on a layer that is off or not plotted, or is for construction or annotation."""
 
 
 @dataclass(frozen=True, slots=True)
