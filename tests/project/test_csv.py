@@ -27,6 +27,7 @@ SAME = {
     "titles": "倉庫 部材表; 第1版\n作成, 2026/4/1\n\n" + CSV,
     "title that is a heading": "部材\n" + "\n".join(f",{row}" for row in JAPANESE.split()),
     "title with our units": "単位: kN\n" + CSV,
+    "quantities in a title": "倉庫（H=3.5 m、t=1.6、5t クレーン、2トン車）（スケルトン）\n" + CSV,
     "blank rows and columns": "\n".join(f",{row.replace(',', ',,')},\n,, ," for row in CSV.split()),
     "spaces": CSV.replace(",", " , "),
     "letter case": CSV.replace(HEADER, HEADER.upper()).replace("short", "Short"),
@@ -38,6 +39,10 @@ SAME = {
     "N under N alone": CSV.replace(HEADER, HEADER + "\n,,,,,,,N,")
     .replace(",6,0", ",6000,0")
     .replace("-1200", "-1200000"),
+    "symbols under names": CSV.replace("N,Mx", "軸力,曲げ\n,,,,L,,,N,M"),
+    "symbols over names": ",,,,,,,N,M\n" + CSV.replace("N,Mx", "軸力,曲げ"),
+    "symbols with units": IN_NEWTONS.replace("N,Mx", "軸力,曲げ\n,,,,,,,N(N),M(N·mm)"),
+    "symbols, then units": IN_NEWTONS.replace("N,Mx", "軸力,曲げ\n,,,,,,,N,M\n,,,,,,,N,Nmm"),
     "merged headings": CSV.replace(
         HEADER, HEADER + "\nid,role,section,material,mm,case,term,N,kNm"
     ),
@@ -104,7 +109,20 @@ REFUSED = {
     "wrong unit": (CSV.replace(HEADER, HEADER + "\n,,,,mm,,,kN,kN"), "(cell I2)"),
     "two units": (CSV.replace("N,Mx", "N(kN),Mx\n,,,,,,,N,"), "Two units"),
     "symbol or unit": (CSV.replace("N,Mx", "軸力(N),Mx"), "symbol or the unit"),
+    "symbol or unit below": (CSV.replace("N,Mx", "軸力,Mx\n,,,,,,,N,"), "symbol or the unit"),
+    "symbol or unit above": (",,,,,,,N\n" + CSV.replace("N,Mx", "軸力,Mx"), "symbol or the unit"),
     "unit in a title": ("単位: tf, m\n" + CSV, "gives the unit 'tf'"),
+    **{
+        f"title {title}": (f"{title}\n{CSV}", f"gives the unit '{unit}'")
+        for title, unit in (
+            ("単位：トン", "tf"),
+            ("単位 t", "tf"),
+            ("応力表 (kg)", "kgf"),
+            ("（単位：ｔ・ｍ）", "tf・m"),
+            ("Units: ton", "tf"),
+            ("単位はニュートン", "N"),
+        )
+    },
     "unit in a footnote": (CSV + "※ 単位: N\n", "row 5: A title or note gives the unit 'N'"),
     "sign in a title": ("軸力（引張：＋）\n" + CSV, "row 1: This says that tension is positive"),
     "sign in a footnote": (CSV + "※ 圧縮を負とする\n", "row 5: This says that tension"),

@@ -227,3 +227,75 @@ def test_refusals(write, table, part):
     with pytest.raises(keiryo.InputError) as caught:
         load_project(write(table))
     assert part in str(caught.value)
+
+
+BRACE = BEAM | {"id": "V1", "role": "brace"}
+BRACES = """\
+name=鉛直ブレース応力表(一次),case={}
+階,ﾌﾚｰﾑ,軸－軸,,符号,タイプ,左下り,,右下り,,Q
+,,,,,,部材長,N,部材長,N,
+,,,,,,mm,kN,mm,kN,kN
+1F,Y1,X1,X2,V1,X形,{}
+"""
+WITH_QUAKE = [{"id": "K", "term": "short", "factors": {"G+P": 1, "EX+": 1}}]
+
+
+def test_both_diagonals_of_a_bay_are_read_without_the_storeys_shear(write):
+    table = BRACES.format("G+P", "3000,-1,3000,-2,0") + BRACES.format("EX+", "3000,30,3000,-30,42")
+    assert forces(write(table, [BRACE], combinations=WITH_QUAKE)) == {
+        "G+P 左下り": (1, 0, 0),
+        "G+P 右下り": (2, 0, 0),
+        "K 左下り": (-29, 0, 0),
+        "K 右下り": (32, 0, 0),
+    }
+
+
+def test_a_bay_may_have_one_diagonal_but_then_in_every_case(write):
+    single = BRACES.format("G+P", ",,3000,-2,")
+    assert forces(write(single, [BRACE])) == {"G+P 右下り": (2, 0, 0)}
+    both = single + BRACES.format("EX+", "3000,-90,3000,-30,42")
+    with pytest.raises(keiryo.InputError, match="no forces that match"):
+        load_project(write(both, [BRACE], combinations=WITH_QUAKE))
+    with pytest.raises(keiryo.InputError, match="The force is blank"):
+        load_project(write(BRACES.format("G+P", "3000,,3000,,"), [BRACE]))
+
+
+def test_the_longer_diagonal_is_held_against_the_member(write):
+    (unused,) = load_project(write(BRACES.format("G+P", "3000,1,3600,1,"), [BRACE])).unused
+    assert "3600 mm exceeds" in unused.describe("en")
+
+
+def test_a_horizontal_brace_runs_between_two_crossings(write):
+    table = (
+        "name=水平ブレース応力表(一次),case=G+P\n層,X軸,Y軸,X軸,Y軸,符号,部材長,N\n,,,,,,mm,kN\n"
+    )
+    table += "RFL,X1,Y1,X2,Y2,V1,3000,5\nRFL,X1,Y1,X2,Y3,V1,3000,-6\n"
+    assert forces(write(table, [BRACE]), keys=["N"]) == {
+        "G+P RFL X1 Y1 X2 Y2": (-5,),
+        "G+P RFL X1 Y1 X2 Y3": (6,),
+    }
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "符号,M左,M中,M右",
+        "符号,左M,中M,右M",
+        "符号,M(左),M(中),M(右)",
+        "符号,Mi,Mc,Mj",
+        "符号,M,,\n,左,中,右",
+    ],
+)
+def test_short_names_of_stations(write, header):
+    moments = forces(write(f"case=G+P\n{header}\nG1,1,2,6\n"), keys=["Mx"]).values()
+    assert sorted(moments) == [(-6,), (-1,), (1,), (2,), (6,)]
+
+
+def test_n_over_its_stations_is_not_the_newton(write):
+    table = "case=G+P\n符号,N,\n,左端,右端\nG1,-7,-8\n"
+    assert forces(write(table), keys=["N"]) == {"G+P 左端": (7,), "G+P 右端": (8,)}
+
+
+def test_ml_may_be_the_left_end_or_the_long_term(write):
+    with pytest.raises(keiryo.InputError, match="'ML' is unknown"):
+        load_project(write("case=G+P\n符号,ML,MC,MR\nG1,1,2,6\n"))

@@ -173,3 +173,14 @@ def test_keiryos_own_workbook_has_nothing_unused(data, language):
 def test_a_case_without_forces_does_not_come_back_as_zeros():
     member = MEMBERS[0] | {"forces": [{"case": "G", "term": "long"}]}
     assert "The force is blank" in refusal(to_workbook({"members": [member]}), "a.xlsx")
+
+
+@pytest.mark.parametrize("rows", [cells()[1:], list(zip(*cells(), strict=True))])
+def test_members_without_a_header_or_in_columns_look_like_input(rows):
+    (problem,) = unused(workbook({"部材": cells(), "Sheet2": rows}), "a.xlsx")
+    assert "sheet 'Sheet2': This looks like input" in problem
+
+
+def test_a_list_of_sections_does_not():
+    stock = [["C-100x50x20x1.6", 2.88], ["C-100x50x20x2.3", 4.06]]
+    assert not unused(workbook({"部材": cells(), "在庫": stock}), "a.xlsx")

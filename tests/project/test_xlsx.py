@@ -4,6 +4,7 @@ from datetime import date
 from itertools import product
 
 import pytest
+from openpyxl.styles import Alignment
 
 from keiryo.project import limits
 from tests.project.inputs import cells, expected, load, refusal, with_xml, workbook
@@ -134,6 +135,18 @@ def test_a_cell_merged_across_columns_fills_them_all():
         (1000, 2200, 2200, None)
     ] * 2
     assert not source.unused
+
+
+def test_a_value_centred_across_cells_is_as_if_merged():
+    header = ["id", "section", "material", "length", "lkx", "lky", "lb"]
+    rows = [header, *([name, "P-60.5x2.3", "STK400", 1000, 2200] for name in ("C1", "C2"))]
+
+    def centre(sheet):
+        for cell in ("D2", "E2", "F2", "E3", "G3"):
+            sheet[cell].alignment = Alignment(horizontal="centerContinuous")
+
+    members = load(workbook({"部材": rows}, centre), "a.xlsx").project.members
+    assert [(m.lkx, m.lky, m.lb) for m in members] == [(2200, 2200, None), (2200, None, None)]
 
 
 def test_a_sheet_drawn_on_a_fine_grid():

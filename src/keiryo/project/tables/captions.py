@@ -27,6 +27,13 @@ _FORCE_UNIT = re.compile(
     r"(?<![\w.])(?<!\d )(?:(?:kgf|tf)(?:[·・･*]?c?m)?|N[·・･*]?[cm]?m)(?!\w)", re.ASCII
 )
 """One that follows no number, and so speaks of the table."""
+_WORD = re.compile(r"[A-Za-z㎜㎝][A-Za-z·・･*/²2㎜㎝]*|[ァ-ヺー]+(?:[·・･]?c?m)?")
+_QUANTITY = re.compile(rf"[A-Za-z]+ *=|\d *(?:{_WORD.pattern})")
+"""As in t=1.6 or 3 m, where the letters say nothing of the table."""
+_FORCES = {"t": "tf", "ton": "tf", "トン": "tf", "kg": "kgf", "キロ": "kgf", "キログラム": "kgf"}
+_FORCES |= {"ニュートン": "N"}
+"""What a title may call a unit of force, though a cell may not."""
+_FORCE = re.compile(rf"^({'|'.join(_FORCES)})(?=(?:[·・･*]?c?m)?$)")
 
 _TITLE_UNIT = Text(
     "表題・注記に単位「{given}」とありますが、列「{name}」は単位の指定がないと {unit} で読みます。"
@@ -95,9 +102,10 @@ def _says_tension_is_positive(title: str) -> bool:
 def _units_in(title: str) -> list[str]:
     """The units of a title such as ``単位: N, mm`` or ``応力表 (tf, m)``."""
     title = narrow(title[:2000])
-    stated = re.split("単位|(?i:units?)", title, maxsplit=1)[1:] or _BRACKETED.findall(title)
+    stated = re.split("単位|(?i:units?)", title, maxsplit=1)[1:]
+    stated = stated or _BRACKETED.findall(_QUANTITY.sub("", title))
     stated += _FORCE_UNIT.findall(title)
-    words = re.findall(r"[A-Za-z㎜㎝][A-Za-z·・･*/²2㎜㎝]*", " ".join(stated))
+    words = (_FORCE.sub(lambda m: _FORCES[m[1]], word) for word in _WORD.findall(" ".join(stated)))
     return [word for word in dict.fromkeys(words) if word not in ("M", "n") and find_unit(word)]
 
 

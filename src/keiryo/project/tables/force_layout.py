@@ -9,15 +9,15 @@ from keiryo.calc.text import Text
 from keiryo.project.forces_from import KEY, AxialSign, ForcesFrom
 from keiryo.project.shapes import ANYTHING, Record, Scalar, fold
 from keiryo.project.spelling import unknown_key
+from keiryo.project.tables import ss7
 from keiryo.project.tables.columns import Column, Layout
 from keiryo.project.tables.heading import split_heading
 from keiryo.project.tables.layout import MEMBERS, table_layout
-from keiryo.project.tables.stations import split_station, told_apart
+from keiryo.project.tables.stations import split_station
 
 PLACE, LENGTH = "#place", "#length"
 """Keys of a row beside its forces: the cells that say where the member stands, and its length."""
 
-_BAY, _BAY_END = "軸－軸", "軸－軸 2"
 _PLACES = (
     *(
         "層",
@@ -30,10 +30,11 @@ _PLACES = (
         "Y通り",
         "左軸",
         "右軸",
-        _BAY,
-        _BAY_END,
+        "位置",
+        "節点",
     ),
-    *("分割", "分割No.", "位置", "節点", "storey", "story", "floor", "frame", "station", "node"),
+    *("storey", "story", "floor", "frame", "station", "node"),
+    *ss7.PLACES,
 )
 _DIRECTION = re.compile("[xy]方向|面[内外]")
 
@@ -62,7 +63,7 @@ class ForceLayout(Layout):
         if not station or (whole and whole.ignored):
             return whole
         column = super().find(rest) or (self.usual and self.usual.find(rest))
-        if not column or not column.is_force:
+        if not column or not (column.is_force or column.path == (LENGTH,)):
             return column if column and column.ignored else whole
         at_station = replace(column, path=(*column.path, station), required=False)
         return self._at_stations.setdefault((column, station), at_station)
@@ -73,11 +74,7 @@ class ForceLayout(Layout):
         return is_directed or super().qualifies(upper, lower)
 
     def completed(self, headings: list[str]) -> list[str]:
-        """SS7 heads the two grid lines of a bay with one word."""
-        pairs = zip(["", *headings], headings, strict=False)
-        return told_apart(
-            [_BAY_END if fold(a) == fold(_BAY) and b in ("", a) else b for a, b in pairs]
-        )
+        return ss7.told_apart(headings)
 
 
 def force_layout(settings: ForcesFrom, root: Record) -> ForceLayout:

@@ -18,7 +18,7 @@ from keiryo.project.tables.captions import case_in
 from keiryo.project.tables.entries import BLANK_FORCE
 from keiryo.project.tables.force_layout import LENGTH, PLACE
 from keiryo.project.tables.records import Table
-from keiryo.project.tables.stations import EVERYWHERE, at_stations, may_be_blank
+from keiryo.project.tables.stations import DIAGONALS, EVERYWHERE, at_stations, may_be_blank
 
 _SUM = re.compile(r"\w *[-+−±] *\w|長期|短期")
 
@@ -56,7 +56,8 @@ class ForceRow:
     values: dict[str, Any]
     where: str
     """The storey, grid lines and so on, which tell apart the members of one mark."""
-    length: float | None
+    length: float
+    """0 if the table gives none."""
     is_titled: bool
 
     @property
@@ -87,13 +88,17 @@ def force_rows(table: Table, settings: ForcesFrom) -> Iterator[tuple[int, list[F
             if "case" not in values:
                 above = [] if has_cases else titles[: bisect_left(titles, (number,))]
                 values["case"] = above[-1][1] if above else Refused(_NO_CASE)
-            if isinstance(length := values.pop(LENGTH, None), str):
-                length = split_quantity(length)[0]
-            length = length if isinstance(length, float) else None
+            length = _longest(values.pop(LENGTH, None))
             _drop_blanks(values)
             _add_term(values, settings, known)
             rows.append(ForceRow(table, number, values, where, length, not has_cases))
         yield position, rows
+
+
+def _longest(given: object) -> float:
+    """Each of a bay's diagonals has its own length."""
+    lengths = given.values() if isinstance(given, dict) else [given]
+    return max((_number(each) for each in lengths if isinstance(each, float | str)), default=0.0)
 
 
 def _drop_blanks(values: dict[str, Any]) -> None:
@@ -184,8 +189,8 @@ def _forces(row: ForceRow) -> dict[str, Mapping[str, float | str]]:
 
 def _stations(row: ForceRow) -> set[tuple[str, str]]:
     """Those that every case must have, for its forces to be added to another's."""
-    forces = _forces(row)
-    return {(name, s) for name in forces for s in forces[name] if not may_be_blank(name, s)}
+    given = ((name, station) for name, along in _forces(row).items() for station in along)
+    return {(name, s) for name, s in given if s in DIAGONALS or not may_be_blank(name, s)}
 
 
 def _summed(

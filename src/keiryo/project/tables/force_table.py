@@ -176,9 +176,9 @@ class _Forces:
     ) -> list[tuple[ForceRow, dict[str, Any]]]:
         """The load cases of one member, which has `before` of its own."""
         rows = self.rows.pop(name)
-        longest = max(rows, key=lambda row: row.length or 0)
+        longest = max(rows, key=lambda row: row.length)
         with suppress(InputError):  # the project's validation will report it
-            if (longest.length or 0) > (own := read_quantity(length, "mm")) + _ROUNDING:
+            if longest.length > (own := read_quantity(length, "mm")) + _ROUNDING:
                 message = _LONGER.format(table=longest.length, own=own, id=name)
                 self.unused.append(Problem(message, (*member, "length"), longest.place()))
         faults = [

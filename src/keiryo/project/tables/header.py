@@ -7,12 +7,12 @@ from itertools import zip_longest
 
 from keiryo.calc.errors import InputError, Problem, suggest
 from keiryo.calc.text import Text, join
-from keiryo.calc.units import find_unit
+from keiryo.calc.units import find_unit, narrow
 from keiryo.project import limits
 from keiryo.project.shapes import fold
 from keiryo.project.tables.captions import contradictions
 from keiryo.project.tables.columns import Column, Layout
-from keiryo.project.tables.grid import Grid, Row, column_letters
+from keiryo.project.tables.grid import Grid, Row, cell_at, column_letters
 from keiryo.project.tables.header_units import doubtful_units, read_units_row, set_unit
 from keiryo.project.tables.heading import Header, split_heading
 
@@ -127,8 +127,8 @@ def read_header(
     header = Header(number, layout.completed(headings), own_rows=[cells], last_row=number)
     problems = list(_bind(header, grid, layout))
     above = rows[position - 1] if position else (0, [])
-    for row in (above, *rows[position + 1 : position + 2]):
-        problems += read_units_row(header, grid, row)
+    problems += _read_next_rows(header, grid, layout, [_without_qualifiers(above, cells, headings)])
+    problems += _read_next_rows(header, grid, layout, rows[position + 1 : position + 3])
     for index, column in header.columns.items():
         problems += set_unit(header, grid, index, units.get(str(column.path[0]), ""), number)
     problems += doubtful_units(header, grid)
@@ -138,6 +138,40 @@ def read_header(
     if problems:
         raise InputError(*problems)
     return header
+
+
+def _read_next_rows(
+    header: Header, grid: Grid, layout: Layout, rows: Sequence[Row]
+) -> Iterator[Problem]:
+    """Going away from the header there may be a row of symbols, and then one of units."""
+    for number, cells in rows:
+        if not (symbols := _symbols(header, layout, cells)):
+            yield from read_units_row(header, grid, (number, cells))
+            return
+        header.own_rows.append(cells)
+        header.last_row = max(header.last_row, number)
+        for index, unit in symbols.items():
+            yield from set_unit(header, grid, index, unit, number)
+
+
+def _symbols(header: Header, layout: Layout, cells: Sequence[str]) -> dict[int, str]:
+    """The units in a row that names the columns again, as N and M(kN·m) under 軸力 and 曲げ."""
+    filled = {i: cell for i in header.columns if (cell := cell_at(cells, i).strip())}
+    found = {index: resolve(cell, layout) for index, cell in filled.items()}
+    is_telling = any(
+        cell != header.headings[i] and narrow(cell) != "N" for i, cell in filled.items()
+    )
+    if is_telling and all(column is header.columns[i] for i, (column, _) in found.items()):
+        return {index: unit for index, (_, unit) in found.items()}
+    return {}
+
+
+def _without_qualifiers(above: Row, own: Sequence[str], headings: Sequence[str]) -> Row:
+    """N over 左端 and 右端 is the force, and not the newton."""
+    joined = {
+        i for i, (a, b) in enumerate(zip(own, headings, strict=False)) if a.strip() not in ("", b)
+    }
+    return above[0], ["" if index in joined else cell for index, cell in enumerate(above[1])]
 
 
 def _without_headings(above: Row, headings: Sequence[str]) -> Row:

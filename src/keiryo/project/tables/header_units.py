@@ -67,8 +67,13 @@ def read_units_row(header: Header, grid: Grid, row: Row) -> Iterator[Problem]:
         if is_units and (units or not any(cells[i].lstrip()[0] in "[{" for i in given)):
             header.own_rows.append(written)
             header.last_row = number
+    is_only_n = [unit for unit in units.values() if unit] == ["N"]
     for index, unit in units.items() if is_units else ():
-        yield from set_unit(header, grid, index, unit, number)
+        heading, symbol = header.headings[index], header.columns[index].label.en
+        if is_only_n and unit == symbol != split_heading(heading)[0]:
+            yield Problem(_SYMBOL_OR_UNIT.format(heading=heading), place=grid.place(number, index))
+        else:
+            yield from set_unit(header, grid, index, unit, number)
 
 
 def _is_word(text: str, column: Column) -> bool:

@@ -2,8 +2,9 @@
 
 import re
 from collections.abc import Sequence
-from itertools import islice, pairwise
+from itertools import islice, pairwise, zip_longest
 
+from keiryo.calc.term import Term
 from keiryo.calc.text import Text
 from keiryo.calc.units import narrow
 from keiryo.project.shapes import fold
@@ -18,6 +19,9 @@ _NOTES = re.compile(
 )
 _COPY = re.compile(r"(?i)^copy of | *(\(\d+\)|_\d+|のコピー *\d*|- *(コピー|copy))$")
 """What Excel, LibreOffice and Google Sheets add to the name of a copy."""
+
+_TERMS = frozenset(word for term in Term for word in (term.value, term.label.ja))
+_SECTION = re.compile(r"\d[x×*]\d")
 
 RENAME = Text(
     "読み込まないシートは、名前の先頭に # を付けてください。",
@@ -58,11 +62,24 @@ def looks_like_input(grid: Grid, known: Sequence[Layout]) -> bool:
         or any(name.startswith(fold(each)) for layout in known for each in layout.spellings[:2])
         or any(_has_form(rows, layout) for layout in known if layout.kind == "form")
         or _has_forces(rows)
+        or any(_has_table(_transposed(rows), each) for each in known if each.nested)
+        or any(_is_a_load_case(cells) for _, cells in rows)
     )
 
 
 def _first_rows(grid: Grid) -> list[Row]:
     return list(islice((row for row in grid.rows() if any(row[1])), SEARCHED_ROWS))
+
+
+def _transposed(rows: Sequence[Row]) -> list[Row]:
+    columns = zip_longest(*(cells for _, cells in rows), fillvalue="")
+    return list(enumerate(map(list, islice(filter(any, columns), SEARCHED_ROWS))))
+
+
+def _is_a_load_case(cells: Sequence[str]) -> bool:
+    """A member's row on a sheet that carries on from another, without the header."""
+    has_term = any(cell.strip() in _TERMS for cell in cells)
+    return has_term and any(map(_SECTION.search, cells)) and any(map(is_number, cells))
 
 
 def _has_table(rows: Sequence[Row], layout: Layout) -> bool:

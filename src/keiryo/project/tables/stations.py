@@ -10,18 +10,20 @@ Along: TypeAlias = Mapping[str, float]
 """One force at each station. Under `EVERYWHERE`, it holds for them all."""
 
 EVERYWHERE = ""
+DIAGONALS = ("左下り", "右下り")
+"""The two braces of one bay, which share a mark and a row."""
 
 _ENDS = "左端|右端|柱頭|柱脚|始端|終端|上端|下端|外端|内端|端部|[ij]端"
 _ENDS_IN_ENGLISH = "left|right|top|bottom|start|end"
 _MIDDLE = "中央部?|middle|mid|centre|center"
 _BETWEEN = "[左右]?(?:ハンチ端|JOINT)|[13]/4"
 _STATION = re.compile(
-    rf"(?i){_ENDS}|{_BETWEEN}|中央部?|(?<![a-z])(?:{_ENDS_IN_ENGLISH}|{_MIDDLE})(?![a-z])"
-    r"|(?:(?<=^[MQN])|(?<=^[MQ][xy]))[_ -]?[ij]$"
+    rf"(?i){_ENDS}|{_BETWEEN}|{'|'.join(DIAGONALS)}|中央部?"
+    rf"|(?<![a-z])(?:{_ENDS_IN_ENGLISH}|{_MIDDLE})(?![a-z])"
+    r"|(?:(?<=^[MQN])|(?<=^[MQ][xy]))[_ -]?[icj]$|^[左中右](?=[MQN])|[左中右](?=\)?$)"
 )
-_IS_END = re.compile(rf"(?i){_ENDS}|{_ENDS_IN_ENGLISH}|[ij]")
-_IS_MIDDLE = re.compile(rf"(?i){_MIDDLE}")
-_MIRRORED = {"1/4": "3/4", "ハンチ端": "右ハンチ端", "JOINT": "右JOINT"}
+_IS_END = re.compile(rf"(?i){_ENDS}|{_ENDS_IN_ENGLISH}|[ij左右]")
+_IS_MIDDLE = re.compile(rf"(?i){_MIDDLE}|[c中]")
 _MOMENTS = ("Mx", "My")
 
 
@@ -32,16 +34,6 @@ def split_station(heading: str) -> tuple[str, str]:
         return heading, EVERYWHERE
     rest = re.sub(r"\(\s*\)|\[\s*\]", "", text[: match.start()] + text[match.end() :])
     return rest.strip(" _-.\n"), match[0].strip(" _-")
-
-
-def told_apart(headings: list[str]) -> list[str]:
-    """SS7 names the stations beyond the middle as it does those before it."""
-    result: list[str] = []
-    for heading in headings:
-        rest, station = split_station(heading)
-        is_second = station in _MIRRORED and heading in result
-        result.append(rest + _MIRRORED[station] if is_second else heading)
-    return result
 
 
 def may_be_blank(force: str, station: str) -> bool:

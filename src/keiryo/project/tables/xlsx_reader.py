@@ -136,6 +136,7 @@ class _Book:
         codes: dict[str, str] = {}
         numbers: list[str] = []
         conditional: list[NumberFormat] = []
+        centred_across: set[int] = set()
         section = ""
         for tag, attributes in self._list(part) if part else ():
             section = tag if tag in ("numFmts", "cellStyleXfs", "cellXfs", "dxfs") else section
@@ -145,12 +146,14 @@ class _Book:
                     codes[number] = code
                 case "cellXfs", "xf":
                     numbers.append(number)
+                case "cellXfs", "alignment" if attributes.get("horizontal") == "centerContinuous":
+                    centred_across.add(len(numbers) - 1)
                 case "dxfs", "dxf":
                     conditional.append(NumberFormat(""))
                 case "dxfs", "numFmt":
                     conditional[-1] = self._format(number, code)
         made = {number: self._format(number, codes.get(number)) for number in {"0", *numbers}}
-        return Styles([made[number] for number in numbers or ["0"]], conditional)
+        return Styles([made[number] for number in numbers or ["0"]], conditional, centred_across)
 
     def _format(self, number: str, code: str | None) -> NumberFormat:
         return NumberFormat.numbered(int(number), code, self._from_1904)

@@ -17,6 +17,8 @@ _REFERENCE = re.compile(r"\$?([A-Z]{1,3})\$?(\d{1,7})")
 class Styles(NamedTuple):
     cells: list[NumberFormat]
     conditional: list[NumberFormat]
+    centred_across: set[int]
+    """Those of `cells` with 選択範囲内で中央, which looks just like a merged cell."""
 
 
 class Book(Protocol):
@@ -70,6 +72,7 @@ class SheetReader:
         self.strings: list[str] = []
         self._rows: dict[int, list[str]] = {}
         self._merged: list[str] = []
+        self._centred: list[tuple[int, int]] = []
         self._formulas: list[str] = []
         self._conditional: list[str] = []
         self._ruled = ""
@@ -139,6 +142,9 @@ class SheetReader:
         self._column = self._columns[letters] if letters else self._column + 1
         if value := self._value("".join(self._pieces), self._cell.get("t", "n")):
             self._put(self._row, self._column, value)
+        if "s" in self._cell and int(self._cell["s"]) in self._book.styles.centred_across:
+            self._book.spend(1)
+            self._centred.append((self._row, self._column))
 
     def _value(self, stored: str, kind: str) -> str:
         if self._has_formula and not stored and kind != "str":
@@ -176,7 +182,7 @@ class SheetReader:
                 self._put(row, column, Suspect(text, Cause.CONDITIONAL))
         for row, column, text in self._cells_in(self._formulas if self._may_be_stale else ()):
             if getattr(text, "cause", None) is not Cause.NO_RESULT:
-                self._put(row, column, Suspect(text or "=", Cause.STALE))
+                self._put(row, column, Suspect(text or '""', Cause.STALE))
         spans = self._merge()
         return [(n, clipped(cells)) for n, cells in sorted(self._rows.items())], spans
 
@@ -193,19 +199,28 @@ class SheetReader:
                 self._book.spend(len(columns))
                 yield from ((row, x, cell_at(self._rows[row], x)) for x in columns)
 
+    def _centred_runs(self) -> Iterator[tuple[range, range]]:
+        """A value is centred over the blank cells to its right that have the same alignment."""
+        centred = set(self._centred)
+        for row, start in self._centred:
+            cells, end = self._rows.get(row, []), start + 1
+            while cell_at(cells, start) and (row, end) in centred and not cell_at(cells, end):
+                end += 1
+            if end > start + 1:
+                yield range(row, row + 1), range(start, min(end, limits.COLUMNS))
+
     def _merge(self) -> Spans:
         """A merged cell's value holds for each of its rows that has anything else in it.
 
         What LibreOffice keeps in the cells that it covers is not seen, and so is not read.
         """
         spans: dict[int, list[range]] = {}
-        for rows, columns in map(_rectangle, self._merged):
+        for rows, columns in [*self._centred_runs(), *map(_rectangle, self._merged)]:
             value = cell_at(self._rows.get(rows.start, []), columns.start)
             for row in self._rows_in(rows) if columns else ():
                 cells = self._rows[row]
-                cells[columns.start : columns.stop] = [""] * len(
-                    cells[columns.start : columns.stop]
-                )
+                covered = slice(columns.start, columns.stop)
+                cells[covered] = [""] * len(cells[covered])
                 if value:
                     self._put(row, columns.start, value)
                 if len(columns) > 1:
