@@ -2,7 +2,8 @@
 
     python benchmarks/members.py [--members 10000] [--scale] [--keep DIRECTORY]
 
-Each member has one of many sections, a length of its own and 20 load cases. `--scale` adds a run
+Each member has one of many sections, a length of its own and 20 load cases. One table states its
+facts; in the other they are open, so that most members are calculated again. `--scale` adds a run
 with ten times the members. Peak memory is read where the system reports it, which Windows does not.
 """
 
@@ -54,18 +55,19 @@ class Run:
         return f"{self.wall:6.2f} s ({self.processor:.2f} s of processor), {self.megabytes:.0f} MB"
 
 
-def write_table(path: Path, metal: str, members: int) -> None:
+def write_table(path: Path, metal: str, members: int, *, stated: bool = True) -> None:
     materials, sections = METALS[metal]
     draw = random.Random(1)
+    keys, facts = ",holes,one_sided,load_position,weld" * stated, ",0,no,shear-centre,none" * stated
     with path.open("w", encoding="utf-8") as table:
-        table.write("id,role,section,material,length,case,term,N,Mx,My,Q\n")
+        table.write(f"id,role,section,material,length{keys},case,term,N,Mx,My,Q\n")
         for number in range(members):
             design = (
                 draw.choice(("column", "beam")),
                 draw.choice(sections),
                 draw.choice(materials),
             )
-            member = f"M{number},{','.join(design)},{draw.randrange(900, 4000)}"
+            member = f"M{number},{','.join(design)},{draw.randrange(900, 4000)}{facts}"
             for case in range(CASES):
                 forces = ",".join(f"{draw.uniform(-size, size):.3f}" for size in (8, 0.8, 0.1, 3))
                 table.write(f"{member},L{case},{'long' if case < 2 else 'short'},{forces}\n")
@@ -89,11 +91,11 @@ def check(table: Path, *options: str) -> Run:
     return Run(time.perf_counter() - start, *used)
 
 
-def measure(directory: Path, metal: str, members: int) -> Run:
-    table = directory / f"{metal}-{members}.csv"
-    write_table(table, metal, members)
-    run = check(table, "--json")
-    print(f"{metal:9} {members:7,} members × {CASES} cases  {run}", flush=True)
+def measure(directory: Path, metal: str, members: int, *, stated: bool = True) -> Run:
+    table = directory / f"{metal}-{members}{'' if stated else '-open'}.csv"
+    write_table(table, metal, members, stated=stated)
+    run, facts = check(table, "--json"), "facts stated" if stated else "facts open  "
+    print(f"{metal:9} {members:7,} members × {CASES} cases, {facts}  {run}", flush=True)
     return run
 
 
@@ -115,6 +117,7 @@ def main() -> None:
             best = min((check(single) for _ in range(3)), key=lambda run: run.wall)
             print(f"{metal:9} one member to the terminal  {best}")
             run = measure(directory, metal, options.members)
+            measure(directory, metal, options.members, stated=False)
             if options.scale:
                 larger = measure(directory, metal, 10 * options.members)
                 print(f"{metal:9} ten times the members take {larger.wall / run.wall:.1f} times")

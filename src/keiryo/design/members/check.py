@@ -20,6 +20,8 @@ from keiryo.project.blocks.members import Member, MemberDesign
 from keiryo.rules import mechanics
 from keiryo.rules.routes import Route
 
+_EVERY_KEY = set(Member.model_fields)
+"""Shared, since a set of its own would double the size of each made-up member."""
 _design_of = attrgetter(*(name for name in MemberDesign.model_fields if name not in LENGTHS))
 
 
@@ -42,7 +44,7 @@ class MembersOutcome(Outcome):
 def member_of(design: MemberDesign, **keys: Any) -> Member:
     """A member of that design. `keys` hold its id, length and forces, and may replace others."""
     shared = {name: getattr(design, name) for name in MemberDesign.model_fields}
-    return Member.model_construct(**shared | keys).standing_for(design.entry)
+    return Member.model_construct(_EVERY_KEY, **shared | keys).standing_for(design.entry)
 
 
 def check_members(

@@ -146,7 +146,8 @@ def _assumed(results: Results) -> list[Block]:
         [fact.label, fact.meaning, some_of(names) if names else _WHOLE]
         for fact, names in results.assumed.items()
     ]
-    return [Paragraph(_ASSUMED), Table([ITEM, Text("採用した条件", "Taken as"), SUBJECT], rows)]
+    columns = [Text("項目", "Fact"), Text("採用した条件", "Taken as"), SUBJECT]
+    return [Paragraph(_ASSUMED), Table(columns, rows)]
 
 
 def _left_out(count: int) -> list[Block]:
