@@ -153,9 +153,11 @@ class Solution:
         assembly, model = self.solver.assembly, self.model
         states, rows = len(factors), 6 * len(model.elements)
         held = assembly.B.T @ forces - self.applied @ factors.T
+        sizes = np.abs(factors) @ self._sizes
         if pushes is not None:
             held -= pushes
-        imbalance = self._imbalance(factors, forces, held)
+            sizes += np.abs(pushes).max(axis=0)
+        imbalance = self._imbalance(factors, forces, held, sizes)
         displacements = (assembly.T @ unknowns).T.reshape(states, len(model.xyz), 6)
         held = held.T.reshape(displacements.shape)
         padded = np.vstack([unknowns, np.zeros(states)])
@@ -209,10 +211,10 @@ class Solution:
                 raise MechanismError(node, direction, state, tuple(self.solver.braces[wide]))
         return gaps
 
-    def _imbalance(self, factors: Floats, forces: Floats, held: Floats) -> Floats:
-        """`held` is what the nodes would need from outside to balance."""
+    def _imbalance(self, factors: Floats, forces: Floats, held: Floats, sizes: Floats) -> Floats:
+        """`held` is what the nodes would need to balance; `sizes` the states' greatest loads."""
         assembly, weights = self.solver.assembly, self.solver.weights
-        scale = np.maximum(np.abs(factors) @ self._sizes, 1e-300)
+        scale = np.maximum(sizes, 1e-300)
 
         def greatest(excess: Floats) -> tuple[Floats, tuple[int, int, int] | None]:
             shares = np.abs(np.multiply(excess.T, weights, order="C"))

@@ -55,11 +55,12 @@ _RATIO_KEY = Text(
 )
 _SWAY_KEY = Text(
     "lk = π√(EI/(αcr·P))。P は鉛直荷重による軸力、αcr は層の弾性座屈荷重係数。同じ符号では lk/h が"
-    "最大の柱を示す。架構の座屈モードがより長い値を与える場合と、座屈長さが入力された場合は、"
-    "部材の検定にはその値を用いる。",
+    "最大の柱を示す。架構の座屈モードや入力値がより長いときは、部材の検定にはその値を用いる。"
+    "荷重で横移動しない柱は、入力値が短くてもそれによる。",
     "lk = π√(EI/(αcr·P)), where P is the thrust under the weight and αcr the storey's elastic "
     "buckling factor. Of one mark, the greatest lk/h is shown. The member's check takes a "
-    "longer one where the frame's buckling modes give it, or the length in the input.",
+    "longer one from the frame's buckling modes or the input; a shorter one in the input counts "
+    "only where the loads do not make the column sway.",
 )
 _ROWS_SHOWN = Text(
     "応力の表には、いずれかの検定を決定した組合せと位置だけを示す。",
@@ -141,11 +142,13 @@ def member_blocks(outcome: FrameOutcome) -> list[Block]:
 
 
 def _with_governing_rows(checked: CheckedMember) -> CheckedMember:
-    # A check that fails either way has its working on the sheet of the favourable facts.
-    cases = (c.working for c in governing_cases(checked.checks) if c.case and c.working)
-    forces = checked.member.forces
-    rows = sorted({w.row - checked.first_row for w in cases if w.sheet is checked.batch.sheet})
-    update = {"forces": tuple(forces[row] for row in rows)}
+    forces, rows = checked.member.forces, set()
+    for check in governing_cases(checked.checks):
+        if check.case and check.working and check.working.sheet is checked.batch.sheet:
+            rows.add(check.working.row - checked.first_row)
+        elif check.working:  # it fails either way, and is worked with the favourable facts
+            rows.update(row for row, each in enumerate(forces) if each.case == check.case)
+    update = {"forces": tuple(forces[row] for row in sorted(rows))}
     return replace(checked, member=checked.member.model_copy(update=update))
 
 
