@@ -9,7 +9,7 @@ from typer.testing import CliRunner
 import keiryo
 from keiryo.cli.app import app
 from keiryo.design.frame.check import check_frame
-from keiryo.report.chapters.frame import chapters
+from keiryo.report.chapters.frame import _with_governing_rows, chapters
 from keiryo.report.figures.frame import views
 from keiryo.report.formats.html import fragment
 from tests.frame.making import BOX, beam, context_of, portal
@@ -111,3 +111,14 @@ def test_a_frame_with_every_key_is_reported():
         "Shear of a wall",
     ):
         assert phrase in drawn
+
+
+def test_a_member_that_fails_either_way_shows_the_forces_of_its_case():
+    """Whether or not the site is a heavy-snow area, G+S fails."""
+    snow = {"case": "S", "member": "BC", "w": [0, 0, -30]}
+    (outcome,) = keiryo.check({"frame": PORTAL | {"loads": [*LOADS, snow]}}).outcomes
+    beam_ = outcome.members.members[1]
+    (check,) = (check for check in beam_.checks if check.check == "bending_x")
+    assert check.working.sheet is not beam_.batch.sheet
+    assert check.case in {row.case for row in _with_governing_rows(beam_).member.forces}
+    assert "P-Δ" in page(outcome)

@@ -1,8 +1,10 @@
-"""A building of more members than can be solved is refused before it is laid out."""
+"""Large frames: what is refused, and what is not calculated twice."""
 
 import pytest
 
 import keiryo
+from tests.frame.making import analysed, portal
+from tests.frame.test_hard_inputs import PUSH, WEIGHTS
 
 
 def building(lines, storeys):
@@ -42,3 +44,16 @@ def test_every_member_counts(monkeypatch):
     monkeypatch.setattr("keiryo.design.building.framed.size.MOST_MEMBERS", 42)
     with pytest.raises(keiryo.InputError, match="facade"):
         keiryo.check(building(3, 2))
+
+
+def test_one_factorisation_serves_equal_frames_and_no_others():
+    first = analysed(portal(loads=WEIGHTS)).solution.solver
+    assert analysed(portal(loads=[PUSH])).solution.solver is first
+    floor = {"rigid_floors": [{"id": "F", "z": 3000}]}
+    for keys in (
+        {"base": "pinned", "plane": "xz"},
+        {"span": 5001},
+        {"girder": {"angle": 1}},
+        floor,
+    ):
+        assert analysed(portal(loads=WEIGHTS, **keys)).solution.solver is not first

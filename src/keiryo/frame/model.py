@@ -5,8 +5,9 @@ is six basic forces: N (compression), T, and Mx and My at both ends. Mx compress
 and My the +x side, so that each is the value of the moment diagram there.
 """
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from functools import cached_property
+from hashlib import blake2b
 from typing import TypeAlias
 
 import numpy as np
@@ -121,6 +122,15 @@ class Model:
     def size(self) -> float:
         """The greatest extent, which turns a rotation into a comparable displacement."""
         return max(float(np.ptp(self.xyz, axis=0).max()), 1.0)
+
+    def fingerprint(self) -> bytes:
+        """The same for any two models that are equal."""
+        parts = (self.elements, self.panels, *self.floors)
+        arrays = (getattr(part, each.name) for part in parts for each in fields(part))
+        digest = blake2b()
+        for array in map(np.asarray, (self.xyz, self.fixed, self.springs, *arrays)):
+            digest.update(repr(array.shape).encode() + array.tobytes())
+        return digest.digest()
 
 
 class MechanismError(Exception):

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, fields
 from functools import cached_property
+from weakref import WeakValueDictionary
 
 import numpy as np
 from scipy import sparse
@@ -85,6 +86,16 @@ class Solver:
         pulls = sparse.diags_array(root) @ self.assembly.BT[rows]
         unknowns = self.factor.solve(pulls.T.toarray())
         return root, unknowns, np.eye(len(rows)) - pulls @ unknowns
+
+
+_IN_USE: WeakValueDictionary[bytes, Solver] = WeakValueDictionary()
+
+
+def solver_for(model: Model) -> Solver:
+    """One that is still in use, if the same frame is being calculated again under other loads."""
+    key = model.fingerprint()
+    solver = _IN_USE[key] = _IN_USE.get(key) or Solver(model)
+    return solver
 
 
 class Solution:

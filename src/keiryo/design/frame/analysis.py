@@ -14,7 +14,7 @@ from keiryo.design.frame.structure import Structure, build_structure
 from keiryo.frame import along
 from keiryo.frame.model import Floats, ImbalanceError, MechanismError
 from keiryo.frame.second_order import Chords, with_p_delta
-from keiryo.frame.solver import Response, Solution, Solver
+from keiryo.frame.solver import Response, Solution, solver_for
 from keiryo.project.blocks.frame import Frame
 from keiryo.rules.loads.cases import Kind, LoadCase
 from keiryo.rules.loads.combinations import Combination
@@ -105,7 +105,7 @@ def analyse_frame(
     if combinations is None:
         combinations = combinations_of(context, frame, cases, kinds)
     try:
-        solution = Solution(Solver(structure.model), loads)
+        solution = Solution(solver_for(structure.model), loads)
     except MechanismError as error:
         raise refusals.mechanism(structure, error) from None
     refusals.refuse_lost_loads(structure, solution, cases)

@@ -1,6 +1,6 @@
 """Analyses a frame and checks it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from keiryo.calc.check import Check
@@ -141,3 +141,27 @@ def check_analysis(
         stability=stability,
         p_delta=p_delta,
     )
+
+
+def with_members_under(
+    context: Context,
+    outcome: FrameOutcome,
+    combinations: Sequence[Combination],
+    ids: Collection[str],
+    route: Route | None = None,
+) -> FrameOutcome:
+    """With those members checked under other combinations instead."""
+    analysis, lengths = outcome.analysis.with_combinations(combinations), outcome.lengths
+    among = sorted(analysis.structure.members[name] for name in ids)
+    again = check_frame_members(
+        context, with_strut_forces(analysis, lengths), lengths, route, among
+    )
+    renewed = {checked.member.id: checked for checked in again.members}
+    checked = [renewed.get(old.member.id, old) for old in outcome.members.members]
+    checks = [check for member in checked for check in member.checks]
+    members, replaced = (
+        replace(outcome.members, members=checked, checks=checks),
+        set(outcome.members.checks),
+    )
+    others = (check for check in outcome.checks if check not in replaced)
+    return replace(outcome, members=members, checks=[*checks, *others], parts=[members])

@@ -28,7 +28,7 @@ _CLADDING = (Role.PURLIN, Role.GIRT, Role.STUD)
 _LIMITED = (*_FLOORS, *_CLADDING, Role.RAFTER, Role.TRUSS)
 _DIVISIONS = 48
 """Of a member; a peak between two of them is then less than 0.1 % higher."""
-_AT_ONCE = 2000
+_AT_ONCE = 500
 """Members, which bounds the memory."""
 _DELTA = Text("たわみ", "Deflection")
 _CANTILEVER = Text("片持ち", "cantilever")

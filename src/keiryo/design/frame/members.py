@@ -27,7 +27,7 @@ from keiryo.rules import mechanics
 from keiryo.rules.members import BearingPosition
 from keiryo.rules.routes import Route
 
-_AT_ONCE = 500_000
+_AT_ONCE = 150_000
 """Stations times states, which bounds the memory."""
 _SWAYS = 1 / 2000
 """A drift angle that shows the model to carry load by the column's own sway."""
@@ -51,7 +51,7 @@ def check_frame_members(
         among = [index for index, profile in enumerate(structure.profiles) if profile.section]
     if not among:
         return MembersOutcome(members=())
-    pairs, at_end = _paired(context, analysis, lengths)
+    pairs, at_end = _paired(context, analysis, lengths, among)
     first = np.searchsorted(pairs.member, np.arange(len(structure.ends) + 1)).tolist()
     rows = [slice(first[index], first[index + 1]) for index in among]
     forces, swaying = _forces(analysis, pairs), _swaying(analysis, lengths)
@@ -124,7 +124,9 @@ def designed_member(
     )
 
 
-def _paired(context: Context, analysis: Analysis, lengths: Lengths) -> tuple[Pairs, list[bool]]:
+def _paired(
+    context: Context, analysis: Analysis, lengths: Lengths, among: Sequence[int]
+) -> tuple[Pairs, list[bool]]:
     """With whether each member's web is pressed at an end."""
     states = list(range(len(analysis.combinations)))
     terms = np.array([list(Term).index(each.term) for each in analysis.combinations])
@@ -136,6 +138,7 @@ def _paired(context: Context, analysis: Analysis, lengths: Lengths) -> tuple[Pai
         bearing = bearing_forces(drawn)
         at_end |= bearing.at_end
         pairs = pair_forces(drawn, lengths, bearing.force)
+        pairs = pairs.select(np.flatnonzero(np.isin(pairs.member, among)))
         parts.append(replace(pairs, state=pairs.state + start))
     pairs = Pairs.joined(parts)
     return pairs if context.all_cases else decisive(pairs, terms), at_end.tolist()

@@ -27,7 +27,7 @@ from keiryo.design.building.storeys import Mass, Sway
 from keiryo.design.building.strips import Strip
 from keiryo.design.building.structure import Plate, Strength
 from keiryo.design.frame.analysis import Analysis, analyse_frame
-from keiryo.design.frame.check import FrameOutcome, check_analysis
+from keiryo.design.frame.check import check_analysis, with_members_under
 from keiryo.design.frame.lengths import Lengths, find_lengths
 from keiryo.design.loads.earthquake import StoreyShears
 from keiryo.project.blocks.building.framing import Ends, Mark
@@ -109,9 +109,7 @@ class Framed:
             frame = check_analysis(job.context, analysis, job.route, self.lengths)
             for factor, ids in self._box_columns().items():
                 raised = [_shaken(each, (factor, factor)) for each in job.actions.combinations]
-                harder = analysis.with_combinations(raised)
-                again = check_analysis(job.context, harder, job.route, self.lengths)
-                frame = _with_members(frame, again, ids)
+                frame = with_members_under(job.context, frame, raised, ids, job.route)
         connections = Connections(job)
         add_connections(job, self.model, frame.analysis, connections)
         return Strength.of(frame.members, connections, frame=frame)
@@ -159,21 +157,6 @@ def _shaken(combination: Combination, factors: Sequence[float]) -> Combination:
             name = combination.name.replace(case, f"{factor:.3g}{case}")
             return replace(combination, name=name, factors=raised)
     return combination
-
-
-def _with_members(frame: FrameOutcome, other: FrameOutcome, ids: set[str]) -> FrameOutcome:
-    """With those members as `other` checked them."""
-    pairs = zip(frame.members.members, other.members.members, strict=True)
-    checked = [new if old.member.id in ids else old for old, new in pairs]
-    checks = [check for member in checked for check in member.checks]
-    members = replace(frame.members, members=checked, checks=checks)
-    replaced = set(frame.members.checks)
-    return replace(
-        frame,
-        members=members,
-        checks=[*checks, *(check for check in frame.checks if check not in replaced)],
-        parts=[members if part is frame.members else part for part in frame.parts],
-    )
 
 
 @contextmanager

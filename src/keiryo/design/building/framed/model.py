@@ -30,6 +30,9 @@ from keiryo.rules.members import Role
 BASE = "0"
 """The name of the level of the column bases."""
 
+_MEMBER_KEYS = set(FrameMember.model_fields)
+"""One set for all the members, of which there may be thousands."""
+
 _ENDS = {
     (False, False): MemberEnds.RIGID,
     (True, False): MemberEnds.PINNED_FROM,
@@ -110,6 +113,7 @@ class Model:
         keys = {name: getattr(design, name) for name in MemberDesign.model_fields}
         keys["role"] = self.job.marks[stick.mark].role_as(stick.role)
         return FrameMember.model_construct(
+            _MEMBER_KEYS,
             **keys,
             id=stick.id,
             mark=stick.mark,
