@@ -125,7 +125,7 @@ class Model:
 
     def fingerprint(self) -> bytes:
         """The same for any two models that are equal."""
-        parts = (self.elements, self.panels, *self.floors)
+        parts: list[Elements | Panels | Floor] = [self.elements, self.panels, *self.floors]
         arrays = (getattr(part, each.name) for part in parts for each in fields(part))
         digest = blake2b()
         for array in map(np.asarray, (self.xyz, self.fixed, self.springs, *arrays)):

@@ -157,10 +157,8 @@ def check_shallow_trusses(analysis: Analysis, lengths: Lengths) -> list[Check]:
         strains = response.basic[:, truss.element, AXIAL] / model.elements.EA[truss.element]
         sags = np.where(strains > _COMPRESSED, sags, 0)
         if truss.depth > NEAR and sags.max() > _SMALL_SAG * truss.depth:
-            member, worst = (
-                structure.frame.members[structure.member_of[truss.element]],
-                sags.argmax(),
-            )
+            member = structure.frame.members[structure.member_of[truss.element]]
+            worst = int(sags.argmax())
             note = _SHALLOW.format(sag=sags[worst], depth=truss.depth)
             check = unchecked(member.id, frames.SNAP, note, analysis.combinations[worst].name)
             found[member.id] = replace(check, entry=member.entry)

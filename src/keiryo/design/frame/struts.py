@@ -42,6 +42,6 @@ def with_strut_forces(analysis: Analysis, lengths: Lengths) -> Analysis:
                 share = sense * along[brace] @ inward
                 if share > _IN_LINE * np.hypot(*along[brace, :2]):
                     pushes[end] -= share * axial[:, brace]
-        harder = np.where(np.abs(pushes[0]) >= np.abs(pushes[1]), *pushes)
+        harder = np.where(np.abs(pushes[0]) >= np.abs(pushes[1]), pushes[0], pushes[1])
         basic[:, span.elements, AXIAL] += harder[:, None]
     return replace(analysis, response=replace(analysis.response, basic=basic))
