@@ -27,7 +27,11 @@ SAME = {
     "titles": "倉庫 部材表; 第1版\n作成, 2026/4/1\n\n" + CSV,
     "title that is a heading": "部材\n" + "\n".join(f",{row}" for row in JAPANESE.split()),
     "title with our units": "単位: kN\n" + CSV,
-    "quantities in a title": "倉庫（H=3.5 m、t=1.6、5t クレーン、2トン車）（スケルトン）\n" + CSV,
+    "quantities in a title": "倉庫（H=3.5 m、t=1.6、5t クレーン、2トン車）（スケルトン）トンネル\n"
+    + CSV,
+    "remarks on other things": CSV.replace("Mx", "Mx,備考").replace(
+        "0.25", "0.25,単位長さ当たり (m) 引張材"
+    ),
     "blank rows and columns": "\n".join(f",{row.replace(',', ',,')},\n,, ," for row in CSV.split()),
     "spaces": CSV.replace(",", " , "),
     "letter case": CSV.replace(HEADER, HEADER.upper()).replace("short", "Short"),
@@ -117,12 +121,21 @@ REFUSED = {
         for title, unit in (
             ("単位：トン", "tf"),
             ("単位 t", "tf"),
+            ("応力はトン表示", "tf"),
+            ("応力表 tonf", "tonf"),
             ("応力表 (kg)", "kgf"),
             ("（単位：ｔ・ｍ）", "tf・m"),
             ("Units: ton", "tf"),
             ("単位はニュートン", "N"),
         )
     },
+    "unit in the first subheading": (CSV.replace("Mx", "Mx\n【2階 単位tf】"), "the unit 'tf'"),
+    "unit beside the header": (CSV.replace("Mx", "Mx,※単位 tf"), "row 1: A title or note"),
+    "unit in a remark": (
+        CSV.replace("Mx", "Mx,備考").replace("0.25", "0.25,単位はトン"),
+        "row 3: A title or note gives the unit 'tf'",
+    ),
+    "sign beside a row": (CSV.replace("0.25", "0.25,※引張が正"), "row 3: This says that tension"),
     "unit in a footnote": (CSV + "※ 単位: N\n", "row 5: A title or note gives the unit 'N'"),
     "sign in a title": ("軸力（引張：＋）\n" + CSV, "row 1: This says that tension is positive"),
     "sign in a footnote": (CSV + "※ 圧縮を負とする\n", "row 5: This says that tension"),

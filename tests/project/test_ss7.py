@@ -296,6 +296,11 @@ def test_n_over_its_stations_is_not_the_newton(write):
     assert forces(write(table), keys=["N"]) == {"G+P 左端": (7,), "G+P 右端": (8,)}
 
 
+def test_a_subheading_straight_under_the_header_names_the_case(write):
+    table = "case=W\n符号,N\n【G+P】\nG1,-7\n"
+    assert forces(write(table, terms={"W": "short", "G+P": "long"})) == {"G+P": (7, 0, 0)}
+
+
 def test_ml_may_be_the_left_end_or_the_long_term(write):
     with pytest.raises(keiryo.InputError, match="'ML' is unknown"):
         load_project(write("case=G+P\n符号,ML,MC,MR\nG1,1,2,6\n"))

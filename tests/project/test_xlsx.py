@@ -149,6 +149,10 @@ def test_a_value_centred_across_cells_is_as_if_merged():
     assert [(m.lkx, m.lky, m.lb) for m in members] == [(2200, 2200, None), (2200, None, None)]
 
 
+def test_a_unit_in_the_name_of_the_sheet():
+    assert "gives the unit 'tf'" in refusal(workbook({"応力(tf)": cells()}), "a.xlsx")
+
+
 def test_a_sheet_drawn_on_a_fine_grid():
     """Every heading and value is merged over two narrow columns."""
 

@@ -7,7 +7,13 @@ from operator import itemgetter
 
 from keiryo.calc.errors import Problem
 from keiryo.calc.text import Text
-from keiryo.project.tables.captions import NOTE_MARKS, contradictions, is_note, stated_case
+from keiryo.project.tables.captions import (
+    NOTE_MARKS,
+    contradictions,
+    is_note,
+    speaks_of_the_table,
+    stated_case,
+)
 from keiryo.project.tables.cells import DASHES
 from keiryo.project.tables.columns import Layout
 from keiryo.project.tables.grid import Grid, Row, cell_at, unmerged
@@ -48,6 +54,7 @@ class Body:
         self._spans = grid.spans()
         self._above: dict[int, str] = {}
         self._settled = self._named_columns()
+        self._check_remarks([[heading] for heading in header.headings], [header.row])
 
     def _looks_like_data(self, cells: list[str]) -> bool:
         columns = self.header.columns
@@ -71,6 +78,7 @@ class Body:
             columns = _transposed(rows)
         numbers = list(map(itemgetter(0), rows))
         self._check_unread(columns, numbers)
+        self._check_remarks(columns, numbers)
         if self._spans:
             columns = _transposed([(n, unmerged(c, self._spans.get(n, ()))) for n, c in rows])
         return numbers, {
@@ -104,7 +112,7 @@ class Body:
             stated_case(cells) or is_note(cells) or (count == 1 and self._is_banner(number, cells))
         )
         if count == 1 or is_caption:
-            self.problems += contradictions((number, cells), self.header, self.grid, self.layout)
+            self._contradict(number, cells)
         if is_caption:
             self.captions.append((number, cells))
         return not is_caption
@@ -138,6 +146,16 @@ class Body:
                 place = self.grid.place(self.header.row, index)
                 self.unused.append(Problem(self.header.unknown[index], place=place))
                 self._settled.add(index)
+
+    def _check_remarks(self, columns: Sequence[Sequence[str]], numbers: Sequence[int]) -> None:
+        """A note beside the table may contradict its reading, just as a title may."""
+        for index, cells in enumerate(columns):
+            if index not in self.header.columns and speaks_of_the_table("\n".join(set(cells))):
+                for cell in filter(speaks_of_the_table, dict.fromkeys(cells)):
+                    self._contradict(numbers[cells.index(cell)], [cell])
+
+    def _contradict(self, number: int, cells: list[str]) -> None:
+        self.problems += contradictions((number, cells), self.header, self.grid, self.layout)
 
     def _check_unheaded(self, index: int, filled: list[tuple[int, str]]) -> None:
         """A number under no heading is a force without a name, or a sign that cells slid.

@@ -22,9 +22,12 @@ _CONVENTION = re.compile(
     rf"(?:{_ACTION})(?:[力り側をがは :=(]|is|as)*(?:{_SIGNS})"
     rf"|(?:{_SIGNS}) *[:=がは)] *(?:{_ACTION})"
 )
+_STATEMENT = re.compile(rf"単位 *[:=はがA-Za-zァ-ヺ]|(?i:units? *[:=]|{_CONVENTION.pattern})")
 _BRACKETED = re.compile(r"[(\[【〔](.*?)[)\]】〕]")
 _FORCE_UNIT = re.compile(
-    r"(?<![\w.])(?<!\d )(?:(?:kgf|tf)(?:[·・･*]?c?m)?|N[·・･*]?[cm]?m)(?!\w)", re.ASCII
+    r"(?<![\w.])(?<!\d )"
+    r"(?:(?:kgf|tf|tonf?|(?<![ァ-ー])トン(?![ァ-ヺ]))(?:[·・･*]?c?m)?|N[·・･*]?[cm]?m)(?!\w)",
+    re.ASCII,
 )
 """One that follows no number, and so speaks of the table."""
 _WORD = re.compile(r"[A-Za-z㎜㎝][A-Za-z·・･*/²2㎜㎝]*|[ァ-ヺー]+(?:[·・･]?c?m)?")
@@ -54,6 +57,11 @@ def is_note(cells: Sequence[str]) -> bool:
     filled = [cell.strip() for cell in cells if cell.strip()]
     is_marked = len(filled) == 1 and filled[0].startswith(NOTE_MARKS)
     return is_marked and not filled[0].endswith(("!", "?", "N/A"))  # an Excel error is no note
+
+
+def speaks_of_the_table(remark: str) -> bool:
+    """Whether it states a unit or a sign, as 単位: tf does and 手すり (1.1 m) does not."""
+    return bool(_STATEMENT.search(narrow(remark)))
 
 
 def stated_case(cells: Sequence[str]) -> str | None:

@@ -130,8 +130,10 @@ class _Forces:
         name, is_apart = self._settings.sheet, self._settings.file is not None
         others = [grid for grid in grids if is_apart and not is_set_aside(grid)]
         tables = [grid for grid in others if holds(grid, self._layout, least=2)]
-        named = [grid for grid in grids if fold(grid.sheet or "") == fold(name or "")]
-        found = named if name else tables or others[:1] * (len(others) == 1)
+        if name:
+            found = [grid for grid in grids if fold(grid.sheet or "") == fold(name)]
+        else:  # a lone sheet is read in any case, so that its faults are named
+            found = others if len(others) == 1 else tables
         if not found:
             names = join(grid.sheet or "" for grid in grids)
             raise InputError(Problem(_WHICH_SHEET.format(names=names), (KEY, "sheet")))

@@ -132,7 +132,8 @@ def read_header(
     for index, column in header.columns.items():
         problems += set_unit(header, grid, index, units.get(str(column.path[0]), ""), number)
     problems += doubtful_units(header, grid)
-    for title in (*rows[: max(position - 1, 0)], _without_headings(above, headings)):
+    titles = [*rows[: max(position - 1, 0)], _without_headings(above, headings)]
+    for title in (*titles, (number, [grid.sheet or ""])):
         problems += contradictions(title, header, grid, layout)
     problems += _missing_columns(header, grid, layout)
     if problems:

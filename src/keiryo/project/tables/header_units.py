@@ -7,6 +7,7 @@ from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.text import Text
 from keiryo.calc.units import factor, find_unit, narrow
 from keiryo.project.shapes import Scalar, fold
+from keiryo.project.tables.captions import is_note
 from keiryo.project.tables.columns import Column
 from keiryo.project.tables.grid import Grid, Row, cell_at, unmerged
 from keiryo.project.tables.heading import Header, split_heading, unbracketed
@@ -64,7 +65,8 @@ def read_units_row(header: Header, grid: Grid, row: Row) -> Iterator[Problem]:
         names = {i for i in given if i not in units and given[i] == narrow(cells[i]).strip()}
         has_words = any(_is_word(text, header.columns[i]) for i, text in units.items())
         is_units = (has_words or not names) and not any(map(_NUMERIC.match, units.values()))
-        if is_units and (units or not any(cells[i].lstrip()[0] in "[{" for i in given)):
+        is_other = is_note(cells) or any(cells[i].lstrip()[0] in "[{" for i in given)
+        if is_units and (units or not is_other):
             header.own_rows.append(written)
             header.last_row = number
     is_only_n = [unit for unit in units.values() if unit] == ["N"]
