@@ -67,7 +67,7 @@ def test_no_lining_within_the_assumed_one_reverses_a_pass(thickness, area, minut
 
 def test_a_room_without_openings_may_be_cooler_than_one_with_them():
     room = {"id": "R", "area": 100, "use": "corridor", "height": 8000, "unlined": True}
-    room |= {"enclosure": [{"area": 2870, "material": "concrete"}]}
+    room |= {"enclosure": [{"area": 1800, "Ih": 1.75 * 2870 / 1800}]}
     beam = {"kind": "beam", "construction": "timber", "b": 200, "D": 200, "height": 7500}
 
     def found(**keys):
@@ -156,3 +156,42 @@ def test_what_cannot_be_is_refused(room, member, key):
 def test_the_report_says_which_fire_was_assumed(tmp_path):
     keiryo.write_report(rated(200), tmp_path / "report.html", "en")
     assert "Assumed, since it is not given: 25 mm" in (tmp_path / "report.html").read_text("utf-8")
+
+
+def test_a_fire_that_is_long_only_for_want_of_openings_is_a_question():
+    room = {key: value for key, value in OFFICE.items() if key != "openings"} | {"unlined": True}
+    assert rated(60, room).checks[0].missing == [(*ROOM, "openings")]
+    assert rated(60, room | {"windowless": True}).checks[0].status == "ng"
+    assert rated(60, OFFICE | {"unlined": True}).checks[0].status == "ok"
+
+
+@pytest.mark.parametrize(
+    ("room", "path"),
+    [
+        ({"windowless": True}, ("windowless",)),
+        (
+            {"unlined": True, "linings": [{"material": "wood", "area": 9, "thickness": 9}]},
+            ("unlined",),
+        ),
+        ({"enclosure": [{"area": 300, "material": "concrete", "k": 0.1}]}, ("enclosure", 0, "k")),
+    ],
+)
+def test_a_key_of_a_room_that_another_overrules_is_not_dropped(room, path):
+    found = rated(200, OFFICE | room).checks[-1]
+    assert (found.check, found.entry) == ("unused_input", (*ROOM, *path))
+
+
+def test_a_beam_may_lie_behind_the_ceiling_but_not_far_above_it():
+    assert rated(200, kind="beam", height=4050).status == "ok"
+    with pytest.raises(keiryo.InputError, match="not from the ground"):
+        rated(200, kind="beam", height=4060)
+
+
+def test_a_room_has_no_more_surface_than_a_corridor():
+    # 1 m by 100 m: 200 m² of floor and ceiling and 545.4 m² of wall, of which 8 m² are open.
+    def enclosed(area):
+        return rated(200, OFFICE | {"enclosure": [{"area": area, "material": "concrete"}]})
+
+    assert enclosed(737).status == "ok"
+    with pytest.raises(keiryo.InputError, match="more than any room"):
+        enclosed(738)

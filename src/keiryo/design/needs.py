@@ -1,6 +1,6 @@
 """Input that a rule lacks, and input that no rule used."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 from keiryo.calc.check import Check, Rule, Status, Wanted, quoted, unchecked
@@ -52,3 +52,27 @@ def need(block: Block, *keys: str) -> list[Any]:
 def unused(subject: str, path: KeyPath, why: Words) -> Check:
     """What is entered at `path` bears on no check, so the engineer may have meant another job."""
     return Check(subject, UNUSED, Status.UNCHECKED, note=why, entry=path)
+
+
+def stated(block: Block, keys: Iterable[str], *, denials: bool = False) -> list[str]:
+    """Those of `keys` that ask for something, in the block's order.
+
+    A default or a zero does not, since tables fill whole columns with them. Nor does "no", unless
+    `denials` could make a check worse.
+    """
+    wanted = set(keys)
+    return [
+        key
+        for key, field in type(block).model_fields.items()
+        if key in wanted and (value := getattr(block, key)) != field.default
+        if value or (denials and value is False)
+    ]
+
+
+def ignored(
+    subject: str, block: Block, keys: Iterable[str], why: Text, **words: object
+) -> Iterator[Check]:
+    """An unchecked rule for each of `keys`, which `why` may quote as `key` and as `name`."""
+    for key in keys:
+        name = type(block).model_fields[key].title
+        yield unused(subject, (*block.entry, key), why.format(key=key, name=name, **words))

@@ -14,7 +14,7 @@ from keiryo.calc.text import Text
 from keiryo.design.context import Context
 from keiryo.design.fire.concrete import resist_as_concrete
 from keiryo.design.fire.exposure import Exposed, out_of_scope
-from keiryo.design.fire.ignored import ignored
+from keiryo.design.fire.ignored import ignored_in_member, ignored_in_room
 from keiryo.design.fire.metal import method_of, resist_as_metal
 from keiryo.design.fire.outcome import FireOutcome, MemberResult, RoomFire
 from keiryo.design.fire.rooms import room_fires
@@ -89,7 +89,11 @@ def check_fire(context: Context) -> FireOutcome:
     return FireOutcome(
         rooms=shown,
         members=results,
-        checks=[*(check for result in results for check in result.checks), *_idle_rooms(block)],
+        checks=[
+            *(check for result in results for check in result.checks),
+            *(check for room in block.rooms for check in ignored_in_room(room)),
+            *_idle_rooms(block),
+        ],
         notices=_notices(results),
         sheets=[sheet for fire in shown for sheet in (fire.sheet, *fire.inertias)],
     )
@@ -131,8 +135,10 @@ def _check_member(
     in_aluminium = clause in (clauses.ALUMINIUM_COLUMN, clauses.ALUMINIUM_BEAM)
     if in_aluminium and member.joint is None and member.bolt is None:
         checks.append(unchecked(member.id, times.JOINTS_RULE, _HOW_JOINED, keys=["joint"]))
-    unread = ignored(member, _construction(member), in_aluminium) if resist is not _refuse else ()
-    return MemberResult(member, [*locate(checks, member.entry), *unread], worst)
+    locate(checks, member.entry)
+    if resist is not _refuse:
+        checks += ignored_in_member(member, _construction(member), in_aluminium)
+    return MemberResult(member, checks, worst)
 
 
 def _gravity(met: tuple[RoomFire, Check]) -> tuple[bool, tuple[int, float]]:

@@ -1,17 +1,25 @@
-"""Keys of a member that the formulas of its kind and construction do not read."""
+"""Keys of a room or a member that no formula reads."""
 
 from collections.abc import Iterator
 
 from keiryo.calc.check import Check
 from keiryo.calc.text import Text
-from keiryo.design.needs import unused
-from keiryo.project.blocks.fire import Construction, Element, FireMember
+from keiryo.design.needs import ignored, stated
+from keiryo.project.blocks.fire import Construction, Element, FireMember, Room
 
 _UNUSED = Text(
-    "{construction}の{kind}の算定式は `{key}` を使いません。削除するか、`kind` と `construction` "
-    "を見直してください。",
+    "{construction}の{kind}の算定式は `{key}`（{name}）を使いません。"
+    "削除するか、`kind` と `construction` を見直してください。",
     "The formulas for a {construction} {kind} do not use `{key}`. Remove it, or change `kind` or "
     "`construction`.",
+)
+_CONTRADICTED = Text(
+    "`{listed}` があるため、`{key}` を使っていません。どちらかを削除してください。",
+    "There are `{listed}`, so `{key}` is not used. Remove one of them.",
+)
+_INCOMPLETE = Text(
+    "熱慣性の算定には `k`、`rho`、`c` のすべてが必要なため、`{key}` を使っていません。",
+    "Thermal inertia follows only from all of `k`, `rho` and `c`, so `{key}` is not used.",
 )
 
 _ANY = "id kind room rooms construction height"
@@ -32,15 +40,24 @@ _IN_CONCRETE = {
 }
 
 
-def ignored(member: FireMember, construction: Construction, in_aluminium: bool) -> Iterator[Check]:
+def ignored_in_room(room: Room) -> Iterator[Check]:
+    for listed, key in (("openings", "windowless"), ("linings", "unlined")):
+        if getattr(room, listed):
+            yield from ignored(room.id, room, stated(room, [key]), _CONTRADICTED, listed=listed)
+    for surface in room.enclosure:
+        if len(keys := stated(surface, ("k", "rho", "c"))) < 3:
+            yield from ignored(room.id, surface, keys, _INCOMPLETE)
+
+
+def ignored_in_member(
+    member: FireMember, construction: Construction, in_aluminium: bool
+) -> Iterator[Check]:
     read = {*_ANY.split(), *_keys_read(member, construction, in_aluminium).split()}
     if member.kind is Element.WALL:
         read |= {"bearing", "outer", "spread"}
-    for key, field in FireMember.model_fields.items():
-        value = getattr(member, key)
-        if key not in read and value != field.default and value != 0:
-            why = _UNUSED.format(construction=construction.label, kind=member.kind.label, key=key)
-            yield unused(member.id, (*member.entry, key), why)
+    keys = stated(member, FireMember.model_fields.keys() - read)
+    words = {"construction": construction.label, "kind": member.kind.label}
+    return ignored(member.id, member, keys, _UNUSED, **words)
 
 
 def _keys_read(member: FireMember, construction: Construction, in_aluminium: bool) -> str:

@@ -33,10 +33,11 @@ OPENINGS = Fact(
     Text("開口", "Openings"),
     unfavourable=True,
     favourable=False,
-    meaning=Text("火災温度が最も高くなる開口", "openings that make the fire hottest"),
+    meaning=Text("開口なし、または火災温度が最も高くなる開口", "no openings, or the hottest"),
 )
 
 _WOOD = 25.0
+_HOTTEST = Text("火災温度が最も高くなる開口", "openings that make the fire hottest")
 _FIRE_LOAD = Text("収納可燃物の発熱量", "Fire load of the contents")
 _HEAT_OF = Text("隣接室 {id} の発熱量", "Heat in the neighbouring room {id}")
 
@@ -53,8 +54,11 @@ def room_fires(context: Context, room: Room, rooms: Mapping[str, Room]) -> list[
         is_lined = context.assume(LININGS, *unsaid) if unsaid else False
         if is_lined:
             scenarios.append(replace(typed, lined=True))
-    if room.alpha is None and not _tells_openings(room) and context.assume(OPENINGS, room):
-        scenarios += [replace(each, vented=True) for each in (typed, *scenarios)]
+        if not _tells_openings(room):
+            if not context.assume(OPENINGS, room):
+                # Openings shorten a fire as they make it hotter, so no size is best for all.
+                return [RoomFire(room, Sheet(), lack=lacking("openings", of=room))]
+            scenarios += [replace(each, vented=True) for each in (typed, *scenarios)]
     if (room.alpha or room.duration) and _tells_openings(room):
         scenarios.append(replace(typed, derived=True))
     fires = (scenario.fire() for scenario in scenarios)
@@ -137,7 +141,7 @@ class _Scenario:
         self._fuel(room, sheet)
         fuel = float(sheet.derive(law.fuel_surface))
         if self.vented:
-            label, note = law.opening_factor.label, OPENINGS.meaning
+            label, note = law.opening_factor.label, _HOTTEST
             sheet.state("fop", law.HOTTEST_REGIME * fuel, "m^2.5", None, label, note=note)
         else:
             openings = room.openings or ()

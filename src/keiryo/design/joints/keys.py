@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator
 from keiryo.calc.check import Check
 from keiryo.calc.text import Text
 from keiryo.design.joints.joint import JointJob
-from keiryo.design.needs import unused
+from keiryo.design.needs import ignored, stated, unused
 from keiryo.project.blocks.joints import Connection, JointDesign, JointType
 from keiryo.project.entries import is_given
 
@@ -69,8 +69,6 @@ _ALUMINIUM_KEYS = {
     JointType.EMBEDDED_BASE: "embedment cover interior u_bar",
 }
 
-_FIELDS = JointDesign.model_fields
-
 
 def keys_read(kind: JointType, *, in_aluminium: bool) -> set[str]:
     common, own = (_IN_ALUMINIUM, _ALUMINIUM_KEYS) if in_aluminium else (_IN_STEEL, _STEEL_KEYS)
@@ -78,17 +76,13 @@ def keys_read(kind: JointType, *, in_aluminium: bool) -> set[str]:
 
 
 def unused_keys(job: JointJob, also_read: Collection[str]) -> Iterator[Check]:
-    """An unchecked rule for each that the user gave a value other than its default."""
+    """Only those that the user typed, since a building or a purlin fills in others."""
     joint = job.joint
     used = keys_read(joint.type, in_aluminium=job.in_aluminium).union(also_read)
     metal = _ALUMINIUM if job.in_aluminium else _STEEL
-    for key, field in _FIELDS.items():
-        path = (*joint.entry, key)
-        if key in used or getattr(joint, key) == field.default:
-            continue
-        if is_given(job.context.source.data, path):
-            why = _UNUSED.format(key=key, name=field.title, type=joint.type.label, metal=metal)
-            yield unused(joint.id, path, why)
+    others = stated(joint, JointDesign.model_fields.keys() - used, denials=True)
+    typed = (key for key in others if is_given(job.context.source.data, (*joint.entry, key)))
+    yield from ignored(joint.id, joint, typed, _UNUSED, type=joint.type.label, metal=metal)
     along_track = joint.connects in (Connection.TRACK, Connection.STEEL_TOP_PLATE)
     if joint.per_metre and "per_metre" in used.difference(also_read) and not along_track:
         yield unused(joint.id, (*joint.entry, "per_metre"), _NO_TRACK)

@@ -13,7 +13,7 @@ from keiryo.design.needs import Uncheckable, need
 from keiryo.design.storeys.factor import FactorSearch
 from keiryo.design.storeys.gaps import gaps
 from keiryo.design.storeys.hinges import adopt_ranks
-from keiryo.design.storeys.ignored import ignored
+from keiryo.design.storeys.ignored import ignored_keys
 from keiryo.design.storeys.measures import (
     Measure,
     check_drift,
@@ -54,7 +54,9 @@ def check_storeys(context: Context) -> StoreysOutcome:
     """The project's `storeys` block."""
     with at("storeys"):
         results = _results(context, context.project.storeys)
-    return _outcome([replace(r, further=[*gaps(context, r), *ignored(r.storey)]) for r in results])
+    return _outcome(
+        [replace(r, further=[*gaps(context, r), *ignored_keys(r.storey)]) for r in results]
+    )
 
 
 def check_storey_data(context: Context, storeys: Sequence[Storey]) -> StoreysOutcome:

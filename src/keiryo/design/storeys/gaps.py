@@ -2,18 +2,28 @@
 
 from collections.abc import Iterator
 
-from keiryo.calc.check import Check, Status, declared, elsewhere, locate, quoted, unchecked
+from keiryo.calc.check import (
+    Check,
+    Status,
+    Working,
+    declared,
+    elsewhere,
+    judged,
+    locate,
+    quoted,
+    unchecked,
+)
 from keiryo.calc.text import Text, join
 from keiryo.design.context import Context
 from keiryo.design.storeys.outcome import RESISTING, StoreyResult, has_ranks
 from keiryo.materials.steel import GRADES
 from keiryo.project.blocks.storeys import Direction, Part, Storey, StoreyMember, Structure
+from keiryo.rules import storey_measures as measures
 from keiryo.rules.notification_1792.steel import Shape
 from keiryo.rules.notification_1792.strength import DIRECTIONS_RULE, MEMBERS_RULE
 from keiryo.rules.notification_1792.tables import Cell
 from keiryo.rules.routes import COLD_FORMED_COLUMNS, Route
 from keiryo.rules.steel_structures import THICK_BOX
-from keiryo.rules.storey_measures import GREATEST_DRIFT_RULE
 from keiryo.sections.section import Shape as SectionShape
 
 _AGREEMENT = 0.95
@@ -44,6 +54,12 @@ _TWISTS = Text(
     "With Re = {Re:.3g}, torsion could take the drift at the edge of the plan past the limit. "
     "Give `greatest_drift`.",
 )
+_NO_DRIFT = Text(
+    "層間変形角の検定に `drift` と `height` が必要です。別途検討するなら `drift_elsewhere: true` "
+    "としてください。",
+    "The limit on drift needs `drift` and `height`. If it is checked elsewhere, give "
+    "`drift_elsewhere: true`.",
+)
 _DECLARED = Text("設計者の申告による", "Declared by the designer")
 
 
@@ -52,6 +68,7 @@ def gaps(context: Context, result: StoreyResult) -> list[Check]:
     storey = result.storey
     entries = [other for other in context.project.storeys if other.id == storey.id]
     checks = [*_unlisted_members(result), *_drift_at_the_edge(result)]
+    checks += [*_absent_drift(context, storey), *_balance(context, result)]
     if storey is entries[0]:
         checks += [*_other_directions(entries), *_box_columns(context, entries)]
     return locate(checks, storey.entry)
@@ -103,13 +120,41 @@ def _worst_Ds(cell: Cell, keys: list[str], by_column: str) -> float:
     return max(max(row) if by_column in keys else row[cell.column] for row in rows)
 
 
+def _absent_drift(context: Context, storey: Storey) -> Iterator[Check]:
+    """It is wanted if the project's route limits it, or if another storey shows it."""
+    if storey.drift or storey.greatest_drift:
+        return
+    project, rule = context.project, measures.DRIFT_RULE
+    is_shown = any(other.drift or other.greatest_drift for other in project.storeys)
+    if storey.drift_elsewhere:
+        yield elsewhere(storey.id, rule, _DECLARED)
+    elif project.route.limits_drift if project.route else is_shown:
+        yield unchecked(storey.id, rule, _NO_DRIFT, str(storey.direction), ["drift", "height"])
+
+
+def _balance(context: Context, result: StoreyResult) -> Iterator[Check]:
+    """Route 2 limits Rs and Re, where route 3 only raises Qun for them."""
+    if context.project.route is not Route.TWO:
+        return
+    for name, ratio, rule in (
+        ("Rs", measures.stiffness_shortfall, measures.STIFFNESS_RULE),
+        ("Re", measures.eccentricity_excess, measures.ECCENTRICITY_RULE),
+    ):
+        if name in result.sheet:
+            result.sheet.derive(ratio, f"ratio_{name}")
+            working = Working(result.sheet, f"ratio_{name}")
+            yield judged(result.storey.id, rule, working, str(result.storey.direction))
+
+
 def _drift_at_the_edge(result: StoreyResult) -> Iterator[Check]:
     storey, drift = result.storey, result.drift
     if storey.greatest_drift is None and drift and drift.ratio and "Re" in result.sheet:
         Re = result.sheet.value("Re")
         if drift.ratio <= 1 < drift.ratio * (1 + _REACH * Re):
             reason, case = _TWISTS.format(Re=Re), str(storey.direction)
-            yield unchecked(storey.id, GREATEST_DRIFT_RULE, reason, case, ["greatest_drift"])
+            yield unchecked(
+                storey.id, measures.GREATEST_DRIFT_RULE, reason, case, ["greatest_drift"]
+            )
 
 
 def _box_columns(context: Context, entries: list[Storey]) -> Iterator[Check]:

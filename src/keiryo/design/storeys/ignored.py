@@ -4,22 +4,28 @@ from collections.abc import Iterator
 
 from keiryo.calc.check import Check
 from keiryo.calc.text import Text
-from keiryo.design.needs import unused
+from keiryo.design.needs import ignored, stated
 from keiryo.design.storeys.outcome import has_ranks
 from keiryo.project.blocks.storeys import Part, Storey, Structure
-from keiryo.project.fields import Block
+from keiryo.rules.notification_1792.tables import Form
 
 _OF_STOREY = Text(
-    "{structure}の階（{edition}年の表）の検定では `{key}` を使いません。削除するか、`structure` "
-    "を見直してください。",
+    "{structure}の階（{edition}年の表）の検定では `{key}`（{name}）を使いません。"
+    "削除するか、`structure` を見直してください。",
     "The check of a {structure} storey (tables of {edition}) does not use `{key}`. Remove it, or "
     "change `structure`.",
 )
 _OF_MEMBER = Text(
-    "{id}: {structure}の階の{kind}の種別には `{key}` を使いません。削除するか、`kind` "
-    "を見直してください。",
+    "{id}: {structure}の階の{kind}の種別には `{key}`（{name}）を使いません。"
+    "削除するか、`kind` を見直してください。",
     "{id}: the rank of a {kind} in a {structure} storey does not use `{key}`. Remove it, or change "
     "`kind`.",
+)
+_NOT_BRACED = Text(
+    "`beta_u` が 0 のため、筋かいも耐力壁もない階として検定しました。`form` か `beta_u` "
+    "を直してください。",
+    "`beta_u` is 0, so the storey is checked as having no braces or walls. Mend `form` or "
+    "`beta_u`.",
 )
 
 _GROUPS = {"frame_group", "brace_group", "wall_group", "joint_group", "beta_u", "local_collapse"}
@@ -44,17 +50,18 @@ _READ = {
 _OF_SOME_MEMBERS = {"rank", *" ".join(_READ.values()).split()}
 
 
-def ignored(storey: Storey) -> Iterator[Check]:
+def ignored_keys(storey: Storey) -> Iterator[Check]:
     words = {"structure": storey.structure.label, "edition": storey.edition}
-    for key in _given(storey, _OF_SOME_STOREYS - _read_of(storey)):
-        yield unused(storey.id, (*storey.entry, key), _OF_STOREY.format(key=key, **words))
+    keys = stated(storey, _OF_SOME_STOREYS - _read_of(storey), denials=True)
+    yield from ignored(storey.id, storey, keys, _OF_STOREY, **words)
+    reads_share = has_ranks(storey) and storey.structure is not Structure.TIMBER
+    if reads_share and storey.beta_u == 0 and storey.form in (Form.MIXED, Form.BRACED):
+        yield from ignored(storey.id, storey, ["form"], _NOT_BRACED)
     for member in storey.members:
-        read = _READ.get((storey.structure, member.kind), "").split()
-        for key in _given(
-            member, _OF_SOME_MEMBERS - ({"rank", *read} if has_ranks(storey) else set())
-        ):
-            why = _OF_MEMBER.format(id=member.id, kind=member.kind.label, key=key, **words)
-            yield unused(storey.id, (*member.entry, key), why)
+        read = ["rank", *_READ.get((storey.structure, member.kind), "").split()]
+        keys = stated(member, _OF_SOME_MEMBERS.difference(read if has_ranks(storey) else ()))
+        own = {"id": member.id, "kind": member.kind.label, **words}
+        yield from ignored(storey.id, member, keys, _OF_MEMBER, **own)
 
 
 def _read_of(storey: Storey) -> set[str]:
@@ -67,13 +74,3 @@ def _read_of(storey: Storey) -> set[str]:
     if storey.wall_structure:
         return {*_GROUPS, "wall_structure", "form"} - {"frame_group"}
     return {*_GROUPS, "form", *(_STEEL if storey.structure is Structure.STEEL else ())}
-
-
-def _given(block: Block, keys: set[str]) -> list[str]:
-    """A zero says no more than a blank does: other programs fill whole columns with it."""
-    return [
-        key
-        for key, field in type(block).model_fields.items()
-        if key in keys and (value := getattr(block, key)) != field.default
-        if value is False or value != 0
-    ]

@@ -121,7 +121,7 @@ def _unlisted_storey(stack: Sequence[Storey]) -> int | None:
 
 
 def check_drift(storey: Storey) -> Check | None:
-    """None if no drift is given: the program that made the storey data has checked it."""
+    """None if no drift is given."""
     drifts = [drift for drift in (storey.drift, storey.greatest_drift) if drift is not None]
     if not drifts:
         return None

@@ -7,6 +7,7 @@ from pydantic import model_validator
 from keiryo.calc.choice import Choice
 from keiryo.calc.errors import Problems, suggest
 from keiryo.calc.text import Text, join
+from keiryo.calc.units import METRE
 from keiryo.project.fields import (
     Block,
     Count,
@@ -30,7 +31,8 @@ Minutes = Annotated[float, quantity("min", usual=(0.5, 2_000), gt=0)]
 Rating = Annotated[float, quantity("min", usual=(5, 1_000), gt=0)]
 Layer = Annotated[float, quantity("mm", usual=(0.1, 300), gt=0)]
 Cover = Annotated[float, quantity("mm", usual=(8, 300), ge=0)]
-Area = Annotated[float, quantity("mm²", usual=(25, 1e6), gt=0)]
+Area = Annotated[float, quantity("mm²", usual=(25, 100_000), gt=0)]
+Size = Annotated[float, quantity("mm", usual=(50, 10_000), gt=0)]
 Elevation = Annotated[float, quantity("mm", usual=(50, 200_000), ge=0)]
 
 
@@ -71,6 +73,15 @@ _TALL_OPENING = Text(
     "開口が室の天井高さ {height:g} mm より高くなっています。どちらかの `height` を直してください。",
     "The opening is taller than its room, {height:g} mm. Mend the `height` of one of them.",
 )
+_TOO_MUCH_SURFACE = Text(
+    "周壁と開口の面積の合計 {total:g} m² は、この床面積と天井高さの室にはあり得ません。"
+    "面積（m²）と箇所数を確かめてください。",
+    "The enclosure and the openings add up to {total:g} m², more than any room of this area and "
+    "height has. Look at the areas, which are in m², and the counts.",
+)
+_LOWEST_ROOM = 1_000
+_NARROWEST_ROOM = 1.0
+"""In metres. A corridor has the most wall for its floor."""
 
 
 class Room(Block):
@@ -87,7 +98,7 @@ class Room(Block):
         "収納可燃物の発熱量", "Fire load, in place of the use", default=None
     )
     height: Span | None = key(
-        "天井高さ", "Mean height to the ceiling", None, usual=(1_000, 200_000)
+        "天井高さ", "Mean height to the ceiling", None, usual=(_LOWEST_ROOM, 200_000)
     )
     openings: tuple[Opening, ...] | None = key("開口", "Openings", default=None)
     windowless: Flag = key("開口なし", "The room has no openings", default=False)
@@ -99,11 +110,17 @@ class Room(Block):
     )
 
     @model_validator(mode="after")
-    def _openings_fit(self) -> Self:
+    def _surfaces_fit(self) -> Self:
         problems = Problems()
         for index, opening in enumerate(self.openings or ()):
             if self.height and opening.height > self.height:
                 problems.add(_TALL_OPENING.format(height=self.height), "openings", index, "height")
+        opened = sum(o.count * o.width * o.height / METRE**2 for o in self.openings or ())
+        total = opened + sum(surface.area for surface in self.enclosure)
+        perimeter = 2 * (self.area / _NARROWEST_ROOM + _NARROWEST_ROOM)
+        is_plausible = (self.height or 0) >= _LOWEST_ROOM  # or else the height is to blame
+        if self.height and is_plausible and total > 2 * self.area + perimeter * self.height / METRE:
+            problems.add(_TOO_MUCH_SURFACE.format(total=round(total)), "area")
         problems.raise_any()
         return self
 
@@ -190,10 +207,10 @@ class FireMember(Block):
     covering: Covering | None = key("耐火被覆", "rock-wool or board, on steel", default=None)
     covering_thickness: Layer | None = key("被覆厚さ", "Its thickness", None, usual=(5, 300))
     covering_perimeter: Span | None = key("被覆の加熱周長", "Hi, if not derived", default=None)
-    covering_area: Area | None = key("被覆の断面積", "Ai, if not derived", default=None)
+    covering_area: Area | None = key("被覆の断面積", "Ai, if not derived", None, usual=(25, 1e6))
 
-    b: Span | None = key("幅", "Width of a concrete column or of timber", default=None)
-    D: Span | None = key("せい・厚さ", "Depth, or thickness of a wall or a floor", default=None)
+    b: Size | None = key("幅", "Width of a concrete column or of timber", default=None)
+    D: Size | None = key("せい・厚さ", "Depth, or thickness of a wall or a floor", default=None)
     Fc: Stress | None = key("コンクリート強度", "Design strength", default=None, usual=(9, 150))
     cover: Cover | None = key("かぶり厚さ", "Least cover of the main bars", default=None)
     bearing: Flag = key("耐力壁", "Whether a wall bears load", default=True)
@@ -203,7 +220,9 @@ class FireMember(Block):
     under_reinforced: Flag | None = key(
         "釣合い鉄筋比以下", "The steel is at or below the balanced ratio", default=None
     )
-    F: Stress | None = key("鉄筋の基準強度", "Design strength of the main bars", default=None)
+    F: Stress | None = key(
+        "鉄筋の基準強度", "Design strength of the main bars", None, usual=(100, 1_000)
+    )
     lx: Span | None = key("短辺", "A slab's short span", default=None)
     ly: Span | None = key("長辺", "Its long span", default=None)
     At1: Area | None = key("始端の主筋量", "Top steel at a rigid end; a slab's per m", default=None)
@@ -260,10 +279,25 @@ _ABOVE_CEILING = Text(
     "The column starts above the ceiling of room '{name}', {height:g} mm. `height` is not its "
     "length, but that of its foot above the floor.",
 )
+_FAR_ABOVE = Text(
+    "はりの下端が室「{name}」の天井（{height:g} mm）よりはるか上にあります。`height` は、地盤面"
+    "ではなく、その室の床から測ります。",
+    "The beam lies far above the ceiling of room '{name}', {height:g} mm. `height` is measured "
+    "from the floor of that room, not from the ground.",
+)
+_HIGHEST_BEAM = 1.5
+"""Times the mean height of its room. It may lie under a ridge, or behind the ceiling."""
 _SHORT_SPAN = Text(
     "`lx` は短辺です。`ly` と入れ替え、配筋の向きも合わせてください。",
     "`lx` is the short span. Swap it with `ly`, and the bars with them.",
 )
+
+
+def _above_the_room(member: FireMember, room: Room) -> Text | None:
+    share = member.height / room.height if member.height and room.height else 0
+    if member.kind is Element.COLUMN and share >= 1:
+        return _ABOVE_CEILING
+    return _FAR_ABOVE if member.kind is Element.BEAM and share > _HIGHEST_BEAM else None
 
 
 class Fire(Block):
@@ -289,9 +323,8 @@ class Fire(Block):
             for place, name in enumerate(member.rooms):
                 expect(name, "members", index, "rooms", place)
             for room in (known[name] for name in member.faces if name in known):
-                is_column = member.kind is Element.COLUMN
-                if is_column and room.height and (member.height or 0) >= room.height:
-                    message = _ABOVE_CEILING.format(name=room.id, height=room.height)
+                if fault := _above_the_room(member, room):
+                    message = fault.format(name=room.id, height=room.height)
                     problems.add(message, "members", index, "height")
             if member.lx and member.ly and member.lx > member.ly:
                 problems.add(_SHORT_SPAN, "members", index, "lx")

@@ -29,7 +29,7 @@ from keiryo.rules.notification_1792.ranks import Failure, Rank
 from keiryo.rules.notification_1792.steel import Shape
 from keiryo.rules.notification_1792.tables import Form
 
-Strength = Annotated[float, quantity("kN", usual=(0, 1e6), gt=0)]
+Strength = Annotated[float, quantity("kN", usual=(1, 1e6), gt=0)]
 Capacity = Annotated[float, quantity("kN·m", usual=(0, 1e6), gt=0)]
 Height = Annotated[float, quantity("mm", usual=(1_000, 100_000), gt=0)]
 Size = Annotated[float, quantity("mm", usual=(3, 2_000), gt=0)]
@@ -113,7 +113,7 @@ class StoreyMember(Block):
     failure: Failure | None = key(
         "破壊形式", "How a concrete member or a timber joint fails", default=None
     )
-    b: Span | None = key("幅", "RC width, or a wall's thickness", default=None)
+    b: Span | None = key("幅", "RC width, or a wall's thickness", None, usual=(50, 20_000))
     D: Span | None = key("せい", "RC depth along the force, or a wall's length", default=None)
     h0: Span | None = key("内法高さ", "Clear height of an RC column", default=None)
     Fc: Stress | None = key("コンクリート強度", "Design strength", default=None, usual=(9, 150))
@@ -228,6 +228,9 @@ class Storey(Block):
     greatest_drift: Drift | None = key("最大層間変位", "Greatest drift in the plan", default=None)
     relaxed_drift: Flag = key(
         "変形制限の緩和", "No serious damage follows, so the limit is 1/120", default=False
+    )
+    drift_elsewhere: Flag = key(
+        "層間変形角は別途検討", "No drift is given, since it is checked elsewhere", default=False
     )
     Re: NonNegative | None = key("偏心率", "Eccentricity ratio", default=None)
     mass_centre: Coordinate | None = key(
