@@ -154,6 +154,26 @@ ROOFING_WEIGHT: Fact[float] = Fact(
 CLADDING_SNOW = Rule(
     "cladding_snow", SNOW_ON_ROOFING, Text("積雪と自重", "Snow and weight"), _VALUES
 )
+LASTING_PRESSURE: Fact[float] = Fact(
+    "long_term_pressure",
+    Text("屋根ふき材の長期許容正圧", "Long-term allowable pressure of the roofing"),
+    unfavourable=0,
+    favourable=inf,
+    meaning=Text("短期の許容正圧の 2/3", "two thirds of the short-term pressure"),
+)
+CLADDING_LASTING_SNOW = Rule(
+    "cladding_lasting_snow",
+    SNOW_ON_ROOFING,
+    Text("長期の積雪と自重", "Long-term snow and weight"),
+    _VALUES,
+)
+BASE_HEIGHT: Fact[float] = Fact(
+    "base_height",
+    Text("基礎の高さ", "Height of the foundation"),
+    unfavourable=600,
+    favourable=0,
+    meaning=Text("高さの制限に対して、地盤面から 600 mm", "600 mm, against a limit on height"),
+)
 
 
 def needs_corner_check(storeys: int, height: float) -> bool:
@@ -163,6 +183,11 @@ def needs_corner_check(storeys: int, height: float) -> bool:
 @formula("W", "N/m²", SNOW_ON_ROOFING, "屋根ふき材の鉛直荷重", "Vertical load on the roofing")
 def roofing_load(G: Value, S: Value, theta: Value) -> Value:
     return G + S * cos(theta)
+
+
+@formula("W", "N/m²", SNOW_ON_ROOFING, "屋根ふき材の長期荷重", "Long-term load on the roofing")
+def lasting_roofing_load(G: Value, S: Value, theta: Value) -> Value:
+    return G + 0.7 * S * cos(theta)
 
 
 @formula("ratio", "", CLADDING, "検定比", "Ratio")

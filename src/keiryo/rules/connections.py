@@ -232,6 +232,11 @@ def narrow_gusset_width(b_s: Value, B: Value, n_h: Value, d_h: Value) -> Value:
     return maximum(minimum(b_s, B - n_h * d_h), 0)
 
 
+@formula("Pu_w", "N", BRACE_END, "突合せ溶接の破断耐力", "Fracture of the butt weld")
+def butt_fracture(n: Value, l: Value, t: Value, Fu: Value) -> Value:
+    return n * l * t * Fu
+
+
 @formula("Pu_g", "N", BRACE_END, "ガセットの破断耐力", "Fracture of the gusset")
 def gusset_fracture(b: Value, t: Value, Fu: Value) -> Value:
     return b * t * Fu

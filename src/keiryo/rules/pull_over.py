@@ -36,6 +36,8 @@ PLAIN_SHEETS = STRESS.reading(
 FACTOR = Constant(1.5, "pull_over_factor", PULL_OVER, "頭抜けの係数", "Pull-over factor")
 RULE = Rule("pull_over", PULL_OVER, PULL_OVER.topic, {"Ta": "Ta_o", "T": "T_o", "dw": "dw"})
 
+THICKEST = 4.76
+"""In mm. AISI S100 gives thicker plates to the rules for rolled steel."""
 PLAIN_SHEET_GRADES = ("SGCC", "SGHC", "SGLCC", "SGLHC", "CGCC", "CGLCC")
 
 

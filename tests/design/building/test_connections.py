@@ -128,3 +128,37 @@ def test_more_anchors_in_tension_than_there_are_is_refused():
     anchors = FIXED["anchors"] | {"in_tension": 5}
     with pytest.raises(keiryo.InputError, match=r"marks\.C\.base\.anchors\.in_tension"):
         checks({"marks.C.base": FIXED | {"anchors": anchors}}, "C:base")
+
+
+WELDS = {"type": "fillet-weld", "material": "SS400", "size": 6, "length": 300, "count": 2}
+
+
+@pytest.mark.parametrize(
+    ("joint", "holes"), [(WELDS | {"t1": 6, "t2": 2.3}, 0), (PLATES | {"t2": 2.3, "count": 9}, 18)]
+)
+def test_a_thin_gusset_is_asked_for_its_width(joint, holes):
+    assert brace_end(FLAT, joint)["brace_end"].missing == [(*JOINT, "width")]
+    found = brace_end(FLAT, joint | {"width": 120})["brace_end"]
+    assert found.ratio == pytest.approx(FLAT_YIELD / ((120 - holes) * 2.3 * 400))
+
+
+@pytest.mark.parametrize("length", [90, 60])
+def test_a_butt_welded_brace_breaks_as_its_plate_does(length):
+    found = brace_end(FLAT, {"type": "butt-weld", "material": "SS400", "t1": 6, "length": length})
+    assert found["brace_end"].ratio == pytest.approx(FLAT_YIELD / (length * 6 * 400))
+    assert found["butt_weld"].status == "ok"
+
+
+def test_a_member_that_cannot_be_welded_is_not_saved_by_its_plates():
+    found = brace_end(FLAT | {"material": "SS540"}, WELDS | {"t1": 6, "t2": 9})
+    assert found["connection"].missing == [("materials", "SS540", "Fw")]
+
+
+@pytest.mark.parametrize(("role", "is_asked"), [("beam", True), ("purlin", False)])
+def test_the_screws_of_a_main_member_are_no_mere_fixing(role, is_asked):
+    screws = {"type": "screw", "material": "SS400", "d": 6, "count": 9, "t1": 2.3, "t2": 4.5}
+    changes = {
+        "marks.G.role": role,
+        "marks.G.connection": {"joint": screws | {"connects": "other"}},
+    }
+    assert ("joint_method" in checks(changes, "G:end")) is is_asked

@@ -24,6 +24,7 @@ def test_by_term(term, factor):
         (THIN | {"head": 12, "count": 3}, 3 * 1.5 * 0.5 * 12 * 400),
         (THIN | {"head": 12, "t1": 1.2, "material": "A6063-T5"}, 1.5 * 1.2 * 12 * 110),
         (BOLTS | {"t1": 6, "t2": 1.6, "head": 30}, 2 * 1.5 * 1.6 * 24 * 400),
+        (BOLTS | {"t1": 4.5, "head": 24}, 2 * 1.5 * 4.5 * 24 * 400),
         (FRICTION | {"t1": 2.2, "t2": 9, "head": 32}, 2 * 1.5 * 2.2 * 32 * 400),
     ],
 )
@@ -31,7 +32,7 @@ def test_what_changes_it(joint, strength):
     assert capacity("pull_over", joint, "tension") == pytest.approx(strength / 3)
 
 
-@pytest.mark.parametrize("change", [{}, {"t1": 6, "t2": 1.6, "planes": 2}])
+@pytest.mark.parametrize("change", [{"t1": 4.8}, {"t1": 6, "t2": 1.6, "planes": 2}])
 def test_a_bolt_pulls_through_only_a_thin_outer_plate(change):
     assert "pull_over" not in checks(BOLTS | change, tension=1)
 

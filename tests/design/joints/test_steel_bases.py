@@ -44,3 +44,9 @@ def test_under_forces_the_anchors_are_checked_and_the_rest_is_shown_elsewhere():
     found = checks(EXPOSED | {"count": 4, "grade": "4.6", "t1": 19}, "short", tension=100)
     assert found["bolt_tension"].ratio == pytest.approx(100_000 / (4 * 150.796 * 240), rel=1e-5)
     assert (found["base_strength"].status, found["base_strength"].shown) == ("waived", "elsewhere")
+
+
+def test_anchors_hold_at_least_the_uplift_of_their_column():
+    base = {"type": "pinned-base", "material": "SS400", "grade": "4.6", "d": 16, "count": 2}
+    found = checks(base | {"t1": 12}, N=-60, tension=1)["bolt_tension"]
+    assert found.ratio == pytest.approx(60_000 / (2 * 0.75 * 201.06 * 160), rel=1e-4)

@@ -248,6 +248,14 @@ def test_a_welded_gusset_may_be_eccentric(N, status):
     assert checks(WELDED | {"t2": 4, "eccentricity": None}, N=N)["gusset"].status == status
 
 
+def test_a_gusset_is_asked_for_its_width_once_a_narrow_one_would_fail():
+    gusset, narrow = GUSSET | {"d": 16, "hole": 18}, (80 - 18) * 6 * 235 / 1.5 / 1000
+    assert "gusset_width" not in checks(gusset, N=-0.99 * narrow)
+    assert checks(gusset, N=-1.01 * narrow)["gusset_width"].missing == [("joints", 0, "width")]
+    assert checks(gusset | {"width": 80}, N=-1.01 * narrow)["gusset"].ratio == pytest.approx(1.01)
+    assert "gusset_width" not in checks(gusset, N=-2 * narrow)
+
+
 def test_a_gusset_in_compression_may_buckle():
     # λ = 1.2 × 200 / (6 / √12) = 138.6 is past Λ = 119.8, so fc = 0.277 F / (λ / Λ)² = 48.7.
     gusset, area = GUSSET | {"hole": 13}, 102.470 * 6
@@ -269,6 +277,10 @@ def test_a_weld_or_gusset_with_no_width_left_never_passes():
         (SCREWS | {"d": None}, {"shear": 1}, r"joints\[0\]\.d"),
         (BOLTS | {"hole": 11}, {"shear": 1}, r"joints\[0\]\.hole"),
         (BOLTS | {"edge": 5}, {"shear": 1}, r"joints\[0\]\.edge"),
+        (BOLTS | {"hole": 13, "edge": 6.2}, {"shear": 1}, r"joints\[0\]\.edge"),
+        (SCREWS | {"pitch": 4}, {"shear": 1}, r"joints\[0\]\.pitch"),
+        (SCREWS | {"head": 4}, {"tension": 1}, r"joints\[0\]\.head"),
+        (GUSSET | {"gauge": 100, "width": 100}, {"N": 1}, r"joints\[0\]\.gauge"),
         (BOLTS | {"area": 226}, {"shear": 1}, r"joints\[0\]\.area"),
         (BOLTS | {"pitch": 0.05}, {"shear": 1}, r"joints\[0\]\.pitch"),
         (SCREWS, {"N": 1}, r"forces\[0\]\.N"),

@@ -92,7 +92,7 @@ def test_the_listed_keys_are_those_that_the_check_reads(material, kind, monkeypa
     joint |= {"d": 5, "t1": 1, "t2": 1, "edge": 20, "size": 3, "length": 80, "width": 80}
     joint |= {"thread_pitch": 1, "pilot_hole": 4, "screw_type": 2, "diaphragm_offset": 0}
     joint |= {"section": "BOX-100x100x3", "connects": "track", "rigid": True, "contact": "pin"}
-    joint |= {"area": 19, "gauge": 80}
+    joint |= {"area": 19, "gauge": 80, "width": 200}
     if kind is JointType.DRILLING_SCREW and not in_aluminium:
         joint |= {"t1": 3, "t2": 3}
     monkeypatch.setattr(joints, "unused_keys", lambda *_, **__: ())

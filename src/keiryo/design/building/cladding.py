@@ -2,14 +2,17 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from math import inf
 
 from keiryo.calc.check import Check, Working, judged, locate, missing, waived
 from keiryo.calc.errors import KeyPath
+from keiryo.calc.formula import Formula
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
 from keiryo.design.building.geometry import Deck
 from keiryo.design.building.job import Job
 from keiryo.design.loads.cladding import CladdingWind, Envelope, roof_peaks, wall_peaks
+from keiryo.design.loads.site import in_heavy_snow
 from keiryo.design.loads.weights import dead_load
 from keiryo.project.blocks.building.decks import Cladding, Roofing
 from keiryo.rules import building_loads as law
@@ -50,7 +53,7 @@ def check_cladding(job: Job) -> Iterator[CheckedCladding]:
     if job.enclosure is not Enclosure.FREE_STANDING:
         wind, given = wall_peaks(context.sheet(), site, envelope(job)), job.building.wall_cladding
         key = (*job.building.entry, "wall_cladding")
-        if given is None and job.geometry.height <= law.LOW_BUILDING:
+        if given is None and not job.is_higher_than(law.LOW_BUILDING):
             checks = [waived(WALLS, law.LOW_WALL_RULE, _LOW)]
         else:
             checks = list(_against(WALLS, wind, given, key))
@@ -77,13 +80,21 @@ def _under_snow(job: Job, roof: Deck, given: Roofing | None) -> Iterator[Check]:
     if given is None:
         return
     weight = job.context.assume(law.ROOFING_WEIGHT, given)
-    sheet = Sheet().give(theta=roof.slope)
-    sheet.state(
-        "G", min(weight, dead_load(roof.block.dead).total), "N/m²", None, law.ROOFING_WEIGHT.label
-    )
-    sheet.state("S", job.surfaces.snow[roof].load, "N/m²", None, _SNOW)
-    sheet.derive(law.roofing_load)
-    yield judged(roof.name, law.CLADDING_SNOW, _rated(sheet, given.pressure, given), "G+S")
+    G = dead_load(roof.block.dead).total if weight == inf else weight
+
+    def loaded(formula: Formula[...]) -> Sheet:
+        sheet = Sheet().give(theta=roof.slope)
+        sheet.state("G", G, "N/m²", None, law.ROOFING_WEIGHT.label)
+        sheet.state("S", job.surfaces.snow[roof].load, "N/m²", None, _SNOW)
+        sheet.derive(formula)
+        return sheet
+
+    working = _rated(loaded(law.roofing_load), given.pressure, given)
+    yield judged(roof.name, law.CLADDING_SNOW, working, "G+S")
+    if job.surfaces.snow[roof].load and in_heavy_snow(job.context):
+        lasting = job.context.assume(law.LASTING_PRESSURE, given) or given.pressure / 1.5
+        working = _rated(loaded(law.lasting_roofing_load), min(lasting, given.pressure), given)
+        yield judged(roof.name, law.CLADDING_LASTING_SNOW, working, "G+0.7S")
 
 
 def _rated(sheet: Sheet, allowable: float, given: Cladding) -> Working:

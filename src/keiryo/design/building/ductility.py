@@ -36,6 +36,7 @@ def _steel(job: Job, mark: ResolvedMark, *, column: bool) -> Iterator[Check]:
     except Uncheckable as error:
         yield unchecked(mark.name, SECTION_RANK, error.reason)
     else:
+        rank = max(rank, mark.design.rank or rank)
         yield declared(mark.name, SECTION_RANK, rank is Rank.A, "", _RANK.format(rank=rank.name))
 
 

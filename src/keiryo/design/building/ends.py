@@ -41,10 +41,6 @@ def as_joined(
     return mark.model_copy(update=keys)
 
 
-def _is_welded(joint: JointDesign) -> bool:
-    return joint.type.is_weld or joint.type is JointType.WELDED_GUSSET or joint.welded
-
-
 def _is_lapped(joint: JointDesign) -> bool:
     """One plate lies against one face of the member."""
     return joint.type is not JointType.BUTT_WELD and joint.planes == 1
@@ -59,7 +55,7 @@ def _weld(
     are_all: bool,
 ) -> Weld | None:
     may_have_seam = material.form is Form.PLATE and section.closed
-    if any(map(_is_welded, joints)):
+    if any(joint.is_welded for joint in joints):
         said = context.assume(facts.SEAM, mark) if may_have_seam else mark.weld
         return Weld.BOTH if said and said.along else Weld.ACROSS
     is_settled = are_all and not (may_have_seam or mark.base.is_exposed)
@@ -74,7 +70,7 @@ def _holes(
     are_all: bool,
     is_brace: bool,
 ) -> dict[str, Any]:
-    pierced = [joint for joint in joints if not _is_welded(joint)]
+    pierced = [joint for joint in joints if not joint.is_welded]
     if not pierced:
         return {"holes": mark.holes or 0} if are_all else {}
     # Stated holes weaken a member in bending too, but those at a beam's pinned ends do not.

@@ -8,7 +8,7 @@ from typing import TypeVar
 from keiryo.calc.errors import InputError, at, suggest
 from keiryo.calc.notation import figures
 from keiryo.calc.text import Text
-from keiryo.calc.units import parse_quantity
+from keiryo.calc.units import METRE, parse_quantity
 from keiryo.design.building.plan import TOLERANCE, Interval, Point, Rectangle, Run, within
 from keiryo.project.blocks.building.framing import Columns
 from keiryo.project.blocks.building.places import OnLines
@@ -18,7 +18,9 @@ T = TypeVar("T")
 
 _OFFSET = re.compile(r"(.+?) *([+-]) *([\d.].*)")
 _LEAST_BARE = 20.0
-"""A smaller offset or coordinate without its unit is probably in metres."""
+"""A smaller offset or coordinate without its unit may be in metres."""
+_BEYOND_THE_GRID = 4_000.0
+"""How far outside its outermost lines a building may reach."""
 _RANGE = re.compile(r" *(?:\.\.|~|〜|～) *")
 
 _UNKNOWN_LINE = Text("通り「{name}」は grid にありません。", "There is no line '{name}' in `grid`.")
@@ -37,9 +39,9 @@ _BACKWARDS = Text(
     "positions, not a position and a width.",
 )
 _METRES = Text(
-    "「{text}」の {value:g} は mm としては小さすぎます。「{value:g}m」または「{value:g}mm」のように"
+    "「{text}」の {value:g} は m とも mm とも読めます。「{value:g}m」または「{value:g}mm」のように"
     "単位を付けてください。",
-    "In '{text}', {value:g} is too small for mm. Write its unit, as {value:g}m or {value:g}mm.",
+    "In '{text}', {value:g} could be m or mm. Write its unit, as {value:g}m or {value:g}mm.",
 )
 _UNKNOWN = Text("「{name}」は {key} にありません。", "There is no '{name}' in `{key}`.")
 
@@ -48,13 +50,6 @@ def look_up(name: str, known: Mapping[str, T], key: str) -> T:
     if name not in known:
         raise InputError(_UNKNOWN.format(name=name, key=key) + suggest(name, known))
     return known[name]
-
-
-def _millimetres(number: str, text: str) -> float:
-    value = parse_quantity(number, "mm")
-    if 0 < abs(value) < _LEAST_BARE and not number[-1].isalpha():
-        raise InputError(_METRES.format(text=text, value=abs(value)))
-    return value
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,11 +63,11 @@ class GridLines:
         """A line, a line with an offset, or a coordinate, measured along `axis`."""
         name, offset = self._split(text)
         if name in self.lines[axis]:
-            return self.lines[axis][name] + offset
+            return self._measured(self.lines[axis][name], offset, axis, text)
         if name in self.lines[1 - axis]:
             raise InputError(_OTHER_AXIS.format(name=name, given="yx"[axis], wanted="xy"[axis]))
         if re.match(r"[+-]?[\d.]", text):
-            return _millimetres(text, text)
+            return self._measured(0, text, axis, text)
         raise InputError(_UNKNOWN_LINE.format(name=name) + suggest(name, self.lines[axis]))
 
     def positions(self, texts: Sequence[str], axis: int) -> list[float]:
@@ -165,8 +160,15 @@ class GridLines:
     def _is_line(self, name: str) -> bool:
         return name in self.lines[0] or name in self.lines[1]
 
-    def _split(self, text: str) -> tuple[str, float]:
+    def _split(self, text: str) -> tuple[str, str]:
         match = None if self._is_line(text) else _OFFSET.fullmatch(text)
-        if match is None:
-            return text, 0.0
-        return match[1], _millimetres(match[2] + match[3], text)
+        return (match[1], match[2] + match[3]) if match else (text, "0")
+
+    def _measured(self, origin: float, offset: str, axis: int, text: str) -> float:
+        """A small bare offset is mm only if it can be: in half millimetres, and no place in m."""
+        value, lines = parse_quantity(offset, "mm"), self.lines[axis].values()
+        if 0 < abs(value) < _LEAST_BARE and not offset[-1].isalpha():
+            reach = min(lines) - _BEYOND_THE_GRID, max(lines) + _BEYOND_THE_GRID
+            if value % 0.5 or within(origin + value * METRE, reach):
+                raise InputError(_METRES.format(text=text, value=abs(value)))
+        return origin + value

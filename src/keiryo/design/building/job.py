@@ -16,7 +16,7 @@ from keiryo.design.loads.earthquake import StoreyShears, storey_shears
 from keiryo.design.loads.site import required
 from keiryo.project.blocks.building.model import Building
 from keiryo.rules import steel_structures
-from keiryo.rules.building_loads import OPEN_SIDED, WIDEST_WINDOW
+from keiryo.rules.building_loads import BASE_HEIGHT, OPEN_SIDED, WIDEST_WINDOW
 from keiryo.rules.loads.combinations import Combination
 from keiryo.rules.loads.wind import Enclosure
 from keiryo.rules.routes import Declarations, Route
@@ -58,6 +58,16 @@ class Job:
         """What to edit for a storey's stiffness, strength or balance."""
         building = self.building
         return "building", "walls" if building.walls else "braces" if building.braces else "columns"
+
+    def unstated_base(self) -> float:
+        """What a foundation of unknown height may add. Ask only where that would pass a limit."""
+        if self.building.base_height is not None:
+            return 0
+        return self.context.assume(BASE_HEIGHT, self.building)
+
+    def is_higher_than(self, limit: float) -> bool:
+        margin = limit - self.geometry.height
+        return margin < 0 or (margin < BASE_HEIGHT.unfavourable and margin < self.unstated_base())
 
     def box_column_factor(self, mark: ResolvedMark) -> float:
         inner = self.context.assume(steel_structures.INNER_DIAPHRAGMS, mark.design)

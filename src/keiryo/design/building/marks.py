@@ -52,6 +52,11 @@ class ResolvedMark:
         thin = self.section.nominal_thickness < ORDINARY_FROM
         return Structure.LIGHT_GAUGE if thin else Structure.STEEL
 
+    @property
+    def is_secondary(self) -> bool:
+        """It is said to be no main member, so the law does not prescribe its joints."""
+        return self.design.role in (Role.PURLIN, Role.GIRT, Role.JOIST, Role.RAFTER)
+
     def role_as(self, placed: Role) -> Role:
         """Its own, unless that would free what stands upright from the limits on a column."""
         own = self.design.role

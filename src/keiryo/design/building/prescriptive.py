@@ -1,7 +1,7 @@
 """The conditions of the route, and the prescriptive rules on the building as a whole."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 
@@ -83,15 +83,22 @@ class Rulebook:
 
     @cached_property
     def conditions(self) -> list[Check]:
-        job, said = self.job, self.job.declarations
-        checks = routes.route_conditions(
-            job.route, self.size, job.Co, said, light_gauge=self._is_light_gauge
-        )
+        job = self.job
+        checks, raised = map(self._route_conditions, (0, building_loads.BASE_HEIGHT.unfavourable))
+        if [check.status for check in checks] != [check.status for check in raised]:
+            checks = self._route_conditions(job.unstated_base())
         if Kind.LIGHT_GAUGE in self.kinds:
             checks[:0] = locate([light_gauge.route_allowed(job.route)], ("route",))
         if job.route is Route.TWO:
             checks += section_conditions(job, self.structure.bars)
         return [*checks, *self._cold_formed_columns()]
+
+    def _route_conditions(self, raised_by: float) -> list[Check]:
+        job, size = self.job, self.size
+        size = replace(size, height=size.height + raised_by, eaves=size.eaves + raised_by)
+        return routes.route_conditions(
+            job.route, size, job.Co, job.declarations, light_gauge=self._is_light_gauge
+        )
 
     def rules(self) -> list[Check]:
         job, said, checks = self.job, self.job.declarations, []
@@ -99,12 +106,25 @@ class Rulebook:
             checks += light_gauge.waive(self._light_gauge(), job.route)
         if Kind.STEEL in self.kinds:
             checks.append(said.check(steel_structures.DETAILING_RULE, "steel_detailing"))
+            checks += self._plain_bolts()
         if Kind.ALUMINIUM in self.kinds:
             checks += self._aluminium()
         asked = {check.rule.clause for check in checks if check.status is not Status.WAIVED}
         checks += self._fire_covering()
         checks += [said.elsewhere(rule, key) for rule, key in self._left_out(asked)]
         return checks
+
+    def _plain_bolts(self) -> Iterator[Check]:
+        """A large building of ordinary steel is joined by high-strength bolts, rivets or welds."""
+        if not steel_structures.bars_plain_bolts(self.size, self.job.route):
+            return
+        for mark in self.job.marks.values():
+            if mark.structure is not Kind.STEEL or mark.is_secondary:
+                continue
+            for connection in (mark.design.connection, mark.design.splice):
+                if connection and connection.joint and connection.joint.type is JointType.BOLT:
+                    rule, note = steel_structures.PLAIN_BOLTS_RULE, steel_structures.NO_PLAIN_BOLTS
+                    yield Check(mark.name, rule, Status.NG, note=note, entry=connection.joint.entry)
 
     def _fire_covering(self) -> Iterator[Check]:
         """No route waives it."""

@@ -72,7 +72,7 @@ def set_out(building: Building) -> Geometry:
                 problems.add(_BELOW_THE_FLOOR.format(storey=storey.id), *deck.path, "eaves")
         levels.append(Level(storey.id, index, bottom, tops[index], own, plan, enclosed))
     problems.raise_any()
-    return Geometry(grid, tuple(reversed(levels)), building.base_height)
+    return Geometry(grid, tuple(reversed(levels)), building.base_height or 0)
 
 
 def _deck(

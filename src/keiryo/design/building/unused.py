@@ -4,14 +4,16 @@ Marks are often merged from one another, so a key that is merely beside the poin
 """
 
 from collections.abc import Iterator
+from math import inf
 
 from keiryo.calc.check import Check
 from keiryo.calc.text import Text
 from keiryo.design.building.job import Job
 from keiryo.design.building.structure import Strength, Structure
-from keiryo.design.needs import unused
+from keiryo.design.needs import ignored, unused
 from keiryo.project.blocks.building.decks import Framing
 from keiryo.project.blocks.building.framing import Connection, Ends, Mark
+from keiryo.project.fields import Block
 from keiryo.rules.loads.wind import Enclosure
 from keiryo.rules.members import Role
 from keiryo.rules.purlins import WindRule
@@ -41,6 +43,10 @@ _NOT_RIGID = Text(
     "筋かいと下地材の端部はピンとして計算します。",
     "The ends of braces and of framing are calculated as pins.",
 )
+_BRACES_ONLY = Text(
+    "筋かいとして配置した符号にだけ使われます。この部材は圧縮力も負担します。",
+    "Only a mark that is placed as a brace uses it. This member takes compression too.",
+)
 _NOT_DEFLECTED = Text(
     "たて枠のたわみは検定していません。", "The deflection of studs is not checked."
 )
@@ -59,6 +65,18 @@ _INDOORS = Text(
 )
 _NO_RODS = Text("`sag_rods` がありません。", "There are no `sag_rods`.")
 _NO_WALLS = Text("壁のない建物です。", "The building has no walls.")
+_HOUSES_ONLY = Text(
+    "スチールハウスの壁の頭部を支える条件で、`walls` のない建物では使われません。",
+    "It holds the heads of a steel house's walls, so a building without `walls` does not use it.",
+)
+_NO_CLASS = Text(
+    "ルート3のアルミニウム合金造だけが使う条件です。`route` を確かめるか、削除してください。",
+    "Only aluminium on route 3 uses it. Check `route`, or remove this.",
+)
+_BELOW_ALLOWABLE = Text(
+    "`{allowable}` を下回るため、許容耐力と矛盾します。どちらかを直してください。",
+    "It is below `{allowable}`, which it contradicts. Mend one of them.",
+)
 _BRACED = Text(
     "座屈するかゆるむ筋かいが地震力を負担するため、γ1 は 0.2 としました。削除してください。",
     "Braces that buckle or go slack resist the earthquake, so γ1 is 0.2. Remove this.",
@@ -92,6 +110,7 @@ def unused_input(structure: Structure, strength: Strength) -> Iterator[Check]:
         for key, why in _ignored_in_mark(name, mark, roles[name], subjects):
             yield unused(name, (*mark.entry, *key.split(".")), why)
     yield from _options(job)
+    yield from _weak_hardware(job)
 
 
 def _framings(job: Job) -> Iterator[tuple[Framing, bool]]:
@@ -127,6 +146,8 @@ def _ignored_in_mark(
         yield "continuous", _BEAMS_ONLY
     if mark.ends is Ends.RIGID and not roles & {Role.BEAM, Role.COLUMN}:
         yield "ends", _NOT_RIGID
+    if mark.tension_only and Role.BRACE not in roles:
+        yield "tension_only", _BRACES_ONLY
     if mark.deflection_limit and Role.STUD in roles and not roles & {Role.BEAM, Role.PURLIN}:
         yield "deflection_limit", _NOT_DEFLECTED
     if Role.COLUMN in roles and mark.base.stiffness and mark.base.fixity is Ends.PINNED:
@@ -137,10 +158,30 @@ def _is_calculated(connection: Connection | None) -> bool:
     return connection is not None and bool(connection.joint or connection.rating)
 
 
+def _weak_hardware(job: Job) -> Iterator[Check]:
+    """A strength below the allowable force would decide, but only a push reads it."""
+    rated: list[tuple[str, Block | None, str, str]] = []
+    for name, kind in job.building.wall_types.items():
+        rated.append((name, kind.hold_down, "ultimate", "tension"))
+        rated.append((name, kind.anchors, "ultimate_shear", "shear"))
+    for name, mark in job.building.marks.items():
+        holders = (each for each in (mark.connection, mark.splice, mark.base) if each)
+        rated += [(name, holder.rating, "ultimate", "axial") for holder in holders]
+    for name, block, strength, allowable in rated:
+        if block and (getattr(block, strength) or inf) < (getattr(block, allowable) or 0):
+            yield from ignored(name, block, [strength], _BELOW_ALLOWABLE, allowable=allowable)
+
+
 def _options(job: Job) -> Iterator[Check]:
     building = job.building
     if building.wall_cladding and job.enclosure is Enclosure.FREE_STANDING:
         yield unused(BUILDING, building.wall_cladding.entry, _NO_WALLS)
+    for roof in building.roofs:
+        if roof.ceiling and not building.walls:
+            yield unused(BUILDING, (*roof.entry, "ceiling"), _HOUSES_ONLY)
+    has_aluminium = any(mark.material.is_aluminium for mark in job.marks.values())
+    if building.ductility and not (has_aluminium and job.route is Route.THREE):
+        yield unused(BUILDING, (*building.entry, "ductility"), _NO_CLASS)
     options = building.limit_strength
     if job.route is Route.LIMIT_STRENGTH and options.tight_joints and building.braces:
         yield unused(BUILDING, (*options.entry, "tight_joints"), _BRACED)

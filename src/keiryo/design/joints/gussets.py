@@ -1,6 +1,6 @@
 """Gusset plates in steel."""
 
-from math import floor, inf
+from math import ceil, floor, inf
 
 from keiryo.calc.check import missing, unchecked
 from keiryo.calc.fact import Fact
@@ -43,6 +43,14 @@ FREE_LENGTH = Fact(
     meaning=Text("ガセットの自由長さ 200 mm", "a gusset that stands free for 200 mm"),
 )
 
+_MARGIN = 2.5
+"""The usual distance from a bolt line to the side of its plate, in diameters."""
+_NARROWEST = 50.0
+
+_MAY_BE_NARROW = Text(
+    "板の幅が {least:.0f} mm 未満では耐力が足りません。`width` を入力してください。",
+    "A plate under {least:.0f} mm wide would fail. Give `width`.",
+)
 _NO_HOLE = Text(
     "ボルト孔の径 `hole` を入力してください。部材を溶接する場合は `welded: true` とします。",
     "Give the bolts' `hole`, or `welded: true` if the member is welded on.",
@@ -67,9 +75,14 @@ def hole_in(context: Context, joint: JointDesign) -> float:
 def lines_in(context: Context, joint: JointDesign, d: float) -> int:
     """The number of bolt lines, for bolts of that diameter."""
     if joint.lines or not joint.gauge:
-        return joint.lines or 1
+        return max(joint.lines or 1, 2 if joint.gauge else 1)
     most = 1 + floor(joint.gauge / (fasteners.LEAST_PITCH * d)) if d else 2
     return int(min(context.assume(LINES, joint), most)) if most > 2 else 2
+
+
+def narrowest_plate(gauge: float, d: float) -> float:
+    """Of a gusset whose width is not given. `d` is zero if it has no bolts."""
+    return max(gauge + 2 * _MARGIN * d, _NARROWEST)
 
 
 def check_gusset(job: JointJob) -> None:
@@ -91,6 +104,20 @@ def check_gusset(job: JointJob) -> None:
     sheet.derive(guideline.bolted_gusset, N="Ng")
     job.verdicts.judge(guideline.GUSSET, note=_NO_WIDTH, noted=sheet["b"] <= 0)
     _check_buckling(job)
+    if joint.width is None:
+        _ask_width(job, narrowest_plate(joint.gauge, joint.d or hole), lines * hole)
+
+
+def _ask_width(job: JointJob, narrowest: float, holes: float) -> None:
+    """The spread passed, but the plate may be narrower. Both ratios grow as its width shrinks."""
+    sheet = job.sheet
+    ratio = sheet["ratio"].max()
+    if (buckled := f"ratio_{guideline.GUSSET_BUCKLING.name}") in sheet:
+        ratio = max(ratio, sheet[buckled][sheet["N"] > 0].max())
+    least = ratio * sheet.value("b") + holes
+    if 0 < ratio <= 1 and least > narrowest:
+        reason = _MAY_BE_NARROW.format(least=ceil(least))
+        job.add(unchecked("", guideline.GUSSET_WIDTH, reason, keys=["width"]))
 
 
 def check_welded_gusset(job: JointJob) -> None:

@@ -94,10 +94,14 @@ class JointJob:
     def verdicts(self) -> Verdicts:
         sheet = self.context.sheet().give(
             Q=[row.shear * KN for row in self.rows],
-            T=[row.tension * KN for row in self.rows],
+            T=[self._pull(row) * KN for row in self.rows],
             N=[row.N * KN for row in self.rows],
         )
         return Verdicts(sheet, [self.joint.id], [self.rows], all_cases=self.context.all_cases)
+
+    def _pull(self, row: JointForces) -> float:
+        """Anchors that are pulled at all hold down at least the column's own uplift."""
+        return max(row.tension, -row.N) if row.tension and self.joint.type.is_base else row.tension
 
     @property
     def sheet(self) -> Sheet:

@@ -8,7 +8,6 @@ from keiryo.calc.text import Text
 from keiryo.calc.units import KN
 from keiryo.design.joints.joint import JoinedPlate, JointJob
 from keiryo.rules import pull_over as law
-from keiryo.rules.notification_1641.detailing import ORDINARY_FROM
 
 HEAD = Fact(
     "head",
@@ -48,6 +47,6 @@ def check_pull_over(job: JointJob, plate: JoinedPlate) -> None:
 def check_outer_plates(job: JointJob, joined: Iterable[JoinedPlate]) -> None:
     """Under the heads and nuts of bolts or rivets, where a plate is thin."""
     outer = list(joined)[: 1 if job.joint.planes == 2 else 2]
-    thin = [plate for plate in outer if 0 < plate.t < ORDINARY_FROM]
+    thin = [plate for plate in outer if 0 < plate.t <= law.THICKEST]
     if thin or job.joint.pull_over:
         check_pull_over(job, min(thin or outer, key=lambda plate: plate.t * plate.Fu))

@@ -1,6 +1,6 @@
 """Joints under given forces."""
 
-from math import pi
+from math import inf, pi
 from typing import Annotated, Self
 
 from pydantic import model_validator
@@ -45,6 +45,10 @@ _TOO_SMALL = Text(
 _BEYOND_THE_SHANK = Text(
     "呼び径 {d:g} mm の円の面積を超えています。`area` は 1 本の断面積（mm²）です。",
     "This exceeds a circle of {d:g} mm. `area` is that of one fastener, in mm².",
+)
+_OFF_THE_PLATE = Text(
+    "外側のボルト列が板の幅からはみ出します。`gauge` か `width` を直してください。",
+    "The outer bolt lines lie off the plate. Mend `gauge` or `width`.",
 )
 
 
@@ -257,20 +261,26 @@ class JointDesign(Block):
     interior: Flag = key("中柱", "Embedded base: not a side or corner column", default=False)
     u_bar: Diameter | None = key("U字筋の径", "Embedded base: diameter of the U-bars", None)
 
+    @property
+    def is_welded(self) -> bool:
+        return self.type.is_weld or self.type is JointType.WELDED_GUSSET or self.welded
+
     @model_validator(mode="after")
     def _fits_its_fasteners(self) -> Self:
         problems = Problems()
         d, kind = self.d or 0, self.type
-        if kind.is_bolted or kind.is_base or kind is JointType.GUSSET:
-            for name, least in (("hole", d), ("inner_hole", d), ("edge", d / 2)):
-                if (getattr(self, name) or least) < least:
-                    problems.add(_TOO_SMALL.format(least=least, d=d), name)
-        if (
-            d
-            and not (kind.is_plate or kind.is_weld)
-            and (self.area or 0) > _ROUNDING * pi * d**2 / 4
-        ):
+        if not (kind.is_weld or kind is JointType.BEARING):
+            least = {"head": d, "pitch": d, "edge": d / 2}
+            if kind.is_bolted or kind.is_base or kind is JointType.GUSSET:
+                least |= {"hole": d, "inner_hole": d, "edge": max(d, self.hole or 0) / 2}
+            for name, value in least.items():
+                if (getattr(self, name) or value) < value:
+                    problems.add(_TOO_SMALL.format(least=value, d=d), name)
+        is_fastener = d and not (kind.is_plate or kind.is_weld)
+        if is_fastener and (self.area or 0) > _ROUNDING * pi * d**2 / 4:
             problems.add(_BEYOND_THE_SHANK.format(d=d), "area")
+        if (kind.is_bolted or kind is JointType.GUSSET) and self.gauge >= (self.width or inf):
+            problems.add(_OFF_THE_PLATE, "gauge")
         problems.raise_any()
         return self
 

@@ -40,6 +40,7 @@ THINNEST_STIFFENER = 4.0
 
 GUSSET = Rule("gusset", BOLTED_GUSSETS, Text("ガセットプレート", "Gusset"), ("b", "nu"))
 WELDED_GUSSET = Rule("gusset", WELDED_GUSSETS, Text("ガセットプレート", "Gusset"), ("b", "nu", "Z"))
+GUSSET_WIDTH = Rule("gusset_width", BOLTED_GUSSETS, Text("ガセットの幅", "Width of the gusset"))
 GUSSET_BUCKLING = Rule(
     "gusset_buckling",
     BUCKLING,

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from keiryo.calc.check import Check, Status, declared, missing, waived
 from keiryo.calc.choice import Choice
 from keiryo.calc.limits import Limit
-from keiryo.calc.text import Text
+from keiryo.calc.text import Text, join
 from keiryo.rules.notification_1641.building import SILL, SILL_ANCHORS, SILL_SIZE, WALL_BUILD
 from keiryo.rules.routes import BUILDING, Declarations, bound, exempt, provision
 
@@ -169,9 +169,8 @@ def _boards(name: str, boards: Boards | None) -> Iterator[Check]:
     screwed = boards.fastener is Fastener.SCREW
     gypsum = boards.board is Board.GYPSUM
     listed = boards.both_faces and screwed if gypsum else boards.board in _LEAST_THICKNESS
-    yield declared(
-        name, BOARD_KIND, listed, "boards", boards.board.label if listed else _NOT_IN_TABLE
-    )
+    built = join((boards.board.label, boards.fastener.label))
+    yield declared(name, BOARD_KIND, listed, "boards", built if listed else _NOT_IN_TABLE)
     if listed:
         edge = 150 if gypsum else 225 if screwed else 75
         yield BOARD_THICKNESS.at_least(name, boards.thickness, _LEAST_THICKNESS[boards.board])

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from keiryo.calc.check import Check, unchecked, waived
-from keiryo.calc.errors import InputError, Problem, at
+from keiryo.calc.errors import at
 from keiryo.calc.limits import utilisation
 from keiryo.calc.text import Text
 from keiryo.design.building.connections.rated import check_rating
@@ -28,9 +28,6 @@ _STEEL_DETAILS = Text(
     "The law prescribes the embedment, hooks, washers and locking of a fixed base's anchors. Give "
     "`details` with `type: exposed-base`, `material`, `embedment`, `hooked`, `washer` "
     "and `locked`.",
-)
-_MORE_THAN_ALL = Text(
-    "`in_tension` は `count` 以下にしてください。", "`in_tension` must not exceed `count`."
 )
 
 
@@ -75,8 +72,6 @@ def details_of(site: Site, base: Base, details: JointDesign) -> JointDesign:
 def _anchors(site: Site, anchors: Anchors, fixity: Ends) -> Check:
     with at(*site.path, "material"):
         material = site.context.material(anchors.material)
-    if (anchors.in_tension or 0) > anchors.count:
-        raise InputError(Problem(_MORE_THAN_ALL, (*site.path, "in_tension")))
     fixed = fixity is Ends.RIGID or site.forces.has_moment
     if fixed and not (anchors.lever and anchors.in_tension):
         return site.lacks(law.ANCHORS, "lever", "in_tension")

@@ -6,13 +6,14 @@ from math import ceil, inf, isclose
 
 from keiryo.calc.check import Check, Rule, Status, Working, judged
 from keiryo.calc.errors import at
+from keiryo.calc.fact import Fact
 from keiryo.calc.formula import Formula
 from keiryo.calc.limits import utilisation
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
 from keiryo.calc.units import KN
 from keiryo.design.building.connections.site import Site
-from keiryo.design.joints.gussets import hole_in, lines_in
+from keiryo.design.joints.gussets import hole_in, lines_in, narrowest_plate
 from keiryo.design.joints.joint import JoinedPlate, joined_plates, materials_of
 from keiryo.design.needs import Uncheckable, lacking, need
 from keiryo.materials.material import Metal
@@ -25,6 +26,17 @@ from keiryo.sections.section import Section, Shape
 LAYOUT_KEYS = ("length", "gauge", "lines", "width", "hole")
 """Those of a brace's joint that describe its gusset."""
 
+GUSSET_WIDTH = Fact(
+    "width",
+    Text("ガセットの幅", "Width of the gusset"),
+    unfavourable=0.0,
+    favourable=inf,
+    meaning=Text("筋かいとボルトが納まるだけの幅", "a plate just wide enough for brace and bolts"),
+)
+_OVERLAP = 10.0
+"""How far a gusset at least reaches past each side of its brace, in mm."""
+
+_ASSUMED = Text("入力がないため仮定", "assumed, since it is not given")
 _FRACTURE = Text("破断耐力", "Fracture strength")
 _RATED = Text("接合部の破断耐力（入力値）", "Fracture strength, as rated")
 _TENSILE = Text("引張強さ", "Tensile strength")
@@ -115,7 +127,7 @@ class _End:
         share = 0.0
         if legs and joint.type.is_bolted:
             share = law.idle_share(self._in_line(joint))
-        elif legs and not section.built_up:
+        elif legs and not (section.built_up or joint.type is JointType.BUTT_WELD):
             raise lacking("net_area", of=design)
         self.sheet.state("Ah", holes * hole * section.thickness, "mm²", None, _HOLES)
         if share:
@@ -125,9 +137,15 @@ class _End:
         self.sheet.give(k_n=share).derive(law.effective_area)
 
     def _plates(self, joint: JointDesign) -> None:
+        if joint.type.is_bolted:
+            self._bolted_plates(joint)
+        elif joint.type is JointType.FILLET_WELD:
+            self._welded_gusset(joint)
+        elif joint.type is JointType.BUTT_WELD:
+            self._butt_weld(joint)
+
+    def _bolted_plates(self, joint: JointDesign) -> None:
         """Each may tear out or crush at its holes, and a gusset may break across."""
-        if not joint.type.is_bolted:
-            return
         in_line = self._in_line(joint)
         spacing = ["pitch"] if in_line > 1 and joint.length is None else []
         d, count, _, _, edge, *_ = need(joint, "d", "count", "t1", "t2", "edge", *spacing)
@@ -136,26 +154,57 @@ class _End:
         gauge = joint.gauge or (lines - 1) * (joint.pitch or 0)
         sheet = self.sheet.give(d=d, n=count, e=edge, l=length, g=gauge, n_h=lines, d_h=hole)
         sheet.give(g_n=max(gauge - (lines - 1) * hole, 0))
-        if joint.width is None:
-            sheet.derive(law.gusset_width)
-        else:
-            sheet.derive(law.gusset_width, "b_s")
-            sheet.give(B=joint.width).derive(law.narrow_gusset_width)
+        self._gusset_width(joint)
         for number, (plate, is_gusset) in enumerate(self._joined(joint), 1):
-            t, Fu, single = f"t{number}", f"Fu{number}", f"t_p{number}"
-            sheet.state(t, plate.count * plate.t, "mm", None, _THICKNESS)
-            sheet.state(Fu, plate.Fu, "N/mm²", None, _TENSILE, note=plate.material.name)
+            names, single = self._state_plate(plate, number), f"t_p{number}"
             sheet.give(**{single: plate.t})
-            self._mode(law.tear_out, str(number), t=t, Fu=Fu)
-            self._mode(law.hole_fracture, str(number), t=t, Fu=Fu, t_1=single)
+            self._mode(law.tear_out, str(number), **names)
+            self._mode(law.hole_fracture, str(number), t_1=single, **names)
             if is_gusset:
-                self._mode(law.gusset_fracture, str(number), t=t, Fu=Fu)
+                self._mode(law.gusset_fracture, str(number), **names)
+
+    def _welded_gusset(self, joint: JointDesign) -> None:
+        """The force spreads from fillets along both edges of the brace."""
+        length, *_ = need(joint, "length", "t1", "t2")
+        self.sheet.give(g=_seat(self.site.mark.section), l=length, e=0, n_h=0, d_h=0)
+        self._gusset_width(joint)
+        for number, (plate, is_gusset) in enumerate(self._joined(joint), 1):
+            if is_gusset:
+                self._mode(law.gusset_fracture, str(number), **self._state_plate(plate, number))
+
+    def _butt_weld(self, joint: JointDesign) -> None:
+        length, _ = need(joint, "length", "t1")
+        plate = min((p for p in self._typed(joint) if p.t), key=lambda p: p.t * p.Fu)
+        self.sheet.give(l=length, n=joint.count or 1)
+        self._mode(law.butt_fracture, **self._state_plate(plate, 1))
+
+    def _gusset_width(self, joint: JointDesign) -> None:
+        sheet, width = self.sheet, self.site.context.assume(GUSSET_WIDTH, joint)
+        if width == inf:
+            sheet.derive(law.gusset_width)
+            return
+        seat = _seat(self.site.mark.section) + 2 * _OVERLAP
+        narrowest = max(seat, narrowest_plate(sheet.value("g") if joint.d else 0, joint.d or 0))
+        note = "" if width else _ASSUMED
+        sheet.state("B", width or narrowest, "mm", None, GUSSET_WIDTH.label, note=note)
+        sheet.derive(law.gusset_width, "b_s")
+        sheet.derive(law.narrow_gusset_width)
+
+    def _state_plate(self, plate: JoinedPlate, number: int) -> dict[str, str]:
+        """Returns the names that `t` and `Fu` have on the sheet."""
+        t, Fu = f"t{number}", f"Fu{number}"
+        self.sheet.state(t, plate.count * plate.t, "mm", None, _THICKNESS)
+        self.sheet.state(Fu, plate.Fu, "N/mm²", None, _TENSILE, note=plate.material.name)
+        return {"t": t, "Fu": Fu}
+
+    def _typed(self, joint: JointDesign) -> list[JoinedPlate]:
+        context = self.site.context
+        with at(*self.site.path, "joint"):
+            return list(joined_plates(context, joint, materials_of(context, joint)))
 
     def _joined(self, joint: JointDesign) -> Iterator[tuple[JoinedPlate, bool]]:
         """Each plate, and whether it is a gusset and not the brace itself."""
-        mark, context = self.site.mark, self.site.context
-        with at(*self.site.path, "joint"):
-            plates = list(joined_plates(context, joint, materials_of(context, joint)))
+        mark, plates = self.site.mark, self._typed(joint)
         section = mark.section
         if not (section.closed or section.shape is Shape.ROUND_BAR or joint.end_plate):
             wall = JoinedPlate(mark.material, section.least_thickness, _walls(section))
@@ -166,7 +215,7 @@ class _End:
         yield from ((plate, True) for plate in plates)
 
     def _hole(self, joint: JointDesign) -> float:
-        if joint.type.is_weld or joint.welded or joint.type is JointType.WELDED_GUSSET:
+        if joint.is_welded:
             return 0
         if joint.type.is_bolted or joint.type is JointType.GUSSET:
             given = joint.hole or self.site.mark.design.hole_diameter
@@ -189,12 +238,17 @@ def _walls(section: Section) -> int:
     return 2 if section.closed or section.built_up else 1
 
 
+def _seat(section: Section) -> float:
+    """The width that lies on the gusset. An angle is taken to be joined by its shorter leg."""
+    part = section.part or section
+    across = part.depth, part.width
+    return min(across) if part.shape is Shape.ANGLE else max(across) if part.solid else part.depth
+
+
 def _outstanding_area(section: Section) -> float:
-    """What stands off the gusset. An angle is taken to be joined by its shorter leg."""
+    """What stands off the gusset."""
     if section.solid or section.closed:
         return 0
     part = section.part or section
-    is_angle = part.shape is Shape.ANGLE
-    joined = min(part.depth, part.width) if is_angle else part.depth
-    t = part.least_thickness
-    return _walls(section) * max(part.properties.A - (joined - (1 if is_angle else 2) * t) * t, 0)
+    t, corners = part.least_thickness, 1 if part.shape is Shape.ANGLE else 2
+    return _walls(section) * max(part.properties.A - (_seat(section) - corners * t) * t, 0)

@@ -7,7 +7,7 @@ from math import inf
 import numpy as np
 
 from keiryo.calc.check import Check, unchecked
-from keiryo.calc.errors import InputError, KeyPath, Problems
+from keiryo.calc.errors import InputError, KeyPath, Problems, at
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text
@@ -20,8 +20,10 @@ from keiryo.design.building.connections.site import NO_FORCE, EndForces, Site
 from keiryo.design.building.connections.walls import END_PLATE, on_the_wall
 from keiryo.design.building.job import Job
 from keiryo.design.joints.check import JointsOutcome, check_joint
-from keiryo.design.joints.joint import BraceYield
+from keiryo.design.joints.joint import BraceYield, materials_of
+from keiryo.design.materials import not_weldable
 from keiryo.project.blocks.building.framing import Connection
+from keiryo.project.blocks.joints import Connection as Connects
 from keiryo.project.blocks.joints import Joint, JointDesign, JointForces, JointType
 from keiryo.rules import connections as law
 
@@ -52,7 +54,8 @@ class Connections:
         connection, rows = site.mark.design.connection or Connection(), []
         if self.job.route.needs_strong_brace_ends:
             self.checks += check_fracture(site, connection)
-            if connection.joint:
+            # A butt weld breaks as its plate does, which is one of the modes of fracture.
+            if connection.joint and connection.joint.type is not JointType.BUTT_WELD:
                 demand = yield_demand(site)
                 name, Ny = f"{demand.value('alpha'):g}AgF", demand.value("Ny") / KN
                 N, shear = (-Ny, 0) if connection.joint.type.is_plate else (0, Ny)
@@ -114,12 +117,16 @@ class Connections:
             self.checks.append(check_rating(site, connection.rating))
         if not (connection.rating or connection.full_strength):
             self.checks += _unless_held(site, joint)
+        if joint and joint.is_welded:
+            self.checks += _unless_weldable(site, joint)
         if joint and site.forces.has_moment and connection.lever is None:
             self.checks.append(site.lacks(law.CONNECTION, "lever"))
         elif joint:
             rows = [*self._governing(joint, site.forces, connection), *further]
             path, also_read = (*site.path, "joint"), (*also_read, END_PLATE.key)
-            self.add_joint(site.subject, on_the_wall(site, joint), path, rows, also_read)
+            self.add_joint(
+                site.subject, _as_main(site, on_the_wall(site, joint)), path, rows, also_read
+            )
 
     def _governing(
         self, joint: JointDesign, forces: EndForces, connection: Connection
@@ -157,6 +164,25 @@ def _unless_held(site: Site, joint: JointDesign | None) -> list[Check]:
         return []
     reason = _NO_FASTENERS.format(type=joint.type.label)
     return [site.own(unchecked(site.subject, law.CONNECTION, reason, keys=["rating"]))]
+
+
+def _unless_weldable(site: Site, joint: JointDesign) -> list[Check]:
+    """The member itself is welded, whatever plates the joint names. It asks for those itself."""
+    material = site.mark.material
+    if material.Fw is not None:
+        return []
+    with at(*site.path, "joint"):
+        if material in materials_of(site.context, on_the_wall(site, joint)):
+            return []
+    keys = [("materials", material.name, "Fw")]
+    return [site.own(unchecked(site.subject, law.CONNECTION, not_weldable(material), keys=keys))]
+
+
+def _as_main(site: Site, joint: JointDesign) -> JointDesign:
+    """Screws that hold a column, a beam or a brace are no mere fixing."""
+    if joint.connects is not Connects.OTHER or site.mark.is_secondary:
+        return joint
+    return joint.model_copy(update={"connects": Connects.FRAME})
 
 
 def _unexceeded(forces: dict[Case, tuple[float, float]]) -> dict[Case, tuple[float, float]]:

@@ -66,6 +66,9 @@ class Roofing(Cladding):
     weight: Weight | None = key(
         "自重", "Its own weight, which acts with snow; at worst the roof's whole dead load", None
     )
+    long_term_pressure: Pressure | None = key(
+        "長期許容正圧", "Long-term allowable pressure, for a heavy-snow area", default=None
+    )
 
 
 class DeckBlock(Block):

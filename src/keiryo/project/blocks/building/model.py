@@ -41,8 +41,8 @@ class Building(Block):
     use: Prose = key("用途", "Use of the building", default="")
     grid: Grid = key("通り", "Grid lines")
     storeys: tuple[Storey, ...] = key("階", "Storeys, lowest first", min_length=1, max_length=20)
-    base_height: BaseHeight = key(
-        "基礎の高さ", "From the ground to the feet of the lowest storey", default=0.0
+    base_height: BaseHeight | None = key(
+        "基礎の高さ", "From the ground to the feet of the lowest storey", default=None
     )
     open_sided: Flag | None = key(
         "開放型", "Large openings let the wind inside; asked for where it decides a check", None
