@@ -22,6 +22,8 @@ _CONVENTION = re.compile(
     rf"(?:{_ACTION})(?:[力り側をがは :=(]|is|as)*(?:{_SIGNS})"
     rf"|(?:{_SIGNS}) *[:=がは)] *(?:{_ACTION})"
 )
+_TOPIC = re.compile(f"単位|unit|{_ACTION}")
+"""Quick to rule out, in a long column of remarks."""
 _STATEMENT = re.compile(rf"単位 *[:=はがA-Za-zァ-ヺ]|(?i:units? *[:=]|{_CONVENTION.pattern})")
 _BRACKETED = re.compile(r"[(\[【〔](.*?)[)\]】〕]")
 _FORCE_UNIT = re.compile(
@@ -61,7 +63,7 @@ def is_note(cells: Sequence[str]) -> bool:
 
 def speaks_of_the_table(remark: str) -> bool:
     """Whether it states a unit or a sign, as 単位: tf does and 手すり (1.1 m) does not."""
-    return bool(_STATEMENT.search(narrow(remark)))
+    return bool(_TOPIC.search(remark.lower()) and _STATEMENT.search(narrow(remark)))
 
 
 def stated_case(cells: Sequence[str]) -> str | None:
