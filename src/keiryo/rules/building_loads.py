@@ -172,7 +172,7 @@ BASE_HEIGHT: Fact[float] = Fact(
     Text("基礎の高さ", "Height of the foundation"),
     unfavourable=600,
     favourable=0,
-    meaning=Text("高さの制限に対して、地盤面から 600 mm", "600 mm, against a limit on height"),
+    meaning=Text("基礎の高さ 600 mm", "a foundation 600 mm high"),
 )
 
 

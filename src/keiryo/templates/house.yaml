@@ -60,7 +60,8 @@ building:
         spacing: 455
         wind: frame           # 構造骨組用の風圧力で検定する（既定は屋根ふき材用）
         fixing:               # あおり止め金物
-          {d: 4.2, count: 6, t: 1.6, material: SGC400, pitch: 20, edge: 15, screw_shear: 1.8}
+          {d: 4.2, count: 6, t: 1.6, material: SGC400, pitch: 20, edge: 15, screw_shear: 1.8,
+           through: web}
         screws:
           {d: 4.2, head: 8, pitch: 150, t: 1.2, material: SGC400, screw_shear: 1.8, screw_tension: 2.5}
       cladding: {name: 化粧スレート（例）, pressure: 2000, suction: 2500, weight: 210}

@@ -95,7 +95,7 @@ building:
           {d: 5, head: 12, pitch: 300, t: 0.8, material: SGC400, screw_shear: 2.5, screw_tension: 3.5}
         fixing: &cleat
           {type: bolt, grade: 4.6, d: 12, head: 24, count: 2, t: 3.2, material: SS400,
-           pitch: 40, edge: 25, hole: 13}
+           pitch: 40, edge: 25, hole: 13, through: web}
   facade:
     dead: [{name: 角波鋼板・下地, load: 150}]
     framing:

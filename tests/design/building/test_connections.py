@@ -162,3 +162,32 @@ def test_the_screws_of_a_main_member_are_no_mere_fixing(role, is_asked):
         "marks.G.connection": {"joint": screws | {"connects": "other"}},
     }
     assert ("joint_method" in checks(changes, "G:end")) is is_asked
+
+
+ANCHORED = {"anchors": {"d": 16, "count": 4, "lever": 150, "in_tension": 2}, "stiffness": 500}
+
+
+@pytest.mark.parametrize(
+    ("base", "kind", "material", "key"),
+    [
+        (ANCHORED, "pinned-base", "SS400", "type"),
+        (ANCHORED, "embedded-base", "SS400", "type"),
+        ({"embedment": 400}, "pinned-base", "SS400", "type"),
+        ({"embedment": 400}, "embedded-base", "A6063-T5", "material"),
+        ({"embedment": 400}, "embedded-base", "SS400", None),
+    ],
+)
+def test_details_of_another_base_do_not_pass_a_fixed_one(base, kind, material, key):
+    base = base | {"fixity": "fixed", "details": {"type": kind, "material": material}}
+    found = keiryo.check(varied(SHED, {"marks.C.base": base})).checks
+    doubted = [
+        c.entry[-1] for c in found if c.status == "unchecked" and c.entry[-2:-1] == ("details",)
+    ]
+    assert doubted == ([key] if key else [])
+
+
+def test_an_aluminium_column_in_a_steel_shoe_keeps_its_own_rules():
+    details = {"type": "embedded-base", "material": "SS400"}
+    base = {"fixity": "fixed", "embedment": 400, "details": details}
+    found = checks({"marks.C.material": "A6063-T6", "marks.C.base": base}, "C:base")
+    assert found["contact_protection"].status == found["embedded_cover"].status == "unchecked"

@@ -79,3 +79,9 @@ def test_a_small_offset_that_cannot_be_metres_is_mm(text, expected):
 def test_one_that_can_needs_its_unit(text):
     with pytest.raises(InputError, match="could be m or mm"):
         prepared(HOUSE).geometry.grid.position(text, 0)
+
+
+def test_the_screws_of_a_track_meet_its_rule_whatever_they_are_said_to_join():
+    track = {"type": "screw", "material": "SGC400", "d": 4.2, "t1": 1, "t2": 1, "per_metre": 4}
+    outcome = checked(HOUSE, {"wall_types.W.track": track | {"connects": "other"}})
+    assert statuses(outcome, "screw_count") == {"W:track": "ng"}

@@ -8,7 +8,7 @@ from keiryo.calc.check import Check, Working, judged, locate, missing, waived
 from keiryo.calc.errors import KeyPath
 from keiryo.calc.formula import Formula
 from keiryo.calc.sheet import Sheet
-from keiryo.calc.text import Text
+from keiryo.calc.text import Text, Words
 from keiryo.design.building.geometry import Deck
 from keiryo.design.building.job import Job
 from keiryo.design.loads.cladding import CladdingWind, Envelope, roof_peaks, wall_peaks
@@ -73,7 +73,7 @@ def _against(
     ):
         sheet = Sheet()
         sheet.state("W", peak.pressure, "N/m²", None, peak.label)
-        yield judged(subject, rule, _rated(sheet, allowable, given))
+        yield judged(subject, rule, _rated(sheet, allowable, given.name))
 
 
 def _under_snow(job: Job, roof: Deck, given: Roofing | None) -> Iterator[Check]:
@@ -89,15 +89,17 @@ def _under_snow(job: Job, roof: Deck, given: Roofing | None) -> Iterator[Check]:
         sheet.derive(formula)
         return sheet
 
-    working = _rated(loaded(law.roofing_load), given.pressure, given)
+    working = _rated(loaded(law.roofing_load), given.pressure, given.name)
     yield judged(roof.name, law.CLADDING_SNOW, working, "G+S")
     if job.surfaces.snow[roof].load and in_heavy_snow(job.context):
-        lasting = job.context.assume(law.LASTING_PRESSURE, given) or given.pressure / 1.5
-        working = _rated(loaded(law.lasting_roofing_load), min(lasting, given.pressure), given)
+        stated = job.context.assume(law.LASTING_PRESSURE, given)
+        lasting = min(stated or given.pressure / 1.5, given.pressure)
+        source = given.name if stated else law.LASTING_PRESSURE.meaning
+        working = _rated(loaded(law.lasting_roofing_load), lasting, source)
         yield judged(roof.name, law.CLADDING_LASTING_SNOW, working, "G+0.7S")
 
 
-def _rated(sheet: Sheet, allowable: float, given: Cladding) -> Working:
-    sheet.state("Wa", allowable, "N/m²", None, _ALLOWABLE, note=given.name)
+def _rated(sheet: Sheet, allowable: float, source: Words) -> Working:
+    sheet.state("Wa", allowable, "N/m²", None, _ALLOWABLE, note=source)
     sheet.derive(law.cladding_ratio)
     return Working(sheet)

@@ -8,8 +8,8 @@ from keiryo.calc.errors import InputError
 from keiryo.calc.text import Text, join
 from keiryo.project.blocks.joints import (
     Capacity,
+    Clearance,
     Diameter,
-    Distance,
     JointDesign,
     JointType,
     ScrewType,
@@ -37,7 +37,7 @@ class Fasteners(Block):
     t: Thickness = key("相手の板厚", "Thickness of the other plate", aliases=("板厚",))
     material: Name | None = key("相手の材料", "Material of the other plate", default=None)
     grade: Name | None = _as_in_a_joint("grade")
-    edge: Distance | None = _as_in_a_joint("edge")
+    edge: Clearance | None = _as_in_a_joint("edge")
     hole: Diameter | None = _as_in_a_joint("hole")
     head: Diameter | None = _as_in_a_joint("head")
     pull_over: Capacity | None = _as_in_a_joint("pull_over")
@@ -68,5 +68,5 @@ class Fixing(Fasteners):
     """The fasteners at each support. Their heads are on the member."""
 
     count: Count = key("本数", "Number at one support")
-    pitch: Distance | None = key("ピッチ", "Least distance between them", default=None)
+    pitch: Clearance | None = key("ピッチ", "Least distance between them", default=None)
     through: Through | None = key("留める位置", "The web, to a cleat; or the flange", None)

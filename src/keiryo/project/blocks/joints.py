@@ -34,6 +34,8 @@ ScrewType = Annotated[int, Kind("count", bounds={"ge": 1, "le": 4})]
 Diameter = Annotated[float, quantity("mm", usual=(2, 150), gt=0)]
 """Of a fastener, its head or its hole."""
 Distance = Annotated[float, quantity("mm", usual=(3, 20_000), gt=0)]
+Clearance = Annotated[float, quantity("mm", usual=(3, 3_000), gt=0)]
+"""From a fastener to the next, or to an edge."""
 DistanceOrZero = Annotated[float, quantity("mm", usual=(3, 20_000), ge=0)]
 SlipCoefficient = Annotated[float, quantity("", gt=0, le=1)]
 
@@ -141,8 +143,8 @@ class JointDesign(Block):
     grade: Name | None = key("強度区分", "Class of a bolt or rivet, such as 4.6 or F10T", None)
     planes: Planes = key("せん断面数", "Shear planes of a bolt or rivet", default=1)
     area: Area | None = key("断面積", "Area of one fastener, or the area in bearing", default=None)
-    pitch: Distance | None = key("ピッチ", "Least distance between fasteners", default=None)
-    edge: Distance | None = key("縁端距離", "Least distance from a fastener to an edge", None)
+    pitch: Clearance | None = key("ピッチ", "Least distance between fasteners", default=None)
+    edge: Clearance | None = key("縁端距離", "Least distance from a fastener to an edge", None)
     hole: Diameter | None = key("孔径", "Diameter of a hole", default=None)
     head: Diameter | None = key(
         "頭部径", "Width of a fastener's head, or of its metal washer", None, aliases=("座金径",)
@@ -157,7 +159,9 @@ class JointDesign(Block):
     )
 
     connects: Connection = key("接合部位", "What the screws join", default=Connection.FRAME)
-    per_metre: Positive | None = key("1m当たり本数", "Screws in each metre of a track", None)
+    per_metre: Positive | None = key(
+        "1m当たり本数", "Screws in each metre of a track", None, usual=(1, 200)
+    )
     tear_out: Flag = key("端抜け", "The plate could tear out towards its edge", default=True)
     tested: Flag = key(
         "接合実験済み", "Load tests replace the prescriptive rules, where allowed", False

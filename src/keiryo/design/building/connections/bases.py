@@ -8,9 +8,10 @@ import numpy as np
 from keiryo.calc.check import Check, unchecked, waived
 from keiryo.calc.errors import at
 from keiryo.calc.limits import utilisation
-from keiryo.calc.text import Text
+from keiryo.calc.text import Text, join
 from keiryo.design.building.connections.rated import check_rating
 from keiryo.design.building.connections.site import Site
+from keiryo.design.joints.joint import materials_of
 from keiryo.project.blocks.building.framing import Anchors, Base, Ends
 from keiryo.project.blocks.joints import JointDesign, JointType
 from keiryo.rules import connections as law
@@ -29,6 +30,18 @@ _STEEL_DETAILS = Text(
     "`details` with `type: exposed-base`, `material`, `embedment`, `hooked`, `washer` "
     "and `locked`.",
 )
+_OTHER_KIND = Text(
+    "`details` の `type` が、この固定柱脚の `anchors` や `embedment` と合いません。"
+    "{types} のいずれかとしてください。",
+    "The `type` of `details` does not suit this fixed base, with its `anchors` or `embedment`. "
+    "Give one of {types}.",
+)
+_OTHER_METAL = Text(
+    "鋼材の柱の柱脚に、アルミニウム合金造の規定は使えません。`details` の `material` "
+    "を直してください。",
+    "The rules for aluminium do not cover the base of a steel column. Mend the `material` of "
+    "`details`.",
+)
 
 
 def check_base(site: Site, base: Base, route: Route) -> Iterator[Check]:
@@ -43,6 +56,35 @@ def check_base(site: Site, base: Base, route: Route) -> Iterator[Check]:
         yield site.lacks_one_of(law.ANCHORS, "anchors", "embedment", "rating")
     if base.details is None:
         yield from _without_details(site, base, route)
+    else:
+        yield from _mismatches(site.under("details"), base, base.details)
+
+
+def _mismatches(site: Site, base: Base, details: JointDesign) -> Iterator[Check]:
+    """Details of another kind of base would escape the rules on this one."""
+    is_aluminium = site.mark.material.is_aluminium
+    rule = aluminium.ALL_RULES if is_aluminium else steel_bases.ALL_RULES
+    kinds = _kinds_of(base)
+    if base.fixity is Ends.RIGID and details.type not in kinds:
+        why = _OTHER_KIND.format(types=join(kind.value for kind in kinds))
+        yield site.under("type").own(unchecked(site.subject, rule, why))
+    if not is_aluminium and _names_aluminium(site, details):
+        yield site.under("material").own(unchecked(site.subject, rule, _OTHER_METAL))
+
+
+def _kinds_of(base: Base) -> list[JointType]:
+    """What a fixed base may be. A `rating` alone may stand for any."""
+    possible = {
+        JointType.EXPOSED_BASE: base.anchors or not base.embedment,
+        JointType.EMBEDDED_BASE: base.embedment or not base.anchors,
+        JointType.ENCASED_BASE: True,
+    }
+    return [kind for kind, holds in possible.items() if holds]
+
+
+def _names_aluminium(site: Site, details: JointDesign) -> bool:
+    with at(*site.path):
+        return any(material.is_aluminium for material in materials_of(site.context, details))
 
 
 def _without_details(site: Site, base: Base, route: Route) -> Iterator[Check]:
@@ -66,6 +108,8 @@ def details_of(site: Site, base: Base, details: JointDesign) -> JointDesign:
         known["count"] = min(base.anchors.count, details.count or base.anchors.count)
     if not site.mark.material.is_aluminium:
         known["calculated"] = True
+    elif not _names_aluminium(site.under("details"), details):  # a steel shoe
+        known |= {"material": site.mark.design.material, "material2": details.material}
     return details.model_copy(update=known)
 
 

@@ -41,6 +41,9 @@ _FRACTURE = Text("破断耐力", "Fracture strength")
 _RATED = Text("接合部の破断耐力（入力値）", "Fracture strength, as rated")
 _TENSILE = Text("引張強さ", "Tensile strength")
 _THICKNESS = Text("力を受ける板厚", "Thickness that carries the force")
+_OF_BRACE, _OF_GUSSET = Text("筋かい", "the brace"), Text("ガセット", "the gusset")
+_SPREAD = Text("30° の広がりによる有効幅", "Net width of the 30° spread")
+_LEAST = Text("上の最小値", "the least of the above")
 _HOLES = Text("孔の欠損", "Area of the holes")
 _LEGS = Text("突出脚の断面積", "Area of the outstanding legs")
 _GOVERNS = Text("{mode}で決まる", "{mode} governs")
@@ -95,7 +98,9 @@ class _End:
             return None
         weakest = min(self.modes, key=self.sheet.value)
         note = _GOVERNS.format(mode=self.modes[weakest])
-        self.sheet.state("Pu", self.sheet[weakest], "N", None, _FRACTURE, using=self.modes)
+        least = _LEAST if len(self.modes) > 1 else ""
+        Pu = self.sheet[weakest]
+        self.sheet.state("Pu", Pu, "N", None, _FRACTURE, using=self.modes, note=least)
         self.sheet.derive(utilisation, demand="Ny", capacity="Pu")
         check = judged(self.site.subject, law.BRACE_FRACTURE, Working(self.sheet), note=note)
         return self.site.own(check)
@@ -156,7 +161,7 @@ class _End:
         sheet.give(g_n=max(gauge - (lines - 1) * hole, 0))
         self._gusset_width(joint)
         for number, (plate, is_gusset) in enumerate(self._joined(joint), 1):
-            names, single = self._state_plate(plate, number), f"t_p{number}"
+            names, single = self._state_plate(plate, number, is_gusset), f"t_p{number}"
             sheet.give(**{single: plate.t})
             self._mode(law.tear_out, str(number), **names)
             self._mode(law.hole_fracture, str(number), t_1=single, **names)
@@ -170,13 +175,14 @@ class _End:
         self._gusset_width(joint)
         for number, (plate, is_gusset) in enumerate(self._joined(joint), 1):
             if is_gusset:
-                self._mode(law.gusset_fracture, str(number), **self._state_plate(plate, number))
+                names = self._state_plate(plate, number, is_gusset)
+                self._mode(law.gusset_fracture, str(number), **names)
 
     def _butt_weld(self, joint: JointDesign) -> None:
         length, _ = need(joint, "length", "t1")
         plate = min((p for p in self._typed(joint) if p.t), key=lambda p: p.t * p.Fu)
         self.sheet.give(l=length, n=joint.count or 1)
-        self._mode(law.butt_fracture, **self._state_plate(plate, 1))
+        self._mode(law.butt_fracture, **self._state_plate(plate, 1, is_gusset=False))
 
     def _gusset_width(self, joint: JointDesign) -> None:
         sheet, width = self.sheet, self.site.context.assume(GUSSET_WIDTH, joint)
@@ -187,13 +193,14 @@ class _End:
         narrowest = max(seat, narrowest_plate(sheet.value("g") if joint.d else 0, joint.d or 0))
         note = "" if width else _ASSUMED
         sheet.state("B", width or narrowest, "mm", None, GUSSET_WIDTH.label, note=note)
-        sheet.derive(law.gusset_width, "b_s")
+        sheet.derive(law.gusset_width, "b_s", label=_SPREAD)
         sheet.derive(law.narrow_gusset_width)
 
-    def _state_plate(self, plate: JoinedPlate, number: int) -> dict[str, str]:
+    def _state_plate(self, plate: JoinedPlate, number: int, is_gusset: bool) -> dict[str, str]:
         """Returns the names that `t` and `Fu` have on the sheet."""
         t, Fu = f"t{number}", f"Fu{number}"
-        self.sheet.state(t, plate.count * plate.t, "mm", None, _THICKNESS)
+        part = _OF_GUSSET if is_gusset else _OF_BRACE
+        self.sheet.state(t, plate.count * plate.t, "mm", None, _THICKNESS, note=part)
         self.sheet.state(Fu, plate.Fu, "N/mm²", None, _TENSILE, note=plate.material.name)
         return {"t": t, "Fu": Fu}
 

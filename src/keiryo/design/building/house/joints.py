@@ -37,7 +37,8 @@ def add_tracks(job: Job, wall_shears: Mapping[Panel, Vector], joints: Connection
                 worst = max(indices, key=shears.__getitem__)
                 shear = float(shears[worst]) / KN
                 rows.append(JointForces(case=cases[worst].case, term=term, shear=shear))
-        connects = Connection.TRACK if track.connects is Connection.FRAME else track.connects
+        is_top_plate = track.connects is Connection.STEEL_TOP_PLATE
+        connects = track.connects if is_top_plate else Connection.TRACK
         design = track.model_copy(update={"count": count, "connects": connects})
         joints.add_joint(
             subject, design, ("wall_types", name, "track"), rows, ("per_metre", "connects")

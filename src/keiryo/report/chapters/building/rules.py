@@ -11,10 +11,11 @@ _WALLS = Text("外壁", "Walls")
 _INTRODUCTION = Text(
     "建築物全体に関する規定を示す。板厚、断面寸法、細長比、ねじの配置など、個々の部材と接合部に"
     "関する規定は、それぞれの検定に示した。「設計者の申告による」とした項目はモデルから判定できない"
-    "ため、設計者が図面で確認した内容である。",
+    "ため、設計者が図面で確認した内容である。そのうち「別途検討」は、本計算書の外の計算による。",
     "These rules concern the building as a whole. Those on one member or joint, such as thickness, "
     "size, slenderness and the layout of screws, stand with its checks. What is 'declared by the "
-    "designer' cannot be judged from the model, and the designer confirms it on the drawings.",
+    "designer' cannot be judged from the model, and the designer confirms it on the drawings, or "
+    "by a calculation outside this report where it is marked as checked elsewhere.",
 )
 
 
