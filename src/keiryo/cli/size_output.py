@@ -21,6 +21,7 @@ from keiryo.project.decode import decode
 from keiryo.project.formats import Format, target
 from keiryo.project.model import Project
 from keiryo.project.shapes import record_of
+from keiryo.project.yaml_update import updated_yaml
 
 _MOST_ROWS = 100
 _HEADINGS = (
@@ -149,8 +150,6 @@ class Destination:
     def _edited(self, sizing: Sizing) -> bytes | None:
         content, name = read_file(self.original, limits.FILE_BYTES), self.original.name
         if self.form is Format.YAML:
-            from keiryo.project.yaml_update import updated_yaml  # ruamel is slow to import
-
             data = export.as_plain(sizing.source.data)
             text = updated_yaml(decode(content, name), data, record_of(Project))
             newline = "\r\n" if b"\r\n" in content else "\n"
