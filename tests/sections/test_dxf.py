@@ -98,6 +98,14 @@ def test_a_damaged_file_is_named(sketch, content):
     assert "形材.dxf: This is not a readable DXF" in refusal(read_drawing, sketch.path, 2)
 
 
+def test_another_code_page_asks_for_a_version_in_unicode(sketch):
+    sketch.space.add_line((0, 0), (50, 0), dxfattribs={"layer": "Profilé"})
+    sketch.document.saveas(sketch.path)
+    assert len(read_drawing(sketch.path, 2).lines) == 1
+    sketch.path.write_bytes(sketch.path.read_text(encoding="utf-8").encode("cp1252"))
+    assert "version 2007 or later" in refusal(read_drawing, sketch.path, 2)
+
+
 def test_a_missing_file(sketch):
     assert "No such file" in refusal(read_drawing, sketch.path, 2)
 

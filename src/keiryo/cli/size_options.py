@@ -6,13 +6,13 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+from keiryo.calc.decode import decode
 from keiryo.calc.errors import InputError, Problems
 from keiryo.calc.files import MEGABYTE, read_file
 from keiryo.calc.text import Text
 from keiryo.calc.units import narrow, parse_quantity
 from keiryo.design.sizing.candidates import Limits
 from keiryo.design.sizing.size import MOST_ANALYSES, Request
-from keiryo.project.decode import decode
 from keiryo.rules.members import Buckling
 
 _LIST_SUFFIXES = (".txt", ".csv", ".tsv")

@@ -8,6 +8,7 @@ from rich import box
 from rich.table import Table
 
 from keiryo.calc.check import Check, Status
+from keiryo.calc.decode import decode
 from keiryo.calc.files import check_target, read_file, write_file
 from keiryo.calc.notation import ratio_text
 from keiryo.calc.text import Language, Text, Words, say
@@ -17,7 +18,6 @@ from keiryo.design.results import Verdict
 from keiryo.design.sizing.candidates import NO_FAMILY
 from keiryo.design.sizing.result import Choice, Sizing
 from keiryo.project import export, limits
-from keiryo.project.decode import decode
 from keiryo.project.formats import Format, target
 from keiryo.project.model import Project
 from keiryo.project.shapes import record_of

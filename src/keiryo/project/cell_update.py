@@ -6,8 +6,8 @@ from functools import reduce
 from operator import getitem
 from typing import Any, TypeAlias
 
+from keiryo.calc.decode import decode_with_encoding
 from keiryo.calc.errors import InputError, KeyPath
-from keiryo.project.decode import decode_with_encoding
 from keiryo.project.draft import Draft
 from keiryo.project.export import as_plain
 from keiryo.project.reading import Reading

@@ -3,11 +3,11 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any
 
+from keiryo.calc.decode import decode, line_place
 from keiryo.calc.errors import InputError, KeyPath, Problem
 from keiryo.calc.files import require_size
 from keiryo.calc.text import Text, Words
 from keiryo.project import limits
-from keiryo.project.decode import decode, line_place
 from keiryo.project.draft import Draft
 from keiryo.project.json_reader import json_lines, read_json
 from keiryo.project.shapes import Record

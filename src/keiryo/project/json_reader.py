@@ -5,10 +5,10 @@ import re
 from collections.abc import Iterator
 from typing import Any
 
+from keiryo.calc.decode import line_place
 from keiryo.calc.errors import InputError, KeyPath, Problem
 from keiryo.calc.text import Text
 from keiryo.project import limits
-from keiryo.project.decode import line_place
 from keiryo.project.draft import DUPLICATE_KEY
 
 _TOKEN = re.compile(r'"(?:[^"\\]++|\\.)*+"|[][{}\n]|[^][{}\s,:"]+')

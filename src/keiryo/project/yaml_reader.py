@@ -11,10 +11,10 @@ from typing import Any
 
 import yaml
 
+from keiryo.calc.decode import line_place
 from keiryo.calc.errors import InputError, KeyPath, Problem
 from keiryo.calc.text import Text
 from keiryo.project import limits
-from keiryo.project.decode import line_place
 from keiryo.project.draft import DUPLICATE_KEY
 
 _Parser = getattr(yaml, "CBaseLoader", yaml.BaseLoader)

@@ -11,12 +11,12 @@ from typing import Any, Literal, TypeAlias
 
 from pydantic import BaseModel, Field
 
+from keiryo.calc.decode import decode
 from keiryo.calc.errors import InputError, KeyPath, Problem
 from keiryo.calc.files import read_file
 from keiryo.calc.text import Language, Text, say
 from keiryo.project import export, limits
 from keiryo.project.blocks.sections import copied_in
-from keiryo.project.decode import decode
 from keiryo.project.documents import mapping_draft
 from keiryo.project.draft import Refused
 from keiryo.project.formats import Format

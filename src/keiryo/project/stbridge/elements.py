@@ -13,12 +13,12 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from xml.parsers import expat
 
+from keiryo.calc.decode import decode, line_place
 from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.files import require_size
 from keiryo.calc.text import Text
 from keiryo.calc.units import narrow, parse_quantity
 from keiryo.project import limits
-from keiryo.project.decode import decode, line_place
 
 _LONGEST_LABEL = 60
 _SLIGHT_OFFSET = 1.0

@@ -6,10 +6,10 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from itertools import chain
 
+from keiryo.calc.decode import decode, line_place
 from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.text import Text
 from keiryo.project import limits
-from keiryo.project.decode import decode, line_place
 from keiryo.project.documents import EMPTY
 from keiryo.project.tables.grid import Decimal, Grid, Row, clipped
 

@@ -2,7 +2,6 @@
 
 import math
 import re
-from codecs import BOM_UTF16_BE, BOM_UTF16_LE
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from io import StringIO
@@ -10,9 +9,10 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from ezdxf.filemanagement import dxf_stream_info, read, readfile
+from ezdxf.filemanagement import read, readfile
 from ezdxf.lldxf.encoding import decode_dxf_unicode, decode_mif_to_unicode
 
+from keiryo.calc.decode import decode
 from keiryo.calc.errors import InputError
 from keiryo.calc.files import MEGABYTE, read_file
 from keiryo.calc.text import Text
@@ -35,8 +35,9 @@ _NOT_METAL = re.compile(
 
 _NOT_DXF = Text(
     "DXF ファイルとして読めません。CAD から DXF 形式で保存し直してください（DWG・JWW "
-    "は読めません）。",
-    "This is not a readable DXF file. Save it again from CAD as DXF (DWG and JWW are not read).",
+    "は読めません）。海外の CAD では 2007 以降の形式にします。",
+    "This is not a readable DXF file. Save it again from CAD as DXF (DWG and JWW are not read), of"
+    " version 2007 or later on a system that is not Japanese.",
 )
 _TOO_MANY = Text(
     f"図形が多すぎます（上限 {_MOST_ENTITIES:,} 個、ブロックの入れ子は {_DEEPEST_BLOCK} 段）。"
@@ -84,20 +85,15 @@ def read_sketch(path: Path, layers: Iterable[str] = ()) -> Sketch:
 
 
 def _document(path: Path, data: bytes) -> tuple[Any, bool]:
-    """With whether it states a unit. An editor may have added a byte-order mark, or blanks."""
-
-    def stream(text: str) -> StringIO:
-        return StringIO("".join(line.rstrip(" \t") + "\n" for line in re.split("\r\n?|\n", text)))
-
+    """With whether it states a unit. Japanese programs write Shift_JIS whatever the header says."""
     if data.startswith(b"AutoCAD Binary DXF"):
         return readfile(path), b"$INSUNITS" in data
     try:
-        text = data.decode("utf-16" if data[:2] in (BOM_UTF16_LE, BOM_UTF16_BE) else "utf-8-sig")
-    except UnicodeDecodeError:
-        declared = dxf_stream_info(stream(data.decode("latin-1"))).encoding
-        # Japanese programs write Shift JIS whatever their header says.
-        text = data.decode("cp932" if declared in ("cp1252", "utf-8") else declared, "replace")
-    return read(stream(text)), "$INSUNITS" in text
+        text = decode(data, path.name)
+    except InputError:
+        raise InputError(_NOT_DXF) from None
+    trimmed = "".join(line.rstrip(" \t") + "\n" for line in text.split("\n"))
+    return read(StringIO(trimmed)), "$INSUNITS" in text
 
 
 def _expanded(entities: Iterable[Any], block: _Style, depth: int) -> Iterator[tuple[Any, _Style]]:
