@@ -30,7 +30,7 @@ def factor(key, worst):
     return Fact(key, Text(key, key), worst, 1.0, Text(key, f"{key} at {worst}"))
 
 
-def settle(ratio, entry=None, **worst):
+def settle(ratio, entry=None, one_by_one=True, **worst):
     """A check whose ratio is `ratio` times each fact, which is 1 at best."""
     facts = [factor(key, value) for key, value in worst.items()]
 
@@ -42,7 +42,7 @@ def settle(ratio, entry=None, **worst):
 
     assumed = Assumptions()
     (check,) = calculate(assumed)
-    ask_what_decides([check], assumed, calculate, all_cases=False)
+    ask_what_decides([check], assumed, calculate, all_cases=False, one_by_one=one_by_one)
     return check
 
 
@@ -75,6 +75,10 @@ def test_a_failure_shows_the_working_of_the_favourable_value():
 )
 def test_only_the_facts_that_decide_are_asked_for(worst, asked):
     assert settle(0.8, **worst).missing == [(*ENTRY, key) for key in asked]
+
+
+def test_a_large_structure_is_asked_for_all_its_open_facts():
+    assert settle(0.8, one_by_one=False, a=2, b=1).missing == [(*ENTRY, "a"), (*ENTRY, "b")]
 
 
 def test_a_fact_that_is_given_is_not_doubted():

@@ -44,9 +44,17 @@ class _Result(NamedTuple):
 
 
 def ask_what_decides(
-    checks: Sequence[Check], assumed: Assumptions, recheck: Recheck, *, all_cases: bool
+    checks: Sequence[Check],
+    assumed: Assumptions,
+    recheck: Recheck,
+    *,
+    all_cases: bool,
+    one_by_one: bool = True,
 ) -> None:
-    """Amend, in place, each of `checks` whose verdict rests on what was `assumed`."""
+    """Amend, in place, each of `checks` whose verdict rests on what was `assumed`.
+
+    Unless the facts are tried `one_by_one`, a question names all that are open.
+    """
     troubles = [check for check in checks if check.status in _TROUBLES]
     suspects = {c: facts for c in troubles if (facts := assumed.bearing_on(c.entry))}
     if not suspects:
@@ -62,7 +70,7 @@ def ask_what_decides(
     doubts: dict[Check, dict[Fact[Any], _Result]] = {
         check: {} for check in suspects if _rests_on_facts(check, best[check])
     }
-    for fact in assumed.open:
+    for fact in assumed.open if one_by_one else ():
         tried = [c for c in doubts if fact in suspects[c] and len(suspects[c]) > 1]
         for check, other in at_best(tried, but=fact).items():
             doubts[check][fact] = _Result.of(other)

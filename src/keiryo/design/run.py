@@ -22,6 +22,8 @@ from keiryo.project.limits import collector_paused
 
 BLOCKS = ("building", "members", "joints", "purlins", "frame", "storeys", "fire")
 """In the order of the report."""
+_MOST_SUBJECTS = 3_000
+"""A larger structure takes too long to calculate again for each open fact."""
 
 _EMPTY = Text(
     "検定するものがありません。{blocks} のいずれかを入力してください（`keiryo init` "
@@ -63,7 +65,14 @@ def _settled(block: str, context: Context) -> Outcome:
         return check_block(block, quiet, some).checks
 
     outcome = check_block(block, context)
-    ask_what_decides(outcome.checks, context.assumptions, recheck, all_cases=context.all_cases)
+    ask_what_decides(
+        outcome.checks,
+        context.assumptions,
+        recheck,
+        all_cases=context.all_cases,
+        one_by_one=block in INDEPENDENT
+        or len({c.subject for c in outcome.checks}) <= _MOST_SUBJECTS,
+    )
     for check in outcome.checks:
         if check.wanted:
             absent = (path for path in check.missing if not is_given(context.source.data, path))

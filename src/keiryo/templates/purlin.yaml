@@ -28,7 +28,8 @@ purlins:
     height: 6000             # 建築物の高さ
     enclosure: closed        # 閉鎖型。開放型は open、独立上家は free-standing
     screws: {d: 5, pitch: 300, t: 0.8}                  # 屋根材のねじ
-    fixing: {type: bolt, grade: 4.6, d: 12, count: 2, t: 4.5, pitch: 40, edge: 25, hole: 13}   # ネコ
+    fixing:                  # ネコにウェブをボルト留め
+      {type: bolt, through: web, grade: 4.6, d: 12, count: 2, t: 4.5, pitch: 40, edge: 25, hole: 13}
 
   - id: G1
     role: girt               # 横胴縁。縦胴縁・たて枠は stud、たるきは rafter

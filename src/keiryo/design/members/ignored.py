@@ -7,7 +7,7 @@ from keiryo.calc.text import Text
 from keiryo.design.members.batch import Batch
 from keiryo.design.members.twist import can_twist
 from keiryo.design.members.typed import is_typed, omits_reaction
-from keiryo.design.needs import unused
+from keiryo.design.needs import stated, unused
 from keiryo.materials.material import Metal
 from keiryo.project.blocks.members import Member, MemberDesign
 from keiryo.rules.members import Buckling, LoadPosition, SpanLoad, Weld
@@ -104,6 +104,4 @@ def _out_of_reach(batch: Batch) -> Iterator[tuple[tuple[str, ...], Text]]:
 
 def _stated(design: MemberDesign, keys: tuple[str, ...]) -> list[str]:
     """A value that says "none" asks for nothing, as in a table that holds both metals."""
-    values = ((key, getattr(design, key)) for key in keys)
-    defaults = MemberDesign.model_fields
-    return [k for k, value in values if value and value not in (defaults[k].default, *_NEUTRAL)]
+    return [key for key in stated(design, keys) if getattr(design, key) not in _NEUTRAL]

@@ -20,7 +20,7 @@ from keiryo.design.purlins.loading import Loading
 from keiryo.materials.material import Material
 from keiryo.materials.names import fold
 from keiryo.project.blocks.fasteners import Fasteners, Fixing, SheetScrews
-from keiryo.project.blocks.joints import Connection, Joint, JointForces, JointType
+from keiryo.project.blocks.joints import Connection, Joint, JointForces
 from keiryo.project.blocks.purlins import Purlin
 from keiryo.rules import pull_over
 from keiryo.rules import purlins as law
@@ -34,7 +34,7 @@ _OWN = ""
 """At best the other plate is as strong as the purlin."""
 SHEETING = Fact(
     "material",
-    _OTHER_PLATE,
+    Text("仕上げ材の材料", "Material of the sheeting"),
     "SGCC",
     _OWN,
     Text("一般用のめっき鋼板", "sheet of commercial quality"),
@@ -112,9 +112,8 @@ def is_cleated(context: Context, fixing: Fixing) -> bool:
 
 
 def _ways(context: Context, fixing: Fixing) -> set[Through]:
-    """Bolts go through a cleat unless it is said otherwise. Screws and rivets may go either way."""
-    if fixing.through or fixing.type is JointType.BOLT:
-        return {fixing.through or Through.WEB}
+    if fixing.through:
+        return {fixing.through}
     return {Through.WEB, context.assume(THROUGH, fixing)}
 
 
@@ -173,8 +172,9 @@ def _on_supports(ways: set[Through], loading: Loading, forces: Forces) -> list[J
         Through.WEB: (np.hypot(size(forces.R).max(axis=1), forces.along), across),
         Through.FLANGE: (np.hypot(across, forces.along), (-forces.R[0]).max(axis=1).clip(0)),
     }
+    tags = {way: f" ({way})" * (len(ways) > 1 and way is Through.FLANGE) for way in ways}
     return [
-        JointForces(case=case.name, term=case.term, shear=shear / KN, tension=pull / KN)
+        JointForces(case=case.name + tags[way], term=case.term, shear=shear / KN, tension=pull / KN)
         for way, (shears, pulls) in by_way.items()
         for case, shear, pull in zip(
             loading.combinations, shears.tolist(), pulls.tolist(), strict=True

@@ -2,34 +2,34 @@
 
 from collections.abc import Iterator
 
-from keiryo.calc.check import Check, quoted
+from keiryo.calc.check import Check
 from keiryo.calc.text import Text
-from keiryo.design.needs import unused
+from keiryo.design.needs import ignored, stated
 from keiryo.project.blocks.purlins import Purlin
 from keiryo.rules.loads.wind import Enclosure
 from keiryo.rules.purlins import WindRule
 
 _NO_WIND = Text(
-    "敷地の条件から風圧力を求めていないため、{keys} は使われません。削除するか、`height` と "
+    "敷地の条件から風圧力を求めていないため、`{key}` は使われません。削除するか、`height` と "
     "`wind` を入力してください。",
-    "No wind is derived from the site, so nothing uses {keys}. Remove it, or give `height` and "
+    "No wind is derived from the site, so nothing uses `{key}`. Remove it, or give `height` and "
     "`wind`.",
 )
 _NO_ZONES = Text(
-    "構造骨組用の風圧力には部位の別がないため、{keys} は使われません。削除してください。",
-    "A frame's wind has no zones, so nothing uses {keys}. Remove it.",
+    "構造骨組用の風圧力には部位の別がないため、`{key}` は使われません。削除してください。",
+    "A frame's wind has no zones, so nothing uses `{key}`. Remove it.",
 )
 _NO_SNOW = Text(
-    "積雪荷重を載せていないため、{keys} は使われません。削除するか、`snow: true` としてください。",
-    "It carries no snow, so nothing uses {keys}. Remove it, or set `snow: true`.",
+    "積雪荷重を載せていないため、`{key}` は使われません。削除するか、`snow: true` としてください。",
+    "It carries no snow, so nothing uses `{key}`. Remove it, or set `snow: true`.",
 )
 _NO_RODS = Text(
-    "つなぎ材がないため、{keys} は使われません。削除するか、`sag_rods` を入力してください。",
-    "It has no sag rods, so nothing uses {keys}. Remove it, or give `sag_rods`.",
+    "つなぎ材がないため、`{key}` は使われません。削除するか、`sag_rods` を入力してください。",
+    "It has no sag rods, so nothing uses `{key}`. Remove it, or give `sag_rods`.",
 )
 _NOT_FREE = Text(
-    "{keys} は独立上家にだけ使われます。削除するか、`enclosure: free-standing` としてください。",
-    "Only a free-standing roof uses {keys}. Remove it, or set `enclosure: free-standing`.",
+    "`{key}` は独立上家にだけ使われます。削除するか、`enclosure: free-standing` としてください。",
+    "Only a free-standing roof uses `{key}`. Remove it, or set `enclosure: free-standing`.",
 )
 
 
@@ -47,6 +47,4 @@ def ignored_keys(purlin: Purlin) -> Iterator[Check]:
         (not purlin.sag_rods, _NO_RODS, ["rods_stop_twist"]),
     )
     for holds, why, keys in conditions:
-        for key in keys if holds else ():
-            if (value := getattr(purlin, key)) and value != Purlin.model_fields[key].default:
-                yield unused(purlin.id, (*purlin.entry, key), why.format(keys=quoted([key])))
+        yield from ignored(purlin.id, purlin, stated(purlin, keys if holds else ()), why)
