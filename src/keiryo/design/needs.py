@@ -9,6 +9,9 @@ from keiryo.calc.text import Text, Words
 from keiryo.project.fields import Block
 from keiryo.rules.mechanics import UNUSED
 
+ASSUMED = Text("入力がないため仮定", "assumed, since it is not given")
+"""The note beside the value that an open fact takes on a sheet."""
+
 _GIVE = Text("{keys} を入力してください。", "Give {keys}.")
 _EITHER = Text(
     "{keys} を入力するか、その算定に用いる {others} を入力してください。",

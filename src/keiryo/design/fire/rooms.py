@@ -38,6 +38,9 @@ OPENINGS = Fact(
 
 _WOOD = 25.0
 _HOTTEST = Text("火災温度が最も高くなる開口", "openings that make the fire hottest")
+_OR_WINDOWLESS = Text(
+    "開口のない室は `windowless: true` とします。", "A room that has none is `windowless: true`."
+)
 _FIRE_LOAD = Text("収納可燃物の発熱量", "Fire load of the contents")
 _HEAT_OF = Text("隣接室 {id} の発熱量", "Heat in the neighbouring room {id}")
 
@@ -57,7 +60,8 @@ def room_fires(context: Context, room: Room, rooms: Mapping[str, Room]) -> list[
         if not _tells_openings(room):
             if not context.assume(OPENINGS, room):
                 # Openings shorten a fire as they make it hotter, so no size is best for all.
-                return [RoomFire(room, Sheet(), lack=lacking("openings", of=room))]
+                lack = Uncheckable(_OR_WINDOWLESS, [(*room.entry, OPENINGS.key)])
+                return [RoomFire(room, Sheet(), lack=lack)]
             scenarios += [replace(each, vented=True) for each in (typed, *scenarios)]
     if (room.alpha or room.duration) and _tells_openings(room):
         scenarios.append(replace(typed, derived=True))

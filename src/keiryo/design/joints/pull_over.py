@@ -7,6 +7,7 @@ from keiryo.calc.fact import Fact
 from keiryo.calc.text import Text
 from keiryo.calc.units import KN
 from keiryo.design.joints.joint import JoinedPlate, JointJob
+from keiryo.design.needs import ASSUMED
 from keiryo.rules import pull_over as law
 
 HEAD = Fact(
@@ -17,7 +18,6 @@ HEAD = Fact(
     meaning=Text("頭部の径が呼び径の 1.5 倍", "a head 1.5 diameters wide"),
 )
 
-_ASSUMED = Text("入力がないため仮定", "assumed, since it is not given")
 _TESTED = Text("試験による長期許容耐力", "Long-term allowable force, from tests")
 _THICKNESS = Text("頭部を受ける板厚", "Thickness under the head")
 _TENSILE = Text("引張強さ", "Tensile strength")
@@ -34,7 +34,7 @@ def check_pull_over(job: JointJob, plate: JoinedPlate) -> None:
     else:
         d = sheet.value("d")
         head = job.assume(HEAD) or law.narrowest_head(d)
-        dw, note = min(head, law.widest_head(d)), "" if job.joint.head else _ASSUMED
+        dw, note = min(head, law.widest_head(d)), "" if job.joint.head else ASSUMED
         sheet.state("dw", dw, "mm", law.PULL_OVER, HEAD.label, note=note)
         sheet.state("t_o", plate.t, "mm", None, _THICKNESS)
         sheet.state("Fu", plate.Fu, "N/mm²", None, _TENSILE, note=plate.material.name)

@@ -7,7 +7,7 @@ from keiryo.calc.fact import Fact
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
 from keiryo.design.context import Context
-from keiryo.design.needs import Uncheckable, lacking, need
+from keiryo.design.needs import ASSUMED, Uncheckable, lacking, need
 from keiryo.design.storeys.groups import LATERAL, find_group, find_wall_share
 from keiryo.design.storeys.outcome import Group, RankedMember
 from keiryo.project.blocks.storeys import Part, Storey, Structure
@@ -28,7 +28,6 @@ WALL_SHARE = Fact(
     ),
 )
 
-_UNSAID = Text("入力がないため仮定", "assumed, since it is not given")
 _LABEL = tables.UNTESTED_WALL_DS.label
 _FROM_TABLE = Text("表の網掛けの欄", "the shaded cell of the table")
 _FROM_TESTS = Text("耐力壁の試験による入力値", "given, from the wall's tests")
@@ -124,9 +123,9 @@ class FactorSearch:
             beta_u = self._wall_share()
             return self._group(group) if beta_u else None, beta_u
         beta_u = self.context.assume(WALL_SHARE, self.storey)
-        self.sheet.state("beta_u", beta_u, "", None, wall_share.label, note=_UNSAID)
+        self.sheet.state("beta_u", beta_u, "", None, wall_share.label, note=ASSUMED)
         if beta_u:
-            self.groups[group] = Ranking(worst, None, _UNSAID)
+            self.groups[group] = Ranking(worst, None, ASSUMED)
         return worst if beta_u else None, beta_u
 
     def _tells_of(self, group: Group) -> bool:

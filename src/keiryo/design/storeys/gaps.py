@@ -13,6 +13,7 @@ from keiryo.calc.check import (
     quoted,
     unchecked,
 )
+from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text, join
 from keiryo.design.context import Context
 from keiryo.design.storeys.outcome import RESISTING, StoreyResult, has_ranks
@@ -141,9 +142,10 @@ def _balance(context: Context, result: StoreyResult) -> Iterator[Check]:
         ("Re", measures.eccentricity_excess, measures.ECCENTRICITY_RULE),
     ):
         if name in result.sheet:
-            result.sheet.derive(ratio, f"ratio_{name}")
-            working = Working(result.sheet, f"ratio_{name}")
-            yield judged(result.storey.id, rule, working, str(result.storey.direction))
+            sheet = Sheet()
+            sheet.state(name, result.sheet[name], "", rule.clause, rule.label)
+            sheet.derive(ratio)
+            yield judged(result.storey.id, rule, Working(sheet), str(result.storey.direction))
 
 
 def _drift_at_the_edge(result: StoreyResult) -> Iterator[Check]:

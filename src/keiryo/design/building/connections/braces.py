@@ -15,7 +15,7 @@ from keiryo.calc.units import KN
 from keiryo.design.building.connections.site import Site
 from keiryo.design.joints.gussets import hole_in, lines_in, narrowest_plate
 from keiryo.design.joints.joint import JoinedPlate, joined_plates, materials_of
-from keiryo.design.needs import Uncheckable, lacking, need
+from keiryo.design.needs import ASSUMED, Uncheckable, lacking, need
 from keiryo.materials.material import Metal
 from keiryo.project.blocks.building.framing import Connection
 from keiryo.project.blocks.joints import JointDesign, JointType
@@ -36,7 +36,6 @@ GUSSET_WIDTH = Fact(
 _OVERLAP = 10.0
 """How far a gusset at least reaches past each side of its brace, in mm."""
 
-_ASSUMED = Text("入力がないため仮定", "assumed, since it is not given")
 _FRACTURE = Text("破断耐力", "Fracture strength")
 _RATED = Text("接合部の破断耐力（入力値）", "Fracture strength, as rated")
 _TENSILE = Text("引張強さ", "Tensile strength")
@@ -191,7 +190,7 @@ class _End:
             return
         seat = _seat(self.site.mark.section) + 2 * _OVERLAP
         narrowest = max(seat, narrowest_plate(sheet.value("g") if joint.d else 0, joint.d or 0))
-        note = "" if width else _ASSUMED
+        note = "" if width else ASSUMED
         sheet.state("B", width or narrowest, "mm", None, GUSSET_WIDTH.label, note=note)
         sheet.derive(law.gusset_width, "b_s", label=_SPREAD)
         sheet.derive(law.narrow_gusset_width)
