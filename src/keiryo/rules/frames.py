@@ -75,10 +75,11 @@ P_DELTA = FORCES.reading(
     "P-Δ",
     Text(
         "柱の軸力とその部材角による付加水平力を、組合せごとに収束するまで加える。水平変位とそれに伴う"
-        "応力は 1/(1 − 1/αcr) 倍になる。増分が 2 % 未満の組合せでは省略する。",
+        "応力は 1/(1 − 1/αcr) 倍になる。"
+        "どの柱でも部材角の増分が 2 % 未満の組合せでは省略する。",
         "Each column's thrust times its drift angle pushes the frame further, which is repeated "
-        "for each combination until it settles. Sway and its forces grow by 1/(1 − 1/αcr). Where "
-        "that is under 2 %, it is left out.",
+        "for each combination until it settles. Sway and its forces grow by 1/(1 − 1/αcr). It is "
+        "left out where no column's drift grows by 2 %.",
     ),
 )
 SITE_LOADS = FORCES.reading(

@@ -46,6 +46,7 @@ _RAISE_IT = Text(
     "荷重を見直すか、根拠が別にある場合は `checked_elsewhere: {loads: true}` としてください。",
     " Raise the load, or give `checked_elsewhere: {loads: true}` if it is shown elsewhere.",
 )
+_ROUNDING = Text("差は 2 % 以内で、端数とみなす。", " The difference, under 2 %, is rounding.")
 _OR_ZONE = Text("Z は 1.0 としています。", " Z is taken as 1.0.")
 _CONDITIONS = {
     Route.SMALL: Text("規模、仕様規定", "its size and the prescriptive rules"),
@@ -192,7 +193,7 @@ def _compared(
 ) -> Check:
     note = _COMPARED.format(given=given, least=least, unit=unit)
     if given >= _ROUNDED * least:
-        check = Check(subject, rule, Status.OK, note=note)
+        check = Check(subject, rule, Status.OK, note=note + (_ROUNDING if given < least else ""))
     elif analysis.structure.frame.checked_elsewhere.loads:
         check = elsewhere(subject, rule, note)
     else:

@@ -67,6 +67,10 @@ _ROWS_SHOWN = Text(
     "A table of forces lists only the combinations and sections that govern some check.",
 )
 _NO_GROWTH = Text("どの組合せでも増分は 2 % 未満である。", "It is under 2 % in every combination.")
+_AS_A_WHOLE = Text(
+    "増大率は架構全体の値である。部材角の小さい柱では、増分の割合がこれより大きいことがある。",
+    "The growth is that of the frame as a whole. A column that drifts little may grow by more.",
+)
 _BUCKLES = Text("収束しない", "does not settle")
 _WORST_OF_MARK = Text("同じ符号では最も厳しい部材を示す。", "Of one mark, the worst is shown.")
 
@@ -122,7 +126,8 @@ def p_delta_blocks(outcome: FrameOutcome) -> list[Block]:
     if not rows:
         return [*blocks, Paragraph(_NO_GROWTH)]
     columns: list[Column | Inline] = [CASE, Column(symbol("alpha_cr")), frames.sway_growth.label]
-    return [*blocks, Table(columns, rows, Text("P-Δ 効果を含む組合せ", "Combinations with P-Δ"))]
+    table = Table(columns, rows, Text("P-Δ 効果を含む組合せ", "Combinations with P-Δ"))
+    return [*blocks, table, Paragraph(_AS_A_WHOLE, small=True)]
 
 
 def member_blocks(outcome: FrameOutcome) -> list[Block]:
