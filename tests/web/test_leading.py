@@ -254,8 +254,9 @@ def test_six_storeys_and_a_checks_name_fit_a_small_screen(page):
     expect(page.locator(".tabs .dot")).to_have_count(6)
     assert page.locator(".tabs, .tabs a").evaluate_all(CUT_OFF) == []
     begin(page, example("members"), "members")
-    page.wait_for_selector(".gauge")
-    assert page.locator(".by, .gauge .name").evaluate_all(CUT_OFF) == []
+    page.get_by_text("English").click()
+    expect(page.locator(".by")).to_contain_text("Combined")
+    assert page.locator(".verdict, .by, .gauge .name").evaluate_all(CUT_OFF) == []
 
 
 def test_a_selection_that_no_longer_exists_is_dropped(page):

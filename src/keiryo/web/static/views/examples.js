@@ -61,7 +61,8 @@ export function addEntry(name, example = { entry: {} }) {
   const entry = { ...example.entry, id: freeName(String(example.entry.id ?? "A1"), ids) };
   const project =
     example.project && form.shares ? withShared(store.read(), form.shares, example) : store.read();
-  store.write([], withValue(project, form.path, [...entries, entry]));
+  const added = ((example.project && form.variants) || [{}]).map((own) => ({ ...entry, ...own }));
+  store.write([], withValue(project, form.path, [...entries, ...added]));
   go(`${name}/${entries.length}`);
 }
 

@@ -8,7 +8,8 @@ import * as store from "../state/store.js";
 /**
  * The live forms. Each edits one entry of the list at `path`, beside the key that it `shares`.
  * Entries that are alike in `kind` use the same keys, besides the `usual` ones. Those that are
- * checked `together` affect each other. Its own `examples` come before those of the templates.
+ * checked `together` affect each other. Its own `examples` come before those of the templates, and
+ * each is added once in every one of its `variants`.
  */
 export const FORMS = {
   members: {
@@ -35,6 +36,7 @@ export const FORMS = {
     title: t("Ds・保有耐力", "Storey Ds"),
     kind: "structure",
     together: true,
+    variants: [{ direction: "X" }, { direction: "Y" }],
     examples: [
       {
         id: "1F",
