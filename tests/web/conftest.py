@@ -7,9 +7,7 @@ from playwright.sync_api import expect, sync_playwright
 from keiryo.web.app import create_app
 from scripts.browser import LAPTOP, NoBrowserError, launch, serving
 
-PATIENCE = int(
-    os.environ.get("WEBP", 60_000)
-)  # ms; the first use of the buckling solver compiles it
+PATIENCE = 60_000  # ms; the first use of the buckling solver compiles it
 
 
 @pytest.fixture(scope="session")
