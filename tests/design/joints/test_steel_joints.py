@@ -281,6 +281,7 @@ def test_a_weld_or_gusset_with_no_width_left_never_passes():
         (SCREWS | {"pitch": 4}, {"shear": 1}, r"joints\[0\]\.pitch"),
         (SCREWS | {"head": 4}, {"tension": 1}, r"joints\[0\]\.head"),
         (GUSSET | {"gauge": 100, "width": 100}, {"N": 1}, r"joints\[0\]\.gauge"),
+        (SCREWS | {"thread_pitch": 0.0014}, {"shear": 1}, r"joints\[0\]\.thread_pitch"),
         (BOLTS | {"area": 226}, {"shear": 1}, r"joints\[0\]\.area"),
         (BOLTS | {"pitch": 0.05}, {"shear": 1}, r"joints\[0\]\.pitch"),
         (SCREWS, {"N": 1}, r"forces\[0\]\.N"),
@@ -301,3 +302,10 @@ def test_the_governing_case_is_the_worst_of_all_cases(shears):
     every = [c for c in keiryo.check(project, all_cases=True).checks if c.check == "screw_shear"]
     assert len(every) == len(shears)
     assert governing.ratio == max(check.ratio for check in every)
+
+
+def test_the_bolts_of_a_purlin_must_fit_their_holes_too():
+    fixing = {"type": "bolt", "grade": "4.6", "d": 12, "count": 2, "t": 3.2, "hole": 9}
+    purlin = {"id": "P", "section": "C-100x50x20x2.3", "material": "SSC400", "fixing": fixing}
+    with pytest.raises(keiryo.InputError, match=r"fixing\.hole"):
+        keiryo.check({"purlins": [purlin | {"span": 2700, "spacing": 600, "dead": 200}]})

@@ -1,10 +1,10 @@
 """The screws and bolts of a purlin: a joint of which the purlin itself is one plate."""
 
-from typing import Any
+from typing import Any, Self
 
-from pydantic import field_validator
+from pydantic import field_validator, model_validator
 
-from keiryo.calc.errors import InputError
+from keiryo.calc.errors import InputError, Problems
 from keiryo.calc.text import Text, join
 from keiryo.project.blocks.joints import (
     Capacity,
@@ -13,8 +13,10 @@ from keiryo.project.blocks.joints import (
     JointDesign,
     JointType,
     ScrewType,
+    ThreadPitch,
+    add_misfits,
 )
-from keiryo.project.fields import Block, Count, Flag, Length, Name, Span, Thickness, key
+from keiryo.project.fields import Block, Count, Flag, Name, Span, Thickness, key
 from keiryo.rules.purlins import Through
 
 _TYPES = (JointType.DRILLING_SCREW, JointType.TAPPING_SCREW, JointType.BOLT, JointType.RIVET)
@@ -44,7 +46,7 @@ class Fasteners(Block):
     screw_shear: Capacity | None = _as_in_a_joint("screw_shear")
     screw_tension: Capacity | None = _as_in_a_joint("screw_tension")
     screw_type: ScrewType | None = _as_in_a_joint("screw_type")
-    thread_pitch: Length | None = _as_in_a_joint("thread_pitch")
+    thread_pitch: ThreadPitch | None = _as_in_a_joint("thread_pitch")
     pilot_hole: Diameter | None = _as_in_a_joint("pilot_hole")
     protected: Flag | None = _as_in_a_joint("protected")
     washer: Flag | None = _as_in_a_joint("washer")
@@ -56,6 +58,13 @@ class Fasteners(Block):
         if given not in _TYPES:
             raise InputError(_OTHER_TYPE.format(known=join(_TYPES)))
         return given
+
+    @model_validator(mode="after")
+    def _fits_its_fasteners(self) -> Self:
+        problems = Problems()
+        add_misfits(self, self.d, problems, in_holes=self.type.is_bolted)
+        problems.raise_any()
+        return self
 
 
 class SheetScrews(Fasteners):

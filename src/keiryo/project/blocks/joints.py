@@ -37,6 +37,7 @@ Distance = Annotated[float, quantity("mm", usual=(3, 20_000), gt=0)]
 Clearance = Annotated[float, quantity("mm", usual=(3, 3_000), gt=0)]
 """From a fastener to the next, or to an edge."""
 DistanceOrZero = Annotated[float, quantity("mm", usual=(3, 20_000), ge=0)]
+ThreadPitch = Annotated[float, quantity("mm", usual=(0.2, 6), gt=0)]
 SlipCoefficient = Annotated[float, quantity("", gt=0, le=1)]
 
 _ROUNDING = 1.02
@@ -123,6 +124,17 @@ class JointForces:
     shear: Force = key("せん断力", "Shear on the fasteners or the weld", 0.0, aliases=("せん断",))
     tension: Pull = key("引張力", "Pull on the fasteners or the weld", 0.0, aliases=("引張",))
     N: Force = key("軸力", "Axial force on a gusset or a bearing; compression is positive", 0.0)
+
+
+def add_misfits(block: Block, d: float, problems: Problems, *, in_holes: bool) -> None:
+    """The sizes of `block` that leave no room for a fastener of that diameter."""
+    sizes = dict(block)
+    least = {"head": d, "pitch": d, "edge": d / 2}
+    if in_holes:
+        least |= {"hole": d, "inner_hole": d, "edge": max(d, sizes["hole"] or 0) / 2}
+    for name, value in least.items():
+        if (sizes.get(name) or value) < value:
+            problems.add(_TOO_SMALL.format(least=value, d=d), name)
 
 
 class JointDesign(Block):
@@ -222,7 +234,7 @@ class JointDesign(Block):
     contact: Contact = key("支圧の形式", "Aluminium: kind of bearing", default=Contact.OTHER)
 
     screw_type: ScrewType | None = key("ねじの種類", "Aluminium: JIS B 1007 thread type", None)
-    thread_pitch: Length | None = key("ねじ山のピッチ", "Aluminium: pitch of the thread", None)
+    thread_pitch: ThreadPitch | None = key("ねじ山のピッチ", "Aluminium: pitch of the thread", None)
     pilot_hole: Diameter | None = key("下穴径", "Aluminium: hole in the tip-side plate", None)
     plate_bends: Flag = key(
         "面外変形", "Aluminium: the plate bends out of plane as the screw pulls", default=True
@@ -274,12 +286,7 @@ class JointDesign(Block):
         problems = Problems()
         d, kind = self.d or 0, self.type
         if not (kind.is_weld or kind is JointType.BEARING):
-            least = {"head": d, "pitch": d, "edge": d / 2}
-            if kind.is_bolted or kind.is_base or kind is JointType.GUSSET:
-                least |= {"hole": d, "inner_hole": d, "edge": max(d, self.hole or 0) / 2}
-            for name, value in least.items():
-                if (getattr(self, name) or value) < value:
-                    problems.add(_TOO_SMALL.format(least=value, d=d), name)
+            add_misfits(self, d, problems, in_holes=kind.is_bolted or kind.is_base or kind.is_plate)
         is_fastener = d and not (kind.is_plate or kind.is_weld)
         if is_fastener and (self.area or 0) > _ROUNDING * pi * d**2 / 4:
             problems.add(_BEYOND_THE_SHANK.format(d=d), "area")
