@@ -53,12 +53,16 @@ def multifrontal(
         updates.append((front.border, update))
 
     def solve(loads: Floats) -> Floats:
+        # NumPy's product would wake a second pool of threads, which then fights SciPy's.
         x = np.ascontiguousarray(loads[order])
         for own, border, pivot, below in fronts:
             x[own] = blas.dtrsm(1.0, pivot, x[own].T, side=1, lower=1, trans_a=1).T
-            x[border] -= below @ x[own]
+            if len(border):
+                x[border] -= blas.dgemm(1.0, x[own].T, below, trans_b=1).T
         for own, border, pivot, below in reversed(fronts):
-            x[own] = blas.dtrsm(1.0, pivot, (x[own] - below.T @ x[border]).T, side=1, lower=1).T
+            if len(border):
+                x[own] -= blas.dgemm(1.0, x[border].T, below).T
+            x[own] = blas.dtrsm(1.0, pivot, x[own].T, side=1, lower=1).T
         return x[place]
 
     return solve
