@@ -76,7 +76,7 @@ def test_another_temper_or_form_is_never_guessed(typed):
 
 def tension(material, materials, **keys):
     results = keiryo.check(
-        {"materials": materials, "members": [TIE | {"material": material} | keys]}
+        {"materials": materials, "members": [TIE | {"material": material, "weld": "none"} | keys]}
     )
     return results.checks[0]
 

@@ -47,6 +47,7 @@ def portal(gravity, lateral, drift=None, sections=("BOX-200x200x6",) * 2):
         "plane": "xz",
         "held_out_of_plane": True,
         "cases": {"S": "none", "W": "none", "KY": "none"},
+        "checked_elsewhere": {"loads": True, "uplift": True},
         "members": [
             bar("C1", "column", "AB", column),
             bar("G1", "beam", "BC", beam),
@@ -57,7 +58,7 @@ def portal(gravity, lateral, drift=None, sections=("BOX-200x200x6",) * 2):
             {"case": "KX", "node": "B", "F": [lateral, 0, 0]},
         ],
     }
-    return {"frame": frame | ({"drift_limit": drift} if drift else {})}
+    return {"frame": frame | {"drift_limit": drift or 1 / 30}}
 
 
 def size(data, **request):
