@@ -100,7 +100,7 @@ def test_a_section_that_breaks_a_detailing_rule_has_no_value():
 
 
 def test_aluminium_carries_its_warning():
-    result = run("BOX-80x40x2", "--material", "A6063-T5", "--spans", "1000")
+    result = run("BOX-80x40x2", "--material", "A6063-T5", "--spans", "1000", "--given", "weld=none")
     assert "5.66 M" in result.stdout  # 8 × 110/1.5 × 9656 / 1000²
     assert "draft of 2000" in result.stdout
 

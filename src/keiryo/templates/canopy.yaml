@@ -54,6 +54,7 @@ members:
     role: purlin
     section: BOX-70x35x1.6
     material: A6063S-T5
+    weld: none
     length: 2700
     span_load: uniform     # 等分布荷重の単純ばり（Cb = 1.13）
     forces:

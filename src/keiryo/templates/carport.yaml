@@ -40,7 +40,7 @@ building:
       ends: rigid
       connection:
         rating: {axial: 40, shear: 40, moment: 12, source: 柱はり接合金具（例）}
-    P1: {section: BOX-100x50x2, material: A6063-T5, web_stiffener: true}   # 母屋
+    P1: {section: BOX-100x50x2, material: A6063-T5, weld: none, web_stiffener: true}   # 母屋
 
   columns:
     - {mark: C1, x: [X1, X2], y: [Y1, Y2], depth_along: x}

@@ -122,6 +122,9 @@ def test_a_short_beam_under_a_point_load_is_asked_for_its_shear_lag():
     [
         ({}, {"role": "post"}, True),
         ({}, {"role": "beam"}, False),
+        ({}, {"role": "beam", "section": TUBE}, True),
+        ({}, {"role": "beam", "length": 6000, "lb": 1000}, False),
+        ({}, {"role": "beam", "length": 6001, "lb": 1000}, True),
         ({"N": 0.1}, {"role": "beam"}, True),
         ({"Mx": -3}, {"role": "beam"}, True),
         ({"Mx": -3}, {"role": "purlin"}, False),
@@ -133,7 +136,10 @@ def test_a_short_beam_under_a_point_load_is_asked_for_its_shear_lag():
 )
 def test_where_an_aluminium_member_is_asked_for_its_welds(forces, keys, asked):
     # Z = 36 540, so the stress is 82: between Fw = 50 and F = 110.
-    check = found("bending_x", TUBE, {"Mx": 3} | forces, material="A6063-T5", **keys)
+    box = {"t": 3, "lines": [{"points": [[0, 0], [97, 0], [97, 97], [0, 97]], "closed": True}]}
+    project = {"sections": {"own": box}} | keys.get("project", {})
+    keys = {"section": "own", "material": "A6063-T5"} | keys | {"project": project}
+    check = found("bending_x", forces={"Mx": 3} | forces, **keys)
     assert (check.status, wanted(check)) == (("unchecked", ["weld"]) if asked else ("ok", []))
 
 

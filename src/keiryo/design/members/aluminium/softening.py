@@ -18,7 +18,7 @@ from keiryo.rules.members import LateralEnds, Role, Weld
 from keiryo.sections.geometry import Moments, Point
 from keiryo.sections.properties import Elastic
 from keiryo.sections.reduction import Void, void_moments, zone
-from keiryo.sections.section import Section
+from keiryo.sections.section import Section, Shape
 
 _AREA = Text("軟化域の断面積", "Softened area")
 _INERTIA = Text("軟化域の断面二次モーメント", "Second moment of the softened zone")
@@ -29,6 +29,8 @@ _NOT_ALONG = Text(
     "Weld positions are for lengthwise welds; set `weld` to along or both.",
 )
 _WELDS = (JointType.BUTT_WELD, JointType.FILLET_WELD)
+_LONGEST_PIECE = 6000.0
+"""In mm. A longer extrusion may be spliced."""
 
 
 def refuse_stray_positions(batch: Batch) -> None:
@@ -52,19 +54,24 @@ def find_weld(batch: Batch) -> Weld:
 
 
 def _may_be_welded(batch: Batch) -> Flag:
-    """Welds lie at the ends, where they cannot weaken a beam that has no moment or thrust there."""
+    """A stock shape may be welded anywhere.
+
+    A maker's own profile comes in one piece, so its welds lie at the ends. There they cannot weaken
+    a beam that has no moment or thrust.
+    """
     design, sheet = batch.design, batch.sheet
     is_fixed = (
         design.buckling_ends is not Ends.PINNED or design.lateral_ends is not LateralEnds.BRACED
     )
     if (
         is_fixed
+        or batch.section.shape is not Shape.FREE
         or not design.role.is_beam
         or any(j.type in _WELDS for j in batch.context.project.joints)
     ):
         return True
     at_ends = (sheet["peaks_at_end"] | (sheet["Mx"] < 0)) & (design.role is Role.BEAM)
-    return np.asarray(batch.acts("N") | at_ends)
+    return np.asarray(batch.acts("N") | at_ends | (sheet["length"] > _LONGEST_PIECE))
 
 
 def state_softening(batch: Batch) -> None:
