@@ -5,9 +5,10 @@ Every reader asks here before it calls a key unknown, and drops what is listed.
 
 from collections.abc import Iterable
 from itertools import product
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from keiryo.calc.errors import KeyPath
+from keiryo.project import limits
 from keiryo.project.shapes import fold
 
 _Spellings: TypeAlias = tuple[str, ...]
@@ -32,3 +33,10 @@ _PATHS = {_dotted(path) for steps in _RETIRED for path in product(*steps)}
 def is_retired(owner: KeyPath, spelling: str) -> bool:
     """Whether `spelling` names such a key under `owner`. As in a workbook, it may be dotted."""
     return _dotted((*map(str, owner), spelling)) in _PATHS
+
+
+def migrated(value: Any, path: KeyPath = ()) -> Any:
+    """A browser's draft, which no reader sees, without those keys."""
+    if not isinstance(value, dict) or len(path) > limits.DEPTH:
+        return value
+    return {k: migrated(item, (*path, k)) for k, item in value.items() if not is_retired(path, k)}

@@ -21,7 +21,6 @@ from keiryo.project.documents import mapping_draft
 from keiryo.project.draft import Refused
 from keiryo.project.formats import Format
 from keiryo.project.load import Source, load_bytes, load_mapping, load_project
-from keiryo.project.migrations import is_retired
 from keiryo.project.model import FORMAT_VERSION, Project
 from keiryo.project.reading import Reading
 from keiryo.project.shapes import Either, Listing, Scalar, Shape, child_of, record_of, select
@@ -122,13 +121,6 @@ def saved(
         )
         afresh = partial(export.to_workbook, {"keiryo": FORMAT_VERSION, **valid}, language)
     return (edited, []) if edited else (afresh(), [_REWRITTEN] * bool(original))
-
-
-def migrated(value: Any, path: KeyPath = ()) -> Any:
-    """Without the keys that the input model no longer has."""
-    if not isinstance(value, dict) or len(path) > limits.DEPTH:
-        return value
-    return {k: migrated(item, (*path, k)) for k, item in value.items() if not is_retired(path, k)}
 
 
 def unreadable_cells(value: Any, path: KeyPath = ()) -> Iterator[tuple[KeyPath, Text]]:

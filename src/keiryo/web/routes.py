@@ -10,6 +10,7 @@ from pydantic import Base64Bytes, BaseModel, ConfigDict, Field
 
 from keiryo.calc.text import Language, Text, say
 from keiryo.design.sizing.candidates import Limits
+from keiryo.project.migrations import migrated
 from keiryo.report.write import render
 from keiryo.web import calculation, catalogue, files, forces, modes, overview, paste, scene, sizing
 from keiryo.web.checking import Plain, checked, context_of, outcome_of
@@ -138,7 +139,7 @@ async def open_file(
 @router.post("/migrate")
 def migrate(question: About) -> Plain:
     """A project that an earlier release kept, in today's keys. It may be unfinished."""
-    project: Plain = files.migrated(question.project)
+    project: Plain = migrated(question.project)
     return project
 
 
