@@ -110,6 +110,16 @@ class Section:
         return self.part is not None
 
     @property
+    def fastened_walls(self) -> int:
+        """How many a fastener passes through."""
+        return 2 if self.closed or self.built_up else 1
+
+    @property
+    def joins_on_axis(self) -> bool:
+        """Tubes, bars, pairs and H shapes are, by custom; the rest lie against their gusset."""
+        return self.closed or self.solid or self.built_up or self.shape is Shape.H
+
+    @property
     def solid(self) -> bool:
         return self.shape in (Shape.ROUND_BAR, Shape.FLAT_BAR)
 

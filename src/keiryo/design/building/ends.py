@@ -33,8 +33,7 @@ def as_joined(
         keys["weld"] = _weld(context, mark, section, material, joints, are_all)
     if section.shape is not Shape.ROUND_BAR:
         keys |= _holes(context, mark, section, joints, are_all, is_brace)
-    on_axis = section.closed or section.solid or section.built_up or section.shape is Shape.H
-    if not on_axis and any(_is_lapped(joint) for joint in joints):
+    if not section.joins_on_axis and any(_is_lapped(joint) for joint in joints):
         keys["one_sided"] = True
     elif mark.one_sided is None and are_all and all(j.type is JointType.BUTT_WELD for j in joints):
         keys["one_sided"] = False
@@ -80,9 +79,8 @@ def _holes(
     diameter = max(mark.hole_diameter or 0, *(_hole(context, mark, joint) for joint in pierced))
     if diameter == inf:
         return {}
-    walls = 2 if section.closed or section.built_up else 1
     bounds = [_in_one_section(context, section, joint, is_brace) for joint in pierced]
-    least, most = (walls * max(counts) for counts in zip(*bounds, strict=True))
+    least, most = (section.fastened_walls * max(counts) for counts in zip(*bounds, strict=True))
     said = mark.holes
     if said is None:
         said = least if least == most else int(min(context.assume(facts.HOLES, mark), most))

@@ -76,10 +76,7 @@ def _derive_area(batch: Batch, name: str, holes: float, one_sided: bool) -> None
 
 
 def _is_one_sided(batch: Batch, applies: Rows) -> bool:
-    """Tubes, bars, pairs and H shapes are joined on their axis unless the design says otherwise."""
-    section = batch.section
-    on_axis = section.closed or section.solid or section.built_up or section.shape is Shape.H
-    return batch.assume(facts.ONE_SIDED, applies & (not on_axis))
+    return batch.assume(facts.ONE_SIDED, applies & (not batch.section.joins_on_axis))
 
 
 def _state_outstanding_width(batch: Batch) -> float:

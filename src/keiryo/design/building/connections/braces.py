@@ -126,7 +126,7 @@ class _End:
         hole = max(design.hole_diameter or 0, self._hole(joint))
         if hole == inf:
             raise lacking("hole", of=joint)
-        holes = max(design.holes or 0, self._lines(joint) * _walls(section))
+        holes = max(design.holes or 0, self._lines(joint) * section.fastened_walls)
         legs = 0 if design.one_sided is False else _outstanding_area(section)
         share = 0.0
         if legs and joint.type.is_bolted:
@@ -213,7 +213,7 @@ class _End:
         mark, plates = self.site.mark, self._typed(joint)
         section = mark.section
         if not (section.closed or section.shape is Shape.ROUND_BAR or joint.end_plate):
-            wall = JoinedPlate(mark.material, section.least_thickness, _walls(section))
+            wall = JoinedPlate(mark.material, section.least_thickness, section.fastened_walls)
             alike = [p for p in plates if p.count == wall.count and isclose(p.t, wall.t)]
             if alike:
                 plates.remove(max(alike, key=lambda plate: plate.Fu))
@@ -231,17 +231,12 @@ class _End:
     def _lines(self, joint: JointDesign) -> int:
         """The holes across the brace show it too."""
         mark = self.site.mark
-        across = ceil((mark.design.holes or 0) / _walls(mark.section))
+        across = ceil((mark.design.holes or 0) / mark.section.fastened_walls)
         return max(across, lines_in(self.site.context, joint, joint.d or 0))
 
     def _in_line(self, joint: JointDesign) -> int:
         (count,) = need(joint, "count")
         return max(1, int(count) // self._lines(joint))
-
-
-def _walls(section: Section) -> int:
-    """How many a fastener passes through."""
-    return 2 if section.closed or section.built_up else 1
 
 
 def _seat(section: Section) -> float:
@@ -257,4 +252,4 @@ def _outstanding_area(section: Section) -> float:
         return 0
     part = section.part or section
     t, corners = part.least_thickness, 1 if part.shape is Shape.ANGLE else 2
-    return _walls(section) * max(part.properties.A - (_seat(section) - corners * t) * t, 0)
+    return section.fastened_walls * max(part.properties.A - (_seat(section) - corners * t) * t, 0)
