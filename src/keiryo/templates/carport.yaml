@@ -17,6 +17,7 @@ building:
     y: {Y1: 0, Y2: 2900}
   storeys:
     - {id: 1F, height: 2300}  # 水下の軒まで
+  base_height: 0              # 柱は地盤面から立ちます
 
   marks:
     C1:                       # 柱。コンクリートの独立基礎に埋め込みます

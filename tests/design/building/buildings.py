@@ -23,6 +23,7 @@ HOUSE = {
     "building": {
         "grid": {"x": {"X1": 0, "X2": 6000}, "y": {"Y1": 0, "Y2": 4000}},
         "storeys": [{"id": "1F", "height": 3000}, {"id": "2F", "height": 3000}],
+        "base_height": 0,
         "marks": {
             "S": {"section": "BOX-100x50x1.6", "material": "SGC400"},
             "L": {"section": "BOX-100x50x1.6", "material": "SGC400", "web_stiffener": True},
@@ -59,6 +60,7 @@ SHED = {
     "building": {
         "grid": {"x": {"X1": 0, "X2": 4000}, "y": {"Y1": 0, "Y2": 3000}},
         "storeys": [{"id": "1F", "height": 3000}],
+        "base_height": 0,
         "marks": {
             "C": _TUBE | {"base": {"anchors": {"d": 16, "count": 2}}},
             "G": _TUBE,

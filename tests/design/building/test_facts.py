@@ -3,7 +3,15 @@
 import pytest
 
 from keiryo import InputError
-from tests.design.building.buildings import HOUSE, SHED, checked, find, prepared, statuses
+from tests.design.building.buildings import (
+    HOUSE,
+    SHED,
+    checked,
+    find,
+    prepared,
+    statuses,
+    velocity_pressure,
+)
 
 BASE_HEIGHT = [("building", "base_height")]
 
@@ -20,14 +28,32 @@ BASE_HEIGHT = [("building", "base_height")]
     ],
 )
 def test_the_foundation_is_asked_for_where_it_could_pass_a_limit(height, base, status):
-    changes = {"storeys.0.height": height} | ({} if base is None else {"base_height": base})
+    changes = {"storeys.0.height": height, "base_height": base}
     found = find(checked(SHED, changes), "建築物", "route_eaves_height")
     assert (found.status, found.missing) == (status, BASE_HEIGHT * (status == "unchecked"))
 
 
-@pytest.mark.parametrize(("height", "is_high"), [(12_400, False), (12_401, True)])
-def test_so_it_is_for_the_height_from_which_walls_are_calculated(height, is_high):
-    assert prepared(SHED, {"storeys.0.height": height}).is_higher_than(13_000) is is_high
+@pytest.mark.parametrize(("height", "status"), [(12_400, "waived"), (12_401, "unchecked")])
+def test_so_it_is_for_the_height_from_which_walls_are_calculated(height, status):
+    outcome = checked(SHED, {"storeys.0.height": height, "base_height": None})
+    assert statuses(outcome, "cladding_suction")["外壁"] == status
+
+
+@pytest.mark.parametrize(("base", "metres"), [(0, 6.0), (450, 6.45), (None, 6.6)])
+def test_the_wind_blows_at_the_height_above_the_ground(base, metres):
+    wind = prepared(HOUSE, {"base_height": base}).actions.wind.frame
+    assert wind.sheet.value("q") == pytest.approx(velocity_pressure(metres))
+
+
+def test_roofing_that_holds_only_without_a_foundation_asks_for_its_height():
+    # 平12建告1458: the mean pressure grows as H^0.4, and a flat roof's corner takes -4.3 times it.
+    on_the_ground = 4.3 * velocity_pressure(6.0) / 2.5
+    cladding = {"pressure": 3000, "suction": 1.01 * on_the_ground}
+    changes = {"roofs.0.cladding": cladding}
+    assert find(checked(HOUSE, changes), "R1", "cladding_suction").ratio == pytest.approx(1 / 1.01)
+    asked = find(checked(HOUSE, changes | {"base_height": None}), "R1", "cladding_suction")
+    assert (asked.status, asked.missing) == ("unchecked", BASE_HEIGHT)
+    assert asked.at_worst == pytest.approx(1.1**0.4 / 1.01)
 
 
 def roofing(name, **cladding):
@@ -51,7 +77,7 @@ def test_its_typed_weight_counts_even_if_the_roof_is_said_to_be_lighter():
 @pytest.mark.parametrize(("route", "height", "found"), [(2, 9000, {}), (2, 9001, {"G": "ng"})])
 def test_plain_bolts_join_only_a_low_building(route, height, found):
     bolts = {"type": "bolt", "grade": 4.6, "material": "SS400", "d": 16, "count": 2}
-    changes = {"/route": route, "storeys.0.height": height, "base_height": 0}
+    changes = {"/route": route, "storeys.0.height": height}
     changes["marks.G.connection"] = {"joint": bolts | {"t1": 2.3, "t2": 6}}
     assert statuses(checked(SHED, changes), "plain_bolts") == found
 

@@ -53,7 +53,7 @@ def check_cladding(job: Job) -> Iterator[CheckedCladding]:
     if job.enclosure is not Enclosure.FREE_STANDING:
         wind, given = wall_peaks(context.sheet(), site, envelope(job)), job.building.wall_cladding
         key = (*job.building.entry, "wall_cladding")
-        if given is None and not job.is_higher_than(law.LOW_BUILDING):
+        if given is None and job.geometry.height <= law.LOW_BUILDING:
             checks = [waived(WALLS, law.LOW_WALL_RULE, _LOW)]
         else:
             checks = list(_against(WALLS, wind, given, key))

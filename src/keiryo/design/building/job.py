@@ -59,16 +59,6 @@ class Job:
         building = self.building
         return "building", "walls" if building.walls else "braces" if building.braces else "columns"
 
-    def unstated_base(self) -> float:
-        """What a foundation of unknown height may add. Ask only where that would pass a limit."""
-        if self.building.base_height is not None:
-            return 0
-        return self.context.assume(BASE_HEIGHT, self.building)
-
-    def is_higher_than(self, limit: float) -> bool:
-        margin = limit - self.geometry.height
-        return margin < 0 or (margin < BASE_HEIGHT.unfavourable and margin < self.unstated_base())
-
     def box_column_factor(self, mark: ResolvedMark) -> float:
         inner = self.context.assume(steel_structures.INNER_DIAPHRAGMS, mark.design)
         return steel_structures.box_column_factor(mark.material.name, inner_diaphragms=inner)
@@ -91,7 +81,7 @@ def prepare(context: Context, building: Building) -> Job:
         context.project.site, Text("建物の荷重", "building's"), "V0", "terrain", "snow_depth", "Z"
     )
     with at("building"):
-        geometry = set_out(building)
+        geometry = set_out(building, context.assume(BASE_HEIGHT, building))
         refuse_too_many_members(building, geometry.grid)
         marks = resolve_marks(context, building)
         surfaces = surface_loads(context, building, geometry, marks)

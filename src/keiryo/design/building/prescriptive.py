@@ -1,7 +1,7 @@
 """The conditions of the route, and the prescriptive rules on the building as a whole."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 
@@ -84,21 +84,14 @@ class Rulebook:
     @cached_property
     def conditions(self) -> list[Check]:
         job = self.job
-        checks, raised = map(self._route_conditions, (0, building_loads.BASE_HEIGHT.unfavourable))
-        if [check.status for check in checks] != [check.status for check in raised]:
-            checks = self._route_conditions(job.unstated_base())
+        checks = routes.route_conditions(
+            job.route, self.size, job.Co, job.declarations, light_gauge=self._is_light_gauge
+        )
         if Kind.LIGHT_GAUGE in self.kinds:
             checks[:0] = locate([light_gauge.route_allowed(job.route)], ("route",))
         if job.route is Route.TWO:
             checks += section_conditions(job, self.structure.bars)
         return [*checks, *self._cold_formed_columns()]
-
-    def _route_conditions(self, raised_by: float) -> list[Check]:
-        job, size = self.job, self.size
-        size = replace(size, height=size.height + raised_by, eaves=size.eaves + raised_by)
-        return routes.route_conditions(
-            job.route, size, job.Co, job.declarations, light_gauge=self._is_light_gauge
-        )
 
     def rules(self) -> list[Check]:
         job, said, checks = self.job, self.job.declarations, []

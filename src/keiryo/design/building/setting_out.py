@@ -38,7 +38,7 @@ _ROOF_INSIDE = Text(
 )
 
 
-def set_out(building: Building) -> Geometry:
+def set_out(building: Building, base_height: float) -> Geometry:
     names = {storey.id: index for index, storey in enumerate(building.storeys)}
     grid = GridLines((building.grid.x, building.grid.y), names)
     tops = list(accumulate(storey.height for storey in building.storeys))
@@ -72,7 +72,7 @@ def set_out(building: Building) -> Geometry:
                 problems.add(_BELOW_THE_FLOOR.format(storey=storey.id), *deck.path, "eaves")
         levels.append(Level(storey.id, index, bottom, tops[index], own, plan, enclosed))
     problems.raise_any()
-    return Geometry(grid, tuple(reversed(levels)), building.base_height or 0)
+    return Geometry(grid, tuple(reversed(levels)), base_height)
 
 
 def _deck(
