@@ -7,7 +7,7 @@ from math import inf
 import numpy as np
 
 from keiryo.calc.check import Check, unchecked
-from keiryo.calc.errors import InputError, KeyPath, Problems, at
+from keiryo.calc.errors import KeyPath, Problems, at
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text
@@ -93,10 +93,7 @@ class Connections:
         for joint, path, also_read in self._joints:
             with problems.at(*path):
                 checked.append(check_joint(context, joint, route, also_read=also_read))
-        try:
-            problems.raise_any()
-        except InputError as error:  # One connection may serve both the ends and the ridge.
-            raise InputError(*dict.fromkeys(error.problems)) from None
+        problems.raise_any()
         return JointsOutcome.of(checked)
 
     def _site(self, mark: str, place: str, key: str, forces: EndForces) -> Site:
