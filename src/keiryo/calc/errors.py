@@ -37,6 +37,11 @@ class Problem:
         parts = (say(self.place, language), self.key, say(self.message, language))
         return ": ".join(part for part in parts if part)
 
+    @property
+    def text(self) -> Text:
+        """As described, in both languages."""
+        return Text(self.describe("ja"), self.describe("en"))
+
 
 class InputError(ValueError):
     """Every problem found in the input, so that one run shows them all."""

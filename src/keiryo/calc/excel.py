@@ -1,4 +1,6 @@
-"""What Excel cannot hold is refused, since the libraries would cut it in silence."""
+"""Text for a cell. What Excel cannot hold is refused, since the libraries cut it in silence."""
+
+import re
 
 from keiryo.calc.errors import InputError
 from keiryo.calc.text import Text
@@ -11,6 +13,11 @@ _TOO_LONG = Text(
     "'{start}…' is longer than the {most:,} characters of an Excel cell, so xlsx cannot hold it. "
     "Shorten it, or use another format.",
 )
+
+
+def escaped(text: str) -> str:
+    """A workbook reads _x0041_ as A."""
+    return re.sub("_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", text)
 
 
 def require_fits_a_cell(text: str) -> None:

@@ -1,6 +1,6 @@
 """Text in both of the product's languages, kept beside the code that it describes."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
@@ -45,3 +45,8 @@ def join(parts: Iterable[Words], separator: Words = COMMA) -> Text:
         say(separator, "ja").join(say(item, "ja") for item in items),
         say(separator, "en").join(say(item, "en") for item in items),
     )
+
+
+def join_first(parts: Sequence[Words], most: int) -> Text:
+    """At most that many, with an ellipsis for the rest."""
+    return join([*parts[:most], *["…"] * (len(parts) > most)])

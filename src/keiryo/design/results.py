@@ -71,10 +71,7 @@ class Results:
     def _unread(self) -> Outcome:
         """What the file holds and the project does not."""
         return Outcome(
-            checks=[
-                unused(self.source.name, p.path, Text(p.describe("ja"), p.describe("en")))
-                for p in self.source.unused
-            ]
+            checks=[unused(self.source.name, p.path, p.text) for p in self.source.unused]
         )
 
     @cached_property

@@ -115,7 +115,7 @@ def _load(reading: Reading, read: Callable[[Reading], Draft], name: str) -> Sour
 
 
 def _notice(warning: Problem) -> Notice:
-    return Notice(Text(warning.describe("ja"), warning.describe("en")), prominent=True)
+    return Notice(warning.text, prominent=True)
 
 
 def _canonical(data: Mapping[str, Any]) -> bytes:

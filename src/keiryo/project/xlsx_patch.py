@@ -11,6 +11,7 @@ from collections.abc import Mapping
 from typing import TypeAlias
 from xml.sax.saxutils import escape, quoteattr
 
+from keiryo.calc.excel import escaped
 from keiryo.project.tables.grid import column_letters
 
 Value: TypeAlias = str | float | None
@@ -22,11 +23,6 @@ _SHEET_DATA = re.compile(r"<((?:\w+:)?)sheetData\s*(?:/>|>(.*)</\1sheetData>)", 
 _ROW = re.compile(r"<((?:\w+:)?)row(\s[^>]*?)?(?:/>|>(.*?)</\1row>)", re.DOTALL)
 _CELL = re.compile(r"<((?:\w+:)?)c(\s[^>]*?)?(?:/>|>(.*?)</\1c>)", re.DOTALL)
 _FORMULA = re.compile(r"<(?:\w+:)?f\b([^>]*)")
-
-
-def escaped(text: str) -> str:
-    """A workbook reads _x0041_ as A."""
-    return re.sub("_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", text)
 
 
 class Package:

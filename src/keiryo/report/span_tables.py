@@ -10,8 +10,9 @@ from keiryo.calc.notation import figures
 from keiryo.calc.text import Language, Text, join
 from keiryo.design.loads.weights import dead_load, live_load
 from keiryo.design.tables.request import Kind, Tables
-from keiryo.design.tables.tables import STITCHES, Quantity, Row, lengths_that_follow
+from keiryo.design.tables.tables import Quantity, Row, lengths_that_follow
 from keiryo.design.tables.tables import Table as Values
+from keiryo.project.blocks.members import STITCHES
 from keiryo.report.chapters.conditions import confirmation_chapter
 from keiryo.report.chapters.cover import PROGRAM
 from keiryo.report.chapters.loads import dead_table, live_table, site_facts

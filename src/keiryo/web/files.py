@@ -176,7 +176,7 @@ def _unfinished(content: bytes, name: str) -> _Read | None:
     is_own_format = data.get("keiryo", FORMAT_VERSION) == FORMAT_VERSION
     if not (is_whole and is_own_format and "forces_from" not in data and _fits(data, root)):
         return None
-    warnings = [Text(each.describe("ja"), each.describe("en")) for each in draft.warnings]
+    warnings = [each.text for each in draft.warnings]
     return _Read(data, warnings, draft.unused)
 
 

@@ -52,6 +52,11 @@ class Analysis:
     def with_p_delta(self, chords: Chords) -> "Analysis":
         return replace(self, chords=chords).with_combinations(self.combinations)
 
+    @property
+    def combined(self) -> set[str]:
+        """The cases that act in some combination."""
+        return {case for each in self.combinations for case, f in each.factors.items() if f}
+
     def of_kind(self, kind: Kind) -> list[str]:
         return [name for name, case in self.kinds.items() if case.kind is kind]
 

@@ -11,6 +11,7 @@ from keiryo.calc.text import Text
 from keiryo.design.context import Context
 from keiryo.design.frame.analysis import Analysis
 from keiryo.design.frame.combining import of_the_order
+from keiryo.design.frame.loading import first_loads
 from keiryo.design.frame.names import FRAME
 from keiryo.design.needs import unused
 from keiryo.frame.model import Floats
@@ -102,8 +103,8 @@ def acts(frame: Frame, case: LoadCase) -> bool:
 
 def _uncombined(analysis: Analysis) -> Iterator[Check]:
     frame = analysis.structure.frame
-    used = {case for each in analysis.combinations for case, f in each.factors.items() if f}
-    first = {load.case: load.entry for load in reversed(frame.loads)}
+    used = analysis.combined
+    first = first_loads(frame)
     for case in analysis.cases:
         entry = first.get(case, frame.entry)
         if case not in used and frame.combinations:
@@ -117,7 +118,7 @@ def _uncombined(analysis: Analysis) -> Iterator[Check]:
 def _idle(analysis: Analysis) -> Iterator[Check]:
     """The cases that have a name, but put nothing of that kind on the frame."""
     frame, loads = analysis.structure.frame, analysis.solution.loads
-    first = {load.case: load.entry for load in reversed(frame.loads)}
+    first = first_loads(frame)
     supported = analysis.structure.restraints.supported
     for name, case in analysis.kinds.items():
         index = analysis.cases.index(name)
@@ -189,7 +190,7 @@ def _ways(analysis: Analysis, case: LoadCase) -> list[tuple[Axis | None, int]]:
 
 def _left_out(context: Context, analysis: Analysis) -> Iterator[Check]:
     """The Order's combinations that none of the block's own matches, kind by kind."""
-    used = {case for each in analysis.combinations for case, f in each.factors.items() if f}
+    used = analysis.combined
     cases = [case for name, case in analysis.kinds.items() if name in used]
     own = [(_TERMS[each.term], _by_kind(analysis, each)) for each in analysis.combinations]
     asked = []

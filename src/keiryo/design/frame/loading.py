@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 
 from keiryo.calc.check import Check
-from keiryo.calc.errors import InputError, Problem, Problems
+from keiryo.calc.errors import InputError, KeyPath, Problem, Problems
 from keiryo.calc.text import Text
 from keiryo.design.frame import names
 from keiryo.design.frame.doubts import doubt
@@ -55,6 +55,11 @@ def cases_of(frame: Frame) -> tuple[str, ...]:
     """In the order first named, after the members' own weight."""
     own = [DEAD] if frame.self_weight and frame.members else []
     return tuple(dict.fromkeys([*own, *(load.case for load in frame.loads)]))
+
+
+def first_loads(frame: Frame) -> dict[str, KeyPath]:
+    """The entry of the first load of each case."""
+    return {load.case: load.entry for load in reversed(frame.loads)}
 
 
 def build_loads(structure: Structure) -> tuple[Loads, list[Check]]:

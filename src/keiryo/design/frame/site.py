@@ -11,6 +11,7 @@ from keiryo.calc.errors import KeyPath, Problems
 from keiryo.calc.text import Text
 from keiryo.design.context import Context
 from keiryo.design.frame.analysis import Analysis
+from keiryo.design.frame.loading import first_loads
 from keiryo.design.frame.names import FRAME
 from keiryo.design.frame.storeys import uprights
 from keiryo.design.frame.structure import Structure
@@ -171,7 +172,7 @@ def _earthquake(context: Context, analysis: Analysis, site: Site) -> Iterator[Ch
     Co = route.least_shear_coefficient if route else LEAST_CO
     zoned = site.model_copy(update={"Z": site.Z or 1.0})
     least = storey_shears(context.sheet(), zoned, [weight], z.max() - ground, Co).shears[0] / 1e3
-    first = {load.case: load.entry for load in reversed(structure.frame.loads)}
+    first = first_loads(structure.frame)
     for case in analysis.of_kind(Kind.EARTHQUAKE):
         factor = max((abs(each.factors.get(case, 0)) for each in analysis.combinations), default=0)
         if factor and analysis.kinds[case].axis != "Z":

@@ -11,7 +11,7 @@ from keiryo.calc.check import Check, Rule, Status, Working, judged, unchecked
 from keiryo.calc.errors import KeyPath
 from keiryo.calc.notation import figures
 from keiryo.calc.sheet import Sheet
-from keiryo.calc.text import Text, join
+from keiryo.calc.text import Text, join_first
 from keiryo.calc.units import KN
 from keiryo.design.context import Context
 from keiryo.design.limit_strength.curve import CapacityCurve, Level
@@ -91,7 +91,7 @@ def check_limit_strength(
         if undeclared_joints and safety.sheet.value("Df") > _ELASTIC:
             safety = _doubted(safety, _UNDECLARED, Declarations.path("ductile_joints"))
         if curve.slender_hinges and options.safety_drift is None:
-            doubt = _SLENDER.format(ids=_some(curve.slender_hinges))
+            doubt = _SLENDER.format(ids=join_first(curve.slender_hinges, _MOST_NAMED))
             safety = _doubted(safety, doubt, (*options.entry, "safety_drift"))
         p_delta = _p_delta(curve, levels, safety)
         directions.append(replace(result, safety=safety, p_delta=p_delta))
@@ -162,11 +162,8 @@ def _damage_cause(found: DamageLimit) -> Text:
 
 
 def _unknown_strengths(found: DamageLimit) -> Text | None:
-    return _UNKNOWN.format(ids=_some(found.unchecked)) if found.unchecked else None
-
-
-def _some(ids: Sequence[str]) -> Text:
-    return join([*ids[:_MOST_NAMED], *["…"] * (len(ids) > _MOST_NAMED)])
+    ids = found.unchecked
+    return _UNKNOWN.format(ids=join_first(ids, _MOST_NAMED)) if ids else None
 
 
 def _doubted(state: LimitState, doubt: Text | None, *keys: KeyPath) -> LimitState:

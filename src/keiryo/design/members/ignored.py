@@ -9,13 +9,12 @@ from keiryo.design.members.twist import can_twist
 from keiryo.design.members.typed import is_typed, omits_reaction
 from keiryo.design.needs import stated, unused
 from keiryo.materials.material import Metal
-from keiryo.project.blocks.members import Member, MemberDesign
+from keiryo.project.blocks.members import STITCHES, Member, MemberDesign
 from keiryo.rules.members import Buckling, LoadPosition, SpanLoad, Weld
 
 _ALUMINIUM_KEYS = ("weld", "weld_positions", "welds_across", "lateral_ends", "stiffener_spacing")
 _STEEL_KEYS = ("rules", "shear_lag_span")
 _SPRINGS = ("sheathing_kx", "sheathing_kr")
-_STITCHES = ("screw_diameter", "screw_spacing", "screw_rows")
 _NEUTRAL = (Weld.NONE, LoadPosition.SHEAR_CENTRE, SpanLoad.DISTRIBUTED)
 
 _ONLY_ALUMINIUM = Text(
@@ -97,7 +96,7 @@ def _out_of_reach(batch: Batch) -> Iterator[tuple[tuple[str, ...], Text]]:
     if section.solid and design.buckling is Buckling.EIGEN:
         yield ("buckling",), _ONLY_WALLS
     if not section.built_up:
-        yield _STITCHES, _ONLY_PAIRS
+        yield STITCHES, _ONLY_PAIRS
     if design.holes == 0:
         yield ("hole_diameter",), _NO_HOLES
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from keiryo.calc.clause import Clause
 from keiryo.calc.sheet import Sheet
-from keiryo.calc.text import Text, join
+from keiryo.calc.text import Text, join, join_first
 from keiryo.design.needs import Uncheckable, lacking, need
 from keiryo.design.storeys.outcome import Group, RankedMember
 from keiryo.design.storeys.ranks import GIVEN
@@ -74,8 +74,7 @@ def _lateral(members: Sequence[RankedMember]) -> list[RankedMember]:
 
 
 def named(members: Sequence[RankedMember]) -> Text:
-    ids = [ranked.member.id for ranked in members]
-    return join(ids if len(ids) <= _MOST_NAMED else [*ids[:_MOST_NAMED], "…"])
+    return join_first([ranked.member.id for ranked in members], _MOST_NAMED)
 
 
 def _forced_to_D(

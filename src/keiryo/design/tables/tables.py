@@ -18,7 +18,7 @@ from keiryo.design.purlins.check import check_framing, check_loaded
 from keiryo.design.purlins.loading import Loading, derive_loading
 from keiryo.design.sizing.candidates import Candidate
 from keiryo.design.tables.limit import Cell, Scale, greatest
-from keiryo.project.blocks.members import MemberForces
+from keiryo.project.blocks.members import STITCHES, MemberForces
 from keiryo.project.blocks.purlins import Purlin
 from keiryo.rules.members import Role
 from keiryo.rules.notification_1641.detailing import PIECES
@@ -75,7 +75,6 @@ _CONDITIONS = {
 }
 """With the key of a purlin that takes the load."""
 
-STITCHES = ("screw_diameter", "screw_spacing", "screw_rows")
 _NO_MAIN_COLUMN = Text(
     "板厚 2.3 mm 未満の単材は、加力実験によらなければ主要な柱に使えません（告示1641 第六 四）。",
     "A single piece under 2.3 mm may be a main column only if load tests back it (1641 第六 四).",

@@ -41,6 +41,8 @@ MomentRatio = Annotated[float, quantity("", ge=-1, le=1)]
 LateralSpring = Annotated[float, quantity("N/mm/mm", ge=0, le=1e4)]
 RotationalSpring = Annotated[float, quantity("N·mm/rad/mm", ge=0, le=1e7)]
 
+STITCHES = ("screw_diameter", "screw_spacing", "screw_rows")
+"""The keys that only a built-up member uses."""
 NO_FORCE = float("0")
 """The default of a force. By its identity, a case that gives none differs from one that gives 0."""
 

@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator
 from functools import lru_cache
 
-from keiryo.calc.text import Text, join
+from keiryo.calc.text import Text, join_first
 from keiryo.project.stbridge.elements import Element
 
 _NUMBER = r"[-+]?[\d.]+(E[-+]?\d+)?"
@@ -87,8 +87,7 @@ def unread(*elements: Element) -> tuple[Text, ...]:
 
 def not_read(*what: str) -> tuple[Text, ...]:
     names = list(dict.fromkeys(what))
-    shown = [*names[:_MOST_NAMED], *["…"] * (len(names) > _MOST_NAMED)]
-    return (_UNREAD.format(what=join(shown)),) if names else ()
+    return (_UNREAD.format(what=join_first(names, _MOST_NAMED)),) if names else ()
 
 
 def _unknown(element: Element) -> Iterator[str]:

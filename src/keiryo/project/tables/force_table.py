@@ -7,7 +7,7 @@ from itertools import chain, islice
 from typing import Any
 
 from keiryo.calc.errors import InputError, KeyPath, Problem, suggest
-from keiryo.calc.text import Text, Words, join
+from keiryo.calc.text import Text, Words, join, join_first
 from keiryo.project import limits
 from keiryo.project.draft import Draft, Places, Refused
 from keiryo.project.fields import read_quantity
@@ -199,7 +199,7 @@ class _Forces:
         self.problems += islice(self._unreadable(), limits.PROBLEMS)
         left = [name for name in self.rows if not _is_listed(name, self._settings.ignore_members)]
         if left:
-            names = join([*left[:_LISTED], *["…"] * (len(left) > _LISTED)])
+            names = join_first(left, _LISTED)
             message = _NO_SUCH_MEMBERS.format(count=len(left), names=names)
             self.unused.append(Problem(message, place=self.rows[left[0]][0].place()))
 

@@ -12,7 +12,7 @@ from openpyxl.styles import Alignment, Border, Font, NamedStyle, PatternFill, Si
 from openpyxl.worksheet.datavalidation import DataValidation
 from openpyxl.worksheet.properties import PageSetupProperties
 
-from keiryo.calc.excel import require_fits_a_cell
+from keiryo.calc.excel import escaped, require_fits_a_cell
 from keiryo.calc.text import Language, Text, say
 from keiryo.project.shapes import Scalar
 from keiryo.project.tables.columns import Column
@@ -26,7 +26,6 @@ from keiryo.project.tables.guidance import (
     hint,
 )
 from keiryo.project.tables.plan import SheetPlan
-from keiryo.project.xlsx_patch import escaped
 
 _FONT = "Yu Gothic"
 _LINE = Side(style="thin", color="C8CDD3")

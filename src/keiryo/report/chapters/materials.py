@@ -10,7 +10,6 @@ from keiryo.design.joints.check import JointsOutcome
 from keiryo.design.members.check import MembersOutcome
 from keiryo.design.results import Results
 from keiryo.materials.material import Material
-from keiryo.project.blocks.joints import JointType
 from keiryo.report.chapters.sections import section_blocks
 from keiryo.report.document import (
     Block,
@@ -40,7 +39,6 @@ _ALLOY_SYMBOLS = Text(
     "F is for the parent metal, Fw for a weld and its softened zone, and FT for a plate that holds "
     "the tip of a screw.",
 )
-_WELDS = (JointType.FILLET_WELD, JointType.BUTT_WELD)
 
 
 def material_chapters(results: Results) -> list[Chapter]:
@@ -56,7 +54,7 @@ def material_chapters(results: Results) -> list[Chapter]:
     if not plates:
         return []
     welded = [batch.material for batch in batches if batch.weld is not Weld.NONE]
-    welded += [m for checked in joints if checked.joint.type in _WELDS for m in checked.materials]
+    welded += [m for checked in joints if checked.joint.type.is_weld for m in checked.materials]
     strengths = [*_strengths(plates), *_weld_strengths(welded)]
     materials = dict.fromkeys(material for material, _ in plates)
     alloys = [material for material in materials if material.is_aluminium]

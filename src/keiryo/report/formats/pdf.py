@@ -11,7 +11,7 @@ from typing import Literal
 import typst
 from fontTools.ttLib import TTFont
 
-from keiryo.calc.text import Language, Text, join
+from keiryo.calc.text import Language, Text, join_first
 from keiryo.report.document import Document
 from keiryo.report.figures.drawing import Drawing
 from keiryo.report.formats.output import Output, midnight
@@ -62,8 +62,8 @@ def _compile(source: str, kind: Literal["pdf", "png"], date: datetime.date | Non
 
 
 def _missing_warning(missing: list[str]) -> Text:
-    names = [f"{character} (U+{ord(character):04X})" for character in missing[:_LISTED]]
-    return _MISSING.format(characters=join(names + ["…"] * (len(missing) > _LISTED)))
+    names = [f"{character} (U+{ord(character):04X})" for character in missing]
+    return _MISSING.format(characters=join_first(names, _LISTED))
 
 
 def _font_folder() -> Path:

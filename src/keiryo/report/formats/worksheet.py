@@ -1,6 +1,5 @@
 """The rows of a worksheet, and how they are written so that text stays text."""
 
-import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
@@ -14,7 +13,7 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.page import PageMargins
 
-from keiryo.calc.excel import require_fits_a_cell
+from keiryo.calc.excel import escaped, require_fits_a_cell
 from keiryo.report.document import Align
 from keiryo.report.lettering import ems
 
@@ -44,8 +43,6 @@ _PAGE, _SQUEEZED = 180.0, 20.0
 """Columns of text give way, down to the second, until a sheet is as narrow as the first."""
 _LINE_HEIGHT, _TALLEST = 17.0, 409.0
 _MOST_LINES = int(_TALLEST / _LINE_HEIGHT)
-# Excel would read such text as the code of a character.
-_ESCAPE_LIKE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
 
 
 @dataclass(frozen=True, slots=True)
@@ -75,7 +72,7 @@ class Worksheet:
             rows = [part for row in rows for part in _spread(row, widths)]
         for entry in chain.from_iterable(rows):
             if entry and isinstance(entry.value, str):
-                require_fits_a_cell(_escaped(entry.value))
+                require_fits_a_cell(escaped(entry.value))
         return replace(self, rows=rows)
 
     def write(self, workbook: Any) -> None:
@@ -192,13 +189,9 @@ def _fit(sheet: Any, y: int, row: Sequence[Entry | None], widths: Sequence[float
         sheet.row_dimensions[y].height = min(tallest * _LINE_HEIGHT, _TALLEST)
 
 
-def _escaped(text: str) -> str:
-    return _ESCAPE_LIKE.sub("_x005F_", text)
-
-
 def _cell(sheet: Any, entry: Entry, styles: dict[tuple[str, ...], Any]) -> Any:
     if isinstance(entry.value, str):
-        cell = WriteOnlyCell(sheet, _escaped(entry.value) or None)
+        cell = WriteOnlyCell(sheet, escaped(entry.value) or None)
         if entry.value:
             cell.data_type = "s"  # or =1+1 would be a formula, and #N/A an error
     else:

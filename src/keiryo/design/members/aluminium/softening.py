@@ -12,7 +12,6 @@ from keiryo.calc.text import Text, Words
 from keiryo.design.members import facts
 from keiryo.design.members.batch import Action, Batch
 from keiryo.materials.material import Form
-from keiryo.project.blocks.joints import JointType
 from keiryo.rules.aluminium_draft import stresses as draft
 from keiryo.rules.members import LateralEnds, Role, Weld
 from keiryo.sections.geometry import Moments, Point
@@ -28,7 +27,6 @@ _NOT_ALONG = Text(
     "溶接位置は材軸方向の溶接に用います。`weld` を along か both にしてください。",
     "Weld positions are for lengthwise welds; set `weld` to along or both.",
 )
-_WELDS = (JointType.BUTT_WELD, JointType.FILLET_WELD)
 _LONGEST_PIECE = 6000.0
 """In mm. A longer extrusion may be spliced."""
 
@@ -67,7 +65,7 @@ def _may_be_welded(batch: Batch) -> Flag:
         is_fixed
         or batch.section.shape is not Shape.FREE
         or not design.role.is_beam
-        or any(j.type in _WELDS for j in batch.context.project.joints)
+        or any(j.type.is_weld for j in batch.context.project.joints)
     ):
         return True
     at_ends = (sheet["peaks_at_end"] | (sheet["Mx"] < 0)) & (design.role is Role.BEAM)
