@@ -15,12 +15,12 @@ from frame_peers import BEAM, COLUMN, Building, E, G, opensees, timed  # isort: 
 import numpy as np
 from Pynite import FEModel3D
 
-from keiryo.design.context import Context
 from keiryo.design.frame.analysis import analyse_frame
 from keiryo.frame.along import Stations, forces_at
 from keiryo.frame.loads import Loads, SpanLoads
 from keiryo.frame.model import MX, Elements, Floats, Model
 from keiryo.frame.solver import Solution, Solver
+from keiryo.project.context import Context
 from keiryo.project.limits import collector_paused
 from keiryo.project.load import load_project
 

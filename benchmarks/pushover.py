@@ -16,12 +16,12 @@ from frame_peers import BEAM, COLUMN, STOREY, Building, E, G, opensees, timed  #
 
 import numpy as np
 
-from keiryo.design.context import Context
 from keiryo.design.frame.analysis import analyse_frame
 from keiryo.design.pushover.model import PushoverModel, PushStorey
 from keiryo.design.pushover.pushes import Push, Pusher
 from keiryo.frame.model import Floats
 from keiryo.project.blocks.storeys import Storey
+from keiryo.project.context import Context
 from keiryo.project.limits import collector_paused
 from keiryo.project.load import load_project
 

@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from keiryo.calc.text import Language, say
-from keiryo.design.context import Context
 from keiryo.design.results import Results
 from keiryo.design.run import run
+from keiryo.project.context import Context
 from keiryo.project.load import load_project
 
 if TYPE_CHECKING:

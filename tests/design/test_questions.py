@@ -10,8 +10,8 @@ from keiryo.calc.check import Rule, Status, locate, missing
 from keiryo.calc.fact import Fact
 from keiryo.calc.limits import Limit
 from keiryo.calc.text import Text
-from keiryo.design.assumptions import Assumptions
 from keiryo.design.questions import ask_what_decides
+from keiryo.project.assumptions import Assumptions
 from keiryo.rules.mechanics import STRESS
 
 RULE = Rule("stress", STRESS, Text("応力度", "Stress"))

@@ -1,9 +1,9 @@
 """Small frames, written as a project file would have them."""
 
 import keiryo
-from keiryo.design.context import Context
 from keiryo.design.frame.analysis import analyse_frame
 from keiryo.design.frame.listing import list_frame
+from keiryo.project.context import Context
 from keiryo.project.load import load_project
 
 E, G, A, IX, IY, J = 200_000.0, 80_000.0, 2000.0, 8e6, 2e6, 3e6

@@ -12,12 +12,12 @@ from scipy.linalg import eigh
 from keiryo import InputError, write_report
 from keiryo.calc.check import Check, Rule, Status
 from keiryo.calc.text import Text
-from keiryo.design.context import Context
 from keiryo.design.limit_strength.check import check_limit_strength
 from keiryo.design.limit_strength.curve import CapacityCurve, Level
 from keiryo.design.limit_strength.damage import find_damage_limit
 from keiryo.design.results import Results
 from keiryo.project.blocks.limit_strength import LimitStrength
+from keiryo.project.context import Context
 from keiryo.project.load import load_project
 from keiryo.rules.limit_strength import clauses, formulas
 

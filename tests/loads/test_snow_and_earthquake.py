@@ -4,10 +4,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from keiryo.analysis.loads.earthquake import storey_shears
+from keiryo.analysis.loads.snow import roof_snow
 from keiryo.calc.errors import InputError
 from keiryo.calc.sheet import Sheet
-from keiryo.design.loads.earthquake import storey_shears
-from keiryo.design.loads.snow import roof_snow
 from keiryo.project.blocks.site import Site
 from keiryo.rules.loads import earthquake
 

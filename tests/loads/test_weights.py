@@ -5,8 +5,8 @@ from math import atan, degrees
 
 import pytest
 
+from keiryo.analysis.loads.weights import dead_load, live_load
 from keiryo.calc.errors import InputError
-from keiryo.design.loads.weights import dead_load, live_load
 from keiryo.project.load import load_mapping
 
 RAFTER = {"id": "R", "role": "rafter", "section": "C-100x50x20x2.3", "material": "SSC400"}

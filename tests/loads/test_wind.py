@@ -2,10 +2,10 @@
 
 import pytest
 
+from keiryo.analysis.loads.cladding import Envelope, roof_peaks, wall_peaks
+from keiryo.analysis.loads.wind import Face, frame_wind
 from keiryo.calc.errors import InputError
 from keiryo.calc.sheet import Sheet
-from keiryo.design.loads.cladding import Envelope, roof_peaks, wall_peaks
-from keiryo.design.loads.wind import Face, frame_wind
 from keiryo.project.blocks.site import Site
 from keiryo.rules.loads.wind import Enclosure, RoofForm, Surface
 

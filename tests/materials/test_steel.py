@@ -5,9 +5,9 @@ from math import isnan
 import pytest
 
 from keiryo.calc.errors import InputError
-from keiryo.design.materials import define_material
 from keiryo.materials.names import find_material
 from keiryo.project.blocks.materials import MaterialDefinition
+from keiryo.project.materials import define_material
 
 
 @pytest.mark.parametrize(

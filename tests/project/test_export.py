@@ -9,8 +9,8 @@ import openpyxl
 import pytest
 import yaml
 
-from keiryo.design.context import Context
 from keiryo.design.run import run
+from keiryo.project.context import Context
 from keiryo.project.export import as_plain, to_csv, to_json, to_workbook, to_yaml
 from keiryo.project.formats import Format
 from keiryo.project.load import load_mapping

@@ -1,8 +1,8 @@
 """Small ST-Bridge files, built in memory."""
 
-from keiryo.design.context import Context
 from keiryo.design.frame.analysis import analyse_frame
 from keiryo.design.frame.listing import list_frame
+from keiryo.project.context import Context
 from keiryo.project.formats import Format
 from keiryo.project.load import load_bytes, load_mapping
 from keiryo.project.stbridge.importer import import_bytes

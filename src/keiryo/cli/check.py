@@ -55,8 +55,8 @@ def command(
     lang: LangOption = None,
 ) -> None:
     from keiryo.cli.progress import Stages
-    from keiryo.design.context import Context
     from keiryo.design.run import run
+    from keiryo.project.context import Context
     from keiryo.project.limits import collector_paused
     from keiryo.project.load import load_project
 

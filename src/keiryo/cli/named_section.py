@@ -125,7 +125,7 @@ def find(
 
 
 def _from_project(name: str, material_name: str, project: Path) -> Named:
-    from keiryo.design.context import Context
+    from keiryo.project.context import Context
     from keiryo.project.load import load_project
 
     context = Context(load_project(project))

@@ -12,7 +12,7 @@ from keiryo.calc.check import Check, Status, quoted
 from keiryo.calc.fact import Fact
 from keiryo.calc.notation import ratio_text
 from keiryo.calc.text import Text, Words, join, say
-from keiryo.design.assumptions import Assumptions
+from keiryo.project.assumptions import Assumptions
 
 Recheck: TypeAlias = Callable[[Assumptions, Sequence[Check]], Iterable[Check]]
 """Calculates again under those assumptions, as much as it takes to renew those checks."""

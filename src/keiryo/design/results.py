@@ -11,10 +11,10 @@ from keiryo.calc.choice import Choice
 from keiryo.calc.fact import Fact
 from keiryo.calc.notice import Notice
 from keiryo.calc.text import Language, Text, say
-from keiryo.design.assumptions import Assumptions
 from keiryo.design.headlines import Headline, headlines
 from keiryo.design.needs import unused
 from keiryo.design.outcome import Outcome
+from keiryo.project.assumptions import Assumptions
 from keiryo.project.load import Source
 from keiryo.project.model import Project
 

@@ -11,11 +11,11 @@ from importlib import import_module
 from keiryo.calc.check import Check, Status
 from keiryo.calc.errors import InputError, Problems, at
 from keiryo.calc.text import Text
-from keiryo.design.assumptions import INDEPENDENT, Assumptions
-from keiryo.design.context import Context
 from keiryo.design.outcome import Outcome
 from keiryo.design.questions import ask_what_decides
 from keiryo.design.results import Results
+from keiryo.project.assumptions import INDEPENDENT, Assumptions
+from keiryo.project.context import Context
 from keiryo.project.entries import is_given
 from keiryo.project.fields import Block
 from keiryo.project.limits import collector_paused

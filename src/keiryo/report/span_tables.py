@@ -5,10 +5,10 @@ from dataclasses import replace
 from math import nan
 from string import ascii_uppercase
 
+from keiryo.analysis.loads.weights import dead_load, live_load
 from keiryo.calc.check import Check
 from keiryo.calc.notation import figures
 from keiryo.calc.text import Language, Text, join
-from keiryo.design.loads.weights import dead_load, live_load
 from keiryo.design.tables.request import Kind, Tables
 from keiryo.design.tables.tables import Quantity, Row, lengths_that_follow
 from keiryo.design.tables.tables import Table as Values

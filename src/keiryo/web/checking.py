@@ -9,10 +9,10 @@ from typing import Any, TypeAlias
 
 from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.text import Text
-from keiryo.design.context import Context
 from keiryo.design.outcome import Outcome
 from keiryo.design.results import Results
 from keiryo.design.run import run
+from keiryo.project.context import Context
 from keiryo.project.load import load_mapping
 
 Plain: TypeAlias = dict[str, Any]

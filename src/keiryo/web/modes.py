@@ -3,8 +3,8 @@
 from pydantic import BaseModel, Field
 
 from keiryo.calc.errors import Problems, at
-from keiryo.design.context import Context
 from keiryo.materials.steel import GRADES
+from keiryo.project.context import Context
 
 
 class Critical(BaseModel):

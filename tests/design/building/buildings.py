@@ -8,7 +8,7 @@ import keiryo
 from keiryo.calc.errors import InputError
 from keiryo.design.building.check import analyse
 from keiryo.design.building.job import prepare
-from keiryo.design.context import Context
+from keiryo.project.context import Context
 from keiryo.project.load import load_project
 
 SITE = {"V0": 34, "terrain": "III", "snow_depth": 30, "Z": 1.0, "ground": 2}

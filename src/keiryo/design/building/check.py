@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from keiryo.analysis.loads.weights import Dead, Live
 from keiryo.calc.check import Check, Status, locate
 from keiryo.calc.errors import at
 from keiryo.calc.text import Text
@@ -16,9 +17,8 @@ from keiryo.design.building.prescriptive import Rulebook
 from keiryo.design.building.storeys import AXES, measure_storeys
 from keiryo.design.building.structure import Strength, Structure
 from keiryo.design.building.unused import unused_input
-from keiryo.design.context import Context
-from keiryo.design.loads.weights import Dead, Live
 from keiryo.design.outcome import Outcome
+from keiryo.project.context import Context
 from keiryo.rules.building_loads import FOOTING_RULE, TRIBUTARY, WIND_ZONES
 from keiryo.rules.routes import Route
 

@@ -4,6 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from math import inf
 
+from keiryo.analysis.loads.cladding import CladdingWind, Envelope, roof_peaks, wall_peaks
+from keiryo.analysis.loads.site import in_heavy_snow
+from keiryo.analysis.loads.weights import dead_load
 from keiryo.calc.check import Check, Working, judged, locate, missing, waived
 from keiryo.calc.errors import KeyPath
 from keiryo.calc.formula import Formula
@@ -11,9 +14,6 @@ from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text, Words
 from keiryo.design.building.geometry import Deck
 from keiryo.design.building.job import Job
-from keiryo.design.loads.cladding import CladdingWind, Envelope, roof_peaks, wall_peaks
-from keiryo.design.loads.site import in_heavy_snow
-from keiryo.design.loads.weights import dead_load
 from keiryo.project.blocks.building.decks import Cladding, Roofing
 from keiryo.rules import building_loads as law
 from keiryo.rules.loads.wind import Enclosure

@@ -7,12 +7,12 @@ from collections.abc import Sequence
 from math import inf
 from typing import Any
 
-from keiryo.design.context import Context
 from keiryo.design.joints.gussets import hole_in, lines_in
 from keiryo.design.members import facts
 from keiryo.materials.material import Form, Material
 from keiryo.project.blocks.building.framing import Mark
 from keiryo.project.blocks.joints import JointDesign, JointType
+from keiryo.project.context import Context
 from keiryo.rules.members import Weld
 from keiryo.rules.order.fasteners import LEAST_PITCH
 from keiryo.sections.section import Section, Shape

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
+from keiryo.analysis.loads.earthquake import StoreyShears, storey_shears
+from keiryo.analysis.loads.site import required
 from keiryo.calc.errors import InputError, KeyPath, Problem, Problems, at
 from keiryo.calc.text import Text
 from keiryo.design.building.actions import EARTHQUAKES, Actions, lay_actions
@@ -11,10 +13,8 @@ from keiryo.design.building.geometry import Geometry
 from keiryo.design.building.marks import Marks, ResolvedMark, resolve_marks
 from keiryo.design.building.setting_out import set_out
 from keiryo.design.building.surfaces import SurfaceLoads, surface_loads
-from keiryo.design.context import Context
-from keiryo.design.loads.earthquake import StoreyShears, storey_shears
-from keiryo.design.loads.site import required
 from keiryo.project.blocks.building.model import Building
+from keiryo.project.context import Context
 from keiryo.rules import steel_structures
 from keiryo.rules.building_loads import BASE_HEIGHT, OPEN_SIDED, WIDEST_WINDOW
 from keiryo.rules.loads.combinations import Combination

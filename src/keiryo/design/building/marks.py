@@ -8,13 +8,13 @@ from keiryo.calc.errors import InputError, KeyPath, Problem, Problems
 from keiryo.calc.units import GRAVITY, METRE
 from keiryo.design.building.ends import as_joined
 from keiryo.design.building.grid import look_up
-from keiryo.design.context import Context
 from keiryo.design.members.check import MembersOutcome, check_members, member_of
 from keiryo.materials.material import Material
 from keiryo.project.blocks.building.decks import DeckBlock, Facade
 from keiryo.project.blocks.building.framing import Mark
 from keiryo.project.blocks.building.model import Building
 from keiryo.project.blocks.members import Member
+from keiryo.project.context import Context
 from keiryo.rules.members import Role
 from keiryo.rules.notification_1641.detailing import ORDINARY_FROM
 from keiryo.rules.routes import Route, Structure

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Protocol, TypeAlias
 
+from keiryo.analysis.loads.earthquake import StoreyShears
 from keiryo.calc.check import Check
 from keiryo.calc.choice import Choice
 from keiryo.calc.clause import Clause
@@ -14,7 +15,6 @@ from keiryo.design.building.plan import Point
 from keiryo.design.building.storeys import Mass, Sway
 from keiryo.design.building.strips import Strip
 from keiryo.design.joints.check import JointsOutcome
-from keiryo.design.loads.earthquake import StoreyShears
 from keiryo.design.members.check import MembersOutcome
 from keiryo.design.outcome import Outcome
 from keiryo.rules.loads.combinations import Combination

@@ -3,17 +3,17 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+from keiryo.analysis.loads.snow import Snow, snow_on
+from keiryo.analysis.loads.weights import Dead, Item, Live, dead_load, live_load
 from keiryo.calc.errors import InputError, Problems
 from keiryo.calc.text import Text
 from keiryo.calc.units import METRE
 from keiryo.design.building.geometry import Deck, Geometry
 from keiryo.design.building.marks import Marks
 from keiryo.design.building.plan import Plan, Rectangle
-from keiryo.design.context import Context
-from keiryo.design.loads.snow import Snow, snow_on
-from keiryo.design.loads.weights import Dead, Item, Live, dead_load, live_load
 from keiryo.project.blocks.building.decks import DeckBlock, Facade
 from keiryo.project.blocks.building.model import Building
+from keiryo.project.context import Context
 from keiryo.rules.loads.weights import DEAD
 
 _FRAMING = Text("{mark} の自重（@{spacing:g}）", "Weight of {mark} at {spacing:g}")

@@ -6,10 +6,10 @@ from itertools import product
 
 import numpy as np
 
+from keiryo.analysis.loads.wind import Face, FacePressures, FrameWind
 from keiryo.design.building.envelope import DeckPiece, WallPiece
 from keiryo.design.building.geometry import Deck, Geometry
 from keiryo.design.building.simple_beam import Vector
-from keiryo.design.loads.wind import Face, FacePressures, FrameWind
 from keiryo.rules.loads.wind import INTERNAL, Enclosure, RoofForm, Surface
 
 _LOW_SLOPE = 10.0

@@ -11,7 +11,6 @@ from keiryo.calc.errors import Problems, at
 from keiryo.calc.fact import Fact
 from keiryo.calc.notice import Notice
 from keiryo.calc.text import Text
-from keiryo.design.context import Context
 from keiryo.design.fire.concrete import resist_as_concrete
 from keiryo.design.fire.exposure import Exposed, out_of_scope
 from keiryo.design.fire.ignored import ignored_in_member, ignored_in_room
@@ -21,6 +20,7 @@ from keiryo.design.fire.rooms import room_fires
 from keiryo.design.needs import Uncheckable, lacking, need, unused
 from keiryo.materials.aluminium import CAVEAT
 from keiryo.project.blocks.fire import Construction, Element, Fire, FireMember
+from keiryo.project.context import Context
 from keiryo.rules.fire import clauses, times
 from keiryo.rules.fire.room import DOOR_RATINGS, duration, temperature_factor
 

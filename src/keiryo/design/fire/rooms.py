@@ -11,10 +11,10 @@ from keiryo.calc.fact import Fact
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
 from keiryo.calc.units import METRE
-from keiryo.design.context import Context
 from keiryo.design.fire.outcome import RoomFire
 from keiryo.design.needs import Uncheckable, lacking
 from keiryo.project.blocks.fire import Lining, Room, Surface
+from keiryo.project.context import Context
 from keiryo.rules.fire import clauses
 from keiryo.rules.fire import room as law
 

@@ -4,11 +4,11 @@ from math import isnan
 
 from keiryo.calc.text import Text, join
 from keiryo.design.fire.exposure import Exposed, out_of_scope
-from keiryo.design.materials import not_weldable
 from keiryo.design.needs import Uncheckable, need
 from keiryo.materials.material import Material, Metal
 from keiryo.materials.names import fold
 from keiryo.project.blocks.fire import Element, FireMember
+from keiryo.project.materials import not_weldable
 from keiryo.rules.fire import metal, methods
 from keiryo.rules.fire.methods import Exposure, Fastening
 from keiryo.sections.section import Section, Shape

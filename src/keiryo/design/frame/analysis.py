@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from keiryo.calc.check import Check
-from keiryo.design.context import Context
 from keiryo.design.frame import refusals
 from keiryo.design.frame.combining import combinations_of, kinds_of
 from keiryo.design.frame.loading import build_loads, cases_of
@@ -16,6 +15,7 @@ from keiryo.frame.model import Floats, ImbalanceError, MechanismError
 from keiryo.frame.second_order import Chords, with_p_delta
 from keiryo.frame.solver import Response, Solution, solver_for
 from keiryo.project.blocks.frame import Frame
+from keiryo.project.context import Context
 from keiryo.rules.loads.cases import Kind, LoadCase
 from keiryo.rules.loads.combinations import Combination
 

@@ -8,7 +8,6 @@ import numpy as np
 from keiryo.calc.check import Check, locate, unchecked
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text
-from keiryo.design.context import Context
 from keiryo.design.frame.analysis import Analysis
 from keiryo.design.frame.combining import of_the_order
 from keiryo.design.frame.loading import first_loads
@@ -16,6 +15,7 @@ from keiryo.design.frame.names import FRAME
 from keiryo.design.needs import unused
 from keiryo.frame.model import Floats
 from keiryo.project.blocks.frame import Frame, Plane, case_of
+from keiryo.project.context import Context
 from keiryo.rules import frames
 from keiryo.rules.loads.cases import AXES, Axis, Kind, LoadCase, parse_case
 from keiryo.rules.loads.combinations import Combination

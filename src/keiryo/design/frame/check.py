@@ -7,7 +7,6 @@ from keiryo.calc.check import Check
 from keiryo.calc.errors import InputError, Problem, at
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.term import Term
-from keiryo.design.context import Context
 from keiryo.design.frame.analysis import Analysis, analyse_frame
 from keiryo.design.frame.cases import check_cases
 from keiryo.design.frame.deflection import check_deflections
@@ -28,6 +27,7 @@ from keiryo.design.frame.storeys import check_drift, raised_for_braces
 from keiryo.design.frame.struts import with_strut_forces
 from keiryo.design.members.check import MembersOutcome
 from keiryo.design.outcome import Outcome
+from keiryo.project.context import Context
 from keiryo.rules import frames
 from keiryo.rules.loads.combinations import COMBINATIONS, WITHOUT_LIVE_LOAD, Combination
 from keiryo.rules.routes import Route

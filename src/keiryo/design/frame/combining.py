@@ -2,12 +2,12 @@
 
 from collections.abc import Collection, Mapping, Sequence
 
+from keiryo.analysis.loads.site import in_heavy_snow
 from keiryo.calc.errors import Problems
 from keiryo.calc.text import Text
-from keiryo.design.context import Context
 from keiryo.design.frame.names import CASE, indexed, look_up
-from keiryo.design.loads.site import in_heavy_snow
 from keiryo.project.blocks.frame import Frame, case_of
+from keiryo.project.context import Context
 from keiryo.rules.loads.cases import Kind, LoadCase, parse_case
 from keiryo.rules.loads.combinations import Combination, combinations
 from keiryo.rules.routes import Route

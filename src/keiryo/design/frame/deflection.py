@@ -9,7 +9,6 @@ import numpy as np
 from keiryo.calc.check import Check, Status, Working, judged, waived
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text
-from keiryo.design.context import Context
 from keiryo.design.frame.analysis import Analysis
 from keiryo.design.frame.chains import FLAT
 from keiryo.design.frame.lengths import Lengths
@@ -18,6 +17,7 @@ from keiryo.design.frame.structure import Structure
 from keiryo.frame.along import Stations, displacements_at
 from keiryo.frame.model import Floats, Indices, Model
 from keiryo.project.blocks.frame import Axis, FrameMember
+from keiryo.project.context import Context
 from keiryo.rules import frames
 from keiryo.rules.loads import deflection
 from keiryo.rules.loads.cases import Kind

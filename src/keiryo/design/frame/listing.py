@@ -10,8 +10,6 @@ from keiryo.calc.check import Check
 from keiryo.calc.errors import InputError, at
 from keiryo.calc.notice import Notice
 from keiryo.calc.text import Language, Text, Words, say
-from keiryo.design.assumptions import Assumptions
-from keiryo.design.context import Context
 from keiryo.design.frame.analysis import Analysis, analyse_frame
 from keiryo.design.frame.combining import kinds_of
 from keiryo.design.frame.diagrams import FORCES, TO_FILE_UNITS, diagrams
@@ -20,6 +18,8 @@ from keiryo.design.frame.names import CASE, indexed, look_up
 from keiryo.design.results import JSON_VERSION
 from keiryo.frame.model import Floats
 from keiryo.frame.solver import Response
+from keiryo.project.assumptions import Assumptions
+from keiryo.project.context import Context
 
 NO_FRAME = Text(
     "`frame` がありません（`keiryo init frame` で例を作れます）。",

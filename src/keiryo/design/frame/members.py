@@ -10,7 +10,6 @@ from keiryo.calc.check import Check, governing, unchecked
 from keiryo.calc.errors import InputError
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text
-from keiryo.design.context import Context
 from keiryo.design.frame.analysis import Analysis
 from keiryo.design.frame.bearing import bearing_forces
 from keiryo.design.frame.diagrams import FORCES, TO_FILE_UNITS, Diagrams
@@ -22,6 +21,7 @@ from keiryo.design.members.check import MembersOutcome, check_members, member_of
 from keiryo.frame.along import Stations
 from keiryo.frame.model import T
 from keiryo.project.blocks.members import Member, MemberForces
+from keiryo.project.context import Context
 from keiryo.project.fields import rows_from_columns
 from keiryo.rules import mechanics
 from keiryo.rules.members import BearingPosition

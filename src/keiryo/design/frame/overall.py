@@ -20,7 +20,6 @@ from keiryo.calc.check import (
 from keiryo.calc.limits import utilisation
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text
-from keiryo.design.context import Context
 from keiryo.design.frame.analysis import Analysis
 from keiryo.design.frame.lengths import Lengths
 from keiryo.design.frame.names import FRAME
@@ -28,6 +27,7 @@ from keiryo.design.frame.structure import Structure
 from keiryo.design.verdicts import Verdicts
 from keiryo.frame.geometry import NEAR
 from keiryo.frame.model import AXIAL, Floats
+from keiryo.project.context import Context
 from keiryo.rules import frames
 from keiryo.rules.loads.combinations import Combination
 

@@ -5,7 +5,6 @@ import numpy as np
 from keiryo.calc.check import Check, locate, unchecked
 from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.text import Text
-from keiryo.design.context import Context
 from keiryo.design.frame.analysis import Analysis, analyse_frame
 from keiryo.design.frame.chains import ends_at
 from keiryo.design.frame.holding import held_nodes
@@ -13,6 +12,7 @@ from keiryo.design.frame.lengths import Lengths, find_lengths
 from keiryo.design.frame.names import FRAME
 from keiryo.design.frame.structure import Structure
 from keiryo.project.blocks.frame import Direction, Plane
+from keiryo.project.context import Context
 from keiryo.rules import frames
 
 _ACROSS = {Plane.XZ: Direction.Y, Plane.YZ: Direction.X}

@@ -6,22 +6,22 @@ from math import acos, degrees
 
 import numpy as np
 
+from keiryo.analysis.loads.earthquake import storey_shears
+from keiryo.analysis.loads.snow import roof_snow
+from keiryo.analysis.loads.wind import frame_wind
 from keiryo.calc.check import Check, Rule, Status, elsewhere, locate, unchecked
 from keiryo.calc.errors import KeyPath, Problems
 from keiryo.calc.text import Text
-from keiryo.design.context import Context
 from keiryo.design.frame.analysis import Analysis
 from keiryo.design.frame.loading import first_loads
 from keiryo.design.frame.names import FRAME
 from keiryo.design.frame.storeys import uprights
 from keiryo.design.frame.structure import Structure
 from keiryo.design.frame.surfaces import area_load, normal_of
-from keiryo.design.loads.earthquake import storey_shears
-from keiryo.design.loads.snow import roof_snow
-from keiryo.design.loads.wind import frame_wind
 from keiryo.frame.model import Floats
 from keiryo.project.blocks.frame import FrameLoad, LoadAxes
 from keiryo.project.blocks.site import Site
+from keiryo.project.context import Context
 from keiryo.rules import frames
 from keiryo.rules.loads.cases import Kind
 from keiryo.rules.loads.combinations import COMPANION_SNOW

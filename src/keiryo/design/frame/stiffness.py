@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from keiryo.calc.errors import InputError, Problems, at
 from keiryo.calc.text import Text
 from keiryo.calc.units import GRAVITY
-from keiryo.design.context import Context
 from keiryo.materials.material import Material
 from keiryo.project.blocks.frame import Frame, FrameMember, PlainSection
+from keiryo.project.context import Context
 from keiryo.rules.members import Sheathing
 from keiryo.sections.section import Section
 

@@ -11,13 +11,13 @@ from keiryo.calc.check import Check, Status, Working, judged, locate, unchecked
 from keiryo.calc.errors import KeyPath
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
-from keiryo.design.context import Context
 from keiryo.design.frame.analysis import Analysis
 from keiryo.design.frame.chains import UPRIGHT, chains, ends_at
 from keiryo.design.frame.names import FRAME
 from keiryo.design.frame.structure import Structure
 from keiryo.frame.model import AXIAL, Flags
 from keiryo.project.blocks.frame import FrameMember
+from keiryo.project.context import Context
 from keiryo.rules import storey_measures as law
 from keiryo.rules.loads.cases import Kind
 from keiryo.rules.loads.combinations import Combination

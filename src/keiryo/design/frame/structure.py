@@ -8,7 +8,6 @@ import numpy as np
 from keiryo.calc.check import Check
 from keiryo.calc.errors import InputError, Problem, Problems
 from keiryo.calc.text import Text
-from keiryo.design.context import Context
 from keiryo.design.frame.doubts import doubt, unsettled
 from keiryo.design.frame.joining import Pieces, cut
 from keiryo.design.frame.names import NODE, indexed, look_up
@@ -31,6 +30,7 @@ from keiryo.frame.model import (
     local_axes,
 )
 from keiryo.project.blocks.frame import SPRINGS, EndForce, Frame, FrameMember, Support
+from keiryo.project.context import Context
 
 _EMPTY = Text("部材（`members`）を入力してください。", "Give the frame's `members`.")
 _NO_LENGTH = Text(

@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from keiryo.analysis import tributary
 from keiryo.calc.errors import InputError, Problem, at
 from keiryo.calc.text import Text
-from keiryo.design.frame import tributary
 from keiryo.design.frame.names import NODE, look_up
 from keiryo.design.frame.structure import Structure
 from keiryo.frame.model import Flags, Floats, Indices

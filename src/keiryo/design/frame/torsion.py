@@ -8,11 +8,11 @@ import numpy as np
 from keiryo.calc.check import Check, locate
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
-from keiryo.design.context import Context
 from keiryo.design.members.batch import Batch
 from keiryo.design.members.check import CheckedMember
 from keiryo.design.verdicts import Verdicts
 from keiryo.frame.model import Floats
+from keiryo.project.context import Context
 from keiryo.rules import frames
 from keiryo.sections.section import Section, Shape
 

@@ -7,7 +7,6 @@ from keiryo.calc.check import Check, locate, missing, unchecked
 from keiryo.calc.errors import Problems
 from keiryo.calc.notice import Notice
 from keiryo.calc.text import Text
-from keiryo.design.context import Context
 from keiryo.design.joints import bases, bolts, friction, gussets, screws, welds
 from keiryo.design.joints.aluminium.check import ALUMINIUM, check_aluminium
 from keiryo.design.joints.joint import JointJob, materials_of
@@ -15,6 +14,7 @@ from keiryo.design.joints.keys import unused_keys
 from keiryo.design.outcome import Outcome
 from keiryo.materials.material import Material
 from keiryo.project.blocks.joints import Joint, JointType
+from keiryo.project.context import Context
 from keiryo.rules import mechanics
 from keiryo.rules.jsce_17 import joints as guideline
 from keiryo.rules.routes import Route

@@ -5,10 +5,10 @@ from math import ceil, floor, inf
 from keiryo.calc.check import missing, unchecked
 from keiryo.calc.fact import Fact
 from keiryo.calc.text import Text
-from keiryo.design.context import Context
 from keiryo.design.joints.joint import JointJob
 from keiryo.design.joints.welds import refuses_welding
 from keiryo.project.blocks.joints import JointDesign
+from keiryo.project.context import Context
 from keiryo.rules import mechanics
 from keiryo.rules.jsce_17 import joints as guideline
 from keiryo.rules.notification_1024 import buckling

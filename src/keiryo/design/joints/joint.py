@@ -14,12 +14,12 @@ from keiryo.calc.sheet import Sheet
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text
 from keiryo.calc.units import KN
-from keiryo.design.context import Context
-from keiryo.design.materials import too_thick
 from keiryo.design.verdicts import Verdicts
 from keiryo.materials.material import Material
 from keiryo.project.blocks.joints import Joint, JointDesign, JointForces
+from keiryo.project.context import Context
 from keiryo.project.fields import row
+from keiryo.project.materials import too_thick
 from keiryo.rules import mechanics
 from keiryo.rules.routes import Route
 

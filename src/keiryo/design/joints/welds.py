@@ -7,7 +7,7 @@ from keiryo.calc.check import Rule, unchecked
 from keiryo.calc.fact import Fact
 from keiryo.calc.text import Text
 from keiryo.design.joints.joint import JointJob
-from keiryo.design.materials import not_weldable
+from keiryo.project.materials import not_weldable
 from keiryo.rules import mechanics
 from keiryo.rules.order import fasteners, steel
 

@@ -13,13 +13,13 @@ from keiryo.calc.notation import figures
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text, join_first
 from keiryo.calc.units import KN
-from keiryo.design.context import Context
 from keiryo.design.limit_strength.curve import CapacityCurve, Level
 from keiryo.design.limit_strength.damage import DamageLimit, find_damage_limit
 from keiryo.design.limit_strength.demand import Demand
 from keiryo.design.limit_strength.outcome import DirectionResult, LimitState, LimitStrengthOutcome
 from keiryo.design.needs import lacking
 from keiryo.project.blocks.limit_strength import LimitStrength
+from keiryo.project.context import Context
 from keiryo.rules import pushover, storey_measures
 from keiryo.rules.limit_strength import clauses
 from keiryo.rules.limit_strength import formulas as law

@@ -5,16 +5,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from keiryo.analysis.loads.site import required
 from keiryo.calc.clause import Clause
 from keiryo.calc.formula import Formula
 from keiryo.calc.limits import utilisation
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
 from keiryo.calc.units import GRAVITY, KN
-from keiryo.design.context import Context
 from keiryo.design.limit_strength.curve import Array, Level, State
-from keiryo.design.loads.site import required
 from keiryo.project.blocks.limit_strength import LimitStrength
+from keiryo.project.context import Context
 from keiryo.rules.limit_strength import clauses
 from keiryo.rules.limit_strength import formulas as law
 from keiryo.rules.loads.earthquake import ZONE, Ground

@@ -17,11 +17,11 @@ from keiryo.calc.limits import utilisation
 from keiryo.calc.notice import Notice
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text, Words
-from keiryo.design.context import Context
 from keiryo.design.members.typed import is_typed, omits_reaction
 from keiryo.design.verdicts import Verdicts
 from keiryo.materials.material import Material
 from keiryo.project.blocks.members import Member, MemberForces
+from keiryo.project.context import Context
 from keiryo.rules import mechanics
 from keiryo.rules.members import Sheathing, Weld
 from keiryo.rules.routes import Route

@@ -7,8 +7,6 @@ from typing import Any
 
 from keiryo.calc.check import Check, locate, unchecked
 from keiryo.calc.errors import Problems
-from keiryo.design.context import Context
-from keiryo.design.materials import too_thick
 from keiryo.design.members.aluminium.check import check_aluminium
 from keiryo.design.members.batch import LENGTHS, Batch
 from keiryo.design.members.ignored import check_ignored, ignored_keys
@@ -17,6 +15,8 @@ from keiryo.design.members.typed import check_forces
 from keiryo.design.outcome import Outcome
 from keiryo.materials.aluminium import CAVEAT
 from keiryo.project.blocks.members import Member, MemberDesign
+from keiryo.project.context import Context
+from keiryo.project.materials import too_thick
 from keiryo.rules import mechanics
 from keiryo.rules.routes import Route
 

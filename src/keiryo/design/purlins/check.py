@@ -11,7 +11,6 @@ from keiryo.calc.check import Check, governing, locate
 from keiryo.calc.errors import InputError, KeyPath, Problem, Problems, at
 from keiryo.calc.notice import Notice
 from keiryo.calc.text import Text, Words, join
-from keiryo.design.context import Context
 from keiryo.design.members.check import CheckedMember, MembersOutcome, check_members
 from keiryo.design.outcome import Outcome
 from keiryo.design.purlins.deflection import check_deflection
@@ -22,6 +21,7 @@ from keiryo.design.purlins.loading import Loading, derive_loading
 from keiryo.design.purlins.stations import Stations, stations
 from keiryo.project.blocks.purlins import Purlin
 from keiryo.project.blocks.site import Site
+from keiryo.project.context import Context
 from keiryo.rules import purlins as law
 from keiryo.rules.routes import Route
 

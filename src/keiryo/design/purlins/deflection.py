@@ -9,12 +9,12 @@ from keiryo.calc.check import Check, Working, judged, waived
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text
-from keiryo.design.context import Context
 from keiryo.design.purlins.beam import Array, envelope
 from keiryo.design.purlins.forces import Forces, find_forces, size
 from keiryo.design.purlins.loading import Loading
 from keiryo.materials.material import Material
 from keiryo.project.blocks.purlins import Purlin
+from keiryo.project.context import Context
 from keiryo.rules import purlins as law
 from keiryo.rules.loads import deflection as limits
 from keiryo.rules.members import Sheathing

@@ -13,7 +13,6 @@ from keiryo.calc.sheet import Sheet
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text
 from keiryo.calc.units import KN, METRE
-from keiryo.design.context import Context
 from keiryo.design.joints.check import JointsOutcome, check_joint
 from keiryo.design.purlins.forces import Forces, pressure_behind, size, spacing_under
 from keiryo.design.purlins.loading import Loading
@@ -22,6 +21,7 @@ from keiryo.materials.names import fold
 from keiryo.project.blocks.fasteners import Fasteners, Fixing, SheetScrews
 from keiryo.project.blocks.joints import Connection, Joint, JointForces
 from keiryo.project.blocks.purlins import Purlin
+from keiryo.project.context import Context
 from keiryo.rules import pull_over
 from keiryo.rules import purlins as law
 from keiryo.rules.purlins import Through

@@ -2,18 +2,18 @@
 
 from dataclasses import dataclass, replace
 
+from keiryo.analysis.loads.cladding import SUCTIONS, CladdingWind, Envelope, roof_peaks, wall_peaks
+from keiryo.analysis.loads.site import in_heavy_snow
+from keiryo.analysis.loads.snow import Snow, snow_on
+from keiryo.analysis.loads.weights import GIVEN, Dead, Live, dead_load, live_load
+from keiryo.analysis.loads.wind import Face, FacePressures, frame_wind
 from keiryo.calc.clause import Clause
 from keiryo.calc.errors import InputError, Problem, Problems
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text, join
-from keiryo.design.context import Context
-from keiryo.design.loads.cladding import SUCTIONS, CladdingWind, Envelope, roof_peaks, wall_peaks
-from keiryo.design.loads.site import in_heavy_snow
-from keiryo.design.loads.snow import Snow, snow_on
-from keiryo.design.loads.weights import GIVEN, Dead, Live, dead_load, live_load
-from keiryo.design.loads.wind import Face, FacePressures, frame_wind
 from keiryo.project.blocks.purlins import Purlin
 from keiryo.project.blocks.site import Site
+from keiryo.project.context import Context
 from keiryo.rules import purlins as law
 from keiryo.rules.loads.cladding import Zone
 from keiryo.rules.loads.combinations import Combination, combinations

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from keiryo.calc.units import KN, KN_M
-from keiryo.design.context import Context
 from keiryo.design.members.check import member_of
 from keiryo.design.purlins.beam import Array, Beam
 from keiryo.design.purlins.fixings import is_cleated
 from keiryo.design.purlins.forces import Forces, size
 from keiryo.project.blocks.members import Member, MemberForces
 from keiryo.project.blocks.purlins import Purlin
+from keiryo.project.context import Context
 from keiryo.rules.loads.combinations import Combination
 from keiryo.rules.members import BearingPosition, SpanLoad
 from keiryo.rules.purlins import RODS_STOP_TWIST

@@ -10,7 +10,6 @@ from keiryo.calc.check import Check, unchecked
 from keiryo.calc.clause import Clause
 from keiryo.calc.text import Text
 from keiryo.calc.units import KN
-from keiryo.design.context import Context
 from keiryo.design.frame.analysis import Analysis
 from keiryo.design.outcome import Outcome
 from keiryo.design.pushover.model import PushoverModel
@@ -22,6 +21,7 @@ from keiryo.design.storeys.check import check_storey_data
 from keiryo.design.storeys.outcome import StoreyResult, StoreysOutcome
 from keiryo.frame.plastic.path import between
 from keiryo.project.blocks.pushover import Pushover
+from keiryo.project.context import Context
 from keiryo.rules import pushover
 from keiryo.rules.mechanics import SCOPE
 

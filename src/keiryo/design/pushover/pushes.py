@@ -10,7 +10,6 @@ from keiryo.calc.check import Check, Status, locate, missing
 from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text
-from keiryo.design.context import Context
 from keiryo.design.frame.analysis import Analysis, analyse_frame, factors_of
 from keiryo.design.frame.lengths import find_lengths
 from keiryo.design.frame.members import check_frame_members
@@ -25,6 +24,7 @@ from keiryo.frame.model import Floats, ImbalanceError, MechanismError
 from keiryo.frame.plastic.path import Path, between
 from keiryo.frame.plastic.push import StalledError, push
 from keiryo.project.blocks.frame import WallPanel
+from keiryo.project.context import Context
 from keiryo.rules import pushover
 from keiryo.rules.loads.combinations import Combination
 

@@ -8,7 +8,6 @@ import numpy as np
 
 from keiryo.calc.choice import Choice
 from keiryo.calc.term import Term
-from keiryo.design.context import Context
 from keiryo.design.frame.chains import upright
 from keiryo.design.frame.lengths import Lengths
 from keiryo.design.frame.members import designed_member
@@ -22,6 +21,7 @@ from keiryo.frame.geometry import NEAR
 from keiryo.project.blocks.frame import FrameMember
 from keiryo.project.blocks.members import MemberForces
 from keiryo.project.blocks.storeys import Part
+from keiryo.project.context import Context
 from keiryo.rules import pushover
 from keiryo.rules.members import Role
 from keiryo.rules.notification_1641.detailing import ORDINARY_FROM

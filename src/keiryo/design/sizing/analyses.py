@@ -9,11 +9,11 @@ from typing import TypeAlias
 
 from keiryo.calc.check import Check
 from keiryo.calc.errors import InputError
-from keiryo.design.context import Context
 from keiryo.design.sizing.candidates import Candidate
 from keiryo.design.sizing.screening import Screen
 from keiryo.design.sizing.stiffening import Flexibility
 from keiryo.design.sizing.trial import Key, Trial, faults, key_of
+from keiryo.project.context import Context
 
 Design: TypeAlias = Mapping[str, Candidate]
 """The section of each mark."""

@@ -7,10 +7,10 @@ from math import inf
 
 from keiryo.calc.errors import InputError, Problems
 from keiryo.calc.text import Text
-from keiryo.design.context import Context
 from keiryo.design.sizing.marks import Mark
 from keiryo.materials.material import Material
 from keiryo.materials.steel import GRADES
+from keiryo.project.context import Context
 from keiryo.sections.catalogue import catalogue, families
 from keiryo.sections.names import family_prefix
 from keiryo.sections.rolled import rolled_name, standard_sizes

@@ -11,7 +11,6 @@ from keiryo.calc.check import Check
 from keiryo.calc.errors import InputError
 from keiryo.calc.term import Term
 from keiryo.calc.units import KN, KN_M
-from keiryo.design.context import Context, Progress
 from keiryo.design.members.check import check_members
 from keiryo.design.purlins.beam import Array
 from keiryo.design.purlins.check import CheckedPurlin, check_loaded
@@ -20,6 +19,7 @@ from keiryo.design.purlins.forces import find_forces, size
 from keiryo.design.sizing.candidates import Candidate
 from keiryo.design.sizing.trial import Key, Placed, faults
 from keiryo.materials.material import Material
+from keiryo.project.context import Context, Progress
 
 _MARGIN = 1.15
 """No rule allows a stress on the gross section of more than 1.1 F."""

@@ -10,7 +10,6 @@ from keiryo.calc.check import governing
 from keiryo.calc.errors import InputError, KeyPath, Problems, suggest
 from keiryo.calc.notation import ratio_text
 from keiryo.calc.text import Text
-from keiryo.design.context import Context, Progress
 from keiryo.design.run import check_block, run
 from keiryo.design.sizing.analyses import Analyses, Design
 from keiryo.design.sizing.candidates import (
@@ -27,6 +26,7 @@ from keiryo.design.sizing.result import Choice, Sizing
 from keiryo.design.sizing.screening import Screen, first_passing
 from keiryo.design.sizing.search import Found, search
 from keiryo.design.sizing.trial import Trial, faults, key_of
+from keiryo.project.context import Context, Progress
 from keiryo.project.limits import collector_paused
 from keiryo.project.load import Source
 from keiryo.rules.members import Buckling

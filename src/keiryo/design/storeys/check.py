@@ -8,7 +8,6 @@ from keiryo.calc.check import Check, Working, judged, locate, unchecked
 from keiryo.calc.errors import Problems, at
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text, join
-from keiryo.design.context import Context
 from keiryo.design.needs import Uncheckable, need
 from keiryo.design.storeys.factor import FactorSearch
 from keiryo.design.storeys.gaps import gaps
@@ -24,6 +23,7 @@ from keiryo.design.storeys.notices import notices_on
 from keiryo.design.storeys.outcome import RankedMember, StoreyResult, StoreysOutcome, has_ranks
 from keiryo.design.storeys.ranks import own_rank
 from keiryo.project.blocks.storeys import Storey
+from keiryo.project.context import Context
 from keiryo.rules.notification_1792 import strength
 from keiryo.rules.notification_1792.ranks import Ranking
 from keiryo.rules.notification_1792.strength import ULTIMATE_STRENGTH_RULE

@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 from keiryo.calc.fact import Fact
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
-from keiryo.design.context import Context
 from keiryo.design.needs import ASSUMED, Uncheckable, lacking, need
 from keiryo.design.storeys.groups import LATERAL, find_group, find_wall_share
 from keiryo.design.storeys.outcome import Group, RankedMember
 from keiryo.project.blocks.storeys import Part, Storey, Structure
+from keiryo.project.context import Context
 from keiryo.project.entries import is_given
 from keiryo.rules.notification_1792 import clauses, tables
 from keiryo.rules.notification_1792.groups import wall_share

@@ -15,10 +15,10 @@ from keiryo.calc.check import (
 )
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text, join
-from keiryo.design.context import Context
 from keiryo.design.storeys.outcome import RESISTING, StoreyResult, has_ranks
 from keiryo.materials.steel import GRADES
 from keiryo.project.blocks.storeys import Direction, Part, Storey, StoreyMember, Structure
+from keiryo.project.context import Context
 from keiryo.rules import storey_measures as measures
 from keiryo.rules.notification_1792.steel import Shape
 from keiryo.rules.notification_1792.strength import DIRECTIONS_RULE, MEMBERS_RULE

@@ -5,10 +5,10 @@ from dataclasses import replace
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
 from keiryo.calc.units import KN, KN_M
-from keiryo.design.context import Context
 from keiryo.design.needs import Uncheckable, need
 from keiryo.design.storeys.steel import steel_rank
 from keiryo.project.blocks.storeys import Part, Storey, StoreyMember, Structure
+from keiryo.project.context import Context
 from keiryo.rules.notification_1792 import clauses, concrete, timber
 from keiryo.rules.notification_1792.ranks import Failure, Rank, Ranking
 from keiryo.rules.notification_1792.steel import UNLISTED

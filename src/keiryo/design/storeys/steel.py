@@ -7,11 +7,11 @@ from math import isnan
 from keiryo.calc.errors import at
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
-from keiryo.design.context import Context
 from keiryo.design.needs import Uncheckable, lacking, need
 from keiryo.materials.material import Material, Metal
 from keiryo.materials.steel import GRADES
 from keiryo.project.blocks.storeys import Part, StoreyMember
+from keiryo.project.context import Context
 from keiryo.rules.notification_1792 import steel
 from keiryo.rules.notification_1792.ranks import Ranking
 from keiryo.rules.notification_1792.steel import Plates, Shape

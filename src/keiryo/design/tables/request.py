@@ -9,13 +9,13 @@ from keiryo.calc.choice import Choice
 from keiryo.calc.errors import InputError, Problem, Problems, suggest
 from keiryo.calc.notice import Notice
 from keiryo.calc.text import Language, Text, say
-from keiryo.design.context import Context, Progress
 from keiryo.design.outcome import Outcome
 from keiryo.design.results import JSON_VERSION
 from keiryo.design.sizing.candidates import Candidate
 from keiryo.design.tables.limit import Cell
 from keiryo.design.tables.tables import Row, Table, Tabulator, lengths_that_follow
 from keiryo.project.blocks.purlins import Purlin
+from keiryo.project.context import Context, Progress
 from keiryo.project.load import Source, load_mapping
 from keiryo.rules.notification_1641 import detailing
 from keiryo.sections.catalogue import catalogue

@@ -11,7 +11,6 @@ from keiryo.calc.notice import Notice
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text
 from keiryo.calc.units import KN
-from keiryo.design.context import Context
 from keiryo.design.members.check import check_members, member_of
 from keiryo.design.outcome import Outcome
 from keiryo.design.purlins.check import check_framing, check_loaded
@@ -20,6 +19,7 @@ from keiryo.design.sizing.candidates import Candidate
 from keiryo.design.tables.limit import Cell, Scale, greatest
 from keiryo.project.blocks.members import STITCHES, MemberForces
 from keiryo.project.blocks.purlins import Purlin
+from keiryo.project.context import Context
 from keiryo.rules.members import Role
 from keiryo.rules.notification_1641.detailing import PIECES
 

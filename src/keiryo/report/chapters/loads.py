@@ -2,16 +2,16 @@
 
 from collections.abc import Mapping, Sequence
 
+from keiryo.analysis.loads.cladding import CladdingWind, Peak
+from keiryo.analysis.loads.earthquake import StoreyShears
+from keiryo.analysis.loads.snow import Snow
+from keiryo.analysis.loads.weights import GIVEN, Dead, Live
+from keiryo.analysis.loads.wind import Face, FacePressures, FrameWind
 from keiryo.calc.clause import Clause
 from keiryo.calc.notation import symbol
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text, Words
 from keiryo.calc.units import KN
-from keiryo.design.loads.cladding import CladdingWind, Peak
-from keiryo.design.loads.earthquake import StoreyShears
-from keiryo.design.loads.snow import Snow
-from keiryo.design.loads.weights import GIVEN, Dead, Live
-from keiryo.design.loads.wind import Face, FacePressures, FrameWind
 from keiryo.project.blocks.site import Site
 from keiryo.report.document import Block, Cell, Column, Facts, Inline, Number, Paragraph, Table
 from keiryo.report.parts import CLAUSE, calculation

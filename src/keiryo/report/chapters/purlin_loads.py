@@ -5,12 +5,12 @@ from dataclasses import replace
 
 import numpy as np
 
+from keiryo.analysis.loads.cladding import CladdingWind
+from keiryo.analysis.loads.weights import GIVEN
 from keiryo.calc.notation import symbol
 from keiryo.calc.step import Step
 from keiryo.calc.text import Text, Words
 from keiryo.calc.units import KN, KN_M
-from keiryo.design.loads.cladding import CladdingWind
-from keiryo.design.loads.weights import GIVEN
 from keiryo.design.purlins.beam import Array, envelope
 from keiryo.design.purlins.check import CheckedPurlin
 from keiryo.design.purlins.forces import size

@@ -21,10 +21,10 @@ from keiryo.design.building.connections.walls import END_PLATE, on_the_wall
 from keiryo.design.building.job import Job
 from keiryo.design.joints.check import JointsOutcome, check_joint
 from keiryo.design.joints.joint import BraceYield, materials_of
-from keiryo.design.materials import not_weldable
 from keiryo.project.blocks.building.framing import Connection
 from keiryo.project.blocks.joints import Connection as Connects
 from keiryo.project.blocks.joints import Joint, JointDesign, JointForces, JointType
+from keiryo.project.materials import not_weldable
 from keiryo.rules import connections as law
 
 _NO_FASTENERS = Text(

@@ -11,8 +11,8 @@ from keiryo.calc.text import Text
 from keiryo.design.building.actions import Case
 from keiryo.design.building.marks import ResolvedMark
 from keiryo.design.building.simple_beam import Vector
-from keiryo.design.context import Context
 from keiryo.design.verdicts import Verdicts
+from keiryo.project.context import Context
 
 NO_FORCE = 1.0
 _NO_MOMENT = 1e3

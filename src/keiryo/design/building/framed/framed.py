@@ -7,6 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
+from keiryo.analysis.loads.earthquake import StoreyShears
 from keiryo.calc.check import Check, locate, missing
 from keiryo.calc.clause import Clause
 from keiryo.calc.errors import InputError, KeyPath, Problem
@@ -29,7 +30,6 @@ from keiryo.design.building.structure import Plate, Strength
 from keiryo.design.frame.analysis import Analysis, analyse_frame
 from keiryo.design.frame.check import check_analysis, with_members_under
 from keiryo.design.frame.lengths import Lengths, find_lengths
-from keiryo.design.loads.earthquake import StoreyShears
 from keiryo.project.blocks.building.framing import Ends, Mark
 from keiryo.rules.building_loads import EXPOSED_FRAME
 from keiryo.rules.frames import BASE_STIFFNESS

@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from keiryo.analysis.loads.earthquake import StoreyShears
 from keiryo.calc.check import Check
 from keiryo.calc.clause import Clause
 from keiryo.calc.notice import Notice
@@ -29,7 +30,6 @@ from keiryo.design.building.simple_beam import Vector
 from keiryo.design.building.storeys import Mass, Sway
 from keiryo.design.building.strips import Strip
 from keiryo.design.building.structure import Bar, Plate, PlateKind, Point3, Strength
-from keiryo.design.loads.earthquake import StoreyShears
 from keiryo.rules.loads.combinations import Combination
 from keiryo.rules.members import Role
 from keiryo.rules.shear_walls import OVERTURNING, SHARING, STUD_WALLS

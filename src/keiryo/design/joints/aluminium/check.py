@@ -9,9 +9,9 @@ from keiryo.design.joints.aluminium import bolts, screws, welds
 from keiryo.design.joints.aluminium.plates import check_bearing
 from keiryo.design.joints.bases import check_base
 from keiryo.design.joints.joint import JointJob
-from keiryo.design.materials import too_thick
 from keiryo.materials.aluminium import CAVEAT
 from keiryo.project.blocks.joints import JointType
+from keiryo.project.materials import too_thick
 from keiryo.rules import mechanics
 from keiryo.rules.notification_410 import members as law
 from keiryo.rules.notification_410.building import CONTACT_RULE

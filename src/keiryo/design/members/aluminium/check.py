@@ -2,7 +2,6 @@
 
 from keiryo.calc.check import unchecked, waived
 from keiryo.calc.text import Text
-from keiryo.design.materials import not_weldable
 from keiryo.design.members import eigen
 from keiryo.design.members.aluminium.bending import check_bending
 from keiryo.design.members.aluminium.compression import check_compression
@@ -21,6 +20,7 @@ from keiryo.design.members.slenderness import check_slenderness
 from keiryo.design.members.stresses import check_combinations
 from keiryo.design.members.webs import SHEARS
 from keiryo.materials.aluminium import WELD_STRENGTH
+from keiryo.project.materials import not_weldable
 from keiryo.rules import mechanics
 from keiryo.rules.aluminium_draft import stresses as draft
 from keiryo.rules.members import Weld

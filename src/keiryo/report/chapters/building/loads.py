@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from keiryo.analysis.loads.weights import Dead
 from keiryo.calc.text import Text, Words, join
 from keiryo.design.building.outcome import BuildingOutcome
 from keiryo.design.building.storeys import Part
-from keiryo.design.loads.weights import Dead
 from keiryo.report.chapters.building.common import STOREY, kilo
 from keiryo.report.chapters.loads import (
     combination_table,

@@ -6,11 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from keiryo.analysis.loads.site import required
 from keiryo.calc.errors import InputError
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
 from keiryo.calc.units import METRE
-from keiryo.design.loads.site import required
 from keiryo.project.blocks.site import Site
 from keiryo.rules.loads import earthquake as law
 from keiryo.rules.loads.earthquake import Ground

@@ -3,12 +3,12 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from keiryo.analysis.loads.site import required
 from keiryo.calc.clause import Clause
 from keiryo.calc.errors import InputError
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
 from keiryo.calc.units import METRE
-from keiryo.design.loads.site import required
 from keiryo.project.blocks.site import Site
 from keiryo.rules.loads import wind as law
 from keiryo.rules.loads.wind import Enclosure, RoofForm, Surface, Terrain

@@ -10,15 +10,15 @@ from keiryo.calc.errors import Problems, suggest
 from keiryo.calc.fact import Fact
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
-from keiryo.design.assumptions import Assumptions
-from keiryo.design.materials import define_material, names_of
 from keiryo.materials.material import Material
 from keiryo.materials.names import find_material, fold
 from keiryo.materials.steel import GRADES
+from keiryo.project.assumptions import Assumptions
 from keiryo.project.blocks.members import MemberDesign
 from keiryo.project.blocks.sections import find_section
 from keiryo.project.fields import Block
 from keiryo.project.load import Source
+from keiryo.project.materials import define_material, names_of
 from keiryo.project.model import Project
 from keiryo.rules.index import declared
 from keiryo.rules.notification_1641.detailing import ORDINARY_FROM

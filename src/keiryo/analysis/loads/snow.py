@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 
+from keiryo.analysis.loads.site import in_heavy_snow, required
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
 from keiryo.calc.units import METRE
-from keiryo.design.context import Context
-from keiryo.design.loads.site import in_heavy_snow, required
 from keiryo.project.blocks.site import Site
+from keiryo.project.context import Context
 from keiryo.project.fields import Block
 from keiryo.rules.loads import snow as law
 

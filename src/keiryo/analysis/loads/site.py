@@ -4,8 +4,8 @@ from typing import Any
 
 from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.text import Text
-from keiryo.design.context import Context
 from keiryo.project.blocks.site import Site
+from keiryo.project.context import Context
 from keiryo.rules.loads.snow import HEAVY_AREA, MAY_BE_HEAVY
 
 _NEEDED = Text(

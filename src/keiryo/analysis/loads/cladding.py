@@ -4,11 +4,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
+from keiryo.analysis.loads.wind import derive_profile, free_roof, free_roof_clause, site_wind
 from keiryo.calc.clause import Constant
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
 from keiryo.calc.units import METRE
-from keiryo.design.loads.wind import derive_profile, free_roof, free_roof_clause, site_wind
 from keiryo.project.blocks.site import Site
 from keiryo.rules.loads import cladding as law
 from keiryo.rules.loads.cladding import Zone

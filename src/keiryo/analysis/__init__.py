@@ -1,0 +1,1 @@
+"""Loads, and the forces that they cause."""

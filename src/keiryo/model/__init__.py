@@ -1,0 +1,1 @@
+"""The building before any load."""
