@@ -1,46 +1,16 @@
 """Saving into a user's workbook: what Keiryo does not read stays where it was."""
 
 import io
-import re
-import zipfile
 
 import pytest
-from openpyxl import Workbook, load_workbook
-from openpyxl.comments import Comment
+from openpyxl import load_workbook
 
 from keiryo.calc.errors import InputError
 from keiryo.project.export import as_plain, to_workbook
 from keiryo.project.load import load_bytes, load_mapping
 from keiryo.project.templates import templates
 from keiryo.project.workbook_update import updated_workbook
-
-SECTION = "C-100x50x20x1.6"
-ROWS = [
-    ["符号", "断面", "材料", "長さ(m)", "ケース", "期間", "N(tf)", "備考"],
-    ["C1", SECTION, "SSC400", 2.7, "G", "長期", 1, "東"],
-    [None, None, None, None, "G+S", "短期", 2, "東の雪"],
-    ["C2", "〃", "〃", 3, "G", "長期", "=G2*3", "西"],
-    ["C3", "〃", "〃", 3.3, "G", "長期", 4, "南"],
-]
-
-
-def workbook():
-    book = Workbook()
-    sheet = book.active
-    sheet.title = "部材"
-    for row in ROWS:
-        sheet.append(row)
-    sheet["D4"].comment = Comment("図面で確認", "設計")
-    book.create_sheet("#メモ")["A1"] = "打合せ"
-    saved, result = io.BytesIO(), io.BytesIO()
-    book.calculation.fullCalcOnLoad = False
-    book.save(saved)
-    with zipfile.ZipFile(saved) as source, zipfile.ZipFile(result, "w") as target:
-        for name in source.namelist():  # with the result that Excel would have stored
-            target.writestr(
-                name, re.sub(rb"</f><v ?/?>(</v>)?", b"</f><v>3</v>", source.read(name))
-            )
-    return result.getvalue()
+from tests.project.annotated import ROWS, SECTION, workbook
 
 
 def saved_after(edit):

@@ -8,38 +8,10 @@ import pytest
 from keiryo.project.export import as_plain
 from keiryo.project.load import load_bytes
 from keiryo.project.model import Project
-from keiryo.project.reading import Reading
 from keiryo.project.shapes import record_of
 from keiryo.project.templates import templates
 from keiryo.project.yaml_update import updated_yaml
-
-HEAD = """\
-# 倉庫
-
-sections:
-  # 特注
-  MY: {name: C-100x50x20x1.6}   # 製造者の値
-members:   # 部材
-"""
-MEMBERS = [
-    f"""\
-  # {side}の柱
-  - id: C{n}   # {side}
-    section: MY
-    material: SSC400
-    length: {n}000
-    forces:
-      - {{case: G, term: long, N: {n}}}   # {side}の常時
-      # {side}の風は後で
-"""
-    for n, side in enumerate("東西南", 1)
-]
-FOOT = "\n# 以上\n"
-TEXT = HEAD + "".join(MEMBERS) + FOOT
-
-
-def data_of(text):
-    return as_plain(Reading(None).project(text.encode(), "a.yaml").data)
+from tests.project.annotated import FOOT, HEAD, MEMBERS, TEXT, data_of
 
 
 def updated(text, data):

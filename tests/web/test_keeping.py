@@ -6,8 +6,7 @@ from playwright.sync_api import expect
 
 from keiryo.project.templates import templates
 from scripts.browser import serving
-from tests.project.test_workbook_update import workbook
-from tests.project.test_yaml_update import MEMBERS, TEXT, data_of
+from tests.project.annotated import MEMBERS, TEXT, data_of, workbook
 from tests.web.using import (
     COLUMN,
     VERDICT,

@@ -6,7 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from keiryo.project.templates import templates
-from tests.project.test_yaml_update import data_of
+from tests.project.annotated import data_of
 from tests.web.using import (
     BEAM,
     COLUMN,

@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 from keiryo.project.templates import templates
 from scripts.browser import serving
-from tests.stbridge.models import shed
+from tests.project.stbridge.models import shed
 from tests.web.using import (
     BEAM,
     COLUMN,
