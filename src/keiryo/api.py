@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from keiryo.calc.text import Language, say
 from keiryo.design.results import Results
-from keiryo.design.run import run
+from keiryo.design.run import check_project
 from keiryo.project.context import Context
 from keiryo.project.load import load_project
 
@@ -24,7 +24,7 @@ def check(
     The results hold the governing case of each check, unless `all_cases`. Bad input raises
     `InputError`, which lists every problem with its line or cell.
     """
-    return run(Context(load_project(project), all_cases))
+    return check_project(Context(load_project(project), all_cases))
 
 
 def write_report(

@@ -5,7 +5,6 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from keiryo.buckling.long_waves import lowest_from_strains
 from keiryo.buckling.mesh import subdivided
 from keiryo.buckling.model import Model, Spring
 from tests.buckling.dense import lowest_stresses
@@ -55,6 +54,6 @@ def test_symmetry_hides_no_mode(sides):
 @pytest.mark.parametrize("seed", range(4))
 def test_solution_from_strains_agrees_with_a_dense_solver(seed):
     model = random_model(seed, "branched")
-    assert lowest_from_strains(model, 2000)[0] == pytest.approx(
+    assert model.lowest_from_strains(2000)[0] == pytest.approx(
         lowest_stresses(model, [2000])[0], rel=1e-6
     )

@@ -9,7 +9,7 @@ import openpyxl
 import pytest
 import yaml
 
-from keiryo.design.run import run
+from keiryo.design.run import check_project
 from keiryo.project.context import Context
 from keiryo.project.export import as_plain, to_csv, to_json, to_workbook, to_yaml
 from keiryo.project.formats import Format
@@ -54,7 +54,7 @@ def test_each_project_is_the_same_in_every_format(name, validator):
 def test_identical_projects_give_identical_results(kind):
     template, forms = templates()[kind], (Format.YAML, Format.XLSX)
     sources = [load(template.written_as(form, "ja"), f"a.{form}") for form in forms]
-    first, second = (run(Context(source)).to_dict("en")["checks"] for source in sources)
+    first, second = (check_project(Context(source)).to_dict("en")["checks"] for source in sources)
     assert first == second
 
 

@@ -104,8 +104,15 @@ class Model:
         )
         modes = padded[:, : len(self.foundation)]
         for at in np.flatnonzero(np.isnan(stresses)):
-            from keiryo.buckling.long_waves import lowest_from_strains  # SciPy is slow to import
-
-            stresses[at], modes[at] = lowest_from_strains(self, distinct[at])
+            stresses[at], modes[at] = self.lowest_from_strains(distinct[at])
         shape = len(asked), len(self.mesh.nodes), FREEDOMS
         return Curve(self.mesh, asked, stresses[place], modes[place].reshape(shape))
+
+    def lowest_from_strains(self, length: float) -> tuple[float, Floats]:
+        """The stress and mode at a half-wavelength too long for the stiffness matrix."""
+        from keiryo.buckling import long_waves  # SciPy is slow to import
+
+        k, n = np.pi / length, len(self.foundation)
+        G = (k**2 * self.bands[3] + k**4 * self.bands[4]).reshape(-1, self.band_width)[:n].T
+        rows = long_waves.strain_rows(self.fields, self.rigidity, self.nu, k)
+        return long_waves.lowest_from_strains(rows, self.freedoms, self.foundation, G)

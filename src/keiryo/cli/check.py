@@ -55,7 +55,7 @@ def command(
     lang: LangOption = None,
 ) -> None:
     from keiryo.cli.progress import Stages
-    from keiryo.design.run import run
+    from keiryo.design import check_project
     from keiryo.project.context import Context
     from keiryo.project.limits import collector_paused
     from keiryo.project.load import load_project
@@ -71,7 +71,7 @@ def command(
             stages.begin(_READING)
             source = load_project(file)
             stages.begin(_CHECKING)
-            results = run(Context(source, all_cases, stages.advance))
+            results = check_project(Context(source, all_cases, stages.advance))
         if as_json:
             print_json(results.to_stream(language))
         else:

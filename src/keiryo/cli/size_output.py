@@ -14,7 +14,7 @@ from keiryo.calc.notation import ratio_text
 from keiryo.calc.text import Language, Text, Words, say
 from keiryo.cli.common import console
 from keiryo.cli.summary import notice_text, print_summary
-from keiryo.design.results import Verdict
+from keiryo.design import Verdict
 from keiryo.design.sizing.candidates import NO_FAMILY
 from keiryo.design.sizing.result import Choice, Sizing
 from keiryo.project import export, limits

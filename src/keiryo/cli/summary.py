@@ -15,10 +15,8 @@ from keiryo.calc.notation import ratio_text
 from keiryo.calc.notice import Notice
 from keiryo.calc.text import Language, Text, Words, join, say
 from keiryo.cli.common import console
-from keiryo.design.headlines import Headline
+from keiryo.design import Headline, Results, Verdict, Want, wants
 from keiryo.design.members.check import MembersOutcome
-from keiryo.design.results import Results, Verdict
-from keiryo.design.wanting import Want, wants
 from keiryo.project.descriptions import description
 from keiryo.project.entries import name_of
 from keiryo.project.shapes import Scalar

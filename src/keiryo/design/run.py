@@ -32,7 +32,7 @@ _EMPTY = Text(
 )
 
 
-def run(context: Context) -> Results:
+def check_project(context: Context) -> Results:
     """Raises one InputError, with lines or cells, for everything that is wrong."""
     present = [block for block in BLOCKS if getattr(context.project, block)]
     problems = Problems()

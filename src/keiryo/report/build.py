@@ -9,8 +9,7 @@ from importlib import import_module
 from types import ModuleType
 
 from keiryo.calc.text import Text
-from keiryo.design.outcome import Outcome
-from keiryo.design.results import Results
+from keiryo.design import Outcome, Results
 from keiryo.report.chapters.conditions import conditions_chapter, confirmation_chapter
 from keiryo.report.chapters.cover import PROGRAM, cover, recorded_date
 from keiryo.report.chapters.materials import material_chapters

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from keiryo.calc.clause import Clause, Constant, Document
 from keiryo.calc.sheet import Sheet
-from keiryo.design.outcome import Outcome
+from keiryo.design import Outcome
 from keiryo.rules.index import declared
 
 

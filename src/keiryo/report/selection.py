@@ -4,21 +4,13 @@ from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import TypeVar
 
 from keiryo.calc.check import Check, Status, governing, gravity
+from keiryo.calc.grouping import grouped
 from keiryo.calc.text import Text, join
 
 T = TypeVar("T")
-K = TypeVar("K", bound=Hashable)
 
 _NAMED = 12
 _AND_MORE = Text(" ほか {count} 件", " and {count} more")
-
-
-def grouped(items: Iterable[T], key: Callable[[T], K]) -> dict[K, list[T]]:
-    """In the order of first appearance."""
-    groups: dict[K, list[T]] = {}
-    for item in items:
-        groups.setdefault(key(item), []).append(item)
-    return groups
 
 
 def governing_cases(checks: Iterable[Check]) -> list[Check]:

@@ -7,6 +7,7 @@ from string import ascii_uppercase
 
 from keiryo.analysis.loads.weights import dead_load, live_load
 from keiryo.calc.check import Check
+from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import figures
 from keiryo.calc.text import Language, Text, join
 from keiryo.design.tables.request import Kind, Tables
@@ -38,7 +39,7 @@ from keiryo.report.formats.runs import verbatim
 from keiryo.report.given import given_facts
 from keiryo.report.parts import CLAUSE, ITEM
 from keiryo.report.reliance import reliance
-from keiryo.report.selection import grouped, some_of
+from keiryo.report.selection import some_of
 from keiryo.report.write import render_document
 from keiryo.rules.loads.deflection import DEFAULT_LIMIT
 from keiryo.rules.purlins import FIXING, SHEET_SCREWS

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from keiryo.calc.check import Check, Rule, Status, governing
+from keiryo.calc.grouping import grouped
 from keiryo.calc.step import Step
 from keiryo.calc.text import Text, Words
 from keiryo.report.document import Block, Cell, Column, Inline, Paragraph, Ratio, Section, Table
@@ -20,7 +21,7 @@ from keiryo.report.parts import (
     verdict_cells,
     workings,
 )
-from keiryo.report.selection import governing_cases, grouped, is_working, worst
+from keiryo.report.selection import governing_cases, is_working, worst
 
 MOST_IN_FULL = 200
 """Groups whose working is printed: some 500 pages."""

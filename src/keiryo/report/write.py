@@ -18,7 +18,7 @@ from keiryo.report.formats.runs import verbatim
 from keiryo.report.provenance import is_own
 
 if TYPE_CHECKING:
-    from keiryo.design.results import Results
+    from keiryo.design import Results
 
 DOCUMENT_SUFFIXES = (".pdf", ".html", ".htm", ".xlsx")
 DRAWING_SUFFIXES = (".svg", ".png", ".pdf")

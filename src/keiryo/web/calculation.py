@@ -9,12 +9,11 @@ from pydantic import BaseModel, Field
 from keiryo.calc.check import Check, governing
 from keiryo.calc.errors import InputError
 from keiryo.calc.text import Language, Text
-from keiryo.design.fire.outcome import FireOutcome
+from keiryo.design import Outcome, Results, Verdict, verdict
+from keiryo.design.fire import FireOutcome
 from keiryo.design.members.check import CheckedMember, MembersOutcome
-from keiryo.design.outcome import Outcome
 from keiryo.design.purlins.check import PurlinsOutcome
-from keiryo.design.results import Results, Verdict, verdict
-from keiryo.design.storeys.outcome import StoreysOutcome
+from keiryo.design.storeys import StoreysOutcome
 from keiryo.project.context import Context
 from keiryo.report.build import outcome_chapters
 from keiryo.report.chapters.members import member_data

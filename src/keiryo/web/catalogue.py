@@ -10,7 +10,7 @@ from keiryo.calc.choice import Choice
 from keiryo.calc.clause import Constant
 from keiryo.calc.notation import figures
 from keiryo.calc.text import Language, Text, say
-from keiryo.design.run import BLOCKS
+from keiryo.design import BLOCKS
 from keiryo.materials.aluminium import ALLOYS
 from keiryo.materials.steel import GRADES
 from keiryo.project.descriptions import description

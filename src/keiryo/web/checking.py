@@ -9,9 +9,7 @@ from typing import Any, TypeAlias
 
 from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.text import Text
-from keiryo.design.outcome import Outcome
-from keiryo.design.results import Results
-from keiryo.design.run import run
+from keiryo.design import Outcome, Results, check_project
 from keiryo.project.context import Context
 from keiryo.project.load import load_mapping
 
@@ -48,7 +46,7 @@ def _results(project: Plain) -> Results:
     """A click on a member, or a second view of one project, does not solve the model again."""
     job = _job(json.dumps(project))
     with job.lock:
-        job.results = job.results or run(context_of(project))
+        job.results = job.results or check_project(context_of(project))
         return job.results
 
 

@@ -8,16 +8,16 @@ from pydantic import BaseModel, Field
 
 from keiryo.calc.check import Check, Status, governing
 from keiryo.calc.errors import KeyPath
+from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import ratio_text
 from keiryo.calc.notice import Notice
 from keiryo.calc.text import Language, Text, say
-from keiryo.design.outcome import Outcome
+from keiryo.design import Outcome, Results, Verdict
 from keiryo.design.purlins.check import PurlinsOutcome
-from keiryo.design.results import Results, Verdict
-from keiryo.design.storeys.outcome import StoreyResult, StoreysOutcome
+from keiryo.design.storeys import StoreysOutcome, StoreyStrength
 from keiryo.project.model import Project
 from keiryo.report.figures.style import PURPLE, RATIO_BANDS, RED, ratio_colour
-from keiryo.report.selection import grouped, some_of
+from keiryo.report.selection import some_of
 
 _MOST_NOTICES = 200
 _CONCERNING = Text("（{subjects}）", " ({subjects})")
@@ -130,7 +130,7 @@ def by_subject(outcome: Outcome) -> dict[str, list[Check]]:
     return grouped(outcome.checks, lambda check: check.subject)
 
 
-def storey_checks(result: StoreyResult) -> tuple[str, list[Check]]:
+def storey_checks(result: StoreyStrength) -> tuple[str, list[Check]]:
     """A storey is a subject of its own in each direction."""
     return f"{result.storey.id} {result.storey.direction}", list(result.checks)
 

@@ -13,7 +13,7 @@ from keiryo import InputError, write_report
 from keiryo.calc.check import Check, Rule, Status
 from keiryo.calc.text import Text
 from keiryo.design.limit_strength.check import check_limit_strength
-from keiryo.design.limit_strength.curve import CapacityCurve, Level
+from keiryo.design.limit_strength.curve import CapacityCurve, StoreyMass
 from keiryo.design.limit_strength.damage import find_damage_limit
 from keiryo.design.results import Results
 from keiryo.project.blocks.limit_strength import LimitStrength
@@ -50,7 +50,7 @@ def calculate(
         for rows in (drifts, shears)
     )
     curve = CapacityCurve("X+", drifts.cumsum(axis=1), 1000 * shears, drifts / HEIGHT, ENDING)
-    levels = [Level(f"{n}F", HEIGHT, 1000 * G * mass) for n, mass in enumerate(masses, 1)]
+    levels = [StoreyMass(f"{n}F", HEIGHT, 1000 * G * mass) for n, mass in enumerate(masses, 1)]
 
     def checks(direction, shear):
         return allowable(shear) if callable(allowable) else [rated(shear / 1000 / allowable)]

@@ -43,6 +43,10 @@ class Peak:
     def label(self) -> Text:
         return _label(self.zone)
 
+    @property
+    def outer_coefficient(self) -> float:
+        return self.coefficient + (self.inner or 0)
+
 
 @dataclass(frozen=True, slots=True, eq=False)
 class CladdingWind:

@@ -19,7 +19,7 @@ from keiryo.design.building.prescriptive import kinds_by_level
 from keiryo.design.building.storeys import AXES, StoreyResult
 from keiryo.design.building.structure import Structure
 from keiryo.design.limit_strength.check import check_limit_strength, safety_drift
-from keiryo.design.limit_strength.curve import Level
+from keiryo.design.limit_strength.curve import StoreyMass
 from keiryo.design.needs import lacking
 from keiryo.design.outcome import Outcome
 from keiryo.design.pushover.check import PushoverOutcome, check_pushover
@@ -194,7 +194,7 @@ def _limit_strength(structure: Structure, model: PushoverModel) -> Outcome:
         return structure.strength(combinations).resistances
 
     levels = [
-        Level(level.id, level.height, mass.weight)
+        StoreyMass(level.id, level.height, mass.weight)
         for level, mass in zip(job.geometry.levels, structure.masses, strict=True)
     ]
     curves = capacity_curves(job.context, model, safety_drift(job.context, options))

@@ -15,7 +15,7 @@ from keiryo.design.fire.concrete import resist_as_concrete
 from keiryo.design.fire.exposure import Exposed, out_of_scope
 from keiryo.design.fire.ignored import ignored_in_member, ignored_in_room
 from keiryo.design.fire.metal import method_of, resist_as_metal
-from keiryo.design.fire.outcome import FireOutcome, MemberResult, RoomFire
+from keiryo.design.fire.outcome import FireOutcome, HeatedMember, RoomFire
 from keiryo.design.fire.rooms import room_fires
 from keiryo.design.needs import Uncheckable, lacking, need, unused
 from keiryo.materials.aluminium import CAVEAT
@@ -110,7 +110,7 @@ def _idle_rooms(block: Fire) -> list[Check]:
 
 def _check_member(
     member: FireMember, rooms: Sequence[Sequence[RoomFire]], context: Context
-) -> MemberResult:
+) -> HeatedMember:
     """`rooms` holds the fires that each of its rooms may have."""
     clause, resist = _method(member, context)
     rule = times.RULES[clause]
@@ -138,7 +138,7 @@ def _check_member(
     locate(checks, member.entry)
     if resist is not _refuse:
         checks += ignored_in_member(member, _construction(member), in_aluminium)
-    return MemberResult(member, checks, worst)
+    return HeatedMember(member, checks, worst)
 
 
 def _gravity(met: tuple[RoomFire, Check]) -> tuple[bool, tuple[int, float]]:
@@ -231,7 +231,7 @@ def _resist_outside(exposed: Exposed) -> None:
         _refuse(exposed)
 
 
-def _notices(results: Sequence[MemberResult]) -> list[Notice]:
+def _notices(results: Sequence[HeatedMember]) -> list[Notice]:
     drafts = [r for r in results if any(check.basis is Basis.DRAFT for check in r.checks)]
     aluminium = [result.member for result in drafts if result.member.kind is not Element.ROOF]
     estimate = Notice(ESTIMATE, tuple(result.member.id for result in drafts), prominent=True)

@@ -5,10 +5,15 @@ from dataclasses import dataclass
 
 from keiryo.calc.check import Check
 from keiryo.calc.fact import Fact
+from keiryo.calc.functions import Value
 from keiryo.calc.sheet import Sheet
+from keiryo.calc.text import Text
 from keiryo.design.needs import Uncheckable
 from keiryo.design.outcome import Outcome
 from keiryo.project.blocks.fire import FireMember, Room
+from keiryo.rules.fire.room import fire_temperature
+
+ROOM = Text("室 {id}", "Room {id}")
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -28,9 +33,13 @@ class RoomFire:
     inertias: Sequence[Sheet] = ()
     """The thermal inertia `Ih` of each enclosing surface, where α was derived."""
 
+    def temperature(self, minutes: Value) -> Value:
+        """In °C, as if the fire went on beyond its duration."""
+        return fire_temperature(self.sheet.value("alpha"), minutes)
+
 
 @dataclass(frozen=True, slots=True)
-class MemberResult:
+class HeatedMember:
     member: FireMember
     checks: Sequence[Check]
     """One for each room that it faces, whose id is the case; then any others."""
@@ -42,4 +51,4 @@ class MemberResult:
 class FireOutcome(Outcome):
     rooms: Sequence[RoomFire] = ()
     """Each fire that decides some member, or else a room's first."""
-    members: Sequence[MemberResult] = ()
+    members: Sequence[HeatedMember] = ()

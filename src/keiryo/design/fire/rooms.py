@@ -11,7 +11,7 @@ from keiryo.calc.fact import Fact
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
 from keiryo.calc.units import METRE
-from keiryo.design.fire.outcome import RoomFire
+from keiryo.design.fire.outcome import ROOM, RoomFire
 from keiryo.design.needs import Uncheckable, lacking
 from keiryo.project.blocks.fire import Lining, Room, Surface
 from keiryo.project.context import Context
@@ -19,7 +19,6 @@ from keiryo.rules.fire import clauses
 from keiryo.rules.fire import room as law
 
 GIVEN = Text("入力値", "as given")
-ROOM = Text("室 {id}", "Room {id}")
 
 LININGS = Fact(
     "linings",

@@ -13,9 +13,9 @@ from keiryo.calc.notation import figures
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text, join_first
 from keiryo.calc.units import KN
-from keiryo.design.limit_strength.curve import CapacityCurve, Level
+from keiryo.design.limit_strength.curve import CapacityCurve, StoreyMass
 from keiryo.design.limit_strength.damage import DamageLimit, find_damage_limit
-from keiryo.design.limit_strength.demand import Demand
+from keiryo.design.limit_strength.demand import Earthquake
 from keiryo.design.limit_strength.outcome import DirectionResult, LimitState, LimitStrengthOutcome
 from keiryo.design.needs import lacking
 from keiryo.project.blocks.limit_strength import LimitStrength
@@ -69,7 +69,7 @@ def safety_drift(context: Context, options: LimitStrength) -> float:
 
 def check_limit_strength(
     context: Context,
-    levels: Sequence[Level],
+    levels: Sequence[StoreyMass],
     curves: Sequence[CapacityCurve],
     allowable: Allowable,
     options: LimitStrength,
@@ -79,7 +79,7 @@ def check_limit_strength(
     extreme: Sequence[Check] = (),
 ) -> LimitStrengthOutcome:
     """The earthquake half of 令第82条の5. Snow and wind are load combinations of the building."""
-    demand, drift = Demand.of(context, levels, options), safety_drift(context, options)
+    demand, drift = Earthquake.of(context, levels, options), safety_drift(context, options)
     directions, checks = [], []
     for curve in curves:
         if not curve.peak_shear(curve.end) > 0:
@@ -108,8 +108,8 @@ def check_limit_strength(
 
 def _check_direction(
     curve: CapacityCurve,
-    levels: Sequence[Level],
-    demand: Demand,
+    levels: Sequence[StoreyMass],
+    demand: Earthquake,
     allowable: Allowable,
     drift: float,
     relaxed_drift: bool,
@@ -146,7 +146,7 @@ def _check_direction(
 
 
 def _safety_limit(
-    curve: CapacityCurve, levels: Sequence[Level], drift: float
+    curve: CapacityCurve, levels: Sequence[StoreyMass], drift: float
 ) -> tuple[float, Text]:
     position = curve.reaching_drift(drift)
     if position is None:
@@ -180,7 +180,7 @@ def _doubted(state: LimitState, doubt: Text | None, *keys: KeyPath) -> LimitStat
     return replace(state, checks=[c if c.status is Status.NG else doubted(c) for c in state.checks])
 
 
-def _p_delta(curve: CapacityCurve, levels: Sequence[Level], safety: LimitState) -> list[Check]:
+def _p_delta(curve: CapacityCurve, levels: Sequence[StoreyMass], safety: LimitState) -> list[Check]:
     state = curve.at(safety.position)
     drifts = np.diff(state.displacements, prepend=0)
     carried = np.cumsum([level.weight for level in reversed(levels)])[::-1]

@@ -14,7 +14,7 @@ Array: TypeAlias = NDArray[np.float64]
 
 
 @dataclass(frozen=True, slots=True)
-class Level:
+class StoreyMass:
     """A storey, with the seismic weight at its top."""
 
     id: str
@@ -23,7 +23,7 @@ class Level:
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class State:
+class CurvePoint:
     """One point of a curve. Each array has a value a storey, lowest first."""
 
     displacements: Array
@@ -57,11 +57,11 @@ class CapacityCurve:
     def end(self) -> float:
         return len(self.shears) - 1
 
-    def at(self, position: float) -> State:
+    def at(self, position: float) -> CurvePoint:
         before = int(position)
         after, share = min(before + 1, len(self.shears) - 1), position - before
         arrays = (self.displacements, self.shears, self.drift_angles)
-        return State(*(rows[before] + share * (rows[after] - rows[before]) for rows in arrays))
+        return CurvePoint(*(rows[before] + share * (rows[after] - rows[before]) for rows in arrays))
 
     def reaching_shear(self, base_shear: float) -> float | None:
         """The first position with this shear in the lowest storey, if there is one."""

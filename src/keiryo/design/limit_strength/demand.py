@@ -11,13 +11,16 @@ from keiryo.calc.formula import Formula
 from keiryo.calc.limits import utilisation
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
-from keiryo.calc.units import GRAVITY, KN
-from keiryo.design.limit_strength.curve import Array, Level, State
+from keiryo.calc.units import GRAVITY, KN, METRE
+from keiryo.design.limit_strength.curve import Array, CurvePoint, StoreyMass
 from keiryo.project.blocks.limit_strength import LimitStrength
 from keiryo.project.context import Context
 from keiryo.rules.limit_strength import clauses
 from keiryo.rules.limit_strength import formulas as law
 from keiryo.rules.loads.earthquake import ZONE, Ground
+
+_PERIODS = np.union1d(np.geomspace(0.01, 8, 200), [0.16, 0.576, 0.64, 0.864, 1.152])
+"""With the corners of the spectra."""
 
 _GROUND = Text("第{n}種地盤", "ground type {n}")
 _ASSUMED = Text("（入力がないため安全側に仮定）", " (none was given; on the safe side)")
@@ -30,7 +33,7 @@ _DEMAND = Text("地震力による層せん断力", "Storey shear from the earth
 
 
 @dataclass(frozen=True, slots=True)
-class Demand:
+class Earthquake:
     """Makes sheets with a row a storey.
 
     With x for d at the damage limit and s at the safety limit, a sheet holds the period `Tx`,
@@ -43,7 +46,7 @@ class Demand:
     ground_note: Text
 
     @staticmethod
-    def of(context: Context, levels: Sequence[Level], options: LimitStrength) -> "Demand":
+    def of(context: Context, levels: Sequence[StoreyMass], options: LimitStrength) -> "Earthquake":
         site, sheet = context.project.site, context.sheet()
         (Z,) = required(site, Text("地震力", "earthquake"), "Z")
         given = site.ground if site else None
@@ -57,18 +60,18 @@ class Demand:
         sheet.use("gv", law.LONG_AMPLIFICATION[ground])
         sheet.use("g0", law.SHORT_AMPLIFICATION)
         sheet.use("gamma_1", law.TIGHT_DAMPING if options.tight_joints else law.LOOSE_DAMPING)
-        return Demand(sheet, ground, note)
+        return Earthquake(sheet, ground, note)
 
     @property
     def _amplification(self) -> Formula[...]:
         return law.hard_amplification if self.ground is Ground.HARD else law.soft_amplification
 
-    def at_damage_limit(self, state: State) -> Sheet:
+    def at_damage_limit(self, state: CurvePoint) -> Sheet:
         sheet = self._oscillator(state, "d", clauses.DAMAGE_STATE)
         _derive(sheet, "d", law.damage_spectrum, law.damage_acceleration)
         return _compare(sheet, state, "d", clauses.DAMAGE)
 
-    def at_safety_limit(self, state: State, damage: Sheet) -> Sheet:
+    def at_safety_limit(self, state: CurvePoint, damage: Sheet) -> Sheet:
         sheet = self._oscillator(state, "s", clauses.SAFETY_STATE)
         sheet.state("Qd", damage["Qd"], "kN", None, _BASE_SHEAR["d"])
         sheet.state("Delta_d", damage["Delta_d"], "mm", None, _DISPLACEMENT)
@@ -83,7 +86,12 @@ class Demand:
         p = law.storey_factor(periods, value("p0"))
         return np.asarray(p * law.damage_acceleration(bedrock(periods), value("Z"), Gs))
 
-    def _oscillator(self, state: State, x: str, clause: Clause) -> Sheet:
+    def demand_curve(self, bedrock: Formula[...], factor: float) -> tuple[Array, Array]:
+        """Displacements in mm against `factor` times the spectrum's accelerations."""
+        acceleration = factor * self.spectrum(bedrock, _PERIODS)
+        return METRE * acceleration * (_PERIODS / (2 * np.pi)) ** 2, acceleration
+
+    def _oscillator(self, state: CurvePoint, x: str, clause: Clause) -> Sheet:
         sheet = self.start.copy()
         sheet.give_terms(**{f"delta_{x}": state.displacements.tolist()})
         sheet.give(**{f"delta_{x}i": state.displacements, f"theta_{x}": abs(state.drift_angles)})
@@ -106,7 +114,7 @@ def _derive(sheet: Sheet, x: str, *formulas: Formula[...]) -> None:
         )
 
 
-def _compare(sheet: Sheet, state: State, x: str, clause: Clause) -> Sheet:
+def _compare(sheet: Sheet, state: CurvePoint, x: str, clause: Clause) -> Sheet:
     _derive(sheet, x, law.shape_share, law.distribution, law.floor_force)
     shears = np.cumsum(sheet[f"P{x}i"][::-1])[::-1]
     sheet.state(f"Q{x}ni", shears, "kN", clause, _DEMAND, using=[f"P{x}i"])

@@ -18,7 +18,7 @@ from keiryo.design.pushover.storeys import storeys_at
 from keiryo.design.pushover.strengths import Behaviour
 from keiryo.design.pushover.yielding import Yielding, yieldings
 from keiryo.design.storeys.check import check_storey_data
-from keiryo.design.storeys.outcome import StoreyResult, StoreysOutcome
+from keiryo.design.storeys.outcome import StoreysOutcome, StoreyStrength
 from keiryo.frame.plastic.path import between
 from keiryo.project.blocks.pushover import Pushover
 from keiryo.project.context import Context
@@ -108,7 +108,7 @@ def check_pushover(
     )
 
 
-def _p_delta(pushes: Mapping[str, Ultimate], result: StoreyResult) -> list[Check]:
+def _p_delta(pushes: Mapping[str, Ultimate], result: StoreyStrength) -> list[Check]:
     ultimate = pushes[result.storey.direction]
     push, storeys = ultimate.push, ultimate.push.pusher.model.storeys
     index = [storey.template.id for storey in storeys].index(result.storey.id)

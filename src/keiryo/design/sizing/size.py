@@ -10,7 +10,7 @@ from keiryo.calc.check import governing
 from keiryo.calc.errors import InputError, KeyPath, Problems, suggest
 from keiryo.calc.notation import ratio_text
 from keiryo.calc.text import Text
-from keiryo.design.run import check_block, run
+from keiryo.design.run import check_block, check_project
 from keiryo.design.sizing.analyses import Analyses, Design
 from keiryo.design.sizing.candidates import (
     NONE_WITHIN,
@@ -103,7 +103,7 @@ def size_project(
     for choice in chosen:
         changes |= choice.mark.changes(choice.after.name) if choice.reason is None else {}
     sized = changed(source, changes)
-    return Sizing(sized, changes, chosen, run(Context(sized)), searches)
+    return Sizing(sized, changes, chosen, check_project(Context(sized)), searches)
 
 
 def _check_request(context: Context, marks: Sequence[Mark], request: Request) -> None:

@@ -20,7 +20,7 @@ from keiryo.design.storeys.measures import (
     derive_stiffness_ratio,
 )
 from keiryo.design.storeys.notices import notices_on
-from keiryo.design.storeys.outcome import RankedMember, StoreyResult, StoreysOutcome, has_ranks
+from keiryo.design.storeys.outcome import RankedMember, StoreysOutcome, StoreyStrength, has_ranks
 from keiryo.design.storeys.ranks import own_rank
 from keiryo.project.blocks.storeys import Storey
 from keiryo.project.context import Context
@@ -64,7 +64,7 @@ def check_storey_data(context: Context, storeys: Sequence[Storey]) -> StoreysOut
     return _outcome(_results(context, storeys))
 
 
-def _results(context: Context, storeys: Sequence[Storey]) -> list[StoreyResult]:
+def _results(context: Context, storeys: Sequence[Storey]) -> list[StoreyStrength]:
     members = adopt_ranks(storeys, _own_ranks(storeys, context))
     return [
         _check_storey(context, storey, ranked, storeys)
@@ -72,7 +72,7 @@ def _results(context: Context, storeys: Sequence[Storey]) -> list[StoreyResult]:
     ]
 
 
-def _outcome(results: Sequence[StoreyResult]) -> StoreysOutcome:
+def _outcome(results: Sequence[StoreyStrength]) -> StoreysOutcome:
     rankings = [ranking for result in results for ranking in _rankings(result)]
     return StoreysOutcome(
         storeys=results,
@@ -105,7 +105,7 @@ def _own_ranks(storeys: Sequence[Storey], context: Context) -> list[list[RankedM
 
 def _check_storey(
     context: Context, storey: Storey, members: Sequence[RankedMember], storeys: Sequence[Storey]
-) -> StoreyResult:
+) -> StoreyStrength:
     """Goes as far as the input allows, and names everything that is missing."""
     sheet, lacks = context.sheet(), []
 
@@ -132,7 +132,7 @@ def _check_storey(
         if all(parameter in sheet for parameter in formula.parameters):
             sheet.derive(formula)
     found = (members, search.groups, search.cell, measures)
-    result = StoreyResult(
+    result = StoreyStrength(
         storey, sheet, _verdict(storey, sheet, lacks), *found, check_drift(storey)
     )
     locate(result.checks, storey.entry)
@@ -170,6 +170,6 @@ def _verdict(storey: Storey, sheet: Sheet, lacks: Sequence[Uncheckable]) -> Chec
     return replace(check, working=Working(sheet, furthest)) if furthest else check
 
 
-def _rankings(result: StoreyResult) -> list[Ranking]:
+def _rankings(result: StoreyStrength) -> list[Ranking]:
     of_members = (ranking for r in result.members for ranking in (r.own, r.adopted))
     return [*(r for r in of_members if isinstance(r, Ranking)), *result.groups.values()]

@@ -15,7 +15,7 @@ from keiryo.calc.check import (
 )
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text, join
-from keiryo.design.storeys.outcome import RESISTING, StoreyResult, has_ranks
+from keiryo.design.storeys.outcome import RESISTING, StoreyStrength, has_ranks
 from keiryo.materials.steel import GRADES
 from keiryo.project.blocks.storeys import Direction, Part, Storey, StoreyMember, Structure
 from keiryo.project.context import Context
@@ -64,7 +64,7 @@ _NO_DRIFT = Text(
 _DECLARED = Text("設計者の申告による", "Declared by the designer")
 
 
-def gaps(context: Context, result: StoreyResult) -> list[Check]:
+def gaps(context: Context, result: StoreyStrength) -> list[Check]:
     """Those of the storey as a whole go with its first entry."""
     storey = result.storey
     entries = [other for other in context.project.storeys if other.id == storey.id]
@@ -91,7 +91,7 @@ def _other_directions(entries: list[Storey]) -> Iterator[Check]:
         yield unchecked(name, DIRECTIONS_RULE, reason, keys=["other_directions_elsewhere"])
 
 
-def _unlisted_members(result: StoreyResult) -> Iterator[Check]:
+def _unlisted_members(result: StoreyStrength) -> Iterator[Check]:
     """Groups and βu that are derived from a part of the members may be better than the whole."""
     storey, cell, ratio = result.storey, result.cell, result.check.ratio
     if not (has_ranks(storey) and cell and ratio and result.check.status is Status.OK):
@@ -133,7 +133,7 @@ def _absent_drift(context: Context, storey: Storey) -> Iterator[Check]:
         yield unchecked(storey.id, rule, _NO_DRIFT, str(storey.direction), ["drift", "height"])
 
 
-def _balance(context: Context, result: StoreyResult) -> Iterator[Check]:
+def _balance(context: Context, result: StoreyStrength) -> Iterator[Check]:
     """Route 2 limits Rs and Re, where route 3 only raises Qun for them."""
     if context.project.route is not Route.TWO:
         return
@@ -148,7 +148,7 @@ def _balance(context: Context, result: StoreyResult) -> Iterator[Check]:
             yield judged(result.storey.id, rule, Working(sheet), str(result.storey.direction))
 
 
-def _drift_at_the_edge(result: StoreyResult) -> Iterator[Check]:
+def _drift_at_the_edge(result: StoreyStrength) -> Iterator[Check]:
     storey, drift = result.storey, result.drift
     if storey.greatest_drift is None and drift and drift.ratio and "Re" in result.sheet:
         Re = result.sheet.value("Re")

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 
 from keiryo.calc.clause import Clause
 from keiryo.calc.sheet import Sheet
-from keiryo.calc.text import Text, join, join_first
+from keiryo.calc.text import Text, join
 from keiryo.design.needs import Uncheckable, lacking, need
-from keiryo.design.storeys.outcome import Group, RankedMember
+from keiryo.design.storeys.outcome import Group, RankedMember, named
 from keiryo.design.storeys.ranks import GIVEN
 from keiryo.project.blocks.storeys import Part, Storey, Structure
 from keiryo.rules.notification_1792 import clauses
@@ -39,7 +39,6 @@ _GIVEN_WORSE = Text(
 )
 _WALL_STRENGTH = Text("筋かい・耐力壁の水平耐力の和", "Lateral strength of braces and walls")
 _NO_WALLS = Text("筋かい・耐力壁の入力がない", "no brace or wall is given")
-_MOST_NAMED = 5
 
 
 def find_group(group: Group, storey: Storey, members: Sequence[RankedMember]) -> Ranking:
@@ -71,10 +70,6 @@ def _parts(group: Group, storey: Storey) -> tuple[Part, ...]:
 
 def _lateral(members: Sequence[RankedMember]) -> list[RankedMember]:
     return [ranked for ranked in members if ranked.member.kind in LATERAL]
-
-
-def named(members: Sequence[RankedMember]) -> Text:
-    return join_first([ranked.member.id for ranked in members], _MOST_NAMED)
 
 
 def _forced_to_D(
@@ -110,7 +105,7 @@ def _derived(
         return Ranking(rank, clause, _WORST.format(ids=named(deciding)))
     # Braces have no rank D, and none of them is left out of the sums.
     lowest = Rank.C if group is Group.BRACES else Rank.D
-    shares = [(min(_rank(ranked), lowest), strength_of(ranked)) for ranked in counted]
+    shares = [(min(_rank(ranked), lowest), ranked.strength) for ranked in counted]
     return group_rank(shares, _PREFIXES[group], clause)
 
 
@@ -120,18 +115,11 @@ def _rank(ranked: RankedMember) -> Rank:
     return ranked.adopted.rank
 
 
-def strength_of(ranked: RankedMember) -> float:
-    """The lateral strength in kN of all the identical members."""
-    if ranked.member.Q is None:
-        raise lacking("Q", of=ranked.member).of(ranked.member.id)
-    return ranked.member.count * ranked.member.Q
-
-
 def find_wall_share(storey: Storey, members: Sequence[RankedMember], sheet: Sheet) -> float:
     """Put βu on the sheet. Ds never falls as βu rises, so the greater of two values is taken."""
     lateral = _lateral(members)
     if lateral and storey.Qu is not None and all(r.member.Q is not None for r in lateral):
-        strength = sum(map(strength_of, lateral))
+        strength = sum(ranked.strength for ranked in lateral)
         if storey.beta_u is None or strength / storey.Qu > storey.beta_u:
             sheet.state("Qw", strength, "kN", None, _WALL_STRENGTH)
             return float(sheet.derive(wall_share))

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from keiryo.calc.notice import Notice
 from keiryo.calc.text import Text
-from keiryo.design.storeys.outcome import StoreyResult
+from keiryo.design.storeys.outcome import StoreyStrength
 from keiryo.project.blocks.storeys import Structure
 
 _OLD_EDITION = Text(
@@ -21,7 +21,7 @@ _ALL_STOREYS = Text(
 )
 
 
-def notices_on(result: StoreyResult) -> Iterator[Notice]:
+def notices_on(result: StoreyStrength) -> Iterator[Notice]:
     storey = result.storey
     light_gauge = storey.structure is Structure.LIGHT_GAUGE
     applying = {

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from keiryo.calc.check import Check
 from keiryo.calc.choice import Choice
 from keiryo.calc.sheet import Sheet
-from keiryo.calc.text import Text
-from keiryo.design.needs import Uncheckable
+from keiryo.calc.text import Text, join_first
+from keiryo.design.needs import Uncheckable, lacking
 from keiryo.design.outcome import Outcome
 from keiryo.project.blocks.storeys import Part, Storey, StoreyMember, Structure
 from keiryo.rules.notification_1792.ranks import Ranking
@@ -17,6 +17,7 @@ RESISTING = (Part.COLUMN, Part.BRACE, Part.WALL)
 """The members that carry a storey's shear."""
 
 _PREFIXES = {Part.COLUMN: "F", Part.BEAM: "F", Part.BRACE: "B", Part.WALL: "W", Part.JOINT: "S"}
+_MOST_NAMED = 5
 
 
 class Group(Choice):
@@ -45,9 +46,21 @@ class RankedMember:
     def prefix(self) -> str:
         return _PREFIXES[self.member.kind]
 
+    @property
+    def strength(self) -> float:
+        """The lateral strength in kN of all the identical members."""
+        if self.member.Q is None:
+            raise lacking("Q", of=self.member).of(self.member.id)
+        return self.member.count * self.member.Q
+
+
+def named(members: Sequence[RankedMember]) -> Text:
+    """The ids of the first few."""
+    return join_first([ranked.member.id for ranked in members], _MOST_NAMED)
+
 
 @dataclass(frozen=True, slots=True)
-class StoreyResult:
+class StoreyStrength:
     storey: Storey
     sheet: Sheet
     """βu, Ds, Rs, Re, Fs, Fe, Fes, Qun and the ratio, as far as the input goes."""
@@ -69,7 +82,7 @@ class StoreyResult:
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class StoreysOutcome(Outcome):
-    storeys: Sequence[StoreyResult] = ()
+    storeys: Sequence[StoreyStrength] = ()
 
 
 def has_ranks(storey: Storey) -> bool:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from keiryo.calc.check import Check, Working
+from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import figures
 from keiryo.calc.text import Text, Words, join
 from keiryo.calc.units import KN, KN_M
@@ -23,7 +24,7 @@ from keiryo.report.document import (
     Table,
 )
 from keiryo.report.parts import CASE, ITEM, RATIO
-from keiryo.report.selection import governing_cases, grouped
+from keiryo.report.selection import governing_cases
 from keiryo.rules.members import Buckling
 
 ACTIONS = {

@@ -6,7 +6,7 @@ from unicodedata import normalize
 
 from keiryo.calc.check import Status
 from keiryo.calc.text import Text, Words
-from keiryo.design.results import Results, Verdict
+from keiryo.design import Results, Verdict
 from keiryo.report.document import Cover, Inline
 from keiryo.report.formats.output import issue_date
 from keiryo.version import __version__

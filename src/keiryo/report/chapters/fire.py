@@ -6,8 +6,7 @@ from keiryo.calc.check import Check
 from keiryo.calc.clause import Basis
 from keiryo.calc.notation import symbol
 from keiryo.calc.text import Text, Words, join
-from keiryo.design.fire.outcome import FireOutcome, MemberResult, RoomFire
-from keiryo.design.fire.rooms import ROOM
+from keiryo.design.fire import ROOM, FireOutcome, HeatedMember, RoomFire
 from keiryo.project.blocks.fire import Room
 from keiryo.report.document import (
     Block,
@@ -69,7 +68,7 @@ def _value(check: Check, name: str) -> float | None:
     return sheet.value(name) if sheet is not None and name in sheet else None
 
 
-def _summary(results: Sequence[MemberResult]) -> Iterator[Block]:
+def _summary(results: Sequence[HeatedMember]) -> Iterator[Block]:
     pairs = [(result.member, check) for result in results for check in result.checks]
     pairs = [(member, check) for member, check in pairs if "tfr" in check.rule.values]
     if not pairs:
@@ -109,7 +108,7 @@ def _temperature(check: Check, name: str) -> Cell:
     return Cell(Number(value, 0), marked=governs)
 
 
-def _room(fire: RoomFire, members: Sequence[MemberResult]) -> Section:
+def _room(fire: RoomFire, members: Sequence[HeatedMember]) -> Section:
     room = fire.room
     blocks: list[Block] = [Facts(_room_facts(room))]
     title = ROOM.format(id=room.id)
@@ -123,8 +122,7 @@ def _room(fire: RoomFire, members: Sequence[MemberResult]) -> Section:
     blocks.append(calculation(fire.sheet))
     faced = {m.member.id: _value(m.fires[fire], "tfr") for m in members if fire in m.fires}
     if times := {name: time for name, time in faced.items() if time is not None and time >= 0}:
-        drawing = fire_curve(fire.sheet.value("alpha"), fire.sheet.value("tf"), times)
-        blocks.append(Figure(drawing, _CURVE.format(room=room.id)))
+        blocks.append(Figure(fire_curve(fire, times), _CURVE.format(room=room.id)))
     return Section(title, blocks)
 
 
@@ -155,7 +153,7 @@ def _room_facts(room: Room) -> list[tuple[Inline, Inline]]:
     ]
 
 
-def _member(result: MemberResult) -> Section:
+def _member(result: HeatedMember) -> Section:
     member = result.member
     facts = given_facts(member, without=("id", "kind", "room"))
     blocks: list[Block] = [Facts(facts, columns=2)] if facts else []

@@ -5,6 +5,7 @@ from dataclasses import replace
 from math import isfinite
 
 from keiryo.calc.check import Check, Status, governing
+from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import symbol
 from keiryo.calc.text import Text, Words
 from keiryo.design.frame.check import FrameOutcome
@@ -29,7 +30,7 @@ from keiryo.report.document import (
 from keiryo.report.figures.frame import model, views
 from keiryo.report.figures.frame.layout import figures_of
 from keiryo.report.parts import CASE, RATIO, SUBJECT, VERDICT, verdict_cells, verdict_table, working
-from keiryo.report.selection import governing_cases, grouped
+from keiryo.report.selection import governing_cases
 from keiryo.rules import frames
 
 __all__ = [

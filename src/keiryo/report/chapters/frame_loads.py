@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import figures
 from keiryo.calc.text import Text, Words, join
 from keiryo.design.frame.check import FrameOutcome
@@ -20,7 +21,7 @@ from keiryo.report.document import (
 from keiryo.report.figures.frame import model
 from keiryo.report.figures.frame.layout import paired
 from keiryo.report.parts import CASE
-from keiryo.report.selection import grouped, some_of
+from keiryo.report.selection import some_of
 from keiryo.rules.loads.cases import Kind
 from keiryo.rules.routes import brace_share_factor
 

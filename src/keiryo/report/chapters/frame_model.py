@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import figures, symbol
 from keiryo.calc.text import Text, Words, join
 from keiryo.design.frame.check import FrameOutcome
@@ -20,7 +21,7 @@ from keiryo.report.document import (
 from keiryo.report.figures.frame import model, views
 from keiryo.report.figures.frame.layout import figures_of
 from keiryo.report.parts import SUBJECT
-from keiryo.report.selection import grouped, some_of
+from keiryo.report.selection import some_of
 from keiryo.rules import frames
 
 MOST_LISTED = 200

@@ -3,11 +3,16 @@
 from collections.abc import Sequence
 
 from keiryo.calc.check import Check, governing
+from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import figures, symbol
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
-from keiryo.design.limit_strength.curve import Level
-from keiryo.design.limit_strength.outcome import DirectionResult, LimitState, LimitStrengthOutcome
+from keiryo.design.limit_strength import (
+    DirectionResult,
+    LimitState,
+    LimitStrengthOutcome,
+    StoreyMass,
+)
 from keiryo.report.chapters.p_delta import p_delta_sections
 from keiryo.report.document import (
     Block,
@@ -21,9 +26,8 @@ from keiryo.report.document import (
     Section,
     Table,
 )
-from keiryo.report.figures.limit_strength import spectra, storey_curves
+from keiryo.report.figures.limit_strength import spectra_chart, storey_curves
 from keiryo.report.parts import RATIO, VERDICT, verdict_cells, verdict_table, workings
-from keiryo.report.selection import grouped
 from keiryo.rules.loads.combinations import EXTREME
 
 _TITLE = Text("限界耐力計算", "Limit strength calculation")
@@ -121,10 +125,11 @@ def _direction(result: DirectionResult, outcome: LimitStrengthOutcome) -> Sectio
             T=figures(response.value("Ts"), 3),
             theta=_angle(response["theta_s"].max()),
         )
+    spectra = spectra_chart(outcome.spectra(result), result.safety.sheet)
     damage = _limit(_DAMAGE, result.damage, levels, "d", governing(result.drifts))
     blocks: list[Block] = [
         Figure(storey_curves(result, levels), _CURVES.format(direction=direction)),
-        Figure(spectra(result, outcome.demand), _SPECTRA.format(direction=direction)),
+        Figure(spectra, _SPECTRA.format(direction=direction)),
         Paragraph(remark, small=True),
         Section(_DAMAGE, [*damage, _drifts(result.damage.sheet, levels, result.drifts)]),
         Section(_SAFETY, _limit(_SAFETY, result.safety, levels, "s")),
@@ -133,7 +138,7 @@ def _direction(result: DirectionResult, outcome: LimitStrengthOutcome) -> Sectio
 
 
 def _limit(
-    name: Text, limit: LimitState, levels: Sequence[Level], x: str, *more: Check
+    name: Text, limit: LimitState, levels: Sequence[StoreyMass], x: str, *more: Check
 ) -> list[Block]:
     shown = (
         ("mi", "t", 2),
@@ -167,7 +172,7 @@ def _limit(
     ]
 
 
-def _drifts(sheet: Sheet, levels: Sequence[Level], checks: Sequence[Check]) -> Table:
+def _drifts(sheet: Sheet, levels: Sequence[StoreyMass], checks: Sequence[Check]) -> Table:
     angles = [Column(symbol(name), "rad", "right") for name in ("theta", "theta_max")]
     rows: list[list[Cell | Inline]] = [
         [

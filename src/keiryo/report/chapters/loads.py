@@ -2,12 +2,19 @@
 
 from collections.abc import Mapping, Sequence
 
-from keiryo.analysis.loads.cladding import CladdingWind, Peak
-from keiryo.analysis.loads.earthquake import StoreyShears
-from keiryo.analysis.loads.snow import Snow
-from keiryo.analysis.loads.weights import GIVEN, Dead, Live
-from keiryo.analysis.loads.wind import Face, FacePressures, FrameWind
-from keiryo.calc.clause import Clause
+from keiryo.analysis.loads import (
+    GIVEN,
+    CladdingWind,
+    Dead,
+    Face,
+    FacePressures,
+    FrameWind,
+    Live,
+    Peak,
+    Snow,
+    StoreyShears,
+)
+from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import symbol
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text, Words
@@ -156,7 +163,7 @@ def cladding_blocks(wind: CladdingWind, title: Words = "") -> list[Block]:
 
 def _outer_peak(sheet: Sheet, peak: Peak) -> Inline:
     """A product is shown as one."""
-    whole = Number(peak.coefficient + (peak.inner or 0), 2)
+    whole = Number(peak.outer_coefficient, 2)
     if len(peak.outer) == 1:
         return whole
     coefficient, gust = (Number(sheet.value(name), 3) for name in peak.outer)
@@ -191,11 +198,9 @@ def earthquake_blocks(shears: StoreyShears, storeys: Sequence[Inline]) -> list[B
 
 def combination_table(combinations: Sequence[Combination]) -> Table:
     """A row for each term and clause, so that many wind cases stay short."""
-    groups: dict[tuple[Words, Clause], list[str]] = {}
-    for combination in combinations:
-        groups.setdefault((combination.term.label, combination.clause), []).append(combination.name)
+    groups = grouped(combinations, lambda each: (each.term.label, each.clause))
     rows: list[list[Inline]] = [
-        [term, ",  ".join(names), clause] for (term, clause), names in groups.items()
+        [term, ",  ".join(c.name for c in own), clause] for (term, clause), own in groups.items()
     ]
     columns = [
         Column(Text("期間", "Term"), width=1),

@@ -4,11 +4,10 @@ from collections.abc import Iterable, Iterator
 from math import isfinite
 
 from keiryo.calc.notation import symbol
-from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text, Words
+from keiryo.design import Results
 from keiryo.design.joints.check import JointsOutcome
 from keiryo.design.members.check import MembersOutcome
-from keiryo.design.results import Results
 from keiryo.materials.material import Material
 from keiryo.report.chapters.sections import section_blocks
 from keiryo.report.document import (
@@ -22,7 +21,6 @@ from keiryo.report.document import (
     Table,
 )
 from keiryo.report.parts import CLAUSE
-from keiryo.rules import mechanics
 from keiryo.rules.members import Weld
 from keiryo.rules.order import steel
 
@@ -138,12 +136,7 @@ def _stresses(strengths: Iterable[_Strength], raised: bool) -> Table:
     ]
     rows: list[list[Inline]] = []
     for material, name, F in strengths:
-        sheet = Sheet().give(F=F, is_long=False)
-        for long_term in (steel.long_term, steel.long_term_shear):
-            sheet.derive(long_term)
-            sheet.derive(mechanics.for_term, f"{long_term.symbol}_S", f_L=long_term.symbol)
-        is_raised = raised and material.jis_carbon_steel
-        sheet.derive(steel.raised_material_strength if is_raised else steel.material_strength)
+        sheet = steel.stresses_before_buckling(F, raised=raised and material.jis_carbon_steel)
         names = ("f_L", "fs_L", "f_L_S", "fs_L_S", "Fm")
         rows.append([name, F, *(Number(sheet.value(name), 1) for name in names)])
     return Table(columns, rows, Text("許容応力度（N/mm²）", "Allowable stresses (N/mm²)"))

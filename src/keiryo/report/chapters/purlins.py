@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from functools import partial
 
 from keiryo.calc.check import Check, Status, governing
+from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import figures, symbol
 from keiryo.calc.text import Text, Words, join
 from keiryo.design.purlins.check import CheckedPurlin, PurlinsOutcome
@@ -36,7 +37,7 @@ from keiryo.report.parts import (
     verdict_cells,
     verdict_table,
 )
-from keiryo.report.selection import governing_cases, grouped, is_working, worst
+from keiryo.report.selection import governing_cases, is_working, worst
 from keiryo.report.subjects import check_blocks
 from keiryo.rules.members import Role
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from math import isfinite, nan
 
+from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import symbol
 from keiryo.calc.text import Text
 from keiryo.design.pushover.check import PushoverOutcome, Ultimate
@@ -27,7 +28,7 @@ from keiryo.report.figures import pushover as figures
 from keiryo.report.figures.frame.layout import figures_of, paired
 from keiryo.report.figures.frame.views import elevations
 from keiryo.report.parts import SUBJECT, verdict_table, working
-from keiryo.report.selection import grouped, some_of
+from keiryo.report.selection import some_of
 
 TITLE = Text("保有水平耐力（増分解析）", "Ultimate lateral strength, by pushover")
 

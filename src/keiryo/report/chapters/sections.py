@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import symbol
 from keiryo.calc.text import Text, join
 from keiryo.design.members.batch import Action, Batch
@@ -19,7 +20,6 @@ from keiryo.report.document import (
     Table,
 )
 from keiryo.report.figures.section import INEFFECTIVE, SOFTENED, section_drawing
-from keiryo.report.selection import grouped
 from keiryo.sections import section as sections
 
 _WHOLE = Text("：全断面有効", ": fully effective")

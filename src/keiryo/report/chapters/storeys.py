@@ -2,11 +2,11 @@
 
 from collections.abc import Hashable, Iterator, Sequence
 
+from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import Operator, plain, symbol
 from keiryo.calc.text import Text, Words, join
-from keiryo.design.needs import Uncheckable
-from keiryo.design.storeys.groups import named, strength_of
-from keiryo.design.storeys.outcome import RankedMember, StoreyResult, StoreysOutcome
+from keiryo.design import Uncheckable
+from keiryo.design.storeys import RankedMember, StoreysOutcome, StoreyStrength, named
 from keiryo.project.blocks.storeys import StoreyMember
 from keiryo.report.document import (
     Block,
@@ -29,7 +29,6 @@ from keiryo.report.parts import (
     verdict_cells,
     working,
 )
-from keiryo.report.selection import grouped
 from keiryo.rules.notification_1792 import tables
 from keiryo.rules.notification_1792.ranks import Ranking
 
@@ -60,7 +59,7 @@ def storey_blocks(outcome: StoreysOutcome) -> list[Block]:
     return [Paragraph(_METHOD), _summary(outcome.storeys), *sections]
 
 
-def _summary(results: Sequence[StoreyResult]) -> Table:
+def _summary(results: Sequence[StoreyStrength]) -> Table:
     columns: list[Column | Inline] = [
         Text("階", "Storey"),
         Column(Text("方向", "Dir."), align="center"),
@@ -82,7 +81,7 @@ def _summary(results: Sequence[StoreyResult]) -> Table:
     return Table(columns, rows, Text("保有水平耐力の一覧", "Ultimate strength of each storey"))
 
 
-def _section(result: StoreyResult) -> Section:
+def _section(result: StoreyStrength) -> Section:
     storey = result.storey
     title = _HEADING.format(
         id=storey.id, direction=str(storey.direction), structure=storey.structure.label
@@ -90,7 +89,7 @@ def _section(result: StoreyResult) -> Section:
     return Section(title, list(_derivation(result)))
 
 
-def _derivation(result: StoreyResult) -> Iterator[Block]:
+def _derivation(result: StoreyStrength) -> Iterator[Block]:
     if result.members:
         yield _member_table(result.members)
     for group, ranking in result.groups.items():
@@ -143,7 +142,7 @@ def _member_table(members: Sequence[RankedMember]) -> Table:
     for alike in kinds.values():
         ranked, count = alike[0], sum(each.member.count for each in alike)
         known = all(each.member.Q is not None for each in alike)
-        shear = Number(sum(map(strength_of, alike)) if known else None, 1)
+        shear = Number(sum(each.strength for each in alike) if known else None, 1)
         head = (named(alike), _description(ranked.member), Number(count, 0), shear)
         lines = [ranked.own] if ranked.adopted is ranked.own else [ranked.own, ranked.adopted]
         for place, line in enumerate(lines):

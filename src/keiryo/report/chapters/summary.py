@@ -5,9 +5,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from keiryo.calc.check import Check, Status
+from keiryo.calc.grouping import grouped
 from keiryo.calc.notice import Notice
 from keiryo.calc.text import Text
-from keiryo.design.results import Results, Verdict
+from keiryo.design import Results, Verdict
 from keiryo.report.chapters.conditions import CONFIRMATION
 from keiryo.report.document import (
     Block,
@@ -24,7 +25,7 @@ from keiryo.report.document import (
 )
 from keiryo.report.parts import CLAUSE, ITEM, SUBJECT, verdict_table
 from keiryo.report.reliance import Reliance
-from keiryo.report.selection import grouped, some_of
+from keiryo.report.selection import some_of
 
 _MOST_PASSES = 60
 _MOST_ROWS = 500

@@ -6,10 +6,10 @@ import numpy as np
 
 from keiryo.calc.notation import figures
 from keiryo.calc.text import Text
+from keiryo.design.fire import RoomFire
 from keiryo.report.figures.chart import Axis, Guide, Mark, Series, chart
 from keiryo.report.figures.drawing import Drawing
 from keiryo.report.figures.style import BLUE, DASHED, GREY, INK, RED, Pen
-from keiryo.rules.fire.room import fire_temperature
 
 _LONGEST = 6.0
 """The axis ends by this many durations, so that one sturdy member does not flatten the rest."""
@@ -25,20 +25,21 @@ _OFF_THE_AXIS = Text("{id} {time} 分 →", "{id} {time} min →")
 _OTHERS = Text("ほか {count} 部材は {time} 分以上", "{count} more last {time} min or longer")
 
 
-def fire_curve(alpha: float, duration: float, resistances: Mapping[str, float]) -> Drawing:
+def fire_curve(fire: RoomFire, resistances: Mapping[str, float]) -> Drawing:
     """`resistances` holds each member's time in minutes.
 
     The shortest are marked on the curve, or listed at the right edge if they lie beyond it.
     """
+    duration = fire.sheet.value("tf")
     ordered = sorted(resistances.items(), key=lambda item: item[1])
     named, others = ordered[:_MOST_MARKS], [time for _, time in ordered[_MOST_MARKS:]]
     end = max([1.5 * duration, *(1.15 * t for _, t in named if t <= _LONGEST * duration)])
-    top = 1.4 * float(fire_temperature(alpha, end))
+    top = 1.4 * float(fire.temperature(end))
     # Cubes put the points where the curve bends.
     burning, continued = duration * np.linspace(0, 1, 60) ** 3, np.linspace(duration, end, 30)
     series = [
-        Series(burning, fire_temperature(alpha, burning), _BURNING, Pen(BLUE, 0.5)),
-        Series(continued, fire_temperature(alpha, continued), _CONTINUED, Pen(GREY, 0.3, DASHED)),
+        Series(burning, fire.temperature(burning), _BURNING, Pen(BLUE, 0.5)),
+        Series(continued, fire.temperature(continued), _CONTINUED, Pen(GREY, 0.3, DASHED)),
     ]
     if others:
         label = _OTHERS.format(count=len(others), time=figures(others[0], 3))
@@ -46,7 +47,7 @@ def fire_curve(alpha: float, duration: float, resistances: Mapping[str, float]) 
     marks = [
         Mark(
             time,
-            float(fire_temperature(alpha, time)),
+            float(fire.temperature(time)),
             _MARK.format(id=name, time=figures(time, 3)),
             _SHIFTS[index % len(_SHIFTS)],
             INK if time >= duration else RED,

@@ -3,16 +3,11 @@
 from collections.abc import Sequence
 from itertools import cycle
 
-import numpy as np
-
-from keiryo.calc.formula import Formula
 from keiryo.calc.notation import figures
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
-from keiryo.calc.units import KN, METRE
-from keiryo.design.limit_strength.curve import Array, Level
-from keiryo.design.limit_strength.demand import Demand
-from keiryo.design.limit_strength.outcome import DirectionResult
+from keiryo.calc.units import KN
+from keiryo.design.limit_strength import DirectionResult, Spectra, StoreyMass
 from keiryo.report.figures.chart import Axis, Mark, Series, chart
 from keiryo.report.figures.drawing import Drawing
 from keiryo.report.figures.style import (
@@ -27,10 +22,6 @@ from keiryo.report.figures.style import (
     THIN,
     Pen,
 )
-from keiryo.rules.limit_strength.formulas import damage_spectrum, safety_spectrum
-
-_PERIODS = np.union1d(np.geomspace(0.01, 8, 200), [0.16, 0.576, 0.64, 0.864, 1.152])
-"""With the corners of the spectra."""
 
 _CAPACITY = Text("耐力曲線", "Capacity")
 _RARE = Text("稀な地震", "Rare earthquake")
@@ -41,7 +32,7 @@ _SAFETY = Text("安全限界", "Safety limit")
 _RESPONSE = Text("応答点", "Response")
 
 
-def storey_curves(result: DirectionResult, levels: Sequence[Level]) -> Drawing:
+def storey_curves(result: DirectionResult, levels: Sequence[StoreyMass]) -> Drawing:
     curve = result.curve
     limits = [curve.at(limit.position) for limit in (result.damage, result.safety)]
     series, marks = [], []
@@ -57,38 +48,25 @@ def storey_curves(result: DirectionResult, levels: Sequence[Level]) -> Drawing:
     return chart(across, up, series, marks, width=160, height=58)
 
 
-def spectra(result: DirectionResult, demand: Demand) -> Drawing:
-    """Acceleration against displacement, so that a line from the origin is one period."""
-    damage, safety = result.damage.sheet, result.safety.sheet
-
-    def spectrum(bedrock: Formula[...], factor: float) -> tuple[Array, Array]:
-        acceleration = factor * demand.spectrum(bedrock, _PERIODS)
-        return METRE * acceleration * (_PERIODS / (2 * np.pi)) ** 2, acceleration
-
-    capacity = np.array([(0, 0), *(_point(sheet, "s") for sheet in result.path)])
-    needed = capacity[1:] * [[sheet.value("ratio")] for sheet in result.path]
-    limit, q = capacity[-1], safety.value("q")
-    reach = limit * max(1, safety.value("ratio"))
-    undamped = spectrum(safety_spectrum, q)
+def spectra_chart(spectra: Spectra, safety: Sheet) -> Drawing:
+    """`safety` is the sheet of the safety limit."""
+    capacity, needed = spectra.capacity, spectra.needed
+    reach = max(capacity[-1], needed[-1], key=lambda point: point[0])
     series = [
-        Series(*spectrum(damage_spectrum, damage.value("q")), _RARE, Pen(GREEN, 0.35, CHAIN)),
-        Series(*undamped, _VERY_RARE.format(h=0.05), Pen(GREY, 0.25, DASHED)),
-        Series(
-            *spectrum(safety_spectrum, q * safety.value("Fh")),
-            _VERY_RARE.format(h=figures(safety.value("h"), 3)),
-            Pen(RED, 0.4),
-        ),
+        Series(*spectra.rare, _RARE, Pen(GREEN, 0.35, CHAIN)),
+        Series(*spectra.undamped, _VERY_RARE.format(h=0.05), Pen(GREY, 0.25, DASHED)),
+        Series(*spectra.damped, _VERY_RARE.format(h=figures(safety.value("h"), 3)), Pen(RED, 0.4)),
         Series(needed[:, 0], needed[:, 1], _ALONG, Pen(RED, 0.4, DOTTED)),
         Series([0, reach[0]], [0, reach[1]], pen=THIN),
         Series(capacity[:, 0], capacity[:, 1], _CAPACITY, Pen(BLUE, 0.6)),
     ]
     marks = [
-        Mark(*_point(damage, "d"), _DAMAGE, (10, -2.5), BLUE),
-        Mark(*_point(safety, "s"), _SAFETY, (10, -2.5), BLUE),
+        Mark(*spectra.damage, _DAMAGE, (10, -2.5), BLUE),
+        Mark(*spectra.safety, _SAFETY, (10, -2.5), BLUE),
     ]
-    if result.response is not None:
-        marks.append(Mark(*_point(result.response, "s"), _RESPONSE, (-4, 4), RED))
-    top = 1.1 * max(capacity[:, 1].max(), undamped[1].max())
+    if spectra.response is not None:
+        marks.append(Mark(*spectra.response, _RESPONSE, (-4, 4), RED))
+    top = 1.1 * max(capacity[:, 1].max(), spectra.undamped[1].max())
     return chart(
         Axis(Text("代表変位 Δ (mm)", "Representative displacement Δ (mm)"), 0, 1.3 * reach[0]),
         Axis(Text("加速度 Q/Mu (m/s²)", "Acceleration Q/Mu (m/s²)"), 0, top),
@@ -97,7 +75,3 @@ def spectra(result: DirectionResult, demand: Demand) -> Drawing:
         width=160,
         height=85,
     )
-
-
-def _point(sheet: Sheet, x: str) -> tuple[float, float]:
-    return sheet.value(f"Delta_{x}"), sheet.value(f"Q{x}") / sheet.value(f"Mu{x}")

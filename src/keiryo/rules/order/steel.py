@@ -4,9 +4,11 @@ from keiryo.calc.check import Rule
 from keiryo.calc.clause import Basis, Constant
 from keiryo.calc.formula import formula
 from keiryo.calc.functions import Value, sqrt
+from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
 from keiryo.materials.steel import NOTIFICATION_2464
 from keiryo.rules.documents import ORDER
+from keiryo.rules.mechanics import for_term
 
 ALLOWABLE = ORDER.clause("第90条", "鋼材等の許容応力度", "Allowable stresses of steel")
 STRENGTH = ORDER.clause("第96条", "鋼材等の材料強度", "Material strength of steel")
@@ -82,3 +84,13 @@ def raised_material_strength(F: Value) -> Value:
 @formula("As", "mm²", THREADS, "ねじ部の有効断面積", "Area at the thread")
 def thread_area(A: Value, k_s: Value = THREAD_RATIO) -> Value:
     return k_s * A
+
+
+def stresses_before_buckling(F: float, *, raised: bool) -> Sheet:
+    """`f_L` and `fs_L` in the long term, `f_L_S` and `fs_L_S` in the short, and `Fm`."""
+    sheet = Sheet().give(F=F, is_long=False)
+    for stress in (long_term, long_term_shear):
+        sheet.derive(stress)
+        sheet.derive(for_term, f"{stress.symbol}_S", f_L=stress.symbol)
+    sheet.derive(raised_material_strength if raised else material_strength)
+    return sheet

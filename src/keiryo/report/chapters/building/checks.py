@@ -4,13 +4,14 @@ from dataclasses import replace
 from importlib import import_module
 from types import ModuleType
 
+from keiryo.calc.grouping import grouped
 from keiryo.calc.text import Text
 from keiryo.design.building.outcome import BuildingOutcome
 from keiryo.report.chapters.joints import joint_blocks
 from keiryo.report.chapters.purlins import purlin_chapter
 from keiryo.report.document import Block, Chapter, Section
 from keiryo.report.parts import verdict_table, workings
-from keiryo.report.selection import governing_cases, grouped
+from keiryo.report.selection import governing_cases
 
 
 def check_chapters(outcome: BuildingOutcome) -> list[Chapter]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from keiryo.calc.check import Status, governing
+from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import ratio_text
 from keiryo.calc.text import Text
 from keiryo.design.building.outcome import BuildingOutcome
@@ -14,7 +15,7 @@ from keiryo.report.chapters.members import member_blocks
 from keiryo.report.document import Block, Paragraph, Section
 from keiryo.report.figures.building.elevation import Lettering
 from keiryo.report.figures.style import GREY, INK, RED
-from keiryo.report.selection import grouped, is_working
+from keiryo.report.selection import is_working
 
 __all__ = ["deflection_blocks", "force_sections", "strength_sections"]
 

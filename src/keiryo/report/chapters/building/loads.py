@@ -5,6 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from keiryo.analysis.loads.weights import Dead
+from keiryo.calc.grouping import grouped
 from keiryo.calc.text import Text, Words, join
 from keiryo.design.building.outcome import BuildingOutcome
 from keiryo.design.building.storeys import Part
@@ -19,7 +20,6 @@ from keiryo.report.chapters.loads import (
     snow_blocks,
 )
 from keiryo.report.document import Block, Chapter, Column, Inline, Number, Paragraph, Section, Table
-from keiryo.report.selection import grouped
 from keiryo.rules.loads.combinations import is_combined
 from keiryo.rules.loads.wind import Enclosure
 

@@ -3,13 +3,14 @@
 from collections.abc import Mapping, Sequence
 
 from keiryo.calc.check import Check, governing
+from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import symbol
 from keiryo.calc.text import Text
 from keiryo.calc.units import KN, KN_M
 from keiryo.report.chapters.building.common import PLACE
 from keiryo.report.document import Block, Cell, Column, Inline, Number, Paragraph, Table
 from keiryo.report.parts import CASE, RATIO, SUBJECT, VERDICT, verdict_cells, verdict_table, working
-from keiryo.report.selection import governing_cases, grouped
+from keiryo.report.selection import governing_cases
 
 _WORST = Text("最も厳しい {name} の計算を示す。", "The working of the worst, {name}, follows.")
 _SHOWN_IN = {"N": ("kN", KN), "N·mm": ("kN·m", KN_M)}

@@ -1,11 +1,11 @@
 """The cladding of a building, and its prescriptive rules."""
 
+from keiryo.calc.grouping import grouped
 from keiryo.calc.text import Text
 from keiryo.design.building.outcome import BuildingOutcome
 from keiryo.report.chapters.loads import cladding_blocks
 from keiryo.report.document import Block, Chapter, Paragraph, Section
 from keiryo.report.parts import detailing_table, workings
-from keiryo.report.selection import grouped
 
 _WALLS = Text("外壁", "Walls")
 _INTRODUCTION = Text(

@@ -1,0 +1,113 @@
+# 限界耐力計算による 2 階建てのスチールハウス / A two-storey steel house by the limit strength calculation
+#
+#   keiryo check limit-strength.yaml --report 計算書.pdf
+#
+# 耐力壁の骨格曲線から増分解析を行い、損傷限界と安全限界を確かめます。
+# 極めて稀な積雪（1.4S）と暴風（1.6W）は、材料強度に対して確かめます。
+# 単位は mm、kN、N/m²。位置は通り名か「X1+910」のように書きます。
+# 耐力壁・金物・屋根ふき材の性能値は例です。試験成績書や認定書の値に置き換えてください。
+keiryo: 1
+title: スチールハウス 2 階建て住宅（限界耐力計算）
+designer: ""                  # 表紙に載ります（client、address、office、registration、date も同様）
+route: limit-strength
+
+site: {V0: 34, terrain: III, snow_depth: 30, Z: 1.0, ground: 2}
+
+building:
+  use: 一戸建ての住宅
+  grid:
+    x: {X1: 0, X2: 3640, X3: 5460, X4: 9100}
+    y: {Y1: 0, Y2: 3640, Y3: 7280}
+  storeys:                    # 下の階から。最上階の階高は軒まで
+    - {id: 1F, height: 2800}
+    - {id: 2F, height: 2600}
+  base_height: 450            # 地盤面から 1 階の壁の脚部まで
+  limit_strength:
+    tight_joints: false       # 面材の壁はすべるので、減衰特性係数 γ1 は 0.2 とします
+    safety_drift: 1/75        # 安全限界の層間変形角。これより小さくもできます
+
+  marks:
+    S1:                       # たて枠。両面の面材が弱軸の座屈を止めます
+      {section: C-89x44.5x12x1.0, material: SGC400, sheathing: both, lky: 300, lt: 300}
+    S2:                       # 端部たて枠
+      {section: 2C-89x44.5x20x1.6, material: SGC400, sheathing: both, lky: 300, lt: 300,
+       screw_diameter: 4.2, screw_spacing: 300, screw_rows: 2}
+    L1:                       # まぐさ
+      {section: 2C-235x40x20x1.2, material: SGC400, sheathing: top, web_stiffener: true,
+       screw_diameter: 4.2, screw_spacing: 300, screw_rows: 2,
+       connection: {joint: {type: drilling-screw, material: SGC400, d: 4.8, t1: 1.2, t2: 1.6,
+                            count: 8, pitch: 20, edge: 15, screw_shear: 2.4}}}
+    J1:                       # 床根太
+      {section: C-235x40x20x1.2, material: SGC400, sheathing: both, web_stiffener: true}
+    R1:                       # たるき。転び止めを 910 ごとに入れます
+      {section: C-140x40x20x1.2, material: SGC400, sheathing: top, web_stiffener: true,
+       lb: 910, lky: 910, lt: 910}
+
+  floors:                     # storey は、その床が上に載る階
+    - id: 2階床
+      storey: 1F
+      span: y                 # 根太を架ける方向
+      dead: [{name: フローリング・合板, load: 250}, {name: 天井, load: 150}, {name: 間仕切, load: 200}]
+      live: dwelling
+      framing: {mark: J1, spacing: 455}
+  roofs:
+    - id: 屋根
+      ridge: x                # 棟の向き
+      slope: 4/10
+      eaves: 600
+      verge: 300
+      span: y
+      dead: [{name: 化粧スレート・野地合板, load: 300}, {name: 天井, load: 150}]
+      ceiling: true           # 天井根太が軒の高さで壁の頭を支える
+      framing:
+        mark: R1
+        spacing: 455
+        wind: frame           # 構造骨組用の風圧力で検定する（既定は屋根ふき材用）
+        fixing: {d: 4.2, count: 6, t: 1.6, pitch: 20, edge: 15, screw_shear: 1.8}   # あおり止め金物
+        screws: {d: 4.2, pitch: 150, t: 1.2, screw_shear: 1.8, screw_tension: 2.5}
+      cladding: {name: 化粧スレート（例）, pressure: 2000, suction: 2500}
+
+  wall_types:
+    EW: &shear_wall           # 外周の耐力壁
+      dead: [{name: サイディング・合板, load: 270}, {name: 枠組・せっこうボード, load: 200}]
+      stud: S1
+      spacing: 455
+      end_stud: S2
+      stud_tension: 3.0
+      allowable_shear: 7.8    # kN/m（短期）
+      stiffness: 2350         # kN/m/rad。1/300 のとき 7.8 kN/m
+      skeleton: [[1/300, 7.8], [1/150, 10.5], [1/75, 12.5], [1/30, 13.5]]   # [変形角, kN/m]
+      source: 例示の値
+      boards: {board: plywood, thickness: 9, edge_pitch: 100, field_pitch: 200}
+      track: {type: drilling-screw, material: SGC400, d: 4.2, t1: 1.0, t2: 1.0, per_metre: 7,
+              pitch: 140, edge: 15, screw_shear: 1.8}
+      hold_down: {name: HD-35（例）, tension: 35, ultimate: 70, plate: 3.2, screws: 18, bolt: 16}
+      anchors: {d: 12, length: 400, spacing: 910, shear: 8.6, ultimate_shear: 13, tension: 10}
+    IW:                       # 内部の耐力壁
+      <<: *shear_wall
+      dead: [{name: 枠組・合板・両面せっこうボード, load: 350}]
+
+  walls:                      # 開口と開口の間が 1 枚の壁になります
+    - {storey: 1F, line: Y1, from: X1, to: X4, type: EW, lintel: L1,
+       openings: [[X1+910, X1+2730], [X2+455, X2+1365], [X3+910, X3+2730]]}
+    - {storey: 2F, line: Y1, from: X1, to: X4, type: EW, lintel: L1,
+       openings: [[X1+910, X1+2730], [X3+910, X3+2730]]}
+    - {line: Y2, from: X1, to: X4, type: IW, lintel: L1,
+       openings: [[X1+2730, X2], [X2+455, X2+1365], [X3, X3+910]]}
+    - {line: Y3, from: X1, to: X4, type: EW, lintel: L1,
+       openings: [[X1+910, X1+2730], [X3+910, X3+2730]]}
+    - {line: [X1, X4], from: Y1, to: Y3, type: EW, lintel: L1,
+       openings: [[Y1+1365, Y1+2275], [Y2+910, Y2+2730]]}
+    - {line: [X2, X3], from: Y2+910, to: Y3, type: IW}
+  sill: {depth: 89, width: 89}
+
+  declarations:               # 限界耐力計算でも除外されない耐久性等関係規定など。確かめたものを true にします
+    diaphragms: true          # 床と屋根は、水平力を壁に伝える剛性と耐力をもつ
+    sound_members: true       # 枠組材に折れ・ゆがみ・欠けがない
+    sill_membrane: true       # 土台と基礎の間に防水紙等を敷く
+    sill_treatment: true      # 土台は防腐処理材とする
+    timber_treatment: true    # 地面から 1 m 以内の木材に防腐・防蟻措置をする
+    hardware_coating: true    # 金物にさび止めをする
+    plating: true             # めっきは Z27 等とする
+    contact_protection: true  # 防腐処理木材等との接触部を絶縁する
+    screw_coating: true       # ねじは防錆上支障がない
