@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from keiryo.calc.check import Rule
-from keiryo.calc.clause import Basis, Clause, Constant, Document
+from keiryo.calc.clause import Basis, Clause, Constant, Publication
 from keiryo.calc.formula import Formula
 from keiryo.calc.notation import figures
 from keiryo.rules.index import declared
@@ -24,8 +24,8 @@ def code(names: Iterable[str]) -> str:
     return ", ".join(f"`{name}`" for name in dict.fromkeys(names))
 
 
-def by_document() -> dict[Document, list[Clause]]:
-    documents: dict[Document, list[Clause]] = {}
+def by_document() -> dict[Publication, list[Clause]]:
+    documents: dict[Publication, list[Clause]] = {}
     for clause in dict.fromkeys([*declared(Clause), *(c.clause for c in declared(Constant))]):
         documents.setdefault(clause.document, []).append(clause)
     return {

@@ -4,12 +4,12 @@ import numpy as np
 import pytest
 
 from keiryo.buckling.analysis import analyse
-from keiryo.buckling.kinds import Kind
+from keiryo.buckling.kinds import ModeKind
 from keiryo.buckling.loads import Load
 from keiryo.buckling.model import Spring
 from keiryo.buckling.spaces import pure_curve
 from keiryo.calc.errors import InputError
-from keiryo.sections.lines import Line, from_lines
+from keiryo.sections.lines import CentreLine, from_lines
 from keiryo.sections.names import parse_section
 from tests.buckling.cufsm_values import CASES
 
@@ -28,7 +28,9 @@ def solved(section, load="P", sharp=False, **options):
 
 
 def drawn(*lines, t=1.2):
-    return from_lines("free", [Line(tuple(map(tuple, points)), t) for points in lines], sharp=True)
+    return from_lines(
+        "free", [CentreLine(tuple(map(tuple, points)), t) for points in lines], sharp=True
+    )
 
 
 @pytest.mark.parametrize("name", CASES)
@@ -64,7 +66,7 @@ def test_curve_without_a_distortional_minimum_is_read_at_the_pure_mode(sharp):
     # cufsm-rs-py 0.1.1, sharp corners: pure distortion is least at 680 mm; the curve reads 57.45.
     mode = solved("C-235x40x20x1.2", sharp=sharp).distortional
     assert not mode.minimum
-    assert mode.kind is Kind.DISTORTIONAL
+    assert mode.kind is ModeKind.DISTORTIONAL
     assert (mode.length, mode.stress) == pytest.approx((680, 57.45), rel=0.015)
 
 
@@ -89,8 +91,8 @@ def test_bends_drawn_as_facets_add_none_either():
 
 def test_short_lip_leaves_only_a_distortional_minimum():
     analysis = solved("C-100x50x5x1.0", "Mx")
-    assert [mode.kind for mode in analysis.minima] == [Kind.DISTORTIONAL]
-    assert analysis.local.kind is Kind.LOCAL
+    assert [mode.kind for mode in analysis.minima] == [ModeKind.DISTORTIONAL]
+    assert analysis.local.kind is ModeKind.LOCAL
     assert analysis.local.length < 60
 
 
@@ -107,7 +109,7 @@ def test_rib_in_a_wide_plate_buckles_distortionally():
     rib = [(0, 70), (8, 80), (0, 90)]
     analysis = solved(drawn([(40, 0), (0, 0), *rib, (0, 160), (40, 160)], t=0.8))
     assert analysis.distortional.length > 2 * analysis.local.length
-    assert analysis.distortional.share(Kind.DISTORTIONAL) > 0.4
+    assert analysis.distortional.share(ModeKind.DISTORTIONAL) > 0.4
 
 
 def test_round_tube_has_the_classical_shell_stresses():
@@ -171,7 +173,7 @@ def test_column_on_an_elastic_foundation_has_a_global_minimum():
     springs = [Spring((25, y), kx=0.005, ky=1) for y in (0, 100)]
     analysis = solved("BOX-100x50x1.6", springs=springs)
     p, lowest = analysis.section.properties, analysis.minima[-1]
-    assert lowest.kind is Kind.GLOBAL
+    assert lowest.kind is ModeKind.GLOBAL
     assert analysis.factor(lowest) == pytest.approx(2 * sqrt(0.01 * E * p.Iy), rel=5e-3)
     assert analysis.distortional is None
 

@@ -6,7 +6,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from keiryo.buckling.mesh import subdivided
-from keiryo.buckling.model import Model, Spring
+from keiryo.buckling.model import Spring, StripModel
 from tests.buckling.dense import lowest_stresses
 
 LENGTHS = np.geomspace(5, 3000, 60)
@@ -26,7 +26,7 @@ def random_model(seed, kind):
     stress = mesh.centred @ rng.normal(size=2)
     stress += rng.uniform(-0.5, 2) * stress.max()
     springs = [Spring(tuple(corners[0]), *rng.uniform(0, [1, 1, 500]))] * rng.integers(2)
-    return Model(mesh, stress, 205_000, 0.3, springs)
+    return StripModel(mesh, stress, 205_000, 0.3, springs)
 
 
 @settings(max_examples=30)
@@ -46,7 +46,7 @@ def test_symmetry_hides_no_mode(sides):
     ends = np.array([(i, (i + 1) % sides) for i in range(sides)])
     corners = 50 * np.c_[np.cos(angles), np.sin(angles)]
     mesh = subdivided(corners, ends, np.full(sides, 0.8), np.full(sides, 2))
-    model = Model(mesh, np.ones(len(mesh.nodes)), 70_000, 0.33)
+    model = StripModel(mesh, np.ones(len(mesh.nodes)), 70_000, 0.33)
     expected = lowest_stresses(model, LENGTHS)
     assert model.curve(LENGTHS).stresses == pytest.approx(expected, rel=1e-5)
 

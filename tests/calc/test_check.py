@@ -5,14 +5,14 @@ from math import inf, nan
 import pytest
 
 from keiryo.calc.check import Rule, Status, Working, declared, governing, judged, missing, waived
-from keiryo.calc.clause import Document
+from keiryo.calc.clause import Publication
 from keiryo.calc.errors import InputError, Problems, at, suggest
 from keiryo.calc.limits import Limit
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text, join
 
-BOOK = Document("Book", Text("本", "Book"))
+BOOK = Publication("Book", Text("本", "Book"))
 CLAUSE = BOOK.clause("1", "規定", "Rule")
 STRESS = Rule("stress", CLAUSE, Text("応力", "Stress"), ("ratio", "absent"))
 PITCH = Limit(Rule("pitch", CLAUSE, Text("間隔", "Pitch"), detailing=True), "p", key="pitch")

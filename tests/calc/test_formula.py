@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from keiryo.calc import notation
-from keiryo.calc.clause import Basis, Constant, Document
+from keiryo.calc.clause import Basis, Constant, Publication
 from keiryo.calc.formula import Formula, formula
 from keiryo.calc.functions import UNDEFINED, absolute, cos, minimum, pi, sqrt, total, where
 from keiryo.calc.notation import figures, numeral, plain, ratio_text, symbol
@@ -18,7 +18,7 @@ from keiryo.calc.text import Text
 from keiryo.calc.typeset import in_numbers, in_symbols, names_in, take_branches
 from keiryo.rules.index import declared
 
-BOOK = Document("Book", Text("本", "Book"))
+BOOK = Publication("Book", Text("本", "Book"))
 CLAUSE = BOOK.clause("1", "座屈", "Buckling")
 READING = CLAUSE.reading(Basis.PRACTICE, "係数", "Factor", Text("理由", "Reason"))
 FACTOR = Constant(2, "test.factor", READING, "係数", "Factor")
@@ -162,7 +162,7 @@ def as_a_reader_would(node):
             return text.replace("°", "")
         case notation.Operator(text):
             return _SIGNS.get(text, text)
-        case notation.Row(items):
+        case notation.MathRow(items):
             return " ".join(map(read, items))
         case notation.Group(content, opening):
             return f"{'abs' if opening == '|' else ''}({read(content)})"

@@ -6,7 +6,7 @@ import pytest
 
 import keiryo
 from keiryo.calc.errors import InputError
-from keiryo.materials.material import Form
+from keiryo.materials.material import ProductForm
 from keiryo.materials.names import find_material
 
 TIE = {"id": "T", "section": "FB-4x50", "length": 500}
@@ -61,7 +61,7 @@ def test_6063_t5_weakens_above_12_mm():
 )
 def test_names_as_people_write_them(typed):
     alloy = find_material(typed)
-    assert (alloy.name, alloy.form) == ("A6063-T5", Form.EXTRUSION)
+    assert (alloy.name, alloy.form) == ("A6063-T5", ProductForm.EXTRUSION)
 
 
 def test_6005c_is_the_new_name_of_6n01():

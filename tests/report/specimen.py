@@ -25,14 +25,14 @@ from keiryo.report.document import (
     Note,
     Number,
     Paragraph,
-    Section,
     SideBySide,
+    Subsection,
     Table,
 )
-from keiryo.report.figures.chart import Axis, Guide, Mark, Series, chart
+from keiryo.report.figures.chart import ChartAxis, Guide, Marker, Series, chart
 from keiryo.report.figures.drawing import Drawing
 
-LAW = clause.Document("試験告示", Text("試験用の告示", "A notification for tests"))
+LAW = clause.Publication("試験告示", Text("試験用の告示", "A notification for tests"))
 CLAUSE = LAW.clause("第一", "圧縮", "Compression")
 READING = CLAUSE.reading(clause.Basis.PRACTICE, "読み方", "Reading", Text("理由", "Reason"))
 COMPRESSION = Rule("compression", CLAUSE, Text("圧縮", "Compression"))
@@ -88,10 +88,10 @@ def specimen(text="倉庫", stress=50.0):
     ]
     x = np.geomspace(10, 5000, 50)
     curve = chart(
-        Axis(Text("半波長 (mm)", "Half-wavelength (mm)"), log=True),
-        Axis((symbol("sigma_cr"), " (N/mm²)"), 0, 1000),
+        ChartAxis(Text("半波長 (mm)", "Half-wavelength (mm)"), log=True),
+        ChartAxis((symbol("sigma_cr"), " (N/mm²)"), 0, 1000),
         [Series(x, 1e6 / x**2 + x, text), Series(x, 3e8 / x**2, "Euler")],
-        [Mark(126, 189, text)],
+        [Marker(126, 189, text)],
         [Guide("F = 280", y=280)],
     )
     table = Table(
@@ -104,7 +104,7 @@ def specimen(text="倉庫", stress=50.0):
         Bullets([text, READING]),
         Note(text, text),
         SideBySide([[Figure(sketch(text), text)], [Facts([(text, Number(2.5, 1, "kN"))]), table]]),
-        Section(text, [*parts.workings(checks), parts.calculation(long_sheet())]),
+        Subsection(text, [*parts.workings(checks), parts.calculation(long_sheet())]),
         parts.verdict_table(checks),
         parts.detailing_table(checks[1:2]),
         Figure(curve, text),

@@ -8,8 +8,7 @@ from hypothesis import strategies as st
 
 from keiryo.calc.text import Text
 from keiryo.report.figures import style
-from keiryo.report.figures.axis import Axis, fit
-from keiryo.report.figures.chart import Mark, Series, chart
+from keiryo.report.figures.chart import ChartAxis, Marker, Series, chart, fit
 from keiryo.report.figures.drawing import Drawing
 
 
@@ -60,13 +59,20 @@ def test_empty_and_undefined_shapes_do_no_harm():
 
 
 def test_ticks_are_round_numbers():
-    assert fit(Axis(""), np.array([3.0, 97.0])).ticks == (0, 20, 40, 60, 80, 100)
-    assert fit(Axis("", log=True), np.array([0, 12.0, 480.0])).ticks == (10, 20, 50, 100, 200, 500)
+    assert fit(ChartAxis(""), np.array([3.0, 97.0])).ticks == (0, 20, 40, 60, 80, 100)
+    assert fit(ChartAxis("", log=True), np.array([0, 12.0, 480.0])).ticks == (
+        10,
+        20,
+        50,
+        100,
+        200,
+        500,
+    )
 
 
 @given(st.lists(st.floats(-1e9, 1e9).map(lambda v: round(v, 6)), max_size=5), st.booleans())
 def test_an_axis_holds_all_its_data(values, log):
-    ruler = fit(Axis("", log=log), np.array(values))
+    ruler = fit(ChartAxis("", log=log), np.array(values))
     shares = ruler.share([value for value in values if value > 0 or not log])
     assert ((shares > -1e-6) & (shares < 1 + 1e-6)).all()
     assert 1 <= len(ruler.ticks) <= 20
@@ -74,7 +80,7 @@ def test_an_axis_holds_all_its_data(values, log):
 
 def test_a_curve_is_cut_at_the_frame_and_broken_at_nan():
     series = Series([0, 1, 2, 3, 4, 5], [0, 20, 0, np.nan, 5, 5])
-    drawing = chart(Axis("x", 0, 5), Axis("y", 0, 10), [series], width=70, height=52)
+    drawing = chart(ChartAxis("x", 0, 5), ChartAxis("y", 0, 10), [series], width=70, height=52)
     (curve,) = (path for path in parsed(drawing) if path.get("stroke") == style.BLUE)
     assert [run.tolist() for run in runs(curve)] == [
         [[0, 0], [5, -40]],
@@ -84,8 +90,8 @@ def test_a_curve_is_cut_at_the_frame_and_broken_at_nan():
 
 
 def test_a_mark_outside_the_axes_is_left_out():
-    marks = [Mark(0.5, 0.5, "in"), Mark(2, 0.5, "out")]
-    svg = chart(Axis("x", 0, 1), Axis("y", 0, 1), [], marks).svg("en")
+    marks = [Marker(0.5, 0.5, "in"), Marker(2, 0.5, "out")]
+    svg = chart(ChartAxis("x", 0, 1), ChartAxis("y", 0, 1), [], marks).svg("en")
     assert ">in<" in svg
     assert ">out<" not in svg
 

@@ -7,7 +7,17 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from keiryo.calc.check import Status
-from keiryo.calc.notation import Fraction, Group, Numeral, Operator, Power, Root, Row, Word, plain
+from keiryo.calc.notation import (
+    Fraction,
+    Group,
+    MathRow,
+    Numeral,
+    Operator,
+    Power,
+    Root,
+    Word,
+    plain,
+)
 from keiryo.calc.step import Step
 from keiryo.report import parts
 from keiryo.report.document import Cell, Column, Number, Table
@@ -22,7 +32,7 @@ def python(node):
     match node:
         case Numeral(text) | Word(text) | Operator(text):
             return re.sub(r"[]}]", ")", re.sub(r"[\[{]", "(", text)).replace("×", "*")
-        case Row(items):
+        case MathRow(items):
             return "".join(map(python, items))
         case Group(content):
             return f"({python(content)})"
@@ -36,7 +46,7 @@ def python(node):
 
 def compound(terms):
     def chain(sign, items):
-        return Row(tuple(part for item in items for part in (Operator(sign), item))[1:])
+        return MathRow(tuple(part for item in items for part in (Operator(sign), item))[1:])
 
     several = st.lists(terms, min_size=2, max_size=4)
     return st.one_of(

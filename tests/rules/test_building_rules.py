@@ -7,19 +7,19 @@ import pytest
 from keiryo.rules.notification_410 import building as aluminium
 from keiryo.rules.notification_1641 import building as light_gauge
 from keiryo.rules.notification_1641 import walls
-from keiryo.rules.notification_1641.walls import Board, Boards, Fastener, WallBuild
+from keiryo.rules.notification_1641.walls import Board, BoardedWall, Fastener, WallBuild
 from keiryo.rules.routes import (
-    Declarations,
     Dimensions,
     Route,
+    Statements,
     brace_share_factor,
     route_conditions,
 )
 
-SILENT = Declarations()
+SILENT = Statements()
 AT_THE_LIMITS = Dimensions(3, 13_000, 9_000, 500, 6_000, 5_000)
-HOUSE = light_gauge.Construction(2, 1, True, True, True, True, True, True)
-PLYWOOD = Boards(Board.PLYWOOD, 9, False, Fastener.SCREW, 225, 450)
+HOUSE = light_gauge.LightGaugeBuilding(2, 1, True, True, True, True, True, True)
+PLYWOOD = BoardedWall(Board.PLYWOOD, 9, False, Fastener.SCREW, 225, 450)
 WALL = WallBuild("W", 450, 500, PLYWOOD, 3.2, 6, 12, tested=False)
 
 
@@ -29,7 +29,7 @@ def not_ok(checks):
 
 def conditions(route, Co=0.3, said=None, light_gauge=False, **size):
     dimensions = replace(AT_THE_LIMITS, **size)
-    said = Declarations(said or {})
+    said = Statements(said or {})
     return not_ok(route_conditions(route, dimensions, Co, said, light_gauge=light_gauge))
 
 
@@ -103,7 +103,7 @@ def test_silence_leaves_every_declared_rule_unchecked_and_names_its_key():
 
 def test_rules_on_timber_apply_until_there_is_said_to_be_none():
     def names(said):
-        return {check.check for check in light_gauge.declared_rules(HOUSE, Declarations(said))}
+        return {check.check for check in light_gauge.declared_rules(HOUSE, Statements(said))}
 
     assert names({}) - names({"timber": False}) == {
         *("sill_membrane", "sill_treatment", "timber_treatment", "hardware_coating")
@@ -131,7 +131,7 @@ def test_limit_strength_leaves_the_durability_rules():
 
 def test_wall_lines():
     def found(*part):
-        return not_ok(light_gauge.wall_lines([light_gauge.Enclosure("1F", *part)], SILENT))
+        return not_ok(light_gauge.wall_lines([light_gauge.Compartment("1F", *part)], SILENT))
 
     assert found(72, 12_000) == {}
     assert found(72.1, 12_001) == {"wall_line_area": "ng", "wall_line_distance": "ng"}
@@ -139,7 +139,7 @@ def test_wall_lines():
 
 
 def built(**change):
-    return not_ok(walls.wall_build(replace(WALL, **change), Declarations({"wall_panels": True})))
+    return not_ok(walls.wall_build(replace(WALL, **change), Statements({"wall_panels": True})))
 
 
 @pytest.mark.parametrize(
@@ -153,13 +153,16 @@ def built(**change):
         ({"boards": replace(PLYWOOD, thickness=7)}, "wall_board_thickness"),
         ({"boards": replace(PLYWOOD, edge_pitch=226)}, "wall_edge_pitch"),
         ({"boards": replace(PLYWOOD, field_pitch=451)}, "wall_field_pitch"),
-        ({"boards": Boards(Board.MDF, 7, False, Fastener.NAIL, 76, 150)}, "wall_edge_pitch"),
+        ({"boards": BoardedWall(Board.MDF, 7, False, Fastener.NAIL, 76, 150)}, "wall_edge_pitch"),
         (
-            {"boards": Boards(Board.GYPSUM, 12.5, True, Fastener.SCREW, 150, 301)},
+            {"boards": BoardedWall(Board.GYPSUM, 12.5, True, Fastener.SCREW, 150, 301)},
             "wall_field_pitch",
         ),
-        ({"boards": Boards(Board.GYPSUM, 12.5, False, Fastener.SCREW, 150, 300)}, "wall_board"),
-        ({"boards": Boards(Board.GYPSUM, 12.5, True, Fastener.NAIL, 75, 150)}, "wall_board"),
+        (
+            {"boards": BoardedWall(Board.GYPSUM, 12.5, False, Fastener.SCREW, 150, 300)},
+            "wall_board",
+        ),
+        ({"boards": BoardedWall(Board.GYPSUM, 12.5, True, Fastener.NAIL, 75, 150)}, "wall_board"),
         ({"boards": replace(PLYWOOD, board=Board.OTHER)}, "wall_board"),
     ],
 )
@@ -173,12 +176,12 @@ def test_sills():
     assert not_ok(walls.sill((38, 89), SILENT)) == {}
     assert not_ok(walls.sill((37, 88), SILENT)) == {"sill_depth": "ng", "sill_width": "ng"}
     for said, status in ((None, "unchecked"), (True, "waived"), (False, "ng")):
-        declarations = Declarations({"walls_fixed_to_foundation": said})
+        declarations = Statements({"walls_fixed_to_foundation": said})
         assert not_ok(walls.sill(None, declarations)) == {"sill": status}
 
 
 def test_calculation_waives_the_rules_on_sill_anchors():
-    placed = Declarations({"anchor_places": True})
+    placed = Statements({"anchor_places": True})
     assert not_ok(walls.sill_anchors("W", 12, 250, 2_000, placed, calculated=False)) == {}
     for calculated, status in ((False, "ng"), (True, "waived")):
         checks = walls.sill_anchors("W", 10, 249, 2_001, placed, calculated=calculated)

@@ -1,11 +1,11 @@
 import pytest
 
 from keiryo.calc.errors import InputError
-from keiryo.sections.lines import Line, from_lines
+from keiryo.sections.lines import CentreLine, from_lines
 
 
 def line(t, *points, closed=False):
-    return Line(points, t, closed)
+    return CentreLine(points, t, closed)
 
 
 def extrusion(*lines):

@@ -6,9 +6,9 @@ from pytest import approx  # noqa: PT013
 
 from keiryo.sections.dxf.reading import read_drawing
 from keiryo.sections.dxf.units import DrawingUnit
-from keiryo.sections.lines import Line
+from keiryo.sections.lines import CentreLine
 from keiryo.sections.names import parse_section
-from keiryo.sections.plates import Support
+from keiryo.sections.plates import EdgeSupport
 from tests.sections.helpers import extrusion, refusal
 
 BULGE = math.tan(math.pi / 8)
@@ -53,7 +53,7 @@ def test_a_circle_in_a_binary_file(sketch):
     sketch.space.add_circle((500, 300), 49)
     tube = sketch.section("bin", t=2)
     assert tube.Ix == approx(math.pi * (100**4 - 96**4) / 64, rel=5e-3)
-    assert tube.plates[0].support is Support.ROUND
+    assert tube.plates[0].support is EdgeSupport.ROUND
 
 
 def test_thickness_by_layer(sketch):
@@ -118,4 +118,4 @@ def test_a_file_saved_again_by_an_editor(sketch, encoding, ending):
     text = sketch.path.read_text(encoding="utf-8").replace("\n", ending)
     sketch.path.write_bytes(text.encode(encoding))
     (line,) = read_drawing(sketch.path, layers={"中心線": 2}).lines
-    assert line == Line(((0, 0), (50, 0)), 2)
+    assert line == CentreLine(((0, 0), (50, 0)), 2)

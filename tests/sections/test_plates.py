@@ -5,12 +5,12 @@ from pytest import approx  # noqa: PT013
 
 from keiryo.sections.geometry import Arc
 from keiryo.sections.names import parse_section
-from keiryo.sections.plates import Support
+from keiryo.sections.plates import EdgeSupport
 from tests.sections.helpers import extrusion, line, rectangle
 
 
 def summary(section):
-    held = Support.BOTH_EDGES
+    held = EdgeSupport.BOTH_EDGES
     return sorted(
         (p.kind.value, p.support is held, round(p.flat_width, 1), round(p.outer_width, 1))
         for p in section.plates
@@ -18,7 +18,9 @@ def summary(section):
 
 
 def held_widths(section):
-    return sorted(round(p.flat_width) for p in section.plates if p.support is Support.BOTH_EDGES)
+    return sorted(
+        round(p.flat_width) for p in section.plates if p.support is EdgeSupport.BOTH_EDGES
+    )
 
 
 @pytest.mark.parametrize(
@@ -75,7 +77,7 @@ def test_a_shallow_box_holds_its_wide_faces():
 
 def test_a_stepped_plate_has_its_least_thickness():
     section = extrusion(line(3, (40, 0), (0, 0), (0, 50)), line(2, (0, 50), (0, 100), (40, 100)))
-    (web,) = (plate for plate in section.plates if plate.support is Support.BOTH_EDGES)
+    (web,) = (plate for plate in section.plates if plate.support is EdgeSupport.BOTH_EDGES)
     assert (web.thickness, web.flat_width) == (2, 97.5)
 
 
@@ -92,9 +94,9 @@ def test_corners_drawn_as_facets_are_supports(start):
 def test_a_faceted_circle_is_a_round_tube(facets):
     circle = Arc((0, 0), 49, 0, math.tau).chords(facets)
     (plate,) = extrusion(line(2, *circle)).plates
-    assert (plate.support, plate.outer_width) == (Support.ROUND, approx(100, rel=3e-3))
+    assert (plate.support, plate.outer_width) == (EdgeSupport.ROUND, approx(100, rel=3e-3))
 
 
 def test_a_pipe_has_its_outer_diameter():
     (plate,) = parse_section("P-101.6x3.2").plates
-    assert (plate.support, plate.outer_width) == (Support.ROUND, 101.6)
+    assert (plate.support, plate.outer_width) == (EdgeSupport.ROUND, 101.6)

@@ -9,7 +9,7 @@ from shapely.affinity import rotate, scale, translate
 from keiryo.buckling.analysis import analyse
 from keiryo.buckling.loads import Load
 from keiryo.sections.names import parse_section
-from keiryo.sections.plates import Support
+from keiryo.sections.plates import EdgeSupport
 from keiryo.sections.profiles.measures import rings_of
 from keiryo.sections.profiles.profile import from_outline
 from keiryo.sections.symmetry import Symmetry
@@ -63,7 +63,7 @@ def section(metal, factor=1.0):
     return from_outline("X", list(rings_of(metal)), factor)
 
 
-def slenderest(found, support=Support.BOTH_EDGES):
+def slenderest(found, support=EdgeSupport.BOTH_EDGES):
     plate = max(
         (p for p in found.plates if p.support is support), key=lambda p: p.flat_width / p.thickness
     )
@@ -111,7 +111,7 @@ def test_the_least_inner_radius_is_measured():
 
 def test_a_round_tube_is_a_shell():
     (plate,) = section(disc(0, 0, 30) - disc(0, 0, 27)).plates
-    assert (plate.support, plate.thickness) == (Support.ROUND, 3)
+    assert (plate.support, plate.thickness) == (EdgeSupport.ROUND, 3)
     assert plate.outer_width == approx(60, rel=2e-3)
 
 
@@ -146,7 +146,7 @@ def test_a_rib_beside_a_corner_does_not_borrow_its_depth():
 def test_ribs_along_an_outstand_do_not_hold_it():
     ribs = (wall(1.5, (x, 0), (x, 4)) for x in range(10, 60, 10))
     angle = section(solid(wall(2, (60, 0), (0, 0), (0, 30)), *ribs))
-    assert slenderest(angle, Support.ONE_FREE) == approx((59, 2))
+    assert slenderest(angle, EdgeSupport.ONE_FREE) == approx((59, 2))
 
 
 @pytest.mark.parametrize(("height", "count"), [(4, 7), (8, 3), (14, 1), (14, 2), (19, 3)])

@@ -8,13 +8,13 @@ from math import ceil, log, log10
 import numpy as np
 
 from keiryo.buckling.arrays import Floats
-from keiryo.buckling.kinds import Kind
+from keiryo.buckling.kinds import ModeKind
 from keiryo.buckling.loads import Load
 from keiryo.buckling.mesh import Mesh
 from keiryo.buckling.meshing import SCREW_ROW, mesh_of, plate_edges
-from keiryo.buckling.model import Curve, Model, Spring
+from keiryo.buckling.model import SignatureCurve, Spring, StripModel
 from keiryo.buckling.spaces import Spaces, pure_curve
-from keiryo.sections.plates import Support
+from keiryo.sections.plates import EdgeSupport
 from keiryo.sections.section import Section
 
 _POINTS_A_DECADE = 33
@@ -31,36 +31,38 @@ class Mode:
     shape: Floats
     """Indexed (node, freedom)."""
     shares: Floats
-    """Of each `Kind`, summing to 1."""
+    """Of each `ModeKind`, summing to 1."""
     minimum: bool = False
     """Whether the signature curve has a minimum here."""
 
     @property
-    def kind(self) -> Kind:
-        return list(Kind)[int(self.shares.argmax())]
+    def kind(self) -> ModeKind:
+        return list(ModeKind)[int(self.shares.argmax())]
 
-    def share(self, kind: Kind) -> float:
-        return float(self.shares[list(Kind).index(kind)])
+    def share(self, kind: ModeKind) -> float:
+        return float(self.shares[list(ModeKind).index(kind)])
 
 
 @dataclass(frozen=True, eq=False)
-class Analysis:
+class BucklingAnalysis:
     """Make one with `analyse`. Each part is solved when it is first read."""
 
     section: Section
     load: Load
-    model: Model
+    model: StripModel
 
     @cached_property
     def spaces(self) -> Spaces:
         return _spaces(self.section, self.model.mesh, self.model.nu)
 
     @cached_property
-    def curve(self) -> Curve:
+    def curve(self) -> SignatureCurve:
         """From below the narrowest plate's half-wavelength to far into global buckling."""
         size, t = self.model.mesh.size, self.section.least_thickness
         narrowest = min(
-            (plate.outer_width * t) ** 0.5 if plate.support is Support.ROUND else plate.outer_width
+            (plate.outer_width * t) ** 0.5
+            if plate.support is EdgeSupport.ROUND
+            else plate.outer_width
             for plate in self.section.plates
         )
         low, high = min(max(narrowest / 2, size / 200, 2 * t), size / 8), 100 * size
@@ -93,7 +95,9 @@ class Analysis:
         """
         if len(self.spaces.plates) < 2:
             return _least(self.minima) if self.section.closed else None
-        minima = [m for m in self.minima if m.kind is Kind.LOCAL and not self._is_distortional(m)]
+        minima = [
+            m for m in self.minima if m.kind is ModeKind.LOCAL and not self._is_distortional(m)
+        ]
         if minima:
             return _least(minima)
         lengths = self.curve.lengths[self.curve.lengths <= _LONGEST_LOCAL * self.model.mesh.size]
@@ -104,7 +108,7 @@ class Analysis:
             return None
         near = slice(max(at - 1, 0), at + 2)
         (mode,) = self.modes_at(_minima(lengths[near], stresses[near]) or [lengths[at]])
-        if mode.kind is not Kind.GLOBAL:
+        if mode.kind is not ModeKind.GLOBAL:
             return mode
         return Mode(float(lengths[at]), float(stresses[at]), shapes[at], np.array([0.0, 0.0, 1.0]))
 
@@ -139,7 +143,7 @@ class Analysis:
                 passed = before.sum() - np.searchsorted(self.curve.lengths, lengths[short])
                 own = self.modes_at(np.maximum(lengths[short], self.curve.lengths[0]))
                 stress[short] = [
-                    max(one.stress, highest) if one.kind is Kind.LOCAL else one.stress
+                    max(one.stress, highest) if one.kind is ModeKind.LOCAL else one.stress
                     for one, highest in zip(own, hump[passed], strict=True)
                 ]
             least = np.minimum(least, stress)
@@ -155,7 +159,7 @@ class Analysis:
         counted = lengths >= max(shortest, self.curve.lengths[0])
         stress = np.full(len(lengths), np.inf)
         stress[counted] = [
-            np.inf if mode.kind is Kind.LOCAL else mode.stress
+            np.inf if mode.kind is ModeKind.LOCAL else mode.stress
             for mode in self.modes_at(lengths[counted])
         ]
         return np.asarray(np.minimum(stress, self._passed_minima(lengths)))
@@ -175,7 +179,7 @@ class Analysis:
     def _passed_minima(self, lengths: Floats) -> Floats:
         least = np.full(len(lengths), np.inf)
         for mode in self.minima:
-            if mode.kind is Kind.GLOBAL:
+            if mode.kind is ModeKind.GLOBAL:
                 least[(lengths >= mode.length) & (least > mode.stress)] = mode.stress
         return least
 
@@ -193,7 +197,7 @@ class Analysis:
             for length in _minima(lengths, pure_curve(model, basis, lengths)[0])
         ]
 
-    def _models_of_parts(self) -> list[Model]:
+    def _models_of_parts(self) -> list[StripModel]:
         """Each channel of a pair is taken alone, for slip between the two is no distortion."""
         part, whole = self.section.part, self.model
         if part is None:
@@ -201,16 +205,20 @@ class Analysis:
         mesh = mesh_of(part)
         sides = ([whole.mesh.nearest((side * x, y)) for x, y in mesh.nodes] for side in (1, -1))
         stresses = (whole.stress[nodes] for nodes in sides)
-        return [Model(mesh, stress, whole.E, whole.nu) for stress in stresses if stress.max() > 0]
+        return [
+            StripModel(mesh, stress, whole.E, whole.nu) for stress in stresses if stress.max() > 0
+        ]
 
     def _is_distortional(self, minimum: Mode) -> bool:
         if len(self.spaces.plates) < 2:
             return False
-        if minimum.kind is Kind.LOCAL:
+        if minimum.kind is ModeKind.LOCAL:
             near = (abs(log(minimum.length / L)) < _NEAR for L in self._pure_distortional_lengths)
-            return minimum.share(Kind.DISTORTIONAL) > 0.25 and any(near)
+            return minimum.share(ModeKind.DISTORTIONAL) > 0.25 and any(near)
         # A rigid section has no minimum, unless springs or screws give it one.
-        return minimum.kind is Kind.DISTORTIONAL or not (self.model.springs or self.section.part)
+        return minimum.kind is ModeKind.DISTORTIONAL or not (
+            self.model.springs or self.section.part
+        )
 
 
 def analyse(
@@ -222,16 +230,18 @@ def analyse(
     springs: Sequence[Spring] = (),
     screws: float = SCREW_ROW,
     fineness: int = 1,
-) -> Analysis:
+) -> BucklingAnalysis:
     """`screws` is the slip stiffness of each row that joins a built-up pair, in N/mm/mm."""
     mesh = mesh_of(section, fineness, screws / E)
-    return Analysis(section, load, Model(mesh, load.stresses(mesh), E, nu, tuple(springs)))
+    return BucklingAnalysis(
+        section, load, StripModel(mesh, load.stresses(mesh), E, nu, tuple(springs))
+    )
 
 
 @lru_cache(maxsize=32)
 def _spaces(section: Section, mesh: Mesh, nu: float) -> Spaces:
     """They depend on the shape alone, so every load shares them."""
-    return Spaces(Model(mesh, np.ones(len(mesh.nodes)), 1.0, nu), plate_edges(section, mesh))
+    return Spaces(StripModel(mesh, np.ones(len(mesh.nodes)), 1.0, nu), plate_edges(section, mesh))
 
 
 def _least(modes: Sequence[Mode]) -> Mode | None:

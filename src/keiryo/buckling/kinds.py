@@ -3,7 +3,7 @@
 from keiryo.calc.choice import Choice
 
 
-class Kind(Choice):
+class ModeKind(Choice):
     """In the order of a mode's shares."""
 
     GLOBAL = "global", "全体座屈"
@@ -11,7 +11,7 @@ class Kind(Choice):
     LOCAL = "local", "局部座屈"
 
 
-class Ends(Choice):
+class EndCondition(Choice):
     """A pinned end is free to warp, and a fixed end is not."""
 
     PINNED = "pinned", "両端ピン"
@@ -22,4 +22,8 @@ class Ends(Choice):
     @property
     def length_factor(self) -> float:
         """Euler's buckling length over the member's length."""
-        return {Ends.FIXED: 0.5, Ends.FIXED_PINNED: 0.7, Ends.CANTILEVER: 2.0}.get(self, 1.0)
+        return {
+            EndCondition.FIXED: 0.5,
+            EndCondition.FIXED_PINNED: 0.7,
+            EndCondition.CANTILEVER: 2.0,
+        }.get(self, 1.0)

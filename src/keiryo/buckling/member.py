@@ -14,12 +14,12 @@ from numpy.polynomial.legendre import legder, leggauss, legval
 from scipy import sparse
 from scipy.linalg import cholesky_banded, null_space
 
-from keiryo.buckling.analysis import Analysis, Mode
+from keiryo.buckling.analysis import BucklingAnalysis, Mode
 from keiryo.buckling.arguments import refusal
 from keiryo.buckling.arrays import Floats, Integers
-from keiryo.buckling.kinds import Ends, Kind
+from keiryo.buckling.kinds import EndCondition, ModeKind
 from keiryo.buckling.lanczos import lowest_by_lanczos
-from keiryo.buckling.model import Model
+from keiryo.buckling.model import StripModel
 from keiryo.buckling.strips import FREEDOMS, G11, G22, K00, K02, K11, K22, X, Y
 from keiryo.calc.text import Text
 
@@ -27,10 +27,10 @@ _DEGREE = 20
 _AROUND = 3  # sines on each side of the number of half-waves of a critical mode
 _SEARCH = (4, 16, 64)  # modes
 _HELD = {  # the end (0 or 1) and the order of each derivative that is zero there
-    Ends.PINNED: ((0, 0), (1, 0)),
-    Ends.FIXED: ((0, 0), (0, 1), (1, 0), (1, 1)),
-    Ends.FIXED_PINNED: ((0, 0), (0, 1), (1, 0)),
-    Ends.CANTILEVER: ((0, 0), (0, 1)),
+    EndCondition.PINNED: ((0, 0), (1, 0)),
+    EndCondition.FIXED: ((0, 0), (0, 1), (1, 0), (1, 1)),
+    EndCondition.FIXED_PINNED: ((0, 0), (0, 1), (1, 0)),
+    EndCondition.CANTILEVER: ((0, 0), (0, 1)),
 }
 _SHORTEST, _LONGEST = 0.1, 200  # times the section's size; beyond that, round-off shows
 _LENGTH = Text(
@@ -39,13 +39,13 @@ _LENGTH = Text(
 )
 
 
-def member_mode(analysis: Analysis, length: float, ends: Ends) -> Mode:
+def member_mode(analysis: BucklingAnalysis, length: float, ends: EndCondition) -> Mode:
     """The lowest mode of the whole member, with its shape where it moves most."""
     low, high = length_range(analysis)
     if not low <= length <= high:
         raise refusal("length", _LENGTH.format(low=low, high=high))
     waves = _waves([*analysis.minima, analysis.local, *analysis.distortional_modes], length)
-    if ends is Ends.PINNED:  # Each sine is then a mode of its own.
+    if ends is EndCondition.PINNED:  # Each sine is then a mode of its own.
         counts = np.union1d(np.arange(1, _DEGREE), waves)
         lowest = min(analysis.modes_at(length / counts), key=lambda mode: mode.stress)
         return Mode(length, lowest.stress, lowest.shape, lowest.shares)
@@ -53,22 +53,26 @@ def member_mode(analysis: Analysis, length: float, ends: Ends) -> Mode:
 
 
 @lru_cache(maxsize=64)
-def lowest_beyond_local(analysis: Analysis, length: float, ends: Ends) -> Mode:
+def lowest_beyond_local(analysis: BucklingAnalysis, length: float, ends: EndCondition) -> Mode:
     """The lowest distortional or global mode; or, if local ones hide it, a mode below it."""
     waves = _waves(analysis.distortional_modes, length)
     for mode in _modes(analysis, length, ends, waves, _SEARCH):
-        if mode.kind is not Kind.LOCAL:
+        if mode.kind is not ModeKind.LOCAL:
             break
     return mode
 
 
-def length_range(analysis: Analysis) -> tuple[float, float]:
+def length_range(analysis: BucklingAnalysis) -> tuple[float, float]:
     size = analysis.model.mesh.size
     return _SHORTEST * size, _LONGEST * size
 
 
 def _modes(
-    analysis: Analysis, length: float, ends: Ends, waves: Integers, counts: Iterable[int]
+    analysis: BucklingAnalysis,
+    length: float,
+    ends: EndCondition,
+    waves: Integers,
+    counts: Iterable[int],
 ) -> Iterator[Mode]:
     """From the lowest up, solved for as many at a time as each of `counts`."""
     model = analysis.model
@@ -103,7 +107,7 @@ def _waves(modes: Iterable[Mode | None], length: float) -> Integers:
     return np.array(sorted(count for count in around if count > 0), dtype=np.int64)
 
 
-def _terms(ends: Ends, waves: Integers, z: Floats, weights: Floats) -> list[Floats]:
+def _terms(ends: EndCondition, waves: Integers, z: Floats, weights: Floats) -> list[Floats]:
     """Independent functions on 0 to 1 that meet the end conditions, and two derivatives."""
 
     def candidates(at: Floats, order: int) -> Floats:
@@ -127,7 +131,7 @@ def _quadrature(panels: int) -> tuple[Floats, Floats]:
     return points.ravel(), np.tile(weights / (2 * panels), panels)
 
 
-def _assembled(model: Model, term: int) -> sparse.csr_array:
+def _assembled(model: StripModel, term: int) -> sparse.csr_array:
     rows, columns = np.repeat(model.freedoms, 8, axis=1), np.tile(model.freedoms, 8)
     matrix = sparse.csr_array((model.terms[:, term].ravel(), (rows.ravel(), columns.ravel())))
     matrix.eliminate_zeros()

@@ -12,7 +12,7 @@ from keiryo.calc.text import Text
 from keiryo.sections.geometry import Arc, Point, along
 from keiryo.sections.plates import PlateKind, is_round
 from keiryo.sections.section import Section, Shape
-from keiryo.sections.walls import Walls, strip
+from keiryo.sections.walls import WallGraph, strip
 
 SCREW_ROW = 10.0
 """The slip stiffness of a row of screws in N/mm for each mm of length: 3 kN/mm every 300 mm."""
@@ -66,7 +66,7 @@ def plate_edges(section: Section, mesh: Mesh) -> Integers:
     return np.array([pair for pair in edges if pair[0] != pair[1]], dtype=np.int64).reshape(-1, 2)
 
 
-def _flat(walls: Walls, ray: int) -> tuple[Point, Point]:
+def _flat(walls: WallGraph, ray: int) -> tuple[Point, Point]:
     """The ends of a segment's straight part."""
     start, end = (
         along(walls.nodes[walls.rays[r].tail], walls.rays[r].heading, walls.setback(r))
@@ -75,7 +75,7 @@ def _flat(walls: Walls, ray: int) -> tuple[Point, Point]:
     return start, end
 
 
-def _cut(walls: Walls, counts: Integers) -> Mesh:
+def _cut(walls: WallGraph, counts: Integers) -> Mesh:
     corners, ends = np.array(walls.nodes, dtype=float), np.array(walls.segments, dtype=np.int64)
     return subdivided(corners, ends, np.array(walls.thicknesses, dtype=float), counts)
 

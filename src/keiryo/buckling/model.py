@@ -27,7 +27,7 @@ class Spring:
 
 
 @dataclass(frozen=True, eq=False)
-class Curve:
+class SignatureCurve:
     """The lowest buckling stress at each half-wavelength, in the order that they were asked for."""
 
     mesh: Mesh
@@ -39,7 +39,7 @@ class Curve:
 
 
 @dataclass(frozen=True, eq=False)
-class Model:
+class StripModel:
     mesh: Mesh
     stress: Floats
     """At each node, to any scale. Compression is positive."""
@@ -87,7 +87,7 @@ class Model:
     def bands(self) -> Floats:
         return strips.sine_bands(self.terms, self.mesh.ends, self.foundation, self.band_width)
 
-    def curve(self, lengths: ArrayLike) -> Curve:
+    def curve(self, lengths: ArrayLike) -> SignatureCurve:
         """Solve for one half-wave between pinned ends. Lengths may be in any order, and repeat."""
         asked = np.array(lengths, dtype=float, ndmin=1)
         rising = bool((asked[1:] > asked[:-1]).all())
@@ -106,7 +106,7 @@ class Model:
         for at in np.flatnonzero(np.isnan(stresses)):
             stresses[at], modes[at] = self.lowest_from_strains(distinct[at])
         shape = len(asked), len(self.mesh.nodes), FREEDOMS
-        return Curve(self.mesh, asked, stresses[place], modes[place].reshape(shape))
+        return SignatureCurve(self.mesh, asked, stresses[place], modes[place].reshape(shape))
 
     def lowest_from_strains(self, length: float) -> tuple[float, Floats]:
         """The stress and mode at a half-wavelength too long for the stiffness matrix."""

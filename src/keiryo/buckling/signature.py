@@ -7,7 +7,7 @@ from keiryo.buckling.arguments import checked_elasticity, checked_lengths, numbe
 from keiryo.buckling.arrays import Floats, Integers
 from keiryo.buckling.loads import Load
 from keiryo.buckling.mesh import default_strips, subdivided
-from keiryo.buckling.model import Curve, Model
+from keiryo.buckling.model import SignatureCurve, StripModel
 from keiryo.calc.errors import at
 from keiryo.calc.text import Text
 
@@ -43,7 +43,7 @@ def signature_curve(
     strips: ArrayLike | None = None,
     E: float = 205_000.0,
     nu: float = 0.3,
-) -> Curve:
+) -> SignatureCurve:
     """The lowest elastic buckling stress at each half-wavelength, by the finite strip method.
 
     Args:
@@ -73,7 +73,7 @@ def signature_curve(
     mesh = subdivided(corners, ends, thickness, _counts(strips, widths, thickness))
     with at("load"):
         stress = (load if isinstance(load, Load) else Load.named(str(load))).stresses(mesh)
-    model = Model(mesh, stress, *checked_elasticity(E, nu))
+    model = StripModel(mesh, stress, *checked_elasticity(E, nu))
     return model.curve(checked_lengths("lengths", lengths, mesh.size))
 
 

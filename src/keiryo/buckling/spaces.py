@@ -14,7 +14,7 @@ from functools import cached_property
 import numpy as np
 
 from keiryo.buckling.arrays import Floats, Integers
-from keiryo.buckling.model import Model
+from keiryo.buckling.model import StripModel
 from keiryo.buckling.strips import (
     FREEDOMS,
     G11,
@@ -36,7 +36,7 @@ _RANK = 1e-7  # relative singular values below this are zero
 class Spaces:
     """Each basis is a matrix with one column for each shape, warping included."""
 
-    model: Model
+    model: StripModel
     """Its stresses and springs play no part."""
     plates: Integers
     """The nodes at the two edges of each plate."""
@@ -149,7 +149,7 @@ class Spaces:
         return np.bincount(mesh.ends.ravel(), np.repeat(mesh.areas / 2, 2)).astype(float)
 
 
-def pure_curve(model: Model, basis: Floats, lengths: Floats) -> tuple[Floats, Floats]:
+def pure_curve(model: StripModel, basis: Floats, lengths: Floats) -> tuple[Floats, Floats]:
     """The lowest stresses and modes of a section that can deform only within a basis."""
     shapes = basis[model.freedoms]
     flat = shapes.reshape(-1, basis.shape[1])

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from keiryo.buckling.analysis import Analysis, Mode, analyse
+from keiryo.buckling.analysis import BucklingAnalysis, Mode, analyse
 from keiryo.buckling.arguments import checked_lengths
 from keiryo.buckling.arrays import Floats, Integers
 from keiryo.buckling.loads import Load
@@ -20,7 +20,7 @@ from keiryo.sections.section import Section
 
 @dataclass(frozen=True, eq=False)
 class Study:
-    analysis: Analysis
+    analysis: BucklingAnalysis
     lengths: Floats | None = None
     """The half-wavelengths; by default, those that span every mode."""
 

@@ -49,7 +49,7 @@ _MEANINGS = {
 
 
 @dataclass(frozen=True, slots=True)
-class Document:
+class Publication:
     """A law, notification or guideline: its usual citation and its official title."""
 
     citation: str
@@ -66,7 +66,7 @@ class Document:
 class Clause:
     """One provision, or one reading of it. `reason` says what is read into it, and why."""
 
-    document: Document
+    document: Publication
     number: str
     topic: Text
     basis: Basis

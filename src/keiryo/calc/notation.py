@@ -31,7 +31,7 @@ class Word:
 
 
 @dataclass(frozen=True, slots=True)
-class Row:
+class MathRow:
     items: tuple["Math", ...]
 
 
@@ -59,7 +59,7 @@ class Root:
     content: "Math"
 
 
-Math: TypeAlias = Symbol | Numeral | Operator | Word | Row | Group | Fraction | Power | Root
+Math: TypeAlias = Symbol | Numeral | Operator | Word | MathRow | Group | Fraction | Power | Root
 
 PRODUCT = Operator("")
 
@@ -120,7 +120,7 @@ def numeral(value: float, digits: int = 4) -> Math:
     exponent = 3 * floor(log10(size) / 3)
     mantissa = Numeral(figures(value / 10.0**exponent, digits).replace("-", "−"))
     power = Power(Numeral("10"), Numeral(str(exponent).replace("-", "−")))
-    return Row((mantissa, Operator("×"), power))
+    return MathRow((mantissa, Operator("×"), power))
 
 
 def ratio_text(ratio: float | None) -> str:
@@ -144,7 +144,7 @@ def plain(node: Math) -> str:
             return text
         case Operator(text):
             return {"": "·", ",": ", "}.get(text, f" {text} ")
-        case Row(items):
+        case MathRow(items):
             return "".join(map(_plain_item, items)).strip()
         case Group(content, opening, closing):
             return opening + plain(content) + closing
@@ -163,4 +163,4 @@ def _plain_item(node: Math) -> str:
 
 
 def _plain_operand(node: Math) -> str:
-    return f"({plain(node)})" if isinstance(node, Row | Fraction) else plain(node)
+    return f"({plain(node)})" if isinstance(node, MathRow | Fraction) else plain(node)

@@ -12,11 +12,11 @@ from keiryo.calc.notation import (
     Fraction,
     Group,
     Math,
+    MathRow,
     Numeral,
     Operator,
     Power,
     Root,
-    Row,
     Word,
     numeral,
     symbol,
@@ -129,7 +129,9 @@ class _Typesetter:
                 return Fraction(self.set(left), self.set(right))
             case ast.Pow():
                 base = self.set(left)
-                bare = not (isinstance(base, Row | Fraction | Power | Root) or _is_negative(base))
+                bare = not (
+                    isinstance(base, MathRow | Fraction | Power | Root) or _is_negative(base)
+                )
                 return Power(base if bare else Group(base), self.set(right))
             case ast.Mult():
                 second = self._factor(right)
@@ -140,7 +142,7 @@ class _Typesetter:
     def _factor(self, node: ast.expr) -> Math:
         """In brackets if it is a sum or starts with a minus."""
         result = self.set(node)
-        is_sum = isinstance(result, Row) and any(
+        is_sum = isinstance(result, MathRow) and any(
             item in (Operator("+"), Operator("−")) for item in result.items
         )
         return Group(result) if is_sum or _is_negative(result) else result
@@ -169,8 +171,10 @@ class _Typesetter:
 
 
 def _row(*parts: Math) -> Math:
-    items = [item for part in parts for item in (part.items if isinstance(part, Row) else (part,))]
-    return items[0] if len(items) == 1 else Row(tuple(items))
+    items = [
+        item for part in parts for item in (part.items if isinstance(part, MathRow) else (part,))
+    ]
+    return items[0] if len(items) == 1 else MathRow(tuple(items))
 
 
 def _separated(parts: list[Math], separator: Operator) -> Math:
@@ -179,7 +183,7 @@ def _separated(parts: list[Math], separator: Operator) -> Math:
 
 def _first(node: Math) -> Math:
     match node:
-        case Row(items=(first, *_)) | Power(base=first):
+        case MathRow(items=(first, *_)) | Power(base=first):
             return _first(first)
     return node
 

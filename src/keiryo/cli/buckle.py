@@ -31,7 +31,7 @@ from keiryo.cli.named_section import (
 from keiryo.cli.target import ReplaceOption
 
 if TYPE_CHECKING:
-    from keiryo.buckling.analysis import Analysis, Mode
+    from keiryo.buckling.analysis import BucklingAnalysis, Mode
     from keiryo.buckling.loads import Load
     from keiryo.buckling.model import Spring
     from keiryo.sections.section import Section
@@ -180,18 +180,18 @@ def _springs(section: "Section", face: str, kx: float, kr: float) -> "tuple[Spri
     return flange_springs(section, kx, kr, top=sheathing.on_top, bottom=sheathing.on_bottom)
 
 
-def _member(analysis: "Analysis", length: str | None, ends: str | None) -> "Mode | None":
+def _member(analysis: "BucklingAnalysis", length: str | None, ends: str | None) -> "Mode | None":
     if length is None:
         if ends is not None:
             raise InputError(Problem(_NEEDS_LENGTH, ("--ends",)))
         return None
-    from keiryo.buckling.kinds import Ends
+    from keiryo.buckling.kinds import EndCondition
     from keiryo.buckling.member import member_mode
     from keiryo.calc.units import parse_quantity
 
     with at("--length"):
         millimetres = parse_quantity(length, "mm")
-    return member_mode(analysis, millimetres, _choice(Ends, ends or "pinned", "--ends"))
+    return member_mode(analysis, millimetres, _choice(EndCondition, ends or "pinned", "--ends"))
 
 
 def _choice(kind: type[C], value: str, option: str) -> C:

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from keiryo.buckling.analysis import Analysis, Mode
-from keiryo.buckling.kinds import Kind
+from keiryo.buckling.analysis import BucklingAnalysis, Mode
+from keiryo.buckling.kinds import ModeKind
 from keiryo.buckling.study import Study
 from keiryo.calc.notation import figures
 from keiryo.calc.text import Language, Text, Words, join, say
@@ -15,7 +15,7 @@ from keiryo.cli.named_section import print_table
 from keiryo.report.figures.buckling import AT_PURE_MODE, HALF_WAVELENGTH, STRESS, ceiling, heading
 
 _COLUMNS, _ROWS, _MARGIN = 68, 15, 7
-_LETTERS = {Kind.LOCAL: "l", Kind.DISTORTIONAL: "d", Kind.GLOBAL: "g"}
+_LETTERS = {ModeKind.LOCAL: "l", ModeKind.DISTORTIONAL: "d", ModeKind.GLOBAL: "g"}
 _MODE = Text("モード", "Mode")
 _MEMBER = Text("部材（{kind}）", "member ({kind})")
 _OF_MEMBER = Text("長さは部材長", "the length is the member's")
@@ -31,7 +31,7 @@ def print_study(study: Study, member: Mode | None, language: Language) -> None:
         out.print(say(STRESS, language), *_plot(study), sep="\n", no_wrap=True, crop=False)
         key = join(f"{letter}: " + kind.label for kind, letter in _LETTERS.items())
         out.print(" " * _MARGIN + say(HALF_WAVELENGTH + "    " + key, language), "", sep="\n")
-    critical = (Kind.LOCAL, analysis.local), (Kind.DISTORTIONAL, analysis.distortional)
+    critical = (ModeKind.LOCAL, analysis.local), (ModeKind.DISTORTIONAL, analysis.distortional)
     rows = [
         _row(analysis, kind.label, mode, "" if mode.minimum else AT_PURE_MODE)
         if mode
@@ -44,7 +44,7 @@ def print_study(study: Study, member: Mode | None, language: Language) -> None:
     print_table(headings, rows, "lrrrl", language)
 
 
-def _row(analysis: Analysis, label: Words, mode: Mode, note: Words) -> tuple[Words, ...]:
+def _row(analysis: BucklingAnalysis, label: Words, mode: Mode, note: Words) -> tuple[Words, ...]:
     load, factor = analysis.load, analysis.factor(mode)
     forces = (
         ("P", load.P / KN, "kN"),

@@ -2,12 +2,12 @@
 
 from math import inf
 
-from keiryo.calc.clause import Basis, Clause, Document
+from keiryo.calc.clause import Basis, Clause, Publication
 from keiryo.calc.notice import Notice
 from keiryo.calc.text import Text
-from keiryo.materials.material import Band, Form, Material, Metal
+from keiryo.materials.material import Band, Material, Metal, ProductForm
 
-DRAFT_2000 = Document(
+DRAFT_2000 = Publication(
     "アルミ告示案",
     Text(
         "アルミニウム合金造の構造方法に関する安全上必要な技術基準等を定める件（平成12年 告示案）",
@@ -47,7 +47,7 @@ def alloy(
     bands: tuple[Band, ...],
     Fw: float | None,
     F_T: float | None,
-    form: Form | None,
+    form: ProductForm | None,
     clause: Clause = STRENGTH,
 ) -> Material:
     return Material(
@@ -57,23 +57,23 @@ def alloy(
 
 # Where an alloy has two forms, the first is what a name without a form letter means.
 ALLOYS = (
-    alloy("A3004-H32", (Band(145, 3),), 60, 80, Form.PLATE),
-    alloy("A3005-H24", (Band(130, 1.6),), 45, 80, Form.PLATE),
-    alloy("A5052-H112", (Band(110, 13),), 65, 70, Form.PLATE),
-    alloy("A5052-H34", (Band(175, 12),), 65, 110, Form.PLATE),
-    alloy("A5083-H112", (Band(110, 75),), 110, 70, Form.PLATE),
-    alloy("A5083-H112", (Band(110, 130),), 110, 70, Form.EXTRUSION),
-    alloy("A5083-O", (Band(110, 75),), 110, 70, Form.PLATE),
-    alloy("A5083-O", (Band(110, 130),), 110, 70, Form.EXTRUSION),
-    alloy("A5083-H32", (Band(210, 12),), 110, 130, Form.PLATE),
-    alloy("A6061-T6", (Band(210, inf),), 110, 130, Form.EXTRUSION),
-    alloy("A6061-T6", (Band(210, 100),), 110, 130, Form.FORGING),
-    alloy("A6063-T5", (Band(110, 12), Band(105, 25)), 50, 70, Form.EXTRUSION),
-    alloy("A6063-T6", (Band(165, 25),), 50, 100, Form.EXTRUSION),
-    alloy("A6082-T6", (Band(240, 15),), 110, 155, Form.EXTRUSION),
-    alloy("A6N01-T5", (Band(175, 12),), 100, 110, Form.EXTRUSION),
-    alloy("A6N01-T6", (Band(210, 6),), 100, 130, Form.EXTRUSION),
-    alloy("A7003-T5", (Band(210, 25),), 155, 130, Form.EXTRUSION),
-    alloy("AC4CH-T6", (Band(120),), None, 75, Form.CASTING),
-    alloy("AC7A-F", (Band(70),), None, 45, Form.CASTING),
+    alloy("A3004-H32", (Band(145, 3),), 60, 80, ProductForm.PLATE),
+    alloy("A3005-H24", (Band(130, 1.6),), 45, 80, ProductForm.PLATE),
+    alloy("A5052-H112", (Band(110, 13),), 65, 70, ProductForm.PLATE),
+    alloy("A5052-H34", (Band(175, 12),), 65, 110, ProductForm.PLATE),
+    alloy("A5083-H112", (Band(110, 75),), 110, 70, ProductForm.PLATE),
+    alloy("A5083-H112", (Band(110, 130),), 110, 70, ProductForm.EXTRUSION),
+    alloy("A5083-O", (Band(110, 75),), 110, 70, ProductForm.PLATE),
+    alloy("A5083-O", (Band(110, 130),), 110, 70, ProductForm.EXTRUSION),
+    alloy("A5083-H32", (Band(210, 12),), 110, 130, ProductForm.PLATE),
+    alloy("A6061-T6", (Band(210, inf),), 110, 130, ProductForm.EXTRUSION),
+    alloy("A6061-T6", (Band(210, 100),), 110, 130, ProductForm.FORGING),
+    alloy("A6063-T5", (Band(110, 12), Band(105, 25)), 50, 70, ProductForm.EXTRUSION),
+    alloy("A6063-T6", (Band(165, 25),), 50, 100, ProductForm.EXTRUSION),
+    alloy("A6082-T6", (Band(240, 15),), 110, 155, ProductForm.EXTRUSION),
+    alloy("A6N01-T5", (Band(175, 12),), 100, 110, ProductForm.EXTRUSION),
+    alloy("A6N01-T6", (Band(210, 6),), 100, 130, ProductForm.EXTRUSION),
+    alloy("A7003-T5", (Band(210, 25),), 155, 130, ProductForm.EXTRUSION),
+    alloy("AC4CH-T6", (Band(120),), None, 75, ProductForm.CASTING),
+    alloy("AC7A-F", (Band(70),), None, 45, ProductForm.CASTING),
 )

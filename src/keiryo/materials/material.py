@@ -13,7 +13,7 @@ class Metal(Choice):
     ALUMINIUM = "aluminium", "アルミニウム合金", "アルミ", "アルミニウム", "aluminum"
 
 
-class Form(Choice):
+class ProductForm(Choice):
     PLATE = "plate", "板材"
     EXTRUSION = "extrusion", "押出材", "押出形材"
     FORGING = "forging", "鍛造品"
@@ -46,7 +46,7 @@ class Material:
     """The strength of a weld, or in aluminium of its softened zone; None if it has none."""
     F_T: float | None = None
     """Aluminium: the strength that holds a tapping screw."""
-    form: Form | None = None
+    form: ProductForm | None = None
     Fu: float | None = None
     """The tensile strength, where it is known."""
 

@@ -7,7 +7,7 @@ from unicodedata import normalize
 from keiryo.calc.errors import InputError, suggest
 from keiryo.calc.text import Text
 from keiryo.materials.aluminium import ALLOYS
-from keiryo.materials.material import Form, Material
+from keiryo.materials.material import Material, ProductForm
 from keiryo.materials.steel import GRADES
 
 _STEELS = {grade.name: grade for grade in GRADES}
@@ -15,7 +15,7 @@ _STEELS = {grade.name: grade for grade in GRADES}
 # The quality letters of SN400B or SM490YA do not change F.
 _QUALITY = re.compile(r"((?:SM|SN|SNR|STKN)\d{3})(?:Y?[ABC]|W)|(SWH400)L")
 _WROUGHT = re.compile(r"(?:AL?)?(\d[\dN]\d\d)(P|S|TE|TD|BE|FD|FH)?S?[-_]?(T\d+|H\d+|[O0])")
-_FORMS = {"P": Form.PLATE, "FD": Form.FORGING, "FH": Form.FORGING}
+_FORMS = {"P": ProductForm.PLATE, "FD": ProductForm.FORGING, "FH": ProductForm.FORGING}
 
 _UNKNOWN = Text(
     "材料「{name}」は登録されていません。{hint}表にない材料は `materials` で定義できます。",
@@ -49,6 +49,6 @@ def _alloy(name: str) -> Material | None:
     if wrought := _WROUGHT.fullmatch(name):
         number, letters, temper = wrought.groups()
         name = f"A{number}-{'O' if temper == '0' else temper}"
-        form = _FORMS.get(letters, Form.EXTRUSION) if letters else None
+        form = _FORMS.get(letters, ProductForm.EXTRUSION) if letters else None
     same = (alloy for alloy in ALLOYS if alloy.name.replace("-", "") == name.replace("-", ""))
     return next((alloy for alloy in same if form in (None, alloy.form)), None)

@@ -2,11 +2,11 @@
 
 from dataclasses import dataclass, replace
 
-from keiryo.calc.clause import Basis, Clause, Document
+from keiryo.calc.clause import Basis, Clause, Publication
 from keiryo.calc.text import Text
 from keiryo.materials.material import Band, Material, Metal
 
-NOTIFICATION_2464 = Document(
+NOTIFICATION_2464 = Publication(
     "平12建告2464",
     Text(
         "平成12年建設省告示第2464号（鋼材等の基準強度）",

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from math import inf
 
-from keiryo.calc.clause import Basis, Document
+from keiryo.calc.clause import Basis, Publication
 from keiryo.calc.errors import InputError, at
 from keiryo.calc.text import Text
 from keiryo.materials.aluminium import alloy
@@ -12,7 +12,9 @@ from keiryo.materials.names import find_material, fold
 from keiryo.materials.steel import stainless, steel
 from keiryo.project.blocks.materials import MaterialDefinition
 
-GIVEN = Document("入力値", Text("プロジェクトファイル", "The project file"), Basis.PRACTICE).clause(
+GIVEN = Publication(
+    "入力値", Text("プロジェクトファイル", "The project file"), Basis.PRACTICE
+).clause(
     "",
     "設計者が指定した材料の値",
     "Material values set by the designer",

@@ -9,14 +9,14 @@ _ALIKE = 0.5
 _NEAR = 50
 
 
-class Item(NamedTuple):
+class Listed(NamedTuple):
     name: Hashable
     """Its id; or, if it has none, all that it holds."""
     value: Any
     is_named: bool = True
 
 
-def paired(before: Sequence[Item], after: Sequence[Item]) -> dict[int, int]:
+def paired(before: Sequence[Listed], after: Sequence[Listed]) -> dict[int, int]:
     """The index in `after` of each item of `before` that is still there, in any order."""
     places: dict[Hashable, list[int]] = {}
     for index, item in reversed(list(enumerate(after))):
@@ -27,7 +27,7 @@ def paired(before: Sequence[Item], after: Sequence[Item]) -> dict[int, int]:
     return pairs | _alike(gone, new)
 
 
-def paired_in_order(before: Sequence[Item], after: Sequence[Item]) -> dict[int, int]:
+def paired_in_order(before: Sequence[Listed], after: Sequence[Listed]) -> dict[int, int]:
     """Likewise, but no item passes another."""
     matcher = SequenceMatcher(None, [item.name for item in before], [item.name for item in after])
     pairs: dict[int, int] = {}
@@ -40,7 +40,7 @@ def paired_in_order(before: Sequence[Item], after: Sequence[Item]) -> dict[int, 
     return pairs
 
 
-def _alike(gone: Mapping[int, Item], new: Mapping[int, Item]) -> dict[int, int]:
+def _alike(gone: Mapping[int, Listed], new: Mapping[int, Listed]) -> dict[int, int]:
     """Those that were renamed or changed, in their order."""
     if len(gone) == len(new) and not any(item.is_named for item in gone.values()):
         return dict(zip(gone, new, strict=True))

@@ -38,7 +38,7 @@ _NUMERIC = {"pattern": "^\\s*[-+−▲△－＋@＠]?\\s*[.．]?[0-9０-９]"}
 
 def project_schema() -> dict[str, Any]:
     """It accepts Japanese keys and choices, and numbers written with a unit."""
-    builder = _Builder()
+    builder = _SchemaBuilder()
     root = builder.record(record_of(Project), "#")
     root["properties"]["keiryo"] |= {"minimum": 1, "maximum": FORMAT_VERSION}
     root["properties"]["$schema"] = {"type": "string"}
@@ -78,7 +78,7 @@ def summary(record: Record) -> str:
     return " ".join((record.model.__doc__ or "").split("\n\n")[0].split())
 
 
-class _Builder:
+class _SchemaBuilder:
     def __init__(self) -> None:
         self.definitions: dict[str, Any] = {"numeric": _NUMERIC}
         self._pointers: dict[str, str] = {}

@@ -16,7 +16,7 @@ from keiryo.calc.units import convert
 from keiryo.project.draft import Draft
 from keiryo.project.export import as_plain, to_workbook
 from keiryo.project.model import Project
-from keiryo.project.pairing import Item, paired
+from keiryo.project.pairing import Listed, paired
 from keiryo.project.shapes import record_of
 from keiryo.project.tables.columns import Column, Layout
 from keiryo.project.tables.form import Form
@@ -40,10 +40,10 @@ _PASSES = 4
 
 def updated_workbook(content: bytes, data: Mapping[str, Any], language: Language) -> bytes | None:
     """The workbook with the valid `data`; None if its layout cannot be made to hold just those."""
-    wanted = _Book(to_workbook(data, language), language).plans
+    wanted = _EditedBook(to_workbook(data, language), language).plans
     with suppress(InputError, LookupError, UnicodeError):
         for _ in range(_PASSES):
-            book = _Book(content, language)
+            book = _EditedBook(content, language)
             if book.draft.problems or "forces_from" in book.draft.data:
                 break
             for layout in book.plans | wanted:
@@ -59,14 +59,14 @@ class _Entry:
     own: _Values
     nested: list[_Values]
 
-    def item(self, layout: Layout) -> Item:
+    def item(self, layout: Layout) -> Listed:
         name = tuple(v for column, v in self.own.items() if _is_identity(column, layout))
         rest = {column: v for column, v in self.own.items() if not _is_identity(column, layout)}
-        return Item(name, [rest, self.nested]) if name else _unnamed(rest)
+        return Listed(name, [rest, self.nested]) if name else _unnamed(rest)
 
 
-def _unnamed(values: _Values) -> Item:
-    return Item(frozenset(values.items()), values, is_named=False)
+def _unnamed(values: _Values) -> Listed:
+    return Listed(frozenset(values.items()), values, is_named=False)
 
 
 def _is_identity(column: Column, layout: Layout) -> bool:
@@ -203,7 +203,7 @@ def _in_unit(value: Value, column: Column, unit: str | None) -> Value:
     return convert(value, column.unit, unit)
 
 
-class _Book:
+class _EditedBook:
     def __init__(self, content: bytes, language: Language) -> None:
         root = record_of(Project)
         self._content, self._language = content, language

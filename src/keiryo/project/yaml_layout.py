@@ -17,7 +17,7 @@ _COMMENT = re.compile(r"\n([ \t]*)#.*")
 
 
 @dataclass(slots=True)
-class Node:
+class YamlNode:
     start: int
     end: int
     value: Any
@@ -26,22 +26,22 @@ class Node:
     alias: str | None = None
     is_block: bool = False
     """A list or mapping that is laid out by indentation."""
-    entries: list["Entry"] = field(default_factory=list)
+    entries: list["YamlEntry"] = field(default_factory=list)
 
 
 @dataclass(slots=True)
-class Entry:
+class YamlEntry:
     """An item of a list, or a key with its value."""
 
     start: int
     """Of its dash or its key."""
-    key: Node | None
-    node: Node
+    key: YamlNode | None
+    node: YamlNode
     follows: bool = False
     """There is another before it."""
 
 
-class Layout:
+class YamlLayout:
     """Of a text that `read_yaml` accepts, with plain spaces and a line break at each end."""
 
     def __init__(self, text: str) -> None:
@@ -51,7 +51,7 @@ class Layout:
         self._anchors: dict[str, Any] = {}
         while not isinstance(event := self._next(), yaml.NodeEvent | yaml.StreamEndEvent):
             pass
-        self.root = self._node(event) if isinstance(event, yaml.NodeEvent) else Node(0, 0, None)
+        self.root = self._node(event) if isinstance(event, yaml.NodeEvent) else YamlNode(0, 0, None)
 
     def column(self, position: int) -> int:
         return position - self.text.rfind("\n", 0, position) - 1
@@ -59,7 +59,7 @@ class Layout:
     def starts_line(self, position: int) -> bool:
         return not self.text[position - self.column(position) : position].strip()
 
-    def top(self, entry: Entry) -> int:
+    def top(self, entry: YamlEntry) -> int:
         """The line break before the entry and the comments that stand right above it."""
         top = self.text.rfind("\n", 0, entry.start)
         if entry is self.root.entries[0]:  # the comments above it are about the whole file
@@ -72,7 +72,7 @@ class Layout:
             top = above
         return top
 
-    def bottom(self, entry: Entry) -> int:
+    def bottom(self, entry: YamlEntry) -> int:
         """The line break after the entry and the comments that are indented under it."""
         bottom = self.text.index("\n", entry.node.end)
         while comment := _COMMENT.match(self.text, bottom):
@@ -84,8 +84,8 @@ class Layout:
     def _offset(self, mark: Any) -> int:
         return int(self._lines[mark.line] + mark.column)
 
-    def _node(self, event: Any) -> Node:
-        node = Node(self._offset(event.start_mark), self._offset(event.end_mark), None)
+    def _node(self, event: Any) -> YamlNode:
+        node = YamlNode(self._offset(event.start_mark), self._offset(event.end_mark), None)
         if isinstance(event, yaml.AliasEvent):
             node.alias, node.value = event.anchor, self._anchors[event.anchor or ""]
             return node
@@ -98,17 +98,19 @@ class Layout:
             node.anchor, self._anchors[event.anchor] = event.anchor, node.value
         return node
 
-    def _fill(self, node: Node, is_mapping: bool, is_block: bool) -> None:
+    def _fill(self, node: YamlNode, is_mapping: bool, is_block: bool) -> None:
         node.is_block, reached = is_block, node.start
         while not isinstance(event := self._next(), yaml.CollectionEndEvent):
             first, follows = self._node(event), bool(node.entries)
             if is_mapping:
                 first.value = event.value
-                node.entries.append(Entry(first.start, first, self._node(self._next()), follows))
+                node.entries.append(
+                    YamlEntry(first.start, first, self._node(self._next()), follows)
+                )
             else:
                 dash = _BEFORE_DASH.match(self.text, reached) if is_block else None
                 node.entries.append(
-                    Entry(dash.end() if dash else first.start, None, first, follows)
+                    YamlEntry(dash.end() if dash else first.start, None, first, follows)
                 )
             reached = node.entries[-1].node.end
         node.end = reached if is_block else self._offset(event.end_mark)

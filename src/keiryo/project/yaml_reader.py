@@ -80,7 +80,7 @@ def with_plain_spaces(text: str) -> str:
     return _WIDE_SPACES.sub(lambda m: m[0].replace("\u3000", "  ").replace("\xa0", " "), text)
 
 
-class _Builder:
+class _YamlBuilder:
     def __init__(self, text: str, file: str) -> None:
         self._next = _Parser(text).get_event
         self._file = file
@@ -162,7 +162,7 @@ def read_yaml(text: str, file: str) -> tuple[Any, list[Problem]]:
     """The data, and the problems that did not stop the reading."""
     text = with_plain_spaces(text)
     try:
-        builder = _Builder(text, file)
+        builder = _YamlBuilder(text, file)
         return builder.document(), builder.problems
     except yaml.YAMLError as error:
         raise InputError(_syntax_problem(error, text, file)) from None

@@ -6,10 +6,10 @@ from contextlib import suppress
 from typing import Any
 
 from keiryo.calc.errors import InputError
-from keiryo.project.pairing import Item, paired, paired_in_order
+from keiryo.project.pairing import Listed, paired, paired_in_order
 from keiryo.project.shapes import ANYTHING, Either, Record, Shape, child_of, plain, select
 from keiryo.project.spelling import Speller, name_of
-from keiryo.project.yaml_layout import MERGE, Entry, Layout, Node
+from keiryo.project.yaml_layout import MERGE, YamlEntry, YamlLayout, YamlNode
 from keiryo.project.yaml_reader import read_yaml, with_plain_spaces
 from keiryo.project.yaml_writer import block_lines, flow, yaml_text
 
@@ -25,7 +25,7 @@ def updated_yaml(text: str, data: Mapping[str, Any], root: Record) -> str | None
     with suppress(InputError):
         after = _meant(read_yaml(yaml_text(data), "")[0], root)
         read_yaml(text, "")  # refuses a text that is not sound
-        editor = _Editor(Layout("\n" + with_plain_spaces(text).removesuffix("\n") + "\n"))
+        editor = _Editor(YamlLayout("\n" + with_plain_spaces(text).removesuffix("\n") + "\n"))
         edited = editor.edited(after, root).removeprefix("\n")
         if _meant(read_yaml(edited, "")[0], root) == after:
             return edited
@@ -43,10 +43,10 @@ def _plain(value: Any) -> Any:
     return list(map(_plain, value)) if isinstance(value, list) else plain(value)
 
 
-def _item(value: Any) -> Item:
+def _item(value: Any) -> Listed:
     if isinstance(value, dict) and "id" in value:
-        return Item(name_of(value["id"]), {k: v for k, v in value.items() if k != "id"})
-    return Item(flow(value), value, is_named=False)
+        return Listed(name_of(value["id"]), {k: v for k, v in value.items() if k != "id"})
+    return Listed(flow(value), value, is_named=False)
 
 
 def _english(spelling: str, shape: Shape) -> str:
@@ -55,21 +55,21 @@ def _english(spelling: str, shape: Shape) -> str:
 
 
 class _Editor:
-    def __init__(self, layout: Layout) -> None:
+    def __init__(self, layout: YamlLayout) -> None:
         self._layout, self._text = layout, layout.text
         self._splices: list[tuple[int, int, str]] = []
         self._anchored: dict[str | None, Any] = {}
         """The new value of each anchor that is left."""
 
     def edited(self, after: Any, shape: Shape) -> str:
-        self._update(Entry(0, None, self._layout.root), after, shape, in_block=False)
+        self._update(YamlEntry(0, None, self._layout.root), after, shape, in_block=False)
         pieces, reached = [], 0
         for start, end, new in sorted(self._splices, key=lambda splice: splice[:2]):
             pieces += [self._text[reached:start], new]
             reached = max(reached, end)
         return "".join([*pieces, self._text[reached:]])
 
-    def _update(self, entry: Entry, after: Any, shape: Shape, *, in_block: bool) -> None:
+    def _update(self, entry: YamlEntry, after: Any, shape: Shape, *, in_block: bool) -> None:
         node = entry.node
         shape = select(shape, after) if isinstance(shape, Either) else shape
         if node.alias:
@@ -85,7 +85,7 @@ class _Editor:
         elif node.anchor:
             self._anchored[node.anchor] = after
 
-    def _replace(self, entry: Entry, after: Any, *, in_block: bool) -> None:
+    def _replace(self, entry: YamlEntry, after: Any, *, in_block: bool) -> None:
         node, key = entry.node, entry.key
         start = key.end if key else entry.start
         lines = block_lines({"": after} if key else [after])
@@ -96,7 +96,7 @@ class _Editor:
             gap = " " * (node.start == node.end)
             self._splices.append((node.start, node.end, gap + flow(after)))
 
-    def _update_list(self, node: Node, after: list[Any], shape: Shape) -> None:
+    def _update_list(self, node: YamlNode, after: list[Any], shape: Shape) -> None:
         before = _meant(node.value, shape)
         pairs = paired_in_order(list(map(_item, before)), list(map(_item, after)))
         for i, j in sorted(pairs.items()):
@@ -111,7 +111,7 @@ class _Editor:
                 added.append((previous, [value]))
         self._rearrange(node, set(pairs), added)
 
-    def _update_mapping(self, node: Node, after: dict[str, Any], shape: Shape) -> None:
+    def _update_mapping(self, node: YamlNode, after: dict[str, Any], shape: Shape) -> None:
         names = [_english(entry.key.value, shape) for entry in node.entries if entry.key]
         new_names = _new_names(node, names, after, shape)
         inherited: dict[str, Any] = {}
@@ -138,7 +138,7 @@ class _Editor:
         ]
         self._rearrange(node, kept, added)
 
-    def _merged(self, node: Node) -> dict[str, Any] | None:
+    def _merged(self, node: YamlNode) -> dict[str, Any] | None:
         """What `<<` gives after the edit; None if a mapping that it names is gone."""
         merged: dict[str, Any] = {}
         for source in [entry.node for entry in node.entries] or [node]:
@@ -148,7 +148,7 @@ class _Editor:
         return merged
 
     def _rearrange(
-        self, node: Node, kept: set[int], added: Sequence[tuple[int | None, Any]]
+        self, node: YamlNode, kept: set[int], added: Sequence[tuple[int | None, Any]]
     ) -> None:
         """Each of `added` is a list or mapping of one entry, and follows the entry at its index."""
         layout, entries = self._layout, node.entries
@@ -174,7 +174,9 @@ class _Editor:
                 before = entries[i - 1].node.end if i > last else None
                 self._splices.append((*self._extent(entry, node.is_block, before), ""))
 
-    def _extent(self, entry: Entry, is_block: bool, previous_end: int | None) -> tuple[int, int]:
+    def _extent(
+        self, entry: YamlEntry, is_block: bool, previous_end: int | None
+    ) -> tuple[int, int]:
         """With its comments and its comma. `previous_end` is given if no entry will follow it."""
         layout, end = self._layout, entry.node.end
         if layout.starts_line(entry.start) and _REST_OF_LINE.match(self._text, end):
@@ -186,25 +188,25 @@ class _Editor:
         comma = _COMMA.match(self._text, end)
         return entry.start, comma.end() if comma else end
 
-    def _indented(self, lines: Sequence[str], like: Entry) -> str:
+    def _indented(self, lines: Sequence[str], like: YamlEntry) -> str:
         return "".join(f"\n{' ' * self._layout.column(like.start)}{line}" for line in lines)
 
 
 def _new_names(
-    node: Node, names: Sequence[str], after: dict[str, Any], shape: Shape
+    node: YamlNode, names: Sequence[str], after: dict[str, Any], shape: Shape
 ) -> dict[int, str]:
     """Of each entry that stays. A name that the user chose may have been changed."""
     if isinstance(shape, Record):
         return {i: name for i, name in enumerate(names) if name in after}
     before = [
-        Item(name, _meant(entry.node.value, child_of(shape, name) or ANYTHING))
+        Listed(name, _meant(entry.node.value, child_of(shape, name) or ANYTHING))
         for name, entry in zip(names, node.entries, strict=True)
     ]
-    items = [Item(name, value) for name, value in after.items()]
+    items = [Listed(name, value) for name, value in after.items()]
     return {i: str(items[j].name) for i, j in paired(before, items).items()}
 
 
-def _is_as_if_absent(key: Node, shape: Shape) -> bool:
+def _is_as_if_absent(key: YamlNode, shape: Shape) -> bool:
     """A known key with nothing after it, which may head some lines that are commented out."""
     is_known = isinstance(shape, Record) and shape.find(key.value) is not None
     return is_known and not _meant({key.value: None}, shape)

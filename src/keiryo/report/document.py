@@ -138,7 +138,7 @@ class SideBySide:
 
 
 @dataclass(frozen=True, slots=True)
-class Section:
+class Subsection:
     """A numbered part of a chapter or of another section."""
 
     title: Words
@@ -146,7 +146,7 @@ class Section:
 
 
 Block: TypeAlias = (
-    Paragraph | Bullets | Note | Facts | Table | Calculation | Figure | SideBySide | Section
+    Paragraph | Bullets | Note | Facts | Table | Calculation | Figure | SideBySide | Subsection
 )
 
 

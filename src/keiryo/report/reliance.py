@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from keiryo.calc.clause import Clause, Constant, Document
+from keiryo.calc.clause import Clause, Constant, Publication
 from keiryo.calc.sheet import Sheet
 from keiryo.design import Outcome
 from keiryo.rules.index import declared
@@ -15,7 +15,7 @@ class Reliance:
     constants: list[Constant]
 
     @property
-    def documents(self) -> list[Document]:
+    def documents(self) -> list[Publication]:
         return list(dict.fromkeys(clause.document for clause in self.clauses))
 
     @property

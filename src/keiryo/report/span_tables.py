@@ -32,7 +32,7 @@ from keiryo.report.document import (
     SideBySide,
     Table,
 )
-from keiryo.report.figures.chart import Axis, Series, chart
+from keiryo.report.figures.chart import ChartAxis, Series, chart
 from keiryo.report.figures.style import SERIES
 from keiryo.report.formats.output import Output
 from keiryo.report.formats.runs import verbatim
@@ -234,5 +234,5 @@ def _chart(table: Values, rows: Sequence[Row]) -> Figure:
         )
         for row in rows
     ]
-    x, y = Axis(table.given.title), Axis(table.found.title, low=0)
+    x, y = ChartAxis(table.given.title), ChartAxis(table.found.title, low=0)
     return Figure(chart(x, y, series, width=124, height=66))

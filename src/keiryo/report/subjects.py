@@ -11,7 +11,7 @@ from keiryo.calc.check import Check, Rule, Status, governing
 from keiryo.calc.grouping import grouped
 from keiryo.calc.step import Step
 from keiryo.calc.text import Text, Words
-from keiryo.report.document import Block, Cell, Column, Inline, Paragraph, Ratio, Section, Table
+from keiryo.report.document import Block, Cell, Column, Inline, Paragraph, Ratio, Subsection, Table
 from keiryo.report.parts import (
     CASE,
     RATIO,
@@ -97,7 +97,7 @@ def subject_blocks(subjects: Sequence[Subject], titles: Sequence[Words]) -> list
     listing: list[Block] = [Table([SUBJECT, *titles, _GOVERNS, CASE, RATIO, VERDICT], rows)]
     if len(in_full) < len(groups):
         listing.insert(0, Paragraph(_NOT_ALL_IN_FULL.format(count=len(in_full))))
-    return [Section(Text("検定結果の一覧", "List of results"), listing), *map(_section, in_full)]
+    return [Subsection(Text("検定結果の一覧", "List of results"), listing), *map(_section, in_full)]
 
 
 def check_blocks(checks: Sequence[Check], shown: Iterable[Step] = ()) -> list[Block]:
@@ -124,13 +124,13 @@ def _row(name: Words, subject: Subject) -> list[Cell | Inline]:
     return [name, *subject.description, check.rule.label, check.case, *verdict_cells(check)]
 
 
-def _section(group: _Group) -> Section:
+def _section(group: _Group) -> Subsection:
     title = group.name + Text("　", "  ") + group.worst.description[0]
     if len(group.subjects) == 1:
-        return Section(title, group.worst.blocks())
+        return Subsection(title, group.worst.blocks())
     table = _ratios(SUBJECT, [(subject.id, subject.checks) for subject in group.subjects])
-    details = (Section(s.id, s.blocks()) for s in _representatives(group))
-    return Section(title, [Paragraph(_GROUP_TABLE), table, *details])
+    details = (Subsection(s.id, s.blocks()) for s in _representatives(group))
+    return Subsection(title, [Paragraph(_GROUP_TABLE), table, *details])
 
 
 def _representatives(group: _Group) -> Iterator[Subject]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from keiryo.calc.check import Check, Rule, Status, declared, locate
 from keiryo.calc.choice import Choice
-from keiryo.calc.clause import Basis, Clause, Document
+from keiryo.calc.clause import Basis, Clause, Publication
 from keiryo.calc.errors import KeyPath
 from keiryo.calc.formula import formula
 from keiryo.calc.functions import Value, where
@@ -53,7 +53,7 @@ _ROUTE_NAMES = {
 }
 
 
-class Structure(Choice):
+class StructuralSystem(Choice):
     """The kind of construction, which decides whose prescriptive rules apply."""
 
     LIGHT_GAUGE = "light-gauge steel", "薄板軽量形鋼造"
@@ -75,7 +75,7 @@ class Dimensions:
 
 
 @dataclass(frozen=True, slots=True)
-class Declarations:
+class Statements:
     """What the engineer states because no model can show it; None where nothing is said."""
 
     said: Mapping[str, bool | None] = field(default_factory=dict)
@@ -117,15 +117,15 @@ _UNBALANCED = Text(
     "The eccentricity ratio exceeds the usual figure. Judge whether the layout is balanced.",
 )
 
-ACT = Document("法", Text("建築基準法", "Building Standard Law"))
-NOTIFICATION_593 = Document(
+ACT = Publication("法", Text("建築基準法", "Building Standard Law"))
+NOTIFICATION_593 = Publication(
     "平19国交告593",
     Text(
         "平成19年国土交通省告示第593号（ルート1によることができる建築物）",
         "MLIT Notification 593 of 2007 (buildings that may use route 1)",
     ),
 )
-NOTIFICATION_1791 = Document(
+NOTIFICATION_1791 = Publication(
     "昭55建告1791",
     Text(
         "昭和55年建設省告示第1791号（ルート2の構造計算の基準）",
@@ -244,7 +244,7 @@ def brace_share_factor(beta: Value) -> Value:
 
 
 def route_conditions(
-    route: Route, size: Dimensions, Co: float, declarations: Declarations, *, light_gauge: bool
+    route: Route, size: Dimensions, Co: float, declarations: Statements, *, light_gauge: bool
 ) -> list[Check]:
     """The conditions of `route` that the size of the building and its seismic force decide."""
     checks = locate(_size_conditions(route, size, light_gauge), ("route",))

@@ -1,10 +1,10 @@
 """平12建告1456: the details of a steel column's base that no calculation waives."""
 
-from keiryo.calc.clause import Document
+from keiryo.calc.clause import Publication
 from keiryo.calc.text import Text
 from keiryo.rules.notification_410.joints import detail, limit
 
-_clause = Document(
+_clause = Publication(
     "平12建告1456",
     Text(
         "平成12年建設省告示第1456号（鉄骨造の柱の脚部）",

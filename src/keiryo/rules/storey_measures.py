@@ -9,14 +9,14 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from keiryo.calc.check import Rule
-from keiryo.calc.clause import Basis, Document
+from keiryo.calc.clause import Basis, Publication
 from keiryo.calc.formula import formula
 from keiryo.calc.functions import Value, absolute, sqrt, total
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
 from keiryo.rules.documents import ORDER
 
-_NOTIFICATION_594 = Document(
+_NOTIFICATION_594 = Publication(
     "平19国交告594",
     Text(
         "平成19年国土交通省告示第594号（保有水平耐力計算及び許容応力度等計算の方法）",

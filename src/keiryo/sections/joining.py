@@ -12,7 +12,7 @@ from keiryo.calc.errors import InputError
 from keiryo.calc.text import Text
 from keiryo.sections.geometry import Point
 from keiryo.sections.places import refusal_at
-from keiryo.sections.walls import Walls
+from keiryo.sections.walls import WallGraph
 
 TOLERANCE = 0.05
 """mm: points closer than this are one point."""
@@ -33,7 +33,7 @@ _TWO_THICKNESSES = Text(
 
 
 @dataclass(frozen=True, slots=True)
-class Line:
+class CentreLine:
     """The centre line of a wall of thickness `t`."""
 
     points: tuple[Point, ...]
@@ -41,7 +41,7 @@ class Line:
     closed: bool = False
 
 
-def join(lines: Sequence[Line], *, thinner_counts: bool = False) -> Walls:
+def join(lines: Sequence[CentreLine], *, thinner_counts: bool = False) -> WallGraph:
     """A wall drawn twice counts once; a line that stops on the face of another is joined to it.
 
     Lines of two thicknesses that coincide are refused, unless the `thinner_counts`.
@@ -95,7 +95,7 @@ def _crossings(ends: Points) -> Points:
     return found
 
 
-def _split(ends: Points, t: NDArray[np.float64], thinner_counts: bool) -> Walls:
+def _split(ends: Points, t: NDArray[np.float64], thinner_counts: bool) -> WallGraph:
     points = np.concatenate([ends.ravel(), _crossings(ends)])
     label = np.full(len(points), -1)
     for index, point in enumerate(points):
@@ -119,7 +119,7 @@ def _split(ends: Points, t: NDArray[np.float64], thinner_counts: bool) -> Walls:
     return _numbered([(p.real, p.imag) for p in points.tolist()], walls)
 
 
-def _straighten(walls: Walls) -> Walls:
+def _straighten(walls: WallGraph) -> WallGraph:
     """Drop each node that merely divides a straight wall of one thickness."""
     onward: dict[int, int] = {}
     for fan in walls.fans:
@@ -136,10 +136,10 @@ def _straighten(walls: Walls) -> Walls:
     return _numbered(walls.nodes, joined)
 
 
-def _numbered(points: Sequence[Point], walls: dict[tuple[int, int], float]) -> Walls:
+def _numbered(points: Sequence[Point], walls: dict[tuple[int, int], float]) -> WallGraph:
     used = dict.fromkeys(node for ends in walls for node in ends)
     number = {node: index for index, node in enumerate(used)}
-    return Walls(
+    return WallGraph(
         tuple(points[node] for node in used),
         tuple((number[i], number[j]) for i, j in walls),
         tuple(walls.values()),

@@ -9,14 +9,14 @@ import numpy as np
 from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.text import Text
 from keiryo.sections.geometry import Moments, edges_of
-from keiryo.sections.joining import TOLERANCE, Line, in_frame, join
+from keiryo.sections.joining import TOLERANCE, CentreLine, in_frame, join
 from keiryo.sections.names import GREATEST_SIZE, LEAST_SIZE, check_options
 from keiryo.sections.outline import perimeter, polygon
 from keiryo.sections.places import refusal_at
 from keiryo.sections.section import Section, Shape
-from keiryo.sections.walls import Walls, distances
+from keiryo.sections.walls import WallGraph, distances
 
-__all__ = ["Line", "from_lines"]
+__all__ = ["CentreLine", "from_lines"]
 
 _FARTHEST = 1e6
 _LEAST_ANGLE = math.radians(10)
@@ -62,7 +62,7 @@ _NO_ROOM = Text(
 
 def from_lines(
     name: str,
-    lines: Sequence[Line],
+    lines: Sequence[CentreLine],
     radius: float | None = None,
     *,
     sharp: bool = False,
@@ -90,7 +90,7 @@ def from_lines(
     return section
 
 
-def _check_lines(lines: Sequence[Line]) -> None:
+def _check_lines(lines: Sequence[CentreLine]) -> None:
     if not lines:
         raise InputError(_NO_LINES)
     for index, line in enumerate(lines):
@@ -101,14 +101,14 @@ def _check_lines(lines: Sequence[Line]) -> None:
         raise InputError(_TOO_LARGE)
 
 
-def _check_connected(walls: Walls) -> None:
+def _check_connected(walls: WallGraph) -> None:
     reached = distances(walls, {0: 0.0}, math.inf, set())
     for node, point in enumerate(walls.nodes):
         if node not in reached:
             raise refusal_at(_APART, point)
 
 
-def _check_overlaps(walls: Walls) -> None:
+def _check_overlaps(walls: WallGraph) -> None:
     """Refuse walls that lie in one another, whose area would be counted twice."""
     for index, ray in enumerate(walls.rays):
         other = walls.beside(index, 1)
@@ -127,7 +127,7 @@ def _check_overlaps(walls: Walls) -> None:
         raise refusal_at(_OVERLAP, (middle.real, middle.imag))
 
 
-def _check_bends(walls: Walls) -> None:
+def _check_bends(walls: WallGraph) -> None:
     for index, ray in enumerate(walls.rays):
         if walls.setback(index) + walls.setback(index ^ 1) > ray.length + 1e-7:
             raise refusal_at(_NO_ROOM, walls.nodes[ray.tail], radius=walls.radius or 0.0)

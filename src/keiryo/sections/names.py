@@ -13,7 +13,7 @@ from keiryo.sections import shapes
 from keiryo.sections.outline import mirrored
 from keiryo.sections.rolled import PREFIXES, rolled_name, rolled_section, sizes_written_as
 from keiryo.sections.section import Section, Shape
-from keiryo.sections.walls import Walls
+from keiryo.sections.walls import WallGraph
 
 LEAST_SIZE, GREATEST_SIZE = 0.1, 10_000.0
 
@@ -24,7 +24,7 @@ class Family:
     prefix: str
     letters: str
     example: str
-    build: Callable[..., Walls]
+    build: Callable[..., WallGraph]
     aliases: str = ""
     short: tuple[int, ...] = ()
     """Where each dimension comes from when two equal ones are written once."""
@@ -266,7 +266,7 @@ def _check_proportions(
 def _threaded_rod(size: int) -> Section:
     diameter = size - 13 * math.sqrt(3) / 24 * _COARSE_PITCH[size]
     sizes = (("M", float(size)), ("D", round(diameter, 3)))
-    return Section(f"M{size}", Shape.ROUND_BAR, Walls((), (), ()), sizes, notes=(_THREAD,))
+    return Section(f"M{size}", Shape.ROUND_BAR, WallGraph((), (), ()), sizes, notes=(_THREAD,))
 
 
 def _form(family: Family) -> Text:

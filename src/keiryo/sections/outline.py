@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 from keiryo.sections.geometry import Arc, Point, along, heading_of, turn_between
-from keiryo.sections.walls import Walls
+from keiryo.sections.walls import WallGraph
 
 Loop: TypeAlias = tuple[Point | Arc, ...]
 """Corners and arcs, joined by straight lines, with the material on the left."""
@@ -15,7 +15,7 @@ LEFT, RIGHT = 1, -1
 _SPIKE = math.radians(330)
 
 
-def face_start(walls: Walls, ray: int, side: int) -> float:
+def face_start(walls: WallGraph, ray: int, side: int) -> float:
     """How far along a ray its left or right face begins, where it meets its neighbour's face.
 
     Sharing out each junction in this way counts the material there exactly once.
@@ -33,13 +33,13 @@ def face_start(walls: Walls, ray: int, side: int) -> float:
     return (other.thickness + own.thickness * math.cos(gap)) / 2 / math.sin(gap)
 
 
-def face_point(walls: Walls, ray: int, side: int) -> Point:
+def face_point(walls: WallGraph, ray: int, side: int) -> Point:
     own = walls.rays[ray]
     forward = face_start(walls, ray, side)
     return along(walls.nodes[own.tail], own.heading, forward, side * own.thickness / 2)
 
 
-def trace(walls: Walls) -> tuple[Loop, ...]:
+def trace(walls: WallGraph) -> tuple[Loop, ...]:
     """The outer boundary and that of each cell, by keeping to the right-hand face."""
     loops: list[Loop] = []
     seen: set[int] = set()

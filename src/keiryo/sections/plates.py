@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from keiryo.calc.choice import Choice
 from keiryo.sections.geometry import Point, along
 from keiryo.sections.outline import LEFT, RIGHT, face_start
-from keiryo.sections.supports import Run, find_runs
-from keiryo.sections.walls import Walls
+from keiryo.sections.supports import RayRun, find_runs
+from keiryo.sections.walls import WallGraph
 
 _LEAST_FACETS = 24
 _LEAST_WIDTH = 1e-3  # The rules divide by a width, even where the corners leave none.
@@ -15,7 +15,7 @@ _UPRIGHT = math.cos(math.radians(40))
 _LEVEL = math.sin(math.radians(20))
 
 
-class Support(Choice):
+class EdgeSupport(Choice):
     BOTH_EDGES = "both-edges", "二縁支持"
     ONE_FREE = "one-free", "一縁支持・他縁自由"
     ROUND = "round", "円形管"
@@ -43,7 +43,7 @@ class Plate:
     thickness: float
     flat_width: float
     outer_width: float
-    support: Support
+    support: EdgeSupport
     kind: PlateKind
     rays: tuple[int, ...] = field(repr=False)
     """Its course through the walls."""
@@ -56,7 +56,7 @@ class Plate:
 
 
 def find_plates(
-    walls: Walls, depth: float, *, judge_stiffeners: bool, judge_flats: bool = True
+    walls: WallGraph, depth: float, *, judge_stiffeners: bool, judge_flats: bool = True
 ) -> tuple[Plate, ...]:
     if is_round(walls):
         return (_ring(walls),)
@@ -66,7 +66,7 @@ def find_plates(
     return tuple(_plate(walls, run, depth, is_angle) for run in runs)
 
 
-def is_round(walls: Walls) -> bool:
+def is_round(walls: WallGraph) -> bool:
     """Whether the walls are one circle of one thickness, drawn as many facets."""
     count = len(walls.nodes)
     if count < _LEAST_FACETS or any(len(fan) != 2 for fan in walls.fans):
@@ -79,7 +79,7 @@ def is_round(walls: Walls) -> bool:
     return fine and max(radii) < 1.01 * min(radii) and len(set(walls.thicknesses)) == 1
 
 
-def _ring(walls: Walls) -> Plate:
+def _ring(walls: WallGraph) -> Plate:
     rays = [0]
     while onward := walls.beside(rays[-1] ^ 1, LEFT):
         rays.append(onward)
@@ -87,11 +87,11 @@ def _ring(walls: Walls) -> Plate:
     diameter = max(math.dist(start, node) for node in walls.nodes)
     width = sum(walls.rays[ray].length for ray in rays)
     return Plate(
-        start, start, t, width, diameter + t, Support.ROUND, PlateKind.OTHER, tuple(rays), 0.0
+        start, start, t, width, diameter + t, EdgeSupport.ROUND, PlateKind.OTHER, tuple(rays), 0.0
     )
 
 
-def _margins(walls: Walls, ray: int) -> tuple[float, float]:
+def _margins(walls: WallGraph, ray: int) -> tuple[float, float]:
     """From a ray's node: inwards to the flat part, and outwards to the outer face."""
     if bend := walls.bends.get(ray):
         mitre = math.tan(min(abs(bend.sweep), math.pi / 2) / 2)
@@ -100,7 +100,7 @@ def _margins(walls: Walls, ray: int) -> tuple[float, float]:
     return near if near > 1e-6 else max(far, 0.0), abs(near)
 
 
-def _plate(walls: Walls, run: Run, depth: float, is_angle: bool) -> Plate:
+def _plate(walls: WallGraph, run: RayRun, depth: float, is_angle: bool) -> Plate:
     first, last = walls.rays[run.rays[0]], walls.rays[run.rays[-1] ^ 1]
     inset, before = _margins(walls, run.rays[0])
     end_inset, after = _margins(walls, run.rays[-1] ^ 1)
@@ -118,7 +118,7 @@ def _plate(walls: Walls, run: Run, depth: float, is_angle: bool) -> Plate:
         thickness=min(walls.rays[ray].thickness for ray in run.rays),
         flat_width=max(round(length - inset - end_inset, 9), _LEAST_WIDTH),
         outer_width=round(outer, 9),
-        support=Support.BOTH_EDGES if held else Support.ONE_FREE,
+        support=EdgeSupport.BOTH_EDGES if held else EdgeSupport.ONE_FREE,
         kind=PlateKind.LEG if is_angle else _kind(rise / length, outer / depth, held),
         rays=run.rays,
         inset=inset,

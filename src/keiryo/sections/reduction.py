@@ -12,7 +12,7 @@ from keiryo.sections.outline import LEFT, RIGHT, face_point
 from keiryo.sections.plates import Plate
 from keiryo.sections.properties import Elastic, elastic
 from keiryo.sections.section import Section, Shape
-from keiryo.sections.walls import Walls, distances
+from keiryo.sections.walls import WallGraph, distances
 
 Reduced: TypeAlias = Elastic
 """What is left, about its own centroid. The extreme fibres stay those of the gross section."""
@@ -139,7 +139,7 @@ def _feet(section: Section, point: Point) -> list[tuple[int, float]]:
     return [(index, at) for gap, index, at in found if gap <= nearest + 1e-6]
 
 
-def _stations(walls: Walls, plate: Plate) -> Iterator[tuple[int, float]]:
+def _stations(walls: WallGraph, plate: Plate) -> Iterator[tuple[int, float]]:
     """Each ray of a plate, with the position of its tail along the plate."""
     at = -plate.inset
     for ray in plate.rays:
@@ -147,7 +147,7 @@ def _stations(walls: Walls, plate: Plate) -> Iterator[tuple[int, float]]:
         at += walls.rays[ray].length
 
 
-def _pieces(walls: Walls, ray: int, low: float, high: float) -> list[list[Point]]:
+def _pieces(walls: WallGraph, ray: int, low: float, high: float) -> list[list[Point]]:
     """The material of one segment between two distances from its tail."""
     own = walls.rays[ray]
     if high <= _ROUNDING or low >= own.length - _ROUNDING:
@@ -167,7 +167,7 @@ def _pieces(walls: Walls, ray: int, low: float, high: float) -> list[list[Point]
     return pieces
 
 
-def _end(walls: Walls, ray: int) -> list[Point]:
+def _end(walls: WallGraph, ray: int) -> list[Point]:
     node = [] if ray in walls.bends else [walls.nodes[walls.rays[ray].tail]]
     return [face_point(walls, ray, LEFT), *node, face_point(walls, ray, RIGHT)]
 

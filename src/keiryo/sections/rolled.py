@@ -9,7 +9,7 @@ from typing import TypeAlias
 from keiryo.calc.text import Text
 from keiryo.sections.outline import Loop, round_corners
 from keiryo.sections.section import Section, Shape
-from keiryo.sections.walls import Walls
+from keiryo.sections.walls import WallGraph
 
 Size: TypeAlias = tuple[float, ...]
 
@@ -72,8 +72,10 @@ def _long_leg_first(size: Size) -> Size:
     return (*size[1::-1], *size[:1:-1]) if size[:1] < size[1:2] else size
 
 
-def _angle(A: float, B: float, t1: float, t2: float, root: float, toe: float) -> tuple[Walls, Loop]:
-    walls = Walls(((B, t2 / 2), (t1 / 2, t2 / 2), (t1 / 2, A)), ((0, 1), (1, 2)), (t2, t1))
+def _angle(
+    A: float, B: float, t1: float, t2: float, root: float, toe: float
+) -> tuple[WallGraph, Loop]:
+    walls = WallGraph(((B, t2 / 2), (t1 / 2, t2 / 2), (t1 / 2, A)), ((0, 1), (1, 2)), (t2, t1))
     corners = [(0.0, 0.0), (B, 0.0), (B, t2), (t1, t2), (t1, A), (0.0, A)]
     # Where the legs differ in thickness, the standard's area has one rounded toe.
     return walls, round_corners(corners, [0, 0, toe * (t2 >= t1), root, toe * (t1 >= t2), 0])
@@ -81,11 +83,11 @@ def _angle(A: float, B: float, t1: float, t2: float, root: float, toe: float) ->
 
 def _channel(
     H: float, B: float, tw: float, tf: float, root: float, toe: float, slope: float
-) -> tuple[Walls, Loop]:
+) -> tuple[WallGraph, Loop]:
     """tf is measured half-way along the outstand."""
     nodes = (B, tf / 2), (tw / 2, tf / 2), (tw / 2, H - tf / 2), (B, H - tf / 2)
     taper = slope * (B - tw) / 2
     lower = [(0.0, 0.0), (B, 0.0), (B, tf - taper), (tw, tf + taper)]
     corners = lower + [(x, H - y) for x, y in reversed(lower)]
     loop = round_corners(corners, [0, 0, toe, root, root, toe, 0, 0])
-    return Walls(nodes, ((0, 1), (1, 2), (2, 3)), (tf, tw, tf)), loop
+    return WallGraph(nodes, ((0, 1), (1, 2), (2, 3)), (tf, tw, tf)), loop

@@ -13,7 +13,7 @@ from keiryo.sections.plates import Plate, PlateKind, find_plates
 from keiryo.sections.properties import Elastic, Properties, complete, elastic
 from keiryo.sections.symmetry import Symmetry, detect
 from keiryo.sections.torsion import Torsion, thin_wall
-from keiryo.sections.walls import Walls
+from keiryo.sections.walls import WallGraph
 
 _DERIVED = "Zx Zy Zx_top Zx_bottom Zy_left Zy_right I1 I2 theta ix iy i_min".split()  # noqa: SIM905
 _CLOSED_SHARE = 2 / 3
@@ -55,7 +55,7 @@ class Section:
 
     name: str
     shape: Shape
-    walls: Walls = field(repr=False)
+    walls: WallGraph = field(repr=False)
     """Empty for a round bar, and two separate channels for a back-to-back pair."""
     sizes: tuple[tuple[str, float], ...] = field(default=(), repr=False)
     thickness_factor: float = field(default=1.0, repr=False)

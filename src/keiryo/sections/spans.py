@@ -12,7 +12,7 @@ from itertools import combinations
 
 import numpy as np
 
-from keiryo.sections.walls import Walls, distances
+from keiryo.sections.walls import WallGraph, distances
 
 _IN_LINE = math.radians(15)
 _SHALLOW = 1 / 3
@@ -24,7 +24,7 @@ _STOCKY = 18.0
 
 
 @dataclass(frozen=True, slots=True)
-class Span:
+class StiffenedSpan:
     rays: tuple[int, ...]
     least_width: float
     """Its stiffeners are supports only if they leave a plate at least this wide."""
@@ -37,7 +37,7 @@ def least_stiffener(b: float, t: float) -> float:
     return min(b / 5, 2.8 * t * math.cbrt(b / t))
 
 
-def find_spans(walls: Walls, chains: Sequence[tuple[int, ...]]) -> list[Span]:
+def find_spans(walls: WallGraph, chains: Sequence[tuple[int, ...]]) -> list[StiffenedSpan]:
     """The flats made of several of the `chains`, narrowest first."""
     points = [complex(*node) for node in walls.nodes]
     chords: dict[int, complex] = {}
@@ -46,7 +46,7 @@ def find_spans(walls: Walls, chains: Sequence[tuple[int, ...]]) -> list[Span]:
         chords |= {chain[0]: chord, chain[-1] ^ 1: -chord}
     ends = sorted({walls.rays[ray].tail for ray in chords})
     reach = {node: distances(walls, {node: 0.0}, math.inf, set()) for node in ends}
-    spans: list[Span] = []
+    spans: list[StiffenedSpan] = []
     for start, end in combinations(ends, 2):
         across = points[end] - points[start]
         if end not in reach[start] or not across:
@@ -60,7 +60,7 @@ def find_spans(walls: Walls, chains: Sequence[tuple[int, ...]]) -> list[Span]:
     return sorted(spans, key=lambda span: len(span.rays))
 
 
-def _shortest(walls: Walls, remaining: dict[int, float], node: int) -> Iterator[int]:
+def _shortest(walls: WallGraph, remaining: dict[int, float], node: int) -> Iterator[int]:
     while remaining[node]:
         ray = min(
             walls.fans[node], key=lambda r: walls.rays[r].length + remaining[walls.rays[r].head]
@@ -69,7 +69,7 @@ def _shortest(walls: Walls, remaining: dict[int, float], node: int) -> Iterator[
         node = walls.rays[ray].head
 
 
-def _judged(walls: Walls, rays: tuple[int, ...], local: np.ndarray) -> Iterator[Span]:
+def _judged(walls: WallGraph, rays: tuple[int, ...], local: np.ndarray) -> Iterator[StiffenedSpan]:
     """`local` has each node along the flat and out of it. Nothing, if it is no stiffened flat."""
     ends = walls.rays[rays[0]].tail, walls.rays[rays[-1]].head
     width, own = float(local[ends[1]].real), {ray // 2 for ray in rays}
@@ -89,14 +89,16 @@ def _judged(walls: Walls, rays: tuple[int, ...], local: np.ndarray) -> Iterator[
     if depth > _SHALLOW * width:
         return
     if any(len(walls.fans[end]) == 1 for end in ends):
-        yield Span(rays, math.inf if depth + t / 2 < least_stiffener(width, t) else 0.0, depths)
+        yield StiffenedSpan(
+            rays, math.inf if depth + t / 2 < least_stiffener(width, t) else 0.0, depths
+        )
         return
     areas = np.abs(np.diff(points)[:, 0]) * np.array(walls.thicknesses)[counted]
     extents = np.vstack([points[: len(own)].real, *([x, x] for x in stations.values())])
     # Each part counts by the square of the deflection where it stands.
     shares = _mean_shares(extents / width)
     like = _equivalent_width(width, t, shares * areas, heights)
-    yield Span(rays, like if like > _STOCKY * t else 0.0, depths)
+    yield StiffenedSpan(rays, like if like > _STOCKY * t else 0.0, depths)
 
 
 def _mean_shares(ends: np.ndarray) -> np.ndarray:

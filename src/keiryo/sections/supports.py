@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from keiryo.sections.geometry import along, heading_of, local
-from keiryo.sections.spans import Span, find_spans, least_stiffener
-from keiryo.sections.walls import Walls, distances
+from keiryo.sections.spans import StiffenedSpan, find_spans, least_stiffener
+from keiryo.sections.walls import WallGraph, distances
 
 LEAST_CORNER = math.radians(40) - 1e-9
 """A gentler kink does not support a plate (the least lip angle that is usual in practice)."""
@@ -15,17 +15,19 @@ _FACET, _TIGHT_RADIUS = 3.0, 40.0  # In thicknesses: what still counts as a face
 
 
 @dataclass(frozen=True, slots=True)
-class Run:
+class RayRun:
     """Rays end to end with no support between them, and whether each end is held."""
 
     rays: tuple[int, ...]
     held: tuple[bool, bool]
 
-    def reversed(self) -> "Run":
-        return Run(tuple(ray ^ 1 for ray in reversed(self.rays)), self.held[::-1])
+    def reversed(self) -> "RayRun":
+        return RayRun(tuple(ray ^ 1 for ray in reversed(self.rays)), self.held[::-1])
 
 
-def find_runs(walls: Walls, *, judge_stiffeners: bool, judge_flats: bool = True) -> list[Run]:
+def find_runs(
+    walls: WallGraph, *, judge_stiffeners: bool, judge_flats: bool = True
+) -> list[RayRun]:
     """Split the walls at corners and junctions.
 
     With `judge_stiffeners`, a rib or lip too shallow to hold its plate is not a support: the plate
@@ -48,14 +50,14 @@ def find_runs(walls: Walls, *, judge_stiffeners: bool, judge_flats: bool = True)
         widths = {side[0]: sum(walls.rays[ray].length for ray in side) for side in sides}
         carried = any(_carry_over(walls, onward, span, weak, widths) for span in spans)
         if not (carried or _bridge(walls, onward, weak & starts, starts)):
-            return [Run(c, (c[0] not in weak, c[-1] ^ 1 not in weak)) for c in chains]
+            return [RayRun(c, (c[0] not in weak, c[-1] ^ 1 not in weak)) for c in chains]
 
 
 def _back(chain: tuple[int, ...]) -> tuple[int, ...]:
     return tuple(ray ^ 1 for ray in reversed(chain))
 
 
-def _chains(walls: Walls, onward: dict[int, int]) -> list[tuple[int, ...]]:
+def _chains(walls: WallGraph, onward: dict[int, int]) -> list[tuple[int, ...]]:
     chains, seen = [], set[int]()
     # Chains with ends come first; whatever is left over is a ring.
     for ray in sorted(range(len(walls.rays)), key=lambda ray: ray ^ 1 in onward):
@@ -69,7 +71,7 @@ def _chains(walls: Walls, onward: dict[int, int]) -> list[tuple[int, ...]]:
     return chains
 
 
-def _faceted_corners(walls: Walls, chain: tuple[int, ...]) -> list[int]:
+def _faceted_corners(walls: WallGraph, chain: tuple[int, ...]) -> list[int]:
     """The ray that leaves the middle of each tight bend that is drawn as short facets."""
     rays = walls.rays
     if rays[chain[0]].tail == rays[chain[-1]].head and len(chain) > 1:
@@ -97,7 +99,11 @@ def _faceted_corners(walls: Walls, chain: tuple[int, ...]) -> list[int]:
 
 
 def _carry_over(
-    walls: Walls, onward: dict[int, int], span: Span, weak: set[int], widths: dict[int, float]
+    walls: WallGraph,
+    onward: dict[int, int],
+    span: StiffenedSpan,
+    weak: set[int],
+    widths: dict[int, float],
 ) -> bool:
     """Carry a flat on past its weakest stiffeners; False if they all hold it."""
     stops = [(a, b) for a, b in pairwise(span.rays) if a not in onward and b ^ 1 not in onward]
@@ -111,7 +117,7 @@ def _carry_over(
     return bool(failing)
 
 
-def _bridge(walls: Walls, onward: dict[int, int], weak: set[int], starts: set[int]) -> bool:
+def _bridge(walls: WallGraph, onward: dict[int, int], weak: set[int], starts: set[int]) -> bool:
     """Carry one plate straight on past a support that is too weak; False if there is none."""
     for ray in sorted(weak):
         fan = walls.fans[walls.rays[ray].tail]
@@ -122,7 +128,7 @@ def _bridge(walls: Walls, onward: dict[int, int], weak: set[int], starts: set[in
     return False
 
 
-def _is_held(walls: Walls, chain: tuple[int, ...], judge: bool) -> bool:
+def _is_held(walls: WallGraph, chain: tuple[int, ...], judge: bool) -> bool:
     """Whether the walls at the start of a chain stand far enough out of its plane to hold it."""
     first, last = walls.rays[chain[0]], walls.rays[chain[-1]]
     if len(walls.fans[first.tail]) == 1:

@@ -7,7 +7,7 @@ import numpy as np
 
 from keiryo.calc.choice import Choice
 from keiryo.sections.geometry import Point
-from keiryo.sections.walls import Walls
+from keiryo.sections.walls import WallGraph
 
 _TOLERANCE = 0.01  # mm: the rounding of typed coordinates
 
@@ -21,7 +21,7 @@ class Symmetry(Choice):
     NONE = "none", "非対称"
 
 
-def detect(walls: Walls, centroid: Point, principal_angle: float) -> Symmetry:
+def detect(walls: WallGraph, centroid: Point, principal_angle: float) -> Symmetry:
     if not walls.segments:
         return Symmetry.DOUBLE
     nodes = np.array([complex(*node) for node in walls.nodes]) - complex(*centroid)

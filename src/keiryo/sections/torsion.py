@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from keiryo.sections.geometry import Array, Point
-from keiryo.sections.walls import Walls
+from keiryo.sections.walls import WallGraph
 
 _CHORDS = 8
 _GAUSS = np.array([[-1, -1, 1, 1], [-1, 1, -1, 1]])[:, :, None] / np.sqrt(12)
@@ -24,7 +24,7 @@ class Torsion:
     warping: Array = field(default_factory=lambda: np.zeros((0, 3)), compare=False, repr=False)
 
 
-def thin_wall(walls: Walls, centroid: Point) -> Torsion:
+def thin_wall(walls: WallGraph, centroid: Point) -> Torsion:
     mesh = walls.rounded(_CHORDS) if walls.bends else walls
     nodes, t = np.array(mesh.nodes) - centroid, np.array(mesh.thicknesses)
     i, j = np.array(mesh.segments).T

@@ -24,7 +24,7 @@ class Ray:
 
 
 @dataclass(frozen=True)
-class Walls:
+class WallGraph:
     """Straight centre lines that meet at sharp-cornered nodes.
 
     Where just two walls of one thickness meet, the real wall is bent to the inner `radius`.
@@ -88,7 +88,7 @@ class Walls:
         arc = self.bends.get(ray)
         return arc.radius * math.tan(abs(arc.sweep) / 2) if arc else 0.0
 
-    def rounded(self, chords: int) -> "Walls":
+    def rounded(self, chords: int) -> "WallGraph":
         """The same graph with each bend replaced by straight chords.
 
         The original segments keep their indices, shortened to their flat parts, and the chords
@@ -107,7 +107,7 @@ class Walls:
         same = {j: i for i, j, _ in walls if math.dist(nodes[i], nodes[j]) < 1e-6}
         walls = [(same.get(i, i), same.get(j, j), t) for i, j, t in walls if same.get(j) != i]
         index = {old: new for new, old in enumerate(i for i in range(len(nodes)) if i not in same)}
-        return Walls(
+        return WallGraph(
             tuple(nodes[i] for i in index),
             tuple((index[i], index[j]) for i, j, _ in walls),
             tuple(t for *_, t in walls),
@@ -139,7 +139,7 @@ class Walls:
 
 
 def distances(
-    walls: Walls, seeds: dict[int, float], reach: float, barred: set[int]
+    walls: WallGraph, seeds: dict[int, float], reach: float, barred: set[int]
 ) -> dict[int, float]:
     """The distance along the walls to each node within reach, avoiding the barred segments."""
     found: dict[int, float] = {}
@@ -153,8 +153,10 @@ def distances(
     return found
 
 
-def strip(points: list[Point], t: float, radius: float | None, *, closed: bool = False) -> Walls:
+def strip(
+    points: list[Point], t: float, radius: float | None, *, closed: bool = False
+) -> WallGraph:
     """One sheet through `points`."""
     count = len(points) if closed else len(points) - 1
     segments = tuple((i, (i + 1) % len(points)) for i in range(count))
-    return Walls(tuple(points), segments, (t,) * count, radius)
+    return WallGraph(tuple(points), segments, (t,) * count, radius)

@@ -20,7 +20,7 @@ from keiryo.report.chapters.members import member_data
 from keiryo.report.chapters.purlins import purlin_sections
 from keiryo.report.chapters.sections import effective_figure
 from keiryo.report.chapters.storeys import storey_blocks
-from keiryo.report.document import Block, Figure, Section
+from keiryo.report.document import Block, Figure, Subsection
 from keiryo.report.figures.section import section_drawing
 from keiryo.report.formats.html import fragment
 from keiryo.report.selection import governing_cases
@@ -36,7 +36,7 @@ _FORM_IS_THE_DATA = ("members", "joints")
 """Their chapters add nothing to the checks but what the form beside them shows."""
 
 
-class Calculation(BaseModel):
+class SubjectView(BaseModel):
     subject: str
     status: Verdict
     governing: Gauge
@@ -55,7 +55,7 @@ class _Shown:
 
 def calculation(
     results: Results, block: str, subject: str | None, entry: int, language: Language
-) -> Calculation:
+) -> SubjectView:
     """Of the `subject` of a model; or else of the block's only entry, or of a storey's `entry`."""
     outcome = outcome_of(results, block)
     shown = _entry(outcome, entry) if subject is None else _part(outcome, subject)
@@ -67,7 +67,7 @@ def calculation(
         for notice in results.notices
         if subjects.intersection(notice.subjects) or (subject is None and not notice.subjects)
     ]
-    return Calculation(
+    return SubjectView(
         subject=shown.name,
         status=verdict(checks),
         governing=gauge(governing(checks), language),
@@ -102,7 +102,7 @@ def _part(outcome: Outcome, subject: str) -> _Shown:
     if not checks:
         raise InputError(_NO_SUBJECT.format(name=subject[:200]))
     member = _member(outcome, subject)
-    data = [Section(_GIVEN, member_data(member))] if member else []
+    data = [Subsection(_GIVEN, member_data(member))] if member else []
     return _Shown(subject, checks, [*check_blocks(checks), *data])
 
 

@@ -65,7 +65,7 @@ class Suggestion(BaseModel):
     remark: str
 
 
-class Names(BaseModel):
+class Suggestions(BaseModel):
     sections: list[Suggestion]
     materials: list[Suggestion]
     constants: list[Suggestion]
@@ -92,10 +92,10 @@ def catalogue(language: Language) -> Catalogue:
 
 
 @cache
-def names(language: Language) -> Names:
+def names(language: Language) -> Suggestions:
     sections = (name for family in standard.families() for name in standard.catalogue(family))
     materials = {each.name: each.bands[0].F for each in (*GRADES, *ALLOYS)}
-    return Names(
+    return Suggestions(
         sections=[
             Suggestion(text=name, remark=f"{figures(parse_section(name).properties.A, 3)} mm²")
             for name in sections

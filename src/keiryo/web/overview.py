@@ -44,14 +44,14 @@ class Remark(BaseModel):
     prominent: bool
 
 
-class Subject(BaseModel):
+class SubjectGauge(BaseModel):
     block: str
     id: str
     entry: int | None = Field(description="Its index in the block's list, if it has one")
     gauge: Gauge = Field(description="The check that governs it")
 
 
-class Row(Subject):
+class HeadlineRow(SubjectGauge):
     """A line of the summary that `keiryo check` prints, with its subject, if it has one."""
 
     title: str
@@ -60,8 +60,8 @@ class Row(Subject):
 class Overview(BaseModel):
     status: Verdict
     counts: dict[Status, int]
-    subjects: list[Subject]
-    headlines: list[Row]
+    subjects: list[SubjectGauge]
+    headlines: list[HeadlineRow]
     notices: list[Remark]
 
 
@@ -105,18 +105,18 @@ def remarks(notices: Iterable[Notice], language: Language) -> list[Remark]:
 
 def overview(results: Results, language: Language) -> Overview:
     counts = Counter(check.shown for check in results.checks)
-    subjects: list[Subject] = []
-    holders: dict[Check, Subject] = {}
+    subjects: list[SubjectGauge] = []
+    holders: dict[Check, SubjectGauge] = {}
     for outcome in results.outcomes:
         for name, entry, checks in _subjects(outcome, results.project):
             worst = gauge(governing(checks), language)
-            subjects.append(Subject(block=outcome.block, id=name, entry=entry, gauge=worst))
+            subjects.append(SubjectGauge(block=outcome.block, id=name, entry=entry, gauge=worst))
             holders.update(dict.fromkeys(checks, subjects[-1]))
     rows = []
     for line in results.headlines:
         shown, holder = gauge(line.check, language), holders.get(line.check)
         block, name, index = (holder.block, holder.id, holder.entry) if holder else ("", "", None)
-        rows.append(Row(title=line.subject, block=block, id=name, entry=index, gauge=shown))
+        rows.append(HeadlineRow(title=line.subject, block=block, id=name, entry=index, gauge=shown))
     return Overview(
         status=results.status,
         counts={status: counts[status] for status in Status},

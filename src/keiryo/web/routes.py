@@ -89,7 +89,7 @@ def summarise(question: AboutWhole, lang: Lang = "ja") -> overview.Overview:
 
 
 @router.post("/calculation")
-def calculate(question: AboutSubject, lang: Lang = "ja") -> calculation.Calculation:
+def calculate(question: AboutSubject, lang: Lang = "ja") -> calculation.SubjectView:
     """One subject's checks, with its drawing and formulas."""
     results = checked(question.project)
     return calculation.calculation(results, question.block, question.subject, question.entry, lang)
@@ -178,6 +178,6 @@ def describe(lang: Lang = "ja") -> catalogue.Catalogue:
 
 
 @router.get("/names")
-def list_names(lang: Lang = "ja") -> catalogue.Names:
+def list_names(lang: Lang = "ja") -> catalogue.Suggestions:
     """The standard sections, the listed materials and the constants that can be overridden."""
     return catalogue.names(lang)

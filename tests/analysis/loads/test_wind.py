@@ -7,7 +7,7 @@ from keiryo.analysis.loads.wind import Face, frame_wind
 from keiryo.calc.errors import InputError
 from keiryo.calc.sheet import Sheet
 from keiryo.project.blocks.site import Site
-from keiryo.rules.loads.wind import Enclosure, RoofForm, Surface
+from keiryo.rules.loads.wind import Enclosure, RoofForm, WindSurface
 
 
 def wind(H=6, terrain="III", V0=30):
@@ -20,7 +20,7 @@ def test_published_free_standing_roof():
     assert found.sheet.value("Er") == pytest.approx(0.717, abs=5e-4)
     assert found.sheet.value("E") == pytest.approx(1.285, abs=5e-4)
     assert found.q == pytest.approx(694, abs=0.5)
-    table = found.pressures([Face(Surface.FREE_LEEWARD, 30)], Enclosure.FREE_STANDING).sheet
+    table = found.pressures([Face(WindSurface.FREE_LEEWARD, 30)], Enclosure.FREE_STANDING).sheet
     assert table["Cf"].min() == -1.5
     assert table["W"].min() == pytest.approx(-1041, abs=0.5)
 
@@ -49,8 +49,8 @@ def test_H_is_the_mean_of_height_and_eaves():
     ("H", "z", "kz"), [(5, 2, 1), (5, 7, 1), (20, 3, 0.25**0.4), (20, 10, 0.5**0.4), (20, 20, 1)]
 )
 def test_height_factor(H, z, kz):
-    assert wind(H).outer(Face(Surface.WINDWARD_WALL, z=z * 1000)) == pytest.approx((0.8 * kz,))
-    assert wind(H).outer(Face(Surface.MESH, z=z * 1000)) == pytest.approx((1.4 * kz,))
+    assert wind(H).outer(Face(WindSurface.WINDWARD_WALL, z=z * 1000)) == pytest.approx((0.8 * kz,))
+    assert wind(H).outer(Face(WindSurface.MESH, z=z * 1000)) == pytest.approx((1.4 * kz,))
 
 
 def test_edge_zone_is_half_the_lesser_of_B_and_2H():
@@ -69,7 +69,7 @@ def test_edge_zone_is_half_the_lesser_of_B_and_2H():
     ],
 )
 def test_windward_roof(slope, expected):
-    assert wind().outer(Face(Surface.WINDWARD_ROOF, slope)) == pytest.approx(expected)
+    assert wind().outer(Face(WindSurface.WINDWARD_ROOF, slope)) == pytest.approx(expected)
 
 
 @pytest.mark.parametrize(
@@ -82,13 +82,16 @@ def test_windward_roof(slope, expected):
     ],
 )
 def test_free_standing_roof(form, slope, windward, leeward):
-    for surface, expected in ((Surface.FREE_WINDWARD, windward), (Surface.FREE_LEEWARD, leeward)):
+    for surface, expected in (
+        (WindSurface.FREE_WINDWARD, windward),
+        (WindSurface.FREE_LEEWARD, leeward),
+    ):
         assert wind().outer(Face(surface, slope, form=RoofForm(form))) == pytest.approx(expected)
 
 
 def test_a_free_roof_over_30_degrees_is_not_extrapolated():
     with pytest.raises(InputError, match="30°"):
-        wind().outer(Face(Surface.FREE_WINDWARD, 30.1))
+        wind().outer(Face(WindSurface.FREE_WINDWARD, 30.1))
 
 
 @pytest.mark.parametrize(
@@ -97,7 +100,7 @@ def test_a_free_roof_over_30_degrees_is_not_extrapolated():
 def test_inner_pressure_is_subtracted(enclosure, inner):
     outer = {"side-wall-edge": -0.7, "side-wall": -0.4, "leeward-wall": -0.4, "flat-roof": -0.5}
     outer |= {"flat-roof-edge": -1.0, "leeward-roof": -0.5, "roof-along-ridge": -1.0}
-    table = wind().pressures([Face(Surface(name)) for name in outer], enclosure).sheet
+    table = wind().pressures([Face(WindSurface(name)) for name in outer], enclosure).sheet
     assert table["Cf"] == pytest.approx([e - i for e in outer.values() for i in inner])
 
 

@@ -9,7 +9,7 @@ import yaml
 import keiryo
 from keiryo.calc.text import say
 from keiryo.report.build import build_report
-from keiryo.report.document import Bullets, Figure, Section, SideBySide, Table
+from keiryo.report.document import Bullets, Figure, SideBySide, Subsection, Table
 from tests.design.building.buildings import HOUSE, SHED, varied
 
 
@@ -17,7 +17,7 @@ def inside(blocks, kind):
     for block in blocks:
         if isinstance(block, kind):
             yield block
-        if isinstance(block, Section):
+        if isinstance(block, Subsection):
             yield from inside(block.blocks, kind)
         if isinstance(block, SideBySide):
             for column in block.columns:

@@ -10,7 +10,7 @@ from keiryo.materials.aluminium import CAVEAT
 from keiryo.project.templates import Format, find_template
 from keiryo.report.chapters.fire import chapters
 from keiryo.report.document import Cell
-from keiryo.rules.fire.room import Use, burning_rate
+from keiryo.rules.fire.room import RoomUse, burning_rate
 from tests.design.fire.helpers import TUBE, results
 
 OFFICE = {
@@ -72,7 +72,7 @@ def test_the_burning_rate_is_continuous_to_the_rounding_of_its_constants(chi):
 def test_the_fire_load_of_every_use():
     loads = [720, 240, 560, 160, 400, 80, 240, 960, 480, 240, 480, 400, 480, 240, 240, 32, 32]
     loads += [160, 80, 160, 80, 2000]
-    assert heat(*(STORE | {"id": use, "use": use, "area": 1} for use in map(str, Use))) == loads
+    assert heat(*(STORE | {"id": use, "use": use, "area": 1} for use in map(str, RoomUse))) == loads
 
 
 @pytest.mark.parametrize(

@@ -12,7 +12,7 @@ from keiryo.calc.units import METRE
 from keiryo.project.blocks.site import Site
 from keiryo.rules.loads import cladding as law
 from keiryo.rules.loads.cladding import Zone
-from keiryo.rules.loads.wind import Enclosure, RoofForm, Surface, Terrain, roof_push
+from keiryo.rules.loads.wind import Enclosure, RoofForm, Terrain, WindSurface, roof_push
 
 PUSH = "W1"
 """The name of the positive pressure on the sheet."""
@@ -150,7 +150,7 @@ def _enclosed(
 
 def _free_roof(sheet: Sheet, form: RoofForm, slope: float) -> CladdingWind:
     """The wind may come from any side, so each sense takes the worst half and direction."""
-    halves = (Surface.FREE_WINDWARD, Surface.FREE_LEEWARD)
+    halves = (WindSurface.FREE_WINDWARD, WindSurface.FREE_LEEWARD)
     values = [c for half in halves for s in (0, slope) for c in free_roof(half, form, s)]
     clause = free_roof_clause(form, slope)
     for name, value, sense in (("Cf_p", max(values), "+"), ("Cf_n", min(values), "−")):

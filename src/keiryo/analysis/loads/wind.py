@@ -11,7 +11,7 @@ from keiryo.calc.text import Text
 from keiryo.calc.units import METRE
 from keiryo.project.blocks.site import Site
 from keiryo.rules.loads import wind as law
-from keiryo.rules.loads.wind import Enclosure, RoofForm, Surface, Terrain
+from keiryo.rules.loads.wind import Enclosure, RoofForm, Terrain, WindSurface
 
 _TOO_STEEP = Text(
     "独立上家の風力係数は勾配 30° までしか定められていません。",
@@ -24,7 +24,7 @@ _TERRAIN = Text("地表面粗度区分 {terrain}", "terrain {terrain}")
 class Face:
     """`z` is the height of a windward wall or a mesh, by default H; `form` that of a free roof."""
 
-    surface: Surface
+    surface: WindSurface
     slope: float = 0.0
     z: float | None = None
     form: RoofForm = RoofForm.GABLE
@@ -66,9 +66,9 @@ class FrameWind:
             return (law.FIXED[surface],)
         if surface in law.TIMES_KZ:
             return (law.TIMES_KZ[surface] * self.kz(self._height(face)),)
-        if surface is Surface.WINDWARD_ROOF:
+        if surface is WindSurface.WINDWARD_ROOF:
             return law.windward_roof(face.slope)
-        if surface is Surface.ROOF_ALONG_RIDGE:
+        if surface is WindSurface.ROOF_ALONG_RIDGE:
             return (-self.sheet.overrides.get(law.RIDGE_SUCTION.key, law.RIDGE_SUCTION),)
         return free_roof(surface, face.form, face.slope)
 
@@ -81,13 +81,15 @@ class FrameWind:
         ]
         faces = tuple(face for face, _, _ in rows)
         sheet = self.sheet.copy().give(Z=[self._height(face) / METRE for face in faces])
-        if any(face.surface is Surface.ROOF_ALONG_RIDGE for face in faces):
+        if any(face.surface is WindSurface.ROOF_ALONG_RIDGE for face in faces):
             sheet.use("C_r", law.RIDGE_SUCTION)
         sheet.derive(law.height_factor)
         sheet.give(Cpe=[row[1] for row in rows], Cpi=[row[2] for row in rows])
         sheet.derive(law.force_coefficient)
         sheet.derive(law.pressure)
-        free = (f for f in faces if f.surface in (Surface.FREE_WINDWARD, Surface.FREE_LEEWARD))
+        free = (
+            f for f in faces if f.surface in (WindSurface.FREE_WINDWARD, WindSurface.FREE_LEEWARD)
+        )
         clauses = {free_roof_clause(face.form, face.slope): None for face in free}
         return FacePressures(faces, sheet, tuple(clauses))
 
@@ -124,7 +126,7 @@ def derive_profile(
     sheet.derive(law.speed_profile, note=_TERRAIN.format(terrain=terrain.value))
 
 
-def free_roof(surface: Surface, form: RoofForm, slope: float) -> tuple[float, float]:
+def free_roof(surface: WindSurface, form: RoofForm, slope: float) -> tuple[float, float]:
     if slope > law.STEEPEST_FREE_ROOF:
         raise InputError(_TOO_STEEP)
     return law.free_roof(surface, form, slope)

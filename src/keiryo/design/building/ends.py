@@ -9,7 +9,7 @@ from typing import Any
 
 from keiryo.design.joints.gussets import hole_in, lines_in
 from keiryo.design.members import facts
-from keiryo.materials.material import Form, Material
+from keiryo.materials.material import Material, ProductForm
 from keiryo.project.blocks.building.framing import Mark
 from keiryo.project.blocks.joints import JointDesign, JointType
 from keiryo.project.context import Context
@@ -53,7 +53,7 @@ def _weld(
     joints: Sequence[JointDesign],
     are_all: bool,
 ) -> Weld | None:
-    may_have_seam = material.form is Form.PLATE and section.closed
+    may_have_seam = material.form is ProductForm.PLATE and section.closed
     if any(joint.is_welded for joint in joints):
         said = context.assume(facts.SEAM, mark) if may_have_seam else mark.weld
         return Weld.BOTH if said and said.along else Weld.ACROSS

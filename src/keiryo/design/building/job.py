@@ -19,7 +19,7 @@ from keiryo.rules import steel_structures
 from keiryo.rules.building_loads import BASE_HEIGHT, OPEN_SIDED, WIDEST_WINDOW
 from keiryo.rules.loads.combinations import Combination
 from keiryo.rules.loads.wind import Enclosure
-from keiryo.rules.routes import Declarations, Route
+from keiryo.rules.routes import Route, Statements
 
 _NO_ROUTE = Text(
     "建物には計算ルートが必要です。`route: 1` のように、small、1、2、3、limit-strength の"
@@ -44,8 +44,8 @@ class Job:
         return self.building.Co or self.route.least_shear_coefficient
 
     @property
-    def declarations(self) -> Declarations:
-        return Declarations(dict(self.building.declarations))
+    def declarations(self) -> Statements:
+        return Statements(dict(self.building.declarations))
 
     @property
     def gravity(self) -> dict[str, float]:

@@ -17,7 +17,7 @@ from keiryo.project.blocks.members import Member
 from keiryo.project.context import Context
 from keiryo.rules.members import Role
 from keiryo.rules.notification_1641.detailing import ORDINARY_FROM
-from keiryo.rules.routes import Route, Structure
+from keiryo.rules.routes import Route, StructuralSystem
 from keiryo.rules.steel_structures import THICK_BOX
 from keiryo.sections.section import Section, Shape
 
@@ -42,15 +42,15 @@ class ResolvedMark:
     @property
     def is_thick_box(self) -> bool:
         """Of steel, and so perhaps cold-formed."""
-        is_box = self.structure is Structure.STEEL and self.section.shape is Shape.BOX
+        is_box = self.structure is StructuralSystem.STEEL and self.section.shape is Shape.BOX
         return is_box and self.section.nominal_thickness >= THICK_BOX
 
     @property
-    def structure(self) -> Structure:
+    def structure(self) -> StructuralSystem:
         if self.material.is_aluminium:
-            return Structure.ALUMINIUM
+            return StructuralSystem.ALUMINIUM
         thin = self.section.nominal_thickness < ORDINARY_FROM
-        return Structure.LIGHT_GAUGE if thin else Structure.STEEL
+        return StructuralSystem.LIGHT_GAUGE if thin else StructuralSystem.STEEL
 
     @property
     def is_secondary(self) -> bool:

@@ -20,7 +20,7 @@ from keiryo.rules.members import Role
 class BuildingOutcome(Outcome):
     structure: Structure
     """A `House` or a `Framed`."""
-    kinds: Sequence[routes.Structure]
+    kinds: Sequence[routes.StructuralSystem]
     size: routes.Dimensions
     strength: Strength
     framing: PurlinsOutcome

@@ -27,8 +27,7 @@ from keiryo.rules.members import Role
 from keiryo.rules.notification_410 import building as aluminium
 from keiryo.rules.notification_410.building import Fastening
 from keiryo.rules.notification_1641 import building as light_gauge
-from keiryo.rules.routes import Dimensions, Route
-from keiryo.rules.routes import Structure as Kind
+from keiryo.rules.routes import Dimensions, Route, StructuralSystem
 
 _FASTENINGS = {
     JointType.FRICTION_BOLT: Fastening.HIGH_STRENGTH,
@@ -43,10 +42,10 @@ _RAISED = Text(
 )
 
 
-def kinds_by_level(structure: Structure) -> list[set[Kind]]:
+def kinds_by_level(structure: Structure) -> list[set[StructuralSystem]]:
     """Those of the main members; purlins, girts and joists do not decide them."""
     job = structure.job
-    found: list[set[Kind]] = [set() for _ in job.geometry.levels]
+    found: list[set[StructuralSystem]] = [set() for _ in job.geometry.levels]
     for bar in structure.bars:
         found[bar.level].add(job.marks[bar.mark].structure)
     for wall in structure.plates:
@@ -77,9 +76,9 @@ class Rulebook:
         )
 
     @cached_property
-    def kinds(self) -> list[Kind]:
+    def kinds(self) -> list[StructuralSystem]:
         found = {kind for level in kinds_by_level(self.structure) for kind in level}
-        return [kind for kind in Kind if kind in found]
+        return [kind for kind in StructuralSystem if kind in found]
 
     @cached_property
     def conditions(self) -> list[Check]:
@@ -87,7 +86,7 @@ class Rulebook:
         checks = routes.route_conditions(
             job.route, self.size, job.Co, job.declarations, light_gauge=self._is_light_gauge
         )
-        if Kind.LIGHT_GAUGE in self.kinds:
+        if StructuralSystem.LIGHT_GAUGE in self.kinds:
             checks[:0] = locate([light_gauge.route_allowed(job.route)], ("route",))
         if job.route is Route.TWO:
             checks += section_conditions(job, self.structure.bars)
@@ -95,12 +94,12 @@ class Rulebook:
 
     def rules(self) -> list[Check]:
         job, said, checks = self.job, self.job.declarations, []
-        if Kind.LIGHT_GAUGE in self.kinds:
+        if StructuralSystem.LIGHT_GAUGE in self.kinds:
             checks += light_gauge.waive(self._light_gauge(), job.route)
-        if Kind.STEEL in self.kinds:
+        if StructuralSystem.STEEL in self.kinds:
             checks.append(said.check(steel_structures.DETAILING_RULE, "steel_detailing"))
             checks += self._plain_bolts()
-        if Kind.ALUMINIUM in self.kinds:
+        if StructuralSystem.ALUMINIUM in self.kinds:
             checks += self._aluminium()
         asked = {check.rule.clause for check in checks if check.status is not Status.WAIVED}
         checks += self._fire_covering()
@@ -112,7 +111,7 @@ class Rulebook:
         if not steel_structures.bars_plain_bolts(self.size, self.job.route):
             return
         for mark in self.job.marks.values():
-            if mark.structure is not Kind.STEEL or mark.is_secondary:
+            if mark.structure is not StructuralSystem.STEEL or mark.is_secondary:
                 continue
             for connection in (mark.design.connection, mark.design.splice):
                 if connection and connection.joint and connection.joint.type is JointType.BOLT:
@@ -181,16 +180,20 @@ class Rulebook:
         job, structure = self.job, self.structure
         studs = [job.building.wall_types[wall.mark].stud for wall in structure.plates]
         frame = [bar.mark for bar in structure.bars if bar.role is not Role.BRACE]
-        return all(job.marks[name].structure is Kind.LIGHT_GAUGE for name in studs or frame)
+        return all(
+            job.marks[name].structure is StructuralSystem.LIGHT_GAUGE for name in studs or frame
+        )
 
     def _light_gauge(self) -> Iterator[Check]:
         job, structure, said = self.job, self.structure, self.job.declarations
         roofs = [deck for deck in job.geometry.decks if deck.roof]
         is_house = isinstance(structure, House)
-        built = light_gauge.Construction(
+        built = light_gauge.LightGaugeBuilding(
             storeys=len(job.geometry.levels),
             lowest_bearing_storey=1
-            + [Kind.LIGHT_GAUGE in k for k in kinds_by_level(self.structure)].index(True),
+            + [StructuralSystem.LIGHT_GAUGE in k for k in kinds_by_level(self.structure)].index(
+                True
+            ),
             sheathed_walls=is_house,
             columns=any(bar.role is Role.COLUMN for bar in structure.bars),
             floors=bool(job.building.floors),

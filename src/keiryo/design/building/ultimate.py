@@ -28,13 +28,13 @@ from keiryo.design.pushover.model import PushoverModel, PushStorey
 from keiryo.project.blocks import storeys as data
 from keiryo.rules import pushover, routes
 from keiryo.rules.members import Role
-from keiryo.rules.notification_1792.tables import Form
+from keiryo.rules.notification_1792.tables import FrameForm
 from keiryo.rules.routes import Route
 
 _KINDS = {
-    routes.Structure.ALUMINIUM: data.Structure.ALUMINIUM,
-    routes.Structure.LIGHT_GAUGE: data.Structure.LIGHT_GAUGE,
-    routes.Structure.STEEL: data.Structure.STEEL,
+    routes.StructuralSystem.ALUMINIUM: data.Structure.ALUMINIUM,
+    routes.StructuralSystem.LIGHT_GAUGE: data.Structure.LIGHT_GAUGE,
+    routes.StructuralSystem.STEEL: data.Structure.STEEL,
 }
 """In a storey of several, the first decides Ds."""
 _BREAKS_FIRST = Text(
@@ -158,7 +158,7 @@ def _template(structure: Structure, storey: StoreyResult) -> data.Storey:
     ductile = job.building.declarations.ductile_joints
     template = data.Storey(
         id=storey.level.id,
-        direction=data.Direction.X,
+        direction=data.LoadDirection.X,
         structure=data.Structure.LIGHT_GAUGE if isinstance(structure, House) else _KINDS[kind],
         Qud=float(structure.earthquake.shears[index]) / min(job.Co, 1) / KN,
         brace_joints=ductile,
@@ -173,8 +173,11 @@ def _template(structure: Structure, storey: StoreyResult) -> data.Storey:
         return template.model_copy(update=tested)
     bars = (bar for bar in structure.bars if bar.level == index)
     braced = any(bar.role is Role.BRACE and bar.start[2] == storey.level.bottom for bar in bars)
-    form = {"form": Form.BRACED if braced else Form.RIGID, "ductility": job.building.ductility}
-    return template.model_copy(update=form if kind is routes.Structure.ALUMINIUM else {})
+    form = {
+        "form": FrameForm.BRACED if braced else FrameForm.RIGID,
+        "ductility": job.building.ductility,
+    }
+    return template.model_copy(update=form if kind is routes.StructuralSystem.ALUMINIUM else {})
 
 
 def _limit_strength(structure: Structure, model: PushoverModel) -> Outcome:

@@ -10,7 +10,7 @@ from keiryo.analysis.loads.wind import Face, FacePressures, FrameWind
 from keiryo.design.building.envelope import DeckPiece, WallPiece
 from keiryo.design.building.geometry import Deck, Geometry
 from keiryo.design.building.simple_beam import Vector
-from keiryo.rules.loads.wind import INTERNAL, Enclosure, RoofForm, Surface
+from keiryo.rules.loads.wind import INTERNAL, Enclosure, RoofForm, WindSurface
 
 _LOW_SLOPE = 10.0
 
@@ -93,7 +93,7 @@ class Wind:
                 for case in distinct.values()
             ]
         table = self.frame.q * np.array(columns).T
-        order = list(Surface)
+        order = list(WindSurface)
         faces.sort(key=lambda face: (order.index(face.surface), face.z or 0))
         pressures = self.frame.pressures(faces, self.enclosure)
         normal, on_sides = table[: len(decks)], table[len(decks) :]
@@ -101,7 +101,7 @@ class Wind:
         return WindLoads(self.frame, cases, normal, pushing, on_sides, pressures)
 
     def _net(self, outer: Sequence[float], face: Face, piece: DeckPiece, case: WindCase) -> float:
-        is_leeward = face.surface is Surface.FREE_LEEWARD
+        is_leeward = face.surface is WindSurface.FREE_LEEWARD
         above = outer[case.leeward if is_leeward else case.windward]
         if not face.surface.has_inside:
             return above
@@ -113,7 +113,7 @@ class Wind:
         self, outer: Sequence[float], face: Face, piece: DeckPiece, case: WindCase
     ) -> float:
         """What lifts the foot of a windward slope would also pull it into the wind."""
-        if face.surface is Surface.WINDWARD_ROOF:
+        if face.surface is WindSurface.WINDWARD_ROOF:
             return outer[case.windward] - case.inner
         return self._net(outer, face, piece, case)
 
@@ -125,29 +125,29 @@ class Wind:
         extent = deck.outline[axis] if deck.is_free else deck.bay[axis]
         is_near = _downwind(centre, extent, axis, sense) < self._windward_depth(deck, axis)
         if deck.is_free:
-            half = Surface.FREE_WINDWARD if is_near else Surface.FREE_LEEWARD
+            half = WindSurface.FREE_WINDWARD if is_near else WindSurface.FREE_LEEWARD
             return Face(half, deck.slope if across else 0.0, form=deck.form)
         if across and deck.downhill(centre) != sense:
-            return Face(Surface.WINDWARD_ROOF, deck.slope)
+            return Face(WindSurface.WINDWARD_ROOF, deck.slope)
         if across and (deck.form is RoofForm.GABLE or deck.slope >= _LOW_SLOPE):
-            return Face(Surface.LEEWARD_ROOF, deck.slope)
+            return Face(WindSurface.LEEWARD_ROOF, deck.slope)
         if deck.slope and not across:
-            return Face(Surface.ROOF_ALONG_RIDGE)
-        return Face(Surface.FLAT_ROOF_EDGE if is_near else Surface.FLAT_ROOF)
+            return Face(WindSurface.ROOF_ALONG_RIDGE)
+        return Face(WindSurface.FLAT_ROOF_EDGE if is_near else WindSurface.FLAT_ROOF)
 
     def _wall_face(self, piece: WallPiece, axis: int, sense: int) -> Face:
         if piece.run.axis == axis:
             distance = _downwind(piece.run.centre, self.geometry.bounds[axis], axis, sense)
             is_near = distance < self._edge(axis)
-            return Face(Surface.SIDE_WALL_EDGE if is_near else Surface.SIDE_WALL)
+            return Face(WindSurface.SIDE_WALL_EDGE if is_near else WindSurface.SIDE_WALL)
         if piece.side.outward == sense:
-            return Face(Surface.LEEWARD_WALL)
+            return Face(WindSurface.LEEWARD_WALL)
         run, level = piece.side.run, piece.level
         tops = (level.surface(run.point(along)) for along in (*run.extent, *level.ridges(run)))
         return self._windward_wall(max(*tops, *piece.tops))
 
     def _windward_wall(self, z: float) -> Face:
-        return Face(Surface.WINDWARD_WALL, z=round(self.geometry.base_height + z))
+        return Face(WindSurface.WINDWARD_WALL, z=round(self.geometry.base_height + z))
 
     def _windward_depth(self, deck: Deck, axis: int) -> float:
         if not deck.is_free:

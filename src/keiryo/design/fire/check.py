@@ -19,7 +19,7 @@ from keiryo.design.fire.outcome import FireOutcome, HeatedMember, RoomFire
 from keiryo.design.fire.rooms import room_fires
 from keiryo.design.needs import Uncheckable, lacking, need, unused
 from keiryo.materials.aluminium import CAVEAT
-from keiryo.project.blocks.fire import Construction, Element, Fire, FireMember
+from keiryo.project.blocks.fire import BuildingElement, Construction, Fire, FireMember
 from keiryo.project.context import Context
 from keiryo.rules.fire import clauses, times
 from keiryo.rules.fire.room import DOOR_RATINGS, duration, temperature_factor
@@ -63,13 +63,13 @@ _RATING = Text("耐火時間", "Rated time")
 
 _CONCRETE = (Construction.CONCRETE, Construction.LIGHTWEIGHT_CONCRETE)
 _CLAUSES = {
-    Element.COLUMN: clauses.COLUMN,
-    Element.BEAM: clauses.BEAM,
-    Element.WALL: clauses.BEARING_WALL,
-    Element.FLOOR: clauses.FLOOR,
-    Element.ROOF: clauses.ROOF,
-    Element.STAIR: clauses.STAIR,
-    Element.DOOR: clauses.DOOR,
+    BuildingElement.COLUMN: clauses.COLUMN,
+    BuildingElement.BEAM: clauses.BEAM,
+    BuildingElement.WALL: clauses.BEARING_WALL,
+    BuildingElement.FLOOR: clauses.FLOOR,
+    BuildingElement.ROOF: clauses.ROOF,
+    BuildingElement.STAIR: clauses.STAIR,
+    BuildingElement.DOOR: clauses.DOOR,
 }
 
 
@@ -127,7 +127,7 @@ def _check_member(
     met = ([(fire, meet(fire)) for fire in fires] for fires in rooms)
     worst = dict(max(pairs, key=_gravity) for pairs in met)
     checks = list(worst.values()) or [missing(member.id, rule, "room")]
-    if member.kind is Element.WALL and _is_outer(member, context):
+    if member.kind is BuildingElement.WALL and _is_outer(member, context):
         sheet, needed = context.sheet(), times.OUTSIDE_TIMES[member.spread]
         sheet.state("tf", needed, "min", clauses.OUTSIDE_NEEDED, _OUTSIDE_NEEDED)
         exposed = Exposed(member, clauses.OUTSIDE, sheet)
@@ -169,13 +169,13 @@ def _construction(member: FireMember) -> Construction:
 def _method(member: FireMember, context: Context) -> tuple[Clause, Resist]:
     """The clause that covers the member, and the calculation that it lays down."""
     kind, construction = member.kind, _construction(member)
-    is_partition = kind is Element.WALL and not member.bearing
+    is_partition = kind is BuildingElement.WALL and not member.bearing
     clause = clauses.PARTITION if is_partition else _CLAUSES[kind]
-    is_framing = kind in (Element.COLUMN, Element.BEAM)
-    if kind is Element.DOOR or construction is Construction.RATED:
+    is_framing = kind in (BuildingElement.COLUMN, BuildingElement.BEAM)
+    if kind is BuildingElement.DOOR or construction is Construction.RATED:
         return clause, _resist_as_rated
-    if construction in _CONCRETE and kind is not Element.STAIR:
-        return clauses.CONCRETE_ROOF if kind is Element.ROOF else clause, resist_as_concrete
+    if construction in _CONCRETE and kind is not BuildingElement.STAIR:
+        return clauses.CONCRETE_ROOF if kind is BuildingElement.ROOF else clause, resist_as_concrete
     if construction is Construction.TIMBER and is_framing:
         return clause, _resist_as_timber
     if construction is Construction.METAL and is_framing and member.section and member.material:
@@ -185,13 +185,13 @@ def _method(member: FireMember, context: Context) -> tuple[Clause, Resist]:
             section = context.section(member.section, material)
         method = method_of(material)
         resist = partial(resist_as_metal, section=section, material=material)
-        return method.column if kind is Element.COLUMN else method.beam, resist
+        return method.column if kind is BuildingElement.COLUMN else method.beam, resist
     return clause, _refuse
 
 
 def _refuse(exposed: Exposed) -> None:
     member = exposed.member
-    if member.kind in (Element.COLUMN, Element.BEAM):
+    if member.kind in (BuildingElement.COLUMN, BuildingElement.BEAM):
         need(member, "section", "material")
     if member.construction is None:
         raise lacking("rating", or_else=("construction",))
@@ -199,7 +199,7 @@ def _refuse(exposed: Exposed) -> None:
 
 
 def _rating(member: FireMember) -> float:
-    if member.kind is not Element.DOOR or (member.door is None and member.rating):
+    if member.kind is not BuildingElement.DOOR or (member.door is None and member.rating):
         return float(need(member, "rating")[0])
     (door,) = need(member, "door")
     if door not in DOOR_RATINGS:
@@ -233,6 +233,8 @@ def _resist_outside(exposed: Exposed) -> None:
 
 def _notices(results: Sequence[HeatedMember]) -> list[Notice]:
     drafts = [r for r in results if any(check.basis is Basis.DRAFT for check in r.checks)]
-    aluminium = [result.member for result in drafts if result.member.kind is not Element.ROOF]
+    aluminium = [
+        result.member for result in drafts if result.member.kind is not BuildingElement.ROOF
+    ]
     estimate = Notice(ESTIMATE, tuple(result.member.id for result in drafts), prominent=True)
     return [CAVEAT] * bool(aluminium) + [estimate] * bool(drafts)

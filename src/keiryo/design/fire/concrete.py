@@ -5,7 +5,7 @@ from keiryo.calc.text import Text
 from keiryo.calc.units import KN, METRE
 from keiryo.design.fire.exposure import Exposed, out_of_scope
 from keiryo.design.needs import need
-from keiryo.project.blocks.fire import Construction, Element, End
+from keiryo.project.blocks.fire import BeamEnd, BuildingElement, Construction
 from keiryo.rules.fire import clauses, concrete
 from keiryo.rules.fire.times import RESISTANCE
 
@@ -26,11 +26,11 @@ def resist_as_concrete(exposed: Exposed, *, outside: bool = False) -> None:
     c, cD = concrete.THERMAL_FACTORS[member.construction is Construction.LIGHTWEIGHT_CONCRETE]
     sheet.state("c", c, "", exposed.clause, _THERMAL)
     sheet.state("cD", cD, "", exposed.clause, _INSULATING)
-    insulates = member.kind in (Element.WALL, Element.FLOOR)
+    insulates = member.kind in (BuildingElement.WALL, BuildingElement.FLOOR)
     insulation = concrete.outside_insulation_time if outside else concrete.insulation_time
     if insulates:
         sheet.give(D=need(member, "D")[0])
-    if member.kind is Element.WALL and not member.bearing:
+    if member.kind is BuildingElement.WALL and not member.bearing:
         sheet.derive(insulation, "tfr", label=RESISTANCE, clause=exposed.clause)
         return
     depth = _DEPTHS[member.kind](exposed)
@@ -89,11 +89,13 @@ def _span(exposed: Exposed, axis: str, cover: float) -> None:
     member, suffix = exposed.member, "y" if axis == "y" else ""
     # `start` and `end` belong to a beam, or to a slab's short span.
     ends = {} if suffix else {1: member.start, 2: member.end}
-    need(member, *(f"At{place}" for place, end in ends.items() if end not in (None, End.PINNED)))
+    need(
+        member, *(f"At{place}" for place, end in ends.items() if end not in (None, BeamEnd.PINNED))
+    )
     middle = getattr(member, f"D{suffix}3")
     for place in (1, 2, 3):
         moment, area, depth = f"M{axis}p{place}", f"A{axis}{place}", f"D{axis}{place}"
-        steel = None if ends.get(place) is End.PINNED else getattr(member, f"At{suffix}{place}")
+        steel = None if ends.get(place) is BeamEnd.PINNED else getattr(member, f"At{suffix}{place}")
         exposed.put(**{depth: getattr(member, f"D{suffix}{place}") or middle})
         if steel is None:
             label = concrete.bending_strength.label
@@ -127,9 +129,9 @@ def _slab_depth(exposed: Exposed) -> float:
 
 
 _DEPTHS = {
-    Element.WALL: _wall_depth,
-    Element.COLUMN: _column_depth,
-    Element.BEAM: _beam_depth,
-    Element.FLOOR: _slab_depth,
-    Element.ROOF: _slab_depth,
+    BuildingElement.WALL: _wall_depth,
+    BuildingElement.COLUMN: _column_depth,
+    BuildingElement.BEAM: _beam_depth,
+    BuildingElement.FLOOR: _slab_depth,
+    BuildingElement.ROOF: _slab_depth,
 }

@@ -9,7 +9,7 @@ from keiryo.calc.text import Text, Words
 from keiryo.calc.units import KN, METRE
 from keiryo.design.fire.rooms import GIVEN
 from keiryo.design.needs import Uncheckable, lacking, need
-from keiryo.project.blocks.fire import Element, FireMember
+from keiryo.project.blocks.fire import BuildingElement, FireMember
 from keiryo.rules.fire import clauses
 from keiryo.rules.fire.metal import equivalent_load
 from keiryo.rules.fire.room import local_temperature_factor
@@ -58,7 +58,7 @@ class Exposed:
         if given is not None and (member.height is None or given >= local_temperature_factor(z)):
             label = local_temperature_factor.label
             self.sheet.state("alpha_l", given, "", None, label, note=GIVEN)
-        elif member.height is not None or member.kind is Element.COLUMN:
+        elif member.height is not None or member.kind is BuildingElement.COLUMN:
             self.sheet.give(z=z)
             note = _ON_THE_FLOOR if member.height is None else ""
             self.derive(local_temperature_factor, note=note)

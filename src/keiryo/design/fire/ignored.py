@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from keiryo.calc.check import Check
 from keiryo.calc.text import Text
 from keiryo.design.needs import ignored, stated
-from keiryo.project.blocks.fire import Construction, Element, FireMember, Room
+from keiryo.project.blocks.fire import BuildingElement, Construction, FireMember, Room
 
 _UNUSED = Text(
     "{construction}の{kind}の算定式は `{key}`（{name}）を使いません。"
@@ -28,15 +28,15 @@ _BARS = "Fc cover b D under_reinforced F At1 At2 At3 D1 D2 D3"
 _SLAB = f"{_BARS} start end lx ly q Aty1 Aty2 Aty3 Dy1 Dy2 Dy3 cover_y"
 _METAL = "section material alpha_local covering"
 _IN_METAL = {
-    Element.COLUMN: f"{_METAL} length P hot_formed",
-    Element.BEAM: f"{_METAL} {_BEAM} tied_to_slab under_slab",
+    BuildingElement.COLUMN: f"{_METAL} length P hot_formed",
+    BuildingElement.BEAM: f"{_METAL} {_BEAM} tied_to_slab under_slab",
 }
 _IN_CONCRETE = {
-    Element.COLUMN: "b D length P Fc cover",
-    Element.BEAM: f"{_BARS} {_BEAM}",
-    Element.WALL: "D Fc",
-    Element.FLOOR: _SLAB,
-    Element.ROOF: _SLAB,
+    BuildingElement.COLUMN: "b D length P Fc cover",
+    BuildingElement.BEAM: f"{_BARS} {_BEAM}",
+    BuildingElement.WALL: "D Fc",
+    BuildingElement.FLOOR: _SLAB,
+    BuildingElement.ROOF: _SLAB,
 }
 
 
@@ -53,7 +53,7 @@ def ignored_in_member(
     member: FireMember, construction: Construction, in_aluminium: bool
 ) -> Iterator[Check]:
     read = {*_ANY.split(), *_keys_read(member, construction, in_aluminium).split()}
-    if member.kind is Element.WALL:
+    if member.kind is BuildingElement.WALL:
         read |= {"bearing", "outer", "spread"}
     keys = stated(member, FireMember.model_fields.keys() - read)
     words = {"construction": construction.label, "kind": member.kind.label}
@@ -61,7 +61,7 @@ def ignored_in_member(
 
 
 def _keys_read(member: FireMember, construction: Construction, in_aluminium: bool) -> str:
-    if member.kind is Element.DOOR:
+    if member.kind is BuildingElement.DOOR:
         return "door rating"
     match construction:
         case Construction.RATED:
@@ -73,5 +73,5 @@ def _keys_read(member: FireMember, construction: Construction, in_aluminium: boo
                 "covering_thickness covering_perimeter covering_area" if member.covering else ""
             )
             return f"{_IN_METAL[member.kind]} {'welded joint bolt' if in_aluminium else covered}"
-    bears = member.kind is Element.WALL and member.bearing
+    bears = member.kind is BuildingElement.WALL and member.bearing
     return _IN_CONCRETE[member.kind] + " w cover" * bears

@@ -9,9 +9,9 @@ from keiryo.design.fire.exposure import Exposed, out_of_scope
 from keiryo.design.fire.scope import admit, exposure_of, put_strength, put_weld_strength
 from keiryo.design.needs import lacking, need
 from keiryo.materials.material import Material
-from keiryo.project.blocks.fire import Element, End, FireMember
+from keiryo.project.blocks.fire import BeamEnd, BuildingElement, FireMember
 from keiryo.rules.fire import clauses, metal, methods
-from keiryo.rules.fire.methods import Covering, Exposure, Fastening, Method
+from keiryo.rules.fire.methods import Covering, Exposure, HeatedJoint, Method
 from keiryo.rules.fire.times import RESISTANCE
 from keiryo.sections.section import Section, Shape
 
@@ -46,7 +46,7 @@ def resist_as_metal(exposed: Exposed, section: Section, material: Material) -> N
     put_strength(exposed, material, section)
     exposed.put(T0=method.T0)
     least: Formula[...]
-    if member.kind is Element.COLUMN:
+    if member.kind is BuildingElement.COLUMN:
         overloaded = _column_limits(exposed, section, material) > 1
         least = metal.aluminium_column_limit if material.is_aluminium else metal.steel_column_limit
     else:
@@ -73,7 +73,7 @@ def _critical_temperature(exposed: Exposed, least: Formula[...]) -> float:
 
 def _is_welded(member: FireMember) -> bool:
     """In an aluminium column anywhere; in a beam, within the span."""
-    if member.kind is Element.COLUMN and member.joint is Fastening.WELD:
+    if member.kind is BuildingElement.COLUMN and member.joint is HeatedJoint.WELD:
         return True
     return bool(need(member, "welded")[0])
 
@@ -124,18 +124,23 @@ def _beam_limit(exposed: Exposed, section: Section, material: Material) -> float
     exposed.put_beam_loads()
     ends = {"RB1": _end(member, member.start), "RB2": _end(member, member.end)}
     welded_span = softens and _is_welded(member)
-    if welded_span or (softens and End.WELDED in ends.values()):
+    if welded_span or (softens and BeamEnd.WELDED in ends.values()):
         put_weld_strength(exposed, material)
     # A beam is bent about x, so an H that is stronger about y gains nothing from it.
     Zpx = section.properties.Zpx
     exposed.put(ZpBx=Zpx, ZpBy=min(section.properties.Zpy, Zpx))
     exposed.derive(metal.plastic_moment)
     for name, end in ends.items():
-        if softens and end is End.WELDED:
+        if softens and end is BeamEnd.WELDED:
             exposed.derive(metal.welded_restraint, name)
         else:
             sheet.state(
-                name, float(end is not End.PINNED), "", exposed.clause, _END_FACTOR, note=end.label
+                name,
+                float(end is not BeamEnd.PINNED),
+                "",
+                exposed.clause,
+                _END_FACTOR,
+                note=end.label,
             )
     if not member.tied_to_slab:
         exposed.derive(metal.welded_free_top if welded_span else metal.free_top)
@@ -152,12 +157,12 @@ def _beam_limit(exposed: Exposed, section: Section, material: Material) -> float
     return 2 * float(metal.beam_load(**values))
 
 
-def _end(member: FireMember, end: End | None) -> End:
+def _end(member: FireMember, end: BeamEnd | None) -> BeamEnd:
     """A rigid end of a welded beam is welded too, unless `joint` says that it is bolted."""
-    joined_by_welds = member.joint is Fastening.WELD if member.joint else member.welded
-    if end is End.RIGID and joined_by_welds:
-        return End.WELDED
-    return end or End.PINNED
+    joined_by_welds = member.joint is HeatedJoint.WELD if member.joint else member.welded
+    if end is BeamEnd.RIGID and joined_by_welds:
+        return BeamEnd.WELDED
+    return end or BeamEnd.PINNED
 
 
 def _heat(exposed: Exposed, section: Section, exposure: Exposure) -> None:

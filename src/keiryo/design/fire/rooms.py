@@ -115,7 +115,7 @@ class _Scenario:
         if room.linings is not None or room.unlined or not self.lined:
             return room.linings or ()
         walls = 4 * sqrt(room.area) * (room.height or self.room.height or 0) / METRE
-        return [Lining(material=law.Finish.WOOD, area=2 * room.area + walls, thickness=_WOOD)]
+        return [Lining(material=law.LiningClass.WOOD, area=2 * room.area + walls, thickness=_WOOD)]
 
     def _fuel(self, room: Room, sheet: Sheet) -> None:
         listed = law.FIRE_LOADS[room.use] if room.use else 0

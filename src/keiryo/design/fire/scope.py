@@ -7,10 +7,10 @@ from keiryo.design.fire.exposure import Exposed, out_of_scope
 from keiryo.design.needs import Uncheckable, need
 from keiryo.materials.material import Material, Metal
 from keiryo.materials.names import fold
-from keiryo.project.blocks.fire import Element, FireMember
+from keiryo.project.blocks.fire import BuildingElement, FireMember
 from keiryo.project.materials import not_weldable
 from keiryo.rules.fire import metal, methods
-from keiryo.rules.fire.methods import Exposure, Fastening
+from keiryo.rules.fire.methods import Exposure, HeatedJoint
 from keiryo.sections.section import Section, Shape
 
 _STRENGTH = Text("基準強度", "Design strength")
@@ -33,7 +33,7 @@ _TOO_THICK = Text(
 
 
 def exposure_of(member: FireMember, section: Section) -> Exposure:
-    is_column = member.kind is Element.COLUMN
+    is_column = member.kind is BuildingElement.COLUMN
     if section.shape is Shape.H:
         return Exposure.THREE_FACES if member.under_slab and not is_column else Exposure.H
     if is_column and section.shape in (Shape.BOX, Shape.PIPE):
@@ -51,9 +51,9 @@ def admit(member: FireMember, material: Material) -> None:
         raise out_of_scope(_ALLOY, name=material.name, listed=join(methods.ADMITTED_ALLOYS))
     if member.covering is not None:
         raise out_of_scope(_COVERED)
-    if member.joint is Fastening.GALVANISED_BOLT:
+    if member.joint is HeatedJoint.GALVANISED_BOLT:
         need(member, "bolt")
-    elif member.joint is not None and member.joint is not Fastening.WELD:
+    elif member.joint is not None and member.joint is not HeatedJoint.WELD:
         raise out_of_scope(_JOINT, joint=member.joint.label)
     if member.bolt is not None and member.bolt < methods.LEAST_BOLT:
         raise out_of_scope(_SMALL_BOLT, least=methods.LEAST_BOLT)

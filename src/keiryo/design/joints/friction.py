@@ -18,7 +18,7 @@ from keiryo.design.joints.bolts import (
 from keiryo.design.joints.joint import BraceYield, JointJob
 from keiryo.design.joints.pull_over import check_outer_plates
 from keiryo.materials.steel import FRICTION_BOLTS
-from keiryo.project.blocks.joints import Surface
+from keiryo.project.blocks.joints import FayingSurface
 from keiryo.rules import mechanics
 from keiryo.rules.jsce_17 import joints as guideline
 from keiryo.rules.order import fasteners, steel
@@ -27,8 +27,8 @@ from keiryo.rules.order import friction as law
 SURFACE = Fact(
     "surface",
     law.SURFACE.label,
-    unfavourable=Surface.MILL_SCALE,
-    favourable=Surface.BLASTED,
+    unfavourable=FayingSurface.MILL_SCALE,
+    favourable=FayingSurface.BLASTED,
     meaning=Text("摩擦面が黒皮のまま", "mill scale on the faying surface"),
 )
 ONLY_F8T = Text(
@@ -78,7 +78,7 @@ def _check_grip(job: JointJob, grade: str, applies: Flag) -> None:
     sheet.derive(law.slip_resistance)
     sheet.derive(mechanics.for_term, "fs", label=SHEAR, f_L="fs_L")
     job.compare(law.SLIP, "tau", "fs", job.sheared & applies)
-    if surface is Surface.MILL_SCALE and not joint.tested:
+    if surface is FayingSurface.MILL_SCALE and not joint.tested:
         key = "tested" if joint.surface else "surface"
         verdict = unchecked("", law.SURFACE, _MILL_SCALE, keys=[key])
     else:
@@ -88,27 +88,27 @@ def _check_grip(job: JointJob, grade: str, applies: Flag) -> None:
     job.verdicts.add(verdict, job.sheared)
 
 
-def _surface(job: JointJob) -> Surface:
+def _surface(job: JointJob) -> FayingSurface:
     """Galvanised bolts join galvanised plates, whose approval prescribes the treatment."""
     joint = job.joint
-    if joint.galvanised and joint.surface is not Surface.MILL_SCALE:
-        return Surface.GALVANISED
+    if joint.galvanised and joint.surface is not FayingSurface.MILL_SCALE:
+        return FayingSurface.GALVANISED
     if (joint.tested and joint.slip) or not job.has_row(job.sheared):
-        return joint.surface or Surface.MILL_SCALE
+        return joint.surface or FayingSurface.MILL_SCALE
     return job.assume(SURFACE)
 
 
-def _state_slip(job: JointJob, surface: Surface) -> None:
+def _state_slip(job: JointJob, surface: FayingSurface) -> None:
     """A given coefficient counts if it is below the surface's own, or comes from tests."""
     sheet, given = job.sheet, job.joint.slip
     mu, clause = {
-        Surface.MILL_SCALE: (guideline.MILL_SCALE_SLIP, guideline.MILL_SCALE),
-        Surface.BLASTED: (law.TREATED_SLIP, law.FRICTION),
-        Surface.GALVANISED: (job.context.value(law.GALVANISED_SLIP), law.GALVANISED),
+        FayingSurface.MILL_SCALE: (guideline.MILL_SCALE_SLIP, guideline.MILL_SCALE),
+        FayingSurface.BLASTED: (law.TREATED_SLIP, law.FRICTION),
+        FayingSurface.GALVANISED: (job.context.value(law.GALVANISED_SLIP), law.GALVANISED),
     }[surface]
     if given is not None and (given < mu or job.joint.tested):
         sheet.state("mu", min(given, law.TREATED_SLIP), "", law.SURFACES, _SLIP)
-    elif surface is Surface.GALVANISED:
+    elif surface is FayingSurface.GALVANISED:
         sheet.use("mu", law.GALVANISED_SLIP)
     else:
         sheet.state("mu", mu, "", clause, _SLIP, note=surface.label)

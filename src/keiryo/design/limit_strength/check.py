@@ -23,7 +23,7 @@ from keiryo.project.context import Context
 from keiryo.rules import pushover, storey_measures
 from keiryo.rules.limit_strength import clauses
 from keiryo.rules.limit_strength import formulas as law
-from keiryo.rules.routes import Declarations
+from keiryo.rules.routes import Statements
 
 Allowable = Callable[[str, float], Sequence[Check]]
 """The short-term checks under gravity and an earthquake of this direction and base shear in N."""
@@ -89,7 +89,7 @@ def check_limit_strength(
         result = _check_direction(curve, levels, demand, allowable, drift, relaxed_drift)
         safety = result.safety
         if undeclared_joints and safety.sheet.value("Df") > _ELASTIC:
-            safety = _doubted(safety, _UNDECLARED, Declarations.path("ductile_joints"))
+            safety = _doubted(safety, _UNDECLARED, Statements.path("ductile_joints"))
         if curve.slender_hinges and options.safety_drift is None:
             doubt = _SLENDER.format(ids=join_first(curve.slender_hinges, _MOST_NAMED))
             safety = _doubted(safety, doubt, (*options.entry, "safety_drift"))

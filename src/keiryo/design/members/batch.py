@@ -9,7 +9,7 @@ from typing import Any, Literal, TypeAlias, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from keiryo.buckling.kinds import Ends
+from keiryo.buckling.kinds import EndCondition
 from keiryo.calc.check import Check, Rule
 from keiryo.calc.fact import Fact
 from keiryo.calc.functions import Flag
@@ -25,7 +25,7 @@ from keiryo.project.context import Context
 from keiryo.rules import mechanics
 from keiryo.rules.members import Sheathing, Weld
 from keiryo.rules.routes import Route
-from keiryo.sections.plates import PlateKind, Support
+from keiryo.sections.plates import EdgeSupport, PlateKind
 from keiryo.sections.reduction import Void
 from keiryo.sections.section import Section
 
@@ -136,7 +136,11 @@ class Batch:
         """
         sheet, design = self.sheet, self.design
         reverses: Rows = sheet["rho_M"] > 0
-        if design.buckling_ends is Ends.CANTILEVER and design.role.is_beam and is_typed(design):
+        if (
+            design.buckling_ends is EndCondition.CANTILEVER
+            and design.role.is_beam
+            and is_typed(design)
+        ):
             unsigned = self.anywhere(sheet["is_long"] & (sheet["Mx"] > 0))
             self.warn(_UNSIGNED, unsigned & (design.sheathing is not Sheathing.NONE))
             return reverses | unsigned
@@ -194,7 +198,7 @@ class Batch:
         R = forces.pop("R")
         self.sheet.give(**forces)
         has_web = any(
-            plate.kind is PlateKind.WEB and plate.support is Support.BOTH_EDGES
+            plate.kind is PlateKind.WEB and plate.support is EdgeSupport.BOTH_EDGES
             for plate in self.section.plates
         )
         omitted = np.array([has_web and omits_reaction(member) for member in self.members])

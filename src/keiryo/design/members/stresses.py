@@ -14,7 +14,7 @@ from keiryo.design.members.net_section import check_net_section
 from keiryo.design.members.twist import check_twist
 from keiryo.rules import mechanics
 from keiryo.rules.members import Sheathing
-from keiryo.sections.plates import Support
+from keiryo.sections.plates import EdgeSupport
 
 _SLIGHT_SHEAR = 0.1
 """Of the allowable: it adds half a percent to a ratio of 1."""
@@ -97,7 +97,7 @@ def _check_axial_with_shear(batch: Batch) -> None:
 def _check_resultant_shear(batch: Batch) -> None:
     """In a pipe or a bar, the same material carries both shears."""
     section, both = batch.section, batch.acts("Q") & batch.acts("Qx")
-    if both.any() and (section.solid or section.plates[0].support is Support.ROUND):
+    if both.any() and (section.solid or section.plates[0].support is EdgeSupport.ROUND):
         batch.sheet.derive(mechanics.resultant_shear)
         batch.verdicts.judge(mechanics.RESULTANT_SHEAR, "ratio_round", both)
 

@@ -5,7 +5,7 @@ from math import sqrt
 
 import numpy as np
 
-from keiryo.buckling.kinds import Ends
+from keiryo.buckling.kinds import EndCondition
 from keiryo.calc.text import Text
 from keiryo.design.members import facts
 from keiryo.design.members.batch import Axis, Batch, Rows
@@ -64,7 +64,7 @@ def eccentricities(section: Section, position: LoadPosition) -> dict[Axis, float
 def _twisted(batch: Batch, offsets: dict[Axis, float]) -> Rows:
     """Moments that peak at the ends alone come from no load along the member."""
     bent = np.any([batch.acts(f"M{a}") & (abs(offsets[a]) > _ON_LINE) for a in _AXES], axis=0)
-    if batch.design.buckling_ends is Ends.CANTILEVER:
+    if batch.design.buckling_ends is EndCondition.CANTILEVER:
         return np.asarray(bent)
     within = bent & ~batch.sheet["peaks_at_end"]
     return np.asarray(bent & batch.anywhere(within))

@@ -8,7 +8,7 @@ import numpy as np
 
 from keiryo.design.members.batch import Axis, Batch
 from keiryo.rules import mechanics
-from keiryo.sections.plates import Plate, PlateKind, Support
+from keiryo.sections.plates import EdgeSupport, Plate, PlateKind
 from keiryo.sections.section import Section, Shape
 
 SHEARS: dict[Axis, str] = {"y": "Q", "x": "Qx"}
@@ -32,7 +32,7 @@ def webs(section: Section, direction: Axis) -> list[Web]:
     found = [
         Web(plate, abs(plate.end[index] - plate.start[index]) / dist(plate.start, plate.end))
         for plate in section.plates
-        if plate.support is not Support.ROUND
+        if plate.support is not EdgeSupport.ROUND
         and plate.kind is not PlateKind.LIP
         and plate.start != plate.end
     ]
@@ -43,10 +43,10 @@ def peak_factor(section: Section, direction: Axis) -> float:
     """The greatest shear stress over the mean; 1 for webs between flanges."""
     if section.shape is Shape.ROUND_BAR:
         return 4 / 3
-    if any(plate.support is Support.ROUND for plate in section.plates):
+    if any(plate.support is EdgeSupport.ROUND for plate in section.plates):
         return 2.0
     found = webs(section, direction)
-    held = bool(found) and all(web.plate.support is Support.BOTH_EDGES for web in found)
+    held = bool(found) and all(web.plate.support is EdgeSupport.BOTH_EDGES for web in found)
     usual = 1.0 if held and (direction == "y" or section.closed) else 1.5
     if section.shape is not Shape.FREE:
         return usual

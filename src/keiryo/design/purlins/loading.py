@@ -18,7 +18,7 @@ from keiryo.rules import purlins as law
 from keiryo.rules.loads.cladding import Zone
 from keiryo.rules.loads.combinations import Combination, combinations
 from keiryo.rules.loads.snow import ROOF_LENGTH, may_hold_rain
-from keiryo.rules.loads.wind import STEEPEST_FREE_ROOF, Enclosure, Surface
+from keiryo.rules.loads.wind import STEEPEST_FREE_ROOF, Enclosure, WindSurface
 from keiryo.rules.purlins import WindRule
 from keiryo.rules.routes import Route
 
@@ -211,18 +211,21 @@ def _on_frame(context: Context, building: Envelope, slope: float | None) -> Wind
     enclosure = building.enclosure
     is_free = enclosure is Enclosure.FREE_STANDING
     if slope is None:
-        faces = [Face(Surface.WINDWARD_WALL, z=building.height), Face(Surface.SIDE_WALL_EDGE)]
+        faces = [
+            Face(WindSurface.WINDWARD_WALL, z=building.height),
+            Face(WindSurface.SIDE_WALL_EDGE),
+        ]
         enclosure = Enclosure.OPEN if is_free else enclosure
     elif is_free:
-        halves = (Surface.FREE_WINDWARD, Surface.FREE_LEEWARD)
+        halves = (WindSurface.FREE_WINDWARD, WindSurface.FREE_LEEWARD)
         # Wind along the ridge takes the values for 10° or less.
         slopes = (slope, 0) if slope > 10 else (slope,)
         faces = [Face(half, s, form=building.form) for s in slopes for half in halves]
     elif slope:
-        sides = (Surface.WINDWARD_ROOF, Surface.LEEWARD_ROOF)
-        faces = [*(Face(side, slope) for side in sides), Face(Surface.ROOF_ALONG_RIDGE)]
+        sides = (WindSurface.WINDWARD_ROOF, WindSurface.LEEWARD_ROOF)
+        faces = [*(Face(side, slope) for side in sides), Face(WindSurface.ROOF_ALONG_RIDGE)]
     else:
-        faces = [Face(Surface.FLAT_ROOF_EDGE), Face(Surface.FLAT_ROOF)]
+        faces = [Face(WindSurface.FLAT_ROOF_EDGE), Face(WindSurface.FLAT_ROOF)]
     wind = frame_wind(context.sheet(), context.project.site, building.height, building.eaves)
     found = wind.pressures(faces, enclosure)
     return Wind(_both_ways(float(found.sheet["W"].max()), float(found.sheet["W"].min())), found)

@@ -13,7 +13,7 @@ from keiryo.design.pushover.yielding import Yielding
 from keiryo.frame.along import nodal_forces
 from keiryo.frame.model import MX_FROM
 from keiryo.frame.plastic.path import between
-from keiryo.project.blocks.storeys import Direction, Hinge, Part, Storey, StoreyMember
+from keiryo.project.blocks.storeys import Hinge, LoadDirection, Part, Storey, StoreyMember
 from keiryo.rules.members import Role
 
 _ALONG = 0.2
@@ -38,7 +38,7 @@ def storeys_at(push: Push, position: float, yielded: Sequence[Yielding]) -> list
     return [
         storey.template.model_copy(
             update={
-                "direction": Direction(push.direction),
+                "direction": LoadDirection(push.direction),
                 # With no strength at all the ratio must still be a number, and fail.
                 "Qu": max(float(Qu), 1e-9),
                 "Rs": storey.Rs[reader.axis],

@@ -8,14 +8,14 @@ from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
 from keiryo.design.needs import ASSUMED, Uncheckable, lacking, need
 from keiryo.design.storeys.groups import LATERAL, find_group, find_wall_share
-from keiryo.design.storeys.outcome import Group, RankedMember
+from keiryo.design.storeys.outcome import MemberGroup, RankedMember
 from keiryo.project.blocks.storeys import Part, Storey, Structure
 from keiryo.project.context import Context
 from keiryo.project.entries import is_given
 from keiryo.rules.notification_1792 import clauses, tables
 from keiryo.rules.notification_1792.groups import wall_share
 from keiryo.rules.notification_1792.ranks import Rank, Ranking
-from keiryo.rules.notification_1792.tables import Cell, DsTable, Form
+from keiryo.rules.notification_1792.tables import DsCell, DsTable, FrameForm
 
 WALL_SHARE = Fact(
     "beta_u",
@@ -55,8 +55,8 @@ class FactorSearch:
     storey: Storey
     members: Sequence[RankedMember]
     sheet: Sheet
-    groups: dict[Group, Ranking] = field(default_factory=dict)
-    cell: Cell | None = None
+    groups: dict[MemberGroup, Ranking] = field(default_factory=dict)
+    cell: DsCell | None = None
 
     def run(self) -> None:
         """Raises `Uncheckable` if the input does not settle Ds."""
@@ -95,7 +95,7 @@ class FactorSearch:
         using = [name for name in ("beta_u", "Ds_min") if name in self.sheet]
         self.sheet.state("Ds", max(least, given or 0), "", clause, _LABEL, using=using, note=note)
 
-    def _cell(self) -> Cell | None:
+    def _cell(self) -> DsCell | None:
         """None for timber outside 第二第1項, which has one value and no table."""
         if self.storey.edition == 1995:
             return self._by_class(_TABLES_1995.get(self.storey.structure, tables.OTHER_1995))
@@ -110,14 +110,14 @@ class FactorSearch:
                 return self._timber()
         return self._by_class(tables.OTHER)
 
-    def _group(self, group: Group) -> Rank:
+    def _group(self, group: MemberGroup) -> Rank:
         self.groups[group] = find_group(group, self.storey, self.members)
         return self.groups[group].rank
 
     def _wall_share(self) -> float:
         return find_wall_share(self.storey, self.members, self.sheet)
 
-    def _lateral(self, group: Group, worst: Rank) -> tuple[Rank | None, float]:
+    def _lateral(self, group: MemberGroup, worst: Rank) -> tuple[Rank | None, float]:
         """The group of the braces or walls, if they carry anything, and βu."""
         if self._tells_of(group):
             beta_u = self._wall_share()
@@ -128,7 +128,7 @@ class FactorSearch:
             self.groups[group] = Ranking(worst, None, ASSUMED)
         return worst if beta_u else None, beta_u
 
-    def _tells_of(self, group: Group) -> bool:
+    def _tells_of(self, group: MemberGroup) -> bool:
         """A list of columns does, and so does a group that is written as absent."""
         storey = self.storey
         kinds = {member.kind for member in storey.members}
@@ -139,29 +139,29 @@ class FactorSearch:
     def _has_lateral(self) -> bool:
         return any(ranked.member.kind in LATERAL for ranked in self.members)
 
-    def _by_class(self, table: DsTable) -> Cell:
+    def _by_class(self, table: DsTable) -> DsCell:
         return tables.class_cell(table, *need(self.storey, "ductility", "form"))
 
-    def _steel(self) -> Cell:
-        frame = self._group(Group.FRAME)
+    def _steel(self) -> DsCell:
+        frame = self._group(MemberGroup.FRAME)
         if self.storey.brace_group is Rank.A and not self._has_lateral():
             # The row of group A holds whatever βu is.
             if self.storey.beta_u is not None:
                 self._wall_share()
-            return tables.steel_cell(frame, self._group(Group.BRACES), 0)
-        return tables.steel_cell(frame, *self._lateral(Group.BRACES, worst=Rank.C))
+            return tables.steel_cell(frame, self._group(MemberGroup.BRACES), 0)
+        return tables.steel_cell(frame, *self._lateral(MemberGroup.BRACES, worst=Rank.C))
 
-    def _concrete(self, framed: DsTable, walled: DsTable) -> Cell:
+    def _concrete(self, framed: DsTable, walled: DsTable) -> DsCell:
         if self.storey.wall_structure:
-            return tables.walled_cell(walled, self._group(Group.WALLS))
-        frame = self._group(Group.FRAME)
-        return tables.framed_cell(framed, frame, *self._lateral(Group.WALLS, worst=Rank.D))
+            return tables.walled_cell(walled, self._group(MemberGroup.WALLS))
+        frame = self._group(MemberGroup.FRAME)
+        return tables.framed_cell(framed, frame, *self._lateral(MemberGroup.WALLS, worst=Rank.D))
 
-    def _timber(self) -> Cell | None:
+    def _timber(self) -> DsCell | None:
         storey = self.storey
         if storey.heavy_timber:
-            members, joints = self._group(Group.FRAME), self._group(Group.JOINTS)
-            settled = storey.form is Form.BRACED or (
+            members, joints = self._group(MemberGroup.FRAME), self._group(MemberGroup.JOINTS)
+            settled = storey.form is FrameForm.BRACED or (
                 storey.form is not None and storey.beta_u is None and not self._has_lateral()
             )
             beta_u = 0.0 if settled else self._wall_share()

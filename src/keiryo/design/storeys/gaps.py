@@ -17,12 +17,12 @@ from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text, join
 from keiryo.design.storeys.outcome import RESISTING, StoreyStrength, has_ranks
 from keiryo.materials.steel import GRADES
-from keiryo.project.blocks.storeys import Direction, Part, Storey, StoreyMember, Structure
+from keiryo.project.blocks.storeys import LoadDirection, Part, Storey, StoreyMember, Structure
 from keiryo.project.context import Context
 from keiryo.rules import storey_measures as measures
-from keiryo.rules.notification_1792.steel import Shape
+from keiryo.rules.notification_1792.steel import SteelShape
 from keiryo.rules.notification_1792.strength import DIRECTIONS_RULE, MEMBERS_RULE
-from keiryo.rules.notification_1792.tables import Cell
+from keiryo.rules.notification_1792.tables import DsCell
 from keiryo.rules.routes import COLD_FORMED_COLUMNS, Route
 from keiryo.rules.steel_structures import THICK_BOX
 from keiryo.sections.section import Shape as SectionShape
@@ -78,7 +78,7 @@ def gaps(context: Context, result: StoreyStrength) -> list[Check]:
 def _other_directions(entries: list[Storey]) -> Iterator[Check]:
     given = {sense for entry in entries for sense in entry.direction.senses}
     absent: list[str] = []
-    for axis in (Direction.X, Direction.Y):
+    for axis in (LoadDirection.X, LoadDirection.Y):
         senses = [sense for sense in axis.senses if sense not in given]
         absent += [str(axis)] if len(senses) == 2 else senses
     if not absent:
@@ -114,7 +114,7 @@ def _unlisted_members(result: StoreyStrength) -> Iterator[Check]:
         yield unchecked(storey.id, MEMBERS_RULE, reason + advice, str(storey.direction), keys)
 
 
-def _worst_Ds(cell: Cell, keys: list[str], by_column: str) -> float:
+def _worst_Ds(cell: DsCell, keys: list[str], by_column: str) -> float:
     """If `keys` could take any value. One of them picks the table's column, the rest its row."""
     values = cell.table.values
     rows = values if set(keys) - {by_column} else [values[cell.row]]
@@ -177,6 +177,6 @@ def _may_be_thick_box(context: Context, member: StoreyMember) -> bool:
     if member.kind is not Part.COLUMN:
         return False
     if member.section is None:
-        return member.shape is Shape.BOX
+        return member.shape is SteelShape.BOX
     section = context.section(member.section, GRADES[0])
     return section.shape is SectionShape.BOX and section.nominal_thickness >= THICK_BOX

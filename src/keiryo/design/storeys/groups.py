@@ -6,13 +6,13 @@ from keiryo.calc.clause import Clause
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text, join
 from keiryo.design.needs import Uncheckable, lacking, need
-from keiryo.design.storeys.outcome import Group, RankedMember, named
+from keiryo.design.storeys.outcome import MemberGroup, RankedMember, named
 from keiryo.design.storeys.ranks import GIVEN
 from keiryo.project.blocks.storeys import Part, Storey, Structure
 from keiryo.rules.notification_1792 import clauses
 from keiryo.rules.notification_1792.groups import group_rank, wall_share
 from keiryo.rules.notification_1792.ranks import Rank, Ranking
-from keiryo.rules.notification_1792.tables import Form
+from keiryo.rules.notification_1792.tables import FrameForm
 
 LATERAL = (Part.BRACE, Part.WALL)
 
@@ -22,7 +22,12 @@ _CLAUSES = {
     Structure.SRC: clauses.SRC_GROUP,
     Structure.TIMBER: clauses.TIMBER_GROUP,
 }
-_PREFIXES = {Group.FRAME: "F", Group.BRACES: "B", Group.WALLS: "W", Group.JOINTS: "S"}
+_PREFIXES = {
+    MemberGroup.FRAME: "F",
+    MemberGroup.BRACES: "B",
+    MemberGroup.WALLS: "W",
+    MemberGroup.JOINTS: "S",
+}
 _STEEL_CONDITIONS = {
     "brace_joints": Text("筋かい端部の保有耐力接合", "brace joints that outlast the braces"),
     "frame_joints": Text("柱・はりの保有耐力接合", "joints that outlast the columns and beams"),
@@ -41,7 +46,7 @@ _WALL_STRENGTH = Text("筋かい・耐力壁の水平耐力の和", "Lateral str
 _NO_WALLS = Text("筋かい・耐力壁の入力がない", "no brace or wall is given")
 
 
-def find_group(group: Group, storey: Storey, members: Sequence[RankedMember]) -> Ranking:
+def find_group(group: MemberGroup, storey: Storey, members: Sequence[RankedMember]) -> Ranking:
     """Raises `Uncheckable` if the input does not settle it."""
     clause = _CLAUSES[storey.structure]
     own = [ranked for ranked in members if ranked.member.kind in _parts(group, storey)]
@@ -56,16 +61,16 @@ def find_group(group: Group, storey: Storey, members: Sequence[RankedMember]) ->
         return Ranking(given, None, GIVEN)
     if given is not None and given > derived.rank:
         return Ranking(given, None, _GIVEN_WORSE.format(rank=derived.rank), derived.sheet)
-    if given is None and group is Group.FRAME and storey.structure is Structure.STEEL:
+    if given is None and group is MemberGroup.FRAME and storey.structure is Structure.STEEL:
         braced = storey.beta_u or storey.brace_group or _lateral(members)
         need(storey, *list(_STEEL_CONDITIONS)[0 if braced else 1 :])
     return derived
 
 
-def _parts(group: Group, storey: Storey) -> tuple[Part, ...]:
-    if group is Group.FRAME:
+def _parts(group: MemberGroup, storey: Storey) -> tuple[Part, ...]:
+    if group is MemberGroup.FRAME:
         return (Part.COLUMN,) if storey.structure is Structure.SRC else (Part.COLUMN, Part.BEAM)
-    return (Part.JOINT,) if group is Group.JOINTS else LATERAL
+    return (Part.JOINT,) if group is MemberGroup.JOINTS else LATERAL
 
 
 def _lateral(members: Sequence[RankedMember]) -> list[RankedMember]:
@@ -73,9 +78,9 @@ def _lateral(members: Sequence[RankedMember]) -> list[RankedMember]:
 
 
 def _forced_to_D(
-    group: Group, storey: Storey, members: Sequence[RankedMember], clause: Clause
+    group: MemberGroup, storey: Storey, members: Sequence[RankedMember], clause: Clause
 ) -> Ranking | None:
-    if storey.structure is Structure.TIMBER or group is Group.BRACES:
+    if storey.structure is Structure.TIMBER or group is MemberGroup.BRACES:
         return None
     if storey.structure is Structure.STEEL:
         unmet = [text for key, text in _STEEL_CONDITIONS.items() if getattr(storey, key) is False]
@@ -89,7 +94,7 @@ def _forced_to_D(
 
 
 def _derived(
-    group: Group, storey: Storey, members: Sequence[RankedMember], clause: Clause
+    group: MemberGroup, storey: Storey, members: Sequence[RankedMember], clause: Clause
 ) -> Ranking:
     timber = storey.structure is Structure.TIMBER
     counted = [ranked for ranked in members if timber or ranked.member.kind is not Part.BEAM]
@@ -101,10 +106,10 @@ def _derived(
     if timber:
         worst = max(map(_rank, counted))
         deciding = [ranked for ranked in counted if _rank(ranked) is worst]
-        rank = Rank.C if group is Group.FRAME and worst is not Rank.A else worst
+        rank = Rank.C if group is MemberGroup.FRAME and worst is not Rank.A else worst
         return Ranking(rank, clause, _WORST.format(ids=named(deciding)))
     # Braces have no rank D, and none of them is left out of the sums.
-    lowest = Rank.C if group is Group.BRACES else Rank.D
+    lowest = Rank.C if group is MemberGroup.BRACES else Rank.D
     shares = [(min(_rank(ranked), lowest), ranked.strength) for ranked in counted]
     return group_rank(shares, _PREFIXES[group], clause)
 
@@ -134,4 +139,7 @@ def _may_have_walls(storey: Storey) -> bool:
     """Timber has no group of braces, so only its list of members can show that there are none."""
     if storey.structure is Structure.TIMBER:
         return not storey.members
-    return bool(storey.brace_group or storey.wall_group) or storey.form not in (None, Form.RIGID)
+    return bool(storey.brace_group or storey.wall_group) or storey.form not in (
+        None,
+        FrameForm.RIGID,
+    )

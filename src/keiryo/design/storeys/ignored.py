@@ -7,7 +7,7 @@ from keiryo.calc.text import Text
 from keiryo.design.needs import ignored, stated
 from keiryo.design.storeys.outcome import has_ranks
 from keiryo.project.blocks.storeys import Part, Storey, Structure
-from keiryo.rules.notification_1792.tables import Form
+from keiryo.rules.notification_1792.tables import FrameForm
 
 _OF_STOREY = Text(
     "{structure}の階（{edition}年の表）の検定では `{key}`（{name}）を使いません。"
@@ -55,7 +55,7 @@ def ignored_keys(storey: Storey) -> Iterator[Check]:
     keys = stated(storey, _OF_SOME_STOREYS - _read_of(storey), denials=True)
     yield from ignored(storey.id, storey, keys, _OF_STOREY, **words)
     reads_share = has_ranks(storey) and storey.structure is not Structure.TIMBER
-    if reads_share and storey.beta_u == 0 and storey.form in (Form.MIXED, Form.BRACED):
+    if reads_share and storey.beta_u == 0 and storey.form in (FrameForm.MIXED, FrameForm.BRACED):
         yield from ignored(storey.id, storey, ["form"], _NOT_BRACED)
     for member in storey.members:
         read = ["rank", *_READ.get((storey.structure, member.kind), "").split()]

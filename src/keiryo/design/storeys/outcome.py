@@ -11,7 +11,7 @@ from keiryo.design.needs import Uncheckable, lacking
 from keiryo.design.outcome import Outcome
 from keiryo.project.blocks.storeys import Part, Storey, StoreyMember, Structure
 from keiryo.rules.notification_1792.ranks import Ranking
-from keiryo.rules.notification_1792.tables import Cell
+from keiryo.rules.notification_1792.tables import DsCell
 
 RESISTING = (Part.COLUMN, Part.BRACE, Part.WALL)
 """The members that carry a storey's shear."""
@@ -20,7 +20,7 @@ _PREFIXES = {Part.COLUMN: "F", Part.BEAM: "F", Part.BRACE: "B", Part.WALL: "W", 
 _MOST_NAMED = 5
 
 
-class Group(Choice):
+class MemberGroup(Choice):
     """Each value is the key that gives the group directly."""
 
     FRAME = "frame_group", "柱・はりの部材群"
@@ -66,8 +66,8 @@ class StoreyStrength:
     """βu, Ds, Rs, Re, Fs, Fe, Fes, Qun and the ratio, as far as the input goes."""
     check: Check
     members: Sequence[RankedMember] = ()
-    groups: Mapping[Group, Ranking] = field(default_factory=dict)
-    cell: Cell | None = None
+    groups: Mapping[MemberGroup, Ranking] = field(default_factory=dict)
+    cell: DsCell | None = None
     """The cell of the table of Ds, if a table was used."""
     measures: Sequence[tuple[Sheet, str, int]] = ()
     """The sheet, name and row of Rs and of Re, where they were derived."""

@@ -14,7 +14,7 @@ from keiryo.project.blocks.storeys import Part, StoreyMember
 from keiryo.project.context import Context
 from keiryo.rules.notification_1792 import steel
 from keiryo.rules.notification_1792.ranks import Ranking
-from keiryo.rules.notification_1792.steel import Plates, Shape
+from keiryo.rules.notification_1792.steel import Plates, SteelShape
 from keiryo.sections.section import Section
 from keiryo.sections.section import Shape as SectionShape
 
@@ -56,7 +56,7 @@ def steel_rank(member: StoreyMember, context: Context) -> Ranking:
         return _worst(ranking for sheet in sheets for ranking in _braces(member, section, sheet))
     stainless = member.stainless or (material is not None and material.metal is Metal.STAINLESS)
     shapes, is_column = _plates(member, section), member.kind is Part.COLUMN
-    is_tube = any(plates.shape in (Shape.BOX, Shape.ROUND) for plates in shapes)
+    is_tube = any(plates.shape in (SteelShape.BOX, SteelShape.ROUND) for plates in shapes)
     if is_tube and not (is_column or stainless or member.rank):
         return steel.UNLISTED_BEAM
     return _worst(
@@ -118,10 +118,13 @@ def _plates(member: StoreyMember, section: Section | None) -> list[Plates]:
         raise lacking("shape", "b_t", or_else=("section",), of=member)
     if shape is None:
         return own
-    keys = {Shape.H: ("b_t", "d_t"), Shape.OTHER: ()}.get(shape, ("b_t",))
+    keys = {SteelShape.H: ("b_t", "d_t"), SteelShape.OTHER: ()}.get(shape, ("b_t",))
     if own and own[0].shape is shape:
         return [Plates(shape, member.b_t or own[0].flange, member.d_t or own[0].web), *own]
-    return [Plates(shape, *need(member, *keys)), *(p for p in own if p.shape is not Shape.OTHER)]
+    return [
+        Plates(shape, *need(member, *keys)),
+        *(p for p in own if p.shape is not SteelShape.OTHER),
+    ]
 
 
 def _plates_of(section: Section) -> Plates:
@@ -130,18 +133,18 @@ def _plates_of(section: Section) -> Plates:
     match section.shape:
         case SectionShape.H:
             tw, tf = (size[name] * section.thickness_factor for name in ("tw", "tf"))
-            return Plates(Shape.H, size["B"] / 2 / tf, (size["H"] - 2 * tf) / tw)
+            return Plates(SteelShape.H, size["B"] / 2 / tf, (size["H"] - 2 * tf) / tw)
         case SectionShape.BOX:
-            return Plates(Shape.BOX, max(size["H"], size["B"]) / section.thickness)
+            return Plates(SteelShape.BOX, max(size["H"], size["B"]) / section.thickness)
         case SectionShape.PIPE:
-            return Plates(Shape.ROUND, size["D"] / section.thickness)
-    return Plates(Shape.OTHER)
+            return Plates(SteelShape.ROUND, size["D"] / section.thickness)
+    return Plates(SteelShape.OTHER)
 
 
 def _by_plates(plates: Plates, sheet: Sheet, stainless: bool, column: bool) -> Ranking:
     F = sheet.value("F")
     least, greatest = steel.CARBON_STRENGTHS
-    if plates.shape is Shape.OTHER:
+    if plates.shape is SteelShape.OTHER:
         return steel.UNLISTED
     if stainless:
         if F not in steel.STAINLESS_STRENGTHS:

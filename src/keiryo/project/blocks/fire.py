@@ -21,8 +21,8 @@ from keiryo.project.fields import (
     key,
     quantity,
 )
-from keiryo.rules.fire.methods import Covering, Fastening
-from keiryo.rules.fire.room import Door, Enclosure, Finish, Separation, Use
+from keiryo.rules.fire.methods import Covering, HeatedJoint
+from keiryo.rules.fire.room import Boundary, Door, LiningClass, RoomUse, Separation
 
 Compression = Annotated[float, quantity("kN", usual=(0, 50_000), ge=0)]
 Downward = Annotated[float, quantity("kN/m", usual=(0, 3_000), ge=0)]
@@ -43,7 +43,7 @@ class Opening(Block):
 
 
 class Lining(Block):
-    material: Finish = key("材料", "Class of the lining")
+    material: LiningClass = key("材料", "Class of the lining")
     area: FloorArea = key("面積", "Its surface")
     thickness: Layer = key("厚さ", "Its thickness")
 
@@ -52,7 +52,7 @@ class Surface(Block):
     """A wall, floor or ceiling. Give `material`, or `Ih`, or `k`, `rho` and `c`."""
 
     area: FloorArea = key("面積", "Its surface")
-    material: Enclosure | None = key("材料", "A listed construction", default=None)
+    material: Boundary | None = key("材料", "A listed construction", default=None)
     Ih: Positive | None = key(
         "熱慣性", "Thermal inertia in kW·s^½/(m²·K)", default=None, usual=(0.02, 20)
     )
@@ -93,7 +93,7 @@ class Room(Block):
         "火災温度上昇係数", "Temperature rise factor α", None, aliases=("α",), usual=(30, 2000)
     )
     duration: Minutes | None = key("火災継続時間", "Duration of the fire", default=None)
-    use: Use | None = key("用途", "Use, which sets the fire load", default=None)
+    use: RoomUse | None = key("用途", "Use, which sets the fire load", default=None)
     ql: Annotated[float, quantity("MJ/m²", usual=(10, 50_000), gt=0)] | None = key(
         "収納可燃物の発熱量", "Fire load, in place of the use", default=None
     )
@@ -125,7 +125,7 @@ class Room(Block):
         return self
 
 
-class Element(Choice):
+class BuildingElement(Choice):
     COLUMN = "column", "柱"
     BEAM = "beam", "はり", "梁"
     WALL = "wall", "壁"
@@ -143,18 +143,18 @@ class Construction(Choice):
     RATED = "rated", "耐火構造"
 
 
-class End(Choice):
+class BeamEnd(Choice):
     PINNED = "pinned", "ピン", "pin"
     RIGID = "rigid", "剛接合", "剛"
     WELDED = "welded", "溶接による剛接合", "溶接"
 
 
 _LOADS = {
-    Element.COLUMN: ("P",),
-    Element.BEAM: ("w", "point_load"),
-    Element.WALL: ("w",),
-    Element.FLOOR: ("q",),
-    Element.ROOF: ("q",),
+    BuildingElement.COLUMN: ("P",),
+    BuildingElement.BEAM: ("w", "point_load"),
+    BuildingElement.WALL: ("w",),
+    BuildingElement.FLOOR: ("q",),
+    BuildingElement.ROOF: ("q",),
 }
 _NOT_ITS_LOAD = Text(
     "{kind}の算定式はこの荷重を扱えません。荷重は {keys} で入力してください。",
@@ -172,7 +172,7 @@ class FireMember(Block):
     """Each kind and construction reads only the keys that its formulas ask for."""
 
     id: Name = key("符号", "Name of the member")
-    kind: Element = key("部位", "column, beam, wall, floor, roof, stair or door")
+    kind: BuildingElement = key("部位", "column, beam, wall, floor, roof, stair or door")
     room: Name | None = key("室", "The room that it faces", default=None)
     rooms: tuple[Name, ...] = key("面する室", "The rooms, if it faces several", default=())
     construction: Construction | None = key(
@@ -197,10 +197,10 @@ class FireMember(Block):
     welded: Flag | None = key(
         "溶接の有無", "Aluminium: a weld in a column, or within a beam's span", default=None
     )
-    joint: Fastening | None = key("接合方法", "Aluminium: how it is joined", default=None)
+    joint: HeatedJoint | None = key("接合方法", "Aluminium: how it is joined", default=None)
     bolt: Layer | None = key("ボルト径", "Diameter of the galvanised bolts", None, usual=(3, 100))
-    start: End | None = key("始端", "A beam's first end; pinned by default", default=None)
-    end: End | None = key("終端", "Its other end", default=None)
+    start: BeamEnd | None = key("始端", "A beam's first end; pinned by default", default=None)
+    end: BeamEnd | None = key("終端", "Its other end", default=None)
     tied_to_slab: Flag = key("床スラブに緊結", "A beam's top is tied to a slab", default=False)
     under_slab: Flag = key("3面加熱", "A beam's top flange lies against a slab", default=False)
     hot_formed: Flag = key("熱間成形", "A steel box is hot-formed or built up", default=False)
@@ -295,9 +295,9 @@ _SHORT_SPAN = Text(
 
 def _above_the_room(member: FireMember, room: Room) -> Text | None:
     share = member.height / room.height if member.height and room.height else 0
-    if member.kind is Element.COLUMN and share >= 1:
+    if member.kind is BuildingElement.COLUMN and share >= 1:
         return _ABOVE_CEILING
-    return _FAR_ABOVE if member.kind is Element.BEAM and share > _HIGHEST_BEAM else None
+    return _FAR_ABOVE if member.kind is BuildingElement.BEAM and share > _HIGHEST_BEAM else None
 
 
 class Fire(Block):

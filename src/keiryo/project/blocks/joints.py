@@ -99,7 +99,7 @@ class Connection(Choice):
     OTHER = "other", "その他"
 
 
-class Surface(Choice):
+class FayingSurface(Choice):
     MILL_SCALE = "mill-scale", "黒皮"
     BLASTED = "blasted", "ブラスト", "摩擦面処理", "treated", "赤さび"
     GALVANISED = "galvanised", "溶融亜鉛めっき", "めっき", "galvanized"
@@ -164,7 +164,7 @@ class JointDesign(Block):
     pull_over: Capacity | None = key(
         "許容頭抜け耐力", "Long-term allowable pull-over of one fastener, from tests", default=None
     )
-    surface: Surface | None = key("摩擦面", "Faying surface of friction bolts", default=None)
+    surface: FayingSurface | None = key("摩擦面", "Faying surface of friction bolts", default=None)
     slip: SlipCoefficient | None = key("すべり係数", "Slip coefficient of that surface", None)
     galvanised: Flag | None = key(
         "溶融亜鉛めっき", "The friction bolts are hot-dip galvanised", default=None

@@ -5,7 +5,7 @@ from typing import Annotated
 
 from pydantic import field_validator
 
-from keiryo.buckling.kinds import Ends
+from keiryo.buckling.kinds import EndCondition
 from keiryo.calc.term import Term
 from keiryo.project.fields import (
     Area,
@@ -105,8 +105,10 @@ class MemberDesign(Block):
     sheathing: Sheathing = key(
         "面材", "Flanges screwed to structural boards", default=Sheathing.NONE
     )
-    buckling_ends: Ends = key(
-        "座屈の支持条件", "End conditions, which set the default buckling lengths", Ends.PINNED
+    buckling_ends: EndCondition = key(
+        "座屈の支持条件",
+        "End conditions, which set the default buckling lengths",
+        EndCondition.PINNED,
     )
     sheathing_kx: LateralSpring = key(
         "面材の水平ばね",

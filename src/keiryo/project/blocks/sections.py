@@ -12,7 +12,7 @@ from keiryo.calc.text import Text
 from keiryo.project.fields import Block, Coordinate, Flag, LengthOrZero, Name, Prose, Thickness, key
 from keiryo.sections.dxf.units import DrawingUnit
 from keiryo.sections.geometry import Point
-from keiryo.sections.lines import Line, from_lines
+from keiryo.sections.lines import CentreLine, from_lines
 from keiryo.sections.names import parse_section
 from keiryo.sections.section import Section
 
@@ -145,7 +145,8 @@ def build_section(
         return replace(section, name=name, notes=notes)
     if definition.lines:
         lines = [
-            Line(one.points, one.t or definition.t or 0, one.closed) for one in definition.lines
+            CentreLine(one.points, one.t or definition.t or 0, one.closed)
+            for one in definition.lines
         ]
         with at("lines"):
             return from_lines(name, lines, radius, sharp=sharp, thickness_factor=thickness_factor)

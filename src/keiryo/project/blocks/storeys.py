@@ -26,8 +26,8 @@ from keiryo.project.fields import (
     quantity,
 )
 from keiryo.rules.notification_1792.ranks import Failure, Rank
-from keiryo.rules.notification_1792.steel import Shape
-from keiryo.rules.notification_1792.tables import Form
+from keiryo.rules.notification_1792.steel import SteelShape
+from keiryo.rules.notification_1792.tables import FrameForm
 
 Strength = Annotated[float, quantity("kN", usual=(1, 1e6), gt=0)]
 Capacity = Annotated[float, quantity("kN·m", usual=(0, 1e6), gt=0)]
@@ -35,7 +35,7 @@ Height = Annotated[float, quantity("mm", usual=(1_000, 100_000), gt=0)]
 Size = Annotated[float, quantity("mm", usual=(3, 2_000), gt=0)]
 
 
-class Direction(Choice):
+class LoadDirection(Choice):
     X = "X", "X", "X方向"
     Y = "Y", "Y", "Y方向"
     X_PLUS = "X+", "X+", "+X", "X正", "X正加力"
@@ -104,7 +104,7 @@ class StoreyMember(Block):
     material: Name | None = key("材質", "Steel grade", default=None)
     F: Stress | None = key("基準強度", "F, in place of the material", None, usual=(100, 1_000))
     stainless: Flag = key("ステンレス鋼", "Whether the steel is stainless", default=False)
-    shape: Shape | None = key("断面形状", "Shape, in place of the section", default=None)
+    shape: SteelShape | None = key("断面形状", "Shape, in place of the section", default=None)
     b_t: Positive | None = key("幅厚比", "b/tf of an H, B/t of a box, D/t of a tube", default=None)
     d_t: Positive | None = key("ウェブ幅厚比", "d/tw of an H", default=None)
     length: Span | None = key("座屈長さ", "Buckling length of a brace", default=None)
@@ -181,7 +181,7 @@ class Storey(Block):
     identity = ("id", "direction")
 
     id: Name = key("階", "Name of the storey")
-    direction: Direction = key("方向", "Direction of the force", aliases=("加力方向",))
+    direction: LoadDirection = key("方向", "Direction of the force", aliases=("加力方向",))
     structure: Structure = key("構造種別", "What most columns and beams are made of")
     edition: Integer = key("告示の版", "2007, or 1995 for the earlier tables", default=2007)
     Qud: Strength | None = key("地震層せん断力", "Storey shear at Co = 1.0 or more", default=None)
@@ -213,7 +213,7 @@ class Storey(Block):
     heavy_timber: Flag | None = key(
         "大断面木造", "Timber: meets 第二第1項 (sides of 150 mm, 300 cm², 令第46条)", default=None
     )
-    form: Form | None = key("架構の形式", "rigid, mixed or braced", default=None)
+    form: FrameForm | None = key("架構の形式", "rigid, mixed or braced", default=None)
     ductility: Integer | None = key("架構の性状", "Class 1 (most ductile) to 4", default=None)
     Ds: Annotated[float, quantity("", usual=(0.25, 0.55), gt=0, le=1)] | None = key(
         "構造特性係数", "Ds from a wall's tests or a study, or above the table's", default=None

@@ -13,7 +13,7 @@ from keiryo.calc.units import narrow
 from keiryo.project.stbridge.elements import Element
 from keiryo.project.stbridge.nodes import rounded
 from keiryo.project.stbridge.profiles import Profile, profile_of
-from keiryo.sections.lines import Line, from_lines
+from keiryo.sections.lines import CentreLine, from_lines
 from keiryo.sections.names import parse_section
 from keiryo.sections.rolled import rolled_name, sizes_written_as
 from keiryo.sections.section import Section, Shape
@@ -97,7 +97,7 @@ def _sharp(name: str) -> Profile:
 def _plates(name: str, *walls: _Wall) -> Profile:
     """Fillets are left out, which understates the properties."""
     drawn = [(rounded(t), [(rounded(x), rounded(y)) for x, y in points]) for t, points in walls]
-    section = from_lines(name, [Line(tuple(points), t) for t, points in drawn], sharp=True)
+    section = from_lines(name, [CentreLine(tuple(points), t) for t, points in drawn], sharp=True)
     lines = [{"t": t, "points": list(map(list, points))} for t, points in drawn]
     return profile_of(section, {"sharp": True, "lines": lines})
 

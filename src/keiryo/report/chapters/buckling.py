@@ -20,7 +20,7 @@ from keiryo.report.document import (
     Number,
     Paragraph,
     Ratio,
-    Section,
+    Subsection,
     Table,
 )
 from keiryo.report.parts import CASE, ITEM, RATIO
@@ -75,7 +75,7 @@ def curve_blocks(batches: Sequence[Batch]) -> list[Block]:
     blocks: list[Block] = [Paragraph(_METHOD), *map(_curve, curves[:_MOST_DRAWN])]
     if len(curves) > _MOST_DRAWN:
         blocks.append(Paragraph(_NOT_ALL_DRAWN.format(count=len(curves) - _MOST_DRAWN), True))
-    return [Section(Text("座屈曲線と座屈モード", "Signature curves and modes"), blocks)]
+    return [Subsection(Text("座屈曲線と座屈モード", "Signature curves and modes"), blocks)]
 
 
 def route_blocks(checked: CheckedMember) -> list[Block]:

@@ -16,7 +16,7 @@ from keiryo.report.document import (
     Facts,
     Inline,
     Paragraph,
-    Section,
+    Subsection,
     Table,
 )
 from keiryo.report.parts import CLAUSE
@@ -116,20 +116,20 @@ _ARTICLE = re.compile(r"(?:^|・)(第\d+条(?:の\d+)?|第[一二三四五六七
 
 def conditions_chapter(used: Reliance) -> Chapter:
     sections = [
-        Section(Text("適用範囲と使用条件", "Scope and conditions of use"), [Bullets(_USE)]),
-        Section(Text("準拠する法令・規準", "Documents applied"), _documents(used)),
-        Section(Text("単位・符号・表示", "Conventions"), [Facts(_CONVENTIONS)]),
+        Subsection(Text("適用範囲と使用条件", "Scope and conditions of use"), [Bullets(_USE)]),
+        Subsection(Text("準拠する法令・規準", "Documents applied"), _documents(used)),
+        Subsection(Text("単位・符号・表示", "Conventions"), [Facts(_CONVENTIONS)]),
     ]
     return Chapter(Text("一般事項", "General"), sections)
 
 
 def confirmation_chapter(used: Reliance, overrides: Mapping[str, float]) -> Chapter:
-    sections = [Section(Text("規定と解釈", "Rules and readings"), list(_readings(used)))]
+    sections = [Subsection(Text("規定と解釈", "Rules and readings"), list(_readings(used)))]
     keys = {constant.key for constant in used.constants}
     others = [c for c in declared(Constant) if c.key in overrides and c.key not in keys]
     if constants := [*used.constants, *others]:
         blocks: list[Block] = [Paragraph(_CONSTANTS), _constants(constants, overrides)]
-        sections.append(Section(Text("定数", "Constants"), blocks))
+        sections.append(Subsection(Text("定数", "Constants"), blocks))
     return Chapter(CONFIRMATION, sections)
 
 

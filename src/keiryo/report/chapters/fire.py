@@ -19,7 +19,7 @@ from keiryo.report.document import (
     Note,
     Number,
     Paragraph,
-    Section,
+    Subsection,
     Table,
 )
 from keiryo.report.figures.fire import fire_curve
@@ -108,7 +108,7 @@ def _temperature(check: Check, name: str) -> Cell:
     return Cell(Number(value, 0), marked=governs)
 
 
-def _room(fire: RoomFire, members: Sequence[HeatedMember]) -> Section:
+def _room(fire: RoomFire, members: Sequence[HeatedMember]) -> Subsection:
     room = fire.room
     blocks: list[Block] = [Facts(_room_facts(room))]
     title = ROOM.format(id=room.id)
@@ -117,13 +117,13 @@ def _room(fire: RoomFire, members: Sequence[HeatedMember]) -> Section:
     if fire.derived:
         blocks.append(Paragraph(_DERIVED))
     if fire.lack is not None:
-        return Section(title, [*blocks, Note(fire.lack.reason)])
+        return Subsection(title, [*blocks, Note(fire.lack.reason)])
     blocks += [calculation(sheet) for sheet in fire.inertias if sheet.steps()]
     blocks.append(calculation(fire.sheet))
     faced = {m.member.id: _value(m.fires[fire], "tfr") for m in members if fire in m.fires}
     if times := {name: time for name, time in faced.items() if time is not None and time >= 0}:
         blocks.append(Figure(fire_curve(fire, times), _CURVE.format(room=room.id)))
-    return Section(title, blocks)
+    return Subsection(title, blocks)
 
 
 def _room_facts(room: Room) -> list[tuple[Inline, Inline]]:
@@ -153,8 +153,8 @@ def _room_facts(room: Room) -> list[tuple[Inline, Inline]]:
     ]
 
 
-def _member(result: HeatedMember) -> Section:
+def _member(result: HeatedMember) -> Subsection:
     member = result.member
     facts = given_facts(member, without=("id", "kind", "room"))
     blocks: list[Block] = [Facts(facts, columns=2)] if facts else []
-    return Section(f"{member.id} " + member.kind.label, [*blocks, *workings(result.checks)])
+    return Subsection(f"{member.id} " + member.kind.label, [*blocks, *workings(result.checks)])

@@ -24,7 +24,7 @@ from keiryo.report.document import (
     Inline,
     Number,
     Paragraph,
-    Section,
+    Subsection,
     Table,
 )
 from keiryo.report.figures.frame import model, views
@@ -78,7 +78,7 @@ _WORST_OF_MARK = Text("同じ符号では最も厳しい部材を示す。", "Of
 
 def chapters(outcome: FrameOutcome) -> list[Chapter]:
     def sections(*parts: tuple[Words, list[Block]]) -> list[Block]:
-        return [Section(title, blocks) for title, blocks in parts if blocks]
+        return [Subsection(title, blocks) for title, blocks in parts if blocks]
 
     analysis = sections(
         (Text("解析モデル", "Model"), model_blocks(outcome)),
@@ -143,7 +143,7 @@ def member_blocks(outcome: FrameOutcome) -> list[Block]:
         title = Text("検定していない部材", "Members that are not checked")
         alike = grouped(outcome.unchecked, lambda c: (outcome.marks[c.subject], c.note)).items()
         folded = [replace(own[0], subject=f"{mark} (×{len(own)})") for (mark, _), own in alike]
-        blocks.append(Section(title, [verdict_table(folded)]))
+        blocks.append(Subsection(title, [verdict_table(folded)]))
     return blocks
 
 

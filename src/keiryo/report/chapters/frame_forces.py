@@ -12,7 +12,16 @@ from keiryo.design.frame.diagrams import TO_FILE_UNITS, diagrams
 from keiryo.design.frame.listing import stands_alone
 from keiryo.frame.model import Floats
 from keiryo.frame.solver import Response
-from keiryo.report.document import Block, Column, Figure, Inline, Number, Paragraph, Section, Table
+from keiryo.report.document import (
+    Block,
+    Column,
+    Figure,
+    Inline,
+    Number,
+    Paragraph,
+    Subsection,
+    Table,
+)
 from keiryo.report.figures.frame import forces, views
 from keiryo.report.figures.frame.layout import figures_of, paired
 from keiryo.report.parts import CASE
@@ -81,7 +90,7 @@ def force_blocks(outcome: FrameOutcome) -> list[Block]:
         drawings = ((view.name, forces.force_diagram(drawn, state, view)) for view in acting)
         title = _DIAGRAM.format(case=name.replace("{", "{{").replace("}", "}}"))
         figures = figures_of(drawings, title)
-        blocks += [Section(name, figures)] if len(shown) > 1 and figures else figures
+        blocks += [Subsection(name, figures)] if len(shown) > 1 and figures else figures
     return blocks
 
 

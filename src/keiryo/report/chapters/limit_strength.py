@@ -23,7 +23,7 @@ from keiryo.report.document import (
     Inline,
     Number,
     Paragraph,
-    Section,
+    Subsection,
     Table,
 )
 from keiryo.report.figures.limit_strength import spectra_chart, storey_curves
@@ -82,7 +82,7 @@ def chapters(outcome: LimitStrengthOutcome) -> list[Chapter]:
         by_rule = grouped(outcome.extreme, lambda check: check.rule.label)
         table = verdict_table(map(governing, by_rule.values()), _WORST_EXTREME)
         blocks.append(
-            Section(EXTREME.topic, [Paragraph(_EXTREME.format(clause=EXTREME.citation)), table])
+            Subsection(EXTREME.topic, [Paragraph(_EXTREME.format(clause=EXTREME.citation)), table])
         )
     blocks += [_direction(result, outcome) for result in outcome.directions]
     blocks += p_delta_sections([check for result in outcome.directions for check in result.p_delta])
@@ -117,7 +117,7 @@ def _summary(results: Sequence[DirectionResult]) -> Table:
     return Table(columns, rows, Text("限界耐力計算の一覧", "Results in each direction"))
 
 
-def _direction(result: DirectionResult, outcome: LimitStrengthOutcome) -> Section:
+def _direction(result: DirectionResult, outcome: LimitStrengthOutcome) -> Subsection:
     direction, levels, remark = result.curve.direction, outcome.levels, _ON_SPECTRA
     if (response := result.response) is not None:
         remark += _RESPONSE.format(
@@ -131,10 +131,10 @@ def _direction(result: DirectionResult, outcome: LimitStrengthOutcome) -> Sectio
         Figure(storey_curves(result, levels), _CURVES.format(direction=direction)),
         Figure(spectra, _SPECTRA.format(direction=direction)),
         Paragraph(remark, small=True),
-        Section(_DAMAGE, [*damage, _drifts(result.damage.sheet, levels, result.drifts)]),
-        Section(_SAFETY, _limit(_SAFETY, result.safety, levels, "s")),
+        Subsection(_DAMAGE, [*damage, _drifts(result.damage.sheet, levels, result.drifts)]),
+        Subsection(_SAFETY, _limit(_SAFETY, result.safety, levels, "s")),
     ]
-    return Section(_DIRECTION.format(direction=direction), blocks)
+    return Subsection(_DIRECTION.format(direction=direction), blocks)
 
 
 def _limit(

@@ -17,7 +17,7 @@ from keiryo.report.document import (
     Inline,
     Number,
     Paragraph,
-    Section,
+    Subsection,
     Table,
 )
 from keiryo.report.parts import CLAUSE
@@ -62,7 +62,7 @@ def material_chapters(results: Results) -> list[Chapter]:
         _stresses(dict.fromkeys(strengths), results.project.raise_material_strength),
         Paragraph(_BEFORE_BUCKLING, small=True),
     ]
-    blocks: list[Block] = [Section(Text("材料と許容応力度", "Materials and stresses"), tables)]
+    blocks: list[Block] = [Subsection(Text("材料と許容応力度", "Materials and stresses"), tables)]
     if not batches:
         return [Chapter(Text("使用材料", "Materials"), blocks)]
     title = Text("使用材料と断面", "Materials and sections")

@@ -5,14 +5,14 @@ from collections.abc import Sequence
 from keiryo.calc.check import Check, governing
 from keiryo.calc.notation import symbol
 from keiryo.calc.text import Text
-from keiryo.report.document import Cell, Column, Inline, Number, Paragraph, Section, Table
+from keiryo.report.document import Cell, Column, Inline, Number, Paragraph, Subsection, Table
 from keiryo.report.parts import RATIO, VERDICT, verdict_cells, working
 from keiryo.rules.pushover import P_DELTA
 
 _FORCES = ("Qn", "Qp", "Qu")
 
 
-def p_delta_sections(checks: Sequence[Check]) -> list[Section]:
+def p_delta_sections(checks: Sequence[Check]) -> list[Subsection]:
     """None where it is too small to count."""
     if not checks:
         return []
@@ -29,4 +29,4 @@ def p_delta_sections(checks: Sequence[Check]) -> list[Section]:
     ]
     worst = governing(checks)
     shown = working(worst, worst.subject)
-    return [Section(P_DELTA.topic, [Paragraph(P_DELTA.reason), Table(columns, rows), shown])]
+    return [Subsection(P_DELTA.topic, [Paragraph(P_DELTA.reason), Table(columns, rows), shown])]

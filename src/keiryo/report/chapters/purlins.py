@@ -22,8 +22,8 @@ from keiryo.report.document import (
     Inline,
     Paragraph,
     Ratio,
-    Section,
     SideBySide,
+    Subsection,
     Table,
 )
 from keiryo.report.figures.purlin import span_sketch, surface_sketch
@@ -94,7 +94,7 @@ def purlin_chapter(outcome: PurlinsOutcome, title: Words | None = None) -> Chapt
     names = join((_FAMILIES[role] for role in roles), Text("・", ", "))
     blocks = purlin_blocks(outcome)
     if outcome.site and outcome.sheets:
-        blocks.insert(0, Section(Text("建設地の条件", "The site"), [site_facts(outcome.site)]))
+        blocks.insert(0, Subsection(Text("建設地の条件", "The site"), [site_facts(outcome.site)]))
     return Chapter(title or Text(f"{names.ja}の検定", names.en.capitalize()), blocks)
 
 
@@ -117,8 +117,8 @@ def purlin_blocks(outcome: PurlinsOutcome) -> list[Block]:
         worst(own, lambda checked: governing(checked.checks), 1)[0] for own in marks.values()
     ]
     remarks = [Paragraph(_BY_MARK, small=True)] * (len(in_full) < len(outcome.purlins))
-    sections = (Section(_heading(checked), purlin_sections(checked)) for checked in in_full)
-    return [Section(Text("検定結果の一覧", "List of results"), [listing, *remarks]), *sections]
+    sections = (Subsection(_heading(checked), purlin_sections(checked)) for checked in in_full)
+    return [Subsection(Text("検定結果の一覧", "List of results"), [listing, *remarks]), *sections]
 
 
 def purlin_sections(checked: CheckedPurlin) -> list[Block]:
@@ -155,7 +155,7 @@ def purlin_sections(checked: CheckedPurlin) -> list[Block]:
                 verdict_table(governing_cases(filter(is_working, outcome.checks)), subjects=False),
                 *check_blocks(_telling(outcome.checks)),
             ]
-    return [Section(title, blocks) for title, blocks in parts.items()]
+    return [Subsection(title, blocks) for title, blocks in parts.items()]
 
 
 def _telling(checks: Sequence[Check]) -> list[Check]:

@@ -21,7 +21,7 @@ from keiryo.report.document import (
     Inline,
     Number,
     Paragraph,
-    Section,
+    Subsection,
     Table,
 )
 from keiryo.report.figures import pushover as figures
@@ -57,12 +57,12 @@ def chapters(outcome: PushoverOutcome) -> list[Chapter]:
 def pushover_blocks(outcome: PushoverOutcome) -> list[Block]:
     method: list[Block] = [Paragraph((clause.reason, " ", clause)) for clause in outcome.clauses]
     return [
-        Section(
+        Subsection(
             Text("解析の方法と部材の耐力", "Method and strengths"), [*method, *_strengths(outcome)]
         ),
-        Section(Text("荷重と変形", "Load and deformation"), list(_results(outcome))),
-        Section(Text("ヒンジ図", "Hinges"), list(_hinges(outcome))),
-        Section(
+        Subsection(Text("荷重と変形", "Load and deformation"), list(_results(outcome))),
+        Subsection(Text("ヒンジ図", "Hinges"), list(_hinges(outcome))),
+        Subsection(
             Text("必要保有水平耐力との比較", "Required and ultimate strength"),
             [*storey_blocks(outcome.storeys), *_unknown(outcome)],
         ),

@@ -15,8 +15,8 @@ from keiryo.report.document import (
     Inline,
     Number,
     Paragraph,
-    Section,
     SideBySide,
+    Subsection,
     Table,
 )
 from keiryo.report.figures.section import INEFFECTIVE, SOFTENED, section_drawing
@@ -56,8 +56,8 @@ def section_blocks(batches: Sequence[Batch]) -> list[Block]:
     if len(alike) > _MOST_DRAWN:
         drawings.insert(0, Paragraph(_NOT_ALL_DRAWN.format(count=_MOST_DRAWN), small=True))
     return [
-        Section(Text("断面性能", "Section properties"), properties),
-        Section(Text("断面図と有効断面", "Drawings and effective sections"), drawings),
+        Subsection(Text("断面性能", "Section properties"), properties),
+        Subsection(Text("断面図と有効断面", "Drawings and effective sections"), drawings),
         *curve_blocks(batches),
     ]
 
@@ -92,7 +92,7 @@ def _table(used: Sequence[sections.Section], units: dict[str, str], caption: Tex
     return Table(columns, rows, caption)
 
 
-def _found_walls(section: sections.Section) -> Section:
+def _found_walls(section: sections.Section) -> Subsection:
     """For the engineer to confirm: local buckling rests on this reading of the outline."""
     columns = [
         Column(Text("板", "Plate")),
@@ -108,10 +108,10 @@ def _found_walls(section: sections.Section) -> Section:
     table: list[Block] = [Table(columns, rows)]
     if len(rows) < len(section.plates):
         table.append(Paragraph(sections.STUBS_UNLISTED, small=True))
-    return Section(_FOUND.format(name=section.name), [SideBySide([[figure], table], (58, 42))])
+    return Subsection(_FOUND.format(name=section.name), [SideBySide([[figure], table], (58, 42))])
 
 
-def _effective(batches: Sequence[Batch], *, drawn: bool) -> Section:
+def _effective(batches: Sequence[Batch], *, drawn: bool) -> Subsection:
     """Of one section in one material, under each action that any of its members meets."""
     first = batches[0]
     by_action = {action: batch for batch in batches for action in batch.voids}
@@ -120,7 +120,7 @@ def _effective(batches: Sequence[Batch], *, drawn: bool) -> Section:
     widths = width_blocks(list(distinct.values()), worked=drawn)
     title = f"{first.section.name}　{first.material.name}"
     if not drawn:
-        return Section(title, widths or [Paragraph(_NO_WIDTHS, small=True)])
+        return Subsection(title, widths or [Paragraph(_NO_WIDTHS, small=True)])
     views = [(by_action[action], action) for action in Action if action in by_action]
     if first.material.is_aluminium:
         views = views[:1]
@@ -133,7 +133,7 @@ def _effective(batches: Sequence[Batch], *, drawn: bool) -> Section:
     remarks = [Paragraph(_WHOLE_UNDER.format(actions=join(whole)), small=True)] * bool(whole)
     if len(cells) == 1 and widths:
         beside = SideBySide([cells[0], [widths[0], *remarks]], (33, 67))
-        return Section(title, [beside, *widths[1:]])
+        return Subsection(title, [beside, *widths[1:]])
     cells += [[]] * (-len(cells) % _ACROSS)
     rows = [SideBySide(cells[start : start + _ACROSS]) for start in range(0, len(cells), _ACROSS)]
-    return Section(title, [*rows, *remarks, *widths])
+    return Subsection(title, [*rows, *remarks, *widths])

@@ -17,7 +17,7 @@ from keiryo.report.document import (
     Inline,
     Number,
     Paragraph,
-    Section,
+    Subsection,
     Table,
 )
 from keiryo.report.parts import (
@@ -81,12 +81,12 @@ def _summary(results: Sequence[StoreyStrength]) -> Table:
     return Table(columns, rows, Text("保有水平耐力の一覧", "Ultimate strength of each storey"))
 
 
-def _section(result: StoreyStrength) -> Section:
+def _section(result: StoreyStrength) -> Subsection:
     storey = result.storey
     title = _HEADING.format(
         id=storey.id, direction=str(storey.direction), structure=storey.structure.label
     )
-    return Section(title, list(_derivation(result)))
+    return Subsection(title, list(_derivation(result)))
 
 
 def _derivation(result: StoreyStrength) -> Iterator[Block]:
@@ -177,7 +177,7 @@ def _description(member: StoreyMember) -> Words:
     return join((part for part in (member.kind.label, size, grade) if part), "\n")
 
 
-def _marked_table(cell: tables.Cell) -> Table:
+def _marked_table(cell: tables.DsCell) -> Table:
     """The whole table of Ds, with the cell that was used shaded."""
     table = cell.table
     columns: list[Column | Inline] = [

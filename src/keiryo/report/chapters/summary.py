@@ -20,7 +20,7 @@ from keiryo.report.document import (
     Note,
     Paragraph,
     Ratio,
-    Section,
+    Subsection,
     Table,
 )
 from keiryo.report.parts import CLAUSE, ITEM, SUBJECT, verdict_table
@@ -83,21 +83,21 @@ def summary_chapter(results: Results, used: Reliance) -> Chapter:
 def _sections(results: Results, used: Reliance) -> Iterator[Block]:
     prominent = [Note(_told(n), Text("注意", "Note")) for n in results.notices if n.prominent]
     caveats = [Paragraph(caveat, small=True) for caveat in _caveats(results, used)]
-    yield Section(Text("総合判定", "Verdict"), [*_verdict(results), *caveats, *prominent])
+    yield Subsection(Text("総合判定", "Verdict"), [*_verdict(results), *caveats, *prominent])
     if results.checks:
-        yield Section(Text("検定比の一覧", "Governing ratios"), _ratios(results))
+        yield Subsection(Text("検定比の一覧", "Governing ratios"), _ratios(results))
     if unchecked := [check for check in results.checks if check.status is Status.UNCHECKED]:
         blocks = [Paragraph(_UNCHECKED), *_reasons(unchecked)]
-        yield Section(Text("未検定の項目", "What is unchecked"), blocks)
+        yield Subsection(Text("未検定の項目", "What is unchecked"), blocks)
     if results.assumed:
-        yield Section(
+        yield Subsection(
             Text("安全側に仮定した条件", "Facts taken on the safe side"), _assumed(results)
         )
     if warnings := [_told(notice) for notice in results.notices if not notice.prominent]:
         blocks = [Bullets(warnings[:_MOST_ROWS]), *_left_out(len(warnings) - _MOST_ROWS)]
-        yield Section(Text("注意事項", "Warnings"), blocks)
+        yield Subsection(Text("注意事項", "Warnings"), blocks)
     if results.project.remarks:
-        yield Section(Text("特記事項", "Remarks"), [Paragraph(results.project.remarks)])
+        yield Subsection(Text("特記事項", "Remarks"), [Paragraph(results.project.remarks)])
 
 
 def _verdict(results: Results) -> list[Block]:

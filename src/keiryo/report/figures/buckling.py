@@ -5,12 +5,12 @@ from math import ceil, floor, log10
 
 import numpy as np
 
-from keiryo.buckling.analysis import Analysis, Mode
-from keiryo.buckling.kinds import Kind
+from keiryo.buckling.analysis import BucklingAnalysis, Mode
+from keiryo.buckling.kinds import ModeKind
 from keiryo.buckling.study import Study, movement
 from keiryo.calc.notation import figures
 from keiryo.calc.text import Text, Words
-from keiryo.report.figures.chart import Axis, Guide, Mark, Series, chart
+from keiryo.report.figures.chart import ChartAxis, Guide, Marker, Series, chart
 from keiryo.report.figures.drawing import Drawing
 from keiryo.report.figures.style import BLUE, CHAIN, DASHED, GREEN, GREY, INK, RED, Pen
 
@@ -21,9 +21,9 @@ AT_PURE_MODE = Text(
 )
 
 _PENS = {
-    Kind.LOCAL: Pen(BLUE, 0.45),
-    Kind.DISTORTIONAL: Pen(RED, 0.45, DASHED),
-    Kind.GLOBAL: Pen(GREEN, 0.45, CHAIN),
+    ModeKind.LOCAL: Pen(BLUE, 0.45),
+    ModeKind.DISTORTIONAL: Pen(RED, 0.45, DASHED),
+    ModeKind.GLOBAL: Pen(GREEN, 0.45, CHAIN),
 }
 _AT_REST = Pen(GREY, 0.15)
 _PANEL = 26.0  # mm on paper, the side of the square that holds a section
@@ -33,7 +33,7 @@ _NO_MINIMUM = Text("（極小なし）", " (no minimum)")
 _SPRINGS = Text("、面材ばねあり", ", with springs")
 
 
-def heading(analysis: Analysis) -> Text:
+def heading(analysis: BucklingAnalysis) -> Text:
     text = Text("{name}　荷重 {load}　E = {E:g} N/mm²", "{name}, load {load}, E = {E:g} N/mm²")
     text = text.format(name=analysis.section.name, load=analysis.load.name, E=analysis.model.E)
     return text + (_SPRINGS if analysis.model.springs else "")
@@ -63,7 +63,7 @@ def signature_chart(
     A `member` mode takes the last place instead.
     """
     analysis = study.analysis
-    pairs = (Kind.LOCAL, analysis.local), (Kind.DISTORTIONAL, analysis.distortional)
+    pairs = (ModeKind.LOCAL, analysis.local), (ModeKind.DISTORTIONAL, analysis.distortional)
     shown: list[tuple[Words, Mode]] = [
         (kind.label + ("" if mode.minimum else _NO_MINIMUM), mode) for kind, mode in pairs if mode
     ]
@@ -72,7 +72,12 @@ def signature_chart(
         at = max(length or _GLOBAL_AT * analysis.model.mesh.size, analysis.curve.lengths[0])
         shown += [(mode.kind.label, mode) for mode in analysis.modes_at([at])]
     marks = [
-        Mark(mode.length, mode.stress, f"({number})", (3.5, 3 if mode.kind is Kind.GLOBAL else -3))
+        Marker(
+            mode.length,
+            mode.stress,
+            f"({number})",
+            (3.5, 3 if mode.kind is ModeKind.GLOBAL else -3),
+        )
         for number, (_, mode) in enumerate(shown, 1)
     ]
     if member:
@@ -80,7 +85,10 @@ def signature_chart(
         guides.append(Guide(f"({len(shown)})", y=member.stress))
     high = ceiling(study, *(mode.stress for _, mode in shown))
     span = [mode.length for mode in study.modes] + [mark.x for mark in marks]
-    axes = Axis(HALF_WAVELENGTH, min(span), 1.05 * max(span), log=True), Axis(STRESS, 0, high)
+    axes = (
+        ChartAxis(HALF_WAVELENGTH, min(span), 1.05 * max(span), log=True),
+        ChartAxis(STRESS, 0, high),
+    )
     drawing = chart(*axes, _branches(study.modes), marks, guides, width=width, height=height)
     if titled:
         drawing.text((0, height - 8), heading(analysis), anchor="start", size=3.2)

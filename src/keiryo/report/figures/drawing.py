@@ -18,7 +18,7 @@ from keiryo.report.figures.shapes import (
     Anchor,
     Caption,
     Label,
-    Path,
+    Polyline,
     Shape,
     Spots,
     on_paper,
@@ -54,7 +54,7 @@ class Drawing:
     def lines(self, runs: Sequence[ArrayLike] | NDArray[np.float64], pen: Pen = NORMAL) -> None:
         """Many lines of one pen, which is much lighter than drawing each."""
         if spots := tuple(s for s in map(_spots, runs) if len(s)):
-            self.shapes.append(Path(spots, pen))
+            self.shapes.append(Polyline(spots, pen))
 
     def polygon(
         self,
@@ -65,7 +65,7 @@ class Drawing:
         holes: Sequence[ArrayLike] = (),
         opacity: float = 1.0,
     ) -> None:
-        self.shapes.append(Path(tuple(map(_spots, (points, *holes))), pen, fill, True, opacity))
+        self.shapes.append(Polyline(tuple(map(_spots, (points, *holes))), pen, fill, True, opacity))
 
     def rectangle(
         self, corner: Point, opposite: Point, pen: Pen | None = NORMAL, fill: str | None = None
@@ -101,12 +101,12 @@ class Drawing:
         closed: bool = True,
     ) -> None:
         """A sign of fixed size, such as a support: `outline` is in mm on paper from `at`."""
-        self.shapes.append(Path((_spots(at, outline),), pen, fill, closed))
+        self.shapes.append(Polyline((_spots(at, outline),), pen, fill, closed))
 
     def arrow(self, tail: Point, tip: Point, pen: Pen = NORMAL, head: float = 1.8) -> None:
         along = _direction(tail, tip)
         shaft = _spots([tail, tip], np.outer((0, -0.8 * head), along))
-        self.shapes.append(Path((shaft,), pen))
+        self.shapes.append(Polyline((shaft,), pen))
         self._arrowhead(tip, along, pen, head)
 
     def pointer(self, tip: Point, shift: Point, pen: Pen = NORMAL, head: float = 1.8) -> None:
@@ -139,7 +139,7 @@ class Drawing:
         left = np.array([-along[1], along[0]])
         out, gap = offset * left, np.sign(offset) * left
         witnesses = (_spots(point, np.array([gap, out + gap])) for point in (start, end))
-        self.shapes.append(Path((_spots([start, end], out), *witnesses), THIN))
+        self.shapes.append(Polyline((_spots([start, end], out), *witnesses), THIN))
         for point in (start, end):
             self.dot(point, 0.35, shift=out)
         angle = degrees(atan2(along[1], along[0]))

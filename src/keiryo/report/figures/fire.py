@@ -7,7 +7,7 @@ import numpy as np
 from keiryo.calc.notation import figures
 from keiryo.calc.text import Text
 from keiryo.design.fire import RoomFire
-from keiryo.report.figures.chart import Axis, Guide, Mark, Series, chart
+from keiryo.report.figures.chart import ChartAxis, Guide, Marker, Series, chart
 from keiryo.report.figures.drawing import Drawing
 from keiryo.report.figures.style import BLUE, DASHED, GREY, INK, RED, Pen
 
@@ -45,7 +45,7 @@ def fire_curve(fire: RoomFire, resistances: Mapping[str, float]) -> Drawing:
         label = _OTHERS.format(count=len(others), time=figures(others[0], 3))
         series.append(Series([], [], label, line=False))
     marks = [
-        Mark(
+        Marker(
             time,
             float(fire.temperature(time)),
             _MARK.format(id=name, time=figures(time, 3)),
@@ -56,8 +56,8 @@ def fire_curve(fire: RoomFire, resistances: Mapping[str, float]) -> Drawing:
         if time <= end
     ]
     drawing = chart(
-        Axis(Text("時間 t (分)", "Time t (min)"), 0, end),
-        Axis(Text("温度 (°C)", "Temperature (°C)"), 0, top),
+        ChartAxis(Text("時間 t (分)", "Time t (min)"), 0, end),
+        ChartAxis(Text("温度 (°C)", "Temperature (°C)"), 0, top),
         series,
         marks,
         [Guide(_DURATION.format(time=figures(duration, 3)), x=duration)],

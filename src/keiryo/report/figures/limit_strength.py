@@ -8,7 +8,7 @@ from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
 from keiryo.calc.units import KN
 from keiryo.design.limit_strength import DirectionResult, Spectra, StoreyMass
-from keiryo.report.figures.chart import Axis, Mark, Series, chart
+from keiryo.report.figures.chart import ChartAxis, Marker, Series, chart
 from keiryo.report.figures.drawing import Drawing
 from keiryo.report.figures.style import (
     BLUE,
@@ -41,10 +41,10 @@ def storey_curves(result: DirectionResult, levels: Sequence[StoreyMass]) -> Draw
             Series(100 * curve.drift_angles[:, n], curve.shears[:, n] / KN, level.id, pen)
         )
         marks += [
-            Mark(100 * s.drift_angles[n], s.shears[n] / KN, colour=pen.colour) for s in limits
+            Marker(100 * s.drift_angles[n], s.shears[n] / KN, colour=pen.colour) for s in limits
         ]
-    across = Axis(Text("最大層間変形角 (%)", "Greatest drift angle (%)"))
-    up = Axis(Text("層せん断力 (kN)", "Storey shear (kN)"))
+    across = ChartAxis(Text("最大層間変形角 (%)", "Greatest drift angle (%)"))
+    up = ChartAxis(Text("層せん断力 (kN)", "Storey shear (kN)"))
     return chart(across, up, series, marks, width=160, height=58)
 
 
@@ -61,15 +61,15 @@ def spectra_chart(spectra: Spectra, safety: Sheet) -> Drawing:
         Series(capacity[:, 0], capacity[:, 1], _CAPACITY, Pen(BLUE, 0.6)),
     ]
     marks = [
-        Mark(*spectra.damage, _DAMAGE, (10, -2.5), BLUE),
-        Mark(*spectra.safety, _SAFETY, (10, -2.5), BLUE),
+        Marker(*spectra.damage, _DAMAGE, (10, -2.5), BLUE),
+        Marker(*spectra.safety, _SAFETY, (10, -2.5), BLUE),
     ]
     if spectra.response is not None:
-        marks.append(Mark(*spectra.response, _RESPONSE, (-4, 4), RED))
+        marks.append(Marker(*spectra.response, _RESPONSE, (-4, 4), RED))
     top = 1.1 * max(capacity[:, 1].max(), spectra.undamped[1].max())
     return chart(
-        Axis(Text("代表変位 Δ (mm)", "Representative displacement Δ (mm)"), 0, 1.3 * reach[0]),
-        Axis(Text("加速度 Q/Mu (m/s²)", "Acceleration Q/Mu (m/s²)"), 0, top),
+        ChartAxis(Text("代表変位 Δ (mm)", "Representative displacement Δ (mm)"), 0, 1.3 * reach[0]),
+        ChartAxis(Text("加速度 Q/Mu (m/s²)", "Acceleration Q/Mu (m/s²)"), 0, top),
         series,
         marks,
         width=160,

@@ -8,7 +8,7 @@ from keiryo.design.pushover.facets import Event
 from keiryo.design.pushover.yielding import Yielding
 from keiryo.frame.model import Floats
 from keiryo.frame.plastic.path import between
-from keiryo.report.figures.chart import Axis, Guide, Mark, Series, chart
+from keiryo.report.figures.chart import ChartAxis, Guide, Marker, Series, chart
 from keiryo.report.figures.drawing import Drawing
 from keiryo.report.figures.frame.canvas import HALF, Canvas
 from keiryo.report.figures.frame.views import View
@@ -37,14 +37,14 @@ def shear_and_drift(ultimate: Ultimate, required: list[float], drift_limit: floa
         pen = SERIES[index % len(SERIES)]
         series.append(Series(drifts[:, index], shears[:, index], storey.template.id, pen))
         point = 100 * push.drift_angles(at)[index], between(push.shears, at)[index] / 1e3
-        marks.append(Mark(*point, colour=pen.colour))
+        marks.append(Marker(*point, colour=pen.colour))
         if np.isfinite(required[index]):
             level = Pen(pen.colour, 0.13)
             guides.append(Guide(f"Qun {storey.template.id}", y=required[index], pen=level))
     if 100 * drift_limit < 1.001 * drifts.max():
         guides.append(Guide(f"1/{1 / drift_limit:.4g}", x=100 * drift_limit))
-    across = Axis(Text("層間変形角（%）", "Drift angle (%)"))
-    up = Axis(Text("層せん断力（kN）", "Storey shear (kN)"))
+    across = ChartAxis(Text("層間変形角（%）", "Drift angle (%)"))
+    up = ChartAxis(Text("層せん断力（kN）", "Storey shear (kN)"))
     return chart(across, up, series, marks, guides, width=HALF, height=72)
 
 

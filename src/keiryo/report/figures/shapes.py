@@ -30,7 +30,7 @@ def on_paper(spots: Spots, scale: float) -> NDArray[np.float64]:
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Path:
+class Polyline:
     """One or more runs of points. Of closed ones, an inner run is a hole."""
 
     runs: tuple[Spots, ...]
@@ -93,7 +93,7 @@ class Label:
             drop = wanted
 
 
-Shape: TypeAlias = Path | Label
+Shape: TypeAlias = Polyline | Label
 
 
 def caption_width(caption: Caption, language: Language) -> float:

@@ -12,11 +12,11 @@ from keiryo.calc.notation import (
     Fraction,
     Group,
     Math,
+    MathRow,
     Numeral,
     Operator,
     Power,
     Root,
-    Row,
     Symbol,
     Word,
     numeral,
@@ -33,7 +33,7 @@ INDENT = 1.5
 _SCRIPT = 0.72
 _SIGNS = {"": 0.17, ",": 0.45, "/": 0.5, "=": 1.35}
 _PRODUCTS = frozenset({PRODUCT, Operator("×")})
-_HALF = Row((Numeral("1"), Operator("/"), Numeral("2")))
+_HALF = MathRow((Numeral("1"), Operator("/"), Numeral("2")))
 
 
 def math_ems(node: Math) -> float:
@@ -47,7 +47,7 @@ def math_ems(node: Math) -> float:
             return 0.05 + ems(base) + _SCRIPT * ems(subscript)
         case Word(text):
             return 0.2 + ems(text)
-        case Row(items):
+        case MathRow(items):
             return sum(map(math_ems, items))
         case Group(content):
             return (1.4 if _is_tall(content) else 0.8) + math_ems(content)
@@ -60,7 +60,7 @@ def math_ems(node: Math) -> float:
 
 
 def _is_tall(node: Math) -> bool:
-    items = node.items if isinstance(node, Row) else (node,)
+    items = node.items if isinstance(node, MathRow) else (node,)
     return any(isinstance(item, Fraction | Group | Root) for item in items)
 
 
@@ -79,8 +79,8 @@ def _unstacked(node: Math, inside: bool = False) -> Math:
             return _quotient(_unstacked(above, True), _unstacked(below, True), "()")
         case Fraction(above, below):
             return Fraction(_unstacked(above, True), _unstacked(below, True))
-        case Row(items):
-            return Row(
+        case MathRow(items):
+            return MathRow(
                 tuple(_unstacked(_guarded(items, i, inside), inside) for i in range(len(items)))
             )
         case Group(content, opening, closing):
@@ -99,11 +99,11 @@ def _guarded(items: Sequence[Math], index: int, inside: bool) -> Math:
     return Group(item) if inside and is_factor and isinstance(item, Fraction) else item
 
 
-def _quotient(above: Math, below: Math, brackets: str) -> Row:
+def _quotient(above: Math, below: Math, brackets: str) -> MathRow:
     def operand(node: Math) -> Math:
-        return Group(node, *brackets) if isinstance(node, Row | Fraction) else node
+        return Group(node, *brackets) if isinstance(node, MathRow | Fraction) else node
 
-    return Row((operand(above), Operator("/"), operand(below)))
+    return MathRow((operand(above), Operator("/"), operand(below)))
 
 
 def bound(step: Step, status: Status | None) -> str:
@@ -134,7 +134,7 @@ def lines(chain: Sequence[Math], room: float, tail: float = 0) -> list[Math]:
                 used = INDENT
             filled[-1] += piece
             used += sum(map(math_ems, piece))
-    return [Row(tuple(line)) for line in filled]
+    return [MathRow(tuple(line)) for line in filled]
 
 
 def _opened(node: Math, room: float) -> list[Math]:
@@ -142,7 +142,7 @@ def _opened(node: Math, room: float) -> list[Math]:
     if math_ems(node) <= room:
         return [node]
     match node:
-        case Row(items):
+        case MathRow(items):
             guarded = (_guarded(items, i, math_ems(item) > room) for i, item in enumerate(items))
             return [part for item in guarded for part in _opened(item, room)]
         case Group(content, opening, closing):

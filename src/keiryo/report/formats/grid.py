@@ -10,7 +10,7 @@ from keiryo.calc.check import Status
 from keiryo.calc.notation import Math
 from keiryo.calc.text import Language
 from keiryo.report.document import Align, Cell, Column, Fill, Inline, Number, Ratio, Table
-from keiryo.report.formats.runs import Run, runs, runs_ems
+from keiryo.report.formats.runs import TextRun, runs, runs_ems
 
 PADDING = 1.0
 """Of both sides of a cell together, in multiples of the type size."""
@@ -21,7 +21,7 @@ _WRAPPED = 7.0
 @dataclass(frozen=True, slots=True)
 class Slot:
     content: Inline
-    runs: list[Run | Math]
+    runs: list[TextRun | Math]
     column: int
     align: Align
     fill: Fill | None = None
@@ -30,7 +30,7 @@ class Slot:
 
 
 @dataclass(frozen=True)
-class Grid:
+class TableGrid:
     columns: list[Column]
     header: list[list[Slot]]
     body: list[list[Slot]]
@@ -58,7 +58,7 @@ class Grid:
 
         def of(slot: Slot) -> int:
             room = sum(widths[slot.column :][: slot.columns]) - PADDING
-            breaks = sum(run.text.count("\n") for run in slot.runs if isinstance(run, Run))
+            breaks = sum(run.text.count("\n") for run in slot.runs if isinstance(run, TextRun))
             return breaks + max(1, ceil(round(runs_ems(slot.runs) / room, 3)))
 
         return sum(max(map(of, row), default=1) for row in self.body)
@@ -84,10 +84,10 @@ class Grid:
         return least, natural
 
 
-def grid(table: Table, language: Language) -> Grid:
+def grid(table: Table, language: Language) -> TableGrid:
     columns = [c if isinstance(c, Column) else Column(c) for c in table.columns]
     header = list(_placed(_header(columns), [Column("", align="center")] * len(columns), language))
-    return Grid(columns, header, list(_placed(table.rows, columns, language)))
+    return TableGrid(columns, header, list(_placed(table.rows, columns, language)))
 
 
 def _header(columns: Sequence[Column]) -> list[list[Cell]]:

@@ -21,8 +21,8 @@ from keiryo.report.document import (
     Inline,
     Note,
     Paragraph,
-    Section,
     SideBySide,
+    Subsection,
     Table,
 )
 from keiryo.report.formats.equations import bound, lines, sides
@@ -30,7 +30,7 @@ from keiryo.report.formats.grid import Slot, grid
 from keiryo.report.formats.mathml import mathml
 from keiryo.report.formats.outline import CONTENTS, FIGURE, SEAL, TABLE, Outline
 from keiryo.report.formats.output import Output
-from keiryo.report.formats.runs import Run, as_text, runs
+from keiryo.report.formats.runs import TextRun, as_text, runs
 from keiryo.report.formats.steps import asides, label
 from keiryo.report.lettering import ems
 
@@ -39,7 +39,9 @@ _FORMULA_EMS = 32.0
 
 
 def html(document: Document, language: Language) -> Output:
-    writer = _Writer(language, Outline(document.cover is not None or len(document.chapters) > 1))
+    writer = _HtmlWriter(
+        language, Outline(document.cover is not None or len(document.chapters) > 1)
+    )
     chapters = "\n".join(writer.section(c.title, c.blocks, 1) for c in document.chapters)
     cover, title = document.cover, writer.inline(document.title)
     front = writer.cover(title, cover) + writer.contents() if cover else f"<h1>{title}</h1>"
@@ -65,7 +67,7 @@ def html(document: Document, language: Language) -> Output:
 
 def fragment(blocks: Sequence[Block], language: Language) -> str:
     """Unnumbered blocks for another page, to be styled by `stylesheet`."""
-    return _Writer(language, Outline(numbered=False)).section("", blocks, 1)
+    return _HtmlWriter(language, Outline(numbered=False)).section("", blocks, 1)
 
 
 def stylesheet() -> str:
@@ -73,7 +75,7 @@ def stylesheet() -> str:
 
 
 @dataclass(frozen=True, slots=True)
-class _Writer:
+class _HtmlWriter:
     language: Language
     outline: Outline
     entries: list[str] = field(default_factory=list)
@@ -108,7 +110,7 @@ class _Writer:
 
     def _block(self, block: Block, level: int) -> str:
         match block:
-            case Section(title, blocks):
+            case Subsection(title, blocks):
                 return self.section(title, blocks, level)
             case Paragraph(content, small):
                 return ('<p class="remark">' if small else "<p>") + f"{self.inline(content)}</p>"
@@ -182,11 +184,11 @@ class _Writer:
         return code + "".join(f" <small>{self.inline(aside)}</small>" for aside in asides(step))
 
 
-def _markup(parts: Sequence[Run | Math]) -> str:
-    return "".join(_run(part) if isinstance(part, Run) else mathml(part) for part in parts)
+def _markup(parts: Sequence[TextRun | Math]) -> str:
+    return "".join(_run(part) if isinstance(part, TextRun) else mathml(part) for part in parts)
 
 
-def _run(run: Run) -> str:
+def _run(run: TextRun) -> str:
     text = escape(run.text).replace("\n", "<br>")
     return f'<span class="{run.style}">{text}</span>' if run.style else text
 

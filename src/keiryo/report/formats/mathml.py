@@ -7,11 +7,11 @@ from keiryo.calc.notation import (
     Fraction,
     Group,
     Math,
+    MathRow,
     Numeral,
     Operator,
     Power,
     Root,
-    Row,
     Symbol,
     Word,
 )
@@ -36,10 +36,10 @@ def _element(node: Math) -> str:
             return f"<mo>{sign}</mo>" if sign else '<mspace width="0.17em"></mspace>'
         case Word(text):
             return f"<mtext>{escape(text)}</mtext>"
-        case Row(items):
+        case MathRow(items):
             return f"<mrow>{''.join(map(_element, items))}</mrow>"
         case Group(content, opening, closing):
-            return _element(Row((Operator(opening), content, Operator(closing))))
+            return _element(MathRow((Operator(opening), content, Operator(closing))))
         case Fraction(numerator, denominator):
             return f"<mfrac>{_element(numerator)}{_element(denominator)}</mfrac>"
         case Power(base, exponent):

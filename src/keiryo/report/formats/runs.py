@@ -36,7 +36,7 @@ _VERDICTS: dict[Status, Style] = {
 
 
 @dataclass(frozen=True, slots=True)
-class Run:
+class TextRun:
     text: str
     style: Style = ""
 
@@ -55,31 +55,34 @@ def verbatim(*given: object) -> Iterator[None]:
         _MARKUP.reset(token)
 
 
-def _with_keys(message: str) -> Iterator[Run]:
+def _with_keys(message: str) -> Iterator[TextRun]:
     start = 0
     for match in _MARKUP.get().finditer(message) if "`" in message else ():
         if match[1]:
-            yield from (Run(message[start : match.start()]), Run(match[1], "key"))
+            yield from (TextRun(message[start : match.start()]), TextRun(match[1], "key"))
             start = match.end()
-    yield Run(message[start:])
+    yield TextRun(message[start:])
 
 
-def runs(content: Inline, language: Language) -> list[Run | Math]:
+def runs(content: Inline, language: Language) -> list[TextRun | Math]:
     match content:
         case Status():
-            return [Run(say(content.label, language), _VERDICTS[content])]
+            return [TextRun(say(content.label, language), _VERDICTS[content])]
         case str():
-            return [Run(printable(content))] if content else []
+            return [TextRun(printable(content))] if content else []
         case Text():
             return [run for run in _with_keys(printable(say(content, language))) if run.text]
         case tuple():
             return [run for part in content for run in runs(part, language)]
         case None | int() | float() | Number() | Ratio():
-            return [Run(number_text(content))]
+            return [TextRun(number_text(content))]
         case Clause(basis=Basis.LAW):
-            return [Run(content.citation)]
+            return [TextRun(content.citation)]
         case Clause():
-            return [Run(f"{content.citation} "), Run(say(content.basis.label, language), "basis")]
+            return [
+                TextRun(f"{content.citation} "),
+                TextRun(say(content.basis.label, language), "basis"),
+            ]
     return [content]
 
 
@@ -102,17 +105,17 @@ def as_text(content: Inline, language: Language) -> str:
     return "".join(map(_run_text, runs(content, language)))
 
 
-def _run_text(run: Run | Math) -> str:
-    if not isinstance(run, Run):
+def _run_text(run: TextRun | Math) -> str:
+    if not isinstance(run, TextRun):
         return plain(run)
     return f"[{run.text}]" if run.style == "basis" else run.text
 
 
-def runs_ems(parts: list[Run | Math]) -> float:
+def runs_ems(parts: list[TextRun | Math]) -> float:
     """About how wide the longest line is, in multiples of the type size."""
     widths = [0.0]
     for part in parts:
-        if not isinstance(part, Run):
+        if not isinstance(part, TextRun):
             widths[-1] += math_ems(part)
             continue
         first, *rest = part.text.split("\n")

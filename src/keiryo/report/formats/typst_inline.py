@@ -8,16 +8,16 @@ from keiryo.calc.notation import (
     Fraction,
     Group,
     Math,
+    MathRow,
     Numeral,
     Operator,
     Power,
     Root,
-    Row,
     Symbol,
     Word,
 )
 from keiryo.report.formats.equations import INDENT, lines
-from keiryo.report.formats.runs import Run
+from keiryo.report.formats.runs import TextRun
 from keiryo.report.lettering import ems, printable
 
 _DECIMAL = re.compile(r"−?[0-9]+(\.[0-9]+)?")
@@ -30,7 +30,7 @@ def literal(text: str) -> str:
     return '"' + text.replace("\\", "\\\\").replace('"', '\\"').replace("\n", "\\n") + '"'
 
 
-def inline(parts: Sequence[Run | Math], room: float) -> str:
+def inline(parts: Sequence[TextRun | Math], room: float) -> str:
     """An expression for the runs, which can wrap within `room` ems."""
     return "+".join(_part(part, room) for part in parts) or '""'
 
@@ -40,8 +40,8 @@ def equation(rows: Sequence[Math]) -> str:
     return f"+more({INDENT}em)+".join(f"$display({_math(row)})$" for row in rows)
 
 
-def _part(part: Run | Math, room: float) -> str:
-    if not isinstance(part, Run):
+def _part(part: TextRun | Math, room: float) -> str:
+    if not isinstance(part, TextRun):
         return "+linebreak()+".join(f"${_math(row)}$" for row in lines([part], max(room, 12)))
     text = part.text
     if ems(text) > room:
@@ -65,7 +65,7 @@ def _math(node: Math) -> str:
             return _SIGNS.get(text) or _token(text)
         case Word(text):
             return f"op({literal(printable(text))})" if text.isalpha() else _token(text)
-        case Row(items):
+        case MathRow(items):
             return " ".join(map(_math, items))
         case Group(content, opening, closing):
             return f"lr({_token(opening)}{_math(content)}{_token(closing)})"

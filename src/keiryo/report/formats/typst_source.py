@@ -19,8 +19,8 @@ from keiryo.report.document import (
     Inline,
     Note,
     Paragraph,
-    Section,
     SideBySide,
+    Subsection,
     Table,
 )
 from keiryo.report.formats.equations import bound, lines, sides
@@ -43,13 +43,15 @@ _BLOCKS_A_RUN = 20
 
 
 def typst_source(document: Document, language: Language) -> str:
-    writer = _Writer(language, Outline(document.cover is not None or len(document.chapters) > 1))
+    writer = _TypstWriter(
+        language, Outline(document.cover is not None or len(document.chapters) > 1)
+    )
     style = files(__package__).joinpath("report.typ").read_text(encoding="utf-8")
     return style + "".join(f"\n#{line}" for line in writer.document(document))
 
 
 @dataclass(frozen=True, slots=True)
-class _Writer:
+class _TypstWriter:
     """Each method gives Typst expressions. `width` is the room in mm."""
 
     language: Language
@@ -77,7 +79,7 @@ class _Writer:
             if chapter.title:
                 yield f"heading(level: 1, {heading})"
             for start in range(0, len(chapter.blocks), _BLOCKS_A_RUN):
-                if start and isinstance(chapter.blocks[start], Section):
+                if start and isinstance(chapter.blocks[start], Subsection):
                     yield "pagebreak(weak: true)"
                 yield from self._blocks(chapter.blocks[start : start + _BLOCKS_A_RUN], width, 2)
 
@@ -92,7 +94,7 @@ class _Writer:
 
     def _blocks(self, blocks: Sequence[Block], width: float, level: int) -> Iterator[str]:
         for block in blocks:
-            if isinstance(block, Section):
+            if isinstance(block, Subsection):
                 yield f"heading(level: {level}, {self._heading(level, block.title)})"
                 yield from self._blocks(block.blocks, width, level + 1)
             elif isinstance(block, SideBySide):

@@ -46,7 +46,7 @@ _MOST_LINES = int(_TALLEST / _LINE_HEIGHT)
 
 
 @dataclass(frozen=True, slots=True)
-class Entry:
+class SheetCell:
     value: str | float
     look: Look = "cell"
     align: Align = "left"
@@ -60,7 +60,7 @@ class Worksheet:
     """None stands for a cell that another one covers."""
 
     name: str
-    rows: list[Sequence[Entry | None]] = field(default_factory=list)
+    rows: list[Sequence[SheetCell | None]] = field(default_factory=list)
     filtered: bool = False
     """The first row is a header that stays in view and filters the rest."""
 
@@ -82,7 +82,7 @@ class Worksheet:
         styles: dict[tuple[str, ...], Any] = {}
         for y, row in enumerate(self.rows, 1):
             _fit(sheet, y, row, widths)
-            sheet.append([_cell(sheet, entry or Entry(""), styles) for entry in row])
+            sheet.append([_cell(sheet, entry or SheetCell(""), styles) for entry in row])
 
     def _widths(self) -> list[float]:
         """In digits, as Excel counts. Running text wraps, so it has no say."""
@@ -116,15 +116,15 @@ class Worksheet:
             sheet.auto_filter.ref = f"A1:{get_column_letter(len(self.rows[0]))}{len(self.rows)}"
 
 
-def _is_boxed(entry: Entry) -> bool:
+def _is_boxed(entry: SheetCell) -> bool:
     return entry.look in ("header", "cell", "alert", "caution", "marked")
 
 
-def _wraps(entry: Entry) -> bool:
+def _wraps(entry: SheetCell) -> bool:
     return entry.look not in ("title", "heading")
 
 
-def _lines(entry: Entry) -> list[str]:
+def _lines(entry: SheetCell) -> list[str]:
     return str(entry.value).split("\n")
 
 
@@ -133,11 +133,13 @@ def _digits(text: str) -> float:
     return _DIGITS_AN_EM * ems(text)
 
 
-def _columns(entry: Entry, widths: Sequence[float]) -> int:
+def _columns(entry: SheetCell, widths: Sequence[float]) -> int:
     return len(widths) if entry.look in ("text", "note") else entry.columns
 
 
-def _spread(row: Sequence[Entry | None], widths: Sequence[float]) -> list[Sequence[Entry | None]]:
+def _spread(
+    row: Sequence[SheetCell | None], widths: Sequence[float]
+) -> list[Sequence[SheetCell | None]]:
     """Text that the tallest row would not show goes on in further rows, unless rows are joined."""
     entries = [entry for entry in row if entry]
     is_long = any(isinstance(e.value, str) and len(e.value) > _MOST_LINES for e in entries)
@@ -168,7 +170,7 @@ def _screenfuls(text: str, room: float) -> Iterator[str]:
     yield text[start:]
 
 
-def _fit(sheet: Any, y: int, row: Sequence[Entry | None], widths: Sequence[float]) -> None:
+def _fit(sheet: Any, y: int, row: Sequence[SheetCell | None], widths: Sequence[float]) -> None:
     """Join the cells that an entry spans, and make the row as tall as its wrapped text.
 
     Excel does not fit a row to joined cells by itself, nor LibreOffice to any.
@@ -189,7 +191,7 @@ def _fit(sheet: Any, y: int, row: Sequence[Entry | None], widths: Sequence[float
         sheet.row_dimensions[y].height = min(tallest * _LINE_HEIGHT, _TALLEST)
 
 
-def _cell(sheet: Any, entry: Entry, styles: dict[tuple[str, ...], Any]) -> Any:
+def _cell(sheet: Any, entry: SheetCell, styles: dict[tuple[str, ...], Any]) -> Any:
     if isinstance(entry.value, str):
         cell = WriteOnlyCell(sheet, escaped(entry.value) or None)
         if entry.value:
@@ -204,7 +206,7 @@ def _cell(sheet: Any, entry: Entry, styles: dict[tuple[str, ...], Any]) -> Any:
     return cell
 
 
-def _styled(cell: Any, entry: Entry) -> Any:
+def _styled(cell: Any, entry: SheetCell) -> Any:
     cell.font = _FONTS.get(entry.look, Font(TYPEFACE, 10))
     cell.fill = _FILLS.get(entry.look, PatternFill())
     cell.border = _BOX if _is_boxed(entry) else Border()

@@ -24,18 +24,18 @@ from keiryo.report.document import (
     Number,
     Paragraph,
     Ratio,
-    Section,
     SideBySide,
+    Subsection,
     Table,
 )
 from keiryo.report.formats.grid import Slot, grid
 from keiryo.report.formats.outline import TABLE, Outline
 from keiryo.report.formats.output import Output, midnight
 from keiryo.report.formats.runs import as_text
-from keiryo.report.formats.worksheet import Entry, Look, Worksheet
+from keiryo.report.formats.worksheet import Look, SheetCell, Worksheet
 from keiryo.report.parts import CASE, CLAUSE, ITEM, RATIO, REMARK, SUBJECT, VERDICT
 
-Rows = Iterator[Sequence[Entry | None]]
+Rows = Iterator[Sequence[SheetCell | None]]
 
 _CHECKS = Text("検定一覧", "Checks")
 _CHECK_COLUMNS = (
@@ -65,7 +65,9 @@ _NOT_IN_NAMES = re.compile(r"[\[\]:*?/\\'\n]")
 
 
 def xlsx(document: Document, language: Language) -> Output:
-    writer = _Writer(language, Outline(document.cover is not None or len(document.chapters) > 1))
+    writer = _XlsxWriter(
+        language, Outline(document.cover is not None or len(document.chapters) > 1)
+    )
     sheets = [writer.chapter(c.title or document.title, c.blocks) for c in document.chapters]
     sheets = sheets or [writer.chapter(document.title, ())]
     if document.cover or sheets[0].rows[0] != [writer.entry(document.title, "title")]:
@@ -97,24 +99,26 @@ def packed(workbook: Workbook) -> bytes:
 
 
 @dataclass(frozen=True, slots=True)
-class _Writer:
+class _XlsxWriter:
     language: Language
     outline: Outline
 
-    def entry(self, content: Inline, look: Look = "cell") -> Entry:
+    def entry(self, content: Inline, look: Look = "cell") -> SheetCell:
         match content:
             case int() | float():
                 return self.entry(Number(content), look)
             case Ratio(int() | float() as value) if 0 <= value < 1e4:
                 # Excel's own rounding would show 1.004 as 1.00.
-                return Entry(float(ratio_text(value)), look, "right", "0.00")
+                return SheetCell(float(ratio_text(value)), look, "right", "0.00")
             case Number(int() | float() as value, decimals, unit) if isfinite(value):
                 places = len(figures(value).partition(".")[2]) if decimals is None else decimals
                 shown = f"{0:.{places}f}" + (f'" {unit}"' if unit else "")
-                return Entry(float(value), look, "right", shown)
+                return SheetCell(float(value), look, "right", shown)
             case Status():
-                return Entry(as_text(content, self.language), _LOOKS.get(content, look), "center")
-        return Entry(as_text(content, self.language), look)
+                return SheetCell(
+                    as_text(content, self.language), _LOOKS.get(content, look), "center"
+                )
+        return SheetCell(as_text(content, self.language), look)
 
     def front(self, document: Document) -> Rows:
         yield [self.entry(document.title, "title")]
@@ -126,13 +130,13 @@ class _Writer:
     def chapter(self, title: Words, blocks: Sequence[Block]) -> Worksheet:
         heading = self._heading(1, title)
         name = _NOT_IN_NAMES.sub(" ", heading)[:28].strip() or "Sheet"
-        return Worksheet(name, [[Entry(heading, "title")], *self._blocks(blocks, 2)])
+        return Worksheet(name, [[SheetCell(heading, "title")], *self._blocks(blocks, 2)])
 
     def checks(self, checks: Sequence[Check]) -> Worksheet:
         header = [self.entry(title, "header") for title in _CHECK_COLUMNS]
         return Worksheet(as_text(_CHECKS, self.language), [header, *map(self._check, checks)], True)
 
-    def _check(self, check: Check) -> list[Entry]:
+    def _check(self, check: Check) -> list[SheetCell]:
         ratio = ("", "") if check.ratio is None else (Ratio(check.ratio), Number(check.ratio, 4))
         cells: list[Inline] = [check.subject, check.rule.label, check.case or "", ratio[0]]
         cells += [check.shown, check.clause, check.basis.label, check.check, ratio[1], check.note]
@@ -149,8 +153,8 @@ class _Writer:
     def _block(self, block: Block, level: int) -> Rows:
         """Figures are left out."""
         match block:
-            case Section(title, blocks):
-                yield from ([], [Entry(self._heading(level, title), "heading")])
+            case Subsection(title, blocks):
+                yield from ([], [SheetCell(self._heading(level, title), "heading")])
                 rows = list(self._blocks(blocks, level + 1))
                 yield from rows or [[self.entry(_ONLY_FIGURES, "text")]]
             case SideBySide(columns):
@@ -173,8 +177,8 @@ class _Writer:
     def _table(self, table: Table) -> Rows:
         placed = grid(table, self.language)
 
-        def row(slots: Sequence[Slot], look: Look) -> list[Entry | None]:
-            entries: list[Entry | None] = [None] * len(placed.columns)
+        def row(slots: Sequence[Slot], look: Look) -> list[SheetCell | None]:
+            entries: list[SheetCell | None] = [None] * len(placed.columns)
             for slot in slots:
                 entry = self.entry(slot.content, slot.fill or look)
                 spans = replace(entry, align=slot.align, columns=slot.columns, rows=slot.rows)

@@ -77,7 +77,7 @@ CRIPPLING = DRAFT_2000.clause(
 )
 
 
-class Curve(NamedTuple):
+class PlateCurve(NamedTuple):
     """F/1.5 up to Γ1, (a − bΓ) F up to Γ2, and c F/Γ² beyond."""
 
     Gamma_1: Constant
@@ -90,15 +90,15 @@ class Curve(NamedTuple):
 _LIMIT, _COEFFICIENT = ("区分の境界値", "Limit of the branch"), ("算定式の係数", "Coefficient")
 
 
-def _curve(key: str, clause: Clause, *values: float) -> Curve:
-    return Curve._make(
+def _curve(key: str, clause: Clause, *values: float) -> PlateCurve:
+    return PlateCurve._make(
         Constant(
             value,
             f"aluminium.{key}.{name}",
             clause,
             *(_LIMIT if name.startswith("Gamma") else _COEFFICIENT),
         )
-        for name, value in zip(Curve._fields, values, strict=True)
+        for name, value in zip(PlateCurve._fields, values, strict=True)
     )
 
 

@@ -1,17 +1,17 @@
 """The provisions on fire resistance, and what is read into them."""
 
-from keiryo.calc.clause import Basis, Document
+from keiryo.calc.clause import Basis, Publication
 from keiryo.calc.text import Text
 from keiryo.rules.documents import ORDER
 
-NOTIFICATION = Document(
+NOTIFICATION = Publication(
     "平12建告1433",
     Text(
         "平成12年建設省告示第1433号（耐火性能検証法に関する算出方法等）",
         "MOC Notification 1433 of 2000 (verification of fire resistance)",
     ),
 )
-DRAFT = Document(
+DRAFT = Publication(
     "耐火告示案",
     Text(
         "平成12年建設省告示第1433号の一部を改正する件（平成12年 告示案）",

@@ -21,7 +21,7 @@ class Covering(Choice):
     BOARD = "board", "繊維混入けい酸カルシウム板", "けい酸カルシウム板", "ケイカル板"
 
 
-class Fastening(Choice):
+class HeatedJoint(Choice):
     WELD = "weld", "溶接", "welded"
     GALVANISED_BOLT = (
         "galvanised-bolt",

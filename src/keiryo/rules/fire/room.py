@@ -9,7 +9,7 @@ from keiryo.calc.functions import Value, exp, maximum, sqrt, total, where
 from keiryo.rules.fire.clauses import BURNING, DURATION, HEAT, TEMPERATURE
 
 
-class Use(Choice):
+class RoomUse(Choice):
     DWELLING = "dwelling", "住宅の居室", "住宅"
     BEDROOM = "bedroom", "住宅以外の寝室・病室", "寝室", "病室", "ward"
     OFFICE = "office", "事務室"
@@ -35,33 +35,33 @@ class Use(Choice):
 
 
 FIRE_LOADS = {
-    Use.DWELLING: 720,
-    Use.BEDROOM: 240,
-    Use.OFFICE: 560,
-    Use.MEETING_ROOM: 160,
-    Use.CLASSROOM: 400,
-    Use.ARENA: 80,
-    Use.EXHIBITION: 240,
-    Use.BOOK_SHOP: 960,
-    Use.SHOP: 480,
-    Use.CANTEEN: 240,
-    Use.RESTAURANT: 480,
-    Use.FIXED_SEATS: 400,
-    Use.SEATS: 480,
-    Use.STAGE: 240,
-    Use.PARKING_BAY: 240,
-    Use.PARKING_LANE: 32,
-    Use.CORRIDOR: 32,
-    Use.PUBLIC_LOBBY: 160,
-    Use.LOBBY: 80,
-    Use.MACHINE_ROOM: 160,
-    Use.TERRACE: 80,
-    Use.STORE: 2000,
+    RoomUse.DWELLING: 720,
+    RoomUse.BEDROOM: 240,
+    RoomUse.OFFICE: 560,
+    RoomUse.MEETING_ROOM: 160,
+    RoomUse.CLASSROOM: 400,
+    RoomUse.ARENA: 80,
+    RoomUse.EXHIBITION: 240,
+    RoomUse.BOOK_SHOP: 960,
+    RoomUse.SHOP: 480,
+    RoomUse.CANTEEN: 240,
+    RoomUse.RESTAURANT: 480,
+    RoomUse.FIXED_SEATS: 400,
+    RoomUse.SEATS: 480,
+    RoomUse.STAGE: 240,
+    RoomUse.PARKING_BAY: 240,
+    RoomUse.PARKING_LANE: 32,
+    RoomUse.CORRIDOR: 32,
+    RoomUse.PUBLIC_LOBBY: 160,
+    RoomUse.LOBBY: 80,
+    RoomUse.MACHINE_ROOM: 160,
+    RoomUse.TERRACE: 80,
+    RoomUse.STORE: 2000,
 }
 """ql in MJ/m²."""
 
 
-class Finish(Choice):
+class LiningClass(Choice):
     NON_COMBUSTIBLE = "non-combustible", "不燃材料", "不燃"
     QUASI_NON_COMBUSTIBLE = "quasi-non-combustible", "準不燃材料", "準不燃"
     RETARDANT = "fire-retardant", "難燃材料", "難燃"
@@ -69,24 +69,24 @@ class Finish(Choice):
 
 
 FINISHES = {
-    Finish.NON_COMBUSTIBLE: (0.8, 0.1),
-    Finish.QUASI_NON_COMBUSTIBLE: (1.6, 0.2),
-    Finish.RETARDANT: (3.2, 0.4),
-    Finish.WOOD: (8.0, 1.0),
+    LiningClass.NON_COMBUSTIBLE: (0.8, 0.1),
+    LiningClass.QUASI_NON_COMBUSTIBLE: (1.6, 0.2),
+    LiningClass.RETARDANT: (3.2, 0.4),
+    LiningClass.WOOD: (8.0, 1.0),
 }
 """qf in MJ/(m²·mm), and the oxygen factor φ."""
 
 
-class Enclosure(Choice):
+class Boundary(Choice):
     CONCRETE = "concrete", "コンクリート・ブロック", "コンクリート", "ブロック", "block"
     LIGHT_PARTITION = "light-partition", "軽微な間仕切壁", "軽量間仕切"
     METAL_ROOF = "metal-roof", "金属板屋根・膜", "金属板屋根", "膜", "membrane"
 
 
 THERMAL_INERTIA = {
-    Enclosure.CONCRETE: 1.75,
-    Enclosure.LIGHT_PARTITION: 0.3,
-    Enclosure.METAL_ROOF: 2.8,
+    Boundary.CONCRETE: 1.75,
+    Boundary.LIGHT_PARTITION: 0.3,
+    Boundary.METAL_ROOF: 2.8,
 }
 """Ih in kW·s^½/(m²·K)."""
 

@@ -1,11 +1,11 @@
 """The provisions of the limit strength calculation, and what is read into them."""
 
 from keiryo.calc.check import Rule
-from keiryo.calc.clause import Basis, Clause, Document
+from keiryo.calc.clause import Basis, Clause, Publication
 from keiryo.calc.text import Text
 from keiryo.rules.documents import ORDER
 
-NOTIFICATION = Document(
+NOTIFICATION = Publication(
     "平12建告1457",
     Text(
         "平成12年建設省告示第1457号（損傷限界変位、Td、Bdi、層間変位、安全限界変位、Ts、Bsi、Fh "

@@ -4,13 +4,13 @@ The tabulated suctions are kept as positive sizes, and the formulas give them th
 """
 
 from keiryo.calc.choice import Choice
-from keiryo.calc.clause import Basis, Constant, Document
+from keiryo.calc.clause import Basis, Constant, Publication
 from keiryo.calc.formula import formula
 from keiryo.calc.functions import Value, maximum, minimum, where
 from keiryo.calc.text import Text
 from keiryo.rules.loads.wind import Enclosure, Terrain
 
-NOTIFICATION_1458 = Document(
+NOTIFICATION_1458 = Publication(
     "平12建告1458",
     Text(
         "平成12年建設省告示第1458号（屋根ふき材及び屋外に面する帳壁の風圧に対する構造計算）",

@@ -1,13 +1,13 @@
 """Deflection of floor beams (平12建告1459), and of members that the law leaves to the engineer."""
 
 from keiryo.calc.check import Rule
-from keiryo.calc.clause import Basis, Constant, Document
+from keiryo.calc.clause import Basis, Constant, Publication
 from keiryo.calc.formula import formula
 from keiryo.calc.functions import Value, absolute
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
 
-NOTIFICATION_1459 = Document(
+NOTIFICATION_1459 = Publication(
     "平12建告1459",
     Text(
         "平成12年建設省告示第1459号（建築物の使用上の支障が起こらないことの確認）",

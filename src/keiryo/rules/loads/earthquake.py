@@ -1,13 +1,13 @@
 """Storey shear in an earthquake (令第88条, 昭55建告1793)."""
 
 from keiryo.calc.choice import Choice
-from keiryo.calc.clause import Basis, Document
+from keiryo.calc.clause import Basis, Publication
 from keiryo.calc.formula import formula
 from keiryo.calc.functions import Value, sqrt, where
 from keiryo.calc.text import Text
 from keiryo.rules.documents import ORDER
 
-NOTIFICATION_1793 = Document(
+NOTIFICATION_1793 = Publication(
     "昭55建告1793",
     Text(
         "昭和55年建設省告示第1793号（Zの数値、Rt及びAiを算出する方法）",

@@ -1,13 +1,13 @@
 """Snow (令第86条), and rain on snow (平19国交告594). Depths are cm, as the Order has them."""
 
-from keiryo.calc.clause import Basis, Constant, Document
+from keiryo.calc.clause import Basis, Constant, Publication
 from keiryo.calc.fact import Fact
 from keiryo.calc.formula import formula
 from keiryo.calc.functions import Value, cos, maximum, minimum, sqrt, where
 from keiryo.calc.text import Text
 from keiryo.rules.documents import ORDER
 
-NOTIFICATION_594 = Document(
+NOTIFICATION_594 = Publication(
     "平19国交告594",
     Text(
         "保有水平耐力計算及び許容応力度等計算の方法を定める件",

@@ -8,13 +8,13 @@ from dataclasses import dataclass
 import numpy as np
 
 from keiryo.calc.choice import Choice
-from keiryo.calc.clause import Basis, Constant, Document
+from keiryo.calc.clause import Basis, Constant, Publication
 from keiryo.calc.formula import formula
 from keiryo.calc.functions import UNDEFINED, Value, maximum, minimum, where
 from keiryo.calc.text import Text
 from keiryo.rules.documents import ORDER
 
-NOTIFICATION_1454 = Document(
+NOTIFICATION_1454 = Publication(
     "平12建告1454",
     Text(
         "平成12年建設省告示第1454号（Eの数値を算出する方法並びにV0及び風力係数の数値）",
@@ -91,7 +91,7 @@ class RoofForm(Choice):
     WING = "wing", "翼型", "翼型屋根"
 
 
-class Surface(Choice):
+class WindSurface(Choice):
     """An edge is the part within 0.5 a of the windward end."""
 
     WINDWARD_WALL = "windward-wall", "風上壁面"
@@ -109,7 +109,7 @@ class Surface(Choice):
 
     @property
     def has_inside(self) -> bool:
-        return self not in (Surface.FREE_WINDWARD, Surface.FREE_LEEWARD, Surface.MESH)
+        return self not in (WindSurface.FREE_WINDWARD, WindSurface.FREE_LEEWARD, WindSurface.MESH)
 
 
 INTERNAL = {
@@ -119,21 +119,21 @@ INTERNAL = {
 }
 """Cpi. An open building has the first when it opens to windward, the second to leeward."""
 
-TIMES_KZ = {Surface.WINDWARD_WALL: 0.8, Surface.MESH: 1.4}
+TIMES_KZ = {WindSurface.WINDWARD_WALL: 0.8, WindSurface.MESH: 1.4}
 FIXED = {
-    Surface.SIDE_WALL_EDGE: -0.7,
-    Surface.SIDE_WALL: -0.4,
-    Surface.LEEWARD_WALL: -0.4,
-    Surface.FLAT_ROOF_EDGE: -1.0,
-    Surface.FLAT_ROOF: -0.5,
-    Surface.LEEWARD_ROOF: -0.5,
+    WindSurface.SIDE_WALL_EDGE: -0.7,
+    WindSurface.SIDE_WALL: -0.4,
+    WindSurface.LEEWARD_WALL: -0.4,
+    WindSurface.FLAT_ROOF_EDGE: -1.0,
+    WindSurface.FLAT_ROOF: -0.5,
+    WindSurface.LEEWARD_ROOF: -0.5,
 }
 
 STEEPEST_FREE_ROOF = 30.0
-_FREE_AT_10 = {Surface.FREE_WINDWARD: (0.6, -1.0), Surface.FREE_LEEWARD: (0.2, -0.8)}
+_FREE_AT_10 = {WindSurface.FREE_WINDWARD: (0.6, -1.0), WindSurface.FREE_LEEWARD: (0.2, -0.8)}
 _FREE_AT_30 = {
-    RoofForm.GABLE: {Surface.FREE_WINDWARD: (0.9, -0.5), Surface.FREE_LEEWARD: (0.0, -1.5)},
-    RoofForm.WING: {Surface.FREE_WINDWARD: (0.4, -1.2), Surface.FREE_LEEWARD: (0.8, -0.3)},
+    RoofForm.GABLE: {WindSurface.FREE_WINDWARD: (0.9, -0.5), WindSurface.FREE_LEEWARD: (0.0, -1.5)},
+    RoofForm.WING: {WindSurface.FREE_WINDWARD: (0.4, -1.2), WindSurface.FREE_LEEWARD: (0.8, -0.3)},
 }
 
 
@@ -148,7 +148,7 @@ def windward_roof(slope: float) -> tuple[float, ...]:
     return (roof_push(slope),) * (slope >= 10) + (suction,) * (slope <= 45)
 
 
-def free_roof(surface: Surface, form: RoofForm, slope: float) -> tuple[float, float]:
+def free_roof(surface: WindSurface, form: RoofForm, slope: float) -> tuple[float, float]:
     """The positive and the negative Cf. Under wind along the ridge, the slope counts as 0."""
     forms = [form] if form in _FREE_AT_30 else list(_FREE_AT_30)
 

@@ -10,7 +10,7 @@ from keiryo.calc.check import Check, Status, declared, waived
 from keiryo.calc.clause import Basis, Constant
 from keiryo.calc.text import Text
 from keiryo.rules.documents import NOTIFICATION_1641
-from keiryo.rules.routes import BALANCED, BUILDING, Declarations, Route, bound, exempt, provision
+from keiryo.rules.routes import BALANCED, BUILDING, Route, Statements, bound, exempt, provision
 
 _clause = NOTIFICATION_1641.clause
 
@@ -99,7 +99,7 @@ _WAIVED_ON_ROUTE_3 = (
 
 
 @dataclass(frozen=True, slots=True)
-class Construction:
+class LightGaugeBuilding:
     """What the building has, which decides the rules that apply to it."""
 
     storeys: int
@@ -114,7 +114,7 @@ class Construction:
 
 
 @dataclass(frozen=True, slots=True)
-class Enclosure:
+class Compartment:
     """A part of one storey between wall lines: its area in m² and its longest run in mm."""
 
     storey: str
@@ -143,7 +143,7 @@ def route_allowed(route: Route) -> Check:
     return declared(BUILDING, ROUTE, allowed, "route", route.label if allowed else _NO_ROUTE_2)
 
 
-def storey_count(building: Construction, route: Route) -> Check:
+def storey_count(building: LightGaugeBuilding, route: Route) -> Check:
     """Route 3 lifts the limit where light-gauge steel bears in the top four storeys only."""
     in_top_four = building.storeys - building.lowest_bearing_storey < 4
     if route is Route.THREE and building.storeys > 3 and in_top_four:
@@ -151,7 +151,7 @@ def storey_count(building: Construction, route: Route) -> Check:
     return STOREYS.at_most(BUILDING, building.storeys, 3)
 
 
-def wall_lines(enclosures: Sequence[Enclosure], declarations: Declarations) -> Iterator[Check]:
+def wall_lines(enclosures: Sequence[Compartment], declarations: Statements) -> Iterator[Check]:
     """The largest enclosure of each storey."""
     for storey in dict.fromkeys(part.storey for part in enclosures):
         parts = [part for part in enclosures if part.storey == storey]
@@ -164,7 +164,7 @@ def wall_lines(enclosures: Sequence[Enclosure], declarations: Declarations) -> I
         yield check
 
 
-def declared_rules(building: Construction, declarations: Declarations) -> list[Check]:
+def declared_rules(building: LightGaugeBuilding, declarations: Statements) -> list[Check]:
     """The rules that only the drawings can show, in the order of the notification."""
     timber = declarations["timber"] is not False
     roof_frame = building.rafters or building.trusses

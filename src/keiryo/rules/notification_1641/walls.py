@@ -8,7 +8,7 @@ from keiryo.calc.choice import Choice
 from keiryo.calc.limits import Limit
 from keiryo.calc.text import Text, join
 from keiryo.rules.notification_1641.building import SILL, SILL_ANCHORS, SILL_SIZE, WALL_BUILD
-from keiryo.rules.routes import BUILDING, Declarations, bound, exempt, provision
+from keiryo.rules.routes import BUILDING, Statements, bound, exempt, provision
 
 
 class Board(Choice):
@@ -92,7 +92,7 @@ _NOT_IN_TABLE = Text(
 
 
 @dataclass(frozen=True, slots=True)
-class Boards:
+class BoardedWall:
     board: Board
     thickness: float
     both_faces: bool
@@ -108,14 +108,14 @@ class WallBuild:
     name: str
     shortest: float
     stud_spacing: float
-    boards: Boards | None
+    boards: BoardedWall | None
     plate: float | None
     screws: int | None
     bolt: float | None
     tested: bool
 
 
-def sill(size: tuple[float, float] | None, declarations: Declarations) -> list[Check]:
+def sill(size: tuple[float, float] | None, declarations: Statements) -> list[Check]:
     """`size` is the depth and width of the sill, if there is one."""
     if size is not None:
         return [
@@ -136,7 +136,7 @@ def sill_anchors(
     d: float,
     length: float | None,
     spacing: float,
-    declarations: Declarations,
+    declarations: Statements,
     *,
     calculated: bool,
 ) -> list[Check]:
@@ -149,7 +149,7 @@ def sill_anchors(
     return [_excused(check, _CALCULATED) for check in checks] if calculated else checks
 
 
-def wall_build(wall: WallBuild, declarations: Declarations) -> list[Check]:
+def wall_build(wall: WallBuild, declarations: Statements) -> list[Check]:
     checks = [
         declarations.check(PANELS, "wall_panels", wall.name),
         LENGTH.at_least(wall.name, wall.shortest, 450),
@@ -162,7 +162,7 @@ def wall_build(wall: WallBuild, declarations: Declarations) -> list[Check]:
     return [_excused(check, _TESTED) for check in checks] if wall.tested else checks
 
 
-def _boards(name: str, boards: Boards | None) -> Iterator[Check]:
+def _boards(name: str, boards: BoardedWall | None) -> Iterator[Check]:
     if boards is None:
         yield missing(name, BOARD_KIND, "boards")
         return

@@ -1,10 +1,10 @@
 """The provisions of 告示1792, and what is read into them."""
 
-from keiryo.calc.clause import Basis, Clause, Document
+from keiryo.calc.clause import Basis, Clause, Publication
 from keiryo.calc.text import Text
 from keiryo.rules.documents import ORDER
 
-NOTIFICATION = Document(
+NOTIFICATION = Publication(
     "昭55建告1792",
     Text(
         "昭和55年建設省告示第1792号（Ds 及び Fes を算出する方法）",

@@ -16,10 +16,10 @@ from keiryo.rules.notification_1792.clauses import (
     SRC_WALL,
 )
 from keiryo.rules.notification_1792.ranks import (
-    Condition,
     Failure,
     Rank,
     Ranking,
+    RankLimit,
     first_met,
     listed,
 )
@@ -49,8 +49,8 @@ def shear_span(M: Value, Q: Value) -> Value:
     return 2 * M / Q
 
 
-def _shear(sheet: Sheet, bound: float) -> Condition:
-    return Condition("τu/Fc", sheet.value("tau_u") / sheet.value("Fc"), bound)
+def _shear(sheet: Sheet, bound: float) -> RankLimit:
+    return RankLimit("τu/Fc", sheet.value("tau_u") / sheet.value("Fc"), bound)
 
 
 def rc_column_rank(sheet: Sheet) -> Ranking:
@@ -62,15 +62,15 @@ def rc_column_rank(sheet: Sheet) -> Ranking:
     height = sheet.value("h0") / sheet.value("D")
     axial = sheet.value("sigma_0") / sheet.value("Fc")
 
-    def row(h0_D: float, sigma_Fc: float, pt: float, tau_Fc: float) -> list[Condition]:
+    def row(h0_D: float, sigma_Fc: float, pt: float, tau_Fc: float) -> list[RankLimit]:
         return [
-            Condition("2M/(Q·D)" if "M" in sheet else "h0/D", height, h0_D, at_least=True),
-            Condition("σ0/Fc", axial, sigma_Fc),
-            Condition("pt", sheet.value("pt"), pt),
+            RankLimit("2M/(Q·D)" if "M" in sheet else "h0/D", height, h0_D, at_least=True),
+            RankLimit("σ0/Fc", axial, sigma_Fc),
+            RankLimit("pt", sheet.value("pt"), pt),
             _shear(sheet, tau_Fc),
         ]
 
-    last = [Condition("σ0/Fc", axial, 0.55), _shear(sheet, 0.15)]
+    last = [RankLimit("σ0/Fc", axial, 0.55), _shear(sheet, 0.15)]
     rows = [row(2.5, 0.35, 0.8, 0.1), row(2.0, 0.45, 1.0, 0.125), last]
     return first_met(rows, "F", RC_MEMBER, sheet)
 
@@ -90,10 +90,10 @@ def rc_wall_rank(sheet: Sheet, *, wall_structure: bool) -> Ranking:
 
 def src_column_rank(axial_ratio: float, steel_share: float, failure: Failure) -> Ranking:
     """From N/N0 and sM0/M0. The table is a count: each adverse condition costs one rank."""
-    light, bearable = (Condition("N/N0", axial_ratio, bound) for bound in (0.3, 0.4))
+    light, bearable = (RankLimit("N/N0", axial_ratio, bound) for bound in (0.3, 0.4))
     if not bearable.holds:
         return Ranking(Rank.D, SRC_COLUMN, listed([bearable]))
-    encased = Condition("sM0/M0", steel_share, 0.4, at_least=True)
+    encased = RankLimit("sM0/M0", steel_share, 0.4, at_least=True)
     adverse = (not light.holds) + (not encased.holds) + failure.is_sudden
     conditions = [light, encased] if light.holds else [light, bearable, encased]
     return Ranking(list(Rank)[adverse], SRC_COLUMN, join([listed(conditions), failure.label]))

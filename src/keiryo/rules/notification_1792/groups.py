@@ -8,7 +8,7 @@ from keiryo.calc.functions import Value
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
 from keiryo.rules.notification_1792.clauses import NO_SHARE
-from keiryo.rules.notification_1792.ranks import Condition, Rank, Ranking, listed
+from keiryo.rules.notification_1792.ranks import Rank, Ranking, RankLimit, listed
 
 _STRENGTH_OF = Text("種別 {rank} の水平耐力の和", "Strength of rank {rank}")
 _NEGLIGIBLE = 1e-6
@@ -48,8 +48,8 @@ def group_rank(members: Sequence[tuple[Rank, float]], prefix: str, clause: Claus
         return Ranking(Rank.D, clause, _NONE_LEFT.format(rank=prefix + Rank.D))
     gamma_A = float(sheet.derive(ductile_share, clause=clause))
     gamma_C = float(sheet.derive(brittle_share, clause=clause))
-    for_A = [Condition("γA", gamma_A, 0.5, at_least=True), Condition("γC", gamma_C, 0.2)]
-    for_C = Condition("γC", gamma_C, 0.5, at_least=True)
+    for_A = [RankLimit("γA", gamma_A, 0.5, at_least=True), RankLimit("γC", gamma_C, 0.2)]
+    for_C = RankLimit("γC", gamma_C, 0.5, at_least=True)
     if all(condition.holds for condition in for_A):
         return Ranking(Rank.A, clause, listed(for_A), sheet)
     if for_C.holds:

@@ -43,7 +43,7 @@ class Ranking:
 
 
 @dataclass(frozen=True, slots=True)
-class Condition:
+class RankLimit:
     """`value` is at most `bound`, or at least `bound`. The bound itself meets either."""
 
     symbol: str
@@ -67,12 +67,12 @@ class Condition:
 _MISSES = Text("（{rank} に該当しない: {missed}）", " (not {rank}: {missed})")
 
 
-def listed(conditions: Iterable[Condition]) -> Text:
+def listed(conditions: Iterable[RankLimit]) -> Text:
     return join(map(str, conditions))
 
 
 def first_met(
-    rows: Sequence[Sequence[Condition]], prefix: str, clause: Clause, sheet: Sheet
+    rows: Sequence[Sequence[RankLimit]], prefix: str, clause: Clause, sheet: Sheet
 ) -> Ranking:
     """The rank of the first row, from A, whose conditions all hold; after the last, the next."""
     ranks = list(Rank)

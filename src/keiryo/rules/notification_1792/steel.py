@@ -15,7 +15,7 @@ from keiryo.rules.notification_1792.clauses import (
     TUBE_BEAM,
     UNLISTED_SHAPE,
 )
-from keiryo.rules.notification_1792.ranks import Condition, Rank, Ranking, first_met, listed
+from keiryo.rules.notification_1792.ranks import Rank, Ranking, RankLimit, first_met, listed
 
 CARBON_STRENGTHS = (205.0, 375.0)
 """The range of F that the table for carbon steel covers."""
@@ -23,7 +23,7 @@ STAINLESS_STRENGTHS = (235.0, 325.0)
 """The two classes of stainless steel."""
 
 
-class Shape(Choice):
+class SteelShape(Choice):
     H = "H", "H形鋼", "H形"
     BOX = "box", "角形鋼管", "角形", "□"
     ROUND = "round", "円形鋼管", "円形", "pipe"
@@ -34,12 +34,12 @@ class Shape(Choice):
 class Plates:
     """Width-to-thickness ratios: b/tf and d/tw of an H, B/t of a box, D/t of a round tube."""
 
-    shape: Shape
+    shape: SteelShape
     flange: float = 0.0
     web: float = 0.0
 
 
-_SYMBOLS = {Shape.H: "b/tf", Shape.BOX: "B/t", Shape.ROUND: "D/t"}
+_SYMBOLS = {SteelShape.H: "b/tf", SteelShape.BOX: "B/t", SteelShape.ROUND: "D/t"}
 UNLISTED = Ranking(
     Rank.D,
     UNLISTED_SHAPE,
@@ -56,10 +56,10 @@ UNLISTED_BEAM = Ranking(
 
 # Keyed by (is a column, shape); the limits of FA, FB and FC at F = 235.
 _CARBON_FLANGES = {
-    (True, Shape.H): (9.5, 12, 15.5),
-    (True, Shape.BOX): (33, 37, 48),
-    (True, Shape.ROUND): (50, 70, 100),
-    (False, Shape.H): (9, 11, 15.5),
+    (True, SteelShape.H): (9.5, 12, 15.5),
+    (True, SteelShape.BOX): (33, 37, 48),
+    (True, SteelShape.ROUND): (50, 70, 100),
+    (False, SteelShape.H): (9, 11, 15.5),
 }
 _CARBON_WEBS = {True: (43, 45, 48), False: (60, 65, 71)}
 
@@ -87,15 +87,15 @@ _STAINLESS_H: dict[tuple[bool, float], tuple[tuple[float, float, float | None], 
     (False, 235): ((9, 67, 65), (H_BEAM_FB, 90, 68), (18, 153, 71)),
     (False, 325): ((9, 47, None), (H_BEAM_FB, 66, 58), (18, 101, 61)),
 }
-_STAINLESS_TUBES: dict[tuple[bool, Shape, float], tuple[float, ...]] = {
-    (True, Shape.BOX, 235): (25, 28, BOX_COLUMN_FC),
-    (True, Shape.BOX, 325): (25, 28, BOX_COLUMN_FC),
-    (True, Shape.ROUND, 235): (72, 83, 112),
-    (True, Shape.ROUND, 325): (44, 51, 68),
-    (False, Shape.BOX, 235): (32, 38, 51),
-    (False, Shape.BOX, 325): (32, 38, 51),
-    (False, Shape.ROUND, 235): (72, 88, ROUND_BEAM_FC),
-    (False, Shape.ROUND, 325): (44, 53, 80),
+_STAINLESS_TUBES: dict[tuple[bool, SteelShape, float], tuple[float, ...]] = {
+    (True, SteelShape.BOX, 235): (25, 28, BOX_COLUMN_FC),
+    (True, SteelShape.BOX, 325): (25, 28, BOX_COLUMN_FC),
+    (True, SteelShape.ROUND, 235): (72, 83, 112),
+    (True, SteelShape.ROUND, 325): (44, 51, 68),
+    (False, SteelShape.BOX, 235): (32, 38, 51),
+    (False, SteelShape.BOX, 325): (32, 38, 51),
+    (False, SteelShape.ROUND, 235): (72, 88, ROUND_BEAM_FC),
+    (False, SteelShape.ROUND, 325): (44, 53, 80),
 }
 
 
@@ -127,9 +127,9 @@ def plate_interaction(rf: Value, p: Value, rw: Value, q: Value) -> Value:
 def brace_rank(slenderness: float, sheet: Sheet) -> Ranking:
     F = sheet.value("F")
     stocky, medium, slender = (float(slenderness_limit(k, F)) for k in (495, 890, 1980))
-    is_stocky = Condition("λ", slenderness, stocky)
-    is_medium = Condition("λ", slenderness, medium)
-    is_slender = Condition("λ", slenderness, slender, at_least=True)
+    is_stocky = RankLimit("λ", slenderness, stocky)
+    is_medium = RankLimit("λ", slenderness, medium)
+    is_slender = RankLimit("λ", slenderness, slender, at_least=True)
     if is_stocky.holds:
         return Ranking(Rank.A, BRACE, listed([is_stocky]), sheet)
     if is_medium.holds:
@@ -141,14 +141,14 @@ def brace_rank(slenderness: float, sheet: Sheet) -> Ranking:
 
 def carbon_steel_rank(plates: Plates, sheet: Sheet, *, column: bool) -> Ranking:
     """For an H or a tube, whose F lies within `CARBON_STRENGTHS`."""
-    listed_as_column = column or plates.shape is not Shape.H
+    listed_as_column = column or plates.shape is not SteelShape.H
     flanges = _CARBON_FLANGES[listed_as_column, plates.shape]
     F = sheet.value("F")
-    limit = tube_limit if plates.shape is Shape.ROUND else plate_limit
-    rows = [[Condition(_SYMBOLS[plates.shape], plates.flange, float(limit(k, F)))] for k in flanges]
-    if plates.shape is Shape.H:
+    limit = tube_limit if plates.shape is SteelShape.ROUND else plate_limit
+    rows = [[RankLimit(_SYMBOLS[plates.shape], plates.flange, float(limit(k, F)))] for k in flanges]
+    if plates.shape is SteelShape.H:
         for row, k in zip(rows, _CARBON_WEBS[column], strict=True):
-            row.append(Condition("d/tw", plates.web, float(plate_limit(k, F))))
+            row.append(RankLimit("d/tw", plates.web, float(plate_limit(k, F))))
     return first_met(
         rows, "F", TUBE_BEAM if listed_as_column and not column else CARBON_STEEL, sheet
     )
@@ -161,15 +161,15 @@ def stainless_steel_rank(plates: Plates, sheet: Sheet, *, column: bool) -> Ranki
     def value_of(entry: float) -> float:
         return sheet.overrides.get(entry.key, entry) if isinstance(entry, Constant) else entry
 
-    if plates.shape is Shape.H:
+    if plates.shape is SteelShape.H:
         rows = [_ellipse(plates, value_of(p), q, cap) for p, q, cap in _STAINLESS_H[column, F]]
     else:
         limits = _STAINLESS_TUBES[column, plates.shape, F]
-        rows = [[Condition(_SYMBOLS[plates.shape], plates.flange, value_of(k))] for k in limits]
+        rows = [[RankLimit(_SYMBOLS[plates.shape], plates.flange, value_of(k))] for k in limits]
     return first_met(rows, "F", STAINLESS_STEEL, sheet)
 
 
-def _ellipse(plates: Plates, p: float, q: float, cap: float | None) -> list[Condition]:
+def _ellipse(plates: Plates, p: float, q: float, cap: float | None) -> list[RankLimit]:
     interaction = float(plate_interaction(plates.flange, p, plates.web, q))
-    inside = Condition(f"(b/tf/{p:g})² + (d/tw/{q:g})²", interaction, 1)
-    return [inside] if cap is None else [inside, Condition("d/tw", plates.web, cap)]
+    inside = RankLimit(f"(b/tf/{p:g})² + (d/tw/{q:g})²", interaction, 1)
+    return [inside] if cap is None else [inside, RankLimit("d/tw", plates.web, cap)]

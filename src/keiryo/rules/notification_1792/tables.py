@@ -6,7 +6,7 @@ from keiryo.calc.choice import Choice
 from keiryo.calc.clause import Clause, Constant
 from keiryo.calc.text import Text, Words
 from keiryo.rules.notification_1792 import clauses
-from keiryo.rules.notification_1792.ranks import Condition, Rank
+from keiryo.rules.notification_1792.ranks import Rank, RankLimit
 
 LIGHT_TIMBER_DS = Constant(
     0.55, "1792.Ds_timber", clauses.LIGHT_TIMBER, "構造特性係数", "Structural factor"
@@ -18,7 +18,7 @@ GREATEST_DS = 0.55
 """No cell of any table is higher."""
 
 
-class Form(Choice):
+class FrameForm(Choice):
     """架構の形式: the columns (い), (ろ) and (は)."""
 
     RIGID = "rigid", "剛節架構", "ラーメン", "アーチ", "arch"
@@ -39,7 +39,7 @@ class DsTable:
 
 
 @dataclass(frozen=True, slots=True)
-class Cell:
+class DsCell:
     table: DsTable
     row: int
     column: int
@@ -60,7 +60,7 @@ def _bands(group: Rank, upper: float = 0.7) -> tuple[tuple[Words, ...], ...]:
 
 
 def _band(beta_u: float, upper: float = 0.7) -> int:
-    return sum(not Condition("βu", beta_u, bound).holds for bound in (0.3, upper))
+    return sum(not RankLimit("βu", beta_u, bound).holds for bound in (0.3, upper))
 
 
 _RANKS = tuple(Rank)
@@ -156,35 +156,37 @@ OTHER_1995 = _by_class(clauses.BEFORE_2007, (_RIGID, _MIXED, _BY_WALLS), _ORDINA
 SRC_1995 = _by_class(clauses.BEFORE_2007, (_RIGID, _MIXED, _BY_WALLS), _ORDINARY, less=5)
 
 
-def steel_cell(frame: Rank, braces: Rank | None, beta_u: float) -> Cell:
+def steel_cell(frame: Rank, braces: Rank | None, beta_u: float) -> DsCell:
     """`braces` is None where βu = 0. Braces have no group D, so D counts as C."""
     if braces in (None, Rank.A):
         row = 0
     else:
         row = 1 + _band(beta_u) if braces is Rank.B else 4 + _band(beta_u, 0.5)
-    return Cell(STEEL, row, _RANKS.index(frame))
+    return DsCell(STEEL, row, _RANKS.index(frame))
 
 
-def framed_cell(table: DsTable, frame: Rank, walls: Rank | None, beta_u: float) -> Cell:
+def framed_cell(table: DsTable, frame: Rank, walls: Rank | None, beta_u: float) -> DsCell:
     """In `RC` or `SRC`; `walls` is None where βu = 0."""
     row = 0 if walls is None else 1 + 3 * _RANKS.index(walls) + _band(beta_u)
-    return Cell(table, row, _RANKS.index(frame))
+    return DsCell(table, row, _RANKS.index(frame))
 
 
-def walled_cell(table: DsTable, walls: Rank) -> Cell:
+def walled_cell(table: DsTable, walls: Rank) -> DsCell:
     """In `RC_WALLS` or `SRC_WALLS`."""
-    return Cell(table, 0, _RANKS.index(walls))
+    return DsCell(table, 0, _RANKS.index(walls))
 
 
-def timber_cell(members: Rank, joints: Rank, form: Form | None, beta_u: float) -> Cell:
-    if form is Form.BRACED or Condition("βu", beta_u, 0.7, at_least=True).holds:
+def timber_cell(members: Rank, joints: Rank, form: FrameForm | None, beta_u: float) -> DsCell:
+    if form is FrameForm.BRACED or RankLimit("βu", beta_u, 0.7, at_least=True).holds:
         column = 2
     else:
-        column = 0 if form is Form.RIGID and beta_u == 0 else 1
-    return Cell(TIMBER, _RANKS.index(joints if members is Rank.A else Rank.D), column)
+        column = 0 if form is FrameForm.RIGID and beta_u == 0 else 1
+    return DsCell(TIMBER, _RANKS.index(joints if members is Rank.A else Rank.D), column)
 
 
-def class_cell(table: DsTable, ductility: int, form: Form) -> Cell:
+def class_cell(table: DsTable, ductility: int, form: FrameForm) -> DsCell:
     """In a table by 架構の性状, whose classes run from 1 to 4."""
-    column = int(form is Form.BRACED) if table is TIMBER_BY_STUDY else list(Form).index(form)
-    return Cell(table, ductility - 1, column)
+    column = (
+        int(form is FrameForm.BRACED) if table is TIMBER_BY_STUDY else list(FrameForm).index(form)
+    )
+    return DsCell(table, ductility - 1, column)

@@ -17,9 +17,9 @@ from keiryo.rules.documents import NOTIFICATION_410
 from keiryo.rules.routes import (
     BALANCED,
     BUILDING,
-    Declarations,
     Dimensions,
     Route,
+    Statements,
     bound,
     exempt,
     provision,
@@ -168,7 +168,7 @@ def joint_methods(
     return checks
 
 
-def declared_rules(declarations: Declarations) -> list[Check]:
+def declared_rules(declarations: Statements) -> list[Check]:
     other = Text("計算していない接合部の接合方法", "Methods of the joints that are not calculated")
     return [
         declarations.check(provision("other_joints", JOINT_METHOD, other), "other_joints"),

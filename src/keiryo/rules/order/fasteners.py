@@ -1,7 +1,7 @@
 """Bolts, rivets and welds in steel (令第67条, 第68条, 第90条 to 第98条)."""
 
 from keiryo.calc.check import Rule
-from keiryo.calc.clause import Basis, Document
+from keiryo.calc.clause import Basis, Publication
 from keiryo.calc.formula import Formula, formula
 from keiryo.calc.functions import Value, absolute, minimum, pi, sqrt, where
 from keiryo.calc.limits import Limit
@@ -12,7 +12,7 @@ from keiryo.rules.documents import ORDER
 from keiryo.rules.mechanics import STRESS
 from keiryo.rules.order.steel import ALLOWABLE, long_term_shear
 
-_NOTIFICATION_1451 = Document(
+_NOTIFICATION_1451 = Publication(
     "平12建告1451",
     Text(
         "平成12年建設省告示第1451号（炭素鋼のボルトのせん断）",

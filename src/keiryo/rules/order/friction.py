@@ -3,21 +3,21 @@
 from bisect import bisect_left
 
 from keiryo.calc.check import Rule
-from keiryo.calc.clause import Basis, Constant, Document
+from keiryo.calc.clause import Basis, Constant, Publication
 from keiryo.calc.formula import formula
 from keiryo.calc.functions import Value, maximum, sqrt
 from keiryo.calc.text import Text
 from keiryo.rules.documents import ORDER
 from keiryo.rules.order.steel import STRENGTH
 
-_NOTIFICATION_1464 = Document(
+_NOTIFICATION_1464 = Publication(
     "平12建告1464",
     Text(
         "平成12年建設省告示第1464号（鉄骨造の継手又は仕口の構造方法）",
         "Notification 1464 of 2000 (joints of steel structures)",
     ),
 )
-_NOTIFICATION_2466 = Document(
+_NOTIFICATION_2466 = Publication(
     "平12建告2466",
     Text(
         "平成12年建設省告示第2466号（高力ボルトの基準張力と基準強度）",

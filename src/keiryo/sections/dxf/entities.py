@@ -16,7 +16,7 @@ from keiryo.calc.decode import decode
 from keiryo.calc.errors import InputError
 from keiryo.calc.files import MEGABYTE, read_file
 from keiryo.calc.text import Text
-from keiryo.sections.dxf.sketch import Dimension, Label, Sketch, Stroke, fold
+from keiryo.sections.dxf.sketch import Annotation, Dimension, Sketch, Stroke, fold
 from keiryo.sections.geometry import Arc, Point, along, heading_of
 
 _MOST_BYTES = 20 * MEGABYTE
@@ -155,11 +155,11 @@ def _number(text: str) -> float | None:
     return float(plain) if re.fullmatch(r"[0-9]+(\.[0-9]+)?", plain) else None
 
 
-def _label(text: Any) -> Label:
+def _label(text: Any) -> Annotation:
     is_line = text.dxftype() == "TEXT"
     at = text.get_placement()[1] if is_line else text.dxf.insert
     height = text.dxf.height if is_line else text.dxf.char_height
-    return Label((at.x, at.y), height, _number(text.plain_text()))
+    return Annotation((at.x, at.y), height, _number(text.plain_text()))
 
 
 def _dimension(entity: Any) -> Iterator[Dimension]:

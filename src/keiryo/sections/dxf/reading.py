@@ -20,7 +20,7 @@ from keiryo.sections.dxf.region import NoOutlineError, find_metal
 from keiryo.sections.dxf.sketch import Sketch, Stroke, fold
 from keiryo.sections.dxf.units import DrawingUnit, check_plausible, header_unit
 from keiryo.sections.geometry import Point
-from keiryo.sections.joining import TOLERANCE, Line
+from keiryo.sections.joining import TOLERANCE, CentreLine
 from keiryo.sections.profiles.measures import (
     LEAST_SLENDERNESS,
     is_convex,
@@ -80,7 +80,7 @@ class Drawn:
 
     unit: DrawingUnit
     outline: tuple[tuple[Point, ...], ...] = ()
-    lines: tuple[Line, ...] = ()
+    lines: tuple[CentreLine, ...] = ()
 
 
 def read_drawing(
@@ -97,7 +97,9 @@ def read_drawing(
     """
     try:
         sketch = read_sketch(path, outline_layers or layers or ())
-        reader = _Reader(sketch, unit or header_unit(sketch.header_unit), is_stated=bool(unit))
+        reader = _DrawingReader(
+            sketch, unit or header_unit(sketch.header_unit), is_stated=bool(unit)
+        )
         if outline_layers:
             return reader.outline(reader.metal(_chosen(sketch, outline_layers)))
         thicknesses = {fold(layer): value for layer, value in (layers or {}).items()}
@@ -121,7 +123,7 @@ def _chosen(sketch: Sketch, layers: Collection[str]) -> list[Stroke]:
 
 
 @dataclass(frozen=True, slots=True)
-class _Reader:
+class _DrawingReader:
     sketch: Sketch
     unit: DrawingUnit
     is_stated: bool
@@ -163,7 +165,7 @@ class _Reader:
         self._check_size(shapely.MultiLineString([stroke.points for stroke in strokes]))
         scale = self.unit.millimetres
         lines = (
-            Line(tuple((x * scale, y * scale) for x, y in one.points[:: 1 + one.is_arc]), t)
+            CentreLine(tuple((x * scale, y * scale) for x, y in one.points[:: 1 + one.is_arc]), t)
             for one, t in zip(strokes, thicknesses, strict=True)
         )
         return Drawn(self.unit, lines=tuple(lines))

@@ -22,7 +22,7 @@ class Stroke:
 
 
 @dataclass(frozen=True, slots=True)
-class Label:
+class Annotation:
     at: Point
     height: float
     number: float | None
@@ -39,7 +39,7 @@ class Dimension:
 @dataclass(frozen=True, slots=True)
 class Sketch:
     strokes: list[Stroke]
-    labels: list[Label]
+    labels: list[Annotation]
     marks: list[Point]
     """Points and arrowheads, such as end a dimension line."""
     dimensions: list[Dimension]

@@ -10,14 +10,14 @@ from shapely import Polygon
 
 from keiryo.sections.profiles.centre_lines import reach_of
 from keiryo.sections.supports import LEAST_CORNER
-from keiryo.sections.walls import Walls
+from keiryo.sections.walls import WallGraph
 
 _CONCENTRIC = 0.15  # In thicknesses.
 _SHARP = math.radians(25)
 _MEASURING = 0.02
 
 
-def with_bends(metal: Polygon, walls: Walls) -> tuple[Walls, float]:
+def with_bends(metal: Polygon, walls: WallGraph) -> tuple[WallGraph, float]:
     """The walls, bent if every corner is a bend, and the least inner radius of the outline.
 
     Walls have one radius. The least leaves the widest plates, which is the safe side.
@@ -39,7 +39,7 @@ def _nominal(radius: float, t: float) -> float:
     return t if abs(radius - t) < _MEASURING * t else max(round(radius, 2), 0.0)
 
 
-def _bend_radius(metal: Polygon, walls: Walls, fan: tuple[int, ...]) -> float | None:
+def _bend_radius(metal: Polygon, walls: WallGraph, fan: tuple[int, ...]) -> float | None:
     """The inner radius, if the two faces are concentric at this corner."""
     if abs(walls.turn(*fan)) < LEAST_CORNER:  # The chord of a wide bend.
         return None

@@ -13,7 +13,7 @@ from scipy.cluster.hierarchy import DisjointSet
 from shapely import Polygon
 
 from keiryo.sections.geometry import Arc
-from keiryo.sections.joining import TOLERANCE, Line
+from keiryo.sections.joining import TOLERANCE, CentreLine
 from keiryo.sections.profiles.measures import mean_thickness
 from keiryo.sections.profiles.skeleton import Skeleton, skeleton_of
 from keiryo.sections.profiles.stretches import Stretch, stretches_along
@@ -39,7 +39,7 @@ class _Joint:
     stretches: list[Stretch] = field(default_factory=list)
 
 
-def centre_lines(metal: Polygon) -> list[Line]:
+def centre_lines(metal: Polygon) -> list[CentreLine]:
     if ring := _round_tube(metal):
         return [ring]
     skeleton = skeleton_of(triangulate(metal, mean_thickness(metal) / _POINTS_PER_THICKNESS))
@@ -57,7 +57,7 @@ def centre_lines(metal: Polygon) -> list[Line]:
         for position, own in ((1, stretch.start), (-1, stretch.end)):
             if abs(stretch.local(points[min(position, 0)]).imag) > leeway:
                 points.insert(position, own)
-        lines.append(Line(tuple((p.real, p.imag) for p in points), thicknesses[stretch]))
+        lines.append(CentreLine(tuple((p.real, p.imag) for p in points), thicknesses[stretch]))
     return lines
 
 
@@ -69,7 +69,7 @@ def reach_of(metal: Polygon, origin: complex, direction: complex) -> list[float]
     return sorted(np.abs(crossings - origin).tolist())
 
 
-def _round_tube(metal: Polygon) -> Line | None:
+def _round_tube(metal: Polygon) -> CentreLine | None:
     """Two concentric circles are a shell, with a rule of its own, and not a ring of plates."""
     if len(metal.interiors) != 1:
         return None
@@ -79,7 +79,9 @@ def _round_tube(metal: Polygon) -> Line | None:
             return None
         radii.append(math.sqrt(Polygon(ring).area / math.pi))
     circle = Arc((centre.x, centre.y), sum(radii) / 2, 0.0, math.tau)
-    return Line(tuple(circle.chords(PIPE_FACETS)[:-1]), round(radii[0] - radii[1], 2), closed=True)
+    return CentreLine(
+        tuple(circle.chords(PIPE_FACETS)[:-1]), round(radii[0] - radii[1], 2), closed=True
+    )
 
 
 def _ends(skeleton: Skeleton) -> dict[Stretch, tuple[_Joint, _Joint]]:

@@ -30,7 +30,7 @@ from keiryo.sections.profiles.saint_venant import torsion_constant
 from keiryo.sections.section import Section, Shape
 from keiryo.sections.symmetry import Symmetry, classify
 from keiryo.sections.torsion import Torsion, thin_wall
-from keiryo.sections.walls import Walls, distances
+from keiryo.sections.walls import WallGraph, distances
 
 MOST_POINTS = 20_000
 _LARGEST_LUMP = 0.15
@@ -134,7 +134,7 @@ def _polygon(rings: Sequence[Loop]) -> Polygon:
 
 
 @lru_cache(maxsize=64)
-def _resolved(rings: tuple[tuple[Point, ...], ...]) -> tuple[Polygon, Walls, float]:
+def _resolved(rings: tuple[tuple[Point, ...], ...]) -> tuple[Polygon, WallGraph, float]:
     metal = _valid(rings)
     if slenderness(metal) < LEAST_SLENDERNESS:
         raise refusal_at(_LUMP, thickest_place(metal))
@@ -162,7 +162,7 @@ def _valid(rings: tuple[tuple[Point, ...], ...]) -> Polygon:
     return simple
 
 
-def _check_connection(metal: Polygon, walls: Walls) -> None:
+def _check_connection(metal: Polygon, walls: WallGraph) -> None:
     """The walls are one piece, and close no cell that the outline leaves open."""
     reached = distances(walls, {0: 0.0}, math.inf, set())
     for node, point in enumerate(walls.nodes):
@@ -176,7 +176,7 @@ def _check_connection(metal: Polygon, walls: Walls) -> None:
             raise refusal_at(_UNRESOLVED, thickest_place(cell))
 
 
-def _check_cover(metal: Polygon, walls: Walls) -> None:
+def _check_cover(metal: Polygon, walls: WallGraph) -> None:
     """The walls account for the metal, but for fillets, beads and serrations."""
     lines = shapely.linestrings(np.array(walls.nodes)[np.array(walls.segments)])
     t = np.array(walls.thicknesses)

@@ -7,7 +7,7 @@ import ezdxf
 import pytest
 
 import keiryo
-from keiryo.sections.lines import Line, from_lines
+from keiryo.sections.lines import CentreLine, from_lines
 from keiryo.sections.names import parse_section
 from tests.design.members.aluminium.by_hand import (
     FW,
@@ -135,7 +135,9 @@ def test_boards_hold_only_the_flange_that_they_are_on():
 
 def test_a_tee_is_weaker_with_its_stem_in_compression():
     p = from_lines(
-        "T", [Line(tuple(map(tuple, one["points"])), 4, False) for one in TEE["lines"]], sharp=True
+        "T",
+        [CentreLine(tuple(map(tuple, one["points"])), 4, False) for one in TEE["lines"]],
+        sharp=True,
     )
     Ney, half = euler(p.Iy, 2000), abs(p.beta_x) / 2
     symmetric = sqrt(Ney * (G * p.J + euler(p.Cw, 2000)))

@@ -8,15 +8,15 @@ from keiryo.design.building.house.house import House
 from keiryo.design.building.house.layout import Layout, Panel
 from keiryo.design.building.plan import SQUARE_METRE, Region
 from keiryo.rules.notification_1641 import walls as law
-from keiryo.rules.notification_1641.building import Enclosure, wall_lines
-from keiryo.rules.routes import Declarations
+from keiryo.rules.notification_1641.building import Compartment, wall_lines
+from keiryo.rules.routes import Statements
 
 
 def enclosed_regions(layout: Layout) -> list[Region]:
     return layout.level.enclosed.regions(layout.wall_lines)
 
 
-def house_rules(house: House, said: Declarations) -> Iterator[Check]:
+def house_rules(house: House, said: Statements) -> Iterator[Check]:
     sill = house.job.building.sill
     size = (sill.depth, sill.width) if sill else None
     yield from _about(("building", "sill"), law.sill(size, said))
@@ -26,7 +26,7 @@ def house_rules(house: House, said: Declarations) -> Iterator[Check]:
     for name, walls in _by_type(every).items():
         yield from _about(walls[0].type.entry, law.wall_build(_build(name, walls), said))
     enclosures = [
-        Enclosure(layout.level.id, region.area / SQUARE_METRE, region.longest_run, region.closed)
+        Compartment(layout.level.id, region.area / SQUARE_METRE, region.longest_run, region.closed)
         for layout in house.layouts
         for region in enclosed_regions(layout)
     ]
@@ -40,7 +40,7 @@ def _about(entry: KeyPath, checks: Iterable[Check]) -> Iterator[Check]:
         yield check
 
 
-def _anchors(name: str, wall: Panel, said: Declarations) -> list[Check]:
+def _anchors(name: str, wall: Panel, said: Statements) -> list[Check]:
     anchors = wall.type.anchors
     if anchors is None:
         return [missing(name, law.ANCHOR_SPACING.rule, wall.key("anchors"))]
@@ -62,7 +62,7 @@ def _build(name: str, walls: list[Panel]) -> law.WallBuild:
         name,
         min(wall.run.length for wall in walls),
         kind.spacing,
-        law.Boards(**dict(kind.boards)) if kind.boards else None,
+        law.BoardedWall(**dict(kind.boards)) if kind.boards else None,
         held.plate if held else None,
         held.screws if held else None,
         held.bolt if held else None,

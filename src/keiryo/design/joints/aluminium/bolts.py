@@ -14,7 +14,7 @@ from keiryo.design.joints.joint import JoinedPlate, JointJob
 from keiryo.design.joints.pull_over import check_outer_plates
 from keiryo.materials import steel as grades
 from keiryo.materials.material import Metal
-from keiryo.project.blocks.joints import JointType, Surface
+from keiryo.project.blocks.joints import FayingSurface, JointType
 from keiryo.rules import mechanics
 from keiryo.rules.aluminium_draft import joints as draft
 from keiryo.rules.aluminium_draft import stresses
@@ -135,7 +135,7 @@ def _check_slip(job: JointJob) -> None:
     sheet.derive(fasteners.fastener_tension, A=area)
     sheet.derive(friction.slip_resistance)
     state_stresses(job, area)
-    if joint.surface is Surface.BLASTED or joint.slip is not None:
+    if joint.surface is FayingSurface.BLASTED or joint.slip is not None:
         job.compare(friction.SLIP, "tau", "fs", job.sheared)
     else:
         job.verdicts.add(
@@ -149,7 +149,7 @@ def _check_slip(job: JointJob) -> None:
 
 def _surface(job: JointJob) -> Check:
     joint = job.joint
-    if joint.surface is not Surface.BLASTED and joint.slip is None:
+    if joint.surface is not FayingSurface.BLASTED and joint.slip is None:
         return unchecked(
             "", law.SURFACE, _NO_SURFACE, keys=["slip" if joint.surface else "surface"]
         )

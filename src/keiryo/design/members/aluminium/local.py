@@ -13,9 +13,9 @@ from keiryo.design.members.aluminium.softening import softened_segments
 from keiryo.design.members.batch import Action, Batch
 from keiryo.design.members.senses import SIDES
 from keiryo.rules.aluminium_draft import plates as draft
-from keiryo.rules.aluminium_draft.plates import Curve
+from keiryo.rules.aluminium_draft.plates import PlateCurve
 from keiryo.sections.geometry import Array
-from keiryo.sections.plates import Plate, Support, find_plates
+from keiryo.sections.plates import EdgeSupport, Plate, find_plates
 from keiryo.sections.section import Section, Shape
 
 _LEAST = Text("局部座屈（各板の最小値）", "Local buckling, least of the plates")
@@ -41,9 +41,9 @@ class Element(Choice):
 
 
 _BY_SUPPORT = {
-    Support.ONE_FREE: Element.OUTSTAND,
-    Support.BOTH_EDGES: Element.HELD,
-    Support.ROUND: Element.TUBE,
+    EdgeSupport.ONE_FREE: Element.OUTSTAND,
+    EdgeSupport.BOTH_EDGES: Element.HELD,
+    EdgeSupport.ROUND: Element.TUBE,
 }
 # The subscript of a curve's constants on the sheet: without, and with, a lengthwise weld.
 _CURVES = {
@@ -62,7 +62,7 @@ class _Panel:
     thickness: float
 
 
-def use_curve(sheet: Sheet, curve: Curve, subscript: str) -> dict[str, str]:
+def use_curve(sheet: Sheet, curve: PlateCurve, subscript: str) -> dict[str, str]:
     """Put a curve's constants on the sheet once, and return their names there."""
     names = {"Gamma_1": f"Gamma_{subscript}1", "Gamma_2": f"Gamma_{subscript}2"}
     names |= {letter: f"{letter}_{subscript}" for letter in "abc"}

@@ -5,13 +5,13 @@ from math import cos, sin
 
 import numpy as np
 
-from keiryo.buckling.kinds import Ends
+from keiryo.buckling.kinds import EndCondition
 from keiryo.calc.errors import InputError, Problem, at
 from keiryo.calc.functions import Flag
 from keiryo.calc.text import Text, Words
 from keiryo.design.members import facts
 from keiryo.design.members.batch import Action, Batch
-from keiryo.materials.material import Form
+from keiryo.materials.material import ProductForm
 from keiryo.rules.aluminium_draft import stresses as draft
 from keiryo.rules.members import LateralEnds, Role, Weld
 from keiryo.sections.geometry import Moments, Point
@@ -43,7 +43,7 @@ def find_weld(batch: Batch) -> Weld:
     if design.weld is None:
         if material.Fw is None:
             return Weld.NONE
-        if material.form is Form.PLATE and section.closed:
+        if material.form is ProductForm.PLATE and section.closed:
             return batch.assume(facts.SEAM)
         return batch.assume(facts.WELD, _may_be_welded(batch))
     if design.weld.along and section.plates and batch.assume(facts.WELD_POSITIONS) is None:
@@ -59,7 +59,8 @@ def _may_be_welded(batch: Batch) -> Flag:
     """
     design, sheet = batch.design, batch.sheet
     is_fixed = (
-        design.buckling_ends is not Ends.PINNED or design.lateral_ends is not LateralEnds.BRACED
+        design.buckling_ends is not EndCondition.PINNED
+        or design.lateral_ends is not LateralEnds.BRACED
     )
     if (
         is_fixed

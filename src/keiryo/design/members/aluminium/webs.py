@@ -13,7 +13,7 @@ from keiryo.rules.aluminium_draft import stresses
 from keiryo.rules.aluminium_draft.curves import GREATEST_SAFETY
 from keiryo.rules.jsce_17 import members as guideline
 from keiryo.rules.members import BearingPosition, Weld
-from keiryo.sections.plates import Support
+from keiryo.sections.plates import EdgeSupport
 from keiryo.sections.section import Shape
 
 _ALLOWABLE = Text("許容せん断応力度", "Allowable shear stress")
@@ -49,7 +49,7 @@ def check_shear(batch: Batch, d: Axis) -> None:
             }
         )
         sheet.derive(mechanics.web_area, f"Aw{d}", h=f"hw_{d}", t=f"t_{d}")
-    elif section.solid or section.plates[0].support is Support.ROUND:
+    elif section.solid or section.plates[0].support is EdgeSupport.ROUND:
         sheet.derive(stresses.long_term_shear, long_term, F=F)
         sheet.state(f"Aw{d}", section.properties.A, "mm²", None, mechanics.web_area.label)
     else:
@@ -72,7 +72,7 @@ def _is_held(batch: Batch, web: Web) -> bool:
     """A lip too shallow to hold the plate in compression does not hold it in shear either."""
     segment = web.plate.rays[0] // 2
     return all(
-        plate.support is Support.BOTH_EDGES
+        plate.support is EdgeSupport.BOTH_EDGES
         for plate in supported_plates(batch.section)
         if any(ray // 2 == segment for ray in plate.rays)
     )

@@ -8,7 +8,7 @@ import numpy as np
 
 from keiryo.buckling.arrays import Floats
 from keiryo.buckling.beam import global_factor, slip_factor
-from keiryo.buckling.kinds import Ends
+from keiryo.buckling.kinds import EndCondition
 from keiryo.buckling.loads import Load
 from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.text import Text
@@ -19,7 +19,7 @@ from keiryo.rules.notification_1641 import eigenvalue
 from keiryo.sections.section import Section
 
 if TYPE_CHECKING:
-    from keiryo.buckling.analysis import Analysis
+    from keiryo.buckling.analysis import BucklingAnalysis
 
 _BARE = (Sheathing.NONE, 0.0, 0.0)
 _NO_SHEATHING = Text(
@@ -119,7 +119,7 @@ class Stability:
         return replace(bare, springs=springs) if self.sprung else bare
 
     @cached_property
-    def analysis(self) -> "Analysis":
+    def analysis(self) -> "BucklingAnalysis":
         return _solved(self.problem)
 
     def local_stress(self) -> float:
@@ -166,7 +166,10 @@ class Stability:
             return np.full_like(self.shortest, np.inf)
         distinct, rows = np.unique(self.shortest, return_inverse=True)
         stress = self.analysis.global_stress(distinct)[rows]
-        if self.action is Action.AXIAL and self.batch.design.buckling_ends is not Ends.PINNED:
+        if (
+            self.action is Action.AXIAL
+            and self.batch.design.buckling_ends is not EndCondition.PINNED
+        ):
             self._lower_to_series(stress)
         return stress
 
@@ -197,7 +200,7 @@ class Stability:
 
 
 @lru_cache(maxsize=256)
-def _solved(problem: StripProblem) -> "Analysis":
+def _solved(problem: StripProblem) -> "BucklingAnalysis":
     from keiryo.buckling.analysis import analyse  # Numba is slow to import
     from keiryo.buckling.sheathing import flange_springs
 

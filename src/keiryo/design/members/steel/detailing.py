@@ -15,7 +15,7 @@ from keiryo.rules.jsce_17 import members as guideline
 from keiryo.rules.notification_1641 import detailing as law
 from keiryo.rules.order import steel
 from keiryo.rules.routes import Route
-from keiryo.sections.plates import Support
+from keiryo.sections.plates import EdgeSupport
 from keiryo.sections.section import Shape
 
 _LEAST_SIZES = {
@@ -140,7 +140,7 @@ def _check_slenderness(batch: Batch) -> None:
 def _check_tube(batch: Batch) -> None:
     """A tube past the limit buckles locally, and no rule at hand says at what stress."""
     section = batch.section
-    if not any(plate.support is Support.ROUND for plate in section.plates):
+    if not any(plate.support is EdgeSupport.ROUND for plate in section.plates):
         return
     limit = batch.context.value(guideline.TUBE_FACTOR) / batch.sheet.value("F")
     check = guideline.TUBE_LIMIT.at_most("", section.depth / section.thickness, limit)

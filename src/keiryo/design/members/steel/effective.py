@@ -14,7 +14,7 @@ from keiryo.design.members.steel.routes import LIPPED, is_light_gauge, is_listed
 from keiryo.rules.jsce_17 import members as guideline
 from keiryo.rules.members import Sheathing
 from keiryo.rules.notification_1641 import plates as law
-from keiryo.sections.plates import Plate, PlateKind, Support
+from keiryo.sections.plates import EdgeSupport, Plate, PlateKind
 from keiryo.sections.reduction import Reduced, Void, reduce
 from keiryo.sections.section import Section, Shape
 
@@ -44,7 +44,7 @@ class EffectiveSection:
         self._plates = {
             index: plate
             for index, plate in enumerate(batch.section.plates)
-            if plate.support is not Support.ROUND and not batch.section.solid
+            if plate.support is not EdgeSupport.ROUND and not batch.section.solid
         }
         self._lips_are_weak = self._judge_lips()
 
@@ -94,7 +94,7 @@ class EffectiveSection:
             return False
         by_kind = {plate.kind: plate for plate in self._plates.values()}
         flange = by_kind[PlateKind.FLANGE]
-        lip = next(p for p in self._plates.values() if p.support is Support.ONE_FREE)
+        lip = next(p for p in self._plates.values() if p.support is EdgeSupport.ONE_FREE)
         sheet = self._sheet.give(b_f=flange.flat_width, c=lip.outer_width, t_f=lip.thickness)
         needed = sheet.derive(guideline.least_lip_inertia, b="b_f", t="t_f")
         if sheet.derive(guideline.lip_inertia, t="t_f") >= needed:
@@ -104,7 +104,7 @@ class EffectiveSection:
 
     def _is_outstand(self, plate: Plate) -> bool:
         unstiffened = self._lips_are_weak and plate.kind is PlateKind.FLANGE
-        return plate.support is Support.ONE_FREE or unstiffened
+        return plate.support is EdgeSupport.ONE_FREE or unstiffened
 
     def _width(self, plate: Plate, action: Action, bent: bool) -> _Width:
         outstand = self._is_outstand(plate)
@@ -151,7 +151,7 @@ class EffectiveSection:
         sheet = self._sheet
         formula: Formula[...] = guideline.effective_width
         if self._lips_are_weak and self._is_outstand(plate):
-            is_lip = plate.support is Support.ONE_FREE
+            is_lip = plate.support is EdgeSupport.ONE_FREE
             formula = guideline.weak_lip_width if is_lip else guideline.half_held_width
         if self._section.shape is Shape.ANGLE:
             limit = guideline.ANGLE_LEG
@@ -176,7 +176,7 @@ class EffectiveSection:
                 return Void(index, (flat - lost) / 2, (flat + lost) / 2)
             half = (high - low) * lost / width.b / 2
             return Void(index, (low + high) / 2 - half, (low + high) / 2 + half)
-        if plate.support is Support.BOTH_EDGES:
+        if plate.support is EdgeSupport.BOTH_EDGES:
             # The loss moves from the lip's end to the middle as the lip comes to hold the flange.
             inward = self._sheet.value("R_I") * width.be / 2 - (width.b - flat) / 2
             near = inward if self._starts_at_lip(plate) else flat - inward - lost
@@ -186,7 +186,7 @@ class EffectiveSection:
         return Void(index, flat - lost if neutral is None else max(low, flat - lost), flat)
 
     def _starts_at_lip(self, flange: Plate) -> bool:
-        lips = [p.start for p in self._plates.values() if p.support is Support.ONE_FREE]
+        lips = [p.start for p in self._plates.values() if p.support is EdgeSupport.ONE_FREE]
         start, end = (min(dist(point, lip) for lip in lips) for point in (flange.start, flange.end))
         return start < end
 

@@ -11,7 +11,7 @@ from keiryo.design.members.stitches import stitch_spacing
 from keiryo.rules.jsce_17 import members as guideline
 from keiryo.rules.members import BearingPosition
 from keiryo.rules.notification_1024 import built_up
-from keiryo.sections.plates import Plate, PlateKind, Support
+from keiryo.sections.plates import EdgeSupport, Plate, PlateKind
 from keiryo.sections.section import Section
 
 
@@ -51,7 +51,7 @@ def _shear_lag_span(batch: Batch) -> float:
 def _reduce_for_shear_lag(batch: Batch, span: float) -> None:
     section, properties = batch.section, batch.section.properties
     plates = flanges(section)
-    between_webs = section.closed and plates[0].support is Support.BOTH_EDGES
+    between_webs = section.closed and plates[0].support is EdgeSupport.BOTH_EDGES
     outstand = max(plate.outer_width for plate in plates) / (2 if between_webs else 1)
     inertia = sum(p.outer_width * p.thickness * (p.middle[1] - properties.cy) ** 2 for p in plates)
     sheet = batch.sheet.give(l_s=batch.sheet["length"] if span == inf else span, bf_s=outstand)

@@ -14,7 +14,7 @@ from keiryo.rules.members import BearingPosition
 from keiryo.rules.notification_1641 import joints as bearing
 from keiryo.rules.notification_1641 import plates as light_gauge
 from keiryo.rules.order import steel
-from keiryo.sections.plates import PlateKind, Support
+from keiryo.sections.plates import EdgeSupport, PlateKind
 
 # At F = 235 a web beyond this h/t buckles elastically, below what 71 t would carry.
 _ELASTIC_WEB = 119
@@ -34,7 +34,7 @@ def check_shear(batch: Batch, direction: Axis) -> None:
     sheet, section, d = batch.sheet, batch.section, direction
     force = SHEARS[d]
     found = webs(section, d)
-    round_or_solid = section.solid or section.plates[0].support is Support.ROUND
+    round_or_solid = section.solid or section.plates[0].support is EdgeSupport.ROUND
     rules = light_gauge if found and _buckles(batch, found) else guideline
     rule: Rule = rules.SHEAR if d == "y" else rules.SHEAR_X
     if not found and not round_or_solid:
@@ -50,7 +50,7 @@ def check_shear(batch: Batch, direction: Axis) -> None:
 
 
 def _coefficient(web: Web) -> float:
-    held = web.plate.support is Support.BOTH_EDGES
+    held = web.plate.support is EdgeSupport.BOTH_EDGES
     return light_gauge.K_SHEAR if held else light_gauge.K_SHEAR_FREE
 
 
@@ -69,7 +69,7 @@ def _buckles(batch: Batch, found: list[Web]) -> bool:
 def _state_buckling(batch: Batch, found: list[Web], d: Axis) -> None:
     sheet, web = batch.sheet, max(found, key=_slenderness)
     sheet.give(**{f"h_{d}": web.plate.flat_width, f"tw_{d}": web.plate.thickness})
-    if web.plate.support is Support.BOTH_EDGES:
+    if web.plate.support is EdgeSupport.BOTH_EDGES:
         sheet.give(**{f"ks_{d}": light_gauge.K_SHEAR})
     else:
         sheet.use(f"ks_{d}", light_gauge.K_SHEAR_FREE)

@@ -9,7 +9,7 @@ from keiryo.calc.text import Text
 from keiryo.design.building.outcome import BuildingOutcome
 from keiryo.report.chapters.joints import joint_blocks
 from keiryo.report.chapters.purlins import purlin_chapter
-from keiryo.report.document import Block, Chapter, Section
+from keiryo.report.document import Block, Chapter, Subsection
 from keiryo.report.parts import verdict_table, workings
 from keiryo.report.selection import governing_cases
 
@@ -19,9 +19,11 @@ def check_chapters(outcome: BuildingOutcome) -> list[Chapter]:
     checks = list(own.strength_sections(outcome))
     if strength.joints.joints:
         title = Text("ねじ・ボルト・溶接", "Screws, bolts and welds")
-        checks.append(Section(title, joint_blocks(strength.joints)))
+        checks.append(Subsection(title, joint_blocks(strength.joints)))
     if strength.connections:
-        checks.append(Section(Text("接合部と柱脚", "Connections and bases"), _connections(outcome)))
+        checks.append(
+            Subsection(Text("接合部と柱脚", "Connections and bases"), _connections(outcome))
+        )
     chapters = [
         Chapter(Text("応力計算", "Forces"), list(own.force_sections(outcome))),
         Chapter(Text("断面検定", "Strength"), checks),

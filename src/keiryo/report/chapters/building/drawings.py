@@ -10,7 +10,16 @@ from keiryo.design.building.structure import Bar, Plate
 from keiryo.project.blocks.building.framing import Base, Connection, Ends
 from keiryo.project.blocks.building.walls import WallType
 from keiryo.report.chapters.building.common import MEMBERS, elevations
-from keiryo.report.document import Block, Chapter, Column, Figure, Inline, Paragraph, Section, Table
+from keiryo.report.document import (
+    Block,
+    Chapter,
+    Column,
+    Figure,
+    Inline,
+    Paragraph,
+    Subsection,
+    Table,
+)
 from keiryo.report.figures.building.elevation import Lettering
 from keiryo.report.figures.building.grid import short
 from keiryo.report.figures.building.plan import framing_plan
@@ -52,12 +61,12 @@ def drawing_chapter(outcome: BuildingOutcome) -> Chapter:
     return Chapter(
         Text("伏図・軸組図・部材断面表", "Plans, elevations and sections"),
         [
-            Section(
+            Subsection(
                 Text("伏図", "Plans"),
                 [Paragraph(_HOUSE_KEY if is_house else _FRAME_KEY, small=True), *plans],
             ),
-            Section(Text("軸組図", "Elevations"), elevations(outcome, letter, paired=True)),
-            Section(Text("部材断面表", "Marks"), tables),
+            Subsection(Text("軸組図", "Elevations"), elevations(outcome, letter, paired=True)),
+            Subsection(Text("部材断面表", "Marks"), tables),
         ],
     )
 

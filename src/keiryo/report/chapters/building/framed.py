@@ -10,7 +10,7 @@ from keiryo.design.building.outcome import BuildingOutcome
 from keiryo.design.frame.check import FrameOutcome
 from keiryo.report.chapters import frame as parts
 from keiryo.report.chapters.building.common import FORCES, MEMBERS, RATIOS, REACTIONS
-from keiryo.report.document import Block, Paragraph, Section
+from keiryo.report.document import Block, Paragraph, Subsection
 from keiryo.report.parts import calculation
 from keiryo.rules.loads.combinations import Combination
 
@@ -21,23 +21,23 @@ _WINDS_SHOWN = Text(
 )
 
 
-def force_sections(outcome: BuildingOutcome) -> Iterator[Section]:
+def force_sections(outcome: BuildingOutcome) -> Iterator[Subsection]:
     structure, frame = outcome.structure, _frame(outcome)
     if isinstance(structure, Framed) and (factors := structure.brace_factors):
         blocks = [calculation(factors, row=row, title=case) for row, case in enumerate(EARTHQUAKES)]
-        yield Section(Text("地震時応力の割増し", "Increase of the seismic forces"), blocks)
-    yield Section(FORCES, [Paragraph(_WINDS_SHOWN), *parts.force_blocks(_worst_winds(frame))])
+        yield Subsection(Text("地震時応力の割増し", "Increase of the seismic forces"), blocks)
+    yield Subsection(FORCES, [Paragraph(_WINDS_SHOWN), *parts.force_blocks(_worst_winds(frame))])
     if leaning := parts.p_delta_blocks(frame):
-        yield Section(Text("P-Δ 効果", "P-Δ"), leaning)
-    yield Section(REACTIONS, parts.reaction_blocks(frame))
+        yield Subsection(Text("P-Δ 効果", "P-Δ"), leaning)
+    yield Subsection(REACTIONS, parts.reaction_blocks(frame))
 
 
-def strength_sections(outcome: BuildingOutcome) -> Iterator[Section]:
+def strength_sections(outcome: BuildingOutcome) -> Iterator[Subsection]:
     frame = _frame(outcome)
-    yield Section(RATIOS, [*parts.input_blocks(frame), *parts.ratio_blocks(frame)])
+    yield Subsection(RATIOS, [*parts.input_blocks(frame), *parts.ratio_blocks(frame)])
     lengths = [*parts.length_blocks(frame), *parts.other_blocks(frame)]
-    yield Section(Text("座屈長さ", "Buckling lengths"), lengths)
-    yield Section(MEMBERS, parts.member_blocks(frame))
+    yield Subsection(Text("座屈長さ", "Buckling lengths"), lengths)
+    yield Subsection(MEMBERS, parts.member_blocks(frame))
 
 
 def deflection_blocks(outcome: BuildingOutcome) -> list[Block]:

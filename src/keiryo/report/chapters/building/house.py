@@ -12,7 +12,7 @@ from keiryo.report.chapters.building.common import MEMBERS, RATIOS, elevations, 
 from keiryo.report.chapters.building.house_forces import force_sections
 from keiryo.report.chapters.building.rule_tables import rule_blocks
 from keiryo.report.chapters.members import member_blocks
-from keiryo.report.document import Block, Paragraph, Section
+from keiryo.report.document import Block, Paragraph, Subsection
 from keiryo.report.figures.building.elevation import Lettering
 from keiryo.report.figures.style import GREY, INK, RED
 from keiryo.report.selection import is_working
@@ -29,13 +29,13 @@ _RATIO_KEY = Text(
 _SIGNS = {Status.NG: ("*", RED), Status.UNCHECKED: ("?", GREY)}
 
 
-def strength_sections(outcome: BuildingOutcome) -> Iterator[Section]:
+def strength_sections(outcome: BuildingOutcome) -> Iterator[Subsection]:
     strength, where = outcome.strength, places(outcome)
-    yield Section(RATIOS, _ratio_diagrams(outcome))
+    yield Subsection(RATIOS, _ratio_diagrams(outcome))
     walls = (check for checks in reversed(list(strength.walls.values())) for check in checks)
     for rule, checks in grouped(walls, lambda check: check.rule).items():
-        yield Section(rule.label, rule_blocks(checks, where))
-    yield Section(MEMBERS, member_blocks(strength.members))
+        yield Subsection(rule.label, rule_blocks(checks, where))
+    yield Subsection(MEMBERS, member_blocks(strength.members))
 
 
 def deflection_blocks(outcome: BuildingOutcome) -> list[Block]:

@@ -22,7 +22,7 @@ from keiryo.report.chapters.building.common import (
     kilo,
     places,
 )
-from keiryo.report.document import Block, Column, Inline, Number, Paragraph, Section, Table
+from keiryo.report.document import Block, Column, Inline, Number, Paragraph, Subsection, Table
 from keiryo.report.figures.building.elevation import Lettering
 from keiryo.report.parts import CASE, SUBJECT
 
@@ -53,19 +53,19 @@ _TOTAL = Text(
 )
 
 
-def force_sections(outcome: BuildingOutcome) -> Iterator[Section]:
+def force_sections(outcome: BuildingOutcome) -> Iterator[Subsection]:
     house = outcome.structure
     assert isinstance(house, House)
     shears: list[Block] = [_storey_shears(house), Paragraph(_HEIGHTS, small=True)]
-    yield Section(Text("層せん断力", "Storey shears"), shears)
+    yield Subsection(Text("層せん断力", "Storey shears"), shears)
     labels = dict(_labels(house))
 
     def letter(part: Bar | Plate, axis: int) -> Lettering:
         return Lettering(labels[part.id][axis])
 
     diagrams = elevations(outcome, letter, paired=False)
-    yield Section(FORCES, [Paragraph(_KEY, small=True), *diagrams])
-    yield Section(REACTIONS, list(_reactions(house, places(outcome))))
+    yield Subsection(FORCES, [Paragraph(_KEY, small=True), *diagrams])
+    yield Subsection(REACTIONS, list(_reactions(house, places(outcome))))
 
 
 def _winds(house: House) -> list[int]:

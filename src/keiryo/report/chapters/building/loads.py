@@ -19,7 +19,16 @@ from keiryo.report.chapters.loads import (
     site_facts,
     snow_blocks,
 )
-from keiryo.report.document import Block, Chapter, Column, Inline, Number, Paragraph, Section, Table
+from keiryo.report.document import (
+    Block,
+    Chapter,
+    Column,
+    Inline,
+    Number,
+    Paragraph,
+    Subsection,
+    Table,
+)
 from keiryo.rules.loads.combinations import is_combined
 from keiryo.rules.loads.wind import Enclosure
 
@@ -54,29 +63,29 @@ def load_chapter(outcome: BuildingOutcome) -> Chapter:
     return Chapter(Text("荷重・外力", "Loads"), list(_sections(outcome)))
 
 
-def _sections(outcome: BuildingOutcome) -> Iterator[Section]:
+def _sections(outcome: BuildingOutcome) -> Iterator[Subsection]:
     job = outcome.job
     surfaces, wind = job.surfaces, job.actions.wind
     if site := job.context.project.site:
-        yield Section(Text("建設地の条件", "Site"), [site_facts(site)])
+        yield Subsection(Text("建設地の条件", "Site"), [site_facts(site)])
     weights: list[Block] = [dead_table(_dead(outcome)), Paragraph(_PER_SURFACE, small=True)]
     if surfaces.live:
         weights.append(live_table({deck.name: live for deck, live in surfaces.live.items()}))
-    yield Section(Text("固定荷重・積載荷重", "Dead and live loads"), weights)
+    yield Subsection(Text("固定荷重・積載荷重", "Dead and live loads"), weights)
     alike = grouped(surfaces.snow, lambda deck: surfaces.snow[deck].load).values()
     snows = (snow_blocks(surfaces.snow[decks[0]], join(d.name for d in decks)) for decks in alike)
-    yield Section(Text("積雪荷重", "Snow"), [block for blocks in snows for block in blocks])
+    yield Subsection(Text("積雪荷重", "Snow"), [block for blocks in snows for block in blocks])
     cases: list[Block] = [_wind_cases(outcome), Paragraph(_WIND_CASES, small=True)]
-    yield Section(Text("風圧力", "Wind"), [*frame_wind_blocks(wind.frame, wind.table), *cases])
+    yield Subsection(Text("風圧力", "Wind"), [*frame_wind_blocks(wind.frame, wind.table), *cases])
     storeys = [level.id for level in job.geometry.levels]
     shears = earthquake_blocks(outcome.structure.earthquake, storeys)
-    yield Section(
+    yield Subsection(
         Text("地震力", "Earthquake"), [_weights(outcome), Paragraph(_WEIGHTS, small=True), *shears]
     )
     every = job.actions.combinations
     legal = [each for each in every if all(map(is_combined, each.factors))]
     pushed = [Paragraph(_AT_QU)] * (len(legal) < len(every))
-    yield Section(Text("荷重の組合せ", "Combinations"), [combination_table(legal), *pushed])
+    yield Subsection(Text("荷重の組合せ", "Combinations"), [combination_table(legal), *pushed])
 
 
 def _dead(outcome: BuildingOutcome) -> dict[Words, Dead]:

@@ -15,7 +15,7 @@ from keiryo.report.document import (
     Inline,
     Number,
     Paragraph,
-    Section,
+    Subsection,
     Table,
 )
 from keiryo.report.parts import detailing_table
@@ -130,17 +130,17 @@ def outline_chapter(outcome: BuildingOutcome) -> Chapter:
     return Chapter(
         Text("建築物の概要と構造計算の方針", "Outline and method"),
         [
-            Section(Text("建築物の概要", "The building"), [_facts(outcome), _storeys(outcome)]),
-            Section(Text("構造計算の方針", "Method"), [Bullets(policy)]),
-            Section(
+            Subsection(Text("建築物の概要", "The building"), [_facts(outcome), _storeys(outcome)]),
+            Subsection(Text("構造計算の方針", "Method"), [Bullets(policy)]),
+            Subsection(
                 Text("計算ルートの条件", "Conditions of the route"),
                 [detailing_table(outcome.conditions, route.label, subjects=route is Route.TWO)],
             ),
-            Section(
+            Subsection(
                 Text("構造計算チェックリスト", "Checklist of the conditions of use"),
                 [Paragraph(_CHECKLIST), checklist],
             ),
-            Section(Text("本計算書の対象外", "What is not covered"), [Bullets(not_covered)]),
+            Subsection(Text("本計算書の対象外", "What is not covered"), [Bullets(not_covered)]),
         ],
     )
 

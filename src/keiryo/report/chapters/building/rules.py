@@ -4,7 +4,7 @@ from keiryo.calc.grouping import grouped
 from keiryo.calc.text import Text
 from keiryo.design.building.outcome import BuildingOutcome
 from keiryo.report.chapters.loads import cladding_blocks
-from keiryo.report.document import Block, Chapter, Paragraph, Section
+from keiryo.report.document import Block, Chapter, Paragraph, Subsection
 from keiryo.report.parts import detailing_table, workings
 
 _WALLS = Text("外壁", "Walls")
@@ -21,7 +21,7 @@ _INTRODUCTION = Text(
 
 def cladding_chapters(outcome: BuildingOutcome) -> list[Chapter]:
     sections = [
-        Section(
+        Subsection(
             surface.roof.name if surface.roof else _WALLS,
             [*cladding_blocks(surface.wind), *workings(surface.checks)],
         )
@@ -34,7 +34,7 @@ def rule_chapter(outcome: BuildingOutcome) -> Chapter:
     blocks: list[Block] = [Paragraph(_INTRODUCTION)]
     by_document = grouped(outcome.rules, lambda check: check.rule.clause.document)
     blocks += [
-        Section(document.citation, [detailing_table(checks, subjects=True)])
+        Subsection(document.citation, [detailing_table(checks, subjects=True)])
         for document, checks in by_document.items()
     ]
     return Chapter(Text("仕様規定", "Prescriptive rules"), blocks)

@@ -17,7 +17,7 @@ from keiryo.report.document import (
     Inline,
     Number,
     Paragraph,
-    Section,
+    Subsection,
     Table,
 )
 from keiryo.report.figures.building.plan import balance_plan
@@ -46,8 +46,8 @@ def storey_chapter(outcome: BuildingOutcome) -> Chapter:
     return Chapter(
         Text("層間変形角・剛性率・偏心率", "Drift and balance"),
         [
-            Section(Text("層間変形角と剛性率", "Drift and stiffness ratio"), drifts),
-            Section(
+            Subsection(Text("層間変形角と剛性率", "Drift and stiffness ratio"), drifts),
+            Subsection(
                 law.ECCENTRICITY_RULE.label, [*balance, _worst(outcome, law.ECCENTRICITY_RULE)]
             ),
         ],
