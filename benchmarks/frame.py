@@ -15,7 +15,7 @@ from frame_peers import BEAM, COLUMN, Building, E, G, opensees, timed  # isort: 
 import numpy as np
 from Pynite import FEModel3D
 
-from keiryo.design.frame.analysis import analyse_frame
+from keiryo.analysis.frame import analyse_frame
 from keiryo.frame.along import Stations, forces_at
 from keiryo.frame.loads import Loads, SpanLoads
 from keiryo.frame.model import MX, Elements, Floats, Model

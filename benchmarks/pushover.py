@@ -16,7 +16,7 @@ from frame_peers import BEAM, COLUMN, STOREY, Building, E, G, opensees, timed  #
 
 import numpy as np
 
-from keiryo.design.frame.analysis import analyse_frame
+from keiryo.analysis.frame import analyse_frame
 from keiryo.design.pushover.model import PushoverModel, PushStorey
 from keiryo.design.pushover.pushes import Push, Pusher
 from keiryo.frame.model import Floats

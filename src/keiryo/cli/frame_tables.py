@@ -8,10 +8,10 @@ from rich import box
 from rich.console import RenderableType
 from rich.table import Table
 
+from keiryo.analysis.frame import FORCES
 from keiryo.calc.text import Language, Text, Words, join, say
 from keiryo.cli.common import console
 from keiryo.cli.summary import notice_text
-from keiryo.design.frame.diagrams import FORCES
 from keiryo.design.frame.listing import Listing
 
 _MOST_ROWS = 12

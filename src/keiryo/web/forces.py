@@ -7,15 +7,14 @@ from typing import TypeAlias
 import numpy as np
 from pydantic import BaseModel, Field, computed_field
 
+from keiryo.analysis.frame import FORCES, TO_FILE_UNITS, Analysis, Factors, diagrams
 from keiryo.calc.errors import InputError
 from keiryo.calc.text import Text
 from keiryo.calc.units import KN
 from keiryo.design.building.house.house import House
 from keiryo.design.building.house.shear import StoreyShear
 from keiryo.design.building.outcome import BuildingOutcome
-from keiryo.design.frame.analysis import Analysis, Factors
 from keiryo.design.frame.check import FrameOutcome
-from keiryo.design.frame.diagrams import FORCES, TO_FILE_UNITS, diagrams
 from keiryo.design.outcome import Outcome
 from keiryo.frame.model import Floats
 

@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
+from keiryo.analysis.frame import Analysis
 from keiryo.calc.check import Check
 from keiryo.calc.errors import KeyPath
 from keiryo.design.building.outcome import BuildingOutcome
 from keiryo.design.building.structure import Plate, PlateKind, Structure
-from keiryo.design.frame.analysis import Analysis
 from keiryo.design.outcome import Outcome
 from keiryo.project.blocks.frame import Frame
 from keiryo.web.forces import Point, solved
@@ -29,7 +29,7 @@ def checked_pieces(outcome: Outcome) -> list[Piece]:
     if isinstance(outcome, BuildingOutcome):
         pieces = building_pieces(outcome.structure, outcome.plates)
     elif isinstance(analysis := solved(outcome), Analysis):
-        pieces = frame_pieces(analysis.structure.frame)
+        pieces = frame_pieces(analysis.structure.block)
     else:
         return []
     holders: dict[tuple[str, object], list[Piece]] = {}

@@ -7,6 +7,7 @@ from operator import itemgetter
 
 from pydantic import BaseModel, Field
 
+from keiryo.analysis.frame import FORCES, Analysis, Framework
 from keiryo.calc.check import governing
 from keiryo.calc.errors import InputError, KeyPath
 from keiryo.calc.text import Language
@@ -15,8 +16,6 @@ from keiryo.design.building.check import analyse
 from keiryo.design.building.job import prepare
 from keiryo.design.building.outcome import BuildingOutcome
 from keiryo.design.building.structure import Structure
-from keiryo.design.frame.analysis import Analysis
-from keiryo.design.frame.diagrams import FORCES
 from keiryo.design.outcome import Outcome
 from keiryo.project.blocks.frame import Frame
 from keiryo.web.checking import Plain, checked, context_of, outcome_of
@@ -73,11 +72,11 @@ def model(project: Plain, block: str, language: Language) -> Model:
 
 def _scene(outcome: Outcome, language: Language) -> Scene | None:
     analysed, parts = solved(outcome), _parts(checked_pieces(outcome), language)
-    frame = analysed.structure.frame if isinstance(analysed, Analysis) else None
+    frame = analysed.structure.framework if isinstance(analysed, Analysis) else None
     if isinstance(outcome, BuildingOutcome):
         scene: Scene | None = _building_scene(outcome.structure, parts, frame)
     else:
-        scene = _frame_scene(frame, parts) if frame else None
+        scene = _frame_scene(frame.block, parts) if frame and frame.block else None
     if scene and analysed:
         scene.cases = list(cases_of(analysed))
         scene.diagrams = [*FORCES, "shape"] if isinstance(analysed, Analysis) else ["Q", "shape"]
@@ -109,14 +108,14 @@ def _parts(pieces: Sequence[Piece], language: Language) -> list[Part]:
     ]
 
 
-def _building_scene(structure: Structure, parts: list[Part], frame: Frame | None) -> Scene:
+def _building_scene(structure: Structure, parts: list[Part], frame: Framework | None) -> Scene:
     geometry = structure.job.geometry
     storeys = {level.id: level.bottom for level in geometry.levels}
     slices = _slices(storeys, geometry.grid.lines)
     return Scene(parts=parts, slices=slices, supports=_supports(frame) if frame else [])
 
 
-def _supports(frame: Frame) -> list[Point]:
+def _supports(frame: Frame | Framework) -> list[Point]:
     return [frame.nodes[node] for node in frame.supports if node in frame.nodes]
 
 

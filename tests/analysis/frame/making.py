@@ -6,9 +6,8 @@ import numpy as np
 import pytest
 
 import keiryo
+from keiryo.analysis.frame import analyse_frame, find_lengths
 from keiryo.calc.errors import InputError
-from keiryo.design.frame.analysis import analyse_frame
-from keiryo.design.frame.lengths import find_lengths
 from keiryo.design.frame.listing import list_frame
 from keiryo.project.context import Context
 from keiryo.project.load import load_project

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from Pynite import FEModel3D
 
-from keiryo.design.frame.diagrams import diagrams
+from keiryo.analysis.frame import diagrams
 from keiryo.frame.model import MX, MY, QX, N, Q, T
 from tests.analysis.frame.making import E, G, analysed, random_frame
 
@@ -15,11 +15,11 @@ UNITS = (1e3, 1e3, 1e3, 1e6, 1e6, 1e6)
 
 
 def peer_of(structure):
-    frame, peer = structure.frame, FEModel3D()
+    frame, peer = structure.block, FEModel3D()
     peer.add_material("steel", E, G, 0.25, 0)
     for name, xyz in frame.nodes.items():
         peer.add_node(name, *xyz)
-    for name, support in structure.supports.items():
+    for name, support in frame.supports_in_detail.items():
         peer.def_support(
             name, *(freedom.lower().removeprefix("d") in support.held for freedom in FREEDOMS)
         )
@@ -76,7 +76,7 @@ def test_random_frame(seed):
 
     drawn = diagrams(analysis, response, 3)
     thirds = np.isclose(3 * drawn.position / structure.lengths[drawn.member], 1)
-    members = [peer.members[structure.frame.members[i].id] for i in drawn.member[thirds]]
+    members = [peer.members[structure.framework.members[i].id] for i in drawn.member[thirds]]
     points = list(zip(members, drawn.position[thirds], strict=True))
     forces = drawn.forces[0, thirds]
     agree(forces[:, N], [m.axial(x, "c") for m, x in points])

@@ -5,7 +5,7 @@ from math import cos, hypot, radians, sin
 import numpy as np
 import pytest
 
-from keiryo.design.frame.diagrams import diagrams
+from keiryo.analysis.frame import diagrams
 from keiryo.frame import factor
 from keiryo.frame.model import MX, MY, N, Q, T
 from keiryo.sections.names import parse_section

@@ -5,7 +5,7 @@ from itertools import product
 import numpy as np
 import pytest
 
-from keiryo.design.frame.diagrams import diagrams
+from keiryo.analysis.frame import diagrams
 from keiryo.frame import factor
 from keiryo.frame.model import MX, N, Q
 from keiryo.frame.slack import open_gaps

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from scipy.optimize import brentq
 
-from keiryo.design.frame.lengths import find_lengths
+from keiryo.analysis.frame import find_lengths
 from tests.analysis.frame.making import (
     DOWN,
     IX,

@@ -5,7 +5,7 @@ from math import pi, sqrt, tan
 import pytest
 from scipy.optimize import brentq
 
-from keiryo.design.frame.lengths import find_lengths
+from keiryo.analysis.frame import find_lengths
 from tests.analysis.frame.making import IY, PLAIN, analysed, bar, lengths, overhang
 
 

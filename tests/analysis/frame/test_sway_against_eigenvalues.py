@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from scipy.linalg import eigh
 
-from keiryo.design.frame.lengths import find_lengths
+from keiryo.analysis.frame import find_lengths
 from keiryo.frame.model import N
 from tests.analysis.frame.making import A, E, analysed, bar
 

@@ -6,9 +6,8 @@ import numpy as np
 import pytest
 
 import keiryo
+from keiryo.analysis.frame import diagrams, find_lengths
 from keiryo.calc.check import Status
-from keiryo.design.frame.diagrams import diagrams
-from keiryo.design.frame.lengths import find_lengths
 from keiryo.frame.model import MX, Q
 from tests.analysis.frame.making import (
     BOX,

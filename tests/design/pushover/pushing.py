@@ -2,7 +2,7 @@
 
 from itertools import pairwise, product
 
-from keiryo.design.frame.analysis import analyse_frame
+from keiryo.analysis.frame import analyse_frame
 from keiryo.design.pushover.check import check_pushover
 from keiryo.design.pushover.model import PushoverModel, PushStorey
 from keiryo.design.pushover.pushes import Pusher

@@ -8,9 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from keiryo.design.frame.chains import FLAT, KINK
-from keiryo.design.frame.diagrams import Diagrams
-from keiryo.design.frame.structure import Structure
+from keiryo.analysis.frame import FLAT, KINK, Diagrams, Structure
 from keiryo.frame.loads import expand
 from keiryo.frame.model import MX_FROM, Flags, Floats, Indices, Q
 from keiryo.rules.members import Role
@@ -60,12 +58,12 @@ def _bearers(structure: Structure) -> tuple[Flags, Flags]:
     stated, bears = [], []
     slopes = np.abs(structure.axes[:, 2, 2]).tolist()
     for member, profile, slope in zip(
-        structure.frame.members, structure.profiles, slopes, strict=True
+        structure.framework.members, structure.profiles, slopes, strict=True
     ):
         is_post = member.role in (Role.COLUMN, Role.POST) and slope >= FLAT
         is_plated = is_post or member.role in (Role.BRACE, Role.TRUSS)
         is_thin = profile.section is not None and not profile.section.solid
-        stated.append(member.bearing_length is not None)
+        stated.append(member.design.bearing_length is not None)
         bears.append(stated[-1] or (is_thin and not is_plated))
     return np.array(stated), np.array(bears)
 

@@ -5,13 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from keiryo.analysis.frame import FRAME, Analysis, first_loads, of_the_order
 from keiryo.calc.check import Check, locate, unchecked
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text
-from keiryo.design.frame.analysis import Analysis
-from keiryo.design.frame.combining import of_the_order
-from keiryo.design.frame.loading import first_loads
-from keiryo.design.frame.names import FRAME
 from keiryo.design.needs import unused
 from keiryo.frame.model import Floats
 from keiryo.project.blocks.frame import Frame, Plane, case_of
@@ -76,7 +73,7 @@ _ONLY_WEIGHT = Text(
 
 
 def check_cases(context: Context, analysis: Analysis) -> list[Check]:
-    frame = analysis.structure.frame
+    frame = analysis.structure.block
     whole = [*_absent(context, analysis)]
     if not frame.loads:
         whole.append(unchecked(FRAME, frames.LOAD_CASES, _ONLY_WEIGHT, keys=["loads"]))
@@ -102,7 +99,7 @@ def acts(frame: Frame, case: LoadCase) -> bool:
 
 
 def _uncombined(analysis: Analysis) -> Iterator[Check]:
-    frame = analysis.structure.frame
+    frame = analysis.structure.block
     used = analysis.combined
     first = first_loads(frame)
     for case in analysis.cases:
@@ -117,7 +114,7 @@ def _uncombined(analysis: Analysis) -> Iterator[Check]:
 
 def _idle(analysis: Analysis) -> Iterator[Check]:
     """The cases that have a name, but put nothing of that kind on the frame."""
-    frame, loads = analysis.structure.frame, analysis.solution.loads
+    frame, loads = analysis.structure.block, analysis.solution.loads
     first = first_loads(frame)
     supported = analysis.structure.restraints.supported
     for name, case in analysis.kinds.items():
@@ -145,7 +142,7 @@ def _missed_axis(case: LoadCase, force: Floats) -> Axis | None:
 
 
 def _absent(context: Context, analysis: Analysis) -> Iterator[Check]:
-    frame, site = analysis.structure.frame, context.project.site
+    frame, site = analysis.structure.block, context.project.site
     hint = _OR_NAME_IT if len(analysis.kinds) < len(analysis.cases) else ""
     for kind, load in _NAMES.items():
         if analysis.of_kind(kind):
@@ -168,7 +165,7 @@ def _other_ways(analysis: Analysis, kind: Kind) -> Iterator[LoadCase]:
         for axis, sense in _ways(analysis, analysis.kinds[name]):
             covered.setdefault(axis, set()).update({sense * s for s in senses or (1, -1)})
     is_level = "X" in covered or "Y" in covered
-    level = _LEVEL_AXES[analysis.structure.frame.plane] if is_level else ()
+    level = _LEVEL_AXES[analysis.structure.block.plane] if is_level else ()
     for axis in dict.fromkeys((*level, *covered)):
         if axis not in covered:
             yield LoadCase("", kind, axis)
@@ -194,7 +191,7 @@ def _left_out(context: Context, analysis: Analysis) -> Iterator[Check]:
     cases = [case for name, case in analysis.kinds.items() if name in used]
     own = [(_TERMS[each.term], _by_kind(analysis, each)) for each in analysis.combinations]
     asked = []
-    for each in of_the_order(context, analysis.structure.frame, cases):
+    for each in of_the_order(context, analysis.structure.block, cases):
         wanted = _by_kind(analysis, each)
         is_met = any(
             term >= _TERMS[each.term]

@@ -3,15 +3,14 @@
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 
+from keiryo.analysis.frame import Analysis, Lengths, analyse_frame, find_lengths
 from keiryo.calc.check import Check
 from keiryo.calc.errors import InputError, Problem, at
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.term import Term
-from keiryo.design.frame.analysis import Analysis, analyse_frame
 from keiryo.design.frame.cases import check_cases
 from keiryo.design.frame.deflection import check_deflections
 from keiryo.design.frame.doubts import ignored
-from keiryo.design.frame.lengths import Lengths, find_lengths
 from keiryo.design.frame.listing import NO_FRAME, NO_LOADS
 from keiryo.design.frame.members import check_frame_members, unchecked_members
 from keiryo.design.frame.overall import (
@@ -100,7 +99,7 @@ def check_analysis(
     To check one frame many times, pass the first outcome's `lengths`. The path of an input error
     starts inside the block.
     """
-    frame = analysis.structure.frame
+    frame = analysis.structure.framework
     lengths = lengths or find_lengths(analysis)
     analysis = analysis.with_p_delta(lengths.chords)
     members = check_frame_members(context, with_strut_forces(analysis, lengths), lengths, route)
@@ -113,14 +112,14 @@ def check_analysis(
     p_delta.derive(frames.sway_growth)
     clauses = (
         (frames.MODEL, True),
-        (COMBINATIONS, not frame.combinations),
+        (COMBINATIONS, not (frame.block and frame.block.combinations)),
         (WITHOUT_LIVE_LOAD, any(each.uplift for each in analysis.combinations)),
         (frames.PAIRING, bool(members.members)),
         (frames.BRACED_LENGTH, bool(members.members)),
         (frames.SWAY, bool(lengths.columns)),
         (frames.P_DELTA, lengths.chords.angles.shape[0] > 0),
     )
-    marks = [(m.id, m.mark or (m.section in frame.properties) * m.section) for m in frame.members]
+    marks = [(m.id, m.mark or bool(m.plain) * m.design.section) for m in frame.members]
     marks += [(wall.id, wall.mark or "") for wall in frame.walls]
     parts = analysis.doubts, members.checks, unchecked, deflections, walls, uplifts, stability
     return FrameOutcome(

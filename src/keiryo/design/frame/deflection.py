@@ -6,17 +6,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from keiryo.analysis.frame import FLAT, Analysis, Lengths, Member3D, Profile, Structure
 from keiryo.calc.check import Check, Status, Working, judged, waived
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text
-from keiryo.design.frame.analysis import Analysis
-from keiryo.design.frame.chains import FLAT
-from keiryo.design.frame.lengths import Lengths
-from keiryo.design.frame.stiffness import Profile
-from keiryo.design.frame.structure import Structure
 from keiryo.frame.along import Stations, displacements_at
 from keiryo.frame.model import Floats, Indices, Model
-from keiryo.project.blocks.frame import Axis, FrameMember
+from keiryo.project.blocks.frame import Axis
 from keiryo.project.context import Context
 from keiryo.rules import frames
 from keiryo.rules.loads import deflection
@@ -63,7 +59,7 @@ def check_deflections(context: Context, analysis: Analysis, lengths: Lengths) ->
     sagging = set(structure.member_of[elements].tolist())
     wanted = {
         index: own
-        for index, member in enumerate(structure.frame.members)
+        for index, member in enumerate(structure.framework.members)
         if structure.profiles[index].section
         and (index in sagging or member.deflection_limit or not member.is_truss)
         and (own := _states(member, roles[index], analysis))
@@ -94,7 +90,7 @@ def _check(
     sags, spans = _sags(analysis, gauges, stations, states), gauges.spans[stations.element]
     first = np.searchsorted(structure.member_of[stations.element], np.arange(len(roles) + 1))
     for index, cases in wanted.items():
-        member, own = structure.frame.members[index], slice(first[index], first[index + 1])
+        member, own = structure.framework.members[index], slice(first[index], first[index + 1])
         rows = np.searchsorted(states, cases)
         shares = (sags[rows, own] / spans[own]).reshape(len(rows), -1)
         longest = spans[own][np.isfinite(spans[own])].max()
@@ -115,11 +111,11 @@ def _roles(structure: Structure) -> list[Role]:
     slopes = np.abs(structure.axes[:, 2, 2]).tolist()
     return [
         Role.BEAM if member.role is Role.COLUMN and slope < FLAT else member.role
-        for member, slope in zip(structure.frame.members, slopes, strict=True)
+        for member, slope in zip(structure.framework.members, slopes, strict=True)
     ]
 
 
-def _states(member: FrameMember, role: Role, analysis: Analysis) -> list[int]:
+def _states(member: Member3D, role: Role, analysis: Analysis) -> list[int]:
     """The long-term combinations; under cladding, also those of snow and wind."""
     if not (member.deflection_limit or role in _LIMITED):
         return []
@@ -164,9 +160,7 @@ def _sags(analysis: Analysis, gauges: _Gauges, stations: Stations, states: list[
     return np.abs(sags)
 
 
-def _judge(
-    context: Context, member: FrameMember, role: Role, sag: _Sag, *, is_exempt: bool
-) -> Check:
+def _judge(context: Context, member: Member3D, role: Role, sag: _Sag, *, is_exempt: bool) -> Check:
     """The law's limit on a floor beam is not the engineer's to relax."""
     sheet = context.sheet().give(l=sag.span)
     sheet.state("delta", sag.delta, "mm", None, _DELTA)
@@ -177,7 +171,8 @@ def _judge(
         is_looser = role in _FLOORS and (limit or 0) > deflection.FLOOR_LIMIT and not is_exempt
         if not (is_looser and check.status is Status.OK):
             return check
-        if not context.assume(frames.CARRIES_FLOOR, member):
+        known = member.carries_floor
+        if not (context.assume(frames.CARRIES_FLOOR, member.design) if known is None else known):
             return check
     working = Working(deflection.limit_floor(sheet))
     check = judged(member.id, deflection.FLOOR_DEFLECTION, working, sag.case)
@@ -187,7 +182,7 @@ def _judge(
     return check
 
 
-def _is_deep(member: FrameMember, profile: Profile, span: float) -> bool:
+def _is_deep(member: Member3D, profile: Profile, span: float) -> bool:
     section, material = profile.section, profile.material
     if section is None or material is None or member.angle % 180:
         return False

@@ -1,20 +1,27 @@
 """What ``keiryo analyse`` finds: each case and combination by name, in the project's units."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
+from keiryo.analysis.frame import (
+    CASE,
+    FORCES,
+    TO_FILE_UNITS,
+    Analysis,
+    analyse_frame,
+    cases_of,
+    diagrams,
+    indexed,
+    kinds_of,
+    look_up,
+)
 from keiryo.calc.check import Check
 from keiryo.calc.errors import InputError, at
 from keiryo.calc.notice import Notice
 from keiryo.calc.text import Language, Text, Words, say
-from keiryo.design.frame.analysis import Analysis, analyse_frame
-from keiryo.design.frame.combining import kinds_of
-from keiryo.design.frame.diagrams import FORCES, TO_FILE_UNITS, diagrams
-from keiryo.design.frame.loading import cases_of
-from keiryo.design.frame.names import CASE, indexed, look_up
 from keiryo.design.results import JSON_VERSION
 from keiryo.frame.model import Floats
 from keiryo.frame.solver import Response
@@ -139,6 +146,6 @@ def _states(analysis: Analysis, response: Response) -> list[dict[str, Any]]:
     ]
 
 
-def _named(names: dict[str, Any], values: Floats) -> dict[str, Any]:
+def _named(names: Iterable[str], values: Floats) -> dict[str, Any]:
     """Without round-off's last digits and negative zeros."""
     return dict(zip(names, (np.round(values, 13) + 0.0).tolist(), strict=True))

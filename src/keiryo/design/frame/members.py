@@ -6,16 +6,13 @@ from math import isnan
 
 import numpy as np
 
+from keiryo.analysis.frame import FORCES, TO_FILE_UNITS, Analysis, Diagrams, Lengths, Structure
 from keiryo.calc.check import Check, governing, unchecked
 from keiryo.calc.errors import InputError
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text
-from keiryo.design.frame.analysis import Analysis
 from keiryo.design.frame.bearing import bearing_forces
-from keiryo.design.frame.diagrams import FORCES, TO_FILE_UNITS, Diagrams
-from keiryo.design.frame.lengths import Lengths
 from keiryo.design.frame.pairing import Pairs, decisive, pair_forces
-from keiryo.design.frame.structure import Structure
 from keiryo.design.frame.torsion import check_torsion
 from keiryo.design.members.check import MembersOutcome, check_members, member_of
 from keiryo.frame.along import Stations
@@ -64,8 +61,9 @@ def check_frame_members(
     try:
         outcome = check_members(context, members, route)
     except InputError as error:
-        moved = (replace(p, path=(among[int(p.path[0])], *p.path[1:])) for p in error.problems)
-        raise InputError(*moved).under("members") from None
+        given = [structure.framework.members[index] for index in among]
+        moved = (replace(p, path=given[int(p.path[0])].blame(*p.path[1:])) for p in error.problems)
+        raise InputError(*dict.fromkeys(moved)) from None
     twisted = check_torsion(context, outcome.members, [pairs.forces[own, T] for own in rows])
     checked = [
         replace(member, checks=_once_a_case([*member.checks, *more], context.all_cases))
@@ -78,10 +76,10 @@ def unchecked_members(structure: Structure) -> list[Check]:
     """One for each member that is known only by its properties."""
     return [
         replace(
-            unchecked(member.id, mechanics.SCOPE, _PLAIN.format(section=member.section)),
+            unchecked(member.id, mechanics.SCOPE, _PLAIN.format(section=member.design.section)),
             entry=member.entry,
         )
-        for member, profile in zip(structure.frame.members, structure.profiles, strict=True)
+        for member, profile in zip(structure.framework.members, structure.profiles, strict=True)
         if profile.section is None
     ]
 
@@ -100,7 +98,8 @@ def designed_member(
     A given length stands for bracing that is not modelled, so it shortens no column that `sways`
     under the loads about that axis.
     """
-    given, length = structure.frame.members[index], float(structure.lengths[index])
+    member, length = structure.framework.members[index], float(structure.lengths[index])
+    given = member.design
     factor = given.buckling_ends.length_factor
     least = factor * length if factor > 1 else 0.0
     lkx, lky = (
@@ -112,8 +111,9 @@ def designed_member(
     about_x, about_y = lengths.unbraced[index].tolist()
     return member_of(
         given,
-        id=given.id,
-        mark=given.mark,
+        id=member.id,
+        mark=member.mark,
+        role=member.role,
         length=length,
         lkx=lkx,
         lky=lky,
@@ -149,7 +149,7 @@ def _swaying(analysis: Analysis, lengths: Lengths) -> list[list[bool]]:
     structure, moved = analysis.structure, analysis.response.displacements[:, :, :3]
     sways = np.zeros((len(structure.ends), 2), bool)
     for sway in lengths.columns:
-        span, given = sway.span, structure.frame.members[sway.member]
+        span, given = sway.span, structure.framework.members[sway.member].design
         if (given.lkx or given.lky) and not sway.leans:
             drift = (moved[:, span.nodes[1]] - moved[:, span.nodes[0]]) @ span.way(structure.model)
             own = structure.member_of[span.elements], span.planes

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from keiryo.analysis.frame import FRAME, Analysis, Lengths, Structure
 from keiryo.calc.check import (
     Check,
     Rule,
@@ -20,10 +21,6 @@ from keiryo.calc.check import (
 from keiryo.calc.limits import utilisation
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text
-from keiryo.design.frame.analysis import Analysis
-from keiryo.design.frame.lengths import Lengths
-from keiryo.design.frame.names import FRAME
-from keiryo.design.frame.structure import Structure
 from keiryo.design.verdicts import Verdicts
 from keiryo.frame.geometry import NEAR
 from keiryo.frame.model import AXIAL, Floats
@@ -61,7 +58,7 @@ class _Case(NamedTuple):
 
 
 def check_walls(context: Context, analysis: Analysis) -> list[Check]:
-    walls = analysis.structure.frame.walls
+    walls = analysis.structure.framework.walls
     rated = {i: wall.allowable_shear for i, wall in enumerate(walls) if wall.allowable_shear}
     shears = np.abs(analysis.response.wall_shears[:, list(rated)])
     named = {walls[index].id: capacity for index, capacity in rated.items()}
@@ -92,7 +89,7 @@ def ask_uplift(structure: Structure, lifted: Mapping[str, float]) -> Iterator[Ch
     """The analysis holds a support down, so something must."""
     for name, pull in lifted.items():
         note = _PULLED.format(pull=pull / 1e3)
-        if structure.frame.checked_elsewhere.uplift:
+        if structure.block.checked_elsewhere.uplift:
             check = elsewhere(name, frames.UPLIFT, note)
         else:
             check = unchecked(name, frames.UPLIFT, note + _HOLD_IT, keys=["uplift"])
@@ -107,12 +104,12 @@ def _against(
     forces: Floats,
     label: Text,
 ) -> list[Check]:
-    """`forces` is (states, subjects) in N; the capacities are short-term, in kN."""
+    """`forces` is (states, subjects) in N; the capacities are short-term."""
     if not capacities:
         return []
     force, capacity = rule.values
     cases = [_Case(each.name, each.term) for each in analysis.combinations]
-    sheet = context.sheet().give(R_S=1e3 * np.repeat(list(capacities.values()), len(cases)))
+    sheet = context.sheet().give(R_S=np.repeat(list(capacities.values()), len(cases)))
     verdicts = Verdicts(
         sheet, list(capacities), [cases] * len(capacities), all_cases=context.all_cases
     )
@@ -128,7 +125,7 @@ def check_sway(context: Context, analysis: Analysis, lengths: Lengths) -> list[C
 
     Where braces or walls take the sway, only P-Δ shows how near buckling the frame is.
     """
-    frame = analysis.structure.frame
+    frame = analysis.structure.framework
     softest: dict[str, Check] = {}
     for sway in sorted(lengths.columns, key=lambda sway: sway.factor):
         if sway.factor < 1e6 and sway.combination.name not in softest:
@@ -157,7 +154,7 @@ def check_shallow_trusses(analysis: Analysis, lengths: Lengths) -> list[Check]:
         strains = response.basic[:, truss.element, AXIAL] / model.elements.EA[truss.element]
         sags = np.where(strains > _COMPRESSED, sags, 0)
         if truss.depth > NEAR and sags.max() > _SMALL_SAG * truss.depth:
-            member = structure.frame.members[structure.member_of[truss.element]]
+            member = structure.framework.members[structure.member_of[truss.element]]
             worst = int(sags.argmax())
             note = _SHALLOW.format(sag=sags[worst], depth=truss.depth)
             check = unchecked(member.id, frames.SNAP, note, analysis.combinations[worst].name)

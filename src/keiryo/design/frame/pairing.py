@@ -10,10 +10,8 @@ from typing import Self
 
 import numpy as np
 
+from keiryo.analysis.frame import Diagrams, Lengths, Structure
 from keiryo.calc.term import Term
-from keiryo.design.frame.diagrams import Diagrams
-from keiryo.design.frame.lengths import Lengths
-from keiryo.design.frame.structure import Structure
 from keiryo.frame.along import turning_points
 from keiryo.frame.model import MX, MY, QX, Flags, Floats, Indices, N, Q, T
 from keiryo.rules.members import Sheathing
@@ -55,7 +53,7 @@ def pair_forces(diagrams: Diagrams, lengths: Lengths, bearing: Floats) -> Pairs:
     least, most = diagrams.extremes
     least = np.where(least < -noise, least, 0.0)
     most = np.where(most > noise, most, 0.0)
-    most[:, [member.tension_only for member in structure.frame.members], N] = 0
+    most[:, [member.tension_only for member in structure.framework.members], N] = 0
     greatest = np.where(most >= -least, most, least)
 
     member, state, moment, shear = _moments_with_shears(diagrams, noise)
@@ -147,7 +145,7 @@ def _moment_ratios(diagrams: Diagrams, lengths: Lengths, noise: Floats) -> tuple
     M1 = np.where(np.abs(start) >= np.abs(end), start, end)
     straight = (most - least)[..., Q] <= np.maximum(noise[:, Q], 1e-3 * np.abs(most[..., Q]))
     whole = np.isclose(lengths.unbraced[:, 1], structure.lengths)
-    whole &= [member.lb is None for member in structure.frame.members]
+    whole &= [member.design.lb is None for member in structure.framework.members]
     ratios = np.full(M1.shape, np.nan)
     np.divide(M1 - start - end, M1, out=ratios, where=straight & whole & (M1 != 0))
     return np.clip(ratios, -1, 1), M1
@@ -159,4 +157,6 @@ def _symmetric(structure: Structure, about: Symmetry) -> Flags:
 
 
 def _unsheathed(structure: Structure) -> Flags:
-    return np.array([member.sheathing is Sheathing.NONE for member in structure.frame.members])
+    return np.array(
+        [member.design.sheathing is Sheathing.NONE for member in structure.framework.members]
+    )

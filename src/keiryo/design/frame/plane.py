@@ -2,15 +2,19 @@
 
 import numpy as np
 
+from keiryo.analysis.frame import (
+    FRAME,
+    Analysis,
+    Lengths,
+    Structure,
+    analyse_frame,
+    ends_at,
+    find_lengths,
+    held_nodes,
+)
 from keiryo.calc.check import Check, locate, unchecked
 from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.text import Text
-from keiryo.design.frame.analysis import Analysis, analyse_frame
-from keiryo.design.frame.chains import ends_at
-from keiryo.design.frame.holding import held_nodes
-from keiryo.design.frame.lengths import Lengths, find_lengths
-from keiryo.design.frame.names import FRAME
-from keiryo.design.frame.structure import Structure
 from keiryo.project.blocks.frame import Direction, Plane
 from keiryo.project.context import Context
 from keiryo.rules import frames
@@ -32,14 +36,14 @@ _FALLS = Text(
 
 def lengths_in_space(context: Context, analysis: Analysis) -> tuple[Lengths, list[Check]]:
     """With the question that remains if a frame that is not said to be held cannot stand free."""
-    structure, frame = analysis.structure, analysis.structure.frame
+    structure, frame = analysis.structure, analysis.structure.block
     if not (frame.plane and _rests_on_bracing(structure)):
         return find_lengths(analysis), []
     if context.assume(frames.HELD_OUT_OF_PLANE, frame):
         return find_lengths(analysis), []
     supports = {
         name: support.model_copy(update={"fix": (*support.fix, _ACROSS[frame.plane])})
-        for name, support in structure.supports.items()
+        for name, support in frame.supports_in_detail.items()
     }
     free = frame.model_copy(update={"plane": None, "supports": supports})
     try:
@@ -55,14 +59,14 @@ def _rests_on_bracing(structure: Structure) -> bool:
     """Whether a member takes a length from a joint that only the plane holds."""
     restraints, ends = structure.restraints, ends_at(structure)
     supported = (restraints.supported | (restraints.springs > 0)).any(axis=1)
-    (across,) = np.flatnonzero(np.array(Direction) == _ACROSS[structure.frame.plane or Plane.XZ])
+    (across,) = np.flatnonzero(np.array(Direction) == _ACROSS[structure.block.plane or Plane.XZ])
     for node in np.flatnonzero(held_nodes(structure, ends)[:, across] & ~supported):
         for index in structure.member_of[[element for element, _ in ends[node]]]:
             member, is_turned = (
-                structure.frame.members[index],
+                structure.framework.members[index],
                 abs(structure.axes[index, 1, across]),
             )
-            given = member.lkx if is_turned > 0.7 else member.lky
-            if not (member.tension_only or (given and (member.lb or member.is_truss))):
+            given = member.design.lkx if is_turned > 0.7 else member.design.lky
+            if not (member.tension_only or (given and (member.design.lb or member.is_truss))):
                 return True
     return False

@@ -6,18 +6,14 @@ from math import acos, degrees
 
 import numpy as np
 
+from keiryo.analysis.frame import FRAME, Analysis, Structure, area_load, first_loads, normal_of
 from keiryo.analysis.loads.earthquake import storey_shears
 from keiryo.analysis.loads.snow import roof_snow
 from keiryo.analysis.loads.wind import frame_wind
 from keiryo.calc.check import Check, Rule, Status, elsewhere, locate, unchecked
 from keiryo.calc.errors import KeyPath, Problems
 from keiryo.calc.text import Text
-from keiryo.design.frame.analysis import Analysis
-from keiryo.design.frame.loading import first_loads
-from keiryo.design.frame.names import FRAME
 from keiryo.design.frame.storeys import uprights
-from keiryo.design.frame.structure import Structure
-from keiryo.design.frame.surfaces import area_load, normal_of
 from keiryo.frame.model import Floats
 from keiryo.project.blocks.frame import FrameLoad, LoadAxes
 from keiryo.project.blocks.site import Site
@@ -79,7 +75,7 @@ def refuse_upward_weights(analysis: Analysis) -> None:
     normals = _normals(structure)
     sums: dict[tuple[str, str | None, str | None], float] = {}
     rising: dict[tuple[str, str | None, str | None], int] = {}
-    for index, load in enumerate(structure.frame.loads):
+    for index, load in enumerate(structure.block.loads):
         if load.case in weights:
             spread, point = _lift(structure, load, normals)
             on_its_target, on_all = (load.case, load.member, load.surface), (load.case, None, None)
@@ -89,14 +85,14 @@ def refuse_upward_weights(analysis: Analysis) -> None:
                     rising.setdefault(place, index)
     problems = Problems()
     for index in sorted({rising[place] for place, lift in sums.items() if lift > 1e-6}):
-        problems.add(_UPWARD.format(case=structure.frame.loads[index].case), "loads", index)
+        problems.add(_UPWARD.format(case=structure.block.loads[index].case), "loads", index)
     problems.raise_any()
 
 
 def _normals(structure: Structure) -> dict[str | None, Floats]:
     """Of the loaded surfaces; each is as long as its area in m²."""
-    loaded = {load.surface for load in structure.frame.loads}
-    surfaces = (surface for surface in structure.frame.surfaces if surface.id in loaded)
+    loaded = {load.surface for load in structure.block.loads}
+    surfaces = (surface for surface in structure.block.surfaces if surface.id in loaded)
     return {surface.id: normal_of(structure, surface) / 1e6 for surface in surfaces}
 
 
@@ -127,7 +123,7 @@ def check_site(context: Context, analysis: Analysis) -> list[Check]:
 
 
 def _snow(context: Context, analysis: Analysis, site: Site) -> Iterator[Check]:
-    frame, cases = analysis.structure.frame, analysis.of_kind(Kind.SNOW)
+    frame, cases = analysis.structure.block, analysis.of_kind(Kind.SNOW)
     normals = _normals(analysis.structure) if site.snow_depth else {}
     for surface in frame.surfaces:
         loads = [load for load in frame.loads if load.surface == surface.id and load.case in cases]
@@ -141,7 +137,7 @@ def _snow(context: Context, analysis: Analysis, site: Site) -> Iterator[Check]:
 
 def _wind(context: Context, analysis: Analysis, site: Site) -> Iterator[Check]:
     structure, cases = analysis.structure, analysis.of_kind(Kind.WIND)
-    loads = [load for load in structure.frame.loads if load.surface and load.case in cases]
+    loads = [load for load in structure.block.loads if load.surface and load.case in cases]
     if loads and site.V0 and site.terrain:
         normals, height = _normals(structure), max(float(np.ptp(structure.xyz[:, 2])), 1.0)
         sums: dict[tuple[str, str | None], Floats] = {}
@@ -164,7 +160,7 @@ def _earthquake(context: Context, analysis: Analysis, site: Site) -> Iterator[Ch
     shaken = np.clip((z - ground) / (head - ground), 0, 1)
     shaken[structure.restraints.supported[:, :2].any(axis=1)] = 0
     by_case = dict(zip(analysis.cases, -shaken @ analysis.solution.applied[2::6], strict=True))
-    snow = COMPANION_SNOW if structure.frame.heavy_snow or site.heavy_snow else 0.0
+    snow = COMPANION_SNOW if structure.block.heavy_snow or site.heavy_snow else 0.0
     shares = {Kind.DEAD: 1.0, Kind.LIVE: _LEAST_LIVE, Kind.SNOW: snow}
     weight = sum(by_case[name] * shares.get(case.kind, 0) for name, case in analysis.kinds.items())
     if weight <= 0:
@@ -172,7 +168,7 @@ def _earthquake(context: Context, analysis: Analysis, site: Site) -> Iterator[Ch
     Co = route.least_shear_coefficient if route else LEAST_CO
     zoned = site.model_copy(update={"Z": site.Z or 1.0})
     least = storey_shears(context.sheet(), zoned, [weight], z.max() - ground, Co).shears[0] / 1e3
-    first = first_loads(structure.frame)
+    first = first_loads(structure.block)
     for case in analysis.of_kind(Kind.EARTHQUAKE):
         factor = max((abs(each.factors.get(case, 0)) for each in analysis.combinations), default=0)
         if factor and analysis.kinds[case].axis != "Z":
@@ -195,7 +191,7 @@ def _compared(
     note = _COMPARED.format(given=given, least=least, unit=unit)
     if given >= _ROUNDED * least:
         check = Check(subject, rule, Status.OK, note=note + (_ROUNDING if given < least else ""))
-    elif analysis.structure.frame.checked_elsewhere.loads:
+    elif analysis.structure.block.checked_elsewhere.loads:
         check = elsewhere(subject, rule, note)
     else:
         check = unchecked(subject, rule, note + _RAISE_IT)
@@ -203,7 +199,7 @@ def _compared(
 
 
 def _route(analysis: Analysis, route: Route) -> Check:
-    frame = analysis.structure.frame
+    frame = analysis.structure.block
     note = _OF_THE_BUILDING.format(route=route.label, conditions=_CONDITIONS[route])
     if frame.checked_elsewhere.route:
         check = elsewhere(FRAME, frames.ROUTE_CONDITIONS, note)

@@ -7,16 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
+from keiryo.analysis.frame import FRAME, UPRIGHT, Analysis, Member3D, Structure, chains, ends_at
 from keiryo.calc.check import Check, Status, Working, judged, locate, unchecked
 from keiryo.calc.errors import KeyPath
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
-from keiryo.design.frame.analysis import Analysis
-from keiryo.design.frame.chains import UPRIGHT, chains, ends_at
-from keiryo.design.frame.names import FRAME
-from keiryo.design.frame.structure import Structure
 from keiryo.frame.model import AXIAL, Flags
-from keiryo.project.blocks.frame import FrameMember
 from keiryo.project.context import Context
 from keiryo.rules import storey_measures as law
 from keiryo.rules.loads.cases import Kind
@@ -54,7 +50,7 @@ class Upright(NamedTuple):
 
 def uprights(structure: Structure) -> list[Upright]:
     """However the columns are divided into members."""
-    model, members, z = structure.model, structure.frame.members, structure.xyz[:, 2]
+    model, members, z = structure.model, structure.framework.members, structure.xyz[:, 2]
     at_floor, found = _at_floors(structure), []
     for chain in chains(structure, ends_at(structure)):
         owners = [members[structure.member_of[element]] for element, _ in chain.entries]
@@ -63,18 +59,18 @@ def uprights(structure: Structure) -> list[Upright]:
             for start, stop in pairwise([0, *inner, len(owners)]):
                 foot, head = sorted((chain.nodes[start], chain.nodes[stop]), key=z.__getitem__)
                 found.append(Upright(owners[start].id, owners[start].entry, foot, head))
-    for wall, (a, b, c, d) in zip(structure.frame.walls, structure.wall_corners, strict=True):
+    for wall, (a, b, c, d) in zip(structure.framework.walls, structure.wall_corners, strict=True):
         found += [Upright(wall.id, wall.entry, a, d), Upright(wall.id, wall.entry, b, c)]
     return [each for each in found if z[each.head] - z[each.foot] > _LEVEL]
 
 
-def _is_web(member: FrameMember) -> bool:
+def _is_web(member: Member3D) -> bool:
     return member.tension_only or member.role in (Role.BRACE, Role.TRUSS)
 
 
 def _at_floors(structure: Structure) -> Flags:
     """The nodes of rigid floors, and those at the `storeys`, or else those that a beam meets."""
-    model, frame = structure.model, structure.frame
+    model, frame = structure.model, structure.framework
     if frame.storeys:
         gaps = np.abs(model.xyz[:, 2, None] - list(frame.storeys.values()))
         at_floor: Flags = gaps.min(axis=1) <= _LEVEL
@@ -89,7 +85,7 @@ def _at_floors(structure: Structure) -> Flags:
 
 def check_drift(context: Context, analysis: Analysis) -> list[Check]:
     """The column that drifts most under each earthquake, by the block's limit or the route's."""
-    frame, route = analysis.structure.frame, context.project.route
+    frame, route = analysis.structure.block, context.project.route
     limit, by_law = frame.drift_limit, route is not None and route.limits_drift
     if route and not (limit or by_law):
         return []
@@ -123,7 +119,7 @@ def _drift(
     worst = int(np.argmax(np.round(drifts / heights, 12)))
     sheet = context.sheet().give(delta=drifts[worst], h=heights[worst])
     sheet.derive(law.drift_angle)
-    limit = analysis.structure.frame.drift_limit
+    limit = analysis.structure.block.drift_limit
     if limit is None:
         sheet.derive(law.drift_limit)
     elif by_law and limit > law.relaxed_drift_limit():
@@ -163,7 +159,7 @@ def _brace_shares(analysis: Analysis, case: str) -> Iterator[float]:
     is_brace = np.array(
         [
             m.role is Role.BRACE or (m.is_truss and m.role is Role.COLUMN)
-            for m in structure.frame.members
+            for m in structure.framework.members
         ]
     )
     braces = np.flatnonzero(is_brace[structure.member_of])

@@ -4,9 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from keiryo.design.frame.analysis import Analysis
-from keiryo.design.frame.chains import FLAT
-from keiryo.design.frame.lengths import Lengths
+from keiryo.analysis.frame import FLAT, Analysis, Lengths
 from keiryo.frame.model import AXIAL
 from keiryo.rules.members import Role
 
@@ -21,7 +19,9 @@ def with_strut_forces(analysis: Analysis, lengths: Lengths) -> Analysis:
     if not model.floors:
         return analysis
     along, nodes = model.axes[:, 2], model.elements.nodes
-    is_brace = np.array([m.is_truss or m.role is Role.BRACE for m in structure.frame.members], bool)
+    is_brace = np.array(
+        [m.is_truss or m.role is Role.BRACE for m in structure.framework.members], bool
+    )
     slopes = np.abs(along[:, 2]) > _SLOPES
     braces: dict[int, list[tuple[int, int]]] = {}
     for brace in np.flatnonzero(is_brace[structure.member_of] & slopes).tolist():

@@ -6,11 +6,11 @@ from functools import cached_property
 
 import numpy as np
 
+from keiryo.analysis.frame import Analysis
 from keiryo.calc.check import Check, unchecked
 from keiryo.calc.clause import Clause
 from keiryo.calc.text import Text
 from keiryo.calc.units import KN
-from keiryo.design.frame.analysis import Analysis
 from keiryo.design.outcome import Outcome
 from keiryo.design.pushover.model import PushoverModel
 from keiryo.design.pushover.pushes import Ending, Push, Pusher
@@ -80,7 +80,7 @@ def check_pushover(
     data = [storeys_at(each.push, each.ending.position, each.yielded) for each in pushes.values()]
     storeys = check_storey_data(context, [storey for own in data for storey in reversed(own)])
 
-    members = pusher.analysis.structure.frame.members
+    members = pusher.analysis.structure.framework.members
     behaviours = [strength.behaviour for strength in pusher.strengths]
     if Behaviour.HINGES in behaviours:
         sheet.use("n_0", pushover.AXIAL_KNEE)

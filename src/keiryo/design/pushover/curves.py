@@ -41,5 +41,5 @@ def _slender_hinges(push: Push, end: float) -> list[str]:
     hinges = (each for each in yieldings(push) if each.event is Event.HINGE and each.point <= end)
     members = dict.fromkeys(structure.member_of[hinge.owner] for hinge in hinges)
     return [
-        structure.frame.members[i].id for i in members if pusher.strengths[i].rank is not Rank.A
+        structure.framework.members[i].id for i in members if pusher.strengths[i].rank is not Rank.A
     ]

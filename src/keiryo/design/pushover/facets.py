@@ -8,7 +8,7 @@ from itertools import product
 import numpy as np
 from scipy import sparse
 
-from keiryo.design.frame.analysis import Analysis
+from keiryo.analysis.frame import Analysis
 from keiryo.design.pushover.strengths import Behaviour, Strength
 from keiryo.frame.along import Stations, forces_at
 from keiryo.frame.model import AXIAL, MX, MX_FROM, MY, MY_FROM, QX, Flags, Floats, Indices, N, Q

@@ -6,11 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
+from keiryo.analysis.frame import Analysis, Chain, Structure, chains, ends_at, upright
 from keiryo.calc.errors import InputError
 from keiryo.calc.text import Text
-from keiryo.design.frame.analysis import Analysis
-from keiryo.design.frame.chains import Chain, chains, ends_at, upright
-from keiryo.design.frame.structure import Structure
 from keiryo.design.pushover.model import PushStorey
 from keiryo.frame.geometry import NEAR
 from keiryo.frame.model import Floats, Indices

@@ -3,9 +3,8 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
+from keiryo.analysis.frame import Analysis, Lengths
 from keiryo.calc.check import Check
-from keiryo.design.frame.analysis import Analysis
-from keiryo.design.frame.lengths import Lengths
 from keiryo.project.blocks.storeys import Storey
 from keiryo.rules.notification_1792.ranks import Rank
 from keiryo.rules.routes import Route

@@ -6,12 +6,11 @@ from functools import cached_property, partial
 
 import numpy as np
 
+from keiryo.analysis.frame import Analysis, ShearPanel, factors_of, find_lengths
 from keiryo.calc.check import Check, Status, locate, missing
 from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text
-from keiryo.design.frame.analysis import Analysis, analyse_frame, factors_of
-from keiryo.design.frame.lengths import find_lengths
 from keiryo.design.frame.members import check_frame_members
 from keiryo.design.frame.overall import check_uplift
 from keiryo.design.members.facts import HOLES, ONE_SIDED
@@ -23,7 +22,6 @@ from keiryo.design.pushover.strengths import Behaviour, find_strengths
 from keiryo.frame.model import Floats, ImbalanceError, MechanismError
 from keiryo.frame.plastic.path import Path, between
 from keiryo.frame.plastic.push import StalledError, push
-from keiryo.project.blocks.frame import WallPanel
 from keiryo.project.context import Context
 from keiryo.rules import pushover
 from keiryo.rules.loads.combinations import Combination
@@ -117,7 +115,7 @@ class Pusher:
     def __init__(self, context: Context, model: PushoverModel) -> None:
         self.context, self.model = context, model
         self.skeletons = _skeletons(model.analysis)
-        self.analysis = analysis = _with_steepest_walls(context, model.analysis, self.skeletons)
+        self.analysis = analysis = _with_steepest_walls(model.analysis, self.skeletons)
         self.lengths = model.lengths or find_lengths(model.analysis)
         self.strengths = find_strengths(context, model, self.lengths)
         self.brittle = [
@@ -160,12 +158,12 @@ class Pusher:
     def subject_of(self, facet: int) -> str:
         structure, owner = self.analysis.structure, self.sites.owner[facet]
         if self.sites.event[facet] == Event.WALL:
-            return str(structure.frame.walls[owner].id)
+            return str(structure.framework.walls[owner].id)
         return structure.member_ids(np.array([owner]))[0]
 
     def unsettled_braces(self) -> Iterator[Check]:
         """No net area is the worst: a weak brace lowers Qu, but spares what a strong one breaks."""
-        members, assumed = self.analysis.structure.frame.members, self.context.assumptions.open
+        members, assumed = self.analysis.structure.framework.members, self.context.assumptions.open
         for member, strength in zip(members, self.strengths, strict=True):
             keys = [f.key for f in (HOLES, ONE_SIDED) if member.entry in assumed.get(f, ())]
             if strength.behaviour is Behaviour.BRACE and keys:
@@ -200,30 +198,23 @@ def _skeletons(analysis: Analysis) -> list[Floats]:
     structure = analysis.structure
     z = structure.xyz[structure.wall_corners, 2]
     heights = np.abs(z[:, 2:].mean(axis=1) - z[:, :2].mean(axis=1))
-    return [
-        _skeleton(*each) for each in enumerate(zip(structure.frame.walls, heights, strict=True))
-    ]
+    return list(map(_skeleton, structure.framework.walls, heights))
 
 
-def _skeleton(index: int, given: tuple[WallPanel, float]) -> Floats:
-    wall, height = given
+def _skeleton(wall: ShearPanel, height: float) -> Floats:
     if wall.skeleton:
-        points: Floats = np.array(wall.skeleton) * (height, 1e3)
+        points: Floats = np.array(wall.skeleton) * (height, 1)
         falls = np.flatnonzero(np.diff(points[:, 1]) < 0)
         return points[: falls[0] + 1] if len(falls) else points
     if wall.allowable_shear is None:
-        raise InputError(Problem(_NO_CURVE.format(wall=wall.id), ("walls", index)))
-    return np.array([[wall.allowable_shear / wall.stiffness, 1e3 * wall.allowable_shear]])
+        raise InputError(Problem(_NO_CURVE.format(wall=wall.id), wall.entry[1:]))
+    return np.array([[wall.allowable_shear / wall.stiffness, wall.allowable_shear]])
 
 
-def _with_steepest_walls(context: Context, analysis: Analysis, skeletons: list[Floats]) -> Analysis:
+def _with_steepest_walls(analysis: Analysis, skeletons: list[Floats]) -> Analysis:
     """A wall's elastic stiffness in a push is the steepest stretch of its curve."""
-    frame = analysis.structure.frame
-    if not any(wall.skeleton for wall in frame.walls):
+    if not any(wall.skeleton for wall in analysis.structure.framework.walls):
         return analysis
     steps = (np.diff(points, axis=0, prepend=0) for points in skeletons)
-    walls = tuple(
-        wall.model_copy(update={"stiffness": float((step[:, 1] / step[:, 0]).max()) / 1e3})
-        for wall, step in zip(frame.walls, steps, strict=True)
-    )
-    return analyse_frame(context, frame.model_copy(update={"walls": walls}), ())
+    steepest = [(step[:, 1] / step[:, 0]).max() for step in steps]
+    return replace(analysis, combinations=(), chords=None).with_wall_stiffness(steepest)

@@ -76,7 +76,7 @@ class _Reader:
                 for share in self.hinges.get(element, ())
             ]
             hinge = _HINGES[any(h <= middle for h in heights), any(h >= middle for h in heights)]
-            given = self.structure.frame.members[self.structure.member_of[cut]]
+            given = self.structure.framework.members[self.structure.member_of[cut]]
             # A post between two pins is no part of the frame.
             if self.parts[cut] is Part.COLUMN and (
                 given.role is Role.COLUMN or not all(given.releases)
@@ -125,7 +125,7 @@ class _Reader:
         bases = np.diff(structure.xyz[structure.wall_corners[:, :2]], axis=1)[:, 0]
         cosines = bases[:, self.axis] / np.linalg.norm(bases, axis=1)
         rows = zip(
-            structure.frame.walls,
+            structure.framework.walls,
             wall_storeys(structure, self.storeys),
             cosines,
             self.wall_shears,
@@ -147,9 +147,11 @@ class _Reader:
 
     def _member(self, element: int, nodes: Sequence[int], **keys: object) -> StoreyMember:
         index = self.structure.member_of[element]
-        given, names = self.structure.frame.members[index], self.structure.node_names
+        given, names = self.structure.framework.members[index], self.structure.node_names
         known = self.structure.profiles[index].section is not None
-        shape = {"section": given.section, "material": given.material} if known else {}
+        shape = (
+            {"section": given.design.section, "material": given.design.material} if known else {}
+        )
         place = {
             "id": given.mark or given.id,
             "kind": self.parts[element],

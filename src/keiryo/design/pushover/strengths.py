@@ -6,19 +6,15 @@ from math import inf
 
 import numpy as np
 
+from keiryo.analysis.frame import Lengths, Member3D, Profile, Structure, upright
 from keiryo.calc.choice import Choice
 from keiryo.calc.term import Term
-from keiryo.design.frame.chains import upright
-from keiryo.design.frame.lengths import Lengths
 from keiryo.design.frame.members import designed_member
-from keiryo.design.frame.stiffness import Profile
-from keiryo.design.frame.structure import Structure
 from keiryo.design.members.check import CheckedMember, check_members
 from keiryo.design.needs import Uncheckable
 from keiryo.design.pushover.model import PushoverModel, PushStorey
 from keiryo.design.storeys.steel import section_rank
 from keiryo.frame.geometry import NEAR
-from keiryo.project.blocks.frame import FrameMember
 from keiryo.project.blocks.members import MemberForces
 from keiryo.project.blocks.storeys import Part
 from keiryo.project.context import Context
@@ -61,7 +57,7 @@ class Strength:
 
 def find_strengths(context: Context, model: PushoverModel, lengths: Lengths) -> list[Strength]:
     structure = model.analysis.structure
-    members, stands = structure.frame.members, upright(structure)[structure.first_elements[:-1]]
+    members, stands = structure.framework.members, upright(structure)[structure.first_elements[:-1]]
     parts = [_part(member, own) for member, own in zip(members, stands, strict=True)]
     storeys = [model.storeys[index] for index in storey_of(structure, model.storeys)]
     ranks: dict[tuple[Profile, Part], Rank] = {}
@@ -72,7 +68,7 @@ def find_strengths(context: Context, model: PushoverModel, lengths: Lengths) -> 
         if profile.section is None:
             given = members[index].plastic_moment
             strengths.append(
-                Strength(part, Behaviour.HINGES, 1e6 * given)
+                Strength(part, Behaviour.HINGES, given)
                 if given
                 else Strength(part, Behaviour.ELASTIC)
             )
@@ -97,7 +93,7 @@ def storey_of(structure: Structure, storeys: Sequence[PushStorey]) -> list[int]:
     return found
 
 
-def _part(member: FrameMember, stands: bool) -> Part:
+def _part(member: Member3D, stands: bool) -> Part:
     if member.role is Role.BRACE or member.tension_only:
         return Part.BRACE
     return Part.COLUMN if stands else Part.BEAM
@@ -129,7 +125,7 @@ def _is_detailed(storey: PushStorey, part: Part) -> bool:
     return braced and declared.frame_joints is not False
 
 
-def _ductile(member: FrameMember, part: Part, checked: CheckedMember) -> Strength:
+def _ductile(member: Member3D, part: Part, checked: CheckedMember) -> Strength:
     """The member's own checks of unit forces give what it can carry of each."""
     sheet, row, section = checked.batch.sheet, checked.first_row, checked.batch.section
 
@@ -140,7 +136,7 @@ def _ductile(member: FrameMember, part: Part, checked: CheckedMember) -> Strengt
     Ny, Nt, Nc = properties.A * F, capacity("sigma_Nt", "ft", 1), capacity("sigma_Nc", "fc")
     if not Nt > 0 or not Nc > 0:
         return Strength(part, Behaviour.BRITTLE)
-    Mpx = 1e6 * member.plastic_moment if member.plastic_moment else properties.Zpx * F
+    Mpx = member.plastic_moment or properties.Zpx * F
     biaxial = pushover.TUBE_BIAXIAL if section.closed else pushover.OPEN_BIAXIAL
     strength = Strength(part, Behaviour.HINGES, Mpx, properties.Zpy * F, Ny, Nt, Nc)
     if part is not Part.BRACE:

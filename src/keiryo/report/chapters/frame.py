@@ -4,12 +4,12 @@ from collections.abc import Sequence
 from dataclasses import replace
 from math import isfinite
 
+from keiryo.analysis.frame import Sway
 from keiryo.calc.check import Check, Status, governing
 from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import symbol
 from keiryo.calc.text import Text, Words
 from keiryo.design.frame.check import FrameOutcome
-from keiryo.design.frame.sway import Sway
 from keiryo.design.members.check import CheckedMember
 from keiryo.frame.second_order import RUNS_AWAY
 from keiryo.report.chapters import members
@@ -174,7 +174,7 @@ def length_blocks(outcome: FrameOutcome) -> list[Block]:
         return []
     blocks: list[Block] = [Paragraph((frames.BRACED_LENGTH.reason, " ", frames.BRACED_LENGTH))]
     structure, lengths = outcome.analysis.structure, outcome.lengths
-    given = structure.frame.members
+    given = structure.framework.members
 
     def mark(sway: Sway) -> tuple[str, int]:
         return given[sway.member].mark or given[sway.member].id, sway.span.planes[0]
@@ -227,7 +227,7 @@ def deflection_blocks(outcome: FrameOutcome) -> list[Block]:
         return blocks
 
     def mark(check: Check) -> str:
-        return structure.frame.members[structure.members[check.subject]].mark or check.subject
+        return structure.framework.members[structure.members[check.subject]].mark or check.subject
 
     rows: list[list[Cell | Inline]] = []
     for name, checks in grouped(outcome.deflections, mark).items():

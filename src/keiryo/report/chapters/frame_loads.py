@@ -52,7 +52,7 @@ _UNITS = {
 
 
 def load_blocks(outcome: FrameOutcome) -> list[Block]:
-    analysis, frame = outcome.analysis, outcome.analysis.structure.frame
+    analysis, frame = outcome.analysis, outcome.analysis.structure.block
     blocks: list[Block] = [Paragraph(_OWN_WEIGHT)] * frame.self_weight
     alike = grouped(frame.loads, lambda load: (load.case, _size(load), _target(load)[0]))
     if len(alike) > MOST_LISTED:
@@ -79,7 +79,7 @@ def load_blocks(outcome: FrameOutcome) -> list[Block]:
 
 def _case_blocks(outcome: FrameOutcome) -> list[Block]:
     """What the engineer says of the cases."""
-    analysis, stated = outcome.analysis, outcome.analysis.structure.frame.cases
+    analysis, stated = outcome.analysis, outcome.analysis.structure.block.cases
     rows: list[list[Inline]] = [
         [name, case.kind.label + f" {case.symbol}" if (case := analysis.kinds.get(name)) else _NONE]
         for name in stated
@@ -104,7 +104,7 @@ def _raised(outcome: FrameOutcome) -> list[Block]:
 
 def combination_table(outcome: FrameOutcome) -> Table:
     combinations = outcome.analysis.combinations
-    if not outcome.analysis.structure.frame.combinations:
+    if not outcome.analysis.structure.block.combinations:
         terms = grouped(combinations, lambda each: each.term).items()
         listed: list[list[Inline]] = [
             [term.label, join(c.name for c in own)] for term, own in terms

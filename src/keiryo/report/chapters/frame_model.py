@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 
+from keiryo.analysis.frame import Structure
 from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import figures, symbol
 from keiryo.calc.text import Text, Words, join
 from keiryo.design.frame.check import FrameOutcome
-from keiryo.design.frame.structure import Structure
 from keiryo.project.blocks.frame import SPRINGS, Direction, Ends, FrameMember, Support
 from keiryo.report.document import (
     Block,
@@ -76,7 +76,7 @@ def drawing_blocks(structure: Structure) -> list[Block]:
 
 def section_blocks(structure: Structure) -> list[Block]:
     """A row for each mark or section, and for each kind of wall."""
-    frame = structure.frame
+    frame = structure.block
     alike = grouped(
         range(len(frame.members)), lambda i: (frame.members[i].mark, structure.profiles[i])
     )
@@ -122,7 +122,7 @@ def section_blocks(structure: Structure) -> list[Block]:
 
 
 def _facts(structure: Structure) -> Iterator[tuple[Inline, Inline]]:
-    frame = structure.frame
+    frame = structure.block
     counts = Text(
         "節点 {nodes}、部材 {members}、壁 {walls}",
         "{nodes} nodes, {members} members, {walls} walls",
@@ -131,7 +131,8 @@ def _facts(structure: Structure) -> Iterator[tuple[Inline, Inline]]:
     yield Text("規模", "Size"), counts.format(**sizes)
     if frame.plane:
         yield Text("平面架構", "Plane frame"), frame.plane.label + _HELD[frame.held_out_of_plane]
-    for support, names in grouped(structure.supports, structure.supports.__getitem__).items():
+    supports = frame.supports_in_detail
+    for support, names in grouped(supports, supports.__getitem__).items():
         yield Text("支点", "Supports"), (_held(support), ": ", some_of(names))
     for given, floor in zip(frame.rigid_floors, structure.model.floors, strict=True):
         place = f"{given.id}: Z = {structure.xyz[floor.nodes[0], 2]:.0f}, "
@@ -162,7 +163,7 @@ def _held(support: Support) -> Text:
 def _node_table(structure: Structure) -> Table:
     """Three nodes to a row."""
     cells: list[list[Inline]] = [
-        [name, *(Number(value, 0) for value in xyz)] for name, xyz in structure.frame.nodes.items()
+        [name, *(Number(value, 0) for value in xyz)] for name, xyz in structure.block.nodes.items()
     ]
     height = -(-len(cells) // 3)
     across = -(-len(cells) // height)
@@ -175,7 +176,7 @@ def _node_table(structure: Structure) -> Table:
 def _member_table(structure: Structure) -> Table:
     rows: list[list[Inline]] = [
         [m.id, m.mark or m.section, m.role.label, m.start, m.end, Number(length, 0), _ends(m)]
-        for m, length in zip(structure.frame.members, structure.lengths, strict=True)
+        for m, length in zip(structure.block.members, structure.lengths, strict=True)
     ]
     columns: list[Column | Inline] = [
         MEMBER,

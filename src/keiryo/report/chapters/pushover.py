@@ -77,11 +77,11 @@ def _unknown(outcome: PushoverOutcome) -> list[Block]:
 
 def _strengths(outcome: PushoverOutcome) -> Iterator[Block]:
     pusher = outcome.pusher
-    frame = pusher.analysis.structure.frame
+    frame = pusher.analysis.structure.framework
 
     def likeness(index: int) -> tuple[str | None, str, Part, Behaviour]:
         member, strength = frame.members[index], pusher.strengths[index]
-        return member.mark, member.section, strength.part, strength.behaviour
+        return member.mark, member.design.section, strength.part, strength.behaviour
 
     rows: list[list[Inline]] = []
     for (mark, section, part, behaviour), own in grouped(

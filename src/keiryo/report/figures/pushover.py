@@ -71,12 +71,12 @@ def hinges(ultimate: Ultimate, view: View) -> Drawing:
         *(
             ends
             for i, ends in zip(view.members, canvas.ends, strict=True)
-            if structure.frame.members[i].id == ending.subject
+            if structure.framework.members[i].id == ending.subject
         ),
         *(
             ends
             for i, ends in zip(view.walls, canvas.corners, strict=True)
-            if structure.frame.walls[i].id == ending.subject
+            if structure.framework.walls[i].id == ending.subject
         ),
     ]
     for points in broken:

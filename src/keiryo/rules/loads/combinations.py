@@ -1,7 +1,7 @@
 """The load combinations of 令第82条第二号."""
 
 from collections.abc import Collection, Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import product
 
 from keiryo.calc.clause import Basis, Clause
@@ -39,6 +39,23 @@ class Combination:
     term: Term
     uplift: bool = False
     """The live load is left out, under the clause `WITHOUT_LIVE_LOAD`."""
+    kinds: Mapping[str, LoadCase] = field(default_factory=dict, compare=False, repr=False)
+    """What its cases are. One that is not here is what its name says, if anything."""
+
+    @property
+    def cases(self) -> dict[LoadCase, float]:
+        """Those of a known kind that act in it, with their factors."""
+        acting = ((self.kinds.get(n) or parse_case(n), f) for n, f in self.factors.items() if f)
+        return {case: factor for case, factor in acting if case}
+
+    @property
+    def lateral(self) -> LoadCase | None:
+        """Its wind or earthquake; the first, if it has several."""
+        return next((case for case in self.cases if case.kind.is_lateral), None)
+
+    def factor(self, kind: Kind) -> float:
+        """The greatest in size on a case of that kind, with its sign; 0 if none acts."""
+        return max((f for case, f in self.cases.items() if case.kind is kind), key=abs, default=0.0)
 
     @property
     def clause(self) -> Clause:
@@ -67,6 +84,7 @@ def combinations(
     """
     present = list(dict.fromkeys(map(_typed, cases)))
     names = {kind: [case.name for case in present if case.kind is kind] for kind in Kind}
+    kinds = {case.name: case for case in present}
     found: dict[tuple[tuple[str, float], ...], Combination] = {}
 
     def add(term: Term, live: float, snow: float, lateral: Mapping[str, float]) -> None:
@@ -74,7 +92,7 @@ def combinations(
         acting = {name: f for kind, f in weights for name in names[kind] if f} | dict(lateral)
         if acting:
             found.setdefault(
-                tuple(acting.items()), Combination(_name(acting), acting, term, not live)
+                tuple(acting.items()), Combination(_name(acting), acting, term, not live, kinds)
             )
 
     def add_lateral(term: Term, kind: Kind, size: float, snows: tuple[float, ...]) -> None:

@@ -1,16 +1,15 @@
 """A framed building, analysed for every load case."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
+from keiryo.analysis.frame import Analysis, Lengths, analyse, build_structure, find_lengths
 from keiryo.analysis.loads.earthquake import StoreyShears
 from keiryo.calc.check import Check, locate, missing
 from keiryo.calc.clause import Clause
-from keiryo.calc.errors import InputError, KeyPath, Problem
 from keiryo.calc.notice import Notice
 from keiryo.calc.sheet import Sheet
 from keiryo.design.building.actions import EARTHQUAKES
@@ -27,10 +26,8 @@ from keiryo.design.building.plan import Point
 from keiryo.design.building.storeys import Mass, Sway
 from keiryo.design.building.strips import Strip
 from keiryo.design.building.structure import Plate, Strength
-from keiryo.design.frame.analysis import Analysis, analyse_frame
 from keiryo.design.frame.check import check_analysis, with_members_under
-from keiryo.design.frame.lengths import Lengths, find_lengths
-from keiryo.project.blocks.building.framing import Ends, Mark
+from keiryo.project.blocks.building.framing import Ends
 from keiryo.rules.building_loads import EXPOSED_FRAME
 from keiryo.rules.frames import BASE_STIFFNESS
 from keiryo.rules.loads.combinations import Combination
@@ -104,12 +101,11 @@ class Framed:
 
     def strength(self, combinations: Sequence[Combination]) -> Strength:
         job = self.job.under(list(map(self._raised, combinations)))
-        with blaming(self.bars):
-            analysis = self.analysis.with_combinations(job.actions.combinations)
-            frame = check_analysis(job.context, analysis, job.route, self.lengths)
-            for factor, ids in self._box_columns().items():
-                raised = [_shaken(each, (factor, factor)) for each in job.actions.combinations]
-                frame = with_members_under(job.context, frame, raised, ids, job.route)
+        analysis = self.analysis.with_combinations(job.actions.combinations)
+        frame = check_analysis(job.context, analysis, job.route, self.lengths)
+        for factor, ids in self._box_columns().items():
+            raised = [_shaken(each, (factor, factor)) for each in job.actions.combinations]
+            frame = with_members_under(job.context, frame, raised, ids, job.route)
         connections = Connections(job)
         add_connections(job, self.model, frame.analysis, connections)
         return Strength.of(frame.members, connections, frame=frame)
@@ -141,12 +137,12 @@ def analyse_framed(job: Job) -> Framed:
     sticks, met = lay_out_frame(job)
     model = Model(job, sticks, met, load_members(job, sticks, met))
     earthquake = job.earthquake([mass.weight for mass in model.masses])
-    with blaming(sticks):
-        frame = model.frame(earthquake.forces.tolist())
-        analysis = analyse_frame(job.context, frame, job.actions.combinations)
-        lengths = find_lengths(analysis)
-        moved = movements(model, analysis, analysis.with_p_delta(lengths.chords))
-        return Framed(job, model, earthquake, analysis, lengths, moved)
+    structure = build_structure(job.context, model.framework())
+    loads = model.load_set(structure, earthquake.forces.tolist())
+    analysis = analyse(loads, job.actions.combinations)
+    lengths = find_lengths(analysis)
+    moved = movements(model, analysis, analysis.with_p_delta(lengths.chords))
+    return Framed(job, model, earthquake, analysis, lengths, moved)
 
 
 def _shaken(combination: Combination, factors: Sequence[float]) -> Combination:
@@ -157,22 +153,3 @@ def _shaken(combination: Combination, factors: Sequence[float]) -> Combination:
             name = combination.name.replace(case, f"{factor:.3g}{case}")
             return replace(combination, name=name, factors=raised)
     return combination
-
-
-@contextmanager
-def blaming(sticks: Sequence[Stick]) -> Iterator[None]:
-    """Lays what is wrong with the generated frame on the keys that the user wrote."""
-
-    def source(path: KeyPath) -> KeyPath:
-        match path:
-            case ("members", int(index), str(key), *_) if key in Mark.model_fields:
-                return "marks", sticks[index].mark, key
-            case ("members", int(index), *_):
-                return sticks[index].path
-        return ()
-
-    try:
-        yield
-    except InputError as error:
-        problems = (Problem(problem.message, source(problem.path)) for problem in error.problems)
-        raise InputError(*dict.fromkeys(problems)) from None

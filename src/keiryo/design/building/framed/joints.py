@@ -2,13 +2,13 @@
 
 import numpy as np
 
+from keiryo.analysis.frame import Analysis
 from keiryo.design.building.connections.collect import Connections
 from keiryo.design.building.connections.site import EndForces
 from keiryo.design.building.framed.model import Model
 from keiryo.design.building.framed.sticks import Joint, Meetings, Stick
 from keiryo.design.building.job import Job
 from keiryo.design.building.simple_beam import Vector
-from keiryo.design.frame.analysis import Analysis
 from keiryo.rules.members import Role
 
 

@@ -4,7 +4,20 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from keiryo.calc.units import KN
+import numpy as np
+
+from keiryo.analysis.frame import (
+    FIXED_BASE,
+    PINNED,
+    PINNED_BASE,
+    RIGID,
+    Diaphragm,
+    Framework,
+    LoadSet,
+    Member3D,
+    NodalSupport,
+    Structure,
+)
 from keiryo.design.building.actions import EARTHQUAKES
 from keiryo.design.building.framed.loads import MemberLoads
 from keiryo.design.building.framed.sticks import Joint, Meetings, Stick
@@ -13,32 +26,12 @@ from keiryo.design.building.plan import TOLERANCE
 from keiryo.design.building.storeys import Mass
 from keiryo.design.building.structure import Point3
 from keiryo.project.blocks.building.framing import Base, Ends
-from keiryo.project.blocks.frame import (
-    Direction,
-    Frame,
-    FrameLoad,
-    FrameMember,
-    GridLines,
-    RigidFloor,
-    Support,
-    SupportKind,
-)
-from keiryo.project.blocks.frame import Ends as MemberEnds
-from keiryo.project.blocks.members import MemberDesign
+from keiryo.project.blocks.frame import Direction, GridLines
+from keiryo.rules.loads.cases import parse_case
 from keiryo.rules.members import Role
 
 BASE = "0"
 """The name of the level of the column bases."""
-
-_MEMBER_KEYS = set(FrameMember.model_fields)
-"""One set for all the members, of which there may be thousands."""
-
-_ENDS = {
-    (False, False): MemberEnds.RIGID,
-    (True, False): MemberEnds.PINNED_FROM,
-    (False, True): MemberEnds.PINNED_TO,
-    (True, True): MemberEnds.PINNED,
-}
 
 
 @dataclass(frozen=True, slots=True)
@@ -93,53 +86,68 @@ class Model:
             for level in self.job.geometry.levels
         ]
 
-    def frame(self, forces: Sequence[float]) -> Frame:
-        """`forces` are those of the earthquake at the top of each storey."""
+    def framework(self) -> Framework:
         job = self.job
-        return Frame.model_construct(
+        return Framework(
             nodes={node.name: point for point, node in self.nodes.items()},
             supports=self._supports(),
-            members=tuple(map(self._member, self.sticks)),
-            rigid_floors=tuple(self._rigid_floors()),
+            members=list(map(self._member, self.sticks)),
+            rigid_floors=list(self._rigid_floors()),
             storeys={BASE: 0.0} | {level.id: level.top for level in job.geometry.levels},
             grid=GridLines(x=job.building.grid.x, y=job.building.grid.y),
-            loads=(*self._member_loads(), *self._earthquake(forces)),
-        ).standing_for(job.building.entry)
+            entry=job.building.entry,
+        )
 
-    def _member(self, stick: Stick) -> FrameMember:
-        design = self.job.marks[stick.mark].design
-        is_brace = stick.role is Role.BRACE
-        start, end = (joint is Joint.PINNED for joint in stick.joints)
-        keys = {name: getattr(design, name) for name in MemberDesign.model_fields}
-        keys["role"] = self.job.marks[stick.mark].role_as(stick.role)
-        return FrameMember.model_construct(
-            _MEMBER_KEYS,
-            **keys,
-            id=stick.id,
+    def load_set(self, structure: Structure, forces: Sequence[float]) -> LoadSet:
+        """`forces` are those of the earthquake at the top of each storey."""
+        actions = self.job.actions
+        loads = LoadSet(structure, [parse_case(case) or case for case in actions.cases])
+        loads.own_weight(actions.unit("G"))
+        for (stick, part), force in self.loads.forces.items():
+            start, end = (fraction * stick.length for fraction in part)
+            if end - start > TOLERANCE:
+                loads.line(stick.id, force / (end - start), start=start, end=end)
+            else:
+                loads.point(stick.id, start, force)
+        shaking = np.zeros((len(actions.cases), 6))
+        shaking[:, :2] = np.transpose([actions.unit(case) for case in EARTHQUAKES])
+        for level, (mass, shear) in enumerate(zip(self.masses, forces, strict=True)):
+            for node, weight in self.weights(level).items():
+                loads.node(node, shaking * shear * weight / mass.weight)
+        return loads
+
+    def _member(self, stick: Stick) -> Member3D:
+        mark, is_brace = self.job.marks[stick.mark], stick.role is Role.BRACE
+        start, end = (PINNED if joint is Joint.PINNED else RIGID for joint in stick.joints)
+        return Member3D(
+            stick.id,
+            self.nodes[stick.start].name,
+            self.nodes[stick.end].name,
+            mark.design,
+            mark.role_as(stick.role),
             mark=stick.mark,
-            start=self.nodes[stick.start].name,
-            end=self.nodes[stick.end].name,
             angle=90.0 * stick.depth[1],
-            ends=_ENDS[start, end],
-            truss=is_brace,
-            tension_only=is_brace and design.tension_only,
-            deflection_limit=design.deflection_limit,
+            releases=(start, end),
+            is_truss=is_brace,
+            tension_only=is_brace and mark.design.tension_only,
+            deflection_limit=mark.design.deflection_limit,
             carries_floor=self._is_under_a_floor(stick),
-        ).standing_for(design.entry)
+            path=stick.path,
+        )
 
     def _is_under_a_floor(self, stick: Stick) -> bool:
         (x0, y0), (x1, y1) = stick.plan
         decks, centre = self.job.geometry.levels[stick.level].decks, ((x0 + x1) / 2, (y0 + y1) / 2)
         return any(not deck.roof and deck.bay.contains(centre) for deck in decks)
 
-    def _supports(self) -> dict[str, SupportKind | Support]:
+    def _supports(self) -> dict[str, NodalSupport]:
         return {
             self.nodes[stick.start].name: _support(self.job.marks[stick.mark].design.base)
             for stick in self.sticks
             if stick.joints[0] is Joint.BASE
         }
 
-    def _rigid_floors(self) -> Iterator[RigidFloor]:
+    def _rigid_floors(self) -> Iterator[Diaphragm]:
         for level, mass in zip(self.job.geometry.levels, self.masses, strict=True):
             bays = [deck.bay for deck in level.decks if deck.block.rigid]
             names = {
@@ -148,38 +156,13 @@ class Model:
                 if abs(point[2] - level.top) <= TOLERANCE and any(b.contains(point) for b in bays)
             }
             if names:
-                yield RigidFloor(id=level.id, nodes=tuple(names), centre=mass.centre)
-
-    def _member_loads(self) -> Iterator[FrameLoad]:
-        for (stick, part), forces in self.loads.forces.items():
-            start, end = (fraction * stick.length for fraction in part)
-            for case, force in zip(self.job.actions.cases, forces, strict=True):
-                if not force.any():
-                    continue
-                if end - start > TOLERANCE:
-                    # N/mm and kN/m are the same.
-                    w = tuple((force / (end - start)).tolist())
-                    yield FrameLoad.model_construct(
-                        case=case, member=stick.id, w=w, start=start, end=end
-                    )
-                else:
-                    F = tuple((force / KN).tolist())
-                    yield FrameLoad.model_construct(case=case, member=stick.id, F=F, at=start)
-
-    def _earthquake(self, forces: Sequence[float]) -> Iterator[FrameLoad]:
-        for level, (mass, force) in enumerate(zip(self.masses, forces, strict=True)):
-            for node, weight in self.weights(level).items():
-                share = force * weight / mass.weight / KN
-                for case, F in zip(
-                    EARTHQUAKES, ((share, 0.0, 0.0), (0.0, share, 0.0)), strict=True
-                ):
-                    yield FrameLoad.model_construct(case=case, node=node, F=F)
+                yield Diaphragm(id=level.id, nodes=tuple(names), centre=mass.centre)
 
 
-def _support(base: Base) -> SupportKind | Support:
+def _support(base: Base) -> NodalSupport:
     if base.fixity is Ends.PINNED:
-        return SupportKind.PINNED
+        return PINNED_BASE
     if base.stiffness is None:
-        return SupportKind.FIXED
-    spring = base.stiffness
-    return Support(type=SupportKind.PINNED, fix=(Direction.RZ,), krx=spring, kry=spring)
+        return FIXED_BASE
+    spring = 1e6 * base.stiffness
+    return NodalSupport(PINNED_BASE.held | {Direction.RZ}, (0, 0, 0, spring, spring, 0))

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from keiryo.analysis.frame import Analysis
 from keiryo.design.building.actions import EARTHQUAKES
 from keiryo.design.building.framed.model import Model
 from keiryo.design.building.simple_beam import Vector
 from keiryo.design.building.storeys import Mass, Sway
-from keiryo.design.frame.analysis import Analysis
 from keiryo.rules.members import Role
 from keiryo.rules.storey_measures import eccentricity_sheet
 

@@ -2,6 +2,19 @@
 
 from collections.abc import Mapping, Sequence
 
+import numpy as np
+
+from keiryo.analysis.frame import (
+    PINNED_BASE,
+    ROLLER,
+    Analysis,
+    Diaphragm,
+    Framework,
+    LoadSet,
+    ShearPanel,
+    analyse,
+    build_structure,
+)
 from keiryo.calc.check import Check
 from keiryo.calc.term import Term
 from keiryo.calc.units import KN, METRE
@@ -9,15 +22,10 @@ from keiryo.design.building.actions import EARTHQUAKES
 from keiryo.design.building.house.house import House
 from keiryo.design.building.house.layout import Panel
 from keiryo.design.building.simple_beam import Vector
-from keiryo.design.frame.analysis import Analysis, analyse_frame
 from keiryo.project.blocks.frame import (
-    Frame,
-    FrameLoad,
     GridLines,
-    RigidFloor,
-    SupportKind,
-    WallPanel,
 )
+from keiryo.rules.loads.cases import parse_case
 from keiryo.rules.loads.combinations import Combination
 
 
@@ -38,27 +46,22 @@ def analyse_panels(house: House) -> Analysis:
         }
         nodes |= corners
         panels.append(_panel(wall, tuple(corners)))
-    forces = zip(levels, (house.earthquake.forces / KN).tolist(), strict=True)
-    frame = Frame.model_construct(
+    framework = Framework(
         nodes=nodes,
-        supports={
-            n: SupportKind.ROLLER if z else SupportKind.PINNED for n, (_, _, z) in nodes.items()
-        },
-        walls=tuple(panels),
-        rigid_floors=tuple(
-            RigidFloor(id=level.id, z=level.top, centre=mass.centre)
+        supports={name: ROLLER if z else PINNED_BASE for name, (_, _, z) in nodes.items()},
+        walls=panels,
+        rigid_floors=[
+            Diaphragm(level.id, z=level.top, centre=mass.centre)
             for level, mass in zip(levels, house.masses, strict=True)
-        ),
+        ],
         storeys=heights,
         grid=GridLines(x=job.building.grid.x, y=job.building.grid.y),
-        self_weight=False,
-        loads=tuple(
-            FrameLoad(case=case, floor=level.id, F=F)
-            for level, force in forces
-            for case, F in zip(EARTHQUAKES, ((force, 0, 0), (0, force, 0)), strict=True)
-        ),
     )
-    return analyse_frame(job.context, frame, ())
+    cases = [parse_case(case) or case for case in EARTHQUAKES]
+    loads = LoadSet(build_structure(job.context, framework), cases)
+    for level, force in zip(levels, house.earthquake.forces, strict=True):
+        loads.floor(level.id, force * np.eye(2, 3))
+    return analyse(loads)
 
 
 def breaking_parts(house: House, states: Analysis) -> list[Check]:
@@ -87,14 +90,14 @@ def _name(factors: Mapping[str, float]) -> str:
     )
 
 
-def _panel(wall: Panel, nodes: Sequence[str]) -> WallPanel:
+def _panel(wall: Panel, nodes: Sequence[str]) -> ShearPanel:
     """A wall that rises above its storey moves as far as its own height lets it."""
-    metres, taller = wall.run.length / METRE, wall.height / wall.level.height
-    return WallPanel.model_construct(
+    scale, taller = KN * wall.run.length / METRE, wall.height / wall.level.height
+    return ShearPanel(
         id=wall.id,
         mark=wall.type_name,
-        nodes=(nodes[0], nodes[1], nodes[2], nodes[3]),
-        stiffness=wall.stiffness / KN,
-        allowable_shear=(wall.type.allowable_shear or 0) * metres,
-        skeleton=tuple((angle * taller, shear * metres) for angle, shear in wall.type.skeleton),
+        nodes=nodes,
+        stiffness=wall.stiffness,
+        allowable_shear=(wall.type.allowable_shear or 0) * scale,
+        skeleton=tuple((angle * taller, shear * scale) for angle, shear in wall.type.skeleton),
     )

@@ -124,3 +124,13 @@ class Frame(Block):
     unsettled: tuple[Prose, ...] = key(
         "未確定事項", "Doubts about it; each is an unchecked rule until it is deleted", default=()
     )
+
+    @property
+    def supports_in_detail(self) -> dict[str, Support]:
+        """With a `Support` in place of each that is given by its kind alone."""
+        return {
+            name: given
+            if isinstance(given, Support)
+            else Support(type=given).standing_for((*self.entry, "supports", name))
+            for name, given in self.supports.items()
+        }

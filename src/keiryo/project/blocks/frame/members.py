@@ -132,13 +132,6 @@ class FrameMember(MemberDesign):
         return self.truss or self.tension_only
 
     @property
-    def is_rigid(self) -> bool:
-        """At both ends and about every axis."""
-        released = self.truss or self.tension_only or self.release_from or self.release_to
-        sprung = any(getattr(self, name) is not None for name in SPRINGS)
-        return self.ends is Ends.RIGID and not released and not sprung
-
-    @property
     def releases(self) -> tuple[frozenset[EndForce], frozenset[EndForce]]:
         """At `from` and at `to`."""
         pin, ends = (EndForce.MX, EndForce.MY), Ends.PINNED if self.is_truss else self.ends

@@ -7,8 +7,8 @@ from math import atan2, degrees
 
 import numpy as np
 
+from keiryo.analysis.frame import Structure
 from keiryo.calc.text import Words
-from keiryo.design.frame.structure import Structure
 from keiryo.frame.model import Floats, Indices
 from keiryo.project.blocks.frame import Direction, EndForce
 from keiryo.report.figures.drawing import Drawing
@@ -79,7 +79,7 @@ class Canvas:
 
     def frame(self, colours: Sequence[str] | None = None, pen: Pen | None = None) -> None:
         """Walls, members, pins and supports. `colours` has one for each member in the view."""
-        members = [self.structure.frame.members[index] for index in self.view.members]
+        members = [self.structure.framework.members[index] for index in self.view.members]
         self.drawing.lines(self._background, Pen(LIGHT))
         for corners in self.corners:
             self.drawing.polygon(corners, THIN, PALE)

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from keiryo.design.frame.diagrams import Diagrams
+from keiryo.analysis.frame import Diagrams
 from keiryo.frame.along import turning_points
 from keiryo.frame.model import MX, MY, QX, Floats, N, Q
 from keiryo.report.figures.drawing import Drawing

@@ -4,10 +4,9 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from keiryo.analysis.frame import Analysis, Structure
 from keiryo.calc.check import Check, Status
 from keiryo.calc.notation import ratio_text
-from keiryo.design.frame.analysis import Analysis
-from keiryo.design.frame.structure import Structure
 from keiryo.frame.along import Stations
 from keiryo.frame.model import Floats
 from keiryo.report.figures.drawing import Drawing
@@ -38,7 +37,7 @@ def overview(structure: Structure) -> Drawing:
 
 def framing(structure: Structure, view: View) -> Drawing:
     """With marks and dimensions."""
-    canvas, frame = Canvas(structure, view), structure.frame
+    canvas, frame = Canvas(structure, view), structure.framework
     canvas.axes(dimensions=True)
     canvas.frame()
     for index, member in enumerate(frame.members[i] for i in view.members):
@@ -50,7 +49,7 @@ def framing(structure: Structure, view: View) -> Drawing:
 
 def ratios(structure: Structure, view: View, governing: Mapping[str, Check]) -> Drawing:
     """`governing` holds the deciding check of each member and wall, by its id."""
-    canvas, frame = Canvas(structure, view), structure.frame
+    canvas, frame = Canvas(structure, view), structure.framework
     checks = [governing.get(frame.members[index].id) for index in view.members]
     canvas.axes()
     canvas.frame([_colour(check) for check in checks])

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from keiryo.analysis.frame import Structure
 from keiryo.calc.notation import figures
 from keiryo.calc.text import Text, Words
-from keiryo.design.frame.structure import Structure
 from keiryo.frame.model import Flags, Floats, Indices
 from keiryo.project.blocks.frame import GridLines
 from keiryo.rules.members import Role
@@ -58,7 +58,7 @@ def whole(structure: Structure) -> View:
 
 def elevations(structure: Structure) -> list[View]:
     """One for each grid line, or else for each plane that holds a column and another member."""
-    frame, ends = structure.frame, structure.xyz[structure.ends]
+    frame, ends = structure.framework, structure.xyz[structure.ends]
     grid, corners = frame.grid or GridLines(), structure.xyz[structure.wall_corners]
     rises = np.abs(structure.axes[:, 2, 2]) > 0.2
     views = []
@@ -78,7 +78,7 @@ def elevations(structure: Structure) -> list[View]:
 
 def plans(structure: Structure) -> list[View]:
     """One for each level, with the sloping members that rise from it."""
-    frame, ends = structure.frame, structure.xyz[structure.ends]
+    frame, ends = structure.framework, structure.xyz[structure.ends]
     grid, spans = frame.grid or GridLines(), np.diff(ends, axis=1)[:, 0]
     heights = ends[:, :, 2].min(axis=1)
     rise = np.abs(structure.axes[:, 2, 2])
@@ -101,7 +101,7 @@ def plans(structure: Structure) -> list[View]:
 
 
 def _braces_a_wall(structure: Structure, spans: Floats) -> Flags:
-    braces = [m.is_truss or m.role is Role.BRACE for m in structure.frame.members]
+    braces = [m.is_truss or m.role is Role.BRACE for m in structure.framework.members]
     square: Flags = (np.abs(spans[:, :2]) < _ON).any(axis=1) & np.array(braces, bool)
     return square
 

@@ -6,11 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from keiryo.design.frame.chains import FLAT, KINK, End
-from keiryo.design.frame.holding import Holding
-from keiryo.design.frame.structure import Structure
+from keiryo.analysis.frame.chains import FLAT, KINK, End
+from keiryo.analysis.frame.framework import Member3D
+from keiryo.analysis.frame.holding import Holding
+from keiryo.analysis.frame.structure import Structure
 from keiryo.frame.model import Floats
-from keiryo.project.blocks.frame import EndForce, FrameMember
+from keiryo.project.blocks.frame import EndForce
 from keiryo.rules.members import Role
 
 _SHORTEST = 100.0
@@ -30,7 +31,7 @@ class TrussSpan(NamedTuple):
 def truss_spans(structure: Structure, holding: Holding) -> Iterator[TrussSpan]:
     """One for each flat, pin-ended element that has an end between its truss's supports."""
     model, nodes = structure.model, structure.model.elements.nodes.tolist()
-    is_bar = np.array(list(map(_is_bar, structure.frame.members)))[structure.member_of]
+    is_bar = np.array(list(map(_is_bar, structure.framework.members)))[structure.member_of]
     bars = np.flatnonzero(is_bar & (np.abs(model.axes[:, 2, 2]) < FLAT)).tolist()
     left = dict.fromkeys(bar for bar in bars if not holding.grounded.issuperset(nodes[bar]))
     while left:
@@ -61,9 +62,9 @@ def _depth(points: Floats, first: Floats, last: Floats) -> float:
     return float(np.ptp(points[:, 2] - shares * (last[2] - first[2])))
 
 
-def _is_bar(member: FrameMember) -> bool:
+def _is_bar(member: Member3D) -> bool:
     is_brace = member.tension_only or member.role is Role.BRACE
-    return not is_brace and not member.is_rigid and all(EndForce.MX in r for r in member.releases)
+    return not is_brace and all(EndForce.MX in r for r in member.releases)
 
 
 def _in_its_plane(holding: Holding, seed: int, way: Floats) -> dict[int, list[End]]:

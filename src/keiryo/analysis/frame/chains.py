@@ -6,7 +6,7 @@ from itertools import combinations
 
 import numpy as np
 
-from keiryo.design.frame.structure import Structure
+from keiryo.analysis.frame.structure import Structure
 from keiryo.frame.model import Flags
 
 UPRIGHT = 0.8
@@ -32,7 +32,7 @@ class Chain:
 
 def upright(structure: Structure) -> Flags:
     """The elements that stand as columns."""
-    truss = np.array([member.is_truss for member in structure.frame.members], bool)
+    truss = np.array([member.is_truss for member in structure.framework.members], bool)
     stands: Flags = (np.abs(structure.model.axes[:, 2, 2]) > UPRIGHT) & ~truss[structure.member_of]
     return stands
 
@@ -68,7 +68,7 @@ def _links(structure: Structure, ends: list[list[End]]) -> dict[End, End]:
     """At each node the straightest pairs are linked first."""
     along, owner = structure.model.axes[:, 2].tolist(), structure.member_of.tolist()
     stands = upright(structure).tolist()
-    truss = [member.is_truss for member in structure.frame.members]
+    truss = [member.is_truss for member in structure.framework.members]
 
     def straightness(first: End, second: End) -> float:
         (a, a_side), (b, b_side) = first, second

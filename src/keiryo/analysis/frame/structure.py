@@ -1,19 +1,27 @@
-"""A frame block as a model for the solver, with the way back to its names. Units are N and mm."""
+"""A framework as a model for the solver, with the way back to its names. Units are N and mm."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from keiryo.calc.check import Check
+from keiryo.analysis.frame import refusals
+from keiryo.analysis.frame.framework import (
+    NODE,
+    Framework,
+    Member3D,
+    NodalSupport,
+    doubt,
+    indexed,
+    look_up,
+)
+from keiryo.analysis.frame.joining import Pieces, cut
+from keiryo.analysis.frame.profiles import Profile, find_profiles
+from keiryo.analysis.frame.restraints import Restraints, restrain
+from keiryo.calc.check import Check, Status
 from keiryo.calc.errors import InputError, Problem, Problems
 from keiryo.calc.text import Text
-from keiryo.design.frame.doubts import doubt, unsettled
-from keiryo.design.frame.joining import Pieces, cut
-from keiryo.design.frame.names import NODE, indexed, look_up
-from keiryo.design.frame.restraints import Restraints, restrain
-from keiryo.design.frame.stiffness import Profile, find_profiles
-from keiryo.design.needs import unused
 from keiryo.frame.geometry import NEAR
 from keiryo.frame.model import (
     MX_FROM,
@@ -25,12 +33,15 @@ from keiryo.frame.model import (
     Flags,
     Floats,
     Indices,
+    MechanismError,
     Model,
     Panels,
     local_axes,
 )
-from keiryo.project.blocks.frame import SPRINGS, EndForce, Frame, FrameMember, Support
+from keiryo.frame.solver import Solver, solver_for
+from keiryo.project.blocks.frame import EndForce, Frame
 from keiryo.project.context import Context
+from keiryo.rules.mechanics import UNUSED
 
 _EMPTY = Text("部材（`members`）を入力してください。", "Give the frame's `members`.")
 _NO_LENGTH = Text(
@@ -67,7 +78,7 @@ _WARP = 0.01
 class Structure:
     """A member is one element of the model, or several where nodes lie on it."""
 
-    frame: Frame
+    framework: Framework
     model: Model
     nodes: dict[str, int]
     ends: Indices
@@ -81,12 +92,26 @@ class Structure:
     doubts: list[Check]
 
     @property
+    def block(self) -> Frame:
+        """The `frame` block, for what only a frame that is given as one has."""
+        assert self.framework.block is not None
+        return self.framework.block
+
+    @property
     def xyz(self) -> Floats:
         return self.model.xyz
 
     @property
-    def supports(self) -> dict[str, Support]:
-        return self.restraints.supports
+    def supports(self) -> Mapping[str, NodalSupport]:
+        return self.framework.supports
+
+    @cached_property
+    def solver(self) -> Solver:
+        """Factorised once, for any number of load sets."""
+        try:
+            return solver_for(self.model)
+        except MechanismError as error:
+            raise refusals.mechanism(self, error) from None
 
     @property
     def wall_corners(self) -> Indices:
@@ -98,15 +123,15 @@ class Structure:
 
     @cached_property
     def members(self) -> dict[str, int]:
-        return indexed(member.id for member in self.frame.members)
+        return indexed(member.id for member in self.framework.members)
 
     @cached_property
     def walls(self) -> dict[str, int]:
-        return indexed(wall.id for wall in self.frame.walls)
+        return indexed(wall.id for wall in self.framework.walls)
 
     @cached_property
     def floors(self) -> dict[str, int]:
-        return indexed(floor.id for floor in self.frame.rigid_floors)
+        return indexed(floor.id for floor in self.framework.rigid_floors)
 
     @cached_property
     def first_elements(self) -> Indices:
@@ -125,17 +150,17 @@ class Structure:
         return offsets
 
     def member_ids(self, elements: Indices) -> tuple[str, ...]:
-        return tuple(self.frame.members[i].id for i in np.unique(self.member_of[elements]))
+        return tuple(self.framework.members[i].id for i in np.unique(self.member_of[elements]))
 
 
-def build_structure(context: Context, frame: Frame) -> Structure:
-    """Nothing is solved, so a mechanism can be built and drawn. Error paths start in the block."""
+def build_structure(context: Context, frame: Framework) -> Structure:
+    """Nothing is solved yet, so a mechanism can be built and drawn."""
     if not frame.members and not frame.walls:
-        raise InputError(Problem(_EMPTY, ("members",)))
+        raise InputError(Problem(_EMPTY, frame.blame("members")))
     nodes = indexed(frame.nodes)
     xyz = np.array(list(frame.nodes.values()), float).reshape(-1, 3)
     if len(xyz) > 1 and 0 < (size := np.ptp(xyz, axis=0).max()) < _LEAST_SIZE:
-        raise InputError(Problem(_TINY.format(size=size), ("nodes",)))
+        raise InputError(Problem(_TINY.format(size=size), frame.blame("nodes")))
     problems = Problems()
     with problems.at():
         ends = _ends(frame, nodes, xyz)
@@ -159,7 +184,7 @@ def build_structure(context: Context, frame: Frame) -> Structure:
         floors=restraints.floors,
     )
     return Structure(
-        frame=frame,
+        framework=frame,
         model=model,
         nodes=nodes,
         ends=ends,
@@ -168,63 +193,62 @@ def build_structure(context: Context, frame: Frame) -> Structure:
         member_of=pieces.member,
         restraints=restraints,
         doubts=[
-            *unsettled(frame, restraints.supports),
             *pieces.doubts,
             *_twin_walls(frame, panels),
             *_half_turned(frame, axes),
             *(
-                unused(name, support.entry, _HOLDS_NOTHING)
-                for name, support in restraints.supports.items()
+                Check(name, UNUSED, Status.UNCHECKED, note=_HOLDS_NOTHING, entry=support.entry)
+                for name, support in frame.supports.items()
                 if not joined[nodes[name]]
             ),
         ],
     )
 
 
-def _ends(frame: Frame, nodes: dict[str, int], xyz: Floats) -> Indices:
+def _ends(frame: Framework, nodes: dict[str, int], xyz: Floats) -> Indices:
     pairs = [(nodes.get(m.start, -1), nodes.get(m.end, -1)) for m in frame.members]
     ends = np.array(pairs, np.intp).reshape(-1, 2)
     problems = Problems()
     for index, side in np.argwhere(ends < 0).tolist():
         member = frame.members[index]
-        with problems.at("members", index, ("from", "to")[side]):
+        with problems.at(*member.blame(("from", "to")[side])):
             look_up(nodes, (member.start, member.end)[side], NODE)
     problems.raise_any()
     lengths = np.linalg.norm(xyz[ends[:, 1]] - xyz[ends[:, 0]], axis=1)
     for index in np.flatnonzero(lengths <= NEAR).tolist():
-        problems.add(_NO_LENGTH, "members", index, "to")
+        problems.add(_NO_LENGTH, *frame.members[index].blame("to"))
     problems.raise_any()
     return ends
 
 
-def _axes(frame: Frame, spans: Floats) -> Floats:
+def _axes(frame: Framework, spans: Floats) -> Floats:
     angles = np.radians([member.angle for member in frame.members])
     unturned, problems = local_axes(spans, np.zeros(len(spans))), Problems()
     for index, member in enumerate(frame.members):
         if member.depth_along:
             x, y, _ = unturned[index, :, "xyz".index(member.depth_along)]
             if np.hypot(x, y) <= PLUMB:
-                problems.add(_ALONG_ITSELF, "members", index, "depth_along")
+                problems.add(_ALONG_ITSELF, *member.blame("depth_along"))
             angles[index] += np.arctan2(-x, y)
     problems.raise_any()
     return local_axes(spans, angles)
 
 
-def _half_turned(frame: Frame, axes: Floats) -> list[Check]:
+def _half_turned(frame: Framework, axes: Floats) -> list[Check]:
     """The members that are neither posts nor slopes, and that lean so that it matters."""
     along = axes[:, 2]
     lean = np.hypot(along[:, 0], along[:, 1])
     between = (lean > PLUMB) & (lean < SLOPING) & (np.abs(along[:, 1]) > 0.05 * lean)
-    members = (frame.members[index] for index in np.flatnonzero(between))
+    members = (frame.members[index] for index in np.flatnonzero(between).tolist())
     open_ = (member for member in members if not (member.depth_along or member.is_truss))
     return [doubt(member.id, member.entry, _HALF_TURNED, "depth_along") for member in open_]
 
 
-def _panels(frame: Frame, nodes: dict[str, int], xyz: Floats) -> Panels:
+def _panels(frame: Framework, nodes: dict[str, int], xyz: Floats) -> Panels:
     problems = Problems()
     corners = np.zeros((len(frame.walls), 4), np.intp)
     for index, wall in enumerate(frame.walls):
-        with problems.at("walls", index, "nodes"):
+        with problems.at(*frame.blame("walls", index, "nodes")):
             corners[index] = [look_up(nodes, name, NODE) for name in wall.nodes]
     problems.raise_any()
     edges = np.roll(xyz[corners], -1, axis=1) - xyz[corners]
@@ -232,12 +256,12 @@ def _panels(frame: Frame, nodes: dict[str, int], xyz: Floats) -> Panels:
     sizes = np.linalg.norm(turns, axis=2)
     flat = np.sum(turns * turns[:, :1], axis=2) >= (1 - _WARP) * sizes * sizes[:, :1]
     for index in np.flatnonzero(~(flat & (sizes > NEAR)).all(axis=1)).tolist():
-        problems.add(_NOT_A_PANEL, "walls", index, "nodes")
+        problems.add(_NOT_A_PANEL, *frame.blame("walls", index, "nodes"))
     problems.raise_any()
-    return Panels(corners, 1e3 * np.array([wall.stiffness for wall in frame.walls], float))
+    return Panels(corners, np.array([wall.stiffness for wall in frame.walls], float))
 
 
-def _twin_walls(frame: Frame, panels: Panels) -> list[Check]:
+def _twin_walls(frame: Framework, panels: Panels) -> list[Check]:
     first: dict[frozenset[int], str] = {}
     return [
         doubt(wall.id, wall.entry, _SAME_WALL.format(other=other))
@@ -247,7 +271,7 @@ def _twin_walls(frame: Frame, panels: Panels) -> list[Check]:
 
 
 def _elements(
-    frame: Frame, profiles: list[Profile], pieces: Pieces, xyz: Floats, axes: Floats
+    frame: Framework, profiles: list[Profile], pieces: Pieces, xyz: Floats, axes: Floats
 ) -> Elements:
     owner = pieces.member
     kinds = {profile: index for index, profile in enumerate(dict.fromkeys(profiles))}
@@ -256,7 +280,7 @@ def _elements(
     released, compliance = np.zeros((len(owner), 6), bool), np.zeros((len(owner), 6))
     first = np.searchsorted(owner, np.arange(len(profiles) + 1)).tolist()
     for member, start, stop in zip(frame.members, first, first[1:], strict=False):
-        if not member.is_rigid:
+        if member.springs or any(member.releases):
             _release(member, released[start:stop], compliance[start:stop])
     # Each piece keeps its member's y, even where rounded coordinates tilt it off the vertical.
     unturned = local_axes(xyz[pieces.nodes[:, 1]] - xyz[pieces.nodes[:, 0]], np.zeros(len(owner)))
@@ -273,17 +297,14 @@ def _elements(
     )
 
 
-def _release(member: FrameMember, released: Flags, compliance: Floats) -> None:
+def _release(member: Member3D, released: Flags, compliance: Floats) -> None:
     """Mark the ends of one member's elements."""
-    releases = member.releases
-    released[0, TORQUE] = EndForce.T in releases[0]
-    released[-1, TORQUE] |= EndForce.T in releases[1]
-    for name, (side, moment) in SPRINGS.items():
-        spring, force = (
-            getattr(member, name),
-            (MX_FROM if moment is EndForce.MX else MY_FROM) + side,
-        )
-        released[-side, force] = moment in releases[side] or spring == 0
-        compliance[-side, force] = 1e-6 / spring if spring else 0.0
+    for side, moments in enumerate(member.releases):
+        released[-side, TORQUE] |= EndForce.T in moments
+        released[-side, MX_FROM + side] = EndForce.MX in moments
+        released[-side, MY_FROM + side] = EndForce.MY in moments
+    for force, spring in enumerate(member.springs, MX_FROM):
+        released[-(force % 2), force] |= spring == 0
+        compliance[-(force % 2), force] = 1 / spring if spring else 0.0
     # A pin-ended bar passes no torque. One that carries other members needs it to stand.
     released[0, TORQUE] |= released[0, MX_FROM:].all()

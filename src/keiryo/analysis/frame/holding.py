@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from keiryo.design.frame.chains import KINK, Chain, End, chains, ends_at, upright
-from keiryo.design.frame.structure import Structure
+from keiryo.analysis.frame.chains import KINK, Chain, End, chains, ends_at, upright
+from keiryo.analysis.frame.structure import Structure
 from keiryo.frame.along import nodal_forces
 from keiryo.frame.linkage import free_movements, is_still
 from keiryo.frame.loads import Loads, SpanLoads

@@ -4,17 +4,16 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from keiryo.analysis.frame.framework import NODE, Diaphragm, Framework, look_up
 from keiryo.calc.errors import InputError, Problems, at
 from keiryo.calc.text import Text
-from keiryo.design.frame.names import NODE, look_up
 from keiryo.frame.geometry import NEAR
 from keiryo.frame.model import Flags, Floats, Floor, Indices
-from keiryo.project.blocks.frame import Direction, Frame, Plane, RigidFloor, Support
+from keiryo.project.blocks.frame import Direction, Plane
 
 IN_FLOOR = [0, 1, 5]
 """The directions in which a rigid floor carries its nodes."""
 _OUT_OF = {Plane.XZ: [1, 3, 5], Plane.YZ: [0, 4, 5]}
-_TO_N_AND_MM = (1e3, 1e3, 1e3, 1e6, 1e6, 1e6)
 
 _OFF_PLANE = Text(
     "節点「{node}」がこの平面上にありません。", "Node '{node}' does not lie in this plane."
@@ -34,7 +33,6 @@ _FLOOR_HELD = Text(
 
 @dataclass(frozen=True, eq=False)
 class Restraints:
-    supports: dict[str, Support]
     supported: Flags
     """(nodes, 6)"""
     idle: Flags
@@ -43,26 +41,21 @@ class Restraints:
     floors: tuple[Floor, ...]
 
 
-def restrain(frame: Frame, nodes: dict[str, int], xyz: Floats, joined: Flags) -> Restraints:
+def restrain(frame: Framework, nodes: dict[str, int], xyz: Floats, joined: Flags) -> Restraints:
     problems = Problems()
-    supports = {
-        name: given
-        if isinstance(given, Support)
-        else Support(type=given).standing_for((*frame.entry, "supports", name))
-        for name, given in frame.supports.items()
-    }
     supported, springs = np.zeros((len(xyz), 6), bool), np.zeros((len(xyz), 6))
-    for name, support in supports.items():
-        with problems.at("supports", name):
+    for name, support in frame.supports.items():
+        with problems.at(*frame.blame("supports", name)):
             node, held = look_up(nodes, name, NODE), support.held
             supported[node] = [direction in held for direction in Direction]
-            springs[node] = np.multiply(support.springs, _TO_N_AND_MM)
+            springs[node] = support.springs
 
     idle = ~joined[:, None] & (springs == 0)
     floors, carried = [], np.zeros(len(xyz), bool)
     for index, given in enumerate(frame.rigid_floors):
-        with problems.at("rigid_floors", index):
-            own = _floor_nodes(given, nodes, xyz, joined)
+        with problems.at(*frame.blame("rigid_floors", index)):
+            with at(*frame.blame("nodes" if given.z is None else "z")):
+                own = _floor_nodes(given, nodes, xyz, joined)
             for message, wrong in ((_TWO_FLOORS, carried), (_FLOOR_HELD, supported[:, IN_FLOOR])):
                 if len(found := own[np.nonzero(wrong[own])[0]]):
                     raise InputError(message.format(node=list(nodes)[found[0]]))
@@ -79,20 +72,19 @@ def restrain(frame: Frame, nodes: dict[str, int], xyz: Floats, joined: Flags) ->
         idle[:, out] = True
         floors = [_in_plane(floor, xyz, out[0]) for floor in floors]
     problems.raise_any()
-    return Restraints(supports, supported, idle & ~supported, springs, tuple(floors))
+    return Restraints(supported, idle & ~supported, springs, tuple(floors))
 
 
-def _floor_nodes(floor: RigidFloor, nodes: dict[str, int], xyz: Floats, joined: Flags) -> Indices:
-    with at("nodes" if floor.z is None else "z"):
-        if floor.z is None:
-            own = np.unique([look_up(nodes, name, NODE) for name in floor.nodes])
-        else:
-            own = np.flatnonzero(joined & (np.abs(xyz[:, 2] - floor.z) <= NEAR))
-        if not len(own):
-            raise InputError(_NO_NODES)
-        # Ties between different heights would carry a moment that no member receives.
-        if np.ptp(xyz[own, 2]) > 2 * NEAR:
-            raise InputError(_NOT_LEVEL)
+def _floor_nodes(floor: Diaphragm, nodes: dict[str, int], xyz: Floats, joined: Flags) -> Indices:
+    if floor.z is None:
+        own = np.unique([look_up(nodes, name, NODE) for name in floor.nodes])
+    else:
+        own = np.flatnonzero(joined & (np.abs(xyz[:, 2] - floor.z) <= NEAR))
+    if not len(own):
+        raise InputError(_NO_NODES)
+    # Ties between different heights would carry a moment that no member receives.
+    if np.ptp(xyz[own, 2]) > 2 * NEAR:
+        raise InputError(_NOT_LEVEL)
     return own
 
 

@@ -9,8 +9,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from keiryo.design.frame.chains import Chain, End
-from keiryo.design.frame.holding import Holding, Joint
+from keiryo.analysis.frame.chains import Chain, End
+from keiryo.analysis.frame.holding import Holding, Joint
 from keiryo.frame.model import Floats, Model
 
 

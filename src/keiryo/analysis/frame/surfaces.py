@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from keiryo.analysis import tributary
+from keiryo.analysis.frame.framework import NODE, look_up
+from keiryo.analysis.frame.structure import Structure
 from keiryo.calc.errors import InputError, Problem, at
 from keiryo.calc.text import Text
-from keiryo.design.frame.names import NODE, look_up
-from keiryo.design.frame.structure import Structure
 from keiryo.frame.model import Flags, Floats, Indices
 from keiryo.project.blocks.frame import FrameLoad, LoadAxes, Surface, SurfaceSpan
 from keiryo.rules.members import Role
@@ -51,7 +51,7 @@ class Spread:
 
 def bearers_of(structure: Structure) -> Flags:
     """The elements that may carry a surface."""
-    members = structure.frame.members
+    members = structure.framework.members
     bears = [not (member.tension_only or member.role is Role.BRACE) for member in members]
     return np.array(bears, bool)[structure.member_of]
 

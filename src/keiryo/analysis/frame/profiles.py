@@ -2,11 +2,13 @@
 
 from dataclasses import dataclass
 
+from keiryo.analysis.frame.framework import Framework
 from keiryo.calc.errors import InputError, Problems, at
 from keiryo.calc.text import Text
 from keiryo.calc.units import GRAVITY
 from keiryo.materials.material import Material
-from keiryo.project.blocks.frame import Frame, FrameMember, PlainSection
+from keiryo.project.blocks.frame import PlainSection
+from keiryo.project.blocks.members import MemberDesign
 from keiryo.project.context import Context
 from keiryo.rules.members import Sheathing
 from keiryo.sections.section import Section
@@ -35,23 +37,22 @@ class Profile:
     material: Material | None = None
 
 
-def find_profiles(context: Context, frame: Frame) -> list[Profile]:
+def find_profiles(context: Context, frame: Framework) -> list[Profile]:
     """One for each member; members that are alike share theirs."""
     problems = Problems()
     found: dict[object, Profile | None] = {}
     profiles = []
-    for index, member in enumerate(frame.members):
-        free = member.principal_axes
-        free = member.sheathing is Sheathing.NONE if free is None else free
-        key = member.section, member.material, member.thickness_factor, free
+    for member in frame.members:
+        design, plain, free = member.design, member.plain, member.principal_axes
+        free = design.sheathing is Sheathing.NONE if free is None else free
+        key = design.section, design.material, design.thickness_factor, free
         if key not in found:
             found[key] = None
-            with problems.at("members", index):
-                plain = frame.properties.get(member.section)
+            with problems.at(*design.entry[1:]):
                 found[key] = (
-                    _plain(context, frame, member, plain)
+                    _plain(context, frame, design, plain)
                     if plain
-                    else _shaped(context, member, free)
+                    else _shaped(context, design, free)
                 )
         if profile := found[key]:
             profiles.append(profile)
@@ -59,26 +60,28 @@ def find_profiles(context: Context, frame: Frame) -> list[Profile]:
     return profiles
 
 
-def _shaped(context: Context, member: FrameMember, free: bool) -> Profile:
-    section, material = context.section_and_material(member)
+def _shaped(context: Context, design: MemberDesign, free: bool) -> Profile:
+    section, material = context.section_and_material(design)
     p = section.properties
     # The design thickness is a safe allowance on strength; the weight is that of the whole plate.
-    weight = _weight(context.section(member.section, material, 1.0).properties.A, material.density)
+    weight = _weight(context.section(design.section, material, 1.0).properties.A, material.density)
     Ixy = p.Ixy if free else 0.0
     return Profile(material.E, material.G, p.A, p.Ix, p.Iy, Ixy, p.J, weight, section, material)
 
 
-def _plain(context: Context, frame: Frame, member: FrameMember, plain: PlainSection) -> Profile:
+def _plain(
+    context: Context, frame: Framework, design: MemberDesign, plain: PlainSection
+) -> Profile:
     density = plain.density
     with at("material"):
         if plain.E is None:
-            material = context.material(member.material)
+            material = context.material(design.material)
             E, G = material.E, material.G
             density = material.density if density is None else density
         else:
             E, G = plain.E, plain.E / _CONCRETE_E_OVER_G
-            if density is None and frame.self_weight:
-                raise InputError(_NO_DENSITY.format(name=member.section))
+            if density is None and (frame.block is None or frame.block.self_weight):
+                raise InputError(_NO_DENSITY.format(name=design.section))
     weight = _weight(plain.A, density or 0.0)
     return Profile(E, plain.G or G, plain.A, plain.Ix, plain.Iy, 0.0, plain.J, weight)
 

@@ -5,12 +5,11 @@ from itertools import pairwise
 
 import numpy as np
 
+from keiryo.analysis.frame.framework import Framework, Member3D, doubt
 from keiryo.calc.check import Check
 from keiryo.calc.text import Text
-from keiryo.design.frame.doubts import doubt
 from keiryo.frame.geometry import nodes_on, twin_nodes
 from keiryo.frame.model import Floats, Indices
-from keiryo.project.blocks.frame import Frame, FrameMember
 from keiryo.rules.members import Role
 
 _DUPLICATE = Text(
@@ -39,7 +38,7 @@ class Pieces:
     doubts: list[Check]
 
 
-def cut(frame: Frame, xyz: Floats, ends: Indices) -> Pieces:
+def cut(frame: Framework, xyz: Floats, ends: Indices) -> Pieces:
     names, members, twins = list(frame.nodes), frame.members, twin_nodes(xyz)
     place = np.arange(len(xyz))
     np.minimum.at(place, twins[:, 1], twins[:, 0])
@@ -68,7 +67,7 @@ def cut(frame: Frame, xyz: Floats, ends: Indices) -> Pieces:
     return Pieces(member, nodes, doubts)
 
 
-def _joins(member: FrameMember) -> bool:
+def _joins(member: Member3D) -> bool:
     return not member.is_truss if member.connect is None else member.connect
 
 

@@ -8,9 +8,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from keiryo.design.frame.analysis import Analysis
-from keiryo.design.frame.spans import Span
-from keiryo.design.frame.sway import Sway
+from keiryo.analysis.frame.analysis import Analysis
+from keiryo.analysis.frame.spans import Span
+from keiryo.analysis.frame.sway import Sway
 from keiryo.frame.model import AXIAL, Floats, Indices
 from keiryo.frame.solver import Solver
 from keiryo.frame.stability import buckling_modes
@@ -34,7 +34,9 @@ def lengthened(
     """
     structure = analysis.structure
     # A length that is given stands for bracing that the model does not have.
-    modelled = np.array([(m.lkx is None, m.lky is None) for m in structure.frame.members])
+    modelled = np.array(
+        [(m.design.lkx is None, m.design.lky is None) for m in structure.framework.members]
+    )
     greatest = analysis.response.basic[:, :, AXIAL].max(axis=0)
     thrusts = greatest[:, None] * modelled[structure.member_of]
     used = thrusts / _critical_loads(analysis, buckling, columns)

@@ -5,17 +5,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from keiryo.analysis.frame import refusals
+from keiryo.analysis.frame.loading import LoadSet
+from keiryo.analysis.frame.structure import Structure
 from keiryo.calc.check import Check
-from keiryo.design.frame import refusals
-from keiryo.design.frame.combining import combinations_of, kinds_of
-from keiryo.design.frame.loading import build_loads, cases_of
-from keiryo.design.frame.structure import Structure, build_structure
 from keiryo.frame import along
 from keiryo.frame.model import Floats, ImbalanceError, MechanismError
 from keiryo.frame.second_order import Chords, with_p_delta
-from keiryo.frame.solver import Response, Solution, solver_for
-from keiryo.project.blocks.frame import Frame
-from keiryo.project.context import Context
+from keiryo.frame.solver import Response, Solution
 from keiryo.rules.loads.cases import Kind, LoadCase
 from keiryo.rules.loads.combinations import Combination
 
@@ -51,6 +48,15 @@ class Analysis:
 
     def with_p_delta(self, chords: Chords) -> "Analysis":
         return replace(self, chords=chords).with_combinations(self.combinations)
+
+    def with_wall_stiffness(self, stiffness: Sequence[float]) -> "Analysis":
+        """The same loads and combinations, on a structure whose panels have that stiffness."""
+        model = self.structure.model
+        panels = replace(model.panels, stiffness=np.array(stiffness, float))
+        structure = replace(self.structure, model=replace(model, panels=panels))
+        solution = Solution(structure.solver, self.solution.loads)
+        changed = replace(self, structure=structure, solution=solution)
+        return changed.with_combinations(self.combinations)
 
     @property
     def combined(self) -> set[str]:
@@ -97,28 +103,16 @@ class Analysis:
             raise refusals.imbalance(self.structure, error, names[error.state]) from None
 
 
-def analyse_frame(
-    context: Context, frame: Frame, combinations: Sequence[Combination] | None = None
-) -> Analysis:
-    """Under `combinations`; by default the block's own or those of 令第82条.
-
-    The path of an input error starts inside the block.
-    """
-    structure = build_structure(context, frame)
-    (loads, missed), cases = build_loads(structure), cases_of(frame)
-    kinds = kinds_of(frame, cases)
-    if combinations is None:
-        combinations = combinations_of(context, frame, cases, kinds)
-    try:
-        solution = Solution(solver_for(structure.model), loads)
-    except MechanismError as error:
-        raise refusals.mechanism(structure, error) from None
-    refusals.refuse_lost_loads(structure, solution, cases)
-    unloaded = solution.linear(np.empty((0, len(cases))))
+def analyse(loads: LoadSet, combinations: Sequence[Combination] = ()) -> Analysis:
+    """Solves a set of loads. Its structure is factorised only for the first set."""
+    structure = loads.structure
+    solution = Solution(structure.solver, loads.on_elements())
+    refusals.refuse_lost_loads(structure, solution, loads.cases)
+    unloaded = solution.linear(np.empty((0, len(loads.cases))))
     analysis = Analysis(
-        structure, solution, cases, kinds, (), unloaded, [*structure.doubts, *missed]
+        structure, solution, loads.cases, loads.kinds, (), unloaded, structure.doubts
     )
-    return analysis.with_combinations(combinations)
+    return analysis.with_combinations(combinations) if combinations else analysis
 
 
 def factors_of(cases: Sequence[str], states: Sequence[Factors]) -> Floats:

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from keiryo.design.frame.analysis import Analysis
+from keiryo.analysis.frame.analysis import Analysis
 from keiryo.frame.along import Stations, displacements_at, forces_at, turning_points
 from keiryo.frame.model import MX, MY, QX, Floats, Indices, Q
 from keiryo.frame.solver import Response

@@ -9,10 +9,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from keiryo.analysis.frame.analysis import Analysis
+from keiryo.analysis.frame.chains import UPRIGHT
+from keiryo.analysis.frame.spans import Span
 from keiryo.calc.term import Term
-from keiryo.design.frame.analysis import Analysis
-from keiryo.design.frame.chains import UPRIGHT
-from keiryo.design.frame.spans import Span
 from keiryo.frame.loads import Loads, SpanLoads
 from keiryo.frame.model import AXIAL, MX_FROM, Floats
 from keiryo.frame.rows import compressed

@@ -1,12 +1,16 @@
 """Says why a frame cannot be solved, in its own names."""
 
+from typing import TYPE_CHECKING
+
 import numpy as np
 
 from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.text import Text, Words, join
-from keiryo.design.frame.structure import Structure
 from keiryo.frame.model import ImbalanceError, MechanismError
 from keiryo.frame.solver import Solution
+
+if TYPE_CHECKING:
+    from keiryo.analysis.frame.structure import Structure
 
 _MOVES = [
     *(Text(f"{axis} 方向に動く", f"moving along {axis}") for axis in "XYZ"),
@@ -49,39 +53,52 @@ _OUT_OF_PLANE = Text(
 _MOST_NAMED = 6
 
 
-def mechanism(structure: Structure, error: MechanismError, state: Words = "") -> InputError:
+def mechanism(structure: "Structure", error: MechanismError, state: Words = "") -> InputError:
     if not structure.supports:
-        return InputError(Problem(_UNSUPPORTED, ("supports",)))
+        return InputError(Problem(_UNSUPPORTED, structure.framework.blame("supports")))
     node = structure.node_names[error.node]
     when = _UNDER.format(name=state) if state else ""
     message = _MECHANISM.format(when=when, node=node, moves=_MOVES[error.direction])
     if error.slack:
         members = structure.member_ids(np.array(error.slack))[:_MOST_NAMED]
-        return InputError(Problem(message + _SLACK.format(members=join(members)), ("nodes", node)))
+        return InputError(
+            Problem(
+                message + _SLACK.format(members=join(members)),
+                structure.framework.blame("nodes", node),
+            )
+        )
     message += _MEND
     for plane, across, out in (("xz", 1, (1, 3, 5)), ("yz", 0, (0, 4, 5))):
         if error.direction in out and np.ptp(structure.xyz[:, across]) < 1:
             message += _FLAT.format(plane=plane)
             break
-    return InputError(Problem(message, ("nodes", node)))
+    return InputError(Problem(message, structure.framework.blame("nodes", node)))
 
 
-def imbalance(structure: Structure, error: ImbalanceError, state: Words) -> InputError:
+def imbalance(structure: "Structure", error: ImbalanceError, state: Words) -> InputError:
     node = structure.node_names[error.node]
     message = _IMBALANCE.format(name=state, node=node, share=error.share)
-    return InputError(Problem(message, ("nodes", node)))
+    return InputError(Problem(message, structure.framework.blame("nodes", node)))
 
 
-def refuse_lost_loads(structure: Structure, solution: Solution, cases: tuple[str, ...]) -> None:
+def refuse_lost_loads(structure: "Structure", solution: Solution, cases: tuple[str, ...]) -> None:
     """A load in a direction that the model leaves out would vanish without a trace."""
     applied = np.abs(solution.applied.T).reshape(len(cases), len(structure.xyz), 6)
     applied[:, :, 3:] /= structure.model.size
     noise = 1e-3 * applied.max(axis=(1, 2), keepdims=True, initial=0)
     for case, node, _ in np.argwhere((applied > noise) & structure.restraints.idle)[:1]:
         name = structure.node_names[node]
-        if structure.frame.plane and node in structure.model.elements.nodes:
-            raise InputError(Problem(_OUT_OF_PLANE.format(case=cases[case]), ("plane",)))
-        raise InputError(Problem(_LOOSE.format(node=name, case=cases[case]), ("nodes", name)))
+        if structure.framework.plane and node in structure.model.elements.nodes:
+            raise InputError(
+                Problem(_OUT_OF_PLANE.format(case=cases[case]), structure.framework.blame("plane"))
+            )
+        raise InputError(
+            Problem(
+                _LOOSE.format(node=name, case=cases[case]), structure.framework.blame("nodes", name)
+            )
+        )
     unmoved = solution.solver.assembly.floor_unknowns < 0
     for case, *_ in np.argwhere((solution.loads.floors != 0) & unmoved)[:1]:
-        raise InputError(Problem(_OUT_OF_PLANE.format(case=cases[case]), ("plane",)))
+        raise InputError(
+            Problem(_OUT_OF_PLANE.format(case=cases[case]), structure.framework.blame("plane"))
+        )

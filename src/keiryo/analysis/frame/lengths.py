@@ -6,16 +6,16 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
+from keiryo.analysis.frame import refusals
+from keiryo.analysis.frame.analysis import Analysis
+from keiryo.analysis.frame.chains import FLAT
+from keiryo.analysis.frame.holding import Holding
+from keiryo.analysis.frame.modes import lengthened
+from keiryo.analysis.frame.rods import loose_rods, without
+from keiryo.analysis.frame.spans import Span, find_spans
+from keiryo.analysis.frame.sway import Sway, find_sways
+from keiryo.analysis.frame.trusses import TrussSpan, truss_spans
 from keiryo.calc.text import Text
-from keiryo.design.frame import refusals
-from keiryo.design.frame.analysis import Analysis
-from keiryo.design.frame.chains import FLAT
-from keiryo.design.frame.holding import Holding
-from keiryo.design.frame.modes import lengthened
-from keiryo.design.frame.rods import loose_rods, without
-from keiryo.design.frame.spans import Span, find_spans
-from keiryo.design.frame.sway import Sway, find_sways
-from keiryo.design.frame.trusses import TrussSpan, truss_spans
 from keiryo.frame.model import Flags, Floats, ImbalanceError, MechanismError, Model
 from keiryo.frame.rows import compressed
 from keiryo.frame.second_order import Chords

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from keiryo.analysis.frame.analysis import Analysis
 from keiryo.calc.term import Term
-from keiryo.design.frame.analysis import Analysis
 from keiryo.frame.model import AXIAL, Flags
 from keiryo.frame.solver import Solution, Solver
 
