@@ -105,7 +105,7 @@ def test_any_text_in_any_cell(data, kind, text):
     row[index], earlier = text, row[index]
     try:
         with pytest.MonkeyPatch.context() as patch:
-            patch.setattr("keiryo.project.reading.read_xlsx", lambda *_: grids)
+            patch.setattr("keiryo.project.tables.xlsx_reader.read_xlsx", lambda *_: grids)
             assert_read_or_refused(lambda: load(b"", "a.xlsx"))
     finally:
         row[index] = earlier

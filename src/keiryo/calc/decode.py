@@ -1,6 +1,7 @@
 """Bytes to text, in the encodings that Japanese Windows and Excel write."""
 
-from charset_normalizer import from_bytes
+import codecs
+from contextlib import suppress
 
 from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.text import Text
@@ -28,19 +29,25 @@ def decode(data: bytes, file: str) -> str:
 
 def decode_with_encoding(data: bytes, file: str) -> tuple[str, str]:
     """Also the codec that writes the file back as it was."""
-    matches = from_bytes(data, cp_isolation=_ENCODINGS, threshold=1.0)
-    # By its looks alone, UTF-8 whose only sign is a ▲ or a □ would be taken for cp932.
-    match = next(
-        (m for m in matches if m.encoding == "utf_8" and m.multi_byte_usage), matches.best()
-    )
-    if match is None:
-        raise InputError(Problem(_UNDECODABLE, place=file))
-    text = str(match).lstrip("\ufeff").rstrip("\x1a\x00").replace("\r\n", "\n").replace("\r", "\n")
+    text, codec = _detected(data, file)
+    text = text.lstrip("\ufeff").rstrip("\x1a\x00").replace("\r\n", "\n").replace("\r", "\n")
     if "\x00" in text:
         line = text.count("\n", 0, text.index("\x00")) + 1
         raise InputError(Problem(_NOT_TEXT, place=line_place(file, line)))
-    codec = "utf_8_sig" if match.bom and match.encoding == "utf_8" else match.encoding
     return _unfenced(text), codec
+
+
+def _detected(data: bytes, file: str) -> tuple[str, str]:
+    # By its looks alone, UTF-8 whose only sign is a ▲ or a □ would be taken for cp932.
+    if b"\x1b" not in data or not data.isascii():  # ISO-2022-JP is ASCII with escapes
+        with suppress(UnicodeDecodeError):
+            return data.decode(), "utf_8_sig" if data.startswith(codecs.BOM_UTF8) else "utf_8"
+    from charset_normalizer import from_bytes  # slow to import
+
+    match = from_bytes(data, cp_isolation=_ENCODINGS, threshold=1.0).best()
+    if match is None:
+        raise InputError(Problem(_UNDECODABLE, place=file))
+    return str(match), match.encoding
 
 
 def _unfenced(text: str) -> str:

@@ -93,6 +93,7 @@ def _options(
 def main() -> None:
     # Imports make many objects and little garbage: searching them slows a short run.
     gc.set_threshold(200_000)
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")  # or it scans every package
     atexit.register(gc.freeze)
     make_streams_tolerant()
     try:

@@ -6,6 +6,9 @@ from keiryo.calc.choice import Choice
 from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.text import Text, join
 
+ZIP_SIGNATURE = b"PK\x03\x04"
+OLE_SIGNATURE = b"\xd0\xcf\x11\xe0"
+
 
 class Format(Choice):
     YAML = "yaml", "YAML", "yml"

@@ -1,5 +1,11 @@
 """A project file. Every block is optional, so nobody describes a building to check one purlin."""
 
+from functools import cache
+from typing import Annotated, Any, TypeAlias, TypeVar
+
+from pydantic import GetPydanticSchema, TypeAdapter
+from pydantic_core.core_schema import CoreSchema, no_info_plain_validator_function
+
 from keiryo.project.blocks.building.model import Building
 from keiryo.project.blocks.fire import Fire
 from keiryo.project.blocks.frame import Frame
@@ -15,6 +21,17 @@ from keiryo.project.forces_from import ForcesFrom
 from keiryo.rules.routes import Route
 
 FORMAT_VERSION = 1
+
+T = TypeVar("T")
+
+
+def _validated_when_given(source: Any, _handler: object) -> CoreSchema:
+    adapter = cache(lambda: TypeAdapter(source))
+    return no_info_plain_validator_function(lambda value: adapter().validate_python(value))
+
+
+Large: TypeAlias = Annotated[T, GetPydanticSchema(_validated_when_given)]
+"""Its validator is built only if a project has the key: all of them take 0.1 s."""
 
 
 class Project(Block):
@@ -58,17 +75,21 @@ class Project(Block):
     )
     site: Site | None = key("敷地", "Wind, snow and earthquake at the site", default=None)
 
-    building: Building | None = key("建物", "A building by grid lines and storeys", default=None)
-    members: tuple[Member, ...] = key("部材", "Members under given forces", default=())
-    joints: tuple[Joint, ...] = key("接合部", "Joints under given forces", default=())
-    purlins: tuple[Purlin, ...] = key(
+    building: Large[Building | None] = key(
+        "建物", "A building by grid lines and storeys", default=None
+    )
+    members: Large[tuple[Member, ...]] = key("部材", "Members under given forces", default=())
+    joints: Large[tuple[Joint, ...]] = key("接合部", "Joints under given forces", default=())
+    purlins: Large[tuple[Purlin, ...]] = key(
         "母屋・胴縁",
         "Purlins, rafters, joists, girts and studs, from their spans",
         default=(),
         aliases=("母屋",),
     )
-    frame: Frame | None = key("架構", "A frame, node by node, under given loads", default=None)
-    storeys: tuple[Storey, ...] = key(
+    frame: Large[Frame | None] = key(
+        "架構", "A frame, node by node, under given loads", default=None
+    )
+    storeys: Large[tuple[Storey, ...]] = key(
         "層", "Storey results from another program, for the required ultimate strength", default=()
     )
-    fire: Fire | None = key("耐火", "Rooms and members, for fire resistance", default=None)
+    fire: Large[Fire | None] = key("耐火", "Rooms and members, for fire resistance", default=None)

@@ -15,10 +15,10 @@ from keiryo.project import limits
 from keiryo.project.documents import document_draft
 from keiryo.project.draft import Draft
 from keiryo.project.forces_from import KEY, ForcesFrom
+from keiryo.project.formats import OLE_SIGNATURE, ZIP_SIGNATURE
 from keiryo.project.model import Project
 from keiryo.project.shapes import record_of
 from keiryo.project.tables.grid import Grid
-from keiryo.project.tables.xlsx_reader import OLE_SIGNATURE, ZIP_SIGNATURE, read_xlsx
 
 _DOCUMENTS = (".yaml", ".yml", ".json", "")
 _TABLES = (".csv", ".tsv", ".txt", ".tab")
@@ -61,6 +61,7 @@ class Reading:
         suffix, root = PurePath(name).suffix.lower(), record_of(Project)
         if _is_workbook(content, suffix):
             from keiryo.project.tables.workbook import workbook_draft  # tables are slow to import
+            from keiryo.project.tables.xlsx_reader import read_xlsx
 
             self._sheets = read_xlsx(content, name)
             return workbook_draft(self._sheets, name, root)
@@ -105,6 +106,7 @@ class Reading:
     def _force_grids(self, settings: ForcesFrom) -> Sequence[Grid]:
         from keiryo.project.tables.force_layout import force_layout
         from keiryo.project.tables.workbook import csv_grid
+        from keiryo.project.tables.xlsx_reader import read_xlsx
 
         at_file = (KEY, "file")
         if settings.file is None and self._sheets:

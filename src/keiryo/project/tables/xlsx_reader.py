@@ -16,6 +16,7 @@ from xml.parsers import expat
 from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.text import Text
 from keiryo.project import limits
+from keiryo.project.formats import OLE_SIGNATURE
 from keiryo.project.tables.grid import Grid, Row, Spans
 from keiryo.project.tables.number_formats import NumberFormat
 from keiryo.project.tables.xlsx_sheet import (
@@ -26,9 +27,6 @@ from keiryo.project.tables.xlsx_sheet import (
     local,
     unescaped,
 )
-
-ZIP_SIGNATURE = b"PK\x03\x04"
-OLE_SIGNATURE = b"\xd0\xcf\x11\xe0"
 
 _DAMAGE = (
     zipfile.BadZipFile,
