@@ -4,23 +4,22 @@
 
 Each member has one of many sections, a length of its own and 20 load cases. One table states its
 facts; in the other they are open, so that most members are calculated again. `--scale` adds a run
-with ten times the members. Peak memory is read where the system reports it, which Windows does not.
+with ten times the members. Each time is the best of three, taken in turns with the release.
 """
 
 import argparse
 import json
-import os
 import random
-import subprocess
 import sys
 import tempfile
-import time
-from dataclasses import dataclass
+from collections.abc import Sequence
 from itertools import product
 from pathlib import Path
 
+from release import Run, Tree, fastest, trees
+
 CASES = 20
-SECONDS, MEGABYTES, SCALING, ONE_MEMBER = 5.0, 1024, 12.0, 1.0
+SHARE, MEGABYTES, SCALING, ONE_MEMBER = 0.6, 300, 12.0, 1.0
 """The targets: 10,000 members, ten times as many over that, and one member to the terminal."""
 
 _DEPTHS = (75, 100, 125, 150, 200)
@@ -43,18 +42,6 @@ METALS = {
 }
 
 
-@dataclass(frozen=True)
-class Run:
-    wall: float
-    processor: float | None
-    megabytes: float | None
-
-    def __str__(self) -> str:
-        if self.processor is None:
-            return f"{self.wall:6.2f} s"
-        return f"{self.wall:6.2f} s ({self.processor:.2f} s of processor), {self.megabytes:.0f} MB"
-
-
 def write_table(path: Path, metal: str, members: int, *, stated: bool = True) -> None:
     materials, sections = METALS[metal]
     draw = random.Random(1)
@@ -73,29 +60,14 @@ def write_table(path: Path, metal: str, members: int, *, stated: bool = True) ->
                 table.write(f"{member},L{case},{'long' if case < 2 else 'short'},{forces}\n")
 
 
-def check(table: Path, *options: str) -> Run:
-    command = [sys.executable, "-m", "keiryo", "check", str(table), *options]
-    start = time.perf_counter()
-    with table.with_suffix(".out").open("wb") as output:
-        process = subprocess.Popen(command, stdout=output)
-        if hasattr(os, "wait4"):
-            _, status, usage = os.wait4(process.pid, 0)
-            process.returncode = os.waitstatus_to_exitcode(status)
-            peak = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
-            used = usage.ru_utime + usage.ru_stime, peak
-        else:
-            process.wait()
-            used = None, None
-    if process.returncode not in (0, 1, 3):
-        sys.exit(f"keiryo exited with {process.returncode}")
-    return Run(time.perf_counter() - start, *used)
-
-
-def measure(directory: Path, metal: str, members: int, *, stated: bool = True) -> Run:
+def measure(both: Sequence[Tree], directory: Path, metal: str, members: int, stated: bool) -> Run:
     table = directory / f"{metal}-{members}{'' if stated else '-open'}.csv"
     write_table(table, metal, members, stated=stated)
-    run, facts = check(table, "--json"), "facts stated" if stated else "facts open  "
-    print(f"{metal:9} {members:7,} members × {CASES} cases, {facts}  {run}", flush=True)
+    run, *release = fastest(both, "check", table, "--json", rounds=3 if both[1:] else 1)
+    facts = "stated" if stated else "open  "
+    print(f"{metal:9} {members:7,} members × {CASES} cases, facts {facts}  {run}", flush=True)
+    for old in release:
+        print(f"{'the release':>50}  {old}; this is {run.seconds / old.seconds:.2f} of its time")
     return run
 
 
@@ -109,25 +81,23 @@ def main() -> None:
     parser.add_argument("--scale", action="store_true", help="also run ten times the members")
     parser.add_argument("--keep", type=Path, help="write the tables here, and leave them")
     options = parser.parse_args()
-    with tempfile.TemporaryDirectory() as scratch:
-        directory = options.keep or Path(scratch)
+    with tempfile.TemporaryDirectory() as scratch, trees() as both:
+        directory, count = options.keep or Path(scratch), options.members
         for metal in METALS:
-            single = directory / f"{metal}-1.csv"
-            write_table(single, metal, 1)
-            best = min((check(single) for _ in range(3)), key=lambda run: run.wall)
-            print(f"{metal:9} one member to the terminal  {best}")
-            run = measure(directory, metal, options.members)
-            measure(directory, metal, options.members, stated=False)
+            write_table(single := directory / f"{metal}-1.csv", metal, 1)
+            print(f"{metal:9} one member to the terminal  {fastest(both[:1], 'check', single)[0]}")
+            run, _ = (measure(both, directory, metal, count, stated) for stated in (True, False))
             if options.scale:
-                larger = measure(directory, metal, 10 * options.members)
-                print(f"{metal:9} ten times the members take {larger.wall / run.wall:.1f} times")
-        # Last, because a child's peak memory starts from that of this process.
+                larger = measure(both[:1], directory, metal, 10 * count, True).seconds
+                print(f"{metal:9} ten times the members take {larger / run.seconds:.1f} times")
         for metal in METALS:
-            if count_subjects(directory / f"{metal}-{options.members}.out") != options.members:
+            output = Path(scratch, "checks.json")
+            both[0].run("check", directory / f"{metal}-{count}.csv", "--json", output=output)
+            if count_subjects(output) != count:
                 sys.exit(f"Not every {metal} member was checked")
     print(
-        f"Targets: {SECONDS:g} s and {MEGABYTES} MB for 10,000 members; {SCALING:g} times that for "
-        f"100,000; {ONE_MEMBER:g} s for one"
+        f"Targets: {SHARE} of the release's time and {MEGABYTES} MB for 10,000 members; "
+        f"{SCALING:g} times that for 100,000; {ONE_MEMBER:g} s for one"
     )
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 from typing import TypeAlias
 
@@ -28,6 +28,8 @@ class Problem:
     message: Text
     path: KeyPath = ()
     place: Words = ""
+    is_full: bool = field(default=False, compare=False)
+    """The path starts at the top of the project, so no caller adds to it."""
 
     @property
     def key(self) -> str:
@@ -56,9 +58,12 @@ class InputError(ValueError):
     def describe(self, language: Language) -> str:
         return "\n".join(problem.describe(language) for problem in self.problems)
 
-    def under(self, *path: str | int) -> "InputError":
-        """The same problems, with `path` in front of their own."""
-        return InputError(*(replace(p, path=(*path, *p.path)) for p in self.problems))
+    def under(self, *path: str | int, is_full: bool = False) -> "InputError":
+        """The same problems, with `path` in front of their own unless that is full."""
+        own = self.problems
+        return InputError(
+            *(p if p.is_full else replace(p, path=(*path, *p.path), is_full=is_full) for p in own)
+        )
 
 
 @contextmanager
@@ -68,6 +73,15 @@ def at(*path: str | int) -> Iterator[None]:
         yield
     except InputError as error:
         raise error.under(*path) from None
+
+
+@contextmanager
+def within(entry: KeyPath) -> Iterator[None]:
+    """Like `at`, for the full path of an entry."""
+    try:
+        yield
+    except InputError as error:
+        raise error.under(*entry, is_full=True) from None
 
 
 class Problems:

@@ -5,10 +5,12 @@ from keiryo.design.needs import Uncheckable
 from keiryo.design.outcome import Outcome
 from keiryo.design.results import Results, Verdict, verdict
 from keiryo.design.run import BLOCKS, check_project
+from keiryo.design.verdicts import Case
 from keiryo.design.wanting import Want, wants
 
 __all__ = [
     "BLOCKS",
+    "Case",
     "Headline",
     "Outcome",
     "Results",

@@ -9,7 +9,7 @@ from collections.abc import Callable, Sequence
 from importlib import import_module
 
 from keiryo.calc.check import Check, Status
-from keiryo.calc.errors import InputError, Problems, at
+from keiryo.calc.errors import InputError, Problems
 from keiryo.calc.text import Text
 from keiryo.design.outcome import Outcome
 from keiryo.design.questions import ask_what_decides
@@ -85,9 +85,4 @@ def check_block(block: str, context: Context, some: Sequence[Block] = ()) -> Out
     entries = some or getattr(context.project, block)
     module = import_module(f"keiryo.design.{block}.check")
     check: Callable[..., Outcome] = getattr(module, f"check_{block}")
-    if block not in INDEPENDENT:
-        return check(context)
-    if block == "purlins":  # they place their own errors, since some lie in the `site`
-        return check(context, entries)
-    with at(block):
-        return check(context, entries)
+    return check(context, entries) if block in INDEPENDENT else check(context)

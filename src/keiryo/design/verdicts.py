@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import fields, replace
 from operator import attrgetter
-from typing import Protocol
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -22,11 +22,11 @@ _fields_of = attrgetter(*(field.name for field in fields(Check)))
 _TERMS = {term: number for number, term in enumerate(Term)}
 
 
-class Case(Protocol):
-    @property
-    def case(self) -> str: ...
-    @property
-    def term(self) -> Term: ...
+class Case(NamedTuple):
+    """The load combination that a row of forces belongs to."""
+
+    name: str
+    term: Term
 
 
 class Verdicts:
@@ -78,7 +78,7 @@ class Verdicts:
                 self.subjects[owner],
                 rule,
                 Working(self.sheet, name, row),
-                self._rows[row].case if by_case else None,
+                self._rows[row].name if by_case else None,
                 note if is_noted else "",
             )
             if instead and check.status is Status.NG:

@@ -4,17 +4,23 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import takewhile
-from typing import Any, TypeVar
+from typing import Any, Protocol, TypeVar
 
 from keiryo.calc.errors import KeyPath
 from keiryo.calc.fact import Fact
 from keiryo.project.entries import name_of
-from keiryo.project.fields import Block
 
 T = TypeVar("T")
 
 INDEPENDENT = ("members", "joints", "purlins")
 """The lists in which no entry bears on another, so that any part may be checked alone."""
+
+
+class Stating(Protocol):
+    """A block or a demand, which has facts under their keys."""
+
+    @property
+    def entry(self) -> KeyPath: ...
 
 
 @dataclass(eq=False)
@@ -25,7 +31,7 @@ class Assumptions:
     open: dict[Fact[Any], dict[KeyPath, None]] = field(default_factory=dict)
     """The entries that left each fact open."""
 
-    def take(self, fact: Fact[T], *blocks: Block) -> T:
+    def take(self, fact: Fact[T], *blocks: Stating) -> T:
         """Its value for `blocks`, which agree in it."""
         given: T | None = getattr(blocks[0], fact.key)
         if given is not None:

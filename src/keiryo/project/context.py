@@ -13,10 +13,9 @@ from keiryo.calc.text import Text
 from keiryo.materials.material import Material
 from keiryo.materials.names import find_material, fold
 from keiryo.materials.steel import GRADES
-from keiryo.project.assumptions import Assumptions
+from keiryo.project.assumptions import Assumptions, Stating
 from keiryo.project.blocks.members import MemberDesign
 from keiryo.project.blocks.sections import find_section
-from keiryo.project.fields import Block
 from keiryo.project.load import Source
 from keiryo.project.materials import define_material, names_of
 from keiryo.project.model import Project
@@ -75,7 +74,7 @@ class Context:
         """For a constant that is used off any sheet."""
         return self.project.overrides.get(constant.key, float(constant))
 
-    def assume(self, fact: Fact[T], *blocks: Block) -> T:
+    def assume(self, fact: Fact[T], *blocks: Stating) -> T:
         """What `blocks` say of the fact, or else its unfavourable value.
 
         Call it only where the fact bears on a check, since the report lists what was assumed.

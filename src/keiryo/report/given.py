@@ -1,52 +1,57 @@
 """Prints input as it was given, under the names and units of the input model."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Callable, Collection, Sequence
+from math import isnan
 from typing import Any
 
 from keiryo.calc.choice import Choice
 from keiryo.calc.notation import figures
 from keiryo.calc.text import Text
+from keiryo.calc.units import KN, KN_M
+from keiryo.design import Case
 from keiryo.project.shapes import Key, Scalar, record_of
 from keiryo.report.document import Column, Inline, Number, Table
 from keiryo.report.parts import CASE
 
 _YES, _NO = Text("あり", "yes"), Text("なし", "no")
 _FORCE_DECIMALS = 3
+_IN_N_AND_MM = {"kN": KN, "kN·m": KN_M, "": 1}
 
 
 def given_facts(block: object, without: Collection[str] = ()) -> list[tuple[Inline, Inline]]:
     """Each single value of a block that is not its key's default."""
-    values = ((key, getattr(block, key.attribute)) for key in _keys(block))
-    return [
-        (_label(key), _shown(value, _unit(key)))
-        for key, value in values
-        if key.name not in without and value != key.default
-    ]
+    return facts_as(type(block), [block], without)
 
 
-def forces_table(cases: Sequence[Any]) -> Table:
-    """A row a load case, with a column for each force that acts in any of them."""
-    forces = [
-        key
-        for key in _keys(cases[0])
-        if key.name not in ("case", "term")
-        and any(getattr(case, key.attribute) != key.default for case in cases)
-    ]
-    columns = [
-        Column(CASE),
-        Column(Text("期間", "Term"), align="center"),
-        *(Column(_force_label(key), _unit(key), "right") for key in forces),
-    ]
-    rows: list[list[Inline]] = [
-        [case.case, case.term.label]
-        + [Number(getattr(case, key.attribute), _FORCE_DECIMALS) for key in forces]
-        for case in cases
-    ]
+def facts_as(
+    model: type, holders: Sequence[object], without: Collection[str] = ()
+) -> list[tuple[Inline, Inline]]:
+    """Likewise for the keys of `model`, each from the first of `holders` that has a value."""
+    facts: list[tuple[Inline, Inline]] = []
+    for key in _keys(model):
+        values = (getattr(holder, key.attribute, None) for holder in holders)
+        value = next((value for value in values if value is not None), key.default)
+        if key.name not in without and value != key.default:
+            facts.append((_label(key), _shown(value, _unit(key))))
+    return facts
+
+
+def forces_table(model: type, cases: Sequence[Case], column: Callable[[str], Any]) -> Table:
+    """A row a case, with each force of `model` that acts in any. A `column` is in N and mm."""
+    columns = [Column(CASE), Column(Text("期間", "Term"), align="center")]
+    rows: list[list[Inline]] = [[case.name, case.term.label] for case in cases]
+    for key in _keys(model)[2:]:
+        # Rounded, so that a force that was typed prints as it would have.
+        scale = _IN_N_AND_MM[_unit(key)]
+        values = [None if isnan(v) else round(float(v) / scale, 12) for v in column(key.name)]
+        if any(value != key.default for value in values):
+            columns.append(Column(_force_label(key), _unit(key), "right"))
+            for row, value in zip(rows, values, strict=True):
+                row.append(Number(value, _FORCE_DECIMALS))
     return Table(columns, rows)
 
 
-def _keys(block: object) -> list[Key]:
-    model: type = type(block)
+def _keys(model: type) -> list[Key]:
     return [key for key in record_of(model).keys.values() if isinstance(key.shape, Scalar)]
 
 

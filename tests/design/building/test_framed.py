@@ -180,7 +180,7 @@ def test_the_net_section_and_the_bolts_of_a_flat_bar():
         1.2 * 300 * 235 / (37 * 6 * 400)
     )
     (checked_joint,) = outcome.strength.joints.joints
-    assert checked_joint.joint.forces[-1].shear == pytest.approx(1.2 * 300 * 235 / 1000)
+    assert checked_joint.joint.forces[-1].shear == pytest.approx(1.2 * 300 * 235)
 
 
 def test_a_small_building_has_no_demand_on_brace_ends():

@@ -12,6 +12,7 @@ from tests.design.building.buildings import (
     statuses,
     velocity_pressure,
 )
+from tests.design.members.rows import rows_of
 
 FRAMING = {"mark": "L", "spacing": 500}
 MIDDLE = {"line": "Y1+1500", "from": "X1", "to": "X2", "type": "W"}
@@ -22,14 +23,14 @@ def purlins(project, changes):
 
 
 def shapes(project, changes):
-    return [(p.role, p.span, p.overhang, p.overhang_end) for p in purlins(project, changes)]
+    return [(p.role, p.lengths, p.overhang, p.overhang_end) for p in purlins(project, changes)]
 
 
 def test_joists_take_the_floor_live_load_and_weigh_on_the_building():
     outcome = checked(HOUSE, {"floors.0.framing": FRAMING})
     (joist,) = outcome.framing.purlins
     w = (1000 + 1800) * 0.5 / 1000 + LINTEL_WEIGHT
-    assert max(row.Mx for row in joist.member.member.forces) == pytest.approx(
+    assert max(row.Mx for row in rows_of(joist.member.member)) == pytest.approx(
         w * 4**2 / 8, rel=1e-3
     )
     (floor, _) = outcome.job.surfaces.dead.values()
@@ -65,7 +66,7 @@ def test_rafters_of_a_mono_pitch_start_at_its_foot():
 def test_a_balcony_cantilevers_under_snow_and_wind():
     balcony = {"storey": "1F", "y": [-900, 0], "span": "y", "dead": 800, "live": "balcony"}
     (joist,) = purlins(HOUSE, {"floors.+": balcony | {"outside": True, "framing": FRAMING}})
-    assert (joist.span, joist.overhang) == ((4000,), 900)
+    assert (joist.lengths, joist.overhang) == ((4000,), 900)
     assert (joist.has_snow, joist.wind_rule) == (True, "cladding")
 
 

@@ -3,6 +3,7 @@
 import pytest
 
 from tests.design.building.buildings import HOUSE, asked, checked, find, statuses, velocity_pressure
+from tests.design.members.rows import rows_of
 
 VOID = {"floors.0.x": [0, 5000]}
 """It lies along W2, W3 and W5."""
@@ -36,7 +37,7 @@ def test_without_a_wind_beam_a_stud_bends_over_both():
     outcome = checked(HOUSE, VOID | SLIGHT | wind_beams(False))
     (stud,) = (m.member for m in outcome.strength.members.members if m.member.id == "1F-W5")
     moment = (0.8 + 0.2) * velocity_pressure(6) * 0.5 * 6**2 / 8 / 1000
-    assert max(row.Mx for row in stud.forces) == pytest.approx(moment)
+    assert max(row.Mx for row in rows_of(stud)) == pytest.approx(moment)
     assert find(outcome, "2F-W5", "bending_x").status == "ng"
 
 

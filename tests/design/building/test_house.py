@@ -16,6 +16,7 @@ from tests.design.building.buildings import (
     statuses,
     velocity_pressure,
 )
+from tests.design.members.rows import rows_of
 
 LINTEL = LINTEL_WEIGHT * 2000
 WALLS = 400 * 3 * 20
@@ -57,7 +58,7 @@ def in_case(outcome, subject, name, case):
 
 def forces_of(outcome, member):
     (found,) = (m.member for m in outcome.strength.members.members if m.member.id == member)
-    return found.forces
+    return rows_of(found)
 
 
 def test_the_size_of_the_building(house):
@@ -250,7 +251,10 @@ def test_track_screws_take_the_greatest_shear_of_a_metre():
     greatest = max(
         c.values["Q"] / c.values["Qa"] * 8 for c in outcome.checks if c.check == "wall_shear"
     )
-    assert (joint.joint.count, joint.joint.forces[0].shear) == (5, pytest.approx(greatest))
+    assert (joint.joint.design.count, joint.joint.forces[0].shear / 1000) == (
+        5,
+        pytest.approx(greatest),
+    )
 
 
 def test_a_porch_stands_on_its_columns_and_is_held_down_by_them():

@@ -3,11 +3,12 @@
 import pytest
 
 from tests.design.building.buildings import HOUSE, checked, find, statuses, velocity_pressure
+from tests.design.members.rows import rows_of
 
 
 def forces(outcome, name):
     (member,) = (m.member for m in outcome.strength.members.members if m.member.id == name)
-    return member.forces
+    return rows_of(member)
 
 
 @pytest.mark.parametrize(("spacing", "width"), [(250, 0.5), (500, 0.5), (1000, 1.0)])
@@ -42,7 +43,7 @@ def test_cases_with_equal_forces_on_a_connection_are_listed_once():
     screws = {"type": "drilling-screw", "material": "SGC400", "d": 4.8, "t1": 1.6, "t2": 1.6}
     outcome = checked(HOUSE, {"marks.L.connection": {"joint": screws | {"count": 8}}})
     (checked_joint,) = outcome.strength.joints.joints
-    assert [str(row.term) for row in checked_joint.joint.forces] == ["long", "short"]
+    assert [str(row.case.term) for row in checked_joint.joint.forces] == ["long", "short"]
 
 
 def test_a_wing_wall_takes_wind_on_its_studs_and_is_asked_about():

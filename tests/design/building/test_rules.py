@@ -3,6 +3,7 @@
 import pytest
 
 from tests.design.building.buildings import HOUSE, SHED, asked, checked, find, statuses
+from tests.design.members.rows import rows_of
 
 ALUMINIUM = {
     "marks.C.material": "A6063-T5",
@@ -220,10 +221,10 @@ def test_route_1_raises_the_seismic_forces_of_box_columns_alone(thickness, grade
     column["base"] = {"fixity": "fixed", "embedment": 600}
     outcome = checked(SHED, {"marks.C": column, "braces": None}, all_cases=True)
     members = {each.member.id: each.member for each in outcome.strength.members.members}
-    moment = max(abs(row.Mx) for row in members["1F/X1/Y1"].forces if "KX" in row.case)
+    moment = max(abs(row.Mx) for row in rows_of(members["1F/X1/Y1"]) if "KX" in row.case)
     shear = outcome.structure.earthquake.shears[0] / 1000
     assert moment == pytest.approx(factor * shear / 4 * 3, rel=0.02)
-    assert "G+KX" in {row.case for row in members["1F/Y1/X1~X2"].forces}
+    assert "G+KX" in {row.case for row in rows_of(members["1F/Y1/X1~X2"])}
 
 
 @pytest.mark.parametrize(("route", "status"), [("small", "ng"), (1, "ok")])

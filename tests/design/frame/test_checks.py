@@ -22,6 +22,7 @@ from tests.analysis.frame.making import (
     settled,
 )
 from tests.design.frame.checking import BEAM, EI, found, outcome_of, simple
+from tests.design.members.rows import rows_of
 
 
 @pytest.mark.parametrize(
@@ -57,7 +58,7 @@ def test_the_rows_bound_every_section_along_the_member(seed):
     loads.append(DOWN | {"w": down(6), "w_end": down(6), "start": float(rng.uniform(0, 2000))})
     loads = [load | {"case": "WZ+"} for load in loads]
     outcome = outcome_of(beam(("fixed", "roller"), *loads, member=BEAM, plane="xz"))
-    rows = np.array([(row.Mx, row.Q) for row in outcome.members.members[0].member.forces])
+    rows = np.array([(row.Mx, row.Q) for row in rows_of(outcome.members.members[0].member)])
     dense = diagrams(outcome.analysis, outcome.analysis.response, 2000).forces[0][:, [MX, Q]]
     dense = dense / (1e6, 1e3)
     assert [rows[:, 0].min(), rows[:, 0].max()] == pytest.approx(
@@ -71,7 +72,7 @@ def test_the_rows_bound_every_section_along_the_member(seed):
 def test_an_axial_force_that_changes_sign_is_checked_both_ways():
     frame = beam(["fixed", "fixed"], {"member": "AB", "F": [40, 0, 0], "at": 1000}, member=BEAM)
     (checked,) = outcome_of(frame).members.members
-    assert sorted(row.N for row in checked.member.forces) == pytest.approx([-30, 10])
+    assert sorted(row.N for row in rows_of(checked.member)) == pytest.approx([-30, 10])
 
 
 @pytest.mark.parametrize(
@@ -81,7 +82,7 @@ def test_an_axial_force_that_changes_sign_is_checked_both_ways():
 def test_the_moment_ratio_is_used_only_where_it_holds(couple, keys, loads, expected):
     ends = [{"node": "A", "M": [0, 4, 0]}, {"node": "B", "M": [0, couple, 0]}]
     (checked,) = outcome_of(simple(*ends, *loads, **keys)).members.members
-    assert checked.member.forces[0].moment_ratio == pytest.approx(expected)
+    assert rows_of(checked.member)[0].moment_ratio == pytest.approx(expected)
 
 
 def test_lengths_come_from_the_model_unless_given():

@@ -14,6 +14,7 @@ from keiryo.report.figures.frame import views
 from keiryo.report.formats.html import fragment
 from tests.analysis.frame.making import BOX, beam, column, context_of, portal
 from tests.design.frame.checking import BEAM, simple
+from tests.design.members.rows import rows_of
 from tests.design.pushover.pushing import house
 
 TEMPLATE = Path(keiryo.__file__).parent / "templates" / "frame.yaml"
@@ -119,5 +120,5 @@ def test_a_member_that_fails_either_way_shows_the_forces_of_its_case():
     beam_ = outcome.members.members[1]
     (check,) = (check for check in beam_.checks if check.check == "bending_x")
     assert check.working.sheet is not beam_.batch.sheet
-    assert check.case in {row.case for row in _with_governing_rows(beam_).member.forces}
+    assert check.case in {row.case for row in rows_of(_with_governing_rows(beam_).member)}
     assert "P-Δ" in page(outcome)

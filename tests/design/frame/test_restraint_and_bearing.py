@@ -19,6 +19,7 @@ from tests.analysis.frame.making import (
     settled,
 )
 from tests.design.frame.checking import BEAM, simple
+from tests.design.members.rows import rows_of
 
 H_SHAPE = {"section": "H-150x75x5x7", "material": "SS400"}
 HELD = ("frame", "held_out_of_plane")
@@ -63,7 +64,7 @@ def test_a_frame_on_pins_cannot_stand_free():
 
 def pressed(frame):
     members = (c.member for c in check_frame(context_of(frame)).members.members)
-    return {member.id: round(max(row.R for row in member.forces), 3) for member in members}
+    return {member.id: round(max(row.R for row in rows_of(member)), 3) for member in members}
 
 
 def test_a_thin_joist_is_asked_how_it_bears():
@@ -114,7 +115,7 @@ def test_an_end_is_never_checked_as_an_inner_support():
     for supports, position in ((SIMPLE, "end"), (["fixed", "fixed"], "interior")):
         frame = beam(supports, point, member=BEAM | {"bearing_position": "interior"}, plane="xz")
         (checked,) = check_frame(context_of(frame)).members.members
-        assert checked.member.bearing_position is BearingPosition(position)
+        assert checked.member.given("bearing_position") is BearingPosition(position)
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -134,7 +135,7 @@ def test_no_row_that_is_dropped_would_have_governed(seed):
         for check in outcome.members.checks:
             key = check.subject, check.check
             found[key] = max(found.get(key, 0), check.ratio or 0)
-        return found, sum(len(checked.member.forces) for checked in outcome.members.members)
+        return found, sum(len(rows_of(checked.member)) for checked in outcome.members.members)
 
     (few, kept), (every, rows) = worst(False), worst(True)
     assert few == pytest.approx(every)
@@ -144,7 +145,7 @@ def test_no_row_that_is_dropped_would_have_governed(seed):
 def test_states_taken_a_few_at_a_time_give_the_same_rows(monkeypatch):
     def rows():
         frame = simple(DOWN, DOWN | {"case": "S"}, DOWN | {"case": "W"})
-        return check_frame(context_of(frame, all_cases=True)).members.members[0].member.forces
+        return rows_of(check_frame(context_of(frame, all_cases=True)).members.members[0].member)
 
     whole = rows()
     monkeypatch.setattr("keiryo.design.frame.members._AT_ONCE", 1)

@@ -19,6 +19,7 @@ from tests.analysis.frame.making import (
     settled,
 )
 from tests.design.frame.checking import EI, TUBE
+from tests.design.members.rows import rows_of
 
 HELD = {"plane": "xz", "held_out_of_plane": True}
 CANTILEVER = 3 * EI / H**3
@@ -169,7 +170,7 @@ def test_a_rigid_floor_does_not_relieve_the_strut_of_a_braced_bay(floors):
     rod = {"section": "M20", "material": "SS400", "tension_only": True}
     frame["members"] += [bar("A", "C", **rod), bar("D", "B", **rod)]
     strut = check_frame(context_of(frame)).members.members[1].member
-    assert max(row.N for row in strut.forces) == pytest.approx(28, rel=1e-3)
+    assert max(row.N for row in rows_of(strut)) == pytest.approx(28, rel=1e-3)
 
 
 @pytest.mark.parametrize(("angle", "asks"), [(1 / 205, False), (1 / 195, True)])

@@ -26,7 +26,11 @@ def required(site: Site | None, load: Text, *keys: str) -> list[Any]:
     """The site's values under `keys`. The path of an error starts at the project's ``site``."""
     values = [getattr(site, key, None) for key in keys]
     problems = [
-        Problem(_NEEDED.format(load=load, name=Site.model_fields[key].title), ("site", key))
+        Problem(
+            _NEEDED.format(load=load, name=Site.model_fields[key].title),
+            ("site", key),
+            is_full=True,
+        )
         for key, value in zip(keys, values, strict=True)
         if value is None
     ]

@@ -6,9 +6,9 @@ from keiryo.analysis.loads.site import in_heavy_snow, required
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
 from keiryo.calc.units import METRE
+from keiryo.project.assumptions import Stating
 from keiryo.project.blocks.site import Site
 from keiryo.project.context import Context
-from keiryo.project.fields import Block
 from keiryo.rules.loads import snow as law
 
 
@@ -22,7 +22,7 @@ class Snow:
         return self.sheet.value("S")
 
 
-def snow_on(context: Context, roof: Block | None, slope: float, run: float) -> Snow:
+def snow_on(context: Context, roof: Stating | None, slope: float, run: float) -> Snow:
     """On a `roof`, which has the key ``snow_guards``, or else on a level floor."""
     site = context.project.site
     lies = bool(site and site.snow_depth)

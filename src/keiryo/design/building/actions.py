@@ -9,27 +9,19 @@ import numpy as np
 
 from keiryo.analysis.loads.site import in_heavy_snow
 from keiryo.analysis.loads.wind import frame_wind
-from keiryo.calc.term import Term
 from keiryo.design.building.envelope import DeckPiece, WallPiece, deck_pieces, wall_pieces
 from keiryo.design.building.geometry import Deck, Geometry
 from keiryo.design.building.plan import SQUARE_METRE, Rectangle
 from keiryo.design.building.simple_beam import Vector
 from keiryo.design.building.surfaces import SurfaceLoads
 from keiryo.design.building.wind import Wind, WindLoads
+from keiryo.design.verdicts import Case
 from keiryo.project.context import Context
 from keiryo.rules.loads.combinations import COMPANION_SNOW, Combination, combinations
 from keiryo.rules.loads.wind import Enclosure
 from keiryo.rules.routes import Route
 
 EARTHQUAKES = ("KX", "KY")
-
-
-@dataclass(frozen=True, slots=True)
-class Case:
-    """A row of a sheet, as `Verdicts` wants it."""
-
-    case: str
-    term: Term
 
 
 @dataclass(frozen=True, eq=False)

@@ -11,31 +11,38 @@ from keiryo.design.building.geometry import Deck
 from keiryo.design.building.job import Job
 from keiryo.design.building.strips import Strip, deck_strips, governing_strips
 from keiryo.design.building.structure import Structure
-from keiryo.design.purlins.check import PurlinsOutcome, check_framing
+from keiryo.design.purlins import BeamDemand, PurlinsOutcome, check_beams
 from keiryo.project.blocks.building.decks import Direction, Framing
 from keiryo.project.blocks.loads import Layer
-from keiryo.project.blocks.members import MemberDesign
-from keiryo.project.blocks.purlins import Purlin, PurlinDesign
 from keiryo.rules import building_loads as law
 from keiryo.rules.loads.snow import GUARDS
 from keiryo.rules.members import Role
-from keiryo.rules.purlins import RODS_STOP_TWIST, WindRule
-
-_FRAMING_KEYS = PurlinDesign.model_fields.keys() - MemberDesign.model_fields.keys()
+from keiryo.rules.purlins import WindRule
 
 
 def check_surfaces(structure: Structure) -> PurlinsOutcome:
     job, facade = structure.job, structure.job.building.facade
-    purlins: list[Purlin] = []
-    paths: list[KeyPath] = []
+    purlins: list[BeamDemand] = []
     numbers = {name: count(1) for name in job.marks}
 
     def add(path: KeyPath, framing: Framing, strips: Iterable[Strip], keys: dict[str, Any]) -> None:
         level = keys["role"] not in (Role.RAFTER, Role.STUD)
         for strip in governing_strips(strips, continuous=framing.continuous, level=level):
-            name = f"{framing.mark}-{next(numbers[framing.mark])}"
-            purlins.append(_purlin(job, name, framing, strip, keys))
-            paths.append((*path, "framing"))
+            design = job.marks[framing.mark].design
+            purlin = BeamDemand(
+                design=design,
+                framing=framing,
+                entry=("building", *path),
+                id=f"{framing.mark}-{next(numbers[framing.mark])}",
+                mark=framing.mark,
+                lengths=strip.spans,
+                overhang=strip.overhangs[0],
+                overhang_end=strip.overhangs[1],
+                spacing=framing.spacing,
+                deflection_limit=framing.deflection_limit or design.deflection_limit,
+                **keys,
+            )
+            purlins.append(purlin)
 
     for deck in job.geometry.decks:
         if framing := deck.block.framing:
@@ -45,25 +52,7 @@ def check_surfaces(structure: Structure) -> PurlinsOutcome:
         role = Role.STUD if facade.span is Direction.VERTICAL else Role.GIRT
         keys = {"role": role, "dead": facade.dead, **_in_the_wind(job, None, facade.framing)}
         add(("facade",), facade.framing, structure.wall_strips(), keys)
-    outcome = check_framing(job.context, purlins, job.route, paths.__getitem__)
-    for checked, path in zip(outcome.purlins, paths, strict=True):
-        for check in checked.checks:
-            _lead_to_framing(check, checked.purlin.entry, ("building", *path))
-    return outcome
-
-
-def _lead_to_framing(check: Check, mark: KeyPath, framing: KeyPath) -> None:
-    """A purlin stands for its mark, but its fixings and sag rods are keys of the `framing`."""
-
-    def moved(path: KeyPath) -> KeyPath:
-        own = path[len(mark) :]
-        is_framing = path[: len(mark)] == mark and own and own[0] in _FRAMING_KEYS
-        return (*framing, *own) if is_framing else path
-
-    check.rests_on = mark, framing, framing[:-1]
-    check.wanted = tuple(map(moved, check.missing))
-    if check.wanted and all(path[: len(framing)] == framing for path in check.missing):
-        check.entry = framing
+    return check_beams(job.context, purlins, job.route)
 
 
 def declared_surfaces(structure: Structure) -> Iterator[Check]:
@@ -77,26 +66,6 @@ def declared_surfaces(structure: Structure) -> Iterator[Check]:
     reach = max(structure.longest_cantilever, *(max(strip.overhangs) for strip in strips))
     if reach > law.LONG_OVERHANG:
         yield said.elsewhere(law.OVERHANG_RULE, "long_overhangs")
-
-
-def _purlin(job: Job, name: str, framing: Framing, strip: Strip, keys: dict[str, Any]) -> Purlin:
-    design = job.marks[framing.mark].design
-    given = {key: getattr(design, key) for key in MemberDesign.model_fields}
-    given |= {key: getattr(framing, key) for key in PurlinDesign.model_fields}
-    given["deflection_limit"] = framing.deflection_limit or design.deflection_limit
-    given["rods_stop_twist"] = bool(framing.sag_rods) and job.context.assume(
-        RODS_STOP_TWIST, framing
-    )
-    given |= keys
-    return Purlin.model_construct(
-        id=name,
-        mark=framing.mark,
-        span=strip.spans,
-        overhang=strip.overhangs[0],
-        overhang_end=strip.overhangs[1],
-        spacing=framing.spacing,
-        **given,
-    ).standing_for(design.entry)
 
 
 def _on_deck(job: Job, deck: Deck, framing: Framing) -> dict[str, Any]:

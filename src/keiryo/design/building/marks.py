@@ -1,23 +1,21 @@
 """The marks of a building, with their sections and materials looked up."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any
 
-from keiryo.calc.errors import InputError, KeyPath, Problem, Problems
+from keiryo.calc.errors import KeyPath, Problems
 from keiryo.calc.units import GRAVITY, METRE
 from keiryo.design.building.ends import as_joined
 from keiryo.design.building.grid import look_up
-from keiryo.design.members.check import MembersOutcome, check_members, member_of
+from keiryo.design.members import Demand, InternalForces
 from keiryo.materials.material import Material
 from keiryo.project.blocks.building.decks import DeckBlock, Facade
 from keiryo.project.blocks.building.framing import Mark
 from keiryo.project.blocks.building.model import Building
-from keiryo.project.blocks.members import Member
 from keiryo.project.context import Context
 from keiryo.rules.members import Role
 from keiryo.rules.notification_1641.detailing import ORDINARY_FROM
-from keiryo.rules.routes import Route, StructuralSystem
+from keiryo.rules.routes import StructuralSystem
 from keiryo.rules.steel_structures import THICK_BOX
 from keiryo.sections.section import Section, Shape
 
@@ -62,8 +60,8 @@ class ResolvedMark:
         own = self.design.role
         return own if own and (own.is_column or not placed.is_column) else placed
 
-    def member(self, placed: Role, **keys: Any) -> Member:
-        return member_of(self.design, role=self.role_as(placed), mark=self.name, **keys)
+    def member(self, placed: Role, name: str, length: float, forces: InternalForces) -> Demand:
+        return Demand(self.design, name, self.role_as(placed), length, forces, self.name)
 
 
 Marks = Mapping[str, ResolvedMark]
@@ -111,15 +109,3 @@ def references(building: Building) -> Iterator[tuple[KeyPath, str]]:
     for path, surface in surfaces:
         if surface and surface.framing:
             yield (*path, "framing", "mark"), surface.framing.mark
-
-
-def check_marked(context: Context, members: Sequence[Member], route: Route) -> MembersOutcome:
-    """`check_members`, with any input error laid on the member's mark."""
-    try:
-        return check_members(context, members, route)
-    except InputError as error:
-        problems = (
-            Problem(p.message, ("marks", members[int(p.path[0])].mark or "", *p.path[1:]))
-            for p in error.problems
-        )
-        raise InputError(*dict.fromkeys(problems)) from None

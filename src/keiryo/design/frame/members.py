@@ -2,24 +2,21 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from math import isnan
 
 import numpy as np
 
-from keiryo.analysis.frame import FORCES, TO_FILE_UNITS, Analysis, Diagrams, Lengths, Structure
+from keiryo.analysis.frame import FORCES, Analysis, Diagrams, Lengths, Structure
 from keiryo.calc.check import Check, governing, unchecked
-from keiryo.calc.errors import InputError
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text
 from keiryo.design.frame.bearing import bearing_forces
 from keiryo.design.frame.pairing import Pairs, decisive, pair_forces
 from keiryo.design.frame.torsion import check_torsion
-from keiryo.design.members.check import MembersOutcome, check_members, member_of
+from keiryo.design.members import Demand, InternalForces, MembersOutcome, check_demands
+from keiryo.design.verdicts import Case
 from keiryo.frame.along import Stations
 from keiryo.frame.model import T
-from keiryo.project.blocks.members import Member, MemberForces
 from keiryo.project.context import Context
-from keiryo.project.fields import rows_from_columns
 from keiryo.rules import mechanics
 from keiryo.rules.members import BearingPosition
 from keiryo.rules.routes import Route
@@ -54,16 +51,11 @@ def check_frame_members(
     forces, swaying = _forces(analysis, pairs), _swaying(analysis, lengths)
     members = [
         designed_member(
-            structure, index, lengths, tuple(forces[own]), swaying[index], at_end=at_end[index]
+            structure, index, lengths, forces.rows(own), swaying[index], at_end=at_end[index]
         )
         for index, own in zip(among, rows, strict=True)
     ]
-    try:
-        outcome = check_members(context, members, route)
-    except InputError as error:
-        given = [structure.framework.members[index] for index in among]
-        moved = (replace(p, path=given[int(p.path[0])].blame(*p.path[1:])) for p in error.problems)
-        raise InputError(*dict.fromkeys(moved)) from None
+    outcome = check_demands(context, members, route)
     twisted = check_torsion(context, outcome.members, [pairs.forces[own, T] for own in rows])
     checked = [
         replace(member, checks=_once_a_case([*member.checks, *more], context.all_cases))
@@ -88,11 +80,11 @@ def designed_member(
     structure: Structure,
     index: int,
     lengths: Lengths,
-    forces: tuple[MemberForces, ...],
+    forces: InternalForces,
     sways: Sequence[bool] = (False, False),
     *,
     at_end: bool = False,
-) -> Member:
+) -> Demand:
     """With the buckling lengths that it gives, or else those of the model.
 
     A given length stands for bracing that is not modelled, so it shortens no column that `sways`
@@ -109,18 +101,18 @@ def designed_member(
         )
     )
     about_x, about_y = lengths.unbraced[index].tolist()
-    return member_of(
+    return Demand(
         given,
-        id=member.id,
-        mark=member.mark,
-        role=member.role,
-        length=length,
+        member.id,
+        member.role,
+        length,
+        forces,
+        member.mark,
         lkx=lkx,
         lky=lky,
         lt=given.lt or max(about_x, about_y, least),
         lb=given.lb or max(about_y, least),
-        bearing_position=BearingPosition.END if at_end else given.bearing_position,
-        forces=forces,
+        bearing_position=BearingPosition.END if at_end else None,
     )
 
 
@@ -157,17 +149,16 @@ def _swaying(analysis: Analysis, lengths: Lengths) -> list[list[bool]]:
     return list(sways.tolist())
 
 
-def _forces(analysis: Analysis, pairs: Pairs) -> list[MemberForces]:
-    combinations = [analysis.combinations[state] for state in pairs.state.tolist()]
-    columns = dict(zip(FORCES, (pairs.forces * TO_FILE_UNITS).T.tolist(), strict=True))
-    del columns["T"]
-    columns |= {
-        "case": [each.name for each in combinations],
-        "term": [each.term for each in combinations],
-        "R": (np.round(pairs.bearing, 3) / 1e3).tolist(),
-        "moment_ratio": [None if isnan(ratio) else ratio for ratio in pairs.moment_ratio.tolist()],
-    }
-    return rows_from_columns(MemberForces, columns)
+def _forces(analysis: Analysis, pairs: Pairs) -> InternalForces:
+    cases = [Case(each.name, each.term) for each in analysis.combinations]
+    return InternalForces.of(
+        [cases[state] for state in pairs.state.tolist()],
+        **{
+            name: column for name, column in zip(FORCES, pairs.forces.T, strict=True) if name != "T"
+        },
+        R=np.round(pairs.bearing, 3),
+        moment_ratio=pairs.moment_ratio,
+    )
 
 
 def _once_a_case(checks: list[Check], all_cases: bool) -> list[Check]:

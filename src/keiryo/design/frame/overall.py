@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
-from typing import NamedTuple
 
 import numpy as np
 
@@ -21,7 +20,7 @@ from keiryo.calc.check import (
 from keiryo.calc.limits import utilisation
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text
-from keiryo.design.verdicts import Verdicts
+from keiryo.design.verdicts import Case, Verdicts
 from keiryo.frame.geometry import NEAR
 from keiryo.frame.model import AXIAL, Floats
 from keiryo.project.context import Context
@@ -50,11 +49,6 @@ _HOLD_IT = Text(
     "`checked_elsewhere: {uplift: true}`.",
 )
 _FACTOR = Text("鉛直荷重に対する弾性座屈荷重係数", "Elastic buckling factor on the vertical load")
-
-
-class _Case(NamedTuple):
-    case: str
-    term: Term
 
 
 def check_walls(context: Context, analysis: Analysis) -> list[Check]:
@@ -108,7 +102,7 @@ def _against(
     if not capacities:
         return []
     force, capacity = rule.values
-    cases = [_Case(each.name, each.term) for each in analysis.combinations]
+    cases = [Case(each.name, each.term) for each in analysis.combinations]
     sheet = context.sheet().give(R_S=np.repeat(list(capacities.values()), len(cases)))
     verdicts = Verdicts(
         sheet, list(capacities), [cases] * len(capacities), all_cases=context.all_cases

@@ -35,7 +35,7 @@ def check_torsion(
         if not T.any() or "ft" not in batch.sheet:
             continue
         sheet = context.sheet().give(T=T)
-        ids, cases = [m.id for m in batch.members], [m.forces for m in batch.members]
+        ids, cases = [m.id for m in batch.members], [m.forces.cases for m in batch.members]
         verdicts = Verdicts(sheet, ids, cases, all_cases=context.all_cases)
         _state_modulus(sheet, batch.section)
         _state_shear(sheet, batch.sheet)

@@ -46,7 +46,7 @@ def _check_forces(job: JointJob) -> None:
         lifted = (job.sheet["N"] < 0) & (job.sheet["T"] == 0)
         keys = [(*joint.entry, "forces", row, "tension") for row in lifted.nonzero()[0].tolist()]
         job.verdicts.add(missing("", BOLT_TENSION, *keys), lifted)
-    if not any(row.shear or row.tension or row.N for row in joint.forces):
+    if not job.demand.is_loaded:
         return
     if joint.calculated:
         job.add(elsewhere("", law.STRENGTH, _ELSEWHERE))

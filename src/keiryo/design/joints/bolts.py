@@ -89,10 +89,10 @@ def check_plates(
 def check_layout(job: JointJob, d: float, count: int) -> None:
     joint = job.joint
     if count > 1:
-        job.add(fasteners.PITCH.at_least(joint.id, joint.pitch, fasteners.LEAST_PITCH * d))
+        job.add(fasteners.PITCH.at_least(job.id, joint.pitch, fasteners.LEAST_PITCH * d))
     if joint.type is not JointType.RIVET:
         greatest = fasteners.greatest_hole(d, friction=joint.type is JointType.FRICTION_BOLT)
-        job.add(fasteners.HOLE.at_most(joint.id, joint.hole, greatest))
+        job.add(fasteners.HOLE.at_most(job.id, joint.hole, greatest))
 
 
 def check_bearing(job: JointJob) -> None:

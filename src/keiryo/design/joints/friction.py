@@ -15,7 +15,7 @@ from keiryo.design.joints.bolts import (
     grade_among,
     state_area,
 )
-from keiryo.design.joints.joint import BraceYield, JointJob
+from keiryo.design.joints.joint import JointJob
 from keiryo.design.joints.pull_over import check_outer_plates
 from keiryo.materials.steel import FRICTION_BOLTS
 from keiryo.project.blocks.joints import FayingSurface
@@ -129,7 +129,7 @@ def _check_strength(job: JointJob, grade: str, applies: Flag) -> None:
 def _check_plates(job: JointJob, d: float, ultimate: Flag) -> None:
     """Once the joint has slipped; and always at an edge that is nearer than the law's table."""
     joint = job.joint
-    own = job.sheared & np.array([not isinstance(row, BraceYield) for row in job.rows])
+    own = job.sheared & np.array([not row.is_yield for row in job.rows])
     bearing = own & ultimate
     tearing = own if joint.edge and joint.edge < law.least_edge(d) else bearing
     if absent := [key for key in ("t1", "t2") if getattr(joint, key) is None]:

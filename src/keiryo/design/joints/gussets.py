@@ -141,9 +141,9 @@ def _start(job: JointJob) -> None:
     job.sheet.derive(guideline.member_force)
     least = max(guideline.THINNEST_GUSSET, joint.t2 or 0)
     if joint.t2 is None and t >= least:
-        job.add(missing(joint.id, guideline.GUSSET_THICKNESS.rule, "t2"))
+        job.add(missing(job.id, guideline.GUSSET_THICKNESS.rule, "t2"))
     else:
-        job.add(guideline.GUSSET_THICKNESS.at_least(joint.id, t, least))
+        job.add(guideline.GUSSET_THICKNESS.at_least(job.id, t, least))
 
 
 def _check_buckling(job: JointJob) -> None:

@@ -1,11 +1,12 @@
 """One joint on its way through the rules."""
 
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from keiryo.calc.check import Check, Rule
-from keiryo.calc.errors import InputError, Problem, at
+from keiryo.calc.errors import InputError, KeyPath, Problem, within
 from keiryo.calc.fact import Fact
 from keiryo.calc.functions import Flag
 from keiryo.calc.limits import utilisation
@@ -13,19 +14,16 @@ from keiryo.calc.notice import Notice
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text
-from keiryo.calc.units import KN
-from keiryo.design.verdicts import Verdicts
+from keiryo.design.verdicts import Case, Verdicts
 from keiryo.materials.material import Material
-from keiryo.project.blocks.joints import Joint, JointDesign, JointForces
+from keiryo.project.blocks.joints import JointDesign
 from keiryo.project.context import Context
-from keiryo.project.fields import row
 from keiryo.project.materials import too_thick
 from keiryo.rules import mechanics
 from keiryo.rules.routes import Route
 
 T = TypeVar("T")
 
-_UNLOADED = (JointForces(case="-", term=Term.LONG),)
 _STRENGTH = Text("基準強度", "Design strength")
 _NEEDED = Text("{type} にはこの項目が必要です。", "A joint of the type {type} needs this key.")
 _UNUSED_FORCE = Text(
@@ -34,9 +32,39 @@ _UNUSED_FORCE = Text(
 )
 
 
-@row
-class BraceYield(JointForces):
+class JointLoad(NamedTuple):
+    """The forces of one case on a joint as a whole, in N. `N` is positive in compression."""
+
+    case: Case
+    shear: float = 0.0
+    tension: float = 0.0
+    N: float = 0.0
+    is_yield: bool = False
     """The force that a brace's ends must outlast. The brace checks its plates for fracture."""
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class JointDemand:
+    """A joint of some design, under its forces."""
+
+    design: JointDesign
+    id: str
+    forces: Sequence[JointLoad]
+    also_read: Collection[str] = ()
+    """Keys that its owner has used, though the joint's own rules do not."""
+    materials: tuple[Material, Material] | None = None
+    """Of plate 1 and plate 2, if its owner knows them."""
+    plate_keys: tuple[str, str] = ("t1", "t2")
+    """What the input calls their thicknesses."""
+
+    @property
+    def entry(self) -> KeyPath:
+        """The input that its errors and missing keys lead to."""
+        return self.design.entry
+
+    @property
+    def is_loaded(self) -> bool:
+        return any(row.shear or row.tension or row.N for row in self.forces)
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,9 +97,9 @@ def joined_plates(
 
 def materials_of(context: Context, joint: JointDesign) -> tuple[Material, Material]:
     """Of plate 1 and plate 2."""
-    with at("material"):
+    with within((*joint.entry, "material")):
         first = context.material(joint.material)
-    with at("material2"):
+    with within((*joint.entry, "material2")):
         return first, context.material(joint.material2 or joint.material)
 
 
@@ -80,26 +108,31 @@ class JointJob:
     """The sheet holds the forces in N, one row a case: Q in shear, T in tension, N axial."""
 
     context: Context
-    joint: Joint
+    demand: JointDemand
     materials: tuple[Material, Material]
     """Of plate 1 and plate 2."""
     route: Route | None
     notices: list[Notice] = field(default_factory=list)
 
     @property
-    def rows(self) -> tuple[JointForces, ...]:
-        return self.joint.forces or _UNLOADED
+    def joint(self) -> JointDesign:
+        return self.demand.design
+
+    @property
+    def id(self) -> str:
+        return self.demand.id
+
+    @property
+    def rows(self) -> Sequence[JointLoad]:
+        return self.demand.forces or [JointLoad(Case("-", Term.LONG))]
 
     @cached_property
     def verdicts(self) -> Verdicts:
-        sheet = self.context.sheet().give(
-            Q=[row.shear * KN for row in self.rows],
-            T=[self._pull(row) * KN for row in self.rows],
-            N=[row.N * KN for row in self.rows],
-        )
-        return Verdicts(sheet, [self.joint.id], [self.rows], all_cases=self.context.all_cases)
+        cases, Q, _, N, _ = zip(*self.rows, strict=True)
+        sheet = self.context.sheet().give(Q=Q, T=list(map(self._pull, self.rows)), N=N)
+        return Verdicts(sheet, [self.id], [cases], all_cases=self.context.all_cases)
 
-    def _pull(self, row: JointForces) -> float:
+    def _pull(self, row: JointLoad) -> float:
         """Anchors that are pulled at all hold down at least the column's own uplift."""
         return max(row.tension, -row.N) if row.tension and self.joint.type.is_base else row.tension
 
@@ -135,7 +168,7 @@ class JointJob:
         message = _UNUSED_FORCE.format(type=self.joint.type.label, keys=", ".join(keys))
         problems = [
             Problem(message, ("forces", index, key))
-            for index, forces in enumerate(self.joint.forces)
+            for index, forces in enumerate(self.demand.forces)
             for key in ("shear", "tension", "N")
             if key not in keys and getattr(forces, key)
         ]
@@ -144,7 +177,7 @@ class JointJob:
 
     def state_strength(self, plate: JoinedPlate | None = None, name: str = "F") -> None:
         """Put that plate's F on the sheet, or else the lower of the two."""
-        for each, key in zip(self.plates, ("t1", "t2"), strict=True):
+        for each, key in zip(self.plates, self.demand.plate_keys, strict=True):
             if each.t > each.material.greatest_thickness:
                 raise InputError(Problem(too_thick(each.material), (key,)))
         plate = plate or min(self.plates, key=lambda each: each.F)

@@ -1,6 +1,6 @@
 """The keys that each type of joint reads, so that no other is dropped without a word."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Iterator
 
 from keiryo.calc.check import Check
 from keiryo.calc.text import Text
@@ -75,14 +75,14 @@ def keys_read(kind: JointType, *, in_aluminium: bool) -> set[str]:
     return {*common.split(), *own[kind].split(), *["section"] * kind.is_base}
 
 
-def unused_keys(job: JointJob, also_read: Collection[str]) -> Iterator[Check]:
+def unused_keys(job: JointJob) -> Iterator[Check]:
     """Only those that the user typed, since a building or a purlin fills in others."""
-    joint = job.joint
+    joint, also_read = job.joint, job.demand.also_read
     used = keys_read(joint.type, in_aluminium=job.in_aluminium).union(also_read)
     metal = _ALUMINIUM if job.in_aluminium else _STEEL
     others = stated(joint, JointDesign.model_fields.keys() - used, denials=True)
     typed = (key for key in others if is_given(job.context.source.data, (*joint.entry, key)))
-    yield from ignored(joint.id, joint, typed, _UNUSED, type=joint.type.label, metal=metal)
+    yield from ignored(job.id, joint, typed, _UNUSED, type=joint.type.label, metal=metal)
     along_track = joint.connects in (Connection.TRACK, Connection.STEEL_TOP_PLATE)
     if joint.per_metre and "per_metre" in used.difference(also_read) and not along_track:
-        yield unused(joint.id, (*joint.entry, "per_metre"), _NO_TRACK)
+        yield unused(job.id, (*joint.entry, "per_metre"), _NO_TRACK)

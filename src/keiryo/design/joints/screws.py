@@ -10,7 +10,7 @@ from keiryo.design.joints.bolts import SHEAR, TENSION
 from keiryo.design.joints.joint import JointJob
 from keiryo.design.joints.pull_over import check_pull_over
 from keiryo.design.waivers import BY_TEST, waiver_1641
-from keiryo.project.blocks.joints import Connection, Joint
+from keiryo.project.blocks.joints import Connection, JointDesign
 from keiryo.rules import mechanics
 from keiryo.rules.notification_1641 import joints as law
 from keiryo.rules.notification_1641.detailing import ORDINARY_FROM, THINNEST
@@ -52,7 +52,7 @@ def check_screws(job: JointJob) -> None:
     job.take_forces("shear", "tension")
     job.state_strength()
     if min(t1, t2) < THINNEST:
-        job.add(unchecked(job.joint.id, mechanics.SCOPE, _TOO_THIN))
+        job.add(unchecked(job.id, mechanics.SCOPE, _TOO_THIN))
     sheet = job.sheet.give(d=d, n=count, m=1)
     _state_thickness(job, "1", t1)
     _state_thickness(job, "2", t2)
@@ -111,7 +111,7 @@ def _check_body(job: JointJob) -> None:
     job.verdicts.judge(law.SCREW_BODY, "ratio_body", job.sheared | job.pulled)
 
 
-def _method(joint: Joint) -> Check:
+def _method(joint: JointDesign) -> Check:
     if joint.approved is None:
         return unchecked("", fasteners.SCREWS_APPROVED, _NOT_FOR_STEEL, keys=["approved"])
     note = _APPROVED if joint.approved else _NOT_FOR_STEEL
@@ -123,22 +123,22 @@ def _detailing(job: JointJob, d: float, count: int) -> list[Check]:
     least = law.least_distance(d, tear_out=joint.tear_out)
     checks = _size_and_number(joint, d, count)
     if count > 1:
-        checks.append(law.PITCH.at_least(joint.id, joint.pitch, least))
-    checks.append(law.EDGE.at_least(joint.id, joint.edge, least))
+        checks.append(law.PITCH.at_least(job.id, joint.pitch, least))
+    checks.append(law.EDGE.at_least(job.id, joint.edge, least))
     reason = BY_TEST if joint.tested else waiver_1641(job.route)
-    return [waived(joint.id, check.rule, reason) for check in checks] if reason else checks
+    return [waived(job.id, check.rule, reason) for check in checks] if reason else checks
 
 
-def _size_and_number(joint: Joint, d: float, count: int) -> list[Check]:
+def _size_and_number(joint: JointDesign, d: float, count: int) -> list[Check]:
     if joint.connects is Connection.OTHER:
         return []
     if joint.connects is Connection.FRAME:
         return [
-            law.FRAME_DIAMETER.at_least(joint.id, d, law.LEAST_DIAMETER),
-            law.COUNT.at_least(joint.id, count, law.LEAST_COUNT),
+            law.FRAME_DIAMETER.at_least("", d, law.LEAST_DIAMETER),
+            law.COUNT.at_least("", count, law.LEAST_COUNT),
         ]
     least = law.least_per_metre(steel_top_plate=joint.connects is Connection.STEEL_TOP_PLATE)
     return [
-        law.TRACK_DIAMETER.at_least(joint.id, d, law.LEAST_DIAMETER),
-        law.PER_METRE.at_least(joint.id, joint.per_metre, least),
+        law.TRACK_DIAMETER.at_least("", d, law.LEAST_DIAMETER),
+        law.PER_METRE.at_least("", joint.per_metre, least),
     ]

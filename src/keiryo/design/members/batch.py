@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from enum import Enum
 from functools import cached_property
-from operator import attrgetter
 from typing import Any, Literal, TypeAlias, TypeVar
 
 import numpy as np
@@ -17,13 +16,13 @@ from keiryo.calc.limits import utilisation
 from keiryo.calc.notice import Notice
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text, Words
+from keiryo.design.members.demand import COLUMNS, LENGTHS, Demand, InternalForces
 from keiryo.design.members.typed import is_typed, omits_reaction
-from keiryo.design.verdicts import Verdicts
+from keiryo.design.verdicts import Case, Verdicts
 from keiryo.materials.material import Material
-from keiryo.project.blocks.members import Member, MemberForces
 from keiryo.project.context import Context
 from keiryo.rules import mechanics
-from keiryo.rules.members import Sheathing, Weld
+from keiryo.rules.members import BearingPosition, Sheathing, SpanLoad, Weld
 from keiryo.rules.routes import Route
 from keiryo.sections.plates import EdgeSupport, PlateKind
 from keiryo.sections.reduction import Void
@@ -33,11 +32,7 @@ T = TypeVar("T")
 Axis: TypeAlias = Literal["x", "y"]
 Rows: TypeAlias = NDArray[np.bool_]
 
-LENGTHS = ("length", "lkx", "lky", "lt", "lb")
-"""The design keys that may differ within a batch."""
-
-_TO_N_AND_MM = {"N": 1e3, "Mx": 1e6, "My": 1e6, "Q": 1e3, "Qx": 1e3, "R": 1e3}
-_UNLOADED = (MemberForces(case="-", term=Term.LONG),)
+_UNLOADED = InternalForces.of([Case("-", Term.LONG)])
 _UNSIGNED = Text(
     "片持ちばりの長期の `Mx` が正のため、両方のフランジが圧縮されうるものとしました。"
     "下フランジが圧縮になる曲げは負で入力してください。",
@@ -68,14 +63,19 @@ class Batch:
     def __init__(
         self,
         context: Context,
-        members: Sequence[Member],
+        members: Sequence[Demand],
         section: Section,
         material: Material,
         route: Route | None,
     ) -> None:
         self.context, self.members, self.route = context, members, route
         self.section, self.material = section, material
-        self.design = members[0]
+        first = members[0]
+        self.design, self.role = first.design, first.role
+        """The role and the three keys below are the demands', not to be read from the design."""
+        self.bearing_position: BearingPosition = first.given("bearing_position")
+        self.span_load: SpanLoad = first.given("span_load")
+        self.web_stiffener: bool = first.given("web_stiffener")
         self.rules: Words = ""
         """Which rules were applied, for the report."""
         self.analysed = False
@@ -86,10 +86,10 @@ class Batch:
         """The ineffective or softened parts, for the report's drawings."""
         self.notices: list[Notice] = []
         self.sheet = context.sheet()
-        cases = [member.forces or _UNLOADED for member in members]
-        subjects = [member.id for member in members]
+        forces = [member.forces or _UNLOADED for member in members]
+        subjects, cases = [member.id for member in members], [own.cases for own in forces]
         self.verdicts = Verdicts(self.sheet, subjects, cases, all_cases=context.all_cases)
-        self._give_forces([row for own in cases for row in own])
+        self._give_forces(np.concatenate([own.values for own in forces]))
         self._give_lengths()
         self._give_properties()
 
@@ -138,7 +138,7 @@ class Batch:
         reverses: Rows = sheet["rho_M"] > 0
         if (
             design.buckling_ends is EndCondition.CANTILEVER
-            and design.role.is_beam
+            and self.role.is_beam
             and is_typed(design)
         ):
             unsigned = self.anywhere(sheet["is_long"] & (sheet["Mx"] > 0))
@@ -175,9 +175,9 @@ class Batch:
 
     def assume(self, fact: Fact[T], applies: Flag = True) -> T:
         """What the design says of a fact that bears on the rows where it `applies`."""
-        members = [self.members[owner] for owner in self.verdicts.owners_where(applies)]
-        if members:
-            return self.context.assume(fact, *members)
+        designs = [self.members[owner].design for owner in self.verdicts.owners_where(applies)]
+        if designs:
+            return self.context.assume(fact, *designs)
         given: T | None = getattr(self.design, fact.key)
         return fact.favourable if given is None else given
 
@@ -190,24 +190,20 @@ class Batch:
         if subjects := self.verdicts.subjects_where(applies):
             self.notices.append(Notice(message, subjects, prominent))
 
-    def _give_forces(self, rows: list[MemberForces]) -> None:
-        forces = {
-            name: np.fromiter(map(attrgetter(name), rows), float, len(rows)) * scale
-            for name, scale in _TO_N_AND_MM.items()
-        }
-        R = forces.pop("R")
+    def _give_forces(self, rows: NDArray[np.float64]) -> None:
+        forces = dict(zip(COLUMNS, rows.T.copy(), strict=True))
+        R, ratios = forces.pop("R"), forces.pop("moment_ratio")
         self.sheet.give(**forces)
         has_web = any(
             plate.kind is PlateKind.WEB and plate.support is EdgeSupport.BOTH_EDGES
             for plate in self.section.plates
         )
-        omitted = np.array([has_web and omits_reaction(member) for member in self.members])
+        omitted = np.array([has_web and omits_reaction(member.design) for member in self.members])
         if omitted.any():
             R = np.where(omitted[self.verdicts.owners], np.abs(forces["Q"]), R)
             self.sheet.state("R", R, "N", mechanics.REACTION, mechanics.REACTION.topic)
         else:
             self.sheet.give(R=R)
-        ratios = np.array([row.moment_ratio for row in rows], dtype=float)
         self.sheet.give(rho_M=ratios, peaks_at_end=~np.isnan(ratios))
 
     def _give_lengths(self) -> None:
@@ -216,7 +212,7 @@ class Batch:
         factors = {"lkx": euler, "lky": euler, "lt": euler, "lb": max(1.0, euler)}
         for name in LENGTHS:
             factor = factors.get(name, 1.0)
-            lengths = np.array([getattr(m, name) or factor * m.length for m in self.members])
+            lengths = np.array([m.given(name) or factor * m.length for m in self.members])
             self.sheet.give(**{name: lengths[self.verdicts.owners]})
 
     def _give_properties(self) -> None:

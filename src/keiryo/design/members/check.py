@@ -3,15 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from operator import attrgetter
-from typing import Any
 
 from keiryo.calc.check import Check, locate, unchecked
-from keiryo.calc.errors import Problems
+from keiryo.calc.errors import Problems, within
 from keiryo.design.members.aluminium.check import check_aluminium
-from keiryo.design.members.batch import LENGTHS, Batch
+from keiryo.design.members.batch import Batch
+from keiryo.design.members.demand import LENGTHS, PLACEMENT, Demand
 from keiryo.design.members.ignored import check_ignored, ignored_keys
 from keiryo.design.members.steel.check import check_steel
-from keiryo.design.members.typed import check_forces
+from keiryo.design.members.typed import check_forces, typed_demands
 from keiryo.design.outcome import Outcome
 from keiryo.materials.aluminium import CAVEAT
 from keiryo.project.blocks.members import Member, MemberDesign
@@ -20,14 +20,12 @@ from keiryo.project.materials import too_thick
 from keiryo.rules import mechanics
 from keiryo.rules.routes import Route
 
-_EVERY_KEY = set(Member.model_fields)
-"""Shared, since a set of its own would double the size of each made-up member."""
-_design_of = attrgetter(*(name for name in MemberDesign.model_fields if name not in LENGTHS))
+_design_of = attrgetter(*(MemberDesign.model_fields.keys() - {*LENGTHS, *PLACEMENT}))
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class CheckedMember:
-    member: Member
+    member: Demand
     batch: Batch
     """Holds its section, material, rules and sheet."""
     first_row: int
@@ -41,25 +39,26 @@ class MembersOutcome(Outcome):
     """In the order given."""
 
 
-def member_of(design: MemberDesign, **keys: Any) -> Member:
-    """A member of that design. `keys` hold its id, length and forces, and may replace others."""
-    shared = {name: getattr(design, name) for name in MemberDesign.model_fields}
-    return Member.model_construct(_EVERY_KEY, **shared | keys).standing_for(design.entry)
+def check_members(context: Context, members: Sequence[Member]) -> MembersOutcome:
+    """Those of the `members` block."""
+    return check_demands(context, typed_demands(members))
 
 
-def check_members(
-    context: Context, members: Sequence[Member], route: Route | None = None
+def check_demands(
+    context: Context, members: Sequence[Demand], route: Route | None = None
 ) -> MembersOutcome:
-    """An input error's path starts with the member's index. `route` decides what is waived."""
+    """Every check of each member. `route` decides what is waived; by default the project's."""
     alike: dict[object, list[int]] = {}
     for index, member in enumerate(members):
-        alike.setdefault(_design_of(member), []).append(index)
+        alike.setdefault((_design_of(member.design), *map(member.given, PLACEMENT)), []).append(
+            index
+        )
 
     problems = Problems()
     checked: dict[int, CheckedMember] = {}
     batches = []
     for indices in alike.values():
-        with problems.at(indices[0]):
+        with problems.at(), within(members[indices[0]].entry):
             batch = _check(context, [members[index] for index in indices], route)
             batches.append(batch)
             checked.update(zip(indices, _members(batch), strict=True))
@@ -74,9 +73,8 @@ def check_members(
     )
 
 
-def _check(context: Context, members: list[Member], route: Route | None) -> Batch:
-    design = members[0]
-    section, material = context.section_and_material(design)
+def _check(context: Context, members: list[Demand], route: Route | None) -> Batch:
+    section, material = context.section_and_material(members[0].design)
     batch = Batch(context, members, section, material, route or context.project.route)
     if material.is_aluminium:
         batch.notices.append(CAVEAT)
@@ -100,5 +98,7 @@ def _members(batch: Batch) -> list[CheckedMember]:
             checks.insert(0, own)
         locate(checks, member.entry)
         checks += check_ignored(member, ignored)
+        for check in checks if member.rests_on else ():
+            check.rests_on = member.rests_on
         checked.append(CheckedMember(member, batch, first, checks))
     return checked

@@ -5,11 +5,12 @@ from collections.abc import Iterator
 from keiryo.calc.check import Check, quoted
 from keiryo.calc.text import Text
 from keiryo.design.members.batch import Batch
+from keiryo.design.members.demand import Demand
 from keiryo.design.members.twist import can_twist
 from keiryo.design.members.typed import is_typed, omits_reaction
 from keiryo.design.needs import stated, unused
 from keiryo.materials.material import Metal
-from keiryo.project.blocks.members import STITCHES, Member, MemberDesign
+from keiryo.project.blocks.members import STITCHES, MemberDesign
 from keiryo.rules.members import Buckling, LoadPosition, SpanLoad, Weld
 
 _ALUMINIUM_KEYS = ("weld", "weld_positions", "welds_across", "lateral_ends", "stiffener_spacing")
@@ -67,16 +68,15 @@ def ignored_keys(batch: Batch) -> list[tuple[str, Text]]:
     return [(keys[0], why.format(keys=quoted(keys))) for keys, why in found if keys]
 
 
-def check_ignored(member: Member, ignored: list[tuple[str, Text]]) -> list[Check]:
+def check_ignored(member: Demand, ignored: list[tuple[str, Text]]) -> list[Check]:
     """Reactions that an analysis finds may well be absent; typed ones were forgotten."""
-    if member.bearing_length is not None and is_typed(member) and not _bears(member):
+    if member.design.bearing_length is not None and is_typed(member.design) and not _bears(member):
         ignored = [*ignored, ("bearing_length", _NO_REACTION.format(keys="`bearing_length`"))]
     return [unused(member.id, (*member.entry, key), why) for key, why in ignored]
 
 
-def _bears(member: Member) -> bool:
-    force = "Q" if omits_reaction(member) else "R"
-    return any(getattr(case, force) for case in member.forces)
+def _bears(member: Demand) -> bool:
+    return bool(member.forces["Q" if omits_reaction(member.design) else "R"].any())
 
 
 def _out_of_reach(batch: Batch) -> Iterator[tuple[tuple[str, ...], Text]]:

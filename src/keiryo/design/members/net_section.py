@@ -115,7 +115,7 @@ def check_net_section(batch: Batch) -> None:
 
 def _check_one_sided_strut(batch: Batch) -> None:
     design, sheet = batch.design, batch.sheet
-    on_gusset = design.role in (Role.BRACE, Role.TRUSS) or bool(design.one_sided)
+    on_gusset = batch.role in (Role.BRACE, Role.TRUSS) or bool(design.one_sided)
     pressed = batch.compressed & on_gusset
     if pressed.any() and _is_one_sided(batch, pressed) and _state_outstanding_width(batch):
         sheet.give(t_o=batch.section.thickness).derive(net_section.one_sided_area, t="t_o")

@@ -20,7 +20,7 @@ _NO_STRUT = Text(
 def struts(batch: Batch) -> Rows:
     """The rows in which it is a compression member; a beam with a trace of thrust is not."""
     sheet = batch.sheet
-    if not (batch.design.role.is_beam and "fc" in sheet):
+    if not (batch.role.is_beam and "fc" in sheet):
         return batch.compressed
     slight = sheet["sigma_Nc"] < batch.context.value(LEAST_THRUST) * sheet["fc"]
     return np.asarray(batch.compressed & ~slight)

@@ -72,7 +72,7 @@ def _twisted(batch: Batch, offsets: dict[Axis, float]) -> Rows:
 
 def _state_torsion(batch: Batch, offsets: dict[Axis, float], position: LoadPosition) -> None:
     """Put on the sheet the bimoment and the torque that go with each moment."""
-    sheet = batch.sheet.give(is_spread=batch.design.span_load.is_spread)
+    sheet = batch.sheet.give(is_spread=batch.span_load.is_spread)
     for line in (warping.warping_length, warping.decay, warping.one_less_sech, warping.tanh):
         sheet.derive(line)
     for a in _AXES:

@@ -1,19 +1,27 @@
-"""What forces that were typed in leave out or contradict. Those of an analysis do neither."""
+"""The forces of the `members` block, and what they leave out or contradict."""
 
 import re
 from collections.abc import Sequence
+from itertools import accumulate, pairwise
 from operator import attrgetter
+from typing import TypeGuard
+
+import numpy as np
 
 from keiryo.calc.check import Check, Working, judged, missing, unchecked
 from keiryo.calc.limits import utilisation
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text
-from keiryo.project.blocks.members import NO_FORCE, Member
+from keiryo.calc.units import KN, KN_M
+from keiryo.design.members.demand import COLUMNS, Demand, InternalForces
+from keiryo.design.verdicts import Case
+from keiryo.project.blocks.members import NO_FORCE, Member, MemberDesign
 from keiryo.rules import mechanics
 from keiryo.rules.members import Role
 
-_forces_of = attrgetter("N", "Mx", "My", "Q", "Qx", "R")
+_forces_of = attrgetter(*COLUMNS[:-1])
+_TO_N_AND_MM = np.array([KN, KN_M, KN_M, KN, KN, KN, 1])
 _DEAD = frozenset(("G", "DL"))
 _PERMANENT = _DEAD | {"G+P", "DL+LL", "長期", "常時", "鉛直"}
 _ONE_LOAD = re.compile(r"P|LL|S|[+-]?[WK][XY]?[+-]?")
@@ -43,21 +51,35 @@ _HANGS = Text(
 )
 
 
-def is_typed(member: Member) -> bool:
-    return member.entry[:1] == ("members",)
+def typed_demands(members: Sequence[Member]) -> list[Demand]:
+    rows = [row for member in members for row in member.forces]
+    values = np.array(list(map(attrgetter(*COLUMNS), rows)), float).reshape(-1, len(COLUMNS))
+    forces = InternalForces([Case(row.case, row.term) for row in rows], values * _TO_N_AND_MM)
+    edges = pairwise(accumulate((len(member.forces) for member in members), initial=0))
+    return [
+        Demand(member, member.id, member.role, member.length, forces.rows(slice(*own)), member.mark)
+        for member, own in zip(members, edges, strict=True)
+    ]
 
 
-def omits_reaction(member: Member) -> bool:
+def is_typed(design: MemberDesign) -> TypeGuard[Member]:
+    return isinstance(design, Member)
+
+
+def omits_role(design: MemberDesign) -> bool:
+    return is_typed(design) and "role" not in design.model_fields_set
+
+
+def omits_reaction(design: MemberDesign) -> bool:
     """Whether it is a beam of which no case says what bears on the web, not even 0."""
-    is_beam = member.role.is_beam and is_typed(member)
-    return is_beam and all(case.R is NO_FORCE for case in member.forces)
+    return is_typed(design) and design.role.is_beam and all(c.R is NO_FORCE for c in design.forces)
 
 
-def check_forces(member: Member, usage: Sequence[float]) -> Check | None:
+def check_forces(member: Demand, usage: Sequence[float]) -> Check | None:
     """A verdict on the forces themselves, where one is due. `usage` is each case's ratio."""
-    if not any(any(_forces_of(case)) for case in member.forces):
+    if not member.forces.values[:, :-1].any():
         return _unloaded(member)
-    doubt = _doubt(member, usage) if is_typed(member) else None
+    doubt = _doubt(member.design, usage) if is_typed(member.design) else None
     return unchecked(member.id, mechanics.FORCES, doubt) if doubt else None
 
 
@@ -81,13 +103,16 @@ def _doubt(member: Member, usage: Sequence[float]) -> Text | None:
     return None
 
 
-def _unloaded(member: Member) -> Check:
+def _unloaded(member: Demand) -> Check:
     """Forces of zero pass; forces that were left out do not."""
     if not member.forces:
         return missing(member.id, mechanics.FORCES, "forces")
-    if all(force is NO_FORCE for case in member.forces for force in _forces_of(case)):
+    typed = member.design
+    if is_typed(typed) and all(f is NO_FORCE for case in typed.forces for f in _forces_of(case)):
         first = (*member.entry, "forces", 0, "N")
         return unchecked(member.id, mechanics.FORCES, _NO_FORCES, keys=[first])
     sheet = Sheet()
     sheet.state("ratio", 0, "", None, utilisation.label)
-    return judged(member.id, mechanics.FORCES, Working(sheet), member.forces[0].case, _ALL_ZERO)
+    return judged(
+        member.id, mechanics.FORCES, Working(sheet), member.forces.cases[0].name, _ALL_ZERO
+    )

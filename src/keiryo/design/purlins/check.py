@@ -1,19 +1,17 @@
 """Checks purlins, rafters, joists, girts and studs."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
 from copy import copy
 from dataclasses import dataclass, replace
 
-from pydantic import ValidationError
-
 from keiryo.calc.check import Check, governing, locate
-from keiryo.calc.errors import InputError, KeyPath, Problem, Problems, at
+from keiryo.calc.errors import Problems, within
 from keiryo.calc.notice import Notice
 from keiryo.calc.text import Text, Words, join
-from keiryo.design.members.check import CheckedMember, MembersOutcome, check_members
+from keiryo.design.members.check import CheckedMember, MembersOutcome, check_demands
 from keiryo.design.outcome import Outcome
 from keiryo.design.purlins.deflection import check_deflection
+from keiryo.design.purlins.demand import BeamDemand
 from keiryo.design.purlins.fixings import Fixings, check_fixings
 from keiryo.design.purlins.forces import Forces, find_forces
 from keiryo.design.purlins.ignored import ignored_keys
@@ -25,10 +23,6 @@ from keiryo.project.context import Context
 from keiryo.rules import purlins as law
 from keiryo.rules.routes import Route
 
-_TOO_LARGE = Text(
-    "応力が大きすぎて計算できません。スパン、間隔、荷重の単位を確認してください。",
-    "The forces are too large to compute with. Check the units of the span, spacing and loads.",
-)
 _NOT_THE_SHEETING = Text(
     "仕上げ材自体の強度は対象外です。製造者の許容風圧力と許容積雪荷重で確認してください。",
     "The sheeting itself is not part of this check; see its maker's allowable wind and snow.",
@@ -37,7 +31,7 @@ _NOT_THE_SHEETING = Text(
 
 @dataclass(frozen=True, slots=True, eq=False)
 class CheckedPurlin:
-    purlin: Purlin
+    purlin: BeamDemand
     loading: Loading
     forces: Forces
     member: CheckedMember
@@ -61,33 +55,32 @@ class PurlinsOutcome(Outcome):
 
 
 def check_purlins(context: Context, purlins: Sequence[Purlin]) -> PurlinsOutcome:
-    outcome = check_framing(context, purlins, path=lambda index: ("purlins", index))
-    ignored = [check for purlin in purlins for check in ignored_keys(purlin)]
+    """Those of the `purlins` block."""
+    demands = list(map(BeamDemand.of, purlins))
+    outcome = check_beams(context, demands)
+    ignored = [
+        check for pair in zip(purlins, demands, strict=True) for check in ignored_keys(*pair)
+    ]
     sheeted = tuple(each.purlin.id for each in outcome.purlins if each.fixings.pull)
     notices = [*outcome.notices, *[Notice(_NOT_THE_SHEETING, sheeted)] * bool(sheeted)]
     return replace(outcome, checks=[*outcome.checks, *ignored], notices=notices)
 
 
-def check_framing(
-    context: Context,
-    purlins: Sequence[Purlin],
-    route: Route | None = None,
-    path: Callable[[int], KeyPath] = lambda index: (index,),
+def check_beams(
+    context: Context, purlins: Sequence[BeamDemand], route: Route | None = None
 ) -> PurlinsOutcome:
-    """An input error is laid on the `path` of the purlin's index, or on the project's ``site``."""
+    """Every check of each beam and its fixings. `route` is by default the project's."""
     route = route or context.project.route
-    problems = Problems()
-    loaded = []
-    with _blaming(path):
-        for index, purlin in enumerate(purlins):
-            with problems.at(index):
-                context.section_and_material(purlin)
-            with problems.at(index):
-                loaded.append((purlin, derive_loading(context, purlin, route)))
-        problems.raise_any()
-        checked = check_loaded(context, loaded, route)
+    problems, loaded = Problems(), []
+    for purlin in purlins:
+        with problems.at(), within(purlin.design.entry):
+            context.section_and_material(purlin.design)
+        with problems.at():
+            loaded.append((purlin, derive_loading(context, purlin, route)))
+    problems.raise_any()
+    checked = check_loaded(context, loaded, route)
     members = [each.member for each in checked]
-    with_rods = any(purlin.sag_rods for purlin in purlins)
+    with_rods = any(purlin.framing.sag_rods for purlin in purlins)
     return PurlinsOutcome(
         purlins=checked,
         site=context.project.site,
@@ -108,41 +101,34 @@ def check_framing(
 
 def check_loaded(
     context: Context,
-    loaded: Sequence[tuple[Purlin, Loading]],
+    loaded: Sequence[tuple[BeamDemand, Loading]],
     route: Route | None,
     *,
     brief: bool = False,
 ) -> list[CheckedPurlin]:
-    """The path of an input error starts with the index.
-
-    If `brief`, `by_case` may lack the cases that do not govern, which is much quicker.
-    """
-    forces = [find_forces(p, loading, *context.section_and_material(p)) for p, loading in loaded]
-    parts = []
-    for index, (purlin, loading) in enumerate(loaded):
-        with at(index), _within_range():
-            parts.append(stations(context, purlin, forces[index], loading.combinations))
-    owners = [index for index, own in enumerate(parts) for _ in own]
+    """If `brief`, `by_case` may lack the cases that do not govern, which is much quicker."""
+    forces, parts = [], []
+    for purlin, loading in loaded:
+        with within(purlin.design.entry):
+            forces.append(
+                find_forces(purlin, loading, *context.section_and_material(purlin.design))
+            )
+        parts.append(stations(context, purlin, forces[-1], loading.combinations))
     inner = copy(context)
     inner.all_cases, inner.progress = not brief, lambda done, total: None
-    try:
-        members = check_members(inner, [part.member for own in parts for part in own], route)
-    except InputError as error:
-        moved = (replace(p, path=(owners[int(p.path[0])], *p.path[1:])) for p in error.problems)
-        raise InputError(*moved) from None
-    problems, remaining = Problems(), iter(members.members)
-    checked = []
-    for index, (purlin, loading) in enumerate(loaded):
-        placed = [(part, next(remaining)) for part in parts[index]]
-        with problems.at(index), _within_range():
-            checked.append(_finish(context, purlin, loading, forces[index], placed, route))
+    members = iter(check_demands(inner, [p.member for own in parts for p in own], route).members)
+    problems, checked = Problems(), []
+    for (purlin, loading), found, own in zip(loaded, forces, parts, strict=True):
+        placed = [(part, next(members)) for part in own]
+        with problems.at():
+            checked.append(_finish(context, purlin, loading, found, placed, route))
     problems.raise_any()
     return checked
 
 
 def _finish(
     context: Context,
-    purlin: Purlin,
+    purlin: BeamDemand,
     loading: Loading,
     forces: Forces,
     placed: Sequence[tuple[Stations, CheckedMember]],
@@ -153,7 +139,7 @@ def _finish(
     found = [check for part, checked in placed for check in _placed(checked, part, loading)]
     deflections = check_deflection(context, purlin, loading, forces, section, material)
     found += [replace(check, note=_where(loading, check)) for check in deflections]
-    by_case = _worst(locate(found, purlin.entry), lambda check: (check.rule, check.case))
+    by_case = _worst(locate(found, purlin.design.entry), lambda check: (check.rule, check.case))
     shown = by_case if context.all_cases else _worst(by_case, lambda check: check.rule)
     fixings = check_fixings(context, purlin, loading, forces, section, route)
     notices = [
@@ -162,7 +148,10 @@ def _finish(
     ]
     # Copies, since an open fact may amend a verdict while the table by case stays as calculated.
     member = replace(member, checks=list(map(copy, shown)))
-    return CheckedPurlin(purlin, loading, forces, member, by_case, fixings, notices)
+    checked = CheckedPurlin(purlin, loading, forces, member, by_case, fixings, notices)
+    for check in checked.checks:
+        check.rests_on = purlin.design.entry, purlin.framing.entry, purlin.entry
+    return checked
 
 
 def _about(subject: str, notices: Iterable[Notice]) -> Iterator[Notice]:
@@ -196,24 +185,3 @@ def _worst(checks: Iterable[Check], kind: Callable[[Check], object]) -> list[Che
     for check in checks:
         kinds.setdefault((kind(check), check.ratio is None), []).append(check)
     return list(map(governing, kinds.values()))
-
-
-@contextmanager
-def _within_range() -> Iterator[None]:
-    """The rows of forces refuse what is too large to compute with."""
-    try:
-        yield
-    except ValidationError:
-        raise InputError(_TOO_LARGE) from None
-
-
-@contextmanager
-def _blaming(path: Callable[[int], KeyPath]) -> Iterator[None]:
-    def blamed(problem: Problem) -> Problem:
-        index, *rest = problem.path
-        return replace(problem, path=(*(() if rest[:1] == ["site"] else path(int(index))), *rest))
-
-    try:
-        yield
-    except InputError as error:
-        raise InputError(*dict.fromkeys(map(blamed, error.problems))) from None

@@ -10,10 +10,10 @@ from keiryo.calc.sheet import Sheet
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text
 from keiryo.design.purlins.beam import Array, envelope
+from keiryo.design.purlins.demand import BeamDemand
 from keiryo.design.purlins.forces import Forces, find_forces, size
 from keiryo.design.purlins.loading import Loading
 from keiryo.materials.material import Material
-from keiryo.project.blocks.purlins import Purlin
 from keiryo.project.context import Context
 from keiryo.rules import purlins as law
 from keiryo.rules.loads import deflection as limits
@@ -49,7 +49,7 @@ class _Bending:
 
 def check_deflection(
     context: Context,
-    purlin: Purlin,
+    purlin: BeamDemand,
     loading: Loading,
     forces: Forces,
     section: Section,
@@ -57,14 +57,14 @@ def check_deflection(
 ) -> list[Check]:
     """One check for each combination that has a limit."""
     properties = section.properties
-    skew = abs(properties.Ixy) > 1e-6 * properties.I1 and purlin.sheathing is Sheathing.NONE
+    skew = abs(properties.Ixy) > 1e-6 * properties.I1 and purlin.design.sheathing is Sheathing.NONE
     bending = _Bending(context, section, material, skew)
     checks = [_of_floor(bending, purlin, loading)] if loading.live else []
     by_limit: dict[float | None, list[int]] = {}
     for row, combination in enumerate(loading.combinations):
         limit = purlin.deflection_limit
         if loading.gust(combination):
-            limit = purlin.wind_deflection_limit or limit
+            limit = purlin.framing.wind_deflection_limit or limit
         is_floor_alone = loading.live and row == 0 and limit is None
         if combination.term is not Term.ULTIMATE and not is_floor_alone:
             by_limit.setdefault(limit, []).append(row)
@@ -77,7 +77,7 @@ def check_deflection(
     return checks
 
 
-def _of_floor(bending: _Bending, purlin: Purlin, loading: Loading) -> Check:
+def _of_floor(bending: _Bending, purlin: BeamDemand, loading: Loading) -> Check:
     section, material = bending.section, bending.material
     is_deep = limits.is_deep_enough(
         section.depth, max(purlin.lengths), aluminium=material.is_aluminium

@@ -1,26 +1,26 @@
 """The screws that hold the sheeting to a purlin, and the fixing that holds the purlin."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
 
 import numpy as np
 
 from keiryo.calc.check import Check, Rule, elsewhere, locate, missing
-from keiryo.calc.errors import InputError, Problem, at
+from keiryo.calc.errors import within
 from keiryo.calc.fact import Fact
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text
-from keiryo.calc.units import KN, METRE
-from keiryo.design.joints.check import JointsOutcome, check_joint
+from keiryo.calc.units import METRE
+from keiryo.design.joints import JointDemand, JointLoad, JointsOutcome, check_joint_demands
+from keiryo.design.purlins.demand import BeamDemand
 from keiryo.design.purlins.forces import Forces, pressure_behind, size, spacing_under
 from keiryo.design.purlins.loading import Loading
+from keiryo.design.verdicts import Case
 from keiryo.materials.material import Material
 from keiryo.materials.names import fold
 from keiryo.project.blocks.fasteners import Fasteners, Fixing, SheetScrews
-from keiryo.project.blocks.joints import Connection, Joint, JointForces
-from keiryo.project.blocks.purlins import Purlin
+from keiryo.project.blocks.joints import Connection, JointDesign
 from keiryo.project.context import Context
 from keiryo.rules import pull_over
 from keiryo.rules import purlins as law
@@ -54,8 +54,7 @@ THROUGH = Fact(
 )
 
 _ELSEWHERE = Text("別途検討する（`fixings_elsewhere`）。", "Shown elsewhere (`fixings_elsewhere`).")
-_KEYS = {"t1": "t", "t2": "t"}
-"""The key of the fasteners behind each key of a joint that differs from it."""
+_SHARED = Fasteners.model_fields.keys() & JointDesign.model_fields.keys() - {"material"}
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -74,36 +73,42 @@ class Fixings:
 
 def check_fixings(
     context: Context,
-    purlin: Purlin,
+    purlin: BeamDemand,
     loading: Loading,
     forces: Forces,
     section: Section,
     route: Route | None,
 ) -> Fixings:
     # The joint applies the project's thickness factor itself, but not the member's own.
-    t = section.least_thickness / section.thickness_factor * (purlin.thickness_factor or 1)
+    t = section.least_thickness / section.thickness_factor * (purlin.design.thickness_factor or 1)
     screws = supports = pull = None
     absent = []
-    own = context.material(purlin.material)
-    if purlin.screws:
-        pull, rows = _on_screws(purlin, purlin.screws, loading, forces)
+    own = context.material(purlin.design.material)
+    if given := purlin.framing.screws:
+        pull, rows = _on_screws(purlin, given, loading, forces)
         if rows:
-            joint = _sheet_joint(purlin, purlin.screws, section, round(t, 9), rows)
-            with at("screws"):
-                sheeting = _other_material(context, purlin.screws, own, SHEETING)
-                screws = _checked(context, joint, route, (sheeting, own))
+            materials = _other_material(context, given, own, SHEETING), own
+            flanges = [p.outer_width for p in section.plates if p.kind is PlateKind.FLANGE]
+            edge = given.edge or (min(flanges) / 2 if flanges else None)
+            known = {"t1": given.t, "t2": round(t, 9), "count": 1, "edge": edge}
+            joint = _joint(f"{purlin.id}/screws", given, rows, materials, known)
+            screws = check_joint_demands(context, [joint], route)
     elif any(gust.pressure < 0 for gust in loading.wind.gusts):
         absent.append(_absent(purlin, law.SHEET_SCREWS, "screws"))
-    if fixing := purlin.fixing:
+    if fixing := purlin.framing.fixing:
         if rows := _on_supports(_ways(context, fixing), loading, forces):
-            plates = {"t1": round(t, 9), "t2": fixing.t, "count": fixing.count}
-            joint = _joint(f"{purlin.id}/fixing", fixing, rows, **plates, pitch=fixing.pitch)
-            with at("fixing"):
-                cleat = _other_material(context, fixing, own, CLEAT)
-                supports = _checked(context, joint, route, (own, cleat))
+            materials = own, _other_material(context, fixing, own, CLEAT)
+            known = {
+                "t1": round(t, 9),
+                "t2": fixing.t,
+                "count": fixing.count,
+                "pitch": fixing.pitch,
+            }
+            joint = _joint(f"{purlin.id}/fixing", fixing, rows, materials, known)
+            supports = check_joint_demands(context, [joint], route)
     elif (forces.R[0] < 0).any():
         absent.append(_absent(purlin, law.FIXING, "fixing"))
-    return Fixings(screws, pull, supports, locate(absent, purlin.entry))
+    return Fixings(screws, pull, supports, locate(absent, purlin.framing.entry))
 
 
 def is_cleated(context: Context, fixing: Fixing) -> bool:
@@ -117,20 +122,20 @@ def _ways(context: Context, fixing: Fixing) -> set[Through]:
     return {Through.WEB, context.assume(THROUGH, fixing)}
 
 
-def _absent(purlin: Purlin, rule: Rule, key: str) -> Check:
-    if purlin.fixings_elsewhere:
+def _absent(purlin: BeamDemand, rule: Rule, key: str) -> Check:
+    if purlin.framing.fixings_elsewhere:
         return elsewhere(purlin.id, rule, _ELSEWHERE)
     return missing(purlin.id, rule, key)
 
 
 def _on_screws(
-    purlin: Purlin, screws: SheetScrews, loading: Loading, forces: Forces
-) -> tuple[Sheet | None, list[JointForces]]:
+    purlin: BeamDemand, screws: SheetScrews, loading: Loading, forces: Forces
+) -> tuple[Sheet | None, list[JointLoad]]:
     """Each suction, with the shear of the dead load; and the shear alone under the other loads."""
-    shears = law.screw_shear(forces.sheet["w_v"], purlin.angle, screws.pitch / METRE) / KN
+    shears = law.screw_shear(forces.sheet["w_v"], purlin.angle, screws.pitch / METRE)
     by_case = list(zip(loading.combinations, np.asarray(shears).tolist(), strict=True))
     rows = [
-        JointForces(case=combination.name, term=combination.term, shear=shear)
+        JointLoad(Case(combination.name, combination.term), shear)
         for combination, shear in by_case
         if shear and combination.term is not Term.ULTIMATE and not loading.gust(combination)
     ]
@@ -142,30 +147,15 @@ def _on_screws(
         B=[spacing_under(purlin, gust) / METRE for gust in suctions],
         p=screws.pitch / METRE,
     )
-    pulls = sheet.derive(law.screw_pull) / KN
+    pulls = sheet.derive(law.screw_pull)
     shear = max(s for c, s in by_case if loading.gust(c) and c.term is Term.SHORT)
     return sheet, rows + [
-        JointForces(case=f"G+{gust.name}", term=Term.SHORT, shear=shear, tension=float(pull))
+        JointLoad(Case(f"G+{gust.name}", Term.SHORT), shear, float(pull))
         for gust, pull in zip(suctions, pulls, strict=True)
     ]
 
 
-def _sheet_joint(
-    purlin: Purlin, screws: SheetScrews, section: Section, t: float, rows: Sequence[JointForces]
-) -> Joint:
-    flanges = [plate.outer_width for plate in section.plates if plate.kind is PlateKind.FLANGE]
-    return _joint(
-        f"{purlin.id}/screws",
-        screws,
-        rows,
-        t1=screws.t,
-        t2=t,
-        count=1,
-        edge=screws.edge or (min(flanges) / 2 if flanges else None),
-    )
-
-
-def _on_supports(ways: set[Through], loading: Loading, forces: Forces) -> list[JointForces]:
+def _on_supports(ways: set[Through], loading: Loading, forces: Forces) -> list[JointLoad]:
     """The greatest reaction in each direction, taken to meet at one support."""
     across = forces.Rx[:, forces.at_supports].max(axis=1)
     by_way = {
@@ -174,7 +164,7 @@ def _on_supports(ways: set[Through], loading: Loading, forces: Forces) -> list[J
     }
     tags = {way: f" ({way})" * (len(ways) > 1 and way is Through.FLANGE) for way in ways}
     return [
-        JointForces(case=case.name + tags[way], term=case.term, shear=shear / KN, tension=pull / KN)
+        JointLoad(Case(case.name + tags[way], case.term), shear, pull)
         for way, (shears, pulls) in by_way.items()
         for case, shear, pull in zip(
             loading.combinations, shears.tolist(), pulls.tolist(), strict=True
@@ -183,13 +173,18 @@ def _on_supports(ways: set[Through], loading: Loading, forces: Forces) -> list[J
     ]
 
 
-def _joint(name: str, given: Fasteners, rows: Sequence[JointForces], **keys: Any) -> Joint:
-    shared = Fasteners.model_fields.keys() & Joint.model_fields.keys()
-    own = {key: getattr(given, key) for key in shared}
-    joint = Joint.model_construct(
-        id=name, connects=Connection.OTHER, forces=tuple(rows), **own | keys
-    )
-    return joint.standing_for(given.entry)
+def _joint(
+    name: str,
+    given: Fasteners,
+    rows: Sequence[JointLoad],
+    materials: tuple[Material, Material],
+    known: Mapping[str, float | None],
+) -> JointDemand:
+    """The fasteners as given, with what is `known` of the plates that they join."""
+    names = {"material": materials[0].name, "material2": materials[1].name}
+    keys = {key: getattr(given, key) for key in _SHARED} | names
+    design = JointDesign(connects=Connection.OTHER, **keys).model_copy(update=known)
+    return JointDemand(design.standing_for(given.entry), name, rows, names, materials, ("t", "t"))
 
 
 def _other_material(
@@ -201,24 +196,10 @@ def _other_material(
         is_defined = fold(name) in map(fold, context.project.materials)
         if in_steel is SHEETING and fold(name) in pull_over.PLAIN_SHEET_GRADES and not is_defined:
             return pull_over.plain_sheet(fold(name))
-        with at("material"):
+        with within((*given.entry, "material")):
             return context.material(name)
 
     fact = ALLOY if own.is_aluminium else in_steel
     if given.material is None and own.strength(0) <= named(fact.unfavourable).strength(0):
         return own
     return named(name) if (name := context.assume(fact, given)) else own
-
-
-def _checked(
-    context: Context, joint: Joint, route: Route | None, materials: tuple[Material, Material]
-) -> JointsOutcome:
-    names = {"material": materials[0].name, "material2": materials[1].name}
-    try:
-        checked = check_joint(
-            context, joint.model_copy(update=names), route, materials=materials, also_read=names
-        )
-    except InputError as error:
-        paths = ((p, [_KEYS.get(str(part), part) for part in p.path[:1]]) for p in error.problems)
-        raise InputError(*(Problem(p.message, tuple(path)) for p, path in paths)) from None
-    return JointsOutcome.of([checked])

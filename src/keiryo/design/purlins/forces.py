@@ -11,9 +11,9 @@ from keiryo.calc.functions import Value
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.units import KN, METRE
 from keiryo.design.purlins.beam import Array, Beam, continuous_beam, envelope
+from keiryo.design.purlins.demand import BeamDemand
 from keiryo.design.purlins.loading import Gust, Loading
 from keiryo.materials.material import Material
-from keiryo.project.blocks.purlins import Purlin
 from keiryo.rules import purlins as law
 from keiryo.sections.section import Section
 
@@ -71,8 +71,8 @@ def size(bounds: Bounds) -> Array:
     return greatest
 
 
-def spacing_under(purlin: Purlin, gust: Gust | None) -> float:
-    return (purlin.edge_spacing if gust and gust.at_edge else None) or purlin.spacing
+def spacing_under(purlin: BeamDemand, gust: Gust | None) -> float:
+    return (purlin.framing.edge_spacing if gust and gust.at_edge else None) or purlin.spacing
 
 
 def pressure_behind(loading: Loading, pressure: float) -> float:
@@ -81,11 +81,18 @@ def pressure_behind(loading: Loading, pressure: float) -> float:
 
 
 def find_forces(
-    purlin: Purlin, loading: Loading, section: Section, material: Material, *, light: bool = False
+    purlin: BeamDemand,
+    loading: Loading,
+    section: Section,
+    material: Material,
+    *,
+    light: bool = False,
 ) -> Forces:
     """If `light`, the live load is that for earthquakes, as a floor's deflection may take."""
     live = (loading.live.seismic if light else loading.live.floor) if loading.live else 0
-    beam = continuous_beam(purlin.lengths, (purlin.overhang, purlin.overhang_end), purlin.sag_rods)
+    beam = continuous_beam(
+        purlin.lengths, (purlin.overhang, purlin.overhang_end), purlin.framing.sag_rods
+    )
     sheet = _line_loads(purlin, loading, section, material, live)
     given = {name: np.atleast_1d(sheet[name])[:, None] for name in law.vertical_load.parameters}
     B, theta, on_span = given["B"], given["theta"], ~beam.is_overhang
@@ -99,7 +106,7 @@ def find_forces(
     )
     in_plane = _per_mm(law.in_plane_load(least_v, theta), law.in_plane_load(most_v, theta))
     nothing = (np.zeros_like(most_v),) * 2
-    if purlin.diaphragm:
+    if purlin.framing.diaphragm:
         in_plane = nothing
     along = in_plane[1] @ beam.bays * purlin.runs_up
     N = along + _from_above(purlin, sheet)
@@ -107,7 +114,7 @@ def find_forces(
 
 
 def _line_loads(
-    purlin: Purlin, loading: Loading, section: Section, material: Material, live: float
+    purlin: BeamDemand, loading: Loading, section: Section, material: Material, live: float
 ) -> Sheet:
     rows = [(c.factors, loading.gust(c)) for c in loading.combinations]
     sheet = Sheet().give(
@@ -137,7 +144,7 @@ def _per_mm(least: Value, most: Value) -> Bounds:
     return low, high
 
 
-def _from_above(purlin: Purlin, sheet: Sheet) -> Array | float:
+def _from_above(purlin: BeamDemand, sheet: Sheet) -> Array | float:
     if (axial := purlin.axial) is None:
         return 0.0
     thrust: Array = KN * (axial.G + sheet["k_P"] * axial.P + sheet["k_S"] * axial.S)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from keiryo.calc.check import Check
 from keiryo.calc.text import Text
 from keiryo.design.needs import ignored, stated
+from keiryo.design.purlins.demand import BeamDemand
 from keiryo.project.blocks.purlins import Purlin
 from keiryo.rules.loads.wind import Enclosure
 from keiryo.rules.purlins import WindRule
@@ -33,17 +34,17 @@ _NOT_FREE = Text(
 )
 
 
-def ignored_keys(purlin: Purlin) -> Iterator[Check]:
+def ignored_keys(purlin: Purlin, demand: BeamDemand) -> Iterator[Check]:
     """Only a value that asks for something counts: `snow_guards: false` on a joist does not."""
-    calm = not purlin.has_site_wind
+    calm = not demand.has_site_wind
     conditions = (
         (calm and purlin.wind is None, _NO_WIND, ["height", "eaves_height", "short_side"]),
         (calm, _NO_WIND, ["zone", "edge_spacing"]),
         (calm and purlin.enclosure is not Enclosure.CLOSED, _NO_WIND, ["enclosure"]),
-        (calm and not purlin.has_own_wind, _NO_WIND, ["wind_deflection_limit"]),
+        (calm and not demand.has_own_wind, _NO_WIND, ["wind_deflection_limit"]),
         (not calm and purlin.wind is WindRule.FRAME, _NO_ZONES, ["zone", "edge_spacing"]),
         (calm or purlin.enclosure in (Enclosure.CLOSED, Enclosure.OPEN), _NOT_FREE, ["roof"]),
-        (not purlin.has_snow, _NO_SNOW, ["snow_guards", "roof_length"]),
+        (not demand.has_snow, _NO_SNOW, ["snow_guards", "roof_length"]),
         (not purlin.sag_rods, _NO_RODS, ["rods_stop_twist"]),
     )
     for holds, why, keys in conditions:

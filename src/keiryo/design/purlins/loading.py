@@ -8,10 +8,10 @@ from keiryo.analysis.loads.snow import Snow, snow_on
 from keiryo.analysis.loads.weights import GIVEN, Dead, Live, dead_load, live_load
 from keiryo.analysis.loads.wind import Face, FacePressures, frame_wind
 from keiryo.calc.clause import Clause
-from keiryo.calc.errors import InputError, Problem, Problems
+from keiryo.calc.errors import InputError, Problem, Problems, within
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text, join
-from keiryo.project.blocks.purlins import Purlin
+from keiryo.design.purlins.demand import BeamDemand
 from keiryo.project.blocks.site import Site
 from keiryo.project.context import Context
 from keiryo.rules import purlins as law
@@ -86,16 +86,16 @@ class Loading:
         ]
 
 
-def derive_loading(context: Context, purlin: Purlin, route: Route | None) -> Loading:
-    """The path of an input error starts at the purlin's key, or at the project's ``site``."""
+def derive_loading(context: Context, purlin: BeamDemand, route: Route | None) -> Loading:
+    """The loads on the surface, and their combinations."""
     problems = Problems()
     snow, wind = None, Wind()
-    with problems.at():
+    with problems.at(), within(purlin.entry):
         snow = _snow(context, purlin)
-    with problems.at():
+    with problems.at(), within(purlin.entry):
         wind = _wind(context, purlin, purlin.wind_rule)
     problems.raise_any()
-    needs_peaks = purlin.screws and isinstance(wind.derivation, FacePressures)
+    needs_peaks = purlin.framing.screws and isinstance(wind.derivation, FacePressures)
     live = None if purlin.live is None else live_load(purlin.live)
     axial = purlin.axial
     acting = {"G": True, "P": live or (axial and axial.P), "S": snow or (axial and axial.S)}
@@ -117,7 +117,7 @@ def derive_loading(context: Context, purlin: Purlin, route: Route | None) -> Loa
     )
 
 
-def _snow(context: Context, purlin: Purlin) -> Snow | None:
+def _snow(context: Context, purlin: BeamDemand) -> Snow | None:
     if not purlin.has_snow:
         return None
     site, slope = context.project.site or Site(), purlin.angle
@@ -127,7 +127,7 @@ def _snow(context: Context, purlin: Purlin) -> Snow | None:
     return snow if site.snow_depth else None
 
 
-def _wind(context: Context, purlin: Purlin, rule: WindRule) -> Wind:
+def _wind(context: Context, purlin: BeamDemand, rule: WindRule) -> Wind:
     own = Wind(_both_ways(purlin.pressure or 0, -(purlin.suction or 0)))
     site = context.project.site
     if not purlin.has_site_wind or (purlin.has_own_wind and not (site and site.V0)):
@@ -139,7 +139,7 @@ def _wind(context: Context, purlin: Purlin, rule: WindRule) -> Wind:
     if is_unknown and not purlin.on_wall and purlin.angle <= STEEPEST_FREE_ROOF:
         building = replace(building, enclosure=Enclosure.FREE_STANDING)
         zone = purlin.zone if purlin.zone in (None, Zone.FIELD) else Zone.EDGE
-        free = _from_site(context, purlin.model_copy(update={"zone": zone}), rule, building)
+        free = _from_site(context, replace(purlin, zone=zone), rule, building)
         wind = _worse_of(wind, free, building.enclosure.label)
     return _worse_of(wind, own, GIVEN)
 
@@ -159,7 +159,7 @@ def _worse_of(wind: Wind, rival: Wind, source: Text) -> Wind:
     return Wind(wind.gusts + added, wind.derivation, rivals) if added else wind
 
 
-def _from_site(context: Context, purlin: Purlin, rule: WindRule, building: Envelope) -> Wind:
+def _from_site(context: Context, purlin: BeamDemand, rule: WindRule, building: Envelope) -> Wind:
     try:
         if rule is WindRule.FRAME:
             return _on_frame(context, building, None if purlin.on_wall else purlin.angle)
@@ -170,7 +170,7 @@ def _from_site(context: Context, purlin: Purlin, rule: WindRule, building: Envel
         raise InputError(*(replace(p, path=p.path or ("slope",)) for p in error.problems)) from None
 
 
-def _behind(context: Context, purlin: Purlin) -> Wind:
+def _behind(context: Context, purlin: BeamDemand) -> Wind:
     if not (purlin.overhang or purlin.overhang_end):
         return Wind()
     if purlin.enclosure is Enclosure.FREE_STANDING and not purlin.on_wall:
@@ -181,7 +181,7 @@ def _behind(context: Context, purlin: Purlin) -> Wind:
     return _on_cladding(context, building, None, Zone.FIELD)
 
 
-def _envelope(purlin: Purlin, enclosure: Enclosure) -> Envelope:
+def _envelope(purlin: BeamDemand, enclosure: Enclosure) -> Envelope:
     height = purlin.height or 0.0
     eaves = purlin.eaves_height or height
     return Envelope(height, eaves, purlin.short_side, enclosure, purlin.roof)

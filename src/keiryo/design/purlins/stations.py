@@ -2,16 +2,20 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from math import nan
+from typing import TypeAlias
 
 import numpy as np
 
-from keiryo.calc.units import KN, KN_M
-from keiryo.design.members.check import member_of
+from keiryo.calc.errors import InputError, Problem
+from keiryo.calc.text import Text
+from keiryo.calc.units import KN_M, LARGEST
+from keiryo.design.members import Demand, InternalForces
 from keiryo.design.purlins.beam import Array, Beam
+from keiryo.design.purlins.demand import BeamDemand
 from keiryo.design.purlins.fixings import is_cleated
 from keiryo.design.purlins.forces import Forces, size
-from keiryo.project.blocks.members import Member, MemberForces
-from keiryo.project.blocks.purlins import Purlin
+from keiryo.design.verdicts import Case
 from keiryo.project.context import Context
 from keiryo.rules.loads.combinations import Combination
 from keiryo.rules.members import BearingPosition, SpanLoad
@@ -19,24 +23,31 @@ from keiryo.rules.purlins import RODS_STOP_TWIST
 
 _UNIFORM = -1.0
 """The M2/M1 of an even moment, which gives no gain."""
+_TOO_LARGE = Text(
+    "応力が大きすぎて計算できません。スパン、間隔、荷重の単位を確認してください。",
+    "The forces are too large to compute with. Check the units of the span, spacing and loads.",
+)
+
+_Row: TypeAlias = tuple[float, Case, tuple[float, ...]]
+"""Where it acts, and the columns of `InternalForces`."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Stations:
-    member: Member
+    member: Demand
     x: Sequence[float]
     """Where each of its forces acts."""
 
 
 def stations(
-    context: Context, purlin: Purlin, forces: Forces, combinations: Sequence[Combination]
+    context: Context, purlin: BeamDemand, forces: Forces, combinations: Sequence[Combination]
 ) -> list[Stations]:
     """The member itself; then, if any is pressed, its web at the inner supports."""
     spans = len(purlin.lengths)
-    are_braces = not purlin.sag_rods or bool(purlin.lb and purlin.lt)
-    are_braces = are_braces or context.assume(RODS_STOP_TWIST, purlin)
+    are_braces = not purlin.framing.sag_rods or bool(purlin.design.lb and purlin.design.lt)
+    are_braces = are_braces or context.assume(RODS_STOP_TWIST, purlin.framing)
     # Unless `lb` is a panel between rods, the panels' moments say nothing of it.
-    graded = spans > 1 and purlin.lb is None and are_braces
+    graded = spans > 1 and purlin.design.lb is None and are_braces
     along = [row for at in enumerate(combinations) for row in _along(forces, *at, graded=graded)]
     ends, inner = (
         list(_bearing(purlin, forces, combinations, supports))
@@ -48,42 +59,47 @@ def stations(
 
 def _stations(
     context: Context,
-    purlin: Purlin,
-    rows: Sequence[tuple[float, MemberForces]],
+    purlin: BeamDemand,
+    rows: Sequence[_Row],
     position: BearingPosition,
     rods_stop_twist: bool,
 ) -> Stations:
     cantilever = 2 * max(purlin.overhang, purlin.overhang_end)
     longest = max(purlin.lengths)
-    braced = max(longest / (purlin.sag_rods + 1), cantilever)
+    braced = max(longest / (purlin.framing.sag_rods + 1), cantilever)
     twisting = braced if rods_stop_twist else max(longest, cantilever)
-    member = member_of(
-        purlin,
-        id=purlin.id,
-        mark=purlin.mark,
-        length=max(longest, cantilever),
-        lky=purlin.lky or braced,
-        lt=purlin.lt or twisting,
-        lb=purlin.lb or twisting,
-        span_load=SpanLoad.DISTRIBUTED if purlin.span_load is SpanLoad.OTHER else purlin.span_load,
+    x, cases, values = zip(*rows, strict=True)
+    forces, design = InternalForces(cases, np.array(values, float)), purlin.design
+    if not np.abs(forces.values[:, :-1]).max() <= LARGEST * KN_M:
+        raise InputError(Problem(_TOO_LARGE, purlin.entry, is_full=True))
+    member = Demand(
+        design,
+        purlin.id,
+        purlin.role,
+        max(longest, cantilever),
+        forces,
+        purlin.mark,
+        lky=design.lky or braced,
+        lt=design.lt or twisting,
+        lb=design.lb or twisting,
         bearing_position=position,
-        web_stiffener=purlin.web_stiffener or _hangs_on_cleats(context, purlin),
-        forces=tuple(forces for _, forces in rows),
+        span_load=SpanLoad.DISTRIBUTED if design.span_load is SpanLoad.OTHER else None,
+        web_stiffener=design.web_stiffener or _hangs_on_cleats(context, purlin),
     )
-    return Stations(member, [x for x, _ in rows])
+    return Stations(member, x)
 
 
-def _hangs_on_cleats(context: Context, purlin: Purlin) -> bool:
+def _hangs_on_cleats(context: Context, purlin: BeamDemand) -> bool:
     """The fixing is then checked for the whole reaction, and the web does not bear."""
-    fixing = purlin.fixing
-    return fixing is not None and purlin.bearing_length is None and is_cleated(context, fixing)
+    fixing = purlin.framing.fixing
+    return (
+        fixing is not None and purlin.design.bearing_length is None and is_cleated(context, fixing)
+    )
 
 
-def _along(
-    forces: Forces, row: int, combination: Combination, *, graded: bool
-) -> Iterator[tuple[float, MemberForces]]:
+def _along(forces: Forces, row: int, combination: Combination, *, graded: bool) -> Iterator[_Row]:
     """Sagging and hogging apart, since they compress different flanges."""
-    beam = forces.beam
+    beam, case = forces.beam, Case(combination.name, combination.term)
     least, most = (bound[row] for bound in forces.Mx)
     others = [size((low[row], high[row])) for low, high in (forces.My, forces.Q, forces.Qx)]
     senses = [(sign, M) for sign, M in ((1, most), (-1, -least)) if (M > 0).any()]
@@ -94,19 +110,8 @@ def _along(
         points = np.column_stack([np.maximum(M, 0), *others, -ratios])
         for index in _undominated(points):
             Mx, My, Q, Qx, _ = points[index].tolist()
-            yield (
-                float(beam.x[index]),
-                MemberForces(
-                    case=combination.name,
-                    term=combination.term,
-                    N=float(forces.N[row]) / KN,
-                    Mx=sign * Mx / KN_M + 0.0,
-                    My=My / KN_M,
-                    Q=Q / KN,
-                    Qx=Qx / KN,
-                    moment_ratio=None if ratios[index] == _UNIFORM else float(ratios[index]),
-                ),
-            )
+            ratio = nan if ratios[index] == _UNIFORM else ratios[index]
+            yield float(beam.x[index]), case, (forces.N[row], sign * Mx + 0.0, My, Q, Qx, 0, ratio)
 
 
 def _moment_ratios(beam: Beam, M: Array, sizes: Array) -> Array:
@@ -138,11 +143,11 @@ def _undominated(points: Array) -> list[int]:
 
 
 def _bearing(
-    purlin: Purlin, forces: Forces, combinations: Sequence[Combination], supports: list[int]
-) -> Iterator[tuple[float, MemberForces]]:
+    purlin: BeamDemand, forces: Forces, combinations: Sequence[Combination], supports: list[int]
+) -> Iterator[_Row]:
     """Uplift does not press a roof's web, but a wall's bears on its track or rail either way."""
     pressing = size(forces.R) if purlin.on_wall else forces.R[1]
     for combination, reactions in zip(combinations, pressing[:, supports], strict=True):
         if reactions.size and (R := float(reactions.max())) > 0:
             x = float(forces.beam.supports[supports[reactions.round(6).argmax()]])
-            yield x, MemberForces(case=combination.name, term=combination.term, R=R / KN)
+            yield x, Case(combination.name, combination.term), (0, 0, 0, 0, 0, R, nan)

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from keiryo.design.frame.members import designed_member
+from keiryo.design.members import InternalForces
 from keiryo.design.pushover.facets import Event
 from keiryo.design.pushover.gauges import wall_storeys
 from keiryo.design.pushover.pushes import Push
@@ -115,7 +116,9 @@ class _Reader:
                 member = self.structure.member_of[element]
                 diagonal = self.parts[element] is not Part.COLUMN
                 if diagonal and self._takes_part(element):
-                    held = designed_member(self.structure, member, self.pusher.lengths, ())
+                    held = designed_member(
+                        self.structure, member, self.pusher.lengths, InternalForces.of(())
+                    )
                     length = max(held.lkx or 0, held.lky or 0)
                     keys = {"kind": Part.BRACE, "length": length, "Q": self._carried(element)}
                     yield index, self._member(element, self.model.elements.nodes[element], **keys)

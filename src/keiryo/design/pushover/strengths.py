@@ -10,12 +10,12 @@ from keiryo.analysis.frame import Lengths, Member3D, Profile, Structure, upright
 from keiryo.calc.choice import Choice
 from keiryo.calc.term import Term
 from keiryo.design.frame.members import designed_member
-from keiryo.design.members.check import CheckedMember, check_members
+from keiryo.design.members import CheckedMember, InternalForces, check_demands
 from keiryo.design.needs import Uncheckable
 from keiryo.design.pushover.model import PushoverModel, PushStorey
 from keiryo.design.storeys.steel import section_rank
+from keiryo.design.verdicts import Case
 from keiryo.frame.geometry import NEAR
-from keiryo.project.blocks.members import MemberForces
 from keiryo.project.blocks.storeys import Part
 from keiryo.project.context import Context
 from keiryo.rules import pushover
@@ -24,9 +24,8 @@ from keiryo.rules.notification_1641.detailing import ORDINARY_FROM
 from keiryo.rules.notification_1792.ranks import Rank
 from keiryo.sections.section import Shape
 
-_UNIT_FORCES = (
-    MemberForces(case="-", term=Term.ULTIMATE, N=1.0, Q=1.0, Qx=1.0),
-    MemberForces(case="-", term=Term.ULTIMATE, N=-1.0),
+_UNIT_FORCES = InternalForces.of(
+    [Case("-", Term.ULTIMATE)] * 2, N=(1e3, -1e3), Q=(1e3, 0), Qx=(1e3, 0)
 )
 
 
@@ -79,7 +78,7 @@ def find_strengths(context: Context, model: PushoverModel, lengths: Lengths) -> 
             probed.append(index)
     probes = [designed_member(structure, index, lengths, _UNIT_FORCES) for index in probed]
     for index, checked in zip(
-        probed, check_members(context, probes, model.route).members, strict=True
+        probed, check_demands(context, probes, model.route).members, strict=True
     ):
         rank = strengths[index].rank
         strengths[index] = replace(_ductile(members[index], parts[index], checked), rank=rank)

@@ -1,7 +1,7 @@
 """Tries a section on the members of one mark, under the forces that they have now."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import islice
 
@@ -10,8 +10,7 @@ import numpy as np
 from keiryo.calc.check import Check
 from keiryo.calc.errors import InputError
 from keiryo.calc.term import Term
-from keiryo.calc.units import KN, KN_M
-from keiryo.design.members.check import check_members
+from keiryo.design.members import check_demands
 from keiryo.design.purlins.beam import Array
 from keiryo.design.purlins.check import CheckedPurlin, check_loaded
 from keiryo.design.purlins.deflection import check_deflection
@@ -19,6 +18,7 @@ from keiryo.design.purlins.forces import find_forces, size
 from keiryo.design.sizing.candidates import Candidate
 from keiryo.design.sizing.trial import Key, Placed, faults
 from keiryo.materials.material import Material
+from keiryo.project.blocks.members import MemberDesign
 from keiryo.project.context import Context, Progress
 
 _MARGIN = 1.15
@@ -54,15 +54,15 @@ class Screen:
     def _demands(self) -> list[tuple[Material, list[float]]]:
         by_material: dict[Material, list[list[float]]] = {}
         for each in self.placed.members:
-            if rows := each.member.forces:
-                forces = np.abs([(row.N * KN, row.Mx * KN_M, row.My * KN_M) for row in rows])
-                demand = _as_short_term(forces, [row.term for row in rows])
+            if own := each.member.forces:
+                forces = np.abs([own["N"], own["Mx"], own["My"]]).T
+                demand = _as_short_term(forces, [case.term for case in own.cases])
                 by_material.setdefault(each.batch.material, []).append(demand)
         return [(material, np.max(own, axis=0).tolist()) for material, own in by_material.items()]
 
     def _may_span(self, candidate: Candidate, checked: CheckedPurlin) -> bool:
         purlin, loading, material = checked.purlin, checked.loading, checked.member.batch.material
-        section = self.context.section(candidate.name, material, purlin.thickness_factor)
+        section = self.context.section(candidate.name, material, purlin.design.thickness_factor)
         forces = find_forces(purlin, loading, section, material)
         greatest = np.column_stack(
             [forces.N, *(size(M).max(axis=1) for M in (forces.Mx, forces.My))]
@@ -93,12 +93,12 @@ def first_passing(
 def _checks(pairs: Sequence[tuple[Screen, Candidate]]) -> list[list[Check] | None]:
     context = pairs[0][0].context
     members = [
-        each.member.model_copy(update={"section": candidate.name})
+        replace(each.member, design=_made_of(each.member.design, candidate))
         for screen, candidate in pairs
         for each in screen.placed.members
     ]
     try:
-        checked = iter(check_members(context, members).members)
+        checked = iter(check_demands(context, members).members)
         return [
             [
                 *(c for each in islice(checked, len(screen.placed.members)) for c in each.checks),
@@ -115,9 +115,13 @@ def _checks(pairs: Sequence[tuple[Screen, Candidate]]) -> list[list[Check] | Non
 
 
 def _of_purlin(context: Context, checked: CheckedPurlin, candidate: Candidate) -> list[Check]:
-    purlin = checked.purlin.model_copy(update={"section": candidate.name})
+    purlin = replace(checked.purlin, design=_made_of(checked.purlin.design, candidate))
     loaded = [(purlin, checked.loading)]
     return check_loaded(context, loaded, context.project.route, brief=True)[0].checks
+
+
+def _made_of(design: MemberDesign, candidate: Candidate) -> MemberDesign:
+    return design.model_copy(update={"section": candidate.name})
 
 
 def _as_short_term(forces: Array, terms: Sequence[Term]) -> list[float]:

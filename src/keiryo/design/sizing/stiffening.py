@@ -3,7 +3,6 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
-from keiryo.calc.units import KN, KN_M
 from keiryo.design.sizing.candidates import Candidate
 from keiryo.design.sizing.trial import Placed
 
@@ -21,16 +20,16 @@ class Flexibility:
 
     @staticmethod
     def of(placed: Placed) -> "Flexibility":
-        def total(force: str, scale: float) -> float:
+        def total(force: str) -> float:
             return sum(
-                max((getattr(row, force) * scale) ** 2 for row in each.member.forces)
+                float((each.member.forces[force] ** 2).max())
                 * each.member.length
                 / each.batch.material.E
                 for each in placed.members
                 if each.member.forces
             )
 
-        return Flexibility(total("N", KN), total("Mx", KN_M) / 3, total("My", KN_M) / 3)
+        return Flexibility(total("N"), total("Mx") / 3, total("My") / 3)
 
     @property
     def bends(self) -> bool:

@@ -1,6 +1,7 @@
 """What a set of tables is asked for, and the tables that answer it."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -140,7 +141,8 @@ def make_tables(request: Request, progress: Progress = lambda done, total: None)
         Kind.COLUMN: tabulator.thrusts,
         Kind.SITE: tabulator.spans_on_site,
     }
-    tables = tabulate[request.kind](request.columns)
+    with _as_keys():
+        tables = tabulate[request.kind](request.columns)
     rows = [row for table in tables for row in table.rows]
     checks = (check for row in rows for cell in row.cells for check in cell.outcome.checks)
     applied = Outcome(checks=[check for check in checks if check.status is not Status.WAIVED])
@@ -187,11 +189,20 @@ def _model(request: Request, section: str) -> Purlin:
         base["material"] = "STKR400" if section.startswith("BOX") else "SSC400"
     own = request.source.data if request.source else {}
     defined = {key: own[key] for key in ("sections", "materials") if key in own}
-    try:
-        entry = {**base, **request.keys, "section": section}
+    entry = {**base, **request.keys, "section": section}
+    with _as_keys():
         return load_mapping({**defined, "purlins": [entry]}).project.purlins[0]
+
+
+@contextmanager
+def _as_keys() -> Iterator[None]:
+    """The model is no entry of the user's file, so an error names its key alone."""
+    try:
+        yield
     except InputError as error:
-        keyed = (Problem(p.message, p.path[2:3]) for p in error.problems)
+        keyed = (
+            Problem(p.message, p.path[2 * (p.path[:1] != ("site",)) :]) for p in error.problems
+        )
         raise InputError(*keyed) from None
 
 

@@ -1,23 +1,23 @@
 """Each cell of a table is a purlin or a column, put through the same checks as in a project."""
 
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
 from keiryo.calc.check import Check
-from keiryo.calc.errors import InputError
 from keiryo.calc.notice import Notice
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text
 from keiryo.calc.units import KN
-from keiryo.design.members.check import check_members, member_of
+from keiryo.design.members import Demand, InternalForces, check_demands
 from keiryo.design.outcome import Outcome
-from keiryo.design.purlins.check import check_framing, check_loaded
-from keiryo.design.purlins.loading import Loading, derive_loading
+from keiryo.design.purlins.check import check_beams, check_loaded
+from keiryo.design.purlins.demand import BeamDemand
+from keiryo.design.purlins.loading import derive_loading
 from keiryo.design.sizing.candidates import Candidate
 from keiryo.design.tables.limit import Cell, Scale, greatest
-from keiryo.project.blocks.members import STITCHES, MemberForces
+from keiryo.design.verdicts import Case
+from keiryo.project.blocks.members import STITCHES
 from keiryo.project.blocks.purlins import Purlin
 from keiryo.project.context import Context
 from keiryo.rules.members import Role
@@ -104,7 +104,7 @@ class Tabulator:
         """The load that each span can carry, its own weight included."""
 
         def cells(key: str) -> _Cells:
-            return self._beams(len(spans), _LOADS, lambda i, w: self._under(key, w, spans[i]))
+            return self._beams(len(spans), _LOADS, lambda s, i, w: self._under(s, key, w, spans[i]))
 
         return [
             Table(name, label, SPAN, spans, MOST_LOAD, self._rows(cells(key)))
@@ -113,7 +113,7 @@ class Tabulator:
 
     def spans(self, loads: Sequence[float]) -> list[Table]:
         def cells(key: str) -> _Cells:
-            return self._beams(len(loads), _SPANS, lambda i, l: self._under(key, loads[i], l))
+            return self._beams(len(loads), _SPANS, lambda s, i, l: self._under(s, key, loads[i], l))
 
         return [
             Table(name, label, LOAD, loads, MOST_SPAN, self._rows(cells(key)))
@@ -125,13 +125,14 @@ class Tabulator:
         edge, count = self.model.edge_spacing, len(self.model.lengths)
         following = lengths_that_follow(self.model)
 
-        def keys(index: int, span: float) -> dict[str, Any]:
-            spacing = spacings[index]
-            closer = edge and min(edge, spacing)
-            own = {"span": span, "spans": count, "spacing": spacing, "edge_spacing": closer}
-            return own | {key: share * span for key, share in following.items()}
+        def beam(section: Candidate, index: int, span: float) -> BeamDemand:
+            grown = {key: share * span for key, share in following.items()}
+            design = self._design(
+                section, edge_spacing=edge and min(edge, spacings[index]), **grown
+            )
+            return replace(BeamDemand.of(design), lengths=(span,) * count, spacing=spacings[index])
 
-        rows = self._rows(self._beams(len(spacings), _SPANS, keys))
+        rows = self._rows(self._beams(len(spacings), _SPANS, beam))
         condition = Text("すべての荷重の組合せ", "All load combinations")
         return [Table("site", condition, SPACING, spacings, MOST_SPAN, rows)]
 
@@ -162,32 +163,28 @@ class Tabulator:
             rows.append(Row(section, cells(section)))
         return rows
 
-    def _of(self, section: Candidate) -> Purlin:
+    def _design(self, section: Candidate, **keys: float | None) -> Purlin:
         """Pairs and single pieces share a table, but only pairs have stitches."""
-        keys = dict.fromkeys(() if section.section.built_up else STITCHES)
+        keys |= dict.fromkeys(() if section.section.built_up else STITCHES)
         return self.model.model_copy(update={**keys, "section": section.name})
 
-    def _under(self, key: str, load: float, span: float) -> dict[str, Any]:
+    def _under(self, section: Candidate, key: str, load: float, span: float) -> BeamDemand:
         """At a spacing of 1 m, kN/m is kN/m²."""
-        return {"span": span, key: load * KN}
+        beam = BeamDemand.of(self._design(section))
+        loads: dict[str, Any] = {key: load * KN}
+        return replace(beam, lengths=(span,) * len(beam.lengths), **loads)
 
     def _beams(
-        self, count: int, scale: Scale, keys: Callable[[int, float], dict[str, Any]]
+        self, count: int, scale: Scale, beam: Callable[[Candidate, int, float], BeamDemand]
     ) -> _Cells:
         context, route = self.context, self.context.project.route
-        sample = self._of(self.sections[0]).model_copy(update=keys(0, scale.first))
-        with _without_index():
-            self.basis.append(replace(check_framing(context, [sample]), checks=(), parts=()))
-
-        def loaded(section: Candidate, index: int, value: float) -> tuple[Purlin, Loading]:
-            purlin = self._of(section).model_copy(update={"id": str(index)} | keys(index, value))
-            return purlin, derive_loading(context, purlin, route)
+        sample = check_beams(context, [beam(self.sections[0], 0, scale.first)])
+        self.basis.append(replace(sample, checks=(), parts=()))
 
         def check(section: Candidate, tries: Sequence[tuple[int, float]]) -> list[Outcome]:
-            with _without_index():
-                checked = check_loaded(
-                    context, [loaded(section, *t) for t in tries], route, brief=True
-                )
+            beams = (replace(beam(section, index, value), id=str(index)) for index, value in tries)
+            loaded = [(each, derive_loading(context, each, route)) for each in beams]
+            checked = check_loaded(context, loaded, route, brief=True)
             return [Outcome(checks=each.checks, notices=each.notices) for each in checked]
 
         return lambda section: greatest(count, scale, lambda tries: check(section, tries))
@@ -195,19 +192,12 @@ class Tabulator:
     def _columns(
         self, section: Candidate, term: Term, tries: Sequence[tuple[float, float]]
     ) -> list[Outcome]:
+        design, cases = self._design(section), [Case("N", term)]
         members = [
-            member_of(
-                self._of(section),
-                id=section.name,
-                mark=None,
-                role=Role.COLUMN,
-                length=length,
-                forces=(MemberForces(case="N", term=term, N=N),),
-            )
+            Demand(design, section.name, Role.COLUMN, length, InternalForces.of(cases, N=N * KN))
             for length, N in tries
         ]
-        with _without_index():
-            outcome = check_members(self.context, members)
+        outcome = check_demands(self.context, members)
         return [_as_column(each.checks, outcome.notices) for each in outcome.members]
 
 
@@ -215,14 +205,3 @@ def _as_column(checks: Sequence[Check], notices: Sequence[Notice]) -> Outcome:
     """A thin single piece has its capacity as a stud, though it may not be a main column."""
     barred = [Notice(_NO_MAIN_COLUMN, (c.subject,), True) for c in checks if c.rule is PIECES]
     return Outcome(checks=[c for c in checks if c.rule is not PIECES], notices=[*notices, *barred])
-
-
-@contextmanager
-def _without_index() -> Iterator[None]:
-    try:
-        yield
-    except InputError as error:
-        problems = (
-            replace(p, path=tuple(k for k in p.path if isinstance(k, str))) for p in error.problems
-        )
-        raise InputError(*dict.fromkeys(problems)) from None

@@ -31,9 +31,9 @@ Thrust = Annotated[float, quantity("kN", usual=(0, 500), ge=0)]
 Height = Annotated[float, quantity("mm", usual=(1_000, 60_000), gt=0)]
 Distance = Annotated[float, quantity("mm", usual=(50, 200_000), ge=0)]
 
-_ROOF = (Role.PURLIN, Role.RAFTER)
-_FLOOR = (Role.JOIST, Role.BEAM)
-_WALL = (Role.GIRT, Role.STUD, Role.POST)
+IN_ROOF = (Role.PURLIN, Role.RAFTER)
+IN_FLOOR = (Role.JOIST, Role.BEAM)
+IN_WALL = (Role.GIRT, Role.STUD, Role.POST)
 
 _ONE_OF = Text("{known} から選んでください。", "Choose from {known}.")
 _NOT_FOR_ROLE = Text("{role} にはこのキーを使えません。", "A {role} does not take this key.")
@@ -170,36 +170,6 @@ class Purlin(PurlinDesign, MemberDesign):
         return self.span if isinstance(self.span, tuple) else (self.span,) * self.spans
 
     @property
-    def on_wall(self) -> bool:
-        return self.role in _WALL
-
-    @property
-    def runs_up(self) -> bool:
-        """Whether the load in the plane of the surface acts along it."""
-        return self.role in (Role.RAFTER, Role.STUD, Role.POST)
-
-    @property
-    def angle(self) -> float:
-        """Of the surface to the horizontal, in degrees."""
-        return 90.0 if self.on_wall else self.slope or 0.0
-
-    @property
-    def wind_rule(self) -> WindRule:
-        return self.wind or (WindRule.NONE if self.role in _FLOOR else WindRule.CLADDING)
-
-    @property
-    def has_own_wind(self) -> bool:
-        return self.pressure is not None or self.suction is not None
-
-    @property
-    def has_site_wind(self) -> bool:
-        return self.wind_rule is not WindRule.NONE and self.height is not None
-
-    @property
-    def has_snow(self) -> bool:
-        return self.role in _ROOF if self.snow is None else self.snow
-
-    @property
     def _is_lopsided(self) -> bool:
         longest = max((*self.lengths, self.overhang, self.overhang_end))
         return any(100 * length < longest for length in self.lengths)
@@ -207,20 +177,22 @@ class Purlin(PurlinDesign, MemberDesign):
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:
         unused = _NOT_FOR_ROLE.format(role=self.role.label)
-        windy = self.wind_rule is not WindRule.NONE and not self.has_own_wind
+        on_wall, own_wind = self.role in IN_WALL, (self.pressure, self.suction) != (None, None)
+        windy = wind_rule(self.wind, self.role) is not WindRule.NONE and not own_wind
+        slopes = (None, 90) if on_wall else (self.slope,)
         faults = (
-            (self.role not in _ROOF + _FLOOR + _WALL, "role", _roles()),
+            (self.role not in IN_ROOF + IN_FLOOR + IN_WALL, "role", _roles()),
             (not 1 <= len(self.lengths) <= MOST_SPANS, "span", _SPANS.format(most=MOST_SPANS)),
             (self._is_lopsided, "span", _LOPSIDED),
             (self.spans not in (1, len(self.lengths)), "spans", _CONFLICT.format(other="span")),
-            (self.role in _ROOF and self.slope is None, "slope", _NEEDS_SLOPE),
-            (self.role not in _ROOF and self.slope not in (None, self.angle), "slope", unused),
-            (self.role in _FLOOR and self.live is None, "live", _NEEDS_LIVE),
-            (self.on_wall and self.live is not None, "live", unused),
-            (self.on_wall and self.snow, "snow", unused),
+            (self.role in IN_ROOF and self.slope is None, "slope", _NEEDS_SLOPE),
+            (self.role not in IN_ROOF and self.slope not in slopes, "slope", unused),
+            (self.role in IN_FLOOR and self.live is None, "live", _NEEDS_LIVE),
+            (on_wall and self.live is not None, "live", unused),
+            (on_wall and self.snow, "snow", unused),
             (windy and self.height is None, "height", _NEEDS_HEIGHT),
             ((self.pressure is None) != (self.suction is None), "suction", _BOTH_PRESSURES),
-            (self.has_own_wind and self.wind, "wind", _CONFLICT.format(other="pressure")),
+            (own_wind and self.wind, "wind", _CONFLICT.format(other="pressure")),
             (self.zone and self.edge_spacing, "edge_spacing", _CONFLICT.format(other="zone")),
             (_above(self.edge_spacing, self.spacing), "edge_spacing", _at_most("spacing")),
             (_above(self.eaves_height, self.height), "eaves_height", _at_most("height")),
@@ -234,8 +206,13 @@ class Purlin(PurlinDesign, MemberDesign):
         return self
 
 
+def wind_rule(given: WindRule | None, role: Role) -> WindRule:
+    """A floor is indoors unless it is said not to be."""
+    return given or (WindRule.NONE if role in IN_FLOOR else WindRule.CLADDING)
+
+
 def _roles() -> Text:
-    return _ONE_OF.format(known=join(role.label for role in _ROOF + _FLOOR + _WALL))
+    return _ONE_OF.format(known=join(role.label for role in IN_ROOF + IN_FLOOR + IN_WALL))
 
 
 def _at_most(other: str) -> Text:

@@ -153,9 +153,8 @@ def _with_governing_rows(checked: CheckedMember) -> CheckedMember:
         if check.case and check.working and check.working.sheet is checked.batch.sheet:
             rows.add(check.working.row - checked.first_row)
         elif check.working:  # it fails either way, and is worked with the favourable facts
-            rows.update(row for row, each in enumerate(forces) if each.case == check.case)
-    update = {"forces": tuple(forces[row] for row in sorted(rows))}
-    return replace(checked, member=checked.member.model_copy(update=update))
+            rows.update(row for row, each in enumerate(forces.cases) if each.name == check.case)
+    return replace(checked, member=replace(checked.member, forces=forces.rows(sorted(rows))))
 
 
 def ratio_blocks(outcome: FrameOutcome) -> list[Block]:

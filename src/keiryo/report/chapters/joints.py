@@ -4,9 +4,9 @@ from functools import partial
 from operator import attrgetter
 
 from keiryo.calc.text import Text, Words
-from keiryo.design.joints.check import CheckedJoint, JointsOutcome
-from keiryo.project.blocks.joints import JointDesign
-from keiryo.report.document import Block, Chapter, Facts
+from keiryo.design.joints import CheckedJoint, JointDemand, JointsOutcome
+from keiryo.project.blocks.joints import JointDesign, JointForces
+from keiryo.report.document import Block, Chapter, Facts, Table
 from keiryo.report.given import forces_table, given_facts
 from keiryo.report.subjects import Subject, subject_blocks
 
@@ -31,11 +31,16 @@ def joint_blocks(outcome: JointsOutcome) -> list[Block]:
 def _subject(checked: CheckedJoint) -> Subject:
     joint = checked.joint
     materials = " / ".join(dict.fromkeys(material.name for material in checked.materials))
-    description = (joint.type.label, materials)
+    description = (joint.design.type.label, materials)
     data = partial(_data, checked)
-    return Subject(joint.id, None, _design_of(joint), description, checked.checks, data)
+    return Subject(joint.id, None, _design_of(joint.design), description, checked.checks, data)
 
 
 def _data(checked: CheckedJoint) -> list[Block]:
-    facts, forces = Facts(given_facts(checked.joint, ("id",)), 3), checked.joint.forces
-    return [facts, forces_table(forces)] if forces else [facts]
+    facts = Facts(given_facts(checked.joint.design, ("id",)), 3)
+    return [facts, joint_forces(checked.joint)] if checked.joint.forces else [facts]
+
+
+def joint_forces(joint: JointDemand) -> Table:
+    cases = [row.case for row in joint.forces]
+    return forces_table(JointForces, cases, lambda key: map(attrgetter(key), joint.forces))

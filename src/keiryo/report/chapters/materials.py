@@ -47,12 +47,14 @@ def material_chapters(results: Results) -> list[Chapter]:
     plates = [(batch.material, batch.section.nominal_thickness) for batch in batches]
     joints = [j for o in outcomes if isinstance(o, JointsOutcome) for j in o.joints]
     for checked in joints:
-        thicknesses = (checked.joint.t1 or 0, checked.joint.t2 or 0)
+        thicknesses = (checked.joint.design.t1 or 0, checked.joint.design.t2 or 0)
         plates += zip(checked.materials, thicknesses, strict=True)
     if not plates:
         return []
     welded = [batch.material for batch in batches if batch.weld is not Weld.NONE]
-    welded += [m for checked in joints if checked.joint.type.is_weld for m in checked.materials]
+    welded += [
+        m for checked in joints if checked.joint.design.type.is_weld for m in checked.materials
+    ]
     strengths = [*_strengths(plates), *_weld_strengths(welded)]
     materials = dict.fromkeys(material for material, _ in plates)
     alloys = [material for material in materials if material.is_aluminium]

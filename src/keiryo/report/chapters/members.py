@@ -4,14 +4,13 @@ from functools import partial
 
 from keiryo.calc.notation import figures, symbol
 from keiryo.calc.text import Text, Words
-from keiryo.design.members.batch import LENGTHS
-from keiryo.design.members.check import CheckedMember, MembersOutcome
-from keiryo.design.members.eigen import solved_actions
+from keiryo.design.members import LENGTHS, CheckedMember, MembersOutcome, solved_actions
+from keiryo.project.blocks.members import MemberDesign, MemberForces
 from keiryo.report.chapters.buckling import route_blocks
 from keiryo.report.chapters.effective import width_steps
 from keiryo.report.chapters.sections import effective_figure
 from keiryo.report.document import Block, Chapter, Facts, Inline, Number, Paragraph, SideBySide
-from keiryo.report.given import forces_table, given_facts
+from keiryo.report.given import facts_as, forces_table
 from keiryo.report.subjects import Subject, subject_blocks
 from keiryo.rules.members import Buckling
 
@@ -25,7 +24,7 @@ _AS_GIVEN = Text(
     "The forces are as given; deflection and second-order effects are outside this chapter. A "
     "buckling length that is not given follows from the length and the ends, without sway.",
 )
-_SHOWN_ALWAYS = ("id", "mark", "role", "section", "material", "sheathing", "buckling", *LENGTHS)
+_SHOWN_ALWAYS = ("role", "section", "material", "sheathing", "buckling", *LENGTHS)
 
 
 def chapters(outcome: MembersOutcome) -> list[Chapter]:
@@ -46,7 +45,8 @@ def member_data(checked: CheckedMember) -> list[Block]:
     figure = effective_figure(checked.batch, 58, 56)
     data = SideBySide([[figure], [Facts(_facts(checked))]], (35, 65))
     forces = checked.member.forces
-    return [data, forces_table(forces), *route_blocks(checked)] if forces else [data]
+    table = forces_table(MemberForces, forces.cases, forces.__getitem__)
+    return [data, table, *route_blocks(checked)] if forces else [data]
 
 
 def _subject(checked: CheckedMember) -> Subject:
@@ -59,7 +59,7 @@ def _subject(checked: CheckedMember) -> Subject:
 
 def _route(checked: CheckedMember) -> Buckling:
     """The one taken, which the shape may have decided."""
-    return Buckling.EIGEN if solved_actions(checked.batch) else checked.member.buckling
+    return Buckling.EIGEN if solved_actions(checked.batch) else checked.member.design.buckling
 
 
 def _facts(checked: CheckedMember) -> list[tuple[Inline, Inline]]:
@@ -78,7 +78,7 @@ def _facts(checked: CheckedMember) -> list[tuple[Inline, Inline]]:
         (Text("部材長", "Length"), Number(member.length, unit="mm")),
         (Text("座屈長さ", "Buckling lengths"), values("mm", "lkx", "lky", "lt")),
         (Text("横補剛間隔", "Lateral braces"), values("mm", "lb")),
-        (Text("面材", "Sheathing"), member.sheathing.label),
+        (Text("面材", "Sheathing"), member.design.sheathing.label),
         (Text("座屈計算", "Buckling by"), _route(checked).label),
     ]
     if "be1" in batch.sheet:
@@ -86,4 +86,5 @@ def _facts(checked: CheckedMember) -> list[tuple[Inline, Inline]]:
     if section.thickness_factor != 1:
         thickness = f"{figures(section.thickness)} mm (× {figures(section.thickness_factor)})"
         facts.insert(2, (Text("設計板厚", "Design thickness"), thickness))
-    return facts + given_facts(member, (*_SHOWN_ALWAYS, "thickness_factor", "rules"))
+    shown = (*_SHOWN_ALWAYS, "thickness_factor", "rules")
+    return facts + facts_as(MemberDesign, [member, member.design], shown)

@@ -127,7 +127,7 @@ def force_blocks(checked: CheckedPurlin) -> list[Block]:
     names = ["w_y", *["w_x"] * bool(checked.purlin.angle)]
     is_simple = len(forces.beam.bays) == 1
     method = (_SIMPLE if is_simple else _CONTINUOUS) + (
-        _RODS if checked.purlin.sag_rods and forces.across[1].any() else ""
+        _RODS if checked.purlin.framing.sag_rods and forces.across[1].any() else ""
     )
     return [
         calculation(sheet, *names, row=row, title=title),

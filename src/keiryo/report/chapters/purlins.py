@@ -7,9 +7,10 @@ from keiryo.calc.check import Check, Status, governing
 from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import figures, symbol
 from keiryo.calc.text import Text, Words, join
-from keiryo.design.purlins.check import CheckedPurlin, PurlinsOutcome
+from keiryo.design.purlins import BeamDemand, CheckedPurlin, PurlinsOutcome
 from keiryo.project.blocks.fasteners import Fasteners
 from keiryo.project.blocks.purlins import Purlin
+from keiryo.report.chapters.joints import joint_forces
 from keiryo.report.chapters.loads import site_facts
 from keiryo.report.chapters.purlin_loads import force_blocks, load_blocks
 from keiryo.report.document import (
@@ -27,7 +28,7 @@ from keiryo.report.document import (
     Table,
 )
 from keiryo.report.figures.purlin import span_sketch, surface_sketch
-from keiryo.report.given import forces_table, given_facts
+from keiryo.report.given import facts_as, given_facts
 from keiryo.report.parts import (
     CASE,
     RATIO,
@@ -142,8 +143,8 @@ def purlin_sections(checked: CheckedPurlin) -> list[Block]:
         ],
     }
     joints = (
-        (_SCREWS, checked.purlin.screws, fixings.screws),
-        (_FIXING, checked.purlin.fixing, fixings.supports),
+        (_SCREWS, checked.purlin.framing.screws, fixings.screws),
+        (_FIXING, checked.purlin.framing.fixing, fixings.supports),
     )
     for title, given, outcome in joints:
         if given and outcome:
@@ -151,7 +152,7 @@ def purlin_sections(checked: CheckedPurlin) -> list[Block]:
             parts[title] = [
                 _fasteners(given),
                 *([calculation(pull, row=int(pull["T"].argmax()))] if pull else []),
-                forces_table(outcome.joints[0].joint.forces),
+                joint_forces(outcome.joints[0].joint),
                 verdict_table(governing_cases(filter(is_working, outcome.checks)), subjects=False),
                 *check_blocks(_telling(outcome.checks)),
             ]
@@ -173,7 +174,7 @@ def _heading(checked: CheckedPurlin) -> Words:
     return join((purlin.id, purlin.role.label, checked.member.batch.section.name), gap)
 
 
-def _spans(purlin: Purlin) -> str:
+def _spans(purlin: BeamDemand) -> str:
     first, *others = lengths = purlin.lengths
     if others and len(set(lengths)) == 1:
         return f"{len(lengths)} × {figures(first)}"
@@ -205,13 +206,13 @@ def _facts(checked: CheckedPurlin) -> list[tuple[Inline, Inline]]:
         (_SPAN, (f"{_spans(purlin)} mm", Text("（", " ("), support, Text("）", ")"))),
         ((_SPACING, " ", symbol("B")), f"{figures(purlin.spacing)} mm"),
         ((Text("面の傾き", "Slope"), " ", symbol("theta")), f"{figures(purlin.angle, 3)}°"),
-        (Text("つなぎ材", "Sag rods"), _rods(purlin.sag_rods)),
-        (Text("面材", "Sheathing"), purlin.sheathing.label),
+        (Text("つなぎ材", "Sag rods"), _rods(purlin.framing.sag_rods)),
+        (Text("面材", "Sheathing"), purlin.design.sheathing.label),
         (Text("補剛間隔", "Braced lengths"), (*held, " mm")),
         (Text("適用規準", "Rules"), batch.rules or None),
-        (Text("座屈計算", "Buckling by"), purlin.buckling.label),
+        (Text("座屈計算", "Buckling by"), purlin.design.buckling.label),
     ]
-    return facts + given_facts(purlin, _SHOWN_ELSEWHERE)
+    return facts + facts_as(Purlin, [purlin, purlin.framing, purlin.design], _SHOWN_ELSEWHERE)
 
 
 def _rods(count: int) -> Text:

@@ -7,9 +7,9 @@ import numpy as np
 
 from keiryo.calc.notation import figures, symbol
 from keiryo.calc.text import Text, Words
+from keiryo.design.purlins import BeamDemand
 from keiryo.design.purlins.beam import Array, Beam
 from keiryo.design.purlins.forces import Bounds
-from keiryo.project.blocks.purlins import Purlin
 from keiryo.report.figures.drawing import Drawing, Point
 from keiryo.report.figures.style import (
     BLUE,
@@ -64,7 +64,7 @@ def span_sketch(beam: Beam, width: float = 105, *, thrust: bool = False) -> Draw
     return drawing
 
 
-def surface_sketch(purlin: Purlin, section: Section, width: float = 60) -> Drawing:
+def surface_sketch(purlin: BeamDemand, section: Section, width: float = 60) -> Drawing:
     """Two neighbours in section under their finish, at a spacing that is not to scale."""
     angle = np.radians(0 if purlin.runs_up else purlin.angle)
     along, normal = np.array([(np.cos(angle), np.sin(angle)), (-np.sin(angle), np.cos(angle))])

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from keiryo.calc.check import Check, unchecked, waived
-from keiryo.calc.errors import at
+from keiryo.calc.errors import within
 from keiryo.calc.limits import utilisation
 from keiryo.calc.text import Text, join
 from keiryo.design.building.connections.rated import check_rating
@@ -83,8 +83,7 @@ def _kinds_of(base: Base) -> list[JointType]:
 
 
 def _names_aluminium(site: Site, details: JointDesign) -> bool:
-    with at(*site.path):
-        return any(material.is_aluminium for material in materials_of(site.context, details))
+    return any(material.is_aluminium for material in materials_of(site.context, details))
 
 
 def _without_details(site: Site, base: Base, route: Route) -> Iterator[Check]:
@@ -114,7 +113,7 @@ def details_of(site: Site, base: Base, details: JointDesign) -> JointDesign:
 
 
 def _anchors(site: Site, anchors: Anchors, fixity: Ends) -> Check:
-    with at(*site.path, "material"):
+    with within((*site.entry, "material")):
         material = site.context.material(anchors.material)
     fixed = fixity is Ends.RIGID or site.forces.has_moment
     if fixed and not (anchors.lever and anchors.in_tension):

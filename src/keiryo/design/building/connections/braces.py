@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 from math import ceil, inf, isclose
 
 from keiryo.calc.check import Check, Rule, Status, Working, judged
-from keiryo.calc.errors import at
 from keiryo.calc.fact import Fact
 from keiryo.calc.formula import Formula
 from keiryo.calc.limits import utilisation
@@ -205,8 +204,7 @@ class _End:
 
     def _typed(self, joint: JointDesign) -> list[JoinedPlate]:
         context = self.site.context
-        with at(*self.site.path, "joint"):
-            return list(joined_plates(context, joint, materials_of(context, joint)))
+        return list(joined_plates(context, joint, materials_of(context, joint)))
 
     def _joined(self, joint: JointDesign) -> Iterator[tuple[JoinedPlate, bool]]:
         """Each plate, and whether it is a gusset and not the brace itself."""

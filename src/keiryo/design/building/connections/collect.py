@@ -7,25 +7,25 @@ from math import inf
 import numpy as np
 
 from keiryo.calc.check import Check, unchecked
-from keiryo.calc.errors import KeyPath, Problems, at
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text
-from keiryo.calc.units import KN
-from keiryo.design.building.actions import Case
 from keiryo.design.building.connections.bases import check_base, details_of
 from keiryo.design.building.connections.braces import LAYOUT_KEYS, check_fracture, yield_demand
 from keiryo.design.building.connections.rated import check_rating
 from keiryo.design.building.connections.site import NO_FORCE, EndForces, Site
 from keiryo.design.building.connections.walls import END_PLATE, on_the_wall
-from keiryo.design.building.job import Job
-from keiryo.design.joints.check import JointsOutcome, check_joint
-from keiryo.design.joints.joint import BraceYield, materials_of
+from keiryo.design.building.marks import Marks
+from keiryo.design.joints import JointDemand, JointLoad, JointsOutcome, check_joint_demands
+from keiryo.design.joints.joint import materials_of
+from keiryo.design.verdicts import Case
 from keiryo.project.blocks.building.framing import Connection
 from keiryo.project.blocks.joints import Connection as Connects
-from keiryo.project.blocks.joints import Joint, JointDesign, JointForces, JointType
+from keiryo.project.blocks.joints import JointDesign, JointType
+from keiryo.project.context import Context
 from keiryo.project.materials import not_weldable
 from keiryo.rules import connections as law
+from keiryo.rules.routes import Route
 
 _NO_FASTENERS = Text(
     "{type} は板だけの検定で、部材を留める接合具や溶接を含みません。"
@@ -38,13 +38,18 @@ _NO_FASTENERS = Text(
 
 @dataclass(eq=False)
 class Connections:
-    job: Job
+    """Add each kind of end, brace and base; then read `checks` and `joints()`."""
+
+    context: Context
+    marks: Marks
+    route: Route
     checks: list[Check] = field(default_factory=list)
     sheets: list[Sheet] = field(default_factory=list)
-    _joints: list[tuple[Joint, KeyPath, Collection[str]]] = field(default_factory=list)
+    demands: list[JointDemand] = field(default_factory=list)
+    """The joints to calculate fastener by fastener."""
 
     def add_end(self, mark: str, forces: EndForces, *, ridge: bool = False) -> None:
-        design = self.job.marks[mark].design
+        design = self.marks[mark].design
         key = "splice" if ridge and design.splice else "connection"
         site = self._site(mark, "ridge" if ridge else "end", key, forces)
         self._connect(site, getattr(design, key) or Connection())
@@ -52,59 +57,38 @@ class Connections:
     def add_brace(self, mark: str, forces: EndForces) -> None:
         site = self._site(mark, "end", "connection", forces)
         connection, rows = site.mark.design.connection or Connection(), []
-        if self.job.route.needs_strong_brace_ends:
+        if self.route.needs_strong_brace_ends:
             self.checks += check_fracture(site, connection)
             # A butt weld breaks as its plate does, which is one of the modes of fracture.
             if connection.joint and connection.joint.type is not JointType.BUTT_WELD:
                 demand = yield_demand(site)
-                name, Ny = f"{demand.value('alpha'):g}AgF", demand.value("Ny") / KN
+                name, Ny = f"{demand.value('alpha'):g}AgF", demand.value("Ny")
                 N, shear = (-Ny, 0) if connection.joint.type.is_plate else (0, Ny)
-                rows.append(BraceYield(case=name, term=Term.ULTIMATE, N=N, shear=shear))
+                rows.append(JointLoad(Case(name, Term.ULTIMATE), shear, N=N, is_yield=True))
         self._connect(site, connection, rows, LAYOUT_KEYS)
 
     def add_base(self, mark: str, forces: EndForces) -> None:
         site = self._site(mark, "base", "base", forces)
         base = site.mark.design.base
-        self.checks += check_base(site, base, self.job.route)
+        self.checks += check_base(site, base, self.route)
         if base.details:
             row = int(np.abs(forces.N).argmax())
-            case = forces.cases[row]
-            thrust = JointForces(case=case.case, term=case.term, N=float(forces.N[row]) / KN)
-            details = details_of(site, base, base.details)
-            path = (*site.path, "details")
-            self.add_joint(site.subject, details, path, [thrust], ("d", "count", "embedment"))
-
-    def add_joint(
-        self,
-        subject: str,
-        design: JointDesign,
-        path: KeyPath,
-        rows: Sequence[JointForces],
-        also_read: Collection[str] = (),
-    ) -> None:
-        """`path` leads to it from the `building`, which has `also_read` some of its keys."""
-        joint = Joint.model_construct(id=subject, forces=tuple(rows), **dict(design))
-        self._joints.append((joint.standing_for(("building", *path)), path, also_read))
+            thrust = JointLoad(forces.cases[row], N=float(forces.N[row]))
+            details, also_read = details_of(site, base, base.details), ("d", "count", "embedment")
+            self.demands.append(JointDemand(details, site.subject, [thrust], also_read))
 
     def joints(self) -> JointsOutcome:
-        """The outcome of the joints that are calculated fastener by fastener."""
-        context, route = self.job.context, self.job.route
-        problems, checked = Problems(), []
-        for joint, path, also_read in self._joints:
-            with problems.at(*path):
-                checked.append(check_joint(context, joint, route, also_read=also_read))
-        problems.raise_any()
-        return JointsOutcome.of(checked)
+        return check_joint_demands(self.context, self.demands, self.route)
 
     def _site(self, mark: str, place: str, key: str, forces: EndForces) -> Site:
-        job = self.job
-        return Site(job.context, job.marks[mark], f"{mark}:{place}", ("marks", mark, key), forces)
+        own = self.marks[mark]
+        return Site(self.context, own, f"{mark}:{place}", (*own.design.entry, key), forces)
 
     def _connect(
         self,
         site: Site,
         connection: Connection,
-        further: Sequence[JointForces] = (),
+        further: Sequence[JointLoad] = (),
         also_read: Collection[str] = (),
     ) -> None:
         joint = connection.joint
@@ -120,14 +104,15 @@ class Connections:
             self.checks.append(site.lacks(law.CONNECTION, "lever"))
         elif joint:
             rows = [*self._governing(joint, site.forces, connection), *further]
-            path, also_read = (*site.path, "joint"), (*also_read, END_PLATE.key)
-            self.add_joint(
-                site.subject, _as_main(site, on_the_wall(site, joint)), path, rows, also_read
+            design, also_read = (
+                _as_main(site, on_the_wall(site, joint)),
+                (*also_read, END_PLATE.key),
             )
+            self.demands.append(JointDemand(design, site.subject, rows, also_read))
 
     def _governing(
         self, joint: JointDesign, forces: EndForces, connection: Connection
-    ) -> list[JointForces]:
+    ) -> list[JointLoad]:
         """Of each combination the greatest shear with the greatest pull, from whichever end.
 
         On a plate, the greatest push and the greatest pull.
@@ -145,10 +130,13 @@ class Connections:
                 pair = (shear + pull, 0) if N > NO_FORCE else (0, shear + pull)
             before = worst.get(case, (0.0, 0.0))
             worst[case] = max(before[0], pair[0]), max(before[1], pair[1])
-        if not self.job.context.all_cases:
+        if not self.context.all_cases:
             worst = _unexceeded(worst)
-        rows = _on_plate if on_plate else _on_fasteners
-        return [row for case, pair in worst.items() for row in rows(case, *pair)]
+        if on_plate:
+            return [
+                JointLoad(c, N=N) for c, (push, pull) in worst.items() for N in (push, -pull) if N
+            ]
+        return [JointLoad(case, *pair) for case, pair in worst.items()]
 
 
 def _unless_held(site: Site, joint: JointDesign | None) -> list[Check]:
@@ -168,9 +156,8 @@ def _unless_weldable(site: Site, joint: JointDesign) -> list[Check]:
     material = site.mark.material
     if material.Fw is not None:
         return []
-    with at(*site.path, "joint"):
-        if material in materials_of(site.context, on_the_wall(site, joint)):
-            return []
+    if material in materials_of(site.context, on_the_wall(site, joint)):
+        return []
     keys = [("materials", material.name, "Fw")]
     return [site.own(unchecked(site.subject, law.CONNECTION, not_weldable(material), keys=keys))]
 
@@ -191,11 +178,3 @@ def _unexceeded(forces: dict[Case, tuple[float, float]]) -> dict[Case, tuple[flo
             pulls[case.term] = forces[case][1]
             kept.add(case)
     return {case: own for case, own in forces.items() if case in kept}
-
-
-def _on_fasteners(case: Case, shear: float, pull: float) -> list[JointForces]:
-    return [JointForces(case=case.case, term=case.term, shear=shear / KN, tension=pull / KN)]
-
-
-def _on_plate(case: Case, push: float, pull: float) -> list[JointForces]:
-    return [JointForces(case=case.case, term=case.term, N=N / KN) for N in (push, -pull) if N]

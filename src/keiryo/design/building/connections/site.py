@@ -4,14 +4,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from keiryo.calc.check import Check, Rule, Status, locate, missing, quoted, unchecked
 from keiryo.calc.errors import KeyPath
 from keiryo.calc.text import Text
-from keiryo.design.building.actions import Case
 from keiryo.design.building.marks import ResolvedMark
-from keiryo.design.building.simple_beam import Vector
-from keiryo.design.verdicts import Verdicts
+from keiryo.design.verdicts import Case, Verdicts
 from keiryo.project.context import Context
 
 NO_FORCE = 1.0
@@ -35,13 +34,13 @@ class EndForces:
     """One entry for each combination at each end, in N and mm. Compression is positive."""
 
     cases: Sequence[Case]
-    N: Vector
-    Q: Vector
-    Mx: Vector
-    My: Vector
+    N: NDArray[np.float64]
+    Q: NDArray[np.float64]
+    Mx: NDArray[np.float64]
+    My: NDArray[np.float64]
 
     @property
-    def M(self) -> Vector:
+    def M(self) -> NDArray[np.float64]:
         return np.abs(self.Mx) + np.abs(self.My)
 
     @property
@@ -56,12 +55,11 @@ class Site:
     context: Context
     mark: ResolvedMark
     subject: str
-    path: KeyPath
-    """From the `building`."""
+    entry: KeyPath
     forces: EndForces
 
     def under(self, key: str) -> "Site":
-        return replace(self, path=(*self.path, key))
+        return replace(self, entry=(*self.entry, key))
 
     def verdicts(self) -> Verdicts:
         """With N, Q and M on its sheet."""
@@ -69,10 +67,6 @@ class Site:
         for name, (unit, label) in _FORCES.items():
             sheet.state(name, getattr(self.forces, name), unit, None, label)
         return Verdicts(sheet, [self.subject], [self.forces.cases], all_cases=False)
-
-    @property
-    def entry(self) -> KeyPath:
-        return ("building", *self.path)
 
     def lacks(self, rule: Rule, *keys: str) -> Check:
         return self.own(missing(self.subject, rule, *self._full(keys)))

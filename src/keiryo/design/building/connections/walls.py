@@ -2,7 +2,6 @@
 
 from math import inf
 
-from keiryo.calc.errors import at
 from keiryo.calc.fact import Fact
 from keiryo.calc.text import Text
 from keiryo.design.building.connections.site import Site
@@ -29,8 +28,7 @@ def on_the_wall(site: Site, joint: JointDesign) -> JointDesign:
     described |= joint.type is JointType.BUTT_WELD and bool(joint.t1)
     if not described or joint.type.is_plate or mark.section.shape is Shape.ROUND_BAR:
         return joint
-    with at(*site.path, "joint"):
-        materials = materials_of(site.context, joint)
+    materials = materials_of(site.context, joint)
     wall = mark.section.nominal_thickness
     plates = [(t or inf, material) for t, material in zip(thicknesses, materials, strict=True)]
     is_typed = any(t <= wall and material.strength(t) <= mark.F for t, material in plates)

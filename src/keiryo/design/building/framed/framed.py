@@ -106,7 +106,7 @@ class Framed:
         for factor, ids in self._box_columns().items():
             raised = [_shaken(each, (factor, factor)) for each in job.actions.combinations]
             frame = with_members_under(job.context, frame, raised, ids, job.route)
-        connections = Connections(job)
+        connections = Connections(job.context, job.marks, job.route)
         add_connections(job, self.model, frame.analysis, connections)
         return Strength.of(frame.members, connections, frame=frame)
 
@@ -114,7 +114,7 @@ class Framed:
         """Their checks in some states of a push."""
         numbered = [replace(each, name=str(n)) for n, each in enumerate(states.combinations)]
         job = self.job.under(numbered)
-        connections = Connections(job)
+        connections = Connections(job.context, job.marks, job.route)
         add_connections(job, self.model, states, connections)
         return [*connections.checks, *connections.joints().checks]
 

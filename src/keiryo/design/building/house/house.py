@@ -97,7 +97,7 @@ class House:
             for shear, loads in zip(self.shears, self.loads, strict=True)
         }
         members = check_house_members(job, self.loads, self.heads)
-        connections = Connections(job)
+        connections = Connections(job.context, job.marks, job.route)
         add_tracks(job, self.wall_shears, connections)
         add_ends(job, self.loads, connections)
         deflections = list(span_deflections(job, self.loads))

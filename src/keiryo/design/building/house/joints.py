@@ -6,7 +6,7 @@ import numpy as np
 
 from keiryo.calc.check import locate, missing
 from keiryo.calc.term import Term
-from keiryo.calc.units import KN, METRE
+from keiryo.calc.units import METRE
 from keiryo.design.building.connections.collect import Connections
 from keiryo.design.building.connections.site import EndForces
 from keiryo.design.building.house.carried import StoreyLoads
@@ -14,7 +14,8 @@ from keiryo.design.building.house.fixings import NO_PULL
 from keiryo.design.building.house.layout import Column, Panel
 from keiryo.design.building.job import Job
 from keiryo.design.building.simple_beam import Vector
-from keiryo.project.blocks.joints import Connection, JointForces
+from keiryo.design.joints import JointDemand, JointLoad
+from keiryo.project.blocks.joints import Connection
 from keiryo.rules.shear_walls import TRACK
 
 
@@ -35,14 +36,11 @@ def add_tracks(job: Job, wall_shears: Mapping[Panel, Vector], joints: Connection
         for term in (Term.SHORT, Term.ULTIMATE):
             if indices := [index for index, case in enumerate(cases) if case.term is term]:
                 worst = max(indices, key=shears.__getitem__)
-                shear = float(shears[worst]) / KN
-                rows.append(JointForces(case=cases[worst].case, term=term, shear=shear))
+                rows.append(JointLoad(cases[worst], float(shears[worst])))
         is_top_plate = track.connects is Connection.STEEL_TOP_PLATE
         connects = track.connects if is_top_plate else Connection.TRACK
         design = track.model_copy(update={"count": count, "connects": connects})
-        joints.add_joint(
-            subject, design, ("wall_types", name, "track"), rows, ("per_metre", "connects")
-        )
+        joints.demands.append(JointDemand(design, subject, rows, ("per_metre", "connects")))
 
 
 def add_ends(job: Job, storeys: Sequence[StoreyLoads], joints: Connections) -> None:

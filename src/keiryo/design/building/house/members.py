@@ -1,40 +1,39 @@
 """The studs, posts, lintels and beams of a house as members under their forces."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
 from keiryo.calc.check import Check, Working, judged, locate
-from keiryo.calc.errors import KeyPath
 from keiryo.calc.term import Term
-from keiryo.calc.units import KN, KN_M
 from keiryo.design.building.house.carried import Post, StoreyLoads
 from keiryo.design.building.house.heads import Heads, StudSpan
 from keiryo.design.building.house.layout import Panel, Span
 from keiryo.design.building.job import Job
-from keiryo.design.building.marks import check_marked
 from keiryo.design.building.simple_beam import SimpleBeam, Vector
-from keiryo.design.members.check import MembersOutcome
-from keiryo.project.blocks.members import Member, MemberForces
+from keiryo.design.members import Demand, InternalForces, MembersOutcome, check_demands
+from keiryo.design.verdicts import Case
 from keiryo.rules.loads import deflection
 from keiryo.rules.members import Role
 
 _NO_MOMENT = 1.0
 
 
+class _BeamRow(NamedTuple):
+    case: Case
+    Mx: float
+    Q: float
+    R: float
+
+
 def check_house_members(job: Job, storeys: Sequence[StoreyLoads], heads: Heads) -> MembersOutcome:
-    members, loose = zip(*_members(job, storeys, heads), strict=True)
-    outcome = check_marked(job.context, members, job.route)
-    for checked, walls in zip(outcome.members, loose, strict=True):
-        for check in checked.checks if walls else ():
-            check.rests_on = walls
-    return outcome
+    return check_demands(job.context, list(_members(job, storeys, heads)), job.route)
 
 
-def _members(
-    job: Job, storeys: Sequence[StoreyLoads], heads: Heads
-) -> Iterator[tuple[Member, tuple[KeyPath, ...]]]:
-    """Each, with the walls whose loose heads lengthen it."""
+def _members(job: Job, storeys: Sequence[StoreyLoads], heads: Heads) -> Iterator[Demand]:
+    """Each rests on the walls whose loose heads lengthen it."""
     upright, combine = _Uprights(job), job.actions.combine
     for storey in storeys:
         for panel in storey.layout.panels:
@@ -42,15 +41,16 @@ def _members(
             width = panel.type.spacing if storey.layout.is_exposed(panel.run) else 0
             own = heads.of_studs(panel)
             stud = upright.member(panel.id, panel.type.stud, Role.STUD, own.length, axial, width)
-            yield stud, own.loose
+            yield replace(stud, rests_on=own.loose)
         for post in storey.posts:
             axial, width = combine(storey.axial(post)[None, :]), _wind_width(storey, post)
             role, own = Role.COLUMN, StudSpan(storey.height(post))
             if isinstance(post.holder, Panel):
                 role, own = Role.STUD, heads.at(post.holder, post.point, own.length)
-            yield upright.member(post.id, post.mark, role, own.length, axial, width), own.loose
+            member = upright.member(post.id, post.mark, role, own.length, axial, width)
+            yield replace(member, rests_on=own.loose)
         for span in storey.layout.spans:
-            yield _beam(job, span, storey.beams[span]), ()
+            yield _beam(job, span, storey.beams[span])
 
 
 def span_deflections(job: Job, storeys: Sequence[StoreyLoads]) -> Iterator[Check]:
@@ -87,7 +87,7 @@ class _Uprights:
 
     def member(
         self, name: str, mark: str, role: Role, h: float, axial: Vector, width: float
-    ) -> Member:
+    ) -> Demand:
         """`axial` has one column a combination, and a row for each place that it may stand."""
         rows = []
         for (term, wind), indices in self._groups.items():
@@ -95,11 +95,12 @@ class _Uprights:
             # The wind may press or suck, and only one flange may be sheathed.
             bending = [(s * w * h**2 / 8, w * h / 2) for s in (1, -1)] if w else [(0, 0)]
             rows += [
-                MemberForces(case=case, term=term, N=N / KN, Mx=M / KN_M, Q=Q / KN)
+                (Case(case, term), N, M, Q)
                 for case, N in self._extremes(axial, indices)
                 for M, Q in bending
             ]
-        return self._job.marks[mark].member(role, id=name, length=h, forces=tuple(rows))
+        cases, N, M, Q = zip(*rows, strict=True)
+        return self._job.marks[mark].member(role, name, h, InternalForces.of(cases, N=N, Mx=M, Q=Q))
 
     def _extremes(self, axial: Vector, indices: list[int]) -> list[tuple[str, float]]:
         most, least = axial[:, indices].max(axis=0), axial[:, indices].min(axis=0)
@@ -110,7 +111,7 @@ class _Uprights:
         return [(combinations[indices[i]].name, float(N)) for i, N in dict.fromkeys(chosen)]
 
 
-def _beam(job: Job, span: Span, beam: SimpleBeam) -> Member:
+def _beam(job: Job, span: Span, beam: SimpleBeam) -> Demand:
     """The greatest moment of each sign, taken together with the greatest shear."""
     actions = job.actions
     moments = actions.combine(beam.moments)
@@ -118,9 +119,9 @@ def _beam(job: Job, span: Span, beam: SimpleBeam) -> Member:
     bearing = [*beam.reactions, *beam.point_loads]
     reactions = np.abs(actions.combine(np.array(bearing))).max(axis=0)
     rows = [
-        MemberForces(case=combination.name, term=combination.term, Mx=M / KN_M, Q=Q / KN, R=R / KN)
-        for combination, sagging, hogging, Q, R in zip(
-            actions.combinations,
+        _BeamRow(case, M, Q, R)
+        for case, sagging, hogging, Q, R in zip(
+            actions.combined_cases,
             moments.max(axis=0).tolist(),
             moments.min(axis=0).tolist(),
             shears.tolist(),
@@ -131,15 +132,16 @@ def _beam(job: Job, span: Span, beam: SimpleBeam) -> Member:
     ]
     if not job.context.all_cases:
         rows = _undominated(rows)
-    mark = job.marks[span.mark]
-    return mark.member(Role.BEAM, id=span.id, length=span.run.length, forces=tuple(rows))
+    cases, *columns = zip(*rows, strict=True)
+    forces = InternalForces.of(cases, **dict(zip(("Mx", "Q", "R"), columns, strict=True)))
+    return job.marks[span.mark].member(Role.BEAM, span.id, span.run.length, forces)
 
 
-def _undominated(rows: Sequence[MemberForces]) -> list[MemberForces]:
+def _undominated(rows: Sequence[_BeamRow]) -> list[_BeamRow]:
     """Without those whose every force another of the same term and sign of moment exceeds."""
-    kept: list[MemberForces] = []
+    kept: list[_BeamRow] = []
     for row in sorted(rows, key=lambda row: (-abs(row.Mx), -row.Q, -row.R)):
-        alike = (k for k in kept if k.term is row.term and k.Mx * row.Mx >= 0)
+        alike = (k for k in kept if k.case.term is row.case.term and k.Mx * row.Mx >= 0)
         if not any(k.Q >= row.Q and k.R >= row.R for k in alike):
             kept.append(row)
     return sorted(kept, key=rows.index)

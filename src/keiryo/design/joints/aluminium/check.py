@@ -45,7 +45,7 @@ def check_aluminium(job: JointJob) -> None:
     job.notices.append(CAVEAT)
     beyond = [p.material for p in job.plates if p.t > p.material.greatest_thickness]
     if beyond:
-        job.add(unchecked(joint.id, mechanics.SCOPE, too_thick(beyond[0])))
+        job.add(unchecked(job.id, mechanics.SCOPE, too_thick(beyond[0])))
         if not joint.type.is_base:  # whose details need no strength
             return
     ALUMINIUM[joint.type](job)
@@ -53,10 +53,10 @@ def check_aluminium(job: JointJob) -> None:
     two_metals = not all(material.is_aluminium for material in job.materials)
     if joint.type.is_base or two_metals or bolts.has_carbon_steel_bolts(job):
         # No route waives this rule on durability.
-        job.add(declared(joint.id, CONTACT_RULE, joint.protected, "protected"))
+        job.add(declared(job.id, CONTACT_RULE, joint.protected, "protected"))
     restricted = not (joint.type.is_base or joint.type in _UNRESTRICTED)
     if restricted and job.context.project.building is None:
-        job.notices.append(Notice(_WHOLE_BUILDING, (joint.id,)))
+        job.notices.append(Notice(_WHOLE_BUILDING, (job.id,)))
 
 
 def _check_thickness(job: JointJob) -> None:

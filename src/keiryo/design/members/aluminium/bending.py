@@ -158,7 +158,7 @@ def _unbraced(batch: Batch, key: str) -> Rows:
 
 def _state_moment_factor(batch: Batch, name: str) -> None:
     sheet = batch.sheet
-    if constant := _SPAN_LOADS.get(batch.design.span_load):
+    if constant := _SPAN_LOADS.get(batch.span_load):
         sheet.use("C_s", constant)
         sheet.give(is_unbraced=_unbraced(batch, "span_load")).derive(draft.span_factor)
     else:

@@ -142,5 +142,5 @@ def _check_detailing(batch: Batch) -> None:
     if reason := law.waiver(batch.route, on_route_three=False):
         batch.add(waived("", law.SLENDERNESS, reason), applies=batch.compressed)
     elif batch.compressed.any():
-        limit = law.greatest_slenderness(batch.design.role)
+        limit = law.greatest_slenderness(batch.role)
         check_slenderness(batch, law.SLENDERNESS, "lambda_a", limit)

@@ -65,11 +65,11 @@ def _may_be_welded(batch: Batch) -> Flag:
     if (
         is_fixed
         or batch.section.shape is not Shape.FREE
-        or not design.role.is_beam
+        or not batch.role.is_beam
         or any(j.type.is_weld for j in batch.context.project.joints)
     ):
         return True
-    at_ends = (sheet["peaks_at_end"] | (sheet["Mx"] < 0)) & (design.role is Role.BEAM)
+    at_ends = (sheet["peaks_at_end"] | (sheet["Mx"] < 0)) & (batch.role is Role.BEAM)
     return np.asarray(batch.acts("N") | at_ends | (sheet["length"] > _LONGEST_PIECE))
 
 

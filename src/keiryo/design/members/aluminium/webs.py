@@ -137,7 +137,7 @@ def _bound(batch: Batch, rule: Rule, d: Axis) -> None:
 def check_reaction(batch: Batch) -> None:
     """The estimate is too low to fail a web, so a reaction beyond it is left unchecked."""
     design, sheet, rule, pressed = batch.design, batch.sheet, draft.WEB_CRIPPLING, batch.acts("R")
-    if design.web_stiffener:
+    if batch.web_stiffener:
         batch.add(elsewhere("", rule, _STIFFENED), applies=pressed)
         return
     found = [web for web in webs(batch.section, "y") if _is_held(batch, web)]
@@ -147,7 +147,7 @@ def check_reaction(batch: Batch) -> None:
             n_w=1 if batch.section.shape is Shape.FREE else len(found),
             t_w=min(web.plate.thickness for web in found),
             bm=design.bearing_length or 0,
-            at_end=design.bearing_position is BearingPosition.END,
+            at_end=batch.bearing_position is BearingPosition.END,
         )
         sheet.derive(guideline.crippling_capacity, "Pa_s", t="t_w")
         cleared = sheet.derive(guideline.long_term_force) <= sheet.derive(draft.crippling_estimate)

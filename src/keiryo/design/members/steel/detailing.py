@@ -10,6 +10,7 @@ from keiryo.calc.text import Text
 from keiryo.design.members.batch import Batch
 from keiryo.design.members.slenderness import check_slenderness, struts
 from keiryo.design.members.steel.routes import is_light_gauge, is_thin
+from keiryo.design.members.typed import omits_role
 from keiryo.design.waivers import BY_TEST, waiver_1641
 from keiryo.rules.jsce_17 import members as guideline
 from keiryo.rules.notification_1641 import detailing as law
@@ -66,7 +67,7 @@ def check_detailing(batch: Batch) -> None:
 def _light_gauge(batch: Batch) -> list[Check]:
     design, section = batch.design, batch.section
     nominal = batch.context.section(design.section, batch.material, 1.0)
-    limit, least = law.least_thickness(design.role, by_ultimate_strength=batch.route is Route.THREE)
+    limit, least = law.least_thickness(batch.role, by_ultimate_strength=batch.route is Route.THREE)
     checks = [limit.at_least("", nominal.least_thickness, least)]
     if section.walls.has_corners and section.shape is not Shape.PIPE:
         checks.append(law.BEND_RADIUS.at_least("", nominal.inner_radius, nominal.thickness))
@@ -78,13 +79,13 @@ def _light_gauge(batch: Batch) -> list[Check]:
 
 def _check_pieces(batch: Batch) -> None:
     design = batch.design
-    if design.role not in law.BUILT_UP_ROLES or batch.section.built_up:
+    if batch.role not in law.BUILT_UP_ROLES or batch.section.built_up:
         return
     if reason := waiver_1641(batch.route) or (design.section_tested and BY_TEST):
         batch.add(waived("", law.PIECES, reason))
         return
     # One that was given no role is taken for a main member unless it is lightly loaded.
-    stated = np.array(["role" in member.model_fields_set for member in batch.members])
+    stated = np.array([not omits_role(member.design) for member in batch.members])
     concerned = stated[batch.verdicts.owners] | batch.anywhere(batch.verdicts.usage > _LIGHT_LOAD)
     batch.add(unchecked("", law.PIECES, _SINGLE, keys=["section_tested"]), applies=concerned)
     batch.warn(_SINGLE, ~concerned)
@@ -123,7 +124,7 @@ def _stitching(batch: Batch) -> list[Check]:
 
 
 def _check_slenderness(batch: Batch) -> None:
-    role, section = batch.design.role, batch.section
+    role, section = batch.role, batch.section
     legal = law.SLENDERNESS if is_thin(section) else steel.SLENDERNESS_LIMIT
     check_slenderness(batch, legal, "lambda_a", law.greatest_slenderness(role))
     advised = batch.context.value(guideline.greatest_slenderness(role))

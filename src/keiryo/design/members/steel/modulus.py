@@ -43,7 +43,7 @@ def _unstitched(batch: Batch) -> Rows | None:
 
 def _shear_lag_span(batch: Batch) -> float:
     """It is in question where a point load bears within the span of a bent member."""
-    within = batch.design.bearing_position is BearingPosition.INTERIOR
+    within = batch.bearing_position is BearingPosition.INTERIOR
     loaded = batch.anywhere(batch.acts("R")) & batch.acts("Mx") & within
     return batch.assume(facts.SHEAR_LAG_SPAN, loaded)
 

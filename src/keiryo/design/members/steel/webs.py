@@ -102,7 +102,7 @@ def check_crippling(batch: Batch) -> None:
     design, sheet, pressed = batch.design, batch.sheet, batch.acts("R")
     rule = guideline.WEB_CRIPPLING
     found = [plate for plate in batch.section.plates if plate.kind is PlateKind.WEB]
-    if design.web_stiffener:
+    if batch.web_stiffener:
         batch.add(elsewhere("", rule, _STIFFENED), applies=pressed)
         return
     if not found or batch.section.solid:
@@ -112,7 +112,7 @@ def check_crippling(batch: Batch) -> None:
         n_w=len(found),
         t_w=min(plate.thickness for plate in found),
         bm=design.bearing_length or 0,
-        at_end=design.bearing_position is BearingPosition.END,
+        at_end=batch.bearing_position is BearingPosition.END,
     )
     force = sheet.derive(guideline.long_term_force)
     capacity = sheet.derive(guideline.crippling_capacity, t="t_w")

@@ -1,0 +1,93 @@
+"""What is asked of a purlin, rafter, joist, girt or stud, wherever it lies."""
+
+from dataclasses import dataclass, fields
+
+from keiryo.calc.errors import KeyPath
+from keiryo.project.blocks.loads import DeadLoad, LiveLoad
+from keiryo.project.blocks.members import MemberDesign
+from keiryo.project.blocks.purlins import (
+    IN_ROOF,
+    IN_WALL,
+    AxialLoads,
+    Purlin,
+    PurlinDesign,
+    wind_rule,
+)
+from keiryo.rules.loads.cladding import Zone
+from keiryo.rules.loads.wind import Enclosure, RoofForm
+from keiryo.rules.members import Role
+from keiryo.rules.purlins import WindRule
+
+
+@dataclass(frozen=True, slots=True, eq=False, kw_only=True)
+class BeamDemand:
+    """One of a row of beams under a surface. A key of the `purlins` block means the same here."""
+
+    design: MemberDesign
+    framing: PurlinDesign
+    entry: KeyPath
+    """The input that gives its spans and loads."""
+    id: str
+    mark: str | None = None
+    role: Role
+    lengths: tuple[float, ...]
+    """Each span, along the member."""
+    overhang: float = 0.0
+    overhang_end: float = 0.0
+    spacing: float
+    slope: float | None = None
+    deflection_limit: float | None = None
+
+    dead: DeadLoad
+    self_weight: bool = True
+    live: LiveLoad | None = None
+    axial: AxialLoads | None = None
+    snow: bool | None = None
+    snow_guards: bool | None = None
+    roof_length: float | None = None
+
+    wind: WindRule | None = None
+    height: float | None = None
+    eaves_height: float | None = None
+    short_side: float | None = None
+    enclosure: Enclosure | None = None
+    roof: RoofForm = RoofForm.MONO_PITCH
+    zone: Zone | None = None
+    pressure: float | None = None
+    suction: float | None = None
+
+    @staticmethod
+    def of(purlin: Purlin) -> "BeamDemand":
+        """That of an entry of the `purlins` block."""
+        own = {key.name: getattr(purlin, key.name) for key in fields(BeamDemand)[2:]}
+        return BeamDemand(design=purlin, framing=purlin, **own)
+
+    @property
+    def on_wall(self) -> bool:
+        return self.role in IN_WALL
+
+    @property
+    def runs_up(self) -> bool:
+        """Whether the load in the plane of the surface acts along it."""
+        return self.role in (Role.RAFTER, Role.STUD, Role.POST)
+
+    @property
+    def angle(self) -> float:
+        """Of the surface to the horizontal, in degrees."""
+        return 90.0 if self.on_wall else self.slope or 0.0
+
+    @property
+    def wind_rule(self) -> WindRule:
+        return wind_rule(self.wind, self.role)
+
+    @property
+    def has_own_wind(self) -> bool:
+        return self.pressure is not None or self.suction is not None
+
+    @property
+    def has_site_wind(self) -> bool:
+        return self.wind_rule is not WindRule.NONE and self.height is not None
+
+    @property
+    def has_snow(self) -> bool:
+        return self.role in IN_ROOF if self.snow is None else self.snow
