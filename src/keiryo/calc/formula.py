@@ -23,7 +23,7 @@ import numpy as np
 
 from keiryo.calc.clause import Clause, Constant
 from keiryo.calc.functions import Value
-from keiryo.calc.text import Text
+from keiryo.calc.text import TERMS, Text
 
 P = ParamSpec("P")
 
@@ -72,11 +72,11 @@ def _numpy(value: object) -> object:
 
 
 def formula(
-    symbol: str, unit: str, clause: Clause | None, ja: str, en: str
+    symbol: str, unit: str, clause: Clause | None, ja: str, en: str = ""
 ) -> Callable[[Callable[P, Value]], Formula[P]]:
-    """Declare the symbol, unit, clause and name of what a function returns."""
+    """Declare the symbol, unit, clause and name of what a function returns. A term needs no `en`."""
 
     def declare(function: Callable[P, Value]) -> Formula[P]:
-        return Formula(symbol, unit, clause, Text(ja, en), function)
+        return Formula(symbol, unit, clause, Text(ja, en) if en else TERMS[ja], function)
 
     return declare

@@ -6,18 +6,17 @@ from keiryo.calc.check import Check, Rule, Wanted, Working, judged, missing
 from keiryo.calc.formula import formula
 from keiryo.calc.functions import Value, where
 from keiryo.calc.sheet import Sheet
-from keiryo.calc.text import Text, Words
+from keiryo.calc.text import TERMS, Text, Words
 
 _LEAST = Text("下限値", "Least allowed")
-_GREATEST = Text("上限値", "Greatest allowed")
 
 
-@formula("ratio", "", None, "検定比", "Ratio")
+@formula("ratio", "", None, "検定比")
 def utilisation(demand: Value, capacity: Value) -> Value:
     return demand / capacity
 
 
-@formula("ratio", "", None, "検定比", "Ratio")
+@formula("ratio", "", None, "検定比")
 def shortfall(least: Value, actual: Value) -> Value:
     return where(least == 0, 0, least / actual)
 
@@ -45,7 +44,7 @@ class Limit:
     def at_most(self, subject: str, value: float | None, most: float, note: Words = "") -> Check:
         if value is None:
             return missing(subject, self.rule, self.key or self.name)
-        sheet = self._sheet(value, f"{self.name}_max", most, _GREATEST)
+        sheet = self._sheet(value, f"{self.name}_max", most, TERMS["上限値"])
         sheet.derive(utilisation, demand=self.name, capacity=f"{self.name}_max")
         return judged(subject, self.rule, Working(sheet), note=note)
 

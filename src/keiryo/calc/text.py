@@ -1,7 +1,13 @@
-"""Text in both of the product's languages, kept beside the code that it describes."""
+"""Text in both of the product's languages.
 
+A sentence stays beside the code that it describes. A label that two places need stands once in
+`terms.csv`, so that each Japanese term has one English name.
+"""
+
+import csv
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Literal, TypeAlias
 
 Language: TypeAlias = Literal["ja", "en"]
@@ -20,6 +26,11 @@ class Text:
         en = {key: v.en if isinstance(v, Text) else v for key, v in values.items()}
         return Text(self.ja.format(**ja), self.en.format(**en))
 
+    @property
+    def lowered(self) -> "Text":
+        """A label as it reads inside a sentence."""
+        return Text(self.ja, self.en[:1].lower() + self.en[1:])
+
     def __add__(self, other: "Words") -> "Text":
         return Text(self.ja + say(other, "ja"), self.en + say(other, "en"))
 
@@ -31,6 +42,9 @@ Words: TypeAlias = Text | str
 """A plain string reads the same in both languages: an id, a number or the user's own text."""
 
 COMMA = Text("、", ", ")
+
+with Path(__file__).with_name("terms.csv").open(encoding="utf-8") as _table:
+    TERMS = {row["ja"]: Text(**row) for row in csv.DictReader(_table)}
 
 
 def say(words: Words, language: Language) -> str:

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from keiryo.calc.text import Text
+from keiryo.calc.text import TERMS, Text
 from keiryo.cli.common import (
     EXITS,
     JsonOption,
@@ -22,7 +22,6 @@ from keiryo.cli.common import (
 from keiryo.cli.target import ReplaceOption
 
 _READING = Text("読込み", "Reading")
-_CHECKING = Text("検定", "Checking")
 _WRITING = Text("計算書の作成", "Writing the report")
 _WRITTEN = Text("計算書を作成しました: {path}", "Wrote {path}")
 
@@ -70,7 +69,7 @@ def command(
         with Stages(language) as stages:
             stages.begin(_READING)
             source = load_project(file)
-            stages.begin(_CHECKING)
+            stages.begin(TERMS["検定"])
             results = check_project(Context(source, all_cases, stages.advance))
         if as_json:
             print_json(results.to_stream(language))

@@ -36,7 +36,7 @@ _DISK_FULL = Text(
     "ディスクの空きがなく、出力は途中で切れています。空きを作って実行し直してください。",
     "The disk is full, so the output is cut short. Free some space and run it again.",
 )
-_WARNING = Text("注意: ", "Warning: ")
+WARNING = Text("注意: ", "Warning: ")
 
 
 class Exit(IntEnum):
@@ -127,7 +127,7 @@ def tell(message: Words, language: Language) -> None:
 
 def warn(messages: Iterable[Words], language: Language) -> None:
     for message in messages:
-        tell(_WARNING + message, language)
+        tell(WARNING + message, language)
 
 
 @contextmanager

@@ -8,7 +8,7 @@ import typer
 
 from keiryo.calc.errors import InputError
 from keiryo.calc.notation import figures
-from keiryo.calc.text import Language, Text, Words, join, say
+from keiryo.calc.text import TERMS, Language, Text, Words, join, say
 from keiryo.cli.common import (
     JsonOption,
     LangOption,
@@ -51,15 +51,15 @@ _SEE_WALLS = Text(
 )
 # With the power of length in the unit; JIS tables print these in cm.
 _PROPERTIES = (
-    (Text("断面積", "Area"), 2, ("A",)),
+    (TERMS["断面積"], 2, ("A",)),
     (Text("断面二次モーメント", "Second moment"), 4, ("Ix", "Iy", "Ixy")),
     (Text("主断面二次モーメント", "Principal moment"), 4, ("I1", "I2")),
     (Text("断面二次半径", "Radius of gyration"), 1, ("ix", "iy", "i_min")),
-    (Text("断面係数", "Elastic modulus"), 3, ("Zx", "Zy")),
+    (TERMS["断面係数"], 3, ("Zx", "Zy")),
     (Text("塑性断面係数", "Plastic modulus"), 3, ("Zpx", "Zpy")),
     (Text("サンブナンねじり定数", "Torsion constant"), 4, ("J",)),
     (Text("曲げねじり定数", "Warping constant"), 6, ("Cw",)),
-    (Text("図心", "Centroid"), 1, ("cx", "cy")),
+    (TERMS["図心"], 1, ("cx", "cy")),
     (Text("せん断中心（図心から）", "Shear centre, from the centroid"), 1, ("x0", "y0")),
 )
 _POWERS = {1: "", 2: "²", 3: "³", 4: "⁴", 6: "⁶"}
@@ -166,7 +166,7 @@ def _show(named: Named, language: Language) -> None:
     angle = figures(degrees(section.properties.theta))
     rows.append((Text("主軸の傾き", "Angle of the major axis"), "theta", angle, "°", "", ""))
     rows.append((_MASS + f" ({named.material.name})", "", figures(_mass(named)), "kg/m", "", ""))
-    headings = Text("項目", "Property"), Text("記号", "Symbol"), Text("値", "Value"), "", "", ""
+    headings = TERMS["項目"], TERMS["記号"], Text("値", "Value"), "", "", ""
     print_table(headings, rows, "llrlrl", language)
     if not section.solid:
         _show_plates(section, language)
@@ -178,9 +178,9 @@ def _show_plates(section: "Section", language: Language) -> None:
     from keiryo.sections.section import STUBS_UNLISTED
 
     headings = (
-        Text("板要素", "Plate"),
-        Text("部位", "Kind"),
-        Text("支持条件", "Support"),
+        TERMS["板要素"],
+        TERMS["部位"],
+        TERMS["支持条件"],
         "t",
         Text("平板部の幅", "Flat width"),
         Text("外法寸法", "Outer width"),
@@ -212,4 +212,4 @@ def _show_list(sizes: list[Named], as_json: bool, language: Language) -> None:
         )
         for named in sizes
     )
-    print_table([Text("断面", "Section"), "kg/m", *headings], rows, "l" + "r" * 8, language)
+    print_table([TERMS["断面"], "kg/m", *headings], rows, "l" + "r" * 8, language)

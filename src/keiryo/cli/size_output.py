@@ -11,7 +11,7 @@ from keiryo.calc.check import Check, Status
 from keiryo.calc.decode import decode
 from keiryo.calc.files import check_target, read_file, write_file
 from keiryo.calc.notation import ratio_text
-from keiryo.calc.text import Language, Text, Words, say
+from keiryo.calc.text import TERMS, Language, Text, Words, say
 from keiryo.cli.common import console
 from keiryo.cli.summary import notice_text, print_summary
 from keiryo.design import Verdict
@@ -25,13 +25,13 @@ from keiryo.project.yaml_update import updated_yaml
 
 _MOST_ROWS = 100
 _HEADINGS = (
-    Text("符号", "Mark"),
+    TERMS["符号"],
     Text("変更前", "Before"),
     Text("変更後", "After"),
     Text("kg 前", "kg before"),
     Text("kg 後", "kg after"),
-    Text("検定比", "Ratio"),
-    Text("決定項目", "Governed by"),
+    TERMS["検定比"],
+    TERMS["決定項目"],
 )
 _SAME = Text("（同じ）", "(same)")
 _TOTAL = Text(

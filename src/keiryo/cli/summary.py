@@ -13,8 +13,8 @@ from keiryo.calc.check import Status, gravity
 from keiryo.calc.choice import Choice
 from keiryo.calc.notation import ratio_text
 from keiryo.calc.notice import Notice
-from keiryo.calc.text import Language, Text, Words, join, say
-from keiryo.cli.common import console
+from keiryo.calc.text import TERMS, Language, Text, Words, join, say
+from keiryo.cli.common import WARNING, console
 from keiryo.design import Headline, Results, Verdict, Want, wants
 from keiryo.design.members.check import MembersOutcome
 from keiryo.project.descriptions import description
@@ -32,13 +32,13 @@ _STYLES = {
     Status.ELSEWHERE: "dim",
 }
 _HEADINGS = (
-    Text("判定", "Status"),
-    Text("検定比", "Ratio"),
-    Text("符号", "Subject"),
-    Text("断面", "Section"),
-    Text("検定", "Check"),
-    Text("ケース", "Case"),
-    Text("備考", "Note"),
+    TERMS["判定"],
+    TERMS["検定比"],
+    TERMS["符号"],
+    TERMS["断面"],
+    TERMS["検定"],
+    TERMS["ケース"],
+    TERMS["備考"],
 )
 _RATIO, _SECTION, _CHECK, _NOTE = 1, 3, 4, 6
 _NARROWEST_CHECK = 16
@@ -60,7 +60,7 @@ _OMITTED = Text(
 )
 _TO_GIVE = Text("検定を終えるには、次を入力してください。", "To complete the check, give:")
 _OTHERS = Text("ほか {count}", "{count} more")
-_IMPORTANT, _WARNING = Text("重要: ", "Important: "), Text("注意: ", "Warning: ")
+_IMPORTANT = Text("重要: ", "Important: ")
 
 
 def print_summary(results: Results, language: Language, *, all_cases: bool = False) -> None:
@@ -203,7 +203,7 @@ def _print_notice(out: Console, notice: Notice, language: Language) -> None:
 
 
 def notice_text(notice: Notice) -> Text:
-    return (_IMPORTANT if notice.prominent else _WARNING) + notice.message + _among(notice.subjects)
+    return (_IMPORTANT if notice.prominent else WARNING) + notice.message + _among(notice.subjects)
 
 
 def _among(subjects: Sequence[str]) -> Text:

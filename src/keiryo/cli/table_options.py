@@ -12,7 +12,7 @@ from rich.table import Table
 
 from keiryo.calc.errors import InputError, Problem, at
 from keiryo.calc.notation import figures
-from keiryo.calc.text import Language, Text, Words, join, say
+from keiryo.calc.text import TERMS, Language, Text, Words, join, say
 from keiryo.calc.units import narrow, parse_quantity
 from keiryo.cli.common import console
 from keiryo.cli.size_options import read_sections, split_list
@@ -143,7 +143,7 @@ def print_tables(tables: Tables, language: Language) -> None:
     for values in tables.tables:
         heading = join((values.condition, values.found.title, values.given.title), " / ")
         table = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
-        table.add_column(say(Text("断面", "Section"), language), no_wrap=True)
+        table.add_column(say(TERMS["断面"], language), no_wrap=True)
         for title in ("kg/m", *(figures(value, 6) for value in values.columns)):
             table.add_column(title, justify="right", overflow="fold")
         for row in values.rows:

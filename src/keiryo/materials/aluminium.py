@@ -4,7 +4,7 @@ from math import inf
 
 from keiryo.calc.clause import Basis, Clause, Publication
 from keiryo.calc.notice import Notice
-from keiryo.calc.text import Text
+from keiryo.calc.text import TERMS, Text
 from keiryo.materials.material import Band, Material, Metal, ProductForm
 
 DRAFT_2000 = Publication(
@@ -27,7 +27,7 @@ STRENGTH = DRAFT_2000.clause(
         "readings differ. Replace any value under `materials`.",
     ),
 )
-WELD_STRENGTH = Text("溶接部の基準強度", "Strength of a weld")
+WELD_STRENGTH = TERMS["溶接部の基準強度"]
 CAVEAT = Notice(
     Text(
         "アルミニウム合金の基準強度は判読できない資料からの復元値、許容応力度の式は平成12年の告示案"

@@ -7,16 +7,16 @@ from keiryo.calc.check import Check, Status
 from keiryo.calc.notation import Fraction, Numeral
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.step import Step
-from keiryo.calc.text import Text, Words
+from keiryo.calc.text import TERMS, Text, Words
 from keiryo.report.document import Calculation, Cell, Column, Inline, Number, Ratio, Table
 
-SUBJECT = Text("符号", "Mark")
+SUBJECT = TERMS["符号"]
 ITEM = Text("検定項目", "Check")
-CASE = Text("荷重ケース", "Load case")
+CASE = TERMS["荷重ケース"]
 CLAUSE = Text("根拠", "Clause")
-RATIO = Text("検定比", "Ratio")
-VERDICT = Text("判定", "Verdict")
-REMARK = Text("備考", "Remarks")
+RATIO = TERMS["検定比"]
+VERDICT = TERMS["判定"]
+REMARK = TERMS["備考"]
 
 _IN_CASE = Text("　［{case}］", "  [{case}]")
 
@@ -78,7 +78,7 @@ def detailing_table(
     checks = list(checks)
     columns: list[Column | Inline] = [
         SUBJECT,
-        Text("仕様規定", "Detailing rule"),
+        TERMS["仕様規定"],
         CLAUSE,
         Column(Text("設計値と制限値", "Value and limit"), align="center"),
         VERDICT,

@@ -7,7 +7,7 @@ from keiryo.calc.clause import Basis, Constant
 from keiryo.calc.fact import Fact
 from keiryo.calc.formula import formula
 from keiryo.calc.functions import Value, absolute, cos
-from keiryo.calc.text import Text
+from keiryo.calc.text import TERMS, Text
 from keiryo.rules.documents import ORDER
 from keiryo.rules.loads.wind import COEFFICIENTS
 from keiryo.rules.routes import provision
@@ -48,7 +48,7 @@ WIND_ZONES = COEFFICIENTS.reading(
 )
 OPEN_SIDED = Fact(
     "open_sided",
-    Text("風に対する形式", "Enclosure"),
+    TERMS["風に対する形式"],
     unfavourable=True,
     favourable=False,
     meaning=Text("開放型", "open-sided"),
@@ -129,8 +129,8 @@ LOW_WALLS = CLADDING.reading(
 )
 LOW_BUILDING = 13_000
 _VALUES = ("W", "Wa")
-CLADDING_PUSH = Rule("cladding_pressure", CLADDING, Text("正圧", "Pressure"), _VALUES)
-CLADDING_SUCTION = Rule("cladding_suction", CLADDING, Text("負圧", "Suction"), _VALUES)
+CLADDING_PUSH = Rule("cladding_pressure", CLADDING, TERMS["正圧"], _VALUES)
+CLADDING_SUCTION = Rule("cladding_suction", CLADDING, TERMS["負圧"], _VALUES)
 LOW_WALL_RULE = Rule("cladding_suction", LOW_WALLS, Text("外装材", "Wall cladding"))
 SNOW_ON_ROOFING = ORDER.clause(
     "第39条第1項",
@@ -190,6 +190,6 @@ def lasting_roofing_load(G: Value, S: Value, theta: Value) -> Value:
     return G + 0.7 * S * cos(theta)
 
 
-@formula("ratio", "", CLADDING, "検定比", "Ratio")
+@formula("ratio", "", CLADDING, "検定比")
 def cladding_ratio(W: Value, Wa: Value) -> Value:
     return absolute(W) / Wa

@@ -4,7 +4,7 @@ from keiryo.calc.check import Rule
 from keiryo.calc.clause import Basis, Constant
 from keiryo.calc.formula import formula
 from keiryo.calc.functions import Flag, Value, absolute, maximum, minimum, sqrt, tan, where
-from keiryo.calc.text import Text
+from keiryo.calc.text import TERMS, Text
 from keiryo.rules.documents import ORDER
 from keiryo.rules.routes import ROUTE_1, provision
 
@@ -107,10 +107,8 @@ def idle_share(bolts_in_line: int) -> float:
     return _IDLE_SHARES[min(bolts_in_line, len(_IDLE_SHARES)) - 1]
 
 
-CONNECTION = Rule("connection", STRESSES, Text("接合部", "Connection"), ("N", "Q", "M"))
-ANCHORS = Rule(
-    "anchor_bolts", ANCHORAGE, Text("アンカーボルト", "Anchor bolts"), ("T", "sigma", "tau", "ft")
-)
+CONNECTION = Rule("connection", STRESSES, TERMS["接合部"], ("N", "Q", "M"))
+ANCHORS = Rule("anchor_bolts", ANCHORAGE, TERMS["アンカーボルト"], ("T", "sigma", "tau", "ft"))
 EMBEDDED = Rule(
     "embedded_base", EMBEDMENT, Text("埋込み部の支圧", "Embedded base"), ("sigma", "fc")
 )
@@ -119,12 +117,12 @@ BRACE_PLATES = Rule("brace_plates", BRACE_END, Text("筋かい端部の板", "Pl
 BASE_DETAILS_RULE = provision("base_details", BASE_DETAILS)
 
 
-@formula("Ra", "N", RATED, "許容耐力", "Allowable force")
+@formula("Ra", "N", RATED, "許容耐力")
 def rated_force(R: Value, is_long: Flag) -> Value:
     return where(is_long, R / 1.5, R)
 
 
-@formula("Ra", "N", RATED, "許容耐力", "Allowable force")
+@formula("Ra", "N", RATED, "許容耐力")
 def rated_strength(R: Value, Ru: Value, is_long: Flag, is_ultimate: Flag) -> Value:
     return where(is_ultimate, Ru, where(is_long, R / 1.5, R))
 
@@ -134,12 +132,12 @@ def rated_moment(R: Value, is_long: Flag) -> Value:
     return where(is_long, R / 1.5, R)
 
 
-@formula("ratio", "", RATED, "検定比", "Ratio")
+@formula("ratio", "", RATED, "検定比")
 def two_forces(N: Value, Na: Value, Q: Value, Qa: Value) -> Value:
     return absolute(N) / Na + Q / Qa
 
 
-@formula("ratio", "", RATED, "検定比", "Ratio")
+@formula("ratio", "", RATED, "検定比")
 def three_forces(N: Value, Na: Value, Q: Value, Qa: Value, M: Value, Ma: Value) -> Value:
     return absolute(N) / Na + Q / Qa + M / Ma
 
@@ -154,37 +152,37 @@ def group_pull(My: Value, r: Value) -> Value:
     return absolute(My) / r
 
 
-@formula("T", "N", ANCHORAGE, "1本の引張力", "Tension in one bolt")
+@formula("T", "N", ANCHORAGE, "1本の引張力")
 def pinned_anchor_tension(N: Value, n: Value) -> Value:
     return maximum(-N / n, 0)
 
 
-@formula("T", "N", ANCHORAGE, "1本の引張力", "Tension in one bolt")
+@formula("T", "N", ANCHORAGE, "1本の引張力")
 def fixed_anchor_tension(N: Value, n: Value, M: Value, j: Value, nt: Value) -> Value:
     return maximum(M / (j * nt) - N / n, 0)
 
 
-@formula("sigma", "N/mm²", None, "引張応力度", "Tensile stress")
+@formula("sigma", "N/mm²", None, "引張応力度")
 def anchor_stress(T: Value, As: Value) -> Value:
     return T / As
 
 
-@formula("tau", "N/mm²", None, "せん断応力度", "Shear stress")
+@formula("tau", "N/mm²", None, "せん断応力度")
 def anchor_shear_stress(Q: Value, n: Value, As: Value) -> Value:
     return Q / (n * As)
 
 
-@formula("ft", "N/mm²", ANCHORAGE, "許容引張応力度", "Allowable tensile stress")
+@formula("ft", "N/mm²", ANCHORAGE, "許容引張応力度")
 def anchor_allowable(F: Value, is_long: Flag) -> Value:
     return where(is_long, F / 1.5, F)
 
 
-@formula("ratio", "", ANCHORAGE, "検定比", "Ratio")
+@formula("ratio", "", ANCHORAGE, "検定比")
 def anchor_ratio(sigma: Value, tau: Value, ft: Value) -> Value:
     return sqrt(sigma**2 + 3 * tau**2) / ft
 
 
-@formula("sigma", "N/mm²", EMBEDMENT, "支圧応力度", "Bearing stress")
+@formula("sigma", "N/mm²", EMBEDMENT, "支圧応力度")
 def embedded_bearing(Q: Value, M: Value, b: Value, d: Value) -> Value:
     return Q / (b * d) + 6 * (M + Q * d / 2) / (b * d**2)
 
@@ -199,7 +197,7 @@ def brace_demand(Ag: Value, F: Value, alpha: Value = OVERSTRENGTH) -> Value:
     return alpha * Ag * F
 
 
-@formula("Ae", "mm²", OUTSTANDING_LEGS, "有効断面積", "Effective area")
+@formula("Ae", "mm²", OUTSTANDING_LEGS, "有効断面積")
 def effective_area(Ag: Value, Ah: Value, k_n: Value, Ao: Value) -> Value:
     return maximum(Ag - Ah - k_n * Ao, 0)
 
@@ -221,13 +219,13 @@ def hole_fracture(n: Value, d: Value, t_1: Value, t: Value, Fu: Value) -> Value:
     return 0.75 * maximum(minimum(4 - 0.1 * d / t_1, 3), 1.8) * n * d * t * Fu
 
 
-@formula("b", "mm", BRACE_END, "ガセットの有効幅", "Net width of the gusset")
+@formula("b", "mm", BRACE_END, "ガセットの有効幅")
 def gusset_width(g: Value, l: Value, e: Value, n_h: Value, d_h: Value) -> Value:
     """The force spreads at 30°, and the plate reaches at least its edge distance."""
     return maximum(g + 2 * maximum(l * tan(30), e) - n_h * d_h, 0)
 
 
-@formula("b", "mm", BRACE_END, "ガセットの有効幅", "Net width of the gusset")
+@formula("b", "mm", BRACE_END, "ガセットの有効幅")
 def narrow_gusset_width(b_s: Value, B: Value, n_h: Value, d_h: Value) -> Value:
     return maximum(minimum(b_s, B - n_h * d_h), 0)
 

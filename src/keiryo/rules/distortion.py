@@ -134,7 +134,7 @@ def bending_strength(Mcrd: Value, My_x: Value) -> Value:
     )
 
 
-@formula("ratio_d", "", STRENGTH, "検定比", "Ratio")
+@formula("ratio_d", "", STRENGTH, "検定比")
 def ratio(
     is_long: Flag, is_pressed: Flag, is_bent: Flag, N: Value, Pnd: Value, Mx: Value, Mnd: Value
 ) -> Value:

@@ -5,7 +5,7 @@ from keiryo.calc.clause import Basis, Constant
 from keiryo.calc.fact import Fact
 from keiryo.calc.formula import formula
 from keiryo.calc.functions import Flag, Value, absolute, maximum, minimum, pi, sqrt, where
-from keiryo.calc.text import Text
+from keiryo.calc.text import TERMS, Text
 from keiryo.rules.documents import ORDER
 from keiryo.rules.loads.combinations import COMBINATIONS
 from keiryo.rules.mechanics import STRESS
@@ -146,7 +146,7 @@ UNSETTLED = Rule("unsettled", FORCES, Text("モデルの未確定事項", "Unset
 BASE_STIFFNESS = Rule("base_stiffness", EXPOSED_BASE, EXPOSED_BASE.topic)
 OUT_OF_PLANE = Rule("out_of_plane", BRACED_LENGTH, Text("面外の安定", "Stability out of plane"))
 SNAP = Rule("snap_through", MODEL, Text("飛移り座屈", "Snap-through"))
-LOAD_CASES = Rule("load_cases", COMBINATIONS, Text("荷重ケース", "Load cases"))
+LOAD_CASES = Rule("load_cases", COMBINATIONS, TERMS["荷重ケース"])
 COMBINED = Rule("load_combinations", COMBINATIONS, COMBINATIONS.topic)
 SITE_SNOW = Rule("site_snow", SITE_LOADS, Text("積雪荷重の照合", "Snow against the site"))
 SITE_WIND = Rule("site_wind", SITE_LOADS, Text("風圧力の照合", "Wind against the site"))
@@ -169,7 +169,7 @@ CARRIES_FLOOR = Fact(
 )
 
 
-@formula("lk", "mm", SWAY, "座屈長さ", "Buckling length")
+@formula("lk", "mm", SWAY, "座屈長さ")
 def sway_length(h: Value, EI: Value, alpha_cr: Value, P: Value, A: Value, K_0: Value) -> Value:
     """A column with next to no thrust would be endless, though it buckles only with the rest."""
     return maximum(
@@ -180,7 +180,7 @@ def sway_length(h: Value, EI: Value, alpha_cr: Value, P: Value, A: Value, K_0: V
     )
 
 
-@formula("ratio", "", SWAY, "検定比", "Ratio")
+@formula("ratio", "", SWAY, "検定比")
 def sway_ratio(is_long: Flag, is_ultimate: Flag, alpha_cr: Value, nu: Value = SWAY_SAFETY) -> Value:
     return where(is_long, nu, where(is_ultimate, 1, nu / 1.5)) / alpha_cr
 
@@ -207,16 +207,16 @@ def open_modulus(J: Value, t: Value) -> Value:
     return J / t
 
 
-@formula("tau_T", "N/mm²", TORSION, "ねじりによるせん断応力度", "Shear stress from torsion")
+@formula("tau_T", "N/mm²", TORSION, "ねじりによるせん断応力度")
 def torsional_stress(T: Value, Zt: Value) -> Value:
     return absolute(T) / Zt
 
 
-@formula("ratio", "", TORSION, "検定比", "Ratio")
+@formula("ratio", "", TORSION, "検定比")
 def torsion_with_shear(tau_T: Value, fs: Value, r_Q: Value) -> Value:
     return tau_T / fs + r_Q
 
 
-@formula("Ra", "N", GIVEN_CAPACITY, "許容耐力", "Allowable force")
+@formula("Ra", "N", GIVEN_CAPACITY, "許容耐力")
 def capacity_for_term(is_long: Flag, R_S: Value) -> Value:
     return where(is_long, 2 / 3 * R_S, R_S)

@@ -4,7 +4,7 @@ from keiryo.calc.check import Rule
 from keiryo.calc.clause import Basis
 from keiryo.calc.formula import formula
 from keiryo.calc.functions import Flag, Value, absolute, maximum, minimum, sqrt, total, where
-from keiryo.calc.text import Text
+from keiryo.calc.text import TERMS, Text
 from keiryo.rules.documents import ORDER
 
 STRESS = ORDER.clause("第82条 第三号", "応力度の検定", "Stresses within the allowable")
@@ -54,7 +54,7 @@ REACTION = STRESS.reading(
 
 FORCES = Rule("forces", STRESS, Text("応力の入力", "Forces"))
 UNUSED = Rule("unused_input", STRESS, Text("使われていない入力", "Input that is not used"))
-SCOPE = Rule("scope", STRESS, Text("適用範囲", "Scope of the rules"))
+SCOPE = Rule("scope", STRESS, TERMS["適用範囲"])
 COMBINED = Rule("combined", COMBINATION, Text("組合せ応力", "Combined stresses"))
 BENDING_SHEAR = Rule(
     "bending_shear", COMBINATION, Text("曲げとせん断の組合せ", "Bending with shear")
@@ -80,13 +80,13 @@ UNSYMMETRIC_BENDING = Rule(
 )
 
 
-@formula("f", "N/mm²", None, "許容応力度", "Allowable stress")
+@formula("f", "N/mm²", None, "許容応力度")
 def for_term(is_long: Flag, f_L: Value) -> Value:
     """For a rule whose material strength equals its short-term stress."""
     return where(is_long, f_L, 1.5 * f_L)
 
 
-@formula("f", "N/mm²", None, "許容応力度", "Allowable stress")
+@formula("f", "N/mm²", None, "許容応力度")
 def for_term_or_strength(is_long: Flag, is_ultimate: Flag, f_L: Value, f_u: Value) -> Value:
     return where(is_long, f_L, where(is_ultimate, f_u, 1.5 * f_L))
 
@@ -101,7 +101,7 @@ def either(first: Flag, a: Value, b: Value) -> Value:
     return where(first, a, b)
 
 
-@formula("sigma_N", "N/mm²", None, "軸方向応力度", "Axial stress")
+@formula("sigma_N", "N/mm²", None, "軸方向応力度")
 def axial_stress(N: Value, A: Value) -> Value:
     return absolute(N) / A
 
@@ -111,46 +111,46 @@ def bending_stress(M: Value, Z: Value) -> Value:
     return absolute(M) / Z
 
 
-@formula("tau", "N/mm²", None, "せん断応力度", "Shear stress")
+@formula("tau", "N/mm²", None, "せん断応力度")
 def shear_stress(Q: Value, Aw: Value) -> Value:
     return absolute(Q) / Aw
 
 
-@formula("tau", "N/mm²", None, "せん断応力度", "Shear stress")
+@formula("tau", "N/mm²", None, "せん断応力度")
 def peak_shear_stress(kappa: Value, Q: Value, Aw: Value) -> Value:
     """Where no flanges even the shear out; `kappa` is the peak over the mean."""
     return kappa * absolute(Q) / Aw
 
 
-@formula("lambda_max", "", None, "有効細長比", "Slenderness")
+@formula("lambda_max", "", None, "有効細長比")
 def slenderness(lkx: Value, ix: Value, lky: Value, iy: Value) -> Value:
     return maximum(lkx / ix, lky / iy)
 
 
-@formula("ratio_combined", "", COMBINATION, "検定比", "Ratio")
+@formula("ratio_combined", "", COMBINATION, "検定比")
 def three_stresses(
     sigma_1: Value, f_1: Value, sigma_2: Value, f_2: Value, sigma_3: Value, f_3: Value
 ) -> Value:
     return sigma_1 / f_1 + sigma_2 / f_2 + sigma_3 / f_3
 
 
-@formula("ratio_combined", "", COMBINATION, "検定比", "Ratio")
+@formula("ratio_combined", "", COMBINATION, "検定比")
 def two_stresses(sigma_1: Value, f_1: Value, sigma_2: Value, f_2: Value) -> Value:
     return sigma_1 / f_1 + sigma_2 / f_2
 
 
-@formula("ratio_web", "", COMBINATION, "検定比", "Ratio")
+@formula("ratio_web", "", COMBINATION, "検定比")
 def bending_with_shear(sigma_M: Value, fb: Value, tau: Value, fs: Value) -> Value:
     return sqrt((sigma_M / fb) ** 2 + (tau / fs) ** 2)
 
 
-@formula("ratio_yield", "", COMBINATION, "検定比", "Ratio")
+@formula("ratio_yield", "", COMBINATION, "検定比")
 def axial_with_shear(N: Value, A: Value, sigma_M: Value, ft: Value, tau: Value, fs: Value) -> Value:
     """Yield of the web; `combined` covers buckling."""
     return sqrt(((absolute(N) / A + sigma_M) / ft) ** 2 + (tau / fs) ** 2)
 
 
-@formula("ratio_round", "", COMBINATION, "検定比", "Ratio")
+@formula("ratio_round", "", COMBINATION, "検定比")
 def resultant_shear(tau_x: Value, fsx: Value, tau_y: Value, fsy: Value) -> Value:
     return sqrt((tau_x / fsx) ** 2 + (tau_y / fsy) ** 2)
 
@@ -164,12 +164,12 @@ def unsymmetric_stress(
     )
 
 
-@formula("sigma_max", "N/mm²", UNSYMMETRIC, "最大応力度", "Greatest stress")
+@formula("sigma_max", "N/mm²", UNSYMMETRIC, "最大応力度")
 def greatest_stress(N: Value, A: Value, sigma_u: Value, k_e: Value) -> Value:
     return absolute(N) / A + k_e * sigma_u
 
 
-@formula("An", "mm²", None, "引張の有効断面積", "Net area")
+@formula("An", "mm²", None, "引張の有効断面積")
 def net_area(A: Value, n: Value, d_h: Value, t: Value) -> Value:
     return maximum(A - n * d_h * t, 0)
 

@@ -53,7 +53,7 @@ ONE_SIDED_END = Rule(
 )
 
 
-@formula("An", "mm²", HOLES, "引張の有効断面積", "Net area")
+@formula("An", "mm²", HOLES, "引張の有効断面積")
 def area_at_worst(A: Value, k_h: Value = HOLE_SHARE) -> Value:
     return (1 - k_h) * A
 

@@ -60,16 +60,16 @@ def strength(t_o: Value, dw: Value, Fu: Value, k_o: Value = FACTOR) -> Value:
     return k_o * t_o * dw * Fu
 
 
-@formula("Ta_o", "N", PULL_OVER, "頭抜けの許容耐力", "Allowable pull-over force")
+@formula("Ta_o", "N", PULL_OVER, "頭抜けの許容耐力")
 def allowable(is_long: Flag, is_ultimate: Flag, P_o: Value) -> Value:
     return where(is_long, P_o / 3, where(is_ultimate, P_o, P_o / 2))
 
 
-@formula("Ta_o", "N", None, "頭抜けの許容耐力", "Allowable pull-over force")
+@formula("Ta_o", "N", None, "頭抜けの許容耐力")
 def tested(is_long: Flag, Ta_L: Value) -> Value:
     return where(is_long, Ta_L, 1.5 * Ta_L)
 
 
-@formula("T_o", "N", None, "1本の引張力", "Pull on one fastener")
+@formula("T_o", "N", None, "1本の引張力")
 def pull(T: Value, n: Value) -> Value:
     return T / n

@@ -9,7 +9,7 @@ from keiryo.calc.clause import Basis
 from keiryo.calc.fact import Fact
 from keiryo.calc.formula import formula
 from keiryo.calc.functions import Value, absolute, cos, maximum, sin, sqrt
-from keiryo.calc.text import Text
+from keiryo.calc.text import TERMS, Text
 from keiryo.rules.building_loads import CLADDING, FORCES
 from keiryo.rules.loads.deflection import OTHER_MEMBER
 from keiryo.rules.loads.wind import Enclosure
@@ -105,7 +105,7 @@ ENCLOSURE = Fact(
 )
 
 SHEET_SCREWS = Rule("sheet_screws", CLADDING, Text("仕上げ材の留付け", "Screws of the sheeting"))
-FIXING = Rule("fixing", STRESS, Text("支点の接合", "Fixing at the supports"))
+FIXING = Rule("fixing", STRESS, TERMS["支点の接合"])
 
 
 @formula("w_0", "N/m", None, "部材の自重", "Own weight")
@@ -121,12 +121,12 @@ def vertical_load(
     return (G + (k_P * P + k_S * S) * cos(theta)) * B + w_0
 
 
-@formula("w_y", "N/m", None, "面に垂直な線荷重", "Line load normal to the surface")
+@formula("w_y", "N/m", None, "面に垂直な線荷重")
 def normal_load(w_v: Value, theta: Value, W: Value, B: Value) -> Value:
     return w_v * cos(theta) + W * B
 
 
-@formula("w_x", "N/m", None, "面に沿う線荷重", "Line load in the plane of the surface")
+@formula("w_x", "N/m", None, "面に沿う線荷重")
 def in_plane_load(w_v: Value, theta: Value) -> Value:
     return w_v * sin(theta)
 
@@ -137,7 +137,7 @@ def sag(k: Value, w: Value, l: Value, E: Value, I: Value) -> Value:
     return k * w * l**4 / (E * I)
 
 
-@formula("delta", "mm", STIFFNESS, "たわみ", "Deflection")
+@formula("delta", "mm", STIFFNESS, "たわみ")
 def resultant(delta_y: Value, delta_x: Value) -> Value:
     return sqrt(delta_y**2 + delta_x**2)
 

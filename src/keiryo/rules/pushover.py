@@ -124,7 +124,7 @@ def leaning_shear(W: Value, delta: Value, h: Value) -> Value:
     return W * delta / h
 
 
-@formula("ratio", "", P_DELTA, "検定比", "Ratio")
+@formula("ratio", "", P_DELTA, "検定比")
 def leaning_ratio(Qn: Value, Qp: Value, Qu: Value) -> Value:
     return (Qn + Qp) / Qu
 

@@ -10,7 +10,7 @@ from keiryo.calc.errors import KeyPath
 from keiryo.calc.formula import formula
 from keiryo.calc.functions import Value, where
 from keiryo.calc.limits import Limit
-from keiryo.calc.text import Text, Words
+from keiryo.calc.text import TERMS, Text, Words
 from keiryo.rules.documents import ORDER
 
 BUILDING = "建築物"
@@ -49,7 +49,7 @@ _ROUTE_NAMES = {
     Route.ONE: Text("ルート1（許容応力度計算）", "Route 1 (allowable stress)"),
     Route.TWO: Text("ルート2（許容応力度等計算）", "Route 2 (allowable stress and balance)"),
     Route.THREE: Text("ルート3（保有水平耐力計算）", "Route 3 (ultimate lateral strength)"),
-    Route.LIMIT_STRENGTH: Text("限界耐力計算", "Limit strength calculation"),
+    Route.LIMIT_STRENGTH: TERMS["限界耐力計算"],
 }
 
 
@@ -85,7 +85,7 @@ class Statements:
 
     def check(self, rule: Rule, key: str, subject: str = BUILDING) -> Check:
         """A rule that the drawings meet."""
-        check = declared(subject, rule, self[key], self.path(key), _DECLARED)
+        check = declared(subject, rule, self[key], self.path(key), TERMS["設計者の申告による"])
         check.entry = self.path(key)
         return check
 
@@ -111,7 +111,6 @@ class Statements:
         return "building", "declarations", key
 
 
-_DECLARED = Text("設計者の申告による", "Declared by the designer")
 _UNBALANCED = Text(
     "偏心率が目安を超えます。釣合い良い配置といえるか判断してください。",
     "The eccentricity ratio exceeds the usual figure. Judge whether the layout is balanced.",

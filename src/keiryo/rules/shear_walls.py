@@ -7,7 +7,7 @@ from keiryo.calc.clause import Basis
 from keiryo.calc.fact import Fact
 from keiryo.calc.formula import formula
 from keiryo.calc.functions import Flag, Value, absolute, maximum, minimum, where
-from keiryo.calc.text import Text
+from keiryo.calc.text import TERMS, Text
 from keiryo.rules.connections import STRESSES
 from keiryo.rules.documents import ORDER
 
@@ -74,13 +74,11 @@ STRENGTHS = ORDER.clause(
 WALL_SHEAR = Rule(
     "wall_shear", STRESSES, Text("耐力壁のせん断", "Shear of a wall"), ("K", "Q", "Qa")
 )
-HOLD_DOWN = Rule("hold_down", STRESSES, Text("ホールダウン", "Hold-down"), ("T", "Ta"))
+HOLD_DOWN = Rule("hold_down", STRESSES, TERMS["ホールダウン"], ("T", "Ta"))
 STUD_UPLIFT = Rule(
     "stud_uplift", STRESSES, Text("たて枠接合部の引抜き", "Pull on the end of a stud"), ("T", "Ta")
 )
-SILL_ANCHOR = Rule(
-    "sill_anchor", STRESSES, Text("アンカーボルト", "Anchor bolts"), ("V", "Va", "T", "Ta")
-)
+SILL_ANCHOR = Rule("sill_anchor", STRESSES, TERMS["アンカーボルト"], ("V", "Va", "T", "Ta"))
 TRACK = Rule("wall_track", STRESSES, Text("枠材の接合", "Screws along the tracks"))
 HELD_HEAD = Rule(
     "wall_head", STUD_WALLS, Text("壁の頭部の面外支持", "Support of a wall's head"), detailing=True
@@ -150,6 +148,6 @@ def fixing_pull(w: Value, p: Value) -> Value:
     return maximum(-w * p, 0)
 
 
-@formula("T", "N", OVERTURNING, "引抜き力", "Pull")
+@formula("T", "N", OVERTURNING, "引抜き力")
 def pull(N: Value) -> Value:
     return maximum(-N, 0)

@@ -100,12 +100,12 @@ def torsional_stiffness(kx: Value, y: Value, ys: Value, ky: Value, x: Value, xs:
     return total(kx * (y - ys) ** 2) + total(ky * (x - xs) ** 2)
 
 
-@formula("rex", "mm", TORSION, "弾力半径", "Elastic radius")
+@formula("rex", "mm", TORSION, "弾力半径")
 def elastic_radius(KR: Value, kx: Value) -> Value:
     return sqrt(KR / total(kx))
 
 
-@formula("ey", "mm", ECCENTRICITY, "偏心距離", "Eccentricity")
+@formula("ey", "mm", ECCENTRICITY, "偏心距離")
 def eccentricity(yg: Value, ys: Value) -> Value:
     return absolute(yg - ys)
 

@@ -95,7 +95,7 @@ def bending_stress(M: Value, I: Value, Ixy: Value, I_o: Value, y: Value, x: Valu
     return M * (I_o * y - Ixy * x) / (I * I_o - Ixy**2)
 
 
-@formula("sigma_Mw", "N/mm²", TWIST, "最大応力度", "Greatest stress")
+@formula("sigma_Mw", "N/mm²", TWIST, "最大応力度")
 def greatest_stress(
     N: Value,
     A: Value,
@@ -114,19 +114,19 @@ def greatest_stress(
     )
 
 
-@formula("sigma_Mw", "N/mm²", TWIST, "最大応力度", "Greatest stress")
+@formula("sigma_Mw", "N/mm²", TWIST, "最大応力度")
 def greatest_stress_about_x(
     N: Value, A: Value, k_ex: Value, sigma_px: Value, sigma_wx: Value
 ) -> Value:
     return absolute(N) / A + k_ex * absolute(sigma_px + sigma_wx)
 
 
-@formula("tau_e", "N/mm²", TWIST, "ねじりによるせん断応力度", "Shear stress from the twist")
+@formula("tau_e", "N/mm²", TWIST, "ねじりによるせん断応力度")
 def twisting_stress(T_x: Value, T_y: Value, t: Value, J: Value) -> Value:
     return (T_x + T_y) * t / J
 
 
-@formula("ratio_e", "", TWIST, "検定比", "Ratio")
+@formula("ratio_e", "", TWIST, "検定比")
 def with_shear(tau_e: Value, ft: Value, r_Q: Value) -> Value:
     """This stress reverses through the wall and buckles nothing, so it meets ft/√3."""
     return tau_e / (ft / sqrt(3)) + r_Q

@@ -10,7 +10,7 @@ from keiryo.calc.clause import Basis, Clause
 from keiryo.calc.errors import Problems, at
 from keiryo.calc.fact import Fact
 from keiryo.calc.notice import Notice
-from keiryo.calc.text import Text
+from keiryo.calc.text import TERMS, Text
 from keiryo.design.fire.concrete import resist_as_concrete
 from keiryo.design.fire.exposure import Exposed, out_of_scope
 from keiryo.design.fire.ignored import ignored_in_member, ignored_in_room
@@ -37,7 +37,7 @@ OUTER = Fact(
     Text("外壁かどうか", "Whether a wall is an outer wall"),
     unfavourable=True,
     favourable=False,
-    meaning=Text("外壁", "an outer wall"),
+    meaning=TERMS["外壁"].lowered,
 )
 
 _HOW_JOINED = Text(

@@ -3,7 +3,7 @@
 from math import pi
 
 from keiryo.calc.formula import Formula
-from keiryo.calc.text import Text
+from keiryo.calc.text import TERMS, Text
 from keiryo.calc.units import KN, METRE
 from keiryo.design.fire.exposure import Exposed, out_of_scope
 from keiryo.design.fire.scope import admit, exposure_of, put_strength, put_weld_strength
@@ -17,7 +17,6 @@ from keiryo.sections.section import Section, Shape
 
 _AMBIENT = 20.0
 _PERIMETER = Text("加熱周長", "Heated perimeter")
-_AREA = Text("断面積", "Area")
 _COVERING_PERIMETER = Text("被覆材の加熱周長", "Heated perimeter of the covering")
 _COVERING_AREA = Text("被覆材の断面積", "Area of the covering")
 _LONGER_SIDE = Text("角形管の長辺", "Longer side of the box")
@@ -169,7 +168,7 @@ def _heat(exposed: Exposed, section: Section, exposure: Exposure) -> None:
     sheet, covering = exposed.sheet, exposed.member.covering
     shielded = section.width if exposure is Exposure.THREE_FACES else 0
     sheet.state("Hs", (section.properties.perimeter - shielded) / METRE, "m", None, _PERIMETER)
-    sheet.state("As", section.properties.A / METRE**2, "m²", None, _AREA)
+    sheet.state("As", section.properties.A / METRE**2, "m²", None, TERMS["断面積"])
     formulas: list[Formula[...]]
     if covering is None:
         exposed.put_local_fire()

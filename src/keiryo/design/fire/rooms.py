@@ -9,7 +9,7 @@ from math import sqrt
 
 from keiryo.calc.fact import Fact
 from keiryo.calc.sheet import Sheet
-from keiryo.calc.text import Text
+from keiryo.calc.text import TERMS, Text
 from keiryo.calc.units import METRE
 from keiryo.design.fire.outcome import ROOM, RoomFire
 from keiryo.design.needs import Uncheckable, lacking
@@ -18,7 +18,7 @@ from keiryo.project.context import Context
 from keiryo.rules.fire import clauses
 from keiryo.rules.fire import room as law
 
-GIVEN = Text("入力値", "as given")
+GIVEN = TERMS["入力値"].lowered
 
 LININGS = Fact(
     "linings",

@@ -2,7 +2,7 @@
 
 from math import isnan
 
-from keiryo.calc.text import Text, join
+from keiryo.calc.text import TERMS, Text, join
 from keiryo.design.fire.exposure import Exposed, out_of_scope
 from keiryo.design.needs import Uncheckable, need
 from keiryo.materials.material import Material, Metal
@@ -13,8 +13,6 @@ from keiryo.rules.fire import metal, methods
 from keiryo.rules.fire.methods import Exposure, HeatedJoint
 from keiryo.sections.section import Section, Shape
 
-_STRENGTH = Text("基準強度", "Design strength")
-_WELD_STRENGTH = Text("溶接部の基準強度", "Design strength of a weld")
 _STAINLESS = Text("{name} はステンレス鋼である", "{name} is stainless steel")
 _ALLOY = Text("{name} は告示案が掲げる合金（{listed}）にない", "{name} is not among {listed}")
 _COVERED = Text("防火被覆したアルミニウム合金材である", "The aluminium has a fire covering")
@@ -69,7 +67,7 @@ def put_strength(exposed: Exposed, material: Material, section: Section) -> None
         raise out_of_scope(_TOO_THICK, name=material.name, t=section.nominal_thickness)
     softens = _is_among(material, methods.WORK_HARDENED)
     name = "F0" if softens else "F"
-    exposed.sheet.state(name, F, "N/mm²", material.clause, _STRENGTH, note=material.name)
+    exposed.sheet.state(name, F, "N/mm²", material.clause, TERMS["基準強度"], note=material.name)
     if softens:
         exposed.put(Fmax=methods.WORK_HARDENED_F)
         exposed.derive(metal.capped_strength)
@@ -80,4 +78,6 @@ def put_weld_strength(exposed: Exposed, material: Material) -> None:
     if material.Fw is None:
         raise Uncheckable(not_weldable(material), [("materials", material.name, "Fw")])
     Fw = min(material.Fw, exposed.sheet.value("F"))
-    exposed.sheet.state("Fw", Fw, "N/mm²", material.clause, _WELD_STRENGTH, note=material.name)
+    exposed.sheet.state(
+        "Fw", Fw, "N/mm²", material.clause, TERMS["溶接部の基準強度"], note=material.name
+    )

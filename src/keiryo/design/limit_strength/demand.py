@@ -10,7 +10,7 @@ from keiryo.calc.clause import Clause
 from keiryo.calc.formula import Formula
 from keiryo.calc.limits import utilisation
 from keiryo.calc.sheet import Sheet
-from keiryo.calc.text import Text
+from keiryo.calc.text import TERMS, Text
 from keiryo.calc.units import GRAVITY, KN, METRE
 from keiryo.design.limit_strength.curve import Array, CurvePoint, StoreyMass
 from keiryo.project.blocks.limit_strength import LimitStrength
@@ -48,7 +48,7 @@ class Earthquake:
     @staticmethod
     def of(context: Context, levels: Sequence[StoreyMass], options: LimitStrength) -> "Earthquake":
         site, sheet = context.project.site, context.sheet()
-        (Z,) = required(site, Text("地震力", "earthquake"), "Z")
+        (Z,) = required(site, TERMS["地震力"].lowered, "Z")
         given = site.ground if site else None
         ground = given or Ground.SOFT
         note = _GROUND.format(n=ground.value) + ("" if given else _ASSUMED)

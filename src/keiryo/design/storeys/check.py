@@ -7,7 +7,7 @@ from dataclasses import replace
 from keiryo.calc.check import Check, Working, judged, locate, unchecked
 from keiryo.calc.errors import Problems, at
 from keiryo.calc.sheet import Sheet
-from keiryo.calc.text import Text, join
+from keiryo.calc.text import TERMS, Text, join
 from keiryo.design.needs import Uncheckable, need
 from keiryo.design.storeys.factor import FactorSearch
 from keiryo.design.storeys.gaps import gaps
@@ -31,7 +31,7 @@ from keiryo.rules.storey_measures import ECCENTRICITY, STIFFNESS
 
 _FORCES = {
     "Qud": Text("地震層せん断力（Co ≥ 1.0）", "Storey shear at Co ≥ 1.0"),
-    "Qu": Text("保有水平耐力", "Ultimate lateral strength"),
+    "Qu": TERMS["保有水平耐力"],
 }
 _MEASURES = {
     "Rs": (STIFFNESS, derive_stiffness_ratio, min),

@@ -14,7 +14,7 @@ from keiryo.calc.check import (
     unchecked,
 )
 from keiryo.calc.sheet import Sheet
-from keiryo.calc.text import Text, join
+from keiryo.calc.text import TERMS, Text, join
 from keiryo.design.storeys.outcome import RESISTING, StoreyStrength, has_ranks
 from keiryo.materials.steel import GRADES
 from keiryo.project.blocks.storeys import LoadDirection, Part, Storey, StoreyMember, Structure
@@ -61,7 +61,6 @@ _NO_DRIFT = Text(
     "The limit on drift needs `drift` and `height`. If it is checked elsewhere, give "
     "`drift_elsewhere: true`.",
 )
-_DECLARED = Text("設計者の申告による", "Declared by the designer")
 
 
 def gaps(context: Context, result: StoreyStrength) -> list[Check]:
@@ -128,7 +127,7 @@ def _absent_drift(context: Context, storey: Storey) -> Iterator[Check]:
     project, rule = context.project, measures.DRIFT_RULE
     is_shown = any(other.drift or other.greatest_drift for other in project.storeys)
     if storey.drift_elsewhere:
-        yield elsewhere(storey.id, rule, _DECLARED)
+        yield elsewhere(storey.id, rule, TERMS["設計者の申告による"])
     elif project.route.limits_drift if project.route else is_shown:
         yield unchecked(storey.id, rule, _NO_DRIFT, str(storey.direction), ["drift", "height"])
 
@@ -167,7 +166,11 @@ def _box_columns(context: Context, entries: list[Storey]) -> Iterator[Check]:
     if said or (not exempt and any(_may_be_thick_box(context, member) for member in members)):
         holds = all(said) if said else None
         check = declared(
-            entries[0].id, COLD_FORMED_COLUMNS, holds, "cold_formed_columns", _DECLARED
+            entries[0].id,
+            COLD_FORMED_COLUMNS,
+            holds,
+            "cold_formed_columns",
+            TERMS["設計者の申告による"],
         )
         check.elsewhere = True
         yield check

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from keiryo.calc.sheet import Sheet
-from keiryo.calc.text import Text
+from keiryo.calc.text import TERMS, Text
 from keiryo.calc.units import KN, KN_M
 from keiryo.design.needs import Uncheckable, need
 from keiryo.design.storeys.steel import steel_rank
@@ -13,7 +13,7 @@ from keiryo.rules.notification_1792 import clauses, concrete, timber
 from keiryo.rules.notification_1792.ranks import Failure, Rank, Ranking
 from keiryo.rules.notification_1792.steel import UNLISTED
 
-GIVEN = Text("入力値", "as given")
+GIVEN = TERMS["入力値"].lowered
 
 _NO_TABLE = Text(
     "{structure}の階の{kind}には種別の表がありません。`rank` を入力してください。",

@@ -6,7 +6,7 @@ from math import isnan
 
 from keiryo.calc.errors import at
 from keiryo.calc.sheet import Sheet
-from keiryo.calc.text import Text
+from keiryo.calc.text import TERMS, Text
 from keiryo.design.needs import Uncheckable, lacking, need
 from keiryo.materials.material import Material, Metal
 from keiryo.materials.steel import GRADES
@@ -18,7 +18,6 @@ from keiryo.rules.notification_1792.steel import Plates, SteelShape
 from keiryo.sections.section import Section
 from keiryo.sections.section import Shape as SectionShape
 
-_STRENGTH = Text("基準強度", "Design strength")
 _NOT_STEEL = Text(
     "{name} は鋼材ではないため種別の表を使えません。`rank` を入力してください。",
     "{name} is not steel, so no table ranks it. Give `rank`.",
@@ -92,7 +91,7 @@ def _strength(material: Material, section: Section | None, given: float | None =
 
 def _sheet(F: float, overrides: Mapping[str, float]) -> Sheet:
     sheet = Sheet(overrides)
-    sheet.state("F", F, "N/mm²", None, _STRENGTH)
+    sheet.state("F", F, "N/mm²", None, TERMS["基準強度"])
     return sheet
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 
 from keiryo.calc.clause import Basis, Constant
 from keiryo.calc.notation import figures
-from keiryo.calc.text import Text, join
+from keiryo.calc.text import TERMS, Text, join
 from keiryo.report.chapters.cover import PROGRAM
 from keiryo.report.document import (
     Block,
@@ -53,7 +53,7 @@ _USE = (
 )
 _CONVENTIONS: tuple[tuple[Inline, Inline], ...] = (
     (
-        Text("単位", "Units"),
+        TERMS["単位"],
         Text(
             "算定式は N、mm、N/mm² による。表の単位は見出しに示す。",
             "Formulas are in N, mm and N/mm². Tables give their units in the header.",
@@ -81,7 +81,7 @@ _CONVENTIONS: tuple[tuple[Inline, Inline], ...] = (
         ),
     ),
     (
-        Text("判定", "Verdicts"),
+        TERMS["判定"],
         Text(
             "OK：満足する。NG：満足しない。未検定：適用されるが検定できていない。"
             "適用除外：規定により適用しない。別途検討：設計者が本計算書の外で検討する。",
@@ -129,7 +129,7 @@ def confirmation_chapter(used: Reliance, overrides: Mapping[str, float]) -> Chap
     others = [c for c in declared(Constant) if c.key in overrides and c.key not in keys]
     if constants := [*used.constants, *others]:
         blocks: list[Block] = [Paragraph(_CONSTANTS), _constants(constants, overrides)]
-        sections.append(Subsection(Text("定数", "Constants"), blocks))
+        sections.append(Subsection(TERMS["定数"], blocks))
     return Chapter(CONFIRMATION, sections)
 
 
@@ -142,7 +142,7 @@ def _documents(used: Reliance) -> list[Block]:
     titles = {document.citation: document.title for document in used.documents}
     columns = [
         Column(Text("略称", "Cited as"), width=3),
-        Column(Text("名称", "Title"), width=12),
+        Column(TERMS["名称"], width=12),
         Column(Text("用いた条項", "Clauses used"), width=6),
     ]
     bases = {clause.basis for clause in used.clauses} - {Basis.LAW}
@@ -176,11 +176,11 @@ def _readings(used: Reliance) -> Iterator[Block]:
 
 def _constants(constants: list[Constant], overrides: Mapping[str, float]) -> Table:
     columns = [
-        Column(Text("定数", "Constant"), width=11.5),
+        Column(TERMS["定数"], width=11.5),
         Column(Text("キー", "Key"), width=20.5),
         Column(Text("既定値", "Default"), width=4.2),
         Column(Text("採用値", "Used"), width=4.2),
-        Column(Text("単位", "Unit"), width=4.6),
+        Column(TERMS["単位"], width=4.6),
         Column(CLAUSE, width=17),
     ]
     rows: list[list[Cell | Inline]] = [

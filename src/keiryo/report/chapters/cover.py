@@ -5,7 +5,7 @@ import re
 from unicodedata import normalize
 
 from keiryo.calc.check import Status
-from keiryo.calc.text import Text, Words
+from keiryo.calc.text import TERMS, Text, Words
 from keiryo.design import Results, Verdict
 from keiryo.report.document import Cover, Inline
 from keiryo.report.formats.output import issue_date
@@ -27,7 +27,7 @@ def cover(results: Results) -> Cover:
         (Text("建築主", "Client"), project.client),
         (Text("建設地", "Site"), project.address),
         (Text("作成日", "Date"), _printed_date(project.date)),
-        (Text("総合判定", "Verdict"), Status.NG if failed else results.status.label),
+        (TERMS["総合判定"], Status.NG if failed else results.status.label),
     ]
     signatory: list[tuple[Inline, Inline]] = [
         (Text("建築士事務所", "Office"), project.office),

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from keiryo.calc.check import Check
 from keiryo.calc.clause import Basis
 from keiryo.calc.notation import symbol
-from keiryo.calc.text import Text, Words, join
+from keiryo.calc.text import TERMS, Text, Words, join
 from keiryo.design.fire import ROOM, FireOutcome, HeatedMember, RoomFire
 from keiryo.project.blocks.fire import Room
 from keiryo.report.document import (
@@ -77,7 +77,7 @@ def _summary(results: Sequence[HeatedMember]) -> Iterator[Block]:
     temperatures = [*limits, "Tcr"] if limits else []
     columns: list[Column | Inline] = [
         SUBJECT,
-        Text("部位", "Kind"),
+        TERMS["部位"],
         Text("室", "Room"),
         *(Column(symbol(name), "°C") for name in temperatures),
         Column(symbol("tfr"), "min"),

@@ -6,7 +6,7 @@ from keiryo.calc.check import Check, governing
 from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import figures, symbol
 from keiryo.calc.sheet import Sheet
-from keiryo.calc.text import Text
+from keiryo.calc.text import TERMS, Text
 from keiryo.design.limit_strength import (
     DirectionResult,
     LimitState,
@@ -30,7 +30,6 @@ from keiryo.report.figures.limit_strength import spectra_chart, storey_curves
 from keiryo.report.parts import RATIO, VERDICT, verdict_cells, verdict_table, workings
 from keiryo.rules.loads.combinations import EXTREME
 
-_TITLE = Text("限界耐力計算", "Limit strength calculation")
 _METHOD = Text(
     "増分解析の荷重–変形関係を等価1質点系に置き換え、稀な地震による層せん断力 Qdni が損傷限界耐力 "
     "Qdi 以下で層間変形角が制限値以下であること、極めて稀な地震による層せん断力 Qsni が安全限界時の"
@@ -52,8 +51,7 @@ _CURVES = Text(
     "層せん断力と層間変形角（{direction}）。丸印は損傷限界と安全限界",
     "Storey shear against drift ({direction}), with the damage and safety limits ringed",
 )
-_STOREY = Text("階", "Storey")
-_DAMAGE, _SAFETY = Text("損傷限界", "Damage limit"), Text("安全限界", "Safety limit")
+_DAMAGE, _SAFETY = TERMS["損傷限界"], TERMS["安全限界"]
 _DIRECTION = Text("{direction} 方向", "Direction {direction}")
 _CAUSE = Text(
     "{limit}の決定条件：{cause}。計算の内容は最も厳しい階について示す。",
@@ -86,14 +84,14 @@ def chapters(outcome: LimitStrengthOutcome) -> list[Chapter]:
         )
     blocks += [_direction(result, outcome) for result in outcome.directions]
     blocks += p_delta_sections([check for result in outcome.directions for check in result.p_delta])
-    return [Chapter(_TITLE, blocks)]
+    return [Chapter(TERMS["限界耐力計算"], blocks)]
 
 
 def _summary(results: Sequence[DirectionResult]) -> Table:
     of_damage = (("Td", "s", 3), ("Qd", "kN", 1))
     of_safety = (("Ts", "s", 3), ("Qs", "kN", 1), ("Df", "", 2), ("h", "", 3), ("Fh", "", 3))
     columns = [
-        Column(Text("方向", "Dir."), align="center"),
+        Column(TERMS["方向"], align="center"),
         *(Column(symbol(name), unit, group=_DAMAGE) for name, unit, _ in of_damage),
         Column(RATIO, group=_DAMAGE),
         Column(Text("変形角の検定比", "Drift ratio"), group=_DAMAGE),
@@ -150,7 +148,7 @@ def _limit(
         (f"Q{x}i", "kN", 1),
     )
     columns: list[Column | Inline] = [
-        _STOREY,
+        TERMS["階"],
         Column(symbol(f"theta_{x}"), "rad", "right"),
         *(Column(symbol(quantity), unit) for quantity, unit, _ in shown),
         RATIO,
@@ -182,7 +180,7 @@ def _drifts(sheet: Sheet, levels: Sequence[StoreyMass], checks: Sequence[Check])
         ]
         for row, level in enumerate(levels)
     ]
-    return Table([_STOREY, *angles, RATIO, VERDICT], rows[::-1], checks[0].rule.label)
+    return Table([TERMS["階"], *angles, RATIO, VERDICT], rows[::-1], checks[0].rule.label)
 
 
 def _angle(radians: float) -> str:

@@ -17,7 +17,7 @@ from keiryo.analysis.loads import (
 from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import symbol
 from keiryo.calc.sheet import Sheet
-from keiryo.calc.text import Text, Words
+from keiryo.calc.text import TERMS, Text, Words
 from keiryo.calc.units import KN
 from keiryo.project.blocks.site import Site
 from keiryo.report.document import Block, Cell, Column, Facts, Inline, Number, Paragraph, Table
@@ -27,7 +27,7 @@ from keiryo.rules.loads.combinations import COMBINATIONS, Combination
 from keiryo.rules.loads.snow import MAY_BE_HEAVY
 from keiryo.rules.loads.wind import TIMES_KZ
 
-_PLACE = Text("部位", "Place")
+_PLACE = TERMS["部位"]
 _AREA_LOAD = "N/m²"
 _PEAKS = Text(
     "ピーク風力係数は外圧から内圧を引いた値、積は風力係数または外圧係数と Gpe の積である。",
@@ -41,13 +41,13 @@ _SIGN = Text(
 
 def site_facts(site: Site) -> Facts:
     """The keys that are given."""
-    area = Text("多雪区域", "heavy snow") if site.heavy_snow else Text("一般の区域", "ordinary")
+    area = TERMS["多雪区域"].lowered if site.heavy_snow else Text("一般の区域", "ordinary")
     is_open = site.heavy_snow is None and (site.snow_depth or 0) >= MAY_BE_HEAVY
     items: list[tuple[object, Inline, Inline]] = [
         (site.V0, Text("基準風速 V0", "Wind speed V0"), Number(site.V0, unit="m/s")),
         (site.terrain, Text("地表面粗度区分", "Terrain"), site.terrain and site.terrain.label),
-        (site.snow_depth, Text("垂直積雪量", "Snow depth"), Number(site.snow_depth, unit="cm")),
-        (None if is_open else site.snow_depth, Text("積雪の区域", "Snow area"), area),
+        (site.snow_depth, TERMS["垂直積雪量"], Number(site.snow_depth, unit="cm")),
+        (None if is_open else site.snow_depth, TERMS["積雪の区域"], area),
         (site.Z, Text("地震地域係数 Z", "Zone factor Z"), Number(site.Z, 2)),
         (site.ground, Text("地盤種別", "Ground type"), site.ground and site.ground.label),
     ]
@@ -66,12 +66,12 @@ def dead_table(loads: Mapping[Words, Dead]) -> Table:
         rows.extend([*other] for other in others)
     columns: list[Column | Inline] = [
         _PLACE,
-        Text("仕上げ", "Finish"),
+        TERMS["仕上げ"],
         CLAUSE,
-        Column(Text("荷重", "Load"), _AREA_LOAD),
-        Column(Text("合計", "Total"), _AREA_LOAD),
+        Column(TERMS["荷重"], _AREA_LOAD),
+        Column(TERMS["合計"], _AREA_LOAD),
     ]
-    return Table(columns, rows, Text("固定荷重", "Dead loads"))
+    return Table(columns, rows, TERMS["固定荷重"])
 
 
 def live_table(loads: Mapping[Words, Live]) -> Table:
@@ -147,7 +147,7 @@ def cladding_blocks(wind: CladdingWind, title: Words = "") -> list[Block]:
         for peak in wind.peaks
     ]
     columns = [
-        Column(Text("記号", "Case"), align="center"),
+        Column(TERMS["記号"], align="center"),
         Column(_PLACE),
         Column(Text("ピーク外圧係数", "Outer peak"), align="right"),
         Column(Text("ピーク内圧係数", "Inner peak"), align="right"),
@@ -183,7 +183,7 @@ def earthquake_blocks(shears: StoreyShears, storeys: Sequence[Inline]) -> list[B
         for row in range(top, -1, -1)
     ]
     columns = [
-        Column(Text("階", "Storey")),
+        Column(TERMS["階"]),
         Column(Text("各階の重量", "Weight"), "kN"),
         Column(symbol("Wi"), "kN"),
         *(Column(symbol(name)) for name in ("alpha_i", "Ai", "Ci")),
@@ -192,7 +192,7 @@ def earthquake_blocks(shears: StoreyShears, storeys: Sequence[Inline]) -> list[B
     ]
     return [
         calculation(sheet, "Qi", row=top, title=Text("最上階の算定", "The top storey")),
-        Table(columns, rows, Text("地震層せん断力", "Storey shears")),
+        Table(columns, rows, TERMS["地震層せん断力"]),
     ]
 
 
@@ -203,8 +203,8 @@ def combination_table(combinations: Sequence[Combination]) -> Table:
         [term, ",  ".join(c.name for c in own), clause] for (term, clause), own in groups.items()
     ]
     columns = [
-        Column(Text("期間", "Term"), width=1),
-        Column(Text("組合せ", "Combinations"), width=8),
+        Column(TERMS["期間"], width=1),
+        Column(TERMS["組合せ"], width=8),
         Column(CLAUSE, width=3),
     ]
     return Table(columns, rows, COMBINATIONS.topic)

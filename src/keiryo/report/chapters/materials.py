@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from math import isfinite
 
 from keiryo.calc.notation import symbol
-from keiryo.calc.text import Text, Words
+from keiryo.calc.text import TERMS, Text, Words
 from keiryo.design import Results
 from keiryo.design.joints.check import JointsOutcome
 from keiryo.design.members.check import MembersOutcome
@@ -24,9 +24,9 @@ from keiryo.report.parts import CLAUSE
 from keiryo.rules.members import Weld
 from keiryo.rules.order import steel
 
-_MATERIAL = Text("材料", "Material")
+_MATERIAL = TERMS["材料"]
 _WELDED = Text("{name}（溶接部）", "{name}, welded")
-_DIRECT, _SHEAR = Text("引張・圧縮\n曲げ", "Direct"), Text("せん断", "Shear")
+_DIRECT, _SHEAR = Text("引張・圧縮\n曲げ", "Direct"), TERMS["せん断"]
 _BEFORE_BUCKLING = Text(
     "長期は F/1.5（せん断は F/(1.5√3)）、短期はその 1.5 倍。座屈による低減は各部材の検定で行う。",
     "F/1.5 in the long term, F/(1.5√3) in shear, and 1.5 times that in the short term. Each "
@@ -66,7 +66,7 @@ def material_chapters(results: Results) -> list[Chapter]:
     ]
     blocks: list[Block] = [Subsection(Text("材料と許容応力度", "Materials and stresses"), tables)]
     if not batches:
-        return [Chapter(Text("使用材料", "Materials"), blocks)]
+        return [Chapter(TERMS["使用材料"], blocks)]
     title = Text("使用材料と断面", "Materials and sections")
     return [Chapter(title, blocks + section_blocks(batches))]
 
@@ -116,7 +116,7 @@ def _alloys(alloys: Iterable[Material]) -> list[Block]:
 def _constants(materials: Iterable[Material]) -> Table:
     columns = [
         Column(_MATERIAL),
-        Column(Text("種別", "Metal")),
+        Column(TERMS["種別"]),
         Column((Text("ヤング係数 ", ""), symbol("E")), "N/mm²"),
         Column((Text("せん断弾性係数 ", ""), symbol("G")), "N/mm²"),
         Column(Text("密度", "Density"), "kg/m³"),
@@ -125,16 +125,16 @@ def _constants(materials: Iterable[Material]) -> Table:
     rows: list[list[Inline]] = [
         [m.name, m.metal.label, m.E, m.G, m.density, m.clause] for m in materials
     ]
-    return Table(columns, rows, Text("使用材料", "Materials"))
+    return Table(columns, rows, TERMS["使用材料"])
 
 
 def _stresses(strengths: Iterable[_Strength], raised: bool) -> Table:
-    terms = (Text("長期", "Long term"), Text("短期", "Short term"))
+    terms = (TERMS["長期"], TERMS["短期"])
     columns = [
         Column(_MATERIAL),
         Column((Text("基準強度 ", ""), symbol("F"))),
         *(Column(kind, group=term) for term in terms for kind in (_DIRECT, _SHEAR)),
-        Column(Text("材料強度", "Material strength")),
+        Column(TERMS["材料強度"]),
     ]
     rows: list[list[Inline]] = []
     for material, name, F in strengths:

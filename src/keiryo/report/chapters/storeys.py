@@ -4,7 +4,7 @@ from collections.abc import Hashable, Iterator, Sequence
 
 from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import Operator, plain, symbol
-from keiryo.calc.text import Text, Words, join
+from keiryo.calc.text import TERMS, Text, Words, join
 from keiryo.design import Uncheckable
 from keiryo.design.storeys import RankedMember, StoreysOutcome, StoreyStrength, named
 from keiryo.project.blocks.storeys import StoreyMember
@@ -42,7 +42,6 @@ _METHOD = Text(
 _HEADING = Text(
     "{id}　{direction} 方向（{structure}）", "{id}, direction {direction} ({structure})"
 )
-_RANK = Text("種別", "Rank")
 _REASON = Text("判定の内容", "How it arose")
 _MOST_LISTED = 20
 _SUMMARY = (("Ds", 2), ("Rs", 3), ("Re", 3), ("Fes", 3), ("Qud", 1), ("Qun", 1), ("Qu", 1))
@@ -61,8 +60,8 @@ def storey_blocks(outcome: StoreysOutcome) -> list[Block]:
 
 def _summary(results: Sequence[StoreyStrength]) -> Table:
     columns: list[Column | Inline] = [
-        Text("階", "Storey"),
-        Column(Text("方向", "Dir."), align="center"),
+        TERMS["階"],
+        Column(TERMS["方向"], align="center"),
         Text("構造", "Structure"),
         *(Column(symbol(name), "kN" if name.startswith("Q") else "") for name, _ in _SUMMARY),
         RATIO,
@@ -100,7 +99,7 @@ def _derivation(result: StoreyStrength) -> Iterator[Block]:
         columns: list[Column | Inline] = [
             Text("部材群", "Group"),
             _REASON,
-            Column(_RANK, align="center"),
+            Column(TERMS["種別"], align="center"),
             CLAUSE,
         ]
         yield Table(columns, rows, Text("部材群としての種別", "Ranks of the groups"))
@@ -130,11 +129,11 @@ def _member_table(members: Sequence[RankedMember]) -> Table:
     """A row a member; in a long list, a row for all those whose rank arose alike."""
     columns: list[Column | Inline] = [
         Column(SUBJECT, width=11),
-        Column(Text("部材", "Member"), width=16),
-        Column(Text("本数", "No."), width=6),
+        Column(TERMS["部材"], width=16),
+        Column(TERMS["本数"], width=6),
         Column((Operator("Σ"), symbol("Q")), "kN", width=8),
         Column(_REASON, width=50),
-        Column(_RANK, align="center", width=6),
+        Column(TERMS["種別"], align="center", width=6),
         Column(CLAUSE, width=15),
     ]
     kinds = grouped(members, _likeness if len(members) > _MOST_LISTED else id)

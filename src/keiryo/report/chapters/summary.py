@@ -7,7 +7,7 @@ from dataclasses import replace
 from keiryo.calc.check import Check, Status
 from keiryo.calc.grouping import grouped
 from keiryo.calc.notice import Notice
-from keiryo.calc.text import Text
+from keiryo.calc.text import TERMS, Text
 from keiryo.design import Results, Verdict
 from keiryo.report.chapters.conditions import CONFIRMATION
 from keiryo.report.document import (
@@ -83,7 +83,7 @@ def summary_chapter(results: Results, used: Reliance) -> Chapter:
 def _sections(results: Results, used: Reliance) -> Iterator[Block]:
     prominent = [Note(_told(n), Text("注意", "Note")) for n in results.notices if n.prominent]
     caveats = [Paragraph(caveat, small=True) for caveat in _caveats(results, used)]
-    yield Subsection(Text("総合判定", "Verdict"), [*_verdict(results), *caveats, *prominent])
+    yield Subsection(TERMS["総合判定"], [*_verdict(results), *caveats, *prominent])
     if results.checks:
         yield Subsection(Text("検定比の一覧", "Governing ratios"), _ratios(results))
     if unchecked := [check for check in results.checks if check.status is Status.UNCHECKED]:
@@ -105,7 +105,7 @@ def _verdict(results: Results) -> list[Block]:
         return [Paragraph(_NOTHING_CHECKED)]
     counts = Counter(check.shown for check in results.checks)
     ratios = [c.ratio for c in results.checks if c.ratio is not None and not c.rule.detailing]
-    titles = [Text("総合判定", "Verdict"), Text("最大検定比", "Greatest ratio")]
+    titles = [TERMS["総合判定"], Text("最大検定比", "Greatest ratio")]
     columns = [Column(title, align="center", width=3) for title in titles]
     group = Text("検定項目の数", "Number of checks")
     columns += [Column(status.label, align="center", width=2, group=group) for status in Status]
@@ -147,7 +147,7 @@ def _assumed(results: Results) -> list[Block]:
         [fact.label, fact.meaning, some_of(names) if names else _WHOLE]
         for fact, names in results.assumed.items()
     ]
-    columns = [Text("項目", "Fact"), Text("採用した条件", "Taken as"), SUBJECT]
+    columns = [TERMS["項目"], Text("採用した条件", "Taken as"), SUBJECT]
     return [Paragraph(_ASSUMED), Table(columns, rows)]
 
 

@@ -5,7 +5,7 @@ from itertools import cycle
 
 from keiryo.calc.notation import figures
 from keiryo.calc.sheet import Sheet
-from keiryo.calc.text import Text
+from keiryo.calc.text import TERMS, Text
 from keiryo.calc.units import KN
 from keiryo.design.limit_strength import DirectionResult, Spectra, StoreyMass
 from keiryo.report.figures.chart import ChartAxis, Marker, Series, chart
@@ -27,8 +27,6 @@ _CAPACITY = Text("耐力曲線", "Capacity")
 _RARE = Text("稀な地震", "Rare earthquake")
 _VERY_RARE = Text("極めて稀な地震（h = {h}）", "Very rare, h = {h}")
 _ALONG = Text("同（各点の減衰による）", "Very rare, damped as at each point")
-_DAMAGE = Text("損傷限界", "Damage limit")
-_SAFETY = Text("安全限界", "Safety limit")
 _RESPONSE = Text("応答点", "Response")
 
 
@@ -61,8 +59,8 @@ def spectra_chart(spectra: Spectra, safety: Sheet) -> Drawing:
         Series(capacity[:, 0], capacity[:, 1], _CAPACITY, Pen(BLUE, 0.6)),
     ]
     marks = [
-        Marker(*spectra.damage, _DAMAGE, (10, -2.5), BLUE),
-        Marker(*spectra.safety, _SAFETY, (10, -2.5), BLUE),
+        Marker(*spectra.damage, TERMS["損傷限界"], (10, -2.5), BLUE),
+        Marker(*spectra.safety, TERMS["安全限界"], (10, -2.5), BLUE),
     ]
     if spectra.response is not None:
         marks.append(Marker(*spectra.response, _RESPONSE, (-4, 4), RED))

@@ -12,7 +12,7 @@ from openpyxl.writer.excel import ExcelWriter
 
 from keiryo.calc.check import Check, Status
 from keiryo.calc.notation import figures, plain, ratio_text, symbol
-from keiryo.calc.text import Language, Text, Words
+from keiryo.calc.text import TERMS, Language, Text, Words
 from keiryo.report.document import (
     Block,
     Bullets,
@@ -46,12 +46,12 @@ _CHECK_COLUMNS = (
     REMARK,
 )
 _STEP_COLUMNS = (
-    Text("項目", "Item"),
-    Text("記号", "Symbol"),
+    TERMS["項目"],
+    TERMS["記号"],
     Text("式", "Formula"),
     Text("数値の代入", "With the numbers"),
     Text("結果", "Result"),
-    Text("単位", "Unit"),
+    TERMS["単位"],
     CLAUSE,
     Text("条件・備考", "Conditions and remarks"),
 )

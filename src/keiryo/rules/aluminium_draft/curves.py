@@ -26,7 +26,7 @@ def safety_factor(lam: Value, lambda_e: Value, nu_max: Value = GREATEST_SAFETY) 
     return minimum(nu_max, 3 / 2 + 2 / 3 * (lam / lambda_e) ** 2)
 
 
-@formula("f_L", "N/mm²", COLUMNS, "座屈に対する長期許容応力度", "Long-term, for buckling")
+@formula("f_L", "N/mm²", COLUMNS, "座屈に対する長期許容応力度")
 def curve(
     lam: Value, lambda_p: Value, lambda_e: Value, beta_2: Value, F: Value, nu: Value
 ) -> Value:
@@ -42,7 +42,7 @@ def curve(
     )
 
 
-@formula("f_L", "N/mm²", COLUMNS, "座屈に対する長期許容応力度", "Long-term, for buckling")
+@formula("f_L", "N/mm²", COLUMNS, "座屈に対する長期許容応力度")
 def curve_across(
     lam: Value, lambda_p: Value, lambda_e: Value, F: Value, nu: Value, k_w: Value = ACROSS_PLATEAU
 ) -> Value:

@@ -6,7 +6,7 @@ from keiryo.calc.check import Rule
 from keiryo.calc.clause import Basis, Constant
 from keiryo.calc.formula import formula
 from keiryo.calc.functions import Value, minimum, pi, sqrt
-from keiryo.calc.text import Text
+from keiryo.calc.text import TERMS, Text
 from keiryo.materials.aluminium import DRAFT_2000
 from keiryo.materials.names import fold
 from keiryo.rules.aluminium_draft.stresses import ALLOWABLE, AS_DRAFTED
@@ -91,17 +91,11 @@ BOLT_SHEAR = Rule("bolt_shear", FASTENERS, Text("接合具のせん断", "Fasten
 BOLT_TENSION = Rule(
     "bolt_tension", FASTENERS, Text("接合具の引張", "Fastener tension"), ("ft", "sigma")
 )
-SCREW_SHEAR = Rule("screw_shear", SCREWS, Text("ねじのせん断", "Screw shear"), ("fs", "tau", "Ab"))
-SCREW_TENSION = Rule(
-    "screw_tension", SCREWS, Text("ねじの引張", "Screw tension"), ("ft", "sigma", "Ab")
-)
-SCREW_COMBINED = Rule(
-    "screw_combined", INTERACTION, Text("せん断と引張の組合せ", "Shear with tension")
-)
-FILLET_WELD = Rule(
-    "fillet_weld", ALLOWABLE, Text("隅肉溶接", "Fillet weld"), ("fs", "tau", "a", "le")
-)
-BUTT_WELD = Rule("butt_weld", ALLOWABLE, Text("突合せ溶接", "Butt weld"), ("ft", "sigma"))
+SCREW_SHEAR = Rule("screw_shear", SCREWS, TERMS["ねじのせん断"], ("fs", "tau", "Ab"))
+SCREW_TENSION = Rule("screw_tension", SCREWS, TERMS["ねじの引張"], ("ft", "sigma", "Ab"))
+SCREW_COMBINED = Rule("screw_combined", INTERACTION, TERMS["せん断と引張の組合せ"])
+FILLET_WELD = Rule("fillet_weld", ALLOWABLE, TERMS["隅肉溶接"], ("fs", "tau", "a", "le"))
+BUTT_WELD = Rule("butt_weld", ALLOWABLE, TERMS["突合せ溶接"], ("ft", "sigma"))
 
 _WIRE = re.compile(r"A?(\d[\dN]\d\d)(?:W|BD|BE)?-?(T\d+|O)")
 
@@ -134,6 +128,6 @@ def plate_shear(t2: Value, d: Value, F_T: Value, k_s: Value = TILTING) -> Value:
     return k_s * (t2 / d) ** 1.5 * F_T
 
 
-@formula("f_L", "N/mm²", SCREWS, "長期許容応力度", "Long-term allowable stress")
+@formula("f_L", "N/mm²", SCREWS, "長期許容応力度")
 def within_makers_figure(plate: Value, screw: Value, Pa: Value, Ab: Value) -> Value:
     return minimum(plate, screw, Pa / Ab)

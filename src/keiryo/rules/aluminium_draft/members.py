@@ -4,7 +4,7 @@ from keiryo.calc.check import Rule
 from keiryo.calc.clause import Basis, Constant
 from keiryo.calc.formula import formula
 from keiryo.calc.functions import Flag, Value, maximum, minimum, pi, sqrt, where
-from keiryo.calc.text import Text
+from keiryo.calc.text import TERMS, Text
 from keiryo.materials.aluminium import DRAFT_2000
 from keiryo.rules.aluminium_draft.stresses import AS_DRAFTED
 
@@ -102,7 +102,7 @@ ONE_RIGID = Constant(
 COMPRESSION = Rule(
     "compression",
     COLUMNS,
-    Text("圧縮", "Compression"),
+    TERMS["圧縮"],
     {"fc": "fc", "Ae": "A", "Ne": "Ne", "lambda_c": "lambda_c", "sigma": "sigma_Nc"}
     | {"beta_1": "beta_1", "beta_2x": "beta_2x", "beta_2y": "beta_2y"},
 )
@@ -132,7 +132,7 @@ def flexural_load(E: Value, I: Value, lk: Value) -> Value:
     return pi**2 * E * I / lk**2
 
 
-@formula("ro", "mm", None, "せん断中心まわりの極二次半径", "Polar radius about the shear centre")
+@formula("ro", "mm", None, "せん断中心まわりの極二次半径")
 def polar_radius(ix: Value, iy: Value, xo: Value) -> Value:
     return sqrt(ix**2 + iy**2 + xo**2)
 
@@ -148,12 +148,12 @@ def flexural_torsional_load(Ne: Value, Nt: Value, xo: Value, ro: Value) -> Value
     return 2 * Ne * Nt / (Ne + Nt + sqrt((Ne - Nt) ** 2 + 4 * (xo / ro) ** 2 * Ne * Nt))
 
 
-@formula("Ne", "N", COLUMNS, "弾性座屈耐力", "Elastic buckling load")
+@formula("Ne", "N", COLUMNS, "弾性座屈耐力")
 def lesser_load(a: Value, b: Value) -> Value:
     return minimum(a, b)
 
 
-@formula("Ne", "N", BY_EIGENVALUE, "弾性座屈耐力", "Elastic buckling load")
+@formula("Ne", "N", BY_EIGENVALUE, "弾性座屈耐力")
 def analysed_load(sigma_c: Value, A: Value) -> Value:
     return sigma_c * A
 
@@ -185,25 +185,25 @@ def length_about_y(lb: Value, lkx: Value) -> Value:
     return maximum(lb, lkx)
 
 
-@formula("Me", "N·mm", BEAMS, "弾性横座屈モーメント", "Lateral buckling moment")
+@formula("Me", "N·mm", BEAMS, "弾性横座屈モーメント")
 def lateral_moment(
     Cb: Value, E: Value, I: Value, Cw: Value, lkb: Value, G: Value, J: Value, lb: Value
 ) -> Value:
     return Cb * sqrt(pi**4 * E * I * E * Cw / lkb**4 + pi**2 * E * I * G * J / lb**2)
 
 
-@formula("Me", "N·mm", BEAMS, "弾性横座屈モーメント", "Lateral buckling moment")
+@formula("Me", "N·mm", BEAMS, "弾性横座屈モーメント")
 def box_lateral_moment(Cb: Value, E: Value, I: Value, G: Value, J: Value, lb: Value) -> Value:
     """For a rectangle or a tube (ロ)."""
     return Cb * sqrt(pi**2 * E * I * G * J / lb**2)
 
 
-@formula("fb", "N/mm²", ASYMMETRIC_BEAMS, "組合せに用いる許容曲げ応力度", "Bending in combination")
+@formula("fb", "N/mm²", ASYMMETRIC_BEAMS, "組合せに用いる許容曲げ応力度")
 def least_bending(is_weakened: Flag, fb: Value, fb_a: Value) -> Value:
     return where(is_weakened, minimum(fb, fb_a), fb)
 
 
-@formula("Me", "N·mm", BY_EIGENVALUE, "弾性横座屈モーメント", "Lateral buckling moment")
+@formula("Me", "N·mm", BY_EIGENVALUE, "弾性横座屈モーメント")
 def analysed_moment(sigma_b: Value, Z: Value) -> Value:
     return sigma_b * Z
 

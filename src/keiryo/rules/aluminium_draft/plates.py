@@ -6,7 +6,7 @@ from keiryo.calc.check import Rule
 from keiryo.calc.clause import Basis, Clause, Constant
 from keiryo.calc.formula import formula
 from keiryo.calc.functions import Value, minimum, sqrt, where
-from keiryo.calc.text import Text
+from keiryo.calc.text import TERMS, Text
 from keiryo.materials.aluminium import DRAFT_2000
 
 _NEVER_RISES = Text(
@@ -125,9 +125,7 @@ STIFFNESS_RATIO = Constant(
     0.34, "aluminium.crippling", CRIPPLING, "鋼材に対するヤング係数の比", "E over that of steel"
 )
 
-WEB_CRIPPLING = Rule(
-    "web_crippling", CRIPPLING, Text("ウェブの局部破壊", "Web crippling"), ("P", "Pa", "bm")
-)
+WEB_CRIPPLING = Rule("web_crippling", CRIPPLING, TERMS["ウェブの局部破壊"], ("P", "Pa", "bm"))
 BEYOND_OUTSTAND, BEYOND_TUBE = (
     Rule("shear_buckling", clause, clause.topic) for clause in (OUTSTAND_SHEAR, TUBE_SHEAR)
 )
@@ -139,8 +137,8 @@ SHEAR = {
         {"fs": f"fs{d}", "tau": f"tau_{d}", "Aw": f"Aw{d}", "kappa": f"kappa_s{d}"},
     )
     for d, name, label in (
-        ("y", "shear", Text("せん断", "Shear")),
-        ("x", "shear_x", Text("せん断（x 方向）", "Shear along x")),
+        ("y", "shear", TERMS["せん断"]),
+        ("x", "shear_x", TERMS["せん断（x 方向）"]),
     )
 }
 
@@ -156,7 +154,7 @@ def tube_ratio(b: Value, t: Value, F: Value, E: Value) -> Value:
     return b / t * (F / E)
 
 
-@formula("f_L", "N/mm²", HELD_PLATES, "局部座屈に対する長期許容応力度", "Long-term, local buckling")
+@formula("f_L", "N/mm²", HELD_PLATES, "局部座屈に対する長期許容応力度")
 def plate_stress(
     Gamma: Value, F: Value, Gamma_1: Value, Gamma_2: Value, a: Value, b: Value, c: Value
 ) -> Value:
@@ -171,7 +169,7 @@ def plate_stress(
     )
 
 
-@formula("f_L", "N/mm²", TUBES, "局部座屈に対する長期許容応力度", "Long-term, local buckling")
+@formula("f_L", "N/mm²", TUBES, "局部座屈に対する長期許容応力度")
 def tube_stress(
     Gamma: Value, F: Value, Gamma_1: Value, Gamma_2: Value, a: Value, b: Value, c: Value
 ) -> Value:
@@ -201,7 +199,7 @@ def shear_coefficient(beta: Value, kappa_0: Value = UNSTIFFENED) -> Value:
     return where(beta <= 1, 4 + 5.4 / beta**2, where(beta <= 3, 5.4 + 4 / beta**2, kappa_0))
 
 
-@formula("fs_L", "N/mm²", SHEAR_BUCKLING, "長期許容せん断応力度", "Long-term allowable shear")
+@formula("fs_L", "N/mm²", SHEAR_BUCKLING, "長期許容せん断応力度")
 def shear_stress(
     Gamma: Value,
     kappa: Value,
@@ -223,7 +221,7 @@ def shear_stress(
     )
 
 
-@formula("fs_L", "N/mm²", TUBE_SHEAR, "長期許容せん断応力度", "Long-term allowable shear")
+@formula("fs_L", "N/mm²", TUBE_SHEAR, "長期許容せん断応力度")
 def tube_shear_stress(
     E: Value, t: Value, D: Value, nu_max: Value, k_s: Value = LONG_CYLINDER
 ) -> Value:

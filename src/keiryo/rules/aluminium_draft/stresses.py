@@ -4,7 +4,7 @@ from keiryo.calc.check import Rule
 from keiryo.calc.clause import Basis, Constant
 from keiryo.calc.formula import formula
 from keiryo.calc.functions import Value, minimum, sqrt
-from keiryo.calc.text import Text
+from keiryo.calc.text import TERMS, Text
 from keiryo.materials.aluminium import DRAFT_2000
 
 AS_DRAFTED = Text("告示案の式をそのまま用いた。", "The draft's formulas are used as they stand.")
@@ -66,19 +66,17 @@ OTHERWISE = Constant(
 THIN_FROM = 4
 """From this d/t, a plate without a washer bears as any other surface does."""
 
-TENSION = Rule(
-    "tension", ALLOWABLE, Text("引張", "Tension"), {"ft": "ft", "An": "An", "sigma": "sigma_Nt"}
-)
-BEARING_RULE = Rule("bearing", BEARING, Text("支圧", "Bearing"), {"fl": "fl", "sigma": "sigma_l"})
+TENSION = Rule("tension", ALLOWABLE, TERMS["引張"], {"ft": "ft", "An": "An", "sigma": "sigma_Nt"})
+BEARING_RULE = Rule("bearing", BEARING, TERMS["支圧"], {"fl": "fl", "sigma": "sigma_l"})
 
 
-@formula("f_L", "N/mm²", ALLOWABLE, "長期許容応力度", "Long-term allowable stress")
+@formula("f_L", "N/mm²", ALLOWABLE, "長期許容応力度")
 def long_term(F: Value) -> Value:
     """In tension, compression and bending."""
     return F / 1.5
 
 
-@formula("fs_L", "N/mm²", ALLOWABLE, "長期許容せん断応力度", "Long-term allowable shear stress")
+@formula("fs_L", "N/mm²", ALLOWABLE, "長期許容せん断応力度")
 def long_term_shear(F: Value) -> Value:
     return F / (1.5 * sqrt(3))
 
@@ -94,21 +92,21 @@ def inertia_factor(Iw: Value, I: Value, Fw: Value, F: Value) -> Value:
     return 1 - Iw / I * (1 - Fw / F)
 
 
-@formula("f_L", "N/mm²", WELDED_ALONG, "長期許容応力度", "Long-term allowable stress")
+@formula("f_L", "N/mm²", WELDED_ALONG, "長期許容応力度")
 def softened(beta: Value, F: Value) -> Value:
     return beta * (F / 1.5)
 
 
-@formula("fl_L", "N/mm²", BEARING, "長期許容支圧応力度", "Long-term allowable bearing")
+@formula("fl_L", "N/mm²", BEARING, "長期許容支圧応力度")
 def sliding_bearing(F: Value, k_l1: Value = SLIDING) -> Value:
     return k_l1 * F
 
 
-@formula("fl_L", "N/mm²", BEARING, "長期許容支圧応力度", "Long-term allowable bearing")
+@formula("fl_L", "N/mm²", BEARING, "長期許容支圧応力度")
 def shank_bearing(F: Value, k_l2: Value = AT_SHANK) -> Value:
     return k_l2 * F
 
 
-@formula("fl_L", "N/mm²", BEARING, "長期許容支圧応力度", "Long-term allowable bearing")
+@formula("fl_L", "N/mm²", BEARING, "長期許容支圧応力度")
 def other_bearing(F: Value, k_l3: Value = OTHERWISE) -> Value:
     return F / k_l3

@@ -39,12 +39,12 @@ def buckling_limit(TB1: Value, kr: Value, rB: Value, lam: Value) -> Value:
     return where((lam >= 0.1) & (rB >= 0), maximum(TB1, kr * sqrt(rB)), TB1)
 
 
-@formula("RLBO", "", None, "局部座屈の係数", "Local buckling factor")
+@formula("RLBO", "", None, "局部座屈の係数")
 def local_factor_of_H(Bf: Value, t_f: Value, Bw: Value, t_w: Value) -> Value:
     return minimum(7 / (0.72 * (Bf / t_f) + 0.11 * (Bw / t_w)), 21 * (t_w / Bw))
 
 
-@formula("RLBO", "", None, "局部座屈の係数", "Local buckling factor")
+@formula("RLBO", "", None, "局部座屈の係数")
 def local_factor_of_box(t: Value, B: Value) -> Value:
     return 21 * (t / B)
 
@@ -54,7 +54,7 @@ def local_factor_of_cold_box(t: Value, B: Value) -> Value:
     return 17 * (t / B)
 
 
-@formula("RLBO", "", None, "局部座屈の係数", "Local buckling factor")
+@formula("RLBO", "", None, "局部座屈の係数")
 def local_factor_of_tube(D: Value, t: Value) -> Value:
     return 35.6 / (D / t + 10.6)
 
@@ -84,17 +84,17 @@ def welded_restraint(Fw: Value, F: Value) -> Value:
     return Fw / F
 
 
-@formula("RB3", "", None, "上端の拘束の係数", "Factor for restraint of the top")
+@formula("RB3", "", None, "上端の拘束の係数")
 def free_top(ZpBy: Value, ZpBx: Value) -> Value:
     return ZpBy / ZpBx
 
 
-@formula("RB3", "", None, "上端の拘束の係数", "Factor for restraint of the top")
+@formula("RB3", "", None, "上端の拘束の係数")
 def welded_free_top(Fw: Value, F: Value, ZpBy: Value, ZpBx: Value) -> Value:
     return Fw * ZpBy / (F * ZpBx)
 
 
-@formula("RB3", "", None, "上端の拘束の係数", "Factor for restraint of the top")
+@formula("RB3", "", None, "上端の拘束の係数")
 def welded_tied_top(Fw: Value, F: Value) -> Value:
     return Fw / F
 
@@ -111,27 +111,27 @@ def bending_limit(T0: Value, kB: Value, m: Value) -> Value:
     return T0 - kB * m
 
 
-@formula("Tcr", "°C", None, "限界部材温度", "Critical temperature")
+@formula("Tcr", "°C", None, "限界部材温度")
 def steel_column_limit(TB: Value, TLB: Value, TDP: Value) -> Value:
     return minimum(TB, TLB, TDP, 550)
 
 
-@formula("Tcr", "°C", None, "限界部材温度", "Critical temperature")
+@formula("Tcr", "°C", None, "限界部材温度")
 def aluminium_column_limit(TB: Value, TLB: Value, TDP: Value) -> Value:
     return minimum(TB, TLB, TDP)
 
 
-@formula("Tcr", "°C", None, "限界部材温度", "Critical temperature")
+@formula("Tcr", "°C", None, "限界部材温度")
 def steel_beam_limit(TBcr: Value, TDP: Value) -> Value:
     return minimum(TBcr, TDP, 550)
 
 
-@formula("Tcr", "°C", None, "限界部材温度", "Critical temperature")
+@formula("Tcr", "°C", None, "限界部材温度")
 def aluminium_beam_limit(TBcr: Value, TDP: Value) -> Value:
     return minimum(TBcr, TDP)
 
 
-@formula("h", "", None, "部材温度上昇係数", "Heating factor")
+@formula("h", "", None, "部材温度上昇係数")
 def bare_heating(K0: Value, Hs: Value, As: Value) -> Value:
     return K0 * (Hs / As)
 
@@ -141,7 +141,7 @@ def perimeter_ratio(Hi: Value, Hs: Value) -> Value:
     return Hi / Hs
 
 
-@formula("h", "", None, "部材温度上昇係数", "Heating factor")
+@formula("h", "", None, "部材温度上昇係数")
 def covered_heating(
     phi: Value, K0: Value, Hs: Value, As: Value, Hi: Value, Ai: Value, R: Value, C: Value
 ) -> Value:

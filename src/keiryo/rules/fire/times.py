@@ -44,6 +44,6 @@ def timber_time(alpha: Value, alpha_l: Value) -> Value:
     return (240 / maximum(alpha, alpha_l)) ** 6
 
 
-@formula("ratio", "", None, "検定比", "Ratio")
+@formula("ratio", "", None, "検定比")
 def time_ratio(tf: Value, tfr: Value) -> Value:
     return tf / tfr

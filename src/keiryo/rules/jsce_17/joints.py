@@ -5,7 +5,7 @@ from keiryo.calc.clause import Basis
 from keiryo.calc.formula import formula
 from keiryo.calc.functions import Flag, Value, absolute, minimum, sqrt, tan, where
 from keiryo.calc.limits import Limit
-from keiryo.calc.text import Text
+from keiryo.calc.text import TERMS, Text
 from keiryo.rules.documents import JSCE_17
 
 MILL_SCALE = JSCE_17.clause("17.2", "黒皮のままの摩擦面", "Friction on mill scale")
@@ -38,9 +38,9 @@ MILL_SCALE_SLIP = 0.225
 THINNEST_GUSSET = 3.2
 THINNEST_STIFFENER = 4.0
 
-GUSSET = Rule("gusset", BOLTED_GUSSETS, Text("ガセットプレート", "Gusset"), ("b", "nu"))
-WELDED_GUSSET = Rule("gusset", WELDED_GUSSETS, Text("ガセットプレート", "Gusset"), ("b", "nu", "Z"))
-GUSSET_WIDTH = Rule("gusset_width", BOLTED_GUSSETS, Text("ガセットの幅", "Width of the gusset"))
+GUSSET = Rule("gusset", BOLTED_GUSSETS, TERMS["ガセットプレート"], ("b", "nu"))
+WELDED_GUSSET = Rule("gusset", WELDED_GUSSETS, TERMS["ガセットプレート"], ("b", "nu", "Z"))
+GUSSET_WIDTH = Rule("gusset_width", BOLTED_GUSSETS, TERMS["ガセットの幅"])
 GUSSET_BUCKLING = Rule(
     "gusset_buckling",
     BUCKLING,
@@ -68,37 +68,37 @@ def member_force(N: Value, T: Value, Q: Value) -> Value:
     return sqrt((absolute(N) + T) ** 2 + Q**2)
 
 
-@formula("b", "mm", BOLTED_GUSSETS, "作用幅", "Width that carries the force")
+@formula("b", "mm", BOLTED_GUSSETS, "作用幅")
 def spread_width(g: Value, l: Value, n_h: Value, d_h: Value) -> Value:
     """The force spreads at 30° on each side, from the first bolt to the last."""
     return g + 2 * l * tan(30) - n_h * d_h
 
 
-@formula("b", "mm", BOLTED_GUSSETS, "作用幅", "Width that carries the force")
+@formula("b", "mm", BOLTED_GUSSETS, "作用幅")
 def spread_width_in_plate(g: Value, l: Value, B: Value, n_h: Value, d_h: Value) -> Value:
     return minimum(g + 2 * l * tan(30), B) - n_h * d_h
 
 
-@formula("ratio", "", BOLTED_GUSSETS, "検定比", "Ratio")
+@formula("ratio", "", BOLTED_GUSSETS, "検定比")
 def bolted_gusset(nu: Value, N: Value, b: Value, t: Value, F: Value) -> Value:
     return nu * N / (b * t * F)
 
 
-@formula("Z", "mm³", WELDED_GUSSETS, "断面係数", "Section modulus")
+@formula("Z", "mm³", WELDED_GUSSETS, "断面係数")
 def gusset_modulus(t: Value, b: Value) -> Value:
     return t * b**2 / 6
 
 
-@formula("ratio", "", WELDED_GUSSETS, "検定比", "Ratio")
+@formula("ratio", "", WELDED_GUSSETS, "検定比")
 def welded_gusset(nu: Value, N: Value, e: Value, b: Value, t: Value, Z: Value, F: Value) -> Value:
     return nu * N / (2 * b * t * F) + nu * N * e / (2 * Z * F)
 
 
-@formula("lambda_k", "", BUCKLING, "有効細長比", "Slenderness")
+@formula("lambda_k", "", BUCKLING, "有効細長比")
 def gusset_slenderness(l_f: Value, t: Value) -> Value:
     return 1.2 * l_f / (t / sqrt(12))
 
 
-@formula("sigma_c", "N/mm²", BUCKLING, "圧縮応力度", "Compressive stress")
+@formula("sigma_c", "N/mm²", BUCKLING, "圧縮応力度")
 def gusset_compression(N: Value, b: Value, t: Value) -> Value:
     return N / (b * t)

@@ -5,7 +5,7 @@ from keiryo.calc.clause import Basis, Constant
 from keiryo.calc.formula import formula
 from keiryo.calc.functions import Flag, Value, absolute, maximum, minimum, sqrt, where
 from keiryo.calc.limits import Limit
-from keiryo.calc.text import Text
+from keiryo.calc.text import TERMS, Text
 from keiryo.rules.documents import JSCE_17
 from keiryo.rules.members import Role
 from keiryo.rules.order.steel import ALLOWABLE
@@ -84,13 +84,11 @@ ANGLE_LEG, OUTSTAND, HELD_PLATE, BEAM_WEB = 13, 16, 48, 71
 THICKEST = 6.0
 """The chapter is written for sections up to this thickness."""
 
-SHEAR = Rule(
-    "shear", ALLOWABLE, Text("せん断", "Shear"), {"fs": "fsy", "tau": "tau_y", "Aw": "Awy"}
-)
+SHEAR = Rule("shear", ALLOWABLE, TERMS["せん断"], {"fs": "fsy", "tau": "tau_y", "Aw": "Awy"})
 SHEAR_X = Rule(
     "shear_x",
     ALLOWABLE,
-    Text("せん断（x 方向）", "Shear along x"),
+    TERMS["せん断（x 方向）"],
     {"fs": "fsx", "tau": "tau_x", "Aw": "Awx"},
 )
 FLEXURAL_TORSIONAL = Rule(
@@ -99,9 +97,7 @@ FLEXURAL_TORSIONAL = Rule(
     Text("曲げねじれ", "Flexural-torsional strength"),
     {"fb": "fou", "sigma_ou": "sigma_ou"},
 )
-WEB_CRIPPLING = Rule(
-    "web_crippling", CRIPPLING, Text("ウェブの局部破壊", "Web crippling"), ("P", "Pa", "bm")
-)
+WEB_CRIPPLING = Rule("web_crippling", CRIPPLING, TERMS["ウェブの局部破壊"], ("P", "Pa", "bm"))
 SLENDERNESS_LIMIT = Rule(
     "slenderness_guideline",
     SLENDERNESS,
@@ -123,12 +119,12 @@ def strength_scale(F: Value, F0: Value = REFERENCE_STRENGTH) -> Value:
     return sqrt(F0 / F)
 
 
-@formula("be", "mm", WIDTH_THICKNESS, "有効幅", "Effective width")
+@formula("be", "mm", WIDTH_THICKNESS, "有効幅")
 def effective_width(b: Value, k: Value, alpha_F: Value, t: Value) -> Value:
     return minimum(b, k * alpha_F * t)
 
 
-@formula("be", "mm", ANGLES, "有効幅", "Effective width")
+@formula("be", "mm", ANGLES, "有効幅")
 def twisting_angle_width(b: Value, k: Value, alpha_F: Value, t: Value) -> Value:
     return minimum(b, k * alpha_F * t, 250 * (alpha_F * t / b) ** 2 * b)
 
@@ -148,12 +144,12 @@ def lip_share(I_lip: Value, Is: Value) -> Value:
     return I_lip / Is
 
 
-@formula("be", "mm", WEAK_LIPS, "有効幅", "Effective width")
+@formula("be", "mm", WEAK_LIPS, "有効幅")
 def weak_lip_width(R_I: Value, b: Value, k: Value, alpha_F: Value, t: Value) -> Value:
     return R_I * minimum(b, k * alpha_F * t)
 
 
-@formula("be", "mm", WEAK_LIPS, "有効幅", "Effective width")
+@formula("be", "mm", WEAK_LIPS, "有効幅")
 def half_held_width(
     R_I: Value, b: Value, b_f: Value, k: Value, k_held: Value, alpha_F: Value, t: Value
 ) -> Value:
@@ -176,7 +172,7 @@ def modulus_with_shear_lag(Ze: Value, rho_s: Value, Zf: Value) -> Value:
     return Ze - (1 - rho_s) * Zf
 
 
-@formula("An", "mm²", ECCENTRIC_TENSION, "引張の有効断面積", "Net area")
+@formula("An", "mm²", ECCENTRIC_TENSION, "引張の有効断面積")
 def eccentric_net_area(A: Value, n: Value, d_h: Value, t: Value, b_o: Value) -> Value:
     """`b_o` is the width of all the outstanding legs."""
     return maximum(A - n * d_h * t - b_o / 2 * t, 0)
@@ -187,7 +183,7 @@ def flexural_torsional_strength(lb: Value, H: Value, k: Value, bf: Value, t: Val
     return 98.0665 * minimum(2.4, 1350 / (lb * H / (k * bf * t)))
 
 
-@formula("fou", "N/mm²", TWISTING, "許容応力度", "Allowable stress")
+@formula("fou", "N/mm²", TWISTING, "許容応力度")
 def twisting_allowable(is_long: Flag, sigma_ou: Value) -> Value:
     return where(is_long, sigma_ou / 1.5, sigma_ou)
 
@@ -209,6 +205,6 @@ def crippling_capacity(at_end: Flag, n_w: Value, t: Value, bm: Value, F: Value) 
     )
 
 
-@formula("sigma_l", "N/mm²", None, "支圧応力度", "Bearing stress")
+@formula("sigma_l", "N/mm²", None, "支圧応力度")
 def web_bearing_stress(R: Value, n_w: Value, t: Value, bm: Value) -> Value:
     return absolute(R) / (n_w * t * maximum(bm, t))

@@ -107,22 +107,22 @@ def distribution(p: Value, q: Value, Mu: Value, M: Value, bi: Value) -> Value:
     return p * q * (Mu / M) * bi
 
 
-@formula("Gs", "", AMPLIFICATION, "表層地盤による加速度の増幅率", "Amplification by the ground")
+@formula("Gs", "", AMPLIFICATION, "表層地盤による加速度の増幅率")
 def hard_amplification(T: Value, gv: Value, g0: Value = SHORT_AMPLIFICATION) -> Value:
     return where(T < 0.576, g0, maximum(g0 * 0.576 / T, gv))
 
 
-@formula("Gs", "", AMPLIFICATION, "表層地盤による加速度の増幅率", "Amplification by the ground")
+@formula("Gs", "", AMPLIFICATION, "表層地盤による加速度の増幅率")
 def soft_amplification(T: Value, gv: Value, g0: Value = SHORT_AMPLIFICATION) -> Value:
     return where(T < 0.64, g0, minimum(g0 * T / 0.64, gv))
 
 
-@formula("S0", "m/s²", DAMAGE, "工学的基盤の加速度応答", "Response on engineering bedrock")
+@formula("S0", "m/s²", DAMAGE, "工学的基盤の加速度応答")
 def damage_spectrum(T: Value) -> Value:
     return where(T < 0.16, 0.64 + 6 * T, where(T < 0.64, 1.6, 1.024 / T))
 
 
-@formula("S0", "m/s²", SAFETY, "工学的基盤の加速度応答", "Response on engineering bedrock")
+@formula("S0", "m/s²", SAFETY, "工学的基盤の加速度応答")
 def safety_spectrum(T: Value) -> Value:
     return where(T < 0.16, 3.2 + 30 * T, where(T < 0.64, 8, 5.12 / T))
 
@@ -142,12 +142,12 @@ def damping_reduction(h: Value) -> Value:
     return 1.5 / (1 + 10 * h)
 
 
-@formula("Sa", "m/s²", DAMAGE, "加速度応答", "Response acceleration")
+@formula("Sa", "m/s²", DAMAGE, "加速度応答")
 def damage_acceleration(S0: Value, Z: Value, Gs: Value) -> Value:
     return S0 * Z * Gs
 
 
-@formula("Sa", "m/s²", SAFETY, "加速度応答", "Response acceleration")
+@formula("Sa", "m/s²", SAFETY, "加速度応答")
 def safety_acceleration(S0: Value, Fh: Value, Z: Value, Gs: Value) -> Value:
     return S0 * Fh * Z * Gs
 

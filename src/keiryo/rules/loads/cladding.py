@@ -131,12 +131,12 @@ def peak_push(Cpe: Value, Gpe: Value, Ci_n: Value) -> Value:
     return Cpe * Gpe + Ci_n
 
 
-@formula("Cf_n", "", CLADDING, "ピーク風力係数（負圧）", "Peak coefficient, suction")
+@formula("Cf_n", "", CLADDING, "ピーク風力係数（負圧）")
 def closed_peak_suction(Ce: Value) -> Value:
     return -Ce
 
 
-@formula("Cf_n", "", CLADDING, "ピーク風力係数（負圧）", "Peak coefficient, suction")
+@formula("Cf_n", "", CLADDING, "ピーク風力係数（負圧）")
 def open_peak_suction(Ce: Value, Ci_p: Value = OPEN_PRESSURE) -> Value:
     return -Ce - Ci_p
 
@@ -146,6 +146,6 @@ def free_peak(Cf: Value, Gpe: Value) -> Value:
     return Cf * Gpe
 
 
-@formula("W", "N/m²", CLADDING, "風圧力", "Wind pressure")
+@formula("W", "N/m²", CLADDING, "風圧力")
 def peak_pressure(q_m: Value, Cf: Value) -> Value:
     return q_m * Cf

@@ -5,7 +5,7 @@ from keiryo.calc.clause import Basis, Constant, Publication
 from keiryo.calc.formula import formula
 from keiryo.calc.functions import Value, absolute
 from keiryo.calc.sheet import Sheet
-from keiryo.calc.text import Text
+from keiryo.calc.text import TERMS, Text
 
 NOTIFICATION_1459 = Publication(
     "平12建告1459",
@@ -32,22 +32,22 @@ DEFAULT_LIMIT = Constant(
 )
 
 _VALUES = ("delta", "delta_max", "l")
-FLOOR_DEFLECTION = Rule("deflection", FLOOR_BEAM, Text("たわみ", "Deflection"), _VALUES)
-DEFLECTION = Rule("deflection", OTHER_MEMBER, Text("たわみ", "Deflection"), _VALUES)
+FLOOR_DEFLECTION = Rule("deflection", FLOOR_BEAM, TERMS["たわみ"], _VALUES)
+DEFLECTION = Rule("deflection", OTHER_MEMBER, TERMS["たわみ"], _VALUES)
 
 
-@formula("delta_max", "mm", FLOOR_BEAM, "許容たわみ", "Allowable deflection")
+@formula("delta_max", "mm", FLOOR_BEAM, "許容たわみ")
 def floor_allowance(l: Value) -> Value:
     """The factor for creep is 1 for steel and aluminium."""
     return l / 250
 
 
-@formula("delta_max", "mm", OTHER_MEMBER, "許容たわみ", "Allowable deflection")
+@formula("delta_max", "mm", OTHER_MEMBER, "許容たわみ")
 def allowance(l: Value, r: Value = DEFAULT_LIMIT) -> Value:
     return r * l
 
 
-@formula("ratio", "", None, "検定比", "Ratio")
+@formula("ratio", "", None, "検定比")
 def deflection_ratio(delta: Value, delta_max: Value) -> Value:
     return absolute(delta) / delta_max
 

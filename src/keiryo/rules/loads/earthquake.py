@@ -66,6 +66,6 @@ def shear_coefficient(Z: Value, Rt: Value, Ai: Value, Co: Value) -> Value:
     return Z * Rt * Ai * Co
 
 
-@formula("Qi", "N", EARTHQUAKE, "地震層せん断力", "Storey shear")
+@formula("Qi", "N", EARTHQUAKE, "地震層せん断力")
 def storey_shear(Ci: Value, Wi: Value) -> Value:
     return Ci * Wi

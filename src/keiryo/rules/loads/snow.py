@@ -4,7 +4,7 @@ from keiryo.calc.clause import Basis, Constant, Publication
 from keiryo.calc.fact import Fact
 from keiryo.calc.formula import formula
 from keiryo.calc.functions import Value, cos, maximum, minimum, sqrt, where
-from keiryo.calc.text import Text
+from keiryo.calc.text import TERMS, Text
 from keiryo.rules.documents import ORDER
 
 NOTIFICATION_594 = Publication(
@@ -39,10 +39,10 @@ RAIN = NOTIFICATION_594.clause(
 
 HEAVY_AREA = Fact(
     "heavy_snow",
-    Text("積雪の区域", "Snow area"),
+    TERMS["積雪の区域"],
     unfavourable=True,
     favourable=False,
-    meaning=Text("多雪区域", "a heavy-snow area"),
+    meaning=TERMS["多雪区域"].lowered,
 )
 MAY_BE_HEAVY = 50.0
 """From this depth. 平12建告1455 draws the area at 100 cm, or where snow lies for 30 days a year."""
@@ -51,7 +51,7 @@ GUARDS = Fact(
     Text("雪止め", "Snow guards"),
     unfavourable=True,
     favourable=False,
-    meaning=Text("雪止めあり", "snow that cannot slide off"),
+    meaning=TERMS["雪止めあり"].lowered,
 )
 
 LEAST_UNIT_WEIGHT = 20.0
@@ -74,7 +74,7 @@ def shape_factor(beta: Value) -> Value:
     return where(beta < 60, sqrt(cos(1.5 * beta)), 0)
 
 
-@formula("S", "N/m²", SNOW, "積雪荷重（水平投影面あたり）", "Snow load on plan")
+@formula("S", "N/m²", SNOW, "積雪荷重（水平投影面あたり）")
 def snow_load(mu_b: Value, rho: Value, d: Value) -> Value:
     return mu_b * rho * d
 
@@ -88,7 +88,7 @@ RAIN_RUN = 10.0
 """The least distance in metres from ridge to eaves, on plan, at which it does."""
 ROOF_LENGTH = Fact(
     "roof_length",
-    Text("棟から軒までの水平投影長さ", "Distance from ridge to eaves on plan"),
+    TERMS["棟から軒までの水平投影長さ"],
     unfavourable=50_000.0,
     favourable=0.0,
     meaning=Text("棟から軒まで 50 m 以上", "50 m or more from ridge to eaves"),
@@ -110,6 +110,6 @@ def rain_factor(dr: Value, mu_b: Value, d: Value) -> Value:
     return maximum(1, 0.7 + sqrt(dr / (mu_b * d / 100)))
 
 
-@formula("S", "N/m²", RAIN, "積雪荷重（水平投影面あたり）", "Snow load on plan")
+@formula("S", "N/m²", RAIN, "積雪荷重（水平投影面あたり）")
 def snow_with_rain(alpha: Value, mu_b: Value, rho: Value, d: Value) -> Value:
     return alpha * mu_b * rho * d

@@ -201,6 +201,6 @@ def force_coefficient(Cpe: Value, Cpi: Value) -> Value:
     return Cpe - Cpi
 
 
-@formula("W", "N/m²", WIND, "風圧力", "Wind pressure")
+@formula("W", "N/m²", WIND, "風圧力")
 def pressure(q: Value, Cf: Value) -> Value:
     return q * Cf

@@ -4,7 +4,7 @@ from keiryo.calc.check import Rule
 from keiryo.calc.clause import Basis, Constant
 from keiryo.calc.formula import formula
 from keiryo.calc.functions import Value, maximum, minimum, pi, sqrt, where
-from keiryo.calc.text import Text
+from keiryo.calc.text import TERMS, Text
 from keiryo.rules.documents import NOTIFICATION_1024
 
 _RECALLED = Text(
@@ -77,7 +77,7 @@ TORSION_FACTOR = Constant(
 COMPRESSION = Rule(
     "compression",
     COLUMNS,
-    Text("圧縮", "Compression"),
+    TERMS["圧縮"],
     {
         "fc": "fc",
         "Ae": "Ae",
@@ -97,7 +97,7 @@ TWISTING = Rule(
 BENDING_X = Rule(
     "bending_x",
     BEAMS,
-    Text("曲げ（x 軸）", "Bending about x"),
+    TERMS["曲げ（x 軸）"],
     {"fb": "fbx", "Ze": "Zex", "sigma_b": "sigma_bx", "sigma": "sigma_Mx"},
 )
 TUBE_BUCKLING = Rule(
@@ -109,7 +109,7 @@ TUBE_BUCKLING = Rule(
 BENDING_Y = Rule(
     "bending_y",
     BEAMS,
-    Text("曲げ（y 軸）", "Bending about y"),
+    TERMS["曲げ（y 軸）"],
     {"fb": "fby", "Ze": "Zey", "sigma_b": "sigma_by", "sigma": "sigma_My"},
 )
 
@@ -129,7 +129,7 @@ def slenderness_without_twist(lambda_max: Value) -> Value:
     return lambda_max
 
 
-@formula("fc_L", "N/mm²", COLUMNS, "長期許容圧縮応力度", "Long-term allowable compression")
+@formula("fc_L", "N/mm²", COLUMNS, "長期許容圧縮応力度")
 def allowable_compression(F: Value, lambda_k: Value, Lambda: Value) -> Value:
     return where(
         lambda_k <= Lambda,
@@ -138,9 +138,7 @@ def allowable_compression(F: Value, lambda_k: Value, Lambda: Value) -> Value:
     )
 
 
-@formula(
-    "Fc", "N/mm²", COLUMN_STRENGTH, "圧縮材の座屈の材料強度", "Material strength in compression"
-)
+@formula("Fc", "N/mm²", COLUMN_STRENGTH, "圧縮材の座屈の材料強度")
 def compressive_strength(F: Value, lambda_k: Value, Lambda: Value) -> Value:
     return where(
         lambda_k <= Lambda,
@@ -149,7 +147,7 @@ def compressive_strength(F: Value, lambda_k: Value, Lambda: Value) -> Value:
     )
 
 
-@formula("lambda_c", "", COLUMNS, "一般化有効細長比", "Normalised slenderness")
+@formula("lambda_c", "", COLUMNS, "一般化有効細長比")
 def stainless_slenderness(lambda_k: Value, F: Value, E: Value) -> Value:
     return lambda_k * sqrt(F / (pi**2 * E))
 
@@ -176,19 +174,17 @@ def bending_by_torsion(lb: Value, H: Value, Af: Value, k_b: Value = TORSION_FACT
     return k_b / (lb * H / Af)
 
 
-@formula("fb_L", "N/mm²", BEAMS, "長期許容曲げ応力度", "Long-term allowable bending")
+@formula("fb_L", "N/mm²", BEAMS, "長期許容曲げ応力度")
 def symmetric_bending(F: Value, fb_w: Value, fb_t: Value) -> Value:
     return minimum(F / 1.5, maximum(fb_w, fb_t))
 
 
-@formula("fb_L", "N/mm²", BEAMS, "長期許容曲げ応力度", "Long-term allowable bending")
+@formula("fb_L", "N/mm²", BEAMS, "長期許容曲げ応力度")
 def channel_bending(F: Value, fb_t: Value) -> Value:
     return minimum(F / 1.5, fb_t)
 
 
-@formula(
-    "Fc", "N/mm²", COLUMN_STRENGTH, "圧縮材の座屈の材料強度", "Material strength in compression"
-)
+@formula("Fc", "N/mm²", COLUMN_STRENGTH, "圧縮材の座屈の材料強度")
 def stainless_strength(fc_L: Value) -> Value:
     return 1.5 * fc_L
 

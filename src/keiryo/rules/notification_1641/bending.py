@@ -4,7 +4,7 @@ from keiryo.calc.check import Rule
 from keiryo.calc.clause import Basis
 from keiryo.calc.formula import formula
 from keiryo.calc.functions import Flag, Value, minimum, sqrt, where
-from keiryo.calc.text import Text
+from keiryo.calc.text import TERMS, Text
 from keiryo.rules.documents import NOTIFICATION_1641
 
 BEAMS = NOTIFICATION_1641.clause(
@@ -30,13 +30,13 @@ BUCKLING_FORMULA = BUCKLING.reading(
 BENDING_X = Rule(
     "bending_x",
     BEAMS,
-    Text("曲げ（x 軸）", "Bending about x"),
+    TERMS["曲げ（x 軸）"],
     {"fb": "fbx", "Ze": "Zex", "sigma_b": "sigma_bx", "C": "C", "sigma": "sigma_Mx"},
 )
 BENDING_Y = Rule(
     "bending_y",
     BEAMS,
-    Text("曲げ（y 軸）", "Bending about y"),
+    TERMS["曲げ（y 軸）"],
     {"fb": "fby", "Ze": "Zey", "sigma_b": "sigma_by", "sigma": "sigma_My"},
 )
 
@@ -52,29 +52,29 @@ def polar_radius(ix: Value, iy: Value, xl: Value) -> Value:
     return sqrt(ix**2 + iy**2 + xl**2)
 
 
-@formula("sigma_b", "N/mm²", BUCKLING_FORMULA, "曲げ材の弾性座屈強度", "Lateral buckling stress")
+@formula("sigma_b", "N/mm²", BUCKLING_FORMULA, "曲げ材の弾性座屈強度")
 def lateral_buckling(
     point_symmetric: Flag, C: Value, rl: Value, A: Value, Zm: Value, sigma_e: Value, sigma_t: Value
 ) -> Value:
     return where(point_symmetric, C * rl * A / (2 * Zm), C * rl * A / Zm) * sqrt(sigma_e * sigma_t)
 
 
-@formula("lambda_b", "", BEAMS, "一般化有効細長比", "Normalised slenderness")
+@formula("lambda_b", "", BEAMS, "一般化有効細長比")
 def slenderness(F: Value, sigma_b: Value) -> Value:
     return sqrt(F / sigma_b)
 
 
-@formula("fb_L", "N/mm²", BEAMS, "長期許容曲げ応力度", "Long-term allowable bending")
+@formula("fb_L", "N/mm²", BEAMS, "長期許容曲げ応力度")
 def allowable(F: Value, lambda_b: Value) -> Value:
     return where(lambda_b <= 1.3, (1 - 0.24 * lambda_b**2) * (F / 1.5), F / (1.5 * lambda_b**2))
 
 
-@formula("fb_L", "N/mm²", BEAMS, "長期許容曲げ応力度", "Long-term allowable bending")
+@formula("fb_L", "N/mm²", BEAMS, "長期許容曲げ応力度")
 def unless_restrained(restrained: Flag, F: Value, fb: Value) -> Value:
     """A box, or a beam whose compression flange is sheathed, does not buckle sideways."""
     return where(restrained, F / 1.5, fb)
 
 
-@formula("fb_L", "N/mm²", BEAMS, "長期許容曲げ応力度", "Long-term allowable bending")
+@formula("fb_L", "N/mm²", BEAMS, "長期許容曲げ応力度")
 def restrained(F: Value) -> Value:
     return F / 1.5

@@ -4,7 +4,7 @@ from keiryo.calc.check import Rule
 from keiryo.calc.clause import Basis
 from keiryo.calc.formula import formula
 from keiryo.calc.functions import Value, minimum, pi, sqrt, where
-from keiryo.calc.text import Text
+from keiryo.calc.text import TERMS, Text
 from keiryo.rules.documents import NOTIFICATION_1641
 
 ALLOWABLE = NOTIFICATION_1641.clause(
@@ -29,7 +29,7 @@ ASYMMETRIC = BUCKLING.reading(
 COMPRESSION = Rule(
     "compression",
     ALLOWABLE,
-    Text("圧縮", "Compression"),
+    TERMS["圧縮"],
     {
         "fc": "fc",
         "Ae": "Ae",
@@ -47,9 +47,7 @@ def flexural_buckling(E: Value, lk: Value, i: Value) -> Value:
     return pi**2 * E / (lk / i) ** 2
 
 
-@formula(
-    "ro", "mm", BUCKLING, "せん断中心まわりの極二次半径", "Polar radius about the shear centre"
-)
+@formula("ro", "mm", BUCKLING, "せん断中心まわりの極二次半径")
 def polar_radius(ix: Value, iy: Value, xo: Value) -> Value:
     return sqrt(ix**2 + iy**2 + xo**2)
 
@@ -61,33 +59,33 @@ def torsional_buckling(
     return (G * J + pi**2 * E * Cw / lt**2) / (A * ro**2)
 
 
-@formula("sigma_ft", "N/mm²", BUCKLING, "弾性曲げねじり座屈強度", "Flexural-torsional stress")
+@formula("sigma_ft", "N/mm²", BUCKLING, "弾性曲げねじり座屈強度")
 def flexural_torsional_buckling(sigma_e: Value, sigma_t: Value) -> Value:
     """`sigma_e` is about the axis of symmetry."""
     return sigma_e * sigma_t / (sigma_e + sigma_t)
 
 
-@formula("sigma_ft", "N/mm²", ASYMMETRIC, "弾性曲げねじり座屈強度", "Flexural-torsional stress")
+@formula("sigma_ft", "N/mm²", ASYMMETRIC, "弾性曲げねじり座屈強度")
 def asymmetric_buckling(sigma_e1: Value, sigma_e2: Value, sigma_t: Value) -> Value:
     return 1 / (1 / sigma_e1 + 1 / sigma_e2 + 1 / sigma_t)
 
 
-@formula("sigma_c", "N/mm²", BUCKLING, "圧縮材の弾性座屈強度", "Elastic buckling stress")
+@formula("sigma_c", "N/mm²", BUCKLING, "圧縮材の弾性座屈強度")
 def buckling_without_twist(sigma_f: Value) -> Value:
     return sigma_f
 
 
-@formula("sigma_c", "N/mm²", BUCKLING, "圧縮材の弾性座屈強度", "Elastic buckling stress")
+@formula("sigma_c", "N/mm²", BUCKLING, "圧縮材の弾性座屈強度")
 def buckling_with_twist(sigma_f: Value, sigma_twist: Value) -> Value:
     return minimum(sigma_f, sigma_twist)
 
 
-@formula("lambda_c", "", ALLOWABLE, "一般化有効細長比", "Normalised slenderness")
+@formula("lambda_c", "", ALLOWABLE, "一般化有効細長比")
 def slenderness(F: Value, sigma_c: Value) -> Value:
     return sqrt(F / sigma_c)
 
 
-@formula("fc_L", "N/mm²", ALLOWABLE, "長期許容圧縮応力度", "Long-term allowable compression")
+@formula("fc_L", "N/mm²", ALLOWABLE, "長期許容圧縮応力度")
 def allowable(F: Value, lambda_c: Value) -> Value:
     return where(
         lambda_c <= 1.3,
@@ -96,7 +94,7 @@ def allowable(F: Value, lambda_c: Value) -> Value:
     )
 
 
-@formula("Fc", "N/mm²", STRENGTH, "圧縮材の座屈の材料強度", "Material strength in compression")
+@formula("Fc", "N/mm²", STRENGTH, "圧縮材の座屈の材料強度")
 def strength(F: Value, lambda_c: Value) -> Value:
     return where(lambda_c <= 1.3, (1 - 0.24 * lambda_c**2) * F, F / lambda_c**2)
 

@@ -86,12 +86,12 @@ def global_stress(by_strips: Flag, rigid: Value, strips: Value) -> Value:
     return where(by_strips, minimum(rigid, strips), rigid)
 
 
-@formula("sigma_c", "N/mm²", MODES, "圧縮材の弾性座屈強度", "Elastic buckling stress")
+@formula("sigma_c", "N/mm²", MODES, "圧縮材の弾性座屈強度")
 def in_compression(distorts: Flag, sigma_d: Value, sigma_g: Value) -> Value:
     return where(distorts, minimum(sigma_d, sigma_g), sigma_g)
 
 
-@formula("sigma_b", "N/mm²", MODES, "曲げ材の弾性座屈強度", "Elastic buckling stress in bending")
+@formula("sigma_b", "N/mm²", MODES, "曲げ材の弾性座屈強度")
 def in_bending(distorts: Flag, sigma_d: Value, C: Value, sigma_g: Value) -> Value:
     return where(distorts, minimum(sigma_d, C * sigma_g), C * sigma_g)
 

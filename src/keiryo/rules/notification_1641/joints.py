@@ -5,7 +5,7 @@ from keiryo.calc.clause import Basis, Constant
 from keiryo.calc.formula import formula
 from keiryo.calc.functions import Flag, Value, absolute, minimum, pi, sqrt, where
 from keiryo.calc.limits import Limit
-from keiryo.calc.text import Text
+from keiryo.calc.text import TERMS, Text
 from keiryo.rules.documents import NOTIFICATION_1641
 from keiryo.rules.order.fasteners import INTERACTION
 
@@ -71,14 +71,10 @@ WEAKEST = {
     )
 }
 
-BEARING = Rule("bearing", BEARING_STRESS, Text("支圧", "Bearing"), {"fl": "fl", "sigma": "sigma_l"})
-SCREW_SHEAR = Rule("screw_shear", SCREWS, Text("ねじのせん断", "Screw shear"), ("fs", "tau", "Ab"))
-SCREW_TENSION = Rule(
-    "screw_tension", SCREWS, Text("ねじの引張", "Screw tension"), ("ft", "sigma", "Ab")
-)
-SCREW_COMBINED = Rule(
-    "screw_combined", INTERACTION, Text("せん断と引張の組合せ", "Shear with tension")
-)
+BEARING = Rule("bearing", BEARING_STRESS, TERMS["支圧"], {"fl": "fl", "sigma": "sigma_l"})
+SCREW_SHEAR = Rule("screw_shear", SCREWS, TERMS["ねじのせん断"], ("fs", "tau", "Ab"))
+SCREW_TENSION = Rule("screw_tension", SCREWS, TERMS["ねじの引張"], ("ft", "sigma", "Ab"))
+SCREW_COMBINED = Rule("screw_combined", INTERACTION, TERMS["せん断と引張の組合せ"])
 SCREW_BODY = Rule("screw_body", SCREW_AREA, Text("ねじ自体の強さ", "The screw's own strength"))
 
 _DIAMETER = Text("ねじの径", "Screw diameter")
@@ -99,7 +95,7 @@ PITCH = Limit(
     Rule("screw_pitch", SCREW_LAYOUT, Text("ねじの間隔", "Pitch"), detailing=True), "p", key="pitch"
 )
 EDGE = Limit(
-    Rule("screw_edge", SCREW_LAYOUT, Text("縁端距離", "Edge distance"), detailing=True),
+    Rule("screw_edge", SCREW_LAYOUT, TERMS["縁端距離"], detailing=True),
     "e",
     key="edge",
 )
@@ -117,12 +113,12 @@ def least_distance(d: float, *, tear_out: bool) -> float:
     return d * (3 if tear_out else 1.5)
 
 
-@formula("fl_L", "N/mm²", BEARING_STRESS, "長期許容支圧応力度", "Long-term allowable bearing")
+@formula("fl_L", "N/mm²", BEARING_STRESS, "長期許容支圧応力度")
 def bearing_at_bolt(F: Value) -> Value:
     return 1.05 * F
 
 
-@formula("fl_L", "N/mm²", BEARING_STRESS, "長期許容支圧応力度", "Long-term allowable bearing")
+@formula("fl_L", "N/mm²", BEARING_STRESS, "長期許容支圧応力度")
 def bearing(F: Value) -> Value:
     return F / 1.3
 
@@ -137,7 +133,7 @@ def counted_thickness(t: Value, t_max: Value = THICKEST_PLATE) -> Value:
     return minimum(t, t_max)
 
 
-@formula("ft_L", "N/mm²", SCREWS, "長期許容引張応力度", "Long-term allowable tension")
+@formula("ft_L", "N/mm²", SCREWS, "長期許容引張応力度")
 def screw_tension(t2: Value, d: Value, F: Value) -> Value:
     return 0.51 * (t2 / d) * F
 
@@ -162,12 +158,12 @@ def tip_side_bearing(t1: Value, t2: Value, d: Value, F: Value) -> Value:
     return 0.43 * (1.5 + 6.7 * (t1 / d)) * (t2 / d) * F
 
 
-@formula("fs_L", "N/mm²", SCREWS, "長期許容せん断応力度", "Long-term allowable shear stress")
+@formula("fs_L", "N/mm²", SCREWS, "長期許容せん断応力度")
 def screw_shear(fs1: Value, fs2: Value, fs3: Value) -> Value:
     return minimum(fs1, fs2, fs3)
 
 
-@formula("f_u", "N/mm²", SCREW_STRENGTH, "材料強度", "Material strength")
+@formula("f_u", "N/mm²", SCREW_STRENGTH, "材料強度")
 def screw_strength(f_L: Value) -> Value:
     return 3 * f_L
 
@@ -177,7 +173,7 @@ def weakest_screw(d: Value, f: Value) -> Value:
     return pi * d**2 / 4 * f
 
 
-@formula("ratio_body", "", SCREW_AREA, "検定比", "Ratio")
+@formula("ratio_body", "", SCREW_AREA, "検定比")
 def screw_body(is_long: Flag, Q: Value, Qa: Value, T: Value, Ta: Value, n: Value) -> Value:
     """Against the maker's long-term forces for one screw."""
     return (absolute(Q) / Qa + T / Ta) / where(is_long, n, 1.5 * n)

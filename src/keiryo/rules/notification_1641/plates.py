@@ -4,7 +4,7 @@ from keiryo.calc.check import Rule
 from keiryo.calc.clause import Basis, Constant
 from keiryo.calc.formula import formula
 from keiryo.calc.functions import Value, minimum, pi, sqrt, total, where
-from keiryo.calc.text import Text
+from keiryo.calc.text import TERMS, Text
 from keiryo.rules.documents import NOTIFICATION_1641
 
 EFFECTIVE_SECTION = NOTIFICATION_1641.clause("第十二 二", "有効断面", "Effective section")
@@ -55,13 +55,11 @@ K_SHEAR_FREE = Constant(
     0.66, "steel.outstand_shear_coefficient", OUTSTAND_SHEAR, "座屈係数", "Buckling coefficient"
 )
 
-SHEAR = Rule(
-    "shear", WEB_SHEAR, Text("せん断", "Shear"), {"fs": "fsy", "tau": "tau_y", "Aw": "Awy"}
-)
+SHEAR = Rule("shear", WEB_SHEAR, TERMS["せん断"], {"fs": "fsy", "tau": "tau_y", "Aw": "Awy"})
 SHEAR_X = Rule(
     "shear_x",
     WEB_SHEAR,
-    Text("せん断（x 方向）", "Shear along x"),
+    TERMS["せん断（x 方向）"],
     {"fs": "fsx", "tau": "tau_x", "Aw": "Awx"},
 )
 
@@ -76,12 +74,12 @@ def plate_slenderness(F: Value, sigma_p: Value) -> Value:
     return sqrt(F / sigma_p)
 
 
-@formula("be", "mm", EFFECTIVE_SECTION, "有効幅", "Effective width")
+@formula("be", "mm", EFFECTIVE_SECTION, "有効幅")
 def effective_width(b: Value, lambda_p: Value) -> Value:
     return minimum(b, 0.86 * b / lambda_p)
 
 
-@formula("Ae", "mm²", PLATE_WIDTH, "有効断面積", "Effective area")
+@formula("Ae", "mm²", PLATE_WIDTH, "有効断面積")
 def effective_area(A: Value, n: Value, b: Value, be: Value, t: Value) -> Value:
     return A - total(n * (b - be) * t)
 
@@ -96,7 +94,7 @@ def web_slenderness(F: Value, sigma_s: Value) -> Value:
     return sqrt(F / (sqrt(3) * sigma_s))
 
 
-@formula("fs_L", "N/mm²", WEB_SHEAR, "長期許容せん断応力度", "Long-term allowable shear stress")
+@formula("fs_L", "N/mm²", WEB_SHEAR, "長期許容せん断応力度")
 def allowable_shear(F: Value, lambda_w: Value) -> Value:
     return where(
         lambda_w <= 1.4,

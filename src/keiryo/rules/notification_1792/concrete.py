@@ -29,17 +29,17 @@ LEVER_ARM = Constant(
 )
 
 
-@formula("tau_u", "N/mm²", RC_MEMBER, "平均せん断応力度", "Mean shear stress")
+@formula("tau_u", "N/mm²", RC_MEMBER, "平均せん断応力度")
 def member_shear_stress(Q: Value, b: Value, D: Value, kj: Value = LEVER_ARM) -> Value:
     return Q / (b * kj * D)
 
 
-@formula("tau_u", "N/mm²", RC_WALL, "平均せん断応力度", "Mean shear stress")
+@formula("tau_u", "N/mm²", RC_WALL, "平均せん断応力度")
 def wall_shear_stress(Q: Value, b: Value, D: Value) -> Value:
     return Q / (b * D)
 
 
-@formula("sigma_0", "N/mm²", RC_MEMBER, "軸方向応力度", "Axial stress")
+@formula("sigma_0", "N/mm²", RC_MEMBER, "軸方向応力度")
 def axial_stress(N: Value, b: Value, D: Value) -> Value:
     return N / (b * D)
 

@@ -99,7 +99,7 @@ _STAINLESS_TUBES: dict[tuple[bool, SteelShape, float], tuple[float, ...]] = {
 }
 
 
-@formula("lambda", "", BRACE, "有効細長比", "Slenderness")
+@formula("lambda", "", BRACE, "有効細長比")
 def brace_slenderness(lk: Value, i: Value) -> Value:
     return lk / i
 

@@ -40,6 +40,6 @@ def required_strength(Ds: Value, Fes: Value, Qud: Value) -> Value:
     return Ds * Fes * Qud
 
 
-@formula("ratio", "", ULTIMATE_STRENGTH, "検定比", "Ratio")
+@formula("ratio", "", ULTIMATE_STRENGTH, "検定比")
 def strength_ratio(Qun: Value, Qu: Value) -> Value:
     return Qun / Qu

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from keiryo.calc.choice import Choice
 from keiryo.calc.clause import Clause, Constant
-from keiryo.calc.text import Text, Words
+from keiryo.calc.text import TERMS, Text, Words
 from keiryo.rules.notification_1792 import clauses
 from keiryo.rules.notification_1792.ranks import Rank, RankLimit
 
@@ -118,10 +118,10 @@ _ORDINARY = "30 35 40 / 35 40 45 / 40 45 50 / 45 50 55"
 
 TIMBER = DsTable(
     clauses.TIMBER_DS,
-    (Text("柱・はり", "Members"), Text("接合部", "Joints")),
+    (Text("柱・はり", "Members"), TERMS["接合部"]),
     (("FA", "SA"), ("FA", "SB"), ("FA", "SC"), (Text("FC 又は", "FC, or"), "SD")),
     _FORM,
-    (Text("剛節・アーチ架構", "Rigid frame or arch"), Text("その他", "Other"), "βu ≥ 0.7"),
+    (Text("剛節・アーチ架構", "Rigid frame or arch"), TERMS["その他"], "βu ≥ 0.7"),
     _grid(_DUCTILE),
 )
 

@@ -2,7 +2,7 @@
 
 from keiryo.calc.check import Rule
 from keiryo.calc.limits import Limit
-from keiryo.calc.text import Text
+from keiryo.calc.text import TERMS, Text
 from keiryo.rules.documents import NOTIFICATION_410
 from keiryo.rules.members import Role
 from keiryo.rules.routes import Route
@@ -16,7 +16,7 @@ THICKNESS = Limit(
 SLENDERNESS = Rule(
     "slenderness",
     COMPRESSION,
-    Text("有効細長比", "Slenderness"),
+    TERMS["有効細長比"],
     {"lambda": "lambda_max", "limit": "lambda_a"},
     detailing=True,
 )

@@ -5,7 +5,7 @@ from keiryo.calc.clause import Basis, Publication
 from keiryo.calc.formula import Formula, formula
 from keiryo.calc.functions import Value, absolute, minimum, pi, sqrt, where
 from keiryo.calc.limits import Limit
-from keiryo.calc.text import Text
+from keiryo.calc.text import TERMS, Text
 from keiryo.materials.material import Metal
 from keiryo.materials.steel import NOTIFICATION_2464, BoltClass
 from keiryo.rules.documents import ORDER
@@ -62,18 +62,16 @@ BOLT_SHEAR = Rule("bolt_shear", ALLOWABLE, Text("ボルトのせん断", "Bolt s
 BOLT_TENSION = Rule(
     "bolt_tension", ALLOWABLE, Text("ボルトの引張", "Bolt tension"), ("ft", "sigma")
 )
-BOLT_COMBINED = Rule(
-    "bolt_combined", INTERACTION, Text("せん断と引張の組合せ", "Shear with tension")
-)
+BOLT_COMBINED = Rule("bolt_combined", INTERACTION, TERMS["せん断と引張の組合せ"])
 EDGE_TEAR_OUT = Rule("tear_out", TEAR_OUT, Text("はしぬけ", "Tear-out"), {"ft": "fe"})
-FILLET_WELD = Rule("fillet_weld", WELDS, Text("隅肉溶接", "Fillet weld"), ("fs", "tau", "a", "le"))
+FILLET_WELD = Rule("fillet_weld", WELDS, TERMS["隅肉溶接"], ("fs", "tau", "a", "le"))
 WELDED_PLATE = Rule(
     "welded_plate", WELD_AREA, Text("隅肉溶接を受ける板", "Plate at a fillet"), {"tau": "tau_p"}
 )
 SCREWS_APPROVED = Rule(
     "joint_method", METHODS, Text("普通鋼のねじ接合", "Screws in ordinary steel"), detailing=True
 )
-BUTT_WELD = Rule("butt_weld", WELDS, Text("突合せ溶接", "Butt weld"), ("ft", "sigma"))
+BUTT_WELD = Rule("butt_weld", WELDS, TERMS["突合せ溶接"], ("ft", "sigma"))
 PITCH = Limit(
     Rule("bolt_pitch", LAYOUT, Text("ボルトの間隔", "Pitch"), detailing=True), "p", key="pitch"
 )
@@ -94,17 +92,17 @@ def shank_area(d: Value) -> Value:
     return pi * d**2 / 4
 
 
-@formula("tau", "N/mm²", None, "せん断応力度", "Shear stress")
+@formula("tau", "N/mm²", None, "せん断応力度")
 def fastener_shear(Q: Value, n: Value, m: Value, A: Value) -> Value:
     return absolute(Q) / (n * m * A)
 
 
-@formula("sigma", "N/mm²", None, "引張応力度", "Tensile stress")
+@formula("sigma", "N/mm²", None, "引張応力度")
 def fastener_tension(T: Value, n: Value, A: Value) -> Value:
     return T / (n * A)
 
 
-@formula("sigma_l", "N/mm²", None, "支圧応力度", "Bearing stress")
+@formula("sigma_l", "N/mm²", None, "支圧応力度")
 def fastener_bearing(Q: Value, n: Value, d: Value, t: Value) -> Value:
     return absolute(Q) / (n * d * t)
 
@@ -114,14 +112,12 @@ def edge_stress(Q: Value, n: Value, e: Value, t: Value) -> Value:
     return absolute(Q) / (n * e * t)
 
 
-@formula("fs_L", "N/mm²", ALLOWABLE, "長期許容せん断応力度", "Long-term allowable shear stress")
+@formula("fs_L", "N/mm²", ALLOWABLE, "長期許容せん断応力度")
 def carbon_bolt_shear(F: Value) -> Value:
     return F / 2
 
 
-@formula(
-    "fs_L", "N/mm²", STRONG_BOLT_SHEAR, "長期許容せん断応力度", "Long-term allowable shear stress"
-)
+@formula("fs_L", "N/mm²", STRONG_BOLT_SHEAR, "長期許容せん断応力度")
 def strong_bolt_shear(F: Value) -> Value:
     return where(F <= 180 * sqrt(3), 120, F / (1.5 * sqrt(3)))
 
@@ -133,12 +129,12 @@ def bolt_shear(bolt: BoltClass) -> Formula[...]:
     return strong_bolt_shear if bolt.F > 240 else carbon_bolt_shear
 
 
-@formula("a", "mm", WELD_AREA, "のど厚", "Throat")
+@formula("a", "mm", WELD_AREA, "のど厚")
 def throat(s: Value) -> Value:
     return 0.7 * s
 
 
-@formula("a", "mm", WELD_AREA, "のど厚", "Throat")
+@formula("a", "mm", WELD_AREA, "のど厚")
 def throat_in_plate(s: Value, t: Value) -> Value:
     return minimum(0.7 * s, t)
 

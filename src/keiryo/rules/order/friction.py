@@ -77,7 +77,7 @@ def least_edge(d: float) -> float:
     return _SHEARED_EDGES[bisect_left(_DIAMETERS, d)] if d <= _DIAMETERS[-1] else 9 * d / 5
 
 
-@formula("fs_L", "N/mm²", FRICTION, "長期許容せん断応力度", "Long-term allowable shear stress")
+@formula("fs_L", "N/mm²", FRICTION, "長期許容せん断応力度")
 def slip_resistance(T0: Value, sigma: Value, mu: Value) -> Value:
     """For each plane. 0.3 T0 belongs to a slip coefficient of 0.45."""
     return 0.3 * T0 * maximum(0, 1 - sigma / T0) * (mu / 0.45)

@@ -5,7 +5,7 @@ from keiryo.calc.clause import Basis, Constant
 from keiryo.calc.formula import formula
 from keiryo.calc.functions import Value, sqrt
 from keiryo.calc.sheet import Sheet
-from keiryo.calc.text import Text
+from keiryo.calc.text import TERMS, Text
 from keiryo.materials.steel import NOTIFICATION_2464
 from keiryo.rules.documents import ORDER
 from keiryo.rules.mechanics import for_term
@@ -48,35 +48,33 @@ THREAD_RATIO = Constant(
     0.75, "steel.thread_ratio", THREADS, "ねじ部と軸部の断面積比", "Thread area over shank area"
 )
 
-TENSION = Rule(
-    "tension", ALLOWABLE, Text("引張", "Tension"), {"ft": "ft", "An": "An", "sigma": "sigma_Nt"}
-)
+TENSION = Rule("tension", ALLOWABLE, TERMS["引張"], {"ft": "ft", "An": "An", "sigma": "sigma_Nt"})
 SLENDERNESS_LIMIT = Rule(
     "slenderness",
     SLENDERNESS,
-    Text("有効細長比", "Slenderness"),
+    TERMS["有効細長比"],
     {"lambda": "lambda_max", "limit": "lambda_a"},
     detailing=True,
 )
 
 
-@formula("f_L", "N/mm²", ALLOWABLE, "長期許容応力度", "Long-term allowable stress")
+@formula("f_L", "N/mm²", ALLOWABLE, "長期許容応力度")
 def long_term(F: Value) -> Value:
     """In tension, compression and bending."""
     return F / 1.5
 
 
-@formula("fs_L", "N/mm²", ALLOWABLE, "長期許容せん断応力度", "Long-term allowable shear stress")
+@formula("fs_L", "N/mm²", ALLOWABLE, "長期許容せん断応力度")
 def long_term_shear(F: Value) -> Value:
     return F / (1.5 * sqrt(3))
 
 
-@formula("Fm", "N/mm²", STRENGTH, "材料強度の基準強度", "Strength for the ultimate state")
+@formula("Fm", "N/mm²", STRENGTH, "材料強度の基準強度")
 def material_strength(F: Value) -> Value:
     return F
 
 
-@formula("Fm", "N/mm²", RAISED_STRENGTH, "材料強度の基準強度", "Strength for the ultimate state")
+@formula("Fm", "N/mm²", RAISED_STRENGTH, "材料強度の基準強度")
 def raised_material_strength(F: Value) -> Value:
     return 1.1 * F
 
