@@ -74,7 +74,7 @@ def _numpy(value: object) -> object:
 def formula(
     symbol: str, unit: str, clause: Clause | None, ja: str, en: str = ""
 ) -> Callable[[Callable[P, Value]], Formula[P]]:
-    """Declare the symbol, unit, clause and name of what a function returns. A term needs no `en`."""
+    """Declare the symbol, unit, clause and name of a function's result. A term needs no `en`."""
 
     def declare(function: Callable[P, Value]) -> Formula[P]:
         return Formula(symbol, unit, clause, Text(ja, en) if en else TERMS[ja], function)
