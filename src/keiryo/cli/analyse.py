@@ -30,7 +30,7 @@ def command(
     ] = None,
     lang: LangOption = None,
 ) -> None:
-    from keiryo.design.frame.listing import list_frame
+    from keiryo.analysis.frame import list_frame
     from keiryo.project.context import Context
     from keiryo.project.limits import collector_paused
     from keiryo.project.load import load_project

@@ -8,11 +8,10 @@ from rich import box
 from rich.console import RenderableType
 from rich.table import Table
 
-from keiryo.analysis.frame import FORCES
+from keiryo.analysis.frame import FORCES, Listing
 from keiryo.calc.text import Language, Text, Words, join, say
 from keiryo.cli.common import console
 from keiryo.cli.summary import notice_text
-from keiryo.design.frame.listing import Listing
 
 _MOST_ROWS = 12
 _NODE, _MEMBER, _WALL = Text("節点", "Node"), Text("部材", "Member"), Text("壁", "Wall")

@@ -17,8 +17,7 @@ from keiryo.design.outcome import Outcome
 from keiryo.project.assumptions import Assumptions
 from keiryo.project.load import Source
 from keiryo.project.model import Project
-
-JSON_VERSION = 1
+from keiryo.version import JSON_VERSION
 
 
 class Verdict(Choice):

@@ -4,43 +4,71 @@ B turns the nodes' displacements into deformations and k turns those into basic 
 rows are six for each element, then one for each panel, spring and stay.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
-from scipy import sparse
 
-from keiryo.frame.model import AXIAL, MX_FROM, MX_TO, MY_FROM, MY_TO, TORQUE, Floats, Indices, Model
-from keiryo.frame.rows import Rows, compressed
+from keiryo.frame.model import (
+    AXIAL,
+    MX_FROM,
+    MX_TO,
+    MY_FROM,
+    MY_TO,
+    TORQUE,
+    Flags,
+    Floats,
+    Indices,
+    Model,
+)
+from keiryo.frame.rows import Matrix, Rows, compressed, stacked
 from keiryo.frame.spins import find_stays
 
 _TOUCHED = np.array([(0, 1, 2), (1, 2, 3), (0, 1, 2), (0, 2, 3), (0, 1, 2), (0, 2, 3)])
 """Each basic force needs at most three of: the first node's displacement and rotation, and the
 second's."""
 _BEAM = np.array([[2.0, 1.0], [1.0, 2.0]]) / 6
+_DENSE_WORK, _DENSE_ENTRIES = 1e8, 2e6
+"""The multiplications and the entries of B up to which the matrices are plain arrays."""
 
 
 @dataclass(frozen=True, eq=False)
 class Assembly:
     model: Model
-    B: sparse.csr_array
-    k: sparse.csr_array
-    T: sparse.csr_array
+    B: Matrix
+    k: Matrix
+    T: Matrix
     """Turns the unknowns into the nodes' displacements."""
+    ties: Rows
+    """The rows of T."""
     floor_unknowns: Indices
     """(floors, 3): the unknown for each movement of a floor, or −1 if it has none."""
+    loose: Indices
+    """The rotations of nodes that only panels meet. They are no unknowns, and take no load."""
     panels: slice
     springs: slice
     stays: slice
 
+    @property
+    def is_dense(self) -> bool:
+        return isinstance(self.B, np.ndarray)
+
     @cached_property
-    def BT(self) -> sparse.csr_array:
+    def sparse(self) -> "Assembly":
+        """With compressed matrices, whatever its size."""
+        from scipy.sparse import csr_array
+
+        return replace(self, B=csr_array(self.B), k=csr_array(self.k), T=csr_array(self.T))
+
+    @cached_property
+    def BT(self) -> Matrix:
         return self.B @ self.T
 
     @property
-    def K(self) -> sparse.csr_array:
+    def K(self) -> Matrix:
         """Made anew each time: once it is factorised, only a buckling analysis needs it."""
-        return self.BT.T.tocsr() @ (self.k @ self.BT)
+        spread = self.BT.T if self.is_dense else self.BT.T.tocsr()
+        return spread @ (self.k @ self.BT)
 
     @cached_property
     def scale(self) -> Floats:
@@ -48,40 +76,46 @@ class Assembly:
 
         Against this, a direction that only round-off resists is seen to be free.
         """
-        B = self.B
-        squares = B.data**2 * np.repeat(self.k.diagonal(), np.diff(B.indptr))
-        scale = self.gathered(np.repeat(np.bincount(B.indices // 3, squares, B.shape[1] // 3), 3))
+        diagonal = (self.B**2).T @ self.k.diagonal()
+        scale = self.gathered(np.repeat(diagonal.reshape(-1, 3).sum(axis=1), 3))
         return np.where(scale > 0, scale, 1.0)
 
     @cached_property
     def places(self) -> tuple[Indices, Floats]:
         """The point of each unknown, and where the points are: the nodes, then floors at NaN."""
-        owners = np.empty(self.T.shape[1], np.intp)
-        owners[self.T.indices] = np.repeat(np.arange(self.T.shape[0]) // 6, np.diff(self.T.indptr))
+        owners, (values, unknowns) = np.empty(self.T.shape[1], np.intp), self.ties
+        owners[unknowns[values != 0]] = np.nonzero(values)[0] // 6
         floor, movement = np.nonzero(self.floor_unknowns >= 0)
         owners[self.floor_unknowns[floor, movement]] = len(self.model.xyz) + floor
         return owners, np.vstack([self.model.xyz, np.full((len(self.floor_unknowns), 3), np.nan)])
 
     def gathered(self, diagonal: Floats) -> Floats:
         """The diagonal of Tᵀ diag(`diagonal`) T."""
-        T = self.T
-        weights = T.data**2 * np.repeat(diagonal, np.diff(T.indptr))
-        return np.bincount(T.indices, weights, T.shape[1]).astype(float, copy=False)
+        (values, unknowns), count = self.ties, self.T.shape[1]
+        weights = values**2 * diagonal[:, None]
+        return np.bincount(unknowns.ravel(), weights.ravel(), count)[:count].astype(float)
 
 
 def assemble(model: Model) -> Assembly:
     beams, stiffness = _element_rows(model), element_stiffness(model)
-    sprung, stays = np.flatnonzero(model.springs), find_stays(model, beams)
+    loose, size = _loose(model), model.fixed.size
+    sprung, stays = np.flatnonzero(model.springs), find_stays(model, model.fixed | loose)
     # Any stiffness will do for a stay, since it carries nothing; this one keeps K well scaled.
     stay = max(float(stiffness[:, TORQUE:].max(initial=0)), 1.0)
     others = [model.panels.stiffness, model.springs.ravel()[sprung], np.full(len(stays[0]), stay)]
     edges = np.cumsum([6 * len(stiffness), *map(len, others)]).tolist()
+    ties, count, floor_unknowns = _ties(model, ~model.fixed & ~loose)
+    rows = edges[-1]
+    is_small = rows * count * (rows + size) <= _DENSE_WORK and rows * size <= _DENSE_ENTRIES
+    matrix = stacked if is_small else compressed
     springs = np.ones((len(sprung), 1)), sprung[:, None]
-    B = compressed([beams, _panel_rows(model), springs, stays], model.fixed.size)
+    B = matrix([beams, _panel_rows(model), springs, stays], size)
     columns = np.repeat(np.arange(edges[0], dtype=np.int32).reshape(-1, 6), 6, axis=0)
-    diagonal = np.concatenate(others)[:, None], np.arange(edges[0], edges[-1])[:, None]
-    k = compressed([(stiffness.reshape(-1, 6), columns), diagonal], edges[-1])
-    return Assembly(model, B, k, *_constraints(model), *map(slice, edges, edges[1:]))
+    diagonal = np.concatenate(others)[:, None], np.arange(edges[0], rows)[:, None]
+    k = matrix([(stiffness.reshape(-1, 6), columns), diagonal], rows)
+    T = matrix([ties], count)
+    parts = map(slice, edges, edges[1:])
+    return Assembly(model, B, k, T, ties, floor_unknowns, np.flatnonzero(loose), *parts)
 
 
 def element_stiffness(model: Model) -> Floats:
@@ -143,27 +177,29 @@ def _panel_rows(model: Model) -> Rows:
     return values, columns
 
 
-def _constraints(model: Model) -> tuple[sparse.csr_array, Indices]:
-    own = ~model.fixed
-    rows, columns, values = [], [], []
+def _loose(model: Model) -> Flags:
+    """(nodes, 6)"""
+    loose: Flags = ~model.fixed & (model.springs == 0)
+    loose[:, :3] = loose[model.elements.nodes] = False
+    for floor in model.floors:
+        loose[floor.nodes, 5] = False
+    return loose
+
+
+def _ties(model: Model, moves: Flags) -> tuple[Rows, int, Indices]:
+    """The rows of T, the number of unknowns, and those of the floors."""
+    values = np.zeros((*moves.shape, 2))
+    values[..., 0] = moves
+    columns = np.repeat(np.arange(moves.size), 2).reshape(values.shape)
     for index, floor in enumerate(model.floors):
         dx, dy = (model.xyz[floor.nodes, :2] - floor.centre).T
-        one = np.ones(len(dx))
-        ties = ((0, 0, one), (1, 1, one), (5, 2, one), (0, 2, -dy), (1, 2, dx))
-        for direction, movement, lever in ties:
-            tied = ~model.fixed[floor.nodes, direction] & (lever != 0)
-            rows.append(6 * floor.nodes[tied] + direction)
-            columns.append(np.full(tied.sum(), own.size + 3 * index + movement))
-            values.append(lever[tied])
-        own[floor.nodes[:, None], (0, 1, 5)] = False
-    free = np.flatnonzero(own)
-    used, unknown = np.unique(np.concatenate([free, *columns]), return_inverse=True)
-    # Like those of B; wider indices would spread to every product, each time by a copy.
-    places = np.array([np.concatenate([free, *rows]), unknown], np.int32)
-    T = sparse.csr_array(
-        (np.concatenate([np.ones(len(free)), *values]), places), shape=(own.size, len(used))
-    )
-    floor_unknowns = np.full(3 * len(model.floors), -1)
-    of_floors = np.flatnonzero(used >= own.size)
-    floor_unknowns[used[of_floors] - own.size] = of_floors
-    return T, floor_unknowns.reshape(-1, 3)
+        first = moves.size + 3 * index
+        columns[floor.nodes[:, None], (0, 1, 5), 0] = first + np.arange(3)
+        columns[floor.nodes, :2, 1] = first + 2
+        values[floor.nodes, :2, 1] = np.column_stack([-dy, dx]) * moves[floor.nodes, :2]
+    used = np.zeros(moves.size + 3 * len(model.floors), bool)
+    used[columns[values != 0]] = True
+    unknown = np.where(used, np.cumsum(used) - 1, -1)
+    entries = 2 * bool(used.any())
+    ties = values.reshape(-1, 2)[:, :entries], unknown[columns].clip(0).reshape(-1, 2)[:, :entries]
+    return ties, int(used.sum()), unknown[moves.size :].reshape(-1, 3)

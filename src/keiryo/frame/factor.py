@@ -4,20 +4,12 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import sparse
-from scipy.linalg import LinAlgError, lapack
-from scipy.sparse.csgraph import reverse_cuthill_mckee
 
 from keiryo.frame.assembly import Assembly
-from keiryo.frame.fronts import multifrontal
 from keiryo.frame.model import Floats
-
-Solve = Callable[[Floats], Floats]
 
 SOFTEST = 1e-13
 """A mode this much softer than its nodes' own stiffness is held by round-off alone."""
-WIDEST_BAND = 300
-"""Beyond this a band wastes more arithmetic on its zeros than fronts cost to arrange."""
 
 
 class SingularError(Exception):
@@ -30,7 +22,7 @@ class Factor:
     """Of K scaled by `root` on both sides."""
 
     root: Floats
-    scaled: Solve
+    scaled: Callable[[Floats], Floats]
 
     def solve(self, loads: Floats) -> Floats:
         """For one column of loads each."""
@@ -44,53 +36,33 @@ def factorise(assembly: Assembly) -> Factor:
     scale = assembly.scale
     try:
         factor = shifted_factor(assembly, scale, 0.0)
-        if not len(scale) or _softest(factor, 1)[0] > SOFTEST:
+        # Any start will do that no mode is square to, and this needs no random numbers.
+        start = np.cos(np.arange(len(scale)) ** 2.0)
+        if not len(scale) or _softest(factor, start, 1)[0] > SOFTEST:
             return factor
-    except LinAlgError:
+    except np.linalg.LinAlgError:
         pass
     factor = shifted_factor(assembly, scale, 10 * SOFTEST)
-    raise SingularError(factor.root * _softest(factor, 4)[1])
+    start = np.random.default_rng(0).standard_normal(len(scale))
+    raise SingularError(factor.root * _softest(factor, start, 4)[1])
 
 
 def shifted_factor(assembly: Assembly, scale: Floats, shift: float) -> Factor:
     """Of K + shift × diag(scale)."""
     K, root = assembly.K, scale**-0.5
-    if not len(root):
-        return Factor(root, lambda loads: loads)
-    matrix = sparse.csr_array(K + sparse.diags_array(shift * scale)) if shift else K
-    matrix.data *= np.repeat(root, np.diff(matrix.indptr)) * root.take(matrix.indices)
-    # Terms that should cancel leave specks on one side of the diagonal, which mislead the ordering.
-    matrix.data[np.abs(matrix.data) < np.finfo(float).eps] = 0
-    matrix.eliminate_zeros()
-    return Factor(root, _banded(matrix) or multifrontal(matrix, *assembly.places))
+    if assembly.is_dense or not len(root):
+        scaled = root[:, None] * K * root + shift * np.eye(len(root)) if len(root) else np.eye(0)
+        inverse = np.linalg.inv(np.linalg.cholesky(scaled))
+        return Factor(root, lambda loads: inverse.T @ (inverse @ loads))
+    from keiryo.frame.fronts import cholesky
+
+    return Factor(root, cholesky(K, root, shift, assembly))
 
 
-def _softest(factor: Factor, steps: int) -> tuple[float, Floats]:
+def _softest(factor: Factor, start: Floats, steps: int) -> tuple[float, Floats]:
     """Inverse iteration: an upper bound on the least scaled stiffness, and its mode."""
-    mode = np.random.default_rng(0).standard_normal((len(factor.root), 1))
+    mode = start[:, None]
     for _ in range(steps):
         load = mode / np.linalg.norm(mode)
         mode = factor.scaled(load)
     return float(np.vdot(load, mode) / np.vdot(mode, mode)), mode[:, 0]
-
-
-def _banded(matrix: sparse.csr_array) -> Solve | None:
-    order = reverse_cuthill_mckee(matrix, symmetric_mode=True)
-    place = np.argsort(order)
-    rows, columns = np.repeat(place, np.diff(matrix.indptr)), place.take(matrix.indices)
-    offsets = np.abs(rows - columns)
-    shape = int(offsets.max(initial=0)) + 1, len(order)
-    if shape[0] > WIDEST_BAND:
-        return None
-    band = np.zeros(shape, order="F")
-    band[offsets, np.minimum(rows, columns)] = matrix.data
-    band, failed = lapack.dpbtrf(band, lower=True, overwrite_ab=True)
-    if failed:
-        raise LinAlgError
-
-    def solve(loads: Floats) -> Floats:
-        ordered = loads.take(order, axis=0)
-        solution: Floats = lapack.dpbtrs(band, ordered, lower=True, overwrite_b=True)[0]
-        return solution.take(place, axis=0)
-
-    return solve

@@ -11,10 +11,17 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 from scipy.linalg import LinAlgError, blas, lapack
+from scipy.sparse.csgraph import reverse_cuthill_mckee
 
+from keiryo.frame.assembly import Assembly
 from keiryo.frame.dissection import dissect
 from keiryo.frame.loads import expand
 from keiryo.frame.model import Floats, Indices
+
+Solve = Callable[[Floats], Floats]
+
+WIDEST_BAND = 300
+"""Beyond this a band wastes more arithmetic on its zeros than fronts cost to arrange."""
 
 
 class _Front(NamedTuple):
@@ -24,9 +31,39 @@ class _Front(NamedTuple):
     below: Floats
 
 
-def multifrontal(
-    matrix: sparse.csr_array, owners: Indices, xyz: Floats
-) -> Callable[[Floats], Floats]:
+def cholesky(K: sparse.csr_array, root: Floats, shift: float, assembly: Assembly) -> Solve:
+    """Of K scaled by `root` on both sides, with `shift` then added to its diagonal."""
+    K.data *= np.repeat(root, np.diff(K.indptr)) * root.take(K.indices)
+    matrix = sparse.csr_array(K + shift * sparse.eye_array(len(root))) if shift else K
+    # Terms that should cancel leave specks on one side of the diagonal, which mislead the ordering.
+    matrix.data[np.abs(matrix.data) < np.finfo(float).eps] = 0
+    matrix.eliminate_zeros()
+    return _banded(matrix) or _multifrontal(matrix, *assembly.places)
+
+
+def _banded(matrix: sparse.csr_array) -> Solve | None:
+    order = reverse_cuthill_mckee(matrix, symmetric_mode=True)
+    place = np.argsort(order)
+    rows, columns = np.repeat(place, np.diff(matrix.indptr)), place.take(matrix.indices)
+    offsets = np.abs(rows - columns)
+    shape = int(offsets.max(initial=0)) + 1, len(order)
+    if shape[0] > WIDEST_BAND:
+        return None
+    band = np.zeros(shape, order="F")
+    band[offsets, np.minimum(rows, columns)] = matrix.data
+    band, failed = lapack.dpbtrf(band, lower=True, overwrite_ab=True)
+    if failed:
+        raise LinAlgError
+
+    def solve(loads: Floats) -> Floats:
+        ordered = loads.take(order, axis=0)
+        solution: Floats = lapack.dpbtrs(band, ordered, lower=True, overwrite_b=True)[0]
+        return solution.take(place, axis=0)
+
+    return solve
+
+
+def _multifrontal(matrix: sparse.csr_array, owners: Indices, xyz: Floats) -> Solve:
     """`owners` gives the point of each unknown, and ascends."""
     rows = np.repeat(np.arange(len(owners)), np.diff(matrix.indptr))
     near, far = np.sort([owners[rows], owners[matrix.indices]], axis=0)

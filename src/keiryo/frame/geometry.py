@@ -1,21 +1,28 @@
 """Which nodes share a place, and which lie on a member."""
 
-from itertools import chain
-
 import numpy as np
-from scipy.spatial import KDTree
 
+from keiryo.frame.loads import expand
 from keiryo.frame.model import Floats, Indices
 
 NEAR = 1.0
 """Points closer than this, in mm, are one place."""
 _MOST_PAIRS = 1_000_000
 """Of a member and a node near it, looked at together; this bounds the memory."""
+_SKEW = np.sqrt([[2, 3, 5], [0, 3, 7], [3, 0, 7], [3, 7, 0]]) / np.sqrt(10)
+_SIGHTS = np.vstack([_SKEW[1:], np.eye(3)])
+"""Directions to sort nodes by. Along one of them, few lie level with any member of a grid."""
 
 
 def twin_nodes(xyz: Floats) -> Indices:
     """(pairs, 2), the lower index first."""
-    twins: Indices = KDTree(xyz).query_pairs(NEAR, output_type="ndarray")
+    heights = xyz @ _SKEW[0]
+    order = np.argsort(heights)
+    after = np.arange(1, len(xyz) + 1)
+    beyond = np.searchsorted(heights[order], heights[order] + 1.001 * NEAR)
+    pairs = order[np.column_stack(expand(after, np.maximum(beyond - after, 0)))]
+    pairs = np.sort(pairs[np.linalg.norm(xyz[pairs[:, 0]] - xyz[pairs[:, 1]], axis=1) <= NEAR])
+    twins: Indices = pairs[np.lexsort(pairs.T[::-1])]
     return twins
 
 
@@ -26,19 +33,32 @@ def nodes_on(xyz: Floats, ends: Indices) -> dict[int, list[int]]:
     """
     if not len(ends):
         return {}
-    tree, start, span = KDTree(xyz), xyz[ends[:, 0]], xyz[ends[:, 1]] - xyz[ends[:, 0]]
-    lengths = np.linalg.norm(span, axis=1)
-    middles, reach = start + span / 2, np.maximum(lengths / 2 - NEAR, 0)
-    batch = np.cumsum(tree.query_ball_point(middles, reach, return_length=True)) // _MOST_PAIRS
+    heights = _SIGHTS @ xyz.T
+    orders = np.argsort(heights, axis=1)
+    a, b = heights[:, ends[:, 0]], heights[:, ends[:, 1]]
+    bounds = np.stack([np.minimum(a, b) - 2 * NEAR, np.maximum(a, b) + 2 * NEAR], axis=1)
+    places = np.array(
+        [np.searchsorted(h[o], own) for h, o, own in zip(heights, orders, bounds, strict=True)]
+    )
+    best, every = (places[:, 1] - places[:, 0]).argmin(axis=0), np.arange(len(ends))
+    first, last = (places[best, :, every] + len(xyz) * best[:, None]).T
+    start, span = xyz[ends[:, 0]].T, (xyz[ends[:, 1]] - xyz[ends[:, 0]]).T
+    lengths = np.linalg.norm(span, axis=0)
     found = []
-    for some in np.split(np.arange(len(ends)), np.flatnonzero(np.diff(batch)) + 1):
-        near = tree.query_ball_point(middles[some], reach[some])
-        member = np.repeat(some, [len(nodes) for nodes in near])
-        node = np.fromiter(chain.from_iterable(near), np.intp, len(member))
-        offset, along = xyz[node] - start[member], span[member] / lengths[member, None]
-        on = np.linalg.norm(np.cross(offset, along), axis=1) <= NEAR
-        found.append((member[on], node[on], np.sum(offset * along, axis=1)[on]))
+    for some in np.split(
+        every, np.flatnonzero(np.diff(np.cumsum(last - first) // _MOST_PAIRS)) + 1
+    ):
+        member, place = expand(first[some], (last - first)[some])
+        member, node = some[member], orders.take(place)
+        offset, L = xyz.T.take(node, axis=1) - start.take(member, axis=1), lengths[member]
+        along = span.take(member, axis=1) / L
+        distance = np.sum(offset * along, axis=0)
+        aside = np.sum((offset - distance * along) ** 2, axis=0)
+        on = (aside <= NEAR**2) & (np.sqrt((distance - L / 2) ** 2 + aside) <= L / 2 - NEAR)
+        found.append((member[on], node[on], distance[on]))
     member, node, distance = map(np.concatenate, zip(*found, strict=True))
+    if not len(node):
+        return {}
     order = np.lexsort((~np.isin(node, ends), np.round(distance, 3), member))
     passed: dict[int, list[int]] = {}
     reached = 0.0

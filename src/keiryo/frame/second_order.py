@@ -7,9 +7,9 @@ A thrust P on a chord that has turned by ψ pushes its ends apart sideways with 
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy import sparse
 
 from keiryo.frame.model import AXIAL, Floats
+from keiryo.frame.rows import Matrix
 from keiryo.frame.solver import Response, Solution
 
 NEGLIGIBLE = 0.02
@@ -26,9 +26,9 @@ _MOST_ROUNDS = 120
 class Chords:
     """The columns, each from one hold to the next in one plane."""
 
-    angles: sparse.csr_array
+    angles: Matrix
     """Turns the nodes' displacements into each chord's ψ."""
-    lengths: sparse.csr_array
+    lengths: Matrix
     """(chords, elements): the length of each of its elements."""
 
     def softness(self, response: Response) -> Floats:

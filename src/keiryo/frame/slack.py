@@ -5,7 +5,6 @@ structure's one factorisation gives for unit gaps, scaled so that its eigenvalue
 """
 
 import numpy as np
-from scipy.linalg import cho_factor, cho_solve
 
 from keiryo.frame.model import Floats
 
@@ -28,13 +27,13 @@ def open_gaps(Z: Floats, t0: Floats) -> tuple[Floats, bool]:
         fewest, tries = (len(wrong), 0) if len(wrong) < fewest else (fewest, tries + 1)
         # Changing all at once can go round in circles; changing the last alone cannot.
         slack[wrong if tries < _PATIENCE else wrong[-1]] ^= True
-        factor = cho_factor(stiffened[slack][:, slack], check_finite=False)
+        among = stiffened[slack][:, slack]
         gaps = np.zeros(len(Z))
-        gaps[slack] = cho_solve(factor, -t0[slack], check_finite=False)
+        gaps[slack] = np.linalg.solve(among, -t0[slack])
     if not slack.any():
         return gaps, True
     # What the residual stiffness held back: next to nothing, unless it is all that holds.
-    more = cho_solve(factor, _RESIDUAL_STIFFNESS * gaps[slack], check_finite=False)
+    more = np.linalg.solve(among, _RESIDUAL_STIFFNESS * gaps[slack])
     is_resting = np.linalg.norm(more) <= 0.01 * np.linalg.norm(gaps)
     # Round-off may move a bay within the play of its slack braces, which is no mechanism.
     is_play = gaps.max() <= 10 * np.abs(t0).max()

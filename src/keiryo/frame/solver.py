@@ -5,7 +5,6 @@ from functools import cached_property
 from weakref import WeakValueDictionary
 
 import numpy as np
-from scipy import sparse
 
 from keiryo.frame.assembly import assemble
 from keiryo.frame.factor import SingularError, factorise
@@ -83,9 +82,9 @@ class Solver:
         """√k of each brace, the unknowns for a unit scaled gap in each, and the matrix Z."""
         rows = 6 * self.braces + AXIAL
         root = np.sqrt(self.assembly.k.diagonal()[rows])
-        pulls = sparse.diags_array(root) @ self.assembly.BT[rows]
-        unknowns = self.factor.solve(pulls.T.toarray())
-        return root, unknowns, np.eye(len(rows)) - pulls @ unknowns
+        stretches = self.assembly.BT[rows]
+        unknowns = self.factor.solve(stretches.T @ np.diag(root))
+        return root, unknowns, np.eye(len(rows)) - root[:, None] * (stretches @ unknowns)
 
 
 _IN_USE: WeakValueDictionary[bytes, Solver] = WeakValueDictionary()
@@ -200,15 +199,10 @@ class Solution:
         return forces
 
     def _on_nodes(self) -> Floats:
-        model, cases = self.model, len(self.shares)
-        ends = model.elements.nodes.ravel()
-        gather = sparse.csc_array(
-            (np.ones(len(ends)), ends, np.arange(len(ends) + 1)), shape=(len(model.xyz), len(ends))
-        )
-        shares = (self.shares @ model.axes).transpose(1, 2, 0, 3).reshape(len(ends), 3 * cases)
-        nodal = self.loads.nodal.copy()
-        on_nodes = (gather @ shares).reshape(len(model.xyz), cases, 3)
-        nodal[self.loads.spanning, :, :3] += on_nodes.transpose(1, 0, 2)
+        model, nodal = self.model, self.loads.nodal.copy()
+        places = (6 * model.elements.nodes[:, :, None] + np.arange(3)).ravel()
+        for case, shares in zip(self.loads.spanning, self.shares @ model.axes, strict=True):
+            nodal[case] += np.bincount(places, shares.ravel(), model.fixed.size).reshape(-1, 6)
         return nodal
 
     def _gaps(self, compression: Floats) -> Floats:
@@ -234,6 +228,8 @@ class Solution:
                 return worst, (*self.solver.freest(np.nan_to_num(shares[state])), state)
             return worst, None
 
+        for state, freedom in np.argwhere(held[assembly.loose].T)[:1].tolist():
+            raise MechanismError(*divmod(int(assembly.loose[freedom]), 6), state)
         stays = forces[assembly.stays]
         if stays.any() and (turned := greatest(assembly.BT[assembly.stays].T @ stays)[1]):
             raise MechanismError(*turned)

@@ -6,42 +6,69 @@ the solver refuses the model.
 """
 
 import numpy as np
-from scipy import linalg, sparse
-from scipy.sparse.csgraph import connected_components
 
-from keiryo.frame.model import MX_FROM, TORQUE, Floats, Indices, Model
-from keiryo.frame.rows import Rows, compressed
+from keiryo.frame.loads import expand
+from keiryo.frame.model import MX_FROM, TORQUE, Flags, Floats, Indices, Model
+from keiryo.frame.rows import Rows
 
 _FREE = 1e-12
 
 
-def find_stays(model: Model, elements: Rows) -> Rows:
-    """One row of B for each stay, given the rows of the elements."""
-    nodes, axes = _unbent(model)
+def find_stays(model: Model, fixed: Flags) -> Rows:
+    """One row of B for each stay, given the directions that are no unknowns."""
+    nodes, axes = _unbent(model, fixed)
     columns = 6 * nodes[:, None] + np.arange(3, 6)
     if not len(nodes):
         return axes, columns
-    torques = 6 * np.flatnonzero(~model.elements.released[:, TORQUE]) + TORQUE
-    twists = compressed([(elements[0][torques], elements[1][torques])], model.fixed.size)
-    twisted = twists @ compressed([(axes, columns)], model.fixed.size).T
-    resistance = sparse.csr_array(twisted.T @ twisted)
-    _, labels = connected_components(resistance, directed=False)
-    sizes = np.bincount(labels)
-    chosen = [np.flatnonzero((sizes[labels] == 1) & (resistance.diagonal() < _FREE))]
+    # One entry for each freedom that twists an element.
+    twisting = np.flatnonzero(~model.elements.released[:, TORQUE])
+    ends = model.elements.nodes[twisting].ravel()
+    first = np.searchsorted(nodes, ends)
+    end, freedom = expand(first, np.searchsorted(nodes, ends, "right") - first)
+    element = twisting[end // 2]
+    twist = np.sum(model.axes[element, 2] * axes[freedom], axis=1) * (2 * (end % 2) - 1)
+    element, freedom, twist = (values[twist != 0] for values in (element, freedom, twist))
+
+    labels = _groups(element, freedom, len(nodes))
+    sizes, resistance = np.bincount(labels), np.bincount(freedom, twist**2, len(nodes))
+    chosen = np.flatnonzero((sizes[labels] == 1) & (resistance < _FREE)).tolist()
     for label in np.flatnonzero(sizes > 1):
-        group = np.flatnonzero(labels == label)
-        values, modes = np.linalg.eigh(resistance[group][:, group].toarray())
-        if count := int(np.sum(values < _FREE)):
-            pivots = linalg.qr(modes[:, :count].T, mode="r", pivoting=True)[1]
-            chosen.append(group[pivots[:count]])
-    stays = np.concatenate(chosen)
-    return axes[stays], columns[stays]
+        group, own = np.flatnonzero(labels == label), labels[freedom] == label
+        rows = np.unique(element[own], return_inverse=True)[1]
+        twists = np.zeros((rows.max() + 1, len(group)))
+        twists[rows, np.searchsorted(group, freedom[own])] = twist[own]
+        values, modes = np.linalg.eigh(twists.T @ twists)
+        chosen += group[_pivots(modes[:, values < _FREE])].tolist()
+    return axes[chosen], columns[chosen]
 
 
-def _unbent(model: Model) -> tuple[Indices, Floats]:
+def _groups(element: Indices, freedom: Indices, count: int) -> Indices:
+    """For each freedom, the first of those that elements tie it to."""
+    labels = np.arange(count)
+    while True:
+        least = np.full(element.max(initial=0) + 1, count)
+        np.minimum.at(least, element, labels[freedom])
+        if (least[element] == labels[freedom]).all():
+            return labels
+        np.minimum.at(labels, labels[freedom], least[element])
+        while (labels != labels[labels]).any():
+            labels = labels[labels]
+
+
+def _pivots(modes: Floats) -> list[int]:
+    """As many rows as there are modes, each the most independent of those before it."""
+    pivots = []
+    for _ in modes.T:
+        sizes = np.sum(modes**2, axis=1)
+        pivots.append(pivot := int(sizes.argmax()))
+        modes = modes - np.outer(modes @ modes[pivot], modes[pivot]) / sizes[pivot]
+    return pivots
+
+
+def _unbent(model: Model, fixed: Flags) -> tuple[Indices, Floats]:
     """Each node and axis about which it can turn without bending anything."""
     elements = model.elements
-    held = model.fixed[:, 3:] | (model.springs[:, 3:] > 0)
+    held = fixed[:, 3:] | (model.springs[:, 3:] > 0)
     for floor in model.floors:
         held[floor.nodes, 2] = True
     bent = ~elements.released[:, MX_FROM:].reshape(-1, 2, 2)

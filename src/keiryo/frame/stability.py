@@ -47,7 +47,7 @@ def buckling_modes(solver: Solver, thrusts: Floats, count: int) -> tuple[Floats,
 
 def _roots(solver: Solver, thrusts: Floats, bows: Flags) -> sparse.csr_array:
     """Rows whose squares sum to N∫v′²: one for each thrust's chord, then two for each curve."""
-    model, assembly = solver.model, solver.assembly
+    model, assembly = solver.model, solver.assembly.sparse
     element, plane = np.nonzero(thrusts)
     L, way = model.lengths[element], model.axes[element, 1 - plane]
     weight = np.sqrt(thrusts[element, plane] * L)
@@ -66,7 +66,7 @@ def _roots(solver: Solver, thrusts: Floats, bows: Flags) -> sparse.csr_array:
 
 def _modes(solver: Solver, softened: sparse.csr_array, count: int) -> tuple[Floats, Floats]:
     """The least positive factors, with their shapes as columns."""
-    K, size = solver.assembly.K, np.abs(softened.data).max(initial=0)
+    K, size = solver.assembly.sparse.K, np.abs(softened.data).max(initial=0)
     if not size:
         return np.empty(0), np.empty((K.shape[0], 0))
     if K.shape[0] <= _DENSE + 4 * count:

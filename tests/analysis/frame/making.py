@@ -6,9 +6,8 @@ import numpy as np
 import pytest
 
 import keiryo
-from keiryo.analysis.frame import analyse_frame, find_lengths
+from keiryo.analysis.frame import analyse_frame, find_lengths, list_frame
 from keiryo.calc.errors import InputError
-from keiryo.design.frame.listing import list_frame
 from keiryo.project.context import Context
 from keiryo.project.load import load_project
 

@@ -6,7 +6,6 @@ import numpy as np
 import pytest
 
 from keiryo.analysis.frame import diagrams
-from keiryo.frame import factor
 from keiryo.frame.model import MX, MY, N, Q, T
 from keiryo.sections.names import parse_section
 from tests.analysis.frame.making import (
@@ -216,8 +215,9 @@ def test_fronts_and_band_agree(monkeypatch, floors):
         for name, xyz in frame["nodes"].items():
             xyz[2] = 3500 * int(name[3])
         frame["rigid_floors"] = [{"id": "F", "z": 3500}]
+    monkeypatch.setattr("keiryo.frame.assembly._DENSE_WORK", -1)
     banded = analysed(frame).response
-    monkeypatch.setattr(factor, "WIDEST_BAND", 0)
+    monkeypatch.setattr("keiryo.frame.fronts.WIDEST_BAND", 0)
     monkeypatch.setattr(dissection, "_LEAF", 2)
     np.testing.assert_allclose(
         analysed(frame).response.displacements, banded.displacements, atol=1e-8

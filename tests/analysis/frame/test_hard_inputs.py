@@ -6,7 +6,6 @@ import numpy as np
 import pytest
 
 from keiryo.analysis.frame import diagrams
-from keiryo.frame import factor
 from keiryo.frame.model import MX, N, Q
 from keiryo.frame.slack import open_gaps
 from tests.analysis.frame.making import (
@@ -30,10 +29,11 @@ from tests.analysis.frame.making import (
 )
 
 
-@pytest.mark.parametrize("band", [300, 0])
+@pytest.mark.parametrize(("dense", "band"), [(1e8, 0), (-1, 300), (-1, 0)])
 @pytest.mark.parametrize("turn", [0, 17.3, 90])
-def test_a_mechanism_is_refused_even_if_no_load_moves_it(monkeypatch, band, turn):
-    monkeypatch.setattr(factor, "WIDEST_BAND", band)
+def test_a_mechanism_is_refused_even_if_no_load_moves_it(monkeypatch, dense, band, turn):
+    monkeypatch.setattr("keiryo.frame.assembly._DENSE_WORK", dense)
+    monkeypatch.setattr("keiryo.frame.fronts.WIDEST_BAND", band)
     base = {"type": "pinned", "fix": ["rz"]}
     frame = portal(base, girder=PINNED, loads=WEIGHTS)
     for xyz in frame["nodes"].values():

@@ -48,7 +48,7 @@ def space_frame(seed):
 def static_bound(push):
     """The greatest factor that any change of the basic forces can balance within the facets."""
     solution, facets = push.path.solution, push.pusher.facets
-    assembly = solution.solver.assembly
+    assembly = solution.solver.assembly.sparse
     units = np.sqrt(assembly.k.diagonal())
     scale = sparse.diags_array(assembly.scale**-0.5)
     load = solution.forcing @ push.path.pattern

@@ -1,7 +1,6 @@
 """Small ST-Bridge files, built in memory."""
 
-from keiryo.analysis.frame import analyse_frame
-from keiryo.design.frame.listing import list_frame
+from keiryo.analysis.frame import analyse_frame, list_frame
 from keiryo.project.context import Context
 from keiryo.project.formats import Format
 from keiryo.project.load import load_bytes, load_mapping

@@ -6,12 +6,12 @@ loads.line("B1", w)
 analysis = analyse(loads, combinations)
 """
 
+from importlib import import_module
+from typing import TYPE_CHECKING
+
 from keiryo.analysis.frame.analysis import Analysis, Factors, analyse, factors_of
-from keiryo.analysis.frame.block import analyse_frame, cases_of, first_loads, kinds_of, of_the_order
-from keiryo.analysis.frame.chains import FLAT, KINK, UPRIGHT, Chain, chains, ends_at, upright
 from keiryo.analysis.frame.diagrams import FORCES, TO_FILE_UNITS, Diagrams, diagrams
 from keiryo.analysis.frame.framework import (
-    CASE,
     FIXED_BASE,
     FRAME,
     PINNED,
@@ -23,24 +23,19 @@ from keiryo.analysis.frame.framework import (
     Member3D,
     NodalSupport,
     ShearPanel,
-    indexed,
-    look_up,
 )
-from keiryo.analysis.frame.holding import held_nodes
-from keiryo.analysis.frame.lengths import Lengths, find_lengths
 from keiryo.analysis.frame.loading import LoadSet
 from keiryo.analysis.frame.profiles import Profile
 from keiryo.analysis.frame.structure import Structure, build_structure
-from keiryo.analysis.frame.surfaces import area_load, normal_of
-from keiryo.analysis.frame.sway import Sway
 
 __all__ = [
-    "CASE",
     "FIXED_BASE",
     "FLAT",
     "FORCES",
     "FRAME",
     "KINK",
+    "NO_FRAME",
+    "NO_LOADS",
     "PINNED",
     "PINNED_BASE",
     "RIGID",
@@ -54,6 +49,7 @@ __all__ = [
     "Factors",
     "Framework",
     "Lengths",
+    "Listing",
     "LoadSet",
     "Member3D",
     "NodalSupport",
@@ -65,18 +61,50 @@ __all__ = [
     "analyse_frame",
     "area_load",
     "build_structure",
-    "cases_of",
-    "chains",
     "diagrams",
     "ends_at",
     "factors_of",
+    "find_chains",
     "find_lengths",
     "first_loads",
     "held_nodes",
-    "indexed",
-    "kinds_of",
-    "look_up",
+    "list_frame",
     "normal_of",
     "of_the_order",
+    "stands_alone",
     "upright",
 ]
+
+if TYPE_CHECKING:
+    from keiryo.analysis.frame.block import analyse_frame, first_loads, of_the_order
+    from keiryo.analysis.frame.chains import (
+        FLAT,
+        KINK,
+        UPRIGHT,
+        Chain,
+        ends_at,
+        find_chains,
+        upright,
+    )
+    from keiryo.analysis.frame.lengths import Lengths, find_lengths
+    from keiryo.analysis.frame.listing import NO_FRAME, NO_LOADS, Listing, list_frame, stands_alone
+    from keiryo.analysis.frame.spans import held_nodes
+    from keiryo.analysis.frame.surfaces import area_load, normal_of
+    from keiryo.analysis.frame.sway import Sway
+else:
+    # Imported on first use, since a house needs none of them.
+    _HOMES = {
+        "block": "analyse_frame first_loads of_the_order",
+        "chains": "FLAT KINK UPRIGHT Chain ends_at find_chains upright",
+        "lengths": "Lengths find_lengths",
+        "listing": "NO_FRAME NO_LOADS Listing list_frame stands_alone",
+        "spans": "held_nodes",
+        "surfaces": "area_load normal_of",
+        "sway": "Sway",
+    }
+
+    def __getattr__(name: str) -> object:
+        for module, names in _HOMES.items():
+            if name in names.split():
+                return getattr(import_module(f"{__name__}.{module}"), name)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -24,8 +24,7 @@ from keiryo.analysis.frame.framework import (
     look_up,
 )
 from keiryo.analysis.frame.loading import ON_SLACK, LoadSet
-from keiryo.analysis.frame.restraints import IN_FLOOR
-from keiryo.analysis.frame.structure import Structure, build_structure
+from keiryo.analysis.frame.structure import IN_FLOOR, Structure, build_structure
 from keiryo.analysis.frame.surfaces import Spread, area_load, bearers_of, spread
 from keiryo.analysis.loads.site import in_heavy_snow
 from keiryo.calc.check import Check, locate, missing

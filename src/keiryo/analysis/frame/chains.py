@@ -46,7 +46,7 @@ def ends_at(structure: Structure) -> list[list[End]]:
     return ends
 
 
-def chains(structure: Structure, ends: list[list[End]]) -> Iterator[Chain]:
+def find_chains(structure: Structure, ends: list[list[End]]) -> Iterator[Chain]:
     """Every element is in exactly one. A ring is opened at an arbitrary node."""
     onward = _links(structure, ends)
     nodes = structure.model.elements.nodes.tolist()

@@ -1,14 +1,19 @@
-"""A framework as a model for the solver, with the way back to its names. Units are N and mm."""
+"""A framework as a model for the solver, with the way back to its names. Units are N and mm.
+
+Members are joined to the nodes that lie on them, and what was probably not meant is noted.
+"""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
-from keiryo.analysis.frame import refusals
 from keiryo.analysis.frame.framework import (
     NODE,
+    Diaphragm,
     Framework,
     Member3D,
     NodalSupport,
@@ -16,13 +21,11 @@ from keiryo.analysis.frame.framework import (
     indexed,
     look_up,
 )
-from keiryo.analysis.frame.joining import Pieces, cut
 from keiryo.analysis.frame.profiles import Profile, find_profiles
-from keiryo.analysis.frame.restraints import Restraints, restrain
 from keiryo.calc.check import Check, Status
-from keiryo.calc.errors import InputError, Problem, Problems
+from keiryo.calc.errors import InputError, Problem, Problems, at
 from keiryo.calc.text import Text
-from keiryo.frame.geometry import NEAR
+from keiryo.frame.geometry import NEAR, nodes_on, twin_nodes
 from keiryo.frame.model import (
     MX_FROM,
     MY_FROM,
@@ -32,16 +35,17 @@ from keiryo.frame.model import (
     Elements,
     Flags,
     Floats,
+    Floor,
     Indices,
-    MechanismError,
     Model,
     Panels,
     local_axes,
 )
 from keiryo.frame.solver import Solver, solver_for
-from keiryo.project.blocks.frame import EndForce, Frame
+from keiryo.project.blocks.frame import Direction, EndForce, Frame, Plane
 from keiryo.project.context import Context
 from keiryo.rules.mechanics import UNUSED
+from keiryo.rules.members import Role
 
 _EMPTY = Text("部材（`members`）を入力してください。", "Give the frame's `members`.")
 _NO_LENGTH = Text(
@@ -72,6 +76,50 @@ _SAME_WALL = Text(
 )
 _LEAST_SIZE = 100.0
 _WARP = 0.01
+
+_DUPLICATE = Text(
+    "節点「{other}」と同じ位置にありますが、接続されていません。1 つの節点にまとめるか、別の節点で"
+    "あれば 2 mm 以上離してください。",
+    "It is at the same place as node '{other}', but not joined to it. Make them one node, or move "
+    "them 2 mm apart if they are two.",
+)
+_OVERLAP = Text(
+    "ほかの部材と重なっており、剛性と耐力を二重に算入しています。一方を削除するか、1 つの組立断面に"
+    "してください。",
+    "It overlaps another member, so both count. Delete one, or give them as one built-up section.",
+)
+_PASSED = Text(
+    "トラス材の途中に節点「{node}」があります。接続するかどうかを `connect` に入力してください。",
+    "This truss member passes node '{node}'. Give `connect` to say whether it is joined there.",
+)
+
+IN_FLOOR = [0, 1, 5]
+"""The directions in which a rigid floor carries its nodes."""
+_OUT_OF = {Plane.XZ: [1, 3, 5], Plane.YZ: [0, 4, 5]}
+
+_OFF_PLANE = Text(
+    "節点「{node}」がこの平面上にありません。", "Node '{node}' does not lie in this plane."
+)
+_NO_NODES = Text("この高さに節点がありません。", "No member has a node at this height.")
+_NOT_LEVEL = Text("剛床の節点は同じ高さにしてください。", "Its nodes must be at one height.")
+_TWO_FLOORS = Text(
+    "節点「{node}」は別の剛床に含まれています。", "Node '{node}' belongs to another rigid floor."
+)
+_FLOOR_HELD = Text(
+    "節点「{node}」は支点で水平方向か Z 軸まわりに固定されているため、剛床に含められません。"
+    "`nodes` から外すか、支点をばねにしてください。",
+    "A support fixes node '{node}' along X or Y or about Z, so it cannot move with the floor. "
+    "Leave it out of `nodes`, or make the support a spring.",
+)
+
+
+class Restraints(NamedTuple):
+    supported: Flags
+    """(nodes, 6)"""
+    idle: Flags
+    """(nodes, 6): out of a plane frame's plane, or of a node that nothing joins."""
+    springs: Floats
+    floors: tuple[Floor, ...]
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -108,10 +156,7 @@ class Structure:
     @cached_property
     def solver(self) -> Solver:
         """Factorised once, for any number of load sets."""
-        try:
-            return solver_for(self.model)
-        except MechanismError as error:
-            raise refusals.mechanism(self, error) from None
+        return solver_for(self.model)
 
     @property
     def wall_corners(self) -> Indices:
@@ -153,6 +198,14 @@ class Structure:
         return tuple(self.framework.members[i].id for i in np.unique(self.member_of[elements]))
 
 
+class _Pieces(NamedTuple):
+    """The elements that the members are cut into, in order along each."""
+
+    member: Indices
+    nodes: Indices
+    doubts: list[Check]
+
+
 def build_structure(context: Context, frame: Framework) -> Structure:
     """Nothing is solved yet, so a mechanism can be built and drawn."""
     if not frame.members and not frame.walls:
@@ -170,10 +223,10 @@ def build_structure(context: Context, frame: Framework) -> Structure:
         profiles = find_profiles(context, frame)
     problems.raise_any()
 
-    pieces = cut(frame, xyz, ends)
+    pieces = _cut(frame, xyz, ends)
     joined = np.zeros(len(xyz), bool)
     joined[pieces.nodes] = joined[panels.corners] = True
-    restraints = restrain(frame, nodes, xyz, joined)
+    restraints = _restrain(frame, nodes, xyz, joined)
     axes = _axes(frame, xyz[ends[:, 1]] - xyz[ends[:, 0]])
     model = Model(
         xyz=xyz,
@@ -245,11 +298,15 @@ def _half_turned(frame: Framework, axes: Floats) -> list[Check]:
 
 
 def _panels(frame: Framework, nodes: dict[str, int], xyz: Floats) -> Panels:
+    if not frame.walls:
+        return Panels()
     problems = Problems()
-    corners = np.zeros((len(frame.walls), 4), np.intp)
-    for index, wall in enumerate(frame.walls):
+    found = [nodes.get(name, -1) for wall in frame.walls for name in wall.nodes]
+    corners = np.array(found, np.intp).reshape(-1, 4)
+    for index in np.flatnonzero((corners < 0).any(axis=1)).tolist():
         with problems.at(*frame.blame("walls", index, "nodes")):
-            corners[index] = [look_up(nodes, name, NODE) for name in wall.nodes]
+            for name in frame.walls[index].nodes:
+                look_up(nodes, name, NODE)
     problems.raise_any()
     edges = np.roll(xyz[corners], -1, axis=1) - xyz[corners]
     turns = np.cross(edges, np.roll(edges, -1, axis=1))
@@ -271,7 +328,7 @@ def _twin_walls(frame: Framework, panels: Panels) -> list[Check]:
 
 
 def _elements(
-    frame: Framework, profiles: list[Profile], pieces: Pieces, xyz: Floats, axes: Floats
+    frame: Framework, profiles: list[Profile], pieces: _Pieces, xyz: Floats, axes: Floats
 ) -> Elements:
     owner = pieces.member
     kinds = {profile: index for index, profile in enumerate(dict.fromkeys(profiles))}
@@ -308,3 +365,102 @@ def _release(member: Member3D, released: Flags, compliance: Floats) -> None:
         compliance[-(force % 2), force] = 1 / spring if spring else 0.0
     # A pin-ended bar passes no torque. One that carries other members needs it to stand.
     released[0, TORQUE] |= released[0, MX_FROM:].all()
+
+
+def _cut(frame: Framework, xyz: Floats, ends: Indices) -> _Pieces:
+    names, members, twins = list(frame.nodes), frame.members, twin_nodes(xyz)
+    place = np.arange(len(xyz))
+    np.minimum.at(place, twins[:, 1], twins[:, 0])
+    passed = nodes_on(xyz, ends)
+    joins = {index: _joins(members[index]) for index in passed}
+    member, nodes = _split(ends, {index: on for index, on in passed.items() if joins[index]})
+
+    owner, stretches = _split(ends, passed)
+    keys = np.sort(place[stretches], axis=1) @ (len(xyz), 1)
+    _, which, counts = np.unique(keys, return_inverse=True, return_counts=True)
+    used = {names[node] for node in np.unique(nodes)} | frame.supports.keys()
+    used.update(name for wall in frame.walls for name in wall.nodes)
+    doubts = [
+        doubt(names[b], (*frame.entry, "nodes", names[b]), _DUPLICATE.format(other=names[a]))
+        for a, b in twins.tolist()
+        if {names[a], names[b]} <= used
+    ]
+    overlapping = (members[index] for index in np.unique(owner[counts[which] > 1]))
+    doubts += [doubt(member.id, member.entry, _OVERLAP) for member in overlapping]
+    for index, on in passed.items():
+        bar, met = members[index], [names[node] for node in on if names[node] in used]
+        # Braces cross what lies in their way as a matter of course.
+        is_brace = bar.tension_only or bar.role is Role.BRACE
+        if met and bar.connect is None and not (joins[index] or is_brace):
+            doubts.append(doubt(bar.id, bar.entry, _PASSED.format(node=met[0]), "connect"))
+    return _Pieces(member, nodes, doubts)
+
+
+def _joins(member: Member3D) -> bool:
+    return not member.is_truss if member.connect is None else member.connect
+
+
+def _split(ends: Indices, passed: dict[int, list[int]]) -> tuple[Indices, Indices]:
+    counts = np.ones(len(ends), np.intp)
+    counts[list(passed)] = [len(on) + 1 for on in passed.values()]
+    member = np.repeat(np.arange(len(ends)), counts)
+    nodes, first = ends[member], np.cumsum(counts) - counts
+    for index, on in passed.items():
+        way = [ends[index, 0], *on, ends[index, 1]]
+        nodes[first[index] : first[index] + counts[index]] = list(pairwise(way))
+    return member, nodes
+
+
+def _restrain(frame: Framework, nodes: dict[str, int], xyz: Floats, joined: Flags) -> Restraints:
+    problems = Problems()
+    supported, springs = np.zeros((len(xyz), 6), bool), np.zeros((len(xyz), 6))
+    for name in (name for name in frame.supports if name not in nodes):
+        with problems.at(*frame.blame("supports", name)):
+            look_up(nodes, name, NODE)
+    if known := {nodes[name]: each for name, each in frame.supports.items() if name in nodes}:
+        flags = {held: [d in held for d in Direction] for held in {s.held for s in known.values()}}
+        supported[list(known)] = [flags[support.held] for support in known.values()]
+        springs[list(known)] = [support.springs for support in known.values()]
+
+    idle = ~joined[:, None] & (springs == 0)
+    floors, carried = [], np.zeros(len(xyz), bool)
+    for index, given in enumerate(frame.rigid_floors):
+        with problems.at(*frame.blame("rigid_floors", index)):
+            with at(*frame.blame("nodes" if given.z is None else "z")):
+                own = _floor_nodes(given, nodes, xyz, joined)
+            for message, wrong in ((_TWO_FLOORS, carried), (_FLOOR_HELD, supported[:, IN_FLOOR])):
+                if len(found := own[np.nonzero(wrong[own])[0]]):
+                    raise InputError(message.format(node=list(nodes)[found[0]]))
+            carried[own] = True
+            idle[own[:, None], IN_FLOOR] = False
+            x, y = given.centre or xyz[own, :2].mean(axis=0)
+            floors.append(Floor(own, (float(x), float(y))))
+
+    if frame.plane:
+        out = _OUT_OF[frame.plane]
+        across = xyz[:, out[0]] - np.median(xyz[joined, out[0]])
+        for node in np.flatnonzero(joined & (np.abs(across) > NEAR))[:1]:
+            problems.add(_OFF_PLANE.format(node=list(nodes)[node]), "plane")
+        idle[:, out] = True
+        floors = [_in_plane(floor, xyz, out[0]) for floor in floors]
+    problems.raise_any()
+    return Restraints(supported, idle & ~supported, springs, tuple(floors))
+
+
+def _floor_nodes(floor: Diaphragm, nodes: dict[str, int], xyz: Floats, joined: Flags) -> Indices:
+    if floor.z is None:
+        own = np.unique([look_up(nodes, name, NODE) for name in floor.nodes])
+    else:
+        own = np.flatnonzero(joined & (np.abs(xyz[:, 2] - floor.z) <= NEAR))
+    if not len(own):
+        raise InputError(_NO_NODES)
+    # Ties between different heights would carry a moment that no member receives.
+    if np.ptp(xyz[own, 2]) > 2 * NEAR:
+        raise InputError(_NOT_LEVEL)
+    return own
+
+
+def _in_plane(floor: Floor, xyz: Floats, axis: int) -> Floor:
+    centre = list(floor.centre)
+    centre[axis] = float(xyz[floor.nodes[0], axis])
+    return Floor(floor.nodes, (centre[0], centre[1]))

@@ -17,7 +17,6 @@ from keiryo.frame.loads import Loads, SpanLoads
 from keiryo.frame.model import AXIAL, MX_FROM, Floats
 from keiryo.frame.rows import compressed
 from keiryo.frame.solver import Response, Solution
-from keiryo.frame.stability import buckling_factor, softening
 from keiryo.rules import frames
 from keiryo.rules.loads.combinations import Combination
 
@@ -138,6 +137,8 @@ def _corrected(analysis: Analysis, sways: list[Sway], thrusts: Floats) -> list[S
 
     All are then lowered if the frame buckles sooner still by twisting.
     """
+    from keiryo.frame.stability import buckling_factor, softening
+
     model, solver = analysis.structure.model, analysis.solution.solver
     axis_of = np.abs(model.axes[:, 1::-1, :2]).argmax(axis=2)
     loaded = np.where(np.abs(model.axes[:, 2, 2]) > UPRIGHT, thrusts, 0.0)[:, None]
@@ -164,7 +165,7 @@ def _even_factors(analysis: Analysis, sways: Sequence[Sway], wanted: list[int]) 
     ways = np.array([sway.span.way(model) for sway in sways])
     columns = 6 * np.array([sway.span.nodes for sway in sways])[:, :, None] + np.arange(3)
     rows = np.hstack([-ways, ways]), columns.reshape(-1, 6)
-    drifts = compressed([rows], model.fixed.size) @ solver.assembly.T
+    drifts = compressed([rows], model.fixed.size) @ solver.assembly.sparse.T
     softening = np.array([s.EI * (1 + s.C_L) / s.span.length**3 * (not s.leans) for s in sways])
     moved = np.unique(drifts.indices)
     if len(moved) <= _AT_ONCE:

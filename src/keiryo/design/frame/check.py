@@ -3,7 +3,7 @@
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from keiryo.analysis.frame import Analysis, Lengths, analyse_frame, find_lengths
+from keiryo.analysis.frame import NO_FRAME, NO_LOADS, Analysis, Lengths, analyse_frame, find_lengths
 from keiryo.calc.check import Check
 from keiryo.calc.errors import InputError, Problem, at
 from keiryo.calc.sheet import Sheet
@@ -11,7 +11,6 @@ from keiryo.calc.term import Term
 from keiryo.design.frame.cases import check_cases
 from keiryo.design.frame.deflection import check_deflections
 from keiryo.design.frame.doubts import ignored
-from keiryo.design.frame.listing import NO_FRAME, NO_LOADS
 from keiryo.design.frame.members import check_frame_members, unchecked_members
 from keiryo.design.frame.overall import (
     ask_uplift,

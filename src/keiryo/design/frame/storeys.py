@@ -7,7 +7,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from keiryo.analysis.frame import FRAME, UPRIGHT, Analysis, Member3D, Structure, chains, ends_at
+from keiryo.analysis.frame import (
+    FRAME,
+    UPRIGHT,
+    Analysis,
+    Member3D,
+    Structure,
+    ends_at,
+    find_chains,
+)
 from keiryo.calc.check import Check, Status, Working, judged, locate, unchecked
 from keiryo.calc.errors import KeyPath
 from keiryo.calc.sheet import Sheet
@@ -52,7 +60,7 @@ def uprights(structure: Structure) -> list[Upright]:
     """However the columns are divided into members."""
     model, members, z = structure.model, structure.framework.members, structure.xyz[:, 2]
     at_floor, found = _at_floors(structure), []
-    for chain in chains(structure, ends_at(structure)):
+    for chain in find_chains(structure, ends_at(structure)):
         owners = [members[structure.member_of[element]] for element, _ in chain.entries]
         if abs(model.axes[chain.entries[0][0], 2, 2]) > UPRIGHT and not _is_web(owners[0]):
             inner = (place for place in range(1, len(owners)) if at_floor[chain.nodes[place]])

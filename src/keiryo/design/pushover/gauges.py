@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from keiryo.analysis.frame import Analysis, Chain, Structure, chains, ends_at, upright
+from keiryo.analysis.frame import Analysis, Chain, Structure, ends_at, find_chains, upright
 from keiryo.calc.errors import InputError
 from keiryo.calc.text import Text
 from keiryo.design.pushover.model import PushStorey
@@ -49,7 +49,7 @@ class Gauges:
 
 def find_stacks(structure: Structure, storeys: Sequence[PushStorey]) -> list[Stack]:
     stands = upright(structure)
-    columns = [c for c in chains(structure, ends_at(structure)) if stands[c.entries[0][0]]]
+    columns = [c for c in find_chains(structure, ends_at(structure)) if stands[c.entries[0][0]]]
     return [stack for chain in columns for stack in _stacks(structure, chain, storeys)]
 
 

@@ -8,12 +8,13 @@ from keiryo.calc.check import Check, quoted
 from keiryo.calc.notice import Notice
 from keiryo.calc.text import Language, Text, say
 from keiryo.calc.units import METRE
-from keiryo.design.results import JSON_VERSION, Results
+from keiryo.design.results import Results
 from keiryo.design.sizing.candidates import Candidate
 from keiryo.design.sizing.marks import Changes, Mark
 from keiryo.design.sizing.search import Found
 from keiryo.project.load import Source
 from keiryo.sections.catalogue import catalogue
+from keiryo.version import JSON_VERSION
 
 _UNSETTLED = Text(
     "{count} 回の解析で断面が収束しませんでした。解析した中で最良の組合せを示します。",

@@ -11,7 +11,6 @@ from keiryo.calc.errors import InputError, Problem, Problems, suggest
 from keiryo.calc.notice import Notice
 from keiryo.calc.text import Language, Text, say
 from keiryo.design.outcome import Outcome
-from keiryo.design.results import JSON_VERSION
 from keiryo.design.sizing.candidates import Candidate
 from keiryo.design.tables.limit import Cell
 from keiryo.design.tables.tables import Row, Table, Tabulator, lengths_that_follow
@@ -21,6 +20,7 @@ from keiryo.project.load import Source, load_mapping
 from keiryo.rules.notification_1641 import detailing
 from keiryo.sections.catalogue import catalogue
 from keiryo.sections.names import family_prefix
+from keiryo.version import JSON_VERSION
 
 
 class Kind(Choice):

@@ -72,7 +72,7 @@ class _Push:
         gauges: sparse.csr_array,
         limits: Floats,
     ) -> None:
-        assembly, self.factor = solution.solver.assembly, solution.solver.factor
+        assembly, self.factor = solution.solver.assembly.sparse, solution.solver.factor
         self.facets, self.limits, self.gauges = facets, limits, gauges @ assembly.T
         self.size: Floats = np.sqrt(
             (facets.normals @ assembly.k).multiply(facets.normals).sum(axis=1)

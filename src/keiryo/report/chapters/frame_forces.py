@@ -4,11 +4,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from keiryo.analysis.frame import TO_FILE_UNITS, Analysis, Factors, diagrams
+from keiryo.analysis.frame import TO_FILE_UNITS, Analysis, Factors, diagrams, stands_alone
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text
 from keiryo.design.frame.check import FrameOutcome
-from keiryo.design.frame.listing import stands_alone
 from keiryo.frame.model import Floats
 from keiryo.frame.solver import Response
 from keiryo.report.document import (

@@ -6,27 +6,19 @@ from typing import Any
 
 import numpy as np
 
-from keiryo.analysis.frame import (
-    CASE,
-    FORCES,
-    TO_FILE_UNITS,
-    Analysis,
-    analyse_frame,
-    cases_of,
-    diagrams,
-    indexed,
-    kinds_of,
-    look_up,
-)
+from keiryo.analysis.frame.analysis import Analysis
+from keiryo.analysis.frame.block import analyse_frame, cases_of, kinds_of
+from keiryo.analysis.frame.diagrams import FORCES, TO_FILE_UNITS, diagrams
+from keiryo.analysis.frame.framework import CASE, indexed, look_up
 from keiryo.calc.check import Check
 from keiryo.calc.errors import InputError, at
 from keiryo.calc.notice import Notice
 from keiryo.calc.text import Language, Text, Words, say
-from keiryo.design.results import JSON_VERSION
 from keiryo.frame.model import Floats
 from keiryo.frame.solver import Response
 from keiryo.project.assumptions import Assumptions
 from keiryo.project.context import Context
+from keiryo.version import JSON_VERSION
 
 NO_FRAME = Text(
     "`frame` がありません（`keiryo init frame` で例を作れます）。",
@@ -74,6 +66,7 @@ class Listing:
 
 
 def list_frame(context: Context) -> Listing:
+    """Of the project's `frame` block."""
     frame = context.project.frame
     with context.source.locating():
         if frame is None:
