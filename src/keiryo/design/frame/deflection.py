@@ -92,7 +92,7 @@ def _check(
     for index, cases in wanted.items():
         member, own = structure.framework.members[index], slice(first[index], first[index + 1])
         rows = np.searchsorted(states, cases)
-        shares = (sags[rows, own] / spans[own]).reshape(len(rows), -1)
+        shares = np.round(sags[rows, own] / spans[own], 14).reshape(len(rows), -1)
         longest = spans[own][np.isfinite(spans[own])].max()
         is_deep = _is_deep(member, structure.profiles[index], longest)
         for row in range(len(rows)) if context.all_cases else [shares.max(axis=1).argmax()]:

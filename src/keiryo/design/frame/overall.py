@@ -121,7 +121,8 @@ def check_sway(context: Context, analysis: Analysis, lengths: Lengths) -> list[C
     """
     frame = analysis.structure.framework
     softest: dict[str, Check] = {}
-    for sway in sorted(lengths.columns, key=lambda sway: sway.factor):
+    # Of columns that only round-off tells apart, the first is named.
+    for sway in sorted(lengths.columns, key=lambda sway: float(f"{sway.factor:.10g}")):
         if sway.factor < 1e6 and sway.combination.name not in softest:
             member = frame.members[sway.member]
             check = _stability(context, member.id, sway.combination, sway.factor)

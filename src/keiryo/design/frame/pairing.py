@@ -147,7 +147,9 @@ def _moment_ratios(diagrams: Diagrams, lengths: Lengths, noise: Floats) -> tuple
     whole = np.isclose(lengths.unbraced[:, 1], structure.lengths)
     whole &= [member.design.lb is None for member in structure.framework.members]
     ratios = np.full(M1.shape, np.nan)
-    np.divide(M1 - start - end, M1, out=ratios, where=straight & whole & (M1 != 0))
+    np.divide(
+        M1 - start - end, M1, out=ratios, where=straight & whole & (np.abs(M1) > noise[:, MX])
+    )
     return np.clip(ratios, -1, 1), M1
 
 
