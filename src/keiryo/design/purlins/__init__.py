@@ -1,6 +1,20 @@
 """Purlins, rafters, joists, girts and studs: beams that are loaded by a surface."""
 
+from keiryo.design.purlins.beam import Array, Beam
 from keiryo.design.purlins.check import CheckedPurlin, PurlinsOutcome, check_beams
-from keiryo.design.purlins.demand import BeamDemand
+from keiryo.design.purlins.demand import BeamDemand, Shelter
+from keiryo.design.purlins.forces import Bounds, size
+from keiryo.design.purlins.loading import Wind
 
-__all__ = ["BeamDemand", "CheckedPurlin", "PurlinsOutcome", "check_beams"]
+__all__ = [
+    "Array",
+    "Beam",
+    "BeamDemand",
+    "Bounds",
+    "CheckedPurlin",
+    "PurlinsOutcome",
+    "Shelter",
+    "Wind",
+    "check_beams",
+    "size",
+]

@@ -31,7 +31,10 @@ class Response:
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Beam:
-    """A bay is a span or an overhang. A panel is the part of a bay between two braces."""
+    """A bay is a span or an overhang. A panel is the part of a bay between two braces.
+
+    Without a span, it is clamped at its one support.
+    """
 
     edges: Array
     """The ends of the bays."""
@@ -56,6 +59,13 @@ class Beam:
     def bays(self) -> Array:
         return np.diff(self.edges)
 
+    @property
+    def is_cantilever(self) -> bool:
+        return len(self.supports) == 1
+
+    def bay_of(self, span: int) -> int:
+        return span + int(self.is_overhang[0])
+
 
 @lru_cache(maxsize=256)
 def continuous_beam(
@@ -64,7 +74,7 @@ def continuous_beam(
     before, after = overhangs
     supports = before + np.cumsum((0.0, *spans))
     edges = np.unique((0.0, *supports, supports[-1] + after))
-    braces = np.unique([np.linspace(a, b, rods + 2) for a, b in pairwise(supports)])
+    braces = np.union1d(supports, [np.linspace(a, b, rods + 2) for a, b in pairwise(supports)])
     knots = np.union1d(edges, braces)
     is_overhang = (edges[:-1] < supports[0]) | (edges[1:] > supports[-1])
 
@@ -97,17 +107,20 @@ class _Solved:
         self._unit = float(np.diff(edges).max())
         self._supports, self._edges = supports / self._unit, edges / self._unit
         s, end = self._supports, self._edges[-1:]
-        # No deflection at a support; no moment or shear past the end.
+        self._clamps = c = s[: int(len(s) == 1)]
+        # No deflection at a support, and no slope at a clamp; no moment or shear past the end.
         matrix = np.block(
             [
-                [_ramp(s, s, 3), s[:, None], np.ones((len(s), 1))],
-                [_ramp(end, s, 1), np.zeros((1, 2))],
-                [np.ones((1, len(s))), np.zeros((1, 2))],
+                [_ramp(s, s, 3), _ramp(s, c, 2), s[:, None], np.ones((len(s), 1))],
+                [_ramp(c, s, 2), _ramp(c, c, 1), np.ones((len(c), 1)), np.zeros((len(c), 1))],
+                [_ramp(end, s, 1), np.ones((1, len(c))), np.zeros((1, 2))],
+                [np.ones((1, len(s))), np.zeros((1, len(c) + 2))],
             ]
         )
-        loads = np.vstack([self._load(s, 4), self._load(end, 2), self._load(end, 1)])
-        solution = np.linalg.solve(matrix, loads)
-        self._R, self._slope, self._shift = solution[:-2], solution[-2], solution[-1]
+        loads = [self._load(s, 4), self._load(c, 3), self._load(end, 2), self._load(end, 1)]
+        solution = np.linalg.solve(matrix, np.vstack(loads))
+        self._R, self._couple = solution[: len(s)], solution[len(s) : -2]
+        self._slope, self._shift = solution[-2:]
 
     @property
     def reactions(self) -> Array:
@@ -117,8 +130,10 @@ class _Solved:
         """`start` is where each station's panel begins, which tells the side of a support."""
         x, passed = x / self._unit, (start / self._unit)[:, None] >= self._supports
         bending = self._load(x, 4) - _ramp(x, self._supports, 3) @ self._R
+        bending -= _ramp(x, self._clamps, 2) @ self._couple
+        held = _ramp(x, self._supports, 1) @ self._R + passed[:, : len(self._clamps)] @ self._couple
         return Response(
-            M=self._scaled(_ramp(x, self._supports, 1) @ self._R - self._load(x, 2), 2),
+            M=self._scaled(held - self._load(x, 2), 2),
             Q=self._scaled(passed @ self._R - self._load(x, 1), 1),
             EI_delta=self._scaled(bending - np.outer(x, self._slope) - self._shift, 4),
             R=self.reactions,

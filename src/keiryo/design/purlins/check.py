@@ -13,7 +13,7 @@ from keiryo.design.outcome import Outcome
 from keiryo.design.purlins.deflection import check_deflection
 from keiryo.design.purlins.demand import BeamDemand
 from keiryo.design.purlins.fixings import Fixings, check_fixings
-from keiryo.design.purlins.forces import Forces, find_forces
+from keiryo.design.purlins.forces import BeamForces, find_forces
 from keiryo.design.purlins.ignored import ignored_keys
 from keiryo.design.purlins.loading import Loading, derive_loading
 from keiryo.design.purlins.stations import Stations, stations
@@ -33,7 +33,7 @@ _NOT_THE_SHEETING = Text(
 class CheckedPurlin:
     purlin: BeamDemand
     loading: Loading
-    forces: Forces
+    forces: BeamForces
     member: CheckedMember
     """With its stresses, detailing and deflection as its checks."""
     by_case: Sequence[Check]
@@ -130,7 +130,7 @@ def _finish(
     context: Context,
     purlin: BeamDemand,
     loading: Loading,
-    forces: Forces,
+    forces: BeamForces,
     placed: Sequence[tuple[Stations, CheckedMember]],
     route: Route | None,
 ) -> CheckedPurlin:

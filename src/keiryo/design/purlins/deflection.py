@@ -11,7 +11,7 @@ from keiryo.calc.term import Term
 from keiryo.calc.text import Text
 from keiryo.design.purlins.beam import Array, envelope
 from keiryo.design.purlins.demand import BeamDemand
-from keiryo.design.purlins.forces import Forces, find_forces, size
+from keiryo.design.purlins.forces import BeamForces, find_forces, size
 from keiryo.design.purlins.loading import Loading
 from keiryo.materials.material import Material
 from keiryo.project.context import Context
@@ -51,21 +51,23 @@ def check_deflection(
     context: Context,
     purlin: BeamDemand,
     loading: Loading,
-    forces: Forces,
+    forces: BeamForces,
     section: Section,
     material: Material,
 ) -> list[Check]:
     """One check for each combination that has a limit."""
+    if forces.beam.is_cantilever:  # its root turns with a back span that is not known
+        return []
     properties = section.properties
     skew = abs(properties.Ixy) > 1e-6 * properties.I1 and purlin.design.sheathing is Sheathing.NONE
     bending = _Bending(context, section, material, skew)
-    checks = [_of_floor(bending, purlin, loading)] if loading.live else []
+    checks = [_of_floor(bending, purlin, loading)] if loading.is_floor else []
     by_limit: dict[float | None, list[int]] = {}
     for row, combination in enumerate(loading.combinations):
         limit = purlin.deflection_limit
         if loading.gust(combination):
             limit = purlin.framing.wind_deflection_limit or limit
-        is_floor_alone = loading.live and row == 0 and limit is None
+        is_floor_alone = loading.is_floor and row == 0 and limit is None
         if combination.term is not Term.ULTIMATE and not is_floor_alone:
             by_limit.setdefault(limit, []).append(row)
     for limit, rows in by_limit.items():
@@ -91,7 +93,7 @@ def _of_floor(bending: _Bending, purlin: BeamDemand, loading: Loading) -> Check:
     return judged(purlin.id, limits.FLOOR_DEFLECTION, working, case, _SEISMIC_LIVE)
 
 
-def _deflections(bending: _Bending, forces: Forces, rows: Sequence[int], reach: float) -> Sheet:
+def _deflections(bending: _Bending, forces: BeamForces, rows: Sequence[int], reach: float) -> Sheet:
     """`delta` and `l` at the worst station of each row. An overhang's `l` is `reach` times it."""
     beam, p = forces.beam, bending.section.properties
     lengths = (beam.bays * np.where(beam.is_overhang, reach, 1))[beam.bay]
@@ -120,7 +122,7 @@ def _deflections(bending: _Bending, forces: Forces, rows: Sequence[int], reach: 
     return sheet
 
 
-def _counted(forces: Forces, effect: Array, least: Array, most: Array) -> Array:
+def _counted(forces: BeamForces, effect: Array, least: Array, most: Array) -> Array:
     """The size of EIδ. A tip that merely rises as the span beside it sags does not count."""
     beam = forces.beam
     up, down = envelope(effect, least, most)

@@ -1,6 +1,7 @@
 """What is asked of a purlin, rafter, joist, girt or stud, wherever it lies."""
 
-from dataclasses import dataclass, fields
+from collections.abc import Mapping
+from dataclasses import dataclass, field, fields
 
 from keiryo.calc.errors import KeyPath
 from keiryo.project.blocks.loads import DeadLoad, LiveLoad
@@ -19,19 +20,33 @@ from keiryo.rules.members import Role
 from keiryo.rules.purlins import WindRule
 
 
+@dataclass(frozen=True, slots=True)
+class Shelter:
+    """A span indoors, without snow or wind. A load that is None is the rest of the beam's."""
+
+    dead: DeadLoad | None = None
+    live: LiveLoad | None = None
+
+
 @dataclass(frozen=True, slots=True, eq=False, kw_only=True)
 class BeamDemand:
     """One of a row of beams under a surface. A key of the `purlins` block means the same here."""
 
     design: MemberDesign
     framing: PurlinDesign
+    sheltered: Mapping[int, Shelter] = field(default_factory=dict)
+    """By the index in `lengths`, as the back span of a balcony's joist is."""
     entry: KeyPath
     """The input that gives its spans and loads."""
     id: str
     mark: str | None = None
     role: Role
     lengths: tuple[float, ...]
-    """Each span, along the member."""
+    """Each span, along the member.
+
+    With none, the overhang is a cantilever held at its root. Its deflection and fixings depend on
+    what holds it and get no check, so whoever makes the demand must ask for the back span.
+    """
     overhang: float = 0.0
     overhang_end: float = 0.0
     spacing: float
@@ -59,7 +74,7 @@ class BeamDemand:
     @staticmethod
     def of(purlin: Purlin) -> "BeamDemand":
         """That of an entry of the `purlins` block."""
-        own = {key.name: getattr(purlin, key.name) for key in fields(BeamDemand)[2:]}
+        own = {key.name: getattr(purlin, key.name) for key in fields(BeamDemand)[3:]}
         return BeamDemand(design=purlin, framing=purlin, **own)
 
     @property

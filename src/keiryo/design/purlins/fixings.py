@@ -14,7 +14,7 @@ from keiryo.calc.text import Text
 from keiryo.calc.units import METRE
 from keiryo.design.joints import JointDemand, JointLoad, JointsOutcome, check_joint_demands
 from keiryo.design.purlins.demand import BeamDemand
-from keiryo.design.purlins.forces import Forces, pressure_behind, size, spacing_under
+from keiryo.design.purlins.forces import BeamForces, pressure_behind, size, spacing_under
 from keiryo.design.purlins.loading import Loading
 from keiryo.design.verdicts import Case
 from keiryo.materials.material import Material
@@ -75,10 +75,12 @@ def check_fixings(
     context: Context,
     purlin: BeamDemand,
     loading: Loading,
-    forces: Forces,
+    forces: BeamForces,
     section: Section,
     route: Route | None,
 ) -> Fixings:
+    if forces.beam.is_cantilever:  # its reactions depend on a back span that is not known
+        return Fixings()
     # The joint applies the project's thickness factor itself, but not the member's own.
     t = section.least_thickness / section.thickness_factor * (purlin.design.thickness_factor or 1)
     screws = supports = pull = None
@@ -129,10 +131,11 @@ def _absent(purlin: BeamDemand, rule: Rule, key: str) -> Check:
 
 
 def _on_screws(
-    purlin: BeamDemand, screws: SheetScrews, loading: Loading, forces: Forces
+    purlin: BeamDemand, screws: SheetScrews, loading: Loading, forces: BeamForces
 ) -> tuple[Sheet | None, list[JointLoad]]:
     """Each suction, with the shear of the dead load; and the shear alone under the other loads."""
-    shears = law.screw_shear(forces.sheet["w_v"], purlin.angle, screws.pitch / METRE)
+    weights = np.max([sheet["w_v"] for sheet in (forces.sheet, *forces.indoors.values())], axis=0)
+    shears = law.screw_shear(weights, purlin.angle, screws.pitch / METRE)
     by_case = list(zip(loading.combinations, np.asarray(shears).tolist(), strict=True))
     rows = [
         JointLoad(Case(combination.name, combination.term), shear)
@@ -155,7 +158,7 @@ def _on_screws(
     ]
 
 
-def _on_supports(ways: set[Through], loading: Loading, forces: Forces) -> list[JointLoad]:
+def _on_supports(ways: set[Through], loading: Loading, forces: BeamForces) -> list[JointLoad]:
     """The greatest reaction in each direction, taken to meet at one support."""
     across = forces.Rx[:, forces.at_supports].max(axis=1)
     by_way = {

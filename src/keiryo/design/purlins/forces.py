@@ -1,5 +1,6 @@
 """The line loads on a purlin and the forces along it, a row a load combination. N and mm."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TypeAlias
@@ -7,7 +8,6 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from keiryo.calc.functions import Value
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.units import KN, METRE
 from keiryo.design.purlins.beam import Array, Beam, continuous_beam, envelope
@@ -22,10 +22,12 @@ Bounds: TypeAlias = tuple[Array, Array]
 
 
 @dataclass(frozen=True, eq=False)
-class Forces:
+class BeamForces:
     beam: Beam
     sheet: Sheet
     """`B`, `W`, `w_v`, `w_y` and `w_x` with every span loaded, in m and N/m."""
+    indoors: Mapping[int, Sheet]
+    """Likewise for each sheltered span."""
     normal: Bounds
     """The line load on each bay."""
     across: Bounds
@@ -60,6 +62,10 @@ class Forces:
         """The size of the reaction in the plane of the surface, at each brace."""
         return size(envelope(self.beam.in_plane.R, *self.across))
 
+    @property
+    def EI_delta(self) -> Bounds:
+        return envelope(self.beam.normal.EI_delta, *self.normal)
+
     @cached_property
     def at_supports(self) -> NDArray[np.bool_]:
         """Which of the braces are supports."""
@@ -87,13 +93,30 @@ def find_forces(
     material: Material,
     *,
     light: bool = False,
-) -> Forces:
+) -> BeamForces:
     """If `light`, the live load is that for earthquakes, as a floor's deflection may take."""
-    live = (loading.live.seismic if light else loading.live.floor) if loading.live else 0
-    beam = continuous_beam(
-        purlin.lengths, (purlin.overhang, purlin.overhang_end), purlin.framing.sag_rods
+    overhangs = purlin.overhang, purlin.overhang_end
+    beam = continuous_beam(purlin.lengths, overhangs, purlin.framing.sag_rods)
+    sheet, *inside = (
+        _line_loads(purlin, loading, span, section, material, light)
+        for span in (None, *loading.indoors)
     )
-    sheet = _line_loads(purlin, loading, section, material, live)
+    indoors, loads = dict(zip(loading.indoors, inside, strict=True)), _on_bays(sheet, beam)
+    for span, own in indoors.items():
+        loads[..., beam.bay_of(span)] = _on_bays(own, beam)[..., beam.bay_of(span)]
+    normal, in_plane = (loads[0], loads[1]), (loads[2], loads[3])
+    nothing = (np.zeros_like(loads[0]),) * 2
+    if purlin.framing.diaphragm:
+        in_plane = nothing
+    along = in_plane[1] @ beam.bays * purlin.runs_up
+    N = along + _from_above(purlin, sheet)
+    return BeamForces(
+        beam, sheet, indoors, normal, nothing if purlin.runs_up else in_plane, along, N
+    )
+
+
+def _on_bays(sheet: Sheet, beam: Beam) -> Array:
+    """The least and the greatest normal load in N/mm, and likewise the load in the plane."""
     given = {name: np.atleast_1d(sheet[name])[:, None] for name in law.vertical_load.parameters}
     B, theta, on_span = given["B"], given["theta"], ~beam.is_overhang
     W, Wb = sheet["W"][:, None], sheet["W_b"][:, None]
@@ -101,32 +124,37 @@ def find_forces(
     least_v = law.vertical_load(**given | {"k_P": 0.0, "k_S": given["k_S"] * on_span})
     most_v = np.broadcast_to(sheet["w_v"][:, None], np.shape(least_v))
     least_W, most_W = (np.where(on_span, W, pick(0, W + Wb)) for pick in (np.minimum, np.maximum))
-    normal = _per_mm(
-        law.normal_load(least_v, theta, least_W, B), law.normal_load(most_v, theta, most_W, B)
-    )
-    in_plane = _per_mm(law.in_plane_load(least_v, theta), law.in_plane_load(most_v, theta))
-    nothing = (np.zeros_like(most_v),) * 2
-    if purlin.framing.diaphragm:
-        in_plane = nothing
-    along = in_plane[1] @ beam.bays * purlin.runs_up
-    N = along + _from_above(purlin, sheet)
-    return Forces(beam, sheet, normal, nothing if purlin.runs_up else in_plane, along, N)
+    loads = [law.normal_load(least_v, theta, least_W, B), law.normal_load(most_v, theta, most_W, B)]
+    loads += [law.in_plane_load(least_v, theta), law.in_plane_load(most_v, theta)]
+    # Rounded, so that cos 90° leaves no load.
+    return np.asarray(np.array(loads, float) / METRE).round(12)
 
 
 def _line_loads(
-    purlin: BeamDemand, loading: Loading, section: Section, material: Material, live: float
+    purlin: BeamDemand,
+    loading: Loading,
+    span: int | None,
+    section: Section,
+    material: Material,
+    light: bool,
 ) -> Sheet:
+    """Of a sheltered `span`, or else of the rest."""
+    exposed = span is None
+    dead, live = (loading.dead, loading.live) if span is None else loading.indoors[span]
     rows = [(c.factors, loading.gust(c)) for c in loading.combinations]
     sheet = Sheet().give(
-        G=loading.dead.total,
-        P=live,
-        S=loading.snow.load if loading.snow else 0,
+        G=dead.total,
+        P=(live.seismic if light else live.floor) if live else 0,
+        S=loading.snow.load if loading.snow and exposed else 0,
         theta=purlin.angle,
         k_P=[factors.get("P", 0) for factors, _ in rows],
         k_S=[factors.get("S", 0) for factors, _ in rows],
         B=[spacing_under(purlin, gust) / METRE for _, gust in rows],
-        W=[factors[g.name] * g.pressure if g else 0 for factors, g in rows],
-        W_b=[f[g.name] * pressure_behind(loading, g.pressure) if g else 0 for f, g in rows],
+        W=[factors[g.name] * g.pressure if g and exposed else 0 for factors, g in rows],
+        W_b=[
+            f[g.name] * pressure_behind(loading, g.pressure) if g and exposed else 0
+            for f, g in rows
+        ],
     )
     if purlin.self_weight:
         sheet.give(A_0=section.properties.A / section.thickness_factor, rho=material.density)
@@ -136,12 +164,6 @@ def _line_loads(
     for formula in (law.vertical_load, law.normal_load, law.in_plane_load):
         sheet.derive(formula)
     return sheet
-
-
-def _per_mm(least: Value, most: Value) -> Bounds:
-    """Rounded, so that cos 90° leaves no load."""
-    low, high = (np.round(np.asarray(w, dtype=float) / METRE, 12) for w in (least, most))
-    return low, high
 
 
 def _from_above(purlin: BeamDemand, sheet: Sheet) -> Array | float:

@@ -1,5 +1,6 @@
 """The loads on the surface that a purlin carries, whatever its section."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from keiryo.analysis.loads.cladding import SUCTIONS, CladdingWind, Envelope, roof_peaks, wall_peaks
@@ -64,6 +65,16 @@ class Loading:
     on_sheeting: Wind
     """For its screws, which always take the peak pressures."""
     combinations: tuple[Combination, ...]
+    indoors: Mapping[int, tuple[Dead, Live | None]]
+    """The loads of each sheltered span."""
+
+    @property
+    def weights(self) -> list[tuple[Dead, Live | None]]:
+        return [(self.dead, self.live), *self.indoors.values()]
+
+    @property
+    def is_floor(self) -> bool:
+        return any(live for _, live in self.weights)
 
     def gust(self, combination: Combination) -> Gust | None:
         return next((gust for gust in self.wind.gusts if gust.name in combination.factors), None)
@@ -77,8 +88,13 @@ class Loading:
     def clauses(self) -> list[Clause]:
         derivation = self.wind.derivation
         return [
-            *self.dead.clauses,
-            *(self.live.clauses if self.live else ()),
+            *(
+                clause
+                for loads in self.weights
+                for load in loads
+                if load
+                for clause in load.clauses
+            ),
             *(combination.clause for combination in self.combinations),
             *[law.PEAK_WIND] * isinstance(derivation, CladdingWind),
             *(derivation.clauses if isinstance(derivation, FacePressures) else ()),
@@ -96,9 +112,16 @@ def derive_loading(context: Context, purlin: BeamDemand, route: Route | None) ->
         wind = _wind(context, purlin, purlin.wind_rule)
     problems.raise_any()
     needs_peaks = purlin.framing.screws and isinstance(wind.derivation, FacePressures)
-    live = None if purlin.live is None else live_load(purlin.live)
-    axial = purlin.axial
-    acting = {"G": True, "P": live or (axial and axial.P), "S": snow or (axial and axial.S)}
+    dead, live = dead_load(purlin.dead), None if purlin.live is None else live_load(purlin.live)
+    indoors = {
+        span: (
+            dead if own.dead is None else dead_load(own.dead),
+            live if own.live is None else live_load(own.live),
+        )
+        for span, own in purlin.sheltered.items()
+    }
+    axial, is_floor = purlin.axial, live or any(own for _, own in indoors.values())
+    acting = {"G": True, "P": is_floor or (axial and axial.P), "S": snow or (axial and axial.S)}
     winds = [gust.name for gust in wind.gusts]
     combined = combinations(
         [*(case for case, acts in acting.items() if acts), *winds],
@@ -107,13 +130,14 @@ def derive_loading(context: Context, purlin: BeamDemand, route: Route | None) ->
         extreme=route is Route.LIMIT_STRENGTH,
     )
     return Loading(
-        dead_load(purlin.dead),
+        dead,
         live,
         snow,
         wind,
         _behind(context, purlin) if wind.derivation else Wind(),
         _wind(context, purlin, WindRule.CLADDING) if needs_peaks else wind,
         tuple(combined),
+        indoors,
     )
 
 

@@ -14,7 +14,7 @@ from keiryo.design.members import Demand, InternalForces
 from keiryo.design.purlins.beam import Array, Beam
 from keiryo.design.purlins.demand import BeamDemand
 from keiryo.design.purlins.fixings import is_cleated
-from keiryo.design.purlins.forces import Forces, size
+from keiryo.design.purlins.forces import BeamForces, size
 from keiryo.design.verdicts import Case
 from keiryo.project.context import Context
 from keiryo.rules.loads.combinations import Combination
@@ -40,11 +40,13 @@ class Stations:
 
 
 def stations(
-    context: Context, purlin: BeamDemand, forces: Forces, combinations: Sequence[Combination]
+    context: Context, purlin: BeamDemand, forces: BeamForces, combinations: Sequence[Combination]
 ) -> list[Stations]:
     """The member itself; then, if any is pressed, its web at the inner supports."""
     spans = len(purlin.lengths)
-    are_braces = not purlin.framing.sag_rods or bool(purlin.design.lb and purlin.design.lt)
+    are_braces = not (spans and purlin.framing.sag_rods) or bool(
+        purlin.design.lb and purlin.design.lt
+    )
     are_braces = are_braces or context.assume(RODS_STOP_TWIST, purlin.framing)
     # Unless `lb` is a panel between rods, the panels' moments say nothing of it.
     graded = spans > 1 and purlin.design.lb is None and are_braces
@@ -65,7 +67,7 @@ def _stations(
     rods_stop_twist: bool,
 ) -> Stations:
     cantilever = 2 * max(purlin.overhang, purlin.overhang_end)
-    longest = max(purlin.lengths)
+    longest = max(purlin.lengths, default=0)
     braced = max(longest / (purlin.framing.sag_rods + 1), cantilever)
     twisting = braced if rods_stop_twist else max(longest, cantilever)
     x, cases, values = zip(*rows, strict=True)
@@ -97,7 +99,9 @@ def _hangs_on_cleats(context: Context, purlin: BeamDemand) -> bool:
     )
 
 
-def _along(forces: Forces, row: int, combination: Combination, *, graded: bool) -> Iterator[_Row]:
+def _along(
+    forces: BeamForces, row: int, combination: Combination, *, graded: bool
+) -> Iterator[_Row]:
     """Sagging and hogging apart, since they compress different flanges."""
     beam, case = forces.beam, Case(combination.name, combination.term)
     least, most = (bound[row] for bound in forces.Mx)
@@ -143,7 +147,7 @@ def _undominated(points: Array) -> list[int]:
 
 
 def _bearing(
-    purlin: BeamDemand, forces: Forces, combinations: Sequence[Combination], supports: list[int]
+    purlin: BeamDemand, forces: BeamForces, combinations: Sequence[Combination], supports: list[int]
 ) -> Iterator[_Row]:
     """Uplift does not press a roof's web, but a wall's bears on its track or rail either way."""
     pressing = size(forces.R) if purlin.on_wall else forces.R[1]

@@ -8,13 +8,11 @@ import numpy as np
 from keiryo.analysis.loads.cladding import CladdingWind
 from keiryo.analysis.loads.weights import GIVEN
 from keiryo.calc.notation import symbol
+from keiryo.calc.sheet import Sheet
 from keiryo.calc.step import Step
 from keiryo.calc.text import Text, Words
 from keiryo.calc.units import KN, KN_M
-from keiryo.design.purlins.beam import Array, envelope
-from keiryo.design.purlins.check import CheckedPurlin
-from keiryo.design.purlins.forces import size
-from keiryo.design.purlins.loading import Wind
+from keiryo.design.purlins import Array, CheckedPurlin, Wind, size
 from keiryo.report.chapters.loads import (
     cladding_blocks,
     dead_table,
@@ -53,6 +51,17 @@ _SIMPLE = Text(
     "A simple span: M = w l²/8 and Q = R = w l/2.",
 )
 _CONTINUOUS = Text("連続ばりの弾性解析による。", "From the elastic analysis of the beam.")
+_CANTILEVER = Text(
+    "元端を固定とした片持ちばりとして M = w l²/2、Q = R = w l による。"
+    "たわみと接合部は控えのスパンによって決まるため、ここでは検定しない。",
+    "A cantilever held at its root: M = w l²/2 and Q = R = w l. Its deflection and fixings depend "
+    "on the back span, and are not checked here.",
+)
+_INDOORS = Text("　第{span}スパン（屋内）", ", span {span} (indoors)")
+_SHELTERED = Text(
+    "屋内のスパンには積雪荷重と風圧力を載せない。表の線荷重は屋外の部分の値である。",
+    " A span indoors takes no snow or wind; the table's line loads are those outdoors.",
+)
 _RODS = Text(
     "My は、つなぎ材を支点に加えた連続ばりとして求めた。", " For My the sag rods are supports too."
 )
@@ -68,9 +77,11 @@ _ENVELOPES = Text(
 
 def load_blocks(checked: CheckedPurlin) -> list[Block]:
     loading, place = checked.loading, checked.purlin.id
-    blocks: list[Block] = [dead_table({place: loading.dead})]
-    if loading.live:
-        blocks.append(live_table({place: loading.live}))
+    places: list[Words] = [place, *(place + _INDOORS.format(span=n + 1) for n in loading.indoors)]
+    weights = dict(zip(places, loading.weights, strict=True))
+    blocks: list[Block] = [dead_table({place: dead for place, (dead, _) in weights.items()})]
+    if loading.is_floor:
+        blocks.append(live_table({place: live for place, (_, live) in weights.items() if live}))
     if axial := checked.purlin.axial:
         label = Text("上部からの軸力（{case}）", "Axial load from above, {case}")
         blocks.append(
@@ -121,16 +132,23 @@ def _gusts(wind: Wind, title: Words, source: Inline = "") -> list[Block]:
 
 def force_blocks(checked: CheckedPurlin) -> list[Block]:
     """The line loads of the heaviest combination in full, then every combination, and diagrams."""
-    forces, sheet = checked.forces, checked.forces.sheet
-    row = int(sheet["w_y"].argmax())
-    title = _LINE_LOADS.format(case=checked.loading.combinations[row].name)
-    names = ["w_y", *["w_x"] * bool(checked.purlin.angle)]
-    is_simple = len(forces.beam.bays) == 1
-    method = (_SIMPLE if is_simple else _CONTINUOUS) + (
-        _RODS if checked.purlin.framing.sag_rods and forces.across[1].any() else ""
-    )
+    forces, names = checked.forces, ["w_y", *["w_x"] * bool(checked.purlin.angle)]
+
+    def line_loads(sheet: Sheet, place: Words = "") -> Block:
+        row = int(sheet["w_y"].argmax())
+        title = _LINE_LOADS.format(case=checked.loading.combinations[row].name) + place
+        return calculation(sheet, *names, row=row, title=title)
+
+    method = _SIMPLE if len(forces.beam.bays) == 1 else _CONTINUOUS
+    if forces.beam.is_cantilever:
+        method = _CANTILEVER
+    elif checked.purlin.framing.sag_rods and forces.across[1].any():
+        method += _RODS
+    if forces.indoors:
+        method += _SHELTERED
     return [
-        calculation(sheet, *names, row=row, title=title),
+        line_loads(forces.sheet),
+        *(line_loads(own, _INDOORS.format(span=span + 1)) for span, own in forces.indoors.items()),
         Paragraph(_SYMBOLS, small=True),
         _force_table(checked),
         Paragraph((method, _SIGNS, law.CONTINUOUS_BEAM), small=True),
@@ -176,13 +194,12 @@ def _force_table(checked: CheckedPurlin) -> Table:
 def _diagrams(checked: CheckedPurlin) -> list[Block]:
     forces, batch = checked.forces, checked.member.batch
     beam, EI = forces.beam, batch.material.E * batch.section.properties.Ix
-    deflection = envelope(beam.normal.EI_delta, *forces.normal)
     drawn = (
         (forces.Mx, KN_M, Text("曲げモーメント Mx (kN·m)", "Moment Mx (kN·m)"), True),
         (forces.Q, KN, Text("せん断力 Q (kN)", "Shear Q (kN)"), False),
         (forces.My, KN_M, Text("曲げモーメント My (kN·m)", "Moment My (kN·m)"), True),
         (
-            deflection,
+            forces.EI_delta,
             EI,
             Text("面に垂直なたわみ (mm)", "Deflection normal to the surface (mm)"),
             True,
@@ -190,7 +207,7 @@ def _diagrams(checked: CheckedPurlin) -> list[Block]:
     )
     cells: list[list[Block]] = [
         [Figure(diagram(beam, bounds, scale, title, down=down))]
-        for bounds, scale, title, down in drawn
+        for bounds, scale, title, down in drawn[: 3 if beam.is_cantilever else 4]
         if size(bounds).any()
     ]
     cells += [[]] * (len(cells) % 2)

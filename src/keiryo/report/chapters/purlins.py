@@ -126,7 +126,9 @@ def purlin_sections(checked: CheckedPurlin) -> list[Block]:
     """One purlin in full."""
     fixings = checked.fixings
     sketches = (
-        span_sketch(checked.forces.beam, thrust=bool(checked.forces.N.any())),
+        span_sketch(
+            checked.forces.beam, checked.purlin.sheltered, thrust=bool(checked.forces.N.any())
+        ),
         surface_sketch(checked.purlin, checked.member.batch.section),
     )
     checks: list[Block] = [_by_case(checked), Paragraph(_BY_CASE, small=True)]
@@ -175,7 +177,7 @@ def _heading(checked: CheckedPurlin) -> Words:
 
 
 def _spans(purlin: BeamDemand) -> str:
-    first, *others = lengths = purlin.lengths
+    first, *others = lengths = purlin.lengths or (max(purlin.overhang, purlin.overhang_end),)
     if others and len(set(lengths)) == 1:
         return f"{len(lengths)} × {figures(first)}"
     return " + ".join(map(figures, lengths))
@@ -199,6 +201,8 @@ def _facts(checked: CheckedPurlin) -> list[tuple[Inline, Inline]]:
     value = partial(batch.sheet.value, row=checked.member.first_row)
     lengths = ("lb", "lt") + ("lkx", "lky") * bool(checked.forces.N.any())
     support = Text("連続ばり", "continuous") if purlin.lengths[1:] else Text("単純ばり", "simple")
+    if checked.forces.beam.is_cantilever:
+        support = Text("片持ちばり", "cantilever")
     held = [part for name in lengths for part in (", ", symbol(name), " = ", value(name))][1:]
     facts: list[tuple[Inline, Inline]] = [
         (_SECTION, batch.section.name),

@@ -1,15 +1,13 @@
 """Sketches of a purlin: its spans, how it sits under its surface, and its force diagrams."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
 import numpy as np
 
 from keiryo.calc.notation import figures, symbol
 from keiryo.calc.text import Text, Words
-from keiryo.design.purlins import BeamDemand
-from keiryo.design.purlins.beam import Array, Beam
-from keiryo.design.purlins.forces import Bounds
+from keiryo.design.purlins import Array, Beam, BeamDemand, Bounds
 from keiryo.report.figures.drawing import Drawing, Point
 from keiryo.report.figures.style import (
     BLUE,
@@ -30,6 +28,7 @@ from keiryo.sections.outline import polygon
 from keiryo.sections.section import Section
 
 _SUPPORT = np.array([(0, 0), (-1.4, -2.3), (1.4, -2.3)])
+_CLAMP = np.array([(-0.7, -3), (0.7, -3), (0.7, 3), (-0.7, 3)])
 _ROD = Pen(BLUE, 0.25, DASHED)
 _LOAD = Pen(GREY, 0.15)
 _SENSES = ((BLUE, PALE_BLUE), (RED, PALE_RED))
@@ -39,16 +38,22 @@ _MOST_LABELLED = 4
 """With more bays, only the greatest values are written."""
 
 
-def span_sketch(beam: Beam, width: float = 105, *, thrust: bool = False) -> Drawing:
+def span_sketch(
+    beam: Beam, sheltered: Iterable[int], width: float = 105, *, thrust: bool = False
+) -> Drawing:
     """The member under its load, with its supports, sag rods and spans."""
     drawing = Drawing(width, 60)
     top = beam.length * 4.5 / width
+    for bay in map(beam.bay_of, sheltered):
+        start, end = beam.edges[bay : bay + 2]
+        drawing.polygon([(start, 0), (end, 0), (end, top), (start, top)], _LOAD, PALE)
+        drawing.text((start, top), Text("屋内", "Indoors"), shift=(6, 2.2), colour=GREY)
     for x in np.linspace(0, beam.length, 25):
         drawing.arrow((x, top), (x, 0), _LOAD, head=1.2)
     drawing.line([(0, top), (beam.length, top)], _LOAD)
     drawing.line([(0, 0), (beam.length, 0)], THICK)
     for x in beam.supports:
-        drawing.glyph((x, 0), _SUPPORT, NORMAL, WHITE)
+        drawing.glyph((x, 0), _CLAMP if beam.is_cantilever else _SUPPORT, NORMAL, WHITE)
     rods = np.setdiff1d(beam.braces, beam.supports)
     for x in rods:
         drawing.glyph((x, 0), [(0, -3), (0, 6.5)], _ROD, closed=False)
@@ -113,7 +118,7 @@ def diagram(beam: Beam, bounds: Bounds, scale: float, title: Words, *, down: boo
             drawing.text(curve[index], caption, shift=shift, size=2.3, colour=ink, halo=True)
     drawing.line([(0, 0), (beam.length, 0)], NORMAL)
     for x in beam.supports:
-        drawing.glyph((x, 0), 0.7 * _SUPPORT, THIN, WHITE)
+        drawing.glyph((x, 0), 0.7 * (_CLAMP if beam.is_cantilever else _SUPPORT), THIN, WHITE)
     top = max(most.max() * height, least.min() * height, 0)
     drawing.text((beam.length / 2, top), title, shift=(0, 6.5))
     return drawing
