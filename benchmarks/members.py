@@ -12,7 +12,7 @@ import json
 import random
 import sys
 import tempfile
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import product
 from pathlib import Path
 
@@ -22,6 +22,9 @@ CASES = 20
 SHARE, MEGABYTES, SCALING, ONE_MEMBER = 0.6, 300, 12.0, 1.0
 """The targets: 10,000 members, ten times as many over that, and one member to the terminal."""
 
+FACTS = {"holes": "0", "one_sided": "no", "load_position": "shear-centre", "weld": "none"}
+_NEW_KEY = "load_position"
+"""The release does not know it, and reads the same table without that column."""
 _DEPTHS = (75, 100, 125, 150, 200)
 METALS = {
     "steel": (
@@ -42,10 +45,10 @@ METALS = {
 }
 
 
-def write_table(path: Path, metal: str, members: int, *, stated: bool = True) -> None:
+def write_table(path: Path, metal: str, members: int, stated: Mapping[str, str] = FACTS) -> Path:
     materials, sections = METALS[metal]
     draw = random.Random(1)
-    keys, facts = ",holes,one_sided,load_position,weld" * stated, ",0,no,shear-centre,none" * stated
+    keys, facts = ("".join(f",{cell}" for cell in row) for row in (stated, stated.values()))
     with path.open("w", encoding="utf-8") as table:
         table.write(f"id,role,section,material,length{keys},case,term,N,Mx,My,Q\n")
         for number in range(members):
@@ -58,12 +61,21 @@ def write_table(path: Path, metal: str, members: int, *, stated: bool = True) ->
             for case in range(CASES):
                 forces = ",".join(f"{draw.uniform(-size, size):.3f}" for size in (8, 0.8, 0.1, 3))
                 table.write(f"{member},L{case},{'long' if case < 2 else 'short'},{forces}\n")
+    return path
 
 
 def measure(both: Sequence[Tree], directory: Path, metal: str, members: int, stated: bool) -> Run:
-    table = directory / f"{metal}-{members}{'' if stated else '-open'}.csv"
-    write_table(table, metal, members, stated=stated)
-    run, *release = fastest(both, "check", table, "--json", rounds=3 if both[1:] else 1)
+    name, given = f"{metal}-{members}{'' if stated else '-open'}", FACTS if stated else {}
+    known = {key: value for key, value in given.items() if key != _NEW_KEY}
+    tables = [
+        write_table(directory / f"{name}{suffix}.csv", metal, members, facts)
+        for _, suffix, facts in zip(both, ("", "-release"), (given, known), strict=False)
+    ]
+    rounds = [
+        [tree.run("check", table, "--json") for tree, table in zip(both, tables, strict=True)]
+        for _ in range(3 if both[1:] else 1)
+    ]
+    run, *release = map(min, zip(*rounds, strict=True))
     facts = "stated" if stated else "open  "
     print(f"{metal:9} {members:7,} members × {CASES} cases, facts {facts}  {run}", flush=True)
     for old in release:
@@ -84,7 +96,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as scratch, trees() as both:
         directory, count = options.keep or Path(scratch), options.members
         for metal in METALS:
-            write_table(single := directory / f"{metal}-1.csv", metal, 1)
+            single = write_table(directory / f"{metal}-1.csv", metal, 1)
             print(f"{metal:9} one member to the terminal  {fastest(both[:1], 'check', single)[0]}")
             run, _ = (measure(both, directory, metal, count, stated) for stated in (True, False))
             if options.scale:

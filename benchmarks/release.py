@@ -20,7 +20,7 @@ RELEASE = "7147a1b"
 ROOT = Path(__file__).resolve().parent.parent
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, order=True)
 class Run:
     seconds: float
     processor: float | None = None
@@ -72,4 +72,4 @@ def trees() -> Iterator[tuple[Tree, Tree]]:
 def fastest(among: Sequence[Tree], *arguments: str | Path, rounds: int = 3) -> list[Run]:
     """The best run of each tree. They take turns, since a machine's speed drifts."""
     runs = [[tree.run(*arguments) for tree in among] for _ in range(rounds)]
-    return [min(own, key=lambda run: run.seconds) for own in zip(*runs, strict=True)]
+    return list(map(min, zip(*runs, strict=True)))
