@@ -30,7 +30,7 @@ SLOW = 15
 SYSTEMS = ("BandSPD", "ProfileSPD", "SparseSYM", "UmfPack", "Mumps")
 CASES = 10
 AGREEMENT = 1e-6
-TARGET = 5
+TARGETS = {"Keiryo": 5, "Keiryo, from a frame block": 4}
 
 
 def line_load(case: int) -> float:
@@ -186,7 +186,9 @@ def compare(building: Building, systems: list[str], *, pynite: bool, rounds: int
         print(f"{name:30}{seconds:9.3f}{seconds / own:8.1f}{difference:12.1e}")
         agree &= bool(difference <= AGREEMENT)
     best = min(seconds for name, (seconds, _) in found.items() if name.startswith("OpenSees"))
-    print(f"{best / own:.1f} times as fast as OpenSeesPy at its best (target {TARGET})", flush=True)
+    for name, target in TARGETS.items():
+        times = f"{best / found[name][0]:.1f} times as fast as OpenSeesPy at its best"
+        print(f"{name}: {times} (target {target})", flush=True)
     return agree
 
 

@@ -43,15 +43,16 @@ def cholesky(K: sparse.csr_array, root: Floats, shift: float, assembly: Assembly
 
 def _banded(matrix: sparse.csr_array) -> Solve | None:
     order = reverse_cuthill_mckee(matrix, symmetric_mode=True)
-    place = np.argsort(order)
+    place = np.empty(len(order), np.intp)
+    place[order] = np.arange(len(order))
     rows, columns = np.repeat(place, np.diff(matrix.indptr)), place.take(matrix.indices)
     offsets = np.abs(rows - columns)
-    shape = int(offsets.max(initial=0)) + 1, len(order)
-    if shape[0] > WIDEST_BAND:
+    width = int(offsets.max(initial=0)) + 1
+    if width > WIDEST_BAND:
         return None
-    band = np.zeros(shape, order="F")
-    band[offsets, np.minimum(rows, columns)] = matrix.data
-    band, failed = lapack.dpbtrf(band, lower=True, overwrite_ab=True)
+    band = np.zeros((len(order), width))
+    band.put(np.minimum(rows, columns) * width + offsets, matrix.data)
+    band, failed = lapack.dpbtrf(band.T, lower=True, overwrite_ab=True)
     if failed:
         raise LinAlgError
 

@@ -9,14 +9,14 @@ NEAR = 1.0
 """Points closer than this, in mm, are one place."""
 _MOST_PAIRS = 1_000_000
 """Of a member and a node near it, looked at together; this bounds the memory."""
-_SKEW = np.sqrt([[2, 3, 5], [0, 3, 7], [3, 0, 7], [3, 7, 0]]) / np.sqrt(10)
-_SIGHTS = np.vstack([_SKEW[1:], np.eye(3)])
+_SKEW = np.sqrt([0.2, 0.3, 0.5])
+_SIGHTS = np.sqrt([[1e-6, 0.3, 0.7], [0.3, 1e-6, 0.7], [0.3, 0.7, 1e-6]])
 """Directions to sort nodes by. Along one of them, few lie level with any member of a grid."""
 
 
 def twin_nodes(xyz: Floats) -> Indices:
     """(pairs, 2), the lower index first."""
-    heights = xyz @ _SKEW[0]
+    heights = xyz @ _SKEW
     order = np.argsort(heights)
     after = np.arange(1, len(xyz) + 1)
     beyond = np.searchsorted(heights[order], heights[order] + 1.001 * NEAR)

@@ -50,14 +50,14 @@ class SpanLoads:
             np.repeat([0, 0, 1, 1], len(start)),
             np.concatenate([w[:, 0], -w[:, 1], slope, -slope]),
         )
-        return terms.select(np.flatnonzero(terms.value.any(axis=1)))
+        return terms.select(np.flatnonzero(np.abs(terms.value) @ np.ones(3)))
 
     @classmethod
     def joined(cls, *parts: Self) -> Self:
         return cls(*(np.concatenate([getattr(p, f.name) for p in parts]) for f in fields(cls)))
 
     def select(self, terms: Indices) -> Self:
-        return type(self)(*(getattr(self, f.name)[terms] for f in fields(self)))
+        return type(self)(*(getattr(self, f.name).take(terms, axis=0) for f in fields(self)))
 
 
 @dataclass(frozen=True, eq=False)

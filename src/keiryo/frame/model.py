@@ -7,7 +7,7 @@ and My the +x side, so that each is the value of the moment diagram there.
 
 from dataclasses import dataclass, field, fields
 from functools import cached_property
-from hashlib import blake2b
+from hashlib import sha256
 from typing import TypeAlias
 
 import numpy as np
@@ -31,18 +31,20 @@ def local_axes(spans: Floats, angles: Floats) -> Floats:
 
     No one rule can serve both, so between `PLUMB` and `SLOPING` the section turns gradually.
     """
-    z = spans / np.linalg.norm(spans, axis=1, keepdims=True)
-    lean = np.hypot(z[:, 0], z[:, 1])
-    x = np.cross(np.where((lean <= PLUMB)[:, None], (1.0, 0.0, 0.0), (0.0, 0.0, 1.0)), z)
-    x /= np.linalg.norm(x, axis=1, keepdims=True)
-    y = np.cross(z, x)
+    # With the element last, each line below runs over contiguous memory.
+    z = spans.T.copy()
+    z /= np.sqrt(np.sum(z**2, axis=0))
+    lean = np.hypot(z[0], z[1])
+    x = np.where(lean <= PLUMB, [0 * lean, -z[2], z[1]], [-z[1], z[0], 0 * lean])
+    x /= np.sqrt(np.sum(x**2, axis=0))
+    y = z[[1, 2, 0]] * x[[2, 0, 1]] - z[[2, 0, 1]] * x[[1, 2, 0]]
     if (between := (lean > PLUMB) & (lean < SLOPING)).any():
-        to_post = (np.arctan2(-x[:, 0], y[:, 0]) + np.pi / 2) % np.pi - np.pi / 2
+        to_post = (np.arctan2(-x[0], y[0]) + np.pi / 2) % np.pi - np.pi / 2
         angles = angles + between * to_post * (SLOPING - lean) / (SLOPING - PLUMB)
-    cos, sin = np.cos(angles)[:, None], np.sin(angles)[:, None]
-    axes = np.stack([cos * x + sin * y, cos * y - sin * x, z], axis=1)
+    cos, sin = np.cos(angles), np.sin(angles)
+    axes = np.stack([cos * x + sin * y, cos * y - sin * x, z])
     # A right angle's cosine must be zero, or round-off would lend stiffness and fill the matrix.
-    return np.where(np.abs(axes) < 1e-14, 0.0, axes)
+    return np.where(np.abs(axes) < 1e-14, 0.0, axes).transpose(2, 0, 1).copy()
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -127,7 +129,7 @@ class Model:
         """The same for any two models that are equal."""
         parts: list[Elements | Panels | Floor] = [self.elements, self.panels, *self.floors]
         arrays = (getattr(part, each.name) for part in parts for each in fields(part))
-        digest = blake2b()
+        digest = sha256()
         for array in map(np.asarray, (self.xyz, self.fixed, self.springs, *arrays)):
             digest.update(repr(array.shape).encode() + array.tobytes())
         return digest.digest()

@@ -129,6 +129,8 @@ class Analysis:
 
     def _at_member_ends(self, values: Floats) -> Floats:
         first = self.structure.first_elements
+        if values.shape[1] == len(first) - 1:
+            return values
         return np.stack([values[:, first[:-1], 0], values[:, first[1:] - 1, 1]], axis=2)
 
     def _respond(
@@ -202,10 +204,11 @@ def imbalance_refusal(structure: Structure, error: ImbalanceError, state: Words)
 
 def _refuse_lost_loads(structure: Structure, solution: Solution, cases: tuple[str, ...]) -> None:
     """A load in a direction that the model leaves out would vanish without a trace."""
-    applied = np.abs(solution.applied.T).reshape(len(cases), len(structure.xyz), 6)
-    applied[:, :, 3:] /= structure.model.size
-    noise = 1e-3 * applied.max(axis=(1, 2), keepdims=True, initial=0)
-    for case, node, _ in np.argwhere((applied > noise) & structure.restraints.idle)[:1]:
+    scale = np.tile(np.repeat([1, structure.model.size], 3), len(structure.xyz))
+    applied, idle = np.abs(solution.applied.T, order="C"), np.flatnonzero(structure.restraints.idle)
+    applied /= scale
+    for case, lost in np.argwhere(applied[:, idle] > 1e-3 * applied.max(axis=1)[:, None])[:1]:
+        node = idle[lost] // 6
         name = structure.node_names[node]
         if structure.framework.plane and node in structure.model.elements.nodes:
             raise InputError(

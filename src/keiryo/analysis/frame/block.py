@@ -1,8 +1,10 @@
 """The `frame` block as a framework, with its loads, cases and combinations."""
 
+import struct
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
-from typing import Any
+from itertools import repeat
+from operator import attrgetter
 
 import numpy as np
 
@@ -32,6 +34,7 @@ from keiryo.calc.errors import InputError, KeyPath, Problem, Problems
 from keiryo.calc.text import Text
 from keiryo.frame.geometry import NEAR
 from keiryo.frame.loads import SpanLoads
+from keiryo.frame.model import Floats
 from keiryo.project.blocks.frame import (
     SPRINGS,
     Direction,
@@ -39,11 +42,13 @@ from keiryo.project.blocks.frame import (
     FrameLoad,
     FrameMember,
     LoadAxes,
+    PlainSection,
     Plane,
     Support,
     WallPanel,
     case_of,
 )
+from keiryo.project.blocks.members import MemberDesign
 from keiryo.project.context import Context
 from keiryo.rules import frames
 from keiryo.rules.loads.cases import Kind, LoadCase, parse_case
@@ -52,6 +57,15 @@ from keiryo.rules.routes import Route
 
 _OWN_WEIGHT = Kind.DEAD.value
 """The name of the case that the members' weight is added to."""
+_DETAILS = FrameMember.model_fields.keys() - {
+    *MemberDesign.model_fields,
+    "id",
+    "start",
+    "end",
+    "mark",
+}
+_FLAGS = {axes: (axes is LoadAxes.LOCAL, axes is LoadAxes.PROJECTED) for axes in (None, *LoadAxes)}
+_along_member = attrgetter("case", "axes", "at", "start", "end", "w", "w_end")
 _ZERO = (0.0, 0.0, 0.0)
 _BALANCED = 0.1
 """Of a surface: how far off its middle its members may carry it. Three sides give 0.04."""
@@ -101,31 +115,22 @@ def analyse_frame(
     context: Context, frame: Frame, combinations: Sequence[Combination] | None = None
 ) -> Analysis:
     """Under `combinations`; by default the block's own or those of 令第82条."""
-    structure = build_structure(context, framework_of(frame))
+    supports = frame.supports_in_detail
+    structure = build_structure(context, _framework(frame, supports))
     reader = _LoadReader(structure, frame)
     loads, doubts = reader.loads, reader.read()
     loads.kinds = kinds_of(frame, loads.cases)
     if combinations is None:
         combinations = _combinations(context, frame, loads.cases, loads.kinds)
     analysis = analyse(loads, combinations)
-    return replace(analysis, doubts=[*_unsettled(frame), *analysis.doubts, *doubts])
+    return replace(analysis, doubts=[*_unsettled(frame, supports), *analysis.doubts, *doubts])
 
 
-def framework_of(frame: Frame) -> Framework:
-    """In N and mm. Its names are not looked up yet."""
-    supports = {
-        name: NodalSupport(
-            given.held,
-            (_TO_N_AND_MM * given.springs).tolist(),
-            given.uplift and 1e3 * given.uplift,
-            given.entry,
-        )
-        for name, given in frame.supports_in_detail.items()
-    }
+def _framework(frame: Frame, supports: Mapping[str, Support]) -> Framework:
     return Framework(
         nodes=frame.nodes,
-        supports=supports,
-        members=[_member(given, frame) for given in frame.members],
+        supports={name: _support(given) for name, given in supports.items()},
+        members=list(map(_member, frame.members, repeat(frame.properties))),
         walls=list(map(_panel, frame.walls)),
         rigid_floors=[Diaphragm(f.id, f.nodes, f.z, f.centre) for f in frame.rigid_floors],
         storeys=frame.storeys,
@@ -136,15 +141,16 @@ def framework_of(frame: Frame) -> Framework:
     )
 
 
-def _member(given: FrameMember, frame: Frame) -> Member3D:
+def _member(given: FrameMember, properties: Mapping[str, PlainSection]) -> Member3D:
+    named = given.id, given.start, given.end, given, given.role, given.mark
+    plain = properties.get(given.section)
+    # Most members give none of the rest, and reading it would take longer than solving them.
+    if _DETAILS.isdisjoint(given.model_fields_set):
+        return Member3D(*named, plain)
     springs = [getattr(given, name) for name in SPRINGS]
     return Member3D(
-        given.id,
-        given.start,
-        given.end,
-        given,
-        given.role,
-        mark=given.mark,
+        *named,
+        plain,
         angle=given.angle,
         depth_along=given.depth_along,
         releases=given.releases,
@@ -156,8 +162,12 @@ def _member(given: FrameMember, frame: Frame) -> Member3D:
         deflection_limit=given.deflection_limit,
         carries_floor=given.carries_floor,
         plastic_moment=given.plastic_moment and 1e6 * given.plastic_moment,
-        plain=frame.properties.get(given.section),
     )
+
+
+def _support(given: Support) -> NodalSupport:
+    springs = (_TO_N_AND_MM * given.springs).tolist()
+    return NodalSupport(given.held, springs, given.uplift and 1e3 * given.uplift, given.entry)
 
 
 def _panel(wall: WallPanel) -> ShearPanel:
@@ -167,24 +177,24 @@ def _panel(wall: WallPanel) -> ShearPanel:
     return ShearPanel(wall.id, wall.nodes, stiffness, allowed, skeleton, wall.mark, wall.entry)
 
 
-def _unsettled(frame: Frame) -> Iterator[Check]:
+def _unsettled(frame: Frame, supports: Mapping[str, Support]) -> Iterator[Check]:
     """The sentences that the input itself carries, and the exposed bases that lack a spring."""
-    supports = frame.supports_in_detail
+    doubted = ((member.id, member) for member in filter(attrgetter("unsettled"), frame.members))
     parts: list[tuple[str, Frame | Support | FrameMember]] = [(FRAME, frame), *supports.items()]
-    for subject, part in [*parts, *((member.id, member) for member in frame.members)]:
+    for subject, part in [*parts, *doubted]:
         for sentence in part.unsettled:
             yield doubt(subject, part.entry, sentence)
     for name, support in supports.items():
         # Neither fixed nor pinned is on the safe side for both the column and its base.
-        keys = [f"k{tilt}" for tilt in _TILTS[frame.plane] if tilt in support.held]
-        if support.exposed and keys:
+        tilts = _TILTS[frame.plane] if support.exposed else ()
+        if keys := [f"k{tilt}" for tilt in tilts if tilt in support.held]:
             yield from locate([missing(name, frames.BASE_STIFFNESS, *keys)], support.entry)
 
 
 def cases_of(frame: Frame) -> tuple[str, ...]:
     """In the order first named, after the members' own weight."""
     own = [_OWN_WEIGHT] if frame.self_weight and frame.members else []
-    return tuple(dict.fromkeys([*own, *(load.case for load in frame.loads)]))
+    return tuple(dict.fromkeys([*own, *map(attrgetter("case"), frame.loads)]))
 
 
 def first_loads(frame: Frame) -> dict[str, KeyPath]:
@@ -239,16 +249,16 @@ def of_the_order(context: Context, frame: Frame, cases: Collection[LoadCase]) ->
 
 
 class _LoadReader:
-    """Loads are gathered as plain rows, and join the load set all at once."""
+    """Loads are gathered as flat rows, and join the load set all at once."""
 
     def __init__(self, structure: Structure, frame: Frame) -> None:
         self.structure, self.frame = structure, frame
         self.loads = LoadSet(structure, cases_of(frame))
         self.cases = indexed(self.loads.cases)
         self.lengths: list[float] = structure.lengths.tolist()
-        self.on_nodes: list[tuple[Any, ...]] = []
-        self.points: list[tuple[Any, ...]] = []
-        self.lines: list[tuple[Any, ...]] = []
+        self.on_nodes: list[float] = []
+        self.points: list[float] = []
+        self.lines: list[float] = []
         self.tipping: dict[str, None] = {}
         """The surfaces whose load has a moment that their members do not receive."""
 
@@ -257,17 +267,25 @@ class _LoadReader:
         structure, frame, problems = self.structure, self.frame, Problems()
         surfaces = indexed(surface.id for surface in frame.surfaces)
         spreads: dict[int, Spread] = {}
-        loaded = {load.surface for load in frame.loads}
-        bearers = bearers_of(structure)
-        for index, surface in enumerate(frame.surfaces):
-            if surface.id in loaded:
-                with problems.at("surfaces", index):
-                    spreads[index] = spread(structure, surface, bearers)
+        if surfaces:
+            loaded, bearers = {load.surface for load in frame.loads}, bearers_of(structure)
+            for index, surface in enumerate(frame.surfaces):
+                if surface.id in loaded:
+                    with problems.at("surfaces", index):
+                        spreads[index] = spread(structure, surface, bearers)
+        nodes, cases, on_nodes = structure.nodes, self.cases, self.on_nodes
         for index, load in enumerate(frame.loads):
             try:
-                if load.surface is None:
-                    self._add(load)
-                elif found := spreads.get(look_up(surfaces, load.surface, SURFACE, "surface")):
+                if (name := load.node) is not None:
+                    node = nodes[name] if name in nodes else look_up(nodes, name, NODE, "node")
+                    on_nodes += cases[load.case], node
+                    on_nodes += load.F or _ZERO
+                    on_nodes += load.M or _ZERO
+                elif (name := load.member) is not None:
+                    self._add_on_member(look_up(structure.members, name, MEMBER, "member"), load)
+                elif (name := load.floor) is not None:
+                    self._add_on_floor(name, load)
+                elif found := spreads.get(look_up(surfaces, str(load.surface), SURFACE, "surface")):
                     self._add_area(load, found)
             except InputError as error:
                 with problems.at("loads", index):
@@ -284,19 +302,12 @@ class _LoadReader:
         self._hand_over()
         return [*missed, *(doubt(s.id, s.entry, _TIPS) for s in tipping)]
 
-    def _add(self, load: FrameLoad) -> None:
-        structure, case = self.structure, self.cases[load.case]
-        if load.member is not None:
-            self._add_on_member(look_up(structure.members, load.member, MEMBER, "member"), load)
-            return
+    def _add_on_floor(self, name: str, load: FrameLoad) -> None:
         action = *(load.F or _ZERO), *(load.M or _ZERO)
-        if load.node is not None:
-            self.on_nodes.append((case, look_up(structure.nodes, load.node, NODE, "node"), *action))
-        elif load.floor is not None:
-            if any(action[2:5]):
-                raise InputError(_OUT_OF_FLOOR)
-            floor = look_up(structure.floors, load.floor, FLOOR, "floor")
-            self.loads.floors[case, floor] += (_TO_N_AND_MM * action)[IN_FLOOR]
+        if any(action[2:5]):
+            raise InputError(_OUT_OF_FLOOR)
+        floor = look_up(self.structure.floors, name, FLOOR, "floor")
+        self.loads.floors[self.cases[load.case], floor] += (_TO_N_AND_MM * action)[IN_FLOOR]
 
     def _add_area(self, load: FrameLoad, found: Spread) -> None:
         p = 1e-6 * area_load(load, found.normal)
@@ -317,26 +328,35 @@ class _LoadReader:
         self.loads.terms.append(SpanLoads.lines(elements[~past], case[~past], inside[~past], w))
 
     def _hand_over(self) -> None:
-        loads, rows = self.loads, np.array(self.on_nodes, float).reshape(-1, 8)
-        np.add.at(loads.nodal, tuple(rows[:, :2].T.astype(np.intp)), rows[:, 2:] * _TO_N_AND_MM)
-        loads.points.append(np.reshape(self.points, (-1, 8)) * (1, 1, 1, 1, 1, 1e3, 1e3, 1e3))
-        loads.lines.append(np.array(self.lines, float).reshape(-1, 12))
+        loads, rows = self.loads, _table(self.on_nodes, 8)
+        places = 6 * (rows[:, :2] @ (len(self.structure.xyz), 1)).astype(np.intp)[:, None] + range(
+            6
+        )
+        np.add.at(loads.nodal.ravel(), places.ravel(), (rows[:, 2:] * _TO_N_AND_MM).ravel())
+        loads.points.append(_table(self.points, 8) * (1, 1, 1, 1, 1, 1e3, 1e3, 1e3))
+        loads.lines.append(_table(self.lines, 12))
         if self.frame.self_weight:
             loads.own_weight([case == _OWN_WEIGHT for case in loads.cases])
 
     def _add_on_member(self, member: int, load: FrameLoad) -> None:
         length = self.lengths[member]
+        case, axes, at, start, end, w, w_end = _along_member(load)
         if self.structure.framework.members[member].tension_only:
             raise InputError(Problem(ON_SLACK, ("member",)))
-        for key, distance in (("at", load.at), ("start", load.start), ("end", load.end)):
-            if distance and distance > length + NEAR:
-                raise InputError(Problem(_BEYOND.format(length=length), (key,)))
-        head = member, self.cases[load.case], load.axes is LoadAxes.LOCAL
-        if load.F is not None:
-            self.points.append((*head, False, load.at, *load.F))
-        if load.w is not None:
-            start, end = load.start or 0.0, length if load.end is None else min(load.end, length)
+        if at or start or end:
+            for key, distance in (("at", at), ("start", start), ("end", end)):
+                if distance and distance > length + NEAR:
+                    raise InputError(Problem(_BEYOND.format(length=length), (key,)))
+        head = member, self.cases[case], *_FLAGS[axes]
+        if at is not None:
+            self.points += (*head[:3], False, at, *(load.F or _ZERO))
+        if w is not None:
+            start, end = start or 0.0, length if end is None else min(end, length)
             if end <= start:
                 raise InputError(Problem(_BACKWARDS, ("start",)))
-            projected = load.axes is LoadAxes.PROJECTED
-            self.lines.append((*head, projected, start, end, *load.w, *(load.w_end or load.w)))
+            self.lines += (*head, start, end, *w, *(w_end or w))
+
+
+def _table(values: list[float], width: int) -> Floats:
+    """`struct` reads a long list in half the time that NumPy does."""
+    return np.frombuffer(struct.pack(f"{len(values)}d", *values)).reshape(-1, width)

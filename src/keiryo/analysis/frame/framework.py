@@ -52,6 +52,8 @@ class Member3D:
     """The input that says what it is made of; many members may share one."""
     role: Role
     mark: str | None = None
+    plain: PlainSection | None = None
+    """Its properties, if its design names no real section."""
     angle: float = 0.0
     """Degrees. Unturned, its depth points up, or along X in a vertical member."""
     depth_along: Axis | None = None
@@ -67,8 +69,6 @@ class Member3D:
     deflection_limit: float | None = None
     carries_floor: bool | None = None
     plastic_moment: float | None = None
-    plain: PlainSection | None = None
-    """Its properties, if its design names no real section."""
     path: KeyPath = ()
     """Where it is placed in its block, if that is not where its design is."""
 

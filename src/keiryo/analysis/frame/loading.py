@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from keiryo.analysis.frame.structure import Structure
 from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.text import Text
+from keiryo.frame.geometry import NEAR
 from keiryo.frame.loads import Loads, SpanLoads, expand
 from keiryo.frame.model import Floats, Indices
 from keiryo.rules.loads.cases import LoadCase
@@ -45,7 +46,7 @@ class LoadSet:
     ) -> None:
         """(cases, 3) for each mm of the member, from `w` at `start` to `w_end` at `end`."""
         end = self.structure.lengths[self.structure.members[member]] if end is None else end
-        if end <= start:
+        if not start < end:
             raise ValueError(f"a line load on {member} must end beyond its start")
         values = np.hstack([w, w if w_end is None else w_end])
         self.lines.append(self._rows(member, (start, end), values))
@@ -85,6 +86,8 @@ class LoadSet:
         index, cases = self.structure.members[member], np.flatnonzero(values.any(axis=1))
         if len(values) != len(self.cases):
             raise ValueError(f"a load on {member} must have one row a load case")
+        if min(distances) < -NEAR or max(distances) > self.structure.lengths[index] + NEAR:
+            raise ValueError(f"a load on {member} must lie between its ends")
         if len(cases) and (given := self.structure.framework.members[index]).tension_only:
             raise InputError(Problem(ON_SLACK, given.blame()))
         rows = np.empty((len(cases), 4 + len(distances) + values.shape[1]))
@@ -96,22 +99,28 @@ class LoadSet:
         """Each row once for each element of its member, with that element."""
         first, members = self.structure.first_elements, rows[:, 0].astype(np.intp)
         row, element = expand(first[members], np.diff(first)[members])
-        return rows[row], element
+        return rows.take(row, axis=0), element
 
     def _in_axes(self, rows: Floats, element: Indices, vectors: Floats) -> Floats:
-        axes = self.structure.model.axes[element]
-        seen = np.where(rows[:, 3:4] > 0, np.sqrt(np.maximum(1 - axes[:, 2] ** 2, 0)), 1.0)
-        return np.where(rows[:, 2:3] > 0, vectors, np.einsum("eij,ej->ei", axes, vectors * seen))
+        """`vectors` are (rows, any, 3)."""
+        axes = self.structure.model.axes.take(element, axis=0)
+        if rows[:, 3].any():
+            seen = np.where(rows[:, 3:4] > 0, np.sqrt(np.maximum(1 - axes[:, 2] ** 2, 0)), 1.0)
+            axes *= seen[:, None]
+        axes[rows[:, 2] > 0] = np.eye(3)
+        return vectors @ axes.transpose(0, 2, 1)
 
     def _point_terms(self) -> SpanLoads:
         structure = self.structure
         rows, element = self._by_element(np.concatenate(self.points))
+        if not len(rows):
+            return SpanLoads.none()
         at, L = rows[:, 4] - structure.offsets[element], structure.model.lengths[element]
         is_first = np.isin(element, structure.first_elements)
         is_last = np.isin(element + 1, structure.first_elements)
         own = (is_first | (at > 1e-6)) & (is_last | (at <= L + 1e-6))
         at = np.where(at > L - 1e-6, L, at)
-        force = self._in_axes(rows, element, rows[:, 5:])
+        force = self._in_axes(rows, element, rows[:, None, 5:])[:, 0]
         return SpanLoads.points(element[own], rows[own, 1].astype(np.intp), at[own], force[own])
 
     def _line_terms(self) -> SpanLoads:
@@ -120,8 +129,11 @@ class LoadSet:
         extent = rows[:, 4:6] - structure.offsets[element, None]
         L = structure.model.lengths[element, None]
         inside = np.where(extent < 1e-6, 0.0, np.where(extent > L - 1e-6, L, extent))
-        first, last = (self._in_axes(rows, element, rows[:, i : i + 3]) for i in (6, 9))
-        shares = (inside - extent[:, :1]) / np.diff(extent)
-        w = first[:, None] + shares[:, :, None] * (last - first)[:, None]
-        own = inside[:, 1] > inside[:, 0]
-        return SpanLoads.lines(element[own], rows[own, 1].astype(np.intp), inside[own], w[own])
+        w = self._in_axes(rows, element, rows[:, 6:].reshape(-1, 2, 3))
+        if (rise := w[:, 1:] - w[:, :1]).any():
+            w = w[:, :1] + ((inside - extent[:, :1]) / np.diff(extent))[:, :, None] * rise
+        own = np.flatnonzero(inside[:, 1] > inside[:, 0])
+        case, inside, w = rows[:, 1].astype(np.intp), inside.take(own, axis=0), w.take(own, axis=0)
+        terms = SpanLoads.lines(element[own], case[own], inside, w)
+        # What ends a load at the end of its element acts on nothing.
+        return terms.select(np.flatnonzero(terms.position < structure.model.lengths[terms.element]))

@@ -1,6 +1,7 @@
 """What the analysis needs of each member's section and material."""
 
 from dataclasses import dataclass
+from operator import attrgetter
 
 from keiryo.analysis.frame.framework import Framework
 from keiryo.calc.errors import InputError, Problems, at
@@ -14,6 +15,7 @@ from keiryo.rules.members import Sheathing
 from keiryo.sections.section import Section
 
 _CONCRETE_E_OVER_G = 2.4
+_makeup = attrgetter("section", "material", "thickness_factor", "sheathing")
 _NO_DENSITY = Text(
     "自重を求めるため、断面性能「{name}」に `density` を入力してください。",
     "Give `density` in the properties '{name}', for the member's own weight.",
@@ -39,13 +41,14 @@ class Profile:
 
 def find_profiles(context: Context, frame: Framework) -> list[Profile]:
     """One for each member; members that are alike share theirs."""
-    problems = Problems()
+    problems, bare = Problems(), Sheathing.NONE
     found: dict[object, Profile | None] = {}
     profiles = []
     for member in frame.members:
         design, plain, free = member.design, member.plain, member.principal_axes
-        free = design.sheathing is Sheathing.NONE if free is None else free
-        key = design.section, design.material, design.thickness_factor, free
+        section, material, factor, sheathing = _makeup(design)
+        free = sheathing is bare if free is None else free
+        key = section, material, factor, free
         if key not in found:
             found[key] = None
             with problems.at(*design.entry[1:]):

@@ -13,6 +13,7 @@ import numpy as np
 
 from keiryo.analysis.frame.framework import (
     NODE,
+    RIGID,
     Diaphragm,
     Framework,
     Member3D,
@@ -227,15 +228,17 @@ def build_structure(context: Context, frame: Framework) -> Structure:
     joined = np.zeros(len(xyz), bool)
     joined[pieces.nodes] = joined[panels.corners] = True
     restraints = _restrain(frame, nodes, xyz, joined)
-    axes = _axes(frame, xyz[ends[:, 1]] - xyz[ends[:, 0]])
+    spans = xyz[ends[:, 1]] - xyz[ends[:, 0]]
+    angles = _angles(frame, spans)
     model = Model(
         xyz=xyz,
-        elements=_elements(frame, profiles, pieces, xyz, axes),
+        elements=_elements(frame, profiles, pieces, _piece_angles(pieces, xyz, spans, angles)),
         fixed=restraints.supported | restraints.idle,
         springs=restraints.springs,
         panels=panels,
         floors=restraints.floors,
     )
+    axes = model.axes if len(pieces.member) == len(ends) else local_axes(spans, angles)
     return Structure(
         framework=frame,
         model=model,
@@ -259,8 +262,8 @@ def build_structure(context: Context, frame: Framework) -> Structure:
 
 
 def _ends(frame: Framework, nodes: dict[str, int], xyz: Floats) -> Indices:
-    pairs = [(nodes.get(m.start, -1), nodes.get(m.end, -1)) for m in frame.members]
-    ends = np.array(pairs, np.intp).reshape(-1, 2)
+    found = [nodes.get(name, -1) for m in frame.members for name in (m.start, m.end)]
+    ends = np.array(found, np.intp).reshape(-1, 2)
     problems = Problems()
     for index, side in np.argwhere(ends < 0).tolist():
         member = frame.members[index]
@@ -274,17 +277,27 @@ def _ends(frame: Framework, nodes: dict[str, int], xyz: Floats) -> Indices:
     return ends
 
 
-def _axes(frame: Framework, spans: Floats) -> Floats:
-    angles = np.radians([member.angle for member in frame.members])
-    unturned, problems = local_axes(spans, np.zeros(len(spans))), Problems()
-    for index, member in enumerate(frame.members):
-        if member.depth_along:
-            x, y, _ = unturned[index, :, "xyz".index(member.depth_along)]
+def _angles(frame: Framework, spans: Floats) -> Floats:
+    angles, problems = np.radians([member.angle for member in frame.members]), Problems()
+    if aimed := [index for index, member in enumerate(frame.members) if member.depth_along]:
+        for index, axes in zip(aimed, local_axes(spans[aimed], np.zeros(len(aimed))), strict=True):
+            member = frame.members[index]
+            x, y, _ = axes[:, "xyz".index(member.depth_along or "")]
             if np.hypot(x, y) <= PLUMB:
                 problems.add(_ALONG_ITSELF, *member.blame("depth_along"))
             angles[index] += np.arctan2(-x, y)
     problems.raise_any()
-    return local_axes(spans, angles)
+    return angles
+
+
+def _piece_angles(pieces: _Pieces, xyz: Floats, spans: Floats, angles: Floats) -> Floats:
+    """Each piece keeps its member's y, even where rounded coordinates tilt it off the vertical."""
+    if len(owner := pieces.member) == len(spans):
+        return angles
+    unturned = local_axes(xyz[pieces.nodes[:, 1]] - xyz[pieces.nodes[:, 0]], np.zeros(len(owner)))
+    towards = np.einsum("eij,ej->ei", unturned, local_axes(spans, angles)[owner, 1])
+    turned: Floats = np.arctan2(-towards[:, 0], towards[:, 1])
+    return turned
 
 
 def _half_turned(frame: Framework, axes: Floats) -> list[Check]:
@@ -328,7 +341,7 @@ def _twin_walls(frame: Framework, panels: Panels) -> list[Check]:
 
 
 def _elements(
-    frame: Framework, profiles: list[Profile], pieces: _Pieces, xyz: Floats, axes: Floats
+    frame: Framework, profiles: list[Profile], pieces: _Pieces, angles: Floats
 ) -> Elements:
     owner = pieces.member
     kinds = {profile: index for index, profile in enumerate(dict.fromkeys(profiles))}
@@ -336,15 +349,13 @@ def _elements(
     stiffness = table.reshape(-1, 5)[[kinds[profile] for profile in profiles]][owner]
     released, compliance = np.zeros((len(owner), 6), bool), np.zeros((len(owner), 6))
     first = np.searchsorted(owner, np.arange(len(profiles) + 1)).tolist()
-    for member, start, stop in zip(frame.members, first, first[1:], strict=False):
-        if member.springs or any(member.releases):
-            _release(member, released[start:stop], compliance[start:stop])
-    # Each piece keeps its member's y, even where rounded coordinates tilt it off the vertical.
-    unturned = local_axes(xyz[pieces.nodes[:, 1]] - xyz[pieces.nodes[:, 0]], np.zeros(len(owner)))
-    towards = np.einsum("eij,ej->ei", unturned, axes[owner, 1])
+    for index, member in enumerate(frame.members):
+        if member.springs or member.releases != (RIGID, RIGID):
+            own = slice(first[index], first[index + 1])
+            _release(member, released[own], compliance[own])
     return Elements(
         nodes=pieces.nodes,
-        angles=np.arctan2(-towards[:, 0], towards[:, 1]),
+        angles=angles,
         EA=stiffness[:, 0],
         GJ=stiffness[:, 1],
         EI=stiffness[:, 2:],
@@ -378,14 +389,15 @@ def _cut(frame: Framework, xyz: Floats, ends: Indices) -> _Pieces:
     owner, stretches = _split(ends, passed)
     keys = np.sort(place[stretches], axis=1) @ (len(xyz), 1)
     _, which, counts = np.unique(keys, return_inverse=True, return_counts=True)
-    used = {names[node] for node in np.unique(nodes)} | frame.supports.keys()
+    used = {names[node] for node in np.flatnonzero(np.bincount(nodes.ravel())).tolist()}
+    used.update(frame.supports)
     used.update(name for wall in frame.walls for name in wall.nodes)
     doubts = [
         doubt(names[b], (*frame.entry, "nodes", names[b]), _DUPLICATE.format(other=names[a]))
         for a, b in twins.tolist()
         if {names[a], names[b]} <= used
     ]
-    overlapping = (members[index] for index in np.unique(owner[counts[which] > 1]))
+    overlapping = (members[index] for index in dict.fromkeys(owner[counts[which] > 1].tolist()))
     doubts += [doubt(member.id, member.entry, _OVERLAP) for member in overlapping]
     for index, on in passed.items():
         bar, met = members[index], [names[node] for node in on if names[node] in used]
@@ -449,7 +461,7 @@ def _restrain(frame: Framework, nodes: dict[str, int], xyz: Floats, joined: Flag
 
 def _floor_nodes(floor: Diaphragm, nodes: dict[str, int], xyz: Floats, joined: Flags) -> Indices:
     if floor.z is None:
-        own = np.unique([look_up(nodes, name, NODE) for name in floor.nodes])
+        own = np.array(sorted({look_up(nodes, name, NODE) for name in floor.nodes}), np.intp)
     else:
         own = np.flatnonzero(joined & (np.abs(xyz[:, 2] - floor.z) <= NEAR))
     if not len(own):

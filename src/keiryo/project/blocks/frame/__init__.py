@@ -128,9 +128,10 @@ class Frame(Block):
     @property
     def supports_in_detail(self) -> dict[str, Support]:
         """With a `Support` in place of each that is given by its kind alone."""
+        kinds = {kind: Support(type=kind) for kind in SupportKind}
         return {
             name: given
             if isinstance(given, Support)
-            else Support(type=given).standing_for((*self.entry, "supports", name))
+            else kinds[given].model_copy().standing_for((*self.entry, "supports", name))
             for name, given in self.supports.items()
         }

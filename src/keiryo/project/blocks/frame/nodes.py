@@ -51,8 +51,11 @@ class SupportKind(Choice):
 
     @property
     def held(self) -> tuple[Direction, ...]:
-        order = tuple(Direction)
-        return {"fixed": order, "pinned": order[:3], "roller": order[2:3], "free": ()}[self.value]
+        return _HELD[self]
+
+
+_ALL = tuple(Direction)
+_HELD = dict(zip(SupportKind, (_ALL, _ALL[:3], _ALL[2:3], ()), strict=True))
 
 
 class Support(Block):
@@ -79,8 +82,8 @@ class Support(Block):
     @property
     def held(self) -> frozenset[Direction]:
         """An exposed base tilts on the springs that it is given, whatever its `type`."""
-        springs = {Direction.RX: self.krx, Direction.RY: self.kry}
-        tilts = {direction for direction, spring in springs.items() if spring and self.exposed}
+        springs = {Direction.RX: self.krx, Direction.RY: self.kry} if self.exposed else {}
+        tilts = {direction for direction, spring in springs.items() if spring}
         return frozenset((*self.type.held, *self.fix)) - tilts
 
     @property
