@@ -1,6 +1,5 @@
 """Every example of ``keiryo init`` passes and prints."""
 
-
 import pytest
 
 import keiryo

@@ -14,13 +14,13 @@ _NORMALS = np.array([n for n in product((0, 1, -1), repeat=3) if n > (0, 0, 0)],
 
 
 @dataclass(frozen=True, slots=True)
-class Piece:
+class Separator:
     points: Indices
     children: int
     """How many of the pieces before it, not yet claimed, it separates."""
 
 
-def dissect(xyz: Floats, edges: Indices) -> list[Piece]:
+def dissect(xyz: Floats, edges: Indices) -> list[Separator]:
     """Each piece comes after those that it separates.
 
     `edges` is (2, count). A point without a place, such as a rigid floor that touches all its
@@ -31,12 +31,12 @@ def dissect(xyz: Floats, edges: Indices) -> list[Piece]:
     extents = np.abs(xyz[edges[1]] - xyz[edges[0]]).T
     steps = [np.median(own[own > 1]) if (own > 1).any() else 1.0 for own in extents]
     heights = np.round(xyz / steps @ _NORMALS.T, 6)
-    pieces: list[Piece] = []
+    pieces: list[Separator] = []
     _divide(np.flatnonzero(placed), (np.cumsum(placed) - 1)[edges], heights, pieces)
-    return [*pieces, Piece(np.flatnonzero(~placed), 1)]
+    return [*pieces, Separator(np.flatnonzero(~placed), 1)]
 
 
-def _divide(points: Indices, edges: Indices, heights: Floats, pieces: list[Piece]) -> None:
+def _divide(points: Indices, edges: Indices, heights: Floats, pieces: list[Separator]) -> None:
     """`edges` are places in `points`. Of the planes through the middle, the best is taken."""
     if len(points) > _LEAF:
         own = heights[points]
@@ -48,10 +48,10 @@ def _divide(points: Indices, edges: Indices, heights: Floats, pieces: list[Piece
         size, far = cut.sum(axis=0), beyond.sum(axis=0)
         balance = far * (len(own) - far - size)
     if len(points) <= _LEAF or not balance.any():
-        pieces.append(Piece(points, 0))
+        pieces.append(Separator(points, 0))
         return
     best = np.argmin(np.where(balance, size / np.maximum(balance, 1), np.inf))
     for half in (~beyond[:, best] & ~cut[:, best], beyond[:, best]):
         inside = edges[:, half[edges[0]] & half[edges[1]]]
         _divide(points[half], (np.cumsum(half) - 1)[inside], heights, pieces)
-    pieces.append(Piece(points[cut[:, best]], 2))
+    pieces.append(Separator(points[cut[:, best]], 2))

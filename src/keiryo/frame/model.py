@@ -87,7 +87,7 @@ class Panels:
 
 
 @dataclass(frozen=True, eq=False)
-class Floor:
+class TiedFloor:
     """Nodes that move as one body along X and Y and about Z, save where they are fixed."""
 
     nodes: Indices
@@ -103,7 +103,7 @@ class Model:
     springs: Floats
     """(nodes, 6), to the ground."""
     panels: Panels = field(default_factory=Panels)
-    floors: tuple[Floor, ...] = ()
+    floors: tuple[TiedFloor, ...] = ()
 
     @cached_property
     def spans(self) -> Floats:
@@ -127,7 +127,7 @@ class Model:
 
     def fingerprint(self) -> bytes:
         """The same for any two models that are equal."""
-        parts: list[Elements | Panels | Floor] = [self.elements, self.panels, *self.floors]
+        parts: list[Elements | Panels | TiedFloor] = [self.elements, self.panels, *self.floors]
         arrays = (getattr(part, each.name) for part in parts for each in fields(part))
         digest = sha256()
         for array in map(np.asarray, (self.xyz, self.fixed, self.springs, *arrays)):

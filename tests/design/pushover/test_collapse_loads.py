@@ -7,7 +7,7 @@ import pytest
 from scipy.optimize import linprog
 
 from keiryo.design.pushover.facets import Event
-from keiryo.design.pushover.yielding import yieldings
+from keiryo.design.pushover.pushes import yieldings
 from keiryo.frame.model import MX, MY, N
 from keiryo.sections.names import parse_section
 from tests.analysis.frame.making import portal

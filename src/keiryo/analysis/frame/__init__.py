@@ -10,7 +10,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from keiryo.analysis.frame.analysis import Analysis, Factors, analyse, factors_of
-from keiryo.analysis.frame.diagrams import FORCES, TO_FILE_UNITS, Diagrams, diagrams
+from keiryo.analysis.frame.forces import FORCES, TO_FILE_UNITS, Diagrams, applied_loads, diagrams
 from keiryo.analysis.frame.framework import (
     FIXED_BASE,
     FRAME,
@@ -25,7 +25,7 @@ from keiryo.analysis.frame.framework import (
     ShearPanel,
 )
 from keiryo.analysis.frame.loading import LoadSet
-from keiryo.analysis.frame.profiles import Profile
+from keiryo.analysis.frame.profiles import MemberSection
 from keiryo.analysis.frame.structure import Structure, build_structure
 
 __all__ = [
@@ -52,13 +52,14 @@ __all__ = [
     "Listing",
     "LoadSet",
     "Member3D",
+    "MemberSection",
     "NodalSupport",
-    "Profile",
     "ShearPanel",
     "Structure",
-    "Sway",
+    "SwayColumn",
     "analyse",
     "analyse_frame",
+    "applied_loads",
     "area_load",
     "build_structure",
     "diagrams",
@@ -71,7 +72,6 @@ __all__ = [
     "list_frame",
     "normal_of",
     "of_the_order",
-    "stands_alone",
     "upright",
 ]
 
@@ -87,20 +87,20 @@ if TYPE_CHECKING:
         upright,
     )
     from keiryo.analysis.frame.lengths import Lengths, find_lengths
-    from keiryo.analysis.frame.listing import NO_FRAME, NO_LOADS, Listing, list_frame, stands_alone
+    from keiryo.analysis.frame.listing import NO_FRAME, NO_LOADS, Listing, list_frame
     from keiryo.analysis.frame.spans import held_nodes
     from keiryo.analysis.frame.surfaces import area_load, normal_of
-    from keiryo.analysis.frame.sway import Sway
+    from keiryo.analysis.frame.sway import SwayColumn
 else:
     # Imported on first use, since a house needs none of them.
     _HOMES = {
         "block": "analyse_frame first_loads of_the_order",
         "chains": "FLAT KINK UPRIGHT Chain ends_at find_chains upright",
         "lengths": "Lengths find_lengths",
-        "listing": "NO_FRAME NO_LOADS Listing list_frame stands_alone",
+        "listing": "NO_FRAME NO_LOADS Listing list_frame",
         "spans": "held_nodes",
         "surfaces": "area_load normal_of",
-        "sway": "Sway",
+        "sway": "SwayColumn",
     }
 
     def __getattr__(name: str) -> object:

@@ -12,6 +12,7 @@ from keiryo.analysis.frame.loading import LoadSet
 from keiryo.analysis.frame.structure import Structure
 from keiryo.calc.check import Check
 from keiryo.calc.errors import InputError, Problem
+from keiryo.calc.term import Term
 from keiryo.calc.text import Text, Words, join
 from keiryo.frame import along
 from keiryo.frame.model import Floats, ImbalanceError, MechanismError
@@ -116,6 +117,43 @@ class Analysis:
         force: Floats = self.solution.applied[:, index].reshape(-1, 6)[:, :3].sum(axis=0)
         force[:2] += self.solution.loads.floors[index, :, :2].sum(axis=0)
         return force
+
+    def stands_alone(self, case: str) -> bool:
+        """Whether the frame can carry it: uplift without the weight may slacken a hanger."""
+        try:
+            self.respond([{case: 1.0}])
+        except InputError:
+            return False
+        return True
+
+    def typical_states(self) -> tuple[list[str], Response]:
+        """The first long-term combination, then each case outside it that can act alone."""
+        long_term = [each for each in self.combinations if each.term is Term.LONG][:1]
+        states: dict[str, Factors] = {each.name: each.factors for each in long_term}
+        used = {case for each in self.combinations for case in each.factors}
+        for case in self.cases:
+            if case in used and not any(case in each.factors for each in long_term):
+                own = [each for each in self.combinations if case in each.factors][:1]
+                alone = self.stands_alone(case)
+                states |= (
+                    {case: {case: 1.0}} if alone else {each.name: each.factors for each in own}
+                )
+        return list(states), self.respond(list(states.values()))
+
+    def balance(self, response: Response) -> tuple[Floats, Floats]:
+        """(states, 3) twice: the sums of the loads and of the reactions along X, Y and Z."""
+        loads = np.reshape([self.resultant(case) for case in self.cases], (-1, 3))
+        return response.factors @ loads, response.reactions[:, :, :3].sum(axis=1)
+
+    def extreme_reactions(self) -> dict[Term, Floats]:
+        """(4, nodes) for each term: the most and least FZ, and the greatest shear and moment."""
+        found = {}
+        for term in Term:
+            if own := [i for i, each in enumerate(self.combinations) if each.term is term]:
+                forces = self.response.reactions[own].transpose(2, 0, 1)
+                most = np.max([forces[2], np.hypot(*forces[:2]), np.hypot(*forces[3:5])], axis=1)
+                found[term] = np.insert(most, 1, forces[2].min(axis=0), axis=0)
+        return found
 
     def end_forces(self, response: Response) -> Floats:
         """(states, members, 2, 6): N, Q, Qx, T, Mx and My just inside `from` and `to`."""

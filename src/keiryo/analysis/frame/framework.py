@@ -11,7 +11,7 @@ from keiryo.calc.check import Check, locate, unchecked
 from keiryo.calc.errors import InputError, KeyPath, suggest
 from keiryo.calc.text import Text, Words
 from keiryo.project.blocks.frame import (
-    Axis,
+    DepthAxis,
     Direction,
     EndForce,
     Frame,
@@ -56,7 +56,7 @@ class Member3D:
     """Its properties, if its design names no real section."""
     angle: float = 0.0
     """Degrees. Unturned, its depth points up, or along X in a vertical member."""
-    depth_along: Axis | None = None
+    depth_along: DepthAxis | None = None
     releases: tuple[Release, Release] = (RIGID, RIGID)
     springs: Sequence[float | None] = ()
     """N·mm/rad of semi-rigid joints: about x at its start and its end, then about y."""

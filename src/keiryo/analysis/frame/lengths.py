@@ -11,8 +11,8 @@ import numpy as np
 
 from keiryo.analysis.frame.analysis import Analysis, imbalance_refusal, mechanism_refusal
 from keiryo.analysis.frame.chains import FLAT
-from keiryo.analysis.frame.spans import Bracing, Span, TrussSpan, find_spans, truss_spans
-from keiryo.analysis.frame.sway import Sway, find_sways
+from keiryo.analysis.frame.spans import BracedLength, Bracing, TrussSpan, find_spans, truss_spans
+from keiryo.analysis.frame.sway import SwayColumn, find_sways
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text
 from keiryo.frame.model import AXIAL, Flags, Floats, ImbalanceError, Indices, MechanismError, Model
@@ -42,15 +42,15 @@ _CLOSE = 1.03
 class Lengths:
     """As the model gives them; the lengths in a member's own keys take their place."""
 
-    spans: Sequence[Span]
-    bays: Sequence[Span]
+    spans: Sequence[BracedLength]
+    bays: Sequence[BracedLength]
     """Like the spans, but a trussed beam or a gable is one from column to column."""
     trusses: Sequence[TrussSpan]
     buckling: Floats
     """(members, 2): about x and about y."""
     unbraced: Floats
     """(members, 2): the distance between the points that hold it; twice that in a cantilever."""
-    columns: Sequence[Sway]
+    columns: Sequence[SwayColumn]
     chords: Chords
     """Of the spans that stand, for P-Δ."""
 
@@ -102,7 +102,7 @@ def _lengths(analysis: Analysis, loose: Flags) -> Lengths:
     )
 
 
-def _chords(model: Model, spans: Sequence[Span]) -> Chords:
+def _chords(model: Model, spans: Sequence[BracedLength]) -> Chords:
     from scipy import sparse
 
     steep = (np.abs(model.axes[:, 2, 2]) >= FLAT).tolist()
@@ -143,7 +143,10 @@ def _without(analysis: Analysis, loose: Flags) -> Analysis:
 
 
 def _lengthened(
-    analysis: Analysis, buckling: Floats, spans: Sequence[Span], columns: Sequence[Sway]
+    analysis: Analysis,
+    buckling: Floats,
+    spans: Sequence[BracedLength],
+    columns: Sequence[SwayColumn],
 ) -> Floats:
     """`buckling` is (elements, planes). Each element is under its greatest thrust, all at once.
 
@@ -182,7 +185,7 @@ def _growth(solver: Solver, thrusts: Floats, used: Floats, span_of: Indices) -> 
     return growth
 
 
-def _critical_loads(analysis: Analysis, buckling: Floats, columns: Sequence[Sway]) -> Floats:
+def _critical_loads(analysis: Analysis, buckling: Floats, columns: Sequence[SwayColumn]) -> Floats:
     """What the checks allow for as the lengths stand."""
     curvatures = analysis.structure.model.elements.curvatures
     flexibility = curvatures.diagonal(axis1=1, axis2=2).copy()

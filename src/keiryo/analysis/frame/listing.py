@@ -8,7 +8,7 @@ import numpy as np
 
 from keiryo.analysis.frame.analysis import Analysis
 from keiryo.analysis.frame.block import analyse_frame, cases_of, kinds_of
-from keiryo.analysis.frame.diagrams import FORCES, TO_FILE_UNITS, diagrams
+from keiryo.analysis.frame.forces import FORCES, TO_FILE_UNITS, diagrams
 from keiryo.analysis.frame.framework import CASE, indexed, look_up
 from keiryo.calc.check import Check
 from keiryo.calc.errors import InputError, at
@@ -81,9 +81,7 @@ def list_frame(context: Context) -> Listing:
             if not analysis.cases:
                 raise InputError(NO_LOADS)
             combines = bool(analysis.combinations)
-            cases = [
-                case for case in analysis.cases if not combines or stands_alone(analysis, case)
-            ]
+            cases = [case for case in analysis.cases if not combines or analysis.stands_alone(case)]
             response = analysis.respond([{case: 1.0} for case in cases])
     left_out = [case for case in analysis.cases if case not in cases]
     found = ((_UNCOMBINED, strange), (_NOT_ALONE, left_out))
@@ -104,15 +102,6 @@ def _as_notices(doubts: Sequence[Check]) -> list[Notice]:
     for check in doubts:
         subjects.setdefault(check.note, []).append(check.subject)
     return [Notice(Text("", "") + note, tuple(own)) for note, own in subjects.items()]
-
-
-def stands_alone(analysis: Analysis, case: str) -> bool:
-    """Whether the frame can carry a case alone: uplift without the weight may slacken a hanger."""
-    try:
-        analysis.respond([{case: 1.0}])
-    except InputError:
-        return False
-    return True
 
 
 def _states(analysis: Analysis, response: Response) -> list[dict[str, Any]]:

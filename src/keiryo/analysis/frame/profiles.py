@@ -23,7 +23,7 @@ _NO_DENSITY = Text(
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class Profile:
+class MemberSection:
     """In N and mm. A member known by plain properties has no `section` and no `material`."""
 
     E: float
@@ -39,10 +39,10 @@ class Profile:
     material: Material | None = None
 
 
-def find_profiles(context: Context, frame: Framework) -> list[Profile]:
+def find_profiles(context: Context, frame: Framework) -> list[MemberSection]:
     """One for each member; members that are alike share theirs."""
     problems, bare = Problems(), Sheathing.NONE
-    found: dict[object, Profile | None] = {}
+    found: dict[object, MemberSection | None] = {}
     profiles = []
     for member in frame.members:
         design, plain, free = member.design, member.plain, member.principal_axes
@@ -63,18 +63,20 @@ def find_profiles(context: Context, frame: Framework) -> list[Profile]:
     return profiles
 
 
-def _shaped(context: Context, design: MemberDesign, free: bool) -> Profile:
+def _shaped(context: Context, design: MemberDesign, free: bool) -> MemberSection:
     section, material = context.section_and_material(design)
     p = section.properties
     # The design thickness is a safe allowance on strength; the weight is that of the whole plate.
     weight = _weight(context.section(design.section, material, 1.0).properties.A, material.density)
     Ixy = p.Ixy if free else 0.0
-    return Profile(material.E, material.G, p.A, p.Ix, p.Iy, Ixy, p.J, weight, section, material)
+    return MemberSection(
+        material.E, material.G, p.A, p.Ix, p.Iy, Ixy, p.J, weight, section, material
+    )
 
 
 def _plain(
     context: Context, frame: Framework, design: MemberDesign, plain: PlainSection
-) -> Profile:
+) -> MemberSection:
     density = plain.density
     with at("material"):
         if plain.E is None:
@@ -86,7 +88,7 @@ def _plain(
             if density is None and (frame.block is None or frame.block.self_weight):
                 raise InputError(_NO_DENSITY.format(name=design.section))
     weight = _weight(plain.A, density or 0.0)
-    return Profile(E, plain.G or G, plain.A, plain.Ix, plain.Iy, 0.0, plain.J, weight)
+    return MemberSection(E, plain.G or G, plain.A, plain.Ix, plain.Iy, 0.0, plain.J, weight)
 
 
 def _weight(area: float, density: float) -> float:

@@ -263,7 +263,7 @@ def _bearing(solver: Solver) -> Floats:
 
 
 @dataclass(frozen=True, slots=True)
-class Span:
+class BracedLength:
     entries: list[End]
     planes: list[int]
     """For each element: 0 if it bends about x in this span, 1 if about y."""
@@ -286,7 +286,7 @@ class Span:
         return way
 
 
-def find_spans(bracing: Bracing) -> tuple[list[Span], list[Span]]:
+def find_spans(bracing: Bracing) -> tuple[list[BracedLength], list[BracedLength]]:
     """Those between any points that hold, and those between the points that carry the weight."""
     lines = [
         (chain, _planes(bracing, chain, plane)) for chain in bracing.chains for plane in (0, 1)
@@ -295,8 +295,8 @@ def find_spans(bracing: Bracing) -> tuple[list[Span], list[Span]]:
         [_Junction(chain, place, pair) for place, pair in enumerate(pairwise(planes), 1)]
         for chain, planes in lines
     ]
-    spans: list[Span] = []
-    bays: list[Span] = []
+    spans: list[BracedLength] = []
+    bays: list[BracedLength] = []
     for (chain, planes), own, holds in zip(lines, joints, bracing.holds(joints), strict=True):
         carry = list(filter(bracing.carries, holds))
         found = list(_spans(bracing, chain, planes, own, holds))
@@ -320,7 +320,7 @@ def _spans(
     planes: list[int],
     joints: list[_Junction],
     cuts: list[_Junction],
-) -> Iterator[Span]:
+) -> Iterator[BracedLength]:
     for start, stop in pairwise([0, *(cut.place for cut in cuts), len(planes)]):
         entries, first, last = chain.entries[start:stop], chain.nodes[start], chain.nodes[stop]
         length = float(sum(bracing.model.lengths[element] for element, _ in entries))
@@ -332,7 +332,7 @@ def _spans(
         )
         sways = bracing.stands[entries[0][0]] and bracing.sways(first, last, way)
         kneed = sways and any(map(bracing.is_knee, joints[start : stop - 1]))
-        yield Span(entries, planes[start:stop], (first, last), length, free, sways, kneed)
+        yield BracedLength(entries, planes[start:stop], (first, last), length, free, sways, kneed)
 
 
 class TrussSpan(NamedTuple):

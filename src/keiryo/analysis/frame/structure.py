@@ -3,7 +3,7 @@
 Members are joined to the nodes that lie on them, and what was probably not meant is noted.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -22,7 +22,7 @@ from keiryo.analysis.frame.framework import (
     indexed,
     look_up,
 )
-from keiryo.analysis.frame.profiles import Profile, find_profiles
+from keiryo.analysis.frame.profiles import MemberSection, find_profiles
 from keiryo.calc.check import Check, Status
 from keiryo.calc.errors import InputError, Problem, Problems, at
 from keiryo.calc.text import Text
@@ -36,10 +36,10 @@ from keiryo.frame.model import (
     Elements,
     Flags,
     Floats,
-    Floor,
     Indices,
     Model,
     Panels,
+    TiedFloor,
     local_axes,
 )
 from keiryo.frame.solver import Solver, solver_for
@@ -120,7 +120,7 @@ class Restraints(NamedTuple):
     idle: Flags
     """(nodes, 6): out of a plane frame's plane, or of a node that nothing joins."""
     springs: Floats
-    floors: tuple[Floor, ...]
+    floors: tuple[TiedFloor, ...]
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -134,7 +134,7 @@ class Structure:
     """(members, 2)"""
     axes: Floats
     """(members, 3, 3): x and y of the section, and the direction from `from` to `to`."""
-    profiles: list[Profile]
+    profiles: list[MemberSection]
     member_of: Indices
     """For each element."""
     restraints: Restraints
@@ -187,6 +187,9 @@ class Structure:
     @cached_property
     def lengths(self) -> Floats:
         return np.bincount(self.member_of, self.model.lengths, len(self.ends)).astype(float)
+
+    def weight(self, members: Iterable[int]) -> float:
+        return float(sum(self.profiles[index].weight * self.lengths[index] for index in members))
 
     @cached_property
     def offsets(self) -> Floats:
@@ -341,7 +344,7 @@ def _twin_walls(frame: Framework, panels: Panels) -> list[Check]:
 
 
 def _elements(
-    frame: Framework, profiles: list[Profile], pieces: _Pieces, angles: Floats
+    frame: Framework, profiles: list[MemberSection], pieces: _Pieces, angles: Floats
 ) -> Elements:
     owner = pieces.member
     kinds = {profile: index for index, profile in enumerate(dict.fromkeys(profiles))}
@@ -446,7 +449,7 @@ def _restrain(frame: Framework, nodes: dict[str, int], xyz: Floats, joined: Flag
             carried[own] = True
             idle[own[:, None], IN_FLOOR] = False
             x, y = given.centre or xyz[own, :2].mean(axis=0)
-            floors.append(Floor(own, (float(x), float(y))))
+            floors.append(TiedFloor(own, (float(x), float(y))))
 
     if frame.plane:
         out = _OUT_OF[frame.plane]
@@ -472,7 +475,7 @@ def _floor_nodes(floor: Diaphragm, nodes: dict[str, int], xyz: Floats, joined: F
     return own
 
 
-def _in_plane(floor: Floor, xyz: Floats, axis: int) -> Floor:
+def _in_plane(floor: TiedFloor, xyz: Floats, axis: int) -> TiedFloor:
     centre = list(floor.centre)
     centre[axis] = float(xyz[floor.nodes[0], axis])
-    return Floor(floor.nodes, (centre[0], centre[1]))
+    return TiedFloor(floor.nodes, (centre[0], centre[1]))

@@ -10,7 +10,7 @@ from keiryo.analysis.frame.structure import Structure
 from keiryo.calc.errors import InputError, Problem, at
 from keiryo.calc.text import Text
 from keiryo.frame.model import Flags, Floats, Indices
-from keiryo.project.blocks.frame import FrameLoad, LoadAxes, Surface, SurfaceSpan
+from keiryo.project.blocks.frame import FrameLoad, LoadAxes, LoadSurface, SurfaceSpan
 from keiryo.rules.members import Role
 
 _WARP = 0.005
@@ -56,7 +56,7 @@ def bearers_of(structure: Structure) -> Flags:
     return np.array(bears, bool)[structure.member_of]
 
 
-def normal_of(structure: Structure, surface: Surface) -> Floats:
+def normal_of(structure: Structure, surface: LoadSurface) -> Floats:
     """As long as its area, out of the face from which the corners run anticlockwise."""
     corners = structure.xyz[[look_up(structure.nodes, name, NODE) for name in surface.nodes]]
     corners = corners - corners.mean(axis=0)
@@ -72,7 +72,7 @@ def area_load(load: FrameLoad, normal: Floats) -> Floats:
     return p
 
 
-def spread(structure: Structure, surface: Surface, bearers: Flags) -> Spread:
+def spread(structure: Structure, surface: LoadSurface, bearers: Flags) -> Spread:
     with at("nodes"):
         normal = normal_of(structure, surface)
         corners = structure.xyz[[structure.nodes[name] for name in surface.nodes]]

@@ -11,7 +11,7 @@ import numpy as np
 
 from keiryo.analysis.frame.analysis import Analysis
 from keiryo.analysis.frame.chains import UPRIGHT
-from keiryo.analysis.frame.spans import Span
+from keiryo.analysis.frame.spans import BracedLength
 from keiryo.calc.term import Term
 from keiryo.frame.loads import Loads, SpanLoads
 from keiryo.frame.model import AXIAL, MX_FROM, Floats
@@ -30,11 +30,11 @@ _AT_ONCE = 64
 
 
 @dataclass(frozen=True, slots=True)
-class Sway:
+class SwayColumn:
     """One column in one plane, under the weight of one combination turned sideways."""
 
     combination: Combination
-    span: Span
+    span: BracedLength
     member: int
     factor: float
     """On that weight, at which its storey buckles."""
@@ -49,6 +49,14 @@ class Sway:
     where it can matter, in a lightly loaded column."""
 
     @property
+    def stress(self) -> float:
+        return self.P / self.A
+
+    @property
+    def length_factor(self) -> float:
+        return self.lk / self.span.length
+
+    @property
     def lk(self) -> float:
         h = self.span.length
         if self.leans:
@@ -56,7 +64,7 @@ class Sway:
         return float(frames.sway_length(h, self.EI, self.factor, self.P, self.A, self.K_0))
 
 
-def find_sways(analysis: Analysis, spans: Sequence[Span]) -> list[Sway]:
+def find_sways(analysis: Analysis, spans: Sequence[BracedLength]) -> list[SwayColumn]:
     """Of each span, under the heaviest combination of each term."""
     found = []
     for combination, weights in _heaviest(analysis) if spans else ():
@@ -99,7 +107,9 @@ def _turned_sideways(analysis: Analysis, weights: Floats) -> Response:
     return Solution(analysis.solution.solver, loads).linear(np.eye(3))
 
 
-def _sway(analysis: Analysis, span: Span, combination: Combination, response: Response) -> Sway:
+def _sway(
+    analysis: Analysis, span: BracedLength, combination: Combination, response: Response
+) -> SwayColumn:
     model, elements = analysis.structure.model, span.elements
     way = span.way(model)
     towards = way[:2] / np.linalg.norm(way[:2])
@@ -119,7 +129,7 @@ def _sway(analysis: Analysis, span: Span, combination: Combination, response: Re
     at_ends = max(abs(moments[0, span.entries[0][1]]), abs(moments[-1, 1 - span.entries[-1][1]]))
     C_L = float(np.clip(_SINE_OVER_CUBIC * (slopes / psi**2 - 1), 0, 1))
     weakest = int(analysis.structure.member_of[elements[np.argmin(EI)]])
-    return Sway(
+    return SwayColumn(
         combination,
         span,
         weakest,
@@ -132,7 +142,7 @@ def _sway(analysis: Analysis, span: Span, combination: Combination, response: Re
     )
 
 
-def _corrected(analysis: Analysis, sways: list[Sway], thrusts: Floats) -> list[Sway]:
+def _corrected(analysis: Analysis, sways: list[SwayColumn], thrusts: Floats) -> list[SwayColumn]:
     """Along each axis the least factor is brought to the eigenvalue of sway along that axis.
 
     All are then lowered if the frame buckles sooner still by twisting.
@@ -159,7 +169,9 @@ def _corrected(analysis: Analysis, sways: list[Sway], thrusts: Floats) -> list[S
     return [replace(sway, factor=f) for sway, f in zip(sways, factors.tolist(), strict=True)]
 
 
-def _even_factors(analysis: Analysis, sways: Sequence[Sway], wanted: list[int]) -> list[float]:
+def _even_factors(
+    analysis: Analysis, sways: Sequence[SwayColumn], wanted: list[int]
+) -> list[float]:
     """Rayleigh's quotient on the shape that a couple on the column's own ends gives the frame."""
     model, solver = analysis.structure.model, analysis.solution.solver
     ways = np.array([sway.span.way(model) for sway in sways])

@@ -1,34 +1,66 @@
 """Analyses a frame and checks it."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
-from keiryo.analysis.frame import NO_FRAME, NO_LOADS, Analysis, Lengths, analyse_frame, find_lengths
-from keiryo.calc.check import Check
+import numpy as np
+
+from keiryo.analysis.frame import (
+    FRAME,
+    NO_FRAME,
+    NO_LOADS,
+    Analysis,
+    Lengths,
+    Structure,
+    analyse_frame,
+    ends_at,
+    find_lengths,
+    held_nodes,
+)
+from keiryo.calc.check import Check, locate, unchecked
 from keiryo.calc.errors import InputError, Problem, at
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.term import Term
-from keiryo.design.frame.cases import check_cases
-from keiryo.design.frame.deflection import check_deflections
-from keiryo.design.frame.doubts import ignored
+from keiryo.calc.text import Text
+from keiryo.design.frame.capacities import ask_uplift, check_uplift, check_walls
+from keiryo.design.frame.deflection import check_deflections, check_shallow_trusses
+from keiryo.design.frame.forces import with_strut_forces
+from keiryo.design.frame.loads import check_cases, check_site, refuse_upward_weights
 from keiryo.design.frame.members import check_frame_members, unchecked_members
-from keiryo.design.frame.overall import (
-    ask_uplift,
-    check_shallow_trusses,
-    check_sway,
-    check_uplift,
-    check_walls,
-)
-from keiryo.design.frame.plane import lengths_in_space
-from keiryo.design.frame.site import check_site, refuse_upward_weights
-from keiryo.design.frame.storeys import check_drift, raised_for_braces
-from keiryo.design.frame.struts import with_strut_forces
+from keiryo.design.frame.storeys import check_drift, check_sway, raised_for_braces
 from keiryo.design.members.check import MembersOutcome
+from keiryo.design.needs import unused
 from keiryo.design.outcome import Outcome
+from keiryo.project.blocks.frame import Direction, Frame, Plane
 from keiryo.project.context import Context
 from keiryo.rules import frames
 from keiryo.rules.loads.combinations import COMBINATIONS, WITHOUT_LIVE_LOAD, Combination
 from keiryo.rules.routes import Route
+
+_ACROSS = {Plane.XZ: Direction.Y, Plane.YZ: Direction.X}
+_MAY_FALL = Text(
+    "面外に拘束されなければ、この平面架構は倒れます。筋かい等がすべての交点を拘束するのであれば "
+    "`held_out_of_plane: true` としてください。",
+    "Unless it is held, this plane frame falls over sideways. If bracing holds every joint, give "
+    "`held_out_of_plane: true`.",
+)
+_FALLS = Text(
+    "面外に拘束されなければ、この平面架構は倒れます。`plane` を外し、筋かいを含めて立体で入力して"
+    "ください。",
+    "Unless it is held, this plane frame falls over sideways. Leave out `plane`, and give it in "
+    "three dimensions with its bracing.",
+)
+
+_NO_PUSHOVER = Text(
+    "`{key}` は建物の増分解析に用いる項目で、架構の検定には用いません。",
+    "`{key}` is for the pushover of a building; a frame's checks do not use it.",
+)
+_UNLOADED = Text("この荷重面には荷重がありません。", "No load acts on this surface.")
+_NOT_PLANE = Text(
+    "`held_out_of_plane` は平面架構（`plane`）の項目です。立体の架構では、支点か筋かいを入力して"
+    "ください。",
+    "`held_out_of_plane` is for a `plane` frame. In a space frame, give the supports or braces.",
+)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -65,13 +97,13 @@ def check_frame(context: Context) -> FrameOutcome:
         if not analysis.cases:
             raise InputError(Problem(NO_LOADS, ("loads",)))
         refuse_upward_weights(analysis)
-        inputs = [*check_cases(context, analysis), *ignored(frame), *check_site(context, analysis)]
+        inputs = [*check_cases(context, analysis), *_unused(frame), *check_site(context, analysis)]
         if not analysis.combinations:  # while every case is asked for its kind
             analysis = analysis.with_combinations([Combination("-", {}, Term.LONG)])
         factors = None
         if context.project.route is Route.TWO:
             analysis, factors = raised_for_braces(context, analysis)
-        lengths, unheld = lengths_in_space(context, analysis)
+        lengths, unheld = _lengths_in_space(context, analysis)
         outcome = check_analysis(context, analysis, lengths=lengths)
         drifts = check_drift(context, outcome.analysis)
     inputs += unheld
@@ -163,3 +195,58 @@ def with_members_under(
     )
     others = (check for check in outcome.checks if check not in replaced)
     return replace(outcome, members=members, checks=[*checks, *others], parts=[members])
+
+
+def _lengths_in_space(context: Context, analysis: Analysis) -> tuple[Lengths, list[Check]]:
+    """Bracing may or may not hold a plane frame out of its plane.
+
+    With the question that remains if one that is not said to be held cannot stand free.
+    """
+    structure, frame = analysis.structure, analysis.structure.block
+    if not (frame.plane and _rests_on_bracing(structure)):
+        return find_lengths(analysis), []
+    if context.assume(frames.HELD_OUT_OF_PLANE, frame):
+        return find_lengths(analysis), []
+    supports = {
+        name: support.model_copy(update={"fix": (*support.fix, _ACROSS[frame.plane])})
+        for name, support in frame.supports_in_detail.items()
+    }
+    free = frame.model_copy(update={"plane": None, "supports": supports})
+    try:
+        return find_lengths(analyse_frame(context, free, analysis.combinations)), []
+    except InputError:
+        if frame.held_out_of_plane is not None:
+            raise InputError(Problem(_FALLS, ("held_out_of_plane",))) from None
+    check = unchecked(FRAME, frames.OUT_OF_PLANE, _MAY_FALL, keys=["held_out_of_plane"])
+    return find_lengths(analysis), locate([check], frame.entry)
+
+
+def _rests_on_bracing(structure: Structure) -> bool:
+    """Whether a member takes a length from a joint that only the plane holds."""
+    restraints, ends = structure.restraints, ends_at(structure)
+    supported = (restraints.supported | (restraints.springs > 0)).any(axis=1)
+    (across,) = np.flatnonzero(np.array(Direction) == _ACROSS[structure.block.plane or Plane.XZ])
+    for node in np.flatnonzero(held_nodes(structure, ends)[:, across] & ~supported):
+        for index in structure.member_of[[element for element, _ in ends[node]]]:
+            member, is_turned = (
+                structure.framework.members[index],
+                abs(structure.axes[index, 1, across]),
+            )
+            given = member.design.lkx if is_turned > 0.7 else member.design.lky
+            if not (member.tension_only or (given and (member.design.lb or member.is_truss))):
+                return True
+    return False
+
+
+def _unused(frame: Frame) -> Iterator[Check]:
+    """What the block holds and none of its checks would use."""
+    for parts, key in ((frame.members, "plastic_moment"), (frame.walls, "skeleton")):
+        for part in parts:
+            if getattr(part, key):
+                yield unused(part.id, (*part.entry, key), _NO_PUSHOVER.format(key=key))
+    loaded = {load.surface for load in frame.loads}
+    for surface in frame.surfaces:
+        if surface.id not in loaded:
+            yield unused(surface.id, surface.entry, _UNLOADED)
+    if frame.held_out_of_plane is not None and not frame.plane:
+        yield unused(FRAME, (*frame.entry, "held_out_of_plane"), _NOT_PLANE)

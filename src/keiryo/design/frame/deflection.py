@@ -6,13 +6,21 @@ from typing import NamedTuple
 
 import numpy as np
 
-from keiryo.analysis.frame import FLAT, Analysis, Lengths, Member3D, Profile, Structure
-from keiryo.calc.check import Check, Status, Working, judged, waived
+from keiryo.analysis.frame import FLAT, Analysis, Lengths, Member3D, MemberSection, Structure
+from keiryo.calc.check import (
+    Check,
+    Status,
+    Working,
+    judged,
+    unchecked,
+    waived,
+)
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text
 from keiryo.frame.along import Stations, displacements_at
-from keiryo.frame.model import Floats, Indices, Model
-from keiryo.project.blocks.frame import Axis
+from keiryo.frame.geometry import NEAR
+from keiryo.frame.model import AXIAL, Floats, Indices, Model
+from keiryo.project.blocks.frame import DepthAxis
 from keiryo.project.context import Context
 from keiryo.rules import frames
 from keiryo.rules.loads import deflection
@@ -31,6 +39,18 @@ _CANTILEVER = Text("片持ち", "cantilever")
 _DEEP = Text(
     "はりせいが十分にあるため、たわみの確認は不要（{ratio:.2f}）。",
     "Deep enough to need no check (the ratio is {ratio:.2f}).",
+)
+
+_SMALL_SAG = 0.1
+"""Of a truss's depth. By this measure two bars snap through at 0.19."""
+_COMPRESSED = 1e-5
+"""A strain."""
+
+_SHALLOW = Text(
+    "たわみ {sag:.0f} mm がトラスのせい {depth:.0f} mm の 1/10 を超え、微小変形の解析では"
+    "飛移り座屈を評価できません。せいを大きくしてください。",
+    "It sags by {sag:.0f} mm, over a tenth of the truss's depth of {depth:.0f} mm, so it may snap "
+    "through where this analysis cannot see it. Make the truss deeper.",
 )
 
 
@@ -182,10 +202,30 @@ def _judge(context: Context, member: Member3D, role: Role, sag: _Sag, *, is_exem
     return check
 
 
-def _is_deep(member: Member3D, profile: Profile, span: float) -> bool:
+def _is_deep(member: Member3D, profile: MemberSection, span: float) -> bool:
     section, material = profile.section, profile.material
     if section is None or material is None or member.angle % 180:
         return False
-    if member.depth_along not in (None, Axis.Z):
+    if member.depth_along not in (None, DepthAxis.Z):
         return False
     return deflection.is_deep_enough(section.depth, span, aluminium=material.is_aluminium)
+
+
+def check_shallow_trusses(analysis: Analysis, lengths: Lengths) -> list[Check]:
+    """A truss that sags by much of its depth loses its lever arm, and may snap through."""
+    structure, response = analysis.structure, analysis.response
+    model, found = structure.model, {}
+    for truss in lengths.trusses:
+        ends, heights = model.elements.nodes[truss.element], response.displacements[:, :, 2]
+        sags = np.abs(heights[:, ends] - heights[:, truss.supports].mean(axis=1)[:, None]).max(
+            axis=1
+        )
+        strains = response.basic[:, truss.element, AXIAL] / model.elements.EA[truss.element]
+        sags = np.where(strains > _COMPRESSED, sags, 0)
+        if truss.depth > NEAR and sags.max() > _SMALL_SAG * truss.depth:
+            member = structure.framework.members[structure.member_of[truss.element]]
+            worst = int(sags.argmax())
+            note = _SHALLOW.format(sag=sags[worst], depth=truss.depth)
+            check = unchecked(member.id, frames.SNAP, note, analysis.combinations[worst].name)
+            found[member.id] = replace(check, entry=member.entry)
+    return list(found.values())

@@ -2,24 +2,27 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from math import sqrt
 
 import numpy as np
 
 from keiryo.analysis.frame import FORCES, Analysis, Diagrams, Lengths, Structure
-from keiryo.calc.check import Check, governing, unchecked
+from keiryo.calc.check import Check, governing, locate, unchecked
+from keiryo.calc.sheet import Sheet
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text
-from keiryo.design.frame.bearing import bearing_forces
-from keiryo.design.frame.pairing import Pairs, decisive, pair_forces
-from keiryo.design.frame.torsion import check_torsion
+from keiryo.design.frame.forces import Pairs, bearing_forces, decisive, pair_forces
 from keiryo.design.members import Demand, InternalForces, MembersOutcome, check_demands
-from keiryo.design.verdicts import Case
+from keiryo.design.members.batch import Batch
+from keiryo.design.members.check import CheckedMember
+from keiryo.design.verdicts import Case, Verdicts
 from keiryo.frame.along import Stations
-from keiryo.frame.model import T
+from keiryo.frame.model import Floats, T
 from keiryo.project.context import Context
-from keiryo.rules import mechanics
+from keiryo.rules import frames, mechanics
 from keiryo.rules.members import BearingPosition
 from keiryo.rules.routes import Route
+from keiryo.sections.section import Section, Shape
 
 _AT_ONCE = 150_000
 """Stations times states, which bounds the memory."""
@@ -30,6 +33,11 @@ _PLAIN = Text(
     "断面性能だけで与えた部材（{section}）は応力のみ求めます。別途検定してください。",
     "{section} is given by plain properties, so it is only analysed. Check it elsewhere.",
 )
+
+_NEGLIGIBLE = 0.005
+"""Of the allowable stress: the twist that any space frame leaves in its members."""
+_ALLOWABLE = Text("許容せん断応力度", "Allowable shear stress")
+_SHEAR = Text("せん断の検定比", "Ratio of the shear force")
 
 
 def check_frame_members(
@@ -56,7 +64,7 @@ def check_frame_members(
         for index, own in zip(among, rows, strict=True)
     ]
     outcome = check_demands(context, members, route)
-    twisted = check_torsion(context, outcome.members, [pairs.forces[own, T] for own in rows])
+    twisted = _check_torsion(context, outcome.members, [pairs.forces[own, T] for own in rows])
     checked = [
         replace(member, checks=_once_a_case([*member.checks, *more], context.all_cases))
         for member, more in zip(outcome.members, twisted, strict=True)
@@ -172,3 +180,49 @@ def _once_a_case(checks: list[Check], all_cases: bool) -> list[Check]:
         )
         alike.setdefault(kind, []).append(check)
     return [governing(rows) for rows in alike.values()]
+
+
+def _check_torsion(
+    context: Context, members: Sequence[CheckedMember], torques: Sequence[Floats]
+) -> list[list[Check]]:
+    """For each member, from the torque in each of its rows; given forces have none."""
+    batches: dict[Batch, list[int]] = {}
+    for index, member in enumerate(members):
+        batches.setdefault(member.batch, []).append(index)
+    checks: list[list[Check]] = [[] for _ in members]
+    for batch, indices in batches.items():
+        T = np.concatenate([torques[index] for index in indices])
+        if not T.any() or "ft" not in batch.sheet:
+            continue
+        sheet = context.sheet().give(T=T)
+        ids, cases = [m.id for m in batch.members], [m.forces.cases for m in batch.members]
+        verdicts = Verdicts(sheet, ids, cases, all_cases=context.all_cases)
+        _state_modulus(sheet, batch.section)
+        _state_shear(sheet, batch.sheet)
+        stress = sheet.derive(frames.torsional_stress)
+        sheet.derive(frames.torsion_with_shear)
+        verdicts.judge(frames.TORSION_RULE, applies=~(stress <= _NEGLIGIBLE * sheet["fs"]))
+        for index, own in zip(indices, verdicts.checks, strict=True):
+            checks[index] = locate(own, members[index].member.entry)
+    return checks
+
+
+def _state_modulus(sheet: Sheet, section: Section) -> None:
+    properties = section.properties
+    t = section.depth / 2 if section.shape is Shape.ROUND_BAR else section.thickness
+    sheet.give(J=properties.J, A=properties.A, t=t, t_min=section.least_thickness)
+    if section.closed:
+        sheet.derive(frames.closed_modulus)
+    else:
+        sheet.derive(frames.finned_modulus if section.cells else frames.open_modulus)
+
+
+def _state_shear(sheet: Sheet, member: Sheet) -> None:
+    """What the member's own shear checks found, row by row."""
+    fs, used = member["ft"] / sqrt(3), np.zeros(len(sheet["T"]))
+    for direction in "yx":
+        if f"fs{direction}" in member:
+            fs = np.minimum(fs, member[f"fs{direction}"])
+            used = np.maximum(used, member[f"tau_{direction}"] / member[f"fs{direction}"])
+    sheet.state("fs", fs, "N/mm²", None, _ALLOWABLE)
+    sheet.state("r_Q", used, "", None, _SHEAR)

@@ -1,4 +1,4 @@
-"""The storeys of a frame that names none: their drift, and the share that braces take."""
+"""The storeys of a frame: their drift, their sway buckling, and the share that braces take."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -11,17 +11,28 @@ from keiryo.analysis.frame import (
     FRAME,
     UPRIGHT,
     Analysis,
+    Lengths,
     Member3D,
     Structure,
     ends_at,
     find_chains,
 )
-from keiryo.calc.check import Check, Status, Working, judged, locate, unchecked
+from keiryo.calc.check import (
+    Check,
+    Status,
+    Working,
+    governing,
+    judged,
+    locate,
+    unchecked,
+)
 from keiryo.calc.errors import KeyPath
 from keiryo.calc.sheet import Sheet
+from keiryo.calc.term import Term
 from keiryo.calc.text import Text
 from keiryo.frame.model import AXIAL, Flags
 from keiryo.project.context import Context
+from keiryo.rules import frames
 from keiryo.rules import storey_measures as law
 from keiryo.rules.loads.cases import Kind
 from keiryo.rules.loads.combinations import Combination
@@ -45,6 +56,8 @@ _MAY_BIND = Text(
 _NO_COLUMNS = Text(
     "柱も壁もないため、層間変形角を求められません。", "With no column or wall there is no drift."
 )
+
+_FACTOR = Text("鉛直荷重に対する弾性座屈荷重係数", "Elastic buckling factor on the vertical load")
 
 
 class Upright(NamedTuple):
@@ -183,3 +196,34 @@ def _brace_shares(analysis: Analysis, case: str) -> Iterator[float]:
         if (shear := pushes[z > height].sum()) > 0:
             crosses = (ends.min(axis=1) <= height) & (height < ends.max(axis=1))
             yield float(resisted[crosses].sum() / shear)
+
+
+def check_sway(context: Context, analysis: Analysis, lengths: Lengths) -> list[Check]:
+    """The softest storey under the heaviest combination of each term.
+
+    Where braces or walls take the sway, only P-Δ shows how near buckling the frame is.
+    """
+    frame = analysis.structure.framework
+    softest: dict[str, Check] = {}
+    # Of columns that only round-off tells apart, the first is named.
+    for sway in sorted(lengths.columns, key=lambda sway: float(f"{sway.factor:.10g}")):
+        if sway.factor < 1e6 and sway.combination.name not in softest:
+            member = frame.members[sway.member]
+            check = _stability(context, member.id, sway.combination, sway.factor)
+            softest[sway.combination.name] = replace(check, entry=member.entry)
+    if not any(check.status is Status.NG for check in softest.values()):
+        for each, factor in zip(analysis.combinations, analysis.response.critical, strict=True):
+            if np.isfinite(factor):
+                check = _stability(context, FRAME, each, factor)
+                if check.status is Status.NG:
+                    softest[each.name] = replace(check, entry=frame.entry)
+    checks = list(softest.values())
+    return checks if context.all_cases or not checks else [governing(checks)]
+
+
+def _stability(context: Context, subject: str, combination: Combination, factor: float) -> Check:
+    term = combination.term
+    sheet = context.sheet().give(is_long=term is Term.LONG, is_ultimate=term is Term.ULTIMATE)
+    sheet.state("alpha_cr", factor, "", frames.SWAY, _FACTOR)
+    sheet.derive(frames.sway_ratio)
+    return judged(subject, frames.STABILITY, Working(sheet), combination.name)

@@ -13,12 +13,12 @@ from keiryo.calc.text import Text
 from keiryo.calc.units import KN
 from keiryo.design.outcome import Outcome
 from keiryo.design.pushover.model import PushoverModel
-from keiryo.design.pushover.pushes import Ending, Push, Pusher
+from keiryo.design.pushover.pushes import Ending, Push, Pusher, Yielding, yieldings
 from keiryo.design.pushover.storeys import storeys_at
 from keiryo.design.pushover.strengths import Behaviour
-from keiryo.design.pushover.yielding import Yielding, yieldings
 from keiryo.design.storeys.check import check_storey_data
 from keiryo.design.storeys.outcome import StoreysOutcome, StoreyStrength
+from keiryo.frame.model import Floats
 from keiryo.frame.plastic.path import between
 from keiryo.project.blocks.pushover import Pushover
 from keiryo.project.context import Context
@@ -50,6 +50,33 @@ class Ultimate:
         """At Qu, as an analysis with one combination of `Term.ULTIMATE`."""
         return self.push.state(self.ending.position)
 
+    @property
+    def shears(self) -> Floats:
+        """Of each storey at Qu, like the next two."""
+        return between(self.push.shears, self.ending.position)
+
+    @property
+    def displacements(self) -> Floats:
+        return between(self.push.displacements, self.ending.position)
+
+    @property
+    def drift_angles(self) -> Floats:
+        return self.push.drift_angles(self.ending.position)
+
+    def share_at(self, yielding: Yielding) -> float:
+        """The load at which that yields, as a share of Qu."""
+        path = self.push.path
+        at_Qu = max(path.load_factor(self.ending.position), 1e-300)
+        return float(path.load_factors[yielding.point] / at_Qu)
+
+    def curves(self, beyond: float) -> tuple[Floats, Floats]:
+        """(points, storeys) twice: drift angles and shears, to that many times the drift at Qu."""
+        push, limit = self.push, max(beyond * self.drift_angles.max(), 1e-4)
+        end = push.ending(limit, at_mechanism=False).position
+        positions = [*range(int(np.ceil(end))), end]
+        angles = np.array([push.drift_angles(position) for position in positions])
+        return angles, np.array([between(push.shears, position) for position in positions])
+
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class PushoverOutcome(Outcome):
@@ -70,6 +97,7 @@ class PushoverOutcome(Outcome):
 def check_pushover(
     context: Context, model: PushoverModel, options: Pushover | None = None
 ) -> PushoverOutcome:
+    """Pushes the model in each sense, and holds each storey's Qu against its Qun."""
     sheet = context.sheet()
     limit = (options and options.drift_limit) or sheet.use("theta_u", pushover.DRIFT_LIMIT)
     pusher = Pusher(context, model)
@@ -110,9 +138,9 @@ def check_pushover(
 
 def _p_delta(pushes: Mapping[str, Ultimate], result: StoreyStrength) -> list[Check]:
     ultimate = pushes[result.storey.direction]
-    push, storeys = ultimate.push, ultimate.push.pusher.model.storeys
+    storeys = ultimate.push.pusher.model.storeys
     index = [storey.template.id for storey in storeys].index(result.storey.id)
-    drifts = np.diff(between(push.displacements, ultimate.ending.position), prepend=0)
+    drifts = np.diff(ultimate.displacements, prepend=0)
     storey, Qu = storeys[index], result.storey.Qu or 0
     height = storey.top - storey.bottom
     return pushover.check_p_delta(result.check, Qu, storey.carried / KN, drifts[index], height)

@@ -9,7 +9,7 @@ import numpy as np
 from scipy import sparse
 
 from keiryo.analysis.frame import Analysis
-from keiryo.design.pushover.strengths import Behaviour, Strength
+from keiryo.design.pushover.strengths import Behaviour, PlasticStrength
 from keiryo.frame.along import Stations, forces_at
 from keiryo.frame.model import AXIAL, MX, MX_FROM, MY, MY_FROM, QX, Flags, Floats, Indices, N, Q
 from keiryo.frame.plastic.path import Facets
@@ -47,7 +47,7 @@ class Sites:
 def find_facets(
     analysis: Analysis,
     gravity: Response,
-    strengths: Sequence[Strength],
+    strengths: Sequence[PlasticStrength],
     skeletons: Sequence[Floats],
     knee: float,
 ) -> tuple[Facets, Sites]:
@@ -66,7 +66,7 @@ def find_facets(
 
 class _Finder:
     def __init__(
-        self, analysis: Analysis, gravity: Response, strengths: Sequence[Strength]
+        self, analysis: Analysis, gravity: Response, strengths: Sequence[PlasticStrength]
     ) -> None:
         self.solution, self.gravity = analysis.solution, gravity
         self.model, self.assembly = analysis.structure.model, analysis.solution.solver.assembly

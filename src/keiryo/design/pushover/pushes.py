@@ -1,6 +1,6 @@
-"""Pushes a building in each sense of each direction."""
+"""Pushes a building in each sense of each direction, and finds what yields and what breaks."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
@@ -11,10 +11,8 @@ from keiryo.calc.check import Check, Status, locate, missing
 from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text
-from keiryo.design.frame.members import check_frame_members
-from keiryo.design.frame.overall import check_uplift
+from keiryo.design.frame import check_frame_members, check_uplift
 from keiryo.design.members.facts import HOLES, ONE_SIDED
-from keiryo.design.pushover.breaking import first_break
 from keiryo.design.pushover.facets import Event, find_facets
 from keiryo.design.pushover.gauges import Gauges, find_gauges, find_stacks
 from keiryo.design.pushover.model import PushoverModel
@@ -50,6 +48,13 @@ _UNSOLVED = Text(
     "The push in {direction} cannot be solved. Look for members or springs of extremely different "
     "stiffness.",
 )
+
+Judge = Callable[[Sequence[float]], Sequence[Check]]
+"""Gives the checks of the states at some positions."""
+
+_AT_ONCE = 12
+_CLOSE = 1e-6
+_MOST_STEPS = 40
 
 
 @dataclass(frozen=True, slots=True)
@@ -182,7 +187,7 @@ class Pusher:
         most = max(_MEMBER_STATES // max(len(self.brittle), 1), 12)
         rated = any(support.uplift for support in self.analysis.structure.supports.values())
         judged = self.brittle or rated or self.model.limits
-        if judged and (found := first_break(path, partial(self.judge, direction, path), most)):
+        if judged and (found := _first_break(path, partial(self.judge, direction, path), most)):
             position, check = found
             reason = _BREAKS.format(subject=check.subject, check=check.rule.label)
             return Ending(position, reason, check.subject, check)
@@ -218,3 +223,75 @@ def _with_steepest_walls(analysis: Analysis, skeletons: list[Floats]) -> Analysi
     steps = (np.diff(points, axis=0, prepend=0) for points in skeletons)
     steepest = [(step[:, 1] / step[:, 0]).max() for step in steps]
     return replace(analysis, combinations=(), chords=None).with_wall_stiffness(steepest)
+
+
+@dataclass(frozen=True, slots=True)
+class Yielding:
+    event: Event
+    owner: int
+    """An element, or a wall."""
+    position: float
+    """Along the element."""
+    point: int
+    """Of the path, at which it first yields."""
+
+
+def yieldings(push: Push) -> list[Yielding]:
+    """In order, up to any brittle failure. A brace that merely goes slack is not among them."""
+    path, sites = push.path, push.pusher.sites
+    last = push.failure.position if push.failure else path.end
+    found: dict[tuple[int, int, float], Yielding] = {}
+    for index in np.flatnonzero(path.reached <= last):
+        facet = path.yielded[index]
+        event, owner = Event(sites.event[facet]), int(sites.owner[facet])
+        position = float(sites.position[facet])
+        length = push.pusher.analysis.structure.model.lengths[owner] if event is Event.HINGE else 0
+        # A hinge that wanders along a span is one hinge.
+        place = event, owner, -1.0 if 0 < position < length else position
+        if event is not Event.SLACK:
+            found.setdefault(place, Yielding(event, owner, position, int(path.reached[index])))
+    return list(found.values())
+
+
+def _first_break(path: Path, judge: Judge, most: int) -> tuple[float, Check] | None:
+    """The position and the check that ends there. At `most` points of the path are tried.
+
+    A brittle part stays elastic until it breaks, so it has no say in the path, and the ordinary
+    checks can judge it afterwards: buckling, effective widths, combined stresses and all.
+    Between two points the forces are straight and a ratio is convex, so it peaks at a point.
+    """
+    points = np.unique(np.round(np.linspace(0, path.end, min(most, int(path.end) + 1)))).tolist()
+    for start in range(0, len(points), _AT_ONCE):
+        if _worst(judge(points[start : start + _AT_ONCE]))[0] <= 1:
+            continue
+        low, high = start, min(start + _AT_ONCE, len(points)) - 1
+        while low < high:
+            middle = (low + high) // 2
+            fails = _worst(judge(points[low : middle + 1]))[0] > 1
+            low, high = (low, middle) if fails else (middle + 1, high)
+        return _close_in(judge, points[max(low - 1, 0)], points[low])
+    return None
+
+
+def _worst(checks: Sequence[Check]) -> tuple[float, Check | None]:
+    rated = [(c.ratio, c) for c in checks if c.ratio is not None and not c.rule.detailing]
+    return max(rated, key=lambda pair: pair[0], default=(0.0, None))
+
+
+def _close_in(judge: Judge, safe: float, broken: float) -> tuple[float, Check] | None:
+    """By false position with the Illinois rule. What is returned lies on the safe side."""
+    (below, holding), (above, breaking) = _worst(judge([safe])), _worst(judge([broken]))
+    spare, excess, side = 1 - below, above - 1, 0
+    for _ in range(_MOST_STEPS):
+        if below > 1 - _CLOSE or broken - safe < 1e-9:
+            break
+        trial = safe + (broken - safe) * (spare / (spare + excess) if excess < 1e3 else 0.5)
+        ratio, check = _worst(judge([trial]))
+        if ratio <= 1:
+            safe, below, holding, spare = trial, ratio, check, 1 - ratio
+            excess, side = excess / (2 if side < 0 else 1), -1
+        else:
+            broken, breaking, excess = trial, check, ratio - 1
+            spare, side = spare / (2 if side > 0 else 1), 1
+    deciding = holding if below > 1 - _CLOSE else breaking
+    return (safe, deciding) if deciding else None

@@ -4,13 +4,12 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from keiryo.design.frame.members import designed_member
+from keiryo.design.frame import designed_member
 from keiryo.design.members import InternalForces
 from keiryo.design.pushover.facets import Event
 from keiryo.design.pushover.gauges import wall_storeys
-from keiryo.design.pushover.pushes import Push
+from keiryo.design.pushover.pushes import Push, Yielding
 from keiryo.design.pushover.strengths import storey_of
-from keiryo.design.pushover.yielding import Yielding
 from keiryo.frame.along import nodal_forces
 from keiryo.frame.model import MX_FROM
 from keiryo.frame.plastic.path import between

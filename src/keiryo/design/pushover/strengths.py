@@ -6,10 +6,10 @@ from math import inf
 
 import numpy as np
 
-from keiryo.analysis.frame import Lengths, Member3D, Profile, Structure, upright
+from keiryo.analysis.frame import Lengths, Member3D, MemberSection, Structure, upright
 from keiryo.calc.choice import Choice
 from keiryo.calc.term import Term
-from keiryo.design.frame.members import designed_member
+from keiryo.design.frame import designed_member
 from keiryo.design.members import CheckedMember, InternalForces, check_demands
 from keiryo.design.needs import Uncheckable
 from keiryo.design.pushover.model import PushoverModel, PushStorey
@@ -37,7 +37,7 @@ class Behaviour(Choice):
 
 
 @dataclass(frozen=True, slots=True)
-class Strength:
+class PlasticStrength:
     """A value is infinite where it sets no limit. A brittle member's own checks limit it."""
 
     part: Part
@@ -54,12 +54,14 @@ class Strength:
     rank: Rank = Rank.A
 
 
-def find_strengths(context: Context, model: PushoverModel, lengths: Lengths) -> list[Strength]:
+def find_strengths(
+    context: Context, model: PushoverModel, lengths: Lengths
+) -> list[PlasticStrength]:
     structure = model.analysis.structure
     members, stands = structure.framework.members, upright(structure)[structure.first_elements[:-1]]
     parts = [_part(member, own) for member, own in zip(members, stands, strict=True)]
     storeys = [model.storeys[index] for index in storey_of(structure, model.storeys)]
-    ranks: dict[tuple[Profile, Part], Rank] = {}
+    ranks: dict[tuple[MemberSection, Part], Rank] = {}
     strengths, probed = [], []
     for index, (profile, part) in enumerate(zip(structure.profiles, parts, strict=True)):
         if (profile, part) not in ranks:
@@ -67,13 +69,13 @@ def find_strengths(context: Context, model: PushoverModel, lengths: Lengths) -> 
         if profile.section is None:
             given = members[index].plastic_moment
             strengths.append(
-                Strength(part, Behaviour.HINGES, given)
+                PlasticStrength(part, Behaviour.HINGES, given)
                 if given
-                else Strength(part, Behaviour.ELASTIC)
+                else PlasticStrength(part, Behaviour.ELASTIC)
             )
             continue
         rank = max(ranks[profile, part], model.ranks.get(members[index].mark, Rank.A))
-        strengths.append(Strength(part, Behaviour.BRITTLE, rank=rank))
+        strengths.append(PlasticStrength(part, Behaviour.BRITTLE, rank=rank))
         if rank is not Rank.D and _is_detailed(storeys[index], part):
             probed.append(index)
     probes = [designed_member(structure, index, lengths, _UNIT_FORCES) for index in probed]
@@ -98,7 +100,7 @@ def _part(member: Member3D, stands: bool) -> Part:
     return Part.COLUMN if stands else Part.BEAM
 
 
-def _rank(context: Context, profile: Profile, part: Part) -> Rank:
+def _rank(context: Context, profile: MemberSection, part: Part) -> Rank:
     """D for whatever has no ductility."""
     section, material = profile.section, profile.material
     if section is None or material is None or material.is_aluminium:
@@ -124,7 +126,7 @@ def _is_detailed(storey: PushStorey, part: Part) -> bool:
     return braced and declared.frame_joints is not False
 
 
-def _ductile(member: Member3D, part: Part, checked: CheckedMember) -> Strength:
+def _ductile(member: Member3D, part: Part, checked: CheckedMember) -> PlasticStrength:
     """The member's own checks of unit forces give what it can carry of each."""
     sheet, row, section = checked.batch.sheet, checked.first_row, checked.batch.section
 
@@ -134,10 +136,10 @@ def _ductile(member: Member3D, part: Part, checked: CheckedMember) -> Strength:
     F, properties = sheet.value("Fm", row), section.properties
     Ny, Nt, Nc = properties.A * F, capacity("sigma_Nt", "ft", 1), capacity("sigma_Nc", "fc")
     if not Nt > 0 or not Nc > 0:
-        return Strength(part, Behaviour.BRITTLE)
+        return PlasticStrength(part, Behaviour.BRITTLE)
     Mpx = member.plastic_moment or properties.Zpx * F
     biaxial = pushover.TUBE_BIAXIAL if section.closed else pushover.OPEN_BIAXIAL
-    strength = Strength(part, Behaviour.HINGES, Mpx, properties.Zpy * F, Ny, Nt, Nc)
+    strength = PlasticStrength(part, Behaviour.HINGES, Mpx, properties.Zpy * F, Ny, Nt, Nc)
     if part is not Part.BRACE:
         shears = capacity("tau_y", "fsy"), capacity("tau_x", "fsx")
         return replace(

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import TypeAlias
 
 from keiryo.calc.text import Text
-from keiryo.project.stbridge.elements import Document, Element
+from keiryo.project.stbridge.elements import StbDocument, StbElement
 from keiryo.project.stbridge.notes import Notes
 from keiryo.project.stbridge.schema import not_read, unread
 
@@ -40,17 +40,17 @@ SPLICED = Text(
 )
 
 
-def spring_of(condition: Element, *names: str, per: float) -> float | None:
+def spring_of(condition: StbElement, *names: str, per: float) -> float | None:
     """The file's springs are in N and mm; `per` of those make the project's unit."""
     value = condition.number(*names)
     return None if value is None or value < 0 else float(f"{value / per:.6g}")
 
 
-class Calculation:
+class StbCalculation:
     """The end conditions and restraints that are used, and a doubt for everything else."""
 
-    def __init__(self, document: Document, notes: Notes) -> None:
-        self.conditions: dict[Target, Element] = {}
+    def __init__(self, document: StbDocument, notes: Notes) -> None:
+        self.conditions: dict[Target, StbElement] = {}
         self.doubts: dict[Target, list[Text]] = defaultdict(list)
         self._notes = notes
         self._defined = {
@@ -70,7 +70,7 @@ class Calculation:
         if tags:
             self._notes.ask(_NOT_READ, *tags)
 
-    def _report_strays(self, document: Document) -> None:
+    def _report_strays(self, document: StbDocument) -> None:
         """Doubts that no member, section or support will carry."""
         tags = {tag for tag, _ in self.doubts}
         present = {(each.tag, each.reference("id")) for each in document.all(*tags)}
@@ -81,7 +81,7 @@ class Calculation:
                 for doubt in doubts:
                     self._notes.ask(doubt, f"N{id}")
 
-    def _arrange(self, arrangement: Element) -> None:
+    def _arrange(self, arrangement: StbElement) -> None:
         """An arrangement lists some conditions, and what they apply to."""
         if not (tag := _ARRANGEMENT.fullmatch(arrangement.tag)):
             self._leave(arrangement.written)
@@ -104,11 +104,11 @@ class Calculation:
                 for condition in conditions if what in _USED and is_direct else ():
                     self._apply(condition, target)
 
-    def _apply(self, condition: Element, target: Target) -> None:
+    def _apply(self, condition: StbElement, target: Target) -> None:
         if self.conditions.setdefault(target, condition) is not condition:
             self.doubts[target].append(_TWO_CONDITIONS)
 
-    def _targets(self, kind: str, listing: str, part: Element) -> Iterator[Target]:
+    def _targets(self, kind: str, listing: str, part: StbElement) -> Iterator[Target]:
         for id in part.ids():
             if listing in ("memlist", "nodelist"):
                 yield kind, id
@@ -117,14 +117,14 @@ class Calculation:
             elif structure := re.fullmatch("(s|rc|src|cft)list", listing):
                 yield f"sec{'beam' if kind == 'girder' else kind}{structure[1]}", id
 
-    def _read_details(self, document: Document) -> None:
+    def _read_details(self, document: StbDocument) -> None:
         """Version 2.1 lists web openings and splices apart from their members."""
         for tag, doubt in (("penetrationarrangement", _WEB_HOLES), ("jointarrangement", SPLICED)):
             for each in document.all(tag):
                 target = each.word("kindmember").lower(), each.reference("idmember")
                 self.doubts[target].append(doubt)
 
-    def _read_extensions(self, document: Document) -> None:
+    def _read_extensions(self, document: StbDocument) -> None:
         """An extension adds attributes of its own to an element."""
         for extension in document.parts("extensions"):
             for each in (part for part in extension.children if part.tag == "extobject"):

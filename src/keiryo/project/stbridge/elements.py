@@ -41,14 +41,14 @@ _MANY_ELEMENTS = limits.exceeded("XML の要素数", "the number of XML elements
 
 
 @dataclass(slots=True, eq=False)
-class Element:
+class StbElement:
     tag: str
     written: str
     """The tag as the file has it, for messages."""
     attributes: dict[str, str]
     spellings: dict[str, str]
     """How the file writes the names of attributes."""
-    children: list["Element"] = field(default_factory=list)
+    children: list["StbElement"] = field(default_factory=list)
     text: str = ""
 
     def get(self, *names: str) -> str:
@@ -94,7 +94,7 @@ class Element:
             if ("offset" in name or name == "level") and part.get(name)
         )
 
-    def descendants(self) -> Iterator["Element"]:
+    def descendants(self) -> Iterator["StbElement"]:
         for child in self.children:
             yield child
             yield from child.descendants()
@@ -127,24 +127,24 @@ def _id(text: str) -> str:
 
 
 @dataclass(frozen=True, slots=True)
-class Document:
+class StbDocument:
     file: str
-    root: Element
-    _by_tag: dict[str, list[Element]]
+    root: StbElement
+    _by_tag: dict[str, list[StbElement]]
 
     @property
     def version(self) -> str:
         return self.root.label("version")
 
-    def all(self, *tags: str) -> list[Element]:
+    def all(self, *tags: str) -> list[StbElement]:
         """Those of the model proper, wherever they stand in it."""
         return [element for tag in tags for element in self._by_tag.get(tag, ())]
 
-    def parts(self, tag: str) -> list[Element]:
+    def parts(self, tag: str) -> list[StbElement]:
         return [child for element in self.all(tag) for child in element.children]
 
 
-def read_document(content: bytes, file: str) -> Document:
+def read_document(content: bytes, file: str) -> StbDocument:
     require_size(len(content), limits.MODEL_BYTES, file)
     text = decode(content, file)
     builder = _Builder()
@@ -160,7 +160,7 @@ def read_document(content: bytes, file: str) -> Document:
         by_tag[part.tag].append(part)
         for element in () if part.tag in ("extensions", "fromifc") else part.descendants():
             by_tag[element.tag].append(element)
-    return Document(file, root, by_tag)
+    return StbDocument(file, root, by_tag)
 
 
 @lru_cache(maxsize=4096)
@@ -179,13 +179,13 @@ def _written(tag: str) -> str:
 
 class _Builder:
     def __init__(self) -> None:
-        self._open = [Element("", "", {}, {})]
+        self._open = [StbElement("", "", {}, {})]
         self._spellings: dict[str, str] = {}
         self._pieces: list[str] = []
         self._count = 0
         self._parser = expat.ParserCreate()
 
-    def parse(self, text: str) -> Element:
+    def parse(self, text: str) -> StbElement:
         parser = self._parser
         parser.buffer_text = True
         parser.StartDoctypeDeclHandler = self._refuse_dtd
@@ -209,7 +209,7 @@ class _Builder:
             if not name.startswith(_NOT_DATA):
                 plain[_plain(name)] = value
                 self._spellings[_plain(name)] = name
-        element = Element(_tag(tag), _written(tag), plain, self._spellings)
+        element = StbElement(_tag(tag), _written(tag), plain, self._spellings)
         self._open[-1].children.append(element)
         self._open.append(element)
         self._pieces.clear()

@@ -5,7 +5,7 @@ from typing import Any
 
 from keiryo.calc.text import Text
 from keiryo.project.stbridge.calculation import spring_of
-from keiryo.project.stbridge.elements import Element
+from keiryo.project.stbridge.elements import StbElement
 
 _BOTH = ("Mx", "My")
 _ENDS = {(True, True): "pinned", (True, False): "pinned-from", (False, True): "pinned-to"}
@@ -41,7 +41,7 @@ RIGID, PINNED, UNSTATED = End(), End(released=_BOTH), End(is_stated=False)
 
 
 def read_ends(
-    member: Element, condition: Element | None, is_turned: bool
+    member: StbElement, condition: StbElement | None, is_turned: bool
 ) -> tuple[tuple[End, End], list[Text]]:
     """With the doubts about them. The strong axis is a girder's Y, and an unturned column's X."""
     is_upright = member.tag in ("column", "post")
@@ -53,7 +53,7 @@ def read_ends(
 
 
 def _end(
-    member: Element, condition: Element | None, side: str, axes: str, doubts: list[Text]
+    member: StbElement, condition: StbElement | None, side: str, axes: str, doubts: list[Text]
 ) -> End:
     own = {"PIN": PINNED, "FIX": RIGID}.get(member.word(f"condition{side}"), UNSTATED)
     if condition is None:
@@ -67,7 +67,7 @@ def _end(
     return End(released=released, springs=(strong or 0.0, weak or 0.0))
 
 
-def _stiffness(condition: Element, side: str, axis: str, doubts: list[Text]) -> float | None:
+def _stiffness(condition: StbElement, side: str, axis: str, doubts: list[Text]) -> float | None:
     """None if it is rigid. In 2.0 a girder's end names no axis: its spring is about Y alone."""
     word = condition.word(side + axis, side)
     if word == "PIN":

@@ -12,13 +12,13 @@ from keiryo.calc.text import Language, Text, say
 from keiryo.project import export, limits
 from keiryo.project.formats import Format
 from keiryo.project.model import FORMAT_VERSION
-from keiryo.project.stbridge.calculation import Calculation
+from keiryo.project.stbridge.calculation import StbCalculation
 from keiryo.project.stbridge.commentary import commented_yaml, remarks
-from keiryo.project.stbridge.elements import Document, one_line, read_document
+from keiryo.project.stbridge.elements import StbDocument, one_line, read_document
 from keiryo.project.stbridge.joints import Joints
 from keiryo.project.stbridge.layout import read_grid, read_storeys
 from keiryo.project.stbridge.loose import standing, with_whole_braces
-from keiryo.project.stbridge.members import KINDS, Bar, read_members
+from keiryo.project.stbridge.members import KINDS, StbBar, read_members
 from keiryo.project.stbridge.nodes import read_nodes
 from keiryo.project.stbridge.notes import Notes
 from keiryo.project.stbridge.pins import with_pins
@@ -144,8 +144,8 @@ def import_bytes(content: bytes, filename: str) -> Imported:
     return Imported(file, document.version, counts, others, data, notes)
 
 
-def _blocks(document: Document, notes: Notes) -> dict[str, Any]:
-    nodes, calculation = read_nodes(document, notes), Calculation(document, notes)
+def _blocks(document: StbDocument, notes: Notes) -> dict[str, Any]:
+    nodes, calculation = read_nodes(document, notes), StbCalculation(document, notes)
     bars = read_members(document, nodes, calculation, notes)
     if not bars:
         reasons = (_NO_MEMBERS, *(text for text in notes.texts(10) if text != _NO_LOADS))
@@ -181,7 +181,7 @@ def _filled(mapping: dict[str, Any]) -> dict[str, Any]:
     return {name: value for name, value in mapping.items() if value}
 
 
-def _definitions(bars: Sequence[Bar]) -> tuple[dict[str, Any], dict[str, Any]]:
+def _definitions(bars: Sequence[StbBar]) -> tuple[dict[str, Any], dict[str, Any]]:
     """The entries of `sections`, and of `frame.properties`."""
     profiles = sorted({bar.make.profile.name: bar.make.profile for bar in bars}.items())
     return (
@@ -190,7 +190,7 @@ def _definitions(bars: Sequence[Bar]) -> tuple[dict[str, Any], dict[str, Any]]:
     )
 
 
-def _list_the_rest(document: Document, notes: Notes) -> None:
+def _list_the_rest(document: StbDocument, notes: Notes) -> None:
     """Walls, footings, dampers, and whatever a later version or an exporter adds."""
     members = [part for group in document.parts("members") for part in group.children]
     parts = [*document.root.children, *document.parts("model")]

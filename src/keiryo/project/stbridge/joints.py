@@ -8,7 +8,7 @@ import numpy as np
 
 from keiryo.frame.geometry import nodes_on
 from keiryo.frame.model import Floats
-from keiryo.project.stbridge.members import Bar
+from keiryo.project.stbridge.members import StbBar
 from keiryo.project.stbridge.nodes import Point
 
 _IN_LINE = 0.999
@@ -16,10 +16,10 @@ _IN_LINE = 0.999
 
 
 class Joints:
-    def __init__(self, bars: Sequence[Bar], points: Mapping[str, Point]) -> None:
+    def __init__(self, bars: Sequence[StbBar], points: Mapping[str, Point]) -> None:
         self.bars, self.points = bars, points
-        self.ending: dict[str, list[Bar]] = defaultdict(list)
-        self.passing: dict[str, list[Bar]] = defaultdict(list)
+        self.ending: dict[str, list[StbBar]] = defaultdict(list)
+        self.passing: dict[str, list[StbBar]] = defaultdict(list)
         self.inner: dict[str, list[str]] = defaultdict(list)
         """The nodes between the ends of each member."""
         for bar in bars:
@@ -35,23 +35,25 @@ class Joints:
                 for node in self.inner[bar.id]:
                     self.passing[node].append(bar)
 
-    def at(self, node: str) -> list[Bar]:
+    def at(self, node: str) -> list[StbBar]:
         return self.ending[node] + self.passing[node]
 
-    def nodes_of(self, bar: Bar) -> list[str]:
+    def nodes_of(self, bar: StbBar) -> list[str]:
         return [bar.start, *self.inner[bar.id], bar.end]
 
-    def onward(self, bar: Bar, node: str) -> Iterator[Bar]:
+    def onward(self, bar: StbBar, node: str) -> Iterator[StbBar]:
         """The members that continue `bar` in a straight line beyond its end `node`."""
         back = self._heading(bar, node)
         return (o for o in self.ending[node] if -back @ self._heading(o, node) > _IN_LINE)
 
-    def _heading(self, bar: Bar, node: str) -> Floats:
+    def _heading(self, bar: StbBar, node: str) -> Floats:
         start, end = self.points[node], self.points[bar.far_end(node)]
         span: Floats = np.subtract(end, start, dtype=float)
         return span / dist(start, end)
 
-    def reached_from(self, nodes: Iterable[str], leads: Callable[[Bar], bool] = bool) -> set[str]:
+    def reached_from(
+        self, nodes: Iterable[str], leads: Callable[[StbBar], bool] = bool
+    ) -> set[str]:
         """The ids of the members that are connected to these nodes, through those that `leads`."""
         pending, reached = list(nodes), set()
         visited = set(pending)

@@ -3,7 +3,7 @@
 from statistics import fmean
 
 from keiryo.calc.text import Text
-from keiryo.project.stbridge.elements import Document, Element
+from keiryo.project.stbridge.elements import StbDocument, StbElement
 from keiryo.project.stbridge.nodes import Nodes, rounded
 from keiryo.project.stbridge.notes import Names, Notes
 
@@ -17,7 +17,7 @@ _OTHER_AXES = Text(
 )
 
 
-def read_storeys(document: Document, notes: Notes) -> dict[str, float]:
+def read_storeys(document: StbDocument, notes: Notes) -> dict[str, float]:
     names, levels = Names(), {}
     for storey in document.all("story"):
         name = names.unique(storey.label("name", "id") or storey.tag)
@@ -32,8 +32,8 @@ def _ascending(positions: dict[str, float]) -> dict[str, float]:
     return dict(sorted(positions.items(), key=lambda item: item[1]))
 
 
-def read_grid(document: Document, nodes: Nodes, notes: Notes) -> dict[str, dict[str, float]]:
-    found: list[tuple[Element, tuple[str, float] | None]] = []
+def read_grid(document: StbDocument, nodes: Nodes, notes: Notes) -> dict[str, dict[str, float]]:
+    found: list[tuple[StbElement, tuple[str, float] | None]] = []
     for axis in document.all("xaxis", "yaxis"):
         distance = axis.number("distance")
         found.append((axis, None if distance is None else (axis.tag[0], distance)))
@@ -51,7 +51,7 @@ def read_grid(document: Document, nodes: Nodes, notes: Notes) -> dict[str, dict[
     return {direction: _ascending(lines) for direction, lines in grid.items() if lines}
 
 
-def _parallel(group: Element, axis: Element, nodes: Nodes) -> tuple[str, float] | None:
+def _parallel(group: StbElement, axis: StbElement, nodes: Nodes) -> tuple[str, float] | None:
     """Exporters differ on the side to which a distance counts, so the line's own nodes decide."""
     angle, distance = rounded(group.number("angle") or 0) % 360, axis.number("distance")
     if angle not in _ACROSS or distance is None:

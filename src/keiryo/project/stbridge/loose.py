@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from keiryo.calc.text import Text
 from keiryo.project.stbridge.joints import Joints
-from keiryo.project.stbridge.members import Bar
+from keiryo.project.stbridge.members import StbBar
 from keiryo.project.stbridge.nodes import Point
 from keiryo.project.stbridge.notes import Notes
 
@@ -23,7 +23,9 @@ _DANGLING = Text(
 )
 
 
-def with_whole_braces(bars: Sequence[Bar], points: Mapping[str, Point], notes: Notes) -> list[Bar]:
+def with_whole_braces(
+    bars: Sequence[StbBar], points: Mapping[str, Point], notes: Notes
+) -> list[StbBar]:
     """A pin in the middle of a cross would have nothing to hold it out of their plane."""
     if not any(bar.is_truss for bar in bars):
         return list(bars)
@@ -44,13 +46,13 @@ def with_whole_braces(bars: Sequence[Bar], points: Mapping[str, Point], notes: N
     return list(whole.values())
 
 
-def _are_alike(one: Bar, other: Bar) -> bool:
+def _are_alike(one: StbBar, other: StbBar) -> bool:
     return (one.make, one.tension_only) == (other.make, other.tension_only)
 
 
 def standing(
-    bars: Sequence[Bar], joints: Joints, supports: Collection[str], notes: Notes
-) -> list[Bar]:
+    bars: Sequence[StbBar], joints: Joints, supports: Collection[str], notes: Notes
+) -> list[StbBar]:
     """All of them if there are no supports yet."""
     if not supports:
         return list(bars)

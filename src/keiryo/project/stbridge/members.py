@@ -12,8 +12,8 @@ from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.text import Text
 from keiryo.frame.model import PLUMB, SLOPING, local_axes
 from keiryo.project import limits
-from keiryo.project.stbridge.calculation import SPLICED, Calculation
-from keiryo.project.stbridge.elements import Document, Element
+from keiryo.project.stbridge.calculation import SPLICED, StbCalculation
+from keiryo.project.stbridge.elements import StbDocument, StbElement
 from keiryo.project.stbridge.ends import PINNED, RIGID, UNSTATED, End, end_keys, read_ends
 from keiryo.project.stbridge.nodes import Nodes, Point, end_ids, is_corner, rounded
 from keiryo.project.stbridge.notes import Names, Notes
@@ -80,12 +80,12 @@ _MANY_MEMBERS = limits.exceeded("部材の数", "the number of members", limits.
 
 
 @dataclass(frozen=True, slots=True)
-class Bar:
+class StbBar:
     """A straight member."""
 
     id: str
     kind: str
-    element: Element
+    element: StbElement
     start: str
     end: str
     make: Make
@@ -110,7 +110,7 @@ class Bar:
         """Whether it is free to, about either axis."""
         return node in (self.start, self.end) and bool(self.ends[node == self.end].released)
 
-    def doubting(self, *doubts: Text) -> "Bar":
+    def doubting(self, *doubts: Text) -> "StbBar":
         return replace(self, doubts=tuple(dict.fromkeys((*self.doubts, *doubts))))
 
     def entry(self) -> dict[str, Any]:
@@ -134,15 +134,15 @@ class Bar:
 
 
 def read_members(
-    document: Document, nodes: Nodes, calculation: Calculation, notes: Notes
-) -> list[Bar]:
+    document: StbDocument, nodes: Nodes, calculation: StbCalculation, notes: Notes
+) -> list[StbBar]:
     elements = document.all(*KINDS)
     if len(elements) > limits.MODEL_PARTS:
         raise InputError(Problem(_MANY_MEMBERS, place=document.file))
     sections, names = Sections(document, nodes, calculation), Names()
     seen: set[tuple[str, str]] = set()
     placed: dict[frozenset[str], set[str]] = {}
-    bars: list[Bar] = []
+    bars: list[StbBar] = []
     for element in elements:
         number = element.reference("id")
         id = names.unique(f"{element.label('name') or element.tag}-{number}")
@@ -169,7 +169,7 @@ def read_members(
     return [b.doubting(_OVERLAPS) if frozenset((b.start, b.end)) in doubled else b for b in bars]
 
 
-def _path(element: Element, id: str, nodes: Nodes, notes: Notes) -> list[str]:
+def _path(element: StbElement, id: str, nodes: Nodes, notes: Notes) -> list[str]:
     """Its ends, and the nodes between at which it bends; nothing if it cannot be placed."""
     first, last = end_ids(element)
     ids = (first, *element.listed_nodes(), last)
@@ -188,16 +188,18 @@ def _path(element: Element, id: str, nodes: Nodes, notes: Notes) -> list[str]:
     return [*path, given[-1]]
 
 
-def _bar(element: Element, id: str, path: list[str], make: Make, calculation: Calculation) -> Bar:
+def _bar(
+    element: StbElement, id: str, path: list[str], make: Make, calculation: StbCalculation
+) -> StbBar:
     target = element.tag, element.reference("id")
     ends, doubts = read_ends(element, calculation.conditions.get(target), make.is_turned)
     doubts += [*make.doubts, *unread(element), *calculation.doubts.get(target, ())]
     doubts += [_OFFSET] * (element.has_offset() or make.has_offset)
     doubts += [SPLICED] * (not make.is_concrete and (make.is_spliced or _is_bolted(element)))
-    return Bar(id, element.tag, element, path[0], path[-1], make, ends).doubting(*doubts)
+    return StbBar(id, element.tag, element, path[0], path[-1], make, ends).doubting(*doubts)
 
 
-def _is_bolted(member: Element) -> bool:
+def _is_bolted(member: StbElement) -> bool:
     """A splice that names no kind is welded. Exporters name a kind where there is no splice."""
     return any(
         (member.number(f"jointid{side}") or 0) > 0
@@ -206,7 +208,7 @@ def _is_bolted(member: Element) -> bool:
     )
 
 
-def _with_defaults(bar: Bar, can_state_ends: bool, notes: Notes) -> Bar:
+def _with_defaults(bar: StbBar, can_state_ends: bool, notes: Notes) -> StbBar:
     """For what braces and posts leave unsaid."""
     if bar.kind == "post" and bar.ends == (UNSTATED, UNSTATED) and not can_state_ends:
         return bar.doubting(_RIGID_POST)
@@ -221,7 +223,7 @@ def _with_defaults(bar: Bar, can_state_ends: bool, notes: Notes) -> Bar:
     return brace.doubting(_PINNED_BRACE) if is_guess else brace
 
 
-def _pieces(bar: Bar, path: list[str], nodes: Nodes, names: Names) -> Iterator[Bar]:
+def _pieces(bar: StbBar, path: list[str], nodes: Nodes, names: Names) -> Iterator[StbBar]:
     for start, end in pairwise(path):
         ends = bar.ends[0] if start == path[0] else RIGID, bar.ends[1] if end == path[-1] else RIGID
         id = bar.id if start == path[0] else names.unique(bar.id)
@@ -229,7 +231,7 @@ def _pieces(bar: Bar, path: list[str], nodes: Nodes, names: Names) -> Iterator[B
         yield replace(bar, id=id, start=start, end=end, ends=ends, angle=angle, depth_along=axis)
 
 
-def _turn(bar: Bar, start: Point, end: Point) -> tuple[float, str]:
+def _turn(bar: StbBar, start: Point, end: Point) -> tuple[float, str]:
     """Its `angle`, and its `depth_along` if it leans so that the project would ask for one.
 
     Both turn right-handed about the member, but at 0 a column's depth lies along Y in the file.

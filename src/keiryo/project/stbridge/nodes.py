@@ -12,7 +12,7 @@ from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.text import Text
 from keiryo.frame.geometry import NEAR
 from keiryo.project import limits
-from keiryo.project.stbridge.elements import Document, Element
+from keiryo.project.stbridge.elements import StbDocument, StbElement
 from keiryo.project.stbridge.notes import Notes
 
 Point: TypeAlias = tuple[float, float, float]
@@ -58,7 +58,7 @@ def rounded(value: float, digits: int = 2) -> float:
     return int(value) if value.is_integer() else value
 
 
-def read_nodes(document: Document, notes: Notes) -> Nodes:
+def read_nodes(document: StbDocument, notes: Notes) -> Nodes:
     elements = document.all("node")
     if len(elements) > limits.MODEL_PARTS:
         raise InputError(Problem(_MANY_NODES, place=document.file))
@@ -81,7 +81,7 @@ def read_nodes(document: Document, notes: Notes) -> Nodes:
     return nodes
 
 
-def _list_joined(nodes: Nodes, document: Document, notes: Notes) -> None:
+def _list_joined(nodes: Nodes, document: StbDocument, notes: Notes) -> None:
     """Beams often end on a copy of a girder's node; two frames that do so may be meant to part."""
     first: dict[str, str] = {}
     for member in document.all("column", "girder"):
@@ -90,7 +90,7 @@ def _list_joined(nodes: Nodes, document: Document, notes: Notes) -> None:
                 notes.ask(_JOINED, nodes.names[id])
 
 
-def _seat(points: dict[str, Point], document: Document, notes: Notes) -> None:
+def _seat(points: dict[str, Point], document: StbDocument, notes: Notes) -> None:
     """Move each node that says which member it is on, but misses its axis, onto that axis."""
     for kind in ("column", "post", "girder", "beam"):
         hosts = {e.reference("id"): e for e in document.all(kind) if not e.listed_nodes()}
@@ -108,7 +108,7 @@ def _seat(points: dict[str, Point], document: Document, notes: Notes) -> None:
                     notes.ask(_SEATED, f"N{id}")
 
 
-def end_ids(member: Element) -> tuple[str, str]:
+def end_ids(member: StbElement) -> tuple[str, str]:
     """Columns and posts have a bottom and a top."""
     start = member.reference("idnodestart", "idnodebottom")
     return start, member.reference("idnodeend", "idnodetop")
@@ -120,7 +120,7 @@ def is_corner(before: Point, point: Point, after: Point) -> bool:
     return hypot(b * z - c * y, c * x - a * z, a * y - b * x) > NEAR * hypot(a, b, c)
 
 
-def _position(element: Element) -> Point | None:
+def _position(element: StbElement) -> Point | None:
     x, y, z = (element.number(axis) for axis in "xyz")
     if x is None or y is None or z is None or max(map(abs, (x, y, z))) > _FARTHEST:
         return None

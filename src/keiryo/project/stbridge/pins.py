@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 from keiryo.calc.text import Text
 from keiryo.project.stbridge.ends import PINNED, RIGID, UNSTATED
 from keiryo.project.stbridge.joints import Joints
-from keiryo.project.stbridge.members import Bar
+from keiryo.project.stbridge.members import StbBar
 
 _MOST_PIECES = 50
 _MOST_TIERS = 10
@@ -30,11 +30,11 @@ _RIGID = Text(
 class _Span:
     """A straight run of beams from one carried node to the next."""
 
-    pieces: list[Bar]
+    pieces: list[StbBar]
     ends: list[str]
 
 
-def with_pins(bars: Sequence[Bar], joints: Joints, supports: Iterable[str]) -> list[Bar]:
+def with_pins(bars: Sequence[StbBar], joints: Joints, supports: Iterable[str]) -> list[StbBar]:
     main = joints.reached_from(supports, lambda bar: not (_is_open(bar) or bar.is_truss))
     carried = {node for bar in bars if bar.id in main for node in joints.nodes_of(bar)}
     spans = _simple_spans([bar for bar in bars if _is_open(bar)], joints, carried)
@@ -50,15 +50,15 @@ def with_pins(bars: Sequence[Bar], joints: Joints, supports: Iterable[str]) -> l
     return result
 
 
-def _is_open(bar: Bar) -> bool:
+def _is_open(bar: StbBar) -> bool:
     return bar.kind == "beam" and bar.ends == (UNSTATED, UNSTATED) and not bar.make.is_concrete
 
 
-def _is_cantilever(bar: Bar, joints: Joints) -> bool:
+def _is_cantilever(bar: StbBar, joints: Joints) -> bool:
     return sum(len(joints.at(node)) > 1 for node in joints.nodes_of(bar)) == 1
 
 
-def _simple_spans(beams: Sequence[Bar], joints: Joints, carried: set[str]) -> dict[str, _Span]:
+def _simple_spans(beams: Sequence[StbBar], joints: Joints, carried: set[str]) -> dict[str, _Span]:
     """First those that the main frame carries, then those that they carry in turn."""
     spans: dict[str, _Span] = {}
     for _ in range(_MOST_TIERS):
@@ -70,7 +70,7 @@ def _simple_spans(beams: Sequence[Bar], joints: Joints, carried: set[str]) -> di
     return spans
 
 
-def _span(bar: Bar, joints: Joints, carried: set[str]) -> _Span | None:
+def _span(bar: StbBar, joints: Joints, carried: set[str]) -> _Span | None:
     pieces, ends = [bar], []
     for node in (bar.start, bar.end):
         piece = bar
@@ -86,7 +86,7 @@ def _span(bar: Bar, joints: Joints, carried: set[str]) -> _Span | None:
 
 def _holds_another(span: _Span, joints: Joints, simple: Container[str]) -> bool:
     """Whether a member that cannot stand on pins continues the span, or grows out of it."""
-    others: list[Bar] = []
+    others: list[StbBar] = []
     for bar in span.pieces:
         for node in joints.nodes_of(bar):
             if node in span.ends:

@@ -16,7 +16,7 @@ _CONCRETE_WEIGHT = 23.0
 
 
 @dataclass(frozen=True, slots=True)
-class Profile:
+class StbProfile:
     name: str
     A: float
     Ix: float
@@ -35,7 +35,7 @@ class Profile:
     note: Text | None = None
     doubt: Text | None = None
 
-    def unchecked(self, name: str, note: Text, density: float = STEEL.density) -> "Profile":
+    def unchecked(self, name: str, note: Text, density: float = STEEL.density) -> "StbProfile":
         """Under a name that no standard section has."""
         physical = {"E": STEEL.E, "G": STEEL.G, "density": density}
         return replace(
@@ -53,9 +53,9 @@ def _five_digits(value: float) -> float:
     return int(short) if short.is_integer() else short
 
 
-def profile_of(section: Section, definition: dict[str, Any] | None = None) -> Profile:
+def profile_of(section: Section, definition: dict[str, Any] | None = None) -> StbProfile:
     values = section.properties
-    profile = Profile(section.name, values.A, values.Ix, values.Iy, values.J, definition)
+    profile = StbProfile(section.name, values.A, values.Ix, values.Iy, values.J, definition)
     return replace(profile, has_side=hypot(values.x0, values.y0) > 1e-3 * section.depth)
 
 
@@ -63,7 +63,7 @@ def concrete_density(added_weight: float = 0.0) -> float:
     return (_CONCRETE_WEIGHT + added_weight) * 1000 / GRAVITY
 
 
-def concrete(kind: str, width: float | None, depth: float, Fc: float) -> Profile:
+def concrete(kind: str, width: float | None, depth: float, Fc: float) -> StbProfile:
     """The gross section; a circle if it has no `width`. `kind` is RC or SRC.
 
     E is that of the Architectural Institute of Japan's 鉄筋コンクリート構造計算規準.
@@ -73,9 +73,9 @@ def concrete(kind: str, width: float | None, depth: float, Fc: float) -> Profile
     if width is None:
         I = pi * depth**4 / 64
         name = f"{kind}-D{depth:g} Fc{Fc:g}"
-        return Profile(name, pi * depth**2 / 4, I, I, 2 * I, stiffness_only=physical)
+        return StbProfile(name, pi * depth**2 / 4, I, I, 2 * I, stiffness_only=physical)
     short, long = sorted((width, depth))
     J = long * short**3 * (1 / 3 - 0.21 * short / long * (1 - (short / long) ** 4 / 12))
     Ix, Iy = width * depth**3 / 12, depth * width**3 / 12
     name = f"{kind}-{width:g}x{depth:g} Fc{Fc:g}"
-    return Profile(name, width * depth, Ix, Iy, J, stiffness_only=physical)
+    return StbProfile(name, width * depth, Ix, Iy, J, stiffness_only=physical)

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from keiryo.calc.text import Text, join_first
-from keiryo.project.stbridge.elements import Element
+from keiryo.project.stbridge.elements import StbElement
 
 _NUMBER = r"[-+]?[\d.]+(E[-+]?\d+)?"
 _ZERO = r"[-+]?[0.]+(E[-+]?\d+)?"
@@ -80,7 +80,7 @@ _UNREAD = Text(
 _MOST_NAMED = 8
 
 
-def unread(*elements: Element) -> tuple[Text, ...]:
+def unread(*elements: StbElement) -> tuple[Text, ...]:
     """A sentence on all in these elements that is neither used nor known to be harmless."""
     return not_read(*(what for element in elements for what in _unknown(element)))
 
@@ -90,7 +90,7 @@ def not_read(*what: str) -> tuple[Text, ...]:
     return (_UNREAD.format(what=join_first(names, _MOST_NAMED)),) if names else ()
 
 
-def _unknown(element: Element) -> Iterator[str]:
+def _unknown(element: StbElement) -> Iterator[str]:
     if _WHOLE.fullmatch(element.tag):
         return
     if _rules(element.tag) is None:

@@ -9,10 +9,16 @@ from functools import cache
 from keiryo.calc.errors import InputError
 from keiryo.calc.text import Text, join
 from keiryo.materials.names import find_material
-from keiryo.project.stbridge.calculation import Calculation
-from keiryo.project.stbridge.elements import Document, Element, one_line
+from keiryo.project.stbridge.calculation import StbCalculation
+from keiryo.project.stbridge.elements import StbDocument, StbElement, one_line
 from keiryo.project.stbridge.nodes import Nodes, end_ids
-from keiryo.project.stbridge.profiles import STEEL, Profile, concrete, concrete_density, profile_of
+from keiryo.project.stbridge.profiles import (
+    STEEL,
+    StbProfile,
+    concrete,
+    concrete_density,
+    profile_of,
+)
 from keiryo.project.stbridge.schema import unread
 from keiryo.project.stbridge.steel import named_profile, steel_profile
 from keiryo.sections.names import parse_section
@@ -67,7 +73,7 @@ _MIXED_GRADES = Text(
 )
 
 
-class Base(Enum):
+class StbBase(Enum):
     """What a steel column's section says of its foot."""
 
     UNSTATED = auto()
@@ -77,7 +83,7 @@ class Base(Enum):
 
 @dataclass(frozen=True, slots=True)
 class Make:
-    profile: Profile
+    profile: StbProfile
     material: str
     notes: tuple[Text, ...] = ()
     doubts: tuple[Text, ...] = ()
@@ -86,7 +92,7 @@ class Make:
     has_offset: bool = False
     """Version 2.1 may shift the section itself."""
     is_spliced: bool = False
-    base: Base = Base.UNSTATED
+    base: StbBase = StbBase.UNSTATED
 
     @property
     def is_concrete(self) -> bool:
@@ -96,20 +102,20 @@ class Make:
 class Sections:
     """An id is unique only among sections of one kind, so a member's kind selects too."""
 
-    def __init__(self, document: Document, nodes: Nodes, calculation: Calculation) -> None:
+    def __init__(self, document: StbDocument, nodes: Nodes, calculation: StbCalculation) -> None:
         self._doubts = calculation.doubts
         self._concrete = _ConcreteByStorey(document, nodes)
-        self._sections: dict[tuple[str, str], list[tuple[str, Element]]] = defaultdict(list)
+        self._sections: dict[tuple[str, str], list[tuple[str, StbElement]]] = defaultdict(list)
         for element in document.parts("sections"):
             if tag := _SECTION_TAG.fullmatch(element.tag):
                 self._sections[tag[1], element.reference("id")].append((tag[2].upper(), element))
-        self._shapes: dict[str, list[Element]] = defaultdict(list)
+        self._shapes: dict[str, list[StbElement]] = defaultdict(list)
         for shape in document.parts("secsteel"):
             self._shapes[shape.get("name")].append(shape)
         self._made = cache(self._make)
         self._profile = cache(self._find_profile)
 
-    def of(self, member: Element, family: str) -> Make:
+    def of(self, member: StbElement, family: str) -> Make:
         """`family` is column, beam or brace."""
         id, structure = member.reference("idsection"), member.word("kindstructure")
         inherited = None if structure == "S" else self._concrete.of(member)
@@ -138,7 +144,7 @@ class Sections:
             make, doubts=doubts, has_offset=section.has_offset(), is_spliced=_names_joint(section)
         )
 
-    def _steel(self, section: Element) -> Make:
+    def _steel(self, section: StbElement) -> Make:
         parts = [part for part in section.descendants() if part.get("shape", "startshape")]
         given = (part.get(key) for part in parts for key in ("shape", "startshape", "endshape"))
         names = list(dict.fromkeys(filter(None, given)))
@@ -162,7 +168,7 @@ class Sections:
         notes += [_MIXED_GRADES] * (len(set(map(_design_strength, grades))) > 1)
         return Make(least, grade, tuple(notes), tuple(doubts))
 
-    def _find_profile(self, name: str) -> Profile | None:
+    def _find_profile(self, name: str) -> StbProfile | None:
         if name not in self._shapes:
             return named_profile(name)
         first, *others = map(steel_profile, self._shapes[name])
@@ -172,7 +178,7 @@ class Sections:
 class _ConcreteByStorey:
     """The strength that a member inherits: its storey's, or else the building's."""
 
-    def __init__(self, document: Document, nodes: Nodes) -> None:
+    def __init__(self, document: StbDocument, nodes: Nodes) -> None:
         self._nodes = nodes
         self._common = next(filter(None, map(_strength, document.all("common"))), None)
         self._by_node: dict[str, float | None] = {}
@@ -185,23 +191,23 @@ class _ConcreteByStorey:
             if (height := storey.number("height")) is not None:
                 self._by_height[round(height)] = Fc
 
-    def of(self, member: Element) -> float | None:
+    def of(self, member: StbElement) -> float | None:
         """A column is cast with the floor that it carries."""
         node = end_ids(member)[member.tag in ("column", "post")]
         level = self._by_height.get(round(self._nodes.points[self._nodes.names[node]][2]))
         return self._by_node.get(node, level) or self._common
 
 
-def _base(section: Element) -> Base:
+def _base(section: StbElement) -> StbBase:
     parts = [section, *section.descendants()]
     kind = next(filter(None, (part.word("basetype") for part in parts)), "")
     if kind in ("EMBEDDED", "WRAP"):
-        return Base.RIGID
+        return StbBase.RIGID
     has_plate = any(part.tag.startswith("secbase") for part in parts)
-    return Base.EXPOSED if kind in ("EXPOSE", "UNEMBEDDED") or has_plate else Base.UNSTATED
+    return StbBase.EXPOSED if kind in ("EXPOSE", "UNEMBEDDED") or has_plate else StbBase.UNSTATED
 
 
-def _names_joint(section: Element) -> bool:
+def _names_joint(section: StbElement) -> bool:
     return any(
         name.startswith("jointid") and (part.number(name) or 0) > 0
         for part in (section, *section.children)
@@ -209,7 +215,7 @@ def _names_joint(section: Element) -> bool:
     )
 
 
-def _varying(profiles: list[Profile]) -> tuple[Text, ...]:
+def _varying(profiles: list[StbProfile]) -> tuple[Text, ...]:
     """No one of several shapes is safe: each is weaker in some way, or draws other forces."""
     names = list(dict.fromkeys(profile.name for profile in profiles))
     return (_VARIES.format(shapes=join(names[:5])),) if len(names) > 1 else ()
@@ -219,7 +225,7 @@ def _stand_in() -> Make:
     return Make(profile_of(parse_section(_STAND_IN)).unchecked("unknown", _NO_SECTION), "unknown")
 
 
-def _content(section: Element) -> list[dict[str, str]]:
+def _content(section: StbElement) -> list[dict[str, str]]:
     own = {key: value for key, value in section.attributes.items() if key not in _LABELS}
     return [own, *(element.attributes for element in section.descendants())]
 
@@ -232,13 +238,13 @@ def _design_strength(grade: str) -> float:
         return 0.0
 
 
-def _strength(element: Element) -> float | None:
+def _strength(element: StbElement) -> float | None:
     """Fc, from a name such as Fc21. Some exporters write FC0 for none."""
     number = re.search(r"\d{1,3}", element.word("strengthconcrete", "concretestrength"))
     return float(number[0]) or None if number else None
 
 
-def _concrete(section: Element, structure: str, Fc: float | None) -> Make:
+def _concrete(section: StbElement, structure: str, Fc: float | None) -> Make:
     figures = [each for each in section.children if each.tag.startswith("secfigure")]
     outlines = [o for figure in figures for part in figure.descendants() for o in _outlines(part)]
     if not outlines:
@@ -250,7 +256,7 @@ def _concrete(section: Element, structure: str, Fc: float | None) -> Make:
     return Make(replace(least, note=_CONCRETE), f"Fc{strength:g}", doubts=doubts)
 
 
-def _outlines(part: Element) -> list[tuple[float | None, float]]:
+def _outlines(part: StbElement) -> list[tuple[float | None, float]]:
     """Width and depth, in the names of every version; a circle has no width."""
     names = [("widthx", "widthy"), ("dx", "dy"), ("width", "depth")]
     for where in ("start", "center", "end"):
@@ -260,6 +266,6 @@ def _outlines(part: Element) -> list[tuple[float | None, float]]:
     return [(None, diameter)] if diameter else [(b, D) for b, D in sizes if b and D]
 
 
-def _size(part: Element, name: str) -> float:
+def _size(part: StbElement, name: str) -> float:
     size = part.number(name) or 0.0
     return size if 1 <= size < 1e5 else 0.0

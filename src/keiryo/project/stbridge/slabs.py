@@ -9,7 +9,7 @@ import numpy as np
 
 from keiryo.calc.text import Text
 from keiryo.frame.geometry import NEAR
-from keiryo.project.stbridge.elements import Document, Element
+from keiryo.project.stbridge.elements import StbDocument, StbElement
 from keiryo.project.stbridge.joints import Joints
 from keiryo.project.stbridge.nodes import Nodes, is_corner
 from keiryo.project.stbridge.notes import Names, Notes
@@ -65,7 +65,7 @@ class Slabs:
     loads: list[dict[str, Any]] = field(default_factory=list)
 
 
-def read_slabs(document: Document, nodes: Nodes, joints: Joints, notes: Notes) -> Slabs:
+def read_slabs(document: StbDocument, nodes: Nodes, joints: Joints, notes: Notes) -> Slabs:
     names, slabs = Names(), Slabs()
     sections = {
         (section.tag.removeprefix("secslab").upper(), section.reference("id")): section
@@ -95,7 +95,7 @@ def read_slabs(document: Document, nodes: Nodes, joints: Joints, notes: Notes) -
     return slabs
 
 
-def _span(slab: Element, id: str, notes: Notes) -> dict[str, str]:
+def _span(slab: StbElement, id: str, notes: Notes) -> dict[str, str]:
     direction = slab.word("directionload", "dirload")
     if not direction.startswith("1WAY") and (direction or slab.word("kindstructure") == "RC"):
         return {}
@@ -105,7 +105,7 @@ def _span(slab: Element, id: str, notes: Notes) -> dict[str, str]:
     return {"span": span} if span else {}
 
 
-def _weight(slab: Element, section: Element | None) -> int:
+def _weight(slab: StbElement, section: StbElement | None) -> int:
     """In N/m², where deepest. Exporters write a depth of 1 or 2 for a roof that has no slab."""
     parts = section.descendants() if section else ()
     depth = max((part.number(name) or 0 for part in parts for name in _DEPTHS), default=0)

@@ -10,9 +10,9 @@ from typing import TypeAlias
 from keiryo.calc.errors import InputError
 from keiryo.calc.text import Text
 from keiryo.calc.units import narrow
-from keiryo.project.stbridge.elements import Element
+from keiryo.project.stbridge.elements import StbElement
 from keiryo.project.stbridge.nodes import rounded
-from keiryo.project.stbridge.profiles import Profile, profile_of
+from keiryo.project.stbridge.profiles import StbProfile, profile_of
 from keiryo.sections.lines import CentreLine, from_lines
 from keiryo.sections.names import parse_section
 from keiryo.sections.rolled import rolled_name, sizes_written_as
@@ -47,7 +47,7 @@ _PIPE_FROM_NAME = Text(
 )
 
 
-def steel_profile(shape: Element) -> Profile | None:
+def steel_profile(shape: StbElement) -> StbProfile | None:
     """None if the shape is of an unknown kind or cannot exist."""
     kind = re.sub("^sec(roll|build)?2?|(?<=lip)2", "", shape.tag)
     with suppress(InputError):
@@ -55,7 +55,7 @@ def steel_profile(shape: Element) -> Profile | None:
     return _pipe_from_name(shape) if kind == "pipe" else None
 
 
-def named_profile(name: str) -> Profile | None:
+def named_profile(name: str) -> StbProfile | None:
     """From a name alone, which may end in the corner radius, as in H-400x200x8x13x13."""
     name = re.sub("^[SR](?=H)", "", narrow(name))
     for spelling in (name, re.sub(r"[x×*][\d.]+$", "", name) if name[:1] in "H□" else ""):
@@ -64,7 +64,7 @@ def named_profile(name: str) -> Profile | None:
     return None
 
 
-def _sizes(shape: Element, *names: str) -> list[float]:
+def _sizes(shape: StbElement, *names: str) -> list[float]:
     """Exporters that convert units write 9.0000000000000018."""
     sizes = [round(shape.number(*name.split()) or 0.0, 3) for name in names]
     if not all(0 < size < 1e5 for size in sizes):
@@ -76,7 +76,7 @@ def _name(prefix: str, *sizes: float) -> str:
     return f"{prefix}-{'x'.join(f'{size:g}' for size in sizes)}"
 
 
-def _profile(section: Section) -> Profile:
+def _profile(section: Section) -> StbProfile:
     profile = profile_of(section)
     t = section.thickness
     inside = (section.depth - 2 * t) * (section.width - 2 * t)
@@ -85,16 +85,16 @@ def _profile(section: Section) -> Profile:
     return replace(profile, hollow=hollow, grade=grade)
 
 
-def _standard(prefix: str, *sizes: float) -> Profile:
+def _standard(prefix: str, *sizes: float) -> StbProfile:
     return _profile(parse_section(_name(prefix, *sizes)))
 
 
-def _sharp(name: str) -> Profile:
+def _sharp(name: str) -> StbProfile:
     profile = _profile(parse_section(name, sharp=True))
     return replace(profile, name=f"{name} R0", definition={"name": name, "sharp": True})
 
 
-def _plates(name: str, *walls: _Wall) -> Profile:
+def _plates(name: str, *walls: _Wall) -> StbProfile:
     """Fillets are left out, which understates the properties."""
     drawn = [(rounded(t), [(rounded(x), rounded(y)) for x, y in points]) for t, points in walls]
     section = from_lines(name, [CentreLine(tuple(points), t) for t, points in drawn], sharp=True)
@@ -102,14 +102,14 @@ def _plates(name: str, *walls: _Wall) -> Profile:
     return profile_of(section, {"sharp": True, "lines": lines})
 
 
-def _h(shape: Element) -> Profile:
+def _h(shape: StbElement) -> StbProfile:
     sizes = H, B, tw, tf = _sizes(shape, "a", "b", "t1", "t2")
     fillet = round(shape.number("r") or 0.0, 3)
     fits = 0 < 2 * fillet <= min(B - tw, H - 2 * tf)
     return _standard("H", *sizes, *[fillet] * fits)
 
 
-def _unequal_h(shape: Element) -> Profile:
+def _unequal_h(shape: StbElement) -> StbProfile:
     sizes = H, top, bottom, tw, t_top, t_bottom = _sizes(shape, "a", "bt", "bb", "t1", "t2t", "t2b")
     low, high = t_bottom / 2, H - t_top / 2
     return _plates(
@@ -120,7 +120,7 @@ def _unequal_h(shape: Element) -> Profile:
     )
 
 
-def _box(shape: Element) -> Profile:
+def _box(shape: StbElement) -> StbProfile:
     if not shape.get("t"):
         return _welded_box(shape)
     H, B, t = _sizes(shape, "a", "b", "t")
@@ -135,7 +135,7 @@ def _box(shape: Element) -> Profile:
     return replace(profile, name=f"{name} R{outer:g}", definition=definition)
 
 
-def _welded_box(shape: Element) -> Profile:
+def _welded_box(shape: StbElement) -> StbProfile:
     H, B, tw, tf = _sizes(shape, "a", "b", "t1", "t2")
     if tw == tf:
         return replace(_sharp(_name("BOX", H, B, tw)), grade="SS400")
@@ -146,7 +146,7 @@ def _welded_box(shape: Element) -> Profile:
     return replace(profile, hollow=(H - 2 * tf) * (B - 2 * tw))
 
 
-def _pipe_from_name(shape: Element) -> Profile | None:
+def _pipe_from_name(shape: StbElement) -> StbProfile | None:
     """One exporter writes the thickness in place of the diameter, and cuts it in the name."""
     diameter = re.match(r"\D{1,4}(\d{2,4}(?:\.\d+)?)[x×*]", narrow(shape.get("name")))
     with suppress(InputError):
@@ -155,14 +155,14 @@ def _pipe_from_name(shape: Element) -> Profile | None:
     return None
 
 
-def _tee(shape: Element) -> Profile:
+def _tee(shape: StbElement) -> StbProfile:
     H, B, tw, tf = _sizes(shape, "a", "b", "t1", "t2")
     top = H - tf / 2
     flange = (tf, [(-B / 2, top), (B / 2, top)])
     return _plates(_name("T", H, B, tw, tf), flange, (tw, [(0, 0), (0, top)]))
 
 
-def _channel(shape: Element) -> Profile:
+def _channel(shape: StbElement) -> StbProfile:
     H, B, tw, tf = _sizes(shape, "a", "b", "t1", "t2")
     if tw == tf:
         return _one_or_two(shape, _name("U", H, B, B, tw), is_joinable=True)
@@ -175,7 +175,7 @@ def _channel(shape: Element) -> Profile:
     return _paired(shape, one, B, (2 * tf * B**2 + (H - 2 * tf) * tw**2) / 2 / one.A)
 
 
-def _angle(shape: Element) -> Profile:
+def _angle(shape: StbElement) -> StbProfile:
     A, B, t1, t2 = _sizes(shape, "a", "b", "t1", "t2 t1")
     if sizes_written_as(Shape.ANGLE, size := (A, B, t1) if t1 == t2 else (A, B, t1, t2)):
         return _one_or_two(shape, rolled_name(Shape.ANGLE, size), is_joinable=False)
@@ -188,11 +188,11 @@ def _angle(shape: Element) -> Profile:
     return _paired(shape, one, B, (t2 * B**2 + (A - t2) * t1**2) / 2 / one.A)
 
 
-def _lipped(shape: Element) -> Profile:
+def _lipped(shape: StbElement) -> StbProfile:
     return _one_or_two(shape, _name("C", *_sizes(shape, "h", "a", "c", "t")), is_joinable=True)
 
 
-def _one_or_two(shape: Element, name: str, *, is_joinable: bool) -> Profile:
+def _one_or_two(shape: StbElement, name: str, *, is_joinable: bool) -> StbProfile:
     """The rules for a built-up member cover channels whose webs are in contact."""
     if is_joinable and _pairing(shape) == "BACKTOBACK" and not _gap(shape):
         return _profile(parse_section(f"2{name}"))
@@ -200,12 +200,12 @@ def _one_or_two(shape: Element, name: str, *, is_joinable: bool) -> Profile:
     return _paired(shape, _profile(one), one.width, one.properties.Iy / one.properties.Zy_left)
 
 
-def _flat(shape: Element) -> Profile:
+def _flat(shape: StbElement) -> StbProfile:
     """It is put on edge, which the file may not mean."""
     return replace(_standard("FB", *_sizes(shape, "b", "t")), has_side=True)
 
 
-def _pairing(shape: Element) -> str:
+def _pairing(shape: StbElement) -> str:
     """Version 1 has type="2C" and side; 2.0 has the type alone; 2.1 has elements of its own."""
     kind = shape.word("type")
     if kind in _PAIRS:
@@ -214,11 +214,11 @@ def _pairing(shape: Element) -> str:
     return _PAIRS[not shape.flag("side", default=True)] if is_pair else ""
 
 
-def _gap(shape: Element) -> float:
+def _gap(shape: StbElement) -> float:
     return _sizes(shape, "gap")[0] if shape.number("gap") else 0.0
 
 
-def _paired(shape: Element, one: Profile, width: float, centroid: float) -> Profile:
+def _paired(shape: StbElement, one: StbProfile, width: float, centroid: float) -> StbProfile:
     """`centroid` is measured from the back."""
     if not (pairing := _pairing(shape)):
         return one
@@ -229,7 +229,7 @@ def _paired(shape: Element, one: Profile, width: float, centroid: float) -> Prof
     return pair.unchecked(f"{name} gap {gap:g}" if gap else name, _LOOSE_PAIR)
 
 
-_READERS: dict[str, Callable[[Element], Profile]] = {
+_READERS: dict[str, Callable[[StbElement], StbProfile]] = {
     "h": _h,
     **dict.fromkeys(("hasymmetric", "hassymmetric"), _unequal_h),
     "box": _box,

@@ -8,13 +8,13 @@ import numpy as np
 
 from keiryo.calc.text import Text
 from keiryo.frame.geometry import NEAR
-from keiryo.project.stbridge.calculation import Calculation, spring_of
-from keiryo.project.stbridge.elements import Document, Element
+from keiryo.project.stbridge.calculation import StbCalculation, spring_of
+from keiryo.project.stbridge.elements import StbDocument, StbElement
 from keiryo.project.stbridge.joints import Joints
-from keiryo.project.stbridge.members import Bar
+from keiryo.project.stbridge.members import StbBar
 from keiryo.project.stbridge.nodes import Nodes
 from keiryo.project.stbridge.notes import Notes
-from keiryo.project.stbridge.sections import Base
+from keiryo.project.stbridge.sections import StbBase
 
 _DIRECTIONS = ("x", "y", "z", "rx", "ry", "rz")
 _KINDS = {_DIRECTIONS: "fixed", _DIRECTIONS[:3]: "pinned", ("z",): "roller"}
@@ -75,7 +75,7 @@ class Restraint:
 
 
 def find_supports(
-    document: Document, nodes: Nodes, joints: Joints, calculation: Calculation, notes: Notes
+    document: StbDocument, nodes: Nodes, joints: Joints, calculation: StbCalculation, notes: Notes
 ) -> dict[str, Restraint]:
     stated = {
         node: _stated(condition, calculation.doubts[tag, id])
@@ -104,7 +104,7 @@ def find_supports(
     return supports
 
 
-def _stated(restriction: Element, doubts: Sequence[Text]) -> Restraint:
+def _stated(restriction: StbElement, doubts: Sequence[Text]) -> Restraint:
     """A direction that it does not name is fixed."""
     held, springs, doubts = [], [], list(doubts)
     for direction in _DIRECTIONS:
@@ -119,7 +119,7 @@ def _stated(restriction: Element, doubts: Sequence[Text]) -> Restraint:
     return Restraint(tuple(held), tuple(springs), True, doubts=tuple(dict.fromkeys(doubts)))
 
 
-def _foot(bar: Bar, joints: Joints) -> str:
+def _foot(bar: StbBar, joints: Joints) -> str:
     return min(bar.start, bar.end, key=lambda node: joints.points[node][2])
 
 
@@ -154,15 +154,15 @@ def _has_rigid_beam(node: str, joints: Joints) -> bool:
 
 
 def with_bases(
-    bars: Sequence[Bar], joints: Joints, supports: Mapping[str, Restraint], notes: Notes
-) -> tuple[list[Bar], dict[str, Restraint]]:
+    bars: Sequence[StbBar], joints: Joints, supports: Mapping[str, Restraint], notes: Notes
+) -> tuple[list[StbBar], dict[str, Restraint]]:
     """A steel column's base is rigid only if the file says so.
 
     The spring of any other is asked of its support or, where it joins concrete, of the column.
     """
     columns, restraints = [], dict(supports)
     for bar in bars:
-        node, is_exposed = _foot(bar, joints), bar.make.base is Base.EXPOSED
+        node, is_exposed = _foot(bar, joints), bar.make.base is StbBase.EXPOSED
         support = restraints.get(node)
         if not _has_open_base(bar, node, joints, supports):
             pass
@@ -177,8 +177,8 @@ def with_bases(
     return columns, restraints
 
 
-def _has_open_base(bar: Bar, foot: str, joints: Joints, supports: Collection[str]) -> bool:
-    if not bar.is_upright or bar.make.is_concrete or bar.make.base is Base.RIGID:
+def _has_open_base(bar: StbBar, foot: str, joints: Joints, supports: Collection[str]) -> bool:
+    if not bar.is_upright or bar.make.is_concrete or bar.make.base is StbBase.RIGID:
         return False
     is_base = foot in supports or any(other.make.is_concrete for other in joints.at(foot))
     return is_base and not bar.ends[foot == bar.end].is_flexible

@@ -4,48 +4,42 @@ from collections.abc import Sequence
 from dataclasses import replace
 from math import isfinite
 
-from keiryo.analysis.frame import Sway
+import numpy as np
+
+from keiryo.analysis.frame import (
+    TO_FILE_UNITS,
+    Analysis,
+    SwayColumn,
+    diagrams,
+)
 from keiryo.calc.check import Check, Status, governing
 from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import symbol
 from keiryo.calc.text import Text, Words
-from keiryo.design.frame.check import FrameOutcome
-from keiryo.design.members.check import CheckedMember
+from keiryo.design.frame import FrameOutcome
+from keiryo.design.members import CheckedMember
+from keiryo.frame.model import Floats
 from keiryo.frame.second_order import RUNS_AWAY
+from keiryo.frame.solver import Response
 from keiryo.report.chapters import members
-from keiryo.report.chapters.frame_forces import deformed_blocks, force_blocks, reaction_blocks
-from keiryo.report.chapters.frame_loads import load_blocks
-from keiryo.report.chapters.frame_model import MEMBER, model_blocks
+from keiryo.report.chapters.frame_input import MEMBER, load_blocks, model_blocks
 from keiryo.report.document import (
     Block,
     Cell,
     Chapter,
     Column,
+    Figure,
     Inline,
     Number,
     Paragraph,
     Subsection,
     Table,
 )
-from keiryo.report.figures.frame import model, views
-from keiryo.report.figures.frame.layout import figures_of
+from keiryo.report.figures.frame import forces, model, views
+from keiryo.report.figures.frame.layout import figures_of, paired
 from keiryo.report.parts import CASE, RATIO, SUBJECT, VERDICT, verdict_cells, verdict_table, working
 from keiryo.report.selection import governing_cases
 from keiryo.rules import frames
-
-__all__ = [
-    "chapters",
-    "deflection_blocks",
-    "force_blocks",
-    "length_blocks",
-    "load_blocks",
-    "member_blocks",
-    "model_blocks",
-    "other_blocks",
-    "p_delta_blocks",
-    "ratio_blocks",
-    "reaction_blocks",
-]
 
 _RATIOS = Text("検定比図　{names}", "Ratios, {names}")
 _RATIO_KEY = Text(
@@ -74,6 +68,43 @@ _AS_A_WHOLE = Text(
 )
 _BUCKLES = Text("収束しない", "does not settle")
 _WORST_OF_MARK = Text("同じ符号では最も厳しい部材を示す。", "Of one mark, the worst is shown.")
+
+_NEGLIGIBLE = 0.02
+"""Of a case's greatest force. A view that has no more is not drawn."""
+_CASES_ACROSS = 10
+_COMPONENTS = ("FX", "FY", "FZ", "MX", "MY", "MZ")
+
+_KEY = Text(
+    "曲げモーメント（青、kN·m）は引張側に描く。( ) はせん断力の最大値、"
+    "C は圧縮、T は引張の軸力（kN）。"
+    "軸組図は面内の、伏図は軸組図にない部材の鉛直面内の応力を示す。"
+    "応力がごく小さい構面は省略する。",
+    "Moments (blue, kN·m) are drawn on the tension side. In brackets is the greatest shear; C is "
+    "compression and T tension (kN). An elevation shows the forces in its plane, and a plan the "
+    "vertical bending of the members in no elevation. Views with next to no force are left out.",
+)
+_SLACK = Text(
+    "引張専用の部材があるため、検定には組合せごとに解き直した応力を用いる。ケース単独の図の和とは"
+    "一致しないことがある。",
+    "With tension-only members each combination is solved anew, so the forces that are checked "
+    "may differ from the sum of these diagrams.",
+)
+_DIAGRAM = Text("応力図　{case}　{{names}}", "Forces, {case}, {{names}}")
+_REACTION_KEY = Text(
+    "支点が架構に及ぼす力を全体座標で示す。FZ が負の支点は引抜きを受ける。",
+    "What each support puts on the frame, in global axes. A negative FZ is uplift.",
+)
+_BALANCE = Text(
+    "各節点の力のつり合いの残差は、すべての組合せで最大荷重の {share:.0e} 以下である。",
+    "In every combination the nodes balance to within {share:.0e} of the greatest load.",
+)
+_SUPPORT = Text("支点", "Support")
+_EXTREMES = {
+    Text("FZ 最大", "Most FZ"): "kN",
+    Text("FZ 最小", "Least FZ"): "kN",
+    Text("水平力", "Shear"): "kN",
+    Text("曲げ", "Moment"): "kN·m",
+}
 
 
 def chapters(outcome: FrameOutcome) -> list[Chapter]:
@@ -175,7 +206,7 @@ def length_blocks(outcome: FrameOutcome) -> list[Block]:
     structure, lengths = outcome.analysis.structure, outcome.lengths
     given = structure.framework.members
 
-    def mark(sway: Sway) -> tuple[str, int]:
+    def mark(sway: SwayColumn) -> tuple[str, int]:
         return given[sway.member].mark or given[sway.member].id, sway.span.planes[0]
 
     restraining = (
@@ -183,9 +214,9 @@ def length_blocks(outcome: FrameOutcome) -> list[Block]:
     )
     rows: list[list[Inline]] = []
     for (name, plane), alike in grouped(restraining, mark).items():
-        sway = max(alike, key=lambda sway: sway.lk / sway.span.length)
+        sway = max(alike, key=lambda sway: sway.length_factor)
         loaded = sway.factor < 1e6
-        weight = (sway.P / 1e3, sway.P / sway.A, sway.EI / 1e9, sway.factor)
+        weight = (sway.P / 1e3, sway.stress, sway.EI / 1e9, sway.factor)
         rows.append(
             [
                 name,
@@ -194,7 +225,7 @@ def length_blocks(outcome: FrameOutcome) -> list[Block]:
                 Number(sway.span.length, 0),
                 *(Number(value) if loaded else None for value in weight),
                 Number(sway.lk, 0),
-                Number(sway.lk / sway.span.length, 2),
+                Number(sway.length_factor, 2),
             ]
         )
     if rows:
@@ -221,7 +252,7 @@ def length_blocks(outcome: FrameOutcome) -> list[Block]:
 
 def deflection_blocks(outcome: FrameOutcome) -> list[Block]:
     structure = outcome.analysis.structure
-    blocks = deformed_blocks(outcome)
+    blocks = _deformed_blocks(outcome)
     if not outcome.deflections:
         return blocks
 
@@ -269,3 +300,109 @@ def _worst(checks: Sequence[Check]) -> list[Block]:
         for check in worst
         if check.status is not Status.WAIVED
     ]
+
+
+def force_blocks(outcome: FrameOutcome) -> list[Block]:
+    analysis, structure = outcome.analysis, outcome.analysis.structure
+    names, response = analysis.typical_states()
+    drawn = diagrams(analysis, response)
+    shown = views.elevations(structure)
+    seen = np.concatenate([np.empty(0, np.intp), *(view.members for view in shown)])
+    rest = (view.without(seen) for view in views.plans(structure))
+    shown += [view for view in rest if len(view.members)]
+    shown = shown or [views.whole(structure)]
+    blocks: list[Block] = [Paragraph(_KEY)]
+    blocks += [Paragraph(_SLACK)] * bool(len(analysis.solution.solver.braces))
+    for state, name in enumerate(names):
+        sizes = [forces.greatest(drawn, state, view) for view in shown]
+        acting = (
+            v for v, size in zip(shown, sizes, strict=True) if size > _NEGLIGIBLE * max(sizes)
+        )
+        drawings = ((view.name, forces.force_diagram(drawn, state, view)) for view in acting)
+        title = _DIAGRAM.format(case=name.replace("{", "{{").replace("}", "}}"))
+        figures = figures_of(drawings, title)
+        blocks += [Subsection(name, figures)] if len(shown) > 1 and figures else figures
+    return blocks
+
+
+def _deformed_blocks(outcome: FrameOutcome) -> list[Block]:
+    """Under the first state, and under the one that moves most along each horizontal axis."""
+    if not outcome.analysis.structure.members:
+        return []
+    names, response = outcome.analysis.typical_states()
+    sways = np.abs(response.displacements[:, :, :2]).max(axis=1)
+    states = sorted({0, *sways.argmax(axis=0).tolist()})
+    drawn = diagrams(outcome.analysis, response.only(states))
+    title = Text("変形図　{case}", "Deformed shape, {case}")
+    return paired(
+        Figure(forces.deformed(drawn, row), title.format(case=names[state]))
+        for row, state in enumerate(states)
+    )
+
+
+def reaction_blocks(outcome: FrameOutcome) -> list[Block]:
+    analysis, structure = outcome.analysis, outcome.analysis.structure
+    names, response = analysis.typical_states()
+    supports = [structure.nodes[name] for name in structure.supports]
+    reactions = response.reactions[:, supports] * TO_FILE_UNITS
+    blocks: list[Block] = [Paragraph(_REACTION_KEY)]
+    for start in range(0, len(names), _CASES_ACROSS):
+        own = slice(start, start + _CASES_ACROSS)
+        blocks.append(_reaction_table(list(structure.supports), names[own], reactions[own]))
+    share = max(float(analysis.response.imbalance.max()), 1e-12)
+    return [
+        *blocks,
+        _envelope_table(analysis, supports),
+        _balance_table(analysis, names, response),
+        Paragraph(_BALANCE.format(share=10 ** np.ceil(np.log10(share))), small=True),
+    ]
+
+
+def _reaction_table(supports: Sequence[str], cases: Sequence[str], reactions: Floats) -> Table:
+    """A row for each case or for each component that acts, whichever is shorter."""
+    caption = Text("支点反力（kN、kN·m）", "Reactions (kN, kN·m)")
+    acting = np.flatnonzero(np.abs(reactions).max(axis=(0, 1)) >= 0.005).tolist() or [2]
+    if len(cases) < len(acting):
+        by_case: list[list[Inline]] = [
+            [name, case, *map(_rounded, reactions[state, index, acting])]
+            for index, name in enumerate(supports)
+            for state, case in enumerate(cases)
+        ]
+        return Table([_SUPPORT, CASE, *(_COMPONENTS[k] for k in acting)], by_case, caption)
+    rows: list[list[Inline]] = [
+        [name, _COMPONENTS[k], *(_rounded(value) for value in reactions[:, index, k])]
+        for index, name in enumerate(supports)
+        for k in range(6)
+        if k == 2 or np.abs(reactions[:, index, k]).max() >= 0.005
+    ]
+    columns: list[Inline] = [_SUPPORT, Text("成分", "Component"), *cases]
+    return Table(columns, rows, caption)
+
+
+def _envelope_table(analysis: Analysis, supports: list[int]) -> Table:
+    columns, cells = [Column(_SUPPORT)], []
+    for term, extremes in analysis.extreme_reactions().items():
+        shown = extremes[:, supports] * TO_FILE_UNITS[:4, None]
+        for (title, unit), values in zip(_EXTREMES.items(), shown, strict=True):
+            if unit == "kN" or values.max() >= 0.005:
+                columns.append(Column(title, unit, group=term.label))
+                cells.append(values)
+    rows: list[list[Inline]] = [
+        [name, *map(_rounded, values)]
+        for name, values in zip(analysis.structure.supports, np.transpose(cells), strict=True)
+    ]
+    return Table(columns, rows, Text("組合せ後の最大と最小", "Extremes over the combinations"))
+
+
+def _balance_table(analysis: Analysis, names: Sequence[str], response: Response) -> Table:
+    sums = np.hstack(analysis.balance(response)) / 1e3
+    groups = Text("荷重の合計", "Sum of the loads"), Text("反力の合計", "Sum of the reactions")
+    columns = [Column(axis, "kN", group=group) for group in groups for axis in "XYZ"]
+    rows: list[list[Inline]] = [
+        [n, *map(_rounded, row)] for n, row in zip(names, sums, strict=True)
+    ]
+    return Table([Column(CASE), *columns], rows, Text("力のつり合い", "Equilibrium"))
+
+
+def _rounded(value: float) -> Number:
+    return Number(0.0 if abs(value) < 0.005 else float(value), 2)

@@ -6,9 +6,7 @@ from math import isfinite, nan
 from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import symbol
 from keiryo.calc.text import Text
-from keiryo.design.pushover.check import PushoverOutcome, Ultimate
-from keiryo.design.pushover.strengths import Behaviour, Strength
-from keiryo.frame.plastic.path import between
+from keiryo.design.pushover import Behaviour, PlasticStrength, PushoverOutcome, Ultimate
 from keiryo.project.blocks.storeys import Part
 from keiryo.report.chapters.p_delta import p_delta_sections
 from keiryo.report.chapters.storeys import storey_blocks
@@ -127,7 +125,7 @@ def _strengths(outcome: PushoverOutcome) -> Iterator[Block]:
         yield Table(titles, listed, Text("壁の骨格曲線", "Skeleton curves"))
 
 
-def _least(strengths: list[Strength]) -> Iterator[Inline]:
+def _least(strengths: list[PlasticStrength]) -> Iterator[Inline]:
     is_brace = strengths[0].behaviour is Behaviour.BRACE
     for name, unit in (("Mpx", 1e6), ("Mpy", 1e6), ("Nt", 1e3), ("Nc", 1e3), ("Qy", 1e3)):
         value = min(getattr(strength, name) for strength in strengths) / unit
@@ -169,13 +167,8 @@ def _results(outcome: PushoverOutcome) -> Iterator[Block]:
 
 
 def _rows(ultimate: Ultimate) -> Iterator[list[Cell | Inline]]:
-    push, at = ultimate.push, ultimate.ending.position
-    storeys = push.pusher.model.storeys
-    shears, moved, angles = (
-        between(push.shears, at),
-        between(push.displacements, at),
-        push.drift_angles(at),
-    )
+    push, storeys = ultimate.push, ultimate.push.pusher.model.storeys
+    shears, moved, angles = ultimate.shears, ultimate.displacements, ultimate.drift_angles
     head: list[Cell | Inline] = [
         Cell(text, rows=len(storeys)) for text in (push.direction, ultimate.ending.reason)
     ]

@@ -3,11 +3,8 @@
 import numpy as np
 
 from keiryo.calc.text import Text
-from keiryo.design.pushover.check import Ultimate
-from keiryo.design.pushover.facets import Event
-from keiryo.design.pushover.yielding import Yielding
+from keiryo.design.pushover import Event, Ultimate, Yielding
 from keiryo.frame.model import Floats
-from keiryo.frame.plastic.path import between
 from keiryo.report.figures.chart import ChartAxis, Guide, Marker, Series, chart
 from keiryo.report.figures.drawing import Drawing
 from keiryo.report.figures.frame.canvas import HALF, Canvas
@@ -27,16 +24,13 @@ _BEYOND = 2.0
 
 def shear_and_drift(ultimate: Ultimate, required: list[float], drift_limit: float) -> Drawing:
     """A curve a storey, with its Qu ringed and its `required` Qun in kN as a level line."""
-    push, at = ultimate.push, ultimate.ending.position
-    end = push.ending(max(_BEYOND * push.drift_angles(at).max(), 1e-4), at_mechanism=False).position
-    positions = [*range(int(np.ceil(end))), end]
-    drifts = 100 * np.array([push.drift_angles(position) for position in positions])
-    shears = np.array([between(push.shears, position) for position in positions]) / 1e3
+    angles, forces = ultimate.curves(_BEYOND)
+    drifts, shears = 100 * angles, forces / 1e3
     series, marks, guides = [], [], []
-    for index, storey in enumerate(push.pusher.model.storeys):
+    for index, storey in enumerate(ultimate.push.pusher.model.storeys):
         pen = SERIES[index % len(SERIES)]
         series.append(Series(drifts[:, index], shears[:, index], storey.template.id, pen))
-        point = 100 * push.drift_angles(at)[index], between(push.shears, at)[index] / 1e3
+        point = 100 * ultimate.drift_angles[index], ultimate.shears[index] / 1e3
         marks.append(Marker(*point, colour=pen.colour))
         if np.isfinite(required[index]):
             level = Pen(pen.colour, 0.13)
@@ -55,7 +49,6 @@ def hinges(ultimate: Ultimate, view: View) -> Drawing:
     canvas = Canvas(structure, view)
     canvas.axes()
     canvas.frame()
-    at_Qu = max(push.path.load_factor(ending.position), 1e-300)
     for each in ultimate.yielded:
         if (place := _place(canvas, each)) is None:
             continue
@@ -65,7 +58,7 @@ def hinges(ultimate: Ultimate, view: View) -> Drawing:
             place[0], _SIGNS[each.event], Pen(colour, 0.2), colour if formed else WHITE
         )
         if formed:
-            share = f"{100 * push.path.load_factors[each.point] / at_Qu:.0f}"
+            share = f"{100 * ultimate.share_at(each):.0f}"
             canvas.letter(place[0], share, place[1], 1.4, INK)
     broken = [
         *(

@@ -8,16 +8,16 @@ from keiryo.project.blocks.frame.loads import (
     FrameLoad,
     LoadAxes,
     LoadCombination,
-    Surface,
+    LoadSurface,
     SurfaceSpan,
     case_of,
 )
 from keiryo.project.blocks.frame.members import (
     SPRINGS,
-    Axis,
+    DepthAxis,
     EndForce,
-    Ends,
     FrameMember,
+    PinnedEnds,
     PlainSection,
     WallPanel,
 )
@@ -33,22 +33,22 @@ from keiryo.project.fields import Block, Coordinate, Flag, Name, Prose, key, qua
 
 __all__ = [
     "SPRINGS",
-    "Axis",
+    "DepthAxis",
     "Direction",
     "EndForce",
-    "Ends",
     "Frame",
     "FrameLoad",
     "FrameMember",
     "GridLines",
     "LoadAxes",
     "LoadCombination",
+    "LoadSurface",
+    "PinnedEnds",
     "PlainSection",
     "Plane",
     "RigidFloor",
     "Support",
     "SupportKind",
-    "Surface",
     "SurfaceSpan",
     "WallPanel",
     "case_of",
@@ -98,7 +98,7 @@ class Frame(Block):
     grid: GridLines | None = key("通り芯", "Grid lines, for the elevations", default=None)
 
     self_weight: Flag = key("自重", "Add the members' weight to case G", default=True)
-    surfaces: tuple[Surface, ...] = key(
+    surfaces: tuple[LoadSurface, ...] = key(
         "荷重面", "Floors, roofs and walls that hand area loads to the members", default=()
     )
     loads: tuple[FrameLoad, ...] = key("荷重", "Loads, each in one case", default=())

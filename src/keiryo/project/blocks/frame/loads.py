@@ -86,7 +86,7 @@ class SurfaceSpan(Choice):
     Z = "z", "Z方向"
 
 
-class Surface(Block):
+class LoadSurface(Block):
     """A flat polygon. It has no stiffness and no weight of its own."""
 
     id: Name = key("名称", "Name of the surface")

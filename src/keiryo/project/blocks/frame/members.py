@@ -36,7 +36,7 @@ _NOT_ASCENDING = Text(
 )
 
 
-class Ends(Choice):
+class PinnedEnds(Choice):
     """Which ends pass no bending moment."""
 
     RIGID = "rigid", "両端剛", "剛", "剛接合", "fixed"
@@ -45,11 +45,11 @@ class Ends(Choice):
     PINNED_TO = "pinned-to", "終端ピン", "pinned-end"
 
 
-_PINNED_AT_FROM = (Ends.PINNED, Ends.PINNED_FROM)
-_PINNED_AT_TO = (Ends.PINNED, Ends.PINNED_TO)
+_PINNED_AT_FROM = (PinnedEnds.PINNED, PinnedEnds.PINNED_FROM)
+_PINNED_AT_TO = (PinnedEnds.PINNED, PinnedEnds.PINNED_TO)
 
 
-class Axis(Choice):
+class DepthAxis(Choice):
     X = "x", "X方向"
     Y = "y", "Y方向"
     Z = "z", "Z方向"
@@ -86,10 +86,10 @@ class FrameMember(MemberDesign):
         default=0.0,
         aliases=("コードアングル",),
     )
-    depth_along: Axis | None = key(
+    depth_along: DepthAxis | None = key(
         "せいの方向", "The axis towards which its depth points before it is turned", default=None
     )
-    ends: Ends = key("材端条件", "Which ends are pinned", default=Ends.RIGID)
+    ends: PinnedEnds = key("材端条件", "Which ends are pinned", default=PinnedEnds.RIGID)
     release_from: tuple[EndForce, ...] = key("始端解放", "Moments released at `from`", default=())
     release_to: tuple[EndForce, ...] = key("終端解放", "Moments released at `to`", default=())
     spring_from: Spring | None = key(
@@ -134,7 +134,7 @@ class FrameMember(MemberDesign):
     @property
     def releases(self) -> tuple[frozenset[EndForce], frozenset[EndForce]]:
         """At `from` and at `to`."""
-        pin, ends = (EndForce.MX, EndForce.MY), Ends.PINNED if self.is_truss else self.ends
+        pin, ends = (EndForce.MX, EndForce.MY), PinnedEnds.PINNED if self.is_truss else self.ends
         at_from, at_to = ends in _PINNED_AT_FROM, ends in _PINNED_AT_TO
         return (
             frozenset((*self.release_from, *(pin if at_from else ()))),

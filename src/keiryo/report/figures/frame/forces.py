@@ -19,7 +19,7 @@ _LEAST = 0.005
 _OUTLINE = Pen(BLUE, 0.18)
 
 
-class _Bending(NamedTuple):
+class _MemberDiagram(NamedTuple):
     """Of one member in the plane of a view, in kN·m and kN. A positive moment is drawn right."""
 
     points: Floats
@@ -89,7 +89,7 @@ def force_diagram(diagrams: Diagrams, state: int, view: View) -> Drawing:
     return canvas.drawing
 
 
-def _bending(diagrams: Diagrams, state: int, canvas: Canvas, index: int) -> _Bending:
+def _bending(diagrams: Diagrams, state: int, canvas: Canvas, index: int) -> _MemberDiagram:
     structure, view = canvas.structure, canvas.view
     member = view.members[index]
     own = slice(diagrams.first[member], diagrams.first[member + 1])
@@ -109,7 +109,7 @@ def _bending(diagrams: Diagrams, state: int, canvas: Canvas, index: int) -> _Ben
     sense = np.sign(bulge[np.argmax(np.abs(bulge))])
     at = np.nanargmax(np.round(sense * peaks, 1))
     inside = np.abs(bulge).max() > 1e6 * _LEAST and 0.01 < places[at] < 0.99
-    return _Bending(
+    return _MemberDiagram(
         view.flat(diagrams.xyz[own]),
         moments / 1e6,
         float(np.abs(shears).max()) / 1e3,

@@ -4,10 +4,9 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from keiryo.analysis.frame import Analysis, Structure
+from keiryo.analysis.frame import Analysis, Structure, applied_loads
 from keiryo.calc.check import Check, Status
 from keiryo.calc.notation import ratio_text
-from keiryo.frame.along import Stations
 from keiryo.frame.model import Floats
 from keiryo.report.figures.drawing import Drawing
 from keiryo.report.figures.frame.canvas import HALF, TYPE, WIDE, Canvas
@@ -79,30 +78,16 @@ def _caption(check: Check) -> tuple[str, str]:
 
 def loading(analysis: Analysis, case: int) -> Drawing:
     """Line loads as shaded bands, and forces as arrows with their size in kN."""
-    structure, loads, model = analysis.structure, analysis.solution.loads, analysis.structure.model
-    canvas = Canvas(structure, whole(structure), HALF)
+    canvas = Canvas(analysis.structure, whole(analysis.structure), HALF)
     canvas.frame(pen=Pen(GREY, 0.25))
-    stations = Stations.of(analysis.solution, 6)
-    element, flat = stations.element, canvas.view.flat
-    xyz = stations.points(model)
-    # The load is the slope of its own integral, between one station and the next.
-    sums = loads.integrals((1,), element, stations.position, stations.after)[0]
-    sums = sums[loads.spanning == case].sum(axis=0)
-    steps, gaps = np.diff(sums, axis=0), np.diff(stations.position)
-    steps = np.einsum("pi,pij->pj", steps, model.axes[element[1:]])
-    acts = (np.diff(element) == 0) & steps.any(axis=1)
-    spread, point = np.flatnonzero(acts & (gaps > 0)), np.flatnonzero(acts & (gaps == 0))
-    if len(spread):
-        w = steps[spread] / gaps[spread, None]
-        tips = flat(xyz[spread] + xyz[spread + 1]) / 2
-        tails = tips - 6 / canvas.scale * flat(w) / np.linalg.norm(w, axis=1).max()
+    (places, w), points = applied_loads(analysis, case)
+    if len(w):
+        tips = canvas.view.flat(places)
+        tails = tips - 6 / canvas.scale * canvas.view.flat(w) / np.linalg.norm(w, axis=1).max()
         for tail, tip in zip(tails, tips, strict=True):
             if np.linalg.norm(tip - tail) * canvas.scale > 1:
                 canvas.drawing.arrow(tail, tip, _LINE_LOAD, 0.9)
-    floors = [[*floor.centre, model.xyz[floor.nodes[0], 2]] for floor in model.floors]
-    places = np.vstack([model.xyz, xyz[point], np.reshape(floors, (-1, 3))])
-    forces = np.vstack([loads.nodal[case, :, :3], steps[point], loads.floors[case] * (1, 1, 0)])
-    _arrows(canvas, places, forces)
+    _arrows(canvas, *points)
     return canvas.drawing
 
 

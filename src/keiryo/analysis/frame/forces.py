@@ -76,3 +76,22 @@ def diagrams(analysis: Analysis, response: Response, divisions: int = 12) -> Dia
     shares = structure.model.lengths / structure.lengths[structure.member_of]
     parts = np.ceil(divisions * shares - 1e-9).astype(np.intp)
     return Diagrams(analysis, response, Stations.of(analysis.solution, np.maximum(parts, 1)))
+
+
+def applied_loads(analysis: Analysis, case: int) -> tuple[tuple[Floats, Floats], ...]:
+    """The places and sizes of one case's line loads, at intervals; then those of its forces."""
+    loads, model = analysis.solution.loads, analysis.structure.model
+    stations = Stations.of(analysis.solution, 6)
+    element, xyz = stations.element, stations.points(model)
+    # The load is the slope of its own integral, between one station and the next.
+    sums = loads.integrals((1,), element, stations.position, stations.after)[0]
+    sums = sums[loads.spanning == case].sum(axis=0)
+    steps, gaps = np.diff(sums, axis=0), np.diff(stations.position)
+    steps = np.einsum("pi,pij->pj", steps, model.axes[element[1:]])
+    acts = (np.diff(element) == 0) & steps.any(axis=1)
+    spread, point = np.flatnonzero(acts & (gaps > 0)), np.flatnonzero(acts & (gaps == 0))
+    floors = [[*floor.centre, model.xyz[floor.nodes[0], 2]] for floor in model.floors]
+    places = np.vstack([model.xyz, xyz[point], np.reshape(floors, (-1, 3))])
+    forces = np.vstack([loads.nodal[case, :, :3], steps[point], loads.floors[case] * (1, 1, 0)])
+    lines = (xyz[spread] + xyz[spread + 1]) / 2, steps[spread] / gaps[spread, None]
+    return lines, (places, forces)
