@@ -18,7 +18,7 @@ from keiryo.calc.notation import (
     Word,
     plain,
 )
-from keiryo.calc.step import Step
+from keiryo.calc.sheet import Step
 from keiryo.report import parts
 from keiryo.report.document import Cell, Column, Number, Table
 from keiryo.report.formats.equations import bound, lines, math_ems, sides

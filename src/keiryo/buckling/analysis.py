@@ -10,8 +10,7 @@ import numpy as np
 from keiryo.buckling.arrays import Floats
 from keiryo.buckling.kinds import ModeKind
 from keiryo.buckling.loads import Load
-from keiryo.buckling.mesh import Mesh
-from keiryo.buckling.meshing import SCREW_ROW, mesh_of, plate_edges
+from keiryo.buckling.mesh import SCREW_ROW, Mesh, mesh_of, plate_edges
 from keiryo.buckling.model import SignatureCurve, Spring, StripModel
 from keiryo.buckling.spaces import Spaces, pure_curve
 from keiryo.sections.plates import EdgeSupport

@@ -9,8 +9,7 @@ from typing import Any, TypeAlias
 from keiryo.calc.choice import Choice
 from keiryo.calc.clause import Basis, Clause
 from keiryo.calc.errors import KeyPath, spell
-from keiryo.calc.sheet import Sheet
-from keiryo.calc.step import Step
+from keiryo.calc.sheet import Sheet, Step
 from keiryo.calc.text import Language, Text, Words, join, say
 
 RATIO_DECIMALS = 12
@@ -19,7 +18,7 @@ RATIO_DECIMALS = 12
 _OUT_OF_RANGE = Text(
     "算定式の適用範囲外のため検定できません。", "Outside the range of the formula."
 )
-_MISSING = Text("{keys} を入力してください。", "Give {keys}.")
+GIVE = Text("{keys} を入力してください。", "Give {keys}.")
 
 Wanted: TypeAlias = str | KeyPath
 """A key to give: a dotted path from the check's entry, or a tuple that is a full path."""
@@ -178,7 +177,7 @@ def unchecked(
 
 def missing(subject: str, rule: Rule, *keys: Wanted, case: str | None = None) -> Check:
     """A rule that applies, but lacks the input under `keys`."""
-    return unchecked(subject, rule, _MISSING.format(keys=quoted(keys)), case, keys)
+    return unchecked(subject, rule, GIVE.format(keys=quoted(keys)), case, keys)
 
 
 def waived(subject: str, rule: Rule, reason: Words) -> Check:

@@ -13,11 +13,34 @@ from numpy.typing import ArrayLike, NDArray
 
 from keiryo.calc.clause import Clause, Constant
 from keiryo.calc.formula import Formula
-from keiryo.calc.step import Step
+from keiryo.calc.notation import Math
 from keiryo.calc.text import Text, Words
 from keiryo.calc.typeset import in_numbers, in_symbols, names_in, take_branches
 
 _OVERRIDDEN = Text("プロジェクトファイルの指定値", "set in the project file")
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    """``name = symbols = numbers = value unit``, under the comparisons in `conditions`.
+
+    `symbols` and `numbers` are None for a value from a table, a solver or the geometry.
+    """
+
+    name: str
+    label: Words
+    value: float
+    unit: str
+    clause: Clause | None
+    symbols: Math | None = None
+    numbers: Math | None = None
+    conditions: tuple[Math, ...] = ()
+    note: Words = ""
+
+    @property
+    def is_ratio(self) -> bool:
+        """A ratio is printed under its label alone, rounded up, with its verdict."""
+        return self.name.startswith("ratio")
 
 
 @dataclass(frozen=True, slots=True)

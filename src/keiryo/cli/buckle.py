@@ -12,7 +12,9 @@ from keiryo.calc.text import Text
 from keiryo.cli.common import (
     JsonOption,
     LangOption,
-    helps,
+    ReplaceOption,
+    flag,
+    option,
     print_json,
     refusing_bad_input,
     report_language,
@@ -28,7 +30,6 @@ from keiryo.cli.named_section import (
     UnitsOption,
     find,
 )
-from keiryo.cli.target import ReplaceOption
 
 if TYPE_CHECKING:
     from keiryo.buckling.analysis import BucklingAnalysis, Mode
@@ -51,16 +52,11 @@ _SPRINGS = Text(
 _NEEDS_LENGTH = Text("--length で部材長も指定してください。", "Give the member's --length too.")
 
 
-def _option(metavar: str, ja: str, en: str) -> typer.models.OptionInfo:
-    option: typer.models.OptionInfo = typer.Option(metavar=metavar, help=helps(ja, en))
-    return option
-
-
 def command(
     name: Annotated[str, typer.Argument(help=NAME_HELP)],
     load: Annotated[
         str,
-        _option(
+        option(
             "P|Mx|My",
             "荷重。逆向きは -Mx、-My。組合せは P=10,Mx=0.5（kN、kN·m）",
             "The load; -Mx and -My are reversed; P=10,Mx=0.5 combines them (kN, kN·m)",
@@ -69,7 +65,7 @@ def command(
     as_json: JsonOption = False,
     plot: Annotated[
         Path | None,
-        _option(
+        option(
             "PATH",
             "座屈曲線とモード図の出力先（.svg、.png、.pdf）",
             "Plot the curve and the modes (.svg, .png or .pdf)",
@@ -78,39 +74,36 @@ def command(
     force: ReplaceOption = False,
     shapes: Annotated[
         bool,
-        typer.Option(
-            "--shapes", help=helps("JSON にモード形状を含める", "Mode shapes in the JSON")
-        ),
+        flag("--shapes", "JSON にモード形状を含める", "Mode shapes in the JSON"),
     ] = False,
     lengths: Annotated[
         str | None,
-        _option("MM,MM,…", "計算する半波長（既定は全域）", "Half-wavelengths; by default, all"),
+        option("MM,MM,…", "計算する半波長（既定は全域）", "Half-wavelengths; by default, all"),
     ] = None,
     length: Annotated[
-        str | None, _option("MM", "この長さの部材も解析する", "Also solve a member this long")
+        str | None, option("MM", "この長さの部材も解析する", "Also solve a member this long")
     ] = None,
     ends: Annotated[
         str | None,
-        _option(
+        option(
             "KIND",
             "その材端条件: pinned（既定）、fixed、fixed-pinned、cantilever",
             "Its ends: pinned (the default), fixed, fixed-pinned or cantilever",
         ),
     ] = None,
     sheathing: Annotated[
-        str, _option("FACE", "ばねを付ける面: top、bottom、both", "Springs on top, bottom or both")
+        str, option("FACE", "ばねを付ける面: top、bottom、both", "Springs on top, bottom or both")
     ] = "none",
-    kx: Annotated[float, _option("K", "水平ばね（N/mm/mm）", "Lateral spring, N/mm/mm")] = 0.0,
+    kx: Annotated[float, option("K", "水平ばね（N/mm/mm）", "Lateral spring, N/mm/mm")] = 0.0,
     kr: Annotated[
-        float, _option("K", "回転ばね（N·mm/rad/mm）", "Rotational spring, N·mm/rad/mm")
+        float, option("K", "回転ばね（N·mm/rad/mm）", "Rotational spring, N·mm/rad/mm")
     ] = 0.0,
     unrestrained: Annotated[
         bool,
-        typer.Option(
+        flag(
             "--unrestrained",
-            help=helps(
-                "Z形や山形が横にもたわむ曲げとする", "Let a Z or an angle bend sideways as well"
-            ),
+            "Z形や山形が横にもたわむ曲げとする",
+            "Let a Z or an angle bend sideways as well",
         ),
     ] = False,
     material: MaterialOption = DEFAULT_MATERIAL,

@@ -11,7 +11,10 @@ from keiryo.cli.common import (
     EXITS,
     JsonOption,
     LangOption,
-    helps,
+    ProjectFile,
+    ReplaceOption,
+    flag,
+    option,
     print_json,
     refusing_bad_input,
     report_language,
@@ -19,7 +22,6 @@ from keiryo.cli.common import (
     terminal_language,
     warn,
 )
-from keiryo.cli.target import ReplaceOption
 
 _READING = Text("読込み", "Reading")
 _WRITING = Text("計算書の作成", "Writing the report")
@@ -27,28 +29,23 @@ _WRITTEN = Text("計算書を作成しました: {path}", "Wrote {path}")
 
 
 def command(
-    file: Annotated[
-        Path, typer.Argument(help=helps("YAML、JSON、xlsx、CSV", "YAML, JSON, xlsx or CSV"))
-    ],
+    file: ProjectFile,
     report: Annotated[
         list[Path] | None,
-        typer.Option(
-            metavar="PATH",
-            help=helps(
-                "計算書の出力先（.pdf、.html、.xlsx）。複数指定できる",
-                "Write the report (.pdf, .html or .xlsx); may repeat",
-            ),
+        option(
+            "PATH",
+            "計算書の出力先（.pdf、.html、.xlsx）。複数指定できる",
+            "Write the report (.pdf, .html or .xlsx); may repeat",
         ),
     ] = None,
     force: ReplaceOption = False,
     as_json: JsonOption = False,
     all_cases: Annotated[
         bool,
-        typer.Option(
+        flag(
             "--all-cases",
-            help=helps(
-                "すべての荷重ケースを出力する", "Every load case, not only the governing one"
-            ),
+            "すべての荷重ケースを出力する",
+            "Every load case, not only the governing one",
         ),
     ] = False,
     lang: LangOption = None,

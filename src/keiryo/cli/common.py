@@ -9,7 +9,8 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from enum import IntEnum, StrEnum
 from itertools import islice
-from typing import TYPE_CHECKING, Annotated, TypeAlias
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any, TypeAlias
 
 import typer
 from pydantic_core import to_json
@@ -35,6 +36,11 @@ _NO_MEMORY = Text(
 _DISK_FULL = Text(
     "ディスクの空きがなく、出力は途中で切れています。空きを作って実行し直してください。",
     "The disk is full, so the output is cut short. Free some space and run it again.",
+)
+_NEXT = Text(
+    "{path} を作成しました。編集したら、次のコマンドで検定します:\n"
+    "  keiryo check {file} --report 計算書.pdf",
+    "Wrote {path}. Edit it, then run:\n  keiryo check {file} --report report.pdf",
 )
 WARNING = Text("注意: ", "Warning: ")
 
@@ -73,6 +79,15 @@ def helps(ja: str, en: str) -> str:
     return say(Text(ja, en), terminal_language())
 
 
+def option(metavar: str, ja: str, en: str, *names: str, **limits: Any) -> Any:
+    """One that takes a value. Without `names` it is named after its parameter."""
+    return typer.Option(*names, metavar=metavar, help=helps(ja, en), **limits)
+
+
+def flag(name: str, ja: str, en: str) -> Any:
+    return typer.Option(name, help=helps(ja, en))
+
+
 LangOption: TypeAlias = Annotated[
     Lang | None,
     typer.Option(
@@ -82,7 +97,22 @@ LangOption: TypeAlias = Annotated[
     ),
 ]
 JsonOption: TypeAlias = Annotated[
-    bool, typer.Option("--json", help=helps("JSON だけを出力する", "Print JSON and nothing else"))
+    bool, flag("--json", "JSON だけを出力する", "Print JSON and nothing else")
+]
+ForceOption: TypeAlias = Annotated[
+    bool,
+    flag("--force", "同名のファイルに上書きする", "Replace an existing file"),
+]
+ReplaceOption: TypeAlias = Annotated[
+    bool,
+    flag(
+        "--force",
+        "Keiryo の出力でないファイルにも上書きする",
+        "Replace a file that Keiryo did not write",
+    ),
+]
+ProjectFile: TypeAlias = Annotated[
+    Path, typer.Argument(help=helps("YAML、JSON、xlsx、CSV", "YAML, JSON, xlsx or CSV"))
 ]
 
 
@@ -123,6 +153,10 @@ def _encoded(data: object) -> str:
 def tell(message: Words, language: Language) -> None:
     """A message beside the result, so on standard error."""
     print(say(message, language), file=sys.stderr)
+
+
+def next_step(path: Path) -> Text:
+    return _NEXT.format(path=path, file=f'"{path}"' if " " in str(path) else path)
 
 
 def warn(messages: Iterable[Words], language: Language) -> None:

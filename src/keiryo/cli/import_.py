@@ -7,9 +7,12 @@ import typer
 
 from keiryo.calc.text import Text, say
 from keiryo.cli.common import (
+    ForceOption,
     JsonOption,
     LangOption,
     helps,
+    next_step,
+    option,
     print_json,
     refusing_bad_input,
     report_language,
@@ -17,7 +20,6 @@ from keiryo.cli.common import (
     terminal_language,
     warn,
 )
-from keiryo.cli.target import ForceOption, next_step
 
 _NAMED_IN_TERMINAL = 6
 _FOUND = Text(
@@ -32,14 +34,12 @@ def command(
     model: Annotated[Path, typer.Argument(help=helps("ST-Bridge ファイル", "An ST-Bridge file"))],
     output: Annotated[
         Path | None,
-        typer.Option(
+        option(
+            "FILE",
+            "作成するファイル（.yaml、.xlsx、.json）。省略すると モデル名.yaml",
+            "The project to write (.yaml, .xlsx or .json); MODEL.yaml by default",
             "--output",
             "-o",
-            metavar="FILE",
-            help=helps(
-                "作成するファイル（.yaml、.xlsx、.json）。省略すると モデル名.yaml",
-                "The project to write (.yaml, .xlsx or .json); MODEL.yaml by default",
-            ),
         ),
     ] = None,
     as_json: JsonOption = False,

@@ -7,14 +7,16 @@ import typer
 
 from keiryo.calc.text import Language, Text, say
 from keiryo.cli.common import (
+    ForceOption,
     LangOption,
     helps,
+    next_step,
+    option,
     refusing_bad_input,
     report_language,
     tell,
     terminal_language,
 )
-from keiryo.cli.target import ForceOption, next_step
 
 _USAGE = Text(
     "keiryo init 種類 で YAML を、keiryo init 種類 --format xlsx で Excel ブックを作成します。",
@@ -30,22 +32,21 @@ def command(
     file: Annotated[Path | None, typer.Argument(help=helps("-o と同じ", "The same as -o"))] = None,
     output: Annotated[
         Path | None,
-        typer.Option(
+        option(
+            "FILE",
+            "作成するファイル（.yaml、.xlsx、.json、.csv）。省略すると 種類.yaml",
+            "The file to write (.yaml, .xlsx, .json or .csv); KIND.yaml by default",
             "--output",
             "-o",
-            metavar="FILE",
-            help=helps(
-                "作成するファイル（.yaml、.xlsx、.json、.csv）。省略すると 種類.yaml",
-                "The file to write (.yaml, .xlsx, .json or .csv); KIND.yaml by default",
-            ),
         ),
     ] = None,
     form: Annotated[
         str | None,
-        typer.Option(
+        option(
+            "yaml|xlsx|json|csv",
+            "形式。省略すると拡張子による",
+            "By default the file's suffix decides",
             "--format",
-            metavar="yaml|xlsx|json|csv",
-            help=helps("形式。省略すると拡張子による", "By default the file's suffix decides"),
         ),
     ] = None,
     force: ForceOption = False,

@@ -5,11 +5,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, TypeAlias
 
-import typer
-
 from keiryo.calc.errors import InputError, Problem, at
 from keiryo.calc.text import Language, Text, Words, say
-from keiryo.cli.common import console, helps, tell, warn
+from keiryo.cli.common import console, helps, option, tell, warn
 
 if TYPE_CHECKING:
     from keiryo.materials.material import Material
@@ -22,48 +20,36 @@ NAME_HELP = helps(
 )
 MaterialOption: TypeAlias = Annotated[
     str,
-    typer.Option(
-        metavar="NAME",
-        help=helps(
-            "材料。アルミニウム合金は角部に丸みのない断面になる",
-            "Steel grade or alloy; aluminium has square corners",
-        ),
+    option(
+        "NAME",
+        "材料。アルミニウム合金は角部に丸みのない断面になる",
+        "Steel grade or alloy; aluminium has square corners",
     ),
 ]
 ProjectOption: TypeAlias = Annotated[
     Path | None,
-    typer.Option(
-        metavar="FILE",
-        help=helps(
-            "断面や材料を定義したプロジェクト", "A project that defines the section or material"
-        ),
+    option(
+        "FILE", "断面や材料を定義したプロジェクト", "A project that defines the section or material"
     ),
 ]
 ThicknessOption: TypeAlias = Annotated[
     float | None,
-    typer.Option(
-        metavar="MM",
-        help=helps(
-            "DXF の中心線の板厚（外形線には不要）",
-            "Thickness of a DXF file's centre lines; an outline needs none",
-        ),
+    option(
+        "MM",
+        "DXF の中心線の板厚（外形線には不要）",
+        "Thickness of a DXF file's centre lines; an outline needs none",
     ),
 ]
 UnitsOption: TypeAlias = Annotated[
     str | None,
-    typer.Option(
-        metavar="UNIT",
-        help=helps("DXF 図面の単位: mm、cm、m、in", "Unit of the DXF drawing: mm, cm, m or in"),
-    ),
+    option("UNIT", "DXF 図面の単位: mm、cm、m、in", "Unit of the DXF drawing: mm, cm, m or in"),
 ]
 LayerOption: TypeAlias = Annotated[
     list[str] | None,
-    typer.Option(
-        metavar="NAME",
-        help=helps(
-            "外形線が描かれた DXF の画層（複数指定可）",
-            "The DXF layer that holds the outline; may be repeated",
-        ),
+    option(
+        "NAME",
+        "外形線が描かれた DXF の画層（複数指定可）",
+        "The DXF layer that holds the outline; may be repeated",
     ),
 ]
 DEFAULT_MATERIAL = "SSC400"
@@ -112,9 +98,9 @@ def find(
     from keiryo.sections.names import parse_section
 
     is_drawing = name.lower().endswith(".dxf")
-    for option, value in (("--thickness", thickness), ("--units", units), ("--layer", layers)):
+    for switch, value in (("--thickness", thickness), ("--units", units), ("--layer", layers)):
         if value not in (None, []) and not is_drawing:
-            raise InputError(Problem(_ONLY_DXF, (option,)))
+            raise InputError(Problem(_ONLY_DXF, (switch,)))
     if project is not None and not is_drawing:
         return _from_project(name, material_name, project)
     with at("--material"):

@@ -3,20 +3,25 @@
 from pathlib import Path
 from typing import Annotated
 
-import typer
-
-from keiryo.cli.common import LangOption, helps, print_json, refusing_bad_input, terminal_language
-from keiryo.cli.target import ForceOption
+from keiryo.cli.common import (
+    ForceOption,
+    LangOption,
+    option,
+    print_json,
+    refusing_bad_input,
+    terminal_language,
+)
 
 
 def command(
     output: Annotated[
         Path | None,
-        typer.Option(
+        option(
+            "FILE",
+            "出力先。省略すると標準出力",
+            "Write it here, not to standard output",
             "--output",
             "-o",
-            metavar="FILE",
-            help=helps("出力先。省略すると標準出力", "Write it here, not to standard output"),
         ),
     ] = None,
     force: ForceOption = False,

@@ -12,8 +12,10 @@ from keiryo.calc.text import TERMS, Language, Text, Words, join, say
 from keiryo.cli.common import (
     JsonOption,
     LangOption,
+    ReplaceOption,
     console,
-    helps,
+    flag,
+    option,
     print_json,
     refusing_bad_input,
     report_language,
@@ -32,7 +34,6 @@ from keiryo.cli.named_section import (
     find,
     print_table,
 )
-from keiryo.cli.target import ReplaceOption
 
 if TYPE_CHECKING:
     from keiryo.sections.section import Section
@@ -72,10 +73,7 @@ def command(
     as_json: JsonOption = False,
     drawing: Annotated[
         Path | None,
-        typer.Option(
-            metavar="PATH",
-            help=helps("断面図の出力先（.svg、.png、.pdf）", "Draw it (.svg, .png or .pdf)"),
-        ),
+        option("PATH", "断面図の出力先（.svg、.png、.pdf）", "Draw it (.svg, .png or .pdf)"),
     ] = None,
     material: MaterialOption = DEFAULT_MATERIAL,
     project: ProjectOption = None,
@@ -85,12 +83,10 @@ def command(
     force: ReplaceOption = False,
     listing: Annotated[
         bool,
-        typer.Option(
+        flag(
             "--list",
-            help=helps(
-                "規格寸法を一覧する（NAME に C、BOX などを指定すると絞り込む）",
-                "List the standard sizes, or those of the family NAME, such as C or BOX",
-            ),
+            "規格寸法を一覧する（NAME に C、BOX などを指定すると絞り込む）",
+            "List the standard sizes, or those of the family NAME, such as C or BOX",
         ),
     ] = False,
     lang: LangOption = None,

@@ -13,7 +13,9 @@ import typer
 from keiryo.calc.text import Text, say
 from keiryo.cli.common import (
     LangOption,
+    flag,
     helps,
+    option,
     refusing_bad_input,
     report_language,
     terminal_language,
@@ -37,16 +39,11 @@ def command(
     ] = None,
     port: Annotated[
         int | None,
-        typer.Option(
-            metavar="N",
-            min=0,
-            max=65535,
-            help=helps("ポート番号（既定は 8641）", "The port; 8641 by default"),
-        ),
+        option("N", "ポート番号（既定は 8641）", "The port; 8641 by default", min=0, max=65535),
     ] = None,
     no_browser: Annotated[
         bool,
-        typer.Option("--no-browser", help=helps("ブラウザを起動しない", "Do not open a browser")),
+        flag("--no-browser", "ブラウザを起動しない", "Do not open a browser"),
     ] = False,
     lang: LangOption = None,
 ) -> None:

@@ -1,7 +1,7 @@
 """``keiryo size``: the lightest sections that pass."""
 
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import typer
 
@@ -9,9 +9,13 @@ from keiryo.calc.text import Text
 from keiryo.cli.common import (
     EXITS,
     Exit,
+    ForceOption,
     JsonOption,
     LangOption,
-    helps,
+    ProjectFile,
+    flag,
+    next_step,
+    option,
     print_json,
     refusing_bad_input,
     report_language,
@@ -19,29 +23,20 @@ from keiryo.cli.common import (
     terminal_language,
     warn,
 )
-from keiryo.cli.target import ForceOption, next_step
 
 _SIZING = Text("断面の選定", "Sizing")
 
 
-def option(metavar: str, ja: str, en: str) -> Any:
-    return typer.Option(metavar=metavar, help=helps(ja, en))
-
-
 def command(
-    file: Annotated[
-        Path, typer.Argument(help=helps("YAML、JSON、xlsx、CSV", "YAML, JSON, xlsx or CSV"))
-    ],
+    file: ProjectFile,
     output: Annotated[
         Path | None,
-        typer.Option(
+        option(
+            "FILE",
+            "新しいプロジェクト。省略すると 元の名前-sized",
+            "The new project; NAME-sized beside the input by default",
             "--output",
             "-o",
-            metavar="FILE",
-            help=helps(
-                "新しいプロジェクト。省略すると 元の名前-sized",
-                "The new project; NAME-sized beside the input by default",
-            ),
         ),
     ] = None,
     family: Annotated[
@@ -82,15 +77,9 @@ def command(
     ] = None,
     max_analyses: Annotated[
         int | None,
-        typer.Option(
-            min=2,
-            metavar="N",
-            help=helps("架構を解析する回数の上限（60）", "The most analyses of a frame (60)"),
-        ),
+        option("N", "架構を解析する回数の上限（60）", "The most analyses of a frame (60)", min=2),
     ] = None,
-    dry_run: Annotated[
-        bool, typer.Option("--dry-run", help=helps("ファイルを作らない", "Write no file"))
-    ] = False,
+    dry_run: Annotated[bool, flag("--dry-run", "ファイルを作らない", "Write no file")] = False,
     force: ForceOption = False,
     as_json: JsonOption = False,
     lang: LangOption = None,

@@ -16,7 +16,7 @@ from keiryo.calc.notice import Notice
 from keiryo.calc.text import TERMS, Language, Text, Words, join, say
 from keiryo.cli.common import WARNING, console
 from keiryo.design import Headline, Results, Verdict, Want, wants
-from keiryo.design.members.check import MembersOutcome
+from keiryo.design.members import MembersOutcome
 from keiryo.project.descriptions import description
 from keiryo.project.entries import name_of
 from keiryo.project.shapes import Scalar

@@ -9,7 +9,10 @@ from keiryo.calc.text import Text
 from keiryo.cli.common import (
     JsonOption,
     LangOption,
+    ReplaceOption,
+    flag,
     helps,
+    option,
     print_json,
     refusing_bad_input,
     report_language,
@@ -17,8 +20,6 @@ from keiryo.cli.common import (
     terminal_language,
     warn,
 )
-from keiryo.cli.size import option
-from keiryo.cli.target import ReplaceOption
 
 _WORKING = Text("表の計算", "Tabulating")
 _WRITTEN = Text("表を作成しました: {path}", "Wrote {path}")
@@ -36,15 +37,13 @@ def command(
     ],
     output: Annotated[
         list[Path] | None,
-        typer.Option(
+        option(
+            "PATH",
+            "出力先（.xlsx、.pdf、.html）。複数指定できる",
+            "Write .xlsx, .pdf or .html; may repeat",
             "--output",
             "-o",
             "--report",
-            metavar="PATH",
-            help=helps(
-                "出力先（.xlsx、.pdf、.html）。複数指定できる",
-                "Write .xlsx, .pdf or .html; may repeat",
-            ),
         ),
     ] = None,
     spans: Annotated[
@@ -104,10 +103,7 @@ def command(
     ] = None,
     web_stiffener: Annotated[
         bool,
-        typer.Option(
-            "--web-stiffener",
-            help=helps("支点はネコや補剛材で受ける", "Cleats carry the reactions"),
-        ),
+        flag("--web-stiffener", "支点はネコや補剛材で受ける", "Cleats carry the reactions"),
     ] = False,
     buckling: Annotated[
         str | None, option("formula|eigen", "座屈計算の方法", "The buckling route")

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from keiryo.calc.check import Check, Rule, Status, Wanted, quoted, unchecked
+from keiryo.calc.check import GIVE, Check, Rule, Status, Wanted, quoted, unchecked
 from keiryo.calc.errors import KeyPath
 from keiryo.calc.text import Text, Words
 from keiryo.project.fields import Block
@@ -12,7 +12,6 @@ from keiryo.rules.mechanics import UNUSED
 ASSUMED = Text("入力がないため仮定", "assumed, since it is not given")
 """The note beside the value that an open fact takes on a sheet."""
 
-_GIVE = Text("{keys} を入力してください。", "Give {keys}.")
 _EITHER = Text(
     "{keys} を入力するか、その算定に用いる {others} を入力してください。",
     "Give {keys}, or {others} to derive it.",
@@ -39,7 +38,7 @@ def lacking(*keys: Wanted, or_else: tuple[str, ...] = (), of: Block | None = Non
 
     They are keys of the block `of`, if that is not the check's own entry.
     """
-    reason = (_EITHER if or_else else _GIVE).format(keys=quoted(keys), others=quoted(or_else))
+    reason = (_EITHER if or_else else GIVE).format(keys=quoted(keys), others=quoted(or_else))
     paths = ((*of.entry, *k.split(".")) if of and isinstance(k, str) else k for k in keys)
     return Uncheckable(reason, paths)
 

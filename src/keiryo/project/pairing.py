@@ -4,6 +4,8 @@ from collections.abc import Hashable, Iterator, Mapping, Sequence
 from difflib import SequenceMatcher
 from typing import Any, NamedTuple
 
+from keiryo.calc.grouping import grouped
+
 _ALIKE = 0.5
 """The share of its values that a renamed or changed entry must have kept."""
 _NEAR = 50
@@ -18,9 +20,7 @@ class Listed(NamedTuple):
 
 def paired(before: Sequence[Listed], after: Sequence[Listed]) -> dict[int, int]:
     """The index in `after` of each item of `before` that is still there, in any order."""
-    places: dict[Hashable, list[int]] = {}
-    for index, item in reversed(list(enumerate(after))):
-        places.setdefault(item.name, []).append(index)
+    places = grouped(reversed(range(len(after))), lambda index: after[index].name)
     pairs = {i: places[item.name].pop() for i, item in enumerate(before) if places.get(item.name)}
     gone = {i: item for i, item in enumerate(before) if i not in pairs}
     new = {j: after[j] for j in sorted(j for left in places.values() for j in left)}

@@ -11,7 +11,7 @@ from typing import Literal, TypeAlias
 from keiryo.calc.check import Check, Status
 from keiryo.calc.clause import Clause
 from keiryo.calc.notation import Math
-from keiryo.calc.step import Step
+from keiryo.calc.sheet import Step
 from keiryo.calc.text import Words
 from keiryo.report.figures.drawing import Drawing
 

@@ -5,8 +5,7 @@ from dataclasses import replace
 
 from keiryo.calc.check import Check, Status
 from keiryo.calc.notation import Fraction, Numeral
-from keiryo.calc.sheet import Sheet
-from keiryo.calc.step import Step
+from keiryo.calc.sheet import Sheet, Step
 from keiryo.calc.text import TERMS, Text, Words
 from keiryo.report.document import Calculation, Cell, Column, Inline, Number, Ratio, Table
 

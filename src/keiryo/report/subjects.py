@@ -9,7 +9,7 @@ from functools import cached_property
 
 from keiryo.calc.check import Check, Rule, Status, governing
 from keiryo.calc.grouping import grouped
-from keiryo.calc.step import Step
+from keiryo.calc.sheet import Step
 from keiryo.calc.text import Text, Words
 from keiryo.report.document import Block, Cell, Column, Inline, Paragraph, Ratio, Subsection, Table
 from keiryo.report.parts import (

@@ -11,8 +11,8 @@ from keiryo.calc.errors import InputError
 from keiryo.calc.text import Language, Text
 from keiryo.design import Outcome, Results, Verdict, verdict
 from keiryo.design.fire import FireOutcome
-from keiryo.design.members.check import CheckedMember, MembersOutcome
-from keiryo.design.purlins.check import PurlinsOutcome
+from keiryo.design.members import CheckedMember, MembersOutcome
+from keiryo.design.purlins import PurlinsOutcome
 from keiryo.design.storeys import StoreysOutcome
 from keiryo.project.context import Context
 from keiryo.report.build import outcome_chapters

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
+from keiryo.calc.grouping import grouped
 from keiryo.calc.text import Text, Words
 from keiryo.project.export import as_plain
 from keiryo.project.spelling import name_of
@@ -104,9 +105,9 @@ class Merger:
     ) -> list[Plain]:
         """A pasted case takes the place of that of its name, or else of the one under it."""
         cases = _cases(member)
-        places: dict[str | None, list[int]] = {}
-        for index, case in enumerate(cases if by_name else ()):
-            places.setdefault(name_of(case.get("case")), []).append(index)
+        places = grouped(
+            range(len(cases) if by_name else 0), lambda i: name_of(cases[i].get("case"))
+        )
         named = {
             row: left.pop(0) for row, new in rows.items() if (left := places.get(new.get("case")))
         }

@@ -13,7 +13,7 @@ from keiryo.calc.notation import ratio_text
 from keiryo.calc.notice import Notice
 from keiryo.calc.text import Language, Text, say
 from keiryo.design import Outcome, Results, Verdict
-from keiryo.design.purlins.check import PurlinsOutcome
+from keiryo.design.purlins import PurlinsOutcome
 from keiryo.design.storeys import StoreysOutcome, StoreyStrength
 from keiryo.project.model import Project
 from keiryo.report.figures.style import PURPLE, RATIO_BANDS, RED, ratio_colour

@@ -95,7 +95,7 @@ def check_limit_strength(
             safety = _doubted(safety, doubt, (*options.entry, "safety_drift"))
         p_delta = _p_delta(curve, levels, safety)
         directions.append(replace(result, safety=safety, p_delta=p_delta))
-        checks += [*result.damage.checks, *result.drifts, *safety.checks, *p_delta, *curve.unknown]
+        checks += [*directions[-1].checks, *curve.unknown]
     return LimitStrengthOutcome(
         levels=levels,
         demand=demand,

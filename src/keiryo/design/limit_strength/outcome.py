@@ -58,6 +58,10 @@ class DirectionResult:
     p_delta: Sequence[Check] = ()
     """At the safety limit."""
 
+    @property
+    def checks(self) -> list[Check]:
+        return [*self.damage.checks, *self.drifts, *self.safety.checks, *self.p_delta]
+
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class LimitStrengthOutcome(Outcome):

@@ -6,23 +6,22 @@ from dataclasses import replace
 
 from keiryo.calc.check import Check, Working, judged, locate, unchecked
 from keiryo.calc.errors import Problems, at
+from keiryo.calc.notice import Notice
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import TERMS, Text, join
 from keiryo.design.needs import Uncheckable, need
 from keiryo.design.storeys.factor import FactorSearch
-from keiryo.design.storeys.gaps import gaps
+from keiryo.design.storeys.gaps import gaps, ignored_keys
 from keiryo.design.storeys.hinges import adopt_ranks
-from keiryo.design.storeys.ignored import ignored_keys
 from keiryo.design.storeys.measures import (
     Measure,
     check_drift,
     derive_eccentricity_ratio,
     derive_stiffness_ratio,
 )
-from keiryo.design.storeys.notices import notices_on
 from keiryo.design.storeys.outcome import RankedMember, StoreysOutcome, StoreyStrength, has_ranks
 from keiryo.design.storeys.ranks import own_rank
-from keiryo.project.blocks.storeys import Storey
+from keiryo.project.blocks.storeys import Storey, Structure
 from keiryo.project.context import Context
 from keiryo.rules.notification_1792 import strength
 from keiryo.rules.notification_1792.ranks import Ranking
@@ -47,6 +46,18 @@ _CHAIN = (
     strength.shape_factor,
     strength.required_strength,
     strength.strength_ratio,
+)
+_OLD_EDITION = Text(
+    "平成19年改正前の表で Ds を求めています。既存建築物の評価に限って用いてください。",
+    "Ds comes from the tables from before 2007. Use them only to assess an existing building.",
+)
+_DS_GIVEN = Text(
+    "Ds は試験又は調査研究による入力値です。根拠資料を計算書に添付してください。",
+    "Ds is given from tests or a study. Attach the evidence to the report.",
+)
+_ALL_STOREYS = Text(
+    "剛性率は、入力された階だけで平均をとっています。地上のすべての階を入力してください。",
+    "Rs is averaged over the storeys that are listed. List every storey above ground.",
 )
 
 
@@ -173,3 +184,14 @@ def _verdict(storey: Storey, sheet: Sheet, lacks: Sequence[Uncheckable]) -> Chec
 def _rankings(result: StoreyStrength) -> list[Ranking]:
     of_members = (ranking for r in result.members for ranking in (r.own, r.adopted))
     return [*(r for r in of_members if isinstance(r, Ranking)), *result.groups.values()]
+
+
+def notices_on(result: StoreyStrength) -> Iterator[Notice]:
+    storey = result.storey
+    light_gauge = storey.structure is Structure.LIGHT_GAUGE
+    applying = {
+        _OLD_EDITION: storey.edition == 1995 and not light_gauge,
+        _DS_GIVEN: storey.Ds is not None and (light_gauge or bool(storey.study)),
+        _ALL_STOREYS: storey.Rs is None and "Rs" in result.sheet,
+    }
+    return (Notice(message, (storey.id,)) for message, holds in applying.items() if holds)

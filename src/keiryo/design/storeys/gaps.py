@@ -1,4 +1,4 @@
-"""What typed storey data leave out, where it could reverse a pass."""
+"""What typed storey data leave out, where it could reverse a pass, and what no table reads."""
 
 from collections.abc import Iterator
 
@@ -15,6 +15,7 @@ from keiryo.calc.check import (
 )
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import TERMS, Text, join
+from keiryo.design.needs import ignored, stated
 from keiryo.design.storeys.outcome import RESISTING, StoreyStrength, has_ranks
 from keiryo.materials.steel import GRADES
 from keiryo.project.blocks.storeys import LoadDirection, Part, Storey, StoreyMember, Structure
@@ -22,7 +23,7 @@ from keiryo.project.context import Context
 from keiryo.rules import storey_measures as measures
 from keiryo.rules.notification_1792.steel import SteelShape
 from keiryo.rules.notification_1792.strength import DIRECTIONS_RULE, MEMBERS_RULE
-from keiryo.rules.notification_1792.tables import DsCell
+from keiryo.rules.notification_1792.tables import DsCell, FrameForm
 from keiryo.rules.routes import COLD_FORMED_COLUMNS, Route
 from keiryo.rules.steel_structures import THICK_BOX
 from keiryo.sections.section import Shape as SectionShape
@@ -61,6 +62,45 @@ _NO_DRIFT = Text(
     "The limit on drift needs `drift` and `height`. If it is checked elsewhere, give "
     "`drift_elsewhere: true`.",
 )
+_OF_STOREY = Text(
+    "{structure}の階（{edition}年の表）の検定では `{key}`（{name}）を使いません。"
+    "削除するか、`structure` を見直してください。",
+    "The check of a {structure} storey (tables of {edition}) does not use `{key}`. Remove it, or "
+    "change `structure`.",
+)
+_OF_MEMBER = Text(
+    "{id}: {structure}の階の{kind}の種別には `{key}`（{name}）を使いません。"
+    "削除するか、`kind` を見直してください。",
+    "{id}: the rank of a {kind} in a {structure} storey does not use `{key}`. Remove it, or change "
+    "`kind`.",
+)
+_NOT_BRACED = Text(
+    "`beta_u` が 0 のため、筋かいも耐力壁もない階として検定しました。`form` か `beta_u` "
+    "を直してください。",
+    "`beta_u` is 0, so the storey is checked as having no braces or walls. Mend `form` or "
+    "`beta_u`.",
+)
+
+_GROUPS = {"frame_group", "brace_group", "wall_group", "joint_group", "beta_u", "local_collapse"}
+_STEEL = {"brace_joints", "frame_joints", "lateral_bracing"}
+_OF_SOME_STOREYS = {*_GROUPS, *_STEEL, "wall_structure", "form", "ductility"}
+
+_STEEL_FRAME = "F stainless shape b_t d_t"
+_READ = {
+    (Structure.STEEL, Part.COLUMN): _STEEL_FRAME,
+    (Structure.STEEL, Part.BEAM): _STEEL_FRAME,
+    (Structure.STEEL, Part.BRACE): "F stainless length slenderness",
+    (Structure.RC, Part.COLUMN): "failure h0 pt N M",
+    (Structure.RC, Part.BEAM): "failure",
+    (Structure.RC, Part.WALL): "failure",
+    (Structure.SRC, Part.COLUMN): "failure N N0 sM0 M0",
+    (Structure.SRC, Part.WALL): "failure",
+    (Structure.TIMBER, Part.COLUMN): "force_ratio",
+    (Structure.TIMBER, Part.BEAM): "force_ratio",
+    (Structure.TIMBER, Part.JOINT): "failure thickness bolt",
+}
+"""Beside the keys that describe any member, such as its size and its shear."""
+_OF_SOME_MEMBERS = {"rank", *" ".join(_READ.values()).split()}
 
 
 def gaps(context: Context, result: StoreyStrength) -> list[Check]:
@@ -183,3 +223,29 @@ def _may_be_thick_box(context: Context, member: StoreyMember) -> bool:
         return member.shape is SteelShape.BOX
     section = context.section(member.section, GRADES[0])
     return section.shape is SectionShape.BOX and section.nominal_thickness >= THICK_BOX
+
+
+def ignored_keys(storey: Storey) -> Iterator[Check]:
+    words = {"structure": storey.structure.label, "edition": storey.edition}
+    keys = stated(storey, _OF_SOME_STOREYS - _read_of(storey), denials=True)
+    yield from ignored(storey.id, storey, keys, _OF_STOREY, **words)
+    reads_share = has_ranks(storey) and storey.structure is not Structure.TIMBER
+    if reads_share and storey.beta_u == 0 and storey.form in (FrameForm.MIXED, FrameForm.BRACED):
+        yield from ignored(storey.id, storey, ["form"], _NOT_BRACED)
+    for member in storey.members:
+        read = ["rank", *_READ.get((storey.structure, member.kind), "").split()]
+        keys = stated(member, _OF_SOME_MEMBERS.difference(read if has_ranks(storey) else ()))
+        own = {"id": member.id, "kind": member.kind.label, **words}
+        yield from ignored(storey.id, member, keys, _OF_MEMBER, **own)
+
+
+def _read_of(storey: Storey) -> set[str]:
+    if storey.structure is Structure.LIGHT_GAUGE:
+        return set()
+    if not has_ranks(storey):
+        return {"form", "ductility"}
+    if storey.structure is Structure.TIMBER:
+        return {*_GROUPS, "form", *([] if storey.heavy_timber else ["ductility"])}
+    if storey.wall_structure:
+        return {*_GROUPS, "wall_structure", "form"} - {"frame_group"}
+    return {*_GROUPS, "form", *(_STEEL if storey.structure is Structure.STEEL else ())}

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import count, takewhile
 
 from keiryo.calc.notation import symbol
-from keiryo.calc.step import Step
+from keiryo.calc.sheet import Step
 from keiryo.calc.text import Text
 from keiryo.design.members.batch import Batch
 from keiryo.report.document import Block, Calculation, Column, Inline, Number, Table

@@ -106,9 +106,7 @@ def _summary(results: Sequence[DirectionResult]) -> Table:
             *(verdict_cells(governing(checks))[0] for checks in (r.damage.checks, r.drifts)),
             *(Number(r.safety.sheet.value(name), places) for name, _, places in of_safety),
             verdict_cells(governing(r.safety.checks))[0],
-            verdict_cells(governing([*r.damage.checks, *r.drifts, *r.safety.checks, *r.p_delta]))[
-                1
-            ],
+            verdict_cells(governing(r.checks))[1],
         ]
         for r in results
     ]

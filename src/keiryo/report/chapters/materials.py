@@ -6,8 +6,8 @@ from math import isfinite
 from keiryo.calc.notation import symbol
 from keiryo.calc.text import TERMS, Text, Words
 from keiryo.design import Results
-from keiryo.design.joints.check import JointsOutcome
-from keiryo.design.members.check import MembersOutcome
+from keiryo.design.joints import JointsOutcome
+from keiryo.design.members import MembersOutcome
 from keiryo.materials.material import Material
 from keiryo.report.chapters.sections import section_blocks
 from keiryo.report.document import (

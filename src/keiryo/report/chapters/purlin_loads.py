@@ -8,8 +8,7 @@ import numpy as np
 from keiryo.analysis.loads.cladding import CladdingWind
 from keiryo.analysis.loads.weights import GIVEN
 from keiryo.calc.notation import symbol
-from keiryo.calc.sheet import Sheet
-from keiryo.calc.step import Step
+from keiryo.calc.sheet import Sheet, Step
 from keiryo.calc.text import Text, Words
 from keiryo.calc.units import KN, KN_M
 from keiryo.design.purlins import Array, CheckedPurlin, Wind, size

@@ -1,4 +1,4 @@
-"""Breaks a step of a calculation into lines that fit a given width.
+"""A step of a calculation in print: its words, and its lines broken to fit a given width.
 
 Neither Typst nor a browser breaks inside a fraction, a root or a bracket, so one that is too wide
 is rewritten on the line: a/b for a fraction, and a power of one half for a root.
@@ -23,7 +23,9 @@ from keiryo.calc.notation import (
     ratio_text,
     symbol,
 )
-from keiryo.calc.step import Step
+from keiryo.calc.sheet import Step
+from keiryo.calc.text import Text, Words, say
+from keiryo.report.document import Inline
 from keiryo.report.lettering import ems
 
 EQUALS = Operator("=")
@@ -34,6 +36,9 @@ _SCRIPT = 0.72
 _SIGNS = {"": 0.17, ",": 0.45, "/": 0.5, "=": 1.35}
 _PRODUCTS = frozenset({PRODUCT, Operator("×")})
 _HALF = MathRow((Numeral("1"), Operator("/"), Numeral("2")))
+_WHERE = Text("（", "(as "), Text(" の場合）", ")")
+_QUALIFIED = Text("{label}（{note}）", "{label} ({note})")
+_LONGEST_QUALIFIER = 7.0
 
 
 def math_ems(node: Math) -> float:
@@ -167,3 +172,19 @@ def _pieces(items: Sequence[Math]) -> Iterator[list[Math]]:
             piece = []
         piece.append(Operator("·") if item == PRODUCT else item)
     yield piece
+
+
+def label(step: Step) -> Words:
+    """With its note, if that is only a word such as the plate's name."""
+    return _QUALIFIED.format(label=step.label, note=step.note) if _qualifies(step) else step.label
+
+
+def asides(step: Step) -> list[Inline]:
+    """What follows the result: the conditions under which it holds, and any longer note."""
+    separated = [part for condition in step.conditions for part in (", ", condition)][1:]
+    conditions: list[Inline] = [(_WHERE[0], *separated, _WHERE[1])] if separated else []
+    return conditions + ([step.note] if step.note and not _qualifies(step) else [])
+
+
+def _qualifies(step: Step) -> bool:
+    return 0 < ems(say(step.note, "ja")) <= _LONGEST_QUALIFIER

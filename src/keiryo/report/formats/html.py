@@ -7,8 +7,19 @@ from importlib.resources import files
 from typing import assert_never
 
 from keiryo.calc.check import Status
-from keiryo.calc.notation import Math
-from keiryo.calc.step import Step
+from keiryo.calc.notation import (
+    Fraction,
+    Group,
+    Math,
+    MathRow,
+    Numeral,
+    Operator,
+    Power,
+    Root,
+    Symbol,
+    Word,
+)
+from keiryo.calc.sheet import Step
 from keiryo.calc.text import Language, Words
 from keiryo.report.document import (
     Block,
@@ -25,17 +36,16 @@ from keiryo.report.document import (
     Subsection,
     Table,
 )
-from keiryo.report.formats.equations import bound, lines, sides
+from keiryo.report.formats.equations import asides, bound, label, lines, sides
 from keiryo.report.formats.grid import Slot, grid
-from keiryo.report.formats.mathml import mathml
 from keiryo.report.formats.outline import CONTENTS, FIGURE, SEAL, TABLE, Outline
 from keiryo.report.formats.output import Output
 from keiryo.report.formats.runs import TextRun, as_text, runs
-from keiryo.report.formats.steps import asides, label
 from keiryo.report.lettering import ems
 
 _TABLE_EMS = 61.0
 _FORMULA_EMS = 32.0
+_SIGNS = {"≤": "≦", "≥": "≧"}
 
 
 def html(document: Document, language: Language) -> Output:
@@ -208,3 +218,33 @@ def _cell(slot: Slot, tag: str) -> str:
     attributes += f' colspan="{slot.columns}"' * (slot.columns > 1)
     attributes += f' rowspan="{slot.rows}"' * (slot.rows > 1)
     return f"<{tag}{attributes}>{_markup(slot.runs)}</{tag}>"
+
+
+def mathml(node: Math, *, display: bool = False) -> str:
+    """With `display`, fractions are full size."""
+    return ('<math displaystyle="true">' if display else "<math>") + _element(node) + "</math>"
+
+
+def _element(node: Math) -> str:
+    match node:
+        case Symbol(base, subscript):
+            name = f"<mi>{escape(base)}</mi>"
+            return f"<msub>{name}<mtext>{escape(subscript)}</mtext></msub>" if subscript else name
+        case Numeral(text):
+            return f"<mn>{escape(text)}</mn>"
+        case Operator(text):
+            sign = escape(_SIGNS.get(text, text))
+            return f"<mo>{sign}</mo>" if sign else '<mspace width="0.17em"></mspace>'
+        case Word(text):
+            return f"<mtext>{escape(text)}</mtext>"
+        case MathRow(items):
+            return f"<mrow>{''.join(map(_element, items))}</mrow>"
+        case Group(content, opening, closing):
+            return _element(MathRow((Operator(opening), content, Operator(closing))))
+        case Fraction(numerator, denominator):
+            return f"<mfrac>{_element(numerator)}{_element(denominator)}</mfrac>"
+        case Power(base, exponent):
+            return f"<msup>{_element(base)}{_element(exponent)}</msup>"
+        case Root(content):
+            return f"<msqrt>{_element(content)}</msqrt>"
+    assert_never(node)

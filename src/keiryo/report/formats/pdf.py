@@ -15,8 +15,7 @@ from keiryo.calc.text import Language, Text, join_first
 from keiryo.report.document import Document
 from keiryo.report.figures.drawing import Drawing
 from keiryo.report.formats.output import Output, midnight
-from keiryo.report.formats.typst_inline import literal
-from keiryo.report.formats.typst_source import typst_source
+from keiryo.report.formats.typst_source import literal, typst_source
 from keiryo.report.provenance import PROGRAM, marked_png
 
 _GETA = "〓"

@@ -1,12 +1,28 @@
-"""A document as Typst code, which calls the functions of report.typ."""
+"""A document as Typst code, which calls the functions of report.typ.
 
+All text is a string literal, so none of it is markup.
+"""
+
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from importlib.resources import files
 from typing import assert_never
 
 from keiryo.calc.check import Status
-from keiryo.calc.step import Step
+from keiryo.calc.notation import (
+    Fraction,
+    Group,
+    Math,
+    MathRow,
+    Numeral,
+    Operator,
+    Power,
+    Root,
+    Symbol,
+    Word,
+)
+from keiryo.calc.sheet import Step
 from keiryo.calc.text import Language, Words
 from keiryo.report.document import (
     Block,
@@ -23,13 +39,11 @@ from keiryo.report.document import (
     Subsection,
     Table,
 )
-from keiryo.report.formats.equations import bound, lines, sides
+from keiryo.report.formats.equations import INDENT, asides, bound, label, lines, sides
 from keiryo.report.formats.grid import PADDING, Slot, grid
 from keiryo.report.formats.outline import CONTENTS, FIGURE, SEAL, TABLE, Outline
-from keiryo.report.formats.runs import as_text, runs, runs_ems
-from keiryo.report.formats.steps import asides, label
-from keiryo.report.formats.typst_inline import equation, inline, literal
-from keiryo.report.lettering import ems
+from keiryo.report.formats.runs import TextRun, as_text, runs, runs_ems
+from keiryo.report.lettering import ems, printable
 
 _POINT = 25.4 / 72
 # These repeat report.typ: widths in mm and type sizes in points.
@@ -40,6 +54,10 @@ _SHORT_TABLE = 14
 _CLOSING_ROWS = 3
 _BLOCKS_A_RUN = 20
 """Typst lays out the runs between page breaks on all cores, so a long chapter is broken up."""
+_DECIMAL = re.compile(r"−?[0-9]+(\.[0-9]+)?")
+_UNBROKEN = re.compile(r"[!-~]{8,}")
+_ZERO_WIDTH_SPACE = "\u200b"
+_SIGNS = {"": "thin", "≤": "≦", "≥": "≧", "·": "dot.op"}
 
 
 def typst_source(document: Document, language: Language) -> str:
@@ -229,3 +247,63 @@ def _array(items: Sequence[str]) -> str:
 
 def _fractions(shares: Sequence[float]) -> str:
     return _array([f"{share:.2f}fr" for share in shares])
+
+
+def literal(text: str) -> str:
+    return '"' + text.replace("\\", "\\\\").replace('"', '\\"').replace("\n", "\\n") + '"'
+
+
+def inline(parts: Sequence[TextRun | Math], room: float) -> str:
+    """An expression for the runs, which can wrap within `room` ems."""
+    return "+".join(_part(part, room) for part in parts) or '""'
+
+
+def equation(rows: Sequence[Math]) -> str:
+    """Lines of mathematics with full-size fractions, all but the first indented."""
+    return f"+more({INDENT}em)+".join(f"$display({_math(row)})$" for row in rows)
+
+
+def _part(part: TextRun | Math, room: float) -> str:
+    if not isinstance(part, TextRun):
+        return "+linebreak()+".join(f"${_math(row)}$" for row in lines([part], max(room, 12)))
+    text = part.text
+    if ems(text) > room:
+        text = _UNBROKEN.sub(lambda word: _breakable(word[0], room), text)
+    return f"{part.style}({literal(text)})" if part.style else literal(text)
+
+
+def _breakable(word: str, room: float) -> str:
+    """Typst lets a word that is wider than its cell run over the next."""
+    longest = max(map(ems, re.split("(?<=[-/])(?=[A-Za-z])", word)))
+    return _ZERO_WIDTH_SPACE.join(word) if longest > 1.05 * room else word
+
+
+def _math(node: Math) -> str:
+    match node:
+        case Symbol(base, subscript):
+            return _token(base) + (f"_{literal(printable(subscript))}" if subscript else "")
+        case Numeral(text):
+            return text if _DECIMAL.fullmatch(text) else _token(text)
+        case Operator(text):
+            return _SIGNS.get(text) or _token(text)
+        case Word(text):
+            return f"op({literal(printable(text))})" if text.isalpha() else _token(text)
+        case MathRow(items):
+            return " ".join(map(_math, items))
+        case Group(content, opening, closing):
+            return f"lr({_token(opening)}{_math(content)}{_token(closing)})"
+        case Fraction(numerator, denominator):
+            return f"frac({_math(numerator)},{_math(denominator)})"
+        case Power(base, exponent):
+            return f"attach({_math(base)},tr:{_math(exponent)})"
+        case Root(content):
+            return f"sqrt({_math(content)})"
+    assert_never(node)
+
+
+def _token(text: str) -> str:
+    """One character keeps its mathematical class and italics; more are upright text."""
+    text = printable(text)
+    if len(text) != 1 or text.isspace():
+        return literal(text)
+    return text if text.isalnum() else f"\\{text}"
