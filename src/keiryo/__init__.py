@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from keiryo.calc.check import Check
     from keiryo.calc.errors import InputError
     from keiryo.design.results import Results
-    from keiryo.design.sizing.result import Sizing
+    from keiryo.design.sizing import Sizing
     from keiryo.sections.names import parse_section as section
     from keiryo.sections.section import Section
 
@@ -41,7 +41,7 @@ _HOMES = {
     "Load": "buckling.loads:Load",
     "Results": "design.results:Results",
     "Section": "sections.section:Section",
-    "Sizing": "design.sizing.result:Sizing",
+    "Sizing": "design.sizing:Sizing",
     "check": "api:check",
     "section": "sections.names:parse_section",
     "signature_curve": "buckling.signature:signature_curve",

@@ -13,7 +13,7 @@ from keiryo.project.context import Context
 from keiryo.project.load import load_project
 
 if TYPE_CHECKING:
-    from keiryo.design.sizing.result import Sizing
+    from keiryo.design.sizing import Sizing
 
 
 def check(
@@ -59,8 +59,7 @@ def size(
     Nothing is written. `.to_dict()` is what ``--json`` prints, `.results` the check of the new
     project, and `.source.data` that project as a mapping.
     """
-    from keiryo.design.sizing.candidates import Limits
-    from keiryo.design.sizing.size import Request, size_project
+    from keiryo.design.sizing import Limits, Request, size_project
 
     limits = Limits(_listed(families), _listed(stock), min_depth, max_depth)
     return size_project(load_project(project), Request(limits, {}, _listed(only), _listed(keep)))

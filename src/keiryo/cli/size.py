@@ -87,7 +87,7 @@ def command(
     from keiryo.cli.progress import Stages
     from keiryo.cli.size_options import read_request
     from keiryo.cli.size_output import Destination, print_sizing
-    from keiryo.design.sizing.size import size_project
+    from keiryo.design.sizing import size_project
     from keiryo.project.limits import collector_paused
     from keiryo.project.load import load_project
 

@@ -15,8 +15,7 @@ from keiryo.calc.text import TERMS, Language, Text, Words, say
 from keiryo.cli.common import console
 from keiryo.cli.summary import notice_text, print_summary
 from keiryo.design import Verdict
-from keiryo.design.sizing.candidates import NO_FAMILY
-from keiryo.design.sizing.result import Choice, Sizing
+from keiryo.design.sizing import NO_FAMILY, Choice, Sizing
 from keiryo.project import export, limits
 from keiryo.project.formats import Format, target
 from keiryo.project.model import Project

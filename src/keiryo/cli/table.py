@@ -123,7 +123,7 @@ def command(
     from keiryo.calc.files import write_file
     from keiryo.cli.progress import Stages
     from keiryo.cli.table_options import naming_options, print_tables, read_keys, read_request
-    from keiryo.design.tables.request import make_tables
+    from keiryo.design.tables import make_tables
     from keiryo.project.limits import collector_paused
     from keiryo.report.span_tables import render_tables
     from keiryo.report.write import check_document_path

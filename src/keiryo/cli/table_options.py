@@ -17,7 +17,7 @@ from keiryo.calc.units import narrow, parse_quantity
 from keiryo.cli.common import console
 from keiryo.cli.size_options import read_sections, split_list
 from keiryo.cli.summary import notice_text
-from keiryo.design.tables.request import Kind, Request, Tables
+from keiryo.design.tables import Kind, Request, Tables
 from keiryo.project.blocks.purlins import Purlin
 from keiryo.project.load import load_project
 from keiryo.project.shapes import record_of

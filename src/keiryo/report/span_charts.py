@@ -9,7 +9,7 @@ from openpyxl.chart import Reference, ScatterChart, Series
 from openpyxl.utils import get_column_letter
 
 from keiryo.calc.text import Language, Text, say
-from keiryo.design.tables.tables import Row, Table
+from keiryo.design.tables import Row, Table
 from keiryo.report.figures.style import SERIES
 from keiryo.report.formats.xlsx import packed
 

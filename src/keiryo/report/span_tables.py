@@ -5,14 +5,13 @@ from dataclasses import replace
 from math import nan
 from string import ascii_uppercase
 
-from keiryo.analysis.loads.weights import dead_load, live_load
+from keiryo.analysis.loads import dead_load, live_load
 from keiryo.calc.check import Check
 from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import figures
 from keiryo.calc.text import Language, Text, join
-from keiryo.design.tables.request import Kind, Tables
-from keiryo.design.tables.tables import Quantity, Row, lengths_that_follow
-from keiryo.design.tables.tables import Table as Values
+from keiryo.design.tables import Kind, Quantity, Row, Tables, lengths_that_follow
+from keiryo.design.tables import Table as Values
 from keiryo.project.blocks.members import STITCHES
 from keiryo.report.chapters.conditions import confirmation_chapter
 from keiryo.report.chapters.cover import PROGRAM

@@ -9,7 +9,7 @@ from fastapi.concurrency import run_in_threadpool
 from pydantic import Base64Bytes, BaseModel, ConfigDict, Field
 
 from keiryo.calc.text import Language, Text, say
-from keiryo.design.sizing.candidates import Limits
+from keiryo.design.sizing import Limits
 from keiryo.project.migrations import migrated
 from keiryo.report.write import render
 from keiryo.web import calculation, catalogue, files, forces, modes, overview, paste, scene, sizing

@@ -5,9 +5,7 @@ from pydantic import BaseModel, Field
 from keiryo.calc.errors import KeyPath
 from keiryo.calc.notation import figures
 from keiryo.calc.text import Language, Text, say
-from keiryo.design.sizing.candidates import Candidate, Limits
-from keiryo.design.sizing.result import Choice, Sizing
-from keiryo.design.sizing.size import Request, size_project
+from keiryo.design.sizing import Candidate, Choice, Limits, Request, Sizing, size_project
 from keiryo.project.load import load_mapping
 from keiryo.web.checking import Plain
 from keiryo.web.overview import Gauge, Remark, gauge, remarks
