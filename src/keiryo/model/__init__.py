@@ -1,1 +1,55 @@
-"""The building before any load."""
+"""The building before any load: levels, faces, walls and members, and what rests on what."""
+
+from keiryo.model.building import BuildingModel, build_model
+from keiryo.model.decks import Deck
+from keiryo.model.grid import GridLines
+from keiryo.model.levels import Level, WallFace
+from keiryo.model.marks import ResolvedMark
+from keiryo.model.parts import Bar, Bearer, EndJoint, Layout, Panel, Post, Wall
+from keiryo.model.plan import (
+    SQUARE_METRE,
+    TOLERANCE,
+    Interval,
+    Plan,
+    Point,
+    Point3,
+    Segment,
+    Side,
+    is_near,
+    middle,
+    overlap,
+    stations,
+    within,
+)
+from keiryo.model.roofs import Face
+
+__all__ = [
+    "SQUARE_METRE",
+    "TOLERANCE",
+    "Bar",
+    "Bearer",
+    "BuildingModel",
+    "Deck",
+    "EndJoint",
+    "Face",
+    "GridLines",
+    "Interval",
+    "Layout",
+    "Level",
+    "Panel",
+    "Plan",
+    "Point",
+    "Point3",
+    "Post",
+    "ResolvedMark",
+    "Segment",
+    "Side",
+    "Wall",
+    "WallFace",
+    "build_model",
+    "is_near",
+    "middle",
+    "overlap",
+    "stations",
+    "within",
+]

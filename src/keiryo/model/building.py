@@ -1,0 +1,164 @@
+"""The model of a building, made from the project alone."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from math import cos, radians
+
+from keiryo.calc.errors import Problem, Problems, at
+from keiryo.model import faults
+from keiryo.model.decks import Deck
+from keiryo.model.grid import GridLines
+from keiryo.model.levels import Level, set_out_levels
+from keiryo.model.marks import ResolvedMark, resolve_marks
+from keiryo.model.members import MemberPlacer
+from keiryo.model.parts import Bar, Layout, Panel
+from keiryo.model.plan import SQUARE_METRE, Plan
+from keiryo.model.supports import Meetings, Supports, find_meetings, find_supports
+from keiryo.model.walls import WallPlacer
+from keiryo.project.blocks.building.model import Building
+from keiryo.project.context import Context
+from keiryo.rules.building_loads import BASE_HEIGHT
+from keiryo.rules.loads.wind import RoofForm
+
+
+@dataclass(frozen=True, eq=False)
+class BuildingModel:
+    """A building before any load, in mm. With `problems` it has what could be placed."""
+
+    block: Building
+    grid: GridLines
+    base_height: float
+    """From the ground up to Z = 0."""
+    marks: Mapping[str, ResolvedMark]
+    layouts: Sequence[Layout]
+    """One a storey, lowest first."""
+    supports: Supports
+    meetings: Meetings
+    problems: Sequence[Problem]
+
+    @cached_property
+    def levels(self) -> list[Level]:
+        return [layout.level for layout in self.layouts]
+
+    @cached_property
+    def decks(self) -> list[Deck]:
+        return [deck for level in self.levels for deck in level.decks]
+
+    @cached_property
+    def panels(self) -> list[Panel]:
+        return [panel for layout in self.layouts for panel in layout.panels]
+
+    @cached_property
+    def shear_walls(self) -> list[Panel]:
+        return [panel for panel in self.panels if panel.resists_shear]
+
+    @cached_property
+    def bars(self) -> list[Bar]:
+        return [bar for layout in self.layouts for bar in (*layout.posts, *layout.members)]
+
+    @cached_property
+    def frame(self) -> list[Bar]:
+        """The members whose joints take part in the lateral solve."""
+        return [bar for bar in self.bars if bar.joints]
+
+    @cached_property
+    def places(self) -> dict[str, str]:
+        """Where each wall, beam and upright is on the grid, by its id."""
+        parts: list[Bar | Panel] = [*self.bars, *self.panels]
+        return {part.id: self.grid.segment_name(part.segment) for part in parts}
+
+    @property
+    def height(self) -> float:
+        return self.base_height + max(deck.top for deck in self.decks)
+
+    @property
+    def eaves(self) -> float:
+        """The eaves of a mono-pitch roof are on its high side."""
+        tops = (deck.top if deck.form is RoofForm.MONO_PITCH else deck.z for deck in self.decks)
+        return self.base_height + max(tops)
+
+    @property
+    def floor_area(self) -> float:
+        return sum(level.floor_area for level in self.levels)
+
+    @cached_property
+    def footprint(self) -> Plan:
+        """Of the walls, or of the roofs where there are none."""
+        enclosing = [deck for deck in self.decks if deck.encloses]
+        return Plan.union(deck.bay for deck in enclosing or self.decks)
+
+    @cached_property
+    def outline(self) -> Plan:
+        """Of all its floors and roofs, with their overhangs."""
+        return Plan.union(deck.outline for deck in self.decks)
+
+    def is_exposed(self, deck: Deck) -> bool:
+        return self.levels[deck.level].is_exposed(deck)
+
+    def area_higher_than(self, height: float) -> float:
+        """The most, in m², that any storey has under a floor or roof so far above its foot."""
+        areas = []
+        for level in self.levels:
+            open_, area = level.plan, 0.0
+            for deck in (deck for upper in self.levels[level.index :] for deck in upper.decks):
+                area += (open_ & deck.bay).area * (deck.top - level.bottom > height)
+                open_ -= deck.bay
+            areas.append(area)
+        return max(areas) / SQUARE_METRE
+
+    def lengths(self) -> dict[str, float]:
+        """Of each mark in all. Studs and framing count their area over their spacing."""
+        pieces = [(bar.mark, bar.length) for bar in self.bars]
+        pieces += [(panel.type.stud, panel.area / panel.type.spacing) for panel in self.panels]
+        for deck in self.decks:
+            if framing := deck.block.framing:
+                area = deck.outline.area / cos(radians(deck.slope))
+                pieces.append((framing.mark, area / framing.spacing))
+        if self.block.facade and (girts := self.block.facade.framing):
+            area = sum(face.area for level in self.levels for face in level.wall_faces())
+            pieces.append((girts.mark, area / girts.spacing))
+        totals: dict[str, float] = {}
+        for mark, length in pieces:
+            totals[mark] = totals.get(mark, 0) + length
+        return totals
+
+
+def build_model(context: Context, building: Building) -> BuildingModel:
+    """Raises an input error only for a building that is too large to place."""
+    grid = GridLines(building)
+    with at(*building.entry):
+        faults.refuse_too_many_members(building, grid)
+    # A fault of one stage causes others in the next, so only the first stage's are told.
+    named, placed, clashing, standing, resting = stages = [Problems() for _ in range(5)]
+    levels = set_out_levels(building, grid, named)
+    marks = resolve_marks(context, building, named)
+    layouts = [_lay_out(building, grid, level, marks, placed) for level in levels]
+    faults.find_bare_storeys(building, placed)
+    layouts, supports = find_supports(layouts, grid, resting)
+    meetings = find_meetings([bar for own in layouts for bar in own.members if bar.joints])
+    if not (named.found or placed.found):
+        for layout in layouts:
+            faults.find_clashes(layout, grid, marks, clashing)
+        if building.walls:
+            faults.find_house_faults(layouts, grid, marks, standing)
+        else:
+            faults.find_frame_faults(building, layouts, meetings, grid, standing)
+    problems = next((stage.found for stage in stages if stage.found), ())
+    base_height = context.assume(BASE_HEIGHT, building)
+    return BuildingModel(building, grid, base_height, marks, layouts, supports, meetings, problems)
+
+
+def _lay_out(
+    building: Building,
+    grid: GridLines,
+    level: Level,
+    marks: Mapping[str, ResolvedMark],
+    problems: Problems,
+) -> Layout:
+    walls, members = WallPlacer(building, grid, level), MemberPlacer(building, grid, level)
+    walls.read(marks, problems)
+    columns = members.columns(problems)
+    panels, lintels = walls.place([column.foot for column in columns])
+    beams = members.beams(panels, len(lintels), problems)
+    return Layout(level, panels, [*columns, *lintels, *beams, *members.braces(problems)])

@@ -1,0 +1,186 @@
+"""Finds what cannot stand as it is placed, or would count twice."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+
+import numpy as np
+import shapely
+
+from keiryo.calc.errors import InputError, Problems, spell
+from keiryo.calc.text import Text
+from keiryo.model.grid import GridLines
+from keiryo.model.marks import ResolvedMark
+from keiryo.model.parts import Bar, Bearer, EndJoint, Layout, Panel
+from keiryo.model.plan import TOLERANCE, Point3, merged
+from keiryo.model.supports import Meetings
+from keiryo.project.blocks.building.framing import Ends
+from keiryo.project.blocks.building.model import Building
+from keiryo.project.limits import exceeded
+from keiryo.rules.members import Role
+
+MOST_MEMBERS = 25_000
+
+_CLASH = Text(
+    "{storey} の {place} で、{other} と重なっています。",
+    "It overlaps {other} at {place} in {storey}.",
+)
+_ALL_PINNED = Text(
+    "スチールハウスの柱とはりは両端ピンで計算します。剛接合、通しばり、固定柱脚は使えません。",
+    "The columns and beams of a steel house are pinned at both ends. They cannot be rigid, "
+    "continuous or fixed.",
+)
+_NO_OUTER_WALL = Text(
+    "{storey} の外周 {place} に壁がありません。外壁の重量と風圧力を受ける壁（開口を含む）を加えて"
+    "ください。屋外の部分であれば、その床を `outside`、屋根を `free_standing` とします。",
+    "{storey} has no wall on its outline at {place}. Add the wall, with its openings, that takes "
+    "the wind there. For a part that is out of doors, make its floor `outside` or its roof "
+    "`free_standing`.",
+)
+_NO_WALLS = Text(
+    "{storey} に {axis} 方向の耐力壁がありません。`allowable_shear` と `stiffness` のある壁を"
+    "加えてください。",
+    "{storey} has no shear wall along {axis}. Add a wall whose type has `allowable_shear` and "
+    "`stiffness`.",
+)
+_FREE_TO_TURN = Text(
+    "{storey} の耐力壁はねじれに抵抗できません。離れた 2 つ以上の通りに配置してください。",
+    "The shear walls of {storey} cannot resist torsion. Place them on two or more lines apart.",
+)
+_TWICE = Text("{name} が {other} と重なっています。", "{name} overlaps a member of {other}.")
+_LOOSE_END = Text(
+    "{name} の端部 {place} に柱もはりもありません。", "No column or beam meets {name} at {place}."
+)
+_NO_COLUMNS = Text("{storey} に柱がありません。", "{storey} has no columns.")
+_NO_FACADE = Text(
+    "外壁 `facade` を入力してください。壁がなければ屋根を `free_standing` とします。",
+    "Give `facade`, the outer walls. A roof with no walls under it is `free_standing`.",
+)
+_NOTHING_ENCLOSED = Text(
+    "屋根がすべて独立上家のため、外壁を置く場所がありません。壁のある建物では `free_standing` を"
+    "外し、大きな開口があれば `open_sided: true` とします。",
+    "Every roof is free-standing, so the walls have no place. For a building with walls remove "
+    "`free_standing`, and give `open_sided: true` if it has large openings.",
+)
+
+
+def refuse_too_many_members(building: Building, grid: GridLines) -> None:
+    """Before any work is spent on them. A beam or brace counts once in every bay that it spans."""
+    count = 0
+    # A place that cannot be read is reported with the others, when the members are placed.
+    for columns in building.columns:
+        with suppress(InputError):
+            count += len(grid.points(columns)) * len(grid.levels(columns.storey))
+    for placed in (*building.beams, *building.braces):
+        with suppress(InputError):
+            segments = grid.segments(placed)
+            bays = len(segments[0].divided(grid.lines[segments[0].axis].values()))
+            count += len(segments) * bays * len(grid.levels(placed.storey))
+    if count > MOST_MEMBERS:
+        raise InputError(
+            exceeded("架構の部材の数", "the number of members in the frame", MOST_MEMBERS)
+        )
+
+
+def find_clashes(
+    layout: Layout, grid: GridLines, marks: Mapping[str, ResolvedMark], problems: Problems
+) -> None:
+    """Parts may cross, and a column may stand in a wall."""
+
+    def width(part: Bearer) -> float:
+        if isinstance(part, Panel):
+            return marks[part.type.stud].section.depth
+        section = marks[part.mark].section
+        return min(section.width, section.depth) if part.is_upright else section.width
+
+    columns = [bar for bar in layout.members if bar.role is Role.COLUMN]
+    for parts in (layout.bearers, columns):
+        widths = {part: width(part) for part in parts}
+        for first, second in _neighbours(parts, max(widths.values(), default=0)):
+            apart = (widths[first] + widths[second]) / 2 - TOLERANCE
+            one, other = first.segment, second.segment
+            shared = one.shared_with(other, apart)
+            offset = max(abs(a - b) for a, b in zip(one.centre, other.centre, strict=True))
+            if shared or (not one.length and offset <= apart):
+                place = grid.segment_name(one.part(shared or one.extent))
+                names = {"storey": layout.level.id, "other": spell(first.entry[1:])}
+                problems.add(_CLASH.format(place=place, **names), *second.entry)
+
+
+def find_house_faults(
+    layouts: Sequence[Layout],
+    grid: GridLines,
+    marks: Mapping[str, ResolvedMark],
+    problems: Problems,
+) -> None:
+    for design in (mark.design for mark in marks.values()):
+        rigid = {
+            "ends": design.ends is Ends.RIGID,
+            "continuous": design.continuous,
+            "base": design.base.fixity is Ends.RIGID,
+        }
+        for key in (key for key, asked in rigid.items() if asked):
+            problems.add(_ALL_PINNED, *design.entry, key)
+    for layout in layouts:
+        for message in list(_gaps(layout, grid)) or _lack_of_bracing(layout):
+            problems.add(message, "building", "walls")
+
+
+def find_frame_faults(
+    building: Building,
+    layouts: Sequence[Layout],
+    met: Meetings,
+    grid: GridLines,
+    problems: Problems,
+) -> None:
+    seen: dict[frozenset[Point3], Bar] = {}
+    for bar in (bar for layout in layouts for bar in layout.members):
+        if (first := seen.setdefault(frozenset(bar.corners), bar)) is not bar:
+            problems.add(_TWICE.format(name=bar.id, other=spell(first.entry[1:])), *bar.entry)
+        for end in _ends_to_hold(bar):
+            if all(other is bar for other in met[end]):
+                place = grid.point_name(end[:2])
+                problems.add(_LOOSE_END.format(name=bar.id, place=place), *bar.entry)
+    if bool(building.facade) != any(layout.level.enclosed for layout in layouts):
+        problems.add(_NOTHING_ENCLOSED if building.facade else _NO_FACADE, "building", "facade")
+
+
+def find_bare_storeys(building: Building, problems: Problems) -> None:
+    """Those of a frame that no entry gives a column."""
+    for storey in () if building.walls else building.storeys:
+        if not any(storey.id in (block.storey or [storey.id]) for block in building.columns):
+            problems.add(_NO_COLUMNS.format(storey=storey.id), "building", "columns")
+
+
+def _neighbours(parts: Sequence[Bearer], reach: float) -> Iterator[tuple[Bearer, Bearer]]:
+    """Pairs whose segments come within `reach`, each in the order entered."""
+    bounds = [(*part.segment.ends[0], *part.segment.ends[1]) for part in parts]
+    boxes = shapely.box(*(np.reshape(bounds, (-1, 4)) + reach * np.array([-1, -1, 1, 1]) / 2).T)
+    for first, second in sorted(shapely.STRtree(boxes).query(boxes).T.tolist()):
+        if first < second:
+            yield parts[first], parts[second]
+
+
+def _gaps(layout: Layout, grid: GridLines) -> Iterator[Text]:
+    """Where an upper storey overhangs, beams stand in for the wall that is set back."""
+    for side in (side.segment for side in layout.level.enclosed.sides):
+        walled = merged(shared.extent for _, shared in layout.lines.along(side))
+        ends = [side.extent[0], *(end for part in walled for end in part), side.extent[1]]
+        for start, end in zip(ends[::2], ends[1::2], strict=True):
+            if start < end:
+                place = grid.segment_name(side.part((start, end)))
+                yield _NO_OUTER_WALL.format(storey=layout.level.id, place=place)
+
+
+def _lack_of_bracing(layout: Layout) -> list[Text]:
+    storey, lines = layout.level.id, {wall.segment.line for wall in layout.shear_walls}
+    bare = [name for axis, name in enumerate("XY") if all(own != axis for own, _ in lines)]
+    if bare or len(lines) > 2:
+        return [_NO_WALLS.format(storey=storey, axis=name) for name in bare]
+    return [_FREE_TO_TURN.format(storey=storey)]
+
+
+def _ends_to_hold(bar: Bar) -> list[Point3]:
+    """A beam that is not pinned may be a cantilever, and only a column stands on its own."""
+    free = {Role.BEAM: set(EndJoint) - {EndJoint.PINNED}, Role.COLUMN: {EndJoint.BASE}}
+    ends = zip(bar.corners, bar.joints or (), strict=True)
+    return [end for end, joint in ends if joint not in free.get(bar.role, ())]

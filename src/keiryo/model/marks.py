@@ -1,0 +1,88 @@
+"""The marks of a building, with their sections and materials looked up."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from keiryo.calc.errors import KeyPath, Problems
+from keiryo.calc.units import GRAVITY, METRE
+from keiryo.materials.material import Material
+from keiryo.model.grid import look_up
+from keiryo.project.blocks.building.framing import Mark
+from keiryo.project.blocks.building.model import Building
+from keiryo.project.context import Context
+from keiryo.project.fields import Block
+from keiryo.rules.members import Role
+from keiryo.rules.notification_1641.detailing import ORDINARY_FROM
+from keiryo.rules.routes import StructuralSystem
+from keiryo.rules.steel_structures import THICK_BOX
+from keiryo.sections.section import Section, Shape
+
+
+@dataclass(frozen=True, eq=False)
+class ResolvedMark:
+    name: str
+    design: Mark
+    section: Section
+    material: Material
+
+    @property
+    def F(self) -> float:
+        return self.material.strength(self.section.nominal_thickness)
+
+    @property
+    def weight(self) -> float:
+        """N/mm, at the nominal thickness."""
+        area = self.section.properties.A / self.section.thickness_factor
+        return area * self.material.density * GRAVITY / METRE**3
+
+    @property
+    def is_thick_box(self) -> bool:
+        """Of steel, and so perhaps cold-formed."""
+        is_box = self.structure is StructuralSystem.STEEL and self.section.shape is Shape.BOX
+        return is_box and self.section.nominal_thickness >= THICK_BOX
+
+    @property
+    def structure(self) -> StructuralSystem:
+        if self.material.is_aluminium:
+            return StructuralSystem.ALUMINIUM
+        thin = self.section.nominal_thickness < ORDINARY_FROM
+        return StructuralSystem.LIGHT_GAUGE if thin else StructuralSystem.STEEL
+
+    @property
+    def is_secondary(self) -> bool:
+        """It is said to be no main member, so the law does not prescribe its joints."""
+        return self.design.role in (Role.PURLIN, Role.GIRT, Role.JOIST, Role.RAFTER)
+
+    def role_as(self, placed: Role) -> Role:
+        """Its own, unless that would free what stands upright from the limits on a column."""
+        own = self.design.role
+        return own if own and (own.is_column or not placed.is_column) else placed
+
+
+def resolve_marks(
+    context: Context, building: Building, problems: Problems
+) -> dict[str, ResolvedMark]:
+    """Those in use that can be."""
+    marks, used = {}, set()
+    for name, design in building.marks.items():
+        with problems.at(*design.entry):
+            marks[name] = ResolvedMark(name, design, *context.section_and_material(design))
+    for path, name in references(building):
+        used.add(name)
+        with problems.at(*path):
+            look_up(name, building.marks, "marks")
+    return {name: mark for name, mark in marks.items() if name in used}
+
+
+def references(building: Building) -> Iterator[tuple[KeyPath, str]]:
+    """Each key that names a mark, and that name."""
+    surfaces = (*building.floors, *building.roofs, building.facade)
+    blocks: list[Block] = [
+        *(*building.columns, *building.beams, *building.braces, *building.deck_braces),
+        *(*building.walls, *building.wall_types.values()),
+        *(surface.framing for surface in surfaces if surface and surface.framing),
+    ]
+    for block in blocks:
+        for key in ("mark", "lintel", "stud", "end_stud"):
+            if (name := getattr(block, key, None)) is not None:
+                yield (*block.entry, key), name

@@ -1,0 +1,169 @@
+"""Places the columns, beams and braces of a storey."""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+from itertools import count, pairwise, product
+
+from keiryo.calc.errors import InputError, Problems
+from keiryo.calc.text import Text
+from keiryo.model.grid import GridLines
+from keiryo.model.levels import Level
+from keiryo.model.parts import Bar, EndJoint, Panel
+from keiryo.model.plan import TOLERANCE, Point, Point3, Segment, stations, within
+from keiryo.project.blocks.building.framing import Beams, Braces, Columns, DeckBraces, Ends, Pattern
+from keiryo.project.blocks.building.model import Building
+from keiryo.project.blocks.building.places import Axis
+from keiryo.rules.members import Role
+
+_PINNED = EndJoint.PINNED, EndJoint.PINNED
+
+_OUTSIDE = Text(
+    "{name} は {storey} の床・屋根の範囲の外にあります。",
+    "{name} lies outside the floors and roofs of {storey}.",
+)
+
+
+class MemberPlacer:
+    """Among stud walls members bear simply, and are numbered. A frame's are named by place."""
+
+    def __init__(self, building: Building, grid: GridLines, level: Level) -> None:
+        self._building, self._grid, self._level = building, grid, level
+        self._is_frame = not building.walls
+        self._columns: dict[tuple[int, float], list[float]] = {}
+        self._beams: list[Segment] = []
+
+    def columns(self, problems: Problems) -> list[Bar]:
+        found: list[Bar] = []
+        for block in self._building.columns:
+            with problems.at(*block.entry):
+                points = self._grid.points(block) if self._has(block.storey) else ()
+                for instance, point in enumerate(points):
+                    found.append(self._column(block, instance, point, len(found) + 1))
+        return found
+
+    def beams(self, panels: Sequence[Panel], lintels: int, problems: Problems) -> list[Bar]:
+        """After the columns. Those of a house are numbered on from its `lintels`."""
+        found: list[Bar] = []
+        simple = partial(self._simple_beams, panels, count(lintels + 1))
+        for block in self._building.beams:
+            with problems.at(*block.entry):
+                segments = self._grid.segments(block) if self._has(block.storey) else ()
+                for instance, segment in enumerate(segments):
+                    place = self._frame_beams if self._is_frame else simple
+                    found += place(block, instance, segment)
+        return found
+
+    def braces(self, problems: Problems) -> list[Bar]:
+        found: list[Bar] = []
+        for block in self._building.braces:
+            with problems.at(*block.entry):
+                segments = self._grid.segments(block) if self._has(block.storey) else ()
+                for instance, segment in enumerate(segments):
+                    found += self._wall_braces(block, instance, segment)
+        for crosses in self._building.deck_braces:
+            with problems.at(*crosses.entry):
+                found += self._deck_braces(crosses) if self._has(crosses.storey) else ()
+        return found
+
+    def _column(self, block: Columns, instance: int, point: Point, number: int) -> Bar:
+        level = self._level
+        for axis in (0, 1):
+            self._columns.setdefault((axis, point[1 - axis]), []).append(point[axis])
+        name, top, joints = f"{level.id}-C{number}", (*point, level.head(point)), None
+        if self._is_frame:
+            design = self._building.marks.get(block.mark)
+            head = EndJoint.PINNED if design and design.ends is Ends.PINNED else EndJoint.RIGID
+            name, top = f"{level.id}/{self._grid.point_name(point)}", self._head(point)
+            joints = head if level.index else EndJoint.BASE, head
+        depth: Point3 = (1, 0, 0) if block.depth_along is Axis.X else (0, 1, 0)
+        placed = name, level, block.entry, instance, block.mark, Role.COLUMN
+        return Bar(*placed, (*point, level.bottom), top, depth, joints, is_upright=True)
+
+    def _simple_beams(
+        self,
+        panels: Sequence[Panel],
+        numbers: Iterator[int],
+        block: Beams,
+        instance: int,
+        segment: Segment,
+    ) -> Iterator[Bar]:
+        """It is cut over each column and cross wall."""
+        level = self._level
+        across = (panel.segment for panel in panels if panel.segment.axis != segment.axis)
+        walls = [wall.at for wall in across if within(segment.at, wall.extent)]
+        for part in segment.divided([*walls, *self._columns.get(segment.line, ())]):
+            placed = f"{level.id}-B{next(numbers)}", level, block.entry, instance, block.mark
+            yield Bar(*placed, Role.BEAM, *level.ends_under_head(part))
+
+    def _frame_beams(self, block: Beams, instance: int, segment: Segment) -> Iterator[Bar]:
+        """It is divided at columns, at beams listed before it, and at ridges."""
+        level, design = self._level, self._building.marks.get(block.mark)
+        across = (beam for beam in self._beams if beam.axis != segment.axis)
+        supports = [beam.at for beam in across if within(segment.at, beam.extent, -TOLERANCE)]
+        supports += self._columns.get(segment.line, ())
+        ridges, runs_on = level.ridges(segment), design and design.continuous
+        own = EndJoint.RIGID if design and design.ends is Ends.RIGID else EndJoint.PINNED
+
+        def joint(along: float) -> EndJoint:
+            if along in segment.extent:
+                return own
+            if along in ridges:
+                is_hinged = along in supports and own is EndJoint.PINNED and not runs_on
+                return own if is_hinged else EndJoint.RIDGE
+            return EndJoint.THROUGH if runs_on else own
+
+        self._beams.append(segment)
+        for part in segment.divided([*supports, *ridges]):
+            name = f"{level.id}/{self._grid.segment_name(part)}"
+            ends, (start, end) = self._on_surface(name, *part.ends), part.extent
+            placed = name, level, block.entry, instance, block.mark, Role.BEAM
+            yield Bar(*placed, *ends, joints=(joint(start), joint(end)))
+
+    def _wall_braces(self, block: Braces, instance: int, segment: Segment) -> Iterator[Bar]:
+        level, grid, axis = self._level, self._grid, segment.axis
+        near, far = segment.ends
+        if grid.position(block.start, axis) > grid.position(block.end, axis):
+            near, far = far, near
+        rising, falling = [(near, far)], [(far, near)]
+        diagonals = {Pattern.RISING: rising, Pattern.FALLING: falling}.get(block.pattern)
+        for foot, head in diagonals or rising + falling:
+            way = "^".join(grid.name(point[axis], axis) for point in (foot, head))
+            name = f"{level.id}/{grid.name(segment.at, 1 - axis)}/{way}"
+            placed = name, level, block.entry, instance, block.mark, Role.BRACE
+            ends = (*foot, level.bottom), self._head(head)
+            yield Bar(*placed, *ends, joints=_PINNED, is_upright=True)
+
+    def _deck_braces(self, block: DeckBraces) -> Iterator[Bar]:
+        """A bay that a ridge runs through has a cross on each slope."""
+        level, grid = self._level, self._grid
+        bay = grid.rectangle(block.x, block.y)
+        ridges = [ridge for deck in level.decks if deck.bay & bay for ridge in deck.ridges]
+        xs, ys = (
+            stations((ridge.at for ridge in ridges if ridge.axis != axis), bay.bounds[axis])
+            for axis in (0, 1)
+        )
+        for (left, right), (low, high) in product(pairwise(xs), pairwise(ys)):
+            for start, end in (((left, low), (right, high)), ((left, high), (right, low))):
+                name = f"{level.id}/{grid.point_name(start)}~{grid.point_name(end)}"
+                placed = name, level, block.entry, 0, block.mark, Role.BRACE
+                yield Bar(*placed, *self._on_surface(name, start, end), joints=_PINNED)
+
+    def _head(self, point: Point) -> Point3:
+        """A column stops at the floor of a storey above it, and otherwise at the highest roof."""
+        level = self._level
+        if level.sheltered.contains(point):
+            return (*point, level.top)
+        roofs = [deck.height(point) for deck in level.decks if deck.bay.contains(point)]
+        return (*point, max(roofs) if roofs else level.surface(point))
+
+    def _on_surface(self, name: str, start: Point, end: Point) -> tuple[Point3, Point3]:
+        level = self._level
+        centre = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
+        deck = level.deck_at(centre)
+        if deck is None and not level.plan.contains(centre):
+            raise InputError(_OUTSIDE.format(name=name, storey=level.id))
+        z0, z1 = (deck.height(point) if deck else level.top for point in (start, end))
+        return (*start, z0), (*end, z1)
+
+    def _has(self, storeys: Sequence[str]) -> bool:
+        return self._grid.has(storeys, self._level.index)

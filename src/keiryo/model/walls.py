@@ -1,0 +1,150 @@
+"""Places the stud walls of a storey. Entries of one type that meet in line are one wall."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from keiryo.calc.errors import InputError, Problems, at
+from keiryo.calc.text import Text
+from keiryo.model.grid import GridLines, look_up
+from keiryo.model.levels import Level
+from keiryo.model.marks import ResolvedMark
+from keiryo.model.parts import Bar, Panel, Wall
+from keiryo.model.plan import TOLERANCE, Interval, Plan, Point, Segment, merged, within
+from keiryo.project.blocks.building.model import Building
+from keiryo.project.blocks.building.walls import Walls, WallType
+from keiryo.rules.members import Role
+
+_OUTSIDE_WALL = Text("開口が壁の範囲の外に出ています。", "The opening runs outside its wall.")
+_OPENINGS_OVERLAP = Text(
+    "開口どうしが重なるか接しています。1 つの開口にまとめるか、間に端部たて枠の幅以上の壁を残して"
+    "ください。",
+    "Two openings overlap or touch. Make them one, or leave between them at least the width of an "
+    "end stud.",
+)
+_TOO_NARROW = Text(
+    "開口の幅が端部たて枠の幅より狭くなっています。単位を確かめてください。",
+    "An opening is narrower than an end stud. Check the units.",
+)
+_NO_LINTEL = Text(
+    "開口のある壁には、まぐさの符号 `lintel` を入力してください。",
+    "Give `lintel`, the mark of the lintels, for a wall with openings.",
+)
+_OUTSIDE_PLAN = Text(
+    "{place} は {storey} の床・屋根の範囲の外にあります。",
+    "{place} lies outside the floors and roofs of {storey}.",
+)
+
+
+@dataclass(frozen=True, eq=False)
+class _Entry:
+    """One line of an entry of `walls`."""
+
+    block: Walls
+    instance: int
+    type: WallType
+    segment: Segment
+    openings: Sequence[Interval]
+
+    def is_open_at(self, along: float) -> bool:
+        return any(within(along, opening, 0) for opening in self.openings)
+
+
+class WallPlacer:
+    """Reads the walls of one storey, and then cuts them into panels and lintels."""
+
+    def __init__(self, building: Building, grid: GridLines, level: Level) -> None:
+        self._building, self._grid, self._level = building, grid, level
+        self._entries: list[_Entry] = []
+
+    def read(self, marks: Mapping[str, ResolvedMark], problems: Problems) -> None:
+        grid, level = self._grid, self._level
+        covered = Plan.union([level.plan, level.decked])
+        for block in self._building.walls:
+            with problems.at(*block.entry):
+                segments = grid.segments(block) if grid.has(block.storey, level.index) else ()
+                for instance, segment in enumerate(segments):
+                    with at("type"):
+                        kind = look_up(block.type, self._building.wall_types, "wall_types")
+                    openings = grid.openings(block, segment.axis)
+                    stud = marks[kind.end_stud].section.width if kind.end_stud in marks else 0
+                    with at("openings"):
+                        _check_openings(openings, segment, stud)
+                    self._entries.append(_Entry(block, instance, kind, segment, openings))
+                    if openings and block.lintel is None:
+                        problems.add(_NO_LINTEL, *block.entry)
+                    if not covered.covers(segment):
+                        place = grid.segment_name(segment)
+                        problems.add(
+                            _OUTSIDE_PLAN.format(place=place, storey=level.id), *block.entry
+                        )
+
+    def place(self, columns: Sequence[Point]) -> tuple[list[Panel], list[Bar]]:
+        """Numbered in the order of the entries in which they start."""
+        order = {entry: index for index, entry in enumerate(self._entries)}
+        pieces = [piece for group in self._groups() for piece in self._pieces(group, columns)]
+        panels: list[Panel] = []
+        lintels: list[Bar] = []
+        level = self._level
+        for entry, wall, segment in sorted(pieces, key=lambda piece: order[piece[0]]):
+            source = entry.block.entry
+            if not entry.is_open_at(segment.extent[0] + TOLERANCE / 2):
+                name = f"{level.id}-W{len(panels) + 1}"
+                panels.append(Panel(name, level, source, entry.instance, segment, wall))
+                continue
+            name, mark = f"{level.id}-B{len(lintels) + 1}", entry.block.lintel or ""
+            ends = level.ends_under_head(segment)
+            lintels.append(
+                Bar(name, level, source, entry.instance, mark, Role.BEAM, *ends, wall=wall)
+            )
+        return panels, lintels
+
+    def _groups(self) -> Iterator[list[_Entry]]:
+        alike: dict[object, list[_Entry]] = {}
+        for entry in self._entries:
+            key = entry.segment.line, entry.block.type, entry.block.wind_beam
+            alike.setdefault(key, []).append(entry)
+        for entries in alike.values():
+            first, *others = sorted(entries, key=lambda entry: entry.segment)
+            group = [first]
+            for entry in others:
+                if entry.segment.extent[0] != group[-1].segment.extent[1]:
+                    yield group
+                    group = []
+                group.append(entry)
+            yield group
+
+    def _pieces(
+        self, group: Sequence[_Entry], columns: Sequence[Point]
+    ) -> Iterator[tuple[_Entry, Wall, Segment]]:
+        whole = group[0].segment.part((group[0].segment.extent[0], group[-1].segment.extent[1]))
+        wall = Wall(self._level, whole, group[0].type, tuple(entry.block for entry in group))
+        openings = merged(opening for entry in group for opening in entry.openings)
+        cuts = [end for opening in openings for end in opening]
+        for before, after in pairwise(group):
+            point = after.segment.ends[0]
+            is_held = point in columns or self._has_cross_wall(point, whole.axis)
+            is_open = all(entry.is_open_at(point[whole.axis]) for entry in (before, after))
+            if is_open and (is_held or before.block.lintel != after.block.lintel):
+                cuts.append(point[whole.axis])
+        for near, far in pairwise(self._level.heads(whole)):
+            step = far.segment.extent[0]
+            is_solid = not any(within(step, opening) for opening in openings)
+            if is_solid and abs(near.tops[1] - far.tops[0]) > TOLERANCE:
+                cuts.append(step)
+        for part in whole.divided(cuts):
+            yield next(e for e in group if e.segment.extent[1] > part.extent[0]), wall, part
+
+    def _has_cross_wall(self, point: Point, axis: int) -> bool:
+        across = (entry for entry in self._entries if entry.segment.axis != axis)
+        return any(e.segment.contains(point) and not e.is_open_at(point[1 - axis]) for e in across)
+
+
+def _check_openings(openings: Sequence[Interval], wall: Segment, stud: float) -> None:
+    """One at an end of the wall may run on in the next entry."""
+    if not all(within(end, wall.extent) for gap in openings for end in gap):
+        raise InputError(_OUTSIDE_WALL)
+    if any(gap[1] - gap[0] < stud and not {*gap} & {*wall.extent} for gap in openings):
+        raise InputError(_TOO_NARROW)
+    if any(second[0] - first[1] < stud for first, second in pairwise(openings)):
+        raise InputError(_OPENINGS_OVERLAP)
