@@ -8,7 +8,7 @@ import pytest
 from keiryo.project.export import to_workbook
 from keiryo.project.load import load_mapping, load_project
 from keiryo.project.migrations import is_retired
-from tests.design.building.buildings import HOUSE, varied
+from tests.buildings import HOUSE, varied
 
 CLEAN = varied(HOUSE, {"declarations": {"plating": True}})
 OLD = varied(CLEAN, {"declarations.高さ16m": True, "/overrides": {"route_1_height": 16_000}})

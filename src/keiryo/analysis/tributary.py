@@ -3,25 +3,50 @@
 Points are (u, s) in that plane. A bearer is a pair of them.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
-from typing import NamedTuple
+from math import dist, inf, sqrt
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
 from keiryo.frame.model import Flags, Floats, Indices
 
 NEAR = 2.0
+_ROOT_3 = sqrt(3)
+
+Line: TypeAlias = Sequence[Sequence[float]]
+
+
+class Carrier(NamedTuple):
+    """A bearer in the row that holds one line of a surface."""
+
+    bearer: int
+    line: Line
+    continuity: float = 1.0
+    """What framing that runs on over it draws to it, over the share of simple spans."""
+
+
+Carriers: TypeAlias = Callable[[float, float], Sequence[Carrier]]
+"""The row, in order of s, that holds the surface at (u, s)."""
 
 
 class Strip(NamedTuple):
-    """A bearer carries a width that varies straight between two fractions of its length."""
+    """A bearer carries a width that varies straight between two fractions of its length.
+
+    Fractions beyond 0 to 1 lie on a cantilever that would continue it.
+    """
 
     bearer: int
     start: float
     end: float
     first_width: float
     last_width: float
+    offset: float = 0.0
+    """Along s, from a bearer that stands alone to the middle of its load."""
+    turning: float = 0.0
+    """Its share, per length, of the pairs of forces that hold a unit couple per area about u."""
+    continuity: float = 1.0
 
 
 class UnsupportedError(Exception):
@@ -29,30 +54,62 @@ class UnsupportedError(Exception):
         self.point = point
 
 
-def one_way(polygon: Floats, bearers: Floats) -> Iterator[Strip]:
-    """The deck spans along s, simply from bearer to bearer, and overhangs the outer ones."""
+def one_way(
+    polygon: Floats, bearers: Floats, carriers: Carriers | None = None, near: float = NEAR
+) -> list[Strip]:
+    """The surface spans along s, simply from bearer to bearer, and overhangs the outer ones.
+
+    It rests on the bearers under it, or on those that `carriers` names. Positions that are `near`
+    are the same.
+    """
     edges = _edges(polygon)
-    lengths = np.linalg.norm(bearers[:, 1] - bearers[:, 0], axis=1)
     cuts = np.concatenate([polygon[:, 0], bearers[..., 0].ravel(), _crossings(bearers, edges)])
     cuts = np.unique(np.clip(cuts, polygon[:, 0].min(), polygon[:, 0].max()))
-    last = cuts[-1]
-    cuts = cuts[np.diff(cuts, prepend=-np.inf) > NEAR]
-    for low, high in pairwise([*cuts[:-1], last]):
-        # Widths are found at the quarter points, clear of the corners where they vanish.
-        u = low + (high - low) * np.array([0.25, 0.75])
-        _, sides = _met(edges, u)
-        met, s = _met(bearers, u)
-        for bottom, top in zip(sides[::2], sides[1::2], strict=True):
-            middle = s.mean(axis=1)
-            under = np.flatnonzero((middle > bottom.mean() - NEAR) & (middle < top.mean() + NEAR))
-            under = under[np.diff(middle[under], prepend=-np.inf) > NEAR]
-            if not len(under):
-                raise UnsupportedError(np.array([u.mean(), (bottom + top).mean() / 2]))
-            widths = _reactions(s[under], bottom, top) @ [[1.5, -0.5], [-0.5, 1.5]]
-            for bearer, width in zip(met[under].tolist(), widths, strict=True):
-                origin, run = bearers[bearer, 0, 0], np.diff(bearers[bearer, :, 0]).item()
-                part = (np.array([low, high]) - origin) / run
-                yield _strip(bearer, part, width * abs(run) / lengths[bearer])
+    limits = [*cuts[np.diff(cuts, prepend=-np.inf) > near][:-1].tolist(), float(cuts[-1])]
+    outline: list[Line] = edges.tolist()
+    strips: dict[int, list[Strip]] = {}
+    for low, high in pairwise(limits):
+        u = (low + high) / 2
+        met = [edge for edge in outline if (edge[0][0] < u) != (edge[1][0] < u)]
+        met.sort(key=lambda edge: s_at(edge, u))
+        for sides in zip(met[::2], met[1::2], strict=True):
+            bottom, top = (s_at(side, u) for side in sides)
+            row = carriers(u, (bottom + top) / 2) if carriers else under(bearers, u, (bottom, top))
+            if not row:
+                raise UnsupportedError(np.array([u, (bottom + top) / 2]))
+            for strip in _band(row, sides, low, high):
+                _extend(strips.setdefault(strip.bearer, []), strip)
+    return [strip for own in strips.values() for strip in own]
+
+
+def under(bearers: Floats, u: float, extent: tuple[float, float]) -> list[Carrier]:
+    """The bearers that the line at `u` crosses within `extent`, in order."""
+    met, s = _met(bearers, np.array([u]))
+    inside = np.flatnonzero((s[:, 0] > extent[0] - NEAR) & (s[:, 0] < extent[1] + NEAR))
+    own = met[inside[np.diff(s[inside, 0], prepend=-np.inf) > NEAR]]
+    return list(map(Carrier, own.tolist(), bearers[own].tolist()))
+
+
+def s_at(line: Line, u: float) -> float:
+    (u0, s0), (u1, s1) = line
+    return s0 + (s1 - s0) * (u - u0) / (u1 - u0)
+
+
+def lever_rule(supports: Sequence[float], low: float, high: float) -> list[tuple[float, float]]:
+    """For each support: its reaction to a unit line load from `low` to `high`, and to a unit
+    line couple."""
+    if len(supports) == 1:
+        return [(high - low, 0.0)]
+    loads, couples = [0.0] * len(supports), [0.0] * len(supports)
+    limits = pairwise([-inf, *supports[1:-1], inf])
+    for index, ((left, right), limit) in enumerate(zip(pairwise(supports), limits, strict=True)):
+        start, end = max(low, limit[0]), min(high, limit[1])
+        if end > start:
+            turning = (end - start) / (right - left)
+            to_right = turning * ((start + end) / 2 - left)
+            loads[index : index + 2] = loads[index] + end - start - to_right, to_right
+            couples[index : index + 2] = couples[index] - turning, turning
+    return list(zip(loads, couples, strict=True))
 
 
 def two_way(polygon: Floats, bearers: Floats) -> Iterator[Strip]:
@@ -133,17 +190,37 @@ def _crossings(bearers: Floats, edges: Floats) -> Floats:
     return np.concatenate(found)
 
 
-def _reactions(supports: Floats, bottom: Floats, top: Floats) -> Floats:
-    """Of a unit load from `bottom` to `top`, by the lever rule; each column is one line."""
-    if len(supports) == 1:
-        return (top - bottom)[None]
-    limits = np.vstack([bottom, supports[1:-1], top])
-    loads = np.diff(limits, axis=0)
-    upper = loads * (limits[:-1] + loads / 2 - supports[:-1]) / np.diff(supports, axis=0)
-    reactions = np.zeros(supports.shape)
-    reactions[:-1] = loads - upper
-    reactions[1:] += upper
-    return reactions
+def _band(
+    row: Sequence[Carrier], sides: Sequence[Line], low: float, high: float
+) -> Iterator[Strip]:
+    """Widths are found at the Gauss points, with which straight tapers keep the moment exactly."""
+    points = [(low + high) / 2 + way * (high - low) / 2 / _ROOT_3 for way in (-1, 1)]
+    chords = [(s_at(sides[0], u), s_at(sides[1], u)) for u in points]
+    supports = [[s_at(carrier.line, u) for carrier in row] for u in points]
+    first, second = (lever_rule(own, *chord) for own, chord in zip(supports, chords, strict=True))
+    offset = 0.0
+    if len(row) == 1 and (area := first[0][0] + second[0][0]):
+        pairs = zip(chords, supports, strict=True)
+        offset = sum((b - a) * ((a + b) / 2 - s) for (a, b), (s,) in pairs) / area
+    for carrier, (near, turning), (far, more) in zip(row, first, second, strict=True):
+        if near or far or turning or more:
+            (u0, _), (u1, _) = carrier.line
+            square = abs(u1 - u0) / dist(*carrier.line)
+            mean, taper = square * (near + far) / 2, square * (far - near) / 2 * _ROOT_3
+            part = (low - u0) / (u1 - u0), (high - u0) / (u1 - u0)
+            strip = _strip(carrier.bearer, part, (mean - taper, mean + taper))
+            turning = square * (turning + more) / 2
+            yield strip._replace(offset=offset, turning=turning, continuity=carrier.continuity)
+
+
+def _extend(strips: list[Strip], strip: Strip) -> None:
+    """An even strip that follows its like on the bearer lengthens it."""
+    last = strips[-1] if strips else None
+    is_even = strip.first_width == strip.last_width
+    if last and is_even and last[3:] == strip[3:] and 0 < last.end == strip.start < 1:
+        strips[-1] = last._replace(end=strip.end)
+    else:
+        strips.append(strip)
 
 
 def _clip(polygon: Floats, normal: Floats, level: float) -> Floats:
@@ -193,9 +270,10 @@ def _onto_edge(
         widths = (s[-1] - s[0]) @ np.array([[1.5, -0.5], [-0.5, 1.5]])
         middle = (low + high) / 2
         bearer, ends, *_ = next((one for one in cover if middle <= one[3]), cover[-1])
-        yield _strip(bearer, (np.array([low, high]) - ends[0]) / (ends[1] - ends[0]), widths)
+        part = (np.array([low, high]) - ends[0]) / (ends[1] - ends[0])
+        yield _strip(bearer, part.tolist(), widths.tolist())
 
 
-def _strip(bearer: int, part: Floats, widths: Floats) -> Strip:
-    step = 1 if part[0] < part[1] else -1
-    return Strip(bearer, *part[::step].tolist(), *widths[::step].tolist())
+def _strip(bearer: int, part: Sequence[float], widths: Sequence[float]) -> Strip:
+    first, last = (0, 1) if part[0] < part[1] else (1, 0)
+    return Strip(bearer, part[first], part[last], widths[first], widths[last])

@@ -101,9 +101,13 @@ class Problems:
         except InputError as error:
             self._found.extend(error.under(*path).problems)
 
+    @property
+    def found(self) -> tuple[Problem, ...]:
+        return tuple(dict.fromkeys(self._found))
+
     def raise_any(self) -> None:
         if self._found:
-            raise InputError(*dict.fromkeys(self._found))
+            raise InputError(*self.found)
 
 
 def suggest(name: str, known: Iterable[str]) -> Text:

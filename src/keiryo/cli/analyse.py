@@ -1,5 +1,6 @@
-"""``keiryo analyse``: a frame's displacements, reactions and forces, without checks."""
+"""``keiryo analyse``: the forces of a frame or a building, without checks."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
@@ -23,26 +24,43 @@ def command(
         typer.Option(
             metavar="NAME",
             help=helps(
-                "このケースか組合せだけを、全節点と全部材について表示する。複数指定できる",
-                "Show only this case or combination, with every node and member; may repeat",
+                "このケースか組合せだけを、全節点・全部材や荷重の流れまで表示する。複数指定できる",
+                "Show only this case or combination, in full; may repeat",
             ),
         ),
     ] = None,
     lang: LangOption = None,
 ) -> None:
-    from keiryo.analysis.frame import list_frame
+    from keiryo.analysis.building import BuildingListing
+    from keiryo.analysis.frame import Listing, list_frame
+    from keiryo.analysis.frame.framework import CASE, indexed, look_up
+    from keiryo.design.building import load_path_of
     from keiryo.project.context import Context
     from keiryo.project.limits import collector_paused
     from keiryo.project.load import load_project
 
     language = terminal_language(lang)
     with refusing_bad_input(language), collector_paused():
-        listing = list_frame(Context(load_project(file)))
+        context = Context(load_project(file))
+        project, source = context.project, context.source
+        with source.locating():
+            building = BuildingListing(load_path_of(context)) if project.building else None
+        frame = Listing({}, {}, source.warnings)
+        if project.frame or not building:
+            frame = list_frame(context)
+        cases, notices = (building.cases, building.notices) if building else ({}, [])
+        frame = replace(frame, notices=[*frame.notices, *notices])
         if case:
-            listing = listing.only(case)
+            for name in case:
+                look_up(indexed(frame.cases | frame.combinations | cases), name, CASE)
+            frame, cases = frame.only(case), {name: cases[name] for name in case if name in cases}
         if as_json:
-            print_json(listing.to_dict(language))
-        else:
-            from keiryo.cli.frame_tables import print_listing
+            print_json(
+                frame.to_dict(language) | ({"building": {"cases": cases}} if building else {})
+            )
+            return
+        from keiryo.cli.frame_tables import print_building, print_listing
 
-            print_listing(listing, language, in_full=bool(case))
+        if building:
+            print_building(building, list(cases), language, in_full=bool(case))
+        print_listing(frame, language, in_full=bool(case) or not project.frame)

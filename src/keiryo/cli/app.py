@@ -52,8 +52,8 @@ _COMMANDS = (
     (
         "analyse",
         analyse.command,
-        "架構の変位、反力、応力を求める",
-        "Find a frame's displacements, reactions and forces",
+        "架構の変位・応力と、建物の荷重の流れを求める",
+        "Find a frame's forces, or a building's load path",
     ),
     (
         "import",

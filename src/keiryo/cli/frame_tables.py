@@ -1,4 +1,4 @@
-"""The terminal's view of a frame's analysis."""
+"""The terminal's view of the analysis of a frame or a building."""
 
 from collections.abc import Iterator, Sequence
 from typing import Any
@@ -8,6 +8,7 @@ from rich import box
 from rich.console import RenderableType
 from rich.table import Table
 
+from keiryo.analysis.building import BuildingListing
 from keiryo.analysis.frame import FORCES, Listing
 from keiryo.calc.text import Language, Text, Words, join, say
 from keiryo.cli.common import console
@@ -29,6 +30,19 @@ _MORE = Text(
     "{combinations}",
 )
 _COMBINATIONS = Text("組合せ: {names}", " Combinations: {names}")
+_APPLIED = Text(
+    "荷重の合力（kN、kN·m。原点まわり）。どのケースも基礎の反力と釣り合います。",
+    "Resultants of the loads (kN, kN·m about the origin). The ground balances each.",
+)
+_HANDOVERS = Text(
+    "荷重の流れ（負担幅 mm、力 kN）", "Transfers (tributary width in mm, force in kN)"
+)
+_GROUND = Text("基礎", "ground")
+_MORE_OF_A_BUILDING = Text(
+    "荷重の流れと反力は --case 名前 で、全ケースの反力は --json で出力できます。",
+    "--case NAME shows the transfers and reactions of a case; --json gives every reaction.",
+)
+_SIX = "FX", "FY", "FZ", "MX", "MY", "MZ"
 
 Rows = dict[str, list[tuple[Words, Sequence[float]]]]
 
@@ -48,6 +62,28 @@ def print_listing(listing: Listing, language: Language, *, in_full: bool) -> Non
         out.print(say(more, language), soft_wrap=True)
 
 
+def print_building(
+    listing: BuildingListing, cases: Sequence[str], language: Language, *, in_full: bool
+) -> None:
+    out = console()
+    for name in cases if in_full else ():
+        transfers: Rows = {}
+        for each in listing.handovers(name):
+            label = f"{each.source} → {each.target or say(_GROUND, language)}"
+            transfers.setdefault(label, []).append(
+                (each.place, [each.width or np.nan, *each.force])
+            )
+        held: Rows = {own["id"]: [("", own["force"])] for own in listing.cases[name]["ground"]}
+        out.print(say(_CASE.format(name=name), language), style="bold")
+        out.print(say(_HANDOVERS, language), _table(("", "b", *_SIX[:3]), transfers, language))
+        out.print(say(_REACTIONS, language), _table(("", *_SIX), held, language))
+    applied: Rows = {name: [("", listing.cases[name]["applied"])] for name in cases}
+    if applied:
+        out.print(say(_APPLIED, language), _table(("", *_SIX), applied, language))
+    if not in_full:
+        out.print(say(_MORE_OF_A_BUILDING, language), soft_wrap=True)
+
+
 def _parts(state: dict[str, Any], language: Language, in_full: bool) -> Iterator[RenderableType]:
     moved: Rows = {
         node: [("", np.multiply(row, (1, 1, 1, 1e3, 1e3, 1e3)).tolist())]
@@ -58,7 +94,7 @@ def _parts(state: dict[str, Any], language: Language, in_full: bool) -> Iterator
     shears: Rows = {name: [("", [shear])] for name, shear in state["walls"].items()}
     for title, headings, rows in (
         (_DISPLACEMENTS, (_NODE, "X", "Y", "Z", "RX", "RY", "RZ"), moved),
-        (_REACTIONS, (_NODE, "FX", "FY", "FZ", "MX", "MY", "MZ"), held),
+        (_REACTIONS, (_NODE, *_SIX), held),
         (_FORCES, (_MEMBER, *FORCES), forces),
         (_SHEARS, (_WALL, "Q"), shears),
     ):

@@ -19,11 +19,13 @@ TRIBUTARY = FORCES.reading(
     "How surfaces hand their load on",
     Text(
         "一方向に架かる単純ばりとして隣り合う支持材に分配し、最も外の支持材より先は片持ちとする。"
+        "支持材の端より先の荷重は、そのモーメントとともに端部に伝える。"
         "下地材が連続するときは、中間の支持材の荷重を連続ばりの反力まで割り増し、他は減じない"
         "（反力の合計は荷重の合計をその分上回る）。"
         "積載荷重と積雪荷重は全面に載せ、柱の積載荷重は低減しない。"
         "柱に取り付かない小ばりには、床用の積載荷重を用いる。",
         "A surface spans one way, simply from bearer to bearer, and cantilevers past the last. "
+        "A load beyond the end of a bearer comes to that end with its moment. "
         "Continuous framing raises the load on an inner bearer to the reaction of a continuous "
         "beam and relieves no other, so the reactions then exceed the loads. "
         "Live load and snow cover all of it, and the live load on columns is not reduced. A "
@@ -103,6 +105,24 @@ DECK_RULE = provision(
     "decks",
     FORCES,
     Text("下地材を計算していない床・屋根・外壁", "Surfaces whose framing is not calculated"),
+)
+OUTRIGGER_RULE = provision(
+    "outriggers",
+    FORCES,
+    Text(
+        "下地材と直交する軒・けらばの持出し材", "Cantilevers under an overhang across the framing"
+    ),
+)
+STRUT_RULE = provision(
+    "roof_struts",
+    FORCES,
+    Text(
+        "壁・はりの上で屋根を受ける棟木・母屋と小屋束",
+        "Ridge beams and struts above walls or beams",
+    ),
+)
+BACK_SPAN_RULE = provision(
+    "back_span", FORCES, Text("片持ちの根太・たるきの控え", "Back span of cantilevered framing")
 )
 DIAPHRAGM_RULE = provision(
     "diaphragms",

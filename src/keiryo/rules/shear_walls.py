@@ -134,8 +134,8 @@ def allowable_shear(qa: Value, qu: Value, L: Value, is_ultimate: Flag) -> Value:
 
 
 @formula("Nv", "N", OVERTURNING, "転倒による端部の軸力", "End force from overturning")
-def overturning_force(Q: Value, h: Value, L: Value) -> Value:
-    return Q * h / L
+def overturning_force(M: Value, L: Value) -> Value:
+    return M / L
 
 
 @formula("V", "N", STRESSES, "アンカーボルト1本のせん断力", "Shear on one anchor")

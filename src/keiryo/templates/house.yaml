@@ -109,6 +109,8 @@ building:
     rafter_ties: true         # たるきつなぎを設ける
     rafter_fixings: true      # たるきを金物で頭つなぎと上枠に緊結する
     roof_bracing: true        # 小屋組に振れ止めを設ける
+    roof_struts: true         # 棟木と小屋束は別途検討した
+    outriggers: true          # けらばの持出し材は別途検討した
     roof_deck: true           # 屋根版は風圧力等に対して安全である
     other_joints: true        # 計算していない接合部も告示の方法による
     sill_membrane: true       # 土台と基礎の間に防水紙等を敷く

@@ -109,6 +109,8 @@ building:
     diaphragms: true          # 床と屋根は、水平力を壁に伝える剛性と耐力をもつ
     cladding_earthquake: true # 屋根ふき材と外装材は、損傷限界時の加速度と変形に対して安全である
     landslide_debris: true    # 土砂災害特別警戒区域の外にある
+    roof_struts: true         # 棟木と小屋束は別途検討した
+    outriggers: true          # けらばの持出し材は別途検討した
     sound_members: true       # 枠組材に折れ・ゆがみ・欠けがない
     sill_membrane: true       # 土台と基礎の間に防水紙等を敷く
     sill_treatment: true      # 土台は防腐処理材とする

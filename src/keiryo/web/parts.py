@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from keiryo.analysis.frame import Analysis
 from keiryo.calc.check import Check
 from keiryo.calc.errors import KeyPath
-from keiryo.design.building.outcome import BuildingOutcome
-from keiryo.design.building.structure import Plate, PlateKind, Structure
-from keiryo.design.outcome import Outcome
+from keiryo.design import Outcome
+from keiryo.design.building import BuildingOutcome
+from keiryo.model import BuildingModel
 from keiryo.project.blocks.frame import Frame
 from keiryo.web.forces import Point, solved
 
@@ -27,7 +27,7 @@ class Piece:
 def checked_pieces(outcome: Outcome) -> list[Piece]:
     """A roof holds the checks of its rafters, and a member those of its connections."""
     if isinstance(outcome, BuildingOutcome):
-        pieces = building_pieces(outcome.structure, outcome.plates)
+        pieces = building_pieces(outcome.model)
     elif isinstance(analysis := solved(outcome), Analysis):
         pieces = frame_pieces(analysis.structure.block)
     else:
@@ -51,20 +51,14 @@ def _clues(check: Check, outcome: Outcome) -> Iterator[tuple[str, object]]:
         yield "mark", mark
 
 
-def building_pieces(structure: Structure, plates: Sequence[Plate]) -> list[Piece]:
-    decks = {deck.name: deck for deck in structure.job.geometry.decks}
-    pieces = [
-        Piece(bar.id, (bar.start, bar.end), ("building", "marks", bar.mark), bar.mark)
-        for bar in structure.bars
-    ]
-    for plate in plates:
-        if plate.kind in (PlateKind.FLOOR, PlateKind.ROOF):
-            block = decks[plate.id].block
-            mark = block.framing.mark if block.framing else ""
-            pieces.append(Piece(plate.id, plate.corners, block.entry, mark, is_deck=True))
-        else:
-            source = ("building", "wall_types", plate.mark)
-            pieces.append(Piece(plate.id, plate.corners, source, plate.mark))
+def building_pieces(model: BuildingModel) -> list[Piece]:
+    """A floor or a roof comes in convex parts."""
+    pieces = [Piece(b.id, b.corners, ("building", "marks", b.mark), b.mark) for b in model.bars]
+    pieces += [Piece(wall.id, wall.corners, wall.type.entry, wall.mark) for wall in model.panels]
+    for deck in model.decks:
+        mark = deck.block.framing.mark if deck.block.framing else ""
+        tiles = (tile for face in deck.faces for tile in face.tiles)
+        pieces += [Piece(deck.id, tile, deck.block.entry, mark, is_deck=True) for tile in tiles]
     return pieces
 
 

@@ -7,16 +7,14 @@ from operator import itemgetter
 
 from pydantic import BaseModel, Field
 
-from keiryo.analysis.frame import FORCES, Analysis, Framework
+from keiryo.analysis.frame import FORCES
 from keiryo.calc.check import governing
 from keiryo.calc.errors import InputError, KeyPath
 from keiryo.calc.text import Language
 from keiryo.calc.units import LARGEST
-from keiryo.design.building.check import analyse
-from keiryo.design.building.job import prepare
-from keiryo.design.building.outcome import BuildingOutcome
-from keiryo.design.building.structure import Structure
-from keiryo.design.outcome import Outcome
+from keiryo.design import Outcome
+from keiryo.design.building import BuildingOutcome
+from keiryo.model import BuildingModel, build_model
 from keiryo.project.blocks.frame import Frame
 from keiryo.web.checking import Plain, checked, context_of, outcome_of
 from keiryo.web.forces import Point, cases_of, solved
@@ -72,14 +70,14 @@ def model(project: Plain, block: str, language: Language) -> Model:
 
 def _scene(outcome: Outcome, language: Language) -> Scene | None:
     analysed, parts = solved(outcome), _parts(checked_pieces(outcome), language)
-    frame = analysed.structure.framework if isinstance(analysed, Analysis) else None
+    frame = analysed.structure.framework if analysed else None
     if isinstance(outcome, BuildingOutcome):
-        scene: Scene | None = _building_scene(outcome.structure, parts, frame)
+        scene: Scene | None = _building_scene(outcome.model, parts)
     else:
         scene = _frame_scene(frame.block, parts) if frame and frame.block else None
     if scene and analysed:
         scene.cases = list(cases_of(analysed))
-        scene.diagrams = [*FORCES, "shape"] if isinstance(analysed, Analysis) else ["Q", "shape"]
+        scene.diagrams = [*FORCES, "shape"] if frame and frame.members else ["Q", "shape"]
     return scene
 
 
@@ -89,9 +87,8 @@ def _unchecked_scene(project: Plain, block: str, language: Language) -> Scene | 
         if block == "frame" and (frame := context.project.frame):
             return _frame_scene(frame, _parts(frame_pieces(frame), language))
         if block == "building" and (building := context.project.building):
-            structure = analyse(prepare(context, building))
-            parts = _parts(building_pieces(structure, structure.plates), language)
-            return _building_scene(structure, parts, None)
+            placed = build_model(context, building)
+            return _building_scene(placed, _parts(building_pieces(placed), language))
     return None
 
 
@@ -108,15 +105,10 @@ def _parts(pieces: Sequence[Piece], language: Language) -> list[Part]:
     ]
 
 
-def _building_scene(structure: Structure, parts: list[Part], frame: Framework | None) -> Scene:
-    geometry = structure.job.geometry
-    storeys = {level.id: level.bottom for level in geometry.levels}
-    slices = _slices(storeys, geometry.grid.lines)
-    return Scene(parts=parts, slices=slices, supports=_supports(frame) if frame else [])
-
-
-def _supports(frame: Frame | Framework) -> list[Point]:
-    return [frame.nodes[node] for node in frame.supports if node in frame.nodes]
+def _building_scene(model: BuildingModel, parts: list[Part]) -> Scene:
+    slices = _slices({level.id: level.bottom for level in model.levels}, model.grid.lines)
+    bases = [bar.start for bar in model.frame if bar.is_on_base]
+    return Scene(parts=parts, slices=slices, supports=bases)
 
 
 def _frame_scene(frame: Frame, parts: list[Part]) -> Scene:
@@ -125,7 +117,7 @@ def _frame_scene(frame: Frame, parts: list[Part]) -> Scene:
     return Scene(
         parts=parts,
         slices=_slices(storeys, (frame.grid.x, frame.grid.y) if frame.grid else ()),
-        supports=_supports(frame),
+        supports=[frame.nodes[node] for node in frame.supports if node in frame.nodes],
         nodes=dict(frame.nodes),
     )
 

@@ -3,7 +3,7 @@
 import pytest
 
 from keiryo.analysis.loads.cladding import Envelope, roof_peaks, wall_peaks
-from keiryo.analysis.loads.wind import Face, frame_wind
+from keiryo.analysis.loads.wind import WindFace, frame_wind
 from keiryo.calc.errors import InputError
 from keiryo.calc.sheet import Sheet
 from keiryo.project.blocks.site import Site
@@ -20,7 +20,7 @@ def test_published_free_standing_roof():
     assert found.sheet.value("Er") == pytest.approx(0.717, abs=5e-4)
     assert found.sheet.value("E") == pytest.approx(1.285, abs=5e-4)
     assert found.q == pytest.approx(694, abs=0.5)
-    table = found.pressures([Face(WindSurface.FREE_LEEWARD, 30)], Enclosure.FREE_STANDING).sheet
+    table = found.pressures([WindFace(WindSurface.FREE_LEEWARD, 30)], Enclosure.FREE_STANDING).sheet
     assert table["Cf"].min() == -1.5
     assert table["W"].min() == pytest.approx(-1041, abs=0.5)
 
@@ -49,8 +49,10 @@ def test_H_is_the_mean_of_height_and_eaves():
     ("H", "z", "kz"), [(5, 2, 1), (5, 7, 1), (20, 3, 0.25**0.4), (20, 10, 0.5**0.4), (20, 20, 1)]
 )
 def test_height_factor(H, z, kz):
-    assert wind(H).outer(Face(WindSurface.WINDWARD_WALL, z=z * 1000)) == pytest.approx((0.8 * kz,))
-    assert wind(H).outer(Face(WindSurface.MESH, z=z * 1000)) == pytest.approx((1.4 * kz,))
+    assert wind(H).outer(WindFace(WindSurface.WINDWARD_WALL, z=z * 1000)) == pytest.approx(
+        (0.8 * kz,)
+    )
+    assert wind(H).outer(WindFace(WindSurface.MESH, z=z * 1000)) == pytest.approx((1.4 * kz,))
 
 
 def test_edge_zone_is_half_the_lesser_of_B_and_2H():
@@ -69,7 +71,7 @@ def test_edge_zone_is_half_the_lesser_of_B_and_2H():
     ],
 )
 def test_windward_roof(slope, expected):
-    assert wind().outer(Face(WindSurface.WINDWARD_ROOF, slope)) == pytest.approx(expected)
+    assert wind().outer(WindFace(WindSurface.WINDWARD_ROOF, slope)) == pytest.approx(expected)
 
 
 @pytest.mark.parametrize(
@@ -86,12 +88,14 @@ def test_free_standing_roof(form, slope, windward, leeward):
         (WindSurface.FREE_WINDWARD, windward),
         (WindSurface.FREE_LEEWARD, leeward),
     ):
-        assert wind().outer(Face(surface, slope, form=RoofForm(form))) == pytest.approx(expected)
+        assert wind().outer(WindFace(surface, slope, form=RoofForm(form))) == pytest.approx(
+            expected
+        )
 
 
 def test_a_free_roof_over_30_degrees_is_not_extrapolated():
     with pytest.raises(InputError, match="30°"):
-        wind().outer(Face(WindSurface.FREE_WINDWARD, 30.1))
+        wind().outer(WindFace(WindSurface.FREE_WINDWARD, 30.1))
 
 
 @pytest.mark.parametrize(
@@ -100,7 +104,7 @@ def test_a_free_roof_over_30_degrees_is_not_extrapolated():
 def test_inner_pressure_is_subtracted(enclosure, inner):
     outer = {"side-wall-edge": -0.7, "side-wall": -0.4, "leeward-wall": -0.4, "flat-roof": -0.5}
     outer |= {"flat-roof-edge": -1.0, "leeward-roof": -0.5, "roof-along-ridge": -1.0}
-    table = wind().pressures([Face(WindSurface(name)) for name in outer], enclosure).sheet
+    table = wind().pressures([WindFace(WindSurface(name)) for name in outer], enclosure).sheet
     assert table["Cf"] == pytest.approx([e - i for e in outer.values() for i in inner])
 
 

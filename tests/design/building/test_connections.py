@@ -5,7 +5,7 @@ from math import pi, sqrt
 import pytest
 
 import keiryo
-from tests.design.building.buildings import SHED, varied
+from tests.buildings import SHED, varied
 
 BOLTS = {"type": "friction-bolt", "grade": "F10T", "material": "SS400", "surface": "blasted"}
 BOLTS |= {"d": 16, "count": 5, "pitch": 60, "hole": 18}

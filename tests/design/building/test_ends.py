@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.design.building.buildings import SHED, asked, checked, find, prepared, statuses
+from tests.buildings import SHED, analysed, asked, checked, find, statuses
 
 WELD = {"type": "butt-weld", "material": "A6063-T6", "t1": 2.3, "length": 400}
 BOLTS = {"type": "bolt", "grade": "4.6", "material": "SS400", "d": 12, "count": 4, "hole": 13}
@@ -12,7 +12,7 @@ CHANNEL = {"marks.V": {"section": "C-100x50x20x3.2", "material": "SSC400"}}
 
 
 def design(name, changes):
-    return prepared(SHED, changes).marks[name].design
+    return analysed(SHED, changes).model.marks[name].design
 
 
 @pytest.mark.parametrize(

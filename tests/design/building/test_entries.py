@@ -7,7 +7,7 @@ import pytest
 from keiryo.project.entries import is_given
 from keiryo.project.model import Project
 from keiryo.project.shapes import child_of, record_of
-from tests.design.building.buildings import HOUSE, SHED, asked, checked, find, varied
+from tests.buildings import HOUSE, SHED, asked, checked, find, varied
 
 CHANNEL = {"section": "C-100x50x20x1.6", "material": "SGC400"}
 FRAMING = {"mark": "P", "spacing": 900, "sag_rods": 1}
@@ -76,7 +76,9 @@ def test_an_enclosure_is_asked_for_only_where_it_decides():
 
 @pytest.mark.parametrize(("end", "enclosure"), [(4000, "closed"), (4001, "open")])
 def test_a_house_is_closed_unless_an_opening_could_admit_a_vehicle(end, enclosure):
-    assert checked(HOUSE, {"walls.0.openings": [[2000, end]]}).job.enclosure == enclosure
+    assert (
+        checked(HOUSE, {"walls.0.openings": [[2000, end]]}).path.actions.wind.enclosure == enclosure
+    )
 
 
 def test_snow_guards_are_asked_of_the_roof():

@@ -3,12 +3,13 @@
 import pytest
 
 from keiryo import InputError
-from tests.design.building.buildings import (
+from tests.buildings import (
     HOUSE,
     SHED,
+    analysed,
     checked,
     find,
-    prepared,
+    modelled,
     statuses,
     velocity_pressure,
 )
@@ -41,7 +42,7 @@ def test_so_it_is_for_the_height_from_which_walls_are_calculated(height, status)
 
 @pytest.mark.parametrize(("base", "metres"), [(0, 6.0), (450, 6.45), (None, 6.6)])
 def test_the_wind_blows_at_the_height_above_the_ground(base, metres):
-    wind = prepared(HOUSE, {"base_height": base}).actions.wind.frame
+    wind = analysed(HOUSE, {"base_height": base}).actions.wind.frame
     assert wind.sheet.value("q") == pytest.approx(velocity_pressure(metres))
 
 
@@ -98,13 +99,13 @@ def test_a_key_without_effect_and_a_strength_below_its_allowable_are_not_dropped
     ("text", "expected"), [("X2+15", 6015), ("X1-5", -5), ("X1+12.5", 12.5), ("X2+4.5", 6004.5)]
 )
 def test_a_small_offset_that_cannot_be_metres_is_mm(text, expected):
-    assert prepared(HOUSE).geometry.grid.position(text, 0) == expected
+    assert modelled(HOUSE).grid.position(text, 0) == expected
 
 
 @pytest.mark.parametrize("text", ["X1+5", "X2+4", "X2+9.1", "X1-1", "3"])
 def test_one_that_can_needs_its_unit(text):
     with pytest.raises(InputError, match="could be m or mm"):
-        prepared(HOUSE).geometry.grid.position(text, 0)
+        modelled(HOUSE).grid.position(text, 0)
 
 
 def test_the_screws_of_a_track_meet_its_rule_whatever_they_are_said_to_join():

@@ -5,7 +5,7 @@ from math import pi
 import numpy as np
 import pytest
 
-from tests.design.building.buildings import (
+from tests.buildings import (
     SHED,
     TUBE_WEIGHT,
     analysed,
@@ -37,25 +37,25 @@ def shed():
 
 
 def respond(framed, **factors):
-    response = framed.analysis.respond([factors])
-    ids = [bar.id for bar in framed.bars]
-    forces = dict(zip(ids, framed.analysis.end_forces(response)[0], strict=True))
+    response = framed.lateral.analysis.respond([factors])
+    ids = [bar.id for bar in framed.model.bars]
+    forces = dict(zip(ids, framed.lateral.analysis.end_forces(response)[0], strict=True))
     return forces, response.reactions[0].sum(axis=0)
 
 
 def test_members_are_named_by_their_place(shed):
-    names = {bar.id for bar in shed.bars}
+    names = {bar.id for bar in shed.model.bars}
     assert {"1F/X1/Y1", "1F/Y1/X1~X2", "1F/Y1/X1^X2", "1F/Y1/X2^X1"} <= names
     assert len(names) == 16
 
 
 def test_the_weight_at_the_roof_and_the_base_shear(shed):
-    assert shed.structure.masses[0].weight == close(WEIGHT)
-    assert respond(shed.structure, KX=1)[1][0] == close(-Q)
+    assert shed.path.masses[0].weight == close(WEIGHT)
+    assert respond(shed.path, KX=1)[1][0] == close(-Q)
 
 
 def test_one_rod_of_each_cross_takes_the_shear(shed):
-    forces, _ = respond(shed.structure, KX=1)
+    forces, _ = respond(shed.path, KX=1)
     assert forces["1F/Y1/X1^X2"][0, 0] == close(-Q / 2 * 5 / 4)
     assert forces["1F/Y1/X2^X1"][0, 0] == 0
 
@@ -67,7 +67,7 @@ def test_drift_by_virtual_work(shed):
 
 
 def test_only_the_beams_across_the_span_carry_the_roof(shed):
-    forces, reactions = respond(shed.structure, S=1)
+    forces, reactions = respond(shed.path, S=1)
     assert abs(forces["1F/Y1/X1~X2"][0, 1]) == pytest.approx(600 * 1.5 * 2)
     assert forces["1F/X1/Y1~Y2"][0, 1] == pytest.approx(0, abs=1e-6)
     assert reactions[2] == pytest.approx(600 * 12)
@@ -80,7 +80,7 @@ def test_beam_deflection(shed):
 
 
 def test_the_columns_take_all_the_wind_on_level_girts(shed):
-    assert respond(shed.structure, **{"WX+1": 1})[1][0] == pytest.approx(-1.2 * q * 9)
+    assert respond(shed.path, **{"WX+1": 1})[1][0] == pytest.approx(-1.2 * q * 9)
 
 
 def test_upright_girts_put_half_of_the_wind_on_the_foundation():
@@ -118,7 +118,7 @@ def test_a_column_turns_its_depth():
 
 def test_braces_on_one_side_shift_the_centre_of_stiffness():
     framed = analysed(SHED, {"braces.0.line": "Y1"})
-    assert framed.sways[0][0].balance.value("ys") == pytest.approx(0, abs=1)
+    assert framed.balances[0].value("ys") == pytest.approx(0, abs=1)
 
 
 def test_anchor_bolts_by_hand():
@@ -214,7 +214,7 @@ def test_a_continuous_beam_cantilevers(reach, asked):
     change |= {"beams.0.mark": "H", "beams.0.to": f"X2+{reach}", "facade": None}
     change |= {"roofs.0": {"span": "y", "dead": 500, "free_standing": True, "x": [0, 4000 + reach]}}
     outcome = checked(SHED, change)
-    forces, _ = respond(outcome.structure, S=1)
+    forces, _ = respond(outcome.path, S=1)
     assert abs(forces[f"1F/Y1/X2~X2+{reach}"][0, 4]) == pytest.approx(0.9 * reach**2 / 2)
     assert bool(statuses(outcome, "long_overhangs")) is asked
 

@@ -2,8 +2,8 @@
 
 import pytest
 
-from keiryo.design.building.strips import Strip, governing_strips
-from tests.design.building.buildings import (
+from keiryo.analysis.building import DESIGN, STATICS
+from tests.buildings import (
     HOUSE,
     LINTEL_WEIGHT,
     SHED,
@@ -33,7 +33,7 @@ def test_joists_take_the_floor_live_load_and_weigh_on_the_building():
     assert max(row.Mx for row in rows_of(joist.member.member)) == pytest.approx(
         w * 4**2 / 8, rel=1e-3
     )
-    (floor, _) = outcome.job.surfaces.dead.values()
+    (floor, _) = outcome.path.actions.unit_loads.dead.values()
     assert floor.total == pytest.approx(1000 + LINTEL_WEIGHT / 500 * 1e6, rel=1e-4)
 
 
@@ -65,7 +65,8 @@ def test_rafters_of_a_mono_pitch_start_at_its_foot():
 
 def test_a_balcony_cantilevers_under_snow_and_wind():
     balcony = {"storey": "1F", "y": [-900, 0], "span": "y", "dead": 800, "live": "balcony"}
-    (joist,) = purlins(HOUSE, {"floors.+": balcony | {"outside": True, "framing": FRAMING}})
+    balcony |= {"outside": True, "framing": FRAMING, "back_span": 4000}
+    (joist,) = purlins(HOUSE, {"floors.+": balcony})
     assert (joist.lengths, joist.overhang) == ((4000,), 900)
     assert (joist.has_snow, joist.wind_rule) == (True, "cladding")
 
@@ -80,7 +81,7 @@ def test_joists_take_the_heaviest_added_loads():
         )
     ]
     outcome = checked(HOUSE, {"floors.0.framing": FRAMING, "added_loads": loads})
-    assert outcome.framing.purlins[0].loading.dead.total == 1500
+    assert [each.loading.dead.total for each in outcome.framing.purlins] == [1500]
 
 
 def test_girts_span_between_columns_or_from_the_foundation_to_the_beam():
@@ -96,16 +97,22 @@ def test_a_surface_without_framing_must_be_declared():
 
 
 def test_a_long_run_is_checked_in_windows_of_ten_spans():
-    strips = governing_strips([Strip((3000,) * 14, (500, 500))], continuous=True, level=True)
-    assert strips == [Strip((3000,) * 10, (500, 0)), Strip((3000,) * 10, (0, 0))]
+    change = {"grid.x": {f"X{n + 1}": 3000 * n for n in range(15)}, "columns.0.x": "X1..X15"}
+    change |= {"beams.0.to": "X15", "beams.1.line": "X1..X15", "roofs.0.span": "x"}
+    change |= {"roofs.0.verge": 500, "roofs.0.framing": FRAMING | {"mark": "G", "continuous": True}}
+    assert shapes(SHED, change) == [
+        ("rafter", (3000,) * 10, 0, 500),
+        ("rafter", (3000,) * 10, 0, 0),
+        ("rafter", (3000,) * 10, 500, 0),
+    ]
 
 
 def test_continuous_joists_press_harder_on_the_middle_wall():
     def live_loads(continuous):
         change = {"walls.+": MIDDLE | {"line": "Y1+2000"}}
         house = analysed(HOUSE, change | {"floors.0.framing": FRAMING | {"continuous": continuous}})
-        storey, case = house.loads[0], house.job.actions.cases.index("P")
-        by_id = {panel.id: storey.line_loads(panel)[0, case] for panel in storey.layout.panels}
+        case = house.actions.names.index("P")
+        by_id = {wall.id: house.takedown.line_loads(wall)[0, case] for wall in house.model.panels}
         return by_id["1F-W3"], by_id["1F-W6"], house.masses[0].weight
 
     outer, inner, weight = live_loads(False)
@@ -114,15 +121,15 @@ def test_continuous_joists_press_harder_on_the_middle_wall():
 
 
 def test_continuous_purlins_and_girts_press_harder_on_the_middle_frame():
-    def middle_frame(continuous):
+    def middle_frame(continuous, which=DESIGN):
         framing = {"mark": "G", "spacing": 500, "continuous": continuous}
         change = {"grid.x": {"X1": 0, "XM": 2000, "X2": 4000}, "braces.0.to": "XM"}
         change |= {"roofs.0.span": "x", "roofs.0.framing": framing, "facade.framing": framing}
         shed = analysed(SHED, change)
-        cases = shed.job.actions.cases
+        cases = shed.actions.names
 
         def on(name):
-            return sum(f for (stick, _), f in shed.model.loads.forces.items() if stick.id == name)
+            return sum(t.force[which] for t in shed.transfers if t.target and t.target.id == name)
 
         snow, wind = on("1F/XM/Y1~Y2")[cases.index("S"), 2], on("1F/XM/Y1")[cases.index("WY+1"), 1]
         return snow, wind, shed.masses[0].weight
@@ -130,3 +137,4 @@ def test_continuous_purlins_and_girts_press_harder_on_the_middle_frame():
     snow, wind, weight = middle_frame(False)
     assert (snow, wind) == pytest.approx((-600 * 2 * 3, 0.8 * velocity_pressure(3) * 2 * 3))
     assert middle_frame(True) == pytest.approx((1.25 * snow, 1.25 * wind, weight))
+    assert middle_frame(True, STATICS) == pytest.approx((snow, wind, weight))

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.design.building.buildings import HOUSE, asked, checked, find, statuses, velocity_pressure
+from tests.buildings import HOUSE, asked, checked, find, statuses, velocity_pressure
 from tests.design.members.rows import rows_of
 
 VOID = {"floors.0.x": [0, 5000]}
@@ -29,7 +29,7 @@ def test_its_studs_run_through_both_storeys():
 def test_an_end_stud_in_the_void_does_too_unless_a_cross_wall_holds_it():
     outcome = checked(HOUSE, {"floors.0.x": [0, 3000]})
     found = lengths(outcome)
-    posts = {post.point: found[post.id] for post in outcome.structure.loads[0].posts}
+    posts = {post.foot: found[post.id] for post in outcome.model.layouts[0].posts}
     assert (posts[2000, 0], posts[4000, 0], posts[6000, 0]) == (3000, 6000, 3000)
 
 

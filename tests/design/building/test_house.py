@@ -7,7 +7,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tests.design.building.buildings import (
+from keiryo.analysis.building import STATICS
+from tests.buildings import (
     HOUSE,
     LINTEL_WEIGHT,
     analysed,
@@ -68,14 +69,14 @@ def test_the_size_of_the_building(house):
 
 
 def test_weights_and_storey_shears(house):
-    assert [mass.weight for mass in house.structure.masses] == close([WEIGHT - TOP, TOP])
-    assert house.structure.earthquake.shears == close([Q1, Q2])
+    assert [mass.weight for mass in house.path.masses] == close([WEIGHT - TOP, TOP])
+    assert house.path.earthquake.shears == close([Q1, Q2])
 
 
 @pytest.mark.parametrize(("case", "axis", "breadth"), [("WX+1", 0, 4), ("WY-2", 1, -6)])
 def test_wind_on_the_upper_half_of_a_storey_and_all_above(house, case, axis, breadth):
-    row = house.job.actions.cases.index(case)
-    lower, upper = (storey.loads[row, axis] for storey in house.structure.shears)
+    row = house.path.actions.names.index(case)
+    lower, upper = (storey.loads[row, axis] for storey in house.path.lateral.storeys)
     assert upper == close(1.2 * q * breadth * 1.5)
     assert lower == close(q * breadth * (1.2 * 3 + (0.8 * KZ_1 + 0.4) * 1.5))
 
@@ -146,7 +147,7 @@ def test_roof_suction_pulls_on_the_heads_of_the_studs(house):
 
 
 def test_the_foundation_takes_every_vertical_load(house):
-    total = dict(zip(house.job.actions.cases, house.structure.loads[0].total(), strict=True))
+    total = dict(zip(house.path.actions.names, house.path.takedown.total, strict=True))
     assert total["G"] == close(1500 * 24 + 2 * WALLS + 2 * LINTEL)
     assert (total["P"], total["S"]) == pytest.approx((1300 * 24, 600 * 24))
     assert total["WX+1"] == close(-q * 4 * (2 * 1.0 + 4 * 0.5))
@@ -156,7 +157,7 @@ def test_the_foundation_takes_every_vertical_load(house):
 def test_heavy_snow_weighs_in_the_earthquake_and_in_the_long_term():
     house = analysed(HOUSE, {"/site.snow_depth": 100, "/site.heavy_snow": True})
     assert house.masses[1].weight == close(TOP + 0.35 * 3000 * 24)
-    assert "G+P+0.7S" in [combination.name for combination in house.job.actions.combinations]
+    assert "G+P+0.7S" in [combination.name for combination in house.actions.combinations]
 
 
 def test_an_added_load_moves_the_centre_of_mass():
@@ -169,12 +170,12 @@ def test_an_added_load_moves_the_centre_of_mass():
 def test_an_upper_wall_end_on_a_lintel_bends_it_and_is_asked_about():
     upper = HOUSE["building"]["walls"][0] | {"storey": "2F", "openings": [[3000, 4000]]}
     outcome = checked(HOUSE, {"walls.0.storey": "1F", "walls.+": upper})
-    house = outcome.structure
+    house = outcome.path
     wall = next(
-        wall for wall in house.wall_shears if wall.level.id == "2F" and wall.run.length == 3000
+        wall for wall in house.wall_shears if wall.level.id == "2F" and wall.segment.length == 3000
     )
-    column = house.job.actions.cases.index("KX")
-    (beam,) = house.loads[0].beams.values()
+    column = house.actions.names.index("KX")
+    beam = house.takedown.beams[house.model.layouts[0].beams[0]]
     assert beam.moments[:, column].max() == pytest.approx(
         house.wall_shears[wall][column] * 2000 / 4
     )
@@ -186,10 +187,9 @@ GABLE = {"roofs.0": {"span": "y", "dead": 500, "ridge": "x", "slope": "5/10", "c
 
 def overturning_arm(house, case):
     """Of the wall on X1 in the upper storey, from the force at its far end."""
-    column, storey = house.job.actions.cases.index(case), house.loads[1]
-    wall = storey.layout.panels[3]
-    (post,) = (post for post in storey.posts if post.axis == 1 and post.point == (0, 4000))
-    return post.load[column] * 4000 / house.wall_shears[wall][column]
+    column, wall = house.actions.names.index(case), house.model.layouts[1].panels[3]
+    post = house.model.supports.posts[wall, (0, 4000)]
+    return house.takedown.point_load(post)[column] * 4000 / house.wall_shears[wall][column]
 
 
 def test_a_roof_is_shaken_at_its_centre_of_mass():
@@ -210,17 +210,16 @@ def test_the_wind_on_a_roof_overturns_from_its_own_height():
 @pytest.mark.parametrize(("change", "height"), [({}, 4200), ({"roofs.0.ceiling": True}, 3000)])
 def test_walls_reach_a_sloping_roof_unless_a_ceiling_holds_them(change, height):
     house = analysed(HOUSE, {"roofs.0.slope": "3/10", "roofs.0.high_side": "Y2"} | change)
-    high = house.layouts[1].panels[2]
+    high = house.model.layouts[1].panels[2]
     assert (high.height, high.stiffness) == pytest.approx((height, 2000 * 6000 / height))
-    assert high.wall.weight == pytest.approx(400e-6 * 4200)
+    assert high.wall.mean_height(high.segment) == pytest.approx(4200)
 
 
 @pytest.mark.parametrize(("trusses", "on_the_middle"), [(False, 2), (True, 0)])
 def test_trusses_pass_over_an_inner_wall(trusses, on_the_middle):
     inner = {"line": "Y1+2000", "from": "X1", "to": "X2", "type": "W"}
     house = analysed(HOUSE, {"walls.+": inner, "roofs.0.trusses": trusses})
-    top = house.loads[1]
-    snow = top.line_loads(top.layout.panels[-1])[:, house.job.actions.cases.index("S")]
+    snow = house.takedown.line_loads(house.model.panels[-1])[:, house.actions.names.index("S")]
     assert snow == pytest.approx(600 * on_the_middle / 1000)
 
 
@@ -291,8 +290,8 @@ def test_a_lean_to_raises_its_side_walls_and_does_not_overhang_into_the_house():
         "walls": HOUSE["building"]["walls"] + walls,
     }
     house = analysed(HOUSE, lean_to)
-    assert house.job.geometry.levels[0].decks[-1].outline.x == (6000, 8500)
-    heights = [panel.height for panel in house.layouts[0].panels]
+    assert house.model.levels[0].decks[-1].outline.bounds[0] == (6000, 8500)
+    heights = [panel.height for panel in house.model.layouts[0].panels]
     assert heights == pytest.approx([3000] * 5 + [3600, 3600, 3000])
 
 
@@ -300,8 +299,8 @@ def test_a_beam_is_cut_over_a_column():
     beam = {"mark": "L", "storey": "1F", "line": "Y1+2000", "from": "X1", "to": "X2"}
     column = {"mark": "S", "storey": "1F", "x": 2000, "y": 2000}
     house = analysed(HOUSE, {"beams": [beam], "columns": [column]})
-    (post,) = (post for post in house.loads[0].posts if post.id == "1F-C1")
-    assert post.load[house.job.actions.cases.index("P")] == pytest.approx(1300 * 2 * 3)
+    load = house.takedown.point_load(house.model.layouts[0].columns[2000, 2000])
+    assert load[house.actions.names.index("P")] == pytest.approx(1300 * 2 * 3)
 
 
 openings = st.lists(st.integers(1, 7), min_size=2, max_size=2, unique=True).map(sorted)
@@ -309,7 +308,7 @@ openings = st.lists(st.integers(1, 7), min_size=2, max_size=2, unique=True).map(
 
 @settings(max_examples=15)
 @given(st.lists(openings, min_size=4, max_size=4), st.sampled_from([0, 15, 35]), st.booleans())
-def test_any_plan_is_in_equilibrium_and_agrees_with_a_rigid_floor(gaps, slope, along_x):
+def test_the_solver_and_the_printed_distribution_agree_with_a_rigid_floor(gaps, slope, along_x):
     walls = [
         {"line": line, "from": 0, "to": end, "type": "W", "lintel": "L"}
         | {"openings": [[at * end / 8 for at in gap]]}
@@ -320,11 +319,13 @@ def test_any_plan_is_in_equilibrium_and_agrees_with_a_rigid_floor(gaps, slope, a
     roof = {"span": "x" if along_x else "y", "dead": 500, "eaves": 600, "verge": 300}
     pitch = {"slope": slope, "ridge": "x"} if slope else {}
     house = analysed(HOUSE, {"walls": walls, "roofs.0": roof | pitch})
-    for storey in house.shears:
+    for storey, balance in zip(house.lateral.storeys, house.balances, strict=True):
         # A wall's drift from the floor's two translations and its turn about the origin.
-        A = np.array([(0, 1, w.run.at) if w.run.axis else (1, 0, -w.run.at) for w in storey.walls])
-        K = np.diag([2000 * wall.run.length / wall.height for wall in storey.walls])
+        lines = [wall.segment for wall in storey.walls]
+        A = np.array([(0, 1, line.at) if line.axis else (1, 0, -line.at) for line in lines])
+        K = np.diag([2000 * wall.segment.length / wall.height for wall in storey.walls])
         expected = K @ A @ np.linalg.solve(A.T @ K @ A, storey.loads.T)
-        assert storey.shears == pytest.approx(expected, abs=1e-5)
-    applied = -sum(patch.loads[:, 2] * patch.rectangle.area for patch in house.job.actions.decks)
-    assert house.loads[0].total()[1:] == pytest.approx(applied[1:], abs=1e-6)
+        solved = np.array([house.lateral.shears[wall][STATICS] for wall in storey.walls])
+        by_hand = storey.by_hand(storey.loads, balance)
+        assert solved == pytest.approx(expected, abs=1e-5)
+        assert by_hand["Qd"] + by_hand["Qt"] == pytest.approx(expected.ravel(), abs=1e-5)

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.design.building.buildings import HOUSE, checked, find, statuses, velocity_pressure
+from tests.buildings import HOUSE, checked, find, statuses, velocity_pressure
 from tests.design.members.rows import rows_of
 
 
@@ -14,7 +14,7 @@ def forces(outcome, name):
 @pytest.mark.parametrize(("spacing", "width"), [(250, 0.5), (500, 0.5), (1000, 1.0)])
 def test_a_stud_takes_the_whole_of_a_rafter_that_stands_over_it(spacing, width):
     outcome = checked(HOUSE, {"roofs.0.framing": {"mark": "L", "spacing": spacing}})
-    roof = outcome.job.surfaces.dead[outcome.job.geometry.roofs[0]].total
+    roof = outcome.path.actions.unit_loads.dead[outcome.model.decks[-1]].total
     long_term = next(row for row in forces(outcome, "2F-W3") if row.case == "G+P")
     assert 1000 * long_term.N == pytest.approx(roof * 2 * width + 400 * 3 * 0.5)
     # The wind along the wall lifts the windward 2 m of the roof with Cf = −1.0.
@@ -48,10 +48,13 @@ def test_cases_with_equal_forces_on_a_connection_are_listed_once():
 
 def test_a_wing_wall_takes_wind_on_its_studs_and_is_asked_about():
     porch = {"storey": "1F", "y": [-1000, 0], "span": "x", "dead": 300, "free_standing": True}
-    wings = {"storey": "1F", "line": ["X1", "X2"], "from": -1000, "to": "Y1", "type": "W"}
-    outcome = checked(HOUSE, {"roofs.+": porch, "walls.+": wings})
+    wings = {"storey": "1F", "line": ["X1", "X2"], "from": -1000, "to": "Y1", "type": "V"}
+    own = HOUSE["building"]["wall_types"]["W"]
+    outcome = checked(HOUSE, {"roofs.+": porch, "walls.+": wings, "wall_types.V": own})
     assert statuses(outcome, "outdoor_walls") == {"1F-W6": "unchecked", "1F-W7": "unchecked"}
     assert max(row.Mx for row in forces(outcome, "1F-W6")) > 0
+    joined = checked(HOUSE, {"roofs.+": porch, "walls.+": wings | {"type": "W"}})
+    assert statuses(joined, "outdoor_walls") == {"1F-W4": "unchecked", "1F-W5": "unchecked"}
 
 
 def test_a_house_whose_roof_is_called_free_standing_does_not_lose_its_wind_unasked():

@@ -10,7 +10,7 @@ import keiryo
 from keiryo.calc.text import say
 from keiryo.report.build import build_report
 from keiryo.report.document import Bullets, Figure, SideBySide, Subsection, Table
-from tests.design.building.buildings import HOUSE, SHED, varied
+from tests.buildings import HOUSE, SHED, varied
 
 
 def inside(blocks, kind):

@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.design.building.buildings import HOUSE, SHED, asked, checked, find, statuses
+from tests.buildings import HOUSE, SHED, asked, checked, find, statuses
 from tests.design.members.rows import rows_of
 
 ALUMINIUM = {
@@ -222,7 +222,7 @@ def test_route_1_raises_the_seismic_forces_of_box_columns_alone(thickness, grade
     outcome = checked(SHED, {"marks.C": column, "braces": None}, all_cases=True)
     members = {each.member.id: each.member for each in outcome.strength.members.members}
     moment = max(abs(row.Mx) for row in rows_of(members["1F/X1/Y1"]) if "KX" in row.case)
-    shear = outcome.structure.earthquake.shears[0] / 1000
+    shear = outcome.path.earthquake.shears[0] / 1000
     assert moment == pytest.approx(factor * shear / 4 * 3, rel=0.02)
     assert "G+KX" in {row.case for row in rows_of(members["1F/Y1/X1~X2"])}
 
@@ -301,7 +301,7 @@ def test_p_delta_adds_to_the_drift():
     """Four cantilevers: the drift Q/K grows by 1/(1 − W/(K h))."""
     change = {"braces": None, "marks.C.base": {"fixity": "fixed", "embedment": 400}}
     outcome = checked(SHED, change | {"roofs.0.dead": 1500})
-    sway, weight = outcome.storeys.storeys[0].sways[0], outcome.structure.masses[0].weight
+    sway, weight = outcome.storeys.storeys[0].sways[0], outcome.path.masses[0].weight
     growth = 1 / (1 - weight * sway.drift / sway.shear / 3000)
     assert growth > 1.04
     assert sway.greatest_drift / sway.drift == pytest.approx(growth, rel=0.02)

@@ -4,7 +4,7 @@ from math import pi
 
 import pytest
 
-from tests.design.building.buildings import HOUSE, SHED, asked, checked, statuses
+from tests.buildings import HOUSE, SHED, asked, checked, statuses
 
 TRACK = {"type": "drilling-screw", "material": "SGC400", "d": 4.8, "t1": 1.6, "t2": 1.6}
 STRONG = {
@@ -33,7 +33,7 @@ def house():
 
 def test_qu_is_the_sum_of_the_walls_and_qun_takes_their_ds(house):
     found = strength(house, "1F", "Y+")
-    weight = sum(mass.weight for mass in house.structure.masses) / 1000
+    weight = sum(mass.weight for mass in house.path.masses) / 1000
     assert found["Qu"] == pytest.approx(12 * 8, rel=1e-3)
     assert (found["Ds"], found["Fe"]) == (0.35, 1)
     assert found["Qun"] == pytest.approx(0.35 * found["Fs"] * weight)
@@ -44,13 +44,13 @@ def test_the_weight_on_a_leaning_storey_adds_to_what_it_must_resist():
     outcome = checked(HOUSE, STRONG | {"wall_types.W.skeleton": [[1 / 250, 8], [1 / 30, 12]]})
     found = (c for c in outcome.checks if c.check == "ultimate_p_delta" and c.case == "Y+")
     (check,) = (check for check in found if check.subject == "1F")
-    weight = sum(mass.weight for mass in outcome.structure.masses) / 1000
+    weight = sum(mass.weight for mass in outcome.path.masses) / 1000
     required = strength(outcome, "1F", "Y+")["Qun"]
     assert check.ratio == pytest.approx((required + weight / 30) / 96, rel=1e-3)
 
 
 def test_the_hold_downs_are_shown_at_qu(house):
-    lower, upper = house.structure.earthquake.shears
+    lower, upper = house.path.earthquake.shears
     pull = 12 * 3000 * (1 + upper / lower) - 400 * 6 * 0.25
     checks = (c for c in house.checks if (c.check, c.case) == ("hold_down", "G+(UY+)"))
     worst = max(checks, key=lambda check: check.ratio)
@@ -59,7 +59,7 @@ def test_the_hold_downs_are_shown_at_qu(house):
 
 def test_a_hold_down_that_breaks_first_ends_qu_and_forfeits_the_tested_ds():
     outcome = checked(HOUSE, STRONG | {"wall_types.W.hold_down.ultimate": 30})
-    lower, upper = outcome.structure.earthquake.shears
+    lower, upper = outcome.path.earthquake.shears
     flow = (30_000 + 400 * 6 * 0.25) / (3000 * (1 + upper / lower))
     found = strength(outcome, "1F", "Y+")
     assert (found["Qu"], found["Ds"]) == pytest.approx((flow * 8, 0.55), rel=1e-3)
@@ -184,7 +184,7 @@ def test_the_damage_limit_is_where_a_part_reaches_its_allowable_force():
     along_y = next(each for each in outcome.ultimate.directions if each.curve.direction == "Y+")
     shears = along_y.curve.at(along_y.damage.position).shears
     # The hold-downs allow 30 kN, and are reached before the walls' 8 kN/m.
-    lower, upper = outcome.structure.earthquake.shears
+    lower, upper = outcome.path.earthquake.shears
     flow = (30_000 + 600) / (3000 * (1 + upper / lower))
     assert shears[0] == pytest.approx(flow * 8000, rel=5e-3)
     extreme = next(c for c in outcome.checks if (c.check, c.case) == ("wall_shear", "1.6WY+1"))

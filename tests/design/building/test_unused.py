@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.design.building.buildings import HOUSE, SHED, checked
+from tests.buildings import HOUSE, SHED, checked
 
 TUBE = {"section": "BOX-100x50x1.6", "material": "SGC400"}
 RATED = {"rating": {"axial": 10, "shear": 10}}

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import keiryo
-from tests.design.building.buildings import HOUSE, checked
+from tests.buildings import HOUSE, checked
 
 TEMPLATE = files("keiryo") / "templates" / "limit-strength.yaml"
 YIELDING = {
@@ -30,8 +30,8 @@ def along_y(changes):
 def test_a_house_whose_lower_walls_yield():
     # Along Y each storey has 8 m of wall, 3 m high: 16/3 kN/mm, 64 kN allowed, 106.7 kN at yield.
     outcome, found = along_y({})
-    masses = np.array([mass.weight for mass in outcome.structure.masses]) / 9806.65
-    lower, upper = outcome.structure.earthquake.shears
+    masses = np.array([mass.weight for mass in outcome.path.masses]) / 9806.65
+    lower, upper = outcome.path.earthquake.shears
 
     def oscillator(drift, shear):
         sway = np.cumsum([drift, shear * upper / lower * 3 / 16])

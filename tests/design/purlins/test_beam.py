@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from Pynite import FEModel3D
 
-from keiryo.design.purlins.beam import continuous_beam, envelope
+from keiryo.analysis.continuous_beam import continuous_beam, envelope
 
 L = 3000.0
 

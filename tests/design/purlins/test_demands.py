@@ -5,9 +5,9 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from keiryo.analysis.continuous_beam import continuous_beam
 from keiryo.design import Results
 from keiryo.design.purlins import BeamDemand, Shelter, check_beams
-from keiryo.design.purlins.beam import continuous_beam
 from keiryo.project.context import Context
 from keiryo.project.load import load_mapping
 from keiryo.report.write import render

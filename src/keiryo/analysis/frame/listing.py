@@ -9,7 +9,6 @@ import numpy as np
 from keiryo.analysis.frame.analysis import Analysis
 from keiryo.analysis.frame.block import analyse_frame, cases_of, kinds_of
 from keiryo.analysis.frame.forces import FORCES, TO_FILE_UNITS, diagrams
-from keiryo.analysis.frame.framework import CASE, indexed, look_up
 from keiryo.calc.check import Check
 from keiryo.calc.errors import InputError, at
 from keiryo.calc.notice import Notice
@@ -21,8 +20,8 @@ from keiryo.project.context import Context
 from keiryo.version import JSON_VERSION
 
 NO_FRAME = Text(
-    "`frame` がありません（`keiryo init frame` で例を作れます）。",
-    "The project has no `frame`; `keiryo init frame` writes an example.",
+    "`frame` も `building` もありません（`keiryo init frame` で例を作れます）。",
+    "The project has no `frame` or `building`; `keiryo init frame` writes an example.",
 )
 NO_LOADS = Text("荷重（`loads`）を入力してください。", "Give the frame's `loads`.")
 _NOT_ALONE = Text(
@@ -43,9 +42,6 @@ class Listing:
     notices: Sequence[Notice]
 
     def only(self, names: Sequence[str]) -> "Listing":
-        known = indexed(self.cases | self.combinations)
-        for name in names:
-            look_up(known, name, CASE)
         cases, combinations = (
             {name: states[name] for name in names if name in states}
             for states in (self.cases, self.combinations)

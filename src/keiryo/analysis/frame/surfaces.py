@@ -92,7 +92,7 @@ def spread(structure: Structure, surface: LoadSurface, bearers: Flags) -> Spread
     slack = max(np.abs(corners @ normal).max() * 2, tributary.NEAR)
     own = np.flatnonzero(bearers & close.all(axis=1) & (np.abs(ends @ normal) <= slack).all(axis=1))
     try:
-        strips = np.array(_strips(surface.span, polygon, lines[own])).reshape(-1, 5)
+        strips = np.array([strip[:5] for strip in _strips(surface.span, polygon, lines[own])])
     except tributary.UnsupportedError as error:
         x, y, z = origin + error.point @ basis + 0.0
         raise InputError(_UNSUPPORTED.format(x=x, y=y, z=z)) from None

@@ -21,7 +21,7 @@ _TERRAIN = Text("地表面粗度区分 {terrain}", "terrain {terrain}")
 
 
 @dataclass(frozen=True, slots=True)
-class Face:
+class WindFace:
     """`z` is the height of a windward wall or a mesh, by default H; `form` that of a free roof."""
 
     surface: WindSurface
@@ -34,7 +34,7 @@ class Face:
 class FacePressures:
     """One row for each face, outer coefficient and inner one: `kz`, `Cpe`, `Cpi`, `Cf`, `W`."""
 
-    faces: tuple[Face, ...]
+    faces: tuple[WindFace, ...]
     sheet: Sheet
     clauses: tuple[Clause, ...]
     """The readings that the coefficients rest on."""
@@ -59,7 +59,7 @@ class FrameWind:
         """The depth 0.5 a of the windward zone, for a building this broad across the wind."""
         return 0.5 * float(law.zone_length(breadth, self.H))
 
-    def outer(self, face: Face) -> tuple[float, ...]:
+    def outer(self, face: WindFace) -> tuple[float, ...]:
         """Cpe, or Cf of a free roof or mesh. Where the law gives two, the positive is first."""
         surface = face.surface
         if surface in law.FIXED:
@@ -72,7 +72,7 @@ class FrameWind:
             return (-self.sheet.overrides.get(law.RIDGE_SUCTION.key, law.RIDGE_SUCTION),)
         return free_roof(surface, face.form, face.slope)
 
-    def pressures(self, faces: Iterable[Face], enclosure: Enclosure) -> FacePressures:
+    def pressures(self, faces: Iterable[WindFace], enclosure: Enclosure) -> FacePressures:
         rows = [
             (face, outer, inner)
             for face in dict.fromkeys(faces)
@@ -93,7 +93,7 @@ class FrameWind:
         clauses = {free_roof_clause(face.form, face.slope): None for face in free}
         return FacePressures(faces, sheet, tuple(clauses))
 
-    def _height(self, face: Face) -> float:
+    def _height(self, face: WindFace) -> float:
         return self.H if face.z is None else face.z
 
 

@@ -1,1 +1,7 @@
-"""From the site and the geometry of a building to its loads, forces and checks."""
+"""Applies the rules to a building's load path."""
+
+from keiryo.design.building.check import check_building, load_path_of
+from keiryo.design.building.outcome import BuildingOutcome
+from keiryo.design.building.storeys import StoreyResult
+
+__all__ = ["BuildingOutcome", "StoreyResult", "check_building", "load_path_of"]

@@ -3,70 +3,63 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from keiryo.analysis.building import LoadPath, analyse_building
 from keiryo.analysis.loads.weights import Dead, Live
 from keiryo.calc.check import Check, Status, locate
 from keiryo.calc.errors import at
 from keiryo.calc.text import Text
 from keiryo.calc.units import KN
 from keiryo.design.building.cladding import check_cladding
-from keiryo.design.building.framing import check_surfaces, declared_surfaces
-from keiryo.design.building.house.house import analyse_house
-from keiryo.design.building.job import Job, prepare
+from keiryo.design.building.ends import with_joined_marks
+from keiryo.design.building.frames import frame_questions
+from keiryo.design.building.framing import check_framing, links_of_decks
+from keiryo.design.building.heads import Heads
 from keiryo.design.building.outcome import BuildingOutcome
 from keiryo.design.building.prescriptive import Rulebook
-from keiryo.design.building.storeys import AXES, measure_storeys
-from keiryo.design.building.structure import Strength, Structure
+from keiryo.design.building.storeys import measure_storeys
+from keiryo.design.building.strength import Strength, check_strength
 from keiryo.design.building.unused import unused_input
+from keiryo.design.building.walls import short_panels, wall_questions
 from keiryo.design.outcome import Outcome
+from keiryo.model import build_model
 from keiryo.project.context import Context
-from keiryo.rules.building_loads import FOOTING_RULE, TRIBUTARY, WIND_ZONES
+from keiryo.rules.building_loads import EXPOSED_FRAME, FOOTING_RULE, TRIBUTARY, WIND_ZONES
 from keiryo.rules.routes import Route
+from keiryo.rules.shear_walls import OVERTURNING, SHARING, STUD_WALLS
 
 _PULLED = Text("柱脚の引抜き力は最大 {pull:.1f} kN。", "A base is pulled up with {pull:.1f} kN. ")
 
 
-def check_building(context: Context) -> BuildingOutcome:
+def load_path_of(context: Context) -> LoadPath:
+    """That of the project's building."""
     assert context.project.building is not None
-    job = prepare(context, context.project.building)
+    model = build_model(context, context.project.building)
+    return analyse_building(context, with_joined_marks(context, model))
+
+
+def check_building(context: Context) -> BuildingOutcome:
+    """Every check of the project's building."""
+    path = load_path_of(context)
     with at("building"):
-        return _check(analyse(job))
+        return _check(path)
 
 
-def analyse(job: Job) -> Structure:
-    if job.building.walls:
-        return analyse_house(job)
-    # A house needs no frame solver, whose import takes longer than the house's calculation.
-    from keiryo.design.building.framed.framed import analyse_framed
+def _check(path: LoadPath) -> BuildingOutcome:
+    model, storeys, heads = path.model, measure_storeys(path), Heads(path.context, path.model)
+    loads, ultimate = _loads(path), None
+    if path.route in (Route.THREE, Route.LIMIT_STRENGTH):
+        # Most buildings need no pushover, whose import takes longer than their calculation.
+        from keiryo.design.building.ultimate import check_ultimate
 
-    return analyse_framed(job)
-
-
-def _check(structure: Structure) -> BuildingOutcome:
-    job = structure.job
-    storeys = measure_storeys(
-        job.geometry.levels,
-        structure.masses,
-        structure.earthquake.forces.tolist(),
-        structure.sways,
-        job.route,
-        relaxed_drift=job.building.relaxed_drift,
-    )
-    locate(storeys.checks, job.bracing_entry)
-    loads, ultimate = _loads(structure), None
-    if job.route in (Route.THREE, Route.LIMIT_STRENGTH):
-        from keiryo.design.building.ultimate import check_ultimate  # likewise
-
-        structure, ultimate = check_ultimate(structure, storeys.storeys)
-        locate((check for check in ultimate.checks if not check.entry), job.bracing_entry)
-    strength = structure.strength(structure.job.actions.combinations)
+        path, ultimate = check_ultimate(path, heads, storeys.storeys)
+        locate((check for check in ultimate.checks if not check.entry), path.bracing_entry)
+    strength = check_strength(path, heads)
     if ultimate:
         ultimate = replace(ultimate, checks=_without_repeats(ultimate.checks, strength.checks))
-    framing = check_surfaces(structure)
-    cladding = list(check_cladding(job))
-    book = Rulebook(structure, storeys.storeys)
-    rules = [*book.rules(), *declared_surfaces(structure)]
-    rules += [*structure.questions, *_footings(job, strength)]
-    unused = list(unused_input(structure, strength))
+    framing, cladding = check_framing(path), list(check_cladding(path))
+    book = Rulebook(path, storeys.storeys)
+    rules = [*book.rules(), *links_of_decks(path), *heads.checks(), *wall_questions(path)]
+    rules += [*frame_questions(model), *_footings(path, strength)]
     parts = [loads, strength, framing, *([ultimate] if ultimate else [])]
     return BuildingOutcome(
         checks=[
@@ -75,18 +68,18 @@ def _check(structure: Structure) -> BuildingOutcome:
             *(check for surface in cladding for check in surface.checks),
             *book.conditions,
             *rules,
-            *unused,
+            *unused_input(path, strength),
         ],
-        notices=[*structure.notices, *(notice for part in parts for notice in part.notices)],
+        notices=[*short_panels(model), *(notice for part in parts for notice in part.notices)],
         parts=parts,
         marks={
-            **{bar.id: bar.mark for bar in structure.bars},
-            **{wall.id: wall.mark for wall in structure.plates},
+            **{bar.id: bar.mark for bar in model.bars},
+            **{wall.id: wall.mark for wall in model.panels},
             **{c.subject: each.purlin.mark or "" for each in framing.purlins for c in each.checks},
-            **{f"{level.id} {axis}": axis for level in job.geometry.levels for axis in AXES},
+            **{f"{level.id} {axis}": axis for level in model.levels for axis in "XY"},
         },
         sheets=[*storeys.sheets, *(surface.wind.sheet for surface in cladding)],
-        structure=structure,
+        path=path,
         kinds=book.kinds,
         size=book.size,
         strength=strength,
@@ -99,10 +92,10 @@ def _check(structure: Structure) -> BuildingOutcome:
     )
 
 
-def _footings(job: Job, strength: Strength) -> Iterator[Check]:
+def _footings(path: LoadPath, strength: Strength) -> Iterator[Check]:
     """The analysis of a frame holds its columns down, so something must."""
     if strength.frame and (pulls := strength.frame.lifted):
-        check = job.declarations.elsewhere(FOOTING_RULE, "footings")
+        check = path.declarations.elsewhere(FOOTING_RULE, "footings")
         check.note = _PULLED.format(pull=max(pulls.values()) / KN) + check.note
         yield check
 
@@ -121,18 +114,19 @@ def _without_repeats(checks: Sequence[Check], earlier: Sequence[Check]) -> list[
     return kept
 
 
-def _loads(structure: Structure) -> Outcome:
+def _loads(path: LoadPath) -> Outcome:
     """What the loads rest on, for the report's list of clauses."""
-    surfaces, wind = structure.job.surfaces, structure.job.actions.wind
-    snows = surfaces.snow.values()
-    weights: tuple[Dead | Live, ...] = (*surfaces.dead.values(), *surfaces.live.values())
+    actions, unit = path.actions, path.actions.unit_loads
+    weights: tuple[Dead | Live, ...] = (*unit.dead.values(), *unit.live.values())
+    snows = (snow.sheet for snow in unit.snow.values())
     return Outcome(
-        sheets=[*(snow.sheet for snow in snows), wind.table.sheet, structure.earthquake.sheet],
+        sheets=[*snows, actions.wind.table.sheet, path.earthquake.sheet],
         clauses=[
             *(clause for load in weights for clause in load.clauses),
-            *wind.table.clauses,
+            *actions.wind.table.clauses,
             *(WIND_ZONES, TRIBUTARY),
-            *(combination.clause for combination in structure.job.actions.combinations),
-            *structure.readings,
+            *(combination.clause for combination in actions.combinations),
+            *((SHARING, OVERTURNING, STUD_WALLS) if path.model.panels else ()),
+            *((EXPOSED_FRAME,) if actions.drags else ()),
         ],
     )

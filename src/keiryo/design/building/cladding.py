@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from math import inf
 
+from keiryo.analysis.building import LoadPath
 from keiryo.analysis.loads.cladding import CladdingWind, Envelope, roof_peaks, wall_peaks
 from keiryo.analysis.loads.site import in_heavy_snow
 from keiryo.analysis.loads.weights import dead_load
@@ -12,8 +13,7 @@ from keiryo.calc.errors import KeyPath
 from keiryo.calc.formula import Formula
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text, Words
-from keiryo.design.building.geometry import Deck
-from keiryo.design.building.job import Job
+from keiryo.model import Deck
 from keiryo.project.blocks.building.decks import Cladding, Roofing
 from keiryo.rules import building_loads as law
 from keiryo.rules.loads.wind import Enclosure
@@ -33,27 +33,32 @@ class CheckedCladding:
     checks: Sequence[Check]
 
 
-def envelope(job: Job, roof: Deck | None = None) -> Envelope:
-    geometry = job.geometry
-    short_side = min(geometry.bounds.size(0), geometry.bounds.size(1))
-    size = geometry.height, geometry.eaves, short_side
+def envelope(path: LoadPath, roof: Deck | None = None) -> Envelope:
+    model = path.model
+    short_side = min(model.footprint.size(0), model.footprint.size(1))
+    size = model.height, model.eaves, short_side
     if roof is None:
-        return Envelope(*size, job.enclosure)
-    return Envelope(*size, Enclosure.FREE_STANDING if roof.is_free else job.enclosure, roof.form)
+        return Envelope(*size, path.actions.wind.enclosure)
+    return Envelope(
+        *size, Enclosure.FREE_STANDING if roof.is_free else path.actions.wind.enclosure, roof.form
+    )
 
 
-def check_cladding(job: Job) -> Iterator[CheckedCladding]:
-    context, site = job.context, job.context.project.site
-    for deck in job.geometry.decks:
+def check_cladding(path: LoadPath) -> Iterator[CheckedCladding]:
+    context, site = path.context, path.context.project.site
+    for deck in path.model.decks:
         if deck.roof:
-            wind = roof_peaks(context.sheet(), site, envelope(job, deck), deck.slope)
+            wind = roof_peaks(context.sheet(), site, envelope(path, deck), deck.slope)
             roofing, key = deck.roof.cladding, (*deck.roof.entry, "cladding")
-            checks = [*_against(deck.name, wind, roofing, key), *_under_snow(job, deck, roofing)]
+            checks = [*_against(deck.id, wind, roofing, key), *_under_snow(path, deck, roofing)]
             yield CheckedCladding(deck, wind, locate(checks, key))
-    if job.enclosure is not Enclosure.FREE_STANDING:
-        wind, given = wall_peaks(context.sheet(), site, envelope(job)), job.building.wall_cladding
-        key = (*job.building.entry, "wall_cladding")
-        if given is None and job.geometry.height <= law.LOW_BUILDING:
+    if path.actions.wind.enclosure is not Enclosure.FREE_STANDING:
+        wind, given = (
+            wall_peaks(context.sheet(), site, envelope(path)),
+            path.model.block.wall_cladding,
+        )
+        key = (*path.model.block.entry, "wall_cladding")
+        if given is None and path.model.height <= law.LOW_BUILDING:
             checks = [waived(WALLS, law.LOW_WALL_RULE, _LOW)]
         else:
             checks = list(_against(WALLS, wind, given, key))
@@ -76,27 +81,27 @@ def _against(
         yield judged(subject, rule, _rated(sheet, allowable, given.name))
 
 
-def _under_snow(job: Job, roof: Deck, given: Roofing | None) -> Iterator[Check]:
+def _under_snow(path: LoadPath, roof: Deck, given: Roofing | None) -> Iterator[Check]:
     if given is None:
         return
-    weight = job.context.assume(law.ROOFING_WEIGHT, given)
+    weight = path.context.assume(law.ROOFING_WEIGHT, given)
     G = dead_load(roof.block.dead).total if weight == inf else weight
 
     def loaded(formula: Formula[...]) -> Sheet:
         sheet = Sheet().give(theta=roof.slope)
         sheet.state("G", G, "N/m²", None, law.ROOFING_WEIGHT.label)
-        sheet.state("S", job.surfaces.snow[roof].load, "N/m²", None, _SNOW)
+        sheet.state("S", path.actions.unit_loads.snow[roof].load, "N/m²", None, _SNOW)
         sheet.derive(formula)
         return sheet
 
     working = _rated(loaded(law.roofing_load), given.pressure, given.name)
-    yield judged(roof.name, law.CLADDING_SNOW, working, "G+S")
-    if job.surfaces.snow[roof].load and in_heavy_snow(job.context):
-        stated = job.context.assume(law.LASTING_PRESSURE, given)
+    yield judged(roof.id, law.CLADDING_SNOW, working, "G+S")
+    if path.actions.unit_loads.snow[roof].load and in_heavy_snow(path.context):
+        stated = path.context.assume(law.LASTING_PRESSURE, given)
         lasting = min(stated or given.pressure / 1.5, given.pressure)
         source = given.name if stated else law.LASTING_PRESSURE.meaning
         working = _rated(loaded(law.lasting_roofing_load), lasting, source)
-        yield judged(roof.name, law.CLADDING_LASTING_SNOW, working, "G+0.7S")
+        yield judged(roof.id, law.CLADDING_LASTING_SNOW, working, "G+0.7S")
 
 
 def _rated(sheet: Sheet, allowable: float, source: Words) -> Working:

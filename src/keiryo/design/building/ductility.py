@@ -1,14 +1,13 @@
 """The width-thickness ratios that route 2 asks of columns and beams."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
+from keiryo.analysis.building import LoadPath
 from keiryo.calc.check import Check, declared, locate, unchecked
 from keiryo.calc.text import Text
-from keiryo.design.building.job import Job
-from keiryo.design.building.marks import ResolvedMark
-from keiryo.design.building.structure import Bar
 from keiryo.design.needs import Uncheckable
 from keiryo.design.storeys.steel import section_rank
+from keiryo.model import ResolvedMark
 from keiryo.rules.members import Role, Weld
 from keiryo.rules.notification_410.building import WIDTH_THICKNESS, width_thickness
 from keiryo.rules.notification_1792.ranks import Rank
@@ -21,16 +20,17 @@ _UNLISTED = Text(
 )
 
 
-def section_conditions(job: Job, bars: Sequence[Bar]) -> Iterator[Check]:
+def section_conditions(path: LoadPath) -> Iterator[Check]:
+    bars = path.model.bars
     placed = dict.fromkeys((bar.mark, bar.role) for bar in bars if bar.role is not Role.BRACE)
     for name, role in placed:
-        mark = job.marks[name]
+        mark = path.model.marks[name]
         check = _aluminium if mark.material.is_aluminium else _steel
-        yield from locate(check(job, mark, column=role.is_column), mark.design.entry)
+        yield from locate(check(path, mark, column=role.is_column), mark.design.entry)
 
 
-def _steel(job: Job, mark: ResolvedMark, *, column: bool) -> Iterator[Check]:
-    overrides = job.context.project.overrides
+def _steel(path: LoadPath, mark: ResolvedMark, *, column: bool) -> Iterator[Check]:
+    overrides = path.context.project.overrides
     try:
         rank = section_rank(mark.section, mark.material, overrides, column=column).rank
     except Uncheckable as error:
@@ -40,7 +40,7 @@ def _steel(job: Job, mark: ResolvedMark, *, column: bool) -> Iterator[Check]:
         yield declared(mark.name, SECTION_RANK, rank is Rank.A, "", _RANK.format(rank=rank.name))
 
 
-def _aluminium(job: Job, mark: ResolvedMark, *, column: bool) -> Iterator[Check]:
+def _aluminium(path: LoadPath, mark: ResolvedMark, *, column: bool) -> Iterator[Check]:
     section, size = mark.section, mark.section.dimensions
     match section.shape:
         case Shape.H:

@@ -4,24 +4,37 @@ Where the mark says otherwise, the worse counts.
 """
 
 from collections.abc import Sequence
+from dataclasses import replace
 from math import inf
 from typing import Any
 
+from keiryo.calc.errors import Problems
 from keiryo.design.joints.gussets import hole_in, lines_in
 from keiryo.design.members import facts
 from keiryo.materials.material import Material, ProductForm
+from keiryo.model import BuildingModel
 from keiryo.project.blocks.building.framing import Mark
 from keiryo.project.blocks.joints import JointDesign, JointType
 from keiryo.project.context import Context
-from keiryo.rules.members import Weld
+from keiryo.rules.members import Role, Weld
 from keiryo.rules.order.fasteners import LEAST_PITCH
 from keiryo.sections.section import Section, Shape
 
 
-def as_joined(
+def with_joined_marks(context: Context, model: BuildingModel) -> BuildingModel:
+    """The model, whose marks have the keys that their joints settle."""
+    braces = {bar.mark for bar in model.bars if bar.role is Role.BRACE}
+    problems, marks = Problems(), {}
+    for name, mark in model.marks.items():
+        with problems.at(*mark.design.entry):
+            own = mark.design, mark.section, mark.material
+            marks[name] = replace(mark, design=_as_joined(context, *own, is_brace=name in braces))
+    return replace(model, marks=marks, problems=(*model.problems, *problems.found))
+
+
+def _as_joined(
     context: Context, mark: Mark, section: Section, material: Material, *, is_brace: bool
 ) -> Mark:
-    """The mark, with the keys that its joints settle."""
     connections = [each for each in (mark.connection, mark.splice) if each]
     joints = [c.joint for c in connections if c.joint and c.joint.type is not JointType.BEARING]
     if not joints:

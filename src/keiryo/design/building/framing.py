@@ -1,93 +1,220 @@
-"""The joists, rafters, purlins and girts of a building, each checked as a beam on its own."""
+"""The joists, rafters, purlins and girts of a building, and the links that they leave open."""
 
-from collections.abc import Iterable, Iterator
-from itertools import count
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import count, pairwise
+from math import cos, radians
 from typing import Any
 
-from keiryo.calc.check import Check
-from keiryo.calc.errors import KeyPath
+from keiryo.analysis.building import FramingLine, LoadPath
+from keiryo.calc.check import Check, locate, missing
+from keiryo.calc.errors import InputError, Problem
+from keiryo.calc.text import Text
 from keiryo.design.building.cladding import envelope
-from keiryo.design.building.geometry import Deck
-from keiryo.design.building.job import Job
-from keiryo.design.building.strips import Strip, deck_strips, governing_strips
-from keiryo.design.building.structure import Structure
-from keiryo.design.purlins import BeamDemand, PurlinsOutcome, check_beams
-from keiryo.project.blocks.building.decks import Direction, Framing
+from keiryo.design.building.frames import cantilevers
+from keiryo.design.purlins import BeamDemand, PurlinsOutcome, Shelter, check_beams
+from keiryo.model import TOLERANCE, Deck, Interval, Segment, overlap, within
+from keiryo.project.blocks.building.decks import DeckBlock, Direction, Facade, Framing
 from keiryo.project.blocks.loads import Layer
+from keiryo.project.blocks.purlins import MOST_SPANS
 from keiryo.rules import building_loads as law
 from keiryo.rules.loads.snow import GUARDS
 from keiryo.rules.members import Role
 from keiryo.rules.purlins import WindRule
 
+_NO_RIDGE = Text(
+    "棟の下に、たるきを受ける壁かはりがありません。加えるか、`trusses: true` としてください。",
+    "No wall or beam under the ridge carries the rafters. Add one, or give `trusses: true`.",
+)
 
-def check_surfaces(structure: Structure) -> PurlinsOutcome:
-    job, facade = structure.job, structure.job.building.facade
-    purlins: list[BeamDemand] = []
-    numbers = {name: count(1) for name in job.marks}
 
-    def add(path: KeyPath, framing: Framing, strips: Iterable[Strip], keys: dict[str, Any]) -> None:
-        level = keys["role"] not in (Role.RAFTER, Role.STUD)
-        for strip in governing_strips(strips, continuous=framing.continuous, level=level):
-            design = job.marks[framing.mark].design
-            purlin = BeamDemand(
-                design=design,
-                framing=framing,
-                entry=("building", *path),
-                id=f"{framing.mark}-{next(numbers[framing.mark])}",
-                mark=framing.mark,
-                lengths=strip.spans,
-                overhang=strip.overhangs[0],
-                overhang_end=strip.overhangs[1],
-                spacing=framing.spacing,
-                deflection_limit=framing.deflection_limit or design.deflection_limit,
-                **keys,
-            )
-            purlins.append(purlin)
+@dataclass(frozen=True, slots=True)
+class _Piece:
+    """One length of framing. Lengths are along it, in whole mm."""
 
-    for deck in job.geometry.decks:
+    spans: tuple[float, ...]
+    overhangs: tuple[float, float]
+    is_exposed: bool = True
+    sheltered: tuple[bool, ...] = ()
+    """Which spans of an exposed one are indoors."""
+    added: tuple[Layer, ...] = ()
+
+    @staticmethod
+    def over(supports: Sequence[float], extent: Interval, stretch: float = 1.0) -> "_Piece":
+        spans = tuple(round(stretch * (far - near)) for near, far in pairwise(supports))
+        first, last = supports[0] - extent[0], extent[1] - supports[-1]
+        return _Piece(spans, (round(stretch * first), round(stretch * last)))
+
+    def turned(self) -> "_Piece":
+        turned = self.spans[::-1], self.overhangs[::-1]
+        return _Piece(*turned, self.is_exposed, self.sheltered[::-1], self.added)
+
+    def exceeds(self, other: "_Piece") -> bool:
+        """Whether both are plain spans, and this is as long and as heavily loaded."""
+        if any(len(each.spans) != 1 or any(each.overhangs) for each in (self, other)):
+            return False
+        mine, theirs = (sum(layer.load or 0 for layer in each.added) for each in (self, other))
+        return self.spans >= other.spans and mine >= theirs and self.is_exposed >= other.is_exposed
+
+
+def check_framing(path: LoadPath) -> PurlinsOutcome:
+    """Each length that may govern, as a beam on its own."""
+    model, facade = path.model, path.model.block.facade
+    numbers, demands = {name: count(1) for name in model.marks}, []
+
+    def add(block: DeckBlock | Facade, framing: Framing, piece: _Piece, **keys: Any) -> None:
+        design = model.marks[framing.mark].design
+        layers = (*(block.dead if isinstance(block.dead, tuple) else (block.dead,)), *piece.added)
+        demand = BeamDemand(
+            design=design,
+            framing=framing,
+            entry=block.entry,
+            id=f"{framing.mark}-{next(numbers[framing.mark])}",
+            mark=framing.mark,
+            lengths=piece.spans,
+            overhang=piece.overhangs[0],
+            overhang_end=piece.overhangs[1],
+            spacing=framing.spacing,
+            deflection_limit=framing.deflection_limit or design.deflection_limit,
+            dead=layers if piece.added else block.dead,
+            sheltered={span: Shelter() for span, own in enumerate(piece.sheltered) if own},
+            **keys,
+        )
+        demands.append(demand)
+
+    for deck in model.decks:
         if framing := deck.block.framing:
-            strips = deck_strips(deck, structure.bearers(deck.level))
-            add(deck.path, framing, strips, _on_deck(job, deck, framing))
-    if facade and facade.framing:
+            for piece in _governing(_deck_pieces(path, deck, framing), turns=not deck.has_rafters):
+                add(deck.block, framing, piece, **_on_deck(path, deck, framing, piece))
+    if facade and (girts := facade.framing):
         role = Role.STUD if facade.span is Direction.VERTICAL else Role.GIRT
-        keys = {"role": role, "dead": facade.dead, **_in_the_wind(job, None, facade.framing)}
-        add(("facade",), facade.framing, structure.wall_strips(), keys)
-    return check_beams(job.context, purlins, job.route)
+        sides = ((level, side) for level in model.levels for side in level.enclosed.sides)
+        rows = (row for level, side in sides for row in path.bearing.facade(level, side).rows())
+        pieces = (_Piece.over(*own) for row in rows for own in _lengths(*row, girts))
+        for piece in _governing(pieces, turns=role is Role.GIRT):
+            add(facade, girts, piece, role=role, **_in_the_wind(path, None, girts))
+    return check_beams(path.context, demands, path.route)
 
 
-def declared_surfaces(structure: Structure) -> Iterator[Check]:
-    """What the designer must show elsewhere of the floors, roofs and walls."""
-    job = structure.job
-    decks, facade, said = job.geometry.decks, job.building.facade, job.declarations
-    bare = (not (deck.block.framing or (deck.roof and deck.roof.trusses)) for deck in decks)
-    if any(bare) or (facade and not facade.framing):
+def links_of_decks(path: LoadPath) -> Iterator[Check]:
+    """What carries the floors, roofs and walls and is not calculated here."""
+    model, said, overhangs = path.model, path.declarations, path.bearing.overhangs
+    bare = (not (deck.block.framing or deck.has_trusses) for deck in model.decks)
+    if any(bare) or (model.block.facade and not model.block.facade.framing):
         yield said.elsewhere(law.DECK_RULE, "decks")
-    strips = (s for deck in decks for s in deck_strips(deck, structure.bearers(deck.level)))
-    reach = max(structure.longest_cantilever, *(max(strip.overhangs) for strip in strips))
-    if reach > law.LONG_OVERHANG:
+    reaches = [*overhangs.values(), *cantilevers(model)]
+    for deck, spans in path.bearing.spans.items():
+        lines, framing = spans.lines(), deck.block.framing
+        if any(len(line.supports) == 1 for line in lines):
+            keys = [(*block.entry, "back_span") for block in deck.blocks]
+            yield from locate([missing(deck.id, law.BACK_SPAN_RULE, *keys)], deck.block.entry)
+        # The outermost of the framing is checked for half a spacing on its outer side too.
+        if framing and overhangs[deck] > framing.spacing / 2 + TOLERANCE:
+            yield said.elsewhere(law.OUTRIGGER_RULE, "outriggers", deck.id)
+        if deck.slope and not deck.has_trusses and any(_needs_struts(deck, own) for own in lines):
+            yield said.elsewhere(law.STRUT_RULE, "roof_struts", deck.id)
+        pieces = (_Piece.over(line.supports, line.extent, _stretch(deck)) for line in lines)
+        reaches += (max(piece.overhangs) for piece in pieces)
+    if max(reaches) > law.LONG_OVERHANG:
         yield said.elsewhere(law.OVERHANG_RULE, "long_overhangs")
 
 
-def _on_deck(job: Job, deck: Deck, framing: Framing) -> dict[str, Any]:
-    """All its framing takes the heaviest of its added loads."""
-    dead = deck.block.dead
-    if added := job.surfaces.heaviest_on(deck):
-        layers = (Layer(name=load.name, load=load.dead.total) for load in added)
-        dead = (*(dead if isinstance(dead, tuple) else (dead,)), *layers)
-    keys: dict[str, Any] = {"role": Role.JOIST, "dead": dead, "live": deck.block.live}
-    keys["wind"] = WindRule.NONE
-    if job.geometry.is_exposed(deck):
-        keys |= {"snow": True, "roof_length": deck.snow_run, **_in_the_wind(job, deck, framing)}
+def _needs_struts(deck: Deck, line: FramingLine) -> bool:
+    """Whether a bearer ends below the roof, with no wall of a storey above to close the gap."""
+    points = zip(line.bearers, map(line.bay.point, line.supports), strict=True)
+    return any(
+        deck.height(point) - bearer.head(point) > TOLERANCE
+        and not bearer.level.built_on.contains(point)
+        for bearer, point in points
+    )
+
+
+def _stretch(deck: Deck) -> float:
+    """The length of its framing over that in plan."""
+    return 1 / cos(radians(deck.slope)) if deck.span == deck.pitch.fall else 1
+
+
+def _lengths(
+    supports: Sequence[float], extent: Interval, framing: Framing
+) -> Iterator[tuple[Sequence[float], Interval]]:
+    """The supports and ends of each run of spans that is checked as one."""
+    most = MOST_SPANS if framing.continuous else 1
+    last = max(len(supports) - 1 - most, 0)
+    for start in range(last + 1):
+        own = supports[start : start + most + 1]
+        low, high = own[0] if start else extent[0], own[-1] if start < last else extent[1]
+        yield own, (min(low, own[0]), max(high, own[-1]))
+
+
+def _deck_pieces(path: LoadPath, deck: Deck, framing: Framing) -> Iterator[_Piece]:
+    """Those that run up a slope start at its foot."""
+    sheltered = path.model.levels[deck.level].sheltered
+    plans = [sheltered, *(load.plan for load in path.actions.unit_loads.added_on(deck))]
+    for line in path.bearing.spans[deck].lines(at for p in plans for at in p.lines(1 - deck.span)):
+        for slope in _between_ridges(deck, line):
+            for supports, extent in _lengths(*slope, framing):
+                piece, own = _Piece.over(supports, extent, _stretch(deck)), line.bay.part(extent)
+                piece = replace(piece, added=_heaviest(path, deck, own))
+                if not deck.roof and sheltered.covers(
+                    own.part(overlap(extent, line.extent) or extent)
+                ):
+                    piece = replace(piece, is_exposed=False)
+                elif not deck.roof:
+                    indoors = tuple(sheltered.covers(own.part(span)) for span in pairwise(supports))
+                    piece = replace(piece, sheltered=indoors * any(indoors))
+                start, end = map(deck.height, own.ends)
+                yield piece.turned() if deck.has_rafters and start >= end else piece
+
+
+def _between_ridges(deck: Deck, line: FramingLine) -> Iterator[tuple[Sequence[float], Interval]]:
+    """Rafters stop at a ridge."""
+    ridges = [ridge.at for ridge in deck.ridges if deck.has_rafters and ridge.axis != deck.span]
+    if not ridges:
+        yield line.supports, line.extent
+    for part in line.bay.part(line.extent).divided(ridges) if ridges else ():
+        own = [at for at in line.supports if within(at, part.extent, 0)]
+        if len(own) < 2 or not {*ridges} <= {*line.supports}:
+            raise InputError(Problem(_NO_RIDGE, (*deck.block.entry, "framing"), is_full=True))
+        yield own, part.extent
+
+
+def _heaviest(path: LoadPath, deck: Deck, length: Segment) -> tuple[Layer, ...]:
+    """The added loads where they weigh most on a length. One on the verge alone counts on all."""
+    axis, across = length.axis, deck.bay.bounds[1 - length.axis]
+    over = [
+        load
+        for load in path.actions.unit_loads.added_on(deck)
+        if within(length.at, own := load.plan.bounds[1 - axis], 0) or not overlap(own, across)
+    ]
+    parts = length.divided(end for load in over for end in load.plan.bounds[axis])
+    stacks = ([a for a in over if overlap(a.plan.bounds[axis], part.extent)] for part in parts)
+    stack = max(stacks, key=lambda stack: sum(load.dead.total for load in stack))
+    return tuple(Layer(name=load.name, load=load.dead.total) for load in stack)
+
+
+def _governing(pieces: Iterable[_Piece], *, turns: bool) -> list[_Piece]:
+    """Without repeats, without mirror images if it `turns`, and without lesser plain spans."""
+    kept: list[_Piece] = []
+    for piece in dict.fromkeys(pieces):
+        if not (turns and piece.turned() in kept) and not any(k.exceeds(piece) for k in kept):
+            kept = [*(other for other in kept if not piece.exceeds(other)), piece]
+    return kept
+
+
+def _on_deck(path: LoadPath, deck: Deck, framing: Framing, piece: _Piece) -> dict[str, Any]:
+    keys: dict[str, Any] = {"role": Role.JOIST, "live": deck.block.live, "wind": WindRule.NONE}
+    if piece.is_exposed:
+        keys |= {"snow": True, "roof_length": deck.snow_run, **_in_the_wind(path, deck, framing)}
     if deck.roof:
         keys["role"] = Role.RAFTER if deck.has_rafters else Role.PURLIN
-        may_slide = deck.slope and job.surfaces.snow[deck].sheet.value("d")
-        guards = bool(may_slide and job.context.assume(GUARDS, deck.roof))
+        may_slide = deck.slope and path.actions.unit_loads.snow[deck].sheet.value("d")
+        guards = bool(may_slide and path.context.assume(GUARDS, *deck.blocks))
         keys |= {"slope": deck.slope, "snow_guards": guards}
     return keys
 
 
-def _in_the_wind(job: Job, deck: Deck | None, framing: Framing) -> dict[str, Any]:
-    around = envelope(job, deck)
+def _in_the_wind(path: LoadPath, deck: Deck | None, framing: Framing) -> dict[str, Any]:
+    around = envelope(path, deck)
     return {
         "wind": WindRule.FRAME if framing.wind is WindRule.FRAME else WindRule.CLADDING,
         "height": around.height,

@@ -7,18 +7,16 @@ from itertools import pairwise
 
 import numpy as np
 
+from keiryo.analysis.building import LoadPath
 from keiryo.calc.check import Check, Rule, Status, locate
 from keiryo.calc.clause import Clause, Constant
 from keiryo.calc.limits import Limit
 from keiryo.calc.text import Text
-from keiryo.design.building.bearing import deck_lines
 from keiryo.design.building.ductility import section_conditions
-from keiryo.design.building.house.house import House
-from keiryo.design.building.house.rules import house_rules
-from keiryo.design.building.job import Job
-from keiryo.design.building.marks import ResolvedMark
+from keiryo.design.building.frames import box_factor, column_gaps
 from keiryo.design.building.storeys import StoreyResult
-from keiryo.design.building.structure import Structure
+from keiryo.design.building.wall_rules import wall_rules
+from keiryo.model import BuildingModel, ResolvedMark
 from keiryo.project.blocks.joints import JointType
 from keiryo.rules import building_loads, routes, steel_structures
 from keiryo.rules.connections import BASE_DETAILS_RULE
@@ -42,60 +40,61 @@ _RAISED = Text(
 )
 
 
-def kinds_by_level(structure: Structure) -> list[set[StructuralSystem]]:
+def kinds_by_level(model: BuildingModel) -> list[set[StructuralSystem]]:
     """Those of the main members; purlins, girts and joists do not decide them."""
-    job = structure.job
-    found: list[set[StructuralSystem]] = [set() for _ in job.geometry.levels]
-    for bar in structure.bars:
-        found[bar.level].add(job.marks[bar.mark].structure)
-    for wall in structure.plates:
-        found[wall.level].add(job.marks[job.building.wall_types[wall.mark].stud].structure)
+    found: list[set[StructuralSystem]] = [set() for _ in model.levels]
+    for bar in model.bars:
+        found[bar.level.index].add(model.marks[bar.mark].structure)
+    for wall in model.panels:
+        found[wall.level.index].add(model.marks[wall.type.stud].structure)
     return found
 
 
 @dataclass(frozen=True, eq=False)
 class Rulebook:
-    structure: Structure
+    path: LoadPath
     storeys: Sequence[StoreyResult]
 
     @property
-    def job(self) -> Job:
-        return self.structure.job
+    def model(self) -> BuildingModel:
+        return self.path.model
 
     @cached_property
     def size(self) -> Dimensions:
-        geometry = self.job.geometry
-        ground = geometry.levels[0].plan.bounds
+        model, ground = self.model, self.model.levels[0].plan
+        # Joists and purlins may be all that joins two rows of columns.
+        lines = (line for spans in self.path.bearing.spans.values() for line in spans.lines())
+        spans = (far - near for line in lines for near, far in pairwise(line.supports))
         return Dimensions(
-            len(geometry.levels),
-            geometry.height,
-            geometry.eaves,
-            geometry.floor_area,
-            max(self.structure.column_spacing, *self._deck_spans()),
+            len(model.levels),
+            model.height,
+            model.eaves,
+            model.floor_area,
+            max([*column_gaps(model), *spans]),
             min(ground.size(0), ground.size(1)),
         )
 
     @cached_property
     def kinds(self) -> list[StructuralSystem]:
-        found = {kind for level in kinds_by_level(self.structure) for kind in level}
+        found = {kind for level in kinds_by_level(self.model) for kind in level}
         return [kind for kind in StructuralSystem if kind in found]
 
     @cached_property
     def conditions(self) -> list[Check]:
-        job = self.job
+        path = self.path
         checks = routes.route_conditions(
-            job.route, self.size, job.Co, job.declarations, light_gauge=self._is_light_gauge
+            path.route, self.size, path.Co, path.declarations, light_gauge=self._is_light_gauge
         )
         if StructuralSystem.LIGHT_GAUGE in self.kinds:
-            checks[:0] = locate([light_gauge.route_allowed(job.route)], ("route",))
-        if job.route is Route.TWO:
-            checks += section_conditions(job, self.structure.bars)
+            checks[:0] = locate([light_gauge.route_allowed(path.route)], ("route",))
+        if path.route is Route.TWO:
+            checks += section_conditions(path)
         return [*checks, *self._cold_formed_columns()]
 
     def rules(self) -> list[Check]:
-        job, said, checks = self.job, self.job.declarations, []
+        path, said, checks = self.path, self.path.declarations, []
         if StructuralSystem.LIGHT_GAUGE in self.kinds:
-            checks += light_gauge.waive(self._light_gauge(), job.route)
+            checks += light_gauge.waive(self._light_gauge(), path.route)
         if StructuralSystem.STEEL in self.kinds:
             checks.append(said.check(steel_structures.DETAILING_RULE, "steel_detailing"))
             checks += self._plain_bolts()
@@ -108,9 +107,9 @@ class Rulebook:
 
     def _plain_bolts(self) -> Iterator[Check]:
         """A large building of ordinary steel is joined by high-strength bolts, rivets or welds."""
-        if not steel_structures.bars_plain_bolts(self.size, self.job.route):
+        if not steel_structures.bars_plain_bolts(self.size, self.path.route):
             return
-        for mark in self.job.marks.values():
+        for mark in self.model.marks.values():
             if mark.structure is not StructuralSystem.STEEL or mark.is_secondary:
                 continue
             for connection in (mark.design.connection, mark.design.splice):
@@ -123,114 +122,109 @@ class Rulebook:
         if self._columns and self.size.storeys >= steel_structures.COVERED_FROM:
             is_aluminium = all(mark.material.is_aluminium for mark in self._columns)
             rule = (aluminium if is_aluminium else steel_structures).FIRE_COVERING_RULE
-            yield self.job.declarations.check(rule, "column_fire_covering")
+            yield self.path.declarations.check(rule, "column_fire_covering")
 
     def _left_out(self, asked: set[Clause]) -> Iterator[tuple[Rule, str]]:
         """The calculations that apply and are not made here, but for those `asked` already."""
-        job, structure = self.job, self.structure
+        path = self.path
         is_tall = building_loads.needs_corner_check(self.size.storeys, self.size.height)
-        if is_tall and not isinstance(structure, House):
+        if is_tall and self.model.frame:
             yield building_loads.CORNER_RULE, "corner_columns"
         if self._has_rigid_decks and not asked & {light_gauge.FLOORS, light_gauge.ROOF_BOARDS}:
             yield building_loads.DIAPHRAGM_RULE, "diaphragms"
-        if any(roof.trusses for roof in job.building.roofs) and light_gauge.TRUSSES not in asked:
+        if (
+            any(roof.trusses for roof in self.model.block.roofs)
+            and light_gauge.TRUSSES not in asked
+        ):
             yield building_loads.TRUSS_RULE, "trusses"
-        if any(bar.role is Role.COLUMN and bar.level == 0 for bar in structure.bars):
+        if any(bar.is_on_base for bar in self.model.bars):
             yield BASE_DETAILS_RULE, "base_details"
-        lofty = job.geometry.area_higher_than(routes.SPECIAL_CEILING_HEIGHT)
+        lofty = self.model.area_higher_than(routes.SPECIAL_CEILING_HEIGHT)
         if lofty > routes.SPECIAL_CEILING_AREA:
             yield routes.SPECIAL_CEILINGS, "special_ceilings"
-        if job.route is Route.LIMIT_STRENGTH:
+        if path.route is Route.LIMIT_STRENGTH:
             yield limit_strength.CLADDING_RULE, "cladding_earthquake"
             yield limit_strength.DEBRIS_RULE, "landslide_debris"
 
     def _cold_formed_columns(self) -> Iterator[Check]:
         """In a frame on route 1 their forces are raised; elsewhere the designer sees to them."""
-        job, structure, rule = self.job, self.structure, routes.COLD_FORMED_COLUMNS
+        path, rule = self.path, routes.COLD_FORMED_COLUMNS
         boxes = [mark for mark in self._columns if mark.is_thick_box]
-        if not boxes or job.route in (Route.SMALL, Route.LIMIT_STRENGTH):
+        if not boxes or path.route in (Route.SMALL, Route.LIMIT_STRENGTH):
             return
-        is_denied = job.declarations["cold_formed_columns"] is False
-        if job.route is not Route.ONE or isinstance(structure, House) or is_denied:
-            yield job.declarations.elsewhere(rule, "cold_formed_columns")
+        is_denied = path.declarations["cold_formed_columns"] is False
+        if path.route is not Route.ONE or self.model.panels or is_denied:
+            yield path.declarations.elsewhere(rule, "cold_formed_columns")
             return
         for mark in boxes:
-            note = _RAISED.format(mark=mark.name, factor=job.box_column_factor(mark))
+            note = _RAISED.format(mark=mark.name, factor=box_factor(path, mark))
             yield Check(routes.BUILDING, rule, Status.OK, note=note, entry=mark.design.entry)
-
-    def _deck_spans(self) -> Iterator[float]:
-        """Joists and purlins may be all that joins two rows of columns."""
-        for deck in self.job.geometry.decks:
-            for supports in deck_lines(deck, self.structure.bearers(deck.level)):
-                yield from (far - near for near, far in pairwise(supports))
 
     @property
     def _has_rigid_decks(self) -> bool:
-        decks = self.job.geometry.decks
-        return isinstance(self.structure, House) or any(deck.block.rigid for deck in decks)
+        decks = self.model.decks
+        return bool(self.model.panels) or any(deck.block.rigid for deck in decks)
 
     @cached_property
     def _columns(self) -> list[ResolvedMark]:
-        names = (bar.mark for bar in self.structure.bars if bar.role is Role.COLUMN)
-        return [self.job.marks[name] for name in dict.fromkeys(names)]
+        names = (bar.mark for bar in self.model.bars if bar.role is Role.COLUMN)
+        return [self.model.marks[name] for name in dict.fromkeys(names)]
 
     @property
     def _is_light_gauge(self) -> bool:
         """By its studs, or else by all its columns and beams; a steel rod does not change it."""
-        job, structure = self.job, self.structure
-        studs = [job.building.wall_types[wall.mark].stud for wall in structure.plates]
-        frame = [bar.mark for bar in structure.bars if bar.role is not Role.BRACE]
+        studs = [wall.type.stud for wall in self.model.panels]
+        frame = [bar.mark for bar in self.model.bars if bar.role is not Role.BRACE]
         return all(
-            job.marks[name].structure is StructuralSystem.LIGHT_GAUGE for name in studs or frame
+            self.model.marks[name].structure is StructuralSystem.LIGHT_GAUGE
+            for name in studs or frame
         )
 
     def _light_gauge(self) -> Iterator[Check]:
-        job, structure, said = self.job, self.structure, self.job.declarations
-        roofs = [deck for deck in job.geometry.decks if deck.roof]
-        is_house = isinstance(structure, House)
+        path, said = self.path, self.path.declarations
+        roofs = [deck for deck in self.model.decks if deck.roof]
+        is_house = bool(self.model.panels)
         built = light_gauge.LightGaugeBuilding(
-            storeys=len(job.geometry.levels),
+            storeys=len(self.model.levels),
             lowest_bearing_storey=1
-            + [StructuralSystem.LIGHT_GAUGE in k for k in kinds_by_level(self.structure)].index(
-                True
-            ),
+            + [StructuralSystem.LIGHT_GAUGE in k for k in kinds_by_level(self.model)].index(True),
             sheathed_walls=is_house,
-            columns=any(bar.role is Role.COLUMN for bar in structure.bars),
-            floors=bool(job.building.floors),
+            columns=any(bar.role is Role.COLUMN for bar in self.model.bars),
+            floors=bool(self.model.block.floors),
             structural_roof_deck=is_house or any(deck.block.rigid for deck in roofs),
             rafters=any(deck.has_rafters for deck in roofs),
-            trusses=any(roof.trusses for roof in job.building.roofs),
+            trusses=any(roof.trusses for roof in self.model.block.roofs),
         )
-        yield from locate([light_gauge.storey_count(built, job.route)], ("building", "storeys"))
-        if isinstance(structure, House):
+        yield from locate([light_gauge.storey_count(built, path.route)], ("building", "storeys"))
+        if is_house:
             yield from self._balance(light_gauge.BALANCE_RULE, light_gauge.BALANCE_LIMIT)
-            yield from house_rules(structure, said)
+            yield from wall_rules(self.model, said)
         yield from light_gauge.declared_rules(built, said)
 
     def _aluminium(self) -> Iterator[Check]:
-        job, said = self.job, self.job.declarations
-        calculated = aluminium.is_calculated(job.route, self.size, self.conditions)
+        path, said = self.path, self.path.declarations
+        calculated = aluminium.is_calculated(path.route, self.size, self.conditions)
         annex = bool(said["annex"])
         area = aluminium.floor_area(
-            self.size.floor_area, job.route, calculated=calculated, annex=annex
+            self.size.floor_area, path.route, calculated=calculated, annex=annex
         )
         yield from locate([area], ("route",))
         balance = self._balance(aluminium.BALANCE_RULE, aluminium.BALANCE_LIMIT)
-        yield from aluminium.balance(balance, job.route, calculated=calculated)
+        yield from aluminium.balance(balance, path.route, calculated=calculated)
         used = [
             (_FASTENINGS.get(connection.joint.type, Fastening.BOLT_OR_SCREW), name)
-            for name, mark in job.marks.items()
+            for name, mark in self.model.marks.items()
             for connection in (mark.design.connection, mark.design.splice)
             if mark.material.is_aluminium and connection and connection.joint
         ]
-        yield from aluminium.joint_methods(used, self.size, job.route, calculated=calculated)
+        yield from aluminium.joint_methods(used, self.size, path.route, calculated=calculated)
         yield from aluminium.declared_rules(said)
 
     def _balance(self, limit: Limit, most: Constant) -> Iterator[Check]:
-        job = self.job
+        path = self.path
         for storey in self.storeys:
             check = limit.at_most(
-                storey.level.id, float(np.max(storey.Re)), job.context.value(most)
+                storey.level.id, float(np.max(storey.Re)), path.context.value(most)
             )
-            check.entry = job.bracing_entry
-            yield job.declarations.balance(check)
+            check.entry = path.bracing_entry
+            yield path.declarations.balance(check)

@@ -1,78 +1,19 @@
-"""Weights, drift, 剛性率 and 偏心率 of the storeys."""
+"""Drift, 剛性率 and 偏心率 of the storeys."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
-from keiryo.calc.check import Check, Status, Working, judged, waived
-from keiryo.calc.choice import Choice
+from keiryo.analysis.building import LoadPath, Mass, StoreySway
+from keiryo.calc.check import Check, Status, Working, judged, locate, waived
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
-from keiryo.design.building.actions import Actions
-from keiryo.design.building.geometry import Level
-from keiryo.design.building.plan import Point
+from keiryo.model import Level
 from keiryo.rules import storey_measures as law
 from keiryo.rules.routes import Route
-
-AXES = "XY"
 
 _NOT_REQUIRED = Text(
     "{route}では制限されない（値は参考）", "{route} does not limit it; the value is for reference"
 )
-
-
-class Part(Choice):
-    ROOFS = "roofs", "屋根"
-    FLOORS = "floors", "床"
-    WALLS = "walls", "壁"
-    FRAME = "frame", "柱・はり"
-
-
-@dataclass(frozen=True, slots=True)
-class Mass:
-    """Weights in N, and where their sum acts in plan."""
-
-    parts: Mapping[Part, float]
-    centre: Point
-
-    @property
-    def weight(self) -> float:
-        return sum(self.parts.values())
-
-    def times(self, share: float) -> "Mass":
-        return Mass({part: share * weight for part, weight in self.parts.items()}, self.centre)
-
-    @staticmethod
-    def at(part: Part, weight: float, centre: Point) -> "Mass":
-        return Mass({part: weight}, centre)
-
-    @staticmethod
-    def of(masses: Iterable["Mass"]) -> "Mass":
-        each = list(masses)
-        weight = sum(mass.weight for mass in each)
-        x, y = (sum(m.weight * m.centre[i] for m in each) / (weight or 1) for i in (0, 1))
-        return Mass({part: sum(m.parts.get(part, 0.0) for m in each) for part in Part}, (x, y))
-
-
-def deck_masses(actions: Actions, level: int) -> Iterator[Mass]:
-    for patch in actions.decks:
-        if patch.deck.level == level:
-            part, rectangle = Part.ROOFS if patch.deck.roof else Part.FLOORS, patch.rectangle
-            yield Mass.at(part, patch.weight * rectangle.area, rectangle.centre)
-
-
-@dataclass(frozen=True, slots=True)
-class Sway:
-    """How one storey moves under the earthquake along one axis, in its worse sense. N and mm."""
-
-    case: str
-    shear: float
-    drift: float
-    """The shear over the storey's stiffness."""
-    greatest_drift: float
-    height: float
-    """Of the column or wall that has the greatest drift angle."""
-    balance: Sheet
-    """From `eccentricity_sheet`."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,11 +25,14 @@ class StoreyResult:
     """What is lumped at its top."""
     carried: Mass
     """That and all above it."""
-    force: float
-    """The earthquake force at its top, in N."""
-    sways: tuple[Sway, Sway]
+    sways: tuple[StoreySway, StoreySway]
+    balance: Sheet
     Rs: tuple[float, float]
-    Re: tuple[float, float]
+
+    @property
+    def Re(self) -> tuple[float, float]:
+        # A symmetric plan leaves round-off, which the report would print.
+        return round(self.balance.value("Rex"), 12), round(self.balance.value("Rey"), 12)
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,57 +42,31 @@ class StoreyMeasures:
     sheets: Sequence[Sheet]
 
 
-def measure_storeys(
-    levels: Sequence[Level],
-    masses: Sequence[Mass],
-    forces: Sequence[float],
-    sways: Sequence[tuple[Sway, Sway]],
-    route: Route,
-    *,
-    relaxed_drift: bool,
-) -> StoreyMeasures:
-    heights = [level.height for level in levels]
+def measure_storeys(path: LoadPath) -> StoreyMeasures:
+    levels, route, relaxed = path.model.levels, path.route, path.model.block.relaxed_drift
     checks, sheets, stiffness = [], [], []
-    for axis, name in enumerate(AXES):
-        own = [pair[axis] for pair in sways]
+    for axis, name in enumerate("XY"):
+        own = [pair[axis] for pair in path.sways]
         drifts = law.drift_sheet(
-            [sway.greatest_drift for sway in own], [s.height for s in own], relaxed=relaxed_drift
+            [sway.greatest_drift for sway in own], [sway.height for sway in own], relaxed=relaxed
         )
-        stiffness.append(law.stiffness_sheet([sway.drift for sway in own], heights))
-        sheets += [drifts, stiffness[axis], *(sway.balance for sway in own)]
+        stiffness.append(law.stiffness_sheet([s.drift for s in own], [v.height for v in levels]))
+        sheets += [drifts, stiffness[axis], *path.balances]
         for row, (level, sway) in enumerate(zip(levels, own, strict=True)):
-            measures = (
+            balance = Working(path.balances[row], f"ratio_{name.lower()}")
+            for rule, working, required in (
                 (law.DRIFT_RULE, Working(drifts, row=row), route.limits_drift),
                 (law.STIFFNESS_RULE, Working(stiffness[axis], row=row), route is Route.TWO),
-                (
-                    law.ECCENTRICITY_RULE,
-                    Working(sway.balance, f"ratio_{name.lower()}"),
-                    route is Route.TWO,
-                ),
-            )
-            checks += [
-                _as_required(
-                    judged(f"{level.id} {name}", rule, working, sway.case), route, required
-                )
-                for rule, working, required in measures
-            ]
+                (law.ECCENTRICITY_RULE, balance, route is Route.TWO),
+            ):
+                check = judged(f"{level.id} {name}", rule, working, sway.case)
+                checks.append(_as_required(check, route, required))
+    rows = zip(levels, path.masses, path.carried, path.sways, path.balances, strict=True)
     storeys = [
-        StoreyResult(
-            level,
-            masses[row],
-            Mass.of(masses[row:]),
-            forces[row],
-            sways[row],
-            (stiffness[0].value("Rs", row), stiffness[1].value("Rs", row)),
-            # A symmetric plan leaves round-off, which the report would print.
-            (
-                round(sways[row][0].balance.value("Rex"), 12),
-                round(sways[row][1].balance.value("Rey"), 12),
-            ),
-        )
-        for row, level in enumerate(levels)
+        StoreyResult(*own, (stiffness[0].value("Rs", row), stiffness[1].value("Rs", row)))
+        for row, own in enumerate(rows)
     ]
-    return StoreyMeasures(storeys, checks, sheets)
+    return StoreyMeasures(storeys, locate(checks, path.bracing_entry), sheets)
 
 
 def _as_required(check: Check, route: Route, required: bool) -> Check:

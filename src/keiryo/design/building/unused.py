@@ -6,10 +6,10 @@ Marks are often merged from one another, so a key that is merely beside the poin
 from collections.abc import Iterator
 from math import inf
 
+from keiryo.analysis.building import LoadPath
 from keiryo.calc.check import Check
 from keiryo.calc.text import Text
-from keiryo.design.building.job import Job
-from keiryo.design.building.structure import Strength, Structure
+from keiryo.design.building.strength import Strength
 from keiryo.design.needs import ignored, unused
 from keiryo.project.blocks.building.decks import Framing
 from keiryo.project.blocks.building.framing import Connection, Ends, Mark
@@ -87,18 +87,17 @@ _OTHER_ROUTE = Text(
 )
 
 
-def unused_input(structure: Structure, strength: Strength) -> Iterator[Check]:
-    job = structure.job
-    building, types = job.building, {wall.mark for wall in structure.plates}
+def unused_input(path: LoadPath, strength: Strength) -> Iterator[Check]:
+    building, types = path.model.block, {wall.mark for wall in path.model.panels}
     roles: dict[str, set[Role]] = {name: set() for name in building.marks}
-    for bar in structure.bars:
+    for bar in path.model.bars:
         roles[bar.mark].add(bar.role)
     for name, kind in building.wall_types.items():
         if name in types:
             roles[kind.stud].add(Role.STUD)
         else:
             yield unused(name, kind.entry, _NOT_PLACED)
-    for framing, is_outdoors in _framings(job):
+    for framing, is_outdoors in _framings(path):
         roles[framing.mark].add(Role.PURLIN)
         for key, why in _ignored_in_framing(framing, is_outdoors):
             yield unused(framing.mark, (*framing.entry, key), why)
@@ -109,17 +108,17 @@ def unused_input(structure: Structure, strength: Strength) -> Iterator[Check]:
             continue
         for key, why in _ignored_in_mark(name, mark, roles[name], subjects):
             yield unused(name, (*mark.entry, *key.split(".")), why)
-    yield from _options(job)
-    yield from _weak_hardware(job)
+    yield from _options(path)
+    yield from _weak_hardware(path)
 
 
-def _framings(job: Job) -> Iterator[tuple[Framing, bool]]:
+def _framings(path: LoadPath) -> Iterator[tuple[Framing, bool]]:
     """Each, and whether the wind reaches it."""
-    for deck in job.geometry.decks:
+    for deck in path.model.decks:
         if deck.block.framing:
-            yield deck.block.framing, job.geometry.is_exposed(deck)
-    if job.building.facade and job.building.facade.framing:
-        yield job.building.facade.framing, True
+            yield deck.block.framing, path.model.is_exposed(deck)
+    if path.model.block.facade and path.model.block.facade.framing:
+        yield path.model.block.facade.framing, True
 
 
 def _ignored_in_framing(framing: Framing, is_outdoors: bool) -> Iterator[tuple[str, Text]]:
@@ -158,13 +157,13 @@ def _is_calculated(connection: Connection | None) -> bool:
     return connection is not None and bool(connection.joint or connection.rating)
 
 
-def _weak_hardware(job: Job) -> Iterator[Check]:
+def _weak_hardware(path: LoadPath) -> Iterator[Check]:
     """A strength below the allowable force would decide, but only a push reads it."""
     rated: list[tuple[str, Block | None, str, str]] = []
-    for name, kind in job.building.wall_types.items():
+    for name, kind in path.model.block.wall_types.items():
         rated.append((name, kind.hold_down, "ultimate", "tension"))
         rated.append((name, kind.anchors, "ultimate_shear", "shear"))
-    for name, mark in job.building.marks.items():
+    for name, mark in path.model.block.marks.items():
         holders = (each for each in (mark.connection, mark.splice, mark.base) if each)
         rated += [(name, holder.rating, "ultimate", "axial") for holder in holders]
     for name, block, strength, allowable in rated:
@@ -172,22 +171,22 @@ def _weak_hardware(job: Job) -> Iterator[Check]:
             yield from ignored(name, block, [strength], _BELOW_ALLOWABLE, allowable=allowable)
 
 
-def _options(job: Job) -> Iterator[Check]:
-    building = job.building
-    if building.wall_cladding and job.enclosure is Enclosure.FREE_STANDING:
+def _options(path: LoadPath) -> Iterator[Check]:
+    building = path.model.block
+    if building.wall_cladding and path.actions.wind.enclosure is Enclosure.FREE_STANDING:
         yield unused(BUILDING, building.wall_cladding.entry, _NO_WALLS)
     for roof in building.roofs:
         if roof.ceiling and not building.walls:
             yield unused(BUILDING, (*roof.entry, "ceiling"), _HOUSES_ONLY)
-    has_aluminium = any(mark.material.is_aluminium for mark in job.marks.values())
-    if building.ductility and not (has_aluminium and job.route is Route.THREE):
+    has_aluminium = any(mark.material.is_aluminium for mark in path.model.marks.values())
+    if building.ductility and not (has_aluminium and path.route is Route.THREE):
         yield unused(BUILDING, (*building.entry, "ductility"), _NO_CLASS)
     options = building.limit_strength
-    if job.route is Route.LIMIT_STRENGTH and options.tight_joints and building.braces:
+    if path.route is Route.LIMIT_STRENGTH and options.tight_joints and building.braces:
         yield unused(BUILDING, (*options.entry, "tight_joints"), _BRACED)
     for block, route in (
         (building.pushover, Route.THREE),
         (building.limit_strength, Route.LIMIT_STRENGTH),
     ):
-        if job.route is not route and any(value for _, value in block):
+        if path.route is not route and any(value for _, value in block):
             yield unused(BUILDING, block.entry, _OTHER_ROUTE.format(route=route.label))

@@ -1,6 +1,6 @@
 """Purlins, rafters, joists, girts and studs: beams that are loaded by a surface."""
 
-from keiryo.design.purlins.beam import Array, Beam
+from keiryo.analysis.continuous_beam import Array, Beam
 from keiryo.design.purlins.check import CheckedPurlin, PurlinsOutcome, check_beams
 from keiryo.design.purlins.demand import BeamDemand, Shelter
 from keiryo.design.purlins.forces import Bounds, size

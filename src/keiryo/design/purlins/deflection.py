@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from keiryo.analysis.continuous_beam import Array, envelope
 from keiryo.calc.check import Check, Working, judged, waived
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text
-from keiryo.design.purlins.beam import Array, envelope
 from keiryo.design.purlins.demand import BeamDemand
 from keiryo.design.purlins.forces import BeamForces, find_forces, size
 from keiryo.design.purlins.loading import Loading

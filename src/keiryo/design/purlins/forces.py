@@ -8,9 +8,9 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from keiryo.analysis.continuous_beam import Array, Beam, continuous_beam, envelope
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.units import KN, METRE
-from keiryo.design.purlins.beam import Array, Beam, continuous_beam, envelope
 from keiryo.design.purlins.demand import BeamDemand
 from keiryo.design.purlins.loading import Gust, Loading
 from keiryo.materials.material import Material

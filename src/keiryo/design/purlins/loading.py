@@ -7,7 +7,7 @@ from keiryo.analysis.loads.cladding import SUCTIONS, CladdingWind, Envelope, roo
 from keiryo.analysis.loads.site import in_heavy_snow
 from keiryo.analysis.loads.snow import Snow, snow_on
 from keiryo.analysis.loads.weights import GIVEN, Dead, Live, dead_load, live_load
-from keiryo.analysis.loads.wind import Face, FacePressures, frame_wind
+from keiryo.analysis.loads.wind import FacePressures, WindFace, frame_wind
 from keiryo.calc.clause import Clause
 from keiryo.calc.errors import InputError, Problem, Problems, within
 from keiryo.calc.sheet import Sheet
@@ -236,20 +236,20 @@ def _on_frame(context: Context, building: Envelope, slope: float | None) -> Wind
     is_free = enclosure is Enclosure.FREE_STANDING
     if slope is None:
         faces = [
-            Face(WindSurface.WINDWARD_WALL, z=building.height),
-            Face(WindSurface.SIDE_WALL_EDGE),
+            WindFace(WindSurface.WINDWARD_WALL, z=building.height),
+            WindFace(WindSurface.SIDE_WALL_EDGE),
         ]
         enclosure = Enclosure.OPEN if is_free else enclosure
     elif is_free:
         halves = (WindSurface.FREE_WINDWARD, WindSurface.FREE_LEEWARD)
         # Wind along the ridge takes the values for 10° or less.
         slopes = (slope, 0) if slope > 10 else (slope,)
-        faces = [Face(half, s, form=building.form) for s in slopes for half in halves]
+        faces = [WindFace(half, s, form=building.form) for s in slopes for half in halves]
     elif slope:
         sides = (WindSurface.WINDWARD_ROOF, WindSurface.LEEWARD_ROOF)
-        faces = [*(Face(side, slope) for side in sides), Face(WindSurface.ROOF_ALONG_RIDGE)]
+        faces = [*(WindFace(side, slope) for side in sides), WindFace(WindSurface.ROOF_ALONG_RIDGE)]
     else:
-        faces = [Face(WindSurface.FLAT_ROOF_EDGE), Face(WindSurface.FLAT_ROOF)]
+        faces = [WindFace(WindSurface.FLAT_ROOF_EDGE), WindFace(WindSurface.FLAT_ROOF)]
     wind = frame_wind(context.sheet(), context.project.site, building.height, building.eaves)
     found = wind.pressures(faces, enclosure)
     return Wind(_both_ways(float(found.sheet["W"].max()), float(found.sheet["W"].min())), found)

@@ -7,11 +7,11 @@ from typing import TypeAlias
 
 import numpy as np
 
+from keiryo.analysis.continuous_beam import Array, Beam
 from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.text import Text
 from keiryo.calc.units import KN_M, LARGEST
 from keiryo.design.members import Demand, InternalForces
-from keiryo.design.purlins.beam import Array, Beam
 from keiryo.design.purlins.demand import BeamDemand
 from keiryo.design.purlins.fixings import is_cleated
 from keiryo.design.purlins.forces import BeamForces, size

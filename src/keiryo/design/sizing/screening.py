@@ -7,11 +7,11 @@ from itertools import islice
 
 import numpy as np
 
+from keiryo.analysis.continuous_beam import Array
 from keiryo.calc.check import Check
 from keiryo.calc.errors import InputError
 from keiryo.calc.term import Term
 from keiryo.design.members import check_demands
-from keiryo.design.purlins.beam import Array
 from keiryo.design.purlins.check import CheckedPurlin, check_loaded
 from keiryo.design.purlins.deflection import check_deflection
 from keiryo.design.purlins.forces import find_forces, size

@@ -1,11 +1,9 @@
 """One block of a project, checked with some choice of sections."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from functools import cached_property
-from itertools import pairwise
-from math import cos, dist, radians
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING, TypeAlias, cast
 
 from keiryo.calc.check import Check, Status
 from keiryo.design.members.check import CheckedMember, MembersOutcome
@@ -14,7 +12,7 @@ from keiryo.design.purlins.check import CheckedPurlin, PurlinsOutcome
 from keiryo.rules.mechanics import UNUSED
 
 if TYPE_CHECKING:
-    from keiryo.design.building.outcome import BuildingOutcome
+    from keiryo.design.building import BuildingOutcome
 
 Key: TypeAlias = tuple[str, str]
 """The subject of a check and the name of its rule."""
@@ -117,44 +115,9 @@ class Trial:
     def lengths(self) -> dict[str, float]:
         """Of each mark's members together, in mm."""
         if self.block == "building":
-            return _in_building(self.outcome)  # type: ignore[arg-type]
+            return cast("BuildingOutcome", self.outcome).model.lengths()
         return {
             name: sum(each.member.length for each in placed.members)
             + sum(each.forces.beam.length for each in placed.purlins)
             for name, placed in self.placed.items()
         }
-
-
-def _in_building(outcome: "BuildingOutcome") -> dict[str, float]:
-    """Studs, joists, purlins and girts count as the area that they cover over their spacing."""
-    from keiryo.design.building.envelope import wall_pieces
-
-    geometry, facade = outcome.job.geometry, outcome.job.building.facade
-    pieces: list[tuple[str, float]] = [(b.mark, dist(b.start, b.end)) for b in outcome.bars]
-    pieces += [
-        (wall.stud, _upright_area(plate.corners) / wall.spacing)
-        for plate in outcome.structure.plates
-        if (wall := outcome.job.building.wall_types.get(plate.mark))
-    ]
-    for deck in geometry.decks:
-        if framing := deck.block.framing:
-            area = deck.outline.area / cos(radians(deck.slope))
-            pieces.append((framing.mark, area / framing.spacing))
-    if facade and facade.framing:
-        walls = (
-            wall for level in geometry.levels for wall in wall_pieces(geometry, level, ((), ()))
-        )
-        pieces.append((facade.framing.mark, sum(w.area for w in walls) / facade.framing.spacing))
-    return _totals(pieces)
-
-
-def _upright_area(corners: Sequence[Sequence[float]]) -> float:
-    foot, _, *top = corners
-    return sum(dist(a[:2], b[:2]) * ((a[2] + b[2]) / 2 - foot[2]) for a, b in pairwise(top))
-
-
-def _totals(pieces: Sequence[tuple[str, float]]) -> dict[str, float]:
-    totals: dict[str, float] = {}
-    for mark, length in pieces:
-        totals[mark] = totals.get(mark, 0) + length
-    return totals

@@ -6,13 +6,13 @@ from keiryo.analysis.loads import (
     GIVEN,
     CladdingWind,
     Dead,
-    Face,
     FacePressures,
     FrameWind,
     Live,
     Peak,
     Snow,
     StoreyShears,
+    WindFace,
 )
 from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import symbol
@@ -105,7 +105,7 @@ def frame_wind_blocks(wind: FrameWind, pressures: FacePressures | None = None) -
 def pressure_table(pressures: FacePressures, caption: Words = "") -> Table:
     sheet = pressures.sheet
 
-    def row(index: int, face: Face) -> list[Inline]:
+    def row(index: int, face: WindFace) -> list[Inline]:
         def number(name: str, shown: bool = True, decimals: int = 2) -> Inline:
             return Number(sheet.value(name, index), decimals) if shown else None
 

@@ -1,6 +1,6 @@
 """Collects the checks of a building's connections, and the joints to calculate in detail."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from math import inf
 
@@ -15,10 +15,10 @@ from keiryo.design.building.connections.braces import LAYOUT_KEYS, check_fractur
 from keiryo.design.building.connections.rated import check_rating
 from keiryo.design.building.connections.site import NO_FORCE, EndForces, Site
 from keiryo.design.building.connections.walls import END_PLATE, on_the_wall
-from keiryo.design.building.marks import Marks
 from keiryo.design.joints import JointDemand, JointLoad, JointsOutcome, check_joint_demands
 from keiryo.design.joints.joint import materials_of
 from keiryo.design.verdicts import Case
+from keiryo.model import ResolvedMark
 from keiryo.project.blocks.building.framing import Connection
 from keiryo.project.blocks.joints import Connection as Connects
 from keiryo.project.blocks.joints import JointDesign, JointType
@@ -41,7 +41,7 @@ class Connections:
     """Add each kind of end, brace and base; then read `checks` and `joints()`."""
 
     context: Context
-    marks: Marks
+    marks: Mapping[str, ResolvedMark]
     route: Route
     checks: list[Check] = field(default_factory=list)
     sheets: list[Sheet] = field(default_factory=list)

@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 from keiryo.calc.check import Check, Rule, Status, locate, missing, quoted, unchecked
 from keiryo.calc.errors import KeyPath
 from keiryo.calc.text import Text
-from keiryo.design.building.marks import ResolvedMark
 from keiryo.design.verdicts import Case, Verdicts
+from keiryo.model import ResolvedMark
 from keiryo.project.context import Context
 
 NO_FORCE = 1.0

@@ -80,6 +80,9 @@ class DeckBlock(Block):
     span: Axis = key("架ける方向", "Direction of its joists, rafters, trusses or purlins")
     dead: DeadLoad = key("固定荷重", "Finishes and ceiling, without the weight of `framing`")
     framing: Framing | None = key("下地材", "Its joists, rafters or purlins", default=None)
+    back_span: Spacing | None = key(
+        "控え長さ", "A cantilever: how far its framing runs back, to a wall or a beam", default=None
+    )
     rigid: Flag = key(
         "剛床", "In a frame: it is rigid in its plane. In a steel house it always is", False
     )

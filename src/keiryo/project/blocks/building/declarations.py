@@ -22,6 +22,14 @@ class Declarations(Block):
     decks: Flag | None = _statement(
         "下地材のない面", "Floors, roofs and walls with no `framing` are shown elsewhere to span"
     )
+    outriggers: Flag | None = _statement(
+        "持出し材",
+        "Cantilevers under eaves or verges that project across the framing are shown elsewhere",
+    )
+    roof_struts: Flag | None = _statement(
+        "棟木・小屋束",
+        "Ridge beams and struts between a roof and lower walls or beams are shown elsewhere",
+    )
     diaphragms: Flag | None = _statement(
         "剛床", "Decks that are taken as rigid are stiff and strong enough in their plane"
     )

@@ -1,6 +1,6 @@
 """The chapters on a building, in the order of 建築基準法施行規則 第1条の3 表三."""
 
-from keiryo.design.building.outcome import BuildingOutcome
+from keiryo.design.building import BuildingOutcome
 from keiryo.report.chapters.building.checks import check_chapters
 from keiryo.report.chapters.building.drawings import drawing_chapter
 from keiryo.report.chapters.building.loads import load_chapter

@@ -6,7 +6,7 @@ from types import ModuleType
 
 from keiryo.calc.grouping import grouped
 from keiryo.calc.text import Text
-from keiryo.design.building.outcome import BuildingOutcome
+from keiryo.design.building import BuildingOutcome
 from keiryo.report.chapters.joints import joint_blocks
 from keiryo.report.chapters.purlins import purlin_chapter
 from keiryo.report.document import Block, Chapter, Subsection
@@ -34,7 +34,7 @@ def check_chapters(outcome: BuildingOutcome) -> list[Chapter]:
 
 
 def _printer(outcome: BuildingOutcome) -> ModuleType:
-    """Imported late, since a house's report needs no frame solver."""
+    """Imported late, since a house's report needs none of a frame's."""
     return import_module(".framed" if outcome.strength.frame else ".house", __package__)
 
 

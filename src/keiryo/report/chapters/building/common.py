@@ -5,9 +5,8 @@ from functools import partial
 
 from keiryo.calc.text import Text
 from keiryo.calc.units import KN
-from keiryo.design.building.outcome import BuildingOutcome
-from keiryo.design.building.plan import Run
-from keiryo.design.building.structure import Bar, Plate
+from keiryo.design.building import BuildingOutcome
+from keiryo.model import Bar, Panel
 from keiryo.report.document import (
     Block,
     Figure,
@@ -41,14 +40,14 @@ def in_pairs(figures: Sequence[Block]) -> list[Block]:
 
 
 def elevations(
-    outcome: BuildingOutcome, letter: Callable[[Bar | Plate, int], Lettering], *, paired: bool
+    outcome: BuildingOutcome, letter: Callable[[Bar | Panel, int], Lettering], *, paired: bool
 ) -> list[Block]:
     """Of every line, to one scale. `letter` is told the axis along which the line runs.
 
     If `paired`, the scale may be smaller, so that two stand side by side.
     """
-    geometry, lines = outcome.job.geometry, lines_of(outcome)
-    widths, height = extent(geometry)
+    model, lines = outcome.model, lines_of(outcome.model)
+    widths, height = extent(model)
     scale = min(_WHOLE_PAGE / max(widths), _TALLEST / height, 1 / 75)
     halves = sorted(_HALF_PAGE / width for width in widths)
     if paired:
@@ -57,7 +56,7 @@ def elevations(
     for axis, width in enumerate(widths):
         figures: list[Block] = [
             Figure(
-                elevation(geometry, line, partial(_along, letter, axis), scale),
+                elevation(model, line, partial(_along, letter, axis), scale),
                 _LINE.format(name=line.name),
             )
             for line in lines
@@ -68,19 +67,6 @@ def elevations(
 
 
 def _along(
-    letter: Callable[[Bar | Plate, int], Lettering], axis: int, part: Bar | Plate
+    letter: Callable[[Bar | Panel, int], Lettering], axis: int, part: Bar | Panel
 ) -> Lettering:
     return letter(part, axis)
-
-
-def places(outcome: BuildingOutcome) -> dict[str, str]:
-    """Where each wall and member is on the grid, by its id."""
-    grid = outcome.job.geometry.grid
-    ends = {bar.id: (bar.start, bar.end) for bar in outcome.bars}
-    ends |= {wall.id: (wall.corners[0], wall.corners[1]) for wall in outcome.structure.plates}
-    found = {}
-    for name, (start, end) in ends.items():
-        axis = int(start[0] == end[0])
-        run = Run(axis, start[1 - axis], (start[axis], end[axis]))
-        found[name] = grid.run_name(run) if run.length else grid.point_name(start[:2])
-    return found

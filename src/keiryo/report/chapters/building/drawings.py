@@ -3,10 +3,8 @@
 from collections.abc import Callable, Iterator
 
 from keiryo.calc.text import Text, Words, join
-from keiryo.design.building.house.house import House
-from keiryo.design.building.marks import ResolvedMark
-from keiryo.design.building.outcome import BuildingOutcome
-from keiryo.design.building.structure import Bar, Plate
+from keiryo.design.building import BuildingOutcome
+from keiryo.model import Bar, Panel, ResolvedMark
 from keiryo.project.blocks.building.framing import Base, Connection, Ends
 from keiryo.project.blocks.building.walls import WallType
 from keiryo.report.chapters.building.common import MEMBERS, elevations
@@ -46,16 +44,16 @@ _RATED = Text("許容耐力による", "rated")
 
 
 def drawing_chapter(outcome: BuildingOutcome) -> Chapter:
-    is_house = isinstance(outcome.structure, House)
+    is_house = bool(outcome.model.panels)
 
-    def letter(part: Bar | Plate, axis: int) -> Lettering:
+    def letter(part: Bar | Panel, axis: int) -> Lettering:
         if isinstance(part, Bar) and part.role is Role.STUD:
             return Lettering([short(part.id)])
         return Lettering([short(part.id), part.mark] if is_house else [part.mark])
 
     plans: list[Block] = [
-        Figure(framing_plan(outcome, level), _PLAN.format(storey=level.id))
-        for level in outcome.job.geometry.levels
+        Figure(framing_plan(outcome.model, layout), _PLAN.format(storey=layout.level.id))
+        for layout in outcome.model.layouts
     ]
     tables: list[Block] = [_marks(outcome), *([_wall_types(outcome)] if is_house else [])]
     return Chapter(
@@ -75,7 +73,7 @@ def _marks(outcome: BuildingOutcome) -> Table:
     roles: dict[str, dict[Words, None]] = {}
     for name, role in outcome.placed_as:
         roles.setdefault(name, {})[role.label] = None
-    on_foundation = {bar.mark for bar in outcome.bars if bar.role is Role.COLUMN and bar.level == 0}
+    on_foundation = {bar.mark for bar in outcome.model.bars if bar.is_on_base}
 
     def row(mark: ResolvedMark) -> list[Inline]:
         design = mark.design
@@ -98,7 +96,7 @@ def _marks(outcome: BuildingOutcome) -> Table:
         Text("接合部", "Connection"),
         Text("柱脚", "Base"),
     ]
-    return Table(columns, list(map(row, outcome.job.marks.values())), MEMBERS)
+    return Table(columns, list(map(row, outcome.model.marks.values())), MEMBERS)
 
 
 def _connection(connection: Connection) -> Words:
@@ -151,8 +149,8 @@ _WALL_ROWS: dict[Words, Callable[[WallType], Inline]] = {
 
 
 def _wall_types(outcome: BuildingOutcome) -> Table:
-    used = {wall.mark for wall in outcome.structure.plates}
-    kinds = {name: kind for name, kind in outcome.job.building.wall_types.items() if name in used}
+    used = {wall.mark for wall in outcome.model.panels}
+    kinds = {name: kind for name, kind in outcome.model.block.wall_types.items() if name in used}
     rows: list[list[Inline]] = [
         [name, *map(show, kinds.values())] for name, show in _WALL_ROWS.items()
     ]

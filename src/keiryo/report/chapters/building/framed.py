@@ -3,15 +3,15 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from keiryo.analysis.building import EARTHQUAKES
 from keiryo.calc.text import Text
-from keiryo.design.building.actions import EARTHQUAKES
-from keiryo.design.building.framed.framed import Framed
-from keiryo.design.building.outcome import BuildingOutcome
-from keiryo.design.frame.check import FrameOutcome
+from keiryo.design.building import BuildingOutcome
+from keiryo.design.frame import FrameOutcome
 from keiryo.report.chapters import frame as parts
 from keiryo.report.chapters.building.common import FORCES, MEMBERS, RATIOS, REACTIONS
 from keiryo.report.document import Block, Paragraph, Subsection
 from keiryo.report.parts import calculation
+from keiryo.rules.loads.cases import Kind
 from keiryo.rules.loads.combinations import Combination
 
 _WINDS_SHOWN = Text(
@@ -22,9 +22,11 @@ _WINDS_SHOWN = Text(
 
 
 def force_sections(outcome: BuildingOutcome) -> Iterator[Subsection]:
-    structure, frame = outcome.structure, _frame(outcome)
-    if isinstance(structure, Framed) and (factors := structure.brace_factors):
-        blocks = [calculation(factors, row=row, title=case) for row, case in enumerate(EARTHQUAKES)]
+    frame = _frame(outcome)
+    if factors := frame.brace_factors:
+        blocks = [
+            calculation(factors, row=row, title=case.name) for row, case in enumerate(EARTHQUAKES)
+        ]
         yield Subsection(Text("地震時応力の割増し", "Increase of the seismic forces"), blocks)
     yield Subsection(FORCES, [Paragraph(_WINDS_SHOWN), *parts.force_blocks(_worst_winds(frame))])
     if leaning := parts.p_delta_blocks(frame):
@@ -55,12 +57,12 @@ def _worst_winds(frame: FrameOutcome) -> FrameOutcome:
     for check in frame.members.checks:
         ratios[check.case] = max(ratios.get(check.case, 0), check.ratio or 0)
 
-    def along(combination: Combination) -> str:
-        return next((case[:2] for case in combination.factors if case.startswith("W")), "")
+    def along(combination: Combination) -> str | None:
+        return next((case.axis for case in combination.cases if case.kind is Kind.WIND), None)
 
     every = frame.analysis.combinations
     shown = [combination for combination in every if not along(combination)]
-    for axis in ("WX", "WY"):
+    for axis in "XY":
         winds = (combination for combination in every if along(combination) == axis)
         shown.append(max(winds, key=lambda combination: ratios.get(combination.name, 0)))
     return replace(frame, analysis=frame.analysis.with_combinations(shown))

@@ -6,9 +6,9 @@ from keiryo.calc.check import Status, governing
 from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import ratio_text
 from keiryo.calc.text import Text
-from keiryo.design.building.outcome import BuildingOutcome
-from keiryo.design.building.structure import Bar, Plate
-from keiryo.report.chapters.building.common import MEMBERS, RATIOS, elevations, places
+from keiryo.design.building import BuildingOutcome
+from keiryo.model import Bar, Panel
+from keiryo.report.chapters.building.common import MEMBERS, RATIOS, elevations
 from keiryo.report.chapters.building.house_forces import force_sections
 from keiryo.report.chapters.building.rule_tables import rule_blocks
 from keiryo.report.chapters.members import member_blocks
@@ -30,7 +30,7 @@ _SIGNS = {Status.NG: ("*", RED), Status.UNCHECKED: ("?", GREY)}
 
 
 def strength_sections(outcome: BuildingOutcome) -> Iterator[Subsection]:
-    strength, where = outcome.strength, places(outcome)
+    strength, where = outcome.strength, outcome.model.places
     yield Subsection(RATIOS, _ratio_diagrams(outcome))
     walls = (check for checks in reversed(list(strength.walls.values())) for check in checks)
     for rule, checks in grouped(walls, lambda check: check.rule).items():
@@ -39,13 +39,13 @@ def strength_sections(outcome: BuildingOutcome) -> Iterator[Subsection]:
 
 
 def deflection_blocks(outcome: BuildingOutcome) -> list[Block]:
-    return rule_blocks(outcome.strength.deflections, places(outcome))
+    return rule_blocks(outcome.strength.deflections, outcome.model.places)
 
 
 def _ratio_diagrams(outcome: BuildingOutcome) -> list[Block]:
     by_subject = grouped(outcome.strength.checks, lambda check: check.subject)
 
-    def letter(part: Bar | Plate, axis: int) -> Lettering:
+    def letter(part: Bar | Panel, axis: int) -> Lettering:
         checks = by_subject[part.id]
         sign, colour = _SIGNS.get(governing(checks).status, ("", INK))
         ratios = [check.ratio for check in checks if is_working(check) and check.ratio is not None]

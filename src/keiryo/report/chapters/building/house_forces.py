@@ -2,17 +2,14 @@
 
 from collections.abc import Iterator
 
-import numpy as np
-
+from keiryo.analysis.building import EARTHQUAKES, LoadPath
 from keiryo.calc.notation import symbol
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text
 from keiryo.calc.units import KN, KN_M
-from keiryo.design.building.actions import EARTHQUAKES
-from keiryo.design.building.house.house import House
-from keiryo.design.building.outcome import BuildingOutcome
-from keiryo.design.building.simple_beam import Vector
-from keiryo.design.building.structure import Bar, Plate
+from keiryo.design.building import BuildingOutcome
+from keiryo.frame.model import Floats
+from keiryo.model import Bar, Panel
 from keiryo.report.chapters.building.common import (
     FORCES,
     PLACE,
@@ -20,11 +17,11 @@ from keiryo.report.chapters.building.common import (
     STOREY,
     elevations,
     kilo,
-    places,
 )
 from keiryo.report.document import Block, Column, Inline, Number, Paragraph, Subsection, Table
 from keiryo.report.figures.building.elevation import Lettering
 from keiryo.report.parts import CASE, SUBJECT
+from keiryo.rules.loads.cases import Kind
 
 _KEY = Text(
     "壁：上段は地震時、中段は風圧時のせん断力（kN）、下段は長期の鉛直線荷重（kN/m）。"
@@ -54,45 +51,29 @@ _TOTAL = Text(
 
 
 def force_sections(outcome: BuildingOutcome) -> Iterator[Subsection]:
-    house = outcome.structure
-    assert isinstance(house, House)
+    house = outcome.path
     shears: list[Block] = [_storey_shears(house), Paragraph(_HEIGHTS, small=True)]
     yield Subsection(Text("層せん断力", "Storey shears"), shears)
     labels = dict(_labels(house))
 
-    def letter(part: Bar | Plate, axis: int) -> Lettering:
+    def letter(part: Bar | Panel, axis: int) -> Lettering:
         return Lettering(labels[part.id][axis])
 
     diagrams = elevations(outcome, letter, paired=False)
     yield Subsection(FORCES, [Paragraph(_KEY, small=True), *diagrams])
-    yield Subsection(REACTIONS, list(_reactions(house, places(outcome))))
+    yield Subsection(REACTIONS, list(_reactions(house)))
 
 
-def _winds(house: House) -> list[int]:
-    return [index for index, case in enumerate(house.job.actions.cases) if case.startswith("W")]
-
-
-def _storey_shears(house: House) -> Table:
-    cases, rows = house.job.actions.cases, []
-    for storey in reversed(house.shears):
+def _storey_shears(house: LoadPath) -> Table:
+    cases, rows = house.actions.cases, []
+    for storey in reversed(house.lateral.storeys):
         for axis, name in enumerate("XY"):
-            shears = np.abs(storey.loads[:, axis])
-            wind = max(_winds(house), key=shears.__getitem__)
-            walls = [wall for wall in storey.walls if wall.run.axis == axis]
-            quake = cases.index(EARTHQUAKES[axis])
-            row: list[Inline] = [
-                storey.layout.level.id,
-                name,
-                kilo(shears[quake]),
-                Number(storey.heights[quake], 0),
-                kilo(shears[wind]),
-                Number(storey.heights[wind], 0),
-                cases[wind],
-                kilo(sum(wall.run.length for wall in walls)),
-                kilo(sum(wall.stiffness for wall in walls)),
-                kilo(sum(wall.run.length * (wall.type.allowable_shear or 0) for wall in walls)),
-            ]
-            rows.append(row)
+            shears, quake = abs(storey.loads[:, axis]), cases.index(EARTHQUAKES[axis])
+            wind = max(house.actions.of_kind(Kind.WIND), key=shears.__getitem__)
+            row: list[Inline] = [storey.layout.level.id, name]
+            for case in (quake, wind):
+                row += [kilo(shears[case]), Number(storey.heights[case], 0)]
+            rows.append([*row, cases[wind].name, *map(kilo, storey.totals(axis))])
     of_quake, of_wind = Text("地震力", "Earthquake"), Text("風圧力（最大）", "Greatest wind")
     of_walls = Text("耐力壁の合計", "Sum over the shear walls")
     columns = [
@@ -110,45 +91,40 @@ def _storey_shears(house: House) -> Table:
     return Table(columns, rows)
 
 
-def _by_term(house: House, by_case: Vector, term: Term) -> Vector:
-    actions = house.job.actions
-    return actions.combine(by_case)[..., [c.term is term for c in actions.combinations]]
-
-
-def _labels(house: House) -> Iterator[tuple[str, tuple[list[str], list[str]]]]:
+def _labels(house: LoadPath) -> Iterator[tuple[str, tuple[list[str], list[str]]]]:
     """For each part, its lettering on a line along X and on one along Y."""
-    cases = house.job.actions.cases
-    quakes = [cases.index(case) for case in EARTHQUAKES]
-    for storey in house.loads:
-        for panel in storey.layout.panels:
-            lines = [f"{_by_term(house, storey.line_loads(panel), Term.LONG).max():.1f}"]
-            if panel.resists_shear:
-                shears = np.abs(house.wall_shears[panel]) / KN
-                lines[:0] = [f"{shears[quakes].max():.1f}", f"{shears[_winds(house)].max():.1f}"]
-            yield panel.id, (lines, lines)
-        for post in storey.posts:
-            axial = storey.axial(post) / KN
-            long = _by_term(house, axial, Term.LONG).max()
-            x, y = ([f"{long:.1f} ± {abs(axial[case]):.1f}"] for case in quakes)
-            yield post.id, (x, y)
-        for span, beam in storey.beams.items():
-            lines = []
-            for term in (Term.LONG, Term.SHORT):
-                M, Q = (np.abs(_by_term(house, f, term)).max() for f in (beam.moments, beam.shears))
-                lines.append(f"{M / KN_M:.1f} ({Q / KN:.1f})")
-            yield span.id, (lines, lines)
+    actions, takedown = house.actions, house.takedown
+    quakes, winds = actions.of_kind(Kind.EARTHQUAKE), actions.of_kind(Kind.WIND)
+    for panel in house.model.panels:
+        lines = [f"{actions.extremes(takedown.line_loads(panel), Term.LONG).most:.1f}"]
+        if panel.resists_shear:
+            shears = abs(house.wall_shears[panel]) / KN
+            lines[:0] = [f"{shears[quakes].max():.1f}", f"{shears[winds].max():.1f}"]
+        yield panel.id, (lines, lines)
+    for bar in (bar for bar in house.model.bars if bar.is_upright):
+        axial = takedown.axial(bar) / KN
+        long = actions.extremes(axial, Term.LONG).most
+        x, y = ([f"{long:.1f} ± {abs(axial[case]):.1f}"] for case in quakes)
+        yield bar.id, (x, y)
+    for bar, beam in takedown.beams.items():
+        lines = []
+        for term in (Term.LONG, Term.SHORT):
+            M, Q = (actions.extremes(forces, term).size for forces in (beam.moments, beam.shears))
+            lines.append(f"{M / KN_M:.1f} ({Q / KN:.1f})")
+        yield bar.id, (lines, lines)
 
 
-def _reactions(house: House, where: dict[str, str]) -> Iterator[Block]:
-    ground, grid = house.loads[0], house.job.geometry.grid
-    terms = [term for term in Term if any(c.term is term for c in house.job.actions.combinations)]
+def _reactions(house: LoadPath) -> Iterator[Block]:
+    ground, actions, takedown = house.model.layouts[0], house.actions, house.takedown
+    terms = [term for term in Term if any(c.term is term for c in actions.combinations)]
+    where = house.model.places
 
-    def extremes(by_case: Vector) -> Iterator[Number]:
+    def extremes(by_case: Floats) -> Iterator[Number]:
         for term in terms:
-            values = _by_term(house, by_case, term)
-            yield Number(float(values.max()), 2)
+            found = actions.extremes(by_case, term)
+            yield Number(found.most, 2)
             if term is not Term.LONG:
-                yield Number(float(values.min()), 2)
+                yield Number(found.least, 2)
 
     def columns(unit: str) -> Iterator[Column]:
         for term in terms:
@@ -158,19 +134,18 @@ def _reactions(house: House, where: dict[str, str]) -> Iterator[Block]:
                 yield Column(Text("最大", "Most"), unit, group=term.label)
                 yield Column(Text("最小", "Least"), unit, group=term.label)
 
-    total = _by_term(house, ground.total(), Term.LONG).max() / KN
+    total = actions.extremes(takedown.total, Term.LONG).most / KN
     yield Paragraph((_SIGNS, Text("", " "), _TOTAL.format(total=total)))
-    points: list[list[Inline]] = [[p.id, where[p.id], *extremes(p.load / KN)] for p in ground.posts]
+    points: list[list[Inline]] = [
+        [bar.id, where[bar.id], *extremes(takedown.point_load(bar) / KN)] for bar in ground.uprights
+    ]
     caption = Text("端部たて枠・柱の位置の集中荷重", "Point loads at end studs and columns")
     yield Table([SUBJECT, PLACE, *columns("kN")], points, caption)
     lines: list[list[Inline]] = []
-    for piece in ground.layout.pieces:
-        if own := [w for source, _, w in ground.lines_below if source is piece]:
-            shears = next((Q for wall, Q in house.wall_shears.items() if wall is piece), None)
-            shear = (
-                None if shears is None else kilo(np.abs(_by_term(house, shears, Term.SHORT)).max())
-            )
-            lines.append([piece.id, grid.run_name(piece.run), *extremes(np.array(own)), shear])
+    for wall in (part for part in ground.bearers if part.wall):
+        shears = house.wall_shears.get(wall) if isinstance(wall, Panel) else None
+        shear = None if shears is None else kilo(actions.extremes(shears, Term.SHORT).size)
+        lines.append([wall.id, where[wall.id], *extremes(takedown.line_loads(wall)), shear])
     horizontal = Column(Text("短期の水平力", "Short-term shear"), "kN")
     caption = Text("壁と開口の下の線荷重", "Line loads under walls and openings")
     yield Table([SUBJECT, PLACE, *columns("kN/m"), horizontal], lines, caption)

@@ -2,13 +2,11 @@
 
 from collections.abc import Iterator
 
-import numpy as np
-
-from keiryo.analysis.loads.weights import Dead
+from keiryo.analysis.building import MassKind
+from keiryo.analysis.loads import Dead
 from keiryo.calc.grouping import grouped
 from keiryo.calc.text import Text, Words, join
-from keiryo.design.building.outcome import BuildingOutcome
-from keiryo.design.building.storeys import Part
+from keiryo.design.building import BuildingOutcome
 from keiryo.report.chapters.building.common import STOREY, kilo
 from keiryo.report.chapters.loads import (
     combination_table,
@@ -29,7 +27,6 @@ from keiryo.report.document import (
     Subsection,
     Table,
 )
-from keiryo.rules.loads.combinations import is_combined
 from keiryo.rules.loads.wind import Enclosure
 
 _WALL = Text("壁 {name}", "Wall {name}")
@@ -64,33 +61,34 @@ def load_chapter(outcome: BuildingOutcome) -> Chapter:
 
 
 def _sections(outcome: BuildingOutcome) -> Iterator[Subsection]:
-    job = outcome.job
-    surfaces, wind = job.surfaces, job.actions.wind
-    if site := job.context.project.site:
+    path, actions = outcome.path, outcome.path.actions
+    surfaces, wind = actions.unit_loads, actions.wind
+    if site := path.context.project.site:
         yield Subsection(Text("建設地の条件", "Site"), [site_facts(site)])
     weights: list[Block] = [dead_table(_dead(outcome)), Paragraph(_PER_SURFACE, small=True)]
     if surfaces.live:
-        weights.append(live_table({deck.name: live for deck, live in surfaces.live.items()}))
+        weights.append(live_table({deck.id: live for deck, live in surfaces.live.items()}))
     yield Subsection(Text("固定荷重・積載荷重", "Dead and live loads"), weights)
     alike = grouped(surfaces.snow, lambda deck: surfaces.snow[deck].load).values()
-    snows = (snow_blocks(surfaces.snow[decks[0]], join(d.name for d in decks)) for decks in alike)
+    snows = (snow_blocks(surfaces.snow[decks[0]], join(d.id for d in decks)) for decks in alike)
     yield Subsection(Text("積雪荷重", "Snow"), [block for blocks in snows for block in blocks])
     cases: list[Block] = [_wind_cases(outcome), Paragraph(_WIND_CASES, small=True)]
     yield Subsection(Text("風圧力", "Wind"), [*frame_wind_blocks(wind.frame, wind.table), *cases])
-    storeys = [level.id for level in job.geometry.levels]
-    shears = earthquake_blocks(outcome.structure.earthquake, storeys)
+    storeys = [level.id for level in path.model.levels]
+    shears = earthquake_blocks(path.earthquake, storeys)
     yield Subsection(
         Text("地震力", "Earthquake"), [_weights(outcome), Paragraph(_WEIGHTS, small=True), *shears]
     )
-    every = job.actions.combinations
-    legal = [each for each in every if all(map(is_combined, each.factors))]
-    pushed = [Paragraph(_AT_QU)] * (len(legal) < len(every))
+    legal = [
+        each for each in actions.combinations if each.factors.keys().isdisjoint(actions.pushes)
+    ]
+    pushed = [Paragraph(_AT_QU)] * bool(actions.pushes)
     yield Subsection(Text("荷重の組合せ", "Combinations"), [combination_table(legal), *pushed])
 
 
 def _dead(outcome: BuildingOutcome) -> dict[Words, Dead]:
-    surfaces = outcome.job.surfaces
-    loads: dict[Words, Dead] = {deck.name: dead for deck, dead in surfaces.dead.items()}
+    surfaces = outcome.path.actions.unit_loads
+    loads: dict[Words, Dead] = {deck.id: dead for deck, dead in surfaces.dead.items()}
     for number, added in enumerate(surfaces.added, 1):
         loads[f"{added.name} ({number})" if added.name in loads else added.name] = added.dead
     loads |= {_WALL.format(name=name): dead for name, dead in surfaces.walls.items()}
@@ -98,19 +96,17 @@ def _dead(outcome: BuildingOutcome) -> dict[Words, Dead]:
 
 
 def _wind_cases(outcome: BuildingOutcome) -> Table:
-    job = outcome.job
-    actions, is_free = job.actions, job.enclosure is Enclosure.FREE_STANDING
-    parts = [patch.loads * patch.rectangle.area for patch in actions.decks]
-    totals = np.sum([*parts, *(wall.loads * wall.piece.area for wall in actions.walls)], axis=0)
+    actions = outcome.path.actions
+    is_free = actions.wind.enclosure is Enclosure.FREE_STANDING
     rows: list[list[Inline]] = []
     for case in actions.wind.cases:
         senses = (case.windward, case.leeward) if is_free else (case.windward,)
         rows.append(
             [
-                case.name,
+                case.case.name,
                 None if is_free else Number(case.inner, 1),
                 " / ".join("+−"[sense] for sense in senses) if case.has_choice else None,
-                *map(kilo, totals[actions.cases.index(case.name)]),
+                *map(kilo, actions.on_surfaces(case.case)),
             ]
         )
     group = Text("合力", "Resultant")
@@ -127,16 +123,16 @@ def _weights(outcome: BuildingOutcome) -> Table:
     centre = Text("重心", "Centre")
     columns = [
         Column(STOREY),
-        *(Column(part.label, "kN") for part in Part),
+        *(Column(part.label, "kN") for part in MassKind),
         Column(Text("合計", "Total"), "kN"),
         *(Column(axis, "mm", group=centre) for axis in "XY"),
     ]
     rows: list[list[Inline]] = [
         [
             storey.level.id,
-            *(kilo(storey.mass.parts[part]) for part in Part),
+            *(kilo(storey.mass.parts[part]) for part in MassKind),
             kilo(storey.mass.weight),
-            *(Number(at, 0) for at in storey.mass.centre),
+            *(Number(at, 0) for at in storey.mass.centre[:2]),
         ]
         for storey in reversed(outcome.storeys.storeys)
     ]

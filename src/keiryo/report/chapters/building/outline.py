@@ -4,8 +4,7 @@ from collections.abc import Iterator
 
 from keiryo.calc.text import Text, Words, join
 from keiryo.calc.units import METRE
-from keiryo.design.building.house.house import House
-from keiryo.design.building.outcome import BuildingOutcome
+from keiryo.design.building import BuildingOutcome
 from keiryo.report.chapters.building.common import STOREY
 from keiryo.report.document import (
     Bullets,
@@ -114,8 +113,8 @@ _CHECKLIST = Text(
 
 
 def outline_chapter(outcome: BuildingOutcome) -> Chapter:
-    route = outcome.job.route
-    is_house = isinstance(outcome.structure, House)
+    route = outcome.path.route
+    is_house = bool(outcome.model.panels)
     method = _HOUSE if is_house else _FRAMED
     not_covered = [*_NOT_COVERED, *(_NOT_COVERED_IN_A_HOUSE if is_house else ())]
     policy = [*method, _STRESSES, *([_BEYOND[route]] if route in _BEYOND else [])]
@@ -146,11 +145,10 @@ def outline_chapter(outcome: BuildingOutcome) -> Chapter:
 
 
 def _facts(outcome: BuildingOutcome) -> Facts:
-    size, job = outcome.size, outcome.job
-    bounds = job.geometry.bounds
+    size, bounds = outcome.size, outcome.model.footprint
     return Facts(
         [
-            (Text("用途", "Use"), job.building.use or None),
+            (Text("用途", "Use"), outcome.model.block.use or None),
             (Text("構造種別", "Construction"), _kinds(outcome)),
             (Text("地上階数", "Storeys"), str(size.storeys)),
             (Text("延べ面積", "Floor area"), Number(size.floor_area, 2, "m²")),
@@ -160,7 +158,7 @@ def _facts(outcome: BuildingOutcome) -> Facts:
                 Text("平面寸法", "Plan"),
                 f"{bounds.size(0) / METRE:g} m × {bounds.size(1) / METRE:g} m",
             ),
-            (Text("計算ルート", "Route"), job.route.label),
+            (Text("計算ルート", "Route"), outcome.path.route.label),
         ],
         columns=2,
     )
@@ -178,9 +176,9 @@ def _storeys(outcome: BuildingOutcome) -> Table:
             level.id,
             Number(level.height, 0),
             Number(level.floor_area, 2),
-            join(d.name for d in level.decks),
+            join("+".join(deck.names) for deck in level.decks),
         ]
-        for level in reversed(outcome.job.geometry.levels)
+        for level in reversed(outcome.model.levels)
     ]
     return Table(columns, rows)
 
@@ -190,7 +188,7 @@ def _kinds(outcome: BuildingOutcome) -> Text:
 
 
 def _checklist(outcome: BuildingOutcome) -> Iterator[tuple[Words, Words, Words]]:
-    job, is_house = outcome.job, isinstance(outcome.structure, House)
+    path, model, is_house = outcome.path, outcome.model, bool(outcome.model.panels)
     yield (
         Text("構造種別", "Construction"),
         Text("薄板軽量形鋼造、鉄骨造、アルミニウム合金造", "Light-gauge steel, steel or aluminium"),
@@ -208,7 +206,7 @@ def _checklist(outcome: BuildingOutcome) -> Iterator[tuple[Words, Words, Words]]
         Text("平面", "Plan"),
         Text("直交する通りに沿う、長方形の組合せ", "Rectangles on a square grid"),
         Text("X {x} 通り、Y {y} 通り", "{x} lines across X, {y} across Y").format(
-            x=len(job.building.grid.x), y=len(job.building.grid.y)
+            x=len(model.block.grid.x), y=len(model.block.grid.y)
         ),
     )
     yield (
@@ -225,16 +223,13 @@ def _checklist(outcome: BuildingOutcome) -> Iterator[tuple[Words, Words, Words]]
             "陸屋根、切妻、片流れ（独立上家は 30° 以下）",
             "Flat, gable or mono-pitch; if free, to 30°",
         ),
-        join(
-            dict.fromkeys(
-                deck.form.label for deck in job.geometry.decks if job.geometry.is_exposed(deck)
-            )
-        ),
+        join(dict.fromkeys(deck.form.label for deck in model.decks if model.is_exposed(deck))),
     )
     yield (
         Text("風に対する形式", "Enclosure"),
         Text("閉鎖型、開放型、独立上家", "Closed, open or free-standing"),
-        job.enclosure.label + (_AT_WORST if OPEN_SIDED in job.context.assumptions.open else ""),
+        path.actions.wind.enclosure.label
+        + (_AT_WORST if OPEN_SIDED in path.context.assumptions.open else ""),
     )
     yield (
         Text("荷重の伝達", "Load path"),
@@ -242,5 +237,8 @@ def _checklist(outcome: BuildingOutcome) -> Iterator[tuple[Words, Words, Words]]
             "すべての床・屋根・壁に支持材があり、荷重が基礎まで伝わる",
             "Every floor, roof and wall has bearers, down to the foundation",
         ),
-        Text("計算で確認した", "Confirmed by the calculation"),
+        Text(
+            "各荷重ケースで荷重と反力の 6 成分が釣り合う",
+            "Loads and reactions balance in every case",
+        ),
     )

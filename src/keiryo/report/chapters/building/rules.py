@@ -2,7 +2,7 @@
 
 from keiryo.calc.grouping import grouped
 from keiryo.calc.text import Text
-from keiryo.design.building.outcome import BuildingOutcome
+from keiryo.design.building import BuildingOutcome
 from keiryo.report.chapters.loads import cladding_blocks
 from keiryo.report.document import Block, Chapter, Paragraph, Subsection
 from keiryo.report.parts import detailing_table, workings
@@ -22,7 +22,7 @@ _INTRODUCTION = Text(
 def cladding_chapters(outcome: BuildingOutcome) -> list[Chapter]:
     sections = [
         Subsection(
-            surface.roof.name if surface.roof else _WALLS,
+            surface.roof.id if surface.roof else _WALLS,
             [*cladding_blocks(surface.wind), *workings(surface.checks)],
         )
         for surface in outcome.cladding

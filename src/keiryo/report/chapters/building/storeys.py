@@ -5,8 +5,7 @@ from importlib import import_module
 from keiryo.calc.check import Check, Rule
 from keiryo.calc.notation import symbol
 from keiryo.calc.text import Text
-from keiryo.design.building.outcome import BuildingOutcome
-from keiryo.design.building.storeys import AXES
+from keiryo.design.building import BuildingOutcome
 from keiryo.report.chapters.building.common import STOREY, in_pairs, kilo
 from keiryo.report.document import (
     Block,
@@ -39,7 +38,7 @@ _CENTRES = Text(
 
 def storey_chapter(outcome: BuildingOutcome) -> Chapter:
     storeys = outcome.storeys.storeys
-    plans: list[Block] = [Figure(balance_plan(outcome, s), s.level.id) for s in storeys]
+    plans: list[Block] = [Figure(balance_plan(outcome.model, s), s.level.id) for s in storeys]
     drifts: list[Block] = [_drifts(outcome), Paragraph(_DRIFTS, small=True)]
     drifts += [_worst(outcome, law.DRIFT_RULE), _worst(outcome, law.STIFFNESS_RULE)]
     balance: list[Block] = [_balance(outcome), *in_pairs(plans), Paragraph(_CENTRES, small=True)]
@@ -78,7 +77,7 @@ def _worst(outcome: BuildingOutcome, rule: Rule) -> Block:
 
 def _drifts(outcome: BuildingOutcome) -> Table:
     rows: list[list[Cell | Inline]] = []
-    for index, axis in enumerate(AXES):
+    for index, axis in enumerate("XY"):
         for storey in reversed(outcome.storeys.storeys):
             sway, name = storey.sways[index], storey.level.id
             drift, stiffness = (
@@ -88,7 +87,7 @@ def _drifts(outcome: BuildingOutcome) -> Table:
                 [
                     *(axis, name, sway.case, kilo(sway.shear)),
                     *(Number(sway.greatest_drift, 2), Number(sway.height, 0)),
-                    Cell(f"1/{sway.height // sway.greatest_drift:.0f}", align="right"),
+                    Cell(f"1/{sway.one_in:.0f}", align="right"),
                     verdict_cells(drift)[1],
                     *(Number(sway.drift, 2), Number(storey.Rs[index], 3)),
                     verdict_cells(stiffness)[1],
@@ -110,9 +109,9 @@ def _drifts(outcome: BuildingOutcome) -> Table:
 
 def _balance(outcome: BuildingOutcome) -> Table:
     rows: list[list[Cell | Inline]] = []
-    for index, (axis, force, across) in enumerate(zip(AXES, "xy", "yx", strict=True)):
+    for index, (axis, force, across) in enumerate(zip("XY", "xy", "yx", strict=True)):
         for storey in reversed(outcome.storeys.storeys):
-            sheet = storey.sways[index].balance
+            sheet = storey.balance
             names = f"{across}g", f"{across}s", f"e{across}", f"re{force}"
             check = _check(outcome, law.ECCENTRICITY_RULE, storey.level.id, axis)
             rows.append(

@@ -6,10 +6,7 @@ from math import atan2, degrees
 
 import numpy as np
 
-from keiryo.design.building.geometry import Geometry
-from keiryo.design.building.outcome import BuildingOutcome
-from keiryo.design.building.plan import TOLERANCE, Plan, Point, is_near, stations
-from keiryo.design.building.structure import Bar, Plate, PlateKind, Point3
+from keiryo.model import Bar, BuildingModel, Panel, Point, Point3, Segment, stations
 from keiryo.report.figures.building.grid import SMALL, draw_lines
 from keiryo.report.figures.drawing import Drawing
 from keiryo.report.figures.drawing import Point as Spot
@@ -31,42 +28,39 @@ class Line:
     axis: int
     at: float
     bars: Sequence[Bar]
-    walls: Sequence[Plate]
+    walls: Sequence[Panel]
 
     def flat(self, point: Point3) -> Point:
         return point[self.axis], point[2]
 
 
-def lines_of(outcome: BuildingOutcome) -> list[Line]:
+def lines_of(model: BuildingModel) -> list[Line]:
     """Every grid line that has anything on it, and any other line with a wall or a beam."""
-    grid, walls = outcome.job.geometry.grid, outcome.structure.plates
-    beams = [(bar.start, bar.end) for bar in outcome.bars if bar.role is Role.BEAM]
-    runs = [*beams, *(wall.corners[:2] for wall in walls)]
+    bearers = [part.segment for layout in model.layouts for part in layout.bearers]
     found = []
     for axis in (0, 1):
-        across = 1 - axis
-        others = (start[across] for start, end in runs if start[across] == end[across])
-        for at in stations([*grid.lines[across].values(), *others]):
-            bars = [bar for bar in outcome.bars if _shows(bar, axis, at)]
-            own = [wall for wall in walls if _lies_in(wall.corners, across, at)]
-            if bars or own:
-                found.append(Line(grid.name(at, across), axis, at, bars, own))
+        others = (segment.at for segment in bearers if segment.axis == axis)
+        for at in stations([*model.grid.lines[1 - axis].values(), *others]):
+            bars = [bar for bar in model.bars if _shows(bar, axis, at)]
+            walls = [wall for wall in model.panels if wall.segment.line == (axis, at)]
+            if bars or walls:
+                found.append(Line(model.grid.name(at, 1 - axis), axis, at, bars, walls))
     return found
 
 
 def elevation(
-    geometry: Geometry, line: Line, letter: Callable[[Bar | Plate], Lettering], scale: float
+    model: BuildingModel, line: Line, letter: Callable[[Bar | Panel], Lettering], scale: float
 ) -> Drawing:
     drawing = Drawing(scale=scale)
-    _draw_surroundings(drawing, geometry, line)
+    _draw_surroundings(drawing, model, line)
     for wall in line.walls:
-        fill = PALE_BLUE if wall.kind is PlateKind.SHEAR_WALL else PALE
+        fill = PALE_BLUE if wall.resists_shear else PALE
         drawing.polygon(list(map(line.flat, wall.corners)), THIN, fill)
     for bar in line.bars:
         _draw_bar(drawing, bar, line, letter(bar).colour)
     for wall in line.walls:
         (left, bottom), (right, _) = map(line.flat, wall.corners[:2])
-        at = (left + right) / 2, bottom + 0.66 * geometry.levels[wall.level].height
+        at = (left + right) / 2, bottom + 0.66 * wall.level.height
         lettering, angle = letter(wall), 90.0 if (right - left) * scale < 9 else 0.0
         if angle:
             lettering = Lettering([" / ".join(lettering.lines)], lettering.colour)
@@ -81,36 +75,30 @@ def elevation(
     return drawing
 
 
-def extent(geometry: Geometry) -> tuple[tuple[float, float], float]:
+def extent(model: BuildingModel) -> tuple[tuple[float, float], float]:
     """The widths of the elevations along X and along Y, and their height."""
-    bounds = Plan(tuple(deck.outline for deck in geometry.decks)).bounds
-    return (bounds.size(0), bounds.size(1)), geometry.height - geometry.base_height
-
-
-def _lies_in(points: Sequence[Point3], across: int, at: float) -> bool:
-    return all(abs(point[across] - at) <= TOLERANCE for point in points)
+    return (model.outline.size(0), model.outline.size(1)), max(deck.top for deck in model.decks)
 
 
 def _shows(bar: Bar, axis: int, at: float) -> bool:
     """A stud belongs to the line of its own wall."""
     in_own_wall = bar.role is not Role.STUD or not bar.depth[axis]
-    return in_own_wall and _lies_in((bar.start, bar.end), 1 - axis, at)
+    return in_own_wall and bar.start[1 - axis] == at == bar.end[1 - axis]
 
 
-def _draw_surroundings(drawing: Drawing, geometry: Geometry, line: Line) -> None:
-    axis, places = line.axis, geometry.grid.lines[line.axis]
-    draw_lines(drawing, places, 0, (0, geometry.levels[-1].top))
+def _draw_surroundings(drawing: Drawing, model: BuildingModel, line: Line) -> None:
+    axis, places = line.axis, model.grid.lines[line.axis]
+    draw_lines(drawing, places, 0, (0, model.levels[-1].top))
     left, right = min(places.values()), max(places.values())
     drawing.line([(left, 0), (right, 0)], THICK)
-    for level in geometry.levels:
+    for level in model.levels:
         label = f"{level.id}  {level.height:.0f}"
         drawing.dimension((left, level.bottom), (left, level.top), 6, label)
-    for deck in geometry.decks:
-        low, high = deck.outline[1 - axis]
-        if low - TOLERANCE <= line.at <= high + TOLERANCE:
-            along = stations(deck.ridge_lines(axis), deck.outline[axis])
-            points = ((line.at, s) if axis else (s, line.at) for s in along)
-            drawing.line([(point[axis], deck.height(point)) for point in points], HIDDEN)
+    for face in (face for deck in model.decks for face in deck.faces):
+        chords = (chord for aside in (0, -1) for chord in face.plan.chords(axis, line.at + aside))
+        for chord in dict.fromkeys(chords):
+            ends = Segment(axis, line.at, chord).ends
+            drawing.line([(point[axis], face.height(point)) for point in ends], HIDDEN)
 
 
 def _draw_bar(drawing: Drawing, bar: Bar, line: Line, colour: str) -> None:
@@ -124,8 +112,8 @@ def _draw_bar(drawing: Drawing, bar: Bar, line: Line, colour: str) -> None:
 
 def _has_wall_on_left_only(bar: Bar, line: Line) -> bool:
     """An upright is then lettered on its right, clear of the wall's own lettering."""
-    ends = [wall.corners[:2] for wall in line.walls if wall.level == bar.level]
-    starts, stops = (any(is_near(feet[side], bar.start) for feet in ends) for side in (0, 1))
+    ends = [wall.segment.ends for wall in line.walls if wall.level is bar.level]
+    starts, stops = (any(feet[side] == bar.foot for feet in ends) for side in (0, 1))
     return bar.role is not Role.BEAM and stops and not starts
 
 

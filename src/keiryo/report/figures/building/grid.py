@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from itertools import pairwise
 
-from keiryo.design.building.plan import Interval
+from keiryo.model import Interval
 from keiryo.report.figures.drawing import Drawing
 from keiryo.report.figures.style import CENTRE_LINE
 

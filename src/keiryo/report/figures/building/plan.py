@@ -6,13 +6,8 @@ from math import atan2, degrees
 import numpy as np
 
 from keiryo.calc.text import Text, Words
-from keiryo.design.building.geometry import Deck, Geometry, Level
-from keiryo.design.building.house.house import House
-from keiryo.design.building.house.rules import enclosed_regions
-from keiryo.design.building.outcome import BuildingOutcome
-from keiryo.design.building.plan import SQUARE_METRE, Plan
-from keiryo.design.building.storeys import StoreyResult
-from keiryo.design.building.structure import Bar, Plate, PlateKind
+from keiryo.design.building import StoreyResult
+from keiryo.model import SQUARE_METRE, Bar, BuildingModel, Deck, Layout, Level, Panel, Plan
 from keiryo.report.figures.building.grid import SMALL, draw_lines, short
 from keiryo.report.figures.drawing import Drawing
 from keiryo.report.figures.style import (
@@ -29,52 +24,44 @@ from keiryo.report.figures.style import (
 )
 from keiryo.rules.members import Role
 
-_WALLS = {PlateKind.SHEAR_WALL: Pen(INK, 1.2), PlateKind.BEARING_WALL: Pen(GREY, 0.7)}
 _BRACE = Pen(BLUE, 0.2, DASHED)
 _SPAN = Pen(BLUE, 0.2)
 _SQUARE = 0.9 * np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)])
 _TRUSSES = Text("トラス", "trusses")
 
 
-def framing_plan(outcome: BuildingOutcome, level: Level) -> Drawing:
-    drawing, named = (
-        _start(outcome.job.geometry, level, 165, 100),
-        isinstance(outcome.structure, House),
-    )
-    for deck in level.decks:
-        for part in deck.outline.divided(deck.ridge_lines(0), deck.ridge_lines(1)):
-            drawing.polygon(part.corners, HIDDEN)
-    for wall in _walls(outcome, level):
-        ends = [corner[:2] for corner in wall.corners[:2]]
-        drawing.line(ends, _WALLS[wall.kind])
-        _beside(drawing, ends, short(wall.id), 1)
-        _beside(drawing, ends, wall.mark, -1)
-    for bar in reversed(outcome.bars):
-        if bar.level == level.index:
-            _draw_bar(drawing, bar, level, named)
-    for deck in level.decks:
-        _draw_span(drawing, deck, outcome.job.geometry)
+def framing_plan(model: BuildingModel, layout: Layout) -> Drawing:
+    drawing, decks = _start(model, layout.level, 165, 100), layout.level.decks
+    for ring in (ring for deck in decks for face in deck.faces for ring in face.plan.rings):
+        drawing.polygon(ring, HIDDEN)
+    for wall in layout.panels:
+        _draw_wall(drawing, wall)
+        _beside(drawing, wall.segment.ends, short(wall.id), 1)
+        _beside(drawing, wall.segment.ends, wall.mark, -1)
+    for bar in (*reversed(layout.members), *layout.posts):
+        _draw_bar(drawing, bar)
+    for deck in decks:
+        _draw_span(drawing, deck, model)
     return drawing
 
 
-def balance_plan(outcome: BuildingOutcome, storey: StoreyResult) -> Drawing:
+def balance_plan(model: BuildingModel, storey: StoreyResult) -> Drawing:
     """The centres of mass and stiffness, and in a house the parts between wall lines."""
-    level, structure = storey.level, outcome.structure
-    drawing = _start(outcome.job.geometry, level, 84, 80)
-    if isinstance(structure, House):
-        layout = structure.layouts[level.index]
+    drawing, layout = _start(model, storey.level, 84, 80), model.layouts[storey.level.index]
+    if layout.wall_lines:
         drawing.lines([line.ends for line in layout.wall_lines], NORMAL)
-        for region in enclosed_regions(layout):
-            largest = max(region.cells, key=lambda cell: cell.area)
-            drawing.text(largest.centre, f"{region.area / SQUARE_METRE:.1f} m²", size=SMALL)
-    for wall in _walls(outcome, level):
-        drawing.line([corner[:2] for corner in wall.corners[:2]], _WALLS[wall.kind])
-    for bar in (bar for bar in outcome.bars if bar.level == level.index):
+    for room, _ in layout.rooms:
+        drawing.text(
+            _largest_bay(room, model).centre, f"{room.area / SQUARE_METRE:.1f} m²", size=SMALL
+        )
+    for wall in layout.panels:
+        _draw_wall(drawing, wall)
+    for bar in layout.members:
         if bar.role is Role.COLUMN:
-            drawing.glyph(bar.start[:2], 0.7 * _SQUARE, None, INK)
-        elif bar.role is Role.BRACE and bar.start[2] == level.bottom:
+            drawing.glyph(bar.foot, 0.7 * _SQUARE, None, INK)
+        elif bar.is_upright:
             drawing.line([bar.start[:2], bar.end[:2]], Pen(BLUE, 0.7))
-    balance = storey.sways[0].balance
+    balance = storey.balance
     for names, letter, colour, side in ((("xg", "yg"), "G", RED, 1), (("xs", "ys"), "S", BLUE, -1)):
         at = [balance.value(name) for name in names]
         drawing.dot(at, 1.1 if side > 0 else 0.6, None if side > 0 else colour, Pen(colour, 0.3))
@@ -82,30 +69,32 @@ def balance_plan(outcome: BuildingOutcome, storey: StoreyResult) -> Drawing:
     return drawing
 
 
-def _start(geometry: Geometry, level: Level, width: float, height: float) -> Drawing:
+def _start(model: BuildingModel, level: Level, width: float, height: float) -> Drawing:
     drawing = Drawing(width, height)
-    for deck in level.decks:
-        drawing.polygon(deck.bay.corners, None, PALE)
-    bounds = Plan(tuple(deck.outline for deck in geometry.decks)).bounds
-    for axis, lines in enumerate(geometry.grid.lines):
-        draw_lines(drawing, lines, axis, bounds[1 - axis])
+    for cell in (cell for deck in level.decks for cell in deck.bay.divided()):
+        drawing.polygon(cell.rings[0], None, PALE)
+    for axis, lines in enumerate(model.grid.lines):
+        draw_lines(drawing, lines, axis, model.outline.bounds[1 - axis])
     return drawing
 
 
-def _walls(outcome: BuildingOutcome, level: Level) -> list[Plate]:
-    return [plate for plate in outcome.structure.plates if plate.level == level.index]
+def _largest_bay(plan: Plan, model: BuildingModel) -> Plan:
+    cells = plan.divided(*(lines.values() for lines in model.grid.lines))
+    return max(cells, key=lambda cell: cell.area)
 
 
-def _draw_span(drawing: Drawing, deck: Deck, geometry: Geometry) -> None:
-    framing = deck.block.framing
-    label: Words = f"{deck.name}  {framing.mark} @{framing.spacing:g}" if framing else deck.name
-    if deck.roof and deck.roof.trusses:
-        label = f"{deck.name}  " + _TRUSSES
-    cells = deck.bay.divided(*(lines.values() for lines in geometry.grid.lines))
-    cell = max(cells, key=lambda cell: cell.area)
+def _draw_wall(drawing: Drawing, wall: Panel) -> None:
+    drawing.line(wall.segment.ends, Pen(INK, 1.2) if wall.resists_shear else Pen(GREY, 0.7))
+
+
+def _draw_span(drawing: Drawing, deck: Deck, model: BuildingModel) -> None:
+    framing, cell = deck.block.framing, _largest_bay(deck.bay, model)
+    label: Words = f"{deck.id}  {framing.mark} @{framing.spacing:g}" if framing else deck.id
+    if deck.has_trusses:
+        label = f"{deck.id}  " + _TRUSSES
     # Above the middle of the largest bay, where braces cross.
     at = cell.centre[0], cell.centre[1] + 0.2 * cell.size(1)
-    reach = np.array([0, 5.0] if deck.block.span.number else [5.0, 0])
+    reach = np.array([0, 5.0] if deck.span else [5.0, 0])
     way, side = reach / 5, reach[::-1] / 5
     hooks = [-reach + 1.5 * way - side, -reach, reach, reach - 1.5 * way + side]
     drawing.glyph(at, hooks, _SPAN, closed=False)
@@ -113,8 +102,8 @@ def _draw_span(drawing: Drawing, deck: Deck, geometry: Geometry) -> None:
     drawing.text(at, label, shift=shift, size=SMALL, colour=BLUE, halo=True)
 
 
-def _draw_bar(drawing: Drawing, bar: Bar, level: Level, named: bool) -> None:
-    ends = [bar.start[:2], bar.end[:2]]
+def _draw_bar(drawing: Drawing, bar: Bar) -> None:
+    ends, named = [bar.start[:2], bar.end[:2]], not bar.joints
     if bar.role is Role.STUD:
         drawing.dot(ends[0], 0.45, WHITE, Pen(INK, 0.15))
     elif bar.role is Role.COLUMN:
@@ -126,7 +115,7 @@ def _draw_bar(drawing: Drawing, bar: Bar, level: Level, named: bool) -> None:
         _beside(drawing, ends, short(bar.id) if named else bar.mark, 1)
         if named:
             _beside(drawing, ends, bar.mark, -1)
-    elif bar.start[2] != level.bottom:
+    elif not bar.is_upright:
         drawing.line(ends, _BRACE)
         if bar.end[1] > bar.start[1]:
             _beside(drawing, [ends[0], np.mean(ends, axis=0)], bar.mark, 1, BLUE)

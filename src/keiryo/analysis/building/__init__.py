@@ -1,0 +1,29 @@
+"""A building's load path: loads on faces, masses, one lateral solve and one takedown."""
+
+from keiryo.analysis.building.actions import DEAD, EARTHQUAKES, LIVE, Actions
+from keiryo.analysis.building.listing import BuildingListing
+from keiryo.analysis.building.load_path import LoadPath, LostLoadError, analyse_building
+from keiryo.analysis.building.masses import Mass, MassKind
+from keiryo.analysis.building.spans import FramingLine
+from keiryo.analysis.building.storeys import WallStorey
+from keiryo.analysis.building.sway import StoreySway
+from keiryo.analysis.building.transfers import DESIGN, STATICS, Transfer
+
+__all__ = [
+    "DEAD",
+    "DESIGN",
+    "EARTHQUAKES",
+    "LIVE",
+    "STATICS",
+    "Actions",
+    "BuildingListing",
+    "FramingLine",
+    "LoadPath",
+    "LostLoadError",
+    "Mass",
+    "MassKind",
+    "StoreySway",
+    "Transfer",
+    "WallStorey",
+    "analyse_building",
+]

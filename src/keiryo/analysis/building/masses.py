@@ -1,0 +1,70 @@
+"""The weight that the earthquake shakes at each level."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from keiryo.analysis.building.actions import OwnWeight
+from keiryo.calc.choice import Choice
+from keiryo.model import Bar, Point3
+
+
+class MassKind(Choice):
+    ROOFS = "roofs", "屋根"
+    FLOORS = "floors", "床"
+    WALLS = "walls", "壁"
+    FRAME = "frame", "柱・はり"
+
+
+class Lump(NamedTuple):
+    """A weight in N that moves with the top of a storey, or with the ground at level -1."""
+
+    kind: MassKind
+    level: int
+    point: Point3
+    weight: float
+
+
+@dataclass(frozen=True, slots=True)
+class Mass:
+    """Weights in N, and where their sum acts."""
+
+    parts: Mapping[MassKind, float]
+    centre: Point3
+
+    @property
+    def weight(self) -> float:
+        return sum(self.parts.values())
+
+    @staticmethod
+    def of(lumps: Iterable[Lump]) -> "Mass":
+        parts, x, y, z = dict.fromkeys(MassKind, 0.0), 0.0, 0.0, 0.0
+        for kind, _, point, weight in lumps:
+            parts[kind] += weight
+            x, y, z = x + weight * point[0], y + weight * point[1], z + weight * point[2]
+        total = sum(parts.values()) or 1
+        return Mass(parts, (x / total, y / total, z / total))
+
+
+def lumps_at_ends(bar: Bar, kind: MassKind, at_start: float, at_end: float) -> list[Lump]:
+    level = bar.level.index
+    return [
+        Lump(kind, level - bar.is_upright, bar.start, at_start),
+        Lump(kind, level, bar.end, at_end),
+    ]
+
+
+def lumps_of(weight: OwnWeight) -> Iterator[Lump]:
+    """A level takes the upper half of the storey below it and the lower half of that above."""
+    part, level, force = weight.part, weight.part.level, weight.force
+    if isinstance(part, Bar) and not weight.wall_height:
+        yield from lumps_at_ends(part, MassKind.FRAME, force / 2, force / 2)
+        return
+    lower, centre = force * weight.lower_share, part.segment.centre
+    gable = 0.0
+    for own, tops in level.surfaces(part.segment):
+        near, far = (max(top - level.top, 0) for top in tops)
+        gable += own.length * (near**2 + near * far + far**2) / 6
+    rise = gable / part.segment.length / (weight.wall_height - level.height / 2)
+    yield Lump(MassKind.WALLS, level.index - 1, (*centre, level.bottom), lower)
+    yield Lump(MassKind.WALLS, level.index, (*centre, level.top + rise), force - lower)

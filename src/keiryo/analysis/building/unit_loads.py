@@ -1,0 +1,81 @@
+"""The dead, live and snow loads of each floor, roof and wall, in N/m²."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+
+from keiryo.analysis.loads.snow import Snow, snow_on
+from keiryo.analysis.loads.weights import Dead, Item, Live, dead_load, live_load
+from keiryo.calc.errors import InputError, Problems
+from keiryo.calc.text import Text
+from keiryo.calc.units import METRE
+from keiryo.model import BuildingModel, Deck, Plan
+from keiryo.project.blocks.building.decks import DeckBlock, Facade
+from keiryo.project.context import Context
+from keiryo.rules.loads.weights import DEAD
+
+_FRAMING = Text("{mark} の自重（@{spacing:g}）", "Weight of {mark} at {spacing:g}")
+_OFF_THE_DECKS = Text(
+    "範囲の一部が {storey} の上の床・屋根からはみ出しています。",
+    "Part of it lies outside the floors and roofs on top of {storey}.",
+)
+
+
+@dataclass(frozen=True, eq=False)
+class AddedDead:
+    name: str
+    level: int
+    plan: Plan
+    dead: Dead
+
+
+@dataclass(frozen=True, eq=False)
+class UnitLoads:
+    dead: Mapping[Deck, Dead]
+    live: Mapping[Deck, Live]
+    snow: Mapping[Deck, Snow]
+    """Of each deck that is open to the sky."""
+    added: Sequence[AddedDead]
+    walls: Mapping[str, Dead]
+    """By wall type."""
+    facade: Dead | None
+
+    def added_on(self, deck: Deck) -> list[AddedDead]:
+        return [a for a in self.added if a.level == deck.level and a.plan & deck.outline]
+
+
+def unit_loads(context: Context, model: BuildingModel) -> UnitLoads:
+    decks, facade = model.decks, model.block.facade
+    return UnitLoads(
+        {deck: _with_framing(deck.block, model) for deck in decks},
+        {deck: live_load(deck.block.live) for deck in decks if deck.block.live is not None},
+        {
+            deck: snow_on(context, deck.roof, deck.slope, deck.snow_run)
+            for deck in decks
+            if model.is_exposed(deck)
+        },
+        _added(model),
+        {name: dead_load(kind.dead) for name, kind in model.block.wall_types.items()},
+        _with_framing(facade, model) if facade else None,
+    )
+
+
+def _with_framing(surface: DeckBlock | Facade, model: BuildingModel) -> Dead:
+    dead, framing = dead_load(surface.dead), surface.framing
+    if framing is None:
+        return dead
+    weight = model.marks[framing.mark].weight / framing.spacing * METRE**2
+    name = _FRAMING.format(mark=framing.mark, spacing=framing.spacing)
+    return Dead((*dead.items, Item(name, weight, DEAD)))
+
+
+def _added(model: BuildingModel) -> list[AddedDead]:
+    problems, found = Problems(), []
+    for load in model.block.added_loads:
+        with problems.at(*load.entry):
+            (level,) = model.grid.levels([load.storey])
+            plan = model.grid.rectangle(load.x, load.y)
+            if plan - Plan.union(deck.outline for deck in model.levels[level].decks):
+                raise InputError(_OFF_THE_DECKS.format(storey=load.storey))
+            found.append(AddedDead(load.name, level, plan, dead_load(load.dead)))
+    problems.raise_any()
+    return found

@@ -1,0 +1,194 @@
+"""The wind cases of a building, and the pressure of each on every piece of its outside."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import product
+from typing import NamedTuple
+
+import numpy as np
+
+from keiryo.analysis.loads.wind import FacePressures, FrameWind, WindFace
+from keiryo.frame.model import Floats
+from keiryo.model import BuildingModel, Deck, Face, Interval, Plan, WallFace, within
+from keiryo.project.context import Context
+from keiryo.rules.building_loads import OPEN_SIDED, WIDEST_WINDOW
+from keiryo.rules.loads.cases import AXES, Kind, LoadCase
+from keiryo.rules.loads.wind import INTERNAL, Enclosure, RoofForm, WindSurface
+
+_LOW_SLOPE = 10.0
+
+
+class Cell(NamedTuple):
+    """A convex part of a face, on which every load is even."""
+
+    deck: Deck
+    face: Face
+    plan: Plan
+    is_exposed: bool
+    """To snow and wind."""
+
+
+@dataclass(frozen=True, slots=True)
+class WindCase:
+    """The wind blows along `axis`, in the sense of its `case`."""
+
+    case: LoadCase
+    axis: int
+    inner: float
+    windward: int
+    """Where a roof has two coefficients: 0 for the positive one, -1 for the negative."""
+    leeward: int
+    has_choice: bool
+
+
+@dataclass(frozen=True, eq=False)
+class WindLoads:
+    """Pressures in N/m², one row a piece and one column a case, positive towards the surface."""
+
+    frame: FrameWind
+    enclosure: Enclosure
+    cases: Sequence[WindCase]
+    on_decks: Floats
+    sideways: Floats
+    """The same, for their horizontal part."""
+    on_walls: Floats
+    table: FacePressures
+
+
+class _Exposure(NamedTuple):
+    """Of a cell to one direction of wind."""
+
+    zone: WindFace
+    beneath: WindFace | None = None
+    """The wall that presses on it from below, if it is windward eaves."""
+
+
+@dataclass(frozen=True, eq=False)
+class WindZones:
+    """Tells which coefficient acts where."""
+
+    frame: FrameWind
+    model: BuildingModel
+    enclosure: Enclosure
+
+    def deck_cuts(self, deck: Deck, axis: int) -> list[float]:
+        """Where along `axis` the coefficient of a deck changes."""
+        if not self.model.is_exposed(deck) or not (deck.is_free or deck.slope < _LOW_SLOPE):
+            return []
+        chords = (deck.outline if deck.is_free else deck.bay).all_chords(axis)
+        depths = ((chord, self._windward_depth(deck, axis, chord)) for chord in chords)
+        return [cut for (low, high), depth in depths for cut in (low + depth, high - depth)]
+
+    def wall_cuts(self, axis: int) -> list[float]:
+        low, high = self.model.footprint.bounds[axis]
+        return [low + self._edges[axis], high - self._edges[axis]]
+
+    def loads(self, cells: Sequence[Cell], walls: Sequence[WallFace]) -> WindLoads:
+        """Of the possible cases, those that differ."""
+        cases: list[WindCase] = []
+        columns: list[tuple[float, ...]] = []
+        sideways: list[list[float]] = []
+        zones: list[WindFace] = []
+        for axis, sense in product((0, 1), (1, -1)):
+            on_decks = [self._exposure(cell, axis, sense) for cell in cells]
+            on_walls = [self._wall_zone(wall, axis, sense) for wall in walls]
+            own = [*on_walls, *(each.zone for each in on_decks if each)]
+            outer = {zone: self.frame.outer(zone) for zone in own}
+            has_choice = any(len(values) > 1 for values in outer.values())
+            distinct: dict[tuple[float, ...], WindCase] = {}
+            for choice in product(INTERNAL[self.enclosure], (0, -1), (0, -1)):
+                name = f"W{AXES[axis]}{'+' if sense > 0 else '-'}{len(distinct) + 1}"
+                case = LoadCase(name, Kind.WIND, AXES[axis], sense)
+                wind = WindCase(case, axis, *choice, has_choice)
+                net = {
+                    each: self._net(each, outer[each.zone], wind) for each in {*on_decks} if each
+                }
+                pairs = [net[each] if each else (0.0, 0.0) for each in on_decks]
+                column = *(p for p, _ in pairs), *(outer[z][0] - wind.inner for z in on_walls)
+                if distinct.setdefault(column, wind) is wind:
+                    sideways.append([push for _, push in pairs])
+            zones += outer
+            cases += distinct.values()
+            columns += distinct
+        normal, on_sides = np.split(self.frame.q * np.array(columns).T, [len(cells)])
+        zones.sort(key=lambda zone: (list(WindSurface).index(zone.surface), zone.z or 0))
+        table, pushing = self.frame.pressures(zones, self.enclosure), np.array(sideways).T
+        return WindLoads(
+            self.frame, self.enclosure, cases, normal, self.frame.q * pushing, on_sides, table
+        )
+
+    def _net(self, each: _Exposure, outer: Sequence[float], wind: WindCase) -> tuple[float, float]:
+        """The coefficient, and that for the horizontal part.
+
+        What lifts the foot of a windward slope would also pull it into the wind.
+        """
+        surface = each.zone.surface
+        above = outer[wind.leeward if surface is WindSurface.FREE_LEEWARD else wind.windward]
+        if not surface.has_inside:
+            return above, above
+        net = above - (self.frame.outer(each.beneath)[0] if each.beneath else wind.inner)
+        return net, above - wind.inner if surface is WindSurface.WINDWARD_ROOF else net
+
+    def _exposure(self, cell: Cell, axis: int, sense: int) -> _Exposure | None:
+        deck, face, centre = cell.deck, cell.face, cell.plan.centre
+        if not cell.is_exposed:
+            return None
+        across = bool(face.slope) and axis == face.fall
+        chord = deck.chord(centre, axis).extent
+        if deck.is_free:
+            chords = deck.outline.chords(axis, centre[1 - axis])
+            chord = next(own for own in chords if within(centre[axis], own))
+        distance = _downwind(centre[axis], chord, sense)
+        is_near = distance < self._windward_depth(deck, axis, chord)
+        if deck.is_free:
+            half = WindSurface.FREE_WINDWARD if is_near else WindSurface.FREE_LEEWARD
+            return _Exposure(WindFace(half, face.slope if across else 0.0, form=deck.form))
+        if across and face.downhill != sense:
+            zone = WindFace(WindSurface.WINDWARD_ROOF, face.slope)
+        elif across and (deck.form is not RoofForm.MONO_PITCH or face.slope >= _LOW_SLOPE):
+            zone = WindFace(WindSurface.LEEWARD_ROOF, face.slope)
+        elif face.slope and not across:
+            zone = WindFace(WindSurface.ROOF_ALONG_RIDGE)
+        else:
+            zone = WindFace(WindSurface.FLAT_ROOF_EDGE if is_near else WindSurface.FLAT_ROOF)
+        return _Exposure(zone, self._windward_wall(deck.z) if distance < 0 else None)
+
+    def _wall_zone(self, wall: WallFace, axis: int, sense: int) -> WindFace:
+        if wall.segment.axis == axis:
+            bounds = self.model.footprint.bounds[axis]
+            is_near = _downwind(wall.segment.centre[axis], bounds, sense) < self._edges[axis]
+            return WindFace(WindSurface.SIDE_WALL_EDGE if is_near else WindSurface.SIDE_WALL)
+        if wall.side.outward == sense:
+            return WindFace(WindSurface.LEEWARD_WALL)
+        side, level = wall.side.segment, wall.level
+        tops = (level.surface(side.point(along)) for along in (*side.extent, *level.ridges(side)))
+        return self._windward_wall(max(*tops, *wall.tops))
+
+    def _windward_wall(self, z: float) -> WindFace:
+        return WindFace(WindSurface.WINDWARD_WALL, z=round(self.model.base_height + z))
+
+    def _windward_depth(self, deck: Deck, axis: int, chord: Interval) -> float:
+        if not deck.is_free:
+            return self._edges[axis]
+        half = (chord[1] - chord[0]) / 2
+        return half if deck.slope and axis == deck.pitch.fall else max(half, self.frame.H)
+
+    @cached_property
+    def _edges(self) -> list[float]:
+        return [self.frame.edge(self.model.footprint.size(1 - axis)) for axis in (0, 1)]
+
+
+def enclosure_of(context: Context, model: BuildingModel) -> Enclosure:
+    if not any(deck.encloses for deck in model.decks):
+        return Enclosure.FREE_STANDING
+    outer = (bar for bar in model.bars if bar.wall and bar.level.is_exterior(bar.segment))
+    is_open = model.block.open_sided
+    if not model.panels or any(lintel.segment.length > WIDEST_WINDOW for lintel in outer):
+        is_open = context.assume(OPEN_SIDED, model.block)
+    return Enclosure.OPEN if is_open else Enclosure.CLOSED
+
+
+def _downwind(along: float, extent: Interval, sense: int) -> float:
+    """How far a point lies past the windward end of `extent`."""
+    return along - extent[0] if sense > 0 else extent[1] - along

@@ -1,1 +1,0 @@
-"""A building of columns, beams and braces, analysed as a frame."""

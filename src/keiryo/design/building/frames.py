@@ -1,0 +1,157 @@
+"""The members and connections of a building's frame."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import pairwise
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from keiryo.analysis.building import EARTHQUAKES, LoadPath
+from keiryo.analysis.frame import Analysis
+from keiryo.calc.check import Check, locate, missing
+from keiryo.calc.grouping import grouped
+from keiryo.calc.sheet import Sheet
+from keiryo.design.building.connections import Connections, EndForces
+from keiryo.design.verdicts import Case
+from keiryo.frame.model import Floats
+from keiryo.model import TOLERANCE, Bar, BuildingModel, EndJoint, ResolvedMark, middle, within
+from keiryo.project.blocks.building.framing import Ends
+from keiryo.rules import steel_structures
+from keiryo.rules.frames import BASE_STIFFNESS
+from keiryo.rules.loads.combinations import Combination
+from keiryo.rules.members import Role
+from keiryo.rules.routes import Route, brace_share_factor
+
+if TYPE_CHECKING:
+    from keiryo.design.frame import FrameOutcome
+
+
+def check_frame_of(path: LoadPath, connections: Connections) -> "FrameOutcome":
+    """Under the path's combinations, with the seismic forces that its route raises."""
+    # A steel house would wait for this import and not use it.
+    from keiryo.design.frame import check_analysis, with_members_under
+
+    combinations, factors = path.actions.combinations, brace_factors(path)
+    if factors:
+        combinations = [_shaken(each, factors["alpha_b"].tolist()) for each in combinations]
+    analysis = path.lateral.analysis.with_combinations(combinations)
+    frame = check_analysis(path.context, analysis, path.route, path.lengths)
+    marks = path.model.marks
+    columns = (bar for bar in path.model.frame if bar.role is Role.COLUMN)
+    boxes = (bar for bar in columns if path.route is Route.ONE and marks[bar.mark].is_thick_box)
+    for factor, own in grouped(boxes, lambda bar: box_factor(path, marks[bar.mark])).items():
+        raised, ids = (
+            [_shaken(each, (factor, factor)) for each in combinations],
+            {b.id for b in own},
+        )
+        frame = with_members_under(path.context, frame, raised, ids, path.route)
+    _add_connections(path.model, frame.analysis, connections)
+    return replace(frame, brace_factors=factors)
+
+
+def connections_in(path: LoadPath, states: Analysis) -> list[Check]:
+    """Their checks in some states of a push."""
+    connections = Connections(path.context, path.model.marks, path.route)
+    numbered = [replace(each, name=str(n)) for n, each in enumerate(states.combinations)]
+    _add_connections(path.model, replace(states, combinations=numbered), connections)
+    return [*connections.checks, *connections.joints().checks]
+
+
+def brace_factors(path: LoadPath) -> Sheet | None:
+    """On route 2: `beta` and `alpha_b` along X and Y, from the storey most braced."""
+    if path.route is not Route.TWO:
+        return None
+    shares = [[sway.brace_share for sway in pair] for pair in path.sways]
+    sheet = Sheet().give(beta=np.clip(np.max(shares, axis=0), 0, 1))
+    sheet.derive(brace_share_factor)
+    return sheet
+
+
+def box_factor(path: LoadPath, mark: ResolvedMark) -> float:
+    """By which route 1 raises the seismic forces of a cold-formed column."""
+    inner = path.context.assume(steel_structures.INNER_DIAPHRAGMS, mark.design)
+    return steel_structures.box_column_factor(mark.material.name, inner_diaphragms=inner)
+
+
+def frame_questions(model: BuildingModel) -> Iterator[Check]:
+    """Neither fixed nor pinned is on the safe side for both a column and an exposed base."""
+    for name in dict.fromkeys(bar.mark for bar in model.frame if bar.is_on_base):
+        base = model.marks[name].design.base
+        if base.is_exposed and base.fixity is Ends.RIGID and base.stiffness is None:
+            yield from locate([missing(f"{name}:base", BASE_STIFFNESS, "stiffness")], base.entry)
+
+
+def column_gaps(model: BuildingModel) -> Iterator[float]:
+    """Between neighbouring columns that beams join, unless those rest on other beams on the way."""
+    for layout in model.layouts:
+        for (axis, at), beams in grouped(layout.beams, lambda beam: beam.segment.line).items():
+            if not beams[0].joints:
+                yield from (beam.segment.length for beam in beams)
+                continue
+            for gap in pairwise(
+                sorted(foot[axis] for foot in layout.columns if foot[1 - axis] == at)
+            ):
+                own = [beam for beam in beams if within(middle(beam.segment.extent), gap, 0)]
+                inner = (beam for beam in own if within(beam.start[axis], gap, -TOLERANCE))
+                if own and not any(beam.pinned[0] for beam in inner):
+                    yield gap[1] - gap[0]
+
+
+def cantilevers(model: BuildingModel) -> Iterator[float]:
+    """The lengths of the beams at an end of which nothing else is, or only beams pinned to it."""
+    for beam in (bar for bar in model.frame if bar.role is Role.BEAM):
+        for tip in beam.corners:
+            others = (other for other in model.meetings[tip] if other is not beam)
+            if all(o.role is Role.BEAM and o.joint_at(tip) is EndJoint.PINNED for o in others):
+                yield beam.length
+
+
+def _shaken(combination: Combination, factors: Sequence[float]) -> Combination:
+    """With its earthquake along X or Y times that axis's factor."""
+    for case, factor in zip((each.name for each in EARTHQUAKES), factors, strict=True):
+        if case in combination.factors and factor > 1 + 1e-9:
+            raised = {**combination.factors, case: factor * combination.factors[case]}
+            name = combination.name.replace(case, f"{factor:.3g}{case}")
+            return replace(combination, name=name, factors=raised)
+    return combination
+
+
+def _add_connections(model: BuildingModel, analysis: Analysis, connections: Connections) -> None:
+    """The forces at the ends and bases of the members, mark by mark."""
+    cases = [Case(each.name, each.term) for each in analysis.combinations]
+    at_ends = analysis.end_forces(analysis.response)
+    ends: dict[tuple[str, Role, bool], list[Floats]] = {}
+    bases: dict[str, list[Floats]] = {}
+    for index, bar in enumerate(model.frame):
+        for side, joint in enumerate(bar.joints or ()):
+            if joint is EndJoint.BASE:
+                node = analysis.structure.ends[index, 0]
+                bases.setdefault(bar.mark, []).append(analysis.response.reactions[:, node])
+            elif _is_connected(model, bar, side, joint):
+                kind = bar.mark, bar.role, joint is EndJoint.RIDGE
+                ends.setdefault(kind, []).append(at_ends[:, index, side])
+
+    for (mark, role, ridge), found in ends.items():
+        N, Q, Qx, _, Mx, My = np.concatenate(found).T
+        forces = EndForces(cases * len(found), N, np.hypot(Q, Qx), Mx, My)
+        if role is Role.BRACE:
+            connections.add_brace(mark, forces)
+        else:
+            connections.add_end(mark, forces, ridge=ridge)
+    for mark, found in bases.items():
+        Fx, Fy, Fz, Mx, My, _ = np.concatenate(found).T
+        connections.add_base(mark, EndForces(cases * len(found), Fz, np.hypot(Fx, Fy), Mx, My))
+
+
+def _is_connected(model: BuildingModel, bar: Bar, side: int, joint: EndJoint) -> bool:
+    """Where beams end on a column the connection is theirs; under one that runs on, its own."""
+    if bar.role is not Role.COLUMN:
+        return joint is not EndJoint.THROUGH
+    point = bar.corners[side]
+    meeting = [other for other in model.meetings[point] if other is not bar]
+    if joint is EndJoint.PINNED or model.marks[bar.mark].design.connection:
+        return True
+    if any(other.role is Role.COLUMN for other in meeting):
+        return False
+    return side == 0 or any(beam.joint_at(point) is EndJoint.THROUGH for beam in meeting)

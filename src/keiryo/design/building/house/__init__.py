@@ -1,1 +1,0 @@
-"""A steel house: stud walls that share the storey shear and take the loads down."""

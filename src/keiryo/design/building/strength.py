@@ -1,0 +1,68 @@
+"""The checks of every member, wall and connection of a building under its combinations."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from keiryo.analysis.building import LoadPath
+from keiryo.calc.check import Check
+from keiryo.design.building.connections import Connections
+from keiryo.design.building.frames import check_frame_of
+from keiryo.design.building.heads import Heads
+from keiryo.design.building.members import SimpleMembers
+from keiryo.design.building.walls import WallChecks
+from keiryo.design.joints import JointsOutcome
+from keiryo.design.members import MembersOutcome
+from keiryo.design.outcome import Outcome
+
+if TYPE_CHECKING:
+    from keiryo.design.frame import FrameOutcome
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Strength(Outcome):
+    members: MembersOutcome
+    joints: JointsOutcome
+    connections: Sequence[Check]
+    """Those that are rated as a whole, bases, and what lacks input."""
+    walls: Mapping[str, Sequence[Check]]
+    """Wall shear, hold-downs and anchors, by the id of the storey."""
+    deflections: Sequence[Check]
+    """Of simple beams. Those of a frame are in `frame`."""
+    frame: "FrameOutcome | None"
+
+    @property
+    def resistances(self) -> list[Check]:
+        """The checks of force against strength, without those of stiffness."""
+        frame = self.frame
+        others = {*self.deflections, *((*frame.deflections, *frame.stability) if frame else ())}
+        return [check for check in self.checks if check not in others]
+
+
+def check_strength(path: LoadPath, heads: Heads) -> Strength:
+    connections = Connections(path.context, path.model.marks, path.route)
+    frame = check_frame_of(path, connections) if path.model.frame else None
+    stud_walls, simple = WallChecks(path), SimpleMembers(path, heads)
+    walls = stud_walls.by_storey()
+    members = frame.members if frame else simple.check()
+    stud_walls.add_tracks(connections)
+    simple.add_ends(connections)
+    deflections, joints = list(simple.deflections()), connections.joints()
+    parts = [frame or members, joints]
+    return Strength(
+        members=members,
+        joints=joints,
+        connections=connections.checks,
+        walls=walls,
+        deflections=deflections,
+        frame=frame,
+        checks=[
+            *(check for checks in walls.values() for check in checks),
+            *(check for part in parts for check in part.checks),
+            *connections.checks,
+            *deflections,
+        ],
+        notices=[notice for part in parts for notice in part.notices],
+        parts=parts,
+        sheets=connections.sheets,
+    )
