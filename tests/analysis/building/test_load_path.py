@@ -1,0 +1,160 @@
+"""Single links of the load path, against statics by hand."""
+
+from math import cos, radians, tan
+
+import numpy as np
+import pytest
+
+from keiryo.analysis.building import DEAD, STATICS, BuildingListing, LostLoadError, bearing
+from keiryo.calc.grouping import grouped
+from tests.buildings import HOUSE, SHED, analysed, asked, checked, find, refusal, statuses
+
+FRAMING = {"mark": "L", "spacing": 500}
+MIDDLE = {"line": "Y1+2000", "from": "X1", "to": "X2", "type": "W"}
+GABLE = {"span": "y", "dead": 500, "ridge": "x", "slope": 20, "snow_guards": True}
+BALCONY = {"id": "B", "storey": "1F", "x": [-900, 0], "span": "x", "outside": True}
+BALCONY |= {"dead": 800, "live": "balcony", "framing": FRAMING}
+
+
+def borne(path, deck, case="G"):
+    """What a deck hands down to each part, in N."""
+    index = path.actions.names.index(case)
+    own = (each for each in path.transfers if getattr(each.source, "id", None) == deck)
+    by_target = grouped((each for each in own if each.target), lambda each: each.target.id)
+    found = {name: -sum(t.force[STATICS, index, 2] for t in ts) for name, ts in by_target.items()}
+    return {name: force for name, force in found.items() if abs(force) > 1e-9}
+
+
+def test_a_transfer_records_its_source_its_width_and_each_case():
+    path = analysed(HOUSE)
+    (transfer,) = (
+        each
+        for each in path.transfers
+        if each.source is path.model.decks[0] and each.target.id == "1F-W3"
+    )
+    by_case = dict(zip(path.actions.names, -transfer.force[STATICS, :, 2], strict=True))
+    assert transfer.width == pytest.approx(2000)
+    assert (by_case["G"], by_case["P"], by_case["S"]) == pytest.approx((12 * 1000, 12 * 1300, 0))
+
+
+def test_a_floor_cut_at_midspan_spans_as_one():
+    floor = HOUSE["building"]["floors"][0] | {"framing": FRAMING}
+    halves = [floor | {"y": [0, 1820]}, floor | {"y": [1820, 4000]}]
+    (joist,) = checked(HOUSE, {"floors": halves}).framing.purlins
+    assert joist.purlin.lengths == (4000,)
+
+
+def test_floors_of_two_weights_share_one_span_by_the_lever_rule():
+    floor = HOUSE["building"]["floors"][0]
+    halves = [floor | {"y": [0, 1000], "dead": 3000}, floor | {"y": [1000, 4000]}]
+    path = analysed(HOUSE, {"floors": halves})
+    assert borne(path, "S1")["1F-W3"] == pytest.approx(3000 * 6 * 0.5 / 4)
+    assert borne(path, "S2")["1F-W3"] == pytest.approx(1000 * 18 * 2.5 / 4)
+
+
+def test_an_overhang_past_the_ends_of_its_beams_bends_the_joints():
+    rigid = {"marks.G.ends": "rigid", "marks.C.base.fixity": "fixed", "facade": None, "braces": []}
+    roof = {"span": "y", "dead": 500, "free_standing": True, "verge": 1500}
+    path = analysed(SHED, rigid | {"roofs": [roof]})
+    couples = [
+        each.couple[STATICS, path.actions.cases.index(DEAD)]
+        for each in path.bearing.transfers
+        if each.couple is not None and each.start == (0, 0, 3000)
+    ]
+    # Half of 3 m of roof, 1.5 m out: w a² / 2, hogging about Y.
+    assert np.sum(couples, axis=0) == pytest.approx((0, -500 * 1.5 * 1.5**2 / 2 * 1000, 0))
+
+
+@pytest.mark.parametrize(("verge", "expected"), [(250, {}), (260, {"R1": "unchecked"})])
+def test_an_overhang_across_the_framing_needs_outriggers(verge, expected):
+    change = {"roofs.0.framing": FRAMING, "roofs.0.verge": verge}
+    assert statuses(checked(HOUSE, change), "outriggers") == expected
+
+
+def test_declared_outriggers_are_checked_elsewhere():
+    change = {
+        "roofs.0.framing": FRAMING,
+        "roofs.0.verge": 600,
+        "declarations": {"outriggers": True},
+    }
+    assert statuses(checked(HOUSE, change), "outriggers") == {"R1": "ok"}
+
+
+@pytest.mark.parametrize(
+    ("roof", "expected"),
+    [({"ceiling": True}, {"R1": "unchecked"}), ({}, {}), ({"trusses": True}, {})],
+)
+def test_a_wall_that_ends_below_the_rafters_needs_struts(roof, expected):
+    outcome = checked(HOUSE, {"roofs.0": GABLE | roof, "walls.+": MIDDLE})
+    assert statuses(outcome, "roof_struts") == expected
+
+
+def test_a_balcony_across_the_joists_is_a_cantilever_whose_back_span_is_asked_for():
+    outcome = checked(HOUSE, {"floors.+": BALCONY})
+    (joist,) = outcome.framing.purlins
+    assert (joist.purlin.lengths, joist.purlin.overhang) == ((), 900)
+    assert asked(outcome, "back_span") == {"floors.1.back_span"}
+    assert find(outcome, "B", "back_span").status == "unchecked"
+    ground = BuildingListing(outcome.path).cases["P"]["ground"]
+    (unheld,) = (each["force"] for each in ground if each["id"] == "B")
+    assert unheld == pytest.approx([0, 0, 0, 0, 1.3 * 4 * 0.9**2 / 2, 0])
+
+
+def test_a_back_span_lifts_the_beam_that_holds_its_tail():
+    tail = {"storey": "1F", "mark": "L", "line": "X1+1800", "from": "Y1", "to": "Y2"}
+    change = {"floors.+": BALCONY | {"back_span": 1800}, "beams": [tail]}
+    outcome = checked(HOUSE, change)
+    load = 1300 * 4 * 0.9
+    assert borne(outcome.path, "B", "P") == pytest.approx(
+        {"1F-W4": load * (1 + 450 / 1800), "1F-B2": -load * 450 / 1800}
+    )
+    assert not statuses(outcome, "back_span")
+
+
+def test_a_back_span_that_reaches_no_beam_is_refused():
+    key, message = refusal(HOUSE, {"floors.+": BALCONY | {"back_span": 1800}})
+    assert (key, "holds the tail" in message) == ("building.floors[1].back_span", True)
+
+
+LEAN_TO = {
+    "floors.0.x": [0, 4000],
+    "roofs.0.x": [0, 6000],
+    "roofs.+": {"id": "wing", "storey": "1F", "x": [6000, 9000], "span": "x", "dead": 500}
+    | {"high_side": "X2", "slope": 15, "eaves": 600, "snow_guards": True},
+    "walls.1.storey": "2F",
+}
+WING_WALLS = [
+    {"storey": "1F", "line": "Y2", "from": "X1", "to": "X2+3000", "type": "W"},
+    {"storey": "1F", "line": "Y1", "from": "X2", "to": "X2+3000", "type": "W"},
+    {"storey": "1F", "line": "X2+3000", "from": "Y1", "to": "Y2", "type": "W"},
+]
+
+
+@pytest.fixture(scope="module")
+def beside_a_void():
+    return analysed(HOUSE, {"walls": [*HOUSE["building"]["walls"], *WING_WALLS]} | LEAN_TO)
+
+
+def test_eaves_stop_at_the_storey_above_even_beside_a_void(beside_a_void):
+    assert sum(borne(beside_a_void, "wing").values()) == pytest.approx(
+        500 * 4 * 3.6 / cos(radians(15))
+    )
+
+
+def test_each_panel_of_a_wall_that_runs_on_under_a_lean_to_has_its_own_height(beside_a_void):
+    panels = beside_a_void.model.layouts[0].panels
+    heights = {p.segment.extent: p.height for p in panels if p.segment.line == (0, 4000)}
+    assert heights == pytest.approx({(0, 6000): 3000, (6000, 9000): 3000 + 3000 * tan(radians(15))})
+
+
+def test_a_load_that_is_lost_on_the_way_is_an_error_and_no_result(monkeypatch):
+    areas = bearing._areas
+    monkeypatch.setattr(bearing, "_areas", lambda *given: np.multiply(areas(*given), 1 - 1e-4))
+    with pytest.raises(LostLoadError, match="case G"):
+        analysed(HOUSE)
+
+
+def test_a_moment_that_is_lost_on_the_way_is_too(monkeypatch):
+    monkeypatch.setattr(bearing.Bearing, "_bend", lambda *_: None)
+    with pytest.raises(LostLoadError):
+        analysed(HOUSE, {"roofs.0.verge": 600, "walls.0.openings": [[2000, 6000]]})
