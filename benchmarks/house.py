@@ -1,41 +1,127 @@
-"""The two-storey steel house, from its file to the terminal and to a PDF, as whole processes.
+"""Buildings: the steel house as a whole process, an L-shaped one in a running process, and growth.
 
 python benchmarks/house.py
 """
 
-import subprocess
 import sys
 import time
+import tracemalloc
+from collections.abc import Callable
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from typing import Any, TypeAlias
 
+import yaml
 from pypdf import PdfReader
+from release import ROOT, fastest, trees
 
+import keiryo
 from keiryo.project.templates import find_template
 
-TARGETS = {"terminal": 2.0, "PDF": 10.0}
-RUNS = 3
+Project: TypeAlias = dict[str, Any]
+RELEASED_HOUSE = ROOT / "tests/compatibility/format1/init-house.yaml"
+WIDTH = 10_920
 
 
-def seconds(*arguments: object) -> float:
-    """The best of a few runs."""
-    command = [sys.executable, "-m", "keiryo", "check", *map(str, arguments)]
+def template(name: str) -> Project:
+    project: Project = yaml.safe_load(find_template(name).content)
+    return project
+
+
+def l_shaped(count: int = 1) -> Project:
+    """Two storeys of 93 m², a gable and a wing; several stand in a terrace, wall to wall."""
+    project = template("house")
+    building = project["building"]
+    (floor,), (roof,) = building["floors"], building["roofs"]
+    floor, roof = ({k: v for k, v in deck.items() if k != "id"} for deck in (floor, roof))
+    building["grid"] = {
+        "x": {f"X{n}": n * WIDTH for n in range(count + 1)},
+        "y": {f"Y{n}": n * 3640 for n in range(4)},
+    }
+
+    def wall(line: str, start: str, end: str, kind: str, *gaps: int) -> dict[str, Any]:
+        name, _, offset = start.partition("+")
+        places = [int(offset or 0) + gap for gap in gaps]
+        openings = [[f"{name}+{at}", f"{name}+{at + 1365}"] for at in places]
+        placed = {"line": line, "from": start, "to": end, "type": kind}
+        return placed | ({"openings": openings, "lintel": "L1"} if gaps else {})
+
+    building |= {"floors": [], "roofs": [], "walls": [wall("X0", "Y0", "Y2", "EW", 910, 4550)]}
+    for n in range(count):
+        left, wing, right = f"X{n}", f"X{n}+3640", f"X{n + 1}"
+        main = {"x": [left, right], "y": ["Y0", "Y2"]}
+        rear = {"x": [left, wing], "y": ["Y2", "Y3"]}
+        building["floors"] += [floor | main, floor | rear]
+        building["roofs"] += [roof | main, roof | rear | {"ridge": "y", "span": "x"}]
+        building["walls"] += [
+            wall("Y0", left, right, "EW", 910, 4550, 8190),
+            wall("Y1", left, right, "IW", 1820, 7280),
+            wall("Y2", left, wing, "IW", 910),
+            wall("Y2", wing, right, "EW", 910, 4550),
+            wall("Y3", left, wing, "EW", 910),
+            wall(left, "Y2", "Y3", "EW", 910),
+            wall(f"X{n}+1820", "Y2", "Y3", "IW"),
+            wall(wing, "Y2", "Y3", "EW", 910),
+            wall(f"X{n}+5460", "Y0", "Y1", "IW"),
+            wall(right, "Y0", "Y2", "EW", 910, 4550),
+        ]
+    return project
+
+
+def warehouse(count: int = 1) -> Project:
+    """The example, with `count` times its four bays."""
+    project = template("warehouse")
+    building, last = project["building"], 4 * count + 1
+    building["grid"]["x"] = {f"X{n + 1}": 2730 * n for n in range(last)}
+    (portals, posts), (rafters, ties) = building["columns"], building["beams"]
+    portals["x"] = rafters["line"] = f"X1..X{last}"
+    posts["x"] = building["braces"][-1]["line"] = ["X1", f"X{last}"]
+    ties["to"] = f"X{last}"
+    bays = [(f"X{n}", f"X{n + 1}") for n in range(1, last)]
+    wall, cross = building["braces"][0], building["deck_braces"][0]
+    building["braces"][:-1] = [wall | {"from": a, "to": b} for a, b in bays[::2]]
+    building["deck_braces"] = [cross | {"x": list(bay)} for bay in bays]
+    return project
+
+
+def in_process(project: Project, rounds: int) -> tuple[float, float, int]:
+    """The best seconds, the peak of what it allocates in MB, and the number of checks."""
     times = []
-    for _ in range(RUNS):
+    for _ in range(rounds + 1):
         start = time.perf_counter()
-        subprocess.run(command, check=True, capture_output=True)
+        checks = len(keiryo.check(project).checks)
         times.append(time.perf_counter() - start)
-    return min(times)
+    tracemalloc.start()
+    keiryo.check(project)
+    peak = tracemalloc.get_traced_memory()[1] / 2**20
+    tracemalloc.stop()
+    return min(times), peak, checks
 
 
-def main() -> None:
-    with TemporaryDirectory() as folder:
+def whole_process() -> None:
+    with trees() as both, TemporaryDirectory() as folder:
+        own, released = fastest(both, "check", RELEASED_HOUSE, rounds=7)
+        print(f"the release's house to the terminal: {own}; the release {released}")
+        print(f"  {own.seconds / released.seconds:.2f} of its time; target 1.3")
         project, report = Path(folder, "house.yaml"), Path(folder, "house.pdf")
         project.write_bytes(find_template("house").content)
-        print(f"terminal in {seconds(project):.2f} s; target {TARGETS['terminal']} s")
-        taken = seconds(project, "--report", report)
-        print(f"{len(PdfReader(report).pages)} pages in {taken:.1f} s; target {TARGETS['PDF']} s")
+        (shown,) = fastest(both[:1], "check", project, rounds=7)
+        print(f"the example to the terminal: {shown}; {shown.seconds / released.seconds:.2f}")
+        (printed,) = fastest(both[:1], "check", project, "--report", report)
+        print(f"to a PDF of {len(PdfReader(report).pages)} pages: {printed}; target 10 s")
+
+
+def growth(make: Callable[[int], Project], target: str = "") -> None:
+    (seconds, peak, checks), large = in_process(make(1), 9), in_process(make(10), 3)
+    print(f"{make.__name__}: {checks} checks in {seconds:.3f} s{target}, {peak:.1f} MB")
+    print(
+        f"  ten times: {large[2]} checks, {large[0] / seconds:.1f} times the time and "
+        f"{large[1] / peak:.1f} times the memory; target 12"
+    )
 
 
 if __name__ == "__main__":
-    main()
+    if "--in-process" not in sys.argv:
+        whole_process()
+    growth(l_shaped, " (target 0.25 s)")
+    growth(warehouse)
