@@ -208,8 +208,6 @@ def test_combinations_follow_the_order_or_the_block():
 
 @pytest.mark.parametrize("floors", [False, True])
 def test_fronts_and_band_agree(monkeypatch, floors):
-    from keiryo.frame import dissection
-
     frame = random_frame(3)
     if floors:
         for name, xyz in frame["nodes"].items():
@@ -218,7 +216,7 @@ def test_fronts_and_band_agree(monkeypatch, floors):
     monkeypatch.setattr("keiryo.frame.assembly._DENSE_WORK", -1)
     banded = analysed(frame).response
     monkeypatch.setattr("keiryo.frame.fronts.WIDEST_BAND", 0)
-    monkeypatch.setattr(dissection, "_LEAF", 2)
+    monkeypatch.setattr("keiryo.frame.fronts._LEAF", 2)
     np.testing.assert_allclose(
         analysed(frame).response.displacements, banded.displacements, atol=1e-8
     )

@@ -167,6 +167,6 @@ def test_light_columns_under_a_rigid_floor_get_the_lengths_of_the_general_method
     loads = [{"case": "G", "node": "B", "F": [0, 0, -0.1]}]
     frame = portal(loads=loads, rigid_floors=[{"id": "F", "z": 3000}])
     shared = [sway.K_0 for sway in find_lengths(analysed(frame)).columns]
-    monkeypatch.setattr("keiryo.analysis.frame.sway._AT_ONCE", 1)
+    monkeypatch.setattr("keiryo.analysis.frame.lengths._AT_ONCE", 1)
     assert [sway.K_0 for sway in find_lengths(analysed(frame)).columns] == pytest.approx(shared)
     assert max(shared) > 1

@@ -77,30 +77,27 @@ __all__ = [
 
 if TYPE_CHECKING:
     from keiryo.analysis.frame.block import analyse_frame, first_loads, of_the_order
-    from keiryo.analysis.frame.chains import (
+    from keiryo.analysis.frame.lengths import Lengths, SwayColumn, find_lengths
+    from keiryo.analysis.frame.listing import NO_FRAME, NO_LOADS, Listing, list_frame
+    from keiryo.analysis.frame.spans import (
         FLAT,
         KINK,
         UPRIGHT,
         Chain,
         ends_at,
         find_chains,
+        held_nodes,
         upright,
     )
-    from keiryo.analysis.frame.lengths import Lengths, find_lengths
-    from keiryo.analysis.frame.listing import NO_FRAME, NO_LOADS, Listing, list_frame
-    from keiryo.analysis.frame.spans import held_nodes
     from keiryo.analysis.frame.surfaces import area_load, normal_of
-    from keiryo.analysis.frame.sway import SwayColumn
 else:
     # Imported on first use, since a house needs none of them.
     _HOMES = {
         "block": "analyse_frame first_loads of_the_order",
-        "chains": "FLAT KINK UPRIGHT Chain ends_at find_chains upright",
-        "lengths": "Lengths find_lengths",
+        "lengths": "Lengths SwayColumn find_lengths",
         "listing": "NO_FRAME NO_LOADS Listing list_frame",
-        "spans": "held_nodes",
+        "spans": "FLAT KINK UPRIGHT Chain ends_at find_chains held_nodes upright",
         "surfaces": "area_load normal_of",
-        "sway": "SwayColumn",
     }
 
     def __getattr__(name: str) -> object:

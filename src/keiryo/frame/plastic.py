@@ -1,4 +1,6 @@
-"""The push: gravity is held, and a pattern of loads grows from one event to the next.
+"""Elastic-plastic analysis from one event to the next, on the elastic factorisation.
+
+Gravity is held, and a pattern of loads grows from one event to the next.
 
 The state is linear in the load factor α and the facets' flows λ, so each step is exact. What is
 driven is the displacement D on which the pattern works, so that a mechanism can be followed.
@@ -7,20 +9,201 @@ With g the rise of each facet for a unit α, c that of D, and Z the fall for a u
     dα = (dD − g · dλ) / c,    (Z + g gᵀ/c + hardening) dλ = g dD / c  on the flowing facets.
 
 Facets are scaled so that each has an elastic stiffness of 1.
+
+The facets at yield flow at the rates x ≥ 0 that minimise xᵀAx/2 − bᵀx. From one event to the next
+only a facet or two starts or stops, so the Cholesky factor of the flowing ones is updated and
+never made anew.
 """
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 
 import numpy as np
 from scipy import sparse
+from scipy.linalg import lapack
 
-from keiryo.frame.model import Floats, Indices
-from keiryo.frame.plastic.flow import Flow
-from keiryo.frame.plastic.path import Facets, Path
+from keiryo.frame.model import Flags, Floats, Indices
 from keiryo.frame.slack import open_gaps
-from keiryo.frame.solver import Solution
+from keiryo.frame.solver import Response, Solution
+
+HARDENING = 1e-9
+"""What every facet has, against an elastic stiffness of 1. Where all the members at a joint
+hinge, or two mechanisms form together, it settles how they share the movement."""
+_TOLERANCE = 1e-8
 
 _TOGETHER = 1e-9
 """Events this close, as a share of the way gone, are one."""
 _EVENTS_A_FACET = 20
+
+
+@dataclass(frozen=True, eq=False)
+class Facets:
+    """Flat faces of the strength surfaces: normal · basic forces may rise by `room` and no more.
+
+    A facet at yield deforms along its normal, by an amount called its flow.
+    """
+
+    normals: sparse.csr_array
+    """(facets, rows of B)"""
+    room: Floats
+    """What the elastic forces under gravity leave."""
+    fatal: Flags
+    """Reaching it ends the push."""
+    settles: Flags
+    """It may yield under gravity alone, as a slender brace buckles."""
+    reversible: Flags
+    """Its flow is a gap, which closes again before the force returns."""
+    curves: Mapping[int, Floats] = field(default_factory=dict)
+    """Points (flow, strength gained) from (0, 0). At the last point the facet fails."""
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Path:
+    """One point an event, with straight lines between. A *position* of 1.5 is midway from the
+    second point to the third. The first is the state under gravity."""
+
+    solution: Solution
+    gravity: Floats
+    pattern: Floats
+    """The factors of the load cases: held, and multiplied by the load factor."""
+    load_factors: Floats
+    gauges: Floats
+    """(points, gauges), from the state under gravity."""
+    yielded: Indices
+    """The facets that were reached, in order."""
+    reached: Indices
+    """The point at which each was first reached."""
+    flows: Floats
+    """(points, yielded)"""
+    deformations: sparse.csr_array
+    """(yielded, rows of B): their normals."""
+    failed: int | None
+    """The facet that ended the push, if one did."""
+
+    @property
+    def end(self) -> float:
+        return float(len(self.load_factors) - 1)
+
+    @property
+    def mechanism(self) -> float | None:
+        """The position from which the load rises no further, if the path ends level."""
+        level = np.flatnonzero(self.load_factors >= (1 - 1e-5) * self.load_factors[-1])
+        if level[0] == self.end:
+            return None
+        travel = np.abs(self.flows[-1] - self.flows[level[0]]).max(initial=0)
+        return float(level[0]) if travel > 1e-3 * np.abs(self.flows[-1]).max(initial=0) else None
+
+    def load_factor(self, position: float) -> float:
+        return float(between(self.load_factors, position))
+
+    def reaching(self, gauges: Indices, limit: float) -> float | None:
+        """The first position at which any of these gauges reads ±`limit`."""
+        sizes = np.abs(self.gauges[:, gauges])
+        for point in np.flatnonzero((sizes >= limit * (1 - 1e-9)).any(axis=1))[:1].tolist():
+            over = sizes[point] >= limit * (1 - 1e-9)
+            before, after = self.gauges[point - 1 : point + 1, gauges[over]]
+            shares = (np.sign(after) * limit - before) / (after - before)
+            return float(point - 1 + min(shares.min(), 1.0))
+        return None
+
+    def response(self, positions: Sequence[float]) -> Response:
+        """The whole state at each position, from one more back-substitution."""
+        solution, solver = self.solution, self.solution.solver
+        assembly = solver.assembly
+        factors = self.gravity + np.outer([self.load_factor(p) for p in positions], self.pattern)
+        plastic = self.deformations.T @ np.array([between(self.flows, p) for p in positions]).T
+        clamped = solution.clamped(self.gravity[None]) - assembly.k @ plastic
+        unknowns = solver.factor.solve(solution.forcing @ factors.T - assembly.BT.T @ clamped)
+        return solution.response(factors, unknowns, clamped + assembly.k @ (assembly.BT @ unknowns))
+
+
+class Flow:
+    """Facets are numbered in the order in which they first yielded."""
+
+    def __init__(self) -> None:
+        self.A, self.b = np.zeros((64, 64)), np.zeros(0)
+        self.flowing: Indices = np.zeros(0, np.intp)
+        self.rates: Floats = np.zeros(0)
+        self._factor = np.zeros((64, 64), order="F")
+
+    def extend(self, columns: Floats, b: Floats) -> None:
+        """Add facets. `columns` holds their entries of A against every facet, themselves last."""
+        old, new = len(self.b), len(columns)
+        if new > len(self.A):
+            self.A = np.pad(self.A, (0, 2 * new - len(self.A)))
+            self._factor = np.asfortranarray(np.pad(self._factor, (0, 2 * new - len(self._factor))))
+        self.A[:new, old:new], self.A[old:new, :new] = columns, columns.T
+        self.b, self.rates = np.append(self.b, b), np.append(self.rates, np.zeros(new - old))
+
+    def stiffen(self, facet: int, by: float) -> None:
+        """Change a facet's hardening. It stops, and starts again if it is still being loaded."""
+        self.stop(facet)
+        self.A[facet, facet] += by
+
+    def settle(self, yielding: Flags, reversible: Flags) -> Floats:
+        """The rates, by Lawson and Hanson's method. A `reversible` facet may run backwards."""
+        for facet in np.flatnonzero(reversible & ~self._is_flowing()).tolist():
+            self._start(facet)
+        self._descend(reversible)
+        tolerance = _TOLERANCE * np.abs(self.b).max(initial=0)
+        waiting, count = yielding.copy(), len(self.b)
+        for _ in range(10 * count):
+            idle = np.flatnonzero(waiting & ~self._is_flowing())
+            loading = self.b[idle] - self.A[idle, :count] @ self.rates
+            if not loading.max(initial=0) > tolerance:
+                break
+            facet = int(idle[np.argmax(loading)])
+            self._start(facet)
+            self._descend(reversible)
+            # Only round-off can stop the facet that has just started; do not try it for ever.
+            waiting[facet] = facet in self.flowing
+        return self.rates
+
+    def stop(self, facet: int) -> None:
+        self.rates[facet] = 0
+        for place in np.flatnonzero(self.flowing == facet).tolist():
+            R, last = self._factor, len(self.flowing) - 1
+            R[:place, place:last] = R[:place, place + 1 : last + 1]
+            if place < last:
+                rest = slice(place + 1, last + 1)
+                block = min(last - place, 16)
+                folded = lapack.dtpqrt(0, block, R[rest, rest], R[place : place + 1, rest])[0]
+                R[place:last, place:last] = folded
+            self.flowing = np.delete(self.flowing, place)
+
+    def _is_flowing(self) -> Flags:
+        flowing = np.zeros(len(self.b), bool)
+        flowing[self.flowing] = True
+        return flowing
+
+    def _start(self, facet: int) -> None:
+        size = len(self.flowing)
+        column = self._substitute(self.A[facet, self.flowing], transposed=True)
+        self._factor[:size, size] = column
+        self._factor[size, size] = np.sqrt(
+            max(self.A[facet, facet] - column @ column, 0) + HARDENING
+        )
+        self.flowing = np.append(self.flowing, facet)
+
+    def _descend(self, reversible: Flags) -> None:
+        """Go towards the rates of the flowing facets, stopping each that would unload."""
+        while True:
+            own = self.flowing
+            target = self._substitute(self._substitute(self.b[own], transposed=True))
+            unloads = np.flatnonzero((target < 0) & ~reversible[own])
+            if not len(unloads):
+                self.rates[own] = target
+                return
+            now = np.maximum(self.rates[own[unloads]], 0)
+            shares = now / (now - target[unloads])
+            self.rates[own] += shares.min() * (target - self.rates[own])
+            self.stop(int(own[unloads[np.argmin(shares)]]))
+
+    def _substitute(self, values: Floats, *, transposed: bool = False) -> Floats:
+        if not len(values):
+            return values
+        solved: Floats = lapack.dtrtrs(self._factor[:, : len(values)], values, trans=transposed)[0]
+        return solved
 
 
 class StalledError(Exception):
@@ -210,3 +393,10 @@ def _time(distances: Floats, speeds: Floats) -> Floats:
     times = np.full(len(speeds), np.inf)
     np.divide(np.maximum(distances, 0), speeds, out=times, where=speeds > 1e-200)
     return times
+
+
+def between(values: Floats, position: float) -> Floats:
+    """Of values that have one row a point."""
+    before = min(int(position), len(values) - 1)
+    after = min(before + 1, len(values) - 1)
+    return np.asarray(values[before] + (position - before) * (values[after] - values[before]))

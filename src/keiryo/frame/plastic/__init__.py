@@ -1,1 +1,0 @@
-"""Elastic-plastic analysis from one event to the next, on the elastic factorisation."""
