@@ -15,9 +15,8 @@ from shapely.affinity import scale as scaled
 
 from keiryo.calc.errors import InputError, suggest
 from keiryo.calc.text import Text
-from keiryo.sections.dxf.entities import read_sketch
 from keiryo.sections.dxf.region import NoOutlineError, find_metal
-from keiryo.sections.dxf.sketch import Sketch, Stroke, fold
+from keiryo.sections.dxf.sketch import Sketch, Stroke, fold, read_sketch
 from keiryo.sections.dxf.units import DrawingUnit, check_plausible, header_unit
 from keiryo.sections.geometry import Point
 from keiryo.sections.joining import TOLERANCE, CentreLine
