@@ -7,7 +7,7 @@ import pytest
 
 import keiryo
 from keiryo.design.joints import check as joints
-from keiryo.design.joints.keys import keys_read
+from keiryo.design.joints.check import keys_read
 from keiryo.project.blocks.joints import Joint, JointDesign, JointType
 from tests.design.joints.cases import SCREWS
 
@@ -77,7 +77,8 @@ def test_no_template_draws_it(template):
 
 @pytest.mark.parametrize(
     ("material", "kind"),
-    [("SS400", kind) for kind in joints._STEEL] + [("A6063-T5", kind) for kind in joints.ALUMINIUM],
+    [("SS400", kind) for kind in joints._STEEL]
+    + [("A6063-T5", kind) for kind in joints._ALUMINIUM],
 )
 def test_the_listed_keys_are_those_that_the_check_reads(material, kind, monkeypatch):
     read = set()

@@ -12,9 +12,8 @@ from scipy.linalg import eigh
 from keiryo import InputError, write_report
 from keiryo.calc.check import Check, Rule, Status
 from keiryo.calc.text import Text
-from keiryo.design.limit_strength.check import check_limit_strength
+from keiryo.design.limit_strength.check import check_limit_strength, find_damage_limit
 from keiryo.design.limit_strength.curve import CapacityCurve, StoreyMass
-from keiryo.design.limit_strength.damage import find_damage_limit
 from keiryo.design.results import Results
 from keiryo.project.blocks.limit_strength import LimitStrength
 from keiryo.project.context import Context

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 from scipy.optimize import linprog
 
-from keiryo.design.pushover.facets import Event
 from keiryo.design.pushover.pushes import yieldings
+from keiryo.design.pushover.strengths import Event
 from keiryo.frame.model import MX, MY, N
 from keiryo.sections.names import parse_section
 from tests.analysis.frame.making import portal

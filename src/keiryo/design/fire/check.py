@@ -1,6 +1,6 @@
 """Each member must outlast the fire in every room that it faces."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from math import inf
@@ -13,16 +13,47 @@ from keiryo.calc.notice import Notice
 from keiryo.calc.text import TERMS, Text
 from keiryo.design.fire.concrete import resist_as_concrete
 from keiryo.design.fire.exposure import Exposed, out_of_scope
-from keiryo.design.fire.ignored import ignored_in_member, ignored_in_room
 from keiryo.design.fire.metal import method_of, resist_as_metal
 from keiryo.design.fire.outcome import FireOutcome, HeatedMember, RoomFire
 from keiryo.design.fire.rooms import room_fires
-from keiryo.design.needs import Uncheckable, lacking, need, unused
+from keiryo.design.needs import Uncheckable, ignored, lacking, need, stated, unused
 from keiryo.materials.aluminium import CAVEAT
-from keiryo.project.blocks.fire import BuildingElement, Construction, Fire, FireMember
+from keiryo.project.blocks.fire import BuildingElement, Construction, Fire, FireMember, Room
 from keiryo.project.context import Context
 from keiryo.rules.fire import clauses, times
 from keiryo.rules.fire.room import DOOR_RATINGS, duration, temperature_factor
+
+_UNUSED = Text(
+    "{construction}の{kind}の算定式は `{key}`（{name}）を使いません。"
+    "削除するか、`kind` と `construction` を見直してください。",
+    "The formulas for a {construction} {kind} do not use `{key}`. Remove it, or change `kind` or "
+    "`construction`.",
+)
+_CONTRADICTED = Text(
+    "`{listed}` があるため、`{key}` を使っていません。どちらかを削除してください。",
+    "There are `{listed}`, so `{key}` is not used. Remove one of them.",
+)
+_INCOMPLETE = Text(
+    "熱慣性の算定には `k`、`rho`、`c` のすべてが必要なため、`{key}` を使っていません。",
+    "Thermal inertia follows only from all of `k`, `rho` and `c`, so `{key}` is not used.",
+)
+
+_ANY = "id kind room rooms construction height"
+_BEAM = "length w point_load points start end"
+_BARS = "Fc cover b D under_reinforced F At1 At2 At3 D1 D2 D3"
+_SLAB = f"{_BARS} start end lx ly q Aty1 Aty2 Aty3 Dy1 Dy2 Dy3 cover_y"
+_METAL = "section material alpha_local covering"
+_IN_METAL = {
+    BuildingElement.COLUMN: f"{_METAL} length P hot_formed",
+    BuildingElement.BEAM: f"{_METAL} {_BEAM} tied_to_slab under_slab",
+}
+_IN_CONCRETE = {
+    BuildingElement.COLUMN: "b D length P Fc cover",
+    BuildingElement.BEAM: f"{_BARS} {_BEAM}",
+    BuildingElement.WALL: "D Fc",
+    BuildingElement.FLOOR: _SLAB,
+    BuildingElement.ROOF: _SLAB,
+}
 
 Resist = Callable[[Exposed], None]
 
@@ -91,7 +122,7 @@ def check_fire(context: Context) -> FireOutcome:
         members=results,
         checks=[
             *(check for result in results for check in result.checks),
-            *(check for room in block.rooms for check in ignored_in_room(room)),
+            *(check for room in block.rooms for check in _ignored_in_room(room)),
             *_idle_rooms(block),
         ],
         notices=_notices(results),
@@ -137,7 +168,7 @@ def _check_member(
         checks.append(unchecked(member.id, times.JOINTS_RULE, _HOW_JOINED, keys=["joint"]))
     locate(checks, member.entry)
     if resist is not _refuse:
-        checks += ignored_in_member(member, _construction(member), in_aluminium)
+        checks += _ignored_in_member(member, _construction(member), in_aluminium)
     return HeatedMember(member, checks, worst)
 
 
@@ -238,3 +269,41 @@ def _notices(results: Sequence[HeatedMember]) -> list[Notice]:
     ]
     estimate = Notice(ESTIMATE, tuple(result.member.id for result in drafts), prominent=True)
     return [CAVEAT] * bool(aluminium) + [estimate] * bool(drafts)
+
+
+def _ignored_in_room(room: Room) -> Iterator[Check]:
+    for listed, key in (("openings", "windowless"), ("linings", "unlined")):
+        if getattr(room, listed):
+            yield from ignored(room.id, room, stated(room, [key]), _CONTRADICTED, listed=listed)
+    for surface in room.enclosure:
+        if len(keys := stated(surface, ("k", "rho", "c"))) < 3:
+            yield from ignored(room.id, surface, keys, _INCOMPLETE)
+
+
+def _ignored_in_member(
+    member: FireMember, construction: Construction, in_aluminium: bool
+) -> Iterator[Check]:
+    """The keys that no formula reads."""
+    read = {*_ANY.split(), *_keys_read(member, construction, in_aluminium).split()}
+    if member.kind is BuildingElement.WALL:
+        read |= {"bearing", "outer", "spread"}
+    keys = stated(member, FireMember.model_fields.keys() - read)
+    words = {"construction": construction.label, "kind": member.kind.label}
+    return ignored(member.id, member, keys, _UNUSED, **words)
+
+
+def _keys_read(member: FireMember, construction: Construction, in_aluminium: bool) -> str:
+    if member.kind is BuildingElement.DOOR:
+        return "door rating"
+    match construction:
+        case Construction.RATED:
+            return "rating"
+        case Construction.TIMBER:
+            return "b D alpha_local"
+        case Construction.METAL:
+            covered = (
+                "covering_thickness covering_perimeter covering_area" if member.covering else ""
+            )
+            return f"{_IN_METAL[member.kind]} {'welded joint bolt' if in_aluminium else covered}"
+    bears = member.kind is BuildingElement.WALL and member.bearing
+    return _IN_CONCRETE[member.kind] + " w cover" * bears

@@ -3,9 +3,8 @@
 from keiryo.calc.check import Check, declared, elsewhere, missing, unchecked, waived
 from keiryo.calc.errors import at
 from keiryo.calc.text import Text
-from keiryo.design.joints import bolts
-from keiryo.design.joints.aluminium import bolts as in_aluminium
-from keiryo.design.joints.aluminium.details import excused
+from keiryo.design.joints import aluminium, bolts
+from keiryo.design.joints.aluminium import excused
 from keiryo.design.joints.joint import JointJob
 from keiryo.design.waivers import waiver_1641
 from keiryo.project.blocks.joints import JointType
@@ -38,7 +37,7 @@ def _check_forces(job: JointJob) -> None:
     if anchored and job.has_row(job.sheared | job.pulled):
         job.need("d", "count", "t1", "grade")
         if job.in_aluminium:
-            in_aluminium.check_shanks(job, in_aluminium.STEEL_BOLTS, job.plates[:1])
+            aluminium.check_shanks(job, aluminium.STEEL_BOLTS, job.plates[:1])
         else:
             bolts.check_shanks(job, job.plates[:1])
     # A building checks its own bases' anchors, and passes N only to show that they are loaded.

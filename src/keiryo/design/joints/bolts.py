@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Sequence
 
-from keiryo.calc.check import missing, unchecked
+from keiryo.calc.check import Rule, missing, unchecked
 from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.functions import Flag
 from keiryo.calc.text import Text
@@ -20,7 +20,7 @@ SHEAR = Text("許容せん断応力度", "Allowable shear stress")
 TENSION = Text("許容引張応力度", "Allowable tensile stress")
 FASTENER_STRENGTH = Text("接合具の基準強度", "F of the fastener")
 
-_BEARING = Text("許容支圧応力度", "Allowable bearing stress")
+BEARING = Text("許容支圧応力度", "Allowable bearing stress")
 _UNKNOWN_GRADE = Text(
     "強度区分「{name}」は使えません。{known} のいずれかを入力してください。",
     "Unknown grade '{name}'; give one of {known}.",
@@ -74,7 +74,7 @@ def check_plates(
     sheet.state("t", plate.count * plate.t, "mm", None, label)
     thick = plate.t >= ORDINARY_FROM
     sheet.derive(light_gauge.bearing_at_bolt, clause=light_gauge.THICK_BEARING if thick else None)
-    sheet.derive(mechanics.for_term, "fl", label=_BEARING, f_L="fl_L")
+    sheet.derive(mechanics.for_term, "fl", label=BEARING, f_L="fl_L")
     sheet.derive(fasteners.fastener_bearing)
     job.compare(light_gauge.BEARING, "sigma_l", "fl", bearing)
     if job.joint.edge is None:
@@ -101,9 +101,14 @@ def check_bearing(job: JointJob) -> None:
     job.take_forces("N")
     job.state_strength()
     job.sheet.give(A=area).derive(light_gauge.bearing)
-    job.sheet.derive(mechanics.for_term, "fl", label=_BEARING, f_L="fl_L")
+    compare_bearing(job, light_gauge.BEARING)
+
+
+def compare_bearing(job: JointJob, rule: Rule) -> None:
+    """The sheet holds the area A and the long-term allowable stress fl_L."""
+    job.sheet.derive(mechanics.for_term, "fl", label=BEARING, f_L="fl_L")
     job.sheet.derive(mechanics.axial_stress, "sigma_l", label=Text("支圧応力度", "Bearing stress"))
-    job.compare(light_gauge.BEARING, "sigma_l", "fl")
+    job.compare(rule, "sigma_l", "fl")
 
 
 def grade_among(job: JointJob, known: Collection[str]) -> str:

@@ -1,8 +1,8 @@
 """The damage limit and the safety limit of a building, in each sense of each direction."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import replace
-from functools import partial
+from dataclasses import dataclass, replace
+from functools import cache, partial
 
 import numpy as np
 from scipy.optimize import brentq
@@ -14,7 +14,6 @@ from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text, join_first
 from keiryo.calc.units import KN
 from keiryo.design.limit_strength.curve import CapacityCurve, StoreyMass
-from keiryo.design.limit_strength.damage import DamageLimit, find_damage_limit
 from keiryo.design.limit_strength.demand import Earthquake
 from keiryo.design.limit_strength.outcome import DirectionResult, LimitState, LimitStrengthOutcome
 from keiryo.design.needs import lacking
@@ -24,6 +23,11 @@ from keiryo.rules import pushover, storey_measures
 from keiryo.rules.limit_strength import clauses
 from keiryo.rules.limit_strength import formulas as law
 from keiryo.rules.routes import Statements
+
+_TOLERANCE = 1e-4
+_LEAST_SHARE = 1e-6
+"""Of the peak shear: small enough to fail any check, yet it still gives a period."""
+_FAR_OVER = 100.0
 
 Allowable = Callable[[str, float], Sequence[Check]]
 """The short-term checks under gravity and an earthquake of this direction and base shear in N."""
@@ -60,6 +64,17 @@ _NO_CURVE = Text(
     "水平力を加える前に増分解析が終了しました（{ending}）。",
     "The pushover ended before it bore any lateral force ({ending}).",
 )
+
+
+@dataclass(frozen=True, slots=True)
+class DamageLimit:
+    """The base shear at which something first reaches its allowable force."""
+
+    base_shear: float
+    cause: Check | None
+    """What reaches its allowable force; None if nothing does before the curve's peak."""
+    unchecked: Sequence[str]
+    """Subjects whose strength is unknown, and which might reach it sooner."""
 
 
 def safety_drift(context: Context, options: LimitStrength) -> float:
@@ -212,3 +227,32 @@ def _response(
         return None if met is None else path[0]
     bracket = positions[met - 1], positions[met]
     return very_rare(brentq(lambda position: 1 / very_rare(position).value("ratio") - 1, *bracket))
+
+
+def find_damage_limit(checks_at: Callable[[float], Sequence[Check]], peak: float) -> DamageLimit:
+    """`checks_at` gives the short-term checks under gravity and a base shear."""
+
+    @cache
+    def strength_checks(base_shear: float) -> list[Check]:
+        return [check for check in checks_at(base_shear) if not check.rule.detailing]
+
+    def worst(base_shear: float) -> Check | None:
+        rated = (check for check in strength_checks(base_shear) if check.ratio is not None)
+        return max(rated, key=lambda check: check.ratio or 0.0, default=None)
+
+    def excess(base_shear: float) -> float:
+        check = worst(base_shear)
+        return min(check.ratio or 0.0, _FAR_OVER) - 1 if check else -1
+
+    least = _LEAST_SHARE * peak
+    if excess(peak) <= 0:
+        found, limit = peak, peak
+        cause = worst(peak) if excess(peak) > -_TOLERANCE else None
+    elif excess(least) >= 0:
+        found, limit, cause = least, least, worst(least)
+    else:
+        found = brentq(excess, least, peak, xtol=least * _TOLERANCE, rtol=_TOLERANCE)
+        limit = found if excess(found) <= 1e-9 else found * (1 - 2 * _TOLERANCE)
+        cause = worst(found)
+    unknown = (c.subject for c in strength_checks(found) if c.status is Status.UNCHECKED)
+    return DamageLimit(limit, cause, list(dict.fromkeys(unknown)))

@@ -2,10 +2,9 @@
 
 from keiryo.design.pushover.check import PushoverOutcome, Ultimate, check_pushover
 from keiryo.design.pushover.curves import capacity_curves
-from keiryo.design.pushover.facets import Event
 from keiryo.design.pushover.model import PushoverModel, PushStorey
 from keiryo.design.pushover.pushes import Yielding
-from keiryo.design.pushover.strengths import Behaviour, PlasticStrength
+from keiryo.design.pushover.strengths import Behaviour, Event, PlasticStrength
 
 __all__ = [
     "Behaviour",

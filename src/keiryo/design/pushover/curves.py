@@ -3,10 +3,10 @@
 import numpy as np
 
 from keiryo.design.limit_strength.curve import CapacityCurve
-from keiryo.design.pushover.facets import Event
 from keiryo.design.pushover.model import PushoverModel
 from keiryo.design.pushover.pushes import Ending, Push, Pusher, yieldings
-from keiryo.frame.plastic.path import between
+from keiryo.design.pushover.strengths import Event
+from keiryo.frame.plastic import between
 from keiryo.project.context import Context
 from keiryo.rules.notification_1792.ranks import Rank
 

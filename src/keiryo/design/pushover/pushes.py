@@ -5,24 +5,42 @@ from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
 import numpy as np
+from scipy import sparse
 
-from keiryo.analysis.frame import Analysis, ShearPanel, factors_of, find_lengths
+from keiryo.analysis.frame import (
+    Analysis,
+    Chain,
+    ShearPanel,
+    Structure,
+    ends_at,
+    factors_of,
+    find_chains,
+    find_lengths,
+    upright,
+)
 from keiryo.calc.check import Check, Status, locate, missing
 from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text
 from keiryo.design.frame import check_frame_members, check_uplift
 from keiryo.design.members.facts import HOLES, ONE_SIDED
-from keiryo.design.pushover.facets import Event, find_facets
-from keiryo.design.pushover.gauges import Gauges, find_gauges, find_stacks
-from keiryo.design.pushover.model import PushoverModel
-from keiryo.design.pushover.strengths import Behaviour, find_strengths
-from keiryo.frame.model import Floats, ImbalanceError, MechanismError
-from keiryo.frame.plastic.path import Path, between
-from keiryo.frame.plastic.push import StalledError, push
+from keiryo.design.pushover.model import PushoverModel, PushStorey
+from keiryo.design.pushover.strengths import Behaviour, Event, find_facets, find_strengths
+from keiryo.frame.geometry import NEAR
+from keiryo.frame.model import Floats, ImbalanceError, Indices, MechanismError
+from keiryo.frame.plastic import Path, StalledError, between, push
 from keiryo.project.context import Context
 from keiryo.rules import pushover
 from keiryo.rules.loads.combinations import Combination
+
+_NO_FORCE = Text(
+    "階「{storey}」に地震力が作用していないため、増分解析ができません。",
+    "No seismic force acts on storey '{storey}', so it cannot be pushed.",
+)
+_NO_COLUMN = Text(
+    "階「{storey}」に柱も壁もないため、増分解析ができません。",
+    "Storey '{storey}' has no column and no wall, so it cannot be pushed.",
+)
 
 _MEMBER_STATES = 10_000
 """Brittle members times the points of a path at which they are checked."""
@@ -55,6 +73,30 @@ Judge = Callable[[Sequence[float]], Sequence[Check]]
 _AT_ONCE = 12
 _CLOSE = 1e-6
 _MOST_STEPS = 40
+
+
+@dataclass(frozen=True, slots=True)
+class Stack:
+    """The elements of one column within one storey, from the bottom up."""
+
+    storey: int
+    elements: list[int]
+    nodes: tuple[int, int]
+
+
+@dataclass(frozen=True, eq=False)
+class Gauges:
+    """The first rows are the floors' displacements; the rest are drift angles."""
+
+    rows: sparse.csr_array
+    storey: Indices
+    """Of each drift angle."""
+    shears: Floats
+    """Of each storey, for a load factor of 1."""
+
+    @property
+    def drifts(self) -> Indices:
+        return len(self.shears) + np.arange(len(self.storey))
 
 
 @dataclass(frozen=True, slots=True)
@@ -126,7 +168,7 @@ class Pusher:
         self.brittle = [
             i for i, own in enumerate(self.strengths) if own.behaviour is Behaviour.BRITTLE
         ]
-        self.stacks = find_stacks(analysis.structure, model.storeys)
+        self.stacks = _find_stacks(analysis.structure, model.storeys)
         self.gravity = factors_of(analysis.cases, [model.gravity])[0]
         self.facets, self.sites = find_facets(
             analysis,
@@ -143,7 +185,7 @@ class Pusher:
         """In a direction such as ``X-``, until something breaks or a storey drifts that much."""
         analysis, axis, sense = self.analysis, direction[0], direction[1]
         pattern = factors_of(analysis.cases, [{self.model.cases[axis]: float(f"{sense}1")}])[0]
-        gauges = find_gauges(analysis, self.model.storeys, self.stacks, pattern, "XY".index(axis))
+        gauges = _find_gauges(analysis, self.model.storeys, self.stacks, pattern, "XY".index(axis))
         limits = np.full(gauges.rows.shape[0], np.inf)
         limits[gauges.drifts] = drift_limit
         try:
@@ -295,3 +337,74 @@ def _close_in(judge: Judge, safe: float, broken: float) -> tuple[float, Check] |
             spare, side = spare / (2 if side > 0 else 1), 1
     deciding = holding if below > 1 - _CLOSE else breaking
     return (safe, deciding) if deciding else None
+
+
+def _find_stacks(structure: Structure, storeys: Sequence[PushStorey]) -> list[Stack]:
+    stands = upright(structure)
+    columns = [c for c in find_chains(structure, ends_at(structure)) if stands[c.entries[0][0]]]
+    return [stack for chain in columns for stack in _stacks(structure, chain, storeys)]
+
+
+def _stacks(structure: Structure, chain: Chain, storeys: Sequence[PushStorey]) -> list[Stack]:
+    step = 1 if structure.xyz[chain.nodes[0], 2] < structure.xyz[chain.nodes[-1], 2] else -1
+    nodes, elements = chain.nodes[::step], [element for element, _ in chain.entries][::step]
+    z = structure.xyz[nodes, 2]
+    stacks = []
+    for index, storey in enumerate(storeys):
+        top = storey.top if index < len(storeys) - 1 else np.inf
+        own = np.flatnonzero((z[1:] > storey.bottom + NEAR) & (z[:-1] < top - NEAR))
+        if len(own) and z[own[0]] < (storey.bottom + storey.top) / 2 <= z[own[-1] + 1]:
+            ends = nodes[own[0]], nodes[own[-1] + 1]
+            stacks.append(Stack(index, elements[own[0] : own[-1] + 1], ends))
+    return stacks
+
+
+def _find_gauges(
+    analysis: Analysis,
+    storeys: Sequence[PushStorey],
+    stacks: Sequence[Stack],
+    pattern: Floats,
+    axis: int,
+) -> Gauges:
+    """A floor's displacement is the mean under its seismic forces: that of its centre of mass."""
+    structure, solution = analysis.structure, analysis.solution
+    z, size = structure.xyz[:, 2], structure.model.fixed.size
+    loads = np.zeros((len(z), 6))
+    loads[:, axis] = (solution.applied @ pattern)[axis::6]
+    on_floors = np.tensordot(pattern, solution.loads.floors, 1)[:, axis]
+    for floor, force in zip(structure.model.floors, on_floors, strict=True):
+        # The floor is rigid, so the force may act on any of its nodes if its moment does too.
+        node = floor.nodes[0]
+        arm = floor.centre[1 - axis] - structure.xyz[node, 1 - axis]
+        loads[node, [axis, 5]] += force, force * arm * (1 if axis else -1)
+    level = np.searchsorted([storey.bottom + NEAR for storey in storeys], z) - 1
+    forces = np.array([loads[level == index, axis].sum() for index in range(len(storeys))])
+    sense = np.sign(forces.sum())
+
+    pairs = [(stack.storey, *stack.nodes) for stack in stacks]
+    for (a, b, c, d), index in zip(
+        structure.wall_corners, wall_storeys(structure, storeys), strict=True
+    ):
+        pairs += [(index, a, d), (index, b, c)]
+    owner, low, high = np.array(pairs, np.intp).reshape(-1, 3).T
+    for index, storey in enumerate(storeys):
+        for message, lacks in (
+            (_NO_FORCE, not sense * forces[index] > 0),
+            (_NO_COLUMN, index not in owner),
+        ):
+            if lacks:
+                raise InputError(message.format(storey=storey.template.id))
+    floors = [
+        (loads * (level == i)[:, None]).ravel() * sense / force for i, force in enumerate(forces)
+    ]
+    rates = sense / (z[high] - z[low])
+    entries = np.r_[rates, -rates], (np.tile(np.arange(len(owner)), 2), 6 * np.r_[high, low] + axis)
+    drifts = sparse.csr_array(entries, shape=(len(owner), size))
+    rows = sparse.vstack([sparse.csr_array(np.array(floors)), drifts], format="csr")
+    return Gauges(rows, owner, sense * np.cumsum(forces[::-1])[::-1])
+
+
+def wall_storeys(structure: Structure, storeys: Sequence[PushStorey]) -> list[int]:
+    middles = structure.xyz[structure.wall_corners, 2].mean(axis=1)
+    found: list[int] = np.searchsorted([storey.top for storey in storeys[:-1]], middles).tolist()
+    return found

@@ -1,1 +1,0 @@
-"""Joints and column bases in aluminium."""
