@@ -17,10 +17,11 @@ from keiryo.project.stbridge.profiles import (
     StbProfile,
     concrete,
     concrete_density,
+    named_profile,
     profile_of,
+    steel_profile,
 )
 from keiryo.project.stbridge.schema import unread
-from keiryo.project.stbridge.steel import named_profile, steel_profile
 from keiryo.sections.names import parse_section
 
 _STAND_IN = "BOX-100x100x3.2"
