@@ -8,7 +8,7 @@ import pytest
 
 from keiryo.calc.errors import InputError
 from keiryo.web import guard
-from keiryo.web.server import listen
+from keiryo.web.app import listen
 from tests.web.using import COLUMN, command
 
 QUESTION = {"project": {"members": [COLUMN]}}
@@ -25,7 +25,7 @@ def test_it_listens_on_loopback_and_names_a_port_that_is_taken():
 
 def test_without_a_port_it_takes_the_next_free_one(monkeypatch):
     with listen(0) as first:
-        monkeypatch.setattr("keiryo.web.server.USUAL_PORT", first.getsockname()[1])
+        monkeypatch.setattr("keiryo.web.app.USUAL_PORT", first.getsockname()[1])
         with listen(None) as second:
             assert second.getsockname()[1] > first.getsockname()[1]
 

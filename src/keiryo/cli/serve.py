@@ -47,9 +47,8 @@ def command(
     ] = False,
     lang: LangOption = None,
 ) -> None:
-    from keiryo.web.app import create_app
+    from keiryo.web.app import address, create_app, listen, serve
     from keiryo.web.files import open_path
-    from keiryo.web.server import address, listen, serve
 
     language, of_pages = terminal_language(lang), report_language(lang)
     with refusing_bad_input(language):

@@ -35,7 +35,7 @@ from keiryo.report.document import (
     Subsection,
     Table,
 )
-from keiryo.report.figures.frame import forces, model, views
+from keiryo.report.figures.frame import drawings, views
 from keiryo.report.figures.frame.layout import figures_of, paired
 from keiryo.report.parts import CASE, RATIO, SUBJECT, VERDICT, verdict_cells, verdict_table, working
 from keiryo.report.selection import governing_cases
@@ -195,8 +195,8 @@ def ratio_blocks(outcome: FrameOutcome) -> list[Block]:
         return []
     deciding = {subject: governing(checks) for subject, checks in by_subject.items()}
     shown = [*views.elevations(structure), *views.plans(structure)] or [views.whole(structure)]
-    drawings = ((view.name, model.ratios(structure, view, deciding)) for view in shown)
-    return [Paragraph(_RATIO_KEY), *figures_of(drawings, _RATIOS)]
+    named = ((view.name, drawings.ratios(structure, view, deciding)) for view in shown)
+    return [Paragraph(_RATIO_KEY), *figures_of(named, _RATIOS)]
 
 
 def length_blocks(outcome: FrameOutcome) -> list[Block]:
@@ -314,13 +314,13 @@ def force_blocks(outcome: FrameOutcome) -> list[Block]:
     blocks: list[Block] = [Paragraph(_KEY)]
     blocks += [Paragraph(_SLACK)] * bool(len(analysis.solution.solver.braces))
     for state, name in enumerate(names):
-        sizes = [forces.greatest(drawn, state, view) for view in shown]
+        sizes = [drawings.greatest(drawn, state, view) for view in shown]
         acting = (
             v for v, size in zip(shown, sizes, strict=True) if size > _NEGLIGIBLE * max(sizes)
         )
-        drawings = ((view.name, forces.force_diagram(drawn, state, view)) for view in acting)
+        named = ((view.name, drawings.force_diagram(drawn, state, view)) for view in acting)
         title = _DIAGRAM.format(case=name.replace("{", "{{").replace("}", "}}"))
-        figures = figures_of(drawings, title)
+        figures = figures_of(named, title)
         blocks += [Subsection(name, figures)] if len(shown) > 1 and figures else figures
     return blocks
 
@@ -335,7 +335,7 @@ def _deformed_blocks(outcome: FrameOutcome) -> list[Block]:
     drawn = diagrams(outcome.analysis, response.only(states))
     title = Text("変形図　{case}", "Deformed shape, {case}")
     return paired(
-        Figure(forces.deformed(drawn, row), title.format(case=names[state]))
+        Figure(drawings.deformed(drawn, row), title.format(case=names[state]))
         for row, state in enumerate(states)
     )
 

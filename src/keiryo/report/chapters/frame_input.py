@@ -18,7 +18,7 @@ from keiryo.project.blocks.frame import (
     Support,
 )
 from keiryo.report.document import Block, Column, Facts, Figure, Inline, Number, Paragraph, Table
-from keiryo.report.figures.frame import model, views
+from keiryo.report.figures.frame import drawings, views
 from keiryo.report.figures.frame.layout import figures_of, paired
 from keiryo.report.parts import CASE, SUBJECT
 from keiryo.report.selection import some_of
@@ -76,7 +76,7 @@ def model_blocks(outcome: FrameOutcome) -> list[Block]:
     structure = outcome.analysis.structure
     blocks: list[Block] = [
         Paragraph((frames.MODEL.reason, " ", frames.MODEL)),
-        Figure(model.overview(structure), Text("解析モデル", "The model")),
+        Figure(drawings.overview(structure), Text("解析モデル", "The model")),
         Paragraph(_SIGNS, small=True),
         Facts(list(_facts(structure))),
         *_drawing_blocks(structure),
@@ -97,7 +97,7 @@ def _drawing_blocks(structure: Structure) -> list[Block]:
             (views.plans(structure), _PLAN),
             (views.elevations(structure), _ELEVATION),
         )
-        for block in figures_of(((v.name, model.framing(structure, v)) for v in shown), title)
+        for block in figures_of(((v.name, drawings.framing(structure, v)) for v in shown), title)
     ]
 
 
@@ -259,7 +259,7 @@ def load_blocks(outcome: FrameOutcome) -> list[Block]:
     if len(frame.members) <= _MOST_DRAWN:
         cases = enumerate(analysis.cases)
         blocks += paired(
-            Figure(model.loading(analysis, i), _LOADING.format(case=case)) for i, case in cases
+            Figure(drawings.loading(analysis, i), _LOADING.format(case=case)) for i, case in cases
         )
     return [*blocks, *_case_blocks(outcome), _combination_table(outcome), *_raised(outcome)]
 

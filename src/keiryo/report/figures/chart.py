@@ -8,8 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from keiryo.calc.notation import figures
-from keiryo.report.figures.drawing import TYPE_SIZE, Drawing
-from keiryo.report.figures.shapes import Caption, caption_width
+from keiryo.report.figures.drawing import TYPE_SIZE, Caption, Drawing, caption_width
 from keiryo.report.figures.style import GRID, HIDDEN, INK, NORMAL, SERIES, WHITE, Pen
 
 _LEFT, _BELOW, _RIGHT = 15.0, 12.0, 5.0

@@ -4,27 +4,28 @@ Points are in the model's units, with y up. Pens, type sizes, shifts and arrowhe
 paper, so they stay the same at any scale.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from math import atan2, degrees, hypot
-from typing import TypeAlias
+from html import escape
+from math import atan2, cos, degrees, hypot, radians, sin
+from typing import Literal, TypeAlias
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from keiryo.calc.notation import figures
-from keiryo.calc.text import Language
-from keiryo.report.figures.shapes import (
-    Anchor,
-    Caption,
-    Label,
-    Polyline,
-    Shape,
-    Spots,
-    on_paper,
-)
-from keiryo.report.figures.style import INK, NORMAL, THIN, Pen
-from keiryo.report.lettering import SANS
+from keiryo.calc.notation import Symbol, figures
+from keiryo.calc.text import Language, Words, say
+from keiryo.report.figures.style import INK, NORMAL, THIN, WHITE, Pen
+from keiryo.report.lettering import SANS, ems, printable
+
+Spots: TypeAlias = NDArray[np.float64]
+"""Rows of (x, y, dx, dy): a point of the model, then a shift in mm on paper. y is up."""
+Anchor: TypeAlias = Literal["start", "middle", "end"]
+Caption: TypeAlias = Words | Symbol | tuple[Words | Symbol, ...]
+
+_SUBSCRIPT = 0.72
+_CENTRE_TO_BASELINE = 0.36
+_BEFORE_ANCHOR = {"start": 0.0, "middle": 0.5, "end": 1.0}
 
 Point: TypeAlias = Sequence[float] | NDArray[np.float64]
 
@@ -33,6 +34,70 @@ _MARGIN = 0.8
 _FONTS = f"'{SANS}', 'Yu Gothic', 'Hiragino Sans', Meiryo, sans-serif"
 _TURN = np.linspace(0, 2 * np.pi, 48, endpoint=False)
 _CIRCLE = np.column_stack([np.cos(_TURN), np.sin(_TURN)])
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Polyline:
+    """One or more runs of points. Of closed ones, an inner run is a hole."""
+
+    runs: tuple[Spots, ...]
+    pen: Pen | None
+    fill: str | None = None
+    closed: bool = False
+    opacity: float = 1.0
+
+    def extent(self, language: Language) -> Spots:
+        return np.vstack(self.runs)
+
+    def svg(self, scale: float, language: Language) -> str:
+        runs = (_on_paper(run, scale).tolist() for run in self.runs if len(run))
+        end = "Z" if self.closed else ""
+        data = "".join("M" + " ".join(f"{x:.2f},{y:.2f}" for x, y in run) + end for run in runs)
+        opacity = f' fill-opacity="{self.opacity:g}"' if self.opacity < 1 else ""
+        return f'<path d="{data}" fill="{escape(self.fill or "none")}"{opacity}{_ink(self.pen)}/>'
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Label:
+    spot: Spots
+    caption: Caption
+    size: float
+    anchor: Anchor
+    angle: float
+    colour: str
+    halo: bool
+
+    def extent(self, language: Language) -> Spots:
+        width = self.size * caption_width(self.caption, language)
+        left = -width * _BEFORE_ANCHOR[self.anchor]
+        c, s = cos(radians(self.angle)), sin(radians(self.angle))
+        corners = [(u, v * self.size) for u in (left, left + width) for v in (-0.6, 0.6)]
+        shifts: Spots = np.array([(0, 0, u * c - v * s, u * s + v * c) for u, v in corners])
+        return self.spot + shifts
+
+    def svg(self, scale: float, language: Language) -> str:
+        x, y = _on_paper(self.spot, scale)[0]
+        turn = f' transform="rotate({-self.angle:.1f} {x:.2f} {y:.2f})"' if self.angle else ""
+        start = (
+            f'<text x="{x:.2f}" y="{y + _CENTRE_TO_BASELINE * self.size:.2f}" '
+            f'font-size="{self.size:g}" text-anchor="{self.anchor}"{turn}'
+        )
+        body = "".join(self._spans(language))
+        text = f'{start} fill="{escape(self.colour)}">{body}</text>'
+        if not self.halo:
+            return text
+        return f'{start} fill="{WHITE}"{_ink(Pen(WHITE, 0.3 * self.size))}>{body}</text>{text}'
+
+    def _spans(self, language: Language) -> Iterator[str]:
+        drop = 0.0
+        for text, is_subscript in _runs(self.caption, language):
+            wanted = 0.2 * self.size * is_subscript
+            if wanted == drop == 0:
+                yield escape(text)
+                continue
+            size = self.size * (_SUBSCRIPT if is_subscript else 1)
+            yield f'<tspan dy="{wanted - drop:.2f}" font-size="{size:.2f}">{escape(text)}</tspan>'
+            drop = wanted
 
 
 @dataclass(eq=False)
@@ -45,7 +110,7 @@ class Drawing:
     width: float = 160
     height: float = 110
     scale: float | None = None
-    shapes: list[Shape] = field(default_factory=list, repr=False)
+    shapes: list[Polyline | Label] = field(default_factory=list, repr=False)
 
     def line(self, points: ArrayLike, pen: Pen = NORMAL) -> None:
         """A line through two or more points."""
@@ -156,7 +221,7 @@ class Drawing:
         extents = [shape.extent(language) for shape in self.shapes]
         spots = np.vstack(extents) if any(map(len, extents)) else np.zeros((1, 4))
         scale = self.scale or self._fit(spots)
-        points = on_paper(spots, scale)
+        points = _on_paper(spots, scale)
         x, y = points.min(axis=0) - _MARGIN
         width, height = np.ptp(points, axis=0) + 2 * _MARGIN
         body = "".join(shape.svg(scale, language) for shape in self.shapes)
@@ -176,7 +241,7 @@ class Drawing:
         low, high = 0.25 / fullness, 1 / fullness
         for _ in range(10):
             middle = (low + high) / 2
-            fits = (np.ptp(on_paper(spots, middle), axis=0) <= room).all()
+            fits = (np.ptp(_on_paper(spots, middle), axis=0) <= room).all()
             low, high = (middle, high) if fits else (low, middle)
         return low
 
@@ -198,3 +263,31 @@ def _direction(start: Point, end: Point) -> NDArray[np.float64]:
     step = np.asarray(end, dtype=float) - start
     length = hypot(*step)
     return step / length if length else np.array([1.0, 0.0])
+
+
+def _on_paper(spots: Spots, scale: float) -> NDArray[np.float64]:
+    """Points in mm, with y down as SVG has it."""
+    return (spots[:, :2] * scale + spots[:, 2:]) * (1, -1)
+
+
+def caption_width(caption: Caption, language: Language) -> float:
+    """In multiples of the type size."""
+    return sum(ems(text) * (_SUBSCRIPT if low else 1) for text, low in _runs(caption, language))
+
+
+def _runs(caption: Caption, language: Language) -> list[tuple[str, bool]]:
+    """The pieces of a caption, and whether each is a subscript."""
+    runs = []
+    for part in caption if isinstance(caption, tuple) else (caption,):
+        if isinstance(part, Symbol):
+            runs += [(part.base, False), (part.subscript, True)]
+        else:
+            runs.append((printable(say(part, language)).replace("\n", " "), False))
+    return [run for run in runs if run[0]]
+
+
+def _ink(pen: Pen | None) -> str:
+    if pen is None:
+        return ""
+    dash = f' stroke-dasharray="{" ".join(map(str, pen.dash))}"' if pen.dash else ""
+    return f' stroke="{escape(pen.colour)}" stroke-width="{pen.width:g}"{dash}'

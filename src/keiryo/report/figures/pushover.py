@@ -7,8 +7,7 @@ from keiryo.design.pushover import Event, Ultimate, Yielding
 from keiryo.frame.model import Floats
 from keiryo.report.figures.chart import ChartAxis, Guide, Marker, Series, chart
 from keiryo.report.figures.drawing import Drawing
-from keiryo.report.figures.frame.canvas import HALF, Canvas
-from keiryo.report.figures.frame.views import View
+from keiryo.report.figures.frame.views import HALF, Canvas, View
 from keiryo.report.figures.style import BLUE, GREY, INK, RED, SERIES, WHITE, Pen
 
 _CROSS = 1.6 * np.array([(-1, -1), (1, 1), (0, 0), (-1, 1), (1, -1)])

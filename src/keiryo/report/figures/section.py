@@ -8,8 +8,7 @@ import numpy as np
 
 from keiryo.calc.notation import figures
 from keiryo.calc.text import Text, Words
-from keiryo.report.figures.drawing import TYPE_SIZE, Drawing
-from keiryo.report.figures.shapes import Caption
+from keiryo.report.figures.drawing import TYPE_SIZE, Caption, Drawing
 from keiryo.report.figures.style import (
     BLUE,
     CENTRE_LINE,

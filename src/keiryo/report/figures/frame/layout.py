@@ -6,7 +6,7 @@ from itertools import groupby
 from keiryo.calc.text import Text, Words, join
 from keiryo.report.document import Block, Figure, Paragraph, SideBySide
 from keiryo.report.figures.drawing import Drawing
-from keiryo.report.figures.frame.canvas import HALF
+from keiryo.report.figures.frame.views import HALF
 
 MOST_FIGURES = 40
 """Under one heading."""
