@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from enum import Enum
-from functools import cached_property
+from functools import cache, cached_property
 from typing import Any, Literal, TypeAlias, TypeVar
 
 import numpy as np
@@ -210,10 +210,12 @@ class Batch:
         euler = self.design.buckling_ends.length_factor
         # Fixed ends do not shorten the distance between lateral braces.
         factors = {"lkx": euler, "lky": euler, "lt": euler, "lb": max(1.0, euler)}
+        # Lengths that are equal, as they usually are, share one array.
+        by_row = cache(lambda lengths: np.array(lengths)[self.verdicts.owners])
         for name in LENGTHS:
             factor = factors.get(name, 1.0)
-            lengths = np.array([m.given(name) or factor * m.length for m in self.members])
-            self.sheet.give(**{name: lengths[self.verdicts.owners]})
+            lengths = tuple(m.given(name) or factor * m.length for m in self.members)
+            self.sheet.give(**{name: by_row(lengths)})
 
     def _give_properties(self) -> None:
         material, properties = self.material, self.section.properties

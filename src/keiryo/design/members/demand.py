@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import chain
 from math import nan
 from typing import Any
 
@@ -40,12 +39,6 @@ class InternalForces:
         for name, column in columns.items():
             values[:, COLUMNS.index(name)] = column
         return InternalForces(cases, values)
-
-    @staticmethod
-    def joined(parts: Sequence["InternalForces"]) -> "InternalForces":
-        """The rows of one part after those of another."""
-        cases = list(chain.from_iterable(part.cases for part in parts))
-        return InternalForces(cases, np.concatenate([part.values for part in parts]))
 
     def rows(self, rows: slice | list[int]) -> "InternalForces":
         """Only those."""

@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Sequence
-from itertools import accumulate, pairwise
+from functools import cache
+from itertools import accumulate, chain, pairwise
 from operator import attrgetter
 from typing import TypeGuard
 
@@ -53,8 +54,9 @@ _HANGS = Text(
 
 def typed_demands(members: Sequence[Member]) -> list[Demand]:
     rows = [row for member in members for row in member.forces]
-    values = np.array(list(map(attrgetter(*COLUMNS), rows)), float).reshape(-1, len(COLUMNS))
-    forces = InternalForces([Case(row.case, row.term) for row in rows], values * _TO_N_AND_MM)
+    numbers = np.fromiter(chain.from_iterable(map(attrgetter(*COLUMNS), rows)), float)
+    values, shared = numbers.reshape(-1, len(COLUMNS)) * _TO_N_AND_MM, cache(Case)
+    forces = InternalForces([shared(row.case, row.term) for row in rows], values)
     edges = pairwise(accumulate((len(member.forces) for member in members), initial=0))
     return [
         Demand(member, member.id, member.role, member.length, forces.rows(slice(*own)), member.mark)

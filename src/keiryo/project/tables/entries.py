@@ -1,6 +1,7 @@
 """The values of a row, put under their keys."""
 
-from collections.abc import Iterable, Sequence
+from array import array
+from collections.abc import Iterable, MutableSequence, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -30,7 +31,7 @@ class Entry:
     values: tuple[Any, ...]
     row: int
     nested: list[Any] = field(default_factory=list)
-    nested_rows: list[int] = field(default_factory=list)
+    nested_rows: MutableSequence[int] = field(default_factory=lambda: array("L"))
 
 
 def put(target: dict[Any, Any], path: KeyPath, value: Any) -> None:

@@ -137,7 +137,7 @@ class Table:
             self._turn_to(cells, numbers[start], has_nested=items[start] is not None)
             if items[start] is not None and self._current:
                 self._current.nested += items[start:end]
-                self._current.nested_rows += numbers[start:end]
+                self._current.nested_rows.extend(numbers[start:end])
 
     def _nested(self, values: Mapping[int, list[Any]]) -> list[Any]:
         """The nested entry of each row, or None; nothing if no row has one."""
