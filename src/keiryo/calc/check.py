@@ -50,10 +50,10 @@ class Rule:
     """A prescriptive limit (仕様規定), whose ratio says nothing of spare strength."""
 
     @cached_property
-    def shown(self) -> list[tuple[str, str]]:
+    def shown(self) -> Mapping[str, str]:
         """Each value's name in JSON, and its name on the sheet."""
         names = self.values
-        return [(name, name) for name in names] if isinstance(names, tuple) else list(names.items())
+        return {name: name for name in names} if isinstance(names, tuple) else names
 
 
 @dataclass(slots=True, eq=False)
@@ -115,11 +115,8 @@ class Check:
 
     @property
     def values(self) -> dict[str, float | None]:
-        if self.working is None:
-            return {}
-        sheet, row = self.working.sheet, self.working.row
-        pairs = self.rule.shown
-        return {shown: _finite(sheet.value(name, row)) for shown, name in pairs if name in sheet}
+        at = self.working
+        return at.sheet.finite_values(self.rule.shown, at.row) if at else {}
 
     @property
     def severity(self) -> tuple[int, float]:

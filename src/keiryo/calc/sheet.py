@@ -6,6 +6,7 @@ at once. `steps` typesets a single row, and only the lines that its result depen
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from math import isfinite
 from typing import Any
 
 import numpy as np
@@ -73,6 +74,15 @@ class Sheet:
     def value(self, name: str, row: int = 0) -> float:
         value = self._values[name]
         return float(value.item(row if value.ndim else 0))
+
+    def finite_values(self, names: Mapping[str, str], row: int) -> dict[str, float | None]:
+        """Under each key of `names`, the value so named, if the sheet has it. JSON has no NaN."""
+        found: dict[str, float | None] = {}
+        for key, name in names.items():
+            if (array := self._values.get(name)) is not None:
+                value = float(array.item(row if array.ndim else 0))
+                found[key] = value if isfinite(value) else None
+        return found
 
     def copy(self) -> "Sheet":
         """A sheet that starts from this one's lines and leaves it as it is."""
