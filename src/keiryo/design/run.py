@@ -55,14 +55,13 @@ def _settled(block: str, context: Context) -> Outcome:
     entries = getattr(context.project, block)
 
     def recheck(assumptions: Assumptions, checks: Sequence[Check]) -> Sequence[Check]:
-        gc.collect(0)  # the last calculation, since the collector is paused
         quiet = context.assuming(assumptions)
         quiet.progress = lambda done, total: None
+        if block not in INDEPENDENT:
+            gc.collect(0)  # a structure's last calculation may hold cycles
+            return check_block(block, quiet).checks
         subjects = {check.entry[:2] for check in checks}
-        some = (
-            [entry for entry in entries if entry.entry in subjects] if block in INDEPENDENT else ()
-        )
-        return check_block(block, quiet, some).checks
+        return check_block(block, quiet, [e for e in entries if e.entry in subjects]).checks
 
     outcome = check_block(block, context)
     ask_what_decides(
