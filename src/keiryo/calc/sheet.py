@@ -75,6 +75,9 @@ class Sheet:
         value = self._values[name]
         return float(value.item(row if value.ndim else 0))
 
+    def row_of_greatest(self, name: str) -> int:
+        return int(self._values[name].argmax())
+
     def finite_values(self, names: Mapping[str, str], row: int) -> dict[str, float | None]:
         """Under each key of `names`, the value so named, if the sheet has it. JSON has no NaN."""
         found: dict[str, float | None] = {}

@@ -10,6 +10,7 @@ from pytest import approx  # noqa: PT013
 
 import keiryo
 from keiryo.buckling import analysis
+from keiryo.design.members import compare_routes
 from tests.buckling.cufsm_values import CASES, LENGTHS
 from tests.design.members import by_hand as hand
 from tests.design.members.steel import (
@@ -61,6 +62,20 @@ def test_the_cap_is_lifted_and_the_effective_section_stays():
     assert c["Ae"] == approx(hand.effective_area(THIN, 235))
     assert 1.7 < plain["compression"].ratio / found["compression"].ratio < 1 / 0.45
     assert "0.45" not in warnings(THIN, 400, N=1, buckling="eigen")
+
+
+def test_both_routes_are_compared_on_the_forces_of_the_member_itself():
+    pair = [member(THIN, 400, id=f"M{N}", N=N, buckling="eigen") for N in (1, 10)]
+    _, second = keiryo.check({"members": pair}).outcomes[0].members
+    (found,) = compare_routes(second, second.checks)
+    area, routes = hand.effective_area(THIN, 235), (found.by_formula, found.by_eigenvalue)
+    plain, solved = (
+        hand.fc_1641(route.buckling, 235, capped=route is found.by_formula) for route in routes
+    )
+    for route, fc in zip(routes, (plain, solved), strict=True):
+        assert (route.allowable, route.capacity) == approx((fc, fc * area))
+        assert route.ratio == approx(10e3 / (fc * area))
+    assert found.gain == approx(solved / plain)
 
 
 def test_distortion_that_the_formulas_miss_governs_a_deep_channel():

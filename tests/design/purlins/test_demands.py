@@ -7,7 +7,7 @@ import pytest
 
 from keiryo.analysis.continuous_beam import continuous_beam
 from keiryo.design import Results
-from keiryo.design.purlins import BeamDemand, Shelter, check_beams
+from keiryo.design.purlins import BeamDemand, Shelter, check_beams, envelopes_of, peaks_of
 from keiryo.project.context import Context
 from keiryo.project.load import load_mapping
 from keiryo.report.write import render
@@ -80,6 +80,26 @@ def test_a_sheltered_span_takes_its_own_loads_and_no_weather(end, root):
     assert least[1 - root] == pytest.approx(g * L / 2 - outside * A**2 / (2 * L))
     lifted = joist.forces.R[0][cases.index("G+P+W2"), root]
     assert lifted == pytest.approx(g * L / 2 + (G - SUCTION) * A * (1 + A / (2 * L)))
+
+
+def test_the_extremes_of_a_simple_span():
+    (joist,) = checked(lengths=(L,)).outcomes[0].purlins
+    cases, peaks = [each.name for each in joist.loading.combinations], peaks_of(joist.forces)
+    down, up = cases.index("G+P+S"), cases.index("G+P+W2")
+    w, lift = G + P + S, G - SUCTION
+    assert (peaks.sagging[down], peaks.hogging[up]) == pytest.approx(
+        (w * L**2 / 8, lift * L**2 / 8)
+    )
+    assert (peaks.bearing[down], peaks.uplift[up]) == pytest.approx((w * L / 2, lift * L / 2))
+    assert (peaks.Q[down], peaks.uplift[down], peaks.rod[down]) == pytest.approx((w * L / 2, 0, 0))
+    least, most = envelopes_of(joist).deflection
+    per_load = 5 * L**4 / (384 * 205_000 * 80.7e4)  # Ix as JIS G 3350 lists it
+    assert (least.min(), most.max()) == pytest.approx((lift * per_load, w * per_load), rel=2e-3)
+
+
+def test_a_cantilever_has_no_envelope_of_deflection():
+    (joist,) = checked(lengths=(), overhang=A).outcomes[0].purlins
+    assert envelopes_of(joist).deflection is None
 
 
 def test_a_shelter_may_keep_the_loads_of_the_beam():

@@ -2,9 +2,10 @@
 
 from keiryo.design.members.batch import Action, Batch
 from keiryo.design.members.check import CheckedMember, MembersOutcome, check_demands
-from keiryo.design.members.comparison import by_formula
+from keiryo.design.members.comparison import Comparison, Strength, compare_routes
 from keiryo.design.members.demand import LENGTHS, PLACEMENT, Demand, InternalForces
-from keiryo.design.members.eigen import solved_actions
+from keiryo.design.members.eigen import Stability, solved_actions
+from keiryo.design.members.steel.effective import effective_shares
 
 __all__ = [
     "LENGTHS",
@@ -12,10 +13,14 @@ __all__ = [
     "Action",
     "Batch",
     "CheckedMember",
+    "Comparison",
     "Demand",
     "InternalForces",
     "MembersOutcome",
-    "by_formula",
+    "Stability",
+    "Strength",
     "check_demands",
+    "compare_routes",
+    "effective_shares",
     "solved_actions",
 ]

@@ -3,7 +3,8 @@
 from keiryo.analysis.continuous_beam import Array, Beam
 from keiryo.design.purlins.check import CheckedPurlin, PurlinsOutcome, check_beams
 from keiryo.design.purlins.demand import BeamDemand, Shelter
-from keiryo.design.purlins.forces import Bounds, size
+from keiryo.design.purlins.extremes import envelopes_of, peaks_of
+from keiryo.design.purlins.forces import Bounds
 from keiryo.design.purlins.loading import Wind
 
 __all__ = [
@@ -16,5 +17,6 @@ __all__ = [
     "Shelter",
     "Wind",
     "check_beams",
-    "size",
+    "envelopes_of",
+    "peaks_of",
 ]

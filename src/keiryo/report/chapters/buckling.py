@@ -1,17 +1,21 @@
 """The eigenvalue route in the report: signature curves, and each member by both routes."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
-from keiryo.calc.check import Check, Working
 from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import figures
 from keiryo.calc.text import Text, Words, join
 from keiryo.calc.units import KN, KN_M
-from keiryo.design.members import eigen
-from keiryo.design.members.batch import Action, Batch
-from keiryo.design.members.check import CheckedMember
-from keiryo.design.members.comparison import by_formula
+from keiryo.design.members import (
+    Action,
+    Batch,
+    CheckedMember,
+    Comparison,
+    Stability,
+    Strength,
+    compare_routes,
+    solved_actions,
+)
 from keiryo.report.document import (
     Block,
     Column,
@@ -35,12 +39,6 @@ ACTIONS = {
     Action.LEFT: Text("曲げ（左側圧縮）", "Bending, left side compressed"),
 }
 _MOST_DRAWN = 40
-# For each check: its force with the unit's size and name, and its two stresses on the sheet.
-_COMPARED = {
-    "compression": ("N", KN, "kN", "sigma_c", "fc"),
-    "bending_x": ("Mx", KN_M, "kN·m", "sigma_bx", "fbx"),
-    "bending_y": ("My", KN_M, "kN·m", "sigma_by", "fby"),
-}
 _METHOD = Text(
     "有限帯板法による固有値解析の結果を示す。座屈曲線は、両端を単純支持した一半波の弾性座屈応力度"
     "（板厚中心線上の最大圧縮応力度）を半波長ごとに求めたもので、曲げ部を含む実形状による。"
@@ -68,7 +66,7 @@ _NO_FORMULA = Text(
 
 def curve_blocks(batches: Sequence[Batch]) -> list[Block]:
     """Each curve once, however many members use it."""
-    solved = (eigen.Stability(b, action) for b in batches for action in eigen.solved_actions(b))
+    solved = (Stability(b, action) for b in batches for action in solved_actions(b))
     curves = list(grouped(solved, lambda one: one.problem).values())
     if not curves:
         return []
@@ -80,10 +78,10 @@ def curve_blocks(batches: Sequence[Batch]) -> list[Block]:
 
 def route_blocks(checked: CheckedMember) -> list[Block]:
     """Nothing for a member that was not analysed."""
-    if not eigen.solved_actions(checked.batch):
+    if not solved_actions(checked.batch):
         return []
-    other = by_formula(checked)
-    if other is None:
+    compared = compare_routes(checked, governing_cases(checked.checks))
+    if compared is None:
         return [Paragraph(_NO_FORMULA, small=True)]
     titles = (
         Text("弾性座屈\n強度", "Buckling\nstress"),
@@ -98,12 +96,10 @@ def route_blocks(checked: CheckedMember) -> list[Block]:
         *(Column(title, align="right", group=route) for route in routes for title in titles),
         Column(Text("耐力比", "Gain"), align="right"),
     ]
-    compared = (c for c in governing_cases(checked.checks) if c.check in (*_COMPARED, "combined"))
-    rows = [_row(c, c.working, checked, other) for c in compared if c.working and c.ratio]
-    return [Table(columns, rows, _BOTH_ROUTES)]
+    return [Table(columns, list(map(_row, compared)), _BOTH_ROUTES)]
 
 
-def _curve(users: Sequence[eigen.Stability]) -> Figure:
+def _curve(users: Sequence[Stability]) -> Figure:
     """With the mode of the longest member that uses it."""
     from keiryo.buckling.study import Study  # Numba is slow to import
     from keiryo.report.figures.buckling import signature_chart
@@ -123,20 +119,14 @@ def _curve(users: Sequence[eigen.Stability]) -> Figure:
     return Figure(drawing, join(parts))
 
 
-def _row(check: Check, at: Working, own: CheckedMember, other: CheckedMember) -> list[Inline]:
-    """Both routes in the case that governs the member."""
-    plain = replace(at, sheet=other.batch.sheet, row=at.row - own.first_row + other.first_row)
-    gain = plain.sheet.value(at.name, plain.row) / at.sheet.value(at.name, at.row)
-    cells = [*_cells(check, plain), *_cells(check, at)]
-    return [check.rule.label, check.case, *cells, Number(gain, 2)]
+def _row(compared: Comparison) -> list[Inline]:
+    check = compared.check
+    size, unit = (KN, "kN") if check.check == "compression" else (KN_M, "kN·m")
 
+    def cells(route: Strength) -> list[Inline]:
+        stresses = (None if s is None else Number(s, 1) for s in (route.buckling, route.allowable))
+        capacity = None if route.capacity is None else Number(route.capacity / size, 2, unit)
+        return [*stresses, capacity, Ratio(route.ratio)]
 
-def _cells(check: Check, at: Working) -> list[Inline]:
-    sheet, ratio = at.sheet, at.sheet.value(at.name, at.row)
-    if check.check not in _COMPARED:
-        return [None, None, None, Ratio(ratio)]
-    force, size, unit, *names = _COMPARED[check.check]
-    used = {step.name for step in sheet.steps(at.name, row=at.row)}
-    stresses = [Number(sheet.value(name, at.row), 1) if name in used else None for name in names]
-    capacity = abs(sheet.value(force, at.row)) / size / ratio
-    return [*stresses, Number(capacity, 2, unit), Ratio(ratio)]
+    both = [*cells(compared.by_formula), *cells(compared.by_eigenvalue)]
+    return [check.rule.label, check.case, *both, Number(compared.gain, 2)]

@@ -1,12 +1,11 @@
 """The effective widths of a section's plates: one table, in place of a working in every member."""
 
 from collections.abc import Iterator, Sequence
-from itertools import count, takewhile
 
 from keiryo.calc.notation import symbol
 from keiryo.calc.sheet import Step
 from keiryo.calc.text import Text
-from keiryo.design.members.batch import Batch
+from keiryo.design.members import Batch, effective_shares
 from keiryo.report.document import Block, Calculation, Column, Inline, Number, Table
 
 _CAPTION = Text("板要素の有効幅", "Effective widths of the plates")
@@ -18,13 +17,17 @@ _FOUND = {"sigma_p": ("N/mm²", 1), "lambda_p": ("", 3), "be": ("mm", 1)}
 
 def width_steps(batch: Batch) -> list[Step]:
     """The lines that `width_blocks` stands for."""
-    names = [f"be{number}" for number in _numbers(batch)]
+    names = [f"be{number}" for number in effective_shares(batch)]
     return [step for step in batch.sheet.steps(*names) if step.name != "F"] if names else []
 
 
 def width_blocks(batches: Sequence[Batch], *, worked: bool) -> list[Block]:
     """For batches of one section and material. If `worked`, one plate is shown in full."""
-    plates = {tuple(_row(batch, n)): (batch, n) for batch in batches for n in _numbers(batch)}
+    plates = {
+        (*_row(batch, number), Number(share, 2)): (share, batch, number)
+        for batch in batches
+        for number, share in effective_shares(batch).items()
+    }
     if not plates:
         return []
     columns = [
@@ -35,20 +38,10 @@ def width_blocks(batches: Sequence[Batch], *, worked: bool) -> list[Block]:
     ]
     used = [i for i in range(len(columns)) if any(row[i] is not None for row in plates)]
     table = Table([columns[i] for i in used], [[row[i] for i in used] for row in plates], _CAPTION)
-    batch, number = min(plates.values(), key=lambda plate: _share(*plate))
-    title = _EXAMPLE if _share(batch, number) < 1 else _WHOLE_EXAMPLE
+    share, batch, number = min(plates.values(), key=lambda plate: plate[0])
+    title = _EXAMPLE if share < 1 else _WHOLE_EXAMPLE
     example = Calculation(batch.sheet.steps(f"be{number}"), title)
     return [table, example] if worked else [table]
-
-
-def _numbers(batch: Batch) -> Iterator[int]:
-    if batch.material.is_aluminium:
-        return iter(())
-    return takewhile(lambda number: f"be{number}" in batch.sheet, count(1))
-
-
-def _share(batch: Batch, number: int) -> float:
-    return batch.sheet.value(f"be{number}") / batch.sheet.value(f"b{number}")
 
 
 def _row(batch: Batch, number: int) -> Iterator[Inline]:
@@ -61,4 +54,3 @@ def _row(batch: Batch, number: int) -> Iterator[Inline]:
         # A shape outside the table has its local eigenvalue, sigma_L, in place of sigma_p.
         found = (step for step in steps if step.name.startswith(name.replace("sigma_p", "sigma")))
         yield next((Number(step.value, decimals) for step in found), None)
-    yield Number(_share(batch, number), 2)

@@ -5,13 +5,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from keiryo.analysis.loads.cladding import CladdingWind
-from keiryo.analysis.loads.weights import GIVEN
+from keiryo.analysis.loads import GIVEN, CladdingWind
 from keiryo.calc.notation import symbol
 from keiryo.calc.sheet import Sheet, Step
 from keiryo.calc.text import Text, Words
 from keiryo.calc.units import KN, KN_M
-from keiryo.design.purlins import Array, CheckedPurlin, Wind, size
+from keiryo.design.purlins import Array, CheckedPurlin, Wind, envelopes_of, peaks_of
 from keiryo.report.chapters.loads import (
     cladding_blocks,
     dead_table,
@@ -68,6 +67,7 @@ _SIGNS = Text(
     "Mx は仕上げ材の側のフランジが圧縮になる向きを正、反力 R は引抜きを負とする。",
     " A positive Mx compresses the flange under the finish; a negative R is uplift. ",
 )
+_DEFLECTION = Text("面に垂直なたわみ (mm)", "Deflection normal to the surface (mm)")
 _ENVELOPES = Text(
     "図は全組合せの包絡で、曲げモーメントは引張側に描く。",
     "The diagrams envelop all combinations; moments are drawn on the tension side.",
@@ -134,7 +134,7 @@ def force_blocks(checked: CheckedPurlin) -> list[Block]:
     forces, names = checked.forces, ["w_y", *["w_x"] * bool(checked.purlin.angle)]
 
     def line_loads(sheet: Sheet, place: Words = "") -> Block:
-        row = int(sheet["w_y"].argmax())
+        row = sheet.row_of_greatest("w_y")
         title = _LINE_LOADS.format(case=checked.loading.combinations[row].name) + place
         return calculation(sheet, *names, row=row, title=title)
 
@@ -158,7 +158,7 @@ def force_blocks(checked: CheckedPurlin) -> list[Block]:
 def _force_table(checked: CheckedPurlin) -> Table:
     """Columns that would be empty are left out."""
     forces, sheet, loading = checked.forces, checked.forces.sheet, checked.loading
-    on_rods = forces.Rx[:, ~forces.at_supports].max(axis=1, initial=0)
+    peaks = peaks_of(forces)
     most, least = Text(" 正", " +"), Text(" 負", " −")
     values: list[tuple[Inline, str, Array, int]] = [
         (symbol("B"), "m", sheet["B"], 3),
@@ -166,13 +166,13 @@ def _force_table(checked: CheckedPurlin) -> Table:
         (symbol("w_y"), "N/m", sheet["w_y"].round(6), 0),
         (symbol("w_x"), "N/m", sheet["w_x"], 0),
         (symbol("N"), "kN", forces.N / KN, 2),
-        ((symbol("Mx"), most), "kN·m", forces.Mx[1].max(axis=1).clip(0) / KN_M, 3),
-        ((symbol("Mx"), least), "kN·m", forces.Mx[0].min(axis=1).clip(None, 0) / KN_M, 3),
-        (symbol("My"), "kN·m", size(forces.My).max(axis=1) / KN_M, 3),
-        (symbol("Q"), "kN", size(forces.Q).max(axis=1) / KN, 2),
-        ((symbol("R"), most), "kN", forces.R[1].max(axis=1).clip(0) / KN, 2),
-        ((symbol("R"), least), "kN", forces.R[0].min(axis=1).clip(None, 0) / KN, 2),
-        (Text("つなぎ材", "Rod"), "kN", on_rods / KN, 2),
+        ((symbol("Mx"), most), "kN·m", peaks.sagging / KN_M, 3),
+        ((symbol("Mx"), least), "kN·m", peaks.hogging / KN_M, 3),
+        (symbol("My"), "kN·m", peaks.My / KN_M, 3),
+        (symbol("Q"), "kN", peaks.Q / KN, 2),
+        ((symbol("R"), most), "kN", peaks.bearing / KN, 2),
+        ((symbol("R"), least), "kN", peaks.uplift / KN, 2),
+        (Text("つなぎ材", "Rod"), "kN", peaks.rod / KN, 2),
     ]
     values = [column for column in values if np.any(column[2])]
     rows: list[list[Inline]] = [
@@ -191,23 +191,17 @@ def _force_table(checked: CheckedPurlin) -> Table:
 
 
 def _diagrams(checked: CheckedPurlin) -> list[Block]:
-    forces, batch = checked.forces, checked.member.batch
-    beam, EI = forces.beam, batch.material.E * batch.section.properties.Ix
+    Mx, Q, My, deflection = envelopes_of(checked)
     drawn = (
-        (forces.Mx, KN_M, Text("曲げモーメント Mx (kN·m)", "Moment Mx (kN·m)"), True),
-        (forces.Q, KN, Text("せん断力 Q (kN)", "Shear Q (kN)"), False),
-        (forces.My, KN_M, Text("曲げモーメント My (kN·m)", "Moment My (kN·m)"), True),
-        (
-            forces.EI_delta,
-            EI,
-            Text("面に垂直なたわみ (mm)", "Deflection normal to the surface (mm)"),
-            True,
-        ),
+        (Mx, KN_M, Text("曲げモーメント Mx (kN·m)", "Moment Mx (kN·m)"), True),
+        (Q, KN, Text("せん断力 Q (kN)", "Shear Q (kN)"), False),
+        (My, KN_M, Text("曲げモーメント My (kN·m)", "Moment My (kN·m)"), True),
+        (deflection, 1, _DEFLECTION, True),
     )
     cells: list[list[Block]] = [
-        [Figure(diagram(beam, bounds, scale, title, down=down))]
-        for bounds, scale, title, down in drawn[: 3 if beam.is_cantilever else 4]
-        if size(bounds).any()
+        [Figure(diagram(checked.forces.beam, envelope, unit, title, down=down))]
+        for envelope, unit, title, down in drawn
+        if envelope and np.any(envelope)
     ]
     cells += [[]] * (len(cells) % 2)
     pairs: list[Block] = [SideBySide(cells[start : start + 2]) for start in range(0, len(cells), 2)]

@@ -153,7 +153,7 @@ def purlin_sections(checked: CheckedPurlin) -> list[Block]:
             pull = fixings.pull if title is _SCREWS else None
             parts[title] = [
                 _fasteners(given),
-                *([calculation(pull, row=int(pull["T"].argmax()))] if pull else []),
+                *([calculation(pull, row=pull.row_of_greatest("T"))] if pull else []),
                 joint_forces(outcome.joints[0].joint),
                 verdict_table(governing_cases(filter(is_working, outcome.checks)), subjects=False),
                 *check_blocks(_telling(outcome.checks)),

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import symbol
 from keiryo.calc.text import Text, join
-from keiryo.design.members.batch import Action, Batch
+from keiryo.design.members import Action, Batch
 from keiryo.report.chapters.buckling import ACTIONS, curve_blocks
 from keiryo.report.chapters.effective import width_blocks
 from keiryo.report.document import (

@@ -100,10 +100,10 @@ def surface_sketch(purlin: BeamDemand, section: Section, width: float = 60) -> D
     return drawing
 
 
-def diagram(beam: Beam, bounds: Bounds, scale: float, title: Words, *, down: bool) -> Drawing:
-    """The envelope of all the cases, divided by `scale`. If `down`, positive is drawn below."""
+def diagram(beam: Beam, envelope: Bounds, unit: float, title: Words, *, down: bool) -> Drawing:
+    """In multiples of `unit`. If `down`, positive is drawn below."""
     drawing = Drawing(84, 40)
-    least, most = bounds[0].min(axis=0) / scale, bounds[1].max(axis=0) / scale
+    least, most = envelope[0] / unit, envelope[1] / unit
     greatest = max(-least.min(), most.max())
     height = (-1 if down else 1) * _AMPLITUDE * beam.length / 76 / greatest
     for sign, values, (ink, fill) in zip((1, -1), (most, least), _SENSES, strict=True):

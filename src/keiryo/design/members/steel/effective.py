@@ -3,6 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import count, takewhile
 from math import dist
 
 from keiryo.calc.formula import Formula
@@ -32,6 +33,15 @@ class _Width:
     number: int
     b: float
     be: float
+
+
+def effective_shares(batch: Batch) -> dict[int, float]:
+    """be/b of each plate on its sheet, by the plate's number. Aluminium has no effective widths."""
+    if batch.material.is_aluminium:
+        return {}
+    sheet = batch.sheet
+    numbers = takewhile(lambda number: f"be{number}" in sheet, count(1))
+    return {number: sheet.value(f"be{number}") / sheet.value(f"b{number}") for number in numbers}
 
 
 class EffectiveSection:
