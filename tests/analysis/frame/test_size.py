@@ -37,10 +37,10 @@ def test_a_huge_grid_is_refused():
 
 def test_every_member_counts(monkeypatch):
     """Two storeys of 9 columns and 12 beams."""
-    monkeypatch.setattr("keiryo.design.building.framed.size.MOST_MEMBERS", 41)
+    monkeypatch.setattr("keiryo.model.faults.MOST_MEMBERS", 41)
     with pytest.raises(keiryo.InputError, match="number of members"):
         keiryo.check(building(3, 2))
-    monkeypatch.setattr("keiryo.design.building.framed.size.MOST_MEMBERS", 42)
+    monkeypatch.setattr("keiryo.model.faults.MOST_MEMBERS", 42)
     with pytest.raises(keiryo.InputError, match="facade"):
         keiryo.check(building(3, 2))
 
