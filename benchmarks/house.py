@@ -69,13 +69,13 @@ def l_shaped(count: int = 1) -> Project:
 
 
 def warehouse(count: int = 1) -> Project:
-    """The example, with `count` times its four bays."""
+    """The example `count` times end to end, with a braced wall between each and the next."""
     project = template("warehouse")
     building, last = project["building"], 4 * count + 1
     building["grid"]["x"] = {f"X{n + 1}": 2730 * n for n in range(last)}
     (portals, posts), (rafters, ties) = building["columns"], building["beams"]
     portals["x"] = rafters["line"] = f"X1..X{last}"
-    posts["x"] = building["braces"][-1]["line"] = ["X1", f"X{last}"]
+    posts["x"] = building["braces"][-1]["line"] = [f"X{n}" for n in range(1, last + 1, 4)]
     ties["to"] = f"X{last}"
     bays = [(f"X{n}", f"X{n + 1}") for n in range(1, last)]
     wall, cross = building["braces"][0], building["deck_braces"][0]

@@ -94,6 +94,8 @@ def main() -> None:
     # Imports make many objects and little garbage: searching them slows a short run.
     gc.set_threshold(200_000)
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")  # or it scans every package
+    # On matrices this small, threads that wait for a busy core make a solve several times slower.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     atexit.register(gc.freeze)
     make_streams_tolerant()
     try:

@@ -291,7 +291,7 @@ class _Push:
         if (self.room[own] < 0).any():
             relief = self.stresses[own].T.toarray()
             Z = self.normals[own] @ relief - self.stresses[own] @ (self.BT @ self._moved(relief))
-            gaps, held = open_gaps(Z, self.room[own])
+            gaps, held = open_gaps(Z, self.room[own], self.room[own] < 0)
             if held:
                 self._meet(own[gaps > 0])
                 self.flows = gaps[gaps > 0]

@@ -43,6 +43,10 @@ class Chords:
 
 def with_p_delta(solution: Solution, first: Response, chords: Chords, softness: Floats) -> Response:
     """A state that runs away keeps its first-order forces, with the factor that shows why."""
+
+    def pushed(turns: Floats, last: Response) -> Response:
+        return solution.respond(first.factors, chords.angles.T @ (softness * turns), last)
+
     response, turns = first, chords.turns(first)
     step = turns
     acts = np.abs(turns).max(axis=0, initial=0) > _NO_SWAY
@@ -51,7 +55,7 @@ def with_p_delta(solution: Solution, first: Response, chords: Chords, softness: 
     for done in range(_MOST_ROUNDS):
         if settled.all():
             break
-        response = solution.respond(first.factors, chords.angles.T @ (softness * turns * acts))
+        response = pushed(turns * acts, response)
         before, step = step, (chords.turns(response) - turns) * acts
         # A column that hardly sways beside the others has no sway moment to speak of.
         sizes = np.maximum(np.abs(turns), 0.1 * np.abs(turns).max(axis=0) + _NO_SWAY)
@@ -68,7 +72,7 @@ def with_p_delta(solution: Solution, first: Response, chords: Chords, softness: 
         acts &= ~runs_away
         settled |= ~acts | (growth < _SETTLED)
     if acts.any():
-        response = solution.respond(first.factors, chords.angles.T @ (softness * turns * acts))
+        response = pushed(turns * acts, response)
     rates[~settled] = np.maximum(np.abs(rates[~settled]), 1 / RUNS_AWAY)
     critical = np.divide(1, rates, out=np.full(len(rates), np.inf), where=rates > 0)
     return replace(response if acts.any() else first, critical=critical)

@@ -128,10 +128,13 @@ class Solution:
         """The greatest load of each case."""
         np.maximum.at(self._sizes, loads.spanning, np.abs(self.shares).max((1, 2, 3), initial=0))
 
-    def respond(self, factors: Floats, pushes: Floats | None = None) -> Response:
+    def respond(
+        self, factors: Floats, pushes: Floats | None = None, near: Response | None = None
+    ) -> Response:
         """To each row of factors, with the tension-only elements that it compresses let go.
 
-        `pushes` are further loads on the nodes, a column for each state.
+        `pushes` are further loads on the nodes, a column for each state. The search for the
+        slack elements starts from those of a response that is `near` this one.
         """
         braces = self.solver.braces
         unknowns = self.unknowns @ factors.T
@@ -143,7 +146,8 @@ class Solution:
         rows = 6 * braces + AXIAL
         # A brace that round-off alone compresses must not let go, for it may be all that holds.
         noise = _ROUND_OFF * np.abs(forces[AXIAL : 6 * len(self.model.elements) : 6]).max(axis=0)
-        gaps = self._gaps(np.where(np.abs(forces[rows]) > noise, forces[rows], 0.0))
+        compression = np.where(np.abs(forces[rows]) > noise, forces[rows], 0.0)
+        gaps = self._gaps(compression, near.slack[:, braces].T if near else compression > 0)
         unknowns = unknowns + self.solver.gap_influence[1] @ gaps
         forces = self._forces(factors, unknowns)
         forces[rows] = np.where(gaps > 0, 0.0, np.minimum(forces[rows], 0.0))
@@ -205,11 +209,11 @@ class Solution:
             nodal[case] += np.bincount(places, shares.ravel(), model.fixed.size).reshape(-1, 6)
         return nodal
 
-    def _gaps(self, compression: Floats) -> Floats:
+    def _gaps(self, compression: Floats, guess: Flags) -> Floats:
         root, influence, Z = self.solver.gap_influence
         gaps = np.zeros_like(compression)
         for state in range(len(compression.T)):
-            gaps[:, state], held = open_gaps(Z, -compression[:, state] / root)
+            gaps[:, state], held = open_gaps(Z, -compression[:, state] / root, guess[:, state])
             if not held:
                 wide = gaps[:, state] > 1e-3 * gaps[:, state].max()
                 node, direction = self.solver.freest(influence @ gaps[:, state])

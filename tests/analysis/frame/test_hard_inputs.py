@@ -131,7 +131,8 @@ def test_the_slack_braces_are_those_that_trying_every_set_finds(seed):
         gaps[slack] = np.linalg.solve(Z[slack][:, slack], -t0[slack])
         if gaps.min() >= 0 and (t0 + Z @ gaps).min() > -1e-12:
             break
-    assert open_gaps(Z, t0) == (pytest.approx(gaps, abs=1e-9), True)
+    for guess in (t0 < 0, t0 > 0, np.zeros(6, bool), np.ones(6, bool)):
+        assert open_gaps(Z, t0, guess) == (pytest.approx(gaps, abs=1e-9), True)
 
 
 @pytest.mark.parametrize(("at", "shear", "moment"), [(0, 0, 0), (4000, 5, -20), (4000.5, 5, -20)])
