@@ -281,7 +281,6 @@ Area: TypeAlias = Annotated[float, quantity("mm²", gt=0)]
 FloorArea: TypeAlias = Annotated[float, quantity("m²", usual=(0, 200_000), gt=0)]
 Inertia: TypeAlias = Annotated[float, quantity("mm⁴", gt=0)]
 Angle: TypeAlias = Annotated[float, quantity("°")]
-Minutes: TypeAlias = Annotated[float, quantity("min", gt=0)]
 
 Force: TypeAlias = Annotated[float, quantity("kN", usual=(0, 5_000))]
 """On a member or a joint."""
@@ -292,4 +291,3 @@ LineLoad: TypeAlias = Annotated[float, quantity("kN/m", usual=(0, 300))]
 AreaLoad: TypeAlias = Annotated[float, quantity("N/m²", usual=(10, 100_000))]
 Stress: TypeAlias = Annotated[float, quantity("N/mm²", usual=(0, 300_000), gt=0)]
 Stiffness: TypeAlias = Annotated[float, quantity("kN/mm", ge=0)]
-RotationalStiffness: TypeAlias = Annotated[float, quantity("kN·m/rad", ge=0)]

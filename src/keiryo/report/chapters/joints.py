@@ -3,7 +3,7 @@
 from functools import partial
 from operator import attrgetter
 
-from keiryo.calc.text import Text, Words
+from keiryo.calc.text import Text
 from keiryo.design.joints import CheckedJoint, JointDemand, JointsOutcome
 from keiryo.project.blocks.joints import JointDesign, JointForces
 from keiryo.report.document import Block, Chapter, Facts, Table
@@ -17,11 +17,7 @@ _design_of = attrgetter(*JointDesign.model_fields)
 
 
 def chapters(outcome: JointsOutcome) -> list[Chapter]:
-    return [joint_chapter(outcome)]
-
-
-def joint_chapter(outcome: JointsOutcome, title: Words = TITLE) -> Chapter:
-    return Chapter(title, joint_blocks(outcome))
+    return [Chapter(TITLE, joint_blocks(outcome))]
 
 
 def joint_blocks(outcome: JointsOutcome) -> list[Block]:

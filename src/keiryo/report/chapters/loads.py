@@ -94,15 +94,12 @@ def snow_blocks(snow: Snow, title: Words = "") -> list[Block]:
     return [calculation(snow.sheet, "S", title=title)]
 
 
-def frame_wind_blocks(wind: FrameWind, pressures: FacePressures | None = None) -> list[Block]:
+def frame_wind_blocks(wind: FrameWind, pressures: FacePressures) -> list[Block]:
     """The velocity pressure, then the table of `pressures`."""
-    blocks: list[Block] = [calculation(wind.sheet, "q")]
-    if pressures is not None:
-        blocks += [pressure_table(pressures), Paragraph(_SIGN, small=True)]
-    return blocks
+    return [calculation(wind.sheet, "q"), pressure_table(pressures), Paragraph(_SIGN, small=True)]
 
 
-def pressure_table(pressures: FacePressures, caption: Words = "") -> Table:
+def pressure_table(pressures: FacePressures) -> Table:
     sheet = pressures.sheet
 
     def row(index: int, face: WindFace) -> list[Inline]:
@@ -126,7 +123,7 @@ def pressure_table(pressures: FacePressures, caption: Words = "") -> Table:
     ]
     rows = [row(index, face) for index, face in enumerate(pressures.faces)]
     used = [i for i in range(len(columns)) if any(cells[i] is not None for cells in rows)]
-    caption = caption or Text("風力係数と風圧力", "Coefficients and pressures")
+    caption = Text("風力係数と風圧力", "Coefficients and pressures")
     return Table([columns[i] for i in used], [[cells[i] for i in used] for cells in rows], caption)
 
 

@@ -3,7 +3,7 @@
 from functools import partial
 
 from keiryo.calc.notation import figures, symbol
-from keiryo.calc.text import Text, Words
+from keiryo.calc.text import Text
 from keiryo.design.members import LENGTHS, CheckedMember, MembersOutcome, solved_actions
 from keiryo.project.blocks.members import MemberDesign, MemberForces
 from keiryo.report.chapters.buckling import route_blocks
@@ -29,10 +29,6 @@ _SHOWN_ALWAYS = ("role", "section", "material", "sheathing", "buckling", *LENGTH
 
 def chapters(outcome: MembersOutcome) -> list[Chapter]:
     return [Chapter(TITLE, [Paragraph(_AS_GIVEN, small=True), *member_blocks(outcome)])]
-
-
-def member_chapter(outcome: MembersOutcome, title: Words = TITLE) -> Chapter:
-    return Chapter(title, member_blocks(outcome))
 
 
 def member_blocks(outcome: MembersOutcome) -> list[Block]:

@@ -90,13 +90,13 @@ def chapters(outcome: PurlinsOutcome) -> list[Chapter]:
     return [purlin_chapter(outcome)] if outcome.purlins else []
 
 
-def purlin_chapter(outcome: PurlinsOutcome, title: Words | None = None) -> Chapter:
+def purlin_chapter(outcome: PurlinsOutcome) -> Chapter:
     roles = dict.fromkeys(checked.purlin.role for checked in outcome.purlins)
     names = join((_FAMILIES[role] for role in roles), Text("・", ", "))
     blocks = purlin_blocks(outcome)
     if outcome.site and outcome.sheets:
         blocks.insert(0, Subsection(Text("建設地の条件", "The site"), [site_facts(outcome.site)]))
-    return Chapter(title or Text(f"{names.ja}の検定", names.en.capitalize()), blocks)
+    return Chapter(Text(f"{names.ja}の検定", names.en.capitalize()), blocks)
 
 
 def purlin_blocks(outcome: PurlinsOutcome) -> list[Block]:

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from keiryo.calc.notation import figures
 from keiryo.report.figures.drawing import TYPE_SIZE, Caption, Drawing, caption_width
-from keiryo.report.figures.style import GRID, HIDDEN, INK, NORMAL, SERIES, WHITE, Pen
+from keiryo.report.figures.style import GRID, HIDDEN, INK, SERIES, WHITE, Pen
 
 _LEFT, _BELOW, _RIGHT = 15.0, 12.0, 5.0
 _KEY = 8.0
@@ -122,7 +122,7 @@ class _Plot:
         draw, w, h = self.drawing, self.width, self.height
         draw.lines([[(u, 0), (u, h)] for u in w * self.x.share(self.x.ticks + self.x.minor)], GRID)
         draw.lines([[(0, v), (w, v)] for v in h * self.y.share(self.y.ticks + self.y.minor)], GRID)
-        draw.rectangle((0, 0), (w, h), NORMAL)
+        draw.rectangle((0, 0), (w, h))
         for tick, u in zip(self.x.ticks, w * self.x.share(self.x.ticks), strict=True):
             draw.text((u, -2.6), _tick_text(tick))
         for tick, v in zip(self.y.ticks, h * self.y.share(self.y.ticks), strict=True):

@@ -132,17 +132,9 @@ class Drawing:
     ) -> None:
         self.shapes.append(Polyline(tuple(map(_spots, (points, *holes))), pen, fill, True, opacity))
 
-    def rectangle(
-        self, corner: Point, opposite: Point, pen: Pen | None = NORMAL, fill: str | None = None
-    ) -> None:
+    def rectangle(self, corner: Point, opposite: Point) -> None:
         (x0, y0), (x1, y1) = corner, opposite
-        self.polygon([(x0, y0), (x1, y0), (x1, y1), (x0, y1)], pen, fill)
-
-    def circle(
-        self, centre: Point, radius: float, pen: Pen | None = NORMAL, fill: str | None = None
-    ) -> None:
-        """A circle whose radius is in the model's units."""
-        self.polygon(np.asarray(centre) + radius * _CIRCLE, pen, fill)
+        self.polygon([(x0, y0), (x1, y0), (x1, y1), (x0, y1)])
 
     def dot(
         self,

@@ -64,11 +64,6 @@ class Combination:
         return EXTREME if self.term is Term.ULTIMATE else COMBINATIONS
 
 
-def is_combined(case: str) -> bool:
-    """Whether `combinations` knows a case by its name alone."""
-    return parse_case(case) is not None
-
-
 def combinations(
     cases: Iterable[LoadCase | str],
     *,
