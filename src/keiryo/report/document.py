@@ -182,3 +182,7 @@ class Document:
     landscape: bool = False
     checks: Sequence[Check] = ()
     """Every verdict, which a spreadsheet lists as rows to filter."""
+
+    @property
+    def is_numbered(self) -> bool:
+        return self.cover is not None or len(self.chapters) > 1

@@ -7,7 +7,17 @@ from keiryo.calc.check import Check, Status
 from keiryo.calc.notation import Fraction, Numeral
 from keiryo.calc.sheet import Sheet, Step
 from keiryo.calc.text import TERMS, Text, Words
-from keiryo.report.document import Calculation, Cell, Column, Inline, Number, Ratio, Table
+from keiryo.report.document import (
+    Block,
+    Calculation,
+    Cell,
+    Column,
+    Inline,
+    Number,
+    Ratio,
+    SideBySide,
+    Table,
+)
 
 SUBJECT = TERMS["符号"]
 ITEM = Text("検定項目", "Check")
@@ -106,6 +116,20 @@ def _comparison(check: Check) -> Inline:
         case Step(numbers=Fraction(Numeral(value), Numeral(most))):
             return f"{value} {'>≦'[passed]} {most}"
     return Ratio(check.ratio), f" {'>≦'[passed]} 1.00"
+
+
+def side_by_side(blocks: Sequence[Block], across: int = 2) -> list[Block]:
+    """In rows of so many. A short last row keeps the widths of the others."""
+    cells: list[list[Block]] = [[block] for block in blocks] + [[]] * (-len(blocks) % across)
+    return [SideBySide(cells[start : start + across]) for start in range(0, len(cells), across)]
+
+
+def filled_table(
+    columns: Sequence[Column], rows: Sequence[Sequence[Inline]], caption: Words
+) -> Table:
+    """Without the columns that hold nothing."""
+    filled = [any(row[index] is not None for row in rows) for index in range(len(columns))]
+    return _keeping(filled, columns, rows, caption)
 
 
 def _keeping(

@@ -28,7 +28,6 @@ from keiryo.report.document import (
     Inline,
     Note,
     Number,
-    SideBySide,
     Table,
 )
 from keiryo.report.figures.chart import ChartAxis, Series, chart
@@ -36,7 +35,7 @@ from keiryo.report.figures.style import SERIES
 from keiryo.report.formats.output import Output
 from keiryo.report.formats.runs import verbatim
 from keiryo.report.given import given_facts
-from keiryo.report.parts import CLAUSE, ITEM
+from keiryo.report.parts import CLAUSE, ITEM, side_by_side
 from keiryo.report.reliance import reliance
 from keiryo.report.selection import some_of
 from keiryo.report.write import render_document
@@ -220,10 +219,7 @@ def _row(row: Row, part: slice, found: Quantity, known: Mapping[str, str]) -> li
 
 def _curves(table: Values) -> list[Block]:
     """As many sections to a chart as there are pens."""
-    groups = table.curves(len(SERIES))
-    charts: list[list[Block]] = [[_chart(table, group)] for group in groups]
-    charts += [[]] * (len(charts) % 2)
-    return [SideBySide(charts[start : start + 2]) for start in range(0, len(charts), 2)]
+    return side_by_side([_chart(table, group) for group in table.curves(len(SERIES))])
 
 
 def _chart(table: Values, rows: Sequence[Row]) -> Figure:

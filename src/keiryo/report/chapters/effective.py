@@ -6,7 +6,8 @@ from keiryo.calc.notation import symbol
 from keiryo.calc.sheet import Step
 from keiryo.calc.text import Text
 from keiryo.design.members import Batch, effective_shares
-from keiryo.report.document import Block, Calculation, Column, Inline, Number, Table
+from keiryo.report.document import Block, Calculation, Column, Inline, Number
+from keiryo.report.parts import filled_table
 
 _CAPTION = Text("板要素の有効幅", "Effective widths of the plates")
 _EXAMPLE = Text("最も大きく低減される板要素の計算", "Working for the plate that loses most")
@@ -36,8 +37,7 @@ def width_blocks(batches: Sequence[Batch], *, worked: bool) -> list[Block]:
         *(Column(symbol(name), unit, "right") for name, (unit, _) in _FOUND.items()),
         Column((symbol("be"), "/", symbol("b")), align="right"),
     ]
-    used = [i for i in range(len(columns)) if any(row[i] is not None for row in plates)]
-    table = Table([columns[i] for i in used], [[row[i] for i in used] for row in plates], _CAPTION)
+    table = filled_table(columns, list(plates), _CAPTION)
     share, batch, number = min(plates.values(), key=lambda plate: plate[0])
     title = _EXAMPLE if share < 1 else _WHOLE_EXAMPLE
     example = Calculation(batch.sheet.steps(f"be{number}"), title)

@@ -21,7 +21,7 @@ from keiryo.calc.text import TERMS, Text, Words
 from keiryo.calc.units import KN
 from keiryo.project.blocks.site import Site
 from keiryo.report.document import Block, Cell, Column, Facts, Inline, Number, Paragraph, Table
-from keiryo.report.parts import CLAUSE, calculation
+from keiryo.report.parts import CLAUSE, calculation, filled_table
 from keiryo.rules.loads.cladding import CLADDING
 from keiryo.rules.loads.combinations import COMBINATIONS, Combination
 from keiryo.rules.loads.snow import MAY_BE_HEAVY
@@ -122,9 +122,7 @@ def pressure_table(pressures: FacePressures) -> Table:
         Column((symbol("W"), " = ", symbol("q"), " ", symbol("Cf")), _AREA_LOAD),
     ]
     rows = [row(index, face) for index, face in enumerate(pressures.faces)]
-    used = [i for i in range(len(columns)) if any(cells[i] is not None for cells in rows)]
-    caption = Text("風力係数と風圧力", "Coefficients and pressures")
-    return Table([columns[i] for i in used], [[cells[i] for i in used] for cells in rows], caption)
+    return filled_table(columns, rows, Text("風力係数と風圧力", "Coefficients and pressures"))
 
 
 def cladding_blocks(wind: CladdingWind, title: Words = "") -> list[Block]:

@@ -27,11 +27,10 @@ from keiryo.report.document import (
     Inline,
     Number,
     Paragraph,
-    SideBySide,
     Table,
 )
 from keiryo.report.figures.purlin import diagram
-from keiryo.report.parts import CASE, calculation
+from keiryo.report.parts import CASE, calculation, side_by_side
 from keiryo.rules import purlins as law
 
 _WIND = Text("風圧力", "Wind")
@@ -198,11 +197,10 @@ def _diagrams(checked: CheckedPurlin) -> list[Block]:
         (My, KN_M, Text("曲げモーメント My (kN·m)", "Moment My (kN·m)"), True),
         (deflection, 1, _DEFLECTION, True),
     )
-    cells: list[list[Block]] = [
-        [Figure(diagram(checked.forces.beam, envelope, unit, title, down=down))]
+    figures = [
+        Figure(diagram(checked.forces.beam, envelope, unit, title, down=down))
         for envelope, unit, title, down in drawn
         if envelope and np.any(envelope)
     ]
-    cells += [[]] * (len(cells) % 2)
-    pairs: list[Block] = [SideBySide(cells[start : start + 2]) for start in range(0, len(cells), 2)]
+    pairs = side_by_side(figures)
     return [*pairs, Paragraph(_ENVELOPES, small=True)] if pairs else []

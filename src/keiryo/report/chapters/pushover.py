@@ -49,12 +49,8 @@ _BREAK = Text("{direction}　{subject}　{check}", "{direction}, {subject}: {che
 
 
 def chapters(outcome: PushoverOutcome) -> list[Chapter]:
-    return [Chapter(TITLE, pushover_blocks(outcome))]
-
-
-def pushover_blocks(outcome: PushoverOutcome) -> list[Block]:
     method: list[Block] = [Paragraph((clause.reason, " ", clause)) for clause in outcome.clauses]
-    return [
+    blocks: list[Block] = [
         Subsection(
             Text("解析の方法と部材の耐力", "Method and strengths"), [*method, *_strengths(outcome)]
         ),
@@ -66,6 +62,7 @@ def pushover_blocks(outcome: PushoverOutcome) -> list[Block]:
         ),
         *p_delta_sections(outcome.p_delta),
     ]
+    return [Chapter(TITLE, blocks)]
 
 
 def _unknown(outcome: PushoverOutcome) -> list[Block]:

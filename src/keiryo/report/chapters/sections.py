@@ -20,6 +20,7 @@ from keiryo.report.document import (
     Table,
 )
 from keiryo.report.figures.section import INEFFECTIVE, SOFTENED, section_drawing
+from keiryo.report.parts import side_by_side
 from keiryo.sections import section as sections
 
 _WHOLE = Text("：全断面有効", ": fully effective")
@@ -127,13 +128,11 @@ def _effective(batches: Sequence[Batch], *, drawn: bool) -> Subsection:
     # One drawing of the whole section is enough.
     views = [(batch, action) for batch, action in views if batch.voids[action]] or views[:1]
     figures = [effective_figure(batch, 54, 58, action) for batch, action in views]
-    cells: list[list[Block]] = [[figure] for figure in figures or [effective_figure(first, 54, 58)]]
+    figures = figures or [effective_figure(first, 54, 58)]
     drawn_actions = [action for _, action in views]
     whole = [ACTIONS[a] for a, b in by_action.items() if not b.voids[a] and a not in drawn_actions]
     remarks = [Paragraph(_WHOLE_UNDER.format(actions=join(whole)), small=True)] * bool(whole)
-    if len(cells) == 1 and widths:
-        beside = SideBySide([cells[0], [widths[0], *remarks]], (33, 67))
+    if len(figures) == 1 and widths:
+        beside = SideBySide([figures, [widths[0], *remarks]], (33, 67))
         return Subsection(title, [beside, *widths[1:]])
-    cells += [[]] * (-len(cells) % _ACROSS)
-    rows = [SideBySide(cells[start : start + _ACROSS]) for start in range(0, len(cells), _ACROSS)]
-    return Subsection(title, [*rows, *remarks, *widths])
+    return Subsection(title, [*side_by_side(figures, _ACROSS), *remarks, *widths])

@@ -49,9 +49,7 @@ _SIGNS = {"≤": "≦", "≥": "≧"}
 
 
 def html(document: Document, language: Language) -> Output:
-    writer = _HtmlWriter(
-        language, Outline(document.cover is not None or len(document.chapters) > 1)
-    )
+    writer = _HtmlWriter(language, Outline(document.is_numbered))
     chapters = "\n".join(writer.section(c.title, c.blocks, 1) for c in document.chapters)
     cover, title = document.cover, writer.inline(document.title)
     front = writer.cover(title, cover) + writer.contents() if cover else f"<h1>{title}</h1>"

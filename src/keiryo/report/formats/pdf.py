@@ -133,9 +133,7 @@ def _repertoire() -> frozenset[str]:
 
 
 def _typst_source(document: Document, language: Language) -> str:
-    writer = _TypstWriter(
-        language, Outline(document.cover is not None or len(document.chapters) > 1)
-    )
+    writer = _TypstWriter(language, Outline(document.is_numbered))
     style = files(__package__).joinpath("report.typ").read_text(encoding="utf-8")
     return style + "".join(f"\n#{line}" for line in writer.document(document))
 

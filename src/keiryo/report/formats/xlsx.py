@@ -274,9 +274,7 @@ def _styled(cell: Any, entry: SheetCell) -> Any:
 
 
 def xlsx(document: Document, language: Language) -> Output:
-    writer = _XlsxWriter(
-        language, Outline(document.cover is not None or len(document.chapters) > 1)
-    )
+    writer = _XlsxWriter(language, Outline(document.is_numbered))
     sheets = [writer.chapter(c.title or document.title, c.blocks) for c in document.chapters]
     sheets = sheets or [writer.chapter(document.title, ())]
     if document.cover or sheets[0].rows[0] != [writer.entry(document.title, "title")]:

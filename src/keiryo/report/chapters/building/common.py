@@ -1,19 +1,15 @@
 """What the chapters on a building share."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import partial
 
 from keiryo.calc.text import Text
 from keiryo.calc.units import KN
 from keiryo.design.building import BuildingOutcome
 from keiryo.model import Bar, Panel
-from keiryo.report.document import (
-    Block,
-    Figure,
-    Number,
-    SideBySide,
-)
+from keiryo.report.document import Block, Figure, Number
 from keiryo.report.figures.building.elevation import Lettering, elevation, extent, lines_of
+from keiryo.report.parts import side_by_side
 
 STOREY = Text("階", "Storey")
 PLACE = Text("位置", "Position")
@@ -30,13 +26,6 @@ _WHOLE_PAGE, _HALF_PAGE, _TALLEST = 150, 72, 95
 
 def kilo(newtons: float, decimals: int = 2) -> Number:
     return Number(float(newtons) / KN, decimals)
-
-
-def in_pairs(figures: Sequence[Block]) -> list[Block]:
-    return [
-        SideBySide([[figures[index]], figures[index + 1 : index + 2]])
-        for index in range(0, len(figures), 2)
-    ]
 
 
 def elevations(
@@ -62,7 +51,7 @@ def elevations(
             for line in lines
             if line.axis == axis
         ]
-        blocks += in_pairs(figures) if scale <= _HALF_PAGE / width else figures
+        blocks += side_by_side(figures) if scale <= _HALF_PAGE / width else figures
     return blocks
 
 

@@ -6,7 +6,7 @@ from keiryo.calc.check import Check, Rule
 from keiryo.calc.notation import symbol
 from keiryo.calc.text import Text
 from keiryo.design.building import BuildingOutcome
-from keiryo.report.chapters.building.common import STOREY, in_pairs, kilo
+from keiryo.report.chapters.building.common import STOREY, kilo
 from keiryo.report.document import (
     Block,
     Cell,
@@ -20,7 +20,7 @@ from keiryo.report.document import (
     Table,
 )
 from keiryo.report.figures.building.plan import balance_plan
-from keiryo.report.parts import CASE, VERDICT, verdict_cells, working
+from keiryo.report.parts import CASE, VERDICT, side_by_side, verdict_cells, working
 from keiryo.rules import storey_measures as law
 
 _DIRECTION = Column(Text("方向", "Along"), align="center")
@@ -41,7 +41,11 @@ def storey_chapter(outcome: BuildingOutcome) -> Chapter:
     plans: list[Block] = [Figure(balance_plan(outcome.model, s), s.level.id) for s in storeys]
     drifts: list[Block] = [_drifts(outcome), Paragraph(_DRIFTS, small=True)]
     drifts += [_worst(outcome, law.DRIFT_RULE), _worst(outcome, law.STIFFNESS_RULE)]
-    balance: list[Block] = [_balance(outcome), *in_pairs(plans), Paragraph(_CENTRES, small=True)]
+    balance: list[Block] = [
+        _balance(outcome),
+        *side_by_side(plans),
+        Paragraph(_CENTRES, small=True),
+    ]
     return Chapter(
         Text("層間変形角・剛性率・偏心率", "Drift and balance"),
         [
