@@ -7,8 +7,7 @@ from keiryo.calc.text import Text
 from keiryo.design.members import LENGTHS, CheckedMember, MembersOutcome, solved_actions
 from keiryo.project.blocks.members import MemberDesign, MemberForces
 from keiryo.report.chapters.buckling import route_blocks
-from keiryo.report.chapters.effective import width_steps
-from keiryo.report.chapters.sections import effective_figure
+from keiryo.report.chapters.sections import effective_figure, width_steps
 from keiryo.report.document import Block, Chapter, Facts, Inline, Number, Paragraph, SideBySide
 from keiryo.report.given import facts_as, forces_table
 from keiryo.report.subjects import Subject, subject_blocks

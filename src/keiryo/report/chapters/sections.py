@@ -1,15 +1,19 @@
-"""The sections in use: their properties, and drawings of what is effective."""
+"""The sections in use: their properties, and drawings and widths of what is effective.
 
-from collections.abc import Sequence
+The effective widths stand in one table, in place of a working in every member.
+"""
+
+from collections.abc import Iterator, Sequence
 
 from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import symbol
+from keiryo.calc.sheet import Step
 from keiryo.calc.text import Text, join
-from keiryo.design.members import Action, Batch
+from keiryo.design.members import Action, Batch, effective_shares
 from keiryo.report.chapters.buckling import ACTIONS, curve_blocks
-from keiryo.report.chapters.effective import width_blocks
 from keiryo.report.document import (
     Block,
+    Calculation,
     Column,
     Figure,
     Inline,
@@ -20,7 +24,7 @@ from keiryo.report.document import (
     Table,
 )
 from keiryo.report.figures.section import INEFFECTIVE, SOFTENED, section_drawing
-from keiryo.report.parts import side_by_side
+from keiryo.report.parts import filled_table, side_by_side
 from keiryo.sections import section as sections
 
 _WHOLE = Text("：全断面有効", ": fully effective")
@@ -38,6 +42,12 @@ _TORSION = {"Ixy": "mm⁴", "i_min": "mm", "J": "mm⁴", "Cw": "mm⁶", "x0": "m
 _DECIMALS = {"A": 1, "J": 1} | dict.fromkeys(("ix", "iy", "i_min", "x0", "y0"), 2)
 _ACROSS = 3
 _MOST_DRAWN = 60
+
+_WIDTHS = Text("板要素の有効幅", "Effective widths of the plates")
+_EXAMPLE = Text("最も大きく低減される板要素の計算", "Working for the plate that loses most")
+_WHOLE_EXAMPLE = Text("有効幅の計算例", "Working for one plate")
+_GIVEN = {"b": "mm", "t": "mm", "k": ""}
+_DERIVED = {"sigma_p": ("N/mm²", 1), "lambda_p": ("", 3), "be": ("mm", 1)}
 
 
 def section_blocks(batches: Sequence[Batch]) -> list[Block]:
@@ -118,7 +128,7 @@ def _effective(batches: Sequence[Batch], *, drawn: bool) -> Subsection:
     by_action = {action: batch for batch in batches for action in batch.voids}
     # Sheathing changes the widths of an angle.
     distinct = {(batch.design.sheathing, *batch.voids): batch for batch in batches}
-    widths = width_blocks(list(distinct.values()), worked=drawn)
+    widths = _width_blocks(list(distinct.values()), worked=drawn)
     title = f"{first.section.name}　{first.material.name}"
     if not drawn:
         return Subsection(title, widths or [Paragraph(_NO_WIDTHS, small=True)])
@@ -136,3 +146,43 @@ def _effective(batches: Sequence[Batch], *, drawn: bool) -> Subsection:
         beside = SideBySide([figures, [widths[0], *remarks]], (33, 67))
         return Subsection(title, [beside, *widths[1:]])
     return Subsection(title, [*side_by_side(figures, _ACROSS), *remarks, *widths])
+
+
+def width_steps(batch: Batch) -> list[Step]:
+    """The lines that `_width_blocks` stands for."""
+    names = [f"be{number}" for number in effective_shares(batch)]
+    return [step for step in batch.sheet.steps(*names) if step.name != "F"] if names else []
+
+
+def _width_blocks(batches: Sequence[Batch], *, worked: bool) -> list[Block]:
+    """For batches of one section and material. If `worked`, one plate is shown in full."""
+    plates = {
+        (*_width_row(batch, number), Number(share, 2)): (share, batch, number)
+        for batch in batches
+        for number, share in effective_shares(batch).items()
+    }
+    if not plates:
+        return []
+    columns = [
+        Column(Text("板要素", "Plate")),
+        *(Column(symbol(name), unit, "right") for name, unit in _GIVEN.items()),
+        *(Column(symbol(name), unit, "right") for name, (unit, _) in _DERIVED.items()),
+        Column((symbol("be"), "/", symbol("b")), align="right"),
+    ]
+    table = filled_table(columns, list(plates), _WIDTHS)
+    share, batch, number = min(plates.values(), key=lambda plate: plate[0])
+    title = _EXAMPLE if share < 1 else _WHOLE_EXAMPLE
+    example = Calculation(batch.sheet.steps(f"be{number}"), title)
+    return [table, example] if worked else [table]
+
+
+def _width_row(batch: Batch, number: int) -> Iterator[Inline]:
+    sheet = batch.sheet
+    steps = sheet.steps(f"be{number}")
+    yield steps[-1].note
+    for name in _GIVEN:
+        yield Number(sheet.value(f"{name}{number}")) if f"{name}{number}" in sheet else None
+    for name, (_, decimals) in _DERIVED.items():
+        # A shape outside the table has its local eigenvalue, sigma_L, in place of sigma_p.
+        found = (step for step in steps if step.name.startswith(name.replace("sigma_p", "sigma")))
+        yield next((Number(step.value, decimals) for step in found), None)

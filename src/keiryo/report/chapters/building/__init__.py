@@ -1,13 +1,33 @@
 """The chapters on a building, in the order of 建築基準法施行規則 第1条の3 表三."""
 
+from dataclasses import replace
+from importlib import import_module
+from types import ModuleType
+
+from keiryo.calc.grouping import grouped
+from keiryo.calc.text import Text
 from keiryo.design.building import BuildingOutcome
-from keiryo.report.chapters.building.checks import check_chapters
 from keiryo.report.chapters.building.drawings import drawing_chapter
 from keiryo.report.chapters.building.loads import load_chapter
 from keiryo.report.chapters.building.outline import outline_chapter
-from keiryo.report.chapters.building.rules import cladding_chapters, rule_chapter
 from keiryo.report.chapters.building.storeys import storey_chapter, ultimate_chapters
-from keiryo.report.document import Chapter
+from keiryo.report.chapters.joints import joint_blocks
+from keiryo.report.chapters.loads import cladding_blocks
+from keiryo.report.chapters.purlins import purlin_chapter
+from keiryo.report.document import Block, Chapter, Paragraph, Subsection
+from keiryo.report.parts import detailing_table, verdict_table, workings
+from keiryo.report.selection import governing_cases
+
+_WALLS = Text("外壁", "Walls")
+_ON_THE_RULES = Text(
+    "建築物全体に関する規定を示す。板厚、断面寸法、細長比、ねじの配置など、個々の部材と接合部に"
+    "関する規定は、それぞれの検定に示した。「設計者の申告による」とした項目はモデルから判定できない"
+    "ため、設計者が図面で確認した内容である。そのうち「別途検討」は、本計算書の外の計算による。",
+    "These rules concern the building as a whole. Those on one member or joint, such as thickness, "
+    "size, slenderness and the layout of screws, stand with its checks. What is 'declared by the "
+    "designer' cannot be judged from the model, and the designer confirms it on the drawings, or "
+    "by a calculation outside this report where it is marked as checked elsewhere.",
+)
 
 
 def front_chapters(outcome: BuildingOutcome) -> list[Chapter]:
@@ -19,9 +39,64 @@ def chapters(outcome: BuildingOutcome) -> list[Chapter]:
     return [
         drawing_chapter(outcome),
         load_chapter(outcome),
-        *check_chapters(outcome),
+        *_check_chapters(outcome),
         storey_chapter(outcome),
         *ultimate_chapters(outcome),
-        *cladding_chapters(outcome),
-        rule_chapter(outcome),
+        *_cladding_chapters(outcome),
+        _rule_chapter(outcome),
     ]
+
+
+def _check_chapters(outcome: BuildingOutcome) -> list[Chapter]:
+    own, strength, framing = _printer(outcome), outcome.strength, outcome.framing
+    checks = list(own.strength_sections(outcome))
+    if strength.joints.joints:
+        title = Text("ねじ・ボルト・溶接", "Screws, bolts and welds")
+        checks.append(Subsection(title, joint_blocks(strength.joints)))
+    if strength.connections:
+        checks.append(
+            Subsection(Text("接合部と柱脚", "Connections and bases"), _connections(outcome))
+        )
+    chapters = [
+        Chapter(Text("応力計算", "Forces"), list(own.force_sections(outcome))),
+        Chapter(Text("断面検定", "Strength"), checks),
+        *([purlin_chapter(replace(framing, site=None))] if framing.purlins else []),
+        Chapter(Text("はりのたわみ", "Deflection of beams"), own.deflection_blocks(outcome)),
+    ]
+    return [chapter for chapter in chapters if chapter.blocks]
+
+
+def _printer(outcome: BuildingOutcome) -> ModuleType:
+    """Imported late, since a house's report needs none of a frame's."""
+    return import_module(".framed" if outcome.strength.frame else ".house", __package__)
+
+
+def _connections(outcome: BuildingOutcome) -> list[Block]:
+    subjects = grouped(outcome.strength.connections, lambda check: check.subject).values()
+    worst = [governing_cases(checks) for checks in subjects]
+    worked = (
+        workings((check for check in checks if check.working), named=True) for checks in worst
+    )
+    table = verdict_table(check for checks in worst for check in checks)
+    return [table, *(calculation for calculations in worked for calculation in calculations)]
+
+
+def _cladding_chapters(outcome: BuildingOutcome) -> list[Chapter]:
+    sections = [
+        Subsection(
+            surface.roof.id if surface.roof else _WALLS,
+            [*cladding_blocks(surface.wind), *workings(surface.checks)],
+        )
+        for surface in outcome.cladding
+    ]
+    return [Chapter(Text("屋根ふき材・外装材", "Cladding"), sections)] if sections else []
+
+
+def _rule_chapter(outcome: BuildingOutcome) -> Chapter:
+    blocks: list[Block] = [Paragraph(_ON_THE_RULES)]
+    by_document = grouped(outcome.rules, lambda check: check.rule.clause.document)
+    blocks += [
+        Subsection(document.citation, [detailing_table(checks, subjects=True)])
+        for document, checks in by_document.items()
+    ]
+    return Chapter(Text("仕様規定", "Prescriptive rules"), blocks)

@@ -8,7 +8,7 @@ from keiryo.calc.units import KN
 from keiryo.design.building import BuildingOutcome
 from keiryo.model import Bar, Panel
 from keiryo.report.document import Block, Figure, Number
-from keiryo.report.figures.building.elevation import Lettering, elevation, extent, lines_of
+from keiryo.report.figures.building import Lettering, elevation, extent, lines_of
 from keiryo.report.parts import side_by_side
 
 STOREY = Text("階", "Storey")

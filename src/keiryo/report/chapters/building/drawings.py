@@ -18,9 +18,7 @@ from keiryo.report.document import (
     Subsection,
     Table,
 )
-from keiryo.report.figures.building.elevation import Lettering
-from keiryo.report.figures.building.grid import short
-from keiryo.report.figures.building.plan import framing_plan
+from keiryo.report.figures.building import Lettering, framing_plan, short
 from keiryo.report.parts import SUBJECT
 from keiryo.rules.members import Role
 

@@ -1,23 +1,61 @@
-"""The checks of a steel house's walls and members, and the deflection of its beams."""
+"""The forces and reactions of a steel house, the checks of its parts, and their deflection."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 
-from keiryo.calc.check import Status, governing
+from keiryo.analysis.building import EARTHQUAKES, LoadPath
+from keiryo.calc.check import Check, Status, governing
 from keiryo.calc.grouping import grouped
-from keiryo.calc.notation import ratio_text
+from keiryo.calc.notation import ratio_text, symbol
+from keiryo.calc.term import Term
 from keiryo.calc.text import Text
+from keiryo.calc.units import KN, KN_M
 from keiryo.design.building import BuildingOutcome
+from keiryo.frame.model import Floats
 from keiryo.model import Bar, Panel
-from keiryo.report.chapters.building.common import MEMBERS, RATIOS, elevations
-from keiryo.report.chapters.building.house_forces import force_sections
-from keiryo.report.chapters.building.rule_tables import rule_blocks
+from keiryo.report.chapters.building.common import (
+    FORCES,
+    MEMBERS,
+    PLACE,
+    RATIOS,
+    REACTIONS,
+    STOREY,
+    elevations,
+    kilo,
+)
 from keiryo.report.chapters.members import member_blocks
-from keiryo.report.document import Block, Paragraph, Subsection
-from keiryo.report.figures.building.elevation import Lettering
+from keiryo.report.document import Block, Cell, Column, Inline, Number, Paragraph, Subsection, Table
+from keiryo.report.figures.building import Lettering
 from keiryo.report.figures.style import GREY, INK, RED
-from keiryo.report.selection import is_working
+from keiryo.report.parts import CASE, RATIO, SUBJECT, VERDICT, verdict_cells, verdict_table, working
+from keiryo.report.selection import governing_cases, is_working
+from keiryo.rules.loads.cases import Kind
 
-__all__ = ["deflection_blocks", "force_sections", "strength_sections"]
+_FORCE_KEY = Text(
+    "壁：上段は地震時、中段は風圧時のせん断力（kN）、下段は長期の鉛直線荷重（kN/m）。"
+    "端部たて枠と柱：長期の軸力 ± 地震時の軸力（kN）。"
+    "まぐさ・はり：上段は長期、下段は短期の最大の曲げモーメント（kN·m）と、括弧内にせん断力（kN）。",
+    "Walls: shear under earthquake, shear under wind (kN), and the long-term line load (kN/m). "
+    "End studs and columns: long-term axial force ± that of the earthquake (kN). Lintels and "
+    "beams: the greatest long-term and, below it, short-term moment (kN·m), with the shear (kN) in "
+    "brackets.",
+)
+_HEIGHTS = Text(
+    "h は転倒の計算に用いる作用高さで、軒より上の屋根と妻壁に働く力の分だけ階高より高い。"
+    "これより高い壁には、その壁の高さを用いる。",
+    "h is where the shear acts for overturning. It exceeds the storey's height by the forces on "
+    "roofs and gables above the eaves. A taller wall takes its own height.",
+)
+_REACTION_KEY = Text(
+    "鉛直力は下向きを正とする。集中荷重と線荷重の和が基礎に作用する全荷重で、最下階の床の荷重は"
+    "含まない。ホールダウンの検定には、端部の線荷重による押さえを加えた値を用いる。",
+    "Downwards is positive. The point and line loads together are all that acts on the foundation, "
+    "but for the ground floor. A hold-down is checked with the help of the line load beside it.",
+)
+_TOTAL = Text(
+    "長期の反力の合計は {total:.1f} kN である。",
+    "The long-term reactions add up to {total:.1f} kN.",
+)
+
 
 _RATIO_KEY = Text(
     "各部の最大の検定比を示す。壁はせん断・たて枠・アンカーボルトの、端部たて枠はホールダウンを含めた"
@@ -28,18 +66,122 @@ _RATIO_KEY = Text(
 )
 _SIGNS = {Status.NG: ("*", RED), Status.UNCHECKED: ("?", GREY)}
 
+_WORST = Text("最も厳しい {name} の計算を示す。", "The working of the worst, {name}, follows.")
+_SHOWN_IN = {"N": ("kN", KN), "N·mm": ("kN·m", KN_M)}
+
+
+def force_sections(outcome: BuildingOutcome) -> Iterator[Subsection]:
+    house = outcome.path
+    shears: list[Block] = [_storey_shears(house), Paragraph(_HEIGHTS, small=True)]
+    yield Subsection(Text("層せん断力", "Storey shears"), shears)
+    labels = dict(_labels(house))
+
+    def letter(part: Bar | Panel, axis: int) -> Lettering:
+        return Lettering(labels[part.id][axis])
+
+    diagrams = elevations(outcome, letter, paired=False)
+    yield Subsection(FORCES, [Paragraph(_FORCE_KEY, small=True), *diagrams])
+    yield Subsection(REACTIONS, list(_reactions(house)))
+
+
+def _storey_shears(house: LoadPath) -> Table:
+    cases, rows = house.actions.cases, []
+    for storey in reversed(house.lateral.storeys):
+        for axis, name in enumerate("XY"):
+            shears, quake = abs(storey.loads[:, axis]), cases.index(EARTHQUAKES[axis])
+            wind = max(house.actions.of_kind(Kind.WIND), key=shears.__getitem__)
+            row: list[Inline] = [storey.layout.level.id, name]
+            for case in (quake, wind):
+                row += [kilo(shears[case]), Number(storey.heights[case], 0)]
+            rows.append([*row, cases[wind].name, *map(kilo, storey.totals(axis))])
+    of_quake, of_wind = Text("地震力", "Earthquake"), Text("風圧力（最大）", "Greatest wind")
+    of_walls = Text("耐力壁の合計", "Sum over the shear walls")
+    columns = [
+        Column(STOREY),
+        Column(Text("方向", "Along"), align="center"),
+        Column(symbol("Q"), "kN", group=of_quake),
+        Column(symbol("h"), "mm", group=of_quake),
+        Column(symbol("Q"), "kN", group=of_wind),
+        Column(symbol("h"), "mm", group=of_wind),
+        Column(CASE, group=of_wind),
+        Column(Text("長さ", "Length"), "m", group=of_walls),
+        Column(Text("剛性", "Stiffness"), "kN/mm", group=of_walls),
+        Column(Text("許容耐力", "Allowable"), "kN", group=of_walls),
+    ]
+    return Table(columns, rows)
+
+
+def _labels(house: LoadPath) -> Iterator[tuple[str, tuple[list[str], list[str]]]]:
+    """For each part, its lettering on a line along X and on one along Y."""
+    actions, takedown = house.actions, house.takedown
+    quakes, winds = actions.of_kind(Kind.EARTHQUAKE), actions.of_kind(Kind.WIND)
+    for panel in house.model.panels:
+        lines = [f"{actions.extremes(takedown.line_loads(panel), Term.LONG).most:.1f}"]
+        if panel.resists_shear:
+            shears = abs(house.wall_shears[panel]) / KN
+            lines[:0] = [f"{shears[quakes].max():.1f}", f"{shears[winds].max():.1f}"]
+        yield panel.id, (lines, lines)
+    for bar in (bar for bar in house.model.bars if bar.is_upright):
+        axial = takedown.axial(bar) / KN
+        long = actions.extremes(axial, Term.LONG).most
+        x, y = ([f"{long:.1f} ± {abs(axial[case]):.1f}"] for case in quakes)
+        yield bar.id, (x, y)
+    for bar, beam in takedown.beams.items():
+        lines = []
+        for term in (Term.LONG, Term.SHORT):
+            M, Q = (actions.extremes(forces, term).size for forces in (beam.moments, beam.shears))
+            lines.append(f"{M / KN_M:.1f} ({Q / KN:.1f})")
+        yield bar.id, (lines, lines)
+
+
+def _reactions(house: LoadPath) -> Iterator[Block]:
+    ground, actions, takedown = house.model.layouts[0], house.actions, house.takedown
+    terms = [term for term in Term if any(c.term is term for c in actions.combinations)]
+    where = house.model.places
+
+    def extremes(by_case: Floats) -> Iterator[Number]:
+        for term in terms:
+            found = actions.extremes(by_case, term)
+            yield Number(found.most, 2)
+            if term is not Term.LONG:
+                yield Number(found.least, 2)
+
+    def columns(unit: str) -> Iterator[Column]:
+        for term in terms:
+            if term is Term.LONG:
+                yield Column(term.label, unit)
+            else:
+                yield Column(Text("最大", "Most"), unit, group=term.label)
+                yield Column(Text("最小", "Least"), unit, group=term.label)
+
+    total = actions.extremes(takedown.total, Term.LONG).most / KN
+    yield Paragraph((_REACTION_KEY, Text("", " "), _TOTAL.format(total=total)))
+    points: list[list[Inline]] = [
+        [bar.id, where[bar.id], *extremes(takedown.point_load(bar) / KN)] for bar in ground.uprights
+    ]
+    caption = Text("端部たて枠・柱の位置の集中荷重", "Point loads at end studs and columns")
+    yield Table([SUBJECT, PLACE, *columns("kN")], points, caption)
+    lines: list[list[Inline]] = []
+    for wall in (part for part in ground.bearers if part.wall):
+        shears = house.wall_shears.get(wall) if isinstance(wall, Panel) else None
+        shear = None if shears is None else kilo(actions.extremes(shears, Term.SHORT).size)
+        lines.append([wall.id, where[wall.id], *extremes(takedown.line_loads(wall)), shear])
+    horizontal = Column(Text("短期の水平力", "Short-term shear"), "kN")
+    caption = Text("壁と開口の下の線荷重", "Line loads under walls and openings")
+    yield Table([SUBJECT, PLACE, *columns("kN/m"), horizontal], lines, caption)
+
 
 def strength_sections(outcome: BuildingOutcome) -> Iterator[Subsection]:
     strength, where = outcome.strength, outcome.model.places
     yield Subsection(RATIOS, _ratio_diagrams(outcome))
     walls = (check for checks in reversed(list(strength.walls.values())) for check in checks)
     for rule, checks in grouped(walls, lambda check: check.rule).items():
-        yield Subsection(rule.label, rule_blocks(checks, where))
+        yield Subsection(rule.label, _rule_blocks(checks, where))
     yield Subsection(MEMBERS, member_blocks(strength.members))
 
 
 def deflection_blocks(outcome: BuildingOutcome) -> list[Block]:
-    return rule_blocks(outcome.strength.deflections, outcome.model.places)
+    return _rule_blocks(outcome.strength.deflections, outcome.model.places)
 
 
 def _ratio_diagrams(outcome: BuildingOutcome) -> list[Block]:
@@ -52,3 +194,57 @@ def _ratio_diagrams(outcome: BuildingOutcome) -> list[Block]:
         return Lettering([ratio_text(max(ratios, default=None)) + sign], colour)
 
     return [Paragraph(_RATIO_KEY, small=True), *elevations(outcome, letter, paired=True)]
+
+
+def _rule_blocks(checks: Sequence[Check], where: Mapping[str, str]) -> list[Block]:
+    """One rule on many parts, as a table and one working.
+
+    A row a subject in its governing case. `where` gives its place on the grid.
+    """
+    subjects = grouped(checks, lambda check: check.subject).values()
+    rows = [check for own in subjects for check in governing_cases(own)]
+    worked = [check for check in rows if check.working]
+    blocks: list[Block] = []
+    if worked:
+        worst = governing(worked)
+        blocks += [
+            _value_table(worked, where),
+            Paragraph(_WORST.format(name=worst.subject)),
+            working(worst, f"{worst.subject}　" + worst.rule.label),
+        ]
+    if others := [check for check in rows if not check.working]:
+        blocks.append(verdict_table(others))
+    return blocks
+
+
+def _value_table(checks: Sequence[Check], where: Mapping[str, str]) -> Table:
+    units: dict[str, str] = {}
+    for check in checks:
+        if check.values.keys() - units.keys():
+            known = {step.name: step.unit for step in check.steps()}
+            units |= {name: known.get(name, "mm") for name in check.values}
+    shown = {name: _SHOWN_IN.get(unit, (unit, 1.0)) for name, unit in units.items()}
+
+    def row(check: Check) -> list[Cell | Inline]:
+        values = check.values
+        numbers = (
+            None
+            if (value := values.get(name)) is None
+            else Number(value / size, _decimals(name, unit))
+            for name, (unit, size) in shown.items()
+        )
+        return [
+            check.subject,
+            where.get(check.subject),
+            check.case,
+            *numbers,
+            *verdict_cells(check),
+        ]
+
+    columns: list[Column | Inline] = [SUBJECT, PLACE, CASE]
+    columns += [Column(symbol(name), unit) for name, (unit, _) in shown.items()]
+    return Table([*columns, RATIO, VERDICT], list(map(row, checks)))
+
+
+def _decimals(name: str, unit: str) -> int | None:
+    return 2 if unit.startswith("kN") or name.startswith("delta") else None

@@ -19,7 +19,7 @@ from keiryo.report.document import (
     Subsection,
     Table,
 )
-from keiryo.report.figures.building.plan import balance_plan
+from keiryo.report.figures.building import balance_plan
 from keiryo.report.parts import CASE, VERDICT, side_by_side, verdict_cells, working
 from keiryo.rules import storey_measures as law
 

@@ -1,1 +1,0 @@
-"""The plans and elevations of a building."""
