@@ -21,8 +21,7 @@ from keiryo.project.shapes import record_of
 from keiryo.project.tables.columns import Column, Layout
 from keiryo.project.tables.form import Form
 from keiryo.project.tables.grid import Grid, Position
-from keiryo.project.tables.header import resolve
-from keiryo.project.tables.heading import unbracketed
+from keiryo.project.tables.header import resolve, unbracketed
 from keiryo.project.tables.layout import layouts
 from keiryo.project.tables.plan import SheetPlan, plan_sheets
 from keiryo.project.tables.records import read_tables

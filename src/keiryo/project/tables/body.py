@@ -9,7 +9,6 @@ from keiryo.calc.errors import Problem
 from keiryo.calc.text import Text
 from keiryo.project.tables.captions import (
     NOTE_MARKS,
-    contradictions,
     is_note,
     speaks_of_the_table,
     stated_case,
@@ -17,8 +16,7 @@ from keiryo.project.tables.captions import (
 from keiryo.project.tables.cells import DASHES
 from keiryo.project.tables.columns import Layout
 from keiryo.project.tables.grid import Grid, Row, cell_at, unmerged
-from keiryo.project.tables.header import is_remark
-from keiryo.project.tables.heading import Header, is_number
+from keiryo.project.tables.header import Header, contradictions, is_number, is_remark
 
 _NUMBER = re.compile(r"\s*[-+−▲△]?\.?\d[\d.,]*([eE][-+]?\d+)?\s*")
 DITTOS = frozenset(("〃", "同上", "々", "″", "↑"))

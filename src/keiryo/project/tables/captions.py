@@ -1,14 +1,9 @@
-"""Titles and footnotes. One may name the load case; one that contradicts the reading stops it."""
+"""Titles and footnotes. One may name the load case, a unit or the sign of a force."""
 
 import re
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Container, Sequence
 
-from keiryo.calc.errors import InputError, Problem
-from keiryo.calc.text import Text
-from keiryo.calc.units import factor, find_unit, narrow
-from keiryo.project.tables.columns import Layout
-from keiryo.project.tables.grid import Grid, Row
-from keiryo.project.tables.heading import Header
+from keiryo.calc.units import find_unit, narrow
 
 NOTE_MARKS = ("#", "※", "注", "*", "＊", "【", "■", "●", "◆", "←", "以上", "以下余白", "Note")
 
@@ -39,20 +34,6 @@ _FORCES = {"t": "tf", "ton": "tf", "トン": "tf", "kg": "kgf", "キロ": "kgf",
 _FORCES |= {"ニュートン": "N"}
 """What a title may call a unit of force, though a cell may not."""
 _FORCE = re.compile(rf"^({'|'.join(_FORCES)})(?=(?:[·・･*]?c?m)?$)")
-
-_TITLE_UNIT = Text(
-    "表題・注記に単位「{given}」とありますが、列「{name}」は単位の指定がないと {unit} で読みます。"
-    "「{name}({given})」のように列名に単位を書いてください。",
-    "A title or note gives the unit '{given}', but the column '{name}' is read in {unit} unless "
-    "it has its own. Put the unit in the heading, as in '{name}({given})'.",
-)
-_SIGN = Text(
-    "引張を正とする表のようですが、軸力は圧縮を正として読みます。符号を直してこの記述を削除するか、"
-    "`forces_from` で `positive: tension` として読み込んでください。",
-    "This says that tension is positive, but N is read with compression positive. Change the "
-    "signs and remove the remark, or read the table through `forces_from` with "
-    "`positive: tension`.",
-)
 
 
 def is_note(cells: Sequence[str]) -> bool:
@@ -87,21 +68,7 @@ def case_in(cells: Sequence[str], known: Container[str]) -> str | None:
     return found[0] if len(set(found)) == 1 else None
 
 
-def contradictions(caption: Row, header: Header, grid: Grid, layout: Layout) -> Iterator[Problem]:
-    number, cells = caption
-    text = " ".join(cells)
-    bare = {i: c for i, c in header.columns.items() if c.unit and i not in header.units}
-    for given in _units_in(text):
-        for index, column in bare.items():
-            if _differs(given, column.unit or ""):
-                names = {"given": given, "name": header.headings[index], "unit": column.unit}
-                yield Problem(_TITLE_UNIT.format(**names), place=grid.place(number))
-    has_axial_force = any(column.path[0] == "N" for column in header.columns.values())
-    if has_axial_force and not layout.tension_positive and _says_tension_is_positive(text):
-        yield Problem(_SIGN, place=grid.place(number))
-
-
-def _says_tension_is_positive(title: str) -> bool:
+def says_tension_is_positive(title: str) -> bool:
     """Pairs are taken in turn, so that 正:圧縮 負:引張 is not read across them."""
     return any(
         bool(re.search("引張|tension", pair)) == bool(re.search(_PLUS, pair))
@@ -109,7 +76,7 @@ def _says_tension_is_positive(title: str) -> bool:
     )
 
 
-def _units_in(title: str) -> list[str]:
+def units_in(title: str) -> list[str]:
     """The units of a title such as ``単位: N, mm`` or ``応力表 (tf, m)``."""
     title = narrow(title[:2000])
     stated = re.split("単位|(?i:units?)", title, maxsplit=1)[1:]
@@ -117,10 +84,3 @@ def _units_in(title: str) -> list[str]:
     stated += _FORCE_UNIT.findall(title)
     words = (_FORCE.sub(lambda m: _FORCES[m[1]], word) for word in _WORD.findall(" ".join(stated)))
     return [word for word in dict.fromkeys(words) if word not in ("M", "n") and find_unit(word)]
-
-
-def _differs(given: str, unit: str) -> bool:
-    try:
-        return factor(given, unit) != 1
-    except InputError:
-        return False

@@ -11,7 +11,7 @@ from keiryo.project.shapes import ANYTHING, Record, Scalar, fold
 from keiryo.project.spelling import unknown_key
 from keiryo.project.tables import ss7
 from keiryo.project.tables.columns import Column, Layout
-from keiryo.project.tables.heading import split_heading
+from keiryo.project.tables.header import split_heading
 from keiryo.project.tables.layout import MEMBERS, table_layout
 from keiryo.project.tables.stations import split_station
 

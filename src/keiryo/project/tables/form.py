@@ -15,9 +15,15 @@ from keiryo.project.tables.cells import CellReader
 from keiryo.project.tables.columns import Column, Layout
 from keiryo.project.tables.entries import put, with_vectors
 from keiryo.project.tables.grid import Grid, Row, cell_at
-from keiryo.project.tables.header import SEARCHED_ROWS, is_remark, resolve
-from keiryo.project.tables.header_units import TWO_UNITS, UNIT_LABELS
-from keiryo.project.tables.heading import is_number, unbracketed
+from keiryo.project.tables.header import (
+    SEARCHED_ROWS,
+    TWO_UNITS,
+    UNIT_LABELS,
+    is_number,
+    is_remark,
+    resolve,
+    unbracketed,
+)
 
 _KEY_LABELS = ("項目", "キー", "key", "item")
 _VALUE_LABELS = ("値", "入力値", "内容", "value")

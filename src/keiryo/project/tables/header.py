@@ -1,20 +1,23 @@
-"""Finds a table's header among title rows, and what each heading means."""
+"""Finds a table's header among title rows, and what each heading means and in which unit."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from difflib import get_close_matches
 from itertools import zip_longest
 
 from keiryo.calc.errors import InputError, Problem, suggest
 from keiryo.calc.text import Text, join
-from keiryo.calc.units import find_unit, narrow
+from keiryo.calc.units import factor, find_unit, narrow
 from keiryo.project import limits
-from keiryo.project.shapes import fold
-from keiryo.project.tables.captions import contradictions
+from keiryo.project.shapes import Scalar, fold
+from keiryo.project.tables.captions import is_note, says_tension_is_positive, units_in
+from keiryo.project.tables.cells import DASHES
 from keiryo.project.tables.columns import Column, Layout
-from keiryo.project.tables.grid import Grid, Row, cell_at, column_letters
-from keiryo.project.tables.header_units import doubtful_units, read_units_row, set_unit
-from keiryo.project.tables.heading import Header, split_heading
+from keiryo.project.tables.grid import Grid, Row, cell_at, column_letters, unmerged
+
+_BRACKETED = re.compile(r"(.*?)\s*[(\[{<【〔]([^()\[\]]*)[)\]}>】〕]", re.DOTALL)
+_NUMBER = re.compile(r"[-+−▲△]?\.?\d[\d.,]*(?:[eE][-+]?\d+)? *(.*)")
 
 SEARCHED_ROWS = 50
 
@@ -56,7 +59,70 @@ _UNUSED = Text(
     "列「{name}」の意味がわからないため、その値を検定に使っていません。",
     "Keiryo does not know what the column '{name}' means, so no check uses its values.",
 )
+_TITLE_UNIT = Text(
+    "表題・注記に単位「{given}」とありますが、列「{name}」は単位の指定がないと {unit} で読みます。"
+    "「{name}({given})」のように列名に単位を書いてください。",
+    "A title or note gives the unit '{given}', but the column '{name}' is read in {unit} unless "
+    "it has its own. Put the unit in the heading, as in '{name}({given})'.",
+)
+_SIGN = Text(
+    "引張を正とする表のようですが、軸力は圧縮を正として読みます。符号を直してこの記述を削除するか、"
+    "`forces_from` で `positive: tension` として読み込んでください。",
+    "This says that tension is positive, but N is read with compression positive. Change the "
+    "signs and remove the remark, or read the table through `forces_from` with "
+    "`positive: tension`.",
+)
 _WIDE = limits.exceeded("列数", "the number of columns", limits.COLUMNS)
+
+UNIT_LABELS = ("単位", "unit", "units")
+
+_NUMERIC = re.compile(r"\W*\d")
+
+TWO_UNITS = Text(
+    "単位が「{first}」と「{second}」の2通りに指定されています。",
+    "Two units are given: '{first}' and '{second}'.",
+)
+_SYMBOL_OR_UNIT = Text(
+    "「{heading}」の N が記号か単位か判別できません。N(kN) または N(N) と書いてください。",
+    "In '{heading}', N may be the symbol or the unit. Write N(kN) or N(N).",
+)
+
+
+@dataclass(slots=True)
+class Header:
+    row: int
+    headings: list[str]
+    columns: dict[int, Column] = field(default_factory=dict)
+    units: dict[int, str] = field(default_factory=dict)
+    own_rows: list[list[str]] = field(default_factory=list)
+    """Its rows, which a printed table repeats on each page."""
+    last_row: int = 0
+    unknown: dict[int, Text] = field(default_factory=dict)
+    """The columns that are neither read nor notes, each with the way to mend it."""
+
+
+def is_number(cell: str) -> bool:
+    """With or without a unit."""
+    match = _NUMBER.fullmatch(narrow(cell[:100]).strip())
+    return bool(match and find_unit(match[1]))
+
+
+def unbracketed(text: str) -> str:
+    text = narrow(text).strip()
+    match = _BRACKETED.fullmatch(text)
+    text = match[2].strip() if match and not match[1] else text
+    return "" if text in DASHES else text
+
+
+def split_heading(heading: str) -> tuple[str, str]:
+    """The name, and the unit that follows it as in ``N(kN)``, ``N [kN]`` or ``N_kN``."""
+    text = narrow(heading[:200]).strip().strip("*※\ufeff\u200b").strip()
+    if match := _BRACKETED.fullmatch(text):
+        return match[1], unbracketed(match[2])
+    for gap in re.finditer(r"[\s_/,:]+", text):
+        if gap.start() and text[gap.end() :] and find_unit(text[gap.end() :]):
+            return text[: gap.start()], text[gap.end() :]
+    return text, ""
 
 
 def resolve(heading: str, layout: Layout) -> tuple[Column | None, str]:
@@ -130,8 +196,8 @@ def read_header(
     problems += _read_next_rows(header, grid, layout, [_without_qualifiers(above, cells, headings)])
     problems += _read_next_rows(header, grid, layout, rows[position + 1 : position + 3])
     for index, column in header.columns.items():
-        problems += set_unit(header, grid, index, units.get(str(column.path[0]), ""), number)
-    problems += doubtful_units(header, grid)
+        problems += _set_unit(header, grid, index, units.get(str(column.path[0]), ""), number)
+    problems += _doubtful_units(header, grid)
     titles = [*rows[: max(position - 1, 0)], _without_headings(above, headings)]
     for title in (*titles, (number, [grid.sheet or ""])):
         problems += contradictions(title, header, grid, layout)
@@ -147,12 +213,12 @@ def _read_next_rows(
     """Going away from the header there may be a row of symbols, and then one of units."""
     for number, cells in rows:
         if not (symbols := _symbols(header, layout, cells)):
-            yield from read_units_row(header, grid, (number, cells))
+            yield from _read_units_row(header, grid, (number, cells))
             return
         header.own_rows.append(cells)
         header.last_row = max(header.last_row, number)
         for index, unit in symbols.items():
-            yield from set_unit(header, grid, index, unit, number)
+            yield from _set_unit(header, grid, index, unit, number)
 
 
 def _symbols(header: Header, layout: Layout, cells: Sequence[str]) -> dict[int, str]:
@@ -201,7 +267,7 @@ def _bind(header: Header, grid: Grid, layout: Layout) -> Iterator[Problem]:
         elif column is not None:
             header.columns[index], taken[column] = column, index
             if unit != column.label.en or split_heading(heading)[0] == unit:
-                yield from set_unit(header, grid, index, unit, header.row)
+                yield from _set_unit(header, grid, index, unit, header.row)
         elif heading and not is_remark(heading):
             if _matters(heading, known):
                 hint = suggest(split_heading(heading)[0], known)
@@ -231,3 +297,97 @@ def _missing_columns(header: Header, grid: Grid, layout: Layout) -> Iterator[Pro
     if has_nested and forces and not any(column.is_force for column in present):
         names = join(column.label.en for column in forces)
         yield Problem(_NO_FORCES.format(names=names), place=grid.place(header.row))
+
+
+def contradictions(caption: Row, header: Header, grid: Grid, layout: Layout) -> Iterator[Problem]:
+    """A title or footnote that contradicts the reading stops it."""
+    number, cells = caption
+    text = " ".join(cells)
+    bare = {i: c for i, c in header.columns.items() if c.unit and i not in header.units}
+    for given in units_in(text):
+        for index, column in bare.items():
+            if _differs(given, column.unit or ""):
+                names = {"given": given, "name": header.headings[index], "unit": column.unit}
+                yield Problem(_TITLE_UNIT.format(**names), place=grid.place(number))
+    has_axial_force = any(column.path[0] == "N" for column in header.columns.values())
+    if has_axial_force and not layout.tension_positive and says_tension_is_positive(text):
+        yield Problem(_SIGN, place=grid.place(number))
+
+
+def _differs(given: str, unit: str) -> bool:
+    try:
+        return factor(given, unit) != 1
+    except InputError:
+        return False
+
+
+def _set_unit(header: Header, grid: Grid, index: int, unit: str, row: int) -> Iterator[Problem]:
+    expected = header.columns[index].unit
+    if not unit or expected is None:
+        return
+    try:
+        first = header.units.setdefault(index, unit) if factor(unit, expected) else unit
+        if factor(first, expected) != factor(unit, expected):
+            raise InputError(TWO_UNITS.format(first=first, second=unit))
+    except InputError as error:
+        yield Problem(error.problems[0].message, place=grid.place(row, index))
+
+
+def _not_headings(header: Header, cells: Sequence[str]) -> list[int]:
+    """A merged cell repeats its heading in the next row, but N under N may be the newton."""
+    filled = [index for index in header.columns if "".join(cells[index : index + 1]).strip()]
+    repeated = [index for index in filled if cells[index].strip() == header.headings[index]]
+    others = [index for index in filled if index not in repeated]
+    own = header.own_rows[0]
+    newtons = [i for i in repeated if [c.strip() for c in own[i : i + 1]] == ["N"]]
+    in_newtons = any(unbracketed(cells[index]).startswith("N") for index in others)
+    return others + newtons if in_newtons or newtons == repeated else others
+
+
+def _read_units_row(header: Header, grid: Grid, row: Row) -> Iterator[Problem]:
+    """A row under the header is one of units if it has words, or nothing, in place of numbers."""
+    number, written = row
+    spans = grid.spans().get(number, ())
+    cells = unmerged(
+        written, (s for s in spans if find_unit(unbracketed(cell_at(written, s.start))))
+    )
+    given = {index: unbracketed(cells[index]) for index in _not_headings(header, cells)}
+    given = {index: text for index, text in given.items() if fold(text) not in ("-", *UNIT_LABELS)}
+    units = {i: text for i, text in given.items() if header.columns[i].unit is not None}
+    if number < header.row:
+        is_units = all(map(find_unit, given.values()))
+    else:
+        names = {i for i in given if i not in units and given[i] == narrow(cells[i]).strip()}
+        has_words = any(_is_word(text, header.columns[i]) for i, text in units.items())
+        is_units = (has_words or not names) and not any(map(_NUMERIC.match, units.values()))
+        is_other = is_note(cells) or any(cells[i].lstrip()[0] in "[{" for i in given)
+        if is_units and (units or not is_other):
+            header.own_rows.append(written)
+            header.last_row = number
+    is_only_n = [unit for unit in units.values() if unit] == ["N"]
+    for index, unit in units.items() if is_units else ():
+        heading, symbol = header.headings[index], header.columns[index].label.en
+        if is_only_n and unit == symbol != split_heading(heading)[0]:
+            yield Problem(_SYMBOL_OR_UNIT.format(heading=heading), place=grid.place(number, index))
+        else:
+            yield from _set_unit(header, grid, index, unit, number)
+
+
+def _is_word(text: str, column: Column) -> bool:
+    """Also an unknown unit, which must be refused, not taken for a member that nobody lists."""
+    takes_only_numbers = isinstance(column.shape, Scalar) and not column.shape.has_reader
+    return bool(text and find_unit(text)) or (
+        takes_only_numbers and text[:1].isalpha() and text != "null"
+    )
+
+
+def _doubtful_units(header: Header, grid: Grid) -> Iterator[Problem]:
+    bare = {i: c for i, c in header.columns.items() if c.unit and i not in header.units}
+    for index, column in bare.items():
+        heading = header.headings[index]
+        if split_heading(heading)[1] == "N" == column.label.en:
+            if any(unit.startswith("N") for unit in header.units.values()):
+                header.units[index] = "N"
+            else:
+                place = grid.place(header.row, index)
+                yield Problem(_SYMBOL_OR_UNIT.format(heading=heading), place=place)

@@ -10,8 +10,13 @@ from keiryo.calc.units import narrow
 from keiryo.project.shapes import fold
 from keiryo.project.tables.columns import Layout
 from keiryo.project.tables.grid import Grid, Row
-from keiryo.project.tables.header import SEARCHED_ROWS, is_structural, locate_header, resolve
-from keiryo.project.tables.heading import is_number
+from keiryo.project.tables.header import (
+    SEARCHED_ROWS,
+    is_number,
+    is_structural,
+    locate_header,
+    resolve,
+)
 from keiryo.project.tables.layout import find_layout
 
 _NOTES = re.compile(

@@ -1,4 +1,4 @@
-"""Planned sheets as a workbook that is pleasant to edit."""
+"""Planned sheets as a workbook that is pleasant to edit, and tells how to fill it in."""
 
 import io
 import re
@@ -14,18 +14,11 @@ from openpyxl.worksheet.properties import PageSetupProperties
 
 from keiryo.calc.excel import escaped, require_fits_a_cell
 from keiryo.calc.text import Language, Text, say
-from keiryo.project.shapes import Scalar
+from keiryo.project.descriptions import description
+from keiryo.project.shapes import Scalar, plain
 from keiryo.project.tables.columns import Column
 from keiryo.project.tables.grid import column_letters
-from keiryo.project.tables.guidance import (
-    CHOICES_NAME,
-    KEYS_HEADER,
-    NOTES,
-    NOTES_NAME,
-    choices_of,
-    hint,
-)
-from keiryo.project.tables.plan import SheetPlan
+from keiryo.project.tables.plan import SheetPlan, shown
 
 _FONT = "Yu Gothic"
 _LINE = Side(style="thin", color="C8CDD3")
@@ -44,6 +37,51 @@ _FORM_HEADER = (
     Text("説明", "note"),
 )
 
+_REQUIRED = Text("必須", "Required")
+_DEFAULT = Text("空欄なら {value}", "Blank means {value}")
+_ZERO = Text("作用しないなら 0", "0 if there is none")
+_KEYS_HEADER = (
+    Text("シート", "sheet"),
+    Text("列", "column"),
+    Text("単位", "unit"),
+    Text("説明", "note"),
+)
+_CHOICES_NAME = Text("#選択肢", "#choices")
+_NOTES_NAME = Text("説明", "notes")
+_NOTES = (
+    Text("入力のしかた", "How to fill in this workbook"),
+    Text(
+        "見出しが濃い色の列は必須です。それ以外は、空欄なら既定値を使います。",
+        "Columns with a dark heading are required. Elsewhere a blank cell takes the default.",
+    ),
+    Text(
+        "数値は2行目の単位で読みます。「2.7 m」「500 kgf」のように単位を付けて書くこともできます。",
+        "Numbers are in the unit of row 2. A cell may name its own, as in 2.7 m or 500 kgf.",
+    ),
+    Text(
+        "荷重ケースは1行に1つです。同じ部材の2行目からは、符号と緑色の列だけを入力します。",
+        "Each load case takes a row. After a member's first row, give its id and the green "
+        "columns.",
+    ),
+    Text(
+        "軸力は圧縮が正です。作用しない応力は 0 とします（空欄はエラーになります）。",
+        "Compression is positive. Type 0 for a force that does not act; a blank is an error.",
+    ),
+    Text(
+        "使わない列は削除できます。名前が # で始まる列とシートは読み込みません。",
+        "Unused columns may be deleted. A column or sheet whose name starts with # is not read.",
+    ),
+    Text(
+        "表にない項目は、下の一覧の名前で列を追加します。複数の値は「X1, X2」と区切ります。",
+        "For a key that a table lacks, add a column named as in the list below. Separate several "
+        "values as in X1, X2.",
+    ),
+    Text(
+        "保存したら「keiryo check ファイル名.xlsx --report 計算書.pdf」で検定します。",
+        "Save, then run: keiryo check FILE.xlsx --report report.pdf",
+    ),
+)
+
 
 def write_xlsx(plans: Iterable[SheetPlan], language: Language) -> bytes:
     book = Workbook()
@@ -51,7 +89,7 @@ def write_xlsx(plans: Iterable[SheetPlan], language: Language) -> bytes:
     book.add_named_style(NamedStyle(_STYLE, font=Font(name=_FONT, size=10), border=_BOX))
     sheets = {plan.name: (plan, book.create_sheet(plan.name)) for plan in plans}
     tables = [plan for plan, _ in sheets.values() if plan.layout.kind != "form"]
-    _write_notes(book.create_sheet(say(NOTES_NAME, language)), tables, language)
+    _write_notes(book.create_sheet(say(_NOTES_NAME, language)), tables, language)
     for plan, sheet in sheets.values():
         (_write_form if plan.layout.kind == "form" else _write_table)(sheet, plan, language)
     for sheet in book:
@@ -66,10 +104,10 @@ def write_xlsx(plans: Iterable[SheetPlan], language: Language) -> bytes:
 
 
 def _write_notes(sheet: Any, tables: Sequence[SheetPlan], language: Language) -> None:
-    for row, note in enumerate(NOTES, 1):
+    for row, note in enumerate(_NOTES, 1):
         sheet.cell(row, 1, say(note, language)).font = Font(name=_FONT, bold=row == 1)
-    first = len(NOTES) + 2
-    for index, label in enumerate(KEYS_HEADER):
+    first = len(_NOTES) + 2
+    for index, label in enumerate(_KEYS_HEADER):
         _heading(_set(sheet, first, index, say(label, language)), None)
     rows = [
         (plan.name, say(plan.layout.heading(c), language), c.unit or None, hint(c, language))
@@ -164,7 +202,7 @@ def _width(values: Sequence[Any], most: int = 40) -> int:
 def _guide(sheet: Any, cells: str, column: Column, language: Language) -> None:
     """A hint that shows when the cell is selected, and a drop-down list if there are choices."""
     guide = DataValidation(prompt=hint(column, language)[:_LONGEST_HINT], showInputMessage=True)
-    if choices := choices_of(column, language):
+    if choices := _choices_of(column, language):
         guide.type, guide.allow_blank = "list", True
         guide.formula1 = _list_source(sheet.parent, choices, language)
     guide.add(cells)
@@ -175,7 +213,7 @@ def _list_source(book: Any, choices: Sequence[str], language: Language) -> str:
     """Excel takes a short list as it is, and a long one from a row of a hidden sheet."""
     if len(listed := ",".join(choices)) <= _LONGEST_HINT and listed.count(",") < len(choices):
         return f'"{listed}"'
-    name = say(CHOICES_NAME, language)
+    name = say(_CHOICES_NAME, language)
     sheet = book[name] if name in book else book.create_sheet(name)
     sheet.sheet_state = "hidden"
     sheet.append(choices)
@@ -192,3 +230,24 @@ def _without_times(buffer: io.BytesIO) -> bytes:
                 part = re.sub(rb"<dcterms:(created|modified)\b.*?</dcterms:\1>", b"", part)
             target.writestr(zipfile.ZipInfo(name, _EPOCH), part, zipfile.ZIP_DEFLATED)
     return result.getvalue()
+
+
+def hint(column: Column, language: Language) -> str:
+    key, shape = column.key, column.shape
+    parts = [description(key)] if key else []
+    if column.required:
+        parts.append(_REQUIRED)
+    if column.is_force:
+        parts.append(_ZERO)
+    elif key and isinstance(shape, Scalar) and key.default not in (None, ""):
+        value = shown(plain(key.default), shape, language)
+        parts.append(_DEFAULT.format(value=f"{value:g}" if isinstance(value, float) else value))
+    return say(Text("。", ". "), language).join(say(part, language) for part in parts)
+
+
+def _choices_of(column: Column, language: Language) -> list[str]:
+    return [
+        str(shown(plain(choice), shape, language))
+        for shape in column.scalars
+        for choice in ((True, False) if shape.kind == "flag" else shape.choices)
+    ]
