@@ -4,12 +4,11 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
 
-import typer
-
 from keiryo.cli.common import (
     JsonOption,
     LangOption,
-    helps,
+    argument,
+    option,
     print_json,
     refusing_bad_input,
     terminal_language,
@@ -17,16 +16,14 @@ from keiryo.cli.common import (
 
 
 def command(
-    file: Annotated[Path, typer.Argument(help=helps("YAML、JSON、xlsx", "YAML, JSON or xlsx"))],
+    file: Annotated[Path, argument("YAML、JSON、xlsx", "YAML, JSON or xlsx")],
     as_json: JsonOption = False,
     case: Annotated[
         list[str] | None,
-        typer.Option(
-            metavar="NAME",
-            help=helps(
-                "このケースか組合せだけを、全節点・全部材や荷重の流れまで表示する。複数指定できる",
-                "Show only this case or combination, in full; may repeat",
-            ),
+        option(
+            "NAME",
+            "このケースか組合せだけを、全節点・全部材や荷重の流れまで表示する。複数指定できる",
+            "Show only this case or combination, in full; may repeat",
         ),
     ] = None,
     lang: LangOption = None,

@@ -84,6 +84,10 @@ def option(metavar: str, ja: str, en: str, *names: str, **limits: Any) -> Any:
     return typer.Option(*names, metavar=metavar, help=helps(ja, en), **limits)
 
 
+def argument(ja: str, en: str) -> Any:
+    return typer.Argument(help=helps(ja, en))
+
+
 def flag(name: str, ja: str, en: str) -> Any:
     return typer.Option(name, help=helps(ja, en))
 
@@ -112,7 +116,7 @@ ReplaceOption: TypeAlias = Annotated[
     ),
 ]
 ProjectFile: TypeAlias = Annotated[
-    Path, typer.Argument(help=helps("YAML、JSON、xlsx、CSV", "YAML, JSON, xlsx or CSV"))
+    Path, argument("YAML、JSON、xlsx、CSV", "YAML, JSON, xlsx or CSV")
 ]
 
 

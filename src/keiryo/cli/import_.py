@@ -3,14 +3,12 @@
 from pathlib import Path
 from typing import Annotated
 
-import typer
-
 from keiryo.calc.text import Text, say
 from keiryo.cli.common import (
     ForceOption,
     JsonOption,
     LangOption,
-    helps,
+    argument,
     next_step,
     option,
     print_json,
@@ -31,7 +29,7 @@ _FOUND = Text(
 
 
 def command(
-    model: Annotated[Path, typer.Argument(help=helps("ST-Bridge ファイル", "An ST-Bridge file"))],
+    model: Annotated[Path, argument("ST-Bridge ファイル", "An ST-Bridge file")],
     output: Annotated[
         Path | None,
         option(

@@ -3,13 +3,11 @@
 from pathlib import Path
 from typing import Annotated
 
-import typer
-
 from keiryo.calc.text import Language, Text, say
 from keiryo.cli.common import (
     ForceOption,
     LangOption,
-    helps,
+    argument,
     next_step,
     option,
     refusing_bad_input,
@@ -27,9 +25,9 @@ _USAGE = Text(
 def command(
     kind: Annotated[
         str | None,
-        typer.Argument(help=helps("ひな形の種類。省略すると一覧", "Leave it out to list them")),
+        argument("ひな形の種類。省略すると一覧", "Leave it out to list them"),
     ] = None,
-    file: Annotated[Path | None, typer.Argument(help=helps("-o と同じ", "The same as -o"))] = None,
+    file: Annotated[Path | None, argument("-o と同じ", "The same as -o")] = None,
     output: Annotated[
         Path | None,
         option(

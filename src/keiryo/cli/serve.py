@@ -8,13 +8,11 @@ from pathlib import Path
 from threading import Thread
 from typing import Annotated
 
-import typer
-
 from keiryo.calc.text import Text, say
 from keiryo.cli.common import (
     LangOption,
+    argument,
     flag,
-    helps,
     option,
     refusing_bad_input,
     report_language,
@@ -30,11 +28,9 @@ _SERVING = Text(
 def command(
     file: Annotated[
         Path | None,
-        typer.Argument(
-            help=helps(
-                "最初に開くプロジェクトまたは ST-Bridge ファイル",
-                "A project or an ST-Bridge file to open",
-            )
+        argument(
+            "最初に開くプロジェクトまたは ST-Bridge ファイル",
+            "A project or an ST-Bridge file to open",
         ),
     ] = None,
     port: Annotated[

@@ -3,15 +3,13 @@
 from pathlib import Path
 from typing import Annotated
 
-import typer
-
 from keiryo.calc.text import Text
 from keiryo.cli.common import (
     JsonOption,
     LangOption,
     ReplaceOption,
+    argument,
     flag,
-    helps,
     option,
     print_json,
     refusing_bad_input,
@@ -28,11 +26,9 @@ _WRITTEN = Text("表を作成しました: {path}", "Wrote {path}")
 def command(
     sections: Annotated[
         list[str],
-        typer.Argument(
-            help=helps(
-                "系列（C、2C、BOX など）、断面の名前、または名前を並べたファイル",
-                "Families (C, 2C, BOX, ...), names of sections, or a file of names",
-            )
+        argument(
+            "系列（C、2C、BOX など）、断面の名前、または名前を並べたファイル",
+            "Families (C, 2C, BOX, ...), names of sections, or a file of names",
         ),
     ],
     output: Annotated[
