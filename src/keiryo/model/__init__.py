@@ -2,7 +2,6 @@
 
 from keiryo.model.building import BuildingModel, build_model
 from keiryo.model.decks import Deck
-from keiryo.model.grid import GridLines
 from keiryo.model.levels import Level, WallFace
 from keiryo.model.marks import ResolvedMark
 from keiryo.model.parts import Bar, Bearer, EndJoint, Layout, Panel, Post, Wall
@@ -15,7 +14,7 @@ from keiryo.model.plan import (
     Point3,
     Segment,
     Side,
-    is_near,
+    merged,
     middle,
     overlap,
     stations,
@@ -32,7 +31,6 @@ __all__ = [
     "Deck",
     "EndJoint",
     "Face",
-    "GridLines",
     "Interval",
     "Layout",
     "Level",
@@ -47,7 +45,7 @@ __all__ = [
     "Wall",
     "WallFace",
     "build_model",
-    "is_near",
+    "merged",
     "middle",
     "overlap",
     "stations",

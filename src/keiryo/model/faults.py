@@ -11,7 +11,7 @@ from keiryo.calc.text import Text
 from keiryo.model.grid import GridLines
 from keiryo.model.marks import ResolvedMark
 from keiryo.model.parts import Bar, Bearer, EndJoint, Layout, Panel
-from keiryo.model.plan import TOLERANCE, Point3, merged
+from keiryo.model.plan import TOLERANCE, Point3
 from keiryo.model.supports import Meetings
 from keiryo.project.blocks.building.framing import Ends
 from keiryo.project.blocks.building.model import Building
@@ -46,9 +46,21 @@ _FREE_TO_TURN = Text(
     "{storey} の耐力壁はねじれに抵抗できません。離れた 2 つ以上の通りに配置してください。",
     "The shear walls of {storey} cannot resist torsion. Place them on two or more lines apart.",
 )
+_DETACHED = Text(
+    "{storey} の床・屋根が離れた部分に分かれており、互いに水平力を伝えられません。"
+    "床・屋根でつなぐか、別々のプロジェクトとしてください。",
+    "The floors and roofs of {storey} lie apart, and cannot share their shear. Join them with a "
+    "floor or a roof, or make each a project of its own.",
+)
 _TWICE = Text("{name} が {other} と重なっています。", "{name} overlaps a member of {other}.")
 _LOOSE_END = Text(
     "{name} の端部 {place} に柱もはりもありません。", "No column or beam meets {name} at {place}."
+)
+_MISSED = Text(
+    "{name} の端部 {place} が、そこにある柱やはりと違う高さにあります。"
+    "屋根の範囲と勾配を確かめるか、段差に柱を加えてください。",
+    "At {place}, {name} ends at another height than the column or beam there. Check the extent "
+    "and slope of the roofs, or add a column at the step.",
 )
 _NO_COLUMNS = Text("{storey} に柱がありません。", "{storey} has no columns.")
 _NO_FACADE = Text(
@@ -121,6 +133,8 @@ def find_house_faults(
         for key in (key for key, asked in rigid.items() if asked):
             problems.add(_ALL_PINNED, *design.entry, key)
     for layout in layouts:
+        if len(layout.level.covered.parts) > 1:
+            problems.add(_DETACHED.format(storey=layout.level.id), "building", "storeys")
         for message in list(_gaps(layout, grid)) or _lack_of_bracing(layout):
             problems.add(message, "building", "walls")
 
@@ -133,13 +147,13 @@ def find_frame_faults(
     problems: Problems,
 ) -> None:
     seen: dict[frozenset[Point3], Bar] = {}
-    for bar in (bar for layout in layouts for bar in layout.members):
+    for layout, bar in ((own, bar) for own in layouts for bar in own.members):
         if (first := seen.setdefault(frozenset(bar.corners), bar)) is not bar:
             problems.add(_TWICE.format(name=bar.id, other=spell(first.entry[1:])), *bar.entry)
-        for end in _ends_to_hold(bar):
-            if all(other is bar for other in met[end]):
+        for end, joint in zip(bar.corners, bar.joints or (), strict=True):
+            if message := _end_fault(layout, bar, end, joint, met[end]):
                 place = grid.point_name(end[:2])
-                problems.add(_LOOSE_END.format(name=bar.id, place=place), *bar.entry)
+                problems.add(message.format(name=bar.id, place=place), *bar.entry)
     if bool(building.facade) != any(layout.level.enclosed for layout in layouts):
         problems.add(_NOTHING_ENCLOSED if building.facade else _NO_FACADE, "building", "facade")
 
@@ -162,13 +176,9 @@ def _neighbours(parts: Sequence[Bearer], reach: float) -> Iterator[tuple[Bearer,
 
 def _gaps(layout: Layout, grid: GridLines) -> Iterator[Text]:
     """Where an upper storey overhangs, beams stand in for the wall that is set back."""
-    for side in (side.segment for side in layout.level.enclosed.sides):
-        walled = merged(shared.extent for _, shared in layout.lines.along(side))
-        ends = [side.extent[0], *(end for part in walled for end in part), side.extent[1]]
-        for start, end in zip(ends[::2], ends[1::2], strict=True):
-            if start < end:
-                place = grid.segment_name(side.part((start, end)))
-                yield _NO_OUTER_WALL.format(storey=layout.level.id, place=place)
+    for side in layout.level.enclosed.sides:
+        for gap in layout.lines.gaps(side.segment):
+            yield _NO_OUTER_WALL.format(storey=layout.level.id, place=grid.segment_name(gap))
 
 
 def _lack_of_bracing(layout: Layout) -> list[Text]:
@@ -179,8 +189,14 @@ def _lack_of_bracing(layout: Layout) -> list[Text]:
     return [_FREE_TO_TURN.format(storey=storey)]
 
 
-def _ends_to_hold(bar: Bar) -> list[Point3]:
+def _end_fault(
+    layout: Layout, bar: Bar, end: Point3, joint: EndJoint, met: Sequence[Bar]
+) -> Text | None:
     """A beam that is not pinned may be a cantilever, and only a column stands on its own."""
-    free = {Role.BEAM: set(EndJoint) - {EndJoint.PINNED}, Role.COLUMN: {EndJoint.BASE}}
-    ends = zip(bar.corners, bar.joints or (), strict=True)
-    return [end for end, joint in ends if joint not in free.get(bar.role, ())]
+    is_alone = all(other is bar for other in met)
+    if bar.role is not Role.BEAM:
+        return _LOOSE_END if is_alone and joint is not EndJoint.BASE else None
+    misses_column = end[:2] in layout.columns and all(other.role is Role.BEAM for other in met)
+    if misses_column or (is_alone and len(layout.lines.at(end[:2])) > 1):
+        return _MISSED
+    return _LOOSE_END if is_alone and joint is EndJoint.PINNED else None

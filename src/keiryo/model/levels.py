@@ -6,7 +6,7 @@ Z is measured from the feet of the lowest storey. A level is the top of a storey
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import accumulate, pairwise
+from itertools import accumulate, combinations, pairwise
 from typing import NamedTuple
 
 from keiryo.calc.errors import Problems
@@ -122,6 +122,11 @@ class Level:
         """The bays of its floors and roofs."""
         return Plan.union(deck.bay for deck in self.decks)
 
+    @cached_property
+    def covered(self) -> Plan:
+        """Those with the voids among them."""
+        return Plan.union([self.plan, self.decked])
+
     def is_exposed(self, deck: Deck) -> bool:
         """Whether any of it is open to the sky."""
         return bool(deck.roof or deck.bay - self.sheltered)
@@ -159,6 +164,16 @@ class Level:
         crossed = (ridge.at for ridge in across if within(segment.at, ridge.extent))
         return stations(crossed, segment.extent)[1:-1]
 
+    def bends(self, segment: Segment) -> list[float]:
+        """Where `segment` passes from one deck to another that is not in its plane."""
+        under = [(deck, part) for deck, part in self._crossed(segment) if deck]
+        return [
+            part.extent[0]
+            for (before, _), (after, part) in pairwise(under)
+            if before is not after
+            and any(abs(before.height(end) - after.height(end)) > TOLERANCE for end in part.ends)
+        ]
+
     def surfaces(self, segment: Segment) -> list[Stretch]:
         """The `surface` along a segment."""
         return [self._under(deck, part) for deck, part in self._crossed(segment)]
@@ -182,13 +197,17 @@ class Level:
         sides += [(side, self.top) for deck in pitched for side in deck.bay.sides]
         for side, bottom in sides:
             axis = side.segment.axis
-            for part in side.segment.divided([*self._bends[axis], *cuts[axis]]):
+            for part in side.segment.divided([*self._breaks[axis], *cuts[axis]]):
                 face = WallFace(self, side, part, bottom, self._beside(side, part, -1))
                 if not face.is_step or self._shows(face):
                     yield face
 
     @cached_property
-    def _bends(self) -> list[list[float]]:
+    def steps(self) -> list[WallFace]:
+        return [face for face in self.wall_faces() if face.is_step]
+
+    @cached_property
+    def _breaks(self) -> list[list[float]]:
         """Along each axis: where a roof or a storey above starts, or a slope changes."""
         plans = [self.sheltered, *(deck.bay for deck in self.decks)]
         ridges = [ridge for deck in self.decks for ridge in deck.ridges]
@@ -201,8 +220,17 @@ class Level:
     def _crossed(self, segment: Segment) -> list[tuple[Deck | None, Segment]]:
         if not any(deck.slope for deck in self.decks):
             return [(None, segment)]
-        parts = segment.divided(self._bends[segment.axis])
+        between = segment.divided(self._breaks[segment.axis])
+        parts = (part for own in between for part in own.divided(self._crossings(own)))
         return [(self.deck_at(part.centre), part) for part in parts]
+
+    def _crossings(self, part: Segment) -> Iterator[float]:
+        """On the line between two roofs: where the lower becomes the higher."""
+        beside = [deck for deck in self.decks if deck.bay.contains(part.centre)]
+        for one, other in combinations(beside, 2):
+            near, far = (one.height(end) - other.height(end) for end in part.ends)
+            if near * far < 0:
+                yield part.extent[0] + part.length * near / (near - far)
 
     def _under(self, deck: Deck | None, part: Segment) -> Stretch:
         near, far = (deck.height(end) if deck else self.top for end in part.ends)

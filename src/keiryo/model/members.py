@@ -16,6 +16,8 @@ from keiryo.project.blocks.building.places import Axis
 from keiryo.rules.members import Role
 
 _PINNED = EndJoint.PINNED, EndJoint.PINNED
+_ONE_JOINT = 20.0
+"""Heights closer than this, in mm, are the same joint: typed slopes seldom meet exactly."""
 
 _OUTSIDE = Text(
     "{name} は {storey} の床・屋根の範囲の外にあります。",
@@ -96,12 +98,13 @@ class MemberPlacer:
             yield Bar(*placed, Role.BEAM, *level.ends_under_head(part))
 
     def _frame_beams(self, block: Beams, instance: int, segment: Segment) -> Iterator[Bar]:
-        """It is divided at columns, at beams listed before it, and at ridges."""
+        """It is divided at columns, at beams listed before it, and where the roof bends."""
         level, design = self._level, self._building.marks.get(block.mark)
         across = (beam for beam in self._beams if beam.axis != segment.axis)
         supports = [beam.at for beam in across if within(segment.at, beam.extent, -TOLERANCE)]
         supports += self._columns.get(segment.line, ())
-        ridges, runs_on = level.ridges(segment), design and design.continuous
+        ridges = level.ridges(segment) + [at for at in level.bends(segment) if at not in supports]
+        runs_on = design and design.continuous
         own = EndJoint.RIGID if design and design.ends is Ends.RIGID else EndJoint.PINNED
 
         def joint(along: float) -> EndJoint:
@@ -162,8 +165,12 @@ class MemberPlacer:
         deck = level.deck_at(centre)
         if deck is None and not level.plan.contains(centre):
             raise InputError(_OUTSIDE.format(name=name, storey=level.id))
-        z0, z1 = (deck.height(point) if deck else level.top for point in (start, end))
-        return (*start, z0), (*end, z1)
+
+        def under_it(point: Point) -> Point3:
+            z, head = deck.height(point) if deck else level.top, self._head(point)
+            return head if abs(z - head[2]) < _ONE_JOINT else (*point, z)
+
+        return under_it(start), under_it(end)
 
     def _has(self, storeys: Sequence[str]) -> bool:
         return self._grid.has(storeys, self._level.index)

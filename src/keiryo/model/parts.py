@@ -9,7 +9,7 @@ from typing import Generic, TypeAlias, TypeVar
 
 from keiryo.calc.errors import KeyPath
 from keiryo.model.levels import Level, Stretch
-from keiryo.model.plan import TOLERANCE, Plan, Point, Point3, Segment, is_near, middle
+from keiryo.model.plan import TOLERANCE, Plan, Point, Point3, Segment, is_near, merged, middle
 from keiryo.project.blocks.building.walls import Walls, WallType
 from keiryo.rules.members import Role
 from keiryo.rules.shear_walls import wall_stiffness
@@ -199,6 +199,13 @@ class Lines(Generic[_Part]):
             if shared := part.segment.shared_with(segment):
                 yield part, segment.part(shared)
 
+    def gaps(self, segment: Segment) -> list[Segment]:
+        """The stretches of it along which none runs."""
+        filled = merged(shared.extent for _, shared in self.along(segment))
+        ends = [segment.extent[0], *(end for part in filled for end in part), segment.extent[1]]
+        pairs = zip(ends[::2], ends[1::2], strict=True)
+        return [segment.part((start, end)) for start, end in pairs if start < end]
+
     def at(self, point: Point, *axes: int) -> list[_Part]:
         """Those along `axes`, or along both, that reach `point`."""
         lines = (self._parts.get((axis, point[1 - axis]), ()) for axis in axes or (0, 1))
@@ -264,11 +271,25 @@ class Layout:
         return not self.level.enclosed.covers(segment)
 
     def is_exposed(self, segment: Segment) -> bool:
-        """Whether wind reaches it: on or past the outline, or behind a side that has no wall."""
+        """Whether wind reaches it: on or past the outline, in a step, or behind an open side."""
         if self.stands_outside(segment) or self.level.is_exterior(segment):
             return True
-        borders = any(side.segment.shared_with(segment) for side in self._outdoors.sides)
+        edges = [*(side.segment for side in self._outdoors.sides), *self._steps]
+        borders = any(edge.shared_with(segment) for edge in edges)
         return borders or self._outdoors.contains(segment.centre)
+
+    @property
+    def has_bare_step(self) -> bool:
+        """Whether some wall between two roofs is not part of a stud wall."""
+        walls = Lines(part for part in self.bearers if part.wall)
+        return any(walls.gaps(step) for step in self._steps)
+
+    @cached_property
+    def _steps(self) -> list[Segment]:
+        """But for a gable above trusses or a ceiling, to which the walls of a house do not rise."""
+        level = self.level
+        steps = (face.segment for face in level.steps)
+        return [step for step in steps if not self.panels or level.head(step.centre) > level.top]
 
     @cached_property
     def _outdoors(self) -> Plan:

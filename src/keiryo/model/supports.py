@@ -96,8 +96,7 @@ class _Storey:
     def under_storey(self, above: Layout) -> dict[Bar, Bar | _Place]:
         """What holds its posts and columns. Its walls too must stand on something."""
         for part in (part for part in above.bearers if part.wall):
-            carried = sum(shared.length for _, shared in self._layout.lines.along(part.segment))
-            if carried < part.segment.length - TOLERANCE / 2:
+            if self._layout.lines.gaps(part.segment):
                 self._refuse(part.segment, part.entry)
         axes: dict[Bar, int] = {post: post.panels[0].segment.axis for post in above.posts}
         found = {bar: self._under(bar, bar.foot, axes.get(bar)) for bar in above.uprights}

@@ -10,7 +10,7 @@ from keiryo.model.grid import GridLines, look_up
 from keiryo.model.levels import Level
 from keiryo.model.marks import ResolvedMark
 from keiryo.model.parts import Bar, Panel, Wall
-from keiryo.model.plan import TOLERANCE, Interval, Plan, Point, Segment, merged, within
+from keiryo.model.plan import TOLERANCE, Interval, Point, Segment, merged, within
 from keiryo.project.blocks.building.model import Building
 from keiryo.project.blocks.building.walls import Walls, WallType
 from keiryo.rules.members import Role
@@ -59,7 +59,6 @@ class WallPlacer:
 
     def read(self, marks: Mapping[str, ResolvedMark], problems: Problems) -> None:
         grid, level = self._grid, self._level
-        covered = Plan.union([level.plan, level.decked])
         for block in self._building.walls:
             with problems.at(*block.entry):
                 segments = grid.segments(block) if grid.has(block.storey, level.index) else ()
@@ -73,7 +72,7 @@ class WallPlacer:
                     self._entries.append(_Entry(block, instance, kind, segment, openings))
                     if openings and block.lintel is None:
                         problems.add(_NO_LINTEL, *block.entry)
-                    if not covered.covers(segment):
+                    if not level.covered.covers(segment):
                         place = grid.segment_name(segment)
                         problems.add(
                             _OUTSIDE_PLAN.format(place=place, storey=level.id), *block.entry

@@ -117,8 +117,8 @@ STRUT_RULE = provision(
     "roof_struts",
     FORCES,
     Text(
-        "壁・はりの上で屋根を受ける棟木・母屋と小屋束",
-        "Ridge beams and struts above walls or beams",
+        "屋根と壁・はりの高さの差をつなぐ棟木・母屋・小屋束",
+        "Ridge beams and struts between a roof and its bearers",
     ),
 )
 BACK_SPAN_RULE = provision(

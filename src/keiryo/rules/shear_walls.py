@@ -81,7 +81,10 @@ STUD_UPLIFT = Rule(
 SILL_ANCHOR = Rule("sill_anchor", STRESSES, TERMS["アンカーボルト"], ("V", "Va", "T", "Ta"))
 TRACK = Rule("wall_track", STRESSES, Text("枠材の接合", "Screws along the tracks"))
 HELD_HEAD = Rule(
-    "wall_head", STUD_WALLS, Text("壁の頭部の面外支持", "Support of a wall's head"), detailing=True
+    "wall_head",
+    STUD_WALLS,
+    Text("壁・柱の頭部の横支持", "Sideways support of a head"),
+    detailing=True,
 )
 ON_BEAMS = Rule(
     "walls_on_beams",

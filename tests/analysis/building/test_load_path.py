@@ -7,7 +7,7 @@ import pytest
 
 from keiryo.analysis.building import DEAD, STATICS, BuildingListing, LostLoadError, bearing
 from keiryo.calc.grouping import grouped
-from tests.buildings import HOUSE, SHED, analysed, asked, checked, find, refusal, statuses
+from tests.buildings import HOUSE, SHED, analysed, asked, checked, find, modelled, refusal, statuses
 
 FRAMING = {"mark": "L", "spacing": 500}
 MIDDLE = {"line": "Y1+2000", "from": "X1", "to": "X2", "type": "W"}
@@ -158,3 +158,95 @@ def test_a_moment_that_is_lost_on_the_way_is_too(monkeypatch):
     monkeypatch.setattr(bearing.Bearing, "_bend", lambda *_: None)
     with pytest.raises(LostLoadError):
         analysed(HOUSE, {"roofs.0.verge": 600, "walls.0.openings": [[2000, 6000]]})
+
+
+CARPORT = {"marks.G.ends": "rigid", "facade": None, "braces": [], "open_sided": None}
+FREE = {"span": "x", "dead": 500, "free_standing": True, "snow_guards": True}
+
+
+def snow_at_feet(path):
+    ground = BuildingListing(path).cases["S"]["ground"]
+    return {each["id"]: each["force"][2] for each in ground}
+
+
+def two_slopes(near, far):
+    """Both rise to Y1+1000, where there is no column."""
+    high = FREE | {"high_side": "Y1+1000"}
+    return [high | {"y": [0, 1000], "slope": near}, high | {"y": [1000, 3000], "slope": far}]
+
+
+@pytest.mark.parametrize("far", ["2/10", "11.3°", "11°"])
+def test_a_beam_follows_two_roofs_from_column_to_column(far):
+    path = analysed(SHED, CARPORT | {"roofs": two_slopes("4/10", far)})
+    assert list(snow_at_feet(path).values()) == pytest.approx([0.6 * 4 * 3 / 4] * 4)
+
+
+def test_a_beam_cannot_follow_a_step_without_a_column():
+    key, message = refusal(SHED, CARPORT | {"roofs": two_slopes("4/10", "1/10")})
+    assert key == "building.beams[1]"
+    assert "X1/Y1+1000" in message
+    assert "another height" in message
+
+
+@pytest.mark.parametrize("short", [2, 5, 10, 60])
+def test_a_roof_that_stops_just_short_of_a_column_still_rests_on_it(short):
+    roof = FREE | {"span": "y", "x": [0, 4000 - short], "high_side": "X1", "slope": 3}
+    beams = SHED["building"]["beams"][:1]
+    fixed = {"marks.C.base.fixity": "fixed", "beams": beams}
+    feet = snow_at_feet(analysed(SHED, CARPORT | fixed | {"roofs": [roof]}))
+    assert list(feet.values()) == pytest.approx([0.6 * 4 * 3 / 4] * 4, rel=0.04)
+
+
+def test_a_beam_that_would_pass_over_its_column_is_refused():
+    roof = FREE | {"span": "y", "x": [100, 4000], "high_side": "X1+100", "slope": 20}
+    change = {"roofs": [roof], "beams": SHED["building"]["beams"][:1]}
+    told = [problem.message.en for problem in modelled(SHED, CARPORT | change).problems]
+    assert any(message.startswith("At X1/Y1, 1F/Y1/X1~X2 ends at another") for message in told)
+
+
+def test_rigid_roofs_that_lie_apart_do_not_brace_one_another():
+    (roof,), (columns,) = (SHED["building"][key] for key in ("roofs", "columns"))
+    apart = {"grid.x.X3": 8000, "grid.x.X4": 12000, "columns": [columns | {"x": "X1..X4"}]}
+    apart["roofs"] = [roof | {"x": ends} for ends in (["X1", "X2"], ["X3", "X4"])]
+    along_x = {"line": "Y1..Y2", "from": "X3", "to": "X4"}
+    along_y = {"line": "X3..X4", "from": "Y1", "to": "Y2"}
+    for key, mark in (("beams", "G"), ("braces", "V")):
+        apart[key] = [*SHED["building"][key], along_x | {"mark": mark}, along_y | {"mark": mark}]
+    assert len(analysed(SHED, apart).lateral.analysis.structure.floors) == 2
+    assert "mechanism" in refusal(SHED, apart | {"braces": SHED["building"]["braces"]})[1]
+
+
+def test_a_house_in_two_parts_is_refused():
+    garage = {"storey": "1F", "type": "W"}
+    walls = [
+        *HOUSE["building"]["walls"],
+        garage | {"line": "Y1..Y2", "from": 8000, "to": 11000},
+        garage | {"line": ["X1+8000", "X1+11000"], "from": "Y1", "to": "Y2"},
+    ]
+    roof = {"storey": "1F", "x": [8000, 11000], "span": "y", "dead": 500}
+    key, message = refusal(HOUSE, {"walls": walls, "roofs.+": roof})
+    assert (key, "1F lie apart" in message) == ("building.storeys", True)
+
+
+def test_a_wall_between_two_roofs_that_cross_follows_the_higher():
+    left = {"span": "y", "dead": 500, "y": [0, 2000], "high_side": "X1", "slope": "1/10"}
+    right = left | {"y": [2000, 4000], "high_side": "X2"}
+    for roofs in ([left, right], [right, left]):
+        panels = analysed(HOUSE, {"roofs": roofs, "walls.+": MIDDLE}).model.layouts[1].panels
+        (wall,) = (panel for panel in panels if panel.segment.line == (0, 2000))
+        assert [wall.head((x, 2000)) for x in (0, 3000, 6000)] == pytest.approx([6600, 6300, 6600])
+
+
+@pytest.mark.parametrize(("width", "enclosure"), [(2000, "closed"), (2100, "open")])
+def test_a_door_typed_as_a_beam_is_an_opening(width, enclosure):
+    wall, *others = HOUSE["building"]["walls"]
+    solid = {key: wall[key] for key in ("line", "from", "to", "type")}
+    as_beam = {"walls": [solid | {"to": 2000}, solid | {"from": 2000 + width}, *others]}
+    as_beam["beams"] = [{"mark": "L", "line": "Y1", "from": 2000, "to": 2000 + width}]
+    moments = []
+    for change in (as_beam, {"walls.0.openings": [[2000, 2000 + width]]}):
+        outcome = checked(HOUSE, change)
+        assert outcome.path.actions.wind.enclosure == enclosure
+        demands = {each.member.id: each.member for each in outcome.strength.members.members}
+        moments.append(demands["1F-P2"].forces["Mx"].max())
+    assert moments[0] == pytest.approx(moments[1])

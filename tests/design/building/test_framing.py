@@ -138,3 +138,106 @@ def test_continuous_purlins_and_girts_press_harder_on_the_middle_frame():
     assert (snow, wind) == pytest.approx((-600 * 2 * 3, 0.8 * velocity_pressure(3) * 2 * 3))
     assert middle_frame(True) == pytest.approx((1.25 * snow, 1.25 * wind, weight))
     assert middle_frame(True, STATICS) == pytest.approx((snow, wind, weight))
+
+
+PANEL = {"name": "panel", "storey": "2F", "x": [1000, 2000], "y": [1000, 2000], "dead": 250}
+
+
+@pytest.mark.parametrize(
+    ("extent", "weights"),
+    [({}, [500, 750]), ({"x": [0, 6000]}, [500, 750]), ({"x": [0, 6000], "y": [0, 4000]}, [750])],
+)
+def test_an_added_load_holds_down_only_the_rafters_that_it_covers(extent, weights):
+    outcome = checked(HOUSE, {"roofs.0.framing": FRAMING, "added_loads": [PANEL | extent]})
+    assert sorted(each.loading.dead.total for each in outcome.framing.purlins) == weights
+
+
+def test_a_solar_panel_does_not_rescue_a_roof_from_suction():
+    def worst_lift(changes):
+        outcome = checked(HOUSE, {"roofs.0.framing": FRAMING, "roofs.0.dead": 100} | changes)
+        return min(
+            row.Mx for each in outcome.framing.purlins for row in rows_of(each.member.member)
+        )
+
+    assert worst_lift({"added_loads": [PANEL]}) == worst_lift({}) < 0
+
+
+@pytest.mark.parametrize(
+    ("keys", "needs"),
+    [
+        ({"verge": 250, "truss_spacing": 500}, False),
+        ({"verge": 260, "truss_spacing": 500}, True),
+        ({"verge": 100}, True),
+        ({}, False),
+    ],
+)
+def test_a_verge_past_the_last_truss_needs_outriggers(keys, needs):
+    roof = {"span": "y", "dead": 500, "ridge": "x", "slope": 20, "trusses": True}
+    assert bool(statuses(checked(HOUSE, {"roofs.0": roof | keys}), "outriggers")) == needs
+
+
+def test_a_verge_hangs_from_the_end_of_a_beam_that_does_not_run_on():
+    beams = [
+        {"mark": "R", "line": ["X1", "X2"], "from": "Y1", "to": "Y2+1000"},
+        {"mark": "G", "line": "Y1..Y2", "from": "X1", "to": "X2"},
+        {"mark": "G", "line": "X1+2000", "from": "Y1", "to": "Y2"},
+    ]
+    roof = {"span": "x", "dead": 500, "eaves": 1000, "rigid": True}
+    change = {"marks.R": SHED["building"]["marks"]["G"] | {"ends": "rigid"}, "beams": beams}
+    outcome = checked(SHED, change | {"roofs.0": roof | {"framing": FRAMING | {"mark": "G"}}})
+    path = outcome.path
+    tip = (each for each in path.transfers if each.target and each.target.id == "1F/X1/Y2~Y2+1000")
+    snow = -sum(each.force[STATICS, path.actions.names.index("S"), 2] for each in tip)
+    # Half of the 2 m to the middle beam, not half of the 4 m to the other that runs on.
+    assert snow == pytest.approx(600 * 1 * 1)
+    assert statuses(outcome, "outriggers") == {"R1": "unchecked"}
+
+
+def stepped(rise):
+    """A mono-pitch roof whose high side stands that far above a flat one."""
+    roof = {"span": "y", "dead": 500, "snow_guards": True}
+    pitched = roof | {"y": [0, 1500], "high_side": "Y1+1500", "slope": f"{rise}/1500"}
+    return [each | {"framing": FRAMING} for each in (pitched, roof | {"y": [1500, "Y2"]})]
+
+
+@pytest.mark.parametrize(("rise", "struts"), [(140, {}), (160, {"R2": "unchecked"})])
+def test_a_roof_that_bears_on_a_higher_beam_needs_hangers(rise, struts):
+    change = {"roofs": stepped(rise), "marks.L": HOUSE["building"]["marks"]["L"]}
+    change |= {"columns.+": {"mark": "C", "x": "X1..X2", "y": 1500}, "marks.G.ends": "rigid"}
+    change |= {"beams.+": {"mark": "G", "line": "Y1+1500", "from": "X1", "to": "X2"}}
+    outcome = checked(SHED, change | {"facade.framing": FRAMING})
+    assert statuses(outcome, "roof_struts") == struts
+    assert statuses(outcome, "decks") == {"建築物": "unchecked"}, "the step's girts"
+
+
+def test_the_studs_of_a_step_take_the_wind_and_carry_the_lower_roof():
+    change = {"roofs": stepped(600), "floors.0.framing": FRAMING}
+    outcome = checked(HOUSE, change | {"walls.+": MIDDLE})
+    (wall,) = (p for p in outcome.model.layouts[1].panels if p.segment.line == (0, 1500))
+    (stud,) = (m.member for m in outcome.strength.members.members if m.member.id == wall.id)
+    pressure = (0.8 + 0.2) * velocity_pressure(6.6)
+    moment = max(row.Mx for row in rows_of(stud))
+    assert moment == pytest.approx(pressure * 0.5 * 3.6**2 / 8 / 1000)
+    assert not statuses(outcome, "roof_struts") | statuses(outcome, "decks")
+    beam = {"mark": "L", "storey": "2F", "line": "Y1+1500", "from": "X1", "to": "X2"}
+    assert statuses(checked(HOUSE, change | {"beams": [beam]}), "decks")
+
+
+def test_the_girts_under_a_lean_to_span_to_the_storey_above():
+    lean_to = {"storey": "1F", "y": ["Y2", "Y3"], "high_side": "Y2", "slope": 20}
+    main = {"span": "y", "dead": 500, "y": ["Y1", "Y2"]}
+    change = {"grid.y.Y3": 6500, "storeys.+": {"id": "2F", "height": 3000}, "marks.G.ends": "rigid"}
+    change |= {"roofs": [main, main | lean_to], "floors": [main | {"storey": "1F", "live": 1800}]}
+    change["columns.+"] = {"mark": "C", "storey": "1F", "x": "X1..X2", "y": "Y3"}
+    change["beams"] = [
+        *SHED["building"]["beams"],
+        {"mark": "G", "storey": "1F", "line": "Y3", "from": "X1", "to": "X2"},
+        {"mark": "G", "storey": "1F", "line": "X1..X2", "from": "Y2", "to": "Y3"},
+    ]
+    path = analysed(SHED, change)
+    walls = (
+        each
+        for each in path.transfers
+        if getattr(each.source, "level", None) is path.model.levels[0]
+    )
+    assert "2F/X1/Y2" in {each.target.id for each in walls if each.target}

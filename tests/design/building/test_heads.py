@@ -59,3 +59,31 @@ def test_a_wind_beam_halves_the_studs_and_is_named_as_checked_elsewhere():
 def test_a_wall_that_ends_in_a_void_has_nothing_to_span_to(said, status):
     outcome = checked(HOUSE, VOID | {"walls.+": INNER | said})
     assert statuses(outcome, "wall_head") == {"1F-W6": status}
+
+
+COLUMN = {"mark": "S", "x": 5500, "y": 2000}
+
+
+@pytest.mark.parametrize(("x", "length"), [(5500, 6000), (5000, 3000), (3000, 3000)])
+def test_a_column_runs_through_a_void(x, length):
+    found = lengths(checked(HOUSE, VOID | {"columns": [COLUMN | {"x": x}]}))
+    assert (found["1F-C1"], found["2F-C1"]) == (length, length)
+
+
+def test_beams_hold_a_column_in_a_void_only_both_ways():
+    along_y = {"mark": "L", "storey": "1F", "line": "X1+5500", "from": "Y1", "to": "Y2"}
+    along_x = along_y | {"line": "Y1+2000", "from": 5500, "to": "X2"}
+    change = VOID | {"columns": [COLUMN]}
+    assert lengths(checked(HOUSE, change | {"beams": [along_y]}))["1F-C1"] == 6000
+    assert lengths(checked(HOUSE, change | {"beams": [along_y, along_x]}))["1F-C1"] == 3000
+
+
+@pytest.mark.parametrize(("said", "length"), [(True, 3000), (False, 6000)])
+def test_a_wind_beam_holds_a_column_in_its_wall(said, length):
+    change = VOID | wind_beams(said) | {"columns": [COLUMN | {"x": "X2"}]}
+    assert lengths(checked(HOUSE, change))["1F-C1"] == length
+
+
+def test_a_column_that_ends_in_a_void_is_unchecked():
+    outcome = checked(HOUSE, VOID | {"columns": [COLUMN | {"storey": "1F"}]})
+    assert statuses(outcome, "wall_head") == {"1F-C1": "unchecked"}

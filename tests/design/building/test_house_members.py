@@ -28,7 +28,7 @@ def test_a_wall_set_back_behind_a_beam_takes_the_wind_and_an_inner_one_does_not(
     if set_back:
         change["walls.0.storey"] = "2F"
         change["beams"] = [{"mark": "L", "storey": "1F", "line": "Y1", "from": "X1", "to": "X2"}]
-    rows = forces(checked(HOUSE, change), "1F-W4" if set_back else "1F-W6")
+    rows = forces(checked(HOUSE, change | {"open_sided": False}), "1F-W4" if set_back else "1F-W6")
     wind = (0.8 + 0.2) * velocity_pressure(6) * 0.5 * 3**2 / 8 / 1000
     assert max(row.Mx for row in rows) == pytest.approx(wind * set_back)
 

@@ -1,6 +1,7 @@
 """The one lateral solve: a building's frame, braces and shear walls, in the frame solver."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from math import dist
 
 import numpy as np
@@ -27,9 +28,9 @@ from keiryo.analysis.frame import (
 )
 from keiryo.calc.errors import InputError
 from keiryo.calc.units import KN, KN_M, METRE
-from keiryo.frame.model import Floats
+from keiryo.frame.model import Floats, ImbalanceError
 from keiryo.frame.solver import Response
-from keiryo.model import TOLERANCE, Bar, BuildingModel, EndJoint, Level, Panel, Point3
+from keiryo.model import TOLERANCE, Bar, BuildingModel, EndJoint, Level, Panel, Plan, Point3
 from keiryo.project.blocks.building.framing import Base, Ends
 from keiryo.project.blocks.frame import Direction, GridLines
 from keiryo.project.context import Context
@@ -159,7 +160,9 @@ def _each_case(analysis: Analysis) -> Response:
     try:
         return analysis.respond([{case: 1.0} for case in analysis.cases])
     except InputError:
-        return analysis.solution.linear(np.eye(len(analysis.cases)))
+        with suppress(ImbalanceError):
+            return analysis.solution.linear(np.eye(len(analysis.cases)))
+        raise
 
 
 class _Nodes:
@@ -196,16 +199,11 @@ def _framework(model: BuildingModel, nodes: _Nodes, masses: Sequence[Mass]) -> F
     supports = {name: ROLLER if z else PINNED_BASE for name, (_, _, z) in corners.items()}
     for bar in (bar for bar in model.frame if bar.is_on_base):
         supports[nodes[bar.start]] = _support(model.marks[bar.mark].design.base)
-    floors = []
-    for level, mass in zip(model.levels, masses, strict=True):
-        rigid = [deck.bay for deck in level.decks if deck.block.rigid]
-        names = [
-            name
-            for name, point in nodes.points.items()
-            if abs(point[2] - level.top) <= TOLERANCE
-            and (name in corners or any(bay.contains(point) for bay in rigid))
-        ]
-        floors += [Diaphragm(level.id, names, centre=mass.centre[:2])] if names else []
+    floors = [
+        Diaphragm(name, tied, centre=mass.centre[:2])
+        for level, mass in zip(model.levels, masses, strict=True)
+        for name, tied in _rigid_floors(model, nodes, level)
+    ]
     return Framework(
         nodes=nodes.points,
         supports=supports,
@@ -216,6 +214,18 @@ def _framework(model: BuildingModel, nodes: _Nodes, masses: Sequence[Mass]) -> F
         grid=GridLines(x=model.block.grid.x, y=model.block.grid.y),
         entry=model.block.entry,
     )
+
+
+def _rigid_floors(
+    model: BuildingModel, nodes: _Nodes, level: Level
+) -> Iterator[tuple[str, list[str]]]:
+    """The name and the nodes of each. Decks that lie apart move apart."""
+    free = {name: at for name, at in nodes.points.items() if abs(at[2] - level.top) <= TOLERANCE}
+    rigid = Plan.union(deck.bay for deck in level.decks if deck.block.rigid)
+    for index, part in enumerate((rigid if model.frame else level.covered).parts):
+        if tied := [name for name, at in free.items() if part.contains(at)]:
+            yield f"{level.id}/{index + 1}" if index else level.id, tied
+            free = {name: at for name, at in free.items() if not part.contains(at)}
 
 
 def _member(model: BuildingModel, bar: Bar, nodes: _Nodes) -> Member3D:

@@ -34,7 +34,7 @@ from keiryo.rules.members import Role
 
 _EXACT = 1e-6
 _SEAT = 150.0
-"""How far framing reaches past its deck's edge, which may be drawn at the face of a wall."""
+"""How far framing reaches to a bearer: past its deck's edge, or up or down on a cleat."""
 
 _UNSUPPORTED = Text(
     "{place} 付近で、{axis} 方向に架かる床・屋根を両側で受けるはりや壁がありません。"
@@ -67,6 +67,16 @@ class FramingLine:
     supports: tuple[float, ...]
     """One alone, if it is a cantilever whose back span is not known."""
     bearers: tuple[Bearer, ...]
+
+    def needs_struts(self, deck: Deck) -> bool:
+        """Whether a bearer lies above or below it, with no stud wall or truss to close the gap."""
+        for bearer, point in zip(self.bearers, map(self.bay.point, self.supports), strict=True):
+            gap = deck.height(point) - bearer.head(point)
+            in_frame = isinstance(bearer, Bar) and bearer.joints
+            is_closed = deck.has_trusses or (not in_frame and bearer.level.built_on.contains(point))
+            if (gap > _SEAT and not is_closed) or (gap < -_SEAT and not bearer.wall):
+                return True
+        return False
 
 
 class DeckSpans:
@@ -121,29 +131,33 @@ class DeckSpans:
         point = Segment(deck.span, u, (s, s)).centre
         chord = deck.chord(point, deck.span)
         if (u, chord) not in self._rows:
-            # Beside the bay, bearers may run on under the overhang; if not, it hangs from theirs.
-            row = self._row(u, chord)
-            row = row if len(row) > 1 else self._row(chord.at, chord)
+            row = self._row(chord)
             if len(row) < 2:
                 self._refuse_unless_cantilever(row, chord, point)
+            if u != chord.at:
+                # Beside the bay it hangs from the ends of those bearers that do not run on.
+                extent = s_at(row[0].line, u), s_at(row[-1].line, u)
+                by_place = {s_at(c.line, u): c for c in (*row, *under(self._lines, u, extent))}
+                row = [by_place[at] for at in sorted(by_place)]
+            if deck.has_trusses and len(row) > 2:
+                row = [row[0], row[-1]]
             if deck.block.framing and deck.block.framing.continuous:
                 ridges = [ridge.at for ridge in deck.ridges if ridge.axis != deck.span]
                 row = _continuous(row, u, ridges)
             self._rows[u, chord] = row
         return self._rows[u, chord]
 
-    def _row(self, u: float, chord: Segment) -> list[Carrier]:
+    def _row(self, chord: Segment) -> list[Carrier]:
         """From the last bearer before the chord to the first after it, and two if there are."""
         low, high = _around(self._field, chord)
         (start, end), reach = chord.extent, max(self.deck.block.back_span or 0, _SEAT)
-        found = under(self._lines, u, (min(low, start - reach), max(high, end + reach)))
-        places = [s_at(carrier.line, u) for carrier in found]
+        found = under(self._lines, chord.at, (min(low, start - reach), max(high, end + reach)))
+        places = [s_at(carrier.line, chord.at) for carrier in found]
         first = max(bisect_right(places, start) - 1, 0)
         last = min(bisect_left(places, end), len(found) - 1)
         if first == last:
             first, last = (first - 1, last) if first else (first, last + 1)
-        row = found[first : last + 1]
-        return [row[0], row[-1]] if self.deck.has_trusses and len(row) > 2 else row
+        return found[first : last + 1]
 
     def _refuse_unless_cantilever(self, row: Sequence[Carrier], chord: Segment, at: Point) -> None:
         """One that projects from the edge of another deck may have a back span under that."""
@@ -181,11 +195,16 @@ class FacadeSpans:
         self._is_upright = is_step or self._facade.span is Direction.VERTICAL
         (axis, at), from_below = side.segment.line, self._is_upright and not is_step
         below = model.layouts[level.index - 1].beams if from_below and level.index else ()
-        bars = [
-            bar
-            for bar in (*below, *model.layouts[level.index].members)
-            if bar.role is not Role.BRACE and bar.start[1 - axis] == at == bar.end[1 - axis]
-        ]
+
+        def in_line(bars: Iterable[Bar]) -> list[Bar]:
+            own = (bar for bar in bars if bar.role is not Role.BRACE)
+            return [bar for bar in own if bar.start[1 - axis] == at == bar.end[1 - axis]]
+
+        bars = in_line((*below, *model.layouts[level.index].members))
+        top = max((end[2] for bar in bars for end in bar.corners), default=level.top)
+        # The wall under a lean-to rises beside the storey above, and spans to its columns.
+        for above in model.layouts[level.index + 1 :] if not self._is_upright else ():
+            bars += in_line(above.columns.values()) if above.level.bottom < top else ()
         self.bearers: list[Bar | None] = [*bars]
         """None stands for the foundation."""
         self.ends = [bar.corners for bar in bars]
@@ -194,8 +213,7 @@ class FacadeSpans:
             self.ends.append([(*end, 0.0) for end in side.segment.ends])
         order = [axis, 2] if self._is_upright else [2, axis]
         self._lines = np.array(self.ends, float).reshape(-1, 2, 3)[..., order]
-        heights = level.bottom, max((end[2] for own in self.ends for end in own), default=level.top)
-        extent = side.segment.extent
+        heights, extent = (level.bottom, top), side.segment.extent
         self._across: Interval = extent if self._is_upright else heights
         self._along: Interval = heights if self._is_upright else extent
 

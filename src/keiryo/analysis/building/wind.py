@@ -9,8 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from keiryo.analysis.loads.wind import FacePressures, FrameWind, WindFace
+from keiryo.calc.grouping import grouped
 from keiryo.frame.model import Floats
-from keiryo.model import BuildingModel, Deck, Face, Interval, Plan, WallFace, within
+from keiryo.model import BuildingModel, Deck, Face, Interval, Layout, Plan, WallFace, merged, within
 from keiryo.project.context import Context
 from keiryo.rules.building_loads import OPEN_SIDED, WIDEST_WINDOW
 from keiryo.rules.loads.cases import AXES, Kind, LoadCase
@@ -182,11 +183,18 @@ class WindZones:
 def enclosure_of(context: Context, model: BuildingModel) -> Enclosure:
     if not any(deck.encloses for deck in model.decks):
         return Enclosure.FREE_STANDING
-    outer = (bar for bar in model.bars if bar.wall and bar.level.is_exterior(bar.segment))
     is_open = model.block.open_sided
-    if not model.panels or any(lintel.segment.length > WIDEST_WINDOW for lintel in outer):
+    if not model.panels or max(map(_widest_opening, model.layouts)) > WIDEST_WINDOW:
         is_open = context.assume(OPEN_SIDED, model.block)
     return Enclosure.OPEN if is_open else Enclosure.CLOSED
+
+
+def _widest_opening(layout: Layout) -> float:
+    """In its outer walls, whether that is typed as an opening or as a beam between two walls."""
+    beams = (beam.segment for beam in layout.beams if not layout.stands_outside(beam.segment))
+    lines = grouped(filter(layout.is_exposed, beams), lambda segment: segment.line).values()
+    gaps = (gap for own in lines for gap in merged(segment.extent for segment in own))
+    return max((end - start for start, end in gaps), default=0)
 
 
 def _downwind(along: float, extent: Interval, sense: int) -> float:

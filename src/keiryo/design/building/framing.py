@@ -50,11 +50,15 @@ class _Piece:
         return _Piece(*turned, self.is_exposed, self.sheltered[::-1], self.added)
 
     def exceeds(self, other: "_Piece") -> bool:
-        """Whether both are plain spans, and this is as long and as heavily loaded."""
+        """Whether both are plain spans, and this is as long and as badly loaded.
+
+        More weight is not worse where the wind may lift it.
+        """
         if any(len(each.spans) != 1 or any(each.overhangs) for each in (self, other)):
             return False
         mine, theirs = (sum(layer.load or 0 for layer in each.added) for each in (self, other))
-        return self.spans >= other.spans and mine >= theirs and self.is_exposed >= other.is_exposed
+        is_worse = (self.is_exposed and mine == theirs) if other.is_exposed else mine >= theirs
+        return self.spans >= other.spans and is_worse
 
 
 def check_framing(path: LoadPath) -> PurlinsOutcome:
@@ -99,7 +103,8 @@ def check_framing(path: LoadPath) -> PurlinsOutcome:
 def links_of_decks(path: LoadPath) -> Iterator[Check]:
     """What carries the floors, roofs and walls and is not calculated here."""
     model, said, overhangs = path.model, path.declarations, path.bearing.overhangs
-    bare = (not (deck.block.framing or deck.has_trusses) for deck in model.decks)
+    bare = [not (deck.block.framing or deck.has_trusses) for deck in model.decks]
+    bare += (layout.has_bare_step for layout in model.layouts)
     if any(bare) or (model.block.facade and not model.block.facade.framing):
         yield said.elsewhere(law.DECK_RULE, "decks")
     reaches = [*overhangs.values(), *cantilevers(model)]
@@ -109,24 +114,15 @@ def links_of_decks(path: LoadPath) -> Iterator[Check]:
             keys = [(*block.entry, "back_span") for block in deck.blocks]
             yield from locate([missing(deck.id, law.BACK_SPAN_RULE, *keys)], deck.block.entry)
         # The outermost of the framing is checked for half a spacing on its outer side too.
-        if framing and overhangs[deck] > framing.spacing / 2 + TOLERANCE:
+        spacing = framing.spacing if framing else deck.roof and deck.roof.truss_spacing
+        if (framing or deck.has_trusses) and overhangs[deck] > (spacing or 0) / 2 + TOLERANCE:
             yield said.elsewhere(law.OUTRIGGER_RULE, "outriggers", deck.id)
-        if deck.slope and not deck.has_trusses and any(_needs_struts(deck, own) for own in lines):
+        if any(line.needs_struts(deck) for line in lines):
             yield said.elsewhere(law.STRUT_RULE, "roof_struts", deck.id)
         pieces = (_Piece.over(line.supports, line.extent, _stretch(deck)) for line in lines)
         reaches += (max(piece.overhangs) for piece in pieces)
     if max(reaches) > law.LONG_OVERHANG:
         yield said.elsewhere(law.OVERHANG_RULE, "long_overhangs")
-
-
-def _needs_struts(deck: Deck, line: FramingLine) -> bool:
-    """Whether a bearer ends below the roof, with no wall of a storey above to close the gap."""
-    points = zip(line.bearers, map(line.bay.point, line.supports), strict=True)
-    return any(
-        deck.height(point) - bearer.head(point) > TOLERANCE
-        and not bearer.level.built_on.contains(point)
-        for bearer, point in points
-    )
 
 
 def _stretch(deck: Deck) -> float:
@@ -154,7 +150,6 @@ def _deck_pieces(path: LoadPath, deck: Deck, framing: Framing) -> Iterator[_Piec
         for slope in _between_ridges(deck, line):
             for supports, extent in _lengths(*slope, framing):
                 piece, own = _Piece.over(supports, extent, _stretch(deck)), line.bay.part(extent)
-                piece = replace(piece, added=_heaviest(path, deck, own))
                 if not deck.roof and sheltered.covers(
                     own.part(overlap(extent, line.extent) or extent)
                 ):
@@ -163,7 +158,10 @@ def _deck_pieces(path: LoadPath, deck: Deck, framing: Framing) -> Iterator[_Piec
                     indoors = tuple(sheltered.covers(own.part(span)) for span in pairwise(supports))
                     piece = replace(piece, sheltered=indoors * any(indoors))
                 start, end = map(deck.height, own.ends)
-                yield piece.turned() if deck.has_rafters and start >= end else piece
+                piece = piece.turned() if deck.has_rafters and start >= end else piece
+                heaviest, lightest = _added_loads(path, deck, own)
+                yield replace(piece, added=heaviest)
+                yield replace(piece, added=lightest if piece.is_exposed else heaviest)
 
 
 def _between_ridges(deck: Deck, line: FramingLine) -> Iterator[tuple[Sequence[float], Interval]]:
@@ -178,18 +176,18 @@ def _between_ridges(deck: Deck, line: FramingLine) -> Iterator[tuple[Sequence[fl
         yield own, part.extent
 
 
-def _heaviest(path: LoadPath, deck: Deck, length: Segment) -> tuple[Layer, ...]:
-    """The added loads where they weigh most on a length. One on the verge alone counts on all."""
-    axis, across = length.axis, deck.bay.bounds[1 - length.axis]
-    over = [
-        load
-        for load in path.actions.unit_loads.added_on(deck)
-        if within(length.at, own := load.plan.bounds[1 - axis], 0) or not overlap(own, across)
-    ]
-    parts = length.divided(end for load in over for end in load.plan.bounds[axis])
-    stacks = ([a for a in over if overlap(a.plan.bounds[axis], part.extent)] for part in parts)
-    stack = max(stacks, key=lambda stack: sum(load.dead.total for load in stack))
-    return tuple(Layer(name=load.name, load=load.dead.total) for load in stack)
+def _added_loads(path: LoadPath, deck: Deck, length: Segment) -> list[tuple[Layer, ...]]:
+    """Where they weigh most on a length, and least. One on the verge alone weighs on all."""
+    axis, every = length.axis, path.actions.unit_loads.added_on(deck)
+    over = [load for load in every if within(length.at, load.plan.bounds[1 - axis], 0)]
+    beside = [a for a in every if not overlap(a.plan.bounds[1 - axis], deck.bay.bounds[1 - axis])]
+    found = []
+    for choose, loads in ((max, [*over, *beside]), (min, over)):
+        parts = length.divided(end for load in loads for end in load.plan.bounds[axis])
+        stacks = ([a for a in loads if overlap(a.plan.bounds[axis], part.extent)] for part in parts)
+        stack = choose(stacks, key=lambda stack: sum(load.dead.total for load in stack))
+        found.append(tuple(Layer(name=load.name, load=load.dead.total) for load in stack))
+    return found
 
 
 def _governing(pieces: Iterable[_Piece], *, turns: bool) -> list[_Piece]:

@@ -1,21 +1,27 @@
-"""What holds the heads of the walls across their plane, and so how far their studs span."""
+"""What holds the heads of a house's walls and columns sideways, and so how far they span."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import product
 
-from keiryo.calc.check import Check, Status, declared, elsewhere, locate
+from keiryo.calc.check import Check, Status, declared, elsewhere, locate, unchecked
 from keiryo.calc.errors import KeyPath
 from keiryo.calc.text import Text
-from keiryo.model import BuildingModel, Panel, Point, Wall
+from keiryo.model import Bar, BuildingModel, Panel, Point, Post, Wall
 from keiryo.project.blocks.building.walls import Walls
 from keiryo.project.context import Context
+from keiryo.rules.members import Role
 from keiryo.rules.shear_walls import HELD_HEAD, WIND_BEAM
 
 _BY_A_WIND_BEAM = Text("耐風ばりによる", "By a wind beam")
 _FREE = Text(
     "床も耐風ばりも上階の壁もなく、頭部が支持されていません。",
     "No floor, wind beam or wall above holds its head.",
+)
+_FREE_COLUMN = Text(
+    "頭部が横に支持されていません。床か、両方向のはりを加えてください。",
+    "Nothing holds its head sideways. Add a floor, or beams in both directions.",
 )
 
 
@@ -36,7 +42,21 @@ class Heads:
         """That of the longest."""
         return self._of_panels[panel]
 
-    def at(self, panel: Panel, point: Point, own: float) -> StudSpan:
+    def of_upright(self, bar: Bar) -> StudSpan:
+        """A column too runs on through each level at which nothing holds it."""
+        if isinstance(bar, Post):
+            return self._of_stud(bar.panels[0], bar.foot, bar.length)
+        below = above = bar
+        while (other := self._column(below, -1)) and not self._is_column_held(other):
+            below = other
+        while not self._is_column_held(above) and (other := self._column(above, 1)):
+            above = other
+        passed = product(range(below.level.index, above.level.index), (0, 1))
+        walls = filter(None, (self._wall_at(level, bar.foot, axis) for level, axis in passed))
+        loose = tuple(block.entry for wall in walls for block in wall.blocks)
+        return StudSpan(above.end[2] - below.start[2], loose)
+
+    def _of_stud(self, panel: Panel, point: Point, own: float) -> StudSpan:
         """A stud, of length `own` within its storey, runs on through each level that is loose."""
         axis, first = panel.segment.axis, panel.level.index
         last = first
@@ -54,7 +74,10 @@ class Heads:
         return StudSpan(head - foot.bottom, tuple(block.entry for block in loose))
 
     def checks(self) -> Iterator[Check]:
-        """Of the walls that need a wind beam, or are said to have one."""
+        """Of the walls that need a wind beam, or are said to have one; and of free columns."""
+        for column in (bar for bar in self.model.bars if bar.role is Role.COLUMN):
+            if not (column.joints or self._is_column_held(column) or self._column(column, 1)):
+                yield from locate([unchecked(column.id, HELD_HEAD, _FREE_COLUMN)], column.entry)
         for panel in self.model.panels:
             said, index, axis = (
                 panel.wall.blocks[0].wind_beam,
@@ -75,7 +98,7 @@ class Heads:
     @cached_property
     def _of_panels(self) -> dict[Panel, StudSpan]:
         return {
-            panel: max(self.at(panel, point, panel.height) for point in points)
+            panel: max(self._of_stud(panel, point, panel.height) for point in points)
             for panel, points in self._samples.items()
         }
 
@@ -88,6 +111,19 @@ class Heads:
         """By a floor, a roof or a cross wall."""
         layout = self.model.layouts[level]
         return layout.level.decked.contains(point) or bool(layout.panels_at(point, 1 - axis))
+
+    def _is_column_held(self, column: Bar) -> bool:
+        """By a floor or a roof, by walls or beams both ways, or by a wall and its wind beam."""
+        level, point = column.level, column.foot
+        along = [axis for axis in (0, 1) if self.model.layouts[level.index].lines.at(point, axis)]
+        if len(along) == 2 or any(deck.outline.contains(point) for deck in level.decks):
+            return True
+        wall = self._wall_at(level.index, point, along[0]) if along else None
+        return bool(wall and self.context.assume(WIND_BEAM, *wall.blocks))
+
+    def _column(self, column: Bar, storeys_up: int) -> Bar | None:
+        index, layouts = column.level.index + storeys_up, self.model.layouts
+        return layouts[index].columns.get(column.foot) if 0 <= index < len(layouts) else None
 
     def _wall_at(self, level: int, point: Point, axis: int) -> Wall | None:
         parts = (

@@ -101,9 +101,7 @@ class SimpleMembers:
             span = self._heads.of_studs(panel)
             yield self._upright(panel.id, panel.type.stud, Role.STUD, span, axial, width)
         for bar in layout.uprights:
-            span, axial = StudSpan(bar.length), takedown.axial(bar)[None]
-            if isinstance(bar, Post):
-                span = self._heads.at(bar.panels[0], bar.foot, bar.length)
+            span, axial = self._heads.of_upright(bar), takedown.axial(bar)[None]
             yield self._upright(bar.id, bar.mark, bar.role, span, axial, _wind_width(layout, bar))
         yield from map(self._beam, layout.beams)
 
@@ -177,7 +175,6 @@ def _wind_width(layout: Layout, upright: Bar) -> float:
     if isinstance(upright, Post):
         exposed = (panel for panel in upright.panels if layout.is_exposed(panel.segment))
         studs = sum(panel.type.spacing for panel in exposed) * (2 if upright.is_within_panel else 1)
-    lintels = (p for p in layout.lines.at(upright.foot) if isinstance(p, Bar) and p.wall)
-    return (
-        studs + sum(bar.segment.length for bar in lintels if layout.is_exposed(bar.segment))
-    ) / 2
+    beams = (part for part in layout.lines.at(upright.foot) if isinstance(part, Bar))
+    openings = (bar.segment for bar in beams if bar.wall or layout.level.is_exterior(bar.segment))
+    return (studs + sum(each.length for each in openings if layout.is_exposed(each))) / 2

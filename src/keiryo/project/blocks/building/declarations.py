@@ -28,7 +28,7 @@ class Declarations(Block):
     )
     roof_struts: Flag | None = _statement(
         "棟木・小屋束",
-        "Ridge beams and struts between a roof and lower walls or beams are shown elsewhere",
+        "Ridge beams and struts between a roof and bearers at other heights are shown elsewhere",
     )
     diaphragms: Flag | None = _statement(
         "剛床", "Decks that are taken as rigid are stiff and strong enough in their plane"
