@@ -21,8 +21,10 @@ from keiryo.model.plan import (
     within,
 )
 from keiryo.model.roofs import Face
+from keiryo.model.supports import SEAT
 
 __all__ = [
+    "SEAT",
     "SQUARE_METRE",
     "TOLERANCE",
     "Bar",

@@ -133,6 +133,11 @@ class Plan:
     def union(plans: Iterable["Plan"]) -> "Plan":
         return Plan(shapely.union_all([plan.shape for plan in plans]))
 
+    @staticmethod
+    def around(points: Iterable[Point]) -> "Plan":
+        """Their convex hull."""
+        return Plan(shapely.MultiPoint(list(points)).convex_hull)
+
     def __bool__(self) -> bool:
         return self.area > 0
 

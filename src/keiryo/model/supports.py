@@ -18,6 +18,9 @@ from keiryo.model.parts import Bar, Bearer, Layout, Panel, Post
 from keiryo.model.plan import TOLERANCE, Point, Point3, Segment
 from keiryo.rules.members import Role
 
+SEAT = 150.0
+"""How far a part reaches to its bearer, in mm: past its deck's edge, or up or down on a cleat."""
+
 _NOTHING_BELOW = Text(
     "{place} の荷重を受ける壁・はり・柱が {storey} にありません。"
     "`walls`、`beams` または `columns` に加えてください。",
@@ -45,6 +48,13 @@ class Supports:
     """The post, column or beam under a post or a column."""
     posts: Mapping[tuple[Panel, Point], Post]
     """Those at the ends of each panel."""
+
+    def needs_struts(self, beam: Bar) -> bool:
+        """Whether an end lies above its post or column, or at another height than its beam."""
+        return any(
+            z - holder.end[2] > SEAT if holder.is_upright else abs(z - holder.head((x, y))) > SEAT
+            for (x, y, z), holder in zip(beam.corners, self.ends[beam], strict=True)
+        )
 
 
 def find_supports(

@@ -120,12 +120,12 @@ class WallPlacer:
         wall = Wall(self._level, whole, group[0].type, tuple(entry.block for entry in group))
         openings = merged(opening for entry in group for opening in entry.openings)
         cuts = [end for opening in openings for end in opening]
-        for before, after in pairwise(group):
-            point = after.segment.ends[0]
-            is_held = point in columns or self._has_cross_wall(point, whole.axis)
-            is_open = all(entry.is_open_at(point[whole.axis]) for entry in (before, after))
-            if is_open and (is_held or before.block.lintel != after.block.lintel):
-                cuts.append(point[whole.axis])
+        # A lintel ends over whatever stands in its opening, and where its mark changes.
+        stops = [foot[whole.axis] for foot in columns if whole.contains(foot)]
+        stops += self._cross_walls(whole)
+        pairs = pairwise(group)
+        stops += (b.segment.extent[0] for a, b in pairs if a.block.lintel != b.block.lintel)
+        cuts += (at for at in stops if any(within(at, opening, 0) for opening in openings))
         for near, far in pairwise(self._level.heads(whole)):
             step = far.segment.extent[0]
             is_solid = not any(within(step, opening) for opening in openings)
@@ -134,9 +134,11 @@ class WallPlacer:
         for part in whole.divided(cuts):
             yield next(e for e in group if e.segment.extent[1] > part.extent[0]), wall, part
 
-    def _has_cross_wall(self, point: Point, axis: int) -> bool:
-        across = (entry for entry in self._entries if entry.segment.axis != axis)
-        return any(e.segment.contains(point) and not e.is_open_at(point[1 - axis]) for e in across)
+    def _cross_walls(self, wall: Segment) -> list[float]:
+        """Where others meet its line, unless in an opening of their own."""
+        across = (entry for entry in self._entries if entry.segment.axis != wall.axis)
+        meeting = (entry for entry in across if within(wall.at, entry.segment.extent, 0))
+        return [entry.segment.at for entry in meeting if not entry.is_open_at(wall.at)]
 
 
 def _check_openings(openings: Sequence[Interval], wall: Segment, stud: float) -> None:

@@ -7,7 +7,18 @@ import pytest
 
 from keiryo.analysis.building import DEAD, STATICS, BuildingListing, LostLoadError, bearing
 from keiryo.calc.grouping import grouped
-from tests.buildings import HOUSE, SHED, analysed, asked, checked, find, modelled, refusal, statuses
+from tests.buildings import (
+    HOUSE,
+    SHED,
+    TUBE_WEIGHT,
+    analysed,
+    asked,
+    checked,
+    find,
+    modelled,
+    refusal,
+    statuses,
+)
 
 FRAMING = {"mark": "L", "spacing": 500}
 MIDDLE = {"line": "Y1+2000", "from": "X1", "to": "X2", "type": "W"}
@@ -250,3 +261,55 @@ def test_a_door_typed_as_a_beam_is_an_opening(width, enclosure):
         demands = {each.member.id: each.member for each in outcome.strength.members.members}
         moments.append(demands["1F-P2"].forces["Mx"].max())
     assert moments[0] == pytest.approx(moments[1])
+
+
+@pytest.mark.parametrize(
+    "under",
+    [
+        {"columns": [{"mark": "S", "x": 3000, "y": "Y1"}]},
+        {"walls.+": {"line": "X1+3000", "from": "Y1", "to": "Y2", "type": "W"}},
+    ],
+)
+def test_a_lintel_ends_over_what_stands_in_its_opening_however_it_is_typed(under):
+    wall, *others = HOUSE["building"]["walls"]
+    left, right = (
+        {"to": 3000, "openings": [[2000, 3000]]},
+        {"from": 3000, "openings": [[3000, 4000]]},
+    )
+    for walls in ([wall], [wall | left, wall | right]):
+        lintels = modelled(HOUSE, {"walls": [*walls, *others]} | under).layouts[0].beams
+        assert [lintel.segment.extent for lintel in lintels] == [(2000, 3000), (3000, 4000)]
+
+
+@pytest.mark.parametrize(("reach", "asks"), [(2000, False), (2100, True)])
+def test_a_cantilever_is_as_long_however_it_is_typed_or_trimmed(reach, asks):
+    arm = {"mark": "G", "line": "X1..X2", "from": "Y2", "to": 3000 + reach}
+    halves = [arm | {"to": 4000}, arm | {"from": 4000}]
+    fascia = {"mark": "G", "line": f"Y2+{reach}", "from": "X1", "to": "X2"}
+    for beams in ([arm], halves, [arm, fascia]):
+        change = {"beams": [*SHED["building"]["beams"], *beams]}
+        outcome = checked(SHED, CARPORT | change | {"roofs": [FREE | {"y": [0, 3000 + reach]}]})
+        assert bool(statuses(outcome, "long_overhangs")) == asks
+
+
+def test_a_girder_s_connection_takes_the_torque_of_its_cantilevers():
+    rating = {"axial": 100, "shear": 100, "source": "test"}
+    girder = SHED["building"]["marks"]["G"] | {"connection": {"rating": rating}}
+    change = {"marks.H": girder, "marks.K": SHED["building"]["marks"]["G"] | {"ends": "rigid"}}
+    change |= {"beams.0.mark": "H", "roofs.0.span": "x"}
+    assert "marks.H.connection.rating.moment" not in asked(checked(SHED, change))
+    change["beams"] = [
+        SHED["building"]["beams"][0] | {"mark": "H"},
+        SHED["building"]["beams"][1],
+        {"mark": "K", "line": ["X1+1000", "X1+3000"], "from": "Y2", "to": "Y2+1000"},
+    ]
+    change["roofs.+"] = FREE | {"x": [1000, 3000], "y": [3000, 4000]}
+    change["marks.H"] = girder | {"continuous": True}
+    assert "marks.H.connection.rating.moment" in asked(checked(SHED, change))
+    change["marks.H.connection.rating.moment"] = 10
+    change |= {"/site.snow_depth": 150, "/site.heavy_snow": False, "/site.V0": 30}
+    outcome = checked(SHED, change)
+    dead = outcome.path.actions.unit_loads.dead[outcome.model.decks[1]].total
+    torque = ((dead + 3000) * 1 * 1 + TUBE_WEIGHT * 1000) * 500
+    sheet = find(outcome, "H:end", "connection").working.sheet
+    assert sheet["M"].max() == pytest.approx(torque, rel=0.02)

@@ -241,3 +241,48 @@ def test_the_girts_under_a_lean_to_span_to_the_storey_above():
         if getattr(each.source, "level", None) is path.model.levels[0]
     )
     assert "2F/X1/Y2" in {each.target.id for each in walls if each.target}
+
+
+BALCONY = {"storey": "1F", "y": [-1000, 0], "span": "y", "dead": 3000, "live": "balcony"}
+BALCONY |= {"outside": True, "framing": FRAMING}
+
+
+@pytest.mark.parametrize(
+    ("floor", "balcony", "behind"),
+    [({"framing": FRAMING}, {}, 1000), ({"span": "x"}, {"back_span": 4000}, 0)],
+)
+def test_only_what_lies_on_a_back_span_holds_it_down(floor, balcony, behind):
+    floors = [HOUSE["building"]["floors"][0] | floor, BALCONY | balcony]
+    joist = checked(HOUSE, {"floors": floors}).framing.purlins[-1]
+    case = [each.name for each in joist.loading.combinations].index("G+P")
+    back, tip = (load * 0.5 / 1000 + LINTEL_WEIGHT for load in (behind, 3000 + 1800))
+    tail = back * 4000 / 2 - tip * 1000**2 / 2 / 4000
+    assert joist.forces.R[0][case, 1] == pytest.approx(tail, rel=1e-3)
+
+
+def test_a_balcony_at_another_spacing_needs_its_own_back_span():
+    balcony = BALCONY | {"id": "B", "framing": FRAMING | {"spacing": 300}}
+    outcome = checked(HOUSE, {"floors.0.framing": FRAMING, "floors.+": balcony})
+    assert statuses(outcome, "back_span") == {"B": "unchecked"}
+
+
+@pytest.mark.parametrize(("continuous", "factor"), [(True, 1.25), (False, 1)])
+def test_continuous_joists_run_on_under_a_floor_of_another_weight(continuous, factor):
+    floor = HOUSE["building"]["floors"][0] | {"framing": FRAMING | {"continuous": True}}
+    other = {"y": [2000, 4000], "dead": 1001, "framing": FRAMING | {"continuous": continuous}}
+    change = {"floors": [floor | {"y": [0, 2000]}, floor | other]}
+    house = analysed(HOUSE, change | {"walls.+": MIDDLE | {"line": "Y1+2000"}})
+    wall = next(panel for panel in house.model.panels if panel.id == "1F-W6")
+    live = house.takedown.line_loads(wall)[0, house.actions.names.index("P")]
+    assert live == pytest.approx(factor * 1.3 * 2)
+
+
+@pytest.mark.parametrize(("slope", "struts"), [(4, set()), (5, {"2F-B2", "2F-B3"})])
+def test_a_ridge_beam_on_a_tie_needs_a_strut(slope, struts):
+    tie = {"mark": "L", "storey": "2F", "line": "X1+1000", "from": "Y1", "to": "Y2"}
+    ridge = tie | {"line": "Y1+2000", "from": "X1", "to": 1000}
+    roof = {"span": "y", "dead": 500, "ridge": "x", "slope": slope}
+    beams = [ridge, ridge | {"from": 1000, "to": "X2"}, tie]
+    found = statuses(checked(HOUSE, {"roofs.0": roof, "beams": beams}), "roof_struts")
+    # The ridge stands 140 or 175 mm above the tie.
+    assert found.keys() == struts

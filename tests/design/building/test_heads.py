@@ -70,12 +70,17 @@ def test_a_column_runs_through_a_void(x, length):
     assert (found["1F-C1"], found["2F-C1"]) == (length, length)
 
 
-def test_beams_hold_a_column_in_a_void_only_both_ways():
+def test_beams_hold_a_column_in_a_void_only_if_they_lead_to_a_floor_both_ways():
     along_y = {"mark": "L", "storey": "1F", "line": "X1+5500", "from": "Y1", "to": "Y2"}
-    along_x = along_y | {"line": "Y1+2000", "from": 5500, "to": "X2"}
-    change = VOID | {"columns": [COLUMN]}
-    assert lengths(checked(HOUSE, change | {"beams": [along_y]}))["1F-C1"] == 6000
-    assert lengths(checked(HOUSE, change | {"beams": [along_y, along_x]}))["1F-C1"] == 3000
+    along_x = along_y | {"line": "Y1+2000", "from": "X1", "to": "X2"}
+    landing = HOUSE["building"]["floors"][0] | {"x": [5000, 6000], "y": [0, 1000], "span": "x"}
+
+    def length(beams, floor):
+        outcome = checked(HOUSE, VOID | floor | {"columns": [COLUMN], "beams": beams})
+        return lengths(outcome)["1F-C1"]
+
+    assert length([along_y, along_x], {"floors.+": landing}) == 3000
+    assert length([along_y], {"floors.+": landing}) == length([along_y, along_x], {}) == 6000
 
 
 @pytest.mark.parametrize(("said", "length"), [(True, 3000), (False, 6000)])
@@ -87,3 +92,10 @@ def test_a_wind_beam_holds_a_column_in_its_wall(said, length):
 def test_a_column_that_ends_in_a_void_is_unchecked():
     outcome = checked(HOUSE, VOID | {"columns": [COLUMN | {"storey": "1F"}]})
     assert statuses(outcome, "wall_head") == {"1F-C1": "unchecked"}
+
+
+@pytest.mark.parametrize(("x", "found"), [("X1+5500", {"2F-W6": "unchecked"}), ("X1+4500", {})])
+def test_a_wall_on_a_beam_in_a_void_has_nothing_at_its_foot(x, found):
+    beam = {"mark": "L", "storey": "1F", "line": x, "from": "Y1", "to": "Y2"}
+    change = {"walls.+": INNER | {"storey": "2F", "line": x}, "beams": [beam]}
+    assert statuses(checked(HOUSE, VOID | change), "wall_head") == found

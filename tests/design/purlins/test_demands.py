@@ -7,7 +7,7 @@ import pytest
 
 from keiryo.analysis.continuous_beam import continuous_beam
 from keiryo.design import Results
-from keiryo.design.purlins import BeamDemand, Shelter, check_beams, envelopes_of, peaks_of
+from keiryo.design.purlins import BeamDemand, SpanSurface, check_beams, envelopes_of, peaks_of
 from keiryo.project.context import Context
 from keiryo.project.load import load_mapping
 from keiryo.report.write import render
@@ -70,7 +70,7 @@ def test_a_cantilever_is_checked_for_strength_alone(end):
 
 @pytest.mark.parametrize(("end", "root"), [("overhang", 0), ("overhang_end", 1)])
 def test_a_sheltered_span_takes_its_own_loads_and_no_weather(end, root):
-    results = checked(lengths=(L,), sheltered={0: Shelter(700, 2900)}, **{end: A})
+    results = checked(lengths=(L,), surfaces={0: SpanSurface(700, 2900)}, **{end: A})
     (joist,) = results.outcomes[0].purlins
     g, p = 700 * B / 1000, 2900 * B / 1000
     cases = [each.name for each in joist.loading.combinations]
@@ -102,14 +102,14 @@ def test_a_cantilever_has_no_envelope_of_deflection():
     assert envelopes_of(joist).deflection is None
 
 
-def test_a_shelter_may_keep_the_loads_of_the_beam():
-    results = checked(lengths=(L,), sheltered={0: Shelter()})
+def test_a_span_indoors_may_keep_the_loads_of_the_beam():
+    results = checked(lengths=(L,), surfaces={0: SpanSurface()})
     for case in ("G+P", "G+P+S", "G+P+W1"):
         assert rows(results, case, "Mx").max() == pytest.approx((G + P) * L**2 / 8)
 
 
 def test_a_live_load_indoors_alone_makes_it_a_floor():
-    results = checked(lengths=(L,), live=None, sheltered={0: Shelter(live=1800)})
+    results = checked(lengths=(L,), live=None, surfaces={0: SpanSurface(G * 1000 / B, 1800)})
     (sag,) = (c for c in results.checks if c.check == "deflection" and c.case == "G+P")
     batch = results.outcomes[0].purlins[0].member.batch
     EI = batch.material.E * batch.section.properties.Ix
@@ -120,7 +120,7 @@ def test_a_live_load_indoors_alone_makes_it_a_floor():
     ("placed", "expected"),
     [
         ({"lengths": ()}, "M = w l²/2"),
-        ({"lengths": (L,), "sheltered": {0: Shelter(700, 2900)}}, "span 1 (indoors)"),
+        ({"lengths": (L,), "surfaces": {0: SpanSurface(700, 2900)}}, "span 1 (indoors)"),
     ],
 )
 def test_the_report_says_how_it_is_held_and_loaded(placed, expected):

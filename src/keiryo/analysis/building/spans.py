@@ -12,6 +12,7 @@ from keiryo.analysis.tributary import Carrier, Strip, UnsupportedError, one_way,
 from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.text import Text
 from keiryo.model import (
+    SEAT,
     TOLERANCE,
     Bar,
     Bearer,
@@ -33,8 +34,6 @@ from keiryo.project.blocks.building.decks import Direction
 from keiryo.rules.members import Role
 
 _EXACT = 1e-6
-_SEAT = 150.0
-"""How far framing reaches to a bearer: past its deck's edge, or up or down on a cleat."""
 
 _UNSUPPORTED = Text(
     "{place} 付近で、{axis} 方向に架かる床・屋根を両側で受けるはりや壁がありません。"
@@ -74,7 +73,7 @@ class FramingLine:
             gap = deck.height(point) - bearer.head(point)
             in_frame = isinstance(bearer, Bar) and bearer.joints
             is_closed = deck.has_trusses or (not in_frame and bearer.level.built_on.contains(point))
-            if (gap > _SEAT and not is_closed) or (gap < -_SEAT and not bearer.wall):
+            if (gap > SEAT and not is_closed) or (gap < -SEAT and not bearer.wall):
                 return True
         return False
 
@@ -84,8 +83,10 @@ class DeckSpans:
 
     def __init__(self, model: BuildingModel, deck: Deck) -> None:
         self.deck, self._grid, self._level = deck, model.grid, model.levels[deck.level]
-        alike = (other.bay for other in self._level.decks if _runs_into(deck, other))
-        self._field = Plan.union([deck.outline, *alike])
+        self._alike = [other for other in self._level.decks if _runs_into(deck, other)]
+        self._field = Plan.union([deck.outline, *(other.bay for other in self._alike)])
+        uncut = (other.bay for other in self._alike if _is_continuous(deck, other))
+        self._run = Plan.union([deck.bay, *uncut])
         across = deck.outline.bounds[1 - deck.span]
         self.bearers = [
             bearer
@@ -105,12 +106,25 @@ class DeckSpans:
         """One for each band in which neither the bearers change nor any of `cuts` lies."""
         deck, span = self.deck, self.deck.span
         changes = [*self._lines[..., 0].ravel().tolist(), *self._field.lines(1 - span), *cuts]
-        bands = pairwise(stations([*changes, *deck.bay.lines(1 - span)], deck.bay.bounds[1 - span]))
+        changes += (at for other in self._alike for at in other.bay.lines(1 - span))
+        bands = pairwise(stations(changes, deck.bay.bounds[1 - span]))
         return [
             self._line(Segment(span, u, chord))
             for u in map(middle, bands)
             for chord in deck.bay.chords(span, u)
         ]
+
+    def decks_on(self, span: Segment) -> list[Deck]:
+        """Those that a span of its framing carries: its own, or else those that it runs under."""
+
+        def lies_on(deck: Deck) -> bool:
+            shared = (overlap(chord, span.extent) for chord in deck.bay.chords(*span.line))
+            return sum(end - start for start, end in filter(None, shared)) > min(
+                SEAT, span.length / 2
+            )
+
+        found = list(filter(lies_on, self._alike))
+        return [self.deck] if self.deck in found or self.deck.outline.covers(span) else found
 
     def _line(self, chord: Segment) -> FramingLine:
         row = self._carriers(chord.at, middle(chord.extent))
@@ -141,7 +155,7 @@ class DeckSpans:
                 row = [by_place[at] for at in sorted(by_place)]
             if deck.has_trusses and len(row) > 2:
                 row = [row[0], row[-1]]
-            if deck.block.framing and deck.block.framing.continuous:
+            if _is_continuous(deck):
                 ridges = [ridge.at for ridge in deck.ridges if ridge.axis != deck.span]
                 row = _continuous(row, u, ridges)
             self._rows[u, chord] = row
@@ -150,7 +164,7 @@ class DeckSpans:
     def _row(self, chord: Segment) -> list[Carrier]:
         """From the last bearer before the chord to the first after it, and two if there are."""
         low, high = _around(self._field, chord)
-        (start, end), reach = chord.extent, max(self.deck.block.back_span or 0, _SEAT)
+        (start, end), reach = _around(self._run, chord), max(self.deck.block.back_span or 0, SEAT)
         found = under(self._lines, chord.at, (min(low, start - reach), max(high, end + reach)))
         places = [s_at(carrier.line, chord.at) for carrier in found]
         first = max(bisect_right(places, start) - 1, 0)
@@ -167,7 +181,7 @@ class DeckSpans:
             chord.point(root + way * TOLERANCE)
             for root in roots
             for way, edge in zip((-1, 1), chord.extent, strict=True)
-            if abs(root - edge) <= _SEAT
+            if abs(root - edge) <= SEAT
         ]
         others = [other for other in self._level.decks if other is not deck]
         if not any(other.bay.contains(point) for other in others for point in behind):
@@ -250,9 +264,15 @@ class FacadeSpans:
 
 def _runs_into(deck: Deck, other: Deck) -> bool:
     own, theirs = deck.block.framing, other.block.framing
-    is_alike = own is None or (theirs is not None and theirs.mark == own.mark)
+    is_alike = own is None or (
+        theirs is not None and (theirs.mark, theirs.spacing) == (own.mark, own.spacing)
+    )
     shape = other.span, other.pitch, other.has_trusses
     return is_alike and shape == (deck.span, deck.pitch, deck.has_trusses)
+
+
+def _is_continuous(*decks: Deck) -> bool:
+    return all(deck.block.framing and deck.block.framing.continuous for deck in decks)
 
 
 def _around(plan: Plan, chord: Segment) -> Interval:

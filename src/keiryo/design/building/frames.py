@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
+from math import dist
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -15,7 +16,7 @@ from keiryo.calc.sheet import Sheet
 from keiryo.design.building.connections import Connections, EndForces
 from keiryo.design.verdicts import Case
 from keiryo.frame.model import Floats
-from keiryo.model import TOLERANCE, Bar, BuildingModel, EndJoint, ResolvedMark, middle, within
+from keiryo.model import TOLERANCE, Bar, BuildingModel, EndJoint, Plan, ResolvedMark, middle, within
 from keiryo.project.blocks.building.framing import Ends
 from keiryo.rules import steel_structures
 from keiryo.rules.frames import BASE_STIFFNESS
@@ -25,6 +26,9 @@ from keiryo.rules.routes import Route, brace_share_factor
 
 if TYPE_CHECKING:
     from keiryo.design.frame import FrameOutcome
+
+_PLAY = 10.0
+"""A torque is negligible up to that of the connection's greatest shear this far off, in mm."""
 
 
 def check_frame_of(path: LoadPath, connections: Connections) -> "FrameOutcome":
@@ -99,12 +103,15 @@ def column_gaps(model: BuildingModel) -> Iterator[float]:
 
 
 def cantilevers(model: BuildingModel) -> Iterator[float]:
-    """The lengths of the beams at an end of which nothing else is, or only beams pinned to it."""
-    for beam in (bar for bar in model.frame if bar.role is Role.BEAM):
-        for tip in beam.corners:
+    """How far each beam of a frame reaches past its storey's columns, or to a tip that is free."""
+    for layout in model.layouts if model.frame else ():
+        among_columns = Plan.around(layout.columns)
+        for beam, tip in ((bar, end) for bar in layout.beams for end in bar.corners):
             others = (other for other in model.meetings[tip] if other is not beam)
             if all(o.role is Role.BEAM and o.joint_at(tip) is EndJoint.PINNED for o in others):
                 yield beam.length
+            if tip[:2] not in layout.columns:
+                yield dist(tip[:2], among_columns.nearest(tip[:2]))
 
 
 def _shaken(combination: Combination, factors: Sequence[float]) -> Combination:
@@ -133,8 +140,11 @@ def _add_connections(model: BuildingModel, analysis: Analysis, connections: Conn
                 ends.setdefault(kind, []).append(at_ends[:, index, side])
 
     for (mark, role, ridge), found in ends.items():
-        N, Q, Qx, _, Mx, My = np.concatenate(found).T
-        forces = EndForces(cases * len(found), N, np.hypot(Q, Qx), Mx, My)
+        N, Q, Qx, T, Mx, My = np.concatenate(found).T
+        shear = np.hypot(Q, Qx)
+        # A torque prises at the fasteners as a moment about y does.
+        prising = np.abs(My) + np.abs(T) * (np.abs(T).max() > _PLAY * shear.max())
+        forces = EndForces(cases * len(found), N, shear, Mx, prising)
         if role is Role.BRACE:
             connections.add_brace(mark, forces)
         else:

@@ -12,7 +12,7 @@ from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.text import Text
 from keiryo.design.building.cladding import envelope
 from keiryo.design.building.frames import cantilevers
-from keiryo.design.purlins import BeamDemand, PurlinsOutcome, Shelter, check_beams
+from keiryo.design.purlins import BeamDemand, PurlinsOutcome, SpanSurface, check_beams
 from keiryo.model import TOLERANCE, Deck, Interval, Segment, overlap, within
 from keiryo.project.blocks.building.decks import DeckBlock, Direction, Facade, Framing
 from keiryo.project.blocks.loads import Layer
@@ -35,8 +35,8 @@ class _Piece:
     spans: tuple[float, ...]
     overhangs: tuple[float, float]
     is_exposed: bool = True
-    sheltered: tuple[bool, ...] = ()
-    """Which spans of an exposed one are indoors."""
+    surfaces: tuple[SpanSurface | None, ...] = ()
+    """Of each span, if any is unlike the rest."""
     added: tuple[Layer, ...] = ()
 
     @staticmethod
@@ -47,7 +47,7 @@ class _Piece:
 
     def turned(self) -> "_Piece":
         turned = self.spans[::-1], self.overhangs[::-1]
-        return _Piece(*turned, self.is_exposed, self.sheltered[::-1], self.added)
+        return _Piece(*turned, self.is_exposed, self.surfaces[::-1], self.added)
 
     def exceeds(self, other: "_Piece") -> bool:
         """Whether both are plain spans, and this is as long and as badly loaded.
@@ -81,7 +81,7 @@ def check_framing(path: LoadPath) -> PurlinsOutcome:
             spacing=framing.spacing,
             deflection_limit=framing.deflection_limit or design.deflection_limit,
             dead=layers if piece.added else block.dead,
-            sheltered={span: Shelter() for span, own in enumerate(piece.sheltered) if own},
+            surfaces={span: own for span, own in enumerate(piece.surfaces) if own},
             **keys,
         )
         demands.append(demand)
@@ -121,6 +121,8 @@ def links_of_decks(path: LoadPath) -> Iterator[Check]:
             yield said.elsewhere(law.STRUT_RULE, "roof_struts", deck.id)
         pieces = (_Piece.over(line.supports, line.extent, _stretch(deck)) for line in lines)
         reaches += (max(piece.overhangs) for piece in pieces)
+    for beam in filter(model.supports.needs_struts, model.supports.ends):
+        yield said.elsewhere(law.STRUT_RULE, "roof_struts", beam.id)
     if max(reaches) > law.LONG_OVERHANG:
         yield said.elsewhere(law.OVERHANG_RULE, "long_overhangs")
 
@@ -150,18 +152,28 @@ def _deck_pieces(path: LoadPath, deck: Deck, framing: Framing) -> Iterator[_Piec
         for slope in _between_ridges(deck, line):
             for supports, extent in _lengths(*slope, framing):
                 piece, own = _Piece.over(supports, extent, _stretch(deck)), line.bay.part(extent)
-                if not deck.roof and sheltered.covers(
-                    own.part(overlap(extent, line.extent) or extent)
-                ):
-                    piece = replace(piece, is_exposed=False)
-                elif not deck.roof:
-                    indoors = tuple(sheltered.covers(own.part(span)) for span in pairwise(supports))
-                    piece = replace(piece, sheltered=indoors * any(indoors))
+                on_deck = own.part(overlap(extent, line.extent) or extent)
+                is_exposed = bool(deck.roof) or not sheltered.covers(on_deck)
+                spans = map(own.part, pairwise(supports))
+                surfaces = tuple(_surface(path, deck, span, is_exposed) for span in spans)
+                piece = replace(piece, is_exposed=is_exposed, surfaces=surfaces * any(surfaces))
                 start, end = map(deck.height, own.ends)
                 piece = piece.turned() if deck.has_rafters and start >= end else piece
                 heaviest, lightest = _added_loads(path, deck, own)
                 yield replace(piece, added=heaviest)
                 yield replace(piece, added=lightest if piece.is_exposed else heaviest)
+
+
+def _surface(path: LoadPath, deck: Deck, span: Segment, is_exposed: bool) -> SpanSurface | None:
+    """None if it is like the rest of its deck. Only what lies on a back span holds it down."""
+    is_indoors = path.model.levels[deck.level].sheltered.covers(span)
+    decks = path.bearing.spans[deck].decks_on(span)
+    if decks == [deck]:
+        return SpanSurface() if is_indoors and is_exposed else None
+    if not decks:
+        return SpanSurface(0.0)
+    lightest = min(decks, key=lambda each: path.actions.unit_loads.dead[each].total).block
+    return SpanSurface(lightest.dead, lightest.live, is_indoors)
 
 
 def _between_ridges(deck: Deck, line: FramingLine) -> Iterator[tuple[Sequence[float], Interval]]:

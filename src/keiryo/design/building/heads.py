@@ -8,7 +8,7 @@ from itertools import product
 from keiryo.calc.check import Check, Status, declared, elsewhere, locate, unchecked
 from keiryo.calc.errors import KeyPath
 from keiryo.calc.text import Text
-from keiryo.model import Bar, BuildingModel, Panel, Point, Post, Wall
+from keiryo.model import Bar, BuildingModel, Layout, Panel, Point, Post, Wall
 from keiryo.project.blocks.building.walls import Walls
 from keiryo.project.context import Context
 from keiryo.rules.members import Role
@@ -19,9 +19,15 @@ _FREE = Text(
     "床も耐風ばりも上階の壁もなく、頭部が支持されていません。",
     "No floor, wind beam or wall above holds its head.",
 )
+_FREE_FOOT = Text(
+    "吹抜けのはりの上にあり、脚部が面外に支持されていません。床を加えるか、そのはりを下階の壁の"
+    "開口のまぐさとして入力してください。",
+    "It stands on a beam in a void, where nothing holds its foot sideways. Add a floor, or give "
+    "that beam as the lintel of an opening in a wall below.",
+)
 _FREE_COLUMN = Text(
-    "頭部が横に支持されていません。床か、両方向のはりを加えてください。",
-    "Nothing holds its head sideways. Add a floor, or beams in both directions.",
+    "頭部が横に支持されていません。床か、床に届く両方向のはりを加えてください。",
+    "Nothing holds its head sideways. Add a floor, or beams to a floor in both directions.",
 )
 
 
@@ -87,6 +93,8 @@ class Heads:
             bare = [
                 point for point in self._samples[panel] if not self._is_held(index, point, axis)
             ]
+            if index and any(self._stands_free(index, at, axis) for at in self._samples[panel]):
+                yield from locate([unchecked(panel.id, HELD_HEAD, _FREE_FOOT)], panel.entry)
             if bare and said:
                 yield from locate([elsewhere(panel.id, HELD_HEAD, _BY_A_WIND_BEAM)], panel.entry)
             elif not all(self._wall_at(index + 1, point, axis) for point in bare):
@@ -112,14 +120,19 @@ class Heads:
         layout = self.model.layouts[level]
         return layout.level.decked.contains(point) or bool(layout.panels_at(point, 1 - axis))
 
+    def _stands_free(self, level: int, point: Point, axis: int) -> bool:
+        """On a beam in a void, which is checked under gravity alone."""
+        return not (self._is_held(level - 1, point, axis) or self._wall_at(level - 1, point, axis))
+
     def _is_column_held(self, column: Bar) -> bool:
         """By a floor or a roof, by walls or beams both ways, or by a wall and its wind beam."""
-        level, point = column.level, column.foot
-        along = [axis for axis in (0, 1) if self.model.layouts[level.index].lines.at(point, axis)]
-        if len(along) == 2 or any(deck.outline.contains(point) for deck in level.decks):
+        layout, point = self.model.layouts[column.level.index], column.foot
+        if any(deck.outline.contains(point) for deck in layout.level.decks):
             return True
-        wall = self._wall_at(level.index, point, along[0]) if along else None
-        return bool(wall and self.context.assume(WIND_BEAM, *wall.blocks))
+        walls = filter(None, (self._wall_at(layout.level.index, point, axis) for axis in (0, 1)))
+        return all(_is_strutted(layout, point, axis) for axis in (0, 1)) or any(
+            self.context.assume(WIND_BEAM, *wall.blocks) for wall in walls
+        )
 
     def _column(self, column: Bar, storeys_up: int) -> Bar | None:
         index, layouts = column.level.index + storeys_up, self.model.layouts
@@ -150,3 +163,17 @@ class Heads:
             return [part.centre for part in own.divided([*edges[own.axis], *ends])]
 
         return {panel: samples(panel) for panel in model.panels}
+
+
+def _is_strutted(layout: Layout, point: Point, axis: int) -> bool:
+    """Whether the beams in line along `axis` lead from there to a floor, or to a wall in line."""
+    reached = pending = set(layout.lines.at(point, axis))
+    while pending:
+        ends = [end for part in pending for end in part.segment.ends]
+        if any(isinstance(p, Panel) for p in pending) or any(
+            map(layout.level.decked.contains, ends)
+        ):
+            return True
+        pending = {part for end in ends for part in layout.lines.at(end, axis)} - reached
+        reached = reached | pending
+    return False

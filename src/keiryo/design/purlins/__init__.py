@@ -2,7 +2,7 @@
 
 from keiryo.analysis.continuous_beam import Array, Beam
 from keiryo.design.purlins.check import CheckedPurlin, PurlinsOutcome, check_beams, envelopes_of
-from keiryo.design.purlins.demand import BeamDemand, Shelter
+from keiryo.design.purlins.demand import BeamDemand, SpanSurface
 from keiryo.design.purlins.forces import Bounds, peaks_of
 from keiryo.design.purlins.loading import Wind
 
@@ -13,7 +13,7 @@ __all__ = [
     "Bounds",
     "CheckedPurlin",
     "PurlinsOutcome",
-    "Shelter",
+    "SpanSurface",
     "Wind",
     "check_beams",
     "envelopes_of",

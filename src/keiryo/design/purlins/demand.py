@@ -21,11 +21,13 @@ from keiryo.rules.purlins import WindRule
 
 
 @dataclass(frozen=True, slots=True)
-class Shelter:
-    """A span indoors, without snow or wind. A load that is None is the rest of the beam's."""
+class SpanSurface:
+    """What lies on one span. Without `dead`, it has the dead and live loads of the rest."""
 
     dead: DeadLoad | None = None
     live: LiveLoad | None = None
+    is_indoors: bool = True
+    """Out of the snow and the wind."""
 
 
 @dataclass(frozen=True, slots=True, eq=False, kw_only=True)
@@ -34,8 +36,8 @@ class BeamDemand:
 
     design: MemberDesign
     framing: PurlinDesign
-    sheltered: Mapping[int, Shelter] = field(default_factory=dict)
-    """By the index in `lengths`, as the back span of a balcony's joist is."""
+    surfaces: Mapping[int, SpanSurface] = field(default_factory=dict)
+    """Of the spans that differ, as the back span of a balcony's joist does, by their index."""
     entry: KeyPath
     """The input that gives its spans and loads."""
     id: str

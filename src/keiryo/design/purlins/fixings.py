@@ -134,7 +134,7 @@ def _on_screws(
     purlin: BeamDemand, screws: SheetScrews, loading: Loading, forces: BeamForces
 ) -> tuple[Sheet | None, list[JointLoad]]:
     """Each suction, with the shear of the dead load; and the shear alone under the other loads."""
-    weights = np.max([sheet["w_v"] for sheet in (forces.sheet, *forces.indoors.values())], axis=0)
+    weights = np.max([sheet["w_v"] for sheet in (forces.sheet, *forces.by_span.values())], axis=0)
     shears = law.screw_shear(weights, purlin.angle, screws.pitch / METRE)
     by_case = list(zip(loading.combinations, np.asarray(shears).tolist(), strict=True))
     rows = [

@@ -26,8 +26,8 @@ class BeamForces:
     beam: Beam
     sheet: Sheet
     """`B`, `W`, `w_v`, `w_y` and `w_x` with every span loaded, in m and N/m."""
-    indoors: Mapping[int, Sheet]
-    """Likewise for each sheltered span."""
+    by_span: Mapping[int, Sheet]
+    """Likewise for each span that has a surface of its own."""
     normal: Bounds
     """The line load on each bay."""
     across: Bounds
@@ -97,12 +97,12 @@ def find_forces(
     """If `light`, the live load is that for earthquakes, as a floor's deflection may take."""
     overhangs = purlin.overhang, purlin.overhang_end
     beam = continuous_beam(purlin.lengths, overhangs, purlin.framing.sag_rods)
-    sheet, *inside = (
+    sheet, *others = (
         _line_loads(purlin, loading, span, section, material, light)
-        for span in (None, *loading.indoors)
+        for span in (None, *loading.by_span)
     )
-    indoors, loads = dict(zip(loading.indoors, inside, strict=True)), _on_bays(sheet, beam)
-    for span, own in indoors.items():
+    by_span, loads = dict(zip(loading.by_span, others, strict=True)), _on_bays(sheet, beam)
+    for span, own in by_span.items():
         loads[..., beam.bay_of(span)] = _on_bays(own, beam)[..., beam.bay_of(span)]
     normal, in_plane = (loads[0], loads[1]), (loads[2], loads[3])
     nothing = (np.zeros_like(loads[0]),) * 2
@@ -111,7 +111,7 @@ def find_forces(
     along = in_plane[1] @ beam.bays * purlin.runs_up
     N = along + _from_above(purlin, sheet)
     return BeamForces(
-        beam, sheet, indoors, normal, nothing if purlin.runs_up else in_plane, along, N
+        beam, sheet, by_span, normal, nothing if purlin.runs_up else in_plane, along, N
     )
 
 
@@ -138,9 +138,9 @@ def _line_loads(
     material: Material,
     light: bool,
 ) -> Sheet:
-    """Of a sheltered `span`, or else of the rest."""
-    exposed = span is None
-    dead, live = (loading.dead, loading.live) if span is None else loading.indoors[span]
+    """Of a `span` that has a surface of its own, or else of the rest."""
+    exposed = span is None or not purlin.surfaces[span].is_indoors
+    dead, live = (loading.dead, loading.live) if span is None else loading.by_span[span]
     rows = [(c.factors, loading.gust(c)) for c in loading.combinations]
     sheet = Sheet().give(
         G=dead.total,

@@ -13,6 +13,7 @@ from keiryo.calc.errors import InputError, Problem, Problems, within
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text, join
 from keiryo.design.purlins.demand import BeamDemand
+from keiryo.project.blocks.loads import DeadLoad, LiveLoad
 from keiryo.project.blocks.site import Site
 from keiryo.project.context import Context
 from keiryo.rules import purlins as law
@@ -65,12 +66,12 @@ class Loading:
     on_sheeting: Wind
     """For its screws, which always take the peak pressures."""
     combinations: tuple[Combination, ...]
-    indoors: Mapping[int, tuple[Dead, Live | None]]
-    """The loads of each sheltered span."""
+    by_span: Mapping[int, tuple[Dead, Live | None]]
+    """The loads of each span that has a surface of its own."""
 
     @property
     def weights(self) -> list[tuple[Dead, Live | None]]:
-        return [(self.dead, self.live), *self.indoors.values()]
+        return [(self.dead, self.live), *self.by_span.values()]
 
     @property
     def is_floor(self) -> bool:
@@ -112,15 +113,12 @@ def derive_loading(context: Context, purlin: BeamDemand, route: Route | None) ->
         wind = _wind(context, purlin, purlin.wind_rule)
     problems.raise_any()
     needs_peaks = purlin.framing.screws and isinstance(wind.derivation, FacePressures)
-    dead, live = dead_load(purlin.dead), None if purlin.live is None else live_load(purlin.live)
-    indoors = {
-        span: (
-            dead if own.dead is None else dead_load(own.dead),
-            live if own.live is None else live_load(own.live),
-        )
-        for span, own in purlin.sheltered.items()
+    dead, live = _weights(purlin.dead, purlin.live)
+    by_span = {
+        span: (dead, live) if own.dead is None else _weights(own.dead, own.live)
+        for span, own in purlin.surfaces.items()
     }
-    axial, is_floor = purlin.axial, live or any(own for _, own in indoors.values())
+    axial, is_floor = purlin.axial, live or any(own for _, own in by_span.values())
     acting = {"G": True, "P": is_floor or (axial and axial.P), "S": snow or (axial and axial.S)}
     winds = [gust.name for gust in wind.gusts]
     combined = combinations(
@@ -137,8 +135,12 @@ def derive_loading(context: Context, purlin: BeamDemand, route: Route | None) ->
         _behind(context, purlin) if wind.derivation else Wind(),
         _wind(context, purlin, WindRule.CLADDING) if needs_peaks else wind,
         tuple(combined),
-        indoors,
+        by_span,
     )
+
+
+def _weights(dead: DeadLoad, live: LiveLoad | None) -> tuple[Dead, Live | None]:
+    return dead_load(dead), None if live is None else live_load(live)
 
 
 def _snow(context: Context, purlin: BeamDemand) -> Snow | None:

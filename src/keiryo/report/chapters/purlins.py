@@ -130,10 +130,11 @@ _CANTILEVER = Text(
     "A cantilever held at its root: M = w l²/2 and Q = R = w l. Its deflection and fixings depend "
     "on the back span, and are not checked here.",
 )
-_INDOORS = Text("　第{span}スパン（屋内）", ", span {span} (indoors)")
+_NTH_SPAN = Text("　第{span}スパン", ", span {span}")
+_INDOORS = Text("（屋内）", " (indoors)")
 _SHELTERED = Text(
-    "屋内のスパンには積雪荷重と風圧力を載せない。表の線荷重は屋外の部分の値である。",
-    " A span indoors takes no snow or wind; the table's line loads are those outdoors.",
+    "屋内のスパンには積雪荷重と風圧力を載せない。表の線荷重は、個別に示したスパン以外の値である。",
+    " A span indoors takes no snow or wind. The table's line loads are of the spans not set out.",
 )
 _RODS = Text(
     "My は、つなぎ材を支点に加えた連続ばりとして求めた。", " For My the sag rods are supports too."
@@ -188,10 +189,9 @@ def _purlin_blocks(outcome: PurlinsOutcome) -> list[Block]:
 def purlin_sections(checked: CheckedPurlin) -> list[Block]:
     """One purlin in full."""
     fixings = checked.fixings
+    indoors = [span for span, own in checked.purlin.surfaces.items() if own.is_indoors]
     sketches = (
-        span_sketch(
-            checked.forces.beam, checked.purlin.sheltered, thrust=bool(checked.forces.N.any())
-        ),
+        span_sketch(checked.forces.beam, indoors, thrust=bool(checked.forces.N.any())),
         surface_sketch(checked.purlin, checked.member.batch.section),
     )
     checks: list[Block] = [_by_case(checked), Paragraph(_BY_CASE, small=True)]
@@ -310,9 +310,14 @@ def _by_case(checked: CheckedPurlin) -> Table:
     return Table(columns, rows, Text("荷重の組合せごとの検定比", "Ratios by load combination"))
 
 
+def _span_name(checked: CheckedPurlin, span: int) -> Text:
+    name = _NTH_SPAN.format(span=span + 1)
+    return name + _INDOORS if checked.purlin.surfaces[span].is_indoors else name
+
+
 def _load_blocks(checked: CheckedPurlin) -> list[Block]:
     loading, place = checked.loading, checked.purlin.id
-    places: list[Words] = [place, *(place + _INDOORS.format(span=n + 1) for n in loading.indoors)]
+    places: list[Words] = [place, *(place + _span_name(checked, n) for n in loading.by_span)]
     weights = dict(zip(places, loading.weights, strict=True))
     blocks: list[Block] = [dead_table({place: dead for place, (dead, _) in weights.items()})]
     if loading.is_floor:
@@ -379,11 +384,11 @@ def _force_blocks(checked: CheckedPurlin) -> list[Block]:
         method = _CANTILEVER
     elif checked.purlin.framing.sag_rods and forces.across[1].any():
         method += _RODS
-    if forces.indoors:
+    if forces.by_span:
         method += _SHELTERED
     return [
         line_loads(forces.sheet),
-        *(line_loads(own, _INDOORS.format(span=span + 1)) for span, own in forces.indoors.items()),
+        *(line_loads(own, _span_name(checked, span)) for span, own in forces.by_span.items()),
         Paragraph(_SYMBOLS, small=True),
         _force_table(checked),
         Paragraph((method, _SIGNS, law.CONTINUOUS_BEAM), small=True),
