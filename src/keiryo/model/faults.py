@@ -19,6 +19,8 @@ from keiryo.project.limits import exceeded
 from keiryo.rules.members import Role
 
 MOST_MEMBERS = 25_000
+_SHORTEST = 10.0
+"""In mm. A shorter member is a slip, and so stiff that round-off would spoil the balance."""
 
 _CLASH = Text(
     "{storey} の {place} で、{other} と重なっています。",
@@ -53,6 +55,10 @@ _DETACHED = Text(
     "floor or a roof, or make each a project of its own.",
 )
 _TWICE = Text("{name} が {other} と重なっています。", "{name} overlaps a member of {other}.")
+_STUB = Text(
+    "{name} の長さが {length:.1f} mm しかありません。端部と柱・はりの位置をそろえてください。",
+    "{name} is only {length:.1f} mm long. Line up its end with the column or beam beside it.",
+)
 _LOOSE_END = Text(
     "{name} の端部 {place} に柱もはりもありません。", "No column or beam meets {name} at {place}."
 )
@@ -150,6 +156,8 @@ def find_frame_faults(
     for layout, bar in ((own, bar) for own in layouts for bar in own.members):
         if (first := seen.setdefault(frozenset(bar.corners), bar)) is not bar:
             problems.add(_TWICE.format(name=bar.id, other=spell(first.entry[1:])), *bar.entry)
+        if bar.length < _SHORTEST:
+            problems.add(_STUB.format(name=bar.id, length=bar.length), *bar.entry)
         for end, joint in zip(bar.corners, bar.joints or (), strict=True):
             if message := _end_fault(layout, bar, end, joint, met[end]):
                 place = grid.point_name(end[:2])

@@ -144,7 +144,9 @@ class Level:
         found = inside or [deck for deck in self.decks if deck.outline.contains(point)]
         if len(found) == 1:
             return found[0]
-        return max(found, key=lambda deck: deck.height(point), default=None)
+        # Of two in one plane, that under which the walls rise higher.
+        ranks = {deck: (round(deck.height(point), 3), not _has_ceiling(deck)) for deck in found}
+        return max(found, key=ranks.__getitem__, default=None)
 
     def surface(self, point: Point) -> float:
         """Z of the top of the storey."""

@@ -313,3 +313,19 @@ def test_a_girder_s_connection_takes_the_torque_of_its_cantilevers():
     torque = ((dead + 3000) * 1 * 1 + TUBE_WEIGHT * 1000) * 500
     sheet = find(outcome, "H:end", "connection").working.sheet
     assert sheet["M"].max() == pytest.approx(torque, rel=0.02)
+
+
+def test_a_stub_of_a_beam_is_refused():
+    change = CARPORT | {"roofs": [FREE | {"verge": 300}]}
+    assert "only 9.0 mm" in refusal(SHED, change | {"beams.0.to": "X2+9mm"})[1]
+    path = analysed(SHED, change | {"beams.0.to": "X2+10mm"})
+    assert min(bar.length for bar in path.model.frame) == 10
+
+
+def test_a_wall_between_two_roofs_in_one_plane_rises_past_the_ceiling_of_one():
+    near = {"span": "y", "dead": 500, "y": [0, 2000], "high_side": "X1", "slope": "1/10"}
+    far = near | {"y": [2000, 4000], "ceiling": True}
+    for roofs in ([near, far], [far, near]):
+        panels = modelled(HOUSE, {"roofs": roofs, "walls.+": MIDDLE}).layouts[1].panels
+        heights = [panel.height for panel in panels if panel.segment.line == (0, 2000)]
+        assert heights == pytest.approx([3600])
