@@ -1,14 +1,11 @@
-"""What a summary shows, in the terminal and in the report alike: checks, and keys to give."""
+"""The checks that a summary shows, in the terminal and in the report alike."""
 
 from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import chain
 
 from keiryo.calc.check import Check, Status, governing, gravity
-from keiryo.calc.errors import KeyPath, spell
 from keiryo.design.outcome import Outcome
-from keiryo.project.entries import key_at
-from keiryo.project.shapes import Key
 
 _MOST_ALIKE = 10
 """More marks than this that are unchecked for one reason make one row."""
@@ -85,35 +82,3 @@ def _passes(by_subject: dict[str, list[Check]], outcome: Outcome) -> Iterator[He
 def _row(alike: list[Check], outcome: Outcome) -> Headline:
     worst, subjects = governing(alike), {check.subject for check in alike}
     return Headline(worst, len(subjects) - 1, outcome.marks.get(worst.subject, ""))
-
-
-@dataclass(frozen=True, slots=True)
-class Want:
-    """One key, in each entry of a list that lacks it."""
-
-    paths: tuple[KeyPath, ...]
-
-    @property
-    def key(self) -> Key | None:
-        """Its own; or, for a name in a mapping, that of the mapping."""
-        return key_at(self.paths[0]) or key_at(self.paths[0][:-1])
-
-    @property
-    def spelling(self) -> str:
-        """As ``joints[0].pitch``, or ``joints[].pitch`` for several."""
-        path = self.paths[0] if len(self.paths) == 1 else _in_any_entry(self.paths[0])
-        return spell(path).replace(f"[{_ANY}]", "[]")
-
-
-_ANY = -1
-
-
-def wants(checks: Iterable[Check]) -> list[Want]:
-    alike: dict[KeyPath, dict[KeyPath, None]] = {}
-    for path in (path for check in checks if check.wanted for path in check.missing):
-        alike.setdefault(_in_any_entry(path), {})[path] = None
-    return [Want(tuple(paths)) for paths in alike.values()]
-
-
-def _in_any_entry(path: KeyPath) -> KeyPath:
-    return tuple(_ANY if isinstance(part, int) else part for part in path)

@@ -7,7 +7,6 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from hashlib import sha256
-from itertools import islice
 from pathlib import Path, PurePosixPath
 from typing import Any
 
@@ -17,7 +16,6 @@ from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.files import require_size
 from keiryo.calc.notice import Notice
 from keiryo.calc.text import Text, say
-from keiryo.materials.names import find_material, fold
 from keiryo.project import limits
 from keiryo.project.documents import mapping_draft
 from keiryo.project.draft import Draft, Places
@@ -27,9 +25,9 @@ from keiryo.project.messages import problems_of
 from keiryo.project.model import FORMAT_VERSION, Project
 from keiryo.project.plausibility import implausible_values
 from keiryo.project.reading import Reading
+from keiryo.project.references import unknown_names
 from keiryo.project.shapes import record_of
-from keiryo.project.spelling import name_of, shortened
-from keiryo.sections.names import parse_section
+from keiryo.project.spelling import shortened
 
 _MANY_ERRORS = 100_000
 
@@ -38,9 +36,6 @@ _NEWER = Text(
     "This file is in format {given}, and this Keiryo reads up to format {known}. Upgrade Keiryo.",
 )
 _BAD_VERSION = Text("「keiryo: {known}」と書いてください。", "Write `keiryo: {known}`.")
-
-_LISTS = ("members", "joints", "purlins")
-_MOST_NAMES = 500
 
 
 @dataclass(frozen=True, slots=True)
@@ -149,7 +144,7 @@ def _validate(draft: Draft) -> Project:
         problems += implausible_values(project, record_of(Project), draft.data)
         if not problems:
             return project
-    problems += _unknown_names(draft.data)
+    problems += unknown_names(draft.data)
     listed = [p for p in dict.fromkeys(problems) if p.message is not limits.TOO_MANY_PROBLEMS]
     is_cut = len(listed) > limits.PROBLEMS or len(listed) < len(set(problems))
     placed = sorted(_placed(listed[: limits.PROBLEMS], draft.places), key=_reading_order)
@@ -174,34 +169,3 @@ def _placed(problems: Iterable[Problem], places: Places) -> list[Problem]:
     problems = list(problems)
     found = iter(places([problem.path for problem in problems if not problem.place]))
     return [p if p.place else replace(p, place=next(found)) for p in problems]
-
-
-def _unknown_names(data: Mapping[str, Any]) -> list[Problem]:
-    """Only names that are wrong whatever else the project says."""
-    found = (
-        *_unknown(data, "section", "sections", lambda name: parse_section(name, sharp=True)),
-        *_unknown(data, "material", "materials", find_material),
-    )
-    return list(islice(found, limits.PROBLEMS))
-
-
-def _unknown(
-    data: Mapping[str, Any], key: str, definitions: str, find: Callable[[str], object]
-) -> Iterator[Problem]:
-    """Each name once, where it is first used."""
-    own = data.get(definitions, {})
-    if not isinstance(own, dict | list):
-        return
-    defined = (each.get("id") if isinstance(each, dict) else each for each in own)
-    seen = {fold(name) for name in map(name_of, defined) if name}
-    most = len(seen) + _MOST_NAMES
-    for block in _LISTS:
-        entries = data.get(block)
-        for index, entry in enumerate(entries if isinstance(entries, list) else ()):
-            name = name_of(entry.get(key)) if isinstance(entry, dict) else None
-            if name and fold(name) not in seen and len(seen) < most:
-                seen.add(fold(name))
-                try:
-                    find(name)
-                except InputError as error:
-                    yield from error.under(block, index, key).problems

@@ -1,9 +1,10 @@
 """Purlins, rafters, joists, girts and studs: beams that are loaded by a surface."""
 
 from keiryo.analysis.continuous_beam import Array, Beam
-from keiryo.design.purlins.check import CheckedPurlin, PurlinsOutcome, check_beams, envelopes_of
+from keiryo.design.purlins.check import CheckedPurlin, PurlinsOutcome, check_beams
 from keiryo.design.purlins.demand import BeamDemand, SpanSurface
-from keiryo.design.purlins.forces import Bounds, peaks_of
+from keiryo.design.purlins.extremes import envelopes_of, peaks_of
+from keiryo.design.purlins.forces import Bounds
 from keiryo.design.purlins.loading import Wind
 
 __all__ = [

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -171,28 +171,3 @@ def _from_above(purlin: BeamDemand, sheet: Sheet) -> Array | float:
         return 0.0
     thrust: Array = KN * (axial.G + sheet["k_P"] * axial.P + sheet["k_S"] * axial.S)
     return thrust
-
-
-class Peaks(NamedTuple):
-    """The greatest anywhere on the beam, a row a combination; 0 in a sense that does not occur."""
-
-    sagging: Array
-    hogging: Array
-    """Negative, as is `uplift`."""
-    My: Array
-    Q: Array
-    bearing: Array
-    uplift: Array
-    rod: Array
-
-
-def peaks_of(forces: BeamForces) -> Peaks:
-    return Peaks(
-        sagging=forces.Mx[1].max(axis=1, initial=0),
-        hogging=forces.Mx[0].min(axis=1, initial=0),
-        My=size(forces.My).max(axis=1),
-        Q=size(forces.Q).max(axis=1),
-        bearing=forces.R[1].max(axis=1, initial=0),
-        uplift=forces.R[0].min(axis=1, initial=0),
-        rod=forces.Rx[:, ~forces.at_supports].max(axis=1, initial=0),
-    )
