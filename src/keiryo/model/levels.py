@@ -194,19 +194,22 @@ class Level:
 
     def wall_faces(self, cuts: Sequence[Sequence[float]] = ((), ())) -> Iterator[WallFace]:
         """Its outside, divided also at `cuts` along X and along Y."""
-        sides = [(side, self.bottom) for side in self.enclosed.sides]
+        yield from self._faces(self.enclosed.sides, self.bottom, cuts)
+        yield from self.steps(cuts)
+
+    def steps(self, cuts: Sequence[Sequence[float]] = ((), ())) -> Iterator[WallFace]:
+        """Of those, the walls between two roofs."""
         pitched = (deck for deck in self.decks if deck.slope and deck.encloses)
-        sides += [(side, self.top) for deck in pitched for side in deck.bay.sides]
-        for side, bottom in sides:
+        sides = [side for deck in pitched for side in deck.bay.sides]
+        return filter(self._shows, self._faces(sides, self.top, cuts))
+
+    def _faces(
+        self, sides: Sequence[Side], bottom: float, cuts: Sequence[Sequence[float]]
+    ) -> Iterator[WallFace]:
+        for side in sides:
             axis = side.segment.axis
             for part in side.segment.divided([*self._breaks[axis], *cuts[axis]]):
-                face = WallFace(self, side, part, bottom, self._beside(side, part, -1))
-                if not face.is_step or self._shows(face):
-                    yield face
-
-    @cached_property
-    def steps(self) -> list[WallFace]:
-        return [face for face in self.wall_faces() if face.is_step]
+                yield WallFace(self, side, part, bottom, self._beside(side, part, -1))
 
     @cached_property
     def _breaks(self) -> list[list[float]]:

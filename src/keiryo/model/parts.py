@@ -288,7 +288,7 @@ class Layout:
     def _steps(self) -> list[Segment]:
         """But for a gable above trusses or a ceiling, to which the walls of a house do not rise."""
         level = self.level
-        steps = (face.segment for face in level.steps)
+        steps = (face.segment for face in level.steps())
         return [step for step in steps if not self.panels or level.head(step.centre) > level.top]
 
     @cached_property

@@ -8,6 +8,7 @@ from keiryo.analysis.building.spans import FramingLine
 from keiryo.analysis.building.storeys import WallStorey
 from keiryo.analysis.building.sway import StoreySway
 from keiryo.analysis.building.transfers import DESIGN, STATICS, Transfer
+from keiryo.analysis.building.unit_loads import AddedDead
 
 __all__ = [
     "DEAD",
@@ -16,6 +17,7 @@ __all__ = [
     "LIVE",
     "STATICS",
     "Actions",
+    "AddedDead",
     "BuildingListing",
     "FramingLine",
     "LoadPath",

@@ -119,9 +119,8 @@ class DeckSpans:
 
         def lies_on(deck: Deck) -> bool:
             shared = (overlap(chord, span.extent) for chord in deck.bay.chords(*span.line))
-            return sum(end - start for start, end in filter(None, shared)) > min(
-                SEAT, span.length / 2
-            )
+            length = sum(end - start for start, end in filter(None, shared))
+            return length > min(SEAT, span.length / 2)
 
         found = list(filter(lies_on, self._alike))
         return [self.deck] if self.deck in found or self.deck.outline.covers(span) else found

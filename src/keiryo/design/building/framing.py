@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import count, pairwise
 from math import cos, radians
-from typing import Any
+from typing import Any, TypeAlias
 
-from keiryo.analysis.building import FramingLine, LoadPath
+from keiryo.analysis.building import AddedDead, FramingLine, LoadPath
 from keiryo.calc.check import Check, locate, missing
 from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.text import Text
@@ -21,6 +21,8 @@ from keiryo.rules import building_loads as law
 from keiryo.rules.loads.snow import GUARDS
 from keiryo.rules.members import Role
 from keiryo.rules.purlins import WindRule
+
+_Layers: TypeAlias = tuple[Layer, ...]
 
 _NO_RIDGE = Text(
     "棟の下に、たるきを受ける壁かはりがありません。加えるか、`trusses: true` としてください。",
@@ -37,7 +39,7 @@ class _Piece:
     is_exposed: bool = True
     surfaces: tuple[SpanSurface | None, ...] = ()
     """Of each span, if any is unlike the rest."""
-    added: tuple[Layer, ...] = ()
+    added: _Layers = ()
 
     @staticmethod
     def over(supports: Sequence[float], extent: Interval, stretch: float = 1.0) -> "_Piece":
@@ -56,7 +58,7 @@ class _Piece:
         """
         if any(len(each.spans) != 1 or any(each.overhangs) for each in (self, other)):
             return False
-        mine, theirs = (sum(layer.load or 0 for layer in each.added) for each in (self, other))
+        mine, theirs = _weight(self.added), _weight(other.added)
         is_worse = (self.is_exposed and mine == theirs) if other.is_exposed else mine >= theirs
         return self.spans >= other.spans and is_worse
 
@@ -161,7 +163,8 @@ def _deck_pieces(path: LoadPath, deck: Deck, framing: Framing) -> Iterator[_Piec
                 piece = piece.turned() if deck.has_rafters and start >= end else piece
                 heaviest, lightest = _added_loads(path, deck, own)
                 yield replace(piece, added=heaviest)
-                yield replace(piece, added=lightest if piece.is_exposed else heaviest)
+                if is_exposed:
+                    yield replace(piece, added=lightest)
 
 
 def _surface(path: LoadPath, deck: Deck, span: Segment, is_exposed: bool) -> SpanSurface | None:
@@ -188,18 +191,25 @@ def _between_ridges(deck: Deck, line: FramingLine) -> Iterator[tuple[Sequence[fl
         yield own, part.extent
 
 
-def _added_loads(path: LoadPath, deck: Deck, length: Segment) -> list[tuple[Layer, ...]]:
+def _added_loads(path: LoadPath, deck: Deck, length: Segment) -> tuple[_Layers, _Layers]:
     """Where they weigh most on a length, and least. One on the verge alone weighs on all."""
     axis, every = length.axis, path.actions.unit_loads.added_on(deck)
     over = [load for load in every if within(length.at, load.plan.bounds[1 - axis], 0)]
     beside = [a for a in every if not overlap(a.plan.bounds[1 - axis], deck.bay.bounds[1 - axis])]
-    found = []
-    for choose, loads in ((max, [*over, *beside]), (min, over)):
-        parts = length.divided(end for load in loads for end in load.plan.bounds[axis])
-        stacks = ([a for a in loads if overlap(a.plan.bounds[axis], part.extent)] for part in parts)
-        stack = choose(stacks, key=lambda stack: sum(load.dead.total for load in stack))
-        found.append(tuple(Layer(name=load.name, load=load.dead.total) for load in stack))
-    return found
+    heaviest = max(_stacks([*over, *beside], length), key=_weight)
+    return heaviest, min(_stacks(over, length), key=_weight)
+
+
+def _stacks(loads: Sequence[AddedDead], length: Segment) -> Iterator[_Layers]:
+    """Those that lie on one another, along each stretch of a length."""
+    axis = length.axis
+    for part in length.divided(end for load in loads for end in load.plan.bounds[axis]):
+        stack = (load for load in loads if overlap(load.plan.bounds[axis], part.extent))
+        yield tuple(Layer(name=load.name, load=load.dead.total) for load in stack)
+
+
+def _weight(layers: _Layers) -> float:
+    return sum(layer.load or 0 for layer in layers)
 
 
 def _governing(pieces: Iterable[_Piece], *, turns: bool) -> list[_Piece]:
