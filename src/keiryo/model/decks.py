@@ -9,7 +9,17 @@ from math import dist
 from keiryo.calc.errors import Problems, at, spell
 from keiryo.calc.text import Text
 from keiryo.model.grid import GridLines, look_up
-from keiryo.model.plan import TOLERANCE, Interval, Plan, Point, Segment, Side, middle, within
+from keiryo.model.plan import (
+    TOLERANCE,
+    Interval,
+    Plan,
+    Point,
+    Segment,
+    Side,
+    middle,
+    stations,
+    within,
+)
 from keiryo.model.roofs import Face, Pitch
 from keiryo.project.blocks.building.decks import Floor, Roof
 from keiryo.project.blocks.building.model import Building
@@ -113,6 +123,11 @@ class Deck:
         face = next((face for face in self.faces if face.plan.contains(point)), None)
         face = face or min(self.faces, key=lambda face: dist(face.plan.nearest(point), point))
         return face.height(point)
+
+    def profile(self, segment: Segment) -> list[Point]:
+        """(along, z) of its surface at both ends of `segment`, and wherever it bends between."""
+        ridges = (ridge.at for ridge in self.ridges if ridge.axis != segment.axis)
+        return [(at, self.height(segment.point(at))) for at in stations(ridges, segment.extent)]
 
     def overhang(self, axis: int) -> float:
         """How far it projects along `axis`, where it can."""

@@ -114,6 +114,10 @@ class DeckSpans:
             for chord in deck.bay.chords(span, u)
         ]
 
+    def line_through(self, point: Point) -> FramingLine:
+        """That which carries a point of the deck."""
+        return self._line(self.deck.chord(point, self.deck.span))
+
     def decks_on(self, span: Segment) -> list[Deck]:
         """Those that a span of its framing carries: its own, or else those that it runs under."""
 
