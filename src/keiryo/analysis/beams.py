@@ -62,14 +62,15 @@ class LineLoads:
         forces = ((end - start) * (w[0] + w[1]) / 2 for (start, end), w in self.within(low, high))
         return np.asarray(sum(forces))
 
-    def reactions(self, points: PointLoads = ()) -> Floats:
-        """(2, ...): of a simple beam under these and the `points`."""
-        x, span = self.x - self.x[0], self.x[-1] - self.x[0]
+    def reactions(self, points: PointLoads = (), seats: _Extent | None = None) -> Floats:
+        """(2, ...): of a beam under these and the `points`, on its ends or on two `seats`."""
+        near, far = seats or self.x[[0, -1]]
+        x, span = self.x - near, far - near
         steps = np.diff(x)[:, None]
         to_far = steps * np.column_stack([2 * x[:-1] + x[1:], x[:-1] + 2 * x[1:]]) / 6 / span
         found = np.tensordot([steps / 2 - to_far, to_far], self.w, 2)
         for at, load in points:
-            share = (at - self.x[0]) / span
+            share = (at - near) / span
             found += np.multiply.outer([1 - share, share], load)
         return found
 
@@ -81,16 +82,38 @@ class SimpleBeam:
     x: Floats
     reactions: Floats
     point_loads: Floats
-    """One row for each place between the supports that has one."""
+    """One row for each place off the supports that has one."""
     moments: Floats
     shears: Floats
     """Just before and just after each position, so twice as many rows less two."""
     curve: Floats
     """The deflection times EI."""
+    seats: _Extent
+
+    @property
+    def bays(self) -> Floats:
+        """The length of the span, or of the cantilever, in which each position lies."""
+        near, far = self.seats
+        beyond = [self.x < near, self.x > far]
+        return np.select(beyond, [near - self.x[0], self.x[-1] - far], far - near)
+
+    @property
+    def unbraced(self) -> float:
+        """The span, or twice a cantilever if that is more."""
+        near, far = self.seats
+        return float(max(far - near, 2 * (near - self.x[0]), 2 * (self.x[-1] - far)))
+
+    def counted(self, curve: Floats) -> Floats:
+        """The size of a deflection. A tip that merely rises as the span sags does not count."""
+        on_span = (self.x >= self.seats[0]) & (self.x <= self.seats[1])
+        return np.where(on_span[:, None], np.abs(curve), curve.clip(0))
 
 
-def simple_beam(lines: LineLoads, points: PointLoads = ()) -> SimpleBeam:
-    start, end = lines.x[[0, -1]]
+def simple_beam(
+    lines: LineLoads, points: PointLoads = (), seats: _Extent | None = None
+) -> SimpleBeam:
+    """On its ends, or on two `seats` past which it cantilevers."""
+    start, end = seats = seats or (lines.x[0], lines.x[-1])
     x = np.unique([*np.linspace(start, end, _DIVISIONS + 1), *lines.x, *(at for at, _ in points)])
     h = np.diff(x)[:, None]
     stretch = np.searchsorted(lines.x, x[:-1], "right") - 1
@@ -99,19 +122,22 @@ def simple_beam(lines: LineLoads, points: PointLoads = ()) -> SimpleBeam:
     forces = np.zeros((len(x), w.shape[1]))
     for at, load in points:
         forces[np.searchsorted(x, at)] += load
-    reactions = lines.reactions(points)
+    reactions, held = lines.reactions(points, seats), np.searchsorted(x, seats)
+    free = np.delete(forces, held, axis=0)
+    forces[held] -= reactions
 
     # Each step integrates a straight load exactly, from the values at its start.
     spread = h * (w + slopes * h / 2)
-    Q = reactions[0] - np.cumsum(forces[:-1] + spread, axis=0) + spread
+    Q = spread - np.cumsum(forces[:-1] + spread, axis=0)
     M = _integral(h * (Q - h * (w / 2 + slopes * h / 6)))
     turn = _integral(h * (M[:-1] + h * (Q / 2 - h * (w / 6 + slopes * h / 24))))
     sag = _integral(
         h * (turn[:-1] + h * (M[:-1] / 2 + h * (Q / 6 - h * (w / 24 + slopes * h / 120))))
     )
-    curve = np.outer((x - start) / (end - start), sag[-1]) - sag
-    inner = forces[1:-1][forces[1:-1].any(axis=1)]
-    return SimpleBeam(x, reactions, inner, M, np.vstack([Q, Q - spread]), curve)
+    near, far = sag[held]
+    curve = near + np.outer((x - start) / (end - start), far - near) - sag
+    shears = np.vstack([Q, Q - spread])
+    return SimpleBeam(x, reactions, free[free.any(axis=1)], M, shears, curve, seats)
 
 
 def continuity_factors(supports: Sequence[float], cuts: Sequence[float] = ()) -> list[float]:

@@ -2,9 +2,10 @@
 
 from keiryo.model.building import BuildingModel, build_model
 from keiryo.model.decks import Deck
+from keiryo.model.fields import Field
 from keiryo.model.levels import Level, WallFace
 from keiryo.model.marks import ResolvedMark
-from keiryo.model.parts import Bar, Bearer, EndJoint, Layout, Panel, Post, Wall
+from keiryo.model.parts import SEAT, Bar, Bearer, EndJoint, Layout, Panel, Post, Wall
 from keiryo.model.plan import (
     SQUARE_METRE,
     TOLERANCE,
@@ -21,7 +22,6 @@ from keiryo.model.plan import (
     within,
 )
 from keiryo.model.roofs import Face
-from keiryo.model.supports import SEAT
 
 __all__ = [
     "SEAT",
@@ -33,6 +33,7 @@ __all__ = [
     "Deck",
     "EndJoint",
     "Face",
+    "Field",
     "Interval",
     "Layout",
     "Level",

@@ -1,7 +1,7 @@
 """The model of a building, made from the project alone."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from math import cos, radians
 
@@ -14,12 +14,12 @@ from keiryo.model.marks import ResolvedMark, resolve_marks
 from keiryo.model.members import MemberPlacer
 from keiryo.model.parts import Bar, Layout, Panel
 from keiryo.model.plan import SQUARE_METRE, Plan
+from keiryo.model.roof_frame import place_roof_frame
 from keiryo.model.supports import Meetings, Supports, find_meetings, find_supports
 from keiryo.model.walls import WallPlacer
 from keiryo.project.blocks.building.model import Building
 from keiryo.project.context import Context
 from keiryo.rules.building_loads import BASE_HEIGHT
-from keiryo.rules.loads.wind import RoofForm
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,7 +55,9 @@ class BuildingModel:
 
     @cached_property
     def bars(self) -> list[Bar]:
-        return [bar for layout in self.layouts for bar in (*layout.posts, *layout.members)]
+        """All that have a mark, and so no girder truss."""
+        every = (bar for own in self.layouts for bar in (*own.posts, *own.members, *own.roof))
+        return [bar for bar in every if bar.mark]
 
     @cached_property
     def frame(self) -> list[Bar]:
@@ -66,7 +68,7 @@ class BuildingModel:
     def places(self) -> dict[str, str]:
         """Where each wall, beam and upright is on the grid, by its id."""
         parts: list[Bar | Panel] = [*self.bars, *self.panels]
-        return {part.id: self.grid.segment_name(part.segment) for part in parts}
+        return {part.id: self.grid.line_name(*part.line) for part in parts}
 
     @property
     def height(self) -> float:
@@ -74,9 +76,7 @@ class BuildingModel:
 
     @property
     def eaves(self) -> float:
-        """The eaves of a mono-pitch roof are on its high side."""
-        tops = (deck.top if deck.form is RoofForm.MONO_PITCH else deck.z for deck in self.decks)
-        return self.base_height + max(tops)
+        return self.base_height + max(deck.eaves_height for deck in self.decks)
 
     @property
     def floor_area(self) -> float:
@@ -160,5 +160,6 @@ def _lay_out(
     walls.read(marks, problems)
     columns = members.columns(problems)
     panels, lintels = walls.place([column.foot for column in columns])
-    beams = members.beams(panels, len(lintels), problems)
-    return Layout(level, panels, [*columns, *lintels, *beams, *members.braces(problems)])
+    beams = members.beams(panels, lintels, problems)
+    layout = Layout(level, panels, [*columns, *lintels, *beams, *members.braces(problems)])
+    return replace(layout, roof=place_roof_frame(layout, grid, problems))

@@ -7,10 +7,14 @@ from itertools import combinations, pairwise
 from math import dist
 
 from keiryo.calc.errors import Problems, at, spell
+from keiryo.calc.grouping import grouped
 from keiryo.calc.text import Text
+from keiryo.model.creases import Crease, find_creases
+from keiryo.model.fields import Field, truss_fields
 from keiryo.model.grid import GridLines, look_up
+from keiryo.model.hips import Hip
+from keiryo.model.outlines import bay_of
 from keiryo.model.plan import (
-    TOLERANCE,
     Interval,
     Plan,
     Point,
@@ -18,14 +22,13 @@ from keiryo.model.plan import (
     Side,
     middle,
     stations,
-    within,
 )
 from keiryo.model.roofs import Face, Pitch
 from keiryo.project.blocks.building.decks import Floor, Roof
 from keiryo.project.blocks.building.model import Building
 from keiryo.rules.loads.wind import RoofForm
 
-_PLACE_KEYS = {"id", "storey", "x", "y", "ridge", "high_side"}
+_PLACE_KEYS = {"id", "storey", "x", "y", "outline", "voids", "ridge", "ridge_at", "high_side"}
 
 _OVERLAP = Text(
     "{other} と重なっています。荷重を二重に数えないよう、範囲を分けてください。",
@@ -44,11 +47,13 @@ class Deck:
     level: int
     z: float
     """Of the top of its storey."""
-    pitch: Pitch
+    pitch: Pitch | Hip
     bay: Plan
     """Between wall lines."""
     outline: Plan
     """With its overhangs."""
+    layout: Sequence[Field] = ()
+    """That of a hipped roof's trusses."""
 
     @property
     def id(self) -> str:
@@ -62,10 +67,12 @@ class Deck:
     def roof(self) -> Roof | None:
         return self.block if isinstance(self.block, Roof) else None
 
-    @property
-    def span(self) -> int:
-        """The axis along which its framing runs."""
-        return self.block.span.number
+    @cached_property
+    def fields(self) -> Sequence[Field]:
+        """Its parts, in each of which the framing runs one way."""
+        if self.block.span is not None:
+            return [Field(self.block.span.number, self.bay, self.outline)]
+        return self.layout or [Field(f.fall, f.plan & self.bay, f.plan) for f in self.faces]
 
     @property
     def slope(self) -> float:
@@ -75,18 +82,53 @@ class Deck:
     def form(self) -> RoofForm:
         return self.pitch.form(self.bay)
 
-    @property
+    @cached_property
     def top(self) -> float:
         """Z of its ridge or high side."""
-        return self.z + self.pitch.rise
+        ends = (crease.end for crease in self.creases)
+        return max(map(self.height, (*ends, *self.bay.rings[0])))
+
+    @property
+    def eaves_height(self) -> float:
+        """Z of its highest edge along a wall; a mono-pitch roof's is on its high side."""
+        if isinstance(self.pitch, Hip):
+            return self.z
+        level = (side.segment for side in self.bay.sides if side.segment.axis != self.pitch.fall)
+        return max(self.height(edge.centre) for edge in level)
 
     @cached_property
     def faces(self) -> list[Face]:
         return self.pitch.faces(self.bay, self.outline, self.z)
 
     @cached_property
+    def creases(self) -> list[Crease]:
+        return find_creases(self.faces)
+
+    @cached_property
     def ridges(self) -> list[Segment]:
-        return self.pitch.ridges(self.bay, self.outline)
+        return [Segment.between(own.start, own.end) for own in self.creases if own.is_ridge]
+
+    @cached_property
+    def hip_feet(self) -> list[Point]:
+        """The corners from which its hip rafters rise."""
+        if not (self.roof and self.roof.hip_rafter):
+            return []
+        rings = (
+            zip(ring, ring[1:] + ring[:1], ring[2:] + ring[:2], strict=True)
+            for ring in self.bay.rings
+        )
+        turns = (trio for ring in rings for trio in ring)
+        convex = (
+            b for a, b, c in turns if (b[0] - a[0]) * (c[1] - b[1]) > (b[1] - a[1]) * (c[0] - b[0])
+        )
+        return [corner for corner in convex if sum(f.plan.contains(corner) for f in self.faces) > 1]
+
+    def cuts(self, axis: int) -> list[float]:
+        """Where along `axis` the way in which it is carried changes."""
+        corners = (
+            foot[axis] + way * self.overhang(axis) for foot in self.hip_feet for way in (1, -1)
+        )
+        return [*corners, *(at for field in self.layout for at in field.outline.lines(axis))]
 
     @property
     def encloses(self) -> bool:
@@ -107,14 +149,20 @@ class Deck:
     @property
     def has_rafters(self) -> bool:
         """Whether its framing runs up the slope."""
-        up_the_slope = not self.slope or self.span == self.pitch.fall
+        up_the_slope = not self.slope or self.block.span is None or self.falls(self.fields[0].span)
         return bool(self.roof and self.block.framing) and up_the_slope
 
     @property
     def snow_run(self) -> float:
         """From the top to the drip, in plan. Nothing says which way a flat deck drains."""
-        axes = (self.pitch.fall,) if self.slope else (0, 1)
-        return max(face.plan.size(axis) for face in self.faces for axis in axes)
+        runs = ((face, axis) for face in self.faces for axis in (0, 1))
+        return max(
+            face.plan.size(axis) for face, axis in runs if axis == face.fall or not face.slope
+        )
+
+    def falls(self, axis: int) -> bool:
+        """Whether some face slopes along `axis`."""
+        return bool(self.slope) and self.pitch.has_eaves(axis)
 
     def height(self, point: Point) -> float:
         """Z of its surface, or of the nearest face's plane."""
@@ -126,30 +174,38 @@ class Deck:
 
     def profile(self, segment: Segment) -> list[Point]:
         """(along, z) of its surface at both ends of `segment`, and wherever it bends between."""
-        ridges = (ridge.at for ridge in self.ridges if ridge.axis != segment.axis)
-        return [(at, self.height(segment.point(at))) for at in stations(ridges, segment.extent)]
+        places = stations(self.bends(segment), segment.extent)
+        return [(at, self.height(segment.point(at))) for at in places]
+
+    def bends(self, line: Segment) -> list[float]:
+        """Where along a line it passes from one face to another."""
+        return [at for crease in self.creases if (at := crease.crossing(line)) is not None]
 
     def overhang(self, axis: int) -> float:
         """How far it projects along `axis`, where it can."""
         if self.roof is None:
             return 0.0
-        return self.roof.eaves if axis == self.pitch.fall else self.roof.verge
+        return self.roof.eaves if self.pitch.has_eaves(axis) else self.roof.verge
 
     def chord(self, point: Point, axis: int) -> Segment:
         """The line along `axis` across its bay through `point`, or that which it overhangs."""
-        at, along = point[1 - axis], point[axis]
-        for extent in self.bay.chords(axis, at):
-            if within(along, extent, self.overhang(axis)):
-                return Segment(axis, at, extent)
-        edge = self.bay.nearest(point)
-        return next(
-            Segment(axis, inside, extent)
-            for inside in (edge[1 - axis] + aside * TOLERANCE / 2 for aside in (1, -1))
-            for extent in self.bay.chords(axis, inside)
-            if within(edge[axis], extent)
-        )
+        return self.bay.chord(point, axis, self.overhang(axis))
 
-    def with_overhangs(self, neighbours: Plan, walls_above: Plan, grid: GridLines) -> "Deck":
+    def field_at(self, point: Point) -> Field:
+        *others, last = self.fields
+        return next((field for field in others if field.outline.contains(point)), last)
+
+    def among(self, neighbours: Plan, walls_above: Plan, grid: GridLines) -> "Deck":
+        """With the overhangs, slopes and framing that what lies round it allows."""
+        deck = replace(self, outline=self._overhanging(neighbours, walls_above, grid))
+        if not (isinstance(self.pitch, Hip) and self.roof):
+            return deck
+        hip = self.pitch.against(self.bay, walls_above)
+        is_laid_out = self.has_trusses and self.roof.span is None
+        layout = truss_fields(self.roof, hip, self.bay, deck.outline, grid) if is_laid_out else ()
+        return replace(deck, pitch=hip, layout=layout)
+
+    def _overhanging(self, neighbours: Plan, walls_above: Plan, grid: GridLines) -> Plan:
         """None on a side that meets `neighbours` all along, and none past a wall that rises."""
 
         def edge(side: Side) -> float:
@@ -159,15 +215,15 @@ class Deck:
             return grid.snap(own.at + side.outward * reach, across)
 
         if not (self.overhang(0) or self.overhang(1)):
-            return self
+            return self.bay
         edges, boxes = {side.segment: edge(side) for side in self.bay.sides}, []
         for ring in self.bay.rings:
             sides = [Segment.between(*ends) for ends in pairwise([*ring, *ring[:2]])]
             for own, following in pairwise(sides):
                 reach, further = ((side.at, edges[side]) for side in (own, following))
-                boxes += [_box(own.axis, extent, reach) for extent in (own.extent, further)]
+                boxes += [Plan.along(own.axis, extent, reach) for extent in (own.extent, further)]
         outline = Plan.union([self.bay, *(box - walls_above for box in boxes if box)])
-        return replace(self, outline=next(part for part in outline.parts if part & self.bay))
+        return next(part for part in outline.parts if part & self.bay)
 
 
 def set_out_decks(
@@ -197,28 +253,32 @@ def set_out_decks(
 def _deck(block: Floor | Roof, name: str, grid: GridLines, tops: Sequence[float]) -> Deck:
     with at("storey"):
         level = look_up(block.storey, grid.storeys, "storeys") if block.storey else len(tops) - 1
-    bay = grid.rectangle(block.x, block.y)
-    return Deck((block,), (name,), level, tops[level], Pitch.of(block, bay, grid), bay, bay)
+    bay = bay_of(block, grid)
+    hip = Hip(block.slope, grid.snap) if isinstance(block, Roof) and block.hip else None
+    pitch = hip or Pitch.of(block, bay, grid)
+    return Deck((block,), (name,), level, tops[level], pitch, bay, bay)
 
 
 def _construction(deck: Deck) -> object:
     """Trusses span from edge to edge of their own entry, so its length along them counts."""
     keys = repr([(key, value) for key, value in deck.block if key not in _PLACE_KEYS])
-    return keys, deck.level, deck.pitch, deck.has_trusses and deck.bay.bounds[deck.span]
+    span = deck.block.span if deck.has_trusses else None
+    return keys, deck.level, deck.pitch, span and deck.bay.bounds[span.number]
 
 
 def _joined(decks: Sequence[Deck]) -> Iterator[Deck]:
     """Two slopes make a gable if they are equally long."""
     for bay in Plan.union(deck.bay for deck in decks).parts:
         own = [deck for deck in decks if deck.bay & bay]
-        fall = own[0].pitch.fall
-        if own[0].slope and len(bay.rings[0]) > 4:
-            for extent in dict.fromkeys(deck.bay.bounds[fall] for deck in own):
-                yield from _joined([deck for deck in own if deck.bay.bounds[fall] == extent])
+        slopes = grouped(own, _slope_extent)
+        if len(slopes) > 1 and len(bay.rings[0]) > 4:
+            for alike in slopes.values():
+                yield from _joined(alike)
         else:
             blocks, names = zip(*((deck.block, deck.id) for deck in own), strict=True)
             yield replace(own[0], blocks=blocks, names=names, bay=bay, outline=bay)
 
 
-def _box(axis: int, along: Interval, across: Interval) -> Plan:
-    return Plan.box(across, along) if axis else Plan.box(along, across)
+def _slope_extent(deck: Deck) -> Interval | None:
+    pitch = deck.pitch
+    return deck.bay.bounds[pitch.fall] if isinstance(pitch, Pitch) and pitch.slope else None

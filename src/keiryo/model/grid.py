@@ -176,6 +176,12 @@ class GridLines:
         start, end = (self.name(along, segment.axis) for along in segment.extent)
         return f"{self.name(segment.at, 1 - segment.axis)}/{start}~{end}"
 
+    def line_name(self, start: Point, end: Point) -> str:
+        """The same, or such as X1/Y1~X2/Y2 if it is skew."""
+        if start[0] == end[0] or start[1] == end[1]:
+            return self.segment_name(Segment.between(start, end))
+        return f"{self.point_name(start)}~{self.point_name(end)}"
+
     def _is_line(self, name: str) -> bool:
         return name in self.lines[0] or name in self.lines[1]
 

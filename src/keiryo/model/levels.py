@@ -23,7 +23,6 @@ from keiryo.model.plan import (
     Side,
     middle,
     stations,
-    within,
 )
 from keiryo.project.blocks.building.model import Building
 
@@ -159,11 +158,8 @@ class Level:
         return deck.height(point) if deck and not _has_ceiling(deck) else self.top
 
     def ridges(self, segment: Segment) -> list[float]:
-        """Where `segment` crosses them."""
-        across = (
-            ridge for deck in self.decks for ridge in deck.ridges if ridge.axis != segment.axis
-        )
-        crossed = (ridge.at for ridge in across if within(segment.at, ridge.extent))
+        """Where `segment` crosses them, or a hip or a valley."""
+        crossed = (at for deck in self.decks for at in deck.bends(segment))
         return stations(crossed, segment.extent)[1:-1]
 
     def bends(self, segment: Segment) -> list[float]:
@@ -208,24 +204,21 @@ class Level:
     ) -> Iterator[WallFace]:
         for side in sides:
             axis = side.segment.axis
-            for part in side.segment.divided([*self._breaks[axis], *cuts[axis]]):
+            for part in side.segment.divided(
+                [*self._breaks[axis], *self.ridges(side.segment), *cuts[axis]]
+            ):
                 yield WallFace(self, side, part, bottom, self._beside(side, part, -1))
 
     @cached_property
     def _breaks(self) -> list[list[float]]:
-        """Along each axis: where a roof or a storey above starts, or a slope changes."""
+        """Along each axis: where a roof or a storey above starts."""
         plans = [self.sheltered, *(deck.bay for deck in self.decks)]
-        ridges = [ridge for deck in self.decks for ridge in deck.ridges]
-        return [
-            [at for plan in plans for at in plan.lines(axis)]
-            + [ridge.at for ridge in ridges if ridge.axis != axis]
-            for axis in (0, 1)
-        ]
+        return [[at for plan in plans for at in plan.lines(axis)] for axis in (0, 1)]
 
     def _crossed(self, segment: Segment) -> list[tuple[Deck | None, Segment]]:
         if not any(deck.slope for deck in self.decks):
             return [(None, segment)]
-        between = segment.divided(self._breaks[segment.axis])
+        between = segment.divided([*self._breaks[segment.axis], *self.ridges(segment)])
         parts = (part for own in between for part in own.divided(self._crossings(own)))
         return [(self.deck_at(part.centre), part) for part in parts]
 
@@ -266,7 +259,9 @@ def set_out_levels(building: Building, grid: GridLines, problems: Problems) -> t
         # A void in a floor is still inside the walls of both storeys.
         plan = Plan.union([above[1], *(deck.bay for deck in own if not deck.is_balcony)])
         enclosed = Plan.union([above[1], *(deck.bay for deck in own if deck.encloses)])
-        own = [deck.with_overhangs(plan, above[1], grid) for deck in own]
+        for number, deck in enumerate(own):
+            with problems.at(*deck.block.entry):
+                own[number] = deck.among(plan, above[1], grid)
         if storey.height < _LOWEST_STOREY:
             problems.add(_TOO_LOW.format(least=_LOWEST_STOREY), *storey.entry, "height")
         if is_complete and all(deck.is_balcony for deck in own):

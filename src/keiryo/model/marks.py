@@ -17,6 +17,8 @@ from keiryo.rules.routes import StructuralSystem
 from keiryo.rules.steel_structures import THICK_BOX
 from keiryo.sections.section import Section, Shape
 
+_MARK_KEYS = "mark", "lintel", "stud", "end_stud", "trimmer", "ridge_beam", "hip_rafter", "strut"
+
 
 @dataclass(frozen=True, eq=False)
 class ResolvedMark:
@@ -79,10 +81,11 @@ def references(building: Building) -> Iterator[tuple[KeyPath, str]]:
     surfaces = (*building.floors, *building.roofs, building.facade)
     blocks: list[Block] = [
         *(*building.columns, *building.beams, *building.braces, *building.deck_braces),
-        *(*building.walls, *building.wall_types.values()),
+        *(*building.walls, *building.wall_types.values(), *building.roofs),
+        *(void for deck in (*building.floors, *building.roofs) for void in deck.voids),
         *(surface.framing for surface in surfaces if surface and surface.framing),
     ]
     for block in blocks:
-        for key in ("mark", "lintel", "stud", "end_stud"):
+        for key in _MARK_KEYS:
             if (name := getattr(block, key, None)) is not None:
                 yield (*block.entry, key), name

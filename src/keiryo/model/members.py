@@ -4,13 +4,22 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import count, pairwise, product
 
-from keiryo.calc.errors import InputError, Problems
+from keiryo.calc.errors import InputError, Problem, Problems
 from keiryo.calc.text import Text
 from keiryo.model.grid import GridLines
 from keiryo.model.levels import Level
-from keiryo.model.parts import Bar, EndJoint, Panel
+from keiryo.model.parts import Bar, EndJoint, Panel, Run
 from keiryo.model.plan import TOLERANCE, Point, Point3, Segment, stations, within
-from keiryo.project.blocks.building.framing import Beams, Braces, Columns, DeckBraces, Ends, Pattern
+from keiryo.model.trimmers import trimmers
+from keiryo.project.blocks.building.framing import (
+    Beams,
+    Braces,
+    Columns,
+    DeckBraces,
+    Ends,
+    FreeEnd,
+    Pattern,
+)
 from keiryo.project.blocks.building.model import Building
 from keiryo.project.blocks.building.places import Axis
 from keiryo.rules.members import Role
@@ -22,6 +31,16 @@ _ONE_JOINT = 20.0
 _OUTSIDE = Text(
     "{name} は {storey} の床・屋根の範囲の外にあります。",
     "{name} lies outside the floors and roofs of {storey}.",
+)
+_NO_ROOT = Text(
+    "片持ちばりには、根元と控えの 2 点の支持が必要です。はりを、壁・柱・先に入力したはりの上を"
+    "越えて控えまで延ばしてください。",
+    "A cantilever needs two supports, at its root and at its tail. Run the beam back over a wall, "
+    "a column or a beam that is listed before it.",
+)
+_IN_A_FRAME = Text(
+    "骨組のはりは、符号を `ends: rigid` とすれば片持ちになります。このキーを削除してください。",
+    "A beam of a frame cantilevers where its mark has `ends: rigid`. Remove this key.",
 )
 
 
@@ -43,16 +62,22 @@ class MemberPlacer:
                     found.append(self._column(block, instance, point, len(found) + 1))
         return found
 
-    def beams(self, panels: Sequence[Panel], lintels: int, problems: Problems) -> list[Bar]:
+    def beams(
+        self, panels: Sequence[Panel], lintels: Sequence[Bar], problems: Problems
+    ) -> list[Bar]:
         """After the columns. Those of a house are numbered on from its `lintels`."""
         found: list[Bar] = []
-        simple = partial(self._simple_beams, panels, count(lintels + 1))
+        simple = partial(self._simple_beams, panels, count(len(lintels) + 1))
+        place = self._frame_beams if self._is_frame else simple
+        self._beams += (lintel.segment for lintel in lintels)
         for block in self._building.beams:
             with problems.at(*block.entry):
                 segments = self._grid.segments(block) if self._has(block.storey) else ()
                 for instance, segment in enumerate(segments):
-                    place = self._frame_beams if self._is_frame else simple
-                    found += place(block, instance, segment)
+                    free = self._free_ends(block, segment.axis)
+                    found += place(Run(block.entry, instance, block.mark, segment, free))
+        for run in trimmers(self._level, [*panels, *lintels, *found], self._grid, problems):
+            found += place(run)
         return found
 
     def braces(self, problems: Problems) -> list[Bar]:
@@ -82,24 +107,26 @@ class MemberPlacer:
         return Bar(*placed, (*point, level.bottom), top, depth, joints, is_upright=True)
 
     def _simple_beams(
-        self,
-        panels: Sequence[Panel],
-        numbers: Iterator[int],
-        block: Beams,
-        instance: int,
-        segment: Segment,
+        self, panels: Sequence[Panel], numbers: Iterator[int], run: Run
     ) -> Iterator[Bar]:
-        """It is cut over each column and cross wall."""
-        level = self._level
+        """It is cut over each column and cross wall, but for that which a cantilever passes."""
+        level, segment = self._level, run.segment
         across = (panel.segment for panel in panels if panel.segment.axis != segment.axis)
         walls = [wall.at for wall in across if within(segment.at, wall.extent)]
-        for part in segment.divided([*walls, *self._columns.get(segment.line, ())]):
-            placed = f"{level.id}-B{next(numbers)}", level, block.entry, instance, block.mark
-            yield Bar(*placed, Role.BEAM, *level.ends_under_head(part))
+        supports = [*walls, *self._columns.get(segment.line, ())]
+        beams = (beam for beam in self._beams if beam.axis != segment.axis)
+        roots = [*supports, *(beam.at for beam in beams if within(segment.at, beam.extent))]
+        self._beams.append(segment)
+        for part, seats in _spans(segment, supports, roots, run.free):
+            placed = f"{level.id}-B{next(numbers)}", level, run.entry, run.instance, run.mark
+            bears_at = None if seats == part else seats.ends
+            yield Bar(*placed, Role.BEAM, *level.ends_under_head(part), bears_at=bears_at)
 
-    def _frame_beams(self, block: Beams, instance: int, segment: Segment) -> Iterator[Bar]:
+    def _frame_beams(self, run: Run) -> Iterator[Bar]:
         """It is divided at columns, at beams listed before it, and where the roof bends."""
-        level, design = self._level, self._building.marks.get(block.mark)
+        level, segment, design = self._level, run.segment, self._building.marks.get(run.mark)
+        if any(run.free):
+            raise InputError(Problem(_IN_A_FRAME, ("cantilever",)))
         across = (beam for beam in self._beams if beam.axis != segment.axis)
         supports = [beam.at for beam in across if within(segment.at, beam.extent, -TOLERANCE)]
         supports += self._columns.get(segment.line, ())
@@ -119,7 +146,7 @@ class MemberPlacer:
         for part in segment.divided([*supports, *ridges]):
             name = f"{level.id}/{self._grid.segment_name(part)}"
             ends, (start, end) = self._on_surface(name, *part.ends), part.extent
-            placed = name, level, block.entry, instance, block.mark, Role.BEAM
+            placed = name, level, run.entry, run.instance, run.mark, Role.BEAM
             yield Bar(*placed, *ends, joints=(joint(start), joint(end)))
 
     def _wall_braces(self, block: Braces, instance: int, segment: Segment) -> Iterator[Bar]:
@@ -151,6 +178,13 @@ class MemberPlacer:
                 placed = name, level, block.entry, 0, block.mark, Role.BRACE
                 yield Bar(*placed, *self._on_surface(name, start, end), joints=_PINNED)
 
+    def _free_ends(self, block: Beams, axis: int) -> tuple[bool, bool]:
+        start, end = (
+            block.cantilever in (own, FreeEnd.BOTH) for own in (FreeEnd.START, FreeEnd.END)
+        )
+        is_forwards = self._grid.position(block.start, axis) < self._grid.position(block.end, axis)
+        return (start, end) if is_forwards else (end, start)
+
     def _head(self, point: Point) -> Point3:
         """A column stops at the floor of a storey above it, and otherwise at the highest roof."""
         level = self._level
@@ -174,3 +208,17 @@ class MemberPlacer:
 
     def _has(self, storeys: Sequence[str]) -> bool:
         return self._grid.has(storeys, self._level.index)
+
+
+def _spans(
+    beam: Segment, supports: Sequence[float], roots: Sequence[float], free: tuple[bool, bool]
+) -> Iterator[tuple[Segment, Segment]]:
+    """Each length of a beam, and the part of it between its seats."""
+    places = stations(roots, beam.extent)
+    held = places[free[0] : len(places) - free[1]]
+    if len(held) < 2:
+        raise InputError(Problem(_NO_ROOT, ("cantilever",)))
+    tips = {held[0]: places[0], held[-1]: places[-1]}
+    for span in beam.part((held[0], held[-1])).divided(supports):
+        start, end = (tips.get(at, at) for at in span.extent)
+        yield beam.part((start, end)), span

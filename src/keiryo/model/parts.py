@@ -5,14 +5,29 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from functools import cached_property
 from math import dist
-from typing import Generic, TypeAlias, TypeVar
+from typing import Generic, NamedTuple, TypeAlias, TypeVar
 
 from keiryo.calc.errors import KeyPath
 from keiryo.model.levels import Level, Stretch
-from keiryo.model.plan import TOLERANCE, Plan, Point, Point3, Segment, is_near, merged, middle
+from keiryo.model.plan import (
+    TOLERANCE,
+    Interval,
+    Plan,
+    Point,
+    Point3,
+    Segment,
+    gaps,
+    is_near,
+    middle,
+)
 from keiryo.project.blocks.building.walls import Walls, WallType
 from keiryo.rules.members import Role
 from keiryo.rules.shear_walls import wall_stiffness
+
+SEAT = 150.0
+"""How far a part reaches to its bearer, in mm: past its deck's edge, or up or down on a cleat."""
+_STRAIGHT = 1e-2
+"""In mm: the longest detour to a point that still lies on a member."""
 
 
 class EndJoint(Enum):
@@ -43,6 +58,17 @@ class Wall:
         """Inner walls too are taken to rise to the roof, as the struts on them do."""
         area = sum(own.length * middle(tops) for own, tops in self.level.surfaces(part))
         return max(area / part.length - self.level.bottom, self.level.height)
+
+
+class Run(NamedTuple):
+    """One line of beams, before it is cut at its supports."""
+
+    entry: KeyPath
+    instance: int
+    mark: str
+    segment: Segment
+    free: tuple[bool, bool] = False, False
+    """Whether each end is the tip of a cantilever."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,6 +128,17 @@ class Panel(Component):
         feet = [(*end, self.level.bottom) for end in self.segment.ends]
         return [*feet, *dict.fromkeys(reversed(top))]
 
+    @property
+    def line(self) -> tuple[Point, Point]:
+        return self.segment.ends
+
+    @property
+    def extent(self) -> Interval:
+        return self.segment.extent
+
+    def along(self, point: Sequence[float]) -> float:
+        return point[self.segment.axis]
+
     def head(self, point: Point) -> float:
         """Z of its top there."""
         own, (near, far) = next(each for each in self.heads if each.segment.contains(point))
@@ -128,6 +165,8 @@ class Bar(Component):
     """It rises through its storey from `start`."""
     wall: Wall | None = None
     """That over whose opening a lintel spans."""
+    bears_at: tuple[Point, Point] | None = None
+    """Where a beam that bears simply is held, if it runs on past that as a cantilever."""
 
     @property
     def length(self) -> float:
@@ -146,6 +185,32 @@ class Bar(Component):
         return [self.start, self.end]
 
     @property
+    def line(self) -> tuple[Point, Point]:
+        """Its ends in plan. Only a hip or valley rafter and a deck's brace are skew."""
+        return self.start[:2], self.end[:2]
+
+    @property
+    def seats(self) -> tuple[Point, Point]:
+        return self.bears_at or self.line
+
+    @property
+    def is_skew(self) -> bool:
+        return self.start[0] != self.end[0] and self.start[1] != self.end[1]
+
+    @cached_property
+    def extent(self) -> Interval:
+        return self.along(self.start), self.along(self.end)
+
+    def along(self, point: Sequence[float]) -> float:
+        """Where a point of it lies in plan: on the grid, or else from its start."""
+        return dist(self.foot, point[:2]) if self.is_skew else point[self.segment.axis]
+
+    def passes(self, point: Point) -> bool:
+        """Whether it runs over that point, and does not merely end on its seat there."""
+        detour = sum(dist(point, end) for end in self.line) - dist(*self.line)
+        return detour < _STRAIGHT and point not in self.seats
+
+    @property
     def pinned(self) -> list[bool]:
         """The ends that a drawing marks as pins."""
         joints = self.joints if self.joints and self.role is not Role.BRACE else (None, None)
@@ -157,10 +222,8 @@ class Bar(Component):
 
     def head(self, point: Point) -> float:
         """Z of a beam there."""
-        return (
-            self.start[2]
-            + (self.end[2] - self.start[2]) * dist(self.foot, point) / self.segment.length
-        )
+        rise = self.end[2] - self.start[2]
+        return self.start[2] + rise * dist(self.foot, point) / dist(*self.line)
 
     def joint_at(self, point: Point3) -> EndJoint:
         """At a point that lies on a member of a frame."""
@@ -201,10 +264,7 @@ class Lines(Generic[_Part]):
 
     def gaps(self, segment: Segment) -> list[Segment]:
         """The stretches of it along which none runs."""
-        filled = merged(shared.extent for _, shared in self.along(segment))
-        ends = [segment.extent[0], *(end for part in filled for end in part), segment.extent[1]]
-        pairs = zip(ends[::2], ends[1::2], strict=True)
-        return [segment.part((start, end)) for start, end in pairs if start < end]
+        return gaps(segment, (part.segment for part in self._parts.get(segment.line, ())))
 
     def at(self, point: Point, *axes: int) -> list[_Part]:
         """Those along `axes`, or along both, that reach `point`."""
@@ -221,6 +281,8 @@ class Layout:
     members: Sequence[Bar]
     """As the input places them."""
     posts: Sequence[Post] = ()
+    roof: Sequence[Bar] = ()
+    """The girder trusses, ridge beams, hip rafters and struts, which stand above the walls."""
 
     @cached_property
     def beams(self) -> list[Bar]:

@@ -1,12 +1,14 @@
 """Geometry in plan: segments along the grid's axes, and the regions that they bound."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise, product
 from typing import TypeAlias
 
+import numpy as np
 import shapely
+from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 TOLERANCE = 1.0
@@ -107,6 +109,14 @@ class Segment:
         return overlap(self.extent, other.extent) if collinear else None
 
 
+def gaps(segment: Segment, others: Iterable[Segment]) -> list[Segment]:
+    """The stretches of it along which none of `others` runs."""
+    filled = merged(filter(None, map(segment.shared_with, others)))
+    ends = [segment.extent[0], *(end for part in filled for end in part), segment.extent[1]]
+    pairs = zip(ends[::2], ends[1::2], strict=True)
+    return [segment.part((start, end)) for start, end in pairs if start < end]
+
+
 @dataclass(frozen=True, slots=True, order=True)
 class Side:
     """A straight piece of an outline; `outward` is +1 if the outside lies at greater values."""
@@ -128,6 +138,15 @@ class Plan:
     @staticmethod
     def box(x: Interval, y: Interval) -> "Plan":
         return Plan(shapely.box(x[0], y[0], x[1], y[1]))
+
+    @staticmethod
+    def polygon(corners: Sequence[Point]) -> "Plan":
+        return Plan(shapely.Polygon(corners))
+
+    @staticmethod
+    def along(axis: int, extent: Interval, across: Interval) -> "Plan":
+        """A box, with `extent` along `axis`."""
+        return Plan.box(across, extent) if axis else Plan.box(extent, across)
 
     @staticmethod
     def union(plans: Iterable["Plan"]) -> "Plan":
@@ -196,7 +215,7 @@ class Plan:
     def sides(self) -> list[Side]:
         """Of a square-cornered plan, its courtyards included."""
         found = []
-        for start, end in self._edges:
+        for start, end in self.edges:
             segment = Segment.between(start, end)
             is_forwards = start[segment.axis] < end[segment.axis]
             found.append(Side(segment, 1 if is_forwards == segment.axis else -1))
@@ -207,7 +226,7 @@ class Plan:
         across = 1 - axis
         crossings = sorted(
             a[axis] + (b[axis] - a[axis]) * (at - a[across]) / (b[across] - a[across])
-            for a, b in self._edges
+            for a, b in self.edges
             if (a[across] <= at) != (b[across] <= at)
         )
         return list(zip(crossings[::2], crossings[1::2], strict=True))
@@ -215,6 +234,29 @@ class Plan:
     def all_chords(self, axis: int) -> set[Interval]:
         """Every different one, of a square-cornered plan."""
         return {chord for at in self.lines(1 - axis) for chord in self.chords(axis, at)}
+
+    def chord(self, point: Point, axis: int, reach: float = 0) -> Segment:
+        """The line along `axis` across it through `point`, or that within `reach` or nearest."""
+        at, along = point[1 - axis], point[axis]
+        gaps = {own: max(own[0] - along, along - own[1]) for own in self.chords(axis, at)}
+        if gaps and gaps[extent := min(gaps, key=gaps.__getitem__)] <= reach + TOLERANCE:
+            return Segment(axis, at, extent)
+        edge = self.nearest(point)
+        return next(
+            Segment(axis, inside, extent)
+            for inside in (edge[1 - axis] + aside * TOLERANCE / 2 for aside in (1, -1))
+            for extent in self.chords(axis, inside)
+            if within(edge[axis], extent)
+        )
+
+    def snapped(self, snap: Callable[[float, int], float]) -> "Plan":
+        """With each coordinate where `snap` puts it on its axis, and no sliver or crack left."""
+
+        def moved(points: NDArray[np.float64]) -> NDArray[np.float64]:
+            return np.array([(snap(x, 0), snap(y, 1)) for x, y in points.tolist()]).reshape(-1, 2)
+
+        shape = shapely.transform(self.shape, moved)
+        return Plan(shapely.make_valid(shape, method="structure", keep_collapsed=False))
 
     def divided(self, xs: Iterable[float] = (), ys: Iterable[float] = ()) -> list["Plan"]:
         """Into convex cells, at those lines and at its own corners."""
@@ -239,7 +281,7 @@ class Plan:
                 yield room, bool(lines.covers(room.shape.boundary))
 
     @cached_property
-    def _edges(self) -> list[tuple[Point, Point]]:
+    def edges(self) -> list[tuple[Point, Point]]:
         return [edge for ring in self.rings for edge in pairwise([*ring, ring[0]])]
 
     @cached_property

@@ -7,12 +7,16 @@ from math import radians, tan
 from keiryo.calc.errors import InputError, at
 from keiryo.calc.text import Text
 from keiryo.model.grid import GridLines
-from keiryo.model.plan import Plan, Point, Point3, Segment, middle
+from keiryo.model.plan import Plan, Point, Point3, middle
 from keiryo.project.blocks.building.decks import Floor, Roof
 from keiryo.rules.loads.wind import RoofForm
 
 _HIGH_SIDE = Text(
     "水上側の通りは屋根の外周の一辺としてください。", "The high side must be one edge of the roof."
+)
+_RIDGE_OUTSIDE = Text(
+    "棟は屋根の両端の間としてください。端にあれば `high_side` の片流れとします。",
+    "The ridge must lie between the roof's edges. If it is on one, give `high_side` instead.",
 )
 
 
@@ -52,14 +56,18 @@ class Pitch:
     top: float = 0.0
     """Where on the axis `fall` it is highest."""
     run: float = 0.0
-    """In plan, from there to the eaves line."""
+    """In plan, from there to the lowest eaves line."""
 
     @staticmethod
     def of(block: Floor | Roof, bay: Plan, grid: GridLines) -> "Pitch":
         if isinstance(block, Roof) and block.ridge is not None:
             fall = 1 - block.ridge.number
-            top = grid.snap(middle(bay.bounds[fall]), fall)
-            return Pitch(block.slope, fall, top, bay.size(fall) / 2)
+            (low, high), top = bay.bounds[fall], grid.snap(middle(bay.bounds[fall]), fall)
+            with at("ridge_at"):
+                top = grid.position(block.ridge_at, fall) if block.ridge_at else top
+                if not low < top < high:
+                    raise InputError(_RIDGE_OUTSIDE)
+            return Pitch(block.slope, fall, top, max(top - low, high - top))
         if isinstance(block, Roof) and block.high_side is not None:
             with at("high_side"):
                 fall = grid.axis_of(block.high_side)
@@ -69,18 +77,14 @@ class Pitch:
             return Pitch(block.slope, fall, top, bay.size(fall))
         return Pitch()
 
-    @property
-    def rise(self) -> float:
-        return self.run * tan(radians(self.slope))
-
     def form(self, bay: Plan) -> RoofForm:
         if not self.slope:
             return RoofForm.FLAT
         return RoofForm.MONO_PITCH if self.top in bay.bounds[self.fall] else RoofForm.GABLE
 
-    def ridges(self, bay: Plan, outline: Plan) -> list[Segment]:
-        ridge = Segment(1 - self.fall, self.top, outline.bounds[1 - self.fall])
-        return [ridge] * (self.form(bay) is RoofForm.GABLE)
+    def has_eaves(self, axis: int) -> bool:
+        """Whether its edges across `axis` are eaves, and not verges."""
+        return axis == self.fall
 
     def faces(self, bay: Plan, outline: Plan, z: float) -> list[Face]:
         """`z` is that of the eaves line."""
@@ -92,8 +96,7 @@ class Pitch:
             extents = {-1: (low, self.top), 1: (self.top, high)}
         found = []
         for downhill, extent in extents.items():
-            half = Plan.box(along, extent) if self.fall else Plan.box(extent, along)
-            eaves = bay.bounds[self.fall][downhill > 0]
+            half, eaves = Plan.along(self.fall, extent, along), self.top + downhill * self.run
             plane = (eaves, eaves, z), self.slope, self.fall, downhill
             found += [Face(part, *plane) for part in (outline & half).parts]
         return found

@@ -14,12 +14,9 @@ import shapely
 from keiryo.calc.errors import KeyPath, Problems
 from keiryo.calc.text import Text
 from keiryo.model.grid import GridLines
-from keiryo.model.parts import Bar, Bearer, Layout, Panel, Post
+from keiryo.model.parts import SEAT, Bar, Bearer, Layout, Panel, Post
 from keiryo.model.plan import TOLERANCE, Point, Point3, Segment
 from keiryo.rules.members import Role
-
-SEAT = 150.0
-"""How far a part reaches to its bearer, in mm: past its deck's edge, or up or down on a cleat."""
 
 _NOTHING_BELOW = Text(
     "{place} の荷重を受ける壁・はり・柱が {storey} にありません。"
@@ -43,17 +40,19 @@ class Supports:
     """What holds the parts that bear simply. The lowest storey's feet stand on the ground."""
 
     ends: Mapping[Bar, Sequence[Bar]]
-    """The posts, columns or beams under both ends of a beam, which is listed before those beams."""
+    """What is under both seats of a beam, which is listed before any beam that it rests on."""
     feet: Mapping[Bar, Bar]
-    """The post, column or beam under a post or a column."""
+    """The post, column or beam under a post, a column or a strut."""
     posts: Mapping[tuple[Panel, Point], Post]
     """Those at the ends of each panel."""
 
     def needs_struts(self, beam: Bar) -> bool:
         """Whether an end lies above its post or column, or at another height than its beam."""
         return any(
-            z - holder.end[2] > SEAT if holder.is_upright else abs(z - holder.head((x, y))) > SEAT
-            for (x, y, z), holder in zip(beam.corners, self.ends[beam], strict=True)
+            beam.head(seat) - holder.end[2] > SEAT
+            if holder.is_upright
+            else abs(beam.head(seat) - holder.head(seat)) > SEAT
+            for seat, holder in zip(beam.seats, self.ends[beam], strict=True)
         )
 
 
@@ -68,6 +67,7 @@ def find_supports(
     for layout in reversed(layouts):
         storey, above = _Storey(layout, grid, problems), done[0] if done else None
         standing = storey.under_storey(above) if above else {}
+        standing |= storey.under_struts()
         resting = storey.under_beams()
         made = storey.posts()
         feet |= {bar: _resolved(holder, made) for bar, holder in standing.items()}
@@ -102,6 +102,7 @@ class _Storey:
     def __init__(self, layout: Layout, grid: GridLines, problems: Problems) -> None:
         self._layout, self._grid, self._problems = layout, grid, problems
         self._places = {(p.segment.axis, end) for p in layout.panels for end in p.segment.ends}
+        self._struts = {bar.foot: bar for bar in layout.roof if bar.is_upright}
 
     def under_storey(self, above: Layout) -> dict[Bar, Bar | _Place]:
         """What holds its posts and columns. Its walls too must stand on something."""
@@ -112,19 +113,19 @@ class _Storey:
         found = {bar: self._under(bar, bar.foot, axes.get(bar)) for bar in above.uprights}
         return {bar: holder for bar, holder in found.items() if holder}
 
+    def under_struts(self) -> dict[Bar, Bar | _Place]:
+        found = {bar: self._under(bar, bar.foot, None) for bar in self._struts.values()}
+        return {bar: holder for bar, holder in found.items() if holder}
+
     def under_beams(self) -> dict[Bar, list[Bar | _Place]]:
-        found = {
-            beam: [
-                holder
-                for end in beam.segment.ends
-                if (holder := self._under(beam, end, beam.segment.axis))
-            ]
-            for beam in self._layout.beams
-            if not beam.joints
-        }
+        roof = [bar for bar in self._layout.roof if not bar.is_upright]
+        holders = {beam: [self._under_roof(beam, seat) for seat in beam.seats] for beam in roof}
+        for beam in (beam for beam in self._layout.beams if not beam.joints):
+            holders[beam] = [self._under(beam, seat, beam.segment.axis) for seat in beam.seats]
+        found = {beam: [holder for holder in own if holder] for beam, own in holders.items()}
         order: TopologicalSorter[Bar] = TopologicalSorter(dict.fromkeys(found, ()))
-        for beam, holders in found.items():
-            for holder in (holder for holder in holders if holder in found):
+        for beam, own in found.items():
+            for holder in (holder for holder in own if holder in found):
                 order.add(holder, beam)
         try:
             return {beam: found[beam] for beam in order.static_order()}
@@ -146,6 +147,15 @@ class _Storey:
             )
         return made
 
+    def _under_roof(self, beam: Bar, seat: Point) -> Bar | _Place | None:
+        """A strut, else what stands there, else another member of the roof."""
+        layout = self._layout
+        others = (bar for bar in layout.roof if bar is not beam and not bar.is_upright)
+        other = next((bar for bar in others if bar.passes(seat)), None)
+        if other and not (layout.lines.at(seat) or seat in layout.columns):
+            return other
+        return self._struts.get(seat) or self._under(beam, seat, None)
+
     def _under(self, part: Bar, point: Point, axis: int | None) -> Bar | _Place | None:
         """A column, else a panel, else a beam; of those along `axis` if there is a choice."""
         if column := self._layout.columns.get(point):
@@ -156,10 +166,11 @@ class _Storey:
             return isinstance(bearer, Bar), segment.axis != axis, -segment.length, bearer.mark
 
         # Beams that only end at the same point do not hold one another.
+        stands = part.is_upright or part in self._layout.roof
         found = [
             bearer
             for bearer in self._layout.lines.at(point)
-            if part.is_upright or isinstance(bearer, Panel) or point not in bearer.segment.ends
+            if stands or isinstance(bearer, Panel) or (bearer is not part and bearer.passes(point))
         ]
         if not found:
             self._refuse(Segment.between(point, point), part.entry)

@@ -54,6 +54,8 @@ def _clues(check: Check, outcome: Outcome) -> Iterator[tuple[str, object]]:
 def building_pieces(model: BuildingModel) -> list[Piece]:
     """A floor or a roof comes in convex parts."""
     pieces = [Piece(b.id, b.corners, ("building", "marks", b.mark), b.mark) for b in model.bars]
+    girders = (bar for layout in model.layouts for bar in layout.roof if not bar.mark)
+    pieces += [Piece(girder.id, girder.corners, girder.entry) for girder in girders]
     pieces += [Piece(wall.id, wall.corners, wall.type.entry, wall.mark) for wall in model.panels]
     for deck in model.decks:
         mark = deck.block.framing.mark if deck.block.framing else ""

@@ -239,7 +239,11 @@ def _cells(model: BuildingModel, deck: Deck, zones: WindZones, unit: UnitLoads) 
     sheltered = model.levels[deck.level].sheltered
     plans = [deck.bay, sheltered, *(load.plan for load in unit.added_on(deck))]
     xs, ys = (
-        [*zones.deck_cuts(deck, axis), *(line for plan in plans for line in plan.lines(axis))]
+        [
+            *zones.deck_cuts(deck, axis),
+            *deck.cuts(axis),
+            *(at for p in plans for at in p.lines(axis)),
+        ]
         for axis in (0, 1)
     )
     for face in deck.faces:
@@ -255,8 +259,10 @@ def _own_weights(model: BuildingModel, unit: UnitLoads) -> Iterator[OwnWeight]:
                 height = wall.mean_height(part.segment)
                 area = height * part.segment.length / SQUARE_METRE
                 yield OwnWeight(part, unit.walls[wall.type_name].total * area, height)
-        for bar in layout.members:
-            length = bar.length if bar.joints or bar.is_upright else bar.segment.length
+        for bar in (*layout.members, *(bar for bar in layout.roof if bar.mark)):
+            length = (
+                bar.length if bar.joints or bar.is_upright or bar.is_skew else bar.segment.length
+            )
             yield OwnWeight(bar, model.marks[bar.mark].weight * length)
 
 

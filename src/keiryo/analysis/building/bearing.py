@@ -41,7 +41,7 @@ class Bearing:
 
     def _carry_deck(self, patch: DeckPatch) -> None:
         """A frame takes all of it. Among stud walls, the diaphragm takes what is horizontal."""
-        deck, spans, loads = patch.deck, self.spans[patch.deck], patch.loads
+        deck, spans, loads = patch.deck, self.spans[patch.deck].at(patch.plan.centre), patch.loads
         kind = MassKind.ROOFS if deck.roof else MassKind.FLOORS
         if not self._model.frame:
             level, centre, sideways = (
@@ -57,19 +57,19 @@ class Bearing:
             loads = loads - sideways
 
         def acts_at(point: Floats, offset: float) -> Floats:
-            x, y, _ = point + offset * _AXES[deck.span]
+            x, y, _ = point + offset * _AXES[spans.span]
             return np.array([x, y, patch.face.height((x, y))])
 
         strips, shares = spans.strips(patch.plan), []
         for strip in strips:
             bearer = spans.bearers[strip.bearer]
             own = self._for_design(deck, bearer, loads)
-            ends, length = _ends(bearer), bearer.segment.length
+            ends, length = _ends(bearer), dist(*bearer.line)
             shares.append(_share(deck, bearer, ends, length, strip, own, acts_at))
             self._weigh(bearer, length, strip, kind, patch.weight)
             beyond = max(-strip.start, strip.end - 1) * length
             self.overhangs[deck] = max(self.overhangs[deck], beyond)
-        for share, strip in zip(_untwisted(shares, strips, deck.span), strips, strict=True):
+        for share, strip in zip(_untwisted(shares, strips, spans.span), strips, strict=True):
             self._land(share, spans.bearers[strip.bearer], strip)
 
     def _carry_facade(self, patch: WallPatch) -> None:
@@ -159,9 +159,12 @@ class Bearing:
     def _hold_twist(self, share: Transfer, bearer: Bearer, couple: Floats) -> None:
         """A couple about a bearer bends the members that meet it square.
 
-        A house has none that could. Its cantilever is unchecked until its back span is given, and
-        the moment stands under the deck's own name.
+        In a house only a hip rafter does. Any other cantilever there is unchecked until its back
+        span is given, and the moment stands under the deck's own name.
         """
+        if isinstance(share.source, Deck) and share.source.hip_feet:
+            self._hang_on_hip(share, bearer, couple)
+            return
         axis, ends = bearer.segment.axis, _ends(bearer)
         met = ((bar, end) for end in ends for bar in self._model.meetings.get(end, ()))
         square = [(bar, end) for bar, end in met if bar.start[axis] == bar.end[axis]]
@@ -172,12 +175,25 @@ class Bearing:
             foot = (*share.start[:2], 0.0), (*share.end[:2], 0.0)
             self.transfers.append(Transfer(share.source, None, *foot, 0 * couple, couple=couple))
 
+    def _hang_on_hip(self, share: Transfer, bearer: Bearer, couple: Floats) -> None:
+        """Through the fascia, the eaves at a corner lever on the tail of its hip rafter."""
+        hips = (bar for bar in self._model.layouts[bearer.level.index].roof if bar.is_skew)
+        hip = min(hips, key=lambda bar: dist(bar.seats[0], share.start[:2]))
+        tip, seat = (
+            (*at, hip.level.top) for at in ((hip.foot, hip.seats[0]) if hip.bears_at else hip.line)
+        )
+        arm, axis = np.subtract(tip, seat), bearer.segment.axis
+        force = np.multiply.outer(couple[..., axis] / cross(arm, DOWN)[axis], DOWN)
+        self.transfers.append(Transfer(share.source, hip, tip, tip, force))
+        self.transfers.append(Transfer(share.source, hip, seat, seat, -force))
+        self._bend(share.source, bearer, 0, couple - cross(arm, force))
+
 
 def _ends(bearer: Bearer) -> Sequence[Point3]:
     """Of the line on which it bears."""
     if isinstance(bearer, Bar) and bearer.joints:
         return bearer.corners
-    return [(*end, bearer.level.top) for end in bearer.segment.ends]
+    return [(*end, bearer.level.top) for end in bearer.line]
 
 
 def _areas(strip: Strip, length: float) -> tuple[float, float]:
@@ -230,7 +246,7 @@ def _untwisted(shares: Sequence[Transfer], strips: Sequence[Strip], span: int) -
     spanning = {
         share: (share.target, strip, (strip.end - strip.start) * share.target.segment.length)
         for share, strip in zip(shares, strips, strict=True)
-        if isinstance(share.target, Bar) and not strip.offset
+        if isinstance(share.target, Bar) and share.target.joints and not strip.offset
     }
     twists = {s: _twist(s.couple, bar) for s, (bar, *_) in spanning.items() if s.couple is not None}
     if not twists:

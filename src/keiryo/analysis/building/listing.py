@@ -15,7 +15,7 @@ from keiryo.calc.notice import Notice
 from keiryo.calc.text import Text, join
 from keiryo.calc.units import KN
 from keiryo.frame.model import Floats
-from keiryo.model import Deck, Segment, WallFace
+from keiryo.model import Deck, WallFace
 
 _ASSUMED = Text(
     "入力がないため、不利側に仮定しました: {facts}", "Not given, and so taken at worst: {facts}"
@@ -75,7 +75,7 @@ class BuildingListing:
         path, index = self.path, self.path.actions.names.index(case)
 
         def link(each: Transfer) -> tuple[str, str | None, str]:
-            place = path.model.grid.segment_name(Segment.between(each.start, each.end))
+            place = path.model.grid.line_name(each.start[:2], each.end[:2])
             return (
                 _name(path, each.source),
                 _name(path, each.target) if each.target else None,

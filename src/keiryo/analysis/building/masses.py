@@ -49,7 +49,9 @@ class Mass:
 def lumps_at_ends(bar: Bar, kind: MassKind, at_start: float, at_end: float) -> list[Lump]:
     level = bar.level.index
     return [
-        Lump(kind, level - bar.is_upright, bar.start, at_start),
+        Lump(
+            kind, level - (bar.is_upright and bar.start[2] == bar.level.bottom), bar.start, at_start
+        ),
         Lump(kind, level, bar.end, at_end),
     ]
 

@@ -1,14 +1,15 @@
 """Which bearers each line of a floor, a roof or a facade spans between."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import TypeAlias
 
 import numpy as np
 
 from keiryo.analysis.beams import continuity_factors
-from keiryo.analysis.tributary import Carrier, Strip, UnsupportedError, one_way, s_at, under
+from keiryo.analysis.tributary import NEAR, Carrier, Strip, UnsupportedError, one_way, s_at, under
 from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.text import Text
 from keiryo.model import (
@@ -18,7 +19,9 @@ from keiryo.model import (
     Bearer,
     BuildingModel,
     Deck,
+    Field,
     Interval,
+    Layout,
     Level,
     Plan,
     Point,
@@ -34,6 +37,8 @@ from keiryo.project.blocks.building.decks import Direction
 from keiryo.rules.members import Role
 
 _EXACT = 1e-6
+Cuts: TypeAlias = Sequence[Sequence[float]]
+"""Places along X, and along Y."""
 
 _UNSUPPORTED = Text(
     "{place} 付近で、{axis} 方向に架かる床・屋根を両側で受けるはりや壁がありません。"
@@ -79,44 +84,79 @@ class FramingLine:
 
 
 class DeckSpans:
-    """Framing runs on into the decks beside it that are framed alike, whatever their loads."""
+    """Those of each of a deck's fields."""
 
     def __init__(self, model: BuildingModel, deck: Deck) -> None:
-        self.deck, self._grid, self._level = deck, model.grid, model.levels[deck.level]
-        self._alike = [other for other in self._level.decks if _runs_into(deck, other)]
-        self._field = Plan.union([deck.outline, *(other.bay for other in self._alike)])
-        uncut = (other.bay for other in self._alike if _is_continuous(deck, other))
-        self._run = Plan.union([deck.bay, *uncut])
-        across = deck.outline.bounds[1 - deck.span]
-        self.bearers = [
-            bearer
-            for bearer in model.layouts[deck.level].bearers
-            if bearer.segment.axis != deck.span and overlap(bearer.segment.extent, across)
+        self._deck = deck
+        self._fields = {field: FieldSpans(model, deck, field) for field in deck.fields}
+
+    def at(self, point: Point) -> "FieldSpans":
+        return self._fields[self._deck.field_at(point)]
+
+    def bands(self, cuts: Cuts = ((), ())) -> list[tuple[FramingLine, Interval]]:
+        """Each in which neither the bearers change nor any of `cuts` lies, with its middle line."""
+        return [
+            (line, band)
+            for field in self._fields.values()
+            for band in field.bands(cuts[1 - field.span])
+            for line in field.lines_at(middle(band))
         ]
-        ends = [bearer.segment.ends for bearer in self.bearers]
+
+    def lines(self, cuts: Cuts = ((), ())) -> list[FramingLine]:
+        """Those that stand for all the others."""
+        if not (self._deck.roof and self._deck.roof.hip_rafter):
+            return [line for line, _ in self.bands(cuts)]
+        bands = (
+            (own, band) for own in self._fields.values() for band in own.bands(cuts[1 - own.span])
+        )
+        return [line for field, band in bands for line in field.jacks(band)]
+
+    def line_through(self, point: Point) -> FramingLine:
+        """That which carries a point of the deck."""
+        return self.at(point).line_through(point)
+
+
+class FieldSpans:
+    """Framing runs on into the decks beside it that are framed alike, whatever their loads."""
+
+    def __init__(self, model: BuildingModel, deck: Deck, field: Field) -> None:
+        self.deck, self.span, self._field = deck, field.span, field
+        self._grid, self._level = model.grid, model.levels[deck.level]
+        self._others = [other for other in self._level.decks if _runs_into(deck, other)]
+        self._reach = Plan.union([field.outline, *(other.bay for other in self._others)])
+        uncut = (other.bay for other in self._others if _is_continuous(deck, other))
+        self._run = Plan.union([field.bay, *uncut])
+        self.bearers = list(_bearers(model.layouts[deck.level], deck, field))
+        ends = [bearer.line for bearer in self.bearers]
         self._lines = np.array(ends, float).reshape(-1, 2, 2)[..., self._order]
         self._rows: dict[tuple[float, Segment], list[Carrier]] = {}
 
     def strips(self, plan: Plan) -> list[Strip]:
-        """The shares of a convex part of the deck."""
+        """The shares of a convex part of the field."""
         polygon = np.array(plan.rings[0])[:, self._order]
         return one_way(polygon, self._lines, self._carriers, _EXACT)
 
-    def lines(self, cuts: Iterable[float] = ()) -> list[FramingLine]:
-        """One for each band in which neither the bearers change nor any of `cuts` lies."""
-        deck, span = self.deck, self.deck.span
-        changes = [*self._lines[..., 0].ravel().tolist(), *self._field.lines(1 - span), *cuts]
-        changes += (at for other in self._alike for at in other.bay.lines(1 - span))
-        bands = pairwise(stations(changes, deck.bay.bounds[1 - span]))
-        return [
-            self._line(Segment(span, u, chord))
-            for u in map(middle, bands)
-            for chord in deck.bay.chords(span, u)
-        ]
+    def bands(self, cuts: Iterable[float]) -> list[Interval]:
+        across, bay = 1 - self.span, self._field.bay
+        changes = [*self._lines[..., 0].ravel().tolist(), *self.deck.cuts(across), *cuts]
+        for plan in (self._reach, bay, *(other.bay for other in self._others)):
+            changes += plan.lines(across)
+        return list(pairwise(stations(changes, bay.bounds[across])))
+
+    def lines_at(self, u: float) -> list[FramingLine]:
+        chords = (Segment(self.span, u, own) for own in self._field.bay.chords(self.span, u))
+        return list(map(self._line, chords))
+
+    def jacks(self, band: Interval) -> list[FramingLine]:
+        """The longest and the shortest rafters of a band that tapers, if they hold themselves."""
+        sides = band[0] + TOLERANCE / 2, band[1] - TOLERANCE / 2
+        chords = (
+            Segment(self.span, u, c) for u in sides for c in self._field.bay.chords(self.span, u)
+        )
+        return [self._line(c) for c in chords if c.length > SEAT and not self._corner(c.at, c)]
 
     def line_through(self, point: Point) -> FramingLine:
-        """That which carries a point of the deck."""
-        return self._line(self.deck.chord(point, self.deck.span))
+        return self._line(self._chord(point))
 
     def decks_on(self, span: Segment) -> list[Deck]:
         """Those that a span of its framing carries: its own, or else those that it runs under."""
@@ -126,14 +166,14 @@ class DeckSpans:
             length = sum(end - start for start, end in filter(None, shared))
             return length > min(SEAT, span.length / 2)
 
-        found = list(filter(lies_on, self._alike))
+        found = list(filter(lies_on, (self.deck, *self._others)))
         return [self.deck] if self.deck in found or self.deck.outline.covers(span) else found
 
     def _line(self, chord: Segment) -> FramingLine:
         row = self._carriers(chord.at, middle(chord.extent))
         return FramingLine(
             chord,
-            _around(self.deck.outline, chord),
+            _around(self._field.outline, chord),
             tuple(s_at(carrier.line, chord.at) for carrier in row),
             tuple(self.bearers[carrier.bearer] for carrier in row),
         )
@@ -141,12 +181,24 @@ class DeckSpans:
     @property
     def _order(self) -> list[int]:
         """That of x and y as (u, s)."""
-        return [1 - self.deck.span, self.deck.span]
+        return [1 - self.span, self.span]
+
+    def _chord(self, point: Point) -> Segment:
+        return self._field.bay.chord(point, self.span, self.deck.overhang(self.span))
+
+    def _corner(self, u: float, chord: Segment) -> Point | None:
+        """That of a hipped roof, so near which a rafter is too short to hold its own eaves."""
+        feet = (foot for foot in self.deck.hip_feet if self._field.bay.contains(foot))
+        near = (foot for foot in feet if abs(u - foot[1 - self.span]) < self.deck.overhang(0))
+        return next((foot for foot in near if foot[self.span] in chord.extent), None)
 
     def _carriers(self, u: float, s: float) -> list[Carrier]:
         deck = self.deck
-        point = Segment(deck.span, u, (s, s)).centre
-        chord = deck.chord(point, deck.span)
+        chord = self._chord(point := Segment(self.span, u, (s, s)).centre)
+        if not within(s, chord.extent, 0) and (corner := self._corner(u, chord)):
+            on_eaves = np.flatnonzero((self._lines[..., 1] == corner[self.span]).all(axis=1))
+            wall = under(self._lines[on_eaves], chord.at, chord.extent)
+            return [own._replace(bearer=on_eaves[own.bearer]) for own in wall]
         if (u, chord) not in self._rows:
             row = self._row(chord)
             if len(row) < 2:
@@ -159,19 +211,19 @@ class DeckSpans:
             if deck.has_trusses and len(row) > 2:
                 row = [row[0], row[-1]]
             if _is_continuous(deck):
-                ridges = [ridge.at for ridge in deck.ridges if ridge.axis != deck.span]
+                ridges = [ridge.at for ridge in deck.ridges if ridge.axis != self.span]
                 row = _continuous(row, u, ridges)
             self._rows[u, chord] = row
         return self._rows[u, chord]
 
     def _row(self, chord: Segment) -> list[Carrier]:
         """From the last bearer before the chord to the first after it, and two if there are."""
-        low, high = _around(self._field, chord)
+        low, high = _around(self._reach, chord)
         (start, end), reach = _around(self._run, chord), max(self.deck.block.back_span or 0, SEAT)
         found = under(self._lines, chord.at, (min(low, start - reach), max(high, end + reach)))
         places = [s_at(carrier.line, chord.at) for carrier in found]
-        first = max(bisect_right(places, start) - 1, 0)
-        last = min(bisect_left(places, end), len(found) - 1)
+        first = max(bisect_right(places, start + NEAR) - 1, 0)
+        last = min(bisect_left(places, end - NEAR), len(found) - 1)
         if first == last:
             first, last = (first - 1, last) if first else (first, last + 1)
         return found[first : last + 1]
@@ -188,7 +240,7 @@ class DeckSpans:
         ]
         others = [other for other in self._level.decks if other is not deck]
         if not any(other.bay.contains(point) for other in others for point in behind):
-            message = _UNSUPPORTED.format(place=place, axis=deck.block.span.name)
+            message = _UNSUPPORTED.format(place=place, axis="XY"[self.span])
             raise InputError(Problem(message, deck.block.entry, is_full=True))
         if deck.block.back_span:
             raise InputError(
@@ -270,8 +322,32 @@ def _runs_into(deck: Deck, other: Deck) -> bool:
     is_alike = own is None or (
         theirs is not None and (theirs.mark, theirs.spacing) == (own.mark, own.spacing)
     )
-    shape = other.span, other.pitch, other.has_trusses
-    return is_alike and shape == (deck.span, deck.pitch, deck.has_trusses)
+    shape = other.block.span, other.pitch, other.has_trusses
+    return (
+        other is not deck and is_alike and shape == (deck.block.span, deck.pitch, deck.has_trusses)
+    )
+
+
+def _bearers(layout: Layout, deck: Deck, field: Field) -> Iterator[Bearer]:
+    """Those that its framing crosses. The roof's own come first, and so win a tie."""
+    axis, own = 1 - field.span, [bar for bar in layout.roof if bar.entry == deck.block.entry]
+
+    def reaches_roof(part: Bearer) -> bool:
+        line = part.segment
+        if any(side.segment.shared_with(line) for side in deck.bay.sides):
+            return True
+        chords = (chord for aside in (-1, 1) for chord in field.bay.chords(axis, line.at + aside))
+        under_it = filter(None, (overlap(chord, line.extent) for chord in chords))
+        return any(
+            deck.height(at) - part.head(at) <= SEAT for at in map(line.point, map(middle, under_it))
+        )
+
+    for part in (*own, *layout.bearers):
+        low, high = sorted(end[axis] for end in part.line)
+        # Rafters that have a ridge beam pass over the walls and beams that end below them.
+        passes = deck.has_rafters and own and part not in own
+        if overlap((low, high), field.outline.bounds[axis]) and (not passes or reaches_roof(part)):
+            yield part
 
 
 def _is_continuous(*decks: Deck) -> bool:

@@ -3,16 +3,28 @@
 Loads here are positive downwards, and their last axis is the load case.
 """
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from functools import cached_property
+from math import dist
 
 import numpy as np
 
-from keiryo.analysis.beams import LineLoads, SimpleBeam, simple_beam
+from keiryo.analysis.beams import LineLoads, PointLoads, SimpleBeam, simple_beam
 from keiryo.analysis.building.actions import DEAD, Actions
 from keiryo.analysis.building.transfers import DESIGN, DOWN, Node, Transfer, both
 from keiryo.frame.model import Floats
-from keiryo.model import Bar, Bearer, BuildingModel, Deck, Layout, Panel, Point, Post, Segment
+from keiryo.model import (
+    Bar,
+    Bearer,
+    BuildingModel,
+    Deck,
+    Interval,
+    Layout,
+    Panel,
+    Point,
+    Post,
+    Segment,
+)
 from keiryo.rules.shear_walls import overturning_force
 
 
@@ -30,7 +42,7 @@ class Takedown:
         self.transfers: list[Transfer] = []
         """Those that it adds to `borne`."""
         self._points: dict[Bar, list[tuple[Point, Floats]]] = {}
-        self._lines: dict[Bearer, list[tuple[Node, Segment, Floats]]] = {}
+        self._lines: dict[Bearer, list[tuple[Node, Interval, Floats]]] = {}
         self._feet: dict[Bearer, LineLoads] = {}
         self._loads: dict[Bar, Floats] = {}
         self._dead = both(np.pad(actions.unit(DEAD), (0, self._pushes)))
@@ -49,10 +61,12 @@ class Takedown:
                     part.segment.extent, [(part.segment.extent, standing)]
                 )
                 force = force * (1 - weight.lower_share)
-            even = np.array([force, force]) / part.segment.length
-            self._lines.setdefault(part, []).append((part, part.segment, even))
+            even = np.array([force, force]) / dist(*part.line)
+            self._lines.setdefault(part, []).append((part, part.extent, even))
         for layout in reversed(model.layouts):
-            self._rest_beams(layout)
+            self._rest_beams(layout.roof)
+            self._rest_uprights(bar for bar in layout.roof if bar.is_upright)
+            self._rest_beams(layout.beams)
             for panel in layout.panels:
                 self._rest_panel(panel, overturning.get(panel))
             self._rest_storey(layout)
@@ -61,12 +75,15 @@ class Takedown:
     def beams(self) -> dict[Bar, SimpleBeam]:
         """For design."""
         return {
-            beam: simple_beam(
-                self._summed(beam).of(DESIGN),
-                [(at[beam.segment.axis], P[DESIGN]) for at, P in self._points.get(beam, ())],
-            )
+            beam: simple_beam(*self.loads_on(beam), _seats(beam))
             for beam in self._supports.ends
+            if beam.mark
         }
+
+    def loads_on(self, beam: Bar) -> tuple[LineLoads, PointLoads]:
+        """For design."""
+        points = [(beam.along(at), P[DESIGN]) for at, P in self._points.get(beam, ())]
+        return self._summed(beam).of(DESIGN), points
 
     def point_load(self, upright: Bar) -> Floats:
         """For design: what a post or column hands down."""
@@ -98,7 +115,7 @@ class Takedown:
                 return max(spacing(source) / panel.type.spacing, 1)
             return 0 if at_head and source is panel else 1
 
-        loads = [(segment.extent, w * factor(source)) for source, segment, w in self._lines[panel]]
+        loads = [(extent, w * factor(source)) for source, extent, w in self._lines[panel]]
         return LineLoads.summed(panel.segment.extent, loads).of(DESIGN).extremes
 
     @property
@@ -116,10 +133,9 @@ class Takedown:
             ends = np.pad(ends, ((0, 0), (0, 0), (0, missing)))
         point = transfer.start[:2]
         if not transfer.is_point:
-            segment = Segment.between(transfer.start, transfer.end)
-            self._lines.setdefault(target, []).append(
-                (transfer.source, segment, ends / segment.length)
-            )
+            low, high = sorted(map(target.along, (transfer.start, transfer.end)))
+            own = transfer.source, (low, high), ends / (high - low)
+            self._lines.setdefault(target, []).append(own)
         elif isinstance(target, Panel):
             self._put(target, self._supports.posts[target, point], point, ends[0])
         else:
@@ -128,22 +144,29 @@ class Takedown:
     def _put(self, source: Bar | Panel, target: Bar | None, point: Point, load: Floats) -> None:
         """A point load, at the level at which `source` ends."""
         level = source.level
-        at = *point, level.bottom if isinstance(source, Bar) and source.is_upright else level.top
+        at = *point, source.start[2] if isinstance(source, Bar) and source.is_upright else level.top
         self.transfers.append(Transfer(source, target, at, at, np.multiply.outer(load, DOWN)))
         if target:
             self._points.setdefault(target, []).append((point, load))
 
     def _summed(self, part: Bearer) -> LineLoads:
-        loads = [(segment.extent, w) for _, segment, w in self._lines[part]]
-        return LineLoads.summed(part.segment.extent, loads)
+        loads = [(extent, w) for _, extent, w in self._lines.get(part, ())]
+        return LineLoads.summed(part.extent, loads or [(part.extent, [0 * self._dead] * 2)])
 
-    def _rest_beams(self, layout: Layout) -> None:
-        for beam, holders in self._supports.ends.items():
-            if beam.level is layout.level:
-                points = [(at[beam.segment.axis], P) for at, P in self._points.get(beam, ())]
-                reactions = self._summed(beam).reactions(points)
-                for holder, end, load in zip(holders, beam.segment.ends, reactions, strict=True):
-                    self._put(beam, holder, end, load)
+    def _rest_beams(self, beams: Collection[Bar]) -> None:
+        for beam in filter({*beams}.__contains__, self._supports.ends):
+            points = [(beam.along(at), P) for at, P in self._points.get(beam, ())]
+            reactions = self._summed(beam).reactions(points, _seats(beam))
+            for holder, seat, load in zip(
+                self._supports.ends[beam], beam.seats, reactions, strict=True
+            ):
+                self._put(beam, holder, seat, load)
+
+    def _rest_uprights(self, uprights: Iterable[Bar]) -> None:
+        for upright in uprights:
+            points = self._points.get(upright, ())
+            load = self._loads[upright] = sum((P for _, P in points), 0 * self._dead)
+            self._put(upright, self._supports.feet.get(upright), upright.foot, load)
 
     def _rest_panel(self, panel: Panel, moment: Floats | None) -> None:
         """A positive moment presses the far end of the wall down, and lifts the near end."""
@@ -156,10 +179,7 @@ class Takedown:
     def _rest_storey(self, layout: Layout) -> None:
         level = layout.level
         below = self._model.layouts[level.index - 1].lines if level.index else None
-        for upright in layout.uprights:
-            points = self._points.get(upright, ())
-            load = self._loads[upright] = sum((P for _, P in points), 0 * self._dead)
-            self._put(upright, self._supports.feet.get(upright), upright.foot, load)
+        self._rest_uprights(layout.uprights)
         for wall in (part for part in layout.bearers if part.wall):
             under: Sequence[tuple[Bearer | None, Segment]] = (
                 list(below.along(wall.segment)) if below else [(None, wall.segment)]
@@ -174,8 +194,13 @@ class Takedown:
                     )
                     self.transfers.append(Transfer(wall, target, start, end, force, taper))
                     if target:
-                        own = wall, part, np.array([near, far])
+                        own = wall, extent, np.array([near, far])
                         self._lines.setdefault(target, []).append(own)
+
+
+def _seats(beam: Bar) -> Interval:
+    near, far = map(beam.along, beam.seats)
+    return near, far
 
 
 def _is_simple(part: Bearer) -> bool:

@@ -173,7 +173,7 @@ class WindZones:
         if not deck.is_free:
             return self._edges[axis]
         half = (chord[1] - chord[0]) / 2
-        return half if deck.slope and axis == deck.pitch.fall else max(half, self.frame.H)
+        return half if deck.falls(axis) else max(half, self.frame.H)
 
     @cached_property
     def _edges(self) -> list[float]:

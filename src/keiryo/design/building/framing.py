@@ -13,7 +13,7 @@ from keiryo.calc.text import Text
 from keiryo.design.building.cladding import envelope
 from keiryo.design.building.frames import cantilevers
 from keiryo.design.purlins import BeamDemand, PurlinsOutcome, SpanSurface, check_beams
-from keiryo.model import TOLERANCE, Deck, Interval, Segment, overlap, within
+from keiryo.model import SEAT, TOLERANCE, Deck, Interval, Segment, overlap, within
 from keiryo.project.blocks.building.decks import DeckBlock, Direction, Facade, Framing
 from keiryo.project.blocks.loads import Layer
 from keiryo.project.blocks.purlins import MOST_SPANS
@@ -25,8 +25,10 @@ from keiryo.rules.purlins import WindRule
 _Layers: TypeAlias = tuple[Layer, ...]
 
 _NO_RIDGE = Text(
-    "棟の下に、たるきを受ける壁かはりがありません。加えるか、`trusses: true` としてください。",
-    "No wall or beam under the ridge carries the rafters. Add one, or give `trusses: true`.",
+    "棟の下に、たるきを受ける壁かはりがありません。それを加えるか、`ridge_beam` か `trusses` を"
+    "入力してください。",
+    "No wall or beam under the ridge carries the rafters. Add one, or give `ridge_beam` or "
+    "`trusses`.",
 )
 
 
@@ -121,7 +123,7 @@ def links_of_decks(path: LoadPath) -> Iterator[Check]:
             yield said.elsewhere(law.OUTRIGGER_RULE, "outriggers", deck.id)
         if any(line.needs_struts(deck) for line in lines):
             yield said.elsewhere(law.STRUT_RULE, "roof_struts", deck.id)
-        pieces = (_Piece.over(line.supports, line.extent, _stretch(deck)) for line in lines)
+        pieces = (_Piece.over(line.supports, line.extent, _stretch(deck, line)) for line in lines)
         reaches += (max(piece.overhangs) for piece in pieces)
     for beam in filter(model.supports.needs_struts, model.supports.ends):
         yield said.elsewhere(law.STRUT_RULE, "roof_struts", beam.id)
@@ -129,9 +131,9 @@ def links_of_decks(path: LoadPath) -> Iterator[Check]:
         yield said.elsewhere(law.OVERHANG_RULE, "long_overhangs")
 
 
-def _stretch(deck: Deck) -> float:
+def _stretch(deck: Deck, line: FramingLine) -> float:
     """The length of its framing over that in plan."""
-    return 1 / cos(radians(deck.slope)) if deck.span == deck.pitch.fall else 1
+    return 1 / cos(radians(deck.slope)) if deck.falls(line.bay.axis) else 1
 
 
 def _lengths(
@@ -150,14 +152,18 @@ def _deck_pieces(path: LoadPath, deck: Deck, framing: Framing) -> Iterator[_Piec
     """Those that run up a slope start at its foot."""
     sheltered = path.model.levels[deck.level].sheltered
     plans = [sheltered, *(load.plan for load in path.actions.unit_loads.added_on(deck))]
-    for line in path.bearing.spans[deck].lines(at for p in plans for at in p.lines(1 - deck.span)):
+    cuts = [[at for plan in plans for at in plan.lines(axis)] for axis in (0, 1)]
+    for line in path.bearing.spans[deck].lines(cuts):
         for slope in _between_ridges(deck, line):
             for supports, extent in _lengths(*slope, framing):
-                piece, own = _Piece.over(supports, extent, _stretch(deck)), line.bay.part(extent)
+                piece, own = (
+                    _Piece.over(supports, extent, _stretch(deck, line)),
+                    line.bay.part(extent),
+                )
                 on_deck = own.part(overlap(extent, line.extent) or extent)
                 is_exposed = bool(deck.roof) or not sheltered.covers(on_deck)
                 spans = map(own.part, pairwise(supports))
-                surfaces = tuple(_surface(path, deck, span, is_exposed) for span in spans)
+                surfaces = tuple(_surface(path, deck, line, span, is_exposed) for span in spans)
                 piece = replace(piece, is_exposed=is_exposed, surfaces=surfaces * any(surfaces))
                 start, end = map(deck.height, own.ends)
                 piece = piece.turned() if deck.has_rafters and start >= end else piece
@@ -167,10 +173,12 @@ def _deck_pieces(path: LoadPath, deck: Deck, framing: Framing) -> Iterator[_Piec
                     yield replace(piece, added=lightest)
 
 
-def _surface(path: LoadPath, deck: Deck, span: Segment, is_exposed: bool) -> SpanSurface | None:
+def _surface(
+    path: LoadPath, deck: Deck, line: FramingLine, span: Segment, is_exposed: bool
+) -> SpanSurface | None:
     """None if it is like the rest of its deck. Only what lies on a back span holds it down."""
     is_indoors = path.model.levels[deck.level].sheltered.covers(span)
-    decks = path.bearing.spans[deck].decks_on(span)
+    decks = path.bearing.spans[deck].at(line.bay.centre).decks_on(span)
     if decks == [deck]:
         return SpanSurface() if is_indoors and is_exposed else None
     if not decks:
@@ -181,7 +189,8 @@ def _surface(path: LoadPath, deck: Deck, span: Segment, is_exposed: bool) -> Spa
 
 def _between_ridges(deck: Deck, line: FramingLine) -> Iterator[tuple[Sequence[float], Interval]]:
     """Rafters stop at a ridge."""
-    ridges = [ridge.at for ridge in deck.ridges if deck.has_rafters and ridge.axis != deck.span]
+    bends = deck.bends(line.bay) if deck.has_rafters else ()
+    ridges = [at for at in bends if within(at, line.bay.extent, -SEAT)]
     if not ridges:
         yield line.supports, line.extent
     for part in line.bay.part(line.extent).divided(ridges) if ridges else ():

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
+from math import dist
 from typing import TypeAlias
 
 import numpy as np
@@ -23,6 +24,7 @@ from keiryo.rules.loads.cases import Kind
 from keiryo.rules.members import Role
 
 _NO_MOMENT = 1.0
+_PROPS = Role.COLUMN, Role.POST
 _BeamRow: TypeAlias = tuple[Case, float, float, float]
 """With its moment, shear and bearing force."""
 
@@ -36,9 +38,7 @@ class SimpleMembers:
         self._groups = grouped(
             range(len(every)), lambda i: (every[i].term, every[i].factor(Kind.WIND))
         )
-        self._columns = [
-            bar for bar in path.model.bars if bar.role is Role.COLUMN and not bar.joints
-        ]
+        self._columns = [bar for bar in path.model.bars if bar.role in _PROPS and not bar.joints]
         self._beams = [bar for bar in path.model.bars if bar.role is Role.BEAM and not bar.joints]
 
     def check(self) -> MembersOutcome:
@@ -50,16 +50,18 @@ class SimpleMembers:
         path, lasting = self._path, [case for case in self._cases if case.term is Term.LONG]
         for beam in self._beams if lasting else ():
             mark = path.model.marks[beam.mark]
-            sags = np.abs(self._combine(path.takedown.beams[beam].curve, Term.LONG)).max(axis=0)
-            sheet = path.context.sheet().give(l=beam.segment.length)
-            sag = sags.max() / (mark.material.E * mark.section.properties.Ix)
+            solved, stretch = path.takedown.beams[beam], _stretch(beam)
+            sags = solved.counted(self._combine(solved.curve, Term.LONG)) * stretch**2
+            at, case = np.unravel_index(np.argmax(sags / solved.bays[:, None]), sags.shape)
+            sheet = path.context.sheet().give(l=solved.bays[at] * stretch)
+            sag = sags[at, case] / (mark.material.E * mark.section.properties.Ix)
             sheet.state("delta", sag, "mm", None, deflection.DEFLECTION.label)
             limit = mark.design.deflection_limit
             if limit and limit < deflection.FLOOR_LIMIT:
                 rule, sheet = deflection.DEFLECTION, deflection.limit_other(sheet, limit)
             else:
                 rule, sheet = deflection.FLOOR_DEFLECTION, deflection.limit_floor(sheet)
-            check = judged(beam.id, rule, Working(sheet), lasting[sags.argmax()].name)
+            check = judged(beam.id, rule, Working(sheet), lasting[case].name)
             yield from locate([check], mark.design.entry)
 
     def add_ends(self, joints: Connections) -> None:
@@ -103,7 +105,10 @@ class SimpleMembers:
         for bar in layout.uprights:
             span, axial = self._heads.of_upright(bar), takedown.axial(bar)[None]
             yield self._upright(bar.id, bar.mark, bar.role, span, axial, _wind_width(layout, bar))
-        yield from map(self._beam, layout.beams)
+        for strut in (bar for bar in layout.roof if bar.is_upright):
+            span, axial = StudSpan(strut.length), takedown.axial(strut)[None]
+            yield self._upright(strut.id, strut.mark, strut.role, span, axial, 0)
+        yield from map(self._beam, (bar for bar in self._beams if bar.level is layout.level))
 
     def _upright(
         self, name: str, mark: str, role: Role, span: StudSpan, axial: Floats, width: float
@@ -149,14 +154,20 @@ class SimpleMembers:
         cases, Mx, Q, R = zip(
             *(rows if self._path.context.all_cases else _undominated(rows)), strict=True
         )
-        forces = InternalForces.of(cases, Mx=Mx, Q=Q, R=R)
-        return self._demand(bar.id, bar.mark, Role.BEAM, bar.segment.length, forces)
+        thrust = np.multiply(Q, np.sqrt(1 - _stretch(bar) ** -2))
+        forces = InternalForces.of(cases, N=thrust, Mx=Mx, Q=Q, R=R)
+        return self._demand(bar.id, bar.mark, Role.BEAM, beam.unbraced * _stretch(bar), forces)
 
     def _demand(
         self, name: str, mark: str, role: Role, length: float, forces: InternalForces
     ) -> Demand:
         own = self._path.model.marks[mark]
         return Demand(own.design, name, own.role_as(role), length, forces, mark)
+
+
+def _stretch(beam: Bar) -> float:
+    """The length of a hip or valley rafter over that in plan."""
+    return beam.length / dist(*beam.line) if beam.is_skew else 1.0
 
 
 def _undominated(rows: Sequence[_BeamRow]) -> list[_BeamRow]:

@@ -14,6 +14,7 @@ from keiryo.model import (
     Bar,
     BuildingModel,
     Deck,
+    Field,
     Interval,
     Layout,
     Level,
@@ -66,7 +67,31 @@ def framing_plan(model: BuildingModel, layout: Layout) -> Drawing:
     for bar in (*reversed(layout.members), *layout.posts):
         _draw_bar_in_plan(drawing, bar)
     for deck in decks:
-        _draw_span(drawing, deck, model)
+        if len(deck.fields) == 1:
+            _draw_span(drawing, deck, deck.fields[0], _largest_bay(deck.bay, model))
+    return drawing
+
+
+def roof_plan(model: BuildingModel, layout: Layout) -> Drawing:
+    """The way that the trusses or rafters run in each part, and what carries them."""
+    drawing = _start(model, layout.level, 165, 100)
+    roofs = [deck for deck in layout.level.decks if deck.roof]
+    for wall in layout.bearers:
+        drawing.line(wall.line, Pen(GREY, 0.7 if isinstance(wall, Panel) else 0.2))
+    for ring in (ring for deck in roofs for face in deck.faces for ring in face.plan.rings):
+        drawing.polygon(ring, HIDDEN)
+    for bar in layout.roof:
+        name = f"{short(bar.id)} {bar.mark}"
+        if bar.is_upright:
+            drawing.glyph(bar.foot, 0.7 * _SQUARE, Pen(INK, 0.15), WHITE)
+            drawing.text(bar.foot, name, shift=(0, -3), size=_SMALL, halo=True)
+        else:
+            drawing.line(bar.line, Pen(INK, 0.5))
+            _beside(drawing, bar.line, name, 1)
+    for deck in roofs:
+        largest = max(deck.fields, key=lambda field: field.bay.area)
+        for field in deck.fields:
+            _draw_span(drawing, deck if field is largest else None, field, field.bay)
     return drawing
 
 
@@ -112,19 +137,22 @@ def _draw_wall(drawing: Drawing, wall: Panel) -> None:
     drawing.line(wall.segment.ends, Pen(INK, 1.2) if wall.resists_shear else Pen(GREY, 0.7))
 
 
-def _draw_span(drawing: Drawing, deck: Deck, model: BuildingModel) -> None:
-    framing, cell = deck.block.framing, _largest_bay(deck.bay, model)
-    label: Words = f"{deck.id}  {framing.mark} @{framing.spacing:g}" if framing else deck.id
-    if deck.has_trusses:
-        label = f"{deck.id}  " + _TRUSSES
-    # Above the middle of the largest bay, where braces cross.
-    at = cell.centre[0], cell.centre[1] + 0.2 * cell.size(1)
-    reach = np.array([0, 5.0] if deck.span else [5.0, 0])
+def _draw_span(drawing: Drawing, named: Deck | None, field: Field, cell: Plan) -> None:
+    # Above the middle of the cell, where braces cross and ridges run.
+    at = cell.centre[0], cell.centre[1] + 0.2 * cell.size(1) * (len(cell.rings[0]) == 4)
+    reach = np.array([0, 5.0] if field.span else [5.0, 0])
     way, side = reach / 5, reach[::-1] / 5
     hooks = [-reach + 1.5 * way - side, -reach, reach, reach - 1.5 * way + side]
     drawing.glyph(at, hooks, _SPAN, closed=False)
-    shift = 0, reach[1] + 2.5
-    drawing.text(at, label, shift=shift, size=_SMALL, colour=BLUE, halo=True)
+    if named:
+        shift = 0, reach[1] + 2.5
+        drawing.text(at, _framing_label(named), shift=shift, size=_SMALL, colour=BLUE, halo=True)
+
+
+def _framing_label(deck: Deck) -> Words:
+    if framing := deck.block.framing:
+        return f"{deck.id}  {framing.mark} @{framing.spacing:g}"
+    return f"{deck.id}  " + _TRUSSES if deck.has_trusses else deck.id
 
 
 def _draw_bar_in_plan(drawing: Drawing, bar: Bar) -> None:

@@ -89,6 +89,7 @@ class RoofForm(Choice):
     GABLE = "gable", "切妻", "切妻屋根"
     MONO_PITCH = "mono-pitch", "片流れ", "片流れ屋根"
     WING = "wing", "翼型", "翼型屋根"
+    HIP = "hip", "寄棟", "寄棟屋根"
 
 
 class WindSurface(Choice):

@@ -150,10 +150,19 @@ class Columns(Block):
     depth_along: Axis = key("せいの向き", "Direction of the section's depth", default=Axis.X)
 
 
+class FreeEnd(Choice):
+    START = "from", "始点"
+    END = "to", "終点"
+    BOTH = "both", "両端"
+
+
 class Beams(OnLines):
     """Beams at the top of a storey. Under a pitched roof they follow the slope."""
 
     mark: Name = key("符号", "Its mark")
+    cantilever: FreeEnd | None = key(
+        "片持ち", "Among stud walls: the end that runs on past its last support", default=None
+    )
 
 
 class Pattern(Choice):

@@ -18,11 +18,18 @@ from keiryo.report.document import (
     Subsection,
     Table,
 )
-from keiryo.report.figures.building import Lettering, framing_plan, short
+from keiryo.report.figures.building import Lettering, framing_plan, roof_plan, short
 from keiryo.report.parts import SUBJECT
 from keiryo.rules.members import Role
 
 _PLAN = Text("{storey} 伏図（壁・柱と、その上の床・屋根）", "{storey}, with what lies on top of it")
+_ROOF = Text("{storey} 小屋伏図", "Roof framing of {storey}")
+_ROOF_KEY = Text(
+    "GT はガーダートラス、RB は棟木・隅木・谷木、RS（□）は小屋束の番号である。破線は屋根面の境界、"
+    "矢印は各部のトラス・たるきの向きを示す。",
+    "GT numbers the girder trusses, RB the ridge beams, hips and valleys, and RS (□) the struts. "
+    "Dashed lines bound the roof's faces, and arrows show how the trusses or rafters run.",
+)
 _HOUSE_KEY = Text(
     "太線は耐力壁、灰色の線は鉛直荷重のみを支える壁、細線はまぐさ・はり、○は端部たて枠を示す。"
     "W は壁、B はまぐさ・はり、P は端部たて枠の番号で、階名を付けて 1F-W1 のように呼ぶ。"
@@ -53,6 +60,9 @@ def drawing_chapter(outcome: BuildingOutcome) -> Chapter:
         Figure(framing_plan(outcome.model, layout), _PLAN.format(storey=layout.level.id))
         for layout in outcome.model.layouts
     ]
+    for layout in (layout for layout in outcome.model.layouts if layout.roof):
+        figure = Figure(roof_plan(outcome.model, layout), _ROOF.format(storey=layout.level.id))
+        plans += [figure, Paragraph(_ROOF_KEY, small=True)]
     tables: list[Block] = [_marks(outcome), *([_wall_types(outcome)] if is_house else [])]
     return Chapter(
         Text("伏図・軸組図・部材断面表", "Plans, elevations and sections"),
