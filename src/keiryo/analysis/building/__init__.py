@@ -1,6 +1,12 @@
 """A building's load path: loads on faces, masses, one lateral solve and one takedown."""
 
 from keiryo.analysis.building.actions import DEAD, EARTHQUAKES, LIVE, Actions
+from keiryo.analysis.building.diaphragms import (
+    DeckForces,
+    deck_forces,
+    is_held_by_walls,
+    steps_between,
+)
 from keiryo.analysis.building.listing import BuildingListing
 from keiryo.analysis.building.load_path import LoadPath, LostLoadError, analyse_building
 from keiryo.analysis.building.masses import Mass, MassKind
@@ -19,6 +25,7 @@ __all__ = [
     "Actions",
     "AddedDead",
     "BuildingListing",
+    "DeckForces",
     "FramingLine",
     "LoadPath",
     "LostLoadError",
@@ -28,4 +35,7 @@ __all__ = [
     "Transfer",
     "WallStorey",
     "analyse_building",
+    "deck_forces",
+    "is_held_by_walls",
+    "steps_between",
 ]

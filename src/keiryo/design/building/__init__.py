@@ -1,7 +1,8 @@
 """Applies the rules to a building's load path."""
 
 from keiryo.design.building.check import check_building, load_path_of
+from keiryo.design.building.diaphragm_forces import CheckedLevel
 from keiryo.design.building.outcome import BuildingOutcome
 from keiryo.design.building.storeys import StoreyResult
 
-__all__ = ["BuildingOutcome", "StoreyResult", "check_building", "load_path_of"]
+__all__ = ["BuildingOutcome", "CheckedLevel", "StoreyResult", "check_building", "load_path_of"]

@@ -60,6 +60,7 @@ def _check(path: LoadPath) -> BuildingOutcome:
     book = Rulebook(path, storeys.storeys)
     rules = [*book.rules(), *links_of_decks(path), *heads.checks(), *wall_questions(path)]
     rules += [*frame_questions(model), *_footings(path, strength)]
+    rules = strength.diaphragms.in_place_of(rules)
     parts = [loads, strength, framing, *([ultimate] if ultimate else [])]
     return BuildingOutcome(
         checks=[

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from keiryo.analysis.building import LoadPath
 from keiryo.calc.check import Check
 from keiryo.design.building.connections import Connections
+from keiryo.design.building.diaphragms import Diaphragms, check_diaphragms
 from keiryo.design.building.frames import check_frame_of
 from keiryo.design.building.heads import Heads
 from keiryo.design.building.members import SimpleMembers
@@ -30,6 +31,7 @@ class Strength(Outcome):
     deflections: Sequence[Check]
     """Of simple beams. Those of a frame are in `frame`."""
     frame: "FrameOutcome | None"
+    diaphragms: Diaphragms
 
     @property
     def resistances(self) -> list[Check]:
@@ -48,7 +50,8 @@ def check_strength(path: LoadPath, heads: Heads) -> Strength:
     stud_walls.add_tracks(connections)
     simple.add_ends(connections)
     deflections, joints = list(simple.deflections()), connections.joints()
-    parts = [frame or members, joints]
+    diaphragms = check_diaphragms(path)
+    parts = [frame or members, joints, diaphragms]
     return Strength(
         members=members,
         joints=joints,
@@ -56,6 +59,7 @@ def check_strength(path: LoadPath, heads: Heads) -> Strength:
         walls=walls,
         deflections=deflections,
         frame=frame,
+        diaphragms=diaphragms,
         checks=[
             *(check for checks in walls.values() for check in checks),
             *(check for part in parts for check in part.checks),

@@ -56,11 +56,11 @@ _NAME = 13
 
 
 def framing_plan(model: BuildingModel, layout: Layout) -> Drawing:
-    drawing, decks = _start(model, layout.level, 165, 100), layout.level.decks
+    drawing, decks = start_plan(model, layout.level, 165, 100), layout.level.decks
     for ring in (ring for deck in decks for face in deck.faces for ring in face.plan.rings):
         drawing.polygon(ring, HIDDEN)
     for wall in layout.panels:
-        _draw_wall(drawing, wall)
+        draw_wall(drawing, wall)
         _beside(drawing, wall.segment.ends, short(wall.id), 1)
         _beside(drawing, wall.segment.ends, wall.mark, -1)
     for bar in (*reversed(layout.members), *layout.posts):
@@ -72,7 +72,7 @@ def framing_plan(model: BuildingModel, layout: Layout) -> Drawing:
 
 def balance_plan(model: BuildingModel, storey: StoreyResult) -> Drawing:
     """The centres of mass and stiffness, and in a house the parts between wall lines."""
-    drawing, layout = _start(model, storey.level, 84, 80), model.layouts[storey.level.index]
+    drawing, layout = start_plan(model, storey.level, 84, 80), model.layouts[storey.level.index]
     if layout.wall_lines:
         drawing.lines([line.ends for line in layout.wall_lines], NORMAL)
     for room, _ in layout.rooms:
@@ -80,7 +80,7 @@ def balance_plan(model: BuildingModel, storey: StoreyResult) -> Drawing:
             _largest_bay(room, model).centre, f"{room.area / SQUARE_METRE:.1f} m²", size=_SMALL
         )
     for wall in layout.panels:
-        _draw_wall(drawing, wall)
+        draw_wall(drawing, wall)
     for bar in layout.members:
         if bar.role is Role.COLUMN:
             drawing.glyph(bar.foot, 0.7 * _SQUARE, None, INK)
@@ -94,7 +94,7 @@ def balance_plan(model: BuildingModel, storey: StoreyResult) -> Drawing:
     return drawing
 
 
-def _start(model: BuildingModel, level: Level, width: float, height: float) -> Drawing:
+def start_plan(model: BuildingModel, level: Level, width: float, height: float) -> Drawing:
     drawing = Drawing(width, height)
     for cell in (cell for deck in level.decks for cell in deck.bay.divided()):
         drawing.polygon(cell.rings[0], None, PALE)
@@ -108,7 +108,7 @@ def _largest_bay(plan: Plan, model: BuildingModel) -> Plan:
     return max(cells, key=lambda cell: cell.area)
 
 
-def _draw_wall(drawing: Drawing, wall: Panel) -> None:
+def draw_wall(drawing: Drawing, wall: Panel) -> None:
     drawing.line(wall.segment.ends, Pen(INK, 1.2) if wall.resists_shear else Pen(GREY, 0.7))
 
 

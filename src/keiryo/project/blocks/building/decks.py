@@ -7,6 +7,7 @@ from pydantic import model_validator
 from keiryo.calc.choice import Choice
 from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.text import Text
+from keiryo.project.blocks.building.diaphragms import DiaphragmStrength
 from keiryo.project.blocks.building.places import Axis, Extent, Spacing
 from keiryo.project.blocks.loads import DeadLoad, LiveLoad, Slope, Weight
 from keiryo.project.blocks.purlins import PurlinDesign
@@ -85,6 +86,11 @@ class DeckBlock(Block):
     )
     rigid: Flag = key(
         "剛床", "In a frame: it is rigid in its plane. In a steel house it always is", False
+    )
+    diaphragm: DiaphragmStrength | None = key(
+        "水平構面",
+        "Its strength in its own plane; with it, the shear between wall lines is calculated",
+        default=None,
     )
 
 

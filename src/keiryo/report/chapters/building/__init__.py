@@ -7,6 +7,7 @@ from types import ModuleType
 from keiryo.calc.grouping import grouped
 from keiryo.calc.text import Text
 from keiryo.design.building import BuildingOutcome
+from keiryo.report.chapters.building.diaphragms import diaphragm_sections
 from keiryo.report.chapters.building.drawings import drawing_chapter
 from keiryo.report.chapters.building.loads import load_chapter
 from keiryo.report.chapters.building.outline import outline_chapter
@@ -49,7 +50,7 @@ def chapters(outcome: BuildingOutcome) -> list[Chapter]:
 
 def _check_chapters(outcome: BuildingOutcome) -> list[Chapter]:
     own, strength, framing = _printer(outcome), outcome.strength, outcome.framing
-    checks = list(own.strength_sections(outcome))
+    checks = [*own.strength_sections(outcome), *diaphragm_sections(outcome)]
     if strength.joints.joints:
         title = Text("ねじ・ボルト・溶接", "Screws, bolts and welds")
         checks.append(Subsection(title, joint_blocks(strength.joints)))
