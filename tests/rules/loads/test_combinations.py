@@ -2,6 +2,7 @@
 
 import pytest
 
+from keiryo.rules.loads.cases import Kind, LoadCase
 from keiryo.rules.loads.combinations import combinations
 from keiryo.rules.loads.deflection import is_deep_enough
 
@@ -55,3 +56,23 @@ def test_unknown_case():
 def test_a_floor_beam_must_exceed_its_depth_ratio(aluminium, span):
     assert not is_deep_enough(200, span, aluminium=aluminium)
     assert is_deep_enough(200, span - 1, aluminium=aluminium)
+
+
+def test_a_part_stands_in_for_its_whole_and_never_acts_with_it():
+    live, snow = LoadCase("P", Kind.LIVE), LoadCase("S", Kind.SNOW)
+    cases = ["G", live, snow, "WX+", live.part("c"), snow.part("Y+")]
+    found = combinations(cases, heavy_snow=True)
+    assert {each.name for each in found if each.is_patterned} == {
+        "G+Pc",
+        *("G+Pc+0.7S", "G+P+0.7(SY+)", "G+Pc+0.7(SY+)"),
+        *("G+Pc+S", "G+P+(SY+)", "G+Pc+(SY+)"),
+        *("G+Pc+(WX+)", "G+Pc+0.35S+(WX+)", "G+P+0.35(SY+)+(WX+)", "G+0.35(SY+)+(WX+)"),
+    }
+    whole = [each for each in found if not each.is_patterned]
+    assert whole == combinations(cases[:4], heavy_snow=True)
+
+
+def test_with_cantilevers_the_vertical_combinations_also_go_without_live_load():
+    found = combinations("GPS", heavy_snow=True, extreme=True, cantilevers=True)
+    assert [each.name for each in found if each.uplift] == ["G", "G+0.7S", "G+S", "G+1.4S"]
+    assert not any(each.uplift for each in combinations("GPS", heavy_snow=True, extreme=True))

@@ -1,7 +1,7 @@
 """Load cases, and the few names that tell what a case is."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Literal, TypeAlias
 
@@ -32,6 +32,11 @@ class LoadCase:
     axis: Axis | None = None
     sense: int = 0
     """1 or −1 for a wind or earthquake that acts only as it is given; 0 if it also reverses."""
+    part_of: str | None = None
+    """The name of the case of which it is a part. It acts in place of that, never with it."""
+
+    def part(self, suffix: str) -> "LoadCase":
+        return replace(self, name=self.name + suffix, part_of=self.name)
 
     @property
     def symbol(self) -> str:

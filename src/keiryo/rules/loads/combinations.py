@@ -1,6 +1,6 @@
 """The load combinations of 令第82条第二号."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import product
 
@@ -18,9 +18,11 @@ WITHOUT_LIVE_LOAD = COMBINATIONS.reading(
     "Combinations without the live load",
     Text(
         "転倒や引抜きの検討では積載荷重を実況に応じて減らすため、安全側に 0 とした"
-        "組合せを風圧力と地震力のそれぞれに加える。",
+        "組合せを風圧力と地震力のそれぞれに加える。"
+        "突出部分のある建築物では、鉛直荷重だけの組合せにも加える。",
         "Against overturning and uplift the live load is to be reduced to what is there. On the "
-        "safe side, each wind and earthquake combination is repeated with none.",
+        "safe side, each wind and earthquake combination is repeated with none; in a building "
+        "with projecting parts, so is each vertical one.",
     ),
 )
 
@@ -53,6 +55,11 @@ class Combination:
         """Its wind or earthquake; the first, if it has several."""
         return next((case for case in self.cases if case.kind.is_lateral), None)
 
+    @property
+    def is_patterned(self) -> bool:
+        """Whether a part of some case stands in for the whole."""
+        return any(case.part_of for case in self.cases)
+
     def factor(self, kind: Kind) -> float:
         """The greatest in size on a case of that kind, with its sign; 0 if none acts."""
         return max((f for case, f in self.cases.items() if case.kind is kind), key=abs, default=0.0)
@@ -70,43 +77,58 @@ def combinations(
     heavy_snow: bool = False,
     one_way: Collection[str] = (),
     extreme: bool = False,
+    cantilevers: bool = False,
 ) -> list[Combination]:
     """Every combination of the cases present, long-term ones first.
 
     Dead, live and snow cases of one kind act together. Wind and earthquake cases act one at a time
     and in both senses, unless they have a sense or are listed in `one_way`. If `extreme`, those of
     the limit strength calculation follow, against the material strength.
+
+    Each is repeated with every part of a live or snow case in place of the whole. With wind or
+    earthquake, only one of the two is replaced at a time. If there are `cantilevers`, which
+    live load may hold down or relieve, it is left out of the vertical combinations too.
     """
     present = list(dict.fromkeys(map(_typed, cases)))
-    names = {kind: [case.name for case in present if case.kind is kind] for kind in Kind}
     kinds = {case.name: case for case in present}
+    dead, lives, snows = (_layouts(present, kind) for kind in (Kind.DEAD, Kind.LIVE, Kind.SNOW))
     found: dict[tuple[tuple[str, float], ...], Combination] = {}
 
     def add(term: Term, live: float, snow: float, lateral: Mapping[str, float]) -> None:
-        weights = ((Kind.DEAD, 1), (Kind.LIVE, live), (Kind.SNOW, snow))
-        acting = {name: f for kind, f in weights for name in names[kind] if f} | dict(lateral)
-        if acting:
-            found.setdefault(
-                tuple(acting.items()), Combination(_name(acting), acting, term, not live, kinds)
-            )
+        for on_floors, on_roofs in product(lives if live else lives[:1], snows if snow else [[]]):
+            if lateral and snow and on_floors is not lives[0] and on_roofs is not snows[0]:
+                continue
+            weights = ((dead[0], 1), (on_floors, live), (on_roofs, snow))
+            acting = {name: f for names, f in weights for name in names if f} | dict(lateral)
+            if acting and (key := tuple(acting.items())) not in found:
+                found[key] = Combination(_name(acting), acting, term, not live, kinds)
 
-    def add_lateral(term: Term, kind: Kind, size: float, snows: tuple[float, ...]) -> None:
+    def add_lateral(term: Term, kind: Kind, size: float, shares: tuple[float, ...]) -> None:
         for live, case in product((1, 0), (case for case in present if case.kind is kind)):
             senses = (1,) if case.sense or case.name in one_way else (1, -1)
-            for sense, snow in product(senses, snows):
+            for sense, snow in product(senses, shares):
                 add(term, live, snow, {case.name: sense * size})
 
     companion = COMPANION_SNOW if heavy_snow else 0
-    add(Term.LONG, 1, 0, {})
-    if heavy_snow:
-        add(Term.LONG, 1, LONG_TERM_SNOW, {})
-    add(Term.SHORT, 1, 1, {})
+    occupancies = (1, 0) if cantilevers else (1,)
+    for live, snow in product(occupancies, (0, LONG_TERM_SNOW) if heavy_snow else (0,)):
+        add(Term.LONG, live, snow, {})
+    for live in occupancies:
+        add(Term.SHORT, live, 1, {})
     add_lateral(Term.SHORT, Kind.WIND, 1, (0, companion))
     add_lateral(Term.SHORT, Kind.EARTHQUAKE, 1, (companion,))
     if extreme:
-        add(Term.ULTIMATE, 1, EXTREME_SNOW, {})
+        for live in occupancies:
+            add(Term.ULTIMATE, live, EXTREME_SNOW, {})
         add_lateral(Term.ULTIMATE, Kind.WIND, EXTREME_WIND, (0, companion))
     return list(found.values())
+
+
+def _layouts(cases: Sequence[LoadCase], kind: Kind) -> list[list[str]]:
+    """The names of the whole cases of a kind; then those, with each part in place of its whole."""
+    wholes = [case.name for case in cases if case.kind is kind and not case.part_of]
+    parts = (case for case in cases if case.kind is kind and case.part_of)
+    return [wholes, *([p.name if name == p.part_of else name for name in wholes] for p in parts)]
 
 
 def _typed(case: LoadCase | str) -> LoadCase:
