@@ -49,7 +49,7 @@ def unit_loads(context: Context, model: BuildingModel) -> UnitLoads:
         {deck: _with_framing(deck.block, model) for deck in decks},
         {deck: live_load(deck.block.live) for deck in decks if deck.block.live is not None},
         {
-            deck: snow_on(context, deck.roof, deck.slope, deck.snow_run)
+            deck: snow_on(context, deck.roof, deck.slope, deck.snow_run, deck.block.snow_depth)
             for deck in decks
             if model.is_exposed(deck)
         },

@@ -11,6 +11,12 @@ from keiryo.project.blocks.site import Site
 from keiryo.project.context import Context
 from keiryo.rules.loads import snow as law
 
+_CLEARED = Text(
+    "雪下ろしにより {depth:g} cm から軽減。その実況を建築物に表示する",
+    "reduced from {depth:g} cm for clearing, of which the building bears a notice",
+)
+_DRIFTED = Text("吹きだまりを見込んだ入力値", "as given, with drift")
+
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Snow:
@@ -22,13 +28,18 @@ class Snow:
         return self.sheet.value("S")
 
 
-def snow_on(context: Context, roof: Stating | None, slope: float, run: float) -> Snow:
-    """On a `roof`, which has the key ``snow_guards``, or else on a level floor."""
+def snow_on(
+    context: Context, roof: Stating | None, slope: float, run: float, drift: float | None = None
+) -> Snow:
+    """On a `roof`, which has the key ``snow_guards``, or else on a level floor.
+
+    `drift` is a depth of its own, which counts unless the site's is greater.
+    """
     site = context.project.site
-    lies = bool(site and site.snow_depth)
+    lies = bool(drift or (site and site.snow_depth))
     guards = roof is not None and lies and slope > 0 and context.assume(law.GUARDS, roof)
     heavy = lies and in_heavy_snow(context)
-    return roof_snow(context.sheet(), site, slope, run, guards=guards, heavy=heavy)
+    return roof_snow(context.sheet(), site, slope, run, guards=guards, heavy=heavy, drift=drift)
 
 
 def roof_snow(
@@ -40,14 +51,14 @@ def roof_snow(
     guards: bool = False,
     heavy: bool = False,
     light: bool = True,
+    drift: float | None = None,
 ) -> Snow:
     """Derive `S` on `sheet`. `run` is from ridge to eaves on plan; concrete is not `light`.
 
     A site that is only taken as `heavy` may not be, so it has rain on its snow as well.
     """
-    (depth,) = required(site, Text("積雪荷重", "snow"), "snow_depth")
     site = site or Site()
-    sheet.state("d", depth, "cm", law.SNOW, Text("垂直積雪量", "Depth of snow"))
+    depth = _state_depth(sheet, site, drift)
     if (heavy or site.heavy_snow) and site.snow_weight is None:
         sheet.use("rho", law.HEAVY_UNIT_WEIGHT)
     else:
@@ -65,6 +76,22 @@ def roof_snow(
     else:
         sheet.derive(law.snow_load)
     return Snow(sheet)
+
+
+def _state_depth(sheet: Sheet, site: Site, drift: float | None) -> float:
+    (fallen,) = required(site, Text("積雪荷重", "snow"), "snow_depth")
+    depth: float = site.cleared_depth or fallen
+    label = Text("垂直積雪量", "Depth of snow")
+    if drift is not None and drift >= fallen:
+        sheet.state("d", drift, "cm", law.DRIFT, label, note=_DRIFTED)
+    elif site.cleared_depth:
+        note = _CLEARED.format(depth=fallen)
+        if drift is not None and drift >= depth:
+            depth, note = drift, _DRIFTED + Text("。", "; ") + note
+        sheet.state("d", depth, "cm", law.CLEARED, label, note=note)
+    else:
+        sheet.state("d", depth, "cm", law.SNOW, label)
+    return sheet.value("d")
 
 
 def _add_rain(sheet: Sheet, run: float) -> None:

@@ -1,5 +1,6 @@
 """Snow (令第86条), and rain on snow (平19国交告594). Depths are cm, as the Order has them."""
 
+from keiryo.calc.check import Rule
 from keiryo.calc.clause import Basis, Constant, Publication
 from keiryo.calc.fact import Fact
 from keiryo.calc.formula import formula
@@ -27,6 +28,27 @@ HEAVY_SNOW = SNOW.reading(
         "The local authority sets it. None was given, so the most common value is used.",
     ),
 )
+UNEVEN = ORDER.clause("第86条 第5項", "積雪量の偏り", "Uneven snow")
+DRIFT = UNEVEN.reading(
+    Basis.PRACTICE,
+    "吹きだまり",
+    "Drifting snow",
+    Text(
+        "吹きだまりと落雪を見込んだ積雪量は設計者が定め、その面の全体に載せる。建設地の積雪量を"
+        "下回らないものとする。多雪区域では、上の階に接する面と、300 mm を超えて高い屋根に"
+        "接する面にこれを必要とする。",
+        "The designer gives the depth with what drifts and falls on a surface. It covers all of "
+        "that surface, and is never less than the site's. In a heavy-snow area it is needed "
+        "against a higher storey, and against a roof that is over 300 mm higher.",
+    ),
+)
+DRIFT_RULE = Rule("snow_drift", DRIFT, DRIFT.topic, detailing=True)
+DRIFT_STEP = 300.0
+"""In mm."""
+CLEARED = ORDER.clause(
+    "第86条 第6項・第7項", "雪下ろしによる軽減とその表示", "Roofs that are cleared, and the notice"
+)
+LEAST_CLEARED = 100.0
 RAIN = NOTIFICATION_594.clause(
     "第二 第三号 ホ",
     "積雪後の降雨による割増し",
