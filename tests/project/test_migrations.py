@@ -19,6 +19,8 @@ OLD = varied(CLEAN, {"declarations.高さ16m": True, "/overrides": {"route_1_hei
     [
         (("building", "declarations"), "height_limit_16m", True),
         (("building", "declarations"), "高さ１６ｍ", True),
+        (("building", "declarations"), "long_overhangs", True),
+        (("building",), "申告事項.突出部分", True),
         (("building",), "申告事項.高さ16m", True),
         (("overrides",), "route_1_height", True),
         (("overrides",), "steel.bolt_shear_cap", True),

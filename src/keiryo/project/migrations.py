@@ -17,6 +17,8 @@ _RETIRED: tuple[tuple[_Spellings, ...], ...] = (
     # Route 1's heights are enacted, so there is nothing to confirm or to override.
     (("building", "建物"), ("declarations", "申告事項"), ("height_limit_16m", "高さ16m")),
     (("overrides", "定数の変更"), ("route_1_height",)),
+    # Vertical shaking is calculated.
+    (("building", "建物"), ("declarations", "申告事項"), ("long_overhangs", "突出部分")),
     # 平12建告1451 gives the allowable shear of bolts.
     (("overrides", "定数の変更"), ("steel.bolt_shear_cap",)),
 )

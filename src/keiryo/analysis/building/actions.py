@@ -3,28 +3,41 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import starmap
 from math import cos, radians
 from typing import NamedTuple
 
 import numpy as np
 
-from keiryo.analysis.building.transfers import DOWN, wrench
+from keiryo.analysis.building.load_cases import DEAD, EARTHQUAKES, LIVE, SNOW, LoadCases, find_cases
+from keiryo.analysis.building.projections import Projection
+from keiryo.analysis.building.transfers import DOWN, STATICS, Transfer, both, resultant, wrench
 from keiryo.analysis.building.unit_loads import UnitLoads, unit_loads
 from keiryo.analysis.building.wind import Cell, WindLoads, WindZones, enclosure_of
 from keiryo.analysis.loads.site import in_heavy_snow
 from keiryo.analysis.loads.wind import frame_wind
 from keiryo.calc.term import Term
 from keiryo.frame.model import Floats
-from keiryo.model import SQUARE_METRE, Bar, BuildingModel, Deck, Face, Panel, Plan, Point3, WallFace
+from keiryo.model import (
+    SQUARE_METRE,
+    TOLERANCE,
+    Bar,
+    BuildingModel,
+    Deck,
+    Face,
+    Panel,
+    Plan,
+    Point3,
+    Segment,
+    WallFace,
+    middle,
+)
 from keiryo.project.context import Context
 from keiryo.rules.building_loads import EXPOSED_DRAG
-from keiryo.rules.loads.cases import AXES, Kind, LoadCase
+from keiryo.rules.loads.cases import Kind, LoadCase
 from keiryo.rules.loads.combinations import COMPANION_SNOW, Combination, combinations
 from keiryo.rules.members import Role
 from keiryo.rules.routes import Route
-
-DEAD, LIVE, SNOW = (LoadCase(kind.value, kind) for kind in (Kind.DEAD, Kind.LIVE, Kind.SNOW))
-EARTHQUAKES = tuple(LoadCase(f"K{axis}", Kind.EARTHQUAKE, axis) for axis in AXES[:2])
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,19 +108,26 @@ class Extremes(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Actions:
-    """The earthquake cases are empty here: their forces follow from the masses."""
+    """The horizontal earthquakes are empty here: their forces follow from the masses."""
 
-    cases: Sequence[LoadCase]
+    load_cases: LoadCases
     combinations: Sequence[Combination]
     unit_loads: UnitLoads
-    wind: WindLoads
+    wind: WindLoads | None
+    """None indoors."""
     decks: Sequence[DeckPatch]
     walls: Sequence[WallPatch]
     weights: Sequence[OwnWeight]
     drags: dict[Bar, Floats]
     """(cases, XYZ): the wind on each member of a frame that stands in the open."""
+    shaken: Sequence[Transfer]
+    """The vertical shaking of the own weight of walls and members, each on itself."""
     pushes: Sequence[str] = ()
     """Further cases after those, which are states of a pushover and load no face."""
+
+    @property
+    def cases(self) -> Sequence[LoadCase]:
+        return self.load_cases.all
 
     @property
     def names(self) -> list[str]:
@@ -115,10 +135,15 @@ class Actions:
 
     @property
     def gravity(self) -> dict[str, float]:
-        """The factors of the cases that act with an earthquake."""
+        """The factors of the whole cases that act with an earthquake."""
+        return self.gravities[0]
+
+    @property
+    def gravities(self) -> list[dict[str, float]]:
+        """Those, then the same in each pattern and without the live load."""
         quake = EARTHQUAKES[0].name
-        factors = next(each.factors for each in self.combinations if quake in each.factors)
-        return {case: factor for case, factor in factors.items() if case != quake}
+        shaken = (each.factors for each in self.combinations if each.factors.get(quake, 0) > 0)
+        return [{case: f for case, f in factors.items() if case != quake} for factors in shaken]
 
     def unit(self, case: LoadCase) -> Floats:
         """1 in that load case, and 0 in the others."""
@@ -156,7 +181,7 @@ class Actions:
     @cached_property
     def wall_pressure(self) -> float:
         """The greatest on any wall, inwards or outwards."""
-        return float(np.abs(self.wind.on_walls).max(initial=0)) / SQUARE_METRE
+        return float(np.abs(self.wind.on_walls).max(initial=0)) / SQUARE_METRE if self.wind else 0.0
 
     @cached_property
     def on_faces(self) -> Floats:
@@ -170,81 +195,128 @@ class Actions:
         centres = np.array([weight.centre for weight in self.weights])
         forces = np.outer([weight.force for weight in self.weights], DOWN)
         own = np.hstack([forces, np.cross(centres, forces)]).sum(axis=0)
-        return np.array([*self.on_faces, *drags, np.outer(self.unit(DEAD), own)])
+        shaken = (resultant([each])[STATICS] for each in self.shaken)
+        return np.array([*self.on_faces, *drags, *shaken, np.outer(self.unit(DEAD), own)])
 
 
-def lay_actions(context: Context, model: BuildingModel) -> Actions:
-    unit = unit_loads(context, model)
-    frame = frame_wind(context.sheet(), context.project.site, model.height, model.eaves)
-    zones = WindZones(frame, model, enclosure_of(context, model))
-    cells = [cell for deck in model.decks for cell in _cells(model, deck, zones, unit)]
-    cuts = zones.wall_cuts(0), zones.wall_cuts(1)
-    walls = [face for level in model.levels for face in level.wall_faces(cuts)]
-    wind = zones.loads(cells, walls)
+def lay_actions(
+    context: Context, model: BuildingModel, projections: Sequence[Projection] = ()
+) -> Actions:
+    """Without `projections`, nothing is patterned on them or shaken vertically."""
+    unit, zones = unit_loads(context, model), _wind_zones(context, model)
+    cases = find_cases(context, model, unit, projections)
+    cells = [cell for deck in model.decks for cell in _cells(model, deck, zones, unit, cases)]
+    walls = list(_wall_faces(model, zones, cases))
+    wind = zones.loads(cells, walls) if zones else None
+    cases = replace(cases, winds=[each.case for each in wind.cases] if wind else [])
+    heavy_snow = SNOW in cases.gravity and in_heavy_snow(context)
 
-    present = {
-        DEAD: True,
-        LIVE: any(live.frame or live.floor for live in unit.live.values()),
-        SNOW: any(snow.load for snow in unit.snow.values()),
-    }
-    heavy_snow = present[SNOW] and in_heavy_snow(context)
-    gravity = [case for case, acts in present.items() if acts]
-    cases = [*gravity, *(each.case for each in wind.cases), *EARTHQUAKES]
-
-    def loads(downwards: dict[LoadCase, float], winds: Floats) -> Floats:
-        """Per mm², from N/m²."""
-        own = np.outer([downwards.get(case, 0.0) for case in gravity], DOWN)
-        return np.asarray(np.vstack([own, winds, np.zeros((len(EARTHQUAKES), 3))]) / SQUARE_METRE)
-
-    def on_deck(cell: Cell, pressure: Floats, sideways: Floats) -> DeckPatch:
+    def on_deck(index: int, cell: Cell) -> DeckPatch:
         deck, face, plan = cell.deck, cell.face, cell.plan
         added = (
             a.dead for a in unit.added if a.level == deck.level and a.plan.contains(plan.centre)
         )
         dead = sum(part.total for part in (unit.dead[deck], *added)) / cos(radians(face.slope))
         live, snow = unit.live.get(deck), unit.snow[deck].load if cell.is_exposed else 0.0
-        winds = np.outer(pressure, DOWN)
-        winds[:, face.fall] = sideways * face.gradient
-        own = loads({DEAD: dead, LIVE: live.frame if live else 0.0, SNOW: snow}, winds)
+        winds = None
+        if wind:
+            winds = np.outer(wind.on_decks[index], DOWN)
+            winds[:, face.fall] = wind.sideways[index] * face.gradient
+        downwards = {DEAD: dead, LIVE: live.frame if live else 0.0, SNOW: snow}
         weight = dead + (live.seismic if live else 0) + COMPANION_SNOW * snow * heavy_snow
-        return DeckPatch(deck, face, plan, own, weight / SQUARE_METRE)
+        own = cases.loads(deck.level, plan.centre, downwards, weight, winds)
+        return DeckPatch(deck, face, plan, own / SQUARE_METRE, weight / SQUARE_METRE)
 
-    def on_wall(face: WallFace, pressure: Floats) -> WallPatch:
+    def on_wall(index: int, face: WallFace) -> WallPatch:
         inwards = -face.side.outward * np.eye(3)[1 - face.segment.axis]
+        winds = np.outer(wind.on_walls[index], inwards) if wind else None
         dead = unit.facade.total if unit.facade else 0.0
-        return WallPatch(
-            face, loads({DEAD: dead}, np.outer(pressure, inwards)), dead / SQUARE_METRE
-        )
+        inside = face.side.beside(middle(face.segment.extent), -TOLERANCE / 2)
+        own = cases.loads(face.level.index, inside, {DEAD: dead}, dead, winds)
+        return WallPatch(face, own / SQUARE_METRE, dead / SQUARE_METRE)
 
-    def drag(bar: Bar) -> Floats:
+    def drag(bar: Bar, wind: WindLoads) -> Floats:
         section, way = model.marks[bar.mark].section, np.subtract(bar.end, bar.start)
-        pressure = frame.q * context.value(EXPOSED_DRAG) * max(section.depth, section.width)
+        pressure = wind.frame.q * context.value(EXPOSED_DRAG) * max(section.depth, section.width)
         seen = np.diag(np.sqrt(way @ way - way**2))
-        return loads({}, np.array([pressure * w.case.sense * seen[w.axis] for w in wind.cases]))
+        winds = np.array([pressure * w.case.sense * seen[w.axis] for w in wind.cases])
+        return cases.of_winds(winds) / SQUARE_METRE
 
     extreme = context.project.route is Route.LIMIT_STRENGTH
+    combined = combinations(
+        cases.all, heavy_snow=heavy_snow, extreme=extreme, cantilevers=cases.has_cantilevers
+    )
+    weights = list(_own_weights(model, unit))
     return Actions(
         cases,
-        combinations(cases, heavy_snow=heavy_snow, extreme=extreme),
+        combined,
         unit,
         wind,
-        list(map(on_deck, cells, wind.on_decks, wind.sideways)),
-        list(map(on_wall, walls, wind.on_walls)),
-        list(_own_weights(model, unit)),
-        {bar: drag(bar) for bar in model.frame if _is_in_the_open(bar)},
+        list(starmap(on_deck, enumerate(cells))),
+        list(starmap(on_wall, enumerate(walls))),
+        weights,
+        {bar: drag(bar, wind) for bar in model.frame if wind and _is_in_the_open(bar)},
+        list(_shaken(cases, weights)),
     )
 
 
-def _cells(model: BuildingModel, deck: Deck, zones: WindZones, unit: UnitLoads) -> Iterator[Cell]:
-    sheltered = model.levels[deck.level].sheltered
+def _wind_zones(context: Context, model: BuildingModel) -> WindZones | None:
+    if model.block.indoor:
+        return None
+    frame = frame_wind(context.sheet(), context.project.site, model.height, model.eaves)
+    return WindZones(frame, model, enclosure_of(context, model))
+
+
+def _cells(
+    model: BuildingModel, deck: Deck, zones: WindZones | None, unit: UnitLoads, cases: LoadCases
+) -> Iterator[Cell]:
+    sheltered, is_exposed = model.levels[deck.level].sheltered, model.is_exposed(deck)
     plans = [deck.bay, sheltered, *(load.plan for load in unit.added_on(deck))]
     xs, ys = (
-        [*zones.deck_cuts(deck, axis), *(line for plan in plans for line in plan.lines(axis))]
+        [
+            *(zones.deck_cuts(deck, axis) if zones else ()),
+            *cases.cuts(deck.level, axis),
+            *(line for plan in plans for line in plan.lines(axis)),
+        ]
         for axis in (0, 1)
     )
     for face in deck.faces:
         for part in face.plan.divided(xs, ys):
-            yield Cell(deck, face, part, bool(deck.roof) or not sheltered.contains(part.centre))
+            is_open = bool(deck.roof) or not sheltered.contains(part.centre)
+            yield Cell(deck, face, part, is_exposed and is_open)
+
+
+def _wall_faces(
+    model: BuildingModel, zones: WindZones | None, cases: LoadCases
+) -> Iterator[WallFace]:
+    """Those that take wind, or the weight of a facade."""
+    facade = model.block.facade
+    for level in model.levels if zones or facade else ():
+        cuts = [zones.wall_cuts(axis) if zones else [] for axis in (0, 1)]
+        for axis in (0, 1) if facade and cases.shaking else ():
+            cuts[axis] += cases.cuts(level.index, axis)
+        yield from level.wall_faces(cuts)
+
+
+def _shaken(cases: LoadCases, weights: Sequence[OwnWeight]) -> Iterator[Transfer]:
+    """A brace takes no load along it, and an upright that bears simply takes it at its foot."""
+    forces = {weight.part: weight.force for weight in weights}
+    stretches: dict[tuple[Bar | Panel, Segment], Floats] = {}
+    for pattern in cases.patterns:
+        acts = np.array([case == pattern.case for case in cases.all], dtype=float)
+        for member in (member for member in pattern.members if member[0] in forces):
+            stretches[member] = stretches.get(member, 0) + acts
+    for (part, stretch), acts in stretches.items():
+        force = both(np.outer(acts, -DOWN)) * cases.coefficient * forces[part]
+        if isinstance(part, Bar) and part.role is Role.BRACE:
+            yield from (
+                Transfer(part, part, e, e, force / 2, couple=0 * force) for e in part.corners
+            )
+        elif isinstance(part, Bar) and part.is_upright:
+            yield Transfer(part, part, part.start, part.end if part.joints else part.start, force)
+        else:
+            start, end = ((*point, part.head(point)) for point in stretch.ends)
+            yield Transfer(part, part, start, end, force * stretch.length / part.segment.length)
 
 
 def _own_weights(model: BuildingModel, unit: UnitLoads) -> Iterator[OwnWeight]:
