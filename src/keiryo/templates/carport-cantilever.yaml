@@ -1,0 +1,74 @@
+# 片側支持のアルミカーポート（1 台用） / An aluminium carport for one car, with columns on one side
+#
+#   keiryo check carport-cantilever.yaml --report 計算書.pdf
+#
+# 単位は mm、kN、N/m²。接合金具と屋根パネルの性能値は例です。製造者の値に置き換えてください。
+# 屋根は柱から 2 m を超えて突出するため、鉛直震度（ケース KZ）に対しても検定されます。
+keiryo: 1
+title: 片側支持カーポート
+designer: ""                  # 表紙に載ります（client、address、office、registration、date も同様）
+route: small                  # 平屋で 200 m² 以下
+
+site: {V0: 34, terrain: III, snow_depth: 30, Z: 1.0, ground: 2}
+
+building:
+  use: 自動車車庫
+  grid:
+    x: {X1: 0, X2: 2700}      # X1 が柱、X2 が屋根の先端
+    y: {Y1: 0, Y2: 2900}
+  storeys:
+    - {id: 1F, height: 2200}  # 水下（柱側）の軒まで
+  base_height: 0              # 柱は地盤面から立ちます
+
+  marks:
+    C1:                       # 柱。コンクリートの独立基礎に埋め込みます
+      section: BOX-180x110x4
+      material: A6063-T6
+      weld: none              # 押出形材を金具で留め、溶接はしません
+      holes: 4                # 柱頭の金具のボルト孔。柱頭の曲げは柱脚と同程度です
+      hole_diameter: 10.5
+      base:
+        fixity: fixed
+        embedment: 550
+        Fc: 18
+        details:              # 平14国交告410 第四の仕様
+          {type: embedded-base, material: A6063-T6, u_bar: 10, cover: 200, protected: true,
+           calculated: true}
+    G1:                       # 片持ちばり
+      section: BOX-180x90x3.5
+      material: A6063-T6
+      weld: none
+      holes: 4                # 金具のボルト孔。両側のウェブに 2 個ずつ
+      hole_diameter: 10.5
+      ends: rigid
+      connection:
+        rating: {axial: 40, shear: 40, moment: 12, source: 柱はり接合金具（例）}
+    P1: {section: BOX-100x50x2, material: A6063-T5, weld: none, web_stiffener: true}   # 母屋
+
+  columns:
+    - {mark: C1, x: X1, y: [Y1, Y2], depth_along: x}
+  beams:
+    - {mark: G1, line: [Y1, Y2], from: X1, to: X2}
+
+  roofs:
+    - id: 屋根
+      free_standing: true     # 壁のない独立上家
+      high_side: X2           # 先端が水上で、雨は柱側に流れます
+      slope: 6°
+      snow_guards: false
+      verge: 1050             # はりから前後へのはね出し
+      span: y                 # 母屋を架ける方向
+      dead: [{name: ポリカーボネート板・押え材, load: 40}]
+      cladding: {name: ポリカーボネート板（例）, pressure: 1500, suction: 1800, weight: 40}
+      framing:
+        mark: P1
+        spacing: 675
+        wind_deflection_limit: 1/100
+        fixings_elsewhere: true   # パネルの押え材と母屋の取付けは製造者の標準仕様による
+
+  declarations:               # 図面でしか確かめられない規定。確かめたものを true にします
+    other_joints: true        # 計算していない接合部も告示の方法による
+    contact_protection: true  # 鋼材やコンクリートとの接触部を絶縁する
+    base_details: true        # 埋込み部のコンクリートは柱の反力を伝えられる
+    balanced_layout: true     # 柱が片側に寄ることによるねじれは、立体解析の応力に含まれている
+    footings: true            # 基礎は吹上げで浮き上がらず、柱脚の曲げで転倒しない
