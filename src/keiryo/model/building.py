@@ -94,7 +94,7 @@ class BuildingModel:
         return Plan.union(deck.outline for deck in self.decks)
 
     def is_exposed(self, deck: Deck) -> bool:
-        return self.levels[deck.level].is_exposed(deck)
+        return not self.block.indoor and self.levels[deck.level].is_exposed(deck)
 
     def area_higher_than(self, height: float) -> float:
         """The most, in m², that any storey has under a floor or roof so far above its foot."""

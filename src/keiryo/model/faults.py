@@ -162,7 +162,8 @@ def find_frame_faults(
             if message := _end_fault(layout, bar, end, joint, met[end]):
                 place = grid.point_name(end[:2])
                 problems.add(message.format(name=bar.id, place=place), *bar.entry)
-    if bool(building.facade) != any(layout.level.enclosed for layout in layouts):
+    is_enclosed = any(layout.level.enclosed for layout in layouts)
+    if bool(building.facade) != is_enclosed and (building.facade or not building.indoor):
         problems.add(_NOTHING_ENCLOSED if building.facade else _NO_FACADE, "building", "facade")
 
 

@@ -22,13 +22,13 @@ TRIBUTARY = FORCES.reading(
         "支持材の端より先の荷重は、そのモーメントとともに端部に伝える。"
         "下地材が連続するときは、中間の支持材の荷重を連続ばりの反力まで割り増し、他は減じない"
         "（反力の合計は荷重の合計をその分上回る）。"
-        "積載荷重と積雪荷重は全面に載せ、柱の積載荷重は低減しない。"
+        "柱の積載荷重は低減しない。"
         "柱に取り付かない小ばりには、床用の積載荷重を用いる。",
         "A surface spans one way, simply from bearer to bearer, and cantilevers past the last. "
         "A load beyond the end of a bearer comes to that end with its moment. "
         "Continuous framing raises the load on an inner bearer to the reaction of a continuous "
         "beam and relieves no other, so the reactions then exceed the loads. "
-        "Live load and snow cover all of it, and the live load on columns is not reduced. A "
+        "The live load on columns is not reduced. A "
         "beam of a frame that meets no column takes the live load for floors.",
     ),
 )
@@ -76,18 +76,7 @@ EXPOSED_DRAG = Constant(
     "Coefficient of an exposed member",
 )
 
-OVERHANGS = ORDER.clause(
-    "第82条 第一号",
-    "2 m を超える突出部分の鉛直震度（平19国交告594）",
-    "Vertical shaking of parts that project over 2 m (Notification 594)",
-    Basis.RECONSTRUCTED,
-    Text(
-        "告示の本文は参照していない。本プログラムは鉛直震度による計算を行わない。",
-        "The notification's text was not at hand. The program does not make this calculation.",
-    ),
-)
 LONG_OVERHANG = 2_000
-OVERHANG_RULE = provision("long_overhangs", OVERHANGS)
 CORNERS = ORDER.clause(
     "第82条 第一号",
     "隅柱が重量の 20 % 以上を支える場合の斜め方向の検討（平19国交告594）",

@@ -289,7 +289,7 @@ def test_a_cantilever_is_as_long_however_it_is_typed_or_trimmed(reach, asks):
     for beams in ([arm], halves, [arm, fascia]):
         change = {"beams": [*SHED["building"]["beams"], *beams]}
         outcome = checked(SHED, CARPORT | change | {"roofs": [FREE | {"y": [0, 3000 + reach]}]})
-        assert bool(statuses(outcome, "long_overhangs")) == asks
+        assert ("KZ" in outcome.path.actions.names) == asks
 
 
 def test_a_girder_s_connection_takes_the_torque_of_its_cantilevers():

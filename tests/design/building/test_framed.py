@@ -216,7 +216,7 @@ def test_a_continuous_beam_cantilevers(reach, asked):
     outcome = checked(SHED, change)
     forces, _ = respond(outcome.path, S=1)
     assert abs(forces[f"1F/Y1/X2~X2+{reach}"][0, 4]) == pytest.approx(0.9 * reach**2 / 2)
-    assert bool(statuses(outcome, "long_overhangs")) is asked
+    assert ("KZ" in outcome.path.actions.names) is asked
 
 
 def test_a_secondary_beam_takes_the_live_load_for_floors():

@@ -1,7 +1,8 @@
 """A building's load path: loads on faces, masses, one lateral solve and one takedown."""
 
-from keiryo.analysis.building.actions import DEAD, EARTHQUAKES, LIVE, Actions
+from keiryo.analysis.building.actions import Actions
 from keiryo.analysis.building.listing import BuildingListing
+from keiryo.analysis.building.load_cases import DEAD, EARTHQUAKES, LIVE
 from keiryo.analysis.building.load_path import LoadPath, LostLoadError, analyse_building
 from keiryo.analysis.building.masses import Mass, MassKind
 from keiryo.analysis.building.spans import FramingLine

@@ -7,7 +7,8 @@ from math import dist
 
 import numpy as np
 
-from keiryo.analysis.building.actions import LIVE, Actions, DeckPatch, WallPatch
+from keiryo.analysis.building.actions import Actions, DeckPatch, WallPatch
+from keiryo.analysis.building.load_cases import LIVE
 from keiryo.analysis.building.masses import Lump, MassKind, lumps_at_ends
 from keiryo.analysis.building.spans import DeckSpans, FacadeSpans
 from keiryo.analysis.building.transfers import DESIGN, DOWN, Node, Transfer, both, cross
@@ -24,12 +25,14 @@ _AXES = np.eye(3)
 class Bearing:
     """The first step down: from every face to a wall, a member, a diaphragm or the ground."""
 
-    def __init__(self, model: BuildingModel, actions: Actions) -> None:
+    def __init__(
+        self, model: BuildingModel, actions: Actions, spans: dict[Deck, DeckSpans]
+    ) -> None:
         self._model, self._actions = model, actions
-        self.spans = {deck: DeckSpans(model, deck) for deck in model.decks}
+        self.spans = spans
         self.facade = cache(partial(FacadeSpans, model))
         """That of a level and a side."""
-        self.transfers: list[Transfer] = []
+        self.transfers: list[Transfer] = [*actions.shaken]
         self.lumps: list[Lump] = []
         """The weight of the faces, where the earthquake shakes it."""
         self.overhangs: dict[Deck, float] = dict.fromkeys(model.decks, 0.0)
@@ -63,7 +66,7 @@ class Bearing:
         strips, shares = spans.strips(patch.plan), []
         for strip in strips:
             bearer = spans.bearers[strip.bearer]
-            own = self._for_design(deck, bearer, loads)
+            own = self._for_design(patch, bearer, loads)
             ends, length = _ends(bearer), bearer.segment.length
             shares.append(_share(deck, bearer, ends, length, strip, own, acts_at))
             self._weigh(bearer, length, strip, kind, patch.weight)
@@ -105,14 +108,15 @@ class Bearing:
         force, width = both(upper * patch.loads), upper / face.segment.length
         self.transfers.append(Transfer(face, level, (x, y, z), (x, y, z), force, width=width))
 
-    def _for_design(self, deck: Deck, bearer: Bearer, loads: Floats) -> Floats:
+    def _for_design(self, patch: DeckPatch, bearer: Bearer, loads: Floats) -> Floats:
         """A beam of a frame that rests on other beams alone takes the live load for floors."""
-        sets, live = both(loads), self._actions.unit_loads.live.get(deck)
+        sets, live = both(loads), self._actions.unit_loads.live.get(patch.deck)
         if live and isinstance(bearer, Bar) and bearer.joints:
             met = (other for end in bearer.corners for other in self._model.meetings[end])
             if all(other.role is Role.BEAM for other in met):
                 extra = (live.floor - live.frame) / SQUARE_METRE
-                sets[DESIGN] += np.outer(self._actions.unit(LIVE), extra * DOWN)
+                acting = self._actions.load_cases.acting(LIVE, patch.deck.level, patch.plan.centre)
+                sets[DESIGN] += np.outer(acting, extra * DOWN)
         return sets
 
     def _weigh(

@@ -6,7 +6,8 @@ from math import dist
 
 import numpy as np
 
-from keiryo.analysis.building.actions import DEAD, EARTHQUAKES, Actions
+from keiryo.analysis.building.actions import Actions
+from keiryo.analysis.building.load_cases import DEAD, EARTHQUAKES
 from keiryo.analysis.building.masses import Lump, Mass
 from keiryo.analysis.building.storeys import WallStorey
 from keiryo.analysis.building.transfers import DESIGN, STATICS, Transfer, both, resultant
@@ -128,7 +129,7 @@ class LateralSolve:
 
     def _wall_storeys(self) -> Iterator[WallStorey]:
         axes = np.array(
-            [AXES.index(case.axis) if case.axis else -1 for case in self._actions.cases]
+            [AXES.index(case.axis) if case.axis in AXES[:2] else -1 for case in self._actions.cases]
         )
         for level, (*_, Mx, My, _) in ((level, own.T) for level, own in self._on_floors.items()):
             above = np.sum(list(self._on_floors.values())[level.index :], axis=0)

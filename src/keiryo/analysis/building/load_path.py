@@ -6,16 +6,18 @@ from functools import cached_property
 
 import numpy as np
 
-from keiryo.analysis.building.actions import EARTHQUAKES, Actions, lay_actions
+from keiryo.analysis.building.actions import Actions, lay_actions
 from keiryo.analysis.building.bearing import Bearing
 from keiryo.analysis.building.lateral import LateralSolve, shaking_forces
+from keiryo.analysis.building.load_cases import EARTHQUAKES, require_site
 from keiryo.analysis.building.masses import Mass, lumps_of
+from keiryo.analysis.building.projections import find_projections
+from keiryo.analysis.building.spans import DeckSpans
 from keiryo.analysis.building.sway import StoreySway, storey_sways
 from keiryo.analysis.building.takedown import Takedown
 from keiryo.analysis.building.transfers import DESIGN, STATICS, Transfer, resultant, wrench
 from keiryo.analysis.frame import Lengths, find_lengths
 from keiryo.analysis.loads.earthquake import StoreyShears, storey_shears
-from keiryo.analysis.loads.site import required
 from keiryo.calc.errors import InputError, KeyPath, Problem, at
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
@@ -23,6 +25,7 @@ from keiryo.calc.units import METRE
 from keiryo.frame.model import Floats
 from keiryo.model import BuildingModel, Panel
 from keiryo.project.context import Context
+from keiryo.rules.loads.cases import LoadCase
 from keiryo.rules.loads.combinations import Combination
 from keiryo.rules.routes import Route, Statements
 from keiryo.rules.storey_measures import eccentricity_sheet
@@ -92,6 +95,11 @@ class LoadPath:
         block = self.model.block
         return *block.entry, "walls" if block.walls else "braces" if block.braces else "columns"
 
+    def applied(self, case: LoadCase) -> Floats:
+        """The force of all its loads along X, Y and Z."""
+        force: Floats = self.loads[:, self.actions.cases.index(case), :3].sum(axis=0)
+        return force
+
     def under(self, combinations: Sequence[Combination]) -> "LoadPath":
         return replace(self, actions=self.actions.under(combinations))
 
@@ -114,11 +122,12 @@ def analyse_building(context: Context, model: BuildingModel) -> LoadPath:
     route, site = context.project.route, context.project.site
     if route is None:
         raise InputError(Problem(_NO_ROUTE, ("route",)))
-    required(site, Text("建物の荷重", "building's"), "V0", "terrain", "snow_depth", "Z")
+    require_site(context, model)
     if model.problems:
         raise InputError(*model.problems)
-    actions = lay_actions(context, model)
-    bearing = Bearing(model, actions)
+    spans = {deck: DeckSpans(model, deck) for deck in model.decks}
+    actions = lay_actions(context, model, find_projections(model, spans))
+    bearing = Bearing(model, actions, spans)
 
     lumps = [*bearing.lumps, *(lump for weight in actions.weights for lump in lumps_of(weight))]
     indices = range(len(model.levels))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from keiryo.analysis.building.actions import EARTHQUAKES
+from keiryo.analysis.building.load_cases import EARTHQUAKES
 from keiryo.analysis.frame import Analysis, Lengths
 from keiryo.calc.grouping import grouped
 from keiryo.model import Bar, BuildingModel, Panel

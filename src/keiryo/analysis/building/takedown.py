@@ -9,7 +9,8 @@ from functools import cached_property
 import numpy as np
 
 from keiryo.analysis.beams import LineLoads, SimpleBeam, simple_beam
-from keiryo.analysis.building.actions import DEAD, Actions
+from keiryo.analysis.building.actions import Actions
+from keiryo.analysis.building.load_cases import DEAD
 from keiryo.analysis.building.transfers import DESIGN, DOWN, Node, Transfer, both
 from keiryo.frame.model import Floats
 from keiryo.model import Bar, Bearer, BuildingModel, Deck, Layout, Panel, Point, Post, Segment

@@ -20,10 +20,12 @@ from keiryo.design.building.storeys import measure_storeys
 from keiryo.design.building.strength import Strength, check_strength
 from keiryo.design.building.unused import unused_input
 from keiryo.design.building.walls import short_panels, wall_questions
+from keiryo.design.building.weather import unused_weather, weather_questions
 from keiryo.design.outcome import Outcome
 from keiryo.model import build_model
 from keiryo.project.context import Context
 from keiryo.rules.building_loads import EXPOSED_FRAME, FOOTING_RULE, TRIBUTARY, WIND_ZONES
+from keiryo.rules.loads.indoors import INDOORS
 from keiryo.rules.routes import Route
 from keiryo.rules.shear_walls import OVERTURNING, SHARING, STUD_WALLS
 
@@ -59,7 +61,7 @@ def _check(path: LoadPath) -> BuildingOutcome:
     framing, cladding = check_framing(path), list(check_cladding(path))
     book = Rulebook(path, storeys.storeys)
     rules = [*book.rules(), *links_of_decks(path), *heads.checks(), *wall_questions(path)]
-    rules += [*frame_questions(model), *_footings(path, strength)]
+    rules += [*frame_questions(model), *_footings(path, strength), *weather_questions(path)]
     parts = [loads, strength, framing, *([ultimate] if ultimate else [])]
     return BuildingOutcome(
         checks=[
@@ -69,6 +71,7 @@ def _check(path: LoadPath) -> BuildingOutcome:
             *book.conditions,
             *rules,
             *unused_input(path, strength),
+            *unused_weather(path),
         ],
         notices=[*short_panels(model), *(notice for part in parts for notice in part.notices)],
         parts=parts,
@@ -119,12 +122,15 @@ def _loads(path: LoadPath) -> Outcome:
     actions, unit = path.actions, path.actions.unit_loads
     weights: tuple[Dead | Live, ...] = (*unit.dead.values(), *unit.live.values())
     snows = (snow.sheet for snow in unit.snow.values())
+    wind, cases = actions.wind, actions.load_cases
+    sheets = [*snows, wind.table.sheet if wind else None, path.earthquake.sheet, cases.shaking]
     return Outcome(
-        sheets=[*snows, actions.wind.table.sheet, path.earthquake.sheet],
+        sheets=[sheet for sheet in sheets if sheet],
         clauses=[
             *(clause for load in weights for clause in load.clauses),
-            *actions.wind.table.clauses,
-            *(WIND_ZONES, TRIBUTARY),
+            *((*wind.table.clauses, WIND_ZONES) if wind else (INDOORS,)),
+            TRIBUTARY,
+            *(pattern.clause for pattern in cases.patterns),
             *(combination.clause for combination in actions.combinations),
             *((SHARING, OVERTURNING, STUD_WALLS) if path.model.panels else ()),
             *((EXPOSED_FRAME,) if actions.drags else ()),

@@ -35,6 +35,7 @@ class CheckedCladding:
 
 def envelope(path: LoadPath, roof: Deck | None = None) -> Envelope:
     model = path.model
+    assert path.actions.wind is not None
     short_side = min(model.footprint.size(0), model.footprint.size(1))
     size = model.height, model.eaves, short_side
     if roof is None:
@@ -46,6 +47,8 @@ def envelope(path: LoadPath, roof: Deck | None = None) -> Envelope:
 
 def check_cladding(path: LoadPath) -> Iterator[CheckedCladding]:
     context, site = path.context, path.context.project.site
+    if path.actions.wind is None:
+        return
     for deck in path.model.decks:
         if deck.roof:
             wind = roof_peaks(context.sheet(), site, envelope(path, deck), deck.slope)

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
-from math import dist
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -16,7 +15,7 @@ from keiryo.calc.sheet import Sheet
 from keiryo.design.building.connections import Connections, EndForces
 from keiryo.design.verdicts import Case
 from keiryo.frame.model import Floats
-from keiryo.model import TOLERANCE, Bar, BuildingModel, EndJoint, Plan, ResolvedMark, middle, within
+from keiryo.model import TOLERANCE, Bar, BuildingModel, EndJoint, ResolvedMark, middle, within
 from keiryo.project.blocks.building.framing import Ends
 from keiryo.rules import steel_structures
 from keiryo.rules.frames import BASE_STIFFNESS
@@ -100,18 +99,6 @@ def column_gaps(model: BuildingModel) -> Iterator[float]:
                 inner = (beam for beam in own if within(beam.start[axis], gap, -TOLERANCE))
                 if own and not any(beam.pinned[0] for beam in inner):
                     yield gap[1] - gap[0]
-
-
-def cantilevers(model: BuildingModel) -> Iterator[float]:
-    """How far each beam of a frame reaches past its storey's columns, or to a tip that is free."""
-    for layout in model.layouts if model.frame else ():
-        among_columns = Plan.around(layout.columns)
-        for beam, tip in ((bar, end) for bar in layout.beams for end in bar.corners):
-            others = (other for other in model.meetings[tip] if other is not beam)
-            if all(o.role is Role.BEAM and o.joint_at(tip) is EndJoint.PINNED for o in others):
-                yield beam.length
-            if tip[:2] not in layout.columns:
-                yield dist(tip[:2], among_columns.nearest(tip[:2]))
 
 
 def _shaken(combination: Combination, factors: Sequence[float]) -> Combination:

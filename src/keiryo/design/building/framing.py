@@ -11,7 +11,6 @@ from keiryo.calc.check import Check, locate, missing
 from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.text import Text
 from keiryo.design.building.cladding import envelope
-from keiryo.design.building.frames import cantilevers
 from keiryo.design.purlins import BeamDemand, PurlinsOutcome, SpanSurface, check_beams
 from keiryo.model import TOLERANCE, Deck, Interval, Segment, overlap, within
 from keiryo.project.blocks.building.decks import DeckBlock, Direction, Facade, Framing
@@ -109,7 +108,6 @@ def links_of_decks(path: LoadPath) -> Iterator[Check]:
     bare += (layout.has_bare_step for layout in model.layouts)
     if any(bare) or (model.block.facade and not model.block.facade.framing):
         yield said.elsewhere(law.DECK_RULE, "decks")
-    reaches = [*overhangs.values(), *cantilevers(model)]
     for deck, spans in path.bearing.spans.items():
         lines, framing = spans.lines(), deck.block.framing
         if any(len(line.supports) == 1 for line in lines):
@@ -121,12 +119,8 @@ def links_of_decks(path: LoadPath) -> Iterator[Check]:
             yield said.elsewhere(law.OUTRIGGER_RULE, "outriggers", deck.id)
         if any(line.needs_struts(deck) for line in lines):
             yield said.elsewhere(law.STRUT_RULE, "roof_struts", deck.id)
-        pieces = (_Piece.over(line.supports, line.extent, _stretch(deck)) for line in lines)
-        reaches += (max(piece.overhangs) for piece in pieces)
     for beam in filter(model.supports.needs_struts, model.supports.ends):
         yield said.elsewhere(law.STRUT_RULE, "roof_struts", beam.id)
-    if max(reaches) > law.LONG_OVERHANG:
-        yield said.elsewhere(law.OVERHANG_RULE, "long_overhangs")
 
 
 def _stretch(deck: Deck) -> float:
@@ -155,7 +149,8 @@ def _deck_pieces(path: LoadPath, deck: Deck, framing: Framing) -> Iterator[_Piec
             for supports, extent in _lengths(*slope, framing):
                 piece, own = _Piece.over(supports, extent, _stretch(deck)), line.bay.part(extent)
                 on_deck = own.part(overlap(extent, line.extent) or extent)
-                is_exposed = bool(deck.roof) or not sheltered.covers(on_deck)
+                is_open = bool(deck.roof) or not sheltered.covers(on_deck)
+                is_exposed = is_open and not path.model.block.indoor
                 spans = map(own.part, pairwise(supports))
                 surfaces = tuple(_surface(path, deck, span, is_exposed) for span in spans)
                 piece = replace(piece, is_exposed=is_exposed, surfaces=surfaces * any(surfaces))
@@ -223,17 +218,21 @@ def _governing(pieces: Iterable[_Piece], *, turns: bool) -> list[_Piece]:
 
 def _on_deck(path: LoadPath, deck: Deck, framing: Framing, piece: _Piece) -> dict[str, Any]:
     keys: dict[str, Any] = {"role": Role.JOIST, "live": deck.block.live, "wind": WindRule.NONE}
+    keys |= {"snow": piece.is_exposed, "snow_depth": deck.block.snow_depth}
     if piece.is_exposed:
-        keys |= {"snow": True, "roof_length": deck.snow_run, **_in_the_wind(path, deck, framing)}
+        keys |= {"roof_length": deck.snow_run, **_in_the_wind(path, deck, framing)}
     if deck.roof:
         keys["role"] = Role.RAFTER if deck.has_rafters else Role.PURLIN
-        may_slide = deck.slope and path.actions.unit_loads.snow[deck].sheet.value("d")
+        snow = path.actions.unit_loads.snow.get(deck)
+        may_slide = deck.slope and snow and snow.sheet.value("d")
         guards = bool(may_slide and path.context.assume(GUARDS, *deck.blocks))
         keys |= {"slope": deck.slope, "snow_guards": guards}
     return keys
 
 
 def _in_the_wind(path: LoadPath, deck: Deck | None, framing: Framing) -> dict[str, Any]:
+    if path.model.block.indoor:
+        return {"wind": WindRule.NONE}
     around = envelope(path, deck)
     return {
         "wind": WindRule.FRAME if framing.wind is WindRule.FRAME else WindRule.CLADDING,

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from keiryo.analysis.building import EARTHQUAKES, LIVE, LoadPath
+from keiryo.analysis.building import EARTHQUAKES, LoadPath
 from keiryo.analysis.frame import Analysis
 from keiryo.calc.check import Check
 from keiryo.calc.notice import Notice
@@ -77,12 +77,10 @@ def _breaking_parts(path: LoadPath, heads: Heads, states: Analysis) -> list[Chec
 
 
 def _with_gravity(path: LoadPath, pushes: Mapping[str, Floats]) -> list[Combination]:
-    """With the live load and without it, to be held against material strength."""
-    gravity = path.actions.gravity
-    without_live = {case: factor for case, factor in gravity.items() if case != LIVE.name}
+    """With the live load, in its patterns and without it, to be held against material strength."""
     named = {
         "+".join(case if f == 1 else f"{f:g}{case}" for case, f in each.items()): each
-        for each in (gravity, without_live)
+        for each in path.actions.gravities
     }
     return [
         Combination(f"{name}+({case})", {**factors, case: 1}, Term.ULTIMATE)

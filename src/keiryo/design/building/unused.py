@@ -60,9 +60,7 @@ _OUTDOORS = Text(
     "Framing out of doors takes wind, and is checked under that for cladding. Remove this key, or "
     "give `frame`.",
 )
-_INDOORS = Text(
-    "上に階がある床は風圧力を受けません。", "A floor with a storey over it takes no wind."
-)
+_INDOORS = Text("屋内の下地材は風圧力を受けません。", "Framing indoors takes no wind.")
 _NO_RODS = Text("`sag_rods` がありません。", "There are no `sag_rods`.")
 _NO_WALLS = Text("壁のない建物です。", "The building has no walls.")
 _HOUSES_ONLY = Text(
@@ -118,7 +116,7 @@ def _framings(path: LoadPath) -> Iterator[tuple[Framing, bool]]:
         if deck.block.framing:
             yield deck.block.framing, path.model.is_exposed(deck)
     if path.model.block.facade and path.model.block.facade.framing:
-        yield path.model.block.facade.framing, True
+        yield path.model.block.facade.framing, not path.model.block.indoor
 
 
 def _ignored_in_framing(framing: Framing, is_outdoors: bool) -> Iterator[tuple[str, Text]]:
@@ -173,7 +171,8 @@ def _weak_hardware(path: LoadPath) -> Iterator[Check]:
 
 def _options(path: LoadPath) -> Iterator[Check]:
     building = path.model.block
-    if building.wall_cladding and path.actions.wind.enclosure is Enclosure.FREE_STANDING:
+    wind = path.actions.wind
+    if building.wall_cladding and wind and wind.enclosure is Enclosure.FREE_STANDING:
         yield unused(BUILDING, building.wall_cladding.entry, _NO_WALLS)
     for roof in building.roofs:
         if roof.ceiling and not building.walls:

@@ -100,7 +100,7 @@ class WallChecks:
             )
             for each in actions.combinations
             for case, size in zip(each.cases, map(abs, each.cases.values()), strict=True)
-            if case.kind.is_lateral
+            if case.kind.is_lateral and case.axis != "Z"
         }
         if not loads:
             return
@@ -218,7 +218,7 @@ def wall_questions(path: LoadPath) -> Iterator[Check]:
         for wall in above.shear_walls:
             if not all(map(below.stands_under, wall.segment.ends)):
                 yield said.elsewhere(law.ON_BEAMS, "walls_on_beams", wall.id)
-    for panel in path.model.panels:
+    for panel in () if path.model.block.indoor else path.model.panels:
         if layouts[panel.level.index].stands_outside(panel.segment):
             yield said.elsewhere(law.OUTDOORS, "outdoor_walls", panel.id)
     for name, kind in {wall.mark: wall.type for wall in path.model.shear_walls}.items():

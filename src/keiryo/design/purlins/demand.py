@@ -38,6 +38,8 @@ class BeamDemand:
     framing: PurlinDesign
     surfaces: Mapping[int, SpanSurface] = field(default_factory=dict)
     """Of the spans that differ, as the back span of a balcony's joist does, by their index."""
+    snow_depth: float | None = None
+    """With drift, where that is deeper than the site's."""
     entry: KeyPath
     """The input that gives its spans and loads."""
     id: str
@@ -76,7 +78,7 @@ class BeamDemand:
     @staticmethod
     def of(purlin: Purlin) -> "BeamDemand":
         """That of an entry of the `purlins` block."""
-        own = {key.name: getattr(purlin, key.name) for key in fields(BeamDemand)[3:]}
+        own = {key.name: getattr(purlin, key.name) for key in fields(BeamDemand)[4:]}
         return BeamDemand(design=purlin, framing=purlin, **own)
 
     @property

@@ -147,10 +147,11 @@ def _snow(context: Context, purlin: BeamDemand) -> Snow | None:
     if not purlin.has_snow:
         return None
     site, slope = context.project.site or Site(), purlin.angle
-    holds_rain = may_hold_rain(site.snow_depth or 0, slope, heavy_snow=bool(site.heavy_snow))
+    depth = max(site.snow_depth or 0, purlin.snow_depth or 0)
+    holds_rain = may_hold_rain(depth, slope, heavy_snow=bool(site.heavy_snow))
     run = context.assume(ROOF_LENGTH, purlin) if holds_rain else 0
-    snow = snow_on(context, purlin, slope, run)
-    return snow if site.snow_depth else None
+    snow = snow_on(context, purlin, slope, run, purlin.snow_depth)
+    return snow if depth else None
 
 
 def _wind(context: Context, purlin: BeamDemand, rule: WindRule) -> Wind:

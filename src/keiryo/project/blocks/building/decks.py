@@ -10,6 +10,7 @@ from keiryo.calc.text import Text
 from keiryo.project.blocks.building.places import Axis, Extent, Spacing
 from keiryo.project.blocks.loads import DeadLoad, LiveLoad, Slope, Weight
 from keiryo.project.blocks.purlins import PurlinDesign
+from keiryo.project.blocks.site import SnowDepth
 from keiryo.project.fields import Block, Flag, Name, Prose, key, quantity
 from keiryo.rules.loads.wind import STEEPEST_FREE_ROOF, RoofForm
 
@@ -85,6 +86,9 @@ class DeckBlock(Block):
     )
     rigid: Flag = key(
         "剛床", "In a frame: it is rigid in its plane. In a steel house it always is", False
+    )
+    snow_depth: SnowDepth | None = key(
+        "積雪量", "Depth of snow here with drift, in cm; at least the site's", default=None
     )
 
 

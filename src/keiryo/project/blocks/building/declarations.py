@@ -99,9 +99,6 @@ class Declarations(Block):
     ductile_joints: Flag | None = _statement(
         "保有耐力接合", "Joints and bases outlast the members, and beams are fully braced"
     )
-    long_overhangs: Flag | None = _statement(
-        "突出部分", "Parts that project over 2 m are shown elsewhere to resist vertical shaking"
-    )
     corner_columns: Flag | None = _statement(
         "隅柱",
         "No corner column carries 20 % of the weight, or diagonal force is checked elsewhere",

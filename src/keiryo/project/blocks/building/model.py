@@ -47,6 +47,9 @@ class Building(Block):
     open_sided: Flag | None = key(
         "開放型", "Large openings let the wind inside; asked for where it decides a check", None
     )
+    indoor: Flag = key(
+        "屋内", "It stands inside another building, so it takes no wind or snow", default=False
+    )
     Co: ShearCoefficient | None = key(
         "標準せん断力係数", "Standard shear coefficient; 0.3 on route 1, else 0.2", default=None
     )

@@ -28,7 +28,8 @@ def force_sections(outcome: BuildingOutcome) -> Iterator[Subsection]:
             calculation(factors, row=row, title=case.name) for row, case in enumerate(EARTHQUAKES)
         ]
         yield Subsection(Text("地震時応力の割増し", "Increase of the seismic forces"), blocks)
-    yield Subsection(FORCES, [Paragraph(_WINDS_SHOWN), *parts.force_blocks(_worst_winds(frame))])
+    winds = [Paragraph(_WINDS_SHOWN)] if outcome.path.actions.wind else []
+    yield Subsection(FORCES, [*winds, *parts.force_blocks(_worst_winds(frame))])
     if leaning := parts.p_delta_blocks(frame):
         yield Subsection(Text("P-Δ 効果", "P-Δ"), leaning)
     yield Subsection(REACTIONS, parts.reaction_blocks(frame))
@@ -52,7 +53,7 @@ def _frame(outcome: BuildingOutcome) -> FrameOutcome:
 
 
 def _worst_winds(frame: FrameOutcome) -> FrameOutcome:
-    """Without the other wind cases, of which a gable has a dozen."""
+    """Without the other wind cases, of which a gable has a dozen, or patterns that never govern."""
     ratios: dict[str | None, float] = {}
     for check in frame.members.checks:
         ratios[check.case] = max(ratios.get(check.case, 0), check.ratio or 0)
@@ -61,8 +62,8 @@ def _worst_winds(frame: FrameOutcome) -> FrameOutcome:
         return next((case.axis for case in combination.cases if case.kind is Kind.WIND), None)
 
     every = frame.analysis.combinations
-    shown = [combination for combination in every if not along(combination)]
+    shown = [c for c in every if not along(c) and (not c.is_patterned or c.name in ratios)]
     for axis in "XY":
         winds = (combination for combination in every if along(combination) == axis)
-        shown.append(max(winds, key=lambda combination: ratios.get(combination.name, 0)))
+        shown += sorted(winds, key=lambda combination: -ratios.get(combination.name, 0))[:1]
     return replace(frame, analysis=frame.analysis.with_combinations(shown))

@@ -89,11 +89,12 @@ def _storey_shears(house: LoadPath) -> Table:
     for storey in reversed(house.lateral.storeys):
         for axis, name in enumerate("XY"):
             shears, quake = abs(storey.loads[:, axis]), cases.index(EARTHQUAKES[axis])
-            wind = max(house.actions.of_kind(Kind.WIND), key=shears.__getitem__)
+            wind = max(house.actions.of_kind(Kind.WIND), key=shears.__getitem__, default=None)
             row: list[Inline] = [storey.layout.level.id, name]
-            for case in (quake, wind):
+            for case in (quake,) if wind is None else (quake, wind):
                 row += [kilo(shears[case]), Number(storey.heights[case], 0)]
-            rows.append([*row, cases[wind].name, *map(kilo, storey.totals(axis))])
+            row += [None] * 3 if wind is None else [cases[wind].name]
+            rows.append([*row, *map(kilo, storey.totals(axis))])
     of_quake, of_wind = Text("地震力", "Earthquake"), Text("風圧力（最大）", "Greatest wind")
     of_walls = Text("耐力壁の合計", "Sum over the shear walls")
     columns = [
@@ -114,12 +115,12 @@ def _storey_shears(house: LoadPath) -> Table:
 def _labels(house: LoadPath) -> Iterator[tuple[str, tuple[list[str], list[str]]]]:
     """For each part, its lettering on a line along X and on one along Y."""
     actions, takedown = house.actions, house.takedown
-    quakes, winds = actions.of_kind(Kind.EARTHQUAKE), actions.of_kind(Kind.WIND)
+    quakes, winds = list(map(actions.cases.index, EARTHQUAKES)), actions.of_kind(Kind.WIND)
     for panel in house.model.panels:
         lines = [f"{actions.extremes(takedown.line_loads(panel), Term.LONG).most:.1f}"]
         if panel.resists_shear:
             shears = abs(house.wall_shears[panel]) / KN
-            lines[:0] = [f"{shears[quakes].max():.1f}", f"{shears[winds].max():.1f}"]
+            lines[:0] = [f"{shears[quakes].max():.1f}", f"{shears[winds].max(initial=0):.1f}"]
         yield panel.id, (lines, lines)
     for bar in (bar for bar in house.model.bars if bar.is_upright):
         axial = takedown.axial(bar) / KN

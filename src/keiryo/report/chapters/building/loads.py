@@ -8,6 +8,7 @@ from keiryo.calc.grouping import grouped
 from keiryo.calc.text import Text, Words, join
 from keiryo.design.building import BuildingOutcome
 from keiryo.report.chapters.building.common import STOREY, kilo
+from keiryo.report.chapters.building.patterns import pattern_sections
 from keiryo.report.chapters.loads import (
     combination_table,
     dead_table,
@@ -27,6 +28,7 @@ from keiryo.report.document import (
     Subsection,
     Table,
 )
+from keiryo.rules.loads.indoors import INDOORS
 from keiryo.rules.loads.wind import Enclosure
 
 _WALL = Text("壁 {name}", "Wall {name}")
@@ -64,26 +66,41 @@ def _sections(outcome: BuildingOutcome) -> Iterator[Subsection]:
     path, actions = outcome.path, outcome.path.actions
     surfaces, wind = actions.unit_loads, actions.wind
     if site := path.context.project.site:
+        site = (
+            site if wind else site.model_copy(update=dict.fromkeys(("V0", "terrain", "snow_depth")))
+        )
         yield Subsection(Text("建設地の条件", "Site"), [site_facts(site)])
     weights: list[Block] = [dead_table(_dead(outcome)), Paragraph(_PER_SURFACE, small=True)]
     if surfaces.live:
         weights.append(live_table({deck.id: live for deck, live in surfaces.live.items()}))
     yield Subsection(Text("固定荷重・積載荷重", "Dead and live loads"), weights)
-    alike = grouped(surfaces.snow, lambda deck: surfaces.snow[deck].load).values()
-    snows = (snow_blocks(surfaces.snow[decks[0]], join(d.id for d in decks)) for decks in alike)
-    yield Subsection(Text("積雪荷重", "Snow"), [block for blocks in snows for block in blocks])
-    cases: list[Block] = [_wind_cases(outcome), Paragraph(_WIND_CASES, small=True)]
-    yield Subsection(Text("風圧力", "Wind"), [*frame_wind_blocks(wind.frame, wind.table), *cases])
+    yield from _weather(outcome)
     storeys = [level.id for level in path.model.levels]
     shears = earthquake_blocks(path.earthquake, storeys)
     yield Subsection(
         Text("地震力", "Earthquake"), [_weights(outcome), Paragraph(_WEIGHTS, small=True), *shears]
     )
+    yield from pattern_sections(path)
     legal = [
-        each for each in actions.combinations if each.factors.keys().isdisjoint(actions.pushes)
+        each
+        for each in actions.combinations
+        if each.factors.keys().isdisjoint(actions.pushes) and not each.is_patterned
     ]
     pushed = [Paragraph(_AT_QU)] * bool(actions.pushes)
     yield Subsection(Text("荷重の組合せ", "Combinations"), [combination_table(legal), *pushed])
+
+
+def _weather(outcome: BuildingOutcome) -> Iterator[Subsection]:
+    surfaces, wind = outcome.path.actions.unit_loads, outcome.path.actions.wind
+    if wind is None:
+        title = Text("積雪荷重・風圧力", "Snow and wind")
+        yield Subsection(title, [Paragraph((INDOORS.reason, " ", INDOORS))])
+        return
+    alike = grouped(surfaces.snow, lambda deck: surfaces.snow[deck].load).values()
+    snows = (snow_blocks(surfaces.snow[decks[0]], join(d.id for d in decks)) for decks in alike)
+    yield Subsection(Text("積雪荷重", "Snow"), [block for blocks in snows for block in blocks])
+    cases: list[Block] = [_wind_cases(outcome), Paragraph(_WIND_CASES, small=True)]
+    yield Subsection(Text("風圧力", "Wind"), [*frame_wind_blocks(wind.frame, wind.table), *cases])
 
 
 def _dead(outcome: BuildingOutcome) -> dict[Words, Dead]:
@@ -97,6 +114,7 @@ def _dead(outcome: BuildingOutcome) -> dict[Words, Dead]:
 
 def _wind_cases(outcome: BuildingOutcome) -> Table:
     actions = outcome.path.actions
+    assert actions.wind is not None
     is_free = actions.wind.enclosure is Enclosure.FREE_STANDING
     rows: list[list[Inline]] = []
     for case in actions.wind.cases:

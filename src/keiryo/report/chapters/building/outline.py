@@ -85,9 +85,9 @@ _NOT_COVERED = (
         "designer declares of them is under 'Prescriptive rules'.",
     ),
     Text(
-        "積雪の偏りと吹きだまり、積載荷重の偏載、斜め方向の風と地震、温度応力、土圧。",
-        "Uneven snow and drifts, patterned live load, diagonal wind and earthquake, temperature "
-        "and earth pressure.",
+        "入力のない吹きだまり、支点間ごとの積載荷重の偏載、斜め方向の風と地震、温度応力、土圧。",
+        "Drifts that are not given, live load on alternate bays, diagonal wind and earthquake, "
+        "temperature and earth pressure.",
     ),
 )
 _NOT_COVERED_IN_A_HOUSE = (
@@ -223,13 +223,18 @@ def _checklist(outcome: BuildingOutcome) -> Iterator[tuple[Words, Words, Words]]
             "陸屋根、切妻、片流れ（独立上家は 30° 以下）",
             "Flat, gable or mono-pitch; if free, to 30°",
         ),
-        join(dict.fromkeys(deck.form.label for deck in model.decks if model.is_exposed(deck))),
+        join(
+            dict.fromkeys(
+                deck.form.label for deck in model.decks if deck.roof or model.is_exposed(deck)
+            )
+        ),
     )
     yield (
         Text("風に対する形式", "Enclosure"),
         Text("閉鎖型、開放型、独立上家", "Closed, open or free-standing"),
-        path.actions.wind.enclosure.label
-        + (_AT_WORST if OPEN_SIDED in path.context.assumptions.open else ""),
+        wind.enclosure.label + (_AT_WORST if OPEN_SIDED in path.context.assumptions.open else "")
+        if (wind := path.actions.wind)
+        else Text("屋内（風雪を受けない）", "Indoors, out of the wind and snow"),
     )
     yield (
         Text("荷重の伝達", "Load path"),
