@@ -10,7 +10,8 @@ from math import dist
 import numpy as np
 
 from keiryo.analysis.beams import LineLoads, PointLoads, SimpleBeam, simple_beam
-from keiryo.analysis.building.actions import DEAD, Actions
+from keiryo.analysis.building.actions import Actions
+from keiryo.analysis.building.load_cases import DEAD
 from keiryo.analysis.building.transfers import DESIGN, DOWN, Node, Transfer, both
 from keiryo.frame.model import Floats
 from keiryo.model import (

@@ -12,6 +12,7 @@ from keiryo.project.blocks.building.diaphragms import DiaphragmStrength
 from keiryo.project.blocks.building.places import Axis, Extent, Position, Spacing
 from keiryo.project.blocks.loads import DeadLoad, LiveLoad, Slope, Weight
 from keiryo.project.blocks.purlins import PurlinDesign
+from keiryo.project.blocks.site import SnowDepth
 from keiryo.project.fields import Block, Flag, Name, Prose, key, quantity
 from keiryo.rules.loads.wind import STEEPEST_FREE_ROOF, RoofForm
 
@@ -165,6 +166,9 @@ class DeckBlock(Region):
         "水平構面",
         "Its strength in its own plane; with it, the shear between wall lines is calculated",
         default=None,
+    )
+    snow_depth: SnowDepth | None = key(
+        "積雪量", "Depth of snow here with drift, in cm; at least the site's", default=None
     )
 
 
