@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
+from keiryo.analysis.loads.grades import derive_graded
 from keiryo.analysis.loads.wind import derive_profile, free_roof, free_roof_clause, site_wind
 from keiryo.calc.clause import Constant
 from keiryo.calc.sheet import Sheet
@@ -11,6 +12,7 @@ from keiryo.calc.text import Text
 from keiryo.calc.units import METRE
 from keiryo.project.blocks.site import Site
 from keiryo.rules.loads import cladding as law
+from keiryo.rules.loads.cases import Kind
 from keiryo.rules.loads.cladding import Zone
 from keiryo.rules.loads.wind import Enclosure, RoofForm, Terrain, WindSurface, roof_push
 
@@ -100,7 +102,7 @@ def _start(sheet: Sheet, site: Site | None, building: Envelope) -> Terrain:
     speed, terrain = site_wind(site)
     terrain = law.counted_terrain(terrain)
     derive_profile(sheet, speed, terrain, building.height, building.eaves)
-    sheet.derive(law.mean_pressure)
+    derive_graded(sheet, Kind.WIND, law.mean_pressure)
     if building.short_side is None:
         sheet.derive(law.widest_strip)
     else:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
+from keiryo.analysis.loads.grades import derive_graded
 from keiryo.analysis.loads.site import required
 from keiryo.calc.errors import InputError
 from keiryo.calc.sheet import Sheet
@@ -13,6 +14,7 @@ from keiryo.calc.text import Text
 from keiryo.calc.units import METRE
 from keiryo.project.blocks.site import Site
 from keiryo.rules.loads import earthquake as law
+from keiryo.rules.loads.cases import Kind
 from keiryo.rules.loads.earthquake import Ground
 
 _NO_WEIGHT = Text(
@@ -63,8 +65,10 @@ def storey_shears(
     sheet.derive(law.vibration_factor)
     carried = np.cumsum(np.asarray(weights, dtype=float)[::-1])[::-1]
     sheet.give(wi=weights, Wi=carried, W=carried[0])
-    for formula in (law.weight_share, law.distribution, law.shear_coefficient, law.storey_shear):
-        sheet.derive(formula)
+    sheet.derive(law.weight_share)
+    sheet.derive(law.distribution)
+    derive_graded(sheet, Kind.EARTHQUAKE, law.shear_coefficient)
+    sheet.derive(law.storey_shear)
     return StoreyShears(sheet)
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from keiryo.analysis.loads.grades import derive_graded
 from keiryo.analysis.loads.site import required
 from keiryo.calc.clause import Clause
 from keiryo.calc.errors import InputError
@@ -11,6 +12,7 @@ from keiryo.calc.text import Text
 from keiryo.calc.units import METRE
 from keiryo.project.blocks.site import Site
 from keiryo.rules.loads import wind as law
+from keiryo.rules.loads.cases import Kind
 from keiryo.rules.loads.wind import Enclosure, RoofForm, Terrain, WindSurface
 
 _TOO_STEEP = Text(
@@ -105,7 +107,7 @@ def frame_wind(sheet: Sheet, site: Site | None, height: float, eaves: float) -> 
     sheet.give(Gf_10=roughness.Gf_10, Gf_40=roughness.Gf_40)
     sheet.derive(law.gust_factor)
     sheet.derive(law.exposure)
-    sheet.derive(law.velocity_pressure)
+    derive_graded(sheet, Kind.WIND, law.velocity_pressure)
     return FrameWind(sheet)
 
 

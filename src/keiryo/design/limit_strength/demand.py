@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from keiryo.analysis.loads.grades import derive_graded, grade_factor
 from keiryo.analysis.loads.site import required
 from keiryo.calc.clause import Clause
 from keiryo.calc.formula import Formula
@@ -17,6 +18,7 @@ from keiryo.project.blocks.limit_strength import LimitStrength
 from keiryo.project.context import Context
 from keiryo.rules.limit_strength import clauses
 from keiryo.rules.limit_strength import formulas as law
+from keiryo.rules.loads.cases import Kind
 from keiryo.rules.loads.earthquake import ZONE, Ground
 
 _PERIODS = np.union1d(np.geomspace(0.01, 8, 200), [0.16, 0.576, 0.64, 0.864, 1.152])
@@ -44,6 +46,7 @@ class Earthquake:
     start: Sheet
     ground: Ground
     ground_note: Text
+    grade_factor: float
 
     @staticmethod
     def of(context: Context, levels: Sequence[StoreyMass], options: LimitStrength) -> "Earthquake":
@@ -60,7 +63,7 @@ class Earthquake:
         sheet.use("gv", law.LONG_AMPLIFICATION[ground])
         sheet.use("g0", law.SHORT_AMPLIFICATION)
         sheet.use("gamma_1", law.TIGHT_DAMPING if options.tight_joints else law.LOOSE_DAMPING)
-        return Earthquake(sheet, ground, note)
+        return Earthquake(sheet, ground, note, grade_factor(context, Kind.EARTHQUAKE))
 
     @property
     def _amplification(self) -> Formula[...]:
@@ -68,7 +71,8 @@ class Earthquake:
 
     def at_damage_limit(self, state: CurvePoint) -> Sheet:
         sheet = self._oscillator(state, "d", clauses.DAMAGE_STATE)
-        _derive(sheet, "d", law.damage_spectrum, law.damage_acceleration)
+        _derive(sheet, "d", law.damage_spectrum)
+        derive_graded(sheet, Kind.EARTHQUAKE, law.damage_acceleration)
         return _compare(sheet, state, "d", clauses.DAMAGE)
 
     def at_safety_limit(self, state: CurvePoint, damage: Sheet) -> Sheet:
@@ -76,15 +80,17 @@ class Earthquake:
         sheet.state("Qd", damage["Qd"], "kN", None, _BASE_SHEAR["d"])
         sheet.state("Delta_d", damage["Delta_d"], "mm", None, _DISPLACEMENT)
         _derive(sheet, "s", law.plasticity, law.damping, law.damping_reduction)
-        _derive(sheet, "s", law.safety_spectrum, law.safety_acceleration)
+        _derive(sheet, "s", law.safety_spectrum)
+        derive_graded(sheet, Kind.EARTHQUAKE, law.safety_acceleration)
         return _compare(sheet, state, "s", clauses.SAFETY)
 
     def spectrum(self, bedrock: Formula[...], periods: Array) -> Array:
-        """p S0 Z Gs in m/s²: the demand before damping and the factor q."""
+        """p S0 Z Gs in m/s², as graded: the demand before damping and the factor q."""
         value = self.start.value
         Gs = self._amplification(periods, value("gv"), value("g0"))
         p = law.storey_factor(periods, value("p0"))
-        return np.asarray(p * law.damage_acceleration(bedrock(periods), value("Z"), Gs))
+        Sa = law.damage_acceleration(bedrock(periods), value("Z"), Gs)
+        return np.asarray(self.grade_factor * p * Sa)
 
     def demand_curve(self, bedrock: Formula[...], factor: float) -> tuple[Array, Array]:
         """Displacements in mm against `factor` times the spectrum's accelerations."""

@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from math import isnan, nan
 
+from keiryo.analysis.loads.grades import grade_factor, state_graded
 from keiryo.calc.check import Check, Working, judged, locate, missing, unchecked
 from keiryo.calc.errors import Problems, at
 from keiryo.calc.notice import Notice
@@ -25,6 +26,7 @@ from keiryo.design.storeys.outcome import (
 from keiryo.design.storeys.ranks import adopt_ranks, own_rank
 from keiryo.project.blocks.storeys import Storey, StoreyMember, Structure
 from keiryo.project.context import Context
+from keiryo.rules.loads.cases import Kind
 from keiryo.rules.notification_1792 import strength
 from keiryo.rules.notification_1792.ranks import Ranking
 from keiryo.rules.notification_1792.strength import ULTIMATE_STRENGTH_RULE
@@ -61,6 +63,11 @@ _NO_TORSION = Text(
     "The lateral or torsional stiffness is zero, so Re is undefined.",
 )
 _AT_THE_CENTRE = Text("剛心位置の層間変位による。", "At the centre of stiffness.")
+_GRADED = Text("耐震等級の倍率を含む", "with the seismic grade's factor")
+_DRIFT_GRADED = Text(
+    "入力した層間変位に耐震等級の倍率 {factor:g} を乗じた。",
+    "The given drift is multiplied by the seismic grade's {factor:g}. ",
+)
 _NUMBERED = re.compile(r"(\d{1,3}) ?[Ff階]")
 
 _FORCES = {
@@ -93,9 +100,9 @@ _ALL_STOREYS = Text(
 
 
 def check_storeys(context: Context) -> StoreysOutcome:
-    """The project's `storeys` block."""
+    """The project's `storeys` block, whose Qud and drifts are those of the law, before a grade."""
     with at("storeys"):
-        results = _results(context, context.project.storeys)
+        results = _results(context, context.project.storeys, typed=True)
     return _outcome(
         [replace(r, further=[*gaps(context, r), *ignored_keys(r.storey)]) for r in results]
     )
@@ -103,13 +110,13 @@ def check_storeys(context: Context) -> StoreysOutcome:
 
 def check_storey_data(context: Context, storeys: Sequence[Storey]) -> StoreysOutcome:
     """Storeys that a calculation made, such as a pushover. Give all those of a building at once."""
-    return _outcome(_results(context, storeys))
+    return _outcome(_results(context, storeys, typed=False))
 
 
-def _results(context: Context, storeys: Sequence[Storey]) -> list[StoreyStrength]:
+def _results(context: Context, storeys: Sequence[Storey], *, typed: bool) -> list[StoreyStrength]:
     members = adopt_ranks(storeys, _own_ranks(storeys, context))
     return [
-        _check_storey(context, storey, ranked, storeys)
+        _check_storey(context, storey, ranked, storeys, typed)
         for storey, ranked in zip(storeys, members, strict=True)
     ]
 
@@ -146,7 +153,11 @@ def _own_ranks(storeys: Sequence[Storey], context: Context) -> list[list[RankedM
 
 
 def _check_storey(
-    context: Context, storey: Storey, members: Sequence[RankedMember], storeys: Sequence[Storey]
+    context: Context,
+    storey: Storey,
+    members: Sequence[RankedMember],
+    storeys: Sequence[Storey],
+    typed: bool,
 ) -> StoreyStrength:
     """Goes as far as the input allows, and names everything that is missing."""
     sheet, lacks = context.sheet(), []
@@ -158,9 +169,7 @@ def _check_storey(
         except Uncheckable as lack:
             lacks.append(lack)
 
-    for name, label in _FORCES.items():
-        if (force := getattr(storey, name)) is not None:
-            sheet.state(name, force, "kN", None, label)
+    _state_forces(sheet, storey, typed)
     search = FactorSearch(context, storey, members, sheet)
     with attempt():
         search.run()
@@ -175,10 +184,21 @@ def _check_storey(
             sheet.derive(formula)
     found = (members, search.groups, search.cell, measures)
     result = StoreyStrength(
-        storey, sheet, _verdict(storey, sheet, lacks), *found, check_drift(storey)
+        storey, sheet, _verdict(storey, sheet, lacks), *found, check_drift(context, storey)
     )
     locate(result.checks, storey.entry)
     return result
+
+
+def _state_forces(sheet: Sheet, storey: Storey, typed: bool) -> None:
+    """A Qud that is not `typed` comes from an earthquake that has its grade already."""
+    if storey.Qud is not None and typed:
+        state_graded(sheet, Kind.EARTHQUAKE, "Qud", storey.Qud, "kN", _FORCES["Qud"])
+    elif storey.Qud is not None:
+        note = _GRADED if Kind.EARTHQUAKE in sheet.load_factors else ""
+        sheet.state("Qud", storey.Qud, "kN", None, _FORCES["Qud"], note=note)
+    if storey.Qu is not None:
+        sheet.state("Qu", storey.Qu, "kN", None, _FORCES["Qu"])
 
 
 def _state_measure(
@@ -309,7 +329,7 @@ def _unlisted_storey(stack: Sequence[Storey]) -> int | None:
     return min(set(range(1, len(numbers) + 1)) - numbers, default=None)
 
 
-def check_drift(storey: Storey) -> Check | None:
+def check_drift(context: Context, storey: Storey) -> Check | None:
     """None if no drift is given."""
     drifts = [drift for drift in (storey.drift, storey.greatest_drift) if drift is not None]
     if not drifts:
@@ -317,6 +337,9 @@ def check_drift(storey: Storey) -> Check | None:
     case = str(storey.direction)
     if storey.height is None:
         return missing(storey.id, DRIFT_RULE, "height", case=case)
-    sheet = drift_sheet(max(drifts), storey.height, relaxed=storey.relaxed_drift)
+    factor = grade_factor(context, Kind.EARTHQUAKE)
+    sheet = drift_sheet(factor * max(drifts), storey.height, relaxed=storey.relaxed_drift)
     note = _AT_THE_CENTRE if storey.greatest_drift is None else ""
+    if factor != 1:
+        note = _DRIFT_GRADED.format(factor=factor) + note
     return judged(storey.id, DRIFT_RULE, Working(sheet), case, note)
