@@ -1,7 +1,7 @@
 """The calculation routes, and the conditions that a building must meet to use each."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from keiryo.calc.check import Check, Rule, Status, declared, locate
 from keiryo.calc.choice import Choice
@@ -20,6 +20,7 @@ BUILDING = "建築物"
 class Route(Choice):
     SMALL = "small", "小規模", "小規模建築物"
     ONE = "1", "ルート1", "1-1", "ルート1-1", "route-1"
+    ONE_TWO = "1-2", "ルート1-2", "route-1-2", "1−2", "ルート1−2"
     TWO = "2", "ルート2", "許容応力度等計算", "route-2"
     THREE = "3", "ルート3", "保有水平耐力計算", "route-3"
     LIMIT_STRENGTH = "limit-strength", "限界耐力計算", "限界耐力"
@@ -33,12 +34,21 @@ class Route(Choice):
         return self in (Route.TWO, Route.THREE, Route.LIMIT_STRENGTH)
 
     @property
+    def is_one(self) -> bool:
+        """Route 1-1 or 1-2, which share their seismic forces."""
+        return self in (Route.ONE, Route.ONE_TWO)
+
+    @property
+    def limits_eccentricity(self) -> bool:
+        return self in (Route.ONE_TWO, Route.TWO)
+
+    @property
     def needs_strong_brace_ends(self) -> bool:
-        return self in (Route.ONE, Route.TWO)
+        return self.is_one or self is Route.TWO
 
     @property
     def least_shear_coefficient(self) -> float:
-        return 0.3 if self is Route.ONE else 0.2
+        return 0.3 if self.is_one else 0.2
 
 
 _ROUTE_NAMES = {
@@ -47,6 +57,7 @@ _ROUTE_NAMES = {
         "Small building (prescriptive rules and allowable stress)",
     ),
     Route.ONE: Text("ルート1（許容応力度計算）", "Route 1 (allowable stress)"),
+    Route.ONE_TWO: Text("ルート1-2（許容応力度計算）", "Route 1-2 (allowable stress)"),
     Route.TWO: Text("ルート2（許容応力度等計算）", "Route 2 (allowable stress and balance)"),
     Route.THREE: Text("ルート3（保有水平耐力計算）", "Route 3 (ultimate lateral strength)"),
     Route.LIMIT_STRENGTH: TERMS["限界耐力計算"],
@@ -155,6 +166,32 @@ LIGHT_GAUGE_1 = ROUTE_1.reading(
         "light-gauge buildings, is elided there, and is taken to be the limits of 13 m and 9 m.",
     ),
 )
+ROUTE_1_2 = NOTIFICATION_593.clause("第一号ロ", "ルート1-2の条件", "Conditions of route 1-2")
+NO_SUDDEN_LOSS = ROUTE_1_2.reading(
+    Basis.RECONSTRUCTED,
+    "急激な耐力低下の防止",
+    "No sudden loss of strength",
+    Text(
+        "条文は柱・はり・接合部・柱脚が局部座屈や破断で急激に耐力を失わないことを求め、方法を"
+        "定めない。幅厚比の種別 FA（または設計者の別途検討）と、部材より先に破断しない接合部・"
+        "柱脚によるものとした。",
+        "The text asks that no column, beam, joint or base lose its strength suddenly by local "
+        "buckling or fracture, and gives no method. It is taken as rank FA, or the designer's own "
+        "study, with joints and bases that outlast their members.",
+    ),
+)
+HEAVY_ROOFS = NOTIFICATION_593.clause(
+    "第一号",
+    "屋上の積載荷重の大きな用途",
+    "Heavy uses of a roof",
+    Basis.PRACTICE,
+    Text(
+        "自動車車庫、倉庫、および架構用の積載荷重が 3900 N/m² 以上のものを該当するものとした。"
+        "数値で与えた積載荷重が 1800 N/m² を超えるときは設計者の申告による。",
+        "A garage, a warehouse and any live load of 3900 N/m² on the frame count as such. The "
+        "designer declares the use of another load over 1800 N/m² that is given in numbers.",
+    ),
+)
 ROUTE_2_HEIGHT = ORDER.clause("第81条第2項第二号", "ルート2の高さ", "Height on route 2")
 ROUTE_2 = NOTIFICATION_1791.clause("第二", "ルート2の条件", "Conditions of route 2")
 HIGH_RISE = ACT.clause("第20条第1項第一号", "高さ 60 m を超える建築物", "Buildings over 60 m")
@@ -194,6 +231,17 @@ AREA = bound("route_floor_area", ROUTE_1, "延べ面積", "Floor area", "A", "m�
 COEFFICIENT = bound(
     "route_shear_coefficient", ROUTE_1, "標準せん断力係数", "Standard shear coefficient", "Co", ""
 )
+STOREYS_1_2 = bound("route_storeys", ROUTE_1_2, "地階を除く階数", "Storeys above ground", "n", "")
+HEIGHT_1_2 = bound("route_height", ROUTE_1_2, "高さ", "Height", "H")
+EAVES_1_2 = bound("route_eaves_height", ROUTE_1_2, "軒の高さ", "Eaves height", "He")
+SPACING_1_2 = bound("route_column_spacing", ROUTE_1_2, "柱の相互の間隔", "Column spacing", "L")
+AREA_1_2 = bound("route_floor_area", ROUTE_1_2, "延べ面積", "Floor area", "A", "m²")
+STEEL_FRAME = provision("route_allowed", ROUTE_1_2, TERMS["構造種別"])
+ROOF_USE = provision(
+    "route_roof_use",
+    HEAVY_ROOFS,
+    Text("屋上を駐車場等に用いないこと", "No parking, or load like it, on the roof"),
+)
 HEIGHT_2 = bound("route_height", ROUTE_2_HEIGHT, "高さ", "Height", "H")
 HEIGHT_3 = bound("route_height", HIGH_RISE, "高さ", "Height", "H")
 SLENDERNESS = bound("route_aspect_ratio", ROUTE_2, "塔状比", "Height over width", "r", "")
@@ -208,6 +256,8 @@ DUCTILE_JOINTS = provision(
         "Joints and bases that outlast the members; beams braced to reach their strength",
     ),
 )
+SECTION_RANK_1_2 = replace(SECTION_RANK, clause=NO_SUDDEN_LOSS)
+DUCTILE_JOINTS_1_2 = replace(DUCTILE_JOINTS, clause=NO_SUDDEN_LOSS)
 COLD_FORMED_COLUMNS = provision(
     "route_cold_formed_columns",
     ROUTE_1,
@@ -246,16 +296,16 @@ def route_conditions(
     route: Route, size: Dimensions, Co: float, declarations: Statements, *, light_gauge: bool
 ) -> list[Check]:
     """The conditions of `route` that the size of the building and its seismic force decide."""
-    checks = locate(_size_conditions(route, size, light_gauge), ("route",))
-    if route is Route.ONE:
+    checks = locate(size_conditions(route, size, light_gauge), ("route",))
+    if route.is_one:
         least = COEFFICIENT.at_least(BUILDING, Co, route.least_shear_coefficient)
         checks += locate([least], ("building", "Co"))
-    if route is Route.TWO:
-        checks.append(declarations.check(DUCTILE_JOINTS, "ductile_joints"))
+    if rule := {Route.ONE_TWO: DUCTILE_JOINTS_1_2, Route.TWO: DUCTILE_JOINTS}.get(route):
+        checks.append(declarations.check(rule, "ductile_joints"))
     return checks
 
 
-def _size_conditions(route: Route, size: Dimensions, light_gauge: bool) -> Iterator[Check]:
+def size_conditions(route: Route, size: Dimensions, light_gauge: bool) -> Iterator[Check]:
     match route:
         case Route.SMALL:
             yield SMALL_STOREYS.at_most(BUILDING, size.storeys, 1)
@@ -269,6 +319,12 @@ def _size_conditions(route: Route, size: Dimensions, light_gauge: bool) -> Itera
                 yield EAVES.at_most(BUILDING, size.eaves, 9_000)
             yield SPACING.at_most(BUILDING, size.column_spacing, 6_000)
             yield AREA.at_most(BUILDING, size.floor_area, 500)
+        case Route.ONE_TWO:
+            yield STOREYS_1_2.at_most(BUILDING, size.storeys, 2)
+            yield HEIGHT_1_2.at_most(BUILDING, size.height, 13_000)
+            yield EAVES_1_2.at_most(BUILDING, size.eaves, 9_000)
+            yield SPACING_1_2.at_most(BUILDING, size.column_spacing, 12_000)
+            yield AREA_1_2.at_most(BUILDING, size.floor_area, 3_000 if size.storeys == 1 else 500)
         case Route.TWO:
             yield HEIGHT_2.at_most(BUILDING, size.height, 31_000)
             yield SLENDERNESS.at_most(BUILDING, size.height / size.width, 4)

@@ -1,9 +1,10 @@
-"""The width-thickness ratios that route 2 asks of columns and beams."""
+"""The width-thickness ratios that routes 1-2 and 2 ask of columns and beams."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from keiryo.analysis.building import LoadPath
-from keiryo.calc.check import Check, declared, locate, unchecked
+from keiryo.calc.check import Check, Status, declared, locate, unchecked
 from keiryo.calc.text import Text
 from keiryo.design.needs import Uncheckable
 from keiryo.design.storeys.steel import section_rank
@@ -11,10 +12,14 @@ from keiryo.model import ResolvedMark
 from keiryo.rules.members import Role, Weld
 from keiryo.rules.notification_410.building import WIDTH_THICKNESS, width_thickness
 from keiryo.rules.notification_1792.ranks import Rank
-from keiryo.rules.routes import SECTION_RANK
+from keiryo.rules.routes import SECTION_RANK, SECTION_RANK_1_2, Route
 from keiryo.sections.section import Shape
 
 _RANK = Text("種別 F{rank}", "Rank F{rank}")
+_UNRANKED = Text("種別の表の適用範囲外。", "Outside the tables of ranks. ")
+_OR_STOCKIER = Text(
+    "種別 FA の断面とするか、局部座屈を別途検討して ", "Use rank FA, or study its local buckling. "
+)
 _UNLISTED = Text(
     "告示に幅厚比の定めがない断面形状です。", "The notification has no ratio for this shape."
 )
@@ -26,7 +31,18 @@ def section_conditions(path: LoadPath) -> Iterator[Check]:
     for name, role in placed:
         mark = path.model.marks[name]
         check = _aluminium if mark.material.is_aluminium else _steel
-        yield from locate(check(path, mark, column=role.is_column), mark.design.entry)
+        for each in locate(check(path, mark, column=role.is_column), mark.design.entry):
+            yield _or_a_study(path, each) if path.route is Route.ONE_TWO else each
+
+
+def _or_a_study(path: LoadPath, ranked: Check) -> Check:
+    """Route 1-2 sets no ratios, so the designer may show its aim in another way."""
+    if ranked.status is Status.OK:
+        return replace(ranked, rule=SECTION_RANK_1_2)
+    check = path.declarations.elsewhere(SECTION_RANK_1_2, "local_buckling", ranked.subject)
+    found = ranked.note + Text("。", ". ") if ranked.status is Status.NG else _UNRANKED
+    check.note = found + (_OR_STOCKIER if check.status is Status.UNCHECKED else "") + check.note
+    return check
 
 
 def _steel(path: LoadPath, mark: ResolvedMark, *, column: bool) -> Iterator[Check]:

@@ -173,14 +173,15 @@ def _absent_drift(context: Context, storey: Storey) -> Iterator[Check]:
 
 
 def _balance(context: Context, result: StoreyStrength) -> Iterator[Check]:
-    """Route 2 limits Rs and Re, where route 3 only raises Qun for them."""
-    if context.project.route is not Route.TWO:
+    """Route 2 limits Rs and Re, and route 1-2 Re, where route 3 only raises Qun for them."""
+    route = context.project.route
+    if route is None:
         return
-    for name, ratio, rule in (
-        ("Rs", measures.stiffness_shortfall, measures.STIFFNESS_RULE),
-        ("Re", measures.eccentricity_excess, measures.ECCENTRICITY_RULE),
+    for name, ratio, rule, is_limited in (
+        ("Rs", measures.stiffness_shortfall, measures.STIFFNESS_RULE, route is Route.TWO),
+        ("Re", measures.eccentricity_excess, measures.ECCENTRICITY_RULE, route.limits_eccentricity),
     ):
-        if name in result.sheet:
+        if is_limited and name in result.sheet:
             sheet = Sheet()
             sheet.state(name, result.sheet[name], "", rule.clause, rule.label)
             sheet.derive(ratio)

@@ -124,11 +124,13 @@ def width_thickness(subject: str, plate: str, ratio: float, E: float, F: float) 
 def is_calculated(route: Route, size: Dimensions, conditions: Iterable[Check]) -> bool:
     """Whether the building is one of the calculated exceptions to 第一.
 
-    第一 has its own limits of 13 m and 9 m, whatever route 1 allows a light-gauge building.
+    第一 has its own limits of 13 m and 9 m, whatever route 1 allows a light-gauge building, and
+    nothing like route 1-2.
     """
     if route is Route.ONE and (size.height > 13_000 or size.eaves > 9_000):
         return False
-    return route is not Route.SMALL and all(c.status is not Status.NG for c in conditions)
+    has_exception = route not in (Route.SMALL, Route.ONE_TWO)
+    return has_exception and all(c.status is not Status.NG for c in conditions)
 
 
 def floor_area(area: float, route: Route, *, calculated: bool, annex: bool) -> Check:

@@ -19,7 +19,7 @@ from keiryo.report.document import (
 )
 from keiryo.report.parts import detailing_table
 from keiryo.rules.building_loads import OPEN_SIDED
-from keiryo.rules.routes import Route
+from keiryo.rules.routes import BUILDING, Route
 
 _HOUSE = (
     Text(
@@ -118,6 +118,7 @@ def outline_chapter(outcome: BuildingOutcome) -> Chapter:
     method = _HOUSE if is_house else _FRAMED
     not_covered = [*_NOT_COVERED, *(_NOT_COVERED_IN_A_HOUSE if is_house else ())]
     policy = [*method, _STRESSES, *([_BEYOND[route]] if route in _BEYOND else [])]
+    by_part = any(check.subject != BUILDING for check in outcome.conditions)
     checklist = Table(
         [
             Column(Text("項目", "Item"), width=2),
@@ -133,7 +134,7 @@ def outline_chapter(outcome: BuildingOutcome) -> Chapter:
             Subsection(Text("構造計算の方針", "Method"), [Bullets(policy)]),
             Subsection(
                 Text("計算ルートの条件", "Conditions of the route"),
-                [detailing_table(outcome.conditions, route.label, subjects=route is Route.TWO)],
+                [detailing_table(outcome.conditions, route.label, subjects=by_part)],
             ),
             Subsection(
                 Text("構造計算チェックリスト", "Checklist of the conditions of use"),
