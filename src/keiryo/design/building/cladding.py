@@ -1,10 +1,11 @@
 """The peak wind on roofing and wall finishes, against what their makers allow."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import inf
 
 from keiryo.analysis.building import LoadPath
+from keiryo.analysis.building.sheeting import facade_runs, roof_runs
 from keiryo.analysis.loads.cladding import CladdingWind, Envelope, roof_peaks, wall_peaks
 from keiryo.analysis.loads.site import in_heavy_snow
 from keiryo.analysis.loads.weights import dead_load
@@ -13,8 +14,10 @@ from keiryo.calc.errors import KeyPath
 from keiryo.calc.formula import Formula
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text, Words
+from keiryo.design.building.sheeting import CheckedSheeting, SheetingChecker, sheeting_loads
 from keiryo.model import Deck
 from keiryo.project.blocks.building.decks import Cladding, Roofing
+from keiryo.project.blocks.building.sheeting import Sheeting
 from keiryo.rules import building_loads as law
 from keiryo.rules.loads.wind import Enclosure
 
@@ -31,6 +34,7 @@ class CheckedCladding:
     """None for the walls."""
     wind: CladdingWind
     checks: Sequence[Check]
+    sheeting: CheckedSheeting | None = None
 
 
 def envelope(path: LoadPath, roof: Deck | None = None) -> Envelope:
@@ -47,22 +51,44 @@ def envelope(path: LoadPath, roof: Deck | None = None) -> Envelope:
 def check_cladding(path: LoadPath) -> Iterator[CheckedCladding]:
     context, site = path.context, path.context.project.site
     for deck in path.model.decks:
-        if deck.roof:
+        if roof := deck.roof:
             wind = roof_peaks(context.sheet(), site, envelope(path, deck), deck.slope)
-            roofing, key = deck.roof.cladding, (*deck.roof.entry, "cladding")
+            if roof.sheeting:
+                yield _sheeted(path, deck, wind, roof.sheeting)
+                continue
+            roofing, key = roof.cladding, (*roof.entry, "cladding")
             checks = [*_against(deck.id, wind, roofing, key), *_under_snow(path, deck, roofing)]
             yield CheckedCladding(deck, wind, locate(checks, key))
     if path.actions.wind.enclosure is not Enclosure.FREE_STANDING:
-        wind, given = (
-            wall_peaks(context.sheet(), site, envelope(path)),
-            path.model.block.wall_cladding,
-        )
-        key = (*path.model.block.entry, "wall_cladding")
-        if given is None and path.model.height <= law.LOW_BUILDING:
-            checks = [waived(WALLS, law.LOW_WALL_RULE, _LOW)]
-        else:
-            checks = list(_against(WALLS, wind, given, key))
-        yield CheckedCladding(None, wind, locate(checks, key))
+        yield _walls(path, wall_peaks(context.sheet(), site, envelope(path)))
+
+
+def _walls(path: LoadPath, wind: CladdingWind) -> CheckedCladding:
+    """Sheeting is its own finish, but stud walls beside it have another."""
+    building = path.model.block
+    given, key = building.wall_cladding, (*building.entry, "wall_cladding")
+    if given is None and path.model.height <= law.LOW_BUILDING:
+        finish = locate([waived(WALLS, law.LOW_WALL_RULE, _LOW)], key)
+    else:
+        finish = locate(_against(WALLS, wind, given, key), key)
+    if not (building.facade and building.facade.sheeting):
+        return CheckedCladding(None, wind, finish)
+    own = _sheeted(path, None, wind, building.facade.sheeting)
+    return replace(own, checks=[*own.checks, *finish]) if given or path.model.panels else own
+
+
+def _sheeted(
+    path: LoadPath, roof: Deck | None, wind: CladdingWind, sheeting: Sheeting
+) -> CheckedCladding:
+    context, behind = path.context, None
+    # The coefficients of a free-standing roof are those of both its sides.
+    if not (roof and roof.is_free):
+        closed = replace(envelope(path), enclosure=Enclosure.CLOSED)
+        behind = wall_peaks(context.sheet(), context.project.site, closed)
+    loads = sheeting_loads(path, roof, wind, behind)
+    checker = SheetingChecker(context, roof.id if roof else WALLS, sheeting, loads)
+    checked = checker.check(roof_runs(path, roof) if roof else facade_runs(path))
+    return CheckedCladding(roof, wind, checked.checks, checked)
 
 
 def _against(
