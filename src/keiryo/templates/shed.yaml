@@ -1,0 +1,106 @@
+# 折板屋根の農業用倉庫（鉄骨造、ルート1-2） / A steel farm shed under folded-plate roofing, on route 1-2
+#
+#   keiryo check shed.yaml --report 計算書.pdf
+#
+# 10 m × 20 m。張り間方向は山形ラーメン、けた行方向はブレース構造です。単位は mm、kN、N/m²。
+# 折板・タイトフレーム・ねじの性能値は例です。製造者の値に置き換えてください。
+keiryo: 1
+title: 農業用倉庫
+designer: ""                  # 表紙に載ります（client、address、office、registration、date も同様）
+route: 1-2                    # 柱の間隔が 6 m を超え、12 m 以下の鉄骨造
+
+site: {V0: 34, terrain: III, snow_depth: 30, Z: 1.0, ground: 2}
+
+building:
+  use: 農業用倉庫
+  grid:
+    x: {X1: 0, X2: 4000, X3: 8000, X4: 12000, X5: 16000, X6: 20000}
+    y: {Y1: 0, Y2: 2500, Y3: 5000, Y4: 7500, Y5: 10000}
+  storeys:
+    - {id: 1F, height: 4200}  # 柱脚から軒まで
+  base_height: 300
+  open_sided: false           # 閉鎖型。出入口は暴風時に閉じます
+
+  marks:                      # ルート1-2の柱とはりは、幅厚比の種別を FA とします
+    C1:                       # ラーメンの柱。ピン柱脚
+      section: H-294x200x8x12
+      material: SS400
+      base: {anchors: {d: 20, count: 4}}
+    C2:                       # 妻の間柱
+      section: H-148x100x6x9
+      material: SS400
+      role: post
+      ends: pinned
+      base: {anchors: {d: 16, count: 2}}
+      connection: &two_bolts
+        joint: {type: friction-bolt, grade: F10T, material: SS400, d: 16, count: 2, planes: 1,
+                t1: 6, t2: 9, pitch: 60, edge: 40, hole: 18, surface: blasted}
+    G1:                       # 登りばり。軒と棟は完全溶込み溶接と全強の継手
+      section: H-294x200x8x12
+      material: SS400
+      lb: 2520                # 小ばりを横補剛材とします。λy ≦ 170 + 20n（n = 3）
+      lky: 2520
+      ends: rigid
+      connection: {full_strength: true}
+    B1:                       # 軒げた・小ばり・棟木。タイトフレームを溶接します
+      section: H-148x100x6x9
+      material: SS400
+      connection: *two_bolts
+    V1:                       # 壁ブレース（JIS ターンバックル筋かい）
+      {section: M16, material: SS400, tension_only: true, connection: {full_strength: true}}
+    V2:                       # 屋根ブレース
+      {section: M12, material: SS400, tension_only: true, connection: {full_strength: true}}
+    D1: {section: C-100x50x20x3.2, material: SSC400, sheathing: top}      # 胴縁
+
+  columns:
+    - {mark: C1, x: X1..X6, y: [Y1, Y5], depth_along: y}
+    - {mark: C2, x: [X1, X6], y: Y2..Y4, depth_along: x}
+  beams:                      # 柱と、先に書いたはりの位置で分かれます
+    - {mark: G1, line: X1..X6, from: Y1, to: Y5}
+    - {mark: B1, line: Y1..Y5, from: X1, to: X6}
+  braces:
+    - {mark: V1, line: [Y1, Y5], from: X1, to: X2}
+    - {mark: V1, line: [Y1, Y5], from: X5, to: X6}
+  deck_braces:
+    - {mark: V2, x: [X1, X2], y: [Y1, Y2]}
+    - {mark: V2, x: [X1, X2], y: [Y2, Y3]}
+    - {mark: V2, x: [X1, X2], y: [Y3, Y4]}
+    - {mark: V2, x: [X1, X2], y: [Y4, Y5]}
+    - {mark: V2, x: [X5, X6], y: [Y1, Y2]}
+    - {mark: V2, x: [X5, X6], y: [Y2, Y3]}
+    - {mark: V2, x: [X5, X6], y: [Y3, Y4]}
+    - {mark: V2, x: [X5, X6], y: [Y4, Y5]}
+
+  roofs:
+    - id: 屋根
+      ridge: x
+      slope: 1/10
+      eaves: 400
+      snow_guards: false
+      span: y                 # 折板は棟から軒へ架けます。母屋は要りません
+      dead: [{name: 折板・裏貼り断熱材, load: 120}]
+      sheeting:
+        name: 重ね形折板 山高 88、板厚 0.8（例）
+        continuous: true      # 小ばりの上で切らずに通します。表は連続支持の値です
+        table:                # 実際のスパン以上で最も近い行を用います
+          - {span: 2500, pressure: 4400, suction: 4000}
+          - {span: 3000, pressure: 3000, suction: 2800}
+          - {span: 3500, pressure: 2200, suction: 2000}
+        overhang: 440         # 山高の 5 倍
+        fixings: {pull: 2.0, pitch: 200}          # タイトフレーム 1 山あたり
+  facade:
+    dead: [{name: 角波鋼板, load: 80}]
+    framing:
+      mark: D1
+      spacing: 606
+      sag_rods: 1
+      rods_stop_twist: false
+      screws: {d: 5, head: 12, pitch: 300, t: 0.5, material: SGC400, screw_shear: 2.5, screw_tension: 3.5}
+      fixing: {type: bolt, grade: 4.6, d: 12, head: 24, count: 2, t: 4.5, material: SS400,
+               pitch: 40, edge: 25, hole: 13, through: web}
+
+  declarations:               # 図面でしか確かめられない規定。確かめたものを true にします
+    steel_detailing: true     # 令第64条〜第70条による
+    ductile_joints: true      # 柱はりの保有耐力接合、はりの保有耐力横補剛、柱脚の破断防止
+    base_details: true        # ベースプレートとアンカーボルトの定着は反力を伝えられる
+    footings: true            # 基礎は柱脚の引抜き力で浮き上がらない
