@@ -61,6 +61,8 @@ class Sheet:
     """A name is set once. Name ratios ``ratio`` or ``ratio_…``, so that they print as such."""
 
     overrides: Mapping[str, float] = field(default_factory=dict)
+    load_factors: Mapping[str, Constant] = field(default_factory=dict)
+    """By a load's letter: the factor by which the project's grade raises it."""
     _values: dict[str, NDArray[Any]] = field(default_factory=dict, repr=False)
     _lines: dict[str, _Line] = field(default_factory=dict, repr=False)
     _lists: dict[str, tuple[str, ...]] = field(default_factory=dict, repr=False)
@@ -89,7 +91,8 @@ class Sheet:
 
     def copy(self) -> "Sheet":
         """A sheet that starts from this one's lines and leaves it as it is."""
-        return Sheet(self.overrides, dict(self._values), dict(self._lines), dict(self._lists))
+        own = dict(self._values), dict(self._lines), dict(self._lists)
+        return Sheet(self.overrides, self.load_factors, *own)
 
     def give(self, **values: ArrayLike) -> "Sheet":
         """Put in numbers or flags. They get no line, but appear in the formulas that use them."""

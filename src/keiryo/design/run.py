@@ -47,6 +47,9 @@ def check_project(context: Context) -> Results:
         # A block with nothing in it must not read as "every check passes".
         if not any(outcome.checks for outcome in outcomes):
             raise InputError(_EMPTY.format(blocks=", ".join(BLOCKS)))
+        if context.project.grades:
+            grades = import_module("keiryo.design.grades.check")
+            outcomes.append(grades.check_grades(context, outcomes))
     return Results(context.source, tuple(outcomes), assumptions)
 
 

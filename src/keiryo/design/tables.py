@@ -10,6 +10,7 @@ from dataclasses import dataclass, field, replace
 from math import floor, log, sqrt
 from typing import Any
 
+from keiryo.analysis.loads.grades import grade_notices
 from keiryo.calc.check import Check, Status, governing
 from keiryo.calc.choice import Choice
 from keiryo.calc.errors import InputError, Problem, Problems, suggest
@@ -295,6 +296,7 @@ def make_tables(request: Request, progress: Progress = lambda done, total: None)
     applied = Outcome(checks=[check for check in checks if check.status is not Status.WAIVED])
     notices = [
         *(_of_site(model) if request.kind is Kind.SITE else ()),
+        *(grade_notices(context) if request.kind is Kind.SITE else ()),
         *(Notice(_AT_WORST.format(key=f.key, meaning=f.meaning)) for f in context.assumptions.open),
         *_notices(rows),
     ]

@@ -67,8 +67,9 @@ class Context:
         return self.source.project
 
     def sheet(self) -> Sheet:
-        """An empty sheet that knows the project's overrides."""
-        return Sheet(self.project.overrides)
+        """An empty sheet that knows the project's overrides and grades."""
+        grades = self.project.grades
+        return Sheet(self.project.overrides, grades.factors if grades else {})
 
     def value(self, constant: Constant) -> float:
         """For a constant that is used off any sheet."""

@@ -9,6 +9,7 @@ from pydantic_core.core_schema import CoreSchema, no_info_plain_validator_functi
 from keiryo.project.blocks.building.model import Building
 from keiryo.project.blocks.fire import Fire
 from keiryo.project.blocks.frame import Frame
+from keiryo.project.blocks.grades import Grades
 from keiryo.project.blocks.joints import Joint
 from keiryo.project.blocks.materials import MaterialDefinition
 from keiryo.project.blocks.members import Member, ThicknessFactor
@@ -49,6 +50,9 @@ class Project(Block):
 
     route: Route | None = key(
         "計算ルート", "Route of the whole building, for the rules that it waives", default=None
+    )
+    grades: Grades | None = key(
+        "性能等級", "Housing grades, which raise the earthquake, wind and snow", default=None
     )
     thickness_factor: ThicknessFactor = key(
         "板厚係数", "Design thickness of light-gauge steel over its nominal one", default=1.0

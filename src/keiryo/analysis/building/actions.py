@@ -11,6 +11,7 @@ import numpy as np
 from keiryo.analysis.building.transfers import DOWN, wrench
 from keiryo.analysis.building.unit_loads import UnitLoads, unit_loads
 from keiryo.analysis.building.wind import Cell, WindLoads, WindZones, enclosure_of
+from keiryo.analysis.loads.grades import companion_snow
 from keiryo.analysis.loads.site import in_heavy_snow
 from keiryo.analysis.loads.wind import frame_wind
 from keiryo.calc.term import Term
@@ -19,7 +20,7 @@ from keiryo.model import SQUARE_METRE, Bar, BuildingModel, Deck, Face, Panel, Pl
 from keiryo.project.context import Context
 from keiryo.rules.building_loads import EXPOSED_DRAG
 from keiryo.rules.loads.cases import AXES, Kind, LoadCase
-from keiryo.rules.loads.combinations import COMPANION_SNOW, Combination, combinations
+from keiryo.rules.loads.combinations import Combination, combinations
 from keiryo.rules.members import Role
 from keiryo.rules.routes import Route
 
@@ -188,6 +189,7 @@ def lay_actions(context: Context, model: BuildingModel) -> Actions:
         SNOW: any(snow.load for snow in unit.snow.values()),
     }
     heavy_snow = present[SNOW] and in_heavy_snow(context)
+    companion = companion_snow(context)
     gravity = [case for case, acts in present.items() if acts]
     cases = [*gravity, *(each.case for each in wind.cases), *EARTHQUAKES]
 
@@ -206,7 +208,7 @@ def lay_actions(context: Context, model: BuildingModel) -> Actions:
         winds = np.outer(pressure, DOWN)
         winds[:, face.fall] = sideways * face.gradient
         own = loads({DEAD: dead, LIVE: live.frame if live else 0.0, SNOW: snow}, winds)
-        weight = dead + (live.seismic if live else 0) + COMPANION_SNOW * snow * heavy_snow
+        weight = dead + (live.seismic if live else 0) + companion * snow * heavy_snow
         return DeckPatch(deck, face, plan, own, weight / SQUARE_METRE)
 
     def on_wall(face: WallFace, pressure: Floats) -> WallPatch:
@@ -225,7 +227,7 @@ def lay_actions(context: Context, model: BuildingModel) -> Actions:
     extreme = context.project.route is Route.LIMIT_STRENGTH
     return Actions(
         cases,
-        combinations(cases, heavy_snow=heavy_snow, extreme=extreme),
+        combinations(cases, heavy_snow=heavy_snow, extreme=extreme, companion_snow=companion),
         unit,
         wind,
         list(map(on_deck, cells, wind.on_decks, wind.sideways)),

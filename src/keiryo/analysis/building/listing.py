@@ -10,6 +10,7 @@ import numpy as np
 from keiryo.analysis.building.load_path import LoadPath
 from keiryo.analysis.building.transfers import STATICS, Node, Transfer, cross, resultant
 from keiryo.analysis.frame import TO_FILE_UNITS
+from keiryo.analysis.loads.grades import grade_notices
 from keiryo.calc.grouping import grouped
 from keiryo.calc.notice import Notice
 from keiryo.calc.text import Text, join
@@ -68,6 +69,7 @@ class BuildingListing:
         facts = join(fact.meaning for fact in self.path.context.assumptions.open)
         decks = dict.fromkeys(t.source.id for t in self._arriving if isinstance(t.source, Deck))
         assumed = [Notice(_ASSUMED.format(facts=facts))] if facts.en else []
+        assumed += grade_notices(self.path.context)
         return assumed + ([Notice(_UNHELD, tuple(decks))] if decks else [])
 
     def handovers(self, case: str) -> Iterator[Handover]:

@@ -31,9 +31,9 @@ BALANCE = 1e-6
 """Of the loads' own size: by how much any of the six components may fail to reach the ground."""
 
 _NO_ROUTE = Text(
-    "建物には計算ルートが必要です。`route: 1` のように、small、1、2、3、limit-strength の"
+    "建物には計算ルートが必要です。`route: 1` のように、small、1、1-2、2、3、limit-strength の"
     "いずれかを入力してください。",
-    "A building needs its route. Write `route: 1`, or small, 2, 3 or limit-strength.",
+    "A building needs its route. Write `route: 1`, or small, 1-2, 2, 3 or limit-strength.",
 )
 
 

@@ -259,7 +259,7 @@ class FacadeSpans:
     def _carriers(self, u: float, _: float = 0.0) -> list[Carrier]:
         """A wall that rises above every member hangs from the highest row."""
         at = u if u < self._across[1] else self._across[1] - TOLERANCE
-        row, framing = under(self._lines, at, self._along), self._facade.framing
+        row, framing = under(self._lines, at, self._along), self._facade.spanning
         if len(row) < 2:
             return row if self._is_step else []
         return _continuous(row, at) if framing and framing.continuous else row
@@ -270,12 +270,14 @@ def _runs_into(deck: Deck, other: Deck) -> bool:
     is_alike = own is None or (
         theirs is not None and (theirs.mark, theirs.spacing) == (own.mark, own.spacing)
     )
+    if own is None and deck.block.spanning:
+        is_alike = deck.block.spanning == other.block.spanning
     shape = other.span, other.pitch, other.has_trusses
     return is_alike and shape == (deck.span, deck.pitch, deck.has_trusses)
 
 
 def _is_continuous(*decks: Deck) -> bool:
-    return all(deck.block.framing and deck.block.framing.continuous for deck in decks)
+    return all(deck.block.spanning and deck.block.spanning.continuous for deck in decks)
 
 
 def _around(plan: Plan, chord: Segment) -> Interval:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from keiryo.analysis.loads.grades import derive_graded
 from keiryo.analysis.loads.site import in_heavy_snow, required
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
@@ -10,6 +11,7 @@ from keiryo.project.assumptions import Stating
 from keiryo.project.blocks.site import Site
 from keiryo.project.context import Context
 from keiryo.rules.loads import snow as law
+from keiryo.rules.loads.cases import Kind
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -63,7 +65,7 @@ def roof_snow(
     if light and is_long and law.may_hold_rain(depth, slope, heavy_snow=bool(site.heavy_snow)):
         _add_rain(sheet, run)
     else:
-        sheet.derive(law.snow_load)
+        derive_graded(sheet, Kind.SNOW, law.snow_load)
     return Snow(sheet)
 
 
@@ -80,4 +82,4 @@ def _add_rain(sheet: Sheet, run: float) -> None:
         sheet.derive(law.rain_at_slope, name, dr_2=f"{name}_2", dr_15=f"{name}_15")
     sheet.derive(law.rain_depth)
     sheet.derive(law.rain_factor)
-    sheet.derive(law.snow_with_rain)
+    derive_graded(sheet, Kind.SNOW, law.snow_with_rain)

@@ -2,6 +2,7 @@
 
 from keiryo.design.building.check import check_building, load_path_of
 from keiryo.design.building.outcome import BuildingOutcome
+from keiryo.design.building.sheeting import CheckedSheeting
 from keiryo.design.building.storeys import StoreyResult
 
-__all__ = ["BuildingOutcome", "StoreyResult", "check_building", "load_path_of"]
+__all__ = ["BuildingOutcome", "CheckedSheeting", "StoreyResult", "check_building", "load_path_of"]

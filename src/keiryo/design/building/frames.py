@@ -43,7 +43,7 @@ def check_frame_of(path: LoadPath, connections: Connections) -> "FrameOutcome":
     frame = check_analysis(path.context, analysis, path.route, path.lengths)
     marks = path.model.marks
     columns = (bar for bar in path.model.frame if bar.role is Role.COLUMN)
-    boxes = (bar for bar in columns if path.route is Route.ONE and marks[bar.mark].is_thick_box)
+    boxes = (bar for bar in columns if path.route.is_one and marks[bar.mark].is_thick_box)
     for factor, own in grouped(boxes, lambda bar: box_factor(path, marks[bar.mark])).items():
         raised, ids = (
             [_shaken(each, (factor, factor)) for each in combinations],

@@ -105,9 +105,9 @@ def check_framing(path: LoadPath) -> PurlinsOutcome:
 def links_of_decks(path: LoadPath) -> Iterator[Check]:
     """What carries the floors, roofs and walls and is not calculated here."""
     model, said, overhangs = path.model, path.declarations, path.bearing.overhangs
-    bare = [not (deck.block.framing or deck.has_trusses) for deck in model.decks]
+    bare = [not (deck.block.spanning or deck.has_trusses) for deck in model.decks]
     bare += (layout.has_bare_step for layout in model.layouts)
-    if any(bare) or (model.block.facade and not model.block.facade.framing):
+    if any(bare) or (model.block.facade and not model.block.facade.spanning):
         yield said.elsewhere(law.DECK_RULE, "decks")
     reaches = [*overhangs.values(), *cantilevers(model)]
     for deck, spans in path.bearing.spans.items():
@@ -117,7 +117,8 @@ def links_of_decks(path: LoadPath) -> Iterator[Check]:
             yield from locate([missing(deck.id, law.BACK_SPAN_RULE, *keys)], deck.block.entry)
         # The outermost of the framing is checked for half a spacing on its outer side too.
         spacing = framing.spacing if framing else deck.roof and deck.roof.truss_spacing
-        if (framing or deck.has_trusses) and overhangs[deck] > (spacing or 0) / 2 + TOLERANCE:
+        is_calculated = deck.block.spanning or deck.has_trusses
+        if is_calculated and overhangs[deck] > (spacing or 0) / 2 + TOLERANCE:
             yield said.elsewhere(law.OUTRIGGER_RULE, "outriggers", deck.id)
         if any(line.needs_struts(deck) for line in lines):
             yield said.elsewhere(law.STRUT_RULE, "roof_struts", deck.id)

@@ -14,6 +14,7 @@ from keiryo.calc.limits import Limit
 from keiryo.calc.text import Text
 from keiryo.design.building.ductility import section_conditions
 from keiryo.design.building.frames import box_factor, column_gaps
+from keiryo.design.building.route_1_2 import point_to_route_1_2, route_1_2_conditions
 from keiryo.design.building.storeys import StoreyResult
 from keiryo.design.building.wall_rules import wall_rules
 from keiryo.model import BuildingModel, ResolvedMark
@@ -85,7 +86,10 @@ class Rulebook:
         checks = routes.route_conditions(
             path.route, self.size, path.Co, path.declarations, light_gauge=self._is_light_gauge
         )
-        if StructuralSystem.LIGHT_GAUGE in self.kinds:
+        point_to_route_1_2(path, self.kinds, self.size, checks)
+        if path.route is Route.ONE_TWO:
+            checks += route_1_2_conditions(path, self.kinds)
+        elif StructuralSystem.LIGHT_GAUGE in self.kinds:
             checks[:0] = locate([light_gauge.route_allowed(path.route)], ("route",))
         if path.route is Route.TWO:
             checks += section_conditions(path)
@@ -153,7 +157,7 @@ class Rulebook:
         if not boxes or path.route in (Route.SMALL, Route.LIMIT_STRENGTH):
             return
         is_denied = path.declarations["cold_formed_columns"] is False
-        if path.route is not Route.ONE or self.model.panels or is_denied:
+        if not path.route.is_one or self.model.panels or is_denied:
             yield path.declarations.elsewhere(rule, "cold_formed_columns")
             return
         for mark in boxes:

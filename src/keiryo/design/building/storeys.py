@@ -57,7 +57,7 @@ def measure_storeys(path: LoadPath) -> StoreyMeasures:
             for rule, working, required in (
                 (law.DRIFT_RULE, Working(drifts, row=row), route.limits_drift),
                 (law.STIFFNESS_RULE, Working(stiffness[axis], row=row), route is Route.TWO),
-                (law.ECCENTRICITY_RULE, balance, route is Route.TWO),
+                (law.ECCENTRICITY_RULE, balance, route.limits_eccentricity),
             ):
                 check = judged(f"{level.id} {name}", rule, working, sway.case)
                 checks.append(_as_required(check, route, required))

@@ -114,6 +114,10 @@ _CONDITIONS = {
     Route.ONE: Text(
         "規模、柱の間隔、筋かい端部の破断防止", "its size, the column spacing and the braces' ends"
     ),
+    Route.ONE_TWO: Text(
+        "規模、柱の間隔、偏心率、幅厚比、筋かい端部と接合部の破断防止",
+        "its size, the column spacing, its eccentricity, the ranks of its sections, and its joints",
+    ),
     Route.TWO: Text(
         "剛性率、偏心率、塔状比、幅厚比、保有耐力接合",
         "its stiffness, eccentricity and aspect ratios, the ranks of its sections, and its joints",

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from keiryo.analysis.loads.cladding import SUCTIONS, CladdingWind, Envelope, roof_peaks, wall_peaks
+from keiryo.analysis.loads.grades import companion_snow
 from keiryo.analysis.loads.site import in_heavy_snow
 from keiryo.analysis.loads.snow import Snow, snow_on
 from keiryo.analysis.loads.weights import GIVEN, Dead, Live, dead_load, live_load
@@ -126,6 +127,7 @@ def derive_loading(context: Context, purlin: BeamDemand, route: Route | None) ->
         heavy_snow=bool(acting["S"]) and in_heavy_snow(context),
         one_way=winds,
         extreme=route is Route.LIMIT_STRENGTH,
+        companion_snow=companion_snow(context),
     )
     return Loading(
         dead,

@@ -70,6 +70,7 @@ def combinations(
     heavy_snow: bool = False,
     one_way: Collection[str] = (),
     extreme: bool = False,
+    companion_snow: float = COMPANION_SNOW,
 ) -> list[Combination]:
     """Every combination of the cases present, long-term ones first.
 
@@ -96,7 +97,7 @@ def combinations(
             for sense, snow in product(senses, snows):
                 add(term, live, snow, {case.name: sense * size})
 
-    companion = COMPANION_SNOW if heavy_snow else 0
+    companion = companion_snow if heavy_snow else 0
     add(Term.LONG, 1, 0, {})
     if heavy_snow:
         add(Term.LONG, 1, LONG_TERM_SNOW, {})
@@ -118,7 +119,7 @@ def _typed(case: LoadCase | str) -> LoadCase:
 
 def _name(factors: Mapping[str, float]) -> str:
     def term(case: str, factor: float) -> str:
-        size = "" if abs(factor) == 1 else f"{abs(factor):g}"
+        size = "" if abs(factor) == 1 else f"{abs(factor):.3g}"
         has_sign = any(sign in case for sign in "+-−")
         return ("+" if factor > 0 else "-") + size + (f"({case})" if has_sign else case)
 

@@ -8,6 +8,7 @@ from keiryo.calc.choice import Choice
 from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.text import Text
 from keiryo.project.blocks.building.places import Axis, Extent, Spacing
+from keiryo.project.blocks.building.sheeting import Sheeting, refuse_beside_sheeting
 from keiryo.project.blocks.loads import DeadLoad, LiveLoad, Slope, Weight
 from keiryo.project.blocks.purlins import PurlinDesign
 from keiryo.project.fields import Block, Flag, Name, Prose, key, quantity
@@ -87,6 +88,11 @@ class DeckBlock(Block):
         "剛床", "In a frame: it is rigid in its plane. In a steel house it always is", False
     )
 
+    @property
+    def spanning(self) -> Framing | Sheeting | None:
+        """What spans between its bearers."""
+        return self.framing
+
 
 class Floor(DeckBlock):
     """A floor on top of a storey. Where nothing stands over it, it also takes snow and wind."""
@@ -120,6 +126,14 @@ class Roof(DeckBlock):
         False,
     )
     cladding: Roofing | None = key("屋根ふき材", "What the roofing can take", default=None)
+    sheeting: Sheeting | None = key(
+        "折板・パネル", "Sheeting that spans along `span` by itself, in place of `framing`", None
+    )
+
+    @property
+    def spanning(self) -> Framing | Sheeting | None:
+        """What spans between its bearers."""
+        return self.framing or self.sheeting
 
     @property
     def form(self) -> RoofForm:
@@ -129,6 +143,7 @@ class Roof(DeckBlock):
 
     @model_validator(mode="after")
     def _has_one_shape(self) -> Self:
+        refuse_beside_sheeting(self, self.sheeting, "framing", "trusses", "cladding")
         shapes = (self.ridge is not None) + (self.high_side is not None)
         steepest = STEEPEST_FREE_ROOF if self.free_standing else STEEPEST_ROOF
         faults = (
@@ -169,3 +184,16 @@ class Facade(Block):
         default=Direction.HORIZONTAL,
     )
     framing: Framing | None = key("下地材", "Its girts", default=None)
+    sheeting: Sheeting | None = key(
+        "折板・パネル", "Sheeting that spans along `span` by itself, in place of `framing`", None
+    )
+
+    @property
+    def spanning(self) -> Framing | Sheeting | None:
+        """What spans between its bearers."""
+        return self.framing or self.sheeting
+
+    @model_validator(mode="after")
+    def _spans_in_one_way(self) -> Self:
+        refuse_beside_sheeting(self, self.sheeting, "framing")
+        return self

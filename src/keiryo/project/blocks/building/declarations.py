@@ -99,6 +99,14 @@ class Declarations(Block):
     ductile_joints: Flag | None = _statement(
         "保有耐力接合", "Joints and bases outlast the members, and beams are fully braced"
     )
+    local_buckling: Flag | None = _statement(
+        "局部座屈の検討",
+        "Route 1-2: columns and beams below rank FA are shown elsewhere to lose no strength "
+        "suddenly",
+    )
+    light_roof_use: Flag | None = _statement(
+        "屋上の用途", "Route 1-2: the roof is used neither for parking nor for a load like it"
+    )
     long_overhangs: Flag | None = _statement(
         "突出部分", "Parts that project over 2 m are shown elsewhere to resist vertical shaking"
     )

@@ -10,6 +10,7 @@ from keiryo.design.building import BuildingOutcome
 from keiryo.report.chapters.building.drawings import drawing_chapter
 from keiryo.report.chapters.building.loads import load_chapter
 from keiryo.report.chapters.building.outline import outline_chapter
+from keiryo.report.chapters.building.sheeting import sheeting_blocks
 from keiryo.report.chapters.building.storeys import storey_chapter, ultimate_chapters
 from keiryo.report.chapters.joints import joint_blocks
 from keiryo.report.chapters.loads import cladding_blocks
@@ -85,7 +86,11 @@ def _cladding_chapters(outcome: BuildingOutcome) -> list[Chapter]:
     sections = [
         Subsection(
             surface.roof.id if surface.roof else _WALLS,
-            [*cladding_blocks(surface.wind), *workings(surface.checks)],
+            [
+                *cladding_blocks(surface.wind),
+                *sheeting_blocks(surface.sheeting),
+                *workings(surface.checks),
+            ],
         )
         for surface in outcome.cladding
     ]

@@ -22,6 +22,7 @@ function show(subject) {
   const path = isOpen(subject.gauge) ? inputOf(subject.gauge) : [];
   if (path.length) go(addressOf(path, subject), { path, subject });
   else if (Object.hasOwn(FORMS, subject.block)) go(`${subject.block}/${subject.entry ?? 0}`);
+  else if (subject.block === "grades") go("settings", { path: ["grades"] });
   else if (subject.block) go("model", { subject });
 }
 
