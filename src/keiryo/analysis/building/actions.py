@@ -14,6 +14,7 @@ from keiryo.analysis.building.projections import Projection
 from keiryo.analysis.building.transfers import DOWN, STATICS, Transfer, both, resultant, wrench
 from keiryo.analysis.building.unit_loads import UnitLoads, unit_loads
 from keiryo.analysis.building.wind import Cell, WindLoads, WindZones, enclosure_of
+from keiryo.analysis.loads.grades import companion_snow
 from keiryo.analysis.loads.site import in_heavy_snow
 from keiryo.analysis.loads.wind import frame_wind
 from keiryo.calc.term import Term
@@ -35,7 +36,7 @@ from keiryo.model import (
 from keiryo.project.context import Context
 from keiryo.rules.building_loads import EXPOSED_DRAG
 from keiryo.rules.loads.cases import Kind, LoadCase
-from keiryo.rules.loads.combinations import COMPANION_SNOW, Combination, combinations
+from keiryo.rules.loads.combinations import Combination, combinations
 from keiryo.rules.members import Role
 from keiryo.rules.routes import Route
 
@@ -210,6 +211,7 @@ def lay_actions(
     wind = zones.loads(cells, walls) if zones else None
     cases = replace(cases, winds=[each.case for each in wind.cases] if wind else [])
     heavy_snow = SNOW in cases.gravity and in_heavy_snow(context)
+    companion = companion_snow(context)
 
     def on_deck(index: int, cell: Cell) -> DeckPatch:
         deck, face, plan = cell.deck, cell.face, cell.plan
@@ -223,7 +225,7 @@ def lay_actions(
             winds = np.outer(wind.on_decks[index], DOWN)
             winds[:, face.fall] = wind.sideways[index] * face.gradient
         downwards = {DEAD: dead, LIVE: live.frame if live else 0.0, SNOW: snow}
-        weight = dead + (live.seismic if live else 0) + COMPANION_SNOW * snow * heavy_snow
+        weight = dead + (live.seismic if live else 0) + companion * snow * heavy_snow
         own = cases.loads(deck.level, plan.centre, downwards, weight, winds)
         return DeckPatch(deck, face, plan, own / SQUARE_METRE, weight / SQUARE_METRE)
 
@@ -244,7 +246,11 @@ def lay_actions(
 
     extreme = context.project.route is Route.LIMIT_STRENGTH
     combined = combinations(
-        cases.all, heavy_snow=heavy_snow, extreme=extreme, cantilevers=cases.has_cantilevers
+        cases.all,
+        heavy_snow=heavy_snow,
+        extreme=extreme,
+        cantilevers=cases.has_cantilevers,
+        companion_snow=companion,
     )
     weights = list(_own_weights(model, unit))
     return Actions(

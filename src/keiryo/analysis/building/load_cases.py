@@ -17,6 +17,7 @@ from keiryo.analysis.building.patterns import (
 from keiryo.analysis.building.projections import Projection
 from keiryo.analysis.building.transfers import DOWN
 from keiryo.analysis.building.unit_loads import UnitLoads
+from keiryo.analysis.loads.grades import derive_graded
 from keiryo.analysis.loads.site import required
 from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.sheet import Sheet
@@ -147,5 +148,5 @@ def _shaking(context: Context) -> Sheet:
     (Z,) = required(context.project.site, _BUILDING, "Z")
     sheet = context.sheet()
     sheet.state("Z", Z, "", ZONE, ZONE.topic)
-    sheet.derive(vertical_coefficient)
+    derive_graded(sheet, Kind.EARTHQUAKE, vertical_coefficient)
     return sheet

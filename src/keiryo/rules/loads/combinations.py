@@ -78,6 +78,7 @@ def combinations(
     one_way: Collection[str] = (),
     extreme: bool = False,
     cantilevers: bool = False,
+    companion_snow: float = COMPANION_SNOW,
 ) -> list[Combination]:
     """Every combination of the cases present, long-term ones first.
 
@@ -109,7 +110,7 @@ def combinations(
             for sense, snow in product(senses, shares):
                 add(term, live, snow, {case.name: sense * size})
 
-    companion = COMPANION_SNOW if heavy_snow else 0
+    companion = companion_snow if heavy_snow else 0
     occupancies = (1, 0) if cantilevers else (1,)
     for live, snow in product(occupancies, (0, LONG_TERM_SNOW) if heavy_snow else (0,)):
         add(Term.LONG, live, snow, {})
@@ -140,7 +141,7 @@ def _typed(case: LoadCase | str) -> LoadCase:
 
 def _name(factors: Mapping[str, float]) -> str:
     def term(case: str, factor: float) -> str:
-        size = "" if abs(factor) == 1 else f"{abs(factor):g}"
+        size = "" if abs(factor) == 1 else f"{abs(factor):.3g}"
         has_sign = any(sign in case for sign in "+-−")
         return ("+" if factor > 0 else "-") + size + (f"({case})" if has_sign else case)
 

@@ -10,6 +10,7 @@ from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.text import Text
 from keiryo.project.blocks.building.diaphragms import DiaphragmStrength
 from keiryo.project.blocks.building.places import Axis, Extent, Position, Spacing
+from keiryo.project.blocks.building.sheeting import Sheeting, refuse_beside_sheeting
 from keiryo.project.blocks.loads import DeadLoad, LiveLoad, Slope, Weight
 from keiryo.project.blocks.purlins import PurlinDesign
 from keiryo.project.blocks.site import SnowDepth
@@ -171,6 +172,11 @@ class DeckBlock(Region):
         "積雪量", "Depth of snow here with drift, in cm; at least the site's", default=None
     )
 
+    @property
+    def spanning(self) -> Framing | Sheeting | None:
+        """What spans between its bearers."""
+        return self.framing
+
 
 class Floor(DeckBlock):
     """A floor on top of a storey. Where nothing stands over it, it also takes snow and wind."""
@@ -224,6 +230,14 @@ class Roof(DeckBlock):
         False,
     )
     cladding: Roofing | None = key("屋根ふき材", "What the roofing can take", default=None)
+    sheeting: Sheeting | None = key(
+        "折板・パネル", "Sheeting that spans along `span` by itself, in place of `framing`", None
+    )
+
+    @property
+    def spanning(self) -> Framing | Sheeting | None:
+        """What spans between its bearers."""
+        return self.framing or self.sheeting
 
     @property
     def form(self) -> RoofForm:
@@ -233,6 +247,7 @@ class Roof(DeckBlock):
 
     @model_validator(mode="after")
     def _has_one_shape(self) -> Self:
+        refuse_beside_sheeting(self, self.sheeting, "framing", "trusses", "cladding")
         shapes = (self.ridge is not None) + (self.high_side is not None) + self.hip
         steepest = STEEPEST_FREE_ROOF if self.free_standing else STEEPEST_ROOF
         faults = (
@@ -298,3 +313,16 @@ class Facade(Block):
         default=Direction.HORIZONTAL,
     )
     framing: Framing | None = key("下地材", "Its girts", default=None)
+    sheeting: Sheeting | None = key(
+        "折板・パネル", "Sheeting that spans along `span` by itself, in place of `framing`", None
+    )
+
+    @property
+    def spanning(self) -> Framing | Sheeting | None:
+        """What spans between its bearers."""
+        return self.framing or self.sheeting
+
+    @model_validator(mode="after")
+    def _spans_in_one_way(self) -> Self:
+        refuse_beside_sheeting(self, self.sheeting, "framing")
+        return self
