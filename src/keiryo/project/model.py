@@ -16,6 +16,7 @@ from keiryo.project.blocks.purlins import Purlin
 from keiryo.project.blocks.sections import SectionDefinition
 from keiryo.project.blocks.site import Site
 from keiryo.project.blocks.storeys import Storey
+from keiryo.project.blocks.trusses import Truss
 from keiryo.project.fields import Block, Flag, Integer, Name, Positive, Prose, key
 from keiryo.project.forces_from import ForcesFrom
 from keiryo.rules.routes import Route
@@ -85,6 +86,9 @@ class Project(Block):
         "Purlins, rafters, joists, girts and studs, from their spans",
         default=(),
         aliases=("母屋",),
+    )
+    trusses: Large[tuple[Truss, ...]] = key(
+        "トラス", "Roof trusses, from their span and slope", default=()
     )
     frame: Large[Frame | None] = key(
         "架構", "A frame, node by node, under given loads", default=None
