@@ -1,0 +1,206 @@
+"""The trusses of a building's roofs, under the loads of its analysis."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import count
+from math import cos, radians
+from typing import Literal
+
+import numpy as np
+
+from keiryo.analysis.building import FramingLine, LoadPath
+from keiryo.analysis.building.actions import DEAD, DeckPatch
+from keiryo.analysis.loads.weights import dead_load
+from keiryo.calc.check import Check
+from keiryo.calc.errors import InputError, Problem
+from keiryo.calc.text import Text
+from keiryo.design.needs import unused
+from keiryo.design.trusses import (
+    ChordLoad,
+    MarkedDesign,
+    PointLoad,
+    TrussDemand,
+    TrussesOutcome,
+    TrussPart,
+    TrussPlace,
+    check_truss_demands,
+)
+from keiryo.frame.model import Floats
+from keiryo.model import (
+    SQUARE_METRE,
+    TOLERANCE,
+    Deck,
+    Interval,
+    Point,
+    Segment,
+    middle,
+    overlap,
+    within,
+)
+from keiryo.model.trusses import roof_profile, roof_trusses
+from keiryo.project.blocks.trusses import RoofTrusses
+from keiryo.rules.loads.cases import Kind
+from keiryo.rules.trusses import OWN_WEIGHT
+
+_ONE_SUPPORT = Text(
+    "トラスには両端の支点が必要です。受ける壁かはりを加えてください。",
+    "A truss needs a support at each end. Add a wall or a beam to carry it.",
+)
+_HEAVY_CEILING = Text(
+    "屋根の `dead`（{dead:g} N/m²）は天井を含みます。それ以下にしてください。",
+    "The roof's `dead` ({dead:g} N/m²) includes the ceiling, so this cannot exceed it.",
+)
+_NONE_SUCH = Text(
+    "この屋根にはこの種類のトラスがないため、検定していません。削除してください。",
+    "The roof has no truss of this kind, so it is not checked. Remove it.",
+)
+
+
+def check_roof_trusses(path: LoadPath) -> TrussesOutcome:
+    """Each truss that differs from the others, of every roof whose trusses are designed here."""
+    numbers, demands = count(1), []
+    idle: list[Check] = []
+    for deck in path.model.decks:
+        if design := roof_trusses(deck):
+            own = list({_likeness(each): each for each in _of_roof(path, deck, design)}.values())
+            demands += [replace(each, id=f"T{next(numbers)}") for each in own]
+            idle += _idle_variants(deck, design, own)
+    if not demands:
+        return TrussesOutcome()
+    outcome = check_truss_demands(path.context, demands, path.route)
+    return replace(outcome, checks=[*outcome.checks, *idle])
+
+
+def truss_demand(
+    path: LoadPath,
+    deck: Deck,
+    line: FramingLine,
+    *,
+    kind: Literal["girder", "jack"] | None = None,
+    width: float | None = None,
+    carried: Sequence[ChordLoad | PointLoad] = (),
+) -> TrussDemand:
+    """That of the truss on any line over a roof, as yet without a name.
+
+    It carries `width` of the roof, by default its spacing, and the loads that are `carried`
+    besides. Those are in the cases of the analysis, and their x is the plan's along the line.
+    """
+    common = roof_trusses(deck)
+    assert common is not None
+    if len(line.supports) < 2:
+        raise InputError(Problem(_ONE_SUPPORT, common.entry, is_full=True))
+    design = common.varied(getattr(common, kind) if kind else None)
+    supports, width = (line.supports[0], line.supports[-1]), width or design.spacing
+    extent = min(line.extent[0], supports[0]), max(line.extent[1], supports[1])
+    whole, marks = line.bay.part(extent), ((part, getattr(design, part)) for part in TrussPart)
+    on_roof = list(_roof_loads(path, deck, whole, width))
+    walled = any(bearer.wall for bearer in (line.bearers[0], line.bearers[-1]))
+    wall = path.model.levels[deck.level].height / 2 * design.spacing * walled
+    profile = roof_profile(deck, whole, supports, design.depth)
+    name = f"{deck.id} {path.model.grid.segment_name(whole.part(supports))}"
+    return TrussDemand(
+        id="",
+        design=design,
+        members={p: MarkedDesign(mark, path.model.marks[mark].design) for p, mark in marks if mark},
+        profile=profile,
+        supports=supports,
+        cases=path.actions.cases,
+        combinations=path.actions.combinations,
+        loads=[*on_roof, *_ceiling(path, deck, design, line, width), *carried],
+        wall_wind=path.actions.wall_pressure * wall,
+        place=TrussPlace(name, whole, deck.height(whole.ends[0]) - profile[0][1], width),
+        variant=kind,
+    )
+
+
+def _of_roof(path: LoadPath, deck: Deck, design: RoofTrusses) -> Iterator[TrussDemand]:
+    """The outermost trusses also carry the verge, which levers on them."""
+    spans = path.bearing.spans[deck]
+    lines = spans.lines(_cuts(path, deck, design))
+    yield from (truss_demand(path, deck, line) for line in lines)
+    for point, verge in dict(each for line in lines for each in _verges(deck, line.bay)).items():
+        width = (design.spacing + verge) ** 2 / (2 * design.spacing)
+        if width > design.spacing:
+            yield truss_demand(path, deck, spans.line_through(point), width=width)
+
+
+def _verges(deck: Deck, line: Segment) -> Iterator[tuple[Point, float]]:
+    """A point of the outermost truss on each side of a line, and how far the roof runs past it."""
+    across, centre = 1 - line.axis, middle(line.extent)
+    bay, outline = (
+        next((own for own in plan.chords(across, centre) if within(line.at, own)), None)
+        for plan in (deck.bay, deck.outline)
+    )
+    for edge, tip, inwards in zip(bay or (), outline or (), (1, -1), strict=False):
+        point = Segment(across, centre, (edge, tip)).point(edge + inwards * TOLERANCE / 2)
+        if not any(f.slope and f.fall == across and f.plan.contains(point) for f in deck.faces):
+            yield point, abs(tip - edge)
+
+
+def _cuts(path: LoadPath, deck: Deck, design: RoofTrusses) -> Iterator[float]:
+    """Where the load changes from truss to truss; and between all, where the outline does."""
+    for across in {1 - line.bay.axis for line in path.bearing.spans[deck].lines()}:
+        for patch in path.actions.decks:
+            if patch.deck is deck:
+                yield from patch.plan.bounds[across]
+        for face in deck.faces:
+            if face.slope and face.fall == across:
+                low, high = (face.plan & deck.bay).bounds[across][:: -face.downhill]
+                yield from np.arange(low, high, -face.downhill * design.spacing).tolist()
+
+
+def _roof_loads(path: LoadPath, deck: Deck, line: Segment, width: float) -> Iterator[ChordLoad]:
+    """Half from each side of the line, which may be the edge between two patches."""
+    patches = [patch for patch in path.actions.decks if patch.deck.level == deck.level]
+    widths: dict[tuple[DeckPatch, Interval], float] = {}
+    for patch in (each for each in patches if within(line.at, each.plan.bounds[1 - line.axis])):
+        for at in (line.at - TOLERANCE / 4, line.at + TOLERANCE / 4):
+            for chord in patch.plan.chords(line.axis, at):
+                if extent := overlap(chord, line.extent):
+                    widths[patch, extent] = widths.get((patch, extent), 0) + width / 2
+    for (patch, extent), share in sorted(widths.items(), key=lambda item: item[0][1]):
+        loads = _on_framing(path, patch)[:, [line.axis, 2]]
+        yield ChordLoad.even(TrussPart.TOP, extent, share * loads)
+
+
+def _on_framing(path: LoadPath, patch: DeckPatch) -> Floats:
+    """With the live load for floors, and without the trusses, each of which adds its own weight."""
+    actions, loads = path.actions, patch.loads.copy()
+    own = sum(i.load for i in actions.unit_loads.dead[patch.deck].items if i.name is OWN_WEIGHT)
+    loads[:, 2] += actions.unit(DEAD) * own / cos(radians(patch.face.slope)) / SQUARE_METRE
+    if (live := actions.unit_loads.live.get(patch.deck)) and live.floor > live.frame:
+        cases = actions.of_kind(Kind.LIVE)
+        is_loaded = loads[cases, 2] < 0 if live.frame else True
+        loads[cases, 2] -= is_loaded * (live.floor - live.frame) / SQUARE_METRE
+    return loads
+
+
+def _ceiling(
+    path: LoadPath, deck: Deck, design: RoofTrusses, line: FramingLine, width: float
+) -> Iterator[ChordLoad]:
+    """Between the supports it moves from the top chord to the bottom one."""
+    if design.ceiling_load > (dead := dead_load(deck.block.dead).total):
+        key = (*design.entry, "ceiling_load")
+        raise InputError(Problem(_HEAVY_CEILING.format(dead=dead), key, is_full=True))
+    extent = overlap((line.supports[0], line.supports[-1]), line.extent)
+    if design.ceiling_load and extent:
+        lifted = np.outer(path.actions.unit(DEAD), (0, design.ceiling_load * width / SQUARE_METRE))
+        yield ChordLoad.even(TrussPart.TOP, extent, lifted)
+        yield ChordLoad.even(TrussPart.BOTTOM, extent, -lifted)
+
+
+def _likeness(truss: TrussDemand) -> object:
+    """The same for two trusses of one roof that have the same outline and loads."""
+    origin = truss.supports[0]
+    outline = np.round([*np.subtract(truss.profile, (origin, 0)).flat, truss.supports[1] - origin])
+    loads = (
+        (load.chord, *np.round([*np.subtract(load[1], origin).flat, *np.ravel(load[2:])], 6))
+        for load in truss.loads
+    )
+    return truss.variant, truss.wall_wind, *outline, *loads
+
+
+def _idle_variants(deck: Deck, design: RoofTrusses, own: Sequence[TrussDemand]) -> Iterator[Check]:
+    for kind, variant in (("girder", design.girder), ("jack", design.jack)):
+        if variant and all(truss.variant != kind for truss in own):
+            yield unused(deck.id, variant.entry, _NONE_SUCH)
