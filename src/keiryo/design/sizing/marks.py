@@ -8,6 +8,7 @@ from pydantic import BaseModel
 
 from keiryo.calc.errors import KeyPath
 from keiryo.project.blocks.members import MemberDesign
+from keiryo.project.blocks.trusses import PARTS
 from keiryo.project.load import Source
 from keiryo.project.model import Project
 
@@ -39,7 +40,8 @@ class Mark:
     @property
     def has_joints(self) -> bool:
         """Whether the input holds joints that were drawn for its present section."""
-        return self.block == "building" or any(getattr(d, "fixing", None) for d in self.designs)
+        is_fixed = any(getattr(design, "fixing", None) for design in self.designs)
+        return is_fixed or self.block in ("building", "trusses")
 
     def changes(self, value: str, key: str = "section") -> dict[KeyPath, str]:
         pairs = zip(self.paths, self.designs, strict=True)
@@ -54,6 +56,7 @@ def find_marks(project: Project) -> list[Mark]:
         *_of_building(project),
         *_grouped(("members",), enumerate(project.members)),
         *_grouped(("purlins",), enumerate(project.purlins)),
+        *_of_trusses(project),
         *_grouped(
             ("frame", "members"),
             (
@@ -70,6 +73,13 @@ def _grouped(path: KeyPath, members: Iterable[tuple[int, Any]]) -> Iterator[Mark
     for index, member in members:
         groups.setdefault(member.mark or member.id, {})[(*path, index)] = member
     return (Mark(name, tuple(group), tuple(group.values())) for name, group in groups.items())
+
+
+def _of_trusses(project: Project) -> Iterator[Mark]:
+    for index, truss in enumerate(project.trusses):
+        for part in PARTS:
+            if design := getattr(truss, part):
+                yield Mark(f"{truss.id}/{part}", (("trusses", index, part),), (design,))
 
 
 def _of_building(project: Project) -> Iterator[Mark]:

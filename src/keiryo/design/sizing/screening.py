@@ -11,15 +11,18 @@ from keiryo.analysis.continuous_beam import Array
 from keiryo.calc.check import Check
 from keiryo.calc.errors import InputError
 from keiryo.calc.term import Term
+from keiryo.design.joints import check_joint_demands
 from keiryo.design.members import check_demands
 from keiryo.design.purlins.check import CheckedPurlin, check_loaded
 from keiryo.design.purlins.deflection import check_deflection
 from keiryo.design.purlins.forces import find_forces, size
 from keiryo.design.sizing.candidates import Candidate
-from keiryo.design.sizing.trial import Key, Placed, faults
+from keiryo.design.sizing.trial import Key, Placed, faults, strengths_of
+from keiryo.design.trusses import plate_thickness
 from keiryo.materials.material import Material
 from keiryo.project.blocks.members import MemberDesign
 from keiryo.project.context import Context, Progress
+from keiryo.rules.order.fasteners import SCREWS_APPROVED
 
 _MARGIN = 1.15
 """No rule allows a stress on the gross section of more than 1.1 F."""
@@ -107,6 +110,7 @@ def _checks(pairs: Sequence[tuple[Screen, Candidate]]) -> list[list[Check] | Non
                     for each in screen.placed.purlins
                     for c in _of_purlin(context, each, candidate)
                 ),
+                *_of_joints(context, screen.placed, candidate),
             ]
             for screen, candidate in pairs
         ]
@@ -118,6 +122,23 @@ def _of_purlin(context: Context, checked: CheckedPurlin, candidate: Candidate) -
     purlin = replace(checked.purlin, design=_made_of(checked.purlin.design, candidate))
     loaded = [(purlin, checked.loading)]
     return check_loaded(context, loaded, context.project.route, brief=True)[0].checks
+
+
+def _of_joints(context: Context, placed: Placed, candidate: Candidate) -> list[Check]:
+    """As if it were the thinnest member in each."""
+    if not placed.joints:
+        return []
+    t = plate_thickness(candidate.section, placed.members[0].member.design.thickness_factor)
+    demands = (
+        replace(each.joint, design=each.joint.design.model_copy(update={"t1": t, "t2": t}))
+        for each in placed.joints
+    )
+    checks: list[Check] = []
+    for old, new in zip(placed.joints, check_joint_demands(context, demands).joints, strict=True):
+        checks += strengths_of(new)
+        if old in placed.alone_in:
+            checks += (check for check in new.checks if check.rule is SCREWS_APPROVED)
+    return checks
 
 
 def _made_of(design: MemberDesign, candidate: Candidate) -> MemberDesign:

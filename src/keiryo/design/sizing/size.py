@@ -79,10 +79,11 @@ MOST_ANALYSES = 60
 
 _SAMPLES = 8
 """Sections that are tried again, to say why none passes."""
-_COUPLED = ("frame", "building")
+_COUPLED = ("frame", "building", "trusses")
 _NOTHING = Text(
-    "断面を選ぶ部材がありません。members、purlins、frame、building のいずれかを入力してください。",
-    "There is nothing to size. Give members, purlins, a frame or a building.",
+    "断面を選ぶ部材がありません。members、purlins、trusses、frame、building のいずれかを入力して"
+    "ください。",
+    "There is nothing to size. Give members, purlins, trusses, a frame or a building.",
 )
 _UNKNOWN_MARK = Text("符号「{name}」はありません。", "There is no mark '{name}'.")
 _KEPT = Text("指定により変更しません。", "Kept, as asked.")
@@ -143,7 +144,7 @@ class Sizing:
     results: Results
     """Of checking `source` afresh."""
     searches: Sequence[Found]
-    """One for a frame, and one for a building."""
+    """One each for a frame, a building and the trusses."""
 
     @property
     def settled(self) -> bool:

@@ -6,10 +6,13 @@ from functools import cached_property
 from typing import TYPE_CHECKING, TypeAlias, cast
 
 from keiryo.calc.check import Check, Status
+from keiryo.design.joints import CheckedJoint
 from keiryo.design.members.check import CheckedMember, MembersOutcome
 from keiryo.design.outcome import Outcome
 from keiryo.design.purlins.check import CheckedPurlin, PurlinsOutcome
+from keiryo.design.trusses import CheckedTruss, TrussesOutcome, plate_thickness
 from keiryo.rules.mechanics import UNUSED
+from keiryo.rules.notification_1641.joints import SCREW_SHEAR
 
 if TYPE_CHECKING:
     from keiryo.design.building import BuildingOutcome
@@ -39,6 +42,11 @@ def faults(checks: Iterable[Check], excused: frozenset[Key]) -> list[Check]:
     ]
 
 
+def strengths_of(joint: CheckedJoint) -> list[Check]:
+    """The checks of a screwed joint that thicker plates would help."""
+    return [check for check in joint.checks if check.rule is SCREW_SHEAR]
+
+
 @dataclass(slots=True, eq=False)
 class Placed:
     """The members of one mark, under their forces."""
@@ -47,6 +55,12 @@ class Placed:
     purlins: list[CheckedPurlin] = field(default_factory=list)
     deflections: list[Check] = field(default_factory=list)
     """Those of `members`, which their block checks apart from them."""
+    joints: list[CheckedJoint] = field(default_factory=list)
+    """Those of a truss, whose screws hold in its plate."""
+    thinnest_in: list[CheckedJoint] = field(default_factory=list)
+    """Those of them in which no other member is thinner, so that it answers for their strength."""
+    alone_in: list[CheckedJoint] = field(default_factory=list)
+    """Those that join it to itself, so that it alone decides whether screws are allowed."""
 
     @property
     def checks(self) -> list[Check]:
@@ -54,6 +68,7 @@ class Placed:
             *(check for member in self.members for check in member.checks),
             *(check for purlin in self.purlins for check in purlin.checks),
             *self.deflections,
+            *(check for joint in self.thinnest_in for check in strengths_of(joint)),
         ]
 
 
@@ -82,6 +97,10 @@ class Trial:
         for check in self.outcome.checks:
             if check.rule.name == "deflection" and check.subject in by_id:
                 by_id[check.subject].deflections.append(check)
+        for truss in (
+            t for part in parts if isinstance(part, TrussesOutcome) for t in part.trusses
+        ):
+            _add_joints(placed, truss)
         return placed
 
     @cached_property
@@ -114,10 +133,23 @@ class Trial:
     @cached_property
     def lengths(self) -> dict[str, float]:
         """Of each mark's members together, in mm."""
-        if self.block == "building":
-            return cast("BuildingOutcome", self.outcome).model.lengths()
-        return {
+        checked = {
             name: sum(each.member.length for each in placed.members)
             + sum(each.forces.beam.length for each in placed.purlins)
             for name, placed in self.placed.items()
         }
+        if self.block == "building":
+            return checked | cast("BuildingOutcome", self.outcome).model.lengths()
+        return checked
+
+
+def _add_joints(placed: dict[str, Placed], checked: CheckedTruss) -> None:
+    for joint, own in checked.joints:
+        for part in joint.parts:
+            mark, design = checked.truss.members[part]
+            placed[mark].joints.append(own)
+            t = plate_thickness(checked.forces.stock[part].section, design.thickness_factor)
+            if t == joint.demand.design.t1:
+                placed[mark].thinnest_in.append(own)
+            if len(joint.parts) == 1:
+                placed[mark].alone_in.append(own)
