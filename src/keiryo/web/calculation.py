@@ -14,12 +14,14 @@ from keiryo.design.fire import FireOutcome
 from keiryo.design.members import CheckedMember, MembersOutcome
 from keiryo.design.purlins import PurlinsOutcome
 from keiryo.design.storeys import StoreysOutcome
+from keiryo.design.trusses import TrussesOutcome
 from keiryo.project.context import Context
 from keiryo.report.build import outcome_chapters
 from keiryo.report.chapters.members import member_data
 from keiryo.report.chapters.purlins import purlin_sections
 from keiryo.report.chapters.sections import effective_figure
 from keiryo.report.chapters.storeys import storey_blocks
+from keiryo.report.chapters.trusses import truss_figure, truss_sections
 from keiryo.report.document import Block, Figure, Subsection
 from keiryo.report.figures.section import section_drawing
 from keiryo.report.formats.html import fragment
@@ -87,6 +89,10 @@ def _entry(outcome: Outcome, index: int) -> _Shown:
     name = governing(outcome.checks).subject
     if isinstance(outcome, PurlinsOutcome):
         return _Shown(name, outcome.checks, purlin_sections(outcome.purlins[0]))
+    if isinstance(outcome, TrussesOutcome):
+        truss = outcome.trusses[0]
+        checks = sorted(governing_cases(truss.checks), key=lambda check: check.subject)
+        return _Shown(truss.truss.id, checks, truss_sections(truss))
     if outcome.block in _FORM_IS_THE_DATA:
         return _Shown(name, outcome.checks, check_blocks(outcome.checks))
     blocks = [block for chapter in outcome_chapters(outcome) for block in chapter.blocks]
@@ -107,6 +113,8 @@ def _part(outcome: Outcome, subject: str) -> _Shown:
 
 
 def _figure(results: Results, outcome: Outcome, subject: str) -> Figure | None:
+    if isinstance(outcome, TrussesOutcome):
+        return truss_figure(outcome.trusses[0], _WIDTH)
     if member := _member(outcome, subject):
         return effective_figure(member.batch, _WIDTH, _HEIGHT)
     heated = (

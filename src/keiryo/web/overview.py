@@ -15,6 +15,7 @@ from keiryo.calc.text import Language, Text, say
 from keiryo.design import Outcome, Results, Verdict
 from keiryo.design.purlins import PurlinsOutcome
 from keiryo.design.storeys import StoreysOutcome, StoreyStrength
+from keiryo.design.trusses import TrussesOutcome
 from keiryo.project.model import Project
 from keiryo.report.figures.style import PURPLE, RATIO_BANDS, RED, ratio_colour
 from keiryo.report.selection import some_of
@@ -144,6 +145,9 @@ def _subjects(
         return
     if isinstance(outcome, PurlinsOutcome):  # its screws and fixings count as part of a purlin
         yield from ((each.purlin.id, i, each.checks) for i, each in enumerate(outcome.purlins))
+        return
+    if isinstance(outcome, TrussesOutcome):
+        yield from ((each.truss.id, i, each.checks) for i, each in enumerate(outcome.trusses))
         return
     block = getattr(project, outcome.block)
     entries = block if isinstance(block, tuple) else getattr(block, "members", ())

@@ -8,6 +8,7 @@ from keiryo.calc.check import Check
 from keiryo.calc.errors import KeyPath
 from keiryo.design import Outcome
 from keiryo.design.building import BuildingOutcome
+from keiryo.design.trusses import TrussesOutcome
 from keiryo.model import BuildingModel
 from keiryo.project.blocks.frame import Frame
 from keiryo.web.forces import Point, solved
@@ -27,7 +28,7 @@ class Piece:
 def checked_pieces(outcome: Outcome) -> list[Piece]:
     """A roof holds the checks of its rafters, and a member those of its connections."""
     if isinstance(outcome, BuildingOutcome):
-        pieces = building_pieces(outcome.model)
+        pieces = [*building_pieces(outcome.model), *_truss_pieces(outcome.trusses)]
     elif isinstance(analysis := solved(outcome), Analysis):
         pieces = frame_pieces(analysis.structure.block)
     else:
@@ -60,6 +61,16 @@ def building_pieces(model: BuildingModel) -> list[Piece]:
         tiles = (tile for face in deck.faces for tile in face.tiles)
         pieces += [Piece(deck.id, tile, deck.block.entry, mark, is_deck=True) for tile in tiles]
     return pieces
+
+
+def _truss_pieces(outcome: TrussesOutcome) -> Iterator[Piece]:
+    """The bars of each truss that was checked, which stands for those like it."""
+    for truss in (checked.truss for checked in outcome.trusses):
+        for bar in truss.shape.bars:
+            assert truss.place is not None
+            ends = [truss.place.point(truss.shape.nodes[node]) for node in (bar.start, bar.end)]
+            mark, design = truss.members[bar.part]
+            yield Piece(truss.subject(bar.name), ends, design.entry, mark)
 
 
 def frame_pieces(frame: Frame) -> list[Piece]:

@@ -20,6 +20,7 @@ import { firstView, FORMS, go } from "./routes.js";
 const REMARKS = {
   members: t("柱・はり・筋かいの断面検定", "Columns, beams and braces"),
   purlins: t("荷重の算定からたわみまで", "From the loads to the deflection"),
+  trusses: t("屋根トラスの部材と接合部", "Roof trusses and their joints"),
   joints: t("ドリルねじ・ボルト・溶接", "Screws, bolts and welds"),
   storeys: t("部材種別から Qun まで", "From member ranks to Qun"),
   fire: t("保有耐火時間の検証", "Fire resistance time"),

@@ -30,6 +30,13 @@ export const FORMS = {
     sizable: true,
     shares: { path: ["site"], featured: ["V0", "terrain", "snow_depth"] },
   },
+  trusses: {
+    path: ["trusses"],
+    title: t("トラス", "Trusses"),
+    kind: "form",
+    sizable: true,
+    shares: { path: ["site"], featured: ["V0", "terrain", "snow_depth"] },
+  },
   joints: { path: ["joints"], title: t("接合部", "Joints"), kind: "type" },
   storeys: {
     path: ["storeys"],
