@@ -15,6 +15,7 @@ from keiryo.model.members import MemberPlacer
 from keiryo.model.parts import Bar, Layout, Panel
 from keiryo.model.plan import SQUARE_METRE, Plan
 from keiryo.model.supports import Meetings, Supports, find_meetings, find_supports
+from keiryo.model.trusses import truss_lengths
 from keiryo.model.walls import WallPlacer
 from keiryo.project.blocks.building.model import Building
 from keiryo.project.context import Context
@@ -112,6 +113,7 @@ class BuildingModel:
         pieces = [(bar.mark, bar.length) for bar in self.bars]
         pieces += [(panel.type.stud, panel.area / panel.type.spacing) for panel in self.panels]
         for deck in self.decks:
+            pieces += ((m, each * deck.outline.area) for m, each in truss_lengths(deck).items())
             if framing := deck.block.framing:
                 area = deck.outline.area / cos(radians(deck.slope))
                 pieces.append((framing.mark, area / framing.spacing))

@@ -102,7 +102,7 @@ class Deck:
 
     @property
     def has_trusses(self) -> bool:
-        return self.roof is not None and self.roof.trusses
+        return self.roof is not None and bool(self.roof.trusses)
 
     @property
     def has_rafters(self) -> bool:

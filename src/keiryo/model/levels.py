@@ -281,4 +281,4 @@ def set_out_levels(building: Building, grid: GridLines, problems: Problems) -> t
 
 
 def _has_ceiling(deck: Deck) -> bool:
-    return deck.roof is not None and (deck.roof.trusses or deck.roof.ceiling)
+    return deck.roof is not None and (deck.has_trusses or deck.roof.ceiling)

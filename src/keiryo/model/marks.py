@@ -86,3 +86,6 @@ def references(building: Building) -> Iterator[tuple[KeyPath, str]]:
         for key in ("mark", "lintel", "stud", "end_stud"):
             if (name := getattr(block, key, None)) is not None:
                 yield (*block.entry, key), name
+    for roof in building.roofs:
+        if not isinstance(roof.trusses, bool):
+            yield from roof.trusses.references()

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from math import cos, radians
 
 from keiryo.analysis.loads.snow import Snow, snow_on
 from keiryo.analysis.loads.weights import Dead, Item, Live, dead_load, live_load
@@ -9,9 +10,11 @@ from keiryo.calc.errors import InputError, Problems
 from keiryo.calc.text import Text
 from keiryo.calc.units import METRE
 from keiryo.model import BuildingModel, Deck, Plan
+from keiryo.model.trusses import truss_lengths
 from keiryo.project.blocks.building.decks import DeckBlock, Facade
 from keiryo.project.context import Context
 from keiryo.rules.loads.weights import DEAD
+from keiryo.rules.trusses import OWN_WEIGHT
 
 _FRAMING = Text("{mark} の自重（@{spacing:g}）", "Weight of {mark} at {spacing:g}")
 _OFF_THE_DECKS = Text(
@@ -46,7 +49,7 @@ class UnitLoads:
 def unit_loads(context: Context, model: BuildingModel) -> UnitLoads:
     decks, facade = model.decks, model.block.facade
     return UnitLoads(
-        {deck: _with_framing(deck.block, model) for deck in decks},
+        {deck: _with_trusses(_with_framing(deck.block, model), deck, model) for deck in decks},
         {deck: live_load(deck.block.live) for deck in decks if deck.block.live is not None},
         {
             deck: snow_on(context, deck.roof, deck.slope, deck.snow_run)
@@ -66,6 +69,12 @@ def _with_framing(surface: DeckBlock | Facade, model: BuildingModel) -> Dead:
     weight = model.marks[framing.mark].weight / framing.spacing * METRE**2
     name = _FRAMING.format(mark=framing.mark, spacing=framing.spacing)
     return Dead((*dead.items, Item(name, weight, DEAD)))
+
+
+def _with_trusses(dead: Dead, deck: Deck, model: BuildingModel) -> Dead:
+    on_plan = sum(model.marks[mark].weight * each for mark, each in truss_lengths(deck).items())
+    weight = on_plan * METRE**2 * cos(radians(deck.slope))
+    return Dead((*dead.items, Item(OWN_WEIGHT, weight, DEAD))) if weight else dead
 
 
 def _added(model: BuildingModel) -> list[AddedDead]:

@@ -18,6 +18,7 @@ from keiryo.design.building.outcome import BuildingOutcome
 from keiryo.design.building.prescriptive import Rulebook
 from keiryo.design.building.storeys import measure_storeys
 from keiryo.design.building.strength import Strength, check_strength
+from keiryo.design.building.trusses import check_roof_trusses
 from keiryo.design.building.unused import unused_input
 from keiryo.design.building.walls import short_panels, wall_questions
 from keiryo.design.outcome import Outcome
@@ -60,7 +61,8 @@ def _check(path: LoadPath) -> BuildingOutcome:
     book = Rulebook(path, storeys.storeys)
     rules = [*book.rules(), *links_of_decks(path), *heads.checks(), *wall_questions(path)]
     rules += [*frame_questions(model), *_footings(path, strength)]
-    parts = [loads, strength, framing, *([ultimate] if ultimate else [])]
+    trusses = check_roof_trusses(path)
+    parts = [loads, strength, framing, trusses, *([ultimate] if ultimate else [])]
     return BuildingOutcome(
         checks=[
             *(check for part in parts for check in part.checks),
@@ -68,7 +70,7 @@ def _check(path: LoadPath) -> BuildingOutcome:
             *(check for surface in cladding for check in surface.checks),
             *book.conditions,
             *rules,
-            *unused_input(path, strength),
+            *unused_input(path, strength, trusses.marks.values()),
         ],
         notices=[*short_panels(model), *(notice for part in parts for notice in part.notices)],
         parts=parts,
@@ -76,6 +78,7 @@ def _check(path: LoadPath) -> BuildingOutcome:
             **{bar.id: bar.mark for bar in model.bars},
             **{wall.id: wall.mark for wall in model.panels},
             **{c.subject: each.purlin.mark or "" for each in framing.purlins for c in each.checks},
+            **trusses.marks,
             **{f"{level.id} {axis}": axis for level in model.levels for axis in "XY"},
         },
         sheets=[*storeys.sheets, *(surface.wind.sheet for surface in cladding)],
@@ -84,6 +87,7 @@ def _check(path: LoadPath) -> BuildingOutcome:
         size=book.size,
         strength=strength,
         framing=framing,
+        trusses=trusses,
         storeys=storeys,
         cladding=cladding,
         ultimate=ultimate,

@@ -14,6 +14,7 @@ from keiryo.design.building.cladding import envelope
 from keiryo.design.building.frames import cantilevers
 from keiryo.design.purlins import BeamDemand, PurlinsOutcome, SpanSurface, check_beams
 from keiryo.model import TOLERANCE, Deck, Interval, Segment, overlap, within
+from keiryo.model.trusses import roof_trusses
 from keiryo.project.blocks.building.decks import DeckBlock, Direction, Facade, Framing
 from keiryo.project.blocks.loads import Layer
 from keiryo.project.blocks.purlins import MOST_SPANS
@@ -116,7 +117,8 @@ def links_of_decks(path: LoadPath) -> Iterator[Check]:
             keys = [(*block.entry, "back_span") for block in deck.blocks]
             yield from locate([missing(deck.id, law.BACK_SPAN_RULE, *keys)], deck.block.entry)
         # The outermost of the framing is checked for half a spacing on its outer side too.
-        spacing = framing.spacing if framing else deck.roof and deck.roof.truss_spacing
+        spaced = framing or roof_trusses(deck)
+        spacing = spaced.spacing if spaced else deck.roof and deck.roof.truss_spacing
         if (framing or deck.has_trusses) and overhangs[deck] > (spacing or 0) / 2 + TOLERANCE:
             yield said.elsewhere(law.OUTRIGGER_RULE, "outriggers", deck.id)
         if any(line.needs_struts(deck) for line in lines):

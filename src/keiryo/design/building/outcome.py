@@ -10,6 +10,7 @@ from keiryo.design.building.storeys import StoreyMeasures
 from keiryo.design.building.strength import Strength
 from keiryo.design.outcome import Outcome
 from keiryo.design.purlins import PurlinsOutcome
+from keiryo.design.trusses import TrussesOutcome
 from keiryo.model import BuildingModel
 from keiryo.rules import routes
 from keiryo.rules.members import Role
@@ -24,6 +25,7 @@ class BuildingOutcome(Outcome):
     strength: Strength
     framing: PurlinsOutcome
     """Joists, rafters, purlins and girts."""
+    trusses: TrussesOutcome
     storeys: StoreyMeasures
     cladding: Sequence[CheckedCladding]
     ultimate: Outcome | None
@@ -44,4 +46,5 @@ class BuildingOutcome(Outcome):
         placed = [(member.mark or "", member.role) for member in members]
         purlins = (checked.purlin for checked in self.framing.purlins)
         placed += [(purlin.mark or "", purlin.role) for purlin in purlins]
+        placed += [(mark, Role.TRUSS) for mark in self.trusses.marks.values()]
         return list(dict.fromkeys(placed))

@@ -133,7 +133,7 @@ class Rulebook:
         if self._has_rigid_decks and not asked & {light_gauge.FLOORS, light_gauge.ROOF_BOARDS}:
             yield building_loads.DIAPHRAGM_RULE, "diaphragms"
         if (
-            any(roof.trusses for roof in self.model.block.roofs)
+            any(roof.trusses is True for roof in self.model.block.roofs)
             and light_gauge.TRUSSES not in asked
         ):
             yield building_loads.TRUSS_RULE, "trusses"
@@ -193,7 +193,7 @@ class Rulebook:
             floors=bool(self.model.block.floors),
             structural_roof_deck=is_house or any(deck.block.rigid for deck in roofs),
             rafters=any(deck.has_rafters for deck in roofs),
-            trusses=any(roof.trusses for roof in self.model.block.roofs),
+            trusses=any(roof.trusses is True for roof in self.model.block.roofs),
         )
         yield from locate([light_gauge.storey_count(built, path.route)], ("building", "storeys"))
         if is_house:

@@ -3,7 +3,7 @@
 Marks are often merged from one another, so a key that is merely beside the point passes.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from math import inf
 
 from keiryo.analysis.building import LoadPath
@@ -87,11 +87,13 @@ _OTHER_ROUTE = Text(
 )
 
 
-def unused_input(path: LoadPath, strength: Strength) -> Iterator[Check]:
+def unused_input(path: LoadPath, strength: Strength, in_trusses: Iterable[str]) -> Iterator[Check]:
     building, types = path.model.block, {wall.mark for wall in path.model.panels}
     roles: dict[str, set[Role]] = {name: set() for name in building.marks}
     for bar in path.model.bars:
         roles[bar.mark].add(bar.role)
+    for name in in_trusses:
+        roles[name].add(Role.TRUSS)
     for name, kind in building.wall_types.items():
         if name in types:
             roles[kind.stud].add(Role.STUD)

@@ -23,6 +23,7 @@ from keiryo.design.joints import JointDemand, JointLoad
 from keiryo.design.verdicts import Case, Verdicts
 from keiryo.frame.model import Floats
 from keiryo.model import Bar, BuildingModel, Deck, Layout, Panel, Post
+from keiryo.model.trusses import roof_trusses
 from keiryo.project.blocks.building.walls import WallType
 from keiryo.project.blocks.joints import Connection
 from keiryo.project.context import Context
@@ -201,6 +202,8 @@ class WallChecks:
 
 def framing_spacing(context: Context, deck: Deck) -> float:
     """Of its joists, rafters or trusses."""
+    if trusses := roof_trusses(deck):
+        return trusses.spacing
     if deck.has_trusses:
         return context.assume(law.TRUSS_SPACING, *deck.blocks)
     return deck.block.framing.spacing if deck.block.framing else 0.0

@@ -10,6 +10,7 @@ from keiryo.calc.text import Text
 from keiryo.project.blocks.building.places import Axis, Extent, Spacing
 from keiryo.project.blocks.loads import DeadLoad, LiveLoad, Slope, Weight
 from keiryo.project.blocks.purlins import PurlinDesign
+from keiryo.project.blocks.trusses import RoofTrusses
 from keiryo.project.fields import Block, Flag, Name, Prose, key, quantity
 from keiryo.rules.loads.wind import STEEPEST_FREE_ROOF, RoofForm
 
@@ -108,8 +109,10 @@ class Roof(DeckBlock):
     verge: Overhang = key("けらばの出", "Overhang at the gables", default=0.0)
     free_standing: Flag = key("独立上家", "It has no walls under it", default=False)
     snow_guards: Flag | None = key("雪止め", "Snow cannot slide off", default=None)
-    trusses: Flag = key(
-        "トラス", "Trusses, designed elsewhere, span clear from edge to edge", default=False
+    trusses: Flag | RoofTrusses = key(
+        "トラス",
+        "Trusses span from edge to edge: true if designed elsewhere, or their design",
+        False,
     )
     truss_spacing: Spacing | None = key(
         "トラス間隔", "In a steel house: their spacing, for the studs under them", default=None
@@ -136,7 +139,7 @@ class Roof(DeckBlock):
             (shapes and not self.slope, _NEEDS_SLOPE, "slope"),
             (self.slope > steepest, _TOO_STEEP.format(most=steepest), "slope"),
             (self.slope and self.rigid, _RIGID_SLOPE, "rigid"),
-            (self.truss_spacing and not self.trusses, _NO_TRUSSES, "truss_spacing"),
+            (self.truss_spacing and self.trusses is not True, _NO_TRUSSES, "truss_spacing"),
             (self.trusses and self.framing, _TRUSSES_AND_FRAMING, "trusses"),
         )
         if problems := [Problem(message, (name,)) for wrong, message, name in faults if wrong]:

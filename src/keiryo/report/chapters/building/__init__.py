@@ -14,6 +14,7 @@ from keiryo.report.chapters.building.storeys import storey_chapter, ultimate_cha
 from keiryo.report.chapters.joints import joint_blocks
 from keiryo.report.chapters.loads import cladding_blocks
 from keiryo.report.chapters.purlins import purlin_chapter
+from keiryo.report.chapters.trusses import chapters as truss_chapters
 from keiryo.report.document import Block, Chapter, Paragraph, Subsection
 from keiryo.report.parts import detailing_table, verdict_table, workings
 from keiryo.report.selection import governing_cases
@@ -61,6 +62,7 @@ def _check_chapters(outcome: BuildingOutcome) -> list[Chapter]:
         Chapter(Text("応力計算", "Forces"), list(own.force_sections(outcome))),
         Chapter(Text("断面検定", "Strength"), checks),
         *([purlin_chapter(replace(framing, site=None))] if framing.purlins else []),
+        *truss_chapters(outcome.trusses),
         Chapter(Text("はりのたわみ", "Deflection of beams"), own.deflection_blocks(outcome)),
     ]
     return [chapter for chapter in chapters if chapter.blocks]

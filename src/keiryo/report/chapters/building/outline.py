@@ -79,10 +79,10 @@ _NOT_COVERED = (
         "The ground floor and its loads, stairs, railings and services.",
     ),
     Text(
-        "アンカーボルトのコンクリートへの定着、床・屋根の面材の面内せん断、トラス。"
+        "アンカーボルトのコンクリートへの定着、床・屋根の面材の面内せん断、別途設計のトラス。"
         "設計者が申告した事項は「仕様規定」に示す。",
-        "Anchorage in concrete, shear in the boards of floors and roofs, and trusses. What the "
-        "designer declares of them is under 'Prescriptive rules'.",
+        "Anchorage in concrete, shear in the boards of floors and roofs, and trusses that are "
+        "designed elsewhere. What the designer declares of them is under 'Prescriptive rules'.",
     ),
     Text(
         "積雪の偏りと吹きだまり、積載荷重の偏載、斜め方向の風と地震、温度応力、土圧。",
