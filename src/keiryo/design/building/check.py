@@ -18,6 +18,7 @@ from keiryo.design.building.outcome import BuildingOutcome
 from keiryo.design.building.prescriptive import Rulebook
 from keiryo.design.building.storeys import measure_storeys
 from keiryo.design.building.strength import Strength, check_strength
+from keiryo.design.building.trusses import check_roof_trusses
 from keiryo.design.building.unused import unused_input
 from keiryo.design.building.walls import short_panels, wall_questions
 from keiryo.design.building.weather import unused_weather, weather_questions
@@ -63,7 +64,8 @@ def _check(path: LoadPath) -> BuildingOutcome:
     rules = [*book.rules(), *links_of_decks(path), *heads.checks(), *wall_questions(path)]
     rules += [*frame_questions(model), *_footings(path, strength), *weather_questions(path)]
     rules = strength.diaphragms.in_place_of(rules)
-    parts = [loads, strength, framing, *([ultimate] if ultimate else [])]
+    trusses = check_roof_trusses(path)
+    parts = [loads, strength, framing, trusses, *([ultimate] if ultimate else [])]
     return BuildingOutcome(
         checks=[
             *(check for part in parts for check in part.checks),
@@ -71,7 +73,7 @@ def _check(path: LoadPath) -> BuildingOutcome:
             *(check for surface in cladding for check in surface.checks),
             *book.conditions,
             *rules,
-            *unused_input(path, strength),
+            *unused_input(path, strength, trusses.marks.values()),
             *unused_weather(path),
         ],
         notices=[*short_panels(model), *(notice for part in parts for notice in part.notices)],
@@ -80,6 +82,7 @@ def _check(path: LoadPath) -> BuildingOutcome:
             **{bar.id: bar.mark for bar in model.bars},
             **{wall.id: wall.mark for wall in model.panels},
             **{c.subject: each.purlin.mark or "" for each in framing.purlins for c in each.checks},
+            **trusses.marks,
             **{f"{level.id} {axis}": axis for level in model.levels for axis in "XY"},
         },
         sheets=[*storeys.sheets, *(surface.wind.sheet for surface in cladding)],
@@ -88,6 +91,7 @@ def _check(path: LoadPath) -> BuildingOutcome:
         size=book.size,
         strength=strength,
         framing=framing,
+        trusses=trusses,
         storeys=storeys,
         cladding=cladding,
         ultimate=ultimate,
