@@ -227,7 +227,16 @@ def _assembled(
 def roof_profile(deck: Deck, line: Segment, supports: Interval, depth: float) -> list[Point]:
     """Of a truss whose bottom chord lies `depth` below the eaves."""
     base = min(deck.z, *(deck.height(line.point(at)) for at in supports)) - depth
-    return [(at, z - base) for at, z in deck.profile(line)]
+    if not (deck.roof and deck.roof.hip):
+        return [(at, z - base) for at, z in deck.profile(line)]
+    # Its tails run straight on, under any valley that crosses them.
+    inner = [(at, z - base) for at, z in deck.profile(line.part(supports))]
+    ends = zip(line.extent, (inner[:2], inner[:-3:-1]), strict=True)
+    before, after = (
+        [(tip, z0 + (z1 - z0) * (tip - x0) / (x1 - x0))] * (abs(tip - x0) > TOLERANCE)
+        for tip, ((x0, z0), (x1, z1)) in ends
+    )
+    return [*before, *inner, *after]
 
 
 def roof_trusses(deck: Deck) -> RoofTrusses | None:

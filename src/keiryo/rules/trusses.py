@@ -139,6 +139,7 @@ BOTTOM_BRACES: Fact[float] = Fact(
 
 JOINTS = Rule("truss_joints", SCREWED_JOINTS, SCREWED_JOINTS.topic)
 TIE_DOWN = Rule("tie_down", HOLDING_DOWN, Text("緊結金物", "Tie-down"), ("T", "Ta", "Q", "Qa"))
+HANGER = Rule("truss_hanger", HOLDING_DOWN, Text("受け金物", "Hanger"), ("R", "Ra"))
 BRACING = Rule("roof_bracing", ROOF_BRACING, ROOF_BRACING.topic, detailing=True)
 
 

@@ -90,6 +90,9 @@ class DeckSpans:
         self._deck = deck
         self._fields = {field: FieldSpans(model, deck, field) for field in deck.fields}
 
+    def of(self, field: Field) -> "FieldSpans":
+        return self._fields[field]
+
     def at(self, point: Point) -> "FieldSpans":
         return self._fields[self._deck.field_at(point)]
 

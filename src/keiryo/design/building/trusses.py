@@ -13,7 +13,9 @@ from keiryo.analysis.building.actions import DeckPatch
 from keiryo.analysis.loads.weights import dead_load
 from keiryo.calc.check import Check
 from keiryo.calc.errors import InputError, Problem
+from keiryo.calc.grouping import grouped
 from keiryo.calc.text import Text
+from keiryo.design.building.hip_trusses import girder_lines, set_out
 from keiryo.design.needs import unused
 from keiryo.design.trusses import (
     ChordLoad,
@@ -32,9 +34,11 @@ from keiryo.model import (
     Deck,
     Interval,
     Point,
+    Post,
     Segment,
     middle,
     overlap,
+    stations,
     within,
 )
 from keiryo.model.trusses import roof_profile, roof_trusses
@@ -62,7 +66,8 @@ def check_roof_trusses(path: LoadPath) -> TrussesOutcome:
     idle: list[Check] = []
     for deck in path.model.decks:
         if design := roof_trusses(deck):
-            own = list({_likeness(each): each for each in _of_roof(path, deck, design)}.values())
+            every = (_of_hips if deck.layout else _of_roof)(path, deck, design)
+            own = [first for first, *_ in grouped(every, _likeness).values()]
             demands += [replace(each, id=f"T{next(numbers)}") for each in own]
             idle += _idle_variants(deck, design, own)
     if not demands:
@@ -94,9 +99,10 @@ def truss_demand(
     extent = min(line.extent[0], supports[0]), max(line.extent[1], supports[1])
     whole, marks = line.bay.part(extent), ((part, getattr(design, part)) for part in TrussPart)
     on_roof = list(_roof_loads(path, deck, whole, width))
-    walled = any(bearer.wall for bearer in (line.bearers[0], line.bearers[-1]))
+    walled = any(own.wall or isinstance(own, Post) for own in (line.bearers[0], line.bearers[-1]))
     wall = path.model.levels[deck.level].height / 2 * design.spacing * walled
     profile = roof_profile(deck, whole, supports, design.depth)
+    girders = path.model.layouts[deck.level].roof
     name = f"{deck.id} {path.model.grid.segment_name(whole.part(supports))}"
     return TrussDemand(
         id="",
@@ -110,18 +116,29 @@ def truss_demand(
         wall_wind=path.actions.wall_pressure * wall,
         place=TrussPlace(name, whole, deck.height(whole.ends[0]) - profile[0][1], width),
         variant=kind,
+        hung=tuple(side for side in (0, 1) if line.bearers[-side] in girders),
     )
 
 
 def _of_roof(path: LoadPath, deck: Deck, design: RoofTrusses) -> Iterator[TrussDemand]:
     """The outermost trusses also carry the verge, which levers on them."""
     spans = path.bearing.spans[deck]
-    lines = spans.lines(_cuts(path, deck, design))
+    lines = spans.lines([list(_cuts(path, deck, design, axis)) for axis in (0, 1)])
     yield from (truss_demand(path, deck, line) for line in lines)
     for point, verge in dict(each for line in lines for each in _verges(deck, line.bay)).items():
         width = (design.spacing + verge) ** 2 / (2 * design.spacing)
         if width > design.spacing:
             yield truss_demand(path, deck, spans.line_through(point), width=width)
+
+
+def _of_hips(path: LoadPath, deck: Deck, design: RoofTrusses) -> Iterator[TrussDemand]:
+    """A jack runs down a hipped end, and ends square on its girder."""
+    for line in set_out(path, deck, design.spacing):
+        (_, near), *_, (_, far) = profile = deck.profile(line.bay)
+        is_jack = max(near, far) > max(z for _, z in profile) - TOLERANCE
+        yield truss_demand(path, deck, line, kind="jack" if is_jack else None)
+    for line, carried in girder_lines(path, deck):
+        yield truss_demand(path, deck, line, kind="girder", carried=carried)
 
 
 def _verges(deck: Deck, line: Segment) -> Iterator[tuple[Point, float]]:
@@ -137,16 +154,15 @@ def _verges(deck: Deck, line: Segment) -> Iterator[tuple[Point, float]]:
             yield point, abs(tip - edge)
 
 
-def _cuts(path: LoadPath, deck: Deck, design: RoofTrusses) -> Iterator[float]:
+def _cuts(path: LoadPath, deck: Deck, design: RoofTrusses, across: int) -> Iterator[float]:
     """Where the load changes from truss to truss; and between all, where the outline does."""
-    for across in {1 - line.bay.axis for line in path.bearing.spans[deck].lines()}:
-        for patch in path.actions.decks:
-            if patch.deck is deck:
-                yield from patch.plan.bounds[across]
-        for face in deck.faces:
-            if face.slope and face.fall == across:
-                low, high = (face.plan & deck.bay).bounds[across][:: -face.downhill]
-                yield from np.arange(low, high, -face.downhill * design.spacing).tolist()
+    for patch in path.actions.decks:
+        if patch.deck is deck:
+            yield from patch.plan.bounds[across]
+    for face in deck.faces:
+        if face.slope and face.fall == across:
+            low, high = (face.plan & deck.bay).bounds[across][:: -face.downhill]
+            yield from np.arange(low, high, -face.downhill * design.spacing).tolist()
 
 
 def _roof_loads(path: LoadPath, deck: Deck, line: Segment, width: float) -> Iterator[ChordLoad]:
@@ -190,17 +206,37 @@ def _ceiling(
 
 
 def _likeness(truss: TrussDemand) -> object:
-    """The same for two trusses of one roof that have the same outline and loads."""
-    origin = truss.supports[0]
-    outline = np.round([*np.subtract(truss.profile, (origin, 0)).flat, truss.supports[1] - origin])
-    loads = (
-        (load.chord, *np.round([*np.subtract(load[1], origin).flat, *np.ravel(load[2:])], 6))
-        for load in truss.loads
-    )
-    return truss.variant, truss.wall_wind, *outline, *loads
+    """The same for two trusses of one roof that are built and loaded alike, or as mirror images.
+
+    The wind blows from every side, so it does not matter which of its cases is which.
+    """
+    spread = [load for load in truss.loads if isinstance(load, ChordLoad)]
+    points = [load for load in truss.loads if isinstance(load, PointLoad)]
+    places = np.array(stations(end for load in spread for end in load.extent))
+    ends = np.column_stack([places[:-1], places[1:]])
+    loads = np.zeros((len(ends), 2, len(truss.cases), len(TrussPart), 2))
+    for load in spread:
+        for row in np.flatnonzero([within(at, load.extent, 0) for at in ends.mean(axis=1)]):
+            loads[row, :, :, list(TrussPart).index(load.chord)] += list(map(load.at, ends[row]))
+    is_new = np.append(True, np.abs(np.diff(loads, axis=0)).max(axis=(1, 2, 3, 4)) > 1e-9)
+    places, loads = np.append(places[:-1][is_new], places[-1]), loads[is_new]
+
+    def seen_from(end: int) -> object:
+        way, origin = 1 - 2 * end, truss.supports[end]
+        own = np.round(loads[::way, ::way] * (way, 1), 6) + 0.0
+        cases = ((c.kind, c.part_of, own[:, :, n].tobytes()) for n, c in enumerate(truss.cases))
+        outline = frozenset((round(way * (x - origin)), round(z)) for x, z in truss.profile)
+        lengths = frozenset(round(way * (x - origin)) for x in (*places, truss.supports[1 - end]))
+        hung = frozenset(side ^ end for side in truss.hung)
+        return outline, lengths, frozenset(cases), hung
+
+    alike = frozenset(map(seen_from, (0, 1)))
+    return truss if points else (truss.variant, truss.wall_wind, alike)
 
 
 def _idle_variants(deck: Deck, design: RoofTrusses, own: Sequence[TrussDemand]) -> Iterator[Check]:
+    if design.hanger and not any(truss.hung for truss in own):
+        yield unused(deck.id, (*design.entry, "hanger"), _NONE_SUCH)
     for kind, variant in (("girder", design.girder), ("jack", design.jack)):
         if variant and all(truss.variant != kind for truss in own):
             yield unused(deck.id, variant.entry, _NONE_SUCH)

@@ -18,7 +18,13 @@ from keiryo.design.outcome import Outcome
 from keiryo.design.trusses.deflection import check_deflections
 from keiryo.design.trusses.demand import TrussDemand
 from keiryo.design.trusses.forces import TrussForces, find_forces
-from keiryo.design.trusses.joints import ScrewedJoint, check_tie_down, open_joints, screwed_joints
+from keiryo.design.trusses.joints import (
+    ScrewedJoint,
+    check_hanger,
+    check_tie_down,
+    open_joints,
+    screwed_joints,
+)
 from keiryo.design.trusses.loading import SiteLoads, load_truss
 from keiryo.design.trusses.members import bar_demands
 from keiryo.model.trusses import TrussPart
@@ -147,6 +153,7 @@ def _overall(context: Context, forces: TrussForces) -> list[Check]:
     return [
         *check_deflections(context, forces),
         *check_tie_down(context, forces),
+        *check_hanger(context, forces),
         *open_joints(forces),
         *_restraints_out_of_reach(forces.truss),
     ]

@@ -56,6 +56,8 @@ class TrussDemand:
     place: TrussPlace | None = None
     variant: str | None = None
     """In a roof: ``girder`` or ``jack``, if it is one."""
+    hung: tuple[int, ...] = ()
+    """Those of its two supports that hang from a girder truss."""
 
     @cached_property
     def shape(self) -> TrussShape:

@@ -16,6 +16,7 @@ from keiryo.design.verdicts import Verdicts
 from keiryo.frame.model import Floats
 from keiryo.model.trusses import TrussPart
 from keiryo.project.blocks.joints import JointDesign, JointType
+from keiryo.project.blocks.trusses import RoofTrusses
 from keiryo.project.context import Context
 from keiryo.rules import trusses as law
 from keiryo.sections.section import Section
@@ -27,6 +28,7 @@ _BENT_EAVES = Text(
     "not checked.",
 )
 _UPLIFT, _HORIZONTAL = Text("引抜き力", "Uplift"), Text("水平力", "Horizontal force")
+_REACTION = Text("受け金物に作用する力", "Load on the hanger")
 
 
 class ScrewedJoint(NamedTuple):
@@ -109,3 +111,19 @@ def check_tie_down(context: Context, forces: TrussForces) -> list[Check]:
     if not given.shear and forces.horizontal.any():
         verdicts.add(missing("", law.TIE_DOWN, "shear"))
     return locate(verdicts.checks[0], given.entry)
+
+
+def check_hanger(context: Context, forces: TrussForces) -> list[Check]:
+    truss, design = forces.truss, forces.truss.design
+    if not (truss.hung and isinstance(design, RoofTrusses)):
+        return []
+    if design.hanger is None:
+        return locate([missing(truss.id, law.HANGER, "hanger")], design.entry)
+    verdicts = Verdicts(context.sheet(), [truss.id], [forces.cases], all_cases=context.all_cases)
+    sheet = verdicts.sheet.give(Rs=design.hanger * KN)
+    reactions = np.abs(forces.response.reactions[list(truss.hung)]).max(axis=0)
+    sheet.state("R", reactions, "N", None, _REACTION)
+    sheet.derive(law.rated, "Ra", R="Rs")
+    sheet.derive(utilisation, demand="R", capacity="Ra")
+    verdicts.judge(law.HANGER)
+    return locate(verdicts.checks[0], design.entry)

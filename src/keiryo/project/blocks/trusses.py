@@ -41,6 +41,7 @@ _NO_WEBS = Text(
 _ABOVE_THE_ROOF = Text("`height` 以下にしてください。", "This cannot exceed `height`.")
 _NO_WALLS = Text("独立上家には壁がありません。", "A free-standing roof has no walls.")
 _LONG_EAVES = Text("`span` 以下にしてください。", "This cannot exceed `span`.")
+_HANGER = "Short-term allowable load, down or up, where it hangs from a girder truss"
 
 
 def _like(model: type[Block], name: str) -> Any:
@@ -178,6 +179,7 @@ class TrussVariant(Block):
     bottom_braces: Span | None = _like(TrussDesign, "bottom_braces")
     joint: TrussJoint | None = _like(TrussDesign, "joint")
     tie_down: TieDown | None = _like(TrussDesign, "tie_down")
+    hanger: Capacity | None = key("受け金物の許容耐力", _HANGER, default=None)
 
 
 class RoofTrusses(TrussDesign):
@@ -189,8 +191,9 @@ class RoofTrusses(TrussDesign):
     ceiling_load: Weight = key(
         "天井荷重", "The part of the roof's `dead` that hangs from the bottom chord; 0 if none does"
     )
+    hanger: Capacity | None = key("受け金物の許容耐力", _HANGER, default=None)
     girder: TrussVariant | None = key("受けトラス", "A truss that carries others", default=None)
-    jack: TrussVariant | None = key("妻トラス", "A truss that a girder truss carries", None)
+    jack: TrussVariant | None = key("妻トラス", "A truss that runs down a hipped end", None)
 
     def varied(self, variant: TrussVariant | None) -> Self:
         if variant is None:
