@@ -1,10 +1,13 @@
-"""A continuous beam of one section, under a unit line load on each of its bays in turn."""
+"""A continuous beam of one section, under a unit line load on each of its bays in turn.
+
+Unit forces and couples may be placed on it too.
+"""
 
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
 from math import ceil, factorial
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,9 +19,20 @@ _STEPS = 48
 _NOISE = 1e-9
 
 
+class UnitLoad(NamedTuple):
+    """A force of 1 spread from `start` to `end`, or at a point; or a couple of 1 at `start`.
+
+    A positive couple presses down what lies beyond it.
+    """
+
+    start: float
+    end: float
+    is_couple: bool = False
+
+
 @dataclass(frozen=True, slots=True, eq=False)
 class Response:
-    """A row for each station or support, and a column for each loaded bay.
+    """A row for each station or support; a column for each loaded bay, then for each unit load.
 
     Sagging, and deflection with the load, are positive; so is a reaction against the load.
     """
@@ -43,7 +57,7 @@ class Beam:
     braces: Array
     """The supports and the sag rods, in order."""
     x: Array
-    """The stations. A brace has one on each side, since the shear jumps there."""
+    """The stations. A brace or a unit load has one on each side, since the shear jumps there."""
     bay: NDArray[np.intp]
     panel: NDArray[np.intp]
     normal: Response
@@ -69,7 +83,10 @@ class Beam:
 
 @lru_cache(maxsize=256)
 def continuous_beam(
-    spans: tuple[float, ...], overhangs: tuple[float, float] = (0, 0), rods: int = 0
+    spans: tuple[float, ...],
+    overhangs: tuple[float, float] = (0, 0),
+    rods: int = 0,
+    placed: tuple[UnitLoad, ...] = (),
 ) -> Beam:
     before, after = overhangs
     supports = before + np.cumsum((0.0, *spans))
@@ -82,15 +99,15 @@ def continuous_beam(
     on_spans = _Solved(supports, edges).reactions[:, ~is_overhang].sum(axis=1)
     peaks = before + np.cumsum(on_spans)
     steps = 2 * ceil(_STEPS / (rods + 1) / 2)
+    cuts = np.union1d(knots, [at for load in placed for at in (load.start, load.end)])
     runs = [
         np.union1d(np.linspace(a, b, steps + 1), peaks[(a < peaks) & (peaks < b)].round(6))
-        for a, b in pairwise(knots)
+        for a, b in pairwise(cuts)
     ]
     x = np.concatenate(runs)
-    panel = np.repeat(np.arange(len(runs)), [len(run) for run in runs])
-    start = knots[panel]
-    bay = np.searchsorted(edges, start, side="right") - 1
-    normal, in_plane = (_Solved(held, edges).at(x, start) for held in (supports, braces))
+    start = np.repeat(cuts[:-1], [len(run) for run in runs])
+    bay, panel = (np.searchsorted(ends, start, side="right") - 1 for ends in (edges, knots))
+    normal, in_plane = (_Solved(held, edges, placed).at(x, start) for held in (supports, braces))
     return Beam(edges, is_overhang, supports, braces, x, bay, panel, normal, in_plane)
 
 
@@ -103,9 +120,12 @@ def envelope(effect: Array, least: Array, most: Array) -> tuple[Array, Array]:
 class _Solved:
     """Macaulay's method, on a beam scaled to the length of its longest bay."""
 
-    def __init__(self, supports: Array, edges: Array) -> None:
+    def __init__(self, supports: Array, edges: Array, placed: tuple[UnitLoad, ...] = ()) -> None:
         self._unit = float(np.diff(edges).max())
         self._supports, self._edges = supports / self._unit, edges / self._unit
+        self._placed = [UnitLoad(a / self._unit, b / self._unit, turns) for a, b, turns in placed]
+        # A force has one power of length less than a line load, and a couple two.
+        self._orders = np.array([0] * (len(edges) - 1) + [1 + load.is_couple for load in placed])
         s, end = self._supports, self._edges[-1:]
         self._clamps = c = s[: int(len(s) == 1)]
         # No deflection at a support, and no slope at a clamp; no moment or shear past the end.
@@ -127,24 +147,39 @@ class _Solved:
         return self._scaled(self._R, 1)
 
     def at(self, x: Array, start: Array) -> Response:
-        """`start` is where each station's panel begins, which tells the side of a support."""
-        x, passed = x / self._unit, (start / self._unit)[:, None] >= self._supports
+        """`start` is where each station's run begins, which tells the side of a jump."""
+        x, start = x / self._unit, start / self._unit
+        passed = start[:, None] >= self._supports
         bending = self._load(x, 4) - _ramp(x, self._supports, 3) @ self._R
         bending -= _ramp(x, self._clamps, 2) @ self._couple
         held = _ramp(x, self._supports, 1) @ self._R + passed[:, : len(self._clamps)] @ self._couple
         return Response(
-            M=self._scaled(held - self._load(x, 2), 2),
-            Q=self._scaled(passed @ self._R - self._load(x, 1), 1),
+            M=self._scaled(held - self._load(x, 2, start), 2),
+            Q=self._scaled(passed @ self._R - self._load(x, 1, start), 1),
             EI_delta=self._scaled(bending - np.outer(x, self._slope) - self._shift, 4),
             R=self.reactions,
         )
 
-    def _load(self, x: Array, power: int) -> Array:
-        return -np.diff(_ramp(x, self._edges, power), axis=1)
+    def _load(self, x: Array, power: int, start: Array | None = None) -> Array:
+        """The loads before each of `x`, integrated `power` times."""
+        placed = (_placed(load, x, power, x if start is None else start) for load in self._placed)
+        return np.column_stack([-np.diff(_ramp(x, self._edges, power), axis=1), *placed])
 
     def _scaled(self, values: Array, power: int) -> Array:
         """Round-off must not pass for a moment of the other sign."""
-        return np.where(np.abs(values) < _NOISE, 0, values) * self._unit**power
+        scale = self._unit ** (power - self._orders)
+        return np.asarray(np.where(np.abs(values) < _NOISE, 0, values) * scale)
+
+
+def _placed(load: UnitLoad, x: Array, power: int, start: Array) -> Array:
+    if load.end > load.start:
+        near, far = _ramp(x, np.array([load.start, load.end]), power).T
+        return np.asarray((near - far) / (load.end - load.start))
+    power -= 1 + load.is_couple
+    if power < 0:
+        return 0 * x
+    sign = -1 if load.is_couple else 1
+    return sign * _ramp(x, np.array([load.start]), power)[:, 0] * (start >= load.start)
 
 
 def _ramp(x: Array, origins: Array, power: int) -> Array:

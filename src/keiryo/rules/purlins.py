@@ -76,6 +76,18 @@ OVERHANG_WIND = PEAK_WIND.reading(
         "building is added in the adverse sense.",
     ),
 )
+SHAKEN_OVERHANG = FORCES.reading(
+    Basis.PRACTICE,
+    "はね出す下地材の鉛直震度",
+    "Vertical shaking of framing that overhangs",
+    Text(
+        "2 m を超えてはね出す下地材は、はね出し部の地震用重量に鉛直震度を乗じた力 KZ を、"
+        "短期荷重として上下両方向に加える（平19国交告594 第2）。",
+        "Where framing overhangs by more than 2 m, the seismic weight of its overhangs times the "
+        "vertical seismic coefficient acts up and down as the short-term load KZ "
+        "(Notification 594 第2).",
+    ),
+)
 STIFFNESS = OTHER_MEMBER.reading(
     Basis.PRACTICE,
     "母屋・胴縁等のたわみの算定",
@@ -119,6 +131,22 @@ def vertical_load(
 ) -> Value:
     """`G` is on the surface; `P` and `S` are on plan."""
     return (G + (k_P * P + k_S * S) * cos(theta)) * B + w_0
+
+
+@formula("w_K", "N/m", SHAKEN_OVERHANG, "鉛直震度による線荷重", "Line load from vertical shaking")
+def shaking_load(
+    k_v: Value,
+    G: Value,
+    k_P: Value,
+    P_K: Value,
+    k_S: Value,
+    S: Value,
+    theta: Value,
+    B: Value,
+    w_0: Value,
+) -> Value:
+    """`P_K` is the live load for earthquakes."""
+    return k_v * ((G + (k_P * P_K + k_S * S) * cos(theta)) * B + w_0)
 
 
 @formula("w_y", "N/m", None, "面に垂直な線荷重")

@@ -1,8 +1,8 @@
 """Purlins, rafters, joists, girts and studs: beams that are loaded by a surface."""
 
-from keiryo.analysis.continuous_beam import Array, Beam
+from keiryo.analysis.continuous_beam import Array, Beam, UnitLoad
 from keiryo.design.purlins.check import CheckedPurlin, PurlinsOutcome, check_beams
-from keiryo.design.purlins.demand import BeamDemand, SpanSurface
+from keiryo.design.purlins.demand import BeamDemand, BeamLoad, SpanSurface
 from keiryo.design.purlins.extremes import envelopes_of, peaks_of
 from keiryo.design.purlins.forces import Bounds
 from keiryo.design.purlins.loading import Wind
@@ -11,10 +11,12 @@ __all__ = [
     "Array",
     "Beam",
     "BeamDemand",
+    "BeamLoad",
     "Bounds",
     "CheckedPurlin",
     "PurlinsOutcome",
     "SpanSurface",
+    "UnitLoad",
     "Wind",
     "check_beams",
     "envelopes_of",

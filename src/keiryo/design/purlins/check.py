@@ -96,6 +96,7 @@ def check_beams(
             *(clause for each in checked for clause in each.loading.clauses),
             *[law.CONTINUOUS_BEAM] * bool(purlins),
             *[law.SAG_RODS] * with_rods,
+            *[law.SHAKEN_OVERHANG] * any(purlin.shaking for purlin in purlins),
         ],
     )
 

@@ -12,7 +12,7 @@ from keiryo.calc.term import Term
 from keiryo.calc.text import Text
 from keiryo.design.purlins.demand import BeamDemand
 from keiryo.design.purlins.forces import BeamForces, find_forces, size
-from keiryo.design.purlins.loading import Loading
+from keiryo.design.purlins.loading import HANDRAIL, SHAKING, Loading
 from keiryo.materials.material import Material
 from keiryo.project.context import Context
 from keiryo.rules import purlins as law
@@ -33,6 +33,7 @@ _PARTS = {
     "y": Text("面に垂直なたわみ", "Deflection normal to the surface"),
     "x": Text("面に沿うたわみ", "Deflection in the plane of the surface"),
 }
+_SOLVED = Text("はりの弾性解析による", "from the elastic analysis of the beam")
 _SEISMIC_LIVE = Text("積載荷重は地震力算定用の値による。", "With the live load for earthquakes.")
 
 
@@ -68,7 +69,8 @@ def check_deflection(
         if loading.gust(combination):
             limit = purlin.framing.wind_deflection_limit or limit
         is_floor_alone = loading.is_floor and row == 0 and limit is None
-        if combination.term is not Term.ULTIMATE and not is_floor_alone:
+        is_passing = not combination.factors.keys().isdisjoint((SHAKING.name, HANDRAIL.name))
+        if combination.term is not Term.ULTIMATE and not (is_floor_alone or is_passing):
             by_limit.setdefault(limit, []).append(row)
     for limit, rows in by_limit.items():
         sheet = limits.limit_other(_deflections(bending, forces, rows, 2), limit)
@@ -108,12 +110,16 @@ def _deflections(bending: _Bending, forces: BeamForces, rows: Sequence[int], rea
     sheet.give(l=lengths[worst], E=bending.material.E, Ix=p.Ix, Iy=p.Iy, Ixy=p.Ixy)
     axes = "yx" if bending.skew or x[np.arange(len(rows)), worst].any() else "y"
     for axis, inertia in zip(axes, ("Ix", "Iy"), strict=False):
-        w = size(loads[axis])[rows].max(axis=1)
+        name, label = ("delta", law.resultant.label) if axes == "y" else (f"delta_{axis}", None)
         at_worst = EI_delta[axis][np.arange(len(rows)), worst]
+        if forces.has_placed_loads:  # no one line load stands for them
+            sag = at_worst / (sheet["E"] * sheet[inertia])
+            sheet.state(name, sag, "mm", law.STIFFNESS, label or _PARTS[axis], note=_SOLVED)
+            continue
+        w = size(loads[axis])[rows].max(axis=1)
         k = np.divide(at_worst, w * sheet["l"] ** 4, out=np.zeros_like(w), where=w > 0)
         sheet.state(f"w_{axis}", w, "N/mm", None, _LOADS[axis])
         sheet.state(f"k_{axis}", k, "", law.CONTINUOUS_BEAM, _COEFFICIENT)
-        name, label = ("delta", law.resultant.label) if axes == "y" else (f"delta_{axis}", None)
         sheet.derive(
             law.sag, name, label=label or _PARTS[axis], k=f"k_{axis}", w=f"w_{axis}", I=inertia
         )
@@ -127,6 +133,11 @@ def _counted(forces: BeamForces, effect: Array, least: Array, most: Array) -> Ar
     beam = forces.beam
     up, down = envelope(effect, least, most)
     on_span = ~beam.is_overhang[beam.bay]
-    return size(
-        (up * (on_span | (least < 0)[:, beam.bay]), down * (on_span | (most > 0)[:, beam.bay]))
-    ).clip(0)
+    rises, sinks = on_span | (least < 0)[:, beam.bay], on_span | (most > 0)[:, beam.bay]
+    if forces.has_placed_loads:
+        # Those on an overhang may move it against its own line load.
+        own = slice(len(beam.bays), None)
+        on_overhang = beam.normal.M[np.isin(beam.x, beam.supports[[0, -1]]), own].any(axis=0)
+        lift, drop = envelope(effect[:, own] * on_overhang, least[:, own], most[:, own])
+        rises, sinks = rises | (lift < 0), sinks | (drop > 0)
+    return size((up * rises, down * sinks)).clip(0)

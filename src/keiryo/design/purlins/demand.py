@@ -1,9 +1,12 @@
 """What is asked of a purlin, rafter, joist, girt or stud, wherever it lies."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 
+from keiryo.analysis.continuous_beam import UnitLoad
+from keiryo.calc.clause import Clause
 from keiryo.calc.errors import KeyPath
+from keiryo.calc.text import Text, Words
 from keiryo.project.blocks.loads import DeadLoad, LiveLoad
 from keiryo.project.blocks.members import MemberDesign
 from keiryo.project.blocks.purlins import (
@@ -30,6 +33,28 @@ class SpanSurface:
     """Out of the snow and the wind."""
 
 
+@dataclass(frozen=True, slots=True)
+class BeamLoad:
+    """A vertical force on one beam, in N in all and downwards; or a couple, in N·mm."""
+
+    name: Words
+    place: UnitLoad
+    """Along the beam, from its first end."""
+    G: float = 0.0
+    P: float = 0.0
+    S: float = 0.0
+    W: float = 0.0
+    """The size of what acts, either way, with each wind."""
+    H: float = 0.0
+    """Likewise under the push on a handrail."""
+
+    def turned(self, length: float) -> "BeamLoad":
+        """On the same beam, seen from its other end."""
+        start, end, is_couple = self.place
+        sign, place = -1 if is_couple else 1, UnitLoad(length - end, length - start, is_couple)
+        return replace(self, place=place, G=sign * self.G, P=sign * self.P, S=sign * self.S)
+
+
 @dataclass(frozen=True, slots=True, eq=False, kw_only=True)
 class BeamDemand:
     """One of a row of beams under a surface. A key of the `purlins` block means the same here."""
@@ -38,6 +63,16 @@ class BeamDemand:
     framing: PurlinDesign
     surfaces: Mapping[int, SpanSurface] = field(default_factory=dict)
     """Of the spans that differ, as the back span of a balcony's joist does, by their index."""
+    loads: tuple[BeamLoad, ...] = ()
+    """Besides those of the surface."""
+    shaking: float = 0.0
+    """The vertical seismic coefficient of its overhangs."""
+    hangs: bool = False
+    """It needs a fixing even if nothing lifts it."""
+    title: Text | None = None
+    """What it is, if its role is only how it behaves."""
+    wind_clause: Clause | None = None
+    """Whence `pressure` and `suction` come, if not from the designer."""
     entry: KeyPath
     """The input that gives its spans and loads."""
     id: str
@@ -76,8 +111,12 @@ class BeamDemand:
     @staticmethod
     def of(purlin: Purlin) -> "BeamDemand":
         """That of an entry of the `purlins` block."""
-        own = {key.name: getattr(purlin, key.name) for key in fields(BeamDemand)[3:]}
+        own = {key.name: getattr(purlin, key.name) for key in fields(BeamDemand)[8:]}
         return BeamDemand(design=purlin, framing=purlin, **own)
+
+    @property
+    def label(self) -> Text:
+        return self.title or self.role.label
 
     @property
     def on_wall(self) -> bool:

@@ -108,7 +108,7 @@ def check_fixings(
             }
             joint = _joint(f"{purlin.id}/fixing", fixing, rows, materials, known)
             supports = check_joint_demands(context, [joint], route)
-    elif (forces.R[0] < 0).any():
+    elif purlin.hangs or (forces.R[0] < 0).any():
         absent.append(_absent(purlin, law.FIXING, "fixing"))
     return Fixings(screws, pull, supports, locate(absent, purlin.framing.entry))
 

@@ -12,9 +12,10 @@ from keiryo.analysis.continuous_beam import Array, Beam, continuous_beam, envelo
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.units import KN, METRE
 from keiryo.design.purlins.demand import BeamDemand
-from keiryo.design.purlins.loading import Gust, Loading
+from keiryo.design.purlins.loading import HANDRAIL, SHAKING, Gust, Loading
 from keiryo.materials.material import Material
 from keiryo.rules import purlins as law
+from keiryo.rules.loads.cases import Kind
 from keiryo.sections.section import Section
 
 Bounds: TypeAlias = tuple[Array, Array]
@@ -29,12 +30,16 @@ class BeamForces:
     by_span: Mapping[int, Sheet]
     """Likewise for each span that has a surface of its own."""
     normal: Bounds
-    """The line load on each bay."""
+    """The line load on each bay, and then the size of each placed load."""
     across: Bounds
     """That which bends it about y."""
     along: Array
     """The load along the member, all of which reaches its lower end."""
     N: Array
+
+    @property
+    def has_placed_loads(self) -> bool:
+        return len(self.normal[0].T) > len(self.beam.bays)
 
     @cached_property
     def Mx(self) -> Bounds:
@@ -96,7 +101,8 @@ def find_forces(
 ) -> BeamForces:
     """If `light`, the live load is that for earthquakes, as a floor's deflection may take."""
     overhangs = purlin.overhang, purlin.overhang_end
-    beam = continuous_beam(purlin.lengths, overhangs, purlin.framing.sag_rods)
+    places = tuple(load.place for load in purlin.loads)
+    beam = continuous_beam(purlin.lengths, overhangs, purlin.framing.sag_rods, places)
     sheet, *others = (
         _line_loads(purlin, loading, span, section, material, light)
         for span in (None, *loading.by_span)
@@ -104,11 +110,13 @@ def find_forces(
     by_span, loads = dict(zip(loading.by_span, others, strict=True)), _on_bays(sheet, beam)
     for span, own in by_span.items():
         loads[..., beam.bay_of(span)] = _on_bays(own, beam)[..., beam.bay_of(span)]
+    if places:
+        loads = np.concatenate([loads, _placed(purlin, loading, beam)], axis=-1)
     normal, in_plane = (loads[0], loads[1]), (loads[2], loads[3])
     nothing = (np.zeros_like(loads[0]),) * 2
     if purlin.framing.diaphragm:
         in_plane = nothing
-    along = in_plane[1] @ beam.bays * purlin.runs_up
+    along = in_plane[1] @ np.append(beam.bays, np.ones(len(places))) * purlin.runs_up
     N = along + _from_above(purlin, sheet)
     return BeamForces(
         beam, sheet, by_span, normal, nothing if purlin.runs_up else in_plane, along, N
@@ -123,11 +131,35 @@ def _on_bays(sheet: Sheet, beam: Beam) -> Array:
 
     least_v = law.vertical_load(**given | {"k_P": 0.0, "k_S": given["k_S"] * on_span})
     most_v = np.broadcast_to(sheet["w_v"][:, None], np.shape(least_v))
+    if "w_K" in sheet:
+        least_v, most_v = (w + sheet["w_K"][:, None] * ~on_span for w in (least_v, most_v))
     least_W, most_W = (np.where(on_span, W, pick(0, W + Wb)) for pick in (np.minimum, np.maximum))
     loads = [law.normal_load(least_v, theta, least_W, B), law.normal_load(most_v, theta, most_W, B)]
     loads += [law.in_plane_load(least_v, theta), law.in_plane_load(most_v, theta)]
     # Rounded, so that cos 90° leaves no load.
     return np.asarray(np.array(loads, float) / METRE).round(12)
+
+
+def _placed(purlin: BeamDemand, loading: Loading, beam: Beam) -> Array:
+    """The same for its placed loads. Live load, snow, wind and push act only where adverse."""
+    G, P, S, W, H = np.array([(own.G, own.P, own.S, own.W, own.H) for own in purlin.loads]).T
+    start, end, is_couple = np.array([own.place for own in purlin.loads], float).T
+    k_P, k_S, k_H, k_K = (
+        _factors(loading, case) for case in ("P", "S", HANDRAIL.name, SHAKING.name)
+    )
+    k_W = np.array([[each.factor(Kind.WIND)] for each in loading.combinations])
+    shaken = 1 + k_K * purlin.shaking * ((start < beam.supports[0]) | (end > beam.supports[-1]))
+    passing, either_way = shaken * np.array([k_P * P, k_S * S]), k_W * W + k_H * H
+    least = shaken * G + passing.clip(max=0).sum(axis=0) - either_way
+    most = shaken * G + passing.clip(min=0).sum(axis=0) + either_way
+    # A couple in the upright plane of a rafter only bends it.
+    theta = np.radians(purlin.angle) * (1 - is_couple * purlin.runs_up)
+    return np.array([part(theta) * v for part in (np.cos, np.sin) for v in (least, most)]).round(9)
+
+
+def _factors(loading: Loading, case: str) -> Array:
+    """A row a combination."""
+    return np.array([[each.factors.get(case, 0.0)] for each in loading.combinations])
 
 
 def _line_loads(
@@ -163,6 +195,9 @@ def _line_loads(
         sheet.give(w_0=0)
     for formula in (law.vertical_load, law.normal_load, law.in_plane_load):
         sheet.derive(formula)
+    if purlin.shaking:
+        k_v = purlin.shaking * _factors(loading, SHAKING.name)[:, 0]
+        sheet.give(k_v=k_v, P_K=live.seismic if live else 0).derive(law.shaking_load)
     return sheet
 
 

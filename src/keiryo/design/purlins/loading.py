@@ -17,12 +17,16 @@ from keiryo.project.blocks.loads import DeadLoad, LiveLoad
 from keiryo.project.blocks.site import Site
 from keiryo.project.context import Context
 from keiryo.rules import purlins as law
+from keiryo.rules.loads.cases import Kind, LoadCase
 from keiryo.rules.loads.cladding import Zone
 from keiryo.rules.loads.combinations import Combination, combinations
 from keiryo.rules.loads.snow import ROOF_LENGTH, may_hold_rain
 from keiryo.rules.loads.wind import STEEPEST_FREE_ROOF, Enclosure, WindSurface
+from keiryo.rules.placed_loads import with_push
 from keiryo.rules.purlins import WindRule
 from keiryo.rules.routes import Route
+
+SHAKING, HANDRAIL = LoadCase("KZ", Kind.EARTHQUAKE, "Z"), LoadCase("H", Kind.LIVE)
 
 _PUSH, _SUCTION = Text("正圧", "pressure"), Text("負圧", "suction")
 _NO_SUCH_ZONE = Text(
@@ -118,15 +122,10 @@ def derive_loading(context: Context, purlin: BeamDemand, route: Route | None) ->
         span: (dead, live) if own.dead is None else _weights(own.dead, own.live)
         for span, own in purlin.surfaces.items()
     }
-    axial, is_floor = purlin.axial, live or any(own for _, own in by_span.values())
-    acting = {"G": True, "P": is_floor or (axial and axial.P), "S": snow or (axial and axial.S)}
-    winds = [gust.name for gust in wind.gusts]
-    combined = combinations(
-        [*(case for case, acts in acting.items() if acts), *winds],
-        heavy_snow=bool(acting["S"]) and in_heavy_snow(context),
-        one_way=winds,
-        extreme=route is Route.LIMIT_STRENGTH,
-    )
+    if not wind.gusts and any(load.W for load in purlin.loads):
+        wind = Wind((Gust("W1", _PUSH, 0.0),))  # it is indoors, but holds what is not
+    is_floor = live or any(own for _, own in by_span.values())
+    on_surface = {"G": True, "P": bool(is_floor), "S": bool(snow)}
     return Loading(
         dead,
         live,
@@ -134,9 +133,39 @@ def derive_loading(context: Context, purlin: BeamDemand, route: Route | None) ->
         wind,
         _behind(context, purlin) if wind.derivation else Wind(),
         _wind(context, purlin, WindRule.CLADDING) if needs_peaks else wind,
-        tuple(combined),
+        _combinations(context, purlin, on_surface, wind, route),
         by_span,
     )
+
+
+def _combinations(
+    context: Context,
+    purlin: BeamDemand,
+    on_surface: Mapping[str, bool],
+    wind: Wind,
+    route: Route | None,
+) -> tuple[Combination, ...]:
+    others = [*purlin.loads, *filter(None, [purlin.axial])]
+    gravity = [
+        case
+        for case, acts in on_surface.items()
+        if acts or any(getattr(load, case) for load in others)
+    ]
+    winds, heavy_snow = (
+        [gust.name for gust in wind.gusts],
+        "S" in gravity and in_heavy_snow(context),
+    )
+    found = combinations(
+        [*gravity, *winds, *[SHAKING.name] * bool(purlin.shaking)],
+        heavy_snow=heavy_snow,
+        one_way=winds,
+        extreme=route is Route.LIMIT_STRENGTH,
+    )
+    if any(load.H for load in purlin.loads):
+        # Each push takes its worse sense in `find_forces`, so one combination has both.
+        shaken = combinations([*gravity, "KX"], heavy_snow=heavy_snow, one_way=["KX"])
+        found += with_push(shaken, HANDRAIL)
+    return tuple(found)
 
 
 def _weights(dead: DeadLoad, live: LiveLoad | None) -> tuple[Dead, Live | None]:

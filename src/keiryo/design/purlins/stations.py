@@ -42,7 +42,7 @@ class Stations:
 def stations(
     context: Context, purlin: BeamDemand, forces: BeamForces, combinations: Sequence[Combination]
 ) -> list[Stations]:
-    """The member itself; then, if any is pressed, its web at the inner supports."""
+    """The member itself; then, if any is pressed, its web at inner supports and under loads."""
     spans = len(purlin.lengths)
     are_braces = not (spans and purlin.framing.sag_rods) or bool(
         purlin.design.lb and purlin.design.lt
@@ -56,7 +56,11 @@ def stations(
         for supports in ([0, spans], list(range(1, spans)))
     )
     parts = {BearingPosition.END: [*along, *ends], BearingPosition.INTERIOR: inner}
-    return [_stations(context, purlin, rows, at, are_braces) for at, rows in parts.items() if rows]
+    found = [_stations(context, purlin, rows, at, are_braces) for at, rows in parts.items() if rows]
+    if pressed := list(_under_point_loads(purlin, forces, combinations)):
+        found.append(_stations(context, purlin, pressed, BearingPosition.INTERIOR, are_braces))
+        found[-1].member.web_stiffener = None  # the cleats at its supports do not help there
+    return found
 
 
 def _stations(
@@ -74,6 +78,7 @@ def _stations(
     forces, design = InternalForces(cases, np.array(values, float)), purlin.design
     if not np.abs(forces.values[:, :-1]).max() <= LARGEST * KN_M:
         raise InputError(Problem(_TOO_LARGE, purlin.entry, is_full=True))
+    even = SpanLoad.DISTRIBUTED if design.span_load is SpanLoad.OTHER else None
     member = Demand(
         design,
         purlin.id,
@@ -85,7 +90,7 @@ def _stations(
         lt=design.lt or twisting,
         lb=design.lb or twisting,
         bearing_position=position,
-        span_load=SpanLoad.DISTRIBUTED if design.span_load is SpanLoad.OTHER else None,
+        span_load=SpanLoad.OTHER if purlin.loads else even,
         web_stiffener=design.web_stiffener or _hangs_on_cleats(context, purlin),
     )
     return Stations(member, x)
@@ -155,3 +160,15 @@ def _bearing(
         if reactions.size and (R := float(reactions.max())) > 0:
             x = float(forces.beam.supports[supports[reactions.round(6).argmax()]])
             yield x, Case(combination.name, combination.term), (0, 0, 0, 0, 0, R, nan)
+
+
+def _under_point_loads(
+    purlin: BeamDemand, forces: BeamForces, combinations: Sequence[Combination]
+) -> Iterator[_Row]:
+    """They press its web from above."""
+    pressing = forces.normal[1][:, len(forces.beam.bays) :]
+    for load, sizes in zip(purlin.loads, pressing.T.tolist(), strict=True):
+        start, end, is_couple = load.place
+        for combination, R in zip(combinations, sizes, strict=True):
+            if start == end and not is_couple and R > 0:
+                yield start, Case(combination.name, combination.term), (0, 0, 0, 0, 0, R, nan)

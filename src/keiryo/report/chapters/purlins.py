@@ -49,6 +49,7 @@ from keiryo.report.document import (
     Subsection,
     Table,
 )
+from keiryo.report.figures.fixtures import draw_beam_loads
 from keiryo.report.figures.purlin import diagram, span_sketch, surface_sketch
 from keiryo.report.given import facts_as, given_facts
 from keiryo.report.parts import (
@@ -57,6 +58,7 @@ from keiryo.report.parts import (
     SUBJECT,
     VERDICT,
     calculation,
+    filled_table,
     side_by_side,
     verdict_cells,
     verdict_table,
@@ -130,6 +132,15 @@ _CANTILEVER = Text(
     "A cantilever held at its root: M = w l²/2 and Q = R = w l. Its deflection and fixings depend "
     "on the back span, and are not checked here.",
 )
+_WITH_PLACED = Text("載る荷重の応力をこれに加える。", " The placed loads add to these.")
+_PLACED = Text(
+    "力は下向きを正とし、区間に分布するものはその合計を示す。kN·m はモーメント、H は手すりの"
+    "水平荷重による。P、S、W、H は、それぞれ不利な場合に限り、W と H は不利な向きに載せる。",
+    "Forces are positive downwards, and totals where they are spread; kN·m marks a couple. H comes "
+    "from the push on a handrail. P, S, W and H act only where adverse, W and H in the worse "
+    "sense.",
+)
+_SHAKEN = Text("はね出し部に加える線荷重　［{case}］", "Added on the overhangs  [{case}]")
 _NTH_SPAN = Text("　第{span}スパン", ", span {span}")
 _INDOORS = Text("（屋内）", " (indoors)")
 _SHELTERED = Text(
@@ -155,8 +166,9 @@ def chapters(outcome: PurlinsOutcome) -> list[Chapter]:
 
 
 def purlin_chapter(outcome: PurlinsOutcome) -> Chapter:
-    roles = dict.fromkeys(checked.purlin.role for checked in outcome.purlins)
-    names = join((_FAMILIES[role] for role in roles), Text("・", ", "))
+    beams = (checked.purlin for checked in outcome.purlins)
+    families = (own.title or _FAMILIES[own.role] for own in beams)
+    names = join(dict.fromkeys(families), Text("・", ", "))
     blocks = _purlin_blocks(outcome)
     if outcome.site and outcome.sheets:
         blocks.insert(0, Subsection(Text("建設地の条件", "The site"), [site_facts(outcome.site)]))
@@ -194,6 +206,7 @@ def purlin_sections(checked: CheckedPurlin) -> list[Block]:
         span_sketch(checked.forces.beam, indoors, thrust=bool(checked.forces.N.any())),
         surface_sketch(checked.purlin, checked.member.batch.section),
     )
+    draw_beam_loads(sketches[0], checked.forces.beam, [own.place for own in checked.purlin.loads])
     checks: list[Block] = [_by_case(checked), Paragraph(_BY_CASE, small=True)]
     parts: dict[Words, list[Block]] = {
         Text("設計条件", "Design data"): [
@@ -236,7 +249,7 @@ def _telling(checks: Sequence[Check]) -> list[Check]:
 
 def _heading(checked: CheckedPurlin) -> Words:
     purlin, gap = checked.purlin, Text("　", "  ")
-    return join((purlin.id, purlin.role.label, checked.member.batch.section.name), gap)
+    return join((purlin.id, purlin.label, checked.member.batch.section.name), gap)
 
 
 def _spans(purlin: BeamDemand) -> str:
@@ -248,7 +261,7 @@ def _spans(purlin: BeamDemand) -> str:
 
 def _row(checked: CheckedPurlin) -> list[Cell | Inline]:
     purlin, check = checked.purlin, governing(checked.checks)
-    what: list[Inline] = [purlin.id, purlin.role.label, checked.member.batch.section.name]
+    what: list[Inline] = [purlin.id, purlin.label, checked.member.batch.section.name]
     return [
         *what,
         _spans(purlin),
@@ -327,12 +340,29 @@ def _load_blocks(checked: CheckedPurlin) -> list[Block]:
         blocks.append(
             Facts([(label.format(case=c), Number(N, unit="kN")) for c, N in axial if N], 3)
         )
+    if checked.purlin.loads:
+        blocks += [_placed_table(checked.purlin), Paragraph(_PLACED, small=True)]
     if loading.snow:
         blocks += snow_blocks(loading.snow, Text("積雪荷重", "Snow"))
-    blocks += _wind(loading.wind, _WIND) + _wind(loading.behind, _BEHIND)
+    blocks += _wind(loading.wind, _WIND, checked.purlin.wind_clause or GIVEN)
+    blocks += _wind(loading.behind, _BEHIND)
     if loading.on_sheeting is not loading.wind:
         blocks += _wind(loading.on_sheeting, _FOR_SCREWS)
     return list(_without_repeats(blocks))
+
+
+def _placed_table(purlin: BeamDemand) -> Table:
+    rows: list[list[Inline]] = []
+    for number, load in enumerate(purlin.loads, 1):
+        start, end, is_couple = load.place
+        unit, size = ("kN·m", KN_M) if is_couple else ("kN", KN)
+        sizes = (load.G, load.P, load.S, load.W, load.H)
+        place = "–".join(map(figures, dict.fromkeys((start, end))))
+        numbers = (Number(each / size, 3) if each else None for each in sizes)
+        rows.append([str(number), load.name, place, unit, *numbers])
+    columns = [Column("No."), Column(Text("名称", "Name")), Column("x", "mm", "right")]
+    columns += [Column(Text("単位", "Unit")), *map(Column, ("G", "P", "S", "±W", "±H"))]
+    return filled_table(columns, rows, Text("この部材に載る荷重", "Loads placed on this member"))
 
 
 def _without_repeats(blocks: Iterable[Block]) -> Iterator[Block]:
@@ -347,8 +377,8 @@ def _without_repeats(blocks: Iterable[Block]) -> Iterator[Block]:
             yield block
 
 
-def _wind(wind: Wind, title: Words) -> list[Block]:
-    blocks = _derivation(wind, title) or _gusts(wind, title, ("　", GIVEN))
+def _wind(wind: Wind, title: Words, source: Inline = GIVEN) -> list[Block]:
+    blocks = _derivation(wind, title) or _gusts(wind, title, ("　", source))
     while wind.rival:
         wind = wind.rival
         blocks += _derivation(wind, title + _IF_FREE) + _gusts(wind, title)
@@ -379,9 +409,9 @@ def _force_blocks(checked: CheckedPurlin) -> list[Block]:
         title = _LINE_LOADS.format(case=checked.loading.combinations[row].name) + place
         return calculation(sheet, *names, row=row, title=title)
 
-    method = _SIMPLE if len(forces.beam.bays) == 1 else _CONTINUOUS
+    method = _SIMPLE if len(forces.beam.bays) == 1 and not forces.has_placed_loads else _CONTINUOUS
     if forces.beam.is_cantilever:
-        method = _CANTILEVER
+        method = _CANTILEVER + _WITH_PLACED if forces.has_placed_loads else _CANTILEVER
     elif checked.purlin.framing.sag_rods and forces.across[1].any():
         method += _RODS
     if forces.by_span:
@@ -389,11 +419,21 @@ def _force_blocks(checked: CheckedPurlin) -> list[Block]:
     return [
         line_loads(forces.sheet),
         *(line_loads(own, _span_name(checked, span)) for span, own in forces.by_span.items()),
+        *_shaking_blocks(checked),
         Paragraph(_SYMBOLS, small=True),
         _force_table(checked),
         Paragraph((method, _SIGNS, law.CONTINUOUS_BEAM), small=True),
         *_diagrams(checked),
     ]
+
+
+def _shaking_blocks(checked: CheckedPurlin) -> list[Block]:
+    if not checked.purlin.shaking:
+        return []
+    sheet = checked.forces.sheet
+    row = sheet.row_of_greatest("w_K")
+    title = _SHAKEN.format(case=checked.loading.combinations[row].name)
+    return [calculation(sheet, "w_K", row=row, title=title)]
 
 
 def _force_table(checked: CheckedPurlin) -> Table:
