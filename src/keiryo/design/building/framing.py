@@ -12,7 +12,14 @@ from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.text import Text
 from keiryo.design.building.cladding import envelope
 from keiryo.design.building.frames import cantilevers
-from keiryo.design.purlins import BeamDemand, PurlinsOutcome, SpanSurface, check_beams
+from keiryo.design.building.placed import (
+    in_order,
+    loaded_lines,
+    local_coefficient,
+    on_beam,
+    stringer_demands,
+)
+from keiryo.design.purlins import BeamDemand, BeamLoad, PurlinsOutcome, SpanSurface, check_beams
 from keiryo.model import TOLERANCE, Deck, Interval, Segment, overlap, within
 from keiryo.project.blocks.building.decks import DeckBlock, Direction, Facade, Framing
 from keiryo.project.blocks.loads import Layer
@@ -40,6 +47,7 @@ class _Piece:
     surfaces: tuple[SpanSurface | None, ...] = ()
     """Of each span, if any is unlike the rest."""
     added: _Layers = ()
+    loads: tuple[BeamLoad, ...] = ()
 
     @staticmethod
     def over(supports: Sequence[float], extent: Interval, stretch: float = 1.0) -> "_Piece":
@@ -47,16 +55,21 @@ class _Piece:
         first, last = supports[0] - extent[0], extent[1] - supports[-1]
         return _Piece(spans, (round(stretch * first), round(stretch * last)))
 
+    @property
+    def length(self) -> float:
+        return sum(self.spans) + sum(self.overhangs)
+
     def turned(self) -> "_Piece":
         turned = self.spans[::-1], self.overhangs[::-1]
-        return _Piece(*turned, self.is_exposed, self.surfaces[::-1], self.added)
+        loads = in_order(load.turned(self.length) for load in self.loads)
+        return _Piece(*turned, self.is_exposed, self.surfaces[::-1], self.added, loads)
 
     def exceeds(self, other: "_Piece") -> bool:
         """Whether both are plain spans, and this is as long and as badly loaded.
 
         More weight is not worse where the wind may lift it.
         """
-        if any(len(each.spans) != 1 or any(each.overhangs) for each in (self, other)):
+        if any(len(each.spans) != 1 or any(each.overhangs) or each.loads for each in (self, other)):
             return False
         mine, theirs = _weight(self.added), _weight(other.added)
         is_worse = (self.is_exposed and mine == theirs) if other.is_exposed else mine >= theirs
@@ -84,6 +97,8 @@ def check_framing(path: LoadPath) -> PurlinsOutcome:
             deflection_limit=framing.deflection_limit or design.deflection_limit,
             dead=layers if piece.added else block.dead,
             surfaces={span: own for span, own in enumerate(piece.surfaces) if own},
+            loads=piece.loads,
+            shaking=_shaking(path, piece),
             **keys,
         )
         demands.append(demand)
@@ -99,7 +114,12 @@ def check_framing(path: LoadPath) -> PurlinsOutcome:
         pieces = (_Piece.over(*own) for row in rows for own in _lengths(*row, girts))
         for piece in _governing(pieces, turns=role is Role.GIRT):
             add(facade, girts, piece, role=role, **_in_the_wind(path, None, girts))
-    return check_beams(path.context, demands, path.route)
+    return check_beams(path.context, [*demands, *stringer_demands(path)], path.route)
+
+
+def _shaking(path: LoadPath, piece: _Piece) -> float:
+    """The vertical seismic coefficient of its overhangs."""
+    return local_coefficient(path) if max(piece.overhangs) > law.LONG_OVERHANG else 0.0
 
 
 def links_of_decks(path: LoadPath) -> Iterator[Check]:
@@ -150,7 +170,8 @@ def _deck_pieces(path: LoadPath, deck: Deck, framing: Framing) -> Iterator[_Piec
     """Those that run up a slope start at its foot."""
     sheltered = path.model.levels[deck.level].sheltered
     plans = [sheltered, *(load.plan for load in path.actions.unit_loads.added_on(deck))]
-    for line in path.bearing.spans[deck].lines(at for p in plans for at in p.lines(1 - deck.span)):
+    cuts = [at for plan in plans for at in plan.lines(1 - deck.span)]
+    for line, placed in loaded_lines(path, deck, cuts):
         for slope in _between_ridges(deck, line):
             for supports, extent in _lengths(*slope, framing):
                 piece, own = _Piece.over(supports, extent, _stretch(deck)), line.bay.part(extent)
@@ -159,6 +180,11 @@ def _deck_pieces(path: LoadPath, deck: Deck, framing: Framing) -> Iterator[_Piec
                 spans = map(own.part, pairwise(supports))
                 surfaces = tuple(_surface(path, deck, span, is_exposed) for span in spans)
                 piece = replace(piece, is_exposed=is_exposed, surfaces=surfaces * any(surfaces))
+                piece = replace(
+                    piece, loads=on_beam(placed, extent, supports, piece.spans, piece.overhangs)
+                )
+                if placed and not piece.loads:
+                    continue
                 start, end = map(deck.height, own.ends)
                 piece = piece.turned() if deck.has_rafters and start >= end else piece
                 heaviest, lightest = _added_loads(path, deck, own)

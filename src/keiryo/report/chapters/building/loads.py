@@ -7,7 +7,8 @@ from keiryo.analysis.loads import Dead
 from keiryo.calc.grouping import grouped
 from keiryo.calc.text import Text, Words, join
 from keiryo.design.building import BuildingOutcome
-from keiryo.report.chapters.building.common import STOREY, kilo
+from keiryo.model import Flight
+from keiryo.report.chapters.building.common import PLACE, STOREY, kilo
 from keiryo.report.chapters.loads import (
     combination_table,
     dead_table,
@@ -27,6 +28,8 @@ from keiryo.report.document import (
     Subsection,
     Table,
 )
+from keiryo.report.parts import SUBJECT, filled_table
+from keiryo.rules import placed_loads
 from keiryo.rules.loads.wind import Enclosure
 
 _WALL = Text("壁 {name}", "Wall {name}")
@@ -54,6 +57,14 @@ _WEIGHTS = Text(
     "The top of a storey takes its floors and roofs, and half of the walls and columns above and "
     "below. Floors include the seismic live load, and roofs 0.35 of the snow in a heavy-snow area.",
 )
+_FIXTURES = Text(
+    "鉛直荷重は全長の合計で、支柱・ささら桁の自重を含む。伏図には、その階の上に載るものと、その階を"
+    "上る階段を赤で示す。「地盤」に載るものと最下階の階段の下端の荷重は、壁・柱の反力に含まない。",
+    "Vertical loads are totals, with the weight of posts and stringers. A plan shows in red what "
+    "stands on top of its storey, and the stairs that rise through it. What stands on the ground, "
+    "as the foot of the lowest stair does, is not in the reactions of walls and columns. ",
+)
+_GROUND = Text("地盤", "Ground")
 
 
 def load_chapter(outcome: BuildingOutcome) -> Chapter:
@@ -74,6 +85,9 @@ def _sections(outcome: BuildingOutcome) -> Iterator[Subsection]:
     yield Subsection(Text("積雪荷重", "Snow"), [block for blocks in snows for block in blocks])
     cases: list[Block] = [_wind_cases(outcome), Paragraph(_WIND_CASES, small=True)]
     yield Subsection(Text("風圧力", "Wind"), [*frame_wind_blocks(wind.frame, wind.table), *cases])
+    if path.model.fixtures:
+        title = Text("線荷重・集中荷重・手すり・階段", "Line and point loads, handrails and stairs")
+        yield Subsection(title, list(_fixtures(outcome)))
     storeys = [level.id for level in path.model.levels]
     shears = earthquake_blocks(path.earthquake, storeys)
     yield Subsection(
@@ -93,6 +107,47 @@ def _dead(outcome: BuildingOutcome) -> dict[Words, Dead]:
         loads[f"{added.name} ({number})" if added.name in loads else added.name] = added.dead
     loads |= {_WALL.format(name=name): dead for name, dead in surfaces.walls.items()}
     return loads | ({Text("外壁", "Outer walls"): surfaces.facade} if surfaces.facade else {})
+
+
+def _fixtures(outcome: BuildingOutcome) -> Iterator[Block]:
+    loads, grid = outcome.path.actions.fixtures, outcome.model.grid
+    vertical: list[list[Inline]] = []
+    horizontal: list[list[Inline]] = []
+    for own, weights in loads.weights.items():
+        edges = (own.segment, own.head) if isinstance(own, Flight) else (own.segment,)
+        vertical.append(
+            [
+                own.id,
+                own.name or own.kind,
+                own.on.id if own.on else _GROUND,
+                " → ".join(map(grid.segment_name, edges)),
+                own.height or None,
+                *(kilo(weight) if weight else None for weight in weights),
+            ]
+        )
+        peak = loads.peak_on(own)
+        winds = (Number(w, 0) if w else None for w in (loads.pressures.get(own), peak))
+        if own in loads.pressures or loads.push_on(own):
+            horizontal.append([own.id, own.name or own.kind, loads.push_on(own), *winds])
+    named = [Column(SUBJECT), Column(Text("名称", "Name"))]
+    titles = Text("固定", "Dead"), Text("積載", "Live"), Text("地震用積載", "Seismic live")
+    columns = [
+        Column(Text("載る階", "On top of")),
+        Column(PLACE),
+        Column(Text("高さ", "Height"), "mm"),
+    ]
+    columns += [Column(title, "kN") for title in (*titles, Text("積雪", "Snow"))]
+    yield filled_table([*named, *columns], vertical, Text("鉛直荷重", "Vertical loads"))
+    yield Paragraph((_FIXTURES, placed_loads.PLACED), small=True)
+    if horizontal:
+        columns = [
+            Column(Text("頂部の水平荷重", "Push on the top"), "kN/m"),
+            Column(Text("風圧力（骨組用）", "Wind for the frame"), "N/m²"),
+            Column(Text("風圧力（支柱・下地材用）", "Wind for posts and framing"), "N/m²"),
+        ]
+        yield filled_table(
+            [*named, *columns], horizontal, Text("水平荷重と風圧力", "Push and wind")
+        )
 
 
 def _wind_cases(outcome: BuildingOutcome) -> Table:

@@ -1,0 +1,236 @@
+"""The loads of a building's fixtures, each at a point or along a line of a level. N and mm."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from math import cos, radians, sin
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from keiryo.analysis.building.transfers import DOWN, wrench
+from keiryo.analysis.loads.cladding import Envelope, wall_peaks
+from keiryo.analysis.loads.snow import snow_on
+from keiryo.analysis.loads.weights import dead_load, live_load
+from keiryo.analysis.loads.wind import FrameWind, WindFace
+from keiryo.calc.sheet import Sheet
+from keiryo.calc.units import KN
+from keiryo.frame.model import Floats
+from keiryo.model import (
+    SQUARE_METRE,
+    Barrier,
+    BuildingModel,
+    Fixture,
+    Flight,
+    Level,
+    Point3,
+    Segment,
+)
+from keiryo.project.blocks.building.loads import LineLoad, Parapet, Partition, PointLoad
+from keiryo.project.context import Context
+from keiryo.rules import placed_loads as law
+from keiryo.rules.building_loads import EXPOSED_DRAG
+from keiryo.rules.loads.cases import AXES, Kind, LoadCase
+from keiryo.rules.loads.cladding import Zone
+from keiryo.rules.loads.combinations import COMPANION_SNOW
+from keiryo.rules.loads.wind import WindSurface
+
+_AXES = np.eye(3)
+
+
+@dataclass(frozen=True, eq=False)
+class PlacedLoad:
+    """Even along its segment, over which the surface is straight."""
+
+    source: Fixture[Any]
+    on: Level | None
+    """None for the ground."""
+    segment: Segment
+    force: Floats
+    """(cases, XYZ), in all."""
+    weight: float = 0.0
+    """What the earthquake shakes."""
+    rise: float = 0.0
+    """How far above the surface both act."""
+    gust: float = 1.0
+    """The wind for framing, over that in `force`."""
+
+    @property
+    def foot(self) -> Point3:
+        centre = self.segment.centre
+        return *centre, self.on.surface(centre) if self.on else 0.0
+
+    @property
+    def centre(self) -> Point3:
+        x, y, z = self.foot
+        return x, y, z + self.rise
+
+    @property
+    def wrench(self) -> Floats:
+        return wrench(self.centre, self.force)
+
+    def part(self, segment: Segment) -> "PlacedLoad":
+        share = segment.length / self.segment.length if self.segment.length else 1
+        return replace(self, segment=segment, force=share * self.force, weight=share * self.weight)
+
+    def followed_by(self, other: "PlacedLoad") -> "PlacedLoad | None":
+        """Both as one, if the other is the same load and starts where this ends."""
+        own, theirs = self.segment, other.segment
+        meets = own.length and own.line == theirs.line and own.extent[1] == theirs.extent[0]
+        if not (meets and (self.source, self.rise) == (other.source, other.rise)):
+            return None
+        is_even = np.allclose(self.force * theirs.length, other.force * own.length, 1e-9, 0)
+        return self.part(own.part((own.extent[0], theirs.extent[1]))) if is_even else None
+
+
+class Weights(NamedTuple):
+    """Of a fixture in all, with its posts or stringers."""
+
+    dead: float
+    live: float = 0.0
+    seismic_live: float = 0.0
+    snow: float = 0.0
+
+
+@dataclass(frozen=True, eq=False)
+class FixtureLoads:
+    """What each fixture weighs, and the wind on it, before they are laid in load cases."""
+
+    weights: dict[Fixture[Any], Weights] = field(default_factory=dict)
+    pressures: dict[Fixture[Any], float] = field(default_factory=dict)
+    """For the frame, in N/m² of the whole face of a barrier or a flight."""
+    peaks: dict[Fixture[Any], Sheet] = field(default_factory=dict)
+    """With `W_p`, the same for its posts and the framing under them."""
+    drags: dict[Flight, float] = field(default_factory=dict)
+    """The wind across a flight."""
+
+    def push_on(self, fixture: Fixture[Any]) -> float | None:
+        """In N/mm."""
+        return fixture.block.push if isinstance(fixture, Barrier) else None
+
+    def peak_on(self, fixture: Fixture[Any]) -> float:
+        return self.peaks[fixture].value("W_p") if fixture in self.peaks else 0.0
+
+    @property
+    def has_live(self) -> bool:
+        return any(own.live for own in self.weights.values())
+
+    @property
+    def has_snow(self) -> bool:
+        return any(own.snow for own in self.weights.values())
+
+    @property
+    def pushes(self) -> list[LoadCase]:
+        barriers = filter(self.push_on, self.weights)
+        return [law.PUSHES[axis] for axis in sorted({1 - own.segment.axis for own in barriers})]
+
+    def laid(self, cases: Sequence[LoadCase], *, heavy_snow: bool) -> list[PlacedLoad]:
+        found: list[PlacedLoad] = []
+        for fixture, own in self.weights.items():
+            gravity = {"G": own.dead, "P": own.live, "S": own.snow}
+            force = np.outer([gravity.get(case.name, 0.0) for case in cases], DOWN)
+            weight = own.dead + own.seismic_live + COMPANION_SNOW * own.snow * heavy_snow
+            load = PlacedLoad(fixture, fixture.on, fixture.segment, force, weight)
+            if isinstance(fixture, Barrier):
+                found += self._on_barrier(fixture, load, cases)
+            elif isinstance(fixture, Flight):
+                found += _at_ends(fixture, force + self._on_flight(fixture, cases), weight)
+            else:
+                found.append(load)
+        return [part for load in found for part in _straight(load)]
+
+    def _on_barrier(
+        self, barrier: Barrier, load: PlacedLoad, cases: Sequence[LoadCase]
+    ) -> Iterator[PlacedLoad]:
+        axis, height = 1 - barrier.segment.axis, barrier.height
+        yield replace(load, rise=height / 2)
+        if push := barrier.block.push:
+            sizes = [push * barrier.segment.length * (case == law.PUSHES[axis]) for case in cases]
+            yield replace(load, force=np.outer(sizes, _AXES[axis]), weight=0.0, rise=height)
+        if pressure := self.pressures.get(barrier):
+            gust = self.peak_on(barrier) / pressure
+            for part in barrier.outdoors:
+                size = pressure * height * part.length / SQUARE_METRE
+                force = np.outer(size * _blowing(cases, axis), _AXES[axis])
+                yield PlacedLoad(barrier, barrier.on, part, force, 0.0, height / 2, gust)
+
+    def _on_flight(self, flight: Flight, cases: Sequence[LoadCase]) -> Floats:
+        """Wind that blows up the stair presses it, and wind from behind lifts it."""
+        across, slope = flight.segment.axis, radians(flight.slope)
+        upstairs = np.sign(flight.head.at - flight.segment.at)
+        normal = sin(slope) * _AXES[1 - across] + upstairs * cos(slope) * DOWN
+        size = self.pressures.get(flight, 0) * flight.length * flight.segment.length / SQUARE_METRE
+        sideways = np.outer(self.drags.get(flight, 0) * _blowing(cases, across), _AXES[across])
+        return np.outer(size * _blowing(cases, 1 - across), normal) + sideways
+
+
+def fixture_loads(context: Context, model: BuildingModel, wind: FrameWind | None) -> FixtureLoads:
+    """Without `wind`, no weather reaches the building."""
+    found = FixtureLoads()
+    for fixture in model.fixtures:
+        found.weights[fixture] = weights = _weights(model, fixture)
+        if wind and isinstance(fixture, Barrier) and fixture.solidity:
+            z = model.base_height + fixture.top
+            faces = WindFace(WindSurface.WINDWARD_WALL, z=z), WindFace(WindSurface.LEEWARD_WALL)
+            (front,), (back,) = map(wind.outer, faces)
+            found.pressures[fixture] = fixture.solidity * wind.q * (front - back)
+            found.peaks[fixture] = _peak(context, model, fixture.solidity, z)
+        elif wind and isinstance(fixture, Flight) and fixture.is_outdoors:
+            area = fixture.run * fixture.segment.length / SQUARE_METRE
+            snow = snow_on(context, None, 0, fixture.run).load * area
+            found.weights[fixture] = weights._replace(snow=snow)
+            found.pressures[fixture] = wind.q * context.value(law.FLIGHT_WIND)
+            if fixture.mark:
+                seen = model.marks[fixture.mark].section.depth * fixture.member_length
+                found.drags[fixture] = wind.q * context.value(EXPOSED_DRAG) * seen / SQUARE_METRE
+    return found
+
+
+def _weights(model: BuildingModel, fixture: Fixture[Any]) -> Weights:
+    block, length = fixture.block, fixture.segment.length
+    if isinstance(block, LineLoad | PointLoad):
+        seismic = block.live if block.seismic is None else block.seismic
+        # kN/m and N/mm are the same.
+        return Weights(*((length or KN) * each for each in (block.dead, block.live, seismic)))
+    own = model.marks[fixture.mark].weight * fixture.member_length if fixture.mark else 0.0
+    if isinstance(fixture, Flight):
+        area, live = fixture.run * length / SQUARE_METRE, live_load(block.live)
+        dead = dead_load(block.dead).total * area + own
+        return Weights(dead, live.floor * area, live.seismic * area)
+    is_wall = isinstance(block, Partition | Parapet)
+    line = dead_load(block.dead).total * fixture.height / SQUARE_METRE if is_wall else block.dead
+    return Weights(line * length + own)
+
+
+def _peak(context: Context, model: BuildingModel, solidity: float, z: float) -> Sheet:
+    building = Envelope(model.height, model.eaves, None)
+    wind = wall_peaks(context.sheet(), context.project.site, building, z)
+    (suction,) = next(peak.outer for peak in wind.peaks if peak.zone is Zone.CORNER)
+    wind.sheet.state("phi", solidity, "", None, law.SOLIDITY.label)
+    wind.sheet.derive(law.peak_on_two_faces, Ce=suction)
+    return wind.sheet
+
+
+def _blowing(cases: Sequence[LoadCase], axis: int) -> Floats:
+    """The sense of the wind along that axis in each case, or 0."""
+    return np.array(
+        [c.sense * (c.kind is Kind.WIND and c.axis == AXES[axis]) for c in cases], float
+    )
+
+
+def _at_ends(flight: Flight, force: Floats, weight: float) -> Iterator[PlacedLoad]:
+    """Under each stringer; or, if they are not known, all along both edges."""
+    stringers = flight.block.stringers
+    for level, edge in ((flight.on, flight.segment), (flight.to, flight.head)):
+        if stringers is None:
+            yield PlacedLoad(flight, level, edge, force / 2, weight / 2)
+            continue
+        last = stringers.count - 1
+        for number, at in enumerate(np.linspace(*edge.extent, stringers.count).tolist()):
+            share = (0.5 if number in (0, last) else 1) / last / 2
+            yield PlacedLoad(flight, level, edge.part((at, at)), share * force, share * weight)
+
+
+def _straight(load: PlacedLoad) -> list[PlacedLoad]:
+    if not (load.on and load.segment.length):
+        return [load]
+    return [load.part(stretch.segment) for stretch in load.on.surfaces(load.segment)]
