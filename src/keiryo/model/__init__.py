@@ -2,6 +2,7 @@
 
 from keiryo.model.building import BuildingModel, build_model
 from keiryo.model.decks import Deck
+from keiryo.model.fixtures import Barrier, Fixture, Flight
 from keiryo.model.levels import Level, WallFace
 from keiryo.model.marks import ResolvedMark
 from keiryo.model.parts import Bar, Bearer, EndJoint, Layout, Panel, Post, Wall
@@ -28,11 +29,14 @@ __all__ = [
     "SQUARE_METRE",
     "TOLERANCE",
     "Bar",
+    "Barrier",
     "Bearer",
     "BuildingModel",
     "Deck",
     "EndJoint",
     "Face",
+    "Fixture",
+    "Flight",
     "Interval",
     "Layout",
     "Level",

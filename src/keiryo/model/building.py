@@ -8,6 +8,7 @@ from math import cos, radians
 from keiryo.calc.errors import Problem, Problems, at
 from keiryo.model import faults
 from keiryo.model.decks import Deck
+from keiryo.model.fixtures import Barrier, Fixture, place_fixtures
 from keiryo.model.grid import GridLines
 from keiryo.model.levels import Level, set_out_levels
 from keiryo.model.marks import ResolvedMark, resolve_marks
@@ -18,6 +19,7 @@ from keiryo.model.supports import Meetings, Supports, find_meetings, find_suppor
 from keiryo.model.walls import WallPlacer
 from keiryo.project.blocks.building.model import Building
 from keiryo.project.context import Context
+from keiryo.project.fields import Block
 from keiryo.rules.building_loads import BASE_HEIGHT
 from keiryo.rules.loads.wind import RoofForm
 
@@ -35,6 +37,7 @@ class BuildingModel:
     """One a storey, lowest first."""
     supports: Supports
     meetings: Meetings
+    fixtures: Sequence[Fixture[Block]]
     problems: Sequence[Problem]
 
     @cached_property
@@ -70,7 +73,8 @@ class BuildingModel:
 
     @property
     def height(self) -> float:
-        return self.base_height + max(deck.top for deck in self.decks)
+        walls = (own.top for own in self.fixtures if isinstance(own, Barrier) and own.adds_height)
+        return self.base_height + max([*(deck.top for deck in self.decks), *walls])
 
     @property
     def eaves(self) -> float:
@@ -118,6 +122,7 @@ class BuildingModel:
         if self.block.facade and (girts := self.block.facade.framing):
             area = sum(face.area for level in self.levels for face in level.wall_faces())
             pieces.append((girts.mark, area / girts.spacing))
+        pieces += [(own.mark, own.member_length) for own in self.fixtures if own.mark]
         totals: dict[str, float] = {}
         for mark, length in pieces:
             totals[mark] = totals.get(mark, 0) + length
@@ -134,6 +139,7 @@ def build_model(context: Context, building: Building) -> BuildingModel:
     levels = set_out_levels(building, grid, named)
     marks = resolve_marks(context, building, named)
     layouts = [_lay_out(building, grid, level, marks, placed) for level in levels]
+    fixtures = place_fixtures(context, building, grid, levels, placed)
     faults.find_bare_storeys(building, placed)
     layouts, supports = find_supports(layouts, grid, resting)
     meetings = find_meetings([bar for own in layouts for bar in own.members if bar.joints])
@@ -146,7 +152,9 @@ def build_model(context: Context, building: Building) -> BuildingModel:
             faults.find_frame_faults(building, layouts, meetings, grid, standing)
     problems = next((stage.found for stage in stages if stage.found), ())
     base_height = context.assume(BASE_HEIGHT, building)
-    return BuildingModel(building, grid, base_height, marks, layouts, supports, meetings, problems)
+    return BuildingModel(
+        building, grid, base_height, marks, layouts, supports, meetings, fixtures, problems
+    )
 
 
 def _lay_out(

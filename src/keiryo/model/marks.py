@@ -81,8 +81,11 @@ def references(building: Building) -> Iterator[tuple[KeyPath, str]]:
         *(*building.columns, *building.beams, *building.braces, *building.deck_braces),
         *(*building.walls, *building.wall_types.values()),
         *(surface.framing for surface in surfaces if surface and surface.framing),
+        *building.handrails,
+        *(deck.parapet for deck in (*building.floors, *building.roofs) if deck.parapet),
+        *(stair.stringers for stair in building.stairs if stair.stringers),
     ]
     for block in blocks:
-        for key in ("mark", "lintel", "stud", "end_stud"):
+        for key in ("mark", "lintel", "stud", "end_stud", "post"):
             if (name := getattr(block, key, None)) is not None:
                 yield (*block.entry, key), name

@@ -55,6 +55,7 @@ def building_pieces(model: BuildingModel) -> list[Piece]:
     """A floor or a roof comes in convex parts."""
     pieces = [Piece(b.id, b.corners, ("building", "marks", b.mark), b.mark) for b in model.bars]
     pieces += [Piece(wall.id, wall.corners, wall.type.entry, wall.mark) for wall in model.panels]
+    pieces += [Piece(f.id, f.corners, f.block.entry, f.mark or "", True) for f in model.fixtures]
     for deck in model.decks:
         mark = deck.block.framing.mark if deck.block.framing else ""
         tiles = (tile for face in deck.faces for tile in face.tiles)

@@ -4,6 +4,7 @@ from keiryo.analysis.building.actions import DEAD, EARTHQUAKES, LIVE, Actions
 from keiryo.analysis.building.listing import BuildingListing
 from keiryo.analysis.building.load_path import LoadPath, LostLoadError, analyse_building
 from keiryo.analysis.building.masses import Mass, MassKind
+from keiryo.analysis.building.placing import FramingLoad, lines_beside
 from keiryo.analysis.building.spans import FramingLine
 from keiryo.analysis.building.storeys import WallStorey
 from keiryo.analysis.building.sway import StoreySway
@@ -20,6 +21,7 @@ __all__ = [
     "AddedDead",
     "BuildingListing",
     "FramingLine",
+    "FramingLoad",
     "LoadPath",
     "LostLoadError",
     "Mass",
@@ -28,4 +30,5 @@ __all__ = [
     "Transfer",
     "WallStorey",
     "analyse_building",
+    "lines_beside",
 ]

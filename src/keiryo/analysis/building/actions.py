@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from keiryo.analysis.building.placed import FixtureLoads, PlacedLoad, fixture_loads
 from keiryo.analysis.building.transfers import DOWN, wrench
 from keiryo.analysis.building.unit_loads import UnitLoads, unit_loads
 from keiryo.analysis.building.wind import Cell, WindLoads, WindZones, enclosure_of
@@ -21,6 +22,7 @@ from keiryo.rules.building_loads import EXPOSED_DRAG
 from keiryo.rules.loads.cases import AXES, Kind, LoadCase
 from keiryo.rules.loads.combinations import COMPANION_SNOW, Combination, combinations
 from keiryo.rules.members import Role
+from keiryo.rules.placed_loads import with_push
 from keiryo.rules.routes import Route
 
 DEAD, LIVE, SNOW = (LoadCase(kind.value, kind) for kind in (Kind.DEAD, Kind.LIVE, Kind.SNOW))
@@ -106,6 +108,8 @@ class Actions:
     weights: Sequence[OwnWeight]
     drags: dict[Bar, Floats]
     """(cases, XYZ): the wind on each member of a frame that stands in the open."""
+    fixtures: FixtureLoads
+    placed: Sequence[PlacedLoad]
     pushes: Sequence[str] = ()
     """Further cases after those, which are states of a pushover and load no face."""
 
@@ -165,12 +169,13 @@ class Actions:
         return np.array([wrench(patch.centre, patch.area * patch.loads) for patch in patches])
 
     def wrenches(self) -> Floats:
-        """(loads, cases, 6): those, the wind on members, and every part's own weight."""
+        """(loads, cases, 6): those, the wind on members, placed loads, and the parts' weight."""
         drags = [wrench(np.mean(bar.corners, axis=0), drag) for bar, drag in self.drags.items()]
         centres = np.array([weight.centre for weight in self.weights])
         forces = np.outer([weight.force for weight in self.weights], DOWN)
         own = np.hstack([forces, np.cross(centres, forces)]).sum(axis=0)
-        return np.array([*self.on_faces, *drags, np.outer(self.unit(DEAD), own)])
+        placed = [load.wrench for load in self.placed]
+        return np.array([*self.on_faces, *drags, *placed, np.outer(self.unit(DEAD), own)])
 
 
 def lay_actions(context: Context, model: BuildingModel) -> Actions:
@@ -181,20 +186,23 @@ def lay_actions(context: Context, model: BuildingModel) -> Actions:
     cuts = zones.wall_cuts(0), zones.wall_cuts(1)
     walls = [face for level in model.levels for face in level.wall_faces(cuts)]
     wind = zones.loads(cells, walls)
+    fixtures = fixture_loads(context, model, frame)
 
     present = {
         DEAD: True,
-        LIVE: any(live.frame or live.floor for live in unit.live.values()),
-        SNOW: any(snow.load for snow in unit.snow.values()),
+        LIVE: fixtures.has_live or any(live.frame or live.floor for live in unit.live.values()),
+        SNOW: fixtures.has_snow or any(snow.load for snow in unit.snow.values()),
     }
     heavy_snow = present[SNOW] and in_heavy_snow(context)
     gravity = [case for case, acts in present.items() if acts]
     cases = [*gravity, *(each.case for each in wind.cases), *EARTHQUAKES]
+    handrails = fixtures.pushes
 
     def loads(downwards: dict[LoadCase, float], winds: Floats) -> Floats:
         """Per mm², from N/m²."""
         own = np.outer([downwards.get(case, 0.0) for case in gravity], DOWN)
-        return np.asarray(np.vstack([own, winds, np.zeros((len(EARTHQUAKES), 3))]) / SQUARE_METRE)
+        others = np.zeros((len(EARTHQUAKES) + len(handrails), 3))
+        return np.asarray(np.vstack([own, winds, others]) / SQUARE_METRE)
 
     def on_deck(cell: Cell, pressure: Floats, sideways: Floats) -> DeckPatch:
         deck, face, plan = cell.deck, cell.face, cell.plan
@@ -223,15 +231,18 @@ def lay_actions(context: Context, model: BuildingModel) -> Actions:
         return loads({}, np.array([pressure * w.case.sense * seen[w.axis] for w in wind.cases]))
 
     extreme = context.project.route is Route.LIMIT_STRENGTH
+    legal = combinations(cases, heavy_snow=heavy_snow, extreme=extreme)
     return Actions(
-        cases,
-        combinations(cases, heavy_snow=heavy_snow, extreme=extreme),
+        [*cases, *handrails],
+        [*legal, *(each for push in handrails for each in with_push(legal, push))],
         unit,
         wind,
         list(map(on_deck, cells, wind.on_decks, wind.sideways)),
         list(map(on_wall, walls, wind.on_walls)),
         list(_own_weights(model, unit)),
         {bar: drag(bar) for bar in model.frame if _is_in_the_open(bar)},
+        fixtures,
+        fixtures.laid([*cases, *handrails], heavy_snow=heavy_snow),
     )
 
 

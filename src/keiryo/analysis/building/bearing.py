@@ -9,6 +9,7 @@ import numpy as np
 
 from keiryo.analysis.building.actions import LIVE, Actions, DeckPatch, WallPatch
 from keiryo.analysis.building.masses import Lump, MassKind, lumps_at_ends
+from keiryo.analysis.building.placing import Placing
 from keiryo.analysis.building.spans import DeckSpans, FacadeSpans
 from keiryo.analysis.building.transfers import DESIGN, DOWN, Node, Transfer, both, cross
 from keiryo.analysis.tributary import Strip
@@ -38,6 +39,9 @@ class Bearing:
             self._carry_deck(patch)
         for wall in actions.walls:
             (self._carry_facade if model.block.facade else self._carry_stud_wall)(wall)
+        self.placing = Placing(model, actions.placed, self.spans, self._land)
+        self.transfers += self.placing.transfers
+        self.lumps += self.placing.lumps
 
     def _carry_deck(self, patch: DeckPatch) -> None:
         """A frame takes all of it. Among stud walls, the diaphragm takes what is horizontal."""

@@ -15,6 +15,8 @@ from keiryo.design.building.frames import frame_questions
 from keiryo.design.building.framing import check_framing, links_of_decks
 from keiryo.design.building.heads import Heads
 from keiryo.design.building.outcome import BuildingOutcome
+from keiryo.design.building.placed import clauses_of_fixtures, links_of_fixtures
+from keiryo.design.building.posts import check_posts
 from keiryo.design.building.prescriptive import Rulebook
 from keiryo.design.building.storeys import measure_storeys
 from keiryo.design.building.strength import Strength, check_strength
@@ -59,8 +61,9 @@ def _check(path: LoadPath) -> BuildingOutcome:
     framing, cladding = check_framing(path), list(check_cladding(path))
     book = Rulebook(path, storeys.storeys)
     rules = [*book.rules(), *links_of_decks(path), *heads.checks(), *wall_questions(path)]
-    rules += [*frame_questions(model), *_footings(path, strength)]
-    parts = [loads, strength, framing, *([ultimate] if ultimate else [])]
+    rules += [*frame_questions(model), *_footings(path, strength), *links_of_fixtures(path)]
+    posts = check_posts(path)
+    parts = [loads, strength, framing, posts, *([ultimate] if ultimate else [])]
     return BuildingOutcome(
         checks=[
             *(check for part in parts for check in part.checks),
@@ -76,6 +79,7 @@ def _check(path: LoadPath) -> BuildingOutcome:
             **{bar.id: bar.mark for bar in model.bars},
             **{wall.id: wall.mark for wall in model.panels},
             **{c.subject: each.purlin.mark or "" for each in framing.purlins for c in each.checks},
+            **posts.marks,
             **{f"{level.id} {axis}": axis for level in model.levels for axis in "XY"},
         },
         sheets=[*storeys.sheets, *(surface.wind.sheet for surface in cladding)],
@@ -84,6 +88,7 @@ def _check(path: LoadPath) -> BuildingOutcome:
         size=book.size,
         strength=strength,
         framing=framing,
+        posts=posts,
         storeys=storeys,
         cladding=cladding,
         ultimate=ultimate,
@@ -125,6 +130,7 @@ def _loads(path: LoadPath) -> Outcome:
             *(clause for load in weights for clause in load.clauses),
             *actions.wind.table.clauses,
             *(WIND_ZONES, TRIBUTARY),
+            *clauses_of_fixtures(path),
             *(combination.clause for combination in actions.combinations),
             *((SHARING, OVERTURNING, STUD_WALLS) if path.model.panels else ()),
             *((EXPOSED_FRAME,) if actions.drags else ()),

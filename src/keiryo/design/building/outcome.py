@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from keiryo.analysis.building import LoadPath
 from keiryo.calc.check import Check
 from keiryo.design.building.cladding import CheckedCladding
+from keiryo.design.building.posts import PostsOutcome
 from keiryo.design.building.storeys import StoreyMeasures
 from keiryo.design.building.strength import Strength
 from keiryo.design.outcome import Outcome
@@ -24,6 +25,8 @@ class BuildingOutcome(Outcome):
     strength: Strength
     framing: PurlinsOutcome
     """Joists, rafters, purlins and girts."""
+    posts: PostsOutcome
+    """Of handrails and parapets."""
     storeys: StoreyMeasures
     cladding: Sequence[CheckedCladding]
     ultimate: Outcome | None
@@ -40,7 +43,8 @@ class BuildingOutcome(Outcome):
     @property
     def placed_as(self) -> list[tuple[str, Role]]:
         """Each mark with each role that it has."""
-        members = (checked.member for checked in self.strength.members.members)
+        every = *self.strength.members.members, *self.posts.members.members
+        members = (checked.member for checked in every)
         placed = [(member.mark or "", member.role) for member in members]
         purlins = (checked.purlin for checked in self.framing.purlins)
         placed += [(purlin.mark or "", purlin.role) for purlin in purlins]

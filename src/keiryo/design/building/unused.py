@@ -11,6 +11,7 @@ from keiryo.calc.check import Check
 from keiryo.calc.text import Text
 from keiryo.design.building.strength import Strength
 from keiryo.design.needs import ignored, unused
+from keiryo.model import Barrier
 from keiryo.project.blocks.building.decks import Framing
 from keiryo.project.blocks.building.framing import Connection, Ends, Mark
 from keiryo.project.fields import Block
@@ -102,6 +103,12 @@ def unused_input(path: LoadPath, strength: Strength) -> Iterator[Check]:
         for key, why in _ignored_in_framing(framing, is_outdoors):
             yield unused(framing.mark, (*framing.entry, key), why)
     subjects = {check.subject for check in strength.checks}
+    for fixture in path.model.fixtures:
+        if fixture.mark and isinstance(fixture, Barrier):
+            roles[fixture.mark].add(Role.STUD)
+            subjects.add(f"{fixture.mark}:end")
+        elif fixture.mark:
+            roles[fixture.mark].add(Role.PURLIN)
     for name, mark in building.marks.items():
         if not roles[name]:
             yield unused(name, mark.entry, _NOT_PLACED)

@@ -100,7 +100,7 @@ class WallChecks:
             )
             for each in actions.combinations
             for case, size in zip(each.cases, map(abs, each.cases.values()), strict=True)
-            if case.kind.is_lateral
+            if case.axis  # a wind, an earthquake, or the push on handrails
         }
         if not loads:
             return

@@ -26,6 +26,7 @@ from keiryo.model import (
 )
 from keiryo.report.figures.drawing import Drawing
 from keiryo.report.figures.drawing import Point as Spot
+from keiryo.report.figures.fixtures import draw_fixtures
 from keiryo.report.figures.style import (
     BLUE,
     CENTRE_LINE,
@@ -67,6 +68,7 @@ def framing_plan(model: BuildingModel, layout: Layout) -> Drawing:
         _draw_bar_in_plan(drawing, bar)
     for deck in decks:
         _draw_span(drawing, deck, model)
+    draw_fixtures(drawing, model, layout.level)
     return drawing
 
 

@@ -7,6 +7,7 @@ from pydantic import model_validator
 from keiryo.calc.choice import Choice
 from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.text import Text
+from keiryo.project.blocks.building.loads import Parapet
 from keiryo.project.blocks.building.places import Axis, Extent, Spacing
 from keiryo.project.blocks.loads import DeadLoad, LiveLoad, Slope, Weight
 from keiryo.project.blocks.purlins import PurlinDesign
@@ -83,6 +84,7 @@ class DeckBlock(Block):
     back_span: Spacing | None = key(
         "控え長さ", "A cantilever: how far its framing runs back, to a wall or a beam", default=None
     )
+    parapet: Parapet | None = key("パラペット", "A low wall along its free edges", default=None)
     rigid: Flag = key(
         "剛床", "In a frame: it is rigid in its plane. In a steel house it always is", False
     )

@@ -30,6 +30,21 @@ class Declarations(Block):
         "棟木・小屋束",
         "Ridge beams and struts between a roof and bearers at other heights are shown elsewhere",
     )
+    handrail_posts: Flag | None = _statement(
+        "手すりの支柱",
+        "Posts of handrails and parapets with no `post` are shown elsewhere to stand",
+    )
+    twisted_edges: Flag | None = _statement(
+        "支柱脚部のねじり",
+        "Rims, blocking and beams under the posts of handrails and parapets are shown elsewhere to "
+        "take their moments",
+    )
+    stringers: Flag | None = _statement(
+        "ささら桁", "Stairs with no `stringers` are shown elsewhere to span, with their ends"
+    )
+    stair_details: Flag | None = _statement(
+        "階段の詳細", "Treads, handrails and sideways bracing of stairs are shown elsewhere"
+    )
     diaphragms: Flag | None = _statement(
         "剛床", "Decks that are taken as rigid are stiff and strong enough in their plane"
     )

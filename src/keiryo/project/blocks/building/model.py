@@ -9,6 +9,7 @@ from keiryo.calc.text import Text
 from keiryo.project.blocks.building.decks import AddedLoad, Cladding, Facade, Floor, Roof
 from keiryo.project.blocks.building.declarations import Declarations
 from keiryo.project.blocks.building.framing import Beams, Braces, Columns, DeckBraces, Mark
+from keiryo.project.blocks.building.loads import Handrail, LineLoad, Partition, PointLoad, Stair
 from keiryo.project.blocks.building.places import Grid, Storey
 from keiryo.project.blocks.building.walls import Sill, Walls, WallType
 from keiryo.project.blocks.limit_strength import LimitStrength
@@ -58,6 +59,15 @@ class Building(Block):
     floors: tuple[Floor, ...] = key("床", "Floors above the ground floor", default=())
     roofs: tuple[Roof, ...] = key("屋根", "Roofs", default=())
     added_loads: tuple[AddedLoad, ...] = key("追加荷重", "Further dead loads", default=())
+    line_loads: tuple[LineLoad, ...] = key(
+        "線荷重", "Loads along lines of the floors and roofs", ()
+    )
+    point_loads: tuple[PointLoad, ...] = key(
+        "集中荷重", "Loads at points of the floors and roofs", ()
+    )
+    partitions: tuple[Partition, ...] = key("間仕切壁", "Walls that carry only themselves", ())
+    handrails: tuple[Handrail, ...] = key("手すり", "Handrails and their posts", default=())
+    stairs: tuple[Stair, ...] = key("階段", "Straight flights of stairs", default=())
     wall_cladding: Cladding | None = key("外装材", "What the wall finish can take", default=None)
 
     columns: tuple[Columns, ...] = key("柱", "Columns", default=())

@@ -10,6 +10,7 @@ from keiryo.design.building import BuildingOutcome
 from keiryo.report.chapters.building.drawings import drawing_chapter
 from keiryo.report.chapters.building.loads import load_chapter
 from keiryo.report.chapters.building.outline import outline_chapter
+from keiryo.report.chapters.building.posts import post_chapters
 from keiryo.report.chapters.building.storeys import storey_chapter, ultimate_chapters
 from keiryo.report.chapters.joints import joint_blocks
 from keiryo.report.chapters.loads import cladding_blocks
@@ -61,6 +62,7 @@ def _check_chapters(outcome: BuildingOutcome) -> list[Chapter]:
         Chapter(Text("応力計算", "Forces"), list(own.force_sections(outcome))),
         Chapter(Text("断面検定", "Strength"), checks),
         *([purlin_chapter(replace(framing, site=None))] if framing.purlins else []),
+        *post_chapters(outcome),
         Chapter(Text("はりのたわみ", "Deflection of beams"), own.deflection_blocks(outcome)),
     ]
     return [chapter for chapter in chapters if chapter.blocks]
