@@ -3,6 +3,7 @@
 from keiryo.model.building import BuildingModel, build_model
 from keiryo.model.decks import Deck
 from keiryo.model.fields import Field
+from keiryo.model.fixtures import Barrier, Fixture, Flight
 from keiryo.model.levels import Level, WallFace
 from keiryo.model.marks import ResolvedMark
 from keiryo.model.parts import SEAT, Bar, Bearer, EndJoint, Layout, Panel, Post, Wall
@@ -28,12 +29,15 @@ __all__ = [
     "SQUARE_METRE",
     "TOLERANCE",
     "Bar",
+    "Barrier",
     "Bearer",
     "BuildingModel",
     "Deck",
     "EndJoint",
     "Face",
     "Field",
+    "Fixture",
+    "Flight",
     "Interval",
     "Layout",
     "Level",

@@ -17,7 +17,17 @@ from keiryo.rules.routes import StructuralSystem
 from keiryo.rules.steel_structures import THICK_BOX
 from keiryo.sections.section import Section, Shape
 
-_MARK_KEYS = "mark", "lintel", "stud", "end_stud", "trimmer", "ridge_beam", "hip_rafter", "strut"
+_MARK_KEYS = (
+    "mark",
+    "lintel",
+    "stud",
+    "end_stud",
+    "trimmer",
+    "ridge_beam",
+    "hip_rafter",
+    "strut",
+    "post",
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,6 +94,9 @@ def references(building: Building) -> Iterator[tuple[KeyPath, str]]:
         *(*building.walls, *building.wall_types.values(), *building.roofs),
         *(void for deck in (*building.floors, *building.roofs) for void in deck.voids),
         *(surface.framing for surface in surfaces if surface and surface.framing),
+        *building.handrails,
+        *(deck.parapet for deck in (*building.floors, *building.roofs) if deck.parapet),
+        *(stair.stringers for stair in building.stairs if stair.stringers),
     ]
     for block in blocks:
         for key in _MARK_KEYS:

@@ -149,6 +149,12 @@ class Plan:
         return Plan.box(across, extent) if axis else Plan.box(extent, across)
 
     @staticmethod
+    def beside(segment: Segment, reach: float) -> "Plan":
+        """What lies within `reach` of it, along X and along Y."""
+        (left, low), (right, high) = segment.ends
+        return Plan.box((left - reach, right + reach), (low - reach, high + reach))
+
+    @staticmethod
     def union(plans: Iterable["Plan"]) -> "Plan":
         return Plan(shapely.union_all([plan.shape for plan in plans]))
 

@@ -58,6 +58,7 @@ def building_pieces(model: BuildingModel) -> list[Piece]:
     girders = (bar for layout in model.layouts for bar in layout.roof if not bar.mark)
     pieces += [Piece(girder.id, girder.corners, girder.entry) for girder in girders]
     pieces += [Piece(wall.id, wall.corners, wall.type.entry, wall.mark) for wall in model.panels]
+    pieces += [Piece(f.id, f.corners, f.block.entry, f.mark or "", True) for f in model.fixtures]
     for deck in model.decks:
         mark = deck.block.framing.mark if deck.block.framing else ""
         tiles = (tile for face in deck.faces for tile in face.tiles)

@@ -11,6 +11,7 @@ from keiryo.analysis.building.listing import BuildingListing
 from keiryo.analysis.building.load_cases import DEAD, EARTHQUAKES, LIVE
 from keiryo.analysis.building.load_path import LoadPath, LostLoadError, analyse_building
 from keiryo.analysis.building.masses import Mass, MassKind
+from keiryo.analysis.building.placing import FramingLoad, lines_beside
 from keiryo.analysis.building.spans import FramingLine
 from keiryo.analysis.building.storeys import WallStorey
 from keiryo.analysis.building.sway import StoreySway
@@ -28,6 +29,7 @@ __all__ = [
     "BuildingListing",
     "DeckForces",
     "FramingLine",
+    "FramingLoad",
     "LoadPath",
     "LostLoadError",
     "Mass",
@@ -38,5 +40,6 @@ __all__ = [
     "analyse_building",
     "deck_forces",
     "is_held_by_walls",
+    "lines_beside",
     "steps_between",
 ]

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from keiryo.analysis.building.load_cases import DEAD, EARTHQUAKES, LIVE, SNOW, LoadCases, find_cases
+from keiryo.analysis.building.placed import FixtureLoads, PlacedLoad, fixture_loads
 from keiryo.analysis.building.projections import Projection
 from keiryo.analysis.building.transfers import DOWN, STATICS, Transfer, both, resultant, wrench
 from keiryo.analysis.building.unit_loads import UnitLoads, unit_loads
@@ -38,6 +39,7 @@ from keiryo.rules.building_loads import EXPOSED_DRAG
 from keiryo.rules.loads.cases import Kind, LoadCase
 from keiryo.rules.loads.combinations import Combination, combinations
 from keiryo.rules.members import Role
+from keiryo.rules.placed_loads import with_push
 from keiryo.rules.routes import Route
 
 
@@ -123,6 +125,8 @@ class Actions:
     """(cases, XYZ): the wind on each member of a frame that stands in the open."""
     shaken: Sequence[Transfer]
     """The vertical shaking of the own weight of walls and members, each on itself."""
+    fixtures: FixtureLoads
+    placed: Sequence[PlacedLoad]
     pushes: Sequence[str] = ()
     """Further cases after those, which are states of a pushover and load no face."""
 
@@ -191,13 +195,14 @@ class Actions:
         return np.array([wrench(patch.centre, patch.area * patch.loads) for patch in patches])
 
     def wrenches(self) -> Floats:
-        """(loads, cases, 6): those, the wind on members, and every part's own weight."""
+        """(loads, cases, 6): those, the wind on members, placed loads, and the parts' weight."""
         drags = [wrench(np.mean(bar.corners, axis=0), drag) for bar, drag in self.drags.items()]
         centres = np.array([weight.centre for weight in self.weights])
         forces = np.outer([weight.force for weight in self.weights], DOWN)
         own = np.hstack([forces, np.cross(centres, forces)]).sum(axis=0)
         shaken = (resultant([each])[STATICS] for each in self.shaken)
-        return np.array([*self.on_faces, *drags, *shaken, np.outer(self.unit(DEAD), own)])
+        placed = (load.wrench for load in self.placed)
+        return np.array([*self.on_faces, *drags, *shaken, *placed, np.outer(self.unit(DEAD), own)])
 
 
 def lay_actions(
@@ -205,11 +210,14 @@ def lay_actions(
 ) -> Actions:
     """Without `projections`, nothing is patterned on them or shaken vertically."""
     unit, zones = unit_loads(context, model), _wind_zones(context, model)
-    cases = find_cases(context, model, unit, projections)
+    fixtures = fixture_loads(context, model, zones.frame if zones else None)
+    cases = find_cases(context, model, unit, projections, fixtures.occupied, fixtures.snowed_on)
     cells = [cell for deck in model.decks for cell in _cells(model, deck, zones, unit, cases)]
     walls = list(_wall_faces(model, zones, cases))
     wind = zones.loads(cells, walls) if zones else None
-    cases = replace(cases, winds=[each.case for each in wind.cases] if wind else [])
+    cases = replace(
+        cases, winds=[each.case for each in wind.cases] if wind else [], pushes=fixtures.pushes
+    )
     heavy_snow = SNOW in cases.gravity and in_heavy_snow(context)
     companion = companion_snow(context)
 
@@ -245,8 +253,8 @@ def lay_actions(
         return cases.of_winds(winds) / SQUARE_METRE
 
     extreme = context.project.route is Route.LIMIT_STRENGTH
-    combined = combinations(
-        cases.all,
+    legal = combinations(
+        (case for case in cases.all if case not in cases.pushes),
         heavy_snow=heavy_snow,
         extreme=extreme,
         cantilevers=cases.has_cantilevers,
@@ -255,7 +263,7 @@ def lay_actions(
     weights = list(_own_weights(model, unit))
     return Actions(
         cases,
-        combined,
+        [*legal, *(each for push in cases.pushes for each in with_push(legal, push))],
         unit,
         wind,
         list(starmap(on_deck, enumerate(cells))),
@@ -263,6 +271,8 @@ def lay_actions(
         weights,
         {bar: drag(bar, wind) for bar in model.frame if wind and _is_in_the_open(bar)},
         list(_shaken(cases, weights)),
+        fixtures,
+        fixtures.laid(cases, companion * heavy_snow),
     )
 
 

@@ -52,10 +52,13 @@ class LoadCases:
     shaking: Sheet | None
     """`k_v`, if some part is shaken vertically."""
     winds: Sequence[LoadCase] = ()
+    pushes: Sequence[LoadCase] = ()
+    """On handrails."""
 
     @cached_property
     def all(self) -> list[LoadCase]:
-        return [*self.gravity, *self.winds, *EARTHQUAKES, *(each.case for each in self.patterns)]
+        parts = (each.case for each in self.patterns)
+        return [*self.gravity, *self.winds, *EARTHQUAKES, *self.pushes, *parts]
 
     def cuts(self, level: int, axis: int) -> list[float]:
         """Where along `axis` a pattern may start or end. A load is to be divided there."""
@@ -114,14 +117,23 @@ def require_site(context: Context, model: BuildingModel) -> None:
 
 
 def find_cases(
-    context: Context, model: BuildingModel, unit: UnitLoads, projections: Sequence[Projection]
+    context: Context,
+    model: BuildingModel,
+    unit: UnitLoads,
+    projections: Sequence[Projection],
+    live_loads: Sequence[tuple[int, Plan]],
+    snow_loads: Sequence[tuple[int, Plan]],
 ) -> LoadCases:
-    """As yet without the wind's, which follow from where these divide the faces."""
+    """As yet without the wind's, which follow from where these divide the faces.
+
+    `live_loads` and `snow_loads` are where fixtures bring those, with their levels.
+    """
     floors = [deck for deck, live in unit.live.items() if live.frame or live.floor]
-    occupied = region_of((deck.level, deck.outline) for deck in floors)
+    occupied = region_of([*live_loads, *((deck.level, deck.outline) for deck in floors)])
     lived_on = loaded_among(projections, occupied)
-    snowed_on = list(_under_snow(model, [deck for deck, snow in unit.snow.items() if snow.load]))
-    present = {DEAD: True, LIVE: bool(floors), SNOW: bool(snowed_on)}
+    roofs = [deck for deck, snow in unit.snow.items() if snow.load]
+    snowed_on = [*snow_loads, *_under_snow(model, roofs)]
+    present = {DEAD: True, LIVE: bool(occupied), SNOW: bool(snowed_on)}
     shaken = shaking_patterns(projections)
     patterns = [
         *live_patterns(LIVE, model, occupied, lived_on),

@@ -147,12 +147,17 @@ def _connected(pieces: Sequence[_Piece]) -> list[list[_Piece]]:
 
 
 def _projection(root: Root, pieces: Sequence[_Piece]) -> Projection:
-    surfaces = grouped((piece for piece in pieces if not piece.part), lambda piece: piece.level)
+    def plan(piece: _Piece) -> Plan:
+        """A beam with no deck over it may still have a load placed on it."""
+        return Plan.beside(piece.part[1], TOLERANCE / 4) if piece.part else Plan.box(*piece.bounds)
+
+    lying = (piece for piece in pieces if not piece.part or piece.part[1].length)
+    surfaces = grouped(lying, lambda piece: piece.level)
     edges = [edge for piece in pieces for edge in piece.bounds[1 - root.axis]]
     return Projection(
         root,
         max(piece.reach for piece in pieces),
-        {level: Plan.union(Plan.box(*p.bounds) for p in own) for level, own in surfaces.items()},
+        {level: Plan.union(map(plan, own)) for level, own in surfaces.items()},
         [piece.part for piece in pieces if piece.part],
         Segment(1 - root.axis, root.at, (min(edges), max(edges))),
     )

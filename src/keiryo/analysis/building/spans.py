@@ -87,14 +87,14 @@ class DeckSpans:
     """Those of each of a deck's fields."""
 
     def __init__(self, model: BuildingModel, deck: Deck) -> None:
-        self._deck = deck
+        self.deck = deck
         self._fields = {field: FieldSpans(model, deck, field) for field in deck.fields}
 
     def of(self, field: Field) -> "FieldSpans":
         return self._fields[field]
 
     def at(self, point: Point) -> "FieldSpans":
-        return self._fields[self._deck.field_at(point)]
+        return self._fields[self.deck.field_at(point)]
 
     def bands(self, cuts: Cuts = ((), ())) -> list[tuple[FramingLine, Interval]]:
         """Each in which neither the bearers change nor any of `cuts` lies, with its middle line."""
@@ -107,7 +107,7 @@ class DeckSpans:
 
     def lines(self, cuts: Cuts = ((), ())) -> list[FramingLine]:
         """Those that stand for all the others."""
-        if not (self._deck.roof and self._deck.roof.hip_rafter):
+        if not (self.deck.roof and self.deck.roof.hip_rafter):
             return [line for line, _ in self.bands(cuts)]
         bands = (
             (own, band) for own in self._fields.values() for band in own.bands(cuts[1 - own.span])

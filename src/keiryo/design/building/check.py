@@ -15,6 +15,8 @@ from keiryo.design.building.frames import frame_questions
 from keiryo.design.building.framing import check_framing, links_of_decks
 from keiryo.design.building.heads import Heads
 from keiryo.design.building.outcome import BuildingOutcome
+from keiryo.design.building.placed import clauses_of_fixtures, links_of_fixtures
+from keiryo.design.building.posts import check_posts
 from keiryo.design.building.prescriptive import Rulebook
 from keiryo.design.building.storeys import measure_storeys
 from keiryo.design.building.strength import Strength, check_strength
@@ -63,9 +65,10 @@ def _check(path: LoadPath) -> BuildingOutcome:
     book = Rulebook(path, storeys.storeys)
     rules = [*book.rules(), *links_of_decks(path), *heads.checks(), *wall_questions(path)]
     rules += [*frame_questions(model), *_footings(path, strength), *weather_questions(path)]
+    rules += links_of_fixtures(path)
     rules = strength.diaphragms.in_place_of(rules)
-    trusses = check_roof_trusses(path)
-    parts = [loads, strength, framing, trusses, *([ultimate] if ultimate else [])]
+    trusses, posts = check_roof_trusses(path), check_posts(path)
+    parts = [loads, strength, framing, trusses, posts, *([ultimate] if ultimate else [])]
     return BuildingOutcome(
         checks=[
             *(check for part in parts for check in part.checks),
@@ -83,6 +86,7 @@ def _check(path: LoadPath) -> BuildingOutcome:
             **{wall.id: wall.mark for wall in model.panels},
             **{c.subject: each.purlin.mark or "" for each in framing.purlins for c in each.checks},
             **trusses.marks,
+            **posts.marks,
             **{f"{level.id} {axis}": axis for level in model.levels for axis in "XY"},
         },
         sheets=[*storeys.sheets, *(surface.wind.sheet for surface in cladding)],
@@ -92,6 +96,7 @@ def _check(path: LoadPath) -> BuildingOutcome:
         strength=strength,
         framing=framing,
         trusses=trusses,
+        posts=posts,
         storeys=storeys,
         cladding=cladding,
         ultimate=ultimate,
@@ -135,6 +140,7 @@ def _loads(path: LoadPath) -> Outcome:
             *(clause for load in weights for clause in load.clauses),
             *((*wind.table.clauses, WIND_ZONES) if wind else (INDOORS,)),
             TRIBUTARY,
+            *clauses_of_fixtures(path),
             *(pattern.clause for pattern in cases.patterns),
             *(combination.clause for combination in actions.combinations),
             *((SHARING, OVERTURNING, STUD_WALLS) if path.model.panels else ()),

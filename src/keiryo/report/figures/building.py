@@ -27,6 +27,7 @@ from keiryo.model import (
 )
 from keiryo.report.figures.drawing import Drawing
 from keiryo.report.figures.drawing import Point as Spot
+from keiryo.report.figures.fixtures import draw_fixtures
 from keiryo.report.figures.style import (
     BLUE,
     CENTRE_LINE,
@@ -69,6 +70,7 @@ def framing_plan(model: BuildingModel, layout: Layout) -> Drawing:
     for deck in decks:
         if len(deck.fields) == 1:
             _draw_span(drawing, deck, deck.fields[0], _largest_bay(deck.bay, model))
+    draw_fixtures(drawing, model, layout.level)
     return drawing
 
 

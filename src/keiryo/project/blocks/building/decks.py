@@ -9,6 +9,7 @@ from keiryo.calc.choice import Choice
 from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.text import Text
 from keiryo.project.blocks.building.diaphragms import DiaphragmStrength
+from keiryo.project.blocks.building.loads import Parapet
 from keiryo.project.blocks.building.places import Axis, Extent, Position, Spacing
 from keiryo.project.blocks.building.sheeting import Sheeting, refuse_beside_sheeting
 from keiryo.project.blocks.loads import DeadLoad, LiveLoad, Slope, Weight
@@ -161,6 +162,7 @@ class DeckBlock(Region):
     back_span: Spacing | None = key(
         "控え長さ", "A cantilever: how far its framing runs back, to a wall or a beam", default=None
     )
+    parapet: Parapet | None = key("パラペット", "A low wall along its free edges", default=None)
     rigid: Flag = key(
         "剛床", "In a frame: it is rigid in its plane. In a steel house it always is", False
     )

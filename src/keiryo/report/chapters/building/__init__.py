@@ -11,6 +11,7 @@ from keiryo.report.chapters.building.diaphragms import diaphragm_sections
 from keiryo.report.chapters.building.drawings import drawing_chapter
 from keiryo.report.chapters.building.loads import load_chapter
 from keiryo.report.chapters.building.outline import outline_chapter
+from keiryo.report.chapters.building.posts import post_chapters
 from keiryo.report.chapters.building.sheeting import sheeting_blocks
 from keiryo.report.chapters.building.storeys import storey_chapter, ultimate_chapters
 from keiryo.report.chapters.joints import joint_blocks
@@ -65,6 +66,7 @@ def _check_chapters(outcome: BuildingOutcome) -> list[Chapter]:
         Chapter(Text("断面検定", "Strength"), checks),
         *([purlin_chapter(replace(framing, site=None))] if framing.purlins else []),
         *truss_chapters(outcome.trusses),
+        *post_chapters(outcome),
         Chapter(Text("はりのたわみ", "Deflection of beams"), own.deflection_blocks(outcome)),
     ]
     return [chapter for chapter in chapters if chapter.blocks]
