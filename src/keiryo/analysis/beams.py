@@ -95,7 +95,7 @@ class SimpleBeam:
         """The length of the span, or of the cantilever, in which each position lies."""
         near, far = self.seats
         beyond = [self.x < near, self.x > far]
-        return np.select(beyond, [near - self.x[0], self.x[-1] - far], far - near)
+        return np.asarray(np.select(beyond, [near - self.x[0], self.x[-1] - far], far - near))
 
     @property
     def unbraced(self) -> float:

@@ -148,10 +148,13 @@ def _connected(pieces: Sequence[_Piece]) -> list[list[_Piece]]:
 
 def _projection(root: Root, pieces: Sequence[_Piece]) -> Projection:
     def plan(piece: _Piece) -> Plan:
-        """A beam with no deck over it may still have a load placed on it."""
         return Plan.beside(piece.part[1], TOLERANCE / 4) if piece.part else Plan.box(*piece.bounds)
 
-    lying = (piece for piece in pieces if not piece.part or piece.part[1].length)
+    def is_bare(part: Bearer, own: Segment) -> bool:
+        """A beam with no deck over it may still have a load placed on it."""
+        return bool(own.length) and not any(d.outline.contains(own.centre) for d in part.level.decks)
+
+    lying = (piece for piece in pieces if not piece.part or is_bare(*piece.part))
     surfaces = grouped(lying, lambda piece: piece.level)
     edges = [edge for piece in pieces for edge in piece.bounds[1 - root.axis]]
     return Projection(

@@ -37,11 +37,11 @@ def girder_lines(
     for girder in _girders(path, deck):
         span, (spread, points) = girder.segment, path.takedown.loads_on(girder)
         holders = tuple(path.model.supports.ends[girder])
-        lines = (
+        carried: list[ChordLoad | PointLoad] = [
             ChordLoad(TrussPart.BOTTOM, extent, *map(upwards, ends))
             for extent, ends in spread.within(*span.extent)
-        )
-        carried = [*lines, *(PointLoad(TrussPart.BOTTOM, at, upwards(P)) for at, P in points)]
+        ]
+        carried += (PointLoad(TrussPart.BOTTOM, at, upwards(P)) for at, P in points)
         yield FramingLine(span, _with_eaves(deck, span), span.extent, holders), carried
 
 
