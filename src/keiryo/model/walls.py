@@ -4,27 +4,23 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from keiryo.calc.errors import InputError, Problems, at
+from keiryo.calc.errors import Problems, at
 from keiryo.calc.text import Text
 from keiryo.model.grid import GridLines, look_up
 from keiryo.model.levels import Level
 from keiryo.model.marks import ResolvedMark
+from keiryo.model.openings import Lintel, Opening, read_openings
 from keiryo.model.parts import Bar, Panel, Wall
-from keiryo.model.plan import TOLERANCE, Interval, Point, Segment, merged, within
+from keiryo.model.plan import TOLERANCE, Point, Segment, merged, within
 from keiryo.project.blocks.building.model import Building
 from keiryo.project.blocks.building.walls import Walls, WallType
 from keiryo.rules.members import Role
 
-_OUTSIDE_WALL = Text("開口が壁の範囲の外に出ています。", "The opening runs outside its wall.")
-_OPENINGS_OVERLAP = Text(
-    "開口どうしが重なるか接しています。1 つの開口にまとめるか、間に端部たて枠の幅以上の壁を残して"
+_UNLIKE = Text(
+    "{place} で接する 2 つの開口の `sill` か `head` が異なります。同じ高さとするか、間に壁を残して"
     "ください。",
-    "Two openings overlap or touch. Make them one, or leave between them at least the width of an "
-    "end stud.",
-)
-_TOO_NARROW = Text(
-    "開口の幅が端部たて枠の幅より狭くなっています。単位を確かめてください。",
-    "An opening is narrower than an end stud. Check the units.",
+    "The two openings that meet at {place} differ in `sill` or `head`. Give both the same "
+    "heights, or leave some wall between them.",
 )
 _NO_LINTEL = Text(
     "開口のある壁には、まぐさの符号 `lintel` を入力してください。",
@@ -44,10 +40,10 @@ class _Entry:
     instance: int
     type: WallType
     segment: Segment
-    openings: Sequence[Interval]
+    openings: Sequence[Opening]
 
-    def is_open_at(self, along: float) -> bool:
-        return any(within(along, opening, 0) for opening in self.openings)
+    def opening_at(self, along: float) -> Opening | None:
+        return next((each for each in self.openings if within(along, each.extent, 0)), None)
 
 
 class WallPlacer:
@@ -65,10 +61,8 @@ class WallPlacer:
                 for instance, segment in enumerate(segments):
                     with at("type"):
                         kind = look_up(block.type, self._building.wall_types, "wall_types")
-                    openings = grid.openings(block, segment.axis)
                     stud = marks[kind.end_stud].section.width if kind.end_stud in marks else 0
-                    with at("openings"):
-                        _check_openings(openings, segment, stud)
+                    openings = read_openings(block, segment, grid, level, stud)
                     self._entries.append(_Entry(block, instance, kind, segment, openings))
                     if openings and block.lintel is None:
                         problems.add(_NO_LINTEL, *block.entry)
@@ -77,6 +71,12 @@ class WallPlacer:
                         problems.add(
                             _OUTSIDE_PLAN.format(place=place, storey=level.id), *block.entry
                         )
+        for before, after in (pair for group in self._groups() for pair in pairwise(group)):
+            cut = after.segment.extent[0]
+            one, other = before.opening_at(cut), after.opening_at(cut)
+            if one and other and (one.sill, one.head) != (other.sill, other.head):
+                place = grid.point_name(after.segment.point(cut))
+                problems.add(_UNLIKE.format(place=place), *after.block.entry, "openings")
 
     def place(self, columns: Sequence[Point]) -> tuple[list[Panel], list[Bar]]:
         """Numbered in the order of the entries in which they start."""
@@ -87,15 +87,15 @@ class WallPlacer:
         level = self._level
         for entry, wall, segment in sorted(pieces, key=lambda piece: order[piece[0]]):
             source = entry.block.entry
-            if not entry.is_open_at(segment.extent[0] + TOLERANCE / 2):
+            opening = entry.opening_at(segment.extent[0] + TOLERANCE / 2)
+            if opening is None:
                 name = f"{level.id}-W{len(panels) + 1}"
                 panels.append(Panel(name, level, source, entry.instance, segment, wall))
                 continue
             name, mark = f"{level.id}-B{len(lintels) + 1}", entry.block.lintel or ""
+            placed = name, level, source, entry.instance, mark, Role.BEAM
             ends = level.ends_under_head(segment)
-            lintels.append(
-                Bar(name, level, source, entry.instance, mark, Role.BEAM, *ends, wall=wall)
-            )
+            lintels.append(Lintel(*placed, *ends, wall=wall, opening=opening))
         return panels, lintels
 
     def _groups(self) -> Iterator[list[_Entry]]:
@@ -118,7 +118,7 @@ class WallPlacer:
     ) -> Iterator[tuple[_Entry, Wall, Segment]]:
         whole = group[0].segment.part((group[0].segment.extent[0], group[-1].segment.extent[1]))
         wall = Wall(self._level, whole, group[0].type, tuple(entry.block for entry in group))
-        openings = merged(opening for entry in group for opening in entry.openings)
+        openings = merged(opening.extent for entry in group for opening in entry.openings)
         cuts = [end for opening in openings for end in opening]
         # A lintel ends over whatever stands in its opening, and where its mark changes.
         stops = [foot[whole.axis] for foot in columns if whole.contains(foot)]
@@ -138,14 +138,4 @@ class WallPlacer:
         """Where others meet its line, unless in an opening of their own."""
         across = (entry for entry in self._entries if entry.segment.axis != wall.axis)
         meeting = (entry for entry in across if within(wall.at, entry.segment.extent, 0))
-        return [entry.segment.at for entry in meeting if not entry.is_open_at(wall.at)]
-
-
-def _check_openings(openings: Sequence[Interval], wall: Segment, stud: float) -> None:
-    """One at an end of the wall may run on in the next entry."""
-    if not all(within(end, wall.extent) for gap in openings for end in gap):
-        raise InputError(_OUTSIDE_WALL)
-    if any(gap[1] - gap[0] < stud and not {*gap} & {*wall.extent} for gap in openings):
-        raise InputError(_TOO_NARROW)
-    if any(second[0] - first[1] < stud for first, second in pairwise(openings)):
-        raise InputError(_OPENINGS_OVERLAP)
+        return [entry.segment.at for entry in meeting if not entry.opening_at(wall.at)]

@@ -1,14 +1,15 @@
 """The stud walls of a steel house."""
 
+from contextlib import suppress
 from itertools import pairwise
 from typing import Annotated, Self
 
-from pydantic import model_validator
+from pydantic import field_validator, model_validator
 
 from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.text import Text
 from keiryo.project.blocks.building.framing import BoltDiameter, Distance
-from keiryo.project.blocks.building.places import Extent, OnLines, Spacing
+from keiryo.project.blocks.building.places import Extent, OnLines, Position, Spacing
 from keiryo.project.blocks.joints import JointDesign
 from keiryo.project.blocks.loads import DeadLoad
 from keiryo.project.fields import (
@@ -20,6 +21,7 @@ from keiryo.project.fields import (
     Thickness,
     key,
     quantity,
+    read_flag,
 )
 from keiryo.rules.notification_1641.walls import Board, Fastener
 
@@ -30,11 +32,21 @@ Pitch = Annotated[float, quantity("mm", usual=(25, 2_000), gt=0)]
 ShearFlow = Annotated[float, quantity("kN/m", usual=(0.5, 200), gt=0)]
 ShearStiffness = Annotated[float, quantity("kN/m", usual=(50, 50_000), gt=0)]
 DriftAngle = Annotated[float, quantity("", gt=0, le=0.2)]
+Height = Annotated[float, quantity("mm", usual=(50, 40_000), ge=0)]
 Ductility = Annotated[float, quantity("", ge=0.25, le=1)]
+
+MARK_KEYS = ("lintel", "stud", "end_stud", "header", "sill", "gable_stud", "top_track", "wind_beam")
+"""The keys of walls and wall types that name a mark."""
 
 _BOTH_VALUES = Text(
     "耐力壁には `allowable_shear` と `stiffness` の両方を入力してください。",
     "A shear wall needs both `allowable_shear` and `stiffness`.",
+)
+_SILL_ABOVE_HEAD = Text(
+    "開口の上端が下端以下です。`head` には開口の高さではなく、床から上端までの高さを入力して"
+    "ください。",
+    "The head is not above the sill. Give `head` as a height above the floor, not as the height of "
+    "the opening.",
 )
 _ASCENDING = Text(
     "骨格曲線の点は、変形角の小さい順に入力してください。",
@@ -81,6 +93,16 @@ class SillAnchors(Block):
     tension: Capacity | None = key("許容引張力", "Short-term allowable pull of one", default=None)
 
 
+class TrackBearing(Block):
+    """The thrust that the tracks, and the sill, floor or foundation at them, can take."""
+
+    stud: Pull = key("たて枠", "Short-term allowable thrust of one stud on its tracks")
+    end_stud: Pull = key(
+        "端部たて枠", "The same for an end stud, with any plate or hardware that spreads it"
+    )
+    source: Prose = key("出典", "Test report or calculation that gives these values", default="")
+
+
 class WallType(Block):
     """How a wall is built. Without `allowable_shear` it carries vertical load only."""
 
@@ -92,6 +114,25 @@ class WallType(Block):
     )
     stud_tension: Capacity | None = key(
         "たて枠接合部の許容引張力", "Short-term allowable pull on the end of one stud", default=None
+    )
+    header: Name | None = key(
+        "開口上枠", "Mark of the flat headers of openings; else the lintel takes the wind", None
+    )
+    sill: Name | None = key("窓台", "Mark of the window sills, laid flat", default=None)
+    gable_stud: Name | None = key(
+        "妻壁のたて枠", "Mark of the studs above trusses or a ceiling; by default `stud`", None
+    )
+    gable_ties: ShearFlow | None = key(
+        "妻壁の振れ止め",
+        "Short-term allowable force per metre of what holds the foot of a gable sideways",
+        default=None,
+    )
+    bearing: TrackBearing | None = key("上下枠の支圧", "Allowable thrust on the tracks", None)
+    in_line: Flag = key(
+        "たて枠直上", "Joists, rafters, trusses and the studs above each stand over a stud", False
+    )
+    top_track: Name | None = key(
+        "上枠", "Mark of the top track, laid flat, which carries those that do not", default=None
     )
 
     allowable_shear: ShearFlow | None = key(
@@ -129,17 +170,44 @@ class WallType(Block):
         return self
 
 
+class WallOpening(Block):
+    """A window or a door."""
+
+    start: Position = key("始点", "Where it starts along the line", alias="from")
+    end: Position = key("終点", "Where it ends along the line", alias="to")
+    sill: Height = key("下端", "Height of its sill above the storey's floor", default=0.0)
+    head: Height | None = key(
+        "上端", "Height of its head above that floor; by default the top of the wall", default=None
+    )
+
+    @model_validator(mode="after")
+    def _has_height(self) -> Self:
+        if self.head is not None and self.head <= self.sill:
+            raise InputError(Problem(_SILL_ABOVE_HEAD, ("head",)))
+        return self
+
+
 class Walls(OnLines):
     """A wall from end to end. Each part between its openings is one panel."""
 
     type: Name = key("種類", "Name of its wall type")
-    openings: tuple[Extent, ...] = key("開口", "Where each opening starts and ends", default=())
+    openings: tuple[Extent | WallOpening, ...] = key(
+        "開口", "Each as [from, to] for the full height, or with its sill and head", default=()
+    )
     lintel: Name | None = key("まぐさ", "Mark of the lintels over its openings", default=None)
-    wind_beam: Flag | None = key(
+    wind_beam: Name | Flag | None = key(
         "耐風ばり",
-        "Where no floor meets its head, a wind beam that is checked elsewhere holds it",
+        "Mark of the beam that holds its head beside a void; true if it is checked elsewhere",
         default=None,
     )
+
+    @field_validator("wind_beam", mode="before")
+    @classmethod
+    def _yes_or_no(cls, value: object) -> object:
+        """A word such as はい is no mark."""
+        with suppress(InputError):
+            return read_flag(value)
+        return value
 
 
 class Sill(Block):
