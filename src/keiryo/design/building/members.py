@@ -1,41 +1,45 @@
-"""The studs, posts, lintels and beams that bear simply, as members under their forces."""
+"""The studs, posts, lintels, beams and other parts that bear simply, as members under forces."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import partial
-from typing import TypeAlias
+from typing import NamedTuple
 
 import numpy as np
 
-from keiryo.analysis.building import LoadPath
 from keiryo.calc.check import Check, Working, judged, locate
 from keiryo.calc.grouping import grouped
 from keiryo.calc.term import Term
 from keiryo.design.building.connections import Connections, EndForces
-from keiryo.design.building.heads import Heads, StudSpan
-from keiryo.design.building.walls import NO_PULL, framing_spacing
+from keiryo.design.building.heads import StudSpan
+from keiryo.design.building.wall_loads import NO_PULL, WallLoads
+from keiryo.design.building.wall_wind import Bending, WindSpan
 from keiryo.design.members import Demand, InternalForces, MembersOutcome, check_demands
 from keiryo.design.verdicts import Case
 from keiryo.frame.model import Floats
-from keiryo.model import Bar, Layout, Post
+from keiryo.model import Bar, Layout
 from keiryo.rules.loads import deflection
-from keiryo.rules.loads.cases import Kind
 from keiryo.rules.members import Role
 
 _NO_MOMENT = 1.0
-_BeamRow: TypeAlias = tuple[Case, float, float, float]
-"""With its moment, shear and bearing force."""
+_STILL = Bending()
+
+
+class _BeamRow(NamedTuple):
+    case: Case
+    M: float
+    Q: float
+    R: float
+    pressure: float
+    """Of the wind, on a lintel that takes it."""
 
 
 class SimpleMembers:
-    def __init__(self, path: LoadPath, heads: Heads) -> None:
-        self._path, self._heads, self._combine = path, heads, path.actions.combine
-        every = path.actions.combinations
-        self._cases = [Case(each.name, each.term) for each in every]
+    def __init__(self, loads: WallLoads) -> None:
+        path, self._loads, self._cases = loads.path, loads, loads.cases
+        self._path, self._heads, self._combine = path, loads.heads, path.actions.combine
+        pressures = loads.pressures.tolist()
         # Within one of these groups only the axial force differs, so its extremes govern.
-        self._groups = grouped(
-            range(len(every)), lambda i: (every[i].term, every[i].factor(Kind.WIND))
-        )
+        self._groups = grouped(range(len(pressures)), lambda i: (self._cases[i].term, pressures[i]))
         self._columns = [
             bar for bar in path.model.bars if bar.role is Role.COLUMN and not bar.joints
         ]
@@ -43,6 +47,7 @@ class SimpleMembers:
 
     def check(self) -> MembersOutcome:
         demands = [each for layout in self._path.model.layouts for each in self._demands(layout)]
+        demands += [*self._wind_members(), *self._top_tracks()]
         return check_demands(self._path.context, demands, self._path.route)
 
     def deflections(self) -> Iterator[Check]:
@@ -61,96 +66,172 @@ class SimpleMembers:
                 rule, sheet = deflection.FLOOR_DEFLECTION, deflection.limit_floor(sheet)
             check = judged(beam.id, rule, Working(sheet), lasting[sags.argmax()].name)
             yield from locate([check], mark.design.entry)
+        yield from self._wind_deflections()
+
+    def _wind_deflections(self) -> Iterator[Check]:
+        """Of wind beams, and of the headers and sills whose mark sets a limit."""
+        loads, marks = self._loads, self._path.model.marks
+        pressures = loads.pressures * [case.term is Term.SHORT for case in self._cases]
+        if not pressures.any():
+            return
+        wind, case = loads.wind, self._cases[pressures.argmax()]
+        for span in (*wind.headers, *wind.sills, *wind.wind_beams):
+            mark = marks.get(span.mark or "")
+            if mark and (mark.design.deflection_limit or span in wind.wind_beams):
+                sag = pressures.max() * span.sag / (mark.material.E * mark.section.properties.Ix)
+                sheet = self._path.context.sheet().give(l=span.length)
+                sheet.state("delta", sag, "mm", None, deflection.DEFLECTION.label)
+                working = Working(deflection.limit_other(sheet, mark.design.deflection_limit))
+                check = judged(span.id, deflection.DEFLECTION, working, case.name)
+                yield from locate([check], mark.design.entry)
 
     def add_ends(self, joints: Connections) -> None:
-        """Beams and columns that only bear need no connection; those that are pulled up do.
+        """Members that only bear need no connection; beams and columns that are pulled up do.
 
-        A beam that hangs from the side of another always needs one.
+        A beam that hangs from the side of another always needs one. A mark that needs one for
+        the wind alone is asked for it with the other links of the walls.
         """
-        model, takedown = self._path.model, self._path.takedown
+        model, takedown, loads = self._path.model, self._path.takedown, self._loads
+        across = loads.wind.end_shears if loads.has_wind else {}
+        ends: dict[str, list[tuple[Floats, Floats]]] = {}
+        needed, nothing = set(), np.zeros(len(self._cases))
+        for beam in self._beams:
+            load = self._combine(takedown.beams[beam].reactions)
+            ends.setdefault(beam.mark, []).append((nothing, np.abs(load).max(axis=0)))
+            if load.min() < -NO_PULL or not all(h.is_upright for h in model.supports.ends[beam]):
+                needed.add(beam.mark)
+        for column in self._columns:
+            load = self._combine(takedown.point_load(column))
+            ends.setdefault(column.mark, []).append((load, nothing))
+            if load.min() < -NO_PULL:
+                needed.add(column.mark)
+        for mark, load in self._stud_pulls():
+            ends.setdefault(mark, []).append((load, nothing))
+        for mark in dict.fromkeys([*ends, *across]):
+            if mark in needed or model.marks[mark].design.connection:
+                N, Q = np.transpose([(nothing, nothing), *ends.get(mark, ())], (1, 0, 2))
+                wind = loads.pressures * across.get(mark, 0)
+                joints.add_end(mark, self._end(N.min(axis=0), np.hypot(Q.max(axis=0), wind), wind))
+        standing = (column for column in self._columns if column.is_on_base)
+        for mark, columns in grouped(standing, lambda bar: bar.mark).items():
+            N = np.min([self._combine(takedown.point_load(bar)) for bar in columns], axis=0)
+            Q = loads.pressures * max(self._on_upright(bar).shear for bar in columns)
+            joints.add_base(mark, self._end(np.minimum(N, 0), Q, nothing))
 
-        def forces(load: Floats, *, axial: bool) -> EndForces:
-            N, Q = (np.minimum(load, 0), 0 * load) if axial else (0 * load, np.abs(load))
-            return EndForces(
-                self._cases * (len(load) // len(self._cases)), N, Q, 0 * load, 0 * load
-            )
+    def _end(self, N: Floats, Q: Floats, pull: Floats) -> EndForces:
+        return EndForces(self._cases, N, Q, 0 * N, 0 * N, pull)
 
-        def on_columns(columns: Sequence[Bar]) -> Floats:
-            return self._combine(np.array([takedown.point_load(bar) for bar in columns])).ravel()
+    def _stud_pulls(self) -> Iterator[tuple[str, Floats]]:
+        """The least force in the studs that the wind may lift, where no hold-down takes it."""
+        loads, model = self._loads, self._path.model
+        least = [(p.type.stud, loads.at_head[p].min(axis=0) * p.type.spacing) for p in model.panels]
+        posts = (post for layout in model.layouts for post in layout.posts)
+        least += ((p.mark, loads.axial[p]) for p in posts if p.panels[0].type.hold_down is None)
+        for gable, parts in loads.wind.gables.items() if loads.has_wind else ():
+            w = np.vstack([loads.on_studs(part, at_head=True) for part in parts])
+            least.append((gable.mark or "", w.min(axis=0) * gable.width))
+        return ((mark, N) for mark, N in least if N.min() < -NO_PULL)
 
-        for mark, beams in grouped(self._beams, lambda bar: bar.mark).items():
-            load = self._combine(
-                np.array([takedown.beams[beam].reactions for beam in beams])
-            ).ravel()
-            hangs = any(not own.is_upright for beam in beams for own in model.supports.ends[beam])
-            if load.min() < -NO_PULL or hangs or model.marks[mark].design.connection:
-                joints.add_end(mark, forces(load, axial=False))
-        by_mark = grouped(self._columns, lambda bar: bar.mark)
-        for mark, load in zip(by_mark, map(on_columns, by_mark.values()), strict=True):
-            if load.min() < -NO_PULL or model.marks[mark].design.connection:
-                joints.add_end(mark, forces(load, axial=True))
-        for mark, columns in by_mark.items():
-            if standing := [bar for bar in columns if bar.is_on_base]:
-                joints.add_base(mark, forces(on_columns(standing), axial=True))
+    def _on_upright(self, bar: Bar) -> Bending:
+        return self._loads.wind.on_uprights[bar] if self._loads.has_wind else _STILL
 
     def _demands(self, layout: Layout) -> Iterator[Demand]:
-        takedown, spacing = self._path.takedown, partial(framing_spacing, self._path.context)
+        loads = self._loads
         for panel in layout.panels:
-            axial = takedown.stud_loads(panel, spacing) * panel.type.spacing
-            width = panel.type.spacing if layout.is_exposed(panel.segment) else 0
-            span = self._heads.of_studs(panel)
-            yield self._upright(panel.id, panel.type.stud, Role.STUD, span, axial, width)
+            axial, span = loads.at_foot[panel] * panel.type.spacing, self._heads.of_studs(panel)
+            wind = loads.wind.on_studs(panel) if loads.has_wind else _STILL
+            yield self._strut(panel.id, panel.type.stud, Role.STUD, span, axial, wind)
         for bar in layout.uprights:
-            span, axial = self._heads.of_upright(bar), takedown.axial(bar)[None]
-            yield self._upright(bar.id, bar.mark, bar.role, span, axial, _wind_width(layout, bar))
+            span, axial = self._heads.of_upright(bar), loads.axial[bar][None]
+            yield self._strut(bar.id, bar.mark, bar.role, span, axial, self._on_upright(bar))
         yield from map(self._beam, layout.beams)
 
-    def _upright(
-        self, name: str, mark: str, role: Role, span: StudSpan, axial: Floats, width: float
+    def _wind_members(self) -> Iterator[Demand]:
+        loads = self._loads
+        if not loads.has_wind:
+            return
+        wind, unloaded = loads.wind, np.zeros((1, len(self._cases)))
+
+        def member(span: WindSpan, role: Role, axial: Floats = unloaded) -> Demand:
+            between = StudSpan(span.length, span.loose)
+            return self._strut(span.id, span.mark or "", role, between, axial, span.bending)
+
+        yield from (member(span, Role.OTHER) for span in (*wind.headers, *wind.sills) if span.mark)
+        yield from (member(span, Role.BEAM) for span in wind.wind_beams)
+        for gable, parts in wind.gables.items():
+            w = [
+                loads.on_studs(part, at_head=at_head) for part in parts for at_head in (False, True)
+            ]
+            yield member(gable, Role.STUD, np.vstack(w) * gable.width)
+
+    def _top_tracks(self) -> Iterator[Demand]:
+        """One for each wall type. It lies flat, so the load between two studs bends it about y."""
+        loads = self._loads
+        if not any(kind.top_track for kind in self._path.model.block.wall_types.values()):
+            return
+        for name, parts in grouped(loads.loaded_heads, lambda part: part.wall.type_name).items():
+            mark, p = parts[0].type.top_track, parts[0].type.spacing
+            if mark is None:
+                continue
+            w = np.vstack([loads.on_studs(part, at_head=True) for part in parts])
+            P = np.abs(w).max(axis=0) * p
+            rows = [i for own in self._groups.values() for i in self._worst(own, P.tolist())]
+            cases = [self._cases[i] for i in rows]
+            forces = InternalForces.of(cases, My=P[rows] * p / 4, Qx=P[rows])
+            yield self._demand(f"{name}:top_track", mark, Role.OTHER, p, forces)
+
+    def _worst(self, rows: Sequence[int], sizes: Sequence[float]) -> Sequence[int]:
+        return rows if self._path.context.all_cases else [max(rows, key=sizes.__getitem__)]
+
+    def _strut(
+        self, name: str, mark: str, role: Role, span: StudSpan, axial: Floats, wind: Bending
     ) -> Demand:
-        """Pinned at both ends, with the greatest wind on `width` of wall.
+        """Pinned at both ends, under the greatest wind.
 
         `axial` has a row for each place that it may stand.
         """
-        combined, h, rows = self._combine(axial), span.length, []
-        most, least = combined.max(axis=0).tolist(), combined.min(axis=0).tolist()
-        for (_, wind), own in self._groups.items():
-            w = wind * self._path.actions.wall_pressure * width
+        most, pulls, rows = axial.max(axis=0).tolist(), (-axial.min(axis=0)).tolist(), []
+        for (_, pressure), own in self._groups.items():
+            M, Q = pressure * wind.moment, pressure * wind.shear
             # The wind may press or suck, and only one flange may be sheathed.
-            bending = [(s * w * h**2 / 8, w * h / 2) for s in (1, -1)] if w else [(0, 0)]
-            pressed, pulled = own, own
-            if not self._path.context.all_cases:
-                pressed, pulled = (
-                    [max(own, key=most.__getitem__)],
-                    [min(own, key=least.__getitem__)],
-                )
-            chosen = [(i, most[i]) for i in pressed] + [
-                (i, least[i]) for i in pulled if least[i] < 0
-            ]
+            bending = [(M, Q), (-M, Q)] if M else [(0, 0)]
+            chosen = [(i, most[i]) for i in self._worst(own, most)]
+            chosen += ((i, -pulls[i]) for i in self._worst(own, pulls) if pulls[i] > 0)
             rows += [
                 (self._cases[i], N, M, Q) for i, N in dict.fromkeys(chosen) for M, Q in bending
             ]
-        cases, N, M, Q = zip(*rows, strict=True)
-        demand = self._demand(name, mark, role, h, InternalForces.of(cases, N=N, Mx=M, Q=Q))
-        return replace(demand, rests_on=span.loose)
+        cases, N, Mx, Qy = zip(*rows, strict=True)
+        forces = InternalForces.of(cases, N=N, Mx=Mx, Q=Qy)
+        return replace(self._demand(name, mark, role, span.length, forces), rests_on=span.loose)
 
     def _beam(self, bar: Bar) -> Demand:
-        """The greatest moment of each sign, taken together with the greatest shear."""
-        beam = self._path.takedown.beams[bar]
+        """The greatest moment of each sign, taken together with the greatest shear and wind."""
+        beam, loads = self._path.takedown.beams[bar], self._loads
+        header = loads.wind.in_lintels.get(bar) if loads.has_wind else None
         moments = self._combine(beam.moments)
         shears = np.abs(self._combine(beam.shears)).max(axis=0)
         bearing = np.abs(self._combine(np.vstack([beam.reactions, beam.point_loads]))).max(axis=0)
-        columns = np.column_stack([moments.max(axis=0), moments.min(axis=0), shears, bearing])
+        columns = np.column_stack(
+            [
+                moments.max(axis=0),
+                moments.min(axis=0),
+                shears,
+                bearing,
+                loads.pressures * bool(header),
+            ]
+        )
         rows = [
-            (case, M, Q, R)
-            for case, (*peaks, Q, R) in zip(self._cases, columns.tolist(), strict=True)
-            for M in [peak for peak in peaks if abs(peak) > _NO_MOMENT] or [0.0]
+            _BeamRow(case, M, *others)
+            for case, (most, least, *others) in zip(self._cases, columns.tolist(), strict=True)
+            for M in [peak for peak in (most, least) if abs(peak) > _NO_MOMENT] or [0.0]
         ]
-        cases, Mx, Q, R = zip(
+        cases, Mx, Q, R, W = zip(
             *(rows if self._path.context.all_cases else _undominated(rows)), strict=True
         )
-        forces = InternalForces.of(cases, Mx=Mx, Q=Q, R=R)
-        return self._demand(bar.id, bar.mark, Role.BEAM, bar.segment.length, forces)
+        My, Qx = np.outer(header.bending if header else _STILL, W)
+        forces = InternalForces.of(cases, Mx=Mx, My=My, Q=Q, Qx=Qx, R=R)
+        demand = self._demand(bar.id, bar.mark, Role.BEAM, bar.segment.length, forces)
+        return replace(demand, rests_on=header.loose) if header else demand
 
     def _demand(
         self, name: str, mark: str, role: Role, length: float, forces: InternalForces
@@ -162,19 +243,8 @@ class SimpleMembers:
 def _undominated(rows: Sequence[_BeamRow]) -> list[_BeamRow]:
     """Without those whose every force another of the same term and sign of moment exceeds."""
     kept: list[_BeamRow] = []
-    for case, M, Q, R in sorted(rows, key=lambda row: (-abs(row[1]), -row[2], -row[3])):
-        alike = (row for row in kept if row[0].term is case.term and row[1] * M >= 0)
-        if not any(shear >= Q and bearing >= R for *_, shear, bearing in alike):
-            kept.append((case, M, Q, R))
+    for row in sorted(rows, key=lambda row: (-abs(row.M), -row.Q, -row.R, -row.pressure)):
+        alike = (k for k in kept if k.case.term is row.case.term and k.M * row.M >= 0)
+        if not any(k.Q >= row.Q and k.R >= row.R and k.pressure >= row.pressure for k in alike):
+            kept.append(row)
     return sorted(kept, key=rows.index)
-
-
-def _wind_width(layout: Layout, upright: Bar) -> float:
-    """Half a stud spacing on each side with wall, and half of each opening beside it."""
-    studs = 0.0
-    if isinstance(upright, Post):
-        exposed = (panel for panel in upright.panels if layout.is_exposed(panel.segment))
-        studs = sum(panel.type.spacing for panel in exposed) * (2 if upright.is_within_panel else 1)
-    beams = (part for part in layout.lines.at(upright.foot) if isinstance(part, Bar))
-    openings = (bar.segment for bar in beams if bar.wall or layout.level.is_exterior(bar.segment))
-    return (studs + sum(each.length for each in openings if layout.is_exposed(each))) / 2

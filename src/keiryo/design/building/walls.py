@@ -1,7 +1,6 @@
 """Stud walls: their shear, what holds them down and in place, and what the model leaves out."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from functools import partial
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise
 from math import inf
 from typing import TypeVar
@@ -15,29 +14,33 @@ from keiryo.calc.grouping import grouped
 from keiryo.calc.limits import utilisation
 from keiryo.calc.notation import figures
 from keiryo.calc.notice import Notice
+from keiryo.calc.sheet import Sheet
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text
 from keiryo.calc.units import KN, METRE
 from keiryo.design.building.connections import Connections
+from keiryo.design.building.wall_links import PRESSURE, rated_links
+from keiryo.design.building.wall_loads import NO_PULL, WallLoads
 from keiryo.design.joints import JointDemand, JointLoad
 from keiryo.design.verdicts import Case, Verdicts
 from keiryo.frame.model import Floats
-from keiryo.model import Bar, BuildingModel, Deck, Layout, Panel, Post
+from keiryo.model import Bar, BuildingModel, Layout, Panel, Post
 from keiryo.project.blocks.building.walls import WallType
 from keiryo.project.blocks.joints import Connection
-from keiryo.project.context import Context
 from keiryo.rules import connections
 from keiryo.rules import shear_walls as law
+from keiryo.rules import wall_framing as framing
 
 _Part = TypeVar("_Part", Panel, Post)
 
-NO_PULL = 1e-6
 _SCATTER = 1.1
 """How far a wall's stiffness may exceed the secant of its curve."""
 
 _END_FORCE = Text("端部たて枠の軸力（圧縮が正）", "Force in the end stud (compression positive)")
 _LINE_LOAD = Text("壁の鉛直線荷重（下向きが正）", "Line load on the wall (downwards positive)")
 _SHEAR = Text("壁のせん断力", "Shear in the wall")
+_ALONG = Text("アンカーボルト1本の面内せん断力", "Shear along the wall on one anchor")
+_WIDTH = Text("風圧力の負担幅（隣の開口の半分を含む）", "Width of wall, with half of an opening")
 _TOO_SHORT = Text(
     "長さが `least_length` に満たないため、耐力壁として数えていません。",
     "The panel is shorter than `least_length`, so it resists no shear.",
@@ -57,9 +60,9 @@ _SOFTER = Text(
 class WallChecks:
     """Parts of one wall type that need the same check share a sheet."""
 
-    def __init__(self, path: LoadPath) -> None:
+    def __init__(self, loads: WallLoads) -> None:
+        self._loads, self._cases, path = loads, loads.cases, loads.path
         self._path, self._takedown, self._combine = path, path.takedown, path.actions.combine
-        self._cases = [Case(each.name, each.term) for each in path.actions.combinations]
 
     def by_storey(self) -> dict[str, list[Check]]:
         found = {}
@@ -71,16 +74,20 @@ class WallChecks:
 
     def add_tracks(self, joints: Connections) -> None:
         """About a metre of track in each wall type, under the greatest shear of its walls."""
-        cases, wall_shears = self._cases, self._path.wall_shears
-        for name, walls in grouped(wall_shears, lambda wall: wall.mark).items():
+        cases = self._cases
+        joints.checks += rated_links(self._loads)
+        for name, walls in grouped(self._path.model.panels, lambda wall: wall.mark).items():
             subject, track = f"{name}:track", walls[0].type.track
             if track is None or track.per_metre is None:
                 key = walls[0].key("track.per_metre" if track else "track")
-                joints.checks += locate([missing(subject, law.TRACK, key)], walls[0].key("track"))
+                if any(wall.resists_shear for wall in walls):
+                    lacking = missing(subject, law.TRACK, key)
+                    joints.checks += locate([lacking], walls[0].key("track"))
                 continue
-            by_case = np.array([wall_shears[wall] / wall.segment.length for wall in walls])
-            count = max(2, round(track.per_metre))
-            shears = np.abs(self._combine(by_case)).max(axis=0) * METRE * count / track.per_metre
+            count, flows = max(2, round(track.per_metre)), list(map(self._track_flow, walls))
+            shears = np.max(flows, axis=0) * METRE * count / track.per_metre
+            if not shears.any():
+                continue
             rows = []
             for term in (Term.SHORT, Term.ULTIMATE):
                 if indices := [index for index, case in enumerate(cases) if case.term is term]:
@@ -119,7 +126,7 @@ class WallChecks:
 
     def _hold_downs(self, layout: Layout) -> list[Check]:
         """A post in a wall type without hold-downs has only the ordinary fixing of a stud."""
-        axial = {post: self._combine(self._takedown.axial(post)) for post in layout.posts}
+        axial = {post: self._loads.axial[post] for post in layout.posts}
 
         def ends_shear_wall(post: Post) -> bool:
             return post.panels[0].resists_shear and not post.is_within_panel
@@ -142,9 +149,7 @@ class WallChecks:
 
     def _stud_ends(self, layout: Layout) -> list[Check]:
         """The pull at the head of a stud, where the wall's own weight does not yet help."""
-        spacing = partial(framing_spacing, self._path.context)
-        loads = (self._takedown.stud_loads(panel, spacing, at_head=True) for panel in layout.panels)
-        least = dict(zip(layout.panels, (self._combine(w).min(axis=0) for w in loads), strict=True))
+        least = {panel: self._loads.at_head[panel].min(axis=0) for panel in layout.panels}
 
         def check(panels: Sequence[Panel]) -> tuple[KeyPath, list[list[Check]]]:
             kind, key, verdicts = (
@@ -163,13 +168,13 @@ class WallChecks:
 
     def _anchors(self, layout: Layout) -> list[Check]:
         least = {p: self._combine(self._takedown.line_loads(p)).min(axis=0) for p in layout.panels}
-        nothing = np.zeros(len(self._path.actions.names))
-        shears = {p: np.abs(self._combine(self._path.wall_shears.get(p, nothing))) for p in least}
 
         def needs(panel: Panel) -> tuple[str, ...]:
-            return ("shear",) * panel.resists_shear + ("tension",) * bool(
-                least[panel].min() < -NO_PULL
-            )
+            """What lacks its input for the wind across it alone is asked once for its type."""
+            anchors = panel.type.anchors
+            in_wind = anchors and anchors.shear and self._wind_width(panel, anchors.spacing)
+            is_sheared, is_pulled = panel.resists_shear or in_wind, least[panel].min() < -NO_PULL
+            return ("shear",) * bool(is_sheared) + ("tension",) * bool(is_pulled)
 
         def check(panels: Sequence[Panel]) -> tuple[KeyPath, list[list[Check]]]:
             panel, verdicts = panels[0], self._verdicts(panels)
@@ -177,10 +182,7 @@ class WallChecks:
             absent = [(*key, name) for name in needs(panel) if not getattr(anchors, name, None)]
             if absent or anchors is None:
                 return key, [[missing(own.id, law.SILL_ANCHOR, *absent)] for own in panels]
-            lengths = np.repeat([own.segment.length for own in panels], len(self._cases))
-            sheet.give(L=lengths, p=anchors.spacing)
-            sheet.state("Q", _rows(shears, panels), "N", law.SHARING, _SHEAR)
-            sheet.derive(law.anchor_shear)
+            self._state_anchor_shear(sheet, panels, anchors.spacing)
             _rate(verdicts, "V", anchors.shear or inf, anchors.ultimate_shear)
             if "tension" in needs(panel):
                 sheet.state("w", _rows(least, panels), "N/mm", None, _LINE_LOAD)
@@ -194,16 +196,40 @@ class WallChecks:
         return _in_groups(list(filter(needs, layout.panels)), lambda p: (p.mark, needs(p)), check)
 
     def _verdicts(self, parts: Sequence[Panel | Bar]) -> Verdicts:
-        context, subjects = self._path.context, [part.id for part in parts]
-        cases = [self._cases] * len(parts)
-        return Verdicts(context.sheet(), subjects, cases, all_cases=context.all_cases)
+        return self._loads.verdicts(*(part.id for part in parts))
 
+    def _wind_width(self, panel: Panel, spacing: float) -> float:
+        loads = self._loads
+        return loads.wind.width_on_fixing(panel, spacing) if loads.has_wind else 0.0
 
-def framing_spacing(context: Context, deck: Deck) -> float:
-    """Of its joists, rafters or trusses."""
-    if deck.has_trusses:
-        return context.assume(law.TRUSS_SPACING, *deck.blocks)
-    return deck.block.framing.spacing if deck.block.framing else 0.0
+    def _track_flow(self, panel: Panel) -> Floats:
+        """N/mm along and across the wall together, in its worst metre."""
+        length, height = panel.segment.length, self._loads.heads.of_studs(panel).length
+        width = self._wind_width(panel, METRE) / min(length, METRE)
+        across = framing.shear_across(self._loads.pressures, width, height)
+        return np.asarray(framing.resultant_shear(self._shear_along(panel) / length, across))
+
+    def _shear_along(self, panel: Panel) -> Floats:
+        shears = self._path.wall_shears.get(panel)
+        return np.zeros(len(self._cases)) if shears is None else np.abs(self._combine(shears))
+
+    def _state_anchor_shear(self, sheet: Sheet, panels: Sequence[Panel], spacing: float) -> None:
+        def each(values: Iterable[float]) -> Floats:
+            return np.repeat(list(values), len(self._cases))
+
+        sheet.give(L=each(panel.segment.length for panel in panels), p=spacing)
+        along = np.concatenate([self._shear_along(panel) for panel in panels])
+        sheet.state("Q", along, "N", law.SHARING, _SHEAR)
+        widths = each(self._wind_width(panel, spacing) for panel in panels)
+        if not widths.any():
+            sheet.derive(law.anchor_shear)
+            return
+        sheet.derive(law.anchor_shear, "Vi", label=_ALONG)
+        sheet.state("W", np.tile(self._loads.pressures, len(panels)), "N/mm²", None, PRESSURE)
+        sheet.state("b", widths, "mm", framing.JOINTS, _WIDTH)
+        sheet.give(h=each(map(self._loads.wind.height_of, panels)))
+        sheet.derive(framing.shear_across)
+        sheet.derive(framing.resultant_shear)
 
 
 def short_panels(model: BuildingModel) -> list[Notice]:

@@ -11,7 +11,7 @@ from keiryo.calc.text import Text
 from keiryo.calc.units import KN, KN_M
 from keiryo.design.building import BuildingOutcome
 from keiryo.frame.model import Floats
-from keiryo.model import Bar, Panel
+from keiryo.model import SQUARE_METRE, Bar, Lintel, Panel
 from keiryo.report.chapters.building.common import (
     FORCES,
     MEMBERS,
@@ -45,6 +45,17 @@ _HEIGHTS = Text(
     "h is where the shear acts for overturning. It exceeds the storey's height by the forces on "
     "roofs and gables above the eaves. A taller wall takes its own height.",
 )
+_ACROSS = Text("壁の面外の風圧力", "Wind across the walls")
+_ACROSS_KEY = Text(
+    "壁面の最大の風圧力は W = {pressure:.0f} N/m² である。l はスパン、b は負担幅で、w = W b、"
+    "M = w l²/8、Q = w l/2 とする。耐風ばり（WB）には、支点をまたぐ開口の脇の集中荷重を加える。"
+    "header は開口上枠、sill は窓台、gable は妻壁の最も長いたて枠を示し、これらの付かないまぐさは"
+    "弱軸の曲げで受ける。",
+    "The greatest pressure on a wall is W = {pressure:.0f} N/m². With the span l and the width b, "
+    "w = W b, M = w l²/8 and Q = w l/2. A wind beam (WB) also takes the jamb of an opening that "
+    "runs past its support. A gable is its tallest stud, and a lintel that is listed by itself "
+    "bends about its weak axis.",
+)
 _REACTION_KEY = Text(
     "鉛直力は下向きを正とする。集中荷重と線荷重の和が基礎に作用する全荷重で、最下階の床の荷重は"
     "含まない。ホールダウンの検定には、端部の線荷重による押さえを加えた値を用いる。",
@@ -58,11 +69,12 @@ _TOTAL = Text(
 
 
 _RATIO_KEY = Text(
-    "各部の最大の検定比を示す。壁はせん断・たて枠・アンカーボルトの、端部たて枠はホールダウンを含めた"
-    "最大値である。NG は赤で * を付け、未検定の項目があるものには ? を付ける。",
-    "The greatest ratio of each part. That of a wall covers its shear, studs and anchors, and that "
-    "of an end stud its hold-down. A failure is red with *, and ? marks a part with an unchecked "
-    "rule.",
+    "各部の最大の検定比を示す。壁はせん断・たて枠・アンカーボルトを、端部たて枠はホールダウンを、"
+    "まぐさは開口上枠と窓台を含めた最大値である。"
+    "NG は赤で * を付け、未検定の項目があるものには ? を付ける。",
+    "The greatest ratio of each part. That of a wall covers its shear, studs and anchors, that of "
+    "an end stud its hold-down, and that of a lintel its header and sill. A failure is red with *, "
+    "and ? marks a part with an unchecked rule.",
 )
 _SIGNS = {Status.NG: ("*", RED), Status.UNCHECKED: ("?", GREY)}
 
@@ -81,7 +93,37 @@ def force_sections(outcome: BuildingOutcome) -> Iterator[Subsection]:
 
     diagrams = elevations(outcome, letter, paired=False)
     yield Subsection(FORCES, [Paragraph(_FORCE_KEY, small=True), *diagrams])
+    if outcome.strength.wall_loads.spans:
+        yield Subsection(_ACROSS, list(_wind_spans(outcome)))
     yield Subsection(REACTIONS, list(_reactions(house)))
+
+
+def _wind_spans(outcome: BuildingOutcome) -> Iterator[Block]:
+    loads, grid = outcome.strength.wall_loads, outcome.model.grid
+    pressure = outcome.path.actions.wall_pressure
+    yield Paragraph(_ACROSS_KEY.format(pressure=pressure * SQUARE_METRE), small=True)
+    rows: list[list[Inline]] = []
+    framed = {*loads.wind.headers, *loads.wind.sills}
+    for span in loads.spans:
+        w, M, Q = span.forces(pressure)
+        part = span.part
+        mark = span.mark or (part.mark if span.id == part.id else None)
+        heights = (
+            (part.opening.sill, part.head_height)
+            if span in framed and isinstance(part, Lintel)
+            else ()
+        )
+        sizes: list[Inline] = [Number(z, 0) for z in heights] or [None, None]
+        sizes += Number(span.length, 0), Number(span.width, 0)
+        forces = Number(w, 2), Number(M / KN_M, 2), kilo(Q)
+        rows.append([span.id, grid.segment_name(span.place), mark, *sizes, *forces])
+    units = {"l": "mm", "b": "mm", "w": "kN/m", "M": "kN·m", "Q": "kN"}
+    opening = Text("開口", "Opening")
+    columns = [
+        Column(edge, "mm", group=opening) for edge in (Text("下端", "Sill"), Text("上端", "Head"))
+    ]
+    columns += (Column(symbol(name), unit) for name, unit in units.items())
+    yield Table([SUBJECT, PLACE, Text("断面符号", "Mark"), *columns], rows)
 
 
 def _storey_shears(house: LoadPath) -> Table:
@@ -181,11 +223,19 @@ def strength_sections(outcome: BuildingOutcome) -> Iterator[Subsection]:
 
 
 def deflection_blocks(outcome: BuildingOutcome) -> list[Block]:
-    return _rule_blocks(outcome.strength.deflections, outcome.model.places)
+    model, spans = outcome.model, outcome.strength.wall_loads.spans
+    places = {span.id: model.grid.segment_name(span.place) for span in spans}
+    return _rule_blocks(outcome.strength.deflections, places | model.places)
 
 
 def _ratio_diagrams(outcome: BuildingOutcome) -> list[Block]:
-    by_subject = grouped(outcome.strength.checks, lambda check: check.subject)
+    places = outcome.model.places
+
+    def part_of(check: Check) -> str:
+        """A header, a sill or a gable is named after its part of the wall."""
+        return check.subject if check.subject in places else check.subject.partition("/")[0]
+
+    by_subject = grouped(outcome.strength.checks, part_of)
 
     def letter(part: Bar | Panel, axis: int) -> Lettering:
         checks = by_subject[part.id]
