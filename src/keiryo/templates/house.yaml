@@ -23,10 +23,17 @@ building:
 
   marks:
     S1:                       # たて枠。両面の面材が弱軸の座屈を止めます
-      {section: C-89x44.5x12x1.0, material: SGC400, sheathing: both, lky: 300, lt: 300}
+      {section: C-89x44.5x12x1.0, material: SGC400, sheathing: both, lky: 300, lt: 300,
+       connection: {rating: {shear: 2.5, axial: 3.0, source: 例示の値}}}   # 上下枠との接合
     S2:                       # 端部たて枠。配線用の孔はあけません
       {section: 2C-89x44.5x20x1.6, material: SGC400, sheathing: both, lky: 300, lt: 300,
-       screw_diameter: 4.2, screw_spacing: 300, screw_rows: 2, holes: 0}
+       screw_diameter: 4.2, screw_spacing: 300, screw_rows: 2, holes: 0,
+       connection: {rating: {shear: 8.0, source: 例示の値}}}
+    T1:                       # 開口上枠と窓台。平使いで風圧力を受けます
+      {section: U-92x40x40x1.2, material: SGC400, sheathing: both,
+       connection: {joint: {type: drilling-screw, material: SGC400, d: 4.8, t1: 1.2, t2: 1.6,
+                            count: 4, head: 10, pitch: 20, edge: 15,
+                            screw_shear: 2.4, screw_tension: 3.0}}}
     L1:                       # まぐさ
       {section: 2C-235x40x20x1.2, material: SGC400, sheathing: top, web_stiffener: true,
        screw_diameter: 4.2, screw_spacing: 300, screw_rows: 2,
@@ -73,6 +80,11 @@ building:
       spacing: 455
       end_stud: S2
       stud_tension: 3.0
+      header: T1
+      sill: T1
+      gable_ties: 6.0         # kN/m（短期）。妻壁の脚部を天井面に留める振れ止め
+      bearing: {stud: 15, end_stud: 60, source: 例示の値}   # kN（短期）。上下枠と土台の支圧
+      in_line: true           # 根太とたるきは、たて枠の直上に置く
       allowable_shear: 7.8    # kN/m（短期）
       stiffness: 2350         # kN/m/rad。1/300 のとき 7.8 kN/m
       source: 例示の値
@@ -85,17 +97,22 @@ building:
       <<: *shear_wall
       dead: [{name: 枠組・合板・両面せっこうボード, load: 350}]
 
-  walls:                      # 開口と開口の間が 1 枚の壁になります
+  walls:                      # 開口と開口の間が 1 枚の壁になります。sill と head は床からの高さ
     - {storey: 1F, line: Y1, from: X1, to: X4, type: EW, lintel: L1,
-       openings: [[X1+910, X1+2730], [X2+455, X2+1365], [X3+910, X3+2730]]}
+       openings: [{from: X1+910, to: X1+2730, head: 2200},
+                  {from: X2+455, to: X2+1365, head: 2200},
+                  {from: X3+910, to: X3+2730, head: 2200}]}
     - {storey: 2F, line: Y1, from: X1, to: X4, type: EW, lintel: L1,
-       openings: [[X1+910, X1+2730], [X3+910, X3+2730]]}
-    - {line: Y2, from: X1, to: X4, type: IW, lintel: L1,
+       openings: [{from: X1+910, to: X1+2730, sill: 900, head: 2100},
+                  {from: X3+910, to: X3+2730, sill: 900, head: 2100}]}
+    - {line: Y2, from: X1, to: X4, type: IW, lintel: L1,   # [始点, 終点] は壁の全高の開口
        openings: [[X1+2730, X2], [X2+455, X2+1365], [X3, X3+910]]}
     - {line: Y3, from: X1, to: X4, type: EW, lintel: L1,
-       openings: [[X1+910, X1+2730], [X3+910, X3+2730]]}
+       openings: [{from: X1+910, to: X1+2730, sill: 1200, head: 2100},
+                  {from: X3+910, to: X3+2730, sill: 1200, head: 2100}]}
     - {line: [X1, X4], from: Y1, to: Y3, type: EW, lintel: L1,
-       openings: [[Y1+1365, Y1+2275], [Y2+910, Y2+2730]]}
+       openings: [{from: Y1+1365, to: Y1+2275, sill: 900, head: 2100},
+                  {from: Y2+910, to: Y2+2730, sill: 900, head: 2100}]}
     - {line: [X2, X3], from: Y2+910, to: Y3, type: IW}
   sill: {depth: 89, width: 89}
 

@@ -27,11 +27,17 @@ building:
   marks:
     S1: &stud                 # たて枠（3・4 階）
       {section: C-100x50x20x1.0, material: SGC400, sheathing: both, lky: 300, lt: 300,
-       holes: 0, one_sided: false}
+       holes: 0, one_sided: false,
+       connection: {rating: {shear: 3.0, axial: 4.0, source: 例示の値}}}   # 上下枠との接合
     S2: {<<: *stud, section: C-100x50x20x1.6}      # たて枠（1・2 階）
     S3: &end_stud             # 端部たて枠（3・4 階）。背合わせをねじでつづります
-      {<<: *stud, section: 2C-100x50x20x1.6, screw_diameter: 4.8, screw_spacing: 300, screw_rows: 2}
+      {<<: *stud, section: 2C-100x50x20x1.6, screw_diameter: 4.8, screw_spacing: 300, screw_rows: 2,
+       connection: {rating: {shear: 8.0, source: 例示の値}}}
     S4: {<<: *end_stud, section: 2C-100x75x25x2.2}   # 端部たて枠（1・2 階）
+    T1:                       # 開口上枠。平使いで風圧力を受けます
+      {section: U-104x50x50x1.6, material: SGC400, sheathing: both,
+       connection: {joint: {type: drilling-screw, material: SGC400, d: 4.8, t1: 1.6, t2: 1.6,
+                            count: 4, head: 10, screw_shear: 2.4, screw_tension: 3.0}}}
     L1:                       # まぐさ
       {section: 2C-140x40x20x1.2, material: SGC400, sheathing: top, web_stiffener: true,
        connection: {joint: {type: drilling-screw, material: SGC400, d: 4.8, t1: 1.2, t2: 1.6,
@@ -70,6 +76,9 @@ building:
       spacing: 455
       end_stud: S4
       stud_tension: 4.0
+      header: T1
+      bearing: {stud: 40, end_stud: 300, source: 例示の値}   # kN（短期）。端部たて枠は受圧板付き
+      in_line: true           # 根太は、たて枠の直上に置く
       allowable_shear: 13     # kN/m（短期）
       stiffness: 3900         # kN/m/rad
       skeleton: [[1/300, 13], [1/100, 19], [1/30, 22]]   # [変形角, kN/m]。最後の点が終局
@@ -84,6 +93,7 @@ building:
       <<: *lower
       stud: S1
       end_stud: S3
+      bearing: {stud: 20, end_stud: 150, source: 例示の値}
       allowable_shear: 10
       stiffness: 3000
       skeleton: [[1/300, 10], [1/100, 15], [1/30, 17]]
@@ -92,11 +102,15 @@ building:
   walls:
     - &front                  # バルコニー側
       {storey: [1F, 2F], type: WL, line: Y1, from: X1, to: X4, lintel: L1,
-       openings: [[X1+910, X1+2730], [X2+910, X2+2730], [X3+910, X3+2730]]}
+       openings: [{from: X1+910, to: X1+2730, head: 2100},      # head は床からの高さ
+                  {from: X2+910, to: X2+2730, head: 2100},
+                  {from: X3+910, to: X3+2730, head: 2100}]}
     - {<<: *front, storey: [3F, 4F], type: WU}
     - &back                   # 中間の間仕切と廊下側
       {storey: [1F, 2F], type: WL, line: [Y2, Y3], from: X1, to: X4, lintel: L1,
-       openings: [[X1+1820, X1+2730], [X2+1820, X2+2730], [X3+910, X3+1820]]}
+       openings: [{from: X1+1820, to: X1+2730, head: 2100},
+                  {from: X2+1820, to: X2+2730, head: 2100},
+                  {from: X3+910, to: X3+1820, head: 2100}]}
     - {<<: *back, storey: [3F, 4F], type: WU}
     - &party                  # 妻壁と界壁
       {storey: [1F, 2F], type: WL, line: X1..X4, from: Y1, to: Y3}
