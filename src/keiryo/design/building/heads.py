@@ -136,10 +136,10 @@ class Heads:
             for part in (part for part in layout.bearers if isinstance(part, Panel | Lintel)):
                 yield from locate(self._checks_of(part), part.entry)
             for mark, span in self._wind_beam_spans(layout):
-                part, _ = next(layout.lines.along(span))
+                wall, _ = next(layout.lines.along(span))
                 for end in _free_ends(layout, span):
                     why = _FREE_END.format(place=self.model.grid.point_name(end))
-                    yield from locate([unchecked(mark, WIND_BEAM_ENDS, why)], part.entry)
+                    yield from locate([unchecked(mark, WIND_BEAM_ENDS, why)], wall.entry)
 
     def _checks_of(self, part: WallPart) -> Iterator[Check]:
         """A lintel that nothing holds spans between its jambs, so only a panel can be free."""

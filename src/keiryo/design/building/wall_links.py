@@ -9,7 +9,7 @@ from math import isclose
 
 import numpy as np
 
-from keiryo.calc.check import Check, Rule, Status, locate, quoted, unchecked
+from keiryo.calc.check import GIVE, Check, Rule, Status, locate, quoted, unchecked
 from keiryo.calc.errors import KeyPath
 from keiryo.calc.grouping import grouped
 from keiryo.calc.limits import utilisation
@@ -28,32 +28,31 @@ DECLARATION = "wall_details"
 PRESSURE = Text("壁面の最大の風圧力", "Greatest wind pressure on a wall")
 _THRUST = Text("たて枠の最大の圧縮力", "Greatest thrust of a stud")
 _RATED_FLOW = replace(connections.rated_force, unit="N/mm")
-_GIVE = Text("{keys} を入力してください。", "Give {keys}. ")
 _GIVE_OR_ALIGN = Text(
     "上枠の符号 {keys} を入力するか、根太・たるき・トラスをたて枠の直上に置いて `in_line: true` と"
     "してください。",
     "Give {keys}, the mark of the top track, or `in_line: true` if joists, rafters and trusses "
-    "stand over the studs. ",
+    "stand over the studs.",
 )
 _OR_DECLARE = Text(
     "別途検討する場合は {key} を true としてください。",
-    "If it is checked elsewhere, set {key} to true.",
+    " If it is checked elsewhere, set {key} to true.",
 )
 _OUT_OF_LINE = Text(
     "{source} の間隔 {spacing:g} mm はたて枠の間隔の整数倍でないため、すべてをたて枠の直上には"
     "置けません。間隔を直すか、{keys} を入力してください。",
     "The spacing of {source}, {spacing:g} mm, is no multiple of the studs', so not all can stand "
-    "over one. Mend the spacing, or give {keys}. ",
+    "over one. Mend the spacing, or give {keys}.",
 )
 _NO_JAMB = Text(
     "まぐさの端がはりに載り、風圧力を受けるたて枠も柱もありません。開口の脇に壁か柱を加えて"
     "ください。",
     "The lintel ends on a beam, with no stud or column to take the wind. Add a wall or a column "
-    "beside the opening. ",
+    "beside the opening.",
 )
 _NO_WALL = Text(
     "妻壁の下にたて枠壁がないため、妻壁のたて枠が定まりません。",
-    "No stud wall stands under this gable, so its studs are not known. ",
+    "No stud wall stands under this gable, so its studs are not known.",
 )
 
 
@@ -118,7 +117,7 @@ class _Questions:
     def __init__(self, loads: WallLoads) -> None:
         self._said = loads.path.declarations
 
-    def lacks(self, subject: str, rule: Rule, key: KeyPath, why: Text = _GIVE) -> Check:
+    def lacks(self, subject: str, rule: Rule, key: KeyPath, why: Text = GIVE) -> Check:
         return self.open(subject, rule, why.format(keys=quoted([key])), key, key)
 
     def open(self, subject: str, rule: Rule, why: Text, entry: KeyPath, *keys: KeyPath) -> Check:

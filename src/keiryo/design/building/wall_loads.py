@@ -38,7 +38,7 @@ class WallLoads:
         """N/mm² across a wall."""
         actions = self.path.actions
         factors = [abs(each.factor(Kind.WIND)) for each in actions.combinations]
-        return np.array(factors) * actions.wall_pressure
+        return np.array([factor * actions.wall_pressure for factor in factors])
 
     @cached_property
     def has_wind(self) -> bool:

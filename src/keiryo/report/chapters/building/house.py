@@ -123,7 +123,7 @@ def _wind_spans(outcome: BuildingOutcome) -> Iterator[Block]:
         Column(edge, "mm", group=opening) for edge in (Text("下端", "Sill"), Text("上端", "Head"))
     ]
     columns += (Column(symbol(name), unit) for name, unit in units.items())
-    yield Table([SUBJECT, PLACE, Text("断面符号", "Mark"), *columns], rows)
+    yield Table([SUBJECT, PLACE, Text("断面符号", "Section mark"), *columns], rows)
 
 
 def _storey_shears(house: LoadPath) -> Table:
