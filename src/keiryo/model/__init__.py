@@ -4,6 +4,7 @@ from keiryo.model.building import BuildingModel, build_model
 from keiryo.model.decks import Deck
 from keiryo.model.levels import Level, WallFace
 from keiryo.model.marks import ResolvedMark
+from keiryo.model.openings import Lintel, WallPart
 from keiryo.model.parts import Bar, Bearer, EndJoint, Layout, Panel, Post, Wall
 from keiryo.model.plan import (
     SQUARE_METRE,
@@ -36,6 +37,7 @@ __all__ = [
     "Interval",
     "Layout",
     "Level",
+    "Lintel",
     "Panel",
     "Plan",
     "Point",
@@ -46,6 +48,7 @@ __all__ = [
     "Side",
     "Wall",
     "WallFace",
+    "WallPart",
     "build_model",
     "merged",
     "middle",

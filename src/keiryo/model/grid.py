@@ -13,7 +13,6 @@ from keiryo.model.plan import TOLERANCE, Interval, Plan, Point, Segment, within
 from keiryo.project.blocks.building.framing import Columns
 from keiryo.project.blocks.building.model import Building
 from keiryo.project.blocks.building.places import OnLines
-from keiryo.project.blocks.building.walls import Walls
 
 T = TypeVar("T")
 
@@ -33,12 +32,6 @@ _NO_LENGTH = Text(
     "「{start}」と「{end}」は同じ位置です。", "'{start}' and '{end}' are the same position."
 )
 _NO_LINES = Text("「{text}」の範囲に通りがありません。", "No grid line lies in '{text}'.")
-_BACKWARDS = Text(
-    "開口の終点「{end}」が始点「{start}」より手前にあります。[始点, 終点] の順に、"
-    "幅ではなく位置を入力してください。",
-    "The opening ends at '{end}', before it starts at '{start}'. Give [start, end] as two "
-    "positions, not a position and a width.",
-)
 _METRES = Text(
     "「{text}」の {value:g} は m とも mm とも読めます。「{value:g}m」または「{value:g}mm」のように"
     "単位を付けてください。",
@@ -129,17 +122,6 @@ class GridLines:
                 self.position(end, 1 - across)
         extent = self.extent((placed.start, placed.end), 1 - across)
         return [Segment(1 - across, line, extent) for line in lines]
-
-    def openings(self, wall: Walls, axis: int) -> list[Interval]:
-        """In order. They may be written backwards only in a wall that is."""
-        is_forwards = self.position(wall.start, axis) < self.position(wall.end, axis)
-        found = []
-        for index, (start, end) in enumerate(wall.openings):
-            with at("openings", index):
-                found.append(self.extent((start, end), axis))
-                if is_forwards and self.position(end, axis) < self.position(start, axis):
-                    raise InputError(_BACKWARDS.format(start=start, end=end))
-        return sorted(found)
 
     def points(self, columns: Columns) -> list[Point]:
         with at("x"):

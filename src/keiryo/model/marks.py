@@ -9,6 +9,7 @@ from keiryo.materials.material import Material
 from keiryo.model.grid import look_up
 from keiryo.project.blocks.building.framing import Mark
 from keiryo.project.blocks.building.model import Building
+from keiryo.project.blocks.building.walls import MARK_KEYS
 from keiryo.project.context import Context
 from keiryo.project.fields import Block
 from keiryo.rules.members import Role
@@ -83,6 +84,6 @@ def references(building: Building) -> Iterator[tuple[KeyPath, str]]:
         *(surface.framing for surface in surfaces if surface and surface.framing),
     ]
     for block in blocks:
-        for key in ("mark", "lintel", "stud", "end_stud"):
-            if (name := getattr(block, key, None)) is not None:
+        for key in ("mark", *MARK_KEYS):
+            if isinstance(name := getattr(block, key, None), str):
                 yield (*block.entry, key), name

@@ -8,7 +8,7 @@ from keiryo.calc.check import Check
 from keiryo.calc.errors import KeyPath
 from keiryo.design import Outcome
 from keiryo.design.building import BuildingOutcome
-from keiryo.model import BuildingModel
+from keiryo.model import BuildingModel, Lintel
 from keiryo.project.blocks.frame import Frame
 from keiryo.web.forces import Point, solved
 
@@ -46,6 +46,7 @@ def checked_pieces(outcome: Outcome) -> list[Piece]:
 def _clues(check: Check, outcome: Outcome) -> Iterator[tuple[str, object]]:
     """To the pieces that a check is about, the surest first."""
     yield "id", check.subject
+    yield "id", check.subject.partition("/")[0]
     yield from (("source", check.entry[:length]) for length in range(len(check.entry), 0, -1))
     if mark := outcome.marks.get(check.subject):
         yield "mark", mark
@@ -55,6 +56,8 @@ def building_pieces(model: BuildingModel) -> list[Piece]:
     """A floor or a roof comes in convex parts."""
     pieces = [Piece(b.id, b.corners, ("building", "marks", b.mark), b.mark) for b in model.bars]
     pieces += [Piece(wall.id, wall.corners, wall.type.entry, wall.mark) for wall in model.panels]
+    for lintel in (bar for bar in model.bars if isinstance(bar, Lintel)):
+        pieces += [Piece(lintel.id, corners, lintel.type.entry) for corners in lintel.infill]
     for deck in model.decks:
         mark = deck.block.framing.mark if deck.block.framing else ""
         tiles = (tile for face in deck.faces for tile in face.tiles)

@@ -245,7 +245,8 @@ def test_hardware_that_is_needed_and_not_given_is_unchecked(key, subject, name):
 
 def test_track_screws_take_the_greatest_shear_of_a_metre():
     track = {"type": "drilling-screw", "material": "SGC400", "d": 4.2, "t1": 1, "t2": 1}
-    outcome = checked(HOUSE, {"wall_types.W.track": track | {"per_metre": 5}})
+    heavy = {"floors.0.dead": 3000}
+    outcome = checked(HOUSE, heavy | {"wall_types.W.track": track | {"per_metre": 5}})
     (joint,) = outcome.strength.joints.joints
     greatest = max(
         c.values["Q"] / c.values["Qa"] * 8 for c in outcome.checks if c.check == "wall_shear"

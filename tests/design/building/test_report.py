@@ -9,7 +9,7 @@ import yaml
 import keiryo
 from keiryo.calc.text import say
 from keiryo.report.build import build_report
-from keiryo.report.document import Bullets, Figure, SideBySide, Subsection, Table
+from keiryo.report.document import Figure, SideBySide, Subsection, Table
 from tests.buildings import HOUSE, SHED, varied
 
 
@@ -63,11 +63,13 @@ def test_the_reactions_add_up_to_the_loads():
     assert total == pytest.approx((1500 + 1300) * 24 / 1000 + 48 + 0.143, rel=1e-4)
 
 
-@pytest.mark.parametrize(("project", "named"), [(HOUSE, True), (SHED, False)], ids=range(2))
-def test_a_house_names_the_parts_of_its_walls_that_are_not_checked(project, named):
-    *_, not_covered = inside(chapters(project)["建築物の概要と構造計算の方針"], Bullets)
-    text = " ".join(say(item, "en") for item in not_covered.items)
-    assert ("lintels" in text, "bearing of studs" in text) == (named, named)
+def test_a_house_lists_what_the_wind_bends_across_its_walls():
+    door = {"from": 2000, "to": 4000, "head": 2100}
+    forces = chapters(varied(HOUSE, {"walls.0.openings": [door]}))["応力計算"]
+    (section,) = (s for s in inside(forces, Subsection) if s.title.en == "Wind across the walls")
+    (table,) = inside(section.blocks, Table)
+    rows = [(row[0], row[2], *(cell.value for cell in row[3:7])) for row in table.rows]
+    assert rows == [(name, "L", 0, 2100, 2000, 1500) for name in ("1F-B1", "2F-B1")]
 
 
 def test_the_example_in_the_manual_runs():

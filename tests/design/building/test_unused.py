@@ -22,7 +22,11 @@ def unused(project, change):
         (HOUSE, {"marks.T": TUBE}, {"marks.T"}),
         (HOUSE, {"marks.T": TUBE, "wall_types.B": PLAIN}, {"marks.T", "wall_types.B"}),
         (HOUSE, {"walls.0.openings": []}, {"marks.L"}),
-        (HOUSE, {"marks.S.connection": RATED}, {"marks.S.connection"}),
+        (
+            HOUSE,
+            JOISTS | {"walls.0.openings": [], "marks.L.connection": RATED},
+            {"marks.L.connection"},
+        ),
         (HOUSE, {"marks.S.deflection_limit": "1/300"}, {"marks.S.deflection_limit"}),
         (HOUSE, JOISTS | {"floors.0.framing.wind": "frame"}, {"floors.0.framing.wind"}),
         (HOUSE, {"pushover": {"drift_limit": "1/150"}}, {"pushover"}),

@@ -12,7 +12,18 @@ from keiryo.analysis.beams import LineLoads, SimpleBeam, simple_beam
 from keiryo.analysis.building.actions import DEAD, Actions
 from keiryo.analysis.building.transfers import DESIGN, DOWN, Node, Transfer, both
 from keiryo.frame.model import Floats
-from keiryo.model import Bar, Bearer, BuildingModel, Deck, Layout, Panel, Point, Post, Segment
+from keiryo.model import (
+    Bar,
+    Bearer,
+    BuildingModel,
+    Deck,
+    Layout,
+    Panel,
+    Point,
+    Post,
+    Segment,
+    WallPart,
+)
 from keiryo.rules.shear_walls import overturning_force
 
 
@@ -86,7 +97,7 @@ class Takedown:
         return self._feet[wall].of(DESIGN).extremes
 
     def stud_loads(
-        self, panel: Panel, spacing: Callable[[Deck], float], *, at_head: bool = False
+        self, panel: WallPart, spacing: Callable[[Deck], float], *, at_head: bool = False
     ) -> Floats:
         """The same for the studs under framing, which take all of one if it is wider apart.
 

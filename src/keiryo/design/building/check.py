@@ -19,6 +19,7 @@ from keiryo.design.building.prescriptive import Rulebook
 from keiryo.design.building.storeys import measure_storeys
 from keiryo.design.building.strength import Strength, check_strength
 from keiryo.design.building.unused import unused_input
+from keiryo.design.building.wall_links import open_links
 from keiryo.design.building.walls import short_panels, wall_questions
 from keiryo.design.outcome import Outcome
 from keiryo.model import build_model
@@ -60,6 +61,7 @@ def _check(path: LoadPath) -> BuildingOutcome:
     book = Rulebook(path, storeys.storeys)
     rules = [*book.rules(), *links_of_decks(path), *heads.checks(), *wall_questions(path)]
     rules += [*frame_questions(model), *_footings(path, strength)]
+    rules += open_links(strength.wall_loads)
     parts = [loads, strength, framing, *([ultimate] if ultimate else [])]
     return BuildingOutcome(
         checks=[
@@ -73,6 +75,7 @@ def _check(path: LoadPath) -> BuildingOutcome:
         notices=[*short_panels(model), *(notice for part in parts for notice in part.notices)],
         parts=parts,
         marks={
+            **strength.members.marks,
             **{bar.id: bar.mark for bar in model.bars},
             **{wall.id: wall.mark for wall in model.panels},
             **{c.subject: each.purlin.mark or "" for each in framing.purlins for c in each.checks},

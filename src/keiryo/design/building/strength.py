@@ -10,6 +10,7 @@ from keiryo.design.building.connections import Connections
 from keiryo.design.building.frames import check_frame_of
 from keiryo.design.building.heads import Heads
 from keiryo.design.building.members import SimpleMembers
+from keiryo.design.building.wall_loads import WallLoads
 from keiryo.design.building.walls import WallChecks
 from keiryo.design.joints import JointsOutcome
 from keiryo.design.members import MembersOutcome
@@ -30,6 +31,7 @@ class Strength(Outcome):
     deflections: Sequence[Check]
     """Of simple beams. Those of a frame are in `frame`."""
     frame: "FrameOutcome | None"
+    wall_loads: WallLoads
 
     @property
     def resistances(self) -> list[Check]:
@@ -42,7 +44,8 @@ class Strength(Outcome):
 def check_strength(path: LoadPath, heads: Heads) -> Strength:
     connections = Connections(path.context, path.model.marks, path.route)
     frame = check_frame_of(path, connections) if path.model.frame else None
-    stud_walls, simple = WallChecks(path), SimpleMembers(path, heads)
+    loads = WallLoads(path, heads)
+    stud_walls, simple = WallChecks(loads), SimpleMembers(loads)
     walls = stud_walls.by_storey()
     members = frame.members if frame else simple.check()
     stud_walls.add_tracks(connections)
@@ -65,4 +68,6 @@ def check_strength(path: LoadPath, heads: Heads) -> Strength:
         notices=[notice for part in parts for notice in part.notices],
         parts=parts,
         sheets=connections.sheets,
+        wall_loads=loads,
+        clauses=list(loads.clauses),
     )

@@ -19,6 +19,8 @@ from keiryo.rules.members import Role
 from keiryo.rules.purlins import WindRule
 from keiryo.rules.routes import BUILDING, Route
 
+_DEFLECTED = {Role.BEAM, Role.PURLIN, Role.GIRT}
+
 _NOT_PLACED = Text(
     "どこにも配置されていないため、検定していません。配置するか、削除してください。",
     "It is placed nowhere, so it is not checked. Place it, or remove it.",
@@ -48,7 +50,7 @@ _BRACES_ONLY = Text(
     "Only a mark that is placed as a brace uses it. This member takes compression too.",
 )
 _NOT_DEFLECTED = Text(
-    "たて枠のたわみは検定していません。", "The deflection of studs is not checked."
+    "たて枠と上枠のたわみは検定していません。", "The deflection of studs and tracks is not checked."
 )
 _NO_SPRING = Text(
     "ピン柱脚には回転剛性を用いません。`fixity: fixed` とするか、削除してください。",
@@ -92,6 +94,8 @@ def unused_input(path: LoadPath, strength: Strength) -> Iterator[Check]:
     roles: dict[str, set[Role]] = {name: set() for name in building.marks}
     for bar in path.model.bars:
         roles[bar.mark].add(bar.role)
+    for name, role in strength.wall_loads.placed:
+        roles[name].add(role)
     for name, kind in building.wall_types.items():
         if name in types:
             roles[kind.stud].add(Role.STUD)
@@ -147,7 +151,7 @@ def _ignored_in_mark(
         yield "ends", _NOT_RIGID
     if mark.tension_only and Role.BRACE not in roles:
         yield "tension_only", _BRACES_ONLY
-    if mark.deflection_limit and Role.STUD in roles and not roles & {Role.BEAM, Role.PURLIN}:
+    if mark.deflection_limit and Role.STUD in roles and not roles & _DEFLECTED:
         yield "deflection_limit", _NOT_DEFLECTED
     if Role.COLUMN in roles and mark.base.stiffness and mark.base.fixity is Ends.PINNED:
         yield "base.stiffness", _NO_SPRING

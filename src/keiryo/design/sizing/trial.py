@@ -114,10 +114,11 @@ class Trial:
     @cached_property
     def lengths(self) -> dict[str, float]:
         """Of each mark's members together, in mm."""
-        if self.block == "building":
-            return cast("BuildingOutcome", self.outcome).model.lengths()
-        return {
+        checked = {
             name: sum(each.member.length for each in placed.members)
             + sum(each.forces.beam.length for each in placed.purlins)
             for name, placed in self.placed.items()
         }
+        if self.block == "building":
+            return checked | cast("BuildingOutcome", self.outcome).model.lengths()
+        return checked

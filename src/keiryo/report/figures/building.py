@@ -17,6 +17,7 @@ from keiryo.model import (
     Interval,
     Layout,
     Level,
+    Lintel,
     Panel,
     Plan,
     Point,
@@ -198,6 +199,8 @@ def elevation(
     for wall in line.walls:
         fill = PALE_BLUE if wall.resists_shear else PALE
         drawing.polygon(list(map(line.flat, wall.corners)), THIN, fill)
+    for corners in (own for bar in line.bars if isinstance(bar, Lintel) for own in bar.infill):
+        drawing.polygon(list(map(line.flat, corners)), THIN, PALE)
     for bar in line.bars:
         _draw_bar(drawing, bar, line, letter(bar).colour)
     for wall in line.walls:

@@ -121,6 +121,7 @@ class Connections:
         sheet = Sheet().give(N=forces.N, Q=forces.Q, Mx=forces.Mx, My=forces.My, r=lever)
         self.sheets.append(sheet)
         shears, pulls = sheet.derive(law.group_shear), sheet.derive(law.group_pull)
+        pulls = pulls + (0 if joint.type.is_plate else forces.pull)
         worst: dict[Case, tuple[float, float]] = {}
         pairs = zip(shears.tolist(), np.where(pulls > NO_FORCE, pulls, 0).tolist(), strict=True)
         on_plate = joint.type.is_plate

@@ -38,6 +38,8 @@ class EndForces:
     Q: NDArray[np.float64]
     Mx: NDArray[np.float64]
     My: NDArray[np.float64]
+    pull: NDArray[np.float64] | float = 0.0
+    """The part of Q that may also act along the fasteners."""
 
     @property
     def M(self) -> NDArray[np.float64]:

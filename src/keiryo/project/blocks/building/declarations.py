@@ -114,6 +114,10 @@ class Declarations(Block):
         "はり上の耐力壁",
         "Where shear walls stand on beams, the beams' sag is allowed for elsewhere",
     )
+    wall_details: Flag | None = _statement(
+        "壁の細部",
+        "Sills, joints, gables and tracks of stud walls that lack their input are shown elsewhere",
+    )
     outdoor_walls: Flag | None = _statement(
         "屋外の壁",
         "Walls under a balcony or a free-standing roof are shown elsewhere to carry their wind, "

@@ -129,6 +129,9 @@ def _boards(kind: WallType) -> Inline:
 _WALL_ROWS: dict[Words, Callable[[WallType], Inline]] = {
     Text("たて枠", "Studs"): lambda kind: f"{kind.stud} @{kind.spacing:g}",
     Text("端部たて枠", "End studs"): lambda kind: kind.end_stud,
+    Text("開口上枠", "Headers"): lambda kind: kind.header,
+    Text("窓台", "Window sills"): lambda kind: kind.sill,
+    Text("上枠", "Top track"): lambda kind: kind.top_track,
     Text("壁材と接合材", "Boards"): _boards,
     Text("許容せん断耐力 kN/m", "Allowable shear, kN/m"): lambda kind: kind.allowable_shear,
     Text("せん断剛性 kN/m/rad", "Stiffness, kN/m/rad"): lambda kind: kind.stiffness,

@@ -90,19 +90,6 @@ _NOT_COVERED = (
         "and earth pressure.",
     ),
 )
-_NOT_COVERED_IN_A_HOUSE = (
-    Text(
-        "壁の面外の風圧力に対する、まぐさ・窓台の曲げ、たて枠と上下枠の接合、アンカーボルト、"
-        "天井面・トラスより上の妻壁。",
-        "Under wind across a wall: the bending of lintels and window sills, the joints of studs to "
-        "tracks, the anchors, and gables above a ceiling or trusses.",
-    ),
-    Text(
-        "たて枠と上下枠・土台・床組の間の支圧、たて枠の間に載る根太・たるき・トラスによる上枠の曲げ。",
-        "The bearing of studs on tracks, sills and floors, and the bending of a top track under "
-        "a joist, rafter or truss between two studs.",
-    ),
-)
 _AT_WORST = Text("（入力がないため不利側に仮定）", " (not given, so at worst)")
 _CHECKLIST = Text(
     "プログラムは次の範囲の建築物を扱い、入力がこの範囲を外れるときは計算を行わない。"
@@ -116,7 +103,7 @@ def outline_chapter(outcome: BuildingOutcome) -> Chapter:
     route = outcome.path.route
     is_house = bool(outcome.model.panels)
     method = _HOUSE if is_house else _FRAMED
-    not_covered = [*_NOT_COVERED, *(_NOT_COVERED_IN_A_HOUSE if is_house else ())]
+    not_covered = list(_NOT_COVERED)
     policy = [*method, _STRESSES, *([_BEYOND[route]] if route in _BEYOND else [])]
     checklist = Table(
         [

@@ -2,7 +2,7 @@
 // What is kept of a value when the user changes its form, as from 値 to 詳細.
 
 import { isMapping } from "../lib/paths.js";
-import { isScalar, keysOf } from "../state/catalogue.js";
+import { isScalar, keyOf, keysOf } from "../state/catalogue.js";
 
 /** A number, with its unit or without. @param {Plain} value */
 const isAmount = (value) => /^[-+−]?\.?\d/.test(String(value).normalize("NFKC"));
@@ -23,12 +23,27 @@ function mainKey(record, scalar, amount) {
 /** @param {Shape} shape @returns {Shape[]} */
 const optionsOf = (shape) => shape.options ?? [shape];
 
+/** A block that runs `from` one place `to` another. @param {Shape} shape */
+const runs = (shape) => shape.kind === "record" && Boolean(keyOf(shape, "from"));
+
+/**
+ * [from, to] as a block with those keys, and back; undefined for anything else.
+ * @param {Plain} value @param {Shape} wanted @param {Shape[]} options @returns {Plain}
+ */
+function asPair(value, wanted, options) {
+  if (!options.some(runs)) return undefined;
+  if (wanted.kind === "vector" && isMapping(value)) return [value.from ?? null, value.to ?? null];
+  return runs(wanted) && Array.isArray(value) ? { from: value[0], to: value[1] } : undefined;
+}
+
 /**
  * `value` in the form `wanted`, which is one of `options`. Of a list, the first item is taken.
  * @param {Plain} value @param {Shape} wanted @param {Shape[]} options @returns {Plain}
  */
 export function converted(value, wanted, options) {
   if (wanted.kind === "list") return value == null ? [] : [value];
+  const pair = asPair(value, wanted, options);
+  if (pair) return pair;
   if (wanted.kind === "vector") {
     const isOne = value != null && !(value instanceof Object);
     return isOne ? wanted.positions?.map(() => value) : [];
@@ -49,4 +64,4 @@ export function converted(value, wanted, options) {
 
 /** Whether `converted` would drop all but the first of several items. */
 export const dropsItems = (/** @type {Plain} */ value, /** @type {Shape} */ wanted) =>
-  Array.isArray(value) && value.length > 1 && wanted.kind !== "list";
+  Array.isArray(value) && value.length > 1 && wanted.kind !== "list" && !runs(wanted);

@@ -109,6 +109,8 @@ function table(shape, path) {
 /** A few items that hold lists of their own read better as cards than as rows. */
 function suitsCards(shape, path) {
   const entries = entriesAt(path);
+  // No row can show both a pair and a block.
+  if (shape.item.options?.some(isSimple)) return true;
   const isNested = (key) => ["list", "lookup", "record"].includes(key.shape.kind);
   if (entries.length > FEW_CARDS || isScalar(shape.item) || isSimple(shape.item)) return false;
   if (shape.item.kind === "record") return keysOf(shape.item).some(isNested);

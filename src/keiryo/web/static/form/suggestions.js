@@ -1,6 +1,7 @@
 // The names that a key may hold: the project's own, and then the standard ones.
 
 import { ask, live } from "../lib/api.js";
+import { MARK_KEYS } from "../state/references.js";
 import * as store from "../state/store.js";
 
 const USUAL_CASES = ["G+P", "G+P+S", "G+P+W", "G+P+K"];
@@ -27,7 +28,7 @@ const SOURCES = [
   [["surface"], () => ids("frame", "surfaces")],
   [["floor"], () => ids("frame", "rigid_floors")],
   [["storey"], () => ids("building", "storeys")],
-  [["mark", "stud", "end_stud", "lintel"], () => keys("building", "marks")],
+  [MARK_KEYS, () => keys("building", "marks")],
   [["type"], () => keys("building", "wall_types")],
   [
     ["from", "to", "line"],

@@ -23,13 +23,17 @@ const grade = (name) =>
 /** What stands beside a grid line's name in X1+910, or in X1..X4. */
 const OFFSET_OR_RANGE = /( *[+-] *[\d.].*?(?=\.\.|[~〜～]|$)| *(?:\.\.|[~〜～]) *)/;
 const POSITIONS = ["x", "y", "line", "from", "to", "openings", "high_side"];
+export const MARK_KEYS = [
+  ...["mark", "stud", "end_stud", "lintel"],
+  ...["header", "sill", "gable_stud", "top_track", "wind_beam"],
+];
 const [BUILDING, FRAME] = [["building"], ["frame"]];
 
 /** @type {Kind[]} */
 const KINDS = [
   { path: ["sections"], keys: ["section"], within: [] },
   { path: ["materials"], keys: ["material", "material2"], within: [], fold: grade },
-  { path: ["building", "marks"], keys: ["mark", "stud", "end_stud", "lintel"], within: BUILDING },
+  { path: ["building", "marks"], keys: MARK_KEYS, within: BUILDING },
   { path: ["building", "wall_types"], keys: ["type"], within: ["building", "walls"] },
   { path: ["building", "storeys"], keys: ["storey"], within: BUILDING },
   { path: ["building", "grid", "x"], keys: POSITIONS, within: BUILDING, inText: OFFSET_OR_RANGE },
