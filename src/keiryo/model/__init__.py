@@ -6,6 +6,7 @@ from keiryo.model.fields import Field
 from keiryo.model.fixtures import Barrier, Fixture, Flight
 from keiryo.model.levels import Level, WallFace
 from keiryo.model.marks import ResolvedMark
+from keiryo.model.openings import Lintel, WallPart
 from keiryo.model.parts import SEAT, Bar, Bearer, EndJoint, Layout, Panel, Post, Wall
 from keiryo.model.plan import (
     SQUARE_METRE,
@@ -41,6 +42,7 @@ __all__ = [
     "Interval",
     "Layout",
     "Level",
+    "Lintel",
     "Panel",
     "Plan",
     "Point",
@@ -51,6 +53,7 @@ __all__ = [
     "Side",
     "Wall",
     "WallFace",
+    "WallPart",
     "build_model",
     "merged",
     "middle",

@@ -9,6 +9,7 @@ from keiryo.materials.material import Material
 from keiryo.model.grid import look_up
 from keiryo.project.blocks.building.framing import Mark
 from keiryo.project.blocks.building.model import Building
+from keiryo.project.blocks.building.walls import MARK_KEYS
 from keiryo.project.context import Context
 from keiryo.project.fields import Block
 from keiryo.rules.members import Role
@@ -17,17 +18,7 @@ from keiryo.rules.routes import StructuralSystem
 from keiryo.rules.steel_structures import THICK_BOX
 from keiryo.sections.section import Section, Shape
 
-_MARK_KEYS = (
-    "mark",
-    "lintel",
-    "stud",
-    "end_stud",
-    "trimmer",
-    "ridge_beam",
-    "hip_rafter",
-    "strut",
-    "post",
-)
+_MARK_KEYS = ("mark", "post", "trimmer", "ridge_beam", "hip_rafter", "strut", *MARK_KEYS)
 
 
 @dataclass(frozen=True, eq=False)
@@ -100,7 +91,7 @@ def references(building: Building) -> Iterator[tuple[KeyPath, str]]:
     ]
     for block in blocks:
         for key in _MARK_KEYS:
-            if (name := getattr(block, key, None)) is not None:
+            if isinstance(name := getattr(block, key, None), str):
                 yield (*block.entry, key), name
     for roof in building.roofs:
         if not isinstance(roof.trusses, bool):

@@ -152,7 +152,9 @@ def _projection(root: Root, pieces: Sequence[_Piece]) -> Projection:
 
     def is_bare(part: Bearer, own: Segment) -> bool:
         """A beam with no deck over it may still have a load placed on it."""
-        return bool(own.length) and not any(d.outline.contains(own.centre) for d in part.level.decks)
+        return bool(own.length) and not any(
+            d.outline.contains(own.centre) for d in part.level.decks
+        )
 
     lying = (piece for piece in pieces if not piece.part or is_bare(*piece.part))
     surfaces = grouped(lying, lambda piece: piece.level)

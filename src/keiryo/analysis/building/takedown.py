@@ -25,6 +25,7 @@ from keiryo.model import (
     Point,
     Post,
     Segment,
+    WallPart,
 )
 from keiryo.rules.shear_walls import overturning_force
 
@@ -104,7 +105,7 @@ class Takedown:
         return self._feet[wall].of(DESIGN).extremes
 
     def stud_loads(
-        self, panel: Panel, spacing: Callable[[Deck], float], *, at_head: bool = False
+        self, panel: WallPart, spacing: Callable[[Deck], float], *, at_head: bool = False
     ) -> Floats:
         """The same for the studs under framing, which take all of one if it is wider apart.
 

@@ -22,6 +22,7 @@ from keiryo.design.building.storeys import measure_storeys
 from keiryo.design.building.strength import Strength, check_strength
 from keiryo.design.building.trusses import check_roof_trusses
 from keiryo.design.building.unused import unused_input
+from keiryo.design.building.wall_links import open_links
 from keiryo.design.building.walls import short_panels, wall_questions
 from keiryo.design.building.weather import unused_weather, weather_questions
 from keiryo.design.outcome import Outcome
@@ -65,7 +66,7 @@ def _check(path: LoadPath) -> BuildingOutcome:
     book = Rulebook(path, storeys.storeys)
     rules = [*book.rules(), *links_of_decks(path), *heads.checks(), *wall_questions(path)]
     rules += [*frame_questions(model), *_footings(path, strength), *weather_questions(path)]
-    rules += links_of_fixtures(path)
+    rules += [*links_of_fixtures(path), *open_links(strength.wall_loads)]
     rules = strength.diaphragms.in_place_of(rules)
     trusses, posts = check_roof_trusses(path), check_posts(path)
     parts = [loads, strength, framing, trusses, posts, *([ultimate] if ultimate else [])]
@@ -82,6 +83,7 @@ def _check(path: LoadPath) -> BuildingOutcome:
         notices=[*short_panels(model), *(notice for part in parts for notice in part.notices)],
         parts=parts,
         marks={
+            **strength.members.marks,
             **{bar.id: bar.mark for bar in model.bars},
             **{wall.id: wall.mark for wall in model.panels},
             **{c.subject: each.purlin.mark or "" for each in framing.purlins for c in each.checks},
