@@ -1,13 +1,15 @@
 """The model of a building, made from the project alone."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from math import cos, radians
 
 from keiryo.calc.errors import Problem, Problems, at
 from keiryo.model import faults
 from keiryo.model.decks import Deck
+from keiryo.model.existing import WallHold, find_holds
+from keiryo.model.framed import Framed, find_framed
 from keiryo.model.grid import GridLines
 from keiryo.model.levels import Level, set_out_levels
 from keiryo.model.marks import ResolvedMark, resolve_marks
@@ -17,6 +19,7 @@ from keiryo.model.plan import SQUARE_METRE, Plan
 from keiryo.model.supports import Meetings, Supports, find_meetings, find_supports
 from keiryo.model.walls import WallPlacer
 from keiryo.project.blocks.building.model import Building
+from keiryo.project.blocks.building.places import Storey
 from keiryo.project.context import Context
 from keiryo.rules.building_loads import BASE_HEIGHT
 from keiryo.rules.loads.wind import RoofForm
@@ -27,15 +30,20 @@ class BuildingModel:
     """A building before any load, in mm. With `problems` it has what could be placed."""
 
     block: Building
+    """Without its concrete storeys."""
     grid: GridLines
     base_height: float
-    """From the ground up to Z = 0."""
+    """From the ground up to Z = 0, which lies on top of any concrete storeys."""
     marks: Mapping[str, ResolvedMark]
     layouts: Sequence[Layout]
     """One a storey, lowest first."""
     supports: Supports
     meetings: Meetings
     problems: Sequence[Problem]
+    concrete: Sequence[Storey] = ()
+    """The storeys under the first of `layouts`, lowest first."""
+    holds: Sequence[WallHold] = ()
+    """Where existing walls hold it."""
 
     @cached_property
     def levels(self) -> list[Level]:
@@ -62,6 +70,20 @@ class BuildingModel:
         """The members whose joints take part in the lateral solve."""
         return [bar for bar in self.bars if bar.joints]
 
+    @property
+    def is_mixed(self) -> bool:
+        return bool(self.frame and self.panels)
+
+    @cached_property
+    def framed_levels(self) -> list[Level]:
+        """Those with no stud walls, whose outside is the `facade`. They lie below the others."""
+        return [layout.level for layout in self.layouts if layout.is_framed]
+
+    @property
+    def anchored(self) -> Layout | None:
+        """The lowest storey of stud walls, which stands on the foundation or on a podium."""
+        return next((layout for layout in self.layouts if not layout.is_framed), None)
+
     @cached_property
     def places(self) -> dict[str, str]:
         """Where each wall, beam and upright is on the grid, by its id."""
@@ -80,7 +102,17 @@ class BuildingModel:
 
     @property
     def floor_area(self) -> float:
-        return sum(level.floor_area for level in self.levels)
+        below = (storey.concrete.floor_area for storey in self.concrete if storey.concrete)
+        return sum(level.floor_area for level in self.levels) + sum(below)
+
+    @property
+    def storey_names(self) -> list[str]:
+        """Of the whole building, lowest first."""
+        return [storey.id for storey in (*self.concrete, *self.block.storeys)]
+
+    @property
+    def concrete_height(self) -> float:
+        return sum(storey.height for storey in self.concrete)
 
     @cached_property
     def footprint(self) -> Plan:
@@ -95,6 +127,10 @@ class BuildingModel:
 
     def is_exposed(self, deck: Deck) -> bool:
         return self.levels[deck.level].is_exposed(deck)
+
+    def is_against_wall(self, deck: Deck) -> bool:
+        """Whether it is a free-standing roof under which an existing wall stops the wind."""
+        return deck.is_free and any(hold.bar.level.index == deck.level for hold in self.holds)
 
     def area_higher_than(self, height: float) -> float:
         """The most, in m², that any storey has under a floor or roof so far above its foot."""
@@ -116,7 +152,7 @@ class BuildingModel:
                 area = deck.outline.area / cos(radians(deck.slope))
                 pieces.append((framing.mark, area / framing.spacing))
         if self.block.facade and (girts := self.block.facade.framing):
-            area = sum(face.area for level in self.levels for face in level.wall_faces())
+            area = sum(face.area for level in self.framed_levels for face in level.wall_faces())
             pieces.append((girts.mark, area / girts.spacing))
         totals: dict[str, float] = {}
         for mark, length in pieces:
@@ -126,39 +162,51 @@ class BuildingModel:
 
 def build_model(context: Context, building: Building) -> BuildingModel:
     """Raises an input error only for a building that is too large to place."""
+    concrete = [storey for storey in building.storeys if storey.concrete]
+    if concrete:
+        building = building.model_copy(update={"storeys": building.storeys[len(concrete) :]})
     grid = GridLines(building)
     with at(*building.entry):
         faults.refuse_too_many_members(building, grid)
     # A fault of one stage causes others in the next, so only the first stage's are told.
     named, placed, clashing, standing, resting = stages = [Problems() for _ in range(5)]
-    levels = set_out_levels(building, grid, named)
+    levels = [
+        replace(level, enclosed=Plan.union(())) if storey.open else level
+        for storey, level in zip(
+            building.storeys, set_out_levels(building, grid, named), strict=True
+        )
+    ]
     marks = resolve_marks(context, building, named)
-    layouts = [_lay_out(building, grid, level, marks, placed) for level in levels]
-    faults.find_bare_storeys(building, placed)
+    framed = find_framed(building, grid)
+    layouts = [_lay_out(building, grid, own, framed[own.index], marks, placed) for own in levels]
+    faults.find_bare_storeys(building, layouts, placed)
+    holds = find_holds(building, grid, layouts, placed)
     layouts, supports = find_supports(layouts, grid, resting)
-    meetings = find_meetings([bar for own in layouts for bar in own.members if bar.joints])
+    meetings = find_meetings([bar for own in layouts for bar in own.frame])
     if not (named.found or placed.found):
         for layout in layouts:
             faults.find_clashes(layout, grid, marks, clashing)
-        if building.walls:
-            faults.find_house_faults(layouts, grid, marks, standing)
-        else:
-            faults.find_frame_faults(building, layouts, meetings, grid, standing)
+        faults.find_house_faults([own for own in layouts if not own.is_framed], grid, standing)
+        faults.find_frame_faults(layouts, meetings, {hold.point for hold in holds}, grid, standing)
+        faults.find_facade_faults(building, layouts, standing)
     problems = next((stage.found for stage in stages if stage.found), ())
-    base_height = context.assume(BASE_HEIGHT, building)
-    return BuildingModel(building, grid, base_height, marks, layouts, supports, meetings, problems)
+    base_height = context.assume(BASE_HEIGHT, building) + sum(own.height for own in concrete)
+    parts = marks, layouts, supports, meetings
+    return BuildingModel(building, grid, base_height, *parts, problems, concrete, holds)
 
 
 def _lay_out(
     building: Building,
     grid: GridLines,
     level: Level,
+    framed: Framed,
     marks: Mapping[str, ResolvedMark],
     problems: Problems,
 ) -> Layout:
-    walls, members = WallPlacer(building, grid, level), MemberPlacer(building, grid, level)
+    walls, members = WallPlacer(building, grid, level), MemberPlacer(building, grid, level, framed)
     walls.read(marks, problems)
     columns = members.columns(problems)
     panels, lintels = walls.place([column.foot for column in columns])
     beams = members.beams(panels, len(lintels), problems)
-    return Layout(level, panels, [*columns, *lintels, *beams, *members.braces(problems)])
+    bars = [*columns, *lintels, *beams, *members.braces(problems)]
+    return Layout(level, panels, bars, is_framed=framed.is_whole)

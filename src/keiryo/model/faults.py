@@ -1,7 +1,8 @@
 """Finds what cannot stand as it is placed, or would count twice."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
+from functools import partial
 
 import numpy as np
 import shapely
@@ -13,7 +14,6 @@ from keiryo.model.marks import ResolvedMark
 from keiryo.model.parts import Bar, Bearer, EndJoint, Layout, Panel
 from keiryo.model.plan import TOLERANCE, Point3
 from keiryo.model.supports import Meetings
-from keiryo.project.blocks.building.framing import Ends
 from keiryo.project.blocks.building.model import Building
 from keiryo.project.limits import exceeded
 from keiryo.rules.members import Role
@@ -26,10 +26,39 @@ _CLASH = Text(
     "{storey} の {place} で、{other} と重なっています。",
     "It overlaps {other} at {place} in {storey}.",
 )
-_ALL_PINNED = Text(
-    "スチールハウスの柱とはりは両端ピンで計算します。剛接合、通しばり、固定柱脚は使えません。",
-    "The columns and beams of a steel house are pinned at both ends. They cannot be rigid, "
-    "continuous or fixed.",
+_ON_A_WALL = Text(
+    "{name} はラーメンまたは筋かいのある架構の部材で、たて枠壁には載せられません。{place} に柱を"
+    "加えてください。単純支持の部材であれば、符号の `ends`、`continuous` を外します。",
+    "{name} is part of a rigid or braced frame, and cannot rest on a stud wall. Add a column at "
+    "{place}. If it is meant to bear simply, take `ends` and `continuous` off its mark.",
+)
+_ABOVE_THE_EAVES = Text(
+    "{name} は {place} で {storey} の軒の高さにありません。たて枠壁のある階の架構は、軒の高さで"
+    "屋根面とつながる必要があります。位置を変えるか、屋根を `ceiling` か `trusses` として"
+    "ください。",
+    "At {place}, {name} does not end at the level of the eaves of {storey}. Among stud walls a "
+    "frame must meet the roof at that level. Move it, or give the roof a `ceiling` or `trusses`.",
+)
+_NOT_OPEN = Text(
+    "`open` は、たて枠壁がなく、上に階があり、屋根がすべて `free_standing` の階に使います。",
+    "Only a storey with no stud walls and another on top of it can be `open`, and any roof on it "
+    "must be `free_standing`.",
+)
+_NO_FRAMED_STOREY = Text(
+    "外壁のある軸組の階がないため、このキーは使われません。たて枠壁の重量は `wall_types` に入力"
+    "します。",
+    "No framed storey has outer walls, so this key is not used. The weight of stud walls goes in "
+    "`wall_types`.",
+)
+_NO_PODIUM_FACADE = Text(
+    "{storey} にはたて枠壁がありません。その外壁 `facade` を入力するか、ピロティであれば階に "
+    "`open: true` を加えてください。",
+    "{storey} has no stud walls. Give `facade`, its outer walls, or give the storey `open: true` "
+    "if it has none.",
+)
+_NO_STUD_WALLS = Text(
+    "{storey} に壁がありません。軸組だけの階は、たて枠壁のある階より下に置いてください。",
+    "{storey} has no walls. A storey that is only a frame must stand below those with stud walls.",
 )
 _NO_OUTER_WALL = Text(
     "{storey} の外周 {place} に壁がありません。外壁の重量と風圧力を受ける壁（開口を含む）を加えて"
@@ -124,20 +153,8 @@ def find_clashes(
                 problems.add(_CLASH.format(place=place, **names), *second.entry)
 
 
-def find_house_faults(
-    layouts: Sequence[Layout],
-    grid: GridLines,
-    marks: Mapping[str, ResolvedMark],
-    problems: Problems,
-) -> None:
-    for design in (mark.design for mark in marks.values()):
-        rigid = {
-            "ends": design.ends is Ends.RIGID,
-            "continuous": design.continuous,
-            "base": design.base.fixity is Ends.RIGID,
-        }
-        for key in (key for key, asked in rigid.items() if asked):
-            problems.add(_ALL_PINNED, *design.entry, key)
+def find_house_faults(layouts: Sequence[Layout], grid: GridLines, problems: Problems) -> None:
+    """Of the storeys with stud walls."""
     for layout in layouts:
         if len(layout.level.covered.parts) > 1:
             problems.add(_DETACHED.format(storey=layout.level.id), "building", "storeys")
@@ -146,31 +163,45 @@ def find_house_faults(
 
 
 def find_frame_faults(
-    building: Building,
     layouts: Sequence[Layout],
     met: Meetings,
+    held: Collection[Point3],
     grid: GridLines,
     problems: Problems,
 ) -> None:
+    """An existing wall holds the points `held`."""
     seen: dict[frozenset[Point3], Bar] = {}
-    for layout, bar in ((own, bar) for own in layouts for bar in own.members):
+    for layout, bar in ((own, bar) for own in layouts for bar in own.frame):
         if (first := seen.setdefault(frozenset(bar.corners), bar)) is not bar:
             problems.add(_TWICE.format(name=bar.id, other=spell(first.entry[1:])), *bar.entry)
         if bar.length < _SHORTEST:
             problems.add(_STUB.format(name=bar.id, length=bar.length), *bar.entry)
+        find = _end_fault if layout.is_framed else partial(_end_fault_among_walls, layouts)
         for end, joint in zip(bar.corners, bar.joints or (), strict=True):
-            if message := _end_fault(layout, bar, end, joint, met[end]):
-                place = grid.point_name(end[:2])
-                problems.add(message.format(name=bar.id, place=place), *bar.entry)
-    if bool(building.facade) != any(layout.level.enclosed for layout in layouts):
-        problems.add(_NOTHING_ENCLOSED if building.facade else _NO_FACADE, "building", "facade")
+            if end not in held and (message := find(layout, bar, end, joint, met[end])):
+                names = {"name": bar.id, "storey": layout.level.id}
+                problems.add(message.format(place=grid.point_name(end[:2]), **names), *bar.entry)
 
 
-def find_bare_storeys(building: Building, problems: Problems) -> None:
+def find_facade_faults(building: Building, layouts: Sequence[Layout], problems: Problems) -> None:
+    for storey, layout in zip(building.storeys, layouts, strict=True):
+        has_rooms = any(deck.roof and deck.encloses for deck in layout.level.decks)
+        if storey.open and (has_rooms or not layout.is_framed or layout is layouts[-1]):
+            problems.add(_NOT_OPEN, *storey.entry, "open")
+    clad = [own.level.id for own in layouts if own.is_framed and own.level.enclosed]
+    if building.facade and not clad:
+        message = _NO_FRAMED_STOREY if building.walls else _NOTHING_ENCLOSED
+        problems.add(message, "building", "facade")
+    if clad and not building.facade:
+        message = _NO_PODIUM_FACADE.format(storey=clad[0]) if building.walls else _NO_FACADE
+        problems.add(message, "building", "facade")
+
+
+def find_bare_storeys(building: Building, layouts: Sequence[Layout], problems: Problems) -> None:
     """Those of a frame that no entry gives a column."""
-    for storey in () if building.walls else building.storeys:
-        if not any(storey.id in (block.storey or [storey.id]) for block in building.columns):
-            problems.add(_NO_COLUMNS.format(storey=storey.id), "building", "columns")
+    for storey in (layout.level.id for layout in layouts if layout.is_framed):
+        if not any(storey in (block.storey or [storey]) for block in building.columns):
+            problems.add(_NO_COLUMNS.format(storey=storey), "building", "columns")
 
 
 def _neighbours(parts: Sequence[Bearer], reach: float) -> Iterator[tuple[Bearer, Bearer]]:
@@ -190,7 +221,13 @@ def _gaps(layout: Layout, grid: GridLines) -> Iterator[Text]:
 
 
 def _lack_of_bracing(layout: Layout) -> list[Text]:
+    """Braces count, and so do the columns of rigid frames."""
     storey, lines = layout.level.id, {wall.segment.line for wall in layout.shear_walls}
+    if layout.frame and not layout.panels:
+        return [_NO_STUD_WALLS.format(storey=storey)]
+    for bar in (bar for bar in layout.frame if bar.is_upright):
+        is_brace = bar.role is Role.BRACE
+        lines |= {bar.segment.line} if is_brace else {(0, bar.foot[1]), (1, bar.foot[0])}
     bare = [name for axis, name in enumerate("XY") if all(own != axis for own, _ in lines)]
     if bare or len(lines) > 2:
         return [_NO_WALLS.format(storey=storey, axis=name) for name in bare]
@@ -208,3 +245,29 @@ def _end_fault(
     if misses_column or (is_alone and len(layout.lines.at(end[:2])) > 1):
         return _MISSED
     return _LOOSE_END if is_alone and joint is EndJoint.PINNED else None
+
+
+def _end_fault_among_walls(
+    layouts: Sequence[Layout],
+    layout: Layout,
+    bar: Bar,
+    end: Point3,
+    joint: EndJoint,
+    met: Sequence[Bar],
+) -> Text | None:
+    """The rigid floor holds the head of a column, but a stud wall carries no part of a frame."""
+    level, point = layout.level, end[:2]
+    is_foot = bar.is_upright and end == bar.start
+    if not is_foot and abs(end[2] - level.top) > TOLERANCE:
+        return _ABOVE_THE_EAVES
+    if joint is EndJoint.BASE or (bar.role is Role.COLUMN and not is_foot):
+        return None
+    # What only starts there, as the column above does, cannot carry it.
+    under = layouts[level.index - 1] if is_foot and level.index else layout
+    others = [other for other in met if other is not bar and other.level is under.level]
+    if not any(other.is_upright or end not in other.corners for other in others):
+        if under.panels_at(point) and (level.index or not is_foot):
+            return _ON_A_WALL
+        if not others and (bar.is_upright or joint is EndJoint.PINNED):
+            return _LOOSE_END
+    return None

@@ -6,6 +6,7 @@ from itertools import count, pairwise, product
 
 from keiryo.calc.errors import InputError, Problems
 from keiryo.calc.text import Text
+from keiryo.model.framed import Framed, is_stiff
 from keiryo.model.grid import GridLines
 from keiryo.model.levels import Level
 from keiryo.model.parts import Bar, EndJoint, Panel
@@ -23,24 +24,30 @@ _OUTSIDE = Text(
     "{name} は {storey} の床・屋根の範囲の外にあります。",
     "{name} lies outside the floors and roofs of {storey}.",
 )
+_RIGID_ALREADY = Text(
+    "たて枠壁のある {storey} の床・屋根は剛床とするため、水平ブレースに力は生じず、検定できません。"
+    "`storey` からこの階を外してください。",
+    "On top of {storey}, which has stud walls, floors and roofs are rigid, so these braces would "
+    "take nothing and go unchecked. Leave that storey out of `storey`.",
+)
 
 
 class MemberPlacer:
-    """Among stud walls members bear simply, and are numbered. A frame's are named by place."""
+    """Members that bear simply are numbered. A frame's are named by place."""
 
-    def __init__(self, building: Building, grid: GridLines, level: Level) -> None:
-        self._building, self._grid, self._level = building, grid, level
-        self._is_frame = not building.walls
+    def __init__(self, building: Building, grid: GridLines, level: Level, framed: Framed) -> None:
+        self._building, self._grid, self._level, self._framed = building, grid, level, framed
         self._columns: dict[tuple[int, float], list[float]] = {}
         self._beams: list[Segment] = []
 
     def columns(self, problems: Problems) -> list[Bar]:
         found: list[Bar] = []
+        numbers = count(1)
         for block in self._building.columns:
             with problems.at(*block.entry):
                 points = self._grid.points(block) if self._has(block.storey) else ()
                 for instance, point in enumerate(points):
-                    found.append(self._column(block, instance, point, len(found) + 1))
+                    found.append(self._column(block, instance, point, numbers))
         return found
 
     def beams(self, panels: Sequence[Panel], lintels: int, problems: Problems) -> list[Bar]:
@@ -51,8 +58,8 @@ class MemberPlacer:
             with problems.at(*block.entry):
                 segments = self._grid.segments(block) if self._has(block.storey) else ()
                 for instance, segment in enumerate(segments):
-                    place = self._frame_beams if self._is_frame else simple
-                    found += place(block, instance, segment)
+                    for span, is_framed in self._spans(block, segment):
+                        found += (self._frame_beams if is_framed else simple)(block, instance, span)
         return found
 
     def braces(self, problems: Problems) -> list[Bar]:
@@ -67,19 +74,27 @@ class MemberPlacer:
                 found += self._deck_braces(crosses) if self._has(crosses.storey) else ()
         return found
 
-    def _column(self, block: Columns, instance: int, point: Point, number: int) -> Bar:
+    def _column(self, block: Columns, instance: int, point: Point, numbers: Iterator[int]) -> Bar:
         level = self._level
         for axis in (0, 1):
             self._columns.setdefault((axis, point[1 - axis]), []).append(point[axis])
-        name, top, joints = f"{level.id}-C{number}", (*point, level.head(point)), None
-        if self._is_frame:
+        if self._framed.is_whole or point in self._framed.columns:
             design = self._building.marks.get(block.mark)
             head = EndJoint.PINNED if design and design.ends is Ends.PINNED else EndJoint.RIGID
             name, top = f"{level.id}/{self._grid.point_name(point)}", self._head(point)
             joints = head if level.index else EndJoint.BASE, head
+        else:
+            name, top, joints = f"{level.id}-C{next(numbers)}", (*point, level.head(point)), None
         depth: Point3 = (1, 0, 0) if block.depth_along is Axis.X else (0, 1, 0)
         placed = name, level, block.entry, instance, block.mark, Role.COLUMN
         return Bar(*placed, (*point, level.bottom), top, depth, joints, is_upright=True)
+
+    def _spans(self, block: Beams, segment: Segment) -> list[tuple[Segment, bool]]:
+        """Its parts, and whether each belongs to the frame."""
+        if self._framed.is_whole or is_stiff(self._building.marks.get(block.mark)):
+            return [(segment, True)]
+        spans = segment.divided(self._columns.get(segment.line, ()))
+        return [(span, span in self._framed.beams) for span in spans]
 
     def _simple_beams(
         self,
@@ -104,6 +119,8 @@ class MemberPlacer:
         supports = [beam.at for beam in across if within(segment.at, beam.extent, -TOLERANCE)]
         supports += self._columns.get(segment.line, ())
         ridges = level.ridges(segment) + [at for at in level.bends(segment) if at not in supports]
+        # Among stud walls a frame is level, and stays under the ceiling.
+        ridges = ridges if self._framed.is_whole else []
         runs_on = design and design.continuous
         own = EndJoint.RIGID if design and design.ends is Ends.RIGID else EndJoint.PINNED
 
@@ -139,6 +156,8 @@ class MemberPlacer:
     def _deck_braces(self, block: DeckBraces) -> Iterator[Bar]:
         """A bay that a ridge runs through has a cross on each slope."""
         level, grid = self._level, self._grid
+        if not self._framed.is_whole:
+            raise InputError(_RIGID_ALREADY.format(storey=level.id))
         bay = grid.rectangle(block.x, block.y)
         ridges = [ridge for deck in level.decks if deck.bay & bay for ridge in deck.ridges]
         xs, ys = (
@@ -154,6 +173,8 @@ class MemberPlacer:
     def _head(self, point: Point) -> Point3:
         """A column stops at the floor of a storey above it, and otherwise at the highest roof."""
         level = self._level
+        if not self._framed.is_whole:
+            return (*point, level.head(point))
         if level.sheltered.contains(point):
             return (*point, level.top)
         roofs = [deck.height(point) for deck in level.decks if deck.bay.contains(point)]
@@ -165,6 +186,8 @@ class MemberPlacer:
         deck = level.deck_at(centre)
         if deck is None and not level.plan.contains(centre):
             raise InputError(_OUTSIDE.format(name=name, storey=level.id))
+        if not self._framed.is_whole:
+            return self._head(start), self._head(end)
 
         def under_it(point: Point) -> Point3:
             z, head = deck.height(point) if deck else level.top, self._head(point)

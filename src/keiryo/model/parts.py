@@ -221,6 +221,12 @@ class Layout:
     members: Sequence[Bar]
     """As the input places them."""
     posts: Sequence[Post] = ()
+    is_framed: bool = False
+    """It is a frame all through. Otherwise it has stud walls, and perhaps a frame among them."""
+
+    @cached_property
+    def frame(self) -> list[Bar]:
+        return [bar for bar in self.members if bar.joints]
 
     @cached_property
     def beams(self) -> list[Bar]:

@@ -155,11 +155,14 @@ class _Storey:
             segment = bearer.segment
             return isinstance(bearer, Bar), segment.axis != axis, -segment.length, bearer.mark
 
-        # Beams that only end at the same point do not hold one another.
+        # Simple beams that only end at the same point do not hold one another.
         found = [
             bearer
             for bearer in self._layout.lines.at(point)
-            if part.is_upright or isinstance(bearer, Panel) or point not in bearer.segment.ends
+            if part.is_upright
+            or isinstance(bearer, Panel)
+            or bearer.joints
+            or point not in bearer.segment.ends
         ]
         if not found:
             self._refuse(Segment.between(point, point), part.entry)

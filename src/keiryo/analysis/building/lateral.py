@@ -1,15 +1,20 @@
 """The one lateral solve: a building's frame, braces and shear walls, in the frame solver."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
+from dataclasses import replace
+from itertools import accumulate, pairwise, starmap
 from math import dist
 
 import numpy as np
 
+from keiryo.analysis.building import mixed
 from keiryo.analysis.building.actions import DEAD, EARTHQUAKES, Actions
 from keiryo.analysis.building.masses import Lump, Mass
 from keiryo.analysis.building.storeys import WallStorey
-from keiryo.analysis.building.transfers import DESIGN, STATICS, Transfer, both, resultant
+from keiryo.analysis.building.sway import frame_stiffness
+from keiryo.analysis.building.takedown import Takedown
+from keiryo.analysis.building.transfers import DESIGN, STATICS, Node, Transfer, both, resultant
 from keiryo.analysis.frame import (
     FIXED_BASE,
     PINNED,
@@ -19,18 +24,21 @@ from keiryo.analysis.frame import (
     Analysis,
     Diaphragm,
     Framework,
+    Leaning,
     LoadSet,
     Member3D,
     NodalSupport,
     ShearPanel,
     analyse,
     build_structure,
+    find_lengths,
 )
 from keiryo.calc.errors import InputError
+from keiryo.calc.text import Text
 from keiryo.calc.units import KN, KN_M, METRE
 from keiryo.frame.model import Floats, ImbalanceError
 from keiryo.frame.solver import Response
-from keiryo.model import TOLERANCE, Bar, BuildingModel, EndJoint, Level, Panel, Plan, Point3
+from keiryo.model import TOLERANCE, Bar, BuildingModel, EndJoint, Level, Panel, Plan, Point, Point3
 from keiryo.project.blocks.building.framing import Base, Ends
 from keiryo.project.blocks.frame import Direction, GridLines
 from keiryo.project.context import Context
@@ -39,10 +47,24 @@ from keiryo.rules.members import Role
 
 _BASE = "0"
 """The name of the level of the feet."""
+_ON_A_WALL = NodalSupport(ROLLER.held, (1e6, 1e6, 0, 0, 0, 0))
+"""Stiff springs, in N/mm, so that it can hold a rigid floor too."""
+_SETTLED = 1e-10
+_MOST_ROUNDS = 60
+
+_UNSETTLED = Text(
+    "骨組に載る耐力壁のせん断力が収束しません。壁の下のはりを剛くするか、壁の端部の下に柱を"
+    "加えてください。",
+    "The shears of the walls that stand on the frame do not settle. Stiffen the beams under them, "
+    "or put columns under their ends.",
+)
 
 
 class LateralSolve:
-    """Shear walls stand under rigid floors and take shear alone; the takedown overturns them."""
+    """Shear walls stand under rigid floors and take shear alone; the takedown overturns them.
+
+    What the takedown lands on the frame may make that sway, so both are repeated until they agree.
+    """
 
     def __init__(
         self,
@@ -53,58 +75,134 @@ class LateralSolve:
         lumps: Sequence[Lump],
         masses: Sequence[Mass],
         shaking: Floats,
+        take_down: Callable[[Mapping[Panel, Floats]], Takedown],
     ) -> None:
         """`shaking` is (levels, cases, XYZ): the earthquake's force at each."""
         self._model, self._actions, self._masses = model, actions, masses
-        self._nodes = _Nodes(model)
+        self._nodes, self._take_down = _Nodes(model, masses), take_down
         self._structure = build_structure(context, _framework(model, self._nodes, masses))
         self._on_frame = {
             t: t.target for t in borne if isinstance(t.target, Bar) and t.target.joints
         }
         self._on_nodes = [
             (lump.point, shaking[lump.level] * lump.weight / masses[lump.level].weight)
-            for lump in (lumps if model.frame else ())
-            if lump.level >= 0
+            for lump in lumps
+            if lump.level >= 0 and lump.point in self._nodes.of_frame
         ]
-        self.transfers = [
-            Transfer(level, level, mass.centre, mass.centre, both(force))
-            for level, mass, force in zip(model.levels, masses, shaking, strict=True)
-            if not model.frame
-        ]
+        self.transfers = list(self._shake_floors(lumps, shaking))
         """Those that it adds to `borne`."""
         on_floors = [t for t in (*borne, *self.transfers) if isinstance(t.target, Level)]
         self._on_floors = {
             level: resultant((t for t in on_floors if t.target is level), (0, 0, level.top))[
                 STATICS
             ]
-            for level in (model.levels if on_floors else ())
+            for level in _rigid_levels(model)
         }
 
-        self.analysis = analyse(self._loads(DESIGN), actions.combinations if model.frame else ())
-        """Under the loads for design."""
-        differs = any((t.force[STATICS] != t.force[DESIGN]).any() for t in self._on_frame)
-        design = _each_case(self.analysis)
-        statics = _each_case(analyse(self._loads(STATICS))) if differs else design
-        self.transfers += self._at_bases(np.stack([statics.reactions, design.reactions]))
-
+        self.bare = self.analysis = self._solve(DESIGN)
+        """Without what the takedown lands on the frame, and with it; under the loads for design."""
         self.storeys = list(self._wall_storeys())
+        self.transfers += self._tip_frame()
         self.shears: dict[Panel, Floats] = {}
         self.moments: dict[Panel, Floats] = {}
         """(sets, cases): of each shear wall, and at its foot."""
-        solved = dict(zip(model.shear_walls, statics.wall_shears.T, strict=True))
-        for storey in self.storeys:
-            shears, moments = storey.wall_forces(np.array([solved[wall] for wall in storey.walls]))
-            self.shears.update(zip(storey.walls, shears, strict=True))
-            self.moments.update(zip(storey.walls, moments, strict=True))
+        if model.is_mixed:
+            statics = self._settle()
+            self.analysis = self.overturned(self.moments)
+            design = _each_case(self.analysis)
+        else:
+            differs = any((t.force[STATICS] != t.force[DESIGN]).any() for t in self._on_frame)
+            design = _each_case(self.analysis)
+            statics = _each_case(self._solve(STATICS)) if differs else design
+            self._share(statics)
+        self.transfers += self._at_bases(np.stack([statics.reactions, design.reactions]))
         self.transfers += (each for wall in model.shear_walls for each in self._through(wall))
 
-    def _loads(self, which: int) -> LoadSet:
+    def overturned(self, moments: Mapping[Panel, Floats], which: int = DESIGN) -> Analysis:
+        """With all that the walls, posts and simple beams put on the frame under those moments."""
+        taken = self._take_down(moments).transfers
+        levels, props = self._model.levels, self._nodes.props
+        nodes = [
+            [self._structure.nodes[name] for name in ends] for own in props.values() for ends in own
+        ]
+        thrusts = [
+            mixed.simply_borne(levels[index], taken) / len(own)
+            for index, own in props.items()
+            for _ in own
+        ]
+        leaning = Leaning(np.array(nodes), np.array(thrusts))
+        return replace(self._solve(which, mixed.landed(taken)), leaning=leaning)
+
+    def node_at(self, point: Point3) -> int:
+        """The frame's node there."""
+        return self._structure.nodes[self._nodes[point]]
+
+    def _settle(self) -> Response:
+        """The statics in which the walls' moments are those that the frame was solved under."""
+        self._share(_each_case(self.bare))
+        for _ in range(_MOST_ROUNDS):
+            before = np.array([own[STATICS] for own in self.moments.values()])
+            self._share(statics := _each_case(self.overturned(self.moments, STATICS)))
+            after = np.array([own[STATICS] for own in self.moments.values()])
+            if np.abs(after - before).max(initial=0) <= _SETTLED * np.abs(after).max(initial=0):
+                break
+        else:
+            raise InputError(_UNSETTLED)
+        analysis = self.overturned(self.moments)
+        combined = analysis.with_p_delta(find_lengths(analysis).chords)
+        shears, lasting = mixed.greatest_shears(combined, statics.wall_shears.T)
+        self.storeys = [
+            replace(storey, with_frame=(shears[rows], lasting[rows]))
+            for storey, rows in self._rows()
+        ]
+        self._share(statics)
+        return statics
+
+    def _share(self, statics: Response) -> None:
+        for storey, rows in self._rows():
+            if storey.walls:
+                shears, moments = storey.wall_forces(statics.wall_shears.T[rows])
+                self.shears.update(zip(storey.walls, shears, strict=True))
+                self.moments.update(zip(storey.walls, moments, strict=True))
+
+    def _rows(self) -> Iterator[tuple[WallStorey, slice]]:
+        """Each storey, and where its walls stand among all."""
+        edges = pairwise(accumulate((len(storey.walls) for storey in self.storeys), initial=0))
+        return zip(self.storeys, starmap(slice, edges), strict=True)
+
+    def _shake_floors(self, lumps: Sequence[Lump], shaking: Floats) -> Iterator[Transfer]:
+        """A rigid level takes the earthquake on all that is not lumped at a node of the frame."""
+        loose = [lump for lump in lumps if lump.point not in self._nodes.of_frame]
+        for level in _rigid_levels(self._model):
+            mass = Mass.of(lump for lump in loose if lump.level == level.index)
+            force = shaking[level.index] * (mass.weight / self._masses[level.index].weight)
+            yield Transfer(level, level, mass.centre, mass.centre, both(force))
+
+    def _tip_frame(self) -> list[Transfer]:
+        """The frame's part of the couple of what acts above each rigid level."""
+        parts = {storey.layout.level: storey.frame_leaning for storey in self.storeys}
+        found = [
+            each
+            for level, wrench in (self._on_floors.items() if self._model.frame else ())
+            for axis, moment in enumerate(parts.get(level, _leaning(wrench)).T)
+            for each in mixed.couple_on_columns(self._model.layouts[level.index], axis, moment)
+        ]
+        self._on_frame |= mixed.landed(found)
+        return found
+
+    def _solve(self, which: int, landed: Mapping[Transfer, Bar] | None = None) -> Analysis:
+        """A frame is also solved for design under the combinations, once all its loads are on."""
+        is_loaded = landed is not None or not self._model.panels
+        combinations = self._actions.combinations if is_loaded and which == DESIGN else ()
+        return analyse(self._loads(which, landed or {}), combinations)
+
+    def _loads(self, which: int, landed: Mapping[Transfer, Bar]) -> LoadSet:
         loads = LoadSet(self._structure, self._actions.cases)
         if self._model.frame:
             loads.own_weight(self._actions.unit(DEAD))
         for bar, drag in self._actions.drags.items():
             loads.line(bar.id, drag / bar.length)
-        for each, bar in self._on_frame.items():
+        for each, bar in (*self._on_frame.items(), *landed.items()):
             force, start = each.force[which], dist(bar.start, each.start)
             if each.couple is not None:
                 loads.node(self._nodes[each.start], np.hstack([force, each.couple[which]]))
@@ -114,6 +212,11 @@ class LateralSolve:
                 length = dist(each.start, each.end)
                 first, last = each.ends[:, which] / length
                 loads.line(bar.id, first, last, start, start + length)
+        # The floors have this wind already, so it only bends the column.
+        for bar, w in mixed.jamb_winds(self._model, self._actions) if which == DESIGN else ():
+            loads.line(bar.id, w)
+            for at in (0, bar.length):
+                loads.point(bar.id, at, -w * bar.length / 2)
         for point, force in self._on_nodes:
             loads.node(self._nodes[point], np.hstack([force, 0 * force]))
         for level, wrench in self._on_floors.items():
@@ -122,18 +225,29 @@ class LateralSolve:
         return loads
 
     def _at_bases(self, reactions: Floats) -> Iterator[Transfer]:
-        for bar in (bar for bar in self._model.frame if bar.is_on_base):
-            held = -reactions[:, :, self._structure.nodes[self._nodes[bar.start]]]
-            yield Transfer(bar, None, bar.start, bar.start, held[..., :3], couple=held[..., 3:])
+        model = self._model
+        held: list[tuple[Node, Point3]] = [(b, b.start) for b in model.frame if b.is_on_base]
+        for source, at in (*held, *((hold, hold.point) for hold in model.holds)):
+            force = -reactions[:, :, self.node_at(at)]
+            yield Transfer(source, None, at, at, force[..., :3], couple=force[..., 3:])
 
     def _wall_storeys(self) -> Iterator[WallStorey]:
+        model, (x, y, z) = self._model, self._structure.xyz.T
         axes = np.array(
             [AXES.index(case.axis) if case.axis else -1 for case in self._actions.cases]
         )
-        for level, (*_, Mx, My, _) in ((level, own.T) for level, own in self._on_floors.items()):
-            above = np.sum(list(self._on_floors.values())[level.index :], axis=0)
-            layout = self._model.layouts[level.index]
-            yield WallStorey(layout, above[:, [0, 1, 5]], np.column_stack([My, -Mx]), axes)
+        stiffness = np.zeros((len(model.levels), 2))
+        if model.is_mixed:
+            stiffness = frame_stiffness(model, self.bare)
+        Fx, Fy, *_, Mz = self.bare.solution.applied.reshape(len(z), 6, -1).transpose(1, 2, 0)
+        on_nodes = np.stack([Fx, Fy, Mz + x * Fy - y * Fx], axis=1)
+        for layout in (layout for layout in model.layouts if not layout.is_framed):
+            level = layout.level
+            above = [own for upper, own in self._on_floors.items() if upper.index >= level.index]
+            loads = np.sum(above, axis=0)[:, [0, 1, 5]]
+            loads += on_nodes[..., z > level.bottom + TOLERANCE].sum(axis=2)
+            leaning, (kx, ky) = _leaning(self._on_floors[level]), stiffness[level.index].tolist()
+            yield WallStorey(layout, loads, leaning, axes, (kx, ky))
 
     def _through(self, wall: Panel) -> Iterator[Transfer]:
         """From the floor above to the wall, with its share of the roof's couple; and on down."""
@@ -165,40 +279,72 @@ def _each_case(analysis: Analysis) -> Response:
         raise
 
 
-class _Nodes:
-    """The name of the node at each end of a member and each corner of a shear wall."""
+def _leaning(wrench: Floats) -> Floats:
+    """(cases, 2): the moments that tip towards X and towards Y."""
+    return np.column_stack([wrench[:, 4], -wrench[:, 3]])
 
-    def __init__(self, model: BuildingModel) -> None:
+
+def _rigid_levels(model: BuildingModel) -> list[Level]:
+    """Those on top of stud walls, and that under the lowest."""
+    return model.levels[max(model.anchored.level.index - 1, 0) :] if model.anchored else []
+
+
+class _Nodes:
+    """The name of the node at each end of a member and each corner of a shear wall.
+
+    A wall has nodes of its own, which meet the frame's only through the rigid floors.
+    """
+
+    def __init__(self, model: BuildingModel, masses: Sequence[Mass]) -> None:
         self._model = model
         self.points: dict[str, Point3] = {}
-        self._names: dict[Point3, str] = {}
-        self._by_place: dict[tuple[float, float, int], str] = {}
+        self.of_frame: dict[Point3, str] = {}
+        self._by_place: dict[tuple[float, float, int, bool], str] = {}
         for bar in model.frame:
-            self._add(bar.start, bar.level.index - bar.is_upright)
-            self._add(bar.end, bar.level.index)
-        for wall in model.shear_walls:
-            for corner in _corners(wall):
-                self._add(corner, wall.level.index - (corner[2] == wall.level.bottom))
+            self.of_frame[bar.start] = self._add(bar.start, bar.level.index - bar.is_upright)
+            self.of_frame[bar.end] = self._add(bar.end, bar.level.index)
+        for hold in model.holds:
+            self.of_frame[hold.point] = self._add(hold.point, hold.bar.level.index)
+        self.corners = {
+            wall: [
+                self._add(at, wall.level.index - (at[2] == wall.level.bottom), apart=True)
+                for at in _corners(wall)
+            ]
+            for wall in model.shear_walls
+        }
+        self.props = {
+            level.index: [self._prop(level, at) for at in mixed.prop_places(level, mass.centre[:2])]
+            for level, mass in zip(model.levels, masses, strict=True)
+            if model.is_mixed and level not in model.framed_levels
+        }
+        """By storey, the feet and heads of what stands for the weight on its studs."""
+        self.apart = frozenset(self.points).difference(self.of_frame.values())
 
     def __getitem__(self, point: Point3) -> str:
-        return self._names[point]
+        return self.of_frame[point]
 
-    def _add(self, point: Point3, level: int) -> None:
+    def _prop(self, level: Level, at: Point) -> tuple[str, str]:
+        foot = self._add((*at, level.bottom), level.index - 1, apart=True)
+        return foot, self._add((*at, level.top), level.index, apart=True)
+
+    def _add(self, point: Point3, level: int, *, apart: bool = False) -> str:
         """Points whose heights differ only by round-off are one node."""
-        place = *point[:2], round(point[2] / TOLERANCE)
+        place = *point[:2], round(point[2] / TOLERANCE), apart
         if place not in self._by_place:
             top = self._model.levels[level].id if level >= 0 else _BASE
             name = f"{self._model.grid.point_name(point[:2])}/{top}"
-            name += f"/{point[2]:.0f}" * (name in self.points)
+            while name in self.points:
+                name += "'" if apart else f"/{point[2]:.0f}"
             self._by_place[place], self.points[name] = name, point
-        self._names[point] = self._by_place[place]
+        return self._by_place[place]
 
 
 def _framework(model: BuildingModel, nodes: _Nodes, masses: Sequence[Mass]) -> Framework:
-    corners = {nodes[point]: point for wall in model.shear_walls for point in _corners(wall)}
-    supports = {name: ROLLER if z else PINNED_BASE for name, (_, _, z) in corners.items()}
+    corners = (name for own in nodes.corners.values() for name in own)
+    supports = {name: ROLLER if nodes.points[name][2] else PINNED_BASE for name in corners}
     for bar in (bar for bar in model.frame if bar.is_on_base):
         supports[nodes[bar.start]] = _support(model.marks[bar.mark].design.base)
+    supports |= {nodes[hold.point]: _ON_A_WALL for hold in model.holds}
     floors = [
         Diaphragm(name, tied, centre=mass.centre[:2])
         for level, mass in zip(model.levels, masses, strict=True)
@@ -208,8 +354,9 @@ def _framework(model: BuildingModel, nodes: _Nodes, masses: Sequence[Mass]) -> F
         nodes=nodes.points,
         supports=supports,
         members=[_member(model, bar, nodes) for bar in model.frame],
-        walls=[_panel(wall, nodes) for wall in model.shear_walls],
+        walls=[_panel(wall, corners) for wall, corners in nodes.corners.items()],
         rigid_floors=floors,
+        apart=nodes.apart if model.frame else frozenset(),
         storeys={_BASE: 0.0} | {level.id: level.top for level in model.levels},
         grid=GridLines(x=model.block.grid.x, y=model.block.grid.y),
         entry=model.block.entry,
@@ -219,11 +366,27 @@ def _framework(model: BuildingModel, nodes: _Nodes, masses: Sequence[Mass]) -> F
 def _rigid_floors(
     model: BuildingModel, nodes: _Nodes, level: Level
 ) -> Iterator[tuple[str, list[str]]]:
-    """The name and the nodes of each. Decks that lie apart move apart."""
-    free = {name: at for name, at in nodes.points.items() if abs(at[2] - level.top) <= TOLERANCE}
+    """The name and the nodes of each. Decks that lie apart move apart, and a void holds nothing.
+
+    That of the stud walls comes first: all the decks on top of them, or those that they stand on.
+    """
+    here = {name: at for name, at in nodes.points.items() if abs(at[2] - level.top) <= TOLERANCE}
+    free = {name: at for name, at in here.items() if name not in nodes.apart}
     rigid = Plan.union(deck.bay for deck in level.decks if deck.block.rigid)
-    for index, part in enumerate((rigid if model.frame else level.covered).parts):
-        if tied := [name for name, at in free.items() if part.contains(at)]:
+    parts: list[tuple[Plan, list[str]]] = []
+    if level in _rigid_levels(model):
+        whole = decked = level.decked
+        if level in model.framed_levels:
+            above = model.levels[level.index + 1].covered
+            decked = Plan.union(
+                [rigid, *(d.bay for d in level.decks if d.bay & above and not d.slope)]
+            )
+            whole = Plan.union(part for part in decked.parts if part & above)
+        parts.append((whole, [name for name in here if name in nodes.apart]))
+        rigid = decked - whole
+    parts += [(part, []) for part in rigid.parts]
+    for index, (part, of_walls) in enumerate(parts):
+        if tied := [*of_walls, *(name for name, at in free.items() if part.contains(at))]:
             yield f"{level.id}/{index + 1}" if index else level.id, tied
             free = {name: at for name, at in free.items() if not part.contains(at)}
 
@@ -254,13 +417,13 @@ def _corners(wall: Panel) -> list[Point3]:
     return [(*near, level.bottom), (*far, level.bottom), (*far, level.top), (*near, level.top)]
 
 
-def _panel(wall: Panel, nodes: _Nodes) -> ShearPanel:
+def _panel(wall: Panel, corners: Sequence[str]) -> ShearPanel:
     """A wall that rises above its storey moves as far as its own height lets it."""
     scale, taller = KN * wall.segment.length / METRE, wall.height / wall.level.height
     return ShearPanel(
         id=wall.id,
         mark=wall.mark,
-        nodes=[nodes[corner] for corner in _corners(wall)],
+        nodes=corners,
         stiffness=wall.stiffness,
         allowable_shear=(wall.type.allowable_shear or 0) * scale,
         skeleton=tuple((angle * taller, shear * scale) for angle, shear in wall.type.skeleton),

@@ -39,14 +39,18 @@ class Handover(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class BuildingListing:
-    """Z counts from the ground, which is at the feet unless `base_height` is given."""
+    """Z counts from the ground, which is at the feet unless `base_height` is given.
+
+    Concrete storeys and existing walls count as ground.
+    """
 
     path: LoadPath
 
     @cached_property
     def cases(self) -> dict[str, dict[str, Any]]:
         """The resultant of each case's loads, and what the foundation exerts."""
-        path, lift = self.path, np.array([0, 0, self.path.model.block.base_height or 0.0])
+        path, model = self.path, self.path.model
+        lift = np.array([0, 0, (model.block.base_height or 0.0) + model.concrete_height])
         applied = path.loads.sum(axis=0)
         applied[:, 3:] += cross(lift, applied[:, :3])
         supports = grouped(self._arriving, lambda each: _name(path, each.source))
@@ -62,6 +66,12 @@ class BuildingListing:
             }
             for index, case in enumerate(path.actions.cases)
         }
+
+    @property
+    def at_the_feet(self) -> dict[str, list[float]]:
+        """The resultant of each case's loads, about the grid's origin at Z = 0 of the model."""
+        loads = zip(self.path.actions.cases, self.path.loads.sum(axis=0), strict=True)
+        return {case.name: _plain(own * TO_FILE_UNITS) for case, own in loads}
 
     @property
     def notices(self) -> list[Notice]:

@@ -2,19 +2,19 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 
 from keiryo.analysis.building.actions import EARTHQUAKES, Actions, lay_actions
 from keiryo.analysis.building.bearing import Bearing
+from keiryo.analysis.building.concrete import BuildingShears, building_shears
 from keiryo.analysis.building.lateral import LateralSolve, shaking_forces
 from keiryo.analysis.building.masses import Mass, lumps_of
 from keiryo.analysis.building.sway import StoreySway, storey_sways
 from keiryo.analysis.building.takedown import Takedown
 from keiryo.analysis.building.transfers import DESIGN, STATICS, Transfer, resultant, wrench
 from keiryo.analysis.frame import Lengths, find_lengths
-from keiryo.analysis.loads.earthquake import StoreyShears, storey_shears
 from keiryo.analysis.loads.site import required
 from keiryo.calc.errors import InputError, KeyPath, Problem, at
 from keiryo.calc.sheet import Sheet
@@ -34,6 +34,16 @@ _NO_ROUTE = Text(
     "建物には計算ルートが必要です。`route: 1` のように、small、1、2、3、limit-strength の"
     "いずれかを入力してください。",
     "A building needs its route. Write `route: 1`, or small, 2, 3 or limit-strength.",
+)
+_NOT_WITH_CONCRETE = Text(
+    "コンクリートの階のある建物は、ルート1またはルート3で計算します。",
+    "A building with concrete storeys takes route 1 or route 3.",
+)
+_NOT_ON_A_WALL = Text(
+    "既存壁に支持される架構は、small またはルート1で計算します。他のルートには既存の建築物を含めた"
+    "計算が必要です。",
+    "A frame that bears on an existing wall takes the route small or 1. The others need the "
+    "existing building in the calculation.",
 )
 
 
@@ -55,7 +65,7 @@ class LoadPath:
     """What is lumped at the top of each storey."""
     carried: Sequence[Mass]
     """That and all above it."""
-    earthquake: StoreyShears
+    earthquake: BuildingShears
     lateral: LateralSolve
     lengths: Lengths | None
     """The buckling lengths of its frame."""
@@ -78,8 +88,13 @@ class LoadPath:
 
     @cached_property
     def balances(self) -> list[Sheet]:
-        """The centres of mass and stiffness of each storey, and its eccentricity ratios."""
+        """The centres of mass and stiffness of each storey, and its eccentricity ratios.
+
+        They are NaN where an existing wall holds the building.
+        """
         pairs = zip(self.sways, self.carried, strict=True)
+        if self.model.holds:
+            return [eccentricity_sheet((), (), mass.centre[:2]) for mass in self.carried]
         return [eccentricity_sheet(x.lines, y.lines, mass.centre[:2]) for (x, y), mass in pairs]
 
     @property
@@ -100,7 +115,7 @@ class LoadPath:
         actions = replace(self.actions, pushes=list(states))
         solved = dict(zip(self.model.shear_walls, np.transpose([*states.values()]), strict=True))
         shears, moments, like = {}, {}, actions.cases.index(EARTHQUAKES[0])
-        for storey in self.lateral.storeys:
+        for storey in (storey for storey in self.lateral.storeys if storey.walls):
             own = storey.pushed_moments(np.array([solved[wall] for wall in storey.walls]), like)
             for wall, moment in zip(storey.walls, own, strict=True):
                 shears[wall] = np.append(self.lateral.shears[wall][DESIGN], solved[wall])
@@ -117,6 +132,7 @@ def analyse_building(context: Context, model: BuildingModel) -> LoadPath:
     required(site, Text("建物の荷重", "building's"), "V0", "terrain", "snow_depth", "Z")
     if model.problems:
         raise InputError(*model.problems)
+    _refuse_unless_offered(model, route)
     actions = lay_actions(context, model)
     bearing = Bearing(model, actions)
 
@@ -124,21 +140,31 @@ def analyse_building(context: Context, model: BuildingModel) -> LoadPath:
     indices = range(len(model.levels))
     masses = [Mass.of(lump for lump in lumps if lump.level == index) for index in indices]
     carried = [Mass.of(lump for lump in lumps if lump.level >= index) for index in indices]
-    Co, weights = model.block.Co or route.least_shear_coefficient, [mass.weight for mass in masses]
-    aluminium = any(mark.material.is_aluminium for mark in model.marks.values())
-    quake = storey_shears(context.sheet(), site, weights, model.height, Co, aluminium=aluminium)
+    Co = model.block.Co or route.least_shear_coefficient
+    quake = building_shears(context, model, masses, lumps, Co)
 
+    take_down = partial(Takedown, model, actions, bearing.transfers)
     with at(*model.block.entry):
         shaking = shaking_forces(actions, quake.forces)
-        lateral = LateralSolve(context, model, actions, bearing.transfers, lumps, masses, shaking)
+        lateral = LateralSolve(
+            context, model, actions, bearing.transfers, lumps, masses, shaking, take_down
+        )
         lengths = find_lengths(lateral.analysis) if model.frame else None
-        sways = storey_sways(model, lateral.analysis, lengths, actions.gravity)
+        sways = storey_sways(model, lateral.bare, lateral.analysis, lengths, actions.gravity)
     shears = {wall: own[DESIGN] for wall, own in lateral.shears.items()}
-    takedown = Takedown(model, actions, bearing.transfers, lateral.moments)
+    takedown = take_down(lateral.moments)
     solved = masses, carried, quake, lateral, lengths, sways, shears, takedown
     path = LoadPath(context, model, route, Co, actions, bearing, *solved)
     _require_balance(path)
     return path
+
+
+def _refuse_unless_offered(model: BuildingModel, route: Route) -> None:
+    """The other routes need more of the concrete storeys or of the existing building."""
+    if model.concrete and route in (Route.TWO, Route.LIMIT_STRENGTH):
+        raise InputError(Problem(_NOT_WITH_CONCRETE, ("route",)))
+    if model.holds and route.limits_drift:
+        raise InputError(Problem(_NOT_ON_A_WALL, ("route",)))
 
 
 def _require_balance(path: LoadPath) -> None:

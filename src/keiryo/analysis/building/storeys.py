@@ -7,15 +7,19 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
+from keiryo.analysis.building.mixed import column_offsets
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
 from keiryo.frame.model import Floats, Indices
 from keiryo.model import Layout, Panel
+from keiryo.rules import mixed
 from keiryo.rules import shear_walls as law
 
 _TORQUE = Text("剛心まわりのねじりモーメント", "Torque about the centre of stiffness")
 _STOREY_SHEAR = Text("壁の方向の層せん断力", "Storey shear along the wall")
 _ARM = Text("剛心からの距離", "Arm from the centre of stiffness")
+_SOLVED = Text("骨組と一体に解いたせん断力", "Shear when solved with the frame")
+_UNDER_GRAVITY = Text("鉛直荷重によるせん断力", "Shear under vertical load")
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +33,11 @@ class WallStorey:
     """(cases, 2): the moment about the storey's top of the forces along X and Y on its roofs."""
     axes_of_cases: Indices
     """Along which each case pushes; -1 if it does not."""
+    frame_stiffness: tuple[float, float] = (0, 0)
+    """Of the braces and columns beside the walls, along X and along Y."""
+    with_frame: tuple[Floats, Floats] | None = None
+    """In a building with a frame: the greatest shear in any combination, (walls, cases); and
+    that of each wall under vertical load."""
 
     @property
     def walls(self) -> Sequence[Panel]:
@@ -39,11 +48,26 @@ class WallStorey:
         return np.array([wall.segment.axis for wall in self.walls], np.intp)
 
     @cached_property
+    def stiffness(self) -> Floats:
+        """Of the whole storey, along X and along Y."""
+        return np.add([self.totals(axis)[1] for axis in (0, 1)], self.frame_stiffness)
+
+    @cached_property
     def shares(self) -> Floats:
         """Of the stiffness along each wall's axis."""
-        stiffness = np.array([wall.stiffness for wall in self.walls])
-        shares: Floats = stiffness / np.bincount(self.axes, stiffness)[self.axes]
+        shares: Floats = (
+            np.array([wall.stiffness for wall in self.walls]) / self.stiffness[self.axes]
+        )
         return shares
+
+    @cached_property
+    def frame_leaning(self) -> Floats:
+        """The part of `leaning` that the frame takes: its share, if its columns can take a pair."""
+        parts = np.ones(2)
+        for axis in np.unique(self.axes).tolist():
+            is_spread = any(column_offsets(self.layout, axis).values())
+            parts[axis] = is_spread * self.frame_stiffness[axis] / self.stiffness[axis]
+        return self.leaning * parts
 
     @cached_property
     def heights(self) -> Floats:
@@ -67,10 +91,10 @@ class WallStorey:
 
         For design, torsion relieves no wall, and none is lower than itself or the storey's shear.
         """
-        direct, leaning = (
-            self.shares[:, None] * v.T[self.axes] for v in (self.loads, self.leaning)
-        )
-        design = _greater(direct, shears)
+        among_walls = self.shares / np.bincount(self.axes, self.shares)[self.axes]
+        leaning = among_walls[:, None] * (self.leaning - self.frame_leaning).T[self.axes]
+        direct = self.shares[:, None] * self.loads.T[self.axes]
+        design = _greater(direct, self.with_frame[0] if self.with_frame else shears)
         moments = shears * self.layout.level.height + leaning
         return np.stack([shears, design], 1), self._with_design(moments, design, self.heights)
 
@@ -78,8 +102,22 @@ class WallStorey:
         """The moments in states of a pushover, whose shear acts as high as in the case `like`."""
         return self._with_design(shears * self.layout.level.height, shears, self.heights[like])
 
-    def by_hand(self, loads: Floats, balance: Sheet) -> Sheet:
-        """One row for each of `loads` on each wall in turn. It agrees with the solver."""
+    def design_shears(self, factors: Floats, balance: Sheet) -> Sheet:
+        """`Q`, in one row for each row of `factors` on the cases, on each wall in turn."""
+        if self.with_frame is None:
+            return self.by_hand(factors @ self.loads, balance)
+        sheet, (solved, lasting) = (
+            self.by_hand(factors @ self.loads, balance, "Qh"),
+            self.with_frame,
+        )
+        sheet.state("Qm", (solved @ factors.T).ravel(), "N", mixed.SHARING, _SOLVED)
+        under_gravity = np.repeat(lasting.round(3), len(factors))
+        sheet.state("Qg", under_gravity, "N", mixed.SHARING, _UNDER_GRAVITY)
+        sheet.derive(mixed.shear_beside_a_frame)
+        return sheet
+
+    def by_hand(self, loads: Floats, balance: Sheet, name: str = "Q") -> Sheet:
+        """One row for each of `loads` on each wall in turn. Walls alone match the solver."""
         xs, ys, KR = (balance.value(name) for name in ("xs", "ys", "KR"))
         lines = np.array([wall.segment.at for wall in self.walls])
         by_wall: dict[str, ArrayLike] = {
@@ -87,7 +125,7 @@ class WallStorey:
             "k": [wall.type.stiffness or 0 for wall in self.walls],
             "L": [wall.segment.length for wall in self.walls],
             "h": [wall.height for wall in self.walls],
-            "K_sum": np.array([self.totals(axis)[1] for axis in (0, 1)])[self.axes],
+            "K_sum": self.stiffness[self.axes],
         }
         sheet = Sheet().give(KR=KR)
         sheet.give(**{name: np.repeat(v, len(loads)) for name, v in by_wall.items()})
@@ -97,8 +135,9 @@ class WallStorey:
         sheet.state("Qs", loads[:, self.axes].T.ravel(), "N", None, _STOREY_SHEAR)
         sheet.state("Mt", np.tile(torque, len(self.walls)), "N·mm", None, _TORQUE)
         sheet.state("r", np.repeat(arms, len(loads)), "mm", None, _ARM)
-        for step in (law.wall_stiffness, law.direct_shear, law.torsional_shear, law.design_shear):
+        for step in (law.wall_stiffness, law.direct_shear, law.torsional_shear):
             sheet.derive(step)
+        sheet.derive(law.design_shear, name)
         return sheet
 
     def _with_design(self, moments: Floats, shears: Floats, heights: Floats) -> Floats:

@@ -9,8 +9,15 @@ import numpy as np
 from keiryo.analysis.building.actions import EARTHQUAKES
 from keiryo.analysis.frame import Analysis, Lengths
 from keiryo.calc.grouping import grouped
+from keiryo.frame.model import Floats
+from keiryo.frame.solver import Response
 from keiryo.model import Bar, BuildingModel, Panel
 from keiryo.rules.members import Role
+
+_STILL = 1e-3
+"""A drift in mm."""
+_STATES = [(axis, sense) for axis in (0, 1) for sense in (1, -1)]
+_SHAKING = [{EARTHQUAKES[axis].name: sense} for axis, sense in _STATES]
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,13 +36,13 @@ class StoreySway:
 
     @property
     def drift(self) -> float:
-        """The shear over the storey's stiffness."""
+        """The shear over the storey's stiffness. Not of a frame that an existing wall holds."""
         return self.shear / sum(stiffness for stiffness, _ in self.lines)
 
     @property
     def one_in(self) -> float:
         """The greatest drift angle is no more than one in so many."""
-        return self.height // self.greatest_drift
+        return self.height // max(self.greatest_drift, _STILL)
 
 
 class _Upright(NamedTuple):
@@ -54,37 +61,26 @@ class _Upright(NamedTuple):
 
 
 def storey_sways(
-    model: BuildingModel, analysis: Analysis, lengths: Lengths | None, gravity: Mapping[str, float]
+    model: BuildingModel,
+    bare: Analysis,
+    analysis: Analysis,
+    lengths: Lengths | None,
+    gravity: Mapping[str, float],
 ) -> list[tuple[StoreySway, StoreySway]]:
-    """Along X and along Y, for each storey."""
-    states = [(axis, sense) for axis in (0, 1) for sense in (1, -1)]
-    shaking = [{EARTHQUAKES[axis].name: sense} for axis, sense in states]
-    response, ends = analysis.respond(shaking), analysis.structure.ends
-    on_members = np.empty((len(states), 0, 3, 3))
-    if lengths:
-        under = [{**gravity, **each} for each in shaking]
-        leaning = analysis.with_p_delta(lengths.chords).respond(shaking, under=under)
-        moved = (each.displacements[:, :, :3] for each in (response, leaning))
-        drifts = [each[:, ends[:, 1]] - each[:, ends[:, 0]] for each in moved]
-        on_members = np.stack([analysis.nodal_forces(response)[:, :, 0, :3], *drifts], axis=3)
+    """Along X and along Y, for each storey.
 
-    def uprights(state: int) -> Iterator[_Upright]:
-        axis, sense = states[state]
-        for bar, own in zip(
-            model.frame, (sense * on_members[state, :, axis]).tolist(), strict=True
-        ):
-            if bar.is_upright:
-                yield _Upright(bar, bar.start[1 - axis], bar.end[2] - bar.start[2], *own)
-        for wall, shear in zip(model.shear_walls, sense * response.wall_shears[state], strict=True):
-            if wall.segment.axis == axis:
-                drift = shear / wall.stiffness
-                yield _Upright(wall, wall.segment.at, wall.height, shear, drift, drift)
+    Stiffness is that of the `bare` analysis, in which no wall overturns onto the frame.
+    """
+    response = leaning = bare.respond(_SHAKING)
+    if lengths:
+        under = [{**gravity, **each} for each in _SHAKING]
+        leaning = analysis.with_p_delta(lengths.chords).respond(_SHAKING, under=under)
 
     found: dict[tuple[int, int], list[StoreySway]] = {}
-    for state, (axis, sense) in enumerate(states):
+    for (axis, sense), own in zip(_STATES, _uprights(model, bare, response, leaning), strict=True):
         case = ("" if sense > 0 else "-") + EARTHQUAKES[axis].name
-        for level, own in grouped(uprights(state), lambda each: each.part.level.index).items():
-            found.setdefault((level, axis), []).append(_sway(case, own))
+        for level, parts in grouped(own, lambda each: each.part.level.index).items():
+            found.setdefault((level, axis), []).append(_sway(case, parts))
 
     def worse(level: int, axis: int) -> StoreySway:
         return max(found[level, axis], key=lambda own: round(own.greatest_drift / own.height, 12))
@@ -92,16 +88,55 @@ def storey_sways(
     return [(worse(level.index, 0), worse(level.index, 1)) for level in model.levels]
 
 
-def _sway(case: str, uprights: list[_Upright]) -> StoreySway:
+def frame_stiffness(model: BuildingModel, bare: Analysis) -> Floats:
+    """(storeys, 2): of the columns and braces along X and along Y, in the softer sense."""
+    response, found = bare.respond(_SHAKING), np.zeros((len(_STATES), len(model.levels)))
+    for state, own in enumerate(_uprights(model, bare, response, response)):
+        for level, parts in grouped(own, lambda each: each.part.level.index).items():
+            walls = sum(each.part.stiffness for each in parts if isinstance(each.part, Panel))
+            found[state, level] = max(sum(stiffness for stiffness, _ in _lines(parts)) - walls, 0)
+    return np.asarray(found.reshape(2, 2, -1).min(axis=1).T)
+
+
+def _uprights(
+    model: BuildingModel, analysis: Analysis, response: Response, leaning: Response
+) -> Iterator[list[_Upright]]:
+    """In each of the states."""
+    ends, on_members = analysis.structure.ends, np.empty((len(_STATES), 0, 3, 3))
+    if model.frame:
+        moved = (each.displacements[:, :, :3] for each in (response, leaning))
+        drifts = [each[:, ends[:, 1]] - each[:, ends[:, 0]] for each in moved]
+        on_members = np.stack([analysis.nodal_forces(response)[:, :, 0, :3], *drifts], axis=3)
+    for state, (axis, sense) in enumerate(_STATES):
+        members = zip(model.frame, (sense * on_members[state, :, axis]).tolist(), strict=True)
+        found = [
+            _Upright(bar, bar.start[1 - axis], bar.end[2] - bar.start[2], *own)
+            for bar, own in members
+            if bar.is_upright
+        ]
+        shears = (sense * each.wall_shears[state] for each in (response, leaning))
+        for wall, shear, grown in zip(model.shear_walls, *shears, strict=True):
+            if wall.segment.axis == axis:
+                own = shear, shear / wall.stiffness, grown / wall.stiffness
+                found.append(_Upright(wall, wall.segment.at, wall.height, *own))
+        yield found
+
+
+def _lines(uprights: list[_Upright]) -> list[tuple[float, float]]:
     """A line of a frame is as stiff as the shear at its feet over the drift that they share."""
-    total, lines = float(sum(each.shear for each in uprights)), []
+    total, lines = sum(each.shear for each in uprights), []
     for at, own in sorted(grouped(uprights, lambda each: each.across).items()):
         stiffness = sum(each.part.stiffness for each in own if isinstance(each.part, Panel))
         members = [each for each in own if isinstance(each.part, Bar)]
         shear, work = sum(m.shear for m in members), sum(m.shear * m.drift for m in members)
         stiffness += shear**2 / work if shear > 1e-6 * total and work > 0 else 0
         lines += [(stiffness, at)] if stiffness else []
+    return lines
+
+
+def _sway(case: str, uprights: list[_Upright]) -> StoreySway:
+    total = float(sum(each.shear for each in uprights))
     standing = (each for each in uprights if not each.is_brace)
     worst = max(standing, key=lambda each: abs(each.grown) / each.height)
-    share = sum(each.shear for each in uprights if each.is_brace) / total
-    return StoreySway(case, total, lines, float(abs(worst.grown)), worst.height, share)
+    share = sum(each.shear for each in uprights if each.is_brace) / (total or 1)
+    return StoreySway(case, total, _lines(uprights), float(abs(worst.grown)), worst.height, share)

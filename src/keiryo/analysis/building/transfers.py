@@ -8,13 +8,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from keiryo.frame.model import Floats
-from keiryo.model import Bar, Deck, Level, Panel, Point3, WallFace
+from keiryo.model import Bar, Deck, Level, Panel, Point3, WallFace, WallHold
 
 STATICS, DESIGN = 0, 1
 """The two sets of forces. Statics balance; those for design have what is added for safety."""
 DOWN = np.array([0, 0, -1.0])
 
-Node: TypeAlias = Deck | WallFace | Level | Panel | Bar
+Node: TypeAlias = Deck | WallFace | Level | Panel | Bar | WallHold
 """A level stands for its floors and roofs as one rigid diaphragm."""
 
 

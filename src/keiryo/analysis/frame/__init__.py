@@ -24,6 +24,7 @@ from keiryo.analysis.frame.framework import (
     NodalSupport,
     ShearPanel,
 )
+from keiryo.analysis.frame.leaning import Leaning
 from keiryo.analysis.frame.loading import LoadSet
 from keiryo.analysis.frame.profiles import MemberSection
 from keiryo.analysis.frame.structure import Structure, build_structure
@@ -48,6 +49,7 @@ __all__ = [
     "Diaphragm",
     "Factors",
     "Framework",
+    "Leaning",
     "Lengths",
     "Listing",
     "LoadSet",

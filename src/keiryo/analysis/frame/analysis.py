@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from keiryo.analysis.frame.leaning import Leaning
 from keiryo.analysis.frame.loading import LoadSet
 from keiryo.analysis.frame.structure import Structure
 from keiryo.calc.check import Check
@@ -78,6 +79,7 @@ class Analysis:
     """What was probably not meant."""
     chords: Chords | None = None
     """With these, every response has P-Δ."""
+    leaning: Leaning | None = None
 
     def respond(self, states: Sequence[Factors], under: Sequence[Factors] = ()) -> Response:
         """To any factors, without factorising again. A case that has no loads counts as zero.
@@ -213,7 +215,7 @@ def _term(case: str, factor: float) -> str:
 
 
 def mechanism_refusal(structure: Structure, error: MechanismError, state: Words = "") -> InputError:
-    if not structure.supports:
+    if not structure.framework.supports:
         return InputError(Problem(_UNSUPPORTED, structure.framework.blame("supports")))
     node = structure.node_names[error.node]
     when = _UNDER.format(name=state) if state else ""

@@ -142,6 +142,9 @@ class Framework:
     members: Sequence[Member3D] = ()
     walls: Sequence[ShearPanel] = ()
     rigid_floors: Sequence[Diaphragm] = ()
+    apart: frozenset[str] = frozenset()
+    """Nodes that only rigid floors tie to the members, even where they lie on one. Their walls
+    are taken down and checked outside the frame."""
     storeys: Mapping[str, float] = field(default_factory=dict)
     """The height of each floor level."""
     grid: GridLines | None = None

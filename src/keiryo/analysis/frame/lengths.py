@@ -12,7 +12,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from keiryo.analysis.frame.analysis import Analysis, imbalance_refusal, mechanism_refusal
+from keiryo.analysis.frame.analysis import (
+    Analysis,
+    factors_of,
+    imbalance_refusal,
+    mechanism_refusal,
+)
 from keiryo.analysis.frame.spans import (
     FLAT,
     UPRIGHT,
@@ -150,6 +155,8 @@ def _lengths(analysis: Analysis, loose: Flags) -> Lengths:
     if analysis.combinations and spans:
         buckling = _lengthened(analysis, buckling, spans, columns)
 
+    chords = _chords(model, spans)
+
     def by_member(values: Floats) -> Floats:
         greatest = np.zeros((len(structure.ends), 2))
         np.maximum.at(greatest, structure.member_of, values)
@@ -162,7 +169,7 @@ def _lengths(analysis: Analysis, loose: Flags) -> Lengths:
         by_member(buckling),
         by_member(unbraced),
         columns,
-        _chords(model, spans),
+        analysis.leaning.beside(chords, model) if analysis.leaning else chords,
     )
 
 
@@ -268,7 +275,7 @@ def _find_sways(analysis: Analysis, spans: Sequence[BracedLength]) -> list[SwayC
     """Of each span, under the heaviest combination of each term."""
     found = []
     for combination, weights in _heaviest(analysis) if spans else ():
-        response = _turned_sideways(analysis, weights)
+        response = _turned_sideways(analysis, combination, weights)
         sways = [_sway(analysis, span, combination, response) for span in spans]
         sways = _corrected(analysis, sways, response.basic[2, :, AXIAL])
         light = [
@@ -298,11 +305,15 @@ def _heaviest(analysis: Analysis) -> list[tuple[Combination, Floats]]:
     return found
 
 
-def _turned_sideways(analysis: Analysis, weights: Floats) -> Response:
+def _turned_sideways(analysis: Analysis, combination: Combination, weights: Floats) -> Response:
     """Three states: the weight along X, along Y and downwards."""
     model = analysis.structure.model
     nodal = np.zeros((3, len(weights), 6))
     nodal[0, :, 0], nodal[1, :, 1], nodal[2, :, 2] = weights, weights, -weights
+    if leaning := analysis.leaning:
+        thrusts = leaning.thrusts @ factors_of(analysis.cases, [combination.factors])[0]
+        for axis in (0, 1):
+            np.add.at(nodal[axis, :, axis], leaning.nodes, np.outer(thrusts, (-1, 1)))
     loads = Loads(nodal, SpanLoads.none(), np.zeros((3, len(model.floors), 3)))
     return Solution(analysis.solution.solver, loads).linear(np.eye(3))
 
@@ -358,6 +369,10 @@ def _corrected(analysis: Analysis, sways: list[SwayColumn], thrusts: Floats) -> 
     axes = np.array([axis_of[sway.span.entries[0][0], sway.span.planes[0]] for sway in sways])
     factors, least = np.array([sway.factor for sway in sways]), np.inf
     softened = [softening(solver, loaded * (axis_of == axis), bows) for axis in np.unique(axes)]
+    if leaning := analysis.leaning:
+        factors_in = factors_of(analysis.cases, [sways[0].combination.factors])[0]
+        more = (leaning.softening(solver, factors_in, axis) for axis in np.unique(axes))
+        softened = [own + other for own, other in zip(softened, more, strict=True)]
     for axis, matrix in zip(np.unique(axes), softened, strict=True):
         exact, own = buckling_factor(solver, matrix), axes == axis
         if np.isfinite(exact):

@@ -152,7 +152,9 @@ class Structure:
 
     @property
     def supports(self) -> Mapping[str, NodalSupport]:
-        return self.framework.supports
+        """Of the members."""
+        frame = self.framework
+        return {name: own for name, own in frame.supports.items() if name not in frame.apart}
 
     @cached_property
     def solver(self) -> Solver:
@@ -383,9 +385,14 @@ def _release(member: Member3D, released: Flags, compliance: Floats) -> None:
 
 def _cut(frame: Framework, xyz: Floats, ends: Indices) -> _Pieces:
     names, members, twins = list(frame.nodes), frame.members, twin_nodes(xyz)
+    passed = nodes_on(xyz, ends)
+    if frame.apart:
+        is_joined = np.array([name not in frame.apart for name in names])
+        twins = twins[is_joined[twins].all(axis=1)]
+        joined = {index: [node for node in on if is_joined[node]] for index, on in passed.items()}
+        passed = {index: on for index, on in joined.items() if on}
     place = np.arange(len(xyz))
     np.minimum.at(place, twins[:, 1], twins[:, 0])
-    passed = nodes_on(xyz, ends)
     joins = {index: _joins(members[index]) for index in passed}
     member, nodes = _split(ends, {index: on for index, on in passed.items() if joins[index]})
 

@@ -6,10 +6,12 @@ from dataclasses import replace
 from keiryo.analysis.building import LoadPath, analyse_building
 from keiryo.analysis.loads.weights import Dead, Live
 from keiryo.calc.check import Check, Status, locate
+from keiryo.calc.clause import Clause
 from keiryo.calc.errors import at
 from keiryo.calc.text import Text
 from keiryo.calc.units import KN
 from keiryo.design.building.cladding import check_cladding
+from keiryo.design.building.concrete import check_concrete, unused_in_concrete
 from keiryo.design.building.ends import with_joined_marks
 from keiryo.design.building.frames import frame_questions
 from keiryo.design.building.framing import check_framing, links_of_decks
@@ -21,8 +23,9 @@ from keiryo.design.building.strength import Strength, check_strength
 from keiryo.design.building.unused import unused_input
 from keiryo.design.building.walls import short_panels, wall_questions
 from keiryo.design.outcome import Outcome
-from keiryo.model import build_model
+from keiryo.model import BuildingModel, build_model
 from keiryo.project.context import Context
+from keiryo.rules import mixed
 from keiryo.rules.building_loads import EXPOSED_FRAME, FOOTING_RULE, TRIBUTARY, WIND_ZONES
 from keiryo.rules.routes import Route
 from keiryo.rules.shear_walls import OVERTURNING, SHARING, STUD_WALLS
@@ -57,6 +60,7 @@ def _check(path: LoadPath) -> BuildingOutcome:
     if ultimate:
         ultimate = replace(ultimate, checks=_without_repeats(ultimate.checks, strength.checks))
     framing, cladding = check_framing(path), list(check_cladding(path))
+    concrete = list(check_concrete(path, storeys.concrete))
     book = Rulebook(path, storeys.storeys)
     rules = [*book.rules(), *links_of_decks(path), *heads.checks(), *wall_questions(path)]
     rules += [*frame_questions(model), *_footings(path, strength)]
@@ -65,10 +69,12 @@ def _check(path: LoadPath) -> BuildingOutcome:
         checks=[
             *(check for part in parts for check in part.checks),
             *storeys.checks,
+            *concrete,
             *(check for surface in cladding for check in surface.checks),
             *book.conditions,
             *rules,
             *unused_input(path, strength),
+            *unused_in_concrete(path),
         ],
         notices=[*short_panels(model), *(notice for part in parts for notice in part.notices)],
         parts=parts,
@@ -76,7 +82,7 @@ def _check(path: LoadPath) -> BuildingOutcome:
             **{bar.id: bar.mark for bar in model.bars},
             **{wall.id: wall.mark for wall in model.panels},
             **{c.subject: each.purlin.mark or "" for each in framing.purlins for c in each.checks},
-            **{f"{level.id} {axis}": axis for level in model.levels for axis in "XY"},
+            **{f"{name} {axis}": axis for name in model.storey_names for axis in "XY"},
         },
         sheets=[*storeys.sheets, *(surface.wind.sheet for surface in cladding)],
         path=path,
@@ -87,6 +93,7 @@ def _check(path: LoadPath) -> BuildingOutcome:
         storeys=storeys,
         cladding=cladding,
         ultimate=ultimate,
+        concrete=concrete,
         conditions=book.conditions,
         rules=rules,
     )
@@ -94,7 +101,11 @@ def _check(path: LoadPath) -> BuildingOutcome:
 
 def _footings(path: LoadPath, strength: Strength) -> Iterator[Check]:
     """The analysis of a frame holds its columns down, so something must."""
-    if strength.frame and (pulls := strength.frame.lifted):
+    if strength.frame is None:
+        return
+    nodes, lifted = strength.frame.analysis.structure.nodes, strength.frame.lifted
+    on_walls = {path.lateral.node_at(hold.point) for hold in path.model.holds}
+    if pulls := {name: pull for name, pull in lifted.items() if nodes[name] not in on_walls}:
         check = path.declarations.elsewhere(FOOTING_RULE, "footings")
         check.note = _PULLED.format(pull=max(pulls.values()) / KN) + check.note
         yield check
@@ -128,5 +139,16 @@ def _loads(path: LoadPath) -> Outcome:
             *(combination.clause for combination in actions.combinations),
             *((SHARING, OVERTURNING, STUD_WALLS) if path.model.panels else ()),
             *((EXPOSED_FRAME,) if actions.drags else ()),
+            *_mixed_readings(path.model),
         ],
     )
+
+
+def _mixed_readings(model: BuildingModel) -> Iterator[Clause]:
+    for clause, applies in (
+        (mixed.SHARING, model.is_mixed),
+        (mixed.OPEN_STOREY, any(storey.open for storey in model.block.storeys)),
+        (mixed.WIND_AT_A_WALL, any(map(model.is_against_wall, model.decks))),
+    ):
+        if applies:
+            yield clause

@@ -36,7 +36,8 @@ def check_frame_of(path: LoadPath, connections: Connections) -> "FrameOutcome":
     # A steel house would wait for this import and not use it.
     from keiryo.design.frame import check_analysis, with_members_under
 
-    combinations, factors = path.actions.combinations, brace_factors(path)
+    pushes, factors = set(path.actions.pushes), brace_factors(path)
+    combinations = [each for each in path.actions.combinations if pushes.isdisjoint(each.factors)]
     if factors:
         combinations = [_shaken(each, factors["alpha_b"].tolist()) for each in combinations]
     analysis = path.lateral.analysis.with_combinations(combinations)
@@ -90,13 +91,12 @@ def column_gaps(model: BuildingModel) -> Iterator[float]:
     """Between neighbouring columns that beams join, unless those rest on other beams on the way."""
     for layout in model.layouts:
         for (axis, at), beams in grouped(layout.beams, lambda beam: beam.segment.line).items():
-            if not beams[0].joints:
-                yield from (beam.segment.length for beam in beams)
-                continue
+            yield from (beam.segment.length for beam in beams if not beam.joints)
+            framed = [beam for beam in beams if beam.joints]
             for gap in pairwise(
                 sorted(foot[axis] for foot in layout.columns if foot[1 - axis] == at)
             ):
-                own = [beam for beam in beams if within(middle(beam.segment.extent), gap, 0)]
+                own = [beam for beam in framed if within(middle(beam.segment.extent), gap, 0)]
                 inner = (beam for beam in own if within(beam.start[axis], gap, -TOLERANCE))
                 if own and not any(beam.pinned[0] for beam in inner):
                     yield gap[1] - gap[0]
@@ -104,10 +104,13 @@ def column_gaps(model: BuildingModel) -> Iterator[float]:
 
 def cantilevers(model: BuildingModel) -> Iterator[float]:
     """How far each beam of a frame reaches past its storey's columns, or to a tip that is free."""
-    for layout in model.layouts if model.frame else ():
-        among_columns = Plan.around(layout.columns)
-        for beam, tip in ((bar, end) for bar in layout.beams for end in bar.corners):
+    for layout in (layout for layout in model.layouts if layout.frame):
+        held = [hold.point[:2] for hold in model.holds if hold.bar.level is layout.level]
+        among_columns = Plan.around([*layout.columns, *held])
+        for beam, tip in ((bar, end) for bar in layout.beams if bar.joints for end in bar.corners):
             others = (other for other in model.meetings[tip] if other is not beam)
+            if tip[:2] in held:
+                continue
             if all(o.role is Role.BEAM and o.joint_at(tip) is EndJoint.PINNED for o in others):
                 yield beam.length
             if tip[:2] not in layout.columns:
@@ -156,10 +159,13 @@ def _add_connections(model: BuildingModel, analysis: Analysis, connections: Conn
 
 def _is_connected(model: BuildingModel, bar: Bar, side: int, joint: EndJoint) -> bool:
     """Where beams end on a column the connection is theirs; under one that runs on, its own."""
-    if bar.role is not Role.COLUMN:
-        return joint is not EndJoint.THROUGH
     point = bar.corners[side]
     meeting = [other for other in model.meetings[point] if other is not bar]
+    if bar.role is not Role.COLUMN:
+        # The end of a ledger has its fixing, unless it also meets a column or runs on.
+        is_fixed = any(h.is_fixing and (h.bar, h.point) == (bar, point) for h in model.holds)
+        is_alone = all(o.role is Role.BEAM and o.segment.axis != bar.segment.axis for o in meeting)
+        return joint is not EndJoint.THROUGH and not (is_fixed and is_alone)
     if joint is EndJoint.PINNED or model.marks[bar.mark].design.connection:
         return True
     if any(other.role is Role.COLUMN for other in meeting):

@@ -8,6 +8,7 @@ from keiryo.calc.check import Check
 from keiryo.design.building.cladding import CheckedCladding
 from keiryo.design.building.storeys import StoreyMeasures
 from keiryo.design.building.strength import Strength
+from keiryo.design.members import MembersOutcome
 from keiryo.design.outcome import Outcome
 from keiryo.design.purlins import PurlinsOutcome
 from keiryo.model import BuildingModel
@@ -28,6 +29,8 @@ class BuildingOutcome(Outcome):
     cladding: Sequence[CheckedCladding]
     ultimate: Outcome | None
     """The calculation that route 3 or the limit strength route adds."""
+    concrete: Sequence[Check]
+    """What the route asks of each concrete storey."""
     conditions: Sequence[Check]
     """Those of the route."""
     rules: Sequence[Check]
@@ -40,7 +43,8 @@ class BuildingOutcome(Outcome):
     @property
     def placed_as(self) -> list[tuple[str, Role]]:
         """Each mark with each role that it has."""
-        members = (checked.member for checked in self.strength.members.members)
+        outcomes = (part for part in self.strength.walk() if isinstance(part, MembersOutcome))
+        members = (checked.member for part in outcomes for checked in part.members)
         placed = [(member.mark or "", member.role) for member in members]
         purlins = (checked.purlin for checked in self.framing.purlins)
         placed += [(purlin.mark or "", purlin.role) for purlin in purlins]

@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 
 from keiryo.analysis.building import LoadPath
-from keiryo.calc.check import Check, Rule, Status, locate
+from keiryo.calc.check import Check, Rule, Status, locate, unchecked
 from keiryo.calc.clause import Clause, Constant
 from keiryo.calc.limits import Limit
 from keiryo.calc.text import Text
@@ -18,7 +18,7 @@ from keiryo.design.building.storeys import StoreyResult
 from keiryo.design.building.wall_rules import wall_rules
 from keiryo.model import BuildingModel, ResolvedMark
 from keiryo.project.blocks.joints import JointType
-from keiryo.rules import building_loads, routes, steel_structures
+from keiryo.rules import building_loads, mixed, routes, steel_structures
 from keiryo.rules.connections import BASE_DETAILS_RULE
 from keiryo.rules.limit_strength import clauses as limit_strength
 from keiryo.rules.members import Role
@@ -37,6 +37,12 @@ _FASTENINGS = {
 _RAISED = Text(
     "{mark} の地震時応力を {factor:g} 倍して検定した",
     "{mark} is checked with its seismic forces times {factor:g}",
+)
+_NOT_RAISED = Text(
+    "筋かいの分担率による割増しは骨組にだけ行い、たて枠壁には行っていません。ルート1かルート3と"
+    "してください。",
+    "The brace share raises the forces of the frame, but not those of stud walls. Use route 1 "
+    "or 3.",
 )
 
 
@@ -66,7 +72,7 @@ class Rulebook:
         lines = (line for spans in self.path.bearing.spans.values() for line in spans.lines())
         spans = (far - near for line in lines for near, far in pairwise(line.supports))
         return Dimensions(
-            len(model.levels),
+            len(model.storey_names),
             model.height,
             model.eaves,
             model.floor_area,
@@ -85,10 +91,16 @@ class Rulebook:
         checks = routes.route_conditions(
             path.route, self.size, path.Co, path.declarations, light_gauge=self._is_light_gauge
         )
+        if self.model.concrete and path.route is Route.ONE:
+            checks = list(map(mixed.with_concrete, checks))
         if StructuralSystem.LIGHT_GAUGE in self.kinds:
             checks[:0] = locate([light_gauge.route_allowed(path.route)], ("route",))
         if path.route is Route.TWO:
             checks += section_conditions(path)
+            if self.model.is_mixed and self.model.block.braces:
+                checks += locate(
+                    [unchecked(routes.BUILDING, mixed.ON_ROUTE_2, _NOT_RAISED)], ("route",)
+                )
         return [*checks, *self._cold_formed_columns()]
 
     def rules(self) -> list[Check]:
@@ -127,6 +139,10 @@ class Rulebook:
     def _left_out(self, asked: set[Clause]) -> Iterator[tuple[Rule, str]]:
         """The calculations that apply and are not made here, but for those `asked` already."""
         path = self.path
+        if self.model.concrete:
+            yield mixed.CONCRETE_RULE, "concrete_storeys"
+        if self.model.holds:
+            yield mixed.EXISTING_WALL_RULE, "existing_walls"
         is_tall = building_loads.needs_corner_check(self.size.storeys, self.size.height)
         if is_tall and self.model.frame:
             yield building_loads.CORNER_RULE, "corner_columns"
@@ -153,7 +169,8 @@ class Rulebook:
         if not boxes or path.route in (Route.SMALL, Route.LIMIT_STRENGTH):
             return
         is_denied = path.declarations["cold_formed_columns"] is False
-        if path.route is not Route.ONE or self.model.panels or is_denied:
+        simple = {bar.mark for bar in self.model.bars if bar.role is Role.COLUMN and not bar.joints}
+        if path.route is not Route.ONE or any(mark.name in simple for mark in boxes) or is_denied:
             yield path.declarations.elsewhere(rule, "cold_formed_columns")
             return
         for mark in boxes:
@@ -172,12 +189,13 @@ class Rulebook:
 
     @property
     def _is_light_gauge(self) -> bool:
-        """By its studs, or else by all its columns and beams; a steel rod does not change it."""
+        """Every storey is: by its studs, or else by all its columns and beams."""
         studs = [wall.type.stud for wall in self.model.panels]
-        frame = [bar.mark for bar in self.model.bars if bar.role is not Role.BRACE]
-        return all(
+        framed = (bar for own in self.model.layouts if own.is_framed for bar in own.members)
+        frame = [bar.mark for bar in framed if bar.role is not Role.BRACE]
+        return not self.model.concrete and all(
             self.model.marks[name].structure is StructuralSystem.LIGHT_GAUGE
-            for name in studs or frame
+            for name in (*studs, *frame)
         )
 
     def _light_gauge(self) -> Iterator[Check]:
@@ -185,8 +203,9 @@ class Rulebook:
         roofs = [deck for deck in self.model.decks if deck.roof]
         is_house = bool(self.model.panels)
         built = light_gauge.LightGaugeBuilding(
-            storeys=len(self.model.levels),
+            storeys=self.size.storeys,
             lowest_bearing_storey=1
+            + len(self.model.concrete)
             + [StructuralSystem.LIGHT_GAUGE in k for k in kinds_by_level(self.model)].index(True),
             sheathed_walls=is_house,
             columns=any(bar.role is Role.COLUMN for bar in self.model.bars),
@@ -197,7 +216,8 @@ class Rulebook:
         )
         yield from locate([light_gauge.storey_count(built, path.route)], ("building", "storeys"))
         if is_house:
-            yield from self._balance(light_gauge.BALANCE_RULE, light_gauge.BALANCE_LIMIT)
+            walled = self.storeys[len(self.model.framed_levels) :]
+            yield from self._balance(walled, light_gauge.BALANCE_RULE, light_gauge.BALANCE_LIMIT)
             yield from wall_rules(self.model, said)
         yield from light_gauge.declared_rules(built, said)
 
@@ -209,7 +229,7 @@ class Rulebook:
             self.size.floor_area, path.route, calculated=calculated, annex=annex
         )
         yield from locate([area], ("route",))
-        balance = self._balance(aluminium.BALANCE_RULE, aluminium.BALANCE_LIMIT)
+        balance = self._balance(self.storeys, aluminium.BALANCE_RULE, aluminium.BALANCE_LIMIT)
         yield from aluminium.balance(balance, path.route, calculated=calculated)
         used = [
             (_FASTENINGS.get(connection.joint.type, Fastening.BOLT_OR_SCREW), name)
@@ -220,9 +240,15 @@ class Rulebook:
         yield from aluminium.joint_methods(used, self.size, path.route, calculated=calculated)
         yield from aluminium.declared_rules(said)
 
-    def _balance(self, limit: Limit, most: Constant) -> Iterator[Check]:
+    def _balance(
+        self, storeys: Sequence[StoreyResult], limit: Limit, most: Constant
+    ) -> Iterator[Check]:
+        """Against an existing wall there is no Re to go by."""
         path = self.path
-        for storey in self.storeys:
+        for storey in storeys:
+            if self.model.holds:
+                yield path.declarations.elsewhere(limit.rule, "balanced_layout", storey.level.id)
+                continue
             check = limit.at_most(
                 storey.level.id, float(np.max(storey.Re)), path.context.value(most)
             )

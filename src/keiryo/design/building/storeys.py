@@ -2,11 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import starmap
+from math import nan
 
 from keiryo.analysis.building import LoadPath, Mass, StoreySway
 from keiryo.calc.check import Check, Status, Working, judged, locate, waived
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
+from keiryo.design.building.concrete import ConcreteStorey, concrete_storeys
 from keiryo.model import Level
 from keiryo.rules import storey_measures as law
 from keiryo.rules.routes import Route
@@ -40,38 +43,55 @@ class StoreyMeasures:
     storeys: Sequence[StoreyResult]
     checks: Sequence[Check]
     sheets: Sequence[Sheet]
+    concrete: Sequence[tuple[ConcreteStorey, float]] = ()
+    """Each concrete storey along each axis, with its Rs."""
+
+    def along(self, axis: int) -> list[tuple[str, StoreySway, float]]:
+        """The name, the sway and the Rs of every storey, lowest first."""
+        below = [(own.id, own.sway, Rs) for own, Rs in self.concrete if own.axis == axis]
+        return [*below, *((own.level.id, own.sways[axis], own.Rs[axis]) for own in self.storeys)]
 
 
 def measure_storeys(path: LoadPath) -> StoreyMeasures:
-    levels, route, relaxed = path.model.levels, path.route, path.model.block.relaxed_drift
-    checks, sheets, stiffness = [], [], []
+    """A frame that an existing wall holds has only its drift; its Rs is NaN."""
+    model, route = path.model, path.route
+    checks, sheets, ratios = [], [], []
+    concrete: list[tuple[ConcreteStorey, float]] = []
     for axis, name in enumerate("XY"):
-        own = [pair[axis] for pair in path.sways]
+        below = concrete_storeys(path, axis)
+        storeys: list[ConcreteStorey | Level] = [*below, *model.levels]
+        sways = [*(storey.sway for storey in below), *(pair[axis] for pair in path.sways)]
         drifts = law.drift_sheet(
-            [sway.greatest_drift for sway in own], [sway.height for sway in own], relaxed=relaxed
+            [sway.greatest_drift for sway in sways],
+            [sway.height for sway in sways],
+            relaxed=model.block.relaxed_drift,
         )
-        stiffness.append(law.stiffness_sheet([s.drift for s in own], [v.height for v in levels]))
-        sheets += [drifts, stiffness[axis], *path.balances]
-        for row, (level, sway) in enumerate(zip(levels, own, strict=True)):
-            balance = Working(path.balances[row], f"ratio_{name.lower()}")
-            for rule, working, required in (
-                (law.DRIFT_RULE, Working(drifts, row=row), route.limits_drift),
-                (law.STIFFNESS_RULE, Working(stiffness[axis], row=row), route is Route.TWO),
-                (law.ECCENTRICITY_RULE, balance, route is Route.TWO),
-            ):
-                check = judged(f"{level.id} {name}", rule, working, sway.case)
-                checks.append(_as_required(check, route, required))
-    rows = zip(levels, path.masses, path.carried, path.sways, path.balances, strict=True)
-    storeys = [
-        StoreyResult(*own, (stiffness[0].value("Rs", row), stiffness[1].value("Rs", row)))
-        for row, own in enumerate(rows)
-    ]
-    return StoreyMeasures(storeys, locate(checks, path.bracing_entry), sheets)
+        stiffness = law.stiffness_sheet(
+            [nan if model.holds else sway.drift for sway in sways],
+            [storey.height for storey in storeys],
+        )
+        sheets += [drifts] if model.holds else [drifts, stiffness, *path.balances]
+        ratios.append(stiffness["Rs"].tolist())
+        concrete += zip(below, ratios[axis], strict=False)
+        for row, (storey, sway) in enumerate(zip(storeys, sways, strict=True)):
+            measures = {law.DRIFT_RULE: Working(drifts, row=row)}
+            if not model.holds:
+                measures[law.STIFFNESS_RULE] = Working(stiffness, row=row)
+            if not model.holds and isinstance(storey, Level):
+                balance = path.balances[storey.index]
+                measures[law.ECCENTRICITY_RULE] = Working(balance, f"ratio_{name.lower()}")
+            own = (judged(f"{storey.id} {name}", *each, sway.case) for each in measures.items())
+            entry = path.bracing_entry if isinstance(storey, Level) else storey.along.entry
+            checks += locate([_as_required(check, route) for check in own], entry)
+    Rs = list(zip(*ratios, strict=True))[len(model.concrete) :]
+    rows = zip(model.levels, path.masses, path.carried, path.sways, path.balances, Rs, strict=True)
+    return StoreyMeasures(list(starmap(StoreyResult, rows)), checks, sheets, concrete)
 
 
-def _as_required(check: Check, route: Route, required: bool) -> Check:
+def _as_required(check: Check, route: Route) -> Check:
     """A measure that the route does not limit keeps its working. A drift that passes stays OK."""
-    if required or (check.rule is law.DRIFT_RULE and check.status is Status.OK):
+    is_drift = check.rule is law.DRIFT_RULE
+    if route is Route.TWO or (is_drift and (route.limits_drift or check.status is Status.OK)):
         return check
     excused = waived(check.subject, check.rule, _NOT_REQUIRED.format(route=route.label))
     excused.case, excused.working = check.case, check.working

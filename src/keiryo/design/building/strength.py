@@ -1,12 +1,14 @@
 """The checks of every member, wall and connection of a building under its combinations."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import nullcontext
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from keiryo.analysis.building import LoadPath
 from keiryo.calc.check import Check
 from keiryo.design.building.connections import Connections
+from keiryo.design.building.existing import WallForces, check_fixings, wall_forces
 from keiryo.design.building.frames import check_frame_of
 from keiryo.design.building.heads import Heads
 from keiryo.design.building.members import SimpleMembers
@@ -22,6 +24,7 @@ if TYPE_CHECKING:
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Strength(Outcome):
     members: MembersOutcome
+    """The studs and all that bears simply; with no stud walls, the members of the frame."""
     joints: JointsOutcome
     connections: Sequence[Check]
     """Those that are rated as a whole, bases, and what lacks input."""
@@ -30,6 +33,7 @@ class Strength(Outcome):
     deflections: Sequence[Check]
     """Of simple beams. Those of a frame are in `frame`."""
     frame: "FrameOutcome | None"
+    on_existing_walls: Sequence[WallForces]
 
     @property
     def resistances(self) -> list[Check]:
@@ -39,16 +43,24 @@ class Strength(Outcome):
         return [check for check in self.checks if check not in others]
 
 
-def check_strength(path: LoadPath, heads: Heads) -> Strength:
-    connections = Connections(path.context, path.model.marks, path.route)
-    frame = check_frame_of(path, connections) if path.model.frame else None
+def check_strength(path: LoadPath, heads: Heads, *, with_frame: bool = True) -> Strength:
+    """A push judges the frame itself, and asks only for the rest."""
+    model, connections = path.model, Connections(path.context, path.model.marks, path.route)
     stud_walls, simple = WallChecks(path), SimpleMembers(path, heads)
-    walls = stud_walls.by_storey()
-    members = frame.members if frame else simple.check()
-    stud_walls.add_tracks(connections)
-    simple.add_ends(connections)
+    with connections.pooled() if model.is_mixed else nullcontext():
+        frame = check_frame_of(path, connections) if model.frame and with_frame else None
+        walls = stud_walls.by_storey()
+        members = frame.members if frame and not model.panels else simple.check()
+        stud_walls.add_tracks(connections)
+        simple.add_ends(connections)
+    on_walls = wall_forces(path, frame.analysis) if frame else []
+    connections.checks += check_fixings(path, on_walls)
     deflections, joints = list(simple.deflections()), connections.joints()
-    parts = [frame or members, joints]
+    parts: list[Outcome] = [
+        *([members] if model.panels else []),
+        *([frame] if frame else []),
+        joints,
+    ]
     return Strength(
         members=members,
         joints=joints,
@@ -56,6 +68,7 @@ def check_strength(path: LoadPath, heads: Heads) -> Strength:
         walls=walls,
         deflections=deflections,
         frame=frame,
+        on_existing_walls=on_walls,
         checks=[
             *(check for checks in walls.values() for check in checks),
             *(check for part in parts for check in part.checks),

@@ -14,6 +14,7 @@ from keiryo.calc.text import Text
 from keiryo.calc.units import KN
 from keiryo.design.building.frames import connections_in
 from keiryo.design.building.heads import Heads
+from keiryo.design.building.overturning import covering, pushed_shears
 from keiryo.design.building.prescriptive import kinds_by_level
 from keiryo.design.building.storeys import StoreyResult
 from keiryo.design.building.strength import check_strength
@@ -24,9 +25,11 @@ from keiryo.design.outcome import Outcome
 from keiryo.design.pushover.check import PushoverOutcome, check_pushover
 from keiryo.design.pushover.curves import capacity_curves
 from keiryo.design.pushover.model import PushoverModel, PushStorey
+from keiryo.design.pushover.pushes import Pusher
 from keiryo.frame.model import Floats
+from keiryo.model import Layout
 from keiryo.project.blocks import storeys as data
-from keiryo.rules import pushover, routes
+from keiryo.rules import mixed, pushover, routes
 from keiryo.rules.loads.combinations import Combination
 from keiryo.rules.members import Role
 from keiryo.rules.notification_1792.tables import FrameForm
@@ -59,21 +62,31 @@ def check_ultimate(
     model = _model(path, heads, storeys)
     if path.route is Route.LIMIT_STRENGTH:
         return path, _limit_strength(path, heads, model)
-    pushed = check_pushover(path.context, model, path.model.block.pushover)
+
+    def push(model: PushoverModel) -> tuple[PushoverOutcome, list[Analysis]]:
+        pushed = check_pushover(path.context, model, path.model.block.pushover)
+        return pushed, [each.state for each in pushed.pushes.values()]
+
+    pushed, model, doubts = covering(path, model, push)
+    pushed = _in_own_keys(path, _without_ductility(path, model, pushed))
     if not path.model.panels:
-        return path, _in_own_keys(path, _without_ductile_joints(path, model, pushed))
-    pushed = _in_own_keys(path, _without_tested_ductility(path, model, pushed))
-    shears = {f"U{way}": each.state.response.wall_shears[0] for way, each in pushed.pushes.items()}
+        return path, pushed
+    if path.model.frame:
+        clauses = [*pushed.clauses, mixed.MIXED_DS]
+        pushed = replace(pushed, checks=[*pushed.checks, *doubts], clauses=clauses)
+    shears = {f"U{way}": pushed_shears(path, own.state)[0] for way, own in pushed.pushes.items()}
     combinations = [*path.actions.combinations, *_with_gravity(path, shears)]
     return path.pushed(shears).under(combinations), pushed
 
 
 def _breaking_parts(path: LoadPath, heads: Heads, states: Analysis) -> list[Check]:
     """What may give way in some states of a push: connections, studs, lintels and hardware."""
-    if not path.model.panels:
-        return connections_in(path, states)
-    shears = {f"U{number}": row for number, row in enumerate(states.response.wall_shears)}
-    return check_strength(path.pushed(shears).under(_with_gravity(path, shears)), heads).resistances
+    checks = connections_in(path, states) if path.model.frame else []
+    if path.model.panels:
+        shears = {f"U{number}": row for number, row in enumerate(pushed_shears(path, states))}
+        pushed = path.pushed(shears).under(_with_gravity(path, shears))
+        checks += check_strength(pushed, heads, with_frame=False).resistances
+    return checks
 
 
 def _with_gravity(path: LoadPath, pushes: Mapping[str, Floats]) -> list[Combination]:
@@ -91,32 +104,52 @@ def _with_gravity(path: LoadPath, pushes: Mapping[str, Floats]) -> list[Combinat
     ]
 
 
-def _without_tested_ductility(
+def _without_ductility(
     path: LoadPath, model: PushoverModel, pushed: PushoverOutcome
 ) -> PushoverOutcome:
-    """The walls' Ds rests on their yielding, which a part that breaks first would cut short."""
-    broken = [each.ending.check.subject for each in pushed.pushes.values() if each.ending.check]
-    if not broken or all(storey.template.Ds is None for storey in model.storeys):
+    """Pushed again, with the Ds of brittle storeys, if something breaks that should not."""
+    change: dict[str, Any] = {}
+    notices = []
+    for keys, why, broken in (
+        ({"Ds": None, "study": ""}, _BREAKS_FIRST, _before_the_walls(model, pushed)),
+        (dict.fromkeys(_DUCTILE, False), _JOINTS_BREAK, _in_the_frame(path, model, pushed)),
+    ):
+        if broken:
+            change |= keys
+            notices.append(Notice(why, tuple(dict.fromkeys(broken)), prominent=True))
+    if not change:
         return pushed
-    return _pushed_again(path, model, {"Ds": None, "study": ""}, _BREAKS_FIRST, broken)
+    storeys = [replace(s, template=s.template.model_copy(update=change)) for s in model.storeys]
+    pushed = check_pushover(
+        path.context, replace(model, storeys=storeys), path.model.block.pushover
+    )
+    return replace(pushed, notices=[*pushed.notices, *notices])
 
 
-def _without_ductile_joints(
-    path: LoadPath, model: PushoverModel, pushed: PushoverOutcome
-) -> PushoverOutcome:
+def _before_the_walls(model: PushoverModel, pushed: PushoverOutcome) -> list[str]:
+    """The walls' Ds rests on their yielding, which a part that breaks first would cut short."""
+    if all(storey.template.Ds is None for storey in model.storeys):
+        return []
+    walls, endings = model.analysis.structure.walls, (own.ending for own in pushed.pushes.values())
+    return [e.subject for e in endings if e.subject and (e.check or e.subject not in walls)]
+
+
+def _in_the_frame(path: LoadPath, model: PushoverModel, pushed: PushoverOutcome) -> list[str]:
     """The ranks assume that nothing gives way, at Qu or after it, but by yielding.
 
     A member that is brittle by its section has rank FD already, and only it has a failed check.
     """
-    members = model.analysis.structure.members
-    failures = (each.push.failure for each in pushed.pushes.values())
-    broken = [
-        f.subject for f in failures if f and f.subject and not (f.check and f.subject in members)
-    ]
     steel = any(s.template.structure is data.Structure.STEEL for s in model.storeys)
-    if not broken or not steel or path.model.block.declarations.ductile_joints is False:
-        return pushed
-    return _pushed_again(path, model, dict.fromkeys(_DUCTILE, False), _JOINTS_BREAK, broken)
+    if not steel or path.model.block.declarations.ductile_joints is False:
+        return []
+    members, marks = model.analysis.structure.members, {bar.mark for bar in path.model.frame}
+    failures = (each.push.failure for each in pushed.pushes.values())
+    return [
+        f.subject
+        for f in failures
+        if f and f.subject
+        if (not f.check if f.subject in members else f.subject.rpartition(":")[0] in marks)
+    ]
 
 
 def _in_own_keys(path: LoadPath, pushed: PushoverOutcome) -> PushoverOutcome:
@@ -135,17 +168,6 @@ def _in_own_keys(path: LoadPath, pushed: PushoverOutcome) -> PushoverOutcome:
         if wanted:
             check.note = lacking(*wanted).reason
     return pushed
-
-
-def _pushed_again(
-    path: LoadPath, model: PushoverModel, change: dict[str, Any], why: Text, broken: Sequence[str]
-) -> PushoverOutcome:
-    storeys = [replace(s, template=s.template.model_copy(update=change)) for s in model.storeys]
-    pushed = check_pushover(
-        path.context, replace(model, storeys=storeys), path.model.block.pushover
-    )
-    notice = Notice(why, tuple(dict.fromkeys(broken)), prominent=True)
-    return replace(pushed, notices=[*pushed.notices, notice])
 
 
 def _model(path: LoadPath, heads: Heads, results: Sequence[StoreyResult]) -> PushoverModel:
@@ -180,24 +202,32 @@ def _template(path: LoadPath, storey: StoreyResult) -> data.Storey:
     template = data.Storey(
         id=storey.level.id,
         direction=data.LoadDirection.X,
-        structure=data.Structure.LIGHT_GAUGE if path.model.panels else _KINDS[kind],
+        structure=_KINDS[kind] if layout.is_framed else data.Structure.LIGHT_GAUGE,
         Qud=float(path.earthquake.shears[index]) / min(path.Co, 1) / KN,
         brace_joints=ductile,
         frame_joints=ductile,
         lateral_bracing=ductile,
     )
-    if path.model.panels:
-        types = [wall.type for wall in layout.shear_walls]
-        given = [kind.Ds for kind in types if kind.Ds is not None]
-        sources = "、".join(dict.fromkeys(kind.source for kind in types if kind.source))
-        tested = {"Ds": max(given), "study": sources} if len(given) == len(types) else {}
-        return template.model_copy(update=tested)
     braced = any(bar.role is Role.BRACE and bar.is_upright for bar in layout.members)
+    if not layout.is_framed:
+        return template.model_copy(update=_tested_ductility(path, layout, braced=braced))
     form = {
         "form": FrameForm.BRACED if braced else FrameForm.RIGID,
         "ductility": path.model.block.ductility,
     }
     return template.model_copy(update=form if kind is routes.StructuralSystem.ALUMINIUM else {})
+
+
+def _tested_ductility(path: LoadPath, layout: Layout, *, braced: bool) -> dict[str, Any]:
+    """The greatest Ds of a storey's wall types and of any frame among them, if all have one."""
+    types = [wall.type for wall in layout.shear_walls]
+    of_steel = mixed.BRACED_STEEL_DS if braced else mixed.RIGID_STEEL_DS
+    frame = (path.model.marks[bar.mark].structure for bar in layout.frame)
+    each = [kind.Ds for kind in types]
+    each += [of_steel if kind is routes.StructuralSystem.STEEL else None for kind in frame]
+    given = [Ds for Ds in each if Ds is not None]
+    sources = "、".join(dict.fromkeys(kind.source for kind in types if kind.source))
+    return {"Ds": max(given), "study": sources} if types and given == each else {}
 
 
 def _limit_strength(path: LoadPath, heads: Heads, model: PushoverModel) -> Outcome:
@@ -219,7 +249,18 @@ def _limit_strength(path: LoadPath, heads: Heads, model: PushoverModel) -> Outco
         StoreyMass(level.id, level.height, mass.weight)
         for level, mass in zip(path.model.levels, path.masses, strict=True)
     ]
-    curves = capacity_curves(path.context, model, safety_drift(path.context, options))
+
+    def push(model: PushoverModel) -> tuple[None, list[Analysis]]:
+        pushes = Pusher(path.context, model).push_all(limit)
+        return None, [own.state(own.ending(limit, at_mechanism=False).position) for own in pushes]
+
+    limit, doubts = safety_drift(path.context, options), list[Check]()
+    if path.model.is_mixed:
+        _, model, doubts = covering(path, model, push)
+    curves = [
+        replace(curve, unknown=[*curve.unknown, *doubts])
+        for curve in capacity_curves(path.context, model, limit)
+    ]
     relaxed = path.model.block.relaxed_drift
     rare = [each for each in path.actions.combinations if each.term is Term.ULTIMATE]
     extreme = check_strength(path.under(rare), heads).resistances
@@ -235,5 +276,5 @@ def _limit_strength(path: LoadPath, heads: Heads, model: PushoverModel) -> Outco
         extreme=extreme,
     )
     of_frame = (pushover.HINGES, pushover.BRACES, pushover.BRITTLE)
-    pushed = (pushover.WALLS,) if path.model.panels else of_frame
+    pushed = [*[pushover.WALLS] * bool(path.model.panels), *of_frame * bool(path.model.frame)]
     return replace(found, clauses=[*found.clauses, *pushed])

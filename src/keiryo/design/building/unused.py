@@ -43,6 +43,10 @@ _NOT_RIGID = Text(
     "筋かいと下地材の端部はピンとして計算します。",
     "The ends of braces and of framing are calculated as pins.",
 )
+_PINNED_IN_A_WALL = Text(
+    "まぐさとたて枠は両端ピンで計算します。ラーメンは `columns` と `beams` で入力してください。",
+    "Lintels and studs are pinned at both ends. Give a rigid frame under `columns` and `beams`.",
+)
 _BRACES_ONLY = Text(
     "筋かいとして配置した符号にだけ使われます。この部材は圧縮力も負担します。",
     "Only a mark that is placed as a brace uses it. This member takes compression too.",
@@ -66,8 +70,14 @@ _INDOORS = Text(
 _NO_RODS = Text("`sag_rods` がありません。", "There are no `sag_rods`.")
 _NO_WALLS = Text("壁のない建物です。", "The building has no walls.")
 _HOUSES_ONLY = Text(
-    "スチールハウスの壁の頭部を支える条件で、`walls` のない建物では使われません。",
-    "It holds the heads of a steel house's walls, so a building without `walls` does not use it.",
+    "スチールハウスの壁の頭部を支える条件で、`walls` のない階では使われません。",
+    "It holds the heads of a steel house's walls, so a storey without `walls` does not use it.",
+)
+_NO_LEDGER = Text(
+    "この壁に固定されるはりがないため、検定していません。壁で終わるはりの接合は、その符号の "
+    "`connection` に入力します。",
+    "No ledger is fixed to this wall, so it is not checked. A beam that ends on it is held by its "
+    "mark's `connection`.",
 )
 _NO_CLASS = Text(
     "ルート3のアルミニウム合金造だけが使う条件です。`route` を確かめるか、削除してください。",
@@ -108,6 +118,7 @@ def unused_input(path: LoadPath, strength: Strength) -> Iterator[Check]:
             continue
         for key, why in _ignored_in_mark(name, mark, roles[name], subjects):
             yield unused(name, (*mark.entry, *key.split(".")), why)
+    yield from _in_stud_walls(path)
     yield from _options(path)
     yield from _weak_hardware(path)
 
@@ -153,6 +164,22 @@ def _ignored_in_mark(
         yield "base.stiffness", _NO_SPRING
 
 
+def _in_stud_walls(path: LoadPath) -> Iterator[Check]:
+    """What is part of a wall never joins a frame."""
+    bars = path.model.bars
+    lintels = {bar.mark for bar in bars if bar.wall}
+    studs = {bar.mark for bar in bars if bar.role is Role.STUD}
+    studs |= {wall.type.stud for wall in path.model.panels}
+    for name, mark in path.model.block.marks.items():
+        for keys, is_ignored in (
+            (["ends"], name in lintels and mark.ends is Ends.RIGID),
+            (["continuous"], name in lintels and mark.continuous),
+            (["base", "fixity"], name in studs and mark.base.fixity is Ends.RIGID),
+        ):
+            if is_ignored:
+                yield unused(name, (*mark.entry, *keys), _PINNED_IN_A_WALL)
+
+
 def _is_calculated(connection: Connection | None) -> bool:
     return connection is not None and bool(connection.joint or connection.rating)
 
@@ -175,9 +202,14 @@ def _options(path: LoadPath) -> Iterator[Check]:
     building = path.model.block
     if building.wall_cladding and path.actions.wind.enclosure is Enclosure.FREE_STANDING:
         yield unused(BUILDING, building.wall_cladding.entry, _NO_WALLS)
-    for roof in building.roofs:
-        if roof.ceiling and not building.walls:
+    for deck in path.model.decks:
+        is_framed = path.model.layouts[deck.level].is_framed
+        for roof in deck.blocks if is_framed and deck.roof and deck.roof.ceiling else ():
             yield unused(BUILDING, (*roof.entry, "ceiling"), _HOUSES_ONLY)
+    fixed = {hold.wall.entry for hold in path.model.holds if hold.is_fixing}
+    for wall in building.existing_walls:
+        if wall.fixings and wall.entry not in fixed:
+            yield unused(BUILDING, wall.fixings.entry, _NO_LEDGER)
     has_aluminium = any(mark.material.is_aluminium for mark in path.model.marks.values())
     if building.ductility and not (has_aluminium and path.route is Route.THREE):
         yield unused(BUILDING, (*building.entry, "ductility"), _NO_CLASS)

@@ -136,7 +136,7 @@ def check_analysis(
     members = check_frame_members(context, with_strut_forces(analysis, lengths), lengths, route)
     unchecked = unchecked_members(analysis.structure)
     deflections = check_deflections(context, analysis, lengths)
-    walls = check_walls(context, analysis)
+    walls = [] if frame.apart else check_walls(context, analysis)
     uplifts, lifted = check_uplift(context, analysis)
     stability = [*check_sway(context, analysis, lengths), *check_shallow_trusses(analysis, lengths)]
     p_delta = context.sheet().give(alpha_cr=analysis.response.critical)

@@ -1,6 +1,7 @@
 """Collects the checks of a building's connections, and the joints to calculate in detail."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from math import inf
 
@@ -47,8 +48,21 @@ class Connections:
     sheets: list[Sheet] = field(default_factory=list)
     demands: list[JointDemand] = field(default_factory=list)
     """The joints to calculate fastener by fastener."""
+    _pool: dict[tuple[str, str], list[EndForces]] | None = None
+
+    @contextmanager
+    def pooled(self) -> Iterator[None]:
+        """Checks a mark once, though its ends or bases are added in several parts."""
+        self._pool = {}
+        yield
+        pool, self._pool = self._pool, None
+        for (mark, place), parts in pool.items():
+            (self.add_base if place == "base" else self.add_end)(mark, EndForces.joined(parts))
 
     def add_end(self, mark: str, forces: EndForces, *, ridge: bool = False) -> None:
+        if self._pool is not None and not ridge:
+            self._pool.setdefault((mark, "end"), []).append(forces)
+            return
         design = self.marks[mark].design
         key = "splice" if ridge and design.splice else "connection"
         site = self._site(mark, "ridge" if ridge else "end", key, forces)
@@ -68,6 +82,9 @@ class Connections:
         self._connect(site, connection, rows, LAYOUT_KEYS)
 
     def add_base(self, mark: str, forces: EndForces) -> None:
+        if self._pool is not None:
+            self._pool.setdefault((mark, "base"), []).append(forces)
+            return
         site = self._site(mark, "base", "base", forces)
         base = site.mark.design.base
         self.checks += check_base(site, base, self.route)

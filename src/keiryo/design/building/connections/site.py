@@ -39,6 +39,11 @@ class EndForces:
     Mx: NDArray[np.float64]
     My: NDArray[np.float64]
 
+    @staticmethod
+    def joined(parts: Sequence["EndForces"]) -> "EndForces":
+        columns = zip(*((own.N, own.Q, own.Mx, own.My) for own in parts), strict=True)
+        return EndForces([c for own in parts for c in own.cases], *map(np.concatenate, columns))
+
     @property
     def M(self) -> NDArray[np.float64]:
         return np.abs(self.Mx) + np.abs(self.My)

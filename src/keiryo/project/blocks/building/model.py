@@ -1,13 +1,15 @@
 """The `building` block."""
 
+from collections.abc import Iterator
 from typing import Annotated, Self
 
 from pydantic import model_validator
 
-from keiryo.calc.errors import Problems
+from keiryo.calc.errors import KeyPath, Problems
 from keiryo.calc.text import Text
 from keiryo.project.blocks.building.decks import AddedLoad, Cladding, Facade, Floor, Roof
 from keiryo.project.blocks.building.declarations import Declarations
+from keiryo.project.blocks.building.existing import ExistingWalls
 from keiryo.project.blocks.building.framing import Beams, Braces, Columns, DeckBraces, Mark
 from keiryo.project.blocks.building.places import Grid, Storey
 from keiryo.project.blocks.building.walls import Sill, Walls, WallType
@@ -23,9 +25,19 @@ _NO_STRUCTURE = Text(
     "`walls`（スチールハウス）か `columns`（軸組）を入力してください。",
     "Give `walls` for a steel house, or `columns` for a frame.",
 )
-_NOT_IN_A_HOUSE = Text(
-    "`walls` のある建物では水平力を耐力壁が負担するため、このキーは使えません。",
-    "In a building with `walls` the shear walls take every lateral load, so this key is not used.",
+_NOT_ON_TOP = Text(
+    "コンクリートの階は、他のすべての階より下に置いてください。最上階にはできません。",
+    "Concrete storeys stand below all the others, and the top storey cannot be one.",
+)
+_IN_CONCRETE = Text(
+    "{storey} はコンクリートの階で、その部材と床は別途設計します。重量は `concrete.weight` に含め、"
+    "ここには入力しないでください。",
+    "{storey} is of concrete, and its members and floors are designed elsewhere. Count their "
+    "weight in `concrete.weight`, and leave them out here.",
+)
+_FRAMES_ONLY = Text(
+    "既存壁に支持できるのは、`walls` もコンクリートの階もない軸組だけです。",
+    "Only a frame with no `walls` and no concrete storey can bear on an existing wall.",
 )
 _ONLY_IN_A_HOUSE = Text(
     "`walls` のない建物では、このキーは使えません。", "Without `walls` this key is not used."
@@ -36,7 +48,7 @@ _TWO_AXES = Text(
 
 
 class Building(Block):
-    """A steel house if it has `walls`, and otherwise a frame of columns, beams and braces."""
+    """Stud `walls`, a frame of columns, beams and braces, or both together."""
 
     use: Prose = key("用途", "Use of the building", default="")
     grid: Grid = key("通り", "Grid lines")
@@ -65,6 +77,9 @@ class Building(Block):
     braces: tuple[Braces, ...] = key("筋かい", "Braces in walls", default=())
     deck_braces: tuple[DeckBraces, ...] = key("水平ブレース", "Braces in floors and roofs", ())
     facade: Facade | None = key("外壁", "Outer walls of a frame", default=None)
+    existing_walls: tuple[ExistingWalls, ...] = key(
+        "既存壁", "Walls of another building that beams bear on", default=()
+    )
 
     wall_types: dict[Name, WallType] = key("壁仕様", "Kinds of stud wall", default_factory=dict)
     walls: tuple[Walls, ...] = key("壁", "Stud walls that carry load", default=())
@@ -83,13 +98,19 @@ class Building(Block):
     )
 
     @model_validator(mode="after")
-    def _is_of_one_kind(self) -> Self:
+    def _has_a_structure(self) -> Self:
         problems = Problems()
         if not (self.walls or self.columns):
             problems.add(_NO_STRUCTURE)
-        for name in ("braces", "deck_braces", "facade"):
-            if self.walls and getattr(self, name):
-                problems.add(_NOT_IN_A_HOUSE, name)
+        concrete = [storey.id for storey in self.storeys if storey.concrete]
+        for index, storey in enumerate(self.storeys):
+            if storey.concrete and index >= min(len(concrete), len(self.storeys) - 1):
+                problems.add(_NOT_ON_TOP, "storeys", index, "concrete")
+        for path, name in self._named_storeys() if concrete else ():
+            if name in concrete:
+                problems.add(_IN_CONCRETE.format(storey=name), *path)
+        if self.existing_walls and (self.walls or concrete):
+            problems.add(_FRAMES_ONLY, "existing_walls")
         for name in ("wall_types", "sill"):
             if not self.walls and getattr(self, name):
                 problems.add(_ONLY_IN_A_HOUSE, name)
@@ -97,3 +118,10 @@ class Building(Block):
             problems.add(_TWO_AXES.format(name=name), "grid", "y", name)
         problems.raise_any()
         return self
+
+    def _named_storeys(self) -> Iterator[tuple[KeyPath, str]]:
+        for name, blocks in self:
+            for index, block in enumerate(blocks if isinstance(blocks, tuple) else ()):
+                named = getattr(block, "storey", None) or ()
+                for storey in [named] if isinstance(named, str) else named:
+                    yield (name, index, "storey"), storey

@@ -5,7 +5,8 @@ from typing import Annotated, TypeAlias
 from pydantic import BeforeValidator
 
 from keiryo.calc.choice import Choice
-from keiryo.project.fields import Block, Name, key, quantity
+from keiryo.project.blocks.building.concrete import Concrete
+from keiryo.project.fields import Block, Flag, Name, key, quantity
 
 
 def _listed(value: object) -> object:
@@ -44,6 +45,12 @@ class Storey(Block):
 
     id: Name = key("階名", "Name of the storey", aliases=("階",))
     height: StoreyHeight = key("階高", "Up to the next floor, or to the lowest eaves")
+    open: Flag = key(
+        "ピロティ", "A framed storey with no outer walls, under another", default=False
+    )
+    concrete: Concrete | None = key(
+        "鉄筋コンクリート造", "It is of concrete, and the light storeys stand on it", default=None
+    )
 
 
 class OnLines(Block):

@@ -1,5 +1,6 @@
 """The chapters on a building, in the order of 建築基準法施行規則 第1条の3 表三."""
 
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from importlib import import_module
 from types import ModuleType
@@ -7,6 +8,8 @@ from types import ModuleType
 from keiryo.calc.grouping import grouped
 from keiryo.calc.text import Text
 from keiryo.design.building import BuildingOutcome
+from keiryo.report.chapters.building.bearing_on import concrete_chapters, existing_wall_sections
+from keiryo.report.chapters.building.common import FRAME, STUD_WALLS
 from keiryo.report.chapters.building.drawings import drawing_chapter
 from keiryo.report.chapters.building.loads import load_chapter
 from keiryo.report.chapters.building.outline import outline_chapter
@@ -42,14 +45,17 @@ def chapters(outcome: BuildingOutcome) -> list[Chapter]:
         *_check_chapters(outcome),
         storey_chapter(outcome),
         *ultimate_chapters(outcome),
+        *concrete_chapters(outcome),
         *_cladding_chapters(outcome),
         _rule_chapter(outcome),
     ]
 
 
 def _check_chapters(outcome: BuildingOutcome) -> list[Chapter]:
-    own, strength, framing = _printer(outcome), outcome.strength, outcome.framing
-    checks = list(own.strength_sections(outcome))
+    strength, framing = outcome.strength, outcome.framing
+    forces = _of_each(outcome, lambda own: own.force_sections(outcome))
+    checks = _of_each(outcome, lambda own: own.strength_sections(outcome))
+    deflections = _of_each(outcome, lambda own: own.deflection_blocks(outcome))
     if strength.joints.joints:
         title = Text("ねじ・ボルト・溶接", "Screws, bolts and welds")
         checks.append(Subsection(title, joint_blocks(strength.joints)))
@@ -58,17 +64,29 @@ def _check_chapters(outcome: BuildingOutcome) -> list[Chapter]:
             Subsection(Text("接合部と柱脚", "Connections and bases"), _connections(outcome))
         )
     chapters = [
-        Chapter(Text("応力計算", "Forces"), list(own.force_sections(outcome))),
+        Chapter(Text("応力計算", "Forces"), [*forces, *existing_wall_sections(outcome)]),
         Chapter(Text("断面検定", "Strength"), checks),
         *([purlin_chapter(replace(framing, site=None))] if framing.purlins else []),
-        Chapter(Text("はりのたわみ", "Deflection of beams"), own.deflection_blocks(outcome)),
+        Chapter(Text("はりのたわみ", "Deflection of beams"), deflections),
     ]
     return [chapter for chapter in chapters if chapter.blocks]
 
 
-def _printer(outcome: BuildingOutcome) -> ModuleType:
-    """Imported late, since a house's report needs none of a frame's."""
-    return import_module(".framed" if outcome.strength.frame else ".house", __package__)
+def _of_each(
+    outcome: BuildingOutcome, part: Callable[[ModuleType], Iterable[Block]]
+) -> list[Block]:
+    """That of the stud walls and that of the frame, under their names if there are both.
+
+    They are imported late, since a house's report needs none of a frame's.
+    """
+    model = outcome.model
+    kinds = [(STUD_WALLS, ".house", model.panels), (FRAME, ".framed", model.frame)]
+    found = {
+        title: list(part(import_module(name, __package__))) for title, name, has in kinds if has
+    }
+    if model.is_mixed:
+        return [Subsection(title, blocks) for title, blocks in found.items() if blocks]
+    return [block for blocks in found.values() for block in blocks]
 
 
 def _connections(outcome: BuildingOutcome) -> list[Block]:

@@ -17,6 +17,8 @@ FORCES = Text("応力図", "Force diagrams")
 REACTIONS = Text("基礎反力", "Reactions")
 RATIOS = Text("検定比図", "Ratio diagrams")
 MEMBERS = Text("部材", "Members")
+STUD_WALLS = Text("たて枠壁と単純支持の部材", "Stud walls and simple members")
+FRAME = Text("骨組", "The frame")
 
 _LINE = Text("{name} 通り", "Line {name}")
 _LEAST_PAIRED_SCALE = 1 / 150

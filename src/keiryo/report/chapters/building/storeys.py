@@ -20,7 +20,7 @@ from keiryo.report.document import (
     Table,
 )
 from keiryo.report.figures.building import balance_plan
-from keiryo.report.parts import CASE, VERDICT, side_by_side, verdict_cells, working
+from keiryo.report.parts import CASE, VERDICT, side_by_side, verdict_cells, verdict_table, working
 from keiryo.rules import storey_measures as law
 
 _DIRECTION = Column(Text("方向", "Along"), align="center")
@@ -28,6 +28,10 @@ _DRIFTS = Text(
     "層間変形角は各階で最大の柱・壁の値、剛性率は層せん断力を階の剛性で除した変位による。",
     "The drift angle is that of the worst column or wall of a storey. Rs takes the storey shear "
     "over the storey's stiffness.",
+)
+_OF_CONCRETE = Text(
+    "鉄筋コンクリート造の階の層間変形角は、入力した剛性による剛心位置の値である。",
+    "That of a concrete storey is at its centre of stiffness, from the stiffness that is given.",
 )
 _CENTRES = Text(
     "G はその階が支える地震用重量の重心、S は剛心である。面積は耐力壁線で囲まれた部分を示す。",
@@ -38,8 +42,14 @@ _CENTRES = Text(
 
 def storey_chapter(outcome: BuildingOutcome) -> Chapter:
     storeys = outcome.storeys.storeys
+    if outcome.model.holds:
+        checks = outcome.storeys.checks
+        return Chapter(
+            law.DRIFT_RULE.label, [verdict_table(checks), _worst(outcome, law.DRIFT_RULE)]
+        )
     plans: list[Block] = [Figure(balance_plan(outcome.model, s), s.level.id) for s in storeys]
     drifts: list[Block] = [_drifts(outcome), Paragraph(_DRIFTS, small=True)]
+    drifts += [Paragraph(_OF_CONCRETE, small=True)] * bool(outcome.model.concrete)
     drifts += [_worst(outcome, law.DRIFT_RULE), _worst(outcome, law.STIFFNESS_RULE)]
     balance: list[Block] = [
         _balance(outcome),
@@ -82,8 +92,7 @@ def _worst(outcome: BuildingOutcome, rule: Rule) -> Block:
 def _drifts(outcome: BuildingOutcome) -> Table:
     rows: list[list[Cell | Inline]] = []
     for index, axis in enumerate("XY"):
-        for storey in reversed(outcome.storeys.storeys):
-            sway, name = storey.sways[index], storey.level.id
+        for name, sway, Rs in reversed(outcome.storeys.along(index)):
             drift, stiffness = (
                 _check(outcome, r, name, axis) for r in (law.DRIFT_RULE, law.STIFFNESS_RULE)
             )
@@ -93,7 +102,7 @@ def _drifts(outcome: BuildingOutcome) -> Table:
                     *(Number(sway.greatest_drift, 2), Number(sway.height, 0)),
                     Cell(f"1/{sway.one_in:.0f}", align="right"),
                     verdict_cells(drift)[1],
-                    *(Number(sway.drift, 2), Number(storey.Rs[index], 3)),
+                    *(Number(sway.drift, 2), Number(Rs, 3)),
                     verdict_cells(stiffness)[1],
                 ]
             )
