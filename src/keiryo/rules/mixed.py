@@ -48,12 +48,14 @@ MIXED_DS = SHEATHED_WALLS.reading(
         "耐力壁の Ds と、骨組について告示の表が与え得る最大の値（鉄骨のラーメン 0.4、"
         "筋かい付き 0.5、その他 0.55）の大きい方とする。骨組に載る壁の転倒による荷重は水平力に"
         "比例させる。終局時のせん断力がこれを 5 %（許容せん断耐力の 5 % 以上）を超えて上回る壁に"
-        "ついては、割り増して解析し直す。",
+        "ついては、割り増して解析し直す。"
+        "保有耐力接合と横補剛の申告がなければ、この階の骨組は降伏させず、材料強度までとする。",
         "It is the greater of the walls' Ds and the most that the tables can give the frame: 0.4 "
         "for a rigid steel one, 0.5 with braces, and otherwise 0.55. The overturning of walls that "
         "stand on the frame grows in proportion to the push. Where a wall ends with over 5 % more "
         "shear than that, and over 5 % of its allowable shear more, its overturning is raised and "
-        "the push repeated.",
+        "the push repeated. Unless its joints and lateral bracing are declared ductile, the frame "
+        "of such a storey does not yield, and ends at its material strength.",
     ),
 )
 RIGID_STEEL_DS, BRACED_STEEL_DS = 0.4, 0.5
@@ -134,7 +136,7 @@ WALL_FIXING = Rule(
 )
 
 
-@formula("Q", "N", SHARING, "設計用せん断力", "Design shear")
+@formula("Q", "N", SHARING, "骨組を考慮した設計用せん断力", "Design shear, with the frame")
 def shear_beside_a_frame(Qh: Value, Qm: Value, Qg: Value) -> Value:
     return maximum(Qh, absolute(Qm)) + Qg
 

@@ -5,8 +5,12 @@ from math import sqrt
 import numpy as np
 import pytest
 
+import keiryo
 from keiryo.analysis.building import BuildingListing
+from keiryo.calc.text import say
 from keiryo.design.building.overturning import pushed_shears
+from keiryo.design.pushover import Behaviour
+from keiryo.report.build import build_report
 from tests.buildings import (
     HOUSE,
     TUBE_WEIGHT,
@@ -85,7 +89,16 @@ def test_each_storey_of_a_podium_has_its_own_Ds():
 @pytest.mark.parametrize(("project", "Ds"), [(GARAGE, 0.4), (BRACED, 0.5)])
 def test_a_frame_among_walls_raises_their_Ds(project, Ds):
     change = TESTED | STRONG | {"pushover": {"drift_limit": 0.005}}
-    assert Ds_of(checked(project, change)) == {"1F": Ds}
+    assert Ds_of(checked(project, change | {"declarations": {"ductile_joints": True}})) == {
+        "1F": Ds
+    }
+
+
+@pytest.mark.parametrize(("said", "yields"), [({}, False), ({"ductile_joints": True}, True)])
+def test_a_frame_among_walls_yields_only_if_it_is_declared_ductile(said, yields):
+    outcome = checked(GARAGE, TESTED | STRONG | {"declarations": said})
+    behaviours = {own.behaviour for own in outcome.ultimate.pusher.strengths}
+    assert (Behaviour.HINGES in behaviours) == yields
 
 
 def test_the_push_puts_on_the_frame_no_less_than_the_overturning_of_its_walls():
@@ -220,6 +233,11 @@ def test_a_beam_that_ends_on_the_wall_holds_pinned_columns():
     assert "marks.G.connection.joint" in asked(outcome)
 
 
+def test_a_beam_to_the_wall_counts_for_the_column_spacing():
+    change = {"beams": [ALONG_Y | {"mark": "G", "line": "X1..X2"}], "roofs.0.span": "x"}
+    assert checked(TERRACE, change | {"grid.y.Y2": 6500}).size.column_spacing == 6500
+
+
 def test_the_wall_traps_the_wind_under_the_roof():
     roofing = {"pressure": 3000, "suction": 3000}
     outcome = checked(TERRACE, {"roofs.0.cladding": roofing})
@@ -227,6 +245,21 @@ def test_the_wall_traps_the_wind_under_the_roof():
     assert (pressures.min(), pressures.max()) == pytest.approx((-1.0 - 0.8, 0.8))
     free, blocked = (find(outcome, name, "cladding_suction") for name in ("R1", "R1:wall"))
     assert blocked.ratio > free.ratio
+
+
+@pytest.mark.parametrize(
+    ("project", "chapter", "sections"),
+    [
+        (BRACED, "Forces", ["Shear walls and a frame", "Stud walls", "The frame"]),
+        (CONCRETE, "Concrete storeys", ["Given", "Forces from the storeys above", "Walls and"]),
+        (TERRACE, "Forces", ["Forces on the existing wall"]),
+    ],
+)
+def test_the_report_has_each_part(project, chapter, sections):
+    document = build_report(keiryo.check(project))
+    (found,) = (own for own in document.chapters if say(own.title, "en") == chapter)
+    titles = [say(block.title, "en") for block in found.blocks]
+    assert all(any(title.startswith(start) for title in titles) for start in sections)
 
 
 @pytest.mark.parametrize(

@@ -90,12 +90,12 @@ def frame_questions(model: BuildingModel) -> Iterator[Check]:
 def column_gaps(model: BuildingModel) -> Iterator[float]:
     """Between neighbouring columns that beams join, unless those rest on other beams on the way."""
     for layout in model.layouts:
+        on_walls = (h for h in model.holds if h.bar.level is layout.level and not h.is_fixing)
+        feet = [*layout.columns, *(hold.point[:2] for hold in on_walls)]
         for (axis, at), beams in grouped(layout.beams, lambda beam: beam.segment.line).items():
             yield from (beam.segment.length for beam in beams if not beam.joints)
             framed = [beam for beam in beams if beam.joints]
-            for gap in pairwise(
-                sorted(foot[axis] for foot in layout.columns if foot[1 - axis] == at)
-            ):
+            for gap in pairwise(sorted(foot[axis] for foot in feet if foot[1 - axis] == at)):
                 own = [beam for beam in framed if within(middle(beam.segment.extent), gap, 0)]
                 inner = (beam for beam in own if within(beam.start[axis], gap, -TOLERANCE))
                 if own and not any(beam.pinned[0] for beam in inner):

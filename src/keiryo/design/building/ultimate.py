@@ -199,6 +199,9 @@ def _template(path: LoadPath, storey: StoreyResult) -> data.Storey:
     index, layout = storey.level.index, path.model.layouts[storey.level.index]
     kind = next(kind for kind in _KINDS if kind in kinds_by_level(path.model)[index])
     ductile = path.model.block.declarations.ductile_joints
+    if layout.panels and path.route is Route.THREE:
+        # Its Ds does not ask for the declaration, so without one its frame may not yield.
+        ductile = bool(ductile)
     template = data.Storey(
         id=storey.level.id,
         direction=data.LoadDirection.X,

@@ -13,7 +13,11 @@ from keiryo.report.chapters.building.common import FRAME, STUD_WALLS
 from keiryo.report.chapters.building.drawings import drawing_chapter
 from keiryo.report.chapters.building.loads import load_chapter
 from keiryo.report.chapters.building.outline import outline_chapter
-from keiryo.report.chapters.building.storeys import storey_chapter, ultimate_chapters
+from keiryo.report.chapters.building.storeys import (
+    sharing_sections,
+    storey_chapter,
+    ultimate_chapters,
+)
 from keiryo.report.chapters.joints import joint_blocks
 from keiryo.report.chapters.loads import cladding_blocks
 from keiryo.report.chapters.purlins import purlin_chapter
@@ -64,7 +68,10 @@ def _check_chapters(outcome: BuildingOutcome) -> list[Chapter]:
             Subsection(Text("接合部と柱脚", "Connections and bases"), _connections(outcome))
         )
     chapters = [
-        Chapter(Text("応力計算", "Forces"), [*forces, *existing_wall_sections(outcome)]),
+        Chapter(
+            Text("応力計算", "Forces"),
+            [*sharing_sections(outcome), *forces, *existing_wall_sections(outcome)],
+        ),
         Chapter(Text("断面検定", "Strength"), checks),
         *([purlin_chapter(replace(framing, site=None))] if framing.purlins else []),
         Chapter(Text("はりのたわみ", "Deflection of beams"), deflections),

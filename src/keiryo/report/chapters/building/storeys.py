@@ -1,12 +1,13 @@
 """Drift, 剛性率 and 偏心率, and the calculation that a route adds to them."""
 
+from collections.abc import Iterator
 from importlib import import_module
 
 from keiryo.calc.check import Check, Rule
 from keiryo.calc.notation import symbol
 from keiryo.calc.text import Text
 from keiryo.design.building import BuildingOutcome
-from keiryo.report.chapters.building.common import STOREY, kilo
+from keiryo.report.chapters.building.common import FRAME, STOREY, kilo
 from keiryo.report.document import (
     Block,
     Cell,
@@ -22,6 +23,7 @@ from keiryo.report.document import (
 from keiryo.report.figures.building import balance_plan
 from keiryo.report.parts import CASE, VERDICT, side_by_side, verdict_cells, verdict_table, working
 from keiryo.rules import storey_measures as law
+from keiryo.rules.mixed import SHARING
 
 _DIRECTION = Column(Text("方向", "Along"), align="center")
 _DRIFTS = Text(
@@ -65,6 +67,27 @@ def storey_chapter(outcome: BuildingOutcome) -> Chapter:
             ),
         ],
     )
+
+
+def sharing_sections(outcome: BuildingOutcome) -> Iterator[Subsection]:
+    """The stiffness of the walls and of the frame, in each storey that has both."""
+    rows: list[list[Inline]] = [
+        [
+            *(storey.layout.level.id, name),
+            *map(
+                kilo, (storey.totals(axis)[1], storey.frame_stiffness[axis], storey.stiffness[axis])
+            ),
+        ]
+        for storey in reversed(outcome.path.lateral.storeys)
+        for axis, name in enumerate("XY")
+        if storey.layout.frame
+    ]
+    if outcome.model.is_mixed:
+        titles = Text("耐力壁", "Shear walls"), FRAME, Text("合計", "Total")
+        columns = [Column(title, "kN/mm", group=Text("剛性", "Stiffness")) for title in titles]
+        blocks: list[Block] = [Paragraph((SHARING.reason, " ", SHARING))]
+        blocks += [Table([Column(STOREY), _DIRECTION, *columns], rows)] * bool(rows)
+        yield Subsection(SHARING.topic, blocks)
 
 
 def ultimate_chapters(outcome: BuildingOutcome) -> list[Chapter]:
