@@ -2,6 +2,7 @@
 
 from keiryo.model.building import BuildingModel, build_model
 from keiryo.model.decks import Deck
+from keiryo.model.existing import WallHold
 from keiryo.model.levels import Level, WallFace
 from keiryo.model.marks import ResolvedMark
 from keiryo.model.parts import Bar, Bearer, EndJoint, Layout, Panel, Post, Wall
@@ -46,6 +47,7 @@ __all__ = [
     "Side",
     "Wall",
     "WallFace",
+    "WallHold",
     "build_model",
     "merged",
     "middle",

@@ -108,6 +108,7 @@ def _parts(pieces: Sequence[Piece], language: Language) -> list[Part]:
 def _building_scene(model: BuildingModel, parts: list[Part]) -> Scene:
     slices = _slices({level.id: level.bottom for level in model.levels}, model.grid.lines)
     bases = [bar.start for bar in model.frame if bar.is_on_base]
+    bases += [hold.point for hold in model.holds]
     return Scene(parts=parts, slices=slices, supports=bases)
 
 

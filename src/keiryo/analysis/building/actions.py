@@ -211,7 +211,7 @@ def lay_actions(context: Context, model: BuildingModel) -> Actions:
 
     def on_wall(face: WallFace, pressure: Floats) -> WallPatch:
         inwards = -face.side.outward * np.eye(3)[1 - face.segment.axis]
-        dead = unit.facade.total if unit.facade else 0.0
+        dead = unit.facade.total if unit.facade and face.level in model.framed_levels else 0.0
         return WallPatch(
             face, loads({DEAD: dead}, np.outer(pressure, inwards)), dead / SQUARE_METRE
         )

@@ -37,13 +37,14 @@ class Bearing:
         for patch in actions.decks:
             self._carry_deck(patch)
         for wall in actions.walls:
-            (self._carry_facade if model.block.facade else self._carry_stud_wall)(wall)
+            is_framed = wall.face.level in model.framed_levels
+            (self._carry_facade if is_framed else self._carry_stud_wall)(wall)
 
     def _carry_deck(self, patch: DeckPatch) -> None:
         """A frame takes all of it. Among stud walls, the diaphragm takes what is horizontal."""
         deck, spans, loads = patch.deck, self.spans[patch.deck], patch.loads
         kind = MassKind.ROOFS if deck.roof else MassKind.FLOORS
-        if not self._model.frame:
+        if not self._model.layouts[deck.level].is_framed:
             level, centre, sideways = (
                 self._model.levels[deck.level],
                 patch.centre,
@@ -118,7 +119,7 @@ class Bearing:
     def _weigh(
         self, bearer: Bearer, length: float, strip: Strip, kind: MassKind, weight: float
     ) -> None:
-        if isinstance(bearer, Bar) and bearer.joints:
+        if isinstance(bearer, Bar) and bearer.level in self._model.framed_levels:
             near, far = (weight * area for area in _areas(strip, length))
             at_end = near * strip.start + far * strip.end
             self.lumps += lumps_at_ends(bearer, kind, near + far - at_end, at_end)

@@ -214,7 +214,7 @@ class FacadeSpans:
         below = model.layouts[level.index - 1].beams if from_below and level.index else ()
 
         def in_line(bars: Iterable[Bar]) -> list[Bar]:
-            own = (bar for bar in bars if bar.role is not Role.BRACE)
+            own = (bar for bar in bars if bar.joints and bar.role is not Role.BRACE)
             return [bar for bar in own if bar.start[1 - axis] == at == bar.end[1 - axis]]
 
         bars = in_line((*below, *model.layouts[level.index].members))

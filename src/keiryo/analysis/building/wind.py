@@ -127,6 +127,9 @@ class WindZones:
         surface = each.zone.surface
         above = outer[wind.leeward if surface is WindSurface.FREE_LEEWARD else wind.windward]
         if not surface.has_inside:
+            if each.beneath:
+                wall = self.frame.outer(each.beneath)[0]
+                above = above - wall if above < 0 else max(above, wall)
             return above, above
         net = above - (self.frame.outer(each.beneath)[0] if each.beneath else wind.inner)
         return net, above - wind.inner if surface is WindSurface.WINDWARD_ROOF else net
@@ -144,7 +147,8 @@ class WindZones:
         is_near = distance < self._windward_depth(deck, axis, chord)
         if deck.is_free:
             half = WindSurface.FREE_WINDWARD if is_near else WindSurface.FREE_LEEWARD
-            return _Exposure(WindFace(half, face.slope if across else 0.0, form=deck.form))
+            wall = self._windward_wall(deck.top) if self.model.is_against_wall(deck) else None
+            return _Exposure(WindFace(half, face.slope if across else 0.0, form=deck.form), wall)
         if across and face.downhill != sense:
             zone = WindFace(WindSurface.WINDWARD_ROOF, face.slope)
         elif across and (deck.form is not RoofForm.MONO_PITCH or face.slope >= _LOW_SLOPE):

@@ -1,7 +1,7 @@
 """The peak wind on roofing and wall finishes, against what their makers allow."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import inf
 
 from keiryo.analysis.building import LoadPath
@@ -52,6 +52,11 @@ def check_cladding(path: LoadPath) -> Iterator[CheckedCladding]:
             roofing, key = deck.roof.cladding, (*deck.roof.entry, "cladding")
             checks = [*_against(deck.id, wind, roofing, key), *_under_snow(path, deck, roofing)]
             yield CheckedCladding(deck, wind, locate(checks, key))
+            if roofing and path.model.is_against_wall(deck):
+                blocked = replace(envelope(path, deck), enclosure=Enclosure.OPEN)
+                wind = roof_peaks(context.sheet(), site, blocked, deck.slope)
+                checks = list(_against(f"{deck.id}:wall", wind, roofing, key))
+                yield CheckedCladding(deck, wind, locate(checks, key))
     if path.actions.wind.enclosure is not Enclosure.FREE_STANDING:
         wind, given = (
             wall_peaks(context.sheet(), site, envelope(path)),

@@ -19,6 +19,7 @@ from keiryo.project.blocks.loads import Layer
 from keiryo.project.blocks.purlins import MOST_SPANS
 from keiryo.rules import building_loads as law
 from keiryo.rules.loads.snow import GUARDS
+from keiryo.rules.loads.wind import Enclosure
 from keiryo.rules.members import Role
 from keiryo.rules.purlins import WindRule
 
@@ -91,10 +92,12 @@ def check_framing(path: LoadPath) -> PurlinsOutcome:
     for deck in model.decks:
         if framing := deck.block.framing:
             for piece in _governing(_deck_pieces(path, deck, framing), turns=not deck.has_rafters):
-                add(deck.block, framing, piece, **_on_deck(path, deck, framing, piece))
+                add(deck.block, framing, piece, **(keys := _on_deck(path, deck, framing, piece)))
+                if model.is_against_wall(deck):
+                    add(deck.block, framing, piece, **keys | {"enclosure": Enclosure.OPEN})
     if facade and (girts := facade.framing):
         role = Role.STUD if facade.span is Direction.VERTICAL else Role.GIRT
-        sides = ((level, side) for level in model.levels for side in level.enclosed.sides)
+        sides = ((level, side) for level in model.framed_levels for side in level.enclosed.sides)
         rows = (row for level, side in sides for row in path.bearing.facade(level, side).rows())
         pieces = (_Piece.over(*own) for row in rows for own in _lengths(*row, girts))
         for piece in _governing(pieces, turns=role is Role.GIRT):

@@ -82,7 +82,8 @@ class SimpleMembers:
             load = self._combine(
                 np.array([takedown.beams[beam].reactions for beam in beams])
             ).ravel()
-            hangs = any(not own.is_upright for beam in beams for own in model.supports.ends[beam])
+            holders = (own for beam in beams for own in model.supports.ends[beam])
+            hangs = any(own.joints or not own.is_upright for own in holders)
             if load.min() < -NO_PULL or hangs or model.marks[mark].design.connection:
                 joints.add_end(mark, forces(load, axial=False))
         by_mark = grouped(self._columns, lambda bar: bar.mark)
@@ -103,7 +104,7 @@ class SimpleMembers:
         for bar in layout.uprights:
             span, axial = self._heads.of_upright(bar), takedown.axial(bar)[None]
             yield self._upright(bar.id, bar.mark, bar.role, span, axial, _wind_width(layout, bar))
-        yield from map(self._beam, layout.beams)
+        yield from (self._beam(beam) for beam in layout.beams if not beam.joints)
 
     def _upright(
         self, name: str, mark: str, role: Role, span: StudSpan, axial: Floats, width: float

@@ -15,7 +15,8 @@ def wall_rules(model: BuildingModel, said: Statements) -> Iterator[Check]:
     sill = model.block.sill
     size = (sill.depth, sill.width) if sill else None
     yield from _about(("building", "sill"), law.sill(size, said))
-    for name, (wall, *_) in grouped(model.layouts[0].shear_walls, lambda wall: wall.mark).items():
+    lowest = model.anchored.shear_walls if model.anchored else ()
+    for name, (wall, *_) in grouped(lowest, lambda wall: wall.mark).items():
         yield from _about(wall.key("anchors"), _anchors(name, wall, said))
     for name, walls in grouped(model.shear_walls, lambda wall: wall.mark).items():
         yield from _about(walls[0].type.entry, law.wall_build(_build(name, walls), said))

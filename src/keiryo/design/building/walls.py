@@ -66,7 +66,9 @@ class WallChecks:
         for storey in self._path.lateral.storeys:
             layout = storey.layout
             checks = [*self._shear(storey), *self._hold_downs(layout), *self._stud_ends(layout)]
-            found[layout.level.id] = checks + ([] if layout.level.index else self._anchors(layout))
+            found[layout.level.id] = checks + (
+                self._anchors(layout) if layout is self._path.model.anchored else []
+            )
         return found
 
     def add_tracks(self, joints: Connections) -> None:
@@ -96,16 +98,16 @@ class WallChecks:
         actions, walls = self._path.actions, storey.walls
         loads = {
             Case(case.name if size == 1 else f"{size:.4g}{case.name}", each.term): (
-                size * actions.unit(case) @ storey.loads
+                size * actions.unit(case)
             )
             for each in actions.combinations
             for case, size in zip(each.cases, map(abs, each.cases.values()), strict=True)
             if case.kind.is_lateral
         }
-        if not loads:
+        if not (loads and walls):
             return
         balance = self._path.balances[storey.layout.level.index]
-        sheet = storey.by_hand(np.array(list(loads.values())), balance)
+        sheet = storey.design_shears(np.array(list(loads.values())), balance)
         cases, all_cases = [list(loads)] * len(walls), self._path.context.all_cases
         verdicts = Verdicts(sheet, [wall.id for wall in walls], cases, all_cases=all_cases)
         sheet.give(

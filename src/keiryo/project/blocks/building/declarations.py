@@ -39,6 +39,15 @@ class Declarations(Block):
     footings: Flag | None = _statement(
         "基礎の浮上り", "Footings under columns that are pulled up are shown elsewhere to stay down"
     )
+    concrete_storeys: Flag | None = _statement(
+        "コンクリートの階",
+        "The concrete storeys are designed elsewhere, for the forces and the route of this report",
+    )
+    existing_walls: Flag | None = _statement(
+        "既存壁",
+        "The existing wall, the anchorage in it and its building are shown elsewhere to take the "
+        "forces on them",
+    )
 
     sound_members: Flag | None = _statement("欠点のない材", "Members have no kinks, warps or chips")
     walls_fixed_to_foundation: Flag | None = _statement(

@@ -42,24 +42,25 @@ _RATED = Text("許容耐力による", "rated")
 
 
 def drawing_chapter(outcome: BuildingOutcome) -> Chapter:
-    is_house = bool(outcome.model.panels)
+    is_house, framed = bool(outcome.model.panels), set(outcome.model.frame)
 
     def letter(part: Bar | Panel, axis: int) -> Lettering:
         if isinstance(part, Bar) and part.role is Role.STUD:
             return Lettering([short(part.id)])
-        return Lettering([short(part.id), part.mark] if is_house else [part.mark])
+        return Lettering([part.mark] if part in framed else [short(part.id), part.mark])
 
     plans: list[Block] = [
         Figure(framing_plan(outcome.model, layout), _PLAN.format(storey=layout.level.id))
         for layout in outcome.model.layouts
     ]
+    keys = [_HOUSE_KEY] * is_house + [_FRAME_KEY] * bool(framed)
     tables: list[Block] = [_marks(outcome), *([_wall_types(outcome)] if is_house else [])]
     return Chapter(
         Text("伏図・軸組図・部材断面表", "Plans, elevations and sections"),
         [
             Subsection(
                 Text("伏図", "Plans"),
-                [Paragraph(_HOUSE_KEY if is_house else _FRAME_KEY, small=True), *plans],
+                [*(Paragraph(key, small=True) for key in keys), *plans],
             ),
             Subsection(Text("軸組図", "Elevations"), elevations(outcome, letter, paired=True)),
             Subsection(Text("部材断面表", "Marks"), tables),

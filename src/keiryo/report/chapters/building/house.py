@@ -51,6 +51,10 @@ _REACTION_KEY = Text(
     "Downwards is positive. The point and line loads together are all that acts on the foundation, "
     "but for the ground floor. A hold-down is checked with the help of the line load beside it.",
 )
+_BUT_THE_FRAME = Text(
+    "これらとその合計は、骨組の柱の反力を含まない。それは骨組の基礎反力に示す。",
+    "These and their sum leave out the columns of the frame, whose reactions are listed with it.",
+)
 _TOTAL = Text(
     "長期の反力の合計は {total:.1f} kN である。",
     "The long-term reactions add up to {total:.1f} kN.",
@@ -77,11 +81,12 @@ def force_sections(outcome: BuildingOutcome) -> Iterator[Subsection]:
     labels = dict(_labels(house))
 
     def letter(part: Bar | Panel, axis: int) -> Lettering:
-        return Lettering(labels[part.id][axis])
+        return Lettering(labels[part.id][axis] if part.id in labels else [])
 
     diagrams = elevations(outcome, letter, paired=False)
     yield Subsection(FORCES, [Paragraph(_FORCE_KEY, small=True), *diagrams])
-    yield Subsection(REACTIONS, list(_reactions(house)))
+    if not house.model.framed_levels:
+        yield Subsection(REACTIONS, list(_reactions(house)))
 
 
 def _storey_shears(house: LoadPath) -> Table:
@@ -121,7 +126,7 @@ def _labels(house: LoadPath) -> Iterator[tuple[str, tuple[list[str], list[str]]]
             shears = abs(house.wall_shears[panel]) / KN
             lines[:0] = [f"{shears[quakes].max():.1f}", f"{shears[winds].max():.1f}"]
         yield panel.id, (lines, lines)
-    for bar in (bar for bar in house.model.bars if bar.is_upright):
+    for bar in (bar for bar in house.model.bars if bar.is_upright and not bar.joints):
         axial = takedown.axial(bar) / KN
         long = actions.extremes(axial, Term.LONG).most
         x, y = ([f"{long:.1f} ± {abs(axial[case]):.1f}"] for case in quakes)
@@ -156,6 +161,8 @@ def _reactions(house: LoadPath) -> Iterator[Block]:
 
     total = actions.extremes(takedown.total, Term.LONG).most / KN
     yield Paragraph((_REACTION_KEY, Text("", " "), _TOTAL.format(total=total)))
+    if house.model.frame:
+        yield Paragraph(_BUT_THE_FRAME)
     points: list[list[Inline]] = [
         [bar.id, where[bar.id], *extremes(takedown.point_load(bar) / KN)] for bar in ground.uprights
     ]

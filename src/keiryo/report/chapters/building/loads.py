@@ -74,8 +74,7 @@ def _sections(outcome: BuildingOutcome) -> Iterator[Subsection]:
     yield Subsection(Text("積雪荷重", "Snow"), [block for blocks in snows for block in blocks])
     cases: list[Block] = [_wind_cases(outcome), Paragraph(_WIND_CASES, small=True)]
     yield Subsection(Text("風圧力", "Wind"), [*frame_wind_blocks(wind.frame, wind.table), *cases])
-    storeys = [level.id for level in path.model.levels]
-    shears = earthquake_blocks(path.earthquake, storeys)
+    shears = earthquake_blocks(path.earthquake.whole, path.model.storey_names)
     yield Subsection(
         Text("地震力", "Earthquake"), [_weights(outcome), Paragraph(_WEIGHTS, small=True), *shears]
     )

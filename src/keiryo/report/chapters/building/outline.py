@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from keiryo.calc.text import Text, Words, join
 from keiryo.calc.units import METRE
 from keiryo.design.building import BuildingOutcome
-from keiryo.report.chapters.building.common import STOREY
+from keiryo.report.chapters.building.common import FRAME, STOREY
 from keiryo.report.document import (
     Bullets,
     Chapter,
@@ -53,6 +53,13 @@ _FRAMED = (
         "Buckling lengths that are not given come from the frame, with its sway. The connection "
         "and base of a mark are checked under the forces of all its members.",
     ),
+)
+_MIXED = Text(
+    "水平力は耐力壁と骨組が剛性に応じて負担する。たて枠壁の上下の床は面内に剛とし、骨組に載る壁の"
+    "鉛直荷重と転倒による軸力は、その骨組に加える。",
+    "Shear walls and the frame share the horizontal loads by stiffness. The floors above and below "
+    "stud walls are rigid in their plane. Walls that stand on the frame load it with their weight "
+    "and their overturning.",
 )
 _STRESSES = Text(
     "令第82条の荷重の組合せに対して許容応力度を検定する。風圧力と地震力は X・Y の正負に加える。",
@@ -115,7 +122,9 @@ _CHECKLIST = Text(
 def outline_chapter(outcome: BuildingOutcome) -> Chapter:
     route = outcome.path.route
     is_house = bool(outcome.model.panels)
-    method = _HOUSE if is_house else _FRAMED
+    method: tuple[Text, ...] = _HOUSE if is_house else _FRAMED
+    if outcome.model.is_mixed:
+        method = (_MIXED, *_HOUSE[1:], *_FRAMED)
     not_covered = [*_NOT_COVERED, *(_NOT_COVERED_IN_A_HOUSE if is_house else ())]
     policy = [*method, _STRESSES, *([_BEYOND[route]] if route in _BEYOND else [])]
     checklist = Table(
@@ -180,15 +189,21 @@ def _storeys(outcome: BuildingOutcome) -> Table:
         ]
         for level in reversed(outcome.model.levels)
     ]
+    rows += [
+        [own.id, Number(own.height, 0), Number(own.concrete.floor_area, 2), None]
+        for own in reversed(outcome.model.concrete)
+        if own.concrete
+    ]
     return Table(columns, rows)
 
 
 def _kinds(outcome: BuildingOutcome) -> Text:
-    return join(kind.label for kind in outcome.kinds)
+    concrete = [Text("鉄筋コンクリート造", "reinforced concrete")] * bool(outcome.model.concrete)
+    return join([*(kind.label for kind in outcome.kinds), *concrete])
 
 
 def _checklist(outcome: BuildingOutcome) -> Iterator[tuple[Words, Words, Words]]:
-    path, model, is_house = outcome.path, outcome.model, bool(outcome.model.panels)
+    path, model = outcome.path, outcome.model
     yield (
         Text("構造種別", "Construction"),
         Text("薄板軽量形鋼造、鉄骨造、アルミニウム合金造", "Light-gauge steel, steel or aluminium"),
@@ -197,10 +212,12 @@ def _checklist(outcome: BuildingOutcome) -> Iterator[tuple[Words, Words, Words]]
     yield (
         Text("水平抵抗要素", "Lateral system"),
         Text(
-            "耐力壁のみ、またはラーメンと筋かい（両者の併用は不可）",
-            "Shear walls alone, or frames and braces; not both",
+            "耐力壁、ラーメン、筋かいとその併用",
+            "Shear walls, frames and braces, alone or together",
         ),
-        Text("耐力壁", "Shear walls") if is_house else Text("骨組", "A frame"),
+        join(
+            [Text("耐力壁", "Shear walls")] * bool(model.shear_walls) + [FRAME] * bool(model.frame)
+        ),
     )
     yield (
         Text("平面", "Plan"),
