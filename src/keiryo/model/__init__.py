@@ -2,6 +2,7 @@
 
 from keiryo.model.building import BuildingModel, build_model
 from keiryo.model.decks import Deck
+from keiryo.model.existing import WallHold
 from keiryo.model.fields import Field
 from keiryo.model.fixtures import Barrier, Fixture, Flight
 from keiryo.model.levels import Level, WallFace
@@ -53,6 +54,7 @@ __all__ = [
     "Side",
     "Wall",
     "WallFace",
+    "WallHold",
     "WallPart",
     "build_model",
     "merged",

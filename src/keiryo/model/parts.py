@@ -283,6 +283,12 @@ class Layout:
     posts: Sequence[Post] = ()
     roof: Sequence[Bar] = ()
     """The girder trusses, ridge beams, hip rafters and struts, which stand above the walls."""
+    is_framed: bool = False
+    """It is a frame all through. Otherwise it has stud walls, and perhaps a frame among them."""
+
+    @cached_property
+    def frame(self) -> list[Bar]:
+        return [bar for bar in self.members if bar.joints]
 
     @cached_property
     def beams(self) -> list[Bar]:

@@ -165,12 +165,15 @@ class _Storey:
             segment = bearer.segment
             return isinstance(bearer, Bar), segment.axis != axis, -segment.length, bearer.mark
 
-        # Beams that only end at the same point do not hold one another.
+        # Simple beams that only end at the same point do not hold one another.
         stands = part.is_upright or part in self._layout.roof
         found = [
             bearer
             for bearer in self._layout.lines.at(point)
-            if stands or isinstance(bearer, Panel) or (bearer is not part and bearer.passes(point))
+            if stands
+            or isinstance(bearer, Panel)
+            or bearer.joints
+            or (bearer is not part and bearer.passes(point))
         ]
         if not found:
             self._refuse(Segment.between(point, point), part.entry)

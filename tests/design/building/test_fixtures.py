@@ -164,7 +164,8 @@ def test_the_push_on_a_handrail_levers_on_the_back_span():
     assert handed(BALCONIED, changes, "HY") == {"1F-W3": pair} | lifted
     combinations = analysed(BALCONIED, changes).actions.combinations
     pushed = {c.name: str(c.term) for c in combinations if "HY" in c.factors}
-    assert pushed == dict.fromkeys(("G+P+HY", "G+P-HY", "G+HY", "G-HY"), "short")
+    names = (f"G{live}{sense}HY" for live in ("+P", "+Pc", "+Pb", "") for sense in "+-")
+    assert pushed == dict.fromkeys(names, "short")
 
 
 def test_shear_walls_take_the_push():

@@ -240,7 +240,7 @@ def lay_actions(
     def on_wall(index: int, face: WallFace) -> WallPatch:
         inwards = -face.side.outward * np.eye(3)[1 - face.segment.axis]
         winds = np.outer(wind.on_walls[index], inwards) if wind else None
-        dead = unit.facade.total if unit.facade else 0.0
+        dead = unit.facade.total if unit.facade and face.level in model.framed_levels else 0.0
         inside = face.side.beside(middle(face.segment.extent), -TOLERANCE / 2)
         own = cases.loads(face.level.index, inside, {DEAD: dead}, dead, winds)
         return WallPatch(face, own / SQUARE_METRE, dead / SQUARE_METRE)

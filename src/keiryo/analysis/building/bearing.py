@@ -41,7 +41,8 @@ class Bearing:
         for patch in actions.decks:
             self._carry_deck(patch)
         for wall in actions.walls:
-            (self._carry_facade if model.block.facade else self._carry_stud_wall)(wall)
+            is_framed = wall.face.level in model.framed_levels
+            (self._carry_facade if is_framed else self._carry_stud_wall)(wall)
         self.placing = Placing(model, actions.placed, self.spans, self._land)
         self.transfers += self.placing.transfers
         self.lumps += self.placing.lumps
@@ -50,7 +51,7 @@ class Bearing:
         """A frame takes all of it. Among stud walls, the diaphragm takes what is horizontal."""
         deck, spans, loads = patch.deck, self.spans[patch.deck].at(patch.plan.centre), patch.loads
         kind = MassKind.ROOFS if deck.roof else MassKind.FLOORS
-        if not self._model.frame:
+        if not self._model.layouts[deck.level].is_framed:
             level, centre, sideways = (
                 self._model.levels[deck.level],
                 patch.centre,
@@ -126,7 +127,7 @@ class Bearing:
     def _weigh(
         self, bearer: Bearer, length: float, strip: Strip, kind: MassKind, weight: float
     ) -> None:
-        if isinstance(bearer, Bar) and bearer.joints:
+        if isinstance(bearer, Bar) and bearer.level in self._model.framed_levels:
             near, far = (weight * area for area in _areas(strip, length))
             at_end = near * strip.start + far * strip.end
             self.lumps += lumps_at_ends(bearer, kind, near + far - at_end, at_end)

@@ -30,6 +30,8 @@ class Cantilevers:
         for node, bars in model.meetings.items():
             for bar in bars:
                 self._nodes[bar].append(node)
+        for hold in model.holds:
+            self._nodes[hold.bar].append(hold.point)
         self._of_nodes = _roots_of_nodes(model, self._nodes)
         self.roots = HELD.union(*self._of_nodes.values(), *map(_roots_of, model.supports.ends))
         """All that there are."""
@@ -105,9 +107,7 @@ def _roots_of_nodes(model: BuildingModel, nodes: dict[Bar, list[Point3]]) -> dic
     """From the ground up. What can span between supports does so before anything cantilevers."""
     columns = [bar for bar in model.frame if bar.role is Role.COLUMN]
     known = {bar.start: HELD for bar in columns if bar.is_on_base}
-    for bar in model.frame if model.panels else ():
-        layout = model.layouts[bar.level.index]
-        known |= {end: HELD for end in bar.corners if layout.panels_at(end[:2])}
+    known |= {hold.point: HELD for hold in model.holds}
     runs = list(_runs(model, nodes))
     while True:
         runs = [run for run in runs if not all(node in known for node in run.nodes)]

@@ -90,7 +90,7 @@ class Placing:
         above = self._model.levels[load.on.index + 1 if load.on else 0]
         share, held = min(load.source.height / above.height / 2, 1), 0.0
         for part in map(load.part, self._stretches(above, load.segment)):
-            if not self._model.frame or any(self._under(above, part.segment)):
+            if above not in self._model.framed_levels or any(self._under(above, part.segment)):
                 held += share * part.weight
                 yield replace(part, on=above, force=0 * part.force, weight=share * part.weight)
         yield replace(load, weight=load.weight - held)
@@ -99,7 +99,8 @@ class Placing:
         if load.on is None:
             start, end = ((*point, 0.0) for point in load.segment.ends)
             self.transfers.append(Transfer(load.source, None, start, end, both(load.force)))
-        elif not (load.force.any() or self._model.frame):
+            self.lumps.append(Lump(_kind(load), -1, load.centre, load.weight))
+        elif not (load.force.any() or load.on in self._model.framed_levels):
             self._weigh(load, load.on)
         else:
             for segment in self._stretches(load.on, load.segment):

@@ -100,7 +100,8 @@ class SimpleMembers:
         for beam in self._beams:
             load = self._combine(takedown.beams[beam].reactions)
             ends.setdefault(beam.mark, []).append((nothing, np.abs(load).max(axis=0)))
-            if load.min() < -NO_PULL or not all(h.is_upright for h in model.supports.ends[beam]):
+            hangs = any(own.joints or not own.is_upright for own in model.supports.ends[beam])
+            if load.min() < -NO_PULL or hangs:
                 needed.add(beam.mark)
         for column in self._columns:
             load = self._combine(takedown.point_load(column))

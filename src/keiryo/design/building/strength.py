@@ -1,6 +1,7 @@
 """The checks of every member, wall and connection of a building under its combinations."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import nullcontext
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
@@ -8,6 +9,7 @@ from keiryo.analysis.building import LoadPath
 from keiryo.calc.check import Check
 from keiryo.design.building.connections import Connections
 from keiryo.design.building.diaphragms import Diaphragms, check_diaphragms
+from keiryo.design.building.existing import WallForces, check_fixings, wall_forces
 from keiryo.design.building.frames import check_frame_of
 from keiryo.design.building.heads import Heads
 from keiryo.design.building.members import SimpleMembers
@@ -24,6 +26,7 @@ if TYPE_CHECKING:
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Strength(Outcome):
     members: MembersOutcome
+    """The studs and all that bears simply; with no stud walls, the members of the frame."""
     joints: JointsOutcome
     connections: Sequence[Check]
     """Those that are rated as a whole, bases, and what lacks input."""
@@ -34,6 +37,7 @@ class Strength(Outcome):
     frame: "FrameOutcome | None"
     diaphragms: Diaphragms
     wall_loads: WallLoads
+    on_existing_walls: Sequence[WallForces]
 
     @property
     def resistances(self) -> list[Check]:
@@ -43,18 +47,27 @@ class Strength(Outcome):
         return [check for check in self.checks if check not in others]
 
 
-def check_strength(path: LoadPath, heads: Heads) -> Strength:
-    connections = Connections(path.context, path.model.marks, path.route)
-    frame = check_frame_of(path, connections) if path.model.frame else None
+def check_strength(path: LoadPath, heads: Heads, *, with_frame: bool = True) -> Strength:
+    """A push judges the frame itself, and asks only for the rest."""
+    model, connections = path.model, Connections(path.context, path.model.marks, path.route)
     loads = WallLoads(path, heads)
     stud_walls, simple = WallChecks(loads), SimpleMembers(loads)
-    walls = stud_walls.by_storey()
-    members = frame.members if frame else simple.check()
-    stud_walls.add_tracks(connections)
-    simple.add_ends(connections)
+    with connections.pooled() if model.is_mixed else nullcontext():
+        frame = check_frame_of(path, connections) if model.frame and with_frame else None
+        walls = stud_walls.by_storey()
+        members = frame.members if frame and not model.panels else simple.check()
+        stud_walls.add_tracks(connections)
+        simple.add_ends(connections)
+    on_walls = wall_forces(path, frame.analysis) if frame else []
+    connections.checks += check_fixings(path, on_walls)
     deflections, joints = list(simple.deflections()), connections.joints()
     diaphragms = check_diaphragms(path)
-    parts = [frame or members, joints, diaphragms]
+    parts: list[Outcome] = [
+        *([members] if model.panels else []),
+        *([frame] if frame else []),
+        joints,
+        diaphragms,
+    ]
     return Strength(
         members=members,
         joints=joints,
@@ -63,6 +76,7 @@ def check_strength(path: LoadPath, heads: Heads) -> Strength:
         deflections=deflections,
         frame=frame,
         diaphragms=diaphragms,
+        on_existing_walls=on_walls,
         checks=[
             *(check for checks in walls.values() for check in checks),
             *(check for part in parts for check in part.checks),

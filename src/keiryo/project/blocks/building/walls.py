@@ -190,6 +190,7 @@ class WallOpening(Block):
 class Walls(OnLines):
     """A wall from end to end. Each part between its openings is one panel."""
 
+    id: Name | None = key("名称", "Its name in the report", default=None)
     type: Name = key("種類", "Name of its wall type")
     openings: tuple[Extent | WallOpening, ...] = key(
         "開口", "Each as [from, to] for the full height, or with its sill and head", default=()

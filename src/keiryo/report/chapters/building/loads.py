@@ -89,8 +89,7 @@ def _sections(outcome: BuildingOutcome) -> Iterator[Subsection]:
     if path.model.fixtures:
         title = Text("線荷重・集中荷重・手すり・階段", "Line and point loads, handrails and stairs")
         yield Subsection(title, list(_fixtures(outcome)))
-    storeys = [level.id for level in path.model.levels]
-    shears = earthquake_blocks(path.earthquake, storeys)
+    shears = earthquake_blocks(path.earthquake.whole, path.model.storey_names)
     yield Subsection(
         Text("地震力", "Earthquake"), [_weights(outcome), Paragraph(_WEIGHTS, small=True), *shears]
     )

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from keiryo.calc.text import Text, Words, join
 from keiryo.calc.units import METRE
 from keiryo.design.building import BuildingOutcome
-from keiryo.report.chapters.building.common import STOREY
+from keiryo.report.chapters.building.common import FRAME, STOREY
 from keiryo.report.document import (
     Bullets,
     Chapter,
@@ -54,6 +54,13 @@ _FRAMED = (
         "and base of a mark are checked under the forces of all its members.",
     ),
 )
+_MIXED = Text(
+    "水平力は耐力壁と骨組が剛性に応じて負担する。たて枠壁の上下の床は面内に剛とし、骨組に載る壁の"
+    "鉛直荷重と転倒による軸力は、その骨組に加える。",
+    "Shear walls and the frame share the horizontal loads by stiffness. The floors above and below "
+    "stud walls are rigid in their plane. Walls that stand on the frame load it with their weight "
+    "and their overturning.",
+)
 _STRESSES = Text(
     "令第82条の荷重の組合せに対して許容応力度を検定する。風圧力と地震力は X・Y の正負に加える。",
     "Allowable stresses are checked under the combinations of 令第82条, with wind and earthquake "
@@ -75,14 +82,15 @@ _NOT_COVERED = (
         "The ground and the foundations. Design them for the reactions under 'Forces'.",
     ),
     Text(
-        "最下階の床とその荷重、階段、手すり、建築設備。",
-        "The ground floor and its loads, stairs, railings and services.",
+        "最下階の床とその荷重、入力のない階段・手すり、建築設備。",
+        "The ground floor and its loads, stairs and railings that are not entered, and services.",
     ),
     Text(
-        "アンカーボルトのコンクリートへの定着、床・屋根の面材の面内せん断、別途設計のトラス。"
-        "設計者が申告した事項は「仕様規定」に示す。",
-        "Anchorage in concrete, shear in the boards of floors and roofs, and trusses that are "
-        "designed elsewhere. What the designer declares of them is under 'Prescriptive rules'.",
+        "アンカーボルトのコンクリートへの定着、耐力の入力のない床・屋根の面内せん断、"
+        "別途設計のトラス。設計者が申告した事項は「仕様規定」に示す。",
+        "Anchorage in concrete, shear in floors and roofs that have no stated strength, and "
+        "trusses that are designed elsewhere. What the designer declares of them is under "
+        "'Prescriptive rules'.",
     ),
     Text(
         "入力のない吹きだまり、支点間ごとの積載荷重の偏載、斜め方向の風と地震、温度応力、土圧。",
@@ -102,7 +110,9 @@ _CHECKLIST = Text(
 def outline_chapter(outcome: BuildingOutcome) -> Chapter:
     route = outcome.path.route
     is_house = bool(outcome.model.panels)
-    method = _HOUSE if is_house else _FRAMED
+    method: tuple[Text, ...] = _HOUSE if is_house else _FRAMED
+    if outcome.model.is_mixed:
+        method = (_MIXED, *_HOUSE[1:], *_FRAMED)
     not_covered = list(_NOT_COVERED)
     policy = [*method, _STRESSES, *([_BEYOND[route]] if route in _BEYOND else [])]
     by_part = any(check.subject != BUILDING for check in outcome.conditions)
@@ -168,15 +178,21 @@ def _storeys(outcome: BuildingOutcome) -> Table:
         ]
         for level in reversed(outcome.model.levels)
     ]
+    rows += [
+        [own.id, Number(own.height, 0), Number(own.concrete.floor_area, 2), None]
+        for own in reversed(outcome.model.concrete)
+        if own.concrete
+    ]
     return Table(columns, rows)
 
 
 def _kinds(outcome: BuildingOutcome) -> Text:
-    return join(kind.label for kind in outcome.kinds)
+    concrete = [Text("鉄筋コンクリート造", "reinforced concrete")] * bool(outcome.model.concrete)
+    return join([*(kind.label for kind in outcome.kinds), *concrete])
 
 
 def _checklist(outcome: BuildingOutcome) -> Iterator[tuple[Words, Words, Words]]:
-    path, model, is_house = outcome.path, outcome.model, bool(outcome.model.panels)
+    path, model = outcome.path, outcome.model
     yield (
         Text("構造種別", "Construction"),
         Text("薄板軽量形鋼造、鉄骨造、アルミニウム合金造", "Light-gauge steel, steel or aluminium"),
@@ -185,10 +201,12 @@ def _checklist(outcome: BuildingOutcome) -> Iterator[tuple[Words, Words, Words]]
     yield (
         Text("水平抵抗要素", "Lateral system"),
         Text(
-            "耐力壁のみ、またはラーメンと筋かい（両者の併用は不可）",
-            "Shear walls alone, or frames and braces; not both",
+            "耐力壁、ラーメン、筋かいとその併用",
+            "Shear walls, frames and braces, alone or together",
         ),
-        Text("耐力壁", "Shear walls") if is_house else Text("骨組", "A frame"),
+        join(
+            [Text("耐力壁", "Shear walls")] * bool(model.shear_walls) + [FRAME] * bool(model.frame)
+        ),
     )
     yield (
         Text("平面", "Plan"),

@@ -22,10 +22,11 @@ const grade = (name) =>
 
 /** What stands beside a grid line's name in X1+910, or in X1..X4. */
 const OFFSET_OR_RANGE = /( *[+-] *[\d.].*?(?=\.\.|[~〜～]|$)| *(?:\.\.|[~〜～]) *)/;
-const POSITIONS = ["x", "y", "line", "from", "to", "openings", "high_side"];
+const POSITIONS = ["x", "y", "outline", "line", "from", "to", "openings", "high_side", "ridge_at"];
 export const MARK_KEYS = [
   ...["mark", "stud", "end_stud", "lintel"],
   ...["header", "sill", "gable_stud", "top_track", "wind_beam"],
+  ...["trimmer", "ridge_beam", "hip_rafter", "strut", "post", "top", "bottom", "web"],
 ];
 const [BUILDING, FRAME] = [["building"], ["frame"]];
 
