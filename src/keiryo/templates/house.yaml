@@ -52,6 +52,7 @@ building:
       dead: [{name: フローリング・合板, load: 250}, {name: 天井, load: 150}, {name: 間仕切, load: 200}]
       live: dwelling
       framing: {mark: J1, spacing: 455}
+      diaphragm: {allowable_shear: 7.0, source: 例示の値, chord: {axial: 15}}   # kN/m、kN（短期）
   roofs:
     - id: 屋根
       ridge: x                # 棟の向き
@@ -72,6 +73,7 @@ building:
         screws:
           {d: 4.2, head: 8, pitch: 150, t: 1.2, material: SGC400, screw_shear: 1.8, screw_tension: 2.5}
       cladding: {name: 化粧スレート（例）, pressure: 2000, suction: 2500, weight: 210}
+      diaphragm: {allowable_shear: 7.0, source: 例示の値, chord: {axial: 15}}
 
   wall_types:
     EW: &shear_wall           # 外周の耐力壁
@@ -119,10 +121,8 @@ building:
   declarations:               # 図面でしか確かめられない規定。確かめたものを true にします
     sound_members: true       # 枠組材に折れ・ゆがみ・欠けがない
     anchor_places: true       # 隅角部と土台の継手にアンカーボルトがある
-    floor_boards: true        # 床は構造用合板等で、水平力を壁に伝えられる
     wall_panels: true         # 面材を枠組材に緊結し、支障のある開口がない
     top_plates: true          # 頭つなぎで壁相互を緊結する
-    roof_boards: true         # 屋根下地は構造用合板等で、水平力を壁に伝えられる
     rafter_ties: true         # たるきつなぎを設ける
     rafter_fixings: true      # たるきを金物で頭つなぎと上枠に緊結する
     roof_bracing: true        # 小屋組に振れ止めを設ける

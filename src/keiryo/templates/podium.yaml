@@ -40,10 +40,12 @@ building:
       connection:
         rating: {axial: 50, shear: 90, source: 例示の値}
     S1:                       # たて枠
-      {section: C-89x44.5x12x1.0, material: SGC400, sheathing: both, lky: 300, lt: 300}
+      {section: C-89x44.5x12x1.0, material: SGC400, sheathing: both, lky: 300, lt: 300,
+       connection: {rating: {shear: 2.5, axial: 3.0, source: 例示の値}}}
     S2:                       # 端部たて枠
       {section: 2C-89x44.5x20x1.6, material: SGC400, sheathing: both, lky: 300, lt: 300,
-       screw_diameter: 4.2, screw_spacing: 300, screw_rows: 2, holes: 0}
+       screw_diameter: 4.2, screw_spacing: 300, screw_rows: 2, holes: 0,
+       connection: {rating: {shear: 8.0, source: 例示の値}}}
     L1:                       # まぐさ
       {section: 2C-235x40x20x1.2, material: SGC400, sheathing: top, web_stiffener: true,
        screw_diameter: 4.2, screw_spacing: 300, screw_rows: 2,
@@ -102,6 +104,9 @@ building:
       spacing: 455
       end_stud: S2
       stud_tension: 3.0
+      gable_ties: 6.0         # kN/m（短期）。妻壁の脚部を天井面に留める振れ止め
+      bearing: {stud: 15, end_stud: 60, source: 例示の値}   # kN（短期）。上下枠と土台の支圧
+      in_line: true           # 根太とたるきは、たて枠の直上に置く
       allowable_shear: 7.8    # kN/m（短期）
       stiffness: 2350         # kN/m/rad
       source: 例示の値

@@ -286,7 +286,7 @@ def test_the_warehouse_gets_no_heavier_and_still_passes():
 def test_a_stud_whose_fixing_is_rated_gets_no_thinner(keys, keeps):
     data = deepcopy(load_bytes(templates()["house"].content, "a.yaml").data)
     building = data["building"]
-    building["marks"]["S3"] = building["marks"]["S1"]
+    building["marks"]["S3"] = {"section": "C-89x44.5x12x1.0", "material": "SGC400"}
     wall = {"dead": 300, "stud": "S3", "end_stud": "S2", "spacing": 455}
     building["wall_types"]["PW"] = wall | keys
     assert find_marks(load_mapping(data).project)[-1].keeps_thickness is keeps

@@ -58,8 +58,8 @@ _IDLE = Text(
     "A balcony adds no depth, and this one nowhere carries shear alone. Remove this key.",
 )
 _OR_CALCULATED = Text(
-    "または、{decks} に `diaphragm` を入力すると計算します。",
-    " Or give `diaphragm` on {decks}, to have it calculated.",
+    "または、{decks} に水平構面の耐力を入力すると計算します。",
+    " Or give {decks} a diaphragm's strength, to have it calculated.",
 )
 _CALCULATED = Text("水平構面の検定による", "By the checks of the diaphragms")
 

@@ -60,9 +60,16 @@ def _lists_blocks(shape: Shape) -> bool:
     return isinstance(shape, Listing) and not shape.positions and isinstance(shape.item, Record)
 
 
+def _is_short(shape: Shape) -> bool:
+    """A list with a greatest length, such as a floor's voids, takes one cell and no rows."""
+    return isinstance(shape, Listing) and "max_length" in shape.bounds
+
+
 def _table(owner: Column, shape: Listing | Lookup) -> Layout:
     own = _columns(shape.item)
-    lists = [column for column in own if _lists_blocks(column.shape)]
+    lists = [
+        column for column in own if _lists_blocks(column.shape) and not _is_short(column.shape)
+    ]
     nested = next((c for c in lists if c.path == ("forces",)), lists[0] if lists else None)
     columns = list(_spread([column for column in own if column is not nested], vectors=True))
     identity = shape.item.identity if isinstance(shape.item, Record) else ()
