@@ -120,8 +120,22 @@ def growth(make: Callable[[int], Project], target: str = "") -> None:
     )
 
 
+def hipped() -> None:
+    """The example, and the same with its trusses designed elsewhere."""
+    designed, declared = template("house-hipped"), template("house-hipped")
+    building = declared["building"]
+    building["roofs"][0] |= {"trusses": True, "truss_spacing": 910}
+    building["declarations"] |= {"trusses": True, "rafter_fixings": True}
+    for mark in ("TC", "TW", "TG"):
+        del building["marks"][mark]
+    for name, project in (("trusses designed", designed), ("trusses declared", declared)):
+        seconds, _, checks = in_process(project, 15)
+        print(f"house-hipped, {name}: {checks} checks in {seconds:.3f} s (target 0.25 s)")
+
+
 if __name__ == "__main__":
     if "--in-process" not in sys.argv:
         whole_process()
     growth(l_shaped, " (target 0.25 s)")
+    hipped()
     growth(warehouse)

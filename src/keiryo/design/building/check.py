@@ -30,7 +30,7 @@ from keiryo.design.building.weather import unused_weather, weather_questions
 from keiryo.design.outcome import Outcome
 from keiryo.model import BuildingModel, build_model
 from keiryo.project.context import Context
-from keiryo.rules import mixed
+from keiryo.rules import mixed, roofs
 from keiryo.rules.building_loads import EXPOSED_FRAME, FOOTING_RULE, TRIBUTARY, WIND_ZONES
 from keiryo.rules.loads.indoors import INDOORS
 from keiryo.rules.routes import Route
@@ -140,6 +140,13 @@ def _without_repeats(checks: Sequence[Check], earlier: Sequence[Check]) -> list[
     return kept
 
 
+def _roof_readings(model: BuildingModel) -> Iterator[Clause]:
+    if any(roof.hip for roof in model.block.roofs) and not model.block.indoor:
+        yield roofs.HIP_WIND
+    for bar in (bar for layout in model.layouts for bar in layout.roof):
+        yield roofs.CARPENTRY if bar.mark else roofs.GIRDER_TRUSSES
+
+
 def _loads(path: LoadPath) -> Outcome:
     """What the loads rest on, for the report's list of clauses."""
     actions, unit = path.actions, path.actions.unit_loads
@@ -153,6 +160,7 @@ def _loads(path: LoadPath) -> Outcome:
             *(clause for load in weights for clause in load.clauses),
             *((*wind.table.clauses, WIND_ZONES) if wind else (INDOORS,)),
             TRIBUTARY,
+            *_roof_readings(path.model),
             *clauses_of_fixtures(path),
             *(pattern.clause for pattern in cases.patterns),
             *(combination.clause for combination in actions.combinations),
