@@ -169,10 +169,19 @@ def _roof_loads(path: LoadPath, deck: Deck, line: Segment, width: float) -> Iter
     """Half from each side of the line, which may be the edge between two patches."""
     patches = [patch for patch in path.actions.decks if patch.deck.level == deck.level]
     widths: dict[tuple[DeckPatch, Interval], float] = {}
+    edges = [*line.extent, *(at for field in deck.fields for at in field.bay.lines(line.axis))]
+
+    def snapped(at: float) -> float:
+        """Both sides meet a hip at the same place."""
+        if abs((nearest := min(edges, key=lambda edge: abs(edge - at))) - at) <= TOLERANCE:
+            return nearest
+        edges.append(at)
+        return at
+
     for patch in (each for each in patches if within(line.at, each.plan.bounds[1 - line.axis])):
         for at in (line.at - TOLERANCE / 4, line.at + TOLERANCE / 4):
-            for chord in patch.plan.chords(line.axis, at):
-                if extent := overlap(chord, line.extent):
+            for low, high in patch.plan.chords(line.axis, at):
+                if extent := overlap((snapped(low), snapped(high)), line.extent):
                     widths[patch, extent] = widths.get((patch, extent), 0) + width / 2
     for (patch, extent), share in sorted(widths.items(), key=lambda item: item[0][1]):
         loads = _on_framing(path, patch)[:, [line.axis, 2]]

@@ -25,7 +25,7 @@ from keiryo.rules.members import Role
 _PLAN = Text("{storey} 伏図（壁・柱と、その上の床・屋根）", "{storey}, with what lies on top of it")
 _ROOF = Text("{storey} 小屋伏図", "Roof framing of {storey}")
 _ROOF_KEY = Text(
-    "GT はガーダートラス、RB は棟木・隅木・谷木、RS（□）は小屋束の番号である。破線は屋根面の境界、"
+    "GT は受けトラス、RB は棟木・隅木・谷木、RS（□）は小屋束の番号である。破線は屋根面の境界、"
     "矢印は各部のトラス・たるきの向きを示す。",
     "GT numbers the girder trusses, RB the ridge beams, hips and valleys, and RS (□) the struts. "
     "Dashed lines bound the roof's faces, and arrows show how the trusses or rafters run.",

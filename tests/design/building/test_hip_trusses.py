@@ -1,0 +1,69 @@
+"""The trusses of a hipped roof that Keiryo designs."""
+
+import pytest
+
+from tests.buildings import asked, checked, find, statuses
+from tests.hipped_houses import ELL, RECTANGLE, bungalow
+
+DESIGN = {"form": "howe", "spacing": 1000, "top": "L", "bottom": "L", "web": "L", "ceiling_load": 0}
+SNOW = 600e-6
+
+
+def trusses(corners, design=DESIGN, **roof):
+    outcome = checked(bungalow(corners, {"trusses": design, **roof}))
+    return outcome, [each.forces for each in outcome.trusses.trusses]
+
+
+def under_snow(forces):
+    """Its reactions to snow alone."""
+    names = [case.name for case in forces.cases]
+    return forces.response.reactions[:, names.index("G+S")] - forces.response.reactions[:, 0]
+
+
+def test_each_different_truss_takes_the_profile_over_it_and_mirror_images_count_once():
+    _, found = trusses(RECTANGLE)
+    assert [(own.truss.variant, own.truss.hung) for own in found] == [
+        (None, ()),
+        ("jack", (1,)),
+        ("jack", (1,)),
+        ("girder", ()),
+    ]
+    profiles = [[(round(x), round(z)) for x, z in own.truss.profile] for own in found]
+    gable = [(0, 0), (2000, 1000), (4000, 0)]
+    assert profiles == [gable, [(0, 0), (1000, 500), (2000, 500)], [(0, 0), (2000, 1000)], gable]
+
+
+def test_a_girder_carries_its_own_spacing_and_half_of_the_jacks():
+    *_, jack, girder = trusses(RECTANGLE)[1]
+    assert under_snow(jack) == pytest.approx([SNOW * 1000 * 1000] * 2)
+    assert under_snow(girder) == pytest.approx([SNOW * (1000 + 1000) * 2000] * 2)
+
+
+def test_a_girder_carries_another_that_ends_on_it():
+    _, found = trusses(ELL)
+    (mouth,) = (own for own in found if own.truss.place.name == "R1 Y2+1000/X1~X1+4000")
+    point, line, own = SNOW * 1250 * 2500, SNOW * 2500 * 1500, SNOW * 1000 * 4000
+    assert under_snow(mouth).sum() == pytest.approx(point + line + own)
+
+
+def test_no_tail_is_bent_by_a_valley():
+    outcome, _ = trusses(ELL, eaves=900)
+    assert not [check for check in outcome.checks if check.subject.endswith("/eaves")]
+
+
+def test_a_hanger_is_asked_for_and_then_takes_the_reaction():
+    assert "roofs.0.trusses.hanger" in asked(trusses(RECTANGLE)[0], "truss_hanger")
+    outcome, found = trusses(RECTANGLE, DESIGN | {"hanger": 5})
+    check = find(outcome, found[2].truss.id, "truss_hanger")
+    dead = found[2].response.reactions[1, 0]
+    assert (check.case, check.ratio) == ("G+S", pytest.approx((dead + 600) / 5000))
+    assert set(
+        statuses(trusses(RECTANGLE, DESIGN | {"hanger": 1})[0], "truss_hanger").values()
+    ) == {"ng"}
+
+
+def test_a_hanger_that_nothing_hangs_on_is_not_passed_over():
+    outcome, _ = trusses(RECTANGLE, DESIGN | {"hanger": 5}, span="y")
+    assert any(
+        check.entry[-1:] == ("hanger",) for check in outcome.checks if check.check == "unused_input"
+    )
