@@ -3,8 +3,8 @@
 Z is measured from the feet of the lowest storey. A level is the top of a storey.
 """
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import accumulate, combinations, pairwise
 from typing import NamedTuple
@@ -61,6 +61,8 @@ class WallFace:
     segment: Segment
     bottom: float
     tops: tuple[float, float]
+    is_step: bool = False
+    """It closes the edge of a sloping roof that stands above its neighbour."""
 
     @property
     def polygon(self) -> list[Point]:
@@ -84,10 +86,13 @@ class WallFace:
         up = (near**2 + near * far + far**2) / (3 * (near + far))
         return *self.segment.point(self.segment.extent[0] + along), self.bottom + up
 
-    @property
-    def is_step(self) -> bool:
-        """It closes the edge of a sloping roof that stands above its neighbour."""
-        return self.bottom > self.level.bottom
+    def divided(self, cuts: Iterable[float]) -> Iterator["WallFace"]:
+        (start, _), (near, far) = self.segment.extent, self.tops
+        for part in self.segment.divided(cuts):
+            first, last = (
+                near + (far - near) * (at - start) / self.segment.length for at in part.extent
+            )
+            yield replace(self, segment=part, tops=(first, last))
 
 
 @dataclass(frozen=True, eq=False)
@@ -207,7 +212,8 @@ class Level:
             for part in side.segment.divided(
                 [*self._breaks[axis], *self.ridges(side.segment), *cuts[axis]]
             ):
-                yield WallFace(self, side, part, bottom, self._beside(side, part, -1))
+                tops = self._beside(side, part, -1)
+                yield WallFace(self, side, part, bottom, tops, is_step=bottom > self.bottom)
 
     @cached_property
     def _breaks(self) -> list[list[float]]:

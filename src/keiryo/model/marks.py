@@ -18,7 +18,16 @@ from keiryo.rules.routes import StructuralSystem
 from keiryo.rules.steel_structures import THICK_BOX
 from keiryo.sections.section import Section, Shape
 
-_MARK_KEYS = ("mark", "post", "trimmer", "ridge_beam", "hip_rafter", "strut", *MARK_KEYS)
+_MARK_KEYS = (
+    "mark",
+    "post",
+    "trimmer",
+    "ridge_beam",
+    "hip_rafter",
+    "strut",
+    "sill_rail",
+    *MARK_KEYS,
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,8 +66,9 @@ class ResolvedMark:
         return self.design.role in (Role.PURLIN, Role.GIRT, Role.JOIST, Role.RAFTER)
 
     def role_as(self, placed: Role) -> Role:
-        """Its own, unless that would free what stands upright from the limits on a column."""
-        own = self.design.role
+        """Its own, unless that would free what stands upright from the limits on a column,
+        or a header from the limit on its deflection in the wind."""
+        own = None if placed is Role.GIRT else self.design.role
         return own if own and (own.is_column or not placed.is_column) else placed
 
 
@@ -85,6 +95,7 @@ def references(building: Building) -> Iterator[tuple[KeyPath, str]]:
         *(*building.walls, *building.wall_types.values(), *building.roofs),
         *(void for deck in (*building.floors, *building.roofs) for void in deck.voids),
         *(surface.framing for surface in surfaces if surface and surface.framing),
+        *(building.facade.openings if building.facade else ()),
         *building.handrails,
         *(deck.parapet for deck in (*building.floors, *building.roofs) if deck.parapet),
         *(stair.stringers for stair in building.stairs if stair.stringers),

@@ -9,7 +9,7 @@ from keiryo.calc.errors import KeyPath
 from keiryo.design import Outcome
 from keiryo.design.building import BuildingOutcome
 from keiryo.design.trusses import TrussesOutcome
-from keiryo.model import BuildingModel, Lintel
+from keiryo.model import BuildingModel, Lintel, headers
 from keiryo.project.blocks.frame import Frame
 from keiryo.web.forces import Point, solved
 
@@ -62,6 +62,7 @@ def building_pieces(model: BuildingModel) -> list[Piece]:
     pieces += [Piece(f.id, f.corners, f.block.entry, f.mark or "", True) for f in model.fixtures]
     for lintel in (bar for bar in model.bars if isinstance(bar, Lintel)):
         pieces += [Piece(lintel.id, corners, lintel.type.entry) for corners in lintel.infill]
+    pieces += [Piece(own.id, own.opening, own.entry, is_deck=True) for own in headers(model.bars)]
     for deck in model.decks:
         mark = deck.block.framing.mark if deck.block.framing else ""
         tiles = (tile for face in deck.faces for tile in face.tiles)

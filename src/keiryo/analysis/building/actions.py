@@ -27,12 +27,16 @@ from keiryo.model import (
     BuildingModel,
     Deck,
     Face,
+    Header,
     Panel,
     Plan,
     Point3,
     Segment,
     WallFace,
+    cut_at_openings,
+    headers,
     middle,
+    opening_at,
 )
 from keiryo.project.context import Context
 from keiryo.rules.building_loads import EXPOSED_DRAG
@@ -71,6 +75,8 @@ class WallPatch:
     face: WallFace
     loads: Floats
     weight: float
+    opening: Header | None = None
+    """That which it fills, if it is a shutter or a window."""
 
     @property
     def area(self) -> float:
@@ -221,6 +227,8 @@ def lay_actions(
     heavy_snow = SNOW in cases.gravity and in_heavy_snow(context)
     companion = companion_snow(context)
 
+    openings = [headers(layout.members) for layout in model.layouts]
+
     def on_deck(index: int, cell: Cell) -> DeckPatch:
         deck, face, plan = cell.deck, cell.face, cell.plan
         added = (
@@ -241,9 +249,11 @@ def lay_actions(
         inwards = -face.side.outward * np.eye(3)[1 - face.segment.axis]
         winds = np.outer(wind.on_walls[index], inwards) if wind else None
         dead = unit.facade.total if unit.facade and face.level in model.framed_levels else 0.0
+        if opening := opening_at(face, openings[face.level.index]):
+            dead = opening.block.weight
         inside = face.side.beside(middle(face.segment.extent), -TOLERANCE / 2)
         own = cases.loads(face.level.index, inside, {DEAD: dead}, dead, winds)
-        return WallPatch(face, own / SQUARE_METRE, dead / SQUARE_METRE)
+        return WallPatch(face, own / SQUARE_METRE, dead / SQUARE_METRE, opening)
 
     def drag(bar: Bar, wind: WindLoads) -> Floats:
         section, way = model.marks[bar.mark].section, np.subtract(bar.end, bar.start)
@@ -312,7 +322,9 @@ def _wall_faces(
         cuts = [zones.wall_cuts(axis) if zones else [] for axis in (0, 1)]
         for axis in (0, 1) if facade and cases.shaking else ():
             cuts[axis] += cases.cuts(level.index, axis)
-        yield from level.wall_faces(cuts)
+        openings = headers(model.layouts[level.index].members)
+        for face in level.wall_faces(cuts):
+            yield from cut_at_openings(face, openings) if openings else [face]
 
 
 def _shaken(cases: LoadCases, weights: Sequence[OwnWeight]) -> Iterator[Transfer]:

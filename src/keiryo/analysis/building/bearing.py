@@ -11,6 +11,7 @@ from keiryo.analysis.building.actions import Actions, DeckPatch, WallPatch
 from keiryo.analysis.building.load_cases import LIVE
 from keiryo.analysis.building.masses import Lump, MassKind, lumps_at_ends
 from keiryo.analysis.building.placing import Placing
+from keiryo.analysis.building.rails import SIDEWAYS, for_the_checks, hung
 from keiryo.analysis.building.spans import DeckSpans, FacadeSpans
 from keiryo.analysis.building.transfers import DESIGN, DOWN, Node, Transfer, both, cross
 from keiryo.analysis.tributary import Strip
@@ -88,7 +89,11 @@ class Bearing:
             # Only a step has one bearer, and its span is upright.
             return np.asarray(point - offset * DOWN)
 
-        for strip in spans.strips(face):
+        self.transfers += for_the_checks(patch, spans.openings, spans_upright=spans.is_upright)
+        if opening := patch.opening:
+            self._hang(patch, opening.rails[-1])
+            patch = replace(patch, loads=patch.loads * SIDEWAYS, weight=0.0)
+        for strip in spans.to_jambs(face, opening) if opening else spans.strips(face):
             bearer, ends = spans.bearers[strip.bearer], spans.ends[strip.bearer]
             share = _share(face, bearer, ends, dist(*ends), strip, both(patch.loads), acts_at)
             if bearer is None:
@@ -96,6 +101,13 @@ class Bearing:
             else:
                 self._weigh(bearer, bearer.length, strip, MassKind.WALLS, patch.weight)
                 self._land(share, bearer, strip)
+
+    def _hang(self, patch: WallPatch, rail: Bar) -> None:
+        """Rolled up, a shutter has all its weight and its mass at its header."""
+        self.transfers.append(hung(patch, rail))
+        weight = patch.area * patch.weight
+        at_end = weight * (rail.along(patch.centre) - rail.extent[0]) / rail.length
+        self.lumps += lumps_at_ends(rail, MassKind.WALLS, weight - at_end, at_end)
 
     def _carry_stud_wall(self, patch: WallPatch) -> None:
         """Its studs span from floor to floor, and what stands above them hangs on the upper."""

@@ -20,6 +20,7 @@ from keiryo.model import (
     BuildingModel,
     Deck,
     Field,
+    Header,
     Interval,
     Layout,
     Level,
@@ -28,6 +29,8 @@ from keiryo.model import (
     Segment,
     Side,
     WallFace,
+    gaps,
+    headers,
     middle,
     overlap,
     stations,
@@ -264,33 +267,35 @@ class FacadeSpans:
     ) -> None:
         assert model.block.facade is not None
         self._grid, self._facade, self._is_step = model.grid, model.block.facade, is_step
-        self._is_upright = is_step or self._facade.span is Direction.VERTICAL
-        (axis, at), from_below = side.segment.line, self._is_upright and not is_step
+        self.is_upright = is_step or self._facade.span is Direction.VERTICAL
+        (axis, at), from_below = side.segment.line, self.is_upright and not is_step
         below = model.layouts[level.index - 1].beams if from_below and level.index else ()
 
         def in_line(bars: Iterable[Bar]) -> list[Bar]:
-            own = (bar for bar in bars if bar.joints and bar.role is not Role.BRACE)
-            return [bar for bar in own if bar.start[1 - axis] == at == bar.end[1 - axis]]
+            held = (bar for bar in bars if bar.joints and bar.role is not Role.BRACE)
+            return [bar for bar in held if bar.start[1 - axis] == at == bar.end[1 - axis]]
 
         bars = in_line((*below, *model.layouts[level.index].members))
         top = max((end[2] for bar in bars for end in bar.corners), default=level.top)
         # The wall under a lean-to rises beside the storey above, and spans to its columns.
-        for above in model.layouts[level.index + 1 :] if not self._is_upright else ():
+        for above in model.layouts[level.index + 1 :] if not self.is_upright else ():
             bars += in_line(above.columns.values()) if above.level.bottom < top else ()
+        own = (header for header in headers(bars) if header.segment.shared_with(side.segment))
+        self.openings = [] if is_step else list(own)
         self.bearers: list[Bar | None] = [*bars]
         """None stands for the foundation."""
         self.ends = [bar.corners for bar in bars]
         if from_below and level.index == 0:
             self.bearers.append(None)
             self.ends.append([(*end, 0.0) for end in side.segment.ends])
-        order = [axis, 2] if self._is_upright else [2, axis]
+        order = [axis, 2] if self.is_upright else [2, axis]
         self._lines = np.array(self.ends, float).reshape(-1, 2, 3)[..., order]
         heights, extent = (level.bottom, top), side.segment.extent
-        self._across: Interval = extent if self._is_upright else heights
-        self._along: Interval = heights if self._is_upright else extent
+        self._across: Interval = extent if self.is_upright else heights
+        self._along: Interval = heights if self.is_upright else extent
 
     def strips(self, face: WallFace) -> list[Strip]:
-        polygon = np.array(face.polygon)[:, :: 1 if self._is_upright else -1]
+        polygon = np.array(face.polygon)[:, :: 1 if self.is_upright else -1]
         try:
             return one_way(polygon, self._lines, self._carriers, _EXACT)
         except UnsupportedError:
@@ -298,23 +303,45 @@ class FacadeSpans:
             message = _BARE_WALL.format(storey=face.level.id, place=place)
             raise InputError(Problem(message, self._facade.entry)) from None
 
+    def to_jambs(self, face: WallFace, opening: Header) -> list[Strip]:
+        """A shutter or a window spans sideways, whichever way the girts run."""
+        lines = np.array([jamb.corners for jamb in opening.jambs])[..., [2, face.segment.axis]]
+        row = list(map(Carrier, map(self.bearers.index, opening.jambs), lines.tolist()))
+        return one_way(np.array(face.polygon)[:, ::-1], lines, lambda *_: row, _EXACT)
+
     def rows(self) -> list[tuple[tuple[float, ...], Interval]]:
         """Each different row of supports that the girts cross, and how far those girts run.
 
-        Only the lowest of a storey runs on to the corners; higher ones may end at rafters.
+        Only those like the lowest of a storey run on to the corners; others may end at rafters.
         """
         bands = pairwise(stations(self._lines[..., 0].ravel().tolist(), self._across))
         edges = (u for low, high in bands for u in (low + TOLERANCE / 2, high - TOLERANCE / 2))
-        found = (tuple(s_at(carrier.line, u) for carrier in self._carriers(u)) for u in edges)
-        return [
-            (row, (row[0], row[-1]) if number or self._is_upright else self._along)
-            for number, row in enumerate(filter(None, dict.fromkeys(found)))
-        ]
+        crossed = {u: tuple(s_at(c.line, u) for c in self._row(u, self._along)) for u in edges}
+        lowest, found = next(filter(None, crossed.values()), None), []
+        for u, every in crossed.items():
+            for stretch in self._stretches(u):
+                if row := tuple(s_at(carrier.line, u) for carrier in self._row(u, stretch)):
+                    runs_on = every == lowest and not self.is_upright
+                    found.append((row, stretch if runs_on else (row[0], row[-1])))
+        return list(dict.fromkeys(found))
 
-    def _carriers(self, u: float, _: float = 0.0) -> list[Carrier]:
+    def _stretches(self, u: float) -> list[Interval]:
+        """Of one line of girts, between the openings."""
+        sizes = ((own.extent, own.heights) for own in self.openings)
+        holes = (size if self.is_upright else size[::-1] for size in sizes)
+        crossed = (Segment(0, u, along) for across, along in holes if within(u, across, 0))
+        return [part.extent for part in gaps(Segment(0, u, self._along), crossed)]
+
+    def _carriers(self, u: float, s: float) -> list[Carrier]:
+        """Those of the nearest stretch: a wall may rise above its top beam."""
+        stretches = self._stretches(u) if self.openings else ()
+        nearest = min(stretches, key=lambda own: max(own[0] - s, s - own[1]), default=self._along)
+        return self._row(u, nearest)
+
+    def _row(self, u: float, stretch: Interval) -> list[Carrier]:
         """A wall that rises above every member hangs from the highest row."""
         at = u if u < self._across[1] else self._across[1] - TOLERANCE
-        row, framing = under(self._lines, at, self._along), self._facade.spanning
+        row, framing = under(self._lines, at, stretch), self._facade.spanning
         if len(row) < 2:
             return row if self._is_step else []
         return _continuous(row, at) if framing and framing.continuous else row

@@ -11,7 +11,18 @@ import numpy as np
 from keiryo.analysis.loads.wind import FacePressures, FrameWind, WindFace
 from keiryo.calc.grouping import grouped
 from keiryo.frame.model import Floats
-from keiryo.model import BuildingModel, Deck, Face, Interval, Layout, Plan, WallFace, merged, within
+from keiryo.model import (
+    BuildingModel,
+    Deck,
+    Face,
+    Interval,
+    Layout,
+    Plan,
+    WallFace,
+    headers,
+    merged,
+    within,
+)
 from keiryo.project.context import Context
 from keiryo.rules.building_loads import OPEN_SIDED, WIDEST_WINDOW
 from keiryo.rules.loads.cases import AXES, Kind, LoadCase
@@ -198,7 +209,8 @@ def _widest_opening(layout: Layout) -> float:
     beams = (beam.segment for beam in layout.beams if not layout.stands_outside(beam.segment))
     lines = grouped(filter(layout.is_exposed, beams), lambda segment: segment.line).values()
     gaps = (gap for own in lines for gap in merged(segment.extent for segment in own))
-    return max((end - start for start, end in gaps), default=0)
+    shutters = (header.extent for header in headers(layout.members))
+    return max((end - start for start, end in (*gaps, *shutters)), default=0)
 
 
 def _downwind(along: float, extent: Interval, sense: int) -> float:

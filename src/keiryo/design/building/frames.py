@@ -15,7 +15,16 @@ from keiryo.calc.sheet import Sheet
 from keiryo.design.building.connections import Connections, EndForces
 from keiryo.design.verdicts import Case
 from keiryo.frame.model import Floats
-from keiryo.model import TOLERANCE, Bar, BuildingModel, EndJoint, ResolvedMark, middle, within
+from keiryo.model import (
+    TOLERANCE,
+    Bar,
+    BuildingModel,
+    EndJoint,
+    JambPost,
+    ResolvedMark,
+    middle,
+    within,
+)
 from keiryo.project.blocks.building.framing import Ends
 from keiryo.rules import steel_structures
 from keiryo.rules.frames import BASE_STIFFNESS
@@ -90,7 +99,8 @@ def column_gaps(model: BuildingModel) -> Iterator[float]:
     """Between neighbouring columns that beams join, unless those rest on other beams on the way."""
     for layout in model.layouts:
         on_walls = (h for h in model.holds if h.bar.level is layout.level and not h.is_fixing)
-        feet = [*layout.columns, *(hold.point[:2] for hold in on_walls)]
+        columns = (foot for foot, bar in layout.columns.items() if not isinstance(bar, JambPost))
+        feet = [*columns, *(hold.point[:2] for hold in on_walls)]
         for (axis, at), beams in grouped(layout.beams, lambda beam: beam.segment.line).items():
             yield from (beam.segment.length for beam in beams if not beam.joints)
             framed = [beam for beam in beams if beam.joints]

@@ -19,12 +19,13 @@ from keiryo.design.building.placed import (
     stringer_demands,
 )
 from keiryo.design.purlins import BeamDemand, BeamLoad, PurlinsOutcome, SpanSurface, check_beams
-from keiryo.model import SEAT, TOLERANCE, Deck, Interval, Segment, overlap, within
+from keiryo.model import SEAT, TOLERANCE, Deck, Interval, Segment, headers, overlap, within
 from keiryo.model.trusses import roof_trusses
 from keiryo.project.blocks.building.decks import DeckBlock, Direction, Facade, Framing
 from keiryo.project.blocks.loads import Layer
 from keiryo.project.blocks.purlins import MOST_SPANS
 from keiryo.rules import building_loads as law
+from keiryo.rules.facade_openings import SHUTTER_RULE
 from keiryo.rules.loads.snow import GUARDS
 from keiryo.rules.loads.wind import Enclosure
 from keiryo.rules.members import Role
@@ -134,6 +135,8 @@ def links_of_decks(path: LoadPath) -> Iterator[Check]:
     bare += (layout.has_bare_step for layout in model.layouts)
     if any(bare) or (model.block.facade and not model.block.facade.spanning):
         yield said.elsewhere(law.DECK_RULE, "decks")
+    if path.actions.wind and any(own.length > law.WIDEST_WINDOW for own in headers(model.bars)):
+        yield said.elsewhere(SHUTTER_RULE, "shutters")
     for deck, spans in path.bearing.spans.items():
         lines, framing = spans.lines(), deck.block.framing
         if any(len(line.supports) == 1 for line in lines):

@@ -15,6 +15,7 @@ from keiryo.model import (
     BuildingModel,
     Deck,
     Field,
+    Header,
     Interval,
     Layout,
     Level,
@@ -24,6 +25,7 @@ from keiryo.model import (
     Point,
     Point3,
     Segment,
+    headers,
     stations,
 )
 from keiryo.report.figures.drawing import Drawing
@@ -48,6 +50,7 @@ from keiryo.report.figures.style import (
 from keiryo.rules.members import Role
 
 _BRACE = Pen(BLUE, 0.2, DASHED)
+_OPENING = Pen(RED, 0.6, DASHED)
 _SPAN = Pen(BLUE, 0.2)
 _SQUARE = 0.9 * np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)])
 _TRUSSES = Text("トラス", "trusses")
@@ -68,6 +71,8 @@ def framing_plan(model: BuildingModel, layout: Layout) -> Drawing:
         _beside(drawing, wall.segment.ends, wall.mark, -1)
     for bar in (*reversed(layout.members), *layout.posts):
         _draw_bar_in_plan(drawing, bar)
+    for header in headers(layout.members):
+        _draw_opening_in_plan(drawing, header)
     for deck in decks:
         if len(deck.fields) == 1:
             _draw_span(drawing, deck, deck.fields[0], _largest_bay(deck.bay, model))
@@ -171,10 +176,15 @@ def _draw_bar_in_plan(drawing: Drawing, bar: Bar) -> None:
         _beside(drawing, ends, short(bar.id) if named else bar.mark, 1)
         if named:
             _beside(drawing, ends, bar.mark, -1)
-    elif not bar.is_upright:
+    elif bar.role is Role.BRACE and not bar.is_upright:
         drawing.line(ends, _BRACE)
         if bar.end[1] > bar.start[1]:
             _beside(drawing, [ends[0], np.mean(ends, axis=0)], bar.mark, 1, BLUE)
+
+
+def _draw_opening_in_plan(drawing: Drawing, header: Header) -> None:
+    drawing.line(header.line, _OPENING)
+    _beside(drawing, header.line, header.mark, -1, RED)
 
 
 def _beside(
@@ -210,6 +220,7 @@ class Line:
 def lines_of(model: BuildingModel) -> list[Line]:
     """Every grid line that has anything on it, and any other line with a wall or a beam."""
     bearers = [part.segment for layout in model.layouts for part in layout.bearers]
+    bearers += (header.segment for header in headers(model.bars))
     found = []
     for axis in (0, 1):
         others = (segment.at for segment in bearers if segment.axis == axis)
@@ -229,8 +240,12 @@ def elevation(
     for wall in line.walls:
         fill = PALE_BLUE if wall.resists_shear else PALE
         drawing.polygon(list(map(line.flat, wall.corners)), THIN, fill)
-    for corners in (own for bar in line.bars if isinstance(bar, Lintel) for own in bar.infill):
-        drawing.polygon(list(map(line.flat, corners)), THIN, PALE)
+    for infill in (own for bar in line.bars if isinstance(bar, Lintel) for own in bar.infill):
+        drawing.polygon(list(map(line.flat, infill)), THIN, PALE)
+    for header in headers(line.bars):
+        corners = list(map(line.flat, header.opening))
+        drawing.polygon(corners, None, PALE)
+        drawing.lines([corners[::2], corners[1::2]], HIDDEN)
     for bar in line.bars:
         _draw_bar(drawing, bar, line, letter(bar).colour)
     for wall in line.walls:
@@ -243,7 +258,7 @@ def elevation(
     for bar in line.bars:
         start, end = (np.array(line.flat(point)) for point in (bar.start, bar.end))
         angle = degrees(atan2(*(end - start)[::-1]))
-        along = 0.5 if bar.role is Role.BEAM else 0.3
+        along = 0.5 if bar.role in (Role.BEAM, Role.GIRT) else 0.3
         angle = angle if angle <= 90 else angle - 180
         first = -0.7 if _has_wall_on_left_only(bar, line) else 0.7
         _write(drawing, start + along * (end - start), letter(bar), angle, first, 1.4)

@@ -4,22 +4,24 @@ from collections.abc import Callable, Iterator
 
 from keiryo.calc.text import Text, Words, join
 from keiryo.design.building import BuildingOutcome
-from keiryo.model import Bar, Panel, ResolvedMark
+from keiryo.model import Bar, Panel, ResolvedMark, headers
 from keiryo.project.blocks.building.framing import Base, Connection, Ends
 from keiryo.project.blocks.building.walls import WallType
-from keiryo.report.chapters.building.common import MEMBERS, elevations
+from keiryo.report.chapters.building.common import MEMBERS, PLACE, STOREY, elevations
 from keiryo.report.document import (
     Block,
     Chapter,
     Column,
     Figure,
     Inline,
+    Number,
     Paragraph,
     Subsection,
     Table,
 )
 from keiryo.report.figures.building import Lettering, framing_plan, roof_plan, short
 from keiryo.report.parts import SUBJECT
+from keiryo.rules.facade_openings import OPENINGS
 from keiryo.rules.members import Role
 
 _PLAN = Text("{storey} 伏図（壁・柱と、その上の床・屋根）", "{storey}, with what lies on top of it")
@@ -45,6 +47,13 @@ _FRAME_KEY = Text(
     "the way that decks span. A member is named by storey and position, as in 1F/X1/Y1. A circle "
     "on an elevation is a pin.",
 )
+_OPENING_KEY = Text(
+    "外壁の開口は、伏図では太い破線とまぐさの符号、軸組図では×印で示す。まぐさと窓台は、"
+    "1F/X1/Y1~Y2@3000 のように位置と高さで呼ぶ。",
+    "An opening in an outer wall is a thick dashed line with its header's mark on a plan, and is "
+    "crossed on an elevation. Headers and sill rails are named by position and height, as in "
+    "1F/X1/Y1~Y2@3000.",
+)
 _RATED = Text("許容耐力による", "rated")
 
 
@@ -65,6 +74,9 @@ def drawing_chapter(outcome: BuildingOutcome) -> Chapter:
         plans += [figure, Paragraph(_ROOF_KEY, small=True)]
     keys = [_HOUSE_KEY] * is_house + [_FRAME_KEY] * bool(framed)
     tables: list[Block] = [_marks(outcome), *([_wall_types(outcome)] if is_house else [])]
+    if headers(outcome.model.bars):
+        keys.append(_OPENING_KEY)
+        tables += [_openings(outcome), Paragraph((OPENINGS.reason, " ", OPENINGS), small=True)]
     return Chapter(
         Text("伏図・軸組図・部材断面表", "Plans, elevations and sections"),
         [
@@ -106,6 +118,33 @@ def _marks(outcome: BuildingOutcome) -> Table:
         Text("柱脚", "Base"),
     ]
     return Table(columns, list(map(row, outcome.model.marks.values())), MEMBERS)
+
+
+def _openings(outcome: BuildingOutcome) -> Table:
+    rows: list[list[Inline]] = [
+        [
+            own.level.id,
+            outcome.model.grid.segment_name(own.segment),
+            *(Number(size, 0) for size in (own.length, own.block.sill or 0, own.block.head)),
+            own.mark,
+            own.sill_rail.mark if own.sill_rail else None,
+            join(jamb.mark for jamb in own.jambs),
+            Number(own.block.weight, 0),
+        ]
+        for own in headers(outcome.model.bars)
+    ]
+    columns: list[Inline] = [
+        STOREY,
+        PLACE,
+        Text("幅 mm", "Width, mm"),
+        Text("下端 mm", "Sill, mm"),
+        Text("上端 mm", "Head, mm"),
+        Text("まぐさ", "Header"),
+        Text("窓台", "Sill rail"),
+        Text("両脇の柱・方立", "Jambs"),
+        Text("建具の重量 N/m²", "Weight, N/m²"),
+    ]
+    return Table(columns, rows, Text("外壁の開口", "Openings in the outer walls"))
 
 
 def _connection(connection: Connection) -> Words:
