@@ -2,7 +2,8 @@
 #
 #   keiryo check shed.yaml --report 計算書.pdf
 #
-# 10 m × 20 m。張り間方向は山形ラーメン、けた行方向はブレース構造です。単位は mm、kN、N/m²。
+# 10 m × 20 m、妻に幅 4 m・高さ 3.5 m のシャッター。
+# 張り間方向は山形ラーメン、けた行方向はブレース構造です。単位は mm、kN、N/m²。
 # 折板・タイトフレーム・ねじの性能値は例です。製造者の値に置き換えてください。
 keiryo: 1
 title: 農業用倉庫
@@ -15,37 +16,46 @@ building:
   use: 農業用倉庫
   grid:
     x: {X1: 0, X2: 4000, X3: 8000, X4: 12000, X5: 16000, X6: 20000}
-    y: {Y1: 0, Y2: 2500, Y3: 5000, Y4: 7500, Y5: 10000}
+    y: {Y1: 0, Y2: 3000, Y3: 5000, Y4: 7000, Y5: 10000}
   storeys:
     - {id: 1F, height: 4200}  # 柱脚から軒まで
   base_height: 300
-  open_sided: false           # 閉鎖型。出入口は暴風時に閉じます
+  open_sided: false           # 閉鎖型。シャッターは暴風時に閉じます。開けたままにするなら true
 
   marks:                      # ルート1-2の柱とはりは、幅厚比の種別を FA とします
-    C1:                       # ラーメンの柱。ピン柱脚
-      section: H-294x200x8x12
+    C1:                       # ラーメンの柱。ピン柱脚。断面は細長比と層間変形角で決まります
+      section: H-244x175x7x11
       material: SS400
       base: {anchors: {d: 20, count: 4}}
-    C2:                       # 妻の間柱
+    C2:                       # 妻の間柱と、シャッター両脇の方立
       section: H-148x100x6x9
       material: SS400
       role: post
       ends: pinned
+      deflection_limit: 1/200 # 風圧時
       base: {anchors: {d: 16, count: 2}}
       connection: &two_bolts
         joint: {type: friction-bolt, grade: F10T, material: SS400, d: 16, count: 2, planes: 1,
                 t1: 6, t2: 9, pitch: 60, edge: 40, hole: 18, surface: blasted}
     G1:                       # 登りばり。軒と棟は完全溶込み溶接と全強の継手
-      section: H-294x200x8x12
+      section: H-194x150x6x9
       material: SS400
-      lb: 2520                # 小ばりを横補剛材とします。λy ≦ 170 + 20n（n = 3）
-      lky: 2520
+      lb: 2010                # 各小ばりから下フランジへ方づえを取ります。保有耐力横補剛は端部に設ける
+      lky: 2010               # 方法により、軒から 1510 ≦ min(250 Af/h, 65 iy) = 1740 mm
       ends: rigid
       connection: {full_strength: true}
     B1:                       # 軒げた・小ばり・棟木。タイトフレームを溶接します
-      section: H-148x100x6x9
+      section: H-100x100x6x8
       material: SS400
       connection: *two_bolts
+    H1:                       # まぐさ・窓台
+      section: BOX-100x100x3.2
+      material: STKR400
+      role: girt
+      web_stiffener: true     # 端部はガセットプレートで受けます
+      connection:
+        joint: {type: bolt, grade: 4.6, material: SS400, d: 12, count: 2, planes: 1, end_plate: true,
+                t1: 6, t2: 6, pitch: 50, edge: 30, hole: 13}
     V1:                       # 壁ブレース（JIS ターンバックル筋かい）
       {section: M16, material: SS400, tension_only: true, connection: {full_strength: true}}
     V2:                       # 屋根ブレース
@@ -54,22 +64,26 @@ building:
 
   columns:
     - {mark: C1, x: X1..X6, y: [Y1, Y5], depth_along: y}
-    - {mark: C2, x: [X1, X6], y: Y2..Y4, depth_along: x}
+    - {mark: C2, x: X6, y: [Y2, Y4], depth_along: x}
   beams:                      # 柱と、先に書いたはりの位置で分かれます
     - {mark: G1, line: X1..X6, from: Y1, to: Y5}
-    - {mark: B1, line: Y1..Y5, from: X1, to: X6}
+    - {mark: B1, line: [Y1..Y5, Y1+1500, Y5-1500], from: X1, to: X6}
   braces:
     - {mark: V1, line: [Y1, Y5], from: X1, to: X2}
     - {mark: V1, line: [Y1, Y5], from: X5, to: X6}
-  deck_braces:
+  deck_braces:                # 屋根の外周に回します
     - {mark: V2, x: [X1, X2], y: [Y1, Y2]}
-    - {mark: V2, x: [X1, X2], y: [Y2, Y3]}
-    - {mark: V2, x: [X1, X2], y: [Y3, Y4]}
+    - {mark: V2, x: [X1, X2], y: [Y2, Y4]}    # 棟の両側に 1 組ずつ入ります
     - {mark: V2, x: [X1, X2], y: [Y4, Y5]}
     - {mark: V2, x: [X5, X6], y: [Y1, Y2]}
-    - {mark: V2, x: [X5, X6], y: [Y2, Y3]}
-    - {mark: V2, x: [X5, X6], y: [Y3, Y4]}
+    - {mark: V2, x: [X5, X6], y: [Y2, Y4]}
     - {mark: V2, x: [X5, X6], y: [Y4, Y5]}
+    - {mark: V2, x: [X2, X3], y: [Y1, Y2]}
+    - {mark: V2, x: [X3, X4], y: [Y1, Y2]}
+    - {mark: V2, x: [X4, X5], y: [Y1, Y2]}
+    - {mark: V2, x: [X2, X3], y: [Y4, Y5]}
+    - {mark: V2, x: [X3, X4], y: [Y4, Y5]}
+    - {mark: V2, x: [X4, X5], y: [Y4, Y5]}
 
   roofs:
     - id: 屋根
@@ -98,9 +112,13 @@ building:
       screws: {d: 5, head: 12, pitch: 300, t: 0.5, material: SGC400, screw_shear: 2.5, screw_tension: 3.5}
       fixing: {type: bolt, grade: 4.6, d: 12, head: 24, count: 2, t: 4.5, material: SS400,
                pitch: 40, edge: 25, hole: 13, through: web}
+    openings:                 # 高さは柱脚から。weight は開口面積あたりの建具の重量です
+      - {line: X1, from: Y2, to: Y4, head: 3500, header: H1, post: C2, weight: 250}     # シャッター
+      - {line: [Y1, Y5], from: X3, to: X4, sill: 1800, head: 2700, header: H1, weight: 200}   # 連窓
 
   declarations:               # 図面でしか確かめられない規定。確かめたものを true にします
     steel_detailing: true     # 令第64条〜第70条による
     ductile_joints: true      # 柱はりの保有耐力接合、はりの保有耐力横補剛、柱脚の破断防止
     base_details: true        # ベースプレートとアンカーボルトの定着は反力を伝えられる
+    shutters: true            # シャッターと窓は、ガイドレール・取付け部とも風圧力に耐える
     footings: true            # 基礎は柱脚の引抜き力で浮き上がらない
