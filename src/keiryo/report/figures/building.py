@@ -75,7 +75,7 @@ def framing_plan(model: BuildingModel, layout: Layout) -> Drawing:
         _draw_opening_in_plan(drawing, header)
     for deck in decks:
         if len(deck.fields) == 1:
-            _draw_span(drawing, deck, deck.fields[0], _largest_bay(deck.bay, model))
+            _draw_span(drawing, deck, deck.fields[0], _clear_bay(deck, layout, model))
     draw_fixtures(drawing, model, layout.level)
     return drawing
 
@@ -139,6 +139,16 @@ def start_plan(model: BuildingModel, level: Level, width: float, height: float) 
 def _largest_bay(plan: Plan, model: BuildingModel) -> Plan:
     cells = plan.divided(*(lines.values() for lines in model.grid.lines))
     return max(cells, key=lambda cell: cell.area)
+
+
+def _clear_bay(deck: Deck, layout: Layout, model: BuildingModel) -> Plan:
+    """Among deck braces: half of a bay that has none, beside the marks of its beams."""
+    braces = [bar for bar in layout.frame if bar.is_skew]
+    unbraced = deck.bay - Plan.union(Plan.box(*zip(*bar.line, strict=True)) for bar in braces)
+    if not (braces and unbraced):
+        return _largest_bay(deck.bay, model)
+    bay = _largest_bay(unbraced, model)
+    return bay & Plan.box((bay.bounds[0][0], bay.centre[0]), bay.bounds[1])
 
 
 def draw_wall(drawing: Drawing, wall: Panel) -> None:
