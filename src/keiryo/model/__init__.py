@@ -5,6 +5,7 @@ from keiryo.model.decks import Deck
 from keiryo.model.existing import WallHold
 from keiryo.model.fields import Field
 from keiryo.model.fixtures import Barrier, Fixture, Flight
+from keiryo.model.jambs import Header, JambPost, cut_at_openings, headers, opening_at
 from keiryo.model.levels import Level, WallFace
 from keiryo.model.marks import ResolvedMark
 from keiryo.model.openings import Lintel, WallPart
@@ -18,6 +19,7 @@ from keiryo.model.plan import (
     Point3,
     Segment,
     Side,
+    gaps,
     merged,
     middle,
     overlap,
@@ -40,7 +42,9 @@ __all__ = [
     "Field",
     "Fixture",
     "Flight",
+    "Header",
     "Interval",
+    "JambPost",
     "Layout",
     "Level",
     "Lintel",
@@ -57,8 +61,12 @@ __all__ = [
     "WallHold",
     "WallPart",
     "build_model",
+    "cut_at_openings",
+    "gaps",
+    "headers",
     "merged",
     "middle",
+    "opening_at",
     "overlap",
     "stations",
     "within",

@@ -12,6 +12,7 @@ from keiryo.model.existing import WallHold, find_holds
 from keiryo.model.fixtures import Barrier, Fixture, place_fixtures
 from keiryo.model.framed import Framed, find_framed
 from keiryo.model.grid import GridLines
+from keiryo.model.jambs import headers, place_openings
 from keiryo.model.levels import Level, set_out_levels
 from keiryo.model.marks import ResolvedMark, resolve_marks
 from keiryo.model.members import MemberPlacer
@@ -160,6 +161,7 @@ class BuildingModel:
                 pieces.append((framing.mark, area / framing.spacing))
         if self.block.facade and (girts := self.block.facade.framing):
             area = sum(face.area for level in self.framed_levels for face in level.wall_faces())
+            area -= sum(header.opening_area for header in headers(self.bars))
             pieces.append((girts.mark, area / girts.spacing))
         pieces += [(own.mark, own.member_length) for own in self.fixtures if own.mark]
         totals: dict[str, float] = {}
@@ -219,4 +221,5 @@ def _lay_out(
     beams = members.beams(panels, lintels, problems)
     bars = [*columns, *lintels, *beams, *members.braces(problems)]
     layout = Layout(level, panels, bars, is_framed=framed.is_whole)
+    layout = replace(layout, members=[*bars, *place_openings(building, grid, layout, problems)])
     return replace(layout, roof=place_roof_frame(layout, grid, problems))

@@ -28,10 +28,11 @@ from keiryo.design.building.wall_links import open_links
 from keiryo.design.building.walls import short_panels, wall_questions
 from keiryo.design.building.weather import unused_weather, weather_questions
 from keiryo.design.outcome import Outcome
-from keiryo.model import BuildingModel, build_model
+from keiryo.model import BuildingModel, build_model, headers
 from keiryo.project.context import Context
 from keiryo.rules import mixed
 from keiryo.rules.building_loads import EXPOSED_FRAME, FOOTING_RULE, TRIBUTARY, WIND_ZONES
+from keiryo.rules.facade_openings import OPENINGS
 from keiryo.rules.loads.indoors import INDOORS
 from keiryo.rules.routes import Route
 from keiryo.rules.shear_walls import OVERTURNING, SHARING, STUD_WALLS
@@ -153,6 +154,7 @@ def _loads(path: LoadPath) -> Outcome:
             *(clause for load in weights for clause in load.clauses),
             *((*wind.table.clauses, WIND_ZONES) if wind else (INDOORS,)),
             TRIBUTARY,
+            *((OPENINGS,) if headers(path.model.bars) else ()),
             *clauses_of_fixtures(path),
             *(pattern.clause for pattern in cases.patterns),
             *(combination.clause for combination in actions.combinations),

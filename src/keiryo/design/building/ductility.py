@@ -27,7 +27,8 @@ _UNLISTED = Text(
 
 def section_conditions(path: LoadPath) -> Iterator[Check]:
     bars = path.model.bars
-    placed = dict.fromkeys((bar.mark, bar.role) for bar in bars if bar.role is not Role.BRACE)
+    main = (bar for bar in bars if bar.role not in (Role.BRACE, Role.GIRT))
+    placed = dict.fromkeys((bar.mark, bar.role) for bar in main)
     for name, role in placed:
         mark = path.model.marks[name]
         check = _aluminium if mark.material.is_aluminium else _steel

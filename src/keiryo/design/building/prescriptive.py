@@ -50,7 +50,7 @@ _NOT_RAISED = Text(
 def kinds_by_level(model: BuildingModel) -> list[set[StructuralSystem]]:
     """Those of the main members; purlins, girts and joists do not decide them."""
     found: list[set[StructuralSystem]] = [set() for _ in model.levels]
-    for bar in model.bars:
+    for bar in (bar for bar in model.bars if bar.role is not Role.GIRT):
         found[bar.level.index].add(model.marks[bar.mark].structure)
     for wall in model.panels:
         found[wall.level.index].add(model.marks[wall.type.stud].structure)
@@ -196,7 +196,7 @@ class Rulebook:
         """Every storey is: by its studs, or else by all its columns and beams."""
         studs = [wall.type.stud for wall in self.model.panels]
         framed = (bar for own in self.model.layouts if own.is_framed for bar in own.members)
-        frame = [bar.mark for bar in framed if bar.role is not Role.BRACE]
+        frame = [bar.mark for bar in framed if bar.role not in (Role.BRACE, Role.GIRT)]
         return not self.model.concrete and all(
             self.model.marks[name].structure is StructuralSystem.LIGHT_GAUGE
             for name in (*studs, *frame)

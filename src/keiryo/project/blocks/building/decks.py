@@ -10,6 +10,7 @@ from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.text import Text
 from keiryo.project.blocks.building.diaphragms import DiaphragmStrength
 from keiryo.project.blocks.building.loads import Parapet
+from keiryo.project.blocks.building.openings import FacadeOpenings
 from keiryo.project.blocks.building.places import Axis, Extent, Position, Spacing
 from keiryo.project.blocks.building.sheeting import Sheeting, refuse_beside_sheeting
 from keiryo.project.blocks.loads import DeadLoad, LiveLoad, Slope, Weight
@@ -318,6 +319,9 @@ class Facade(Block):
         default=Direction.HORIZONTAL,
     )
     framing: Framing | None = key("下地材", "Its girts", default=None)
+    openings: tuple[FacadeOpenings, ...] = key(
+        "開口", "Shutters, doors and windows, with their headers and posts", default=()
+    )
     sheeting: Sheeting | None = key(
         "折板・パネル", "Sheeting that spans along `span` by itself, in place of `framing`", None
     )

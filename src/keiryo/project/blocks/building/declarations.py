@@ -123,6 +123,10 @@ class Declarations(Block):
     ductile_joints: Flag | None = _statement(
         "保有耐力接合", "Joints and bases outlast the members, and beams are fully braced"
     )
+    shutters: Flag | None = _statement(
+        "シャッター・窓",
+        "Shutters and windows over 2 m wide withstand the wind, with their guide rails and fixings",
+    )
     local_buckling: Flag | None = _statement(
         "局部座屈の検討",
         "Route 1-2: columns and beams below rank FA are shown elsewhere to lose no strength "

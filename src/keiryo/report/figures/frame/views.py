@@ -91,6 +91,11 @@ def plans(structure: Structure) -> list[View]:
     heights = ends[:, :, 2].min(axis=1)
     rise = np.abs(structure.axes[:, 2, 2])
     lying = (rise < 0.02) | ((rise < 0.75) & ~_braces_a_wall(structure, spans))
+    # A header lies between the levels, and the elevation of its grid line shows it.
+    girts = np.array([member.role is Role.GIRT for member in frame.members], bool)
+    for axis, lines in enumerate((grid.x, grid.y)):
+        for at in lines.values():
+            lying &= ~(girts & _lying(ends, axis, at))
     named: dict[Words, float] = dict(frame.storeys.items())
     levels = named or _found("Z", heights[rise < 0.02]) or _found("Z", heights[lying])
     if not named and (np.ptp(structure.xyz[:, :2], axis=0) < _ON).any():
