@@ -188,6 +188,20 @@ class Level:
             for deck, part in self._crossed(segment)
         ]
 
+    def wall_tops(self, segment: Segment) -> list[Stretch]:
+        """As far as a wall is weighed: to the roof, as it or the struts on it rise.
+
+        An inner wall ends at the eaves where the roof has trusses or struts of its own.
+        """
+
+        def is_clear(deck: Deck, part: Segment) -> bool:
+            stands_alone = deck.roof is not None and (deck.has_trusses or deck.roof.strut)
+            is_inner = all(deck.bay.contains(part.point(middle(part.extent), way)) for way in (1, -1))
+            return bool(stands_alone and _has_ceiling(deck) and is_inner)
+
+        crossed = self._crossed(segment)
+        return [self._under(None if d and is_clear(d, part) else d, part) for d, part in crossed]
+
     def ends_under_head(self, segment: Segment) -> tuple[Point3, Point3]:
         """Those of a beam or lintel of a house."""
         heads, (start, end) = self.heads(segment), segment.ends

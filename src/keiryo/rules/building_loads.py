@@ -38,11 +38,12 @@ WIND_ZONES = COEFFICIENTS.reading(
     "Where each wind coefficient acts",
     Text(
         "風上壁面の kz は各階の壁の上端の値とする。風上の軒の下面には風上壁面の風圧を加えるが、"
-        "それによる層せん断力の減少は見込まない。"
+        "それによる層せん断力の減少は見込まない。風上の軒は両端の隅を含み、他の軒の下面には内圧を加える。"
         "10° 未満の片流れ屋根は、水上からの風に対して陸屋根とする。独立上家は風上側の半分"
         "（棟に平行な風では H までの範囲が広ければその範囲）を風上屋根とする。",
         "A windward wall takes kz at the top of each storey. Windward eaves take the wall's "
-        "pressure underneath, which lifts them and never relieves the storey shear. "
+        "pressure underneath, which lifts them and never relieves the storey shear. They include "
+        "their corners; other eaves have the internal pressure under them. "
         "Under wind from its high side, a mono-pitch roof below 10° counts "
         "as flat. The windward part of a free-standing roof is its first half, or under wind "
         "along the ridge the distance H if that is more.",

@@ -187,7 +187,6 @@ def test_the_greatest_shear_in_the_diaphragm(checks, axis):
     assert max(found) == close(expected)
 
 
-@pytest.mark.xfail(strict=True, reason="Keiryo weighs an inner wall up to the roof")
 def test_an_inner_wall_under_trusses_weighs_as_far_as_the_eaves(tmp_path, cases):
     project = deepcopy(HOUSE)
     project["building"]["walls"].append({"line": "X2", "from": "Y1", "to": "Y2", "type": "EW"})

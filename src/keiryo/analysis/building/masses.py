@@ -64,7 +64,7 @@ def lumps_of(weight: OwnWeight) -> Iterator[Lump]:
         return
     lower, centre = force * weight.lower_share, part.segment.centre
     gable = 0.0
-    for own, tops in level.surfaces(part.segment):
+    for own, tops in level.wall_tops(part.segment):
         near, far = (max(top - level.top, 0) for top in tops)
         gable += own.length * (near**2 + near * far + far**2) / 6
     rise = gable / part.segment.length / (weight.wall_height - level.height / 2)

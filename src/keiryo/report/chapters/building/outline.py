@@ -226,8 +226,8 @@ def _checklist(outcome: BuildingOutcome) -> Iterator[tuple[Words, Words, Words]]
     yield (
         Text("屋根", "Roof"),
         Text(
-            "陸屋根、切妻、片流れ（独立上家は 30° 以下）",
-            "Flat, gable or mono-pitch; if free, to 30°",
+            "陸屋根、切妻、片流れ、寄棟（独立上家は 30° 以下）",
+            "Flat, gable, mono-pitch or hipped; if free, to 30°",
         ),
         join(
             dict.fromkeys(
