@@ -20,6 +20,7 @@ OLD = varied(CLEAN, {"declarations.高さ16m": True, "/overrides": {"route_1_hei
         (("building", "declarations"), "height_limit_16m", True),
         (("building", "declarations"), "高さ１６ｍ", True),
         (("building", "declarations"), "long_overhangs", True),
+        (("building", "declarations"), "walls_on_beams", True),
         (("building",), "申告事項.突出部分", True),
         (("building",), "申告事項.高さ16m", True),
         (("overrides",), "route_1_height", True),

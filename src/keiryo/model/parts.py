@@ -114,7 +114,7 @@ class Panel(Component):
 
     @cached_property
     def stiffness(self) -> float:
-        """N/mm"""
+        """N/mm, on rigid ground."""
         return float(wall_stiffness(self.type.stiffness or 0, self.segment.length, self.height))
 
     @property
@@ -329,10 +329,6 @@ class Layout:
 
     def panels_at(self, point: Point, *axes: int) -> list[Panel]:
         return [part for part in self.lines.at(point, *axes) if isinstance(part, Panel)]
-
-    def stands_under(self, point: Point) -> bool:
-        """Whether a wall or a column is there."""
-        return point in self.columns or bool(self.panels_at(point))
 
     def stands_outside(self, segment: Segment) -> bool:
         """Whether any of it is under a balcony or a free-standing roof, with wind on both faces."""

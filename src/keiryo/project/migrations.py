@@ -19,6 +19,8 @@ _RETIRED: tuple[tuple[_Spellings, ...], ...] = (
     (("overrides", "定数の変更"), ("route_1_height",)),
     # Vertical shaking is calculated.
     (("building", "建物"), ("declarations", "申告事項"), ("long_overhangs", "突出部分")),
+    # So is the sag of a beam under a shear wall.
+    (("building", "建物"), ("declarations", "申告事項"), ("walls_on_beams", "はり上の耐力壁")),
     # 平12建告1451 gives the allowable shear of bolts.
     (("overrides", "定数の変更"), ("steel.bolt_shear_cap",)),
 )

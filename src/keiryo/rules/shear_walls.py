@@ -21,6 +21,30 @@ SHARING = STRESSES.reading(
         "shear and never relieves it.",
     ),
 )
+ROCKING = STRESSES.reading(
+    Basis.PRACTICE,
+    "はりに載る耐力壁の剛性",
+    "Stiffness of shear walls on beams",
+    Text(
+        "端部の軸力が基礎までにはりを経由する壁は、はりの曲げたわみと骨組の変形により剛体回転する。"
+        "同じはりに載る壁と上下に重なる壁を連成させ、床の並進について地震力で解き、"
+        "同じ層間変位で同じせん断力となる剛性を各壁に与える。この剛性を、すべての水平力の分配、"
+        "層間変形角、剛性率、偏心率、増分解析に用いる。剛性は壁自体の値以下とし、"
+        "せん断力が逆向きとなる壁は 0 として、その分を同じ階の壁の剛性から減じる。"
+        "面材によるはりの補剛は見込まず、許容応力度計算の壁のせん断力は、"
+        "各荷重の連成解と、はりを剛としたときの値のいずれも下回らないものとする。"
+        "剛性率と偏心率も、はりを剛としたときの値が不利であればそれによる。",
+        "A wall whose end forces pass through a beam on their way down rocks as the beams bend and "
+        "the frame deforms. Walls that share a beam or stand on one another are solved together "
+        "under the earthquake, with floors that do not turn, and each is given the stiffness that "
+        "has the same shear at the same drift. That serves for sharing every lateral load, and for "
+        "drift, Rs, Re and the push. It is no more than the wall's own. A wall whose shear is "
+        "reversed has none, and the others in its storey lose as much as it pushes. The boards are "
+        "not taken to stiffen the beam, so for allowable stress a wall's shear is no less than in "
+        "the joint solution for that load, or than on rigid beams. Rs and Re too are those on "
+        "rigid beams, where that is worse.",
+    ),
+)
 OVERTURNING = STRESSES.reading(
     Basis.PRACTICE,
     "耐力壁の転倒による軸力",
@@ -86,12 +110,6 @@ HELD_HEAD = Rule(
     Text("壁・柱の頭部の横支持", "Sideways support of a head"),
     detailing=True,
 )
-ON_BEAMS = Rule(
-    "walls_on_beams",
-    SHARING,
-    Text("はりの上に載る耐力壁の剛性", "Stiffness of shear walls that stand on beams"),
-    detailing=True,
-)
 OUTDOORS = Rule(
     "outdoor_walls",
     STRESSES,
@@ -116,6 +134,11 @@ def wall_stiffness(k: Value, L: Value, h: Value) -> Value:
     return k * L / h
 
 
+@formula("K", "N/mm", ROCKING, "はりのたわみを含む水平剛性", "Stiffness with the sag of beams")
+def rocking_stiffness(K0: Value, f: Value) -> Value:
+    return K0 / (1 + K0 * f)
+
+
 @formula("Qd", "N", SHARING, "並進による負担せん断力", "Shear from translation")
 def direct_shear(Qs: Value, K: Value, K_sum: Value) -> Value:
     return Qs * K / K_sum
@@ -129,6 +152,16 @@ def torsional_shear(Mt: Value, K: Value, r: Value, KR: Value) -> Value:
 @formula("Q", "N", SHARING, "設計用せん断力", "Design shear")
 def design_shear(Qd: Value, Qt: Value) -> Value:
     return maximum(absolute(Qd), absolute(Qd + Qt))
+
+
+@formula("Q", "N", ROCKING, "はりのたわみを考慮したせん断力", "Shear with and without the sag")
+def shear_on_beams(Qh: Value, Qe: Value, Q0: Value) -> Value:
+    return maximum(Qh + Qe, Q0)
+
+
+@formula("Q", "N", ROCKING, "骨組の変形を考慮したせん断力", "Shear with and without rocking")
+def shear_on_a_frame(Qf: Value, Qe: Value, Q0: Value, Qg: Value) -> Value:
+    return maximum(Qf + Qe, Q0 + Qg)
 
 
 @formula("Qa", "N", STRESSES, "許容せん断耐力", "Allowable shear")

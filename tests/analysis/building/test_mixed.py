@@ -133,10 +133,11 @@ def test_a_wall_within_the_span_of_a_beam_bends_it_by_its_overturning():
     ]
     change = {"marks.G.ends": "pinned", "marks.C.base": {"fixity": "fixed"}, "walls": walls}
     path = analysed(PODIUM, change)
-    analysis, N = path.lateral.analysis, path.earthquake.shears[1] / 2 * H / 3000
+    analysis, design = path.lateral.analysis, shears(path, "KX", DESIGN)
+    first, second = design["2F-W1"] * H / 2000, design["2F-W2"] * H / 1000
     drawn = diagrams(analysis, analysis.respond([{"KX": 1}]))
     moment = np.abs(drawn.extremes)[:, 0, analysis.structure.members["1F/Y1/X1~X2"], 4].max()
-    assert moment == pytest.approx((N * 4000 - N * 1000) / L * 2000)
+    assert moment == pytest.approx((first * 4000 - second * 1000) / L * 2000)
 
 
 _OPENING = {"openings": [[2000, 5000]], "lintel": "S"}

@@ -12,6 +12,7 @@ from keiryo.analysis.building import mixed
 from keiryo.analysis.building.actions import Actions
 from keiryo.analysis.building.load_cases import DEAD, EARTHQUAKES
 from keiryo.analysis.building.masses import Lump, Mass
+from keiryo.analysis.building.rocking import rocked, walls_on_beams
 from keiryo.analysis.building.storeys import WallStorey
 from keiryo.analysis.building.sway import frame_stiffness
 from keiryo.analysis.building.takedown import Takedown
@@ -45,6 +46,7 @@ from keiryo.project.blocks.frame import Direction, GridLines
 from keiryo.project.context import Context
 from keiryo.rules.loads.cases import AXES
 from keiryo.rules.members import Role
+from keiryo.rules.shear_walls import rocking_stiffness
 
 _BASE = "0"
 """The name of the level of the feet."""
@@ -103,6 +105,9 @@ class LateralSolve:
         self.bare = self.analysis = self._solve(DESIGN)
         """Without what the takedown lands on the frame, and with it; under the loads for design."""
         self.storeys = list(self._wall_storeys())
+        self.on_rigid: Analysis | None = None
+        """`bare` if no beam sagged, where some wall stands on one."""
+        self._rock(context)
         self.transfers += self._tip_frame()
         self.shears: dict[Panel, Floats] = {}
         self.moments: dict[Panel, Floats] = {}
@@ -137,6 +142,23 @@ class LateralSolve:
     def node_at(self, point: Point3) -> int:
         """The frame's node there."""
         return self._structure.nodes[self._nodes[point]]
+
+    def _rock(self, context: Context) -> None:
+        """Solves again, with the walls that stand on beams as soft as those make them."""
+        if not (on_beams := walls_on_beams(self._model)):
+            return
+        self.on_rigid, shears = self.bare, _each_case(self.bare).wall_shears.T
+        found = rocked(self._model, on_beams, self.storeys, self.bare, shears)
+        self.storeys = [replace(s, rocking=own) for s, own in zip(self.storeys, found, strict=True)]
+        walls = [
+            _panel(wall, self._nodes.corners[wall], f)
+            for storey in self.storeys
+            for wall, f in zip(storey.walls, storey.flexibility.tolist(), strict=True)
+        ]
+        self._structure = build_structure(context, replace(self._structure.framework, walls=walls))
+        self.bare = self.analysis = self._solve(DESIGN)
+        pairs = zip(self._wall_storeys(), self.storeys, strict=True)
+        self.storeys = [replace(storey, rocking=before.rocking) for storey, before in pairs]
 
     def _settle(self) -> Response:
         """The statics in which the walls' moments are those that the frame was solved under."""
@@ -418,16 +440,20 @@ def _corners(wall: Panel) -> list[Point3]:
     return [(*near, level.bottom), (*far, level.bottom), (*far, level.top), (*near, level.top)]
 
 
-def _panel(wall: Panel, corners: Sequence[str]) -> ShearPanel:
-    """A wall that rises above its storey moves as far as its own height lets it."""
+def _panel(wall: Panel, corners: Sequence[str], f: float = 0.0) -> ShearPanel:
+    """A wall that rises above its storey moves as far as its own height lets it.
+
+    `f` is the flexibility of the beams under it, which stay elastic.
+    """
     scale, taller = KN * wall.segment.length / METRE, wall.height / wall.level.height
+    curve = [(angle * taller, shear * scale) for angle, shear in wall.type.skeleton]
     return ShearPanel(
         id=wall.id,
         mark=wall.mark,
         nodes=corners,
-        stiffness=wall.stiffness,
+        stiffness=float(rocking_stiffness(wall.stiffness, f)),
         allowable_shear=(wall.type.allowable_shear or 0) * scale,
-        skeleton=tuple((angle * taller, shear * scale) for angle, shear in wall.type.skeleton),
+        skeleton=tuple((angle + f * shear / wall.level.height, shear) for angle, shear in curve),
     )
 
 

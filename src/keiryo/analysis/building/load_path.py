@@ -101,6 +101,13 @@ class LoadPath:
         return [eccentricity_sheet(x.lines, y.lines, mass.centre[:2]) for (x, y), mass in pairs]
 
     @property
+    def on_rigid_beams(self) -> "LoadPath | None":
+        """With the stiffness that the storeys would have then, if some wall stands on a beam."""
+        if (bare := self.lateral.on_rigid) is None:
+            return None
+        return replace(self, sways=storey_sways(self.model, bare, bare, None, {}))
+
+    @property
     def declarations(self) -> Statements:
         return Statements(dict(self.model.block.declarations))
 

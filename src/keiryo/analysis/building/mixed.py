@@ -22,15 +22,16 @@ _LASTING = 1.5
 
 def landed(transfers: Iterable[Transfer]) -> dict[Transfer, Bar]:
     """Those of a takedown that come to the frame, each moved up or down onto its member."""
-
-    def on(bar: Bar, at: Point3) -> Point3:
-        return bar.end if bar.is_upright else (*at[:2], bar.head(at[:2]))
-
     return {
-        replace(each, start=on(bar, each.start), end=on(bar, each.end)): bar
+        replace(each, start=landing(bar, each.start[:2]), end=landing(bar, each.end[:2])): bar
         for each in transfers
         if isinstance(bar := each.target, Bar) and bar.joints
     }
+
+
+def landing(bar: Bar, at: Point) -> Point3:
+    """Where a member of the frame takes a load from above that point."""
+    return bar.end if bar.is_upright else (*at, bar.head(at))
 
 
 def prop_places(level: Level, centre: Point) -> list[Point]:

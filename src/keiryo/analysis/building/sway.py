@@ -54,6 +54,8 @@ class _Upright(NamedTuple):
     shear: float
     drift: float
     grown: float
+    stiffness: float = 0.0
+    """Of a wall, with the sag of any beams under it."""
 
     @property
     def is_brace(self) -> bool:
@@ -93,7 +95,7 @@ def frame_stiffness(model: BuildingModel, bare: Analysis) -> Floats:
     response, found = bare.respond(_SHAKING), np.zeros((len(_STATES), len(model.levels)))
     for state, own in enumerate(_uprights(model, bare, response, response)):
         for level, parts in grouped(own, lambda each: each.part.level.index).items():
-            walls = sum(each.part.stiffness for each in parts if isinstance(each.part, Panel))
+            walls = sum(each.stiffness for each in parts)
             found[state, level] = max(sum(stiffness for stiffness, _ in _lines(parts)) - walls, 0)
     return np.asarray(found.reshape(2, 2, -1).min(axis=1).T)
 
@@ -107,6 +109,7 @@ def _uprights(
         moved = (each.displacements[:, :, :3] for each in (response, leaning))
         drifts = [each[:, ends[:, 1]] - each[:, ends[:, 0]] for each in moved]
         on_members = np.stack([analysis.nodal_forces(response)[:, :, 0, :3], *drifts], axis=3)
+    stiffness = analysis.structure.model.panels.stiffness.tolist()
     for state, (axis, sense) in enumerate(_STATES):
         members = zip(model.frame, (sense * on_members[state, :, axis]).tolist(), strict=True)
         found = [
@@ -115,9 +118,9 @@ def _uprights(
             if bar.is_upright
         ]
         shears = (sense * each.wall_shears[state] for each in (response, leaning))
-        for wall, shear, grown in zip(model.shear_walls, *shears, strict=True):
+        for wall, K, shear, grown in zip(model.shear_walls, stiffness, *shears, strict=True):
             if wall.segment.axis == axis:
-                own = shear, shear / wall.stiffness, grown / wall.stiffness
+                own = shear, shear / K, grown / K, K
                 found.append(_Upright(wall, wall.segment.at, wall.height, *own))
         yield found
 
@@ -126,7 +129,7 @@ def _lines(uprights: list[_Upright]) -> list[tuple[float, float]]:
     """A line of a frame is as stiff as the shear at its feet over the drift that they share."""
     total, lines = sum(each.shear for each in uprights), []
     for at, own in sorted(grouped(uprights, lambda each: each.across).items()):
-        stiffness = sum(each.part.stiffness for each in own if isinstance(each.part, Panel))
+        stiffness = sum(each.stiffness for each in own)
         members = [each for each in own if isinstance(each.part, Bar)]
         shear, work = sum(m.shear for m in members), sum(m.shear * m.drift for m in members)
         stiffness += shear**2 / work if shear > 1e-6 * total and work > 0 else 0

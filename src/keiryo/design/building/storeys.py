@@ -1,12 +1,11 @@
 """Drift, 剛性率 and 偏心率 of the storeys."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from itertools import starmap
+from dataclasses import dataclass, replace
 from math import nan
 
 from keiryo.analysis.building import LoadPath, Mass, StoreySway
-from keiryo.calc.check import Check, Status, Working, judged, locate, waived
+from keiryo.calc.check import Check, Rule, Status, Working, judged, locate, waived
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
 from keiryo.design.building.concrete import ConcreteStorey, concrete_storeys
@@ -31,11 +30,12 @@ class StoreyResult:
     sways: tuple[StoreySway, StoreySway]
     balance: Sheet
     Rs: tuple[float, float]
+    Re: tuple[float, float]
 
-    @property
-    def Re(self) -> tuple[float, float]:
-        # A symmetric plan leaves round-off, which the report would print.
-        return round(self.balance.value("Rex"), 12), round(self.balance.value("Rey"), 12)
+    def or_worse(self, other: "StoreyResult") -> "StoreyResult":
+        """With the other's Rs and Re, wherever they are worse."""
+        (Rsx, Rsy), (Rex, Rey) = map(min, self.Rs, other.Rs), map(max, self.Re, other.Re)
+        return replace(self, Rs=(Rsx, Rsy), Re=(Rex, Rey))
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,6 +45,11 @@ class StoreyMeasures:
     sheets: Sequence[Sheet]
     concrete: Sequence[tuple[ConcreteStorey, float]] = ()
     """Each concrete storey along each axis, with its Rs."""
+    states: Sequence["StoreyMeasures"] = ()
+    """Where walls stand on beams: with their sag, and without. Rs and Re are then the worse."""
+
+    def worst(self, rule: Rule) -> Check:
+        return max((check for check in self.checks if check.rule is rule), key=_worked_ratio)
 
     def along(self, axis: int) -> list[tuple[str, StoreySway, float]]:
         """The name, the sway and the Rs of every storey, lowest first."""
@@ -53,6 +58,28 @@ class StoreyMeasures:
 
 
 def measure_storeys(path: LoadPath) -> StoreyMeasures:
+    """The boards of a wall stiffen the beam under it, so its sag must not mend Rs or Re."""
+    soft = _measure(path)
+    if path.model.holds or (on_rigid := path.on_rigid_beams) is None:
+        return soft
+    rigid = _measure(on_rigid)
+    storeys = list(map(StoreyResult.or_worse, soft.storeys, rigid.storeys))
+    pairs = zip(soft.concrete, rigid.concrete, strict=True)
+    concrete = [(storey, min(Rs, other)) for (storey, Rs), (_, other) in pairs]
+    checks = [
+        own if own.rule is law.DRIFT_RULE else max(own, other, key=_worked_ratio)
+        for own, other in zip(soft.checks, rigid.checks, strict=True)
+    ]
+    return StoreyMeasures(storeys, checks, soft.sheets, concrete, (soft, rigid))
+
+
+def _worked_ratio(check: Check) -> float:
+    """Even of a measure that the route does not limit."""
+    at = check.working
+    return at.sheet.value(at.name, at.row) if at else 0.0
+
+
+def _measure(path: LoadPath) -> StoreyMeasures:
     """A frame that an existing wall holds has only its drift; its Rs is NaN."""
     model, route = path.model, path.route
     checks, sheets, ratios = [], [], []
@@ -84,8 +111,10 @@ def measure_storeys(path: LoadPath) -> StoreyMeasures:
             entry = path.bracing_entry if isinstance(storey, Level) else storey.along.entry
             checks += locate([_as_required(check, route) for check in own], entry)
     Rs = list(zip(*ratios, strict=True))[len(model.concrete) :]
-    rows = zip(model.levels, path.masses, path.carried, path.sways, path.balances, Rs, strict=True)
-    return StoreyMeasures(list(starmap(StoreyResult, rows)), checks, sheets, concrete)
+    # A symmetric plan leaves round-off, which the report would print.
+    Re = [(round(own.value("Rex"), 12), round(own.value("Rey"), 12)) for own in path.balances]
+    columns = model.levels, path.masses, path.carried, path.sways, path.balances, Rs, Re
+    return StoreyMeasures(list(map(StoreyResult, *columns)), checks, sheets, concrete)
 
 
 def _as_required(check: Check, route: Route) -> Check:

@@ -1,7 +1,6 @@
 """Stud walls: their shear, what holds them down and in place, and what the model leaves out."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from itertools import pairwise
 from math import inf
 from typing import TypeVar
 
@@ -242,10 +241,6 @@ def short_panels(model: BuildingModel) -> list[Notice]:
 def wall_questions(path: LoadPath) -> Iterator[Check]:
     """What the model leaves out, and the engineer must answer for."""
     said, layouts = path.declarations, path.model.layouts
-    for below, above in pairwise(layouts):
-        for wall in above.shear_walls:
-            if not all(map(below.stands_under, wall.segment.ends)):
-                yield said.elsewhere(law.ON_BEAMS, "walls_on_beams", wall.id)
     for panel in () if path.model.block.indoor else path.model.panels:
         if layouts[panel.level.index].stands_outside(panel.segment):
             yield said.elsewhere(law.OUTDOORS, "outdoor_walls", panel.id)

@@ -3,11 +3,13 @@
 from collections.abc import Iterator
 from importlib import import_module
 
+from keiryo.analysis.building import EARTHQUAKES
 from keiryo.calc.check import Check, Rule
 from keiryo.calc.notation import symbol
 from keiryo.calc.text import Text
+from keiryo.calc.units import KN
 from keiryo.design.building import BuildingOutcome
-from keiryo.report.chapters.building.common import FRAME, STOREY, kilo
+from keiryo.report.chapters.building.common import FRAME, PLACE, STOREY, kilo
 from keiryo.report.document import (
     Block,
     Cell,
@@ -21,9 +23,18 @@ from keiryo.report.document import (
     Table,
 )
 from keiryo.report.figures.building import balance_plan
-from keiryo.report.parts import CASE, VERDICT, side_by_side, verdict_cells, verdict_table, working
+from keiryo.report.parts import (
+    CASE,
+    SUBJECT,
+    VERDICT,
+    side_by_side,
+    verdict_cells,
+    verdict_table,
+    working,
+)
 from keiryo.rules import storey_measures as law
 from keiryo.rules.mixed import SHARING
+from keiryo.rules.shear_walls import ROCKING
 
 _DIRECTION = Column(Text("方向", "Along"), align="center")
 _DRIFTS = Text(
@@ -35,6 +46,22 @@ _OF_CONCRETE = Text(
     "鉄筋コンクリート造の階の層間変形角は、入力した剛性による剛心位置の値である。",
     "That of a concrete storey is at its centre of stiffness, from the stiffness that is given.",
 )
+_ROCKING_KEY = Text(
+    "Q と θ は、壁の方向の地震力に対する連成解のせん断力と脚部の回転角である。K0 は壁自体の剛性で、"
+    "f = h θ / Q、K = K0 / (1 + K0 f) とする。ただし f は 0 以上とし、Q が負の壁のある階では"
+    "層間変位が連成解を下回らないように割り増す。",
+    "Q and θ are the shear and the rotation of the foot in the joint solution, under the "
+    "earthquake along the wall. K0 is the wall's own stiffness, f = h θ / Q and "
+    "K = K0 / (1 + K0 f). But f is not below 0, and in a storey with a negative Q it is raised "
+    "until the drift is no less than in the joint solution.",
+)
+_THE_WORSE = Text(
+    "剛性率と偏心率は、次の 2 つのうち不利な方とする。以降の表の変位、剛心、偏心距離および弾力半径"
+    "は、たわみを考慮した値である。",
+    "Rs and Re are each the worse of these two. The displacements, centres of stiffness, "
+    "eccentricities and radii in the tables that follow are those with the sag.",
+)
+_MILLI = 1e3
 _CENTRES = Text(
     "G はその階が支える地震用重量の重心、S は剛心である。面積は耐力壁線で囲まれた部分を示す。",
     "G is the centre of the seismic weight that the storey carries, and S its centre of stiffness. "
@@ -61,6 +88,7 @@ def storey_chapter(outcome: BuildingOutcome) -> Chapter:
     return Chapter(
         Text("層間変形角・剛性率・偏心率", "Drift and balance"),
         [
+            *_with_and_without_sag(outcome),
             Subsection(Text("層間変形角と剛性率", "Drift and stiffness ratio"), drifts),
             Subsection(
                 law.ECCENTRICITY_RULE.label, [*balance, _worst(outcome, law.ECCENTRICITY_RULE)]
@@ -69,7 +97,59 @@ def storey_chapter(outcome: BuildingOutcome) -> Chapter:
     )
 
 
+def _with_and_without_sag(outcome: BuildingOutcome) -> Iterator[Subsection]:
+    if not (states := outcome.storeys.states):
+        return
+    rows: list[list[Inline]] = []
+    for axis, direction in enumerate("XY"):
+        Re = [{own.level.id: Number(own.Re[axis], 3) for own in state.storeys} for state in states]
+        for both in reversed(list(zip(*(state.along(axis) for state in states), strict=True))):
+            name, Rs = both[0][0], [Number(own[2], 3) for own in both]
+            rows.append([direction, name, *Rs, *(own.get(name) for own in Re)])
+    columns = [
+        Column(title, group=rule.label)
+        for rule in (law.STIFFNESS_RULE, law.ECCENTRICITY_RULE)
+        for title in (Text("たわみを考慮", "With the sag"), Text("はりを剛とする", "Rigid beams"))
+    ]
+    yield Subsection(
+        Text("耐力壁の下のはりのたわみの影響", "Effect of the sag of beams under shear walls"),
+        [Paragraph(_THE_WORSE), Table([_DIRECTION, Column(STOREY), *columns], rows)],
+    )
+
+
 def sharing_sections(outcome: BuildingOutcome) -> Iterator[Subsection]:
+    yield from _beside_a_frame(outcome)
+    if rows := list(_rocking_rows(outcome)):
+        yield Subsection(ROCKING.topic, _rocking_blocks(rows))
+
+
+def _rocking_rows(outcome: BuildingOutcome) -> Iterator[list[Inline]]:
+    for storey in reversed(outcome.path.lateral.storeys):
+        if not (own := storey.rocking):
+            continue
+        arrays = own.shears, own.angles, own.flexibility, storey.wall_stiffness
+        for wall, shears, angle, f, K in zip(storey.walls, *arrays, strict=True):
+            if wall in own.beams or f:
+                Q = shears[outcome.path.actions.cases.index(EARTHQUAKES[wall.segment.axis])]
+                beams = ", ".join(beam.id for beam in own.beams.get(wall, ()))
+                yield [
+                    *(wall.id, outcome.model.places[wall.id], beams or None),
+                    *(Number(wall.height, 0), kilo(Q), Number(angle * _MILLI, 3)),
+                    *(Number(f * KN, 4), Number(wall.stiffness, 0), Number(K, 0)),
+                ]
+
+
+def _rocking_blocks(rows: list[list[Inline]]) -> list[Block]:
+    units = {"h": "mm", "Q": "kN", "theta": "mrad", "f": "mm/kN", "K0": "N/mm", "K": "N/mm"}
+    columns = [Column(symbol(name), unit) for name, unit in units.items()]
+    return [
+        Paragraph((ROCKING.reason, " ", ROCKING)),
+        Table([SUBJECT, PLACE, Text("たわむはり", "Beams that sag"), *columns], rows),
+        Paragraph(_ROCKING_KEY, small=True),
+    ]
+
+
+def _beside_a_frame(outcome: BuildingOutcome) -> Iterator[Subsection]:
     """The stiffness of the walls and of the frame, in each storey that has both."""
     rows: list[list[Inline]] = [
         [
@@ -104,11 +184,7 @@ def _check(outcome: BuildingOutcome, rule: Rule, storey: str, axis: str) -> Chec
 
 
 def _worst(outcome: BuildingOutcome, rule: Rule) -> Block:
-    def ratio(check: Check) -> float:
-        at = check.working
-        return at.sheet.value(at.name, at.row) if at else 0.0
-
-    worst = max((check for check in outcome.storeys.checks if check.rule is rule), key=ratio)
+    worst = outcome.storeys.worst(rule)
     return working(worst, f"{worst.subject}　" + rule.label)
 
 
