@@ -18,13 +18,13 @@ SHARING = STRESSES.reading(
     "Shear walls and a frame together",
     Text(
         "たて枠壁の上下の床を剛とし、耐力壁・筋かい・ラーメンを一体に解いて、層せん断力を剛性に応じて"
-        "分配する。壁の転倒による軸力と鉛直荷重は、その下の骨組に荷重として加える。骨組の鉛直変形は"
-        "壁の剛性に含めない。たて枠とピン柱が支える重量の P-Δ 効果は、耐力壁と骨組が負担する。"
+        "分配する。壁の転倒による軸力と鉛直荷重は、その下の骨組に荷重として加える。"
+        "たて枠とピン柱が支える重量の P-Δ 効果は、耐力壁と骨組が負担する。"
         "壁のせん断力は、剛性による分配と、組合せごとの解析（引張筋かいのゆるみと P-Δ 効果を"
         "含む）の大きい方とし、鉛直荷重によるせん断力（長期は 1.5 倍）を加える。",
         "The floors above and below stud walls are rigid. Walls, braces and rigid frames are "
         "solved together, and share the storey shear by stiffness. The walls' overturning and "
-        "weight load the frame under them, whose sag is not in the walls' stiffness. The weight on "
+        "weight load the frame under them. The weight on "
         "studs and pinned columns leans on the walls and the frame. A wall takes the greater of "
         "its share by stiffness and its shear in any combination, with slack rods and P-Δ; to that "
         "is added its shear under vertical load, times 1.5 if that is long-term.",

@@ -131,7 +131,6 @@ building:
     base_details: true        # ベースプレートとアンカーボルトの定着は別途検討した
     column_feet: true         # 柱脚を基礎に緊結する
     column_fire_covering: true  # 柱に防火被覆をする
-    walls_on_beams: true      # 耐力壁の下のはりのたわみは別途考慮した
     sound_members: true       # 枠組材に折れ・ゆがみ・欠けがない
     floor_boards: true        # 床は構造用合板等で、水平力を壁と骨組に伝えられる
     wall_panels: true         # 面材を枠組材に緊結し、支障のある開口がない

@@ -167,7 +167,7 @@ def test_an_added_load_moves_the_centre_of_mass():
     assert mass.centre[0] == close((TOP * 3000 + 8000 * 1000) / (TOP + 8000))
 
 
-def test_an_upper_wall_end_on_a_lintel_bends_it_and_is_asked_about():
+def test_an_upper_wall_end_on_a_lintel_bends_it():
     upper = HOUSE["building"]["walls"][0] | {"storey": "2F", "openings": [[3000, 4000]]}
     outcome = checked(HOUSE, {"walls.0.storey": "1F", "walls.+": upper})
     house = outcome.path
@@ -179,7 +179,6 @@ def test_an_upper_wall_end_on_a_lintel_bends_it_and_is_asked_about():
     assert beam.moments[:, column].max() == pytest.approx(
         house.wall_shears[wall][column] * 2000 / 4
     )
-    assert statuses(outcome, "walls_on_beams") == {wall.id: "unchecked"}
 
 
 GABLE = {"roofs.0": {"span": "y", "dead": 500, "ridge": "x", "slope": "5/10", "ceiling": True}}

@@ -34,7 +34,7 @@ from keiryo.rules import mixed
 from keiryo.rules.building_loads import EXPOSED_FRAME, FOOTING_RULE, TRIBUTARY, WIND_ZONES
 from keiryo.rules.loads.indoors import INDOORS
 from keiryo.rules.routes import Route
-from keiryo.rules.shear_walls import OVERTURNING, SHARING, STUD_WALLS
+from keiryo.rules.shear_walls import OVERTURNING, ROCKING, SHARING, STUD_WALLS
 
 _PULLED = Text("柱脚の引抜き力は最大 {pull:.1f} kN。", "A base is pulled up with {pull:.1f} kN. ")
 
@@ -157,6 +157,7 @@ def _loads(path: LoadPath) -> Outcome:
             *(pattern.clause for pattern in cases.patterns),
             *(combination.clause for combination in actions.combinations),
             *((SHARING, OVERTURNING, STUD_WALLS) if path.model.panels else ()),
+            *(ROCKING for storey in path.lateral.storeys if storey.rocking),
             *((EXPOSED_FRAME,) if actions.drags else ()),
             *_mixed_readings(path.model),
         ],

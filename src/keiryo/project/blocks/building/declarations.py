@@ -139,10 +139,6 @@ class Declarations(Block):
         "釣合い良い配置",
         "Walls or braces are in balance, though the eccentricity ratio exceeds 0.3",
     )
-    walls_on_beams: Flag | None = _statement(
-        "はり上の耐力壁",
-        "Where shear walls stand on beams, the beams' sag is allowed for elsewhere",
-    )
     wall_details: Flag | None = _statement(
         "壁の細部",
         "Sills, joints, gables and tracks of stud walls that lack their input are shown elsewhere",
