@@ -196,7 +196,9 @@ class Level:
 
         def is_clear(deck: Deck, part: Segment) -> bool:
             stands_alone = deck.roof is not None and (deck.has_trusses or deck.roof.strut)
-            is_inner = all(deck.bay.contains(part.point(middle(part.extent), way)) for way in (1, -1))
+            is_inner = all(
+                deck.bay.contains(part.point(middle(part.extent), way)) for way in (1, -1)
+            )
             return bool(stands_alone and _has_ceiling(deck) and is_inner)
 
         crossed = self._crossed(segment)

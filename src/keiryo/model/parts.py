@@ -55,8 +55,7 @@ class Wall:
         return self.blocks[0].type
 
     def mean_height(self, part: Segment) -> float:
-        """Inner walls too are taken to rise to the roof, as the struts on them do."""
-        area = sum(own.length * middle(tops) for own, tops in self.level.surfaces(part))
+        area = sum(own.length * middle(tops) for own, tops in self.level.wall_tops(part))
         return max(area / part.length - self.level.bottom, self.level.height)
 
 
