@@ -29,10 +29,11 @@ class LineLoads:
     def summed(extent: _Extent, loads: Sequence[tuple[_Extent, ArrayLike]]) -> "LineLoads":
         """Of loads that each have an extent, and their values at both its ends."""
         parts, values = (np.array(each, float) for each in zip(*loads, strict=True))
-        x = np.unique(np.concatenate([extent, parts.ravel()]))
-        x = np.append(x[np.diff(x, prepend=-np.inf) > 1e-6][:-1], x[-1])
-        ends = np.column_stack([x[:-1], x[1:]])[:, :, None]
-        centres = ends.mean(axis=1, keepdims=True)
+        places = sorted({*extent, *parts.ravel().tolist()})
+        apart = [at for before, at in pairwise([-np.inf, *places]) if at - before > 1e-6]
+        x = np.array([*apart[:-1], places[-1]], float)
+        ends = np.array([x[:-1], x[1:]]).T[:, :, None]
+        centres = (ends[:, :1] + ends[:, 1:]) / 2
         acts = (parts[:, 0] < centres) & (centres < parts[:, 1])
         along = (ends - parts[:, 0]) / (parts[:, 1] - parts[:, 0])
         weights = np.stack([1 - along, along], axis=3) * acts[..., None]

@@ -180,14 +180,12 @@ def _met(lines: Floats, u: Floats) -> tuple[Indices, Floats]:
 
 def _crossings(bearers: Floats, edges: Floats) -> Floats:
     """The u of every point where a bearer passes through an edge."""
-    start, run = bearers[:, 0], bearers[:, 1] - bearers[:, 0]
-    found = []
-    for a, b in edges:
-        first, second = ((bearers - a) @ _normal(a, b)).T
-        through = (first * second < 0) & (np.minimum(np.abs(first), np.abs(second)) > NEAR)
-        share = first[through] / (first - second)[through]
-        found.append(start[through, 0] + share * run[through, 0])
-    return np.concatenate(found)
+    du, ds = (edges[:, 1] - edges[:, 0]).T
+    normals = np.array([-ds, du]) / np.maximum(np.hypot(du, ds), 1e-9)
+    first, second = ((bearers[:, :, None] - edges[:, 0]) * normals.T).sum(axis=3).swapaxes(0, 1)
+    through = (first * second < 0) & (np.minimum(np.abs(first), np.abs(second)) > NEAR)
+    start, end = bearers[np.nonzero(through)[0], :, 0].T
+    return np.asarray(start + first[through] / (first - second)[through] * (end - start))
 
 
 def _band(

@@ -17,7 +17,7 @@ import textwrap
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Generic, ParamSpec
+from typing import Generic, ParamSpec, cast
 
 import numpy as np
 
@@ -64,11 +64,8 @@ class Formula(Generic[P]):
 
 def _numpy(value: object) -> object:
     """Out of a domain, Python's numbers raise or turn complex where NumPy's give inf or NaN."""
-    return (
-        np.float64(value)
-        if isinstance(value, int | float) and not isinstance(value, bool)
-        else value
-    )
+    is_number = isinstance(value, (int, float)) and not isinstance(value, bool)
+    return np.float64(cast(float, value)) if is_number else value
 
 
 def formula(

@@ -174,7 +174,10 @@ class Plan:
 
     def contains(self, point: Sequence[float]) -> bool:
         """Its edges included."""
-        return bool(shapely.intersects_xy(self._prepared, point[0], point[1]))
+        (left, right), (bottom, top) = self.bounds
+        x, y = point[0], point[1]
+        is_near = left <= x <= right and bottom <= y <= top
+        return bool(is_near and shapely.intersects_xy(self._prepared, x, y))
 
     def covers(self, segment: Segment) -> bool:
         return bool(self._prepared.covers(shapely.linestrings(segment.ends)))

@@ -228,15 +228,16 @@ def _with_left_snow(truss: TrussDemand, snows: list[int]) -> Iterator[ChordLoad 
 def _combinations(truss: TrussDemand, snows: list[int], acts: Flags) -> tuple[list[Case], Floats]:
     """With their factors, (cases, combinations). Of those that load it alike, the first counts."""
     found: dict[tuple[float, ...], Case] = {}
-    for each in sorted(truss.combinations, key=lambda each: list(Term).index(each.term)):
-        whole = [each.factors.get(case.name, 0.0) for case in truss.cases]
+    terms, names = list(Term), [case.name for case in truss.cases]
+    for each in sorted(truss.combinations, key=lambda each: terms.index(each.term)):
+        whole = [each.factors.get(name, 0.0) for name in names]
         snow = [whole[index] for index in snows]
         variants = {"": [*whole, *[0.0] * len(snows)]}
         if any(snow) and each.lateral is None:
             bare = [0.0 if index in snows else factor for index, factor in enumerate(whole)]
             variants |= {" (A)": [*bare, *snow], " (B)": [*whole, *(-factor for factor in snow)]}
         for side, factors in variants.items():
-            found.setdefault(tuple(acts * factors), Case(each.name + side, each.term))
+            found.setdefault(tuple((acts * factors).tolist()), Case(each.name + side, each.term))
     return list(found.values()), np.array(list(found)).T
 
 
