@@ -57,7 +57,7 @@ def _of_the_law(name: str) -> str:
 
 
 def _multiply(sheet: Sheet, kind: Kind, name: str, unit: str, label: Text) -> None:
-    factor = f"k_{kind}"
+    factor = f"gamma_{kind}"  # k is the factor of a combination, which may be on the same sheet
     if factor not in sheet:
         sheet.use(factor, sheet.load_factors[kind])
     in_its_unit = replace(law.graded, unit=unit)
