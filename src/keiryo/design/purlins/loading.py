@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import partial
 
 from keiryo.analysis.loads.cladding import SUCTIONS, CladdingWind, Envelope, roof_peaks, wall_peaks
 from keiryo.analysis.loads.grades import companion_snow
@@ -152,21 +153,17 @@ def _combinations(
         for case, acts in on_surface.items()
         if acts or any(getattr(load, case) for load in others)
     ]
-    winds, heavy_snow = (
-        [gust.name for gust in wind.gusts],
-        "S" in gravity and in_heavy_snow(context),
-    )
-    found = combinations(
+    winds = [gust.name for gust in wind.gusts]
+    heavy_snow = "S" in gravity and in_heavy_snow(context)
+    combined = partial(combinations, heavy_snow=heavy_snow, companion_snow=companion_snow(context))
+    found = combined(
         [*gravity, *winds, *[SHAKING.name] * bool(purlin.shaking)],
-        heavy_snow=heavy_snow,
         one_way=winds,
         extreme=route is Route.LIMIT_STRENGTH,
-        companion_snow=companion_snow(context),
     )
     if any(load.H for load in purlin.loads):
         # Each push takes its worse sense in `find_forces`, so one combination has both.
-        shaken = combinations([*gravity, "KX"], heavy_snow=heavy_snow, one_way=["KX"])
-        found += with_push(shaken, HANDRAIL)
+        found += with_push(combined([*gravity, "KX"], one_way=["KX"]), HANDRAIL)
     return tuple(found)
 
 
