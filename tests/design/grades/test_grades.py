@@ -21,6 +21,7 @@ from tests.buildings import (
     varied,
     velocity_pressure,
 )
+from tests.design.building.test_fixtures import BALCONIED, PARAPET, POSTS, RAIL, STAIR, TUBE
 from tests.report.readers import squeezed, text_of
 
 HEAVY = SITE | {"snow_depth": 100, "heavy_snow": True}
@@ -33,7 +34,18 @@ STOREY = {"id": "1F", "direction": "X", "structure": "steel", "frame_group": "B"
 STOREY |= {"Rs": 1, "Re": 0, "Qud": 1000, "Qu": 400, "other_directions_elsewhere": True}
 
 
+FITTED = varied(
+    BALCONIED,
+    {"marks.P": TUBE, "floors.1.y": ["Y2", 6200], "roofs.0.parapet": PARAPET | POSTS}
+    | {"handrails": [RAIL | POSTS | {"line": "Y2+2200", "solidity": 1}]}
+    | {"stairs": [STAIR | {"x": [6000, 9000], "high_side": "X2", "stringers": {"mark": "J"}}]},
+)
+"""A house with a parapet, an outside stair, and a handrail on a balcony that is shaken."""
+
+
 def example(kind):
+    if kind == "fitted":
+        return FITTED
     return load_bytes(templates()[kind].content, f"{kind}.yaml").data
 
 
@@ -92,12 +104,32 @@ def test_graded_snow_does_not_raise_the_snow_that_acts_with_another_load():
     assert on_roof == {0, 0.35 * 3000, 0.7 * 3600, 3600}
 
 
-@pytest.mark.parametrize("kind", ["house", "warehouse", "house4"])
+@pytest.mark.parametrize("kind", ["house", "warehouse", "house4", "carport-cantilever", "fitted"])
 def test_every_check_takes_a_grade_as_it_would_a_harsher_site(kind):
     plain = example(kind)
     site = plain["site"] | {"Z": 1.5 * plain["site"]["Z"], "V0": 1.2**0.5 * plain["site"]["V0"]}
     graded = ratios(plain | {"grades": {"seismic": 3, "wind": 2}})
     assert graded == pytest.approx(ratios(plain | {"site": site}), rel=1e-6, abs=1e-9)
+
+
+def test_the_push_on_a_handrail_acts_with_the_ungraded_snow():
+    beams = checked(FITTED, {"/site": HEAVY, "/grades": TOP}).framing.purlins
+    pushed = [(b, c) for b in beams for c in b.loading.combinations if "H" in c.factors]
+    snows = {round(c.factors["S"] * b.loading.snow.load) for b, c in pushed if b.loading.snow}
+    assert snows == {1050}
+
+
+def test_a_truss_takes_the_grades_of_wind_and_snow_and_has_no_earthquake():
+    results = keiryo.check(example("truss") | {"site": HEAVY, "grades": TOP})
+    assert list(own_checks(results)) == ["unused_input"]
+    assert findings(results)[0] is Finding.NO_LOAD
+
+
+def test_an_indoor_structure_shows_no_grade_of_wind():
+    indoors = {"indoor": True, "open_sided": None, "/grades": {"seismic": 2, "wind": 2}}
+    results = keiryo.check(varied(SHED, indoors))
+    assert findings(results)[1] is Finding.NO_LOAD
+    assert [check.entry for check in results.outcomes[-1].checks] == [("grades", "wind")]
 
 
 def test_both_earthquakes_of_the_limit_strength_calculation_are_raised():

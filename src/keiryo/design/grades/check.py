@@ -17,7 +17,12 @@ from keiryo.rules.loads import grades as law
 from keiryo.rules.loads.cases import Kind
 from keiryo.rules.routes import Route
 
-_RAISED = {"building": tuple(KEYS), "storeys": (Kind.EARTHQUAKE,), "fire": ()}
+_RAISED = {
+    "building": tuple(KEYS),
+    "trusses": (Kind.WIND, Kind.SNOW),
+    "storeys": (Kind.EARTHQUAKE,),
+    "fire": (),
+}
 """The blocks in which nothing escapes the factors, and the graded loads that each has."""
 
 _NOT_HEAVY = Text(
@@ -38,10 +43,10 @@ _TYPED = Text(
     "and give `grades.in_given_forces: true`.",
 )
 _NO_SUCH_LOAD = Text(
-    "この等級が割り増す荷重を受ける検定がありません。等級を 1 とするか、`building` を入力して"
-    "ください。",
+    "この等級が割り増す荷重を受ける検定がありません。等級を 1 とするか、その荷重を受ける "
+    "`building` を入力してください。",
     "Nothing here is checked under the load that this grade raises. Set it to 1, or give a "
-    "`building`.",
+    "`building` that takes it.",
 )
 
 
@@ -123,6 +128,9 @@ def _is_heavy(project: Project) -> bool:
 
 def _loads(project: Project, block: str) -> Iterator[Kind]:
     """Those that the block's checks may rest on."""
+    if block == "building" and project.building and project.building.indoor:
+        yield Kind.EARTHQUAKE
+        return
     yield from (*_RAISED.get(block, ()), *_typed_loads(project, block))
     for purlin in map(BeamDemand.of, project.purlins if block == "purlins" else ()):
         yield from [Kind.WIND] * purlin.has_site_wind + [Kind.SNOW] * purlin.has_snow
