@@ -136,7 +136,7 @@ def find_cases(
     present = {DEAD: True, LIVE: bool(occupied), SNOW: bool(snowed_on)}
     shaken = shaking_patterns(projections)
     patterns = [
-        *live_patterns(LIVE, model, occupied, lived_on),
+        *live_patterns(LIVE, occupied, lived_on),
         *snow_patterns(SNOW, model, region_of(snowed_on), projections),
         *shaken,
     ]

@@ -29,7 +29,7 @@ _FALLING = Text("{way} 向きに下る屋根面", "the roof faces that fall towa
 
 @dataclass(frozen=True, eq=False)
 class Pattern:
-    """A load case that acts only in its `region`."""
+    """A load case that acts only in its `region`, or only outside it."""
 
     case: LoadCase
     where: Text
@@ -37,15 +37,22 @@ class Pattern:
     region: Region
     members: Sequence[tuple[Bearer, Segment]] = ()
     """The stretches of walls and members that it shakes."""
+    is_outside: bool = False
 
     def covers(self, level: int, point: Point) -> bool:
-        return level in self.region and self.region[level].contains(point)
+        return (level in self.region and self.region[level].contains(point)) != self.is_outside
+
+    def part_of(self, loaded: Region) -> Region:
+        if not self.is_outside:
+            return _within(self.region, loaded)
+        region = self.region
+        return {n: plan - region[n] if n in region else plan for n, plan in loaded.items()}
 
 
 def live_patterns(
-    live: LoadCase, model: BuildingModel, loaded: Region, projections: Sequence[Projection]
+    live: LoadCase, loaded: Region, projections: Sequence[Projection]
 ) -> list[Pattern]:
-    return _distinct(_on_and_off(live, model, projections), loaded)
+    return _distinct(_on_and_off(live, projections), loaded)
 
 
 def snow_patterns(
@@ -54,7 +61,7 @@ def snow_patterns(
     """Snow on ordinary eaves is not patterned, unless the roof is little else."""
     are_most = 2 * _area(_within(_region_of(projections), loaded)) > _area(loaded)
     large = [each for each in projections if are_most or each.reach > law.DEEP_EAVES]
-    found = [*_one_slope(snow, model), *_on_and_off(snow, model, loaded_among(large, loaded))]
+    found = [*_one_slope(snow, model), *_on_and_off(snow, loaded_among(large, loaded))]
     return _distinct(found, loaded)
 
 
@@ -87,19 +94,17 @@ def region_of(plans: Iterable[tuple[int, Plan]]) -> Region:
 
 
 def _on_and_off(
-    whole: LoadCase, model: BuildingModel, projections: Sequence[Projection]
+    whole: LoadCase, projections: Sequence[Projection]
 ) -> Iterator[Pattern]:
     """`c` is for the cantilevers, and `b` for what lies behind them."""
     ways = sorted(grouped(projections, lambda each: each.way).items())
     groups = [("", _PROJECTING, projections)] if ways else []
     if len(ways) > 1:
         groups += [(way, _POINTING.format(way=way), own) for way, own in ways]
-    decks = region_of((deck.level, deck.outline) for deck in model.decks if groups)
     for way, parts, own in groups:
-        on = _region_of(own)
-        off = {level: plan - on[level] if level in on else plan for level, plan in decks.items()}
+        on, rest = _region_of(own), _ALL_BUT.format(parts=parts)
         yield Pattern(whole.part(f"c{way}"), _ALONE.format(parts=parts), law.PATTERNED, on)
-        yield Pattern(whole.part(f"b{way}"), _ALL_BUT.format(parts=parts), law.PATTERNED, off)
+        yield Pattern(whole.part(f"b{way}"), rest, law.PATTERNED, on, is_outside=True)
 
 
 def _one_slope(snow: LoadCase, model: BuildingModel) -> Iterator[Pattern]:
@@ -117,7 +122,7 @@ def _distinct(patterns: Iterable[Pattern], loaded: Region) -> list[Pattern]:
     seen: list[Region] = [{}, loaded]
     kept = []
     for pattern in patterns:
-        own = _within(pattern.region, loaded)
+        own = pattern.part_of(loaded)
         if not any(_are_alike(own, other) for other in seen):
             seen.append(own)
             kept.append(pattern)

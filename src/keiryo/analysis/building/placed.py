@@ -235,26 +235,27 @@ def _at_ends(flight: Flight, force: Floats, weight: float) -> Iterator[PlacedLoa
             yield PlacedLoad(flight, level, edge.part((at, at)), share * force, share * weight)
 
 
+def _index(level: Level | None) -> int:
+    return level.index if level else -1
+
+
 def _places(fixture: Fixture[Any]) -> Iterator[tuple[int, Plan]]:
     ends = [(fixture.on, fixture.segment)]
     ends += [(fixture.to, fixture.head)] if isinstance(fixture, Flight) else []
     for level, segment in ends:
-        yield level.index if level else -1, Plan.beside(segment, _FOOTPRINT)
+        yield _index(level), Plan.beside(segment, _FOOTPRINT)
 
 
 def _patterned(load: PlacedLoad, cases: LoadCases) -> Iterator[PlacedLoad]:
     """In parts over each of which the surface is straight, and the same patterns act."""
-    if (level := load.on) is None:
-        yield load
-        return
-    segments = [load.segment]
-    if load.segment.length:
+    level, segments = load.on, [load.segment]
+    if level and load.segment.length:
         cuts = cases.cuts(level.index, load.segment.axis)
         segments = [
             part for own in level.surfaces(load.segment) for part in own.segment.divided(cuts)
         ]
     for part in map(load.part, segments):
         wholes = {case: -part.force[row, 2] for row, case in enumerate(cases.gravity)}
-        force = part.force + cases.loads(level.index, part.segment.centre, wholes, part.weight)
+        force = part.force + cases.loads(_index(level), part.segment.centre, wholes, part.weight)
         force[: len(wholes)] = part.force[: len(wholes)]
         yield replace(part, force=force)
