@@ -6,8 +6,14 @@ import pytest
 
 from keiryo.calc.term import Term
 from tests.buildings import HOUSE, SHED, TUBE_WEIGHT, analysed, checked, find, varied
+from tests.fitted_buildings import (
+    TUBE,
+    applied,
+    balcony,
+    parts,
+    projections,
+)
 
-TUBE = {"section": "BOX-100x100x2.3", "material": "STKR400"}
 FREE = {"span": "y", "dead": 500, "free_standing": True}
 OPEN = varied(
     SHED,
@@ -20,28 +26,6 @@ def canopy(left, right, **roof):
     """The beams along X run on past the columns at 0 and 4000."""
     beams = {"beams.0.mark": "H", "beams.0.from": -left, "beams.0.to": 4000 + right}
     return varied(OPEN, beams | {"roofs": [FREE | {"x": [-left, 4000 + right]} | roof]})
-
-
-def balcony(reach, **keys):
-    """Its joists run back 4 m, to the wall on Y1."""
-    floor = {"storey": "1F", "span": "y", "dead": 800, "live": 2000, "outside": True}
-    return varied(HOUSE, {"floors.+": floor | {"y": [4000, 4000 + reach]} | keys})
-
-
-def projections(path):
-    found = path.actions.load_cases.projections
-    return sorted(
-        (p.way, p.reach, sum(plan.area for plan in p.plans.values()) / 1e6) for p in found
-    )
-
-
-def applied(path, name):
-    """Downwards, in N."""
-    return -path.loads[:, path.actions.names.index(name), 2].sum()
-
-
-def parts(path):
-    return [pattern.case.name for pattern in path.actions.load_cases.patterns]
 
 
 def on_base(path, place, name):

@@ -21,7 +21,14 @@ from tests.buildings import (
     varied,
     velocity_pressure,
 )
-from tests.design.building.test_fixtures import BALCONIED, PARAPET, POSTS, RAIL, STAIR, TUBE
+from tests.fitted_buildings import (
+    BALCONIED,
+    PARAPET,
+    POSTS,
+    RAIL,
+    STAIR,
+    TUBE,
+)
 from tests.report.readers import squeezed, text_of
 
 HEAVY = SITE | {"snow_depth": 100, "heavy_snow": True}
