@@ -151,10 +151,8 @@ def _projection(root: Root, pieces: Sequence[_Piece]) -> Projection:
         return Plan.beside(piece.part[1], TOLERANCE / 4) if piece.part else Plan.box(*piece.bounds)
 
     def is_bare(part: Bearer, own: Segment) -> bool:
-        """A beam with no deck over it may still have a load placed on it."""
-        return bool(own.length) and not any(
-            d.outline.contains(own.centre) for d in part.level.decks
-        )
+        """Where a beam has no deck over it, it may still have a load placed on it."""
+        return bool(own.length) and not any(d.outline.covers(own) for d in part.level.decks)
 
     lying = (piece for piece in pieces if not piece.part or is_bare(*piece.part))
     surfaces = grouped(lying, lambda piece: piece.level)
