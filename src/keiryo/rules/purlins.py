@@ -78,14 +78,15 @@ OVERHANG_WIND = PEAK_WIND.reading(
 )
 SHAKEN_OVERHANG = FORCES.reading(
     Basis.PRACTICE,
-    "はね出す下地材の鉛直震度",
-    "Vertical shaking of framing that overhangs",
+    "突出部分の下地材の鉛直震度",
+    "Vertical shaking of framing that projects",
     Text(
-        "2 m を超えてはね出す下地材は、はね出し部の地震用重量に鉛直震度を乗じた力 KZ を、"
-        "短期荷重として上下両方向に加える（平19国交告594 第2）。",
-        "Where framing overhangs by more than 2 m, the seismic weight of its overhangs times the "
-        "vertical seismic coefficient acts up and down as the short-term load KZ "
-        "(Notification 594 第2).",
+        "下地材のうち 2 m を超える突出部分にあるスパンとはね出し部には、その地震用重量に鉛直震度を"
+        "乗じた力 KZ を、短期荷重として上下両方向に、不利となる区間ごとに加える"
+        "（平19国交告594 第2）。",
+        "On each span or overhang of framing that lies in a part that projects over 2 m, its "
+        "seismic weight times the vertical seismic coefficient acts up and down as the short-term "
+        "load KZ, where that is adverse (Notification 594 第2).",
     ),
 )
 STIFFNESS = OTHER_MEMBER.reading(

@@ -118,13 +118,19 @@ def test_a_load_on_a_slope_is_resolved():
 
 
 def test_shaking_acts_on_the_seismic_weight_of_the_overhang_alone():
-    checked = beam(at(L + A, G=500), overhang_end=A, shaking=0.9)
+    checked = beam(at(L + A, G=500), overhang_end=A, shaking=0.9, shaken=(False, False, True))
     w = G + P + 0.9 * (G + 0.3)
     assert peak(checked, "hogging", "G+P+KZ") == pytest.approx(-w * A**2 / 2 - 1.9 * 500 * A)
     root = 0.1 * (G * A**2 / 2 + 500 * A)
-    assert peak(checked, "hogging", "G-KZ") == pytest.approx(-root)
     assert peak(checked, "sagging", "G-KZ") == pytest.approx(
         (G * L / 2 - root / L) ** 2 / 2 / G, 1e-3
+    )
+
+
+def test_of_two_overhangs_either_may_be_shaken_alone():
+    checked = beam(overhang=A, overhang_end=A, shaking=1.5, shaken=(True, False, True))
+    assert peak(checked, "uplift", "G-KZ") == pytest.approx(
+        min(0, G * (L / 2 + A) - 1.5 * G * A * (L + A / 2) / L)
     )
 
 

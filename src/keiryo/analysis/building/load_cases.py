@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from keiryo.analysis.building.patterns import (
+    VERTICAL_EARTHQUAKE,
     Pattern,
     live_patterns,
     loaded_among,
@@ -69,6 +70,14 @@ class LoadCases:
     def has_cantilevers(self) -> bool:
         """Whether more than ordinary eaves project."""
         return any(each.reach > DEEP_EAVES for each in self.projections) or bool(self.lived_on)
+
+    def shaken_plans(self, level: int) -> list[Plan]:
+        """What is shaken vertically there."""
+        regions = (each.region for each in self.patterns if each.case == VERTICAL_EARTHQUAKE)
+        return [region[level] for region in regions if level in region]
+
+    def is_shaken(self, level: int, point: Point) -> bool:
+        return any(plan.contains(point) for plan in self.shaken_plans(level))
 
     def acting(self, whole: LoadCase, level: int, point: Point) -> Floats:
         """1 in that case and in each part of it that acts at a place, and 0 in the others."""

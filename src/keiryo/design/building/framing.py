@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import count, pairwise
+from itertools import count, pairwise, starmap
 from math import cos, radians
 from typing import Any, TypeAlias
 
@@ -19,7 +19,18 @@ from keiryo.design.building.placed import (
     stringer_demands,
 )
 from keiryo.design.purlins import BeamDemand, BeamLoad, PurlinsOutcome, SpanSurface, check_beams
-from keiryo.model import SEAT, TOLERANCE, Deck, Interval, Segment, headers, overlap, within
+from keiryo.model import (
+    SEAT,
+    TOLERANCE,
+    Deck,
+    Interval,
+    Level,
+    Segment,
+    Side,
+    headers,
+    overlap,
+    within,
+)
 from keiryo.model.trusses import roof_trusses
 from keiryo.project.blocks.building.decks import DeckBlock, Direction, Facade, Framing
 from keiryo.project.blocks.loads import Layer
@@ -52,6 +63,8 @@ class _Piece:
     """Of each span, if any is unlike the rest."""
     added: _Layers = ()
     loads: tuple[BeamLoad, ...] = ()
+    shaken: tuple[bool, ...] = ()
+    """As a `BeamDemand` has it, if any part is."""
 
     @staticmethod
     def over(supports: Sequence[float], extent: Interval, stretch: float = 1.0) -> "_Piece":
@@ -64,9 +77,14 @@ class _Piece:
         return sum(self.spans) + sum(self.overhangs)
 
     def turned(self) -> "_Piece":
-        turned = self.spans[::-1], self.overhangs[::-1]
-        loads = in_order(load.turned(self.length) for load in self.loads)
-        return _Piece(*turned, self.is_exposed, self.surfaces[::-1], self.added, loads)
+        return replace(
+            self,
+            spans=self.spans[::-1],
+            overhangs=self.overhangs[::-1],
+            surfaces=self.surfaces[::-1],
+            loads=in_order(load.turned(self.length) for load in self.loads),
+            shaken=self.shaken[::-1],
+        )
 
     def exceeds(self, other: "_Piece") -> bool:
         """Whether both are plain spans, and this is as long and as badly loaded.
@@ -77,7 +95,7 @@ class _Piece:
             return False
         mine, theirs = _weight(self.added), _weight(other.added)
         is_worse = (self.is_exposed and mine == theirs) if other.is_exposed else mine >= theirs
-        return self.spans >= other.spans and is_worse
+        return self.spans >= other.spans and self.shaken >= other.shaken and is_worse
 
 
 def check_framing(path: LoadPath) -> PurlinsOutcome:
@@ -102,7 +120,8 @@ def check_framing(path: LoadPath) -> PurlinsOutcome:
             dead=layers if piece.added else block.dead,
             surfaces={span: own for span, own in enumerate(piece.surfaces) if own},
             loads=piece.loads,
-            shaking=_shaking(path, piece),
+            shaking=local_coefficient(path) if piece.shaken else 0.0,
+            shaken=piece.shaken,
             **keys,
         )
         demands.append(demand)
@@ -116,16 +135,10 @@ def check_framing(path: LoadPath) -> PurlinsOutcome:
     if facade and (girts := facade.framing):
         role = Role.STUD if facade.span is Direction.VERTICAL else Role.GIRT
         sides = ((level, side) for level in model.framed_levels for side in level.enclosed.sides)
-        rows = (row for level, side in sides for row in path.bearing.facade(level, side).rows())
-        pieces = (_Piece.over(*own) for row in rows for own in _lengths(*row, girts))
+        pieces = (piece for own in sides for piece in _facade_pieces(path, *own, girts))
         for piece in _governing(pieces, turns=role is Role.GIRT):
             add(facade, girts, piece, role=role, **_in_the_wind(path, None, girts))
     return check_beams(path.context, [*demands, *stringer_demands(path)], path.route)
-
-
-def _shaking(path: LoadPath, piece: _Piece) -> float:
-    """The vertical seismic coefficient of its overhangs."""
-    return local_coefficient(path) if max(piece.overhangs) > law.LONG_OVERHANG else 0.0
 
 
 def links_of_decks(path: LoadPath) -> Iterator[Check]:
@@ -171,10 +184,34 @@ def _lengths(
         yield own, (min(low, own[0]), max(high, own[-1]))
 
 
+def _facade_pieces(path: LoadPath, level: Level, side: Side, girts: Framing) -> Iterator[_Piece]:
+    """All the girts of a side are shaken vertically, if either end of it is."""
+    low, high = side.segment.extent
+    ends = (side.beside(at, -TOLERANCE / 2) for at in (low + TOLERANCE, high - TOLERANCE))
+    projects = any(path.actions.load_cases.is_shaken(level.index, end) for end in ends)
+    for row in path.bearing.facade(level, side).rows():
+        for piece in starmap(_Piece.over, _lengths(*row, girts)):
+            is_shaken = projects or max(piece.overhangs) > law.LONG_OVERHANG
+            yield replace(piece, shaken=(True,) * (len(piece.spans) + 2) * is_shaken)
+
+
+def _shaken(
+    path: LoadPath, deck: Deck, length: Segment, supports: Sequence[float]
+) -> tuple[bool, ...]:
+    """Its overhangs may project, and its spans may rest on cantilever beams."""
+    cases, (start, end) = path.actions.load_cases, length.extent
+    found = tuple(
+        near < far and cases.is_shaken(deck.level, length.point((near + far) / 2))
+        for near, far in pairwise((start, *supports, end))
+    )
+    return found * any(found)
+
+
 def _deck_pieces(path: LoadPath, deck: Deck, framing: Framing) -> Iterator[_Piece]:
     """Those that run up a slope start at its foot."""
     sheltered = path.model.levels[deck.level].sheltered
     plans = [sheltered, *(load.plan for load in path.actions.unit_loads.added_on(deck))]
+    plans += path.actions.load_cases.shaken_plans(deck.level)
     cuts = [[at for plan in plans for at in plan.lines(axis)] for axis in (0, 1)]
     for line, placed in loaded_lines(path, deck, cuts):
         for slope in _between_ridges(deck, line):
@@ -189,9 +226,8 @@ def _deck_pieces(path: LoadPath, deck: Deck, framing: Framing) -> Iterator[_Piec
                 spans = map(own.part, pairwise(supports))
                 surfaces = tuple(_surface(path, deck, line, span, is_exposed) for span in spans)
                 piece = replace(piece, is_exposed=is_exposed, surfaces=surfaces * any(surfaces))
-                piece = replace(
-                    piece, loads=on_beam(placed, extent, supports, piece.spans, piece.overhangs)
-                )
+                loads = on_beam(placed, extent, supports, piece.spans, piece.overhangs)
+                piece = replace(piece, loads=loads, shaken=_shaken(path, deck, own, supports))
                 if placed and not piece.loads:
                     continue
                 start, end = map(deck.height, own.ends)

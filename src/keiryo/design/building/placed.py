@@ -1,7 +1,7 @@
 """What fixtures ask of the framing under them, their stringers, and the links that they leave."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import accumulate, pairwise
+from itertools import accumulate, pairwise, starmap
 from math import cos, radians
 from typing import Any, NamedTuple
 
@@ -169,10 +169,13 @@ def stringer_demands(path: LoadPath) -> Iterator[BeamDemand]:
         if isinstance(flight, Flight) and (stringers := flight.block.stringers):
             design, wind = path.model.marks[stringers.mark].design, loads.pressures.get(flight)
             on_slope = dead_load(flight.block.dead).total * cos(radians(flight.slope))
+            is_shaken = _rests_on_a_projection(path, flight)
             yield BeamDemand(
                 design=design,
                 framing=stringers,
                 hangs=True,
+                shaking=local_coefficient(path) * is_shaken,
+                shaken=(False, is_shaken, False),
                 title=_STRINGER,
                 entry=flight.block.entry,
                 id=flight.id,
@@ -191,6 +194,13 @@ def stringer_demands(path: LoadPath) -> Iterator[BeamDemand]:
                 pressure=wind,
                 suction=wind,
             )
+
+
+def _rests_on_a_projection(path: LoadPath, flight: Flight) -> bool:
+    """On one that is shaken vertically, at any corner."""
+    edges = ((flight.on, flight.segment), (flight.to, flight.head))
+    corners = ((level.index, end) for level, edge in edges if level for end in edge.ends)
+    return any(starmap(path.actions.load_cases.is_shaken, corners))
 
 
 def _tread_width(width: float, count: int) -> float:

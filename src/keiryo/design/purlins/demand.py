@@ -68,7 +68,9 @@ class BeamDemand:
     loads: tuple[BeamLoad, ...] = ()
     """Besides those of the surface."""
     shaking: float = 0.0
-    """The vertical seismic coefficient of its overhangs."""
+    """The vertical seismic coefficient of the parts that are `shaken`."""
+    shaken: tuple[bool, ...] = ()
+    """Whether its first overhang is, then each span, then its last overhang."""
     hangs: bool = False
     """It needs a fixing even if nothing lifts it."""
     title: Text | None = None

@@ -107,11 +107,12 @@ def find_forces(
         _line_loads(purlin, loading, span, section, material, light)
         for span in (None, *loading.by_span)
     )
-    by_span, loads = dict(zip(loading.by_span, others, strict=True)), _on_bays(sheet, beam)
+    by_span, is_shaken = dict(zip(loading.by_span, others, strict=True)), _shaken_bays(purlin)
+    loads = _on_bays(sheet, beam, is_shaken)
     for span, own in by_span.items():
-        loads[..., beam.bay_of(span)] = _on_bays(own, beam)[..., beam.bay_of(span)]
+        loads[..., beam.bay_of(span)] = _on_bays(own, beam, is_shaken)[..., beam.bay_of(span)]
     if places:
-        loads = np.concatenate([loads, _placed(purlin, loading, beam)], axis=-1)
+        loads = np.concatenate([loads, _placed(purlin, loading, beam, is_shaken)], axis=-1)
     normal, in_plane = (loads[0], loads[1]), (loads[2], loads[3])
     nothing = (np.zeros_like(loads[0]),) * 2
     if purlin.framing.diaphragm:
@@ -123,16 +124,25 @@ def find_forces(
     )
 
 
-def _on_bays(sheet: Sheet, beam: Beam) -> Array:
+def _shaken_bays(purlin: BeamDemand) -> NDArray[np.bool_]:
+    lengths = np.array([purlin.overhang, *purlin.lengths, purlin.overhang_end])
+    return np.array(purlin.shaken or [False] * len(lengths))[lengths > 0]
+
+
+def _on_bays(sheet: Sheet, beam: Beam, is_shaken: NDArray[np.bool_]) -> Array:
     """The least and the greatest normal load in N/mm, and likewise the load in the plane."""
     given = {name: np.atleast_1d(sheet[name])[:, None] for name in law.vertical_load.parameters}
     B, theta, on_span = given["B"], given["theta"], ~beam.is_overhang
     W, Wb = sheet["W"][:, None], sheet["W_b"][:, None]
 
-    least_v = law.vertical_load(**given | {"k_P": 0.0, "k_S": given["k_S"] * on_span})
+    bare = {"k_P": 0.0, "k_S": given["k_S"] * on_span}
+    least_v = law.vertical_load(**given | bare)
     most_v = np.broadcast_to(sheet["w_v"][:, None], np.shape(least_v))
     if "w_K" in sheet:
-        least_v, most_v = (w + sheet["w_K"][:, None] * ~on_span for w in (least_v, most_v))
+        shaken = {name: np.atleast_1d(sheet[name])[:, None] for name in law.shaking_load.parameters}
+        when_least, when_most = (law.shaking_load(**shaken | k) * is_shaken for k in (bare, {}))
+        states = np.array([least_v, most_v, least_v + when_least, most_v + when_most])
+        least_v, most_v = states.min(axis=0), states.max(axis=0)
     least_W, most_W = (np.where(on_span, W, pick(0, W + Wb)) for pick in (np.minimum, np.maximum))
     loads = [law.normal_load(least_v, theta, least_W, B), law.normal_load(most_v, theta, most_W, B)]
     loads += [law.in_plane_load(least_v, theta), law.in_plane_load(most_v, theta)]
@@ -140,18 +150,21 @@ def _on_bays(sheet: Sheet, beam: Beam) -> Array:
     return np.asarray(np.array(loads, float) / METRE).round(12)
 
 
-def _placed(purlin: BeamDemand, loading: Loading, beam: Beam) -> Array:
-    """The same for its placed loads. Live load, snow, wind and push act only where adverse."""
+def _placed(
+    purlin: BeamDemand, loading: Loading, beam: Beam, is_shaken: NDArray[np.bool_]
+) -> Array:
+    """The same for its placed loads. All but the dead load acts only where adverse."""
     G, P, S, W, H = np.array([(own.G, own.P, own.S, own.W, own.H) for own in purlin.loads]).T
     start, end, is_couple = np.array([own.place for own in purlin.loads], float).T
     k_P, k_S, k_H, k_K = (
         _factors(loading, case) for case in ("P", "S", HANDRAIL.name, SHAKING.name)
     )
     k_W = np.array([[each.factor(Kind.WIND)] for each in loading.combinations])
-    shaken = 1 + k_K * purlin.shaking * ((start < beam.supports[0]) | (end > beam.supports[-1]))
-    passing, either_way = shaken * np.array([k_P * P, k_S * S]), k_W * W + k_H * H
-    least = shaken * G + passing.clip(max=0).sum(axis=0) - either_way
-    most = shaken * G + passing.clip(min=0).sum(axis=0) + either_way
+    bays = np.searchsorted(beam.edges[1:-1], (start + end) / 2)
+    passing, either_way = np.array([k_P * P, k_S * S]), k_W * W + k_H * H
+    still = G + np.array([passing.clip(max=0).sum(axis=0), passing.clip(min=0).sum(axis=0)])
+    states = np.concatenate([still, still * (1 + k_K * purlin.shaking * is_shaken[bays])])
+    least, most = states.min(axis=0) - either_way, states.max(axis=0) + either_way
     # A couple in the upright plane of a rafter only bends it.
     theta = np.radians(purlin.angle) * (1 - is_couple * purlin.runs_up)
     return np.array([part(theta) * v for part in (np.cos, np.sin) for v in (least, most)]).round(9)
