@@ -3,6 +3,7 @@
 import pytest
 
 import keiryo
+from tests import mixed_buildings
 from tests.buildings import HOUSE, SHED, analysed, asked, checked, refusal, statuses, varied
 
 JOISTS = {"mark": "L", "spacing": 500}
@@ -130,3 +131,10 @@ def test_the_report_says_so(tmp_path, project, change, words):
     path = tmp_path / "report.html"
     keiryo.write_report(keiryo.check(varied(project, change)), path, "en")
     assert words in path.read_text("utf-8")
+
+
+def test_a_drift_is_asked_for_against_an_existing_wall():
+    lean_to = mixed_buildings.TERRACE
+    assert asked(checked(lean_to, HEAVY), "snow_drift") == {"roofs.0.snow_depth"}
+    assert not statuses(checked(lean_to, HEAVY | {"roofs.0.snow_depth": 250}), "snow_drift")
+    assert not statuses(checked(lean_to), "snow_drift")

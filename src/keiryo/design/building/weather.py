@@ -7,16 +7,16 @@ from keiryo.analysis.loads.site import in_heavy_snow
 from keiryo.calc.check import Check, locate, unchecked
 from keiryo.calc.text import Text
 from keiryo.design.needs import ignored, stated
-from keiryo.model import Deck, Level, Segment, Side, middle
+from keiryo.model import SEAT, BuildingModel, Deck, Plan, Segment, Side, middle
 from keiryo.project.fields import Block
 from keiryo.rules.loads import snow as law
 from keiryo.rules.routes import BUILDING
 
 _DRIFTS = Text(
-    "多雪区域で、より高い階または屋根に接しています。吹きだまりと落雪を見込んだ積雪量を "
+    "多雪区域で、より高い階・屋根または既存壁に接しています。吹きだまりと落雪を見込んだ積雪量を "
     "`snow_depth` に入力してください。",
-    "In a heavy-snow area it lies against a higher storey or roof. Give its `snow_depth`, with "
-    "what drifts and falls on it.",
+    "In a heavy-snow area it lies against a higher storey or roof, or an existing wall. Give its "
+    "`snow_depth`, with what drifts and falls on it.",
 )
 _SHALLOW = Text(
     "建設地の積雪量を下回るため、建設地の値で計算しました。それ以上とするか、削除してください。",
@@ -36,7 +36,7 @@ def weather_questions(path: LoadPath) -> Iterator[Check]:
     for deck, snow in path.actions.unit_loads.snow.items():
         if deck.block.snow_depth is not None or not snow.load:
             continue
-        if _is_overtopped(deck, path.model.levels[deck.level]) and in_heavy_snow(path.context):
+        if _is_overtopped(path.model, deck) and in_heavy_snow(path.context):
             keys = [(*block.entry, "snow_depth") for block in deck.blocks]
             check = unchecked(deck.id, law.DRIFT_RULE, _DRIFTS, keys=keys)
             yield from locate([check], deck.block.entry)
@@ -60,9 +60,11 @@ def _indoors(subject: str, block: Block, *keys: str) -> Iterator[Check]:
     return ignored(subject, block, stated(block, keys), _INDOORS)
 
 
-def _is_overtopped(deck: Deck, level: Level) -> bool:
-    """Whether it touches the storey above, or a roof that stands a step higher along its edge."""
-    if deck.outline.shape.intersects(level.sheltered.shape):
+def _is_overtopped(model: BuildingModel, deck: Deck) -> bool:
+    """Whether it touches the storey above, an existing wall, or a roof that is a step higher."""
+    level = model.levels[deck.level]
+    walls = (Plan.beside(h.segment, SEAT) for h in model.holds if h.bar.level is level)
+    if any(deck.outline.shape.intersects(plan.shape) for plan in (level.sheltered, *walls)):
         return True
     for other in (other for other in level.decks if other is not deck):
         for side in deck.bay.sides:

@@ -35,11 +35,11 @@ DRIFT = UNEVEN.reading(
     "Drifting snow",
     Text(
         "吹きだまりと落雪を見込んだ積雪量は設計者が定め、その面の全体に載せる。建設地の積雪量を"
-        "下回らないものとする。多雪区域では、上の階に接する面と、300 mm を超えて高い屋根に"
+        "下回らないものとする。多雪区域では、上の階・既存壁に接する面と、300 mm を超えて高い屋根に"
         "接する面にこれを必要とする。",
         "The designer gives the depth with what drifts and falls on a surface. It covers all of "
         "that surface, and is never less than the site's. In a heavy-snow area it is needed "
-        "against a higher storey, and against a roof that is over 300 mm higher.",
+        "against a higher storey, an existing wall, or a roof that is over 300 mm higher.",
     ),
 )
 DRIFT_RULE = Rule("snow_drift", DRIFT, DRIFT.topic, detailing=True)
