@@ -1,0 +1,145 @@
+"""The pieces of floors, roofs and walls on which every load is even, in N and mm."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from math import cos, radians
+
+import numpy as np
+
+from keiryo.analysis.building.load_cases import DEAD, LIVE, SNOW, LoadCases
+from keiryo.analysis.building.transfers import DOWN
+from keiryo.analysis.building.unit_loads import UnitLoads
+from keiryo.analysis.building.wind import Cell, WindLoads, WindZones
+from keiryo.frame.model import Floats
+from keiryo.model import (
+    SQUARE_METRE,
+    TOLERANCE,
+    BuildingModel,
+    Deck,
+    Face,
+    Header,
+    Plan,
+    Point3,
+    WallFace,
+    cut_at_openings,
+    headers,
+    middle,
+    opening_at,
+)
+
+
+@dataclass(frozen=True, eq=False)
+class DeckPatch:
+    """Its loads are on a mm² of plan."""
+
+    deck: Deck
+    face: Face
+    plan: Plan
+    loads: Floats
+    """(cases, XYZ)"""
+    weight: float
+    """What the earthquake shakes."""
+
+    @property
+    def area(self) -> float:
+        return self.plan.area
+
+    @property
+    def centre(self) -> Point3:
+        return *self.plan.centre, self.face.height(self.plan.centre)
+
+
+@dataclass(frozen=True, eq=False)
+class WallPatch:
+    """Its loads are on a mm² of wall. A stud wall's weight is that of its panels instead."""
+
+    face: WallFace
+    loads: Floats
+    weight: float
+    opening: Header | None = None
+    """That which it fills, if it is a shutter or a window."""
+
+    @property
+    def area(self) -> float:
+        return self.face.area
+
+    @property
+    def centre(self) -> Point3:
+        return self.face.centre
+
+
+def cells_of(
+    model: BuildingModel, deck: Deck, zones: WindZones | None, unit: UnitLoads, cases: LoadCases
+) -> Iterator[Cell]:
+    sheltered, is_exposed = model.levels[deck.level].sheltered, model.is_exposed(deck)
+    plans = [deck.bay, sheltered, *(load.plan for load in unit.added_on(deck))]
+    xs, ys = (
+        [
+            *(zones.deck_cuts(deck, axis) if zones else ()),
+            *deck.cuts(axis),
+            *cases.cuts(deck.level, axis),
+            *(line for plan in plans for line in plan.lines(axis)),
+        ]
+        for axis in (0, 1)
+    )
+    for face in deck.faces:
+        for part in face.plan.divided(xs, ys):
+            is_open = bool(deck.roof) or not sheltered.contains(part.centre)
+            yield Cell(deck, face, part, is_exposed and is_open)
+
+
+def wall_faces(
+    model: BuildingModel, zones: WindZones | None, cases: LoadCases
+) -> Iterator[WallFace]:
+    """Those that take wind, or the weight of a facade."""
+    facade = model.block.facade
+    for level in model.levels if zones or facade else ():
+        cuts = [zones.wall_cuts(axis) if zones else [] for axis in (0, 1)]
+        for axis in (0, 1) if facade and cases.shaking else ():
+            cuts[axis] += cases.cuts(level.index, axis)
+        openings = headers(model.layouts[level.index].members)
+        for face in level.wall_faces(cuts):
+            yield from cut_at_openings(face, openings) if openings else [face]
+
+
+def deck_patches(
+    cells: Sequence[Cell],
+    unit: UnitLoads,
+    cases: LoadCases,
+    wind: WindLoads | None,
+    snow_share: float,
+) -> Iterator[DeckPatch]:
+    """`snow_share` is what the earthquake shakes of the snow."""
+    for index, (deck, face, plan, is_exposed) in enumerate(cells):
+        added = (
+            a.dead for a in unit.added if a.level == deck.level and a.plan.contains(plan.centre)
+        )
+        dead = sum(part.total for part in (unit.dead[deck], *added)) / cos(radians(face.slope))
+        live, snow = unit.live.get(deck), unit.snow[deck].load if is_exposed else 0.0
+        winds = None
+        if wind:
+            winds = np.outer(wind.on_decks[index], DOWN)
+            winds[:, face.fall] = wind.sideways[index] * face.gradient
+        downwards = {DEAD: dead, LIVE: live.frame if live else 0.0, SNOW: snow}
+        weight = dead + (live.seismic if live else 0) + snow_share * snow
+        own = cases.loads(deck.level, plan.centre, downwards, weight, winds)
+        yield DeckPatch(deck, face, plan, own / SQUARE_METRE, weight / SQUARE_METRE)
+
+
+def wall_patches(
+    model: BuildingModel,
+    faces: Sequence[WallFace],
+    unit: UnitLoads,
+    cases: LoadCases,
+    wind: WindLoads | None,
+) -> Iterator[WallPatch]:
+    openings = [headers(layout.members) for layout in model.layouts]
+    for index, face in enumerate(faces):
+        inwards = -face.side.outward * np.eye(3)[1 - face.segment.axis]
+        winds = np.outer(wind.on_walls[index], inwards) if wind else None
+        dead = unit.facade.total if unit.facade and face.level in model.framed_levels else 0.0
+        if opening := opening_at(face, openings[face.level.index]):
+            dead = opening.block.weight
+        inside = face.side.beside(middle(face.segment.extent), -TOLERANCE / 2)
+        own = cases.loads(face.level.index, inside, {DEAD: dead}, dead, winds)
+        yield WallPatch(face, own / SQUARE_METRE, dead / SQUARE_METRE, opening)
