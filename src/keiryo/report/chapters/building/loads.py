@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from keiryo.analysis.building import MassKind
+from keiryo.analysis.building import Actions, MassKind
 from keiryo.analysis.loads import Dead
 from keiryo.calc.grouping import grouped
 from keiryo.calc.text import Text, Words, join
@@ -31,6 +31,7 @@ from keiryo.report.document import (
 )
 from keiryo.report.parts import SUBJECT, filled_table
 from keiryo.rules import placed_loads
+from keiryo.rules.loads.combinations import Combination
 from keiryo.rules.loads.indoors import INDOORS
 from keiryo.rules.loads.wind import Enclosure
 
@@ -46,6 +47,19 @@ _WIND_CASES = Text(
     "WX+ blows towards +X. A number tells apart the internal pressures and, where a roof has two "
     "coefficients, the choices of them. The resultants are those on the floors, roofs and walls, "
     "with upwards positive.",
+)
+_IN_A_FRAME = Text(
+    "骨組の釣合いの表の荷重は、これと一致しないことがある。骨組には、連続する下地材・屋根材の"
+    "支点反力の割増しと、部材・手すり等への風圧力を加え、基礎が直接受ける分は載せないためである。",
+    "The loads in the frame's table of equilibrium may differ from these. The frame also takes the "
+    "greater reactions of continuous framing and roofing, and the wind on members and handrails; "
+    "it does not take what goes straight to the foundation.",
+)
+_NOT_LISTED = Text(
+    "水平力を含む組合せは、P または S を部分的に作用するケースに一方ずつ置き換えたもの"
+    "（{count} 通り）も検定する。",
+    "Those with a horizontal load are also checked with a partial case in place of P or of S, one "
+    "at a time: {count} more combinations.",
 )
 _AT_QU = Text(
     "UX+、UX-、UY+、UY- は、増分解析による保有水平耐力時の壁のせん断力である。これを鉛直荷重と"
@@ -94,13 +108,24 @@ def _sections(outcome: BuildingOutcome) -> Iterator[Subsection]:
         Text("地震力", "Earthquake"), [_weights(outcome), Paragraph(_WEIGHTS, small=True), *shears]
     )
     yield from pattern_sections(path)
+    yield Subsection(Text("荷重の組合せ", "Combinations"), list(_combinations(actions)))
+
+
+def _combinations(actions: Actions) -> Iterator[Block]:
+    """Those of a pattern with each wind and earthquake run to hundreds, and are only counted."""
     legal = [
-        each
-        for each in actions.combinations
-        if each.factors.keys().isdisjoint(actions.pushes) and not each.is_patterned
+        each for each in actions.combinations if each.factors.keys().isdisjoint(actions.pushes)
     ]
-    pushed = [Paragraph(_AT_QU)] * bool(actions.pushes)
-    yield Subsection(Text("荷重の組合せ", "Combinations"), [combination_table(legal), *pushed])
+    shown = [each for each in legal if not (each.is_patterned and _is_sideways(each))]
+    yield combination_table(shown)
+    if len(shown) < len(legal):
+        yield Paragraph(_NOT_LISTED.format(count=len(legal) - len(shown)))
+    if actions.pushes:
+        yield Paragraph(_AT_QU)
+
+
+def _is_sideways(combination: Combination) -> bool:
+    return any(case.axis in ("X", "Y") for case in combination.cases)
 
 
 def _weather(outcome: BuildingOutcome) -> Iterator[Subsection]:
@@ -113,6 +138,7 @@ def _weather(outcome: BuildingOutcome) -> Iterator[Subsection]:
     snows = (snow_blocks(surfaces.snow[decks[0]], join(d.id for d in decks)) for decks in alike)
     yield Subsection(Text("積雪荷重", "Snow"), [block for blocks in snows for block in blocks])
     cases: list[Block] = [_wind_cases(outcome), Paragraph(_WIND_CASES, small=True)]
+    cases += [Paragraph(_IN_A_FRAME, small=True)] * bool(outcome.model.frame)
     yield Subsection(Text("風圧力", "Wind"), [*frame_wind_blocks(wind.frame, wind.table), *cases])
 
 
