@@ -162,3 +162,11 @@ def test_their_marks_are_sized():
     stock = [f"C-89x44.5x12x{t}" for t in (0.6, 0.8, 1.2)]
     sizing = keiryo.size(TRUSSED, stock=stock, only=["TC", "BC", "TW"])
     assert [c.after.name for c in sizing.choices if c.is_changed] == [stock[1]] * 3
+
+
+def test_the_live_load_for_floors_is_no_part_of_the_push_on_a_handrail():
+    rail = {"storey": "1F", "line": "Y1", "from": "X1", "to": "X2", "height": 1100, "dead": 0.1}
+    live = {"roofs.0.live": {"floor": 900, "frame": 0, "seismic": 0}}
+    for truss in trusses(live | {"handrails": [rail | {"push": 1}]}):
+        push = [case.name for case in truss.truss.cases].index("HY")
+        assert not any(load.at(load.extent[0])[push].any() for load in truss.truss.loads)

@@ -197,3 +197,9 @@ def test_a_box_beam_has_no_rank_but_the_one_that_its_mark_gives(said, Ds):
     portal |= {"marks.G.material": "STKR400", "marks.V": None}
     change = {key: value for key, value in STEEL.items() if not key.startswith("marks.V")}
     assert strength(checked(SHED, change | portal | said), "1F", "X+")["Ds"] == Ds
+
+
+@pytest.mark.parametrize("project", [HOUSE, SHED])
+def test_an_indoor_structure_has_no_extreme_snow_or_wind(project):
+    outcome = checked(project, {"indoor": True, "/route": "limit-strength"})
+    assert not outcome.ultimate.extreme

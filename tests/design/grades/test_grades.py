@@ -237,3 +237,11 @@ def test_the_report_says_whether_the_calculation_is_met(changes, finding, words)
     text = squeezed(text_of(render(results, ".html", "en").data, ".html"))
     for each in (words, "Only a registered", "Factor for seismic grade 3", "平13国交告1347"):
         assert squeezed(each) in text
+
+
+def test_a_truss_takes_the_wind_with_the_ungraded_snow():
+    plain, graded = (
+        ratios(example("truss") | {"site": HEAVY, "grades": {"snow": grade}}) for grade in (1, 2)
+    )
+    heel = "T1/heel", "screw_shear"
+    assert graded[(*heel, "G+0.292S+(WX+1)")] == pytest.approx(plain[(*heel, "G+0.35S+(WX+1)")])

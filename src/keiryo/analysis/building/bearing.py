@@ -7,9 +7,10 @@ from math import dist
 
 import numpy as np
 
-from keiryo.analysis.building.actions import Actions, DeckPatch, WallPatch
+from keiryo.analysis.building.actions import Actions
 from keiryo.analysis.building.load_cases import LIVE
 from keiryo.analysis.building.masses import Lump, MassKind, lumps_at_ends
+from keiryo.analysis.building.patches import DeckPatch, WallPatch
 from keiryo.analysis.building.placing import Placing
 from keiryo.analysis.building.rails import SIDEWAYS, for_the_checks, hung
 from keiryo.analysis.building.spans import DeckSpans, FacadeSpans

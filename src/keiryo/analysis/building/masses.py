@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from keiryo.analysis.building.actions import OwnWeight
+from keiryo.analysis.building.own_weights import OwnWeight
 from keiryo.calc.choice import Choice
 from keiryo.model import Bar, Point3
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from keiryo.analysis.building.actions import WallPatch
+from keiryo.analysis.building.patches import WallPatch
 from keiryo.analysis.building.transfers import Transfer, both
 from keiryo.frame.model import Floats
 from keiryo.model import Bar, Header, WallFace

@@ -8,8 +8,8 @@ from typing import Literal
 
 import numpy as np
 
-from keiryo.analysis.building import DEAD, FramingLine, LoadPath
-from keiryo.analysis.building.actions import DeckPatch
+from keiryo.analysis.building import DEAD, LIVE, FramingLine, LoadPath
+from keiryo.analysis.building.patches import DeckPatch
 from keiryo.analysis.loads.weights import dead_load
 from keiryo.calc.check import Check
 from keiryo.calc.errors import InputError, Problem
@@ -43,7 +43,6 @@ from keiryo.model import (
 )
 from keiryo.model.trusses import roof_profile, roof_trusses
 from keiryo.project.blocks.trusses import RoofTrusses
-from keiryo.rules.loads.cases import Kind
 from keiryo.rules.trusses import OWN_WEIGHT
 
 _ONE_SUPPORT = Text(
@@ -194,9 +193,8 @@ def _on_framing(path: LoadPath, patch: DeckPatch) -> Floats:
     own = sum(i.load for i in actions.unit_loads.dead[patch.deck].items if i.name is OWN_WEIGHT)
     loads[:, 2] += actions.unit(DEAD) * own / cos(radians(patch.face.slope)) / SQUARE_METRE
     if (live := actions.unit_loads.live.get(patch.deck)) and live.floor > live.frame:
-        cases = actions.of_kind(Kind.LIVE)
-        is_loaded = loads[cases, 2] < 0 if live.frame else True
-        loads[cases, 2] -= is_loaded * (live.floor - live.frame) / SQUARE_METRE
+        acting = actions.load_cases.acting(LIVE, patch.deck.level, patch.plan.centre)
+        loads[:, 2] -= acting * (live.floor - live.frame) / SQUARE_METRE
     return loads
 
 

@@ -92,7 +92,7 @@ def _breaking_parts(path: LoadPath, heads: Heads, states: Analysis) -> list[Chec
 def _with_gravity(path: LoadPath, pushes: Mapping[str, Floats]) -> list[Combination]:
     """With the live load, in its patterns and without it, to be held against material strength."""
     named = {
-        "+".join(case if f == 1 else f"{f:g}{case}" for case, f in each.items()): each
+        "+".join(case if f == 1 else f"{f:.3g}{case}" for case, f in each.items()): each
         for each in path.actions.gravities
     }
     return [
@@ -264,7 +264,7 @@ def _limit_strength(path: LoadPath, heads: Heads, model: PushoverModel) -> Outco
     ]
     relaxed = path.model.block.relaxed_drift
     rare = [each for each in path.actions.combinations if each.term is Term.ULTIMATE]
-    extreme = check_strength(path.under(rare), heads).resistances
+    extreme = check_strength(path.under(rare), heads).resistances if rare else []  # indoors
     undeclared = bool(path.model.frame) and path.model.block.declarations.ductile_joints is None
     found = check_limit_strength(
         path.context,

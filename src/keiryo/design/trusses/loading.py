@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from keiryo.analysis.loads.grades import companion_snow
 from keiryo.analysis.loads.site import in_heavy_snow
 from keiryo.analysis.loads.snow import Snow, snow_on
 from keiryo.analysis.loads.weights import Dead, dead_load
@@ -76,6 +77,7 @@ def load_truss(context: Context, truss: Truss) -> tuple[TrussDemand, SiteLoads]:
         heavy_snow=bool(snow.load) and in_heavy_snow(context),
         one_way=[case.name for case in cases],
         extreme=context.project.route is Route.LIMIT_STRENGTH,
+        companion_snow=companion_snow(context),
     )
     designs = ((part, getattr(truss, part)) for part in TrussPart)
     demand = TrussDemand(

@@ -140,7 +140,7 @@ _PLACED = Text(
     "from the push on a handrail. P, S, W and H act only where adverse, W and H in the worse "
     "sense.",
 )
-_SHAKEN = Text("はね出し部に加える線荷重　［{case}］", "Added on the overhangs  [{case}]")
+_SHAKEN = Text("突出部分に加える線荷重　［{case}］", "Added where it projects  [{case}]")
 _NTH_SPAN = Text("　第{span}スパン", ", span {span}")
 _INDOORS = Text("（屋内）", " (indoors)")
 _SHELTERED = Text(
