@@ -68,6 +68,17 @@ def test_a_leaning_column_lengthens_the_one_that_holds_it():
     assert found["DC"][0] == H
 
 
+def test_a_slender_leaning_column_that_bows_first_is_no_sway():
+    """It lengthens the other by its load alone, as a stout one does."""
+    frame = portal(girder=TRUSS, plane="xz", loads=WEIGHTS)
+    frame["supports"]["D"] = "pinned"
+    frame["properties"] = PLAIN | {"T": PLAIN["S"] | {"Ix": IX / 30}}
+    frame["members"][2]["section"] = "T"
+    found = lengths(frame)
+    assert just_above(found["AB"][0], pi / brentq(lambda u: tan(u) - 2 * u, 1, 1.5) * H, 1.06)
+    assert found["DC"][0] == H
+
+
 def test_an_unloaded_column_is_not_endless():
     frame = portal(plane="xz", loads=WEIGHTS)
     frame["nodes"] |= {"M": [1000, 0, H], "T": [1000, 0, H + 1000]}

@@ -364,8 +364,9 @@ def _corrected(analysis: Analysis, sways: list[SwayColumn], thrusts: Floats) -> 
     axis_of = np.abs(model.axes[:, 1::-1, :2]).argmax(axis=2)
     loaded = np.where(np.abs(model.axes[:, 2, 2]) > UPRIGHT, thrusts, 0.0)[:, None]
     bows = np.zeros(axis_of.shape, bool)
+    # A column that leans bows by itself, at the Euler load of its height, and that is no sway.
     for sway in sways:
-        bows[sway.span.elements, sway.span.planes] = True
+        bows[sway.span.elements, sway.span.planes] = not sway.leans
     axes = np.array([axis_of[sway.span.entries[0][0], sway.span.planes[0]] for sway in sways])
     factors, least = np.array([sway.factor for sway in sways]), np.inf
     softened = [softening(solver, loaded * (axis_of == axis), bows) for axis in np.unique(axes)]
