@@ -64,6 +64,11 @@ OVERHANG_BENDING_RULE = Rule(
     Text("はね出し部の曲げ", "Bending of an overhang"),
     ("M", "Ma"),
 )
+PLACED_RULE = Rule(
+    "load_on_sheeting",
+    TABLE,
+    Text("折板・パネルに載る線荷重・集中荷重", "Line and point loads on sheeting"),
+)
 RULES = (
     *(SPAN_RULE, PRESSURE_RULE, LASTING_RULE, SUCTION_RULE, BEARING_RULE),
     *(OVERHANG_RULE, OVERHANG_BENDING_RULE, FIXING_RULE),

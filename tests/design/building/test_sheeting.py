@@ -7,7 +7,18 @@ import pytest
 
 from keiryo.analysis.building.sheeting import SheetingRun
 from keiryo.analysis.building.transfers import DESIGN, STATICS
-from tests.buildings import SHED, SITE, asked, checked, find, refusal, varied, velocity_pressure
+from tests.buildings import (
+    SHED,
+    SITE,
+    asked,
+    checked,
+    find,
+    refusal,
+    statuses,
+    varied,
+    velocity_pressure,
+)
+from tests.mixed_buildings import TERRACE
 
 Q = velocity_pressure(3) / 2.5
 """The mean velocity pressure of 平12建告1458."""
@@ -198,3 +209,25 @@ def test_the_widths_add_up_to_the_length_and_ignore_a_mirror(seed):
 )
 def test_bad_input_is_refused_at_its_key(changes, key):
     assert refusal(ROOFED, changes)[0].startswith(f"building.roofs[0]{key}")
+
+
+@pytest.mark.parametrize(("y", "is_open"), [(1000, True), (0, False)])
+@pytest.mark.parametrize("kind", ["point_loads", "line_loads"])
+def test_a_placed_load_needs_a_beam_under_it(kind, y, is_open):
+    place = {"x": 2000, "y": y} if kind == "point_loads" else {"line": y, "from": 500, "to": 3000}
+    outcome = checked(ROOFED, {kind: [place | {"storey": "1F", "dead": 1}]})
+    assert statuses(outcome, "load_on_sheeting") == ({"R1": "unchecked"} if is_open else {})
+
+
+@pytest.mark.parametrize("key", ["roofs.0.sheeting", "facade.sheeting"])
+def test_indoors_it_is_not_taken_as_checked(key):
+    outcome = checked(SHED, {"indoor": True, "open_sided": None, key: SHEETING})
+    (check,) = (check for check in outcome.checks if check.check == "unused_input")
+    assert ".".join(map(str, check.entry[1:])) == key
+
+
+def test_against_a_wall_it_is_also_the_roof_of_an_open_building():
+    """平12建告1458: −4.3 in the corners, and 1.5 inside behind a windward opening."""
+    outcome = checked(TERRACE, {KEY: SHEETING})
+    assert ratio(outcome, "suction", "R1:wall") == pytest.approx((4.3 + 1.5) * Q / 1800)
+    assert ratio(outcome, "suction") < ratio(outcome, "suction", "R1:wall")

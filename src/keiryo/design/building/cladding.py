@@ -53,22 +53,29 @@ def check_cladding(path: LoadPath) -> Iterator[CheckedCladding]:
     context, site = path.context, path.context.project.site
     if path.actions.wind is None:
         return
-    for deck in path.model.decks:
-        if roof := deck.roof:
-            wind = roof_peaks(context.sheet(), site, envelope(path, deck), deck.slope)
-            if roof.sheeting:
-                yield _sheeted(path, deck, wind, roof.sheeting)
-                continue
-            roofing, key = roof.cladding, (*roof.entry, "cladding")
-            checks = [*_against(deck.id, wind, roofing, key), *_under_snow(path, deck, roofing)]
-            yield CheckedCladding(deck, wind, locate(checks, key))
-            if roofing and path.model.is_against_wall(deck):
-                blocked = replace(envelope(path, deck), enclosure=Enclosure.OPEN)
-                wind = roof_peaks(context.sheet(), site, blocked, deck.slope)
-                checks = list(_against(f"{deck.id}:wall", wind, roofing, key))
-                yield CheckedCladding(deck, wind, locate(checks, key))
+    for deck in (deck for deck in path.model.decks if deck.roof):
+        own = envelope(path, deck)
+        yield _roof(path, deck, deck.id, own)
+        if path.model.is_against_wall(deck):
+            blocked = _roof(path, deck, f"{deck.id}:wall", replace(own, enclosure=Enclosure.OPEN))
+            # What lacks its input is asked for once.
+            if checks := [check for check in blocked.checks if check.working]:
+                yield replace(blocked, checks=checks)
     if path.actions.wind.enclosure is not Enclosure.FREE_STANDING:
         yield _walls(path, wall_peaks(context.sheet(), site, envelope(path)))
+
+
+def _roof(path: LoadPath, deck: Deck, subject: str, around: Envelope) -> CheckedCladding:
+    context, roof = path.context, deck.roof
+    assert roof is not None
+    wind = roof_peaks(context.sheet(), context.project.site, around, deck.slope)
+    if roof.sheeting:
+        return _sheeted(path, deck, subject, wind, roof.sheeting)
+    roofing, key = roof.cladding, (*roof.entry, "cladding")
+    checks = list(_against(subject, wind, roofing, key))
+    if subject == deck.id:
+        checks += _under_snow(path, deck, roofing)
+    return CheckedCladding(deck, wind, locate(checks, key))
 
 
 def _walls(path: LoadPath, wind: CladdingWind) -> CheckedCladding:
@@ -81,12 +88,12 @@ def _walls(path: LoadPath, wind: CladdingWind) -> CheckedCladding:
         finish = locate(_against(WALLS, wind, given, key), key)
     if not (building.facade and building.facade.sheeting):
         return CheckedCladding(None, wind, finish)
-    own = _sheeted(path, None, wind, building.facade.sheeting)
+    own = _sheeted(path, None, WALLS, wind, building.facade.sheeting)
     return replace(own, checks=[*own.checks, *finish]) if given or path.model.panels else own
 
 
 def _sheeted(
-    path: LoadPath, roof: Deck | None, wind: CladdingWind, sheeting: Sheeting
+    path: LoadPath, roof: Deck | None, subject: str, wind: CladdingWind, sheeting: Sheeting
 ) -> CheckedCladding:
     context, behind = path.context, None
     # The coefficients of a free-standing roof are those of both its sides.
@@ -94,7 +101,7 @@ def _sheeted(
         closed = replace(envelope(path), enclosure=Enclosure.CLOSED)
         behind = wall_peaks(context.sheet(), context.project.site, closed)
     loads = sheeting_loads(path, roof, wind, behind)
-    checker = SheetingChecker(context, roof.id if roof else WALLS, sheeting, loads)
+    checker = SheetingChecker(context, subject, sheeting, loads)
     checked = checker.check(roof_runs(path, roof) if roof else facade_runs(path))
     return CheckedCladding(roof, wind, checked.checks, checked)
 

@@ -14,16 +14,16 @@ from keiryo.calc.grouping import grouped
 from keiryo.calc.limits import Limit, utilisation
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.term import Term
-from keiryo.calc.text import TERMS, Text, Words
+from keiryo.calc.text import TERMS, Text, Words, join
 from keiryo.calc.units import KN
-from keiryo.design.needs import lacking
+from keiryo.design.needs import lacking, unused
 from keiryo.model import Deck
 from keiryo.project.blocks.building.sheeting import Sheeting, SheetingRow
 from keiryo.project.context import Context
 from keiryo.rules import sheeting as law
 from keiryo.rules.building_loads import LASTING_PRESSURE
 from keiryo.rules.loads.combinations import Combination, combinations
-from keiryo.rules.routes import Route
+from keiryo.rules.routes import BUILDING, Route
 
 _AREA_LOAD = "N/m²"
 _OVERHANG = Limit(law.OVERHANG_RULE, "a")
@@ -56,6 +56,18 @@ _NO_FIXINGS = Text(
     "としてください。",
     "Give `fixings`, or `fixings_in_table: true` if the table's suctions hold for them too.",
 )
+_PLACED_ON_IT = Text(
+    "{loads} は折板・パネルに直接載りますが、許容荷重表は等分布荷重の値です。直下に `beams` を加えて"
+    "ください。",
+    "{loads} stands on the sheeting itself, whose table is for even loads. Add one of `beams` "
+    "right under it.",
+)
+_INDOORS = Text(
+    "屋内の構造物（`indoor`）の折板・パネルは検定しません。削除して `declarations.decks` で申告して"
+    "ください。",
+    "The sheeting of an `indoor` structure is not checked. Remove it, and give "
+    "`declarations.decks`.",
+)
 
 
 class SheetingLoad(NamedTuple):
@@ -74,6 +86,20 @@ class CheckedSheeting:
     runs: Sequence[SheetingRun]
     checks: Sequence[Check]
     """The worst of each rule, over the runs and the loads."""
+
+
+def links_of_sheeting(path: LoadPath) -> Iterator[Check]:
+    """Where the table does not answer for it."""
+    building = path.model.block
+    if building.indoor:
+        given = (own.sheeting for own in (*building.roofs, building.facade) if own)
+        yield from (unused(BUILDING, own.entry, _INDOORS) for own in given if own)
+    for deck, taken in path.bearing.placing.on_framing.items():
+        # The moment at the foot of a parapet is that of `twisted_edges`.
+        names = dict.fromkeys(own.load.source.id for own in taken if not own.is_couple)
+        if names and deck.roof and (sheeting := deck.roof.sheeting):
+            check = unchecked(deck.id, law.PLACED_RULE, _PLACED_ON_IT.format(loads=join(names)))
+            yield from locate([check], sheeting.entry)
 
 
 def sheeting_loads(
