@@ -214,7 +214,11 @@ def test_bad_input_is_refused_at_its_key(changes, key):
 @pytest.mark.parametrize(("y", "is_open"), [(1000, True), (0, False)])
 @pytest.mark.parametrize("kind", ["point_loads", "line_loads"])
 def test_a_placed_load_needs_a_beam_under_it(kind, y, is_open):
-    place = {"x": 2000, "y": y} if kind == "point_loads" else {"line": y, "from": 500, "to": 3000}
+    place = (
+        {"x": 2000, "y": y}
+        if kind == "point_loads"
+        else {"line": f"Y1+{y}", "from": 500, "to": 3000}
+    )
     outcome = checked(ROOFED, {kind: [place | {"storey": "1F", "dead": 1}]})
     assert statuses(outcome, "load_on_sheeting") == ({"R1": "unchecked"} if is_open else {})
 
