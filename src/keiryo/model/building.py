@@ -187,7 +187,7 @@ def build_model(context: Context, building: Building) -> BuildingModel:
         )
     ]
     marks = resolve_marks(context, building, named)
-    framed = find_framed(building, grid)
+    framed = find_framed(building, grid, levels)
     layouts = [_lay_out(building, grid, own, framed[own.index], marks, placed) for own in levels]
     faults.find_bare_storeys(building, layouts, placed)
     fixtures = place_fixtures(context, building, grid, levels, placed)

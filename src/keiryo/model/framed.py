@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from keiryo.calc.errors import InputError
 from keiryo.model.grid import GridLines
+from keiryo.model.levels import Level
 from keiryo.model.plan import Point, Segment
 from keiryo.project.blocks.building.framing import Ends, Mark
 from keiryo.project.blocks.building.model import Building
@@ -22,7 +23,7 @@ class Framed:
     """Each from column to column, or as it is typed if it is rigid or continuous."""
 
 
-def find_framed(building: Building, grid: GridLines) -> list[Framed]:
+def find_framed(building: Building, grid: GridLines, levels: Sequence[Level]) -> list[Framed]:
     """One a storey: braces, what is rigid or fixed, and all that these need in order to stand."""
     podium, count = _storeys_below_walls(building), len(building.storeys)
     found = [Framed(is_whole=index < podium) for index in range(count)]
@@ -32,7 +33,7 @@ def find_framed(building: Building, grid: GridLines) -> list[Framed]:
         for index in reversed(range(podium, count)):
             # A place that cannot be read is reported when the members are placed.
             with suppress(InputError):
-                feet = _Storey(building, grid, index, found[index]).close(feet)
+                feet = _Storey(building, grid, levels[index], found[index]).close(feet)
     return found
 
 
@@ -54,8 +55,8 @@ def _storeys_below_walls(building: Building) -> int:
 
 
 class _Storey:
-    def __init__(self, building: Building, grid: GridLines, index: int, framed: Framed) -> None:
-        self._framed, self._index, marks = framed, index, building.marks
+    def __init__(self, building: Building, grid: GridLines, level: Level, framed: Framed) -> None:
+        self._framed, self._level, index, marks = framed, level, level.index, building.marks
         self._columns = {
             point: marks.get(block.mark)
             for block in building.columns
@@ -88,17 +89,24 @@ class _Storey:
 
     def _stiff_columns(self) -> Iterator[Point]:
         for point, mark in self._columns.items():
-            is_fixed = mark and mark.base.fixity is Ends.RIGID and not self._index
+            is_fixed = mark and mark.base.fixity is Ends.RIGID and not self._level.index
             if is_fixed or (mark and mark.ends is Ends.RIGID):
                 yield point
 
     def _hold(self, point: Point) -> None:
         """By the column there, or else by the beams that pass."""
         if point in self._columns:
-            self._framed.columns.add(point)
+            self._add_column(point)
             return
         for span in self._beams:
             if span.contains(point) and point not in span.ends:
+                self._add_beam(span)
+
+    def _add_column(self, point: Point) -> None:
+        """Where no deck holds its head, the beams from it to other columns do."""
+        self._framed.columns.add(point)
+        for span in () if self._level.decked.contains(point) else self._beams:
+            if point in span.ends and all(end in self._columns for end in span.ends):
                 self._add_beam(span)
 
     def _add_beam(self, span: Segment) -> None:

@@ -30,8 +30,9 @@ _ONE_JOINT = 20.0
 """Heights closer than this, in mm, are the same joint: typed slopes seldom meet exactly."""
 
 _OUTSIDE = Text(
-    "{name} は {storey} の床・屋根の範囲の外にあります。",
-    "{name} lies outside the floors and roofs of {storey}.",
+    "{name} は {storey} の床・屋根の範囲の外にあります。つなぎ材であれば、両端に柱を加えてください。",
+    "{name} lies outside the floors and roofs of {storey}. If it is a tie, put a column at each "
+    "end.",
 )
 _NO_ROOT = Text(
     "片持ちばりには、根元と控えの 2 点の支持が必要です。はりを、壁・柱・先に入力したはりの上を"
@@ -224,7 +225,8 @@ class MemberPlacer:
         level = self._level
         centre = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
         deck = level.deck_at(centre)
-        if deck is None and not level.plan.contains(centre):
+        is_tie = all(map(self._is_held, (start, end)))
+        if deck is None and not (level.plan.contains(centre) or is_tie):
             raise InputError(_OUTSIDE.format(name=name, storey=level.id))
         if not self._framed.is_whole:
             return self._head(start), self._head(end)
@@ -234,6 +236,11 @@ class MemberPlacer:
             return head if abs(z - head[2]) < _ONE_JOINT else (*point, z)
 
         return under_it(start), under_it(end)
+
+    def _is_held(self, point: Point) -> bool:
+        """By a column, or by a beam that is placed already and runs on past it."""
+        passing = (beam.contains(point) and point not in beam.ends for beam in self._beams)
+        return point[0] in self._columns.get((0, point[1]), ()) or any(passing)
 
     def _has(self, storeys: Sequence[str]) -> bool:
         return self._grid.has(storeys, self._level.index)

@@ -69,6 +69,11 @@ PUSHED_OVERTURNING = provision(
     MIXED_DS,
     Text("増分解析で骨組に加えた壁の転倒荷重", "Overturning of walls on the frame in the push"),
 )
+COLUMN_HEAD = provision(
+    "column_head",
+    STRESSES,
+    Text("ピン柱の頭部の水平支持", "What holds the head of a pinned column"),
+)
 
 _THE_2016_TEXT = Text("（平成28年改正の本文による）", " (as amended in 2016)")
 WITH_CONCRETE = NOTIFICATION_593.clause(

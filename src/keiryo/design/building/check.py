@@ -23,6 +23,7 @@ from keiryo.design.building.prescriptive import Rulebook
 from keiryo.design.building.sheeting import links_of_sheeting
 from keiryo.design.building.storeys import measure_storeys
 from keiryo.design.building.strength import Strength, check_strength
+from keiryo.design.building.ties import links_to_floors
 from keiryo.design.building.trusses import check_roof_trusses
 from keiryo.design.building.unused import unused_input
 from keiryo.design.building.wall_links import open_links
@@ -72,7 +73,12 @@ def _check(path: LoadPath) -> BuildingOutcome:
     book = Rulebook(path, storeys.storeys)
     rules = [*book.rules(), *links_of_decks(path), *heads.checks(), *wall_questions(path)]
     rules += [*frame_questions(model), *_footings(path, strength), *weather_questions(path)]
-    rules += [*links_of_fixtures(path), *links_of_sheeting(path), *open_links(strength.wall_loads)]
+    rules += [
+        *links_of_fixtures(path),
+        *links_of_sheeting(path),
+        *links_to_floors(path),
+        *open_links(strength.wall_loads),
+    ]
     rules = strength.diaphragms.in_place_of(rules)
     trusses, posts = check_roof_trusses(path), check_posts(path)
     parts = [loads, strength, framing, trusses, posts, *([ultimate] if ultimate else [])]
