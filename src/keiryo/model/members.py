@@ -30,7 +30,8 @@ _ONE_JOINT = 20.0
 """Heights closer than this, in mm, are the same joint: typed slopes seldom meet exactly."""
 
 _OUTSIDE = Text(
-    "{name} は {storey} の床・屋根の範囲の外にあります。つなぎ材であれば、両端に柱を加えてください。",
+    "{name} は {storey} の床・屋根の範囲の外にあります。つなぎ材であれば、両端に柱を"
+    "加えてください。",
     "{name} lies outside the floors and roofs of {storey}. If it is a tie, put a column at each "
     "end.",
 )

@@ -10,6 +10,7 @@ import numpy as np
 
 from keiryo.analysis.building import mixed
 from keiryo.analysis.building.actions import Actions
+from keiryo.analysis.building.framework import Nodes, build_framework, rigid_levels, shear_panel
 from keiryo.analysis.building.load_cases import DEAD, EARTHQUAKES
 from keiryo.analysis.building.masses import Lump, Mass
 from keiryo.analysis.building.rocking import rocked, walls_on_beams
@@ -18,40 +19,21 @@ from keiryo.analysis.building.sway import frame_stiffness
 from keiryo.analysis.building.takedown import Takedown
 from keiryo.analysis.building.transfers import DESIGN, STATICS, Node, Transfer, both, resultant
 from keiryo.analysis.frame import (
-    FIXED_BASE,
-    PINNED,
-    PINNED_BASE,
-    RIGID,
-    ROLLER,
     Analysis,
-    Diaphragm,
-    Framework,
     Leaning,
     LoadSet,
-    Member3D,
-    NodalSupport,
-    ShearPanel,
     analyse,
     build_structure,
     find_lengths,
 )
 from keiryo.calc.errors import InputError
 from keiryo.calc.text import Text
-from keiryo.calc.units import KN, KN_M, METRE
 from keiryo.frame.model import Floats, ImbalanceError
 from keiryo.frame.solver import Response
-from keiryo.model import TOLERANCE, Bar, BuildingModel, EndJoint, Level, Panel, Plan, Point, Point3
-from keiryo.project.blocks.building.framing import Base, Ends
-from keiryo.project.blocks.frame import Direction, GridLines
+from keiryo.model import TOLERANCE, Bar, BuildingModel, Level, Panel, Point3
 from keiryo.project.context import Context
 from keiryo.rules.loads.cases import AXES
-from keiryo.rules.members import Role
-from keiryo.rules.shear_walls import rocking_stiffness
 
-_BASE = "0"
-"""The name of the level of the feet."""
-_ON_A_WALL = NodalSupport(ROLLER.held, (1e6, 1e6, 0, 0, 0, 0))
-"""Stiff springs, in N/mm, so that it can hold a rigid floor too."""
 _SETTLED = 1e-10
 _MOST_ROUNDS = 60
 
@@ -82,8 +64,8 @@ class LateralSolve:
     ) -> None:
         """`shaking` is (levels, cases, XYZ): the earthquake's force at each."""
         self._model, self._actions, self._masses = model, actions, masses
-        self._nodes, self._take_down = _Nodes(model, masses), take_down
-        self._structure = build_structure(context, _framework(model, self._nodes, masses))
+        self._nodes, self._take_down = Nodes(model, masses), take_down
+        self._structure = build_structure(context, build_framework(model, self._nodes, masses))
         self._on_frame = {
             t: t.target for t in borne if isinstance(t.target, Bar) and t.target.joints
         }
@@ -99,7 +81,7 @@ class LateralSolve:
             level: resultant((t for t in on_floors if t.target is level), (0, 0, level.top))[
                 STATICS
             ]
-            for level in _rigid_levels(model)
+            for level in rigid_levels(model)
         }
 
         self.bare = self.analysis = self._solve(DESIGN)
@@ -151,7 +133,7 @@ class LateralSolve:
         found = rocked(self._model, on_beams, self.storeys, self.bare, shears)
         self.storeys = [replace(s, rocking=own) for s, own in zip(self.storeys, found, strict=True)]
         walls = [
-            _panel(wall, self._nodes.corners[wall], f)
+            shear_panel(wall, self._nodes.corners[wall], f)
             for storey in self.storeys
             for wall, f in zip(storey.walls, storey.flexibility.tolist(), strict=True)
         ]
@@ -196,7 +178,7 @@ class LateralSolve:
     def _shake_floors(self, lumps: Sequence[Lump], shaking: Floats) -> Iterator[Transfer]:
         """A rigid level takes the earthquake on all that is not lumped at a node of the frame."""
         loose = [lump for lump in lumps if lump.point not in self._nodes.of_frame]
-        for level in _rigid_levels(self._model):
+        for level in rigid_levels(self._model):
             mass = Mass.of(lump for lump in loose if lump.level == level.index)
             force = shaking[level.index] * (mass.weight / self._masses[level.index].weight)
             yield Transfer(level, level, mass.centre, mass.centre, both(force))
@@ -297,6 +279,7 @@ def _each_case(analysis: Analysis) -> Response:
     try:
         return analysis.respond([{case: 1.0} for case in analysis.cases])
     except InputError:
+        # If that fails too the rods are not to blame, and the first refusal names the place.
         with suppress(ImbalanceError):
             return analysis.solution.linear(np.eye(len(analysis.cases)))
         raise
@@ -305,162 +288,3 @@ def _each_case(analysis: Analysis) -> Response:
 def _leaning(wrench: Floats) -> Floats:
     """(cases, 2): the moments that tip towards X and towards Y."""
     return np.column_stack([wrench[:, 4], -wrench[:, 3]])
-
-
-def _rigid_levels(model: BuildingModel) -> list[Level]:
-    """Those on top of stud walls, and that under the lowest."""
-    return model.levels[max(model.anchored.level.index - 1, 0) :] if model.anchored else []
-
-
-class _Nodes:
-    """The name of the node at each end of a member and each corner of a shear wall.
-
-    A wall has nodes of its own, which meet the frame's only through the rigid floors.
-    """
-
-    def __init__(self, model: BuildingModel, masses: Sequence[Mass]) -> None:
-        self._model = model
-        self.points: dict[str, Point3] = {}
-        self.of_frame: dict[Point3, str] = {}
-        self._by_place: dict[tuple[float, float, int, bool], str] = {}
-        for bar in model.frame:
-            self.of_frame[bar.start] = self._add(bar.start, bar.level.index - bar.is_upright)
-            self.of_frame[bar.end] = self._add(bar.end, bar.level.index)
-        for hold in model.holds:
-            self.of_frame[hold.point] = self._add(hold.point, hold.bar.level.index)
-        self.corners = {
-            wall: [
-                self._add(at, wall.level.index - (at[2] == wall.level.bottom), apart=True)
-                for at in _corners(wall)
-            ]
-            for wall in model.shear_walls
-        }
-        self.props = {
-            level.index: [self._prop(level, at) for at in mixed.prop_places(level, mass.centre[:2])]
-            for level, mass in zip(model.levels, masses, strict=True)
-            if model.is_mixed and level not in model.framed_levels
-        }
-        """By storey, the feet and heads of what stands for the weight on its studs."""
-        self.apart = frozenset(self.points).difference(self.of_frame.values())
-
-    def __getitem__(self, point: Point3) -> str:
-        return self.of_frame[point]
-
-    def _prop(self, level: Level, at: Point) -> tuple[str, str]:
-        foot = self._add((*at, level.bottom), level.index - 1, apart=True)
-        return foot, self._add((*at, level.top), level.index, apart=True)
-
-    def _add(self, point: Point3, level: int, *, apart: bool = False) -> str:
-        """Points whose heights differ only by round-off are one node."""
-        place = *point[:2], round(point[2] / TOLERANCE), apart
-        if place not in self._by_place:
-            top = self._model.levels[level].id if level >= 0 else _BASE
-            name = f"{self._model.grid.point_name(point[:2])}/{top}"
-            while name in self.points:
-                name += "'" if apart else f"/{point[2]:.0f}"
-            self._by_place[place], self.points[name] = name, point
-        return self._by_place[place]
-
-
-def _framework(model: BuildingModel, nodes: _Nodes, masses: Sequence[Mass]) -> Framework:
-    corners = (name for own in nodes.corners.values() for name in own)
-    supports = {name: ROLLER if nodes.points[name][2] else PINNED_BASE for name in corners}
-    for bar in (bar for bar in model.frame if bar.is_on_base):
-        supports[nodes[bar.start]] = _support(model.marks[bar.mark].design.base)
-    supports |= {nodes[hold.point]: _ON_A_WALL for hold in model.holds}
-    floors = [
-        Diaphragm(name, tied, centre=mass.centre[:2])
-        for level, mass in zip(model.levels, masses, strict=True)
-        for name, tied in _rigid_floors(model, nodes, level)
-    ]
-    return Framework(
-        nodes=nodes.points,
-        supports=supports,
-        members=[_member(model, bar, nodes) for bar in model.frame],
-        walls=[_panel(wall, corners) for wall, corners in nodes.corners.items()],
-        rigid_floors=floors,
-        apart=nodes.apart if model.frame else frozenset(),
-        storeys={_BASE: 0.0} | {level.id: level.top for level in model.levels},
-        grid=GridLines(x=model.block.grid.x, y=model.block.grid.y),
-        entry=model.block.entry,
-    )
-
-
-def _rigid_floors(
-    model: BuildingModel, nodes: _Nodes, level: Level
-) -> Iterator[tuple[str, list[str]]]:
-    """The name and the nodes of each. Decks that lie apart move apart, and a void holds nothing.
-
-    That of the stud walls comes first: all the decks on top of them, or those that they stand on.
-    """
-    here = {name: at for name, at in nodes.points.items() if abs(at[2] - level.top) <= TOLERANCE}
-    free = {name: at for name, at in here.items() if name not in nodes.apart}
-    rigid = Plan.union(deck.bay for deck in level.decks if deck.block.rigid)
-    parts: list[tuple[Plan, list[str]]] = []
-    if level in _rigid_levels(model):
-        whole = decked = level.decked
-        if level in model.framed_levels:
-            above = model.levels[level.index + 1].covered
-            decked = Plan.union(
-                [rigid, *(d.bay for d in level.decks if d.bay & above and not d.slope)]
-            )
-            whole = Plan.union(part for part in decked.parts if part & above)
-        parts.append((whole, [name for name in here if name in nodes.apart]))
-        rigid = decked - whole
-    parts += [(part, []) for part in rigid.parts]
-    for index, (part, of_walls) in enumerate(parts):
-        if tied := [*of_walls, *(name for name, at in free.items() if part.contains(at))]:
-            yield f"{level.id}/{index + 1}" if index else level.id, tied
-            free = {name: at for name, at in free.items() if not part.contains(at)}
-
-
-def _member(model: BuildingModel, bar: Bar, nodes: _Nodes) -> Member3D:
-    mark, is_brace = model.marks[bar.mark], bar.role is Role.BRACE
-    start, end = (PINNED if joint is EndJoint.PINNED else RIGID for joint in bar.joints or ())
-    centre = (bar.start[0] + bar.end[0]) / 2, (bar.start[1] + bar.end[1]) / 2
-    return Member3D(
-        bar.id,
-        nodes[bar.start],
-        nodes[bar.end],
-        mark.design,
-        mark.role_as(bar.role),
-        mark=bar.mark,
-        angle=90.0 * bar.depth[1],
-        releases=(start, end),
-        is_truss=is_brace,
-        tension_only=is_brace and mark.design.tension_only,
-        deflection_limit=mark.design.deflection_limit,
-        carries_floor=any(not d.roof and d.bay.contains(centre) for d in bar.level.decks),
-        path=bar.entry[1:],
-    )
-
-
-def _corners(wall: Panel) -> list[Point3]:
-    (near, far), level = wall.segment.ends, wall.level
-    return [(*near, level.bottom), (*far, level.bottom), (*far, level.top), (*near, level.top)]
-
-
-def _panel(wall: Panel, corners: Sequence[str], f: float = 0.0) -> ShearPanel:
-    """A wall that rises above its storey moves as far as its own height lets it.
-
-    `f` is the flexibility of the beams under it, which stay elastic.
-    """
-    scale, taller = KN * wall.segment.length / METRE, wall.height / wall.level.height
-    curve = [(angle * taller, shear * scale) for angle, shear in wall.type.skeleton]
-    return ShearPanel(
-        id=wall.id,
-        mark=wall.mark,
-        nodes=corners,
-        stiffness=float(rocking_stiffness(wall.stiffness, f)),
-        allowable_shear=(wall.type.allowable_shear or 0) * scale,
-        skeleton=tuple((angle + f * shear / wall.level.height, shear) for angle, shear in curve),
-    )
-
-
-def _support(base: Base) -> NodalSupport:
-    if base.fixity is Ends.PINNED:
-        return PINNED_BASE
-    if base.stiffness is None:
-        return FIXED_BASE
-    spring = KN_M * base.stiffness
-    return NodalSupport(PINNED_BASE.held | {Direction.RZ}, (0, 0, 0, spring, spring, 0))

@@ -4,9 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from keiryo.analysis.building import LoadPath, analyse_building
-from keiryo.analysis.loads.weights import Dead, Live
 from keiryo.calc.check import Check, Status, locate
-from keiryo.calc.clause import Clause
 from keiryo.calc.errors import at
 from keiryo.calc.text import Text
 from keiryo.calc.units import KN
@@ -17,9 +15,10 @@ from keiryo.design.building.frames import frame_questions
 from keiryo.design.building.framing import check_framing, links_of_decks
 from keiryo.design.building.heads import Heads
 from keiryo.design.building.outcome import BuildingOutcome
-from keiryo.design.building.placed import clauses_of_fixtures, links_of_fixtures
+from keiryo.design.building.placed import links_of_fixtures
 from keiryo.design.building.posts import check_posts
 from keiryo.design.building.prescriptive import Rulebook
+from keiryo.design.building.readings import load_readings
 from keiryo.design.building.sheeting import links_of_sheeting
 from keiryo.design.building.storeys import measure_storeys
 from keiryo.design.building.strength import Strength, check_strength
@@ -29,15 +28,10 @@ from keiryo.design.building.unused import unused_input
 from keiryo.design.building.wall_links import open_links
 from keiryo.design.building.walls import short_panels, wall_questions
 from keiryo.design.building.weather import unused_weather, weather_questions
-from keiryo.design.outcome import Outcome
-from keiryo.model import BuildingModel, build_model, headers
+from keiryo.model import build_model
 from keiryo.project.context import Context
-from keiryo.rules import mixed, roofs
-from keiryo.rules.building_loads import EXPOSED_FRAME, FOOTING_RULE, TRIBUTARY, WIND_ZONES
-from keiryo.rules.facade_openings import OPENINGS
-from keiryo.rules.loads.indoors import INDOORS
+from keiryo.rules.building_loads import FOOTING_RULE
 from keiryo.rules.routes import Route
-from keiryo.rules.shear_walls import OVERTURNING, ROCKING, SHARING, STUD_WALLS
 
 _PULLED = Text("柱脚の引抜き力は最大 {pull:.1f} kN。", "A base is pulled up with {pull:.1f} kN. ")
 
@@ -58,7 +52,7 @@ def check_building(context: Context) -> BuildingOutcome:
 
 def _check(path: LoadPath) -> BuildingOutcome:
     model, storeys, heads = path.model, measure_storeys(path), Heads(path.context, path.model)
-    loads, ultimate = _loads(path), None
+    loads, ultimate = load_readings(path), None
     if path.route in (Route.THREE, Route.LIMIT_STRENGTH):
         # Most buildings need no pushover, whose import takes longer than their calculation.
         from keiryo.design.building.ultimate import check_ultimate
@@ -71,15 +65,7 @@ def _check(path: LoadPath) -> BuildingOutcome:
     framing, cladding = check_framing(path), list(check_cladding(path))
     concrete = list(check_concrete(path, storeys.concrete))
     book = Rulebook(path, storeys.storeys)
-    rules = [*book.rules(), *links_of_decks(path), *heads.checks(), *wall_questions(path)]
-    rules += [*frame_questions(model), *_footings(path, strength), *weather_questions(path)]
-    rules += [
-        *links_of_fixtures(path),
-        *links_of_sheeting(path),
-        *links_to_floors(path),
-        *open_links(strength.wall_loads),
-    ]
-    rules = strength.diaphragms.in_place_of(rules)
+    rules = strength.diaphragms.in_place_of([*book.rules(), *_links(path, heads, strength)])
     trusses, posts = check_roof_trusses(path), check_posts(path)
     parts = [loads, strength, framing, trusses, posts, *([ultimate] if ultimate else [])]
     return BuildingOutcome(
@@ -122,6 +108,20 @@ def _check(path: LoadPath) -> BuildingOutcome:
     )
 
 
+def _links(path: LoadPath, heads: Heads, strength: Strength) -> Iterator[Check]:
+    """Those of the load path that are declared, or that lack their input."""
+    yield from links_of_decks(path)
+    yield from heads.checks()
+    yield from wall_questions(path)
+    yield from frame_questions(path.model)
+    yield from _footings(path, strength)
+    yield from weather_questions(path)
+    yield from links_of_fixtures(path)
+    yield from links_of_sheeting(path)
+    yield from links_to_floors(path)
+    yield from open_links(strength.wall_loads)
+
+
 def _footings(path: LoadPath, strength: Strength) -> Iterator[Check]:
     """The analysis of a frame holds its columns down, so something must."""
     if strength.frame is None:
@@ -146,46 +146,3 @@ def _without_repeats(checks: Sequence[Check], earlier: Sequence[Check]) -> list[
             asked.add((check.subject, check.check))
         kept.append(check)
     return kept
-
-
-def _roof_readings(model: BuildingModel) -> Iterator[Clause]:
-    if any(roof.hip for roof in model.block.roofs) and not model.block.indoor:
-        yield roofs.HIP_WIND
-    for bar in (bar for layout in model.layouts for bar in layout.roof):
-        yield roofs.CARPENTRY if bar.mark else roofs.GIRDER_TRUSSES
-
-
-def _loads(path: LoadPath) -> Outcome:
-    """What the loads rest on, for the report's list of clauses."""
-    actions, unit = path.actions, path.actions.unit_loads
-    weights: tuple[Dead | Live, ...] = (*unit.dead.values(), *unit.live.values())
-    snows = (snow.sheet for snow in unit.snow.values())
-    wind, cases = actions.wind, actions.load_cases
-    sheets = [*snows, wind.table.sheet if wind else None, path.earthquake.sheet, cases.shaking]
-    return Outcome(
-        sheets=[sheet for sheet in sheets if sheet],
-        clauses=[
-            *(clause for load in weights for clause in load.clauses),
-            *((*wind.table.clauses, WIND_ZONES) if wind else (INDOORS,)),
-            TRIBUTARY,
-            *_roof_readings(path.model),
-            *((OPENINGS,) if headers(path.model.bars) else ()),
-            *clauses_of_fixtures(path),
-            *(pattern.clause for pattern in cases.patterns),
-            *(combination.clause for combination in actions.combinations),
-            *((SHARING, OVERTURNING, STUD_WALLS) if path.model.panels else ()),
-            *(ROCKING for storey in path.lateral.storeys if storey.rocking),
-            *((EXPOSED_FRAME,) if actions.drags else ()),
-            *_mixed_readings(path.model),
-        ],
-    )
-
-
-def _mixed_readings(model: BuildingModel) -> Iterator[Clause]:
-    for clause, applies in (
-        (mixed.SHARING, model.is_mixed),
-        (mixed.OPEN_STOREY, any(storey.open for storey in model.block.storeys)),
-        (mixed.WIND_AT_A_WALL, any(map(model.is_against_wall, model.decks))),
-    ):
-        if applies:
-            yield clause

@@ -57,8 +57,8 @@ _NO_FIXINGS = Text(
     "Give `fixings`, or `fixings_in_table: true` if the table's suctions hold for them too.",
 )
 _PLACED_ON_IT = Text(
-    "{loads} は折板・パネルに直接載りますが、許容荷重表は等分布荷重の値です。直下に `beams` を加えて"
-    "ください。",
+    "{loads} は折板・パネルに直接載りますが、許容荷重表は等分布荷重の値です。直下に `beams` を"
+    "加えてください。",
     "{loads} stands on the sheeting itself, whose table is for even loads. Add one of `beams` "
     "right under it.",
 )
