@@ -1,7 +1,6 @@
 """The one lateral solve: a building's frame, braces and shear walls, in the frame solver."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import suppress
 from dataclasses import replace
 from itertools import accumulate, pairwise, starmap
 from math import dist
@@ -28,7 +27,7 @@ from keiryo.analysis.frame import (
 )
 from keiryo.calc.errors import InputError
 from keiryo.calc.text import Text
-from keiryo.frame.model import Floats, ImbalanceError
+from keiryo.frame.model import Floats
 from keiryo.frame.solver import Response
 from keiryo.model import TOLERANCE, Bar, BuildingModel, Level, Panel, Point3
 from keiryo.project.context import Context
@@ -275,14 +274,7 @@ def shaking_forces(actions: Actions, forces: Floats) -> Floats:
 
 
 def _each_case(analysis: Analysis) -> Response:
-    """Alone. If a rod that only the weight keeps taut would go slack, no rod does."""
-    try:
-        return analysis.respond([{case: 1.0} for case in analysis.cases])
-    except InputError:
-        # If that fails too the rods are not to blame, and the first refusal names the place.
-        with suppress(ImbalanceError):
-            return analysis.solution.linear(np.eye(len(analysis.cases)))
-        raise
+    return analysis.added_by([{case: 1.0} for case in analysis.cases], DEAD.name)
 
 
 def _leaning(wrench: Floats) -> Floats:

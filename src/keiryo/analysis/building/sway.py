@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from keiryo.analysis.building.load_cases import EARTHQUAKES
+from keiryo.analysis.building.load_cases import DEAD, EARTHQUAKES
 from keiryo.analysis.frame import Analysis, Lengths
 from keiryo.calc.grouping import grouped
 from keiryo.frame.model import Floats
@@ -73,10 +73,10 @@ def storey_sways(
 
     Stiffness is that of the `bare` analysis, in which no wall overturns onto the frame.
     """
-    response = leaning = bare.respond(_SHAKING)
+    response = leaning = bare.added_by(_SHAKING, DEAD.name)
     if lengths:
         under = [{**gravity, **each} for each in _SHAKING]
-        leaning = analysis.with_p_delta(lengths.chords).respond(_SHAKING, under=under)
+        leaning = analysis.with_p_delta(lengths.chords).added_by(_SHAKING, DEAD.name, under)
 
     found: dict[tuple[int, int], list[StoreySway]] = {}
     for (axis, sense), own in zip(_STATES, _uprights(model, bare, response, leaning), strict=True):
@@ -92,7 +92,10 @@ def storey_sways(
 
 def frame_stiffness(model: BuildingModel, bare: Analysis) -> Floats:
     """(storeys, 2): of the columns and braces along X and along Y, in the softer sense."""
-    response, found = bare.respond(_SHAKING), np.zeros((len(_STATES), len(model.levels)))
+    response, found = (
+        bare.added_by(_SHAKING, DEAD.name),
+        np.zeros((len(_STATES), len(model.levels))),
+    )
     for state, own in enumerate(_uprights(model, bare, response, response)):
         for level, parts in grouped(own, lambda each: each.part.level.index).items():
             walls = sum(each.stiffness for each in parts)

@@ -63,6 +63,7 @@ _OUT_OF_PLANE = Text(
     "Case '{case}' has a load out of the plane. Leave out `plane` to solve in three dimensions.",
 )
 _MOST_NAMED = 6
+_ADDITIVE = "factors", "displacements", "reactions", "basic", "wall_shears", "floor_displacements"
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,6 +89,17 @@ class Analysis:
         """
         names = [" + ".join(_term(*term) for term in state.items()) for state in states]
         return self._respond(names, states, under)
+
+    def added_by(
+        self, states: Sequence[Factors], weight: str, under: Sequence[Factors] = ()
+    ) -> Response:
+        """Each state alone; or, if a hanger would then go slack, what it adds to that case."""
+        try:
+            return self.respond(states, under)
+        except InputError:
+            weighed = [{**state, weight: state.get(weight, 0) + 1} for state in states]
+        total, own = (self.respond(each, under) for each in (weighed, [{weight: 1}] * len(states)))
+        return replace(total, **{key: getattr(total, key) - getattr(own, key) for key in _ADDITIVE})
 
     def with_combinations(self, combinations: Sequence[Combination]) -> "Analysis":
         names, states = [c.name for c in combinations], [c.factors for c in combinations]
