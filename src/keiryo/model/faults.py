@@ -91,6 +91,10 @@ _STUB = Text(
 _LOOSE_END = Text(
     "{name} の端部 {place} に柱もはりもありません。", "No column or beam meets {name} at {place}."
 )
+_LOOSE_BEAM = _LOOSE_END + Text(
+    "他の建築物の壁が支えるのであれば、`existing_walls` に入力してください。",
+    " If the wall of another building holds it, give that under `existing_walls`.",
+)
 _MISSED = Text(
     "{name} の端部 {place} が、そこにある柱やはりと違う高さにあります。"
     "屋根の範囲と勾配を確かめるか、段差に柱を加えてください。",
@@ -244,7 +248,7 @@ def _end_fault(
     misses_column = end[:2] in layout.columns and all(other.role is Role.BEAM for other in met)
     if misses_column or (is_alone and len(layout.lines.at(end[:2])) > 1):
         return _MISSED
-    return _LOOSE_END if is_alone and joint is EndJoint.PINNED else None
+    return _LOOSE_BEAM if is_alone and joint is EndJoint.PINNED else None
 
 
 def _end_fault_among_walls(
