@@ -69,6 +69,11 @@ PUSHED_OVERTURNING = provision(
     MIXED_DS,
     Text("増分解析で骨組に加えた壁の転倒荷重", "Overturning of walls on the frame in the push"),
 )
+FRAME_TIES = provision(
+    "frame_ties",
+    SHARING,
+    Text("骨組と床・屋根の間の水平力の伝達", "Ties between the frame and the floors"),
+)
 COLUMN_HEAD = provision(
     "column_head",
     STRESSES,

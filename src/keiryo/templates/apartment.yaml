@@ -149,6 +149,7 @@ building:
     steel_detailing: true     # 鉄骨は令第64条から第70条に適合する
     base_details: true        # ベースプレートとアンカーボルトの定着は別途検討した
     footings: true            # 筋かいの付く柱の基礎は浮き上がらない
+    frame_ties: true          # 鉄骨と床の間で水平力を伝える接合部は別途検討した
     column_feet: true         # 柱脚を基礎に緊結する
     column_fire_covering: true  # 柱に防火被覆をする
     twisted_edges: true       # 手すりの支柱を受ける縁ばりのねじれは別途検討した

@@ -134,6 +134,7 @@ building:
   declarations:               # 図面でしか確かめられない規定。確かめたものを true にします
     steel_detailing: true     # 鉄骨は令第64条から第70条に適合する
     base_details: true        # ベースプレートとアンカーボルトの定着は別途検討した
+    frame_ties: true          # 鉄骨と床の間で水平力を伝える接合部は別途検討した
     column_feet: true         # 柱脚を基礎に緊結する
     column_fire_covering: true  # 柱に防火被覆をする
     sound_members: true       # 枠組材に折れ・ゆがみ・欠けがない

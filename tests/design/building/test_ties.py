@@ -2,8 +2,9 @@
 
 import pytest
 
-from tests.buildings import SHED, TUBE_WEIGHT, analysed, checked, refusal, statuses, varied
-from tests.mixed_buildings import ALONG_X, BRACED
+from keiryo.design.building.ties import greatest_tie
+from tests.buildings import HOUSE, SHED, TUBE_WEIGHT, analysed, checked, refusal, statuses, varied
+from tests.mixed_buildings import ALONG_X, BRACED, GARAGE, PODIUM
 
 OUTWARDS = {"mark": "G", "line": "X1..X2", "from": "Y0", "to": "Y1"}
 TOWER = varied(
@@ -47,3 +48,18 @@ def test_a_tie_beam_needs_no_deck_but_a_column_at_each_end():
     dead = tied.actions.cases[0]
     assert (plain.applied(dead) - tied.applied(dead))[2] == pytest.approx(weight + rods, rel=1e-3)
     assert "lies outside" in refusal(SHED, grid | beams)[1]
+
+
+@pytest.mark.parametrize(
+    ("project", "is_asked"), [(GARAGE, True), (PODIUM, True), (HOUSE, False), (SHED, False)]
+)
+def test_the_ties_between_a_frame_and_stud_walls_are_declared(project, is_asked):
+    assert bool(statuses(checked(project), "frame_ties")) == is_asked
+
+
+def test_the_head_of_a_rod_takes_its_shear_from_the_roof():
+    analysis = checked(BRACED, {"indoor": True}).strength.frame.analysis
+    shear = abs(analysis.response.reactions[:, analysis.structure.ends[:2, 0], 0]).max()
+    # The joint shakes by itself: half of the beam and of the column, at 20.1 kg/m, and half a rod.
+    own = 0.3 * 9.80665 * (20.1 * (3 + 1.5) + 0.888 * 6.708 / 2)
+    assert greatest_tie(analysis) == pytest.approx(shear - own, rel=0.005)

@@ -118,7 +118,7 @@ def _links(path: LoadPath, heads: Heads, strength: Strength) -> Iterator[Check]:
     yield from weather_questions(path)
     yield from links_of_fixtures(path)
     yield from links_of_sheeting(path)
-    yield from links_to_floors(path)
+    yield from links_to_floors(path, strength.frame.analysis if strength.frame else None)
     yield from open_links(strength.wall_loads)
 
 
