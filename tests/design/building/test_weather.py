@@ -4,6 +4,7 @@ import pytest
 
 import keiryo
 from tests.buildings import HOUSE, SHED, analysed, asked, checked, refusal, statuses, varied
+from tests.mixed_buildings import TERRACE as LEAN_TO
 
 JOISTS = {"mark": "L", "spacing": 500}
 TERRACE = varied(
@@ -130,3 +131,12 @@ def test_the_report_says_so(tmp_path, project, change, words):
     path = tmp_path / "report.html"
     keiryo.write_report(keiryo.check(varied(project, change)), path, "en")
     assert words in path.read_text("utf-8")
+
+
+@pytest.mark.parametrize(
+    ("heavy", "change", "is_asked"),
+    [(True, {}, True), (False, {}, False), (True, {"roofs.0.snow_depth": 200}, False)],
+)
+def test_snow_falls_from_an_existing_building(heavy, change, is_asked):
+    site = {"/site.snow_depth": 90, "/site.heavy_snow": heavy}
+    assert ("roofs.0.snow_depth" in asked(checked(LEAN_TO, site | change))) == is_asked

@@ -12,7 +12,7 @@ import numpy as np
 
 from keiryo.analysis.beams import LineLoads, simple_beam
 from keiryo.analysis.building import mixed
-from keiryo.analysis.building.load_cases import EARTHQUAKES
+from keiryo.analysis.building.load_cases import DEAD, EARTHQUAKES
 from keiryo.analysis.building.storeys import Rocking, WallStorey
 from keiryo.analysis.building.transfers import DOWN
 from keiryo.analysis.frame import Analysis, LoadSet, Structure, analyse
@@ -138,7 +138,8 @@ def _on_frame(loads: _Loads, bare: Analysis) -> tuple[Floats, Floats]:
     solution = analyse(moments).solution
     bent = displacements_at(solution, solution.linear(np.eye(forces.shape[1])), stations)
     # Rods that go slack make the two senses differ.
-    shaken = bare.respond([{case.name: sense} for sense in (1, -1) for case in EARTHQUAKES])
+    states = [{case.name: sense} for sense in (1, -1) for case in EARTHQUAKES]
+    shaken = bare.added_by(states, DEAD.name)
     forth, back = np.split(displacements_at(bare.solution, shaken, stations), 2)
     return bent @ DOWN @ forces, (forth - back) / 2 @ DOWN @ forces
 

@@ -13,10 +13,10 @@ from keiryo.rules.loads import snow as law
 from keiryo.rules.routes import BUILDING
 
 _DRIFTS = Text(
-    "多雪区域で、より高い階または屋根に接しています。吹きだまりと落雪を見込んだ積雪量を "
-    "`snow_depth` に入力してください。",
-    "In a heavy-snow area it lies against a higher storey or roof. Give its `snow_depth`, with "
-    "what drifts and falls on it.",
+    "多雪区域で、より高い階・屋根または既存の建築物に接しています。吹きだまりと落雪を見込んだ"
+    "積雪量を `snow_depth` に入力してください。",
+    "In a heavy-snow area it lies against a higher storey or roof, or an existing building. Give "
+    "its `snow_depth`, with what drifts and falls on it.",
 )
 _SHALLOW = Text(
     "建設地の積雪量を下回るため、建設地の値で計算しました。それ以上とするか、削除してください。",
@@ -36,7 +36,9 @@ def weather_questions(path: LoadPath) -> Iterator[Check]:
     for deck, snow in path.actions.unit_loads.snow.items():
         if deck.block.snow_depth is not None or not snow.load:
             continue
-        if _is_overtopped(deck, path.model.levels[deck.level]) and in_heavy_snow(path.context):
+        is_annex = any(hold.bar.level.index == deck.level for hold in path.model.holds)
+        is_lower = is_annex or _is_overtopped(deck, path.model.levels[deck.level])
+        if is_lower and in_heavy_snow(path.context):
             keys = [(*block.entry, "snow_depth") for block in deck.blocks]
             check = unchecked(deck.id, law.DRIFT_RULE, _DRIFTS, keys=keys)
             yield from locate([check], deck.block.entry)

@@ -48,6 +48,11 @@ class Declarations(Block):
     diaphragms: Flag | None = _statement(
         "剛床", "Decks that are taken as rigid are stiff and strong enough in their plane"
     )
+    frame_ties: Flag | None = _statement(
+        "骨組と床の緊結",
+        "The ties and struts between a frame and the floors of stud walls are shown elsewhere to "
+        "carry their forces",
+    )
     base_details: Flag | None = _statement(
         "柱脚の詳細", "Base plates, their welds and the anchorage in concrete carry the reactions"
     )
