@@ -3,8 +3,8 @@
 import pytest
 
 import keiryo
-from tests import mixed_buildings
 from tests.buildings import HOUSE, SHED, analysed, asked, checked, refusal, statuses, varied
+from tests.mixed_buildings import TERRACE as LEAN_TO
 
 JOISTS = {"mark": "L", "spacing": 500}
 TERRACE = varied(
@@ -133,8 +133,10 @@ def test_the_report_says_so(tmp_path, project, change, words):
     assert words in path.read_text("utf-8")
 
 
-def test_a_drift_is_asked_for_against_an_existing_wall():
-    lean_to = mixed_buildings.TERRACE
-    assert asked(checked(lean_to, HEAVY), "snow_drift") == {"roofs.0.snow_depth"}
-    assert not statuses(checked(lean_to, HEAVY | {"roofs.0.snow_depth": 250}), "snow_drift")
-    assert not statuses(checked(lean_to), "snow_drift")
+@pytest.mark.parametrize(
+    ("heavy", "change", "is_asked"),
+    [(True, {}, True), (False, {}, False), (True, {"roofs.0.snow_depth": 200}, False)],
+)
+def test_snow_falls_from_an_existing_building(heavy, change, is_asked):
+    site = {"/site.snow_depth": 90, "/site.heavy_snow": heavy}
+    assert ("roofs.0.snow_depth" in asked(checked(LEAN_TO, site | change))) == is_asked

@@ -93,9 +93,7 @@ def region_of(plans: Iterable[tuple[int, Plan]]) -> Region:
     return {level: Plan.union(plan for _, plan in own) for level, own in by_level.items()}
 
 
-def _on_and_off(
-    whole: LoadCase, projections: Sequence[Projection]
-) -> Iterator[Pattern]:
+def _on_and_off(whole: LoadCase, projections: Sequence[Projection]) -> Iterator[Pattern]:
     """`c` is for the cantilevers, and `b` for what lies behind them."""
     ways = sorted(grouped(projections, lambda each: each.way).items())
     groups = [("", _PROJECTING, projections)] if ways else []
