@@ -64,6 +64,7 @@ class Speller:
             return Refused(limits.TOO_DEEP)
         if isinstance(value, list | tuple | dict) and len(value) > limits.RECORDS:
             return Refused(limits.TOO_MANY_ENTRIES)
+        value = _with_outline_named(value, shape)
         if isinstance(shape, Listing) and isinstance(value, list | tuple):
             return self._listing(value, shape, path)
         if isinstance(shape, Record) and isinstance(value, dict | Mapping):
@@ -142,6 +143,20 @@ class Speller:
                     self.problems.append(Problem(message, (*path, index, inner.identity[0])))
                 seen.add(names)
         return items
+
+
+def _with_outline_named(value: Any, shape: Shape) -> Any:
+    """Bare corners stand for a block that needs only an outline, or for a list of one such."""
+    block = shape.item if isinstance(shape, Listing) else shape
+    if not isinstance(block, Record) or block.required or "outline" not in block.keys:
+        return value
+    if not (isinstance(value, list | tuple) and len(value) > 2 and all(map(_is_corner, value))):
+        return value
+    return {"outline": value} if block is shape else [{"outline": value}]
+
+
+def _is_corner(value: Any) -> bool:
+    return isinstance(value, list | tuple) and all(isinstance(v, str | int | float) for v in value)
 
 
 def _may_be_blank(key: Key) -> bool:

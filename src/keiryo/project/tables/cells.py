@@ -40,6 +40,7 @@ _THOUSANDS = re.compile(r"(?<![\d.])[1-9]\d{0,2},\d{3}(?!\d)")
 _NUMBERS = SchemaValidator(core_schema.list_schema(core_schema.float_schema(), fail_fast=True))
 """Gives the same numbers as `float`, several times faster."""
 _EUROPEAN = str.maketrans(",.", ".,")
+_SQUARE = str.maketrans("()", "[]")
 
 _RETYPE = Text(
     "セルの書式を「文字列」にして入力し直してください。",
@@ -209,6 +210,8 @@ class CellReader:
     def _bracketed(self, text: str, shape: Shape) -> str | None:
         kinds = set(map(type, options_of(shape)))
         takes_mapping = bool(kinds & {Record, Lookup})
+        if isinstance(shape, Listing) and (listed := _listed(text, shape.item)):
+            return listed
         if (text[0] == "[" and Listing in kinds) or (text[0] == "{" and takes_mapping):
             return text
         if takes_mapping and (": " in text or kinds <= {Record, Lookup}):
@@ -235,6 +238,25 @@ class CellReader:
                 with suppress(InputError):
                     return self._if_bare(str(value), option)
         return value
+
+
+def _listed(text: str, item: Shape) -> str | None:
+    """One block, or pairs, without the brackets of their list: commas alone would misdivide."""
+    options = list(options_of(item))
+    if ": " in text:
+        is_one = text[0] not in "[{" and any(isinstance(option, Record) for option in options)
+        return "[{" + text.replace("\n", ", ") + "}]" if is_one else None
+    if not any(isinstance(option, Listing) for option in options) or text == "[]":
+        return None
+    text = text.replace("、", ", ")
+    if text[0] == "(":
+        text = text.translate(_SQUARE)
+    if "[" not in text:
+        if _THOUSANDS.search(text):
+            return None
+        text = "".join(f"[{line}]" for line in text.splitlines() if line.strip())
+    text = re.sub(r"\]\s*\[", "], [", text)
+    return text if re.match(r"\[\s*\[", text) else f"[{text}]"
 
 
 def _is_bare(text: str) -> bool:
