@@ -265,6 +265,8 @@ def test_a_frame_whose_marks_are_all_kept():
 def test_a_fault_that_no_section_mends_leaves_the_rest_to_be_sized():
     data = deepcopy(load_bytes(templates()["house"].content, "a.yaml").data)
     data["building"]["declarations"]["plating"] = False
+    for deck in (*data["building"]["floors"], *data["building"]["roofs"]):
+        deck.pop("diaphragm", None)  # or every mark keeps its thickness
     found = size(data)
     assert [check.status for check in found.results.checks].count("ng") == 1
     assert found.settled
@@ -282,7 +284,19 @@ def test_the_warehouse_gets_no_heavier_and_still_passes():
     assert rafter.after.section.depth >= 250  # the bolts of its splice lie 150 from their centre
 
 
-@pytest.mark.parametrize(("keys", "keeps"), [({"stud_tension": 3}, True), ({}, False)])
+@pytest.mark.parametrize("is_rated", [True, False])
+def test_what_a_rated_diaphragm_is_screwed_to_gets_no_thinner(is_rated):
+    data = deepcopy(load_bytes(templates()["house-hipped"].content, "a.yaml").data)
+    for decks in () if is_rated else ("floors", "roofs"):
+        del data["building"][decks][0]["diaphragm"]
+    keeps = {mark.name: mark.keeps_thickness for mark in find_marks(load_mapping(data).project)}
+    assert [keeps[name] for name in ("J1", "TC", "TG", "TW")] == [is_rated] * 3 + [False]
+
+
+@pytest.mark.parametrize(
+    ("keys", "keeps"),
+    [({"stud_tension": 3}, True), ({"bearing": {"stud": 9, "end_stud": 9}}, True), ({}, False)],
+)
 def test_a_stud_whose_fixing_is_rated_gets_no_thinner(keys, keeps):
     data = deepcopy(load_bytes(templates()["house"].content, "a.yaml").data)
     building = data["building"]

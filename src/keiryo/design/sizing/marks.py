@@ -7,8 +7,9 @@ from typing import Any, TypeAlias, TypeVar
 from pydantic import BaseModel
 
 from keiryo.calc.errors import KeyPath
+from keiryo.project.blocks.building.model import Building
 from keiryo.project.blocks.members import MemberDesign
-from keiryo.project.blocks.trusses import PARTS
+from keiryo.project.blocks.trusses import PARTS, RoofTrusses
 from keiryo.project.load import Source
 from keiryo.project.model import Project
 
@@ -25,7 +26,7 @@ class Mark:
     """Of the entries that name its section."""
     designs: tuple[MemberDesign, ...]
     keeps_thickness: bool = False
-    """A joint or a tested wall was given for its present plate, so it may get no thinner."""
+    """A joint, or a tested wall or deck, was given for its present plate: it gets no thinner."""
     keeps_depth: bool = False
     """A joint that carries moment was laid out in its present depth."""
 
@@ -85,12 +86,7 @@ def _of_trusses(project: Project) -> Iterator[Mark]:
 def _of_building(project: Project) -> Iterator[Mark]:
     if (building := project.building) is None:
         return
-    rated = {
-        name
-        for wall in building.wall_types.values()
-        if wall.allowable_shear or wall.stud_tension or wall.track or wall.hold_down
-        for name in (wall.stud, wall.end_stud)
-    }
+    rated = set(_under_rated_strengths(building))
     for name, design in building.marks.items():
         joints = [c for c in (design.connection, design.splice) if c and (c.joint or c.rating)]
         yield Mark(
@@ -100,6 +96,19 @@ def _of_building(project: Project) -> Iterator[Mark]:
             keeps_thickness=bool(joints or design.base.rating) or name in rated,
             keeps_depth=any(c.lever or (c.rating and c.rating.moment) for c in joints),
         )
+
+
+def _under_rated_strengths(building: Building) -> Iterator[str | None]:
+    """The marks that a tested wall, floor or roof is screwed to, or bears on."""
+    for wall in building.wall_types.values():
+        if any((wall.allowable_shear, wall.stud_tension, wall.track, wall.hold_down, wall.bearing)):
+            yield from (wall.stud, wall.end_stud, wall.gable_stud, wall.top_track)
+    for deck in (*building.floors, *building.roofs):
+        if deck.diaphragm and deck.framing:
+            yield deck.framing.mark
+    for roof in building.roofs:
+        if roof.diaphragm and isinstance(trusses := roof.trusses, RoofTrusses):
+            yield from (own.top for own in (trusses, trusses.girder, trusses.jack) if own)
 
 
 def changed(source: Source, changes: Changes) -> Source:

@@ -64,8 +64,9 @@ _AT_WORST = Text(
     "The sections hold for the worst values of {keys}. Giving these may allow lighter ones.",
 )
 _NO_THINNER = Text(
-    "接合部や耐力壁の入力が現在の板厚によるため、より薄い断面は候補にしていません。",
-    "No thinner section was tried, since a joint or shear wall was given for the present plate.",
+    "接合部、耐力壁や水平構面の入力が現在の板厚によるため、より薄い断面は候補にしていません。",
+    "No thinner section was tried, since a joint, shear wall or diaphragm was given for the "
+    "present plate.",
 )
 _NO_SHALLOWER = Text(
     "曲げを伝える接合部の入力が現在のせいによるため、せいの小さい断面は候補にしていません。",
