@@ -271,6 +271,9 @@ def test_renaming_everything_changes_no_result(page, client):
     for kind in ("members", "house", "warehouse", "carport", "frame", "fire"):
         project = data_of(templates()[kind].content.decode())
         assert ratios(page.evaluate(RENAME_ALL, project)) == ratios(project)
+    shed = data_of(templates()["shed"].content.decode())
+    shed["building"]["facade"]["openings"][1]["sill_rail"] = "H1"
+    assert ratios(page.evaluate(RENAME_ALL, shed)) == ratios(shed)
 
 
 def test_an_undo_keeps_the_cursor_the_open_groups_and_the_scroll(page):

@@ -25,7 +25,7 @@ const OFFSET_OR_RANGE = /( *[+-] *[\d.].*?(?=\.\.|[~〜～]|$)| *(?:\.\.|[~〜�
 const POSITIONS = ["x", "y", "outline", "line", "from", "to", "openings", "high_side", "ridge_at"];
 export const MARK_KEYS = [
   ...["mark", "stud", "end_stud", "lintel"],
-  ...["header", "sill", "gable_stud", "top_track", "wind_beam"],
+  ...["header", "sill", "sill_rail", "gable_stud", "top_track", "wind_beam"],
   ...["trimmer", "ridge_beam", "hip_rafter", "strut", "post", "top", "bottom", "web"],
 ];
 const [BUILDING, FRAME] = [["building"], ["frame"]];
