@@ -22,6 +22,12 @@ from keiryo.web.overview import Gauge, Overview, gauge, overview
 from keiryo.web.parts import Piece, building_pieces, checked_pieces, frame_pieces
 from keiryo.web.refusals import Fault, faults
 
+_ROOF_SHAPE = (
+    *("id", "storey", "x", "y", "outline", "span", "eaves", "verge"),
+    *("slope", "ridge", "ridge_at", "high_side", "hip"),
+)
+_BARE_ROOF = {"dead": 100, "trusses": True}
+
 
 class Part(BaseModel):
     id: str
@@ -62,6 +68,7 @@ def model(project: Plain, block: str, language: Language) -> Model:
         results = checked(project)
     except InputError as error:
         scene = _unchecked_scene(project, block, language)
+        scene = scene or _unchecked_scene(_with_bare_roofs(project, error), block, language)
         problems = faults(error.problems, language)
         return Model(scene=scene, overview=None, problems=problems)
     scene = _scene(outcome_of(results, block), language)
@@ -90,6 +97,21 @@ def _unchecked_scene(project: Plain, block: str, language: Language) -> Scene | 
             placed = build_model(context, building)
             return _building_scene(placed, _parts(building_pieces(placed), language))
     return None
+
+
+def _with_bare_roofs(project: Plain, error: InputError) -> Plain:
+    """For drawing only: each roof at fault as its mere shape, without its framing."""
+    paths = (problem.path for problem in error.problems)
+    faulty = {path[2] for path in paths if path[:2] == ("building", "roofs") and path[2:]}
+    if not faulty or "roofs" not in project.get("building", ()):
+        return project
+    roofs = [
+        _BARE_ROOF | {name: roof[name] for name in _ROOF_SHAPE if name in roof}
+        if index in faulty and isinstance(roof, dict)
+        else roof
+        for index, roof in enumerate(project["building"]["roofs"])
+    ]
+    return {**project, "building": {**project["building"], "roofs": roofs}}
 
 
 def _parts(pieces: Sequence[Piece], language: Language) -> list[Part]:
