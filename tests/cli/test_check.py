@@ -13,6 +13,7 @@ from typer.testing import CliRunner
 import keiryo
 from keiryo.cli import app as application
 from keiryo.cli.common import print_json, terminal_language
+from keiryo.project.templates import templates
 
 BEAM = """\
 members:
@@ -199,3 +200,12 @@ def test_an_iterator_is_printed_as_a_list(count, capsys):
     print_json({"before": 1, "items": iter(items), "after": [2]})
     whole = {"before": 1, "items": items, "after": [2]}
     assert capsys.readouterr().out == json.dumps(whole, separators=(",", ":")) + "\n"
+
+
+def test_a_row_of_deflection_names_its_section(tmp_path):
+    path = tmp_path / "shed.yaml"
+    path.write_bytes(templates()["shed"].content)
+    arguments = ["check", str(path), "--lang", "en"]
+    printed = CliRunner().invoke(application.app, arguments, env={"COLUMNS": "200"}).stdout
+    row = next(line for line in printed.splitlines() if "H1:" in line and "Deflection" in line)
+    assert "BOX-100x100x3.2" in row

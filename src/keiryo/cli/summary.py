@@ -120,14 +120,15 @@ def _want_text(want: Want, results: Results) -> Text:
 
 def _sections(results: Results) -> dict[int, str]:
     """The section behind each member's checks, by the check's identity."""
-    outcomes = (inner for outcome in results.outcomes for inner in outcome.walk())
-    return {
-        id(check): member.batch.section.name
-        for outcome in outcomes
-        if isinstance(outcome, MembersOutcome)
-        for member in outcome.members
-        for check in member.checks
-    }
+    found: dict[int, str] = {}
+    for outcome in results.outcomes:
+        parts = (inner for inner in outcome.walk() if isinstance(inner, MembersOutcome))
+        members = [checked for part in parts for checked in part.members]
+        named = {checked.member.id: checked.batch.section.name for checked in members}
+        sags = (check for check in outcome.checks if check.check == "deflection")
+        found |= {id(check): named.get(check.subject, "") for check in sags}
+        found |= {id(check): m.batch.section.name for m in members for check in m.checks}
+    return found
 
 
 def _print_rows(
