@@ -81,3 +81,12 @@ def test_users_text_stays_text_and_the_bytes_repeat(suffix):
     first, second = (render(keiryo.check(project), suffix).data for _ in range(2))
     assert first == second
     assert holds(squeezed(text_of(first, suffix)), *names)
+
+
+def test_a_marks_table_does_not_call_a_check_that_is_made_elsewhere_waived():
+    forces = [{"case": "G", "term": "long", "Mx": 0.5, "R": 1}]
+    keys = {"section": "H-200x100x5.5x8", "material": "SS400", "web_stiffener": True}
+    members = [joist(name, mark="J", forces=forces, **keys) for name in "AB"]
+    text = report("ja", members=members)
+    table = text[text.index("各項目の最大の検定比") :].partition("部材長")[0]
+    assert ("別途検討" in table, "適用除外" in table) == (True, False)

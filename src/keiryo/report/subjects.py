@@ -180,5 +180,5 @@ def _worst_of(checks: Sequence[Check] | None) -> Cell | Inline:
     if not checks:
         return None
     check = governing(checks)
-    shown = Ratio(check.ratio) if is_working(check) and check.ratio is not None else check.status
+    shown = Ratio(check.ratio) if is_working(check) and check.ratio is not None else check.shown
     return Cell(shown, check.status is Status.NG)
