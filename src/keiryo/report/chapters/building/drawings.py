@@ -54,6 +54,7 @@ _OPENING_KEY = Text(
     "crossed on an elevation. Headers and sill rails are named by position and height, as in "
     "1F/X1/Y1~Y2@3000.",
 )
+_CHECKED_AS = Text("{kind}（{role}として検定）", "{kind} (checked as {role})")
 _RATED = Text("許容耐力による", "rated")
 
 
@@ -94,13 +95,15 @@ def _marks(outcome: BuildingOutcome) -> Table:
     roles: dict[str, dict[Words, None]] = {}
     for name, role in outcome.placed_as:
         roles.setdefault(name, {})[role.label] = None
+    fixtures = {own.mark: own.kind for own in outcome.model.fixtures}
     on_foundation = {bar.mark for bar in outcome.model.bars if bar.is_on_base}
 
     def row(mark: ResolvedMark) -> list[Inline]:
-        design = mark.design
+        design, role = mark.design, join(roles.get(mark.name, ()))
+        kind = fixtures.get(mark.name)
         return [
             mark.name,
-            join(roles.get(mark.name, ())),
+            _CHECKED_AS.format(kind=kind, role=role) if kind else role,
             mark.section.name,
             mark.material.name,
             design.sheathing.label,

@@ -19,6 +19,11 @@ _WINDS_SHOWN = Text(
     "Of the wind along X and along Y, the case that stresses a member most is drawn. All are "
     "checked.",
 )
+_WITH_WALLS = Text(
+    "力のつり合いの表の水平力は建物全体の値で、反力の合計には、基礎に立つ耐力壁の負担分を含む。",
+    "In the table of equilibrium the horizontal forces are the whole building's: the sum of the "
+    "reactions includes what any shear walls on the foundation take.",
+)
 
 
 def force_sections(outcome: BuildingOutcome) -> Iterator[Subsection]:
@@ -32,7 +37,10 @@ def force_sections(outcome: BuildingOutcome) -> Iterator[Subsection]:
     yield Subsection(FORCES, [*winds, *parts.force_blocks(_worst_winds(frame))])
     if leaning := parts.p_delta_blocks(frame):
         yield Subsection(Text("P-Δ 効果", "P-Δ"), leaning)
-    yield Subsection(REACTIONS, parts.reaction_blocks(frame))
+    reactions = parts.reaction_blocks(frame)
+    if any(wall.resists_shear for wall in outcome.model.panels):
+        reactions.append(Paragraph(_WITH_WALLS, small=True))
+    yield Subsection(REACTIONS, reactions)
 
 
 def strength_sections(outcome: BuildingOutcome) -> Iterator[Subsection]:

@@ -63,10 +63,10 @@ _THE_WORSE = Text(
 )
 _MILLI = 1e3
 _CENTRES = Text(
-    "G はその階が支える地震用重量の重心、S は剛心である。面積は耐力壁線で囲まれた部分を示す。",
-    "G is the centre of the seismic weight that the storey carries, and S its centre of stiffness. "
-    "Any areas are those between wall lines.",
+    "G はその階が支える地震用重量の重心、S は剛心である。",
+    "G is the centre of the seismic weight that the storey carries, and S its centre of stiffness.",
 )
+_ROOMS = Text("面積は耐力壁線で囲まれた部分を示す。", " The areas are those between wall lines.")
 
 
 def storey_chapter(outcome: BuildingOutcome) -> Chapter:
@@ -80,10 +80,11 @@ def storey_chapter(outcome: BuildingOutcome) -> Chapter:
     drifts: list[Block] = [_drifts(outcome), Paragraph(_DRIFTS, small=True)]
     drifts += [Paragraph(_OF_CONCRETE, small=True)] * bool(outcome.model.concrete)
     drifts += [_worst(outcome, law.DRIFT_RULE), _worst(outcome, law.STIFFNESS_RULE)]
+    has_rooms = any(layout.rooms for layout in outcome.model.layouts)
     balance: list[Block] = [
         _balance(outcome),
         *side_by_side(plans),
-        Paragraph(_CENTRES, small=True),
+        Paragraph(_CENTRES + _ROOMS if has_rooms else _CENTRES, small=True),
     ]
     return Chapter(
         Text("層間変形角・剛性率・偏心率", "Drift and balance"),
