@@ -67,6 +67,7 @@ def framing_plan(model: BuildingModel, layout: Layout) -> Drawing:
         drawing.polygon(ring, HIDDEN)
     for wall in layout.panels:
         draw_wall(drawing, wall)
+    for wall in layout.panels:  # afterwards, or a wall would cover the name of one that it crosses
         _beside(drawing, wall.segment.ends, short(wall.id), 1)
         _beside(drawing, wall.segment.ends, wall.mark, -1)
     for bar in (*reversed(layout.members), *layout.posts):
@@ -156,8 +157,10 @@ def draw_wall(drawing: Drawing, wall: Panel) -> None:
 
 
 def _draw_span(drawing: Drawing, named: Deck | None, field: Field, cell: Plan) -> None:
-    # Above the middle of the cell, where braces cross and ridges run.
-    at = cell.centre[0], cell.centre[1] + 0.2 * cell.size(1) * (len(cell.rings[0]) == 4)
+    # Off the middle, where braces cross and ridges run; sideways, so that its label fits the cell.
+    at = list(cell.centre)
+    if len(cell.rings[0]) == 4:
+        at[1 - field.span] += 0.2 * cell.size(1 - field.span)
     reach = np.array([0, 5.0] if field.span else [5.0, 0])
     way, side = reach / 5, reach[::-1] / 5
     hooks = [-reach + 1.5 * way - side, -reach, reach, reach - 1.5 * way + side]
