@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import product
+from itertools import islice, product
 from math import atan2, degrees, hypot
 from typing import Generic, TypeAlias, TypeVar
 
@@ -41,7 +41,14 @@ _KINDS: dict[type[Block], tuple[str, Text]] = {
 """The letters in their names, and what they are called."""
 _STEEPEST_STAIR = 75.0
 _DRAWN_HEIGHT = 200.0
+MOST_FIXTURES = 500
 
+_TOO_MANY = Text(
+    "荷重、間仕切壁、手すり、階段は、合わせて {most} 箇所までです。密に並ぶものは、"
+    "`line_loads` か `added_loads` にまとめてください。",
+    "Loads, partitions, handrails and stairs can stand in {most} places in all. Give those that "
+    "lie close together as `line_loads` or `added_loads`.",
+)
 _OUTSIDE = Text(
     "{place} は {storey} の範囲の外にあります。", "{place} lies outside the storey {storey}."
 )
@@ -186,7 +193,10 @@ def place_fixtures(
     for block in (*blocks, *building.handrails, *building.stairs):
         with problems.at(*block.entry):
             for index in grid.levels(block.storey):
-                found += placer.of(block, levels[index])
+                found += islice(placer.of(block, levels[index]), MOST_FIXTURES + 1)
+        if len(found) > MOST_FIXTURES:
+            problems.add(_TOO_MANY.format(most=MOST_FIXTURES), *block.entry)
+            return []
     for deck in (deck for level in levels for deck in level.decks):
         if parapet := deck.block.parapet:
             with problems.at(*parapet.entry):

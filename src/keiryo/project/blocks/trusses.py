@@ -7,6 +7,7 @@ from pydantic import model_validator
 
 from keiryo.calc.errors import KeyPath, Problems
 from keiryo.calc.text import Text
+from keiryo.project.blocks.building.places import SetOut
 from keiryo.project.blocks.joints import Capacity, Clearance, Diameter, JointDesign, add_misfits
 from keiryo.project.blocks.loads import DeadLoad, DeflectionLimit, Slope, Weight
 from keiryo.project.blocks.members import MemberDesign
@@ -86,7 +87,7 @@ class TrussDesign(Block):
     """How a truss is laid out, joined and held, whatever its outline."""
 
     form: TrussForm = key("形式", "Form of the truss, which sets the pattern of its webs")
-    spacing: Span = key("間隔", "Between trusses", aliases=("ピッチ",), usual=(100, 10_000))
+    spacing: SetOut = key("間隔", "Between trusses", aliases=("ピッチ",))
     panels: PanelCount | None = key(
         "パネル数", "Panels of the top chord between the supports; by default from the span", None
     )

@@ -11,7 +11,7 @@ from keiryo.calc.text import Text
 from keiryo.project.blocks.building.diaphragms import DiaphragmStrength
 from keiryo.project.blocks.building.loads import Parapet
 from keiryo.project.blocks.building.openings import FacadeOpenings
-from keiryo.project.blocks.building.places import Axis, Extent, Position, Spacing
+from keiryo.project.blocks.building.places import Axis, Extent, Position, SetOut, Spacing
 from keiryo.project.blocks.building.sheeting import Sheeting, refuse_beside_sheeting
 from keiryo.project.blocks.loads import DeadLoad, LiveLoad, Slope, Weight
 from keiryo.project.blocks.purlins import PurlinDesign
@@ -227,7 +227,7 @@ class Roof(DeckBlock):
     ridge_beam: Name | None = key("棟木", "Mark of the beams under the ridge", default=None)
     hip_rafter: Name | None = key("隅木・谷木", "Mark of the hip and valley rafters", None)
     strut: Name | None = key("小屋束", "Mark of the struts under those two", default=None)
-    strut_spacing: Spacing | None = key(
+    strut_spacing: SetOut | None = key(
         "小屋束の間隔", "Greatest spacing of struts on a wall or beam along the ridge", None
     )
     ceiling: Flag = key(

@@ -1,14 +1,14 @@
 """The wall of another building, on which beams bear."""
 
 from keiryo.project.blocks.building.framing import Capacity
-from keiryo.project.blocks.building.places import OnLines, Spacing
+from keiryo.project.blocks.building.places import OnLines, SetOut
 from keiryo.project.fields import Block, Prose, key
 
 
 class WallFixings(Block):
     """The bolts or screws that fix a ledger to an existing wall."""
 
-    spacing: Spacing = key("間隔", "Greatest spacing; there is one at each end")
+    spacing: SetOut = key("間隔", "Greatest spacing; there is one at each end")
     shear: Capacity | None = key(
         "許容せん断力", "Short-term allowable shear of one, in this wall", default=None
     )

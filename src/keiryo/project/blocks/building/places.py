@@ -17,6 +17,8 @@ Coordinate: TypeAlias = Annotated[float, quantity("mm", usual=(50, 1e6))]
 StoreyHeight: TypeAlias = Annotated[float, quantity("mm", usual=(1_000, 40_000), gt=0)]
 Spacing: TypeAlias = Annotated[float, quantity("mm", usual=(100, 10_000), gt=0)]
 """Of studs, joists or anchors."""
+SetOut: TypeAlias = Annotated[float, quantity("mm", usual=(100, 10_000), ge=50)]
+"""The spacing of parts that are each placed and analysed, whose number must be bounded."""
 Names: TypeAlias = Annotated[tuple[Name, ...], BeforeValidator(_listed)]
 """One name or a list. Among grid lines, ``X1..X4`` stands for those two and all between."""
 Position: TypeAlias = Name
