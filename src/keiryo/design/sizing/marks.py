@@ -80,7 +80,8 @@ def _of_trusses(project: Project) -> Iterator[Mark]:
     for index, truss in enumerate(project.trusses):
         for part in PARTS:
             if design := getattr(truss, part):
-                yield Mark(f"{truss.id}/{part}", (("trusses", index, part),), (design,))
+                entries, is_tied = (("trusses", index, part),), part != "web" and truss.tie_down
+                yield Mark(f"{truss.id}/{part}", entries, (design,), keeps_thickness=bool(is_tied))
 
 
 def _of_building(project: Project) -> Iterator[Mark]:
@@ -99,7 +100,7 @@ def _of_building(project: Project) -> Iterator[Mark]:
 
 
 def _under_rated_strengths(building: Building) -> Iterator[str | None]:
-    """The marks that a tested wall, floor or roof is screwed to, or bears on."""
+    """The marks that a tested wall, deck or piece of hardware is screwed to, or bears on."""
     for wall in building.wall_types.values():
         if any((wall.allowable_shear, wall.stud_tension, wall.track, wall.hold_down, wall.bearing)):
             yield from (wall.stud, wall.end_stud, wall.gable_stud, wall.top_track)
@@ -107,8 +108,12 @@ def _under_rated_strengths(building: Building) -> Iterator[str | None]:
         if deck.diaphragm and deck.framing:
             yield deck.framing.mark
     for roof in building.roofs:
-        if roof.diaphragm and isinstance(trusses := roof.trusses, RoofTrusses):
-            yield from (own.top for own in (trusses, trusses.girder, trusses.jack) if own)
+        if isinstance(common := roof.trusses, RoofTrusses):
+            every = [common.varied(variant) for variant in (None, common.girder, common.jack)]
+            if any(own.tie_down or own.hanger for own in every):
+                yield from (mark for own in every for mark in (own.top, own.bottom))
+            elif roof.diaphragm:
+                yield from (own.top for own in every)
 
 
 def changed(source: Source, changes: Changes) -> Source:
