@@ -15,6 +15,7 @@ from keiryo.model.grid import GridLines, look_up
 from keiryo.model.hips import Hip
 from keiryo.model.outlines import bay_of
 from keiryo.model.plan import (
+    TOLERANCE,
     Interval,
     Plan,
     Point,
@@ -122,6 +123,18 @@ class Deck:
             b for a, b, c in turns if (b[0] - a[0]) * (c[1] - b[1]) > (b[1] - a[1]) * (c[0] - b[0])
         )
         return [corner for corner in convex if sum(f.plan.contains(corner) for f in self.faces) > 1]
+
+    def low_eaves(self, field: Field) -> list[Side]:
+        """The edges along a field's framing to which the roof falls. No truss fits there."""
+        if not self.falls(1 - field.span):
+            return []
+        shared = (
+            replace(side, segment=side.segment.part(extent))
+            for side in self.bay.sides
+            for own in field.bay.sides
+            if own.segment.axis == field.span and (extent := side.segment.shared_with(own.segment))
+        )
+        return [side for side in shared if self.height(side.segment.centre) - self.z <= TOLERANCE]
 
     def cuts(self, axis: int) -> list[float]:
         """Where along `axis` the way in which it is carried changes."""

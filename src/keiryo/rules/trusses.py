@@ -89,6 +89,18 @@ ONE_SIDED_SNOW = ORDER.clause("第86条 第5項", "積雪の偏り", "Uneven sno
         "if there is no ridge.",
     ),
 )
+STANDING_LOADS = SAFETY.reading(
+    Basis.PRACTICE,
+    "トラスの負担する荷重",
+    "What one truss carries",
+    Text(
+        "けらばの荷重、線荷重および集中荷重は、てこの法則によりトラスの上弦材に配分する。トラスは"
+        "荷重の直下にあるものとし、寄棟では割付けの位置から間隔の半分まで荷重に近いものとする。",
+        "A verge, a line load and a point load come to the top chords by the lever rule. A truss "
+        "is taken to stand right under a load; under a hipped roof, up to half a spacing nearer "
+        "to it than it is set out.",
+    ),
+)
 SLIP = OTHER_MEMBER.reading(
     Basis.PRACTICE,
     "ねじのすべりによるトラスのたわみ",

@@ -14,6 +14,7 @@ from keiryo.report.write import render
 from tests.buildings import HOUSE, SHED, analysed, asked, checked, find, refusal, statuses, varied
 from tests.design.trusses import cases
 from tests.design.trusses.cases import MARKS, MEMBER, ROOF, TRUSSED, TRUSSES, column
+from tests.hipped_houses import bungalow
 
 COS = cos(atan(0.4))
 
@@ -77,9 +78,73 @@ def test_an_added_load_makes_a_truss_of_its_own():
     )
 
 
-@pytest.mark.parametrize(("verge", "widths"), [(200, [500]), (500, [500, 1000])])
+@pytest.mark.parametrize(("verge", "widths"), [(100, [500]), (200, [500, 490]), (500, [500, 1000])])
 def test_the_outermost_truss_carries_the_verge(verge, widths):
     assert [each.truss.place.width for each in trusses({"roofs.0.verge": verge})] == widths
+
+
+def gains(changes, case="G+P"):
+    """What each further truss hands its supports, over the plain one."""
+    plain, *others = trusses(changes)
+    return [reactions(each, case) - reactions(plain, case) for each in others]
+
+
+def test_a_load_on_the_verge_alone_levers_on_the_outermost_truss():
+    sign = {"name": "sign", "storey": "2F", "x": [-400, -200], "y": [0, 4000], "dead": 1000}
+    base = {"roofs.0.verge": 500}
+    (bare,), found = gains(base), gains(base | {"added_loads": [sign]})
+    force = 1000e-6 / COS * 200 * 4000 * (1 + 300 / 500)
+    assert max(found, key=sum) - bare == pytest.approx([force / 2] * 2)
+
+
+def test_a_verge_beside_part_of_a_truss_counts():
+    """The step of an L lies beyond the middle of the long trusses."""
+    plan = [(0, 0), (6000, 0), (6000, 3000), (3000, 3000), (3000, 4000), (0, 4000)]
+    roof = ROOF | {"outline": plan, "trusses": TRUSSES, "eaves": 0, "verge": 500}
+    found = checked(bungalow(plan, **MARKS, roofs=[roof])).trusses.trusses
+    (step,) = (each for each in found if abs(each.truss.place.line.at - 3000) < 1)
+    snow = reactions(step, "G+S") - reactions(step, "G")
+    assert snow.sum() == pytest.approx(600e-6 * (500 * 3000 + 1000 * 1000))
+
+
+def test_the_high_eaves_of_a_mono_pitch_lever_on_a_truss_along_them():
+    roof = {"span": "x", "high_side": "Y2", "slope": "2/10", "eaves": 500, "dead": 500}
+    found = trusses({"roofs.0": roof | {"trusses": TRUSSES}})
+    assert [round(own.truss.place.line.at) for own in found if own.truss.place.width > 500] == [
+        4000
+    ]
+
+
+def test_the_eaves_do_not_carry_a_terrace_that_they_overhang():
+    plan = [(0, 0), (6000, 0), (6000, 4000), (2000, 4000), (2000, 6000), (0, 6000)]
+    roof = ROOF | {"x": [0, 6000], "y": [0, 4000], "trusses": TRUSSES}
+    terrace = {"storey": "1F", "x": [0, 2000], "y": [4000, 6000], "span": "x", "dead": 3000}
+    keys = {"roofs": [roof], "floors": [terrace | {"live": "dwelling"}]}
+    found = checked(bungalow(plan, inner=[((0, 4000), (2000, 4000))], **MARKS, **keys))
+    for each in found.trusses.trusses:
+        assert reactions(each, "G+P")[0] == pytest.approx(reactions(each, "G+P")[1])
+
+
+POINT = {"storey": "2F", "x": "X1+2345", "y": "Y1+1000", "dead": 2}
+LINE = {"storey": "2F", "dead": 1}
+
+
+@pytest.mark.parametrize(
+    ("changes", "expected"),
+    [
+        ({"point_loads": [POINT]}, [1500, 500]),
+        ({"point_loads": [POINT | {"shared_by": 2}]}, [750, 250]),
+        ({"point_loads": [POINT | {"x": ["X1+2000", "X1+2250"]}]}, [2250, 750]),
+        ({"line_loads": [LINE | {"line": "X1+2345", "from": 0, "to": 2000}]}, [1500, 500]),
+        ({"line_loads": [LINE | {"line": "Y1+1000", "from": 1000, "to": 5000}]}, [375, 125]),
+        (
+            {"point_loads": [POINT | {"x": "X1-250"}], "roofs.0.verge": 500},
+            np.array([2250, 750]) + 500e-6 / COS * 5000 * 500 / 2,
+        ),
+    ],
+)
+def test_a_truss_stands_right_under_a_line_or_point_load(changes, expected):
+    assert max(gains(changes), key=sum) == pytest.approx(expected, rel=0.01)
 
 
 def test_a_turned_roof_has_the_same_trusses():

@@ -3,19 +3,17 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import count
-from math import cos, radians
 from typing import Literal
 
 import numpy as np
 
-from keiryo.analysis.building import DEAD, FramingLine, LoadPath
-from keiryo.analysis.building.actions import DeckPatch
-from keiryo.analysis.loads.weights import dead_load
+from keiryo.analysis.building import FramingLine, LoadPath
 from keiryo.calc.check import Check
 from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.grouping import grouped
 from keiryo.calc.text import Text
 from keiryo.design.building.hip_trusses import girder_lines, set_out
+from keiryo.design.building.truss_loads import TrussLoads, Verge, added_on, placed_on
 from keiryo.design.needs import unused
 from keiryo.design.trusses import (
     ChordLoad,
@@ -29,13 +27,9 @@ from keiryo.design.trusses import (
 )
 from keiryo.frame.model import Floats
 from keiryo.model import (
-    SQUARE_METRE,
     TOLERANCE,
     Deck,
-    Interval,
-    Point,
     Post,
-    Segment,
     middle,
     overlap,
     stations,
@@ -43,16 +37,14 @@ from keiryo.model import (
 )
 from keiryo.model.trusses import roof_profile, roof_trusses
 from keiryo.project.blocks.trusses import RoofTrusses
-from keiryo.rules.loads.cases import Kind
-from keiryo.rules.trusses import OWN_WEIGHT
+
+_BESIDE = 2 * TOLERANCE
+"""Half the width of the band in which a truss stands right under a load."""
+_ROUND_OFF = 1e-6
 
 _ONE_SUPPORT = Text(
     "トラスには両端の支点が必要です。受ける壁かはりを加えてください。",
     "A truss needs a support at each end. Add a wall or a beam to carry it.",
-)
-_HEAVY_CEILING = Text(
-    "屋根の `dead`（{dead:g} N/m²）は天井を含みます。それ以下にしてください。",
-    "The roof's `dead` ({dead:g} N/m²) includes the ceiling, so this cannot exceed it.",
 )
 _NONE_SUCH = Text(
     "この屋根にはこの種類のトラスがないため、検定していません。削除してください。",
@@ -82,23 +74,24 @@ def truss_demand(
     line: FramingLine,
     *,
     kind: Literal["girder", "jack"] | None = None,
-    width: float | None = None,
+    verge: Verge | None = None,
     carried: Sequence[ChordLoad | PointLoad] = (),
 ) -> TrussDemand:
     """That of the truss on any line over a roof, as yet without a name.
 
-    It carries `width` of the roof, by default its spacing, and the loads that are `carried`
-    besides. Those are in the cases of the analysis, and their x is the plan's along the line.
+    It carries its spacing of the roof, and the loads that are `carried` besides. Those are in the
+    cases of the analysis, and their x is the plan's along the line.
     """
     common = roof_trusses(deck)
     assert common is not None
     if len(line.supports) < 2:
         raise InputError(Problem(_ONE_SUPPORT, common.entry, is_full=True))
     design = common.varied(getattr(common, kind) if kind else None)
-    supports, width = (line.supports[0], line.supports[-1]), width or design.spacing
-    extent = min(line.extent[0], supports[0]), max(line.extent[1], supports[1])
-    whole, marks = line.bay.part(extent), ((part, getattr(design, part)) for part in TrussPart)
-    on_roof = list(_roof_loads(path, deck, whole, width))
+    loads, supports = (
+        TrussLoads(path, deck, design, line, verge),
+        (line.supports[0], line.supports[-1]),
+    )
+    whole, marks = loads.whole, ((part, getattr(design, part)) for part in TrussPart)
     walled = any(own.wall or isinstance(own, Post) for own in (line.bearers[0], line.bearers[-1]))
     wall = path.model.levels[deck.level].height / 2 * design.spacing * walled
     profile = roof_profile(deck, whole, supports, design.depth)
@@ -112,46 +105,71 @@ def truss_demand(
         supports=supports,
         cases=path.actions.cases,
         combinations=path.actions.combinations,
-        loads=[*on_roof, *_ceiling(path, deck, design, line, width), *carried],
+        loads=[*loads.of_roof(), *carried],
         wall_wind=path.actions.wall_pressure * wall,
-        place=TrussPlace(name, whole, deck.height(whole.ends[0]) - profile[0][1], width),
+        place=TrussPlace(name, whole, deck.height(whole.ends[0]) - profile[0][1], loads.width),
         variant=kind,
         hung=tuple(side for side in (0, 1) if line.bearers[-side] in girders),
     )
 
 
 def _of_roof(path: LoadPath, deck: Deck, design: RoofTrusses) -> Iterator[TrussDemand]:
-    """The outermost trusses also carry the verge, which levers on them."""
-    spans = path.bearing.spans[deck]
-    lines = spans.lines([list(_cuts(path, deck, design, axis)) for axis in (0, 1)])
-    yield from (truss_demand(path, deck, line) for line in lines)
-    for point, verge in dict(each for line in lines for each in _verges(deck, line.bay)).items():
-        width = (design.spacing + verge) ** 2 / (2 * design.spacing)
-        if width > design.spacing:
-            yield truss_demand(path, deck, spans.line_through(point), width=width)
+    """Any truss may stand right under a load. The outermost ones also carry the verge."""
+    spans, placed = path.bearing.spans[deck], list(placed_on(path, deck))
+    cuts = [list(_cuts(path, deck, design, axis)) for axis in (0, 1)]
+    yield from (truss_demand(path, deck, line) for line in spans.lines(cuts))
+    for load in placed:
+        cuts[1 - load.axis] += (middle(load.band) + way * _BESIDE for way in (1, -1))
+    for line in spans.lines(cuts) if placed else ():
+        if any(within(line.bay.at, load.band, _BESIDE) for load in placed):
+            carried = list(TrussLoads(path, deck, design, line).of_standing(placed, _BESIDE))
+            yield truss_demand(path, deck, line, carried=carried)
+    for line, verge in _verges(path, deck):
+        outermost = truss_demand(path, deck, line, verge=verge)
+        if (_sizes(outermost) > _sizes(truss_demand(path, deck, line)) + _ROUND_OFF).any():
+            yield outermost
+        if carried := list(TrussLoads(path, deck, design, line, verge).of_standing(placed, 0)):
+            yield replace(outermost, loads=[*outermost.loads, *carried])
 
 
 def _of_hips(path: LoadPath, deck: Deck, design: RoofTrusses) -> Iterator[TrussDemand]:
-    """A jack runs down a hipped end, and ends square on its girder."""
+    """A jack runs down a hipped end, and ends square on its girder.
+
+    One that a load stands near is checked with it, as if up to half a spacing nearer, and without.
+    """
+    standing = [*placed_on(path, deck), *added_on(path, deck)]
     for line in set_out(path, deck, design.spacing):
         (_, near), *_, (_, far) = profile = deck.profile(line.bay)
         is_jack = max(near, far) > max(z for _, z in profile) - TOLERANCE
-        yield truss_demand(path, deck, line, kind="jack" if is_jack else None)
+        yield (bare := truss_demand(path, deck, line, kind="jack" if is_jack else None))
+        loads = TrussLoads(path, deck, design, line)
+        if near_it := list(loads.of_standing(standing, design.spacing / 2)):
+            yield replace(bare, loads=[*bare.loads, *near_it])
     for line, carried in girder_lines(path, deck):
+        carried += TrussLoads(path, deck, design, line).of_standing(standing, 0)
         yield truss_demand(path, deck, line, kind="girder", carried=carried)
 
 
-def _verges(deck: Deck, line: Segment) -> Iterator[tuple[Point, float]]:
-    """A point of the outermost truss on each side of a line, and how far the roof runs past it."""
-    across, centre = 1 - line.axis, middle(line.extent)
-    bay, outline = (
-        next((own for own in plan.chords(across, centre) if within(line.at, own)), None)
-        for plan in (deck.bay, deck.outline)
-    )
-    for edge, tip, inwards in zip(bay or (), outline or (), (1, -1), strict=False):
-        point = Segment(across, centre, (edge, tip)).point(edge + inwards * TOLERANCE / 2)
-        if not any(f.slope and f.fall == across and f.plan.contains(point) for f in deck.faces):
-            yield point, abs(tip - edge)
+def _verges(path: LoadPath, deck: Deck) -> Iterator[tuple[FramingLine, Verge]]:
+    """The truss along each side past which the roof runs on. None stands under low eaves."""
+    (field,) = deck.fields
+    for side in (side for side in deck.bay.sides if side.segment.axis == field.span):
+        edge, centre = side.segment, middle(side.segment.extent)
+        beside = replace(edge, at=side.beside(centre)[1 - edge.axis])
+        overhangs = any(overlap(own, edge.extent) for own in deck.outline.chords(*beside.line))
+        if overhangs and side not in deck.low_eaves(field):
+            line = path.bearing.spans[deck].line_through(side.beside(centre, -TOLERANCE / 2))
+            ends = zip(edge.extent, line.bay.extent, line.extent, strict=True)
+            low, high = (tip if own == end else own for own, end, tip in ends)
+            tip = edge.at + side.outward * deck.overhang(1 - edge.axis)
+            yield line, Verge((low, high), edge.at, tip)
+
+
+def _sizes(truss: TrussDemand) -> Floats:
+    """Of the vertical load in each case."""
+    spread = (load for load in truss.loads if isinstance(load, ChordLoad))
+    forces = [np.diff(own.extent) * own.start[:, 1] for own in spread]
+    return np.asarray(np.abs(np.sum(forces, axis=0)))
 
 
 def _cuts(path: LoadPath, deck: Deck, design: RoofTrusses, across: int) -> Iterator[float]:
@@ -163,55 +181,6 @@ def _cuts(path: LoadPath, deck: Deck, design: RoofTrusses, across: int) -> Itera
         if face.slope and face.fall == across:
             low, high = (face.plan & deck.bay).bounds[across][:: -face.downhill]
             yield from np.arange(low, high, -face.downhill * design.spacing).tolist()
-
-
-def _roof_loads(path: LoadPath, deck: Deck, line: Segment, width: float) -> Iterator[ChordLoad]:
-    """Half from each side of the line, which may be the edge between two patches."""
-    patches = [patch for patch in path.actions.decks if patch.deck.level == deck.level]
-    widths: dict[tuple[DeckPatch, Interval], float] = {}
-    edges = [*line.extent, *(at for field in deck.fields for at in field.bay.lines(line.axis))]
-
-    def snapped(at: float) -> float:
-        """Both sides meet a hip at the same place."""
-        if abs((nearest := min(edges, key=lambda edge: abs(edge - at))) - at) <= TOLERANCE:
-            return nearest
-        edges.append(at)
-        return at
-
-    for patch in (each for each in patches if within(line.at, each.plan.bounds[1 - line.axis])):
-        for at in (line.at - TOLERANCE / 4, line.at + TOLERANCE / 4):
-            for low, high in patch.plan.chords(line.axis, at):
-                if extent := overlap((snapped(low), snapped(high)), line.extent):
-                    widths[patch, extent] = widths.get((patch, extent), 0) + width / 2
-    for (patch, extent), share in sorted(widths.items(), key=lambda item: item[0][1]):
-        loads = _on_framing(path, patch)[:, [line.axis, 2]]
-        yield ChordLoad.even(TrussPart.TOP, extent, share * loads)
-
-
-def _on_framing(path: LoadPath, patch: DeckPatch) -> Floats:
-    """With the live load for floors, and without the trusses, each of which adds its own weight."""
-    actions, loads = path.actions, patch.loads.copy()
-    own = sum(i.load for i in actions.unit_loads.dead[patch.deck].items if i.name is OWN_WEIGHT)
-    loads[:, 2] += actions.unit(DEAD) * own / cos(radians(patch.face.slope)) / SQUARE_METRE
-    if (live := actions.unit_loads.live.get(patch.deck)) and live.floor > live.frame:
-        cases = actions.of_kind(Kind.LIVE)
-        is_loaded = loads[cases, 2] < 0 if live.frame else True
-        loads[cases, 2] -= is_loaded * (live.floor - live.frame) / SQUARE_METRE
-    return loads
-
-
-def _ceiling(
-    path: LoadPath, deck: Deck, design: RoofTrusses, line: FramingLine, width: float
-) -> Iterator[ChordLoad]:
-    """Between the supports it moves from the top chord to the bottom one."""
-    if design.ceiling_load > (dead := dead_load(deck.block.dead).total):
-        key = (*design.entry, "ceiling_load")
-        raise InputError(Problem(_HEAVY_CEILING.format(dead=dead), key, is_full=True))
-    extent = overlap((line.supports[0], line.supports[-1]), line.extent)
-    if design.ceiling_load and extent:
-        lifted = np.outer(path.actions.unit(DEAD), (0, design.ceiling_load * width / SQUARE_METRE))
-        yield ChordLoad.even(TrussPart.TOP, extent, lifted)
-        yield ChordLoad.even(TrussPart.BOTTOM, extent, -lifted)
 
 
 def _likeness(truss: TrussDemand) -> object:
@@ -237,10 +206,13 @@ def _likeness(truss: TrussDemand) -> object:
         outline = frozenset((round(way * (x - origin)), round(z)) for x, z in truss.profile)
         lengths = frozenset(round(way * (x - origin)) for x in (*places, truss.supports[1 - end]))
         hung = frozenset(side ^ end for side in truss.hung)
-        return outline, lengths, frozenset(cases), hung
+        lumps = sorted(
+            (round(way * (x - origin)), chord, (np.round(force * (way, 1), 3) + 0.0).tobytes())
+            for chord, x, force in points
+        )
+        return outline, lengths, frozenset(cases), hung, tuple(lumps)
 
-    alike = frozenset(map(seen_from, (0, 1)))
-    return truss if points else (truss.variant, truss.wall_wind, alike)
+    return truss.variant, truss.wall_wind, frozenset(map(seen_from, (0, 1)))
 
 
 def _idle_variants(deck: Deck, design: RoofTrusses, own: Sequence[TrussDemand]) -> Iterator[Check]:

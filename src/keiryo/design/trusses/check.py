@@ -183,6 +183,8 @@ def _stated(truss: Truss) -> Iterator[Check]:
 
 def _readings(truss: TrussDemand) -> Iterator[Clause]:
     yield from (law.ANALYSIS, law.LENGTHS, law.SCREWED_JOINTS)
+    if truss.place:
+        yield law.STANDING_LOADS
     if any(case.kind is Kind.SNOW for case in truss.cases):
         yield law.ONE_SIDED_SNOW
     if not truss.members[TrussPart.TOP].design.sheathing.on_top:
