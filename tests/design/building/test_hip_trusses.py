@@ -2,6 +2,7 @@
 
 import pytest
 
+from keiryo.calc.grouping import grouped
 from tests.buildings import asked, checked, find, statuses
 from tests.hipped_houses import ELL, RECTANGLE, bungalow
 
@@ -67,3 +68,35 @@ def test_a_hanger_that_nothing_hangs_on_is_not_passed_over():
     assert any(
         check.entry[-1:] == ("hanger",) for check in outcome.checks if check.check == "unused_input"
     )
+
+
+def heavier(changes):
+    """The most that a truss of each kind gains in dead load."""
+    project = bungalow([(0, 0), (8000, 0), (8000, 4000), (0, 4000)], {"trusses": DESIGN})
+
+    def greatest(outcome):
+        own = grouped((each.forces for each in outcome.trusses.trusses), lambda f: f.truss.variant)
+        return {k: max(f.response.reactions[:, 0].sum() for f in each) for k, each in own.items()}
+
+    before, after = greatest(checked(project)), greatest(checked(project, changes))
+    return {kind: after[kind] - before[kind] for kind in before}
+
+
+def test_an_added_load_between_two_trusses_is_not_lost():
+    tank = {"name": "tank", "storey": "1F", "x": [4300, 4700], "y": [1000, 3000], "dead": 2000}
+    weight = 2000e-6 * 1.25**0.5 * 400 * 2000
+    assert heavier({"added_loads": [tank]})[None] == pytest.approx(0.9 * weight)
+
+
+@pytest.mark.parametrize(("x", "share"), [(1000, 0.5), (2000, 1), (2250, 0.75), (4000, 0)])
+def test_a_girder_takes_a_point_load_once_from_whichever_side(x, share):
+    load = {"storey": "1F", "x": f"X1+{x}", "y": "Y1+1500", "dead": 2}
+    assert heavier({"point_loads": [load]})["girder"] == pytest.approx(2000 * share, abs=1e-6)
+
+
+def test_no_truss_stands_where_part_of_it_would_have_no_depth():
+    plan = [(0, 0), (6000, 0), (6000, 4000), (1800, 4000), (1800, 7000), (0, 7000)]
+    bays = [{"x": [0, 6000], "y": [0, 4000], "span": "x"}]
+    bays.append({"x": [0, 1800], "y": [4000, 7000], "span": "x"})
+    _, found = trusses(plan, truss_bays=bays)
+    assert {round(own.truss.shape.span) for own in found} == {1800, 6000}

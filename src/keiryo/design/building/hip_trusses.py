@@ -12,17 +12,15 @@ from keiryo.model import TOLERANCE, Bar, Deck, Segment
 
 
 def set_out(path: LoadPath, deck: Deck, spacing: float) -> Iterator[FramingLine]:
-    """Evenly across each field, from edge to edge. None stands on a girder or under the eaves."""
+    """Evenly across each field, from edge to edge. None stands on a girder or along any eaves."""
     girders = [bar.segment for bar in _girders(path, deck)]
     for field in deck.fields:
+        taken = [*girders, *(side.segment for side in deck.low_eaves(field))]
         low, high = field.bay.bounds[1 - field.span]
         places = np.linspace(low, high, ceil((high - low - TOLERANCE) / spacing) + 1)
         for at in places.clip(low + TOLERANCE / 2, high - TOLERANCE / 2).tolist():
             for line in path.bearing.spans[deck].of(field).lines_at(at):
-                rise = max(z for _, z in deck.profile(line.bay)) - deck.z
-                if rise > 3 * TOLERANCE and not any(
-                    g.shared_with(line.bay, TOLERANCE) for g in girders
-                ):
+                if not any(own.shared_with(line.bay, TOLERANCE) for own in taken):
                     yield line
 
 
