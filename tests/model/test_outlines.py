@@ -69,7 +69,7 @@ def test_headers_carry_the_cut_joists_to_trimmers():
         for bar, beam in path.takedown.beams.items()
         if not bar.wall
     }
-    near, far = 1300 * 0.5 * 0.5, 1300 * 0.75 * 0.5
+    near, far = 1800 * 0.5 * 0.5, 1800 * 0.75 * 0.5  # 令第85条: the live load for floors
     on_walls = [near * 3 / 4 + far * 1.5 / 4, near / 4 + far * 2.5 / 4]
     assert reactions == {
         ((2000, 1000), (3000, 1000)): pytest.approx([near, near]),

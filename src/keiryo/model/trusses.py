@@ -245,6 +245,12 @@ def roof_trusses(deck: Deck) -> RoofTrusses | None:
     return trusses if isinstance(trusses, RoofTrusses) else None
 
 
+def truss_spacing(deck: Deck) -> float | None:
+    """If it is given."""
+    design = roof_trusses(deck)
+    return design.spacing if design else deck.roof.truss_spacing if deck.roof else None
+
+
 def truss_lengths(deck: Deck) -> Mapping[str, float]:
     """Of each mark, in a mm² of plan. The truss through its largest face stands for all."""
     if (design := roof_trusses(deck)) is None:

@@ -5,6 +5,9 @@ from keiryo.calc.text import Text
 from keiryo.rules.building_loads import FORCES
 from keiryo.rules.loads.wind import COEFFICIENTS
 
+BACK_SPAN = 455.0
+"""In mm: from the wall under eaves to the first truss beside it, unless their spacing is given."""
+
 HIP_WIND = COEFFICIENTS.reading(
     Basis.PRACTICE,
     "寄棟屋根の風力係数",
@@ -22,9 +25,13 @@ GIRDER_TRUSSES = FORCES.reading(
     "Trusses of a hipped roof",
     Text(
         "トラスは小屋伏図の向きに単純支持で架かり、壁のない端部は受けトラスが支える。"
-        "トラスと平行な軒の荷重は、そのモーメントとともに壁または受けトラスの端部に伝える。",
+        "トラスと平行な軒の荷重は、そのモーメントとともに壁または受けトラスの端部に伝える。"
+        "その軒の直下の壁の検定にも、隣のトラスとの間のてこの法則による荷重を加える（トラスの間隔が"
+        "不明のときは 455 mm とする）。",
         "Trusses span simply, as the roof plan shows, and a girder truss carries them where no "
-        "wall does. Eaves beside them come with their moment to the ends of the wall or girder.",
+        "wall does. Eaves beside them come with their moment to the ends of the wall or girder. "
+        "The wall under those eaves is also checked for them, by the lever rule between it and the "
+        "first truss, which is 455 mm away if the spacing is not known.",
     ),
 )
 CARPENTRY = FORCES.reading(

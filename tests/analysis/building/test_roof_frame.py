@@ -163,3 +163,30 @@ def test_no_result_depends_on_how_a_hipped_house_lies(seed):
     assert results([(14_000 - x, y) for x, y in corners]) == expected
     assert results([(x, 14_000 - y) for x, y in corners]) == expected
     assert seed == 0 or results([(y, x) for x, y in corners]) == expected
+
+
+@pytest.mark.parametrize(("keys", "spacing"), [({}, 455), ({"truss_spacing": 500}, 500)])
+def test_the_side_walls_of_a_hipped_end_take_their_eaves(keys, spacing):
+    window = {"walls.0.openings": [[600, 1600]], "walls.0.lintel": "L"}
+    path = analysed(bungalow(RECTANGLE, TRUSSES | {"eaves": 600} | keys), window)
+    (lintel,) = path.model.layouts[0].beams
+    w = SNOW * (spacing + 600) ** 2 / (2 * spacing)
+    assert in_snow(path, path.takedown.beams[lintel].moments).max() == pytest.approx(
+        w * 1000**2 / 8
+    )
+
+
+def test_a_side_wall_under_no_truss_is_lifted_by_its_eaves():
+    door = {"walls.0.openings": [[1500, 4500]], "walls.0.lintel": "L"}
+    outcome = checked(bungalow(RECTANGLE, TRUSSES | {"eaves": 600}), door)
+    assert "1F-W1" in statuses(outcome, "stud_uplift")
+
+
+def test_the_post_under_a_girder_takes_the_roof_half_way_to_the_next_truss():
+    def in_post(spacing):
+        path = analysed(bungalow(RECTANGLE, TRUSSES | {"truss_spacing": spacing}))
+        (post,) = (own for own in path.model.layouts[0].posts if own.foot == (2000, 0))
+        return in_snow(path, path.takedown.axial(post))
+
+    jacks, trusses, side_wall = SNOW * 1000 * 2000, SNOW * 2000 * 500, SNOW * 500 * 500
+    assert in_post(1000) == pytest.approx(jacks + trusses + side_wall)

@@ -8,6 +8,7 @@ from math import dist
 import numpy as np
 
 from keiryo.analysis.building.actions import Actions, DeckPatch, WallPatch
+from keiryo.analysis.building.eaves import on_eaves_walls
 from keiryo.analysis.building.load_cases import LIVE
 from keiryo.analysis.building.masses import Lump, MassKind, lumps_at_ends
 from keiryo.analysis.building.placing import Placing
@@ -41,6 +42,8 @@ class Bearing:
         """How far each deck projects past the ends of its bearers."""
         for patch in actions.decks:
             self._carry_deck(patch)
+        for deck in (deck for deck in model.decks if deck.has_trusses):
+            self.transfers += on_eaves_walls(model, deck, actions.decks)
         for wall in actions.walls:
             is_framed = wall.face.level in model.framed_levels
             (self._carry_facade if is_framed else self._carry_stud_wall)(wall)
@@ -126,15 +129,21 @@ class Bearing:
         self.transfers.append(Transfer(face, level, (x, y, z), (x, y, z), force, width=width))
 
     def _for_design(self, patch: DeckPatch, bearer: Bearer, loads: Floats) -> Floats:
-        """A beam of a frame that rests on other beams alone takes the live load for floors."""
+        """A beam that rests on other beams alone takes the live load for floors."""
         sets, live = both(loads), self._actions.unit_loads.live.get(patch.deck)
-        if live and isinstance(bearer, Bar) and bearer.joints:
-            met = (other for end in bearer.corners for other in self._model.meetings[end])
-            if all(other.role is Role.BEAM for other in met):
-                extra = (live.floor - live.frame) / SQUARE_METRE
-                acting = self._actions.load_cases.acting(LIVE, patch.deck.level, patch.plan.centre)
-                sets[DESIGN] += np.outer(acting, extra * DOWN)
+        if live and isinstance(bearer, Bar) and self._is_secondary(bearer):
+            extra = (live.floor - live.frame) / SQUARE_METRE
+            acting = self._actions.load_cases.acting(LIVE, patch.deck.level, patch.plan.centre)
+            sets[DESIGN] += np.outer(acting, extra * DOWN)
         return sets
+
+    def _is_secondary(self, beam: Bar) -> bool:
+        """The header of a void is, even where one end reaches a wall."""
+        if beam.joints:
+            met = [other for end in beam.corners for other in self._model.meetings[end]]
+        else:
+            met = [*self._model.supports.ends[beam]]
+        return "voids" in beam.entry or all(other.role is Role.BEAM for other in met)
 
     def _weigh(
         self, bearer: Bearer, length: float, strip: Strip, kind: MassKind, weight: float

@@ -27,6 +27,8 @@ from keiryo.model import (
     Segment,
     WallPart,
 )
+from keiryo.model.trusses import truss_spacing
+from keiryo.rules.members import Role
 from keiryo.rules.shear_walls import overturning_force
 
 
@@ -93,12 +95,25 @@ class Takedown:
         return load
 
     def axial(self, upright: Bar) -> Floats:
-        """That, and for a post the line load within half a stud spacing of it."""
+        """That, and for a post the line load within half a stud spacing of it.
+
+        Under a girder truss it has the roof within half a spacing of the trusses.
+        """
         load = self.point_load(upright)
         for panel in upright.panels if isinstance(upright, Post) else ():
             here, reach = upright.foot[panel.segment.axis], panel.type.spacing / 2
             load = load + self._feet[panel].between(here - reach, here + reach)[DESIGN]
+            for deck, extent, w in self._lines[panel] if upright in self._under_girders else ():
+                if isinstance(deck, Deck) and (wider := (truss_spacing(deck) or 0) / 2) > reach:
+                    roof = LineLoads.summed(extent, [(extent, w)]).of(DESIGN)
+                    load = load + roof.between(here - wider, here - reach)
+                    load = load + roof.between(here + reach, here + wider)
         return load
+
+    @cached_property
+    def _under_girders(self) -> set[Bar]:
+        ends = self._supports.ends.items()
+        return {holder for beam, holders in ends if beam.role is Role.TRUSS for holder in holders}
 
     def line_loads(self, wall: Bearer) -> Floats:
         """For design, N/mm at the foot of a panel or an opening: a row for each different one."""
