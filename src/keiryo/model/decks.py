@@ -129,10 +129,11 @@ class Deck:
         if not self.falls(1 - field.span):
             return []
         shared = (
-            replace(side, segment=side.segment.part(extent))
+            replace(side, segment=part)
             for side in self.bay.sides
             for own in field.bay.sides
             if own.segment.axis == field.span and (extent := side.segment.shared_with(own.segment))
+            for part in side.segment.part(extent).divided(self.bends(side.segment))
         )
         return [side for side in shared if self.height(side.segment.centre) - self.z <= TOLERANCE]
 

@@ -3,8 +3,8 @@
 import pytest
 
 from keiryo.calc.grouping import grouped
-from tests.buildings import asked, checked, find, statuses
-from tests.hipped_houses import ELL, RECTANGLE, bungalow
+from tests.buildings import HOUSE, asked, checked, find, statuses
+from tests.hipped_houses import ELL, RECTANGLE, bungalow, walls_round
 
 DESIGN = {"form": "howe", "spacing": 1000, "top": "L", "bottom": "L", "web": "L", "ceiling_load": 0}
 SNOW = 600e-6
@@ -100,3 +100,16 @@ def test_no_truss_stands_where_part_of_it_would_have_no_depth():
     bays.append({"x": [0, 1800], "y": [4000, 7000], "span": "x"})
     _, found = trusses(plan, truss_bays=bays)
     assert {round(own.truss.shape.span) for own in found} == {1800, 6000}
+
+
+def test_nor_along_a_side_that_is_part_eaves_and_part_the_storey_above():
+    low, high = [(0, 0), (6000, 0), (6000, 4600), (0, 4600)], {"x": [3800, 6000], "y": [4600, 6600]}
+    tower = [(3800, 4600), (6000, 4600), (6000, 6600), (3800, 6600)]
+    changes = {
+        "storeys": HOUSE["building"]["storeys"],
+        "walls": [*walls_round(low), *walls_round(tower)[1:], *walls_round(tower, "2F")],
+        "floors": [HOUSE["building"]["floors"][0] | high],
+        "roofs.+": HOUSE["building"]["roofs"][0] | high,
+    }
+    outcome = checked(bungalow(low, {"trusses": DESIGN, "storey": "1F"}), changes)
+    assert min(own.truss.shape.depth for own in outcome.trusses.trusses) > 100

@@ -11,7 +11,7 @@ import numpy as np
 from keiryo.analysis.building.actions import DeckPatch
 from keiryo.analysis.building.transfers import Transfer
 from keiryo.analysis.tributary import Carrier, one_way
-from keiryo.model import Bearer, BuildingModel, Deck, Plan, Segment
+from keiryo.model import Bearer, BuildingModel, Deck, Plan, Segment, overlap
 from keiryo.model.trusses import truss_spacing
 from keiryo.rules.roofs import BACK_SPAN
 
@@ -27,8 +27,9 @@ def on_eaves_walls(
         for bearer, stretch in lines.along(side.segment):
             carried = Plan.along(axis, stretch.extent, (min(truss, tip), max(truss, tip)))
             for patch in (patch for patch in patches if patch.deck is deck):
-                for part in (patch.plan & carried).parts:
-                    yield from _shares(patch, part, bearer, stretch, truss)
+                if all(map(overlap, patch.plan.bounds, carried.bounds)):
+                    for part in (patch.plan & carried).parts:
+                        yield from _shares(patch, part, bearer, stretch, truss)
 
 
 def _shares(

@@ -157,7 +157,7 @@ def _verges(path: LoadPath, deck: Deck) -> Iterator[tuple[FramingLine, Verge]]:
         edge, centre = side.segment, middle(side.segment.extent)
         beside = replace(edge, at=side.beside(centre)[1 - edge.axis])
         overhangs = any(overlap(own, edge.extent) for own in deck.outline.chords(*beside.line))
-        if overhangs and side not in deck.low_eaves(field):
+        if overhangs and not any(edge.shared_with(own.segment) for own in deck.low_eaves(field)):
             line = path.bearing.spans[deck].line_through(side.beside(centre, -TOLERANCE / 2))
             ends = zip(edge.extent, line.bay.extent, line.extent, strict=True)
             low, high = (tip if own == end else own for own, end, tip in ends)
