@@ -147,6 +147,13 @@ def test_a_truss_stands_right_under_a_line_or_point_load(changes, expected):
     assert max(gains(changes), key=sum) == pytest.approx(expected, rel=0.01)
 
 
+def test_a_point_load_bears_on_the_web_of_the_top_chord():
+    _, loaded = trusses({"point_loads": [POINT | {"y": "Y1+700"}]})
+    top = (loaded.members[index] for index in loaded.truss.shape.of(TrussPart.TOP))
+    crippling = [c for bar in top for c in bar.checks if c.check == "web_crippling"]
+    assert [check.values["P"] for check in crippling] == pytest.approx([2000 * COS])
+
+
 def test_a_turned_roof_has_the_same_trusses():
     square = {"grid.x.X2": 4000, "walls.0.openings": [[1500, 2500]]}
     turned = square | {"roofs.0.span": "x", "roofs.0.ridge": "y"}

@@ -64,6 +64,7 @@ def _rows(forces: TrussForces, purlins: float) -> tuple[Floats, Floats]:
     rows[:chords, ..., _Q] = forces.Q[..., None, None]
     if not forces.truss.members[TrussPart.TOP].design.sheathing.on_top:
         _add_purlins(rows, forces, purlins)
+    _add_point_loads(rows, forces)
     bottom = shape.of(TrussPart.BOTTOM)
     for bar, bearing in zip((bottom[0], bottom[-1]), forces.bearing, strict=True):
         rows[bar, ..., _R] = np.maximum(rows[bar, ..., _R], bearing[:, None, None])
@@ -83,3 +84,11 @@ def _add_purlins(rows: Floats, forces: TrussForces, spacing: float) -> None:
     rows[top, ..., _Q] += (w * spacing / 2)[..., None, None]
     pressing = np.maximum.reduceat(found.pressure, found.first_steps)[top].clip(min=0)
     rows[top, ..., _R] = (pressing * spacing)[..., None, None]
+
+
+def _add_point_loads(rows: Floats, forces: TrussForces) -> None:
+    """Each bears on the top chord's web with the step that it makes in the shear."""
+    found, top = forces.response, forces.truss.shape.of(TrussPart.TOP)
+    steps = (found.Q[0, :, 0] - found.Q[0, :, 1]) * (np.diff(found.s) == 0)
+    pressing = np.maximum.reduceat(steps, found.first_steps)[top].clip(min=0)
+    rows[top, ..., _R] += pressing[..., None, None]
