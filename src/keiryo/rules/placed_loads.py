@@ -128,7 +128,7 @@ TREAD_RULE = provision(
 ON_TRUSS_RULE = provision(
     "load_on_trusses",
     FORCES,
-    Text("トラスに載る線荷重・集中荷重", "Line and point loads on trusses"),
+    Text("トラスが受ける支柱脚部のモーメント", "Moments of posts on trusses"),
 )
 
 

@@ -33,10 +33,10 @@ from keiryo.rules.loads.cases import Kind
 from keiryo.rules.members import Role
 
 _ON_TRUSSES = Text(
-    "{loads} はトラスに載りますが、トラスの計算に含まれていません。`added_loads` に置き換えるか、"
+    "{loads} の脚部のモーメントは、トラスの計算に含まれていません。"
     "`trusses: true` としてトラスを別途検討してください。",
-    "The trusses carry {loads}, which their calculation leaves out. Enter it under `added_loads`, "
-    "or give `trusses: true` and design them elsewhere.",
+    "The calculation of the trusses leaves out the moment at the foot of {loads}. Give "
+    "`trusses: true` and design them elsewhere.",
 )
 _STRINGER = Text("ささら桁", "stringers")
 _BESIDE = 2 * TOLERANCE
@@ -216,7 +216,7 @@ def links_of_fixtures(path: LoadPath) -> Iterator[Check]:
     for deck in path.model.decks:
         if deck.roof and deck.has_trusses and deck.roof.trusses is not True:
             taken = path.bearing.placing.on_framing.get(deck, ())
-            if names := dict.fromkeys(own.load.source.id for own in taken):
+            if names := dict.fromkeys(own.load.source.id for own in taken if own.is_couple):
                 check = unchecked(deck.id, law.ON_TRUSS_RULE, _ON_TRUSSES.format(loads=join(names)))
                 yield from locate([check], (*deck.block.entry, "trusses"))
 
