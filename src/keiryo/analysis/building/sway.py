@@ -92,10 +92,8 @@ def storey_sways(
 
 def frame_stiffness(model: BuildingModel, bare: Analysis) -> Floats:
     """(storeys, 2): of the columns and braces along X and along Y, in the softer sense."""
-    response, found = (
-        bare.added_by(_SHAKING, DEAD.name),
-        np.zeros((len(_STATES), len(model.levels))),
-    )
+    response = bare.added_by(_SHAKING, DEAD.name)
+    found = np.zeros((len(_STATES), len(model.levels)))
     for state, own in enumerate(_uprights(model, bare, response, response)):
         for level, parts in grouped(own, lambda each: each.part.level.index).items():
             walls = sum(each.stiffness for each in parts)
