@@ -85,7 +85,6 @@ building:
           top_braces: 910
           joint: {d: 4.8, count: 10, heel: 16, apex: 16, pitch: 20, edge: 15, screw_shear: 2.4}
           tie_down: {tension: 15, shear: 8, source: 例示の値}
-          hanger: 15
       diaphragm: {allowable_shear: 4.0, source: 例示の値, chord: {axial: 15}}
       cladding: {name: 化粧スレート（例）, pressure: 2000, suction: 3000, weight: 210}
 

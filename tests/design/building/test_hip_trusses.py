@@ -63,8 +63,11 @@ def test_a_hanger_is_asked_for_and_then_takes_the_reaction():
     ) == {"ng"}
 
 
-def test_a_hanger_that_nothing_hangs_on_is_not_passed_over():
-    outcome, _ = trusses(RECTANGLE, DESIGN | {"hanger": 5}, span="y")
+@pytest.mark.parametrize(
+    ("hanger", "roof"), [({"hanger": 5}, {"span": "y"}), ({"girder": {"hanger": 5}}, {})]
+)
+def test_a_hanger_that_nothing_hangs_on_is_not_passed_over(hanger, roof):
+    outcome, _ = trusses(RECTANGLE, DESIGN | hanger, **roof)
     assert any(
         check.entry[-1:] == ("hanger",) for check in outcome.checks if check.check == "unused_input"
     )

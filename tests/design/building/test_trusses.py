@@ -233,7 +233,8 @@ def test_the_report_has_their_chapter_and_their_weight():
 def test_their_marks_are_sized():
     stock = [f"C-89x44.5x12x{t}" for t in (0.6, 0.8, 1.2)]
     sizing = keiryo.size(TRUSSED, stock=stock, only=["TC", "BC", "TW"])
-    assert [c.after.name for c in sizing.choices if c.is_changed] == [stock[1]] * 3
+    # The chords keep the plate that the tie-down was rated on.
+    assert {c.mark.name: c.after.name for c in sizing.choices if c.is_changed} == {"TW": stock[1]}
 
 
 def test_the_live_load_for_floors_is_no_part_of_the_push_on_a_handrail():

@@ -289,6 +289,8 @@ def test_what_a_rated_diaphragm_is_screwed_to_gets_no_thinner(is_rated):
     data = deepcopy(load_bytes(templates()["house-hipped"].content, "a.yaml").data)
     for decks in () if is_rated else ("floors", "roofs"):
         del data["building"][decks][0]["diaphragm"]
+    trusses = data["building"]["roofs"][0]["trusses"]
+    del trusses["tie_down"], trusses["hanger"], trusses["girder"]["tie_down"]
     keeps = {mark.name: mark.keeps_thickness for mark in find_marks(load_mapping(data).project)}
     assert [keeps[name] for name in ("J1", "TC", "TG", "TW")] == [is_rated] * 3 + [False]
 

@@ -14,6 +14,7 @@ from tests.design.trusses.cases import (
     JOINT,
     MEMBER,
     SITE,
+    TRUSS,
     Q,
     bar,
     check,
@@ -241,7 +242,8 @@ def test_sizing_keeps_the_plates_that_the_screws_need():
     stock = [f"C-89x44.5x12x{t}" for t in (0.8, 1, 1.2, 1.6)]
 
     def sized(**joint):
-        sizing = keiryo.size(project(joint=JOINT | joint, dead=500), stock=stock)
+        thinnest = {part: TRUSS[part] | {"section": stock[0]} for part in ("top", "bottom")}
+        sizing = keiryo.size(project(joint=JOINT | joint, dead=500, **thinnest), stock=stock)
         assert sizing.results.status == "ok"
         return {choice.mark.name: choice.after.section.thickness for choice in sizing.choices}
 
@@ -261,3 +263,12 @@ def test_sizing_says_that_a_thick_top_chord_needs_approved_screws():
     ]
     assert "approval" in reasons[0].en
     assert reasons[1] is None
+
+
+def test_sizing_does_not_thin_the_chords_that_a_tie_down_was_rated_on():
+    stock = [f"C-89x44.5x12x{t}" for t in (0.6, 0.8, 1, 1.2)]
+    light = project(joint=JOINT | {"heel": 12}, dead=100, span=3000)
+    top, bottom, web = keiryo.size(light, stock=stock).choices
+    assert not top.is_changed
+    assert not bottom.is_changed
+    assert web.is_changed
