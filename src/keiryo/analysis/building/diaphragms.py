@@ -11,7 +11,6 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations, pairwise
 from typing import NamedTuple
-from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -111,17 +110,10 @@ def is_held_by_walls(model: BuildingModel, level: Level) -> bool:
     return all(layout.shear_walls for layout in layouts) and not has_frame
 
 
-_solved: WeakKeyDictionary[object, dict[Level, list[DeckForces]]] = WeakKeyDictionary()
-"""By takedown, which paths share if they differ only in their combinations."""
-
-
 def deck_forces(path: LoadPath, level: Level) -> list[DeckForces]:
     """Along X and along Y, in every load case and push."""
-    solved = _solved.setdefault(path.takedown, {})
-    if level not in solved:
-        loads, layout = plan_loads(path, level), path.model.layouts[level.index]
-        solved[level] = [_Network(layout, axis, loads).solve() for axis in (0, 1)]
-    return solved[level]
+    loads, layout = plan_loads(path, level), path.model.layouts[level.index]
+    return [_Network(layout, axis, loads).solve() for axis in (0, 1)]
 
 
 def steps_between(decks: Iterable[Deck]) -> Iterator[Step]:
