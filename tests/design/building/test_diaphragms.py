@@ -24,6 +24,7 @@ from tests.buildings import (
     varied,
     velocity_pressure,
 )
+from tests.mixed_buildings import PODIUM
 from tests.random_buildings import cut, house, mirrored, reordered, turned
 
 BOARDS = {"allowable_shear": 5, "source": "a test", "chord": {"axial": 20}}
@@ -241,7 +242,7 @@ def test_each_deck_at_a_cut_has_its_own_strength_and_one_without_has_none():
     bare = halves(diaphragm=None)
     assert along_y(bare, "diaphragm_shear").values["q"] == near(2 * W)
     assert along_y(bare, "diaphragm_chord").values["T"] == near(W * 8000**2 / 8 / 2000)
-    assert "Or give `diaphragm` on R2" in find(checked(bare), "建築物", "roof_boards").note.en
+    assert "Or give R2 a diaphragm" in find(checked(bare), "建築物", "roof_boards").note.en
 
 
 def test_a_balcony_adds_no_depth_and_brings_its_own_force_to_the_floor():
@@ -263,7 +264,7 @@ def test_the_calculation_takes_the_place_of_the_declarations():
     keys = {"declarations.floor_boards", "declarations.roof_boards"}
     assert asked(before) - asked(after) == keys
     assert asked(after) < asked(before)
-    assert "`diaphragm` on S1" in find(before, "建築物", "floor_boards").note.en
+    assert "Or give S1 a diaphragm" in find(before, "建築物", "floor_boards").note.en
     assert find(after, "建築物", "floor_boards").shown is Status.OK
     denied = checked(TWO_STOREYS, {"declarations": {"floor_boards": False}})
     assert statuses(denied, "floor_boards") == {"建築物": "ng"}
@@ -325,6 +326,11 @@ def test_the_deck_of_a_frame_stays_under_its_declaration():
     assert check.status is Status.UNCHECKED
     assert not statuses(outcome, "diaphragm_shear")
     assert "Or give" not in find(outcome, "建築物", "diaphragms").note.en
+
+
+def test_the_roof_s_calculation_does_not_answer_for_the_floor_of_a_podium():
+    outcome = checked(PODIUM, {"/route": 3, "roofs.0.diaphragm": BOARDS})
+    assert asked(outcome, "diaphragms") == {"declarations.diaphragms"}
 
 
 def test_a_diaphragm_that_breaks_first_ends_the_push():

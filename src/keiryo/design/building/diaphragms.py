@@ -72,11 +72,12 @@ class Diaphragms(Outcome):
     def in_place_of(self, rules: Sequence[Check]) -> list[Check]:
         """The building's rules, with no declaration asked where all its decks are calculated."""
         decks = self.model.decks
-        with_walls = {layout.level.index for layout in self.model.layouts if layout.panels}
+        # A podium's floor, under the lowest walls, hands their shear to its frame.
+        walled = {panel.level.index - down for panel in self.model.panels for down in (0, 1)}
         stands_for = {
             "floor_boards": [deck for deck in decks if not deck.roof],
             "roof_boards": [deck for deck in decks if deck.roof],
-            "diaphragms": [d for d in decks if d.block.rigid or d.level in with_walls],
+            "diaphragms": [d for d in decks if d.block.rigid or d.level in walled],
         }
         kept = (
             self._instead(rule, stands_for[rule.check]) if rule.check in stands_for else rule
