@@ -333,6 +333,13 @@ def test_the_roof_s_calculation_does_not_answer_for_the_floor_of_a_podium():
     assert asked(outcome, "diaphragms") == {"declarations.diaphragms"}
 
 
+@pytest.mark.parametrize(("given", "status"), [({}, "unchecked"), ({"diaphragm": BOARDS}, "ok")])
+def test_a_terrace_is_the_roof_of_a_house_that_has_no_other(given, status):
+    terrace = HOUSE["building"]["floors"][0] | {"storey": "2F"} | given
+    outcome = checked(HOUSE, {"roofs": None, "floors.+": terrace})
+    assert statuses(outcome, "roof_boards") == {"建築物": status}
+
+
 def test_a_diaphragm_that_breaks_first_ends_the_push():
     """The walls would take 8 kN/m."""
     rated = {"allowable_shear": 2, "ultimate_shear": 3, "chord": {"axial": 50}}

@@ -76,7 +76,7 @@ class Diaphragms(Outcome):
         walled = {panel.level.index - down for panel in self.model.panels for down in (0, 1)}
         stands_for = {
             "floor_boards": [deck for deck in decks if not deck.roof],
-            "roof_boards": [deck for deck in decks if deck.roof],
+            "roof_boards": [deck for deck in decks if deck.roof] or self.model.levels[-1].decks,
             "diaphragms": [d for d in decks if d.block.rigid or d.level in walled],
         }
         kept = (
