@@ -7,6 +7,7 @@ import pytest
 
 from tests.buildings import HOUSE, asked, checked, find, statuses, velocity_pressure
 from tests.design.members.rows import rows_of
+from tests.mixed_buildings import PODIUM
 
 W = (0.8 + 0.2) * velocity_pressure(6) / 1000
 """On the windward wall of the closed house, 6 m high."""
@@ -321,3 +322,10 @@ def test_the_declaration_does_not_excuse_what_is_calculated():
     weak = {"wall_types.W.bearing": {"stud": 1, "end_stud": 1}}
     outcome = checked(HOUSE, weak | {"declarations": {"wall_details": True}})
     assert set(statuses(outcome, "track_bearing").values()) == {"ng"}
+
+
+def test_a_wall_that_resists_no_shear_is_asked_for_its_anchors_on_a_podium_too():
+    plain = {"dead": 400, "stud": "S", "spacing": 500, "end_stud": "S"}
+    wall = {"storey": "2F", "line": "Y2", "from": "X1", "to": "X2", "type": "P"}
+    outcome = checked(PODIUM, {"wall_types.P": plain, "walls.0.line": "Y1", "walls.+": wall})
+    assert asked(outcome, "anchor_across") == {"wall_types.P.anchors.shear"}

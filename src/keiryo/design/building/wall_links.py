@@ -182,7 +182,8 @@ def _fixings(loads: WallLoads, asked: _Questions) -> Iterator[Check]:
         if not (kind.track and kind.track.per_metre):
             key = (*kind.entry, "track", *["per_metre"] * bool(kind.track))
             yield asked.lacks(name, law.TRACK_SCREWS, key)
-    for name, kind in _types(p for p in exposed if not (p.level.index or p.resists_shear)):
+    lowest = model.anchored.panels if model.anchored else ()
+    for name, kind in _types(p for p in lowest if wind.is_exposed(p) and not p.resists_shear):
         if not (kind.anchors and kind.anchors.shear):
             yield asked.lacks(name, law.ANCHOR, (*kind.entry, "anchors", "shear"))
 
