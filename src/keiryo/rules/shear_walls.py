@@ -66,15 +66,17 @@ STUD_WALLS = STRESSES.reading(
     Text(
         "たて枠は両端ピン、まぐさとはりは単純支持とする。外壁のたて枠には壁面の最大の風圧力を、"
         "開口の脇では開口幅の半分も含めて、軸力と同時に作用させる。"
-        "根太・たるき・トラスの間隔がたて枠より広いときは、その 1 本分を 1 本のたて枠が受ける。"
+        "根太・たるき・トラス・上階のたて枠の間隔がたて枠より広いときは、その 1 本分を、"
+        "下階まで 1 本のたて枠が受ける。"
+        "端部たて枠は、それが直上にある場合とない場合の不利な方による。"
         "頭部に床も耐風ばりもない壁のたて枠は、上階の壁と通しの 1 本とする。"
         "壁の重量から開口を差し引かない。",
         "Studs are pinned at both ends, and lintels and beams simply supported. An outer stud "
         "takes the greatest wind on any wall together with its axial force, and beside an opening "
-        "half of that too. Where joists, rafters or trusses are wider apart than the studs, one "
-        "stud takes "
-        "the whole of one. Where no floor or wind beam holds the head of a wall, its studs are "
-        "one with those above. Openings take nothing off the weight of a wall.",
+        "half of that too. Where joists, rafters, trusses or the studs above are wider apart than "
+        "the studs, one stud in each storey below takes the whole of one, and an end stud is "
+        "checked with one over it and without. Where no floor or wind beam holds the head of a "
+        "wall, its studs are one with those above. Openings take nothing off the weight of a wall.",
     ),
 )
 WIND_BEAM = Fact(

@@ -129,7 +129,8 @@ class SimpleMembers:
         loads, model = self._loads, self._path.model
         least = [(p.type.stud, loads.at_head[p].min(axis=0) * p.type.spacing) for p in model.panels]
         posts = (post for layout in model.layouts for post in layout.posts)
-        least += ((p.mark, loads.axial[p]) for p in posts if p.panels[0].type.hold_down is None)
+        unheld = (post for post in posts if post.panels[0].type.hold_down is None)
+        least += ((post.mark, loads.axial[post].min(axis=0)) for post in unheld)
         for gable, parts in loads.wind.gables.items() if loads.has_wind else ():
             w = np.vstack([loads.on_studs(part, at_head=True) for part in parts])
             least.append((gable.mark or "", w.min(axis=0) * gable.width))
@@ -145,7 +146,7 @@ class SimpleMembers:
             wind = loads.wind.on_studs(panel) if loads.has_wind else _STILL
             yield self._strut(panel.id, panel.type.stud, Role.STUD, span, axial, wind)
         for bar in layout.uprights:
-            span, axial = self._heads.of_upright(bar), loads.axial[bar][None]
+            span, axial = self._heads.of_upright(bar), loads.axial[bar]
             yield self._strut(bar.id, bar.mark, bar.role, span, axial, self._on_upright(bar))
         for bar in (bar for bar in layout.roof if bar.is_upright):
             axial = self._combine(self._path.takedown.axial(bar))[None]

@@ -63,7 +63,7 @@ def rated_links(loads: WallLoads) -> Iterator[Check]:
         if bearing := panels[0].type.bearing:
             studs = {p.id: loads.at_foot[p].max(axis=0) * p.type.spacing for p in panels}
             posts = (post for layout in model.layouts for post in layout.posts)
-            ends = {post.id: loads.axial[post] for post in posts if post.panels[0].mark == name}
+            ends = {p.id: loads.axial[p].max(axis=0) for p in posts if p.panels[0].mark == name}
             yield from _bearing(loads, name, bearing, "stud", studs)
             yield from _bearing(loads, name, bearing, "end_stud", ends) if ends else ()
     gables = loads.wind.gables if loads.has_wind else {}

@@ -6,7 +6,7 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from keiryo.analysis.building import LoadPath
+from keiryo.analysis.building import LoadPath, StudLoads
 from keiryo.calc.clause import Clause
 from keiryo.design.building.heads import Heads
 from keiryo.design.building.wall_wind import WallWind, WindSpan
@@ -55,6 +55,10 @@ class WallLoads:
         return self.wind.spans if self.has_wind else []
 
     @cached_property
+    def studs(self) -> StudLoads:
+        return StudLoads(self.path.takedown, partial(framing_spacing, self.path.context))
+
+    @cached_property
     def at_foot(self) -> dict[Panel, Floats]:
         """N/mm for the studs: a row for each place where one may stand."""
         return {panel: self.on_studs(panel) for panel in self.path.model.panels}
@@ -66,10 +70,10 @@ class WallLoads:
 
     @cached_property
     def axial(self) -> dict[Bar, Floats]:
-        """In each post and column."""
+        """In each post and column: a row for each place where the framing may stand."""
         path = self.path
         uprights = (bar for layout in path.model.layouts for bar in layout.uprights)
-        return {bar: path.actions.combine(path.takedown.axial(bar)) for bar in uprights}
+        return {bar: path.actions.combine(self.studs.axial(bar)) for bar in uprights}
 
     @cached_property
     def loaded_heads(self) -> dict[WallPart, list[Deck | WallPart]]:
@@ -84,8 +88,7 @@ class WallLoads:
         return {part: list(sources) for part, sources in found.items()}
 
     def on_studs(self, part: WallPart, *, at_head: bool = False) -> Floats:
-        path, spacing = self.path, partial(framing_spacing, self.path.context)
-        return path.actions.combine(path.takedown.stud_loads(part, spacing, at_head=at_head))
+        return self.path.actions.combine(self.studs.on_studs(part, at_head=at_head))
 
     def verdicts(self, *subjects: str) -> Verdicts:
         """With a row for each subject in each combination."""

@@ -127,7 +127,7 @@ class WallChecks:
 
     def _hold_downs(self, layout: Layout) -> list[Check]:
         """A post in a wall type without hold-downs has only the ordinary fixing of a stud."""
-        axial = {post: self._loads.axial[post] for post in layout.posts}
+        axial = {post: self._loads.axial[post].min(axis=0) for post in layout.posts}
 
         def ends_shear_wall(post: Post) -> bool:
             return post.panels[0].resists_shear and not post.is_within_panel

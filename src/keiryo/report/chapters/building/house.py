@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 
-from keiryo.analysis.building import EARTHQUAKES, LoadPath
+from keiryo.analysis.building import EARTHQUAKES, LoadPath, StudLoads
 from keiryo.calc.check import Check, Status, governing
 from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import ratio_text, symbol
@@ -90,7 +90,7 @@ def force_sections(outcome: BuildingOutcome) -> Iterator[Subsection]:
     house = outcome.path
     shears: list[Block] = [_storey_shears(house), Paragraph(_HEIGHTS, small=True)]
     yield Subsection(Text("層せん断力", "Storey shears"), shears)
-    labels = dict(_labels(house))
+    labels = dict(_labels(house, outcome.strength.wall_loads.studs))
 
     def letter(part: Bar | Panel, axis: int) -> Lettering:
         return Lettering(labels[part.id][axis] if part.id in labels else [])
@@ -159,7 +159,7 @@ def _storey_shears(house: LoadPath) -> Table:
     return Table(columns, rows)
 
 
-def _labels(house: LoadPath) -> Iterator[tuple[str, tuple[list[str], list[str]]]]:
+def _labels(house: LoadPath, studs: StudLoads) -> Iterator[tuple[str, tuple[list[str], list[str]]]]:
     """For each part, its lettering on a line along X and on one along Y."""
     actions, takedown = house.actions, house.takedown
     quakes, winds = list(map(actions.cases.index, EARTHQUAKES)), actions.of_kind(Kind.WIND)
@@ -170,9 +170,9 @@ def _labels(house: LoadPath) -> Iterator[tuple[str, tuple[list[str], list[str]]]
             lines[:0] = [f"{shears[quakes].max():.1f}", f"{shears[winds].max(initial=0):.1f}"]
         yield panel.id, (lines, lines)
     for bar in (bar for bar in house.model.bars if bar.is_upright and not bar.joints):
-        axial = takedown.axial(bar) / KN
+        axial = studs.axial(bar) / KN
         long = actions.extremes(axial, Term.LONG).most
-        x, y = ([f"{long:.1f} ± {abs(axial[case]):.1f}"] for case in quakes)
+        x, y = ([f"{long:.1f} ± {abs(axial[0, case]):.1f}"] for case in quakes)
         yield bar.id, (x, y)
     for bar, beam in takedown.beams.items():
         lines = []
