@@ -33,7 +33,8 @@ ROCKING = STRESSES.reading(
         "せん断力が逆向きとなる壁は 0 として、その分を同じ階の壁の剛性から減じる。"
         "面材によるはりの補剛は見込まず、許容応力度計算の壁のせん断力は、"
         "各荷重の連成解と、はりを剛としたときの値のいずれも下回らないものとする。"
-        "剛性率と偏心率も、はりを剛としたときの値が不利であればそれによる。",
+        "剛性率と偏心率も、はりを剛としたときの値が不利であればそれによる。"
+        "耐力の検定と増分解析は、はりを剛とした場合とたわみのみによる場合についても行う。",
         "A wall whose end forces pass through a beam on their way down rocks as the beams bend and "
         "the frame deforms. Walls that share a beam or stand on one another are solved together "
         "under the earthquake, with floors that do not turn, and each is given the stiffness that "
@@ -42,7 +43,8 @@ ROCKING = STRESSES.reading(
         "reversed has none, and the others in its storey lose as much as it pushes. The boards are "
         "not taken to stiffen the beam, so for allowable stress a wall's shear is no less than in "
         "the joint solution for that load, or than on rigid beams. Rs and Re too are those on "
-        "rigid beams, where that is worse.",
+        "rigid beams, where that is worse. The strength checks and the push are also made on rigid "
+        "beams, and with the sag alone.",
     ),
 )
 OVERTURNING = STRESSES.reading(

@@ -5,6 +5,7 @@ the earthquake, and each then has the stiffness that gives it the same shear at 
 """
 
 from collections.abc import Iterator, Mapping, Sequence
+from enum import Enum, auto
 from math import dist
 from typing import TypeAlias
 
@@ -31,6 +32,15 @@ _STILL = 1e-9
 """A drift in mm."""
 
 
+class Sag(Enum):
+    """How much of it counts. The boards of a wall stiffen its beam by an unknown amount."""
+
+    WORSE = auto()
+    """All of it, but no wall is designed for less than on rigid beams."""
+    WHOLE = auto()
+    NONE = auto()
+
+
 def walls_on_beams(model: BuildingModel) -> dict[Panel, list[_Load]]:
     """Those whose end forces bend a beam on their way down, and the loads of a unit moment."""
     found, posts = {}, model.supports.posts
@@ -52,6 +62,7 @@ def rocked(
     storeys: Sequence[WallStorey],
     bare: Analysis,
     shears: Floats,
+    sag: Sag = Sag.WORSE,
 ) -> Iterator[Rocking | None]:
     """For each of the storeys, from the analysis on rigid ground and its (walls, cases) shears."""
     walls = model.shear_walls
@@ -71,7 +82,7 @@ def rocked(
             for wall in storey.walls
             if wall in on_beams
         }
-        on_rigid = storey.unrelieved(shears[own]) * (storey.axes_of_cases >= 0)
+        on_rigid = storey.unrelieved(shears[own]) * (storey.axes_of_cases >= 0) * (sag is Sag.WORSE)
         yield (
             Rocking(beams, solved[own], on_rigid, angles[own], flexibility[own]) if beams else None
         )
