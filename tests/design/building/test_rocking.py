@@ -6,10 +6,18 @@ import keiryo
 from keiryo.analysis.building import Sag
 from keiryo.design.building import SagBound
 from keiryo.report.write import render
-from tests.analysis.building.test_rocking import ON_LINTELS, H, k, rigidity
 from tests.buildings import HOUSE, checked, varied
+from tests.mixed_buildings import ALONG_X, ALONG_Y, E
 
-SOFT = varied(ON_LINTELS, {"marks.L.section": "BOX-150x100x2.2"})
+H, k = 3000, 2000
+LONG = ALONG_X | {"line": "Y1..Y2", "type": "W", "lintel": "L"}
+WALLS = [
+    LONG | {"storey": "1F", "openings": [[2000, 4000]]},
+    LONG | {"storey": "2F", "openings": [[3000, 4000]]},
+    ALONG_Y | {"line": "X1..X2", "type": "W"},
+]
+SOFT = varied(HOUSE, {"marks.L.section": "BOX-150x100x2.2", "walls": WALLS})
+"""On both long sides a wall of 3 m ends at the middle of a 2 m lintel, beside a wall of 2 m."""
 OPPOSED = varied(SOFT, {"walls.0.openings": [[1000, 5000]], "walls.1.openings": [[2500, 4500]]})
 """On a lintel of 4 m, one wall presses at 1.5 m while the other lifts at 3.5 m."""
 
@@ -45,7 +53,7 @@ def test_the_greater_shear_of_one_wall_does_not_relieve_the_jamb_that_the_other_
 
 def test_nor_does_its_shear_on_rigid_beams_relieve_the_other_jamb(opposed):
     (below, above), (post, weight) = opposed.path.earthquake.shears, post_at(opposed, 5000)
-    EI, (near, far) = rigidity(opposed.path), (H / 2500, H / 1500)
+    EI, near, far = E * opposed.model.marks["L"].section.properties.Ix, H / 2500, H / 1500
     first, both, second = (
         a * b * (4000**2 - a**2 - b**2) / (6 * 4000 * EI)
         for a, b in ((1500, 2500), (1500, 500), (3500, 500))
