@@ -38,16 +38,17 @@ TIES = STRESSES.reading(
     Text(
         "水平構面の曲げモーメントは、各部分の両縁（吹抜けの縁を含む）の弦材が負担する。"
         "断面全体の軸力は根太・小屋組が奥行に一様に負担し、各部分の軸力のうちこれを超える分は弦材に"
-        "加える。耐力壁線上と奥行の変わる位置には全奥行にわたる集力材があり、開口の上を通して壁まで"
-        "せん断力を集める。弦材は入隅と吹抜けの隅を越えて床・屋根の中に定着されているものとし、"
+        "加える。耐力壁線上、奥行の変わる位置および力の集中する位置には全奥行にわたる集力材があり、"
+        "開口の上を通して壁までせん断力を集める。"
+        "弦材は入隅と吹抜けの隅を越えて床・屋根の中に定着されているものとし、"
         "その局部のせん断力は計算しない。屋根面から壁の頭部までは小屋組が力を伝えるものとする。",
         "Chords on both edges of each part, those of a void included, carry its moment. The "
         "framing carries the axial force of a whole cut evenly, and what a part has beyond that "
-        "goes to its chords. On each wall line, and wherever the depth changes, a collector runs "
-        "the whole depth and takes the shear over the openings to the walls. A chord is taken to "
-        "run on into the deck past an inner corner or a void, and the local shear there is not "
-        "calculated. The roof framing is taken to carry the force from the boards down to the "
-        "heads of the walls.",
+        "goes to its chords. On each wall line, and wherever the depth changes or a force is "
+        "concentrated, a collector runs the whole depth and takes the shear over the openings to "
+        "the walls. A chord is taken to run on into the deck past an inner corner or a void, and "
+        "the local shear there is not calculated. The roof framing is taken to carry the force "
+        "from the boards down to the heads of the walls.",
     ),
 )
 

@@ -1,6 +1,7 @@
 """Floors and roofs in their plane, against the statics of simple beams."""
 
 import random
+from itertools import pairwise
 from math import cos, radians
 
 import numpy as np
@@ -338,6 +339,33 @@ def test_a_terrace_is_the_roof_of_a_house_that_has_no_other(given, status):
     terrace = HOUSE["building"]["floors"][0] | {"storey": "2F"} | given
     outcome = checked(HOUSE, {"roofs": None, "floors.+": terrace})
     assert statuses(outcome, "roof_boards") == {"建築物": status}
+
+
+def test_the_chord_peaks_under_a_heavy_load():
+    """The long walls are so soft that the end walls take all the torsion."""
+    tank = {"name": "tank", "storey": "1F", "x": "X2", "y": "Y2", "dead": 100}
+    soft = BOX["building"]["wall_types"]["W"] | {"stiffness": "0.01 kN/m"}
+    changes = {"point_loads": [tank], "wall_types.V": soft, "walls.0.type": "V"}
+    moment = CO * 100_000 * 2000 * 6000 / 8000 + W * 2000 * 6000 / 2
+    assert along_y(BOX, "diaphragm_chord", changes=changes).values["T"] == near(moment / 4000)
+
+
+def test_the_chord_peaks_under_a_small_area_of_added_load():
+    """30 kN over the second metre. The shear passes through zero under it."""
+    tank = {"name": "tank", "storey": "1F", "x": ["X1", "X2"], "y": ["Y1", "Y3"], "dead": 50_000}
+    soft = BOX["building"]["wall_types"]["W"] | {"stiffness": "0.01 kN/m"}
+    changes = {"added_loads": [tank], "wall_types.V": soft, "walls.0.type": "V"}
+    R = 30_000 * 6.5 / 8 + W * 4000
+    moment = R * 1000 - W * 1000**2 / 2 + (R - W * 1000) ** 2 / (2 * (30 + W))
+    assert along_y(BOX, "diaphragm_chord", changes=changes).values["T"] == near(moment / 4000)
+
+
+@pytest.mark.parametrize("stops", [("X0", "X8"), ("X0", "X3", "X8")])
+def test_a_partition_is_shaken_all_along_it_however_it_is_typed(stops):
+    line = {"storey": "1F", "line": "Y2", "dead": 1000}
+    partitions = [line | {"from": start, "to": end} for start, end in pairwise(stops)]
+    check = along_y(BOX, "diaphragm_chord", changes={"partitions": partitions})
+    assert check.values["T"] == near((W + CO * 1000e-6 * 1500) * 8000**2 / 8 / 4000)
 
 
 def test_a_diaphragm_that_breaks_first_ends_the_push():

@@ -1,9 +1,9 @@
 """The shear, chord and collector forces of a level's floors and roofs, by statics.
 
-For force along one axis, v, the plan is cut along it at every wall line and corner, which are
-measured along u. What lies between two cuts is one strip, or several where a void or a court parts
-them. The strips are beams that meet at the cuts, so each wing carries its own load. Where they
-close a ring, the forces are those that strain them least.
+For force along one axis, v, the plan is cut along it at every wall line, corner and edge of a
+load, which are measured along u. What lies between two cuts is one strip, or several where a void
+or a court parts them. The strips are beams that meet at the cuts, so each wing carries its own
+load. Where they close a ring, the forces are those that strain them least.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
@@ -15,7 +15,7 @@ from typing import NamedTuple
 import numpy as np
 
 from keiryo.analysis.building.load_path import BALANCE, LoadPath, LostLoadError
-from keiryo.analysis.building.plan_loads import Pieces, PlanLoad, cut_up, plan_loads
+from keiryo.analysis.building.plan_loads import Pieces, PlanLoad, cut_up, load_edges, plan_loads
 from keiryo.frame.model import Floats, Indices
 from keiryo.model import (
     TOLERANCE,
@@ -113,7 +113,10 @@ def is_held_by_walls(model: BuildingModel, level: Level) -> bool:
 def deck_forces(path: LoadPath, level: Level) -> list[DeckForces]:
     """Along X and along Y, in every load case and push."""
     loads, layout = plan_loads(path, level), path.model.layouts[level.index]
-    return [_Network(layout, axis, loads).solve() for axis in (0, 1)]
+    return [
+        _Network(layout, axis, loads, load_edges(path, level, loads, 1 - axis)).solve()
+        for axis in (0, 1)
+    ]
 
 
 def steps_between(decks: Iterable[Deck]) -> Iterator[Step]:
@@ -136,7 +139,9 @@ class _Network:
     along it but no moment.
     """
 
-    def __init__(self, layout: Layout, axis: int, loads: Sequence[PlanLoad]) -> None:
+    def __init__(
+        self, layout: Layout, axis: int, loads: Sequence[PlanLoad], edges: Iterable[float]
+    ) -> None:
         self._level, self._axis, self._loads = layout.level, axis, loads
         self._held = [
             (a.holder, a.force[:, axis]) for a in loads if a.holder and a.holder.axis == axis
@@ -144,8 +149,9 @@ class _Network:
         holders, decks = [holder for holder, _ in self._held], layout.level.decks
         corners = (at for deck in decks for at in deck.bay.lines(1 - axis))
         firm = stations([*corners, *(holder.at for holder in holders)])
-        ridges = [at for deck in decks for at in _peaks(deck, 1 - axis)]
-        self._cuts = sorted({at for pair in pairwise(firm) for at in stations(ridges, pair)})
+        # The moment is a parabola between two cuts, so it may have no kink there.
+        kinks = [*edges, *(at for deck in decks for at in _peaks(deck, 1 - axis))]
+        self._cuts = sorted({at for pair in pairwise(firm) for at in stations(kinks, pair)})
         self._strips = [s for along in pairwise(self._cuts) for s in self._between(along)]
         self._along = np.array([strip.along for strip in self._strips])
         ends = [Segment(axis, at, strip.across) for strip in self._strips for at in strip.along]

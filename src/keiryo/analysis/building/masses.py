@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from keiryo.analysis.building.actions import OwnWeight
 from keiryo.calc.choice import Choice
-from keiryo.model import Bar, Point3
+from keiryo.model import Bar, Point3, Segment
 
 
 class MassKind(Choice):
@@ -23,6 +23,8 @@ class Lump(NamedTuple):
     level: int
     point: Point3
     weight: float
+    line: Segment | None = None
+    """Along which it lies evenly, about `point`."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,7 +41,7 @@ class Mass:
     @staticmethod
     def of(lumps: Iterable[Lump]) -> "Mass":
         parts, x, y, z = dict.fromkeys(MassKind, 0.0), 0.0, 0.0, 0.0
-        for kind, _, point, weight in lumps:
+        for kind, _, point, weight, _ in lumps:
             parts[kind] += weight
             x, y, z = x + weight * point[0], y + weight * point[1], z + weight * point[2]
         total = sum(parts.values()) or 1

@@ -104,11 +104,24 @@ def _masses(path: LoadPath, level: Level) -> Iterator[tuple[Plan | Line, float]]
     spread = {(patch.centre, patch.area * patch.weight) for patch in patches}
     for lump in path.bearing.lumps:
         if lump.level == level.index and (lump.point, lump.weight) not in spread:
-            yield Line(lump.point[:2], lump.point[:2]), lump.weight
+            start, end = lump.line.ends if lump.line else (lump.point[:2],) * 2
+            yield Line(start, end), lump.weight
     for own in path.actions.weights:
         if own.part.level.index - level.index in (0, 1):
             weight = sum(lump.weight for lump in lumps_of(own) if lump.level == level.index)
             yield Line(*own.part.line), weight
+
+
+def load_edges(path: LoadPath, level: Level, loads: Sequence[PlanLoad], axis: int) -> set[float]:
+    """Where along `axis` a load is concentrated, or one that is laid on the level ends."""
+    lines = (load.shape for load in loads if isinstance(load.shape, Line))
+    placed = (load.segment for load in path.actions.placed if load.on is level)
+    added = (load.plan for load in path.actions.unit_loads.added if load.level == level.index)
+    return {
+        *(start[axis] for start, end, _ in lines if start[axis] == end[axis]),
+        *(end[axis] for segment in placed for end in segment.ends),
+        *(at for plan in added for at in plan.lines(axis)),
+    }
 
 
 def cut_up(loads: Sequence[PlanLoad], axis: int, cuts: Sequence[float]) -> Pieces:
