@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import keiryo
-from keiryo.analysis.building import DESIGN, STATICS, BuildingListing
+from keiryo.analysis.building import DESIGN, STATICS, BuildingListing, StudLoads
 from keiryo.calc.grouping import grouped
 from keiryo.design.purlins import peaks_of
 from keiryo.report.write import render
@@ -84,7 +84,7 @@ def test_the_lever_rule_shares_a_point_load():
 def test_one_stud_takes_all_of_a_point_load(x):
     def most(path):
         (panel,) = (own for own in path.model.panels if own.id == "1F-W3")
-        return path.takedown.stud_loads(panel, lambda deck: 1000)[:, 0].max() * 500
+        return StudLoads(path.takedown, lambda deck: 1000).on_studs(panel)[:, 0].max() * 500
 
     assert most(analysed(HOUSE, point(x, "Y2"))) - most(analysed(HOUSE)) == pytest.approx(8000)
 

@@ -12,8 +12,10 @@ from keiryo.analysis.building.load_cases import DEAD, EARTHQUAKES, LIVE
 from keiryo.analysis.building.load_path import LoadPath, LostLoadError, analyse_building
 from keiryo.analysis.building.masses import Mass, MassKind
 from keiryo.analysis.building.placing import FramingLoad, lines_beside
+from keiryo.analysis.building.rocking import Sag
 from keiryo.analysis.building.spans import FramingLine
 from keiryo.analysis.building.storeys import WallStorey
+from keiryo.analysis.building.studs import StudLoads
 from keiryo.analysis.building.sway import StoreySway
 from keiryo.analysis.building.transfers import DESIGN, STATICS, Transfer
 from keiryo.analysis.building.unit_loads import AddedDead
@@ -34,7 +36,9 @@ __all__ = [
     "LostLoadError",
     "Mass",
     "MassKind",
+    "Sag",
     "StoreySway",
+    "StudLoads",
     "Transfer",
     "WallStorey",
     "analyse_building",

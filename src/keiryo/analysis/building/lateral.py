@@ -12,7 +12,7 @@ from keiryo.analysis.building import mixed
 from keiryo.analysis.building.actions import Actions
 from keiryo.analysis.building.load_cases import DEAD, EARTHQUAKES
 from keiryo.analysis.building.masses import Lump, Mass
-from keiryo.analysis.building.rocking import rocked, walls_on_beams
+from keiryo.analysis.building.rocking import Sag, rocked, walls_on_beams
 from keiryo.analysis.building.storeys import WallStorey
 from keiryo.analysis.building.sway import frame_stiffness
 from keiryo.analysis.building.takedown import Takedown
@@ -79,6 +79,7 @@ class LateralSolve:
         masses: Sequence[Mass],
         shaking: Floats,
         take_down: Callable[[Mapping[Panel, Floats]], Takedown],
+        sag: Sag,
     ) -> None:
         """`shaking` is (levels, cases, XYZ): the earthquake's force at each."""
         self._model, self._actions, self._masses = model, actions, masses
@@ -107,7 +108,7 @@ class LateralSolve:
         self.storeys = list(self._wall_storeys())
         self.on_rigid: Analysis | None = None
         """`bare` if no beam sagged, where some wall stands on one."""
-        self._rock(context)
+        self._rock(context, sag)
         self.transfers += self._tip_frame()
         self.shears: dict[Panel, Floats] = {}
         self.moments: dict[Panel, Floats] = {}
@@ -143,12 +144,12 @@ class LateralSolve:
         """The frame's node there."""
         return self._structure.nodes[self._nodes[point]]
 
-    def _rock(self, context: Context) -> None:
+    def _rock(self, context: Context, sag: Sag) -> None:
         """Solves again, with the walls that stand on beams as soft as those make them."""
-        if not (on_beams := walls_on_beams(self._model)):
+        if sag is Sag.NONE or not (on_beams := walls_on_beams(self._model)):
             return
         self.on_rigid, shears = self.bare, _each_case(self.bare).wall_shears.T
-        found = rocked(self._model, on_beams, self.storeys, self.bare, shears)
+        found = rocked(self._model, on_beams, self.storeys, self.bare, shears, sag)
         self.storeys = [replace(s, rocking=own) for s, own in zip(self.storeys, found, strict=True)]
         walls = [
             _panel(wall, self._nodes.corners[wall], f)

@@ -13,6 +13,7 @@ from keiryo.analysis.building.lateral import LateralSolve, shaking_forces
 from keiryo.analysis.building.load_cases import EARTHQUAKES, require_site
 from keiryo.analysis.building.masses import Mass, lumps_of
 from keiryo.analysis.building.projections import find_projections
+from keiryo.analysis.building.rocking import Sag
 from keiryo.analysis.building.spans import DeckSpans
 from keiryo.analysis.building.sway import StoreySway, storey_sways
 from keiryo.analysis.building.takedown import Takedown
@@ -139,7 +140,7 @@ class LoadPath:
         return replace(self, actions=actions, wall_shears=shears, takedown=takedown)
 
 
-def analyse_building(context: Context, model: BuildingModel) -> LoadPath:
+def analyse_building(context: Context, model: BuildingModel, sag: Sag = Sag.WORSE) -> LoadPath:
     """Raises the model's problems, and `LostLoadError` unless every case balances."""
     route = context.project.route
     if route is None:
@@ -163,7 +164,7 @@ def analyse_building(context: Context, model: BuildingModel) -> LoadPath:
     with at(*model.block.entry):
         shaking = shaking_forces(actions, quake.forces)
         lateral = LateralSolve(
-            context, model, actions, bearing.transfers, lumps, masses, shaking, take_down
+            context, model, actions, bearing.transfers, lumps, masses, shaking, take_down, sag
         )
         lengths = find_lengths(lateral.analysis) if model.frame else None
         sways = storey_sways(model, lateral.bare, lateral.analysis, lengths, actions.gravity)

@@ -212,9 +212,8 @@ class Placing:
         if all(map(_is_framed, bearers)):
             return load.force
         if (sideways := load.force * (1, 1, 0)).any():
-            self.transfers.append(
-                Transfer(load.source, level, load.foot, load.foot, both(sideways))
-            )
+            start, end = ((*point, load.foot[2]) for point in load.segment.ends)
+            self.transfers.append(Transfer(load.source, level, start, end, both(sideways)))
         return load.force - sideways
 
     def _hand(
@@ -245,7 +244,7 @@ class Placing:
             self._weigh(replace(load, weight=weight), bearer.level)
 
     def _weigh(self, load: PlacedLoad, level: Level) -> None:
-        self.lumps.append(Lump(_kind(load), level.index, load.centre, load.weight))
+        self.lumps.append(Lump(_kind(load), level.index, load.centre, load.weight, load.segment))
 
 
 def lines_beside(spans: DeckSpans, point: Point) -> list[FramingLine]:

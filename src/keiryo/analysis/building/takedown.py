@@ -3,7 +3,7 @@
 Loads here are positive downwards, and their last axis is the load case.
 """
 
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import cached_property
 from math import dist
 
@@ -18,14 +18,12 @@ from keiryo.model import (
     Bar,
     Bearer,
     BuildingModel,
-    Deck,
     Interval,
     Layout,
     Panel,
     Point,
     Post,
     Segment,
-    WallPart,
 )
 from keiryo.rules.shear_walls import overturning_force
 
@@ -104,21 +102,9 @@ class Takedown:
         """For design, N/mm at the foot of a panel or an opening: a row for each different one."""
         return self._feet[wall].of(DESIGN).extremes
 
-    def stud_loads(
-        self, panel: WallPart, spacing: Callable[[Deck], float], *, at_head: bool = False
-    ) -> Floats:
-        """The same for the studs under framing, which take all of one if it is wider apart.
-
-        At their head the wall's own weight does not yet act.
-        """
-
-        def factor(source: Node) -> float:
-            if isinstance(source, Deck):
-                return max(spacing(source) / panel.type.spacing, 1)
-            return 0 if at_head and source is panel else 1
-
-        loads = [(extent, w * factor(source)) for source, extent, w in self._lines[panel]]
-        return LineLoads.summed(panel.segment.extent, loads).of(DESIGN).extremes
+    def lines_on(self, wall: Bearer) -> Sequence[tuple[Node, Interval, Floats]]:
+        """Each line load with its source: N/mm at both ends of its extent, in both sets."""
+        return self._lines[wall]
 
     @property
     def total(self) -> Floats:

@@ -3,6 +3,7 @@
 from keiryo.design.building.check import check_building, load_path_of
 from keiryo.design.building.diaphragm_forces import CheckedLevel
 from keiryo.design.building.outcome import BuildingOutcome
+from keiryo.design.building.rocking import SagBound
 from keiryo.design.building.sheeting import CheckedSheeting
 from keiryo.design.building.storeys import StoreyResult
 
@@ -10,6 +11,7 @@ __all__ = [
     "BuildingOutcome",
     "CheckedLevel",
     "CheckedSheeting",
+    "SagBound",
     "StoreyResult",
     "check_building",
     "load_path_of",

@@ -20,6 +20,7 @@ from keiryo.design.building.outcome import BuildingOutcome
 from keiryo.design.building.placed import clauses_of_fixtures, links_of_fixtures
 from keiryo.design.building.posts import check_posts
 from keiryo.design.building.prescriptive import Rulebook
+from keiryo.design.building.rocking import check_sag_bounds
 from keiryo.design.building.storeys import measure_storeys
 from keiryo.design.building.strength import Strength, check_strength
 from keiryo.design.building.trusses import check_roof_trusses
@@ -74,7 +75,9 @@ def _check(path: LoadPath) -> BuildingOutcome:
     rules += [*links_of_fixtures(path), *open_links(strength.wall_loads)]
     rules = strength.diaphragms.in_place_of(rules)
     trusses, posts = check_roof_trusses(path), check_posts(path)
-    parts = [loads, strength, framing, trusses, posts, *([ultimate] if ultimate else [])]
+    pushed = [ultimate] if ultimate else []
+    bounds = check_sag_bounds(path, heads, storeys.storeys, [strength, *pushed])
+    parts = [loads, strength, framing, trusses, posts, *pushed, *bounds]
     return BuildingOutcome(
         checks=[
             *(check for part in parts for check in part.checks),

@@ -15,6 +15,7 @@ from keiryo.report.chapters.building.drawings import drawing_chapter
 from keiryo.report.chapters.building.loads import load_chapter
 from keiryo.report.chapters.building.outline import outline_chapter
 from keiryo.report.chapters.building.posts import post_chapters
+from keiryo.report.chapters.building.rocking import sag_chapters
 from keiryo.report.chapters.building.sheeting import sheeting_blocks
 from keiryo.report.chapters.building.storeys import (
     sharing_sections,
@@ -53,6 +54,7 @@ def chapters(outcome: BuildingOutcome) -> list[Chapter]:
         *_check_chapters(outcome),
         storey_chapter(outcome),
         *ultimate_chapters(outcome),
+        *sag_chapters(outcome),
         *concrete_chapters(outcome),
         *_cladding_chapters(outcome),
         _rule_chapter(outcome),
