@@ -33,7 +33,8 @@ ROCKING = STRESSES.reading(
         "せん断力が逆向きとなる壁は 0 として、その分を同じ階の壁の剛性から減じる。"
         "面材によるはりの補剛は見込まず、許容応力度計算の壁のせん断力は、"
         "各荷重の連成解と、はりを剛としたときの値のいずれも下回らないものとする。"
-        "剛性率と偏心率も、はりを剛としたときの値が不利であればそれによる。",
+        "剛性率と偏心率も、はりを剛としたときの値が不利であればそれによる。"
+        "耐力の検定と増分解析は、はりを剛とした場合とたわみのみによる場合についても行う。",
         "A wall whose end forces pass through a beam on their way down rocks as the beams bend and "
         "the frame deforms. Walls that share a beam or stand on one another are solved together "
         "under the earthquake, with floors that do not turn, and each is given the stiffness that "
@@ -42,7 +43,8 @@ ROCKING = STRESSES.reading(
         "reversed has none, and the others in its storey lose as much as it pushes. The boards are "
         "not taken to stiffen the beam, so for allowable stress a wall's shear is no less than in "
         "the joint solution for that load, or than on rigid beams. Rs and Re too are those on "
-        "rigid beams, where that is worse.",
+        "rigid beams, where that is worse. The strength checks and the push are also made on rigid "
+        "beams, and with the sag alone.",
     ),
 )
 OVERTURNING = STRESSES.reading(
@@ -66,15 +68,17 @@ STUD_WALLS = STRESSES.reading(
     Text(
         "たて枠は両端ピン、まぐさとはりは単純支持とする。外壁のたて枠には壁面の最大の風圧力を、"
         "開口の脇では開口幅の半分も含めて、軸力と同時に作用させる。"
-        "根太・たるき・トラスの間隔がたて枠より広いときは、その 1 本分を 1 本のたて枠が受ける。"
+        "根太・たるき・トラス・上階のたて枠の間隔がたて枠より広いときは、その 1 本分を、"
+        "下階まで 1 本のたて枠が受ける。"
+        "端部たて枠は、それが直上にある場合とない場合の不利な方による。"
         "頭部に床も耐風ばりもない壁のたて枠は、上階の壁と通しの 1 本とする。"
         "壁の重量から開口を差し引かない。",
         "Studs are pinned at both ends, and lintels and beams simply supported. An outer stud "
         "takes the greatest wind on any wall together with its axial force, and beside an opening "
-        "half of that too. Where joists, rafters or trusses are wider apart than the studs, one "
-        "stud takes "
-        "the whole of one. Where no floor or wind beam holds the head of a wall, its studs are "
-        "one with those above. Openings take nothing off the weight of a wall.",
+        "half of that too. Where joists, rafters, trusses or the studs above are wider apart than "
+        "the studs, one stud in each storey below takes the whole of one, and an end stud is "
+        "checked with one over it and without. Where no floor or wind beam holds the head of a "
+        "wall, its studs are one with those above. Openings take nothing off the weight of a wall.",
     ),
 )
 WIND_BEAM = Fact(

@@ -1,6 +1,7 @@
 """Floors and roofs in their plane, against the statics of simple beams."""
 
 import random
+from itertools import pairwise
 from math import cos, radians
 
 import numpy as np
@@ -24,6 +25,7 @@ from tests.buildings import (
     varied,
     velocity_pressure,
 )
+from tests.mixed_buildings import PODIUM
 from tests.random_buildings import cut, house, mirrored, reordered, turned
 
 BOARDS = {"allowable_shear": 5, "source": "a test", "chord": {"axial": 20}}
@@ -241,7 +243,7 @@ def test_each_deck_at_a_cut_has_its_own_strength_and_one_without_has_none():
     bare = halves(diaphragm=None)
     assert along_y(bare, "diaphragm_shear").values["q"] == near(2 * W)
     assert along_y(bare, "diaphragm_chord").values["T"] == near(W * 8000**2 / 8 / 2000)
-    assert "Or give `diaphragm` on R2" in find(checked(bare), "建築物", "roof_boards").note.en
+    assert "Or give R2 a diaphragm" in find(checked(bare), "建築物", "roof_boards").note.en
 
 
 def test_a_balcony_adds_no_depth_and_brings_its_own_force_to_the_floor():
@@ -263,7 +265,7 @@ def test_the_calculation_takes_the_place_of_the_declarations():
     keys = {"declarations.floor_boards", "declarations.roof_boards"}
     assert asked(before) - asked(after) == keys
     assert asked(after) < asked(before)
-    assert "`diaphragm` on S1" in find(before, "建築物", "floor_boards").note.en
+    assert "Or give S1 a diaphragm" in find(before, "建築物", "floor_boards").note.en
     assert find(after, "建築物", "floor_boards").shown is Status.OK
     denied = checked(TWO_STOREYS, {"declarations": {"floor_boards": False}})
     assert statuses(denied, "floor_boards") == {"建築物": "ng"}
@@ -325,6 +327,45 @@ def test_the_deck_of_a_frame_stays_under_its_declaration():
     assert check.status is Status.UNCHECKED
     assert not statuses(outcome, "diaphragm_shear")
     assert "Or give" not in find(outcome, "建築物", "diaphragms").note.en
+
+
+def test_the_roof_s_calculation_does_not_answer_for_the_floor_of_a_podium():
+    outcome = checked(PODIUM, {"/route": 3, "roofs.0.diaphragm": BOARDS})
+    assert asked(outcome, "diaphragms") == {"declarations.diaphragms"}
+
+
+@pytest.mark.parametrize(("given", "status"), [({}, "unchecked"), ({"diaphragm": BOARDS}, "ok")])
+def test_a_terrace_is_the_roof_of_a_house_that_has_no_other(given, status):
+    terrace = HOUSE["building"]["floors"][0] | {"storey": "2F"} | given
+    outcome = checked(HOUSE, {"roofs": None, "floors.+": terrace})
+    assert statuses(outcome, "roof_boards") == {"建築物": status}
+
+
+def test_the_chord_peaks_under_a_heavy_load():
+    """The long walls are so soft that the end walls take all the torsion."""
+    tank = {"name": "tank", "storey": "1F", "x": "X2", "y": "Y2", "dead": 100}
+    soft = BOX["building"]["wall_types"]["W"] | {"stiffness": "0.01 kN/m"}
+    changes = {"point_loads": [tank], "wall_types.V": soft, "walls.0.type": "V"}
+    moment = CO * 100_000 * 2000 * 6000 / 8000 + W * 2000 * 6000 / 2
+    assert along_y(BOX, "diaphragm_chord", changes=changes).values["T"] == near(moment / 4000)
+
+
+def test_the_chord_peaks_under_a_small_area_of_added_load():
+    """30 kN over the second metre. The shear passes through zero under it."""
+    tank = {"name": "tank", "storey": "1F", "x": ["X1", "X2"], "y": ["Y1", "Y3"], "dead": 50_000}
+    soft = BOX["building"]["wall_types"]["W"] | {"stiffness": "0.01 kN/m"}
+    changes = {"added_loads": [tank], "wall_types.V": soft, "walls.0.type": "V"}
+    R = 30_000 * 6.5 / 8 + W * 4000
+    moment = R * 1000 - W * 1000**2 / 2 + (R - W * 1000) ** 2 / (2 * (30 + W))
+    assert along_y(BOX, "diaphragm_chord", changes=changes).values["T"] == near(moment / 4000)
+
+
+@pytest.mark.parametrize("stops", [("X0", "X8"), ("X0", "X3", "X8")])
+def test_a_partition_is_shaken_all_along_it_however_it_is_typed(stops):
+    line = {"storey": "1F", "line": "Y2", "dead": 1000}
+    partitions = [line | {"from": start, "to": end} for start, end in pairwise(stops)]
+    check = along_y(BOX, "diaphragm_chord", changes={"partitions": partitions})
+    assert check.values["T"] == near((W + CO * 1000e-6 * 1500) * 8000**2 / 8 / 4000)
 
 
 def test_a_diaphragm_that_breaks_first_ends_the_push():

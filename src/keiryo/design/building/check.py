@@ -19,6 +19,7 @@ from keiryo.design.building.placed import links_of_fixtures
 from keiryo.design.building.posts import check_posts
 from keiryo.design.building.prescriptive import Rulebook
 from keiryo.design.building.readings import load_readings
+from keiryo.design.building.rocking import check_sag_bounds
 from keiryo.design.building.sheeting import links_of_sheeting
 from keiryo.design.building.storeys import measure_storeys
 from keiryo.design.building.strength import Strength, check_strength
@@ -67,7 +68,9 @@ def _check(path: LoadPath) -> BuildingOutcome:
     book = Rulebook(path, storeys.storeys)
     rules = strength.diaphragms.in_place_of([*book.rules(), *_links(path, heads, strength)])
     trusses, posts = check_roof_trusses(path), check_posts(path)
-    parts = [loads, strength, framing, trusses, posts, *([ultimate] if ultimate else [])]
+    pushed = [ultimate] if ultimate else []
+    bounds = check_sag_bounds(path, heads, storeys.storeys, [strength, *pushed])
+    parts = [loads, strength, framing, trusses, posts, *pushed, *bounds]
     return BuildingOutcome(
         checks=[
             *(check for part in parts for check in part.checks),

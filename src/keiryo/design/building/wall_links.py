@@ -63,7 +63,7 @@ def rated_links(loads: WallLoads) -> Iterator[Check]:
         if bearing := panels[0].type.bearing:
             studs = {p.id: loads.at_foot[p].max(axis=0) * p.type.spacing for p in panels}
             posts = (post for layout in model.layouts for post in layout.posts)
-            ends = {post.id: loads.axial[post] for post in posts if post.panels[0].mark == name}
+            ends = {p.id: loads.axial[p].max(axis=0) for p in posts if p.panels[0].mark == name}
             yield from _bearing(loads, name, bearing, "stud", studs)
             yield from _bearing(loads, name, bearing, "end_stud", ends) if ends else ()
     gables = loads.wind.gables if loads.has_wind else {}
@@ -182,7 +182,8 @@ def _fixings(loads: WallLoads, asked: _Questions) -> Iterator[Check]:
         if not (kind.track and kind.track.per_metre):
             key = (*kind.entry, "track", *["per_metre"] * bool(kind.track))
             yield asked.lacks(name, law.TRACK_SCREWS, key)
-    for name, kind in _types(p for p in exposed if not (p.level.index or p.resists_shear)):
+    lowest = model.anchored.panels if model.anchored else ()
+    for name, kind in _types(p for p in lowest if wind.is_exposed(p) and not p.resists_shear):
         if not (kind.anchors and kind.anchors.shear):
             yield asked.lacks(name, law.ANCHOR, (*kind.entry, "anchors", "shear"))
 
