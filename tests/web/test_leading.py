@@ -127,6 +127,7 @@ def test_a_request_opens_the_detailed_form_or_names_the_entry_to_add(page):
     frame = BEAM["frame"] | {"loads": uplift, "cases": {"K": "none"}}
     begin(page, {"frame": frame}, "summary")
     page.locator(".key", has_text="許容引抜き力").first.click()
+    page.wait_for_selector(".sought")
     page.keyboard.type("30")
     assert {"type": "pinned", "uplift": 30} in project_of(page)["frame"]["supports"].values()
     visit(page, "summary")

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import keiryo
-from keiryo.analysis.building import STATICS
+from keiryo.analysis.building import STATICS, StudLoads
 from keiryo.analysis.building.transfers import resultant
 from keiryo.calc.grouping import grouped
 from keiryo.model import Bar, Panel
@@ -186,7 +186,7 @@ def test_the_post_under_a_girder_takes_the_roof_half_way_to_the_next_truss():
     def in_post(spacing):
         path = analysed(bungalow(RECTANGLE, TRUSSES | {"truss_spacing": spacing}))
         (post,) = (own for own in path.model.layouts[0].posts if own.foot == (2000, 0))
-        return in_snow(path, path.takedown.axial(post))
+        return in_snow(path, StudLoads(path.takedown, lambda deck: spacing).axial(post)[1])
 
     jacks, trusses, side_wall = SNOW * 1000 * 2000, SNOW * 2000 * 500, SNOW * 500 * 500
     assert in_post(1000) == pytest.approx(jacks + trusses + side_wall)

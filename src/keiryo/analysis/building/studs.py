@@ -29,12 +29,12 @@ class StudLoads:
         return self._on_one(wall, wall.type.spacing, at_head).extremes / wall.type.spacing
 
     def axial(self, upright: Bar) -> Floats:
-        """Two rows: with the line loads beside it even, and with framing right over it."""
+        """Rows: with the line loads beside it even, with framing right over it, and lightest."""
         whole = self._takedown.point_load(upright)
         for panel in upright.panels if isinstance(upright, Post) else ():
             here, p = upright.foot[panel.segment.axis], panel.type.spacing
             whole = whole + self._on_one(panel, p).between(here - p / 2, here + p / 2) / p
-        return np.array([self._takedown.axial(upright), whole])
+        return np.array([self._takedown.axial(upright), whole, self._takedown.held_down(upright)])
 
     def _on_one(self, wall: WallPart, width: float, at_head: bool = False) -> LineLoads:
         """N along a wall, on a stud in it or below it that takes `width` at the least."""

@@ -12,7 +12,7 @@ import numpy as np
 from keiryo.analysis.beams import LineLoads, PointLoads, SimpleBeam, simple_beam
 from keiryo.analysis.building.actions import Actions
 from keiryo.analysis.building.load_cases import DEAD
-from keiryo.analysis.building.transfers import DESIGN, DOWN, Node, Transfer, both
+from keiryo.analysis.building.transfers import DESIGN, DOWN, STATICS, Node, Transfer, both
 from keiryo.frame.model import Floats
 from keiryo.model import (
     Bar,
@@ -25,8 +25,6 @@ from keiryo.model import (
     Post,
     Segment,
 )
-from keiryo.model.trusses import truss_spacing
-from keiryo.rules.members import Role
 from keiryo.rules.shear_walls import overturning_force
 
 
@@ -93,25 +91,14 @@ class Takedown:
         return load
 
     def axial(self, upright: Bar) -> Floats:
-        """That, and for a post the line load within half a stud spacing of it.
-
-        Under a girder truss it has the roof within half a spacing of the trusses.
-        """
-        load = self.point_load(upright)
-        for panel in upright.panels if isinstance(upright, Post) else ():
-            here, reach = upright.foot[panel.segment.axis], panel.type.spacing / 2
-            load = load + self._feet[panel].between(here - reach, here + reach)[DESIGN]
-            for deck, extent, w in self._lines[panel] if upright in self._under_girders else ():
-                if isinstance(deck, Deck) and (wider := (truss_spacing(deck) or 0) / 2) > reach:
-                    roof = LineLoads.summed(extent, [(extent, w)]).of(DESIGN)
-                    load = load + roof.between(here - wider, here - reach)
-                    load = load + roof.between(here + reach, here + wider)
+        """That, and for a post the line load within half a stud spacing of it."""
+        load: Floats = self._with_line_loads(upright)[DESIGN]
         return load
 
-    @cached_property
-    def _under_girders(self) -> set[Bar]:
-        ends = self._supports.ends.items()
-        return {holder for beam, holders in ends if beam.role is Role.TRUSS for holder in holders}
+    def held_down(self, upright: Bar) -> Floats:
+        """The same with the dead load of statics: what is added for safety holds nothing down."""
+        loads = self._with_line_loads(upright)
+        return np.asarray(np.where(self._dead[DESIGN], loads[STATICS], loads[DESIGN]))
 
     def line_loads(self, wall: Bearer) -> Floats:
         """For design, N/mm at the foot of a panel or an opening: a row for each different one."""
@@ -126,6 +113,13 @@ class Takedown:
         """For design: all that comes to the ground."""
         forces = [-each.force[DESIGN, :, 2] for each in self.transfers if each.target is None]
         return np.asarray(np.sum(forces, axis=0))
+
+    def _with_line_loads(self, upright: Bar) -> Floats:
+        loads = self._loads[upright]
+        for panel in upright.panels if isinstance(upright, Post) else ():
+            here, reach = upright.foot[panel.segment.axis], panel.type.spacing / 2
+            loads = loads + self._feet[panel].between(here - reach, here + reach)
+        return loads
 
     def _receive(self, transfer: Transfer) -> None:
         target = transfer.target

@@ -248,7 +248,7 @@ def _listed(text: str, item: Shape) -> str | None:
         return "[{" + text.replace("\n", ", ") + "}]" if is_one else None
     if not any(isinstance(option, Listing) for option in options) or text == "[]":
         return None
-    text = text.replace("、", ", ")
+    text = re.sub("[;；]", "\n", text).replace("、", ", ")
     if text[0] == "(":
         text = text.translate(_SQUARE)
     if "[" not in text:
