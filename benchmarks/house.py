@@ -34,6 +34,8 @@ def l_shaped(count: int = 1) -> Project:
     building = project["building"]
     (floor,), (roof,) = building["floors"], building["roofs"]
     floor, roof = ({k: v for k, v in deck.items() if k != "id"} for deck in (floor, roof))
+    # The wing's roof meets the gable at a step.
+    building["declarations"]["diaphragms"] = True
     building["grid"] = {
         "x": {f"X{n}": n * WIDTH for n in range(count + 1)},
         "y": {f"Y{n}": n * 3640 for n in range(4)},
@@ -42,7 +44,8 @@ def l_shaped(count: int = 1) -> Project:
     def wall(line: str, start: str, end: str, kind: str, *gaps: int) -> dict[str, Any]:
         name, _, offset = start.partition("+")
         places = [int(offset or 0) + gap for gap in gaps]
-        openings = [[f"{name}+{at}", f"{name}+{at + 1365}"] for at in places]
+        heights = {"sill": 900, "head": 2100} if kind == "EW" else {}
+        openings = [{"from": f"{name}+{x}", "to": f"{name}+{x + 1365}"} | heights for x in places]
         placed = {"line": line, "from": start, "to": end, "type": kind}
         return placed | ({"openings": openings, "lintel": "L1"} if gaps else {})
 
