@@ -126,6 +126,10 @@ class LoadPath:
     def under(self, combinations: Sequence[Combination]) -> "LoadPath":
         return replace(self, actions=self.actions.under(combinations))
 
+    def with_sag(self, sag: Sag) -> "LoadPath":
+        """Solved again under the same loads. Not of one that is `pushed`."""
+        return _solve(self.context, self.model, self.route, self.actions, self.bearing, sag)
+
     def pushed(self, states: Mapping[str, Floats]) -> "LoadPath":
         """With further load cases, each given as the shear of every shear wall."""
         actions = replace(self.actions, pushes=list(states))
@@ -140,7 +144,7 @@ class LoadPath:
         return replace(self, actions=actions, wall_shears=shears, takedown=takedown)
 
 
-def analyse_building(context: Context, model: BuildingModel, sag: Sag = Sag.WORSE) -> LoadPath:
+def analyse_building(context: Context, model: BuildingModel) -> LoadPath:
     """Raises the model's problems, and `LostLoadError` unless every case balances."""
     route = context.project.route
     if route is None:
@@ -151,8 +155,18 @@ def analyse_building(context: Context, model: BuildingModel, sag: Sag = Sag.WORS
     _refuse_unless_offered(model, route)
     spans = {deck: DeckSpans(model, deck) for deck in model.decks}
     actions = lay_actions(context, model, find_projections(model, spans))
-    bearing = Bearing(model, actions, spans)
+    return _solve(context, model, route, actions, Bearing(model, actions, spans), Sag.WORSE)
 
+
+def _solve(
+    context: Context,
+    model: BuildingModel,
+    route: Route,
+    actions: Actions,
+    bearing: Bearing,
+    sag: Sag,
+) -> LoadPath:
+    """From the loads on the bearers to the ground."""
     lumps = [*bearing.lumps, *(lump for weight in actions.weights for lump in lumps_of(weight))]
     indices = range(len(model.levels))
     masses = [Mass.of(lump for lump in lumps if lump.level == index) for index in indices]

@@ -62,7 +62,7 @@ def rocked(
     storeys: Sequence[WallStorey],
     bare: Analysis,
     shears: Floats,
-    sag: Sag = Sag.WORSE,
+    sag: Sag,
 ) -> Iterator[Rocking | None]:
     """For each of the storeys, from the analysis on rigid ground and its (walls, cases) shears."""
     walls = model.shear_walls

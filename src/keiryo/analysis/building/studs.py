@@ -34,7 +34,8 @@ class StudLoads:
         for panel in upright.panels if isinstance(upright, Post) else ():
             here, p = upright.foot[panel.segment.axis], panel.type.spacing
             whole = whole + self._on_one(panel, p).between(here - p / 2, here + p / 2) / p
-        return np.array([self._takedown.axial(upright), whole, self._takedown.held_down(upright)])
+        even, lightest = self._takedown.axial_bounds(upright)
+        return np.array([even, whole, lightest])
 
     def _on_one(self, wall: WallPart, width: float, at_head: bool = False) -> LineLoads:
         """N along a wall, on a stud in it or below it that takes `width` at the least."""

@@ -92,13 +92,17 @@ class Takedown:
 
     def axial(self, upright: Bar) -> Floats:
         """That, and for a post the line load within half a stud spacing of it."""
-        load: Floats = self._with_line_loads(upright)[DESIGN]
+        load: Floats = self.axial_bounds(upright)[0]
         return load
 
-    def held_down(self, upright: Bar) -> Floats:
-        """The same with the dead load of statics: what is added for safety holds nothing down."""
-        loads = self._with_line_loads(upright)
-        return np.asarray(np.where(self._dead[DESIGN], loads[STATICS], loads[DESIGN]))
+    def axial_bounds(self, upright: Bar) -> Floats:
+        """Also with the dead load of statics: what is added for safety holds nothing down."""
+        loads = self._loads[upright]
+        for panel in upright.panels if isinstance(upright, Post) else ():
+            here, reach = upright.foot[panel.segment.axis], panel.type.spacing / 2
+            loads = loads + self._feet[panel].between(here - reach, here + reach)
+        lightest = np.where(self._dead[DESIGN], loads[STATICS], loads[DESIGN])
+        return np.array([loads[DESIGN], lightest])
 
     def line_loads(self, wall: Bearer) -> Floats:
         """For design, N/mm at the foot of a panel or an opening: a row for each different one."""
@@ -113,13 +117,6 @@ class Takedown:
         """For design: all that comes to the ground."""
         forces = [-each.force[DESIGN, :, 2] for each in self.transfers if each.target is None]
         return np.asarray(np.sum(forces, axis=0))
-
-    def _with_line_loads(self, upright: Bar) -> Floats:
-        loads = self._loads[upright]
-        for panel in upright.panels if isinstance(upright, Post) else ():
-            here, reach = upright.foot[panel.segment.axis], panel.type.spacing / 2
-            loads = loads + self._feet[panel].between(here - reach, here + reach)
-        return loads
 
     def _receive(self, transfer: Transfer) -> None:
         target = transfer.target

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from keiryo.analysis.building import LoadPath, analyse_building
-from keiryo.calc.check import Check, Status, locate
+from keiryo.calc.check import Check, Status
 from keiryo.calc.errors import at
 from keiryo.calc.text import Text
 from keiryo.calc.units import KN
@@ -51,7 +51,8 @@ def check_building(context: Context) -> BuildingOutcome:
         return _check(path)
 
 
-def _check(path: LoadPath) -> BuildingOutcome:
+def _check(elastic: LoadPath) -> BuildingOutcome:
+    path = elastic
     model, storeys, heads = path.model, measure_storeys(path), Heads(path.context, path.model)
     loads, ultimate = load_readings(path), None
     if path.route in (Route.THREE, Route.LIMIT_STRENGTH):
@@ -59,7 +60,6 @@ def _check(path: LoadPath) -> BuildingOutcome:
         from keiryo.design.building.ultimate import check_ultimate
 
         path, ultimate = check_ultimate(path, heads, storeys.storeys)
-        locate((check for check in ultimate.checks if not check.entry), path.bracing_entry)
     strength = check_strength(path, heads)
     if ultimate:
         ultimate = replace(ultimate, checks=_without_repeats(ultimate.checks, strength.checks))
@@ -69,7 +69,7 @@ def _check(path: LoadPath) -> BuildingOutcome:
     rules = strength.diaphragms.in_place_of([*book.rules(), *_links(path, heads, strength)])
     trusses, posts = check_roof_trusses(path), check_posts(path)
     pushed = [ultimate] if ultimate else []
-    bounds = check_sag_bounds(path, heads, storeys.storeys, [strength, *pushed])
+    bounds = check_sag_bounds(elastic, heads, storeys.storeys, [strength, *pushed])
     parts = [loads, strength, framing, trusses, posts, *pushed, *bounds]
     return BuildingOutcome(
         checks=[

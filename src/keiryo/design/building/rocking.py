@@ -7,8 +7,8 @@ that two walls load in opposite senses, a diaphragm, or a push.
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from keiryo.analysis.building import LoadPath, Sag, analyse_building
-from keiryo.calc.check import Check, Status, governing, locate
+from keiryo.analysis.building import LoadPath, Sag
+from keiryo.calc.check import Check, Status, governing
 from keiryo.calc.grouping import grouped
 from keiryo.design.building.heads import Heads
 from keiryo.design.building.storeys import StoreyResult
@@ -31,7 +31,10 @@ class SagBound(Outcome):
 def check_sag_bounds(
     path: LoadPath, heads: Heads, storeys: Sequence[StoreyResult], main: Sequence[Outcome]
 ) -> list[SagBound]:
-    """None if no wall stands on a beam. `main` is the strength and the push that are known."""
+    """None if no wall stands on a beam. `main` is the strength and the push that are known.
+
+    `path` is that before any push.
+    """
     if not any(storey.rocking for storey in path.lateral.storeys):
         return []
     bounds: list[SagBound] = []
@@ -48,14 +51,13 @@ def _calculated(
     path: LoadPath, heads: Heads, storeys: Sequence[StoreyResult], sag: Sag
 ) -> list[Outcome]:
     """The main push is that with the whole sag already."""
-    path = analyse_building(path.context, path.model, sag)
+    path = path.with_sag(sag)
     if not (path.route is Route.LIMIT_STRENGTH or (path.route is Route.THREE and sag is Sag.NONE)):
         return [check_strength(path, heads)]
     # Most buildings need no pushover, whose import takes longer than their calculation.
     from keiryo.design.building.ultimate import check_ultimate
 
     path, ultimate = check_ultimate(path, heads, storeys)
-    locate((check for check in ultimate.checks if not check.entry), path.bracing_entry)
     return [check_strength(path, heads), ultimate]
 
 

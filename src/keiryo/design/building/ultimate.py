@@ -7,7 +7,7 @@ from typing import Any
 
 from keiryo.analysis.building import EARTHQUAKES, LoadPath
 from keiryo.analysis.frame import Analysis
-from keiryo.calc.check import Check
+from keiryo.calc.check import Check, locate
 from keiryo.calc.notice import Notice
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text
@@ -61,8 +61,14 @@ def check_ultimate(
     """Shear walls come back with their forces at Qu as further load cases."""
     model = _model(path, heads, storeys)
     if path.route is Route.LIMIT_STRENGTH:
-        return path, _limit_strength(path, heads, model)
+        outcome = _limit_strength(path, heads, model)
+    else:
+        path, outcome = _route_3(path, model)
+    locate((check for check in outcome.checks if not check.entry), path.bracing_entry)
+    return path, outcome
 
+
+def _route_3(path: LoadPath, model: PushoverModel) -> tuple[LoadPath, Outcome]:
     def push(model: PushoverModel) -> tuple[PushoverOutcome, list[Analysis]]:
         pushed = check_pushover(path.context, model, path.model.block.pushover)
         return pushed, [each.state for each in pushed.pushes.values()]
