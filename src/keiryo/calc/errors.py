@@ -110,6 +110,12 @@ class Problems:
             raise InputError(*self.found)
 
 
+def refuse_faults(faults: Iterable[tuple[object, Text, str]]) -> None:
+    """Each is whether something is wrong, the message, and the key to blame."""
+    if problems := [Problem(message, (name,)) for wrong, message, name in faults if wrong]:
+        raise InputError(*problems)
+
+
 def suggest(name: str, known: Iterable[str]) -> Text:
     """A sentence that offers the nearest known name, or nothing if none is near."""
     by_folded = {candidate.casefold(): candidate for candidate in known}

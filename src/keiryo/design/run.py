@@ -58,8 +58,7 @@ def _settled(block: str, context: Context) -> Outcome:
     entries = getattr(context.project, block)
 
     def recheck(assumptions: Assumptions, checks: Sequence[Check]) -> Sequence[Check]:
-        quiet = context.assuming(assumptions)
-        quiet.progress = lambda done, total: None
+        quiet = context.assuming(assumptions).quiet()
         if block not in INDEPENDENT:
             gc.collect(0)  # a structure's last calculation may hold cycles
             return check_block(block, quiet).checks

@@ -135,9 +135,13 @@ class BuildingModel:
     def is_exposed(self, deck: Deck) -> bool:
         return not self.block.indoor and self.levels[deck.level].is_exposed(deck)
 
+    def is_annex(self, deck: Deck) -> bool:
+        """Whether its storey bears on an existing wall."""
+        return any(hold.bar.level.index == deck.level for hold in self.holds)
+
     def is_against_wall(self, deck: Deck) -> bool:
         """Whether it is a free-standing roof under which an existing wall stops the wind."""
-        return deck.is_free and any(hold.bar.level.index == deck.level for hold in self.holds)
+        return deck.is_free and self.is_annex(deck)
 
     def area_higher_than(self, height: float) -> float:
         """The most, in m², that any storey has under a floor or roof so far above its foot."""

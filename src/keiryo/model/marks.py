@@ -43,9 +43,7 @@ class ResolvedMark:
 
     @property
     def weight(self) -> float:
-        """N/mm, at the nominal thickness."""
-        area = self.section.properties.A / self.section.thickness_factor
-        return area * self.material.density * GRAVITY / METRE**3
+        return line_weight(self.section, self.material)
 
     @property
     def is_thick_box(self) -> bool:
@@ -107,3 +105,9 @@ def references(building: Building) -> Iterator[tuple[KeyPath, str]]:
     for roof in building.roofs:
         if not isinstance(roof.trusses, bool):
             yield from roof.trusses.references()
+
+
+def line_weight(section: Section, material: Material) -> float:
+    """N/mm, at the nominal thickness."""
+    area = section.properties.A / section.thickness_factor
+    return area * material.density * GRAVITY / METRE**3

@@ -193,6 +193,11 @@ class Bar(Component):
         return self.bears_at or self.line
 
     @property
+    def seats_along(self) -> Interval:
+        near, far = map(self.along, self.seats)
+        return near, far
+
+    @property
     def is_skew(self) -> bool:
         return self.start[0] != self.end[0] and self.start[1] != self.end[1]
 
@@ -328,6 +333,11 @@ class Layout:
 
     def panels_at(self, point: Point, *axes: int) -> list[Panel]:
         return [part for part in self.lines.at(point, *axes) if isinstance(part, Panel)]
+
+    def openings_at(self, point: Point, *axes: int) -> list[Bar]:
+        """The lintels there, and the beams in place of an outer wall."""
+        beams = (part for part in self.lines.at(point, *axes) if isinstance(part, Bar))
+        return [bar for bar in beams if bar.wall or self.level.is_exterior(bar.segment)]
 
     def stands_outside(self, segment: Segment) -> bool:
         """Whether any of it is under a balcony or a free-standing roof, with wind on both faces."""

@@ -88,6 +88,12 @@ class Context:
         other.assumptions = assumptions
         return other
 
+    def quiet(self) -> "Context":
+        """The same context, for work whose progress is not reported."""
+        other = copy(self)
+        other.progress = lambda done, total: None
+        return other
+
     def material(self, name: str) -> Material:
         """The project's own material of that name, or the listed one."""
         if self._materials and (own := self._materials.get(fold(name))):

@@ -38,6 +38,11 @@ def working(check: Check, title: Words | None = None) -> Calculation:
     return Calculation(check.steps(), heading, check.rule.clause, check.shown, check.note)
 
 
+def named_working(check: Check) -> Calculation:
+    """With its subject in the heading."""
+    return working(check, f"{check.subject}　" + check.rule.label)
+
+
 def workings(
     checks: Iterable[Check], shown: Iterable[Step] = (), *, named: bool = False
 ) -> list[Calculation]:
@@ -49,7 +54,7 @@ def workings(
     latest = {step.name: step for step in shown}
     calculations = []
     for check in checks:
-        whole = working(check, f"{check.subject}　" + check.rule.label if named else None)
+        whole = named_working(check) if named else working(check)
         fresh = [step for step in whole.steps[:-1] if latest.get(step.name) != step]
         latest.update((step.name, step) for step in fresh)
         calculations.append(replace(whole, steps=[*fresh, *whole.steps[-1:]]))

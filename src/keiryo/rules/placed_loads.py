@@ -104,6 +104,8 @@ SOLIDITY: Fact[float] = Fact(
 )
 WALL_LIKE = 0.5
 """The solidity above which a handrail counts in the building's height."""
+HANDRAIL = LoadCase("H", Kind.LIVE)
+"""The push on one post or joist, which takes it in its worse sense."""
 PUSHES = tuple(LoadCase(f"H{axis}", Kind.LIVE, axis) for axis in AXES[:2])
 
 PUSH_RULE = provision("handrail_push", PUSH)

@@ -1,5 +1,6 @@
 """Roof trusses of light-gauge steel (平13国交告1641 第七, 第八)."""
 
+from dataclasses import replace
 from math import inf
 
 from keiryo.calc.check import Rule
@@ -7,8 +8,9 @@ from keiryo.calc.choice import Choice
 from keiryo.calc.clause import Basis, Constant
 from keiryo.calc.fact import Fact
 from keiryo.calc.formula import formula
-from keiryo.calc.functions import Flag, Value, minimum, where
+from keiryo.calc.functions import Value, minimum
 from keiryo.calc.text import Text
+from keiryo.rules.connections import rated_force
 from keiryo.rules.documents import NOTIFICATION_1641, ORDER
 from keiryo.rules.loads.deflection import OTHER_MEMBER
 from keiryo.rules.notification_1641.building import RAFTER_FIXINGS, ROOF_BRACING
@@ -165,9 +167,7 @@ def with_slip(delta_e: Value, delta_s: Value) -> Value:
     return delta_e + delta_s
 
 
-@formula("Ta", "N", HOLDING_DOWN, "許容耐力")
-def rated(R: Value, is_long: Flag) -> Value:
-    return where(is_long, R / 1.5, R)
+rated = replace(rated_force, symbol="Ta", clause=HOLDING_DOWN)
 
 
 @formula("ratio", "", HOLDING_DOWN, "検定比")

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from keiryo.analysis.building.load_cases import DEAD, EARTHQUAKES, SNOW, LoadCases, find_cases
+from keiryo.analysis.building.load_cases import DEAD, EARTHQUAKES, LIVE, SNOW, LoadCases, find_cases
 from keiryo.analysis.building.own_weights import OwnWeight, own_weights, shaken_weights
 from keiryo.analysis.building.patches import (
     DeckPatch,
@@ -90,6 +90,12 @@ class Actions:
         quake = EARTHQUAKES[0].name
         shaken = (each.factors for each in self.combinations if each.factors.get(quake, 0) > 0)
         return [{case: f for case, f in factors.items() if case != quake} for factors in shaken]
+
+    def floor_excess(self, patch: DeckPatch) -> Floats:
+        """By case: the live load for floors less that for frames, on a mm² of the patch."""
+        live = self.unit_loads.live.get(patch.deck)
+        acting = self.load_cases.acting(LIVE, patch.deck.level, patch.plan.centre)
+        return acting * ((live.floor - live.frame) / SQUARE_METRE if live else 0.0)
 
     def unit(self, case: LoadCase) -> Floats:
         """1 in that load case, and 0 in the others."""

@@ -9,7 +9,6 @@ import numpy as np
 
 from keiryo.analysis.building.actions import Actions
 from keiryo.analysis.building.eaves import on_eaves_walls
-from keiryo.analysis.building.load_cases import LIVE
 from keiryo.analysis.building.masses import Lump, MassKind, lumps_at_ends
 from keiryo.analysis.building.patches import DeckPatch, WallPatch
 from keiryo.analysis.building.placing import Placing
@@ -18,7 +17,7 @@ from keiryo.analysis.building.spans import DeckSpans, FacadeSpans
 from keiryo.analysis.building.transfers import DESIGN, DOWN, Node, Transfer, both, cross
 from keiryo.analysis.tributary import Strip
 from keiryo.frame.model import Floats
-from keiryo.model import SQUARE_METRE, Bar, Bearer, BuildingModel, Deck, EndJoint, Point3
+from keiryo.model import Bar, Bearer, BuildingModel, Deck, EndJoint, Point3
 from keiryo.rules.members import Role
 
 _ROUND_OFF = 1e-7
@@ -131,11 +130,9 @@ class Bearing:
 
     def _for_design(self, patch: DeckPatch, bearer: Bearer, loads: Floats) -> Floats:
         """A beam that rests on other beams alone takes the live load for floors."""
-        sets, live = both(loads), self._actions.unit_loads.live.get(patch.deck)
-        if live and isinstance(bearer, Bar) and self._is_secondary(bearer):
-            extra = (live.floor - live.frame) / SQUARE_METRE
-            acting = self._actions.load_cases.acting(LIVE, patch.deck.level, patch.plan.centre)
-            sets[DESIGN] += np.outer(acting, extra * DOWN)
+        sets, is_lived_on = both(loads), patch.deck in self._actions.unit_loads.live
+        if is_lived_on and isinstance(bearer, Bar) and self._is_secondary(bearer):
+            sets[DESIGN] += np.outer(self._actions.floor_excess(patch), DOWN)
         return sets
 
     def _is_secondary(self, beam: Bar) -> bool:

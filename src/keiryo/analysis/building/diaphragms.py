@@ -106,8 +106,7 @@ class Step(NamedTuple):
 def is_held_by_walls(model: BuildingModel, level: Level) -> bool:
     """Whether shear walls alone hold it and stand on it, so that all its forces are known."""
     layouts = model.layouts[level.index : level.index + 2]
-    has_frame = any(bar.joints for layout in layouts for bar in layout.members)
-    return all(layout.shear_walls for layout in layouts) and not has_frame
+    return all(layout.shear_walls and not layout.frame for layout in layouts)
 
 
 def deck_forces(path: LoadPath, level: Level) -> list[DeckForces]:

@@ -7,7 +7,6 @@ from functools import cached_property
 import numpy as np
 
 from keiryo.analysis.building.patterns import (
-    VERTICAL_EARTHQUAKE,
     Pattern,
     live_patterns,
     loaded_among,
@@ -28,7 +27,7 @@ from keiryo.model import BuildingModel, Deck, Plan, Point
 from keiryo.project.context import Context
 from keiryo.rules.loads.cases import AXES, Kind, LoadCase
 from keiryo.rules.loads.earthquake import ZONE
-from keiryo.rules.loads.patterns import DEEP_EAVES, vertical_coefficient
+from keiryo.rules.loads.patterns import DEEP_EAVES, VERTICAL_EARTHQUAKE, vertical_coefficient
 
 DEAD, LIVE, SNOW = (LoadCase(kind.value, kind) for kind in (Kind.DEAD, Kind.LIVE, Kind.SNOW))
 EARTHQUAKES = tuple(LoadCase(f"K{axis}", Kind.EARTHQUAKE, axis) for axis in AXES[:2])

@@ -70,10 +70,8 @@ def jamb_winds(model: BuildingModel, actions: Actions) -> Iterator[tuple[Bar, Fl
     for layout in (layout for layout in model.layouts if not layout.is_framed):
         for column in (bar for bar in layout.frame if bar.role is Role.COLUMN):
             widths = np.zeros(3)
-            for beam in layout.lines.at(column.foot):
-                own = beam.segment
-                is_opening = isinstance(beam, Bar) and (beam.wall or layout.level.is_exterior(own))
-                if is_opening and layout.is_exposed(own):
+            for own in (beam.segment for beam in layout.openings_at(column.foot)):
+                if layout.is_exposed(own):
                     widths[1 - own.axis] += own.length / 2
             if widths.any():
                 yield column, actions.wall_pressure * np.outer(senses, widths)

@@ -10,9 +10,7 @@ from keiryo.calc.grouping import grouped
 from keiryo.calc.text import Text
 from keiryo.model import Bearer, BuildingModel, Plan, Point, Segment
 from keiryo.rules.loads import patterns as law
-from keiryo.rules.loads.cases import Kind, LoadCase
-
-VERTICAL_EARTHQUAKE = LoadCase("KZ", Kind.EARTHQUAKE, "Z")
+from keiryo.rules.loads.cases import LoadCase
 
 Region: TypeAlias = Mapping[int, Plan]
 """By level."""
@@ -74,11 +72,11 @@ def shaking_patterns(projections: Sequence[Projection]) -> list[Pattern]:
         return Pattern(case, where, law.VERTICAL_SHAKING, _region_of(own), members)
 
     long = [each for each in projections if each.is_long]
-    found = [shaken(VERTICAL_EARTHQUAKE, _LONG, long)] if long else []
+    found = [shaken(law.VERTICAL_EARTHQUAKE, _LONG, long)] if long else []
     if len(ways := grouped(long, lambda each: each.way)) > 1:
         for way, own in sorted(ways.items()):
             found.append(
-                shaken(VERTICAL_EARTHQUAKE.part(f"c{way}"), _POINTING.format(way=way), own)
+                shaken(law.VERTICAL_EARTHQUAKE.part(f"c{way}"), _POINTING.format(way=way), own)
             )
     return found
 

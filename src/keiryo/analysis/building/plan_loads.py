@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
 from math import dist
 from typing import NamedTuple
 
@@ -154,7 +153,7 @@ def _edges(shape: Plan | Line, axis: int) -> Iterator[tuple[float, ...]]:
         yield start[axis], end[axis], start[1 - axis], end[1 - axis], 1 - skew, 1 + skew
         return
     base = shape.bounds[1 - axis][0]
-    for start, end in (side for ring in shape.rings for side in pairwise([*ring, ring[0]])):
+    for start, end in shape.edges:
         if run := end[axis] - start[axis]:
             near, far = start[1 - axis] - base, end[1 - axis] - base
             yield start[axis], end[axis], base + near / 2, base + far / 2, near * run, far * run

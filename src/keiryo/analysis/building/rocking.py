@@ -99,7 +99,7 @@ def _down(model: BuildingModel, bar: Bar | None, at: Point, force: float) -> Ite
     else:
         if at not in bar.seats:
             yield bar, at, force
-        near, far = map(bar.along, bar.seats)
+        near, far = bar.seats_along
         share = (bar.along(at) - near) / (far - near)
         for holder, seat, part in zip(
             model.supports.ends[bar], bar.seats, (1 - share, share), strict=True
@@ -127,8 +127,7 @@ def _rotations(model: BuildingModel, loads: _Loads, bare: Analysis) -> tuple[Flo
     for beam in (bar for bar in loads if not bar.joints):
         places, forces = list(map(beam.along, loads[beam])), np.array([*loads[beam].values()])
         unloaded = LineLoads(np.array(beam.extent), np.zeros((1, 2, count)))
-        near, far = map(beam.along, beam.seats)
-        solved = simple_beam(unloaded, list(zip(places, forces, strict=True)), (near, far))
+        solved = simple_beam(unloaded, list(zip(places, forces, strict=True)), beam.seats_along)
         mark, sags = model.marks[beam.mark], solved.curve[np.searchsorted(solved.x, places)]
         turns += forces.T @ sags / (mark.material.E * mark.section.properties.Ix)
     return turns, swayed

@@ -75,7 +75,7 @@ class Takedown:
     def beams(self) -> dict[Bar, SimpleBeam]:
         """For design."""
         return {
-            beam: simple_beam(*self.loads_on(beam), _seats(beam))
+            beam: simple_beam(*self.loads_on(beam), beam.seats_along)
             for beam in self._supports.ends
             if beam.mark
         }
@@ -150,7 +150,7 @@ class Takedown:
     def _rest_beams(self, beams: Collection[Bar]) -> None:
         for beam in filter({*beams}.__contains__, self._supports.ends):
             points = [(beam.along(at), P) for at, P in self._points.get(beam, ())]
-            reactions = self._summed(beam).reactions(points, _seats(beam))
+            reactions = self._summed(beam).reactions(points, beam.seats_along)
             for holder, seat, load in zip(
                 self._supports.ends[beam], beam.seats, reactions, strict=True
             ):
@@ -190,11 +190,6 @@ class Takedown:
                     if target:
                         own = wall, extent, np.array([near, far])
                         self._lines.setdefault(target, []).append(own)
-
-
-def _seats(beam: Bar) -> Interval:
-    near, far = map(beam.along, beam.seats)
-    return near, far
 
 
 def _is_simple(part: Bearer) -> bool:

@@ -31,7 +31,7 @@ from keiryo.model import (
     overlap,
     within,
 )
-from keiryo.model.trusses import roof_trusses
+from keiryo.model.trusses import truss_spacing
 from keiryo.project.blocks.building.decks import DeckBlock, Direction, Facade, Framing
 from keiryo.project.blocks.loads import Layer
 from keiryo.project.blocks.purlins import MOST_SPANS
@@ -156,8 +156,7 @@ def links_of_decks(path: LoadPath) -> Iterator[Check]:
             keys = [(*block.entry, "back_span") for block in deck.blocks]
             yield from locate([missing(deck.id, law.BACK_SPAN_RULE, *keys)], deck.block.entry)
         # The outermost of the framing is checked for half a spacing on its outer side too.
-        spaced = framing or roof_trusses(deck)
-        spacing = spaced.spacing if spaced else deck.roof and deck.roof.truss_spacing
+        spacing = framing.spacing if framing else truss_spacing(deck)
         is_calculated = deck.block.spanning or deck.has_trusses
         if is_calculated and overhangs[deck] > (spacing or 0) / 2 + TOLERANCE:
             yield said.elsewhere(law.OUTRIGGER_RULE, "outriggers", deck.id)

@@ -28,6 +28,7 @@ from keiryo.model import (
     stations,
     within,
 )
+from keiryo.model.trusses import roof_trusses
 from keiryo.rules import placed_loads as law
 from keiryo.rules.loads.cases import Kind
 from keiryo.rules.members import Role
@@ -224,7 +225,7 @@ def links_of_fixtures(path: LoadPath) -> Iterator[Check]:
                 yield said.elsewhere(law.STRINGER_RULE, "stringers", first.id)
             yield said.elsewhere(law.TREAD_RULE, "stair_details", first.id)
     for deck in path.model.decks:
-        if deck.roof and deck.has_trusses and deck.roof.trusses is not True:
+        if roof_trusses(deck):
             taken = path.bearing.placing.on_framing.get(deck, ())
             if names := dict.fromkeys(own.load.source.id for own in taken if own.is_couple):
                 check = unchecked(deck.id, law.ON_TRUSS_RULE, _ON_TRUSSES.format(loads=join(names)))

@@ -18,11 +18,8 @@ from keiryo.design.outcome import Outcome
 from keiryo.design.verdicts import Case
 from keiryo.model import Barrier
 from keiryo.rules import placed_loads as law
-from keiryo.rules.loads.cases import Kind, LoadCase
 from keiryo.rules.loads.combinations import Combination, combinations
 from keiryo.rules.routes import Route
-
-_PUSH = LoadCase("H", Kind.LIVE)
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,13 +69,13 @@ def _combinations(path: LoadPath, barrier: Barrier) -> list[Combination]:
     lateral = [*["W"] * (barrier in path.actions.fixtures.peaks), "KX"]
     extreme = path.route is Route.LIMIT_STRENGTH
     found = combinations(["G", *lateral], one_way=lateral, extreme=extreme)
-    return found + law.with_push(found, _PUSH) * bool(barrier.block.push)
+    return found + law.with_push(found, law.HANDRAIL) * bool(barrier.block.push)
 
 
 def _forces(path: LoadPath, barrier: Barrier) -> PostForces:
     loads, combined = path.actions.fixtures, _combinations(path, barrier)
     sheet = loads.peaks[barrier].copy() if barrier in loads.peaks else Sheet().give(W_p=0)
-    names = {"k_W": "W", "k_K": "KX", "k_H": _PUSH.name}
+    names = {"k_W": "W", "k_K": "KX", "k_H": law.HANDRAIL.name}
     sheet.give(**{k: [each.factors.get(case, 0) for each in combined] for k, case in names.items()})
     sheet.give(
         w_G=loads.weights[barrier].dead / barrier.segment.length * METRE,

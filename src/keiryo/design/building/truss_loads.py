@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from keiryo.analysis.building import DEAD, LIVE, FramingLine, LoadPath, lines_beside
+from keiryo.analysis.building import DEAD, FramingLine, LoadPath, lines_beside
 from keiryo.analysis.building.patches import DeckPatch
 from keiryo.analysis.loads.weights import dead_load
 from keiryo.calc.errors import InputError, Problem
@@ -196,7 +196,6 @@ def _on_framing(path: LoadPath, patch: DeckPatch) -> Floats:
     actions, loads = path.actions, patch.loads.copy()
     own = sum(i.load for i in actions.unit_loads.dead[patch.deck].items if i.name is OWN_WEIGHT)
     loads[:, 2] += actions.unit(DEAD) * own / cos(radians(patch.face.slope)) / SQUARE_METRE
-    if (live := actions.unit_loads.live.get(patch.deck)) and live.floor > live.frame:
-        acting = actions.load_cases.acting(LIVE, patch.deck.level, patch.plan.centre)
-        loads[:, 2] -= acting * (live.floor - live.frame) / SQUARE_METRE
+    if patch.deck in actions.unit_loads.live:
+        loads[:, 2] -= actions.floor_excess(patch).clip(min=0)
     return loads

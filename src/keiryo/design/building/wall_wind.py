@@ -213,11 +213,8 @@ class WallWind:
         return WindSpan(name, mark, storeys[0][0], span, span.length, width, bending, sag)
 
     def _openings_at(self, beside: Bearer, point: Point, *axes: int) -> list[Bar]:
-        """Lintels that the wind reaches, and beams in place of an outer wall."""
-        layout = self._layout(beside)
-        beams = (part for part in layout.lines.at(point, *axes) if isinstance(part, Bar))
-        openings = (bar for bar in beams if bar.wall or layout.level.is_exterior(bar.segment))
-        return list(filter(self.is_exposed, openings))
+        """Those that the wind reaches."""
+        return list(filter(self.is_exposed, self._layout(beside).openings_at(point, *axes)))
 
     def _layout(self, part: Bearer) -> Layout:
         return self._model.layouts[part.level.index]

@@ -36,8 +36,7 @@ def weather_questions(path: LoadPath) -> Iterator[Check]:
     for deck, snow in path.actions.unit_loads.snow.items():
         if deck.block.snow_depth is not None or not snow.load:
             continue
-        is_annex = any(hold.bar.level.index == deck.level for hold in path.model.holds)
-        is_lower = is_annex or _is_overtopped(deck, path.model.levels[deck.level])
+        is_lower = path.model.is_annex(deck) or _is_overtopped(deck, path.model.levels[deck.level])
         if is_lower and in_heavy_snow(path.context):
             keys = [(*block.entry, "snow_depth") for block in deck.blocks]
             check = unchecked(deck.id, law.DRIFT_RULE, _DRIFTS, keys=keys)

@@ -1,7 +1,6 @@
 """A member that took the eigenvalue route, checked again by formula for comparison."""
 
 from collections.abc import Iterable
-from copy import copy
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -59,9 +58,7 @@ def _by_formula(checked: CheckedMember) -> CheckedMember | None:
     if member.design.buckling is not Buckling.EIGEN:
         return None
     plain = replace(member, design=member.design.model_copy(update={"buckling": Buckling.FORMULA}))
-    quiet = copy(batch.context)
-    quiet.progress = lambda done, total: None
-    (other,) = check_demands(quiet, [plain], batch.route).members
+    (other,) = check_demands(batch.context.quiet(), [plain], batch.route).members
     return None if eigen.solved_actions(other.batch) else other
 
 

@@ -12,12 +12,14 @@ from keiryo.calc.term import Term
 from keiryo.calc.text import Text
 from keiryo.design.purlins.demand import BeamDemand
 from keiryo.design.purlins.forces import BeamForces, find_forces, size
-from keiryo.design.purlins.loading import HANDRAIL, SHAKING, Loading
+from keiryo.design.purlins.loading import Loading
 from keiryo.materials.material import Material
 from keiryo.project.context import Context
 from keiryo.rules import purlins as law
 from keiryo.rules.loads import deflection as limits
+from keiryo.rules.loads.patterns import VERTICAL_EARTHQUAKE
 from keiryo.rules.members import Sheathing
+from keiryo.rules.placed_loads import HANDRAIL
 from keiryo.sections.section import Section
 
 _DEEP = Text(
@@ -69,7 +71,9 @@ def check_deflection(
         if loading.gust(combination):
             limit = purlin.framing.wind_deflection_limit or limit
         is_floor_alone = loading.is_floor and row == 0 and limit is None
-        is_passing = not combination.factors.keys().isdisjoint((SHAKING.name, HANDRAIL.name))
+        is_passing = not combination.factors.keys().isdisjoint(
+            (VERTICAL_EARTHQUAKE.name, HANDRAIL.name)
+        )
         if combination.term is not Term.ULTIMATE and not (is_floor_alone or is_passing):
             by_limit.setdefault(limit, []).append(row)
     for limit, rows in by_limit.items():

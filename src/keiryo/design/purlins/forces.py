@@ -12,10 +12,12 @@ from keiryo.analysis.continuous_beam import Array, Beam, continuous_beam, envelo
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.units import KN, METRE
 from keiryo.design.purlins.demand import BeamDemand
-from keiryo.design.purlins.loading import HANDRAIL, SHAKING, Gust, Loading
+from keiryo.design.purlins.loading import Gust, Loading
 from keiryo.materials.material import Material
 from keiryo.rules import purlins as law
 from keiryo.rules.loads.cases import Kind
+from keiryo.rules.loads.patterns import VERTICAL_EARTHQUAKE
+from keiryo.rules.placed_loads import HANDRAIL
 from keiryo.sections.section import Section
 
 Bounds: TypeAlias = tuple[Array, Array]
@@ -157,7 +159,7 @@ def _placed(
     G, P, S, W, H = np.array([(own.G, own.P, own.S, own.W, own.H) for own in purlin.loads]).T
     start, end, is_couple = np.array([own.place for own in purlin.loads], float).T
     k_P, k_S, k_H, k_K = (
-        _factors(loading, case) for case in ("P", "S", HANDRAIL.name, SHAKING.name)
+        _factors(loading, case) for case in ("P", "S", HANDRAIL.name, VERTICAL_EARTHQUAKE.name)
     )
     k_W = np.array([[each.factor(Kind.WIND)] for each in loading.combinations])
     bays = np.searchsorted(beam.edges[1:-1], (start + end) / 2)
@@ -209,7 +211,7 @@ def _line_loads(
     for formula in (law.vertical_load, law.normal_load, law.in_plane_load):
         sheet.derive(formula)
     if purlin.shaking:
-        k_v = purlin.shaking * _factors(loading, SHAKING.name)[:, 0]
+        k_v = purlin.shaking * _factors(loading, VERTICAL_EARTHQUAKE.name)[:, 0]
         sheet.give(k_v=k_v, P_K=live.seismic if live else 0).derive(law.shaking_load)
     return sheet
 

@@ -19,16 +19,14 @@ from keiryo.project.blocks.loads import DeadLoad, LiveLoad
 from keiryo.project.blocks.site import Site
 from keiryo.project.context import Context
 from keiryo.rules import purlins as law
-from keiryo.rules.loads.cases import Kind, LoadCase
 from keiryo.rules.loads.cladding import Zone
 from keiryo.rules.loads.combinations import Combination, combinations
+from keiryo.rules.loads.patterns import VERTICAL_EARTHQUAKE
 from keiryo.rules.loads.snow import ROOF_LENGTH, may_hold_rain
 from keiryo.rules.loads.wind import STEEPEST_FREE_ROOF, Enclosure, WindSurface
-from keiryo.rules.placed_loads import with_push
+from keiryo.rules.placed_loads import HANDRAIL, with_push
 from keiryo.rules.purlins import WindRule
 from keiryo.rules.routes import Route
-
-SHAKING, HANDRAIL = LoadCase("KZ", Kind.EARTHQUAKE, "Z"), LoadCase("H", Kind.LIVE)
 
 _PUSH, _SUCTION = Text("正圧", "pressure"), Text("負圧", "suction")
 _NO_SUCH_ZONE = Text(
@@ -157,7 +155,7 @@ def _combinations(
     heavy_snow = "S" in gravity and in_heavy_snow(context)
     combined = partial(combinations, heavy_snow=heavy_snow, companion_snow=companion_snow(context))
     found = combined(
-        [*gravity, *winds, *[SHAKING.name] * bool(purlin.shaking)],
+        [*gravity, *winds, *[VERTICAL_EARTHQUAKE.name] * bool(purlin.shaking)],
         one_way=winds,
         extreme=route is Route.LIMIT_STRENGTH,
     )

@@ -1,7 +1,6 @@
 """Checks trusses: their members, joints, tie-downs and deflection."""
 
 from collections.abc import Iterator, Sequence
-from copy import copy
 from dataclasses import dataclass, replace
 from itertools import islice
 
@@ -123,9 +122,8 @@ def check_truss_demands(
         with problems.at():
             found.append(find_forces(context, truss))
     problems.raise_any()
-    quiet = copy(context)
-    quiet.progress = lambda done, total: None
-    bars = check_demands(quiet, [d for each in found for d in bar_demands(context, each)], route)
+    demands = [demand for each in found for demand in bar_demands(context, each)]
+    bars = check_demands(context.quiet(), demands, route)
     screwed = [list(screwed_joints(context, each)) for each in found]
     joints = check_joint_demands(context, (j.demand for own in screwed for j in own), route)
     next_bars, next_joints = iter(bars.members), iter(joints.joints)

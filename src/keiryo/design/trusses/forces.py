@@ -18,11 +18,12 @@ from keiryo.analysis.trusses import (
 from keiryo.calc.errors import InputError, Problem, within
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text
-from keiryo.calc.units import GRAVITY, KN, METRE
+from keiryo.calc.units import KN, METRE
 from keiryo.design.trusses.demand import TrussDemand
 from keiryo.design.verdicts import Case
 from keiryo.frame.model import Flags, Floats
 from keiryo.materials.material import Material
+from keiryo.model.marks import line_weight
 from keiryo.model.trusses import TrussPart
 from keiryo.project.context import Context
 from keiryo.rules import trusses as law
@@ -50,9 +51,7 @@ class Stock(NamedTuple):
 
     @property
     def weight(self) -> float:
-        """N/mm, at the nominal thickness."""
-        area = self.section.properties.A / self.section.thickness_factor
-        return area * self.material.density * GRAVITY / METRE**3
+        return line_weight(self.section, self.material)
 
 
 class Extremes(NamedTuple):

@@ -169,6 +169,7 @@ DeadLoad: TypeAlias = Annotated[
 """N/m²; or finishes and own items, in a list or joined by ``+``."""
 LiveLoad: TypeAlias = Annotated[Use | Pressure | LiveLoads, PlainValidator(_read_live_load)]
 """A use of 令第85条; one value in N/m² for every purpose; or the three values."""
+STEEPEST_ROOF = 70.0
 Slope: TypeAlias = Annotated[float, quantity("°", usual=(0.5, 90)), PlainValidator(_read_slope)]
 """Degrees. A rise is read too: ``3/10``, ``3寸``, ``5%``."""
 DeflectionLimit: TypeAlias = Annotated[

@@ -5,11 +5,11 @@ from typing import Annotated, Any, Self
 
 from pydantic import model_validator
 
-from keiryo.calc.errors import KeyPath, Problems
+from keiryo.calc.errors import KeyPath, Problems, refuse_faults
 from keiryo.calc.text import Text
 from keiryo.project.blocks.building.places import SetOut
 from keiryo.project.blocks.joints import Capacity, Clearance, Diameter, JointDesign, add_misfits
-from keiryo.project.blocks.loads import DeadLoad, DeflectionLimit, Slope, Weight
+from keiryo.project.blocks.loads import STEEPEST_ROOF, DeadLoad, DeflectionLimit, Slope, Weight
 from keiryo.project.blocks.members import MemberDesign
 from keiryo.project.blocks.purlins import Distance, Height
 from keiryo.project.fields import Block, Count, Flag, Kind, Name, Prose, Span, key
@@ -21,7 +21,6 @@ PanelCount = Annotated[int, Kind("count", bounds={"ge": 1, "le": 40})]
 
 PARTS = ("top", "bottom", "web")
 """The keys that say what the members are."""
-_STEEPEST = 70.0
 
 _NEEDS_SLOPE = Text(
     "屋根の勾配を入力してください。水平なら `form: parallel` とします。",
@@ -143,28 +142,24 @@ class Truss(TrussDesign):
     def _is_consistent(self) -> Self:
         form, is_level = self.form, self.form is TrussForm.PARALLEL
         is_free = self.enclosure is Enclosure.FREE_STANDING
-        steepest = STEEPEST_FREE_ROOF if is_free else _STEEPEST
+        steepest = STEEPEST_FREE_ROOF if is_free else STEEPEST_ROOF
         faults = (
-            (not (is_level or self.slope), "slope", _NEEDS_SLOPE),
-            (is_level and self.slope, "slope", _LEVEL),
-            (is_level and not self.depth, "depth", _NEEDS_DEPTH),
-            (self.slope > steepest, "slope", _TOO_STEEP.format(most=steepest)),
-            (form is not TrussForm.MONO and (self.panels or 0) % 2, "panels", _EVEN),
-            (form is TrussForm.FINK and self.panels == 2, "panels", _FEW_PANELS),
+            (not (is_level or self.slope), _NEEDS_SLOPE, "slope"),
+            (is_level and self.slope, _LEVEL, "slope"),
+            (is_level and not self.depth, _NEEDS_DEPTH, "depth"),
+            (self.slope > steepest, _TOO_STEEP.format(most=steepest), "slope"),
+            (form is not TrussForm.MONO and (self.panels or 0) % 2, _EVEN, "panels"),
+            (form is TrussForm.FINK and self.panels == 2, _FEW_PANELS, "panels"),
             *(
-                (form is TrussForm.COUPLE and getattr(self, name), name, _NO_WEBS)
+                (form is TrussForm.COUPLE and getattr(self, name), _NO_WEBS, name)
                 for name in ("web", "panels", "depth")
             ),
-            (self.overhang > self.span, "overhang", _LONG_EAVES),
-            ((self.eaves_height or 0) > self.height, "eaves_height", _ABOVE_THE_ROOF),
-            ((self.wall_height or 0) > self.height, "wall_height", _ABOVE_THE_ROOF),
-            (is_free and self.wall_height, "wall_height", _NO_WALLS),
+            (self.overhang > self.span, _LONG_EAVES, "overhang"),
+            ((self.eaves_height or 0) > self.height, _ABOVE_THE_ROOF, "eaves_height"),
+            ((self.wall_height or 0) > self.height, _ABOVE_THE_ROOF, "wall_height"),
+            (is_free and self.wall_height, _NO_WALLS, "wall_height"),
         )
-        problems = Problems()
-        for wrong, name, message in faults:
-            if wrong:
-                problems.add(message, name)
-        problems.raise_any()
+        refuse_faults(faults)
         return self
 
 

@@ -37,7 +37,15 @@ from keiryo.report.document import (
 )
 from keiryo.report.figures.frame import drawings, views
 from keiryo.report.figures.frame.layout import figures_of, paired
-from keiryo.report.parts import CASE, RATIO, SUBJECT, VERDICT, verdict_cells, verdict_table, working
+from keiryo.report.parts import (
+    CASE,
+    RATIO,
+    SUBJECT,
+    VERDICT,
+    named_working,
+    verdict_cells,
+    verdict_table,
+)
 from keiryo.report.selection import governing_cases
 from keiryo.rules import frames
 
@@ -295,11 +303,7 @@ def other_blocks(outcome: FrameOutcome) -> list[Block]:
 def _worst(checks: Sequence[Check]) -> list[Block]:
     """The working of the governing check of each rule."""
     worst = (governing(own) for own in grouped(checks, lambda check: check.rule).values())
-    return [
-        working(check, f"{check.subject}　" + check.rule.label)
-        for check in worst
-        if check.status is not Status.WAIVED
-    ]
+    return [named_working(check) for check in worst if check.status is not Status.WAIVED]
 
 
 def force_blocks(outcome: FrameOutcome) -> list[Block]:

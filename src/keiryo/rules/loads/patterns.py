@@ -4,6 +4,7 @@ from keiryo.calc.clause import Basis
 from keiryo.calc.formula import formula
 from keiryo.calc.functions import Value
 from keiryo.calc.text import Text
+from keiryo.rules.loads.cases import Kind, LoadCase
 from keiryo.rules.loads.combinations import COMBINATIONS
 from keiryo.rules.loads.snow import NOTIFICATION_594, UNEVEN
 
@@ -36,6 +37,7 @@ ONE_SLOPE = UNEVEN.reading(
     ),
 )
 
+VERTICAL_EARTHQUAKE = LoadCase("KZ", Kind.EARTHQUAKE, "Z")
 VERTICAL_SHAKING = NOTIFICATION_594.clause(
     "第二 第三号 ニ",
     "2 m を超える突出部分の鉛直震度",

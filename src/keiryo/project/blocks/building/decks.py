@@ -1,19 +1,18 @@
 """Floors, roofs and outer walls: the surfaces that take load and hand it to the structure."""
 
-from collections.abc import Iterable
 from typing import Annotated, Self
 
 from pydantic import model_validator
 
 from keiryo.calc.choice import Choice
-from keiryo.calc.errors import InputError, Problem
+from keiryo.calc.errors import InputError, Problem, refuse_faults
 from keiryo.calc.text import Text
 from keiryo.project.blocks.building.diaphragms import DiaphragmStrength
 from keiryo.project.blocks.building.loads import Parapet
 from keiryo.project.blocks.building.openings import FacadeOpenings
 from keiryo.project.blocks.building.places import Axis, Extent, Position, SetOut, Spacing
 from keiryo.project.blocks.building.sheeting import Sheeting, refuse_beside_sheeting
-from keiryo.project.blocks.loads import DeadLoad, LiveLoad, Slope, Weight
+from keiryo.project.blocks.loads import STEEPEST_ROOF, DeadLoad, LiveLoad, Slope, Weight
 from keiryo.project.blocks.purlins import PurlinDesign
 from keiryo.project.blocks.site import SnowDepth
 from keiryo.project.blocks.trusses import RoofTrusses
@@ -23,7 +22,6 @@ from keiryo.rules.loads.wind import STEEPEST_FREE_ROOF, RoofForm
 Pressure = Annotated[float, quantity("N/m²", usual=(100, 100_000), gt=0)]
 Overhang = Annotated[float, quantity("mm", usual=(20, 10_000), ge=0)]
 
-STEEPEST_ROOF = 70.0
 MOST_CORNERS = 60
 
 _NEEDS_SHAPE = Text(
@@ -266,7 +264,7 @@ class Roof(DeckBlock):
             (self.span is None and not self.hip, _NEEDS_SPAN, "span"),
             (self.ridge_at and self.ridge is None, _NO_RIDGE, "ridge_at"),
         )
-        _refuse(faults)
+        refuse_faults(faults)
         return self
 
     @model_validator(mode="after")
@@ -285,13 +283,8 @@ class Roof(DeckBlock):
             (self.strut_spacing and not self.ridge_beam, _NO_ROOF_BEAM, "strut_spacing"),
             (self.truss_bays and (self.span or has_hips or not self.hip), _BAYS, "truss_bays"),
         )
-        _refuse(faults)
+        refuse_faults(faults)
         return self
-
-
-def _refuse(faults: Iterable[tuple[object, Text, str]]) -> None:
-    if problems := [Problem(message, (name,)) for wrong, message, name in faults if wrong]:
-        raise InputError(*problems)
 
 
 class AddedLoad(Block):

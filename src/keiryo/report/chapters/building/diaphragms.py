@@ -21,7 +21,7 @@ from keiryo.report.document import (
     Table,
 )
 from keiryo.report.figures.diaphragms import shear_plan
-from keiryo.report.parts import CASE, verdict_table, working
+from keiryo.report.parts import CASE, named_working, verdict_table
 
 _KEY = Text(
     "図は、単位長さ当たりのせん断力が最大となるケースのせん断力図（kN）である。色を付けた範囲がせん断力を"
@@ -53,7 +53,7 @@ def diaphragm_sections(outcome: BuildingOutcome) -> Iterator[Subsection]:
     blocks.append(verdict_table(map(governing, kinds.values())))
     if worked := grouped((c for c in found.checks if c.working), lambda check: check.rule):
         worst = map(governing, worked.values())
-        blocks += [Paragraph(_WORST), *(working(c, f"{c.subject}　" + c.rule.label) for c in worst)]
+        blocks += [Paragraph(_WORST), *map(named_working, worst)]
     yield Subsection(Text("水平構面", "Diaphragms"), blocks)
 
 

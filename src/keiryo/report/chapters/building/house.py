@@ -26,7 +26,15 @@ from keiryo.report.chapters.members import member_blocks
 from keiryo.report.document import Block, Cell, Column, Inline, Number, Paragraph, Subsection, Table
 from keiryo.report.figures.building import Lettering
 from keiryo.report.figures.style import GREY, INK, RED
-from keiryo.report.parts import CASE, RATIO, SUBJECT, VERDICT, verdict_cells, verdict_table, working
+from keiryo.report.parts import (
+    CASE,
+    RATIO,
+    SUBJECT,
+    VERDICT,
+    named_working,
+    verdict_cells,
+    verdict_table,
+)
 from keiryo.report.selection import governing_cases, is_working
 from keiryo.rules.loads.cases import Kind
 
@@ -268,7 +276,7 @@ def _rule_blocks(checks: Sequence[Check], where: Mapping[str, str]) -> list[Bloc
         blocks += [
             _value_table(worked, where),
             Paragraph(_WORST.format(name=worst.subject)),
-            working(worst, f"{worst.subject}　" + worst.rule.label),
+            named_working(worst),
         ]
     if others := [check for check in rows if not check.working]:
         blocks.append(verdict_table(others))

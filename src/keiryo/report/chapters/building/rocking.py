@@ -8,7 +8,7 @@ from keiryo.calc.grouping import grouped
 from keiryo.calc.text import Text
 from keiryo.design.building import BuildingOutcome, SagBound
 from keiryo.report.document import Block, Chapter, Paragraph, Subsection
-from keiryo.report.parts import verdict_table, working
+from keiryo.report.parts import named_working, verdict_table
 
 _TITLE = Text("耐力壁の下のはりの剛性を変えた検定", "Checks at the bounds of the beams' sag")
 _WHY = Text(
@@ -36,5 +36,4 @@ def sag_chapters(outcome: BuildingOutcome) -> list[Chapter]:
 def _blocks(bound: SagBound) -> Iterator[Block]:
     yield verdict_table(bound.checks) if bound.checks else Paragraph(_NONE)
     worked = grouped((c for c in bound.checks if c.working), lambda check: check.rule.label)
-    for check in map(governing, worked.values()):
-        yield working(check, f"{check.subject}　" + check.rule.label)
+    yield from (named_working(governing(checks)) for checks in worked.values())

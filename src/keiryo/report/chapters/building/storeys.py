@@ -27,10 +27,10 @@ from keiryo.report.parts import (
     CASE,
     SUBJECT,
     VERDICT,
+    named_working,
     side_by_side,
     verdict_cells,
     verdict_table,
-    working,
 )
 from keiryo.rules import storey_measures as law
 from keiryo.rules.mixed import SHARING
@@ -185,8 +185,7 @@ def _check(outcome: BuildingOutcome, rule: Rule, storey: str, axis: str) -> Chec
 
 
 def _worst(outcome: BuildingOutcome, rule: Rule) -> Block:
-    worst = outcome.storeys.worst(rule)
-    return working(worst, f"{worst.subject}　" + rule.label)
+    return named_working(outcome.storeys.worst(rule))
 
 
 def _drifts(outcome: BuildingOutcome) -> Table:
