@@ -20,7 +20,17 @@ from keiryo.project.entries import is_given
 from keiryo.project.fields import Block
 from keiryo.project.limits import collector_paused
 
-BLOCKS = ("building", "members", "joints", "purlins", "trusses", "frame", "storeys", "fire")
+BLOCKS = (
+    "building",
+    "members",
+    "joints",
+    "purlins",
+    "trusses",
+    "footings",
+    "frame",
+    "storeys",
+    "fire",
+)
 """In the order of the report."""
 _MOST_SUBJECTS = 3_000
 """A larger structure takes too long to calculate again for each open fact."""

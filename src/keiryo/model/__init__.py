@@ -5,6 +5,16 @@ from keiryo.model.decks import Deck
 from keiryo.model.existing import WallHold
 from keiryo.model.fields import Field
 from keiryo.model.fixtures import Barrier, Fixture, Flight
+from keiryo.model.foundation import (
+    BeamPart,
+    BeamSection,
+    FoundationBeam,
+    FoundationModel,
+    Gap,
+    PlacedFooting,
+    Seat,
+    Slab,
+)
 from keiryo.model.jambs import Header, JambPost, cut_at_openings, headers, opening_at
 from keiryo.model.levels import Level, WallFace
 from keiryo.model.marks import ResolvedMark
@@ -34,6 +44,8 @@ __all__ = [
     "TOLERANCE",
     "Bar",
     "Barrier",
+    "BeamPart",
+    "BeamSection",
     "Bearer",
     "BuildingModel",
     "Deck",
@@ -42,6 +54,9 @@ __all__ = [
     "Field",
     "Fixture",
     "Flight",
+    "FoundationBeam",
+    "FoundationModel",
+    "Gap",
     "Header",
     "Interval",
     "JambPost",
@@ -49,13 +64,16 @@ __all__ = [
     "Level",
     "Lintel",
     "Panel",
+    "PlacedFooting",
     "Plan",
     "Point",
     "Point3",
     "Post",
     "ResolvedMark",
+    "Seat",
     "Segment",
     "Side",
+    "Slab",
     "Wall",
     "WallFace",
     "WallHold",

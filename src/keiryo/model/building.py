@@ -10,6 +10,8 @@ from keiryo.model import faults
 from keiryo.model.decks import Deck
 from keiryo.model.existing import WallHold, find_holds
 from keiryo.model.fixtures import Barrier, Fixture, place_fixtures
+from keiryo.model.foundation import FoundationModel
+from keiryo.model.foundation_layout import set_out_foundation
 from keiryo.model.framed import Framed, find_framed
 from keiryo.model.grid import GridLines
 from keiryo.model.jambs import headers, place_openings
@@ -49,6 +51,7 @@ class BuildingModel:
     """The storeys under the first of `layouts`, lowest first."""
     holds: Sequence[WallHold] = ()
     """Where existing walls hold it."""
+    foundation: FoundationModel | None = None
 
     @cached_property
     def levels(self) -> list[Level]:
@@ -183,7 +186,7 @@ def build_model(context: Context, building: Building) -> BuildingModel:
     with at(*building.entry):
         faults.refuse_too_many_members(building, grid)
     # A fault of one stage causes others in the next, so only the first stage's are told.
-    named, placed, clashing, standing, resting = stages = [Problems() for _ in range(5)]
+    named, placed, clashing, standing, resting, founded = stages = [Problems() for _ in range(6)]
     levels = [
         replace(level, enclosed=Plan.union(())) if storey.open else level
         for storey, level in zip(
@@ -204,10 +207,11 @@ def build_model(context: Context, building: Building) -> BuildingModel:
         faults.find_house_faults([own for own in layouts if not own.is_framed], grid, standing)
         faults.find_frame_faults(layouts, meetings, {hold.point for hold in holds}, grid, standing)
         faults.find_facade_faults(building, layouts, standing)
-    problems = next((stage.found for stage in stages if stage.found), ())
     base_height = context.assume(BASE_HEIGHT, building) + sum(own.height for own in concrete)
+    foundation = set_out_foundation(building, grid, layouts[0], base_height, founded)
+    problems = next((stage.found for stage in stages if stage.found), ())
     parts = marks, layouts, supports, meetings, fixtures
-    return BuildingModel(building, grid, base_height, *parts, problems, concrete, holds)
+    return BuildingModel(building, grid, base_height, *parts, problems, concrete, holds, foundation)
 
 
 def _lay_out(

@@ -12,7 +12,7 @@ from keiryo.calc.units import METRE, parse_quantity
 from keiryo.model.plan import TOLERANCE, Interval, Plan, Point, Segment, within
 from keiryo.project.blocks.building.framing import Columns
 from keiryo.project.blocks.building.model import Building
-from keiryo.project.blocks.building.places import OnLines
+from keiryo.project.blocks.building.places import AlongLines
 
 T = TypeVar("T")
 
@@ -113,7 +113,7 @@ class GridLines:
             raise InputError(_UNKNOWN_LINE.format(name=name) + suggest(name, known))
         return int(name in self.lines[1])
 
-    def segments(self, placed: OnLines) -> list[Segment]:
+    def segments(self, placed: AlongLines) -> list[Segment]:
         with at("line"):
             across = self.axis_of(placed.line[0])
             lines = self.positions(placed.line, across)

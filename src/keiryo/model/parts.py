@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from functools import cached_property
 from math import dist
-from typing import Generic, NamedTuple, TypeAlias, TypeVar
+from typing import Generic, NamedTuple, Protocol, TypeAlias, TypeVar
 
 from keiryo.calc.errors import KeyPath
 from keiryo.model.levels import Level, Stretch
@@ -249,7 +249,14 @@ class Post(Bar):
 
 Bearer: TypeAlias = Panel | Bar
 """A panel, a beam or a lintel."""
-_Part = TypeVar("_Part", bound=Bearer)
+
+
+class _OnALine(Protocol):
+    @property
+    def segment(self) -> Segment: ...
+
+
+_Part = TypeVar("_Part", bound=_OnALine)
 
 
 class Lines(Generic[_Part]):

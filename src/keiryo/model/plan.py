@@ -155,6 +155,15 @@ class Plan:
         return Plan.box((left - reach, right + reach), (low - reach, high + reach))
 
     @staticmethod
+    def disc(centre: Point, radius: float) -> "Plan":
+        return Plan(shapely.Point(centre).buffer(radius, quad_segs=64))
+
+    @staticmethod
+    def enclosed_by(segments: Iterable[Segment]) -> list["Plan"]:
+        lines = shapely.union_all([shapely.linestrings(segment.ends) for segment in segments])
+        return Plan(shapely.polygonize(list(shapely.get_parts(lines)))).parts
+
+    @staticmethod
     def union(plans: Iterable["Plan"]) -> "Plan":
         return Plan(shapely.union_all([plan.shape for plan in plans]))
 

@@ -12,7 +12,7 @@ from keiryo.project.entries import name_of
 
 T = TypeVar("T")
 
-INDEPENDENT = ("members", "joints", "purlins", "trusses")
+INDEPENDENT = ("members", "joints", "purlins", "trusses", "footings")
 """The lists in which no entry bears on another, so that any part may be checked alone."""
 
 

@@ -8,6 +8,7 @@ from pydantic_core.core_schema import CoreSchema, no_info_plain_validator_functi
 
 from keiryo.project.blocks.building.model import Building
 from keiryo.project.blocks.fire import Fire
+from keiryo.project.blocks.footings import Footing
 from keiryo.project.blocks.frame import Frame
 from keiryo.project.blocks.grades import Grades
 from keiryo.project.blocks.joints import Joint
@@ -16,6 +17,7 @@ from keiryo.project.blocks.members import Member, ThicknessFactor
 from keiryo.project.blocks.purlins import Purlin
 from keiryo.project.blocks.sections import SectionDefinition
 from keiryo.project.blocks.site import Site
+from keiryo.project.blocks.soil import Soil
 from keiryo.project.blocks.storeys import Storey
 from keiryo.project.blocks.trusses import Truss
 from keiryo.project.fields import Block, Flag, Integer, Name, Positive, Prose, key
@@ -79,6 +81,7 @@ class Project(Block):
         "断面", "The project's own sections", default_factory=dict
     )
     site: Site | None = key("敷地", "Wind, snow and earthquake at the site", default=None)
+    soil: Large[Soil | None] = key("地盤", "The ground under the foundation", default=None)
 
     building: Large[Building | None] = key(
         "建物", "A building by grid lines and storeys", default=None
@@ -94,6 +97,7 @@ class Project(Block):
     trusses: Large[tuple[Truss, ...]] = key(
         "トラス", "Roof trusses, from their span and slope", default=()
     )
+    footings: Large[tuple[Footing, ...]] = key("基礎", "Footings under given forces", default=())
     frame: Large[Frame | None] = key(
         "架構", "A frame, node by node, under given loads", default=None
     )

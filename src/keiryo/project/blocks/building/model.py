@@ -10,6 +10,7 @@ from keiryo.calc.text import Text
 from keiryo.project.blocks.building.decks import AddedLoad, Cladding, Facade, Floor, Roof
 from keiryo.project.blocks.building.declarations import Declarations
 from keiryo.project.blocks.building.existing import ExistingWalls
+from keiryo.project.blocks.building.foundation import Foundation
 from keiryo.project.blocks.building.framing import Beams, Braces, Columns, DeckBraces, Mark
 from keiryo.project.blocks.building.loads import Handrail, LineLoad, Partition, PointLoad, Stair
 from keiryo.project.blocks.building.places import Grid, Storey
@@ -35,6 +36,18 @@ _IN_CONCRETE = Text(
     "ここには入力しないでください。",
     "{storey} is of concrete, and its members and floors are designed elsewhere. Count their "
     "weight in `concrete.weight`, and leave them out here.",
+)
+_UNDER_CONCRETE = Text(
+    "コンクリートの階の基礎は、その階とともに別途設計します。`foundation` を削除し、"
+    "`declarations.foundation` で申告してください。",
+    "The foundation of a concrete storey is designed with it, elsewhere. Remove `foundation`, and "
+    "declare it under `declarations.foundation`.",
+)
+_NO_BASE_HEIGHT = Text(
+    "基礎を計算するには、地盤面から壁・柱の脚部までの高さ `building.base_height` "
+    "を入力してください。",
+    "A foundation needs `building.base_height`, from the ground to the feet of the walls and "
+    "columns.",
 )
 _FRAMES_ONLY = Text(
     "既存壁に支持できるのは、`walls` もコンクリートの階もない軸組だけです。",
@@ -98,6 +111,8 @@ class Building(Block):
     walls: tuple[Walls, ...] = key("壁", "Stud walls that carry load", default=())
     sill: Sill | None = key("土台", "Sill under the lowest walls", default=None)
 
+    foundation: Foundation | None = key("基礎", "What it stands on in the ground", default=None)
+
     pushover: Pushover = key("増分解析", "Options of route 3", default_factory=Pushover)
     ductility: DuctilityClass | None = key(
         "架構の性状", "Aluminium on route 3: class 1 (most ductile) to 4", default=None
@@ -122,6 +137,10 @@ class Building(Block):
         for path, name in self._named_storeys() if concrete else ():
             if name in concrete:
                 problems.add(_IN_CONCRETE.format(storey=name), *path)
+        if self.foundation and concrete:
+            problems.add(_UNDER_CONCRETE, "foundation")
+        elif self.foundation and self.base_height is None:
+            problems.add(_NO_BASE_HEIGHT, "foundation")
         if self.existing_walls and (self.walls or concrete):
             problems.add(_FRAMES_ONLY, "existing_walls")
         for name in ("wall_types", "sill"):

@@ -55,10 +55,17 @@ class Storey(Block):
     )
 
 
-class OnLines(Block):
-    """Something that runs along grid lines, repeated on each line and in each storey."""
+class AlongLines(Block):
+    """Something that runs along grid lines, repeated on each."""
 
-    storey: Names = key("階", "Storeys that have it; all by default", default=())
     line: Names = key("通り", "Lines that it stands on, such as Y1 or X1..X4", min_length=1)
     start: Position = key("始点", "Where it starts along the line", alias="from")
     end: Position = key("終点", "Where it ends along the line", alias="to")
+
+
+class _InStoreys(Block):
+    storey: Names = key("階", "Storeys that have it; all by default", default=())
+
+
+class OnLines(AlongLines, _InStoreys):
+    """Something that runs along grid lines, repeated on each line and in each storey."""

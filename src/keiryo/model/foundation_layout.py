@@ -1,0 +1,292 @@
+"""Sets a foundation out under the lowest storey."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import combinations, pairwise
+from math import ceil
+
+from keiryo.calc.errors import InputError, Problems, at
+from keiryo.calc.grouping import grouped
+from keiryo.calc.text import Text, Words
+from keiryo.model.foundation import (
+    BeamPart,
+    BeamSection,
+    FoundationBeam,
+    FoundationModel,
+    Gap,
+    PlacedFooting,
+    Slab,
+)
+from keiryo.model.grid import GridLines, look_up
+from keiryo.model.parts import Bar, Layout
+from keiryo.model.plan import Plan, Point, Segment, gaps, merged, overlap, stations, within
+from keiryo.project.blocks.building.foundation import (
+    ColumnFootings,
+    Foundation,
+    FoundationLines,
+    FoundationType,
+    Stem,
+)
+from keiryo.project.blocks.building.model import Building
+
+_NO_COLUMN = Text(
+    "この基礎の上に柱がありません。`under`、`x`、`y` を確かめてください。",
+    "No column stands on this footing. Check `under`, `x` and `y`.",
+)
+_TWICE = Text(
+    "{place} の柱は {other} にも載っています。`under`、`x`、`y` で柱を分けてください。",
+    "The column at {place} stands on {other} too. Tell them apart with `under`, `x` and `y`.",
+)
+_OVERLAP = Text(
+    "{one} と {other} が重なります。小さくするか、柱を基礎ばりに載せてください。",
+    "{one} and {other} overlap. Make one smaller, or stand the column on a foundation beam.",
+)
+_WALLS = Text(
+    "壁の下には基礎ばりが必要です。`type` に raft か strip を入力してください。",
+    "Walls need foundation beams. Give `type`: raft or strip.",
+)
+_OFF_THE_BEAMS = Text("{place} に基礎ばりがありません。", "There is no foundation beam at {place}.")
+_TWO_SECTIONS = Text("{place} は 2 度入力されています。", "{place} is given twice.")
+_TOO_HIGH = Text(
+    "立上りの天端が壁・柱の脚部（`base_height` {base:g} mm）より高くなります。",
+    "The stem would rise above the feet of the walls and columns, at `base_height` {base:g} mm.",
+)
+_TOO_LOW = Text(
+    "立上りの天端が底盤の上面より低くなります。`height` は地盤面からの高さで、{least:g} mm "
+    "以上です。",
+    "The stem would end below the top of its slab or base. `height` counts from the ground, and is "
+    "at least {least:g} mm.",
+)
+_NO_BEAM = Text(
+    "底盤だけの断面は基礎ばりになりません。`height` か `downstand` を大きくしてください。",
+    "The slab alone is no beam. Raise `height` or `downstand`.",
+)
+_NARROW = Text("底盤の幅が立上りより狭くなっています。", "The strip is narrower than its stem.")
+_SAME_MARK = Text(
+    "符号 {mark} が別の断面にも使われています。", "The mark {mark} names another section too."
+)
+_NO_SLAB = Text(
+    "基礎ばりで囲まれた部分がないため、べた基礎になりません。",
+    "The foundation beams enclose nothing, so there is no raft.",
+)
+
+
+def set_out_foundation(
+    building: Building, grid: GridLines, ground: Layout, base_height: float, problems: Problems
+) -> FoundationModel | None:
+    block = building.foundation
+    if block is None:
+        return None
+    columns = [bar for bar in ground.members if bar.is_on_base]
+    footings = _place_footings(block, building, grid, columns, problems)
+    footed = {footing.column for footing in footings}
+    columns = [column for column in columns if column not in footed]
+    if block.type is None:
+        if ground.panels:
+            problems.add(_WALLS, *block.entry)
+        model = FoundationModel(block, base_height, footings=footings, bare=columns)
+    else:
+        placer = _BeamPlacer(block, grid, base_height, problems)
+        beams = placer.place(_lines_under(ground, columns), ground.level.plan)
+        runs = [beam.segment for beam in beams]
+        borne = [column for column in columns if any(run.contains(column.foot) for run in runs)]
+        slabs = _slabs(placer.lines, runs) if block.type is FoundationType.RAFT else []
+        if block.type is FoundationType.RAFT and not slabs:
+            problems.add(_NO_SLAB, *block.entry, "type")
+        piles = _piles(runs, borne, block.piles.spacing) if block.piles else []
+        bare = [column for column in columns if column not in borne]
+        parts = beams, placer.gaps, slabs, piles, footings, borne, bare
+        model = FoundationModel(block, base_height, *parts)
+    _refuse_overlaps(model, problems)
+    return model
+
+
+def crossings(run: Segment, others: Iterable[Segment]) -> list[float]:
+    """Where along it the others meet it."""
+    square = (other for other in others if other.axis != run.axis)
+    return [o.at for o in square if within(o.at, run.extent, 0) and within(run.at, o.extent, 0)]
+
+
+def _place_footings(
+    block: Foundation,
+    building: Building,
+    grid: GridLines,
+    columns: Sequence[Bar],
+    problems: Problems,
+) -> list[PlacedFooting]:
+    placed: dict[Bar, PlacedFooting] = {}
+    for design in block.footings:
+        with problems.at(*design.entry):
+            for column in _columns_on(design, building, grid, columns):
+                place = grid.point_name(column.foot)
+                if column in placed:
+                    raise InputError(_TWICE.format(place=place, other=placed[column].design.id))
+                placed[column] = PlacedFooting(f"{design.id}/{place}", design, column)
+    return list(placed.values())
+
+
+def _columns_on(
+    design: ColumnFootings, building: Building, grid: GridLines, columns: Sequence[Bar]
+) -> list[Bar]:
+    with at("under"):
+        for mark in design.under:
+            look_up(mark, building.marks, "marks")
+    own = [column for column in columns if column.mark in (design.under or [column.mark])]
+    for axis, names in enumerate((design.x, design.y)):
+        with at("xy"[axis]):
+            lines = grid.positions(names, axis)
+        own = [column for column in own if not names or column.foot[axis] in lines]
+    if not own:
+        raise InputError(_NO_COLUMN)
+    return own
+
+
+def _lines_under(ground: Layout, columns: Sequence[Bar]) -> Iterator[Segment]:
+    """The walls, the outline, and the beams from one of `columns` to another or to a wall."""
+    walls = [panel.wall.segment for panel in ground.panels]
+    walls += (beam.wall.segment for beam in ground.beams if beam.wall)
+    yield from walls
+    level = ground.level
+    yield from (side.segment for side in (level.enclosed or level.plan).sides)
+    for run in _joined(beam.segment for beam in ground.beams if not beam.is_skew):
+        feet = [column.foot[run.axis] for column in columns if run.contains(column.foot)]
+        held = [*feet, *crossings(run, walls)]
+        if feet and min(held) < max(held):
+            yield run.part((min(held), max(held)))
+
+
+def _joined(segments: Iterable[Segment]) -> list[Segment]:
+    lines = sorted(grouped(segments, lambda segment: segment.line).items())
+    return [
+        Segment(*line, extent) for line, own in lines for extent in merged(s.extent for s in own)
+    ]
+
+
+def _carried_on(runs: Sequence[Segment], plan: Plan) -> list[Segment]:
+    """An end that stops in the open runs on to the next beam across it, within the plan."""
+    added: list[Segment] = []
+    for run in runs:
+        across = [o.at for o in runs if o.axis != run.axis and within(run.at, o.extent, 0)]
+        low, high = run.extent
+        before = max((at for at in across if at <= low), default=low)
+        after = min((at for at in across if at >= high), default=high)
+        further = (run.part(own) for own in ((before, low), (high, after)) if own[0] < own[1])
+        added += filter(plan.covers, further)
+    return _joined([*runs, *added])
+
+
+class _BeamPlacer:
+    """Gives each stretch of the lines its section, and cuts them at their openings."""
+
+    def __init__(
+        self, block: Foundation, grid: GridLines, base_height: float, problems: Problems
+    ) -> None:
+        self._block, self._grid, self._problems = block, grid, problems
+        self._base_height = base_height
+        self._sections: dict[tuple[Stem, float], BeamSection] = {}
+        self._typed: list[tuple[Segment, FoundationLines]] = []
+        self.gaps: list[Gap] = []
+        self.lines: list[Segment] = []
+        """Of the beams, as if nothing cut them."""
+
+    def place(self, lines: Iterable[Segment], plan: Plan) -> list[FoundationBeam]:
+        grid = self._grid
+        self._section(None, None)
+        for line in self._block.lines:
+            with self._problems.at(*line.entry):
+                for segment in grid.segments(line):
+                    self._refuse_twice(segment, (other for other, _ in self._typed))
+                    self._typed.append((segment, line))
+        self.lines = _carried_on(_joined([*lines, *(own for own, _ in self._typed)]), plan)
+        for opening in self._block.openings:
+            with self._problems.at(*opening.entry):
+                for segment in grid.segments(opening):
+                    if gaps(segment, self.lines):
+                        raise InputError(_OFF_THE_BEAMS.format(place=grid.segment_name(segment)))
+                    self._refuse_twice(segment, (gap.segment for gap in self.gaps))
+                    self.gaps.append(Gap(f"FO/{grid.segment_name(segment)}", segment, opening))
+        cuts = [gap.segment for gap in self.gaps if gap.block.stem is None]
+        runs = (run for line in self.lines for run in gaps(line, cuts))
+        return [FoundationBeam(f"FG/{grid.segment_name(r)}", self._parts(r)) for r in runs]
+
+    def _refuse_twice(self, segment: Segment, earlier: Iterable[Segment]) -> None:
+        if any(map(segment.shared_with, earlier)):
+            raise InputError(_TWO_SECTIONS.format(place=self._grid.segment_name(segment)))
+
+    def _parts(self, run: Segment) -> list[BeamPart]:
+        lines = [(own, line) for own, line in self._typed if run.shared_with(own)]
+        holes = [(own, block) for _, own, block in self.gaps if run.shared_with(own)]
+        parts = []
+        for part in run.divided(end for own, _ in (*lines, *holes) for end in own.extent):
+            line = next((line for own, line in lines if part.shared_with(own)), None)
+            hole = next((block for own, block in holes if part.shared_with(own)), None)
+            stem = hole.stem if hole else line.stem if line else None
+            parts.append(BeamPart(part, self._section(stem, line), hole))
+        return parts
+
+    def _section(self, stem: Stem | None, line: FoundationLines | None) -> BeamSection:
+        block = self._block
+        stem, sized = stem or block.stem, line if line and line.width else block
+        assert stem is not None
+        key = stem, sized.width or stem.width
+        if key not in self._sections:
+            mark = stem.id or f"FG{len(self._sections) + 1}"
+            if any(other.mark == mark and other.stem != stem for other in self._sections.values()):
+                self._problems.add(_SAME_MARK.format(mark=mark), *stem.entry)
+            if key[1] < stem.width:
+                self._problems.add(_NARROW, *sized.entry, "width")
+            section = BeamSection(mark, stem, block.depth or 0, block.thickness or 0, key[1])
+            self._sections[key] = section
+            if why := self._fault_in_height(section):
+                self._problems.add(why, *stem.entry, "height")
+        return self._sections[key]
+
+    def _fault_in_height(self, section: BeamSection) -> Text | None:
+        least = section.thickness - section.underside
+        if section.stem.height > self._base_height:
+            return _TOO_HIGH.format(base=self._base_height)
+        if section.stem.height < least:
+            return _TOO_LOW.format(least=least)
+        return _NO_BEAM if section.depth <= section.thickness else None
+
+
+def _slabs(lines: Sequence[Segment], runs: Sequence[Segment]) -> list[Slab]:
+    """A beam that is cut holds no slab there, so the panels on its two sides are one."""
+    raft = Plan.union(Plan.enclosed_by(lines))
+    rooms = [room for room, _ in raft.rooms(runs)] if raft and runs else []
+    rooms.sort(key=lambda room: room.bounds[::-1])
+    return [Slab(f"FS{n}", room, _fixed(room, raft, runs)) for n, room in enumerate(rooms, 1)]
+
+
+def _fixed(room: Plan, raft: Plan, runs: Sequence[Segment]) -> tuple[int, int] | None:
+    edges = [side.segment for side in room.sides]
+    if Plan.box(*room.bounds) - room or any(gaps(edge, runs) for edge in edges):
+        return None
+    inner = [e.axis for e in edges if not any(e.shared_with(s.segment) for s in raft.sides)]
+    return inner.count(0), inner.count(1)
+
+
+def _piles(runs: Sequence[Segment], columns: Sequence[Bar], spacing: float) -> list[Point]:
+    points: list[Point] = []
+    for run in runs:
+        feet = (column.foot[run.axis] for column in columns if run.contains(column.foot))
+        for low, high in pairwise(stations([*crossings(run, runs), *feet], run.extent)):
+            count = ceil((high - low) / spacing - 1e-9)
+            between = (low + (high - low) * step / count for step in range(1, count))
+            points += map(run.point, (low, *between, high))
+    return sorted(set(points), key=lambda point: point[::-1])
+
+
+def _refuse_overlaps(model: FoundationModel, problems: Problems) -> None:
+    """The same ground and the same weight would count twice."""
+    pads = [(footing, plan) for footing in model.footings if (plan := footing.plan)]
+    clashes: list[tuple[PlacedFooting, Words]] = [
+        (first, second.id)
+        for (first, one), (second, other) in combinations(pads, 2)
+        if all(map(overlap, one.bounds, other.bounds))
+    ]
+    if model.beams and (kind := model.block.type):
+        clashes += ((footing, kind.label) for footing, plan in pads if plan & model.bearing)
+    for footing, other in {
+        footing.design.id: (footing, other) for footing, other in clashes
+    }.values():
+        problems.add(_OVERLAP.format(one=footing.id, other=other), *footing.design.entry)

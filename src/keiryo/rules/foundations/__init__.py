@@ -1,0 +1,1 @@
+"""The ground, and the concrete that stands on it."""
