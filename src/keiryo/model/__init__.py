@@ -13,8 +13,9 @@ from keiryo.model.foundation import (
     Gap,
     PlacedFooting,
     Seat,
-    Slab,
+    Bay,
 )
+from keiryo.model.foundation_layout import crossings
 from keiryo.model.jambs import Header, JambPost, cut_at_openings, headers, opening_at
 from keiryo.model.levels import Level, WallFace
 from keiryo.model.marks import ResolvedMark
@@ -73,7 +74,8 @@ __all__ = [
     "Seat",
     "Segment",
     "Side",
-    "Slab",
+    "Bay",
+    "crossings",
     "Wall",
     "WallFace",
     "WallHold",

@@ -6,6 +6,7 @@ Heights here count from the ground.
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from math import dist
 from typing import NamedTuple
 
 from keiryo.model.parts import Bar, Lines
@@ -75,14 +76,15 @@ class Gap(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Slab:
-    """A panel of a raft, between the axes of its beams."""
+class Bay:
+    """What beams enclose, between their axes. In a raft it is a panel of the slab."""
 
     id: str
     plan: Plan
     fixed: tuple[int, int] | None
-    """How many of its edges along X and along Y run on into a neighbour; None unless beams hold
-    a rectangle all round."""
+    """How many of its edges along X and along Y run on into a neighbour, if it is a rectangle."""
+    unheld: frozenset[int]
+    """The axes of the edges along which a beam is cut."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -122,7 +124,7 @@ class FoundationModel:
     base_height: float
     beams: Sequence[FoundationBeam] = ()
     gaps: Sequence[Gap] = ()
-    slabs: Sequence[Slab] = ()
+    bays: Sequence[Bay] = ()
     piles: Sequence[Point] = ()
     footings: Sequence[PlacedFooting] = ()
     columns: Sequence[Bar] = ()
@@ -133,6 +135,10 @@ class FoundationModel:
     @property
     def is_raft(self) -> bool:
         return self.block.type is FoundationType.RAFT
+
+    @property
+    def slabs(self) -> Sequence[Bay]:
+        return self.bays if self.is_raft else ()
 
     @cached_property
     def parts(self) -> list[BeamPart]:
@@ -151,6 +157,17 @@ class FoundationModel:
         """The underside of the raft or the strips."""
         bases = (Plan.beside(part.segment, part.section.base_width / 2) for part in self.parts)
         return Plan.union([*bases, *(slab.plan for slab in self.slabs)])
+
+    def nearest(self, point: Point) -> tuple[FoundationBeam, float]:
+        """The beam nearest to it, and the place along that."""
+
+        def place(beam: FoundationBeam) -> float:
+            low, high = beam.segment.extent
+            return min(max(point[beam.segment.axis], low), high)
+
+        beams = self.lines.at(point) or self.beams
+        beam = min(beams, key=lambda beam: dist(point, beam.segment.point(place(beam))))
+        return beam, place(beam)
 
     @cached_property
     def pedestals(self) -> dict[Bar, Plan]:

@@ -14,7 +14,7 @@ from keiryo.model.foundation import (
     FoundationModel,
     Gap,
     PlacedFooting,
-    Slab,
+    Bay,
 )
 from keiryo.model.grid import GridLines, look_up
 from keiryo.model.parts import Bar, Layout
@@ -89,12 +89,12 @@ def set_out_foundation(
         beams = placer.place(_lines_under(ground, columns), ground.level.plan)
         runs = [beam.segment for beam in beams]
         borne = [column for column in columns if any(run.contains(column.foot) for run in runs)]
-        slabs = _slabs(placer.lines, runs) if block.type is FoundationType.RAFT else []
-        if block.type is FoundationType.RAFT and not slabs:
+        bays = _bays(placer.lines, runs)
+        if block.type is FoundationType.RAFT and not bays:
             problems.add(_NO_SLAB, *block.entry, "type")
         piles = _piles(runs, borne, block.piles.spacing) if block.piles else []
         bare = [column for column in columns if column not in borne]
-        parts = beams, placer.gaps, slabs, piles, footings, borne, bare
+        parts = beams, placer.gaps, bays, piles, footings, borne, bare
         model = FoundationModel(block, base_height, *parts)
     _refuse_overlaps(model, problems)
     return model
@@ -249,20 +249,18 @@ class _BeamPlacer:
         return _NO_BEAM if section.depth <= section.thickness else None
 
 
-def _slabs(lines: Sequence[Segment], runs: Sequence[Segment]) -> list[Slab]:
-    """A beam that is cut holds no slab there, so the panels on its two sides are one."""
-    raft = Plan.union(Plan.enclosed_by(lines))
-    rooms = [room for room, _ in raft.rooms(runs)] if raft and runs else []
-    rooms.sort(key=lambda room: room.bounds[::-1])
-    return [Slab(f"FS{n}", room, _fixed(room, raft, runs)) for n, room in enumerate(rooms, 1)]
-
-
-def _fixed(room: Plan, raft: Plan, runs: Sequence[Segment]) -> tuple[int, int] | None:
-    edges = [side.segment for side in room.sides]
-    if Plan.box(*room.bounds) - room or any(gaps(edge, runs) for edge in edges):
-        return None
-    inner = [e.axis for e in edges if not any(e.shared_with(s.segment) for s in raft.sides)]
-    return inner.count(0), inner.count(1)
+def _bays(lines: Sequence[Segment], runs: Sequence[Segment]) -> list[Bay]:
+    """A beam that is cut holds no slab there, so the bays on its two sides are one."""
+    whole = Plan.union(Plan.enclosed_by(lines))
+    rooms = [room for room, _ in whole.rooms(runs)] if whole and runs else []
+    bays = []
+    for number, room in enumerate(sorted(rooms, key=lambda room: room.bounds[::-1]), 1):
+        edges = [side.segment for side in room.sides]
+        inner = [e.axis for e in edges if not any(e.shared_with(s.segment) for s in whole.sides)]
+        fixed = None if Plan.box(*room.bounds) - room else (inner.count(0), inner.count(1))
+        unheld = frozenset(edge.axis for edge in edges if gaps(edge, runs))
+        bays.append(Bay(f"FS{number}", room, fixed, unheld))
+    return bays
 
 
 def _piles(runs: Sequence[Segment], columns: Sequence[Bar], spacing: float) -> list[Point]:

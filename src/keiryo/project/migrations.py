@@ -21,6 +21,8 @@ _RETIRED: tuple[tuple[_Spellings, ...], ...] = (
     (("building", "建物"), ("declarations", "申告事項"), ("long_overhangs", "突出部分")),
     # So is the sag of a beam under a shear wall.
     (("building", "建物"), ("declarations", "申告事項"), ("walls_on_beams", "はり上の耐力壁")),
+    # It spoke of uplift alone, so it cannot stand for `foundation`.
+    (("building", "建物"), ("declarations", "申告事項"), ("footings", "基礎の浮上り")),
     # 平12建告1451 gives the allowable shear of bolts.
     (("overrides", "定数の変更"), ("steel.bolt_shear_cap",)),
 )

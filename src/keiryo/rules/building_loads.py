@@ -119,10 +119,6 @@ DIAPHRAGM_RULE = provision(
     FORCES,
     Text("剛床とした床・屋根の面内の剛性と耐力", "Decks that are taken as rigid"),
 )
-FOOTINGS = ORDER.clause("第38条第1項", "基礎", "Foundations")
-FOOTING_RULE = provision(
-    "footings", FOOTINGS, Text("引抜きを受ける基礎の浮上り", "Footings that are pulled up")
-)
 TRUSS_RULE = provision("trusses", FORCES, Text("トラスの安全性", "Safety of the trusses"))
 
 CLADDING = ORDER.clause("第82条の4", "屋根ふき材等の構造計算", "Cladding under wind")

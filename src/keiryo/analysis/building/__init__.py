@@ -17,7 +17,7 @@ from keiryo.analysis.building.spans import FramingLine
 from keiryo.analysis.building.storeys import WallStorey
 from keiryo.analysis.building.studs import StudLoads
 from keiryo.analysis.building.sway import StoreySway
-from keiryo.analysis.building.transfers import DESIGN, STATICS, Transfer
+from keiryo.analysis.building.transfers import DESIGN, STATICS, Transfer, resultant
 from keiryo.analysis.building.unit_loads import AddedDead
 
 __all__ = [
@@ -45,5 +45,6 @@ __all__ = [
     "deck_forces",
     "is_held_by_walls",
     "lines_beside",
+    "resultant",
     "steps_between",
 ]

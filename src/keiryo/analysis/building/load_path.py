@@ -69,6 +69,8 @@ class LoadPath:
     """What is lumped at the top of each storey."""
     carried: Sequence[Mass]
     """That and all above it."""
+    grounded: Mass
+    """What moves with the ground: the lower half of the lowest storey."""
     earthquake: BuildingShears
     lateral: LateralSolve
     lengths: Lengths | None
@@ -184,7 +186,8 @@ def _solve(
         sways = storey_sways(model, lateral.bare, lateral.analysis, lengths, actions.gravity)
     shears = {wall: own[DESIGN] for wall, own in lateral.shears.items()}
     takedown = take_down(lateral.moments)
-    solved = masses, carried, quake, lateral, lengths, sways, shears, takedown
+    grounded = Mass.of(lump for lump in lumps if lump.level < 0)
+    solved = masses, carried, grounded, quake, lateral, lengths, sways, shears, takedown
     path = LoadPath(context, model, route, Co, actions, bearing, *solved)
     _require_balance(path)
     return path

@@ -15,6 +15,7 @@ NOTIFICATION_1793 = Publication(
     ),
 )
 EARTHQUAKE = ORDER.clause("第88条", "地震力", "Earthquake force")
+UNDERGROUND = ORDER.clause("第88条第4項", "地下部分の地震力", "Earthquake force below ground")
 ZONE = NOTIFICATION_1793.clause("第一", "地震地域係数", "Seismic zone factor")
 VIBRATION = NOTIFICATION_1793.clause("第二", "振動特性係数", "Vibration factor")
 DISTRIBUTION = NOTIFICATION_1793.clause("第三", "高さ方向の分布", "Distribution over the height")
@@ -69,3 +70,9 @@ def shear_coefficient(Z: Value, Rt: Value, Ai: Value, Co: Value) -> Value:
 @formula("Qi", "N", EARTHQUAKE, "地震層せん断力")
 def storey_shear(Ci: Value, Wi: Value) -> Value:
     return Ci * Wi
+
+
+@formula("k", "", UNDERGROUND, "地下部分の水平震度", "Seismic coefficient below ground")
+def underground_coefficient(Z: Value) -> Value:
+    """At the surface, where it is greatest."""
+    return 0.1 * Z

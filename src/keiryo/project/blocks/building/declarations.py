@@ -56,8 +56,16 @@ class Declarations(Block):
     base_details: Flag | None = _statement(
         "柱脚の詳細", "Base plates, their welds and the anchorage in concrete carry the reactions"
     )
-    footings: Flag | None = _statement(
-        "基礎の浮上り", "Footings under columns that are pulled up are shown elsewhere to stay down"
+    foundation: Flag | None = _statement(
+        "基礎の別途設計",
+        "What `foundation` leaves out is designed elsewhere, with its ground and its anchorage",
+    )
+    settlement: Flag | None = _statement(
+        "沈下", "The ground's settlement is shown elsewhere to do the building no harm"
+    )
+    off_foundation: Flag | None = _statement(
+        "基礎に載らない部分",
+        "Stairs and partitions that stand off the foundation are shown elsewhere to be borne",
     )
     concrete_storeys: Flag | None = _statement(
         "コンクリートの階",

@@ -56,6 +56,11 @@ class FoundationType(Choice):
     STRIP = "strip", "布基礎", "strips"
 
 
+class SlabMoments(Choice):
+    PLATE = "plate", "平板理論"
+    STRIPS = "strips", "交差ばり式", "慣用式"
+
+
 class Stem(Block):
     """The section of a foundation beam (立上り)."""
 
@@ -125,6 +130,9 @@ class Foundation(Reinforced):
     width: Size | None = key("底盤の幅", "Width of a strip", default=None)
     bars: BarMesh | None = key("底盤の鉄筋", "Both ways in a slab; across a strip", default=None)
     top_bars: BarMesh | None = key("底盤の上端筋", "A second layer, at the top of a slab", None)
+    slab_moments: SlabMoments = key(
+        "底盤の応力", "By the theory of plates, or by the customary strips", SlabMoments.PLATE
+    )
     stem: Stem | None = key("立上り", "The usual section of the foundation beams", default=None)
     pedestal: tuple[Size, Size] | None = key(
         "柱型", "Where a column stands on a beam: across and along its depth", default=None

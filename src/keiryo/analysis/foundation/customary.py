@@ -1,0 +1,41 @@
+"""What the customary calculation of a foundation beam starts from. N and mm."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from keiryo.analysis.foundation.free_body import Diagram, FreeBody
+from keiryo.model import (
+    FoundationBeam,
+    FoundationModel,
+    Interval,
+    Layout,
+    crossings,
+    gaps,
+    stations,
+)
+
+
+def clear_spans(beam: FoundationBeam, model: FoundationModel, storey: Layout) -> list[Interval]:
+    """Between the walls, columns and cross beams that hold it down. An overhang is none."""
+    run, walls = beam.segment, [panel.segment for panel in storey.panels]
+    holds = [
+        *crossings(run, (other.segment for other in model.beams)),
+        *(column.foot[run.axis] for column in model.columns if run.contains(column.foot)),
+        *(end for wall in walls if (shared := run.shared_with(wall)) for end in shared),
+    ]
+    spans = (span for clear in gaps(run, walls) for span in pairwise(stations(holds, clear.extent)))
+    return [span for span in spans if holds and min(holds) <= span[0] and span[1] <= max(holds)]
+
+
+def walls_at_strength(beam: FoundationBeam, storey: Layout, places: Sequence[float]) -> Diagram:
+    """One row: its shear walls at their allowable shear, on the beam as one simple span."""
+    run, body = beam.segment, FreeBody(beam.segment.extent, 1)
+    for wall in storey.shear_walls:
+        if shared := run.shared_with(wall.segment):
+            force = np.array([(wall.type.allowable_shear or 0) * wall.height])
+            reaction = force * (shared[1] - shared[0]) / run.length
+            loads = -force, force, reaction, -reaction
+            body.points += zip((*shared, *run.extent), loads, strict=True)
+    return body.diagram(places)

@@ -1,0 +1,105 @@
+"""Finds the footing or the beam on which each load of a building lands."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from keiryo.analysis.building import DESIGN, Transfer
+from keiryo.analysis.foundation.free_body import FreeBody
+from keiryo.frame.model import Floats
+from keiryo.model import (
+    Bar,
+    Fixture,
+    FoundationBeam,
+    FoundationModel,
+    PlacedFooting,
+    Plan,
+    Point,
+    Segment,
+    WallHold,
+)
+from keiryo.project.blocks.building.foundation import FloorSupport
+
+
+class Landing:
+    """Horizontal forces bend the beams about their underside, where the ground holds them."""
+
+    def __init__(self, model: FoundationModel, transfers: Sequence[Transfer], rows: int) -> None:
+        self._model, self._height = model, model.base_height + (model.block.depth or 0)
+        self.on_footings: dict[PlacedFooting, list[Transfer]] = {f: [] for f in model.footings}
+        self.on_beams: dict[FoundationBeam, list[Transfer]] = {beam: [] for beam in model.beams}
+        self.loads = {beam: FreeBody(beam.segment.extent, rows) for beam in model.beams}
+        """The same, as each beam takes them for design."""
+        self.twists: dict[Bar, Floats] = {}
+        """By row: the moment of a column about its beam, where no other beam crosses."""
+        self.off: list[Transfer] = []
+        """Of what stands on the ground beside the foundation."""
+        footings = {footing.column: footing for footing in model.footings}
+        for each in transfers:
+            source = each.source
+            if isinstance(source, WallHold) or source in model.bare:
+                continue
+            if isinstance(source, Bar) and source in footings:
+                self.on_footings[footings[source]].append(each)
+            elif self._is_borne(each):
+                self._land(each)
+            elif isinstance(source, Fixture):
+                self.off.append(each)
+
+    def _is_borne(self, transfer: Transfer) -> bool:
+        """A stair or a partition stands on the ground floor, and so on whatever carries that."""
+        model, ends = self._model, (transfer.start[:2], transfer.end[:2])
+        if not isinstance(transfer.source, Fixture) or not model.beams:
+            return bool(model.beams)
+        floor = model.block.ground_floor
+        bays = () if floor and floor.bears_on is FloorSupport.GROUND else model.bays
+        inside = Plan.union(bay.plan for bay in bays)
+        return all(model.lines.at(end) or inside.contains(end) for end in ends)
+
+    def _land(self, transfer: Transfer) -> None:
+        segment = Segment.between(transfer.start, transfer.end)
+        self.on_beams[self._model.nearest(segment.centre)[0]].append(transfer)
+        if transfer.couple is not None or transfer.is_point:
+            self._turn(transfer, segment.centre)
+        if transfer.is_point:
+            self._press(segment.centre, -transfer.force[DESIGN, :, 2])
+            return
+        w = -transfer.ends[:, DESIGN, :, 2] / segment.length
+        if transfer.start > transfer.end:
+            w = w[::-1]
+
+        def on(part: Segment) -> Floats:
+            along = (np.array(part.extent) - segment.extent[0]) / segment.length
+            return np.asarray(w[0] + np.outer(along, w[1] - w[0]))
+
+        for beam, part in self._model.lines.along(segment) if w.any() else ():
+            self.loads[beam].lines.append((part.extent, on(part)))
+        for part in self._model.lines.gaps(segment) if w.any() else ():
+            for end, load in zip(part.ends, _LEVER @ on(part) * part.length, strict=True):
+                self._press(end, load)
+        tipping = transfer.force[DESIGN, :, segment.axis] * self._height / segment.length
+        for end, sign in zip(segment.ends, (-1, 1), strict=True) if tipping.any() else ():
+            self._press(end, sign * tipping)
+
+    def _press(self, point: Point, load: Floats) -> None:
+        beam, along = self._model.nearest(point)
+        self.loads[beam].points.append((along, load))
+
+    def _turn(self, transfer: Transfer, point: Point) -> None:
+        own = transfer if transfer.is_point else replace(transfer, force=0 * transfer.force)
+        moments = tipping_of(own.moment_about((*point, -self._height))[DESIGN])
+        for axis, moment in enumerate(moments.T):
+            if beams := self._model.lines.at(point, axis):
+                self.loads[beams[0]].couples.append((point[axis], moment))
+            elif isinstance(transfer.source, Bar) and transfer.source.is_on_base:
+                self.twists[transfer.source] = moment
+
+
+_LEVER = np.array([[2, 1], [1, 2]]) / 6
+"""From a line load at both ends to the forces there, on a unit length."""
+
+
+def tipping_of(moments: Floats) -> Floats:
+    """(rows, 2): those that tip towards X and towards Y, from those about X, Y and Z."""
+    return np.column_stack([moments[:, 1], -moments[:, 0]])
