@@ -6,6 +6,7 @@ from keiryo.model.existing import WallHold
 from keiryo.model.fields import Field
 from keiryo.model.fixtures import Barrier, Fixture, Flight
 from keiryo.model.foundation import (
+    Bay,
     BeamPart,
     BeamSection,
     FoundationBeam,
@@ -13,7 +14,6 @@ from keiryo.model.foundation import (
     Gap,
     PlacedFooting,
     Seat,
-    Bay,
 )
 from keiryo.model.foundation_layout import crossings
 from keiryo.model.jambs import Header, JambPost, cut_at_openings, headers, opening_at
@@ -37,6 +37,7 @@ from keiryo.model.plan import (
     stations,
     within,
 )
+from keiryo.model.reinforcement import MainBars, SlabBars, StemBars, bar_gap, slab_bars, stem_bars
 from keiryo.model.roofs import Face
 
 __all__ = [
@@ -45,6 +46,7 @@ __all__ = [
     "TOLERANCE",
     "Bar",
     "Barrier",
+    "Bay",
     "BeamPart",
     "BeamSection",
     "Bearer",
@@ -64,6 +66,7 @@ __all__ = [
     "Layout",
     "Level",
     "Lintel",
+    "MainBars",
     "Panel",
     "PlacedFooting",
     "Plan",
@@ -74,13 +77,15 @@ __all__ = [
     "Seat",
     "Segment",
     "Side",
-    "Bay",
-    "crossings",
+    "SlabBars",
+    "StemBars",
     "Wall",
     "WallFace",
     "WallHold",
     "WallPart",
+    "bar_gap",
     "build_model",
+    "crossings",
     "cut_at_openings",
     "gaps",
     "headers",
@@ -88,6 +93,8 @@ __all__ = [
     "middle",
     "opening_at",
     "overlap",
+    "slab_bars",
     "stations",
+    "stem_bars",
     "within",
 ]

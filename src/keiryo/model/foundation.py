@@ -35,6 +35,11 @@ class BeamSection:
     """Of the strip; in a raft, of the stem."""
 
     @property
+    def name(self) -> str:
+        """A stem may stand on strips of several widths."""
+        return self.mark + f"/{self.base_width:g}" * (self.base_width != self.stem.width)
+
+    @property
     def embedment(self) -> float:
         return self.underside + self.stem.downstand
 

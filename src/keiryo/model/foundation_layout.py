@@ -8,13 +8,13 @@ from keiryo.calc.errors import InputError, Problems, at
 from keiryo.calc.grouping import grouped
 from keiryo.calc.text import Text, Words
 from keiryo.model.foundation import (
+    Bay,
     BeamPart,
     BeamSection,
     FoundationBeam,
     FoundationModel,
     Gap,
     PlacedFooting,
-    Bay,
 )
 from keiryo.model.grid import GridLines, look_up
 from keiryo.model.parts import Bar, Layout

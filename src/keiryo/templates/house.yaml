@@ -10,6 +10,7 @@ designer: ""                  # 表紙に載ります（client、address、offic
 route: 1                      # small, 1, 2, 3, limit-strength
 
 site: {V0: 34, terrain: III, snow_depth: 30, Z: 1.0, ground: 2}
+soil: {qa: 30, friction: 0.4, water_depth: 2000, source: 例示の値}   # qa は長期、kN/m²
 
 building:
   use: 一戸建ての住宅
@@ -117,6 +118,23 @@ building:
                   {from: Y2+910, to: Y2+2730, sill: 900, head: 2100}]}
     - {line: [X2, X3], from: Y2+910, to: Y3, type: IW}
   sill: {depth: 89, width: 89}
+
+  foundation:                 # 壁の下と外周に基礎ばりが通り、その間が底盤になります
+    type: raft                # raft（べた基礎）、strip（布基礎）
+    Fc: 21
+    depth: 100                # 地盤面から底盤の下端まで
+    thickness: 180
+    bars: D13@150             # 縦横とも
+    stem:                     # 立上り。height は地盤面から天端まで、downstand は底盤からの下がり
+      {width: 150, height: 350, downstand: 150, top: 2-D13, bottom: 2-D13, stirrups: D10@200}
+    lines:                    # 壁のない所に加える基礎ばりと、断面の異なる区間
+      - {line: [X2, X3], from: Y1, to: Y3,
+         stem: {width: 180, height: 350, downstand: 200, top: 2-D16, bottom: 2-D16, stirrups: D10@200}}
+    openings:                 # 人通口。stem はその下に残す断面
+      - {line: Y2, from: X2+600, to: X2+1200, diagonal_bars: 1-D13,
+         stem: {width: 300, height: 80, downstand: 250, top: 3-D13, bottom: 3-D13,
+                stirrups: D10@150, closed: true}}
+    ground_floor: {dead: 500, live: dwelling, bears_on: slab}   # 床束で底盤に載る床
 
   declarations:               # 図面でしか確かめられない規定。確かめたものを true にします
     sound_members: true       # 枠組材に折れ・ゆがみ・欠けがない

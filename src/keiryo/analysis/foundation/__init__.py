@@ -1,7 +1,7 @@
 """A building's foundation: what lands on it, its own weight, and the forces in its beams."""
 
 from keiryo.analysis.foundation.arrivals import Arrivals, LoadRow
-from keiryo.analysis.foundation.customary import clear_spans, walls_at_strength
+from keiryo.analysis.foundation.customary import clear_spans, soil_load, walls_at_strength
 from keiryo.analysis.foundation.forces import (
     BeamForces,
     Body,
@@ -24,5 +24,6 @@ __all__ = [
     "Weight",
     "analyse_foundation",
     "clear_spans",
+    "soil_load",
     "walls_at_strength",
 ]

@@ -5,7 +5,11 @@ from itertools import pairwise
 
 import numpy as np
 
+from keiryo.analysis.foundation.arrivals import LoadRow
+from keiryo.analysis.foundation.forces import BeamForces, Body
 from keiryo.analysis.foundation.free_body import Diagram, FreeBody
+from keiryo.calc.term import Term
+from keiryo.frame.model import Floats
 from keiryo.model import (
     FoundationBeam,
     FoundationModel,
@@ -13,6 +17,7 @@ from keiryo.model import (
     Layout,
     crossings,
     gaps,
+    middle,
     stations,
 )
 
@@ -29,7 +34,21 @@ def clear_spans(beam: FoundationBeam, model: FoundationModel, storey: Layout) ->
     return [span for span in spans if holds and min(holds) <= span[0] and span[1] <= max(holds)]
 
 
-def walls_at_strength(beam: FoundationBeam, storey: Layout, places: Sequence[float]) -> Diagram:
+def soil_load(body: Body, beam: BeamForces, span: Interval, rows: Sequence[LoadRow]) -> Floats:
+    """By row: the even load that bends the span as the ground does, less what lies on that.
+
+    With wind or earthquake it is that of the long term.
+    """
+    pressure, x = beam.support.pressure, beam.nodes.clip(*span) - middle(span)
+    net = np.maximum(pressure[:-1], pressure[1:]) - body.on_base(surely=True)
+    # The share of each element in the influence line of the moment at midspan.
+    reach = x / (span[1] - span[0])
+    p: Floats = (np.diff(2 * reach * (1 - np.abs(reach))) * beam.widths @ net).clip(0)
+    lasting: float = p[[row.combination.term is Term.LONG for row in rows]].max()
+    return np.where([bool(row.combination.lateral) for row in rows], lasting, p)
+
+
+def walls_at_strength(beam: FoundationBeam, storey: Layout, places: Floats) -> Diagram:
     """One row: its shear walls at their allowable shear, on the beam as one simple span."""
     run, body = beam.segment, FreeBody(beam.segment.extent, 1)
     for wall in storey.shear_walls:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from math import isclose
 from typing import NamedTuple
 
 import numpy as np
@@ -20,7 +21,7 @@ from keiryo.analysis.loads.grades import derive_graded
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.units import KN
 from keiryo.frame.model import Floats
-from keiryo.model import Bay, FoundationBeam, FoundationModel, PlacedFooting, Plan, Point
+from keiryo.model import Bay, FoundationBeam, FoundationModel, PlacedFooting, Plan, Point, Segment
 from keiryo.rules.foundations import beams as law
 from keiryo.rules.loads.cases import Kind
 from keiryo.rules.loads.earthquake import ZONE, underground_coefficient
@@ -56,6 +57,12 @@ class BeamForces:
         ends = [end for part in self.beam.parts for end in part.segment.extent]
         return loads.diagram([*np.arange(*loads.extent, _STATION), *ends])
 
+    def pressures_along(self, segment: Segment) -> Floats:
+        """(nodes, rows): those at the nodes of the elements that run with it."""
+        low, high = self.beam.segment.shared_with(segment) or (np.inf, -np.inf)
+        is_near = (self.nodes[:-1] < high) & (self.nodes[1:] > low)
+        return self.support.pressure.compress(np.append(is_near, 0) | np.append(0, is_near), 0)
+
 
 @dataclass(frozen=True, eq=False)
 class Body:
@@ -88,9 +95,13 @@ class Body:
 
     def on_base(self, *, surely: bool) -> Floats:
         """N/mm² by row of what lies straight on the ground: the least anywhere, or the most."""
+        slabs = sum(bay.plan.area for bay in self.bays)
+
+        def lies_everywhere(weight: Weight) -> bool:
+            return weight.part not in (Part.FLOOR, Part.LIVE) or isclose(weight.area, slabs)
+
         lying = [
-            own.load * (own.is_on_base and not (surely and own.part in (Part.FLOOR, Part.LIVE)))
-            for own in self.weights
+            w.load * (w.is_on_base and (not surely or lies_everywhere(w))) for w in self.weights
         ]
         return np.asarray(lying @ self.factors)
 

@@ -1,5 +1,6 @@
 """One foundation beam with the loads on it. They are positive downwards, with a row a case."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -19,11 +20,11 @@ class Diagram(NamedTuple):
     """Positive where the bottom is in tension."""
     Q: Floats
 
-    def between(self, low: float, high: float) -> tuple[Floats, Floats]:
-        """(values, rows) of `M` and of `Q`, in the stretch between two of its places."""
-        inside = np.column_stack(
-            [(low < self.x) & (self.x <= high), (low <= self.x) & (self.x < high)]
-        )
+    def within(self, extents: Iterable[Interval]) -> tuple[Floats, Floats]:
+        """(values, rows) of `M` and of `Q`, in stretches that end at some of its places."""
+        x, inside = self.x, np.zeros((len(self.x), 2), bool)
+        for low, high in extents:
+            inside |= np.column_stack([(low < x) & (x <= high), (low <= x) & (x < high)])
         return self.M[inside], self.Q[inside]
 
 
@@ -69,7 +70,7 @@ class FreeBody:
         moments = M[np.searchsorted(x, nodes), 1]
         moments[0] = 0
         shears = np.diff(moments, axis=0) / np.diff(nodes)[:, None]
-        return -np.diff(shears, axis=0, prepend=0, append=Q[-1:, 1])
+        return np.asarray(-np.diff(shears, axis=0, prepend=0, append=Q[-1:, 1]))
 
 
 def _accumulated(steps: Floats) -> Floats:

@@ -88,7 +88,7 @@ def solve_grillage(
 
 def _settle(K: Floats, springs: Floats, F: Floats) -> tuple[Floats, Floats]:
     """(nodes, rows): how far each node sinks, and how far that presses its springs."""
-    sunk = np.linalg.solve(K + springs, F)
+    sunk = np.asarray(np.linalg.solve(K + springs, F), float)
     pressed = sunk.copy()
     for row in np.flatnonzero((sunk < 0).any(axis=0)).tolist():
         lifted = sunk[:, row] < 0

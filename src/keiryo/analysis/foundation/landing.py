@@ -33,8 +33,8 @@ class Landing:
         """The same, as each beam takes them for design."""
         self.twists: dict[Bar, Floats] = {}
         """By row: the moment of a column about its beam, where no other beam crosses."""
-        self.off: list[Transfer] = []
-        """Of what stands on the ground beside the foundation."""
+        self.off: dict[str, None] = {}
+        """The ids of what stands on the ground beside the foundation."""
         footings = {footing.column: footing for footing in model.footings}
         for each in transfers:
             source = each.source
@@ -45,7 +45,7 @@ class Landing:
             elif self._is_borne(each):
                 self._land(each)
             elif isinstance(source, Fixture):
-                self.off.append(each)
+                self.off[source.id] = None
 
     def _is_borne(self, transfer: Transfer) -> bool:
         """A stair or a partition stands on the ground floor, and so on whatever carries that."""

@@ -164,8 +164,8 @@ class OwnWeights:
         loads = {Part.FLOOR: dead_load(floor.dead).total, Part.LIVE: live_load(floor.live).frame}
         for part, load in loads.items():
             is_sure = part is Part.FLOOR and floor is self.model.block.ground_floor
-            own = part, plan.area, load / SQUARE_METRE, plan.centre
-            yield Weight(*own, is_sure, _fractions(areas), is_on_slab)
+            size = plan.area, load / SQUARE_METRE
+            yield Weight(part, *size, plan.centre, is_sure, _fractions(areas), is_on_slab)
 
     def _on_beams(
         self, part: Part, area: float, load: float, sizes: Mapping[FoundationBeam, Floats]

@@ -2,6 +2,7 @@
 
 from keiryo.design.building.check import check_building, load_path_of
 from keiryo.design.building.diaphragm_forces import CheckedLevel
+from keiryo.design.building.foundation import CheckedBody, FoundationOutcome
 from keiryo.design.building.outcome import BuildingOutcome
 from keiryo.design.building.rocking import SagBound
 from keiryo.design.building.sheeting import CheckedSheeting
@@ -9,8 +10,10 @@ from keiryo.design.building.storeys import StoreyResult
 
 __all__ = [
     "BuildingOutcome",
+    "CheckedBody",
     "CheckedLevel",
     "CheckedSheeting",
+    "FoundationOutcome",
     "SagBound",
     "StoreyResult",
     "check_building",

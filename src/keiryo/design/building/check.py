@@ -6,11 +6,10 @@ from dataclasses import replace
 from keiryo.analysis.building import LoadPath, analyse_building
 from keiryo.calc.check import Check, Status
 from keiryo.calc.errors import at
-from keiryo.calc.text import Text
-from keiryo.calc.units import KN
 from keiryo.design.building.cladding import check_cladding
 from keiryo.design.building.concrete import check_concrete, unused_in_concrete
 from keiryo.design.building.ends import with_joined_marks
+from keiryo.design.building.foundation import check_foundation, left_to_others
 from keiryo.design.building.frames import frame_questions
 from keiryo.design.building.framing import check_framing, links_of_decks
 from keiryo.design.building.heads import Heads
@@ -31,10 +30,7 @@ from keiryo.design.building.walls import short_panels, wall_questions
 from keiryo.design.building.weather import unused_weather, weather_questions
 from keiryo.model import build_model
 from keiryo.project.context import Context
-from keiryo.rules.building_loads import FOOTING_RULE
 from keiryo.rules.routes import Route
-
-_PULLED = Text("柱脚の引抜き力は最大 {pull:.1f} kN。", "A base is pulled up with {pull:.1f} kN. ")
 
 
 def load_path_of(context: Context) -> LoadPath:
@@ -68,9 +64,10 @@ def _check(elastic: LoadPath) -> BuildingOutcome:
     book = Rulebook(path, storeys.storeys)
     rules = strength.diaphragms.in_place_of([*book.rules(), *_links(path, heads, strength)])
     trusses, posts = check_roof_trusses(path), check_posts(path)
-    pushed = [ultimate] if ultimate else []
-    bounds = check_sag_bounds(elastic, heads, storeys.storeys, [strength, *pushed])
-    parts = [loads, strength, framing, trusses, posts, *pushed, *bounds]
+    foundation = check_foundation(path, strength.frame)
+    further = [part for part in (ultimate, foundation) if part]
+    bounds = check_sag_bounds(elastic, heads, storeys.storeys, [strength, *further])
+    parts = [loads, strength, framing, trusses, posts, *further, *bounds]
     return BuildingOutcome(
         checks=[
             *(check for part in parts for check in part.checks),
@@ -92,6 +89,7 @@ def _check(elastic: LoadPath) -> BuildingOutcome:
             **{c.subject: each.purlin.mark or "" for each in framing.purlins for c in each.checks},
             **trusses.marks,
             **posts.marks,
+            **(foundation.marks if foundation else {}),
             **{f"{name} {axis}": axis for name in model.storey_names for axis in "XY"},
         },
         sheets=[*storeys.sheets, *(surface.wind.sheet for surface in cladding)],
@@ -105,6 +103,7 @@ def _check(elastic: LoadPath) -> BuildingOutcome:
         storeys=storeys,
         cladding=cladding,
         ultimate=ultimate,
+        foundation=foundation,
         concrete=concrete,
         conditions=book.conditions,
         rules=rules,
@@ -117,24 +116,12 @@ def _links(path: LoadPath, heads: Heads, strength: Strength) -> Iterator[Check]:
     yield from heads.checks()
     yield from wall_questions(path)
     yield from frame_questions(path.model)
-    yield from _footings(path, strength)
+    yield from left_to_others(path)
     yield from weather_questions(path)
     yield from links_of_fixtures(path)
     yield from links_of_sheeting(path)
     yield from links_to_floors(path, strength.frame.analysis if strength.frame else None)
     yield from open_links(strength.wall_loads)
-
-
-def _footings(path: LoadPath, strength: Strength) -> Iterator[Check]:
-    """The analysis of a frame holds its columns down, so something must."""
-    if strength.frame is None:
-        return
-    nodes, lifted = strength.frame.analysis.structure.nodes, strength.frame.lifted
-    on_walls = {path.lateral.node_at(hold.point) for hold in path.model.holds}
-    if pulls := {name: pull for name, pull in lifted.items() if nodes[name] not in on_walls}:
-        check = path.declarations.elsewhere(FOOTING_RULE, "footings")
-        check.note = _PULLED.format(pull=max(pulls.values()) / KN) + check.note
-        yield check
 
 
 def _without_repeats(checks: Sequence[Check], earlier: Sequence[Check]) -> list[Check]:

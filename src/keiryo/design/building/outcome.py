@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from keiryo.analysis.building import LoadPath
 from keiryo.calc.check import Check
 from keiryo.design.building.cladding import CheckedCladding
+from keiryo.design.building.foundation import FoundationOutcome
 from keiryo.design.building.posts import PostsOutcome
 from keiryo.design.building.storeys import StoreyMeasures
 from keiryo.design.building.strength import Strength
@@ -34,6 +35,7 @@ class BuildingOutcome(Outcome):
     cladding: Sequence[CheckedCladding]
     ultimate: Outcome | None
     """The calculation that route 3 or the limit strength route adds."""
+    foundation: FoundationOutcome | None
     concrete: Sequence[Check]
     """What the route asks of each concrete storey."""
     conditions: Sequence[Check]

@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from keiryo.analysis.building import LoadPath, Sag
 from keiryo.calc.check import Check, Status, governing
 from keiryo.calc.grouping import grouped
+from keiryo.design.building.foundation import check_foundation
 from keiryo.design.building.heads import Heads
 from keiryo.design.building.storeys import StoreyResult
 from keiryo.design.building.strength import check_strength
@@ -51,14 +52,14 @@ def _calculated(
     path: LoadPath, heads: Heads, storeys: Sequence[StoreyResult], sag: Sag
 ) -> list[Outcome]:
     """The main push is that with the whole sag already."""
-    path = path.with_sag(sag)
-    if not (path.route is Route.LIMIT_STRENGTH or (path.route is Route.THREE and sag is Sag.NONE)):
-        return [check_strength(path, heads)]
-    # Most buildings need no pushover, whose import takes longer than their calculation.
-    from keiryo.design.building.ultimate import check_ultimate
+    path, ultimate = path.with_sag(sag), None
+    if path.route is Route.LIMIT_STRENGTH or (path.route is Route.THREE and sag is Sag.NONE):
+        # Most buildings need no pushover, whose import takes longer than their calculation.
+        from keiryo.design.building.ultimate import check_ultimate
 
-    path, ultimate = check_ultimate(path, heads, storeys)
-    return [check_strength(path, heads), ultimate]
+        path, ultimate = check_ultimate(path, heads, storeys)
+    strength = check_strength(path, heads)
+    return [part for part in (strength, ultimate, check_foundation(path, strength.frame)) if part]
 
 
 def _checks_of(parts: Iterable[Outcome]) -> list[Check]:

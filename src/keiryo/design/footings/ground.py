@@ -121,7 +121,20 @@ def check_ground(context: Context, base: LoadedBase, sheet: Sheet | None = None)
     sheet.derive(law.eccentricity_ratio)
     is_eccentric = (sheet["kappa"] > 0) & ~sheet["is_ultimate"]
     verdicts.judge(law.ECCENTRICITY, "ratio_e", is_eccentric)
-    _judge_stability(context, verdicts, base)
+    _judge_uplift(context, verdicts)
+    _judge_sliding(context, verdicts)
+    _judge_overturning(verdicts, base)
+    return GroundChecks(checks=locate(verdicts.checks[0], base.entry), planes=planes, sheet=sheet)
+
+
+def check_tipping(context: Context, base: LoadedBase) -> GroundChecks:
+    """Uplift and overturning alone, of a base that piles carry and keep from sliding."""
+    sheet = context.sheet()
+    verdicts = Verdicts(sheet, [base.id], [base.cases], all_cases=context.all_cases)
+    _state_forces(sheet, base)
+    _judge_uplift(context, verdicts)
+    _judge_overturning(verdicts, base)
+    planes = np.zeros((len(base.cases), 3))
     return GroundChecks(checks=locate(verdicts.checks[0], base.entry), planes=planes, sheet=sheet)
 
 
@@ -220,17 +233,25 @@ def _derive_bearing(context: Context, sheet: Sheet, base: LoadedBase) -> None:
     derive_bearing(context, sheet, B=sheet["Be"] * METRE, L=sheet["Le"] * METRE, Df=base.depth)
 
 
-def _judge_stability(context: Context, verdicts: Verdicts, base: LoadedBase) -> None:
+def _judge_uplift(context: Context, verdicts: Verdicts) -> None:
     sheet = verdicts.sheet
     state_fact(context, sheet, WATER)
     for step in (law.buoyancy, law.pull, law.holding_weight, law.uplift_ratio):
         sheet.derive(step)
     verdicts.judge(law.UPLIFT, "ratio_uplift", (sheet["T"] > _NOISE / KN) | (sheet["R"] <= 0))
+
+
+def _judge_sliding(context: Context, verdicts: Verdicts) -> None:
+    sheet = verdicts.sheet
     if (is_pushed := sheet["H"] > 0).any():
         state_fact(context, sheet, FRICTION)
         sheet.derive(law.friction)
         sheet.derive(law.stability_ratio, "ratio_sliding", action="H", resistance="Hr")
         verdicts.judge(law.SLIDING, "ratio_sliding", is_pushed, _NO_GRIP, sheet["Hr"] == 0)
+
+
+def _judge_overturning(verdicts: Verdicts, base: LoadedBase) -> None:
+    sheet = verdicts.sheet
     is_turned = _state_tipping_edge(sheet, base)
     sheet.derive(law.overturning_moment)
     sheet.derive(law.resisting_moment)

@@ -14,9 +14,9 @@ LOADS = FOUNDATIONS.reading(
     "基礎に作用する荷重",
     "Loads on a foundation",
     Text(
-        "上部構造の反力を組合せごとに載せ、基礎と 1 階床の重量を加える。積載荷重を除いた組合せでは、"
-        "安全側に加えた重量と入力のない重量を除く。基礎、1 階床と 1 階の下半分には、"
-        "地下部分の水平震度による地震力を加える。",
+        "上部構造の反力を組合せごとに載せ、基礎と 1 階床の重量を加える。"
+        "積載荷重を除いた組合せでは、安全側に加えた重量と入力のない重量を除く。基礎、1 階床と 1 "
+        "階の下半分には、地下部分の水平震度による地震力を加える。",
         "The reactions of each combination act with the weight of the foundation and the ground "
         "floor. Where the live load is left out, so is any weight that was added for safety or not "
         "given. The foundation, the ground floor and the lower half of the lowest storey take the "
@@ -41,9 +41,10 @@ CUSTOMARY = FOUNDATIONS.reading(
     "基礎ばりの慣用計算",
     "Customary forces in foundation beams",
     Text(
-        "格子ばりの応力は慣用計算の値を下回らないものとする。壁・柱・直交するはりの間で、中央 p l²/8、"
-        "端部 p l²/12、せん断力 p l/2 とし、水平荷重時は、1 階の耐力壁が許容せん断耐力に達したときの"
-        "端部の力を、両端で支えた単純ばりに正負に載せた応力を加える。",
+        "格子ばりの応力は慣用計算の値を下回らないものとする。壁・柱・直交するはりの間で、中央 p "
+        "l²/8、端部 p l²/12、せん断力 p l/2 とし、水平荷重時は、1 "
+        "階の耐力壁が許容せん断耐力に達したときの端部の力を、"
+        "両端で支えた単純ばりに正負に載せた応力を加える。",
         "No force is taken below the customary one. Between walls, columns and cross beams that is "
         "p l²/8 in the span, p l²/12 at its ends and p l/2. Wind and earthquake add, in both "
         "senses, the end forces of the lowest shear walls at their allowable shear, on the beam as "
@@ -58,9 +59,9 @@ OPENINGS = FOUNDATIONS.reading(
         "人通口の下に残る断面でその位置の応力を負担し、主筋は両側へ径の 40 倍延ばす。底盤だけが残る"
         "位置では、はりは切れているものとする。開口の上には壁の端部・柱・アンカーボルトを置かず、"
         "隅に主筋と同径以上の斜め筋を配する。",
-        "What is left under an opening carries the forces there, and its bars run 40 diameters past "
-        "each side. Where only slab is left, the beam is cut. No wall end, column or anchor stands "
-        "over an opening, whose corners have diagonal bars no thinner than the main bars.",
+        "What is left under an opening carries the forces there, and its bars run 40 diameters "
+        "past each side. Where only slab is left, the beam is cut. No wall end, column or anchor "
+        "stands over an opening, whose corners have diagonal bars no thinner than the main bars.",
     ),
 )
 
@@ -148,10 +149,10 @@ def overhang(B: Value, bw: Value) -> Value:
 
 
 @formula("M", "N·mm", None, "底盤の付け根の曲げモーメント", "Moment at the root of the overhang")
-def overhang_moment(w: Value, b: Value, u: Value) -> Value:
-    return w * b * u**2 / 2
+def overhang_moment(wu: Value, b: Value, u: Value) -> Value:
+    return wu * b * u**2 / 2
 
 
 @formula("Q", "N", None, "底盤の付け根のせん断力", "Shear at the root of the overhang")
-def overhang_shear(w: Value, b: Value, u: Value) -> Value:
-    return w * b * u
+def overhang_shear(wu: Value, b: Value, u: Value) -> Value:
+    return wu * b * u

@@ -46,7 +46,9 @@ WITHOUT_STIRRUPS = SHEAR.reading(
 UNIT_WEIGHT = Constant(
     24, "concrete_weight", BENDING, "鉄筋コンクリートの単位重量", "Weight of concrete", "kN/m³"
 )
-LEAST_COVER_BELOW, LEAST_COVER_AGAINST_SOIL, LEAST_COVER_INSIDE = 60.0, 40.0, 30.0
+LEAST_COVER_BELOW, LEAST_COVER_AGAINST_SOIL, LEAST_COVER_ON_SLABS = 60.0, 40.0, 20.0
+CAST_BELOW = 300.0
+"""A bar with so much concrete under it is a top bar."""
 LAP = 40
 """In bar diameters."""
 

@@ -1,6 +1,7 @@
 """令第38条 and 平12建告1347: the kinds of foundation, and their least sizes."""
 
 from bisect import bisect_right
+from dataclasses import replace
 
 from keiryo.calc.clause import Basis, Clause
 from keiryo.calc.limits import Limit
@@ -38,7 +39,8 @@ BY_CALCULATION = Text(
 RAFT_FROM, STRIPS_FROM = 20.0, 30.0
 """The long-term bearing that each needs, in kN/m²."""
 LEAST_STEM, LEAST_RISE = 120.0, 300.0
-LEAST_MAIN_BAR, LEAST_BAR, WIDEST_PITCH = 12.0, 9.0, 300.0
+LEAST_MAIN_BAR, WIDEST_PITCH = 12.0, 300.0
+"""The 9 mm that any other bar needs is less than the thinnest that can be given."""
 STIRRUP_PITCH = 0.75
 """Of the beam's depth."""
 FREEZING_SNOW = 50.0
@@ -88,5 +90,9 @@ STIRRUPS = bound("stirrup_pitch", concrete.BEAMS, "あばら筋の間隔", "Pitc
 COVER_BELOW = bound("cover_below", concrete.COVER, "底面のかぶり厚さ", "Cover below", "c")
 COVER_ON_TOP = bound("cover_on_top", concrete.COVER, "底盤上面のかぶり厚さ", "Cover on top", "c")
 COVER_OF_STEM = bound("cover_of_stem", concrete.COVER, "立上りのかぶり厚さ", "Cover of a stem", "c")
-ROOM_FOR_BARS = bound("room_for_bars", concrete.COVER, "配筋に必要な幅", "Room for its bars", "b")
-DIAGONAL_BARS = bound("opening_bars", beams.OPENINGS, "開口の斜め補強筋", "Diagonal bars", "d")
+WIDTH_FOR_BARS = bound("width_for_bars", concrete.COVER, "配筋に必要な幅", "Width for bars", "b")
+DEPTH_FOR_BARS = bound("depth_for_bars", concrete.COVER, "配筋に必要なせい", "Depth for bars", "D")
+DIAGONAL_BARS = replace(
+    bound("opening_bars", beams.OPENINGS, "開口の斜め補強筋", "Diagonal bars", "d"),
+    key="diagonal_bars",
+)

@@ -18,11 +18,12 @@ PLATES = FOUNDATIONS.reading(
     "Forces in the slab of a raft",
     Text(
         "底盤が隣へ続く辺を固定、他の辺をピンとした薄板（ν = 0.2）の解を補間し、せん断力は "
-        "0.75 w lx とする。長方形でない区画は、外接する長方形の最も不利な支持条件による。外周のはりが"
-        "切れている区画は、その辺に沿う一方向版とする。",
+        "0.75 w lx とする。長方形でない区画は、外接する長方形の最も不利な支持条件による。"
+        "外周のはりが切れている区画は、その辺に沿う一方向版とする。",
         "The moments are interpolated from thin plates (ν = 0.2), fixed where the slab runs on and "
-        "pinned elsewhere, and the shear is 0.75 w lx. A panel that is no rectangle takes the worst "
-        "edges of the rectangle about it. One whose outer beam is cut spans along that edge alone.",
+        "pinned elsewhere, and the shear is 0.75 w lx. A panel that is no rectangle takes the "
+        "worst edges of the rectangle about it. One whose outer beam is cut spans along that edge "
+        "alone.",
     ),
 )
 STRIPS = FOUNDATIONS.reading(
@@ -45,7 +46,9 @@ BOTTOM_FACE = Rule(
 SHEAR = Rule("slab_shear", concrete.SHEAR, Text("底盤のせん断", "Slab in shear"), ("Q", "Qa"))
 BOND = Rule("slab_bond", concrete.BOND, Text("底盤の付着", "Bond in the slab"), ("tau_a", "fa"))
 
-_ASPECTS = (1, 1.25, 1.5, 2, 3)
+ONE_WAY = 3.0
+"""The aspect from which a panel spans one way."""
+_ASPECTS = (1, 1.25, 1.5, 2, ONE_WAY)
 _PLATES = {
     (2, 2): (
         (51, 66, 76, 83, 84),

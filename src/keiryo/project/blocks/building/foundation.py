@@ -130,6 +130,7 @@ class Foundation(Reinforced):
     width: Size | None = key("底盤の幅", "Width of a strip", default=None)
     bars: BarMesh | None = key("底盤の鉄筋", "Both ways in a slab; across a strip", default=None)
     top_bars: BarMesh | None = key("底盤の上端筋", "A second layer, at the top of a slab", None)
+    top_cover: Cover = key("上端のかぶり厚さ", "Cover over that second layer", default=30.0)
     slab_moments: SlabMoments = key(
         "底盤の応力", "By the theory of plates, or by the customary strips", SlabMoments.PLATE
     )
