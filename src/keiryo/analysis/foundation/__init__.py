@@ -1,7 +1,7 @@
 """A building's foundation: what lands on it, its own weight, and the forces in its beams."""
 
 from keiryo.analysis.foundation.arrivals import Arrivals, LoadRow
-from keiryo.analysis.foundation.customary import clear_spans, soil_load, walls_at_strength
+from keiryo.analysis.foundation.customary import SoilLoad, clear_spans, soil_load, walls_at_strength
 from keiryo.analysis.foundation.forces import (
     BeamForces,
     Body,
@@ -21,6 +21,7 @@ __all__ = [
     "FreeBody",
     "LoadRow",
     "Resultant",
+    "SoilLoad",
     "Weight",
     "analyse_foundation",
     "clear_spans",

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -34,18 +35,29 @@ def clear_spans(beam: FoundationBeam, model: FoundationModel, storey: Layout) ->
     return [span for span in spans if holds and min(holds) <= span[0] and span[1] <= max(holds)]
 
 
-def soil_load(body: Body, beam: BeamForces, span: Interval, rows: Sequence[LoadRow]) -> Floats:
-    """By row: the even load that bends the span as the ground does, less what lies on that.
+class SoilLoad(NamedTuple):
+    """On one span, by row. With wind or earthquake it is that of the long term."""
 
-    With wind or earthquake it is that of the long term.
-    """
-    pressure, x = beam.support.pressure, beam.nodes.clip(*span) - middle(span)
-    net = np.maximum(pressure[:-1], pressure[1:]) - body.on_base(surely=True)
-    # The share of each element in the influence line of the moment at midspan.
-    reach = x / (span[1] - span[0])
-    p: Floats = (np.diff(2 * reach * (1 - np.abs(reach))) * beam.widths @ net).clip(0)
-    lasting: float = p[[row.combination.term is Term.LONG for row in rows]].max()
-    return np.where([bool(row.combination.lateral) for row in rows], lasting, p)
+    sigma: Floats
+    """The mean pressure under the body, or that along the span if it is more."""
+    wo: Floats
+    """What lies straight on the ground."""
+    be: Floats
+    """The even width that bends the span as its share of the ground does."""
+    l: Floats
+
+
+def soil_load(body: Body, beam: BeamForces, span: Interval, rows: Sequence[LoadRow]) -> SoilLoad:
+    length, mean = span[1] - span[0], body.total.N / body.plan.area * (not body.piles)
+    sigma = np.maximum(beam.pressures_along(beam.beam.segment.part(span)).max(axis=0), mean)
+    wo = body.on_base(surely=True)
+    is_long = [row.combination.term is Term.LONG for row in rows]
+    lasting = np.where(is_long, sigma - wo, -np.inf).argmax()
+    taken = [lasting if row.combination.lateral else own for own, row in enumerate(rows)]
+    # Each element counts by its part of the influence line of the moment at midspan.
+    reach = (beam.nodes.clip(*span) - middle(span)) / length
+    width = np.diff(2 * reach * (1 - np.abs(reach))) @ beam.widths
+    return SoilLoad(sigma[taken], wo[taken], *np.outer([width, length], np.ones(len(rows))))
 
 
 def walls_at_strength(beam: FoundationBeam, storey: Layout, places: Floats) -> Diagram:

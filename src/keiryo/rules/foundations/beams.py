@@ -118,6 +118,11 @@ OFF_FOUNDATION = provision(
 )
 
 
+@formula("p", "N/mm", CUSTOMARY, "はりを押し上げる地反力", "Net load of the ground on the beam")
+def soil_load(sigma: Value, wo: Value, be: Value) -> Value:
+    return maximum(sigma - wo, 0) * be
+
+
 @formula("Mc", "N·mm", CUSTOMARY, "慣用計算の曲げモーメント（中央）", "Customary moment, span")
 def span_moment(p: Value, l: Value, Mw: Value) -> Value:
     return p * l**2 / 8 + Mw

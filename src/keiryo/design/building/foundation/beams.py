@@ -9,6 +9,7 @@ from keiryo.analysis.foundation import (
     BeamForces,
     Body,
     FoundationForces,
+    SoilLoad,
     clear_spans,
     soil_load,
     walls_at_strength,
@@ -36,11 +37,9 @@ from keiryo.rules.loads.cases import AXES
 _LINES = {
     "Mg": ("N·mm", law.GRILLAGE, Text("格子ばりの曲げモーメント", "Moment in the grillage")),
     "Qg": ("N", law.GRILLAGE, Text("格子ばりのせん断力", "Shear in the grillage")),
-    "p": (
-        "N/mm",
-        law.CUSTOMARY,
-        Text("はりを押し上げる地反力（等価等分布）", "Net load of the ground on it"),
-    ),
+    "sigma": ("N/mm²", law.CUSTOMARY, Text("鉛直荷重時の接地圧", "Pressure under vertical load")),
+    "wo": ("N/mm²", None, Text("地盤に直接載る重量", "Weight that lies straight on the ground")),
+    "be": ("mm", law.CUSTOMARY, Text("等価な負担幅", "Equivalent width of ground")),
     "l": ("mm", law.CUSTOMARY, Text("壁・柱・直交ばりの間の長さ", "Its clear length")),
     "Mw": ("N·mm", law.CUSTOMARY, Text("耐力壁の端部の力による曲げ", "Moment from the wall ends")),
     "Qw": ("N", law.CUSTOMARY, Text("耐力壁の端部の力によるせん断力", "Shear from the wall ends")),
@@ -59,8 +58,7 @@ class _Stretch(NamedTuple):
     hogging: Floats
     sagging: Floats
     Qg: Floats
-    p: Floats
-    l: Floats
+    soil: SoilLoad
     Mw: Floats
     Qw: Floats
 
@@ -87,18 +85,17 @@ def _stretches(forces: FoundationForces, body: Body, own: BeamForces) -> Iterato
     for (section, opening), parts in grouped(beam.parts, lambda part: part[1:]).items():
         extents = [part.segment.extent for part in parts]
         (M, Q), (Mw, Qw) = (diagram.within(extents) for diagram in (own.diagram, walls))
-        near = [span for span in spans if any(overlap(span, extent) for extent in extents)]
-        p = np.array([0 * M[0], *(spans[span] for span in near)])
-        lengths = np.array([0, *(high - low for low, high in near)])
-        worst = (p * lengths[:, None] ** 2).argmax(axis=0)
+        near = [load for span, load in spans.items() if any(overlap(span, e) for e in extents)]
+        loads = np.array(near or np.zeros((1, len(SoilLoad._fields), len(rows))))
+        sigma, wo, be, l = loads.swapaxes(0, 1)
+        worst = ((sigma - wo) * be * l**2).argmax(axis=0)
         yield _Stretch(
             names[opening] if opening else beam.id,
             section,
             hogging=(-M).max(axis=0).clip(0),
             sagging=M.max(axis=0).clip(0),
             Qg=np.abs(Q).max(axis=0),
-            p=p[worst, np.arange(len(rows))],
-            l=lengths[worst],
+            soil=SoilLoad(*loads[worst, :, np.arange(len(rows))].T),
             Mw=is_along * np.abs(Mw).max(),
             Qw=is_along * np.abs(Qw).max(),
         )
@@ -126,7 +123,7 @@ class _Beams:
         verdicts, bars = self._verdicts(), self._bars
         sheet = verdicts.sheet
         pulled, pressed = (bars.top, bars.bottom) if top else (bars.bottom, bars.top)
-        self._state(sheet, "p", "l", "Mw", Mg=self._column("hogging" if top else "sagging"))
+        self._state(sheet, "Mw", Mg=self._column("hogging" if top else "sagging"))
         sheet.derive(law.span_moment if top else law.end_moment)
         sheet.derive(law.design_moment)
         self._state_section(sheet, pulled, [pulled])
@@ -139,7 +136,7 @@ class _Beams:
         """With the lesser depth, the greatest moment, and the bars that hold less by bond."""
         verdicts, bars = self._verdicts(), self._bars
         sheet = verdicts.sheet
-        self._state(sheet, "p", "l", "Qg", "Qw")
+        self._state(sheet, "Qg", "Qw")
         sheet.derive(law.end_shear)
         sheet.derive(law.design_shear)
         # A top bar bonds two thirds as well as any other.
@@ -159,9 +156,12 @@ class _Beams:
         return verdicts.checks
 
     def _verdicts(self) -> Verdicts:
+        """With the load of the ground on their sheet."""
         subjects, context = [stretch.subject for stretch in self._stretches], self._context
-        cases = [self._cases] * len(subjects)
-        return Verdicts(context.sheet(), subjects, cases, all_cases=context.all_cases)
+        sheet, soil = context.sheet(), np.hstack([stretch.soil for stretch in self._stretches])
+        self._state(sheet, **dict(zip(SoilLoad._fields, soil, strict=True)))
+        sheet.derive(law.soil_load)
+        return Verdicts(sheet, subjects, [self._cases] * len(subjects), all_cases=context.all_cases)
 
     def _column(self, name: str) -> Floats:
         return np.concatenate([getattr(stretch, name) for stretch in self._stretches])
