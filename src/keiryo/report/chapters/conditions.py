@@ -45,10 +45,11 @@ _USE = (
         "given. Forces and buckling lengths that were given directly are the designer's own.",
     ),
     Text(
-        "基礎・地盤、アンカーボルトの定着、面材・仕上材、疲労、振動、施工時の荷重、耐久性は、"
+        "地盤の沈下と液状化、面材・仕上材、疲労、振動、施工時の荷重、耐久性、入力のない部分は、"
         "本計算書に記載がない限り対象外であり、別途検討する。",
-        "Foundations and soil, anchorage, boards and cladding, fatigue, vibration, loads during "
-        "erection and durability are not covered unless they appear here.",
+        "Settlement and liquefaction, boards and cladding, fatigue, vibration, loads during "
+        "erection, durability and parts that are not given are not covered unless they appear "
+        "here.",
     ),
 )
 _CONVENTIONS: tuple[tuple[Inline, Inline], ...] = (

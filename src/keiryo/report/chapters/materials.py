@@ -1,14 +1,15 @@
 """The materials and sections that the members and joints of any block use."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from math import isfinite
 
 from keiryo.calc.notation import symbol
 from keiryo.calc.text import TERMS, Text, Words
-from keiryo.design import Results
+from keiryo.design import Outcome, Results
 from keiryo.design.joints import JointsOutcome
 from keiryo.design.members import MembersOutcome
 from keiryo.materials.material import Material
+from keiryo.report.chapters.concrete import concrete_stresses, concrete_table
 from keiryo.report.chapters.sections import section_blocks
 from keiryo.report.document import (
     Block,
@@ -40,7 +41,7 @@ _ALLOY_SYMBOLS = Text(
 
 
 def material_chapters(results: Results) -> list[Chapter]:
-    """None if no block has members or joints."""
+    """None if no block has members, joints or concrete."""
     outcomes = [inner for outcome in results.outcomes for inner in outcome.walk()]
     members = (m for o in outcomes if isinstance(o, MembersOutcome) for m in o.members)
     batches = list(dict.fromkeys(member.batch for member in members))
@@ -49,8 +50,9 @@ def material_chapters(results: Results) -> list[Chapter]:
     for checked in joints:
         thicknesses = (checked.joint.design.t1 or 0, checked.joint.design.t2 or 0)
         plates += zip(checked.materials, thicknesses, strict=True)
+    concrete = _concrete_sections(outcomes)
     if not plates:
-        return []
+        return [Chapter(TERMS["使用材料"], concrete)] if concrete else []
     welded = [batch.material for batch in batches if batch.weld is not Weld.NONE]
     welded += [
         m for checked in joints if checked.joint.design.type.is_weld for m in checked.materials
@@ -65,10 +67,18 @@ def material_chapters(results: Results) -> list[Chapter]:
         Paragraph(_BEFORE_BUCKLING, small=True),
     ]
     blocks: list[Block] = [Subsection(Text("材料と許容応力度", "Materials and stresses"), tables)]
+    blocks += concrete
     if not batches:
         return [Chapter(TERMS["使用材料"], blocks)]
     title = Text("使用材料と断面", "Materials and sections")
     return [Chapter(title, blocks + section_blocks(batches))]
+
+
+def _concrete_sections(outcomes: Sequence[Outcome]) -> list[Block]:
+    if not (tables := concrete_table(outcomes)):
+        return []
+    title = Text("コンクリートと鉄筋", "Concrete and bars")
+    return [Subsection(title, [*tables, concrete_stresses(outcomes)])]
 
 
 _Strength = tuple[Material, Words, float]

@@ -26,6 +26,8 @@ from keiryo.report.document import (
 from keiryo.report.parts import CLAUSE, ITEM, SUBJECT, verdict_table
 from keiryo.report.reliance import Reliance
 from keiryo.report.selection import some_of
+from keiryo.rules.foundations.beams import FOUNDATION
+from keiryo.rules.routes import BUILDING
 
 _MOST_PASSES = 60
 _MOST_ROWS = 500
@@ -72,6 +74,14 @@ _RESTS_ON = Text(
     "この判定は、制定された条文で確認できていない規定・解釈を含む。「{chapter}」の章を参照。",
     "The verdict rests in part on rules not confirmed in an enacted text; see '{chapter}'.",
 )
+_NO_FOUNDATION = Text(
+    "基礎と地盤は本計算書に含まない（{status}）。",
+    "The foundation and the ground are not in this report ({status}).",
+)
+_SOME_FOOTINGS = Text(
+    "{columns} の下の基礎は本計算書に含まない（{status}）。",
+    "The foundation under {columns} is not in this report ({status}).",
+)
 _OVERRIDDEN = Text("設計者が変更した定数：{keys}", "Constants changed by the designer: {keys}")
 _CONCERNING = Text("（対象：{subjects}）", " (Concerns {subjects}.)")
 
@@ -83,7 +93,9 @@ def summary_chapter(results: Results, used: Reliance) -> Chapter:
 def _sections(results: Results, used: Reliance) -> Iterator[Block]:
     prominent = [Note(_told(n), Text("注意", "Note")) for n in results.notices if n.prominent]
     caveats = [Paragraph(caveat, small=True) for caveat in _caveats(results, used)]
-    yield Subsection(TERMS["総合判定"], [*_verdict(results), *caveats, *prominent])
+    yield Subsection(
+        TERMS["総合判定"], [*_verdict(results), *_left_out_below(results), *caveats, *prominent]
+    )
     if results.checks:
         yield Subsection(Text("検定比の一覧", "Governing ratios"), _ratios(results))
     if unchecked := [check for check in results.checks if check.status is Status.UNCHECKED]:
@@ -115,6 +127,15 @@ def _verdict(results: Results) -> list[Block]:
         *(counts[status] for status in Status),
     ]
     return [Paragraph(_MEANINGS[results.status]), Table(columns, [row])]
+
+
+def _left_out_below(results: Results) -> Iterator[Block]:
+    """A reader takes a building's verdict to cover its foundation, unless told otherwise."""
+    left = (check for check in results.checks if check.rule is FOUNDATION)
+    for status, checks in grouped(left, lambda check: check.shown).items():
+        names = [check.subject for check in checks if check.subject != BUILDING]
+        said = _SOME_FOOTINGS if names else _NO_FOUNDATION
+        yield Paragraph(said.format(columns=some_of(names), status=status.label))
 
 
 def _caveats(results: Results, used: Reliance) -> Iterator[Text]:

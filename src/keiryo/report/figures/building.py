@@ -133,7 +133,7 @@ def start_plan(model: BuildingModel, level: Level, width: float, height: float) 
     for cell in (cell for deck in level.decks for cell in deck.bay.divided()):
         drawing.polygon(cell.rings[0], None, PALE)
     for axis, lines in enumerate(model.grid.lines):
-        _draw_grid(drawing, lines, axis, model.outline.bounds[1 - axis])
+        draw_grid(drawing, lines, axis, model.outline.bounds[1 - axis])
     return drawing
 
 
@@ -291,7 +291,7 @@ def _shows(bar: Bar, axis: int, at: float) -> bool:
 
 def _draw_surroundings(drawing: Drawing, model: BuildingModel, line: Line) -> None:
     axis, places = line.axis, model.grid.lines[line.axis]
-    _draw_grid(drawing, places, 0, (0, model.levels[-1].top))
+    draw_grid(drawing, places, 0, (0, model.levels[-1].top))
     left, right = min(places.values()), max(places.values())
     drawing.line([(left, 0), (right, 0)], THICK)
     for level in model.levels:
@@ -330,7 +330,7 @@ def _write(
         drawing.text(at, text, shift=shift, size=_SMALL, angle=angle, colour=colour, halo=True)
 
 
-def _draw_grid(drawing: Drawing, lines: Mapping[str, float], axis: int, across: Interval) -> None:
+def draw_grid(drawing: Drawing, lines: Mapping[str, float], axis: int, across: Interval) -> None:
     """`lines` are measured along the paper's `axis`, and named below or to the left."""
 
     def point(at: float, other: float) -> tuple[float, float]:

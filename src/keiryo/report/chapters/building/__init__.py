@@ -12,6 +12,7 @@ from keiryo.report.chapters.building.bearing_on import concrete_chapters, existi
 from keiryo.report.chapters.building.common import FRAME, STUD_WALLS
 from keiryo.report.chapters.building.diaphragms import diaphragm_sections
 from keiryo.report.chapters.building.drawings import drawing_chapter
+from keiryo.report.chapters.building.foundation import foundation_chapter
 from keiryo.report.chapters.building.loads import load_chapter
 from keiryo.report.chapters.building.outline import outline_chapter
 from keiryo.report.chapters.building.posts import post_chapters
@@ -56,6 +57,7 @@ def chapters(outcome: BuildingOutcome) -> list[Chapter]:
         *ultimate_chapters(outcome),
         *sag_chapters(outcome),
         *concrete_chapters(outcome),
+        *([foundation_chapter(outcome.foundation)] if outcome.foundation else []),
         *_cladding_chapters(outcome),
         _rule_chapter(outcome),
     ]

@@ -14,6 +14,7 @@ from keiryo.report.parts import side_by_side
 STOREY = Text("階", "Storey")
 PLACE = Text("位置", "Position")
 FORCES = Text("応力図", "Force diagrams")
+FOUNDATION = Text("基礎", "Foundation")
 REACTIONS = Text("基礎反力", "Reactions")
 RATIOS = Text("検定比図", "Ratio diagrams")
 MEMBERS = Text("部材", "Members")

@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator
 
+from keiryo.calc.grouping import grouped
 from keiryo.calc.text import Text, Words, join
 from keiryo.calc.units import METRE
 from keiryo.design.building import BuildingOutcome
-from keiryo.report.chapters.building.common import FRAME, STOREY
+from keiryo.project.blocks.footings import FootingType
+from keiryo.report.chapters.building.common import FOUNDATION, FRAME, STOREY
 from keiryo.report.document import (
     Bullets,
     Chapter,
@@ -18,7 +20,9 @@ from keiryo.report.document import (
     Table,
 )
 from keiryo.report.parts import detailing_table
+from keiryo.report.selection import some_of
 from keiryo.rules.building_loads import OPEN_SIDED
+from keiryo.rules.foundations import beams
 from keiryo.rules.routes import BUILDING, Route
 
 _HOUSE = (
@@ -76,20 +80,25 @@ _BEYOND = {
         "The damage and safety limits are checked on the capacity curve of a pushover.",
     ),
 }
+_NO_FOUNDATION = Text(
+    "地盤と基礎（令第38条、第93条）、最下階の床とその荷重。基礎の設計には「応力計算」の反力を用いる。",
+    "The ground, the foundation, and the ground floor with its loads. The reactions under 'Forces' "
+    "serve for their design.",
+)
+_BESIDE_THE_FOUNDATION = Text(
+    "地盤の沈下量と液状化の算定、最下階の床の部材。",
+    "Estimates of settlement and liquefaction, and the members of the ground floor.",
+)
 _NOT_COVERED = (
     Text(
-        "地盤と基礎（令第38条、第93条）。基礎の設計には「応力計算」の反力を用いる。",
-        "The ground and the foundations. Design them for the reactions under 'Forces'.",
+        "入力のない階段・手すり、建築設備。",
+        "Stairs and railings that are not entered, and services.",
     ),
     Text(
-        "最下階の床とその荷重、入力のない階段・手すり、建築設備。",
-        "The ground floor and its loads, stairs and railings that are not entered, and services.",
-    ),
-    Text(
-        "アンカーボルトのコンクリートへの定着、耐力の入力のない床・屋根の面内せん断、"
-        "別途設計のトラス。設計者が申告した事項は「仕様規定」に示す。",
-        "Anchorage in concrete, shear in floors and roofs that have no stated strength, and "
-        "trusses that are designed elsewhere. What the designer declares of them is under "
+        "「別途検討」とした事項（耐力の入力のない床・屋根の面内せん断、別途設計のトラスなど）。"
+        "設計者が申告した事項は「仕様規定」に示す。",
+        "Whatever is marked as checked elsewhere, such as shear in floors and roofs that have no "
+        "stated strength, or trusses by others. What the designer declares is under "
         "'Prescriptive rules'.",
     ),
     Text(
@@ -98,6 +107,8 @@ _NOT_COVERED = (
         "temperature and earth pressure.",
     ),
 )
+_ALL_LEFT_OUT = Text("{status}（本計算書に含まない）", "{status} (not in this report)")
+_LEFT_OUT = Text("{columns} の下は{status}", "under {columns}: {status}")
 _AT_WORST = Text("（入力がないため不利側に仮定）", " (not given, so at worst)")
 _CHECKLIST = Text(
     "プログラムは次の範囲の建築物を扱い、入力がこの範囲を外れるときは計算を行わない。"
@@ -113,7 +124,7 @@ def outline_chapter(outcome: BuildingOutcome) -> Chapter:
     method: tuple[Text, ...] = _HOUSE if is_house else _FRAMED
     if outcome.model.is_mixed:
         method = (_MIXED, *_HOUSE[1:], *_FRAMED)
-    not_covered = list(_NOT_COVERED)
+    not_covered = [_BESIDE_THE_FOUNDATION if outcome.foundation else _NO_FOUNDATION, *_NOT_COVERED]
     policy = [*method, _STRESSES, *([_BEYOND[route]] if route in _BEYOND else [])]
     by_part = any(check.subject != BUILDING for check in outcome.conditions)
     checklist = Table(
@@ -157,9 +168,24 @@ def _facts(outcome: BuildingOutcome) -> Facts:
                 f"{bounds.size(0) / METRE:g} m × {bounds.size(1) / METRE:g} m",
             ),
             (Text("計算ルート", "Route"), outcome.path.route.label),
+            (FOUNDATION, foundation_kind(outcome)),
         ],
         columns=2,
     )
+
+
+def foundation_kind(outcome: BuildingOutcome) -> Words:
+    """What it stands on, with the verdict on any part that is not in this report."""
+    kinds: list[Words] = []
+    if model := outcome.model.foundation:
+        kinds += [model.block.type.label] if model.block.type else []
+        kinds += [FootingType.PILE.label] * bool(model.piles)
+        kinds += (footing.design.type.label for footing in model.footings)
+    left = [check for check in outcome.rules if check.rule is beams.FOUNDATION]
+    for status, checks in grouped(left, lambda check: check.shown).items():
+        said = _LEFT_OUT if kinds else _ALL_LEFT_OUT
+        kinds.append(said.format(columns=some_of([c.subject for c in checks]), status=status.label))
+    return join(dict.fromkeys(kinds))
 
 
 def _storeys(outcome: BuildingOutcome) -> Table:

@@ -1,0 +1,285 @@
+"""The parts of a foundation's forces, set out so that a reader can add them up. N and mm."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from keiryo.analysis.building import DESIGN, Transfer
+from keiryo.analysis.foundation.customary import clear_spans, soil_load
+from keiryo.analysis.foundation.forces import BeamForces, Body, FoundationForces, Resultant
+from keiryo.analysis.foundation.free_body import FreeBody
+from keiryo.analysis.foundation.weights import KN_M3, Part, Weight
+from keiryo.calc.grouping import grouped
+from keiryo.calc.term import Term
+from keiryo.frame.model import Floats
+from keiryo.materials.bars import Bars
+from keiryo.model import BeamSection, Interval, Panel, Plan, Point, Segment, middle
+from keiryo.project.blocks.building.foundation import Stem
+from keiryo.rules.foundations.concrete import LAP, UNIT_WEIGHT
+
+_NOISE = 1.0
+"""In N: less is what a solver leaves."""
+
+
+class StandingLoad(NamedTuple):
+    """Downwards: N at a point, or the mean N/mm along a line."""
+
+    place: Segment
+    long: float
+    most: float
+    least: float
+    """These two are of the short term."""
+
+
+class ListedWeight(NamedTuple):
+    weight: Weight
+    arm: Point
+    """From the centroid of the underside."""
+    layer: tuple[float, float] | None
+    """The N/mm³ and the mean height of concrete or soil, whose product is its load."""
+
+
+class BuildUp(NamedTuple):
+    """The three parts of a body's resultant."""
+
+    above: Resultant
+    weights: Resultant
+    shaking: Resultant
+
+
+class Contact(NamedTuple):
+    """A plane of pressure, in N/mm²."""
+
+    corners: dict[Point, float]
+    bands: list[Plan]
+    """Where it presses at all, and then where it passes each further share of its greatest."""
+    resultant: Point
+
+
+class EdgePressure(NamedTuple):
+    """The least and the most along an edge, in N/mm²."""
+
+    rigid: Interval
+    grillage: Interval | None
+
+
+class Statics(NamedTuple):
+    """A beam in one row. Line loads are (stretches, 2), at both ends of each between `x`."""
+
+    x: Floats
+    above: Floats
+    own: Floats
+    ground: Floats
+    """Upwards."""
+    points: Floats
+    couples: Floats
+    crossings: Floats
+    """Upwards, from cross beams and piles."""
+    Q: Floats
+    M: Floats
+    """These two are (places, 2): just before and just after each."""
+
+
+class WidthTerm(NamedTuple):
+    """What one element adds to the equivalent width of a span."""
+
+    extent: Interval
+    share: float
+    width: float
+    product: float
+
+
+class SpanGround(NamedTuple):
+    """What lies behind a `SoilLoad`."""
+
+    span: Interval
+    row: int
+    """That whose pressures it takes."""
+    mean: float
+    along: float
+    """The greatest pressure of the grillage there."""
+    terms: list[WidthTerm]
+
+
+class WallEnds(NamedTuple):
+    wall: Panel
+    extent: Interval
+    force: float
+    reaction: float
+    """At each end of the beam."""
+
+
+def standing_loads(forces: FoundationForces) -> list[StandingLoad]:
+    """What the beams and the footings are designed for."""
+    landing = forces.landing
+    landed = [t for own in (*landing.on_beams.values(), *landing.on_footings.values()) for t in own]
+    is_long = np.array([row.combination.term is Term.LONG for row in forces.arrivals.rows])
+
+    def run(transfer: Transfer) -> Segment:
+        return Segment.between(transfer.start, transfer.end)
+
+    found = []
+    for own in grouped(
+        landed, lambda t: (t.source, run(t).line) if run(t).length else run(t)
+    ).values():
+        ends = [end for each in own for end in run(each).extent]
+        place = run(own[0]).part((min(ends), max(ends)))
+        down = -np.sum([each.force[DESIGN, :, 2] for each in own], axis=0)
+        if np.abs(down).max() > _NOISE:
+            down /= place.length or 1
+            short = down if is_long.all() else down[~is_long]
+            found.append(StandingLoad(place, down[is_long].max(), short.max(), short.min()))
+    return found
+
+
+def listed_weights(forces: FoundationForces, body: Body) -> Iterator[ListedWeight]:
+    block, (x, y) = forces.model.block, body.plan.centre
+    concrete = forces.arrivals.path.context.value(UNIT_WEIGHT) * KN_M3
+    for weight in body.weights:
+        layer: tuple[float, float] | None = concrete, weight.load / concrete
+        if weight.part is Part.BACKFILL:
+            height = (block.depth or 0) - (block.thickness or 0)
+            layer = weight.load / height, height
+        elif weight.part in (Part.FLOOR, Part.LIVE):
+            layer = None
+        yield ListedWeight(weight, (weight.centre[0] - x, weight.centre[1] - y), layer)
+
+
+def shaken_parts(body: Body) -> tuple[float, float]:
+    """Its own weights, and its share of the lower half of the lowest storey."""
+    own = sum(weight.force for weight in body.weights)
+    return own, body.shaken - own
+
+
+def build_up(forces: FoundationForces, body: Body) -> BuildUp:
+    above, total = body.from_above, body.total
+    acting = np.array([weight.force for weight in body.weights])[:, None] * body.factors
+    M = acting.T @ [listed.arm for listed in listed_weights(forces, body)]
+    weights = Resultant(acting.sum(axis=0), 0 * M, M)
+    return BuildUp(above, weights, Resultant(0 * above.N, total.H - above.H, total.M - above.M - M))
+
+
+def lying_on_base(body: Body, row: int, *, surely: bool) -> list[Weight]:
+    """The weights whose loads add up to `Body.on_base`."""
+    alone = (
+        replace(body, weights=[weight], factors=factors[None])
+        for weight, factors in zip(body.weights, body.factors, strict=True)
+    )
+    return [own.weights[0] for own in alone if own.on_base(surely=surely)[row]]
+
+
+def contact(body: Body, plane: Floats, row: int, bands: int) -> Contact:
+    """`plane` is that of `row` under the rigid body. Where that is NaN, nothing presses."""
+    centre, N = np.array(body.plan.centre), body.total.N[row]
+    x, y = (centre + (body.total.M[row] / N if N > 0 else 0)).tolist()
+    if np.isnan(plane).any():
+        return Contact({}, [], (x, y))
+    corners = [corner for ring in body.plan.rings for corner in ring]
+    pressures = _on_plane(body, plane, corners)
+    levels = np.linspace(0, pressures.max(), bands, endpoint=False)
+    above = [_above(body.plan, plane, level) for level in levels]
+    return Contact(dict(zip(corners, pressures.tolist(), strict=True)), above, (x, y))
+
+
+def spring_pressures(body: Body, row: int) -> dict[Point, float]:
+    """At the ends and crossings of the beams, and where the ground presses most."""
+    found, held = {}, set()
+    for own in body.beams:
+        run = own.beam.segment
+        found |= dict(zip(map(run.point, own.nodes), own.support.pressure[:, row], strict=True))
+        held |= {*run.ends, *(run.point(at) for at, _ in own.support.crossings.points)}
+    held.add(max(found, key=found.__getitem__))
+    return {point: max(float(found[point]), 0) for point in sorted(held)}
+
+
+def edge_pressure(body: Body, plane: Floats, row: int, edge: Segment) -> EdgePressure:
+    rigid = _on_plane(body, np.nan_to_num(plane), edge.ends)
+    springs = np.concatenate([own.pressures_along(edge)[:, row] for own in body.beams]).clip(0)
+    grillage = (springs.min(), springs.max()) if springs.size else None
+    return EdgePressure((rigid.min(), rigid.max()), grillage)
+
+
+def statics(own: BeamForces, row: int, places: Sequence[float] = ()) -> Statics:
+    """Wherever a load starts or ends, at `places`, and where the moment is greatest either way."""
+    applied, support, fine = own.applied, own.support, own.diagram
+    moments = fine.M[..., row]
+    peaks = fine.x[[moments.max(axis=1).argmax(), moments.min(axis=1).argmin()]]
+    whole = applied + own.weights + support.ground + support.crossings
+    x, M, Q = whole.diagram([*peaks, *places])
+
+    def at_places(loads: Sequence[tuple[float, Floats]]) -> Floats:
+        found = np.zeros(len(x))
+        for at, load in loads:
+            found[np.searchsorted(x, at)] += load[row]
+        return found
+
+    above, weight, ground = (_along(b, x, row) for b in (applied, own.weights, support.ground))
+    singles = at_places(applied.points), at_places(applied.couples)
+    crossings = -at_places(support.crossings.points)
+    return Statics(x, above, weight, -ground, *singles, crossings, Q[..., row], M[..., row])
+
+
+def span_ground(
+    forces: FoundationForces, body: Body, own: BeamForces, row: int, taken: Sequence[float]
+) -> SpanGround:
+    """Of the span whose `SoilLoad` has the values `taken` in `row`."""
+    rows, storey = forces.arrivals.rows, forces.arrivals.path.model.layouts[0]
+    spans = clear_spans(own.beam, forces.model, storey)
+    loads = {span: np.array(soil_load(body, own, span, rows)) for span in spans}
+    span = next(span for span in spans if np.allclose(loads[span][:, row], taken))
+    upright = (n for n in (row, *range(len(rows))) if not rows[n].combination.lateral)
+    row = next(n for n in upright if np.allclose(loads[span][:, n], taken))
+    x = own.nodes.clip(*span)
+    reach = (x - middle(span)) / (span[1] - span[0])
+    shares = np.diff(2 * reach * (1 - np.abs(reach)))
+    terms = [
+        WidthTerm((x[n], x[n + 1]), shares[n], own.widths[n], shares[n] * own.widths[n])
+        for n in np.flatnonzero(shares).tolist()
+    ]
+    along = own.pressures_along(own.beam.segment.part(span))[:, row].max()
+    return SpanGround(span, row, body.total.N[row] / body.plan.area, along, terms)
+
+
+def wall_ends(forces: FoundationForces, own: BeamForces) -> Iterator[WallEnds]:
+    """Of the shear walls on it, at their allowable shear."""
+    run = own.beam.segment
+    for wall in forces.arrivals.path.model.layouts[0].shear_walls:
+        if shared := run.shared_with(wall.segment):
+            force = (wall.type.allowable_shear or 0) * wall.height
+            yield WallEnds(wall, shared, force, force * (shared[1] - shared[0]) / run.length)
+
+
+def section_lengths(forces: FoundationForces) -> dict[BeamSection, float]:
+    parts = grouped(forces.model.parts, lambda part: part.section)
+    return {section: sum(part.segment.length for part in own) for section, own in parts.items()}
+
+
+def lap_length(stem: Stem) -> float:
+    """By which the bars under an opening run past each side."""
+    return LAP * max(Bars.parse(bars).diameter for bars in (stem.top, stem.bottom))
+
+
+def _on_plane(body: Body, plane: Floats, points: Sequence[Point]) -> Floats:
+    return np.asarray(plane[0] + (np.array(points) - body.plan.centre) @ plane[1:]).clip(0)
+
+
+def _above(plan: Plan, plane: Floats, level: float) -> Plan:
+    """The part of it where the plane is over `level`."""
+    size, slope = plan.size(0) + plan.size(1), float(np.hypot(*plane[1:]))
+    if plane[0] - slope * size >= level:
+        return plan
+    up = plane[1:] / slope
+    start, side = plan.centre + up * (level - plane[0]) / slope, size * up[::-1] * (-1, 1)
+    far = plan.centre + up * size
+    return plan & Plan.polygon([start - side, start + side, far + side, far - side])
+
+
+def _along(body: FreeBody, x: Floats, row: int) -> Floats:
+    ends = np.column_stack([x[:-1], x[1:]])
+    found, middles = np.zeros_like(ends), ends.mean(axis=1)
+    for (low, high), w in body.lines:
+        inside = (low < middles) & (middles < high)
+        found[inside] += np.interp(ends[inside], (low, high), w[:, row])
+    return found

@@ -1,0 +1,62 @@
+"""The chapter on a building's foundation."""
+
+from collections.abc import Iterator
+
+from keiryo.calc.check import governing
+from keiryo.calc.grouping import grouped
+from keiryo.calc.text import Text
+from keiryo.design.building import FoundationOutcome
+from keiryo.project.blocks.building.foundation import SlabMoments
+from keiryo.report.chapters.building.common import FOUNDATION
+from keiryo.report.chapters.building.foundation.beams import beam_sections
+from keiryo.report.chapters.building.foundation.bodies import ground_sections, load_section
+from keiryo.report.chapters.building.foundation.drawings import drawing_sections, reaction_section
+from keiryo.report.chapters.building.foundation.slabs import slab_sections
+from keiryo.report.chapters.concrete import concrete_table
+from keiryo.report.document import Block, Bullets, Chapter, Subsection
+from keiryo.report.parts import detailing_table, verdict_table
+from keiryo.report.selection import is_working
+from keiryo.rules.foundations import beams, slabs, stability
+
+_WORST = Text("項目ごとの最大の検定比", "The greatest ratio of each check")
+_ON_FOOTINGS = Text(
+    "柱ごとの基礎は、その柱脚の反力を組合せごとに受ける。基礎相互をつなぐはりの効果は見込まない。",
+    "The footing under a column takes its reactions in each combination. No tie beam between "
+    "footings is counted on.",
+)
+
+
+def foundation_chapter(outcome: FoundationOutcome) -> Chapter:
+    sections = [
+        Subsection(Text("基礎の設計方針と材料", "Method and materials"), list(_method(outcome))),
+        *drawing_sections(outcome),
+        reaction_section(outcome),
+        *([load_section(outcome)] if outcome.bodies else []),
+        *ground_sections(outcome),
+        *slab_sections(outcome),
+        *beam_sections(outcome),
+    ]
+    if outcome.rules:
+        table = detailing_table(outcome.rules, subjects=True)
+        sections.append(Subsection(Text("基礎の仕様規定", "Prescriptive rules"), [table]))
+    return Chapter(FOUNDATION, sections)
+
+
+def _method(outcome: FoundationOutcome) -> Iterator[Block]:
+    model = outcome.forces.model
+    readings = {
+        beams.LOADS: model.beams,
+        stability.PRESSURE: model.beams and not model.piles,
+        stability.STABILITY: model.beams,
+        beams.GRILLAGE: model.beams,
+        beams.CUSTOMARY: model.beams,
+        slabs.PLATES: model.slabs,
+        slabs.STRIPS: model.slabs and model.block.slab_moments is SlabMoments.STRIPS,
+        beams.OPENINGS: model.gaps,
+    }
+    said = [reading.reason for reading, applies in readings.items() if applies]
+    yield Bullets([*said, *[_ON_FOOTINGS] * bool(model.footings)])
+    yield from concrete_table(outcome.walk())
+    by_rule = grouped(filter(is_working, outcome.checks), lambda check: check.rule)
+    if by_rule:
+        yield verdict_table(map(governing, by_rule.values()), _WORST)

@@ -1,0 +1,259 @@
+"""The foundation beams: all their results, and the worst from its loads to its ratios."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from keiryo.analysis.foundation import (
+    BeamForces,
+    Body,
+    SoilLoad,
+    SpanGround,
+    Statics,
+    span_ground,
+    statics,
+    wall_ends,
+)
+from keiryo.calc.check import Check, governing
+from keiryo.calc.grouping import grouped
+from keiryo.calc.notation import figures, symbol
+from keiryo.calc.text import TERMS, Text, Words
+from keiryo.calc.units import KN, KN_M
+from keiryo.design.building import FoundationOutcome
+from keiryo.model import BeamSection, BuildingModel, Interval, stem_bars
+from keiryo.report.chapters.building.common import PLACE, kilo
+from keiryo.report.chapters.building.foundation.common import (
+    lying,
+    result_cells,
+    result_columns,
+    row_of,
+    to_work_out,
+    traced,
+    value_of,
+)
+from keiryo.report.chapters.building.foundation.drawings import BOTTOM_BARS, TOP_BARS
+from keiryo.report.document import (
+    Block,
+    Cell,
+    Column,
+    Figure,
+    Inline,
+    Number,
+    Paragraph,
+    Subsection,
+    Table,
+)
+from keiryo.report.figures.foundation.free_body import beam_free_body
+from keiryo.report.figures.foundation.plans import KN_M2
+from keiryo.report.parts import SUBJECT, filled_table
+from keiryo.rules.foundations import beams as law
+
+_RULES = law.TOP_BARS, law.BOTTOM_BARS, law.SHEAR, law.BOND
+_KEY = Text(
+    "はりの断面ごとに、各項目の最も厳しいケースの値を示す。ケースは最大の検定比を与えるものである。"
+    "最も厳しいはりについて、以下に荷重から検定比までを示す。",
+    "For each section of each beam, each check in its worst case. The case named is that of the "
+    "greatest ratio. The worst beam is worked out below, from its loads to its ratios.",
+)
+_FREE_BODY = Text("{id} の荷重と応力　{case}", "Loads and forces of {id}, {case}")
+_STATICS_KEY = Text(
+    "x ははりに沿う座標である。集中荷重 P（上部構造、下向き）、R（直交するはり・くい、上向き）と"
+    "モーメント C（右回り）はその位置に、分布荷重 w（上部構造）、g（重量の負担分）、q（地反力、"
+    "上向き）は次の行までの区間に作用する。P と C は、水平力が底面まわりにつくる偶力を含む。"
+    "はりの交点の荷重は一方のはりに載せ、他方には R として伝わる。Q と M は左からの釣合いによる"
+    "その位置の直後の値で、M は下端の引張を正とする。図の矢印の数値は P と R（kN）である。",
+    "x is the place along it. The loads P (the structure, down) and R (cross beams and piles, up) "
+    "and the couple C (clockwise) act there. The line loads w (the structure), g (its share of the "
+    "weights) and q (the ground, up) run to the next row. P and C include the couples of "
+    "horizontal forces about the underside. A load at a crossing stands on one beam, and reaches "
+    "the other in R. Q and M follow by statics from the left, just after x; M is positive with the "
+    "bottom in tension. The arrows are P and R, in kN.",
+)
+_WIDTH = Text("{span} の等価な負担幅", "Equivalent width of {span}")
+_WIDTH_KEY = Text(
+    "負担幅は、その区間が受け持つ底面積を区間の長さで除した値である。べた基礎では 45° 線により、"
+    "外周の通り芯より外の面積をはりの幅に応じて加える。η は、スパン中央の曲げモーメントの影響線の"
+    "面積に区間が占める割合である。",
+    "The width is a stretch's share of the underside over its length. A raft is shared by 45° "
+    "lines, and its rim beyond the axes by the widths of the beams. η is the stretch's part of the "
+    "area under the influence line of the moment at midspan.",
+)
+_WALLS = Text("{id} に載る耐力壁の端部の力", "End forces of the shear walls on {id}")
+_WALL_KEY = Text(
+    "各壁の両端に ±T = ±qa h を、長さ L = {L:g} mm の単純ばりに同じ向きの偶力として載せる。"
+    "支点反力は T lw/L の和である。Mw と Qw は、その断面の区間での絶対値の最大である。",
+    "Each wall has ±T = ±qa h at its ends, all turning the same way, on one simple span of "
+    "L = {L:g} mm, whose reactions are the sum of T lw/L. Mw and Qw are the greatest in the "
+    "stretches of this section.",
+)
+_SIGMA = Text(
+    "{case} の、平均 N/A = {mean} と格子ばりの区間最大 {along} kN/m² の大きい方",
+    "in {case}, the greater of N/A = {mean} and the grillage's {along} kN/m² along the span",
+)
+_IN_THE_STRETCH = Text("この断面の区間での最大", "the greatest where the beam has this section")
+_BY_TABLE = Text("上表の耐力壁の端部の力による", "from the table of the walls' end forces")
+_SUM = Text("{span} の η × 負担幅の和", "the sum of η × width along {span}")
+_LEGS = Text("{mesh} の {legs} 本分", "{legs} × the bar of {mesh}")
+
+
+def beam_sections(outcome: FoundationOutcome) -> Iterator[Subsection]:
+    owners = {check: checked.body for checked in outcome.bodies for check in checked.beams}
+    subjects = list(grouped(owners, lambda check: (check.subject, check.entry)).values())
+    if not subjects:
+        return
+    rows: list[list[Cell | Inline]] = [
+        [own[0].subject, _section(outcome, own[0]).mark, *result_cells(own, _RULES)]
+        for own in subjects
+    ]
+    columns = [Column(SUBJECT), Column(TERMS["断面"]), *result_columns((TOP_BARS, BOTTOM_BARS))]
+    blocks: list[Block] = [Table(columns, rows), Paragraph(_KEY, small=True)]
+    for checks in to_work_out(subjects):
+        blocks += _Worked(outcome, owners[checks[0]], checks).blocks()
+    yield Subsection(Text("基礎ばり", "Foundation beams"), blocks)
+
+
+def _section(outcome: FoundationOutcome, check: Check) -> BeamSection:
+    return next(own for own in outcome.forces.model.sections if own.stem.entry == check.entry)
+
+
+@dataclass(frozen=True)
+class _Worked:
+    """The checks of the stretches of one beam that have one section."""
+
+    outcome: FoundationOutcome
+    body: Body
+    checks: Sequence[Check]
+
+    @property
+    def building(self) -> BuildingModel:
+        return self.outcome.forces.arrivals.path.model
+
+    @property
+    def own(self) -> BeamForces:
+        """The subject is the beam, or an opening in it."""
+        subject = self.checks[0].subject
+        gaps = [gap.segment for gap in self.outcome.forces.model.gaps if gap.id == subject]
+        return next(
+            own
+            for own in self.body.beams
+            if own.beam.id == subject or any(map(own.beam.segment.shared_with, gaps))
+        )
+
+    def blocks(self) -> Iterator[Block]:
+        own, worst = self.own, governing(self.checks)
+        row, run = row_of(self.outcome, worst), own.beam.segment
+        found = statics(own, row, [part.segment.extent[0] for part in own.beam.parts])
+        caption = _FREE_BODY.format(id=own.beam.id, case=worst.case)
+        yield Figure(
+            beam_free_body(found, own.diagram, row, self.building.grid.lines[run.axis]), caption
+        )
+        yield _statics_table(found, caption)
+        yield Paragraph(_STATICS_KEY, small=True)
+        spans = {ground.span: ground for ground in map(self._ground, self.checks) if ground}
+        yield from map(self._width_table, spans.values())
+        if spans:
+            yield Paragraph(_WIDTH_KEY, small=True)
+        yield from self._wall_blocks()
+        yield from traced(self.checks, self._origins)
+
+    def _name(self, extent: Interval) -> str:
+        return "~".join(self.building.grid.name(at, self.own.beam.segment.axis) for at in extent)
+
+    def _ground(self, check: Check) -> SpanGround | None:
+        """None if the ground presses no span up."""
+        if not value_of(check, "p"):
+            return None
+        taken = [value_of(check, name) for name in SoilLoad._fields]
+        row = row_of(self.outcome, check)
+        return span_ground(self.outcome.forces, self.body, self.own, row, taken)
+
+    def _width_table(self, ground: SpanGround) -> Table:
+        rows: list[list[Inline]] = [
+            [self._name(extent), Number(width, 0), Number(share, 4), Number(product, 1)]
+            for extent, share, width, product in ground.terms
+        ]
+        columns = [
+            Column(Text("区間", "Stretch")),
+            Column(Text("負担幅", "Width"), "mm"),
+            Column(symbol("eta")),
+            Column(Text("η × 負担幅", "η × width"), "mm"),
+        ]
+        return Table(columns, rows, _WIDTH.format(span=self._name(ground.span)))
+
+    def _wall_blocks(self) -> Iterator[Block]:
+        names = ((check, "Qw" if check.rule in _RULES[2:] else "Mw") for check in self.checks)
+        if not any(value_of(check, name) for check, name in names):
+            return
+        beam = self.own.beam
+        rows: list[list[Inline]] = [
+            [
+                wall.id,
+                self._name(extent),
+                Number(wall.segment.part(extent).length, 0),
+                Number(wall.type.allowable_shear, 2),
+                Number(wall.height, 0),
+                *map(kilo, forces),
+            ]
+            for wall, extent, *forces in wall_ends(self.outcome.forces, self.own)
+        ]
+        units = {"lw": "mm", "qa": "kN/m", "h": "mm", "T": "kN"}
+        columns = [
+            Column(SUBJECT),
+            Column(PLACE),
+            *(Column(symbol(s), u) for s, u in units.items()),
+        ]
+        yield Table([*columns, Column("T lw/L", "kN")], rows, _WALLS.format(id=beam.id))
+        yield Paragraph(_WALL_KEY.format(L=beam.segment.length), small=True)
+
+    def _origins(self, check: Check) -> dict[str, Words]:
+        section = _section(self.outcome, check)
+        bars = stem_bars(section.stem, self.outcome.forces.model.block)
+        faces = {TOP_BARS: bars.top, BOTTOM_BARS: bars.bottom}
+        pulled, pressed = list(faces)[:: -1 if check.rule is law.BOTTOM_BARS else 1]
+        centre = faces[pulled].centre
+        if check.rule in _RULES[2:]:
+            centre = max(bars.top.centre, bars.bottom.centre)
+            is_top = value_of(check, "is_top") or value_of(check, "psi") == bars.top.bars.perimeter
+            pulled = TOP_BARS if is_top else BOTTOM_BARS
+        origins: dict[str, Words] = {
+            "b": section.mark,
+            "d": f"D − dt = {section.depth:g} − {figures(centre)}",
+            **dict.fromkeys(("at", "psi"), pulled + f" {faces[pulled].bars}"),
+            **dict.fromkeys(("ac", "dc"), pressed + f" {faces[pressed].bars}"),
+            "aw": _LEGS.format(mesh=str(bars.stirrups), legs=bars.legs),
+            **dict.fromkeys(("Mg", "Qg"), _IN_THE_STRETCH),
+        }
+        if value_of(check, "Qw" if check.rule in _RULES[2:] else "Mw"):
+            origins |= dict.fromkeys(("Mw", "Qw"), _BY_TABLE)
+        if ground := self._ground(check):
+            mean, along = (figures(value / KN_M2) for value in (ground.mean, ground.along))
+            case, span = self.outcome.cases[ground.row].name, self._name(ground.span)
+            origins["sigma"] = _SIGMA.format(case=case, mean=mean, along=along)
+            origins["wo"] = lying(self.body, ground.row, surely=True)
+            origins |= {"be": _SUM.format(span=span), "l": span}
+        return origins
+
+
+def _statics_table(found: Statics, caption: Words) -> Table:
+    def shown(value: float, unit: float) -> Inline:
+        return Number(value / unit, 2) if round(value / unit, 2) else None
+
+    def along(ends: Sequence[float]) -> Inline:
+        first, last = (f"{end:z.2f}" for end in ends)
+        return None if first == last == "0.00" else first if first == last else f"{first}〜{last}"
+
+    rows: list[list[Inline]] = []
+    for n, x in enumerate(found.x.tolist()):
+        lines = found.above, found.own, found.ground
+        rows.append(
+            [
+                Number(x, 0),
+                *(shown(own[n], KN) for own in (found.points, found.crossings)),
+                shown(found.couples[n], KN_M),
+                *(along(own[n]) if n < len(own) else None for own in lines),
+                kilo(found.Q[n, 1]),
+                Number(found.M[n, 1] / KN_M, 2),
+            ]
+        )
+    units = {"x": "mm", "P": "kN", "R": "kN", "C": "kN·m", **dict.fromkeys("wgq", "kN/m")}
+    units |= {"Q": "kN", "M": "kN·m"}
+    return filled_table([Column(symbol(s), u, "right") for s, u in units.items()], rows, caption)

@@ -1,0 +1,179 @@
+"""A raft or strips as a whole: their weight, the resultant on them, and the ground under them."""
+
+from collections.abc import Iterator, Sequence
+
+from keiryo.analysis.foundation import (
+    Body,
+    Resultant,
+    build_up,
+    contact,
+    listed_weights,
+    shaken_parts,
+    spring_pressures,
+)
+from keiryo.calc.check import Check, governing
+from keiryo.calc.grouping import grouped
+from keiryo.calc.notation import symbol
+from keiryo.calc.text import TERMS, Text
+from keiryo.calc.units import KN, KN_M, METRE
+from keiryo.design.building import CheckedBody, FoundationOutcome
+from keiryo.model import SQUARE_METRE
+from keiryo.report.chapters.building.common import kilo
+from keiryo.report.chapters.building.foundation.common import pressure, row_of
+from keiryo.report.document import (
+    Block,
+    Column,
+    Figure,
+    Inline,
+    Number,
+    Paragraph,
+    Subsection,
+    Table,
+)
+from keiryo.report.figures.foundation.plans import BANDS, contact_plan, springs_plan
+from keiryo.report.parts import CASE, calculation, side_by_side, verdict_table, workings
+from keiryo.report.selection import governing_cases
+from keiryo.rules.foundations.stability import CONTACT_PRESSURE
+
+_WEIGHTS = Text("{id} の重量", "Weights of {id}")
+_WEIGHT_KEY = Text(
+    "x、y は底面の図心（{x:.0f}, {y:.0f}）から各重量の重心までの距離である。立上りと柱型の高さは、"
+    "底盤の厚さを除いた平均である。※の重量は、積載荷重 P を含む組合せにだけ加える。",
+    "x and y run from the centroid of the underside, at ({x:.0f}, {y:.0f}), to each weight. "
+    "The height of stems and pedestals is their mean, without the base. A weight marked ※ acts "
+    "only in combinations with the live load P.",
+)
+_SHAKEN = Text(
+    "基礎の地震力は、k と、上表の合計 {own:.1f} kN に 1 階の下半分の {above:.1f} kN を加えた "
+    "{whole:.1f} kN との積で、底面から脚部までの高さ（根入れ {depth:g} + 地上 {base:g} mm）の中央に"
+    "作用する。",
+    "The earthquake on the foundation is k times {whole:.1f} kN: the {own:.1f} kN above, and "
+    "{above:.1f} kN of the lower half of the lowest storey. It acts halfway from the underside to "
+    "the feet of the structure, {depth:g} + {base:g} mm above that.",
+)
+_RESULTANT = Text("{id} の底面に作用する力", "Forces at the underside of {id}")
+_RESULTANT_KEY = Text(
+    "以下の計算に用いるケースを示す。N は下向きを正とし、M は底面の図心まわりで、合力を X、Y の"
+    "正の向きへ動かすものを正とする。上部構造の値は、そのケースの反力の合力である。",
+    "For the cases that are worked out below. N is positive downwards. M is about the centroid of "
+    "the underside, and positive where it moves the resultant along +X or +Y. The structure's is "
+    "the resultant of its reactions in that case.",
+)
+_SOURCES = Text("上部構造", "Structure"), Text("重量", "Weights"), TERMS["地震力"], TERMS["合計"]
+_RIGID = Text("剛体の接地圧（kN/m²）　{case}", "Under the rigid base (kN/m²), {case}")
+_SPRINGS = Text("格子ばりの接地圧（kN/m²）　{case}", "Under the grillage (kN/m²), {case}")
+_THRUSTS = Text("くいの反力（kN）　{case}", "Thrust on each pile (kN), {case}")
+_PRESSURE_KEY = Text(
+    "○は底面の図心、赤い点は合力の位置である。濃淡は最大の接地圧を 4 等分した範囲で、白い部分は"
+    "浮き上がる。",
+    "The circle is the centroid and the red dot the resultant. Each shade is a quarter of the "
+    "greatest pressure, and what is white has lifted.",
+)
+
+
+def load_section(outcome: FoundationOutcome) -> Subsection:
+    blocks: list[Block] = []
+    for checked in outcome.bodies:
+        body, (x, y) = checked.body, checked.body.plan.centre
+        blocks += [_weights(outcome, body), Paragraph(_WEIGHT_KEY.format(x=x, y=y), small=True)]
+        if checked is outcome.bodies[0]:
+            blocks.append(calculation(outcome.forces.shaking, "k"))
+        model, (own, above) = outcome.forces.model, shaken_parts(body)
+        weights = {"own": own / KN, "above": above / KN, "whole": body.shaken / KN}
+        heights = {"depth": model.block.depth, "base": model.base_height}
+        blocks += [Paragraph(_SHAKEN.format(**weights, **heights)), _resultants(outcome, checked)]
+    blocks.append(Paragraph(_RESULTANT_KEY, small=True))
+    return Subsection(Text("基礎の重量と底面の力", "Weights, and forces at the underside"), blocks)
+
+
+def ground_sections(outcome: FoundationOutcome) -> Iterator[Subsection]:
+    """With several bodies, each check is worked out for that in which it is worst."""
+    if not outcome.bodies:
+        return
+    checks = [check for checked in outcome.bodies for check in _of_the_ground(checked)]
+    blocks: list[Block] = [verdict_table(checks)] if outcome.bodies[1:] and checks else []
+    for checked in outcome.bodies:
+        blocks += _pressure_figures(outcome, checked)
+    worst = [governing(own) for own in grouped(checks, lambda check: check.rule).values()]
+    blocks += workings(worst, named=True)
+    title = Text("接地圧と安定", "Contact pressure and stability")
+    if outcome.forces.model.piles:
+        title = Text("くいの反力と安定", "Thrust on the piles, and stability")
+    yield Subsection(title, blocks)
+
+
+def _of_the_ground(checked: CheckedBody) -> list[Check]:
+    return governing_cases([*checked.ground.checks, *checked.under_beams])
+
+
+def _weights(outcome: FoundationOutcome, body: Body) -> Table:
+    rows: list[list[Inline]] = [
+        [
+            weight.part.label + " ※" * (not weight.is_sure),
+            f"{layer[0] * METRE**3 / KN:.4g} × {layer[1] / METRE:.4g}" if layer else None,
+            pressure(weight.load),
+            Number(weight.area / SQUARE_METRE, 2),
+            kilo(weight.force),
+            *(Number(along, 0) for along in arm),
+        ]
+        for weight, arm, layer in listed_weights(outcome.forces, body)
+    ]
+    rows.append([TERMS["合計"], "", "", "", kilo(shaken_parts(body)[0]), "", ""])
+    columns = [
+        Column(TERMS["部位"]),
+        Column(Text("単位重量 × 高さ", "Unit weight × height"), "kN/m³ × m", "center"),
+        Column(Text("単位荷重", "Load"), "kN/m²", "right"),
+        Column(Text("面積", "Area"), "m²", "right"),
+        Column(Text("重量", "Weight"), "kN"),
+        *(Column(symbol(axis), "mm", "right") for axis in "xy"),
+    ]
+    return Table(columns, rows, _WEIGHTS.format(id=body.id))
+
+
+def _resultants(outcome: FoundationOutcome, checked: CheckedBody) -> Table:
+    body, worst = checked.body, [governing(own) for own in (checked.slabs, checked.beams) if own]
+    cases = (check for check in (*_of_the_ground(checked), *worst) if check.case)
+    parts = *build_up(outcome.forces, body), body.total
+    rows: list[list[Inline]] = []
+    for row in sorted({0, *(row_of(outcome, check) for check in cases)}):
+        rows += [
+            [outcome.cases[row].name, name, *_components(part, row)]
+            for name, part in zip(_SOURCES, parts, strict=True)
+            if part.N[row] or part.H[row].any()
+        ]
+    columns = [Column(CASE), Column(Text("内訳", "From")), Column(symbol("N"), "kN")]
+    for letter, unit in (("H", "kN"), ("M", "kN·m")):
+        columns += (Column((symbol(f"{letter}{n}"), f" ({'XY'[n - 1]})"), unit) for n in (1, 2))
+    return Table(columns, rows, _RESULTANT.format(id=body.id))
+
+
+def _components(part: Resultant, row: int) -> Sequence[Inline]:
+    moments = (Number(float(moment) / KN_M, 2) for moment in part.M[row])
+    return [kilo(part.N[row]), *map(kilo, part.H[row]), *moments]
+
+
+def _pressure_figures(outcome: FoundationOutcome, checked: CheckedBody) -> Iterator[Block]:
+    body, building, cases = checked.body, outcome.forces.arrivals.path.model, outcome.cases
+
+    def worst_row(checks: Sequence[Check]) -> int:
+        loaded = [check for check in checks if check.case]
+        return row_of(outcome, governing(loaded)) if loaded else 0
+
+    if body.piles:
+        piles = outcome.forces.model.block.piles
+        row = worst_row([c for c in outcome.footings.checks if piles and c.entry == piles.entry])
+        if body.is_balanced[row]:
+            thrusts = {pile: float(own[row]) for pile, own in body.piles.items()}
+            caption = f"{body.id}　" + _THRUSTS.format(case=cases[row].name)
+            yield Figure(springs_plan(building, body, thrusts), caption)
+        return
+    row = worst_row([check for check in checked.ground.checks if check.rule is CONTACT_PRESSURE])
+    drawing = contact_plan(
+        building, body, contact(body, checked.ground.planes[row], row, len(BANDS))
+    )
+    figures: list[Block] = [Figure(drawing, f"{body.id}　" + _RIGID.format(case=cases[row].name))]
+    if body.is_balanced[row := worst_row(checked.under_beams)]:
+        drawing = springs_plan(building, body, spring_pressures(body, row))
+        figures.append(Figure(drawing, f"{body.id}　" + _SPRINGS.format(case=cases[row].name)))
+    yield from side_by_side(figures)
+    yield Paragraph(_PRESSURE_KEY, small=True)

@@ -1,0 +1,91 @@
+"""What the parts of the chapter share."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
+
+from keiryo.analysis.foundation import Body, lying_on_base
+from keiryo.calc.check import Check, Rule, Status, governing
+from keiryo.calc.grouping import grouped
+from keiryo.calc.notation import figures, symbol
+from keiryo.calc.text import Text, Words
+from keiryo.calc.units import KN, KN_M
+from keiryo.design.building import FoundationOutcome
+from keiryo.report.document import Calculation, Cell, Column, Inline, Number
+from keiryo.report.figures.foundation.plans import KN_M2
+from keiryo.report.parts import VERDICT, verdict_cells, workings
+from keiryo.report.selection import governing_cases
+
+_BOND = Text("付着", "Bond")
+_NOTHING = Text("該当する重量なし", "none")
+
+
+def row_of(outcome: FoundationOutcome, check: Check) -> int:
+    return [case.name for case in outcome.cases].index(check.case or "")
+
+
+def value_of(check: Check, name: str) -> float:
+    assert check.working is not None
+    return check.working.sheet.value(name, check.working.row)
+
+
+def pressure(value: float) -> Number:
+    return Number(float(value) / KN_M2, 2)
+
+
+def lying(body: Body, row: int, *, surely: bool) -> Words:
+    """The weights on the base, as a sum."""
+    weights = lying_on_base(body, row, surely=surely)
+    terms = [own.part.label + f" {figures(own.load / KN_M2)}" for own in weights]
+    return sum((" + " + term for term in terms[1:]), terms[0]) + " kN/m²" if terms else _NOTHING
+
+
+def to_work_out(subjects: Iterable[Sequence[Check]]) -> list[list[Check]]:
+    """The checks of the worst subject, and of one more for each way of failing not yet shown."""
+    worked = [[check for check in governing_cases(own) if check.working] for own in subjects]
+    found: list[list[Check]] = []
+    shown: set[Rule] = set()
+    for own in sorted(filter(None, worked), key=lambda own: governing(own).severity, reverse=True):
+        failures = {check.rule for check in own if check.status is Status.NG}
+        if not found or failures - shown:
+            found.append(own)
+            shown |= failures
+    return found
+
+
+def traced(
+    checks: Sequence[Check], origins: Callable[[Check], Mapping[str, Words]]
+) -> list[Calculation]:
+    """Their workings, in which a bare number says where it comes from."""
+    found = []
+    for check, whole in zip(checks, workings(checks, named=True), strict=True):
+        notes = origins(check)
+        steps = [replace(step, note=notes.get(step.name, step.note)) for step in whole.steps]
+        found.append(replace(whole, steps=steps))
+    return found
+
+
+def result_columns(bending: Iterable[Words], per: str = "") -> list[Column]:
+    """Those of `result_cells`, with a group for each face that bends."""
+    groups = [*((group, "M", "kN·m") for group in bending), (Text("せん断", "Shear"), "Q", "kN")]
+    columns = []
+    for group, name, unit in groups:
+        columns += (Column(symbol(own), unit + per, group=group) for own in (name, name + "a"))
+        columns.append(Column(Text("比", "Ratio"), group=group))
+    return [*columns, Column(_BOND), Column(Text("ケース", "Case")), Column(VERDICT)]
+
+
+def result_cells(checks: Sequence[Check], rules: Sequence[Rule]) -> list[Cell | Inline]:
+    """`rules` are those of bending, then shear, then bond."""
+    worst = {rule: governing(own) for rule, own in grouped(checks, lambda c: c.rule).items()}
+    cells: list[Cell | Inline] = []
+    for rule in rules:
+        check = worst.get(rule)
+        if rule is not rules[-1]:
+            name, unit = ("Q", KN) if rule is rules[-2] else ("M", KN_M)
+            cells += (
+                Number(value_of(check, own) / unit, 2) if check and check.working else None
+                for own in (name, name + "a")
+            )
+        cells.append(verdict_cells(check)[0] if check else None)
+    decisive = governing(checks)
+    return [*cells, decisive.case, verdict_cells(decisive)[1]]

@@ -1,0 +1,124 @@
+"""The plan of the foundation, the sections of its beams, and the plans of the loads on it."""
+
+from collections.abc import Iterator
+
+from keiryo.analysis.foundation import section_lengths, standing_loads
+from keiryo.calc.grouping import grouped
+from keiryo.calc.notation import symbol
+from keiryo.calc.text import TERMS, Text, Words, join
+from keiryo.calc.units import METRE
+from keiryo.design.building import FoundationOutcome
+from keiryo.model import FoundationModel, stem_bars
+from keiryo.report.document import (
+    Block,
+    Column,
+    Figure,
+    Inline,
+    Number,
+    Paragraph,
+    Subsection,
+    Table,
+)
+from keiryo.report.figures.foundation.plans import foundation_plan, reaction_plan
+from keiryo.report.figures.foundation.sections import beam_section, opening_elevation, section_scale
+from keiryo.report.parts import SUBJECT, side_by_side
+
+TOP_BARS, BOTTOM_BARS = Text("上端筋", "Top bars"), Text("下端筋", "Bottom bars")
+
+_PLAN = Text("基礎伏図", "Foundation plan")
+_OF_BEAMS = Text(
+    "濃い網掛けは立上り、薄い網掛けは底盤である。基礎ばりは FG/Y1/X1~X2 のように位置で呼ぶ。",
+    "Stems are dark and bases light. A beam is named by its position, as in FG/Y1/X1~X2.",
+)
+_OF_GAPS = Text(
+    "赤枠は開口（FO）で、白抜きのものははりが切れている。",
+    "Openings (FO) are outlined in red, and left white where the beam is cut.",
+)
+_OF_COLUMNS = Text("■は柱を示す。", "Black squares are columns.")
+_OF_FOOTINGS = Text(
+    "柱ごとの基礎は F1/X1/Y1 のように符号と位置で呼ぶ。",
+    "A footing is named by its mark and position, as in F1/X1/Y1.",
+)
+_OF_PILES = Text("○はくい（{count} 本）を示す。", "Circles are its {count} piles.")
+_PEDESTAL = Text("柱型は {a:g} × {b:g} mm である。", "Pedestals are {a:g} × {b:g} mm.")
+_SECTION_KEY = Text(
+    "D は全せい、dt は縁から主筋の重心までの距離で、かぶり厚さ、あばら筋（下端は底盤の鉄筋との"
+    "太い方）の径、主筋の径の半分の和である。1 段に並ばない主筋は次の段に置き、その重心をとる。"
+    "長さは、その断面の区間の通り芯での合計である。",
+    "D is the whole depth. dt runs from a face to the centre of its bars: the cover, the stirrup "
+    "(below, the bar of the base if that is thicker) and half a bar. Bars that do not fit one "
+    "layer go in the next, and dt is their mean. The length is of all its stretches, between axes.",
+)
+_LONG = Text("基礎反力図（長期）", "Loads on the foundation, long term")
+_SHORT = Text("基礎反力図（短期の最大と最小）", "Loads on the foundation, short-term extremes")
+_REACTION_KEY = Text(
+    "上部構造が基礎に加える鉛直力を、下向きを正として示す。点は柱・端部たて枠などの集中荷重（kN）、"
+    "青い線は壁の線荷重（kN/m、区間の平均）で、赤字は引抜きである。基礎と 1 階床の重量は含まない。"
+    "短期は最大と最小を並べる。安全側の割増しを含むため、合計は釣合いに用いる値以上となる。",
+    "The vertical forces that the structure puts on the foundation, positive downwards. Dots are "
+    "the point loads of columns and end studs (kN), blue lines the loads of walls (kN/m, the mean "
+    "of each), and red figures pull. The foundation and the ground floor are not in them. The "
+    "short term has the most and the least. "
+    "With what is added for safety, they may add up to more than the loads that balance.",
+)
+
+
+def drawing_sections(outcome: FoundationOutcome) -> Iterator[Subsection]:
+    model, building = outcome.forces.model, outcome.forces.arrivals.path.model
+    figure = Figure(foundation_plan(building, model), _PLAN)
+    yield Subsection(_PLAN, [figure, Paragraph(tuple(_plan_key(model)), small=True)])
+    if not model.beams:
+        return
+    scale = section_scale(model)
+    figures: list[Block] = [
+        Figure(beam_section(model, section, scale), section.name) for section in model.sections
+    ]
+    for first, *others in grouped(model.gaps, lambda gap: (gap.block, gap.segment.length)).values():
+        caption = join(gap.id for gap in (first, *others))
+        figures.append(Figure(opening_elevation(model, first), caption))
+    blocks = [*side_by_side(figures), _section_table(outcome), Paragraph(_SECTION_KEY, small=True)]
+    yield Subsection(Text("基礎断面図", "Sections of the foundation"), blocks)
+
+
+def reaction_section(outcome: FoundationOutcome) -> Subsection:
+    model, building = outcome.forces.model, outcome.forces.arrivals.path.model
+    loads = standing_loads(outcome.forces)
+    captions = {True: _LONG, False: _SHORT}
+    figures = (
+        Figure(reaction_plan(building, model, loads, long=long), caption)
+        for long, caption in captions.items()
+    )
+    title = Text("基礎反力図", "Loads on the foundation")
+    return Subsection(title, [Paragraph(_REACTION_KEY, small=True), *figures])
+
+
+def _plan_key(model: FoundationModel) -> Iterator[Words]:
+    size = model.block.pedestal or (0, 0)
+    sentences = {
+        _OF_BEAMS: model.beams,
+        _OF_GAPS: model.gaps,
+        _OF_PILES.format(count=len(model.piles)): model.piles,
+        _OF_COLUMNS: model.columns or model.footings,
+        _PEDESTAL.format(a=size[0], b=size[1]): model.pedestals,
+        _OF_FOOTINGS: model.footings,
+    }
+    return (sentence + Text("", " ") for sentence, applies in sentences.items() if applies)
+
+
+def _section_table(outcome: FoundationOutcome) -> Table:
+    rows: list[list[Inline]] = []
+    for section, length in section_lengths(outcome.forces).items():
+        stem = section.stem
+        bars = stem_bars(stem, outcome.forces.model.block)
+        row: list[Inline] = [section.name, Number(stem.width, 0), Number(section.depth, 0)]
+        for face in (bars.top, bars.bottom):
+            row += [str(face.bars), Number(face.bars.area, 1), Number(face.centre, 1)]
+        ends = Text("フック付", "hooked") if stem.hooked else Text("フックなし", "no hooks")
+        ends = Text("閉鎖形", "closed") if stem.closed else ends
+        rows.append([*row, (f"{bars.stirrups} ", ends), Number(length / METRE, 2)])
+    columns = [Column(SUBJECT), Column(symbol("b"), "mm"), Column(symbol("D"), "mm")]
+    for face_name in (TOP_BARS, BOTTOM_BARS):
+        columns.append(Column(Text("配筋", "Bars"), group=face_name))
+        columns += (Column(symbol(s), u, group=face_name) for s, u in (("at", "mm²"), ("dt", "mm")))
+    columns += [Column(Text("あばら筋", "Stirrups")), Column(TERMS["長さ"], "m")]
+    return Table(columns, rows, Text("基礎ばりの断面", "Sections of the beams"))

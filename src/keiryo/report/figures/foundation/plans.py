@@ -1,0 +1,185 @@
+"""A foundation in plan: its parts, the loads on it, and the pressure under it."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import product
+from math import dist
+
+from keiryo.analysis.foundation import Body, Contact, StandingLoad
+from keiryo.calc.units import KN
+from keiryo.model import SQUARE_METRE, BuildingModel, FoundationModel, Plan, Point
+from keiryo.report.figures.building import draw_grid
+from keiryo.report.figures.drawing import Drawing
+from keiryo.report.figures.placing import Placer
+from keiryo.report.figures.style import (
+    BLUE,
+    GREY,
+    INK,
+    LIGHT,
+    NORMAL,
+    PALE,
+    PALE_RED,
+    RED,
+    THIN,
+    WHITE,
+    Pen,
+)
+
+KN_M2 = KN / SQUARE_METRE
+BANDS = ("#eef3fa", "#d6e2f2", "#b9cdea", "#9ab8e0")
+"""From the least pressure to the greatest."""
+
+_WHOLE, _HALF = (135.0, 80.0), (52.0, 55.0)
+"""The room in mm for a foundation, without its dimensions."""
+_LARGEST = 1 / 50
+_RIM = 4.0
+"""The room in mm for labels round it."""
+_APART = 3.0
+"""The least distance in mm between two points that both get their value."""
+_COLUMN = [(-0.6, -0.6), (0.6, -0.6), (0.6, 0.6), (-0.6, 0.6)]
+_WITHIN = 0.5, 0.35, 0.65, 0.25, 0.75, 0.15, 0.85
+
+
+def foundation_plan(building: BuildingModel, model: FoundationModel) -> Drawing:
+    drawing = _start(building, model, _WHOLE)
+    draw_region(drawing, model.bearing, THIN, PALE)
+    for footing in model.footings:
+        _draw_footing(drawing, model, footing.plan, footing.column.foot, footing.design.diameter)
+    stems = (Plan.beside(part.segment, part.section.stem.width / 2) for part in model.parts)
+    draw_region(drawing, Plan.union([*stems, *model.pedestals.values()]), NORMAL, LIGHT)
+    reach = max((section.stem.width for section in model.sections), default=0) / 2
+    for _, run, block in model.gaps:
+        half = block.stem.width / 2 if block.stem else reach
+        hole = Plan.along(run.axis, run.extent, (run.at - half, run.at + half))
+        draw_region(drawing, hole, Pen(RED, 0.25), PALE_RED if block.stem else WHITE)
+    _draw_piles(drawing, model.piles)
+    for column in (*model.columns, *model.bare, *(own.column for own in model.footings)):
+        drawing.glyph(column.foot, _COLUMN, None, INK)
+    _letter_parts(Placer(drawing), model)
+    return drawing
+
+
+def reaction_plan(
+    building: BuildingModel, model: FoundationModel, loads: Sequence[StandingLoad], *, long: bool
+) -> Drawing:
+    """Those of the long term, or the extremes of the short."""
+    drawing = _start(building, model, _WHOLE)
+    drawing.lines([beam.segment.ends for beam in model.beams], Pen(GREY, 0.2))
+    lines = [load for load in loads if load.place.length]
+    points = [load for load in loads if not load.place.length]
+    drawing.lines([load.place.ends for load in lines], Pen(BLUE, 0.6))
+    for end in {end for load in lines for end in load.place.ends}:
+        drawing.dot(end, 0.45, BLUE)
+    for load in points:
+        drawing.dot(load.place.centre, 0.55)
+
+    def written(load: StandingLoad, unit: float) -> list[str]:
+        values = [load.long] if long else [load.most, load.least]
+        return list(dict.fromkeys(f"{value / unit:z.1f}" for value in values))
+
+    placer = Placer(drawing)
+    for load in points:
+        is_pulled = (load.long if long else load.least) < 0
+        placer.at(load.place.centre, *written(load, KN), colour=RED if is_pulled else INK)
+    for load in lines:
+        placer.beside(load.place.ends, "/".join(written(load, 1)), BLUE)
+    return drawing
+
+
+def contact_plan(building: BuildingModel, body: Body, contact: Contact) -> Drawing:
+    drawing = _start_body(building, body)
+    for band, colour in zip(contact.bands, BANDS, strict=False):
+        draw_region(drawing, band, None, colour)
+    draw_region(drawing, body.plan, NORMAL, None)
+    drawing.dot(body.plan.centre, 0.9, WHITE, THIN)
+    drawing.dot(contact.resultant, 0.55, RED)
+    outer = {corner for part in body.plan.parts for corner in part.rings[0]}
+    _letter_values(drawing, {at: q for at, q in contact.corners.items() if at in outer}, KN_M2)
+    return drawing
+
+
+def springs_plan(building: BuildingModel, body: Body, values: Mapping[Point, float]) -> Drawing:
+    """`values` are the thrusts on its piles, or else pressures under its beams."""
+    drawing = _start_body(building, body, _WHOLE if body.piles else _HALF)
+    drawing.lines([own.beam.segment.ends for own in body.beams], Pen(GREY, 0.4))
+    _draw_piles(drawing, list(body.piles))
+    for point in () if body.piles else values:
+        drawing.dot(point, 0.45)
+    _letter_values(drawing, values, KN if body.piles else KN_M2)
+    return drawing
+
+
+def draw_region(drawing: Drawing, plan: Plan, pen: Pen | None, fill: str | None) -> None:
+    opacity = 0.6 if fill == PALE else 1.0  # the grid shows through a base
+    for part in plan.parts:
+        drawing.polygon(part.rings[0], pen, fill, holes=part.rings[1:], opacity=opacity)
+
+
+def _start(building: BuildingModel, model: FoundationModel, room: Point) -> Drawing:
+    pads = (footing.plan for footing in model.footings if footing.plan)
+    return _with_grid(building, Plan.union([model.bearing, *pads]), room)
+
+
+def _start_body(building: BuildingModel, body: Body, room: Point = _HALF) -> Drawing:
+    return _with_grid(building, body.plan, room)
+
+
+def _with_grid(building: BuildingModel, plan: Plan, room: Point) -> Drawing:
+    lines = building.grid.lines
+    places = [[*lines[axis].values(), *(plan.bounds[axis] if plan else ())] for axis in (0, 1)]
+    sizes = (max(max(own) - min(own), 1) for own in places)
+    scale = min(_LARGEST, *(side / size for side, size in zip(room, sizes, strict=True)))
+    drawing, rim = Drawing(scale=scale), _RIM / scale
+    for axis, across in enumerate(reversed(places)):
+        draw_grid(drawing, lines[axis], axis, (min(across) - rim, max(across) + rim / 2))
+    return drawing
+
+
+def _draw_footing(
+    drawing: Drawing, model: FoundationModel, plan: Plan | None, foot: Point, diameter: float | None
+) -> None:
+    if plan is None:
+        _draw_piles(drawing, [foot])
+        return
+    draw_region(drawing, Plan.disc(plan.centre, diameter / 2) if diameter else plan, NORMAL, PALE)
+    if (seat := model.seat(foot)) and not diameter:
+        draw_region(drawing, seat.top, THIN, LIGHT)
+
+
+def _draw_piles(drawing: Drawing, piles: Sequence[Point]) -> None:
+    for pile in piles:
+        drawing.dot(pile, 1.1, WHITE, NORMAL)
+
+
+def _letter_parts(placer: Placer, model: FoundationModel) -> None:
+    for footing in model.footings:
+        if footing.plan:
+            (left, right), (low, high) = footing.plan.bounds
+            placer.keep_off((left, low), (right, high))
+            placer.at((right, high), footing.design.id)
+        else:
+            placer.at(footing.column.foot, footing.design.id)
+    for part in sorted(model.parts, key=lambda part: part.segment.length):
+        colour, section = RED if part.opening else INK, part.section
+        placer.beside(part.segment.ends, section.name, colour, section.base_width / 2)
+    for slab in model.slabs:
+        placer.inside(_places_in(slab.plan), slab.id, BLUE)
+    if model.piles and model.block.piles:
+        placer.at(model.piles[0], model.block.piles.id, led=True)
+
+
+def _places_in(plan: Plan) -> Iterator[Point]:
+    """From the middle of its largest cell outwards."""
+    (left, right), (low, high) = max(plan.divided(), key=lambda cell: cell.area).bounds
+    for u, v in sorted(product(_WITHIN, _WITHIN), key=lambda at: max(map(_WITHIN.index, at))):
+        yield left + u * (right - left), low + v * (high - low)
+
+
+def _letter_values(drawing: Drawing, values: Mapping[Point, float], unit: float) -> None:
+    """The greatest first, and none that stands hard by a greater one."""
+    placer, most = Placer(drawing), max(values.values(), default=0)
+    lettered: list[Point] = []
+    for point, value in sorted(values.items(), key=lambda item: -item[1]):
+        if any(dist(point, other) * (drawing.scale or 1) < _APART for other in lettered):
+            continue
+        lettered.append(point)
+        placer.at(point, f"{value / unit:z.1f}", colour=RED if value == most else INK)
