@@ -21,7 +21,7 @@ def contact_planes(base: Plan, N: Floats, M: Floats) -> Floats:
     A row is NaN if N does not press, or if the resultant is not inside the convex hull.
     """
     edges = _edges(base, base.centre)
-    planes = np.linalg.solve(_moments(edges[:, 0], edges[:, 1]), np.column_stack([N, M]).T).T
+    planes: Floats = np.column_stack([N, M]) @ np.linalg.inv(_moments(edges[:, 0], edges[:, 1]))
     planes[N <= 0] = np.nan
     rows = np.flatnonzero(corner_pressures(base, planes).min(axis=1) < 0)
     if rows.size:
@@ -31,7 +31,7 @@ def contact_planes(base: Plan, N: Floats, M: Floats) -> Floats:
 
 def corners(base: Plan) -> Floats:
     """(corners, 2), from the centroid."""
-    return np.concatenate(base.rings) - np.array(base.centre)
+    return _edges(base, base.centre)[:, 0]
 
 
 def corner_pressures(base: Plan, planes: Floats) -> Floats:

@@ -2,5 +2,17 @@
 
 from keiryo.design.footings.check import FootingsOutcome, check_footing_demands
 from keiryo.design.footings.demand import CheckedFooting, FootingDemand
+from keiryo.design.footings.ground import GroundChecks, LoadedBase
+from keiryo.design.footings.isolated import CheckedIsolated
+from keiryo.design.footings.pad import Pad
 
-__all__ = ["CheckedFooting", "FootingDemand", "FootingsOutcome", "check_footing_demands"]
+__all__ = [
+    "CheckedFooting",
+    "CheckedIsolated",
+    "FootingDemand",
+    "FootingsOutcome",
+    "GroundChecks",
+    "LoadedBase",
+    "Pad",
+    "check_footing_demands",
+]

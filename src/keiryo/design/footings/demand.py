@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from keiryo.calc.check import Check
+from keiryo.calc.notice import Notice
 from keiryo.design.verdicts import Case
 from keiryo.frame.model import Floats
 from keiryo.project.blocks.footings import FootingDesign
@@ -35,3 +36,4 @@ class FootingDemand:
 class CheckedFooting:
     demand: FootingDemand
     checks: Sequence[Check]
+    notices: Sequence[Notice] = ()

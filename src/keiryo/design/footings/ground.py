@@ -46,7 +46,10 @@ _LINES = {
     "I12": ("m⁴", Text("底面の断面相乗モーメント", "Product of inertia of the base")),
     "a": ("m", Text("図心から転倒の軸までの距離", "From the centroid to the edge it tips on")),
     "Mn": ("kN·m", Text("その辺に向かう底面のモーメント", "Moment towards that edge")),
-    "Mw": ("kN·m", Text("そのうち重量の偏心による分", "The part of it from weights off centre")),
+    "Mw": (
+        "kN·m",
+        Text("そのうち偏心した重量が戻す分", "The part of it by which weights steady it"),
+    ),
     "l": ("m", Text("底面の寸法", "Size of the base")),
     "M": ("kN·m", Text("底面の図心まわりのモーメント", "Moment about the base's centroid")),
     "H": ("kN", Text("水平力", "Horizontal force")),
@@ -96,7 +99,7 @@ class LoadedBase:
     L: float | None = None
     """With B, the sides for the bearing formula of a plan that is no rectangle."""
     M_weight: Floats | None = None
-    """(rows, 2): the part of M from weights off the centroid, which takes no safety factor."""
+    """(rows, 2): the part of M from weights off the centroid. Where it steadies, it resists."""
     axes: tuple[str, str] = ("X", "Y")
     """What the working calls x and y."""
 
@@ -244,12 +247,10 @@ def _state_tipping_edge(sheet: Sheet, base: LoadedBase) -> np.ndarray:
     a = reaches / METRE
     Mn = base.M @ normals.T / KN_M
     Mw = np.zeros_like(Mn) if base.M_weight is None else base.M_weight @ normals.T / KN_M
+    Mw = np.minimum(Mw, 0)
     actions = law.overturning_moment(Mn, Mw, sheet["T"][:, None], a)
     resistances = law.resisting_moment(sheet["R"][:, None], a, Mw)
     edge = np.argmax(actions / np.maximum(resistances, _NOISE / KN_M), axis=1)
     rows = np.arange(len(edge))
     _state(sheet, a=a[edge], Mn=Mn[rows, edge], Mw=Mw[rows, edge])
-    is_turned: np.ndarray = (np.abs(Mn - Mw) > _NOISE / KN_M).any(axis=1) | (
-        (sheet["T"] > 0) & Mw.any(axis=1)
-    )
-    return is_turned
+    return np.asarray((Mn - Mw).max(axis=1) > _NOISE / KN_M)

@@ -264,7 +264,8 @@ def settlement_check(context: Context) -> Check | None:
         check = missing(SUBJECT, law.SETTLEMENT, *absent)
     else:
         limit = Limit(law.SETTLEMENT, "settlement")
-        check = limit.at_most(SUBJECT, *need(soil, *_FIGURE), TERMS["設計者の申告による"])
+        figure, allowed = need(soil, *_FIGURE)
+        check = limit.at_most(SUBJECT, figure, allowed, TERMS["設計者の申告による"])
     return locate([check], _ENTRY)[0]
 
 

@@ -1,0 +1,81 @@
+"""The pedestal of an isolated footing, as a short column of reinforced concrete. N and mm."""
+
+import numpy as np
+
+from keiryo.calc.check import Check
+from keiryo.calc.limits import utilisation
+from keiryo.calc.sheet import Sheet
+from keiryo.calc.text import TERMS, Text
+from keiryo.calc.units import KN, METRE
+from keiryo.design.footings.ground import ALONG
+from keiryo.design.footings.overhangs import Slab, state
+from keiryo.materials.bars import SIZES, Bars
+from keiryo.rules.foundations import concrete
+from keiryo.rules.foundations import isolated as law
+
+_THRUST = Text("柱型の軸力（圧縮が正）", "Axial force in the pedestal; compression is positive")
+_MOMENT = Text("柱型の曲げモーメント", "Moment in the pedestal")
+_SIDE = Text("柱型のせい", "Depth of the pedestal")
+_DEPTH = Text("有効せい", "Effective depth")
+_ALL_BARS = Text("主筋の全断面積", "Area of all the bars")
+_SIDE_BARS = Text("一辺の主筋の断面積", "Area of the bars along one side")
+
+
+def check_pedestal(slab: Slab, bars: Bars) -> list[Check]:
+    design, verdicts = slab.demand.design, slab.verdicts()
+    sheet = verdicts.sheet.give(Fc=slab.Fc, F=design.bar_grade.F, is_top=False)
+    _state_forces(slab, sheet, bars)
+    sheet.state("ag", bars.area, "mm²", None, _ALL_BARS, note=str(bars))
+    along_a_side = len(bars.sizes) // 4 + 1
+    sheet.state("at", along_a_side * SIZES[min(bars.sizes)][0], "mm²", law.PEDESTAL, _SIDE_BARS)
+    state(sheet, t=slab.pad.thickness, tc=design.cover, db=bars.diameter)
+    for step in (
+        *(concrete.compression, concrete.bar_stress, concrete.modular_ratio),
+        *(concrete.shear_stress, concrete.bond_stress),
+    ):
+        sheet.derive(step)
+    for axis in (0, 1):
+        _derive_strengths(sheet, axis)
+    for result in (
+        *(law.pedestal_bending, law.pedestal_shear, law.corner_bar_stress),
+        *(law.pedestal_anchorage, law.embedded_length),
+    ):
+        sheet.derive(result)
+    sheet.derive(utilisation, "ratio_la", demand="la", capacity="lb")
+    verdicts.judge(law.PEDESTAL_BENDING, "ratio_NM")
+    verdicts.judge(law.PEDESTAL_SHEAR, "ratio_Q", sheet["ratio_Q"] > 0)
+    verdicts.judge(law.PEDESTAL_ANCHORAGE, "ratio_la", sheet["la"] > 0)
+    return verdicts.checks[0]
+
+
+def _state_forces(slab: Slab, sheet: Sheet, bars: Bars) -> None:
+    """The worse of its head and its foot, with its sizes."""
+    demand, pad = slab.demand, slab.pad
+    density = slab.context.value(concrete.UNIT_WEIGHT) * KN / METRE**3
+    weight = density * pad.face[0] * pad.face[1] * pad.neck
+    sheet.state("N", np.where(demand.N < 0, demand.N, demand.N + weight), "N", None, _THRUST)
+    below_ground = pad.depth - pad.thickness
+    M = np.abs([demand.M + demand.Q * z for z in (below_ground, below_ground - pad.neck)]).max(0)
+    to_bars = demand.design.cover + law.HOOP + bars.diameter / 2
+    for axis, name in enumerate(law.AXES):
+        for symbol, value, unit, label in (
+            ("M", M[:, axis], "N·mm", _MOMENT),
+            ("Q", np.abs(demand.Q[:, axis]), "N", TERMS["せん断力"]),
+            ("D", pad.face[axis], "mm", _SIDE),
+            ("d", pad.face[axis] - to_bars, "mm", _DEPTH),
+        ):
+            along = ALONG.format(label=label, axis=name)
+            sheet.state(f"{symbol}{axis + 1}", value, unit, None, along)
+
+
+def _derive_strengths(sheet: Sheet, axis: int) -> None:
+    """`Ma` and `Qa` of one direction, with its number."""
+    own = {name: f"{name}{axis + 1}" for name in ("d", "j", "xn", "Icr", "Ma", "Qa")}
+    own["b"] = f"D{2 - axis}"
+    for step in (
+        *(concrete.lever_arm, concrete.single_neutral_axis, concrete.single_cracked_inertia),
+        *(concrete.allowable_moment, concrete.concrete_shear),
+    ):
+        sources = {name: own[name] for name in step.parameters if name in own}
+        label = ALONG.format(label=step.label, axis=law.AXES[axis])
+        sheet.derive(step, own[step.symbol], label=label, note="", clause=None, **sources)
