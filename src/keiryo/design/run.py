@@ -60,6 +60,9 @@ def check_project(context: Context) -> Results:
         if context.project.grades:
             grades = import_module("keiryo.design.grades.check")
             outcomes.append(grades.check_grades(context, outcomes))
+        project = context.project
+        if project.soil and not (project.footings or getattr(project.building, "foundation", None)):
+            outcomes.append(check_block("footings", context))  # which finds the soil unused
     return Results(context.source, tuple(outcomes), assumptions)
 
 

@@ -24,15 +24,15 @@ from keiryo.rules.members import Role
 _forces_of = attrgetter(*COLUMNS[:-1])
 _TO_N_AND_MM = np.array([KN, KN_M, KN_M, KN, KN, KN, 1])
 _DEAD = frozenset(("G", "DL"))
-_PERMANENT = _DEAD | {"G+P", "DL+LL", "長期", "常時", "鉛直"}
-_ONE_LOAD = re.compile(r"P|LL|S|[+-]?[WK][XY]?[+-]?")
+PERMANENT = _DEAD | {"G+P", "DL+LL", "長期", "常時", "鉛直"}
+ONE_LOAD = re.compile(r"P|LL|S|[+-]?[WK][XY]?[+-]?")
 
 _ALL_ZERO = Text("応力はすべて 0 です。", "Every force is zero.")
-_NO_FORCES = Text(
+NO_FORCES = Text(
     "どのケースにも応力がありません。`N`、`Mx`、`Q` などを入力してください（作用しなければ 0）。",
     "No case has a force. Give `N`, `Mx`, `Q` or another; 0 if none acts.",
 )
-_NOT_LONG = Text(
+NOT_LONG = Text(
     "ケース「{case}」は長期の荷重ですが、`term` が長期ではありません。"
     "`term` を long にするか、ケース名を直してください。",
     "The case '{case}' is a long-term load, but its `term` is not long. Make it so, or mend the "
@@ -92,9 +92,9 @@ def _doubt(member: Member, usage: Sequence[float]) -> Text | None:
     cases = list(zip(loads, member.forces, usage, strict=True))
     dead = max((ratio for load, _, ratio in cases if load in _DEAD), default=0)
     for load, case, ratio in cases:
-        if load in _PERMANENT and case.term is not Term.LONG and 1 / 1.5 < ratio <= 1:
-            return _NOT_LONG.format(case=case.case)
-        if dead and _ONE_LOAD.fullmatch(load):
+        if load in PERMANENT and case.term is not Term.LONG and 1 / 1.5 < ratio <= 1:
+            return NOT_LONG.format(case=case.case)
+        if dead and ONE_LOAD.fullmatch(load):
             together = ratio + (dead if case.term is Term.LONG else dead / 1.5)
             if max(ratio, dead) <= 1 < together:
                 return _NOT_COMBINED.format(case=load)
@@ -112,7 +112,7 @@ def _unloaded(member: Demand) -> Check:
     typed = member.design
     if is_typed(typed) and all(f is NO_FORCE for case in typed.forces for f in _forces_of(case)):
         first = (*member.entry, "forces", 0, "N")
-        return unchecked(member.id, mechanics.FORCES, _NO_FORCES, keys=[first])
+        return unchecked(member.id, mechanics.FORCES, NO_FORCES, keys=[first])
     sheet = Sheet()
     sheet.state("ratio", 0, "", None, utilisation.label)
     return judged(
