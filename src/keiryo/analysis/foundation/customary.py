@@ -52,7 +52,7 @@ def soil_load(body: Body, beam: BeamForces, span: Interval, rows: Sequence[LoadR
     sigma = np.maximum(beam.pressures_along(beam.beam.segment.part(span)).max(axis=0), mean)
     wo = body.on_base(surely=True)
     is_long = [row.combination.term is Term.LONG for row in rows]
-    lasting = np.where(is_long, sigma - wo, -np.inf).argmax()
+    lasting = int(np.where(is_long, sigma - wo, -np.inf).argmax())
     taken = [lasting if row.combination.lateral else own for own, row in enumerate(rows)]
     # Each element counts by its part of the influence line of the moment at midspan.
     reach = (beam.nodes.clip(*span) - middle(span)) / length

@@ -23,6 +23,7 @@ from keiryo.calc.units import KN
 from keiryo.frame.model import Floats
 from keiryo.model import Bay, FoundationBeam, FoundationModel, PlacedFooting, Plan, Point, Segment
 from keiryo.rules.foundations import beams as law
+from keiryo.rules.foundations.concrete import UNIT_WEIGHT
 from keiryo.rules.loads.cases import Kind
 from keiryo.rules.loads.earthquake import ZONE, underground_coefficient
 
@@ -93,6 +94,13 @@ class Body:
         """What is sure to be there."""
         return sum(weight.force for weight in self.weights if weight.is_sure)
 
+    @property
+    def dead_moment(self) -> Floats:
+        """Of that, towards X and towards Y."""
+        sure = [weight for weight in self.weights if weight.is_sure]
+        arms = np.array([weight.centre for weight in sure]) - self.plan.centre
+        return np.asarray([weight.force for weight in sure] @ arms)
+
     def on_base(self, *, surely: bool) -> Floats:
         """N/mm² by row of what lies straight on the ground: the least anywhere, or the most."""
         slabs = sum(bay.plan.area for bay in self.bays)
@@ -116,9 +124,18 @@ class FoundationForces:
     bodies: Sequence[Body]
 
     def on_footing(self, footing: PlacedFooting) -> Resultant:
-        """At ground level, under its column."""
+        """At ground level, under its column. The earthquake on the footing itself acts there."""
         about = *footing.column.foot, -self.model.base_height
-        return _resultant(self.landing.on_footings[footing], about, DESIGN)
+        N, H, M = _resultant(self.landing.on_footings[footing], about, DESIGN)
+        shaking = self.shaking.value("k") * self.shaken(footing) * self.arrivals.shaking
+        return Resultant(N, H + shaking, M)
+
+    def shaken(self, footing: PlacedFooting) -> float:
+        """Its weight at most; where there are no beams, with its share of the walls at its foot."""
+        path, design = self.arrivals.path, footing.design
+        volume = footing.plan.area * (design.depth or 0) if footing.plan else 0
+        walls = 0 if self.bodies else path.grounded.weight / len(self.model.footings)
+        return walls + volume * (design.unit_weight or path.context.value(UNIT_WEIGHT)) * KN_M3
 
 
 def analyse_foundation(

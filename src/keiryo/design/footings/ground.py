@@ -135,6 +135,7 @@ def check_tipping(context: Context, base: LoadedBase) -> GroundChecks:
     sheet = context.sheet()
     verdicts = Verdicts(sheet, [base.id], [base.cases], all_cases=context.all_cases)
     _state_forces(sheet, base)
+    _state(sheet, A=base.plan.area / SQUARE_METRE)
     _judge_uplift(context, verdicts)
     _judge_overturning(verdicts, base)
     planes = np.zeros((len(base.cases), 3))

@@ -53,7 +53,7 @@ LAP = 40
 """In bar diameters."""
 
 
-@formula("fc", "N/mm²", CONCRETE, "コンクリートの許容圧縮応力度", "Allowable stress of concrete")
+@formula("fc", "N/mm²", CONCRETE, "コンクリートの圧縮の許容応力度", "Concrete in compression")
 def compression(Fc: Value, is_long: Flag) -> Value:
     return where(is_long, Fc / 3, 2 * Fc / 3)
 

@@ -209,10 +209,15 @@ def test_a_footing_gets_its_columns_forces_at_ground_level(depth_along):
     row = [case.name for case in outcome.foundation.cases].index("G+KX")
     demands = [each.demand for each in outcome.foundation.footings.footings]
     shear = outcome.path.applied(EARTHQUAKES[0])[0]
+    own = 0.1 * (4 * 1.2**2 * 0.7 * 24e3 + outcome.path.grounded.weight)
     along_x = [0, 1] if depth_along == "x" else [1, 0]
-    assert sum(own.Q[row] for own in demands) == pytest.approx(shear * np.array(along_x), abs=1e-3)
-    assert sum(own.N[row] for own in demands) == pytest.approx(above(outcome, DEAD) * 1e3)
-    assert demands[0].M[row] == pytest.approx(400 * demands[0].Q[row], abs=1e-3)
+    assert sum(each.Q[row] for each in demands) == pytest.approx(
+        (shear + own) * np.array(along_x), abs=1e-3
+    )
+    assert sum(each.N[row] for each in demands) == pytest.approx(above(outcome, DEAD) * 1e3)
+    assert sum(each.M[row] for each in demands) == pytest.approx(
+        400 * shear * np.array(along_x), abs=1
+    )
 
 
 @pytest.mark.parametrize("project", [HOUSE, SHED])

@@ -23,6 +23,7 @@ from keiryo.design.footings.ground import (
     check_ground,
     check_tipping,
 )
+from keiryo.design.footings.soil import soil_checks
 from keiryo.design.verdicts import Case, Verdicts
 from keiryo.model import FoundationModel, PlacedFooting, Plan
 from keiryo.project.blocks.footings import FootingDesign, FootingType
@@ -70,7 +71,12 @@ def check_foundation(path: LoadPath, frame: "FrameOutcome | None") -> Foundation
     bodies = [_check_body(forces, body, cases) for body in forces.bodies]
     demands = [_on_footing(forces, footing, cases) for footing in model.footings]
     footings = check_footing_demands(context, [*demands, *_on_piles(forces, cases)])
-    rules = [*check_construction(forces), *_twists(forces), *_off_foundation(forces)]
+    rules = [
+        *soil_checks(context),
+        *check_construction(forces),
+        *_twists(forces),
+        *_off_foundation(forces),
+    ]
     return FoundationOutcome(
         checks=[*(check for body in bodies for check in body.checks), *footings.checks, *rules],
         notices=footings.notices,
@@ -134,6 +140,7 @@ def _loaded_base(model: FoundationModel, body: Body, cases: Sequence[Case]) -> L
         H=H,
         M=M + np.outer(N, shift),
         weight=np.full(len(cases), body.dead_weight),
+        M_weight=np.tile(body.dead_moment + body.dead_weight * shift, (len(cases), 1)),
         volume=body.buried_volume,
         B=None if model.is_raft else B,
         L=None if model.is_raft else max(beam.segment.length for beam in beams),
