@@ -208,12 +208,14 @@ class FoundationModel:
         design, column = footing.design, footing.column
         if not (footing.plan and design.depth and design.Fc):
             return None
-        top = footing.plan
+        top, depth = footing.plan, design.depth + self.base_height
         if design.type is FootingType.ISOLATED and design.pedestal:
             top = box_about(column, design.pedestal)
+        elif design.type is FootingType.ISOLATED:
+            depth = min(depth, design.thickness or 0)
         elif design.diameter:
             top = Plan.disc(top.centre, design.diameter / 2)
-        return Seat(top, design.depth + self.base_height, design.Fc, design.cover)
+        return Seat(top, depth, design.Fc, design.cover)
 
 
 def depth_axis(column: Bar) -> int:

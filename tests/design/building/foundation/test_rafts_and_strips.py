@@ -148,15 +148,15 @@ def test_the_customary_forces_of_the_beam_under_a_door():
 
 
 def test_a_beam_with_no_wall_on_it_spans_between_the_others():
-    outcome = every_case(
-        ON_A_RAFT, SYMMETRIC | {"foundation.lines": [stretch("X1+3000", "Y1", "Y2")]}
-    )
+    """On springs so soft that the raft is rigid."""
+    across = {"foundation.lines": [stretch("X1+3000", "Y1", "Y2")]}
+    outcome = every_case(ON_A_RAFT, SYMMETRIC | across | {"/overrides": {"ground_spring": 1}})
     value = sheet_of(outcome, "FG/X1+3000/Y1~Y2", "foundation_beam_top")
     w = sheet_of(outcome, "FD", "contact_pressure")("sigma_max") - 3.6
     trapezoid = 3 * (3 * 4**2 - 4 * 1.5**2) / 24
     assert value("Mc") / 1e6 == pytest.approx(w * trapezoid, rel=0.08)
     stem = 24 * 0.15 * 0.4 * 4**2 / 8
-    assert value("Mg") / 1e6 == pytest.approx((w - 1.8) * trapezoid - stem, rel=0.12)
+    assert value("Mg") / 1e6 == pytest.approx((w - 1.8) * trapezoid - stem, rel=0.05)
 
 
 @pytest.mark.parametrize(("keys", "legs"), [({}, 0), ({"hooked": True}, 1), ({"closed": True}, 2)])
