@@ -3,11 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from keiryo.calc.errors import KeyPath, Problems
+from keiryo.calc.errors import KeyPath, Problems, at
+from keiryo.calc.sheet import Sheet
 from keiryo.calc.units import GRAVITY, METRE
 from keiryo.materials.material import Material
+from keiryo.model.bases import ExposedBase
 from keiryo.model.grid import look_up
-from keiryo.project.blocks.building.framing import Mark
+from keiryo.project.blocks.building.framing import Base, Ends, Mark
 from keiryo.project.blocks.building.model import Building
 from keiryo.project.blocks.building.walls import MARK_KEYS
 from keiryo.project.context import Context
@@ -36,6 +38,15 @@ class ResolvedMark:
     design: Mark
     section: Section
     material: Material
+    exposed_base: ExposedBase | None = None
+    """If its base has a plate."""
+
+    @property
+    def springs(self) -> Sheet | None:
+        """Those of a fixed base that follow from its plate and bolts."""
+        base = self.design.base
+        is_fixed = base.fixity is Ends.RIGID and base.is_exposed
+        return self.exposed_base.springs if self.exposed_base and is_fixed else None
 
     @property
     def F(self) -> float:
@@ -77,12 +88,24 @@ def resolve_marks(
     marks, used = {}, set()
     for name, design in building.marks.items():
         with problems.at(*design.entry):
-            marks[name] = ResolvedMark(name, design, *context.section_and_material(design))
+            section, material = context.section_and_material(design)
+            base = _exposed_base(context, design.base, section)
+            marks[name] = ResolvedMark(name, design, section, material, base)
     for path, name in references(building):
         used.add(name)
         with problems.at(*path):
             look_up(name, building.marks, "marks")
     return {name: mark for name, mark in marks.items() if name in used}
+
+
+def _exposed_base(context: Context, base: Base, column: Section) -> ExposedBase | None:
+    if not (base.plate and base.anchors):
+        return None
+    with at("base", "plate", "material"):
+        of_plate = context.material(base.plate.material)
+    with at("base", "anchors", "material"):
+        of_bolts = context.material(base.anchors.material)
+    return ExposedBase(base.plate, base.anchors, column, of_plate, of_bolts)
 
 
 def references(building: Building) -> Iterator[tuple[KeyPath, str]]:

@@ -17,8 +17,20 @@ from keiryo.analysis.frame import (
     ShearPanel,
 )
 from keiryo.calc.units import KN, KN_M, METRE
-from keiryo.model import TOLERANCE, Bar, BuildingModel, EndJoint, Level, Panel, Plan, Point, Point3
-from keiryo.project.blocks.building.framing import Base, Ends
+from keiryo.model import (
+    TOLERANCE,
+    Bar,
+    BuildingModel,
+    EndJoint,
+    Level,
+    Panel,
+    Plan,
+    Point,
+    Point3,
+    ResolvedMark,
+)
+from keiryo.model.foundation import depth_axis
+from keiryo.project.blocks.building.framing import Ends
 from keiryo.project.blocks.frame import Direction, GridLines
 from keiryo.rules.members import Role
 from keiryo.rules.shear_walls import rocking_stiffness
@@ -88,7 +100,7 @@ def build_framework(model: BuildingModel, nodes: Nodes, masses: Sequence[Mass]) 
     corners = (name for own in nodes.corners.values() for name in own)
     supports = {name: ROLLER if nodes.points[name][2] else PINNED_BASE for name in corners}
     for bar in (bar for bar in model.frame if bar.is_on_base):
-        supports[nodes[bar.start]] = _support(model.marks[bar.mark].design.base)
+        supports[nodes[bar.start]] = _support(model.marks[bar.mark], bar)
     supports |= {nodes[hold.point]: _ON_A_WALL for hold in model.holds}
     floors = [
         Diaphragm(name, tied, centre=mass.centre[:2])
@@ -179,10 +191,15 @@ def shear_panel(wall: Panel, corners: Sequence[str], f: float = 0.0) -> ShearPan
     )
 
 
-def _support(base: Base) -> NodalSupport:
+def _support(mark: ResolvedMark, column: Bar) -> NodalSupport:
+    """The springs that follow from a plate and its bolts come before one that is typed."""
+    base = mark.design.base
     if base.fixity is Ends.PINNED:
         return PINNED_BASE
-    if base.stiffness is None:
+    if springs := mark.springs:
+        about_x, about_y = map(springs.value, ("Kx", "Ky") if depth_axis(column) else ("Ky", "Kx"))
+    elif base.stiffness:
+        about_x = about_y = KN_M * base.stiffness
+    else:
         return FIXED_BASE
-    spring = KN_M * base.stiffness
-    return NodalSupport(PINNED_BASE.held | {Direction.RZ}, (0, 0, 0, spring, spring, 0))
+    return NodalSupport(PINNED_BASE.held | {Direction.RZ}, (0, 0, 0, about_x, about_y, 0))

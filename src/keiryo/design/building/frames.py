@@ -12,7 +12,8 @@ from keiryo.analysis.frame import Analysis
 from keiryo.calc.check import Check, locate, missing
 from keiryo.calc.grouping import grouped
 from keiryo.calc.sheet import Sheet
-from keiryo.design.building.connections import Connections, EndForces
+from keiryo.calc.term import Term
+from keiryo.design.building.connections import Connections, EndForces, Reactions
 from keiryo.design.verdicts import Case
 from keiryo.frame.model import Floats
 from keiryo.model import (
@@ -27,6 +28,7 @@ from keiryo.model import (
 )
 from keiryo.project.blocks.building.framing import Ends
 from keiryo.rules import steel_structures
+from keiryo.rules.foundations.base_plates import seismic_factor
 from keiryo.rules.frames import BASE_STIFFNESS
 from keiryo.rules.loads.combinations import Combination
 from keiryo.rules.members import Role
@@ -46,8 +48,9 @@ def check_frame_of(path: LoadPath, connections: Connections) -> "FrameOutcome":
 
     pushes, factors = set(path.actions.pushes), brace_factors(path)
     combinations = [each for each in path.actions.combinations if pushes.isdisjoint(each.factors)]
-    if factors:
-        combinations = [_shaken(each, factors["alpha_b"].tolist()) for each in combinations]
+    alphas = factors["alpha_b"].tolist() if factors else [1.0, 1.0]
+    for_bases = _for_bases(path, combinations, alphas)
+    combinations = [_shaken(each, alphas) for each in combinations]
     analysis = path.lateral.analysis.with_combinations(combinations)
     frame = check_analysis(path.context, analysis, path.route, path.lengths)
     marks = path.model.marks
@@ -60,14 +63,21 @@ def check_frame_of(path: LoadPath, connections: Connections) -> "FrameOutcome":
         )
         frame = with_members_under(path.context, frame, raised, ids, path.route)
     _add_connections(path.model, frame.analysis, connections)
+    every = [*combinations, *for_bases]
+    on_plates = frame.analysis.with_combinations(every) if for_bases else frame.analysis
+    for mark, reactions in _reactions(path.model, on_plates):
+        connections.add_plates(mark, replace(reactions, is_raised=bool(for_bases)))
     return replace(frame, brace_factors=factors)
 
 
 def connections_in(path: LoadPath, states: Analysis) -> list[Check]:
     """Their checks in some states of a push."""
-    connections = Connections(path.context, path.model.marks, path.route)
+    connections = Connections(path.context, path.model, path.route)
     numbered = [replace(each, name=str(n)) for n, each in enumerate(states.combinations)]
-    _add_connections(path.model, replace(states, combinations=numbered), connections)
+    states = replace(states, combinations=numbered)
+    _add_connections(path.model, states, connections)
+    for mark, reactions in _reactions(path.model, states):
+        connections.add_plates(mark, reactions)
     return [*connections.checks, *connections.joints().checks]
 
 
@@ -90,9 +100,11 @@ def box_factor(path: LoadPath, mark: ResolvedMark) -> float:
 def frame_questions(model: BuildingModel) -> Iterator[Check]:
     """Neither fixed nor pinned is on the safe side for both a column and an exposed base."""
     for name in dict.fromkeys(bar.mark for bar in model.frame if bar.is_on_base):
-        base = model.marks[name].design.base
-        if base.is_exposed and base.fixity is Ends.RIGID and base.stiffness is None:
-            yield from locate([missing(f"{name}:base", BASE_STIFFNESS, "stiffness")], base.entry)
+        mark = model.marks[name]
+        base = mark.design.base
+        if base.is_exposed and base.fixity is Ends.RIGID and not (base.stiffness or mark.springs):
+            key = "anchors.embedment" if base.plate else "stiffness"
+            yield from locate([missing(f"{name}:base", BASE_STIFFNESS, key)], base.entry)
 
 
 def column_gaps(model: BuildingModel) -> Iterator[float]:
@@ -121,18 +133,38 @@ def _shaken(combination: Combination, factors: Sequence[float]) -> Combination:
     return combination
 
 
+def _for_bases(
+    path: LoadPath, combinations: Sequence[Combination], alphas: Sequence[float]
+) -> list[Combination]:
+    """The earthquakes once more, as the route raises them for bases on plates."""
+    factor = seismic_factor(path.route)
+    if factor == 1 or not any(mark.exposed_base for mark in path.model.marks.values()):
+        return []
+    shaken = (each for each in combinations if any(q.name in each.factors for q in EARTHQUAKES))
+    factors = [factor * alpha for alpha in alphas]
+    return [replace(_shaken(each, factors), term=Term.ULTIMATE) for each in shaken]
+
+
+def _reactions(model: BuildingModel, analysis: Analysis) -> Iterator[tuple[str, Reactions]]:
+    cases = [Case(each.name, each.term) for each in analysis.combinations]
+    feet = {
+        bar: analysis.structure.ends[index, 0]
+        for index, bar in enumerate(model.frame)
+        if EndJoint.BASE in (bar.joints or ())
+    }
+    for mark, columns in grouped(feet, lambda bar: bar.mark).items():
+        forces = np.array([analysis.response.reactions[:, feet[bar]] for bar in columns])
+        yield mark, Reactions(columns, cases, forces)
+
+
 def _add_connections(model: BuildingModel, analysis: Analysis, connections: Connections) -> None:
     """The forces at the ends and bases of the members, mark by mark."""
     cases = [Case(each.name, each.term) for each in analysis.combinations]
     at_ends = analysis.end_forces(analysis.response)
     ends: dict[tuple[str, Role, bool], list[Floats]] = {}
-    bases: dict[str, list[Floats]] = {}
     for index, bar in enumerate(model.frame):
         for side, joint in enumerate(bar.joints or ()):
-            if joint is EndJoint.BASE:
-                node = analysis.structure.ends[index, 0]
-                bases.setdefault(bar.mark, []).append(analysis.response.reactions[:, node])
-            elif _is_connected(model, bar, side, joint):
+            if joint is not EndJoint.BASE and _is_connected(model, bar, side, joint):
                 kind = bar.mark, bar.role, joint is EndJoint.RIDGE
                 ends.setdefault(kind, []).append(at_ends[:, index, side])
 
@@ -146,9 +178,8 @@ def _add_connections(model: BuildingModel, analysis: Analysis, connections: Conn
             connections.add_brace(mark, forces)
         else:
             connections.add_end(mark, forces, ridge=ridge)
-    for mark, found in bases.items():
-        Fx, Fy, Fz, Mx, My, _ = np.concatenate(found).T
-        connections.add_base(mark, EndForces(cases * len(found), Fz, np.hypot(Fx, Fy), Mx, My))
+    for mark, reactions in _reactions(model, analysis):
+        connections.add_base(mark, reactions.at_ends)
 
 
 def _is_connected(model: BuildingModel, bar: Bar, side: int, joint: EndJoint) -> bool:

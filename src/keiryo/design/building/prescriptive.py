@@ -17,7 +17,8 @@ from keiryo.design.building.frames import box_factor, column_gaps
 from keiryo.design.building.route_1_2 import point_to_route_1_2, route_1_2_conditions
 from keiryo.design.building.storeys import StoreyResult
 from keiryo.design.building.wall_rules import wall_rules
-from keiryo.model import BuildingModel, ResolvedMark
+from keiryo.model import Bar, BuildingModel, ResolvedMark
+from keiryo.model.anchors import seat_of
 from keiryo.project.blocks.joints import JointType
 from keiryo.rules import building_loads, mixed, routes, steel_structures
 from keiryo.rules.connections import BASE_DETAILS_RULE
@@ -157,7 +158,7 @@ class Rulebook:
             and light_gauge.TRUSSES not in asked
         ):
             yield building_loads.TRUSS_RULE, "trusses"
-        if any(bar.is_on_base for bar in self.model.bars):
+        if not all(self._is_calculated(bar) for bar in self.model.bars if bar.is_on_base):
             yield BASE_DETAILS_RULE, "base_details"
         lofty = self.model.area_higher_than(routes.SPECIAL_CEILING_HEIGHT)
         if lofty > routes.SPECIAL_CEILING_AREA:
@@ -165,6 +166,12 @@ class Rulebook:
         if path.route is Route.LIMIT_STRENGTH:
             yield limit_strength.CLADDING_RULE, "cladding_earthquake"
             yield limit_strength.DEBRIS_RULE, "landslide_debris"
+
+    def _is_calculated(self, column: Bar) -> bool:
+        """Whether its plate and the anchorage of its bolts are."""
+        mark = self.model.marks[column.mark]
+        is_on_plate = mark.exposed_base and mark.design.base.is_exposed
+        return bool(is_on_plate and seat_of(self.model, column))
 
     def _cold_formed_columns(self) -> Iterator[Check]:
         """In a frame on route 1 their forces are raised; elsewhere the designer sees to them."""

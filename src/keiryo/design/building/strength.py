@@ -1,13 +1,16 @@
 """The checks of every member, wall and connection of a building under its combinations."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import nullcontext
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+import numpy as np
+
 from keiryo.analysis.building import LoadPath
 from keiryo.calc.check import Check
-from keiryo.design.building.connections import Connections
+from keiryo.calc.grouping import grouped
+from keiryo.design.building.connections import Connections, Reactions
 from keiryo.design.building.diaphragms import Diaphragms, check_diaphragms
 from keiryo.design.building.existing import WallForces, check_fixings, wall_forces
 from keiryo.design.building.frames import check_frame_of
@@ -49,7 +52,7 @@ class Strength(Outcome):
 
 def check_strength(path: LoadPath, heads: Heads, *, with_frame: bool = True) -> Strength:
     """A push judges the frame itself, and asks only for the rest."""
-    model, connections = path.model, Connections(path.context, path.model.marks, path.route)
+    model, connections = path.model, Connections(path.context, path.model, path.route)
     loads = WallLoads(path, heads)
     stud_walls, simple = WallChecks(loads), SimpleMembers(loads)
     with connections.pooled() if model.is_mixed else nullcontext():
@@ -58,6 +61,8 @@ def check_strength(path: LoadPath, heads: Heads, *, with_frame: bool = True) -> 
         members = frame.members if frame and not model.panels else simple.check()
         stud_walls.add_tracks(connections)
         simple.add_ends(connections)
+    for mark, reactions in _under_simple_columns(loads):
+        connections.add_plates(mark, reactions)
     on_walls = wall_forces(path, frame.analysis) if frame else []
     connections.checks += check_fixings(path, on_walls)
     deflections, joints = list(simple.deflections()), connections.joints()
@@ -89,3 +94,16 @@ def check_strength(path: LoadPath, heads: Heads, *, with_frame: bool = True) -> 
         wall_loads=loads,
         clauses=list(loads.clauses),
     )
+
+
+def _under_simple_columns(loads: WallLoads) -> Iterator[tuple[str, Reactions]]:
+    """Those among stud walls: each case at their greatest force, and again at their least."""
+    standing = (bar for bar in loads.path.model.layouts[0].uprights if bar.is_on_base)
+    cases = loads.cases * 2
+    for mark, columns in grouped(standing, lambda bar: bar.mark).items():
+        forces = np.zeros((len(columns), len(cases), 6))
+        for own, column in zip(forces, columns, strict=True):
+            own[:, 2] = np.r_[loads.axial[column].max(axis=0), loads.axial[column].min(axis=0)]
+            if loads.has_wind:
+                own[:, 0] = np.tile(loads.pressures, 2) * loads.wind.on_uprights[column].shear
+        yield mark, Reactions(columns, cases, forces, any_way=True)

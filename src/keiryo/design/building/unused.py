@@ -3,17 +3,19 @@
 Marks are often merged from one another, so a key that is merely beside the point passes.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from math import inf
 
 from keiryo.analysis.building import LoadPath
 from keiryo.calc.check import Check
+from keiryo.calc.grouping import grouped
 from keiryo.calc.text import Text
 from keiryo.design.building.strength import Strength
-from keiryo.design.needs import ignored, unused
-from keiryo.model import Barrier
+from keiryo.design.needs import ignored, stated, unused
+from keiryo.model import Barrier, BuildingModel, ResolvedMark, Seat
+from keiryo.model.anchors import foundation_under, seat_of
 from keiryo.project.blocks.building.decks import Framing
-from keiryo.project.blocks.building.framing import Connection, Ends, Mark
+from keiryo.project.blocks.building.framing import Anchorage, Connection, Ends, Mark
 from keiryo.project.fields import Block
 from keiryo.rules.loads.wind import Enclosure
 from keiryo.rules.members import Role
@@ -21,6 +23,7 @@ from keiryo.rules.purlins import WindRule
 from keiryo.rules.routes import BUILDING, Route
 
 _DEFLECTED = {Role.BEAM, Role.PURLIN, Role.GIRT}
+_IN_CONCRETE = Anchorage.model_fields.keys() - {"material"}
 
 _NOT_PLACED = Text(
     "どこにも配置されていないため、検定していません。配置するか、削除してください。",
@@ -60,6 +63,30 @@ _NOT_DEFLECTED = Text(
 _NO_SPRING = Text(
     "ピン柱脚には回転剛性を用いません。`fixity: fixed` とするか、削除してください。",
     "A pinned base has no spring. Give `fixity: fixed`, or remove this.",
+)
+_NO_CONCRETE = Text(
+    "壁が `foundation` の上に立っていないため、コンクリートへの定着は検定していません。"
+    "`foundation` を入力するか、削除してください。",
+    "No wall stands on a `foundation`, so the anchorage in concrete is not checked. Give one, or "
+    "remove this.",
+)
+_NOT_ANCHORED = Text(
+    "定着の検定には、`plate` と、柱の下の `foundation` のコンクリートが必要です。"
+    "それらを入力するか、削除してください。",
+    "The anchorage is checked only with a `plate`, on the concrete of a `foundation`. Give those, "
+    "or remove this.",
+)
+_FROM_THE_PLATE = Text(
+    "`plate` とボルトから計算した値を用いました。`{key}` は削除してください。",
+    "What follows from the `plate` and its bolts is used instead. Remove `{key}`.",
+)
+_FROM_THE_FOUNDATION = Text(
+    "基礎の `Fc` を用いました。同じ値にするか、削除してください。",
+    "The foundation's `Fc` is used instead. Make them agree, or remove this.",
+)
+_NO_FOOT = Text(
+    "この符号には基礎に立つ柱がないため、検定していません。",
+    "No column of this mark stands on the foundation, so it is not checked.",
 )
 _OUTDOORS = Text(
     "屋外の下地材は風圧力を受けるため、屋根ふき材用の風圧力で検定しました。このキーを削除するか、"
@@ -131,6 +158,7 @@ def unused_input(path: LoadPath, strength: Strength, in_trusses: Iterable[str]) 
         for key, why in _ignored_in_mark(name, mark, roles[name], subjects):
             yield unused(name, (*mark.entry, *key.split(".")), why)
     yield from _in_stud_walls(path)
+    yield from _anchorage(path.model)
     yield from _options(path)
     yield from _weak_hardware(path)
 
@@ -190,6 +218,36 @@ def _in_stud_walls(path: LoadPath) -> Iterator[Check]:
         ):
             if is_ignored:
                 yield unused(name, (*mark.entry, *keys), _PINNED_IN_A_WALL)
+
+
+def _anchorage(model: BuildingModel) -> Iterator[Check]:
+    """The wall types and marks of upper storeys may be merged from those that stand on concrete."""
+    if not (foundation_under(model) and model.layouts[0].panels):
+        for name, kind in model.block.wall_types.items():
+            for bolts in filter(None, (kind.hold_down, kind.anchors)):
+                yield from ignored(name, bolts, stated(bolts, _IN_CONCRETE)[:1], _NO_CONCRETE)
+    standing = grouped((bar for bar in model.bars if bar.is_on_base), lambda bar: bar.mark)
+    for name, columns in standing.items():
+        yield from _in_a_base(model.marks[name], [seat_of(model, column) for column in columns])
+    plates = [model.marks[name].design.base.plate for name in standing]
+    for name, mark in model.marks.items():
+        if (plate := mark.design.base.plate) and plate not in plates:
+            yield unused(name, plate.entry, _NO_FOOT)
+
+
+def _in_a_base(mark: ResolvedMark, seats: Sequence[Seat | None]) -> Iterator[Check]:
+    name, base = mark.name, mark.design.base
+    strengths = {seat.Fc if seat else base.Fc for seat in seats}
+    if (base.plate or base.embedment) and stated(base, ["Fc"]) and base.Fc not in strengths:
+        yield unused(name, (*base.entry, "Fc"), _FROM_THE_FOUNDATION)
+    if mark.springs:
+        yield from ignored(name, base, stated(base, ["stiffness"]), _FROM_THE_PLATE)
+    if (bolts := base.anchors) and base.plate:
+        yield from ignored(name, bolts, stated(bolts, ["lever", "in_tension"]), _FROM_THE_PLATE)
+    if bolts and not (base.plate and any(seats)):
+        # The law prescribes the embedment and the end of a fixed base's bolts.
+        keys = ["certified"] if base.fixity is Ends.RIGID else _IN_CONCRETE
+        yield from ignored(name, bolts, stated(bolts, keys)[:1], _NOT_ANCHORED)
 
 
 def _is_calculated(connection: Connection | None) -> bool:

@@ -18,12 +18,14 @@ from keiryo.calc.term import Term
 from keiryo.calc.text import Text
 from keiryo.calc.units import KN, METRE
 from keiryo.design.building.connections import Connections
+from keiryo.design.building.wall_anchorage import SillForces, WallAnchorage
 from keiryo.design.building.wall_links import PRESSURE, rated_links
 from keiryo.design.building.wall_loads import NO_PULL, WallLoads
 from keiryo.design.joints import JointDemand, JointLoad
 from keiryo.design.verdicts import Case, Verdicts
 from keiryo.frame.model import Floats
 from keiryo.model import Bar, BuildingModel, Layout, Panel, Post
+from keiryo.model.anchors import foundation_under
 from keiryo.project.blocks.building.walls import WallType
 from keiryo.project.blocks.joints import Connection
 from keiryo.rules import connections
@@ -68,9 +70,11 @@ class WallChecks:
         for storey in self._path.lateral.storeys:
             layout = storey.layout
             checks = [*self._shear(storey), *self._hold_downs(layout), *self._stud_ends(layout)]
-            found[layout.level.id] = checks + (
-                self._anchors(layout) if layout is self._path.model.anchored else []
-            )
+            if layout is self._path.model.anchored:
+                checks += self._anchors(layout)
+            if layout.level.index == 0 and foundation_under(self._path.model):
+                checks += WallAnchorage(self._loads, self._on_sill_bolt).checks()
+            found[layout.level.id] = checks
         return found
 
     def add_tracks(self, joints: Connections) -> None:
@@ -195,6 +199,16 @@ class WallChecks:
             return key, _judged(verdicts, law.SILL_ANCHOR)
 
         return _in_groups(list(filter(needs, layout.panels)), lambda p: (p.mark, needs(p)), check)
+
+    def _on_sill_bolt(self, panel: Panel) -> SillForces:
+        assert panel.type.anchors
+        loads, p = self._loads, panel.type.anchors.spacing
+        least = self._combine(self._takedown.line_loads(panel)).min(axis=0)
+        along = law.anchor_shear(self._shear_along(panel), panel.segment.length, p)
+        width = self._wind_width(panel, p)
+        height = loads.wind.height_of(panel) if width else 0.0
+        across = framing.shear_across(loads.pressures, width, height)
+        return SillForces(*map(np.asarray, (law.fixing_pull(least, p), along, across)))
 
     def _verdicts(self, parts: Sequence[Panel | Bar]) -> Verdicts:
         return self._loads.verdicts(*(part.id for part in parts))

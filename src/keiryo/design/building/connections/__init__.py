@@ -1,6 +1,7 @@
 """The connections and bases of each mark, under the forces of all its members."""
 
 from keiryo.design.building.connections.collect import Connections
+from keiryo.design.building.connections.plates import Reactions
 from keiryo.design.building.connections.site import EndForces
 
-__all__ = ["Connections", "EndForces"]
+__all__ = ["Connections", "EndForces", "Reactions"]

@@ -1,6 +1,6 @@
 """Collects the checks of a building's connections, and the joints to calculate in detail."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from math import inf
@@ -13,13 +13,15 @@ from keiryo.calc.term import Term
 from keiryo.calc.text import Text
 from keiryo.design.building.connections.bases import check_base, details_of
 from keiryo.design.building.connections.braces import LAYOUT_KEYS, check_fracture, yield_demand
+from keiryo.design.building.connections.plates import Reactions, check_layout, check_plate
 from keiryo.design.building.connections.rated import check_rating
 from keiryo.design.building.connections.site import NO_FORCE, EndForces, Site
 from keiryo.design.building.connections.walls import END_PLATE, on_the_wall
 from keiryo.design.joints import JointDemand, JointLoad, JointsOutcome, check_joint_demands
 from keiryo.design.joints.joint import materials_of
 from keiryo.design.verdicts import Case
-from keiryo.model import ResolvedMark
+from keiryo.model import Bar, BuildingModel, Seat
+from keiryo.model.anchors import seat_of
 from keiryo.project.blocks.building.framing import Connection
 from keiryo.project.blocks.joints import Connection as Connects
 from keiryo.project.blocks.joints import JointDesign, JointType
@@ -42,7 +44,7 @@ class Connections:
     """Add each kind of end, brace and base; then read `checks` and `joints()`."""
 
     context: Context
-    marks: Mapping[str, ResolvedMark]
+    model: BuildingModel
     route: Route
     checks: list[Check] = field(default_factory=list)
     sheets: list[Sheet] = field(default_factory=list)
@@ -63,7 +65,7 @@ class Connections:
         if self._pool is not None and not ridge:
             self._pool.setdefault((mark, "end"), []).append(forces)
             return
-        design = self.marks[mark].design
+        design = self.model.marks[mark].design
         key = "splice" if ridge and design.splice else "connection"
         site = self._site(mark, "ridge" if ridge else "end", key, forces)
         self._connect(site, getattr(design, key) or Connection())
@@ -86,19 +88,33 @@ class Connections:
             self._pool.setdefault((mark, "base"), []).append(forces)
             return
         site = self._site(mark, "base", "base", forces)
-        base = site.mark.design.base
-        self.checks += check_base(site, base, self.route)
+        base, seats = site.mark.design.base, self._seats(mark)
+        self.checks += check_base(site, base, self.route, list(seats.values()))
+        if site.mark.exposed_base:
+            self.checks += check_layout(site, site.mark.exposed_base, seats)
         if base.details:
             row = int(np.abs(forces.N).argmax())
             thrust = JointLoad(forces.cases[row], N=float(forces.N[row]))
             details, also_read = details_of(site, base, base.details), ("d", "count", "embedment")
-            self.demands.append(JointDemand(details, site.subject, [thrust], also_read))
+            # Under a load the joint asks for the plate to be calculated elsewhere.
+            loads = [] if base.plate else [thrust]
+            self.demands.append(JointDemand(details, site.subject, loads, also_read))
+
+    def add_plates(self, mark: str, reactions: Reactions) -> None:
+        """Column by column, since each has its own concrete."""
+        site = self._site(mark, "base", "base", reactions.at_ends)
+        if site.mark.exposed_base:
+            self.checks += check_plate(site, self.model, reactions, self._seats(mark))
+
+    def _seats(self, mark: str) -> dict[Bar, Seat | None]:
+        columns = (bar for bar in self.model.bars if bar.is_on_base and bar.mark == mark)
+        return {column: seat_of(self.model, column) for column in columns}
 
     def joints(self) -> JointsOutcome:
         return check_joint_demands(self.context, self.demands, self.route)
 
     def _site(self, mark: str, place: str, key: str, forces: EndForces) -> Site:
-        own = self.marks[mark]
+        own = self.model.marks[mark]
         return Site(self.context, own, f"{mark}:{place}", (*own.design.entry, key), forces)
 
     def _connect(

@@ -14,7 +14,7 @@ from keiryo.model import ResolvedMark
 from keiryo.project.context import Context
 
 NO_FORCE = 1.0
-_NO_MOMENT = 1e3
+NO_MOMENT = 1e3
 """N·mm. Less is round-off at a pin."""
 
 _ONE_OF = Text("{keys} のいずれかを入力してください。", "Give one of {keys}.")
@@ -52,7 +52,7 @@ class EndForces:
 
     @property
     def has_moment(self) -> bool:
-        return bool(self.M.max() > _NO_MOMENT)
+        return bool(self.M.max() > NO_MOMENT)
 
 
 @dataclass(frozen=True, eq=False)

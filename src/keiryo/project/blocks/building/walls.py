@@ -8,7 +8,7 @@ from pydantic import field_validator, model_validator
 
 from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.text import Text
-from keiryo.project.blocks.building.framing import BoltDiameter, Distance
+from keiryo.project.blocks.building.framing import Anchorage, BoltDiameter, Distance
 from keiryo.project.blocks.building.places import Extent, OnLines, Position, Spacing
 from keiryo.project.blocks.joints import JointDesign
 from keiryo.project.blocks.loads import DeadLoad
@@ -48,6 +48,10 @@ _SILL_ABOVE_HEAD = Text(
     "The head is not above the sill. Give `head` as a height above the floor, not as the height of "
     "the opening.",
 )
+_BURIED = Text(
+    "埋込み長さは、ボルトの長さ `length` より短くしてください。",
+    "The embedment must be less than the bolt's `length`.",
+)
 _ASCENDING = Text(
     "骨格曲線の点は、変形角の小さい順に入力してください。",
     "Give the points of the curve in order of growing drift angle.",
@@ -65,7 +69,7 @@ class Boards(Block):
     field_pitch: Pitch = key("中通り間隔", "Spacing of the other fasteners")
 
 
-class HoldDown(Block):
+class HoldDown(Anchorage):
     """The hardware that ties an end stud to the storey or the foundation below."""
 
     name: Prose = key("名称", "Name of the hardware", default="")
@@ -77,8 +81,12 @@ class HoldDown(Block):
     screws: Count | None = key("ねじ本数", "Screws into the stud", default=None)
     bolt: BoltDiameter | None = key("ボルト径", "Diameter of its bolt", default=None)
 
+    @property
+    def diameter(self) -> float | None:
+        return self.bolt
 
-class SillAnchors(Block):
+
+class SillAnchors(Anchorage):
     """The bolts that fix a wall of the lowest storey to the foundation."""
 
     d: BoltDiameter = key("径", "Nominal diameter")
@@ -91,6 +99,16 @@ class SillAnchors(Block):
         "終局せん断耐力", "Shear that one can reach; by default the allowable one", default=None
     )
     tension: Capacity | None = key("許容引張力", "Short-term allowable pull of one", default=None)
+
+    @property
+    def diameter(self) -> float:
+        return self.d
+
+    @model_validator(mode="after")
+    def _stands_out(self) -> Self:
+        if self.length and self.embedment and self.embedment >= self.length:
+            raise InputError(Problem(_BURIED, ("embedment",)))
+        return self
 
 
 class TrackBearing(Block):
