@@ -187,11 +187,6 @@ def embedded_bearing(Q: Value, M: Value, b: Value, d: Value) -> Value:
     return Q / (b * d) + 6 * (M + Q * d / 2) / (b * d**2)
 
 
-@formula("fc", "N/mm²", EMBEDMENT, "コンクリートの許容圧縮応力度", "Allowable stress of concrete")
-def concrete_allowable(Fc: Value, is_long: Flag) -> Value:
-    return where(is_long, Fc / 3, 2 * Fc / 3)
-
-
 @formula("Ny", "N", BRACE_END, "接合部に求める耐力", "Force that the ends must outlast")
 def brace_demand(Ag: Value, F: Value, alpha: Value = OVERSTRENGTH) -> Value:
     return alpha * Ag * F

@@ -103,8 +103,16 @@ def test_the_weld(fixed):
     expected = hypot(sigma, own["Q"] / 230) / (235 / sqrt(3))
     assert of_base(fixed, "base_weld").ratio == pytest.approx(expected, rel=5e-3)
     assert asked(checked(PINNED, {f"{PLATE}.weld": None}), "base_weld") == {f"{PLATE}.weld"}
-    declared = checked(PINNED, {f"{PLATE}.full_strength": True})
+    declared = checked(PINNED, {f"{PLATE}.full_strength": True, f"{PLATE}.weld": None})
     assert of_base(declared, "base_weld").shown == "elsewhere"
+    assert of_base(checked(FIXED, {f"{PLATE}.full_strength": True}), "base_weld").status == "ng"
+
+
+def test_certified_bolts():
+    changes = {f"{BOLTS}.certified": {"tension": 20}}
+    assert asked(checked(PINNED, changes), "base_anchorage") == {f"{BOLTS}.certified.shear"}
+    check = of_base(checked(PINNED, changes | {f"{BOLTS}.certified.shear": 5}), "base_anchorage")
+    assert check.ratio == pytest.approx(hypot(check.values["T"] / 20e3, check.values["V"] / 5e3))
 
 
 @pytest.mark.parametrize("along", ["x", "y"])

@@ -44,10 +44,10 @@ _LINES = {
     "dc": ("mm", Text("底面のかぶり厚さ", "Cover at its underside")),
     "c": ("mm", Text("最小のへりあき", "Least edge distance")),
     "theta": ("rad", Text("縁で切られない角度 sin⁻¹(c/r)", "Angle within the edges, sin⁻¹(c/r)")),
-    "Ap": ("mm²", Text("半径 r の円のうち天端にある面積", "Part of the circle r that is concrete")),
     "k": ("", Text("他のコーンとの重なりを配分した残りの比", "Share left by the other cones")),
     "tau0": ("N/mm²", Text("基本付着強度", "Basic bond strength")),
 }
+_DRAWN = Text("半径 r の円のうち天端にある面積", "Part of the circle r that is concrete")
 _NEAR = Text("へりあき、またはボルト間隔の 1/2", "Edge distance, or half a spacing")
 _AHEAD = Text("{axis} 方向のへりあき", "Edge distance along {axis}")
 _LEFT = Text("その半円のうち 1 本に有効な比", "Share of that half circle that one bolt has")
@@ -169,7 +169,8 @@ class AnchorSet:
         drawn = self._each(sheet, self.plan.cones[self.indices])
         theta = np.arcsin(np.minimum(c / r, 1))
         in_a_stem = law.cone_plan(r, c, theta, drawn, True)
-        _state(sheet, c=c, theta=theta, Ap=drawn)
+        _state(sheet, c=c, theta=theta)
+        sheet.state("Ap", drawn, "mm²", law.CONES, _DRAWN, using=["r"])
         sheet.give(is_plain=np.abs(drawn / in_a_stem - 1) < _AS_A_STEM).derive(law.cone_plan)
         _state(sheet, k=shares)
         sheet.derive(law.cone_area)
@@ -201,8 +202,8 @@ class AnchorSet:
         for axis, name in enumerate("xy"):
             c, area = (self._each(sheet, own) for own in self.plan.sides[self.indices, axis].T)
             sheet.state(f"c{name}", c, "mm", None, _AHEAD.format(axis=name.upper()))
-            sheet.state(f"k{name}", area / law.side_area(1, c), "", law.EDGES, _LEFT)
-            sheet.derive(law.side_area, f"Aq{name}", k=f"k{name}", c=f"c{name}")
+            sheet.state(f"beta_{name}", area / law.side_area(1, c), "", law.EDGES, _LEFT)
+            sheet.derive(law.side_area, f"Aq{name}", k=f"beta_{name}", c=f"c{name}")
         sheet.derive(law.edge_shear, "Qax", ahead="Aqx", beside="Aqy")
         sheet.derive(law.edge_shear, "Qay", ahead="Aqy", beside="Aqx")
         sheet.derive(law.shear_ratio)
@@ -214,7 +215,7 @@ def _certified(sheet: Sheet, certified: Certified) -> None:
     if "V" in sheet:
         sheet.derive(law.certified_force, "Qa", R="Qs")
         sheet.derive(
-            utilisation, "ratio_Q", label=TERMS["せん断の検定比"], demand="V", capacity="Qa"
+            utilisation, "gamma_Q", label=TERMS["せん断の検定比"], demand="V", capacity="Qa"
         )
 
 

@@ -15,6 +15,7 @@ from keiryo.model import Bar, Panel, Post
 from keiryo.model.anchors import anchor_plan
 from keiryo.project.blocks.building.framing import Anchorage
 from keiryo.rules.foundations import anchors as law
+from keiryo.rules.shear_walls import pull
 
 
 class SillForces(NamedTuple):
@@ -74,7 +75,7 @@ class WallAnchorage:
         return bool(max(np.max(self._sills[panel]), pulls.max(initial=0)) > NO_PULL)
 
     def _pull_of(self, post: Post) -> Floats:
-        return np.maximum(-self._loads.axial[post].min(axis=0), 0)
+        return np.asarray(pull(self._loads.axial[post].min(axis=0)))
 
     def _find_pulls(self) -> Floats:
         """A row for every bolt of the plan."""

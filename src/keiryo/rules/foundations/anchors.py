@@ -269,7 +269,7 @@ def edge_shear(phi2: Value, Fc: Value, ahead: Value, beside: Value) -> Value:
     return phi2 * 0.31 * sqrt(Fc) * minimum(ahead, 2 * beside)
 
 
-@formula("ratio_Q", "", EDGES, "せん断の検定比")
+@formula("gamma_Q", "", EDGES, "せん断の検定比")
 def shear_ratio(
     V: Value, Qa1: Value, Qa2: Value, Vx: Value, Qax: Value, Vy: Value, Qay: Value
 ) -> Value:
@@ -282,8 +282,8 @@ def certified_force(R: Value, is_long: Flag) -> Value:
 
 
 @formula("ratio", "", ANCHORS, "検定比")
-def together(T: Value, Ta: Value, ratio_Q: Value) -> Value:
-    return sqrt((T / Ta) ** 2 + ratio_Q**2)
+def together(T: Value, Ta: Value, gamma_Q: Value) -> Value:
+    return sqrt((T / Ta) ** 2 + gamma_Q**2)
 
 
 @formula("ratio", "", FIT, "検定比")

@@ -35,12 +35,12 @@ def stress_plane(
         own, goal = planes[open_], wanted[open_]
         pulled = (own @ rods.T < 0) * (n_area[open_, None] / area)
         stiffness = _bearing(own) + np.einsum("rb,bi,bj->rij", pulled, rods, rods)
-        error = np.abs(np.einsum("rij,rj->ri", stiffness, own) - goal).max(axis=1)
-        goes_on = error > _CLOSE * np.abs(goal).max(axis=1)
+        rest = goal - np.einsum("rij,rj->ri", stiffness, own)
+        goes_on = np.abs(rest).max(axis=1) > _CLOSE * np.abs(goal).max(axis=1)
         if not goes_on.any():
             break
         open_, stiffness = open_[goes_on], stiffness[goes_on] + _LEAST_STIFFNESS
-        planes[open_] = np.linalg.solve(stiffness, goal[goes_on, :, None])[..., 0]
+        planes[open_] += np.linalg.solve(stiffness, rest[goes_on, :, None])[..., 0]
     else:
         planes[open_] = np.nan
     return np.asarray(planes / scale)

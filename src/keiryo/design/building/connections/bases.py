@@ -17,7 +17,7 @@ from keiryo.project.blocks.building.framing import Anchors, Base, Ends
 from keiryo.project.blocks.joints import JointDesign, JointType
 from keiryo.rules import connections as law
 from keiryo.rules import steel_bases
-from keiryo.rules.foundations import base_plates
+from keiryo.rules.foundations import base_plates, concrete
 from keiryo.rules.notification_410 import bases as aluminium
 from keiryo.rules.notification_410.joints import BY_CALCULATION
 from keiryo.rules.order.fasteners import shank_area
@@ -185,7 +185,7 @@ def _embedded(site: Site, depth: float, Fc: float) -> Check:
     section, verdicts = site.mark.section, site.verdicts()
     sheet = verdicts.sheet.give(b=min(section.width, section.depth), d=depth, Fc=Fc)
     sheet.derive(law.embedded_bearing)
-    sheet.derive(law.concrete_allowable)
+    sheet.derive(concrete.compression, clause=law.EMBEDMENT)
     sheet.derive(utilisation, demand="sigma", capacity="fc")
     return site.judge(verdicts, law.EMBEDDED)
 

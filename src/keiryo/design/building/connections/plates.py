@@ -45,7 +45,10 @@ _OVERHANGS = Text(
     "{name} のベースプレートが基礎の天端からはみ出す。",
     "The plate of {name} reaches beyond the top of its concrete.",
 )
-_IN_THE_ANALYSIS = Text("この値を骨組の解析に用いた。", "The frame is analysed with this spring.")
+_IN_THE_ANALYSIS = Text(
+    "柱の {axis} 軸まわり。この値を骨組の解析に用いた。",
+    "About the column's {axis} axis. The frame is analysed with it.",
+)
 _ALUMINIUM_WELD = Text(
     "アルミニウム合金の柱脚の溶接は計算しません。別途確かめた場合は `full_strength: true` と"
     "してください。",
@@ -134,10 +137,9 @@ def check_layout(site: Site, base: ExposedBase, seats: Mapping[Bar, Seat | None]
     checks = [Check(site.subject, law.FITS, Status.NG, note=fault) for fault in faults]
     checks = checks or [Check(site.subject, law.FITS, Status.OK)]
     if springs := site.mark.springs:
-        checks += [
-            Check(site.subject, law.STIFFNESS, Status.OK, None, None, _IN_THE_ANALYSIS, working)
-            for working in (Working(springs, "Kx"), Working(springs, "Ky"))
-        ]
+        for axis in "xy":
+            note, working = _IN_THE_ANALYSIS.format(axis=axis), Working(springs, f"K{axis}")
+            checks.append(Check(site.subject, law.STIFFNESS, Status.OK, note=note, working=working))
     return locate(checks, base.plate.entry)
 
 
@@ -211,11 +213,12 @@ class _PlateChecks:
     def weld(self) -> Check:
         site, base = self._site.under("plate"), self._base
         materials = site.mark.material, base.plate_material
-        if base.plate.full_strength:
+        is_aluminium = any(material.is_aluminium for material in materials)
+        if base.plate.full_strength and (is_aluminium or base.plate.weld is None):
             return site.declared_strong(law.WELD)
         if base.plate.weld is None:
             return site.lacks_one_of(law.WELD, "weld", "full_strength")
-        if any(material.is_aluminium for material in materials):
+        if is_aluminium:
             keys = ["full_strength"]
             return site.own(unchecked(site.subject, law.WELD, _ALUMINIUM_WELD, keys=keys))
         for material in (material for material in materials if material.Fw is None):
@@ -231,7 +234,7 @@ class _PlateChecks:
             return []
         checks = [adrift(site.subject, column.id) for column in columns if column in plan.adrift]
         del checks[1:]
-        if absent := lacking_keys(design, is_sheared=self._sheet["V"].max() > NO_FORCE):
+        if absent := lacking_keys(design, is_sheared=bool(self._sheet["V"].max() > NO_FORCE)):
             checks.append(site.lacks(anchors.OF_COLUMN, *absent))
         elif held := [number for number, column in enumerate(columns) if column in plan.of]:
             indices, pulls = [plan.of[columns[number]] for number in held], self._by_column()[held]
