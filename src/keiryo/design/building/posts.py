@@ -45,7 +45,7 @@ def check_posts(path: LoadPath) -> PostsOutcome:
     worst = (max(own, key=path.actions.fixtures.peak_on) for own in entries)
     forces = {barrier: _forces(path, barrier) for barrier in worst}
     demands = [_demand(path, *pair) for pair in forces.items()]
-    feet = Connections(path.context, path.model.marks, path.route)
+    feet = Connections(path.context, path.model, path.route)
     for mark, posts in grouped(demands, lambda demand: demand.mark or "").items():
         N, Q, M = (np.concatenate([own.forces[name] for own in posts]) for name in ("N", "Q", "Mx"))
         cases = [case for own in posts for case in own.forces.cases]

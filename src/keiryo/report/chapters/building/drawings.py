@@ -164,6 +164,8 @@ def _base(base: Base) -> Words:
             yield f"{base.stiffness:g} kN·m/rad"
         if base.anchors:
             yield f"{base.anchors.count}-M{base.anchors.d:g}"
+        if plate := base.plate:
+            yield f"PL-{plate.thickness:g}×{plate.size[0]:g}×{plate.size[1]:g}"
         if base.embedment:
             yield Text("埋込み {d:g}", "set {d:g} deep").format(d=base.embedment)
         if base.rating:
