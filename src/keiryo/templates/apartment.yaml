@@ -10,6 +10,7 @@ designer: ""                  # 表紙に載ります（client、address、offic
 route: 1
 
 site: {V0: 34, terrain: III, snow_depth: 30, Z: 1.0, ground: 2}
+soil: {qa: 50, friction: 0.5, water_depth: 2000, source: 例示の値}   # qa は長期、kN/m²
 
 building:
   use: 共同住宅
@@ -40,8 +41,9 @@ building:
     J1:                       # 床根太とたるき
       {section: C-235x40x20x1.6, material: SGC400, sheathing: both, web_stiffener: true}
     C1:                       # 外廊下と踊り場の柱
-      {section: BOX-100x100x3.2, material: STKR400, base: {anchors: {d: 16, count: 4}},
-       connection: {full_strength: true}}
+      {section: BOX-100x100x3.2, material: STKR400, connection: {full_strength: true},
+       base: {anchors: {d: 16, count: 4, embedment: 400, head: 45},
+              plate: {size: [240, 240], thickness: 16, material: SS400, gauge: [170, 170], weld: 5}}}
     B1:                       # そのはり
       {section: H-200x100x5.5x8, material: SS400, web_stiffener: true,
        connection: {rating: {axial: 60, shear: 60, source: 例示の値}}}
@@ -133,8 +135,9 @@ building:
       boards: {board: other, thickness: 15, edge_pitch: 75, field_pitch: 150}
       track: {type: drilling-screw, material: SGC400, d: 4.8, t1: 1.6, t2: 1.6, per_metre: 10,
               pitch: 100, edge: 15, screw_shear: 2.4}
-      hold_down: {name: HD-100（例）, tension: 100, plate: 4.5, screws: 40, bolt: 20}
-      anchors: {d: 16, length: 400, spacing: 600, shear: 14, tension: 15}
+      hold_down: {name: HD-100（例）, tension: 100, plate: 4.5, screws: 40, bolt: 20,
+                  material: SNR490B, embedment: 500, head: 60}
+      anchors: {d: 16, length: 400, spacing: 600, shear: 14, tension: 15, embedment: 300, head: 40}
   walls:
     - {line: X1..X5, from: Y1, to: Y3, type: EW}
     - {line: Y1, from: X1, to: X5, type: EW, lintel: L1,
@@ -145,10 +148,23 @@ building:
                   {from: X3+1820, to: X4-910, head: 2100}, {from: X4+1820, to: X5-910, head: 2100}]}
   sill: {depth: 89, width: 89}
 
+  foundation:                 # 壁の下と外周、柱をつなぐ線に基礎ばりが通ります
+    type: raft
+    Fc: 24
+    depth: 150
+    thickness: 220
+    bars: D13@150
+    top_bars: D13@150
+    stem:
+      {width: 200, height: 300, downstand: 300, top: 2-D19, bottom: 2-D19, stirrups: D10@200, hooked: true}
+    pedestal: [400, 400]      # 鉄骨柱の柱型
+    lines:                    # 外廊下と階段の下も底盤とします
+      - {line: X1..X5, from: Y3, to: Y5}
+      - {line: Y5, from: X1, to: X5}
+    ground_floor: {dead: 700, live: dwelling, bears_on: slab}
+
   declarations:               # 図面でしか確かめられない規定。確かめたものを true にします
     steel_detailing: true     # 鉄骨は令第64条から第70条に適合する
-    base_details: true        # ベースプレートとアンカーボルトの定着は別途検討した
-    footings: true            # 筋かいの付く柱の基礎は浮き上がらない
     frame_ties: true          # 鉄骨と床の間で水平力を伝える接合部は別途検討した
     column_feet: true         # 柱脚を基礎に緊結する
     column_fire_covering: true  # 柱に防火被覆をする

@@ -11,6 +11,8 @@ route: 1
 grades: {seismic: 3, wind: 2}   # 耐震等級と耐風等級
 
 site: {V0: 34, terrain: III, snow_depth: 30, Z: 1.0, ground: 2}
+soil: {Nsw: 40, sinks: false, liquefiable: false, friction: 0.5, water_depth: 2000,   # SWS 試験
+       gamma_above: 16, source: 例示の値}
 
 building:
   use: 一戸建ての住宅
@@ -110,8 +112,9 @@ building:
       boards: {board: plywood, thickness: 9, edge_pitch: 100, field_pitch: 200}
       track: {type: drilling-screw, material: SGC400, d: 4.2, t1: 1.0, t2: 1.0, per_metre: 7,
               pitch: 140, edge: 15, screw_shear: 1.8}
-      hold_down: {name: HD-35（例）, tension: 35, plate: 3.2, screws: 18, bolt: 16}
-      anchors: {d: 12, length: 400, spacing: 910, shear: 8.6, tension: 10}
+      hold_down: {name: HD-35（例）, tension: 35, plate: 3.2, screws: 18, bolt: 16,
+                  embedment: 360, head: 45}
+      anchors: {d: 12, length: 400, spacing: 910, shear: 8.6, tension: 10, embedment: 250, kind: hooked}
     IW:                       # 内部の耐力壁
       <<: *shear_wall
       dead: [{name: 枠組・合板・両面せっこうボード, load: 350}]
@@ -139,6 +142,16 @@ building:
     - {line: X4, from: Y1, to: Y3, type: EW, lintel: L1,
        openings: [{from: Y1+910, to: Y1+1820, sill: 900, head: 2100}]}
   sill: {depth: 89, width: 89}
+
+  foundation:                 # 壁の下と外周に布基礎が通ります
+    type: strip
+    Fc: 21
+    depth: 300                # 地盤面から底盤の下端まで
+    width: 500
+    thickness: 150
+    bars: D10@200
+    stem: {width: 150, height: 350, top: 2-D13, bottom: 2-D13, stirrups: D10@200}
+    ground_floor: {dead: 500, live: dwelling}
 
   declarations:               # 図面でしか確かめられない規定。確かめたものを true にします
     sound_members: true       # 枠組材に折れ・ゆがみ・欠けがない

@@ -10,7 +10,7 @@ designer: ""                  # 表紙に載ります（client、address、offic
 route: 1                      # small, 1, 2, 3, limit-strength
 
 site: {V0: 34, terrain: III, snow_depth: 30, Z: 1.0, ground: 2}
-soil: {qa: 30, friction: 0.4, water_depth: 2000, source: 例示の値}   # qa は長期、kN/m²
+soil: {qa: 30, friction: 0.5, water_depth: 2000, source: 例示の値}   # qa は長期、kN/m²
 
 building:
   use: 一戸建ての住宅
@@ -94,8 +94,9 @@ building:
       boards: {board: plywood, thickness: 9, edge_pitch: 100, field_pitch: 200}
       track: {type: drilling-screw, material: SGC400, d: 4.2, t1: 1.0, t2: 1.0, per_metre: 7,
               pitch: 140, edge: 15, screw_shear: 1.8}
-      hold_down: {name: HD-35（例）, tension: 35, plate: 3.2, screws: 18, bolt: 16}
-      anchors: {d: 12, length: 400, spacing: 910, shear: 8.6, tension: 10}
+      hold_down: {name: HD-35（例）, tension: 35, plate: 3.2, screws: 18, bolt: 16,
+                  embedment: 360, head: 45}   # コンクリートへの埋込み長さと、定着板の径
+      anchors: {d: 12, length: 400, spacing: 910, shear: 8.6, tension: 10, embedment: 250, kind: hooked}
     IW:                       # 内部の耐力壁
       <<: *shear_wall
       dead: [{name: 枠組・合板・両面せっこうボード, load: 350}]

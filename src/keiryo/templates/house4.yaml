@@ -10,6 +10,7 @@ designer: ""                  # 表紙に載ります（client、address、offic
 route: 3
 
 site: {V0: 34, terrain: III, snow_depth: 30, Z: 1.0, ground: 2}
+soil: {qa: 50, friction: 0.5, water_depth: 2000, source: 例示の値}   # qa は長期、kN/m²
 
 building:
   use: 共同住宅
@@ -87,8 +88,10 @@ building:
       source: 例示の値
       track: {type: drilling-screw, material: SGC400, d: 4.8, t1: 1.6, t2: 1.6, per_metre: 8,
               screw_shear: 2.4}
-      hold_down: {name: HD-L（例）, tension: 140, ultimate: 210}
-      anchors: {d: 16, length: 400, spacing: 910, shear: 16, ultimate_shear: 24, tension: 20}
+      hold_down: {name: HD-L（例）, tension: 140, ultimate: 210,
+                  bolt: 30, material: SNR490B, embedment: 600, head: 80}
+      anchors: {d: 16, length: 400, spacing: 910, shear: 16, ultimate_shear: 24, tension: 20,
+                embedment: 300, head: 40}
     WU:                       # 3・4 階の耐力壁
       <<: *lower
       stud: S1
@@ -115,6 +118,17 @@ building:
     - &party                  # 妻壁と界壁
       {storey: [1F, 2F], type: WL, line: X1..X4, from: Y1, to: Y3}
     - {<<: *party, storey: [3F, 4F], type: WU}
+
+  foundation:
+    type: raft
+    Fc: 24
+    depth: 150
+    thickness: 250
+    bars: D13@150
+    top_bars: D13@200
+    stem:
+      {width: 250, height: 350, downstand: 400, top: 3-D16, bottom: 3-D16, stirrups: D10@200, closed: true}
+    ground_floor: {dead: 700, live: dwelling, bears_on: slab}
 
   declarations:               # 図面でしか確かめられない規定。ルート3で除外されるものは不要です
     sound_members: true       # 枠組材に折れ・ゆがみ・欠けがない

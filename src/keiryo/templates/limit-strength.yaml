@@ -12,6 +12,7 @@ designer: ""                  # 表紙に載ります（client、address、offic
 route: limit-strength
 
 site: {V0: 34, terrain: III, snow_depth: 30, Z: 1.0, ground: 2}
+soil: {qa: 30, friction: 0.5, water_depth: 2000, source: 例示の値}   # qa は長期、kN/m²
 
 building:
   use: 一戸建ての住宅
@@ -97,8 +98,10 @@ building:
       boards: {board: plywood, thickness: 9, edge_pitch: 100, field_pitch: 200}
       track: {type: drilling-screw, material: SGC400, d: 4.2, t1: 1.0, t2: 1.0, per_metre: 7,
               pitch: 140, edge: 15, screw_shear: 1.8}
-      hold_down: {name: HD-35（例）, tension: 35, ultimate: 70, plate: 3.2, screws: 18, bolt: 16}
-      anchors: {d: 12, length: 400, spacing: 910, shear: 8.6, ultimate_shear: 13, tension: 10}
+      hold_down: {name: HD-35（例）, tension: 35, ultimate: 70, plate: 3.2, screws: 18, bolt: 20,
+                  embedment: 400, head: 50}
+      anchors: {d: 12, length: 400, spacing: 910, shear: 8.6, ultimate_shear: 13, tension: 10,
+                embedment: 250, kind: hooked}
     IW:                       # 内部の耐力壁
       <<: *shear_wall
       dead: [{name: 枠組・合板・両面せっこうボード, load: 350}]
@@ -121,6 +124,16 @@ building:
                   {from: Y2+910, to: Y2+2730, sill: 900, head: 2100}]}
     - {line: [X2, X3], from: Y2+910, to: Y3, type: IW}
   sill: {depth: 89, width: 89}
+
+  foundation:
+    type: raft
+    Fc: 21
+    depth: 100
+    thickness: 180
+    bars: D13@150
+    stem: {width: 180, height: 350, downstand: 200, top: 2-D16, bottom: 2-D16, stirrups: D10@200}
+    lines: [{line: [X2, X3], from: Y1, to: Y3}]
+    ground_floor: {dead: 500, live: dwelling, bears_on: slab}
 
   declarations:               # 限界耐力計算でも除外されない耐久性等関係規定など。確かめたものを true にします
     diaphragms: true          # 床と屋根は、水平力を壁に伝える剛性と耐力をもつ

@@ -10,6 +10,7 @@ designer: ""
 route: 1
 
 site: {V0: 34, terrain: III, snow_depth: 30, Z: 1.0, ground: 2}
+soil: {qa: 50, friction: 0.5, water_depth: 2000, gamma_above: 16, source: 例示の値}   # qa は長期、kN/m²
 
 building:
   use: 一戸建ての住宅（1 階は自動車車庫）
@@ -23,14 +24,14 @@ building:
   base_height: 200
 
   marks:
-    C1:                       # 柱。柱脚は既製の露出柱脚
+    C1:                       # 柱。露出柱脚の回転剛性はアンカーボルトから求まります
       section: BOX-200x200x9
       material: BCR295
       inner_diaphragms: false
       base:
         fixity: fixed
-        stiffness: 20000      # kN·m/rad
-        rating: {axial: 500, shear: 200, moment: 110, source: 例示の値}
+        anchors: {d: 24, count: 4, embedment: 500, head: 70, washer: true, locked: true}
+        plate: {size: [380, 380], thickness: 28, material: SS400, gauge: [290, 290], weld: 12}
     G1:                       # 大ばり。小ばりと壁の端部の下にスチフナーを入れます
       {section: H-350x175x7x11, material: SS400, ends: rigid, web_stiffener: true,
        connection: {full_strength: true}}
@@ -131,9 +132,19 @@ building:
     - {storey: [2F, 3F], line: X2, from: Y2, to: Y3, type: IW}
   sill: {depth: 89, width: 89}
 
+  foundation:                 # 大ばりの下に基礎ばりが通り、柱脚の曲げを受けます
+    type: strip
+    Fc: 21
+    depth: 700
+    width: 600
+    thickness: 200
+    bars: D13@200
+    stem: {width: 300, height: 0, top: 3-D19, bottom: 3-D19, stirrups: D10@200, closed: true}
+    pedestal: [650, 650]
+    ground_floor: {dead: 3600, live: garage, bears_on: ground}   # 土間
+
   declarations:               # 図面でしか確かめられない規定。確かめたものを true にします
     steel_detailing: true     # 鉄骨は令第64条から第70条に適合する
-    base_details: true        # ベースプレートとアンカーボルトの定着は別途検討した
     frame_ties: true          # 鉄骨と床の間で水平力を伝える接合部は別途検討した
     column_feet: true         # 柱脚を基礎に緊結する
     column_fire_covering: true  # 柱に防火被覆をする

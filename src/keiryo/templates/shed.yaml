@@ -11,6 +11,7 @@ designer: ""                  # 表紙に載ります（client、address、offic
 route: 1-2                    # 柱の間隔が 6 m を超え、12 m 以下の鉄骨造
 
 site: {V0: 34, terrain: III, snow_depth: 30, Z: 1.0, ground: 2}
+soil: {qa: 100, friction: 0.5, water_depth: 2000, gamma_above: 16, source: 例示の値}   # qa は長期、kN/m²
 
 building:
   use: 農業用倉庫
@@ -26,14 +27,18 @@ building:
     C1:                       # ラーメンの柱。ピン柱脚。断面は細長比と層間変形角で決まります
       section: H-244x175x7x11
       material: SS400
-      base: {anchors: {d: 20, count: 4}}
+      base:
+        anchors: {d: 20, count: 4, embedment: 400, head: 50}
+        plate: {size: [220, 290], thickness: 16, material: SS400, gauge: [120, 120], weld: 6}
     C2:                       # 妻の間柱と、シャッター両脇の方立
       section: H-148x100x6x9
       material: SS400
       role: post
       ends: pinned
       deflection_limit: 1/200 # 風圧時
-      base: {anchors: {d: 16, count: 2}}
+      base:
+        anchors: {d: 16, count: 2, embedment: 320, kind: hooked}
+        plate: {size: [150, 190], thickness: 12, material: SS400, gauge: [80, 0], weld: 5}
       connection: &two_bolts
         joint: {type: friction-bolt, grade: F10T, material: SS400, d: 16, count: 2, planes: 1,
                 t1: 6, t2: 9, pitch: 60, edge: 40, hole: 18, surface: blasted}
@@ -116,9 +121,14 @@ building:
       - {line: X1, from: Y2, to: Y4, head: 3500, header: H1, post: C2, weight: 250}     # シャッター
       - {line: [Y1, Y5], from: X3, to: X4, sill: 1800, head: 2700, header: H1, weight: 200}   # 連窓
 
+  foundation:
+    footings:                 # 独立基礎。L は柱のせいの方向です
+      - &pad {id: F1, under: C1, B: 1600, L: 1800, depth: 1000, thickness: 300, pedestal: [500, 500],
+              Fc: 21, bars: D13@200, top_bars: D13@200, pedestal_bars: 8-D16}
+      - {<<: *pad, id: F2, under: C2, B: 1300, L: 1300, pedestal: [400, 400], pedestal_bars: 8-D13}
+
   declarations:               # 図面でしか確かめられない規定。確かめたものを true にします
     steel_detailing: true     # 令第64条〜第70条による
     ductile_joints: true      # 柱はりの保有耐力接合、はりの保有耐力横補剛、柱脚の破断防止
-    base_details: true        # ベースプレートとアンカーボルトの定着は反力を伝えられる
     shutters: true            # シャッターと窓は、ガイドレール・取付け部とも風圧力に耐える
-    footings: true            # 基礎は柱脚の引抜き力で浮き上がらない
+    settlement: true          # 独立基礎の沈下が有害でないことは別途確かめた

@@ -10,6 +10,7 @@ designer: ""                  # 表紙に載ります（client、address、offic
 route: 1                      # small, 1, 2, 3, limit-strength
 
 site: {V0: 34, terrain: III, snow_depth: 30, Z: 1.0, ground: 2}
+soil: {qa: 50, friction: 0.5, water_depth: 2000, gamma_above: 16, source: 例示の値}   # qa は長期、kN/m²
 
 building:
   use: 倉庫
@@ -30,7 +31,9 @@ building:
       screw_rows: 2
       holes: 4                # 1 断面のボルト孔。ウェブ 2 枚に 2 個ずつ
       hole_diameter: 13
-      base: {anchors: {d: 16, count: 2}}          # 既定はピン柱脚
+      base:                   # 既定はピン柱脚
+        anchors: {d: 16, count: 2, embedment: 400, head: 45}
+        plate: {size: [240, 200], thickness: 16, material: SS400, gauge: [170, 0], full_strength: true}
     C2:                       # 妻の間柱
       <<: *built_up
       role: post
@@ -101,11 +104,20 @@ building:
     framing:
       {mark: D1, spacing: 900, sag_rods: 1, rods_stop_twist: false, screws: *screws, fixing: *cleat}
 
+  foundation:                 # 外周と、はりの下に布基礎が通ります
+    type: strip
+    Fc: 21
+    depth: 450
+    width: 450
+    thickness: 150
+    bars: D10@200
+    stem: {width: 150, height: 200, top: 1-D16, bottom: 1-D16, stirrups: D10@200}
+    pedestal: [450, 450]      # 柱型
+    ground_floor: {dead: 3600, live: warehouse, bears_on: ground}   # 土間
+
   declarations:               # 図面でしか確かめられない規定。確かめたものを true にします
     sound_members: true       # 部材に折れ・ゆがみ・欠けがない
     column_feet: true         # 柱の脚部を基礎に緊結する
-    base_details: true        # ベースプレートとアンカーボルトの定着は反力を伝えられる
-    footings: true            # 基礎は柱脚の引抜き力で浮き上がらない
     roof_bracing: true        # 小屋組に振れ止めを設ける
     roof_deck: true           # 屋根版は風圧力等に対して安全である
     other_joints: true        # 計算していない接合部も告示の方法による
