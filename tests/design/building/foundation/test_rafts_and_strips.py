@@ -148,15 +148,15 @@ def test_the_customary_forces_of_the_beam_under_a_door():
 
 
 def test_a_beam_with_no_wall_on_it_spans_between_the_others():
-    outcome = every_case(
-        ON_A_RAFT, SYMMETRIC | {"foundation.lines": [stretch("X1+3000", "Y1", "Y2")]}
-    )
+    """On springs so soft that the raft is rigid."""
+    across = {"foundation.lines": [stretch("X1+3000", "Y1", "Y2")]}
+    outcome = every_case(ON_A_RAFT, SYMMETRIC | across | {"/overrides": {"ground_spring": 1}})
     value = sheet_of(outcome, "FG/X1+3000/Y1~Y2", "foundation_beam_top")
     w = sheet_of(outcome, "FD", "contact_pressure")("sigma_max") - 3.6
     trapezoid = 3 * (3 * 4**2 - 4 * 1.5**2) / 24
     assert value("Mc") / 1e6 == pytest.approx(w * trapezoid, rel=0.08)
     stem = 24 * 0.15 * 0.4 * 4**2 / 8
-    assert value("Mg") / 1e6 == pytest.approx((w - 1.8) * trapezoid - stem, rel=0.12)
+    assert value("Mg") / 1e6 == pytest.approx((w - 1.8) * trapezoid - stem, rel=0.05)
 
 
 @pytest.mark.parametrize(("keys", "legs"), [({}, 0), ({"hooked": True}, 1), ({"closed": True}, 2)])
@@ -209,10 +209,15 @@ def test_a_footing_gets_its_columns_forces_at_ground_level(depth_along):
     row = [case.name for case in outcome.foundation.cases].index("G+KX")
     demands = [each.demand for each in outcome.foundation.footings.footings]
     shear = outcome.path.applied(EARTHQUAKES[0])[0]
+    own = 0.1 * (4 * 1.2**2 * 0.7 * 24e3 + outcome.path.grounded.weight)
     along_x = [0, 1] if depth_along == "x" else [1, 0]
-    assert sum(own.Q[row] for own in demands) == pytest.approx(shear * np.array(along_x), abs=1e-3)
-    assert sum(own.N[row] for own in demands) == pytest.approx(above(outcome, DEAD) * 1e3)
-    assert demands[0].M[row] == pytest.approx(400 * demands[0].Q[row], abs=1e-3)
+    assert sum(each.Q[row] for each in demands) == pytest.approx(
+        (shear + own) * np.array(along_x), abs=1e-3
+    )
+    assert sum(each.N[row] for each in demands) == pytest.approx(above(outcome, DEAD) * 1e3)
+    assert sum(each.M[row] for each in demands) == pytest.approx(
+        400 * shear * np.array(along_x), abs=1
+    )
 
 
 @pytest.mark.parametrize("project", [HOUSE, SHED])
