@@ -131,12 +131,13 @@ class _Describer:
         name = definition_name(record)
         if name not in self.records:
             self.records[name] = {"identity": record.identity}  # first, as a block may hold itself
-            self.records[name]["keys"] = list(map(self._key, record.keys.values()))
+            self.records[name]["keys"] = [self._key(key, name) for key in record.keys.values()]
         return name
 
-    def _key(self, key: Key) -> Plain:
+    def _key(self, key: Key, record: str) -> Plain:
         return {
             "name": key.name,
+            "record": record,
             "label": say(key.label, self.language).replace("_", " "),
             "description": say(description(key), self.language),
             "required": key.required,

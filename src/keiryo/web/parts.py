@@ -1,4 +1,4 @@
-"""The members, walls, floors and roofs of a model, each with the checks of all that it holds."""
+"""The members, walls, decks and foundation of a model, each with the checks of all it holds."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -9,7 +9,7 @@ from keiryo.calc.errors import KeyPath
 from keiryo.design import Outcome
 from keiryo.design.building import BuildingOutcome
 from keiryo.design.trusses import TrussesOutcome
-from keiryo.model import BuildingModel, Lintel, headers
+from keiryo.model import BuildingModel, FoundationModel, Lintel, foundation_solids, headers
 from keiryo.project.blocks.frame import Frame
 from keiryo.web.forces import Point, solved
 
@@ -22,6 +22,8 @@ class Piece:
     mark: str = ""
     """Its own, or that of the joists or rafters in it."""
     is_deck: bool = False
+    depth: float = 0
+    """Of a part of the foundation, which reaches so far down from its points."""
     checks: list[Check] = field(default_factory=list)
 
 
@@ -40,7 +42,8 @@ def checked_pieces(outcome: Outcome) -> list[Piece]:
     for check in outcome.checks:
         found = (holders[key] for key in _clues(check, outcome) if key in holders)
         for piece in next(found, ()):
-            piece.checks.append(check)
+            if not piece.checks or piece.checks[-1] is not check:  # some share their list
+                piece.checks.append(check)
     return pieces
 
 
@@ -67,7 +70,17 @@ def building_pieces(model: BuildingModel) -> list[Piece]:
         mark = deck.block.framing.mark if deck.block.framing else ""
         tiles = (tile for face in deck.faces for tile in face.tiles)
         pieces += [Piece(deck.id, tile, deck.block.entry, mark, is_deck=True) for tile in tiles]
+    if model.foundation:
+        pieces += _foundation_pieces(model.foundation)
     return pieces
+
+
+def _foundation_pieces(model: FoundationModel) -> Iterator[Piece]:
+    """The stretches of a beam share their checks. A slab or a strip holds those of the ground."""
+    checks: dict[str, list[Check]] = {}
+    for name, entry, top, depth, is_void in foundation_solids(model):
+        shared = checks.setdefault(name, [])
+        yield Piece(name, top, entry, is_deck=is_void, depth=depth, checks=shared)
 
 
 def _truss_pieces(outcome: TrussesOutcome) -> Iterator[Piece]:

@@ -10,7 +10,7 @@ from pydantic import BaseModel, Field
 from keiryo.analysis.frame import FORCES
 from keiryo.calc.check import governing
 from keiryo.calc.errors import InputError, KeyPath
-from keiryo.calc.text import Language
+from keiryo.calc.text import Language, Text, say
 from keiryo.calc.units import LARGEST
 from keiryo.design import Outcome
 from keiryo.design.building import BuildingOutcome
@@ -27,6 +27,7 @@ _ROOF_SHAPE = (
     *("slope", "ridge", "ridge_at", "high_side", "hip"),
 )
 _BARE_ROOF = {"dead": 100, "trusses": True}
+_FOUNDATION = Text("基礎", "Foundation")
 
 
 class Part(BaseModel):
@@ -34,11 +35,12 @@ class Part(BaseModel):
     points: list[Point] = Field(description="The ends of a member or the corners of a panel, in mm")
     source: KeyPath = Field(description="The keys that lead to its input in the project")
     is_deck: bool = Field(description="A floor or a roof, which is drawn faintly")
+    depth: float = Field(description="Of a part of the foundation: how far down from its points")
     gauge: Gauge | None = Field(description="The worst check of all that it holds")
 
 
 class Slice(BaseModel):
-    """A storey, from `low` to `high` along Z; or a grid line, where the two are equal."""
+    """A storey or the foundation, from `low` to `high` along Z; or a grid line, where the two are equal."""
 
     name: str
     axis: int
@@ -79,7 +81,7 @@ def _scene(outcome: Outcome, language: Language) -> Scene | None:
     analysed, parts = solved(outcome), _parts(checked_pieces(outcome), language)
     frame = analysed.structure.framework if analysed else None
     if isinstance(outcome, BuildingOutcome):
-        scene: Scene | None = _building_scene(outcome.model, parts)
+        scene: Scene | None = _building_scene(outcome.model, parts, language)
     else:
         scene = _frame_scene(frame.block, parts) if frame and frame.block else None
     if scene and analysed:
@@ -95,7 +97,7 @@ def _unchecked_scene(project: Plain, block: str, language: Language) -> Scene | 
             return _frame_scene(frame, _parts(frame_pieces(frame), language))
         if block == "building" and (building := context.project.building):
             placed = build_model(context, building)
-            return _building_scene(placed, _parts(building_pieces(placed), language))
+            return _building_scene(placed, _parts(building_pieces(placed), language), language)
     return None
 
 
@@ -121,14 +123,17 @@ def _parts(pieces: Sequence[Piece], language: Language) -> list[Part]:
             points=list(piece.points),
             source=piece.source,
             is_deck=piece.is_deck,
+            depth=piece.depth,
             gauge=gauge(governing(piece.checks), language) if piece.checks else None,
         )
         for piece in pieces
     ]
 
 
-def _building_scene(model: BuildingModel, parts: list[Part]) -> Scene:
+def _building_scene(model: BuildingModel, parts: list[Part], language: Language) -> Scene:
     slices = _slices({level.id: level.bottom for level in model.levels}, model.grid.lines)
+    if model.foundation:
+        slices.insert(0, Slice(name=say(_FOUNDATION, language), axis=2, low=-LARGEST, high=0))
     bases = [bar.start for bar in model.frame if bar.is_on_base]
     bases += [hold.point for hold in model.holds]
     return Scene(parts=parts, slices=slices, supports=bases)

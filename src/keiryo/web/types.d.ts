@@ -62,6 +62,8 @@ interface Shape {
 
 interface Key {
   name: string;
+  /** The block that has it. */
+  record: string;
   label: string;
   description: string;
   required: boolean;

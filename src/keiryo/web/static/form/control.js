@@ -36,7 +36,7 @@ export function textInput(shape, key, value, set) {
     oninput: () => set(valueOf(shape, input.value)),
   });
   if (shape.choices) suggest(input, () => plain(shape.choices.map((choice) => choice.label)));
-  else if (shape.kind === "name") suggest(input, suggestionsFor(key?.name));
+  else if (shape.kind === "name") suggest(input, suggestionsFor(key?.name, key?.record));
   return input;
 }
 

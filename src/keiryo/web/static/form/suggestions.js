@@ -38,4 +38,8 @@ const SOURCES = [
 ];
 
 /** A function that lists them as they are when it is called; undefined for a free name. */
-export const suggestionsFor = (key) => SOURCES.find(([names]) => names.includes(key))?.[1];
+export function suggestionsFor(name, record = undefined) {
+  // The top and the bottom of a foundation beam are bars, where those of a truss are marks.
+  if (record === "Stem") return undefined;
+  return SOURCES.find(([names]) => names.includes(name))?.[1];
+}

@@ -2,6 +2,7 @@
 
 import { paintDiagram, paintShape } from "./diagrams.js";
 import { middle, write } from "./labels.js";
+import { cornersOf, facesInSight } from "./solids.js";
 import { moved, shade, stroke } from "./stage.js";
 
 const PLAIN = "#8794a3";
@@ -26,18 +27,43 @@ function opacity(gauge, isDeck) {
   return isDeck ? (["ng", "unchecked"].includes(gauge.status) ? 0.35 : 0.1) : 0.5;
 }
 
-function paintParts(context, parts, { gauges, mode, selected, hovered }) {
+/** Its sides are darker than its top, which shows its depth. */
+function paintSolid(context, { faces, isDeck }, colour) {
+  for (const { screen, isSide } of faces) {
+    const outline = [...screen, screen[0]];
+    if (!isDeck) shade(context, screen, "#fff", 0.6);
+    shade(context, screen, colour, isDeck ? 0.05 : isSide ? 0.6 : 0.3);
+    stroke(context, outline, colour, isDeck ? 0.4 : 0.8);
+  }
+}
+
+/** From the far side on. The foundation lies under all else, and its beams on its slabs. */
+function inOrder(parts, isFromAbove) {
+  const sense = isFromAbove ? 1 : -1;
+  const layer = ({ level }) => sense * (level ?? 1);
+  return parts.toSorted((a, b) => layer(a) - layer(b) || nearness(a.screen) - nearness(b.screen));
+}
+
+function paintParts(context, parts, { gauges, mode, selected, hovered, camera }) {
   const width = parts.length > 1500 ? 1.2 : parts.length > 300 ? 2 : 3.2;
-  for (const { id, screen, isDeck } of parts.toSorted(
-    (a, b) => nearness(a.screen) - nearness(b.screen),
-  )) {
+  const isMarked = ({ id }) => id && (id === selected || id === hovered);
+  for (const part of inOrder(parts, camera.pitch >= 0)) {
+    const { id, screen, isDeck } = part;
     const gauge = gauges.get(id);
     const colour = mode === "ratio" ? (gauge?.colour ?? PLAIN) : mode === "shape" ? FAINT : PLAIN;
+    if (part.faces) {
+      paintSolid(context, part, colour);
+      continue;
+    }
     const isPanel = screen.length > 2;
     const outline = isPanel ? [...screen, screen[0]] : screen;
-    if (id && (id === selected || id === hovered)) stroke(context, outline, SELECTED, width + 6);
+    if (isMarked(part)) stroke(context, outline, SELECTED, width + 6);
     if (isPanel) shade(context, screen, colour, opacity(mode === "ratio" && gauge, isDeck));
     stroke(context, outline, colour, isPanel ? 0.8 : mode === "ratio" ? width : width / 2);
+  }
+  // Beams would hide the edges of a slab.
+  for (const { screen } of parts.filter(isMarked).flatMap(({ faces }) => faces ?? [])) {
+    stroke(context, [...screen, screen[0]], SELECTED, 3);
   }
 }
 
@@ -65,25 +91,36 @@ export function paintAxes(context, stage) {
   write(context, labels);
 }
 
-/** Whether a part with these points lies in a storey or on a grid line. */
-export function isIn(slice, points) {
+/** Whether a part lies in a storey or on a grid line; or the line cuts a part of the foundation. */
+function isIn(slice, part) {
   if (!slice) return true;
-  const values = points.map((point) => point[slice.axis]);
+  const values = cornersOf(part).map((point) => point[slice.axis]);
   const [least, most] = [Math.min(...values), Math.max(...values)];
   const isWithin = least > slice.low - NEAR && most < slice.high + NEAR;
-  if (slice.low === slice.high) return isWithin;
+  const isCut = part.depth > 0 && least <= slice.low && most >= slice.high;
+  if (slice.low === slice.high) return isWithin || isCut;
   return most > slice.low + NEAR && (isWithin || least < slice.high - NEAR);
+}
+
+/** The parts that the settings leave in sight. */
+export const partsInSight = (scene, { slice, hidesFoundation }) =>
+  scene.parts.filter((part) => isIn(slice, part) && !(hidesFoundation && part.depth));
+
+function onScreen(part, project) {
+  const { id, points, depth, is_deck: isDeck } = part;
+  if (!depth) return { id, isDeck, screen: points.map(project) };
+  if (points.length === 1) {
+    return { id, isDeck, level: points[0][2] - depth, screen: cornersOf(part).map(project) };
+  }
+  const faces = facesInSight(part, project);
+  return { id, isDeck, level: points[0][2], screen: points.map(project), faces };
 }
 
 /** Returns the parts with their places on the screen, for `pick`. */
 export function paint(context, project, view) {
   const { scene, mode, labels, slice } = view;
-  const inSlice = (items) => items.filter(({ points }) => isIn(slice, points));
-  const parts = inSlice(scene.parts).map(({ id, points, is_deck: isDeck }) => ({
-    id,
-    isDeck,
-    screen: points.map(project),
-  }));
+  const inSlice = (items) => items.filter((item) => isIn(slice, item));
+  const parts = partsInSight(scene, view).map((part) => onScreen(part, project));
   const state = view.state && {
     ...view.state,
     members: inSlice(view.state.members),

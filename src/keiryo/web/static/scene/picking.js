@@ -20,15 +20,20 @@ function encloses(corners, [x, y]) {
 const least = (items, measure) =>
   items.reduce((best, item) => (best && measure(best) <= measure(item) ? best : item), undefined);
 
-/** The id of the member under the pointer, or else of the nearest panel that has one. */
+/** The id of the member under the pointer, or else of a wall, the foundation or a deck. */
 export function pick(parts, pointer) {
   const named = parts.filter((part) => part.id);
   const lines = named.filter(
     ({ screen }) => screen.length === 2 && distance(pointer, screen) < REACH,
   );
-  const panels = named.filter(({ screen }) => screen.length > 2 && encloses(screen, pointer));
+  const isHit = ({ screen }) => screen.length > 2 && encloses(screen, pointer);
+  const panels = named.filter((part) => !part.faces && isHit(part));
+  const solids = named.filter(({ faces }) => faces?.some(isHit));
   // A floor or a roof covers the walls, and so gives way to them.
   const depth = ({ screen, isDeck }) =>
     isDeck ? Infinity : -screen.reduce((sum, point) => sum + point[2], 0) / screen.length;
-  return (least(lines, ({ screen }) => distance(pointer, screen)) ?? least(panels, depth))?.id;
+  const panel = least(panels, depth);
+  const solid = least(solids, ({ level }) => -level);
+  const line = least(lines, ({ screen }) => distance(pointer, screen));
+  return (line ?? (panel?.isDeck ? undefined : panel) ?? solid ?? panel)?.id;
 }

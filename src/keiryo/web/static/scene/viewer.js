@@ -5,8 +5,9 @@ import { figures, t } from "../lib/language.js";
 import { badge } from "../results/gauges.js";
 import { catalogue } from "../state/catalogue.js";
 import { exaggeration } from "./diagrams.js";
-import { isIn, paint, paintAxes } from "./painter.js";
+import { paint, paintAxes, partsInSight } from "./painter.js";
 import { pick } from "./picking.js";
+import { cornersOf } from "./solids.js";
 import { newCamera, OBLIQUE, Stage } from "./stage.js";
 
 const FORCES = {
@@ -125,10 +126,23 @@ export function viewer({ settings, signal, onSelect, onCase }) {
     },
   });
 
+  const foundation = h(
+    "label.switch",
+    { hidden: true },
+    h("input", {
+      type: "checkbox",
+      checked: !settings.hidesFoundation,
+      onchange({ target }) {
+        set({ hidesFoundation: !target.checked });
+        takeSlice();
+      },
+    }),
+    t("基礎", "Foundation"),
+  );
+
   function takeSlice() {
     settings.slice = view.scene.slices[slices.selectedIndex - 1];
-    const parts = view.scene.parts.filter(({ points }) => isIn(settings.slice, points));
-    stage.frame(parts.flatMap((part) => part.points));
+    stage.frame(partsInSight(view.scene, settings).flatMap(cornersOf));
   }
 
   function set(changes) {
@@ -144,6 +158,7 @@ export function viewer({ settings, signal, onSelect, onCase }) {
       const option = ({ name }) => h("option", { selected: name === settings.slice?.name }, name);
       fill(slices, h("option", t("全体", "Whole")), all.map(option)).hidden = !all.length;
       takeSlice();
+      foundation.hidden = !changes.scene.parts.some((part) => part.depth);
       labels.children[2].hidden = !Object.keys(changes.scene.nodes).length;
       MODES.forEach(
         ([mode], i) => (modes.children[i].disabled = i > 0 && !diagrams.includes(mode)),
@@ -163,7 +178,7 @@ export function viewer({ settings, signal, onSelect, onCase }) {
   const look = ([label, angles]) => h("button", { onclick: () => stage.look(angles) }, label);
   const element = h(
     "section.viewer",
-    h("div.toolbar", modes, cases, magnifier),
+    h("div.toolbar", modes, cases, magnifier, foundation),
     h(
       "div.canvas",
       stage.canvas,

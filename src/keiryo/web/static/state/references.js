@@ -27,6 +27,7 @@ export const MARK_KEYS = [
   ...["mark", "stud", "end_stud", "lintel"],
   ...["header", "sill", "sill_rail", "gable_stud", "top_track", "wind_beam"],
   ...["trimmer", "ridge_beam", "hip_rafter", "strut", "post", "top", "bottom", "web"],
+  "under",
 ];
 const [BUILDING, FRAME] = [["building"], ["frame"]];
 

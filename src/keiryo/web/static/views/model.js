@@ -19,6 +19,7 @@ import { sectionFields } from "./sections.js";
 import { sizingButton } from "./sizing.js";
 
 const PAUSE = 250;
+const CONDITIONS = ["site", "soil"];
 const TABS = [
   ["results", t("検定結果", "Results")],
   ["calculation", t("計算内容", "Calculation")],
@@ -48,6 +49,7 @@ function inputFields(block) {
     return h(
       "div.fields",
       group("site", true),
+      group("soil"),
       group(block),
       store.read(["frame"]) && group("frame"),
     );
@@ -198,10 +200,8 @@ function workspace(block, signal) {
   });
 
   store.on("edit", update, signal);
-  onReveal(
-    (path) => ["site", ...MODEL_BLOCKS].includes(path[0]) && (openTab("input"), reveal(body, path)),
-    signal,
-  );
+  const isOwn = ([key]) => [...CONDITIONS, ...MODEL_BLOCKS].includes(key);
+  onReveal((path) => isOwn(path) && (openTab("input"), reveal(body, path)), signal);
   addEventListener("show-subject", ({ detail }) => select(detail.id, detail.block), { signal });
   openTab(settings.tab ?? "results");
   update();
