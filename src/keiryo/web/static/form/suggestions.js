@@ -40,6 +40,6 @@ const SOURCES = [
 /** A function that lists them as they are when it is called; undefined for a free name. */
 export function suggestionsFor(name, record = undefined) {
   // The top and the bottom of a foundation beam are bars, where those of a truss are marks.
-  if (record === "Stem") return undefined;
+  if (record === "foundation.Stem") return undefined;
   return SOURCES.find(([names]) => names.includes(name))?.[1];
 }
