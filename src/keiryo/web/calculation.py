@@ -11,12 +11,14 @@ from keiryo.calc.errors import InputError
 from keiryo.calc.text import Language, Text
 from keiryo.design import Outcome, Results, Verdict, verdict
 from keiryo.design.fire import FireOutcome
+from keiryo.design.footings import CheckedFooting, FootingsOutcome
 from keiryo.design.members import CheckedMember, MembersOutcome
 from keiryo.design.purlins import PurlinsOutcome
 from keiryo.design.storeys import StoreysOutcome
 from keiryo.design.trusses import TrussesOutcome
 from keiryo.project.context import Context
 from keiryo.report.build import outcome_chapters
+from keiryo.report.chapters.footings import footing_blocks, footing_figures
 from keiryo.report.chapters.members import member_data
 from keiryo.report.chapters.purlins import purlin_sections
 from keiryo.report.chapters.sections import effective_figure
@@ -43,7 +45,7 @@ class SubjectView(BaseModel):
     status: Verdict
     governing: Gauge
     checks: list[Gauge]
-    figure: str = Field(description="HTML with the drawing of the section, or empty")
+    figure: str = Field(description="HTML with its drawings, or empty")
     working: str = Field(description="HTML of the formulas, for the style sheet /report.css")
     notices: list[Remark]
 
@@ -62,7 +64,10 @@ def calculation(
     outcome = outcome_of(results, block)
     shown = _entry(outcome, entry) if subject is None else _part(outcome, subject)
     checks = governing_cases(shown.checks)
-    figure = _figure(results, outcome, checks[0].subject)
+    if footing := _footing(outcome, shown.name):
+        figures = footing_figures(footing, _WIDTH)
+    else:
+        figures = list(filter(None, [_figure(results, outcome, checks[0].subject)]))
     subjects = {check.subject for check in checks}
     notices = [
         replace(notice, subjects=())
@@ -74,7 +79,7 @@ def calculation(
         status=verdict(checks),
         governing=gauge(governing(checks), language),
         checks=[gauge(check, language) for check in checks],
-        figure=fragment([figure], language) if figure else "",
+        figure=fragment(figures, language) if figures else "",
         working=fragment(shown.blocks, language),
         notices=remarks(notices, language),
     )
@@ -93,6 +98,10 @@ def _entry(outcome: Outcome, index: int) -> _Shown:
         truss = outcome.trusses[0]
         checks = sorted(governing_cases(truss.checks), key=lambda check: check.subject)
         return _Shown(truss.truss.id, checks, truss_sections(truss))
+    if isinstance(outcome, FootingsOutcome) and outcome.footings:
+        footing = outcome.footings[0]
+        blocks = [*footing_blocks(footing), *check_blocks(outcome.soil)]
+        return _Shown(footing.demand.id, [*footing.checks, *outcome.soil], blocks)
     if outcome.block in _FORM_IS_THE_DATA:
         return _Shown(name, outcome.checks, check_blocks(outcome.checks))
     blocks = [block for chapter in outcome_chapters(outcome) for block in chapter.blocks]
@@ -107,6 +116,9 @@ def _part(outcome: Outcome, subject: str) -> _Shown:
     )
     if not checks:
         raise InputError(_NO_SUBJECT.format(name=subject[:200]))
+    if footing := _footing(outcome, subject):
+        others = [check for check in checks if check not in footing.checks]
+        return _Shown(subject, checks, [*footing_blocks(footing), *check_blocks(others)])
     member = _member(outcome, subject)
     data = [Subsection(_GIVEN, member_data(member))] if member else []
     return _Shown(subject, checks, [*check_blocks(checks), *data])
@@ -127,6 +139,11 @@ def _figure(results: Results, outcome: Outcome, subject: str) -> Figure | None:
                 section = context.section(each.section, context.material(each.material))
                 return Figure(section_drawing(section, width=_WIDTH, height=_HEIGHT - 10))
     return None
+
+
+def _footing(outcome: Outcome, subject: str) -> CheckedFooting | None:
+    parts = (part for part in outcome.walk() if isinstance(part, FootingsOutcome))
+    return next((f for part in parts for f in part.footings if f.demand.id == subject), None)
 
 
 def _member(outcome: Outcome, subject: str) -> CheckedMember | None:

@@ -22,6 +22,7 @@ const REMARKS = {
   purlins: t("荷重の算定からたわみまで", "From the loads to the deflection"),
   trusses: t("屋根トラスの部材と接合部", "Roof trusses and their joints"),
   joints: t("ドリルねじ・ボルト・溶接", "Screws, bolts and welds"),
+  footings: t("独立基礎・埋込み基礎・くい", "Pads, embedded posts and piles"),
   storeys: t("部材種別から Qun まで", "From member ranks to Qun"),
   fire: t("保有耐火時間の検証", "Fire resistance time"),
 };
@@ -128,7 +129,7 @@ export function homeView({ signal }) {
     "div.page.scroll",
     h("h1", t("何を検定しますか", "What would you like to check?")),
     h("p.lead", lead),
-    h("div.tiles.five", Object.entries(FORMS).map(formTile)),
+    h("div.tiles.four", Object.entries(FORMS).map(formTile)),
     dropZone(),
     h("div.columns.uneven", h("div", templateTiles()), recent),
   );

@@ -38,6 +38,13 @@ export const FORMS = {
     shares: { path: ["site"], featured: ["V0", "terrain", "snow_depth"] },
   },
   joints: { path: ["joints"], title: t("接合部", "Joints"), kind: "type" },
+  footings: {
+    path: ["footings"],
+    title: t("基礎", "Footings"),
+    kind: "type",
+    usual: ["forces"],
+    shares: { path: ["soil"], featured: ["qa", "gamma_above", "friction", "water_depth"] },
+  },
   storeys: {
     path: ["storeys"],
     title: t("Ds・保有耐力", "Storey Ds"),
