@@ -9,6 +9,8 @@ from keiryo.design.outcome import Outcome
 
 _MOST_ALIKE = 10
 """More marks than this that are unchecked for one reason make one row."""
+_ALWAYS_SHOWN = {"contact_pressure"}
+"""What an engineer looks for first, even where another rule governs."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,8 +73,9 @@ def _passes(by_subject: dict[str, list[Check]], outcome: Outcome) -> Iterator[He
     for subject, checks in by_subject.items():
         mark, worst = outcome.marks.get(subject), governing(checks)
         group = (mark,) if mark else subject
-        governs[group, worst.rule] = None
-        for check in checks if mark else [worst]:
+        shown = [worst, *(check for check in checks if check.rule.name in _ALWAYS_SHOWN)]
+        governs |= dict.fromkeys((group, check.rule) for check in shown)
+        for check in checks if mark else shown:
             alike.setdefault((group, check.rule), []).append(check)
     rows = [_row(alike[key], outcome) for key in governs]
     stressed = [r for r in rows if r.check.status is Status.OK and not r.check.rule.detailing]

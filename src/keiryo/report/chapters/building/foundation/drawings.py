@@ -30,6 +30,7 @@ _OF_BEAMS = Text(
     "濃い網掛けは立上り、薄い網掛けは底盤である。基礎ばりは FG/Y1/X1~X2 のように位置で呼ぶ。",
     "Stems are dark and bases light. A beam is named by its position, as in FG/Y1/X1~X2.",
 )
+_OF_STRIPS = Text("符号の / の後は底盤の幅である。", "After a mark comes the width of its strip.")
 _OF_GAPS = Text(
     "赤枠は開口（FO）で、白抜きのものははりが切れている。",
     "Openings (FO) are outlined in red, and left white where the beam is cut.",
@@ -76,7 +77,8 @@ def drawing_sections(outcome: FoundationOutcome) -> Iterator[Subsection]:
     for first, *others in grouped(model.gaps, lambda gap: (gap.block, gap.segment.length)).values():
         caption = join(gap.id for gap in (first, *others))
         figures.append(Figure(opening_elevation(model, first), caption))
-    blocks = [*side_by_side(figures), _section_table(outcome), Paragraph(_SECTION_KEY, small=True)]
+    blocks = side_by_side(figures) if figures[1:] else figures
+    blocks += [_section_table(outcome), Paragraph(_SECTION_KEY, small=True)]
     yield Subsection(Text("基礎断面図", "Sections of the foundation"), blocks)
 
 
@@ -96,6 +98,7 @@ def _plan_key(model: FoundationModel) -> Iterator[Words]:
     size = model.block.pedestal or (0, 0)
     sentences = {
         _OF_BEAMS: model.beams,
+        _OF_STRIPS: model.beams and not model.is_raft,
         _OF_GAPS: model.gaps,
         _OF_PILES.format(count=len(model.piles)): model.piles,
         _OF_COLUMNS: model.columns or model.footings,
