@@ -1,0 +1,249 @@
+"""A post or a block that the ground holds by its sides as well as by its base. kN and m."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from keiryo.calc.check import Check, Rule, Wanted, locate, missing, quoted, unchecked
+from keiryo.calc.errors import refuse_faults, within
+from keiryo.calc.limits import utilisation
+from keiryo.calc.sheet import Sheet
+from keiryo.calc.text import Text
+from keiryo.calc.units import METRE
+from keiryo.design.footings.block_concrete import check_concrete
+from keiryo.design.footings.demand import CheckedFooting, FootingDemand
+from keiryo.design.footings.sideways import (
+    AXES,
+    Lines,
+    absent_strength,
+    along,
+    derive_broms,
+    derive_passive,
+    lesser,
+    state,
+    state_loads,
+    together,
+)
+from keiryo.design.footings.soil import (
+    FRICTION,
+    WATER,
+    derive_bearing,
+    long_term_bearing,
+    soil_of,
+    state_fact,
+)
+from keiryo.design.needs import Uncheckable
+from keiryo.design.verdicts import Verdicts
+from keiryo.materials.bars import Bars
+from keiryo.project.blocks.footings import FootingDesign
+from keiryo.project.context import Context
+from keiryo.rules.foundations import concrete
+from keiryo.rules.foundations import poles as law
+
+USES = (
+    *("B", "L", "diameter", "depth", "offset", "tested", "slab", "post"),
+    *("Fc", "pedestal_bars", "bar_grade", "cover"),
+)
+
+_LINES: Lines = {
+    "B": ("m", Text("基礎の幅", "Width of the block")),
+    "L": ("m", Text("基礎の長さ", "Length of the block")),
+    "a": ("m", Text("荷重方向の辺", "Side along the load")),
+    "b": ("m", Text("荷重に直交する辺", "Side that faces the load")),
+    "qa_0": ("kN/m²", Text("地盤の長期許容応力度", "Long-term allowable bearing")),
+    "Mb": ("kN·m", Text("底面の抵抗モーメント（考慮しない）", "Moment of the base, not counted")),
+    "Pu": ("kN", Text("受働土圧（考慮しない）", "Passive force, not counted")),
+    "Mt": ("kN·m", Text("試験による短期許容転倒モーメント", "Tested short-term moment")),
+    "ht": ("m", Text("試験の載荷高さ", "Height of the test load")),
+    "ts": ("m", Text("土間の厚さ", "Thickness of the slab")),
+    "As": ("m²", Text("土間の負担面積", "This block's share of the slab")),
+    "a_s": ("mm²", Text("差し筋の断面積", "Area of the ties")),
+}
+_ROUND = Text(
+    "`diameter` と `B`・`L` は同時に使えません。どちらかを削除してください。",
+    "Give `diameter`, or `B` and `L`, but not both.",
+)
+_OFF_THE_BLOCK = Text(
+    "柱の中心が基礎の外にあります。`offset` か基礎の寸法を直してください。",
+    "The column's centre is off the block. Mend `offset` or the block's size.",
+)
+_THICK_SLAB = Text(
+    "土間の厚さが根入れ深さを超えています。どちらかを直してください。",
+    "The slab is thicker than the block is deep. Mend one of them.",
+)
+_NOT_COUNTED = Text(
+    "入力のない地盤の抵抗は考慮していません。{keys} を入力するか、基礎を大きくしてください。",
+    "What is not known of the ground is not counted. Give {keys}, or enlarge the block.",
+)
+_NO_RESISTANCE = Text("抵抗する力が残らない。", "Nothing is left to resist.")
+
+
+def check_embedded(context: Context, demand: FootingDemand) -> CheckedFooting:
+    design = demand.design
+    _refuse_misfits(design)
+    if design.sides is None or design.depth is None:
+        keys = ("depth",) if design.diameter else ("B", "L", "depth")
+        absent = (key for key in keys if getattr(design, key) is None)
+        checks = [missing(demand.id, law.OVERTURNING, *absent)]
+    else:
+        checks = _checks(context, demand, design.sides, design.depth)
+    return CheckedFooting(demand=demand, checks=locate(checks, design.entry))
+
+
+def _refuse_misfits(design: FootingDesign) -> None:
+    shares = 2 * np.abs(design.offset) / (design.sides or np.inf)
+    is_off = (np.hypot(*shares) if design.diameter else shares.max()) >= 1
+    is_thick = design.slab and design.depth and design.slab.thickness > design.depth
+    with within(design.entry):
+        refuse_faults(
+            [
+                (design.diameter and (design.B or design.L), _ROUND, "diameter"),
+                (is_off, _OFF_THE_BLOCK, "offset"),
+                (is_thick, _THICK_SLAB, "slab"),
+            ]
+        )
+
+
+def _checks(
+    context: Context, demand: FootingDemand, sides: tuple[float, float], depth: float
+) -> list[Check]:
+    sheet, design = context.sheet(), demand.design
+    verdicts = Verdicts(sheet, [demand.id], [demand.cases], all_cases=context.all_cases)
+    ways = state_loads(sheet, demand, is_round=bool(design.diameter))
+    _derive_block(context, sheet, design, sides, depth)
+    _judge_vertical(context, verdicts, demand, sides, depth)
+    if ways:
+        _judge_sideways(context, verdicts, design, ways, sides, depth)
+    if frost := soil_of(context).frost_depth:
+        verdicts.add(law.FROST.at_least(demand.id, depth, frost))
+    check_concrete(verdicts, demand)
+    return verdicts.checks[0]
+
+
+def _derive_block(
+    context: Context, sheet: Sheet, design: FootingDesign, sides: tuple[float, float], depth: float
+) -> None:
+    """Its sides `a` and `b` in each direction, and its weight."""
+    B, L = (side / METRE for side in sides)
+    state(sheet, Df=depth / METRE)
+    if design.diameter:
+        state(sheet, D=B)
+        sheet.derive(law.round_area)
+        sheet.derive(law.equivalent_side)
+        sheet.derive(law.equivalent_side, "b")
+    else:
+        state(sheet, _LINES, B=B, L=L)
+        sheet.derive(law.rectangular_area)
+        for way, (a, b) in zip(AXES, ((B, L), (L, B)), strict=True):
+            state(sheet, _LINES, way, a=a, b=b)
+    sheet.use("gamma_c", law.PLAIN_WEIGHT)
+    sheet.give(F=design.bar_grade.F)
+    sheet.derive(concrete.bar_stress, "fr")
+    state_fact(context, sheet, WATER)
+    for step in (law.block_weight, law.buoyant_weight, law.base_force, law.stability_safety):
+        sheet.derive(step)
+
+
+def _judge_vertical(
+    context: Context,
+    verdicts: Verdicts,
+    demand: FootingDemand,
+    sides: tuple[float, float],
+    depth: float,
+) -> None:
+    sheet, is_round = verdicts.sheet, bool(demand.design.diameter)
+    is_pressed = sheet.derive(law.mean_pressure) > 0
+    tilt = np.degrees(np.arctan2(np.hypot(sheet["Q_B"], sheet["Q_L"]), sheet["Nv"]))
+    try:
+        derive_bearing(context, sheet, B=sides[0], L=sides[1], Df=depth, round=is_round, tilt=tilt)
+    except Uncheckable as error:
+        verdicts.add(error.check(demand.id, law.BEARING), is_pressed)
+    else:
+        sheet.derive(utilisation, "ratio_bearing", demand="sigma", capacity="qa")
+        verdicts.judge(law.BEARING, "ratio_bearing", is_pressed)
+    sheet.derive(law.uplift_ratio)
+    verdicts.judge(law.UPLIFT, "ratio_uplift", sheet["N"] < 0)
+
+
+def _judge_sideways(
+    context: Context,
+    verdicts: Verdicts,
+    design: FootingDesign,
+    ways: Sequence[str],
+    sides: tuple[float, float],
+    depth: float,
+) -> None:
+    """Broms' method answers for both rules, so either may take the better mechanism alone."""
+    sheet, broms = verdicts.sheet, None
+    if depth >= law.SLENDER * max(sides):
+        broms = derive_broms(context, sheet, ways, "D" if design.diameter else "b")
+    wanted: list[Wanted] = (
+        [] if broms or soil_of(context).liquefiable else [*absent_strength(context)]
+    )
+    _derive_side_forces(context, sheet, design, ways)
+    if design.tested:
+        height = (design.tested.height or 0) / METRE
+        state(sheet, _LINES, Mt=design.tested.moment, ht=height)
+        sheet.derive(law.tested_moment)
+        for way in ways:
+            along(sheet, way, law.tested_usage)
+        _judge(verdicts, law.OVERTURNING, together(sheet, "eta_t", ways), [])
+    else:
+        no_bearing = _derive_toe(context, sheet, ways, sides, depth)
+        turning = lesser(sheet, "eta_T", together(sheet, "eta_t", ways), broms)
+        _judge(verdicts, law.OVERTURNING, turning, [*wanted, *no_bearing])
+    sliding = lesser(sheet, "eta_H", together(sheet, "eta_h", ways), broms)
+    _judge(verdicts, law.SLIDING, sliding, wanted)
+
+
+def _derive_side_forces(
+    context: Context, sheet: Sheet, design: FootingDesign, ways: Sequence[str]
+) -> None:
+    """What friction, the soil in front and a slab can give, and the share of it in sliding."""
+    state_fact(context, sheet, FRICTION)
+    has_passive = derive_passive(context, sheet)
+    if slab := design.slab:
+        ties = Bars.parse(slab.bars).area
+        state(sheet, _LINES, ts=slab.thickness / METRE, As=slab.area, a_s=ties)
+        sheet.derive(law.slab_hold, gamma_s="gamma_c")
+    else:
+        sheet.give(Sa=0, S=0, ts=0)
+    for way in ways:
+        if has_passive:
+            along(sheet, way, law.full_passive)
+        else:
+            state(sheet, _LINES, way, Pu=0)
+        along(sheet, way, *([law.slab_reaction] if slab else []), law.sliding_usage)
+
+
+def _derive_toe(
+    context: Context, sheet: Sheet, ways: Sequence[str], sides: tuple[float, float], depth: float
+) -> Sequence[Wanted]:
+    """`eta_t` in each direction. Returns the keys for want of which the base does not count."""
+    wanted: Sequence[Wanted] = ()
+    try:
+        state(sheet, _LINES, qa_0=long_term_bearing(context, *sides, depth))
+    except Uncheckable as error:
+        wanted = error.keys
+    for way in ways:
+        if "qa_0" in sheet:
+            along(sheet, way, law.base_moment)
+        else:
+            state(sheet, _LINES, way, Mb=0)
+        along(sheet, way, law.passive_force, law.toe_moment, law.toe_usage)
+    return wanted
+
+
+def _judge(verdicts: Verdicts, rule: Rule, share: str, wanted: Sequence[Wanted]) -> None:
+    """A failure is a question while the ground may give more than is known of it."""
+    name = f"ratio_{rule.name}"
+    ratio = verdicts.sheet.derive(law.ratio_of, name, eta=share)
+    question = unchecked("", rule, _NOT_COUNTED.format(keys=quoted(wanted)), keys=wanted)
+    verdicts.judge(
+        rule,
+        name,
+        ratio != 0,
+        _NO_RESISTANCE,
+        np.isinf(ratio),
+        instead=question if wanted else None,
+    )
