@@ -27,6 +27,7 @@ from keiryo.project.blocks.embedded import SetPost
 from keiryo.project.blocks.footings import FootingDesign
 from keiryo.rules.foundations import blocks as law
 from keiryo.rules.foundations import concrete, poles
+from keiryo.rules.foundations.isolated import HOOP, LEAST_PEDESTAL_BARS
 
 _LINES: Lines = {
     "Mk": (
@@ -122,15 +123,11 @@ def _judge_bending(verdicts: Verdicts, design: FootingDesign, ways: Sequence[str
 
 
 def _derive_reinforced(sheet: Sheet, design: FootingDesign, bars: Bars, ways: Sequence[str]) -> str:
-    dt = design.cover + law.HOOP + bars.diameter / 2
+    dt = design.cover + HOOP + bars.diameter / 2
     least = METRE * min(sheet.value(side + ways[0]) for side in "ab")
     with within(design.entry):
-        refuse_faults(
-            [
-                (len(bars.sizes) < law.LEAST_BARS, _FEW_BARS, "pedestal_bars"),
-                (2 * dt >= least, _NO_CORE, "cover"),
-            ]
-        )
+        is_few = len(bars.sizes) < LEAST_PEDESTAL_BARS
+        refuse_faults([(is_few, _FEW_BARS, "pedestal_bars"), (2 * dt >= least, _NO_CORE, "cover")])
     state(sheet, _LINES, ag=bars.area, dt=dt)
     sheet.derive(law.face_bars)
     sheet.derive(concrete.modular_ratio)

@@ -53,16 +53,14 @@ _LINES: Lines = {
     "qa_0": ("kN/m²", Text("地盤の長期許容応力度", "Long-term allowable bearing")),
     "Mb": ("kN·m", Text("底面の抵抗モーメント（考慮しない）", "Moment of the base, not counted")),
     "Pu": ("kN", Text("受働土圧（考慮しない）", "Passive force, not counted")),
+    "S": ("kN", Text("土間の反力（土間なし）", "Reaction of a slab: there is none")),
+    "Sa": ("kN", Text("土間の抵抗（土間なし）", "Resistance of a slab: there is none")),
     "Mt": ("kN·m", Text("試験による短期許容転倒モーメント", "Tested short-term moment")),
     "ht": ("m", Text("試験の載荷高さ", "Height of the test load")),
     "ts": ("m", Text("土間の厚さ", "Thickness of the slab")),
     "As": ("m²", Text("土間の負担面積", "This block's share of the slab")),
     "a_s": ("mm²", Text("差し筋の断面積", "Area of the ties")),
 }
-_ROUND = Text(
-    "`diameter` と `B`・`L` は同時に使えません。どちらかを削除してください。",
-    "Give `diameter`, or `B` and `L`, but not both.",
-)
 _OFF_THE_BLOCK = Text(
     "柱の中心が基礎の外にあります。`offset` か基礎の寸法を直してください。",
     "The column's centre is off the block. Mend `offset` or the block's size.",
@@ -95,13 +93,7 @@ def _refuse_misfits(design: FootingDesign) -> None:
     is_off = (np.hypot(*shares) if design.diameter else shares.max()) >= 1
     is_thick = design.slab and design.depth and design.slab.thickness > design.depth
     with within(design.entry):
-        refuse_faults(
-            [
-                (design.diameter and (design.B or design.L), _ROUND, "diameter"),
-                (is_off, _OFF_THE_BLOCK, "offset"),
-                (is_thick, _THICK_SLAB, "slab"),
-            ]
-        )
+        refuse_faults([(is_off, _OFF_THE_BLOCK, "offset"), (is_thick, _THICK_SLAB, "slab")])
 
 
 def _checks(
@@ -207,7 +199,7 @@ def _derive_side_forces(
         state(sheet, _LINES, ts=slab.thickness / METRE, As=slab.area, a_s=ties)
         sheet.derive(law.slab_hold, gamma_s="gamma_c")
     else:
-        sheet.give(Sa=0, S=0, ts=0)
+        state(sheet.give(ts=0), _LINES, Sa=0, S=0)
     for way in ways:
         if has_passive:
             along(sheet, way, law.full_passive)

@@ -175,8 +175,8 @@ def _derive_pipe(sheet: Sheet) -> None:
         sheet.derive(buckling.allowable_compression)
         sheet.derive(mechanics.for_term, "fc", label=TERMS["許容圧縮応力度"], f_L="fc_L")
     sheet.derive(law.pipe_axial, fc="fc" if is_standing else "f")
-    for step in (law.axial_stress, law.bending_stress, law.shear_stress, law.shaft_ratio):
-        sheet.derive(step)
+    for stress in (law.axial_stress, law.bending_stress, law.shear_stress, law.shaft_ratio):
+        sheet.derive(stress)
 
 
 def _judge_head(verdicts: Verdicts, pile: Pile) -> None:

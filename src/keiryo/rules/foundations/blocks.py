@@ -62,10 +62,6 @@ BAR_COVER = Limit(
     "c",
 )
 
-LEAST_BARS = 4
-HOOP = 10.0
-"""The thickness allowed for a hoop between the cover and the upright bars."""
-
 
 @formula("ft", "N/mm²", CONCRETE, "コンクリートの許容引張応力度", "Concrete in tension")
 def tension(Fc: Value, is_long: Flag) -> Value:

@@ -103,7 +103,7 @@ FROST = Limit(
     Rule(
         "block_frost_depth",
         WEIGHT,
-        Text("凍結深度に対する根入れ", "Depth against frost"),
+        Text("埋込み基礎の凍結深度", "Block below the frost"),
         ("Df", "Df_min"),
         detailing=True,
     ),
