@@ -7,7 +7,7 @@ from typing import NamedTuple
 from keiryo.calc.check import Check, locate, missing
 from keiryo.calc.errors import Problems
 from keiryo.calc.text import Text
-from keiryo.design.footings import isolated
+from keiryo.design.footings import embedded, isolated, piles
 from keiryo.design.footings.demand import CheckedFooting, FootingDemand
 from keiryo.design.footings.soil import soil_checks
 from keiryo.design.footings.typed import doubt_forces, typed_demand
@@ -26,6 +26,8 @@ class _Method(NamedTuple):
 
 _BY_TYPE = {
     FootingType.ISOLATED: _Method(isolated.check_isolated, isolated.USES),
+    FootingType.EMBEDDED: _Method(embedded.check_embedded, embedded.USES),
+    FootingType.PILE: _Method(piles.check_pile, piles.USES),
 }
 _OF_ANOTHER_TYPE = Text(
     "`{key}` は{type}の検定に使われません。削除するか、`type` を見直してください。",

@@ -10,6 +10,7 @@ from keiryo.calc.errors import refuse_faults
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text
 from keiryo.materials.bars import Bars, Mesh
+from keiryo.project.blocks.embedded import BlockTest, SetPost, TiedSlab
 from keiryo.project.blocks.members import NO_FORCE
 from keiryo.project.blocks.piles import Pile
 from keiryo.project.blocks.reinforcement import BarMesh, BarSet, Offset, Reinforced, Size
@@ -62,6 +63,9 @@ class FootingDesign(Reinforced):
     bars: BarMesh | None = key("下端筋", "Bottom bars, both ways", default=None)
     top_bars: BarMesh | None = key("上端筋", "Top bars of the base, both ways", default=None)
     pedestal_bars: BarSet | None = key("柱型主筋", "All upright bars of the pedestal", None)
+    tested: BlockTest | None = key("転倒試験", "A maker's test of an embedded block", default=None)
+    slab: TiedSlab | None = key("土間", "A floor slab tied to an embedded block", default=None)
+    post: SetPost | None = key("埋込み柱", "The column, if it is set in an embedded block", None)
     pile: Pile | None = key("くい", "The pile, if that is its type", default=None)
 
     @property
