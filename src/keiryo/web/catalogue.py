@@ -11,8 +11,10 @@ from keiryo.calc.clause import Constant
 from keiryo.calc.notation import figures
 from keiryo.calc.text import Language, Text, say
 from keiryo.design import BLOCKS
+from keiryo.design.footings import keys_used_by
 from keiryo.materials.aluminium import ALLOYS
 from keiryo.materials.steel import GRADES
+from keiryo.project.blocks.footings import FootingDesign, FootingType
 from keiryo.project.descriptions import description
 from keiryo.project.export import as_plain
 from keiryo.project.model import Project
@@ -131,13 +133,14 @@ class _Describer:
         name = definition_name(record)
         if name not in self.records:
             self.records[name] = {"identity": record.identity}  # first, as a block may hold itself
-            self.records[name]["keys"] = [self._key(key, name) for key in record.keys.values()]
+            self.records[name]["keys"] = [self._key(key, record) for key in record.keys.values()]
         return name
 
-    def _key(self, key: Key, record: str) -> Plain:
+    def _key(self, key: Key, record: Record) -> Plain:
         return {
             "name": key.name,
-            "record": record,
+            "record": definition_name(record),
+            "types": _types_using(key, record),
             "label": say(key.label, self.language).replace("_", " "),
             "description": say(description(key), self.language),
             "required": key.required,
@@ -161,6 +164,13 @@ class _Describer:
             for value, label in (_FLAGS if option.kind == "flag" else _labelled(option.choices))
         ]
         return {"kind": main.kind, "unit": main.unit} | ({"choices": choices} if choices else {})
+
+
+def _types_using(key: Key, record: Record) -> list[str] | None:
+    """The values of the record's `type` that use the key; None if that makes no difference."""
+    if not (issubclass(record.model, FootingDesign) and key.name in FootingDesign.model_fields):
+        return None
+    return [plain(kind) for kind in FootingType if key.name in keys_used_by(kind)]
 
 
 def _labelled(choices: Iterable[Any]) -> list[tuple[Any, Text | str]]:

@@ -64,6 +64,8 @@ interface Key {
   name: string;
   /** The block that has it. */
   record: string;
+  /** The values of that block's `type` that use it, if not all do. */
+  types: string[] | null;
   label: string;
   description: string;
   required: boolean;

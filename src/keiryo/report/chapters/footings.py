@@ -7,7 +7,7 @@ from functools import cached_property
 from keiryo.calc.check import Check, Status, governing
 from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import figures, symbol
-from keiryo.calc.text import TERMS, Text, Words
+from keiryo.calc.text import TERMS, Text
 from keiryo.design.footings import (
     CheckedFooting,
     CheckedIsolated,
@@ -38,6 +38,7 @@ from keiryo.report.figures import footing as drawn
 from keiryo.report.given import forces_table, given_facts
 from keiryo.report.parts import (
     CASE,
+    ITEM,
     RATIO,
     SUBJECT,
     VERDICT,
@@ -48,11 +49,17 @@ from keiryo.report.parts import (
 )
 from keiryo.report.selection import governing_cases, is_working
 from keiryo.report.subjects import check_blocks
+from keiryo.rules.foundations.isolated import BOTTOM
 from keiryo.rules.foundations.stability import CONTACT_PRESSURE, ECCENTRICITY
 
 TITLE = Text("基礎の検定", "Footings")
 
 _GAP = Text("　", "  ")
+_TYPES = {
+    FootingType.ISOLATED: Text("独立基礎", "Isolated footing"),
+    FootingType.EMBEDDED: Text("埋込み基礎", "Embedded block"),
+    FootingType.PILE: Text("くい", "Pile"),
+}
 _PLAN, _SECTION = Text("平面図（mm）", "Plan, in mm"), Text("断面図（mm）", "Section, in mm")
 _PRESSURE = Text("接地圧（kN/m²）　{case}", "Contact pressure in kN/m², {case}")
 _ON_THE_FORCES = Text(
@@ -66,21 +73,50 @@ _GOVERNING_CASES = Text(
     " The cases are those that govern a check.",
 )
 _ON_THE_PRESSURE = Text(
-    "着色部が接地する範囲、破線のひし形が核、赤点が合力の位置である。x1、x2 は底面の図心から B、L "
-    "方向への距離（m）で、σ が負となる範囲は浮き上がる。",
-    "The shaded part presses, the dashed rhombus is the kern, and the red dot the resultant. x1 "
-    "and x2 are in m from the centre of the base along B and L. Where σ is negative, it has lifted.",
+    "着色部は接地する範囲、破線のひし形は核、赤点は合力の位置を表す。底面の図心から B 方向に s₁、"
+    "L 方向に s₂（m）の点の接地圧は σ₀ + g₁ s₁ + g₂ s₂ で、負となる範囲は浮き上がる。",
+    "The shaded part presses, the dashed rhombus is the kern, and the red dot the resultant. At s₁ "
+    "along B and s₂ along L from the centre of the base, in m, the pressure is σ₀ + g₁ s₁ + g₂ s₂. "
+    "Where that is negative, the base has lifted.",
+)
+_ON_THE_BASE = Text(
+    "底盤の有効せいは「厚さ − かぶり厚さ − 1.5 × 鉄筋径」、鉄筋の断面積と周長は「1 本の値 × 幅 ÷ "
+    "間隔」（間隔がかぶり厚さの 2 倍未満なら、その差を幅から引く）である。正味の圧力は接地圧から"
+    "基礎と土の重量 w を引いた値で、浮力が不利となる場合は双方にこれを考慮する。",
+    "In the base, the effective depth is the thickness less the cover and 1.5 bar diameters. The "
+    "area and perimeter of the bars are one bar's, times the width over the pitch; the width loses "
+    "what the pitch falls short of twice the cover. The net pressure is the contact pressure less "
+    "the weight w of base and soil, both with buoyancy where that is worse. ",
+)
+_ON_THE_PEDESTAL = Text(
+    "柱型の曲げは上端と下端の大きい方で、圧縮力には柱型の自重を加える。",
+    "A pedestal takes the greater moment of its head and its foot, and a thrust gains its weight.",
 )
 _WORST_COLUMN = Text(
     "各項目について、最も厳しい基礎の値と計算の内容を示す。",
     "Each check is shown for the footing in which it is worst.",
 )
 _TELLING = Text(
-    "検定比が {least} 未満で適合する項目は、計算の内容を省略する。",
-    "The working is left out of checks that pass with a ratio below {least}.",
+    "計算の内容は、検定比が {least} 以上の項目について示す。",
+    "The working is that of each ratio of {least} or more. ",
 )
-_SLIGHT = 0.1
+_OF_CONCRETE = Text(
+    "ただしコンクリートは、底盤の曲げとせん断の厳しい方向と、検定比が {least} 以上の項目とする。",
+    "Of the concrete, it is that of the base in its worse direction for bending and for shear, and "
+    "of each ratio of {least} or more. ",
+)
+_SLIGHT, _SLIGHT_IN_CONCRETE = 0.1, 0.5
+_MOST_IN_ONE_COLUMN = 10
 _MOST_CASES = 12
+_RESULTANT, _SPREAD = Text("底面の合力", "Resultant"), Text("接地圧の分布", "Pressure")
+_PLANE = (
+    Column(symbol("N"), "kN", group=_RESULTANT),
+    *(Column(symbol(name), "mm", group=_RESULTANT) for name in ("e1", "e2")),
+    Column(symbol("sigma_0"), "kN/m²", group=_SPREAD),
+    *(Column(symbol(name), "kN/m³", group=_SPREAD) for name in ("g1", "g2")),
+    Column(symbol("sigma_max"), "kN/m²", group=_SPREAD),
+    Column(Text("接地面積", "Area in contact"), "m²"),
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,12 +140,27 @@ class _Design:
     def worst(self) -> CheckedFooting:
         return self.owner(governing(self.checks))
 
+    @property
+    def is_shared(self) -> bool:
+        return len(self.footings) > 1
+
+    @cached_property
+    def rows(self) -> list[tuple[CheckedFooting, int]]:
+        """Every case of a single footing that has few; otherwise those that govern a check."""
+        every = [(each, row) for each in self.footings for row in range(len(each.demand.cases))]
+        if not self.is_shared and len(every) <= _MOST_CASES:
+            return every
+        governs = {(self.owner(check), check.case) for check in self.checks}
+        return [
+            (each, row) for each, row in every if (each, each.demand.cases[row].name) in governs
+        ]
+
     def owner(self, check: Check) -> CheckedFooting:
         return next(each for each in self.footings if check in each.checks)
 
 
 def chapters(outcome: FootingsOutcome) -> list[Chapter]:
-    soil = [*given_soil(outcome.ground), *check_blocks(outcome.soil)]
+    soil = [*given_soil(outcome.ground), *workings(outcome.soil)]
     blocks: list[Block] = [Subsection(Text("地盤の条件", "The ground"), soil)] if soil else []
     blocks += footing_sections(outcome)
     return [Chapter(TITLE, blocks)] if blocks else []
@@ -125,7 +176,7 @@ def footing_sections(outcome: FootingsOutcome) -> list[Block]:
     alike = grouped((f for f in outcome.footings if f.checks), lambda f: f.demand.design.entry)
     designs = list(map(_Design, alike.values()))
     sections: list[Block] = [
-        Subsection(own.block.id + _GAP + own.block.type.label, _design_blocks(own))
+        Subsection(own.block.id + _GAP + _TYPES[own.block.type], _design_blocks(own))
         for own in designs
     ]
     if len(designs) > 1:
@@ -150,7 +201,7 @@ def footing_figures(checked: CheckedFooting, width: float) -> list[Figure]:
 def _listing(designs: Sequence[_Design]) -> Table:
     def row(design: _Design) -> list[Cell | Inline]:
         block, check = design.block, governing(design.checks)
-        described = block.id, block.type.label, _size(block), len(design.footings)
+        described = block.id, _TYPES[block.type], _size(block), len(design.footings)
         return [*described, check.rule.label, check.case, *verdict_cells(check)]
 
     described = [TERMS["種類"], Column(Text("寸法と根入れ", "Size and depth"), "mm")]
@@ -169,32 +220,56 @@ def _size(design: FootingDesign) -> str | None:
 
 
 def _design_blocks(design: _Design) -> list[Block]:
-    is_many = len(design.footings) > 1
     loaded = [check for check in design.checks if is_working(check)]
     rules = [check for check in design.checks if not is_working(check)]
     blocks = [*_data(design), *_pressures(design)]
-    if is_many:
+    if design.is_shared:
         each = [governing(footing.checks) for footing in design.footings]
         blocks.append(verdict_table(each, Text("基礎ごとの決定項目", "What governs each footing")))
         blocks.append(Paragraph(_WORST_COLUMN, small=True))
     if loaded:
-        blocks.append(verdict_table(loaded, subjects=is_many))
+        blocks.append(_verdicts(loaded, design.is_shared))
     if rules:
         blocks.append(detailing_table(rules))
-    worst = governing(design.checks)
-    shown = [check for check in loaded if check.working and (check is worst or _tells(check))]
-    if any(check.working and check not in shown for check in loaded):
-        blocks.append(Paragraph(_TELLING.format(least=_SLIGHT), small=True))
+    if shown := _in_full(design):
+        remark = _TELLING.format(least=_SLIGHT)
+        if isinstance(design.worst, CheckedIsolated):
+            remark += _OF_CONCRETE.format(least=_SLIGHT_IN_CONCRETE) + _ON_THE_BASE
+            remark += _ON_THE_PEDESTAL if design.block.pedestal_bars else ""
+        blocks.append(Paragraph(remark, small=True))
     return [*blocks, *workings(shown, named=True)]
 
 
-def _tells(check: Check) -> bool:
-    return check.status is not Status.OK or (check.ratio or 0) >= _SLIGHT
+def _verdicts(checks: Sequence[Check], is_shared: bool) -> Block:
+    """A long list of bare ratios stands in two columns."""
+    if is_shared or len(checks) <= _MOST_IN_ONE_COLUMN or any(check.note for check in checks):
+        return verdict_table(checks, subjects=is_shared)
+    rows = [[check.rule.label, check.case, *verdict_cells(check)] for check in checks]
+    half = (len(rows) + 1) // 2
+    columns = [ITEM, TERMS["ケース"], RATIO, VERDICT]
+    return SideBySide([[Table(columns, own)] for own in (rows[:half], rows[half:])])
+
+
+def _in_full(design: _Design) -> list[Check]:
+    """The checks whose working is printed."""
+    checks = [check for check in design.checks if check.working and is_working(check)]
+    always = [governing(design.checks)]
+    for rules in ([own.bending for own in BOTTOM], [own.shear for own in BOTTOM]):
+        if both_ways := [check for check in checks if check.rule in rules]:
+            always.append(governing(both_ways))
+
+    def tells(check: Check) -> bool:
+        owner = design.owner(check)
+        is_concrete = isinstance(owner, CheckedIsolated) and check not in owner.ground.checks
+        least = _SLIGHT_IN_CONCRETE if is_concrete else _SLIGHT
+        return check.status is not Status.OK or (check.ratio or 0) >= least
+
+    return [check for check in checks if check in always or tells(check)]
 
 
 def _data(design: _Design) -> list[Block]:
     """Its drawings, what it is made of, and its forces."""
-    block, drawings = design.block, _drawings(design.worst, 84, 72)
+    block, drawings = design.block, _drawings(design.worst, 84, 64)
     if block.pile and block.type is FootingType.PILE:
         facts = [*given_facts(block.pile, ("id",)), *inner_facts(block.pile)]
         facts += inner_facts(block.model_copy(update={"pile": None}))
@@ -226,27 +301,20 @@ def _drawings(checked: CheckedFooting, width: float, height: float) -> list[Figu
 
 
 def _forces(design: _Design) -> Iterator[Block]:
-    """Every case of a footing that has few; otherwise those that govern, under their columns."""
-    first = design.footings[0].demand
-    if not first.cases:
+    if not (rows := design.rows):
         return
-    if len(design.footings) == 1 and len(first.cases) <= _MOST_CASES:
-        yield _forces_table([(first, row) for row in range(len(first.cases))])
-        yield Paragraph(_ON_THE_FORCES, small=True)
-        return
-    governs = {(design.owner(check), check.case) for check in design.checks}
-    rows = [
-        (each.demand, row)
-        for each in design.footings
-        for row, case in enumerate(each.demand.cases)
-        if (each, case.name) in governs
-    ]
-    if not rows:
-        return
-    table = _forces_table(rows)
-    named = [[demand.id, *cells] for (demand, _), cells in zip(rows, table.rows, strict=True)]
-    yield Table([SUBJECT, *table.columns], named)
-    yield Paragraph(_ON_THE_FORCES + _GOVERNING_CASES, small=True)
+    table = _forces_table([(each.demand, row) for each, row in rows])
+    is_all = len(rows) == sum(len(each.demand.cases) for each in design.footings)
+    yield _named(table, design)
+    yield Paragraph(_ON_THE_FORCES if is_all else _ON_THE_FORCES + _GOVERNING_CASES, small=True)
+
+
+def _named(table: Table, design: _Design) -> Table:
+    """A table of its `rows`, with the footing of each if there are several."""
+    if not design.is_shared:
+        return table
+    rows = zip(design.rows, table.rows, strict=True)
+    return Table([SUBJECT, *table.columns], [[f.demand.id, *cells] for (f, _), cells in rows])
 
 
 def _forces_table(rows: Sequence[tuple[FootingDemand, int]]) -> Table:
@@ -262,21 +330,21 @@ def _forces_table(rows: Sequence[tuple[FootingDemand, int]]) -> Table:
 
 
 def _pressures(design: _Design) -> Iterator[Block]:
-    """In the cases that govern the pressure and the eccentricity."""
-    diagrams: dict[tuple[str, str], PressureDiagram] = {}
-    for check in design.checks:
-        owner = design.owner(check)
-        if check.rule in (CONTACT_PRESSURE, ECCENTRICITY) and isinstance(owner, CheckedIsolated):
-            diagram = pressure_diagram(owner, check.case)
-            diagrams[owner.demand.id, diagram.case] = diagram
-    columns: list[list[Block]] = []
-    for (name, _), diagram in list(diagrams.items())[-2:]:
-        owner_name = f"{name}　" if len(design.footings) > 1 else ""
-        columns.append([_pressure_figure(diagram, 80, 62, owner_name), _plane(diagram)])
-    if len(columns) == 1:
-        columns = [[block] for block in columns[0]]
-    if columns:
-        yield SideBySide(columns)
+    """Drawn in the cases that govern the pressure and the eccentricity, and listed in all."""
+    pads = {each: each for each in design.footings if isinstance(each, CheckedIsolated)}
+    if len(pads) < len(design.footings):
+        return
+    drawn_cases: dict[tuple[str, str], Block] = {}
+    for rule in (CONTACT_PRESSURE, ECCENTRICITY):
+        if checks := [check for check in design.checks if check.rule is rule]:
+            pad = pads[design.owner(check := governing(checks))]
+            diagram = pressure_diagram(pad, check.case)
+            name = f"{pad.demand.id}　" * design.is_shared
+            drawn_cases[name, diagram.case] = _pressure_figure(diagram, 80, 54, name)
+    yield SideBySide([[figure] for figure in drawn_cases.values()])
+    cases = ((pads[each], each.demand.cases[row].name) for each, row in design.rows)
+    if planes := [_plane(pressure_diagram(pad, case)) for pad, case in cases]:
+        yield _named(Table([CASE, *_PLANE], planes), design)
         yield Paragraph(_ON_THE_PRESSURE, small=True)
 
 
@@ -285,19 +353,8 @@ def _pressure_figure(diagram: PressureDiagram, width: float, height: float, of: 
     return Figure(drawn.pressure_drawing(diagram, width, height), caption)
 
 
-def _plane(diagram: PressureDiagram) -> Facts:
+def _plane(diagram: PressureDiagram) -> list[Inline]:
     """What a reader needs, to see that the pressure balances the forces."""
-    facts: list[tuple[Words, Inline]] = [
-        (Text("底面の合力", "Resultant"), (symbol("N"), " = ", Number(diagram.N, unit="kN")))
-    ]
-    if at := diagram.resultant:
-        places = [(symbol(f"e{n}"), " = ", Number(round(e), 0)) for n, e in enumerate(at, 1)]
-        facts.append((TERMS["偏心距離"], (*places[0], ", ", *places[1], " mm")))
-    if diagram.plane:
-        terms: list[Inline] = [symbol("sigma"), " = ", Number(diagram.plane[0])]
-        for axis, slope in enumerate(diagram.plane[1:]):
-            if diagram.varies(axis):
-                terms += [" − " if slope < 0 else " + ", abs(slope), " ", symbol(f"x{axis + 1}")]
-        facts.append((Text("接地圧の分布", "Pressure"), tuple(terms)))
-        facts.append((Text("接地面積", "Area in contact"), Number(diagram.contact_area, unit="m²")))
-    return Facts(facts)
+    places = (Number(None if e is None else round(e), 0) for e in diagram.resultant or (None, None))
+    found = (*diagram.plane, diagram.peak, diagram.contact_area) if diagram.plane else [None] * 5
+    return [diagram.case, Number(diagram.N, 2), *places, *(Number(value, 2) for value in found)]

@@ -41,7 +41,7 @@ _NEUTRAL = Pen(BLUE, 0.3, DASHED)
 _SMALL = 2.2
 _HOOP = 10.0
 _MOST_BARS = 60
-_STUB = 0.18
+_STUB = 0.12
 """How much of the column is shown, as a share of the footing's size."""
 _FARTHEST = 1.0
 """A resultant more than this many sides from the centre is left off the drawing."""
@@ -51,6 +51,7 @@ _SLENDEREST = 16
 _BOTTOM, _TOP = Text("下端筋 ", "Bottom "), Text("上端筋 ", "Top ")
 _COVER = Text("かぶり ", "Cover ")
 _LIFTED = Text("浮上り", "lifted")
+_LIQUEFIES = Text("　液状化", ", may liquefy")
 _TIES = Text("差し筋 ", "Ties ")
 
 
@@ -159,12 +160,12 @@ def pile_section(
     for layer, (high, low) in zip(pile.layers, pairwise(depths), strict=True):
         drawing.line([(half, low), (half + length / 3, low)], HIDDEN)
         name, value = ("Ns", layer.Ns) if layer.qu is None else ("qu", layer.qu)
-        caption = symbol(name), f" = {figures(value or 0)}"
+        caption = symbol(name), f" = {figures(value or 0)}", _LIQUEFIES if layer.liquefiable else ""
         drawing.text((half, (high + low) / 2), caption, shift=(9, 0), anchor="start", size=_SMALL)
     _chain(drawing, 1, half, depths, -6)
     drawing.polygon(_corners((-half, half), (-length, top)), NORMAL, PALE)
     drawing.line([(0, -length), (0, top)], CENTRE_LINE)
-    _forces(drawing, (0, top))
+    _column(drawing, demand, -demand.design.offset[1], top, top, length / 2)
     if pile.length:
         _chain(drawing, 1, -half, [-length, 0, top], 6)
     size = pile.section or (f"φ{figures(diameter)}" if diameter else "")
@@ -326,10 +327,7 @@ def _column(
     drawing: Drawing, demand: FootingDemand, x: float, foot: float, top: float, size: float
 ) -> None:
     """From its `foot` to a little above `top`; only its axis, if its size is not known."""
-    head, half = (
-        max(top, 0) + _STUB * size * bool(demand.column or foot < top),
-        _post_size(demand)[1] / 2,
-    )
+    head, half = max(top, 0) + _STUB * size, _post_size(demand)[1] / 2
     if half:
         drawing.polygon(_corners((x - half, x + half), (foot, head)), THIN, WHITE)
     drawing.line([(x, foot), (x, head)], CENTRE_LINE)
@@ -345,7 +343,7 @@ def _forces(drawing: Drawing, at: Pair) -> None:
     drawing.text(at, symbol("Mx"), shift=(5.2, 5), anchor="start")
     drawing.pointer(at, (0, 8.5), THIN, 1.5)
     drawing.text(at, symbol("N"), shift=(0, 10.3))
-    drawing.pointer(at, (-9, 0.001), THIN, 1.5)
+    drawing.pointer(at, (-9, 0), THIN, 1.5)
     drawing.text(at, symbol("Q"), shift=(-8, 1.8), halo=True)
 
 

@@ -3,7 +3,17 @@
 import { fill, h, iconButton } from "../lib/dom.js";
 import { t } from "../lib/language.js";
 import { toast } from "../lib/overlays.js";
-import { asWritten, isScalar, keyOf, keysOf, nameOf, shapeFor } from "../state/catalogue.js";
+import { without } from "../lib/paths.js";
+import { pathOf } from "../lib/place.js";
+import {
+  asWritten,
+  idleKeys,
+  isScalar,
+  keyOf,
+  keysOf,
+  nameOf,
+  shapeFor,
+} from "../state/catalogue.js";
 import * as store from "../state/store.js";
 import { converted, dropsItems } from "./conversion.js";
 import { at, caption, scalarField, vectorField } from "./fields.js";
@@ -28,6 +38,11 @@ const KINDS = {
 const ONLY_FIRST = t(
   "最初の 1 つだけを残しました。形式を戻すと、すべて元に戻ります。",
   "Only the first is left. Going back to the earlier form brings them all back.",
+);
+
+const OF_ANOTHER_TYPE = t(
+  "この形式で使わない項目を削除しました。",
+  "The keys that this type does not use were removed.",
 );
 
 const isSimple = (shape) => shape.kind === "vector" && shape.positions.every(isScalar);
@@ -210,10 +225,22 @@ function fieldAs(shape, key, path, isOpen, extra = null) {
   return group(key, shape, path, extra, isOpen);
 }
 
+/** A new `type` has other keys. What it has no use for goes, and Undo brings it back. */
+function followType(event, shape, path) {
+  if (JSON.stringify(pathOf(event.target)) !== JSON.stringify([...path, "type"])) return;
+  event.stopPropagation();
+  const value = store.read(path);
+  const idle = idleKeys(shape, value).filter((name) => value[name] !== undefined);
+  store.amend(path, without(value, idle));
+  if (idle.length) toast(OF_ANOTHER_TYPE, { label: t("元に戻す", "Undo"), run: store.undo });
+}
+
 /** The `featured` keys come first, then those that are required or in use; the rest are folded. */
 export function recordForm(shape, path, { featured = [], omit = [] } = {}) {
   const unusable = keyOf(shape, "dxf") && !store.read([...path, "dxf"]) ? OF_A_DRAWING : [];
-  const keys = keysOf(shape).filter((key) => ![...omit, ...unusable].includes(key.name));
+  const isAbsent = (name) => store.read([...path, name]) === undefined;
+  const hidden = [...omit, ...unusable, ...idleKeys(shape, store.read(path)).filter(isAbsent)];
+  const keys = keysOf(shape).filter((key) => !hidden.includes(key.name));
   const isFirst = (key) =>
     (keys.length <= FEW_KEYS && !featured.length) ||
     key.required ||
@@ -238,5 +265,6 @@ export function recordForm(shape, path, { featured = [], omit = [] } = {}) {
   const isAll = rest.length === keys.length;
   const folding = { open: isAll, "data-more": JSON.stringify(path) };
   const more = rest.length > 0 && h("details.more", folding, h("summary", title), fields(rest));
-  return h("div.record", fields(first), more);
+  const onchange = keys.some((key) => key.types) && ((event) => followType(event, shape, path));
+  return h("div.record", { onchange }, fields(first), more);
 }

@@ -15,6 +15,15 @@ export const keysOf = (shape) => recordOf(shape).keys;
 export const keyOf = (shape, name) =>
   shape?.kind === "record" ? keysOf(shape).find((key) => key.name === name) : undefined;
 
+/** The keys that a block's `type` has no use for. A type that is not understood keeps them all. */
+export function idleKeys(shape, value) {
+  const key = keyOf(shape, "type");
+  const type = value?.type ?? key?.default;
+  const isKnown = key?.shape.choices?.some((choice) => choice.value === type);
+  const idle = keysOf(shape).filter(({ types }) => isKnown && types && !types.includes(type));
+  return idle.map(({ name }) => name);
+}
+
 /** A file may give one value in place of a list of them, as in `storey: 1F`. */
 export function asWritten(shape, value) {
   const isSingle = shape.kind === "list" && value != null && !(value instanceof Object);

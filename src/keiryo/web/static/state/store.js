@@ -48,6 +48,12 @@ export function replace(path, value) {
   set(withValue(project, path, value), "edit", "replace");
 }
 
+/** Likewise, as part of the last step. */
+export function amend(path, value) {
+  typing = {};
+  set(withValue(project, path, value), "edit", "replace");
+}
+
 /** Draws the views again after a rename, which `move` gives as { from, to }. */
 export function redraw(move) {
   events.dispatchEvent(new CustomEvent("replace", { detail: move }));
