@@ -1,13 +1,13 @@
 """Footings under one column each, alone or in a building, and the soil."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from keiryo.calc.check import Check, Status, governing
 from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import figures, symbol
-from keiryo.calc.text import TERMS, Text
+from keiryo.calc.text import TERMS, Text, Words
 from keiryo.design.footings import (
     CheckedFooting,
     CheckedIsolated,
@@ -225,7 +225,9 @@ def _design_blocks(design: _Design) -> list[Block]:
     blocks = [*_data(design), *_pressures(design)]
     if design.is_shared:
         each = [governing(footing.checks) for footing in design.footings]
-        blocks.append(verdict_table(each, Text("基礎ごとの決定項目", "What governs each footing")))
+        blocks.append(
+            _verdicts(each, True, Text("基礎ごとの決定項目", "What governs each footing"))
+        )
         blocks.append(Paragraph(_WORST_COLUMN, small=True))
     if loaded:
         blocks.append(_verdicts(loaded, design.is_shared))
@@ -240,10 +242,11 @@ def _design_blocks(design: _Design) -> list[Block]:
     return [*blocks, *workings(shown, named=True)]
 
 
-def _verdicts(checks: Sequence[Check], is_shared: bool) -> Block:
-    """A long list of bare ratios stands in two columns."""
-    if is_shared or len(checks) <= _MOST_IN_ONE_COLUMN or any(check.note for check in checks):
-        return verdict_table(checks, subjects=is_shared)
+def _verdicts(checks: Sequence[Check], is_shared: bool, caption: Words = "") -> Block:
+    """Without their notes, which come with the working. A long list stands in two columns."""
+    if is_shared or len(checks) <= _MOST_IN_ONE_COLUMN:
+        bare = (replace(check, note="") for check in checks)
+        return verdict_table(bare, caption, subjects=is_shared)
     rows = [[check.rule.label, check.case, *verdict_cells(check)] for check in checks]
     half = (len(rows) + 1) // 2
     columns = [ITEM, TERMS["ケース"], RATIO, VERDICT]
@@ -252,7 +255,7 @@ def _verdicts(checks: Sequence[Check], is_shared: bool) -> Block:
 
 def _in_full(design: _Design) -> list[Check]:
     """The checks whose working is printed."""
-    checks = [check for check in design.checks if check.working and is_working(check)]
+    checks = [check for check in design.checks if is_working(check)]
     always = [governing(design.checks)]
     for rules in ([own.bending for own in BOTTOM], [own.shear for own in BOTTOM]):
         if both_ways := [check for check in checks if check.rule in rules]:
@@ -262,7 +265,7 @@ def _in_full(design: _Design) -> list[Check]:
         owner = design.owner(check)
         is_concrete = isinstance(owner, CheckedIsolated) and check not in owner.ground.checks
         least = _SLIGHT_IN_CONCRETE if is_concrete else _SLIGHT
-        return check.status is not Status.OK or (check.ratio or 0) >= least
+        return bool(check.note) or check.status is not Status.OK or (check.ratio or 0) >= least
 
     return [check for check in checks if check in always or tells(check)]
 

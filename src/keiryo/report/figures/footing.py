@@ -93,7 +93,7 @@ def pad_section(demand: FootingDemand, pad: Pad, width: float, height: float) ->
     if design.bars:
         _mesh(drawing, Mesh.parse(design.bars), half - design.cover, low, design.cover)
         labels += [_BOTTOM + design.bars, _COVER + figures(design.cover)]
-    _chain(drawing, 1, half, [low, shoulder, *[top] * has_neck], -5)
+    _chain(drawing, 1, half, [low, shoulder, *[max(shoulder, 0), top] * has_neck], -5)
     _chain(drawing, 1, -half, [low, 0], 5)
     _under(drawing, (-half, half), low, labels)
     return drawing
