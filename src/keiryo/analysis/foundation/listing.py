@@ -185,7 +185,8 @@ def contact(body: Body, plane: Floats, row: int, bands: int) -> Contact:
 
 def spring_pressures(body: Body, row: int) -> dict[Point, float]:
     """At the ends and crossings of the beams, and where the ground presses most."""
-    found, held = {}, set()
+    found: dict[Point, float] = {}
+    held: set[Point] = set()
     for own in body.beams:
         run = own.beam.segment
         found |= dict(zip(map(run.point, own.nodes), own.support.pressure[:, row], strict=True))
@@ -273,7 +274,8 @@ def _above(plan: Plan, plane: Floats, level: float) -> Plan:
     up = plane[1:] / slope
     start, side = plan.centre + up * (level - plane[0]) / slope, size * up[::-1] * (-1, 1)
     far = plan.centre + up * size
-    return plan & Plan.polygon([start - side, start + side, far + side, far - side])
+    corners = np.array([start - side, start + side, far + side, far - side])
+    return plan & Plan.polygon(corners.tolist())
 
 
 def _along(body: FreeBody, x: Floats, row: int) -> Floats:

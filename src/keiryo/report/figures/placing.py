@@ -125,7 +125,7 @@ def _hits(centres: Boxes, half: Boxes | float, boxes: Boxes) -> NDArray[np.bool_
 
 def _half(caption: Caption) -> Boxes:
     width = max(caption_width(caption, "ja"), caption_width(caption, "en"))
-    return SMALL * np.array([width / 2, 0.6])
+    return np.array([SMALL * width / 2, SMALL * 0.6])
 
 
 def _pieces(run: Boxes, *, closed: bool) -> Iterator[Boxes]:

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 from keiryo.analysis.foundation import Diagram, Statics
-from keiryo.calc.text import Text
+from keiryo.calc.text import Text, Words
 from keiryo.calc.units import KN, KN_M
 from keiryo.frame.model import Floats
 from keiryo.report.figures.drawing import Drawing
@@ -29,7 +29,7 @@ _SHEAR, _MOMENT = -28.0, -50.0
 _SEEN = 50.0
 """In N: a smaller force rounds to nothing."""
 _TURN = np.radians(np.linspace(200, -20, 12))
-_TITLES = {0.0: Text("荷重", "Loads"), _SHEAR: "Q (kN)", _MOMENT: "M (kN·m)"}
+_TITLES: dict[float, Words] = {0.0: Text("荷重", "Loads"), _SHEAR: "Q (kN)", _MOMENT: "M (kN·m)"}
 
 
 def beam_free_body(statics: Statics, fine: Diagram, row: int, grid: Mapping[str, float]) -> Drawing:
@@ -41,8 +41,9 @@ def beam_free_body(statics: Statics, fine: Diagram, row: int, grid: Mapping[str,
 
     for name, at in grid.items():
         if ends[0] <= at <= ends[1]:
-            drawing.line([(paper(at), -_ARROW), (paper(at), _MOMENT - _FORCE - 4)], CENTRE_LINE)
-            drawing.text((float(paper(at)), _MOMENT - _FORCE - 6), name)
+            foot = float(paper(at)), _MOMENT - _FORCE - 4
+            drawing.line([(foot[0], -_ARROW), foot], CENTRE_LINE)
+            drawing.text(foot, name, shift=(0, -2))
     for level, title in _TITLES.items():
         drawing.text((-9, level), title, anchor="end")
     labels = _draw_loads(drawing, statics, paper(statics.x))

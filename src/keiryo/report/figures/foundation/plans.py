@@ -6,7 +6,7 @@ from math import dist
 
 from keiryo.analysis.foundation import Body, Contact, StandingLoad
 from keiryo.calc.units import KN
-from keiryo.model import SQUARE_METRE, BuildingModel, FoundationModel, Plan, Point
+from keiryo.model import SQUARE_METRE, BuildingModel, FoundationModel, Plan, Point, Segment
 from keiryo.report.figures.building import draw_grid
 from keiryo.report.figures.drawing import Drawing
 from keiryo.report.figures.placing import Placer
@@ -28,8 +28,10 @@ KN_M2 = KN / SQUARE_METRE
 BANDS = ("#eef3fa", "#d6e2f2", "#b9cdea", "#9ab8e0")
 """From the least pressure to the greatest."""
 
-_WHOLE, _HALF = (135.0, 80.0), (52.0, 55.0)
+_WHOLE, _CROWDED, _HALF = (135.0, 80.0), (135.0, 100.0), (52.0, 55.0)
 """The room in mm for a foundation, without its dimensions."""
+_NARROW, _NAMED, _SHORT_WALL = 55.0, 12.0, 6.0
+"""In mm: the widest plan of a pair, the room for a line's name, and a wall with little room."""
 _LARGEST = 1 / 50
 _RIM = 4.0
 """The room in mm for labels round it."""
@@ -40,7 +42,7 @@ _WITHIN = 0.5, 0.35, 0.65, 0.25, 0.75, 0.15, 0.85
 
 
 def foundation_plan(building: BuildingModel, model: FoundationModel) -> Drawing:
-    drawing = _start(building, model, _WHOLE)
+    drawing = _start(building, model)
     draw_region(drawing, model.bearing, THIN, PALE)
     for footing in model.footings:
         _draw_footing(drawing, model, footing.plan, footing.column.foot, footing.design.diameter)
@@ -62,7 +64,7 @@ def reaction_plan(
     building: BuildingModel, model: FoundationModel, loads: Sequence[StandingLoad], *, long: bool
 ) -> Drawing:
     """Those of the long term, or the extremes of the short."""
-    drawing = _start(building, model, _WHOLE)
+    drawing = _start(building, model, _WHOLE if long else _CROWDED)
     drawing.lines([beam.segment.ends for beam in model.beams], Pen(GREY, 0.2))
     lines = [load for load in loads if load.place.length]
     points = [load for load in loads if not load.place.length]
@@ -76,17 +78,23 @@ def reaction_plan(
         values = [load.long] if long else [load.most, load.least]
         return list(dict.fromkeys(f"{value / unit:z.1f}" for value in values))
 
+    def turn(load: StandingLoad) -> int:
+        """A short wall goes first, before the figures of its posts shut it in."""
+        length = load.place.length * (drawing.scale or 1)
+        return 1 if not length else 0 if length < _SHORT_WALL else 2
+
     placer = Placer(drawing)
-    for load in points:
-        is_pulled = (load.long if long else load.least) < 0
-        placer.at(load.place.centre, *written(load, KN), colour=RED if is_pulled else INK)
-    for load in lines:
-        placer.beside(load.place.ends, "/".join(written(load, 1)), BLUE)
+    for load in sorted(loads, key=turn):
+        if load.place.length:
+            placer.beside(load.place.ends, "/".join(written(load, 1)), BLUE)
+        else:
+            is_pulled = (load.long if long else load.least) < 0
+            placer.at(load.place.centre, *written(load, KN), colour=RED if is_pulled else INK)
     return drawing
 
 
 def contact_plan(building: BuildingModel, body: Body, contact: Contact) -> Drawing:
-    drawing = _start_body(building, body)
+    drawing = _with_grid(building, body.plan, _HALF)
     for band, colour in zip(contact.bands, BANDS, strict=False):
         draw_region(drawing, band, None, colour)
     draw_region(drawing, body.plan, NORMAL, None)
@@ -99,7 +107,7 @@ def contact_plan(building: BuildingModel, body: Body, contact: Contact) -> Drawi
 
 def springs_plan(building: BuildingModel, body: Body, values: Mapping[Point, float]) -> Drawing:
     """`values` are the thrusts on its piles, or else pressures under its beams."""
-    drawing = _start_body(building, body, _WHOLE if body.piles else _HALF)
+    drawing = _with_grid(building, body.plan, _WHOLE if body.piles else _HALF)
     drawing.lines([own.beam.segment.ends for own in body.beams], Pen(GREY, 0.4))
     _draw_piles(drawing, list(body.piles))
     for point in () if body.piles else values:
@@ -114,23 +122,33 @@ def draw_region(drawing: Drawing, plan: Plan, pen: Pen | None, fill: str | None)
         drawing.polygon(part.rings[0], pen, fill, holes=part.rings[1:], opacity=opacity)
 
 
-def _start(building: BuildingModel, model: FoundationModel, room: Point) -> Drawing:
+def is_narrow(building: BuildingModel, plan: Drawing) -> bool:
+    """Whether two such fit side by side."""
+    places = building.grid.lines[0].values()
+    return (max(places) - min(places)) * (plan.scale or 1) <= _NARROW
+
+
+def _start(building: BuildingModel, model: FoundationModel, room: Point = _WHOLE) -> Drawing:
+    """Beams off the grid get a line too, where there is room for its name."""
     pads = (footing.plan for footing in model.footings if footing.plan)
-    return _with_grid(building, Plan.union([model.bearing, *pads]), room)
+    runs = [beam.segment for beam in model.beams]
+    return _with_grid(building, Plan.union([model.bearing, *pads]), room, runs)
 
 
-def _start_body(building: BuildingModel, body: Body, room: Point = _HALF) -> Drawing:
-    return _with_grid(building, body.plan, room)
-
-
-def _with_grid(building: BuildingModel, plan: Plan, room: Point) -> Drawing:
-    lines = building.grid.lines
+def _with_grid(
+    building: BuildingModel, plan: Plan, room: Point, runs: Sequence[Segment] = ()
+) -> Drawing:
+    lines = [dict(own) for own in building.grid.lines]
     places = [[*lines[axis].values(), *(plan.bounds[axis] if plan else ())] for axis in (0, 1)]
     sizes = (max(max(own) - min(own), 1) for own in places)
     scale = min(_LARGEST, *(side / size for side, size in zip(room, sizes, strict=True)))
+    for run in runs:
+        across = lines[1 - run.axis]
+        if all(abs(run.at - at) * scale >= _NAMED for at in across.values()):
+            across[building.grid.name(run.at, 1 - run.axis)] = run.at
     drawing, rim = Drawing(scale=scale), _RIM / scale
-    for axis, across in enumerate(reversed(places)):
-        draw_grid(drawing, lines[axis], axis, (min(across) - rim, max(across) + rim / 2))
+    for axis, own in enumerate(reversed(places)):
+        draw_grid(drawing, lines[axis], axis, (min(own) - rim, max(own) + rim / 2))
     return drawing
 
 

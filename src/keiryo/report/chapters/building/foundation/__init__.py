@@ -17,7 +17,6 @@ from keiryo.report.chapters.concrete import concrete_table
 from keiryo.report.chapters.footings import footing_sections, soil_blocks
 from keiryo.report.document import Block, Bullets, Chapter, Paragraph, Subsection
 from keiryo.report.parts import calculation, detailing_table, verdict_table
-from keiryo.report.selection import is_working
 from keiryo.rules.foundations import beams, slabs, stability
 
 _WORST = Text("項目ごとの最大の検定比", "The greatest ratio of each check")
@@ -27,11 +26,11 @@ _ON_FOOTINGS = Text(
     "footings is counted on.",
 )
 _SHAKEN = Text(
-    "地盤面の応力は、柱脚の反力を {base:g} mm 下へ移したものである。地震時は、次の重量に k を"
+    "地盤面の応力は、柱脚（地盤面から {base:g} mm）の反力による。地震時は、次の重量に k を"
     "乗じた水平力を加える（{weights}）。重量は底面積 × 根入れ深さ × 単位重量で、基礎ばりのない"
     "建築物では 1 階の下半分の重量を基礎の数で除して加える。",
-    "The forces at ground level are the reactions of the column, moved {base:g} mm down. An "
-    "earthquake adds k times these weights: {weights}. Each is the base's area × depth × unit "
+    "The forces at ground level are from the reactions at the column's foot, {base:g} mm above it. "
+    "An earthquake adds k times these weights: {weights}. Each is the base's area × depth × unit "
     "weight; with no foundation beams, plus an even share of the lower half of the lowest storey.",
 )
 _ON_PILES = Text(
@@ -85,7 +84,7 @@ def _shaking_of_footings(outcome: FoundationOutcome) -> Iterator[Block]:
 def _method(outcome: FoundationOutcome) -> Iterator[Block]:
     model = outcome.forces.model
     readings = {
-        beams.LOADS: model.beams,
+        beams.LOADS: True,
         stability.PRESSURE: model.beams and not model.piles,
         stability.STABILITY: model.beams,
         beams.GRILLAGE: model.beams,
@@ -97,7 +96,6 @@ def _method(outcome: FoundationOutcome) -> Iterator[Block]:
     said = [reading.reason for reading, applies in readings.items() if applies]
     yield Bullets([*said, *[_ON_FOOTINGS] * bool(model.footings)])
     yield from concrete_table(outcome.walk())
-    loaded = (check for check in outcome.checks if is_working(check) and check not in outcome.rules)
-    by_rule = grouped(loaded, lambda check: check.rule)
-    if by_rule:
+    checks = (check for checked in outcome.bodies for check in checked.checks)
+    if by_rule := grouped(checks, lambda check: check.rule):
         yield verdict_table(map(governing, by_rule.values()), _WORST)

@@ -70,12 +70,19 @@ _STATICS_KEY = Text(
 )
 _WIDTH = Text("{span} の等価な負担幅", "Equivalent width of {span}")
 _WIDTH_KEY = Text(
-    "負担幅は、その区間が受け持つ底面積を区間の長さで除した値である。べた基礎では 45° 線により、"
-    "外周の通り芯より外の面積をはりの幅に応じて加える。η は、スパン中央の曲げモーメントの影響線の"
-    "面積に区間が占める割合である。",
-    "The width is a stretch's share of the underside over its length. A raft is shared by 45° "
-    "lines, and its rim beyond the axes by the widths of the beams. η is the stretch's part of the "
-    "area under the influence line of the moment at midspan.",
+    "η は、スパン中央の曲げモーメントの影響線の面積に区間が占める割合である。負担幅は、",
+    "η is a stretch's part of the area under the influence line of the moment at midspan. "
+    "Its width ",
+)
+_IN_A_RAFT = Text(
+    "45° 線で分けた底面積に、外周の通り芯より外の面積をはりの幅に応じて加え、区間の長さで除した値"
+    "である。",
+    "is its share of the raft by 45° lines, and of the rim by the widths of the beams, over its "
+    "length.",
+)
+_OF_STRIPS = Text(
+    "底盤の幅を、交差部の重なりを除いた底面積に合うよう一律に補正した値である。",
+    "is that of its strip, scaled so that all add up to the area of the underside.",
 )
 _WALLS = Text("{id} に載る耐力壁の端部の力", "End forces of the shear walls on {id}")
 _WALL_KEY = Text(
@@ -151,7 +158,8 @@ class _Worked:
         spans = {ground.span: ground for ground in map(self._ground, self.checks) if ground}
         yield from map(self._width_table, spans.values())
         if spans:
-            yield Paragraph(_WIDTH_KEY, small=True)
+            shared = _IN_A_RAFT if self.outcome.forces.model.is_raft else _OF_STRIPS
+            yield Paragraph((_WIDTH_KEY, shared), small=True)
         yield from self._wall_blocks()
         yield from traced(self.checks, self._origins)
 

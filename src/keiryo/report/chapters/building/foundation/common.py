@@ -64,12 +64,12 @@ def traced(
     return found
 
 
-def result_columns(bending: Iterable[Words], per: str = "") -> list[Column]:
+def result_columns(bending: Iterable[Words]) -> list[Column]:
     """Those of `result_cells`, with a group for each face that bends."""
     groups = [*((group, "M", "kN·m") for group in bending), (Text("せん断", "Shear"), "Q", "kN")]
-    columns = []
+    columns: list[Column] = []
     for group, name, unit in groups:
-        columns += (Column(symbol(own), unit + per, group=group) for own in (name, name + "a"))
+        columns += (Column(symbol(own), unit, group=group) for own in (name, name + "a"))
         columns.append(Column(Text("比", "Ratio"), group=group))
     return [*columns, Column(_BOND), Column(Text("ケース", "Case")), Column(VERDICT)]
 

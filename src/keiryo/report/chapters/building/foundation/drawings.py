@@ -19,7 +19,7 @@ from keiryo.report.document import (
     Subsection,
     Table,
 )
-from keiryo.report.figures.foundation.plans import foundation_plan, reaction_plan
+from keiryo.report.figures.foundation.plans import foundation_plan, is_narrow, reaction_plan
 from keiryo.report.figures.foundation.sections import beam_section, opening_elevation, section_scale
 from keiryo.report.parts import SUBJECT, side_by_side
 
@@ -27,8 +27,10 @@ TOP_BARS, BOTTOM_BARS = Text("上端筋", "Top bars"), Text("下端筋", "Bottom
 
 _PLAN = Text("基礎伏図", "Foundation plan")
 _OF_BEAMS = Text(
-    "濃い網掛けは立上り、薄い網掛けは底盤である。基礎ばりは FG/Y1/X1~X2 のように位置で呼ぶ。",
-    "Stems are dark and bases light. A beam is named by its position, as in FG/Y1/X1~X2.",
+    "濃い網掛けは立上り、薄い網掛けは底盤である。一体の基礎を FD と呼び、基礎ばりは "
+    "FG/Y1/X1~X2 のように位置で呼ぶ。",
+    "Stems are dark and bases light. What hangs together is FD, and a beam is named by its "
+    "position, as in FG/Y1/X1~X2.",
 )
 _OF_STRIPS = Text("符号の / の後は底盤の幅である。", "After a mark comes the width of its strip.")
 _OF_GAPS = Text(
@@ -53,14 +55,19 @@ _SECTION_KEY = Text(
 _LONG = Text("基礎反力図（長期）", "Loads on the foundation, long term")
 _SHORT = Text("基礎反力図（短期の最大と最小）", "Loads on the foundation, short-term extremes")
 _REACTION_KEY = Text(
-    "上部構造が基礎に加える鉛直力を、下向きを正として示す。点は柱・端部たて枠などの集中荷重（kN）、"
-    "青い線は壁の線荷重（kN/m、区間の平均）で、赤字は引抜きである。基礎と 1 階床の重量は含まない。"
-    "短期は最大と最小を並べる。安全側の割増しを含むため、合計は釣合いに用いる値以上となる。",
-    "The vertical forces that the structure puts on the foundation, positive downwards. Dots are "
-    "the point loads of columns and end studs (kN), blue lines the loads of walls (kN/m, the mean "
-    "of each), and red figures pull. The foundation and the ground floor are not in them. The "
-    "short term has the most and the least. "
-    "With what is added for safety, they may add up to more than the loads that balance.",
+    "上部構造が基礎に加える鉛直力を、下向きを正として示す。基礎と 1 階床の重量は含まず、安全側の"
+    "割増しを含む。点は集中荷重（kN）で、短期は最大と最小を並べ、引抜きのあるものを赤字とする。",
+    "The vertical forces that the structure puts on the foundation, positive downwards. They have "
+    "what is added for safety, but not the foundation or the ground floor. Dots are point loads "
+    "(kN). The short term has the most and the least, in red if either pulls. ",
+)
+_LINE_LOADS = Text(
+    "青い線は壁の線荷重（kN/m）で、区間の平均を示す。",
+    "Blue lines are the loads of walls (kN/m), the mean of each stretch. ",
+)
+_AT_COLUMNS = Text(
+    "柱脚のせん断力と曲げモーメントは「応力計算」の反力に示す。",
+    "The shears and moments at the feet of columns are with the reactions under 'Forces'.",
 )
 
 
@@ -86,12 +93,16 @@ def reaction_section(outcome: FoundationOutcome) -> Subsection:
     model, building = outcome.forces.model, outcome.forces.arrivals.path.model
     loads = standing_loads(outcome.forces)
     captions = {True: _LONG, False: _SHORT}
-    figures = (
-        Figure(reaction_plan(building, model, loads, long=long), caption)
-        for long, caption in captions.items()
-    )
+    plans = {
+        name: reaction_plan(building, model, loads, long=long) for long, name in captions.items()
+    }
+    figures: list[Block] = [Figure(plan, name) for name, plan in plans.items()]
+    if is_narrow(building, plans[_SHORT]):
+        figures = side_by_side(figures)
+    key = [_REACTION_KEY, *[_LINE_LOADS] * any(load.place.length for load in loads)]
+    key += [_AT_COLUMNS] * bool(building.frame)
     title = Text("基礎反力図", "Loads on the foundation")
-    return Subsection(title, [Paragraph(_REACTION_KEY, small=True), *figures])
+    return Subsection(title, [Paragraph(tuple(key), small=True), *figures])
 
 
 def _plan_key(model: FoundationModel) -> Iterator[Words]:

@@ -40,6 +40,7 @@ _LESS_LEAST = Text(
     "{weights} から上表の最小値を引いた値（0 以上）",
     "{weights} less the least in the table above, if that is positive",
 )
+_ON_PILES = Text("くいで支持するため地盤の反力は見込まない", "none, since piles carry it")
 _IN_A_METRE = Text("{mesh}、幅 1000 mm 当たり", "{mesh} in a width of 1000 mm")
 _FROM_BELOW = Text(
     "厚さ {t:g} − かぶり {cover:g} − 1.5 × 径 {size}",
@@ -48,7 +49,7 @@ _FROM_BELOW = Text(
 _ONE_MESH = Text("かぶり {cover:g} + 0.5 × 径 {size}", "cover {cover:g} + 0.5 × bar {size}")
 _FIXED = Text(
     "X 方向の {x} 辺と Y 方向の {y} 辺を固定とした{place}の値",
-    "{x} fixed edges along X and {y} along Y, at its {place}",
+    "at its {place}, with fixed edges: {x} along X, {y} along Y",
 )
 _ANY_EDGES = Text("最も不利な支持条件での{place}の値", "the worst edges, at its {place}")
 _SPAN, _EDGE = Text("中央", "middle"), Text("端部", "edges")
@@ -63,7 +64,8 @@ def slab_sections(outcome: FoundationOutcome) -> Iterator[Subsection]:
     blocks: list[Block] = [_table(outcome, list(subjects.values())), Paragraph(_KEY, small=True)]
     for checks in to_work_out(subjects.values()):
         checked = owners[checks[0]]
-        blocks.append(_edge_table(outcome, checked, checks))
+        if not model.piles:
+            blocks.append(_edge_table(outcome, checked, checks))
         blocks += traced(checks, partial(_origins, outcome, checked))
     title = Text("べた基礎の底盤", "Slabs") if model.is_raft else Text("布基礎の底盤", "Strips")
     yield Subsection(title, blocks)
@@ -127,6 +129,8 @@ def _origins(outcome: FoundationOutcome, checked: CheckedBody, check: Check) -> 
         "d": depths[value_of(check, "d")],
         **dict.fromkeys(("at", "psi"), _IN_A_METRE.format(mesh=str(mesh))),
     }
+    if model.piles:
+        origins |= {"sigma": _ON_PILES, "wd": lying(body, row, surely=False)}
     for bay in (bay for bay in model.slabs if bay.id == check.subject):
         places = (_SPAN, _EDGE) if check.rule is slabs.TOP_FACE else (_EDGE, _SPAN)
         for name, place in zip(("ku", "kd"), places, strict=True):
