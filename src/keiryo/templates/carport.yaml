@@ -9,6 +9,7 @@ designer: ""                  # 表紙に載ります（client、address、offic
 route: small                  # 平屋で 200 m² 以下
 
 site: {V0: 34, terrain: III, snow_depth: 30, Z: 1.0, ground: 2}
+soil: {qa: 50, phi: 30, gamma_above: 17, friction: 0.5, water_depth: 2000, source: 例示の値}
 
 building:
   use: 自動車車庫
@@ -28,7 +29,6 @@ building:
       base:
         fixity: fixed
         embedment: 550
-        Fc: 18
         details:              # 平14国交告410 第四の仕様
           {type: embedded-base, material: A6063-T6, u_bar: 10, cover: 200, protected: true,
            calculated: true}
@@ -64,8 +64,12 @@ building:
         wind_deflection_limit: 1/100
         fixings_elsewhere: true   # パネルの押え材と母屋の取付けは製造者の標準仕様による
 
+  foundation:
+    footings:                 # 柱を埋め込むコンクリートの基礎。L は柱のせいの方向です
+      - {id: F1, type: embedded, B: 1100, L: 1100, depth: 800, Fc: 18}
+
   declarations:               # 図面でしか確かめられない規定。確かめたものを true にします
     other_joints: true        # 計算していない接合部も告示の方法による
     contact_protection: true  # 鋼材やコンクリートとの接触部を絶縁する
-    base_details: true        # 埋込み部のコンクリートは柱の反力を伝えられる
-    footings: true            # 基礎は吹上げで浮き上がらない
+    base_details: true        # 柱は埋込み部から引き抜かれない
+    settlement: true          # 基礎の沈下が有害でないことは別途確かめた

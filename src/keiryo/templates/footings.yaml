@@ -5,12 +5,13 @@
 # 長さは mm、力は kN、モーメントは kN·m、地盤の応力度は kN/m²、単位重量は kN/m³。
 # 地盤の値は例です。地盤調査の結果に置き換えてください。
 keiryo: 1
-title: 倉庫 独立基礎の検定
+title: 基礎の検定
 
 soil:
   qa: 100                    # 長期許容応力度。代わりに kind（令第93条の表）、Nsw、soundings、
                              # plate_test、または phi・c・gamma_below・gamma_above からも求められます
   gamma_above: 17            # 埋戻し土の単位重量
+  phi: 30                    # 内部摩擦角。埋込み基礎の側面の抵抗に用います
   friction: 0.4              # 底面の摩擦係数。省略すると 0.3
   water_depth: 2000          # 最も高い地下水位。省略すると地表面
   source: 例示の値
@@ -47,3 +48,28 @@ footings:
       - {case: G+P, term: long, N: 35}
       - {case: G+P+K, term: short, N: 55, Q: 9}
       - {case: G+W, term: short, N: -12, Q: 6}
+
+  - id: F3
+    type: embedded              # 柱を埋め込む基礎
+    B: 900
+    L: 900
+    depth: 800
+    Fc: 18
+    post: {embedment: 550, size: [120, 160]}
+    forces:
+      - {case: G+P, term: long, N: 0.7, Mx: 0.2, Q: 0.2}
+      - {case: G+P+W, term: short, N: -3, Mx: 2.5, Q: 1.4, My: 0.8, Qx: 0.4}
+
+  - id: P1
+    type: pile                  # 載荷試験をしたスクリューぐい
+    pile:
+      method: screw
+      section: P-76.3x4
+      material: STK400
+      length: 1600
+      tests: {push: [36, 33, 38], pull: [21, 24, 22], side: [7.5, 8.1, 7.8]}   # 極限荷重
+      side_height: 200
+      head: {pull: 30, shear: 20, moment: 2}
+    forces:
+      - {case: G+P, term: long, N: 8}
+      - {case: G+P+W, term: short, N: -6, Q: 2, Mx: 0.3}

@@ -58,6 +58,7 @@ def test_each_source_and_the_least_of_several(soil, long, short):
         ({"water_depth": 1_500}, 283.8 + 0.4 * 18 * 11.2 + 8.5 * 14.7),
         ({"water_depth": 1_000}, 283.8 + 0.4 * 13.1 * 11.2 + 8.5 * 14.7),
         ({"water_depth": 250}, 283.8 + 0.4 * 8.2 * 11.2 + 12.1 * 0.5 * 14.7),
+        ({"water_depth": 0}, 283.8 + 0.4 * 8.2 * 11.2 + 7.2 * 0.5 * 14.7),
         ({"water_depth": None}, 283.8 + 0.4 * 8.2 * 11.2 + 7.2 * 0.5 * 14.7),
     ],
 )
@@ -162,3 +163,17 @@ def test_soil_with_nothing_on_it_is_unused():
     results = keiryo.check({"members": [post | {"forces": forces}], "soil": {"qa": 50}})
     (found,) = (check for check in results.checks if check.status != "ok")
     assert (found.check, found.entry) == ("unused_input", ("soil",))
+
+
+@pytest.mark.parametrize(
+    ("pressure", "found"), [(124, ["ok"]), (125, ["ok", "unchecked"]), (164, ["ng"])]
+)
+def test_what_passes_only_in_dry_ground_asks_for_the_water_table(pressure, found):
+    """Formula (1) gives 163.1 kN/m² as typed, and 124.5 under water."""
+    footing = {"id": "F1", "B": 1000, "L": 2000, "depth": 500, "thickness": 300, "unit_weight": 20}
+    footing["forces"] = [{"case": "G", "term": "long", "N": 2 * pressure - 20}]
+    results = keiryo.check({"soil": SAND | {"water_depth": None}, "footings": [footing]})
+    checks = [check for check in results.checks if check.check == "contact_pressure"]
+    assert [check.status for check in checks] == found
+    assert checks[0].values["qa"] == pytest.approx(163.1, abs=0.05)
+    assert checks[-1].missing == [("soil", "water_depth")] * (len(found) - 1)

@@ -6,7 +6,6 @@ import numpy as np
 
 from keiryo.calc.check import Check, Rule, Wanted, locate, missing, quoted, unchecked
 from keiryo.calc.errors import refuse_faults, within
-from keiryo.calc.limits import utilisation
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
 from keiryo.calc.units import METRE
@@ -28,6 +27,7 @@ from keiryo.design.footings.soil import (
     FRICTION,
     WATER,
     derive_bearing,
+    judge_bearing,
     long_term_bearing,
     soil_of,
     state_fact,
@@ -151,8 +151,7 @@ def _judge_vertical(
     except Uncheckable as error:
         verdicts.add(error.check(demand.id, law.BEARING), is_pressed)
     else:
-        sheet.derive(utilisation, "ratio_bearing", demand="sigma", capacity="qa")
-        verdicts.judge(law.BEARING, "ratio_bearing", is_pressed)
+        judge_bearing(verdicts, law.BEARING, "sigma", is_pressed)
     sheet.derive(law.uplift_ratio)
     verdicts.judge(law.UPLIFT, "ratio_uplift", sheet["N"] < 0)
 

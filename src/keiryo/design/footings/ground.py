@@ -16,11 +16,10 @@ from keiryo.analysis.contact import (
 )
 from keiryo.calc.check import Check, Status, Working, locate
 from keiryo.calc.errors import KeyPath
-from keiryo.calc.limits import utilisation
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import TERMS, Text
 from keiryo.calc.units import KN, KN_M, METRE
-from keiryo.design.footings.soil import FRICTION, WATER, derive_bearing, state_fact
+from keiryo.design.footings.soil import FRICTION, WATER, derive_bearing, judge_bearing, state_fact
 from keiryo.design.needs import Uncheckable
 from keiryo.design.verdicts import Case, Verdicts
 from keiryo.frame.model import Floats
@@ -212,8 +211,7 @@ def _judge_pressure(
     except Uncheckable as error:
         verdicts.add(error.check(base.id, law.CONTACT_PRESSURE), others)
     else:
-        sheet.derive(utilisation, "ratio_q", demand="sigma_max", capacity="qa")
-        verdicts.judge(law.CONTACT_PRESSURE, "ratio_q", others)
+        judge_bearing(verdicts, law.CONTACT_PRESSURE, "sigma_max", others)
     for row in lost if context.all_cases else lost[:1]:
         note, name = (_OUTSIDE, "e") if base.N[row] > 0 else (_LIFTED, "N")
         case, working = base.cases[row].name, Working(sheet, name, row)

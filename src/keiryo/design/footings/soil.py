@@ -1,20 +1,23 @@
 """The allowable bearing that the `soil` block gives, and the proviso that goes with it."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from keiryo.calc.check import Check, Status, locate, missing, unchecked
+from keiryo.calc.check import Check, Rule, Status, locate, missing, unchecked
 from keiryo.calc.fact import Fact
-from keiryo.calc.limits import Limit
+from keiryo.calc.formula import Formula
+from keiryo.calc.functions import Flag
+from keiryo.calc.limits import Limit, utilisation
 from keiryo.calc.notation import figures
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import TERMS, Text
 from keiryo.calc.units import METRE
 from keiryo.design.footings.soundings import logs
 from keiryo.design.needs import ASSUMED, Uncheckable, lacking, need, unused
+from keiryo.design.verdicts import Verdicts
 from keiryo.project.blocks.footings import FootingDesign, FootingType
 from keiryo.project.blocks.soil import PlateTest, Soil
 from keiryo.project.context import Context
@@ -122,11 +125,31 @@ def derive_bearing(
     The sides and the depth are mm, and `tilt` is the load's angle from the vertical in degrees.
     Where the sheet already has `Be`, `Le`, `Df` or `zw` (in m), `theta`, `phi`, `c`, `gamma_1` or
     `gamma_2`, that line serves. Raises `Uncheckable`.
+
+    With no water table the unit weights count as they are typed, and `qa_wet` is what would be left
+    under water.
     """
-    methods = list(_methods(context, soil_of(context), Df))
+    soil = soil_of(context)
+    methods = list(_methods(context, soil, Df))
     short, long = np.minimum(B, L) / METRE, np.maximum(B, L) / METRE
     _state(sheet, Df=Df / METRE, Be=short, Le=long, theta=tilt)
-    sheet.give(is_round=round)
+    wet = sheet.give(is_round=round).copy()
+    _derive_least(sheet.give(has_water=soil.water_depth is not None), methods)
+    if soil.water_depth is None and (soil.plate_test or _has_strength(soil)):
+        _derive_least(wet.give(has_water=True), methods)
+    sheet.give(qa_wet=(wet if "qa" in wet else sheet)["qa"])
+
+
+def judge_bearing(verdicts: Verdicts, rule: Rule, pressure: str, applies: Flag) -> None:
+    """Against `qa`. What would pass only in dry ground waits for the water table."""
+    sheet = verdicts.sheet
+    ratio = sheet.derive(utilisation, "ratio_q", demand=pressure, capacity="qa")
+    in_doubt = applies & (ratio <= 1) & (sheet[pressure] > sheet["qa_wet"])
+    verdicts.judge(rule, "ratio_q", applies)
+    verdicts.add(missing("", rule, (*_ENTRY, WATER.key)), in_doubt)
+
+
+def _derive_least(sheet: Sheet, methods: Sequence[Callable[[Sheet, str], None]]) -> None:
     names = [f"qa_{n + 1}" for n in range(len(methods))] if methods[1:] else ["qa"]
     for method, name in zip(methods, names, strict=True):
         method(sheet, name)
@@ -138,10 +161,10 @@ def derive_bearing(
 
 
 def long_term_bearing(context: Context, B: float, L: float, Df: float) -> float:
-    """In kN/m², under an upright load at the centre. Raises `Uncheckable`."""
+    """In kN/m², under an upright load at the centre, and the worst water. Raises `Uncheckable`."""
     sheet = context.sheet().give(is_long=True)
     derive_bearing(context, sheet, B=B, L=L, Df=Df)
-    return sheet.value("qa")
+    return sheet.value("qa_wet")
 
 
 def _methods(context: Context, soil: Soil, Df: float) -> Iterator[Callable[[Sheet, str], None]]:
@@ -189,16 +212,17 @@ def _from_table(kind: law.GroundKind, sheet: Sheet, name: str) -> None:
 
 
 def _from_strength(context: Context, sheet: Sheet, name: str) -> None:
-    phi, c, below, _ = need(soil_of(context), *_STRENGTH)
-    _state(sheet, phi=phi, c=c, gamma_1=below)
-    _derive_weight_above(context, sheet)
+    phi, c, below, above = need(soil_of(context), *_STRENGTH)
+    _state(sheet, phi=phi, c=c, gamma_1=below, gamma_2=above)
     for factor, value in law.bearing_factors(phi).items():
         sheet.state(factor, value, "", law.FORMULA, _FACTOR, using=["phi"])
-    for step in (
-        *(law.weight_below, law.cohesion_shape, law.weight_shape),
-        *(law.tilt_factor, law.weight_tilt_factor, law.ultimate_bearing),
-    ):
+    for step in (law.cohesion_shape, law.weight_shape, law.tilt_factor, law.weight_tilt_factor):
         sheet.derive(step)
+    sheet.derive(
+        law.ultimate_bearing,
+        gamma_1e=_effective(context, sheet, law.weight_below, "gamma_1"),
+        gamma_2e=_effective(context, sheet, law.weight_above, "gamma_2"),
+    )
     sheet.derive(law.by_formula, name)
 
 
@@ -210,17 +234,21 @@ def _from_plate(context: Context, test: PlateTest, sheet: Sheet, name: str) -> N
     if test.ground is None:
         sheet.derive(law.for_term, name, qa_L="qt", clause=law.PLATE)
         return
-    _derive_weight_above(context, sheet)
+    _state(sheet, gamma_2=need(soil_of(context), "gamma_above")[0])
+    weight = _effective(context, sheet, law.weight_above, "gamma_2")
     factor = law.PLATE_FACTORS[test.ground]
     sheet.state("N_t", factor, "", law.PLATE, _DEPTH_FACTOR, note=test.ground.label)
-    sheet.derive(law.by_plate, name)
+    sheet.derive(law.by_plate, name, gamma_2e=weight)
 
 
-def _derive_weight_above(context: Context, sheet: Sheet) -> None:
-    if "gamma_2e" not in sheet:
-        _state(sheet, gamma_2=need(soil_of(context), "gamma_above")[0])
-        state_fact(context, sheet, WATER)
-        sheet.derive(law.weight_above)
+def _effective(context: Context, sheet: Sheet, submerged: Formula[...], typed: str) -> str:
+    """The name of a unit weight as the bearing takes it."""
+    if not sheet["has_water"]:
+        return typed
+    state_fact(context, sheet, WATER)
+    if submerged.symbol not in sheet:
+        sheet.derive(submerged)
+    return submerged.symbol
 
 
 def _from_soundings(soil: Soil, Df: float, sheet: Sheet, name: str) -> None:

@@ -55,9 +55,11 @@ SUBMERGED = FORMULA.reading(
     "The water table and the soil's weight",
     Text(
         "底面から上の土と、底面から下へ底面の幅までの土は、地下水位より下にある割合だけ"
-        "水中単位重量とする。",
+        "水中単位重量とする。地下水位の入力がないときは入力の単位重量により、"
+        "水中単位重量としても接地圧が許容応力度以下であることを確かめる。",
         "The soil above the base, and that within one width below it, is submerged in the "
-        "share that lies under the water table.",
+        "share that lies under the water table. With none given the unit weights count as they "
+        "are typed, and the pressure must also hold if all is submerged.",
     ),
 )
 

@@ -8,7 +8,6 @@ import numpy as np
 from keiryo.analysis.building import LoadPath
 from keiryo.analysis.foundation import Body, FoundationForces, analyse_foundation
 from keiryo.calc.check import Check, Status, locate, unchecked
-from keiryo.calc.limits import utilisation
 from keiryo.calc.text import Text
 from keiryo.calc.units import KN_M
 from keiryo.design.building.foundation.beams import check_beams
@@ -23,7 +22,7 @@ from keiryo.design.footings.ground import (
     check_ground,
     check_tipping,
 )
-from keiryo.design.footings.soil import soil_checks
+from keiryo.design.footings.soil import judge_bearing, soil_checks
 from keiryo.design.verdicts import Case, Verdicts
 from keiryo.model import FoundationModel, PlacedFooting, Plan
 from keiryo.project.blocks.footings import FootingDesign, FootingType
@@ -158,8 +157,9 @@ def _under_beams(
     pressures = np.concatenate([own.support.pressure for own in body.beams]) / KN_PER_M2
     verdicts.sheet.state("sigma_max", pressures.max(axis=0), "kN/m²", law.GRILLAGE, _LOCAL)
     verdicts.sheet.state("qa", ground.sheet["qa"], "kN/m²", None, _ALLOWED)
-    verdicts.sheet.derive(utilisation, demand="sigma_max", capacity="qa")
-    verdicts.judge(law.LOCAL_PRESSURE, applies=body.is_balanced & ~np.isnan(ground.planes[:, 0]))
+    verdicts.sheet.give(qa_wet=ground.sheet["qa_wet"])
+    stands = body.is_balanced & ~np.isnan(ground.planes[:, 0])
+    judge_bearing(verdicts, law.LOCAL_PRESSURE, "sigma_max", stands)
     yield from verdicts.checks[0]
 
 
