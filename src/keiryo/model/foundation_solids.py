@@ -129,4 +129,4 @@ def _piles(model: FoundationModel) -> Iterator[Solid]:
 
 
 def _length(pile: Pile | None) -> float:
-    return getattr(pile, "length", None) or _UNKNOWN_DEPTH
+    return (pile.length if pile else None) or _UNKNOWN_DEPTH

@@ -40,7 +40,7 @@ class Part(BaseModel):
 
 
 class Slice(BaseModel):
-    """A storey or the foundation, from `low` to `high` along Z; or a grid line, where the two are equal."""
+    """A storey or the foundation, from `low` to `high` along Z. Of a grid line they are equal."""
 
     name: str
     axis: int

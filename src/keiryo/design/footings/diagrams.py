@@ -6,13 +6,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from keiryo.calc.check import governing
 from keiryo.calc.units import KN, METRE
 from keiryo.design.footings.demand import CheckedFooting
 from keiryo.design.footings.ground import KN_PER_M2
 from keiryo.design.footings.isolated import CheckedIsolated
 from keiryo.model.plan import Plan, Point
-from keiryo.rules.foundations.stability import CONTACT_PRESSURE
 
 _LEVEL = 1e-6
 """In kN/m²: a pressure that differs less across the base is even."""
@@ -93,17 +91,15 @@ class PressureDiagram:
         return start, (x, y), end
 
 
-def pressure_diagram(footing: CheckedIsolated, case: str | None = None) -> PressureDiagram:
-    """By default that of the case that governs the contact pressure."""
-    base, names = footing.base, [each.name for each in footing.base.cases]
-    if case is None:
-        case = governing(c for c in footing.ground.checks if c.rule is CONTACT_PRESSURE).case
-    greatest = np.nan_to_num(footing.ground.sheet["sigma_max"], nan=np.inf).argmax()
-    row = names.index(case) if case in names else int(greatest)
+def pressure_diagram(footing: CheckedIsolated, row: int | None) -> PressureDiagram:
+    """Of a row of its forces; without one, of that with the greatest pressure."""
+    base = footing.base
+    if row is None:
+        row = int(np.nan_to_num(footing.ground.sheet["sigma_max"], nan=np.inf).argmax())
     N, (x, y) = float(base.N[row]), base.M[row].tolist()
     centre, *slopes = (footing.ground.planes[row] / KN_PER_M2).tolist()
     return PressureDiagram(
-        case=names[row],
+        case=base.cases[row].name,
         sides=footing.pad.sides,
         N=N / KN,
         resultant=(x / N, y / N) if N > 0 else None,

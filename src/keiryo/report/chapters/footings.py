@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from keiryo.calc.check import Check, Status, governing
+from keiryo.calc.check import Check, Status, governing, gravity
 from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import figures, symbol
 from keiryo.calc.text import TERMS, Text, Words
@@ -66,7 +66,8 @@ _ON_THE_FORCES = Text(
     "応力は柱の軸上の地盤面での値で、基礎の自重を含まない。N は圧縮、Mx と Q は図の向きを正とし、"
     "My と Qx は同様に B 方向（平面図の上向き）に倒す向きを正とする。",
     "Forces act on the column's axis at ground level, without the footing's own weight. N "
-    "compresses, and Mx and Q are positive as drawn. My and Qx likewise tip it along B, up the plan.",
+    "compresses, and Mx and Q are positive as drawn. My and Qx likewise tip it along B, up the "
+    "plan.",
 )
 _GOVERNING_CASES = Text(
     "いずれかの検定を決める荷重ケースを示す。",
@@ -191,11 +192,9 @@ def footing_blocks(checked: CheckedFooting) -> list[Block]:
 
 
 def footing_figures(checked: CheckedFooting, width: float) -> list[Figure]:
-    """At a glance: its section, and the pressure that governs."""
-    figures_ = [Figure(figure.drawing) for figure in _drawings(checked, width, width)[-1:]]
-    if isinstance(checked, CheckedIsolated):
-        figures_.append(_pressure_figure(pressure_diagram(checked), width, width))
-    return figures_
+    """At a glance: its section, and the pressures that govern."""
+    section = [Figure(figure.drawing) for figure in _drawings(checked, width, width)[-1:]]
+    return [*section, *_pressure_figures(_Design([checked]), width, 0.75 * width)]
 
 
 def _listing(designs: Sequence[_Design]) -> Table:
@@ -232,7 +231,7 @@ def _design_blocks(design: _Design) -> list[Block]:
     if loaded:
         blocks.append(_verdicts(loaded, design.is_shared))
     if rules:
-        blocks.append(detailing_table(rules))
+        blocks.append(detailing_table(rules, subjects=design.is_shared))
     if shown := _in_full(design):
         remark = _TELLING.format(least=_SLIGHT)
         if isinstance(design.worst, CheckedIsolated):
@@ -256,10 +255,9 @@ def _verdicts(checks: Sequence[Check], is_shared: bool, caption: Words = "") -> 
 def _in_full(design: _Design) -> list[Check]:
     """The checks whose working is printed."""
     checks = [check for check in design.checks if is_working(check)]
-    always = [governing(design.checks)]
-    for rules in ([own.bending for own in BOTTOM], [own.shear for own in BOTTOM]):
-        if both_ways := [check for check in checks if check.rule in rules]:
-            always.append(governing(both_ways))
+    twins = [own.bending for own in BOTTOM], [own.shear for own in BOTTOM]
+    both_ways = ([check for check in checks if check.rule in rules] for rules in twins)
+    always = [governing(own) for own in (design.checks, *both_ways) if own]
 
     def tells(check: Check) -> bool:
         owner = design.owner(check)
@@ -333,27 +331,31 @@ def _forces_table(rows: Sequence[tuple[FootingDemand, int]]) -> Table:
 
 
 def _pressures(design: _Design) -> Iterator[Block]:
-    """Drawn in the cases that govern the pressure and the eccentricity, and listed in all."""
-    pads = {each: each for each in design.footings if isinstance(each, CheckedIsolated)}
-    if len(pads) < len(design.footings):
-        return
-    drawn_cases: dict[tuple[str, str], Block] = {}
-    for rule in (CONTACT_PRESSURE, ECCENTRICITY):
-        if checks := [check for check in design.checks if check.rule is rule]:
-            pad = pads[design.owner(check := governing(checks))]
-            diagram = pressure_diagram(pad, check.case)
-            name = f"{pad.demand.id}　" * design.is_shared
-            drawn_cases[name, diagram.case] = _pressure_figure(diagram, 80, 54, name)
-    yield SideBySide([[figure] for figure in drawn_cases.values()])
-    cases = ((pads[each], each.demand.cases[row].name) for each, row in design.rows)
-    if planes := [_plane(pressure_diagram(pad, case)) for pad, case in cases]:
+    """Drawn in the cases that govern, and listed in all of its `rows`."""
+    if drawings := _pressure_figures(design, 80, 54):
+        yield SideBySide([[figure] for figure in drawings])
+    planes = [
+        _plane(pressure_diagram(each, row))
+        for each, row in design.rows
+        if isinstance(each, CheckedIsolated)
+    ]
+    if planes:
         yield _named(Table([CASE, *_PLANE], planes), design)
         yield Paragraph(_ON_THE_PRESSURE, small=True)
 
 
-def _pressure_figure(diagram: PressureDiagram, width: float, height: float, of: str = "") -> Figure:
-    caption = _PRESSURE.format(case=of + diagram.case)
-    return Figure(drawn.pressure_drawing(diagram, width, height), caption)
+def _pressure_figures(design: _Design, width: float, height: float) -> list[Figure]:
+    """In the cases that govern the pressure and the eccentricity."""
+    diagrams: dict[str, PressureDiagram] = {}
+    for rule in (CONTACT_PRESSURE, ECCENTRICITY):
+        check = max((c for c in design.checks if c.rule is rule), key=gravity, default=None)
+        if check and isinstance(pad := design.owner(check), CheckedIsolated):
+            diagram = pressure_diagram(pad, check.working.row if check.working else None)
+            diagrams[f"{pad.demand.id}　" * design.is_shared + diagram.case] = diagram
+    return [
+        Figure(drawn.pressure_drawing(diagram, width, height), _PRESSURE.format(case=name))
+        for name, diagram in diagrams.items()
+    ]
 
 
 def _plane(diagram: PressureDiagram) -> list[Inline]:

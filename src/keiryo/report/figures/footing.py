@@ -122,8 +122,8 @@ def block_section(demand: FootingDemand, sides: Pair, width: float, height: floa
     size = max(2 * half, -low)
     labels: list[Words] = []
     _ground(drawing, half, size)
+    reach = half + size / 5 * bool(design.slab)
     if slab := design.slab:
-        reach = half + size / 5
         drawing.polygon(_corners((-reach, reach), (-slab.thickness, 0)), THIN, LIGHT)
     drawing.polygon(_corners((-half, half), (low, top)), NORMAL, PALE)
     if slab:
@@ -140,10 +140,10 @@ def block_section(demand: FootingDemand, sides: Pair, width: float, height: floa
     foot = top - (design.post.embedment if design.post else 0)
     _column(drawing, demand, -design.offset[1], foot, top, size)
     if foot < top:
-        _chain(drawing, 1, half, [low, foot, top], -11 if slab else -5)
+        _chain(drawing, 1, reach, [low, foot, top], -3 if slab else -5)
     elif top:
-        _chain(drawing, 1, half, [low, top], -5)
-    _chain(drawing, 1, -half, [low, 0], 11 if slab else 5)
+        _chain(drawing, 1, reach, [low, top], -3 if slab else -5)
+    _chain(drawing, 1, -reach, [low, 0], 5)
     _under(drawing, (-half, half), low, labels, "φ" if design.diameter else "L")
     return drawing
 

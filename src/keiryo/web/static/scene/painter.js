@@ -68,7 +68,10 @@ function paintParts(context, parts, { gauges, mode, selected, hovered, camera })
 }
 
 function ratioLabels(parts, { gauges, labels }) {
-  return parts.flatMap(({ id, screen }) => {
+  // A footing or a strip has several solids, and one label.
+  const first = new Map(parts.toReversed().flatMap((part) => (part.faces ? [[part.id, part]] : [])));
+  const labelled = parts.filter((part) => !part.faces || first.get(part.id) === part);
+  return labelled.flatMap(({ id, screen }) => {
     const gauge = gauges.get(id);
     const text = labels === "ids" ? id : gauge?.ratio != null && gauge.shown;
     const colour = gauge?.status === "ng" ? gauge.colour : undefined;

@@ -111,8 +111,10 @@ function inputsOf(form, path) {
   if (form.shares) {
     const { path: at, featured } = form.shares;
     const shared = h("div.fields.shared", field({ ...keyAt(at), featured }, at, true));
-    // An example brings a site of its own, which must not go unnoticed at the end of the form.
-    parts.splice(at[0] === "site" ? 0 : parts.length, 0, shared);
+    // An example brings a site or a soil of its own, which must not go unnoticed at the end of the form.
+    // A record of soundings is the user's own, and would push the entry out of sight.
+    const isFirst = at.length === 1 && !store.read([...at, "soundings"]);
+    parts.splice(isFirst ? 0 : parts.length, 0, shared);
   }
   return h("div.scroll.padded", parts);
 }

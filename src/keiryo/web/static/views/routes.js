@@ -81,7 +81,10 @@ export const MODEL_BLOCKS = catalogue.blocks.filter((block) => !Object.hasOwn(FO
 /** The project with no checks but those of `blocks`, so that an error elsewhere does not matter. */
 export function only(...blocks) {
   const others = catalogue.blocks.filter((block) => !blocks.includes(block));
-  return without(store.read(), others);
+  const isFounded = blocks.includes("building") && store.read(["building", "foundation"]);
+  // Without what stands on it, the soil would be found unused.
+  const soil = isFounded || blocks.includes("footings") ? [] : ["soil"];
+  return without(store.read(), [...others, ...soil]);
 }
 
 let wanted;
@@ -101,8 +104,10 @@ export function takeRequest() {
 
 /** The view of the input at `path`. One that entries share is shown beside that of `subject`. */
 export function addressOf(path, subject = undefined) {
-  const shared = FORMS[subject?.block]?.shares?.path;
-  if (shared && startsWith(path, shared)) return `${subject.block}/${subject.entry ?? 0}`;
+  const own = FORMS[subject?.block];
+  const isShared = own?.shares && startsWith(path, own.shares.path);
+  if (isShared && store.read([subject.block])) return `${subject.block}/${subject.entry ?? 0}`;
+  if (subject?.block === "building" && path[0] === "soil") return "model";
   for (const [name, form] of Object.entries(FORMS)) {
     if (path[0] !== form.path[0]) continue;
     return startsWith(path, form.path) ? `${name}/${path[form.path.length] ?? 0}` : name;
