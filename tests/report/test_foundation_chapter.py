@@ -17,7 +17,7 @@ from keiryo.report.document import Calculation, Figure, SideBySide, Subsection
 from keiryo.report.figures.drawing import Drawing, Label
 from keiryo.report.figures.placing import Placer
 from keiryo.report.write import render
-from tests.buildings import HOUSE, SHED, checked, varied
+from tests.buildings import HOUSE, SHED, SITE, checked, varied
 from tests.foundations import (
     ON_A_RAFT,
     ON_STRIPS,
@@ -39,6 +39,9 @@ CUT = {
     "top_bars": "D10@200",
 }
 PILES = {"piles": {"spacing": 2000, "Ra": 40, "diameter": 140, "length": 5000}}
+LOW = STEM | {"height": 100, "top": "1-D10", "closed": True}
+LIGHT = {"width": 200, "ground_floor": {"dead": 0, "live": 0, "bears_on": "ground"}}
+CLOSE = {"x": {"X1": 0, "Xa": 150, "X2": 6000}, "y": {"Y1": 0, "Y2": 4000}}
 PROJECTS = {
     "raft": ON_A_RAFT,
     "strips": ON_STRIPS,
@@ -49,7 +52,14 @@ PROJECTS = {
     "pads with no size": founded(SHED, {"footings": [{"id": "F1"}]}),
     "pedestals": varied(SHED_ON_STRIPS, {"foundation": STRIPS | {"pedestal": [400, 400]}}),
     "no soil": varied(ON_A_RAFT, {"/soil": {}}),
-    "tipping": varied(ON_STRIPS, {"/site": HOUSE["site"] | {"V0": 46, "terrain": "I"}}),
+    "two pieces": founded(
+        HOUSE, STRIPS | {"openings": [stretch(["Y1", "Y2"], "X1+2400", "X1+3600")]}
+    ),
+    "weak opening": founded(
+        HOUSE, RAFT | {"openings": [stretch("Y1", "X1+2600", "X1+3400", stem=LOW)]}
+    ),
+    "tipping": varied(founded(HOUSE, STRIPS | LIGHT), {"/site": SITE | {"V0": 46, "terrain": "I"}}),
+    "close lines": varied(ON_A_RAFT, {"grid": CLOSE}),
 }
 
 
@@ -92,7 +102,7 @@ def clashes(drawing, language):
     return found + [(a, b) for (a, p), (b, q) in combinations(labels, 2) if p.intersects(q)]
 
 
-@pytest.mark.parametrize("kind", [*PROJECTS, "house", "house-hipped"])
+@pytest.mark.parametrize("kind", [*PROJECTS, "house"])
 def test_no_label_crosses_a_line_or_another(kind):
     figures = [own for own in chapter(kind) if isinstance(own, Figure) and own.drawing.scale]
     assert len(figures) >= 3

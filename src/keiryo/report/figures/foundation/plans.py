@@ -6,9 +6,9 @@ from math import dist
 
 from keiryo.analysis.foundation import Body, Contact, StandingLoad
 from keiryo.calc.units import KN
-from keiryo.model import SQUARE_METRE, BuildingModel, FoundationModel, Plan, Point, Segment
+from keiryo.model import SQUARE_METRE, BuildingModel, FoundationModel, Plan, Point, Segment, within
 from keiryo.report.figures.building import draw_grid
-from keiryo.report.figures.drawing import Drawing
+from keiryo.report.figures.drawing import TYPE_SIZE, Drawing
 from keiryo.report.figures.placing import Placer
 from keiryo.report.figures.style import (
     BLUE,
@@ -23,6 +23,7 @@ from keiryo.report.figures.style import (
     WHITE,
     Pen,
 )
+from keiryo.report.lettering import ems
 
 KN_M2 = KN / SQUARE_METRE
 BANDS = ("#eef3fa", "#d6e2f2", "#b9cdea", "#9ab8e0")
@@ -88,7 +89,7 @@ def reaction_plan(
         if load.place.length:
             placer.beside(load.place.ends, "/".join(written(load, 1)), BLUE)
         else:
-            is_pulled = (load.long if long else load.least) < 0
+            is_pulled = written(load, KN)[-1].startswith("-")
             placer.at(load.place.centre, *written(load, KN), colour=RED if is_pulled else INK)
     return drawing
 
@@ -99,9 +100,11 @@ def contact_plan(building: BuildingModel, body: Body, contact: Contact) -> Drawi
         draw_region(drawing, band, None, colour)
     draw_region(drawing, body.plan, NORMAL, None)
     drawing.dot(body.plan.centre, 0.9, WHITE, THIN)
-    drawing.dot(contact.resultant, 0.55, RED)
+    at = contact.resultant
+    if all(within(at[axis], body.plan.bounds[axis], body.plan.size(axis) / 8) for axis in (0, 1)):
+        drawing.dot(at, 0.55, RED)
     outer = {corner for part in body.plan.parts for corner in part.rings[0]}
-    _letter_values(drawing, {at: q for at, q in contact.corners.items() if at in outer}, KN_M2)
+    _letter_values(drawing, {p: q for p, q in contact.corners.items() if p in outer}, KN_M2)
     return drawing
 
 
@@ -148,8 +151,18 @@ def _with_grid(
             across[building.grid.name(run.at, 1 - run.axis)] = run.at
     drawing, rim = Drawing(scale=scale), _RIM / scale
     for axis, own in enumerate(reversed(places)):
-        draw_grid(drawing, lines[axis], axis, (min(own) - rim, max(own) + rim / 2))
+        draw_grid(drawing, _legible(lines[axis], scale), axis, (min(own) - rim, max(own) + rim / 2))
     return drawing
+
+
+def _legible(lines: Mapping[str, float], scale: float) -> dict[str, float]:
+    """Without those so near the one before that the dimension between would not fit."""
+    kept: list[tuple[str, float]] = []
+    for name, at in sorted(lines.items(), key=lambda line: line[1]):
+        gap = at - kept[-1][1] if kept else 0
+        if not kept or gap * scale >= TYPE_SIZE * ems(f"{gap:.0f}"):
+            kept.append((name, at))
+    return dict(kept)
 
 
 def _draw_footing(

@@ -64,10 +64,10 @@ _RIGID = Text("剛体の接地圧（kN/m²）　{case}", "Under the rigid base (
 _SPRINGS = Text("格子ばりの接地圧（kN/m²）　{case}", "Under the grillage (kN/m²), {case}")
 _THRUSTS = Text("くいの反力（kN）　{case}", "Thrust on each pile (kN), {case}")
 _PRESSURE_KEY = Text(
-    "○は底面の図心、赤い点は合力の位置である。濃淡は最大の接地圧を 4 等分した範囲で、底面のうち"
-    "白い部分は浮き上がる。",
-    "The circle is the centroid and the red dot the resultant. Each shade is a quarter of the "
-    "greatest pressure, and any of the base that is white has lifted.",
+    "○は底面の図心、赤い点は合力の位置（図の外なら省く）である。濃淡は最大の接地圧を 4 等分"
+    "した範囲で、底面のうち白い部分は浮き上がる。",
+    "The circle is the centroid and the red dot the resultant, unless that is off the figure. Each "
+    "shade is a quarter of the greatest pressure, and any of the base that is white has lifted.",
 )
 
 

@@ -102,7 +102,7 @@ def reaction_section(outcome: FoundationOutcome) -> Subsection:
     key = [_REACTION_KEY, *[_LINE_LOADS] * any(load.place.length for load in loads)]
     key += [_AT_COLUMNS] * bool(building.frame)
     title = Text("基礎反力図", "Loads on the foundation")
-    return Subsection(title, [Paragraph(tuple(key), small=True), *figures])
+    return Subsection(title, [*figures, Paragraph(tuple(key), small=True)])
 
 
 def _plan_key(model: FoundationModel) -> Iterator[Words]:
