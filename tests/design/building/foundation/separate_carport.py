@@ -5,6 +5,7 @@ Units are kN and m. X runs from the column to the tip, and a wrench is about the
 """
 
 import math
+from itertools import product
 
 import numpy as np
 
@@ -65,6 +66,8 @@ def cases(frame):
     found = {
         "G": shaken(frame, DOWN) + wrench([0, 0, 0], COLUMN_WEIGHT * DOWN),
         "S": on_roof(frame, snow),
+        "ScY+": on_roof(frame, snow, ys=(BAY, BAY + VERGE)),
+        "ScY-": on_roof(frame, snow, ys=(-VERGE, 0)),
         "SbY+": on_roof(frame, snow, ys=(-VERGE, BAY)),
         "SbY-": on_roof(frame, snow, ys=(0, BAY + VERGE)),
         "KZ": shaken(frame, -DOWN),
@@ -73,7 +76,7 @@ def cases(frame):
         push = 0.2 * np.eye(3)[axis]
         found[f"K{letter}"] = shaken(frame, push) + wrench([0, 0, COLUMN], push * COLUMN_WEIGHT / 2)
         for sign, sense in (("+", 1), ("-", -1)):
-            for number, Cf in enumerate([(0.6, 0.2), (-1.0, -0.8)], 1):
+            for number, Cf in enumerate(product((0.6, -1.0), (0.2, -0.8)), 1):
                 found[f"W{letter}{sign}{number}"] = wind(frame, axis, sense, Cf)
     return found
 
@@ -96,7 +99,7 @@ BLOCK_WEIGHT = 23 * BLOCK_VOLUME  # plain concrete
 
 
 def block_bearing(load):
-    return (CONCRETE * BLOCK_VOLUME - load[2]) / (BLOCK_L * BLOCK_B)
+    return (BLOCK_WEIGHT - load[2]) / (BLOCK_L * BLOCK_B)
 
 
 def block_uplift(load):
@@ -115,13 +118,13 @@ def block_turning(load, axis):
     return M + H * BLOCK_DEPTH, N * arm + passive * BLOCK_DEPTH / 3
 
 
-def block_overturning(load, axis):
-    acting, resisting = block_turning(load, axis)
-    return 1.5 * acting / resisting
+def block_overturning(load):
+    return 1.5 * math.hypot(*(np.divide(*block_turning(load, axis)) for axis in (0, 1)))
 
 
-def block_sliding(load, axis):
-    return 1.5 * abs(load[axis]) / (FRICTION * (BLOCK_WEIGHT - load[2]) + _passive(axis))
+def block_sliding(load):
+    friction = FRICTION * (BLOCK_WEIGHT - load[2])
+    return 1.5 * math.hypot(*(load[axis] / (friction + _passive(axis)) for axis in (0, 1)))
 
 
 # An isolated footing, whose middle lies under the roof

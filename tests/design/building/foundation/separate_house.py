@@ -44,7 +44,7 @@ SIZE = (X3 + STEM, Y3 + STEM)
 FRICTION, SUBGRADE = 0.5, 2000.0
 
 # Every wall end and opening lies on this module.
-STEP = 0.455 / 2
+STEP = 0.455 / 4
 
 
 @dataclass(frozen=True)
@@ -124,7 +124,10 @@ def level_force(axis, size):
 
 
 def take_down(roof=0.0, floor=0.0, *, weight=False):
-    """From a load on the roof's plan and one on the floor. Lintels span simply."""
+    """From a load on the roof's plan and one on the floor. Lintels span simply.
+
+    Half of the wall's own weight at an opening hangs on the lintel, and half stands under it.
+    """
     strips = roof * ROOF_WIDTH
     north = (strips * ROOF_Y).sum() / Y3
     heads = (
@@ -142,10 +145,10 @@ def take_down(roof=0.0, floor=0.0, *, weight=False):
             line += (heads[storey].get(name, 0) + own) * (s > wall.start)
             for a, b in wall.openings[storey]:
                 over = (s > a) & (s < b)
-                loads = (line[over] + weight * LINTEL) * STEP
+                loads = (line[over] - own / 2 + weight * LINTEL) * STEP
                 far = loads @ (s[over] - a) / (b - a)
                 points[[node(a), node(b)]] += loads.sum() - far, far
-                line[over] = 0
+                line[over] = own / 2
         feet.lines[name], feet.points[name] = line, points
     return feet
 
@@ -194,13 +197,14 @@ def kz(z):
 def wind(axis, sense, *, pressing, Cpi):
     """The load on the roof's plan, the level forces, and the force at the walls' feet."""
     width = (Y3, X3)[axis]
+    tops = (LEVELS[0], HEIGHT if axis == 0 else LEVELS[1])  # of the windward walls
     lower, upper = (
         sense * Q_WIND * (0.8 * kz(top) + 0.4) * width * height / 2
-        for top, height in zip(LEVELS, STOREYS, strict=True)
+        for top, height in zip(tops, STOREYS, strict=True)
     )
     if axis == 0:
         Cpe, beneath = -1.0, Cpi
-        above = [(sense * Q_WIND * (0.8 * kz(MEAN_HEIGHT) + 0.4) * GABLE_AREA, width / 2, RISE / 3)]
+        above = [(sense * Q_WIND * (0.8 * kz(HEIGHT) + 0.4) * GABLE_AREA, width / 2, RISE / 3)]
     else:
         uphill = np.sign(Y3 / 2 - ROOF_Y)
         windward = np.interp(PITCH, [10, 30], [0, 0.2] if pressing else [-1.0, -0.3])
@@ -282,12 +286,15 @@ def combined(combination, part):
 
 
 def hold_down(line, s, combination):
-    """The pull on the end stud at s, less its own loads and half a spacing of the line load."""
+    """The pull on the end stud at s, less its own loads and half a spacing of panel each side."""
+    wall = WALLS[line]
+    middle = stations(wall)
+    in_panel = sum((middle > a) & (middle < b) for a, b in wall.panels(0))
+    beside = in_panel * (abs(middle - s) < STUD_SPACING / 2)
 
     def thrust(name):
-        feet, wall = case(name), WALLS[line]
-        inside = node(s) if any(np.isclose(a, s) for a, _ in wall.panels(0)) else node(s) - 1
-        return feet.points[line][node(s)] + feet.lines[line][inside] * STUD_SPACING / 2
+        feet = case(name)
+        return feet.points[line][node(s)] + feet.lines[line] @ beside * STEP
 
     return -combined(combination, thrust)
 
@@ -342,7 +349,7 @@ def from_walls(feet):
 
 @cache
 def on_soil(name):
-    total = from_walls(case(name))
+    total = from_walls(case(name, design=False))
     total[2] -= GROUND_FLOOR.get(name, 0) * X3 * Y3
     if name == "G":
         total += raft_weight()
@@ -366,9 +373,21 @@ def sliding(combination):
 
 def overturning(combination):
     """Wind and earthquake, the wind's lift included, against the weight about the worst edge."""
-    weight = combined(combination, lambda name: on_soil(name) * (name in "GPS"))
+    weight = combined(combination, lambda name: on_soil(name) * (name in ("G", "P", "S")))
     acting = base.tipping(underside(combination) - weight, *SIZE)
     return (1.5 * acting / -base.tipping(weight, *SIZE)).max()
+
+
+def net_overturning(combination):
+    """Keiryo's reading: the lift only takes from the weight, so no safety factor raises it.
+
+    The moment of the raft's own weight resists where it steadies, and acts where it does not.
+    """
+    load = underside(combination)
+    centred, moments = load * (0, 0, 1, 0, 0, 0), (0, 0, 0, 1, 1, 0)
+    steadying = np.minimum(base.tipping(raft_weight() * moments, *SIZE), 0)
+    acting = base.tipping(load * moments, *SIZE) - steadying
+    return (1.5 * acting / -(base.tipping(centred, *SIZE) + steadying)).max()
 
 
 # The beams as a grillage. They run the whole length of all six grid lines.
@@ -428,6 +447,7 @@ SHARES = {name: share(name, stations(wall)) for name, wall in WALLS.items()}
 BEARING = _lumped({name: SHARES[name] + rim(name) for name in WALLS})
 
 
+@cache
 def _beam_loads(name):
     feet = case(name)
     loads = _lumped(feet.lines) + GROUND_FLOOR.get(name, 0) * _lumped(SHARES)
@@ -445,12 +465,17 @@ def _beam_loads(name):
 
 
 @cache
-def _sinking(combination):
+def _flexibility():
     stiffness = np.diag(SUBGRADE * BEARING)
     for line in WALLS:
         for element in _elements(line):
             stiffness[np.ix_(element, element)] += ELEMENT
-    moved = np.linalg.solve(stiffness, combined(combination, _beam_loads))
+    return np.linalg.inv(stiffness)
+
+
+@cache
+def _sinking(combination):
+    moved = _flexibility() @ combined(combination, _beam_loads)
     assert moved[BEARING > 0].min() > 0, "The raft lifts"
     return moved
 
@@ -470,25 +495,27 @@ def on_slab(combination):
     return CONCRETE * SLAB + combined(combination, lambda name: GROUND_FLOOR.get(name, 0))
 
 
-def customary_load(line, start, end, combination):
-    """The even load p that gives the span the midspan moment of its share of the slab."""
+def net_pressure(line, start, end, combination):
     mean = -underside(combination)[2] / math.prod(SIZE)
-    sigma = max(mean, grillage(line, start, end, combination)[0].max())
+    return max(mean, grillage(line, start, end, combination)[0].max()) - on_slab(combination)
+
+
+def even_width(line, start, end):
+    """That which gives a span the midspan moment of its share of the slab."""
     s = middles(start, end, 1000)
     influence = np.minimum(s - start, end - s)
-    width = (share(line, s) + rim(line)) @ influence / influence.sum()
-    return (sigma - on_slab(combination)) * width
+    return (share(line, s) + rim(line)) @ influence / influence.sum()
 
 
 def customary_racking(line):
-    """The moments at the nodes of a whole line as a simple beam, with its walls at full strength."""
+    """The moments along a line as a simple beam, with its lowest walls at full strength."""
     wall = WALLS[line]
     s = STEP * np.arange(len(stations(wall)) + 1)
     moments = np.zeros(len(s))
-    for storey, height in enumerate(STOREYS):
-        for a, b in wall.panels(storey):
-            for at, force in ((a, -WALL_STRENGTH * height), (b, WALL_STRENGTH * height)):
-                moments += force * np.minimum(s, at) * (s[-1] - np.maximum(s, at)) / s[-1]
+    end_force = WALL_STRENGTH * STOREYS[0]
+    for a, b in wall.panels(0):
+        for at, force in ((a, -end_force), (b, end_force)):
+            moments += force * np.minimum(s, at) * (s[-1] - np.maximum(s, at)) / s[-1]
     return moments
 
 
