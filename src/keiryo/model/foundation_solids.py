@@ -32,7 +32,7 @@ class Solid(NamedTuple):
     is_void: bool = False
 
 
-def foundation_solids(model: FoundationModel) -> list[Solid]:
+def solids_of(model: FoundationModel) -> list[Solid]:
     found = (*_bases(model), *_beams(model), *_footings(model), *_piles(model))
     return [
         solid._replace(top=[(x, y, z - model.base_height) for x, y, z in solid.top])

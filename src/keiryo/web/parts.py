@@ -9,7 +9,7 @@ from keiryo.calc.errors import KeyPath
 from keiryo.design import Outcome
 from keiryo.design.building import BuildingOutcome
 from keiryo.design.trusses import TrussesOutcome
-from keiryo.model import BuildingModel, FoundationModel, Lintel, foundation_solids, headers
+from keiryo.model import BuildingModel, FoundationModel, Lintel, headers, solids_of
 from keiryo.project.blocks.frame import Frame
 from keiryo.web.forces import Point, solved
 
@@ -78,7 +78,7 @@ def building_pieces(model: BuildingModel) -> list[Piece]:
 def _foundation_pieces(model: FoundationModel) -> Iterator[Piece]:
     """The stretches of a beam share their checks. A slab or a strip holds those of the ground."""
     checks: dict[str, list[Check]] = {}
-    for name, entry, top, depth, is_void in foundation_solids(model):
+    for name, entry, top, depth, is_void in solids_of(model):
         shared = checks.setdefault(name, [])
         yield Piece(name, top, entry, is_deck=is_void, depth=depth, checks=shared)
 

@@ -203,10 +203,10 @@ def _listing(designs: Sequence[_Design]) -> Table:
         described = block.id, _TYPES[block.type], _size(block), len(design.footings)
         return [*described, check.rule.label, check.case, *verdict_cells(check)]
 
-    described = [TERMS["種類"], Column(Text("寸法と根入れ", "Size and depth"), "mm")]
+    size = Column(Text("寸法と根入れ", "Size and depth"), "mm")
     count = Column(Text("基礎の数", "Number"), align="right")
-    columns = [SUBJECT, *described, count, TERMS["決定項目"], CASE, RATIO, VERDICT]
-    return Table(columns, list(map(row, designs)))
+    outcome = TERMS["決定項目"], CASE, RATIO, VERDICT
+    return Table([SUBJECT, TERMS["種類"], size, count, *outcome], list(map(row, designs)))
 
 
 def _size(design: FootingDesign) -> str | None:
@@ -215,7 +215,7 @@ def _size(design: FootingDesign) -> str | None:
     else:
         name, diameter, sides, depth = None, design.diameter, design.sides, design.depth
     plan = f"φ{figures(diameter)}" if diameter else " × ".join(map(figures, sides or ()))
-    return ", ".join(filter(None, (name or plan, depth and figures(depth)))) or None
+    return ", ".join(filter(None, (name or plan, figures(depth) if depth else ""))) or None
 
 
 def _design_blocks(design: _Design) -> list[Block]:

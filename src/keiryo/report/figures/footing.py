@@ -215,12 +215,12 @@ def _profile(drawing: Drawing, diagram: PressureDiagram, axis: int) -> None:
     drawing.polygon([*(point(*place) for place in places), *ends], _PRESSURE, PALE_BLUE)
     peak = max(places, key=lambda place: place[1])
     along = peak[0] if diagram.varies(axis) else 0
-    shift = (0, -2.2) if axis else (0, 2.2 * np.sign(along))
+    beyond = np.sign(along)
+    shift = (4 * beyond, -1.8) if axis else (0, 2.2 * beyond)
     drawing.text(point(along, peak[1]), _kN_m2(peak[1]), shift=shift, colour=BLUE)
     if places[2:]:
         reach = sorted((peak[0], places[1][0]))
-        offset = -5.5 if axis else -5
-        _chain(drawing, 1 - axis, point(0, peak[1])[axis], reach, offset - 3 * axis)
+        _chain(drawing, 1 - axis, point(0, peak[1])[axis], reach, -5)
 
 
 def _kN_m2(pressure: float) -> str:

@@ -69,7 +69,9 @@ function paintParts(context, parts, { gauges, mode, selected, hovered, camera })
 
 function ratioLabels(parts, { gauges, labels }) {
   // A footing or a strip has several solids, and one label.
-  const first = new Map(parts.toReversed().flatMap((part) => (part.faces ? [[part.id, part]] : [])));
+  const first = new Map(
+    parts.toReversed().flatMap((part) => (part.faces ? [[part.id, part]] : [])),
+  );
   const labelled = parts.filter((part) => !part.faces || first.get(part.id) === part);
   return labelled.flatMap(({ id, screen }) => {
     const gauge = gauges.get(id);
