@@ -16,6 +16,7 @@ from keiryo.model.foundation import (
     Seat,
 )
 from keiryo.model.foundation_layout import crossings
+from keiryo.model.foundation_solids import solids_of
 from keiryo.model.jambs import Header, JambPost, cut_at_openings, headers, opening_at
 from keiryo.model.levels import Level, WallFace
 from keiryo.model.marks import ResolvedMark
@@ -94,6 +95,7 @@ __all__ = [
     "opening_at",
     "overlap",
     "slab_bars",
+    "solids_of",
     "stations",
     "stem_bars",
     "within",

@@ -60,7 +60,7 @@ def _unit(key: Key) -> str:
 
 
 def _label(key: Key) -> Text:
-    is_symbol = len(key.name) <= 2
+    is_symbol = len(key.name) <= 2 or not key.name.islower()
     return Text(key.ja, key.name if is_symbol else key.name.replace("_", " ").capitalize())
 
 

@@ -1,7 +1,8 @@
 """Footings under one column each: isolated, embedded, and piles."""
 
-from keiryo.design.footings.check import FootingsOutcome, check_footing_demands
+from keiryo.design.footings.check import FootingsOutcome, check_footing_demands, keys_used_by
 from keiryo.design.footings.demand import CheckedFooting, FootingDemand
+from keiryo.design.footings.diagrams import PressureDiagram, pile_diameter, pressure_diagram
 from keiryo.design.footings.ground import GroundChecks, LoadedBase
 from keiryo.design.footings.isolated import CheckedIsolated
 from keiryo.design.footings.pad import Pad
@@ -14,5 +15,9 @@ __all__ = [
     "GroundChecks",
     "LoadedBase",
     "Pad",
+    "PressureDiagram",
     "check_footing_demands",
+    "keys_used_by",
+    "pile_diameter",
+    "pressure_diagram",
 ]

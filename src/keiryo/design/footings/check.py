@@ -14,6 +14,7 @@ from keiryo.design.footings.typed import doubt_forces, typed_demand
 from keiryo.design.needs import ignored, stated
 from keiryo.design.outcome import Outcome
 from keiryo.project.blocks.footings import Footing, FootingDesign, FootingType
+from keiryo.project.blocks.soil import Soil
 from keiryo.project.context import Context
 from keiryo.rules.mechanics import FORCES
 
@@ -41,14 +42,23 @@ class FootingsOutcome(Outcome):
     """In the order given."""
     soil: Sequence[Check] = ()
     """The checks of the ground itself, unless a building's foundation has them."""
+    ground: Soil | None = None
+    """As given, likewise."""
+
+
+def keys_used_by(kind: FootingType) -> tuple[str, ...]:
+    """Of a `FootingDesign`."""
+    return "id", "type", *_BY_TYPE[kind].uses
 
 
 def check_footings(context: Context, footings: Sequence[Footing]) -> FootingsOutcome:
     """Those of the `footings` block."""
     outcome = check_footing_demands(context, map(typed_demand, footings))
     building = context.project.building
-    soil = [] if building and building.foundation else soil_checks(context)
-    return replace(outcome, checks=[*soil, *outcome.checks], soil=soil)
+    if building and building.foundation:
+        return outcome
+    soil = soil_checks(context)
+    return replace(outcome, checks=[*soil, *outcome.checks], soil=soil, ground=context.project.soil)
 
 
 def check_footing_demands(context: Context, demands: Iterable[FootingDemand]) -> FootingsOutcome:
@@ -83,6 +93,6 @@ def _check(context: Context, demand: FootingDemand) -> CheckedFooting:
 
 def _unused(demand: FootingDemand) -> Iterator[Check]:
     design = demand.design
-    others = FootingDesign.model_fields.keys() - {"id", "type", *_BY_TYPE[design.type].uses}
+    others = FootingDesign.model_fields.keys() - {*keys_used_by(design.type)}
     name = Text(design.type.label.ja, design.type.value)
     return ignored(demand.id, design, stated(design, others), _OF_ANOTHER_TYPE, type=name)
