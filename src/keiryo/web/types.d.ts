@@ -62,6 +62,10 @@ interface Shape {
 
 interface Key {
   name: string;
+  /** The block that has it. */
+  record: string;
+  /** The values of that block's `type` that use it, if not all do. */
+  types: string[] | null;
   label: string;
   description: string;
   required: boolean;
