@@ -78,19 +78,28 @@ NEGLIGIBLE_TWIST = 1e6
 
 _SHOWN = "M", "Ma"
 TOP_BARS = Rule(
-    "foundation_beam_top", concrete.BENDING, Text("基礎ばりの曲げ（上端筋）", "Top bars"), _SHOWN
+    "foundation_beam_top",
+    concrete.BENDING,
+    Text("基礎ばりの曲げ（上端筋）", "Foundation beam, top bars"),
+    _SHOWN,
 )
 BOTTOM_BARS = Rule(
     "foundation_beam_bottom",
     concrete.BENDING,
-    Text("基礎ばりの曲げ（下端筋）", "Bottom bars"),
+    Text("基礎ばりの曲げ（下端筋）", "Foundation beam, bottom bars"),
     _SHOWN,
 )
 SHEAR = Rule(
-    "foundation_beam_shear", concrete.SHEAR, Text("基礎ばりのせん断", "Beam in shear"), ("Q", "Qa")
+    "foundation_beam_shear",
+    concrete.SHEAR,
+    Text("基礎ばりのせん断", "Foundation beam in shear"),
+    ("Q", "Qa"),
 )
 BOND = Rule(
-    "foundation_beam_bond", concrete.BOND, Text("基礎ばりの付着", "Bond in a beam"), ("tau_a", "fa")
+    "foundation_beam_bond",
+    concrete.BOND,
+    Text("基礎ばりの付着", "Bond in a foundation beam"),
+    ("tau_a", "fa"),
 )
 LOCAL_PRESSURE = Rule(
     "pressure_under_beams",

@@ -39,9 +39,14 @@ STRIPS = FOUNDATIONS.reading(
 )
 
 _SHOWN = "M", "Ma"
-TOP_FACE = Rule("slab_top", concrete.BENDING, Text("底盤の曲げ（上面引張）", "Slab, top"), _SHOWN)
+TOP_FACE = Rule(
+    "slab_top", concrete.BENDING, Text("底盤の曲げ（上面引張）", "Slab in bending, top"), _SHOWN
+)
 BOTTOM_FACE = Rule(
-    "slab_bottom", concrete.BENDING, Text("底盤の曲げ（下面引張）", "Slab, bottom"), _SHOWN
+    "slab_bottom",
+    concrete.BENDING,
+    Text("底盤の曲げ（下面引張）", "Slab in bending, bottom"),
+    _SHOWN,
 )
 SHEAR = Rule("slab_shear", concrete.SHEAR, Text("底盤のせん断", "Slab in shear"), ("Q", "Qa"))
 BOND = Rule("slab_bond", concrete.BOND, Text("底盤の付着", "Bond in the slab"), ("tau_a", "fa"))

@@ -24,7 +24,7 @@ from keiryo.design.footings.ground import (
 )
 from keiryo.design.footings.soil import judge_bearing, soil_checks
 from keiryo.design.verdicts import Case, Verdicts
-from keiryo.model import FoundationModel, PlacedFooting, Plan
+from keiryo.model import FoundationBeam, FoundationModel, PlacedFooting, Plan
 from keiryo.project.blocks.footings import FootingDesign, FootingType
 from keiryo.project.context import Context
 from keiryo.rules.foundations import beams as law
@@ -84,7 +84,8 @@ def check_foundation(path: LoadPath, frame: "FrameOutcome | None") -> Foundation
         clauses=[law.LOADS],
         marks={
             **footings.marks,
-            **{beam.id: beam.parts[0].section.mark for beam in model.beams},
+            **{beam.id: _mark(beam) for beam in model.beams},
+            **{gap.id: "FO" for gap in model.gaps},
             **{slab.id: "FS" for slab in model.slabs},
         },
         forces=forces,
@@ -104,6 +105,11 @@ def left_to_others(path: LoadPath) -> Iterator[Check]:
             check.note = _BARE if model else _GIVE_ONE
             check.wanted = ("building", "foundation"), *check.wanted
         yield check
+
+
+def _mark(beam: FoundationBeam) -> str:
+    """Of all its sections, since a check may be of any."""
+    return "+".join(sorted({part.section.mark for part in beam.parts if not part.opening}))
 
 
 def _check_body(forces: FoundationForces, body: Body, cases: Sequence[Case]) -> CheckedBody:
