@@ -11,14 +11,13 @@ from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
 from keiryo.calc.units import KN_M, METRE
 from keiryo.design.footings.demand import FootingDemand
+from keiryo.design.footings.lines import clean
 from keiryo.design.footings.sideways import (
     AXES,
+    LINES,
     RESULTANT,
-    Lines,
     along,
-    clean,
     lesser,
-    state,
     together,
 )
 from keiryo.design.verdicts import Verdicts
@@ -29,7 +28,7 @@ from keiryo.rules.foundations import blocks as law
 from keiryo.rules.foundations import concrete, poles
 from keiryo.rules.foundations.isolated import HOOP, LEAST_PEDESTAL_BARS
 
-_LINES: Lines = {
+_LINES = LINES | {
     "Mk": (
         "kN·m",
         Text(
@@ -75,7 +74,7 @@ def check_concrete(verdicts: Verdicts, demand: FootingDemand) -> None:
     for step in (concrete.compression, concrete.shear_stress, law.tension):
         sheet.derive(step)
     for way in ways:
-        state(sheet, _LINES, way, Mk=_head_moment(demand, way), z=sheet["Df"])
+        _LINES.state(sheet, way, Mk=_head_moment(demand, way), z=sheet["Df"])
         along(sheet, way, poles.peak_moment, poles.peak_shear, M="Mk")
     _judge_bending(verdicts, design, ways)
     _judge(verdicts, law.SHEAR, law.shear_usage, ways)
@@ -128,11 +127,11 @@ def _derive_reinforced(sheet: Sheet, design: FootingDesign, bars: Bars, ways: Se
     with within(design.entry):
         is_few = len(bars.sizes) < LEAST_PEDESTAL_BARS
         refuse_faults([(is_few, _FEW_BARS, "pedestal_bars"), (2 * dt >= least, _NO_CORE, "cover")])
-    state(sheet, _LINES, ag=bars.area, dt=dt)
+    _LINES.state(sheet, ag=bars.area, dt=dt)
     sheet.derive(law.face_bars)
     sheet.derive(concrete.modular_ratio)
     for way in ways:
-        state(sheet, _LINES, way, bw=METRE * sheet[f"b{way}"])
+        _LINES.state(sheet, way, bw=METRE * sheet[f"b{way}"])
         section = (concrete.single_neutral_axis, concrete.single_cracked_inertia)
         along(sheet, way, law.effective_depth, concrete.lever_arm, *section, b="bw")
         along(sheet, way, concrete.allowable_moment, law.reinforced_bending, ft="fr")
@@ -157,10 +156,10 @@ def _judge_socket(
     is_deep = post.embedment > (design.depth or 0) + (demand.rise or 0)
     with within(design.entry):
         refuse_faults([(is_deep, _TOO_DEEP, "post"), (walls.min() <= 0, _TOO_WIDE, "post")])
-    state(sheet, _LINES, le=post.embedment / METRE)
+    _LINES.state(sheet, le=post.embedment / METRE)
     for way in ways:
         axis = int(way == AXES[1])
-        state(sheet, _LINES, way, bc=column[1 - axis], cf=walls[axis], cs=walls[1 - axis])
+        _LINES.state(sheet, way, bc=column[1 - axis], cf=walls[axis], cs=walls[1 - axis])
         along(sheet, way, law.socket_force, law.breakout_area)
     _judge(verdicts, law.SOCKET_BEARING, law.socket_usage, ways)
     _judge(verdicts, law.BREAKOUT, law.breakout_usage, ways)

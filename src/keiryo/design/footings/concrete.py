@@ -7,15 +7,18 @@ from numpy.typing import ArrayLike
 from keiryo.calc.limits import utilisation
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
+from keiryo.design.footings.lines import Lines
 from keiryo.materials.bars import BarGrade
 from keiryo.rules.foundations import concrete as law
 
-_LINES = {
-    "b": ("mm", Text("断面の幅", "Width of the section")),
-    "d": ("mm", Text("有効せい", "Effective depth")),
-    "at": ("mm²", Text("引張鉄筋の断面積", "Area of the tension bars")),
-    "psi": ("mm", Text("引張鉄筋の周長", "Perimeter of the tension bars")),
-}
+_LINES = Lines(
+    {
+        "b": ("mm", Text("断面の幅", "Width of the section")),
+        "d": ("mm", Text("有効せい", "Effective depth")),
+        "at": ("mm²", Text("引張鉄筋の断面積", "Area of the tension bars")),
+        "psi": ("mm", Text("引張鉄筋の周長", "Perimeter of the tension bars")),
+    }
+)
 
 
 class ConcreteSection(NamedTuple):
@@ -31,8 +34,7 @@ class ConcreteSection(NamedTuple):
 
 def state_section(sheet: Sheet, section: ConcreteSection, Fc: float, grade: BarGrade) -> None:
     """With `j`, `fs` and `fa`, on a sheet that has `is_long`."""
-    for name, (unit, label) in _LINES.items():
-        sheet.state(name, getattr(section, name), unit, None, label)
+    _LINES.state(sheet, b=section.b, d=section.d, at=section.at, psi=section.psi)
     sheet.give(Fc=Fc, F=grade.F, is_top=section.is_top)
     for step in (law.lever_arm, law.shear_stress, law.bond_stress):
         sheet.derive(step)

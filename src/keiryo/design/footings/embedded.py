@@ -13,13 +13,12 @@ from keiryo.design.footings.block_concrete import check_concrete
 from keiryo.design.footings.demand import CheckedFooting, FootingDemand
 from keiryo.design.footings.sideways import (
     AXES,
-    Lines,
+    LINES,
     absent_strength,
     along,
     derive_broms,
     derive_passive,
     lesser,
-    state,
     state_loads,
     together,
 )
@@ -39,13 +38,15 @@ from keiryo.project.blocks.footings import FootingDesign
 from keiryo.project.context import Context
 from keiryo.rules.foundations import concrete
 from keiryo.rules.foundations import poles as law
+from keiryo.rules.foundations.isolated import volume
+from keiryo.rules.foundations.stability import buoyancy
 
 USES = (
     *("B", "L", "diameter", "depth", "offset", "tested", "slab", "post"),
     *("Fc", "pedestal_bars", "bar_grade", "cover"),
 )
 
-_LINES: Lines = {
+_LINES = LINES | {
     "B": ("m", Text("基礎の幅", "Width of the block")),
     "L": ("m", Text("基礎の長さ", "Length of the block")),
     "a": ("m", Text("荷重方向の辺", "Side along the load")),
@@ -117,22 +118,25 @@ def _derive_block(
 ) -> None:
     """Its sides `a` and `b` in each direction, and its weight."""
     B, L = (side / METRE for side in sides)
-    state(sheet, Df=depth / METRE)
+    _LINES.state(sheet, Df=depth / METRE)
     if design.diameter:
-        state(sheet, D=B)
+        _LINES.state(sheet, D=B)
         sheet.derive(law.round_area)
         sheet.derive(law.equivalent_side)
         sheet.derive(law.equivalent_side, "b")
     else:
-        state(sheet, _LINES, B=B, L=L)
+        _LINES.state(sheet, B=B, L=L)
         sheet.derive(law.rectangular_area)
         for way, (a, b) in zip(AXES, ((B, L), (L, B)), strict=True):
-            state(sheet, _LINES, way, a=a, b=b)
+            _LINES.state(sheet, way, a=a, b=b)
     sheet.use("gamma_c", law.PLAIN_WEIGHT)
     sheet.give(F=design.bar_grade.F)
     sheet.derive(concrete.bar_stress, "fr")
     state_fact(context, sheet, WATER)
-    for step in (law.block_weight, law.buoyant_weight, law.base_force, law.stability_safety):
+    for step in (
+        *(law.block_weight, volume, buoyancy, law.buoyant_weight),
+        *(law.base_force, law.stability_safety),
+    ):
         sheet.derive(step)
 
 
@@ -174,7 +178,7 @@ def _judge_sideways(
     _derive_side_forces(context, sheet, design, ways)
     if design.tested:
         height = (design.tested.height or 0) / METRE
-        state(sheet, _LINES, Mt=design.tested.moment, ht=height)
+        _LINES.state(sheet, Mt=design.tested.moment, ht=height)
         sheet.derive(law.tested_moment)
         for way in ways:
             along(sheet, way, law.tested_usage)
@@ -195,15 +199,15 @@ def _derive_side_forces(
     has_passive = derive_passive(context, sheet)
     if slab := design.slab:
         ties = Bars.parse(slab.bars).area
-        state(sheet, _LINES, ts=slab.thickness / METRE, As=slab.area, a_s=ties)
+        _LINES.state(sheet, ts=slab.thickness / METRE, As=slab.area, a_s=ties)
         sheet.derive(law.slab_hold, gamma_s="gamma_c")
     else:
-        state(sheet.give(ts=0), _LINES, Sa=0, S=0)
+        _LINES.state(sheet.give(ts=0), Sa=0, S=0)
     for way in ways:
         if has_passive:
             along(sheet, way, law.full_passive)
         else:
-            state(sheet, _LINES, way, Pu=0)
+            _LINES.state(sheet, way, Pu=0)
         along(sheet, way, *([law.slab_reaction] if slab else []), law.sliding_usage)
 
 
@@ -213,14 +217,14 @@ def _derive_toe(
     """`eta_t` in each direction. Returns the keys for want of which the base does not count."""
     wanted: Sequence[Wanted] = ()
     try:
-        state(sheet, _LINES, qa_0=long_term_bearing(context, *sides, depth))
+        _LINES.state(sheet, qa_0=long_term_bearing(context, *sides, depth))
     except Uncheckable as error:
         wanted = error.keys
     for way in ways:
         if "qa_0" in sheet:
             along(sheet, way, law.base_moment)
         else:
-            state(sheet, _LINES, way, Mb=0)
+            _LINES.state(sheet, way, Mb=0)
         along(sheet, way, law.passive_force, law.toe_moment, law.toe_usage)
     return wanted
 

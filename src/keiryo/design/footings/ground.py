@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from math import isclose
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from keiryo.analysis.contact import (
     contact_planes,
@@ -19,6 +18,7 @@ from keiryo.calc.errors import KeyPath
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import TERMS, Text
 from keiryo.calc.units import KN, KN_M, METRE
+from keiryo.design.footings.lines import ALONG, IN_THE_GROUND, NOISE, clean
 from keiryo.design.footings.soil import FRICTION, WATER, derive_bearing, judge_bearing, state_fact
 from keiryo.design.needs import Uncheckable
 from keiryo.design.verdicts import Case, Verdicts
@@ -30,15 +30,11 @@ from keiryo.rules.foundations import stability as law
 
 KN_PER_M2 = KN / SQUARE_METRE
 """In N/mm²."""
-_NOISE = 1e-3
-"""In N or N·mm: what a solver leaves where there is no force."""
 
-ALONG = Text("{label}（{axis} 方向）", "{label}, along {axis}")
-_LINES = {
+_LINES = IN_THE_GROUND | {
     "N": ("kN", Text("底面の鉛直力", "Vertical force at the underside")),
     "W": ("kN", Text("基礎と上の土の重量", "Weight of the base and the soil on it")),
     "V": ("m³", Text("地盤面下の体積", "Volume below ground level")),
-    "Df": ("m", Text("根入れ深さ", "Depth of the base")),
     "A": ("m²", law.area.label),
     "B": ("m", Text("底面の幅", "Width of the base")),
     "Le": ("m", Text("底面の長さ", "Length of the base")),
@@ -49,9 +45,7 @@ _LINES = {
         "kN·m",
         Text("そのうち偏心した重量が戻す分", "The part of it by which weights steady it"),
     ),
-    "l": ("m", Text("底面の寸法", "Size of the base")),
     "M": ("kN·m", Text("底面の図心まわりのモーメント", "Moment about the base's centroid")),
-    "H": ("kN", Text("水平力", "Horizontal force")),
     "I": ("m⁴", Text("底面の断面二次モーメント", "Second moment of the base")),
     "u": ("m", Text("接地圧が最小の隅の位置", "The corner of least pressure")),
     "v": ("m", Text("接地圧が最大の隅の位置", "The corner of greatest pressure")),
@@ -60,7 +54,6 @@ _SOLVED = Text("浮上りを考慮した隅の接地圧", "Pressure at the corne
 _SOLVED_HOW = Text(
     "引張を除いた平面分布が N と M に釣り合う解", "the plane without tension that balances N and M"
 )
-_TILT = Text("荷重の鉛直からの傾き", "Tilt of the load from the vertical")
 _OUTSIDE = Text(
     "合力が底面の外にあり、基礎は転倒する。",
     "The resultant lies outside the base, which tips over.",
@@ -134,33 +127,18 @@ def check_tipping(context: Context, base: LoadedBase) -> GroundChecks:
     sheet = context.sheet()
     verdicts = Verdicts(sheet, [base.id], [base.cases], all_cases=context.all_cases)
     _state_forces(sheet, base)
-    _state(sheet, A=base.plan.area / SQUARE_METRE)
+    _LINES.state(sheet, A=base.plan.area / SQUARE_METRE)
     _judge_uplift(context, verdicts)
     _judge_overturning(verdicts, base)
     planes = np.zeros((len(base.cases), 3))
     return GroundChecks(checks=locate(verdicts.checks[0], base.entry), planes=planes, sheet=sheet)
 
 
-def _state(sheet: Sheet, **values: ArrayLike) -> None:
-    for name, value in values.items():
-        if name not in sheet:
-            sheet.state(name, value, _LINES[name][0], None, _LINES[name][1])
-
-
-def _state_pairs(sheet: Sheet, base: LoadedBase, **pairs: ArrayLike) -> None:
-    for letter, pair in pairs.items():
-        unit, label = _LINES[letter]
-        for number, (axis, value) in enumerate(zip(base.axes, np.asarray(pair).T, strict=True), 1):
-            if (name := f"{letter}{number}") not in sheet:
-                sheet.state(name, value, unit, None, ALONG.format(label=label, axis=axis))
-
-
 def _state_forces(sheet: Sheet, base: LoadedBase) -> None:
-    H, M = (np.where(np.abs(force) > _NOISE, force, 0) for force in (base.H, base.M))
-    _state_pairs(sheet, base, l=[base.plan.size(axis) / METRE for axis in (0, 1)])
-    _state(sheet, Df=base.depth / METRE, V=base.volume / METRE**3)
-    _state(sheet, W=base.weight / KN, N=base.N / KN)
-    _state_pairs(sheet, base, M=M / KN_M, H=H / KN)
+    _LINES.state_pairs(sheet, base.axes, l=[base.plan.size(axis) / METRE for axis in (0, 1)])
+    _LINES.state(sheet, Df=base.depth / METRE, V=base.volume / METRE**3)
+    _LINES.state(sheet, W=base.weight / KN, N=base.N / KN)
+    _LINES.state_pairs(sheet, base.axes, M=clean(base.M / KN_M), H=clean(base.H / KN))
     for number, axis in enumerate(base.axes, 1):
         label = ALONG.format(label=TERMS["偏心距離"], axis=axis)
         sheet.derive(law.eccentricity, f"e{number}", label=label, M=f"M{number}")
@@ -188,15 +166,17 @@ def _derive_pressure(sheet: Sheet, base: LoadedBase, planes: Floats) -> None:
 def _derive_polygon_kern(sheet: Sheet, base: LoadedBase) -> None:
     inertia = second_moments(base.plan) / METRE**4
     inertia[np.abs(inertia) < 1e-12 * inertia.max()] = 0
-    _state(sheet, A=base.plan.area / SQUARE_METRE)
-    _state_pairs(sheet, base, I=inertia.diagonal())
-    _state(sheet, I12=inertia[0, 1])
+    _LINES.state(sheet, A=base.plan.area / SQUARE_METRE)
+    _LINES.state_pairs(sheet, base.axes, I=inertia.diagonal())
+    _LINES.state(sheet, I12=inertia[0, 1])
     first, second = (ALONG.format(label=law.slope.label, axis=axis) for axis in base.axes)
     g1 = sheet.derive(law.slope, label=first)
     g2 = sheet.derive(law.slope, "g2", label=second, M1="M2", M2="M1", I1="I2", I2="I1")
     points = corners(base.plan) / METRE
     rises = np.column_stack([g1, g2]) @ points.T
-    _state_pairs(sheet, base, u=points[rises.argmin(axis=1)], v=points[rises.argmax(axis=1)])
+    _LINES.state_pairs(
+        sheet, base.axes, u=points[rises.argmin(axis=1)], v=points[rises.argmax(axis=1)]
+    )
     sheet.derive(law.polygon_kern_share)
 
 
@@ -228,10 +208,11 @@ def _derive_bearing(context: Context, sheet: Sheet, base: LoadedBase) -> None:
     else:
         width = base.B or 2 * plan.area / plan.shape.length
         B, L = sorted((width, base.L or plan.area / width))
-        _state(sheet, B=B / METRE, Le=L / METRE)
+        _LINES.state(sheet, B=B / METRE, Le=L / METRE)
         sheet.derive(bearing.reduced_width)
     tilt = np.degrees(np.arctan2(sheet["H"], sheet["N"]))
-    sheet.state("theta", tilt, "°", None, _TILT, using=("H", "N"), note="tan θ = H/N")
+    unit, label = _LINES.table["theta"]
+    sheet.state("theta", tilt, unit, None, label, using=("H", "N"), note="tan θ = H/N")
     derive_bearing(context, sheet, B=sheet["Be"] * METRE, L=sheet["Le"] * METRE, Df=base.depth)
 
 
@@ -240,7 +221,7 @@ def _judge_uplift(context: Context, verdicts: Verdicts) -> None:
     state_fact(context, sheet, WATER)
     for step in (law.buoyancy, law.pull, law.holding_weight, law.uplift_ratio):
         sheet.derive(step)
-    verdicts.judge(law.UPLIFT, "ratio_uplift", (sheet["T"] > _NOISE / KN) | (sheet["R"] <= 0))
+    verdicts.judge(law.UPLIFT, "ratio_uplift", (sheet["T"] > NOISE) | (sheet["R"] <= 0))
 
 
 def _judge_sliding(context: Context, verdicts: Verdicts) -> None:
@@ -270,7 +251,7 @@ def _state_tipping_edge(sheet: Sheet, base: LoadedBase) -> np.ndarray:
     Mw = np.minimum(Mw, 0)
     actions = law.overturning_moment(Mn, Mw, sheet["T"][:, None], a)
     resistances = law.resisting_moment(sheet["R"][:, None], a, Mw)
-    edge = np.argmax(actions / np.maximum(resistances, _NOISE / KN_M), axis=1)
+    edge = np.argmax(actions / np.maximum(resistances, NOISE), axis=1)
     rows = np.arange(len(edge))
-    _state(sheet, a=a[edge], Mn=Mn[rows, edge], Mw=Mw[rows, edge])
-    return np.asarray((Mn - Mw).max(axis=1) > _NOISE / KN_M)
+    _LINES.state(sheet, a=a[edge], Mn=Mn[rows, edge], Mw=Mw[rows, edge])
+    return np.asarray((Mn - Mw).max(axis=1) > NOISE)

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from keiryo.analysis.contact import contact_planes
 from keiryo.calc.check import Check, locate, missing, unchecked
@@ -14,7 +13,8 @@ from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
 from keiryo.calc.units import KN, KN_M, METRE
 from keiryo.design.footings.demand import CheckedFooting, FootingDemand
-from keiryo.design.footings.ground import ALONG, KN_PER_M2, GroundChecks, LoadedBase, check_ground
+from keiryo.design.footings.ground import KN_PER_M2, GroundChecks, LoadedBase, check_ground
+from keiryo.design.footings.lines import ALONG, IN_THE_GROUND, NOISE, clean
 from keiryo.design.footings.overhangs import Pressure, Slab, check_bottom, check_top
 from keiryo.design.footings.pad import Pad
 from keiryo.design.footings.pedestal import check_pedestal
@@ -33,20 +33,13 @@ USES = (
     *("Fc", "bar_grade", "cover", "bars", "top_bars", "pedestal_bars"),
 )
 
-_SLIGHT_PULL = 1e-3
-"""In N: what a solver leaves where there is no force."""
-_LINES = {
-    "l": ("m", Text("底面の寸法", "Size of the base")),
+_LINES = IN_THE_GROUND | {
     "x": ("m", Text("底面の図心から柱までの距離", "From the base's centroid to the column")),
-    "M0": ("kN·m", Text("地盤面でのモーメント", "Moment at ground level")),
-    "H": ("kN", Text("水平力", "Horizontal force")),
     "N0": ("kN", Text("柱の軸力（圧縮が正）", "Force in the column; compression is positive")),
-    "Df": ("m", Text("根入れ深さ", "Depth of the base")),
     "t": ("m", Text("底盤の厚さ", "Thickness of the base")),
     "Ap": ("m²", Text("柱型の断面積", "Area of the pedestal")),
     "hg": ("m", Text("柱型の地上部分の高さ", "Height of the pedestal above ground")),
     "gamma_m": ("kN/m³", Text("基礎と土の平均単位重量", "Mean unit weight of concrete and soil")),
-    "gamma_2": ("kN/m³", Text("底面上の土の単位重量", "Unit weight above the base")),
 }
 _NO_WEIGHT = Text(
     "基礎と土の平均単位重量 `unit_weight` か、埋戻し土の単位重量 `soil.gamma_above` を"
@@ -101,33 +94,22 @@ def _has_neck(pad: Pad) -> bool:
     return pad.has_pedestal or pad.neck > TOLERANCE
 
 
-def _state(sheet: Sheet, axis: int | None = None, **values: ArrayLike) -> None:
-    for name, value in values.items():
-        unit, label = _LINES[name]
-        if axis is None:
-            sheet.state(name, value, unit, None, label)
-        else:
-            along = ALONG.format(label=label, axis=law.AXES[axis])
-            sheet.state(f"{name}{axis + 1}", value, unit, None, along)
-
-
 def _derive_weight(context: Context, sheet: Sheet, demand: FootingDemand, pad: Pad) -> None:
     """`w` on all the base, and `Wp` more at the pedestal."""
     design, backfill = demand.design, soil_of(context).gamma_above
     if pad.backfill and not (design.unit_weight or backfill):
         raise Uncheckable(_NO_WEIGHT, ["unit_weight"])
-    for axis, side in enumerate(pad.sides):
-        _state(sheet, axis, l=side / METRE)
+    _LINES.state_pairs(sheet, law.AXES, l=np.divide(pad.sides, METRE))
     sheet.derive(stability.area)
     across, along = design.pedestal or (0, 0)
-    _state(sheet, Df=pad.depth / METRE, t=pad.thickness / METRE)
-    _state(sheet, Ap=across * along / SQUARE_METRE, hg=(pad.neck - pad.backfill) / METRE)
+    _LINES.state(sheet, Df=pad.depth / METRE, t=pad.thickness / METRE)
+    _LINES.state(sheet, Ap=across * along / SQUARE_METRE, hg=(pad.neck - pad.backfill) / METRE)
     if design.unit_weight:
-        _state(sheet, gamma_m=design.unit_weight)
+        _LINES.state(sheet, gamma_m=design.unit_weight)
         sheet.derive(law.mean_weight)
         sheet.derive(law.risen_weight)
     else:
-        _state(sheet, gamma_2=backfill or 0)
+        _LINES.state(sheet, gamma_2=backfill or 0)
         sheet.derive(law.layered_weight)
         sheet.derive(law.pedestal_weight)
     sheet.derive(law.weight)
@@ -136,13 +118,13 @@ def _derive_weight(context: Context, sheet: Sheet, demand: FootingDemand, pad: P
 
 def _loaded_base(sheet: Sheet, demand: FootingDemand, pad: Pad) -> LoadedBase:
     """The forces, carried down to the underside on `sheet`."""
-    _state(sheet, N0=demand.N / KN)
+    _LINES.state(sheet, N0=demand.N / KN)
     N = KN * sheet.derive(law.thrust)
+    M0, H = clean(demand.M / KN_M), clean(demand.Q / KN)
+    _LINES.state_pairs(sheet, law.AXES, M0=M0, H=H, x=np.divide(pad.at, METRE))
     moments = []
-    for axis, name in enumerate(law.AXES):
-        M, H = (demand.M[:, axis] / KN_M).round(9), (demand.Q[:, axis] / KN).round(9)
-        _state(sheet, axis, M0=M, H=H, x=pad.at[axis] / METRE)
-        n, label = axis + 1, ALONG.format(label=law.moment.label, axis=name)
+    for n, name in enumerate(law.AXES, 1):
+        label = ALONG.format(label=law.moment.label, axis=name)
         sheet.derive(law.moment, f"M{n}", label=label, M0=f"M0{n}", H=f"H{n}", x=f"x{n}")
         moments.append(KN_M * sheet[f"M{n}"])
     return LoadedBase(
@@ -174,7 +156,7 @@ def _concrete(
     for axis in (1, 0):
         yield from check_bottom(slab, axis, [dry, *wet])
     yield from check_punching(slab, dry)
-    if demand.design.top_bars or demand.N.min() > -_SLIGHT_PULL:
+    if demand.design.top_bars or demand.N.min() / KN > -NOISE:
         for axis in (1, 0):
             yield from check_top(slab, axis, dry)
     else:

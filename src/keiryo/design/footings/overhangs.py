@@ -9,7 +9,6 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from keiryo.analysis.contact import pressure_on
 from keiryo.calc.check import Check, Rule
@@ -19,6 +18,7 @@ from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
 from keiryo.design.footings import concrete
 from keiryo.design.footings.demand import FootingDemand
+from keiryo.design.footings.lines import Lines
 from keiryo.design.footings.pad import Pad
 from keiryo.design.verdicts import Verdicts
 from keiryo.frame.model import Floats
@@ -32,21 +32,26 @@ _NOISE = 1e-9
 """In N/mm²."""
 _TOP_BAR_DEPTH = 300.0
 
-_LINES = {
-    "u": ("mm", Text("柱の面からの出", "Overhang from the column's face")),
-    "pe": ("N/mm²", Text("先端の正味の圧力（幅の中央）", "Net pressure at the tip, mid-width")),
-    "pf": ("N/mm²", Text("柱の面の正味の圧力（幅の中央）", "Net pressure at the face, mid-width")),
-    "Qs": ("N", Text("上向きの正味の圧力の合力", "Sum of the net pressure, where upward")),
-    "Ms": ("N·mm", Text("その合力の柱の面まわりのモーメント", "Its moment about the face")),
-    "w": ("N/mm²", law.mean_weight.label),
-    "sigma_min": ("N/mm²", Text("出の範囲の最小の接地圧", "Least pressure under the overhang")),
-    "b": ("mm", Text("断面の幅", "Width of the section")),
-    "t": ("mm", Text("底盤の厚さ", "Thickness of the base")),
-    "tc": ("mm", Text("かぶり厚さ", "Cover")),
-    "db": ("mm", Text("鉄筋の径", "Diameter of the bars")),
-    "bs": ("mm", Text("中央部の幅（短辺の長さ）", "Width of the central band: the short side")),
-    "a_s": ("mm²", Text("中央部の鉄筋の断面積", "Area of the bars in the central band")),
-}
+LINES = Lines(
+    {
+        "u": ("mm", Text("柱の面からの出", "Overhang from the column's face")),
+        "pe": ("N/mm²", Text("先端の正味の圧力（幅の中央）", "Net pressure at the tip, mid-width")),
+        "pf": (
+            "N/mm²",
+            Text("柱の面の正味の圧力（幅の中央）", "Net pressure at the face, mid-width"),
+        ),
+        "Qs": ("N", Text("上向きの正味の圧力の合力", "Sum of the net pressure, where upward")),
+        "Ms": ("N·mm", Text("その合力の柱の面まわりのモーメント", "Its moment about the face")),
+        "w": ("N/mm²", law.mean_weight.label),
+        "sigma_min": ("N/mm²", Text("出の範囲の最小の接地圧", "Least pressure under the overhang")),
+        "b": ("mm", Text("断面の幅", "Width of the section")),
+        "t": ("mm", Text("底盤の厚さ", "Thickness of the base")),
+        "tc": ("mm", Text("かぶり厚さ", "Cover")),
+        "db": ("mm", Text("鉄筋の径", "Diameter of the bars")),
+        "bs": ("mm", Text("中央部の幅（短辺の長さ）", "Width of the central band: the short side")),
+        "a_s": ("mm²", Text("中央部の鉄筋の断面積", "Area of the bars in the central band")),
+    }
+)
 
 
 class Pressure(NamedTuple):
@@ -75,11 +80,6 @@ class Slab:
         return self.pad.thickness - self.demand.design.cover - 1.5 * bars.diameter
 
 
-def state(sheet: Sheet, **values: ArrayLike) -> None:
-    for name, value in values.items():
-        sheet.state(name, value, _LINES[name][0], None, _LINES[name][1])
-
-
 def check_bottom(slab: Slab, axis: int, pressures: Sequence[Pressure]) -> list[Check]:
     """The bottom bars along `axis`."""
     pad = slab.pad
@@ -93,12 +93,12 @@ def check_bottom(slab: Slab, axis: int, pressures: Sequence[Pressure]) -> list[C
     columns = {name: np.concatenate([each[name] for each in found]) for name in found[0]}
     sheet.give(is_whole=columns.pop("is_whole"), is_wedge=columns.pop("is_wedge"))
     _state_section(slab, sheet, axis, slab.bars, is_top=False)
-    state(sheet, **columns)
+    LINES.state(sheet, **columns)
     sheet.derive(law.face_shear)
     sheet.derive(law.face_moment)
     judging = list(_reinforced(slab, sheet, slab.bars, law.BOTTOM[axis]))
     if (short := pad.sides[axis]) < pad.sides[1 - axis]:
-        state(sheet, bs=short, a_s=slab.bars.area(short))
+        LINES.state(sheet, bs=short, a_s=slab.bars.area(short))
         sheet.derive(law.band_bars)
         sheet.derive(utilisation, "ratio_band", demand="a_req", capacity="a_s")
         judging.append((law.CENTRAL_BAND, "ratio_band", True))
@@ -114,11 +114,11 @@ def check_top(slab: Slab, axis: int, pressure: Pressure) -> list[Check]:
     verdicts = slab.verdicts(len(overhangs))
     sheet, rules, top_bars = verdicts.sheet, law.TOP[axis], slab.demand.design.top_bars
     lengths = np.repeat([abs(tip - face) for face, tip in overhangs], len(pressure.planes))
-    state(sheet, u=lengths, w=pressure.weight, sigma_min=np.maximum(np.concatenate(least), 0))
+    LINES.state(sheet, u=lengths, w=pressure.weight, sigma_min=np.maximum(np.concatenate(least), 0))
     if bars := top_bars and Mesh.parse(top_bars):
         _state_section(slab, sheet, axis, bars, slab.effective_depth(bars) >= _TOP_BAR_DEPTH)
     else:
-        state(sheet, b=pad.sides[1 - axis], t=pad.thickness)
+        LINES.state(sheet, b=pad.sides[1 - axis], t=pad.thickness)
     sheet.derive(law.hanging_shear)
     sheet.derive(law.hanging_moment)
     judging = _reinforced(slab, sheet, bars, rules) if bars else _plain(slab, sheet, rules)
@@ -172,7 +172,7 @@ def _reinforced(
     yield rules.shear, "ratio_Q", True
     concrete.derive_bond(sheet)
     yield rules.bond, "ratio_bond", True
-    state(sheet, db=bars.diameter, tc=slab.demand.design.cover)
+    LINES.state(sheet, db=bars.diameter, tc=slab.demand.design.cover)
     sheet.derive(anchorage)
     sheet.derive(law.bar_length)
     sheet.derive(utilisation, "ratio_la", demand="la", capacity="lb")

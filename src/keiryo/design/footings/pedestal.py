@@ -7,16 +7,19 @@ from keiryo.calc.limits import utilisation
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import TERMS, Text
 from keiryo.calc.units import KN, METRE
-from keiryo.design.footings.ground import ALONG
-from keiryo.design.footings.overhangs import Slab, state
+from keiryo.design.footings.lines import ALONG
+from keiryo.design.footings.overhangs import LINES, Slab
 from keiryo.materials.bars import SIZES, Bars
 from keiryo.rules.foundations import concrete
 from keiryo.rules.foundations import isolated as law
 
 _THRUST = Text("柱型の軸力（圧縮が正）", "Axial force in the pedestal; compression is positive")
-_MOMENT = Text("柱型の曲げモーメント", "Moment in the pedestal")
-_SIDE = Text("柱型のせい", "Depth of the pedestal")
-_DEPTH = Text("有効せい", "Effective depth")
+_LINES = LINES | {
+    "M": ("N·mm", Text("柱型の曲げモーメント", "Moment in the pedestal")),
+    "Q": ("N", TERMS["せん断力"]),
+    "D": ("mm", Text("柱型のせい", "Depth of the pedestal")),
+    "d": ("mm", Text("有効せい", "Effective depth")),
+}
 _ALL_BARS = Text("主筋の全断面積", "Area of all the bars")
 _SIDE_BARS = Text("一辺の主筋の断面積", "Area of the bars along one side")
 
@@ -28,7 +31,7 @@ def check_pedestal(slab: Slab, bars: Bars) -> list[Check]:
     sheet.state("ag", bars.area, "mm²", None, _ALL_BARS, note=str(bars))
     along_a_side = len(bars.sizes) // 4 + 1
     sheet.state("at", along_a_side * SIZES[min(bars.sizes)][0], "mm²", law.PEDESTAL, _SIDE_BARS)
-    state(sheet, t=slab.pad.thickness, tc=design.cover, db=bars.diameter)
+    _LINES.state(sheet, t=slab.pad.thickness, tc=design.cover, db=bars.diameter)
     for step in (
         *(concrete.compression, concrete.bar_stress, concrete.modular_ratio),
         *(concrete.shear_stress, concrete.bond_stress),
@@ -57,15 +60,8 @@ def _state_forces(slab: Slab, sheet: Sheet, bars: Bars) -> None:
     below_ground = pad.depth - pad.thickness
     M = np.abs([demand.M + demand.Q * z for z in (below_ground, below_ground - pad.neck)]).max(0)
     to_bars = demand.design.cover + law.HOOP + bars.diameter / 2
-    for axis, name in enumerate(law.AXES):
-        for symbol, value, unit, label in (
-            ("M", M[:, axis], "N·mm", _MOMENT),
-            ("Q", np.abs(demand.Q[:, axis]), "N", TERMS["せん断力"]),
-            ("D", pad.face[axis], "mm", _SIDE),
-            ("d", pad.face[axis] - to_bars, "mm", _DEPTH),
-        ):
-            along = ALONG.format(label=label, axis=name)
-            sheet.state(f"{symbol}{axis + 1}", value, unit, None, along)
+    d = np.subtract(pad.face, to_bars)
+    _LINES.state_pairs(sheet, law.AXES, M=M, Q=np.abs(demand.Q), D=pad.face, d=d)
 
 
 def _derive_strengths(sheet: Sheet, axis: int) -> None:

@@ -12,7 +12,7 @@ from keiryo.calc.fact import Fact
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import TERMS, Text
 from keiryo.calc.units import METRE
-from keiryo.design.footings.sideways import Lines, state
+from keiryo.design.footings.sideways import LINES
 from keiryo.design.footings.soil import soil_of
 from keiryo.design.needs import Uncheckable, lacking, need
 from keiryo.project.blocks.piles import Pile, PileLayer, PileMethod
@@ -33,7 +33,7 @@ _TIPS = {
     PileMethod.CEMENT_MILK: law.cement_milk_tip,
     PileMethod.CAST_IN_PLACE: law.cast_tip,
 }
-_LINES: Lines = {
+_LINES = LINES | {
     "Ra_L": ("kN", Text("くいの長期許容支持力", "Long-term allowable thrust")),
     "Np": ("", Text("先端付近の平均 N 値", "Mean N round the tip")),
     "Ns": ("", Text("砂質土の層の N 値", "N of the sandy layer")),
@@ -71,7 +71,7 @@ def may_liquefy(context: Context, pile: Pile) -> bool:
 def derive_thrust(context: Context, sheet: Sheet, pile: Pile) -> None:
     """`Ra`."""
     if pile.Ra and not pile.Ra_short:
-        state(sheet, _LINES, Ra_L=pile.Ra)
+        _LINES.state(sheet, Ra_L=pile.Ra)
         sheet.derive(law.doubled, label=_ALLOWED["Ra"])
     elif pile.Ra:
         _state_given(sheet, "Ra", pile.Ra, pile.Ra_short)
@@ -80,9 +80,9 @@ def derive_thrust(context: Context, sheet: Sheet, pile: Pile) -> None:
     elif pile.N is not None or pile.layers:
         _derive_layers(context, sheet, pile)
         if pile.N is None:
-            state(sheet, _LINES, qp=0)
+            _LINES.state(sheet, qp=0)
         else:
-            state(sheet, _LINES, Np=pile.N)
+            _LINES.state(sheet, Np=pile.N)
             sheet.derive(_TIPS[need(pile, "method")[0]])
         sheet.derive(law.allowable_thrust)
     else:
@@ -140,13 +140,13 @@ def _derive_layers(context: Context, sheet: Sheet, pile: Pile) -> None:
         sheet.use("gamma_c", concrete.UNIT_WEIGHT)
         sheet.derive(law.pile_weight)
         sheet.derive(law.submerged_weight)
-    state(sheet, _LINES, wp=0, wb=0)
+    _LINES.state(sheet, wp=0, wb=0)
     loose = [n for n, layer in enumerate(pile.layers, 1) if _liquefies(context, layer)]
     firm = list(enumerate(pile.layers, 1))[max(loose, default=0) :]
     if firm:
         sheet.gather("F_i", [_derive_friction(sheet, f"_{n}", layer) for n, layer in firm])
         sheet.derive(law.skin_friction)
-    state(sheet, _LINES, RF=0)
+    _LINES.state(sheet, RF=0)
 
 
 def _liquefies(context: Context, layer: PileLayer) -> bool:
@@ -157,11 +157,11 @@ def _liquefies(context: Context, layer: PileLayer) -> bool:
 
 def _derive_friction(sheet: Sheet, suffix: str, layer: PileLayer) -> str:
     name, length = f"F{suffix}", f"l{suffix}"
-    state(sheet, _LINES, suffix, l=layer.thickness / METRE)
+    _LINES.state(sheet, suffix, l=layer.thickness / METRE)
     if layer.Ns is not None:
-        state(sheet, _LINES, suffix, Ns=layer.Ns)
+        _LINES.state(sheet, suffix, Ns=layer.Ns)
         sheet.derive(law.sand_friction, name, Ns=f"Ns{suffix}", Ls=length)
     else:
-        state(sheet, _LINES, suffix, qu=layer.qu or 0)
+        _LINES.state(sheet, suffix, qu=layer.qu or 0)
         sheet.derive(law.clay_friction, name, qu=f"qu{suffix}", Lc=length)
     return name

@@ -20,8 +20,9 @@ from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import TERMS, Text
 from keiryo.calc.units import KN_M, METRE
 from keiryo.design.footings.demand import FootingDemand
+from keiryo.design.footings.lines import clean
 from keiryo.design.footings.pile_capacity import may_liquefy
-from keiryo.design.footings.sideways import Lines, absent_strength, clean, state
+from keiryo.design.footings.sideways import LINES, absent_strength
 from keiryo.design.needs import Uncheckable, lacking, need
 from keiryo.design.verdicts import Verdicts
 from keiryo.materials.bars import Bars
@@ -35,7 +36,7 @@ from keiryo.rules.notification_1024 import buckling
 from keiryo.rules.order import steel
 from keiryo.sections.section import Shape
 
-_LINES: Lines = {
+_LINES = LINES | {
     "d": ("mm", Text("鋼管の外径", "Outside diameter of the pipe")),
     "t": ("mm", Text("鋼管の肉厚", "Wall of the pipe")),
     "cr": ("mm", Text("腐食しろ", "Allowance for rust")),
@@ -89,9 +90,9 @@ _THIN = Text(
 def state_size(context: Context, sheet: Sheet, pile: Pile) -> None:
     """What is known of `D` and `Df`, and of a pipe's `d`, `t` and `F`."""
     if pile.length:
-        state(sheet, Df=pile.length / METRE)
+        _LINES.state(sheet, Df=pile.length / METRE)
     if pile.diameter:
-        state(sheet, D=pile.diameter / METRE)
+        _LINES.state(sheet, D=pile.diameter / METRE)
     if not pile.section:
         return
     with within(pile.entry), at("material"):
@@ -102,17 +103,17 @@ def state_size(context: Context, sheet: Sheet, pile: Pile) -> None:
         pipe = context.section(pile.section, material, 1.0)
         if pipe.shape is not Shape.PIPE or pipe.thickness <= law.RUST:
             raise InputError(_NOT_A_PIPE)
-    state(sheet, D=pipe.dimensions["D"] / METRE)
-    state(sheet, _LINES, d=pipe.dimensions["D"], t=pipe.thickness)
+    _LINES.state(sheet, D=pipe.dimensions["D"] / METRE)
+    _LINES.state(sheet, d=pipe.dimensions["D"], t=pipe.thickness)
     if pile.material:
-        state(sheet, _LINES, F=material.strength(pipe.thickness))
+        _LINES.state(sheet, F=material.strength(pipe.thickness))
 
 
 def check_body(context: Context, verdicts: Verdicts, demand: FootingDemand, pile: Pile) -> None:
     """On the sheet of the pile's loads and sizes."""
     sheet = verdicts.sheet
     at_head = demand.M - demand.Q * (demand.rise or 0) - np.outer(demand.N, demand.design.offset)
-    state(sheet, _LINES, Mh=clean(np.hypot(*at_head.T) / KN_M))
+    _LINES.state(sheet, Mh=clean(np.hypot(*at_head.T) / KN_M))
     rule = law.SHAFT if pile.section else law.RATED_SHAFT
     try:
         _judge_shaft(context, verdicts, pile, rule)
@@ -155,13 +156,13 @@ def _derive_forces(context: Context, sheet: Sheet, pile: Pile, rule: Rule) -> Ch
                 question = unchecked("", rule, _LONGEST_ARM.format(keys=quoted(keys)), keys=keys)
         sheet.derive(poles.peak_moment)
         sheet.derive(poles.peak_shear)
-    state(sheet, _LINES, Mmax=0, Qmax=0)
+    _LINES.state(sheet, Mmax=0, Qmax=0)
     sheet.derive(law.shaft_moment)
     return question
 
 
 def _derive_pipe(sheet: Sheet) -> None:
-    state(sheet, _LINES, cr=law.RUST)
+    _LINES.state(sheet, cr=law.RUST)
     for step in (
         *(law.rusted_diameter, law.rusted_wall, law.pipe_area, law.pipe_modulus),
         *(law.wall_reduction, steel.long_term, steel.long_term_shear),
@@ -202,7 +203,7 @@ def _derive_rated(sheet: Sheet, rating: PileRating, part: str, *, Q: str, M: str
         raise lacking(*(f"{part}.{key}" for key in absent))
     own = f"_{part[0]}"
     axial = np.where(N < 0, rating.pull or 0, rating.thrust or 0)
-    state(sheet, _LINES, own, Na=axial, Qa=rating.shear or 0, Ma=rating.moment or 0)
+    _LINES.state(sheet, own, Na=axial, Qa=rating.shear or 0, Ma=rating.moment or 0)
     sheet.derive(
         law.rated_ratio, f"ratio_{part}", Q=Q, M=M, Na=f"Na{own}", Qa=f"Qa{own}", Ma=f"Ma{own}"
     )

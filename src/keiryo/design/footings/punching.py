@@ -9,7 +9,7 @@ from keiryo.analysis.contact import pressure_on
 from keiryo.calc.check import Check
 from keiryo.calc.limits import utilisation
 from keiryo.calc.text import Text
-from keiryo.design.footings.ground import ALONG
+from keiryo.design.footings.lines import ALONG, Lines
 from keiryo.design.footings.overhangs import Pressure, Slab
 from keiryo.design.footings.pad import Pad
 from keiryo.frame.model import Floats
@@ -23,9 +23,19 @@ _HOW_LONG = Text(
     "柱の面から d/2 の線のうち、底面の中の部分", "the line d/2 from the column, within the base"
 )
 _FORCE = Text("算定断面の外側の正味の圧力の合力", "Net force outside the critical section")
-_MOMENT = Text("その算定断面の図心まわりのモーメント", "Its moment about the section's centroid")
-_SIZE = Text("算定断面の辺長", "Side of the critical section")
-_MODULUS = Text("算定断面の線としての断面係数", "Modulus of the critical section as a line")
+_LINES = Lines(
+    {
+        "M": (
+            "N·mm",
+            Text("その算定断面の図心まわりのモーメント", "Its moment about the section's centroid"),
+        ),
+        "c": ("mm", Text("算定断面の辺長", "Side of the critical section")),
+        "Z": (
+            "mm²",
+            Text("算定断面の線としての断面係数", "Modulus of the critical section as a line"),
+        ),
+    }
+)
 
 
 class _Perimeter(NamedTuple):
@@ -50,14 +60,8 @@ def check_punching(slab: Slab, pressure: Pressure) -> list[Check]:
     sheet.state("d", d, "mm", None, _DEPTH)
     sheet.state("b0", section.length, "mm", law.FOOTING, _LENGTH, using=["d"], note=_HOW_LONG)
     sheet.state("Q0", forces[:, 0], "N", None, _FORCE)
-    for axis, name in enumerate(law.AXES):
-        for symbol, value, unit, label in (
-            ("M", moments[:, axis], "N·mm", _MOMENT),
-            ("c", section.inside.size(axis), "mm", _SIZE),
-            ("Z", section.moduli[axis], "mm²", _MODULUS),
-        ):
-            along = ALONG.format(label=label, axis=name)
-            sheet.state(f"{symbol}{axis + 1}", value, unit, None, along)
+    sizes = [section.inside.size(axis) for axis in (0, 1)]
+    _LINES.state_pairs(sheet, law.AXES, M=moments, c=sizes, Z=section.moduli)
     for own, other, name in zip("12", "21", law.AXES, strict=True):
         along = ALONG.format(label=law.shear_share.label, axis=name)
         sheet.derive(

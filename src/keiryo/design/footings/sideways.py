@@ -4,8 +4,7 @@ A quantity that differs with the direction has a suffix: ``_B`` or ``_L`` for a 
 for the resultant on what is round.
 """
 
-from collections.abc import Mapping, Sequence
-from typing import TypeAlias
+from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -16,49 +15,28 @@ from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
 from keiryo.calc.units import KN, KN_M, METRE
 from keiryo.design.footings.demand import FootingDemand
+from keiryo.design.footings.lines import IN_THE_GROUND, clean
 from keiryo.design.footings.soil import WATER, soil_of, state_fact
-from keiryo.frame.model import Floats
 from keiryo.project.context import Context
 from keiryo.rules.foundations import bearing
 from keiryo.rules.foundations import poles as law
 
-Lines: TypeAlias = Mapping[str, tuple[str, Text]]
-"""The unit and the label of each value that is stated."""
-
 AXES = ("_B", "_L")
 RESULTANT = ""
-_NOISE = 1e-6
-"""In kN or kN·m: what a solver leaves where there is no force."""
 
-_LINES: Lines = {
+LINES = IN_THE_GROUND | {
     "N": (
         "kN",
         Text("地盤面の軸力（圧縮が正）", "Axial force at ground level; thrust is positive"),
     ),
     "Q": ("kN", Text("地盤面のせん断力", "Shear at ground level")),
-    "M0": ("kN·m", Text("地盤面のモーメント", "Moment at ground level")),
     "e": ("m", Text("柱から基礎の図心までの距離", "From the column to the footing's centre")),
     "h": ("m", Text("地上に出る高さ", "Height above the ground")),
-    "Df": ("m", Text("根入れ深さ", "Depth in the ground")),
     "D": ("m", Text("直径", "Diameter")),
-    "phi": ("°", Text("内部摩擦角", "Angle of internal friction")),
-    "c": ("kN/m²", Text("粘着力", "Cohesion")),
-    "gamma_2": ("kN/m³", Text("底面上の土の単位重量", "Unit weight above the base")),
 }
 _SAND = (law.sand_moment, law.sand_usage)
 _CLAY = (law.clay_reaction, law.clay_length, law.clay_moment, law.clay_usage)
 _BETTER = Text("有利な方の値", "the better of the two")
-
-
-def state(sheet: Sheet, lines: Lines = _LINES, way: str = "", /, **values: ArrayLike) -> None:
-    """Those that the sheet does not have yet."""
-    for name, value in values.items():
-        if name + way not in sheet:
-            sheet.state(name + way, value, lines[name][0], None, lines[name][1])
-
-
-def clean(force: Floats) -> Floats:
-    return np.where(np.abs(force) > _NOISE, force, 0)
 
 
 def along(sheet: Sheet, way: str, *steps: Formula[...], **renamed: str) -> None:
@@ -94,10 +72,10 @@ def lesser(sheet: Sheet, name: str, first: str, second: str | None) -> str:
 
 def state_loads(sheet: Sheet, demand: FootingDemand, *, is_round: bool) -> list[str]:
     """`N` and `h`, with `Q` and `M` in each direction. Returns the directions that are loaded."""
-    state(sheet, N=clean(demand.N / KN), h=(demand.rise or 0) / METRE)
+    LINES.state(sheet, N=clean(demand.N / KN), h=(demand.rise or 0) / METRE)
     pairs = zip(AXES, demand.Q.T, demand.M.T, demand.design.offset, strict=True)
     for way, Q, M, e in pairs:
-        state(sheet, _LINES, way, Q=clean(np.abs(Q) / KN), M0=clean(M / KN_M), e=e / METRE)
+        LINES.state(sheet, way, Q=clean(np.abs(Q) / KN), M0=clean(M / KN_M), e=e / METRE)
         along(sheet, way, law.centred_moment)
     if is_round:
         sheet.derive(law.resultant_shear)
@@ -117,7 +95,7 @@ def derive_passive(context: Context, sheet: Sheet) -> bool:
     soil = soil_of(context)
     if soil.phi is None or soil.gamma_above is None or soil.liquefiable:
         return False
-    state(sheet, phi=soil.phi, gamma_2=soil.gamma_above)
+    LINES.state(sheet, phi=soil.phi, gamma_2=soil.gamma_above)
     state_fact(context, sheet, WATER)
     for step in (bearing.weight_above, law.passive_coefficient):
         if step.symbol not in sheet:
@@ -135,7 +113,7 @@ def derive_broms(context: Context, sheet: Sheet, ways: Sequence[str], width: str
     is_clay = bool(soil.c) and not soil.liquefiable
     if not (is_sand or is_clay):
         return None
-    state(sheet, c=soil.c or 0)
+    LINES.state(sheet, c=soil.c or 0)
     sheet.derive(law.side_safety)
     shares, arms = [], []
     for holds, steps, arm in ((is_sand, _SAND, law.sand_arm), (is_clay, _CLAY, law.clay_arm)):

@@ -15,6 +15,7 @@ from keiryo.calc.notation import figures
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import TERMS, Text
 from keiryo.calc.units import METRE
+from keiryo.design.footings.lines import IN_THE_GROUND
 from keiryo.design.footings.soundings import logs
 from keiryo.design.needs import ASSUMED, Uncheckable, lacking, need, unused
 from keiryo.design.verdicts import Verdicts
@@ -44,15 +45,9 @@ FRICTION = Fact(
     meaning=Text("底面の摩擦係数 0.3", "a friction of 0.3 under the base"),
 )
 
-_LINES = {
-    "Df": ("m", Text("根入れ深さ", "Depth of the base")),
+_LINES = IN_THE_GROUND | {
     "Be": ("m", Text("底面の短辺", "Short side of the base")),
     "Le": ("m", Text("底面の長辺", "Long side of the base")),
-    "theta": ("°", Text("荷重の鉛直からの傾き", "Tilt of the load from the vertical")),
-    "phi": ("°", Text("内部摩擦角", "Angle of internal friction")),
-    "c": ("kN/m²", Text("粘着力", "Cohesion")),
-    "gamma_1": ("kN/m³", Text("底面下の土の単位重量", "Unit weight below the base")),
-    "gamma_2": ("kN/m³", Text("底面上の土の単位重量", "Unit weight above the base")),
     "q_max": ("kN/m²", Text("試験の極限支持力度", "Ultimate pressure in the test")),
     "q_y": ("kN/m²", Text("試験の降伏荷重度", "Pressure at yield in the test")),
 }
@@ -132,7 +127,7 @@ def derive_bearing(
     soil = soil_of(context)
     methods = list(_methods(context, soil, Df))
     short, long = np.minimum(B, L) / METRE, np.maximum(B, L) / METRE
-    _state(sheet, Df=Df / METRE, Be=short, Le=long, theta=tilt)
+    _LINES.state(sheet, Df=Df / METRE, Be=short, Le=long, theta=tilt)
     wet = sheet.give(is_round=round).copy()
     _derive_least(sheet.give(has_water=soil.water_depth is not None), methods)
     if soil.water_depth is None and (soil.plate_test or _has_strength(soil)):
@@ -195,12 +190,6 @@ def _is_sounded(soil: Soil) -> bool:
     return soil.Nsw is not None or bool(soil.soundings)
 
 
-def _state(sheet: Sheet, **values: ArrayLike) -> None:
-    for name, value in values.items():
-        if name not in sheet:
-            sheet.state(name, value, _LINES[name][0], None, _LINES[name][1])
-
-
 def _as_given(qa: float, sheet: Sheet, name: str) -> None:
     sheet.state("qa_L", qa, "kN/m²", None, _LONG_TERM, note=TERMS["入力値"])
     sheet.derive(law.for_term, name, clause=law.GIVEN)
@@ -213,7 +202,7 @@ def _from_table(kind: law.GroundKind, sheet: Sheet, name: str) -> None:
 
 def _from_strength(context: Context, sheet: Sheet, name: str) -> None:
     phi, c, below, above = need(soil_of(context), *_STRENGTH)
-    _state(sheet, phi=phi, c=c, gamma_1=below, gamma_2=above)
+    _LINES.state(sheet, phi=phi, c=c, gamma_1=below, gamma_2=above)
     for factor, value in law.bearing_factors(phi).items():
         sheet.state(factor, value, "", law.FORMULA, _FACTOR, using=["phi"])
     for step in (law.cohesion_shape, law.weight_shape, law.tilt_factor, law.weight_tilt_factor):
@@ -227,14 +216,14 @@ def _from_strength(context: Context, sheet: Sheet, name: str) -> None:
 
 
 def _from_plate(context: Context, test: PlateTest, sheet: Sheet, name: str) -> None:
-    _state(sheet, q_max=test.ultimate)
+    _LINES.state(sheet, q_max=test.ultimate)
     if test.yielding:
-        _state(sheet, q_y=test.yielding)
+        _LINES.state(sheet, q_y=test.yielding)
     sheet.derive(law.tested_bearing if test.yielding else law.tested_bearing_without_yield)
     if test.ground is None:
         sheet.derive(law.for_term, name, qa_L="qt", clause=law.PLATE)
         return
-    _state(sheet, gamma_2=need(soil_of(context), "gamma_above")[0])
+    _LINES.state(sheet, gamma_2=need(soil_of(context), "gamma_above")[0])
     weight = _effective(context, sheet, law.weight_above, "gamma_2")
     factor = law.PLATE_FACTORS[test.ground]
     sheet.state("N_t", factor, "", law.PLATE, _DEPTH_FACTOR, note=test.ground.label)

@@ -238,8 +238,8 @@ def block_weight(gamma_c: Value, A: Value, Df: Value, h: Value) -> Value:
 
 
 @formula("Wb", "kN", WEIGHT, "浮力を差し引いた埋込み基礎の自重", "Buoyant weight of the block")
-def buoyant_weight(W: Value, A: Value, Df: Value, zw: Value) -> Value:
-    return where(zw < Df, W - 9.8 * A * (Df - zw), W)
+def buoyant_weight(W: Value, U: Value) -> Value:
+    return W - U
 
 
 @formula("sigma", "kN/m²", WEIGHT, "底面の平均接地圧", "Mean pressure under the block")
