@@ -231,3 +231,20 @@ def test_a_project_comes_back_from_a_table(form, tmp_path):
         before.project.soil,
         before.project.footings,
     )
+
+
+@pytest.mark.parametrize("keys", [{}, {"type": "embedded"}])
+@pytest.mark.parametrize(
+    ("snow", "frost", "found"), [(49, None, []), (50, None, ["unchecked"]), (50, 0, ["ok"])]
+)
+def test_frost_is_asked_for_in_deep_snow(keys, snow, frost, found):
+    given = project(soil=DRY | {"frost_depth": frost}, **keys) | {"site": {"snow_depth": snow}}
+    own = [check for check in keiryo.check(given).checks if "frost" in check.check]
+    assert [check.status for check in own] == found
+    assert all(check.missing == [("soil", "frost_depth")] for check in own if frost is None)
+
+
+def test_frost_in_centimetres_is_not_read_as_millimetres():
+    with pytest.raises(keiryo.InputError, match="frost_depth.*implausible"):
+        checks(soil=DRY | {"frost_depth": 80})
+    assert checks(soil=DRY | {"frost_depth": "80 cm"})["footing_frost_depth"].status == "ng"

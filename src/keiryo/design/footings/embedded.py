@@ -25,6 +25,7 @@ from keiryo.design.footings.sideways import (
 from keiryo.design.footings.soil import (
     FRICTION,
     WATER,
+    check_frost,
     derive_bearing,
     judge_bearing,
     long_term_bearing,
@@ -107,8 +108,8 @@ def _checks(
     _judge_vertical(context, verdicts, demand, sides, depth)
     if ways:
         _judge_sideways(context, verdicts, design, ways, sides, depth)
-    if frost := soil_of(context).frost_depth:
-        verdicts.add(law.FROST.at_least(demand.id, depth, frost))
+    for check in check_frost(context, law.FROST, demand.id, depth):
+        verdicts.add(check)
     check_concrete(verdicts, demand)
     return verdicts.checks[0]
 

@@ -19,7 +19,7 @@ from keiryo.design.footings.overhangs import Pressure, Slab, check_bottom, check
 from keiryo.design.footings.pad import Pad
 from keiryo.design.footings.pedestal import check_pedestal
 from keiryo.design.footings.punching import check_punching
-from keiryo.design.footings.soil import soil_of
+from keiryo.design.footings.soil import check_frost, soil_of
 from keiryo.design.needs import Uncheckable, need
 from keiryo.materials.bars import Bars, Mesh
 from keiryo.model.plan import SQUARE_METRE, TOLERANCE
@@ -190,5 +190,4 @@ def _pedestal(slab: Slab) -> Iterator[Check]:
 
 def _details(context: Context, demand: FootingDemand, pad: Pad) -> Iterator[Check]:
     yield Limit(law.COVER, "cover").at_least(demand.id, demand.design.cover, LEAST_COVER_BELOW)
-    if frost := soil_of(context).frost_depth:
-        yield Limit(law.FROST_DEPTH, "depth").at_least(demand.id, pad.depth, frost)
+    yield from check_frost(context, Limit(law.FROST_DEPTH, "depth"), demand.id, pad.depth)

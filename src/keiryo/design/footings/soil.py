@@ -24,6 +24,7 @@ from keiryo.project.blocks.soil import PlateTest, Soil
 from keiryo.project.context import Context
 from keiryo.project.model import Project
 from keiryo.rules.foundations import bearing as law
+from keiryo.rules.foundations.construction import FREEZING_SNOW
 
 SUBJECT = "soil"
 _ENTRY = ("soil",)
@@ -255,6 +256,15 @@ def _from_soundings(soil: Soil, Df: float, sheet: Sheet, name: str) -> None:
     else:
         sheet.state("Nsw", soil.Nsw or 0, "", None, law.mean_half_turns.label, note=TERMS["入力値"])
     sheet.derive(law.by_sounding, name)
+
+
+def check_frost(context: Context, limit: Limit, subject: str, depth: float) -> Iterator[Check]:
+    """Of an underside at `depth`. Deep snow is the sign that the ground may freeze."""
+    frost, site = soil_of(context).frost_depth, context.project.site
+    if frost is not None:
+        yield limit.at_least(subject, depth, frost)
+    elif site and (site.snow_depth or 0) >= FREEZING_SNOW:
+        yield missing(subject, limit.rule, (*_ENTRY, "frost_depth"))
 
 
 def soil_checks(context: Context) -> list[Check]:

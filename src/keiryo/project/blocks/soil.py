@@ -15,6 +15,8 @@ FrictionAngle = Annotated[float, quantity("°", usual=(2, 50), ge=0, le=50)]
 UnitWeight = Annotated[float, quantity("kN/m³", usual=(4, 26), gt=0)]
 Friction = Annotated[float, quantity("", gt=0, le=0.7)]
 Depth = Annotated[float, quantity("mm", usual=(50, 100_000), ge=0)]
+FrostDepth = Annotated[float, quantity("mm", usual=(200, 3_000), ge=0)]
+"""Authorities publish it in cm, and no such figure reaches 200."""
 HalfTurns = Annotated[float, quantity("", ge=0, le=10_000)]
 Settlement = Annotated[float, quantity("mm", usual=(0.5, 1_000), ge=0)]
 
@@ -79,7 +81,7 @@ class Soil(Block):
     )
     friction: Friction | None = key("摩擦係数", "Coefficient of friction under the base", None)
     water_depth: Depth | None = key("地下水位", "Depth of the highest water table", default=None)
-    frost_depth: Depth | None = key("凍結深度", "Depth to which the ground freezes", default=None)
+    frost_depth: FrostDepth | None = key("凍結深度", "Depth to which the ground freezes", None)
     liquefiable: Flag | None = key("液状化", "The ground may liquefy in an earthquake", None)
     settlement: Settlement | None = key("沈下量", "Settlement, as the engineer finds it", None)
     allowable_settlement: Annotated[float, quantity("mm", usual=(0.5, 1_000), gt=0)] | None = key(

@@ -12,7 +12,8 @@ from keiryo.calc.functions import Flag, Value, absolute, maximum, minimum, sqrt,
 from keiryo.calc.text import TERMS, Text
 from keiryo.rules.foundations import concrete
 from keiryo.rules.foundations.concrete import UNIT_WEIGHT
-from keiryo.rules.foundations.documents import AIJ_CONCRETE, FOUNDATIONS
+from keiryo.rules.foundations.construction import FROST
+from keiryo.rules.foundations.documents import AIJ_CONCRETE
 
 FOOTING = AIJ_CONCRETE.clause(
     "20条",
@@ -70,15 +71,6 @@ PEDESTAL = concrete.BENDING.reading(
         "The bars stand at the corners and evenly along the sides, inside D10 hoops, and end in a "
         "bend of 8 diameters or more. The ratios of the axial force and both moments are added, "
         "and the concrete alone takes shear.",
-    ),
-)
-FROST = FOUNDATIONS.reading(
-    Basis.PRACTICE,
-    "独立基礎の根入れと凍結深度",
-    "Isolated footings and frost",
-    Text(
-        "布基礎と同じく、底面は凍結深度より浅くしない。",
-        "As with strips, the underside is no shallower than the frost.",
     ),
 )
 HOOP = 10.0

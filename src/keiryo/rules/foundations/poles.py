@@ -9,6 +9,7 @@ from keiryo.calc.formula import formula
 from keiryo.calc.functions import Flag, Value, absolute, maximum, minimum, pi, sqrt, tan, where
 from keiryo.calc.limits import Limit
 from keiryo.calc.text import Text
+from keiryo.rules.foundations import construction
 from keiryo.rules.foundations.documents import FOUNDATIONS
 from keiryo.rules.foundations.stability import SAFETY
 
@@ -82,10 +83,9 @@ WEIGHT = FOUNDATIONS.reading(
     "Bearing and uplift of an embedded block",
     Text(
         "側面の摩擦は考慮しない。鉛直力は底面全体で支え、浮上りには浮力を差し引いた自重で抵抗して、"
-        "安全率を 1.5 とする。底面は凍結深度より浅くしない。",
+        "安全率を 1.5 とする。",
         "Friction on its sides does not count. The whole base bears the vertical force, and the "
-        "buoyant weight resists uplift with a safety factor of 1.5. The base is no shallower than "
-        "the frost.",
+        "buoyant weight resists uplift with a safety factor of 1.5.",
     ),
 )
 
@@ -102,7 +102,7 @@ SLIDING = Rule("block_sliding", TOE, Text("埋込み基礎の滑動", "Sliding o
 FROST = Limit(
     Rule(
         "block_frost_depth",
-        WEIGHT,
+        construction.FROST,
         Text("埋込み基礎の凍結深度", "Block below the frost"),
         ("Df", "Df_min"),
         detailing=True,
