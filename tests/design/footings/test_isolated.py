@@ -248,3 +248,9 @@ def test_frost_in_centimetres_is_not_read_as_millimetres():
     with pytest.raises(keiryo.InputError, match="frost_depth.*implausible"):
         checks(soil=DRY | {"frost_depth": 80})
     assert checks(soil=DRY | {"frost_depth": "80 cm"})["footing_frost_depth"].status == "ng"
+
+
+def test_a_formula_that_lacks_a_value_is_not_dropped_beside_another_source():
+    sand = DRY | {"phi": 20, "gamma_above": 17}
+    assert checks(soil=sand)["contact_pressure"].status == "ok"
+    assert checks(soil=sand | {"gamma_below": 18})["contact_pressure"].missing == [("soil", "c")]

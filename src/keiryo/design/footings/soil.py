@@ -177,10 +177,13 @@ def _methods(context: Context, soil: Soil, Df: float) -> Iterator[Callable[[Shee
         yield partial(_from_soundings, soil, Df)
     if _has_strength(soil):
         yield partial(_from_strength, context)
-    elif not (soil.qa or soil.kind or soil.plate_test or _is_sounded(soil)):
-        if soil.phi is None and soil.c is None:
-            raise Uncheckable(_NO_BEARING, [(*_ENTRY, "qa")])
+        return
+    has_other = soil.qa or soil.kind or soil.plate_test or _is_sounded(soil)
+    # The sides of a block use the other three, but only the formula uses `gamma_below`.
+    if soil.gamma_below or not (has_other or (soil.phi is None and soil.c is None)):
         raise lacking(*(key for key in _STRENGTH if getattr(soil, key) is None), of=soil)
+    if not has_other:
+        raise Uncheckable(_NO_BEARING, [(*_ENTRY, "qa")])
 
 
 def _has_strength(soil: Soil) -> bool:
