@@ -233,3 +233,8 @@ def test_turning_and_mirroring_change_nothing_and_every_check_prints():
             {n: c.ratio for n, c in second.items()}
         )
         assert all(check.steps() for check in first.values() if check.working)
+
+
+def test_a_test_does_not_hold_in_ground_that_may_liquefy():
+    found = run(BLOCK | {"tested": {"moment": 5}}, SAND | {"liquefiable": True}, Mx=1)
+    assert found["block_overturning"].status == "unchecked"

@@ -75,6 +75,11 @@ _NOT_COUNTED = Text(
     "入力のない地盤の抵抗は考慮していません。{keys} を入力するか、基礎を大きくしてください。",
     "What is not known of the ground is not counted. Give {keys}, or enlarge the block.",
 )
+_LIQUEFIED = Text(
+    "転倒試験は液状化した地盤を表しません。`tested` を削除すると、側面の抵抗を除いて計算します。",
+    "A test does not show liquefied ground. Remove `tested`, and it is calculated without the "
+    "resistance of the sides.",
+)
 _NO_RESISTANCE = Text("抵抗する力が残らない。", "Nothing is left to resist.")
 
 
@@ -177,7 +182,9 @@ def _judge_sideways(
         [] if broms or soil_of(context).liquefiable else [*absent_strength(context)]
     )
     _derive_side_forces(context, sheet, design, ways)
-    if design.tested:
+    if design.tested and soil_of(context).liquefiable:
+        verdicts.add(unchecked("", law.OVERTURNING, _LIQUEFIED))
+    elif design.tested:
         height = (design.tested.height or 0) / METRE
         _LINES.state(sheet, Mt=design.tested.moment, ht=height)
         sheet.derive(law.tested_moment)
