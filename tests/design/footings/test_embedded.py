@@ -92,7 +92,9 @@ def test_the_toe_formula_in_each_direction_and_both():
     assert turning(BLOCK, N=2, Q=1, Mx=3) == pytest.approx(along_L)
     assert turning(BLOCK, N=2, Qx=0.5, My=1) == pytest.approx(along_B)
     assert turning(BLOCK, N=2, Q=1, Mx=3, Qx=0.5, My=1) == pytest.approx(hypot(along_L, along_B))
-    assert turning(BLOCK, SAND, "ultimate", N=2, Q=1, Mx=3) == pytest.approx(along_L / 1.5)
+    N = 2 + WEIGHT  # with no safety factor, the short-term bearing at the toe decides
+    held = N * (0.5 - 2 * N / (3 * 0.8 * 100)) + (1 + 0.4 * N) * 0.6 / 3
+    assert turning(BLOCK, SAND, "ultimate", N=2, Q=1, Mx=3) == pytest.approx(3.6 / held)
 
 
 def test_a_round_block_turns_as_a_square():
@@ -238,3 +240,15 @@ def test_turning_and_mirroring_change_nothing_and_every_check_prints():
 def test_a_test_does_not_hold_in_ground_that_may_liquefy():
     found = run(BLOCK | {"tested": {"moment": 5}}, SAND | {"liquefiable": True}, Mx=1)
     assert found["block_overturning"].status == "unchecked"
+
+
+@pytest.mark.parametrize(("term", "qa"), [("long", 50), ("short", 100)])
+def test_the_toe_of_a_heavily_loaded_block_stays_within_the_allowable_bearing(term, qa):
+    N = 0.8 * qa * 0.8 - WEIGHT  # 0.8 qa on the mean leaves 0.2 qa for M/Z
+    M = 0.2 * qa * 0.8 * 1.0**2 / 6
+    assert turning(BLOCK, BARE, term, N=N, Mx=M) == pytest.approx(1)
+
+
+def test_the_toe_of_a_block_whose_heel_lifts():
+    N = 0.4 * 50 * 0.8  # a triangle that peaks at qa is 0.8 m long
+    assert turning(BLOCK, BARE, "long", N=N - WEIGHT, Mx=N * (0.5 - 0.8 / 3)) == pytest.approx(1)

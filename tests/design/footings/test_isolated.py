@@ -245,7 +245,7 @@ def test_frost_is_asked_for_in_deep_snow(keys, snow, frost, found):
 
 
 def test_frost_in_centimetres_is_not_read_as_millimetres():
-    with pytest.raises(keiryo.InputError, match="frost_depth.*implausible"):
+    with pytest.raises(keiryo.InputError, match="80 mm is implausible"):
         checks(soil=DRY | {"frost_depth": 80})
     assert checks(soil=DRY | {"frost_depth": "80 cm"})["footing_frost_depth"].status == "ng"
 

@@ -228,9 +228,11 @@ def _derive_toe(
         _LINES.state(sheet, qa_0=long_term_bearing(context, *sides, depth))
     except Uncheckable as error:
         wanted = error.keys
+    else:
+        sheet.derive(law.toe_bearing)
     for way in ways:
         if "qa_0" in sheet:
-            along(sheet, way, law.base_moment)
+            along(sheet, way, law.edge_moment, law.base_moment)
         else:
             _LINES.state(sheet, way, Mb=0)
         along(sheet, way, law.passive_force, law.toe_moment, law.toe_usage)

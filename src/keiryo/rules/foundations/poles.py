@@ -46,12 +46,14 @@ TOE = FOUNDATIONS.reading(
     "Overturning and sliding of an embedded block",
     Text(
         "底面の先端を中心に回るものとし、底面の反力は長期許容応力度の 3 倍まで、前面の受働土圧は"
-        "水平力のつり合いの範囲まで考慮して、安全率を 1.5 とする。円形は一辺が直径の 0.84 倍の"
+        "水平力のつり合いの範囲まで考慮して、安全率を 1.5 とする。底面が負担するモーメントは、"
+        "縁の接地圧が許容応力度に達する値までとする。円形は一辺が直径の 0.84 倍の"
         "正方形とする。Broms の方法も使えるときは有利な方による。",
         "The block turns on its toe, on up to three times the long-term allowable bearing, with "
         "as much passive pressure in front as horizontal equilibrium admits, and a safety factor "
-        "of 1.5. A round one is a square of 0.84 diameters. Where Broms' method holds too, the "
-        "better counts.",
+        "of 1.5. The base takes no more moment than presses its toe to the allowable bearing. A "
+        "round one is a square of 0.84 diameters. Where Broms' method holds too, the better "
+        "counts.",
     ),
 )
 SLAB = FOUNDATIONS.reading(
@@ -262,10 +264,23 @@ def base_force(N: Value, Wb: Value) -> Value:
     return maximum(N + Wb, 0)
 
 
+@formula("qe", "kN/m²", TOE, "底面の縁に許す接地圧", "Pressure allowed at the toe")
+def toe_bearing(qa: Value, qa_0: Value, is_long: Flag) -> Value:
+    """`qa` has the row's tilt, and `qa_0` the worst water."""
+    return minimum(qa, where(is_long, qa_0, 2 * qa_0))
+
+
+@formula("Me", "kN·m", TOE, "縁の接地圧が qe となるモーメント", "Moment that presses the toe to qe")
+def edge_moment(sigma: Value, qe: Value, a: Value, b: Value) -> Value:
+    return (
+        b * a**2 * where(2 * sigma > qe, (qe - sigma) / 6, sigma * (1 / 2 - 2 * sigma / (3 * qe)))
+    )
+
+
 @formula("Mb", "kN·m", TOE, "底面の抵抗モーメント", "Moment that the base resists")
-def base_moment(Nv: Value, a: Value, b: Value, qa_0: Value) -> Value:
+def base_moment(Nv: Value, a: Value, b: Value, qa_0: Value, Fs: Value, Me: Value) -> Value:
     """`a` is the side along the load, and `qa_0` is for the long term."""
-    return maximum(Nv * (a / 2 - Nv / (6 * b * qa_0)), 0)
+    return maximum(minimum(Nv * (a / 2 - Nv / (6 * b * qa_0)), Fs * Me), 0)
 
 
 @formula("Pu", "kN", TOE, "受働土圧の上限", "Full passive force")
