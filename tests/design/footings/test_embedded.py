@@ -1,9 +1,11 @@
 """Embedded posts and blocks, against Broms' equations and hand calculations."""
 
+from importlib.resources import files
 from math import hypot, pi, sqrt
 
 import numpy as np
 import pytest
+import yaml
 from scipy.optimize import brentq
 
 import keiryo
@@ -252,3 +254,22 @@ def test_the_toe_of_a_heavily_loaded_block_stays_within_the_allowable_bearing(te
 def test_the_toe_of_a_block_whose_heel_lifts():
     N = 0.4 * 50 * 0.8  # a triangle that peaks at qa is 0.8 m long
     assert turning(BLOCK, BARE, "long", N=N - WEIGHT, Mx=N * (0.5 - 0.8 / 3)) == pytest.approx(1)
+
+
+def under_a_carport(**keys):
+    given = yaml.safe_load((files("keiryo") / "templates" / "carport.yaml").read_text("utf-8"))
+    given["building"]["foundation"]["footings"] = [
+        {"id": "F1", "type": "embedded", "B": 1100, "L": 1100, "depth": 800, "Fc": 18, **keys}
+    ]
+    return [check for check in keiryo.check(given).checks if check.subject == "F1/X1/Y1"]
+
+
+def test_a_building_s_embedded_column_pries_its_block_unasked():
+    (breakout,) = (check for check in under_a_carport() if check.check == "socket_breakout")
+    assert line(breakout, "le") == 0.55
+
+
+def test_a_post_that_flatters_the_building_s_column_is_not_used():
+    checks = under_a_carport(post={"embedment": 750, "size": [400, 400]})
+    assert {line(c, "le") for c in checks if c.check == "socket_bearing"} == {0.55}
+    assert [c.entry[-1] for c in checks if c.status == "unchecked"] == ["embedment", "size"]

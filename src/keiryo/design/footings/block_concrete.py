@@ -1,11 +1,11 @@
 """The concrete of an embedded block, and the column that is set in it. kN and m."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from keiryo.calc.check import Rule, missing
-from keiryo.calc.errors import refuse_faults, within
+from keiryo.calc.check import Check, Rule, missing
+from keiryo.calc.errors import InputError, refuse_faults, within
 from keiryo.calc.formula import Formula
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
@@ -20,9 +20,9 @@ from keiryo.design.footings.sideways import (
     lesser,
     together,
 )
+from keiryo.design.needs import unused
 from keiryo.design.verdicts import Verdicts
 from keiryo.materials.bars import Bars
-from keiryo.project.blocks.embedded import SetPost
 from keiryo.project.blocks.footings import FootingDesign
 from keiryo.rules.foundations import blocks as law
 from keiryo.rules.foundations import concrete, poles
@@ -57,6 +57,10 @@ _TOO_DEEP = Text(
     "柱の埋込み深さが基礎の高さを超えています。`embedment` か `depth` を直してください。",
     "The column is set deeper than the block is tall. Mend `embedment` or `depth`.",
 )
+_FROM_THE_MARK = Text(
+    "柱の符号の値を用います。一致させるか、`post` を削除してください。",
+    "The value of the column's mark is used instead. Make them agree, or remove `post`.",
+)
 _TOO_WIDE = Text(
     "柱が基礎に納まりません。柱か基礎の寸法、または `offset` を直してください。",
     "The column does not fit in the block. Mend the size of either, or `offset`.",
@@ -79,8 +83,29 @@ def check_concrete(verdicts: Verdicts, demand: FootingDemand) -> None:
     _judge_bending(verdicts, design, ways)
     _judge(verdicts, law.SHEAR, law.shear_usage, ways)
     _judge(verdicts, law.SPLITTING, law.upright_bending, ways, law.greater)
-    if design.post:
-        _judge_socket(verdicts, demand, design.post, ways)
+    if embedment := _embedment(demand):
+        _judge_socket(verdicts, demand, embedment, ways)
+
+
+def contradictions(demand: FootingDemand) -> Iterator[Check]:
+    """What `post` says otherwise than the building does."""
+    post = demand.design.post
+    for key, known in (("embedment", demand.embedment), ("size", demand.column)) if post else ():
+        if known and (typed := getattr(post, key)) and not np.allclose(typed, known, atol=0.5):
+            yield unused(demand.id, (*demand.design.entry, "post", key), _FROM_THE_MARK)
+
+
+def _embedment(demand: FootingDemand) -> float | None:
+    """A building's column that is too long for its block fails by its own rule."""
+    design = demand.design
+    height = (design.depth or 0) + (demand.rise or 0)
+    if demand.embedment:
+        return min(demand.embedment, height)
+    if design.post is None:
+        return None
+    with within(design.entry):
+        refuse_faults([(design.post.embedment > height, _TOO_DEEP, "post")])
+    return design.post.embedment
 
 
 def _head_moment(demand: FootingDemand, way: str) -> np.ndarray:
@@ -140,10 +165,10 @@ def _derive_reinforced(sheet: Sheet, design: FootingDesign, bars: Bars, ways: Se
 
 
 def _judge_socket(
-    verdicts: Verdicts, demand: FootingDemand, post: SetPost, ways: Sequence[str]
+    verdicts: Verdicts, demand: FootingDemand, embedment: float, ways: Sequence[str]
 ) -> None:
     sheet, design = verdicts.sheet, demand.design
-    if (size := post.size or demand.column) is None:
+    if (size := demand.column or (design.post and design.post.size)) is None:
         verdicts.add(missing(demand.id, law.SOCKET_BEARING, "post.size"))
         return
     column, offset = np.array(size) / METRE, np.abs(design.offset) / METRE
@@ -153,10 +178,10 @@ def _judge_socket(
         column = np.full(2, column.min())
     else:
         walls = (np.array([sheet.value("B"), sheet.value("L")]) - column) / 2 - offset
-    is_deep = post.embedment > (design.depth or 0) + (demand.rise or 0)
-    with within(design.entry):
-        refuse_faults([(is_deep, _TOO_DEEP, "post"), (walls.min() <= 0, _TOO_WIDE, "post")])
-    _LINES.state(sheet, le=post.embedment / METRE)
+    if walls.min() <= 0:
+        with within(design.entry):
+            raise InputError(_TOO_WIDE)
+    _LINES.state(sheet, le=embedment / METRE)
     for way in ways:
         axis = int(way == AXES[1])
         _LINES.state(sheet, way, bc=column[1 - axis], cf=walls[axis], cs=walls[1 - axis])

@@ -30,6 +30,8 @@ class FootingDemand:
     """In a building: how far its concrete or its shaft stands above the ground."""
     column: tuple[float, float] | None = None
     """In a building: the size of what stands on it."""
+    embedment: float | None = None
+    """In a building: how deep that is set in the concrete."""
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -9,7 +9,7 @@ from keiryo.calc.errors import refuse_faults, within
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
 from keiryo.calc.units import METRE
-from keiryo.design.footings.block_concrete import check_concrete
+from keiryo.design.footings.block_concrete import check_concrete, contradictions
 from keiryo.design.footings.demand import CheckedFooting, FootingDemand
 from keiryo.design.footings.sideways import (
     AXES,
@@ -92,7 +92,8 @@ def check_embedded(context: Context, demand: FootingDemand) -> CheckedFooting:
         checks = [missing(demand.id, law.OVERTURNING, *absent)]
     else:
         checks = _checks(context, demand, design.sides, design.depth)
-    return CheckedFooting(demand=demand, checks=locate(checks, design.entry))
+    checks = [*locate(checks, design.entry), *contradictions(demand)]
+    return CheckedFooting(demand=demand, checks=checks)
 
 
 def _refuse_misfits(design: FootingDesign) -> None:
