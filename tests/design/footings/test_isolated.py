@@ -104,9 +104,10 @@ def test_the_pedestal():
 
 
 def test_a_pedestal_with_no_bars_is_said_to_be_left_out():
-    assert len(keiryo.check(project()).notices) == 1
-    assert not keiryo.check(project(pedestal_bars="4-D13")).notices
-    assert not keiryo.check(project(pedestal=None, thickness=700)).notices
+    long = {"term": "long", "N": 60}
+    assert len(keiryo.check(project(long)).notices) == 1
+    assert not keiryo.check(project(long, pedestal_bars="4-D13")).notices
+    assert not keiryo.check(project(long, pedestal=None, thickness=700)).notices
 
 
 @pytest.mark.parametrize(
@@ -254,3 +255,20 @@ def test_a_formula_that_lacks_a_value_is_not_dropped_beside_another_source():
     sand = DRY | {"phi": 20, "gamma_above": 17}
     assert checks(soil=sand)["contact_pressure"].status == "ok"
     assert checks(soil=sand | {"gamma_below": 18})["contact_pressure"].missing == [("soil", "c")]
+
+
+@pytest.mark.parametrize(
+    ("forces", "keys", "said"),
+    [
+        ({"N": 9, "Mx": -1, "Q": -1}, {}, []),
+        ({"N": 9, "term": "short"}, {}, ["No long-term case"]),
+        ({"N": -9}, {}, ["checked as a pull"]),
+        ({"N": 9, "My": 1, "Qx": -1}, {}, ["opposite signs"]),
+        ({"N": 9, "My": 1, "Qx": -1}, {"type": "embedded"}, []),
+        ({"N": 9}, {"type": "embedded", "post": {"embedment": 400}}, ["pulling out"]),
+    ],
+)
+def test_likely_slips_in_the_forces_are_pointed_out(forces, keys, said):
+    given = project({"term": "long"} | forces, pedestal_bars="8-D13", **keys)
+    notices = keiryo.check(given).notices
+    assert all(words in notice.message.en for words, notice in zip(said, notices, strict=True))

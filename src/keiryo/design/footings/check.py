@@ -10,7 +10,7 @@ from keiryo.calc.text import Text
 from keiryo.design.footings import embedded, isolated, piles
 from keiryo.design.footings.demand import CheckedFooting, FootingDemand
 from keiryo.design.footings.soil import soil_checks
-from keiryo.design.footings.typed import doubt_forces, typed_demand
+from keiryo.design.footings.typed import doubt_forces, notices, typed_demand
 from keiryo.design.needs import ignored, stated
 from keiryo.design.outcome import Outcome
 from keiryo.project.blocks.footings import Footing, FootingDesign, FootingType
@@ -76,9 +76,11 @@ def _check(context: Context, demand: FootingDemand) -> CheckedFooting:
         lack = missing(demand.id, FORCES, "forces")
         return CheckedFooting(demand=demand, checks=locate([lack], design.entry))
     checked = _BY_TYPE[design.type].check(context, demand)
-    if isinstance(design, Footing) and (doubt := doubt_forces(design)):
-        return replace(checked, checks=[*locate([doubt], design.entry), *checked.checks])
-    return checked
+    if not isinstance(design, Footing):
+        return checked
+    doubts = locate(filter(None, [doubt_forces(design)]), design.entry)
+    said = [*notices(design), *checked.notices]
+    return replace(checked, checks=[*doubts, *checked.checks], notices=said)
 
 
 def _unused(demand: FootingDemand) -> Iterator[Check]:
