@@ -179,7 +179,7 @@ def _judge_socket(
     else:
         walls = (np.array([sheet.value("B"), sheet.value("L")]) - column) / 2 - offset
     if walls.min() <= 0:
-        with within(design.entry):
+        with within((design.post or design).entry):
             raise InputError(_TOO_WIDE)
     _LINES.state(sheet, le=embedment / METRE)
     for way in ways:
