@@ -141,7 +141,10 @@ def in_a_building(rise, column=(100, 100), **keys):
 def test_in_a_building_the_pedestal_is_weighed_and_checked():
     found = in_a_building(300)
     assert value(found["contact_pressure"], "W") == pytest.approx(W + 24 * 0.16 * 0.3)
-    assert found["pedestal_bending"].missing == [("footings", 0, "pedestal_bars")]
+    assert [key for *_, key in found["pedestal_bending"].missing] == [
+        "pedestal_bars",
+        "pedestal_hoops",
+    ]
     assert value(in_a_building(300, pedestal_bars="4-D13")["pedestal_bending"], "M2") == 4.5e6
     assert in_a_building(0, pedestal=None)["pedestal_bending"].status == "unchecked"
 
@@ -211,6 +214,7 @@ def test_turning_and_mirroring_change_no_ratio():
         x, y = (50 * rng.integers(-4, 5, 2)).tolist()
         N, (Mx, My, Q, Qx) = rng.uniform(-20, 150), rng.uniform(-12, 12, 4).tolist()
         keys = {"top_bars": "D10@200", "pedestal_bars": "8-D13", "soil": DRY | {"water_depth": 300}}
+        keys["pedestal_hoops"] = "D10@100"
         forces = {"N": N, "Mx": Mx, "My": My, "Q": Q, "Qx": Qx}
         one = checks(forces, B=B, L=L, offset=[x, y], pedestal=[350, 450], **keys)
         forces = {"N": N, "Mx": -My, "My": Mx, "Q": -Qx, "Qx": Q}
@@ -272,3 +276,27 @@ def test_likely_slips_in_the_forces_are_pointed_out(forces, keys, said):
     given = project({"term": "long"} | forces, pedestal_bars="8-D13", **keys)
     notices = keiryo.check(given).notices
     assert all(words in notice.message.en for words, notice in zip(said, notices, strict=True))
+
+
+@pytest.mark.parametrize(
+    ("keys", "ratio"),
+    [
+        ({"pedestal_hoops": "D10@150"}, 1),
+        ({"pedestal_hoops": "D13@151"}, 151 / 150),
+        ({"pedestal_hoops": "D10@150", "pedestal": [400, 500]}, 0.002 * 500 * 150 / 142.6),
+    ],
+)
+def test_the_hoops_of_a_pedestal(keys, ratio):
+    assert checks(pedestal_bars="8-D13", **keys)["pedestal_hoops"].ratio == pytest.approx(ratio)
+
+
+def test_hoops_and_bars_ask_for_each_other():
+    assert checks(pedestal_bars="8-D13")["pedestal_hoops"].missing[0][-1] == "pedestal_hoops"
+    assert checks(pedestal_hoops="D10@150")["pedestal_bending"].missing[0][-1] == "pedestal_bars"
+
+
+@pytest.mark.parametrize(("N", "share"), [(60, 0.5), (1680 - 1.536, 0.75), (3000, 1)])
+def test_the_least_bars_of_a_pedestal_follow_the_section_that_it_needs(N, share):
+    found = checks({"N": N}, pedestal_bars="8-D13")  # the concrete takes 14 × 400² = 2240 kN
+    assert found["pedestal_least_bars"].ratio == pytest.approx(0.008 * share * 400**2 / 1013.6)
+    assert found["pedestal_slenderness"].ratio == pytest.approx(2 * 400 / 15 / 400)

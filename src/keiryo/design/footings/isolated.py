@@ -30,7 +30,7 @@ from keiryo.rules.foundations.concrete import LEAST_COVER_BELOW
 
 USES = (
     *("B", "L", "depth", "thickness", "offset", "pedestal", "unit_weight"),
-    *("Fc", "bar_grade", "cover", "bars", "top_bars", "pedestal_bars"),
+    *("Fc", "bar_grade", "cover", "bars", "top_bars", "pedestal_bars", "pedestal_hoops"),
 )
 
 _LINES = IN_THE_GROUND | {
@@ -181,8 +181,9 @@ def _pedestal(slab: Slab) -> Iterator[Check]:
         yield from check_pedestal(slab, Bars.parse(design.pedestal_bars))
     elif design.pedestal_bars:
         yield missing(demand.id, law.PEDESTAL_BENDING, "pedestal")
-    elif demand.rise is not None and design.pedestal:
-        yield missing(demand.id, law.PEDESTAL_BENDING, "pedestal_bars")
+    elif design.pedestal_hoops or (demand.rise is not None and design.pedestal):
+        hoops = () if design.pedestal_hoops else ("pedestal_hoops",)
+        yield missing(demand.id, law.PEDESTAL_BENDING, "pedestal_bars", *hoops)
     elif demand.rise is not None:
         note, keys = _GAP.format(gap=slab.pad.neck), ("pedestal", "pedestal_bars")
         yield unchecked(demand.id, law.PEDESTAL_BENDING, note, keys=keys)

@@ -2,14 +2,15 @@
 
 import numpy as np
 
-from keiryo.calc.check import Check
+from keiryo.calc.check import Check, missing
 from keiryo.calc.limits import utilisation
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import TERMS, Text
 from keiryo.calc.units import KN, METRE
 from keiryo.design.footings.lines import ALONG
 from keiryo.design.footings.overhangs import LINES, Slab
-from keiryo.materials.bars import SIZES, Bars
+from keiryo.design.verdicts import Verdicts
+from keiryo.materials.bars import SIZES, Bars, Mesh
 from keiryo.rules.foundations import concrete
 from keiryo.rules.foundations import isolated as law
 
@@ -17,6 +18,11 @@ _THRUST = Text("柱型の軸力（圧縮が正）", "Axial force in the pedestal
 _LINES = LINES | {
     "M": ("N·mm", Text("柱型の曲げモーメント", "Moment in the pedestal")),
     "Q": ("N", TERMS["せん断力"]),
+    "eta": ("", Text("柱型の検定比の最大値", "Greatest ratio of the pedestal")),
+    "hp": ("mm", Text("柱型の高さ", "Height of the pedestal")),
+    "s": ("mm", Text("帯筋の間隔", "Pitch of the hoops")),
+    "aw": ("mm²", Text("一組の帯筋の断面積", "Area of both legs of a hoop")),
+    "d_min": ("mm", Text("最も細い主筋の径", "Diameter of the thinnest bar")),
     "D": ("mm", Text("柱型のせい", "Depth of the pedestal")),
     "d": ("mm", Text("有効せい", "Effective depth")),
 }
@@ -48,7 +54,26 @@ def check_pedestal(slab: Slab, bars: Bars) -> list[Check]:
     verdicts.judge(law.PEDESTAL_BENDING, "ratio_NM")
     verdicts.judge(law.PEDESTAL_SHEAR, "ratio_Q", sheet["ratio_Q"] > 0)
     verdicts.judge(law.PEDESTAL_ANCHORAGE, "ratio_la", sheet["la"] > 0)
+    _judge_as_a_column(slab, verdicts, bars)
     return verdicts.checks[0]
+
+
+def _judge_as_a_column(slab: Slab, verdicts: Verdicts, bars: Bars) -> None:
+    sheet, hoops = verdicts.sheet, slab.demand.design.pedestal_hoops
+    _LINES.state(sheet, eta=np.max([sheet["ratio_NM"], sheet["ratio_Q"]]), hp=slab.pad.neck)
+    sheet.derive(law.least_pedestal_bars)
+    sheet.derive(utilisation, "ratio_ag", demand="ag_min", capacity="ag")
+    verdicts.judge(law.PEDESTAL_STEEL, "ratio_ag", by_case=False)
+    sheet.derive(law.pedestal_slenderness)
+    verdicts.judge(law.PEDESTAL_SIDE, "ratio_D", by_case=False)
+    if hoops is None:
+        verdicts.add(missing("", law.PEDESTAL_HOOPS, "pedestal_hoops"))
+        return
+    mesh = Mesh.parse(hoops)
+    _LINES.state(sheet, s=mesh.pitch, aw=2 * mesh.area(mesh.pitch), d_min=min(bars.sizes))
+    sheet.derive(law.widest_hoop_pitch)
+    sheet.derive(utilisation, "ratio_s", demand="s", capacity="s_max")
+    verdicts.judge(law.PEDESTAL_HOOPS, "ratio_s", by_case=False)
 
 
 def _state_forces(slab: Slab, sheet: Sheet, bars: Bars) -> None:
@@ -59,7 +84,7 @@ def _state_forces(slab: Slab, sheet: Sheet, bars: Bars) -> None:
     sheet.state("N", np.where(demand.N < 0, demand.N, demand.N + weight), "N", None, _THRUST)
     below_ground = pad.depth - pad.thickness
     M = np.abs([demand.M + demand.Q * z for z in (below_ground, below_ground - pad.neck)]).max(0)
-    to_bars = demand.design.cover + law.HOOP + bars.diameter / 2
+    to_bars = demand.design.cover + demand.design.hoop_diameter + bars.diameter / 2
     d = np.subtract(pad.face, to_bars)
     _LINES.state_pairs(sheet, law.AXES, M=M, Q=np.abs(demand.Q), D=pad.face, d=d)
 

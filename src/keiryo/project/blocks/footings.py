@@ -63,6 +63,7 @@ class FootingDesign(Reinforced):
     bars: BarMesh | None = key("下端筋", "Bottom bars, both ways", default=None)
     top_bars: BarMesh | None = key("上端筋", "Top bars of the base, both ways", default=None)
     pedestal_bars: BarSet | None = key("柱型主筋", "All upright bars of the pedestal", None)
+    pedestal_hoops: BarMesh | None = key("柱型帯筋", "Hoops of the pedestal", default=None)
     tested: BlockTest | None = key("転倒試験", "A maker's test of an embedded block", default=None)
     slab: TiedSlab | None = key("土間", "A floor slab tied to an embedded block", default=None)
     post: SetPost | None = key("埋込み柱", "The column, if it is set in an embedded block", None)
@@ -73,6 +74,10 @@ class FootingDesign(Reinforced):
         """Along B and along L; of a round one, its diameter twice."""
         B, L = self.diameter or self.B, self.diameter or self.L
         return (B, L) if B and L else None
+
+    @property
+    def hoop_diameter(self) -> float:
+        return Mesh.parse(self.pedestal_hoops).diameter if self.pedestal_hoops else HOOP
 
     @model_validator(mode="after")
     def _can_be_built(self) -> Self:
@@ -94,7 +99,7 @@ class FootingDesign(Reinforced):
             bars = Bars.parse(self.pedestal_bars)
             is_few = len(bars.sizes) < LEAST_PEDESTAL_BARS
             yield is_few, _FEW_BARS.format(least=LEAST_PEDESTAL_BARS), "pedestal_bars"
-            least = 2 * (self.cover + HOOP + bars.diameter)
+            least = 2 * (self.cover + self.hoop_diameter + bars.diameter)
             yield min(self.pedestal or [least]) < least, _NO_ROOM.format(least=least), "pedestal"
 
 

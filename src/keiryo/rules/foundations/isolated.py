@@ -10,6 +10,7 @@ from keiryo.calc.clause import Basis, Clause
 from keiryo.calc.formula import formula
 from keiryo.calc.functions import Flag, Value, absolute, maximum, minimum, sqrt, where
 from keiryo.calc.text import TERMS, Text
+from keiryo.rules.documents import ORDER
 from keiryo.rules.foundations import concrete
 from keiryo.rules.foundations.concrete import UNIT_WEIGHT
 from keiryo.rules.foundations.construction import FROST
@@ -66,11 +67,25 @@ PEDESTAL = concrete.BENDING.reading(
     "柱型の断面",
     "The section of a pedestal",
     Text(
-        "主筋は四隅と各辺に均等にあり、D10 の帯筋の内側に置かれ、下端で径の 8 倍以上折り曲げる"
+        "主筋は四隅と各辺に均等にあり、帯筋の内側に置かれ、下端で径の 8 倍以上折り曲げる"
         "ものとする。軸力と二方向の曲げは検定比の和とし、せん断力はコンクリートだけで負担する。",
-        "The bars stand at the corners and evenly along the sides, inside D10 hoops, and end in a "
+        "The bars stand at the corners and evenly along the sides, inside the hoops, and end in a "
         "bend of 8 diameters or more. The ratios of the axial force and both moments are added, "
         "and the concrete alone takes shear.",
+    ),
+)
+AS_A_COLUMN = ORDER.clause("第77条", "柱の構造", "Construction of columns").reading(
+    Basis.PRACTICE,
+    "柱型の配筋と寸法",
+    "Bars and size of a pedestal",
+    Text(
+        "柱型には柱の規定を準用する。主筋は必要な断面積の 0.8 % 以上とし、必要な断面積は全断面積に"
+        "検定比（0.5 以上、1 以下）を乗じた値とする。帯筋は 0.2 % 以上で、間隔は 150 mm 以下かつ"
+        "最も細い主筋の径の 15 倍以下とする。片持ちであるため、支点間の距離は高さの 2 倍とする。",
+        "The rules on columns are applied to a pedestal. Its bars are at least 0.8 % of the "
+        "section that it needs, which is the whole times its ratio, taken from 0.5 to 1. Its hoops "
+        "are at least 0.2 %, and no further apart than 150 mm or 15 diameters of the thinnest "
+        "bar. As a cantilever, it spans twice its height.",
     ),
 )
 HOOP = 10.0
@@ -116,6 +131,23 @@ PEDESTAL_BENDING = Rule(
 PEDESTAL_SHEAR = Rule("pedestal_shear", PEDESTAL, Text("柱型のせん断", "Pedestal, shear"))
 PEDESTAL_ANCHORAGE = Rule(
     "pedestal_anchorage", PEDESTAL, Text("柱型主筋の定着", "Pedestal, anchorage"), ("la", "lb")
+)
+PEDESTAL_STEEL = Rule(
+    "pedestal_least_bars",
+    AS_A_COLUMN,
+    Text("柱型の主筋量", "Pedestal, least bars"),
+    ("ag", "ag_min"),
+    detailing=True,
+)
+PEDESTAL_HOOPS = Rule(
+    "pedestal_hoops",
+    AS_A_COLUMN,
+    Text("柱型の帯筋の間隔", "Pedestal, pitch of the hoops"),
+    ("s", "s_max"),
+    detailing=True,
+)
+PEDESTAL_SIDE = Rule(
+    "pedestal_slenderness", AS_A_COLUMN, Text("柱型の小径", "Pedestal, least side"), detailing=True
 )
 COVER = Rule(
     "footing_cover",
@@ -282,3 +314,18 @@ def pedestal_anchorage(sigma_t: Value, db: Value, fa: Value) -> Value:
 @formula("lb", "mm", PEDESTAL, "底盤の中の主筋の長さ", "Length of the bars in the base")
 def embedded_length(t: Value, tc: Value, db: Value) -> Value:
     return t - tc + 8 * db
+
+
+@formula("ag_min", "mm²", AS_A_COLUMN, "柱型の主筋の最小断面積", "Least area of its bars")
+def least_pedestal_bars(D1: Value, D2: Value, eta: Value) -> Value:
+    return 0.008 * D1 * D2 * minimum(maximum(eta, 0.5), 1)
+
+
+@formula("s_max", "mm", AS_A_COLUMN, "帯筋の間隔の上限", "Widest pitch of the hoops")
+def widest_hoop_pitch(d_min: Value, aw: Value, D1: Value, D2: Value) -> Value:
+    return minimum(150, 15 * d_min, aw / (0.002 * maximum(D1, D2)))
+
+
+@formula("ratio_D", "", AS_A_COLUMN, "検定比")
+def pedestal_slenderness(hp: Value, D1: Value, D2: Value) -> Value:
+    return 2 * hp / (15 * minimum(D1, D2))
