@@ -15,7 +15,7 @@ RAFT = {
 }
 STRIPS = RAFT | {"type": "strip", "depth": 300, "width": 500}
 PAD = {"id": "F1", "B": 1200, "L": 1200, "depth": 700, "thickness": 300, "pedestal": [400, 400]}
-PAD |= {"Fc": 21, "bars": "D13@200", "pedestal_bars": "8-D13"}
+PAD |= {"Fc": 21, "bars": "D13@200", "pedestal_bars": "8-D13", "pedestal_hoops": "D10@150"}
 
 
 def founded(project, foundation):

@@ -25,6 +25,7 @@ footings:
     thickness: 300
     pedestal: [400, 400]     # 柱型（B 方向、L 方向）
     pedestal_bars: 8-D16
+    pedestal_hoops: D10@150  # 柱型の帯筋
     Fc: 21
     bars: D13@200            # 下端筋（両方向）
     forces:                  # 地盤面での値。N は圧縮が正で、基礎の自重を含みません
@@ -41,6 +42,7 @@ footings:
     thickness: 300
     pedestal: [400, 400]
     pedestal_bars: 8-D13
+    pedestal_hoops: D10@150
     Fc: 21
     bars: D13@200
     top_bars: D13@200        # 引抜きを受ける基礎には上端筋が必要です

@@ -124,7 +124,7 @@ building:
   foundation:
     footings:                 # 独立基礎。L は柱のせいの方向です
       - &pad {id: F1, under: C1, B: 1600, L: 1800, depth: 1000, thickness: 300, pedestal: [500, 500],
-              Fc: 21, bars: D13@200, top_bars: D13@200, pedestal_bars: 8-D16}
+              Fc: 21, bars: D13@200, top_bars: D13@200, pedestal_bars: 8-D16, pedestal_hoops: D10@100}
       - {<<: *pad, id: F2, under: C2, B: 1300, L: 1300, pedestal: [400, 400], pedestal_bars: 8-D13}
 
   declarations:               # 図面でしか確かめられない規定。確かめたものを true にします

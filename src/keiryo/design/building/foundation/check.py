@@ -167,7 +167,7 @@ def _on_footing(
     forces: FoundationForces, footing: PlacedFooting, cases: Sequence[Case]
 ) -> FootingDemand:
     N, H, M = forces.on_footing(footing)
-    section = forces.arrivals.path.model.marks[footing.column.mark].section
+    mark = forces.arrivals.path.model.marks[footing.column.mark]
     order = [1 - footing.axis, footing.axis]
     return FootingDemand(
         id=footing.id,
@@ -177,7 +177,8 @@ def _on_footing(
         Q=H[:, order],
         M=M[:, order],
         rise=forces.model.base_height,
-        column=(section.width, section.depth),
+        column=(mark.section.width, mark.section.depth),
+        embedment=mark.design.base.embedment,
     )
 
 

@@ -5,12 +5,12 @@ from contextlib import suppress
 
 from keiryo.analysis.building import LoadPath
 from keiryo.analysis.foundation import FoundationForces
-from keiryo.calc.check import Check, Status, locate, missing, unchecked
+from keiryo.calc.check import Check, Status, locate, unchecked
 from keiryo.calc.grouping import grouped
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text, join
 from keiryo.calc.units import KN
-from keiryo.design.footings.soil import long_term_bearing, settlement_check, soil_of
+from keiryo.design.footings.soil import check_frost, long_term_bearing, settlement_check
 from keiryo.design.needs import Uncheckable
 from keiryo.materials.bars import Bars, Mesh
 from keiryo.model import (
@@ -124,11 +124,7 @@ def _depth_in_the_ground(path: LoadPath, model: FoundationModel, name: str) -> I
     ]
     depth, least = min(outer), law.least_embedment(is_raft=model.is_raft)
     yield law.EMBEDMENT[model.is_raft].at_least(name, depth, least)
-    frost, site = soil_of(path.context).frost_depth, path.context.project.site
-    if frost is not None:
-        yield law.BELOW_FROST.at_least(name, depth, frost)
-    elif site and (site.snow_depth or 0) >= law.FREEZING_SNOW:
-        yield missing(name, law.BELOW_FROST.rule, ("soil", "frost_depth"))
+    yield from check_frost(path.context, law.BELOW_FROST, name, depth)
 
 
 def _bearing(path: LoadPath, model: FoundationModel, section: BeamSection) -> float:
