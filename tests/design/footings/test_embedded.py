@@ -1,9 +1,11 @@
 """Embedded posts and blocks, against Broms' equations and hand calculations."""
 
+from importlib.resources import files
 from math import hypot, pi, sqrt
 
 import numpy as np
 import pytest
+import yaml
 from scipy.optimize import brentq
 
 import keiryo
@@ -92,7 +94,9 @@ def test_the_toe_formula_in_each_direction_and_both():
     assert turning(BLOCK, N=2, Q=1, Mx=3) == pytest.approx(along_L)
     assert turning(BLOCK, N=2, Qx=0.5, My=1) == pytest.approx(along_B)
     assert turning(BLOCK, N=2, Q=1, Mx=3, Qx=0.5, My=1) == pytest.approx(hypot(along_L, along_B))
-    assert turning(BLOCK, SAND, "ultimate", N=2, Q=1, Mx=3) == pytest.approx(along_L / 1.5)
+    N = 2 + WEIGHT  # with no safety factor, the short-term bearing at the toe decides
+    held = N * (0.5 - 2 * N / (3 * 0.8 * 100)) + (1 + 0.4 * N) * 0.6 / 3
+    assert turning(BLOCK, SAND, "ultimate", N=2, Q=1, Mx=3) == pytest.approx(3.6 / held)
 
 
 def test_a_round_block_turns_as_a_square():
@@ -233,3 +237,39 @@ def test_turning_and_mirroring_change_nothing_and_every_check_prints():
             {n: c.ratio for n, c in second.items()}
         )
         assert all(check.steps() for check in first.values() if check.working)
+
+
+def test_a_test_does_not_hold_in_ground_that_may_liquefy():
+    found = run(BLOCK | {"tested": {"moment": 5}}, SAND | {"liquefiable": True}, Mx=1)
+    assert found["block_overturning"].status == "unchecked"
+
+
+@pytest.mark.parametrize(("term", "qa"), [("long", 50), ("short", 100)])
+def test_the_toe_of_a_heavily_loaded_block_stays_within_the_allowable_bearing(term, qa):
+    N = 0.8 * qa * 0.8 - WEIGHT  # 0.8 qa on the mean leaves 0.2 qa for M/Z
+    M = 0.2 * qa * 0.8 * 1.0**2 / 6
+    assert turning(BLOCK, BARE, term, N=N, Mx=M) == pytest.approx(1)
+
+
+def test_the_toe_of_a_block_whose_heel_lifts():
+    N = 0.4 * 50 * 0.8  # a triangle that peaks at qa is 0.8 m long
+    assert turning(BLOCK, BARE, "long", N=N - WEIGHT, Mx=N * (0.5 - 0.8 / 3)) == pytest.approx(1)
+
+
+def under_a_carport(**keys):
+    given = yaml.safe_load((files("keiryo") / "templates" / "carport.yaml").read_text("utf-8"))
+    given["building"]["foundation"]["footings"] = [
+        {"id": "F1", "type": "embedded", "B": 1100, "L": 1100, "depth": 800, "Fc": 18, **keys}
+    ]
+    return [check for check in keiryo.check(given).checks if check.subject == "F1/X1/Y1"]
+
+
+def test_a_building_s_embedded_column_pries_its_block_unasked():
+    (breakout,) = (check for check in under_a_carport() if check.check == "socket_breakout")
+    assert line(breakout, "le") == 0.55
+
+
+def test_a_post_that_flatters_the_building_s_column_is_not_used():
+    checks = under_a_carport(post={"embedment": 750, "size": [400, 400]})
+    assert {line(c, "le") for c in checks if c.check == "socket_bearing"} == {0.55}
+    assert [c.entry[-1] for c in checks if c.status == "unchecked"] == ["embedment", "size"]

@@ -9,23 +9,23 @@ from keiryo.calc.errors import refuse_faults, within
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
 from keiryo.calc.units import METRE
-from keiryo.design.footings.block_concrete import check_concrete
+from keiryo.design.footings.block_concrete import check_concrete, contradictions
 from keiryo.design.footings.demand import CheckedFooting, FootingDemand
 from keiryo.design.footings.sideways import (
     AXES,
-    Lines,
+    LINES,
     absent_strength,
     along,
     derive_broms,
     derive_passive,
     lesser,
-    state,
     state_loads,
     together,
 )
 from keiryo.design.footings.soil import (
     FRICTION,
     WATER,
+    check_frost,
     derive_bearing,
     judge_bearing,
     long_term_bearing,
@@ -39,13 +39,15 @@ from keiryo.project.blocks.footings import FootingDesign
 from keiryo.project.context import Context
 from keiryo.rules.foundations import concrete
 from keiryo.rules.foundations import poles as law
+from keiryo.rules.foundations.isolated import volume
+from keiryo.rules.foundations.stability import buoyancy
 
 USES = (
     *("B", "L", "diameter", "depth", "offset", "tested", "slab", "post"),
     *("Fc", "pedestal_bars", "bar_grade", "cover"),
 )
 
-_LINES: Lines = {
+_LINES = LINES | {
     "B": ("m", Text("基礎の幅", "Width of the block")),
     "L": ("m", Text("基礎の長さ", "Length of the block")),
     "a": ("m", Text("荷重方向の辺", "Side along the load")),
@@ -73,6 +75,11 @@ _NOT_COUNTED = Text(
     "入力のない地盤の抵抗は考慮していません。{keys} を入力するか、基礎を大きくしてください。",
     "What is not known of the ground is not counted. Give {keys}, or enlarge the block.",
 )
+_LIQUEFIED = Text(
+    "転倒試験は液状化した地盤を表しません。`tested` を削除すると、側面の抵抗を除いて計算します。",
+    "A test does not show liquefied ground. Remove `tested`, and it is calculated without the "
+    "resistance of the sides.",
+)
 _NO_RESISTANCE = Text("抵抗する力が残らない。", "Nothing is left to resist.")
 
 
@@ -85,7 +92,8 @@ def check_embedded(context: Context, demand: FootingDemand) -> CheckedFooting:
         checks = [missing(demand.id, law.OVERTURNING, *absent)]
     else:
         checks = _checks(context, demand, design.sides, design.depth)
-    return CheckedFooting(demand=demand, checks=locate(checks, design.entry))
+    checks = [*locate(checks, design.entry), *contradictions(demand)]
+    return CheckedFooting(demand=demand, checks=checks)
 
 
 def _refuse_misfits(design: FootingDesign) -> None:
@@ -106,8 +114,8 @@ def _checks(
     _judge_vertical(context, verdicts, demand, sides, depth)
     if ways:
         _judge_sideways(context, verdicts, design, ways, sides, depth)
-    if frost := soil_of(context).frost_depth:
-        verdicts.add(law.FROST.at_least(demand.id, depth, frost))
+    for check in check_frost(context, law.FROST, demand.id, depth):
+        verdicts.add(check)
     check_concrete(verdicts, demand)
     return verdicts.checks[0]
 
@@ -117,22 +125,25 @@ def _derive_block(
 ) -> None:
     """Its sides `a` and `b` in each direction, and its weight."""
     B, L = (side / METRE for side in sides)
-    state(sheet, Df=depth / METRE)
+    _LINES.state(sheet, Df=depth / METRE)
     if design.diameter:
-        state(sheet, D=B)
+        _LINES.state(sheet, D=B)
         sheet.derive(law.round_area)
         sheet.derive(law.equivalent_side)
         sheet.derive(law.equivalent_side, "b")
     else:
-        state(sheet, _LINES, B=B, L=L)
+        _LINES.state(sheet, B=B, L=L)
         sheet.derive(law.rectangular_area)
         for way, (a, b) in zip(AXES, ((B, L), (L, B)), strict=True):
-            state(sheet, _LINES, way, a=a, b=b)
+            _LINES.state(sheet, way, a=a, b=b)
     sheet.use("gamma_c", law.PLAIN_WEIGHT)
     sheet.give(F=design.bar_grade.F)
     sheet.derive(concrete.bar_stress, "fr")
     state_fact(context, sheet, WATER)
-    for step in (law.block_weight, law.buoyant_weight, law.base_force, law.stability_safety):
+    for step in (
+        *(law.block_weight, volume, buoyancy, law.buoyant_weight),
+        *(law.base_force, law.stability_safety),
+    ):
         sheet.derive(step)
 
 
@@ -172,9 +183,11 @@ def _judge_sideways(
         [] if broms or soil_of(context).liquefiable else [*absent_strength(context)]
     )
     _derive_side_forces(context, sheet, design, ways)
-    if design.tested:
+    if design.tested and soil_of(context).liquefiable:
+        verdicts.add(unchecked("", law.OVERTURNING, _LIQUEFIED))
+    elif design.tested:
         height = (design.tested.height or 0) / METRE
-        state(sheet, _LINES, Mt=design.tested.moment, ht=height)
+        _LINES.state(sheet, Mt=design.tested.moment, ht=height)
         sheet.derive(law.tested_moment)
         for way in ways:
             along(sheet, way, law.tested_usage)
@@ -195,15 +208,15 @@ def _derive_side_forces(
     has_passive = derive_passive(context, sheet)
     if slab := design.slab:
         ties = Bars.parse(slab.bars).area
-        state(sheet, _LINES, ts=slab.thickness / METRE, As=slab.area, a_s=ties)
+        _LINES.state(sheet, ts=slab.thickness / METRE, As=slab.area, a_s=ties)
         sheet.derive(law.slab_hold, gamma_s="gamma_c")
     else:
-        state(sheet.give(ts=0), _LINES, Sa=0, S=0)
+        _LINES.state(sheet.give(ts=0), Sa=0, S=0)
     for way in ways:
         if has_passive:
             along(sheet, way, law.full_passive)
         else:
-            state(sheet, _LINES, way, Pu=0)
+            _LINES.state(sheet, way, Pu=0)
         along(sheet, way, *([law.slab_reaction] if slab else []), law.sliding_usage)
 
 
@@ -213,14 +226,16 @@ def _derive_toe(
     """`eta_t` in each direction. Returns the keys for want of which the base does not count."""
     wanted: Sequence[Wanted] = ()
     try:
-        state(sheet, _LINES, qa_0=long_term_bearing(context, *sides, depth))
+        _LINES.state(sheet, qa_0=long_term_bearing(context, *sides, depth))
     except Uncheckable as error:
         wanted = error.keys
+    else:
+        sheet.derive(law.toe_bearing)
     for way in ways:
         if "qa_0" in sheet:
-            along(sheet, way, law.base_moment)
+            along(sheet, way, law.edge_moment, law.base_moment)
         else:
-            state(sheet, _LINES, way, Mb=0)
+            _LINES.state(sheet, way, Mb=0)
         along(sheet, way, law.passive_force, law.toe_moment, law.toe_usage)
     return wanted
 

@@ -9,6 +9,7 @@ from keiryo.calc.formula import formula
 from keiryo.calc.functions import Flag, Value, absolute, maximum, minimum, pi, sqrt, tan, where
 from keiryo.calc.limits import Limit
 from keiryo.calc.text import Text
+from keiryo.rules.foundations import construction
 from keiryo.rules.foundations.documents import FOUNDATIONS
 from keiryo.rules.foundations.stability import SAFETY
 
@@ -45,12 +46,14 @@ TOE = FOUNDATIONS.reading(
     "Overturning and sliding of an embedded block",
     Text(
         "底面の先端を中心に回るものとし、底面の反力は長期許容応力度の 3 倍まで、前面の受働土圧は"
-        "水平力のつり合いの範囲まで考慮して、安全率を 1.5 とする。円形は一辺が直径の 0.84 倍の"
+        "水平力のつり合いの範囲まで考慮して、安全率を 1.5 とする。底面が負担するモーメントは、"
+        "縁の接地圧が許容応力度に達する値までとする。円形は一辺が直径の 0.84 倍の"
         "正方形とする。Broms の方法も使えるときは有利な方による。",
         "The block turns on its toe, on up to three times the long-term allowable bearing, with "
         "as much passive pressure in front as horizontal equilibrium admits, and a safety factor "
-        "of 1.5. A round one is a square of 0.84 diameters. Where Broms' method holds too, the "
-        "better counts.",
+        "of 1.5. The base takes no more moment than presses its toe to the allowable bearing. A "
+        "round one is a square of 0.84 diameters. Where Broms' method holds too, the better "
+        "counts.",
     ),
 )
 SLAB = FOUNDATIONS.reading(
@@ -82,10 +85,9 @@ WEIGHT = FOUNDATIONS.reading(
     "Bearing and uplift of an embedded block",
     Text(
         "側面の摩擦は考慮しない。鉛直力は底面全体で支え、浮上りには浮力を差し引いた自重で抵抗して、"
-        "安全率を 1.5 とする。底面は凍結深度より浅くしない。",
+        "安全率を 1.5 とする。",
         "Friction on its sides does not count. The whole base bears the vertical force, and the "
-        "buoyant weight resists uplift with a safety factor of 1.5. The base is no shallower than "
-        "the frost.",
+        "buoyant weight resists uplift with a safety factor of 1.5.",
     ),
 )
 
@@ -102,7 +104,7 @@ SLIDING = Rule("block_sliding", TOE, Text("埋込み基礎の滑動", "Sliding o
 FROST = Limit(
     Rule(
         "block_frost_depth",
-        WEIGHT,
+        construction.FROST,
         Text("埋込み基礎の凍結深度", "Block below the frost"),
         ("Df", "Df_min"),
         detailing=True,
@@ -238,8 +240,8 @@ def block_weight(gamma_c: Value, A: Value, Df: Value, h: Value) -> Value:
 
 
 @formula("Wb", "kN", WEIGHT, "浮力を差し引いた埋込み基礎の自重", "Buoyant weight of the block")
-def buoyant_weight(W: Value, A: Value, Df: Value, zw: Value) -> Value:
-    return where(zw < Df, W - 9.8 * A * (Df - zw), W)
+def buoyant_weight(W: Value, U: Value) -> Value:
+    return W - U
 
 
 @formula("sigma", "kN/m²", WEIGHT, "底面の平均接地圧", "Mean pressure under the block")
@@ -262,10 +264,23 @@ def base_force(N: Value, Wb: Value) -> Value:
     return maximum(N + Wb, 0)
 
 
+@formula("qe", "kN/m²", TOE, "底面の縁に許す接地圧", "Pressure allowed at the toe")
+def toe_bearing(qa: Value, qa_0: Value, is_long: Flag) -> Value:
+    """`qa` has the row's tilt, and `qa_0` the worst water."""
+    return minimum(qa, where(is_long, qa_0, 2 * qa_0))
+
+
+@formula("Me", "kN·m", TOE, "縁の接地圧が qe となるモーメント", "Moment that presses the toe to qe")
+def edge_moment(sigma: Value, qe: Value, a: Value, b: Value) -> Value:
+    return (
+        b * a**2 * where(2 * sigma > qe, (qe - sigma) / 6, sigma * (1 / 2 - 2 * sigma / (3 * qe)))
+    )
+
+
 @formula("Mb", "kN·m", TOE, "底面の抵抗モーメント", "Moment that the base resists")
-def base_moment(Nv: Value, a: Value, b: Value, qa_0: Value) -> Value:
+def base_moment(Nv: Value, a: Value, b: Value, qa_0: Value, Fs: Value, Me: Value) -> Value:
     """`a` is the side along the load, and `qa_0` is for the long term."""
-    return maximum(Nv * (a / 2 - Nv / (6 * b * qa_0)), 0)
+    return maximum(minimum(Nv * (a / 2 - Nv / (6 * b * qa_0)), Fs * Me), 0)
 
 
 @formula("Pu", "kN", TOE, "受働土圧の上限", "Full passive force")
