@@ -1,4 +1,4 @@
-"""``keiryo size``: the lightest sections that pass."""
+"""``keiryo size``: the lightest sections and the smallest foundation that pass."""
 
 from pathlib import Path
 from typing import Annotated
@@ -62,7 +62,12 @@ def command(
         list[str] | None, option("[MARK=]MM", "せいの下限", "The least depth")
     ] = None,
     only: Annotated[
-        list[str] | None, option("MARKS", "この符号だけを選定する", "Size these marks alone")
+        list[str] | None,
+        option(
+            "MARKS",
+            "この符号だけを選定する（基礎の底盤は FS）",
+            "Size these marks or footings alone; FS is the slab or strip",
+        ),
     ] = None,
     keep: Annotated[
         list[str] | None, option("MARKS", "この符号は変更しない", "Leave these marks as they are")
@@ -109,5 +114,4 @@ def command(
             warn(destination.write(sizing, report_language(lang)), language)
             tell(next_step(destination.path), language)
     status = EXITS[sizing.results.status]
-    is_stuck = any(choice.is_stuck for choice in sizing.choices)
-    raise typer.Exit(Exit.FAILED if is_stuck and status is Exit.PASSED else status)
+    raise typer.Exit(Exit.FAILED if sizing.is_stuck and status is Exit.PASSED else status)

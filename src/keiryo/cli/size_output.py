@@ -1,8 +1,9 @@
 """What ``keiryo size`` prints, and the project that it writes."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING, TypeVar
 
 from rich import box
 from rich.table import Table
@@ -11,7 +12,7 @@ from keiryo.calc.check import Check, Status
 from keiryo.calc.decode import decode
 from keiryo.calc.files import check_target, read_file, write_file
 from keiryo.calc.notation import ratio_text
-from keiryo.calc.text import TERMS, Language, Text, Words, say
+from keiryo.calc.text import TERMS, Language, Text, Words, join, say
 from keiryo.cli.common import console
 from keiryo.cli.summary import notice_text, print_summary
 from keiryo.design import Verdict
@@ -22,6 +23,11 @@ from keiryo.project.model import Project
 from keiryo.project.shapes import record_of
 from keiryo.project.yaml_update import updated_yaml
 
+if TYPE_CHECKING:
+    from keiryo.design.sizing.foundations import FoundationChoice
+
+_Row = TypeVar("_Row", Choice, "FoundationChoice")
+
 _MOST_ROWS = 100
 _HEADINGS = (
     TERMS["符号"],
@@ -31,6 +37,17 @@ _HEADINGS = (
     Text("kg 後", "kg after"),
     TERMS["検定比"],
     TERMS["決定項目"],
+)
+_OF_FOUNDATIONS = (
+    Text("基礎の符号", "Part"),
+    *_HEADINGS[1:3],
+    Text("m³ 前→後", "m³"),
+    Text("鉄筋 kg", "Bars kg"),
+    *_HEADINGS[5:],
+)
+_FOUNDATION_TOTAL = Text(
+    "基礎: コンクリート {a:,.2f} m³ → {b:,.2f} m³、鉄筋 {c:,.0f} kg → {d:,.0f} kg",
+    "Foundation: concrete {a:,.2f} m³ -> {b:,.2f} m³, bars {c:,.0f} kg -> {d:,.0f} kg",
 )
 _SAME = Text("（同じ）", "(same)")
 _TOTAL = Text(
@@ -65,28 +82,25 @@ _SUFFIXES = {
 
 def print_sizing(sizing: Sizing, language: Language) -> None:
     out = console()
-    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
-    for index, heading in enumerate(_HEADINGS):
-        justify = index in (3, 4, 5)
-        table.add_column(
-            say(heading, language), justify="right" if justify else "left", overflow="fold"
-        )
-    for choice in sizing.choices[:_MOST_ROWS]:
-        style = "bold red" if choice.governing.status is Status.NG else ""
-        table.add_row(*(say(cell, language) for cell in _row(choice)), style=style)
-    out.print(table)
+    if sizing.choices:
+        _print_table(_HEADINGS, sizing.choices, _row, language)
+    if sizing.foundations:
+        _print_table(_OF_FOUNDATIONS, sizing.foundations, _foundation_row, language)
     before, after = sizing.masses
     reasons = [c.mark.name + ": " + c.reason for c in sizing.choices if c.reason]
+    reasons += [c.name + ": " + c.reason for c in sizing.foundations if c.reason]
+    omitted = sum(max(len(own) - _MOST_ROWS, 0) for own in (sizing.choices, sizing.foundations))
+    total = _TOTAL.format(before=before, after=after, change=after / before - 1 if before else 0)
     lines: list[Words] = [
-        *[_OMITTED.format(count=len(sizing.choices) - _MOST_ROWS)]
-        * (len(sizing.choices) > _MOST_ROWS),
+        *[_OMITTED.format(count=omitted)] * bool(omitted),
         *reasons[:_MOST_ROWS],
         *map(notice_text, sizing.notices),
         *[_OPTIONS]
         * any(choice.by_gauge or choice.reason is NO_FAMILY for choice in sizing.choices),
         *[_SETTLED.format(count=sizing.analyses)] * (bool(sizing.searches) and sizing.settled),
         *(_overall(check) for search in sizing.searches if (check := search.trial.tightest)),
-        _TOTAL.format(before=before, after=after, change=after / before - 1 if before else 0),
+        *[total] * bool(sizing.choices),
+        *[_foundation_total(sizing)] * any(sizing.concrete),
     ]
     for line in lines:
         out.print(say(line, language), soft_wrap=True)
@@ -98,6 +112,25 @@ def print_sizing(sizing: Sizing, language: Language) -> None:
         print_summary(sizing.results, language)
 
 
+def _print_table(
+    headings: Sequence[Text],
+    choices: Sequence[_Row],
+    cells: Callable[[_Row], list[Words]],
+    language: Language,
+) -> None:
+    table = Table(box=box.SIMPLE_HEAD, pad_edge=False, collapse_padding=True)
+    for index, heading in enumerate(headings):
+        justify = index in (3, 4, 5)
+        table.add_column(
+            say(heading, language), justify="right" if justify else "left", overflow="fold"
+        )
+    for choice in choices[:_MOST_ROWS]:
+        style = "bold red" if choice.governing.status is Status.NG else ""
+        row = *cells(choice), *_verdict(choice.governing)
+        table.add_row(*(say(cell, language) for cell in row), style=style)
+    console().print(table)
+
+
 def _overall(check: Check) -> Text:
     """Drift and the like may be why a mark with a low ratio of its own is no lighter."""
     ratio = ratio_text(check.ratio or 0)
@@ -105,15 +138,32 @@ def _overall(check: Check) -> Text:
 
 
 def _row(choice: Choice) -> list[Words]:
-    check = choice.governing
     return [
         choice.mark.name,
         choice.before.section.name,
         choice.after.section.name if choice.is_changed else _SAME,
         *(f"{mass:,.1f}" for mass in choice.masses),
-        check.label if check.ratio is None else ratio_text(check.ratio),
-        check.rule.label,
     ]
+
+
+def _foundation_row(choice: "FoundationChoice") -> list[Words]:
+    before, after = choice.before, choice.after
+    return [
+        choice.name,
+        join(before.words, "\n"),
+        join(after.words, "\n") if choice.is_changed else _SAME,
+        f"{before.concrete:,.2f}\n→ {after.concrete:,.2f}" * bool(after.concrete),
+        f"{before.bars:,.1f}\n→ {after.bars:,.1f}" * bool(after.bars),
+    ]
+
+
+def _verdict(check: Check) -> list[Words]:
+    return [check.label if check.ratio is None else ratio_text(check.ratio), check.rule.label]
+
+
+def _foundation_total(sizing: Sizing) -> Text:
+    (a, b), (c, d) = sizing.concrete, sizing.bars
+    return _FOUNDATION_TOTAL.format(a=a, b=b, c=c, d=d)
 
 
 @dataclass(frozen=True, slots=True)

@@ -7,14 +7,17 @@ from typing import Any, TypeAlias, TypeVar
 from pydantic import BaseModel
 
 from keiryo.calc.errors import KeyPath
+from keiryo.calc.text import Text
 from keiryo.project.blocks.building.model import Building
 from keiryo.project.blocks.members import MemberDesign
 from keiryo.project.blocks.trusses import PARTS, RoofTrusses
 from keiryo.project.load import Source
 from keiryo.project.model import Project
 
-Changes: TypeAlias = Mapping[KeyPath, str]
+Changes: TypeAlias = Mapping[KeyPath, str | float]
 T = TypeVar("T")
+
+KEPT = Text("指定により変更しません。", "Kept, as asked.")
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -120,17 +123,20 @@ def changed(source: Source, changes: Changes) -> Source:
     """The same project with new values, which are taken to be valid."""
     if not changes:
         return source
-    return replace(source, project=_set(source.project, changes), data=_set(source.data, changes))
+    project, data = with_values(source.project, changes), with_values(source.data, changes)
+    return replace(source, project=project, data=data)
 
 
-def _set(value: T, changes: Mapping[KeyPath, Any]) -> T:
+def with_values(value: T, changes: Mapping[KeyPath, Any]) -> T:
     """A copy that shares whatever is not changed."""
     inside: dict[Any, dict[KeyPath, Any]] = {}
     for (first, *rest), new in changes.items():
         inside.setdefault(first, {})[tuple(rest)] = new
     holder: Any = value
     get = holder.__getattribute__ if isinstance(holder, BaseModel) else holder.__getitem__
-    updates = {key: own[()] if () in own else _set(get(key), own) for key, own in inside.items()}
+    updates = {
+        key: own[()] if () in own else with_values(get(key), own) for key, own in inside.items()
+    }
     made: Any
     if isinstance(holder, BaseModel):
         made = holder.model_copy(update=updates)

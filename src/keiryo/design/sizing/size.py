@@ -1,10 +1,10 @@
-"""The lightest section for each mark of a project."""
+"""The lightest section for each mark of a project, and then the smallest foundation."""
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import count
 from math import ceil
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias, cast
 
 from keiryo.calc.check import Check, governing, quoted
 from keiryo.calc.errors import InputError, KeyPath, Problems, suggest
@@ -23,16 +23,21 @@ from keiryo.design.sizing.candidates import (
     present,
     tries_gauges,
 )
-from keiryo.design.sizing.marks import Changes, Mark, changed, find_marks
+from keiryo.design.sizing.marks import KEPT, Changes, Mark, changed, find_marks
 from keiryo.design.sizing.screening import Screen, first_passing
 from keiryo.design.sizing.search import Analyses, Design, Found, search
 from keiryo.design.sizing.trial import Trial, faults, key_of
 from keiryo.project.context import Context, Progress
 from keiryo.project.limits import collector_paused
 from keiryo.project.load import Source
+from keiryo.project.model import Project
 from keiryo.rules.members import Buckling
 from keiryo.sections.catalogue import catalogue
 from keiryo.version import JSON_VERSION
+
+if TYPE_CHECKING:
+    from keiryo.design.building import BuildingOutcome
+    from keiryo.design.sizing.foundations import FoundationChoice
 
 _UNSETTLED = Text(
     "{count} 回の解析で断面が収束しませんでした。解析した中で最良の組合せを示します。",
@@ -82,12 +87,11 @@ _SAMPLES = 8
 """Sections that are tried again, to say why none passes."""
 _COUPLED = ("frame", "building", "trusses")
 _NOTHING = Text(
-    "断面を選ぶ部材がありません。members、purlins、trusses、frame、building のいずれかを入力して"
-    "ください。",
-    "There is nothing to size. Give members, purlins, trusses, a frame or a building.",
+    "断面を選ぶ部材がありません。members、purlins、trusses、footings、frame、building のいずれかを"
+    "入力してください。",
+    "There is nothing to size. Give members, purlins, trusses, footings, a frame or a building.",
 )
 _UNKNOWN_MARK = Text("符号「{name}」はありません。", "There is no mark '{name}'.")
-_KEPT = Text("指定により変更しません。", "Kept, as asked.")
 _NONE_PASSES = Text(
     "候補 {count} 種類のいずれも満たしません。", "No section passes ({count} tried)."
 )
@@ -146,6 +150,23 @@ class Sizing:
     """Of checking `source` afresh."""
     searches: Sequence[Found]
     """One each for a frame, a building and the trusses."""
+    foundations: Sequence["FoundationChoice"] = ()
+
+    @property
+    def is_stuck(self) -> bool:
+        return any(c.is_stuck for c in self.choices) or any(c.is_stuck for c in self.foundations)
+
+    @property
+    def concrete(self) -> tuple[float, float]:
+        """m³, before and after."""
+        parts = self.foundations
+        return sum(c.before.concrete for c in parts), sum(c.after.concrete for c in parts)
+
+    @property
+    def bars(self) -> tuple[float, float]:
+        """kg, before and after."""
+        parts = self.foundations
+        return sum(c.before.bars for c in parts), sum(c.after.bars for c in parts)
 
     @property
     def settled(self) -> bool:
@@ -195,6 +216,11 @@ class Sizing:
             "kg_before": before,
             "kg_after": after,
             "marks": [choice.to_dict(language) for choice in self.choices],
+            "concrete_m3_before": self.concrete[0],
+            "concrete_m3_after": self.concrete[1],
+            "bars_kg_before": self.bars[0],
+            "bars_kg_after": self.bars[1],
+            "foundations": [choice.to_dict(language) for choice in self.foundations],
             "warnings": [
                 {"message": say(notice.message, language), "subjects": list(notice.subjects)}
                 for notice in self.notices
@@ -218,7 +244,12 @@ class Request:
         return self.by_mark.get(mark.name, self.limits)
 
     def takes(self, mark: Mark) -> bool:
-        return mark.name not in self.keep and (not self.only or mark.name in self.only)
+        return self.takes_any([mark.name])
+
+    def takes_any(self, names: Sequence[str]) -> bool:
+        """Of something that goes by all those names."""
+        is_named = not self.only or any(name in self.only for name in names)
+        return is_named and not any(name in self.keep for name in names)
 
 
 def size_project(
@@ -228,7 +259,7 @@ def size_project(
     request = request or Request()
     marks = find_marks(source.project)
     _check_request(Context(source), marks, request)
-    changes: dict[KeyPath, str] = {}
+    changes: dict[KeyPath, str | float] = {}
     if request.buckling:
         for mark in filter(request.takes, marks):
             changes |= mark.changes(request.buckling, "buckling")
@@ -251,16 +282,37 @@ def size_project(
             chosen.append(replace(choice, by_gauge=by_gauge))
     for choice in chosen:
         changes |= choice.mark.changes(choice.after.name) if choice.reason is None else {}
+    foundations: Sequence[FoundationChoice] = ()
+    if _has_foundations(source.project):
+        # Most members have none, and should not wait for Shapely and SciPy to load.
+        from keiryo.design.sizing.foundations import size_foundations
+
+        with source.locating(), collector_paused():
+            steel = Context(changed(source, changes))
+            further, foundations = size_foundations(steel, request.takes_any)
+        changes |= further
     sized = changed(source, changes)
-    return Sizing(sized, changes, chosen, check_project(Context(sized)), searches)
+    return Sizing(sized, changes, chosen, check_project(Context(sized)), searches, foundations)
+
+
+def _has_foundations(project: Project) -> bool:
+    return bool(project.footings or (project.building and project.building.foundation))
 
 
 def _check_request(context: Context, marks: Sequence[Mark], request: Request) -> None:
-    if not marks:
+    if not (marks or _has_foundations(context.project)):
         raise InputError(_NOTHING)
     problems = Problems()
     known = [mark.name for mark in marks]
-    for name in {*request.by_mark, *request.only, *request.keep}.difference(known):
+    for name in set(request.by_mark).difference(known):
+        problems.add(_UNKNOWN_MARK.format(name=name) + suggest(name, known))
+    others = {*request.only, *request.keep}.difference(known, request.by_mark)
+    if others and _has_foundations(context.project):
+        from keiryo.design.sizing.foundations import foundation_names
+
+        with context.source.locating():
+            known += foundation_names(context)
+    for name in others.difference(known):
         problems.add(_UNKNOWN_MARK.format(name=name) + suggest(name, known))
     for limits in (request.limits, *request.by_mark.values()):
         with problems.at():
@@ -271,7 +323,7 @@ def _check_request(context: Context, marks: Sequence[Mark], request: Request) ->
 def _trial(context: Context, block: str) -> Trial:
     """Open facts stay at their worst, so that no section is chosen whose OK needs a guess."""
     with context.source.locating(), collector_paused():
-        return Trial(block, check_block(block, context))
+        return Trial(block, check_block(block, context.above_ground()))
 
 
 def _options(context: Context, marks: Sequence[Mark], request: Request) -> Options:
@@ -279,7 +331,7 @@ def _options(context: Context, marks: Sequence[Mark], request: Request) -> Optio
     return {
         mark.name: shelves.candidates(mark, request.limits_of(mark))
         if request.takes(mark)
-        else _KEPT
+        else KEPT
         for mark in marks
     }
 
@@ -327,7 +379,12 @@ def _search(
 
     def analyse(design: Design) -> Trial:
         progress(next(analyses), request.most_analyses)
-        return _trial(_with(context, marks, design), first.block)
+        trial = _trial(_with(context, marks, design), first.block)
+        if first.block == "building" and _has_foundations(context.project):
+            from keiryo.design.sizing.foundations import require_room
+
+            require_room(cast("BuildingOutcome", trial.outcome).model)
+        return trial
 
     if any(len({design.section for design in m.designs}) > 1 for m in marks if m.name in free):
         first = analyse(start)

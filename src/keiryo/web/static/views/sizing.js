@@ -1,5 +1,6 @@
 // @ts-check
-// Puts in the lightest sections that pass, and lists each mark before and after.
+// Puts in the lightest sections and the smallest foundation that pass, and lists each
+// before and after.
 
 import { ask, settled } from "../lib/api.js";
 import { fill, h, icon, whileBusy } from "../lib/dom.js";
@@ -15,8 +16,11 @@ import * as store from "../state/store.js";
 /**
  * @typedef {{ section: string, mass: string }} Weighed
  * @typedef {{ name: string, before: Weighed, after: Weighed, gauge: Gauge, reason: string }} Mark
- * @typedef {{ changes: { path: Path, section: string }[], marks: Mark[], summary: string,
- *   remarks: Remark[] }} Lightest
+ * @typedef {{ values: string[], concrete: string, bars: string }} Built
+ * @typedef {{ name: string, before: Built, after: Built, changed: boolean, gauge: Gauge,
+ *   reason: string }} Foundation
+ * @typedef {{ changes: { path: Path, value: string | number }[], marks: Mark[],
+ *   foundations: Foundation[], summary: string, remarks: Remark[] }} Lightest
  */
 
 /**
@@ -34,16 +38,35 @@ const OUTDATED = t(
 const limits = { families: new Set(), stock: "" };
 
 /** @param {Mark} mark */
-function markRow({ name, before, after, gauge, reason }) {
+function markRow(mark) {
   const weighed = (/** @type {Weighed} */ each) => [each.section, h("small", `${each.mass} kg/m`)];
-  const isChanged = before.section !== after.section;
+  const isChanged = mark.before.section !== mark.after.section;
+  return row(mark, weighed(mark.before), isChanged && weighed(mark.after));
+}
+
+/** @param {Foundation} part */
+function foundationRow(part) {
+  const built = (/** @type {Built} */ { values, concrete, bars }) => {
+    const amounts = [concrete && `${concrete} m³`, bars && t(`鉄筋 ${bars} kg`, `bars ${bars} kg`)];
+    const comma = t("、", ", ");
+    return [values.join(comma), h("small", amounts.filter(Boolean).join(comma))];
+  };
+  return row(part, built(part.before), part.changed && built(part.after));
+}
+
+/**
+ * @param {Mark | Foundation} sized
+ * @param {(string | Element)[]} before
+ * @param {(string | Element)[] | false} after
+ */
+function row({ name, gauge, reason }, before, after) {
   return h(
     "tr",
     h("td", h("b", name)),
-    h("td", weighed(before)),
+    h("td", before),
     h(
       "td",
-      isChanged ? h("b", weighed(after)) : t("変更なし", "No change"),
+      after ? h("b", after) : t("変更なし", "No change"),
       reason && h("p", withLabels(reason, gauge.entry)),
     ),
     h("td", gauge.label, gauge.ratio !== null && h("small", gauge.shown)),
@@ -51,20 +74,20 @@ function markRow({ name, before, after, gauge, reason }) {
   );
 }
 
-/** @param {Mark[]} marks */
-function markTable(marks) {
+/** @param {Lightest} lightest */
+function markTable({ marks, foundations }) {
   const titles = t(
     ["符号", "変更前", "変更後", "決定項目"],
     ["Mark", "Before", "After", "Governed by"],
   );
   const head = [...titles, ""].map((title) => h("th", title));
-  const rest = marks.length - MOST_ROWS;
+  const rows = [
+    ...marks.slice(0, MOST_ROWS).map(markRow),
+    ...foundations.slice(0, MOST_ROWS).map(foundationRow),
+  ];
+  const rest = marks.length + foundations.length - rows.length;
   return [
-    h(
-      "table.subjects",
-      h("thead", h("tr", head)),
-      h("tbody", marks.slice(0, MOST_ROWS).map(markRow)),
-    ),
+    h("table.subjects", h("thead", h("tr", head)), h("tbody", rows)),
     rest > 0 && h("p.muted", t(`ほか ${rest} 件`, `${rest} more`)),
   ];
 }
@@ -103,6 +126,9 @@ function limitFields() {
   );
 }
 
+/** Footings have no sections to limit. @param {Plain} project */
+const isFootings = (project) => "footings" in project;
+
 /** @param {Scope} scope */
 async function size({ project, place = (path) => path, tell }) {
   const before = store.read();
@@ -122,11 +148,11 @@ async function size({ project, place = (path) => path, tell }) {
     if (!answer) return fill(result, problemList(placed));
     if (store.read() !== sized) return fill(result, h("p", OUTDATED));
     restore();
-    for (const { path, section } of answer.changes) sized = withValue(sized, place(path), section);
+    for (const { path, value } of answer.changes) sized = withValue(sized, place(path), value);
     if (sized !== before) store.replace([], sized);
     undo.hidden = sized === before;
     const summary = h("p", answer.summary, " ", sized !== before && tell);
-    fill(result, summary, markTable(answer.marks), noticeList(answer.remarks));
+    fill(result, summary, markTable(answer), noticeList(answer.remarks));
   }
 
   function restore() {
@@ -141,8 +167,9 @@ async function size({ project, place = (path) => path, tell }) {
     t("この条件で選び直す", "Choose again"),
   );
   await attempt();
-  const title = t("最軽量の断面", "Lightest section");
-  const element = dialog(title, [result, limitFields()], [undo, again]);
+  const element = isFootings(project)
+    ? dialog(t("最小の基礎", "Smallest footing"), [result], [undo])
+    : dialog(t("最軽量の断面", "Lightest section"), [result, limitFields()], [undo, again]);
   element.classList.add("wide");
   undo.onclick = () => {
     element.close();
