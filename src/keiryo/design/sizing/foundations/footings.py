@@ -22,6 +22,16 @@ from keiryo.rules.foundations import isolated as law
 _ASPECT = 2.0
 _WIDEST, _THINNEST, _THICKEST = 5_000, 200, 1_000
 _MESHES = [text for text in bars.MESHES if Mesh.parse(text).pitch <= 200]
+_OF_PEDESTAL: dict[Rule, Remedy] = {
+    law.PEDESTAL_BENDING: bars.heavier,
+    law.PEDESTAL_SHEAR: bars.further_out,
+    law.PEDESTAL_ANCHORAGE: bars.any_other,
+}
+_OF_NO_PLAN = {law.PUNCHING, *_OF_PEDESTAL}
+_SHEARS = {rules.shear for rules in law.BOTTOM}
+_ANCHORAGES = {rules.anchorage for rules in (*law.BOTTOM, *law.TOP)}
+_SQUARED = 1.5
+"""The most by which other proportions of one area divide the shear in an overhang."""
 
 
 class UnderColumns(Job):
@@ -100,9 +110,10 @@ class Isolated(UnderColumns):
         return mesh, mesh, self.count * self._height
 
     def lacks(self, fault: Check) -> Lack:
-        """A longer overhang has more room for its bars."""
-        is_short = any(fault.rule is rules.anchorage for rules in (*law.BOTTOM, *law.TOP))
-        return Lack.OTHER if is_short else super().lacks(fault)
+        if fault.rule in _OF_NO_PLAN or (fault.rule in _SHEARS and (fault.ratio or 0) > _SQUARED):
+            return Lack.DEPTH
+        # A longer overhang has more room for its bars.
+        return Lack.OTHER if fault.rule in _ANCHORAGES else super().lacks(fault)
 
     def _thicknesses(self) -> list[float]:
         """A base that reaches the column's foot still does, and any other stays in the ground."""
@@ -137,10 +148,3 @@ def _validated(design: FootingDesign) -> FootingDesign:
 def _of_overhangs(both_ways: Sequence[law.OverhangRules]) -> dict[Rule, Remedy]:
     remedies = bars.more_area, bars.further_out, bars.more_perimeter, bars.more_perimeter
     return {rule: own for rules in both_ways for rule, own in zip(rules, remedies, strict=True)}
-
-
-_OF_PEDESTAL: dict[Rule, Remedy] = {
-    law.PEDESTAL_BENDING: bars.heavier,
-    law.PEDESTAL_SHEAR: bars.further_out,
-    law.PEDESTAL_ANCHORAGE: bars.any_other,
-}

@@ -29,6 +29,8 @@ class Lack(Enum):
     """So does any smaller plan. Another thickness may not, since it weighs on the ground."""
     THICKNESS = auto()
     """Any that is no thicker and no smaller in plan fails too."""
+    DEPTH = auto()
+    """So does any that is no thicker and no smaller in area, whatever its proportions."""
     OTHER = auto()
 
 
@@ -84,7 +86,7 @@ class Job(ABC):
     limits: Collection[str] = ()
     """The names of the detailing rules that its sizes decide."""
     is_flat: bool = False
-    """Soil lies on it, so concrete that widens it holds it down better than any that thickens it."""
+    """Soil lies on it, so concrete holds it down better by widening than by thickening it."""
     refusal: Text | None = None
     """Why it cannot be sized at all."""
 

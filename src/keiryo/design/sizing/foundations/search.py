@@ -19,6 +19,7 @@ from keiryo.calc.errors import InputError
 from keiryo.calc.text import Text
 from keiryo.design.sizing.foundations.bars import Option
 from keiryo.design.sizing.foundations.job import Job, Lack, Overgrown, Part, Shape, Values
+from keiryo.frame.model import Floats
 
 Judge: TypeAlias = Callable[[Values], Sequence[Check]]
 """The faults of a design. It raises an InputError or `Overgrown` if that cannot be built."""
@@ -84,34 +85,35 @@ class Search:
         first = [0, *(index for index, shape in enumerate(shapes) if shape == given)]
         best, is_small = None, False
         while len(left := np.flatnonzero(is_open)) and len(self.verdicts) < _MOST_SHAPES:
-            if best and job.is_flat:
+            if job.is_flat:
                 # The thinnest leave the fewest others to try, if they pass.
                 left = left[sizes[left, -1] == sizes[left, -1].min()]
             # Where the last was too small, the largest rules out the most if it is so too.
-            usual = left[-1] if is_small else left[len(left) // 2]
+            usual = left[-1] if is_small and best else left[len(left) // 2]
             index = next((index for index in first if is_open[index]), usual)
             verdict = self._try(shapes[index])
             if verdict.values is None:
-                ruled_out, is_small = self._ruled_out(sizes - sizes[index], verdict, best)
+                ruled_out, is_small = self._ruled_out(sizes, sizes[index], verdict, best)
                 is_open &= ~(ruled_out & (methods == methods[index]))
             else:
                 best, is_small, is_open[index:] = shapes[index], False, False
         return best and self._trimmed(best)
 
     def _ruled_out(
-        self, excess: NDArray[np.float64], verdict: Verdict, best: Shape | None
+        self, sizes: Floats, failed: Floats, verdict: Verdict, best: Shape | None
     ) -> tuple[NDArray[np.bool_], bool]:
-        """By the `excess` of each shape over one that failed; and whether that was too small."""
-        within, around = (excess[:, :-1] <= 0).all(axis=1), (excess[:, :-1] >= 0).all(axis=1)
-        upright, lacks = excess[:, -1], set(map(self.job.lacks, verdict.faults))
+        """Which of `sizes` would fail too; and whether that one was too small."""
+        plans, plan, upright = sizes[:, :-1], failed[:-1], sizes[:, -1] - failed[-1]
+        within, around = (plans <= plan).all(axis=1), (plans >= plan).all(axis=1)
+        lacks = set(map(self.job.lacks, verdict.faults))
         if verdict.overgrown:
             return around & (upright >= 0), False
-        if best and self.job.is_flat and lacks & _OF_THE_GROUND:
-            return within, True
         if Lack.BULK in lacks or not lacks:
-            return within & (upright <= 0), True
+            return within & ((upright <= 0) | bool(best and lacks and self.job.is_flat)), True
         if Lack.AREA in lacks:
-            return within & (upright == 0), True
+            return within & (upright >= 0 if self.job.is_flat else upright == 0), True
+        if Lack.DEPTH in lacks:
+            return (plans.prod(axis=1) >= plan.prod()) & (upright <= 0), False
         if Lack.THICKNESS in lacks:
             return around & (upright <= 0), False
         return within & around & (upright == 0), False

@@ -152,7 +152,7 @@ class _Sizer:
         checks = [check for batch in job.checks(values) for check in batch]
         for part in job.parts:
             own = [check for check in checks if job.part_of(check) is part]
-            telling = [c for c in own if c.status is Status.NG or _key(c) not in self._excused]
+            telling = [c for c in own if c.status is not Status.UNCHECKED or _is_sized(job, c)]
             sides = _amounts(job, part, job.given), _amounts(job, part, values)
             check, why = governing(telling or own), left.get(part, (None, False))
             self.choices.append(
