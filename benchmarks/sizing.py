@@ -1,4 +1,4 @@
-"""Sizing a purlin over the whole catalogue, beside checking every section; and the warehouse.
+"""Sizing a purlin over the whole catalogue, beside checking every section; the warehouse; foundations.
 
 python benchmarks/sizing.py
 """
@@ -25,6 +25,7 @@ from keiryo.sections.catalogue import catalogue
 from keiryo.sections.names import parse_section
 
 PURLIN_TARGET, WAREHOUSE_TARGET = 1.0, 10.0
+FOOTING_TARGET, RAFT_TARGET = 1.0, 2.0
 
 
 def timed(work: Callable[[], Any]) -> tuple[Any, str]:
@@ -82,6 +83,16 @@ def main() -> None:
     print(f"The warehouse: {before:.0f} kg to {after:.0f} kg in {sizing.analyses} analyses")
     print(f"  {taken}; target {WAREHOUSE_TARGET} s")
     print(f"  whole process: {whole_process(templates()['warehouse'].content)}")
+
+    for label, kind, only, target in (
+        ("One isolated footing", "footings", ["F1"], FOOTING_TARGET),
+        ("The raft of the house", "house", ["FS", "FG1", "FG2", "FG3"], RAFT_TARGET),
+    ):
+        source = load_bytes(templates()[kind].content, f"{kind}.yaml")
+        request = Request(only=only)
+        sizing, taken = timed(lambda source=source, request=request: size_project(source, request))
+        before, after = sizing.concrete
+        print(f"{label}: {before:.2f} m³ to {after:.2f} m³ in {taken}; target {target} s")
 
 
 if __name__ == "__main__":

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING, TypeVar
+from typing import TypeVar
 
 from rich import box
 from rich.table import Table
@@ -16,17 +16,14 @@ from keiryo.calc.text import TERMS, Language, Text, Words, join, say
 from keiryo.cli.common import console
 from keiryo.cli.summary import notice_text, print_summary
 from keiryo.design import Verdict
-from keiryo.design.sizing import NO_FAMILY, Choice, Sizing
+from keiryo.design.sizing import NO_FAMILY, Choice, FoundationChoice, Sizing
 from keiryo.project import export, limits
 from keiryo.project.formats import Format, target
 from keiryo.project.model import Project
 from keiryo.project.shapes import record_of
 from keiryo.project.yaml_update import updated_yaml
 
-if TYPE_CHECKING:
-    from keiryo.design.sizing.foundations import FoundationChoice
-
-_Row = TypeVar("_Row", Choice, "FoundationChoice")
+_Row = TypeVar("_Row", Choice, FoundationChoice)
 
 _MOST_ROWS = 100
 _HEADINGS = (
@@ -146,7 +143,7 @@ def _row(choice: Choice) -> list[Words]:
     ]
 
 
-def _foundation_row(choice: "FoundationChoice") -> list[Words]:
+def _foundation_row(choice: FoundationChoice) -> list[Words]:
     before, after = choice.before, choice.after
     return [
         choice.name,
@@ -187,7 +184,7 @@ class Destination:
     def write(self, sizing: Sizing, language: Language) -> list[Text]:
         """Returns any warnings."""
         is_alike = self.form is _format_of(self.original)
-        edited = self._edited(sizing) if is_alike else None
+        edited = self._edited(sizing, language) if is_alike else None
         content = edited or self._afresh(sizing, language)
         write_file(self.path, content, inputs=self.inputs, overwrite=self.force)
         project = sizing.source.project
@@ -196,7 +193,7 @@ class Destination:
         is_rewritten = is_alike and edited is None and self.form is not Format.JSON
         return [_ELSEWHERE] * is_moved + [_REWRITTEN] * is_rewritten
 
-    def _edited(self, sizing: Sizing) -> bytes | None:
+    def _edited(self, sizing: Sizing, language: Language) -> bytes | None:
         content, name = read_file(self.original, limits.FILE_BYTES), self.original.name
         if self.form is Format.YAML:
             data = export.as_plain(sizing.source.data)
@@ -205,9 +202,14 @@ class Destination:
             return None if text is None else text.replace("\n", newline).encode()
         if self.form is Format.JSON:
             return None
-        from keiryo.project.cell_update import with_cells_changed  # openpyxl is slow to import
+        # openpyxl is slow to import.
+        from keiryo.project.cell_update import with_cells_changed
+        from keiryo.project.workbook_update import updated_workbook
 
-        return with_cells_changed(content, name, sizing.changes)
+        if self.form is Format.XLSX and any(own.is_changed for own in sizing.foundations):
+            # Its sizes are numbers in their column's unit, and new bars may have no cell yet.
+            return updated_workbook(content, export.as_plain(sizing.source.data), language)
+        return with_cells_changed(content, name, {k: str(v) for k, v in sizing.changes.items()})
 
     def _afresh(self, sizing: Sizing, language: Language) -> bytes:
         data, project = dict(sizing.source.data), sizing.source.project

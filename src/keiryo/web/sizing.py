@@ -1,19 +1,23 @@
 """The lightest sections that pass, as changes that the page can make and undo."""
 
-from typing import TYPE_CHECKING
-
 from pydantic import BaseModel, Field
 
 from keiryo.calc.errors import KeyPath
 from keiryo.calc.notation import figures
 from keiryo.calc.text import Language, Text, join, say
-from keiryo.design.sizing import Candidate, Choice, Limits, Request, Sizing, size_project
+from keiryo.design.sizing import (
+    Amounts,
+    Candidate,
+    Choice,
+    FoundationChoice,
+    Limits,
+    Request,
+    Sizing,
+    size_project,
+)
 from keiryo.project.load import load_mapping
 from keiryo.web.checking import Plain
 from keiryo.web.overview import Gauge, Remark, gauge, remarks
-
-if TYPE_CHECKING:
-    from keiryo.design.sizing.foundations import Amounts, FoundationChoice
 
 _CHANGED = Text(
     "{count} 種類の符号の断面を変更しました（{heavy} → {light} kg）。",
@@ -93,7 +97,7 @@ def _weighed(candidate: Candidate) -> Weighed:
     return Weighed(section=candidate.name, mass=figures(candidate.mass, 3))
 
 
-def _foundation(choice: "FoundationChoice", language: Language) -> SizedFoundation:
+def _foundation(choice: FoundationChoice, language: Language) -> SizedFoundation:
     return SizedFoundation(
         name=choice.name,
         before=_built(choice.before, language),
@@ -104,7 +108,7 @@ def _foundation(choice: "FoundationChoice", language: Language) -> SizedFoundati
     )
 
 
-def _built(amounts: "Amounts", language: Language) -> Built:
+def _built(amounts: Amounts, language: Language) -> Built:
     concrete, bars = (figures(own, 3) if own else "" for own in (amounts.concrete, amounts.bars))
     return Built(values=[say(w, language) for w in amounts.words], concrete=concrete, bars=bars)
 

@@ -72,6 +72,12 @@ def find_marks(project: Project) -> list[Mark]:
     ]
 
 
+def founded_blocks(project: Project) -> list[str]:
+    """Those that have a foundation to size."""
+    is_founded = bool(project.building and project.building.foundation)
+    return ["building"] * is_founded + ["footings"] * bool(project.footings)
+
+
 def _grouped(path: KeyPath, members: Iterable[tuple[int, Any]]) -> Iterator[Mark]:
     groups: dict[str, dict[KeyPath, MemberDesign]] = {}
     for index, member in members:

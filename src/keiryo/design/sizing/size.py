@@ -23,21 +23,20 @@ from keiryo.design.sizing.candidates import (
     present,
     tries_gauges,
 )
-from keiryo.design.sizing.marks import KEPT, Changes, Mark, changed, find_marks
+from keiryo.design.sizing.foundation_choice import FoundationChoice
+from keiryo.design.sizing.marks import KEPT, Changes, Mark, changed, find_marks, founded_blocks
 from keiryo.design.sizing.screening import Screen, first_passing
 from keiryo.design.sizing.search import Analyses, Design, Found, search
 from keiryo.design.sizing.trial import Trial, faults, key_of
 from keiryo.project.context import Context, Progress
 from keiryo.project.limits import collector_paused
 from keiryo.project.load import Source
-from keiryo.project.model import Project
 from keiryo.rules.members import Buckling
 from keiryo.sections.catalogue import catalogue
 from keiryo.version import JSON_VERSION
 
 if TYPE_CHECKING:
     from keiryo.design.building import BuildingOutcome
-    from keiryo.design.sizing.foundations import FoundationChoice
 
 _UNSETTLED = Text(
     "{count} 回の解析で断面が収束しませんでした。解析した中で最良の組合せを示します。",
@@ -67,6 +66,10 @@ _GAUGES = Text(
 _AT_WORST = Text(
     "{keys} の入力がないため、最も不利な場合で選びました。入力すると軽くなることがあります。",
     "The sections hold for the worst values of {keys}. Giving these may allow lighter ones.",
+)
+_SETTLEMENT = Text(
+    "沈下の検討は変更前の基礎のものです。新しい寸法でも成り立つか確認してください。",
+    "The settlement was found for the foundation as it was. Confirm it for the new sizes.",
 )
 _NO_THINNER = Text(
     "接合部、耐力壁や水平構面の入力が現在の板厚によるため、より薄い断面は候補にしていません。",
@@ -150,7 +153,7 @@ class Sizing:
     """Of checking `source` afresh."""
     searches: Sequence[Found]
     """One each for a frame, a building and the trusses."""
-    foundations: Sequence["FoundationChoice"] = ()
+    foundations: Sequence[FoundationChoice] = ()
 
     @property
     def is_stuck(self) -> bool:
@@ -197,10 +200,12 @@ class Sizing:
             ],
         }
         unsettled = (search for search in self.searches if not search.settled)
+        reshaped = tuple(c.name for c in self.foundations if c.after.concrete != c.before.concrete)
         open_keys = quoted(fact.key for fact in self.results.assumptions.open)
         return [
             *(Notice(_UNSETTLED.format(count=s.analyses), prominent=True) for s in unsettled),
             *(Notice(t, tuple(c.mark.name for c in own)) for t, own in subjects.items() if own),
+            *[Notice(_SETTLEMENT, reshaped)] * bool(reshaped and _rests_on_settlement(project)),
             *[Notice(_AT_WORST.format(keys=open_keys))] * bool(open_keys.en),
         ]
 
@@ -283,7 +288,7 @@ def size_project(
     for choice in chosen:
         changes |= choice.mark.changes(choice.after.name) if choice.reason is None else {}
     foundations: Sequence[FoundationChoice] = ()
-    if _has_foundations(source.project):
+    if founded_blocks(source.project):
         # Most members have none, and should not wait for Shapely and SciPy to load.
         from keiryo.design.sizing.foundations import size_foundations
 
@@ -295,19 +300,20 @@ def size_project(
     return Sizing(sized, changes, chosen, check_project(Context(sized)), searches, foundations)
 
 
-def _has_foundations(project: Project) -> bool:
-    return bool(project.footings or (project.building and project.building.foundation))
+def _rests_on_settlement(project: Project) -> bool:
+    is_declared = project.building and project.building.declarations.settlement
+    return bool(is_declared or (project.soil and project.soil.settlement is not None))
 
 
 def _check_request(context: Context, marks: Sequence[Mark], request: Request) -> None:
-    if not (marks or _has_foundations(context.project)):
+    if not (marks or founded_blocks(context.project)):
         raise InputError(_NOTHING)
     problems = Problems()
     known = [mark.name for mark in marks]
     for name in set(request.by_mark).difference(known):
         problems.add(_UNKNOWN_MARK.format(name=name) + suggest(name, known))
     others = {*request.only, *request.keep}.difference(known, request.by_mark)
-    if others and _has_foundations(context.project):
+    if others and founded_blocks(context.project):
         from keiryo.design.sizing.foundations import foundation_names
 
         with context.source.locating():
@@ -380,7 +386,7 @@ def _search(
     def analyse(design: Design) -> Trial:
         progress(next(analyses), request.most_analyses)
         trial = _trial(_with(context, marks, design), first.block)
-        if first.block == "building" and _has_foundations(context.project):
+        if first.block in founded_blocks(context.project):
             from keiryo.design.sizing.foundations import require_room
 
             require_room(cast("BuildingOutcome", trial.outcome).model)

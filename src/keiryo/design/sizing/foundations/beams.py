@@ -11,9 +11,10 @@ from keiryo.calc.grouping import grouped
 from keiryo.calc.units import METRE
 from keiryo.design.building import BuildingOutcome
 from keiryo.design.building.foundation import check_foundation
+from keiryo.design.sizing.foundation_choice import Value
 from keiryo.design.sizing.foundations import bars
 from keiryo.design.sizing.foundations.bars import BarKey, Option
-from keiryo.design.sizing.foundations.job import Job, Part, Shape, Value, Values, ladder, steps
+from keiryo.design.sizing.foundations.job import Job, Part, Shape, Values, ladder, steps
 from keiryo.design.sizing.foundations.setting import set_out
 from keiryo.materials.bars import Bars, Mesh
 from keiryo.model import BeamPart, FoundationModel, stem_bars
@@ -189,17 +190,19 @@ def _meshes(block: Foundation) -> list[BarKey]:
         beams.STRIP_BOND: bars.more_perimeter,
         beams.STRIP_SHEAR: bars.further_out,
     }
+    if not block.top_bars:
+        bottom |= top
     usual = [text for text in bars.MESHES if Mesh.parse(text).diameter <= _THICKEST_MESH]
     is_raft = block.type is FoundationType.RAFT
     return [
-        BarKey.of("bars", block.bars, usual, both | bottom | ({} if block.top_bars else top)),
+        BarKey.of("bars", block.bars, usual, both | bottom),
         BarKey.of("top_bars", block.top_bars, usual * is_raft, both | top, top),
     ]
 
 
 def _stem_part(model: FoundationModel, stem: Stem) -> Part:
     block = model.block
-    typed = block.stem, *(each.stem for each in (*block.lines, *block.openings))
+    typed = block.stem, *(own.stem for own in block.lines), *(own.stem for own in block.openings)
     either = {
         beams.BOND: bars.more_perimeter,
         beams.SHEAR: bars.further_out,

@@ -10,10 +10,10 @@ from typing import TypeAlias
 from keiryo.calc.check import Check
 from keiryo.calc.errors import KeyPath
 from keiryo.calc.text import Text
+from keiryo.design.sizing.foundation_choice import Value
 from keiryo.design.sizing.foundations.bars import BarKey, Option
 from keiryo.rules.foundations import beams, construction, stability
 
-Value: TypeAlias = str | float | None
 Values: TypeAlias = Mapping[KeyPath, Value]
 """By their paths in the project."""
 Shape: TypeAlias = tuple[float, ...]

@@ -14,15 +14,16 @@ from keiryo.design.building import BuildingOutcome
 from keiryo.design.footings import FootingDemand, FootingsOutcome
 from keiryo.design.outcome import Outcome
 from keiryo.design.run import check_block
+from keiryo.design.sizing.foundation_choice import Amounts, FoundationChoice, Value
 from keiryo.design.sizing.foundations.bars import Option
 from keiryo.design.sizing.foundations.beams import BASE, Beams, diagonal_mass, stem_marks
-from keiryo.design.sizing.foundations.choice import Amounts, FoundationChoice
+from keiryo.design.sizing.foundations.blocks import Embedded
 from keiryo.design.sizing.foundations.columns import BuildingColumns, Columns
 from keiryo.design.sizing.foundations.footings import Isolated
-from keiryo.design.sizing.foundations.job import Job, Part, Value, Values
+from keiryo.design.sizing.foundations.job import Job, Part, Values
 from keiryo.design.sizing.foundations.search import Search, Verdict
 from keiryo.design.sizing.foundations.setting import set_out
-from keiryo.design.sizing.marks import KEPT, Changes, changed
+from keiryo.design.sizing.marks import KEPT, Changes, changed, founded_blocks
 from keiryo.model import build_model
 from keiryo.project.blocks.footings import FootingType
 from keiryo.project.context import Context
@@ -31,7 +32,7 @@ from keiryo.rules.mechanics import UNUSED
 
 _Key: TypeAlias = tuple[KeyPath, str, str, Status]
 
-_JOBS = {FootingType.ISOLATED: Isolated}
+_JOBS = {FootingType.ISOLATED: Isolated, FootingType.EMBEDDED: Embedded}
 _NOTIFIED = construction.KINDS, construction.RAFTS, construction.STRIPS
 _OF_NO_SIZE = UNUSED, beams.TWIST
 
@@ -66,9 +67,9 @@ def size_foundations(
     context: Context, takes: Callable[[Sequence[str]], bool]
 ) -> tuple[Changes, list[FoundationChoice]]:
     """`takes` is asked about the names of each part."""
-    project, changes, choices = context.project, {}, []
-    present = {"building": project.building and project.building.foundation}
-    for block in (name for name, own in (present | {"footings": project.footings}).items() if own):
+    changes: dict[KeyPath, str | float] = {}
+    choices: list[FoundationChoice] = []
+    for block in founded_blocks(context.project):
         sizer = _Sizer(context, block, check_block(block, context), takes)
         sizer.size()
         if block == "building" and sizer.changes and sizer.spoils({}):

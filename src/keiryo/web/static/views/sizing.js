@@ -179,15 +179,20 @@ async function size({ project, place = (path) => path, tell }) {
 
 /** @param {() => Scope} scope */
 export function sizingButton(scope) {
-  const title = t(
-    "すべての検定を満たす、最も軽い断面を選びます",
-    "Picks the lightest section that passes every check",
-  );
+  const [label, title] = isFootings(scope().project)
+    ? t(
+        ["最小の基礎にする", "すべての検定を満たす、最も小さい基礎と最も軽い配筋を選びます"],
+        ["Use the smallest footing", "Picks the smallest footing and the lightest bars that pass"],
+      )
+    : t(
+        ["最軽量の断面にする", "すべての検定を満たす、最も軽い断面を選びます"],
+        ["Use the lightest section", "Picks the lightest section that passes every check"],
+      );
   const button = h(
     "button.sizing",
     { onclick: () => whileBusy(button, () => size(scope())), title },
     icon("feather"),
-    h("span", t("最軽量の断面にする", "Use the lightest section")),
+    h("span", label),
   );
   return button;
 }

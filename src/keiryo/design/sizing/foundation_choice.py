@@ -2,12 +2,14 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 from keiryo.calc.check import Check
 from keiryo.calc.errors import KeyPath, spell
 from keiryo.calc.text import Language, Text, Words, say
-from keiryo.design.sizing.foundations.job import Value
+
+Value: TypeAlias = str | float | None
+"""Of a key that holds a size or calls up bars."""
 
 _WORDS = {
     "B": Text("B", "B"),
