@@ -1,4 +1,4 @@
-"""Sizing a purlin over the whole catalogue, beside checking every section; the warehouse; foundations.
+"""Sizing a purlin, beside checking every section of the catalogue; the warehouse; foundations.
 
 python benchmarks/sizing.py
 """

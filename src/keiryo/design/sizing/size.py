@@ -31,6 +31,7 @@ from keiryo.design.sizing.trial import Trial, faults, key_of
 from keiryo.project.context import Context, Progress
 from keiryo.project.limits import collector_paused
 from keiryo.project.load import Source
+from keiryo.project.model import Project
 from keiryo.rules.members import Buckling
 from keiryo.sections.catalogue import catalogue
 from keiryo.version import JSON_VERSION
