@@ -23,7 +23,7 @@ from keiryo.project.model import Project
 from keiryo.project.shapes import record_of
 from keiryo.project.yaml_update import updated_yaml
 
-_Row = TypeVar("_Row", Choice, FoundationChoice)
+_Row = TypeVar("_Row", bound=Choice | FoundationChoice)
 
 _MOST_ROWS = 100
 _HEADINGS = (
@@ -123,7 +123,7 @@ def _print_table(
         )
     for choice in choices[:_MOST_ROWS]:
         style = "bold red" if choice.governing.status is Status.NG else ""
-        row = *cells(choice), *_verdict(choice.governing)
+        row = [*cells(choice), *_verdict(choice.governing)]
         table.add_row(*(say(cell, language) for cell in row), style=style)
     console().print(table)
 
