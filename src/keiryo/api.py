@@ -56,6 +56,7 @@ def size(
 ) -> "Sizing":
     """The lightest section that passes for each mark, within the limits of ``keiryo size``.
 
+    Footings and a building's foundation are sized too, and listed under `.foundations`.
     Nothing is written. `.to_dict()` is what ``--json`` prints, `.results` the check of the new
     project, and `.source.data` that project as a mapping.
     """

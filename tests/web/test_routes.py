@@ -11,6 +11,7 @@ from openpyxl import load_workbook
 import keiryo
 from keiryo.project.templates import templates
 from keiryo.web.files import open_path
+from tests.design.footings import pads
 from tests.web.using import BEAM, COLUMN, command, command_json, rounded_up, written
 
 MARKUP = '<img src=x onerror="alert(1)">'
@@ -203,7 +204,7 @@ def test_the_lightest_section_is_that_of_keiryo_size(ask, tmp_path):
     project = {"members": [COLUMN | {"section": "C-250x75x25x4.5"}]}
     (mark,) = command_json("size", written(tmp_path, project))["marks"]
     (change,) = ask("lightest", project=project)["changes"]
-    assert change == {"path": ["members", 0, "section"], "section": mark["after"]["section"]}
+    assert change == {"path": ["members", 0, "section"], "value": mark["after"]["section"]}
 
 
 def test_it_says_why_no_section_passes(ask):
@@ -328,3 +329,11 @@ def test_every_route_is_documented(client):
         assert all(
             route["description"] and "422" in route["responses"] for route in methods.values()
         )
+
+
+def test_the_smallest_footing_comes_as_changes_with_both_designs(ask):
+    answer = ask("lightest", project=pads.project({"term": "long", "N": 100}))
+    (part,) = answer["foundations"]
+    assert {"path": ["footings", 0, "B"], "value": 900} in answer["changes"]
+    assert (part["before"]["values"][0], part["after"]["values"][0]) == ("B 1200", "B 900")
+    assert answer["summary"].startswith("Changed the foundation")

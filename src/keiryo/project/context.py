@@ -39,6 +39,7 @@ class Context:
     all_cases: bool = False
     progress: Progress = lambda done, total: None
     assumptions: Assumptions = field(default_factory=Assumptions)
+    checks_foundation: bool = True
     _materials: dict[str, Material] = field(default_factory=dict, init=False)
     _sections: dict[tuple[str, bool, float], Section] = field(default_factory=dict, init=False)
 
@@ -92,6 +93,12 @@ class Context:
         """The same context, for work whose progress is not reported."""
         other = copy(self)
         other.progress = lambda done, total: None
+        return other
+
+    def above_ground(self) -> "Context":
+        """The same context, in which a building's foundation holds anchors but is not checked."""
+        other = copy(self)
+        other.checks_foundation = False
         return other
 
     def material(self, name: str) -> Material:

@@ -126,7 +126,7 @@ class FoundationForces:
     def on_footing(self, footing: PlacedFooting) -> Resultant:
         """At ground level, under its column. The earthquake on the footing itself acts there."""
         about = *footing.column.foot, -self.model.base_height
-        N, H, M = _resultant(self.landing.on_footings[footing], about, DESIGN)
+        N, H, M = _resultant(self.landing.on_footings[footing.column], about, DESIGN)
         shaking = self.shaking.value("k") * self.shaken(footing) * self.arrivals.shaking
         return Resultant(N, H + shaking, M)
 

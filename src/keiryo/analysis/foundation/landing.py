@@ -13,7 +13,6 @@ from keiryo.model import (
     Fixture,
     FoundationBeam,
     FoundationModel,
-    PlacedFooting,
     Plan,
     Point,
     Segment,
@@ -27,7 +26,7 @@ class Landing:
 
     def __init__(self, model: FoundationModel, transfers: Sequence[Transfer], rows: int) -> None:
         self._model, self._height = model, model.base_height + (model.block.depth or 0)
-        self.on_footings: dict[PlacedFooting, list[Transfer]] = {f: [] for f in model.footings}
+        self.on_footings: dict[Bar, list[Transfer]] = {f.column: [] for f in model.footings}
         self.on_beams: dict[FoundationBeam, list[Transfer]] = {beam: [] for beam in model.beams}
         self.loads = {beam: FreeBody(beam.segment.extent, rows) for beam in model.beams}
         """The same, as each beam takes them for design."""
@@ -35,13 +34,12 @@ class Landing:
         """By row: the moment of a column about its beam, where no other beam crosses."""
         self.off: dict[str, None] = {}
         """The ids of what stands on the ground beside the foundation."""
-        footings = {footing.column: footing for footing in model.footings}
         for each in transfers:
             source = each.source
             if isinstance(source, WallHold) or source in model.bare:
                 continue
-            if isinstance(source, Bar) and source in footings:
-                self.on_footings[footings[source]].append(each)
+            if isinstance(source, Bar) and source in self.on_footings:
+                self.on_footings[source].append(each)
             elif self._is_borne(each):
                 self._land(each)
             elif isinstance(source, Fixture):

@@ -63,12 +63,12 @@ _LOCAL = Text("格子ばり解析による最大の接地圧", "Greatest pressur
 def check_foundation(path: LoadPath, frame: "FrameOutcome | None") -> FoundationOutcome | None:
     """None if the building has none."""
     context, model = path.context, path.model.foundation
-    if model is None:
+    if model is None or not context.checks_foundation:
         return None
     forces = analyse_foundation(path, model, frame.analysis if frame else None)
     cases = [Case(row.name, row.combination.term) for row in forces.arrivals.rows]
     bodies = [_check_body(forces, body, cases) for body in forces.bodies]
-    demands = [_on_footing(forces, footing, cases) for footing in model.footings]
+    demands = [demand_on(forces, footing, cases) for footing in model.footings]
     footings = check_footing_demands(context, [*demands, *_on_piles(forces, cases)])
     rules = [
         *soil_checks(context),
@@ -163,7 +163,7 @@ def _under_beams(
     yield from verdicts.checks[0]
 
 
-def _on_footing(
+def demand_on(
     forces: FoundationForces, footing: PlacedFooting, cases: Sequence[Case]
 ) -> FootingDemand:
     N, H, M = forces.on_footing(footing)
