@@ -43,6 +43,7 @@ footings:
     thickness: 350
     pedestal: [400, 450]
     pedestal_bars: 8-D16
+    pedestal_hoops: D10@150
     Fc: 24
     bar_grade: SD345
     cover: 70

@@ -97,7 +97,9 @@ def test_no_pad_of_less_concrete_passes_with_any_bars(forces):
 def test_one_step_smaller_or_lighter_fails(seed):
     draw = random.Random(seed).uniform
     forces = {"N": draw(-10, 400), "Mx": draw(0, 30), "Q": draw(0, 10), "My": draw(0, 5)}
-    project, footing = sized(pads.project(forces, top_bars="D16@100", pedestal_bars="8-D19"))
+    project, footing = sized(
+        pads.project(forces, top_bars="D16@100", pedestal_bars="8-D19", pedestal_hoops="D10@150")
+    )
     B, L = footing["B"], footing["L"]
     assert not any(passes(project, B=less) for less in below(B) if 2 * less >= L)
     assert not any(passes(project, L=less) for less in below(L) if 2 * less >= B)

@@ -248,7 +248,7 @@ def _state_tipping_edge(sheet: Sheet, base: LoadedBase) -> np.ndarray:
     a = reaches / METRE
     Mn = base.M @ normals.T / KN_M
     Mw = np.zeros_like(Mn) if base.M_weight is None else base.M_weight @ normals.T / KN_M
-    Mw = np.where(Mw < -_NOISE / KN_M, Mw, 0)
+    Mw = np.where(Mw < -NOISE / KN_M, Mw, 0)
     actions = law.overturning_moment(Mn, Mw, sheet["T"][:, None], a)
     resistances = law.resisting_moment(sheet["R"][:, None], a, Mw)
     edge = np.argmax(actions / np.maximum(resistances, NOISE), axis=1)

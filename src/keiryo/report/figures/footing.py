@@ -39,7 +39,6 @@ _MESH = Pen(RED, 0.1)
 _PRESSURE = Pen(BLUE, 0.3)
 _NEUTRAL = Pen(BLUE, 0.3, DASHED)
 _SMALL = 2.2
-_HOOP = 10.0
 _MOST_BARS = 60
 _STUB = 0.12
 """How much of the column is shown, as a share of the footing's size."""
@@ -134,7 +133,10 @@ def block_section(demand: FootingDemand, sides: Pair, width: float, height: floa
         drawing.lines(ties, _BAR)
         labels.append(_TIES + slab.bars)
     if design.pedestal_bars:
-        x, ends = half - design.cover - _HOOP, (low + design.cover, top - design.cover)
+        x, ends = (
+            half - design.cover - design.hoop_diameter,
+            (low + design.cover, top - design.cover),
+        )
         drawing.lines([[(side, z) for z in ends] for side in (-x, x)], _BAR)
         labels += [design.pedestal_bars, _COVER + figures(design.cover)]
     foot = top - (design.post.embedment if design.post else 0)
@@ -296,7 +298,7 @@ def _upright_bars(drawing: Drawing, demand: FootingDemand, centre: Pair, sides: 
     """At the corners, and the rest along the sides; or round a circle."""
     design = demand.design
     bars = Bars.parse(design.pedestal_bars or "")
-    B, L = (side / 2 - design.cover - _HOOP - bars.diameter / 2 for side in sides)
+    B, L = (side / 2 - design.cover - design.hoop_diameter - bars.diameter / 2 for side in sides)
     count, places = len(bars.sizes), []
     corners = np.array(_corners((-L, L), (-B, B)))
     for turn, side in enumerate((0, 2, 1, 3)):
@@ -310,7 +312,7 @@ def _starter_bars(drawing: Drawing, demand: FootingDemand, faces: Pair, heights:
     """Those of a pedestal, bent outwards on the bottom bars."""
     design = demand.design
     bars = Bars.parse(design.pedestal_bars or "")
-    inset = design.cover + _HOOP + bars.diameter / 2
+    inset = design.cover + design.hoop_diameter + bars.diameter / 2
     low, high = heights[0] + design.cover + 3 * bars.diameter, heights[1] - design.cover
     for x, sense in ((faces[0] + inset, -1), (faces[1] - inset, 1)):
         drawing.line([(x, high), (x, low), (x + 8 * sense * bars.diameter, low)], _BAR)

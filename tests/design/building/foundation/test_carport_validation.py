@@ -32,7 +32,8 @@ building:
 """)
 PAD = yaml.safe_load("""
 {id: F1, type: isolated, B: 1400, L: 1800, depth: 700, thickness: 250, offset: [0, 300], Fc: 21,
- pedestal: [500, 500], bars: D13@200, top_bars: D13@200, pedestal_bars: 8-D13}
+ pedestal: [500, 500], bars: D13@200, top_bars: D13@200, pedestal_bars: 8-D13,
+ pedestal_hoops: D10@100}
 """)
 FOOTINGS = ["F1/X1/Y1", "F1/X1/Y2"]
 

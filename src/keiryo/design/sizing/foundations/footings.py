@@ -24,6 +24,7 @@ _WIDEST, _THINNEST, _THICKEST = 5_000, 200, 1_000
 _MESHES = [text for text in bars.MESHES if Mesh.parse(text).pitch <= 200]
 _OF_PEDESTAL: dict[Rule, Remedy] = {
     law.PEDESTAL_BENDING: bars.heavier,
+    law.PEDESTAL_STEEL: bars.heavier,
     law.PEDESTAL_SHEAR: bars.further_out,
     law.PEDESTAL_ANCHORAGE: bars.any_other,
 }
@@ -128,7 +129,7 @@ def upright_bars(design: FootingDesign, side: float, remedies: dict[Rule, Remedy
     """Those that fit round a section whose lesser side is that."""
 
     def fits(own: Bars) -> bool:
-        room = side - 2 * (design.cover + law.HOOP) - own.diameter
+        room = side - 2 * (design.cover + design.hoop_diameter) - own.diameter
         return room >= len(own.sizes) // 4 * (own.diameter + bar_gap(own.diameter))
 
     usual = (text for text in bars.PEDESTAL_BARS if fits(Bars.parse(text)))

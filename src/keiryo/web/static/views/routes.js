@@ -43,6 +43,7 @@ export const FORMS = {
     title: t("基礎", "Footings"),
     kind: "type",
     usual: ["forces"],
+    sizable: true,
     shares: { path: ["soil"], featured: ["qa", "gamma_above", "friction", "water_depth"] },
   },
   storeys: {
