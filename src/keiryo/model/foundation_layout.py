@@ -89,7 +89,7 @@ def set_out_foundation(
         beams = placer.place(_lines_under(ground, columns), ground.level.plan)
         runs = [beam.segment for beam in beams]
         borne = [column for column in columns if any(run.contains(column.foot) for run in runs)]
-        bays = _bays(placer.lines, runs)
+        bays = _bays(placer.lines, runs, ground.level.covered)
         if block.type is FoundationType.RAFT and not bays:
             problems.add(_NO_SLAB, *block.entry, "type")
         piles = _piles(runs, borne, block.piles.spacing) if block.piles else []
@@ -249,9 +249,10 @@ class _BeamPlacer:
         return _NO_BEAM if section.depth <= section.thickness else None
 
 
-def _bays(lines: Sequence[Segment], runs: Sequence[Segment]) -> list[Bay]:
+def _bays(lines: Sequence[Segment], runs: Sequence[Segment], covered: Plan) -> list[Bay]:
     """A beam that is cut holds no slab there, so the bays on its two sides are one."""
-    whole = Plan.union(Plan.enclosed_by(lines))
+    courtyards = Plan.union(Plan.enclosed_by(side.segment for side in covered.sides)) - covered
+    whole = Plan.union(Plan.enclosed_by(lines)) - courtyards
     rooms = [room for room, _ in whole.rooms(runs)] if whole and runs else []
     bays = []
     for number, room in enumerate(sorted(rooms, key=lambda room: room.bounds[::-1]), 1):
