@@ -145,6 +145,11 @@ class FoundationModel:
     def slabs(self) -> Sequence[Bay]:
         return self.bays if self.is_raft else ()
 
+    @property
+    def cuts(self) -> list[Segment]:
+        """The openings that leave no beam."""
+        return [gap.segment for gap in self.gaps if gap.block.stem is None]
+
     @cached_property
     def parts(self) -> list[BeamPart]:
         return [part for beam in self.beams for part in beam.parts]
@@ -163,16 +168,18 @@ class FoundationModel:
         bases = (Plan.beside(part.segment, part.section.base_width / 2) for part in self.parts)
         return Plan.union([*bases, *(slab.plan for slab in self.slabs)])
 
-    def nearest(self, point: Point) -> tuple[FoundationBeam, float]:
-        """The beam nearest to it, and the place along that."""
+    def nearest(self, point: Point, *others: Point) -> tuple[FoundationBeam, float]:
+        """The beam nearest to it, and the place along that. `others` settle a tie."""
 
-        def place(beam: FoundationBeam) -> float:
+        def place(beam: FoundationBeam, point: Point) -> float:
             low, high = beam.segment.extent
             return min(max(point[beam.segment.axis], low), high)
 
-        beams = self.lines.at(point) or self.beams
-        beam = min(beams, key=lambda beam: dist(point, beam.segment.point(place(beam))))
-        return beam, place(beam)
+        def distances(beam: FoundationBeam) -> list[float]:
+            return [round(dist(p, beam.segment.point(place(beam, p)))) for p in (point, *others)]
+
+        beam = min(self.lines.at(point) or self.beams, key=distances)
+        return beam, place(beam, point)
 
     @cached_property
     def pedestals(self) -> dict[Bar, Plan]:

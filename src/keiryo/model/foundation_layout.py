@@ -64,6 +64,10 @@ _NARROW = Text("底盤の幅が立上りより狭くなっています。", "The
 _SAME_MARK = Text(
     "符号 {mark} が別の断面にも使われています。", "The mark {mark} names another section too."
 )
+_ALL_CUT = Text(
+    "基礎ばりが残りません。開口を減らすか、残る断面 `stem` を入力してください。",
+    "No foundation beam is left. Give fewer openings, or what is left under them as `stem`.",
+)
 _NO_SLAB = Text(
     "基礎ばりで囲まれた部分がないため、べた基礎になりません。",
     "The foundation beams enclose nothing, so there is no raft.",
@@ -92,6 +96,8 @@ def set_out_foundation(
         bays = _bays(placer.lines, runs, ground.level.covered)
         if block.type is FoundationType.RAFT and not bays:
             problems.add(_NO_SLAB, *block.entry, "type")
+        elif not beams:
+            problems.add(_ALL_CUT, *block.entry, "openings")
         piles = _piles(runs, borne, block.piles.spacing) if block.piles else []
         bare = [column for column in columns if column not in borne]
         parts = beams, placer.gaps, bays, piles, footings, borne, bare

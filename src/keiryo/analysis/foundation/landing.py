@@ -2,6 +2,8 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
+from typing import cast
 
 import numpy as np
 
@@ -16,8 +18,11 @@ from keiryo.model import (
     PlacedFooting,
     Plan,
     Point,
+    Point3,
     Segment,
     WallHold,
+    middle,
+    stations,
 )
 from keiryo.project.blocks.building.foundation import FloorSupport
 
@@ -43,7 +48,8 @@ class Landing:
             if isinstance(source, Bar) and source in footings:
                 self.on_footings[footings[source]].append(each)
             elif self._is_borne(each):
-                self._land(each)
+                for part in self._divided(each):
+                    self._land(part)
             elif isinstance(source, Fixture):
                 self.off[source.id] = None
 
@@ -57,13 +63,23 @@ class Landing:
         inside = Plan.union(bay.plan for bay in bays)
         return all(model.lines.at(end) or inside.contains(end) for end in ends)
 
+    def _divided(self, transfer: Transfer) -> list[Transfer]:
+        """At the middle of each cut under it, so that each piece of the foundation gets its own."""
+        run = Segment.between(transfer.start, transfer.end)
+        cuts = [middle(cut.extent) for cut in self._model.cuts if cut.shared_with(run)]
+        if not cuts:
+            return [transfer]
+        start, end = transfer.start[run.axis], transfer.end[run.axis]
+        places = sorted((at - start) / (end - start) for at in stations(cuts, run.extent))
+        return [_part_of(transfer, *own) for own in pairwise(places)]
+
     def _land(self, transfer: Transfer) -> None:
         segment = Segment.between(transfer.start, transfer.end)
         self.on_beams[self._model.nearest(segment.centre)[0]].append(transfer)
         if transfer.couple is not None or transfer.is_point:
             self._turn(transfer, segment.centre)
         if transfer.is_point:
-            self._press(segment.centre, -transfer.force[DESIGN, :, 2])
+            self._press(segment.centre, -transfer.force[DESIGN, :, 2], segment)
             return
         w = -transfer.ends[:, DESIGN, :, 2] / segment.length
         if transfer.start > transfer.end:
@@ -77,14 +93,18 @@ class Landing:
             self.loads[beam].lines.append((part.extent, on(part)))
         for part in self._model.lines.gaps(segment) if w.any() else ():
             for end, load in zip(part.ends, _LEVER @ on(part) * part.length, strict=True):
-                self._press(end, load)
+                self._press(end, load, segment)
         tipping = transfer.force[DESIGN, :, segment.axis] * self._height / segment.length
         for end, sign in zip(segment.ends, (-1, 1), strict=True) if tipping.any() else ():
-            self._press(end, sign * tipping)
+            self._press(end, sign * tipping, segment)
 
-    def _press(self, point: Point, load: Floats) -> None:
-        beam, along = self._model.nearest(point)
+    def _press(self, point: Point, load: Floats, source: Segment) -> None:
+        """Between two beams, on that to the side of its `source`."""
+        beam, along = self._model.nearest(point, source.centre)
         self.loads[beam].points.append((along, load))
+        run = beam.segment
+        if point[1 - run.axis] == run.at and (beyond := point[run.axis] - along):
+            self.loads[beam].couples.append((along, load * beyond))
 
     def _turn(self, transfer: Transfer, point: Point) -> None:
         own = transfer if transfer.is_point else replace(transfer, force=0 * transfer.force)
@@ -98,6 +118,23 @@ class Landing:
 
 _LEVER = np.array([[2, 1], [1, 2]]) / 6
 """From a line load at both ends to the forces there, on a unit length."""
+
+
+def _part_of(transfer: Transfer, low: float, high: float) -> Transfer:
+    """Between those fractions of its length."""
+    share, taper = high - low, transfer.taper
+    start, end = (
+        tuple(a + (b - a) * at for a, b in zip(transfer.start, transfer.end, strict=True))
+        for at in (low, high)
+    )
+    return replace(
+        transfer,
+        start=cast(Point3, start),
+        end=cast(Point3, end),
+        force=share * (transfer.force + (0 if taper is None else taper * (low + high - 1))),
+        taper=None if taper is None else taper * share**2,
+        couple=None if transfer.couple is None else transfer.couple * share,
+    )
 
 
 def tipping_of(moments: Floats) -> Floats:

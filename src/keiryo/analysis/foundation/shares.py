@@ -1,6 +1,6 @@
 """Divides foundation beams into elements, and shares the bays between the beams among those."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from itertools import pairwise
 from math import ceil
@@ -9,7 +9,16 @@ import numpy as np
 
 from keiryo.analysis.tributary import UnsupportedError, two_way
 from keiryo.frame.model import Floats
-from keiryo.model import BeamSection, FoundationBeam, Plan, Point, crossings, middle, stations
+from keiryo.model import (
+    BeamSection,
+    FoundationBeam,
+    Plan,
+    Point,
+    Segment,
+    crossings,
+    middle,
+    stations,
+)
 
 _ELEMENT = 910.0
 """The longest, in mm, unless that would make more than `_MOST_ELEMENTS`."""
@@ -47,22 +56,33 @@ def sections_of(beam: FoundationBeam, nodes: Floats) -> list[BeamSection]:
     return [beam.part_at(at).section for at in middles(nodes)]
 
 
-def share(bay: Plan, nodes: Mapping[FoundationBeam, Floats]) -> dict[FoundationBeam, Floats]:
-    """The part of a bay that each element of the beams round it takes, by 45° lines."""
-    edges = [side.segment for side in bay.sides]
-    beams = [beam for beam in nodes if any(map(beam.segment.shared_with, edges))]
-    ends = np.array([beam.segment.ends for beam in beams])
-    areas = {beam: np.zeros(len(nodes[beam]) - 1) for beam in beams}
-    for cell in bay.divided():
-        # What has no beam beside it is shared out with the rest.
-        with suppress(UnsupportedError):
-            for strip in two_way(np.array(cell.rings[0]), ends):
-                beam, run = beams[strip.bearer], beams[strip.bearer].segment
-                start, end = (run.extent[0] + run.length * at for at in (strip.start, strip.end))
-                x = nodes[beam].clip(start, end)
-                widths = np.interp(x, (start, end), (strip.first_width, strip.last_width))
-                areas[beam] += np.diff(x) * (widths[:-1] + widths[1:]) / 2
-    if not any(own.any() for own in areas.values()):
-        areas = {beam: np.diff(nodes[beam]) for beam in beams}
+def share(
+    bay: Plan, nodes: Mapping[FoundationBeam, Floats], cuts: Sequence[Segment]
+) -> dict[FoundationBeam, Floats]:
+    """The part of a bay that each element of the beams in and round it takes, by 45° lines.
+
+    What is left of a beam that is cut keeps the ground beside it, which its walls stand on.
+    """
+    lines = [*(beam.segment for beam in nodes), *cuts]
+    rooms = [room for room, _ in bay.rooms(lines)] if cuts else [bay]
+    areas: dict[FoundationBeam, Floats] = {}
+    for edge, widths in (strip for room in rooms for strip in _strips(room)):
+        for beam in (beam for beam in nodes if beam.segment.shared_with(edge)):
+            x = nodes[beam].clip(*edge.extent)
+            at_nodes = np.interp(x, edge.extent, widths)
+            areas[beam] = areas.get(beam, 0) + np.diff(x) * (at_nodes[:-1] + at_nodes[1:]) / 2
+    # What has no beam beside it is shared out with the rest.
     total = sum(own.sum() for own in areas.values())
     return {beam: own / total for beam, own in areas.items()}
+
+
+def _strips(room: Plan) -> Iterator[tuple[Segment, tuple[float, float]]]:
+    """Stretches of its edges, with the width of it that belongs to each of their ends."""
+    edges = [side.segment for side in room.sides]
+    ends = np.array([edge.ends for edge in edges])
+    for cell in room.divided():
+        with suppress(UnsupportedError):
+            for strip in two_way(np.array(cell.rings[0]), ends):
+                edge = edges[strip.bearer]
+                start, end = (edge.extent[0] + edge.length * at for at in (strip.start, strip.end))
+                yield edge.part((start, end)), (strip.first_width, strip.last_width)

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from math import isclose
 from typing import NamedTuple
 
 import numpy as np
@@ -113,7 +114,13 @@ class OwnWeights:
 
     @cached_property
     def _bay_shares(self) -> dict[Bay, dict[FoundationBeam, Floats]]:
-        return {bay: share(bay.plan, self.nodes) for bay in self.bays}
+        """Strips that are cut may leave some of a bay to another piece."""
+        everywhere = {b: self.nodes.get(b, np.array(b.segment.extent)) for b in self.model.beams}
+        shares = {bay: share(bay.plan, everywhere, self.model.cuts) for bay in self.bays}
+        return {
+            bay: {beam: part for beam, part in own.items() if beam in self.nodes}
+            for bay, own in shares.items()
+        }
 
     @cached_property
     def _stems(self) -> Plan:
@@ -162,10 +169,13 @@ class OwnWeights:
                 areas[beam] += room.area * own
         plan, is_on_slab = Plan.union(rooms.values()), floor.bears_on is FloorSupport.SLAB
         loads = {Part.FLOOR: dead_load(floor.dead).total, Part.LIVE: live_load(floor.live).frame}
-        for part, load in loads.items():
-            is_sure = part is Part.FLOOR and floor is self.model.block.ground_floor
-            size = plan.area, load / SQUARE_METRE
-            yield Weight(part, *size, plan.centre, is_sure, _fractions(areas), is_on_slab)
+        for part, load in loads.items() if (area := _total(areas)) else ():
+            weight = self._on_beams(part, area, load / SQUARE_METRE, areas)
+            yield weight._replace(
+                centre=plan.centre if isclose(area, plan.area) else weight.centre,
+                is_sure=part is Part.FLOOR and floor is self.model.block.ground_floor,
+                is_on_base=is_on_slab,
+            )
 
     def _on_beams(
         self, part: Part, area: float, load: float, sizes: Mapping[FoundationBeam, Floats]

@@ -1,9 +1,11 @@
 """Foundations that are not one plain box: courtyards, cut beams, and floors on the ground."""
 
+import numpy as np
 import pytest
 
-from tests.buildings import checked
-from tests.foundations import ON_A_RAFT, stretch
+from tests.buildings import asked, checked, find, refusal, statuses
+from tests.design.building.foundation.test_rafts_and_strips import SYMMETRIC, every_case, sheet_of
+from tests.foundations import ON_A_RAFT, ON_STRIPS, SHED_ON_PADS, SHED_ON_STRIPS, STEM, stretch
 
 
 def bodies(project, changes):
@@ -32,3 +34,34 @@ def test_a_courtyard_has_no_slab():
     (body,) = bodies(ON_A_RAFT, yard)
     assert body.plan.area == pytest.approx(9150**2 - 2850**2)
     assert sorted(bay.fixed for bay in body.bays) == [(0, 0), (0, 0), (2, 0), (2, 0)]
+
+
+def test_strips_that_are_cut_in_two_share_the_floor_and_the_walls_over_the_cuts():
+    cuts = {"foundation.openings": [stretch(["Y1", "Y2"], 2600, 3400)]}
+    (whole,), halves = bodies(ON_STRIPS, SYMMETRIC), bodies(ON_STRIPS, SYMMETRIC | cuts)
+    assert [weight(half, "ground floor") for half in halves] == pytest.approx([6, 6])
+    assert [2 * half.from_above.N[0] for half in halves] == pytest.approx(
+        [whole.from_above.N[0]] * 2
+    )
+    assert sum(half.from_above.H for half in halves) == pytest.approx(whole.from_above.H, abs=1e-6)
+
+
+def test_the_ends_of_a_cut_beam_keep_the_ground_beside_them():
+    """Of 24 m², 45° lines give 8 to a long side, and 1.5 of those lie beside the cut."""
+    (body,) = bodies(ON_A_RAFT, {"foundation.openings": [stretch("Y1", 2625, 3375)]})
+    stub = next(own for own in body.beams if own.beam.id == "FG/Y1/X1~X1+2625")
+    rim = (body.plan.area / 1e6 - 24) * 2.625 / 19.25
+    assert stub.widths @ np.diff(stub.nodes) / 1e6 == pytest.approx(3.25 * 24 / 22.5 + rim)
+
+
+def test_strips_that_are_all_cut_away_are_refused():
+    cuts = [stretch("Y1..Y2", "X1", "X2"), stretch("X1..X2", "Y1", "Y2")]
+    key, _ = refusal(ON_STRIPS, {"foundation.openings": cuts})
+    assert key == "building.foundation.openings"
+
+
+def test_each_of_those_pieces_rests_on_its_own_ground():
+    cuts = {"foundation.openings": [stretch(["Y1", "Y2"], 1600, 2400)]}
+    for body in bodies(ON_STRIPS, SYMMETRIC | cuts):
+        ground = sum(own.support.ground.on_nodes(own.nodes).sum(axis=0) for own in body.beams)
+        assert -ground == pytest.approx(body.total.N, rel=1e-6)
