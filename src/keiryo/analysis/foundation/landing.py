@@ -39,7 +39,7 @@ class Landing:
         self.twists: dict[Bar, Floats] = {}
         """By row: the moment of a column about its beam, where no other beam crosses."""
         self.off: dict[str, None] = {}
-        """The ids of what stands on the ground beside the foundation."""
+        """The ids of what stands beside the foundation, or on a slab that is not checked for it."""
         footings = {footing.column: footing for footing in model.footings}
         for each in transfers:
             source = each.source
@@ -50,7 +50,7 @@ class Landing:
             elif self._is_borne(each):
                 for part in self._divided(each):
                     self._land(part)
-            elif isinstance(source, Fixture):
+            if isinstance(source, Fixture) and (not self._is_borne(each) or self._is_hung(each)):
                 self.off[source.id] = None
 
     def _is_borne(self, transfer: Transfer) -> bool:
@@ -62,6 +62,13 @@ class Landing:
         bays = () if floor and floor.bears_on is FloorSupport.GROUND else model.bays
         inside = Plan.union(bay.plan for bay in bays)
         return all(model.lines.at(end) or inside.contains(end) for end in ends)
+
+    def _is_hung(self, transfer: Transfer) -> bool:
+        """It stands on a slab that spans between piles, which is checked for even loads alone."""
+        model = self._model
+        run = Segment.between(transfer.start, transfer.end)
+        is_off = not model.lines.at(run.centre) if transfer.is_point else model.lines.gaps(run)
+        return bool(model.is_raft and model.piles and is_off)
 
     def _divided(self, transfer: Transfer) -> list[Transfer]:
         """At the middle of each cut under it, so that each piece of the foundation gets its own."""

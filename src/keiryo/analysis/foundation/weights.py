@@ -161,19 +161,28 @@ class OwnWeights:
     def _ground_floor(self) -> Iterator[Weight]:
         rooms = {bay: room for bay in self.bays if (room := bay.plan & self.floor)}
         floor = self.context.assume(GROUND_FLOOR, self.model.block) if rooms else None
-        if floor is None or floor.bears_on is FloorSupport.GROUND:
+        if floor is None:
             return
+        is_on_ground = floor.bears_on is FloorSupport.GROUND
+        if is_on_ground:
+            # It still presses on the strips that reach under it, but is no part of them.
+            under = self.plan - self._stems
+            rooms = {bay: room & under for bay, room in rooms.items()}
         areas = {beam: np.zeros(len(nodes) - 1) for beam, nodes in self.nodes.items()}
         for bay, room in rooms.items():
-            for beam, own in self._bay_shares[bay].items():
+            shares = self._bay_shares[bay]
+            for beam, own in (_fractions(shares) if is_on_ground else shares).items():
                 areas[beam] += room.area * own
         plan, is_on_slab = Plan.union(rooms.values()), floor.bears_on is FloorSupport.SLAB
-        loads = {Part.FLOOR: dead_load(floor.dead).total, Part.LIVE: live_load(floor.live).frame}
+        live, is_hung = live_load(floor.live), is_on_slab and self.model.piles
+        loads = {Part.FLOOR: dead_load(floor.dead).total}
+        loads[Part.LIVE] = max(live.floor, live.frame) if is_hung else live.frame
+        is_sure = floor is self.model.block.ground_floor and not is_on_ground
         for part, load in loads.items() if (area := _total(areas)) else ():
             weight = self._on_beams(part, area, load / SQUARE_METRE, areas)
             yield weight._replace(
                 centre=plan.centre if isclose(area, plan.area) else weight.centre,
-                is_sure=part is Part.FLOOR and floor is self.model.block.ground_floor,
+                is_sure=is_sure and part is Part.FLOOR,
                 is_on_base=is_on_slab,
             )
 

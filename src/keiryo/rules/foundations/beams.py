@@ -16,11 +16,13 @@ LOADS = FOUNDATIONS.reading(
     Text(
         "上部構造の反力を組合せごとに載せ、基礎と 1 階床の重量を加える。"
         "積載荷重を除いた組合せでは、安全側に加えた重量と入力のない重量を除く。基礎、1 階床と 1 "
-        "階の下半分には、地下部分の水平震度による地震力を加える。",
+        "階の下半分には、地下部分の水平震度による地震力を加える。土間は布基礎の底盤の上の部分を"
+        "載せ、くいで支持する底盤の上の床には床用の積載荷重を用いる。",
         "The reactions of each combination act with the weight of the foundation and the ground "
         "floor. Where the live load is left out, so is any weight that was added for safety or not "
         "given. The foundation, the ground floor and the lower half of the lowest storey take the "
-        "seismic coefficient for parts below ground.",
+        "seismic coefficient for parts below ground. A floor on the ground counts where it lies "
+        "over strips, and one on a slab between piles takes the live load for floors.",
     ),
 )
 GRILLAGE = FOUNDATIONS.reading(

@@ -65,3 +65,11 @@ def test_each_of_those_pieces_rests_on_its_own_ground():
     for body in bodies(ON_STRIPS, SYMMETRIC | cuts):
         ground = sum(own.support.ground.on_nodes(own.nodes).sum(axis=0) for own in body.beams)
         assert -ground == pytest.approx(body.total.N, rel=1e-6)
+
+
+ON_PILES = {"foundation.piles": {"Ra": 60, "spacing": 2000}}
+
+
+def test_a_slab_between_piles_takes_the_live_load_for_floors():
+    outcome = every_case(ON_A_RAFT, ON_PILES | {"foundation.ground_floor.bears_on": "slab"})
+    assert sheet_of(outcome, "FS1", "slab_bottom")("wd") * 1e3 == pytest.approx(3.6 + 0.5 + 1.8)

@@ -76,12 +76,14 @@ def test_so_does_a_ground_floor_that_is_not_given():
     }
 
 
-def test_a_floor_on_the_ground_is_not_carried_and_a_shed_gets_the_live_load_of_one_that_is():
+def test_a_floor_on_the_ground_presses_only_on_the_strips_under_it_and_holds_nothing_down():
     on_ground = every_case(SHED_ON_STRIPS, {"foundation.ground_floor.bears_on": "ground"})
     carried = every_case(SHED_ON_STRIPS)
-    for case, more in (("G+P", 1.8), ("G+P+KX", 1.8), ("G+KX", 0.5)):
+    beyond_the_strips = 12 - (3.85 * 2.85 - 3.5 * 2.5)
+    heavy = 1.8 * beyond_the_strips
+    for case, more in (("G+P", heavy), ("G+P+KX", heavy), ("G+KX", 0.5 * 12)):
         N = [sheet_of(own, "FD", "contact_pressure", case)("N") for own in (on_ground, carried)]
-        assert N[1] - N[0] == pytest.approx(12 * more)
+        assert N[1] - N[0] == pytest.approx(more)
 
 
 @pytest.mark.parametrize(("bears_on", "lying"), [("beams", 3.6), ("slab", 3.6 + 1.8)])
