@@ -73,3 +73,13 @@ ON_PILES = {"foundation.piles": {"Ra": 60, "spacing": 2000}}
 def test_a_slab_between_piles_takes_the_live_load_for_floors():
     outcome = every_case(ON_A_RAFT, ON_PILES | {"foundation.ground_floor.bears_on": "slab"})
     assert sheet_of(outcome, "FS1", "slab_bottom")("wd") * 1e3 == pytest.approx(3.6 + 0.5 + 1.8)
+
+
+@pytest.mark.parametrize(
+    ("project", "cuts", "status"),
+    [(ON_A_RAFT, [], "ok"), (ON_A_RAFT, [stretch("Y1", 2700, 3300)], "ng"), (ON_STRIPS, [], "ng")],
+)
+def test_a_downstand_gives_depth_only_all_round_a_raft(project, cuts, status):
+    changes = {"depth": 100, "stem.downstand": 200, "openings": cuts}
+    outcome = checked(project, {f"foundation.{key}": value for key, value in changes.items()})
+    assert [*statuses(outcome, "foundation_depth").values()] == [status]

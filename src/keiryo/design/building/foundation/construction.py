@@ -115,20 +115,26 @@ def _of_the_base(path: LoadPath, model: FoundationModel) -> Iterator[Check]:
 
 
 def _depth_in_the_ground(path: LoadPath, model: FoundationModel, name: str) -> Iterator[Check]:
-    """Of a raft, at its edge."""
-    edges = [side.segment for side in model.bearing.sides]
-    outer = [
-        part.section.embedment
-        for part in model.parts
-        if any(part.segment.shared_with(edge, part.section.base_width / 2) for edge in edges)
-    ]
-    depth, least = min(outer), law.least_embedment(is_raft=model.is_raft)
+    depth, least = _embedment(model), law.least_embedment(is_raft=model.is_raft)
     yield law.EMBEDMENT[model.is_raft].at_least(name, depth, least)
     frost, site = soil_of(path.context).frost_depth, path.context.project.site
     if frost is not None:
         yield law.BELOW_FROST.at_least(name, depth, frost)
     elif site and (site.snow_depth or 0) >= law.FREEZING_SNOW:
         yield missing(name, law.BELOW_FROST.rule, ("soil", "frost_depth"))
+
+
+def _embedment(model: FoundationModel) -> float:
+    """That of the base of strips; of a raft, the least along its edge."""
+    edges = [side.segment for side in model.bearing.sides]
+    is_cut = any(cut.shared_with(edge) for cut in model.cuts for edge in edges)
+    if is_cut or not model.is_raft:
+        return model.block.depth or 0.0
+    return min(
+        part.section.embedment
+        for part in model.parts
+        if any(part.segment.shared_with(edge, part.section.base_width / 2) for edge in edges)
+    )
 
 
 def _bearing(path: LoadPath, model: FoundationModel, section: BeamSection) -> float:
