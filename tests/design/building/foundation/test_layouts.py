@@ -83,3 +83,22 @@ def test_a_downstand_gives_depth_only_all_round_a_raft(project, cuts, status):
     changes = {"depth": 100, "stem.downstand": 200, "openings": cuts}
     outcome = checked(project, {f"foundation.{key}": value for key, value in changes.items()})
     assert [*statuses(outcome, "foundation_depth").values()] == [status]
+
+
+@pytest.mark.parametrize(
+    ("project", "key", "value", "is_unused"),
+    [
+        (ON_STRIPS, "top_bars", "D10@200", True),
+        (ON_STRIPS, "slab_moments", "strips", True),
+        (ON_A_RAFT, "top_cover", 40, True),
+        (ON_A_RAFT, "pedestal", [400, 400], True),
+        (SHED_ON_STRIPS, "pedestal", [400, 400], False),
+        (SHED_ON_PADS, "cover", 100, True),
+        (SHED_ON_PADS, "Fc", 18, True),
+        (SHED_ON_PADS, "Fc", 21, False),
+    ],
+)
+def test_a_key_that_nothing_uses_is_unchecked(project, key, value, is_unused):
+    checks = checked(project, {f"foundation.{key}": value}).foundation.rules
+    own = [str(check.status) for check in checks if check.entry == ("building", "foundation", key)]
+    assert own == ["unchecked"] * is_unused

@@ -14,6 +14,7 @@ from keiryo.design.building.foundation.beams import check_beams
 from keiryo.design.building.foundation.construction import check_construction
 from keiryo.design.building.foundation.outcome import CheckedBody, FoundationOutcome
 from keiryo.design.building.foundation.slabs import check_slabs, check_strips
+from keiryo.design.building.foundation.unused import unused_keys
 from keiryo.design.footings import FootingDemand, check_footing_demands
 from keiryo.design.footings.ground import (
     KN_PER_M2,
@@ -75,6 +76,7 @@ def check_foundation(path: LoadPath, frame: "FrameOutcome | None") -> Foundation
         *check_construction(forces),
         *_twists(forces),
         *_off_foundation(forces),
+        *unused_keys(model),
     ]
     return FoundationOutcome(
         checks=[*(check for body in bodies for check in body.checks), *footings.checks, *rules],
