@@ -28,6 +28,12 @@ from keiryo.project.blocks.building.foundation import (
 )
 from keiryo.project.blocks.building.model import Building
 
+_MOST_PILES = 1_000
+
+_MANY_PILES = Text(
+    "くいが {count} 本になります。{most} 本以下となる間隔としてください。",
+    "This makes {count} piles. Space them so that there are at most {most}.",
+)
 _NO_COLUMN = Text(
     "この基礎の上に柱がありません。`under`、`x`、`y` を確かめてください。",
     "No column stands on this footing. Check `under`, `x` and `y`.",
@@ -99,6 +105,9 @@ def set_out_foundation(
         elif not beams:
             problems.add(_ALL_CUT, *block.entry, "openings")
         piles = _piles(runs, borne, block.piles.spacing) if block.piles else []
+        if len(piles) > _MOST_PILES:
+            why = _MANY_PILES.format(count=len(piles), most=_MOST_PILES)
+            problems.add(why, *block.entry, "piles", "spacing")
         bare = [column for column in columns if column not in borne]
         parts = beams, placer.gaps, bays, piles, footings, borne, bare
         model = FoundationModel(block, base_height, *parts)

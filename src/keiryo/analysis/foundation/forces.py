@@ -21,7 +21,16 @@ from keiryo.analysis.loads.grades import derive_graded
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.units import KN
 from keiryo.frame.model import Floats
-from keiryo.model import Bay, FoundationBeam, FoundationModel, PlacedFooting, Plan, Point, Segment
+from keiryo.model import (
+    Bar,
+    Bay,
+    FoundationBeam,
+    FoundationModel,
+    PlacedFooting,
+    Plan,
+    Point,
+    Segment,
+)
 from keiryo.rules.foundations import beams as law
 from keiryo.rules.foundations.concrete import UNIT_WEIGHT
 from keiryo.rules.loads.cases import Kind
@@ -129,6 +138,11 @@ class FoundationForces:
         N, H, M = _resultant(self.landing.on_footings[footing], about, DESIGN)
         shaking = self.shaking.value("k") * self.shaken(footing) * self.arrivals.shaking
         return Resultant(N, H + shaking, M)
+
+    def under_column(self, column: Bar) -> Resultant:
+        """At ground level, of one that stands on a beam."""
+        own = [each for each in self.arrivals.transfers if each.source is column]
+        return _resultant(own, (*column.foot, -self.model.base_height), DESIGN)
 
     def shaken(self, footing: PlacedFooting) -> float:
         """Its weight at most; where there are no beams, with its share of the walls at its foot."""

@@ -36,6 +36,10 @@ class Landing:
         self.on_beams: dict[FoundationBeam, list[Transfer]] = {beam: [] for beam in model.beams}
         self.loads = {beam: FreeBody(beam.segment.extent, rows) for beam in model.beams}
         """The same, as each beam takes them for design."""
+        self.thrusts = {beam: FreeBody(beam.segment.extent, rows) for beam in model.beams}
+        """The forces of columns along each."""
+        self.sideways = {beam: FreeBody(beam.segment.extent, rows) for beam in model.beams}
+        """The forces of walls and their posts across each."""
         self.twists: dict[Bar, Floats] = {}
         """By row: the moment of a column about its beam, where no other beam crosses."""
         self.off: dict[str, None] = {}
@@ -86,8 +90,14 @@ class Landing:
         if transfer.couple is not None or transfer.is_point:
             self._turn(transfer, segment.centre)
         if transfer.is_point:
+            self._push(transfer, segment.centre)
             self._press(segment.centre, -transfer.force[DESIGN, :, 2], segment)
             return
+        under = list(self._model.lines.along(segment))
+        across = transfer.force[DESIGN, :, 1 - segment.axis]
+        for beam, part in under if across.any() else ():
+            q = across / sum(own.length for _, own in under)
+            self.sideways[beam].lines.append((part.extent, np.array([q, q])))
         w = -transfer.ends[:, DESIGN, :, 2] / segment.length
         if transfer.start > transfer.end:
             w = w[::-1]
@@ -96,7 +106,7 @@ class Landing:
             along = (np.array(part.extent) - segment.extent[0]) / segment.length
             return np.asarray(w[0] + np.outer(along, w[1] - w[0]))
 
-        for beam, part in self._model.lines.along(segment) if w.any() else ():
+        for beam, part in under if w.any() else ():
             self.loads[beam].lines.append((part.extent, on(part)))
         for part in self._model.lines.gaps(segment) if w.any() else ():
             for end, load in zip(part.ends, _LEVER @ on(part) * part.length, strict=True):
@@ -112,6 +122,15 @@ class Landing:
         run = beam.segment
         if point[1 - run.axis] == run.at and (beyond := point[run.axis] - along):
             self.loads[beam].couples.append((along, load * beyond))
+
+    def _push(self, transfer: Transfer, point: Point) -> None:
+        is_column = isinstance(transfer.source, Bar) and transfer.source.is_on_base
+        for axis, force in enumerate(transfer.force[DESIGN, :, :2].T):
+            along, across = (self._model.lines.at(point, own) for own in (axis, 1 - axis))
+            if along and is_column:
+                self.thrusts[along[0]].points.append((point[axis], force))
+            elif across and not (along or is_column) and force.any():
+                self.sideways[across[0]].points.append((point[1 - axis], force))
 
     def _turn(self, transfer: Transfer, point: Point) -> None:
         own = transfer if transfer.is_point else replace(transfer, force=0 * transfer.force)

@@ -53,6 +53,17 @@ CUSTOMARY = FOUNDATIONS.reading(
         "one simple span.",
     ),
 )
+TIES = FOUNDATIONS.reading(
+    Basis.PRACTICE,
+    "基礎ばりの引張力",
+    "Tension in foundation beams",
+    Text(
+        "柱の水平力のうち、はりに沿って釣り合わない分は地盤が均等に支えるものとし、はりに生じる"
+        "引張力は上下の主筋が半分ずつ負担する。圧縮力は見込まない。",
+        "What the columns' forces along a beam leave unbalanced is held evenly by the ground. The "
+        "top and bottom bars each take half of the tension. Compression is not counted.",
+    ),
+)
 OPENINGS = FOUNDATIONS.reading(
     Basis.PRACTICE,
     "基礎ばりの開口",
@@ -75,8 +86,8 @@ CONCRETE_MODULUS = 21_000.0
 """N/mm². Only its ratio to the springs counts."""
 HEAVIEST_BACKFILL = 20.0
 """kN/m³"""
-NEGLIGIBLE_TWIST = 1e6
-"""N·mm"""
+NEGLIGIBLE_TWIST, NEGLIGIBLE_PULL = 1e6, 1e3
+"""N·mm and N"""
 
 _SHOWN = "M", "Ma"
 TOP_BARS = Rule(
@@ -102,6 +113,7 @@ LOCAL_PRESSURE = Rule(
 )
 BALANCE = Rule("foundation_balance", GRILLAGE, Text("基礎ばりの釣合い", "Balance of the beams"))
 TWIST = Rule("foundation_twist", GRILLAGE, Text("基礎ばりのねじれ", "Twist of a beam"))
+TIE = Rule("foundation_tie", TIES, Text("基礎ばりの切れ目の引張", "Tension across a cut"))
 STRIP_BENDING = Rule(
     "strip_bending", concrete.BENDING, Text("布基礎の底盤の曲げ", "Strip in bending"), _SHOWN
 )
@@ -143,6 +155,11 @@ def end_shear(p: Value, l: Value, Qw: Value) -> Value:
 @formula("M", "N·mm", CUSTOMARY, "基礎ばりの設計用曲げモーメント", "Design moment of the beam")
 def design_moment(Mg: Value, Mc: Value) -> Value:
     return maximum(Mg, Mc)
+
+
+@formula("M", "N·mm", TIES, "引張力を含む設計用曲げモーメント", "Design moment, with the tension")
+def tie_moment(Mg: Value, Mc: Value, Nt: Value, j: Value) -> Value:
+    return maximum(Mg, Mc) + Nt * j / 2
 
 
 @formula("Q", "N", CUSTOMARY, "基礎ばりの設計用せん断力", "Design shear of the beam")

@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 
-from tests.buildings import asked, checked, find, refusal, statuses
+from tests.buildings import checked, refusal, statuses
 from tests.design.building.foundation.test_rafts_and_strips import SYMMETRIC, every_case, sheet_of
-from tests.foundations import ON_A_RAFT, ON_STRIPS, SHED_ON_PADS, SHED_ON_STRIPS, STEM, stretch
+from tests.foundations import ON_A_RAFT, ON_STRIPS, SHED_ON_PADS, SHED_ON_STRIPS, stretch
 
 
 def bodies(project, changes):
@@ -102,3 +102,13 @@ def test_a_key_that_nothing_uses_is_unchecked(project, key, value, is_unused):
     checks = checked(project, {f"foundation.{key}": value}).foundation.rules
     own = [str(check.status) for check in checks if check.entry == ("building", "foundation", key)]
     assert own == ["unchecked"] * is_unused
+
+
+def test_piles_in_one_line_cannot_keep_their_beam_upright():
+    apart = ON_PILES | {"foundation.lines": [stretch("Y2+3000", "X1", "X2")]}
+    assert statuses(checked(ON_STRIPS, apart), "foundation_twist") == {"FD2": "unchecked"}
+
+
+def test_more_piles_than_can_be_solved_are_refused():
+    many = {"foundation.piles": {"Ra": 60, "spacing": 100}, "grid.x.X2": 50_000}
+    assert refusal(ON_STRIPS, many)[0] == "building.foundation.piles.spacing"

@@ -14,6 +14,7 @@ from keiryo.analysis.foundation import (
     soil_load,
     walls_at_strength,
 )
+from keiryo.analysis.foundation.horizontal import tension
 from keiryo.calc.check import Check, locate
 from keiryo.calc.grouping import grouped
 from keiryo.calc.sheet import Sheet
@@ -43,6 +44,7 @@ _LINES = {
     "l": ("mm", law.CUSTOMARY, Text("壁・柱・直交ばりの間の長さ", "Its clear length")),
     "Mw": ("N·mm", law.CUSTOMARY, Text("耐力壁の端部の力による曲げ", "Moment from the wall ends")),
     "Qw": ("N", law.CUSTOMARY, Text("耐力壁の端部の力によるせん断力", "Shear from the wall ends")),
+    "Nt": ("N", law.TIES, Text("柱の水平力による引張力", "Tension from the columns' thrust")),
     "ac": ("mm²", None, Text("圧縮鉄筋の断面積", "Area of the compression bars")),
     "dc": ("mm", None, Text("圧縮縁から圧縮鉄筋まで", "Depth of the compression bars")),
     "aw": ("mm²", None, Text("あばら筋 1 組の断面積", "Area of one stirrup")),
@@ -61,6 +63,7 @@ class _Stretch(NamedTuple):
     soil: SoilLoad
     Mw: Floats
     Qw: Floats
+    Nt: Floats
 
 
 def check_beams(forces: FoundationForces, body: Body, cases: Sequence[Case]) -> list[Check]:
@@ -98,6 +101,7 @@ def _stretches(forces: FoundationForces, body: Body, own: BeamForces) -> Iterato
             soil=SoilLoad(*loads[worst, :, np.arange(len(rows))].T),
             Mw=is_along * np.abs(Mw).max(),
             Qw=is_along * np.abs(Qw).max(),
+            Nt=tension(forces.landing.thrusts[beam], extents),
         )
 
 
@@ -125,8 +129,10 @@ class _Beams:
         pulled, pressed = (bars.top, bars.bottom) if top else (bars.bottom, bars.top)
         self._state(sheet, "Mw", Mg=self._column("hogging" if top else "sagging"))
         sheet.derive(law.span_moment if top else law.end_moment)
-        sheet.derive(law.design_moment)
         self._state_section(sheet, pulled, [pulled])
+        if is_tie := self._column("Nt").any():
+            self._state(sheet, "Nt")
+        sheet.derive(law.tie_moment if is_tie else law.design_moment)
         self._state(sheet, ac=pressed.bars.area, dc=pressed.centre)
         derive_bending(sheet)
         verdicts.judge(law.TOP_BARS if top else law.BOTTOM_BARS, "ratio_M", self._applies)

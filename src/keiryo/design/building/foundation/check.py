@@ -7,13 +7,15 @@ import numpy as np
 
 from keiryo.analysis.building import LoadPath
 from keiryo.analysis.foundation import Body, FoundationForces, analyse_foundation
+from keiryo.analysis.foundation.horizontal import pull_across
 from keiryo.calc.check import Check, Status, locate, unchecked
 from keiryo.calc.text import Text
-from keiryo.calc.units import KN_M
+from keiryo.calc.units import KN, KN_M
 from keiryo.design.building.foundation.beams import check_beams
 from keiryo.design.building.foundation.construction import check_construction
 from keiryo.design.building.foundation.outcome import CheckedBody, FoundationOutcome
 from keiryo.design.building.foundation.slabs import check_slabs, check_strips
+from keiryo.design.building.foundation.stems import check_reach, check_stems
 from keiryo.design.building.foundation.unused import unused_keys
 from keiryo.design.footings import FootingDemand, check_footing_demands
 from keiryo.design.footings.ground import (
@@ -53,6 +55,17 @@ _TWISTED = Text(
     "The column twists its foundation beam with {moment:.1f} kN·m. Add a beam across it under "
     "`lines`, or give it a footing under `footings`.",
 )
+_IN_LINE = Text(
+    "くいが 1 列に並び、その列まわりの回転を止めるものがありません。`lines` で直交する基礎ばりを"
+    "加えてください。",
+    "Its piles stand in one line, and nothing keeps it from rolling about that. Add a beam across "
+    "it under `lines`.",
+)
+_PULLED_APART = Text(
+    "両側の柱がこの切れ目を {force:.1f} kN で引き離します。残る断面 `stem` を入力してください。",
+    "The columns on its two sides pull this cut apart with {force:.1f} kN. Give what is left of "
+    "the beam as `stem`.",
+)
 _UNBALANCED = Text(
     "基礎ばりが浮き上がり、荷重と釣り合う反力がない。",
     "The beams lift, and no reactions under them balance the loads.",
@@ -74,7 +87,9 @@ def check_foundation(path: LoadPath, frame: "FrameOutcome | None") -> Foundation
     rules = [
         *soil_checks(context),
         *check_construction(forces),
+        *check_reach(model, path.model.layouts[0]),
         *_twists(forces),
+        *_cut_ties(forces),
         *_off_foundation(forces),
         *unused_keys(model),
     ]
@@ -120,6 +135,7 @@ def _check_body(forces: FoundationForces, body: Body, cases: Sequence[Case]) -> 
         under,
         list(slabs(context, model, body, ground.planes, cases)),
         check_beams(forces, body, cases),
+        list(check_stems(forces, body, cases)),
     )
 
 
@@ -201,6 +217,16 @@ def _twists(forces: FoundationForces) -> Iterator[Check]:
         if (most := np.abs(moments).max()) > law.NEGLIGIBLE_TWIST:
             check = unchecked(column.id, law.TWIST, _TWISTED.format(moment=most / KN_M))
             yield from locate([check], forces.model.block.entry)
+    for body in forces.bodies:
+        if body.piles and not Plan.around(body.piles):
+            yield from locate([unchecked(body.id, law.TWIST, _IN_LINE)], forces.model.block.entry)
+
+
+def _cut_ties(forces: FoundationForces) -> Iterator[Check]:
+    for name, segment, block in forces.model.gaps:
+        if not block.stem and (pull := pull_across(forces.landing, segment)) > law.NEGLIGIBLE_PULL:
+            check = unchecked(name, law.TIE, _PULLED_APART.format(force=pull / KN))
+            yield from locate([check], block.entry)
 
 
 def _off_foundation(forces: FoundationForces) -> Iterator[Check]:

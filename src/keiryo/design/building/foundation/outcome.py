@@ -21,10 +21,12 @@ class CheckedBody:
     slabs: Sequence[Check]
     """Of the panels of a raft, or of the bases of strips."""
     beams: Sequence[Check]
+    stems: Sequence[Check]
+    """Under the forces across them; and the pedestals on them."""
 
     @property
     def checks(self) -> list[Check]:
-        return [*self.ground.checks, *self.under_beams, *self.slabs, *self.beams]
+        return [*self.ground.checks, *self.under_beams, *self.slabs, *self.beams, *self.stems]
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

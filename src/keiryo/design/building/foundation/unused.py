@@ -9,6 +9,8 @@ from keiryo.model import FoundationModel
 from keiryo.project.blocks.reinforcement import Reinforced
 from keiryo.rules.routes import BUILDING
 
+_IN_A_PEDESTAL = "pedestal_bars", "pedestal_hoops"
+
 _OF_BEAMS = Text(
     "`{key}` はべた基礎・布基礎のもので、`footings` には引き継がれません。それぞれに入力するか、"
     "削除してください。",
@@ -39,11 +41,11 @@ def unused_keys(model: FoundationModel) -> Iterator[Check]:
     if not block.top_bars:
         idle["top_cover"] = _NO_TOP_BARS
     if not block.pedestal:
-        idle["pedestal_bars"] = _NO_PEDESTAL
+        idle |= dict.fromkeys(_IN_A_PEDESTAL, _NO_PEDESTAL)
     if not model.is_raft:
         idle |= dict.fromkeys(("top_bars", "top_cover", "slab_moments"), _OF_A_RAFT)
     if not model.columns:
-        idle |= dict.fromkeys(("pedestal", "pedestal_bars"), _NO_COLUMN)
+        idle |= dict.fromkeys(("pedestal", *_IN_A_PEDESTAL), _NO_COLUMN)
     for key in Reinforced.model_fields if block.type is None else ():
         if any(getattr(design, key) != getattr(block, key) for design in block.footings):
             idle[key] = _OF_BEAMS

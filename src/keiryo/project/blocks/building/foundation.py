@@ -25,7 +25,7 @@ from keiryo.project.fields import Block, Flag, Name, key
 _SECTION = ("Fc", "depth", "thickness", "bars", "stem")
 _OF_BEAMS = (
     *("depth", "thickness", "width", "bars", "top_bars", "stem"),
-    *("pedestal", "lines", "openings", "ground_floor", "piles"),
+    *("pedestal", "pedestal_bars", "pedestal_hoops", "lines", "openings", "ground_floor", "piles"),
 )
 
 _EMPTY = Text(
@@ -138,11 +138,20 @@ class Foundation(Reinforced):
     pedestal: tuple[Size, Size] | None = key(
         "柱型", "Where a column stands on a beam: across and along its depth", default=None
     )
+    pedestal_bars: BarSet | None = key("柱型主筋", "All upright bars of the pedestal", None)
+    pedestal_hoops: BarMesh | None = key("柱型帯筋", "Hoops of those pedestals", default=None)
     lines: tuple[FoundationLines, ...] = key("基礎ばり", "Further beams and other sections", ())
     openings: tuple[FoundationOpenings, ...] = key("人通口", "Openings in the beams", default=())
     ground_floor: GroundFloor | None = key("1階床", "The floor of the lowest storey", None)
     piles: Piles | None = key("くい", "Piles that carry the beams in place of the ground", None)
     footings: tuple[ColumnFootings, ...] = key("独立基礎", "Footings under columns", default=())
+
+    def pedestal_design(self) -> FootingDesign:
+        """The pedestals on the beams, as a footing would have them, and refuse them."""
+        own = (name for name in FootingDesign.model_fields if name.startswith("pedestal"))
+        keys = {name: getattr(self, name) for name in (*Reinforced.model_fields, *own)}
+        given = {name: value for name, value in keys.items() if value is not None}
+        return FootingDesign(id="FC", **given)
 
     @model_validator(mode="after")
     def _suits_its_type(self) -> Self:
@@ -163,6 +172,8 @@ class Foundation(Reinforced):
         for name in _SECTION if is_raft else (*_SECTION, "width"):
             if getattr(self, name) is None:
                 problems.add(_NEEDED.format(type=kind.label, key=name))
+        with problems.at():
+            self.pedestal_design()
         if is_raft and self.width:
             problems.add(_NOT_OF_A_RAFT, "width")
         for index, line in enumerate(self.lines if is_raft else ()):

@@ -1,0 +1,57 @@
+"""What horizontal forces do to a foundation beam, besides bending it. N and mm, by row."""
+
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from keiryo.analysis.foundation.free_body import FreeBody
+from keiryo.analysis.foundation.landing import Landing
+from keiryo.calc.units import METRE
+from keiryo.frame.model import Floats
+from keiryo.model import Interval, Segment, stations
+
+_STEP = 250.0
+
+
+def tension(thrusts: FreeBody, extents: Sequence[Interval]) -> Floats:
+    """The greatest in those stretches. The ground takes what the columns leave over, evenly."""
+    if not thrusts.points:
+        return np.zeros(thrusts.rows)
+    low, high = thrusts.extent
+    held = -sum(force for _, force in thrusts.points) / (high - low) * np.ones((2, thrusts.rows))
+    balanced = thrusts + FreeBody(thrusts.extent, thrusts.rows, [(thrusts.extent, held)])
+    _, pulls = balanced.diagram(np.ravel(extents)).within(extents)
+    return np.asarray(pulls.max(axis=0).clip(0))
+
+
+def pull_across(landing: Landing, cut: Segment) -> float:
+    """The most with which the columns on its two sides pull apart."""
+    line = (own for beam, own in landing.thrusts.items() if beam.segment.line == cut.line)
+    forces = [point for own in line for point in own.points]
+    before = sum(force for at, force in forces if at <= cut.extent[0])
+    after = sum(force for at, force in forces if at >= cut.extent[1])
+    return max(float(np.minimum(-before, after).max()), 0)
+
+
+def push_on_a_metre(sideways: FreeBody, extents: Sequence[Interval]) -> Floats:
+    """The greatest on any metre whose middle is in those stretches."""
+    middles = np.concatenate([[*np.arange(*own, _STEP), own[1]] for own in extents])
+    starts, ends = ((middles + side * METRE / 2).clip(*sideways.extent) for side in (-1, 1))
+    x, _, Q = sideways.diagram([*starts, *ends])
+    forces = Q[np.searchsorted(x, ends), 1] - Q[np.searchsorted(x, starts), 0]
+    return np.asarray(np.abs(forces).max(axis=0))
+
+
+def pushes_between(
+    sideways: FreeBody, holds: Sequence[float]
+) -> Iterator[tuple[Interval, Floats, float]]:
+    """Each stretch between cross beams, the most that it hands to one, and from what length."""
+    diagram = sideways.diagram(holds)
+    for low, high in pairwise(stations(holds, sideways.extent)) if holds else ():
+        M, Q = diagram.within([(low, high)])
+        if low in holds and high in holds:
+            Q, length = Q - (M[-1] - M[0]) / (high - low), (high - low) / 2
+        else:
+            Q, length = Q - Q[-1 if low in holds else 0], high - low
+        yield (low, high), np.abs(Q).max(axis=0), length
