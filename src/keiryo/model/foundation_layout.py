@@ -17,7 +17,7 @@ from keiryo.model.foundation import (
     PlacedFooting,
 )
 from keiryo.model.grid import GridLines, look_up
-from keiryo.model.parts import Bar, Layout
+from keiryo.model.parts import Bar, Layout, Level
 from keiryo.model.plan import Plan, Point, Segment, gaps, merged, overlap, stations, within
 from keiryo.project.blocks.building.foundation import (
     ColumnFootings,
@@ -96,7 +96,7 @@ def set_out_foundation(
         model = FoundationModel(block, base_height, footings=footings, bare=columns)
     else:
         placer = _BeamPlacer(block, grid, base_height, problems)
-        beams = placer.place(_lines_under(ground, columns), ground.level.plan)
+        beams = placer.place(_lines_under(ground, columns), ground.level)
         runs = [beam.segment for beam in beams]
         borne = [column for column in columns if any(run.contains(column.foot) for run in runs)]
         bays = _bays(placer.lines, runs, ground.level.covered)
@@ -189,6 +189,17 @@ def _carried_on(runs: Sequence[Segment], plan: Plan) -> list[Segment]:
     return _joined([*runs, *added])
 
 
+def _tied_back(runs: Sequence[Segment], covered: Plan) -> list[Segment]:
+    """One that meets no other, as under the posts of a porch, turns at its ends to the next."""
+    added: list[Segment] = []
+    for run in (run for run in runs if not crossings(run, runs)):
+        for end in run.extent:
+            beside = [o.at for o in runs if o.axis == run.axis and within(end, o.extent, 0)]
+            spans = (span for span in pairwise(stations(beside)) if run.at in span)
+            added += filter(covered.covers, (Segment(1 - run.axis, end, span) for span in spans))
+    return _joined([*runs, *added])
+
+
 class _BeamPlacer:
     """Gives each stretch of the lines its section, and cuts them at their openings."""
 
@@ -203,7 +214,7 @@ class _BeamPlacer:
         self.lines: list[Segment] = []
         """Of the beams, as if nothing cut them."""
 
-    def place(self, lines: Iterable[Segment], plan: Plan) -> list[FoundationBeam]:
+    def place(self, lines: Iterable[Segment], level: Level) -> list[FoundationBeam]:
         grid = self._grid
         self._section(None, None)
         for line in self._block.lines:
@@ -211,7 +222,8 @@ class _BeamPlacer:
                 for segment in grid.segments(line):
                     self._refuse_twice(segment, (other for other, _ in self._typed))
                     self._typed.append((segment, line))
-        self.lines = _carried_on(_joined([*lines, *(own for own, _ in self._typed)]), plan)
+        joined = _joined([*lines, *(own for own, _ in self._typed)])
+        self.lines = _tied_back(_carried_on(joined, level.plan), level.covered)
         for opening in self._block.openings:
             with self._problems.at(*opening.entry):
                 for segment in grid.segments(opening):

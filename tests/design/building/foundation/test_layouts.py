@@ -112,3 +112,15 @@ def test_piles_in_one_line_cannot_keep_their_beam_upright():
 def test_more_piles_than_can_be_solved_are_refused():
     many = {"foundation.piles": {"Ra": 60, "spacing": 100}, "grid.x.X2": 50_000}
     assert refusal(ON_STRIPS, many)[0] == "building.foundation.piles.spacing"
+
+
+def test_the_beam_under_the_posts_of_a_porch_is_tied_back_to_the_house():
+    """Alone, it would be a raft as wide as its stem."""
+    porch = {"storey": "1F", "span": "y", "dead": 300, "x": ["X1", "X2"], "y": ["Y1-1500", "Y1"]}
+    changes = {
+        "roofs.+": porch | {"outside": True},
+        "columns": [{"storey": "1F", "mark": "S", "x": "X1..X2", "y": "Y1-1500"}],
+        "beams": [stretch("Y1-1500", "X1", "X2", storey="1F", mark="L")],
+    }
+    (body,) = bodies(ON_A_RAFT, SYMMETRIC | changes)
+    assert body.plan.area == pytest.approx(6150 * 5650)
