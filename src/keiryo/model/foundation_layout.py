@@ -1,7 +1,7 @@
 """Sets a foundation out under the lowest storey."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import combinations, pairwise
+from itertools import combinations, count, pairwise
 from math import ceil
 
 from keiryo.calc.errors import InputError, Problems, at
@@ -256,7 +256,7 @@ class _BeamPlacer:
         assert stem is not None
         key = stem, sized.width or stem.width
         if key not in self._sections:
-            mark = stem.id or f"FG{len(self._sections) + 1}"
+            mark = stem.id or self._mark(stem)
             if any(other.mark == mark and other.stem != stem for other in self._sections.values()):
                 self._problems.add(_SAME_MARK.format(mark=mark), *stem.entry)
             if key[1] < stem.width:
@@ -266,6 +266,13 @@ class _BeamPlacer:
             if why := self._fault_in_height(section):
                 self._problems.add(why, *stem.entry, "height")
         return self._sections[key]
+
+    def _mark(self, stem: Stem) -> str:
+        """That which it has on another strip, or else the first that is free."""
+        block, marks = self._block, {own.stem: own.mark for own in self._sections.values()}
+        stems = (own.stem for own in (block, *block.lines, *block.openings) if own.stem)
+        taken = {*marks.values(), *(own.id for own in stems)}
+        return marks.get(stem) or next(mark for n in count(1) if (mark := f"FG{n}") not in taken)
 
     def _fault_in_height(self, section: BeamSection) -> Text | None:
         least = section.thickness - section.underside
@@ -296,8 +303,8 @@ def _piles(runs: Sequence[Segment], columns: Sequence[Bar], spacing: float) -> l
     for run in runs:
         feet = (column.foot[run.axis] for column in columns if run.contains(column.foot))
         for low, high in pairwise(stations([*crossings(run, runs), *feet], run.extent)):
-            count = ceil((high - low) / spacing - 1e-9)
-            between = (low + (high - low) * step / count for step in range(1, count))
+            bays = ceil((high - low) / spacing - 1e-9)
+            between = (low + (high - low) * step / bays for step in range(1, bays))
             points += map(run.point, (low, *between, high))
     return sorted(set(points), key=lambda point: point[::-1])
 

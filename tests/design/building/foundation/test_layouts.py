@@ -124,3 +124,10 @@ def test_the_beam_under_the_posts_of_a_porch_is_tied_back_to_the_house():
     }
     (body,) = bodies(ON_A_RAFT, SYMMETRIC | changes)
     assert body.plan.area == pytest.approx(6150 * 5650)
+
+
+def test_a_mark_that_is_typed_is_not_given_to_another_stem():
+    lines = [stretch("Y1", "X1", "X2", stem=STEM | {"id": "FG1", "width": 180})]
+    lines += [stretch("Y2", "X1", "X2", width=600)]
+    model = checked(ON_STRIPS, {"foundation.lines": lines}).foundation.forces.model
+    assert sorted(own.name for own in model.sections) == ["FG1/500", "FG2/500", "FG2/600"]
