@@ -111,7 +111,10 @@ def test_a_single_mesh_serves_both_faces_from_where_it_lies():
         (ON_A_RAFT, {"foundation.openings": [ACROSS]}, "openings[0]", "no foundation beam"),
         (
             ON_A_RAFT,
-            {"foundation.lines": [ACROSS | {"stem": STEM | {"id": "FG1"}}]},
+            {
+                "foundation.stem.id": "FG1",
+                "foundation.lines": [ACROSS | {"stem": STEM | {"id": "FG1", "width": 180}}],
+            },
             "stem",
             "another section",
         ),

@@ -17,7 +17,8 @@ from keiryo.model.foundation import (
     PlacedFooting,
 )
 from keiryo.model.grid import GridLines, look_up
-from keiryo.model.parts import Bar, Layout, Level
+from keiryo.model.levels import Level
+from keiryo.model.parts import Bar, Layout
 from keiryo.model.plan import Plan, Point, Segment, gaps, merged, overlap, stations, within
 from keiryo.project.blocks.building.foundation import (
     ColumnFootings,
@@ -270,8 +271,8 @@ class _BeamPlacer:
     def _mark(self, stem: Stem) -> str:
         """That which it has on another strip, or else the first that is free."""
         block, marks = self._block, {own.stem: own.mark for own in self._sections.values()}
-        stems = (own.stem for own in (block, *block.lines, *block.openings) if own.stem)
-        taken = {*marks.values(), *(own.id for own in stems)}
+        stems = [block.stem, *(own.stem for own in block.lines), *(o.stem for o in block.openings)]
+        taken = {*marks.values(), *(own.id for own in stems if own)}
         return marks.get(stem) or next(mark for n in count(1) if (mark := f"FG{n}") not in taken)
 
     def _fault_in_height(self, section: BeamSection) -> Text | None:

@@ -28,6 +28,18 @@ FROST = RAFTS.reading(
         "50 cm deep, the ground is taken not to freeze.",
     ),
 )
+DETAILED = RAFTS.reading(
+    Basis.PRACTICE,
+    "基礎の配筋詳細",
+    "Details of the bars of a foundation",
+    Text(
+        "主筋と縦筋の緊結、換気口の補強、布基礎の底盤の両端の鉄筋、継手と定着（令第73条）は"
+        "図面で確かめる。計算は、鉄筋が隅角部と交差部で連続するものとしている。",
+        "The drawings show the main bars tied to the upright ones, bars round vents and along both "
+        "edges of a strip, and the laps and anchorage (令第73条). The calculation takes the bars "
+        "to run on through corners and crossings.",
+    ),
+)
 ONE_KIND = ORDER.clause("第38条第2項", "異種基礎の併用の禁止", "No mixing of foundations")
 HEAVY = ORDER.clause("第38条第3項", "良好な地盤に達する基礎", "Foundations that reach good ground")
 
@@ -75,6 +87,7 @@ BEARING = bound(
     "foundation_type", KINDS, "形式に必要な地耐力", "Bearing for its kind", "qa", "kN/m²"
 )
 UNLISTED = provision("foundation_type", KINDS, Text("独立基礎・埋込み基礎", "Single footings"))
+DETAILS = provision("foundation_details", DETAILED)
 MIXED = provision("mixed_foundations", ONE_KIND)
 FLOOR_LOAD = bound("foundation_load", HEAVY, "最下階の床面積あたりの荷重", "Its load", "w", "kN/m²")
 THICKNESS = _of_both("base_thickness", "底盤の厚さ", "Thickness of the base", "t")

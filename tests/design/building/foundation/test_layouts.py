@@ -3,9 +3,9 @@
 import numpy as np
 import pytest
 
-from tests.buildings import checked, refusal, statuses
+from tests.buildings import asked, checked, refusal, statuses
 from tests.design.building.foundation.test_rafts_and_strips import SYMMETRIC, every_case, sheet_of
-from tests.foundations import ON_A_RAFT, ON_STRIPS, SHED_ON_PADS, SHED_ON_STRIPS, stretch
+from tests.foundations import ON_A_RAFT, ON_STRIPS, SHED_ON_PADS, SHED_ON_STRIPS, STEM, stretch
 
 
 def bodies(project, changes):
@@ -118,7 +118,7 @@ def test_the_beam_under_the_posts_of_a_porch_is_tied_back_to_the_house():
     """Alone, it would be a raft as wide as its stem."""
     porch = {"storey": "1F", "span": "y", "dead": 300, "x": ["X1", "X2"], "y": ["Y1-1500", "Y1"]}
     changes = {
-        "roofs.+": porch | {"outside": True},
+        "floors.+": porch | {"outside": True, "live": "balcony"},
         "columns": [{"storey": "1F", "mark": "S", "x": "X1..X2", "y": "Y1-1500"}],
         "beams": [stretch("Y1-1500", "X1", "X2", storey="1F", mark="L")],
     }
@@ -131,3 +131,9 @@ def test_a_mark_that_is_typed_is_not_given_to_another_stem():
     lines += [stretch("Y2", "X1", "X2", width=600)]
     model = checked(ON_STRIPS, {"foundation.lines": lines}).foundation.forces.model
     assert sorted(own.name for own in model.sections) == ["FG1/500", "FG2/500", "FG2/600"]
+
+
+@pytest.mark.parametrize(("project", "is_asked"), [(ON_STRIPS, True), (SHED_ON_PADS, False)])
+def test_the_details_of_the_bars_in_beams_are_declared(project, is_asked):
+    outcome = checked(project, {"declarations": {"settlement": True}})
+    assert ("declarations.foundation_details" in asked(outcome)) == is_asked

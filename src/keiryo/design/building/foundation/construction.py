@@ -53,6 +53,7 @@ def check_construction(forces: FoundationForces) -> Iterator[Check]:
     checks = locate(_of_the_whole(forces), model.block.entry)
     if model.beams:
         checks += locate(_of_the_base(path, model), model.block.entry)
+        checks.append(path.declarations.check(law.DETAILS, "foundation_details"))
     for section, parts in grouped(model.parts, lambda part: part.section).items():
         checks += locate(_of_a_section(path, model, section, parts), section.stem.entry)
     for gap in model.gaps:

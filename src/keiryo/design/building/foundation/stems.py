@@ -128,7 +128,7 @@ def _twist(
     for beam in beams:
         if stretches := list(_twisted(forces, beam)):
             H, l, g, B, b, D = (values := np.array(stretches)).swapaxes(0, 1)
-            most = (law.torsion(H, h, g, B, l) / law.allowable_torsion(b, D, 1)).argmax(axis=0)
+            most = np.argmax(law.torsion(H, h, g, B, l) / law.allowable_torsion(b, D, 1), axis=0)
             worst[beam.id] = values[most, :, np.arange(len(cases))].T
     if not worst:
         return
