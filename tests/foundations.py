@@ -1,6 +1,6 @@
 """Foundations for the buildings of `tests.buildings`."""
 
-from tests.buildings import HOUSE, SHED, varied
+from tests.buildings import HOUSE, SHED, checked, varied
 
 SOIL = {"qa": 50, "friction": 0.5, "water_depth": 3000, "gamma_above": 16}
 STEM = {"width": 150, "height": 400, "top": "2-D13", "bottom": "2-D13", "stirrups": "D10@200"}
@@ -29,3 +29,15 @@ SHED_ON_STRIPS, SHED_ON_PADS = founded(SHED, STRIPS), founded(SHED, {"footings":
 
 def stretch(line, start, end, **keys):
     return {"line": line, "from": start, "to": end, **keys}
+
+
+SYMMETRIC = {"walls.0": stretch("Y1", "X1", "X2", type="W")}
+
+
+def every_case(project, changes=None):
+    return checked(project, changes, all_cases=True)
+
+
+def sheet_of(outcome, subject, name, case="G+P"):
+    (check,) = (c for c in outcome.checks if (c.subject, c.check, c.case) == (subject, name, case))
+    return lambda name: check.working.sheet.value(name, check.working.row)

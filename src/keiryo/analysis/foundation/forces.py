@@ -140,9 +140,10 @@ class FoundationForces:
         return Resultant(N, H + shaking, M)
 
     def under_column(self, column: Bar) -> Resultant:
-        """At ground level, of one that stands on a beam."""
+        """At ground level, of one that stands on a beam, without a solver's noise."""
         own = [each for each in self.arrivals.transfers if each.source is column]
-        return _resultant(own, (*column.foot, -self.model.base_height), DESIGN)
+        forces = _resultant(own, (*column.foot, -self.model.base_height), DESIGN)
+        return Resultant(*(force.round(3) for force in forces))
 
     def shaken(self, footing: PlacedFooting) -> float:
         """Its weight at most; where there are no beams, with its share of the walls at its foot."""

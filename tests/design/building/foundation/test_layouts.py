@@ -4,8 +4,17 @@ import numpy as np
 import pytest
 
 from tests.buildings import asked, checked, refusal, statuses
-from tests.design.building.foundation.test_rafts_and_strips import SYMMETRIC, every_case, sheet_of
-from tests.foundations import ON_A_RAFT, ON_STRIPS, SHED_ON_PADS, SHED_ON_STRIPS, STEM, stretch
+from tests.foundations import (
+    ON_A_RAFT,
+    ON_STRIPS,
+    SHED_ON_PADS,
+    SHED_ON_STRIPS,
+    STEM,
+    SYMMETRIC,
+    every_case,
+    sheet_of,
+    stretch,
+)
 
 
 def bodies(project, changes):
@@ -137,3 +146,10 @@ def test_a_mark_that_is_typed_is_not_given_to_another_stem():
 def test_the_details_of_the_bars_in_beams_are_declared(project, is_asked):
     outcome = checked(project, {"declarations": {"settlement": True}})
     assert ("declarations.foundation_details" in asked(outcome)) == is_asked
+
+
+@pytest.mark.parametrize(("piles", "found"), [({}, []), (ON_PILES, ["unchecked"])])
+def test_a_partition_on_a_slab_between_piles_is_declared(piles, found):
+    partition = stretch("X1+3000", "Y1", "Y2", storey="1F", dead=300)
+    outcome = checked(ON_A_RAFT, piles | {"partitions": [partition]})
+    assert [*statuses(outcome, "off_foundation").values()] == found

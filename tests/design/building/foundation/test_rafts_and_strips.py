@@ -13,6 +13,9 @@ from tests.foundations import (
     SHED_ON_PADS,
     SHED_ON_STRIPS,
     STEM,
+    SYMMETRIC,
+    every_case,
+    sheet_of,
     stretch,
 )
 
@@ -21,16 +24,6 @@ RAFT_WEIGHT = 24 * (0.15 * RAFT_AREA + 0.4 * STEM_AREA)
 STRIP_WEIGHT = 24 * (0.15 * STRIP_AREA + 0.55 * STEM_AREA)
 BACKFILL = 0.15 * (STRIP_AREA - STEM_AREA)
 """m³"""
-SYMMETRIC = {"walls.0": stretch("Y1", "X1", "X2", type="W")}
-
-
-def every_case(project, changes=None):
-    return checked(project, changes, all_cases=True)
-
-
-def sheet_of(outcome, subject, name, case="G+P"):
-    (check,) = (c for c in outcome.checks if (c.subject, c.check, c.case) == (subject, name, case))
-    return lambda name: check.working.sheet.value(name, check.working.row)
 
 
 def above(outcome, *cases):

@@ -6,8 +6,17 @@ import pytest
 from keiryo.analysis.foundation import FreeBody
 from keiryo.analysis.foundation.horizontal import push_on_a_metre, pushes_between, tension
 from tests.buildings import asked, checked, refusal, statuses, varied
-from tests.design.building.foundation.test_rafts_and_strips import SYMMETRIC, every_case, sheet_of
-from tests.foundations import ON_A_RAFT, ON_STRIPS, SHED_ON_STRIPS, STRIPS, founded, stretch
+from tests.foundations import (
+    ON_A_RAFT,
+    ON_STRIPS,
+    SHED_ON_STRIPS,
+    STRIPS,
+    SYMMETRIC,
+    every_case,
+    founded,
+    sheet_of,
+    stretch,
+)
 from tests.mixed_buildings import GARAGE
 
 PORTAL = varied(founded(GARAGE, STRIPS), {"roofs.0.dead": 3000})
