@@ -158,12 +158,15 @@ building:
     stem:
       {width: 200, height: 300, downstand: 300, top: 2-D19, bottom: 2-D19, stirrups: D10@200, hooked: true}
     pedestal: [400, 400]      # 鉄骨柱の柱型
+    pedestal_bars: 8-D13
+    pedestal_hoops: D10@100
     lines:                    # 外廊下と階段の下も底盤とします
       - {line: X1..X5, from: Y3, to: Y5}
       - {line: Y5, from: X1, to: X5}
     ground_floor: {dead: 700, live: dwelling, bears_on: slab}
 
   declarations:               # 図面でしか確かめられない規定。確かめたものを true にします
+    foundation_details: true  # 基礎の鉄筋の緊結・継手・定着と、換気口などの補強筋は規定による
     steel_detailing: true     # 鉄骨は令第64条から第70条に適合する
     frame_ties: true          # 鉄骨と床の間で水平力を伝える接合部は別途検討した
     column_feet: true         # 柱脚を基礎に緊結する

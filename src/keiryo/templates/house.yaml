@@ -138,6 +138,7 @@ building:
     ground_floor: {dead: 500, live: dwelling, bears_on: slab}   # 床束で底盤に載る床
 
   declarations:               # 図面でしか確かめられない規定。確かめたものを true にします
+    foundation_details: true  # 基礎の鉄筋の緊結・継手・定着と、換気口などの補強筋は規定による
     sound_members: true       # 枠組材に折れ・ゆがみ・欠けがない
     anchor_places: true       # 隅角部と土台の継手にアンカーボルトがある
     wall_panels: true         # 面材を枠組材に緊結し、支障のある開口がない

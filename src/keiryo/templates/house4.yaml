@@ -131,6 +131,7 @@ building:
     ground_floor: {dead: 700, live: dwelling, bears_on: slab}
 
   declarations:               # 図面でしか確かめられない規定。ルート3で除外されるものは不要です
+    foundation_details: true  # 基礎の鉄筋の緊結・継手・定着と、換気口などの補強筋は規定による
     sound_members: true       # 枠組材に折れ・ゆがみ・欠けがない
     walls_fixed_to_foundation: true   # 土台を設けず、下枠を基礎に緊結する
     anchor_places: true       # 隅角部にアンカーボルトがある

@@ -136,6 +136,7 @@ building:
     ground_floor: {dead: 500, live: dwelling, bears_on: slab}
 
   declarations:               # 限界耐力計算でも除外されない耐久性等関係規定など。確かめたものを true にします
+    foundation_details: true  # 基礎の鉄筋の緊結・継手・定着と、換気口などの補強筋は規定による
     diaphragms: true          # 床と屋根は、水平力を壁に伝える剛性と耐力をもつ
     cladding_earthquake: true # 屋根ふき材と外装材は、損傷限界時の加速度と変形に対して安全である
     landslide_debris: true    # 土砂災害特別警戒区域の外にある

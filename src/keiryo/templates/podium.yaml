@@ -141,9 +141,12 @@ building:
     bars: D13@200
     stem: {width: 300, height: 0, top: 3-D19, bottom: 3-D19, stirrups: D10@200, closed: true}
     pedestal: [650, 650]
+    pedestal_bars: 12-D19
+    pedestal_hoops: D10@100
     ground_floor: {dead: 3600, live: garage, bears_on: ground}   # 土間
 
   declarations:               # 図面でしか確かめられない規定。確かめたものを true にします
+    foundation_details: true  # 基礎の鉄筋の緊結・継手・定着と、換気口などの補強筋は規定による
     steel_detailing: true     # 鉄骨は令第64条から第70条に適合する
     frame_ties: true          # 鉄骨と床の間で水平力を伝える接合部は別途検討した
     column_feet: true         # 柱脚を基礎に緊結する

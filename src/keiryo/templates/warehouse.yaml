@@ -116,6 +116,7 @@ building:
     ground_floor: {dead: 3600, live: warehouse, bears_on: ground}   # 土間
 
   declarations:               # 図面でしか確かめられない規定。確かめたものを true にします
+    foundation_details: true  # 基礎の鉄筋の緊結・継手・定着と、換気口などの補強筋は規定による
     sound_members: true       # 部材に折れ・ゆがみ・欠けがない
     column_feet: true         # 柱の脚部を基礎に緊結する
     roof_bracing: true        # 小屋組に振れ止めを設ける

@@ -60,6 +60,10 @@ class Declarations(Block):
         "基礎の別途設計",
         "What `foundation` leaves out is designed elsewhere, with its ground and its anchorage",
     )
+    foundation_details: Flag | None = _statement(
+        "基礎の配筋詳細",
+        "The bars of a raft or strips are tied, lapped and anchored, with more at vents and edges",
+    )
     settlement: Flag | None = _statement(
         "沈下", "The ground's settlement is shown elsewhere to do the building no harm"
     )
