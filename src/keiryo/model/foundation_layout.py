@@ -1,7 +1,7 @@
 """Sets a foundation out under the lowest storey."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import combinations, pairwise
+from itertools import combinations, count, pairwise
 from math import ceil
 
 from keiryo.calc.errors import InputError, Problems, at
@@ -17,6 +17,7 @@ from keiryo.model.foundation import (
     PlacedFooting,
 )
 from keiryo.model.grid import GridLines, look_up
+from keiryo.model.levels import Level
 from keiryo.model.parts import Bar, Layout
 from keiryo.model.plan import Plan, Point, Segment, gaps, merged, overlap, stations, within
 from keiryo.project.blocks.building.foundation import (
@@ -28,6 +29,12 @@ from keiryo.project.blocks.building.foundation import (
 )
 from keiryo.project.blocks.building.model import Building
 
+_MOST_PILES = 1_000
+
+_MANY_PILES = Text(
+    "くいが {count} 本になります。{most} 本以下となる間隔としてください。",
+    "This makes {count} piles. Space them so that there are at most {most}.",
+)
 _NO_COLUMN = Text(
     "この基礎の上に柱がありません。`under`、`x`、`y` を確かめてください。",
     "No column stands on this footing. Check `under`, `x` and `y`.",
@@ -64,6 +71,10 @@ _NARROW = Text("底盤の幅が立上りより狭くなっています。", "The
 _SAME_MARK = Text(
     "符号 {mark} が別の断面にも使われています。", "The mark {mark} names another section too."
 )
+_ALL_CUT = Text(
+    "基礎ばりが残りません。開口を減らすか、残る断面 `stem` を入力してください。",
+    "No foundation beam is left. Give fewer openings, or what is left under them as `stem`.",
+)
 _NO_SLAB = Text(
     "基礎ばりで囲まれた部分がないため、べた基礎になりません。",
     "The foundation beams enclose nothing, so there is no raft.",
@@ -86,13 +97,18 @@ def set_out_foundation(
         model = FoundationModel(block, base_height, footings=footings, bare=columns)
     else:
         placer = _BeamPlacer(block, grid, base_height, problems)
-        beams = placer.place(_lines_under(ground, columns), ground.level.plan)
+        beams = placer.place(_lines_under(ground, columns), ground.level)
         runs = [beam.segment for beam in beams]
         borne = [column for column in columns if any(run.contains(column.foot) for run in runs)]
-        bays = _bays(placer.lines, runs)
+        bays = _bays(placer.lines, runs, ground.level.covered)
         if block.type is FoundationType.RAFT and not bays:
             problems.add(_NO_SLAB, *block.entry, "type")
+        elif not beams:
+            problems.add(_ALL_CUT, *block.entry, "openings")
         piles = _piles(runs, borne, block.piles.spacing) if block.piles else []
+        if len(piles) > _MOST_PILES:
+            why = _MANY_PILES.format(count=len(piles), most=_MOST_PILES)
+            problems.add(why, *block.entry, "piles", "spacing")
         bare = [column for column in columns if column not in borne]
         parts = beams, placer.gaps, bays, piles, footings, borne, bare
         model = FoundationModel(block, base_height, *parts)
@@ -174,6 +190,17 @@ def _carried_on(runs: Sequence[Segment], plan: Plan) -> list[Segment]:
     return _joined([*runs, *added])
 
 
+def _tied_back(runs: Sequence[Segment], covered: Plan) -> list[Segment]:
+    """One that meets no other, as under the posts of a porch, turns at its ends to the next."""
+    added: list[Segment] = []
+    for run in (run for run in runs if not crossings(run, runs)):
+        for end in run.extent:
+            beside = [o.at for o in runs if o.axis == run.axis and within(end, o.extent, 0)]
+            spans = (span for span in pairwise(stations(beside)) if run.at in span)
+            added += filter(covered.covers, (Segment(1 - run.axis, end, span) for span in spans))
+    return _joined([*runs, *added])
+
+
 class _BeamPlacer:
     """Gives each stretch of the lines its section, and cuts them at their openings."""
 
@@ -188,7 +215,7 @@ class _BeamPlacer:
         self.lines: list[Segment] = []
         """Of the beams, as if nothing cut them."""
 
-    def place(self, lines: Iterable[Segment], plan: Plan) -> list[FoundationBeam]:
+    def place(self, lines: Iterable[Segment], level: Level) -> list[FoundationBeam]:
         grid = self._grid
         self._section(None, None)
         for line in self._block.lines:
@@ -196,7 +223,8 @@ class _BeamPlacer:
                 for segment in grid.segments(line):
                     self._refuse_twice(segment, (other for other, _ in self._typed))
                     self._typed.append((segment, line))
-        self.lines = _carried_on(_joined([*lines, *(own for own, _ in self._typed)]), plan)
+        joined = _joined([*lines, *(own for own, _ in self._typed)])
+        self.lines = _tied_back(_carried_on(joined, level.plan), level.covered)
         for opening in self._block.openings:
             with self._problems.at(*opening.entry):
                 for segment in grid.segments(opening):
@@ -229,7 +257,7 @@ class _BeamPlacer:
         assert stem is not None
         key = stem, sized.width or stem.width
         if key not in self._sections:
-            mark = stem.id or f"FG{len(self._sections) + 1}"
+            mark = stem.id or self._mark(stem)
             if any(other.mark == mark and other.stem != stem for other in self._sections.values()):
                 self._problems.add(_SAME_MARK.format(mark=mark), *stem.entry)
             if key[1] < stem.width:
@@ -240,6 +268,13 @@ class _BeamPlacer:
                 self._problems.add(why, *stem.entry, "height")
         return self._sections[key]
 
+    def _mark(self, stem: Stem) -> str:
+        """That which it has on another strip, or else the first that is free."""
+        block, marks = self._block, {own.stem: own.mark for own in self._sections.values()}
+        stems = [block.stem, *(own.stem for own in block.lines), *(o.stem for o in block.openings)]
+        taken = {*marks.values(), *(own.id for own in stems if own)}
+        return marks.get(stem) or next(mark for n in count(1) if (mark := f"FG{n}") not in taken)
+
     def _fault_in_height(self, section: BeamSection) -> Text | None:
         least = section.thickness - section.underside
         if section.stem.height > self._base_height:
@@ -249,9 +284,10 @@ class _BeamPlacer:
         return _NO_BEAM if section.depth <= section.thickness else None
 
 
-def _bays(lines: Sequence[Segment], runs: Sequence[Segment]) -> list[Bay]:
+def _bays(lines: Sequence[Segment], runs: Sequence[Segment], covered: Plan) -> list[Bay]:
     """A beam that is cut holds no slab there, so the bays on its two sides are one."""
-    whole = Plan.union(Plan.enclosed_by(lines))
+    courtyards = Plan.union(Plan.enclosed_by(side.segment for side in covered.sides)) - covered
+    whole = Plan.union(Plan.enclosed_by(lines)) - courtyards
     rooms = [room for room, _ in whole.rooms(runs)] if whole and runs else []
     bays = []
     for number, room in enumerate(sorted(rooms, key=lambda room: room.bounds[::-1]), 1):
@@ -268,8 +304,8 @@ def _piles(runs: Sequence[Segment], columns: Sequence[Bar], spacing: float) -> l
     for run in runs:
         feet = (column.foot[run.axis] for column in columns if run.contains(column.foot))
         for low, high in pairwise(stations([*crossings(run, runs), *feet], run.extent)):
-            count = ceil((high - low) / spacing - 1e-9)
-            between = (low + (high - low) * step / count for step in range(1, count))
+            bays = ceil((high - low) / spacing - 1e-9)
+            between = (low + (high - low) * step / bays for step in range(1, bays))
             points += map(run.point, (low, *between, high))
     return sorted(set(points), key=lambda point: point[::-1])
 

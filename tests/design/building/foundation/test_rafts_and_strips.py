@@ -13,6 +13,9 @@ from tests.foundations import (
     SHED_ON_PADS,
     SHED_ON_STRIPS,
     STEM,
+    SYMMETRIC,
+    every_case,
+    sheet_of,
     stretch,
 )
 
@@ -21,16 +24,6 @@ RAFT_WEIGHT = 24 * (0.15 * RAFT_AREA + 0.4 * STEM_AREA)
 STRIP_WEIGHT = 24 * (0.15 * STRIP_AREA + 0.55 * STEM_AREA)
 BACKFILL = 0.15 * (STRIP_AREA - STEM_AREA)
 """m³"""
-SYMMETRIC = {"walls.0": stretch("Y1", "X1", "X2", type="W")}
-
-
-def every_case(project, changes=None):
-    return checked(project, changes, all_cases=True)
-
-
-def sheet_of(outcome, subject, name, case="G+P"):
-    (check,) = (c for c in outcome.checks if (c.subject, c.check, c.case) == (subject, name, case))
-    return lambda name: check.working.sheet.value(name, check.working.row)
 
 
 def above(outcome, *cases):
@@ -76,12 +69,14 @@ def test_so_does_a_ground_floor_that_is_not_given():
     }
 
 
-def test_a_floor_on_the_ground_is_not_carried_and_a_shed_gets_the_live_load_of_one_that_is():
+def test_a_floor_on_the_ground_presses_only_on_the_strips_under_it_and_holds_nothing_down():
     on_ground = every_case(SHED_ON_STRIPS, {"foundation.ground_floor.bears_on": "ground"})
     carried = every_case(SHED_ON_STRIPS)
-    for case, more in (("G+P", 1.8), ("G+P+KX", 1.8), ("G+KX", 0.5)):
+    beyond_the_strips = 12 - (3.85 * 2.85 - 3.5 * 2.5)
+    heavy = 1.8 * beyond_the_strips
+    for case, more in (("G+P", heavy), ("G+P+KX", heavy), ("G+KX", 0.5 * 12)):
         N = [sheet_of(own, "FD", "contact_pressure", case)("N") for own in (on_ground, carried)]
-        assert N[1] - N[0] == pytest.approx(12 * more)
+        assert N[1] - N[0] == pytest.approx(more)
 
 
 @pytest.mark.parametrize(("bears_on", "lying"), [("beams", 3.6), ("slab", 3.6 + 1.8)])

@@ -53,6 +53,7 @@ def check_construction(forces: FoundationForces) -> Iterator[Check]:
     checks = locate(_of_the_whole(forces), model.block.entry)
     if model.beams:
         checks += locate(_of_the_base(path, model), model.block.entry)
+        checks.append(path.declarations.check(law.DETAILS, "foundation_details"))
     for section, parts in grouped(model.parts, lambda part: part.section).items():
         checks += locate(_of_a_section(path, model, section, parts), section.stem.entry)
     for gap in model.gaps:
@@ -115,16 +116,22 @@ def _of_the_base(path: LoadPath, model: FoundationModel) -> Iterator[Check]:
 
 
 def _depth_in_the_ground(path: LoadPath, model: FoundationModel, name: str) -> Iterator[Check]:
-    """Of a raft, at its edge."""
+    depth, least = _embedment(model), law.least_embedment(is_raft=model.is_raft)
+    yield law.EMBEDMENT[model.is_raft].at_least(name, depth, least)
+    yield from check_frost(path.context, law.BELOW_FROST, name, depth)
+
+
+def _embedment(model: FoundationModel) -> float:
+    """That of the base of strips; of a raft, the least along its edge."""
     edges = [side.segment for side in model.bearing.sides]
-    outer = [
+    is_cut = any(cut.shared_with(edge) for cut in model.cuts for edge in edges)
+    if is_cut or not model.is_raft:
+        return model.block.depth or 0.0
+    return min(
         part.section.embedment
         for part in model.parts
         if any(part.segment.shared_with(edge, part.section.base_width / 2) for edge in edges)
-    ]
-    depth, least = min(outer), law.least_embedment(is_raft=model.is_raft)
-    yield law.EMBEDMENT[model.is_raft].at_least(name, depth, least)
-    yield from check_frost(path.context, law.BELOW_FROST, name, depth)
+    )
 
 
 def _bearing(path: LoadPath, model: FoundationModel, section: BeamSection) -> float:
