@@ -13,11 +13,12 @@ from keiryo.report.chapters.building.foundation.beams import beam_sections
 from keiryo.report.chapters.building.foundation.bodies import ground_sections, load_section
 from keiryo.report.chapters.building.foundation.drawings import drawing_sections, reaction_section
 from keiryo.report.chapters.building.foundation.slabs import slab_sections
+from keiryo.report.chapters.building.foundation.stems import stem_sections
 from keiryo.report.chapters.concrete import concrete_table
 from keiryo.report.chapters.footings import footing_sections, soil_blocks
 from keiryo.report.document import Block, Bullets, Chapter, Paragraph, Subsection
 from keiryo.report.parts import calculation, detailing_table, verdict_table
-from keiryo.rules.foundations import beams, slabs, stability
+from keiryo.rules.foundations import beams, slabs, stability, stems
 
 _WORST = Text("項目ごとの最大の検定比", "The greatest ratio of each check")
 _ON_FOOTINGS = Text(
@@ -51,6 +52,7 @@ def foundation_chapter(outcome: FoundationOutcome) -> Chapter:
         *ground_sections(outcome),
         *slab_sections(outcome),
         *beam_sections(outcome),
+        *stem_sections(outcome),
         *_footing_sections(outcome),
     ]
     if outcome.rules:
@@ -89,6 +91,8 @@ def _method(outcome: FoundationOutcome) -> Iterator[Block]:
         stability.STABILITY: model.beams,
         beams.GRILLAGE: model.beams,
         beams.CUSTOMARY: model.beams,
+        beams.TIES: model.columns,
+        stems.ACROSS: model.beams,
         slabs.PLATES: model.slabs,
         slabs.STRIPS: model.slabs and model.block.slab_moments is SlabMoments.STRIPS,
         beams.OPENINGS: model.gaps,
