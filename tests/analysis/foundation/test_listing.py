@@ -110,12 +110,13 @@ def test_the_ground_behind_the_customary_load(kind):
     row = [case.name for case in outcome.cases].index(check.case)
     ground = span_ground(forces, body, beam_on(body, check.subject), row, taken)
     assert ground.span == (2000, 4000)
-    assert sum(term.share for term in ground.terms) == pytest.approx(1)
-    assert sum(term.product for term in ground.terms) == pytest.approx(taken.be)
+    assert [term.influences.tolist() for term in ground.terms] == [[0, 1], [1, 0]]
+    assert sum(term.part for term in ground.terms) == pytest.approx(taken.be)
     assert max(ground.mean, ground.along) == pytest.approx(taken.sigma)
 
 
 def test_the_end_forces_of_two_walls():
     _, forces, body = founded("raft")
-    found = [own[1:] for own in wall_ends(forces, beam_on(body, "FG/Y1/X1~X2"))]
+    storey = forces.arrivals.path.model.layouts[0]
+    found = [own[1:] for own in wall_ends(beam_on(body, "FG/Y1/X1~X2").beam, storey)]
     assert found == [((0, 2000), 8 * 3000, 8000), ((4000, 6000), 8 * 3000, 8000)]

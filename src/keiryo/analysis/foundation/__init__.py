@@ -1,7 +1,13 @@
 """A building's foundation: what lands on it, its own weight, and the forces in its beams."""
 
 from keiryo.analysis.foundation.arrivals import Arrivals, LoadRow
-from keiryo.analysis.foundation.customary import SoilLoad, clear_spans, soil_load, walls_at_strength
+from keiryo.analysis.foundation.customary import (
+    SoilLoad,
+    clear_spans,
+    soil_load,
+    wall_ends,
+    walls_at_strength,
+)
 from keiryo.analysis.foundation.forces import (
     BeamForces,
     Body,
@@ -27,7 +33,6 @@ from keiryo.analysis.foundation.listing import (
     spring_pressures,
     standing_loads,
     statics,
-    wall_ends,
 )
 from keiryo.analysis.foundation.weights import Weight
 

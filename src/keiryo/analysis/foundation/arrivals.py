@@ -14,6 +14,9 @@ from keiryo.model import Bar
 from keiryo.rules.loads.cases import Kind
 from keiryo.rules.loads.combinations import Combination
 
+GRAVITY = 2
+"""A third set of forces: the statics, without wind and earthquake."""
+
 
 class LoadRow(NamedTuple):
     name: str
@@ -69,6 +72,10 @@ class Arrivals:
         names = [case.name for case in self.path.actions.cases]
         return np.array([[row.combination.factors.get(n, 0) for n in names] for row in self.rows])
 
+    @cached_property
+    def _gravity_factors(self) -> Floats:
+        return self._factors * [case.axis is None for case in self.path.actions.cases]
+
     def _combined(self, transfers: Sequence[Transfer]) -> Iterator[Transfer]:
         for each in transfers:
             force, taper, couple = (
@@ -81,16 +88,19 @@ class Arrivals:
             yield replace(each, force=force, taper=taper, couple=couple)
 
     def _combine(self, by_case: Floats) -> Floats:
-        combined: Floats = self._factors @ by_case[:, : self._factors.shape[1]]
-        combined[DESIGN] -= self._added_weight(by_case)
-        return combined
+        statics, design = by_case[:, : self._factors.shape[1]]
+        design = self._factors @ design - self._added_weight(by_case)
+        return np.array([self._factors @ statics, design, self._gravity_factors @ statics])
 
     def _reaction(self, frame: Analysis, base: Transfer) -> tuple[Floats, Floats]:
         assert base.couple is not None
         numbers, node = [row.number for row in self.rows], self.path.lateral.node_at(base.start)
-        added = self._added_weight(np.concatenate([base.force, base.couple], axis=-1))
-        both = np.array([-frame.response.reactions[numbers, node] - added] * 2)
-        return both[..., :3], both[..., 3:]
+        by_case = np.concatenate([base.force, base.couple], axis=-1)
+        sets = self._combine(by_case)
+        sets[[STATICS, DESIGN]] = -frame.response.reactions[numbers, node] - self._added_weight(
+            by_case
+        )
+        return sets[..., :3], sets[..., 3:]
 
     def _added_weight(self, by_case: Floats) -> Floats:
         """In the light rows: the dead load that design adds to statics."""

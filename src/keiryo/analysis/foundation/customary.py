@@ -1,6 +1,6 @@
 """What the customary calculation of a foundation beam starts from. N and mm."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -8,7 +8,7 @@ import numpy as np
 
 from keiryo.analysis.foundation.arrivals import LoadRow
 from keiryo.analysis.foundation.forces import BeamForces, Body
-from keiryo.analysis.foundation.free_body import Diagram, FreeBody
+from keiryo.analysis.foundation.free_body import LEVER, Diagram, FreeBody
 from keiryo.calc.term import Term
 from keiryo.frame.model import Floats
 from keiryo.model import (
@@ -16,6 +16,7 @@ from keiryo.model import (
     FoundationModel,
     Interval,
     Layout,
+    Panel,
     crossings,
     gaps,
     middle,
@@ -47,6 +48,28 @@ class SoilLoad(NamedTuple):
     l: Floats
 
 
+class WidthTerm(NamedTuple):
+    """What a stretch of straight width adds to the even width of a span."""
+
+    extent: Interval
+    widths: Floats
+    """At both its ends."""
+    influences: Floats
+    """There: 1 at midspan and 0 at the ends, as for the moment at midspan."""
+    part: float
+
+
+def width_terms(beam: BeamForces, span: Interval) -> Iterator[WidthTerm]:
+    centre, half = middle(span), (span[1] - span[0]) / 2
+    for extent, widths in (
+        *beam.widths.within(span[0], centre),
+        *beam.widths.within(centre, span[1]),
+    ):
+        influences = 1 - np.abs(np.array(extent) - centre) / half
+        part = widths @ LEVER @ influences * (extent[1] - extent[0]) / half
+        yield WidthTerm(extent, widths, influences, float(part))
+
+
 def soil_load(body: Body, beam: BeamForces, span: Interval, rows: Sequence[LoadRow]) -> SoilLoad:
     length, mean = span[1] - span[0], body.total.N / body.plan.area * (not body.piles)
     sigma = np.maximum(beam.pressures_along(beam.beam.segment.part(span)).max(axis=0), mean)
@@ -54,19 +77,31 @@ def soil_load(body: Body, beam: BeamForces, span: Interval, rows: Sequence[LoadR
     is_long = [row.combination.term is Term.LONG for row in rows]
     lasting = int(np.where(is_long, sigma - wo, -np.inf).argmax())
     taken = [lasting if row.combination.lateral else own for own, row in enumerate(rows)]
-    # Each element counts by its part of the influence line of the moment at midspan.
-    reach = (beam.nodes.clip(*span) - middle(span)) / length
-    width = np.diff(2 * reach * (1 - np.abs(reach))) @ beam.widths
+    width = sum(term.part for term in width_terms(beam, span))
     return SoilLoad(sigma[taken], wo[taken], *np.outer([width, length], np.ones(len(rows))))
 
 
-def walls_at_strength(beam: FoundationBeam, storey: Layout, places: Floats) -> Diagram:
-    """One row: its shear walls at their allowable shear, on the beam as one simple span."""
-    run, body = beam.segment, FreeBody(beam.segment.extent, 1)
+class WallEnds(NamedTuple):
+    wall: Panel
+    extent: Interval
+    force: float
+    reaction: float
+    """At each end of the beam."""
+
+
+def wall_ends(beam: FoundationBeam, storey: Layout) -> Iterator[WallEnds]:
+    """Of the shear walls on it, at their allowable shear."""
+    run = beam.segment
     for wall in storey.shear_walls:
         if shared := run.shared_with(wall.segment):
-            force = np.array([(wall.type.allowable_shear or 0) * wall.height])
-            reaction = force * (shared[1] - shared[0]) / run.length
-            loads = -force, force, reaction, -reaction
-            body.points += zip((*shared, *run.extent), loads, strict=True)
+            force = (wall.type.allowable_shear or 0) * wall.height
+            yield WallEnds(wall, shared, force, force * (shared[1] - shared[0]) / run.length)
+
+
+def walls_at_strength(beam: FoundationBeam, storey: Layout, places: Floats) -> Diagram:
+    """One row: those on the beam as one simple span."""
+    body = FreeBody(beam.segment.extent, 1)
+    for _, extent, force, reaction in wall_ends(beam, storey):
+        loads = np.array([[-force], [force], [reaction], [-reaction]])
+        body.points += zip((*extent, *body.extent), loads, strict=True)
     return body.diagram(places)

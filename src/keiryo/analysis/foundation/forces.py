@@ -9,15 +9,17 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from keiryo.analysis.beams import LineLoads
 from keiryo.analysis.building import DESIGN, STATICS, LoadPath, Transfer, resultant
-from keiryo.analysis.foundation.arrivals import Arrivals
+from keiryo.analysis.foundation.arrivals import GRAVITY, Arrivals
 from keiryo.analysis.foundation.free_body import Diagram, FreeBody
 from keiryo.analysis.foundation.grillage import BeamSupport, GridBeam, solve_grillage
 from keiryo.analysis.foundation.landing import Landing, tipping_of
-from keiryo.analysis.foundation.shares import divide, sections_of
+from keiryo.analysis.foundation.shares import Widths, divide, sections_of
 from keiryo.analysis.foundation.weights import KN_M3, OwnWeights, Part, Weight
 from keiryo.analysis.frame import Analysis
 from keiryo.analysis.loads.grades import derive_graded
+from keiryo.calc.grouping import grouped
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.units import KN
 from keiryo.frame.model import Floats
@@ -53,8 +55,8 @@ class Resultant(NamedTuple):
 class BeamForces:
     beam: FoundationBeam
     nodes: Floats
-    widths: Floats
-    """Of the ground that belongs to each element between those."""
+    ground: Widths
+    """That which belongs to it."""
     applied: FreeBody
     """What stands on it."""
     weights: FreeBody
@@ -66,6 +68,12 @@ class BeamForces:
         loads = self.applied + self.weights + self.support.ground + self.support.crossings
         ends = [end for part in self.beam.parts for end in part.segment.extent]
         return loads.diagram([*np.arange(*loads.extent, _STATION), *ends])
+
+    @cached_property
+    def widths(self) -> LineLoads:
+        """The same as one width along it."""
+        extent = self.beam.segment.extent
+        return LineLoads.summed(extent, [(extent, (0, 0)), *(own[1:] for own in self.ground)])
 
     def pressures_along(self, segment: Segment) -> Floats:
         """(nodes, rows): those at the nodes of the elements that run with it."""
@@ -92,23 +100,13 @@ class Body:
     """What stands on it, about the centroid of its underside."""
     total: Resultant
     """With its weights and their shaking."""
+    gravity: Resultant
+    """The same without wind and earthquake, which is what steadies it."""
     beams: Sequence[BeamForces]
     piles: Mapping[Point, Floats]
     """The thrust on each."""
     is_balanced: NDArray[np.bool_]
     """By row: whether the beams could be balanced on springs that do not pull."""
-
-    @property
-    def dead_weight(self) -> float:
-        """What is sure to be there."""
-        return sum(weight.force for weight in self.weights if weight.is_sure)
-
-    @property
-    def dead_moment(self) -> Floats:
-        """Of that, towards X and towards Y."""
-        sure = [weight for weight in self.weights if weight.is_sure]
-        arms = np.array([weight.centre for weight in sure]) - self.plan.centre
-        return np.asarray([weight.force for weight in sure] @ arms)
 
     def on_base(self, *, surely: bool) -> Floats:
         """N/mm² by row of what lies straight on the ground: the least anywhere, or the most."""
@@ -199,18 +197,21 @@ def _body(
     height = model.base_height + (model.block.depth or 0)
     standing = [each for beam in piece.nodes for each in landing.on_beams[beam]]
     nothing = Resultant(0 * factors[0], *np.zeros((2, len(arrivals.rows), 2)))
-    above = _resultant(standing, (*plan.centre, -height), STATICS) if standing else nothing
+    above, lasting = (
+        _resultant(standing, (*plan.centre, -height), which) if standing else nothing
+        for which in (STATICS, GRAVITY)
+    )
 
     forces = np.array([own.force for own in weights])[:, None] * factors
     arms = np.array([own.centre for own in weights]) - plan.centre
     shaken = walls + sum(own.force for own in weights)
     H = k * shaken * arrivals.shaking
-    total = Resultant(
-        above.N + forces.sum(axis=0), above.H + H, above.M + forces.T @ arms + H * height / 2
-    )
+    N, M = forces.sum(axis=0), forces.T @ arms
+    total = Resultant(above.N + N, above.H + H, above.M + M + H * height / 2)
+    gravity = Resultant(lasting.N + N, lasting.H, lasting.M + M)
     beams, piles, is_balanced = _on_springs(piece, landing, forces)
     own = weights, piece.buried_volume, factors, shaken
-    return Body(name, plan, piece.bays, *own, above, total, beams, piles, is_balanced)
+    return Body(name, plan, piece.bays, *own, above, total, gravity, beams, piles, is_balanced)
 
 
 def _on_springs(
@@ -233,11 +234,12 @@ def _on_springs(
         filter(piece.plan.contains, model.piles), context.value(law.PILE_SPRING) * KN
     )
     solved = solve_grillage(beams, 0 if piles else context.value(law.GROUND_SPRING) * KN_M3, piles)
+    ground = grouped(piece.ground, lambda width: width.beam)
     found = [
-        BeamForces(beam, own.nodes, own.width, landing.loads[beam], weight, support)
-        for beam, own, weight, support in zip(
-            piece.nodes, beams, weights, solved.supports, strict=True
+        BeamForces(
+            beam, piece.nodes[beam], ground.get(beam, []), landing.loads[beam], weight, support
         )
+        for beam, weight, support in zip(piece.nodes, weights, solved.supports, strict=True)
     ]
     return found, dict(zip(piles, solved.piles, strict=True)), solved.is_balanced
 

@@ -11,6 +11,9 @@ from keiryo.analysis.beams import LineLoads
 from keiryo.frame.model import Floats
 from keiryo.model import Interval
 
+LEVER = np.array([[2, 1], [1, 2]]) / 6
+"""From a line load at both ends to the forces there, on a unit length."""
+
 
 class Diagram(NamedTuple):
     """`M` and `Q` are (places, 2, rows): just before and just after each of `x`."""

@@ -8,7 +8,7 @@ from typing import cast
 import numpy as np
 
 from keiryo.analysis.building import DESIGN, Transfer
-from keiryo.analysis.foundation.free_body import FreeBody
+from keiryo.analysis.foundation.free_body import LEVER, FreeBody
 from keiryo.frame.model import Floats
 from keiryo.model import (
     Bar,
@@ -107,7 +107,7 @@ class Landing:
         for beam, part in under if w.any() else ():
             self.loads[beam].lines.append((part.extent, on(part)))
         for part in self._model.lines.gaps(segment) if w.any() else ():
-            for end, load in zip(part.ends, _LEVER @ on(part) * part.length, strict=True):
+            for end, load in zip(part.ends, LEVER @ on(part) * part.length, strict=True):
                 self._press(end, load, segment)
         tipping = transfer.force[DESIGN, :, segment.axis] * self._height / segment.length
         for end, sign in zip(segment.ends, (-1, 1), strict=True) if tipping.any() else ():
@@ -138,10 +138,6 @@ class Landing:
                 self.loads[beams[0]].couples.append((point[axis], moment))
             elif isinstance(transfer.source, Bar) and transfer.source.is_on_base:
                 self.twists[transfer.source] = moment
-
-
-_LEVER = np.array([[2, 1], [1, 2]]) / 6
-"""From a line load at both ends to the forces there, on a unit length."""
 
 
 def _part_of(transfer: Transfer, low: float, high: float) -> Transfer:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from keiryo.analysis.building import DESIGN, Transfer
-from keiryo.analysis.foundation.customary import clear_spans, soil_load
+from keiryo.analysis.foundation.customary import WidthTerm, clear_spans, soil_load, width_terms
 from keiryo.analysis.foundation.forces import BeamForces, Body, FoundationForces, Resultant
 from keiryo.analysis.foundation.free_body import FreeBody
 from keiryo.analysis.foundation.weights import KN_M3, Part, Weight
@@ -15,7 +15,7 @@ from keiryo.calc.grouping import grouped
 from keiryo.calc.term import Term
 from keiryo.frame.model import Floats
 from keiryo.materials.bars import Bars
-from keiryo.model import BeamSection, Interval, Panel, Plan, Point, Segment, middle
+from keiryo.model import BeamSection, Interval, Plan, Point, Segment
 from keiryo.project.blocks.building.foundation import Stem
 from keiryo.rules.foundations.concrete import LAP, UNIT_WEIGHT
 
@@ -82,15 +82,6 @@ class Statics(NamedTuple):
     """These two are (places, 2): just before and just after each."""
 
 
-class WidthTerm(NamedTuple):
-    """What one element adds to the equivalent width of a span."""
-
-    extent: Interval
-    share: float
-    width: float
-    product: float
-
-
 class SpanGround(NamedTuple):
     """What lies behind a `SoilLoad`."""
 
@@ -101,14 +92,6 @@ class SpanGround(NamedTuple):
     along: float
     """The greatest pressure of the grillage there."""
     terms: list[WidthTerm]
-
-
-class WallEnds(NamedTuple):
-    wall: Panel
-    extent: Interval
-    force: float
-    reaction: float
-    """At each end of the beam."""
 
 
 def standing_loads(forces: FoundationForces) -> list[StandingLoad]:
@@ -232,24 +215,9 @@ def span_ground(
     span = next(span for span in spans if np.allclose(loads[span][:, row], taken))
     upright = (n for n in (row, *range(len(rows))) if not rows[n].combination.lateral)
     row = next(n for n in upright if np.allclose(loads[span][:, n], taken))
-    x = own.nodes.clip(*span)
-    reach = (x - middle(span)) / (span[1] - span[0])
-    shares = np.diff(2 * reach * (1 - np.abs(reach)))
-    terms = [
-        WidthTerm((x[n], x[n + 1]), shares[n], own.widths[n], shares[n] * own.widths[n])
-        for n in np.flatnonzero(shares).tolist()
-    ]
+    terms = list(width_terms(own, span))
     along = own.pressures_along(own.beam.segment.part(span))[:, row].max()
     return SpanGround(span, row, body.total.N[row] / body.plan.area, along, terms)
-
-
-def wall_ends(forces: FoundationForces, own: BeamForces) -> Iterator[WallEnds]:
-    """Of the shear walls on it, at their allowable shear."""
-    run = own.beam.segment
-    for wall in forces.arrivals.path.model.layouts[0].shear_walls:
-        if shared := run.shared_with(wall.segment):
-            force = (wall.type.allowable_shear or 0) * wall.height
-            yield WallEnds(wall, shared, force, force * (shared[1] - shared[0]) / run.length)
 
 
 def section_lengths(forces: FoundationForces) -> dict[BeamSection, float]:

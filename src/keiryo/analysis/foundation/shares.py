@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from itertools import pairwise
 from math import ceil
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from keiryo.frame.model import Floats
 from keiryo.model import (
     BeamSection,
     FoundationBeam,
+    Interval,
     Plan,
     Point,
     Segment,
@@ -20,10 +22,22 @@ from keiryo.model import (
     stations,
 )
 
-_ELEMENT = 910.0
+_ELEMENT = 455.0
 """The longest, in mm, unless that would make more than `_MOST_ELEMENTS`."""
 _MOST_ELEMENTS = 600
 _FEWEST_IN_A_SPAN = 2
+
+
+class Width(NamedTuple):
+    """Of ground or floor that belongs to a stretch of a beam."""
+
+    beam: FoundationBeam
+    extent: Interval
+    ends: Floats
+    """At both ends of that."""
+
+
+Widths: TypeAlias = Sequence[Width]
 
 
 def divide(beams: Sequence[FoundationBeam], piles: Iterable[Point]) -> dict[FoundationBeam, Floats]:
@@ -56,24 +70,37 @@ def sections_of(beam: FoundationBeam, nodes: Floats) -> list[BeamSection]:
     return [beam.part_at(at).section for at in middles(nodes)]
 
 
-def share(
-    bay: Plan, nodes: Mapping[FoundationBeam, Floats], cuts: Sequence[Segment]
-) -> dict[FoundationBeam, Floats]:
-    """The part of a bay that each element of the beams in and round it takes, by 45° lines.
+def share(bay: Plan, beams: Sequence[FoundationBeam], cuts: Sequence[Segment]) -> Widths:
+    """The width of a bay that each beam in and round it takes, by 45° lines.
 
     What is left of a beam that is cut keeps the ground beside it, which its walls stand on.
     """
-    lines = [*(beam.segment for beam in nodes), *cuts]
+    lines = [*(beam.segment for beam in beams), *cuts]
     rooms = [room for room, _ in bay.rooms(lines)] if cuts else [bay]
-    areas: dict[FoundationBeam, Floats] = {}
-    for edge, widths in (strip for room in rooms for strip in _strips(room)):
-        for beam in (beam for beam in nodes if beam.segment.shared_with(edge)):
-            x = nodes[beam].clip(*edge.extent)
-            at_nodes = np.interp(x, edge.extent, widths)
-            areas[beam] = areas.get(beam, 0) + np.diff(x) * (at_nodes[:-1] + at_nodes[1:]) / 2
+    found = [
+        Width(beam, extent, np.interp(extent, edge.extent, widths))
+        for edge, widths in (strip for room in rooms for strip in _strips(room))
+        for beam in beams
+        if (extent := beam.segment.shared_with(edge))
+    ]
     # What has no beam beside it is shared out with the rest.
-    total = sum(own.sum() for own in areas.values())
-    return {beam: own / total for beam, own in areas.items()}
+    return scaled(found, bay.area)
+
+
+def scaled(widths: Widths, area: float) -> Widths:
+    """So that they cover that area."""
+    total = sum(own.ends.mean() * (own.extent[1] - own.extent[0]) for own in widths)
+    return [own._replace(ends=own.ends * area / total) for own in widths]
+
+
+def areas(widths: Widths, nodes: Mapping[FoundationBeam, Floats]) -> dict[FoundationBeam, Floats]:
+    """Of each element between those nodes."""
+    found = {beam: np.zeros(len(own) - 1) for beam, own in nodes.items()}
+    for beam, extent, ends in (own for own in widths if own.beam in nodes):
+        x = nodes[beam].clip(*extent)
+        at_nodes = np.interp(x, extent, ends)
+        found[beam] += (x[1:] - x[:-1]) * (at_nodes[:-1] + at_nodes[1:]) / 2
+    return found
 
 
 def _strips(room: Plan) -> Iterator[tuple[Segment, tuple[float, float]]]:

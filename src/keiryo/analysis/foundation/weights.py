@@ -8,7 +8,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from keiryo.analysis.foundation.shares import middles, sections_of, share
+from keiryo.analysis.foundation.shares import (
+    Width,
+    Widths,
+    areas,
+    middles,
+    scaled,
+    sections_of,
+    share,
+)
 from keiryo.analysis.loads.weights import dead_load, live_load
 from keiryo.calc.choice import Choice
 from keiryo.calc.fact import Fact
@@ -23,6 +31,7 @@ from keiryo.model import (
     FoundationModel,
     Plan,
     Point,
+    Segment,
 )
 from keiryo.project.blocks.building.foundation import FloorSupport, GroundFloor
 from keiryo.project.context import Context
@@ -89,16 +98,21 @@ class OwnWeights:
         return [weight for weight in found if weight.force > 0]
 
     @cached_property
+    def ground(self) -> Widths:
+        """Those of its underside."""
+        if not self.model.is_raft:
+            parts = ((beam, part) for beam in self.nodes for part in beam.parts)
+            return scaled(
+                [_even(beam, p.segment, p.section.base_width) for beam, p in parts], self.plan.area
+            )
+        slabs = Plan.union(bay.plan for bay in self.bays)
+        rim = scaled(list(self._rim(slabs)), self.plan.area - slabs.area)
+        return [*rim, *(width for own in self._of_bays.values() for width in own)]
+
+    @cached_property
     def ground_shares(self) -> dict[FoundationBeam, Floats]:
-        """The part of its underside that belongs to each element."""
-        areas = self._along(lambda section: section.base_width)
-        if self.model.is_raft:
-            rim = self.plan.area - sum(bay.plan.area for bay in self.bays)
-            areas = {beam: rim * own for beam, own in _fractions(areas).items()}
-            for bay in self.bays:
-                for beam, own in self._bay_shares[bay].items():
-                    areas[beam] += bay.plan.area * own
-        return _fractions(areas)
+        """The part of that which belongs to each element."""
+        return _fractions(areas(self.ground, self.nodes))
 
     @property
     def buried_volume(self) -> float:
@@ -113,14 +127,20 @@ class OwnWeights:
         return volume
 
     @cached_property
-    def _bay_shares(self) -> dict[Bay, dict[FoundationBeam, Floats]]:
+    def _of_bays(self) -> dict[Bay, Widths]:
         """Strips that are cut may leave some of a bay to another piece."""
-        everywhere = {b: self.nodes.get(b, np.array(b.segment.extent)) for b in self.model.beams}
-        shares = {bay: share(bay.plan, everywhere, self.model.cuts) for bay in self.bays}
-        return {
-            bay: {beam: part for beam, part in own.items() if beam in self.nodes}
-            for bay, own in shares.items()
-        }
+        return {bay: share(bay.plan, self.model.beams, self.model.cuts) for bay in self.bays}
+
+    def _rim(self, slabs: Plan) -> Iterator[Width]:
+        """Half a stem along the edge of a raft, and all of one that stands out of it."""
+        edges = [side.segment for side in slabs.sides]
+        for beam in self.nodes:
+            for segment, section, _ in beam.parts:
+                for extent in filter(None, map(segment.shared_with, edges)):
+                    yield _even(beam, segment.part(extent), section.base_width / 2)
+                for piece in segment.divided(slabs.lines(segment.axis)):
+                    if not slabs.contains(piece.centre):
+                        yield _even(beam, piece, section.base_width)
 
     @cached_property
     def _stems(self) -> Plan:
@@ -133,20 +153,20 @@ class OwnWeights:
         base = Part.BASE, plan.area, density * thickness, plan.centre
         yield Weight(*base, is_sure=True, shares=self.ground_shares, is_on_base=True)
 
-        areas = self._along(lambda section: section.stem.width)
+        plans = self._along(lambda section: section.stem.width)
         volumes = self._along(lambda section: section.stem.width * (section.depth - thickness))
-        height = _total(volumes) / _total(areas)
+        height = _total(volumes) / _total(plans)
         yield self._on_beams(Part.STEMS, self._stems.area, density * height, volumes)
 
-        areas = {beam: np.zeros(len(nodes) - 1) for beam, nodes in self.nodes.items()}
+        plans = areas((), self.nodes)
         for column, pedestal in model.pedestals.items():
             beam, along = model.nearest(column.foot)
-            if beam in areas:
+            if beam in plans:
                 element = np.searchsorted(self.nodes[beam][1:-1], along)
-                areas[beam][element] += (pedestal - self._stems).area
-        if area := _total(areas):
+                plans[beam][element] += (pedestal - self._stems).area
+        if area := _total(plans):
             height = max(model.base_height + (model.block.depth or 0) - thickness, 0)
-            yield self._on_beams(Part.PEDESTALS, area, density * height, areas)
+            yield self._on_beams(Part.PEDESTALS, area, density * height, plans)
 
     def _backfill(self) -> Iterator[Weight]:
         """There is none on a raft but what `ground_floor` has."""
@@ -168,18 +188,20 @@ class OwnWeights:
             # It still presses on the strips that reach under it, but is no part of them.
             under = self.plan - self._stems
             rooms = {bay: room & under for bay, room in rooms.items()}
-        areas = {beam: np.zeros(len(nodes) - 1) for beam, nodes in self.nodes.items()}
+        widths: list[Width] = []
         for bay, room in rooms.items():
-            shares = self._bay_shares[bay]
-            for beam, own in (_fractions(shares) if is_on_ground else shares).items():
-                areas[beam] += room.area * own
+            sharing = [
+                own for own in self._of_bays[bay] if own.beam in self.nodes or not is_on_ground
+            ]
+            widths += scaled(sharing, room.area)
+        carried = areas(widths, self.nodes)
         plan, is_on_slab = Plan.union(rooms.values()), floor.bears_on is FloorSupport.SLAB
         live, is_hung = live_load(floor.live), is_on_slab and self.model.piles
         loads = {Part.FLOOR: dead_load(floor.dead).total}
         loads[Part.LIVE] = max(live.floor, live.frame) if is_hung else live.frame
         is_sure = floor is self.model.block.ground_floor and not is_on_ground
-        for part, load in loads.items() if (area := _total(areas)) else ():
-            weight = self._on_beams(part, area, load / SQUARE_METRE, areas)
+        for part, load in loads.items() if (area := _total(carried)) else ():
+            weight = self._on_beams(part, area, load / SQUARE_METRE, carried)
             yield weight._replace(
                 centre=plan.centre if isclose(area, plan.area) else weight.centre,
                 is_sure=is_sure and part is Part.FLOOR,
@@ -200,6 +222,10 @@ class OwnWeights:
             beam: np.diff(nodes) * list(map(measure, sections_of(beam, nodes)))
             for beam, nodes in self.nodes.items()
         }
+
+
+def _even(beam: FoundationBeam, segment: Segment, width: float) -> Width:
+    return Width(beam, segment.extent, np.array([width, width]))
 
 
 def _total(sizes: Mapping[FoundationBeam, Floats]) -> float:

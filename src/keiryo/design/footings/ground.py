@@ -33,7 +33,7 @@ KN_PER_M2 = KN / SQUARE_METRE
 
 _LINES = IN_THE_GROUND | {
     "N": ("kN", Text("底面の鉛直力", "Vertical force at the underside")),
-    "W": ("kN", Text("基礎と上の土の重量", "Weight of the base and the soil on it")),
+    "W": ("kN", Text("風圧力・地震力を除く鉛直力", "The same without wind and earthquake")),
     "V": ("m³", Text("地盤面下の体積", "Volume below ground level")),
     "A": ("m²", law.area.label),
     "B": ("m", Text("底面の幅", "Width of the base")),
@@ -84,7 +84,7 @@ class LoadedBase:
     M: Floats
     """(rows, 2): at the underside, N times the eccentricity from the centroid."""
     weight: Floats
-    """(rows,): the part of N that is the foundation's own dead weight, with the soil on it."""
+    """(rows,): the part of N that is weight. What the rest takes off that is a pull."""
     volume: float
     """Below ground level, for buoyancy."""
     B: float | None = None

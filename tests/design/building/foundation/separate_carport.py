@@ -110,16 +110,24 @@ def _passive(axis):
     return SOIL * KP * BLOCK[1 - axis] * BLOCK_DEPTH**2 / 2
 
 
-def block_turning(load, axis):
+def _toe_moment(N, axis, allowed):
+    """That which presses the toe to the allowed pressure, with or without lift-off."""
+    a, b = BLOCK[axis], BLOCK[1 - axis]
+    contact = 2 * N / (b * allowed)
+    return N * (a / 2 - contact / 3) if contact < a else (allowed - N / (a * b)) * b * a**2 / 6
+
+
+def block_turning(load, axis, short):
     """The moment about the toe along an axis, and what resists it."""
     N, H, M = BLOCK_WEIGHT - load[2], abs(load[axis]), abs(load[4 - axis])
     passive = min(_passive(axis), H + FRICTION * N)
     arm = BLOCK[axis] / 2 - N / (6 * BLOCK[1 - axis] * QA)
-    return M + H * BLOCK_DEPTH, N * arm + passive * BLOCK_DEPTH / 3
+    base = min(N * arm, 1.5 * _toe_moment(N, axis, QA * (1 + short)))
+    return M + H * BLOCK_DEPTH, base + passive * BLOCK_DEPTH / 3
 
 
-def block_overturning(load):
-    return 1.5 * math.hypot(*(np.divide(*block_turning(load, axis)) for axis in (0, 1)))
+def block_overturning(load, short):
+    return 1.5 * math.hypot(*(np.divide(*block_turning(load, axis, short)) for axis in (0, 1)))
 
 
 def block_sliding(load):

@@ -372,22 +372,14 @@ def sliding(combination):
 
 
 def overturning(combination):
-    """Wind and earthquake, the wind's lift included, against the weight about the worst edge."""
-    weight = combined(combination, lambda name: on_soil(name) * (name in ("G", "P", "S")))
-    acting = base.tipping(underside(combination) - weight, *SIZE)
-    return (1.5 * acting / -base.tipping(weight, *SIZE)).max()
+    """Wind and earthquake, the wind's lift included, against the weight about the worst edge.
 
-
-def net_overturning(combination):
-    """Keiryo's reading: the lift only takes from the weight, so no safety factor raises it.
-
-    The moment of the raft's own weight resists where it steadies, and acts where it does not.
+    As in Keiryo, the moment of the weight about the middle acts where it does not steady.
     """
-    load = underside(combination)
-    centred, moments = load * (0, 0, 1, 0, 0, 0), (0, 0, 0, 1, 1, 0)
-    steadying = np.minimum(base.tipping(raft_weight() * moments, *SIZE), 0)
-    acting = base.tipping(load * moments, *SIZE) - steadying
-    return (1.5 * acting / -(base.tipping(centred, *SIZE) + steadying)).max()
+    weight = combined(combination, lambda name: on_soil(name) * (name in ("G", "P", "S")))
+    leaning = base.tipping(weight * (0, 0, 0, 1, 1, 0), *SIZE).clip(0)
+    acting = base.tipping(underside(combination) - weight, *SIZE) + leaning
+    return (1.5 * acting / (leaning - base.tipping(weight, *SIZE))).max()
 
 
 # The beams as a grillage. They run the whole length of all six grid lines.

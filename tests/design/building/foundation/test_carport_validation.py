@@ -83,7 +83,7 @@ def test_an_embedded_block(on_blocks, frame):
         assert bearing.values["sigma"] == close(separate.block_bearing(load)), name
         assert ratio(on_blocks, "block_uplift", frame, name) == close(separate.block_uplift(load))
         assert ratio(on_blocks, "block_sliding", frame, name) == close(separate.block_sliding(load))
-        overturning = separate.block_overturning(load)
+        overturning = separate.block_overturning(load, short=name != "G")
         assert ratio(on_blocks, "block_overturning", frame, name) == close(overturning, name), name
 
 

@@ -144,7 +144,7 @@ def test_the_raft_as_a_rigid_base(checks, name):
     assert [abs(found["M1"]), abs(found["M2"])] == close(abs(load[[4, 3]]), within=0.8)
     assert found["sigma_max"] == close(separate.contact_pressure(name), rel=0.002)
     assert checks["overturning", "FD", name].ratio == close(
-        separate.net_overturning(name), within=0.001
+        separate.overturning(name), within=0.001
     )
     if name not in ("G+P", "G+P+S"):
         sliding = checks["sliding", "FD", name]
@@ -157,7 +157,7 @@ def test_the_slab(checks, panel):
     for name in COMBINATIONS:
         for face, moment in separate.slab(*PANELS[panel], name)[1].items():
             found = checks[f"slab_{face}", panel, name].values
-            assert found["M"] / 1e6 == close(moment, rel=0.02)
+            assert found["M"] / 1e6 == close(moment)
             assert found["Ma"] / 1e6 == close(separate.slab_Ma(face, short=name != "G+P"), rel=1e-6)
 
 
@@ -171,10 +171,10 @@ def test_the_grillage(checks, line):
         top, bottom = (beam(checks, face, line, name)["Mg"] / 1e6 for face in ("top", "bottom"))
         found.append([top, bottom, beam(checks, "shear", line, name)["Qg"] / 1000])
     found, expected = np.array(found), np.array(expected)
-    # In every case, to 5 % of the section's short-term Ma and 2 % of its Qa.
-    assert found[:, :2] == close(expected[:, :2], rel=0, within=1.9)
-    assert found[:, 2] == close(expected[:, 2], rel=0, within=1.5)
-    assert found[:, :2].max() == close(expected[:, :2].max(), rel=0.04)
+    # In every case, to 1 % of the section's short-term Ma and Qa.
+    assert found[:, :2] == close(expected[:, :2], rel=0, within=0.4)
+    assert found[:, 2] == close(expected[:, 2], rel=0, within=0.7)
+    assert found[:, :2].max() == close(expected[:, :2].max(), rel=0.01)
 
 
 @pytest.mark.parametrize(("line", "start", "end"), CLEAR_SPANS)
@@ -183,8 +183,7 @@ def test_the_customary_forces(checks, line, start, end):
     long = beam(checks, "top", line, "G+P")
     assert long["l"] / 1000 == close(span)
     assert (long["sigma"] - long["wo"]) * 1000 == close(pressure)
-    # Keiryo's share of the slab is even over each element, and so comes out low at midspan.
-    assert long["be"] / 1000 == close(separate.even_width(line, start, end), rel=0.06)
+    assert long["be"] / 1000 == close(separate.even_width(line, start, end), rel=0.005)
 
     p = pressure * long["be"] / 1000
     assert long["Mc"] / 1e6 == close(p * span**2 / 8)

@@ -1,6 +1,5 @@
 """Foundations that are not one plain box: courtyards, cut beams, and floors on the ground."""
 
-import numpy as np
 import pytest
 
 from tests.buildings import asked, checked, refusal, statuses
@@ -60,7 +59,7 @@ def test_the_ends_of_a_cut_beam_keep_the_ground_beside_them():
     (body,) = bodies(ON_A_RAFT, {"foundation.openings": [stretch("Y1", 2625, 3375)]})
     stub = next(own for own in body.beams if own.beam.id == "FG/Y1/X1~X1+2625")
     rim = (body.plan.area / 1e6 - 24) * 2.625 / 19.25
-    assert stub.widths @ np.diff(stub.nodes) / 1e6 == pytest.approx(3.25 * 24 / 22.5 + rim)
+    assert stub.widths.between(0, 2625) / 1e6 == pytest.approx(3.25 * 24 / 22.5 + rim)
 
 
 def test_strips_that_are_all_cut_away_are_refused():

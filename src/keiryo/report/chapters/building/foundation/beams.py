@@ -70,15 +70,14 @@ _STATICS_KEY = Text(
 )
 _WIDTH = Text("{span} の等価な負担幅", "Equivalent width of {span}")
 _WIDTH_KEY = Text(
-    "η は、スパン中央の曲げモーメントの影響線の面積に区間が占める割合である。負担幅は、",
-    "η is a stretch's part of the area under the influence line of the moment at midspan. "
-    "Its width ",
+    "η はスパン中央の曲げモーメントの影響線で、中央で 1、両端で 0 である。長さ a の区間の寄与は "
+    "a {b1 (2 η1 + η2) + b2 (η1 + 2 η2)}/(3 l) で、その和が be である。負担幅 b は、",
+    "η is the influence line of the moment at midspan, 1 there and 0 at the ends. A stretch of "
+    "length a adds a {b1 (2 η1 + η2) + b2 (η1 + 2 η2)}/(3 l) to be. The width b ",
 )
 _IN_A_RAFT = Text(
-    "45° 線で分けた底面積に、外周の通り芯より外の面積をはりの幅に応じて加え、区間の長さで除した値"
-    "である。",
-    "is its share of the raft by 45° lines, and of the rim by the widths of the beams, over its "
-    "length.",
+    "45° 線で分けた底盤の幅に、外周では通り芯より外の幅を加えた値である。",
+    "is its share of the raft by 45° lines, with the rim along the edge.",
 )
 _OF_STRIPS = Text(
     "底盤の幅を、交差部の重なりを除いた底面積に合うよう一律に補正した値である。",
@@ -176,14 +175,19 @@ class _Worked:
 
     def _width_table(self, ground: SpanGround) -> Table:
         rows: list[list[Inline]] = [
-            [self._name(extent), Number(width, 0), Number(share, 4), Number(product, 1)]
-            for extent, share, width, product in ground.terms
+            [
+                self._name(extent),
+                *(Number(width, 0) for width in widths),
+                *(Number(influence, 3) for influence in influences),
+                Number(part, 1),
+            ]
+            for extent, widths, influences, part in ground.terms
         ]
         columns = [
             Column(Text("区間", "Stretch")),
-            Column(Text("負担幅", "Width"), "mm"),
-            Column(symbol("eta")),
-            Column(Text("η × 負担幅", "η × width"), "mm"),
+            *(Column(symbol(name), "mm") for name in ("b1", "b2")),
+            *(Column(symbol(name)) for name in ("eta1", "eta2")),
+            Column(Text("寄与", "Its part"), "mm"),
         ]
         return Table(columns, rows, _WIDTH.format(span=self._name(ground.span)))
 
@@ -191,7 +195,7 @@ class _Worked:
         names = ((check, "Qw" if check.rule in _RULES[2:] else "Mw") for check in self.checks)
         if not any(value_of(check, name) for check, name in names):
             return
-        beam = self.own.beam
+        beam, storey = self.own.beam, self.outcome.forces.arrivals.path.model.layouts[0]
         rows: list[list[Inline]] = [
             [
                 wall.id,
@@ -201,7 +205,7 @@ class _Worked:
                 Number(wall.height, 0),
                 *map(kilo, forces),
             ]
-            for wall, extent, *forces in wall_ends(self.outcome.forces, self.own)
+            for wall, extent, *forces in wall_ends(beam, storey)
         ]
         units = {"lw": "mm", "qa": "kN/m", "h": "mm", "T": "kN"}
         columns = [
