@@ -24,7 +24,7 @@ from keiryo.project.blocks.building.foundation import (
     FoundationType,
     Stem,
 )
-from keiryo.rules.foundations import beams, slabs
+from keiryo.rules.foundations import beams, slabs, stems
 from keiryo.rules.foundations import construction as law
 
 BASE = "FS"
@@ -100,8 +100,8 @@ class Beams(Job):
     def following(self, values: Values) -> Values:
         """Diagonal bars are as thick as the main bars beside their opening, if those change."""
         found: dict[KeyPath, Value] = {}
-        for opening, stems in self._beside_openings.items():
-            paths = [(*stem.entry, face) for stem in stems for face in ("top", "bottom")]
+        for opening, beside in self._beside_openings.items():
+            paths = [(*stem.entry, face) for stem in beside for face in ("top", "bottom")]
             if opening.diagonal_bars and any(values[path] != self.given[path] for path in paths):
                 size = max(Bars.parse(str(values[path])).diameter for path in paths)
                 count = len(Bars.parse(opening.diagonal_bars).sizes)
@@ -211,6 +211,7 @@ def _stem_part(model: FoundationModel, stem: Stem) -> Part:
         law.DEPTH_FOR_BARS.rule: bars.further_out,
     }
     upright = {law.UPRIGHT_PITCH.rule: bars.closer, law.STIRRUPS.rule: bars.closer}
+    upright[stems.BENDING] = bars.more_area
     upright |= {beams.SHEAR: bars.heavier} if stem.hooked or stem.closed else {}
     main = [text for text in bars.MAIN_BARS if _fits(text, stem, block)]
     keys = [

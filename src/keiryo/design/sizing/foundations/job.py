@@ -12,7 +12,7 @@ from keiryo.calc.errors import KeyPath
 from keiryo.calc.text import Text
 from keiryo.design.sizing.foundation_choice import Value
 from keiryo.design.sizing.foundations.bars import BarKey, Option
-from keiryo.rules.foundations import beams, construction, stability
+from keiryo.rules.foundations import beams, construction, stability, stems
 
 Values: TypeAlias = Mapping[KeyPath, Value]
 """By their paths in the project."""
@@ -44,6 +44,7 @@ _LACKS = {
     stability.SLIDING: Lack.BULK,
     stability.OVERTURNING: Lack.BULK,
     beams.BALANCE: Lack.BULK,
+    stems.TORSION: Lack.BULK,
 }
 
 
