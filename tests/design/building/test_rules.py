@@ -283,12 +283,6 @@ def test_wall_finishes_need_a_check_above_13_m(base, status):
     assert statuses(checked(HOUSE, {"base_height": base}), "cladding_suction")["外壁"] == status
 
 
-@pytest.mark.parametrize(("dead", "is_asked"), [(100, True), (5000, False)])
-def test_footings_are_asked_about_where_a_column_pulls_on_them(dead, is_asked):
-    wide = {"grid.x.X2": 6000, "grid.y.Y2": 6000, "roofs.0.dead": dead}
-    assert ("declarations.footings" in asked(checked(SHED, wide))) is is_asked
-
-
 @pytest.mark.parametrize(("floor", "limit"), [(True, 250), (False, 100)])
 def test_a_beam_under_a_floor_cannot_loosen_the_limit_on_deflection(floor, limit):
     outcome = checked(SHED, storeys(2) | {"marks.G.deflection_limit": "1/100"})

@@ -226,11 +226,12 @@ def test_grade_1_changes_no_check():
     ("changes", "finding", "words"),
     [
         ({}, Finding.MET, "The calculation for this grade is met"),
-        ({"declarations.footings": None}, Finding.NOT_SHOWN, "Not shown"),
-        ({"declarations.footings": False}, Finding.NOT_MET, "Not met"),
+        ({"declarations.settlement": None}, Finding.NOT_SHOWN, "Not shown"),
+        ({"declarations.settlement": False}, Finding.NOT_MET, "Not met"),
     ],
 )
 def test_the_report_says_whether_the_calculation_is_met(changes, finding, words):
+    changes = changes | {"foundation.footings.0.depth": 1500, "foundation.footings.1.depth": 1200}
     project = varied(example("shed"), changes | {"/grades": {"seismic": 3, "wind": 2}})
     results = keiryo.check(project)
     assert results.outcomes[-1].grades[Kind.WIND].finding is finding

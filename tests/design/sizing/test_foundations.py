@@ -220,8 +220,9 @@ def test_each_stem_has_its_own_bars_and_diagonal_bars_follow():
 
 
 def test_a_stem_that_nothing_mends_leaves_the_rest_to_be_sized():
-    shallow = STEM | {"id": "W", "height": -50}
-    project = varied(ON_STRIPS, {"foundation.lines": [stretch("Y1", "X1", "X2", stem=shallow)]})
+    shallow = STEM | {"id": "W", "height": -100}
+    across = stretch("X1+3000", "Y1", "Y2", stem=shallow)
+    project = varied(ON_STRIPS, {"foundation.lines": [across]})
     choices = keiryo.size(project, only=[*BEAMS, "W"]).foundations
     found = {choice.name: (choice.is_changed, choice.is_stuck) for choice in choices}
     assert found == {"FS": (True, False), "FG1": (True, False), "W": (False, True)}
