@@ -7,6 +7,7 @@ import sys
 import time
 import tracemalloc
 from collections.abc import Callable
+from itertools import product
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any, TypeAlias
@@ -68,6 +69,10 @@ def l_shaped(count: int = 1) -> Project:
             wall(f"X{n}+5460", "Y0", "Y1", "IW"),
             wall(right, "Y0", "Y2", "EW", 910, 4550),
         ]
+    raft = building["foundation"]
+    raft |= {"stem": raft["lines"][0]["stem"] | {"top": "2-D19", "bottom": "2-D19"}, "openings": []}
+    across = [f"X{n}+{x}" for n in range(count) for x in (3640, 7280)]
+    raft["lines"] = [{"line": across, "from": "Y0", "to": "Y2"}]
     return project
 
 
@@ -84,6 +89,7 @@ def warehouse(count: int = 1) -> Project:
     wall, cross = building["braces"][0], building["deck_braces"][0]
     building["braces"][:-1] = [wall | {"from": a, "to": b} for a, b in bays[::2]]
     building["deck_braces"] = [cross | {"x": list(bay)} for bay in bays]
+    building["foundation"]["stem"] |= {"top": "1-D19", "bottom": "1-D19"}
     return project
 
 
@@ -123,15 +129,30 @@ def growth(make: Callable[[int], Project], target: str = "") -> None:
     )
 
 
+def above_ground(project: Project) -> Project:
+    """With its foundation designed elsewhere."""
+    building = project["building"]
+    del project["soil"], building["foundation"], building["declarations"]["foundation_details"]
+    building["declarations"]["foundation"] = True
+    for kind, key in product(building["wall_types"].values(), ("embedment", "head", "kind")):
+        kind["hold_down"].pop(key, None)
+        kind["anchors"].pop(key, None)
+    return project
+
+
 def hipped() -> None:
-    """The example, and the same with its trusses designed elsewhere."""
+    """The example, and the same with parts of it designed elsewhere."""
     designed, declared = template("house-hipped"), template("house-hipped")
     building = declared["building"]
     building["roofs"][0] |= {"trusses": True, "truss_spacing": 910}
     building["declarations"] |= {"trusses": True, "rafter_fixings": True}
     for mark in ("TC", "TW", "TG"):
         del building["marks"][mark]
-    for name, project in (("trusses designed", designed), ("trusses declared", declared)):
+    for name, project in {
+        "whole": template("house-hipped"),
+        "foundation declared": above_ground(designed),
+        "foundation and trusses declared": above_ground(declared),
+    }.items():
         seconds, _, checks = in_process(project, 15)
         print(f"house-hipped, {name}: {checks} checks in {seconds:.3f} s (target 0.25 s)")
 
@@ -140,5 +161,7 @@ if __name__ == "__main__":
     if "--in-process" not in sys.argv:
         whole_process()
     growth(l_shaped, " (target 0.25 s)")
+    seconds, _, checks = in_process(above_ground(l_shaped()), 9)
+    print(f"  its foundation declared: {checks} checks in {seconds:.3f} s")
     hipped()
     growth(warehouse)

@@ -231,7 +231,7 @@ def test_grade_1_changes_no_check():
     ],
 )
 def test_the_report_says_whether_the_calculation_is_met(changes, finding, words):
-    changes = changes | {"foundation.footings.0.depth": 1500, "foundation.footings.1.depth": 1200}
+    changes = changes | {"foundation.footings.0.B": 2400, "foundation.footings.0.L": 2400}
     project = varied(example("shed"), changes | {"/grades": {"seismic": 3, "wind": 2}})
     results = keiryo.check(project)
     assert results.outcomes[-1].grades[Kind.WIND].finding is finding

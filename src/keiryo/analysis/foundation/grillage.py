@@ -87,17 +87,23 @@ def solve_grillage(
 
 
 def _settle(K: Floats, springs: Floats, F: Floats) -> tuple[Floats, Floats]:
-    """(nodes, rows): how far each node sinks, and how far that presses its springs."""
+    """(nodes, rows): how far each node sinks, and how far that presses its springs.
+
+    A lifted spring is cancelled by a load, so each round solves for the lifted nodes alone.
+    """
     sunk = np.asarray(np.linalg.solve(K + springs, F), float)
-    pressed = sunk.copy()
-    for row in np.flatnonzero((sunk < 0).any(axis=0)).tolist():
-        lifted = sunk[:, row] < 0
+    pressed, rows = sunk.copy(), np.flatnonzero((sunk < 0).any(axis=0)).tolist()
+    released = np.linalg.solve(K + springs, (1 - _LIFTED) * springs) if rows else springs
+    for row in rows:
+        held = sunk[:, row].copy()
         for _ in range(_MOST_ROUNDS):
-            shares = np.where(lifted, _LIFTED, 1)
-            sunk[:, row] = np.linalg.solve(K + springs * shares, F[:, row])
-            if (lifted == (lifted := sunk[:, row] < 0)).all():
+            lifted = np.flatnonzero(sunk[:, row] < 0)
+            among = np.eye(len(lifted)) - released[np.ix_(lifted, lifted)]
+            sunk[:, row] = held + released[:, lifted] @ np.linalg.solve(among, held[lifted])
+            if np.array_equal(lifted, np.flatnonzero(sunk[:, row] < 0)):
                 break
-        pressed[:, row] = shares * sunk[:, row]
+        pressed[:, row] = sunk[:, row]
+        pressed[lifted, row] *= _LIFTED
     return sunk, pressed
 
 

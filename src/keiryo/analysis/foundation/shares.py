@@ -1,14 +1,14 @@
 """Divides foundation beams into elements, and shares the bays between the beams among those."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from contextlib import suppress
+from functools import lru_cache
 from itertools import pairwise
 from math import ceil
 from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from keiryo.analysis.tributary import UnsupportedError, two_way
+from keiryo.analysis.tributary import Strip, UnsupportedError, two_way
 from keiryo.frame.model import Floats
 from keiryo.model import (
     BeamSection,
@@ -105,11 +105,21 @@ def areas(widths: Widths, nodes: Mapping[FoundationBeam, Floats]) -> dict[Founda
 
 def _strips(room: Plan) -> Iterator[tuple[Segment, tuple[float, float]]]:
     """Stretches of its edges, with the width of it that belongs to each of their ends."""
-    edges = [side.segment for side in room.sides]
-    ends = np.array([edge.ends for edge in edges])
+    edges, corner = [side.segment for side in room.sides], np.min(room.bounds, axis=1)
+    ends = tuple(map(tuple, (np.array([edge.ends for edge in edges]) - corner).reshape(-1, 4)))
     for cell in room.divided():
-        with suppress(UnsupportedError):
-            for strip in two_way(np.array(cell.rings[0]), ends):
-                edge = edges[strip.bearer]
-                start, end = (edge.extent[0] + edge.length * at for at in (strip.start, strip.end))
-                yield edge.part((start, end)), (strip.first_width, strip.last_width)
+        for strip in _shared(tuple(map(tuple, cell.rings[0] - corner)), ends):
+            edge = edges[strip.bearer]
+            start, end = (edge.extent[0] + edge.length * at for at in (strip.start, strip.end))
+            yield edge.part((start, end)), (strip.first_width, strip.last_width)
+
+
+@lru_cache(maxsize=256)
+def _shared(
+    cell: tuple[tuple[float, ...], ...], edges: tuple[tuple[float, ...], ...]
+) -> list[Strip]:
+    """Most bays of a building have the shape of another."""
+    try:
+        return list(two_way(np.array(cell), np.reshape(edges, (-1, 2, 2))))
+    except UnsupportedError:
+        return []
