@@ -129,3 +129,12 @@ def test_what_cannot_be_built_is_refused(project, changes, key, words):
     found, message = refusal(project, changes)
     assert found.endswith(key)
     assert words in message
+
+
+def test_a_wide_stretch_ends_where_it_is_typed_or_at_the_far_face_of_a_cross_beam():
+    lines = [stretch("Y1", 2000, 3000, width=900), ACROSS | {"width": 800}]
+    ring = 6500 * 4500 - 5500 * 3500
+    added = 1000 * 400 + 800 * (4000 - 450 - 250)
+    assert foundation(ON_STRIPS, {"foundation.lines": lines}).bearing.area == ring + added
+    wide = ACROSS | {"stem": STEM | {"width": 300}}
+    assert foundation(ON_A_RAFT, {"foundation.lines": [wide]}).bearing.area == 6150 * 4150

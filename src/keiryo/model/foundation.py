@@ -3,12 +3,13 @@
 Heights here count from the ground.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from math import dist
 from typing import NamedTuple
 
+from keiryo.calc.grouping import grouped
 from keiryo.model.parts import Bar, Lines
 from keiryo.model.plan import Plan, Point, Segment
 from keiryo.project.blocks.building.foundation import (
@@ -165,8 +166,12 @@ class FoundationModel:
     @cached_property
     def bearing(self) -> Plan:
         """The underside of the raft or the strips."""
-        bases = (Plan.beside(part.segment, part.section.base_width / 2) for part in self.parts)
-        return Plan.union([*bases, *(slab.plan for slab in self.slabs)])
+        bases = self._plan({part.segment: part.section.base_width for part in self.parts})
+        return Plan.union([bases, *(slab.plan for slab in self.slabs)])
+
+    def stems(self, parts: Iterable[BeamPart]) -> Plan:
+        """Those in plan."""
+        return self._plan({part.segment: part.section.stem.width for part in parts})
 
     def nearest(self, point: Point, *others: Point) -> tuple[FoundationBeam, float]:
         """The beam nearest to it, and the place along that. `others` settle a tie."""
@@ -200,16 +205,34 @@ class FoundationModel:
 
     @cached_property
     def _tops(self) -> dict[float, Plan]:
-        """By height: the concrete that rises so far. An opening is cut square."""
+        """By height: the concrete that rises so far."""
         found = {}
         for height in {section.stem.height for section in self.sections}:
-            high = [part for part in self.parts if part.section.stem.height >= height]
-            stems = Plan.union(Plan.beside(p.segment, p.section.stem.width / 2) for p in high)
-            reach = max(part.section.stem.width for part in high) / 2
-            low = (g for g in self.gaps if not g.block.stem or g.block.stem.height < height)
-            cuts = (Plan.along(s.axis, s.extent, (s.at - reach, s.at + reach)) for _, s, _ in low)
-            found[height] = Plan.union([stems - Plan.union(cuts), *self.pedestals.values()])
+            stems = self.stems(part for part in self.parts if part.section.stem.height >= height)
+            found[height] = Plan.union([stems, *self.pedestals.values()])
         return found
+
+    def _plan(self, widths: Mapping[Segment, float]) -> Plan:
+        """Each runs on to the far face of one across its end, and half its width at a free end."""
+        ends = {end for beam in self.beams for end in beam.segment.ends}
+        free = ends - {end for cut in self.cuts for end in cut.ends}
+        lines = grouped(widths, lambda run: run.line)
+
+        def beyond(run: Segment, end: Point) -> float:
+            across = (
+                widths[o] for o in lines.get((1 - run.axis, end[run.axis]), ()) if o.contains(end)
+            )
+            return max(across, default=widths[run] * (end in free)) / 2
+
+        boxes = []
+        for run, width in widths.items():
+            (low, high), (near, far) = run.extent, (beyond(run, end) for end in run.ends)
+            boxes.append(
+                Plan.along(
+                    run.axis, (low - near, high + far), (run.at - width / 2, run.at + width / 2)
+                )
+            )
+        return Plan.union(boxes)
 
     def _on_footing(self, footing: PlacedFooting) -> Seat | None:
         design, column = footing.design, footing.column

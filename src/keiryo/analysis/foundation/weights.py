@@ -144,8 +144,7 @@ class OwnWeights:
 
     @cached_property
     def _stems(self) -> Plan:
-        parts = (part for beam in self.nodes for part in beam.parts)
-        return Plan.union(Plan.beside(p.segment, p.section.stem.width / 2) for p in parts)
+        return self.model.stems(part for beam in self.nodes for part in beam.parts)
 
     def _concrete(self) -> Iterator[Weight]:
         model, plan = self.model, self.plan

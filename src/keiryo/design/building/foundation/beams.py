@@ -95,8 +95,8 @@ def _stretches(forces: FoundationForces, body: Body, own: BeamForces) -> Iterato
         yield _Stretch(
             names[opening] if opening else beam.id,
             section,
-            hogging=(-M).max(axis=0).clip(0),
-            sagging=M.max(axis=0).clip(0),
+            hogging=(-M).max(axis=0).clip(0).round(),
+            sagging=M.max(axis=0).clip(0).round(),
             Qg=np.abs(Q).max(axis=0),
             soil=SoilLoad(*loads[worst, :, np.arange(len(rows))].T),
             Mw=is_along * np.abs(Mw).max(),

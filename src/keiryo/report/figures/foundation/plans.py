@@ -47,8 +47,8 @@ def foundation_plan(building: BuildingModel, model: FoundationModel) -> Drawing:
     draw_region(drawing, model.bearing, THIN, PALE)
     for footing in model.footings:
         _draw_footing(drawing, model, footing.plan, footing.column.foot, footing.design.diameter)
-    stems = (Plan.beside(part.segment, part.section.stem.width / 2) for part in model.parts)
-    draw_region(drawing, Plan.union([*stems, *model.pedestals.values()]), NORMAL, LIGHT)
+    stems = Plan.union([model.stems(model.parts), *model.pedestals.values()])
+    draw_region(drawing, stems, NORMAL, LIGHT)
     reach = max((section.stem.width for section in model.sections), default=0) / 2
     for _, run, block in model.gaps:
         half = block.stem.width / 2 if block.stem else reach

@@ -97,7 +97,7 @@ _SIGMA = Text(
 )
 _IN_THE_STRETCH = Text("この断面の区間での最大", "the greatest where the beam has this section")
 _BY_TABLE = Text("上表の耐力壁の端部の力による", "from the table of the walls' end forces")
-_SUM = Text("{span} の η × 負担幅の和", "the sum of η × width along {span}")
+_SUM = Text("{span} の各区間の寄与の和", "the sum of the parts of {span}")
 _LEGS = Text("{mesh} の {legs} 本分", "{legs} × the bar of {mesh}")
 
 
