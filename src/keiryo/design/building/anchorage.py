@@ -14,6 +14,7 @@ from keiryo.calc.limits import utilisation
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import TERMS, Text
 from keiryo.calc.units import KN
+from keiryo.design.legend import Legend
 from keiryo.design.verdicts import Case, Verdicts
 from keiryo.frame.model import Floats
 from keiryo.materials.material import Material
@@ -30,23 +31,30 @@ _ADRIFT = Text(
     "{name} のボルトの位置に、定着できるコンクリートがない（基礎の開口の上、または基礎の外）。",
     "There is no concrete where a bolt of {name} stands: it is over an opening, or off the edge.",
 )
-_LINES = {
-    "T": ("N", TERMS["1本の引張力"]),
-    "V": ("N", Text("1本のせん断力", "Shear on one bolt")),
-    "Vx": ("N", Text("その X 方向の成分", "Its part along X")),
-    "Vy": ("N", Text("その Y 方向の成分", "Its part along Y")),
-    "d": ("mm", Text("ボルトの呼び径", "Diameter of the bolt")),
-    "p": ("mm", Text("ねじのピッチ", "Pitch of its thread")),
-    "le": ("mm", Text("埋込み長さ", "Embedment")),
-    "D": ("mm", Text("頭部の径", "Diameter of the head")),
-    "Fc": ("N/mm²", Text("コンクリートの設計基準強度", "Strength of the concrete")),
-    "h": ("mm", Text("基礎の天端から底面まで", "Depth of the concrete")),
-    "dc": ("mm", Text("底面のかぶり厚さ", "Cover at its underside")),
-    "c": ("mm", Text("最小のへりあき", "Least edge distance")),
-    "theta": ("rad", Text("縁で切られない角度 sin⁻¹(c/r)", "Angle within the edges, sin⁻¹(c/r)")),
-    "k": ("", Text("他のコーンとの重なりを配分した残りの比", "Share left by the other cones")),
-    "tau0": ("N/mm²", Text("基本付着強度", "Basic bond strength")),
-}
+_DIAMETER = Text("ボルトの呼び径", "Diameter of the bolt")
+_LINES = Legend(
+    {
+        "T": ("N", TERMS["1本の引張力"]),
+        "V": ("N", Text("1本のせん断力", "Shear on one bolt")),
+        "Vx": ("N", Text("その X 方向の成分", "Its part along X")),
+        "Vy": ("N", Text("その Y 方向の成分", "Its part along Y")),
+        "d": ("mm", _DIAMETER),
+        "p": ("mm", Text("ねじのピッチ", "Pitch of its thread")),
+        "le": ("mm", Text("埋込み長さ", "Embedment")),
+        "D": ("mm", Text("頭部の径", "Diameter of the head")),
+        "Fc": ("N/mm²", Text("コンクリートの設計基準強度", "Strength of the concrete")),
+        "h": ("mm", Text("基礎の天端から底面まで", "Depth of the concrete")),
+        "dc": ("mm", Text("底面のかぶり厚さ", "Cover at its underside")),
+        "c": ("mm", Text("最小のへりあき", "Least edge distance")),
+        "theta": (
+            "rad",
+            Text("縁で切られない角度 sin⁻¹(c/r)", "Angle within the edges, sin⁻¹(c/r)"),
+        ),
+        "k": ("", Text("他のコーンとの重なりを配分した残りの比", "Share left by the other cones")),
+        "tau0": ("N/mm²", Text("基本付着強度", "Basic bond strength")),
+    },
+    {"c": law.PLACES},
+)
 _DRAWN = Text("半径 r の円のうち天端にある面積", "Part of the circle r that is concrete")
 _NEAR = Text("へりあき、またはボルト間隔の 1/2", "Edge distance, or half a spacing")
 _AHEAD = Text("{axis} 方向のへりあき", "Edge distance along {axis}")
@@ -85,8 +93,8 @@ def bolt_material(context: Context, design: Anchorage) -> Material:
 
 def state_steel(sheet: Sheet, material: Material, d: float, diameter: str = "d") -> None:
     """A bolt's diameter, with `F` and the area `a` of its thread."""
-    sheet.state(diameter, d, "mm", None, _LINES["d"][1])
-    sheet.state("p", law.thread_pitch(d), "mm", None, _LINES["p"][1])
+    sheet.state(diameter, d, "mm", None, _DIAMETER)
+    _LINES.state(sheet, p=law.thread_pitch(d))
     sheet.derive(law.stress_area, d=diameter)
     F = material.strength(d)
     sheet.state("F", F, "N/mm²", material.clause, TERMS["基準強度"], note=material.name)
@@ -110,9 +118,11 @@ class AnchorSet:
         """That of the bolt with the least room."""
         bolts, design = [self.plan.bolts[index] for index in self.indices], self.design
         sheet = self.context.sheet()
-        _state(sheet, d=self.d, le=design.embedment or 0, D=design.head_diameter)
-        _state(sheet, h=[bolt.seat.depth for bolt in bolts], dc=[bolt.seat.cover for bolt in bolts])
-        _state(sheet, c=self.plan.edges[self.indices])
+        _LINES.state(sheet, d=self.d, le=design.embedment or 0, D=design.head_diameter)
+        _LINES.state(
+            sheet, h=[bolt.seat.depth for bolt in bolts], dc=[bolt.seat.cover for bolt in bolts]
+        )
+        _LINES.state(sheet, c=self.plan.edges[self.indices])
         sheet.derive(law.fit_ratio)
         row = sheet.row_of_greatest("ratio")
         return judged(subject, law.FITS, Working(sheet, row=row), note=bolts[row].part.id)
@@ -140,15 +150,17 @@ class AnchorSet:
         return checks
 
     def _derive(self, sheet: Sheet, forces: BoltForces) -> Floats:
-        _state(sheet, T=forces.T.ravel())
+        _LINES.state(sheet, T=forces.T.ravel())
         if forces.shears:
             V, Vx, Vy = (each.ravel() for each in forces.shears)
-            _state(sheet, V=V, Vx=Vx, Vy=Vy)
+            _LINES.state(sheet, V=V, Vx=Vx, Vy=Vy)
         if self.design.certified:
             _certified(sheet, self.design.certified)
         else:
             state_steel(sheet, bolt_material(self.context, self.design), self.d)
-            _state(sheet, Fc=self._each(sheet, [self.plan.bolts[i].seat.Fc for i in self.indices]))
+            _LINES.state(
+                sheet, Fc=self._each(sheet, [self.plan.bolts[i].seat.Fc for i in self.indices])
+            )
             sheet.derive(law.steel_factor)
             sheet.derive(law.concrete_factor)
             self._tension(sheet, forces.shares.ravel())
@@ -164,15 +176,15 @@ class AnchorSet:
     def _tension(self, sheet: Sheet, shares: Floats) -> None:
         kind = self.design.anchor_kind
         sheet.give(expands=kind is AnchorKind.EXPANSION).derive(law.steel_tension)
-        _state(sheet, le=self.design.embedment or 0, D=self.design.head_diameter)
+        _LINES.state(sheet, le=self.design.embedment or 0, D=self.design.head_diameter)
         r, c = sheet.derive(law.cone_radius), self._each(sheet, self.plan.edges[self.indices])
         drawn = self._each(sheet, self.plan.cones[self.indices])
         theta = np.arcsin(np.minimum(c / r, 1))
         in_a_stem = law.cone_plan(r, c, theta, drawn, True)
-        _state(sheet, c=c, theta=theta)
+        _LINES.state(sheet, c=c, theta=theta)
         sheet.state("Ap", drawn, "mm²", law.CONES, _DRAWN, using=["r"])
         sheet.give(is_plain=np.abs(drawn / in_a_stem - 1) < _AS_A_STEM).derive(law.cone_plan)
-        _state(sheet, k=shares)
+        _LINES.state(sheet, k=shares)
         sheet.derive(law.cone_area)
         sheet.derive(law.cone_tension)
         if kind is AnchorKind.HEADED:
@@ -192,7 +204,7 @@ class AnchorSet:
         for number, distances in enumerate(near.T, 1):
             sheet.state(f"c{number}", self._each(sheet, distances), "mm", None, _NEAR)
             sheet.derive(law.bond_reduction, f"alpha{number}", c=f"c{number}")
-        _state(sheet, tau0=tau0)
+        _LINES.state(sheet, tau0=tau0)
         sheet.derive(law.adhesive_bond)
         sheet.derive(law.bonded_tension)
 
@@ -217,9 +229,3 @@ def _certified(sheet: Sheet, certified: Certified) -> None:
         sheet.derive(
             utilisation, "gamma_Q", label=TERMS["せん断の検定比"], demand="V", capacity="Qa"
         )
-
-
-def _state(sheet: Sheet, **values: ArrayLike) -> None:
-    for name, value in values.items():
-        unit, label = _LINES[name]
-        sheet.state(name, value, unit, law.PLACES if name == "c" else None, label)

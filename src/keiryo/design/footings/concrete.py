@@ -7,11 +7,11 @@ from numpy.typing import ArrayLike
 from keiryo.calc.limits import utilisation
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
-from keiryo.design.footings.lines import Lines
+from keiryo.design.legend import Legend
 from keiryo.materials.bars import BarGrade
 from keiryo.rules.foundations import concrete as law
 
-_LINES = Lines(
+_LINES = Legend(
     {
         "b": ("mm", Text("断面の幅", "Width of the section")),
         "d": ("mm", Text("有効せい", "Effective depth")),

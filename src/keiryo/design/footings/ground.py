@@ -18,8 +18,9 @@ from keiryo.calc.errors import KeyPath
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import TERMS, Text
 from keiryo.calc.units import KN, KN_M, METRE
-from keiryo.design.footings.lines import ALONG, IN_THE_GROUND, NOISE, clean
+from keiryo.design.footings.lines import IN_THE_GROUND, NOISE, clean
 from keiryo.design.footings.soil import FRICTION, WATER, derive_bearing, judge_bearing, state_fact
+from keiryo.design.legend import ALONG
 from keiryo.design.needs import Uncheckable
 from keiryo.design.verdicts import Case, Verdicts
 from keiryo.frame.model import Floats

@@ -14,12 +14,13 @@ from keiryo.calc.text import Text
 from keiryo.calc.units import KN, KN_M, METRE
 from keiryo.design.footings.demand import CheckedFooting, FootingDemand
 from keiryo.design.footings.ground import KN_PER_M2, GroundChecks, LoadedBase, check_ground
-from keiryo.design.footings.lines import ALONG, IN_THE_GROUND, NOISE, clean
+from keiryo.design.footings.lines import IN_THE_GROUND, NOISE, clean
 from keiryo.design.footings.overhangs import Pressure, Slab, check_bottom, check_top
 from keiryo.design.footings.pad import Pad
 from keiryo.design.footings.pedestal import check_pedestal
 from keiryo.design.footings.punching import check_punching
 from keiryo.design.footings.soil import check_frost, soil_of
+from keiryo.design.legend import ALONG
 from keiryo.design.needs import Uncheckable, need
 from keiryo.materials.bars import Bars, Mesh
 from keiryo.model.plan import SQUARE_METRE, TOLERANCE

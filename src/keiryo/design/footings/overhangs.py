@@ -18,8 +18,8 @@ from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
 from keiryo.design.footings import concrete
 from keiryo.design.footings.demand import FootingDemand
-from keiryo.design.footings.lines import Lines
 from keiryo.design.footings.pad import Pad
+from keiryo.design.legend import Legend
 from keiryo.design.verdicts import Verdicts
 from keiryo.frame.model import Floats
 from keiryo.materials.bars import Mesh
@@ -32,7 +32,7 @@ _NOISE = 1e-9
 """In N/mm²."""
 _TOP_BAR_DEPTH = 300.0
 
-LINES = Lines(
+LINES = Legend(
     {
         "u": ("mm", Text("柱の面からの出", "Overhang from the column's face")),
         "pe": ("N/mm²", Text("先端の正味の圧力（幅の中央）", "Net pressure at the tip, mid-width")),

@@ -7,8 +7,8 @@ from keiryo.calc.limits import utilisation
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import TERMS, Text
 from keiryo.calc.units import KN, METRE
-from keiryo.design.footings.lines import ALONG
 from keiryo.design.footings.overhangs import LINES, Slab
+from keiryo.design.legend import ALONG
 from keiryo.design.verdicts import Verdicts
 from keiryo.materials.bars import SIZES, Bars, Mesh
 from keiryo.rules.foundations import concrete

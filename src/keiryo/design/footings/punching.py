@@ -9,9 +9,9 @@ from keiryo.analysis.contact import pressure_on
 from keiryo.calc.check import Check
 from keiryo.calc.limits import utilisation
 from keiryo.calc.text import Text
-from keiryo.design.footings.lines import ALONG, Lines
 from keiryo.design.footings.overhangs import Pressure, Slab
 from keiryo.design.footings.pad import Pad
+from keiryo.design.legend import ALONG, Legend
 from keiryo.frame.model import Floats
 from keiryo.model.plan import Plan
 from keiryo.rules.foundations import isolated as law
@@ -23,7 +23,7 @@ _HOW_LONG = Text(
     "柱の面から d/2 の線のうち、底面の中の部分", "the line d/2 from the column, within the base"
 )
 _FORCE = Text("算定断面の外側の正味の圧力の合力", "Net force outside the critical section")
-_LINES = Lines(
+_LINES = Legend(
     {
         "M": (
             "N·mm",

@@ -1,7 +1,7 @@
 """Exposed bases on plates: the concrete under them, their bolts, the plate and its weld."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import hypot
 
 import numpy as np
@@ -18,6 +18,7 @@ from keiryo.design.building.anchorage import (
     state_steel,
 )
 from keiryo.design.building.connections.site import NO_FORCE, NO_MOMENT, EndForces, Site
+from keiryo.design.legend import Legend
 from keiryo.design.verdicts import Case, Verdicts
 from keiryo.frame.model import Floats
 from keiryo.model import Bar, BuildingModel, Seat
@@ -55,34 +56,36 @@ _ALUMINIUM_WELD = Text(
     "A weld at the foot of an aluminium column or on an aluminium plate is not calculated. If it "
     "is checked elsewhere, give `full_strength: true`.",
 )
-_LINES = {
-    "N": ("N", Text("軸力（圧縮が正）", "Axial force (compression positive)")),
-    "Q": ("N", TERMS["せん断力"]),
-    "Mx": ("N·mm", Text("柱の x 軸まわりの曲げモーメント", "Moment about the column's x")),
-    "My": ("N·mm", Text("柱の y 軸まわりの曲げモーメント", "Moment about the column's y")),
-    "Mz": ("N·mm", Text("ねじりモーメント", "Torque")),
-    "L": ("mm", Text("板の長さ（柱のせいの方向）", "Length of the plate, along the depth")),
-    "B": ("mm", Text("板の幅", "Width of the plate")),
-    "t": ("mm", Text("板の厚さ", "Thickness of the plate")),
-    "hc": ("mm", Text("柱のせい", "Depth of the column")),
-    "bc": ("mm", Text("柱の幅", "Width of the column")),
-    "Fc": ("N/mm²", Text("コンクリートの設計基準強度", "Strength of the concrete")),
-    "nb": ("", Text("ボルトの本数", "Number of bolts")),
-    "gL": ("mm", Text("L の方向の外側のボルトの間隔", "Between the outer bolts along L")),
-    "gB": ("mm", Text("B の方向の外側のボルトの間隔", "Between the outer bolts along B")),
-    "r": ("mm", Text("柱の中心から最も近いボルトまで", "From the centre to the nearest bolt")),
-    "ks": ("", Text("柱の形状による係数", "Factor for the column's shape")),
-    "g": ("mm", Text("柱面からボルトまでの距離", "From the column's face to a bolt")),
-    "w": ("mm", Text("ボルト1本当たりの板幅", "Width of plate for each bolt")),
-    "e": ("mm", TERMS["縁端距離"]),
-    "A": ("mm²", TERMS["断面積"]),
-    "Zx": ("mm³", TERMS["断面係数"]),
-    "Zy": ("mm³", TERMS["断面係数"]),
-    "tc": ("mm", Text("柱の最大の板厚", "Thickest wall of the column")),
-    "tw": ("mm", Text("溶接される薄い方の板厚", "Thinnest plate that is welded")),
-    "s": ("mm", Text("隅肉のサイズ", "Size of the fillet")),
-    "nw": ("", Text("板 1 枚当たりの溶接の数", "Fillets on each wall")),
-}
+_LINES = Legend(
+    {
+        "N": ("N", Text("軸力（圧縮が正）", "Axial force (compression positive)")),
+        "Q": ("N", TERMS["せん断力"]),
+        "Mx": ("N·mm", Text("柱の x 軸まわりの曲げモーメント", "Moment about the column's x")),
+        "My": ("N·mm", Text("柱の y 軸まわりの曲げモーメント", "Moment about the column's y")),
+        "Mz": ("N·mm", Text("ねじりモーメント", "Torque")),
+        "L": ("mm", Text("板の長さ（柱のせいの方向）", "Length of the plate, along the depth")),
+        "B": ("mm", Text("板の幅", "Width of the plate")),
+        "t": ("mm", Text("板の厚さ", "Thickness of the plate")),
+        "hc": ("mm", Text("柱のせい", "Depth of the column")),
+        "bc": ("mm", Text("柱の幅", "Width of the column")),
+        "Fc": ("N/mm²", Text("コンクリートの設計基準強度", "Strength of the concrete")),
+        "nb": ("", Text("ボルトの本数", "Number of bolts")),
+        "gL": ("mm", Text("L の方向の外側のボルトの間隔", "Between the outer bolts along L")),
+        "gB": ("mm", Text("B の方向の外側のボルトの間隔", "Between the outer bolts along B")),
+        "r": ("mm", Text("柱の中心から最も近いボルトまで", "From the centre to the nearest bolt")),
+        "ks": ("", Text("柱の形状による係数", "Factor for the column's shape")),
+        "g": ("mm", Text("柱面からボルトまでの距離", "From the column's face to a bolt")),
+        "w": ("mm", Text("ボルト1本当たりの板幅", "Width of plate for each bolt")),
+        "e": ("mm", TERMS["縁端距離"]),
+        "A": ("mm²", TERMS["断面積"]),
+        "Zx": ("mm³", TERMS["断面係数"]),
+        "Zy": ("mm³", TERMS["断面係数"]),
+        "tc": ("mm", Text("柱の最大の板厚", "Thickest wall of the column")),
+        "tw": ("mm", Text("溶接される薄い方の板厚", "Thinnest plate that is welded")),
+        "s": ("mm", Text("隅肉のサイズ", "Size of the fillet")),
+        "nw": ("", Text("板 1 枚当たりの溶接の数", "Fillets on each wall")),
+    }
+)
 _PLANE = {
     "sigma_0": (
         "N/mm²",
@@ -149,6 +152,7 @@ class _PlateChecks:
         rows = [list(reactions.cases) * len(reactions.columns)]
         self._verdicts = Verdicts(site.context.sheet(), [site.subject], rows, all_cases=False)
         self._sheet = self._verdicts.sheet
+        self._legend = replace(_LINES, clauses={"N": law.RAISED}) if reactions.is_raised else _LINES
         self._pulls = self._solve(Fc)
 
     def _solve(self, Fc: Floats) -> Floats:
@@ -293,10 +297,7 @@ class _PlateChecks:
         return self._site.under(key).own(check)
 
     def _state(self, **values: ArrayLike) -> None:
-        for name, value in values.items():
-            unit, label = _LINES[name]
-            is_raised = name == "N" and self._reactions.is_raised
-            self._sheet.state(name, value, unit, law.RAISED if is_raised else None, label)
+        self._legend.state(self._sheet, **values)
 
 
 def _unless_round_off(moments: Floats) -> Floats:

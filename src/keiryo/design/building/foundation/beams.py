@@ -26,6 +26,7 @@ from keiryo.design.footings.concrete import (
     derive_shear,
     state_section,
 )
+from keiryo.design.legend import Legend
 from keiryo.design.verdicts import Case, Verdicts
 from keiryo.frame.model import Floats
 from keiryo.model import BeamSection, MainBars, StemBars, overlap, stem_bars
@@ -35,21 +36,26 @@ from keiryo.rules.foundations import beams as law
 from keiryo.rules.foundations.concrete import CAST_BELOW
 from keiryo.rules.loads.cases import AXES
 
-_LINES = {
-    "Mg": ("N·mm", law.GRILLAGE, Text("格子ばりの曲げモーメント", "Moment in the grillage")),
-    "Qg": ("N", law.GRILLAGE, Text("格子ばりのせん断力", "Shear in the grillage")),
-    "sigma": ("N/mm²", law.CUSTOMARY, Text("鉛直荷重時の接地圧", "Pressure under vertical load")),
-    "wo": ("N/mm²", None, Text("地盤に直接載る重量", "Weight that lies straight on the ground")),
-    "be": ("mm", law.CUSTOMARY, Text("等価な負担幅", "Equivalent width of ground")),
-    "l": ("mm", law.CUSTOMARY, Text("壁・柱・直交ばりの間の長さ", "Its clear length")),
-    "Mw": ("N·mm", law.CUSTOMARY, Text("耐力壁の端部の力による曲げ", "Moment from the wall ends")),
-    "Qw": ("N", law.CUSTOMARY, Text("耐力壁の端部の力によるせん断力", "Shear from the wall ends")),
-    "Nt": ("N", law.TIES, Text("柱の水平力による引張力", "Tension from the columns' thrust")),
-    "ac": ("mm²", None, Text("圧縮鉄筋の断面積", "Area of the compression bars")),
-    "dc": ("mm", None, Text("圧縮縁から圧縮鉄筋まで", "Depth of the compression bars")),
-    "aw": ("mm²", None, Text("あばら筋 1 組の断面積", "Area of one stirrup")),
-    "s": ("mm", None, Text("あばら筋の間隔", "Pitch of the stirrups")),
-}
+_LINES = Legend(
+    {
+        "Mg": ("N·mm", Text("格子ばりの曲げモーメント", "Moment in the grillage")),
+        "Qg": ("N", Text("格子ばりのせん断力", "Shear in the grillage")),
+        "sigma": ("N/mm²", Text("鉛直荷重時の接地圧", "Pressure under vertical load")),
+        "wo": ("N/mm²", Text("地盤に直接載る重量", "Weight that lies straight on the ground")),
+        "be": ("mm", Text("等価な負担幅", "Equivalent width of ground")),
+        "l": ("mm", Text("壁・柱・直交ばりの間の長さ", "Its clear length")),
+        "Mw": ("N·mm", Text("耐力壁の端部の力による曲げ", "Moment from the wall ends")),
+        "Qw": ("N", Text("耐力壁の端部の力によるせん断力", "Shear from the wall ends")),
+        "Nt": ("N", Text("柱の水平力による引張力", "Tension from the columns' thrust")),
+        "ac": ("mm²", Text("圧縮鉄筋の断面積", "Area of the compression bars")),
+        "dc": ("mm", Text("圧縮縁から圧縮鉄筋まで", "Depth of the compression bars")),
+        "aw": ("mm²", Text("あばら筋 1 組の断面積", "Area of one stirrup")),
+        "s": ("mm", Text("あばら筋の間隔", "Pitch of the stirrups")),
+    },
+    dict.fromkeys(("Mg", "Qg"), law.GRILLAGE)
+    | dict.fromkeys(("sigma", "be", "l", "Mw", "Qw"), law.CUSTOMARY)
+    | {"Nt": law.TIES},
+)
 
 
 class _Stretch(NamedTuple):
@@ -173,8 +179,7 @@ class _Beams:
         return np.concatenate([getattr(stretch, name) for stretch in self._stretches])
 
     def _state(self, sheet: Sheet, *names: str, **others: Floats | float) -> None:
-        for name, value in ({name: self._column(name) for name in names} | others).items():
-            sheet.state(name, value, *_LINES[name])
+        _LINES.state(sheet, **{name: self._column(name) for name in names}, **others)
 
     def _is_cast_on(self, face: MainBars) -> bool:
         return face is self._bars.top and self._section.depth - face.centre >= CAST_BELOW

@@ -19,6 +19,7 @@ from keiryo.design.footings.concrete import (
     derive_shear,
     state_section,
 )
+from keiryo.design.legend import Legend
 from keiryo.design.verdicts import Case, Verdicts
 from keiryo.frame.model import Floats
 from keiryo.model import Bay, FoundationModel, Segment, SlabBars, slab_bars
@@ -27,15 +28,17 @@ from keiryo.project.context import Context
 from keiryo.rules.foundations import beams as strips
 from keiryo.rules.foundations import slabs as law
 
-_LINES = {
-    "sigma": ("N/mm²", Text("その位置の最大の接地圧", "Greatest pressure of the ground there")),
-    "wo": ("N/mm²", Text("底盤とその上の重量", "Weight of the base and what lies on it")),
-    "wd": ("N/mm²", Text("地盤が支えない下向きの荷重", "Load that the ground does not carry")),
-    "lx": ("mm", Text("区画の短辺", "Short side of the panel")),
-    "ly": ("mm", Text("区画の長辺", "Long side of the panel")),
-    "B": ("mm", Text("底盤の幅", "Width of the strip")),
-    "bw": ("mm", Text("立上りの幅", "Width of the stem")),
-}
+_LINES = Legend(
+    {
+        "sigma": ("N/mm²", Text("その位置の最大の接地圧", "Greatest pressure of the ground there")),
+        "wo": ("N/mm²", Text("底盤とその上の重量", "Weight of the base and what lies on it")),
+        "wd": ("N/mm²", Text("地盤が支えない下向きの荷重", "Load that the ground does not carry")),
+        "lx": ("mm", Text("区画の短辺", "Short side of the panel")),
+        "ly": ("mm", Text("区画の長辺", "Long side of the panel")),
+        "B": ("mm", Text("底盤の幅", "Width of the strip")),
+        "bw": ("mm", Text("立上りの幅", "Width of the stem")),
+    }
+)
 _UP = Text("上向きの荷重に対する係数", "Coefficient for the upward load")
 _DOWN = Text("下向きの荷重に対する係数", "Coefficient for the downward load")
 _UNHELD = Text(
@@ -117,8 +120,7 @@ class _Metre:
         context, block, (mesh, d) = self._context, self._block, bars
         sheet, cases = context.sheet(), [self._cases] * len(subjects)
         self._sheets.append(Verdicts(sheet, subjects, cases, all_cases=context.all_cases))
-        for name, value in values.items():
-            sheet.state(name, value, _LINES[name][0], None, _LINES[name][1])
+        _LINES.state(sheet, **values)
         sheet.derive(law.upward_load)
         section = ConcreteSection(METRE, d, mesh.area(METRE), mesh.perimeter(METRE))
         state_section(sheet, section, block.Fc or 0, block.bar_grade)

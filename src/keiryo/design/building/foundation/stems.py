@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from keiryo.analysis.foundation import Body, FoundationForces
 from keiryo.analysis.foundation.horizontal import push_on_a_metre, pushes_between
@@ -12,7 +11,6 @@ from keiryo.analysis.foundation.weights import KN_M3
 from keiryo.calc.check import Check, locate, missing, unchecked
 from keiryo.calc.grouping import grouped
 from keiryo.calc.limits import utilisation
-from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
 from keiryo.calc.units import METRE
 from keiryo.design.footings import FootingDemand
@@ -20,6 +18,7 @@ from keiryo.design.footings.concrete import ConcreteSection, derive_bending, sta
 from keiryo.design.footings.overhangs import Slab
 from keiryo.design.footings.pad import Pad
 from keiryo.design.footings.pedestal import check_pedestal
+from keiryo.design.legend import Legend
 from keiryo.design.verdicts import Case, Verdicts
 from keiryo.frame.model import Floats
 from keiryo.materials.bars import Bars
@@ -39,19 +38,26 @@ from keiryo.rules.foundations import concrete
 from keiryo.rules.foundations import stems as law
 from keiryo.rules.foundations.isolated import PEDESTAL_BENDING
 
-_BENDING = {
-    "H": ("N", Text("長さ 1 m に作用する面外の力", "Force across a metre of it")),
-    "h": ("mm", Text("底盤の上面から壁の脚部まで", "From the top of the base to the wall's foot")),
-}
-_TORSION = {
-    "H": ("N", Text("直交するはりに伝わる面外の力", "Force that reaches the cross beam")),
-    "l": ("mm", Text("その力を集める長さ", "Length from which it comes")),
-    "h": ("mm", Text("底盤の下端から壁の脚部まで", "From the underside to the wall's foot")),
-    "g": ("N/mm", Text("地盤に載るはりの自重", "Weight of the beam on the ground")),
-    "B": ("mm", Text("布基礎の幅", "Width of the base of the strip")),
-    "b": ("mm", Text("立上りの断面の短辺", "Short side of the stem")),
-    "D": ("mm", Text("立上りの断面の長辺", "Long side of the stem")),
-}
+_BENDING = Legend(
+    {
+        "H": ("N", Text("長さ 1 m に作用する面外の力", "Force across a metre of it")),
+        "h": (
+            "mm",
+            Text("底盤の上面から壁の脚部まで", "From the top of the base to the wall's foot"),
+        ),
+    }
+)
+_TORSION = Legend(
+    {
+        "H": ("N", Text("直交するはりに伝わる面外の力", "Force that reaches the cross beam")),
+        "l": ("mm", Text("その力を集める長さ", "Length from which it comes")),
+        "h": ("mm", Text("底盤の下端から壁の脚部まで", "From the underside to the wall's foot")),
+        "g": ("N/mm", Text("地盤に載るはりの自重", "Weight of the beam on the ground")),
+        "B": ("mm", Text("布基礎の幅", "Width of the base of the strip")),
+        "b": ("mm", Text("立上りの断面の短辺", "Short side of the stem")),
+        "D": ("mm", Text("立上りの断面の長辺", "Long side of the stem")),
+    }
+)
 _SHORT_OF_WALLS = Text(
     "立上りの天端は、その上の脚部（`base_height`）より {gap:g} mm 低く、その間は検定していません。"
     "`height` か `base_height` を見直してください。",
@@ -106,7 +112,7 @@ def _bend(
         H = np.max([push_on_a_metre(sideways[b], [p.segment.extent]) for b, p in alike], axis=0)
         verdicts = Verdicts(context.sheet(), [section.name], [cases], all_cases=context.all_cases)
         sheet, stem, bars = verdicts.sheet, section.stem, stem_bars(section.stem, block)
-        _state(sheet, _BENDING, H=H, h=model.base_height + section.underside - section.thickness)
+        _BENDING.state(sheet, H=H, h=model.base_height + section.underside - section.thickness)
         sheet.derive(law.root_moment)
         mesh, main = bars.stirrups, max(bars.top.bars.diameter, bars.bottom.bars.diameter)
         d = (
@@ -135,7 +141,7 @@ def _twist(
     sheet = context.sheet().give(Fc=model.block.Fc or 0)
     verdicts = Verdicts(sheet, [*worst], [cases] * len(worst), all_cases=context.all_cases)
     columns = dict(zip(_Twisted._fields, np.hstack([*worst.values()]), strict=True))
-    _state(sheet, _TORSION, h=h, **columns)
+    _TORSION.state(sheet, h=h, **columns)
     for step in (law.torsion, concrete.shear_stress, law.allowable_torsion):
         sheet.derive(step)
     sheet.derive(utilisation, demand="T", capacity="Ta")
@@ -186,8 +192,3 @@ def _section_under(model: FoundationModel, column: Bar) -> BeamSection:
     """The highest of those that meet there."""
     here = (part.section for part in model.parts if part.segment.contains(column.foot))
     return max(here, key=lambda section: (section.stem.height, -section.depth))
-
-
-def _state(sheet: Sheet, lines: dict[str, tuple[str, Text]], **values: ArrayLike) -> None:
-    for name, value in values.items():
-        sheet.state(name, value, lines[name][0], None, lines[name][1])
