@@ -13,7 +13,7 @@ demo: .venv/installed
 	$(BIN)/keiryo check demo/house.yaml --report demo/house.pdf
 
 test: lint
-	$(BIN)/pytest -n auto
+	$(BIN)/pytest -n auto --dist worksteal
 
 lint: .venv/installed-dev node_modules/installed
 	$(BIN)/ruff check .
