@@ -165,18 +165,12 @@ def anchor_plan(model: BuildingModel) -> AnchorPlan:
     return _PLANS[model]
 
 
-def foundation_under(model: BuildingModel) -> FoundationModel | None:
-    """That on which the lowest storey of the model stands."""
-    return None if model.concrete else model.foundation
-
-
 def seat_of(model: BuildingModel, column: Bar) -> Seat | None:
-    foundation = foundation_under(model)
-    return foundation.seat(column.foot) if foundation else None
+    return model.foundation.seat(column.foot) if model.foundation else None
 
 
 def _set_out(model: BuildingModel) -> AnchorPlan:
-    foundation, ground = foundation_under(model), model.layouts[0]
+    foundation, ground = model.foundation, model.layouts[0]
     if foundation is None:
         return AnchorPlan([], [])
     bolts: list[Bolt] = []

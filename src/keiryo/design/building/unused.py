@@ -13,7 +13,7 @@ from keiryo.calc.text import Text
 from keiryo.design.building.strength import Strength
 from keiryo.design.needs import ignored, stated, unused
 from keiryo.model import Barrier, BuildingModel, ResolvedMark, Seat
-from keiryo.model.anchors import foundation_under, seat_of
+from keiryo.model.anchors import seat_of
 from keiryo.project.blocks.building.decks import Framing
 from keiryo.project.blocks.building.framing import Anchorage, Connection, Ends, Mark
 from keiryo.project.fields import Block
@@ -222,7 +222,7 @@ def _in_stud_walls(path: LoadPath) -> Iterator[Check]:
 
 def _anchorage(model: BuildingModel) -> Iterator[Check]:
     """The wall types and marks of upper storeys may be merged from those that stand on concrete."""
-    if not (foundation_under(model) and model.layouts[0].panels):
+    if not (model.foundation and model.layouts[0].panels):
         for name, kind in model.block.wall_types.items():
             for bolts in filter(None, (kind.hold_down, kind.anchors)):
                 yield from ignored(name, bolts, stated(bolts, _IN_CONCRETE)[:1], _NO_CONCRETE)

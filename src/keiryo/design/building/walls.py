@@ -25,7 +25,6 @@ from keiryo.design.joints import JointDemand, JointLoad
 from keiryo.design.verdicts import Case, Verdicts
 from keiryo.frame.model import Floats
 from keiryo.model import Bar, BuildingModel, Layout, Panel, Post
-from keiryo.model.anchors import foundation_under
 from keiryo.project.blocks.building.walls import WallType
 from keiryo.project.blocks.joints import Connection
 from keiryo.rules import connections
@@ -72,7 +71,7 @@ class WallChecks:
             checks = [*self._shear(storey), *self._hold_downs(layout), *self._stud_ends(layout)]
             if layout is self._path.model.anchored:
                 checks += self._anchors(layout)
-            if layout.level.index == 0 and foundation_under(self._path.model):
+            if layout.level.index == 0 and self._path.model.foundation:
                 checks += WallAnchorage(self._loads, self._on_sill_bolt).checks()
             found[layout.level.id] = checks
         return found
