@@ -49,10 +49,11 @@ class Landing:
                 continue
             if isinstance(source, Bar) and source in self.on_footings:
                 self.on_footings[source].append(each)
-            elif self._is_borne(each):
+                continue
+            if is_borne := self._is_borne(each):
                 for part in self._divided(each):
                     self._land(part)
-            if isinstance(source, Fixture) and (not self._is_borne(each) or self._is_hung(each)):
+            if isinstance(source, Fixture) and (not is_borne or self._is_hung(each)):
                 self.off[source.id] = None
 
     def _is_borne(self, transfer: Transfer) -> bool:
