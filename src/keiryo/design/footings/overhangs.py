@@ -26,11 +26,10 @@ from keiryo.materials.bars import Mesh
 from keiryo.model.plan import Plan
 from keiryo.project.context import Context
 from keiryo.rules.foundations import isolated as law
-from keiryo.rules.foundations.concrete import anchorage, shear_stress
+from keiryo.rules.foundations.concrete import CAST_BELOW, anchorage, shear_stress
 
 _NOISE = 1e-9
 """In N/mm²."""
-_TOP_BAR_DEPTH = 300.0
 
 LINES = Legend(
     {
@@ -116,7 +115,7 @@ def check_top(slab: Slab, axis: int, pressure: Pressure) -> list[Check]:
     lengths = np.repeat([abs(tip - face) for face, tip in overhangs], len(pressure.planes))
     LINES.state(sheet, u=lengths, w=pressure.weight, sigma_min=np.maximum(np.concatenate(least), 0))
     if bars := top_bars and Mesh.parse(top_bars):
-        _state_section(slab, sheet, axis, bars, slab.effective_depth(bars) >= _TOP_BAR_DEPTH)
+        _state_section(slab, sheet, axis, bars, slab.effective_depth(bars) >= CAST_BELOW)
     else:
         LINES.state(sheet, b=pad.sides[1 - axis], t=pad.thickness)
     sheet.derive(law.hanging_shear)
