@@ -15,6 +15,10 @@ KN_M = 1e6
 """N·mm in a kN·m."""
 METRE = 1e3
 """Millimetres in a metre."""
+KN_M2 = KN / METRE**2
+"""N/mm² in a kN/m²."""
+KN_M3 = KN / METRE**3
+"""N/mm³ in a kN/m³."""
 GRAVITY = 9.80665
 """Standard gravity in m/s²: newtons in a kgf."""
 LARGEST = 1e30

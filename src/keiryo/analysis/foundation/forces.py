@@ -16,12 +16,12 @@ from keiryo.analysis.foundation.free_body import Diagram, FreeBody
 from keiryo.analysis.foundation.grillage import BeamSupport, GridBeam, solve_grillage
 from keiryo.analysis.foundation.landing import Landing, tipping_of
 from keiryo.analysis.foundation.shares import Widths, divide, sections_of
-from keiryo.analysis.foundation.weights import KN_M3, OwnWeights, Part, Weight
+from keiryo.analysis.foundation.weights import OwnWeights, Part, Weight
 from keiryo.analysis.frame import Analysis
 from keiryo.analysis.loads.grades import derive_graded
 from keiryo.calc.grouping import grouped
 from keiryo.calc.sheet import Sheet
-from keiryo.calc.units import KN
+from keiryo.calc.units import KN, KN_M3
 from keiryo.frame.model import Floats
 from keiryo.model import (
     Bar,

@@ -10,9 +10,10 @@ from keiryo.analysis.building import DESIGN, Transfer
 from keiryo.analysis.foundation.customary import WidthTerm, clear_spans, soil_load, width_terms
 from keiryo.analysis.foundation.forces import BeamForces, Body, FoundationForces, Resultant
 from keiryo.analysis.foundation.free_body import FreeBody
-from keiryo.analysis.foundation.weights import KN_M3, Part, Weight
+from keiryo.analysis.foundation.weights import Part, Weight
 from keiryo.calc.grouping import grouped
 from keiryo.calc.term import Term
+from keiryo.calc.units import KN_M3
 from keiryo.frame.model import Floats
 from keiryo.materials.bars import Bars
 from keiryo.model import BeamSection, Interval, Plan, Point, Segment

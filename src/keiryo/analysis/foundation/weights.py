@@ -21,7 +21,7 @@ from keiryo.analysis.loads.weights import dead_load, live_load
 from keiryo.calc.choice import Choice
 from keiryo.calc.fact import Fact
 from keiryo.calc.text import Text
-from keiryo.calc.units import KN, METRE
+from keiryo.calc.units import KN_M3
 from keiryo.frame.model import Floats
 from keiryo.model import (
     SQUARE_METRE,
@@ -37,8 +37,6 @@ from keiryo.project.blocks.building.foundation import FloorSupport, GroundFloor
 from keiryo.project.context import Context
 from keiryo.rules.foundations import beams as law
 from keiryo.rules.foundations.concrete import UNIT_WEIGHT
-
-KN_M3 = KN / METRE**3
 
 GROUND_FLOOR = Fact(
     "ground_floor",

@@ -6,9 +6,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from keiryo.calc.units import KN, METRE
+from keiryo.calc.units import KN, KN_M2, METRE
 from keiryo.design.footings.demand import CheckedFooting
-from keiryo.design.footings.ground import KN_PER_M2
 from keiryo.design.footings.isolated import CheckedIsolated
 from keiryo.model.plan import Plan, Point
 
@@ -97,7 +96,7 @@ def pressure_diagram(footing: CheckedIsolated, row: int | None) -> PressureDiagr
     if row is None:
         row = int(np.nan_to_num(footing.ground.sheet["sigma_max"], nan=np.inf).argmax())
     N, (x, y) = float(base.N[row]), base.M[row].tolist()
-    centre, *slopes = (footing.ground.planes[row] / KN_PER_M2).tolist()
+    centre, *slopes = (footing.ground.planes[row] / KN_M2).tolist()
     return PressureDiagram(
         case=base.cases[row].name,
         sides=footing.pad.sides,

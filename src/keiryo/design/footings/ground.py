@@ -17,7 +17,7 @@ from keiryo.calc.check import Check, Status, Working, locate
 from keiryo.calc.errors import KeyPath
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import TERMS, Text
-from keiryo.calc.units import KN, KN_M, METRE
+from keiryo.calc.units import KN, KN_M, KN_M2, METRE
 from keiryo.design.footings.lines import IN_THE_GROUND, NOISE, clean
 from keiryo.design.footings.soil import FRICTION, WATER, derive_bearing, judge_bearing, state_fact
 from keiryo.design.legend import ALONG
@@ -28,9 +28,6 @@ from keiryo.model.plan import SQUARE_METRE, Plan
 from keiryo.project.context import Context
 from keiryo.rules.foundations import bearing
 from keiryo.rules.foundations import stability as law
-
-KN_PER_M2 = KN / SQUARE_METRE
-"""In N/mm²."""
 
 _LINES = IN_THE_GROUND | {
     "N": ("kN", Text("底面の鉛直力", "Vertical force at the underside")),
@@ -158,7 +155,7 @@ def _derive_pressure(sheet: Sheet, base: LoadedBase, planes: Floats) -> None:
         sheet.derive(law.kern_share)
     else:
         _derive_polygon_kern(sheet, base)
-    solved = corner_pressures(base.plan, planes).max(axis=1) / KN_PER_M2
+    solved = corner_pressures(base.plan, planes).max(axis=1) / KN_M2
     using = ("N", "e1", "e2")
     sheet.state("sigma_s", solved, "kN/m²", law.PRESSURE, _SOLVED, using=using, note=_SOLVED_HOW)
     sheet.derive(law.greatest_pressure if is_rectangle else law.polygon_pressure)

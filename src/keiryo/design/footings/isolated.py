@@ -11,9 +11,9 @@ from keiryo.calc.limits import Limit
 from keiryo.calc.notice import Notice
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
-from keiryo.calc.units import KN, KN_M, METRE
+from keiryo.calc.units import KN, KN_M, KN_M2, METRE
 from keiryo.design.footings.demand import CheckedFooting, FootingDemand
-from keiryo.design.footings.ground import KN_PER_M2, GroundChecks, LoadedBase, check_ground
+from keiryo.design.footings.ground import GroundChecks, LoadedBase, check_ground
 from keiryo.design.footings.lines import IN_THE_GROUND, NOISE, clean
 from keiryo.design.footings.overhangs import Pressure, Slab, check_bottom, check_top
 from keiryo.design.footings.pad import Pad
@@ -169,7 +169,7 @@ def _concrete(
 
 def _pressures(base: LoadedBase, ground: GroundChecks) -> Iterator[Pressure]:
     """Dry; and under water, which loads the toe more once the heel lifts."""
-    weight = KN_PER_M2 * ground.sheet.value("w")
+    weight = KN_M2 * ground.sheet.value("w")
     yield Pressure(ground.planes, weight)
     if buoyancy := KN * ground.sheet.value("U"):
         planes = contact_planes(base.plan, base.N - buoyancy, base.M)

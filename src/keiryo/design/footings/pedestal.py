@@ -6,7 +6,7 @@ from keiryo.calc.check import Check, missing
 from keiryo.calc.limits import utilisation
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import TERMS, Text
-from keiryo.calc.units import KN, METRE
+from keiryo.calc.units import KN_M3
 from keiryo.design.footings.overhangs import LINES, Slab
 from keiryo.design.legend import ALONG
 from keiryo.design.verdicts import Verdicts
@@ -79,7 +79,7 @@ def _judge_as_a_column(slab: Slab, verdicts: Verdicts, bars: Bars) -> None:
 def _state_forces(slab: Slab, sheet: Sheet, bars: Bars) -> None:
     """The worse of its head and its foot, with its sizes."""
     demand, pad = slab.demand, slab.pad
-    density = slab.context.value(concrete.UNIT_WEIGHT) * KN / METRE**3
+    density = slab.context.value(concrete.UNIT_WEIGHT) * KN_M3
     weight = density * pad.face[0] * pad.face[1] * pad.neck
     sheet.state("N", np.where(demand.N < 0, demand.N, demand.N + weight), "N", None, _THRUST)
     below_ground = pad.depth - pad.thickness

@@ -10,7 +10,7 @@ from keiryo.analysis.foundation import Body, FoundationForces, analyse_foundatio
 from keiryo.analysis.foundation.horizontal import pull_across
 from keiryo.calc.check import Check, Status, locate, unchecked
 from keiryo.calc.text import Text
-from keiryo.calc.units import KN, KN_M
+from keiryo.calc.units import KN, KN_M, KN_M2
 from keiryo.design.building.foundation.beams import check_beams
 from keiryo.design.building.foundation.construction import check_construction
 from keiryo.design.building.foundation.outcome import CheckedBody, FoundationOutcome
@@ -19,7 +19,6 @@ from keiryo.design.building.foundation.stems import check_reach, check_stems
 from keiryo.design.building.foundation.unused import unused_keys
 from keiryo.design.footings import FootingDemand, check_footing_demands
 from keiryo.design.footings.ground import (
-    KN_PER_M2,
     GroundChecks,
     LoadedBase,
     check_ground,
@@ -178,7 +177,7 @@ def _under_beams(
     if "qa" not in ground.sheet:
         return
     verdicts = Verdicts(context.sheet(), [body.id], [cases], all_cases=context.all_cases)
-    pressures = np.concatenate([own.support.pressure for own in body.beams]) / KN_PER_M2
+    pressures = np.concatenate([own.support.pressure for own in body.beams]) / KN_M2
     verdicts.sheet.state("sigma_max", pressures.max(axis=0), "kN/m²", law.GRILLAGE, _LOCAL)
     verdicts.sheet.state("qa", ground.sheet["qa"], "kN/m²", None, _ALLOWED)
     verdicts.sheet.give(qa_wet=ground.sheet["qa_wet"])

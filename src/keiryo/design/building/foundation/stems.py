@@ -7,12 +7,11 @@ import numpy as np
 
 from keiryo.analysis.foundation import Body, FoundationForces
 from keiryo.analysis.foundation.horizontal import push_on_a_metre, pushes_between
-from keiryo.analysis.foundation.weights import KN_M3
 from keiryo.calc.check import Check, locate, missing, unchecked
 from keiryo.calc.grouping import grouped
 from keiryo.calc.limits import utilisation
 from keiryo.calc.text import Text
-from keiryo.calc.units import METRE
+from keiryo.calc.units import KN_M3, METRE
 from keiryo.design.footings import FootingDemand
 from keiryo.design.footings.concrete import ConcreteSection, derive_bending, state_section
 from keiryo.design.footings.overhangs import Slab

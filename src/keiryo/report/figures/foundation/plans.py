@@ -5,8 +5,8 @@ from itertools import product
 from math import dist
 
 from keiryo.analysis.foundation import Body, Contact, StandingLoad
-from keiryo.calc.units import KN
-from keiryo.model import SQUARE_METRE, BuildingModel, FoundationModel, Plan, Point, Segment, within
+from keiryo.calc.units import KN, KN_M2
+from keiryo.model import BuildingModel, FoundationModel, Plan, Point, Segment, within
 from keiryo.report.figures.building import draw_grid
 from keiryo.report.figures.drawing import TYPE_SIZE, Drawing
 from keiryo.report.figures.placing import Placer
@@ -25,7 +25,6 @@ from keiryo.report.figures.style import (
 )
 from keiryo.report.lettering import ems
 
-KN_M2 = KN / SQUARE_METRE
 BANDS = ("#eef3fa", "#d6e2f2", "#b9cdea", "#9ab8e0")
 """From the least pressure to the greatest."""
 

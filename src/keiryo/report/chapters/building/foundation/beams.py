@@ -17,7 +17,7 @@ from keiryo.calc.check import Check, governing
 from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import figures, symbol
 from keiryo.calc.text import TERMS, Text, Words
-from keiryo.calc.units import KN, KN_M
+from keiryo.calc.units import KN, KN_M, KN_M2
 from keiryo.design.building import FoundationOutcome
 from keiryo.model import BeamSection, BuildingModel, Interval, stem_bars
 from keiryo.report.chapters.building.common import PLACE, kilo
@@ -43,7 +43,6 @@ from keiryo.report.document import (
     Table,
 )
 from keiryo.report.figures.foundation.free_body import beam_free_body
-from keiryo.report.figures.foundation.plans import KN_M2
 from keiryo.report.parts import SUBJECT, filled_table
 from keiryo.rules.foundations import beams as law
 

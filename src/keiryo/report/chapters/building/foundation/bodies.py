@@ -15,7 +15,7 @@ from keiryo.calc.check import Check, governing
 from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import symbol
 from keiryo.calc.text import TERMS, Text
-from keiryo.calc.units import KN, KN_M, METRE
+from keiryo.calc.units import KN, KN_M, KN_M3, METRE
 from keiryo.design.building import CheckedBody, FoundationOutcome
 from keiryo.model import SQUARE_METRE
 from keiryo.report.chapters.building.common import kilo
@@ -110,7 +110,7 @@ def _weights(outcome: FoundationOutcome, body: Body) -> Table:
     rows: list[list[Inline]] = [
         [
             weight.part.label + " ※" * (not weight.is_sure),
-            f"{layer[0] * METRE**3 / KN:.4g} × {layer[1] / METRE:.4g}" if layer else None,
+            f"{layer[0] / KN_M3:.4g} × {layer[1] / METRE:.4g}" if layer else None,
             pressure(weight.load),
             Number(weight.area / SQUARE_METRE, 2),
             kilo(weight.force),

@@ -8,10 +8,9 @@ from keiryo.calc.check import Check, Rule, Status, governing
 from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import figures, symbol
 from keiryo.calc.text import Text, Words
-from keiryo.calc.units import KN, KN_M
+from keiryo.calc.units import KN, KN_M, KN_M2
 from keiryo.design.building import FoundationOutcome
 from keiryo.report.document import Calculation, Cell, Column, Inline, Number
-from keiryo.report.figures.foundation.plans import KN_M2
 from keiryo.report.parts import VERDICT, verdict_cells, workings
 from keiryo.report.selection import governing_cases
 
