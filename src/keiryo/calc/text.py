@@ -8,7 +8,7 @@ import csv
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Literal, TypeAlias
+from typing import Literal, Self, TypeAlias
 
 Language: TypeAlias = Literal["ja", "en"]
 
@@ -22,8 +22,8 @@ class Text:
 
     def format(self, **values: object) -> "Text":
         """Fill the ``{fields}`` of both languages; a value may itself be a Text."""
-        ja = {key: v.ja if isinstance(v, Text) else v for key, v in values.items()}
-        en = {key: v.en if isinstance(v, Text) else v for key, v in values.items()}
+        ja = {key: say(v, "ja") if isinstance(v, Text | Name) else v for key, v in values.items()}
+        en = {key: say(v, "en") if isinstance(v, Text | Name) else v for key, v in values.items()}
         return Text(self.ja.format(**ja), self.en.format(**en))
 
     @property
@@ -35,7 +35,21 @@ class Text:
         return Text(self.ja + say(other, "ja"), self.en + say(other, "en"))
 
     def __radd__(self, other: str) -> "Text":
-        return Text(other + self.ja, other + self.en)
+        return Text(say(other, "ja") + self.ja, say(other, "en") + self.en)
+
+
+class Name(str):
+    """An id as scripts read it, such as ``EW:track``, with the words that a reader is shown."""
+
+    label: Text
+
+    def __new__(cls, key: str, label: Text) -> Self:
+        name = super().__new__(cls, key)
+        name.label = label
+        return name
+
+    def __reduce__(self) -> tuple[type[Self], tuple[str, Text]]:
+        return type(self), (str(self), self.label)
 
 
 Words: TypeAlias = Text | str
@@ -48,6 +62,8 @@ with Path(__file__).with_name("terms.csv").open(encoding="utf-8") as _table:
 
 
 def say(words: Words, language: Language) -> str:
+    if isinstance(words, Name):
+        words = words.label
     if isinstance(words, str):
         return words
     return words.ja if language == "ja" else words.en

@@ -35,8 +35,18 @@ class Ratio:
     value: float | None
 
 
+@dataclass(frozen=True, slots=True)
+class See:
+    """Points to the first chapter, section, table, figure or calculation of this title.
+
+    It prints as 表6-5（p. 18）, or as the title in an extract that lacks the place.
+    """
+
+    title: Words
+
+
 Inline: TypeAlias = (
-    Words | float | Number | Ratio | Status | Clause | Math | tuple["Inline", ...] | None
+    Words | float | Number | Ratio | Status | Clause | Math | See | tuple["Inline", ...] | None
 )
 """What fits in a line. A bare float is a `Number`, a clause is cited with the mark of its basis,
 the parts of a tuple follow one another, "\\n" breaks the line, and None is a dash."""
@@ -120,7 +130,7 @@ class Calculation:
     title: Inline = ""
     clause: Clause | None = None
     status: Status | None = None
-    note: Words = ""
+    note: Inline = ""
 
 
 @dataclass(frozen=True, slots=True)

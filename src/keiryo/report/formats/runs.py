@@ -15,13 +15,14 @@ from keiryo.calc.check import Status
 from keiryo.calc.clause import Basis, Clause
 from keiryo.calc.notation import Math, figures, plain, ratio_text
 from keiryo.calc.text import Language, Text, say
-from keiryo.report.document import Inline, Number, Ratio
+from keiryo.report.document import Inline, Number, Ratio, See
 from keiryo.report.formats.equations import math_ems
 from keiryo.report.lettering import ems, printable
 
 Style: TypeAlias = Literal["", "key", "basis", "ok", "ng", "unchecked", "waived"]
 
 DASH = "—"
+_TITLED = Text("「{title}」", "“{title}”")
 _KEY = re.compile(r"`([A-Za-z][\w.\[\]: -]*)`", re.ASCII)
 """The program's own messages put the keys of a project file between backticks."""
 _MARKUP = ContextVar("markup", default=_KEY)
@@ -69,11 +70,13 @@ def runs(content: Inline, language: Language) -> list[TextRun | Math]:
         case Status():
             return [TextRun(say(content.label, language), _VERDICTS[content])]
         case str():
-            return [TextRun(printable(content))] if content else []
+            return [TextRun(printable(say(content, language)))] if content else []
         case Text():
             return [run for run in _with_keys(printable(say(content, language))) if run.text]
         case tuple():
             return [run for part in content for run in runs(part, language)]
+        case See(title):
+            return runs(_TITLED.format(title=title), language)
         case None | int() | float() | Number() | Ratio():
             return [TextRun(number_text(content))]
         case Clause(basis=Basis.LAW):
