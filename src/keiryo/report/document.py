@@ -4,7 +4,7 @@ It holds words in both languages, and numbers as numbers. No text in it is ever 
 """
 
 import datetime
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
@@ -192,7 +192,24 @@ class Document:
     landscape: bool = False
     checks: Sequence[Check] = ()
     """Every verdict, which a spreadsheet lists as rows to filter."""
+    certificate: Chapter | None = None
+    """A form on a page of its own after the cover, with no number."""
+
+    @property
+    def parts(self) -> list[Chapter]:
+        return [*filter(None, [self.certificate]), *self.chapters]
 
     @property
     def is_numbered(self) -> bool:
         return self.cover is not None or len(self.chapters) > 1
+
+
+def walk(blocks: Iterable[Block | Chapter]) -> Iterator[Block | Chapter]:
+    """Each block and all that it holds, in the order in which they are printed."""
+    for block in blocks:
+        yield block
+        match block:
+            case Chapter(_, inner) | Subsection(_, inner):
+                yield from walk(inner)
+            case SideBySide(columns):
+                yield from walk(inner for column in columns for inner in column)

@@ -1,7 +1,9 @@
 """The chapter on joints, wherever their forces came from."""
 
+from collections.abc import Callable
 from functools import partial
 from operator import attrgetter
+from typing import TypeAlias
 
 from keiryo.calc.text import Text
 from keiryo.design.joints import CheckedJoint, JointDemand, JointsOutcome
@@ -9,6 +11,9 @@ from keiryo.project.blocks.joints import JointDesign, JointForces
 from keiryo.report.document import Block, Chapter, Facts, Table
 from keiryo.report.given import forces_table, given_facts
 from keiryo.report.subjects import Subject, subject_blocks
+
+Origin: TypeAlias = Callable[[CheckedJoint], list[Block]]
+"""Where a joint's forces come from. It is asked only of those that are printed in full."""
 
 TITLE = Text("接合部の検定", "Joints")
 
@@ -20,21 +25,22 @@ def chapters(outcome: JointsOutcome) -> list[Chapter]:
     return [Chapter(TITLE, joint_blocks(outcome))]
 
 
-def joint_blocks(outcome: JointsOutcome) -> list[Block]:
-    return subject_blocks(list(map(_subject, outcome.joints)), _COLUMNS)
+def joint_blocks(outcome: JointsOutcome, origin: Origin | None = None) -> list[Block]:
+    return subject_blocks([_subject(checked, origin) for checked in outcome.joints], _COLUMNS)
 
 
-def _subject(checked: CheckedJoint) -> Subject:
+def _subject(checked: CheckedJoint, origin: Origin | None) -> Subject:
     joint = checked.joint
     materials = " / ".join(dict.fromkeys(material.name for material in checked.materials))
     description = (joint.design.type.label, materials)
-    data = partial(_data, checked)
+    data = partial(_data, checked, origin)
     return Subject(joint.id, None, _design_of(joint.design), description, checked.checks, data)
 
 
-def _data(checked: CheckedJoint) -> list[Block]:
+def _data(checked: CheckedJoint, origin: Origin | None) -> list[Block]:
     facts = Facts(given_facts(checked.joint.design, ("id",)), 3)
-    return [facts, joint_forces(checked.joint)] if checked.joint.forces else [facts]
+    derived = origin(checked) if origin else []
+    return [facts, *derived, joint_forces(checked.joint)] if checked.joint.forces else [facts]
 
 
 def joint_forces(joint: JointDemand) -> Table:

@@ -1,6 +1,8 @@
 """The chapter on members, wherever their forces came from."""
 
+from collections.abc import Callable
 from functools import partial
+from typing import TypeAlias
 
 from keiryo.calc.notation import figures, symbol
 from keiryo.calc.text import Text
@@ -12,6 +14,9 @@ from keiryo.report.document import Block, Chapter, Facts, Inline, Number, Paragr
 from keiryo.report.given import facts_as, forces_table
 from keiryo.report.subjects import Subject, subject_blocks
 from keiryo.rules.members import Buckling
+
+Origin: TypeAlias = Callable[[CheckedMember], list[Block]]
+"""Where a member's forces come from. It is asked only of those that are printed in full."""
 
 TITLE = Text("部材の検定", "Members")
 
@@ -30,24 +35,26 @@ def chapters(outcome: MembersOutcome) -> list[Chapter]:
     return [Chapter(TITLE, [Paragraph(_AS_GIVEN, small=True), *member_blocks(outcome)])]
 
 
-def member_blocks(outcome: MembersOutcome) -> list[Block]:
+def member_blocks(outcome: MembersOutcome, origin: Origin | None = None) -> list[Block]:
     """The list of results, and a section for each member or group of members."""
-    return subject_blocks(list(map(_subject, outcome.members)), (_SECTION, _MATERIAL, _ROLE))
+    subjects = [_subject(checked, origin) for checked in outcome.members]
+    return subject_blocks(subjects, (_SECTION, _MATERIAL, _ROLE))
 
 
-def member_data(checked: CheckedMember) -> list[Block]:
+def member_data(checked: CheckedMember, origin: Origin | None = None) -> list[Block]:
     """Its section as drawn, what it is and how it is held, and its forces."""
     figure = effective_figure(checked.batch, 58, 56)
     data = SideBySide([[figure], [Facts(_facts(checked))]], (35, 65))
     forces = checked.member.forces
     table = forces_table(MemberForces, forces.cases, forces.__getitem__)
-    return [data, table, *route_blocks(checked)] if forces else [data]
+    derived = origin(checked) if origin else []
+    return [data, *derived, table, *route_blocks(checked)] if forces else [data]
 
 
-def _subject(checked: CheckedMember) -> Subject:
+def _subject(checked: CheckedMember, origin: Origin | None) -> Subject:
     member, batch = checked.member, checked.batch
     description = (batch.section.name, batch.material.name, member.role.label)
-    data = partial(member_data, checked)
+    data = partial(member_data, checked, origin)
     widths = partial(width_steps, batch)
     return Subject(member.id, member.mark, batch, description, checked.checks, data, widths)
 
