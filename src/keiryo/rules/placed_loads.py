@@ -10,7 +10,7 @@ from keiryo.calc.functions import Value
 from keiryo.calc.text import Text
 from keiryo.rules.building_loads import CLADDING, FORCES
 from keiryo.rules.loads.cases import AXES, Kind, LoadCase
-from keiryo.rules.loads.combinations import COMBINATIONS, Combination
+from keiryo.rules.loads.combinations import COMBINATIONS, Combination, name_of
 from keiryo.rules.loads.wind import COEFFICIENTS
 from keiryo.rules.routes import provision
 
@@ -136,16 +136,13 @@ ON_TRUSS_RULE = provision(
 
 def with_push(combinations: Iterable[Combination], push: LoadCase) -> list[Combination]:
     """Those of the earthquake along X, with `push` in its place."""
-    return [
-        replace(
-            each,
-            name=each.name.replace("KX", push.name),
-            factors={push.name if case == "KX" else case: f for case, f in each.factors.items()},
-            kinds={**each.kinds, push.name: push},
-        )
-        for each in combinations
-        if "KX" in each.factors
-    ]
+
+    def pushed(each: Combination) -> Combination:
+        factors = {push.name if case == "KX" else case: f for case, f in each.factors.items()}
+        kinds = {**each.kinds, push.name: push}
+        return replace(each, name=name_of(factors), factors=factors, kinds=kinds)
+
+    return [pushed(each) for each in combinations if "KX" in each.factors]
 
 
 @formula("W_p", "N/m²", PEAK_ON_TWO_FACES, "表裏を合わせた風圧力", "Peak wind on both faces")

@@ -30,7 +30,7 @@ from keiryo.project.blocks.building.framing import Ends
 from keiryo.rules import steel_structures
 from keiryo.rules.foundations.base_plates import seismic_factor
 from keiryo.rules.frames import BASE_STIFFNESS
-from keiryo.rules.loads.combinations import Combination
+from keiryo.rules.loads.combinations import Combination, name_of
 from keiryo.rules.members import Role
 from keiryo.rules.routes import Route, brace_share_factor
 
@@ -128,8 +128,7 @@ def _shaken(combination: Combination, factors: Sequence[float]) -> Combination:
     for case, factor in zip((each.name for each in EARTHQUAKES), factors, strict=True):
         if case in combination.factors and factor > 1 + 1e-9:
             raised = {**combination.factors, case: factor * combination.factors[case]}
-            name = combination.name.replace(case, f"{factor:.3g}{case}")
-            return replace(combination, name=name, factors=raised)
+            return replace(combination, name=name_of(raised), factors=raised)
     return combination
 
 

@@ -30,7 +30,8 @@ from keiryo.frame.model import Floats
 from keiryo.model import Layout
 from keiryo.project.blocks import storeys as data
 from keiryo.rules import mixed, pushover, routes
-from keiryo.rules.loads.combinations import Combination
+from keiryo.rules.loads.cases import ultimate_name
+from keiryo.rules.loads.combinations import Combination, name_of
 from keiryo.rules.members import Role
 from keiryo.rules.notification_1792.tables import FrameForm
 from keiryo.rules.routes import Route
@@ -80,7 +81,9 @@ def _route_3(path: LoadPath, model: PushoverModel) -> tuple[LoadPath, Outcome]:
     if path.model.frame:
         clauses = [*pushed.clauses, mixed.MIXED_DS]
         pushed = replace(pushed, checks=[*pushed.checks, *doubts], clauses=clauses)
-    shears = {f"U{way}": pushed_shears(path, own.state)[0] for way, own in pushed.pushes.items()}
+    shears = {
+        ultimate_name(way): pushed_shears(path, own.state)[0] for way, own in pushed.pushes.items()
+    }
     combinations = [*path.actions.combinations, *_with_gravity(path, shears)]
     return path.pushed(shears).under(combinations), pushed
 
@@ -97,15 +100,9 @@ def _breaking_parts(path: LoadPath, heads: Heads, states: Analysis) -> list[Chec
 
 def _with_gravity(path: LoadPath, pushes: Mapping[str, Floats]) -> list[Combination]:
     """With the live load, in its patterns and without it, to be held against material strength."""
-    named = {
-        "+".join(case if f == 1 else f"{f:.3g}{case}" for case, f in each.items()): each
-        for each in path.actions.gravities
-    }
-    return [
-        Combination(f"{name}+({case})", {**factors, case: 1}, Term.ULTIMATE)
-        for name, factors in named.items()
-        for case in pushes
-    ]
+    sums = ({**gravity, case: 1} for gravity in path.actions.gravities for case in pushes)
+    named = {name_of(factors): factors for factors in sums}
+    return [Combination(name, factors, Term.ULTIMATE) for name, factors in named.items()]
 
 
 def _without_ductility(

@@ -5,8 +5,9 @@ from dataclasses import dataclass, field
 from itertools import product
 
 from keiryo.calc.clause import Basis, Clause
+from keiryo.calc.names import compound
 from keiryo.calc.term import Term
-from keiryo.calc.text import Text
+from keiryo.calc.text import Name, Text
 from keiryo.rules.documents import ORDER
 from keiryo.rules.loads.cases import Kind, LoadCase, parse_case
 
@@ -32,6 +33,8 @@ COMPANION_SNOW = 0.35
 """The share that acts with wind or earthquake there."""
 EXTREME_SNOW = 1.4
 EXTREME_WIND = 1.6
+
+_MINUS = Name("-", Text("−", "−"))
 
 
 @dataclass(frozen=True, slots=True)
@@ -102,7 +105,7 @@ def combinations(
             weights = ((dead[0], 1), (on_floors, live), (on_roofs, snow))
             acting = {name: f for names, f in weights for name in names if f} | dict(lateral)
             if acting and (key := tuple(acting.items())) not in found:
-                found[key] = Combination(_name(acting), acting, term, not live, kinds)
+                found[key] = Combination(name_of(acting), acting, term, not live, kinds)
 
     def add_lateral(term: Term, kind: Kind, size: float, shares: tuple[float, ...]) -> None:
         for live, case in product((1, 0), (case for case in present if case.kind is kind)):
@@ -139,10 +142,17 @@ def _typed(case: LoadCase | str) -> LoadCase:
     return typed
 
 
-def _name(factors: Mapping[str, float]) -> str:
-    def term(case: str, factor: float) -> str:
+def name_of(factors: Mapping[str, float]) -> Name:
+    """A combination as the sum of its cases."""
+    parts: list[str] = []
+    for case, factor in factors.items():
         size = "" if abs(factor) == 1 else f"{abs(factor):.3g}"
-        has_sign = any(sign in case for sign in "+-−")
-        return ("+" if factor > 0 else "-") + size + (f"({case})" if has_sign else case)
+        parts += _MINUS if factor < 0 else "+" * bool(parts), size, _as_term(case)
+    return compound(*parts)
 
-    return "".join(term(case, factor) for case, factor in factors.items()).removeprefix("+")
+
+def _as_term(case: str) -> str:
+    """In brackets if it holds a sign. A label holds none, so it needs none."""
+    if not any(sign in case for sign in "+-−"):
+        return case
+    return Name(f"({case})", case.label) if isinstance(case, Name) else f"({case})"
