@@ -45,7 +45,7 @@ def test_a_dimension_gives_the_length_and_text_follows_the_language():
     drawing = Drawing()
     drawing.dimension((0, 0), (30, 40))
     drawing.text((0, 0), Text("柱", "<column>"))
-    assert "".join(parsed(drawing, "en").itertext()) == "50<column>"
+    assert "".join(parsed(drawing, "en").itertext()) == "<column>50"
 
 
 def test_empty_and_undefined_shapes_do_no_harm():

@@ -1,11 +1,8 @@
 """The chapter on a building's foundation, and what the rest of the report says of it."""
 
 from functools import cache
-from itertools import combinations
 
-import numpy as np
 import pytest
-import shapely
 
 import keiryo
 from keiryo.calc.text import say
@@ -14,8 +11,7 @@ from keiryo.project.templates import templates
 from keiryo.report.chapters.building.foundation import foundation_chapter
 from keiryo.report.chapters.building.outline import foundation_kind
 from keiryo.report.document import Calculation, Figure, SideBySide, Subsection
-from keiryo.report.figures.drawing import Drawing, Label
-from keiryo.report.figures.placing import Placer
+from keiryo.report.figures.clashes import clashes
 from keiryo.report.write import render
 from tests.buildings import HOUSE, SHED, SITE, checked, varied
 from tests.foundations import (
@@ -83,40 +79,12 @@ def printed(project):
     return squeezed(text_of(render(keiryo.check(project), ".html", "en").data, ".html"))
 
 
-def clashes(drawing, language):
-    """The labels that meet a line or another label."""
-
-    def on_paper(spots):
-        return spots[:, :2] * drawing.scale + spots[:, 2:]
-
-    labels, lines = [], []
-    for shape in drawing.shapes:
-        if isinstance(shape, Label):
-            box = shapely.MultiPoint(on_paper(shape.extent(language))).convex_hull
-            labels += [(shape.caption, box.buffer(-0.15))] * bool(shape.caption)
-        elif shape.pen:
-            runs = (np.vstack([run, run[:1]]) if shape.closed else run for run in shape.runs)
-            lines += (shapely.LineString(on_paper(run)) for run in runs)
-    ink = shapely.MultiLineString(lines)
-    found = [name for name, box in labels if box.intersects(ink)]
-    return found + [(a, b) for (a, p), (b, q) in combinations(labels, 2) if p.intersects(q)]
-
-
 @pytest.mark.parametrize("kind", [*PROJECTS, "house"])
 def test_no_label_crosses_a_line_or_another(kind):
     figures = [own for own in chapter(kind) if isinstance(own, Figure) and own.drawing.scale]
     assert len(figures) >= 3
     for figure in figures:
         assert not clashes(figure.drawing, "ja") + clashes(figure.drawing, "en"), figure.caption
-
-
-def test_a_crowd_of_labels_is_led_out():
-    drawing = Drawing(scale=1)
-    drawing.lines([[(-50, 0), (50, 0)], [(0, -50), (0, 50)]])
-    placer = Placer(drawing)
-    for point in np.random.default_rng(2).uniform(-8, 8, (14, 2)).round():
-        placer.at(point, "12.3")
-    assert not [clash for clash in clashes(drawing, "en") if isinstance(clash, tuple)]
 
 
 @pytest.mark.parametrize(

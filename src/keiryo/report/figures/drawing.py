@@ -1,103 +1,55 @@
 """A drawing in model coordinates, scaled to fit a size on paper.
 
 Points are in the model's units, with y up. Pens, type sizes, shifts and arrowheads are in mm on
-paper, so they stay the same at any scale.
+paper, so they stay the same at any scale. `text` is written where it is told. A `label` is given
+its place when the drawing is printed, clear of all lines and other lettering.
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
-from html import escape
-from math import atan2, cos, degrees, hypot, radians, sin
-from typing import Literal, TypeAlias
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from math import hypot
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from keiryo.calc.notation import Symbol, figures
-from keiryo.calc.text import Language, Words, say
-from keiryo.report.figures.style import INK, NORMAL, THIN, WHITE, Pen
-from keiryo.report.lettering import SANS, ems, printable
+from keiryo.calc.notation import figures
+from keiryo.calc.text import Language
+from keiryo.report.figures.placing import Along, Inside, Near, Place, Tag, placed
+from keiryo.report.figures.shapes import (
+    Anchor,
+    Caption,
+    Label,
+    Point,
+    Polyline,
+    Shape,
+    Spots,
+    caption_width,
+    on_paper,
+)
+from keiryo.report.figures.style import INK, NORMAL, THIN, Layer, Pen
+from keiryo.report.lettering import SANS
 
-Spots: TypeAlias = NDArray[np.float64]
-"""Rows of (x, y, dx, dy): a point of the model, then a shift in mm on paper. y is up."""
-Anchor: TypeAlias = Literal["start", "middle", "end"]
-Caption: TypeAlias = Words | Symbol | tuple[Words | Symbol, ...]
-
-_SUBSCRIPT = 0.72
-_CENTRE_TO_BASELINE = 0.36
-_BEFORE_ANCHOR = {"start": 0.0, "middle": 0.5, "end": 1.0}
-
-Point: TypeAlias = Sequence[float] | NDArray[np.float64]
+__all__ = ["SMALL", "TYPE_SIZE", "Caption", "Drawing", "Point", "Printed", "caption_width"]
 
 TYPE_SIZE = 2.5
+SMALL = 2.0
+"""Of labels. Nothing smaller can be read in print."""
 _MARGIN = 0.8
 _FONTS = f"'{SANS}', 'Yu Gothic', 'Hiragino Sans', Meiryo, sans-serif"
 _TURN = np.linspace(0, 2 * np.pi, 48, endpoint=False)
 _CIRCLE = np.column_stack([np.cos(_TURN), np.sin(_TURN)])
 
 
-@dataclass(frozen=True, slots=True, eq=False)
-class Polyline:
-    """One or more runs of points. Of closed ones, an inner run is a hole."""
+class Printed(NamedTuple):
+    """A drawing with its scale settled and every label in its place."""
 
-    runs: tuple[Spots, ...]
-    pen: Pen | None
-    fill: str | None = None
-    closed: bool = False
-    opacity: float = 1.0
-
-    def extent(self, language: Language) -> Spots:
-        return np.vstack(self.runs)
-
-    def svg(self, scale: float, language: Language) -> str:
-        runs = (_on_paper(run, scale).tolist() for run in self.runs if len(run))
-        end = "Z" if self.closed else ""
-        data = "".join("M" + " ".join(f"{x:.2f},{y:.2f}" for x, y in run) + end for run in runs)
-        opacity = f' fill-opacity="{self.opacity:g}"' if self.opacity < 1 else ""
-        return f'<path d="{data}" fill="{escape(self.fill or "none")}"{opacity}{_ink(self.pen)}/>'
-
-
-@dataclass(frozen=True, slots=True, eq=False)
-class Label:
-    spot: Spots
-    caption: Caption
-    size: float
-    anchor: Anchor
-    angle: float
-    colour: str
-    halo: bool
-
-    def extent(self, language: Language) -> Spots:
-        width = self.size * caption_width(self.caption, language)
-        left = -width * _BEFORE_ANCHOR[self.anchor]
-        c, s = cos(radians(self.angle)), sin(radians(self.angle))
-        corners = [(u, v * self.size) for u in (left, left + width) for v in (-0.6, 0.6)]
-        shifts: Spots = np.array([(0, 0, u * c - v * s, u * s + v * c) for u, v in corners])
-        return self.spot + shifts
-
-    def svg(self, scale: float, language: Language) -> str:
-        x, y = _on_paper(self.spot, scale)[0]
-        turn = f' transform="rotate({-self.angle:.1f} {x:.2f} {y:.2f})"' if self.angle else ""
-        start = (
-            f'<text x="{x:.2f}" y="{y + _CENTRE_TO_BASELINE * self.size:.2f}" '
-            f'font-size="{self.size:g}" text-anchor="{self.anchor}"{turn}'
-        )
-        body = "".join(self._spans(language))
-        text = f'{start} fill="{escape(self.colour)}">{body}</text>'
-        if not self.halo:
-            return text
-        return f'{start} fill="{WHITE}"{_ink(Pen(WHITE, 0.3 * self.size))}>{body}</text>{text}'
-
-    def _spans(self, language: Language) -> Iterator[str]:
-        drop = 0.0
-        for text, is_subscript in _runs(self.caption, language):
-            wanted = 0.2 * self.size * is_subscript
-            if wanted == drop == 0:
-                yield escape(text)
-                continue
-            size = self.size * (_SUBSCRIPT if is_subscript else 1)
-            yield f'<tspan dy="{wanted - drop:.2f}" font-size="{size:.2f}">{escape(text)}</tspan>'
-            drop = wanted
+    scale: float
+    shapes: list[Shape]
+    corner: NDArray[np.float64]
+    """The lower left one, in mm on paper."""
+    size: NDArray[np.float64]
 
 
 @dataclass(eq=False)
@@ -110,7 +62,24 @@ class Drawing:
     width: float = 160
     height: float = 110
     scale: float | None = None
-    shapes: list[Polyline | Label] = field(default_factory=list, repr=False)
+    shapes: list[Shape] = field(default_factory=list, repr=False)
+    tags: list[Tag] = field(default_factory=list, repr=False)
+    """The labels that are yet to be placed. An earlier one has the better place."""
+    bare: list[Spots] = field(default_factory=list, repr=False)
+
+    @contextmanager
+    def layer(self, layer: Layer) -> Iterator[None]:
+        """Puts what is drawn within on a layer, unless an inner block has chosen another."""
+        shapes, tags = len(self.shapes), len(self.tags)
+        yield
+        self.shapes[shapes:] = (
+            replace(own, layer=layer) if own.layer is Layer.OTHER else own
+            for own in self.shapes[shapes:]
+        )
+        self.tags[tags:] = (
+            replace(own, layer=layer) if own.layer is Layer.OTHER else own
+            for own in self.tags[tags:]
+        )
 
     def line(self, points: ArrayLike, pen: Pen = NORMAL) -> None:
         """A line through two or more points."""
@@ -184,47 +153,105 @@ class Drawing:
         colour: str = INK,
         halo: bool = False,
     ) -> None:
-        """One line, centred in height on `at` + `shift`. A `halo` keeps it legible over lines."""
+        """One line, centred in height on `at` + `shift`. A `halo` clears a chart's ruling."""
         if len(spot := _spots(at, shift)):
             self.shapes.append(Label(spot, caption, size, anchor, angle, colour, halo))
 
+    def label(
+        self,
+        at: Point,
+        *lines: Caption,
+        toward: Point = (1, 1),
+        shift: Point = (0, 0),
+        led: bool = False,
+        colour: str = INK,
+        size: float = SMALL,
+    ) -> None:
+        """Level, and as near `at` + `shift` as there is room. If `led`, it always has a leader."""
+        if len(spot := _spots(at, shift)):
+            self._tag(Near(spot, _direction((0, 0), toward), led), lines, colour, size)
+
+    def label_along(
+        self,
+        ends: ArrayLike | Sequence[Point],
+        *lines: Caption,
+        side: float = 1,
+        share: float = 0.5,
+        reach: float = 0,
+        colour: str = INK,
+        size: float = SMALL,
+    ) -> None:
+        """Parallel to a line that is `reach` wide each way, at about `share` of its length.
+
+        For a `side` of 1 it is above the line as it is read, if there is room, and for −1 below.
+        """
+        if len(spots := _spots(ends)) == 2:
+            self._tag(Along(spots, side, share, reach), lines, colour, size)
+
+    def label_inside(
+        self,
+        outline: ArrayLike,
+        *lines: Caption,
+        near: Point | None = None,
+        colour: str = INK,
+        size: float = SMALL,
+    ) -> None:
+        """In a polygon: level or else upright, and as near its middle or `near` as may be."""
+        if len(spots := _spots(outline)) > 2:
+            self._tag(Inside(spots, None if near is None else _spots(near)), lines, colour, size)
+
+    def keep_off(self, outline: ArrayLike) -> None:
+        """No label is put in this polygon."""
+        self.bare.append(_spots(outline))
+
     def dimension(
-        self, start: Point, end: Point, offset: float = 6, caption: Caption | None = None
+        self,
+        start: Point,
+        end: Point,
+        offset: float = 6,
+        caption: Caption | None = None,
+        size: float = TYPE_SIZE,
     ) -> None:
         """A dimension line `offset` mm to the left of the way from `start` to `end`."""
         along = _direction(start, end)
         left = np.array([-along[1], along[0]])
         out, gap = offset * left, np.sign(offset) * left
         witnesses = (_spots(point, np.array([gap, out + gap])) for point in (start, end))
-        self.shapes.append(Polyline((_spots([start, end], out), *witnesses), THIN))
-        for point in (start, end):
-            self.dot(point, 0.35, shift=out)
-        angle = degrees(atan2(along[1], along[0]))
-        upright = -89.9 < angle <= 90.1
-        self.text(
-            (np.asarray(start) + end) / 2,
-            figures(hypot(*np.subtract(end, start))) if caption is None else caption,
-            shift=out + 0.7 * TYPE_SIZE * (left if upright else -left),
-            angle=angle if upright else angle + 180,
-        )
+        line = _spots([start, end], out)
+        figure = figures(hypot(*np.subtract(end, start))) if caption is None else caption
+        with self.layer(Layer.DIMENSION):
+            self.shapes.append(Polyline((line, *witnesses), THIN))
+            for point in (start, end):
+                self.dot(point, 0.35, shift=out)
+            if len(line) == 2:
+                self._tag(Along(line, 1, 0.5, 0, is_dimension=True), [figure], INK, size)
+
+    def printed(self, language: Language) -> Printed:
+        scale = self.scale or self._fit(language)
+        labels = placed(self.tags, self.shapes, self.bare, scale, self.width, language)
+        shapes = [*self.shapes, *labels]
+        points = on_paper(_extent(shapes, language), scale)
+        corner, size = points.min(axis=0) - _MARGIN, np.ptp(points, axis=0) + 2 * _MARGIN
+        return Printed(scale, shapes, corner, size)
 
     def svg(self, language: Language) -> str:
         """A whole SVG element, sized in mm. It has no ids, so many can share one HTML page."""
-        extents = [shape.extent(language) for shape in self.shapes]
-        spots = np.vstack(extents) if any(map(len, extents)) else np.zeros((1, 4))
-        scale = self.scale or self._fit(spots)
-        points = _on_paper(spots, scale)
-        x, y = points.min(axis=0) - _MARGIN
-        width, height = np.ptp(points, axis=0) + 2 * _MARGIN
-        body = "".join(shape.svg(scale, language) for shape in self.shapes)
+        scale, shapes, (x, y), (width, height) = self.printed(language)
+        body = "".join(shape.svg(scale, language) for shape in shapes)
         return (
             f'<svg xmlns="http://www.w3.org/2000/svg" width="{width:.2f}mm" '
-            f'height="{height:.2f}mm" viewBox="{x:.2f} {y:.2f} {width:.2f} {height:.2f}" '
+            f'height="{height:.2f}mm" viewBox="{x:.2f} {-y - height:.2f} {width:.2f} {height:.2f}" '
             f'font-family="{_FONTS}" fill-rule="evenodd" stroke-linejoin="round">{body}</svg>'
         )
 
-    def _fit(self, spots: Spots) -> float:
+    def _tag(self, place: Place, lines: Sequence[Caption], colour: str, size: float) -> None:
+        if written := tuple(line for line in lines if line):
+            self.tags.append(Tag(place, written, colour, size))
+
+    def _fit(self, language: Language) -> float:
         """The greatest scale that fits, by bisection, since lettering does not scale."""
+        wanted = (tag.extent(language) for tag in self.tags)
+        spots = np.vstack([_extent(self.shapes, language), *wanted])
         room = np.array([self.width, self.height]) - 2 * _MARGIN
         fullness = float((np.ptp(spots[:, :2], axis=0) / room).max())
         if fullness == 0:
@@ -233,7 +260,7 @@ class Drawing:
         low, high = 0.25 / fullness, 1 / fullness
         for _ in range(10):
             middle = (low + high) / 2
-            fits = (np.ptp(_on_paper(spots, middle), axis=0) <= room).all()
+            fits = (np.ptp(on_paper(spots, middle), axis=0) <= room).all()
             low, high = (middle, high) if fits else (low, middle)
         return low
 
@@ -257,29 +284,6 @@ def _direction(start: Point, end: Point) -> NDArray[np.float64]:
     return step / length if length else np.array([1.0, 0.0])
 
 
-def _on_paper(spots: Spots, scale: float) -> NDArray[np.float64]:
-    """Points in mm, with y down as SVG has it."""
-    return (spots[:, :2] * scale + spots[:, 2:]) * (1, -1)
-
-
-def caption_width(caption: Caption, language: Language) -> float:
-    """In multiples of the type size."""
-    return sum(ems(text) * (_SUBSCRIPT if low else 1) for text, low in _runs(caption, language))
-
-
-def _runs(caption: Caption, language: Language) -> list[tuple[str, bool]]:
-    """The pieces of a caption, and whether each is a subscript."""
-    runs = []
-    for part in caption if isinstance(caption, tuple) else (caption,):
-        if isinstance(part, Symbol):
-            runs += [(part.base, False), (part.subscript, True)]
-        else:
-            runs.append((printable(say(part, language)).replace("\n", " "), False))
-    return [run for run in runs if run[0]]
-
-
-def _ink(pen: Pen | None) -> str:
-    if pen is None:
-        return ""
-    dash = f' stroke-dasharray="{" ".join(map(str, pen.dash))}"' if pen.dash else ""
-    return f' stroke="{escape(pen.colour)}" stroke-width="{pen.width:g}"{dash}'
+def _extent(shapes: Sequence[Shape], language: Language) -> Spots:
+    extents = [shape.extent(language) for shape in shapes]
+    return np.vstack(extents) if any(map(len, extents)) else np.zeros((1, 4))

@@ -1,141 +1,269 @@
-"""Finds each label of a crowded drawing a place that is clear of its lines and other labels."""
+"""Finds each label a place that is clear of a drawing's lines and of its other lettering.
 
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import pairwise, product
+A label tries the places beside what it names, the best first. Those that find none are then led
+out, as far as it takes, so none is ever left off. All lengths here are mm on paper.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import product
+from math import atan2, degrees, hypot
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
-from numpy.typing import NDArray
+import shapely
 
-from keiryo.report.figures.drawing import Caption, Drawing, Label, Point, Polyline, caption_width
-from keiryo.report.figures.style import GREY, INK, Pen
-
-Boxes = NDArray[np.float64]
-"""Rows of (left, bottom, right, top), in mm on paper."""
-
-SMALL = 2.0
-_CLEAR = 0.25
-_NEAR = (0.5, 1.0, 1.5, 2.0, 2.6)
-_FAR = (3.5, 5.0, 7.0, 9.0, 12.0, 16.0, 21.0)
-"""Gaps between a point and its label. A far one has a leader."""
-_WAYS = np.array(
-    [(u * x, v * y) for u, v in ((1, 1), (0.4, 1), (1, 0.4)) for y in (1, -1) for x in (1, -1)]
-    + [(0, 1), (0, -1), (1, 0), (-1, 0)]
+from keiryo.calc.text import Language
+from keiryo.report.figures.obstacles import Floats, Obstacles, turning
+from keiryo.report.figures.shapes import (
+    LINE_HEIGHT,
+    Caption,
+    Label,
+    Polyline,
+    Shape,
+    Spots,
+    caption_width,
+    on_paper,
 )
-_ALONG = (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.1, 0.9)
-_PIECE = 1.5
-"""A skew line is kept clear as the boxes round pieces of this length."""
-_LEADER_STEPS = np.linspace(0, 1, 24)[:, None]
+from keiryo.report.figures.style import GREY, Layer, Pen
+
+_NEAR = np.array([0.4, 0.8, 1.3, 1.9, 2.6])
+"""Gaps between a point and its label."""
+_BESIDE = np.array([0.3, 0.55, 0.9, 1.4])
+"""Between a line and its label. From further off it could be taken for another line's."""
+_SHARES = np.linspace(0.1, 0.9, 17)
+_LEADS = np.array([3.0, 4.0, 5.5]), np.array([7.0, 9.0, 11.5]), np.array([14.0, 17.0, 21.0, 26.0])
+_ROUNDS = 4
 _LEADER = Pen(GREY, 0.1)
 
 
-class Placer:
-    """Draw the lines first, on a drawing that has a scale."""
+def _ways(count: int) -> Floats:
+    turns = np.linspace(0, 2 * np.pi, count, endpoint=False)
+    return np.column_stack([np.cos(turns), np.sin(turns)]).round(9)
 
-    def __init__(self, drawing: Drawing) -> None:
-        assert drawing.scale is not None
-        self._drawing, self._scale = drawing, drawing.scale
-        self._taken: Boxes = np.vstack([np.zeros((0, 4)), *map(self._boxes, drawing.shapes)])
-        labels = (shape for shape in drawing.shapes if isinstance(shape, Label))
-        self._labels: Boxes = np.vstack([np.zeros((0, 4)), *map(self._boxes, labels)])
 
-    def keep_off(self, corner: Point, opposite: Point) -> None:
-        """Leave a rectangle of the model bare."""
-        self._take(_around(np.array([[corner, opposite]], float) * self._scale))
+_ROUND_A_POINT = _ways(16)
+_LED_WAYS = _ways(32)[np.arange(32) % 8 > 0]
+"""A level or upright leader would be taken for a line of the drawing."""
 
-    def at(self, point: Point, *lines: Caption, colour: str = INK, led: bool = False) -> None:
-        """Round a point, as near as there is room. If `led`, it always has a leader."""
-        half = np.max([_half(line) for line in lines], axis=0) * (1, len(lines))
-        gaps = np.repeat(_FAR if led else (*_NEAR, *_FAR), len(_WAYS))[:, None]
-        ways = np.tile(_WAYS, (len(gaps) // len(_WAYS), 1))
-        ends, shifts = ways * gaps, ways * gaps + np.sign(ways) * half
-        start = np.asarray(point, float) * self._scale
-        is_led = gaps[:, 0] >= _FAR[0]
-        is_crossing = _hits(start + ends[:, None] * _LEADER_STEPS, _CLEAR, self._labels)
-        is_clear = ~_hits(start + shifts, half + _CLEAR, self._taken)
-        found = int((is_clear * (2 - (is_led & is_crossing.any(axis=1)))).argmax())
-        for number, line in enumerate(lines):
-            drop = (2 * number + 1 - len(lines)) * _half(line)[1]
-            self._write(point, shifts[found] - (0, drop), line, colour, 0)
-        if is_led[found]:
-            self._drawing.glyph(point, [(0, 0), ends[found]], _LEADER, closed=False)
-            self._take(self._boxes(self._drawing.shapes[-1]))
 
-    def beside(
-        self, ends: Sequence[Point], caption: Caption, colour: str = INK, reach: float = 0
+class _Choices(NamedTuple):
+    """Places for the middle of a label, the best first."""
+
+    centres: Floats
+    angle: float = 0.0
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Near:
+    spot: Spots
+    toward: Floats
+    led: bool
+
+    def extent(self, half: Floats) -> Spots:
+        middle = self.toward * _NEAR[1] + _leaning(self.toward) * half
+        return self.spot + np.array([(0, 0, *(middle + side * half)) for side in (-1, 1)])
+
+    def choices(self, scale: float, half: Floats) -> Iterator[_Choices]:
+        if not self.led:
+            ways = _ROUND_A_POINT
+            shifts = _NEAR[:, None, None] * ways + _leaning(ways) * half
+            costs = _NEAR[:, None] - 0.8 * ways @ self.toward
+            yield _Choices(on_paper(self.spot, scale) + _by_cost(shifts, costs))
+
+    def targets(self, scale: float) -> Floats:
+        return on_paper(self.spot, scale)
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Along:
+    ends: Spots
+    side: float
+    share: float
+    reach: float
+    is_dimension: bool = False
+    """Its figure keeps to the middle, where it cannot be taken for a neighbour's."""
+
+    def extent(self, half: Floats) -> Spots:
+        angle = _reading_angle(self.ends[1, :2] - self.ends[0, :2])
+        corners = np.array(list(product((-half[0], half[0]), (0, 2 * half[1] + _BESIDE[1]))))
+        shifts = corners * (1, self.side) @ turning(angle)
+        middle = self.ends[0] + self.share * (self.ends[1] - self.ends[0])
+        return np.asarray(middle + np.hstack([0 * shifts, shifts]))
+
+    def choices(self, scale: float, half: Floats) -> Iterator[_Choices]:
+        start, end = on_paper(self.ends, scale)
+        angle, length = _reading_angle(end - start), hypot(*(end - start))
+        # It may overhang an end only if it is longer than the line.
+        slack = max(0.5 - half[0] / max(length, 1e-9), 0.1)
+        shares = np.append(self.share, _SHARES[np.abs(_SHARES - 0.5) <= slack + 1e-9])
+        gaps = np.append(_BESIDE, 2 * half[1] + _BESIDE[-1]) if self.is_dimension else _BESIDE
+        sides = np.array([self.side, -self.side])
+        outs = np.outer(sides, gaps + half[1] + self.reach * scale)[..., None] * turning(angle)[1]
+        centres = (start + shares[:, None] * (end - start))[:, None, None] + outs
+        sliding = np.abs(shares - self.share) * (8 if self.is_dimension else 3)
+        costs = sliding[:, None, None] + np.array([[0], [1.2]]) + gaps
+        yield _Choices(_by_cost(centres, costs), angle)
+
+    def targets(self, scale: float) -> Floats:
+        start, end = on_paper(self.ends, scale)
+        return np.asarray(start + np.array([[self.share], [0.35], [0.65]]) * (end - start))
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Inside:
+    outline: Spots
+    near: Spots | None
+
+    def extent(self, half: Floats) -> Spots:
+        return self.outline
+
+    def choices(self, scale: float, half: Floats) -> Iterator[_Choices]:
+        points, (best,) = on_paper(self.outline, scale), self.targets(scale)
+        region = shapely.Polygon(points)
+        across = np.linspace(points.min(axis=0), points.max(axis=0), 17)[1:-1]
+        centres = np.vstack([best, np.stack(np.meshgrid(*across.T), axis=-1).reshape(-1, 2)])
+        centres = _by_cost(centres, np.hypot(*(centres - best).T))
+        for angle, own in ((0.0, half), (90.0, half[::-1])):
+            corners = centres[:, None] + own * np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)])
+            fits = shapely.contains_xy(region, corners[..., 0], corners[..., 1]).all(axis=1)
+            if fits.any():
+                yield _Choices(centres[fits], angle)
+
+    def targets(self, scale: float) -> Floats:
+        if self.near is not None:
+            return on_paper(self.near, scale)
+        region = shapely.Polygon(on_paper(self.outline, scale))
+        middle = region.centroid if region.contains(region.centroid) else region.point_on_surface()
+        return shapely.get_coordinates(middle)
+
+
+Place: TypeAlias = Near | Along | Inside
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class Tag:
+    """A label that has no place yet."""
+
+    place: Place
+    lines: tuple[Caption, ...]
+    colour: str
+    size: float
+    layer: Layer = Layer.OTHER
+
+    def half(self, language: Language) -> Floats:
+        """Half its width and height."""
+        width = max(caption_width(line, language) for line in self.lines)
+        return self.size / 2 * np.array([width, LINE_HEIGHT * len(self.lines)])
+
+    def extent(self, language: Language) -> Spots:
+        """The room that it takes in its best place."""
+        return self.place.extent(self.half(language))
+
+
+def placed(
+    tags: Sequence[Tag],
+    shapes: Sequence[Shape],
+    bare: Sequence[Spots],
+    scale: float,
+    width: float,
+    language: Language,
+) -> list[Shape]:
+    """The labels and their leaders. A leader widens the drawing beyond `width` only if it must."""
+    if not tags:
+        return []
+    halo = any(isinstance(own, Polyline) and own.pen and own.pen.is_ruling for own in shapes)
+    drawn, early = Obstacles(shapes, bare, scale, language), list[Tag]()
+    for _ in range(_ROUNDS):
+        placer = _Placer(drawn.copy(), scale, width, language, halo)
+        shut_in = placer.place_all(early, [tag for tag in tags if tag not in early])
+        if not shut_in:
+            break
+        early = shut_in + early
+    return placer.shapes
+
+
+class _Placer:
+    def __init__(
+        self, obstacles: Obstacles, scale: float, width: float, language: Language, halo: bool
     ) -> None:
-        """Along a level or upright line that is `reach` wide each way, or else with a leader."""
-        start, end = np.array(ends, float)
-        is_upright = start[0] == end[0]
-        half = _half(caption)[:: -1 if is_upright else 1]
-        across = np.array((-1.0, 0) if is_upright else (0, 1.0))
-        choices = list(product(_NEAR[:3], _ALONG, (1, -1)))
-        points = np.array([start + along * (end - start) for _, along, _ in choices])
-        shifts = np.array([s * across * (half + reach * self._scale + g) for g, _, s in choices])
-        found = self._first_clear(points, shifts, half)
-        if found is None:
-            self.at((start + end) / 2, caption, colour=colour, led=True)
-        else:
-            self._write(points[found], shifts[found], caption, colour, 90 * is_upright)
+        self.shapes: list[Shape] = []
+        self._obstacles, self._scale, self._width = obstacles, scale, width
+        self._language, self._halo = language, halo
 
-    def inside(self, points: Iterable[Point], caption: Caption, colour: str = INK) -> None:
-        """On the first of `points` that has room, or else near the first."""
-        places = np.array(list(points), float)
-        found = self._first_clear(places, 0 * places, _half(caption))
-        if found is None:
-            self.at(places[0], caption, colour=colour)
-        else:
-            self._write(places[found], (0, 0), caption, colour, 0)
+    def place_all(self, early: Sequence[Tag], others: Sequence[Tag]) -> list[Tag]:
+        """Returns those of `others` whose leaders had to cross lettering."""
+        for tag in early:
+            if not self._set_beside(tag):
+                self._lead_out(tag)
+        left = [tag for tag in others if not self._set_beside(tag)]
+        return [tag for tag in left if not self._lead_out(tag)]
 
-    def _first_clear(self, points: Boxes, shifts: Boxes, half: Boxes) -> int | None:
-        clear = np.flatnonzero(~_hits(points * self._scale + shifts, half + _CLEAR, self._taken))
-        return int(clear[0]) if clear.size else None
+    def _set_beside(self, tag: Tag) -> bool:
+        half = tag.half(self._language)
+        for centres, angle in tag.place.choices(self._scale, half):
+            # Most labels have their best place, and trying it alone is much the cheaper.
+            for some in (centres[:4], centres[4:]):
+                if len(clear := np.flatnonzero(self._obstacles.are_clear(some, half, angle))):
+                    self._write(tag, some[clear[0]], angle)
+                    return True
+        return False
 
-    def _write(self, at: Point, shift: Point, caption: Caption, colour: str, angle: float) -> None:
-        self._drawing.text(at, caption, shift=shift, size=SMALL, angle=angle, colour=colour)
-        box = self._boxes(self._drawing.shapes[-1])
-        self._labels = np.vstack([self._labels, box])
-        self._take(box)
+    def _lead_out(self, tag: Tag) -> bool:
+        """Whether its leader is clear of other lettering."""
+        half, obstacles = tag.half(self._language), self._obstacles
+        targets, best = tag.place.targets(self._scale), None
+        beyond = (obstacles.diagonal + _LEADS[0][0]) * np.array([0.15, 0.25, 0.4, 0.7, 1.0])
+        for lengths in (*_LEADS, beyond):
+            starts, ends, centres = _leaders(targets, lengths, half)
+            if not (clear := obstacles.are_clear(centres, half, 0)).any():
+                continue
+            starts, ends, centres = starts[clear], ends[clear], centres[clear]
+            lines, labels = obstacles.crossings(starts, ends)
+            is_too_wide = obstacles.width_with(centres, half) > self._width
+            costs = np.hypot(*(ends - starts).T) + 1.5 * lines + 30 * is_too_wide + 1e3 * labels
+            found = int(costs.argmin())
+            if best is None or costs[found] < best[0]:
+                best = costs[found], starts[found], ends[found], centres[found], labels[found]
+            if best[0] <= 2 * lengths[-1]:
+                break
+        assert best is not None  # there is always room beyond the drawing
+        _, start, end, centre, crossed = best
+        self._write(tag, centre, 0)
+        self.shapes.append(Polyline((self._spots(start, end),), _LEADER, layer=tag.layer))
+        obstacles.add_line(start, end)
+        return not crossed
 
-    def _take(self, boxes: Boxes) -> None:
-        self._taken = np.vstack([self._taken, boxes])
+    def _write(self, tag: Tag, centre: Floats, angle: float) -> None:
+        up = LINE_HEIGHT * tag.size * turning(angle)[1]
+        for number, line in enumerate(tag.lines):
+            spot = self._spots(centre + ((len(tag.lines) - 1) / 2 - number) * up)
+            self.shapes.append(
+                Label(spot, line, tag.size, "middle", angle, tag.colour, self._halo, tag.layer)
+            )
+        self._obstacles.add_label(centre, tag.half(self._language), angle)
 
-    def _boxes(self, shape: Polyline | Label) -> Boxes:
-        if isinstance(shape, Label):
-            corners = np.vstack([shape.extent("ja"), shape.extent("en")])
-            return _around(self._on_paper(corners)[None])
-        runs = [self._on_paper(run) for run in shape.runs]
-        is_sign = all((run[:, :2] == run[0, :2]).all() for run in shape.runs if len(run))
-        if is_sign and shape.closed:
-            return _around(np.vstack(runs)[None])
-        pieces = [p for run in runs if shape.pen for p in _pieces(run, closed=shape.closed)]
-        return _around(np.array(pieces).reshape(-1, 2, 2))
-
-    def _on_paper(self, spots: Boxes) -> Boxes:
-        return spots[:, :2] * self._scale + spots[:, 2:]
-
-
-def _hits(centres: Boxes, half: Boxes | float, boxes: Boxes) -> NDArray[np.bool_]:
-    """Whether a box about each of `centres` (..., 2) meets any of `boxes`."""
-    low, high = centres - half, centres + half
-    least, most = low.reshape(-1, 2).min(axis=0), high.reshape(-1, 2).max(axis=0)
-    near = boxes[((boxes[:, :2] < most) & (boxes[:, 2:] > least)).all(axis=1)]
-    meets = (low[..., None, :] < near[:, 2:]) & (high[..., None, :] > near[:, :2])
-    return np.asarray(meets.all(axis=-1).any(axis=-1))
-
-
-def _half(caption: Caption) -> Boxes:
-    width = max(caption_width(caption, "ja"), caption_width(caption, "en"))
-    return np.array([SMALL * width / 2, SMALL * 0.6])
+    def _spots(self, *points: Floats) -> Spots:
+        return np.array([(*point / self._scale, 0, 0) for point in points])
 
 
-def _pieces(run: Boxes, *, closed: bool) -> Iterator[Boxes]:
-    ends = np.vstack([run, run[:1]]) if closed else run
-    for start, end in pairwise(ends):
-        count = int(np.abs(end - start).min() / _PIECE) + 1
-        cuts = np.linspace(start, end, count + 1) if count > 1 else np.array([start, end])
-        yield from (cuts[number : number + 2] for number in range(count))
+def _leaders(targets: Floats, lengths: Floats, half: Floats) -> tuple[Floats, Floats, Floats]:
+    """The start and end of each leader, and the middle of its label."""
+    steps = (lengths[:, None, None] * _LED_WAYS).reshape(-1, 2)
+    leans = np.tile(_leaning(_LED_WAYS), (len(lengths) * len(targets), 1))
+    ends = (targets[:, None] + steps).reshape(-1, 2)
+    return np.repeat(targets, len(steps), axis=0), ends, ends + leans * (half + 0.15)
 
 
-def _around(groups: Boxes) -> Boxes:
-    """(boxes, 4) from (boxes, points, 2)."""
-    return np.hstack([groups.min(axis=1), groups.max(axis=1)])
+def _leaning(ways: Floats) -> Floats:
+    """From the point of a label's edge that faces back along each way to its middle, in halves."""
+    return np.clip(1.5 * ways, -1, 1)
+
+
+def _by_cost(points: Floats, costs: Floats) -> Floats:
+    return points.reshape(-1, 2)[costs.ravel().round(6).argsort(kind="stable")]
+
+
+def _reading_angle(way: Floats) -> float:
+    """Lettering reads from below or from the right."""
+    return round(90 - (90 - round(degrees(atan2(way[1], way[0])), 1)) % 180, 1)

@@ -1,6 +1,7 @@
 """One palette and one set of pens. They differ in lightness and dash, so they survive a copier."""
 
 from dataclasses import dataclass
+from enum import Enum, auto
 
 INK = "#1a1a1a"
 GREY = "#6e6e6e"
@@ -28,6 +29,29 @@ class Pen:
     colour: str = INK
     width: float = 0.25
     dash: tuple[float, ...] = SOLID
+    is_ruling: bool = False
+    """A faint line that stands for nothing, as on graph paper. Lettering may cover it."""
+
+
+class Layer(Enum):
+    """The kinds of things that a CAD file keeps apart."""
+
+    GRID = auto()
+    DIMENSION = auto()
+    SHEAR_WALL = auto()
+    WALL = auto()
+    POST = auto()
+    BEAM = auto()
+    BRACE = auto()
+    OPENING = auto()
+    DECK = auto()
+    HOLD_DOWN = auto()
+    ANCHOR = auto()
+    FOUNDATION = auto()
+    PILE = auto()
+    LOAD = auto()
+    TITLE = auto()
+    OTHER = auto()
 
 
 NORMAL = Pen()
@@ -35,7 +59,7 @@ THIN = Pen(width=0.13)
 THICK = Pen(width=0.5)
 HIDDEN = Pen(GREY, 0.18, DASHED)
 CENTRE_LINE = Pen(GREY, 0.13, CHAIN)
-GRID = Pen(LIGHT, 0.1)
+GRID = Pen(LIGHT, 0.1, is_ruling=True)
 
 SERIES = (
     Pen(BLUE, 0.45),

@@ -9,7 +9,6 @@ from keiryo.calc.text import Text, Words
 from keiryo.calc.units import KN, KN_M
 from keiryo.frame.model import Floats
 from keiryo.report.figures.drawing import Drawing
-from keiryo.report.figures.placing import Placer
 from keiryo.report.figures.style import (
     BLUE,
     CENTRE_LINE,
@@ -50,9 +49,8 @@ def beam_free_body(statics: Statics, fine: Diagram, row: int, grid: Mapping[str,
     x = np.repeat(paper(fine.x), 2)
     labels += _draw_forces(drawing, x, fine.Q[..., row].ravel() / KN, _SHEAR, 1)
     labels += _draw_forces(drawing, x, fine.M[..., row].ravel() / KN_M, _MOMENT, -1)
-    placer = Placer(drawing)
     for point, caption, colour in labels:
-        placer.at(point, caption, colour=colour)
+        drawing.label(point, caption, colour=colour)
     return drawing
 
 

@@ -1,7 +1,6 @@
 """A foundation in plan: its parts, the loads on it, and the pressure under it."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from itertools import product
+from collections.abc import Mapping, Sequence
 from math import dist
 
 from keiryo.analysis.foundation import Body, Contact, StandingLoad
@@ -9,7 +8,6 @@ from keiryo.calc.units import KN, KN_M2
 from keiryo.model import BuildingModel, FoundationModel, Plan, Point, Segment, within
 from keiryo.report.figures.building import draw_grid
 from keiryo.report.figures.drawing import TYPE_SIZE, Drawing
-from keiryo.report.figures.placing import Placer
 from keiryo.report.figures.style import (
     BLUE,
     GREY,
@@ -38,7 +36,6 @@ _RIM = 4.0
 _APART = 3.0
 """The least distance in mm between two points that both get their value."""
 _COLUMN = [(-0.6, -0.6), (0.6, -0.6), (0.6, 0.6), (-0.6, 0.6)]
-_WITHIN = 0.5, 0.35, 0.65, 0.25, 0.75, 0.15, 0.85
 
 
 def foundation_plan(building: BuildingModel, model: FoundationModel) -> Drawing:
@@ -56,7 +53,7 @@ def foundation_plan(building: BuildingModel, model: FoundationModel) -> Drawing:
     _draw_piles(drawing, model.piles)
     for column in (*model.columns, *model.bare, *(own.column for own in model.footings)):
         drawing.glyph(column.foot, _COLUMN, None, INK)
-    _letter_parts(Placer(drawing), model)
+    _letter_parts(drawing, model)
     return drawing
 
 
@@ -83,13 +80,12 @@ def reaction_plan(
         length = load.place.length * (drawing.scale or 1)
         return 1 if not length else 0 if length < _SHORT_WALL else 2
 
-    placer = Placer(drawing)
     for load in sorted(loads, key=turn):
         if load.place.length:
-            placer.beside(load.place.ends, "/".join(written(load, 1)), BLUE)
+            drawing.label_along(load.place.ends, "/".join(written(load, 1)), colour=BLUE)
         else:
             is_pulled = written(load, KN)[-1].startswith("-")
-            placer.at(load.place.centre, *written(load, KN), colour=RED if is_pulled else INK)
+            drawing.label(load.place.centre, *written(load, KN), colour=RED if is_pulled else INK)
     return drawing
 
 
@@ -180,36 +176,31 @@ def _draw_piles(drawing: Drawing, piles: Sequence[Point]) -> None:
         drawing.dot(pile, 1.1, WHITE, NORMAL)
 
 
-def _letter_parts(placer: Placer, model: FoundationModel) -> None:
+def _letter_parts(drawing: Drawing, model: FoundationModel) -> None:
     for footing in model.footings:
         if footing.plan:
-            (left, right), (low, high) = footing.plan.bounds
-            placer.keep_off((left, low), (right, high))
-            placer.at((right, high), footing.design.id)
+            (_, right), (_, high) = footing.plan.bounds
+            drawing.keep_off(footing.plan.rings[0])
+            drawing.label((right, high), footing.design.id)
         else:
-            placer.at(footing.column.foot, footing.design.id)
+            drawing.label(footing.column.foot, footing.design.id)
     for part in sorted(model.parts, key=lambda part: part.segment.length):
         colour, section = RED if part.opening else INK, part.section
-        placer.beside(part.segment.ends, section.name, colour, section.base_width / 2)
+        drawing.label_along(
+            part.segment.ends, section.name, reach=section.base_width / 2, colour=colour
+        )
     for slab in model.slabs:
-        placer.inside(_places_in(slab.plan), slab.id, BLUE)
+        drawing.label_inside(slab.plan.rings[0], slab.id, colour=BLUE)
     if model.piles and model.block.piles:
-        placer.at(model.piles[0], model.block.piles.id, led=True)
-
-
-def _places_in(plan: Plan) -> Iterator[Point]:
-    """From the middle of its largest cell outwards."""
-    (left, right), (low, high) = max(plan.divided(), key=lambda cell: cell.area).bounds
-    for u, v in sorted(product(_WITHIN, _WITHIN), key=lambda at: max(map(_WITHIN.index, at))):
-        yield left + u * (right - left), low + v * (high - low)
+        drawing.label(model.piles[0], model.block.piles.id, led=True)
 
 
 def _letter_values(drawing: Drawing, values: Mapping[Point, float], unit: float) -> None:
     """The greatest first, and none that stands hard by a greater one."""
-    placer, most = Placer(drawing), max(values.values(), default=0)
+    most = max(values.values(), default=0)
     lettered: list[Point] = []
     for point, value in sorted(values.items(), key=lambda item: -item[1]):
         if any(dist(point, other) * (drawing.scale or 1) < _APART for other in lettered):
             continue
         lettered.append(point)
-        placer.at(point, f"{value / unit:z.1f}", colour=RED if value == most else INK)
+        drawing.label(point, f"{value / unit:z.1f}", colour=RED if value == most else INK)

@@ -12,15 +12,12 @@ from keiryo.materials.bars import Mesh
 from keiryo.model import BeamSection, FoundationModel, Gap, MainBars, Plan, Point, stem_bars
 from keiryo.report.figures.drawing import Drawing
 from keiryo.report.figures.foundation.plans import draw_region
-from keiryo.report.figures.placing import Placer
 from keiryo.report.figures.style import BLUE, GREY, HIDDEN, INK, NORMAL, PALE, RED, THIN, Pen
 
 _STUB = 260.0
 """Of slab beside a stem."""
 _ROOM = 46.0, 48.0
 _BAR, _ADDED = Pen(BLUE, 0.3), Pen(RED, 0.3)
-_LEAST_DIMENSION = 4.5
-"""In mm on paper: the figure of a shorter one does not fit."""
 _COVER = Text("かぶり {cover:g}", "cover {cover:g}")
 _DIAGONAL = Text("斜め筋 {bars}", "diagonal {bars}")
 
@@ -48,13 +45,14 @@ def beam_section(model: FoundationModel, section: BeamSection, scale: float) -> 
     _dimension_chain(drawing, right, [bottom, under], -6)
     if not model.is_raft:
         drawing.dimension((left, bottom), (right, bottom), -6)
-    placer = Placer(drawing)
     for block in blocks:
-        placer.keep_off(*zip(*block.bounds, strict=True))
+        drawing.keep_off(block.rings[0])
     for point, caption in bars:
-        placer.at(point, caption, colour=BLUE, led=True)
-    placer.at((half, top), _COVER.format(cover=stem.cover), colour=GREY, led=True)
-    placer.at((-half / 2, bottom), _COVER.format(cover=model.block.cover), colour=GREY, led=True)
+        drawing.label(point, caption, colour=BLUE, led=True)
+    drawing.label((half, top), _COVER.format(cover=stem.cover), colour=GREY, led=True)
+    drawing.label(
+        (-half / 2, bottom), _COVER.format(cover=model.block.cover), colour=GREY, led=True
+    )
     return drawing
 
 
@@ -95,14 +93,10 @@ def opening_elevation(model: FoundationModel, gap: Gap) -> Drawing:
             drawing.line([(x - side * arm, y - arm), (x + side * arm, y + arm)], _ADDED)
         labels.append(((x + arm, y + arm), _DIAGONAL.format(bars=block.diagonal_bars)))
     drawing.dimension((-half, beside.stem.height), (half, beside.stem.height), 4)
-    placer = Placer(drawing)
-    for box in (
-        ((-end, -beside.embedment), (end, sill)),
-        ((half, sill), (end, beside.stem.height)),
-    ):
-        placer.keep_off(*box)
+    drawing.keep_off(Plan.box((-end, end), (-beside.embedment, sill)).rings[0])
+    drawing.keep_off(Plan.box((half, end), (sill, beside.stem.height)).rings[0])
     for point, caption in labels:
-        placer.at(point, caption, colour=RED, led=True)
+        drawing.label(point, caption, colour=RED, led=True)
     return drawing
 
 
@@ -124,13 +118,8 @@ def _draw_ground(drawing: Drawing, near: float, far: float) -> None:
 
 
 def _dimension_chain(drawing: Drawing, x: float, levels: list[float], offset: float) -> None:
-    """A figure that does not fit between its dots stands beside them."""
     for low, high in pairwise(sorted(set(levels))):
-        fits = (high - low) * (drawing.scale or 1) >= _LEAST_DIMENSION
-        drawing.dimension((x, low), (x, high), offset, None if fits else "")
-        if not fits:
-            shift = -offset - np.sign(offset) * 3.6, 0
-            drawing.text((x, (low + high) / 2), f"{high - low:g}", shift=shift, size=2, angle=90)
+        drawing.dimension((x, low), (x, high), offset)
 
 
 def _draw_stem_bars(
