@@ -1,0 +1,50 @@
+"""One row of a table for the parts whose other cells print alike."""
+
+from collections.abc import Hashable, Iterable, Sequence
+
+from keiryo.calc.grouping import grouped
+from keiryo.calc.notation import figures, ratio_text
+from keiryo.calc.text import Text, Words, say
+from keiryo.report.document import Cell, Inline, Number, Ratio
+
+
+def join_twins(rows: Iterable[Sequence[Cell | Inline]]) -> list[list[Cell | Inline]]:
+    """The first cell of each row is the part's name."""
+    twins = grouped(rows, lambda row: tuple(map(_as_printed, row[1:]))).values()
+    return [[names_of([_name(row[0]) for row in own]), *own[0][1:]] for own in twins]
+
+
+def names_of(names: Sequence[Words]) -> Words:
+    """As in 1F-W1, W4, 2F-W1: a storey is said once."""
+    if len(names) == 1:
+        return names[0]
+    return Text(*(_listed([say(name, language) for name in names]) for language in ("ja", "en")))
+
+
+def _listed(names: Sequence[str]) -> str:
+    parts, storey = [], ""
+    for name in names:
+        own, dash, rest = name.partition("-")
+        parts.append(rest if dash and own == storey and rest[:1].isalpha() else name)
+        storey = own if dash else ""
+    return ", ".join(parts)
+
+
+def _name(cell: Cell | Inline) -> Words:
+    assert isinstance(cell, Text | str)
+    return cell
+
+
+def _as_printed(cell: Cell | Inline) -> Hashable:
+    match cell:
+        case Cell(content, highlight):
+            return _as_printed(content), highlight
+        case Number(float() | int() as value, decimals, unit):
+            return figures(value) if decimals is None else round(value, decimals), unit
+        case Ratio(value):
+            return ratio_text(value)
+        case float():
+            return figures(cell)
+        case tuple():
+            return tuple(map(_as_printed, cell))
+    return cell
