@@ -60,9 +60,9 @@ def coverage() -> Iterator[str]:
 def readings() -> Iterator[str]:
     yield "# Readings"
     yield (
-        "Where a text is silent, damaged or only a draft, Keiryo takes the reading below. Each "
-        "report lists the readings that its results rest on, for the engineer who signs it to "
-        "confirm. A project can replace each constant by its key:"
+        "Where a text is silent, damaged or only a draft, Keiryo takes the reading below. A "
+        "report states the readings that its results rest on, and the [designer's notes](notes.md) "
+        "say what to confirm. A project can replace each constant by its key:"
     )
     yield "```yaml\noverrides: {steel.thread_ratio: 0.78}\n```"
     yield table(("Basis", "Meaning"), ((basis, basis.meaning.en) for basis in Basis))
@@ -73,11 +73,11 @@ def readings() -> Iterator[str]:
                 clause.number,
                 clause.topic.en,
                 clause.basis,
-                clause.reason.en if clause.reason else "",
+                " ".join(text.en for text in (clause.taken, clause.why) if text),
                 ", ".join(f"`{c.key}` = {figures(c, 8)}" for c in constants if c.clause is clause),
             )
             for clause in clauses
-            if clause.reason or clause.basis.needs_confirmation
+            if clause.taken or clause.why or clause.basis.needs_confirmation
         ]
         if rows:
             yield f"## {document.title.ja}"

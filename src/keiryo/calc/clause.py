@@ -22,6 +22,7 @@ class Basis(Choice):
 
     @property
     def meaning(self) -> Text:
+        """As the report explains its mark."""
         return _MEANINGS[self]
 
     @property
@@ -34,16 +35,16 @@ _MEANINGS = {
     Basis.LAW: Text("制定された条文の写しによる", "From a copy of the enacted text"),
     Basis.GUIDELINE: Text("学会の指針による（法令ではない）", "From a guideline; not law"),
     Basis.DRAFT: Text(
-        "平成12年の告示案による（制定された条文では未確認）",
+        "平成12年の告示案による（制定された条文とは未照合）",
         "From a year-2000 draft; not confirmed in an enacted text",
     ),
     Basis.RECONSTRUCTED: Text(
-        "判読できない条文や二次資料から復元した（公式の条文では未確認）",
-        "Repaired from a damaged text or a secondary source; not confirmed in an official text",
+        "二次資料または条文の写しの解釈による（原典とは未照合）",
+        "From a secondary source or the reading of a copy; not confirmed in the original",
     ),
     Basis.PRACTICE: Text(
-        "条文に定めがなく、本プログラムの工学的判断による",
-        "The texts are silent; this is the program's engineering choice",
+        "条文に定めのない事項について、工学的判断による",
+        "An engineering choice, where the texts are silent",
     ),
 }
 
@@ -57,20 +58,35 @@ class Publication:
     basis: Basis = Basis.LAW
 
     def clause(
-        self, number: str, ja: str, en: str, basis: Basis | None = None, reason: Text | None = None
+        self,
+        number: str,
+        ja: str,
+        en: str,
+        basis: Basis | None = None,
+        taken: Text | None = None,
+        *,
+        why: Text | None = None,
+        reason: Text | None = None,
     ) -> "Clause":
-        return Clause(self, number, Text(ja, en), basis or self.basis, reason)
+        return Clause(self, number, Text(ja, en), basis or self.basis, taken or reason, why)
 
 
 @dataclass(frozen=True, eq=False)
 class Clause:
-    """One provision, or one reading of it. `reason` says what is read into it, and why."""
+    """One provision, or one reading of it."""
 
     document: Publication
     number: str
     topic: Text
     basis: Basis
-    reason: Text | None = None
+    taken: Text | None = None
+    """The method or value that is read into it, as the engineer states it in the report."""
+    why: Text | None = None
+    """Where that came from, and what to confirm. Only the designer's notes print it."""
+
+    @property
+    def reason(self) -> Text | None:
+        return self.taken
 
     @cached_property
     def citation(self) -> str:
@@ -81,9 +97,11 @@ class Clause:
         """Sorts 第八 before 第十二, 17.7 before 17.10, and ロ before ハ."""
         return [list(map(_counted, _NUMBER.findall(part))) for part in self.number.split()]
 
-    def reading(self, basis: Basis, ja: str, en: str, reason: Text) -> "Clause":
+    def reading(
+        self, basis: Basis, ja: str, en: str, taken: Text, *, why: Text | None = None
+    ) -> "Clause":
         """What the program decides where this clause is silent or damaged."""
-        return Clause(self.document, self.number, Text(ja, en), basis, reason)
+        return Clause(self.document, self.number, Text(ja, en), basis, taken, why)
 
 
 def _counted(numeral: str) -> int:

@@ -21,10 +21,14 @@ STRENGTH = DRAFT_2000.clause(
     "Design strengths of aluminium alloys",
     Basis.RECONSTRUCTED,
     Text(
-        "写しの数値に欠落があるため復元した値で、読みが分かれるものは最も低い値とした。"
-        "`materials` で置き換えられる。",
-        "The copy drops digits, so the table is reconstructed, with the lowest value where "
-        "readings differ. Replace any value under `materials`.",
+        "資料により値が分かれるものは、最も低い値とする。",
+        "Where sources differ, the lowest value is taken.",
+    ),
+    why=Text(
+        "写しの数値に欠落があるため復元した値である。告示と照合し、"
+        "異なれば `materials` で置き換える。",
+        "The copy drops digits, so the table is reconstructed. Compare it with the notification, "
+        "and replace any value under `materials`.",
     ),
 )
 WELD_STRENGTH = TERMS["溶接部の基準強度"]

@@ -19,9 +19,12 @@ APPROVED_STRENGTH = STRENGTH.reading(
     "BCR・BCP の基準強度",
     "Design strength of BCR and BCP",
     Text(
-        "告示の表にない大臣認定材のため、一般に用いられる値とした。認定書で確認すること。",
-        "These grades are approved one by one and are not in the table; the usual values are "
-        "taken. Confirm them against the approval.",
+        "大臣認定材であり、一般に用いられる値とする。",
+        "These grades are approved one by one; the usual values are taken.",
+    ),
+    why=Text(
+        "告示の表にない。認定書で確認する。",
+        "They are not in the table. Confirm the values against the approval.",
     ),
 )
 STAINLESS_STRENGTH = STRENGTH.reading(

@@ -60,13 +60,15 @@ BRACE_END = ROUTE_1.reading(
     "筋かい端部の保有耐力接合",
     "Brace ends that outlast the brace",
     Text(
-        "条文は軸部の降伏時に端部と接合部が破断しないことを求める。"
         "降伏軸力の 1.2 倍（ステンレス鋼は 1.5 倍）に対し、有効断面、はしぬけ、支圧、"
         "ガセットは引張強さで、接合具は安全側に材料強度で検定する。",
-        "The text asks that the ends do not break when the brace yields. Against 1.2 times the "
-        "yield force (1.5 in stainless steel), the net section, tear-out, bearing and the gusset "
-        "are taken at the tensile strength, and the fasteners, on the safe side, at their material "
-        "strength.",
+        "Against 1.2 times the yield force (1.5 in stainless steel), the net section, tear-out, "
+        "bearing and the gusset are taken at the tensile strength, and the fasteners, on the safe "
+        "side, at their material strength.",
+    ),
+    why=Text(
+        "条文は、軸部の降伏時に端部と接合部が破断しないことを求め、方法を定めない。",
+        "The text asks that the ends do not break when the brace yields, and gives no method.",
     ),
 )
 OUTSTANDING_LEGS = BRACE_END.reading(

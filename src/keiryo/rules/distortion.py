@@ -12,11 +12,14 @@ STRENGTH = STRESS.reading(
     "ゆがみ座屈の耐力",
     "Strength in distortional buckling",
     Text(
-        "条文にゆがみ座屈の式がないため、AISI S100 の直接強度法による耐力を短期の許容耐力とし、"
-        "長期はその 1/1.5 とする。法令の規定ではないため、超えても不適合とはせず未検定とする。",
-        "The texts have no formula. The strength by the Direct Strength Method of AISI S100 is "
-        "allowed at short term, and 1/1.5 of it at long term. It is not law, so a member beyond "
-        "it is unchecked and does not fail.",
+        "AISI S100 の直接強度法による耐力を短期の許容耐力とし、長期はその 1/1.5 とする。"
+        "これを超える部材は未検定とする。",
+        "The strength by the Direct Strength Method of AISI S100 is allowed at short term, and "
+        "1/1.5 of it at long term. A member beyond it is unchecked.",
+    ),
+    why=Text(
+        "条文にゆがみ座屈の式がない。法令の規定ではないため、超えても不適合とはしない。",
+        "The texts have no formula. It is not law, so a member beyond it does not fail.",
     ),
 )
 ELASTIC = STRESS.reading(

@@ -16,12 +16,12 @@ MODEL = FORCES.reading(
     "架構のモデル化",
     "Model of the frame",
     Text(
-        "条文は解析法を定めない。部材は図心を通る線材とし、弾性解析による。せん断変形、剛域、"
-        "そり拘束、せん断中心の偏心は考慮しない。",
-        "The Order names no method. Members are lines through their centroids, in an "
-        "elastic analysis without shear deformation, rigid zones, warping or the offset of the "
-        "shear centre.",
+        "部材は図心を通る線材とし、弾性解析による。せん断変形、剛域、そり拘束、"
+        "せん断中心の偏心は考慮しない。",
+        "Members are lines through their centroids, in an elastic analysis without shear "
+        "deformation, rigid zones, warping or the offset of the shear centre.",
     ),
+    why=Text("条文は解析法を定めない。", "The Order names no method."),
 )
 PAIRING = STRESS.reading(
     Basis.PRACTICE,
@@ -41,16 +41,17 @@ BRACED_LENGTH = STRESS.reading(
     "座屈長さ",
     "Buckling lengths",
     Text(
-        "条文に座屈長さの求め方がないため、全節点をピンとしても動かない点、または柱やはりに支持される"
-        "点の間の距離とし、片持ち材はその 2 倍とする。"
-        "平面架構の交点は、拘束されていると入力された場合に限り面外に支持されるとする。各部材の最大軸力による架構全体の座屈モード"
-        "（低次の 24 次まで）がこれより低い荷重で生ずるときは、その部材の座屈長さを割り増す。",
-        "The texts do not say how to find them. They are the distances between points that stay "
-        "put with every joint pinned, or that a column or beam supports; twice that for a "
-        "cantilever. A plane frame is held out of its plane at its joints only if that is stated. "
-        "Where one of the frame's first 24 buckling modes, under each member's greatest thrust, "
-        "comes sooner than the lengths imply, those of its members are raised to match.",
+        "全節点をピンとしても動かない点、または柱やはりに支持される点の間の距離とし、"
+        "片持ち材はその 2 倍とする。平面架構の交点は、面外の拘束がある場合に限り支点とする。"
+        "各部材の最大軸力による架構全体の座屈モード（低次の 24 次まで）がこれより低い荷重で生ずる"
+        "ときは、その部材の座屈長さを割り増す。",
+        "They are the distances between points that stay put with every joint pinned, or that a "
+        "column or beam supports; twice that for a cantilever. A plane frame is held out of its "
+        "plane at its joints only if that is stated. Where one of the frame's first 24 buckling "
+        "modes, under each member's greatest thrust, comes sooner than the lengths imply, those "
+        "of its members are raised to match.",
     ),
+    why=Text("条文に座屈長さの求め方がない。", "The texts do not say how to find them."),
 )
 SWAY = STRESS.reading(
     Basis.PRACTICE,
@@ -102,18 +103,17 @@ TORSION = STRESS.reading(
     "ねじり",
     "Torsion",
     Text(
-        "条文にねじりの検定式がないため、サンブナンねじりによるせん断応力度の比を、せん断の検定比に"
-        "加える。",
-        "The texts give no check. The ratio of the St Venant shear stress is added to that of "
-        "the shear force.",
+        "サンブナンねじりによるせん断応力度の比を、せん断の検定比に加える。",
+        "The ratio of the St Venant shear stress is added to that of the shear force.",
     ),
+    why=Text("条文にねじりの検定式がない。", "The texts give no check."),
 )
 GIVEN_CAPACITY = STRESS.reading(
     Basis.PRACTICE,
     "入力された許容耐力",
     "Capacities that are given",
     Text(
-        "壁と支点の許容耐力は短期の値として入力し、長期はその 2/3、終局は短期と同じとする。",
+        "壁と支点の許容耐力は短期の値とし、長期はその 2/3、終局は短期と同じとする。",
         "The capacity of a wall or support is given as short-term. Two thirds of it is long-term, "
         "and it also stands for the material strength.",
     ),

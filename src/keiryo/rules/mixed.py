@@ -124,14 +124,15 @@ WIND_AT_A_WALL = WIND_ZONES.reading(
     "既存壁に接する独立上家の風圧力",
     "Wind on a free-standing roof against a wall",
     Text(
-        "告示に定めがない。どの風向でも、独立上家の負の風力係数には下面から風上壁面の外圧係数を加え、"
+        "どの風向でも、独立上家の負の風力係数には下面から風上壁面の外圧係数を加え、"
         "正の風力係数はその外圧係数以上とする。屋根ふき材と下地材は、独立上家としてのほか、"
         "開放型の建築物の屋根としても検定する。",
-        "The notifications have no figure for it. In every direction of wind, a windward wall's "
-        "pressure acts from below together with the roof's negative coefficients, and its positive "
-        "ones are no less than that pressure. Roofing and framing are checked as those of a "
-        "free-standing roof, and again as those of an open building.",
+        "In every direction of wind, a windward wall's pressure acts from below together with the "
+        "roof's negative coefficients, and its positive ones are no less than that pressure. "
+        "Roofing and framing are checked as those of a free-standing roof, and again as those of "
+        "an open building.",
     ),
+    why=Text("告示に定めがない。", "The notifications have no figure for it."),
 )
 EXISTING_WALL_RULE = provision(
     "existing_walls",

@@ -12,8 +12,8 @@ HOLES = STRESS.reading(
     "孔による断面欠損",
     "Loss of section at holes",
     Text(
-        "孔の入力がない引張材は、径の 2.5 倍のピッチで孔が並ぶものとする。"
-        "曲げ材の孔は、最も不利な縁にあるものとする。",
+        "孔の配置を定めない引張材は、径の 2.5 倍のピッチで孔が並ぶものとする。曲げ材の孔は、"
+        "最も不利な縁にあるものとする。",
         "A tension member whose holes are not given has a hole in every 2.5 diameters of its "
         "width. The holes of a member in bending lie at its extreme fibre.",
     ),

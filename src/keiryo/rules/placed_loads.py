@@ -47,13 +47,14 @@ PUSH = COMBINATIONS.reading(
     "手すりの水平荷重",
     "The push on a handrail",
     Text(
-        "法令に数値がないため入力値による。頂部に作用する正負両方向の短期荷重とし、"
-        "地震力と同じ鉛直荷重と組み合わせる。HX、HY は、その方向に直交するすべての手すりを"
-        "同時に同じ向きに押す。",
-        "No law gives its size, so it is the designer's. It acts at the top, short term and both "
-        "ways, with the same vertical loads as an earthquake. HX and HY push all the handrails "
-        "across that axis at once, and the same way.",
+        "設計者が定める値を頂部に作用する正負両方向の短期荷重とし、"
+        "地震力と同じ鉛直荷重と組み合わせる。HX、HY は、その方向に直交するすべての手すりを同時に同"
+        "じ向きに押す。",
+        "The designer's value acts at the top, short term and both ways, with the same vertical "
+        "loads as an earthquake. HX and HY push all the handrails across that axis at once, and "
+        "the same way.",
     ),
+    why=Text("法令に数値がない。", "No law gives its size."),
 )
 TWO_FACES = COEFFICIENTS.reading(
     Basis.PRACTICE,

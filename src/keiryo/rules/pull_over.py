@@ -16,22 +16,22 @@ PULL_OVER = STRESS.reading(
     "頭抜け",
     "Pull-over",
     Text(
-        "条文に式がないため、AISI S100 の 1.5 t dw Fu を長期は 3、短期は 2 で除す。"
+        "AISI S100 の 1.5 t dw Fu を長期は 3、短期は 2 で除す。"
         "dw は 19 mm と呼び径の 2 倍の大きい方を上限とし、引張強さのない材料は F を用いる。",
-        "The texts have no formula, so AISI S100's 1.5 t dw Fu is divided by 3 long term and 2 "
-        "short term. dw counts up to 19 mm or twice the diameter, and F stands in for an "
-        "unknown Fu.",
+        "AISI S100's 1.5 t dw Fu is divided by 3 long term and 2 short term. dw counts up to 19 "
+        "mm or twice the diameter, and F stands in for an unknown Fu.",
     ),
+    why=Text("条文に式がない。", "The texts have no formula."),
 )
 PLAIN_SHEETS = STRESS.reading(
     Basis.PRACTICE,
     "一般用のめっき鋼板",
     "Coated sheet of commercial quality",
     Text(
-        "屋根材・壁材の SGCC、SGLCC などには基準強度がないため、F = 205、Fu = 270 N/mm² とした。",
-        "Sheeting of SGCC, SGLCC and the like has no design strength. F = 205 and Fu = 270 N/mm² "
-        "are taken.",
+        "屋根材・壁材の SGCC、SGLCC などは F = 205、Fu = 270 N/mm² とする。",
+        "Sheeting of SGCC, SGLCC and the like takes F = 205 and Fu = 270 N/mm².",
     ),
+    why=Text("これらの材料には基準強度がない。", "These grades have no design strength."),
 )
 FACTOR = Constant(1.5, "pull_over_factor", PULL_OVER, "頭抜けの係数", "Pull-over factor")
 RULE = Rule("pull_over", PULL_OVER, PULL_OVER.topic, {"Ta": "Ta_o", "T": "T_o", "dw": "dw"})

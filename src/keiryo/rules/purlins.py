@@ -47,9 +47,8 @@ SAG_RODS = CONTINUOUS_BEAM.reading(
     "つなぎ材による支持と横補剛",
     "Sag rods as supports and braces",
     Text(
-        "つなぎ材はスパンを等分する位置で面内方向の支点となり、横移動を拘束するものとする。"
-        "横座屈とねじり座屈の補剛点とするのは、ねじれを拘束すると入力された場合に限る。"
-        "つなぎ材自体は検定しない。",
+        "つなぎ材はスパンを等分する位置で面内方向の支点となり、横移動を拘束する。"
+        "ねじれも拘束するものに限り、横座屈とねじり座屈の補剛点とする。つなぎ材自体は検定しない。",
         "Sag rods divide a span evenly, support it in the plane of the surface, and hold it "
         "against sway. They brace it against lateral and torsional buckling only where they are "
         "stated to stop twist. The rods themselves are not checked.",
@@ -60,10 +59,13 @@ PEAK_WIND = CLADDING.reading(
     "下地材に用いる風圧力",
     "Wind on the members behind cladding",
     Text(
-        "負担面積が小さいため、屋根ふき材・外装材と同じピーク風圧力を用いる。"
-        "各部位の風圧力は部材の全長に加える（安全側）。",
-        "Their tributary area is small, so they take the peak pressures of the cladding. On the "
-        "safe side, the pressure of each zone acts over the whole length.",
+        "屋根ふき材・外装材と同じピーク風圧力を、各部位について部材の全長に加える。",
+        "They take the peak pressures of the cladding, that of each zone over the whole length.",
+    ),
+    why=Text(
+        "負担面積が小さいため、構造骨組用の値は用いない。全長に加えるのは安全側である。",
+        "Their tributary area is too small for the wind on a frame. The whole length is on the "
+        "safe side.",
     ),
 )
 OVERHANG_WIND = PEAK_WIND.reading(

@@ -27,12 +27,13 @@ HINGES = STRENGTH.reading(
     "塑性ヒンジ",
     "Plastic hinges",
     Text(
-        "条文に式がないため、全塑性モーメントを軸力に応じて直線的に低減し、柱の二軸曲げは相関曲線に"
-        "内接する多角形による。部材の座屈とせん断降伏は脆性破壊として扱う。",
-        "The texts give no formula. The plastic moment falls in a straight line with the axial "
-        "force, and a column's two moments combine on a polygon inside their true curve. Buckling "
-        "and yield in shear count as brittle failures.",
+        "全塑性モーメントを軸力に応じて直線的に低減し、柱の二軸曲げは相関曲線に内接する多角形によ"
+        "る。部材の座屈とせん断降伏は脆性破壊として扱う。",
+        "The plastic moment falls in a straight line with the axial force, and a column's two "
+        "moments combine on a polygon inside their true curve. Buckling and yield in shear count "
+        "as brittle failures.",
     ),
+    why=Text("条文に式がない。", "The texts give no formula."),
 )
 BRACES = STRENGTH.reading(
     Basis.PRACTICE,

@@ -13,11 +13,12 @@ HIP_WIND = COEFFICIENTS.reading(
     "寄棟屋根の風力係数",
     "Wind coefficients of a hipped roof",
     Text(
-        "告示は寄棟の図を示さない。軒が風向に直交する面は切妻屋根の風上面または風下面とし、"
+        "軒が風向に直交する面は切妻屋根の風上面または風下面とし、"
         "他の面は棟に平行な風を受ける屋根面とする。",
-        "The notification has no figure for hips. A face whose eaves lie across the wind is the "
-        "windward or leeward face of a gable, and the others take wind along the ridge.",
+        "A face whose eaves lie across the wind is the windward or leeward face of a gable, and "
+        "the others take wind along the ridge.",
     ),
+    why=Text("告示は寄棟の図を示さない。", "The notification has no figure for hips."),
 )
 GIRDER_TRUSSES = FORCES.reading(
     Basis.PRACTICE,

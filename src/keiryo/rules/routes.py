@@ -149,9 +149,10 @@ SMALL = ACT.clause(
     "Size that needs no calculation",
     Basis.RECONSTRUCTED,
     Text(
-        "木造以外は平屋かつ延べ面積 200 m² 以下（法第6条第1項）とした。条文は参照していない。",
-        "Taken as one storey and 200 m² for buildings not of timber; the text was not at hand.",
+        "木造以外は平屋かつ延べ面積 200 m² 以下（法第6条第1項）とする。",
+        "One storey and 200 m², for buildings not of timber.",
     ),
+    why=Text("条文を参照できていない。", "The text was not at hand."),
 )
 ROUTE_1 = NOTIFICATION_593.clause("第一号イ", "ルート1の条件", "Conditions of route 1")
 LIGHT_GAUGE_1 = ROUTE_1.reading(
@@ -159,11 +160,14 @@ LIGHT_GAUGE_1 = ROUTE_1.reading(
     "薄板軽量形鋼造のルート1の高さ",
     "Height of a light-gauge building on route 1",
     Text(
-        "令和6年国土交通省告示第1167号の新旧対照表により高さは 16 m 以下とする。"
-        "同表が薄板軽量形鋼造について"
-        "除くイ(1)は、本文が省略されているが、高さ 13 m・軒の高さ 9 m の規定とした。",
-        "Notification 1167 of 2024 shows the limit of 16 m. The item イ(1), from which it excepts "
-        "light-gauge buildings, is elided there, and is taken to be the limits of 13 m and 9 m.",
+        "高さは 16 m 以下とする（令和6年国土交通省告示第1167号）。",
+        "The limit is 16 m (Notification 1167 of 2024).",
+    ),
+    why=Text(
+        "同告示の新旧対照表による。同表が薄板軽量形鋼造について除くイ(1)は、"
+        "本文が省略されているが、高さ 13 m・軒の高さ 9 m の規定と解した。",
+        "That is from its table of changes. The item イ(1), from which it excepts light-gauge "
+        "buildings, is elided there, and is taken to be the limits of 13 m and 9 m.",
     ),
 )
 ROUTE_1_2 = NOTIFICATION_593.clause("第一号ロ", "ルート1-2の条件", "Conditions of route 1-2")
@@ -172,12 +176,15 @@ NO_SUDDEN_LOSS = ROUTE_1_2.reading(
     "急激な耐力低下の防止",
     "No sudden loss of strength",
     Text(
-        "条文は柱・はり・接合部・柱脚が局部座屈や破断で急激に耐力を失わないことを求め、方法を"
-        "定めない。幅厚比の種別 FA（または設計者の別途検討）と、部材より先に破断しない接合部・"
-        "柱脚によるものとした。",
+        "幅厚比の種別 FA（または別途検討）と、部材より先に破断しない接合部・柱脚による。",
+        "It is taken as rank FA, or the designer's own study, with joints and bases that outlast "
+        "their members.",
+    ),
+    why=Text(
+        "条文は、柱・はり・接合部・柱脚が局部座屈や破断で急激に耐力を失わないことを求め、"
+        "方法を定めない。",
         "The text asks that no column, beam, joint or base lose its strength suddenly by local "
-        "buckling or fracture, and gives no method. It is taken as rank FA, or the designer's own "
-        "study, with joints and bases that outlast their members.",
+        "buckling or fracture, and gives no method.",
     ),
 )
 HEAVY_ROOFS = NOTIFICATION_593.clause(
@@ -197,9 +204,9 @@ ROUTE_2 = NOTIFICATION_1791.clause("第二", "ルート2の条件", "Conditions 
 HIGH_RISE = ACT.clause("第20条第1項第一号", "高さ 60 m を超える建築物", "Buildings over 60 m")
 
 BALANCED = Text(
-    "条文は数値を定めない。木造の軸組の基準にならい、偏心率 0.3 以下を釣合い良い配置とした。"
+    "木造の軸組の基準にならい、偏心率 0.3 以下を釣合い良い配置とする。"
     "これを超える配置は設計者の判断による。",
-    "The text sets no figure. As for timber frames, an eccentricity ratio of at most 0.3 counts "
+    "As for timber frames, an eccentricity ratio of at most 0.3 counts "
     "as balanced. Beyond it the designer judges.",
 )
 

@@ -12,13 +12,16 @@ TWIST = STRESS.reading(
     "せん断中心を外れた荷重によるねじり",
     "Twist under a load off the shear centre",
     Text(
-        "土木学会指針 17.4 はねじれの検討を求めるが式を示さない。面材のない開断面は、"
-        "ねじれを止める点の間を単純支持として、反り応力度を曲げ応力度に、"
-        "サンブナンねじりのせん断応力度をせん断の検定比に加える。荷重は曲げモーメントから逆算する。",
-        "JSCE 17.4 asks that twist be studied and gives no formula. A bare open section is simply "
-        "supported between the points that hold its twist. Its warping stress is added to that of "
-        "bending, and the ratio of its St Venant stress to that of shear. The load is found from "
-        "the moment.",
+        "面材のない開断面は、ねじれを止める点の間を単純支持として、反り応力度を曲げ応力度に、"
+        "サンブナンねじりのせん断応力度をせん断の検定比に加える。"
+        "荷重は曲げモーメントから逆算する。",
+        "A bare open section is simply supported between the points that hold its twist. Its "
+        "warping stress is added to that of bending, and the ratio of its St Venant stress to "
+        "that of shear. The load is found from the moment.",
+    ),
+    why=Text(
+        "土木学会指針 17.4 はねじれの検討を求めるが、式を示さない。",
+        "JSCE 17.4 asks that twist be studied and gives no formula.",
     ),
 )
 

@@ -169,7 +169,7 @@ def _readings(used: Reliance) -> Iterator[Block]:
         Column(Text("採用した内容と理由", "What was taken, and why"), width=13),
     ]
     rows = [
-        (c.citation, c.topic, c.basis.label, c.reason or c.basis.meaning) for c in used.to_confirm
+        (c.citation, c.topic, c.basis.label, c.taken or c.basis.meaning) for c in used.to_confirm
     ]
     yield Paragraph(_TO_CONFIRM)
     yield Table(columns, list(dict.fromkeys(rows)))

@@ -49,7 +49,7 @@ _BREAK = Text("{direction}　{subject}　{check}", "{direction}, {subject}: {che
 
 
 def chapters(outcome: PushoverOutcome) -> list[Chapter]:
-    method: list[Block] = [Paragraph((clause.reason, " ", clause)) for clause in outcome.clauses]
+    method: list[Block] = [Paragraph((clause.taken, " ", clause)) for clause in outcome.clauses]
     blocks: list[Block] = [
         Subsection(
             Text("解析の方法と部材の耐力", "Method and strengths"), [*method, *_strengths(outcome)]

@@ -9,29 +9,32 @@ from keiryo.calc.functions import Value, minimum, pi, sqrt
 from keiryo.calc.text import TERMS, Text
 from keiryo.materials.aluminium import DRAFT_2000
 from keiryo.materials.names import fold
-from keiryo.rules.aluminium_draft.stresses import ALLOWABLE, AS_DRAFTED
+from keiryo.rules.aluminium_draft.stresses import ALLOWABLE
 from keiryo.rules.order.fasteners import INTERACTION
 
 FASTENERS = DRAFT_2000.clause(
     "第十",
     "ボルト、リベット、タッピンねじの許容応力度",
     "Allowable stresses of bolts, rivets and screws",
-    reason=AS_DRAFTED,
 )
 STRENGTHS = FASTENERS.reading(
     Basis.RECONSTRUCTED,
     "接合具の基準強度",
     "Design strengths of fasteners",
     Text(
-        "写しのとおりに読んだ。ボルトの AL3、AL4 は 210、260 の誤記とみられるが、低い方を用いる。",
-        "As the copy reads. Bolts AL3 and AL4 are probably 210 and 260; the lower values are kept.",
+        "ボルトの AL3、AL4 は、資料により分かれる値のうち低い方とする。",
+        "Bolts AL3 and AL4 take the lower of two possible values.",
+    ),
+    why=Text(
+        "写しのとおりに読んだ。AL3、AL4 は 210、260 の誤記とみられる。",
+        "As the copy reads. AL3 and AL4 are probably 210 and 260.",
     ),
 )
 FRICTION = DRAFT_2000.clause(
     "第十一 一",
     "溶融亜鉛めっき高力ボルト摩擦接合",
     "Galvanised friction bolts",
-    reason=Text(
+    taken=Text(
         "すべり係数 0.45 の摩擦面に令第92条の2 の式を用いる。"
         "これより低い摩擦面は比例して低減する。",
         "令第92条の2 serves for a surface with a slip coefficient of 0.45, and in proportion for a "
@@ -39,24 +42,23 @@ FRICTION = DRAFT_2000.clause(
     ),
 )
 SCREWS = DRAFT_2000.clause(
-    "第十一 二", "タッピンねじ接合の許容応力度", "Allowable stresses of screws", reason=AS_DRAFTED
+    "第十一 二", "タッピンねじ接合の許容応力度", "Allowable stresses of screws"
 )
 SCREW_AREA = SCREWS.reading(
     Basis.RECONSTRUCTED,
     "タッピンねじの断面積",
     "Area of a screw",
-    Text(
-        "写しに断面積の定めがなく、呼び径の円の面積とした。",
-        "The copy names no area; that of the nominal diameter is taken.",
-    ),
+    Text("呼び径の円の面積とする。", "That of the nominal diameter is taken."),
+    why=Text("写しに断面積の定めがない。", "The copy names no area."),
 )
 PLATE_BENDING = SCREWS.reading(
     Basis.RECONSTRUCTED,
     "面外変形のある板の係数",
     "Factor for a plate that bends",
-    Text(
-        "写しの 1.6 では変形する板の方が強くなるため、0.6 と読む。",
-        "The copy's 1.6 would make the plate that bends the stronger; it is read as 0.6.",
+    Text("0.6 とする。", "It is 0.6."),
+    why=Text(
+        "写しの 1.6 では、変形する板の方が強くなる。",
+        "The copy's 1.6 would make the plate that bends the stronger.",
     ),
 )
 

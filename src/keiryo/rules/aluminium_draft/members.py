@@ -6,54 +6,55 @@ from keiryo.calc.formula import formula
 from keiryo.calc.functions import Flag, Value, maximum, minimum, pi, sqrt, where
 from keiryo.calc.text import TERMS, Text
 from keiryo.materials.aluminium import DRAFT_2000
-from keiryo.rules.aluminium_draft.stresses import AS_DRAFTED
 
 _WELD_NEVER_HELPS = Text(
     "材軸直交の溶接がある場合の値は、溶接のない場合の値を上限とする。",
-    " The value with a weld across is at most that without one.",
+    "The value with a weld across is at most that without one.",
 )
 COLUMNS = DRAFT_2000.clause(
     "第八 二イ",
     "圧縮材の座屈の許容応力度",
     "Allowable compression",
-    reason=AS_DRAFTED + _WELD_NEVER_HELPS,
+    taken=_WELD_NEVER_HELPS,
 )
 BEAMS = DRAFT_2000.clause(
     "第八 三イ",
     "曲げ材の横座屈の許容応力度",
     "Allowable bending",
-    reason=Text(
-        "写しは曲げ材の号も「二」とするが、圧縮材に続く第三号と読む。式はそのまま用いた。",
-        "The copy numbers this item 二 again; it is read as 三. Its formulas are used as they "
-        "stand.",
-    )
-    + _WELD_NEVER_HELPS,
+    taken=_WELD_NEVER_HELPS,
+    why=Text(
+        "写しは曲げ材の号も「二」とするが、圧縮材に続く第三号と読む。",
+        "The copy numbers this item 二 again; it is read as 三.",
+    ),
 )
 STOCKY_COLUMN = COLUMNS.reading(
     Basis.RECONSTRUCTED,
     "圧縮材の塑性限界細長比",
     "Plastic slenderness limit of a column",
-    Text("写しでは数値が欠けており、0.2 とした。", "The copy drops the figure; 0.2 is taken."),
+    Text("0.2 とする。", "It is 0.2."),
+    why=Text("写しでは数値が欠けている。", "The copy drops the figure."),
 )
 TWISTING = COLUMNS.reading(
     Basis.PRACTICE,
     "圧縮材のねじり座屈と曲げねじり座屈",
     "Torsional and flexural-torsional buckling",
     Text(
-        "告示案は曲げ座屈だけを扱う。角形管、円形管、中実断面のほかは、"
-        "ねじりを含む最小の弾性座屈耐力を Ne とする。",
-        "The draft knows only flexural buckling. Except for boxes, pipes and bars, Ne is the "
-        "least elastic load, twisting included.",
+        "角形管、円形管、中実断面のほかは、ねじりを含む最小の弾性座屈耐力を Ne とする。",
+        "Except for boxes, pipes and bars, Ne is the least elastic load, twisting included.",
     ),
+    why=Text("告示案は曲げ座屈だけを扱う。", "The draft knows only flexural buckling."),
 )
 UNKNOWN_GRADIENT = BEAMS.reading(
     Basis.PRACTICE,
     "材端モーメント比によらない塑性限界細長比",
     "Plastic slenderness limit without end moments",
     Text(
-        "中間で曲げが最大となる場合と `moment_ratio` の入力がない場合は、等曲げの値とした。",
-        "Where the moment peaks between the braces, or `moment_ratio` is not given, the value for "
-        "uniform moment is taken.",
+        "中間で曲げが最大となる場合と材端モーメント比を定めない場合は、等曲げの値とする。",
+        "Where the moment peaks between the braces, or the ratio of the end moments is not given, "
+        "the value for uniform moment is taken.",
+    ),
+    why=Text(
+        "材端モーメント比は `moment_ratio` に入力できる。", "`moment_ratio` gives that ratio."
     ),
 )
 ASYMMETRIC_BEAMS = BEAMS.reading(
@@ -61,12 +62,16 @@ ASYMMETRIC_BEAMS = BEAMS.reading(
     "非対称な断面の横座屈",
     "Lateral buckling without symmetry",
     Text(
-        "告示案の式は、小さい側のフランジが圧縮となる断面や主軸の傾いた断面では危険側となる。"
-        "その場合は、等曲げに対する薄肉はり理論の解を Me とした検定を加え、"
+        "小さい側のフランジが圧縮となる断面と主軸の傾いた断面は、"
+        "等曲げに対する薄肉はり理論の解を Me とした検定を加え、"
         "組合せには小さい方の許容応力度を用いる。",
-        "The draft's formula is unsafe where the smaller flange is compressed or the principal "
-        "axes are inclined. A second check then takes Me from thin-walled beam theory for uniform "
-        "moment, and combined stresses take the lower allowable stress.",
+        "Where the smaller flange is compressed or the principal axes are inclined, a second "
+        "check takes Me from thin-walled beam theory for uniform moment, and combined stresses "
+        "take the lower allowable stress.",
+    ),
+    why=Text(
+        "告示案の式は、これらの断面では危険側となる。",
+        "The draft's formula is unsafe for those sections.",
     ),
 )
 BY_EIGENVALUE = COLUMNS.reading(

@@ -10,14 +10,17 @@ from keiryo.calc.text import TERMS, Text
 from keiryo.materials.aluminium import DRAFT_2000
 
 _NEVER_RISES = Text(
-    "係数の丸めで区分の境に 2 % 以下の段差があるため、幅厚比とともに増えないよう頭打ちとした。",
-    "Rounded coefficients leave steps of up to 2 % between the branches, so each branch is capped "
-    "at the end of the one before it.",
+    "許容応力度は、区分の境で幅厚比とともに増えないよう頭打ちとする。",
+    "Each branch is capped at the end of the one before it.",
+)
+_STEPS = Text(
+    "係数の丸めで、区分の境に 2 % 以下の段差がある。",
+    "Rounded coefficients leave steps of up to 2 % between the branches.",
 )
 
 
 def _table(number: str, ja: str, en: str) -> Clause:
-    return DRAFT_2000.clause(number, ja, en, reason=_NEVER_RISES)
+    return DRAFT_2000.clause(number, ja, en, taken=_NEVER_RISES, why=_STEPS)
 
 
 OUTSTANDS = _table("第八 二ロ 表一", "一縁支持の板の局部座屈", "Local buckling of an outstand")
@@ -57,11 +60,12 @@ TUBE_SHEAR = SHEAR_BUCKLING.reading(
     "円形管のせん断座屈",
     "Shear buckling of a round tube",
     Text(
-        "告示案に式がない。長い円筒のねじりによる弾性座屈応力度を安全率の上限で除した値を"
-        "せん断応力度が超える場合は、適用範囲外とする。",
-        "The draft has no formula. A stress above the elastic buckling stress of a long cylinder "
-        "in torsion, over the greatest safety factor, is taken to be outside its scope.",
+        "長い円筒のねじりによる弾性座屈応力度を安全率の上限で除した値をせん断応力度が超える場合は"
+        "、適用範囲外とする。",
+        "A stress above the elastic buckling stress of a long cylinder in torsion, over the "
+        "greatest safety factor, is taken to be outside the draft's scope.",
     ),
+    why=Text("告示案に式がない。", "The draft has no formula."),
 )
 CRIPPLING = DRAFT_2000.clause(
     "第八",
@@ -69,11 +73,12 @@ CRIPPLING = DRAFT_2000.clause(
     "Estimate of web crippling",
     Basis.PRACTICE,
     Text(
-        "告示案に式がないため、F で低減した鋼材の値をさらにヤング係数の比で低減し、安全側の概算と"
-        "する。これを超える反力は未検定とする。",
-        "The draft has no formula. The value for steel, reduced for F and again for E, serves as a "
-        "safe estimate; a greater reaction is unchecked.",
+        "F で低減した鋼材の値をさらにヤング係数の比で低減し、安全側の概算とする。"
+        "これを超える反力は未検定とする。",
+        "The value for steel, reduced for F and again for E, serves as a safe estimate; a greater "
+        "reaction is unchecked.",
     ),
+    why=Text("告示案に式がない。", "The draft has no formula."),
 )
 
 

@@ -7,13 +7,11 @@ from keiryo.calc.functions import Value, minimum, sqrt
 from keiryo.calc.text import TERMS, Text
 from keiryo.materials.aluminium import DRAFT_2000
 
-AS_DRAFTED = Text("告示案の式をそのまま用いた。", "The draft's formulas are used as they stand.")
-
 ALLOWABLE = DRAFT_2000.clause(
     "第七",
     "アルミニウム合金材と溶接部の許容応力度",
     "Allowable stresses of aluminium and its welds",
-    reason=Text(
+    taken=Text(
         "材料強度は短期の許容応力度に等しい。告示案に定めのない曲げ材の座屈と接合部も同じとした。",
         "The material strength equals the short-term stress. So it is taken for the buckling of "
         "beams and for joints too, where the draft gives none.",
@@ -23,9 +21,10 @@ SOFTENING = DRAFT_2000.clause(
     "第八 二",
     "材軸方向の溶接による強度低下係数",
     "Reduction for lengthwise welds",
-    reason=Text(
-        "写しの β1 の式には「1 −」が欠けており、β2 と同じ形に補った。",
-        "The copy's β1 lacks its leading '1 −', which is restored to match β2.",
+    taken=Text("β1 は β2 と同じ形の式とする。", "β1 has the same form as β2."),
+    why=Text(
+        "写しの β1 の式には「1 −」が欠けており、これを補った。",
+        "The copy's β1 lacks its leading '1 −', which is restored.",
     ),
 )
 SOFTENED_ZONE = SOFTENING.reading(
@@ -34,7 +33,7 @@ SOFTENED_ZONE = SOFTENING.reading(
     "Extent of the softened zone",
     Text(
         "平14国交告410 第五の 25 mm を、溶接位置から板の中心線に沿って測る。"
-        "溶接位置の入力がなければ全断面を軟化域とする。",
+        "溶接位置を定めない部材は全断面を軟化域とする。",
         "The 25 mm of Notification 410 第五 are measured from each weld along the centre lines of "
         "the walls. Without weld positions the whole section is softened.",
     ),
@@ -49,7 +48,7 @@ WELDED_ALONG = ALLOWABLE.reading(
         "without lateral buckling by β2.",
     ),
 )
-BEARING = DRAFT_2000.clause("第八 一", "支圧の許容応力度", "Allowable bearing", reason=AS_DRAFTED)
+BEARING = DRAFT_2000.clause("第八 一", "支圧の許容応力度", "Allowable bearing")
 
 REACH = Constant(
     25, "aluminium.softened_reach", SOFTENED_ZONE, "軟化域の幅", "Reach of the softened zone", "mm"

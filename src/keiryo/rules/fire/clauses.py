@@ -38,28 +38,29 @@ STAIR = NOTIFICATION.clause("第三第七号", "階段の耐火時間", "Fire ti
 OUTSIDE = NOTIFICATION.clause("第四", "屋外火災保有耐火時間", "Fire time from outside")
 DOOR = NOTIFICATION.clause("第五", "防火設備の保有遮炎時間", "Flame time of a fire door")
 
-_NOT_ENACTED = "制定された告示には見当たらない規定で、結果は工学的な推定である。"
-_NOT_ENACTED_EN = "It is not in the enacted notification, so its result is an engineering estimate."
+_NOT_ENACTED = Text(
+    "制定された告示にはない規定で、結果は工学的な推定である。",
+    "It is not in the enacted notification, so its result is an engineering estimate.",
+)
 ALUMINIUM_COLUMN = DRAFT.clause(
     "第三第三号ハ",
     "アルミニウム合金造の柱の耐火時間",
     "Fire time of an aluminium column",
-    reason=Text(_NOT_ENACTED, _NOT_ENACTED_EN),
+    taken=_NOT_ENACTED,
 )
 ALUMINIUM_BEAM = DRAFT.clause(
     "第三第五号ハ",
     "アルミニウム合金造のはりの耐火時間",
     "Fire time of an aluminium beam",
-    reason=Text(
-        _NOT_ENACTED + "写しでは tfr1 の条件の不等号が逆であり、柱と同じ向きに読んだ。",
-        _NOT_ENACTED_EN + " The copy reverses the condition on tfr1; it is read as for columns.",
-    ),
+    taken=_NOT_ENACTED
+    + Text("tfr1 の条件は柱と同じ向きとする。", " The condition on tfr1 is as for columns."),
+    why=Text("写しでは tfr1 の条件の不等号が逆である。", "The copy reverses that condition."),
 )
 CONCRETE_ROOF = DRAFT.clause(
     "第三第六号イ",
     "鉄筋コンクリート造の屋根の耐火時間",
     "Fire time of a concrete roof",
-    reason=Text(_NOT_ENACTED, _NOT_ENACTED_EN),
+    taken=_NOT_ENACTED,
 )
 
 _METHOD = NOTIFICATION.clause("第三", "屋内火災保有耐火時間", "Fire time from inside")
@@ -68,17 +69,22 @@ OVERLOADED = _METHOD.reading(
     "常温で耐力を超える部材",
     "A member overloaded before the fire",
     Text(
-        "式は正の時間を与えることがあるが、常温で荷重を支えられない部材の保有耐火時間は 0 とした。",
-        "The formulas can give a time to a member that cannot carry its load when cold. It gets 0.",
+        "常温で荷重を支えられない部材の保有耐火時間は 0 とする。",
+        "A member that cannot carry its load when cold has no fire time.",
+    ),
+    why=Text(
+        "式は、そのような部材にも正の時間を与えることがある。",
+        "The formulas can give such a member a time.",
     ),
 )
 SHALLOW_DAMAGE = _METHOD.reading(
     Basis.PRACTICE,
     "熱劣化深さがごく小さい場合",
     "A very small depth of damage",
-    Text(
-        "c·d < 0.83 では式の第1項が荷重とともに増大して発散するため、この項を用いない。",
-        "Below c·d = 0.83 the first term grows with the load and then diverges, so it is dropped.",
+    Text("c·d < 0.83 では式の第1項を用いない。", "Below c·d = 0.83 the first term is dropped."),
+    why=Text(
+        "この範囲では、第1項が荷重とともに増大して発散する。",
+        "There it grows with the load and then diverges.",
     ),
 )
 RECTANGULAR_TUBE = COLUMN.reading(

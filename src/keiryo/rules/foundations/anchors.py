@@ -43,10 +43,7 @@ ANCHORS = AIJ_COMPOSITE.clause(
     "第4編",
     "アンカーボルトの許容耐力",
     "Allowable forces of anchors in concrete",
-    reason=Text(
-        "指針の式は二次資料により、原典とは照合していない。",
-        "The formulas are taken from secondary sources, and are not confirmed in the original.",
-    ),
+    why=Text("指針の原典とは照合していない。", "The formulas are not confirmed in the original."),
 )
 REDUCTION = ANCHORS.reading(
     Basis.PRACTICE,

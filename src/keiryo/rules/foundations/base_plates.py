@@ -21,7 +21,6 @@ EXPOSED = COMMENTARY.clause(
     "付録1-2.6",
     "露出柱脚の設計",
     "Design of exposed bases",
-    reason=Text("解説書の式は二次資料による。", "Its formulas are taken from secondary sources."),
 )
 SPRING = EXPOSED.reading(
     Basis.PRACTICE,

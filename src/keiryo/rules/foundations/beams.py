@@ -30,12 +30,13 @@ GRILLAGE = FOUNDATIONS.reading(
     "基礎ばりの格子ばり解析",
     "Foundation beams as a grillage",
     Text(
-        "基礎ばりを、ねじりに抵抗しない格子ばりとし、負担幅に応じた軟らかい地盤ばね、またはくいの"
-        "ばねで支える。ばねは引張を負担しない。ばね定数は地盤の値ではなく、荷重と釣り合う反力の分布を"
-        "定めるための値であり、得られた反力を許容値と比べる。",
-        "The beams form a grillage with no torsion, on soft springs for their share of the ground, "
-        "or on springs for the piles. No spring pulls. Their stiffness is no value of the soil: it "
-        "chooses a distribution that balances the loads, which is then held to the allowable one.",
+        "基礎ばりを、ねじりに抵抗しない格子ばりとし、負担幅に応じた軟らかい地盤ばね、"
+        "またはくいのばねで支える。ばねは引張を負担しない。ばね定数は地盤の値ではなく、"
+        "荷重と釣り合う反力の分布を定めるための値である。",
+        "The beams form a grillage with no torsion, on soft springs for their share of the "
+        "ground, or on springs for the piles. No spring pulls. Their stiffness is no value of the "
+        "soil: it chooses a distribution that balances the loads, which is then held to the "
+        "allowable one.",
     ),
 )
 CUSTOMARY = FOUNDATIONS.reading(

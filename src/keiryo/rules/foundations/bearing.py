@@ -11,31 +11,29 @@ from keiryo.calc.text import Text
 from keiryo.rules.documents import ORDER
 from keiryo.rules.foundations.documents import NOTIFICATION_1113
 
-_SECOND_HAND = Text("式と数値は二次資料による。", "Taken from secondary sources.")
-
 BEARING = ORDER.clause("第93条", "地盤の許容応力度", "Allowable bearing of the ground")
 GIVEN = BEARING.reading(
     Basis.PRACTICE,
     "地盤の許容応力度の採り方",
     "Which allowable bearing counts",
     Text(
-        "入力された長期許容応力度の 2 倍を短期の値とする。"
-        "複数の方法による値があるときは、最も小さい値を用いる。",
+        "長期許容応力度の 2 倍を短期の値とする。複数の方法による値があるときは、"
+        "最も小さい値を用いる。",
         "A given long-term value is doubled for the short term. Of the values from several "
         "methods, the least counts.",
     ),
 )
 FORMULA = NOTIFICATION_1113.clause(
-    "第2 (1)", "支持力式による許容応力度", "Bearing from the soil's strength", reason=_SECOND_HAND
+    "第2 (1)", "支持力式による許容応力度", "Bearing from the soil's strength"
 )
 PLATE = NOTIFICATION_1113.clause(
-    "第2 (2)", "平板載荷試験による許容応力度", "Bearing from a plate test", reason=_SECOND_HAND
+    "第2 (2)", "平板載荷試験による許容応力度", "Bearing from a plate test"
 )
 SOUNDING = NOTIFICATION_1113.clause(
-    "第2 (3)", "SWS 試験による許容応力度", "Bearing from SWS soundings", reason=_SECOND_HAND
+    "第2 (3)", "SWS 試験による許容応力度", "Bearing from SWS soundings"
 )
 PROVISO = NOTIFICATION_1113.clause(
-    "第2 ただし書", "液状化と自沈層", "Liquefaction and sinking layers", reason=_SECOND_HAND
+    "第2 ただし書", "液状化と自沈層", "Liquefaction and sinking layers"
 )
 EFFECTIVE_SIDES = FORMULA.reading(
     Basis.PRACTICE,
@@ -54,12 +52,16 @@ SUBMERGED = FORMULA.reading(
     "地下水位と土の単位重量",
     "The water table and the soil's weight",
     Text(
-        "底面から上の土と、底面から下へ底面の幅までの土は、地下水位より下にある割合だけ"
-        "水中単位重量とする。地下水位の入力がないときは入力の単位重量により、"
+        "底面から上の土と、底面から下へ底面の幅までの土は、"
+        "地下水位より下にある割合だけ水中単位重量とする。地下水位が不明のときは、"
         "水中単位重量としても接地圧が許容応力度以下であることを確かめる。",
-        "The soil above the base, and that within one width below it, is submerged in the "
-        "share that lies under the water table. With none given the unit weights count as they "
-        "are typed, and the pressure must also hold if all is submerged.",
+        "The soil above the base, and that within one width below it, is submerged in the share "
+        "that lies under the water table. If that is not known, the pressure must also hold if "
+        "all is submerged.",
+    ),
+    why=Text(
+        "地下水位の入力がなければ、表示する値は入力の単位重量による。",
+        "With no water table given, the values shown take the unit weights as they are typed.",
     ),
 )
 

@@ -19,20 +19,14 @@ SHEAR_AND_BOND = NOTIFICATION_1450.clause(
     "せん断と付着の短期許容応力度",
     "Short-term shear and bond",
     Text(
-        "条文は長期の 2 倍とするが、安全側に RC 規準の 1.5 倍とする。",
-        "The text doubles the long-term values. On the safe side they are raised by the AIJ's 1.5.",
+        "安全側に、RC 規準による長期の 1.5 倍とする。",
+        "On the safe side, the long-term values are raised by the AIJ's 1.5.",
     ),
+    why=Text("条文は長期の 2 倍とする。", "The text doubles them."),
 )
-_SECOND_HAND = Text(
-    "規準の式は二次資料による。", "The standard's formulas are taken from secondary sources."
-)
-BENDING = AIJ_CONCRETE.clause(
-    "13条", "許容曲げモーメント", "Allowable moment of a section", reason=_SECOND_HAND
-)
-SHEAR = AIJ_CONCRETE.clause(
-    "15条", "許容せん断力", "Allowable shear of a section", reason=_SECOND_HAND
-)
-BOND = AIJ_CONCRETE.clause("16条", "鉄筋の付着", "Bond of bars", reason=_SECOND_HAND)
+BENDING = AIJ_CONCRETE.clause("13条", "許容曲げモーメント", "Allowable moment of a section")
+SHEAR = AIJ_CONCRETE.clause("15条", "許容せん断力", "Allowable shear of a section")
+BOND = AIJ_CONCRETE.clause("16条", "鉄筋の付着", "Bond of bars")
 WITHOUT_STIRRUPS = SHEAR.reading(
     Basis.PRACTICE,
     "せん断補強筋を考慮しない断面",

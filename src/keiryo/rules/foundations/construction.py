@@ -22,10 +22,13 @@ FROST = RAFTS.reading(
     "凍結深度",
     "Depth of frost",
     Text(
-        "凍結深度は特定行政庁が定める。その入力がなく、垂直積雪量が 50 cm 未満の敷地では、"
-        "地盤は凍結しないものとする。",
-        "The local authority sets the depth of frost. Where none is given and the snow is under "
-        "50 cm deep, the ground is taken not to freeze.",
+        "凍結深度の指定がなく、垂直積雪量が 50 cm 未満の敷地では、地盤は凍結しないものとする。",
+        "Where no depth of frost is given and the snow is under 50 cm deep, the ground is taken "
+        "not to freeze.",
+    ),
+    why=Text(
+        "凍結深度は特定行政庁が定める。建設地の値を確認する。",
+        "The local authority sets the depth of frost. Confirm that of the site.",
     ),
 )
 DETAILED = RAFTS.reading(
@@ -33,11 +36,15 @@ DETAILED = RAFTS.reading(
     "基礎の配筋詳細",
     "Details of the bars of a foundation",
     Text(
-        "主筋と縦筋の緊結、換気口の補強、布基礎の底盤の両端の鉄筋、継手と定着（令第73条）は"
-        "図面で確かめる。計算は、鉄筋が隅角部と交差部で連続するものとしている。",
-        "The drawings show the main bars tied to the upright ones, bars round vents and along both "
-        "edges of a strip, and the laps and anchorage (令第73条). The calculation takes the bars "
-        "to run on through corners and crossings.",
+        "主筋と縦筋の緊結、換気口の補強、布基礎の底盤の両端の鉄筋、"
+        "継手と定着（令第73条）は構造図による。鉄筋は隅角部と交差部で連続するものとする。",
+        "The drawings show the main bars tied to the upright ones, bars round vents and along "
+        "both edges of a strip, and the laps and anchorage (令第73条). The calculation takes the "
+        "bars to run on through corners and crossings.",
+    ),
+    why=Text(
+        "これらは計算で確かめていない。構造図に示されていることを確認する。",
+        "None of these is calculated. Confirm that the drawings show them.",
     ),
 )
 ONE_KIND = ORDER.clause("第38条第2項", "異種基礎の併用の禁止", "No mixing of foundations")

@@ -20,7 +20,6 @@ FOOTING = AIJ_CONCRETE.clause(
     "20条",
     "独立フーチング基礎",
     "Isolated footings",
-    reason=Text("規準の式は二次資料による。", "The formulas are taken from secondary sources."),
 )
 OVERHANG = FOOTING.reading(
     Basis.PRACTICE,

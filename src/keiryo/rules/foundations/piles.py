@@ -19,13 +19,8 @@ from keiryo.calc.limits import Limit
 from keiryo.calc.text import Text
 from keiryo.rules.foundations.documents import FOUNDATIONS, NOTIFICATION_1113, NOTIFICATION_1347
 
-_SECOND_HAND = Text("式と係数は二次資料による。", "Its formulas come from secondary sources.")
-CAPACITY = NOTIFICATION_1113.clause(
-    "第5", "基礎ぐいの許容支持力", "Allowable load of a pile", reason=_SECOND_HAND
-)
-PIPES = NOTIFICATION_1113.clause(
-    "第8", "鋼管ぐいの許容応力度", "Allowable stresses of a pipe pile", reason=_SECOND_HAND
-)
+CAPACITY = NOTIFICATION_1113.clause("第5", "基礎ぐいの許容支持力", "Allowable load of a pile")
+PIPES = NOTIFICATION_1113.clause("第8", "鋼管ぐいの許容応力度", "Allowable stresses of a pipe pile")
 CONSTRUCTION = NOTIFICATION_1347.clause(
     "第一 第2項第三号", "基礎ぐいの構造", "Construction of piles"
 )

@@ -19,11 +19,13 @@ SLENDERNESS = JSCE_17.clause(
     "17.8",
     "細長比の制限",
     "Slenderness limits",
-    reason=Text(
-        "指針の推奨値であるため注意として示し、`guideline_binds` の指定があるときだけ判定する。"
-        "法令の 200・250 は別に判定する。",
-        "The guideline only recommends these, so they warn unless `guideline_binds` is set. The "
-        "law's 200 and 250 are checked besides.",
+    taken=Text(
+        "指針の値は推奨値とし、法令の 200・250 は別に判定する。",
+        "The guideline only recommends these. The law's 200 and 250 are checked besides.",
+    ),
+    why=Text(
+        "超えれば注意として示し、`guideline_binds` の指定があるときだけ判定する。",
+        "They warn, and bind only if `guideline_binds` is set.",
     ),
 )
 TWISTING = JSCE_17.clause("17.8 解17.8", "曲げねじれ強度", "Flexural-torsional strength")

@@ -42,18 +42,17 @@ _NOT_AT_HAND = Text(
 )
 
 
-def _recalled(ja: str, en: str, reason: Text = _NOT_AT_HAND) -> Clause:
-    return NOTIFICATION.clause("", ja, en, reason=reason)
+def _recalled(ja: str, en: str, taken: Text | None = None) -> Clause:
+    return NOTIFICATION.clause("", ja, en, taken=taken, why=_NOT_AT_HAND)
 
 
 PERIOD = _recalled("有効質量・代表変位・固有周期", "Effective mass, displacement and period")
 DISTRIBUTION = _recalled(
     "加速度の分布係数",
     "Distribution of acceleration",
-    _NOT_AT_HAND
-    + Text(
+    Text(
         "bi は、その限界時の変位分布を Σm·b = Σm となるよう基準化した値とした。",
-        " bi is the displaced shape at that limit, scaled so that Σm·b = Σm.",
+        "bi is the displaced shape at that limit, scaled so that Σm·b = Σm.",
     ),
 )
 DAMPING = _recalled("減衰による加速度の低減率", "Reduction of acceleration by damping")

@@ -18,12 +18,15 @@ WITHOUT_LIVE_LOAD = COMBINATIONS.reading(
     "積載荷重を除いた組合せ",
     "Combinations without the live load",
     Text(
-        "転倒や引抜きの検討では積載荷重を実況に応じて減らすため、安全側に 0 とした"
-        "組合せを風圧力と地震力のそれぞれに加える。"
-        "突出部分のある建築物では、鉛直荷重だけの組合せにも加える。",
-        "Against overturning and uplift the live load is to be reduced to what is there. On the "
-        "safe side, each wind and earthquake combination is repeated with none; in a building "
-        "with projecting parts, so is each vertical one.",
+        "積載荷重を 0 とした組合せを、風圧力と地震力のそれぞれに加える。突出部分のある建築物では、"
+        "鉛直荷重だけの組合せにも加える。",
+        "Each wind and earthquake combination is repeated with no live load; in a building with "
+        "projecting parts, so is each vertical one.",
+    ),
+    why=Text(
+        "転倒や引抜きの検討では積載荷重を実況に応じて減らすため、安全側に 0 とした。",
+        "Against overturning and uplift the live load is to be reduced to what is there. None is "
+        "on the safe side.",
     ),
 )
 

@@ -20,10 +20,10 @@ OTHER_MEMBER = FLOOR_BEAM.reading(
     "床以外の部材のたわみ",
     "Deflection of members other than floor beams",
     Text(
-        "告示は床に用いるはりだけを定める。母屋、胴縁などは設計者が定める制限値による。",
-        "The notification covers floor beams alone. Purlins, girts and the like take the "
-        "engineer's own limit.",
+        "母屋、胴縁などは設計者が定める制限値による。",
+        "Purlins, girts and the like take the engineer's own limit.",
     ),
+    why=Text("告示は床に用いるはりだけを定める。", "The notification covers floor beams alone."),
 )
 
 FLOOR_LIMIT = 1 / 250

@@ -19,7 +19,7 @@ FACTORS = NOTIFICATION_1347.clause(
     "第5 1",
     "等級に応じた倍率",
     "Factors of the housing grades",
-    reason=Text(
+    why=Text(
         "告示の本文を参照できず、倍率は二次資料によった。",
         "The notification's text was not at hand; the factors are second-hand.",
     ),

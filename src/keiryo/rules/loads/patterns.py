@@ -42,14 +42,17 @@ VERTICAL_SHAKING = NOTIFICATION_594.clause(
     "第二 第三号 ニ",
     "2 m を超える突出部分の鉛直震度",
     "Vertical shaking of parts that project over 2 m",
-    reason=Text(
-        "告示の本文を参照できず、二次資料によった。突出長さは最も外の支点からの水平距離とし、"
-        "外壁のない建築物にも適用する。その部分と、その上に載るものの地震用重量に鉛直震度を乗じ、"
-        "上下両方向の短期荷重とする。水平方向の地震力とは同時に作用させない。",
-        "The notification's text was not at hand, and the rule is second-hand. A part is measured "
-        "in plan from its last support, in a building without walls too. The coefficient acts on "
-        "the seismic weight of the part and of all that stands on it, upwards and downwards, in "
-        "the short term, and not together with the horizontal earthquake.",
+    taken=Text(
+        "突出長さは最も外の支点からの水平距離とし、外壁のない建築物にも適用する。その部分と、"
+        "その上に載るものの地震用重量に鉛直震度を乗じ、上下両方向の短期荷重とする。"
+        "水平方向の地震力とは同時に作用させない。",
+        "A part is measured in plan from its last support, in a building without walls too. The "
+        "coefficient acts on the seismic weight of the part and of all that stands on it, upwards "
+        "and downwards, in the short term, and not together with the horizontal earthquake.",
+    ),
+    why=Text(
+        "告示の本文を参照できず、二次資料によった。",
+        "The notification's text was not at hand, and the rule is second-hand.",
     ),
 )
 

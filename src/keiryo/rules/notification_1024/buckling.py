@@ -12,25 +12,27 @@ _RECALLED = Text(
     "The formula in common use, not checked against a copy of the text.",
 )
 COLUMNS = NOTIFICATION_1024.clause(
-    "第一 三ロ", "圧縮材の座屈の許容応力度", "Allowable compression", reason=_RECALLED
+    "第一 三ロ", "圧縮材の座屈の許容応力度", "Allowable compression", why=_RECALLED
 )
 BEAMS = NOTIFICATION_1024.clause(
-    "第一 三ハ", "曲げ材の座屈の許容応力度", "Allowable bending", reason=_RECALLED
+    "第一 三ハ", "曲げ材の座屈の許容応力度", "Allowable bending", why=_RECALLED
 )
 COLUMN_STRENGTH = NOTIFICATION_1024.clause(
-    "第二 三ロ", "圧縮材の座屈の材料強度", "Strength in compression", reason=_RECALLED
+    "第二 三ロ", "圧縮材の座屈の材料強度", "Strength in compression", why=_RECALLED
 )
 TWIST = COLUMNS.reading(
     Basis.PRACTICE,
     "開断面のねじり座屈",
     "Torsional buckling of open sections",
     Text(
-        "土木学会指針 17.8 はねじり座屈の検討を求めるが式を示さない。二軸対称でない開断面は、"
-        "告示1641 の弾性座屈強度を等価な細長比に直して検定する。"
+        "二軸対称でない開断面は、告示1641 の弾性座屈強度を等価な細長比に直して検定する。"
         "二軸対称の開断面は、lt が lky より長いときに同様に確かめる。",
-        "JSCE 17.8 demands a torsional check and gives no formula. An open section without double "
-        "symmetry is checked at the slenderness equivalent to its buckling stress by 1641. "
-        "So is one with double symmetry, where lt exceeds lky.",
+        "An open section without double symmetry is checked at the slenderness equivalent to its "
+        "buckling stress by 1641. So is one with double symmetry, where lt exceeds lky.",
+    ),
+    why=Text(
+        "土木学会指針 17.8 はねじり座屈の検討を求めるが、式を示さない。",
+        "JSCE 17.8 demands a torsional check and gives no formula.",
     ),
 )
 OTHER_BEAMS = BEAMS.reading(
@@ -49,10 +51,12 @@ STAINLESS_BEAMS = BEAMS.reading(
     "ステンレス鋼の横座屈",
     "Lateral buckling of stainless steel",
     Text(
-        "告示にはステンレス鋼の曲げ材の式が別にあるが、収録していない。"
-        "横座屈しうる部材は未検定とし、炭素鋼の式でも足りないものだけを不適合とする。",
-        "The notification has a curve of its own for stainless beams, which is not built in. A "
-        "member that can buckle sideways is unchecked, and fails only if it would in carbon steel.",
+        "横座屈しうる部材は未検定とし、炭素鋼の式でも足りないものは不適合とする。",
+        "A member that can buckle sideways is unchecked, and fails if it would in carbon steel.",
+    ),
+    why=Text(
+        "告示にはステンレス鋼の曲げ材の式が別にあるが、収録していない。",
+        "The notification has a curve of its own for stainless beams, which is not built in.",
     ),
 )
 DEEP_TUBES = BEAMS.reading(
@@ -60,10 +64,15 @@ DEEP_TUBES = BEAMS.reading(
     "せいの高い角形鋼管の横座屈",
     "Lateral buckling of deep tubes",
     Text(
-        "告示は角形鋼管を横座屈しないものとするが、一般化有効細長比が 0.6 を超える部材は、"
-        "告示1641 の曲げの式でも確かめる。法令の規定ではないため、超えれば未検定とする。",
-        "The notifications exempt a box. One whose normalised slenderness exceeds 0.6 is held to "
-        "the bending curve of 1641 too; that is not law, so beyond it the member is unchecked.",
+        "一般化有効細長比が 0.6 を超える部材は、告示1641 の曲げの式でも確かめ、"
+        "超えれば未検定とする。",
+        "One whose normalised slenderness exceeds 0.6 is held to the bending curve of 1641 too, "
+        "and beyond it is unchecked.",
+    ),
+    why=Text(
+        "告示は角形鋼管を横座屈しないものとする。法令の規定ではないため、"
+        "超えても不適合とはしない。",
+        "The notifications exempt a box. This is not law, so a member beyond it does not fail.",
     ),
 )
 STOCKY_TUBE = 0.6

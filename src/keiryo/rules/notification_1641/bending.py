@@ -18,12 +18,14 @@ BUCKLING_FORMULA = BUCKLING.reading(
     "曲げ材の弾性座屈強度の式",
     "The lateral buckling formula",
     Text(
-        "根号は二つの座屈強度の積にかかり、Zm "
-        "は全断面の断面係数と読む（条文は断面二次モーメントとするが、"
-        "応力度の次元になるのはこの読みだけである）。"
+        "根号は二つの座屈強度の積にかかり、Zm は全断面の断面係数とする。"
         "y 軸まわりの曲げでは lkx を横座屈の長さとする。",
-        "The root covers both stresses, and Zm is the gross section modulus although the text "
-        "calls it a second moment: only this gives a stress. Bending about y buckles over lkx.",
+        "The root covers both stresses, and Zm is the gross section modulus. Bending about y "
+        "buckles over lkx.",
+    ),
+    why=Text(
+        "条文は Zm を断面二次モーメントとするが、応力度の次元になるのは断面係数だけである。",
+        "The text calls Zm a second moment, but only a modulus gives a stress.",
     ),
 )
 

@@ -24,10 +24,13 @@ SCREW_AREA = SCREWS.reading(
     "ねじの軸断面",
     "Area of a screw",
     Text(
-        "`area` の入力がなければ呼び径による円の面積とする。"
-        "ねじ自体の強さは告示になく、製造者の値による。",
-        "π d²/4 on the nominal diameter unless `area` is given. The screw's own strength is not "
-        "in the notification; it is the maker's figure.",
+        "製造者の断面積がなければ、呼び径による円の面積とする。ねじ自体の強さは製造者の値による。",
+        "π d²/4 on the nominal diameter, unless the maker's area is given. The screw's own "
+        "strength is the maker's figure.",
+    ),
+    why=Text(
+        "ねじ自体の強さは告示にない。断面積は `area` に入力できる。",
+        "The notification has no strength for the screw itself. `area` gives its area.",
     ),
 )
 WEAKEST_SCREW = SCREWS.reading(
@@ -35,10 +38,12 @@ WEAKEST_SCREW = SCREWS.reading(
     "製造者の値がないねじの強さ",
     "A screw without the maker's figures",
     Text(
-        "焼入れしたねじの低めの値として、呼び径の円の面積に対する長期許容応力度を"
-        "せん断 100、引張 150 N/mm² とした。",
-        "Low values for a hardened screw are taken: 100 N/mm² in shear and 150 in tension, long "
-        "term, on the circle of the nominal diameter.",
+        "呼び径の円の面積に対する長期許容応力度を、せん断 100、引張 150 N/mm² とする。",
+        "100 N/mm² in shear and 150 in tension, long term, on the circle of the nominal diameter.",
+    ),
+    why=Text(
+        "焼入れしたねじの低めの値である。製造者の値があればそれを入力する。",
+        "These are low values for a hardened screw. Give the maker's if there are any.",
     ),
 )
 THICK_PLATES = SCREWS.reading(

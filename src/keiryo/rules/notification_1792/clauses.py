@@ -19,8 +19,10 @@ _SCRAMBLED = Text(
 )
 
 
-def _restored(number: str, ja: str, en: str, reason: Text = _SCRAMBLED) -> Clause:
-    return NOTIFICATION.clause(number, ja, en, Basis.RECONSTRUCTED, reason)
+def _restored(
+    number: str, ja: str, en: str, taken: Text | None = None, why: Text = _SCRAMBLED
+) -> Clause:
+    return NOTIFICATION.clause(number, ja, en, Basis.RECONSTRUCTED, taken, why=why)
 
 
 ULTIMATE_STRENGTH = ORDER.clause("第82条の3", "保有水平耐力", "Ultimate lateral strength")
@@ -42,10 +44,8 @@ LIGHT_TIMBER = _restored(
     "第二第2項",
     "第1項以外の木造の階の Ds",
     "Ds of any other timber storey",
-    Text(
-        "参照した写しは 0.5 と読めるが、安全側の 0.55 とした。",
-        "The copy at hand reads 0.5; the higher 0.55 is kept.",
-    ),
+    Text("安全側に 0.55 とする。", "It is 0.55, on the safe side."),
+    Text("参照した写しは 0.5 と読める。", "The copy at hand reads 0.5."),
 )
 
 BRACE = NOTIFICATION.clause("第三第一号", "筋かいの種別", "Brace rank")
@@ -80,11 +80,12 @@ STEEL_HINGES = NOTIFICATION.clause(
     "第三第二号ハ", "接合される部材による柱の種別", "Column rank from the members at its joints"
 )
 
+_GROUP_A = Text("種別 A の条件は γC ≤ 0.2 とする。", "Group A needs γC ≤ 0.2.")
 _FLIPPED = Text(
     "参照した写しでは種別 A の条件が γC ≥ 0.2 と読めるが、γC ≤ 0.2 の誤読と判断した。",
     "The copy at hand gives γC ≥ 0.2 for group A, which is taken as a misreading of γC ≤ 0.2.",
 )
-STEEL_GROUP = _restored("第三第三号", "鉄骨造の部材群の種別", "Steel groups", _FLIPPED)
+STEEL_GROUP = _restored("第三第三号", "鉄骨造の部材群の種別", "Steel groups", _GROUP_A, _FLIPPED)
 NO_SHARE = STEEL_GROUP.reading(
     Basis.PRACTICE,
     "水平力を負担しない部材群の種別",
@@ -113,12 +114,12 @@ RC_SHEAR_AREA = RC_MEMBER.reading(
     ),
 )
 RC_WALL = _restored("第四第二号", "RC 造の耐力壁の種別", "Rank of an RC wall")
-RC_GROUP = _restored("第四第三号", "RC 造の部材群の種別", "RC groups", _FLIPPED)
+RC_GROUP = _restored("第四第三号", "RC 造の部材群の種別", "RC groups", _GROUP_A, _FLIPPED)
 RC_DS = _restored("第四第四号", "RC 造の階の Ds", "Ds of an RC storey")
 
 SRC_COLUMN = _restored("第五第一号", "SRC 造の柱の種別", "Rank of an SRC column")
 SRC_WALL = NOTIFICATION.clause("第五第二号", "SRC 造の耐力壁の種別", "Rank of an SRC wall")
-SRC_GROUP = _restored("第五第三号", "SRC 造の部材群の種別", "SRC groups", _FLIPPED)
+SRC_GROUP = _restored("第五第三号", "SRC 造の部材群の種別", "SRC groups", _GROUP_A, _FLIPPED)
 SRC_DS = _restored("第五第四号", "SRC 造の階の Ds", "Ds of an SRC storey")
 
 OTHER_DS = NOTIFICATION.clause("第六", "その他の階の Ds", "Ds of any other storey")
@@ -127,8 +128,9 @@ SHEATHED_WALLS = STUDY.reading(
     "面材耐力壁による薄板軽量形鋼造の階の Ds",
     "Ds of a storey of sheathed light-gauge walls",
     Text(
-        "告示に該当する欄がない。耐力壁の試験による値を用い、入力がなければ 0.55 とした。",
-        "No table has a row for them. Ds comes from the wall's tests, or is 0.55 if none is given.",
+        "耐力壁の試験による値を用い、それがなければ 0.55 とする。",
+        "Ds comes from the wall's tests, or is 0.55 if none is given.",
     ),
+    why=Text("告示に該当する欄がない。", "No table has a row for them."),
 )
 SHAPE_FACTOR = NOTIFICATION.clause("第七", "形状特性係数 Fes", "Shape factor Fes")

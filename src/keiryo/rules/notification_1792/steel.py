@@ -49,7 +49,7 @@ UNLISTED_BEAM = Ranking(
     Rank.D,
     TUBE_BEAM,
     Text(
-        "炭素鋼の表に鋼管のはりはない（`rank` で種別を指定できる）",
+        "炭素鋼の表に鋼管のはりはない",
         "The table for carbon steel has no tubular beams (`rank` may be given)",
     ),
 )

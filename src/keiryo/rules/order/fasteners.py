@@ -31,9 +31,10 @@ INTERACTION = STRESS.reading(
     Basis.PRACTICE,
     "接合具のせん断と引張の組合せ",
     "Shear with tension in a fastener",
-    Text(
-        "条文に式がないため、最も安全側となる検定比の和で検定する。",
-        "The texts give no formula; the sum of the two ratios is the safest in use.",
+    Text("検定比の和で検定する。", "The two ratios are added."),
+    why=Text(
+        "条文に式がないため、用いられている式のうち最も安全側のものとした。",
+        "The texts give no formula, and this is the safest in use.",
     ),
 )
 TEAR_OUT = STRESS.reading(

@@ -35,10 +35,12 @@ GALVANISED = SURFACES.reading(
     "溶融亜鉛めっき高力ボルト",
     "Hot-dip galvanised bolts",
     Text(
-        "大臣認定品で一般的な F8T、すべり係数 0.40 とした。"
-        "摩擦面の処理とともに認定書で確認すること。",
-        "F8T and a slip coefficient of 0.40, as approved sets usually have. Confirm them, and the "
-        "treatment of the surface, against the approval.",
+        "大臣認定品で一般的な F8T、すべり係数 0.40 とする。",
+        "F8T and a slip coefficient of 0.40, as approved sets usually have.",
+    ),
+    why=Text(
+        "摩擦面の処理とともに、認定書で確認する。",
+        "Confirm them, and the treatment of the surface, against the approval.",
     ),
 )
 

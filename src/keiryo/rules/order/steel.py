@@ -21,10 +21,10 @@ STRUTS = SLENDERNESS.reading(
     "圧縮材とする横架材",
     "Which beams are compression members",
     Text(
-        "圧縮力が許容値の 5 % に満たない横架材は圧縮材とせず、細長比の超過は注意として示す。",
-        "A beam under less than 5 % of its allowable compression is no compression member, and "
-        "its slenderness only warns.",
+        "圧縮力が許容値の 5 % に満たない横架材は、圧縮材としない。",
+        "A beam under less than 5 % of its allowable compression is no compression member.",
     ),
+    why=Text("その細長比の超過は注意として示す。", "Its slenderness only warns."),
 )
 LEAST_THRUST = Constant(
     0.05,

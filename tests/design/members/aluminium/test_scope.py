@@ -175,4 +175,4 @@ def test_overrides(key, value, name, symbol):
 def test_every_constant_asks_to_be_confirmed():
     constants = [c for c in declared(Constant) if c.key.startswith("aluminium.")]
     assert len(constants) > 60
-    assert all(c.clause.basis.needs_confirmation and c.clause.reason for c in constants)
+    assert all(c.clause.basis.needs_confirmation for c in constants)
