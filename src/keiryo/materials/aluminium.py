@@ -34,9 +34,10 @@ STRENGTH = DRAFT_2000.clause(
 WELD_STRENGTH = TERMS["溶接部の基準強度"]
 CAVEAT = Notice(
     Text(
-        "アルミニウム合金の基準強度は判読できない資料からの復元値、許容応力度の式は平成12年の告示案"
-        "によるもので、いずれも制定された告示（平13国交告1024）では確認していません。署名の前に"
-        "照合してください。基準強度は `materials`、式の定数は `overrides` で変更できます。",
+        "アルミニウム合金の基準強度と許容応力度の式は平成12年の告示案によるもので、基準強度には"
+        "復元した値を含みます。いずれも制定された告示（平13国交告1024）とは照合していません。"
+        "署名の前に照合し、異なれば基準強度は `materials`、式の定数は `overrides` で"
+        "変更してください。",
         "The aluminium strengths are reconstructed from a damaged copy, and the aluminium stress "
         "formulas come from a draft of 2000. Neither is confirmed in the enacted Notification "
         "1024; compare them with it before you sign. Change strengths under `materials`, and "
