@@ -119,7 +119,7 @@ def test_a_live_load_indoors_alone_makes_it_a_floor():
 @pytest.mark.parametrize(
     ("placed", "expected"),
     [
-        ({"lengths": ()}, "M = w l²/2"),
+        ({"lengths": ()}, "a cantilever held at its root"),
         ({"lengths": (L,), "surfaces": {0: SpanSurface(700, 2900)}}, "span 1 (indoors)"),
     ],
 )

@@ -104,7 +104,7 @@ def test_the_report_derives_the_loads_and_draws_the_forces():
         "504.5",
         "1060",
         "0.597",
-        "曲げモーメント Mx",
+        "線荷重と応力",
         "つなぎ材による支持",
     ):
         assert expected in page

@@ -5,7 +5,8 @@ from keiryo.design.purlins.check import CheckedPurlin, PurlinsOutcome, check_bea
 from keiryo.design.purlins.demand import BeamDemand, BeamLoad, SpanSurface
 from keiryo.design.purlins.extremes import envelopes_of, peaks_of
 from keiryo.design.purlins.forces import Bounds
-from keiryo.design.purlins.loading import Wind
+from keiryo.design.purlins.loading import Gust, Wind
+from keiryo.design.purlins.trail import force_steps
 
 __all__ = [
     "Array",
@@ -14,11 +15,13 @@ __all__ = [
     "BeamLoad",
     "Bounds",
     "CheckedPurlin",
+    "Gust",
     "PurlinsOutcome",
     "SpanSurface",
     "UnitLoad",
     "Wind",
     "check_beams",
     "envelopes_of",
+    "force_steps",
     "peaks_of",
 ]

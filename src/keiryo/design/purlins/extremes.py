@@ -17,6 +17,8 @@ class Peaks(NamedTuple):
     Q: Array
     bearing: Array
     uplift: Array
+    Rx: Array
+    """In the plane of the surface, at a support."""
     rod: Array
 
 
@@ -38,6 +40,7 @@ def peaks_of(forces: BeamForces) -> Peaks:
         Q=size(forces.Q).max(axis=1),
         bearing=forces.R[1].max(axis=1, initial=0),
         uplift=forces.R[0].min(axis=1, initial=0),
+        Rx=forces.Rx[:, forces.at_supports].max(axis=1),
         rod=forces.Rx[:, ~forces.at_supports].max(axis=1, initial=0),
     )
 

@@ -8,9 +8,10 @@ import numpy as np
 from keiryo.calc.check import Check, Rule, elsewhere, locate, missing
 from keiryo.calc.errors import within
 from keiryo.calc.fact import Fact
+from keiryo.calc.names import compound, part_name
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.term import Term
-from keiryo.calc.text import Text
+from keiryo.calc.text import Name, Text
 from keiryo.calc.units import METRE
 from keiryo.design.joints import JointDemand, JointLoad, JointsOutcome, check_joint_demands
 from keiryo.design.purlins.demand import BeamDemand
@@ -53,7 +54,9 @@ THROUGH = Fact(
     ),
 )
 
-_ELSEWHERE = Text("別途検討する（`fixings_elsewhere`）。", "Shown elsewhere (`fixings_elsewhere`).")
+_ELSEWHERE = Text("設計者が別途計算する。", "The designer calculates it elsewhere.")
+_SCREWS = Text("留付けねじ", "screws")
+_BY_FLANGE = Name(" (flange)", Text("（フランジ留め）", " (flange)"))
 _SHARED = Fasteners.model_fields.keys() & JointDesign.model_fields.keys() - {"material"}
 
 
@@ -93,7 +96,7 @@ def check_fixings(
             flanges = [p.outer_width for p in section.plates if p.kind is PlateKind.FLANGE]
             edge = given.edge or (min(flanges) / 2 if flanges else None)
             known = {"t1": given.t, "t2": round(t, 9), "count": 1, "edge": edge}
-            joint = _joint(f"{purlin.id}/screws", given, rows, materials, known)
+            joint = _joint(part_name(purlin.id, "screws", _SCREWS), given, rows, materials, known)
             screws = check_joint_demands(context, [joint], route)
     elif any(gust.pressure < 0 for gust in loading.wind.gusts):
         absent.append(_absent(purlin, law.SHEET_SCREWS, "screws"))
@@ -106,7 +109,9 @@ def check_fixings(
                 "count": fixing.count,
                 "pitch": fixing.pitch,
             }
-            joint = _joint(f"{purlin.id}/fixing", fixing, rows, materials, known)
+            joint = _joint(
+                part_name(purlin.id, "fixing", law.FIXING.label), fixing, rows, materials, known
+            )
             supports = check_joint_demands(context, [joint], route)
     elif purlin.hangs or (forces.R[0] < 0).any():
         absent.append(_absent(purlin, law.FIXING, "fixing"))
@@ -153,7 +158,7 @@ def _on_screws(
     pulls = sheet.derive(law.screw_pull)
     shear = max(s for c, s in by_case if loading.gust(c) and c.term is Term.SHORT)
     return sheet, rows + [
-        JointLoad(Case(f"G+{gust.name}", Term.SHORT), shear, float(pull))
+        JointLoad(Case(compound("G+", gust.name), Term.SHORT), shear, float(pull))
         for gust, pull in zip(suctions, pulls, strict=True)
     ]
 
@@ -165,9 +170,9 @@ def _on_supports(ways: set[Through], loading: Loading, forces: BeamForces) -> li
         Through.WEB: (np.hypot(size(forces.R).max(axis=1), forces.along), across),
         Through.FLANGE: (np.hypot(across, forces.along), (-forces.R[0]).max(axis=1).clip(0)),
     }
-    tags = {way: f" ({way})" * (len(ways) > 1 and way is Through.FLANGE) for way in ways}
+    tags = {way: _BY_FLANGE if len(ways) > 1 and way is Through.FLANGE else "" for way in ways}
     return [
-        JointLoad(Case(case.name + tags[way], case.term), shear, pull)
+        JointLoad(Case(compound(case.name, tags[way]), case.term), shear, pull)
         for way, (shears, pulls) in by_way.items()
         for case, shear, pull in zip(
             loading.combinations, shears.tolist(), pulls.tolist(), strict=True

@@ -109,7 +109,7 @@ def find_forces(
         _line_loads(purlin, loading, span, section, material, light)
         for span in (None, *loading.by_span)
     )
-    by_span, is_shaken = dict(zip(loading.by_span, others, strict=True)), _shaken_bays(purlin)
+    by_span, is_shaken = dict(zip(loading.by_span, others, strict=True)), shaken_bays(purlin)
     loads = _on_bays(sheet, beam, is_shaken)
     for span, own in by_span.items():
         loads[..., beam.bay_of(span)] = _on_bays(own, beam, is_shaken)[..., beam.bay_of(span)]
@@ -126,7 +126,7 @@ def find_forces(
     )
 
 
-def _shaken_bays(purlin: BeamDemand) -> NDArray[np.bool_]:
+def shaken_bays(purlin: BeamDemand) -> NDArray[np.bool_]:
     lengths = np.array([purlin.overhang, *purlin.lengths, purlin.overhang_end])
     return np.array(purlin.shaken or [False] * len(lengths))[lengths > 0]
 
@@ -204,8 +204,8 @@ def _line_loads(
         ],
     )
     if purlin.self_weight:
-        sheet.give(A_0=section.properties.A / section.thickness_factor, rho=material.density)
-        sheet.derive(law.own_weight)
+        sheet.give(A_0=section.properties.A / section.thickness_factor, rho_m=material.density)
+        sheet.derive(law.own_weight, rho="rho_m")
     else:
         sheet.give(w_0=0)
     for formula in (law.vertical_load, law.normal_load, law.in_plane_load):

@@ -1,8 +1,9 @@
 """The loads on the surface that a purlin carries, whatever its section."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from typing import SupportsInt
 
 from keiryo.analysis.loads.cladding import SUCTIONS, CladdingWind, Envelope, roof_peaks, wall_peaks
 from keiryo.analysis.loads.grades import companion_snow
@@ -13,12 +14,13 @@ from keiryo.analysis.loads.wind import FacePressures, WindFace, frame_wind
 from keiryo.calc.clause import Clause
 from keiryo.calc.errors import InputError, Problem, Problems, within
 from keiryo.calc.sheet import Sheet
-from keiryo.calc.text import Text, join
+from keiryo.calc.text import Name, Text, join
 from keiryo.design.purlins.demand import BeamDemand
 from keiryo.project.blocks.loads import DeadLoad, LiveLoad
 from keiryo.project.blocks.site import Site
 from keiryo.project.context import Context
 from keiryo.rules import purlins as law
+from keiryo.rules.loads.cases import Kind, LoadCase
 from keiryo.rules.loads.cladding import Zone
 from keiryo.rules.loads.combinations import Combination, combinations
 from keiryo.rules.loads.patterns import VERTICAL_EARTHQUAKE
@@ -29,6 +31,8 @@ from keiryo.rules.purlins import WindRule
 from keiryo.rules.routes import Route
 
 _PUSH, _SUCTION = Text("正圧", "pressure"), Text("負圧", "suction")
+_EITHER_WAY = Name("W1", Text("W正", "W(+)")), Name("W2", Text("W負", "W(−)"))
+"""They read unlike the peak pressures W1 to W5, which the same member's screws may take."""
 _NO_SUCH_ZONE = Text(
     "この面に{zone}はありません。{known} から選んでください。",
     "This surface has no {zone} zone. Choose from {known}.",
@@ -43,6 +47,8 @@ class Gust:
     label: Text
     pressure: float
     at_edge: bool = False
+    row: int = 0
+    """Among the peaks or the faces of the derivation that gave it."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -54,9 +60,12 @@ class Wind:
     """Another way to the wind. Those of its gusts that are worse are among this one's too."""
 
     @property
+    def rivals(self) -> list["Wind"]:
+        return [self.rival, *self.rival.rivals] if self.rival else []
+
+    @property
     def derivations(self) -> list[CladdingWind | FacePressures]:
-        own = [self.derivation] if self.derivation else []
-        return own + (self.rival.derivations if self.rival else [])
+        return [wind.derivation for wind in (self, *self.rivals) if wind.derivation]
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -123,7 +132,7 @@ def derive_loading(context: Context, purlin: BeamDemand, route: Route | None) ->
         for span, own in purlin.surfaces.items()
     }
     if not wind.gusts and any(load.W for load in purlin.loads):
-        wind = Wind((Gust("W1", _PUSH, 0.0),))  # it is indoors, but holds what is not
+        wind = Wind((Gust(_EITHER_WAY[0], _PUSH, 0.0),))  # it is indoors, but holds what is not
     is_floor = live or any(own for _, own in by_span.values())
     on_surface = {"G": True, "P": bool(is_floor), "S": bool(snow)}
     return Loading(
@@ -151,12 +160,12 @@ def _combinations(
         for case, acts in on_surface.items()
         if acts or any(getattr(load, case) for load in others)
     ]
-    winds = [gust.name for gust in wind.gusts]
+    winds = [LoadCase(gust.name, Kind.WIND) for gust in wind.gusts]
     heavy_snow = "S" in gravity and in_heavy_snow(context)
     combined = partial(combinations, heavy_snow=heavy_snow, companion_snow=companion_snow(context))
     found = combined(
         [*gravity, *winds, *[VERTICAL_EARTHQUAKE.name] * bool(purlin.shaking)],
-        one_way=winds,
+        one_way=[case.name for case in winds],
         extreme=route is Route.LIMIT_STRENGTH,
     )
     if any(load.H for load in purlin.loads):
@@ -255,7 +264,10 @@ def _on_cladding(
         message = _NO_SUCH_ZONE.format(zone=zone.label, known=join(z.label for z in zones))
         raise InputError(Problem(message, ("zone",)))
     peaks = tuple(peak for peak in found.peaks if zone is None or peak.zone in (None, zone))
-    gusts = (Gust(p.name, p.label, p.pressure, p.zone not in (None, Zone.FIELD)) for p in peaks)
+    gusts = (
+        Gust(peak.name, peak.label, peak.pressure, peak.zone not in (None, Zone.FIELD), row)
+        for row, peak in enumerate(peaks)
+    )
     return Wind(tuple(gusts), replace(found, peaks=peaks))
 
 
@@ -281,10 +293,13 @@ def _on_frame(context: Context, building: Envelope, slope: float | None) -> Wind
         faces = [WindFace(WindSurface.FLAT_ROOF_EDGE), WindFace(WindSurface.FLAT_ROOF)]
     wind = frame_wind(context.sheet(), context.project.site, building.height, building.eaves)
     found = wind.pressures(faces, enclosure)
-    return Wind(_both_ways(float(found.sheet["W"].max()), float(found.sheet["W"].min())), found)
+    W = found.sheet["W"]
+    return Wind(_both_ways(float(W.max()), float(W.min()), (W.argmax(), W.argmin())), found)
 
 
-def _both_ways(push: float, suction: float) -> tuple[Gust, ...]:
-    return (Gust("W1", _PUSH, push),) * (push > 0) + (Gust("W2", _SUCTION, suction),) * (
-        suction < 0
-    )
+def _both_ways(
+    push: float, suction: float, rows: Sequence[SupportsInt] = (0, 0)
+) -> tuple[Gust, ...]:
+    pushing = Gust(_EITHER_WAY[0], _PUSH, push, row=int(rows[0]))
+    pulling = Gust(_EITHER_WAY[1], _SUCTION, suction, row=int(rows[1]))
+    return (pushing,) * (push > 0) + (pulling,) * (suction < 0)

@@ -153,7 +153,7 @@ def input_blocks(outcome: FrameOutcome) -> list[Block]:
 def p_delta_blocks(outcome: FrameOutcome) -> list[Block]:
     if not outcome.lengths.chords.angles.shape[0]:
         return []
-    sheet, blocks = outcome.p_delta, [Paragraph((frames.P_DELTA.reason, " ", frames.P_DELTA))]
+    sheet, blocks = outcome.p_delta, [Paragraph((frames.P_DELTA.taken, " ", frames.P_DELTA))]
     rows: list[list[Inline]] = [
         [
             each.name,
@@ -175,7 +175,7 @@ def member_blocks(outcome: FrameOutcome) -> list[Block]:
     if checked := outcome.members.members:
         brief = replace(outcome.members, members=list(map(_with_governing_rows, checked)))
         blocks = [
-            Paragraph((frames.PAIRING.reason, " ", _ROWS_SHOWN)),
+            Paragraph((frames.PAIRING.taken, " ", _ROWS_SHOWN)),
             *members.member_blocks(brief),
         ]
     if outcome.unchecked:
@@ -210,7 +210,7 @@ def ratio_blocks(outcome: FrameOutcome) -> list[Block]:
 def length_blocks(outcome: FrameOutcome) -> list[Block]:
     if not outcome.members.members:
         return []
-    blocks: list[Block] = [Paragraph((frames.BRACED_LENGTH.reason, " ", frames.BRACED_LENGTH))]
+    blocks: list[Block] = [Paragraph((frames.BRACED_LENGTH.taken, " ", frames.BRACED_LENGTH))]
     structure, lengths = outcome.analysis.structure, outcome.lengths
     given = structure.framework.members
 
@@ -251,7 +251,7 @@ def length_blocks(outcome: FrameOutcome) -> list[Block]:
             "lk/h",
         ]
         blocks += [
-            Paragraph((frames.SWAY.reason, " ", frames.SWAY)),
+            Paragraph((frames.SWAY.taken, " ", frames.SWAY)),
             Table(columns, rows, Text("横移動する柱", "Columns that sway")),
             Paragraph(_SWAY_KEY, small=True),
         ]

@@ -75,7 +75,7 @@ _UNITS = {
 def model_blocks(outcome: FrameOutcome) -> list[Block]:
     structure = outcome.analysis.structure
     blocks: list[Block] = [
-        Paragraph((frames.MODEL.reason, " ", frames.MODEL)),
+        Paragraph((frames.MODEL.taken, " ", frames.MODEL)),
         Figure(drawings.overview(structure), Text("解析モデル", "The model")),
         Paragraph(_SIGNS, small=True),
         Facts(list(_facts(structure))),

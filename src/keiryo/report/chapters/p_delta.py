@@ -29,4 +29,4 @@ def p_delta_sections(checks: Sequence[Check]) -> list[Subsection]:
     ]
     worst = governing(checks)
     shown = working(worst, worst.subject)
-    return [Subsection(P_DELTA.topic, [Paragraph(P_DELTA.reason), Table(columns, rows), shown])]
+    return [Subsection(P_DELTA.topic, [Paragraph(P_DELTA.taken), Table(columns, rows), shown])]

@@ -32,7 +32,7 @@ _CLAMP = np.array([(-0.7, -3), (0.7, -3), (0.7, 3), (-0.7, 3)])
 _ROD = Pen(BLUE, 0.25, DASHED)
 _LOAD = Pen(GREY, 0.15)
 _SENSES = ((BLUE, PALE_BLUE), (RED, PALE_RED))
-_AMPLITUDE = 9.0
+_AMPLITUDE = 6.0
 """mm on paper, of a diagram's greatest value."""
 _MOST_LABELLED = 4
 """With more bays, only the greatest values are written."""
@@ -47,7 +47,7 @@ def span_sketch(
     for bay in map(beam.bay_of, sheltered):
         start, end = beam.edges[bay : bay + 2]
         drawing.polygon([(start, 0), (end, 0), (end, top), (start, top)], _LOAD, PALE)
-        drawing.text((start, top), Text("屋内", "Indoors"), shift=(6, 2.2), colour=GREY)
+        drawing.label_along([(start, top), (end, top)], Text("屋内", "Indoors"), colour=GREY)
     for x in np.linspace(0, beam.length, 25):
         drawing.arrow((x, top), (x, 0), _LOAD, head=1.2)
     drawing.line([(0, top), (beam.length, top)], _LOAD)
@@ -60,12 +60,12 @@ def span_sketch(
         drawing.dot((x, 0), 0.6, BLUE)
     if len(rods):
         label = Text("つなぎ材", "Sag rod")
-        drawing.text((rods[0], 0), label, shift=(0, 8.5), colour=BLUE)
+        drawing.label((rods[0], 0), label, toward=(0, 1), shift=(0, 6.5), colour=BLUE)
     if thrust:
         drawing.pointer((beam.length, 0), (7, 0), Pen(RED, 0.3))
-        drawing.text((beam.length, 0), symbol("N"), shift=(5, 2.4), colour=RED)
+        drawing.label((beam.length, 0), symbol("N"), toward=(0, 1), shift=(5, 0), colour=RED)
     for start, end in pairwise(beam.edges):
-        drawing.dimension((start, 0), (end, 0), -8)
+        drawing.dimension((start, 0), (end, 0), -7, f"{end - start:.0f}")
     return drawing
 
 
@@ -80,7 +80,7 @@ def surface_sketch(purlin: BeamDemand, section: Section, width: float = 60) -> D
         local = np.asarray(points, dtype=float) - (section.properties.cx - offset, bounds.top)
         return np.asarray(local[:, :1] * along + local[:, 1:] * normal)
 
-    drawing = Drawing(width, 44)
+    drawing = Drawing(width, 30)
     left, right, top = bounds.left - size / 2, bounds.right + gap + size / 2, bounds.top
     finish = [(left, top), (right, top), (right, top + size / 9), (left, top + size / 9)]
     drawing.polygon(placed(finish), THIN, PALE)
@@ -88,49 +88,52 @@ def surface_sketch(purlin: BeamDemand, section: Section, width: float = 60) -> D
         outer, *holes = (placed(polygon(loop), offset) for loop in section.outline)
         drawing.polygon(outer, Pen(width=0.2), INK, holes=holes)
     feet = placed([(section.properties.cx + offset, bounds.bottom) for offset in (0, gap)])
-    drawing.dimension(feet[0], feet[1], -5, f"B = {figures(purlin.spacing)}")
+    drawing.dimension(feet[0], feet[1], -5, f"B = {purlin.spacing:.0f}")
 
     (origin,) = placed([(section.properties.cx, top + size / 9)], gap / 2)
-    drawing.pointer(origin, 8 * normal, Pen(BLUE, 0.3))
-    drawing.text(origin, symbol("w_y"), shift=10.5 * normal, colour=BLUE)
+    drawing.pointer(origin, 6 * normal, Pen(BLUE, 0.3))
+    drawing.label(origin, symbol("w_y"), toward=normal, shift=6 * normal, colour=BLUE)
     if angle:
         foot = origin + size / 5 * normal + size / 5 * along
-        drawing.pointer(foot, 8 * along, Pen(RED, 0.3))
-        drawing.text(foot, symbol("w_x"), shift=11 * along, colour=RED)
+        drawing.pointer(foot, 6 * along, Pen(RED, 0.3))
+        drawing.label(foot, symbol("w_x"), toward=normal, shift=6 * along, colour=RED)
     return drawing
 
 
-def diagram(beam: Beam, envelope: Bounds, unit: float, title: Words, *, down: bool) -> Drawing:
+def diagram(
+    beam: Beam, envelope: Bounds, unit: float, title: Words, width: float, *, down: bool
+) -> Drawing:
     """In multiples of `unit`. If `down`, positive is drawn below."""
-    drawing = Drawing(84, 40)
+    drawing = Drawing(width, 40)
     least, most = envelope[0] / unit, envelope[1] / unit
     greatest = max(-least.min(), most.max())
-    height = (-1 if down else 1) * _AMPLITUDE * beam.length / 76 / greatest
+    height = (-1 if down else 1) * _AMPLITUDE * beam.length / (width - 8) / greatest
     for sign, values, (ink, fill) in zip((1, -1), (most, least), _SENSES, strict=True):
         sizes = np.maximum(sign * values, 0)
         if not sizes.any():
             continue
         curve = np.column_stack([beam.x, sign * sizes * height])
         drawing.polygon([(0, 0), *curve, (beam.length, 0)], Pen(ink, 0.25), fill)
-        for index in _peaks(beam, sizes):
-            shift = (0, 2.2 * np.sign(sign * height))
+        for index in _peaks(beam, sizes, width):
             caption = figures(sign * sizes[index], 3).replace("-", "−")
-            drawing.text(curve[index], caption, shift=shift, size=2.3, colour=ink, halo=True)
+            drawing.label(curve[index], caption, toward=(0, sign * height), colour=ink)
     drawing.line([(0, 0), (beam.length, 0)], NORMAL)
     for x in beam.supports:
         drawing.glyph((x, 0), 0.7 * (_CLAMP if beam.is_cantilever else _SUPPORT), THIN, WHITE)
     top = max(most.max() * height, least.min() * height, 0)
-    drawing.text((beam.length / 2, top), title, shift=(0, 6.5))
+    drawing.text((beam.length / 2, top), title, shift=(0, 5.5), size=2.3)
     return drawing
 
 
-def _peaks(beam: Beam, sizes: Array) -> list[int]:
+def _peaks(beam: Beam, sizes: Array, width: float) -> list[int]:
     """The greatest station of each bay, greatest first, where its label has room."""
     bays = (np.flatnonzero(beam.bay == bay) for bay in range(len(beam.bays)))
     tops = sorted((int(bay[sizes[bay].round(9).argmax()]) for bay in bays), key=lambda i: -sizes[i])
     chosen: list[int] = []
     for index in tops[:_MOST_LABELLED]:
-        is_clear = all(abs(beam.x[index] - beam.x[other]) > beam.length / 9 for other in chosen)
+        is_clear = all(
+            abs(beam.x[index] - beam.x[other]) > beam.length * 9 / width for other in chosen
+        )
         if is_clear and sizes[index] > 0.02 * sizes.max():
             chosen.append(index)
     return chosen

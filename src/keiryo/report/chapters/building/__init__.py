@@ -1,7 +1,6 @@
 """The chapters on a building, in the order of 建築基準法施行規則 第1条の3 表三."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import replace
 from importlib import import_module
 from types import ModuleType
 
@@ -13,6 +12,7 @@ from keiryo.report.chapters.building.common import FRAME, STUD_WALLS
 from keiryo.report.chapters.building.diaphragms import diaphragm_sections
 from keiryo.report.chapters.building.drawings import drawing_chapter
 from keiryo.report.chapters.building.foundation import foundation_chapter
+from keiryo.report.chapters.building.framing import CLADDING, framing_chapters
 from keiryo.report.chapters.building.loads import load_chapter
 from keiryo.report.chapters.building.outline import outline_chapter
 from keiryo.report.chapters.building.posts import post_chapters
@@ -25,7 +25,6 @@ from keiryo.report.chapters.building.storeys import (
 )
 from keiryo.report.chapters.joints import joint_blocks
 from keiryo.report.chapters.loads import cladding_blocks
-from keiryo.report.chapters.purlins import purlin_chapter
 from keiryo.report.chapters.trusses import chapters as truss_chapters
 from keiryo.report.document import Block, Chapter, Paragraph, Subsection
 from keiryo.report.parts import detailing_table, verdict_table, workings
@@ -64,7 +63,7 @@ def chapters(outcome: BuildingOutcome) -> list[Chapter]:
 
 
 def _check_chapters(outcome: BuildingOutcome) -> list[Chapter]:
-    strength, framing = outcome.strength, outcome.framing
+    strength = outcome.strength
     forces = _of_each(outcome, lambda own: own.force_sections(outcome))
     checks = _of_each(outcome, lambda own: own.strength_sections(outcome))
     checks += diaphragm_sections(outcome)
@@ -82,7 +81,7 @@ def _check_chapters(outcome: BuildingOutcome) -> list[Chapter]:
             [*sharing_sections(outcome), *forces, *existing_wall_sections(outcome)],
         ),
         Chapter(Text("断面検定", "Strength"), checks),
-        *([purlin_chapter(replace(framing, site=None))] if framing.purlins else []),
+        *framing_chapters(outcome),
         *truss_chapters(outcome.trusses),
         *post_chapters(outcome),
         Chapter(Text("はりのたわみ", "Deflection of beams"), deflections),
@@ -129,7 +128,7 @@ def _cladding_chapters(outcome: BuildingOutcome) -> list[Chapter]:
         )
         for surface in outcome.cladding
     ]
-    return [Chapter(Text("屋根ふき材・外装材", "Cladding"), sections)] if sections else []
+    return [Chapter(CLADDING, sections)] if sections else []
 
 
 def _rule_chapter(outcome: BuildingOutcome) -> Chapter:

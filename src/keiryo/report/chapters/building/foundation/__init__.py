@@ -97,7 +97,7 @@ def _method(outcome: FoundationOutcome) -> Iterator[Block]:
         slabs.STRIPS: model.slabs and model.block.slab_moments is SlabMoments.STRIPS,
         beams.OPENINGS: model.gaps,
     }
-    said = [reading.reason for reading, applies in readings.items() if applies]
+    said = [reading.taken for reading, applies in readings.items() if applies]
     yield Bullets([*said, *[_ON_FOOTINGS] * bool(model.footings)])
     yield from concrete_table(outcome.walk())
     checks = (check for checked in outcome.bodies for check in checked.checks)
