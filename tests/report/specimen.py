@@ -54,9 +54,9 @@ def long_formula(a, b):
     return sqrt(total(a * b**2) / total(a))
 
 
-def compression(subject="C1", stress=50.0, case="G+P"):
+def compression(subject="C1", stress=50.0, case="G+P", length=2000):
     """σf = π²·205000/100² = 202.3, so fc = 0.6σf = 121.4 N/mm²."""
-    sheet = Sheet().give(E=205000, lk=2000, i=20, F=280, sigma=stress)
+    sheet = Sheet().give(E=205000, lk=length, i=20, F=280, sigma=stress)
     sheet.derive(euler)
     sheet.derive(allowable)
     sheet.derive(utilisation, demand="sigma", capacity="fc")

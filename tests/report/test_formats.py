@@ -117,7 +117,7 @@ def test_pdf_is_archival_a4_with_bookmarks_and_page_numbers():
 
 
 def test_a_long_table_repeats_its_header():
-    table = Table(["見出し"], [[f"row {index}"] for index in range(120)])
+    table = Table(["見出し"], [[f"row {index}"] for index in range(1200)])
     pages = readers.pdf(rendered(Document("t", [Chapter("", [table])]), ".pdf")).pages
     assert len(pages) > 1
     assert all("見出し" in page.extract_text() for page in pages)
@@ -174,8 +174,8 @@ def test_a_workbook_row_is_as_tall_as_its_wrapped_text():
 
 
 def test_a_verdict_never_stands_on_a_page_without_its_stress():
-    calculation = parts.working(compression())
-    blocks = [block for n in range(24) for block in (Paragraph("x\n" * n), calculation)]
+    worked = (parts.working(compression(length=2000 + n)) for n in range(24))
+    blocks = [block for n, one in enumerate(worked) for block in (Paragraph("x\n" * n), one)]
     pages = readers.pdf(rendered(Document("t", [Chapter("", blocks)]), ".pdf", "en")).pages
     texts = [readers.squeezed(page.extract_text()) for page in pages]
     assert [text.count("OK") for text in texts] == [t.count("Allowablecompressive") for t in texts]

@@ -123,10 +123,27 @@ def test_cells_are_placed_round_spans():
         grid(Table(["a"], [[1, 2]]), "ja")
 
 
-def test_shared_lines_are_printed_once():
-    first, second = parts.workings([compression(stress=50), compression(stress=60)])
-    assert [step.name for step in first.steps] == ["sigma_f", "fc", "ratio"]
-    assert [step.name for step in second.steps] == ["ratio"]
+@pytest.mark.parametrize(
+    ("rows", "room", "expected"),
+    [(9, 60, [[9]]), (10, 60, [[5, 5]]), (16, 60, [[6, 6, 4]]), (16, 12, [[16]])],
+)
+def test_a_long_narrow_table_is_folded(rows, room, expected):
+    placed = grid(Table(["id", "value"], [[f"W{n}", 1.5] for n in range(rows)]), "ja")
+    folds = placed.folded(room, 2, 50)
+    assert [[len(part.body) for part in parts] for parts in folds] == expected
+
+
+def test_a_folded_table_keeps_its_rows_in_reading_order_over_pages():
+    placed = grid(Table(["id"], [[n] for n in range(47)]), "ja")
+    folds = placed.folded(7, 1, 10)
+    assert [[len(part.body) for part in parts] for parts in folds] == [[10, 10], [10, 10], [4, 3]]
+    assert [row[0].content for parts in folds for p in parts for row in p.body] == list(range(47))
+
+
+def test_a_table_with_cells_over_several_rows_is_not_folded():
+    rows = [row for n in range(10) for row in ([Cell(n, rows=2), 1], [2])]
+    placed = grid(Table(["a", "b"], rows), "ja")
+    assert placed.folded(60, 2, 50) == [[placed]]
 
 
 @pytest.mark.parametrize(("value", "shown"), [(0.4, "0.4 ≧ 0.4 mm"), (0.3, "0.3 < 0.4 mm")])

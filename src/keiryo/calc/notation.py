@@ -63,6 +63,9 @@ Math: TypeAlias = Symbol | Numeral | Operator | Word | MathRow | Group | Fractio
 
 PRODUCT = Operator("")
 
+_NOISE = 1e-10
+"""Less is a solver's rounding error, in any of the units that are printed."""
+
 _GREEK = {
     "alpha": "α",
     "beta": "β",
@@ -105,7 +108,7 @@ def figures(value: float, digits: int = 4) -> str:
     """A number to `digits` significant figures, keeping every digit before the point."""
     if not isfinite(value):
         return "—" if isnan(value) else "∞" if value > 0 else "-∞"
-    if value == 0:
+    if abs(value) < _NOISE:
         return "0"
     decimals = min(12, max(0, digits - 1 - floor(log10(abs(value)))))
     text = f"{value:.{decimals}f}"
@@ -115,7 +118,7 @@ def figures(value: float, digits: int = 4) -> str:
 def numeral(value: float, digits: int = 4) -> Math:
     """A number for a formula: very large and very small ones as a power of a thousand."""
     size = abs(value)
-    if not isfinite(value) or size == 0 or 1e-3 <= size < 1e6:
+    if not isfinite(value) or size < _NOISE or 1e-4 <= size < 1e6:
         return Numeral(figures(value, digits).replace("-", "−"))
     exponent = 3 * floor(log10(size) / 3)
     mantissa = Numeral(figures(value / 10.0**exponent, digits).replace("-", "−"))

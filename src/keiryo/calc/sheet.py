@@ -16,9 +16,9 @@ from keiryo.calc.clause import Clause, Constant
 from keiryo.calc.formula import Formula
 from keiryo.calc.notation import Math
 from keiryo.calc.text import Text, Words
-from keiryo.calc.typeset import in_numbers, in_symbols, names_in, take_branches
+from keiryo.calc.typeset import in_numbers, in_symbols, names_in, take_branches, without_idle_terms
 
-_OVERRIDDEN = Text("プロジェクトファイルの指定値", "set in the project file")
+_OVERRIDDEN = Text("設計者の指定値", "set by the designer")
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,6 +37,8 @@ class Step:
     numbers: Math | None = None
     conditions: tuple[Math, ...] = ()
     note: Words = ""
+    uses: tuple[str, ...] = ()
+    """The names that it is found from."""
 
     @property
     def is_ratio(self) -> bool:
@@ -175,8 +177,8 @@ class Sheet:
             name = pending.pop()
             pending.extend(self._lists.get(name, ()))
             if name in self._lines and name not in typeset:
-                typeset[name], used = self._typeset(name, row)
-                pending.extend(used)
+                typeset[name] = self._typeset(name, row)
+                pending.extend(typeset[name].uses)
         return [typeset[name] for name in self._lines if name in typeset]
 
     def clauses(self, *names: str) -> list[Clause]:
@@ -203,20 +205,25 @@ class Sheet:
         value = self._values[name]
         return value[row] if value.ndim and name not in self._lists else value[()]
 
-    def _typeset(self, name: str, row: int) -> tuple[Step, list[str]]:
-        """One line, and the names that it uses on the branch that this row takes."""
+    def _typeset(self, name: str, row: int) -> Step:
+        """One line, on the branch that this row takes."""
         line = self._lines[name]
         head = (name, line.label, self.value(name, row), line.unit, line.clause)
         if line.formula is None:
-            return Step(*head, note=line.note), list(line.sources.values())
+            return Step(*head, note=line.note, uses=self._spread(line.sources.values()))
         values = {parameter: self._at(source, row) for parameter, source in line.sources.items()}
         expression, conditions = take_branches(line.formula.expression, values)
-        step = Step(
+        expression = without_idle_terms(expression, values)
+        mentioned = names_in([expression, *conditions])
+        return Step(
             *head,
             symbols=in_symbols(expression, line.sources),
             numbers=in_numbers(expression, values),
             conditions=tuple(in_symbols(condition, line.sources) for condition in conditions),
             note=line.note,
+            uses=self._spread(line.sources[name] for name in mentioned if name in values),
         )
-        mentioned = names_in([expression, *conditions])
-        return step, [line.sources[parameter] for parameter in mentioned if parameter in values]
+
+    def _spread(self, names: Iterable[str]) -> tuple[str, ...]:
+        """With each list replaced by the values that it gathers."""
+        return tuple(each for name in names for each in self._lists.get(name) or (name,))

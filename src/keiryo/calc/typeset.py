@@ -2,6 +2,7 @@
 
 import ast
 from collections.abc import Callable, Iterable, Mapping
+from math import inf, isinf
 from typing import Any
 
 import numpy as np
@@ -53,22 +54,55 @@ def take_branches(node: ast.expr, values: Mapping[str, Any]) -> tuple[ast.expr, 
             case ast.Call(func=ast.Name(id="where"), args=[condition, then, otherwise]):
                 conditions.extend(_reasons(condition, values))
                 return visit(then if _holds(condition, values) else otherwise)
-            case ast.Call(func=function, args=arguments):
-                return ast.Call(function, [visit(argument) for argument in arguments], [])
-            case ast.BinOp(left, operator, right):
-                return ast.BinOp(visit(left), operator, visit(right))
-            case ast.UnaryOp(operator, operand):
-                return ast.UnaryOp(operator, visit(operand))
-        return node
+        return _rebuilt(node, visit)
 
     return visit(node), conditions
 
 
-def _holds(condition: ast.expr, values: Mapping[str, Any]) -> bool:
+def without_idle_terms(node: ast.expr, values: Mapping[str, Any]) -> ast.expr:
+    """Without the terms that an unlimited strength has switched off, such as + 0/∞."""
+    unlimited = {name for name, value in values.items() if np.ndim(value) == 0 and isinf(value)}
+
+    def kept(terms: list[ast.expr], idle: float) -> list[ast.expr]:
+        def is_idle(term: ast.expr) -> bool:
+            mentions = not unlimited.isdisjoint(names_in([term]))
+            return mentions and bool(np.all(_evaluated(term, values) == idle))
+
+        return [visit(term) for term in [t for t in terms if not is_idle(t)] or terms[:1]]
+
+    def visit(node: ast.expr) -> ast.expr:
+        match node:
+            case ast.BinOp(left, ast.Add(), right):
+                first, *rest = kept([left, right], 0)
+                return ast.BinOp(first, ast.Add(), rest[0]) if rest else first
+            case ast.Call(func=ast.Name(id="minimum" | "maximum" as name), args=arguments):
+                first, *rest = kept(arguments, inf if name == "minimum" else 0)
+                return ast.Call(node.func, [first, *rest], []) if rest else first
+        return _rebuilt(node, visit)
+
+    return visit(node) if unlimited else node
+
+
+def _rebuilt(node: ast.expr, visit: Callable[[ast.expr], ast.expr]) -> ast.expr:
+    match node:
+        case ast.Call(func=function, args=arguments):
+            return ast.Call(function, [visit(argument) for argument in arguments], [])
+        case ast.BinOp(left, operator, right):
+            return ast.BinOp(visit(left), operator, visit(right))
+        case ast.UnaryOp(operator, operand):
+            return ast.UnaryOp(operator, visit(operand))
+    return node
+
+
+def _evaluated(node: ast.expr, values: Mapping[str, Any]) -> Any:
     # The code is a rule's own source, never the user's input.
-    code = compile(ast.Expression(condition), "<formula>", "eval")
+    code = compile(ast.fix_missing_locations(ast.Expression(node)), "<formula>", "eval")
     with np.errstate(all="ignore"):
-        return bool(eval(code, _VOCABULARY, values))
+        return eval(code, _VOCABULARY, values)
+
+
+def _holds(condition: ast.expr, values: Mapping[str, Any]) -> bool:
+    return bool(_evaluated(condition, values))
 
 
 def _reasons(condition: ast.expr, values: Mapping[str, Any]) -> list[ast.expr]:
@@ -154,7 +188,8 @@ class _Typesetter:
         if name == "sqrt":
             return Root(content)
         if name in ("abs", "absolute"):
-            return Group(content, "|", "|")
+            is_plain = isinstance(content, Numeral) and not _is_negative(content)
+            return content if is_plain else Group(content, "|", "|")
         if name in _TRIGONOMETRIC:
             degrees = () if self._values is None else (Word("°"),)
             return _row(Word(name), Group(_row(content, *degrees)))

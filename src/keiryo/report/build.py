@@ -10,6 +10,7 @@ from types import ModuleType
 
 from keiryo.calc.text import Text
 from keiryo.design import Outcome, Results
+from keiryo.report.chapters.certificate import certificate
 from keiryo.report.chapters.conditions import conditions_chapter, confirmation_chapter
 from keiryo.report.chapters.cover import PROGRAM, cover, recorded_date
 from keiryo.report.chapters.materials import material_chapters
@@ -40,6 +41,7 @@ def build_report(results: Results) -> Document:
         recorded_date(results.project.date),
         _FOOTER.format(program=PROGRAM, digest=results.source.sha256[:_DIGEST_SHOWN]),
         checks=results.checks,
+        certificate=certificate(results),
     )
 
 

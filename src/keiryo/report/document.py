@@ -4,8 +4,8 @@ It holds words in both languages, and numbers as numbers. No text in it is ever 
 """
 
 import datetime
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Literal, TypeAlias
 
 from keiryo.calc.check import Check, Status
@@ -45,8 +45,25 @@ class See:
     title: Words
 
 
+@dataclass(frozen=True, slots=True)
+class Earlier:
+    """Points to the document's calculation of this index, which has a working in full."""
+
+    index: int
+
+
 Inline: TypeAlias = (
-    Words | float | Number | Ratio | Status | Clause | Math | See | tuple["Inline", ...] | None
+    Words
+    | float
+    | Number
+    | Ratio
+    | Status
+    | Clause
+    | Math
+    | See
+    | Earlier
+    | tuple["Inline", ...]
+    | None
 )
 """What fits in a line. A bare float is a `Number`, a clause is cited with the mark of its basis,
 the parts of a tuple follow one another, "\\n" breaks the line, and None is a dash."""
@@ -131,6 +148,8 @@ class Calculation:
     clause: Clause | None = None
     status: Status | None = None
     note: Inline = ""
+    recalled: Mapping[str, Inline] = field(default_factory=dict)
+    """By a step's name: where the part of it stands that is not printed again."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -162,7 +181,7 @@ Block: TypeAlias = (
 
 @dataclass(frozen=True, slots=True)
 class Chapter:
-    """Starts a page. The text area is 174 mm wide."""
+    """The text area is 174 mm wide."""
 
     title: Words
     blocks: Sequence[Block]

@@ -18,6 +18,7 @@ from keiryo.report.document import (
     SideBySide,
     Table,
 )
+from keiryo.report.voice import remark
 
 SUBJECT = TERMS["符号"]
 ITEM = Text("検定項目", "Check")
@@ -27,6 +28,7 @@ RATIO = TERMS["検定比"]
 VERDICT = TERMS["判定"]
 REMARK = TERMS["備考"]
 
+_SPACE = Text("　", "  ")
 _IN_CASE = Text("　［{case}］", "  [{case}]")
 
 
@@ -35,28 +37,26 @@ def working(check: Check, title: Words | None = None) -> Calculation:
     heading = check.rule.label if title is None else title
     if check.case:
         heading += _IN_CASE.format(case=check.case)
-    return Calculation(check.steps(), heading, check.rule.clause, check.shown, check.note)
+    return Calculation(check.steps(), heading, check.rule.clause, check.shown, remark(check))
 
 
 def named_working(check: Check) -> Calculation:
     """With its subject in the heading."""
-    return working(check, f"{check.subject}　" + check.rule.label)
+    return working(check, check.subject + _SPACE + check.rule.label)
 
 
 def workings(
     checks: Iterable[Check], shown: Iterable[Step] = (), *, named: bool = False
 ) -> list[Calculation]:
-    """The checks of one subject in full. A line is printed once, and not if already `shown`.
+    """The checks of one subject in full, but for the lines that are `shown` in a table.
 
-    It is printed again only where its symbol has had another value in between. If `named`, each
-    heading starts with the subject, so that a page can be read on its own.
+    If `named`, each heading starts with the subject, so that a page can be read on its own.
     """
-    latest = {step.name: step for step in shown}
+    tabulated = {step.name: step for step in shown}
     calculations = []
     for check in checks:
         whole = named_working(check) if named else working(check)
-        fresh = [step for step in whole.steps[:-1] if latest.get(step.name) != step]
-        latest.update((step.name, step) for step in fresh)
+        fresh = [step for step in whole.steps[:-1] if tabulated.get(step.name) != step]
         calculations.append(replace(whole, steps=[*fresh, *whole.steps[-1:]]))
     return calculations
 
@@ -77,7 +77,8 @@ def verdict_table(checks: Iterable[Check], caption: Words = "", *, subjects: boo
     checks = list(checks)
     columns: list[Inline] = [SUBJECT, ITEM, CASE, CLAUSE, RATIO, VERDICT, REMARK]
     rows: list[list[Cell | Inline]] = [
-        [c.subject, c.rule.label, c.case, c.rule.clause, *verdict_cells(c), c.note] for c in checks
+        [c.subject, c.rule.label, c.case, c.rule.clause, *verdict_cells(c), remark(c)]
+        for c in checks
     ]
     has_cases, has_notes = any(c.case for c in checks), any(c.note for c in checks)
     return _keeping(
@@ -99,7 +100,7 @@ def detailing_table(
         REMARK,
     ]
     rows: list[list[Cell | Inline]] = [
-        [c.subject, c.rule.label, c.rule.clause, _comparison(c), verdict_cells(c)[1], c.note]
+        [c.subject, c.rule.label, c.rule.clause, _comparison(c), verdict_cells(c)[1], remark(c)]
         for c in checks
     ]
     has_notes = any(check.note for check in checks)

@@ -9,8 +9,8 @@ from keiryo.calc.text import Text
 from keiryo.design.members import LENGTHS, CheckedMember, MembersOutcome, solved_actions
 from keiryo.project.blocks.members import MemberDesign, MemberForces
 from keiryo.report.chapters.buckling import route_blocks
-from keiryo.report.chapters.sections import effective_figure, width_steps
-from keiryo.report.document import Block, Chapter, Facts, Inline, Number, Paragraph, SideBySide
+from keiryo.report.chapters.sections import width_steps
+from keiryo.report.document import Block, Chapter, Facts, Inline, Number, Paragraph
 from keiryo.report.given import facts_as, forces_table
 from keiryo.report.subjects import Subject, subject_blocks
 from keiryo.rules.members import Buckling
@@ -42,9 +42,8 @@ def member_blocks(outcome: MembersOutcome, origin: Origin | None = None) -> list
 
 
 def member_data(checked: CheckedMember, origin: Origin | None = None) -> list[Block]:
-    """Its section as drawn, what it is and how it is held, and its forces."""
-    figure = effective_figure(checked.batch, 58, 56)
-    data = SideBySide([[figure], [Facts(_facts(checked))]], (35, 65))
+    """What it is, how it is held, and its forces."""
+    data = Facts(_facts(checked), 2)
     forces = checked.member.forces
     table = forces_table(MemberForces, forces.cases, forces.__getitem__)
     derived = origin(checked) if origin else []

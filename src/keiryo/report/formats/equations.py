@@ -74,7 +74,23 @@ def sides(step: Step) -> list[Math]:
     name = None if step.is_ratio else symbol(step.name)
     result = Numeral(ratio_text(step.value)) if step.is_ratio else numeral(step.value)
     found = (side for side in (name, step.symbols, step.numbers) if side not in (None, result))
-    return [*(_unstacked(side) for side in dict.fromkeys(found) if side is not None), result]
+    chain = [side for side in dict.fromkeys(found) if side is not None]
+    on_the_line = not any(map(_needs_stacking, chain))
+    return [*(_unstacked(side, on_the_line) for side in chain), result]
+
+
+def _needs_stacking(node: Math, in_fraction: bool = False) -> bool:
+    """Whether it has a fraction with a sum in it, which is hard to read on the line."""
+    match node:
+        case Operator("+" | "−"):
+            return in_fraction
+        case MathRow(items):
+            return any(_needs_stacking(item, in_fraction) for item in items)
+        case Fraction(above, below):
+            return _needs_stacking(above, True) or _needs_stacking(below, True)
+        case Group(content) | Power(content) | Root(content):
+            return _needs_stacking(content, in_fraction)
+    return False
 
 
 def _unstacked(node: Math, inside: bool = False) -> Math:
@@ -108,7 +124,9 @@ def _quotient(above: Math, below: Math, brackets: str) -> MathRow:
     def operand(node: Math) -> Math:
         return Group(node, *brackets) if isinstance(node, MathRow | Fraction) else node
 
-    return MathRow((operand(above), Operator("/"), operand(below)))
+    signs = {item for item in getattr(above, "items", ()) if isinstance(item, Operator)}
+    is_product = isinstance(above, MathRow) and signs <= _PRODUCTS
+    return MathRow((above if is_product else operand(above), Operator("/"), operand(below)))
 
 
 def bound(step: Step, status: Status | None) -> str:
@@ -179,11 +197,11 @@ def label(step: Step) -> Words:
     return _QUALIFIED.format(label=step.label, note=step.note) if _qualifies(step) else step.label
 
 
-def asides(step: Step) -> list[Inline]:
-    """What follows the result: the conditions under which it holds, and any longer note."""
+def asides(step: Step, recalled: Inline = "") -> list[Inline]:
+    """What follows the result: its conditions, any longer note, and where the rest of it is."""
     separated = [part for condition in step.conditions for part in (", ", condition)][1:]
     conditions: list[Inline] = [(_WHERE[0], *separated, _WHERE[1])] if separated else []
-    return conditions + ([step.note] if step.note and not _qualifies(step) else [])
+    return [*conditions, *filter(None, ["" if _qualifies(step) else step.note, recalled])]
 
 
 def _qualifies(step: Step) -> bool:

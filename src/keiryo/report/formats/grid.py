@@ -1,8 +1,8 @@
 """A table in one language with every cell placed, and widths that fit its columns to a page."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
 from itertools import groupby
 from math import ceil
 
@@ -10,12 +10,16 @@ from keiryo.calc.check import Status
 from keiryo.calc.notation import Math
 from keiryo.calc.text import Language
 from keiryo.report.document import Align, Cell, Column, Fill, Inline, Number, Ratio, Table
+from keiryo.report.formats.outline import NOWHERE, Places
 from keiryo.report.formats.runs import TextRun, runs, runs_ems
 
 PADDING = 1.0
 """Of both sides of a cell together, in multiples of the type size."""
 _WRAPPED = 7.0
 """Words are not squeezed narrower than this; the type is made smaller instead."""
+_LEAST_IN_A_FOLD = 5
+_MARGIN = 1.1
+"""On the estimated width of text."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -53,6 +57,28 @@ class TableGrid:
             widths = [min(now + share * want, most) for now, want, most in triples]
         return widths
 
+    def folded(self, room: float, gutter: float, most: int) -> list[list["TableGrid"]]:
+        """A long, narrow table as parts that stand side by side, `most` rows deep at a time."""
+        natural = sum(self._needs[1])
+        across = min(int((room + gutter) / (natural + gutter)), len(self.body) // _LEAST_IN_A_FOLD)
+        if across < 2 or any(slot.rows > 1 for row in self.body for slot in row):
+            return [[self]]
+        columns = [replace(column, width=None) for column in self.columns]
+        return [
+            [TableGrid(columns, self.header, rows) for rows in _cut(page, ceil(len(page) / across))]
+            for page in _cut(self.body, across * most)
+        ]
+
+    def is_flat(self, widths: Sequence[float]) -> bool:
+        """Whether no cell of the body can take more than one line of plain text."""
+
+        def fits(slot: Slot) -> bool:
+            room = sum(widths[slot.column :][: slot.columns]) - PADDING
+            is_text = all(isinstance(run, TextRun) and "\n" not in run.text for run in slot.runs)
+            return is_text and (_is_number(slot.content) or _MARGIN * runs_ems(slot.runs) <= room)
+
+        return all(fits(slot) for row in self.body for slot in row)
+
     def lines(self, widths: Sequence[float]) -> int:
         """About how many lines of text the body takes."""
 
@@ -84,10 +110,15 @@ class TableGrid:
         return least, natural
 
 
-def grid(table: Table, language: Language) -> TableGrid:
+def grid(table: Table, language: Language, places: Places = NOWHERE) -> TableGrid:
     columns = [c if isinstance(c, Column) else Column(c) for c in table.columns]
-    header = list(_placed(_header(columns), [Column("", align="center")] * len(columns), language))
-    return TableGrid(columns, header, list(_placed(table.rows, columns, language)))
+    read = partial(runs, language=language, places=places)
+    header = list(_placed(_header(columns), [Column("", align="center")] * len(columns), read))
+    return TableGrid(columns, header, list(_placed(table.rows, columns, read)))
+
+
+def _cut(rows: list[list[Slot]], size: int) -> list[list[list[Slot]]]:
+    return [rows[start : start + size] for start in range(0, len(rows), size)]
 
 
 def _header(columns: Sequence[Column]) -> list[list[Cell]]:
@@ -106,7 +137,9 @@ def _header(columns: Sequence[Column]) -> list[list[Cell]]:
 
 
 def _placed(
-    rows: Sequence[Sequence[Cell | Inline]], columns: Sequence[Column], language: Language
+    rows: Sequence[Sequence[Cell | Inline]],
+    columns: Sequence[Column],
+    read: Callable[[Inline], list[TextRun | Math]],
 ) -> Iterator[list[Slot]]:
     """Give each cell its column. A short row is filled up with blank cells."""
     free_from = [0] * len(columns)
@@ -119,7 +152,7 @@ def _placed(
             cell = item if isinstance(item, Cell) else Cell(item)
             free_from[x : x + cell.columns] = [index + cell.rows] * cell.columns
             align = cell.align or column.align or _natural_align(cell.content)
-            parts = runs(cell.content, language)
+            parts = read(cell.content)
             slots.append(Slot(cell.content, parts, x, align, cell.fill, cell.columns, cell.rows))
         if list(cells) or len(free_from) > len(columns):
             raise ValueError(f"row {index} has more cells than the table has columns")

@@ -1,7 +1,7 @@
 """One self-contained HTML page: no script, and nothing fetched."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, replace
 from html import escape
 from importlib.resources import files
 from typing import assert_never
@@ -38,8 +38,20 @@ from keiryo.report.document import (
 )
 from keiryo.report.formats.equations import asides, bound, label, lines, sides
 from keiryo.report.formats.grid import Slot, grid
-from keiryo.report.formats.outline import CONTENTS, FIGURE, SEAL, TABLE, Outline
+from keiryo.report.formats.outline import (
+    CONTENTS,
+    FIGURE,
+    NOWHERE,
+    SEAL,
+    TABLE,
+    Outline,
+    Place,
+    Places,
+    contents_of,
+    places_of,
+)
 from keiryo.report.formats.output import Output
+from keiryo.report.formats.repeats import blocks_without_repeats, without_repeats
 from keiryo.report.formats.runs import TextRun, as_text, runs
 from keiryo.report.lettering import ems
 
@@ -49,10 +61,17 @@ _SIGNS = {"≤": "≦", "≥": "≧"}
 
 
 def html(document: Document, language: Language) -> Output:
-    writer = _HtmlWriter(language, Outline(document.is_numbered))
+    document = without_repeats(document)
+    writer = _HtmlWriter(language, Outline(document.is_numbered), places_of(document))
     chapters = "\n".join(writer.section(c.title, c.blocks, 1) for c in document.chapters)
     cover, title = document.cover, writer.inline(document.title)
-    front = writer.cover(title, cover) + writer.contents() if cover else f"<h1>{title}</h1>"
+    front = writer.cover(title, cover) if cover else f"<h1>{title}</h1>"
+    if form := document.certificate:
+        front += replace(writer, outline=Outline(numbered=False)).section(
+            form.title, form.blocks, 1
+        )
+    if cover:
+        front += writer.contents(contents_of(document))
     name = (cover.subject, "　", document.title) if cover else document.title
     page = f"""<!DOCTYPE html>
 <html lang="{language}">
@@ -75,7 +94,8 @@ def html(document: Document, language: Language) -> Output:
 
 def fragment(blocks: Sequence[Block], language: Language) -> str:
     """Unnumbered blocks for another page, to be styled by `stylesheet`."""
-    return _HtmlWriter(language, Outline(numbered=False)).section("", blocks, 1)
+    writer = _HtmlWriter(language, Outline(numbered=False), NOWHERE)
+    return writer.section("", blocks_without_repeats(blocks), 1)
 
 
 def stylesheet() -> str:
@@ -86,11 +106,10 @@ def stylesheet() -> str:
 class _HtmlWriter:
     language: Language
     outline: Outline
-    entries: list[str] = field(default_factory=list)
-    """The lines of the contents, gathered while the chapters are written."""
+    places: Places
 
     def inline(self, content: Inline) -> str:
-        return _markup(runs(content, self.language))
+        return _markup(runs(content, self.language, self.places))
 
     def cover(self, title: str, cover: Cover) -> str:
         return (
@@ -101,16 +120,16 @@ class _HtmlWriter:
             f'<div class="provenance">{self._facts(Facts(cover.provenance))}</div></header>\n'
         )
 
-    def contents(self) -> str:
-        return f"<nav><h2>{self.inline(CONTENTS)}</h2><ol>{''.join(self.entries)}</ol></nav>"
+    def contents(self, places: Sequence[Place]) -> str:
+        entries = (
+            f'<li class="level-{p.level}"><a href="#{p.anchor}">{self.inline(p.heading)}</a></li>'
+            for p in places
+        )
+        return f"<nav><h2>{self.inline(CONTENTS)}</h2><ol>{''.join(entries)}</ol></nav>"
 
     def section(self, title: Words, blocks: Sequence[Block], level: int) -> str:
-        number = self.outline.heading(level)
-        text, tag = self.inline((number, "　" if number else "", title)), f"h{min(level + 1, 6)}"
-        if level <= 2:
-            self.entries.append(f'<li class="level-{level}"><a href="#s{number}">{text}</a></li>')
-        anchor = f' id="s{number}"' if number else ""
-        heading = f"<{tag}{anchor}>{text}</{tag}>" if title else ""
+        place, tag = self.outline.heading(level, title), f"h{min(level + 1, 6)}"
+        heading = f"<{tag}{_id(place)}>{self.inline(place.heading)}</{tag}>" if title else ""
         return f"<section>{heading}\n{self._blocks(blocks, level + 1)}</section>"
 
     def _blocks(self, blocks: Sequence[Block], level: int) -> str:
@@ -131,12 +150,11 @@ class _HtmlWriter:
             case Table():
                 return self._table(block)
             case Calculation():
-                return self._calculation(block)
+                return self._calculation(block, self.outline.calculation(level))
             case Figure(drawing, caption):
-                text = self.inline(self.outline.caption(FIGURE, caption))
-                return (
-                    f"<figure>{drawing.svg(self.language)}<figcaption>{text}</figcaption></figure>"
-                )
+                place = self.outline.caption(FIGURE, caption)
+                text = f"<figcaption>{self.inline(place.heading)}</figcaption>"
+                return f"<figure{_id(place)}>{drawing.svg(self.language)}{text}</figure>"
             case SideBySide(columns, widths):
                 shares = " ".join(f"minmax(0,{w:g}fr)" for w in widths or [1] * len(columns))
                 body = "".join(f"<div>{self._blocks(blocks, level)}</div>" for blocks in columns)
@@ -150,23 +168,25 @@ class _HtmlWriter:
         return f'<div class="table"><table class="facts">{rows}</table></div>'
 
     def _table(self, table: Table) -> str:
-        placed = grid(table, self.language)
-        caption = self.inline(self.outline.caption(TABLE, table.caption))
+        placed = grid(table, self.language, self.places)
+        place = self.outline.caption(TABLE, table.caption)
+        caption = f"<caption>{self.inline(place.heading)}</caption>" if place.heading else ""
         return (
-            f'<div class="table"><table>{f"<caption>{caption}</caption>" if caption else ""}'
+            f'<div class="table"{_id(place)}><table>{caption}'
             f"{_columns(placed.widths(_TABLE_EMS))}<thead>{_rows(placed.header, 'th')}</thead>"
             f"<tbody>{_rows(placed.body, 'td')}</tbody></table></div>"
         )
 
-    def _calculation(self, block: Calculation) -> str:
+    def _calculation(self, block: Calculation, place: Place) -> str:
         judged = bool(block.status and block.steps and block.steps[-1].is_ratio)
         verdict = f'<td class="verdict">{self.inline(block.status)}</td>'
         rows = []
         for step in block.steps:
             status = block.status if judged and step is block.steps[-1] else None
             clause = f'<td class="clause">{self.inline(step.clause or "")}</td>'
+            line = self._step(step, status, block.recalled.get(step.name, ""))
             rows.append(
-                f"<td>{self.inline(label(step))}</td><td>{self._step(step, status)}</td>"
+                f"<td>{self.inline(label(step))}</td><td>{line}</td>"
                 + (verdict if status else clause)
             )
         if block.status and not judged:
@@ -178,18 +198,23 @@ class _HtmlWriter:
             f'<th class="clause">{self.inline(block.clause or "")}</th></tr></thead>'
         )
         return (
-            f'<div class="table"><table class="calculation">{_columns([21, 60, 19])}'
+            f'<div class="table"{_id(place)}><table class="calculation">{_columns([21, 60, 19])}'
             f"{head if block.title else ''}<tbody>"
             + "\n".join(f"<tr>{row}</tr>" for row in rows)
             + "</tbody></table></div>"
         )
 
-    def _step(self, step: Step, status: Status | None) -> str:
+    def _step(self, step: Step, status: Status | None, recalled: Inline) -> str:
         tail = bound(step, status)
         rows = lines(sides(step), _FORMULA_EMS, ems(tail) + 0.5)
         code = '<br><span class="more"></span>'.join(mathml(row, display=True) for row in rows)
         code += f' <span class="unit">{escape(tail)}</span>' if tail else ""
-        return code + "".join(f" <small>{self.inline(aside)}</small>" for aside in asides(step))
+        remarks = asides(step, recalled)
+        return code + "".join(f" <small>{self.inline(remark)}</small>" for remark in remarks)
+
+
+def _id(place: Place) -> str:
+    return f' id="{place.anchor}"' if place.anchor else ""
 
 
 def _markup(parts: Sequence[TextRun | Math]) -> str:
@@ -198,6 +223,8 @@ def _markup(parts: Sequence[TextRun | Math]) -> str:
 
 def _run(run: TextRun) -> str:
     text = escape(run.text).replace("\n", "<br>")
+    if run.anchor:
+        return f'<a href="#{run.anchor}">{text}</a>'
     return f'<span class="{run.style}">{text}</span>' if run.style else text
 
 

@@ -15,14 +15,18 @@ from keiryo.calc.check import Status
 from keiryo.calc.clause import Basis, Clause
 from keiryo.calc.notation import Math, figures, plain, ratio_text
 from keiryo.calc.text import Language, Text, say
-from keiryo.report.document import Inline, Number, Ratio, See
+from keiryo.report.document import Earlier, Inline, Number, Ratio, See
 from keiryo.report.formats.equations import math_ems
+from keiryo.report.formats.outline import NOWHERE, Places
 from keiryo.report.lettering import ems, printable
 
-Style: TypeAlias = Literal["", "key", "basis", "ok", "ng", "unchecked", "waived"]
+Style: TypeAlias = Literal["", "key", "basis", "ok", "ng", "unchecked", "waived", "see", "earlier"]
 
 DASH = "—"
 _TITLED = Text("「{title}」", "“{title}”")
+_ABOVE = Text("前出", "above")
+_ADDED_EMS: dict[Style, float] = {"": 0, "see": 4.5}
+"""The room for a frame, or for the page number that the PDF adds to a reference."""
 _KEY = re.compile(r"`([A-Za-z][\w.\[\]: -]*)`", re.ASCII)
 """The program's own messages put the keys of a project file between backticks."""
 _MARKUP = ContextVar("markup", default=_KEY)
@@ -40,6 +44,8 @@ _VERDICTS: dict[Status, Style] = {
 class TextRun:
     text: str
     style: Style = ""
+    anchor: str = ""
+    """What a reference links to."""
 
 
 @contextmanager
@@ -65,7 +71,7 @@ def _with_keys(message: str) -> Iterator[TextRun]:
     yield TextRun(message[start:])
 
 
-def runs(content: Inline, language: Language) -> list[TextRun | Math]:
+def runs(content: Inline, language: Language, places: Places = NOWHERE) -> list[TextRun | Math]:
     match content:
         case Status():
             return [TextRun(say(content.label, language), _VERDICTS[content])]
@@ -74,9 +80,9 @@ def runs(content: Inline, language: Language) -> list[TextRun | Math]:
         case Text():
             return [run for run in _with_keys(printable(say(content, language))) if run.text]
         case tuple():
-            return [run for part in content for run in runs(part, language)]
-        case See(title):
-            return runs(_TITLED.format(title=title), language)
+            return [run for part in content for run in runs(part, language, places)]
+        case See() | Earlier():
+            return _reference(content, language, places)
         case None | int() | float() | Number() | Ratio():
             return [TextRun(number_text(content))]
         case Clause(basis=Basis.LAW):
@@ -87,6 +93,13 @@ def runs(content: Inline, language: Language) -> list[TextRun | Math]:
                 TextRun(say(content.basis.label, language), "basis"),
             ]
     return [content]
+
+
+def _reference(to: See | Earlier, language: Language, places: Places) -> list[TextRun | Math]:
+    if place := places.get(to):
+        style: Style = "see" if isinstance(to, See) else "earlier"
+        return [TextRun(say(place.number, language), style, place.anchor)]
+    return runs(_TITLED.format(title=to.title) if isinstance(to, See) else _ABOVE, language)
 
 
 def number_text(number: float | Number | Ratio | None) -> str:
@@ -103,9 +116,9 @@ def number_text(number: float | Number | Ratio | None) -> str:
     return number_text(number if isinstance(number, Number) else Number(number))
 
 
-def as_text(content: Inline, language: Language) -> str:
+def as_text(content: Inline, language: Language, places: Places = NOWHERE) -> str:
     """Without any typesetting."""
-    return "".join(map(_run_text, runs(content, language)))
+    return "".join(map(_run_text, runs(content, language, places)))
 
 
 def _run_text(run: TextRun | Math) -> str:
@@ -122,6 +135,6 @@ def runs_ems(parts: list[TextRun | Math]) -> float:
             widths[-1] += math_ems(part)
             continue
         first, *rest = part.text.split("\n")
-        widths[-1] += ems(first) + (0.5 if part.style else 0)
+        widths[-1] += ems(first) + _ADDED_EMS.get(part.style, 0.5)
         widths.extend(map(ems, rest))
     return max(widths)

@@ -39,7 +39,7 @@ from keiryo.report.document import (
     Table,
 )
 from keiryo.report.formats.grid import Slot, grid
-from keiryo.report.formats.outline import TABLE, Outline
+from keiryo.report.formats.outline import TABLE, Outline, Places, places_of
 from keiryo.report.formats.output import Output, midnight
 from keiryo.report.formats.runs import as_text
 from keiryo.report.lettering import ems
@@ -274,11 +274,14 @@ def _styled(cell: Any, entry: SheetCell) -> Any:
 
 
 def xlsx(document: Document, language: Language) -> Output:
-    writer = _XlsxWriter(language, Outline(document.is_numbered))
+    writer = _XlsxWriter(language, Outline(document.is_numbered), places_of(document))
     sheets = [writer.chapter(c.title or document.title, c.blocks) for c in document.chapters]
     sheets = sheets or [writer.chapter(document.title, ())]
     if document.cover or sheets[0].rows[0] != [writer.entry(document.title, "title")]:
         sheets[0].rows[:0] = writer.front(document)
+    if form := document.certificate:
+        unnumbered = replace(writer, outline=Outline(numbered=False))
+        sheets.append(unnumbered.chapter(form.title, form.blocks))
     if document.checks:
         sheets.insert(1, writer.checks(document.checks))
     workbook = Workbook(write_only=True)
@@ -309,6 +312,7 @@ def packed(workbook: Workbook) -> bytes:
 class _XlsxWriter:
     language: Language
     outline: Outline
+    places: Places
 
     def entry(self, content: Inline, look: Look = "cell") -> SheetCell:
         match content:
@@ -325,7 +329,7 @@ class _XlsxWriter:
                 return SheetCell(
                     as_text(content, self.language), _LOOKS.get(content, look), "center"
                 )
-        return SheetCell(as_text(content, self.language), look)
+        return SheetCell(as_text(content, self.language, self.places), look)
 
     def front(self, document: Document) -> Rows:
         yield [self.entry(document.title, "title")]
@@ -350,8 +354,8 @@ class _XlsxWriter:
         return [self.entry(cell) for cell in cells]
 
     def _heading(self, level: int, title: Words) -> str:
-        number = self.outline.heading(level)
-        return as_text((number, " " if number else "", title), self.language)
+        heading = as_text(self.outline.heading(level, title).heading, self.language)
+        return " ".join(heading.split())
 
     def _blocks(self, blocks: Sequence[Block], level: int) -> Rows:
         for block in blocks:
@@ -382,7 +386,7 @@ class _XlsxWriter:
                 yield from self._calculation(block)
 
     def _table(self, table: Table) -> Rows:
-        placed = grid(table, self.language)
+        placed = grid(table, self.language, self.places)
 
         def row(slots: Sequence[Slot], look: Look) -> list[SheetCell | None]:
             entries: list[SheetCell | None] = [None] * len(placed.columns)
@@ -394,7 +398,7 @@ class _XlsxWriter:
 
         yield []
         if table.caption:
-            yield [self.entry(self.outline.caption(TABLE, table.caption), "heading")]
+            yield [self.entry(self.outline.caption(TABLE, table.caption).heading, "heading")]
         yield from (row(slots, "header") for slots in placed.header)
         yield from (row(slots, "cell") for slots in placed.body)
 

@@ -147,6 +147,6 @@ def _check_tube(batch: Batch) -> None:
     check = guideline.TUBE_LIMIT.at_most("", section.depth / section.thickness, limit)
     if check.status is Status.NG:
         check = replace(
-            check, status=Status.UNCHECKED, ratio=None, note=guideline.TUBES.reason or ""
+            check, status=Status.UNCHECKED, ratio=None, note=guideline.TUBES.taken or ""
         )
     batch.add(check, applies=batch.compressed | batch.acts("Mx") | batch.acts("My"))

@@ -1,0 +1,139 @@
+"""A calculation as Typst code: a line a step, and two short steps to a line.
+
+The lines are a paragraph, since a grid takes three times the time and the memory.
+"""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from keiryo.calc.check import Status
+from keiryo.calc.clause import Basis, Clause
+from keiryo.calc.notation import Math
+from keiryo.calc.sheet import Step
+from keiryo.calc.text import Language, Text, say
+from keiryo.report.document import Calculation, Inline
+from keiryo.report.formats.equations import INDENT, asides, bound, label, lines, math_ems, sides
+from keiryo.report.formats.outline import Places
+from keiryo.report.formats.runs import TextRun, runs, runs_ems
+from keiryo.report.formats.typst_text import POINT, inline, literal, math
+from keiryo.report.lettering import ems
+
+# These repeat report.typ: the size of each kind of type, and the margins, in mm.
+_TERM, _FORMULA, _SMALL, _VERDICT = (size * POINT for size in (7.2, 8.3, 6.2, 9.0))
+_INSET, _GAP = 1.5, 2.0
+_LABELS = {"ja": 33.0, "en": 42.0}
+"""The column of labels. A longer one pushes its formula to the right."""
+_IBID = Text("同", "ibid.")
+_CLOSING = 2
+"""Lines that stay on one page, so that a verdict is never parted from its stress."""
+
+
+@dataclass(frozen=True, slots=True)
+class _Line:
+    code: str
+    is_short: bool = False
+    """It would fit in half the width."""
+
+
+@dataclass(frozen=True, slots=True)
+class StepSetter:
+    language: Language
+    places: Places
+    width: float
+
+    @property
+    def _room(self) -> float:
+        return self.width - 2 * _INSET
+
+    def calculation(self, block: Calculation) -> str:
+        rows = list(self._paired(list(self._lines(block))))
+        split = len(rows) - _CLOSING if len(rows) > 2 * _CLOSING else 0
+        opening, closing = (
+            "+linebreak()+".join(part) or "none" for part in (rows[:split], rows[split:])
+        )
+        title, clause = self._inline(block.title), self._inline(block.clause or "")
+        return f"calculation({title},{clause},{opening},{closing})"
+
+    def _lines(self, block: Calculation) -> Iterator[_Line]:
+        judged = bool(block.status and block.steps and block.steps[-1].is_ratio)
+        cited = block.clause
+        for step in block.steps:
+            status = block.status if judged and step is block.steps[-1] else None
+            source = [] if status or step.clause is cited else self._citation(step.clause, cited)
+            cited = step.clause or cited
+            yield self._step(step, asides(step, block.recalled.get(step.name, "")), source, status)
+        verdict = self._verdict(block.status) if block.status and not judged else ""
+        if block.note or verdict:
+            yield _Line(self._inline(block.note) + verdict)
+
+    def _citation(self, clause: Clause | None, before: Clause | None) -> list[TextRun | Math]:
+        """By its number alone, if the last one cited was of the same document."""
+        if clause is None:
+            return []
+        if not (before and before.document is clause.document and clause.number):
+            return runs(clause, self.language)
+        basis = [TextRun(say(clause.basis.label, self.language), "basis")]
+        return [
+            TextRun(f"{say(_IBID, self.language)} {clause.number} "),
+            *basis * (clause.basis is not Basis.LAW),
+        ]
+
+    def _step(
+        self,
+        step: Step,
+        remarks: Sequence[Inline],
+        source: list[TextRun | Math],
+        status: Status | None,
+    ) -> _Line:
+        column, name = _LABELS[self.language], runs(label(step), self.language)
+        start = max(column, runs_ems(name) * _TERM + _GAP)
+        code = f"term({start:.1f}mm,{inline(name, start / _TERM)})"
+        if start > self._room / 2:
+            start = min(column, self._room / 4)
+            code = f"{inline(name, self._room / _TERM)}+more({start:.1f}mm)"
+        unit, room = bound(step, status), (self._room - start) / _FORMULA
+        rows = lines(sides(step), room, ems(unit) + 0.5)
+        indent = min(start, column) + INDENT * _FORMULA
+        formulas = [math(row) for row in rows]
+        formulas[-1] += f" {literal(unit)}" if unit else ""
+        code += "+" + f"+more({indent:.1f}mm)+".join(f"eq($display({row})$)" for row in formulas)
+        used = (indent if rows[1:] else start) + (math_ems(rows[-1]) + ems(f" {unit}")) * _FORMULA
+        is_one_line = len(rows) == 1
+        for piece, length in self._endings(remarks, source, status):
+            if used + length > self._room:
+                code, used, is_one_line = f"{code}+more({indent:.1f}mm)", indent, False
+            code, used = code + piece, used + length
+        return _Line(code, is_one_line and used <= self._room / 2 - _GAP)
+
+    def _endings(
+        self, remarks: Sequence[Inline], source: list[TextRun | Math], status: Status | None
+    ) -> Iterator[tuple[str, float]]:
+        """What follows the result, and how many mm each piece takes."""
+        for remark in remarks:
+            parts = runs(remark, self.language, self.places)
+            yield f"+aside({inline(parts, 50)})", runs_ems(parts) * _SMALL + _GAP / 2
+        if source:
+            yield f"+cited({inline(source, 50)})", runs_ems(source) * _SMALL + _GAP
+        if status:
+            yield self._verdict(status), runs_ems(runs(status, self.language)) * _VERDICT + _GAP
+
+    def _paired(self, steps: Sequence[_Line]) -> Iterator[str]:
+        left = None
+        for line in steps:
+            if left and line.is_short:
+                yield f"half({left.code})+{line.code}"
+                left = None
+                continue
+            if left:
+                yield left.code
+            left = line if line.is_short else None
+            if not left:
+                yield line.code
+        if left:
+            yield left.code
+
+    def _verdict(self, status: Status) -> str:
+        return f"+verdict({self._inline(status)})"
+
+    def _inline(self, content: Inline) -> str:
+        return inline(runs(content, self.language, self.places), self._room / _FORMULA)
