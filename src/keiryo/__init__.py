@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 from keiryo.version import __version__
 
 if TYPE_CHECKING:
-    from keiryo.api import check, size, write_report
+    from keiryo.api import check, size, write_notes, write_report
     from keiryo.buckling.loads import Load
     from keiryo.buckling.signature import signature_curve
     from keiryo.calc.check import Check
@@ -31,6 +31,7 @@ __all__ = [
     "section",
     "signature_curve",
     "size",
+    "write_notes",
     "write_report",
 ]
 
@@ -46,6 +47,7 @@ _HOMES = {
     "section": "sections.names:parse_section",
     "signature_curve": "buckling.signature:signature_curve",
     "size": "api:size",
+    "write_notes": "api:write_notes",
     "write_report": "api:write_report",
 }
 

@@ -44,6 +44,23 @@ def write_report(
     return [say(text, language) for text in warnings]
 
 
+def write_notes(
+    results: Results,
+    path: str | os.PathLike[str],
+    language: Language = "ja",
+    *,
+    force: bool = False,
+) -> list[str]:
+    """Write the designer's notes as PDF or HTML, with the same care as `write_report`.
+
+    They hold advice, what to give and to confirm, and the key of each constant.
+    """
+    from keiryo.report import notes
+
+    warnings = notes.write_notes(results, Path(path), language, force=force)
+    return [say(text, language) for text in warnings]
+
+
 def size(
     project: str | os.PathLike[str] | Mapping[str, Any],
     *,

@@ -55,7 +55,8 @@ def test_only_the_readings_that_were_used_are_listed():
 def test_an_override_is_told_in_the_summary_and_changes_the_working():
     joint = {"id": "J1", **BOLTS, "forces": [{"case": "G", "term": "long", "shear": 1}]}
     text = report(joints=[joint], overrides={"steel.thread_ratio": 0.5})
-    assert holds(text, "Constants changed by the designer", "steel.thread_ratio", "56.55")
+    assert holds(text, "Constants changed by the designer", "56.55")
+    assert not holds(text, "steel.thread_ratio")
 
 
 def test_a_mark_is_printed_once_in_full_for_its_worst_member():

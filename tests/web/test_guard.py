@@ -83,7 +83,9 @@ def test_uploads_are_limited(client, monkeypatch, route, declares_length, excess
     assert ("MB" in answer.text) == (status == 413)
 
 
-@pytest.mark.parametrize("route", ["check", "overview", "lightest", "report/html", "save/xlsx"])
+@pytest.mark.parametrize(
+    "route", ["check", "overview", "lightest", "report/html", "notes/html", "save/xlsx"]
+)
 def test_a_table_that_a_request_names_is_not_read(client, tmp_path, route):
     table = tmp_path / "forces.csv"
     table.write_text("id,case,term,N\nC1,PRIVATE,long,1\n")

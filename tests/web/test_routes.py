@@ -337,3 +337,10 @@ def test_the_smallest_footing_comes_as_changes_with_both_designs(ask):
     assert {"path": ["footings", 0, "B"], "value": 900} in answer["changes"]
     assert (part["before"]["values"][0], part["after"]["values"][0]) == ("B 1200", "B 900")
     assert answer["summary"].startswith("Changed the foundation")
+
+
+def test_the_page_counts_the_readings_and_gets_the_notes(client, ask):
+    question = {"project": {"members": [BEAM]}}
+    notes = client.post("/api/notes/html?lang=en", json=question).text
+    table = notes.partition("Readings to confirm")[2].partition("</table>")[0]
+    assert ask("overview", **question)["readings"] == table.count("<tr") - 1 > 0

@@ -1,11 +1,13 @@
 """``keiryo check``: the main job."""
 
 import gc
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from keiryo.calc.errors import InputError, Problem
 from keiryo.calc.text import TERMS, Text
 from keiryo.cli.common import (
     EXITS,
@@ -24,8 +26,13 @@ from keiryo.cli.common import (
 )
 
 _READING = Text("読込み", "Reading")
-_WRITING = Text("計算書の作成", "Writing the report")
-_WRITTEN = Text("計算書を作成しました: {path}", "Wrote {path}")
+_REPORT, _NOTES = Text("計算書", "report"), Text("注記", "notes")
+_WRITING = Text("{name}の作成", "Writing the {name}")
+_WRITTEN = Text("{name}を作成しました: {path}", "Wrote {path}")
+_SAME_FILE = Text(
+    "計算書と注記の出力先が同じです。別の名前を指定してください。",
+    "The report and the notes would go to the same file. Choose another name.",
+)
 
 
 def command(
@@ -36,6 +43,14 @@ def command(
             "PATH",
             "計算書の出力先（.pdf、.html、.xlsx）。複数指定できる",
             "Write the report (.pdf, .html or .xlsx); may repeat",
+        ),
+    ] = None,
+    notes: Annotated[
+        Path | None,
+        option(
+            "PATH",
+            "設計者向けの注記（確認事項と助言）の出力先（.pdf、.html）",
+            "Write the designer's notes: what to confirm, and advice (.pdf or .html)",
         ),
     ] = None,
     force: ReplaceOption = False,
@@ -58,11 +73,7 @@ def command(
 
     language = terminal_language(lang)
     with refusing_bad_input(language), collector_paused():
-        if report:
-            from keiryo.report.write import check_document_path, write_report
-
-            for path in report:
-                check_document_path(path, [file], force=force)
+        documents = _documents(report or (), notes, file, force) if report or notes else []
         with Stages(language) as stages:
             stages.begin(_READING)
             source = load_project(file)
@@ -74,14 +85,33 @@ def command(
             from keiryo.cli.summary import print_summary
 
             print_summary(results, language, all_cases=all_cases)
-        for path in report or ():
+        for name, path, write in documents:
             with Stages(language) as stages:
-                stages.begin(_WRITING)
-                warnings = write_report(results, path, report_language(lang), force=force)
+                stages.begin(_WRITING.format(name=name))
+                warnings = write(results, path, report_language(lang), force=force)
             warn(warnings, language)
-            tell(_WRITTEN.format(path=path), language)
+            tell(_WRITTEN.format(name=name, path=path), language)
         _abandon(results)
     raise typer.Exit(EXITS[results.status])
+
+
+def _documents(
+    reports: Sequence[Path], notes: Path | None, file: Path, force: bool
+) -> list[tuple[Text, Path, Callable[..., list[Text]]]]:
+    """What to write, where and how. A bad path is refused now, before the long work."""
+    from keiryo.report.notes import check_notes_path, write_notes
+    from keiryo.report.write import check_document_path, write_report
+
+    documents: list[tuple[Text, Path, Callable[..., list[Text]]]] = []
+    for path in reports:
+        check_document_path(path, [file], force=force)
+        documents.append((_REPORT, path, write_report))
+    if notes:
+        check_notes_path(notes, [file], force=force)
+        if notes.resolve() in map(Path.resolve, reports):
+            raise InputError(Problem(_SAME_FILE, place=str(notes)))
+        documents.append((_NOTES, notes, write_notes))
+    return documents
 
 
 def _abandon(results: object) -> None:

@@ -10,16 +10,13 @@ from rich.padding import Padding
 from rich.text import Text as Styled
 
 from keiryo.calc.check import Status, gravity
-from keiryo.calc.choice import Choice
 from keiryo.calc.notation import ratio_text
 from keiryo.calc.notice import Notice
 from keiryo.calc.text import TERMS, Language, Text, Words, join, say
 from keiryo.cli.common import WARNING, console
 from keiryo.design import Headline, Results, Verdict, Want, wants
 from keiryo.design.members import MembersOutcome
-from keiryo.project.descriptions import description
-from keiryo.project.entries import name_of
-from keiryo.project.shapes import Scalar
+from keiryo.report.reliance import reliance
 
 _MOST_ROWS = 60
 _MOST_SUBJECTS = 8
@@ -59,6 +56,10 @@ _OMITTED = Text(
     "{count} more rows ({ng} NG, {unchecked} unchecked); --json and --report give them all.",
 )
 _TO_GIVE = Text("検定を終えるには、次を入力してください。", "To complete the check, give:")
+_TO_CONFIRM = Text(
+    "設計者が確認する規定・解釈が {count} 件あります。--notes notes.pdf で一覧を出力できます。",
+    "Readings for the designer to confirm: {count}. --notes notes.pdf lists them.",
+)
 _OTHERS = Text("ほか {count}", "{count} more")
 _IMPORTANT = Text("重要: ", "Important: ")
 
@@ -82,6 +83,8 @@ def print_summary(results: Results, language: Language, *, all_cases: bool = Fal
     for notice in results.notices:
         _print_notice(out, notice, language)
     _print_wants(out, results, language)
+    if count := len(reliance(results.outcomes).to_confirm):
+        out.print(say(_TO_CONFIRM.format(count=count), language), soft_wrap=True)
     counts = Counter(check.shown for check in results.checks)
     tally = join(status.label + f" {counts[status]}" for status in Status if counts[status])
     sentence, status = _VERDICTS[results.status]
@@ -101,21 +104,8 @@ def _print_wants(out: Console, results: Results, language: Language) -> None:
 
 def _want_text(want: Want, results: Results) -> Text:
     """The key, whose it is, what it means and what it takes."""
-    names = dict.fromkeys(name_of(results.source.data, path[:-1]) for path in want.paths)
-    text = want.spelling + _among(
-        [name for name in names if name and f".{name}." not in want.spelling]
-    )
-    if (key := want.key) is None:
-        return text
-    text += ": " + Text(f"{key.ja}。", "") + description(key)
-    if isinstance(key.shape, Scalar):
-        choices: list[Words] = [
-            choice.label for choice in key.shape.choices if isinstance(choice, Choice)
-        ]
-        takes = choices or (["true", "false"] if key.shape.kind == "flag" else [key.shape.unit])
-        if all(takes) and len(takes) <= _MOST_SUBJECTS:
-            text += Text("（", " (") + join(takes, " / ") + Text("）", ")")
-    return text
+    text = want.spelling + _among(want.owners(results.source.data))
+    return text + ": " + want.meaning if want.meaning else text
 
 
 def _sections(results: Results) -> dict[int, str]:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from itertools import chain
 
 from keiryo.calc.check import Check, Status, governing, gravity
+from keiryo.calc.names import compound
 from keiryo.design.outcome import Outcome
 
 _MOST_ALIKE = 10
@@ -24,8 +25,8 @@ class Headline:
     def subject(self) -> str:
         subject, mark = self.check.subject, self.mark
         is_plain = subject.startswith(mark) or subject.endswith(f" {mark}")
-        marked = subject if is_plain else f"{mark}: {subject}"
-        return marked + (f" (+{self.others})" if self.others else "")
+        marked = (subject,) if is_plain else (mark, ": ", subject)
+        return compound(*marked, f" (+{self.others})" if self.others else "")
 
 
 def headlines(outcomes: Iterable[Outcome]) -> list[Headline]:

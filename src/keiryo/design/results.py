@@ -8,6 +8,7 @@ from typing import Any
 
 from keiryo.calc.check import Check, Status
 from keiryo.calc.choice import Choice
+from keiryo.calc.clause import Constant
 from keiryo.calc.fact import Fact
 from keiryo.calc.notice import Notice
 from keiryo.calc.text import Language, Text, say
@@ -45,6 +46,8 @@ class Results:
     outcomes: tuple[Outcome, ...]
     """One for each block of the project."""
     assumptions: Assumptions = field(default_factory=Assumptions)
+    constants: tuple[Constant, ...] = ()
+    """Those that were used off any sheet."""
 
     def __repr__(self) -> str:
         return f"<Results {self.status}: {len(self.checks)} checks>"

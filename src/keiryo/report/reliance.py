@@ -1,4 +1,4 @@
-"""The clauses and constants that a set of results rests on."""
+"""The clauses, constants and load cases that a set of results rests on."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -6,13 +6,13 @@ from dataclasses import dataclass
 from keiryo.calc.clause import Clause, Constant, Publication
 from keiryo.calc.sheet import Sheet
 from keiryo.design import Outcome
-from keiryo.rules.index import declared
 
 
 @dataclass(frozen=True, slots=True)
 class Reliance:
     clauses: list[Clause]
     constants: list[Constant]
+    cases: set[str]
 
     @property
     def documents(self) -> list[Publication]:
@@ -26,16 +26,19 @@ class Reliance:
         return sorted(found, key=lambda clause: (order[clause.document], clause.order))
 
 
-def reliance(outcomes: Iterable[Outcome]) -> Reliance:
+def reliance(outcomes: Iterable[Outcome], off_sheet: Iterable[Constant] = ()) -> Reliance:
     """It counts every load case and both sides of a branch, so it may list more, never less."""
     clauses: dict[Clause, None] = {}
     results: dict[Sheet, set[str]] = {}
     whole: list[Sheet] = []
+    cases: set[str] = set()
     for outcome in (inner for outer in outcomes for inner in outer.walk()):
         whole += outcome.sheets
         clauses.update(dict.fromkeys(outcome.clauses))
         for check in outcome.checks:
             clauses[check.rule.clause] = None
+            if check.case:
+                cases.add(check.case)
             if check.working:
                 results.setdefault(check.working.sheet, set()).add(check.working.name)
     results |= {sheet: set() for sheet in whole}
@@ -43,6 +46,5 @@ def reliance(outcomes: Iterable[Outcome]) -> Reliance:
     for sheet, names in results.items():
         clauses.update(dict.fromkeys(sheet.clauses(*names)))
         constants |= {constant.key: constant for constant in sheet.constants(*names)}
-    # A limit or a table may use its clause's constant without putting it on a sheet.
-    constants |= {c.key: c for c in declared(Constant) if c.clause in clauses}
-    return Reliance(list(clauses), list(constants.values()))
+    constants |= {constant.key: constant for constant in off_sheet}
+    return Reliance(list(clauses), list(constants.values()), cases)

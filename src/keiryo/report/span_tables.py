@@ -13,9 +13,9 @@ from keiryo.calc.text import Language, Text, join
 from keiryo.design.tables import Kind, Quantity, Row, Tables, lengths_that_follow
 from keiryo.design.tables import Table as Values
 from keiryo.project.blocks.members import STITCHES
-from keiryo.report.chapters.conditions import confirmation_chapter
 from keiryo.report.chapters.cover import PROGRAM
 from keiryo.report.chapters.loads import dead_table, live_table, site_facts
+from keiryo.report.chapters.readings import readings_chapter
 from keiryo.report.document import (
     Block,
     Bullets,
@@ -38,6 +38,7 @@ from keiryo.report.given import given_facts
 from keiryo.report.parts import CLAUSE, ITEM, side_by_side
 from keiryo.report.reliance import reliance
 from keiryo.report.selection import some_of
+from keiryo.report.voice import remark
 from keiryo.report.write import render_document
 from keiryo.rules.loads.deflection import DEFAULT_LIMIT
 from keiryo.rules.purlins import FIXING, SHEET_SCREWS
@@ -123,7 +124,7 @@ def _document(tables: Tables) -> Document:
     chapters = [
         Chapter(Text("条件", "Conditions"), _conditions(tables, known)),
         *(Chapter(t.condition, [*_values(t, known), *_curves(t)]) for t in tables.tables),
-        confirmation_chapter(reliance(tables.outcomes), overrides),
+        readings_chapter(reliance(tables.outcomes), overrides),
     ]
     material = tables.context.material(tables.model.material).name
     title = _TITLES[tables.kind] + Text("　", ": ") + material
@@ -182,7 +183,7 @@ def _legend(tables: Tables, known: Mapping[str, str]) -> Table:
     for name, checks in governing_checks(tables).items():
         clauses = dict.fromkeys(check.rule.clause for check in checks)
         cited = tuple(part for clause in clauses for part in ("\n", clause))[1:]
-        reasons = dict.fromkeys(c.note for c in checks if c.ratio is None and c.note)
+        reasons = dict.fromkeys(remark(c) for c in checks if c.ratio is None and c.note)
         rows.append(
             [known[name], checks[0].rule.label, cited, join(reasons, " ") if reasons else None]
         )

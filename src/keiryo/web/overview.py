@@ -18,6 +18,7 @@ from keiryo.design.storeys import StoreysOutcome, StoreyStrength
 from keiryo.design.trusses import TrussesOutcome
 from keiryo.project.model import Project
 from keiryo.report.figures.style import PURPLE, RATIO_BANDS, RED, ratio_colour
+from keiryo.report.reliance import reliance
 from keiryo.report.selection import some_of
 
 _MOST_NOTICES = 200
@@ -30,6 +31,7 @@ class Gauge(BaseModel):
     subject: str
     label: str
     case: str | None
+    case_label: str = Field(description="As the report names it")
     status: Status
     ratio: float | None = Field(description="None if it says nothing of spare strength")
     shown: str = Field(description="The ratio, rounded up as in the report")
@@ -64,6 +66,7 @@ class Overview(BaseModel):
     subjects: list[SubjectGauge]
     headlines: list[HeadlineRow]
     notices: list[Remark]
+    readings: int = Field(description="How many the designer must confirm; the notes list them")
 
 
 class Swatch(BaseModel):
@@ -78,6 +81,7 @@ def gauge(check: Check, language: Language) -> Gauge:
         subject=check.subject,
         label=say(check.rule.label, language),
         case=check.case,
+        case_label=say(check.case or "", language),
         status=check.shown,
         ratio=None if ratio is None else min(ratio, 1e12),
         shown=ratio_text(ratio),
@@ -117,13 +121,15 @@ def overview(results: Results, language: Language) -> Overview:
     for line in results.headlines:
         shown, holder = gauge(line.check, language), holders.get(line.check)
         block, name, index = (holder.block, holder.id, holder.entry) if holder else ("", "", None)
-        rows.append(HeadlineRow(title=line.subject, block=block, id=name, entry=index, gauge=shown))
+        title = say(line.subject, language)
+        rows.append(HeadlineRow(title=title, block=block, id=name, entry=index, gauge=shown))
     return Overview(
         status=results.status,
         counts={status: counts[status] for status in Status},
         subjects=subjects,
         headlines=rows,
         notices=remarks(results.notices, language),
+        readings=len(reliance(results.outcomes).to_confirm),
     )
 
 

@@ -11,6 +11,7 @@ from pydantic import Base64Bytes, BaseModel, ConfigDict, Field
 from keiryo.calc.text import Language, Text, say
 from keiryo.design.sizing import Limits
 from keiryo.project.migrations import migrated
+from keiryo.report.notes import render_notes
 from keiryo.report.write import render
 from keiryo.web import calculation, catalogue, files, forces, modes, overview, paste, scene, sizing
 from keiryo.web.checking import Plain, checked, context_of, outcome_of
@@ -156,6 +157,13 @@ def report(
 ) -> Response:
     """The calculation report. The header Keiryo-Warnings holds any warnings, as a JSON list."""
     output = render(checked(question.project, question.unread), f".{form}", lang)
+    return _file(output.data, output.warnings, lang)
+
+
+@router.post("/notes/{form}", response_class=Response, responses={200: _BINARY})
+def notes(form: Literal["pdf", "html"], question: AboutWhole, lang: Lang = "ja") -> Response:
+    """The designer's notes: what to give and to confirm, and advice."""
+    output = render_notes(checked(question.project, question.unread), f".{form}", lang)
     return _file(output.data, output.warnings, lang)
 
 

@@ -54,6 +54,7 @@ class Scene(BaseModel):
     supports: list[Point] = []
     nodes: dict[str, Point] = Field({}, description="Those that the input names")
     cases: list[str] = Field([], description="The combinations and cases whose forces can be shown")
+    case_labels: dict[str, str] = Field({}, description="As the report names them")
     diagrams: list[str] = Field([], description="Those forces, and `shape` for the displacements")
 
 
@@ -86,6 +87,7 @@ def _scene(outcome: Outcome, language: Language) -> Scene | None:
         scene = _frame_scene(frame.block, parts) if frame and frame.block else None
     if scene and analysed:
         scene.cases = list(cases_of(analysed))
+        scene.case_labels = {name: say(name, language) for name in scene.cases}
         scene.diagrams = [*FORCES, "shape"] if frame and frame.members else ["Q", "shape"]
     return scene
 

@@ -26,6 +26,7 @@ interface Gauge {
   subject: string;
   label: string;
   case: string | null;
+  case_label: string;
   status: Status;
   ratio: number | null;
   shown: string;

@@ -1,198 +1,109 @@
-"""What the report covers, and what the engineer who signs it must confirm."""
+"""What the report covers, the documents that it applies, and how to read it."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable
 
-from keiryo.calc.clause import Basis, Constant
-from keiryo.calc.notation import figures
-from keiryo.calc.text import TERMS, Text, join
+from keiryo.calc.clause import Basis
+from keiryo.calc.text import TERMS, Text, join, say
 from keiryo.report.chapters.cover import PROGRAM
-from keiryo.report.document import (
-    Block,
-    Bullets,
-    Cell,
-    Chapter,
-    Column,
-    Facts,
-    Inline,
-    Paragraph,
-    Subsection,
-    Table,
-)
-from keiryo.report.parts import CLAUSE
+from keiryo.report.chapters.readings import READINGS
+from keiryo.report.chapters.readings import readings_chapter as confirmation_chapter  # noqa: F401
+from keiryo.report.document import Block, Chapter, Column, Inline, Paragraph, See, Table
 from keiryo.report.reliance import Reliance
-from keiryo.rules.index import declared
 
-CONFIRMATION = Text("確認が必要な規定", "Rules to confirm")
-
-_USE = (
-    Text(
-        "本計算書は {program} により作成した。同プログラムは国土交通大臣の認定を受けた構造計算"
-        "プログラムではない。入力と結果の妥当性は、記名する設計者が確認する。",
-        "This report was made with {program}, which has no ministerial certification or other "
-        "official approval. The engineer who signs it answers for its input and its results.",
-    ).format(program=PROGRAM),
-    Text(
-        "プログラムが拠った条文の写しは、現行の条文との一致が保証されたものではない。"
-        "適用時点の法令と照合すること。",
-        "The copies of the law behind the program are not certified current texts. Compare them "
-        "with the law in force.",
-    ),
-    Text(
-        "判定は、入力された部材・接合部・荷重ケースについて、本計算書に記載した項目に限る。"
-        "応力や座屈長さを直接入力した場合、その値は設計者の算定による。",
-        "The verdict covers only the checks printed here, for the members, joints and load cases "
-        "given. Forces and buckling lengths that were given directly are the designer's own.",
-    ),
-    Text(
-        "地盤の沈下と液状化、面材・仕上材、疲労、振動、施工時の荷重、耐久性、入力のない部分は、"
-        "本計算書に記載がない限り対象外であり、別途検討する。",
-        "Settlement and liquefaction, boards and cladding, fatigue, vibration, loads during "
-        "erection, durability and parts that are not given are not covered unless they appear "
-        "here.",
-    ),
+_SCOPE = Text(
+    "判定は、本計算書に記載した部材・接合部・荷重ケースと検定項目に限る。直接与えた応力と座屈長さは"
+    "設計者の算定による。地盤の沈下と液状化、面材・仕上材、疲労、振動、施工時の荷重、耐久性は、"
+    "記載がない限り別途検討する。計算に用いた {program} は、国土交通大臣の認定を受けた構造計算"
+    "プログラムではない。",
+    "The verdict covers only the members, joints, load cases and checks printed here. Forces and "
+    "buckling lengths that were given directly are the designer's own. Settlement and "
+    "liquefaction, boards and cladding, fatigue, vibration, loads during erection and durability "
+    "are checked elsewhere unless they appear here. The calculation was made with {program}, "
+    "which has no ministerial certification or other official approval.",
+).format(program=PROGRAM)
+_UNITS = Text(
+    "算定式は、特記のない限り N、mm による。計算は丸めずに行い、表示のみ丸める。",
+    "Formulas are in N and mm unless they say otherwise. Numbers are rounded only for display.",
 )
-_CONVENTIONS: tuple[tuple[Inline, Inline], ...] = (
-    (
-        TERMS["単位"],
-        Text(
-            "算定式は N、mm、N/mm² による。表の単位は見出しに示す。",
-            "Formulas are in N, mm and N/mm². Tables give their units in the header.",
-        ),
-    ),
-    (
-        Text("断面の軸", "Section axes"),
-        Text("x 軸はフランジ方向、y 軸はせい方向。", "x runs along the flange, y along the depth."),
-    ),
-    (
-        Text("応力の符号", "Signs"),
-        Text(
-            "軸力 N は圧縮を正とする。Mx は上側（+y）、My は +x 側が圧縮となる向きを正とする。",
-            "N is positive in compression. Positive Mx compresses the top (+y), positive My the "
-            "+x side.",
-        ),
-    ),
-    (
-        Text("数値の表示", "Rounding"),
-        Text(
-            "計算は丸めずに行い、表示のみ丸める。このため、代入した数値から求めた値と末尾が"
-            "異なることがある。検定比は切り上げる。",
-            "Numbers are rounded only for display, so a last digit may differ from what the "
-            "printed numbers give. Ratios are rounded up.",
-        ),
-    ),
-    (
-        TERMS["判定"],
-        Text(
-            "OK：満足する。NG：満足しない。未検定：適用されるが検定できていない。"
-            "適用除外：規定により適用しない。別途検討：設計者が本計算書の外で検討する。",
-            "OK: satisfied. NG: not satisfied. Unchecked: it applies but could not be checked. "
-            "Waived: the law exempts it. Elsewhere: the engineer checks it outside this report.",
-        ),
-    ),
+_SIGNS = Text(
+    "断面の x 軸はフランジ方向、y 軸はせい方向とする。N は圧縮を正とし、Mx は上側（+y）、"
+    "My は +x 側が圧縮となる向きを正とする。",
+    "A section's x runs along the flange and y along the depth. N is positive in compression. "
+    "Positive Mx compresses the top (+y), positive My the +x side.",
 )
+_VERDICTS = Text(
+    "未検定は適用されるが検定できていないもの、適用除外は規定により適用しないもの、"
+    "別途検討は本計算書の外で検討するものである。",
+    "Unchecked: it applies but could not be checked. Waived: the law exempts it. Elsewhere: the "
+    "engineer checks it outside this report.",
+)
+_LOADS = {
+    "G": Text("G 固定荷重", "G dead"),
+    "P": Text("P 積載荷重", "P live"),
+    "S": Text("S 積雪荷重", "S snow"),
+    "W": Text("W 風圧力", "W wind"),
+    "K": Text("K 地震力", "K earthquake"),
+    "H": Text("H 手すりの水平荷重", "H the push on handrails"),
+    "Qu": Text("Qu 保有水平耐力時の応力", "Qu the forces at the ultimate strength"),
+    "[XYZ]": Text("続く X・Y・Z は方向", "then X, Y or Z is the axis"),
+    "[正負]": Text("正・負は向き", "(+) or (−) the sense"),
+    r"W[XY正負]*\d": Text("末尾の数字は風のケースの番号", "a last digit the wind's case"),
+    "突出": Text(
+        "(突出) は突出部分だけ、(突出以外) はそれ以外だけの載荷",
+        "[proj] lies on projecting parts alone and [back] on the rest",
+    ),
+    "片側": Text(
+        "(片側) はその向きに下る屋根面だけの載荷", "[slope] on the faces that fall that way"
+    ),
+}
+"""By what a combination's name holds."""
+_COMBINATION = re.compile(r"[GPSWKHQuXYZ\d.+−()正負突出以外片側]+")
 _MARKS = Text(
-    "法令以外に基づく式や値には、根拠の欄に次の区分を付す。",
-    "A formula or value that is not enacted law carries one of these marks beside its clause.",
+    "法令以外に基づく式や値には、根拠に区分を付す。",
+    "A formula or value that is not enacted law carries a mark beside its clause. ",
 )
-_TO_CONFIRM = Text(
-    "本計算書の結果は、制定された条文で確認できていない次の規定・解釈に基づく。"
-    "設計者は、その採用が妥当であることを確認すること。",
-    "The results rest on these rules and readings, which are not confirmed in an enacted text. "
-    "The engineer who signs must confirm them.",
+_GUIDELINE = Text("{mark}は、{meaning}。", "{mark}: {meaning}. ").format(
+    mark=Basis.GUIDELINE.label, meaning=Basis.GUIDELINE.meaning
 )
-_NOTHING_TO_CONFIRM = Text(
-    "告示案、復元、設計判断に基づく規定は用いていない。",
-    "No rule of draft, reconstructed or practice basis was used.",
-)
-_CONSTANTS = Text(
-    "適用した規定の定数を示す（この計算に現れないものを含む）。"
-    "プロジェクトファイルの `overrides` で変更でき、網掛けは設計者が変更した値である。",
-    "The constants of the rules applied, some of which this calculation may not need. "
-    "The project's `overrides` can replace them; a shaded value is the designer's.",
-)
-_BASIS = Text("区分", "Basis")
-_ARTICLE = re.compile(r"(?:^|・)(第\d+条(?:の\d+)?|第[一二三四五六七八九十]++(?!号))")
+_OTHER_MARKS = Text("{marks}の内容は ", "For {marks}, see ")
 
 
 def conditions_chapter(used: Reliance) -> Chapter:
-    sections = [
-        Subsection(Text("適用範囲と使用条件", "Scope and conditions of use"), [Bullets(_USE)]),
-        Subsection(Text("準拠する法令・規準", "Documents applied"), _documents(used)),
-        Subsection(Text("単位・符号・表示", "Conventions"), [Facts(_CONVENTIONS)]),
-    ]
-    return Chapter(Text("一般事項", "General"), sections)
-
-
-def confirmation_chapter(used: Reliance, overrides: Mapping[str, float]) -> Chapter:
-    sections = [Subsection(Text("規定と解釈", "Rules and readings"), list(_readings(used)))]
-    keys = {constant.key for constant in used.constants}
-    others = [c for c in declared(Constant) if c.key in overrides and c.key not in keys]
-    if constants := [*used.constants, *others]:
-        blocks: list[Block] = [Paragraph(_CONSTANTS), _constants(constants, overrides)]
-        sections.append(Subsection(TERMS["定数"], blocks))
-    return Chapter(CONFIRMATION, sections)
-
-
-def _documents(used: Reliance) -> list[Block]:
-    def numbers(citation: str) -> Text:
-        found = (c for c in used.clauses if c.document.citation == citation and c.number)
-        in_order = sorted(found, key=lambda clause: clause.order)
-        return join(dict.fromkeys(a for clause in in_order for a in _articles(clause.number)))
-
     titles = {document.citation: document.title for document in used.documents}
     columns = [
-        Column(Text("略称", "Cited as"), width=3),
-        Column(TERMS["名称"], width=12),
-        Column(Text("用いた条項", "Clauses used"), width=6),
+        Column(Text("略称", "Cited as"), width=1),
+        Column(Text("準拠する法令・規準", "Documents applied"), width=5),
     ]
+    conventions: list[tuple[Text, Inline]] = [
+        (TERMS["単位"], _UNITS),
+        (Text("軸と正負", "Axes and signs"), _SIGNS),
+        (TERMS["荷重ケース"], _key_to(used.cases)),
+        (TERMS["判定"], _VERDICTS),
+        (Text("根拠", "Clause"), _marks(used)),
+    ]
+    lines = [
+        (Text("〔{name}〕", "[{name}] ").format(name=n), said) for n, said in conventions if said
+    ]
+    blocks: list[Block] = [
+        Paragraph(_SCOPE),
+        Table(columns, list(titles.items())),
+        Paragraph(tuple(part for line in lines for part in ("\n", line))[1:], small=True),
+    ]
+    return Chapter(Text("一般事項", "General"), blocks)
+
+
+def _key_to(cases: Iterable[str]) -> Inline:
+    """Of the signs that the combinations hold. A name of the user's own needs no key."""
+    labels = (say(case, "ja") for case in cases)
+    written = " ".join(label for label in labels if _COMBINATION.fullmatch(label))
+    meanings = [meaning for sign, meaning in _LOADS.items() if re.search(sign, written)]
+    return join(meanings) + Text("。", ".") if meanings else None
+
+
+def _marks(used: Reliance) -> Inline:
     bases = {clause.basis for clause in used.clauses} - {Basis.LAW}
-    marks = [(basis.label, basis.meaning) for basis in Basis if basis in bases]
-    table = Table(columns, [[cited, title, numbers(cited)] for cited, title in titles.items()])
-    return [table, Paragraph(_MARKS), Facts(marks)] if marks else [table]
-
-
-def _articles(number: str) -> list[str]:
-    """Without their paragraphs and items: 第82条の5 for 第82条の5第三号ハ."""
-    first = number.split()[0]
-    return _ARTICLE.findall(first) or [first]
-
-
-def _readings(used: Reliance) -> Iterator[Block]:
-    if not used.to_confirm:
-        yield Paragraph(_NOTHING_TO_CONFIRM)
-        return
-    columns = [
-        Column(CLAUSE, width=5),
-        Column(Text("事項", "Subject"), width=5),
-        Column(_BASIS, align="center", width=2.4),
-        Column(Text("採用した内容と理由", "What was taken, and why"), width=13),
-    ]
-    rows = [
-        (c.citation, c.topic, c.basis.label, c.taken or c.basis.meaning) for c in used.to_confirm
-    ]
-    yield Paragraph(_TO_CONFIRM)
-    yield Table(columns, list(dict.fromkeys(rows)))
-
-
-def _constants(constants: list[Constant], overrides: Mapping[str, float]) -> Table:
-    columns = [
-        Column(TERMS["定数"], width=11.5),
-        Column(Text("キー", "Key"), width=20.5),
-        Column(Text("既定値", "Default"), width=4.2),
-        Column(Text("採用値", "Used"), width=4.2),
-        Column(TERMS["単位"], width=4.6),
-        Column(CLAUSE, width=17),
-    ]
-    rows: list[list[Cell | Inline]] = [
-        [
-            c.label,
-            c.key,
-            Cell(figures(c, 8), align="right"),
-            Cell(figures(overrides.get(c.key, c), 8), align="right", marked=c.key in overrides),
-            c.unit,
-            c.clause,
-        ]
-        for c in constants
-    ]
-    return Table(columns, rows)
+    parts: list[Inline] = [_GUIDELINE] * (Basis.GUIDELINE in bases)
+    if others := [basis.label for basis in Basis if basis in bases and basis.needs_confirmation]:
+        parts += _OTHER_MARKS.format(marks=join(others)), See(READINGS), Text(" に示す。", ".")
+    return (_MARKS, *parts) if parts else None

@@ -7,9 +7,9 @@ from dataclasses import replace
 from keiryo.calc.check import Check, Status
 from keiryo.calc.grouping import grouped
 from keiryo.calc.notice import Notice
-from keiryo.calc.text import TERMS, Text
+from keiryo.calc.text import TERMS, Text, Words, join
 from keiryo.design import Results, Verdict
-from keiryo.report.chapters.conditions import CONFIRMATION
+from keiryo.report.chapters.readings import OVERRIDDEN, READINGS, overridden
 from keiryo.report.document import (
     Block,
     Bullets,
@@ -20,12 +20,14 @@ from keiryo.report.document import (
     Note,
     Paragraph,
     Ratio,
+    See,
     Subsection,
     Table,
 )
 from keiryo.report.parts import CLAUSE, ITEM, SUBJECT, verdict_table
 from keiryo.report.reliance import Reliance
 from keiryo.report.selection import some_of
+from keiryo.report.voice import remark, stated
 from keiryo.rules.foundations.beams import FOUNDATION
 from keiryo.rules.routes import BUILDING
 
@@ -49,31 +51,27 @@ _MEANINGS = {
 _MARKS = {Verdict.OK: Status.OK, Verdict.NG: Status.NG, Verdict.INCOMPLETE: Status.UNCHECKED}
 _NOTHING_CHECKED = Text("検定した項目はない。", "Nothing was checked.")
 _RATIOS = Text(
-    "符号ごとに最も厳しい検定を、NG、未検定、検定比の大きい順に示す。NG はすべての項目を示す。"
-    "(+n) は、同じ符号で検定比がそれ以下のもの、または同じ理由で未検定のものの数である。"
-    "検定比は小数第3位以下を切り上げた値で、1.00 以下を OK とする。",
-    "The governing check of each mark, and every check that fails: failures first, then what is "
-    "unchecked, then by ratio. (+n) counts others of the mark with no greater ratio, or "
-    "unchecked for the same reason. "
-    "Ratios are rounded up; 1.00 or less is OK.",
+    "符号ごとに最も厳しい検定と、すべての NG を示す。(+n) は、同じ符号で検定比がそれ以下のもの、"
+    "または同じ理由で未検定のものの数である。検定比は小数第3位以下を切り上げ、"
+    "1.00 以下を OK とする。",
+    "The governing check of each mark, and every check that fails. (+n) counts others of the mark "
+    "with no greater ratio, or unchecked for the same reason. Ratios are rounded up; 1.00 or less "
+    "is OK.",
 )
 _LEFT_OUT = Text(
     "ほか {count} 件は省略した。xlsx 形式の「検定一覧」にすべての検定がある。",
     "{count} more are left out. The sheet Checks of the xlsx report lists every check.",
 )
 _UNCHECKED = Text(
-    "次の規定は適用されるが、検定できていない。入力を補うか、別途検討すること。",
-    "These rules apply but could not be checked. Complete the input or check them separately.",
+    "次の規定は適用されるが、検定できていない。", "These rules apply but could not be checked."
 )
-_ASSUMED = Text(
-    "次の条件は指定がないため、最も不利な場合として計算した。",
-    "These facts are not given, so the calculation takes them at their worst.",
-)
-_WHOLE = Text("全体", "All")
+_ASSUMED = Text("安全側に仮定した条件：", "Facts taken on the safe side: ")
+_TAKEN_AS = Text("{label}〔{meaning}〕", "{label}: {meaning}")
 _RESTS_ON = Text(
-    "この判定は、制定された条文で確認できていない規定・解釈を含む。「{chapter}」の章を参照。",
-    "The verdict rests in part on rules not confirmed in an enacted text; see '{chapter}'.",
+    "この判定は、制定された条文で確認できていない規定・解釈を含む。その内容は ",
+    "The verdict rests in part on rules not confirmed in an enacted text; see ",
 )
+_STATED_THERE = Text(" に示す。", ".")
 _NO_FOUNDATION = Text(
     "基礎と地盤は本計算書に含まない（{status}）。",
     "The foundation and the ground are not in this report ({status}).",
@@ -82,7 +80,6 @@ _SOME_FOOTINGS = Text(
     "{columns} の下の基礎は本計算書に含まない（{status}）。",
     "The foundation under {columns} is not in this report ({status}).",
 )
-_OVERRIDDEN = Text("設計者が変更した定数：{keys}", "Constants changed by the designer: {keys}")
 _CONCERNING = Text("（対象：{subjects}）", " (Concerns {subjects}.)")
 
 
@@ -91,23 +88,23 @@ def summary_chapter(results: Results, used: Reliance) -> Chapter:
 
 
 def _sections(results: Results, used: Reliance) -> Iterator[Block]:
-    prominent = [Note(_told(n), Text("注意", "Note")) for n in results.notices if n.prominent]
-    caveats = [Paragraph(caveat, small=True) for caveat in _caveats(results, used)]
-    yield Subsection(
-        TERMS["総合判定"], [*_verdict(results), *_left_out_below(results), *caveats, *prominent]
-    )
+    yield from _verdict(results)
+    yield from _left_out_below(results)
+    if changed := overridden(results.project.overrides):
+        names = some_of([constant.label for constant in changed])
+        yield Note((names, "　", See(OVERRIDDEN)), OVERRIDDEN)
+    yield from (Note(_told(n), Text("注意", "Note")) for n in results.notices if n.prominent)
     if results.checks:
-        yield Subsection(Text("検定比の一覧", "Governing ratios"), _ratios(results))
+        yield from _ratios(results)
+    if used.to_confirm:
+        yield Paragraph((_RESTS_ON, See(READINGS), _STATED_THERE), small=True)
+    if results.assumed:
+        yield _assumed(results)
+    if warnings := [_told(notice) for notice in results.notices if not notice.prominent]:
+        yield from (Bullets(warnings[:_MOST_ROWS]), *_left_out(len(warnings) - _MOST_ROWS))
     if unchecked := [check for check in results.checks if check.status is Status.UNCHECKED]:
         blocks = [Paragraph(_UNCHECKED), *_reasons(unchecked)]
         yield Subsection(Text("未検定の項目", "What is unchecked"), blocks)
-    if results.assumed:
-        yield Subsection(
-            Text("安全側に仮定した条件", "Facts taken on the safe side"), _assumed(results)
-        )
-    if warnings := [_told(notice) for notice in results.notices if not notice.prominent]:
-        blocks = [Bullets(warnings[:_MOST_ROWS]), *_left_out(len(warnings) - _MOST_ROWS)]
-        yield Subsection(Text("注意事項", "Warnings"), blocks)
     if results.project.remarks:
         yield Subsection(Text("特記事項", "Remarks"), [Paragraph(results.project.remarks)])
 
@@ -138,38 +135,37 @@ def _left_out_below(results: Results) -> Iterator[Block]:
         yield Paragraph(said.format(columns=some_of(names), status=status.label))
 
 
-def _caveats(results: Results, used: Reliance) -> Iterator[Text]:
-    if used.to_confirm:
-        yield _RESTS_ON.format(chapter=CONFIRMATION)
-    if overrides := results.project.overrides:
-        yield _OVERRIDDEN.format(keys=some_of([f"`{key}`" for key in overrides]))
-
-
 def _ratios(results: Results) -> list[Block]:
     rows = [replace(line.check, subject=line.subject) for line in results.headlines]
-    # The next section gives the reasons for what is unchecked.
+    # A later section gives the reasons for what is unchecked.
     rows = [replace(row, note="") if row.status is Status.UNCHECKED else row for row in rows]
     troubles = sum(check.status in (Status.NG, Status.UNCHECKED) for check in rows)
     shown = min(max(troubles, _MOST_PASSES), _MOST_ROWS)
-    return [Paragraph(_RATIOS), verdict_table(rows[:shown]), *_left_out(len(rows) - shown)]
+    table = verdict_table(rows[:shown], Text("検定比の一覧", "Governing ratios"))
+    return [table, Paragraph(_RATIOS, small=True), *_left_out(len(rows) - shown)]
 
 
 def _reasons(unchecked: Sequence[Check]) -> list[Block]:
     rows: list[list[Inline]] = [
-        [rule.label, rule.clause, some_of(list(dict.fromkeys(c.subject for c in checks))), reason]
-        for (rule, reason), checks in grouped(unchecked, lambda c: (c.rule, c.note)).items()
+        [
+            rule.label,
+            rule.clause,
+            some_of(list(dict.fromkeys(c.subject for c in own))),
+            remark(own[0]),
+        ]
+        for (rule, _), own in grouped(unchecked, lambda c: (c.rule, c.note)).items()
     ]
     table = Table([ITEM, CLAUSE, SUBJECT, Text("理由", "Reason")], rows[:_MOST_ROWS])
     return [table, *_left_out(len(rows) - _MOST_ROWS)]
 
 
-def _assumed(results: Results) -> list[Block]:
-    rows: list[list[Inline]] = [
-        [fact.label, fact.meaning, some_of(names) if names else _WHOLE]
-        for fact, names in results.assumed.items()
-    ]
-    columns = [TERMS["項目"], Text("採用した条件", "Taken as"), SUBJECT]
-    return [Paragraph(_ASSUMED), Table(columns, rows)]
+def _assumed(results: Results) -> Paragraph:
+    alike = grouped(results.assumed, lambda fact: tuple(results.assumed[fact]))
+    said = (
+        join(_TAKEN_AS.format(label=f.label, meaning=f.meaning) for f in facts) + _concerning(names)
+        for names, facts in alike.items()
+    )
+    return Paragraph(_ASSUMED + join(said, Text("。", "; ")) + Text("。", "."), small=True)
 
 
 def _left_out(count: int) -> list[Block]:
@@ -177,5 +173,8 @@ def _left_out(count: int) -> list[Block]:
 
 
 def _told(notice: Notice) -> Inline:
-    subjects = _CONCERNING.format(subjects=some_of(notice.subjects)) if notice.subjects else ""
-    return notice.message, subjects
+    return stated(notice.message), _concerning(notice.subjects)
+
+
+def _concerning(subjects: Sequence[str]) -> Words:
+    return _CONCERNING.format(subjects=some_of(subjects)) if subjects else ""

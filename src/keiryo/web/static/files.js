@@ -82,3 +82,7 @@ export function saveProject(format) {
 export function saveReport(format) {
   return deliver(`report/${format}`, whole(), () => `${stem()}_${t("計算書", "report")}.${format}`);
 }
+
+export function saveNotes(format) {
+  return deliver(`notes/${format}`, whole(), () => `${stem()}_${t("注記", "notes")}.${format}`);
+}

@@ -1,6 +1,6 @@
 // The frame around the views: the rail of views on the left, and the bar of files on top.
 
-import { chooseFile, saveProject, saveReport } from "./files.js";
+import { chooseFile, saveNotes, saveProject, saveReport } from "./files.js";
 import { commitTyping } from "./form/naming.js";
 import { fill, h, icon, iconButton, whileBusy } from "./lib/dom.js";
 import { t } from "./lib/language.js";
@@ -10,7 +10,7 @@ import { begin, currentDraft, drafts, isKept, reloadAt } from "./state/drafts.js
 import { onOverview, overview } from "./state/overview.js";
 import * as store from "./state/store.js";
 import { FORMS, go, MODEL_BLOCKS } from "./views/routes.js";
-import { REPORTS } from "./views/summary.js";
+import { NOTES, REPORTS } from "./views/summary.js";
 
 const RAIL = [
   [["home", t("ホーム", "Home")]],
@@ -99,12 +99,13 @@ function fileButtons() {
     icon("download"),
     t("計算書 PDF", "PDF report"),
   );
+  const documents = [...REPORTS.map(item(saveReport)), item(saveNotes)(NOTES)];
   const others = { class: "primary", "aria-label": t("計算書の形式", "Other formats") };
   return [
     h("button", { onclick: startAnew }, t("新規", "New")),
     h("button", { onclick: chooseFile }, t("開く", "Open")),
     menu(t("保存", "Save"), SAVES.map(item(saveProject))),
-    h("span.joined", pdf, menu(null, REPORTS.map(item(saveReport)), others)),
+    h("span.joined", pdf, menu(null, documents, others)),
   ];
 }
 

@@ -37,7 +37,7 @@ export function calculationPane({ tools } = {}) {
     const by = h(
       "span.by",
       h("b", subject),
-      h("span", governing.label, h("small", governing.case)),
+      h("span", governing.label, h("small", governing.case_label)),
     );
     // A purlin's screws and fixings have checks of the same names.
     const row = (gauge, i, all) => [

@@ -39,10 +39,10 @@ export function ratioBar({ ratio, colour, shown }) {
 
 /** @param {Gauge} gauge @param {() => void} onclick */
 export function gaugeRow(gauge, onclick) {
-  const title = `${gauge.label} ${gauge.case ?? ""}`;
+  const title = `${gauge.label} ${gauge.case_label}`;
   return h(
     `div.gauge.${gauge.status}`,
-    h("button.name", { onclick, title }, gauge.label, h("small", gauge.case)),
+    h("button.name", { onclick, title }, gauge.label, h("small", gauge.case_label)),
     ratioBar(gauge) || h("span.gap"),
     badge(gauge.status),
     explanation(gauge),
@@ -70,7 +70,7 @@ export function subjectTable(subjects, choose, blockName) {
       { onclick: () => choose(subject) },
       blockName && h("td.muted", blockName(subject.block)),
       h("td", h("button.link", subject.title ?? subject.id)),
-      h("td", gauge.label, h("small", gauge.case), explanation(gauge)),
+      h("td", gauge.label, h("small", gauge.case_label), explanation(gauge)),
       h("td.ratio", ratioBar(gauge)),
       h("td", badge(gauge.status)),
     );

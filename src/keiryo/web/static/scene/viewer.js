@@ -166,7 +166,7 @@ export function viewer({ settings, signal, onSelect, onCase }) {
       if (names.length && !names.includes(settings.case)) settings.case = names[0];
       fill(
         cases,
-        names.map((name) => h("option", { value: name }, name)),
+        names.map((name) => h("option", { value: name }, changes.scene.case_labels[name] ?? name)),
       );
     }
     cases.value = settings.case;

@@ -1,6 +1,6 @@
 // The verdict on everything, and the way to the report.
 
-import { saveReport } from "../files.js";
+import { saveNotes, saveReport } from "../files.js";
 import { fill, h, icon, whileBusy } from "../lib/dom.js";
 import { t } from "../lib/language.js";
 import { problemList } from "../results/calculation.js";
@@ -15,6 +15,11 @@ export const REPORTS = [
   ["pdf", "PDF", t("提出用", "To submit")],
   ["xlsx", "Excel", t("検定一覧と計算書", "Every check, to filter")],
   ["html", "HTML", t("画面で読む", "To read on screen")],
+];
+export const NOTES = [
+  "pdf",
+  t("設計者向けの注記", "Designer's notes"),
+  t("確認事項と助言", "What to confirm, and advice"),
 ];
 
 /** A pass leads to its calculation, and anything else to its input. */
@@ -35,10 +40,18 @@ function unreadNotice() {
   return h("p.unread", lead, h("button", { onclick: dismissUnread }, label));
 }
 
-function reportButton([format, label]) {
-  const onclick = () => whileBusy(button, () => saveReport(format));
+function saveButton(save, [format, label]) {
+  const onclick = () => whileBusy(button, () => save(format));
   const button = h("button", { onclick }, icon("download"), label);
   return button;
+}
+
+function readingsNotice(count) {
+  const lead = t(
+    `設計者が確認する規定・解釈が ${count} 件あります。`,
+    `Readings for the designer to confirm: ${count}.`,
+  );
+  return h("p.readings", lead, saveButton(saveNotes, NOTES));
 }
 
 function content({ answer, problems, failure, pending }) {
@@ -56,8 +69,10 @@ function content({ answer, problems, failure, pending }) {
     t("検定項目", "Checks"),
     Object.entries(answer.counts).map(count),
   );
+  const buttons = REPORTS.map((report) => saveButton(saveReport, report));
   return [
-    h("header.verdict", badge(answer.status), counts, h("span.buttons", REPORTS.map(reportButton))),
+    h("header.verdict", badge(answer.status), counts, h("span.buttons", buttons)),
+    answer.readings > 0 && readingsNotice(answer.readings),
     subjectTable(answer.headlines, show, (block) => keyAt([block])?.label ?? currentDraft().name),
     currentDraft().unread?.length > 0 && unreadNotice(),
     noticeList(answer.notices),

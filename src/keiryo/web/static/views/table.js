@@ -24,7 +24,7 @@ const HINT = t(
 let showsAll = false;
 
 function result(gauge, m) {
-  const title = [gauge.label, gauge.case].filter(Boolean).join("　");
+  const title = [gauge.label, gauge.case_label].filter(Boolean).join("　");
   const onclick = (event) => {
     event.preventDefault();
     goToInput(inputOf(gauge));
