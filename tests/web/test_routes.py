@@ -340,7 +340,7 @@ def test_the_smallest_footing_comes_as_changes_with_both_designs(ask):
 
 
 def test_the_page_counts_the_readings_and_gets_the_notes(client, ask):
-    question = {"project": {"members": [BEAM]}}
+    question = {"project": BEAM}
     notes = client.post("/api/notes/html?lang=en", json=question).text
     table = notes.partition("Readings to confirm")[2].partition("</table>")[0]
     assert ask("overview", **question)["readings"] == table.count("<tr") - 1 > 0

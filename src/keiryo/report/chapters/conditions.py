@@ -22,9 +22,13 @@ _SCOPE = Text(
     "are checked elsewhere unless they appear here. The calculation was made with {program}, "
     "which has no ministerial certification or other official approval.",
 ).format(program=PROGRAM)
-_UNITS = Text(
-    "算定式は、特記のない限り N、mm による。計算は丸めずに行い、表示のみ丸める。",
-    "Formulas are in N and mm unless they say otherwise. Numbers are rounded only for display.",
+_FORMULAS = Text(
+    "特記のない限り N、mm による。計算は丸めずに行い、表示のみ丸める。値に続く（p. n）は"
+    "その算定の、（式は p. n）は式のページである。根拠は変わる行にだけ記し、「同」は直前の"
+    "法令・規準を指す。",
+    "They are in N and mm unless they say otherwise, and are rounded only for display. (p. n) "
+    "after a value is where it was worked out, and (formula: p. n) where its formula stands. A "
+    "clause is printed only where it changes, and ibid. is the document last cited.",
 )
 _SIGNS = Text(
     "断面の x 軸はフランジ方向、y 軸はせい方向とする。N は圧縮を正とし、Mx は上側（+y）、"
@@ -76,7 +80,7 @@ def conditions_chapter(used: Reliance) -> Chapter:
         Column(Text("準拠する法令・規準", "Documents applied"), width=5),
     ]
     conventions: list[tuple[Text, Inline]] = [
-        (TERMS["単位"], _UNITS),
+        (Text("算定式", "Formulas"), _FORMULAS),
         (Text("軸と正負", "Axes and signs"), _SIGNS),
         (TERMS["荷重ケース"], _key_to(used.cases)),
         (TERMS["判定"], _VERDICTS),
