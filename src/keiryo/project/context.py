@@ -28,8 +28,9 @@ Progress = Callable[[int, int], None]
 """Told how many things are done, and out of how many."""
 
 _UNKNOWN_CONSTANT = Text(
-    "定数「{key}」はありません。{hint}変更できる定数は計算書の「確認が必要な規定」に載ります。",
-    "There is no constant '{key}'.{hint} The report lists those that can be changed.",
+    "定数「{key}」はありません。{hint}変更できる定数は設計者向けの注記（--notes）に載ります。",
+    "There is no constant '{key}'.{hint} The designer's notes (--notes) list those that can be "
+    "changed.",
 )
 
 
@@ -40,6 +41,8 @@ class Context:
     progress: Progress = lambda done, total: None
     assumptions: Assumptions = field(default_factory=Assumptions)
     checks_foundation: bool = True
+    constants: dict[str, Constant] = field(default_factory=dict, init=False)
+    """Those that were used off any sheet, by key."""
     _materials: dict[str, Material] = field(default_factory=dict, init=False)
     _sections: dict[tuple[str, bool, float], Section] = field(default_factory=dict, init=False)
 
@@ -74,6 +77,7 @@ class Context:
 
     def value(self, constant: Constant) -> float:
         """For a constant that is used off any sheet."""
+        self.constants[constant.key] = constant
         return self.project.overrides.get(constant.key, float(constant))
 
     def assume(self, fact: Fact[T], *blocks: Stating) -> T:

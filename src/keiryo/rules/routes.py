@@ -227,6 +227,7 @@ def exempt(check: Check, reason: Words) -> Check:
     return Check(check.subject, check.rule, Status.WAIVED, note=reason, entry=check.entry)
 
 
+SMALL_FLOOR_AREA = 200
 SMALL_STOREYS = bound("route_storeys", SMALL, "階数", "Storeys", "n", "")
 SMALL_AREA = bound("route_floor_area", SMALL, "延べ面積", "Floor area", "A", "m²")
 STOREYS = bound("route_storeys", ROUTE_1, "地階を除く階数", "Storeys above ground", "n", "")
@@ -316,7 +317,7 @@ def size_conditions(route: Route, size: Dimensions, light_gauge: bool) -> Iterat
     match route:
         case Route.SMALL:
             yield SMALL_STOREYS.at_most(BUILDING, size.storeys, 1)
-            yield SMALL_AREA.at_most(BUILDING, size.floor_area, 200)
+            yield SMALL_AREA.at_most(BUILDING, size.floor_area, SMALL_FLOOR_AREA)
         case Route.ONE:
             yield STOREYS.at_most(BUILDING, size.storeys, 3)
             if light_gauge:

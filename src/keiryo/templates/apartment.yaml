@@ -167,7 +167,7 @@ building:
 
   declarations:               # 図面でしか確かめられない規定。確かめたものを true にします
     foundation_details: true  # 基礎の鉄筋の緊結・継手・定着と、換気口などの補強筋は規定による
-    steel_detailing: true     # 鉄骨は令第64条から第70条に適合する
+    steel_detailing: true     # 鉄骨の継手・仕口は令第67条・第68条による
     frame_ties: true          # 鉄骨と床の間で水平力を伝える接合部は別途検討した
     column_feet: true         # 柱脚を基礎に緊結する
     column_fire_covering: true  # 柱に防火被覆をする

@@ -128,7 +128,7 @@ building:
       - {<<: *pad, id: F2, under: C2, B: 1300, L: 1300, pedestal: [400, 400], pedestal_bars: 8-D13}
 
   declarations:               # 図面でしか確かめられない規定。確かめたものを true にします
-    steel_detailing: true     # 令第64条〜第70条による
+    steel_detailing: true     # 継手・仕口と、計算していない接合部は令第67条・第68条による
     ductile_joints: true      # 柱はりの保有耐力接合、はりの保有耐力横補剛、柱脚の破断防止
     shutters: true            # シャッターと窓は、ガイドレール・取付け部とも風圧力に耐える
     settlement: true          # 独立基礎の沈下が有害でないことは別途確かめた

@@ -126,4 +126,4 @@ building:
     plating: true             # めっきは Z27 等とする
     contact_protection: true  # 異種材料との接触部を絶縁する
     screw_coating: true       # ねじは防錆上支障がない
-    steel_detailing: true     # 丸鋼ブレース等は令第64条〜第70条による
+    steel_detailing: true     # 丸鋼ブレースの接合部は令第67条・第68条による

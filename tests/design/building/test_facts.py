@@ -75,7 +75,9 @@ def test_its_typed_weight_counts_even_if_the_roof_is_said_to_be_lighter():
     assert roofing("cladding_snow", weight=720).ratio == pytest.approx(1.2)
 
 
-@pytest.mark.parametrize(("route", "height", "found"), [(2, 9000, {}), (2, 9001, {"G": "ng"})])
+@pytest.mark.parametrize(
+    ("route", "height", "found"), [(2, 9000, {"G": "ok"}), (2, 9001, {"G": "ng"})]
+)
 def test_plain_bolts_join_only_a_low_building(route, height, found):
     bolts = {"type": "bolt", "grade": 4.6, "material": "SS400", "d": 16, "count": 2}
     changes = {"/route": route, "storeys.0.height": height}

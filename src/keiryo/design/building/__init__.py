@@ -6,6 +6,7 @@ from keiryo.design.building.foundation import CheckedBody, FoundationOutcome
 from keiryo.design.building.outcome import BuildingOutcome
 from keiryo.design.building.rocking import SagBound
 from keiryo.design.building.sheeting import CheckedSheeting
+from keiryo.design.building.steel_rules import steel_articles
 from keiryo.design.building.storeys import StoreyResult
 
 __all__ = [
@@ -18,4 +19,5 @@ __all__ = [
     "StoreyResult",
     "check_building",
     "load_path_of",
+    "steel_articles",
 ]

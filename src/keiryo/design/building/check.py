@@ -61,7 +61,7 @@ def _check(elastic: LoadPath) -> BuildingOutcome:
         ultimate = replace(ultimate, checks=_without_repeats(ultimate.checks, strength.checks))
     framing, cladding = check_framing(path), list(check_cladding(path))
     concrete = list(check_concrete(path, storeys.concrete))
-    book = Rulebook(path, storeys.storeys)
+    book = Rulebook(path, storeys)
     rules = strength.diaphragms.in_place_of([*book.rules(), *_links(path, heads, strength)])
     trusses, posts = check_roof_trusses(path), check_posts(path)
     foundation = check_foundation(path, strength.frame)

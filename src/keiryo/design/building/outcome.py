@@ -7,6 +7,7 @@ from keiryo.analysis.building import LoadPath
 from keiryo.calc.check import Check
 from keiryo.design.building.cladding import CheckedCladding
 from keiryo.design.building.foundation import FoundationOutcome
+from keiryo.design.building.particulars import Particulars, particulars
 from keiryo.design.building.posts import PostsOutcome
 from keiryo.design.building.storeys import StoreyMeasures
 from keiryo.design.building.strength import Strength
@@ -46,6 +47,10 @@ class BuildingOutcome(Outcome):
     @property
     def model(self) -> BuildingModel:
         return self.path.model
+
+    @property
+    def particulars(self) -> Particulars:
+        return particulars(self.model, self.path.route)
 
     @property
     def placed_as(self) -> list[tuple[str, Role]]:

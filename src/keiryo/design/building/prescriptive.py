@@ -15,7 +15,8 @@ from keiryo.calc.text import Text
 from keiryo.design.building.ductility import section_conditions
 from keiryo.design.building.frames import box_factor, column_gaps
 from keiryo.design.building.route_1_2 import point_to_route_1_2, route_1_2_conditions
-from keiryo.design.building.storeys import StoreyResult
+from keiryo.design.building.steel_rules import SteelRules
+from keiryo.design.building.storeys import StoreyMeasures, StoreyResult
 from keiryo.design.building.wall_rules import wall_rules
 from keiryo.model import Bar, BuildingModel, ResolvedMark
 from keiryo.model.anchors import seat_of
@@ -61,7 +62,7 @@ def kinds_by_level(model: BuildingModel) -> list[set[StructuralSystem]]:
 @dataclass(frozen=True, eq=False)
 class Rulebook:
     path: LoadPath
-    storeys: Sequence[StoreyResult]
+    measures: StoreyMeasures
 
     @property
     def model(self) -> BuildingModel:
@@ -69,15 +70,16 @@ class Rulebook:
 
     @cached_property
     def size(self) -> Dimensions:
-        model, ground = self.model, self.model.levels[0].plan
+        """The greater of what the model has and what the certificate states."""
+        model, ground, legal = self.model, self.model.levels[0].plan, self.model.block.certificate
         # Joists and purlins may be all that joins two rows of columns.
         lines = (line for spans in self.path.bearing.spans.values() for line in spans.lines())
         spans = (far - near for line in lines for near, far in pairwise(line.supports))
         return Dimensions(
             len(model.storey_names),
-            model.height,
-            model.eaves,
-            model.floor_area,
+            max(model.height, legal.height or 0),
+            max(model.eaves, legal.eaves_height or 0),
+            max(model.floor_area, legal.total_floor_area or 0),
             max([*column_gaps(model), *spans]),
             min(ground.size(0), ground.size(1)),
         )
@@ -113,26 +115,13 @@ class Rulebook:
         if StructuralSystem.LIGHT_GAUGE in self.kinds:
             checks += light_gauge.waive(self._light_gauge(), path.route)
         if StructuralSystem.STEEL in self.kinds:
-            checks.append(said.check(steel_structures.DETAILING_RULE, "steel_detailing"))
-            checks += self._plain_bolts()
+            checks += SteelRules(path, self.size, self.measures.checks).checks()
         if StructuralSystem.ALUMINIUM in self.kinds:
             checks += self._aluminium()
         asked = {check.rule.clause for check in checks if check.status is not Status.WAIVED}
         checks += self._fire_covering()
         checks += [said.elsewhere(rule, key) for rule, key in self._left_out(asked)]
         return checks
-
-    def _plain_bolts(self) -> Iterator[Check]:
-        """A large building of ordinary steel is joined by high-strength bolts, rivets or welds."""
-        if not steel_structures.bars_plain_bolts(self.size, self.path.route):
-            return
-        for mark in self.model.marks.values():
-            if mark.structure is not StructuralSystem.STEEL or mark.is_secondary:
-                continue
-            for connection in (mark.design.connection, mark.design.splice):
-                if connection and connection.joint and connection.joint.type is JointType.BOLT:
-                    rule, note = steel_structures.PLAIN_BOLTS_RULE, steel_structures.NO_PLAIN_BOLTS
-                    yield Check(mark.name, rule, Status.NG, note=note, entry=connection.joint.entry)
 
     def _fire_covering(self) -> Iterator[Check]:
         """No route waives it."""
@@ -227,7 +216,7 @@ class Rulebook:
         )
         yield from locate([light_gauge.storey_count(built, path.route)], ("building", "storeys"))
         if is_house:
-            walled = self.storeys[len(self.model.framed_levels) :]
+            walled = self.measures.storeys[len(self.model.framed_levels) :]
             yield from self._balance(walled, light_gauge.BALANCE_RULE, light_gauge.BALANCE_LIMIT)
             yield from wall_rules(self.model, said)
         yield from light_gauge.declared_rules(built, said)
@@ -240,7 +229,8 @@ class Rulebook:
             self.size.floor_area, path.route, calculated=calculated, annex=annex
         )
         yield from locate([area], ("route",))
-        balance = self._balance(self.storeys, aluminium.BALANCE_RULE, aluminium.BALANCE_LIMIT)
+        storeys = self.measures.storeys
+        balance = self._balance(storeys, aluminium.BALANCE_RULE, aluminium.BALANCE_LIMIT)
         yield from aluminium.balance(balance, path.route, calculated=calculated)
         used = [
             (_FASTENINGS.get(connection.joint.type, Fastening.BOLT_OR_SCREW), name)

@@ -10,6 +10,7 @@ from keiryo.analysis.building import LoadPath
 from keiryo.calc.check import Check
 from keiryo.calc.grouping import grouped
 from keiryo.calc.text import Text
+from keiryo.design.building.particulars import contradicted_category
 from keiryo.design.building.strength import Strength
 from keiryo.design.needs import ignored, stated, unused
 from keiryo.model import Barrier, BuildingModel, ResolvedMark, Seat
@@ -161,6 +162,7 @@ def unused_input(path: LoadPath, strength: Strength, in_trusses: Iterable[str]) 
     yield from _anchorage(path.model)
     yield from _options(path)
     yield from _weak_hardware(path)
+    yield from contradicted_category(path.model, path.route)
 
 
 def _framings(path: LoadPath) -> Iterator[tuple[Framing, bool]]:

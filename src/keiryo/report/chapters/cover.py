@@ -26,7 +26,7 @@ def cover(results: Results) -> Cover:
     facts: list[tuple[Inline, Inline]] = [
         (Text("建築主", "Client"), project.client),
         (Text("建設地", "Site"), project.address),
-        (Text("作成日", "Date"), _printed_date(project.date)),
+        (Text("作成日", "Date"), printed_date(project.date)),
         (TERMS["総合判定"], Status.NG if failed else results.status.label),
     ]
     signatory: list[tuple[Inline, Inline]] = [
@@ -47,7 +47,7 @@ def recorded_date(written: str) -> datetime.date:
     return (_parsed(written) or _UNKNOWN_DAY) if written else issue_date()
 
 
-def _printed_date(written: str) -> Words:
+def printed_date(written: str) -> Words:
     date = _parsed(written) if written else issue_date()
     if date is None:
         return written

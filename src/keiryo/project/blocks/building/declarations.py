@@ -131,7 +131,9 @@ class Declarations(Block):
         "他構造の一部", "The aluminium is a small part of another structure and carries none of it"
     )
     steel_detailing: Flag | None = _statement(
-        "鉄骨造の仕様規定", "Ordinary steel meets 令第64条 to 第70条, bases and joints included"
+        "鉄骨造の仕様規定",
+        "Ordinary steel meets what no model shows of 令第66条 to 第69条, such as the make of its "
+        "joints and the locking of bolts",
     )
     cold_formed_columns: Flag | None = _statement(
         "冷間成形角形鋼管",

@@ -7,6 +7,7 @@ from pydantic import model_validator
 
 from keiryo.calc.errors import KeyPath, Problems
 from keiryo.calc.text import Text
+from keiryo.project.blocks.building.certificate import Certificate
 from keiryo.project.blocks.building.decks import AddedLoad, Cladding, Facade, Floor, Roof
 from keiryo.project.blocks.building.declarations import Declarations
 from keiryo.project.blocks.building.existing import ExistingWalls
@@ -123,6 +124,11 @@ class Building(Block):
 
     declarations: Declarations = key(
         "申告事項", "What only the drawings can show", default_factory=Declarations
+    )
+    certificate: Certificate = key(
+        "安全証明書",
+        "Particulars for the certificate of safety (安全証明書)",
+        default_factory=Certificate,
     )
 
     @model_validator(mode="after")

@@ -17,6 +17,7 @@ from keiryo.report.chapters.building.loads import load_chapter
 from keiryo.report.chapters.building.outline import outline_chapter
 from keiryo.report.chapters.building.posts import post_chapters
 from keiryo.report.chapters.building.rocking import sag_chapters
+from keiryo.report.chapters.building.rules import rule_chapter
 from keiryo.report.chapters.building.sheeting import sheeting_blocks
 from keiryo.report.chapters.building.storeys import (
     sharing_sections,
@@ -26,20 +27,11 @@ from keiryo.report.chapters.building.storeys import (
 from keiryo.report.chapters.joints import joint_blocks
 from keiryo.report.chapters.loads import cladding_blocks
 from keiryo.report.chapters.trusses import chapters as truss_chapters
-from keiryo.report.document import Block, Chapter, Paragraph, Subsection
-from keiryo.report.parts import detailing_table, verdict_table, workings
+from keiryo.report.document import Block, Chapter, Subsection
+from keiryo.report.parts import verdict_table, workings
 from keiryo.report.selection import governing_cases
 
 _WALLS = Text("外壁", "Walls")
-_ON_THE_RULES = Text(
-    "建築物全体に関する規定を示す。板厚、断面寸法、細長比、ねじの配置など、個々の部材と接合部に"
-    "関する規定は、それぞれの検定に示した。「設計者の申告による」とした項目はモデルから判定できない"
-    "ため、設計者が図面で確認した内容である。そのうち「別途検討」は、本計算書の外の計算による。",
-    "These rules concern the building as a whole. Those on one member or joint, such as thickness, "
-    "size, slenderness and the layout of screws, stand with its checks. What is 'declared by the "
-    "designer' cannot be judged from the model, and the designer confirms it on the drawings, or "
-    "by a calculation outside this report where it is marked as checked elsewhere.",
-)
 
 
 def front_chapters(outcome: BuildingOutcome) -> list[Chapter]:
@@ -58,7 +50,7 @@ def chapters(outcome: BuildingOutcome) -> list[Chapter]:
         *concrete_chapters(outcome),
         *([foundation_chapter(outcome.foundation)] if outcome.foundation else []),
         *_cladding_chapters(outcome),
-        _rule_chapter(outcome),
+        rule_chapter(outcome),
     ]
 
 
@@ -129,13 +121,3 @@ def _cladding_chapters(outcome: BuildingOutcome) -> list[Chapter]:
         for surface in outcome.cladding
     ]
     return [Chapter(CLADDING, sections)] if sections else []
-
-
-def _rule_chapter(outcome: BuildingOutcome) -> Chapter:
-    blocks: list[Block] = [Paragraph(_ON_THE_RULES)]
-    by_document = grouped(outcome.rules, lambda check: check.rule.clause.document)
-    blocks += [
-        Subsection(document.citation, [detailing_table(checks, subjects=True)])
-        for document, checks in by_document.items()
-    ]
-    return Chapter(Text("仕様規定", "Prescriptive rules"), blocks)

@@ -28,7 +28,7 @@ def schedule_blocks(outcome: BuildingOutcome) -> list[Block]:
     if outcome.model.panels:
         blocks.append(_wall_types(outcome))
     if headers(outcome.model.bars):
-        blocks += [_openings(outcome), Paragraph((OPENINGS.reason, " ", OPENINGS), small=True)]
+        blocks += [_openings(outcome), Paragraph((OPENINGS.taken, " ", OPENINGS), small=True)]
     return blocks
 
 
