@@ -1,5 +1,6 @@
 """The building before any load: levels, faces, walls and members, and what rests on what."""
 
+from keiryo.model.anchors import bolt_places
 from keiryo.model.building import BuildingModel, build_model
 from keiryo.model.decks import Deck
 from keiryo.model.existing import WallHold
@@ -85,6 +86,7 @@ __all__ = [
     "WallHold",
     "WallPart",
     "bar_gap",
+    "bolt_places",
     "build_model",
     "crossings",
     "cut_at_openings",

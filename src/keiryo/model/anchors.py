@@ -12,8 +12,8 @@ from numpy.typing import NDArray
 
 from keiryo.calc.grouping import grouped
 from keiryo.model.building import BuildingModel
-from keiryo.model.foundation import FoundationModel, Seat, depth_axis
-from keiryo.model.parts import Bar, Panel, Post
+from keiryo.model.foundation import FoundationModel, Gap, Seat, depth_axis
+from keiryo.model.parts import Bar, Layout, Panel, Post
 from keiryo.model.plan import TOLERANCE, Plan, Point, gaps, within
 from keiryo.project.blocks.building.framing import Anchorage
 from keiryo.rules.foundations.anchors import HOLD_DOWN_INSET
@@ -169,6 +169,18 @@ def seat_of(model: BuildingModel, column: Bar) -> Seat | None:
     return model.foundation.seat(column.foot) if model.foundation else None
 
 
+def bolt_places(model: BuildingModel, layout: Layout) -> dict[Post | Panel, list[Point]]:
+    """Of the hold-downs and the sill bolts at the foot of a storey."""
+    openings = model.foundation.gaps if model.foundation and layout.level.index == 0 else ()
+    places: dict[Post | Panel, list[Point]] = {
+        post: [_hold_down_place(post)] for post in layout.posts if post.panels[0].type.hold_down
+    }
+    for panel in layout.panels:
+        if sill := panel.type.anchors:
+            places[panel] = _sill_places(panel, sill.spacing, openings)
+    return places
+
+
 def _set_out(model: BuildingModel) -> AnchorPlan:
     foundation, ground = model.foundation, model.layouts[0]
     if foundation is None:
@@ -185,12 +197,10 @@ def _set_out(model: BuildingModel) -> AnchorPlan:
         else:
             adrift.append(part)
 
-    for post in ground.posts:
-        if held := post.panels[0].type.hold_down:
-            add(post, [_hold_down_place(post)], held, None)
-    for panel in ground.panels:
-        if sill := panel.type.anchors:
-            add(panel, _sill_places(panel, sill.spacing, foundation), sill, None)
+    for part, points in bolt_places(model, ground).items():
+        design = part.type.anchors if isinstance(part, Panel) else part.panels[0].type.hold_down
+        assert design is not None
+        add(part, points, design, None)
     for column in (bar for bar in model.bars if bar.is_on_base):
         base = model.marks[column.mark].exposed_base
         if base and (seat := foundation.seat(column.foot)):
@@ -213,10 +223,10 @@ def _hold_down_place(post: Post) -> Point:
     return segment.point(along + (inset if along == segment.extent[0] else -inset))
 
 
-def _sill_places(panel: Panel, spacing: float, foundation: FoundationModel) -> list[Point]:
+def _sill_places(panel: Panel, spacing: float, openings: Sequence[Gap]) -> list[Point]:
     """None if an opening keeps them further apart than their spacing."""
     whole = panel.segment
-    stretches = gaps(whole, (gap.segment for gap in foundation.gaps))
+    stretches = gaps(whole, (gap.segment for gap in openings))
     if any(bare.length >= spacing for bare in gaps(whole, stretches)):
         return []
     places = []

@@ -36,8 +36,9 @@ def test_the_chapters_follow_table_3_with_an_elevation_of_every_line(project):
     wanted += ["層間変形角", "屋根ふき材", "仕様規定"]
     assert [word for title in found for word in wanted if title.startswith(word)] == wanted
     captions = [say(f.caption, "en") for f in inside(found["伏図・軸組図・部材断面表"], Figure)]
-    assert captions[-4:] == ["Line Y1", "Line Y2", "Line X1", "Line X2"]
-    assert len(captions) == 4 + len(project["building"]["storeys"])
+    elevations = "".join(own for own in captions if own.startswith("Elevation"))
+    assert sorted(re.findall(r"[XY]\d", elevations)) == ["X1", "X2", "Y1", "Y2"]
+    assert sum("framing plan" in own for own in captions) == len(project["building"]["storeys"])
 
 
 def test_a_wall_off_the_grid_has_its_own_elevation_with_its_shear():

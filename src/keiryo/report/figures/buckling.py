@@ -76,7 +76,7 @@ def signature_chart(
             mode.length,
             mode.stress,
             f"({number})",
-            (3.5, 3 if mode.kind is ModeKind.GLOBAL else -3),
+            (1, 1 if mode.kind is ModeKind.GLOBAL else -1),
         )
         for number, (_, mode) in enumerate(shown, 1)
     ]

@@ -58,12 +58,12 @@ class Series:
 
 @dataclass(frozen=True, slots=True)
 class Marker:
-    """A labelled point. The label is centred `shift` mm from it, and kept inside the frame."""
+    """A labelled point. The label lies `toward` that side of it if there is room."""
 
     x: float
     y: float
     label: Caption = ""
-    shift: tuple[float, float] = (0, 3.5)
+    toward: tuple[float, float] = (0, 1)
     colour: str = INK
 
 
@@ -146,19 +146,22 @@ class _Plot:
             return
         point = shares * (self.width, self.height)
         self.drawing.dot(point, 0.8, WHITE, Pen(mark.colour, 0.35))
-        half = np.array([_width(mark.label) / 2 + 1, TYPE_SIZE])
-        centre = np.clip(point + mark.shift, half, (self.width, self.height) - half)
-        self.drawing.text(centre, mark.label, colour=mark.colour, halo=True)
+        self.drawing.label(
+            point, mark.label, toward=mark.toward, colour=mark.colour, size=TYPE_SIZE
+        )
 
     def guide(self, guide: Guide) -> None:
         draw, w, h = self.drawing, self.width, self.height
         if guide.x is not None and 0 <= (u := w * float(self.x.share(guide.x))) <= w:
             draw.line([(u, 0), (u, h)], guide.pen)
-            draw.text((u - 2, h - 1.5), guide.label, anchor="end", angle=90, halo=True)
+            draw.label_along(
+                [(u, 0), (u, h)], guide.label, share=_near_end(guide, h), size=TYPE_SIZE
+            )
         if guide.y is not None and 0 <= (v := h * float(self.y.share(guide.y))) <= h:
             draw.line([(0, v), (w, v)], guide.pen)
-            side = 2 if v < h - 4 else -2
-            draw.text((w - 1.5, v + side), guide.label, anchor="end", halo=True)
+            draw.label_along(
+                [(0, v), (w, v)], guide.label, share=_near_end(guide, w), size=TYPE_SIZE
+            )
 
     def legend(self, entries: Sequence[tuple[Series, Pen]]) -> None:
         u, v = 0.0, -_BELOW
@@ -184,6 +187,11 @@ def _tick_text(value: float) -> str:
 
 def _width(caption: Caption) -> float:
     return TYPE_SIZE * max(caption_width(caption, "ja"), caption_width(caption, "en"))
+
+
+def _near_end(guide: Guide, length: float) -> float:
+    """The share of its length at which its label ends just short of the frame."""
+    return max(1 - (_width(guide.label) / 2 + 1.5) / length, 0.5)
 
 
 def _inside(shares: NDArray[np.float64]) -> NDArray[np.bool_]:

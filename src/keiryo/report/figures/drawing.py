@@ -5,7 +5,7 @@ paper, so they stay the same at any scale. `text` is written where it is told. A
 its place when the drawing is printed, clear of all lines and other lettering.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from math import hypot
@@ -36,10 +36,12 @@ __all__ = ["SMALL", "TYPE_SIZE", "Caption", "Drawing", "Point", "Printed", "capt
 TYPE_SIZE = 2.5
 SMALL = 2.0
 """Of labels. Nothing smaller can be read in print."""
-_MARGIN = 0.8
+_MARGIN, _TICK = 0.8, 0.65
 _FONTS = f"'{SANS}', 'Yu Gothic', 'Hiragino Sans', Meiryo, sans-serif"
 _TURN = np.linspace(0, 2 * np.pi, 48, endpoint=False)
 _CIRCLE = np.column_stack([np.cos(_TURN), np.sin(_TURN)])
+_DOT = np.hstack([0 * _CIRCLE, 0.33 * _CIRCLE])[::6]
+_LANGUAGES: tuple[Language, ...] = "ja", "en"
 
 
 class Printed(NamedTuple):
@@ -205,30 +207,63 @@ class Drawing:
         self.bare.append(_spots(outline))
 
     def dimension(
-        self,
-        start: Point,
-        end: Point,
-        offset: float = 6,
-        caption: Caption | None = None,
-        size: float = TYPE_SIZE,
+        self, start: Point, end: Point, offset: float = 6, caption: Caption | None = None
     ) -> None:
         """A dimension line `offset` mm to the left of the way from `start` to `end`."""
-        along = _direction(start, end)
-        left = np.array([-along[1], along[0]])
-        out, gap = offset * left, np.sign(offset) * left
-        witnesses = (_spots(point, np.array([gap, out + gap])) for point in (start, end))
-        line = _spots([start, end], out)
-        figure = figures(hypot(*np.subtract(end, start))) if caption is None else caption
-        with self.layer(Layer.DIMENSION):
-            self.shapes.append(Polyline((line, *witnesses), THIN))
-            for point in (start, end):
-                self.dot(point, 0.35, shift=out)
-            if len(line) == 2:
-                self._tag(Along(line, 1, 0.5, 0, is_dimension=True), [figure], INK, size)
+        length = figures(hypot(*np.subtract(end, start)))
+        self.chain([start, end], offset, [length if caption is None else caption])
+
+    def chain(
+        self,
+        points: Sequence[Point],
+        offset: float,
+        captions: Sequence[Caption] = (),
+        *,
+        size: float = TYPE_SIZE,
+        colour: str = INK,
+        is_outer: bool = False,
+    ) -> None:
+        """Dimensions between points in a row. Without `captions` they are in whole units.
+
+        An outer row has ticks in place of witness lines, which would cut the rows within.
+        """
+        if len(spots := _spots(points)) < 2:
+            return
+        along = _direction(spots[0, :2], spots[-1, :2])
+        left = np.array([0, 0, -along[1], along[0]])
+        line, tick = spots + offset * left, _TICK * np.sign(offset) * left
+        feet = line - tick if is_outer else spots + tick
+        witnesses = np.stack([feet, line + tick], axis=1) if offset else ()
+        dots = tuple(line[:, None] + _DOT)
+        self.shapes += (
+            Polyline(
+                (line[[0, -1]], *witnesses), replace(THIN, colour=colour), layer=Layer.DIMENSION
+            ),
+            Polyline(dots, None, colour, closed=True, layer=Layer.DIMENSION),
+        )
+        lengths = [f"{length:.0f}" for length in np.hypot(*np.diff(spots[:, :2], axis=0).T)]
+        for index, caption in enumerate(captions or lengths):
+            place = Along(line[index : index + 2], 1, 0.5, 0, is_dimension=True)
+            self._tag(place, [caption], colour, size, Layer.DIMENSION)
+
+    def least_width(self) -> float:
+        """In mm and in either language, if each label has its best place."""
+        widths = []
+        for language in _LANGUAGES:
+            scale = self.scale or self._fit(language)
+            widths.append(np.ptp(on_paper(self._wanted(language), scale)[:, 0]))
+        return float(max(widths)) + 2 * _MARGIN
+
+    def signature(self) -> Hashable:
+        """Equal for drawings that print alike, and found without placing their labels."""
+        tags = ((tag.lines, tag.colour, tag.extent("en").round(2).tobytes()) for tag in self.tags)
+        return self.scale, *sorted(shape.svg(1, "en") for shape in self.shapes), frozenset(tags)
 
     def printed(self, language: Language) -> Printed:
         scale = self.scale or self._fit(language)
-        labels = placed(self.tags, self.shapes, self.bare, scale, self.width, language)
+        labels = placed(
+            self.tags, self.shapes, self.bare, scale, self.width - 2 * _MARGIN, language
+        )
         shapes = [*self.shapes, *labels]
         points = on_paper(_extent(shapes, language), scale)
         corner, size = points.min(axis=0) - _MARGIN, np.ptp(points, axis=0) + 2 * _MARGIN
@@ -244,14 +279,24 @@ class Drawing:
             f'font-family="{_FONTS}" fill-rule="evenodd" stroke-linejoin="round">{body}</svg>'
         )
 
-    def _tag(self, place: Place, lines: Sequence[Caption], colour: str, size: float) -> None:
+    def _wanted(self, language: Language) -> Spots:
+        tags = (tag.extent(language) for tag in self.tags)
+        return np.vstack([_extent(self.shapes, language), *tags])
+
+    def _tag(
+        self,
+        place: Place,
+        lines: Sequence[Caption],
+        colour: str,
+        size: float,
+        layer: Layer = Layer.OTHER,
+    ) -> None:
         if written := tuple(line for line in lines if line):
-            self.tags.append(Tag(place, written, colour, size))
+            self.tags.append(Tag(place, written, colour, size, layer))
 
     def _fit(self, language: Language) -> float:
         """The greatest scale that fits, by bisection, since lettering does not scale."""
-        wanted = (tag.extent(language) for tag in self.tags)
-        spots = np.vstack([_extent(self.shapes, language), *wanted])
+        spots = self._wanted(language)
         room = np.array([self.width, self.height]) - 2 * _MARGIN
         fullness = float((np.ptp(spots[:, :2], axis=0) / room).max())
         if fullness == 0:

@@ -8,14 +8,13 @@ from keiryo.calc.notation import figures
 from keiryo.calc.text import Text
 from keiryo.design.fire import RoomFire
 from keiryo.report.figures.chart import ChartAxis, Guide, Marker, Series, chart
-from keiryo.report.figures.drawing import Drawing
+from keiryo.report.figures.drawing import TYPE_SIZE, Drawing
 from keiryo.report.figures.style import BLUE, DASHED, GREY, INK, RED, Pen
 
 _LONGEST = 6.0
 """The axis ends by this many durations, so that one sturdy member does not flatten the rest."""
 _MOST_MARKS = 10
 _WIDTH = 160
-_SHIFTS = ((3.0, -4.5), (-3.0, 4.5), (3.0, -9.0), (-3.0, 9.0))
 
 _BURNING = Text("火災温度 Tf = α t^(1/6) + 20", "Fire, Tf = α t^(1/6) + 20")
 _CONTINUED = Text("火災が続くとした場合", "If it went on")
@@ -49,7 +48,7 @@ def fire_curve(fire: RoomFire, resistances: Mapping[str, float]) -> Drawing:
             time,
             float(fire.temperature(time)),
             _MARK.format(id=name, time=figures(time, 3)),
-            _SHIFTS[index % len(_SHIFTS)],
+            (-1, 1) if index % 2 else (1, -1),
             INK if time >= duration else RED,
         )
         for index, (name, time) in enumerate(named)
@@ -65,5 +64,5 @@ def fire_curve(fire: RoomFire, resistances: Mapping[str, float]) -> Drawing:
     )
     for line, (name, time) in enumerate(reversed(named[len(marks) :])):
         label = _OFF_THE_AXIS.format(id=name, time=figures(time, 3))
-        drawing.text((_WIDTH - 21.5, 3 + 3.4 * line), label, anchor="end", halo=True)
+        drawing.label((_WIDTH - 21, 3 + 3.4 * line), label, toward=(-1, 0), size=TYPE_SIZE)
     return drawing

@@ -29,8 +29,10 @@ def draw_fixtures(drawing: Drawing, model: BuildingModel, level: Level) -> None:
         else:
             for stroke in _CROSS:
                 drawing.glyph(at, stroke, _OUTLINE, closed=False)
-        shift, angle = ((4.4, 0), 90) if own.segment.axis else ((0, -4.4), 0)
-        drawing.text(at, own.id, shift=shift, size=2.0, angle=angle, colour=RED, halo=True)
+        if own.segment.length and not isinstance(own, Flight):
+            drawing.label_along(own.segment.ends, own.id, side=-1, share=0.3, colour=RED)
+        else:
+            drawing.label(at, own.id, toward=(0, -1), colour=RED)
 
 
 def draw_beam_loads(drawing: Drawing, beam: Beam, places: Sequence[UnitLoad]) -> None:
@@ -46,4 +48,4 @@ def draw_beam_loads(drawing: Drawing, beam: Beam, places: Sequence[UnitLoad]) ->
         for x in dict.fromkeys((start, end)):
             drawing.arrow((x, 2 * top), (x, top), _OUTLINE, head=1.5)
     for (start, end), own in numbers.items():
-        drawing.text(((start + end) / 2, 2 * top), ", ".join(own), shift=(0, 2.2), colour=RED)
+        drawing.label(((start + end) / 2, 2 * top), ", ".join(own), toward=(0, 1), colour=RED)

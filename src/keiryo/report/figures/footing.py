@@ -14,8 +14,9 @@ from keiryo.calc.notation import figures, symbol
 from keiryo.calc.text import Text, Words
 from keiryo.design.footings import FootingDemand, Pad, PressureDiagram
 from keiryo.materials.bars import Bars, Mesh
+from keiryo.model import Plan
 from keiryo.project.blocks.piles import Pile
-from keiryo.report.figures.drawing import Caption, Drawing
+from keiryo.report.figures.drawing import TYPE_SIZE, Caption, Drawing
 from keiryo.report.figures.style import (
     BLUE,
     CENTRE_LINE,
@@ -163,7 +164,7 @@ def pile_section(
         drawing.line([(half, low), (half + length / 3, low)], HIDDEN)
         name, value = ("Ns", layer.Ns) if layer.qu is None else ("qu", layer.qu)
         caption = symbol(name), f" = {figures(value or 0)}", _LIQUEFIES if layer.liquefiable else ""
-        drawing.text((half, (high + low) / 2), caption, shift=(9, 0), anchor="start", size=_SMALL)
+        drawing.label((half, (high + low) / 2), caption, shift=(9, 0), toward=(1, 0), size=_SMALL)
     _chain(drawing, 1, half, depths, -6)
     drawing.polygon(_corners((-half, half), (-length, top)), NORMAL, PALE)
     drawing.line([(0, -length), (0, top)], CENTRE_LINE)
@@ -188,17 +189,16 @@ def pressure_drawing(diagram: PressureDiagram, width: float, height: float) -> D
         drawing.line(_turned(line), _NEUTRAL)
     lifted = [corner for corner in diagram.corners if corner not in contact]
     if lifted:
-        middle = np.mean(_turned([*lifted, *line]), axis=0)
-        drawing.text(middle, _LIFTED, size=_SMALL, colour=GREY, halo=True)
+        for outline in Plan.around(_turned([*lifted, *line])).rings:
+            drawing.label_inside(outline, _LIFTED, size=_SMALL, colour=GREY)
     if (at := diagram.resultant) and max(abs(at[0]) / B, abs(at[1]) / L) <= _FARTHEST:
         drawing.dot(at[::-1], 0.8, RED)
-        drawing.text(at[::-1], symbol("N"), shift=(0, 2.6), colour=RED, halo=True)
+        drawing.label(at[::-1], symbol("N"), toward=(0, 1), colour=RED, size=TYPE_SIZE)
     if diagram.plane is None:
         return drawing
     for y, x in diagram.corners:
-        shift, value = (-np.sign(x), -2.2 * np.sign(y)), _kN_m2(diagram.pressure((y, x)))
-        anchor = "end" if x > 0 else "start"
-        drawing.text((x, y), value, shift=shift, anchor=anchor, size=_SMALL)  # type: ignore[arg-type]
+        value = _kN_m2(diagram.pressure((y, x)))
+        drawing.label((x, y), value, toward=(-np.sign(x), -np.sign(y)), size=_SMALL)
     for axis in (1, 0) if diagram.varies(0) else (1,):
         _profile(drawing, diagram, axis)
     return drawing
@@ -217,9 +217,10 @@ def _profile(drawing: Drawing, diagram: PressureDiagram, axis: int) -> None:
     drawing.polygon([*(point(*place) for place in places), *ends], _PRESSURE, PALE_BLUE)
     peak = max(places, key=lambda place: place[1])
     along = peak[0] if diagram.varies(axis) else 0
-    beyond = np.sign(along)
-    shift = (4 * beyond, -1.8) if axis else (0, 2.2 * beyond)
-    drawing.text(point(along, peak[1]), _kN_m2(peak[1]), shift=shift, colour=BLUE)
+    toward = (np.sign(along), -1) if axis else (1, np.sign(along))
+    drawing.label(
+        point(along, peak[1]), _kN_m2(peak[1]), toward=toward, colour=BLUE, size=TYPE_SIZE
+    )
     if places[2:]:
         reach = sorted((peak[0], places[1][0]))
         _chain(drawing, 1 - axis, point(0, peak[1])[axis], reach, -5)
@@ -254,9 +255,8 @@ def _axes(drawing: Drawing, at: Pair, sides: Pair) -> None:
 
 def _chain(drawing: Drawing, axis: int, at: float, places: Sequence[float], offset: float) -> None:
     """Dimensions between `places`, across the page or, with `axis` 1, up it."""
-    for low, high in pairwise(sorted({round(place, 1) for place in places})):
-        ends = [(at, along) if axis else (along, at) for along in (low, high)]
-        drawing.dimension(ends[0], ends[1], offset, figures(round(high - low)))
+    ordered = sorted({round(place, 1) for place in places})
+    drawing.chain([(at, along) if axis else (along, at) for along in ordered], offset)
 
 
 def _named(name: str, size: float) -> Caption:
@@ -317,7 +317,7 @@ def _starter_bars(drawing: Drawing, demand: FootingDemand, faces: Pair, heights:
     for x, sense in ((faces[0] + inset, -1), (faces[1] - inset, 1)):
         drawing.line([(x, high), (x, low), (x + 8 * sense * bars.diameter, low)], _BAR)
     at = faces[1], (high + heights[1]) / 2
-    drawing.text(at, str(bars), shift=(1.2, 2.6), anchor="start", size=_SMALL, colour=RED)
+    drawing.label(at, str(bars), size=_SMALL, colour=RED)
 
 
 def _post_size(demand: FootingDemand) -> Pair:
@@ -346,7 +346,7 @@ def _forces(drawing: Drawing, at: Pair) -> None:
     drawing.pointer(at, (0, 8.5), THIN, 1.5)
     drawing.text(at, symbol("N"), shift=(0, 10.3))
     drawing.pointer(at, (-9, 0), THIN, 1.5)
-    drawing.text(at, symbol("Q"), shift=(-8, 1.8), halo=True)
+    drawing.label(at, symbol("Q"), shift=(-8, 0), toward=(0, 1), size=TYPE_SIZE)
 
 
 def _ground(drawing: Drawing, half: float, size: float) -> None:
@@ -354,7 +354,7 @@ def _ground(drawing: Drawing, half: float, size: float) -> None:
     drawing.line([(-reach, 0), (reach, 0)], Pen(GREY, 0.35))
     drawing.glyph((reach, 0), [(0, 0), (-6, 0), (8, 0)], Pen(GREY, 0.35), closed=False)
     drawing.glyph((reach, 0), [(6, 0), (5.1, 1.5), (6.9, 1.5)], THIN, WHITE)
-    drawing.text((reach, 0), "GL", shift=(6, 3.2), size=_SMALL)
+    drawing.label((reach, 0), "GL", shift=(6, 1.5), toward=(0, 1), size=_SMALL)
 
 
 def _under(

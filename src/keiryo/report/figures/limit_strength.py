@@ -59,11 +59,11 @@ def spectra_chart(spectra: Spectra, safety: Sheet) -> Drawing:
         Series(capacity[:, 0], capacity[:, 1], _CAPACITY, Pen(BLUE, 0.6)),
     ]
     marks = [
-        Marker(*spectra.damage, TERMS["損傷限界"], (10, -2.5), BLUE),
-        Marker(*spectra.safety, TERMS["安全限界"], (10, -2.5), BLUE),
+        Marker(*spectra.damage, TERMS["損傷限界"], (1, -1), BLUE),
+        Marker(*spectra.safety, TERMS["安全限界"], (1, -1), BLUE),
     ]
     if spectra.response is not None:
-        marks.append(Marker(*spectra.response, _RESPONSE, (-4, 4), RED))
+        marks.append(Marker(*spectra.response, _RESPONSE, (-1, 1), RED))
     top = 1.1 * max(capacity[:, 1].max(), spectra.undamped[1].max())
     return chart(
         ChartAxis(Text("代表変位 Δ (mm)", "Representative displacement Δ (mm)"), 0, 1.3 * reach[0]),

@@ -5,7 +5,7 @@ out, as far as it takes, so none is ever left off. All lengths here are mm on pa
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product
 from math import atan2, degrees, hypot
 from typing import NamedTuple, TypeAlias
@@ -61,7 +61,9 @@ class Near:
     led: bool
 
     def extent(self, half: Floats) -> Spots:
-        middle = self.toward * _NEAR[1] + _leaning(self.toward) * half
+        middle = (
+            self.toward * (_LEADS[0][0] if self.led else _NEAR[1]) + _leaning(self.toward) * half
+        )
         return self.spot + np.array([(0, 0, *(middle + side * half)) for side in (-1, 1)])
 
     def choices(self, scale: float, half: Floats) -> Iterator[_Choices]:
@@ -151,6 +153,13 @@ class Tag:
     size: float
     layer: Layer = Layer.OTHER
 
+    def forms(self) -> Iterator["Tag"]:
+        """Itself, and then in one line, as for a narrow wall."""
+        yield self
+        if self.lines[1:] and isinstance(self.place, Inside):
+            parts = (own if isinstance(own, tuple) else (own,) for own in self.lines)
+            yield replace(self, lines=(tuple(part for own in parts for part in (" ", *own))[1:],))
+
     def half(self, language: Language) -> Floats:
         """Half its width and height."""
         width = max(caption_width(line, language) for line in self.lines)
@@ -200,12 +209,11 @@ class _Placer:
         return [tag for tag in left if not self._lead_out(tag)]
 
     def _set_beside(self, tag: Tag) -> bool:
-        half = tag.half(self._language)
-        for centres, angle in tag.place.choices(self._scale, half):
-            # Most labels have their best place, and trying it alone is much the cheaper.
-            for some in (centres[:4], centres[4:]):
-                if len(clear := np.flatnonzero(self._obstacles.are_clear(some, half, angle))):
-                    self._write(tag, some[clear[0]], angle)
+        for form in tag.forms():
+            half = form.half(self._language)
+            for centres, angle in form.place.choices(self._scale, half):
+                if len(clear := np.flatnonzero(self._obstacles.are_clear(centres, half, angle))):
+                    self._write(form, centres[clear[0]], angle)
                     return True
         return False
 

@@ -1,214 +1,79 @@
-"""The floor plans, the elevations, and the tables of sections and wall types."""
+"""The plans, the elevations, and the schedules of sections and wall types."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterable, Iterator
 
-from keiryo.calc.text import Text, Words, join
+from keiryo.calc.text import Text, Words
 from keiryo.design.building import BuildingOutcome
-from keiryo.model import Bar, Panel, ResolvedMark, headers
-from keiryo.project.blocks.building.framing import Base, Connection, Ends
-from keiryo.project.blocks.building.walls import WallType
-from keiryo.report.chapters.building.common import MEMBERS, PLACE, STOREY, elevations
-from keiryo.report.document import (
-    Block,
-    Chapter,
-    Column,
-    Figure,
-    Inline,
-    Number,
-    Paragraph,
-    Subsection,
-    Table,
+from keiryo.model import BuildingModel, headers
+from keiryo.report.chapters.building.schedules import schedule_blocks
+from keiryo.report.document import Block, Chapter, Figure, Paragraph, Subsection
+from keiryo.report.figures.building.keys import key
+from keiryo.report.figures.building.sets import (
+    View,
+    elevation_scale,
+    elevation_views,
+    plan_scale,
+    plan_views,
 )
-from keiryo.report.figures.building import Lettering, framing_plan, roof_plan, short
-from keiryo.report.parts import SUBJECT
-from keiryo.rules.facade_openings import OPENINGS
-from keiryo.rules.members import Role
+from keiryo.report.rows import in_rows
 
-_PLAN = Text("{storey} 伏図（壁・柱と、その上の床・屋根）", "{storey}, with what lies on top of it")
-_ROOF = Text("{storey} 小屋伏図", "Roof framing of {storey}")
-_ROOF_KEY = Text(
-    "GT は受けトラス、RB は棟木・隅木・谷木、RS（□）は小屋束の番号である。破線は屋根面の境界、"
-    "矢印は各部のトラス・たるきの向きを示す。",
-    "GT numbers the girder trusses, RB the ridge beams, hips and valleys, and RS (□) the struts. "
-    "Dashed lines bound the roof's faces, and arrows show how the trusses or rafters run.",
+PLANS, ELEVATIONS = Text("伏図", "Plans"), Text("軸組図", "Elevations")
+
+_OF_WALLS = Text(
+    "W は壁、B はまぐさ・はり、P は端部たて枠の番号で、その後に符号を示す。検定では階名を付けて "
+    "{storey}-W1 のように呼ぶ。床伏図と小屋伏図の壁とまぐさは、その下の階のものである。",
+    "W numbers the walls, B the lintels and beams, and P the end studs, each before its mark. The "
+    "checks add the storey, as in {storey}-W1. A framing plan has the walls and lintels of the "
+    "storey below. ",
 )
-_HOUSE_KEY = Text(
-    "太線は耐力壁、灰色の線は鉛直荷重のみを支える壁、細線はまぐさ・はり、○は端部たて枠を示す。"
-    "W は壁、B はまぐさ・はり、P は端部たて枠の番号で、階名を付けて 1F-W1 のように呼ぶ。"
-    "矢印は根太・たるきの向きを示す。",
-    "Thick lines are shear walls, grey ones walls that only bear, thin ones lintels and beams, and "
-    "circles end studs. W, B and P number them in each storey, as in 1F-W1. Arrows show the way "
-    "that joists and rafters span.",
+_OF_A_FRAME = Text(
+    "骨組の部材には符号を示す。検定では階と位置で {name} のように呼ぶ。",
+    "The members of a frame have their marks. The checks name them by storey and position, as in "
+    "{name}. ",
 )
-_FRAME_KEY = Text(
-    "■は柱（長辺がせいの向き）、破線は水平ブレース、矢印は床・屋根を架ける向きを示す。"
-    "部材は 1F/X1/Y1 のように階と位置で呼ぶ。軸組図の○はピンを示す。",
-    "Squares are columns, longer along their depth; dashed lines are deck braces, and arrows show "
-    "the way that decks span. A member is named by storey and position, as in 1F/X1/Y1. A circle "
-    "on an elevation is a pin.",
+_OF_HEADERS = Text(
+    "まぐさと窓台は、位置と高さで {name} のように呼ぶ。",
+    "Headers and sill rails are named by position and height, as in {name}. ",
 )
-_OPENING_KEY = Text(
-    "外壁の開口は、伏図では太い破線とまぐさの符号、軸組図では×印で示す。まぐさと窓台は、"
-    "1F/X1/Y1~Y2@3000 のように位置と高さで呼ぶ。",
-    "An opening in an outer wall is a thick dashed line with its header's mark on a plan, and is "
-    "crossed on an elevation. Headers and sill rails are named by position and height, as in "
-    "1F/X1/Y1~Y2@3000.",
+_WALL_TINTS = Text(
+    "青は耐力壁、灰色はその他の壁と垂れ壁・腰壁である。開口の寸法は、床から窓台までの高さと開口の"
+    "高さを示す。",
+    "Shear walls are blue, and other walls grey. An opening has the height of its sill above the "
+    "floor, and its own. ",
 )
-_CHECKED_AS = Text("{kind}（{role}として検定）", "{kind} (checked as {role})")
-_RATED = Text("許容耐力による", "rated")
+_PINS = Text("○はピン接合を示す。", "A circle is a pin. ")
+_CROSSES = Text("×は外壁の開口を示す。", "An opening in an outer wall is crossed. ")
+_ROOFS = Text("破線は床・屋根の面を示す。", "Dashed lines are floors and roofs.")
 
 
 def drawing_chapter(outcome: BuildingOutcome) -> Chapter:
-    is_house, framed = bool(outcome.model.panels), set(outcome.model.frame)
-
-    def letter(part: Bar | Panel, axis: int) -> Lettering:
-        if isinstance(part, Bar) and part.role is Role.STUD:
-            return Lettering([short(part.id)])
-        return Lettering([part.mark] if part in framed else [short(part.id), part.mark])
-
-    plans: list[Block] = [
-        Figure(framing_plan(outcome.model, layout), _PLAN.format(storey=layout.level.id))
-        for layout in outcome.model.layouts
-    ]
-    for layout in (layout for layout in outcome.model.layouts if layout.roof):
-        figure = Figure(roof_plan(outcome.model, layout), _ROOF.format(storey=layout.level.id))
-        plans += [figure, Paragraph(_ROOF_KEY, small=True)]
-    keys = [_HOUSE_KEY] * is_house + [_FRAME_KEY] * bool(framed)
-    tables: list[Block] = [_marks(outcome), *([_wall_types(outcome)] if is_house else [])]
-    if headers(outcome.model.bars):
-        keys.append(_OPENING_KEY)
-        tables += [_openings(outcome), Paragraph((OPENINGS.reason, " ", OPENINGS), small=True)]
-    return Chapter(
-        Text("伏図・軸組図・部材断面表", "Plans, elevations and sections"),
-        [
-            Subsection(
-                Text("伏図", "Plans"),
-                [*(Paragraph(key, small=True) for key in keys), *plans],
-            ),
-            Subsection(Text("軸組図", "Elevations"), elevations(outcome, letter, paired=True)),
-            Subsection(Text("部材断面表", "Marks"), tables),
-        ],
-    )
+    schedules = Subsection(Text("部材断面表", "Marks"), schedule_blocks(outcome))
+    title = Text("伏図・軸組図・部材断面表", "Plans, elevations and sections")
+    return Chapter(title, [*drawing_sections(outcome.model), schedules])
 
 
-def _marks(outcome: BuildingOutcome) -> Table:
-    roles: dict[str, dict[Words, None]] = {}
-    for name, role in outcome.placed_as:
-        roles.setdefault(name, {})[role.label] = None
-    fixtures = {own.mark: own.kind for own in outcome.model.fixtures}
-    on_foundation = {bar.mark for bar in outcome.model.bars if bar.is_on_base}
-
-    def row(mark: ResolvedMark) -> list[Inline]:
-        design, role = mark.design, join(roles.get(mark.name, ()))
-        kind = fixtures.get(mark.name)
-        return [
-            mark.name,
-            _CHECKED_AS.format(kind=kind, role=role) if kind else role,
-            mark.section.name,
-            mark.material.name,
-            design.sheathing.label,
-            _connection(design.connection) if design.connection else None,
-            _base(design.base) if mark.name in on_foundation else None,
-        ]
-
-    columns: list[Inline] = [
-        SUBJECT,
-        Text("部位", "Role"),
-        Text("断面", "Section"),
-        Text("材料", "Material"),
-        Text("面材", "Sheathing"),
-        Text("接合部", "Connection"),
-        Text("柱脚", "Base"),
-    ]
-    return Table(columns, list(map(row, outcome.model.marks.values())), MEMBERS)
+def drawing_sections(model: BuildingModel) -> Iterator[Subsection]:
+    scale = plan_scale(model)
+    plans = [Figure(key(model, scale)), *figures_of(plan_views(model, scale))]
+    yield Subsection(PLANS, [Paragraph(tuple(_naming(model)), small=True), *plans])
+    if elevations := figures_of(elevation_views(model, elevation_scale(model))):
+        yield Subsection(ELEVATIONS, [*elevations, Paragraph(tuple(_signs(model)), small=True)])
 
 
-def _openings(outcome: BuildingOutcome) -> Table:
-    rows: list[list[Inline]] = [
-        [
-            own.level.id,
-            outcome.model.grid.segment_name(own.segment),
-            *(Number(size, 0) for size in (own.length, own.block.sill or 0, own.block.head)),
-            own.mark,
-            own.sill_rail.mark if own.sill_rail else None,
-            join(jamb.mark for jamb in own.jambs),
-            Number(own.block.weight, 0),
-        ]
-        for own in headers(outcome.model.bars)
-    ]
-    columns: list[Inline] = [
-        STOREY,
-        PLACE,
-        Text("幅 mm", "Width, mm"),
-        Text("下端 mm", "Sill, mm"),
-        Text("上端 mm", "Head, mm"),
-        Text("まぐさ", "Header"),
-        Text("窓台", "Sill rail"),
-        Text("両脇の柱・方立", "Jambs"),
-        Text("建具の重量 N/m²", "Weight, N/m²"),
-    ]
-    return Table(columns, rows, Text("外壁の開口", "Openings in the outer walls"))
+def figures_of(views: Iterable[View]) -> list[Block]:
+    return in_rows(Figure(view.drawing, view.caption) for view in views)
 
 
-def _connection(connection: Connection) -> Words:
-    if joint := connection.joint:
-        count = f" {joint.count}" if joint.count else ""
-        return joint.type.label + count + (f"-φ{joint.d:g}" if joint.d else "")
-    return Text("全強接合", "full strength") if connection.full_strength else _RATED
+def _naming(model: BuildingModel) -> Iterator[Words]:
+    if model.panels:
+        yield _OF_WALLS.format(storey=model.panels[0].level.id)
+    if model.frame:
+        yield _OF_A_FRAME.format(name=model.frame[0].id)
+    for header in headers(model.bars)[:1]:
+        yield _OF_HEADERS.format(name=header.id)
 
 
-def _base(base: Base) -> Words:
-    def parts() -> Iterator[Words]:
-        yield Text("固定", "fixed") if base.fixity is Ends.RIGID else Text("ピン", "pinned")
-        if base.stiffness:
-            yield f"{base.stiffness:g} kN·m/rad"
-        if base.anchors:
-            yield f"{base.anchors.count}-M{base.anchors.d:g}"
-        if plate := base.plate:
-            yield f"PL-{plate.thickness:g}×{plate.size[0]:g}×{plate.size[1]:g}"
-        if base.embedment:
-            yield Text("埋込み {d:g}", "set {d:g} deep").format(d=base.embedment)
-        if base.rating:
-            yield _RATED
-
-    return join(parts())
-
-
-def _boards(kind: WallType) -> Inline:
-    if (boards := kind.boards) is None:
-        return None
-    pitches = f" @{boards.edge_pitch:g}/{boards.field_pitch:g}"
-    return boards.board.label, f" {boards.thickness:g} mm\n", boards.fastener.label, pitches
-
-
-_WALL_ROWS: dict[Words, Callable[[WallType], Inline]] = {
-    Text("たて枠", "Studs"): lambda kind: f"{kind.stud} @{kind.spacing:g}",
-    Text("端部たて枠", "End studs"): lambda kind: kind.end_stud,
-    Text("開口上枠", "Headers"): lambda kind: kind.header,
-    Text("窓台", "Window sills"): lambda kind: kind.sill,
-    Text("上枠", "Top track"): lambda kind: kind.top_track,
-    Text("壁材と接合材", "Boards"): _boards,
-    Text("許容せん断耐力 kN/m", "Allowable shear, kN/m"): lambda kind: kind.allowable_shear,
-    Text("せん断剛性 kN/m/rad", "Stiffness, kN/m/rad"): lambda kind: kind.stiffness,
-    Text("骨格曲線（rad, kN/m）", "Skeleton (rad, kN/m)"): lambda kind: (
-        "\n".join(f"1/{1 / angle:.4g}, {shear:g}" for angle, shear in kind.skeleton) or None
-    ),
-    "Ds": lambda kind: kind.Ds,
-    Text("出典", "Source"): lambda kind: kind.source or None,
-    Text("ホールダウン", "Hold-down"): lambda kind: (
-        f"{kind.hold_down.name} {kind.hold_down.tension:g} kN" if kind.hold_down else None
-    ),
-    Text("アンカーボルト", "Anchors"): lambda kind: (
-        f"M{kind.anchors.d:g} @{kind.anchors.spacing:g}" if kind.anchors else None
-    ),
-}
-
-
-def _wall_types(outcome: BuildingOutcome) -> Table:
-    used = {wall.mark for wall in outcome.model.panels}
-    kinds = {name: kind for name, kind in outcome.model.block.wall_types.items() if name in used}
-    rows: list[list[Inline]] = [
-        [name, *map(show, kinds.values())] for name, show in _WALL_ROWS.items()
-    ]
-    columns = [Column(SUBJECT), *(Column(name, align="center") for name in kinds)]
-    return Table(columns, [row for row in rows if any(row[1:])], Text("壁の仕様", "Wall types"))
+def _signs(model: BuildingModel) -> Iterator[Words]:
+    pins = any(any(bar.pinned) for bar in model.frame)
+    said = {_WALL_TINTS: model.panels, _PINS: pins, _CROSSES: headers(model.bars), _ROOFS: True}
+    return (sentence for sentence, applies in said.items() if applies)

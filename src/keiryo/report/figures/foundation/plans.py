@@ -1,13 +1,13 @@
 """A foundation in plan: its parts, the loads on it, and the pressure under it."""
 
 from collections.abc import Mapping, Sequence
-from math import dist
 
 from keiryo.analysis.foundation import Body, Contact, StandingLoad
 from keiryo.calc.units import KN, KN_M2
-from keiryo.model import BuildingModel, FoundationModel, Plan, Point, Segment, within
-from keiryo.report.figures.building import draw_grid
-from keiryo.report.figures.drawing import TYPE_SIZE, Drawing
+from keiryo.model import BuildingModel, FoundationModel, Interval, Plan, Point, middle, within
+from keiryo.report.figures.building.grid import draw_grid, inner_side
+from keiryo.report.figures.building.sets import fitting_scale
+from keiryo.report.figures.drawing import Drawing
 from keiryo.report.figures.style import (
     BLUE,
     GREY,
@@ -19,27 +19,41 @@ from keiryo.report.figures.style import (
     RED,
     THIN,
     WHITE,
+    Layer,
     Pen,
 )
-from keiryo.report.lettering import ems
 
 BANDS = ("#eef3fa", "#d6e2f2", "#b9cdea", "#9ab8e0")
 """From the least pressure to the greatest."""
 
-_WHOLE, _CROWDED, _HALF = (135.0, 80.0), (135.0, 100.0), (52.0, 55.0)
-"""The room in mm for a foundation, without its dimensions."""
-_NARROW, _NAMED, _SHORT_WALL = 55.0, 12.0, 6.0
-"""In mm: the widest plan of a pair, the room for a line's name, and a wall with little room."""
-_LARGEST = 1 / 50
-_RIM = 4.0
+_ROUND_A_PLAN = 19.0
+"""The width in mm of the names and dimensions of the grid."""
+_WHOLE, _SMALLER = (135.0, 80.0), (52.0, 55.0)
+"""The room in mm for one body, without its dimensions."""
+_LARGEST, _FOR_WALLS = 1 / 50, 1 / 100
+_NAMED, _SHORT_WALL = 12.0, 10.0
+"""In mm: the room for a line's name, and a wall with little room."""
+_RIM = 3.0
 """The room in mm for labels round it."""
-_APART = 3.0
-"""The least distance in mm between two points that both get their value."""
 _COLUMN = [(-0.6, -0.6), (0.6, -0.6), (0.6, 0.6), (-0.6, 0.6)]
 
 
-def foundation_plan(building: BuildingModel, model: FoundationModel) -> Drawing:
-    drawing = _start(building, model)
+def foundation_scale(building: BuildingModel, model: FoundationModel, legible: float = 0) -> float:
+    """That which fits the page, and is no less than `legible` if it can be."""
+    width, depth = (high - low for low, high in _bounds(building, model))
+    least = max(legible, 1 / 150 if model.beams else 1 / 250)
+    return fitting_scale((width, depth), _ROUND_A_PLAN, least)
+
+
+def foundation_plan(building: BuildingModel, model: FoundationModel, scale: float) -> Drawing:
+    drawing = _start(building, model, scale)
+    with drawing.layer(Layer.FOUNDATION):
+        _draw_parts(drawing, model)
+        _letter_parts(drawing, model)
+    return drawing
+
+
+def _draw_parts(drawing: Drawing, model: FoundationModel) -> None:
     draw_region(drawing, model.bearing, THIN, PALE)
     for footing in model.footings:
         _draw_footing(drawing, model, footing.plan, footing.column.foot, footing.design.diameter)
@@ -51,17 +65,17 @@ def foundation_plan(building: BuildingModel, model: FoundationModel) -> Drawing:
         hole = Plan.along(run.axis, run.extent, (run.at - half, run.at + half))
         draw_region(drawing, hole, Pen(RED, 0.25), PALE_RED if block.stem else WHITE)
     _draw_piles(drawing, model.piles)
-    for column in (*model.columns, *model.bare, *(own.column for own in model.footings)):
-        drawing.glyph(column.foot, _COLUMN, None, INK)
-    _letter_parts(drawing, model)
-    return drawing
+    with drawing.layer(Layer.POST):
+        for column in (*model.columns, *model.bare, *(own.column for own in model.footings)):
+            drawing.glyph(column.foot, _COLUMN, None, INK)
 
 
 def reaction_plan(
     building: BuildingModel, model: FoundationModel, loads: Sequence[StandingLoad], *, long: bool
 ) -> Drawing:
     """Those of the long term, or the extremes of the short."""
-    drawing = _start(building, model, _WHOLE if long else _CROWDED)
+    scale = foundation_scale(building, model, _FOR_WALLS * bool(building.layouts[0].panels))
+    drawing = _start(building, model, scale)
     drawing.lines([beam.segment.ends for beam in model.beams], Pen(GREY, 0.2))
     lines = [load for load in loads if load.place.length]
     points = [load for load in loads if not load.place.length]
@@ -75,22 +89,25 @@ def reaction_plan(
         values = [load.long] if long else [load.most, load.least]
         return list(dict.fromkeys(f"{value / unit:z.1f}" for value in values))
 
-    def turn(load: StandingLoad) -> int:
-        """A short wall goes first, before the figures of its posts shut it in."""
-        length = load.place.length * (drawing.scale or 1)
-        return 1 if not length else 0 if length < _SHORT_WALL else 2
-
-    for load in sorted(loads, key=turn):
-        if load.place.length:
-            drawing.label_along(load.place.ends, "/".join(written(load, 1)), colour=BLUE)
-        else:
-            is_pulled = written(load, KN)[-1].startswith("-")
-            drawing.label(load.place.centre, *written(load, KN), colour=RED if is_pulled else INK)
+    # Point loads stand outside a wall and line loads inside it, so that neither is misread.
+    centre = [middle(own) for own in _bounds(building, model)]
+    for load in points:
+        at, values = load.place.centre, written(load, KN)
+        axes = {own.place.axis for own in lines if own.place.contains(at)}
+        away = [
+            (1 - axis in axes or not axes) * (1 if at[axis] >= centre[axis] else -1)
+            for axis in (0, 1)
+        ]
+        drawing.label(at, *values, toward=away, colour=RED if values[-1].startswith("-") else INK)
+    for load in sorted(lines, key=lambda load: load.place.length):
+        run, values = load.place, written(load, 1)
+        words = values if run.length * scale < _SHORT_WALL else ["/".join(values)]
+        drawing.label_along(run.ends, *words, side=inner_side(run, centre), colour=BLUE)
     return drawing
 
 
 def contact_plan(building: BuildingModel, body: Body, contact: Contact) -> Drawing:
-    drawing = _with_grid(building, body.plan, _HALF)
+    drawing = _round_body(building, body, _SMALLER)
     for band, colour in zip(contact.bands, BANDS, strict=False):
         draw_region(drawing, band, None, colour)
     draw_region(drawing, body.plan, NORMAL, None)
@@ -105,7 +122,7 @@ def contact_plan(building: BuildingModel, body: Body, contact: Contact) -> Drawi
 
 def springs_plan(building: BuildingModel, body: Body, values: Mapping[Point, float]) -> Drawing:
     """`values` are the thrusts on its piles, or else pressures under its beams."""
-    drawing = _with_grid(building, body.plan, _WHOLE if body.piles else _HALF)
+    drawing = _round_body(building, body, _WHOLE if body.piles else _SMALLER)
     drawing.lines([own.beam.segment.ends for own in body.beams], Pen(GREY, 0.4))
     _draw_piles(drawing, list(body.piles))
     for point in () if body.piles else values:
@@ -120,44 +137,42 @@ def draw_region(drawing: Drawing, plan: Plan, pen: Pen | None, fill: str | None)
         drawing.polygon(part.rings[0], pen, fill, holes=part.rings[1:], opacity=opacity)
 
 
-def is_narrow(building: BuildingModel, plan: Drawing) -> bool:
-    """Whether two such fit side by side."""
-    places = building.grid.lines[0].values()
-    return (max(places) - min(places)) * (plan.scale or 1) <= _NARROW
-
-
-def _start(building: BuildingModel, model: FoundationModel, room: Point = _WHOLE) -> Drawing:
+def _start(building: BuildingModel, model: FoundationModel, scale: float) -> Drawing:
     """Beams off the grid get a line too, where there is room for its name."""
-    pads = (footing.plan for footing in model.footings if footing.plan)
-    runs = [beam.segment for beam in model.beams]
-    return _with_grid(building, Plan.union([model.bearing, *pads]), room, runs)
-
-
-def _with_grid(
-    building: BuildingModel, plan: Plan, room: Point, runs: Sequence[Segment] = ()
-) -> Drawing:
     lines = [dict(own) for own in building.grid.lines]
-    places = [[*lines[axis].values(), *(plan.bounds[axis] if plan else ())] for axis in (0, 1)]
-    sizes = (max(max(own) - min(own), 1) for own in places)
-    scale = min(_LARGEST, *(side / size for side, size in zip(room, sizes, strict=True)))
-    for run in runs:
+    for run in (beam.segment for beam in model.beams):
         across = lines[1 - run.axis]
         if all(abs(run.at - at) * scale >= _NAMED for at in across.values()):
             across[building.grid.name(run.at, 1 - run.axis)] = run.at
-    drawing, rim = Drawing(scale=scale), _RIM / scale
-    for axis, own in enumerate(reversed(places)):
-        draw_grid(drawing, _legible(lines[axis], scale), axis, (min(own) - rim, max(own) + rim / 2))
+    return _with_grid(lines, _bounds(building, model), scale)
+
+
+def _round_body(building: BuildingModel, body: Body, room: Point) -> Drawing:
+    whole = _reach(building, body.plan)
+    fitting = (side / max(high - low, 1) for side, (low, high) in zip(room, whole, strict=True))
+    drawing = _with_grid(building.grid.lines, whole, min(_LARGEST, *fitting))
+    drawing.width = room[0] + 30
     return drawing
 
 
-def _legible(lines: Mapping[str, float], scale: float) -> dict[str, float]:
-    """Without those so near the one before that the dimension between would not fit."""
-    kept: list[tuple[str, float]] = []
-    for name, at in sorted(lines.items(), key=lambda line: line[1]):
-        gap = at - kept[-1][1] if kept else 0
-        if not kept or gap * scale >= TYPE_SIZE * ems(f"{gap:.0f}"):
-            kept.append((name, at))
-    return dict(kept)
+def _bounds(building: BuildingModel, model: FoundationModel) -> list[Interval]:
+    pads = (footing.plan for footing in model.footings if footing.plan)
+    return _reach(building, Plan.union([model.bearing, *pads]))
+
+
+def _reach(building: BuildingModel, plan: Plan) -> list[Interval]:
+    """Of the grid and a plan together, along X and along Y."""
+    places = [[*building.grid.lines[axis].values(), *plan.lines(axis)] for axis in (0, 1)]
+    return [(min(own), max(own)) for own in places]
+
+
+def _with_grid(
+    lines: Sequence[Mapping[str, float]], whole: Sequence[Interval], scale: float
+) -> Drawing:
+    drawing, rim = Drawing(scale=scale), _RIM / scale
+    for axis, (low, high) in enumerate(reversed(whole)):
+        draw_grid(drawing, lines[axis], axis, (low - rim, high + rim / 2))
+    return drawing
 
 
 def _draw_footing(
@@ -172,8 +187,9 @@ def _draw_footing(
 
 
 def _draw_piles(drawing: Drawing, piles: Sequence[Point]) -> None:
-    for pile in piles:
-        drawing.dot(pile, 1.1, WHITE, NORMAL)
+    with drawing.layer(Layer.PILE):
+        for pile in piles:
+            drawing.dot(pile, 1.1, WHITE, NORMAL)
 
 
 def _letter_parts(drawing: Drawing, model: FoundationModel) -> None:
@@ -196,11 +212,7 @@ def _letter_parts(drawing: Drawing, model: FoundationModel) -> None:
 
 
 def _letter_values(drawing: Drawing, values: Mapping[Point, float], unit: float) -> None:
-    """The greatest first, and none that stands hard by a greater one."""
+    """The greatest first, and in red."""
     most = max(values.values(), default=0)
-    lettered: list[Point] = []
     for point, value in sorted(values.items(), key=lambda item: -item[1]):
-        if any(dist(point, other) * (drawing.scale or 1) < _APART for other in lettered):
-            continue
-        lettered.append(point)
         drawing.label(point, f"{value / unit:z.1f}", colour=RED if value == most else INK)

@@ -1,7 +1,7 @@
 """The sections of foundation beams, and their openings from the side. The ground is at 0."""
 
 from collections.abc import Iterator
-from itertools import pairwise
+from math import ceil
 
 import numpy as np
 
@@ -10,13 +10,13 @@ from keiryo.calc.grouping import grouped
 from keiryo.calc.text import Text
 from keiryo.materials.bars import Mesh
 from keiryo.model import BeamSection, FoundationModel, Gap, MainBars, Plan, Point, stem_bars
-from keiryo.report.figures.drawing import Drawing
+from keiryo.report.figures.drawing import SMALL, Drawing
 from keiryo.report.figures.foundation.plans import draw_region
 from keiryo.report.figures.style import BLUE, GREY, HIDDEN, INK, NORMAL, PALE, RED, THIN, Pen
 
 _STUB = 260.0
 """Of slab beside a stem."""
-_ROOM = 46.0, 48.0
+_ROOM = 30.0, 36.0
 _BAR, _ADDED = Pen(BLUE, 0.3), Pen(RED, 0.3)
 _COVER = Text("かぶり {cover:g}", "cover {cover:g}")
 _DIAGONAL = Text("斜め筋 {bars}", "diagonal {bars}")
@@ -25,7 +25,14 @@ _DIAGONAL = Text("斜め筋 {bars}", "diagonal {bars}")
 def section_scale(model: FoundationModel) -> float:
     """One for all."""
     widths = (own.base_width + 2 * _STUB * model.is_raft for own in model.sections)
-    return min(1 / 15, _ROOM[0] / max(widths), _ROOM[1] / max(s.depth for s in model.sections))
+    return _detail_scale(
+        min(_ROOM[0] / max(widths), _ROOM[1] / max(s.depth for s in model.sections))
+    )
+
+
+def _detail_scale(greatest: float) -> float:
+    """1/20, or less in steps of five."""
+    return 1 / max(20, 5 * ceil(1 / greatest / 5))
 
 
 def beam_section(model: FoundationModel, section: BeamSection, scale: float) -> Drawing:
@@ -36,7 +43,7 @@ def beam_section(model: FoundationModel, section: BeamSection, scale: float) -> 
     left = -half if model.is_raft and _is_on_edge(model, section) else -right
     blocks = Plan.box((-half, half), (bottom, top)), Plan.box((left, right), (under, over))
     draw_region(drawing, Plan.union(blocks), NORMAL, PALE)
-    _draw_ground(drawing, -half if over < 0 < top else left, left - 16 / scale)
+    _draw_ground(drawing, -half if over < 0 < top else left, left - 13 / scale)
     bars = [*_draw_stem_bars(drawing, model, section), *_draw_mesh(drawing, model, left, right)]
 
     drawing.dimension((-half, top), (half, top), 4)
@@ -44,7 +51,7 @@ def beam_section(model: FoundationModel, section: BeamSection, scale: float) -> 
     _dimension_chain(drawing, right, [under, over], -6)
     _dimension_chain(drawing, right, [bottom, under], -6)
     if not model.is_raft:
-        drawing.dimension((left, bottom), (right, bottom), -6)
+        drawing.dimension((left, bottom), (right, bottom), -9)
     for block in blocks:
         drawing.keep_off(block.rings[0])
     for point, caption in bars:
@@ -66,7 +73,7 @@ def opening_elevation(model: FoundationModel, gap: Gap) -> Drawing:
     end, under = half + lap + _STUB / 2, -beside.underside
     sill = left.stem.height if left else under + beside.thickness
     low = -left.embedment if left else under
-    drawing = Drawing(scale=min(1 / 20, 66 / (2 * end)))
+    drawing = Drawing(scale=_detail_scale(56 / (2 * end)))
     whole = Plan.box((-end, end), (-beside.embedment, beside.stem.height))
     hole = Plan.box((-half, half), (-beside.embedment, beside.stem.height))
     reach = half + lap * bool(left)
@@ -118,8 +125,7 @@ def _draw_ground(drawing: Drawing, near: float, far: float) -> None:
 
 
 def _dimension_chain(drawing: Drawing, x: float, levels: list[float], offset: float) -> None:
-    for low, high in pairwise(sorted(set(levels))):
-        drawing.dimension((x, low), (x, high), offset)
+    drawing.chain([(x, z) for z in sorted(set(levels))], offset, size=SMALL)
 
 
 def _draw_stem_bars(

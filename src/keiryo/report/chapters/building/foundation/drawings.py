@@ -3,12 +3,12 @@
 from collections.abc import Iterator
 
 from keiryo.analysis.foundation import section_lengths, standing_loads
-from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import symbol
-from keiryo.calc.text import TERMS, Text, Words, join
+from keiryo.calc.text import TERMS, Text, Words
 from keiryo.calc.units import METRE
 from keiryo.design.building import FoundationOutcome
-from keiryo.model import FoundationModel, stem_bars
+from keiryo.model import BuildingModel, FoundationModel, stem_bars
+from keiryo.report.chapters.building.drawings import figures_of
 from keiryo.report.document import (
     Block,
     Column,
@@ -19,13 +19,14 @@ from keiryo.report.document import (
     Subsection,
     Table,
 )
-from keiryo.report.figures.foundation.plans import foundation_plan, is_narrow, reaction_plan
-from keiryo.report.figures.foundation.sections import beam_section, opening_elevation, section_scale
-from keiryo.report.parts import SUBJECT, side_by_side
+from keiryo.report.figures.foundation.plans import foundation_scale, reaction_plan
+from keiryo.report.figures.foundation.views import PLAN, detail_views, plan_view
+from keiryo.report.parts import SUBJECT
+from keiryo.report.rows import in_rows
 
 TOP_BARS, BOTTOM_BARS = Text("上端筋", "Top bars"), Text("下端筋", "Bottom bars")
 
-_PLAN = Text("基礎伏図", "Foundation plan")
+_WITH_SECTIONS = Text("基礎伏図・基礎断面図", "Foundation plan and sections")
 _OF_BEAMS = Text(
     "濃い網掛けは立上り、薄い網掛けは底盤である。一体の基礎を FD と呼び、基礎ばりは "
     "FG/Y1/X1~X2 のように位置で呼ぶ。",
@@ -73,32 +74,25 @@ _AT_COLUMNS = Text(
 
 def drawing_sections(outcome: FoundationOutcome) -> Iterator[Subsection]:
     model, building = outcome.forces.model, outcome.forces.arrivals.path.model
-    figure = Figure(foundation_plan(building, model), _PLAN)
-    yield Subsection(_PLAN, [figure, Paragraph(tuple(_plan_key(model)), small=True)])
-    if not model.beams:
-        return
-    scale = section_scale(model)
-    figures: list[Block] = [
-        Figure(beam_section(model, section, scale), section.name) for section in model.sections
-    ]
-    for first, *others in grouped(model.gaps, lambda gap: (gap.block, gap.segment.length)).values():
-        caption = join(gap.id for gap in (first, *others))
-        figures.append(Figure(opening_elevation(model, first), caption))
-    blocks = side_by_side(figures) if figures[1:] else figures
-    blocks += [_section_table(outcome), Paragraph(_SECTION_KEY, small=True)]
-    yield Subsection(Text("基礎断面図", "Sections of the foundation"), blocks)
+    blocks = foundation_blocks(building, model)
+    if model.beams:
+        blocks += [_section_table(outcome), Paragraph(_SECTION_KEY, small=True)]
+    yield Subsection(_WITH_SECTIONS if model.beams else PLAN, blocks)
+
+
+def foundation_blocks(building: BuildingModel, model: FoundationModel) -> list[Block]:
+    """The plan, with the sections of the beams and their openings."""
+    views = plan_view(building, model, foundation_scale(building, model)), *detail_views(model)
+    return [*figures_of(views), Paragraph(tuple(_plan_key(model)), small=True)]
 
 
 def reaction_section(outcome: FoundationOutcome) -> Subsection:
     model, building = outcome.forces.model, outcome.forces.arrivals.path.model
     loads = standing_loads(outcome.forces)
-    captions = {True: _LONG, False: _SHORT}
-    plans = {
-        name: reaction_plan(building, model, loads, long=long) for long, name in captions.items()
-    }
-    figures: list[Block] = [Figure(plan, name) for name, plan in plans.items()]
-    if is_narrow(building, plans[_SHORT]):
-        figures = side_by_side(figures)
+    figures = in_rows(
+        Figure(reaction_plan(building, model, loads, long=long), caption)
+        for long, caption in ((True, _LONG), (False, _SHORT))
+    )
     key = [_REACTION_KEY, *[_LINE_LOADS] * any(load.place.length for load in loads)]
     key += [_AT_COLUMNS] * bool(building.frame)
     title = Text("基礎反力図", "Loads on the foundation")

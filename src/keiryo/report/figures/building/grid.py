@@ -1,0 +1,50 @@
+"""The grid lines of a plan or an elevation, with their names and dimensions."""
+
+from collections.abc import Iterable, Mapping, Sequence
+
+from keiryo.model import BuildingModel, Interval, Point, Segment, stations
+from keiryo.report.figures.drawing import SMALL, TYPE_SIZE, Drawing
+from keiryo.report.figures.style import CENTRE_LINE, Layer
+
+ROW = 4.2
+"""In mm on paper, from one row of dimensions to the next."""
+
+
+def bounds(model: BuildingModel, *, with_overhangs: bool = True) -> tuple[Interval, Interval]:
+    """Of its grid and of all that is placed, which in an unfinished one may be nothing."""
+    ends = [end for part in (*model.panels, *model.bars) for end in part.line]
+    if with_overhangs:
+        ends += (corner for ring in model.outline.rings for corner in ring)
+    x, y = ([*model.grid.lines[axis].values(), *(end[axis] for end in ends)] for axis in (0, 1))
+    return (min(x), max(x)), (min(y), max(y))
+
+
+def draw_grid(
+    drawing: Drawing, lines: Mapping[str, float], axis: int, across: Interval, row: int = 1
+) -> None:
+    """`lines` are measured along the paper's `axis`, and named below or to the left.
+
+    Their dimensions stand in the `row`th row out.
+    """
+    ends = [[_point(axis, at, end) for end in across] for at in lines.values()]
+    with drawing.layer(Layer.GRID):
+        drawing.lines(ends, CENTRE_LINE)
+        for name, (start, _) in zip(lines, ends, strict=True):
+            shift, toward = _point(axis, 0, -ROW * row - 1), _point(axis, 0, -1)
+            drawing.label(start, name, shift=shift, toward=toward, size=TYPE_SIZE)
+    draw_chain(drawing, lines.values(), axis, across[0], -ROW * row)
+
+
+def draw_chain(drawing: Drawing, places: Iterable[float], axis: int, at: float, out: float) -> None:
+    """Dimensions in whole mm along the paper's `axis`, `out` mm above `at` or to its right."""
+    points = [_point(axis, place, at) for place in stations(places)]
+    drawing.chain(points, -out if axis else out, size=SMALL, is_outer=abs(out) > ROW)
+
+
+def inner_side(run: Segment, centre: Sequence[float]) -> int:
+    """The `side` of a label that stands between a line and the middle of the plan."""
+    return 1 if (run.at < centre[1 - run.axis]) != bool(run.axis) else -1
+
+
+def _point(axis: int, along: float, across: float) -> Point:
+    return (across, along) if axis else (along, across)
