@@ -9,6 +9,7 @@ from keiryo.analysis.building import LoadPath
 from keiryo.analysis.frame import Analysis
 from keiryo.calc.check import Check, locate, missing
 from keiryo.calc.grouping import grouped
+from keiryo.calc.names import part_name
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text
 from keiryo.calc.units import KN
@@ -59,7 +60,8 @@ def check_fixings(path: LoadPath, forces: Sequence[WallForces]) -> Iterator[Chec
         hold, cases = own[0].hold, [case for each in own for case in each.cases]
         fixings = hold.wall.fixings
         assert fixings is not None
-        subject = f"{hold.bar.level.id}/{path.model.grid.segment_name(hold.segment)}:fixing"
+        place = f"{hold.bar.level.id}/{path.model.grid.segment_name(hold.segment)}"
+        subject = part_name(place, "fixing", Text("固定金物", "fixings"), ":")
         N = np.concatenate([each.pull.clip(0) for each in own])
         Q = np.concatenate([np.hypot(each.down, each.along) for each in own])
         acting = [key for key, force in (("shear", Q), ("tension", N)) if force.max() > _NO_FORCE]

@@ -13,7 +13,7 @@ from keiryo.calc.check import Check, locate, missing
 from keiryo.calc.grouping import grouped
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.term import Term
-from keiryo.design.building.connections import Connections, EndForces, Reactions
+from keiryo.design.building.connections import Connections, EndForces, Reactions, connection_name
 from keiryo.design.verdicts import Case
 from keiryo.frame.model import Floats
 from keiryo.model import (
@@ -104,7 +104,8 @@ def frame_questions(model: BuildingModel) -> Iterator[Check]:
         base = mark.design.base
         if base.is_exposed and base.fixity is Ends.RIGID and not (base.stiffness or mark.springs):
             key = "anchors.embedment" if base.plate else "stiffness"
-            yield from locate([missing(f"{name}:base", BASE_STIFFNESS, key)], base.entry)
+            subject = connection_name(name, "base")
+            yield from locate([missing(subject, BASE_STIFFNESS, key)], base.entry)
 
 
 def column_gaps(model: BuildingModel) -> Iterator[float]:

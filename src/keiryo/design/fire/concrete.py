@@ -1,9 +1,9 @@
 """The resistance time of a reinforced concrete member, from inside and from outside."""
 
 from keiryo.calc.formula import Formula
-from keiryo.calc.text import Text
+from keiryo.calc.text import Text, join
 from keiryo.calc.units import KN, METRE
-from keiryo.design.fire.exposure import Exposed, out_of_scope
+from keiryo.design.fire.exposure import ENDS, Exposed, out_of_scope, placed
 from keiryo.design.needs import need
 from keiryo.project.blocks.fire import BeamEnd, BuildingElement, Construction
 from keiryo.rules.fire import clauses, concrete
@@ -15,6 +15,8 @@ _SLENDER = Text("柱の長さが小径の {most:g} 倍を超える", "The column
 _OVER_REINFORCED = Text("鉄筋比が釣合い鉄筋比を超える", "The steel is above the balanced ratio")
 _THERMAL = Text("熱特性係数", "Thermal factor")
 _INSULATING = Text("遮熱特性係数", "Insulation factor")
+_PLACES = {**ENDS, 3: Text("中央部", "middle")}
+_SPANS = {"x": Text("短辺方向", "short span"), "y": Text("長辺方向", "long span")}
 _NOT_RIGID = Text("剛接合でない材端", "an end that is not rigid")
 
 
@@ -93,21 +95,23 @@ def _span(exposed: Exposed, axis: str, cover: float) -> None:
         member, *(f"At{place}" for place, end in ends.items() if end not in (None, BeamEnd.PINNED))
     )
     middle = getattr(member, f"D{suffix}3")
-    for place in (1, 2, 3):
+    span = _SPANS.get(axis, "")
+    for place, at in _PLACES.items():
+        where = join(filter(None, (span, at)))
         moment, area, depth = f"M{axis}p{place}", f"A{axis}{place}", f"D{axis}{place}"
         steel = None if ends.get(place) is BeamEnd.PINNED else getattr(member, f"At{suffix}{place}")
         exposed.put(**{depth: getattr(member, f"D{suffix}{place}") or middle})
         if steel is None:
-            label = concrete.bending_strength.label
+            label = placed(concrete.bending_strength.label, where)
             exposed.sheet.state(moment, 0, "N·mm", exposed.clause, label, note=_NOT_RIGID)
         else:
             exposed.put(**{area: steel})
-            exposed.derive(concrete.bending_strength, moment, A=area, D=depth)
+            exposed.derive(concrete.bending_strength, moment, where=where, A=area, D=depth)
     exposed.put(**{f"d{axis}3": cover})
     moments = {f"Mp{place}": f"M{axis}p{place}" for place in (1, 2, 3)}
-    exposed.derive(concrete.mechanism_strength, f"M{axis}", **moments)
+    exposed.derive(concrete.mechanism_strength, f"M{axis}", where=span, **moments)
     depths = {"D1": f"D{axis}1", "D2": f"D{axis}2", "d3": f"d{axis}3"}
-    exposed.derive(concrete.strength_loss, f"G{axis}", **moments, **depths)
+    exposed.derive(concrete.strength_loss, f"G{axis}", where=span, **moments, **depths)
 
 
 def _beam_depth(exposed: Exposed) -> float:

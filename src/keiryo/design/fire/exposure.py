@@ -16,10 +16,17 @@ from keiryo.rules.fire.room import local_temperature_factor
 from keiryo.rules.fire.times import RESISTANCE
 
 _ON_THE_FLOOR = Text("柱は床面に立つものとした", "a column is taken to stand on the floor")
+_PLACED = Text("{label}（{where}）", "{label}, {where}")
+ENDS = {1: Text("始端側", "first end"), 2: Text("終端側", "other end")}
 _OVERLOADED = Text("常温で荷重が耐力を超える", "it cannot carry its load when cold")
 _OUT_OF_SCOPE = Text(
     "{reason}ため、算定式の適用範囲外です。", "{reason}, which is outside the formula's scope."
 )
+
+
+def placed(label: Text, where: Words) -> Text:
+    """The label of a value that a member has at several places."""
+    return _PLACED.format(label=label, where=where) if where else label
 
 
 def out_of_scope(reason: Text, **values: object) -> Uncheckable:
@@ -35,12 +42,18 @@ class Exposed:
     sheet: Sheet
 
     def derive(
-        self, formula: Formula[...], name: str | None = None, /, note: Words = "", **renamed: str
+        self,
+        formula: Formula[...],
+        name: str | None = None,
+        /,
+        note: Words = "",
+        where: Words = "",
+        **renamed: str,
     ) -> float:
         """Under the member's own clause, unless the formula has another."""
-        clause = formula.clause or self.clause
+        clause, label = formula.clause or self.clause, placed(formula.label, where)
         return float(
-            self.sheet.derive(formula, name, label=None, clause=clause, note=note, **renamed)
+            self.sheet.derive(formula, name, label=label, clause=clause, note=note, **renamed)
         )
 
     def put(self, **constants: float) -> None:

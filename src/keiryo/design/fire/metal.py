@@ -5,7 +5,7 @@ from math import isnan, pi
 from keiryo.calc.formula import Formula
 from keiryo.calc.text import TERMS, Text, join
 from keiryo.calc.units import KN, METRE
-from keiryo.design.fire.exposure import Exposed, out_of_scope
+from keiryo.design.fire.exposure import ENDS, Exposed, out_of_scope, placed
 from keiryo.design.needs import Uncheckable, lacking, need
 from keiryo.materials.material import Material, Metal
 from keiryo.materials.names import fold
@@ -145,16 +145,16 @@ def _beam_limit(exposed: Exposed, section: Section, material: Material) -> float
     Zpx = section.properties.Zpx
     exposed.put(ZpBx=Zpx, ZpBy=min(section.properties.Zpy, Zpx))
     exposed.derive(metal.plastic_moment)
-    for name, end in ends.items():
+    for (name, end), where in zip(ends.items(), ENDS.values(), strict=True):
         if softens and end is BeamEnd.WELDED:
-            exposed.derive(metal.welded_restraint, name)
+            exposed.derive(metal.welded_restraint, name, where=where)
         else:
             sheet.state(
                 name,
                 float(end is not BeamEnd.PINNED),
                 "",
                 exposed.clause,
-                _END_FACTOR,
+                placed(_END_FACTOR, where),
                 note=end.label,
             )
     if not member.tied_to_slab:

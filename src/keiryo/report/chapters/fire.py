@@ -25,6 +25,7 @@ from keiryo.report.document import (
 from keiryo.report.figures.fire import fire_curve
 from keiryo.report.given import given_facts
 from keiryo.report.parts import RATIO, SUBJECT, VERDICT, calculation, verdict_cells, workings
+from keiryo.report.voice import stated
 from keiryo.rules.fire.room import inflow_factor
 from keiryo.rules.fire.times import OUTSIDE_RULE
 
@@ -117,7 +118,7 @@ def _room(fire: RoomFire, members: Sequence[HeatedMember]) -> Subsection:
     if fire.derived:
         blocks.append(Paragraph(_DERIVED))
     if fire.lack is not None:
-        return Subsection(title, [*blocks, Note(fire.lack.reason)])
+        return Subsection(title, [*blocks, Note(stated(fire.lack.reason, room.entry))])
     blocks += [calculation(sheet) for sheet in fire.inertias if sheet.steps()]
     blocks.append(calculation(fire.sheet))
     faced = {m.member.id: _value(m.fires[fire], "tfr") for m in members if fire in m.fires}

@@ -59,7 +59,7 @@ _RATIOS = Text(
     "is OK.",
 )
 _LEFT_OUT = Text(
-    "ほか {count} 件は省略した。xlsx 形式の「検定一覧」にすべての検定がある。",
+    "ほか {count} 件は省略した。Excel 形式の計算書の「検定一覧」にすべての検定がある。",
     "{count} more are left out. The sheet Checks of the xlsx report lists every check.",
 )
 _UNCHECKED = Text(

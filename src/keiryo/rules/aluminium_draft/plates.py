@@ -92,29 +92,40 @@ class PlateCurve(NamedTuple):
     c: Constant
 
 
-_LIMIT, _COEFFICIENT = ("区分の境界値", "Limit of the branch"), ("算定式の係数", "Coefficient")
+_TERMS = (
+    Text("下の境界値", "Lower limit"),
+    Text("上の境界値", "Upper limit"),
+    Text("直線式の切片", "Intercept of the line"),
+    Text("直線式の勾配", "Slope of the line"),
+    Text("弾性域の係数", "Elastic coefficient"),
+)
+_OF = Text("{term}（{plate}）", "{term}, {plate}")
 
 
-def _curve(key: str, clause: Clause, *values: float) -> PlateCurve:
+def _curve(key: str, clause: Clause, plate: Text, *values: float) -> PlateCurve:
+    labels = (_OF.format(term=term, plate=plate) for term in _TERMS)
     return PlateCurve._make(
-        Constant(
-            value,
-            f"aluminium.{key}.{name}",
-            clause,
-            *(_LIMIT if name.startswith("Gamma") else _COEFFICIENT),
-        )
-        for name, value in zip(PlateCurve._fields, values, strict=True)
+        Constant(value, f"aluminium.{key}.{name}", clause, label.ja, label.en)
+        for name, label, value in zip(PlateCurve._fields, labels, values, strict=True)
     )
 
 
-OUTSTAND = _curve("outstand", OUTSTANDS, 0.438, 0.876, 1, 0.760, 0.256)
-WELDED_OUTSTAND = _curve("welded_outstand", OUTSTANDS, 0.280, 0.963, 0.827, 0.572, 0.256)
-HELD = _curve("held_plate", HELD_PLATES, 1.34, 2.69, 1, 0.248, 2.41)
-WELDED_HELD = _curve("welded_held_plate", HELD_PLATES, 0.768, 3.00, 0.804, 0.179, 2.41)
-TUBE = _curve("tube", TUBES, 0.137, 2.35, 0.687, 0.146, 0.807)
-WELDED_TUBE = _curve("welded_tube", TUBES, 0.103, 2.37, 0.680, 0.146, 0.807)
-WEB = _curve("web", WEBS, 3.29, 6.57, 1, 0.101, 14.4)
-IN_SHEAR = _curve("shear", SHEAR_BUCKLING, 0.885, 1.77, 0.577, 0.218, 0.603)
+_FREE, _HELD = Text("一縁支持", "outstand"), Text("二縁支持", "held plate")
+_ROUND, _WELDED = Text("円形管の壁", "tube"), Text("・溶接", ", welded")
+OUTSTAND = _curve("outstand", OUTSTANDS, _FREE, 0.438, 0.876, 1, 0.760, 0.256)
+WELDED_OUTSTAND = _curve(
+    "welded_outstand", OUTSTANDS, _FREE + _WELDED, 0.280, 0.963, 0.827, 0.572, 0.256
+)
+HELD = _curve("held_plate", HELD_PLATES, _HELD, 1.34, 2.69, 1, 0.248, 2.41)
+WELDED_HELD = _curve(
+    "welded_held_plate", HELD_PLATES, _HELD + _WELDED, 0.768, 3.00, 0.804, 0.179, 2.41
+)
+TUBE = _curve("tube", TUBES, _ROUND, 0.137, 2.35, 0.687, 0.146, 0.807)
+WELDED_TUBE = _curve("welded_tube", TUBES, _ROUND + _WELDED, 0.103, 2.37, 0.680, 0.146, 0.807)
+WEB = _curve("web", WEBS, Text("曲げのウェブ", "web in bending"), 3.29, 6.57, 1, 0.101, 14.4)
+IN_SHEAR = _curve(
+    "shear", SHEAR_BUCKLING, Text("せん断を受ける板", "in shear"), 0.885, 1.77, 0.577, 0.218, 0.603
+)
 """Its Γ is divided by √κ."""
 
 UNSTIFFENED = Constant(

@@ -79,7 +79,7 @@ def plastic_moment(F: Value, ZpBx: Value) -> Value:
     return F * ZpBx / 1000
 
 
-@formula("RB1", "", None, "材端の係数（溶接による剛接合）", "End factor, welded and rigid")
+@formula("RB1", "", None, "溶接した剛接合の材端の係数", "Factor of a welded rigid end")
 def welded_restraint(Fw: Value, F: Value) -> Value:
     return Fw / F
 

@@ -15,7 +15,7 @@ from keiryo.design.building.connections.bases import check_base, details_of
 from keiryo.design.building.connections.braces import LAYOUT_KEYS, check_fracture, yield_demand
 from keiryo.design.building.connections.plates import Reactions, check_layout, check_plate
 from keiryo.design.building.connections.rated import check_rating
-from keiryo.design.building.connections.site import NO_FORCE, EndForces, Site
+from keiryo.design.building.connections.site import NO_FORCE, EndForces, Site, connection_name
 from keiryo.design.building.connections.walls import END_PLATE, on_the_wall
 from keiryo.design.joints import JointDemand, JointLoad, JointsOutcome, check_joint_demands
 from keiryo.design.joints.joint import materials_of
@@ -115,7 +115,9 @@ class Connections:
 
     def _site(self, mark: str, place: str, key: str, forces: EndForces) -> Site:
         own = self.model.marks[mark]
-        return Site(self.context, own, f"{mark}:{place}", (*own.design.entry, key), forces)
+        return Site(
+            self.context, own, connection_name(mark, place), (*own.design.entry, key), forces
+        )
 
     def _connect(
         self,

@@ -5,10 +5,14 @@ from math import inf
 import numpy as np
 
 from keiryo.calc.check import Check
+from keiryo.calc.text import Text
 from keiryo.calc.units import KN, KN_M
 from keiryo.design.building.connections.site import NO_FORCE, Site
 from keiryo.project.blocks.building.framing import Rating
 from keiryo.rules import connections as law
+
+_AXIAL = Text("接合部の許容軸力", "Allowable axial force of the connection")
+_SHEAR = Text("接合部の許容せん断力", "Allowable shear of the connection")
 
 
 def check_rating(site: Site, rating: Rating) -> Check:
@@ -22,8 +26,8 @@ def check_rating(site: Site, rating: Rating) -> Check:
         return site.under("rating").lacks(law.CONNECTION, *absent)
     verdicts = site.verdicts()
     sheet = verdicts.sheet.give(Ns=(rating.axial or inf) * KN, Qs=(rating.shear or inf) * KN)
-    sheet.derive(law.rated_force, "Na", R="Ns")
-    sheet.derive(law.rated_force, "Qa", R="Qs")
+    sheet.derive(law.rated_force, "Na", label=_AXIAL, R="Ns")
+    sheet.derive(law.rated_force, "Qa", label=_SHEAR, R="Qs")
     if rating.moment:
         sheet.give(Ms=rating.moment * KN_M).derive(law.rated_moment, R="Ms")
     sheet.derive(law.three_forces if rating.moment else law.two_forces)

@@ -8,7 +8,8 @@ from numpy.typing import NDArray
 
 from keiryo.calc.check import Check, Rule, Status, locate, missing, quoted, unchecked
 from keiryo.calc.errors import KeyPath
-from keiryo.calc.text import Text
+from keiryo.calc.names import part_name
+from keiryo.calc.text import Name, Text
 from keiryo.design.verdicts import Case, Verdicts
 from keiryo.model import ResolvedMark
 from keiryo.project.context import Context
@@ -22,6 +23,11 @@ _FULL_STRENGTH = Text(
     "母材と同等以上の耐力をもつ接合（設計者の申告による）",
     "Declared to be at least as strong as the member",
 )
+_PLACES = {
+    "end": Text("端部", "end"),
+    "ridge": Text("棟部", "ridge"),
+    "base": Text("脚部", "base"),
+}
 _FORCES = {
     "N": ("N", Text("軸力（圧縮が正）", "Axial force (compression positive)")),
     "Q": ("N", Text("せん断力", "Shear")),
@@ -53,6 +59,11 @@ class EndForces:
     @property
     def has_moment(self) -> bool:
         return bool(self.M.max() > NO_MOMENT)
+
+
+def connection_name(mark: str, place: str) -> Name:
+    """`place` is ``end``, ``ridge`` or ``base``."""
+    return part_name(mark, place, _PLACES[place], ":")
 
 
 @dataclass(frozen=True, eq=False)
