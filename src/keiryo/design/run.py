@@ -63,7 +63,7 @@ def check_project(context: Context) -> Results:
         project = context.project
         if project.soil and not (project.footings or getattr(project.building, "foundation", None)):
             outcomes.append(check_block("footings", context))  # which finds the soil unused
-    return Results(context.source, tuple(outcomes), assumptions)
+    return Results(context.source, tuple(outcomes), assumptions, tuple(context.constants.values()))
 
 
 def _settled(block: str, context: Context) -> Outcome:

@@ -124,7 +124,7 @@ def _document(tables: Tables) -> Document:
     chapters = [
         Chapter(Text("条件", "Conditions"), _conditions(tables, known)),
         *(Chapter(t.condition, [*_values(t, known), *_curves(t)]) for t in tables.tables),
-        readings_chapter(reliance(tables.outcomes), overrides),
+        readings_chapter(reliance(tables.outcomes, tables.context.constants.values()), overrides),
     ]
     material = tables.context.material(tables.model.material).name
     title = _TITLES[tables.kind] + Text("　", ": ") + material
