@@ -9,7 +9,19 @@ from typing import Annotated
 import typer
 
 from keiryo.calc.text import Text
-from keiryo.cli import analyse, buckle, check, import_, init, schema, section, serve, size, table
+from keiryo.cli import (
+    analyse,
+    buckle,
+    check,
+    draw,
+    import_,
+    init,
+    schema,
+    section,
+    serve,
+    size,
+    table,
+)
 from keiryo.cli.common import Exit, helps, tell, terminal_language
 from keiryo.cli.streams import make_streams_tolerant
 from keiryo.version import __version__
@@ -55,6 +67,7 @@ _COMMANDS = (
         "架構の変位・応力と、建物の荷重の流れを求める",
         "Find a frame's forces, or a building's load path",
     ),
+    ("draw", draw.command, "伏図と軸組図を DXF・PDF に出力する", "Draw a building as DXF or PDF"),
     (
         "import",
         import_.command,

@@ -4,6 +4,7 @@ One that has since been saved by another program may hold someone's notes or sig
 counts as another file.
 """
 
+import hashlib
 import io
 import re
 import struct
@@ -31,6 +32,11 @@ _PNG_HEADER = 33
 
 def marked_png(data: bytes) -> bytes:
     return data[:_PNG_HEADER] + _PNG_MARK + data[_PNG_HEADER:]
+
+
+def marked_dxf(data: bytes) -> bytes:
+    """Under a comment with its digest, which no longer holds once anything is drawn on it."""
+    return f"999\r\n{PROGRAM} {hashlib.sha256(data).hexdigest()}\r\n".encode() + data
 
 
 def is_own(path: Path) -> bool:
@@ -69,5 +75,6 @@ _TESTS: dict[str, Callable[[bytes], bool]] = {
     ".html": _is_own_page,
     ".htm": _is_own_page,
     ".svg": lambda data: bool(_SVG_START.match(data)),
+    ".dxf": lambda data: data == marked_dxf(data.split(b"\r\n", 2)[2]),
     ".png": lambda data: data.startswith(_PNG_MARK, _PNG_HEADER),
 }

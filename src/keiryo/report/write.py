@@ -19,9 +19,12 @@ from keiryo.report.provenance import is_own
 
 if TYPE_CHECKING:
     from keiryo.design import Results
+    from keiryo.model import BuildingModel
+    from keiryo.project.load import Source
 
 DOCUMENT_SUFFIXES = (".pdf", ".html", ".htm", ".xlsx")
 DRAWING_SUFFIXES = (".svg", ".png", ".pdf")
+DRAWING_SET_SUFFIXES = (".dxf", ".pdf")
 
 _UNKNOWN_SUFFIX = Text(
     "出力形式を決められません。拡張子を {known} のいずれかにしてください。",
@@ -100,6 +103,21 @@ def write_drawing(
     from keiryo.report.formats.pdf import picture
 
     return _written(picture(drawing, language, "png" if suffix == ".png" else "pdf"), path, inputs)
+
+
+def write_drawing_set(
+    source: "Source", model: "BuildingModel", path: Path, language: Language, *, force: bool = False
+) -> list[Text]:
+    """The plans and elevations of a building, finished or not."""
+    from keiryo.report.drawing_set import cad_rows, drawing_document
+
+    if _checked(path, DRAWING_SET_SUFFIXES, source.files, force) == ".dxf":
+        from keiryo.report.formats.dxf import dxf
+
+        return _written(dxf(cad_rows(model), language), path, source.files)
+    with verbatim(source.name, source.data):
+        output = render_document(drawing_document(source, model), ".pdf", language)
+    return _written(output, path, source.files)
 
 
 def _written(output: Output, path: Path, inputs: Iterable[Path]) -> list[Text]:

@@ -74,6 +74,10 @@ class Drawing:
         """Puts what is drawn within on a layer, unless an inner block has chosen another."""
         shapes, tags = len(self.shapes), len(self.tags)
         yield
+        self.put_on(layer, shapes, tags)
+
+    def put_on(self, layer: Layer, shapes: int = 0, tags: int = 0) -> None:
+        """All that has no layer yet, but for so many of the first `shapes` and `tags`."""
         self.shapes[shapes:] = (
             replace(own, layer=layer) if own.layer is Layer.OTHER else own
             for own in self.shapes[shapes:]

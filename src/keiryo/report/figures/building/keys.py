@@ -42,10 +42,12 @@ class Sign(NamedTuple):
     """In mm on paper."""
     pen: Pen | None
     fill: str | None
+    layer: Layer
     closed: bool = True
 
     def draw(self, drawing: Drawing, at: Point, shift: Point = (0, 0)) -> None:
-        drawing.glyph(at, self.outline + shift, self.pen, self.fill, closed=self.closed)
+        with drawing.layer(self.layer):
+            drawing.glyph(at, self.outline + shift, self.pen, self.fill, closed=self.closed)
 
 
 def _regular(sides: int, radius: float, first: float = 90) -> NDArray[np.float64]:
@@ -53,13 +55,13 @@ def _regular(sides: int, radius: float, first: float = 90) -> NDArray[np.float64
     return radius * np.column_stack([np.cos(turns), np.sin(turns)])
 
 
-def _stroke(pen: Pen) -> Sign:
-    return Sign(np.array([(-_SAMPLE / 2, 0), (_SAMPLE / 2, 0)]), pen, None, closed=False)
+def _stroke(pen: Pen, layer: Layer) -> Sign:
+    return Sign(np.array([(-_SAMPLE / 2, 0), (_SAMPLE / 2, 0)]), pen, None, layer, closed=False)
 
 
-POST = Sign(_regular(12, 0.65), Pen(INK, 0.15), WHITE)
-COLUMN = Sign(_regular(4, 1.0, 45), None, INK)
-STRUT = Sign(_regular(4, 0.9, 45), Pen(INK, 0.15), WHITE)
+POST = Sign(_regular(12, 0.65), Pen(INK, 0.15), WHITE, Layer.POST)
+COLUMN = Sign(_regular(4, 1.0, 45), None, INK, Layer.POST)
+STRUT = Sign(_regular(4, 0.9, 45), Pen(INK, 0.15), WHITE, Layer.POST)
 SPAN_ARROW = np.array([(-0.65, -0.22), (-1, 0), (1, 0), (0.65, 0.22)])
 """Along X, and 1 long each way."""
 _HOLD_DOWNS = _regular(3, 1.1), _regular(4, 1.0), _regular(3, 1.1, -90), _regular(5, 0.95)
@@ -76,9 +78,13 @@ class Hardware:
         held = dict.fromkeys(_hold_down(kind.hold_down) for kind in kinds if kind.hold_down)
         bolts = dict.fromkeys(_anchor(own.type.anchors) for own in anchored if own.type.anchors)
         colours = RED, GREEN, PURPLE, AMBER
-        solid = (Sign(own, Pen(WHITE, 0.1), ink) for ink, own in product(colours, _HOLD_DOWNS))
+        solid = (
+            Sign(own, Pen(WHITE, 0.1), ink, Layer.HOLD_DOWN)
+            for ink, own in product(colours, _HOLD_DOWNS)
+        )
         crosses = (
-            Sign(own, Pen(ink, 0.25), None, False) for ink, own in product((BLUE, *colours), _BOLTS)
+            Sign(own, Pen(ink, 0.25), None, Layer.ANCHOR, False)
+            for ink, own in product((BLUE, *colours), _BOLTS)
         )
         self.hold_downs = dict(zip(held, cycle(solid)))
         self.anchors = dict(zip(bolts, cycle(crosses)))
@@ -111,20 +117,20 @@ def _entries(model: BuildingModel) -> Iterator[tuple[Sign, Words]]:
     roof = [bar for layout in model.layouts for bar in layout.roof]
     posts = [post for layout in model.layouts for post in layout.posts]
     entries: Sequence[tuple[object, Sign, Words]] = (
-        (model.shear_walls, _stroke(SHEAR_WALL), Text("耐力壁", "Shear wall")),
+        (model.shear_walls, _stroke(SHEAR_WALL, Layer.SHEAR_WALL), Text("耐力壁", "Shear wall")),
         (
             len(model.shear_walls) < len(panels),
-            _stroke(BEARING_WALL),
+            _stroke(BEARING_WALL, Layer.WALL),
             Text("鉛直荷重のみを支える壁", "Wall that only bears"),
         ),
         (
             any(bar.role is Role.BEAM for bar in members),
-            _stroke(BEAM),
+            _stroke(BEAM, Layer.BEAM),
             Text("まぐさ・はり", "Lintel or beam") if panels else Text("はり", "Beam"),
         ),
         (
             any(not bar.is_upright for bar in roof),
-            _stroke(ROOF_BEAM),
+            _stroke(ROOF_BEAM, Layer.BEAM),
             Text("受けトラス GT、棟木・隅木・谷木 RB", "Girder truss GT; ridge, hip or valley RB"),
         ),
         (any(bar.is_upright for bar in roof), STRUT, Text("小屋束 RS", "Roof strut RS")),
@@ -135,12 +141,24 @@ def _entries(model: BuildingModel) -> Iterator[tuple[Sign, Words]]:
         ),
         (
             any(bar.role is Role.BRACE and not bar.is_upright for bar in members),
-            _stroke(BRACE),
+            _stroke(BRACE, Layer.BRACE),
             Text("水平ブレース", "Deck brace"),
         ),
-        (headers(members), _stroke(OPENING), Text("開口とまぐさ", "Opening with its header")),
-        (model.decks, _stroke(HIDDEN), Text("床・屋根の外形", "Edge of a floor or roof")),
-        (model.decks, Sign(3 * SPAN_ARROW, SPAN, None, False), Text("架ける向き", "Span")),
+        (
+            headers(members),
+            _stroke(OPENING, Layer.OPENING),
+            Text("開口とまぐさ", "Opening with its header"),
+        ),
+        (
+            model.decks,
+            _stroke(HIDDEN, Layer.DECK),
+            Text("床・屋根の外形", "Edge of a floor or roof"),
+        ),
+        (
+            model.decks,
+            Sign(3 * SPAN_ARROW, SPAN, None, Layer.DECK, False),
+            Text("架ける向き", "Span"),
+        ),
         (not all(map(hardware.on_post, posts)), POST, Text("端部たて枠", "End stud")),
     )
     yield from ((sign, words) for is_drawn, sign, words in entries if is_drawn)

@@ -37,8 +37,8 @@ from keiryo.rules.members import Role
 if TYPE_CHECKING:
     from keiryo.design.building import StoreyResult
 
-_RIM = 3.0
-"""In mm on paper: the room for names between the outer walls and their dimensions."""
+_RIM = 3.5, 5.5
+"""In mm on paper: the room for names between the dimensions and the outer walls along X and Y."""
 _INSET = 1.1
 """How far a post is drawn inside the end of its wall, so that both at a corner are seen."""
 _TRUSSES = Text("トラス", "trusses")
@@ -114,9 +114,8 @@ def anchor_bolt_plan(model: BuildingModel, layout: Layout, scale: float) -> Draw
             drawing.line(wall.line, Pen(LIGHT, keys.SHEAR_WALL.width))
     for part, points in places.items():
         if isinstance(part, Panel) and part.type.anchors:
-            with drawing.layer(Layer.ANCHOR):
-                for point in points:
-                    hardware.of_bolts(part.type.anchors).draw(drawing, point)
+            for point in points:
+                hardware.of_bolts(part.type.anchors).draw(drawing, point)
         elif isinstance(part, Post) and (sign := hardware.on_post(part)):
             with drawing.layer(Layer.HOLD_DOWN):
                 sign.draw(drawing, points[0])
@@ -180,8 +179,8 @@ def _draw_surroundings(
     chains: dict[tuple[int, int], list[float]],
 ) -> None:
     """The grid, and inside its dimensions the `chains`, by their axis and side."""
-    reach = _RIM / (drawing.scale or 1)
     for axis, lines in enumerate(model.grid.lines):
+        reach = _RIM[axis] / (drawing.scale or 1)
         low, high = whole[1 - axis][0] - reach, whole[1 - axis][1] + reach
         ends = min(lines.values()), max(lines.values())
         for side, at in ((-1, low), (1, high)):
@@ -210,9 +209,11 @@ def _centre(model: BuildingModel) -> Point:
 
 
 def _outwards(post: Post, centre: Point) -> Point:
-    axis = post.panels[0].segment.axis
-    away = 1 if post.foot[1 - axis] >= centre[1 - axis] else -1
-    return (away, 0) if axis else (0, away)
+    """Away from the plan's middle, and a little along its own wall, lest it pass for another's."""
+    run = post.panels[0].segment
+    away = 1 if run.at >= centre[1 - run.axis] else -1
+    along = 0.4 * float(np.sign(middle(run.extent) - post.foot[run.axis]))
+    return (away, along) if run.axis else (along, away)
 
 
 def _name_along(drawing: Drawing, run: Segment, words: Sequence[str], centre: Point) -> None:
@@ -229,14 +230,13 @@ def _draw_posts(drawing: Drawing, model: BuildingModel, posts: Sequence[Post]) -
         run, sign = post.panels[0].segment, hardware.on_post(post)
         is_end = len(post.panels) == 1 and not post.is_within_panel
         shift = _INSET * is_end * np.sign(np.subtract(run.centre, post.foot))
-        with drawing.layer(Layer.HOLD_DOWN if sign else Layer.POST):
-            (sign or keys.POST).draw(drawing, post.foot, shift)
+        (sign or keys.POST).draw(drawing, post.foot, shift)
         with drawing.layer(Layer.POST):
             words = name_and_mark(post)[: 1 + (post.mark != usual)]
             drawing.label(post.foot, *words, shift=shift, toward=_outwards(post, centre))
     (left, _), (low, _) = bounds(model, with_overhangs=False)
     with drawing.layer(Layer.TITLE):
-        note, shift = _END_STUDS.format(mark=usual), (0, -_RIM - 2 * ROW - 6.5)
+        note, shift = _END_STUDS.format(mark=usual), (0, -_RIM[0] - 2 * ROW - 6.5)
         drawing.text((left, low), note, shift=shift, anchor="start", size=SMALL)
 
 

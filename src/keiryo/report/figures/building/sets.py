@@ -14,7 +14,7 @@ from keiryo.report.figures.drawing import Drawing
 
 _DENOMINATORS = np.outer([1, 10, 100], [50, 60, 75, 100, 120, 150, 200, 250, 300, 400]).ravel()
 _PAGE, _HALF = 172.0, 84.0
-_ROUND_A_PLAN, _BESIDE_AN_ELEVATION, _TALLEST, _TALLEST_OF_A_PAIR = 30.0, 19.0, 190.0, 75.0
+_ROUND_A_PLAN, _BESIDE_AN_ELEVATION, _TALLEST, _TALLEST_OF_A_PAIR = 34.0, 19.0, 190.0, 75.0
 _BETWEEN_BEAMS, _ALONG_A_BAR = 10.0, 18.0
 """In mm on paper: the room that the marks of a frame need."""
 _LINES = Text("{names} 通り軸組図", "Elevation on {names}")
