@@ -58,7 +58,7 @@ def test_other_faults_of_a_plan(changes, key, words):
 def test_a_void_takes_no_load_and_its_joists_need_a_beam():
     assert "without two beams or walls" in refusal(HOUSE, {"floors.0.voids": [WELL]})[1]
     path = analysed(HOUSE, {"floors.0.voids": [WELL | {"trimmer": "L"}]})
-    assert path.actions.on_surfaces(LIVE)[2] == pytest.approx(-1300 * (24 - 1.5))
+    assert path.applied(LIVE)[2] == pytest.approx(-1300 * (24 - 1.5))
 
 
 def test_headers_carry_the_cut_joists_to_trimmers():

@@ -11,6 +11,7 @@ from keiryo.analysis.building.load_cases import DEAD, EARTHQUAKES, LIVE, SNOW, L
 from keiryo.analysis.building.own_weights import OwnWeight, own_weights, shaken_weights
 from keiryo.analysis.building.patches import (
     DeckPatch,
+    Patch,
     WallPatch,
     cells_of,
     deck_patches,
@@ -112,11 +113,6 @@ class Actions:
         combined = self.combine(by_case, term)
         return Extremes(float(combined.min()), float(combined.max()))
 
-    def on_surfaces(self, case: LoadCase) -> Floats:
-        """The force along X, Y and Z on all the floors, roofs and walls."""
-        force: Floats = self.on_faces[:, self.cases.index(case), :3].sum(axis=0)
-        return force
-
     def combine(self, by_case: Floats, term: Term | None = None) -> Floats:
         """Turns the last axis from load cases into combinations: all, or those of one term."""
         if term is None:
@@ -138,7 +134,7 @@ class Actions:
     @cached_property
     def on_faces(self) -> Floats:
         """(patches, cases, 6): the loads of each patch, with their moments about the origin."""
-        patches: list[DeckPatch | WallPatch] = [*self.decks, *self.walls]
+        patches: list[Patch] = [*self.decks, *self.walls]
         return np.array([wrench(patch.centre, patch.area * patch.loads) for patch in patches])
 
     def wrenches(self) -> Floats:

@@ -4,13 +4,14 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import cache, partial
 from math import dist
+from typing import TypeVar
 
 import numpy as np
 
 from keiryo.analysis.building.actions import Actions
 from keiryo.analysis.building.eaves import on_eaves_walls
 from keiryo.analysis.building.masses import Lump, MassKind, lumps_at_ends
-from keiryo.analysis.building.patches import DeckPatch, WallPatch
+from keiryo.analysis.building.patches import DeckPatch, Patch, WallPatch
 from keiryo.analysis.building.placing import Placing
 from keiryo.analysis.building.rails import SIDEWAYS, for_the_checks, hung
 from keiryo.analysis.building.spans import DeckSpans, FacadeSpans
@@ -23,6 +24,7 @@ from keiryo.rules.members import Role
 _ROUND_OFF = 1e-7
 """Of a lever in mm, or of a fraction of a bearer."""
 _AXES = np.eye(3)
+_Patch = TypeVar("_Patch", bound=Patch)
 
 
 class Bearing:
@@ -40,16 +42,26 @@ class Bearing:
         """The weight of the faces, where the earthquake shakes it."""
         self.overhangs: dict[Deck, float] = dict.fromkeys(model.decks, 0.0)
         """How far each deck projects past the ends of its bearers."""
+        self.origins: dict[Transfer, Patch] = {}
+        """The patch whose load each transfer hands on, if it is that of a face."""
+        self.strips: dict[DeckPatch, list[Strip]] = {}
         for patch in actions.decks:
-            self._carry_deck(patch)
+            self._carry(patch, self._carry_deck)
         for deck in (deck for deck in model.decks if deck.has_trusses):
-            self.transfers += on_eaves_walls(model, deck, actions.decks)
+            eaves = dict(on_eaves_walls(model, deck, actions.decks))
+            self.transfers += eaves
+            self.origins |= eaves
         for wall in actions.walls:
             is_framed = wall.face.level in model.framed_levels
-            (self._carry_facade if is_framed else self._carry_stud_wall)(wall)
+            self._carry(wall, self._carry_facade if is_framed else self._carry_stud_wall)
         self.placing = Placing(model, actions.placed, self.spans, self._land)
         self.transfers += self.placing.transfers
         self.lumps += self.placing.lumps
+
+    def _carry(self, patch: _Patch, how: Callable[[_Patch], None]) -> None:
+        before = len(self.transfers)
+        how(patch)
+        self.origins |= dict.fromkeys(self.transfers[before:], patch)
 
     def _carry_deck(self, patch: DeckPatch) -> None:
         """A frame takes all of it. Among stud walls, the diaphragm takes what is horizontal."""
@@ -61,7 +73,7 @@ class Bearing:
                 patch.centre,
                 loads * (1, 1, 0),
             )
-            self.lumps.append(Lump(kind, level.index, centre, patch.area * patch.weight))
+            self.lumps.append(Lump(patch, kind, level.index, centre, patch.area * patch.weight))
             if sideways.any():
                 self.transfers.append(
                     Transfer(deck, level, centre, centre, both(patch.area * sideways))
@@ -72,13 +84,14 @@ class Bearing:
             x, y, _ = point + offset * _AXES[spans.span]
             return np.array([x, y, patch.face.height((x, y))])
 
-        strips, shares = spans.strips(patch.plan), []
+        strips = self.strips[patch] = spans.strips(patch.plan)
+        shares = []
         for strip in strips:
             bearer = spans.bearers[strip.bearer]
             own = self._for_design(patch, bearer, loads)
             ends, length = _ends(bearer), dist(*bearer.line)
             shares.append(_share(deck, bearer, ends, length, strip, own, acts_at))
-            self._weigh(bearer, length, strip, kind, patch.weight)
+            self._weigh(patch, bearer, length, strip, kind)
             beyond = max(-strip.start, strip.end - 1) * length
             self.overhangs[deck] = max(self.overhangs[deck], beyond)
         for share, strip in zip(_untwisted(shares, strips, spans.span), strips, strict=True):
@@ -102,7 +115,7 @@ class Bearing:
             if bearer is None:
                 self.transfers.append(share)
             else:
-                self._weigh(bearer, bearer.length, strip, MassKind.WALLS, patch.weight)
+                self._weigh(patch, bearer, bearer.length, strip, MassKind.WALLS)
                 self._land(share, bearer, strip)
 
     def _hang(self, patch: WallPatch, rail: Bar) -> None:
@@ -110,7 +123,7 @@ class Bearing:
         self.transfers.append(hung(patch, rail))
         weight = patch.area * patch.weight
         at_end = weight * (rail.along(patch.centre) - rail.extent[0]) / rail.length
-        self.lumps += lumps_at_ends(rail, MassKind.WALLS, weight - at_end, at_end)
+        self.lumps += lumps_at_ends(patch, rail, MassKind.WALLS, weight - at_end, at_end)
 
     def _carry_stud_wall(self, patch: WallPatch) -> None:
         """Its studs span from floor to floor, and what stands above them hangs on the upper."""
@@ -144,12 +157,12 @@ class Bearing:
         return "voids" in beam.entry or all(other.role is Role.BEAM for other in met)
 
     def _weigh(
-        self, bearer: Bearer, length: float, strip: Strip, kind: MassKind, weight: float
+        self, patch: Patch, bearer: Bearer, length: float, strip: Strip, kind: MassKind
     ) -> None:
         if isinstance(bearer, Bar) and bearer.level in self._model.framed_levels:
-            near, far = (weight * area for area in _areas(strip, length))
+            near, far = (patch.weight * area for area in _areas(strip, length))
             at_end = near * strip.start + far * strip.end
-            self.lumps += lumps_at_ends(bearer, kind, near + far - at_end, at_end)
+            self.lumps += lumps_at_ends(patch, bearer, kind, near + far - at_end, at_end)
 
     def _land(self, share: Transfer, bearer: Bearer, strip: Strip) -> None:
         """What lies past the end of its bearer comes to that end, with its moment."""

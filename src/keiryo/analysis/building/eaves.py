@@ -18,7 +18,7 @@ from keiryo.rules.roofs import BACK_SPAN
 
 def on_eaves_walls(
     model: BuildingModel, deck: Deck, patches: Sequence[DeckPatch]
-) -> Iterator[Transfer]:
+) -> Iterator[tuple[Transfer, DeckPatch]]:
     """By the lever rule, between the wall and the first truss."""
     lines, back = model.layouts[deck.level].lines, truss_spacing(deck) or BACK_SPAN
     for side in (side for field in deck.fields for side in deck.low_eaves(field)):
@@ -29,7 +29,8 @@ def on_eaves_walls(
             for patch in (patch for patch in patches if patch.deck is deck):
                 if all(map(overlap, patch.plan.bounds, carried.bounds)):
                     for part in (patch.plan & carried).parts:
-                        yield from _shares(patch, part, bearer, stretch, truss)
+                        shares = _shares(patch, part, bearer, stretch, truss)
+                        yield from ((share, patch) for share in shares)
 
 
 def _shares(

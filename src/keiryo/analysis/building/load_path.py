@@ -11,7 +11,7 @@ from keiryo.analysis.building.bearing import Bearing
 from keiryo.analysis.building.concrete import BuildingShears, building_shears
 from keiryo.analysis.building.lateral import LateralSolve, shaking_forces
 from keiryo.analysis.building.load_cases import EARTHQUAKES, require_site
-from keiryo.analysis.building.masses import Mass, lumps_of
+from keiryo.analysis.building.masses import Lump, Mass, lumps_of
 from keiryo.analysis.building.projections import find_projections
 from keiryo.analysis.building.rocking import Sag
 from keiryo.analysis.building.spans import DeckSpans
@@ -65,6 +65,8 @@ class LoadPath:
     Co: float
     actions: Actions
     bearing: Bearing
+    lumps: Sequence[Lump]
+    """Every weight that the earthquake shakes, at whatever level."""
     masses: Sequence[Mass]
     """What is lumped at the top of each storey."""
     carried: Sequence[Mass]
@@ -187,7 +189,7 @@ def _solve(
     shears = {wall: own[DESIGN] for wall, own in lateral.shears.items()}
     takedown = take_down(lateral.moments)
     grounded = Mass.of(lump for lump in lumps if lump.level < 0)
-    solved = masses, carried, grounded, quake, lateral, lengths, sways, shears, takedown
+    solved = lumps, masses, carried, grounded, quake, lateral, lengths, sways, shears, takedown
     path = LoadPath(context, model, route, Co, actions, bearing, *solved)
     _require_balance(path)
     return path

@@ -2,11 +2,14 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 from keiryo.analysis.building.own_weights import OwnWeight
+from keiryo.analysis.building.patches import Patch
 from keiryo.calc.choice import Choice
-from keiryo.model import Bar, Point3, Segment
+from keiryo.model import Bar, Fixture, Point3, Segment
+
+Weighed: TypeAlias = Patch | OwnWeight | Fixture[Any]
 
 
 class MassKind(Choice):
@@ -19,6 +22,7 @@ class MassKind(Choice):
 class Lump(NamedTuple):
     """A weight in N that moves with the top of a storey, or with the ground at level -1."""
 
+    source: Weighed
     kind: MassKind
     level: int
     point: Point3
@@ -41,20 +45,20 @@ class Mass:
     @staticmethod
     def of(lumps: Iterable[Lump]) -> "Mass":
         parts, x, y, z = dict.fromkeys(MassKind, 0.0), 0.0, 0.0, 0.0
-        for kind, _, point, weight, _ in lumps:
+        for _, kind, _, point, weight, _ in lumps:
             parts[kind] += weight
             x, y, z = x + weight * point[0], y + weight * point[1], z + weight * point[2]
         total = sum(parts.values()) or 1
         return Mass(parts, (x / total, y / total, z / total))
 
 
-def lumps_at_ends(bar: Bar, kind: MassKind, at_start: float, at_end: float) -> list[Lump]:
-    level = bar.level.index
+def lumps_at_ends(
+    source: Weighed, bar: Bar, kind: MassKind, at_start: float, at_end: float
+) -> list[Lump]:
+    level, stands = bar.level.index, bar.is_upright and bar.start[2] == bar.level.bottom
     return [
-        Lump(
-            kind, level - (bar.is_upright and bar.start[2] == bar.level.bottom), bar.start, at_start
-        ),
-        Lump(kind, level, bar.end, at_end),
+        Lump(source, kind, level - stands, bar.start, at_start),
+        Lump(source, kind, level, bar.end, at_end),
     ]
 
 
@@ -62,7 +66,7 @@ def lumps_of(weight: OwnWeight) -> Iterator[Lump]:
     """A level takes the upper half of the storey below it and the lower half of that above."""
     part, level, force = weight.part, weight.part.level, weight.force
     if isinstance(part, Bar) and not weight.wall_height:
-        yield from lumps_at_ends(part, MassKind.FRAME, force / 2, force / 2)
+        yield from lumps_at_ends(weight, part, MassKind.FRAME, force / 2, force / 2)
         return
     lower, centre = force * weight.lower_share, part.segment.centre
     gable = 0.0
@@ -70,5 +74,5 @@ def lumps_of(weight: OwnWeight) -> Iterator[Lump]:
         near, far = (max(top - level.top, 0) for top in tops)
         gable += own.length * (near**2 + near * far + far**2) / 6
     rise = gable / part.segment.length / (weight.wall_height - level.height / 2)
-    yield Lump(MassKind.WALLS, level.index - 1, (*centre, level.bottom), lower)
-    yield Lump(MassKind.WALLS, level.index, (*centre, level.top + rise), force - lower)
+    yield Lump(weight, MassKind.WALLS, level.index - 1, (*centre, level.bottom), lower)
+    yield Lump(weight, MassKind.WALLS, level.index, (*centre, level.top + rise), force - lower)

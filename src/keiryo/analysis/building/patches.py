@@ -2,14 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from math import cos, radians
+from typing import TypeAlias
 
 import numpy as np
 
 from keiryo.analysis.building.load_cases import DEAD, LIVE, SNOW, LoadCases
 from keiryo.analysis.building.transfers import DOWN
-from keiryo.analysis.building.unit_loads import UnitLoads
+from keiryo.analysis.building.unit_loads import FACADE, DeckLoad, UnitLoads
 from keiryo.analysis.building.wind import Cell, WindLoads, WindZones
+from keiryo.calc.text import Text, Words
 from keiryo.frame.model import Floats
 from keiryo.model import (
     SQUARE_METRE,
@@ -27,6 +28,8 @@ from keiryo.model import (
     opening_at,
 )
 
+_OPENING = Text("建具（{mark}）", "Opening ({mark})")
+
 
 @dataclass(frozen=True, eq=False)
 class DeckPatch:
@@ -37,8 +40,16 @@ class DeckPatch:
     plan: Plan
     loads: Floats
     """(cases, XYZ)"""
-    weight: float
-    """What the earthquake shakes."""
+    unit: DeckLoad
+
+    @property
+    def name(self) -> Words:
+        return self.unit.name
+
+    @property
+    def weight(self) -> float:
+        """What the earthquake shakes."""
+        return self.unit.seismic / SQUARE_METRE
 
     @property
     def area(self) -> float:
@@ -60,12 +71,19 @@ class WallPatch:
     """That which it fills, if it is a shutter or a window."""
 
     @property
+    def name(self) -> Words:
+        return _OPENING.format(mark=self.opening.mark) if self.opening else FACADE
+
+    @property
     def area(self) -> float:
         return self.face.area
 
     @property
     def centre(self) -> Point3:
         return self.face.centre
+
+
+Patch: TypeAlias = DeckPatch | WallPatch
 
 
 def cells_of(
@@ -111,19 +129,16 @@ def deck_patches(
 ) -> Iterator[DeckPatch]:
     """`snow_share` is what the earthquake shakes of the snow."""
     for index, (deck, face, plan, is_exposed) in enumerate(cells):
-        added = (
-            a.dead for a in unit.added if a.level == deck.level and a.plan.contains(plan.centre)
-        )
-        dead = sum(part.total for part in (unit.dead[deck], *added)) / cos(radians(face.slope))
+        added = [a for a in unit.added if a.level == deck.level and a.plan.contains(plan.centre)]
+        dead = sum(part.total for part in (unit.dead[deck], *(a.dead for a in added)))
         live, snow = unit.live.get(deck), unit.snow[deck].load if is_exposed else 0.0
-        winds = None
+        load, winds = DeckLoad(deck, tuple(added), face.slope, dead, live, snow, snow_share), None
         if wind:
             winds = np.outer(wind.on_decks[index], DOWN)
             winds[:, face.fall] = wind.sideways[index] * face.gradient
-        downwards = {DEAD: dead, LIVE: live.frame if live else 0.0, SNOW: snow}
-        weight = dead + (live.seismic if live else 0) + snow_share * snow
-        own = cases.loads(deck.level, plan.centre, downwards, weight, winds)
-        yield DeckPatch(deck, face, plan, own / SQUARE_METRE, weight / SQUARE_METRE)
+        downwards = {DEAD: load.dead, LIVE: live.frame if live else 0.0, SNOW: snow}
+        own = cases.loads(deck.level, plan.centre, downwards, load.seismic, winds)
+        yield DeckPatch(deck, face, plan, own / SQUARE_METRE, load)
 
 
 def wall_patches(

@@ -10,7 +10,7 @@ from keiryo.calc.grouping import grouped
 from keiryo.calc.text import Text
 from keiryo.model import Bearer, BuildingModel, Plan, Point, Segment
 from keiryo.rules.loads import patterns as law
-from keiryo.rules.loads.cases import LoadCase
+from keiryo.rules.loads.cases import LoadCase, directed
 
 Region: TypeAlias = Mapping[int, Plan]
 """By level."""
@@ -75,9 +75,8 @@ def shaking_patterns(projections: Sequence[Projection]) -> list[Pattern]:
     found = [shaken(law.VERTICAL_EARTHQUAKE, _LONG, long)] if long else []
     if len(ways := grouped(long, lambda each: each.way)) > 1:
         for way, own in sorted(ways.items()):
-            found.append(
-                shaken(law.VERTICAL_EARTHQUAKE.part(f"c{way}"), _POINTING.format(way=way), own)
-            )
+            parts = _POINTING.format(way=directed(way))
+            found.append(shaken(law.VERTICAL_EARTHQUAKE.on_projections(way), parts, own))
     return found
 
 
@@ -92,15 +91,14 @@ def region_of(plans: Iterable[tuple[int, Plan]]) -> Region:
 
 
 def _on_and_off(whole: LoadCase, projections: Sequence[Projection]) -> Iterator[Pattern]:
-    """`c` is for the cantilevers, and `b` for what lies behind them."""
     ways = sorted(grouped(projections, lambda each: each.way).items())
     groups = [("", _PROJECTING, projections)] if ways else []
     if len(ways) > 1:
-        groups += [(way, _POINTING.format(way=way), own) for way, own in ways]
+        groups += [(way, _POINTING.format(way=directed(way)), own) for way, own in ways]
     for way, parts, own in groups:
         on, rest = _region_of(own), _ALL_BUT.format(parts=parts)
-        yield Pattern(whole.part(f"c{way}"), _ALONE.format(parts=parts), law.PATTERNED, on)
-        yield Pattern(whole.part(f"b{way}"), rest, law.PATTERNED, on, is_outside=True)
+        yield Pattern(whole.on_projections(way), _ALONE.format(parts=parts), law.PATTERNED, on)
+        yield Pattern(whole.behind_projections(way), rest, law.PATTERNED, on, is_outside=True)
 
 
 def _one_slope(snow: LoadCase, model: BuildingModel) -> Iterator[Pattern]:
@@ -108,9 +106,9 @@ def _one_slope(snow: LoadCase, model: BuildingModel) -> Iterator[Pattern]:
     faces = ((deck.level, face) for deck in model.decks for face in deck.faces if face.slope)
     ways = grouped(faces, lambda each: towards(each[1].fall, each[1].downhill))
     for way, own in sorted(ways.items()) if model.frame and len(ways) > 1 else ():
-        where = _ALONE.format(parts=_FALLING.format(way=way))
+        where = _ALONE.format(parts=_FALLING.format(way=directed(way)))
         region = region_of((level, face.plan) for level, face in own)
-        yield Pattern(snow.part(way), where, law.ONE_SLOPE, region)
+        yield Pattern(snow.on_slope(way), where, law.ONE_SLOPE, region)
 
 
 def _distinct(patterns: Iterable[Pattern], loaded: Region) -> list[Pattern]:

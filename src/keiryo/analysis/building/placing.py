@@ -99,7 +99,7 @@ class Placing:
         if load.on is None:
             start, end = ((*point, 0.0) for point in load.segment.ends)
             self.transfers.append(Transfer(load.source, None, start, end, both(load.force)))
-            self.lumps.append(Lump(_kind(load), -1, load.centre, load.weight))
+            self.lumps.append(Lump(load.source, _kind(load), -1, load.centre, load.weight))
         elif not (load.force.any() or load.on in self._model.framed_levels):
             self._weigh(load, load.on)
         else:
@@ -239,12 +239,13 @@ class Placing:
         weight = share * load.weight
         if isinstance(bearer, Bar) and bearer.joints:
             far = weight * _fraction(bearer, _seat(bearer, point))
-            self.lumps += lumps_at_ends(bearer, _kind(load), weight - far, far)
+            self.lumps += lumps_at_ends(load.source, bearer, _kind(load), weight - far, far)
         else:
             self._weigh(replace(load, weight=weight), bearer.level)
 
     def _weigh(self, load: PlacedLoad, level: Level) -> None:
-        self.lumps.append(Lump(_kind(load), level.index, load.centre, load.weight, load.segment))
+        where = level.index, load.centre
+        self.lumps.append(Lump(load.source, _kind(load), *where, load.weight, load.segment))
 
 
 def lines_beside(spans: DeckSpans, point: Point) -> list[FramingLine]:

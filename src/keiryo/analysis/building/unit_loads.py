@@ -3,11 +3,12 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from math import cos, radians
+from typing import NamedTuple
 
 from keiryo.analysis.loads.snow import Snow, snow_on
 from keiryo.analysis.loads.weights import Dead, Item, Live, dead_load, live_load
 from keiryo.calc.errors import InputError, Problems
-from keiryo.calc.text import Text
+from keiryo.calc.text import TERMS, Text, Words, join
 from keiryo.calc.units import METRE
 from keiryo.model import BuildingModel, Deck, Plan
 from keiryo.model.trusses import truss_lengths
@@ -17,6 +18,9 @@ from keiryo.rules.loads.weights import DEAD
 from keiryo.rules.trusses import OWN_WEIGHT
 
 _FRAMING = Text("{mark} の自重（@{spacing:g}）", "Weight of {mark} at {spacing:g}")
+_WALL = Text("壁 {name}", "Wall {name}")
+_OUTDOORS = Text("（屋外）", " (outdoors)")
+FACADE = TERMS["外壁"]
 _OFF_THE_DECKS = Text(
     "範囲の一部が {storey} の上の床・屋根からはみ出しています。",
     "Part of it lies outside the floors and roofs on top of {storey}.",
@@ -29,6 +33,33 @@ class AddedDead:
     level: int
     plan: Plan
     dead: Dead
+
+
+class DeckLoad(NamedTuple):
+    """On a m² of plan, over a part of a floor or a roof."""
+
+    deck: Deck
+    added: tuple[AddedDead, ...]
+    slope: float
+    on_slope: float
+    """The dead load on a m² of the surface itself."""
+    live: Live | None
+    snow: float
+    snow_share: float
+    """What the earthquake shakes of the snow."""
+
+    @property
+    def name(self) -> Words:
+        name = join([self.deck.id, *(each.name for each in self.added)], Text("＋", " + "))
+        return name + _OUTDOORS if self.snow and not self.deck.roof else name
+
+    @property
+    def dead(self) -> float:
+        return self.on_slope / cos(radians(self.slope))
+
+    @property
+    def seismic(self) -> float:
+        return self.dead + (self.live.seismic if self.live else 0) + self.snow_share * self.snow
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,6 +75,10 @@ class UnitLoads:
 
     def added_on(self, deck: Deck) -> list[AddedDead]:
         return [a for a in self.added if a.level == deck.level and a.plan & deck.outline]
+
+
+def wall_name(type_name: str) -> Text:
+    return _WALL.format(name=type_name)
 
 
 def unit_loads(context: Context, model: BuildingModel) -> UnitLoads:

@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from keiryo.analysis.loads.wind import FacePressures, FrameWind, WindFace
+from keiryo.analysis.building.projections import towards
+from keiryo.analysis.loads.wind import Eaves, FacePressures, FrameWind, WindFace
 from keiryo.calc.grouping import grouped
 from keiryo.frame.model import Floats
 from keiryo.model import (
@@ -25,7 +26,7 @@ from keiryo.model import (
 )
 from keiryo.project.context import Context
 from keiryo.rules.building_loads import OPEN_SIDED, WIDEST_WINDOW
-from keiryo.rules.loads.cases import AXES, Kind, LoadCase
+from keiryo.rules.loads.cases import AXES, Kind, LoadCase, wind_name
 from keiryo.rules.loads.wind import INTERNAL, Enclosure, RoofForm, WindSurface
 
 _LOW_SLOPE = 10.0
@@ -41,7 +42,15 @@ class Cell(NamedTuple):
     """To snow and wind."""
 
 
-@dataclass(frozen=True, slots=True)
+class Exposure(NamedTuple):
+    """Of a cell to one direction of wind."""
+
+    zone: WindFace
+    beneath: WindFace | None = None
+    """The wall that presses on it from below, if it is windward eaves."""
+
+
+@dataclass(frozen=True, slots=True, eq=False)
 class WindCase:
     """The wind blows along `axis`, in the sense of its `case`."""
 
@@ -52,6 +61,9 @@ class WindCase:
     """Where a roof has two coefficients: 0 for the positive one, -1 for the negative."""
     leeward: int
     has_choice: bool
+    on_decks: Sequence[Exposure | None]
+    on_walls: Sequence[WindFace]
+    """The zone of each piece."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,14 +78,8 @@ class WindLoads:
     """The same, for their horizontal part."""
     on_walls: Floats
     table: FacePressures
-
-
-class _Exposure(NamedTuple):
-    """Of a cell to one direction of wind."""
-
-    zone: WindFace
-    beneath: WindFace | None = None
-    """The wall that presses on it from below, if it is windward eaves."""
+    edges: Sequence[float]
+    """The depth of the windward zone, under wind along X and along Y."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -102,6 +108,7 @@ class WindZones:
         columns: list[tuple[float, ...]] = []
         sideways: list[list[float]] = []
         zones: list[WindFace] = []
+        eaves: list[Eaves] = []
         for axis, sense in product((0, 1), (1, -1)):
             on_decks = [self._exposure(cell, axis, sense) for cell in cells]
             on_walls = [self._wall_zone(wall, axis, sense) for wall in walls]
@@ -110,9 +117,9 @@ class WindZones:
             has_choice = any(len(values) > 1 for values in outer.values())
             distinct: dict[tuple[float, ...], WindCase] = {}
             for choice in product(INTERNAL[self.enclosure], (0, -1), (0, -1)):
-                name = f"W{AXES[axis]}{'+' if sense > 0 else '-'}{len(distinct) + 1}"
+                name = wind_name(towards(axis, sense), len(distinct) + 1)
                 case = LoadCase(name, Kind.WIND, AXES[axis], sense)
-                wind = WindCase(case, axis, *choice, has_choice)
+                wind = WindCase(case, axis, *choice, has_choice, on_decks, on_walls)
                 net = {
                     each: self._net(each, outer[each.zone], wind) for each in {*on_decks} if each
                 }
@@ -121,31 +128,32 @@ class WindZones:
                 if distinct.setdefault(column, wind) is wind:
                     sideways.append([push for _, push in pairs])
             zones += outer
+            eaves += (own for each in dict.fromkeys(on_decks) if each for own in self._eaves(each))
             cases += distinct.values()
             columns += distinct
         normal, on_sides = np.split(self.frame.q * np.array(columns).T, [len(cells)])
         zones.sort(key=lambda zone: (list(WindSurface).index(zone.surface), zone.z or 0))
-        table, pushing = self.frame.pressures(zones, self.enclosure), np.array(sideways).T
-        return WindLoads(
-            self.frame, self.enclosure, cases, normal, self.frame.q * pushing, on_sides, table
-        )
+        table = self.frame.pressures(zones, self.enclosure, eaves)
+        pressures = normal, self.frame.q * np.array(sideways).T, on_sides
+        return WindLoads(self.frame, self.enclosure, cases, *pressures, table, self._edges)
 
-    def _net(self, each: _Exposure, outer: Sequence[float], wind: WindCase) -> tuple[float, float]:
+    def _net(self, each: Exposure, outer: Sequence[float], wind: WindCase) -> tuple[float, float]:
         """The coefficient, and that for the horizontal part.
 
         What lifts the foot of a windward slope would also pull it into the wind.
         """
         surface = each.zone.surface
         above = outer[wind.leeward if surface is WindSurface.FREE_LEEWARD else wind.windward]
-        if not surface.has_inside:
-            if each.beneath:
-                wall = self.frame.outer(each.beneath)[0]
-                above = above - wall if above < 0 else max(above, wall)
-            return above, above
-        net = above - (self.frame.outer(each.beneath)[0] if each.beneath else wind.inner)
-        return net, above - wind.inner if surface is WindSurface.WINDWARD_ROOF else net
+        plain = above - wind.inner * surface.has_inside
+        net = self.frame.on_eaves(each.zone, above, each.beneath).Cf if each.beneath else plain
+        return net, plain if surface is WindSurface.WINDWARD_ROOF else net
 
-    def _exposure(self, cell: Cell, axis: int, sense: int) -> _Exposure | None:
+    def _eaves(self, each: Exposure) -> list[Eaves]:
+        if (wall := each.beneath) is None:
+            return []
+        return [self.frame.on_eaves(each.zone, Cpe, wall) for Cpe in self.frame.outer(each.zone)]
+
+    def _exposure(self, cell: Cell, axis: int, sense: int) -> Exposure | None:
         deck, face, centre = cell.deck, cell.face, cell.plan.centre
         if not cell.is_exposed:
             return None
@@ -159,7 +167,7 @@ class WindZones:
         if deck.is_free:
             half = WindSurface.FREE_WINDWARD if is_near else WindSurface.FREE_LEEWARD
             wall = self._windward_wall(deck.top) if self.model.is_against_wall(deck) else None
-            return _Exposure(WindFace(half, face.slope if across else 0.0, form=deck.form), wall)
+            return Exposure(WindFace(half, face.slope if across else 0.0, form=deck.form), wall)
         if across and face.downhill != sense:
             zone = WindFace(WindSurface.WINDWARD_ROOF, face.slope)
         elif across and (deck.form is not RoofForm.MONO_PITCH or face.slope >= _LOW_SLOPE):
@@ -168,7 +176,7 @@ class WindZones:
             zone = WindFace(WindSurface.ROOF_ALONG_RIDGE)
         else:
             zone = WindFace(WindSurface.FLAT_ROOF_EDGE if is_near else WindSurface.FLAT_ROOF)
-        return _Exposure(zone, self._windward_wall(deck.z) if distance < 0 else None)
+        return Exposure(zone, self._windward_wall(deck.z) if distance < 0 else None)
 
     def _wall_zone(self, wall: WallFace, axis: int, sense: int) -> WindFace:
         if wall.segment.axis == axis:

@@ -19,6 +19,7 @@ _TOO_STEEP = Text(
     "独立上家の風力係数は勾配 30° までしか定められていません。",
     "The coefficients of a free-standing roof are given only up to a slope of 30°.",
 )
+_WALL_TOP = Text("風上壁面の上端の地盤面からの高さ", "Top of the windward wall above the ground")
 _TERRAIN = Text("地表面粗度区分 {terrain}", "terrain {terrain}")
 
 
@@ -32,6 +33,17 @@ class WindFace:
     form: RoofForm = RoofForm.GABLE
 
 
+@dataclass(frozen=True, slots=True)
+class Eaves:
+    """A roof on whose underside the pressure of a windward wall acts."""
+
+    face: WindFace
+    above: float
+    beneath: float
+    Cf: float
+    W: float
+
+
 @dataclass(frozen=True, slots=True, eq=False)
 class FacePressures:
     """One row for each face, outer coefficient and inner one: `kz`, `Cpe`, `Cpi`, `Cf`, `W`."""
@@ -40,6 +52,7 @@ class FacePressures:
     sheet: Sheet
     clauses: tuple[Clause, ...]
     """The readings that the coefficients rest on."""
+    eaves: tuple[Eaves, ...] = ()
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -74,7 +87,16 @@ class FrameWind:
             return (-self.sheet.overrides.get(law.RIDGE_SUCTION.key, law.RIDGE_SUCTION),)
         return free_roof(surface, face.form, face.slope)
 
-    def pressures(self, faces: Iterable[WindFace], enclosure: Enclosure) -> FacePressures:
+    def on_eaves(self, face: WindFace, above: float, wall: WindFace) -> Eaves:
+        """The wall never relieves a free-standing roof that the wind presses down."""
+        (beneath,) = self.outer(wall)
+        is_pressed = above >= 0 and not face.surface.has_inside
+        Cf = max(above, beneath) if is_pressed else above - beneath
+        return Eaves(face, above, beneath, Cf, self.q * Cf)
+
+    def pressures(
+        self, faces: Iterable[WindFace], enclosure: Enclosure, eaves: Iterable[Eaves] = ()
+    ) -> FacePressures:
         rows = [
             (face, outer, inner)
             for face in dict.fromkeys(faces)
@@ -82,7 +104,8 @@ class FrameWind:
             for inner in (law.INTERNAL[enclosure] if face.surface.has_inside else (0.0,))
         ]
         faces = tuple(face for face, _, _ in rows)
-        sheet = self.sheet.copy().give(Z=[self._height(face) / METRE for face in faces])
+        sheet = self.sheet.copy()
+        sheet.state("Z", [self._height(face) / METRE for face in faces], "m", None, _WALL_TOP)
         if any(face.surface is WindSurface.ROOF_ALONG_RIDGE for face in faces):
             sheet.use("C_r", law.RIDGE_SUCTION)
         sheet.derive(law.height_factor)
@@ -93,7 +116,7 @@ class FrameWind:
             f for f in faces if f.surface in (WindSurface.FREE_WINDWARD, WindSurface.FREE_LEEWARD)
         )
         clauses = {free_roof_clause(face.form, face.slope): None for face in free}
-        return FacePressures(faces, sheet, tuple(clauses))
+        return FacePressures(faces, sheet, tuple(clauses), tuple(dict.fromkeys(eaves)))
 
     def _height(self, face: WindFace) -> float:
         return self.H if face.z is None else face.z

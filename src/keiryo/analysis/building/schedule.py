@@ -1,0 +1,171 @@
+"""The vertical loads on every wall, beam and upright, with twins in one row."""
+
+from collections.abc import Hashable, Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+
+from keiryo.analysis.building.arrivals import Arrival, Arrivals, extent_of
+from keiryo.analysis.building.load_path import LoadPath
+from keiryo.analysis.building.make_up import Code, Itemiser, MakeUp, Term
+from keiryo.calc.grouping import grouped
+from keiryo.model import Bar, Bearer, Interval, Layout, Level, Panel, middle, stations, within
+from keiryo.rules.members import Role
+
+LINE, REACTION, POINT = "w", "R", "N"
+
+
+class Place(NamedTuple):
+    part: Bearer
+    at: Interval | None = None
+    """From its start, unless it is all of it. A load that tapers rises from first to second."""
+    is_under: bool = False
+    """On the floor of a lintel's opening."""
+
+
+@dataclass(eq=False)
+class Row:
+    code: Code
+    level: Level
+    load: MakeUp
+    span: float | None = None
+    """Of a beam."""
+    places: list[Place] = field(default_factory=list)
+
+
+class Schedule:
+    """For design, without the overturning of shear walls. Rows are from the top down."""
+
+    def __init__(self, path: LoadPath) -> None:
+        self._arrivals = Arrivals(path)
+        self._items = Itemiser(path.actions, self._code_of)
+        self.rows: dict[str, list[Row]] = {LINE: [], REACTION: [], POINT: []}
+        self._twins: dict[Hashable, Row] = {}
+        self._lines: dict[tuple[Bearer, bool], list[tuple[Interval, Code, bool]]] = {}
+        """The stretches of each part, and whether each lies against the way of its row."""
+        self._handed: dict[Bar, list[Code | None]] = {}
+        """By each seat of a beam, or by the foot of an upright."""
+        for layout in reversed(path.model.layouts):
+            self._add_storey(layout)
+
+    def __getitem__(self, code: Code) -> Row:
+        return self.rows[code.letter][code.number - 1]
+
+    def _add_storey(self, layout: Layout) -> None:
+        bars = [bar for bar in (*layout.roof, *layout.members) if bar.role is not Role.BRACE]
+        for part in (*layout.panels, *bars):
+            self._add_lines(Place(part), self._arrivals.on(part))
+        for lintel in (bar for bar in layout.beams if bar.wall):
+            self._add_lines(Place(lintel, is_under=True), self._arrivals.under(lintel))
+        for bar in (*bars, *layout.posts):
+            if bar.joints:
+                self._add_points(bar)
+            else:
+                self._hands_down(bar)
+
+    def _add_lines(self, place: Place, arrivals: Sequence[Arrival]) -> None:
+        part, found = place.part, []
+        whole = extent_of(part)
+        for extent, load in self._stretches(whole, [a for a in arrivals if not a.is_point]):
+            falls = bool(np.diff(load.gravity.sum(axis=1)).round(6) < 0)
+            at = (extent[0] - whole[0], extent[1] - whole[0])[:: -1 if falls else 1]
+            own = place._replace(at=None if extent == whole and not falls else (at[0], at[1]))
+            if code := self._enter(LINE, own, load.reversed() if falls else load):
+                found.append((extent, code, falls))
+        self._lines[part, place.is_under] = found
+
+    def _stretches(
+        self, whole: Interval, arrivals: Sequence[Arrival]
+    ) -> list[tuple[Interval, MakeUp]]:
+        """Along each, every term of the gravity loads is even or straight."""
+        found: list[tuple[Interval, MakeUp]] = []
+        for extent in pairwise(stations((at for a in arrivals for at in a.extent), whole)):
+            here = [a.within(extent) for a in arrivals if within(middle(extent), a.extent, 0)]
+            if not here:
+                continue
+            load = self._items.make_up(here)
+            if found and found[-1][0][1] == extent[0]:
+                (start, joint), before = found[-1]
+                if joined := before.continued(load, (joint - start) / (extent[1] - start)):
+                    found[-1] = (start, extent[1]), joined
+                    continue
+            found.append((extent, load))
+        return found
+
+    def _points(self, bar: Bar) -> Iterator[tuple[float, list[Arrival]]]:
+        points = (each for each in self._arrivals.on(bar) if each.is_point)
+        yield from sorted(grouped(points, lambda each: round(each.extent[0])).items())
+
+    def _add_points(self, member: Bar) -> None:
+        """Of a frame, whose forces the solver finds."""
+        for at, own in self._points(member):
+            along = at - extent_of(member)[0]
+            self._enter(POINT, Place(member, (along, along)), self._items.make_up(own))
+
+    def _hands_down(self, bar: Bar) -> list[Code | None]:
+        if bar not in self._handed:
+            self._handed[bar] = [self._add_upright(bar)] if bar.is_upright else self._add_beam(bar)
+        return self._handed[bar]
+
+    def _add_upright(self, upright: Bar) -> Code | None:
+        arrivals = self._arrivals.on(upright)
+        return self._enter(POINT, Place(upright), self._items.make_up(arrivals)) if arrivals else None
+
+    def _add_beam(self, beam: Bar) -> list[Code | None]:
+        """Each reaction with the loads as they lie from its own seat, so that mirrors are twins."""
+        terms = [
+            Term(code, at=extent[::-1] if falls else extent)
+            for extent, code, falls in self._lines[beam, False]
+        ]
+        for at, own in self._points(beam):
+            terms += (term._replace(at=(at, at)) for term in self._items.terms(own))
+        (near, far), codes = beam.seats_along, []
+        for seat, way, handed in zip(
+            (near, far), (1, -1), self._arrivals.reactions(beam), strict=True
+        ):
+            whole = Arrival(beam, (seat, seat), np.array([handed.force] * 2))
+            own = [self._from_seat(term, seat, way) for term in terms]
+            load = self._items.make_up([whole], _in_order(own))
+            along = seat - beam.extent[0]
+            codes.append(self._enter(REACTION, Place(beam, (along, along)), load, far - near))
+        return codes
+
+    def _from_seat(self, term: Term, seat: float, way: int) -> Term:
+        assert term.at is not None
+        start, end = (way * (at - seat) for at in term.at)
+        if isinstance(code := term.name, Code) and not self[code].load.tapers:
+            start, end = sorted((start, end))
+        return term._replace(at=(start, end))
+
+    def _enter(
+        self, letter: str, place: Place, load: MakeUp, span: float | None = None
+    ) -> Code | None:
+        if load.is_nothing:
+            return None
+        level, rows = place.part.level, self.rows[letter]
+        key = letter, level, span and round(span), load.key
+        if key not in self._twins:
+            rows.append(Row(Code(letter, len(rows) + 1), level, load, span))
+        row = self._twins.setdefault(key, rows[-1])
+        row.load = row.load.with_winds_of(load)
+        row.places.append(place)
+        return row.code
+
+    def _code_of(self, arrival: Arrival) -> Code | None:
+        source = arrival.source
+        assert isinstance(source, Bar | Panel)
+        if not arrival.is_point:
+            stretches = self._lines[source, isinstance(source, Bar)]
+            at = middle(arrival.extent)
+            return next((code for extent, code, _ in stretches if within(at, extent, 0)), None)
+        assert isinstance(source, Bar)
+        assert arrival.at is not None
+        codes = self._hands_down(source)
+        return codes[0 if source.is_upright else source.seats.index(arrival.at[:2])]
+
+
+def _in_order(terms: Sequence[Term]) -> list[Term]:
+    """Line loads, and then point loads, each from the seat on."""
+    return sorted(terms, key=lambda term: (len(set(term.at or ())) == 1, min(term.at or (0,))))
