@@ -84,10 +84,13 @@ CORNERS = ORDER.clause(
     "Diagonal force where a corner column carries 20 % of the weight (Notification 594)",
     Basis.RECONSTRUCTED,
     Text(
-        "地上 4 階以上または高さ 20 m 超の骨組に適用されるものとした。告示の本文は参照しておらず、"
-        "本プログラムは斜め方向の計算を行わない。",
-        "Taken to apply to frames of four storeys or more, or above 20 m. The notification's text "
-        "was not at hand, and the program applies no diagonal force.",
+        "地上 4 階以上または高さ 20 m 超の骨組に適用する。斜め方向の計算は本計算書に含まない。",
+        "It applies to frames of four storeys or more, or above 20 m. This report has no diagonal "
+        "force.",
+    ),
+    why=Text(
+        "告示の本文を参照できていない。適用範囲を告示と照合する。",
+        "The notification's text was not at hand. Confirm its scope.",
     ),
 )
 CORNER_RULE = provision("corner_columns", CORNERS)
@@ -127,11 +130,10 @@ LOW_WALLS = CLADDING.reading(
     "高さ 13 m 以下の建築物の帳壁",
     "Walls of a building up to 13 m high",
     Text(
-        "平12建告1458 が帳壁に計算を求めるのは高さ 13 m を超える建築物とした。"
-        "本文は参照していない。",
-        "Notification 1458 is taken to ask for a calculation of walls only above 13 m. Its text "
-        "was not at hand.",
+        "平12建告1458 による帳壁の計算は、高さ 13 m を超える建築物に適用する。",
+        "Notification 1458 is taken to ask for a calculation of walls only above 13 m.",
     ),
+    why=Text("告示の本文を参照できていない。", "Its text was not at hand."),
 )
 LOW_BUILDING = 13_000
 _VALUES = ("W", "Wa")

@@ -22,7 +22,7 @@ CLADDING = NOTIFICATION_1458.clause(
     "",
     "屋根ふき材・外装材の風圧力",
     "Wind pressure on roofing and cladding",
-    reason=Text(
+    why=Text(
         "告示の本文を参照できず、二次資料の式と表によった。",
         "The notification's text was not at hand; the formulas and tables are second-hand.",
     ),

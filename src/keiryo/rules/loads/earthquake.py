@@ -23,10 +23,8 @@ ALUMINIUM_PERIOD = VIBRATION.reading(
     Basis.PRACTICE,
     "アルミニウム合金造の固有周期",
     "Period of an aluminium structure",
-    Text(
-        "告示は木造と鉄骨造だけを挙げる。アルミニウム合金造の階は鉄骨造として数える。",
-        "The notification names timber and steel alone. Aluminium storeys count as steel.",
-    ),
+    Text("アルミニウム合金造の階は鉄骨造として数える。", "Aluminium storeys count as steel."),
+    why=Text("告示は木造と鉄骨造だけを挙げる。", "The notification names timber and steel alone."),
 )
 
 LEAST_CO = 0.2

@@ -23,9 +23,10 @@ HEAVY_SNOW = SNOW.reading(
     Basis.PRACTICE,
     "多雪区域の積雪の単位荷重",
     "Unit weight of snow in a heavy-snow area",
-    Text(
-        "特定行政庁が規則で定める値である。入力がないため、多くの区域で使われる値とした。",
-        "The local authority sets it. None was given, so the most common value is used.",
+    Text("多くの多雪区域で用いられる値とする。", "The value that most such areas use is taken."),
+    why=Text(
+        "特定行政庁が規則で定める値であるが、入力がない。建設地の値を確認する。",
+        "The local authority sets it, and none was given. Confirm that of the site.",
     ),
 )
 UNEVEN = ORDER.clause("第86条 第5項", "積雪量の偏り", "Uneven snow")
@@ -53,7 +54,7 @@ RAIN = NOTIFICATION_594.clause(
     "第二 第三号 ホ",
     "積雪後の降雨による割増し",
     "Rain on snow",
-    reason=Text(
+    why=Text(
         "告示の本文を参照できず、二次資料の式と表によった。",
         "The notification's text was not at hand; the formula and table are second-hand.",
     ),

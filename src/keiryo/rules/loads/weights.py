@@ -12,10 +12,13 @@ WAREHOUSE = LIVE.reading(
     "倉庫の積載荷重",
     "Live load of a warehouse",
     Text(
-        "条文は倉庫業を営む倉庫の床に下限 3900 N/m² だけを定めるため、架構用と地震用にも同じ値を"
-        "用いる。実況の荷重がこれを超えるときは数値で入力する。",
-        "The Order sets only a least value, 3900 N/m², for the floor of a commercial warehouse. "
-        "It is used for frames and earthquakes too. Give a greater actual load as numbers.",
+        "倉庫業を営む倉庫の床の下限 3900 N/m² を、架構用と地震用にも用いる。",
+        "The least value for the floor of a commercial warehouse, 3900 N/m², serves for frames "
+        "and earthquakes too.",
+    ),
+    why=Text(
+        "条文は床用の下限だけを定める。実況の荷重がこれを超えるときは数値で入力する。",
+        "The Order sets only that. Give a greater actual load as numbers.",
     ),
 )
 

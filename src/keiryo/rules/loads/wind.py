@@ -30,10 +30,12 @@ ALONG_RIDGE = COEFFICIENTS.reading(
     "けた行方向の風を受ける屋根面",
     "A roof under wind along its ridge",
     Text(
-        "告示は図2の注で陸屋根と同じ扱いとする。図を参照できないため、陸屋根の風上端部の値を"
-        "屋根の全面に用いる（安全側）。",
-        "A note to figure 2 treats it as a flat roof. The figure was not at hand, so on the safe "
-        "side the value for a flat roof's windward edge is used over the whole roof.",
+        "陸屋根の風上端部の値を、安全側に屋根の全面に用いる。",
+        "On the safe side, the value for a flat roof's windward edge is used over the whole roof.",
+    ),
+    why=Text(
+        "告示は図2の注で陸屋根と同じ扱いとするが、その図を参照できていない。",
+        "A note to figure 2 treats it as a flat roof, but the figure was not at hand.",
     ),
 )
 FREE_MONO_PITCH = COEFFICIENTS.reading(
