@@ -1,6 +1,7 @@
 """A building's load path: loads on faces, masses, one lateral solve and one takedown."""
 
 from keiryo.analysis.building.actions import Actions
+from keiryo.analysis.building.balance import Equilibrium, equilibrium
 from keiryo.analysis.building.diaphragms import (
     DeckForces,
     deck_forces,
@@ -10,41 +11,68 @@ from keiryo.analysis.building.diaphragms import (
 from keiryo.analysis.building.listing import BuildingListing
 from keiryo.analysis.building.load_cases import DEAD, EARTHQUAKES, LIVE
 from keiryo.analysis.building.load_path import LoadPath, LostLoadError, analyse_building
-from keiryo.analysis.building.masses import Mass, MassKind
+from keiryo.analysis.building.make_up import Code, LoadTerm, RowKind, WindLoad
+from keiryo.analysis.building.masses import Mass
 from keiryo.analysis.building.placing import FramingLoad, lines_beside
 from keiryo.analysis.building.rocking import Sag
+from keiryo.analysis.building.schedule import Place, Schedule, ScheduleRow
 from keiryo.analysis.building.spans import FramingLine
 from keiryo.analysis.building.storeys import WallStorey
 from keiryo.analysis.building.studs import StudLoads
 from keiryo.analysis.building.sway import StoreySway
 from keiryo.analysis.building.transfers import DESIGN, STATICS, Transfer, resultant
-from keiryo.analysis.building.unit_loads import AddedDead
+from keiryo.analysis.building.tributary_areas import Tributary, tributaries
+from keiryo.analysis.building.unit_loads import FACADE, AddedDead, DeckLoad, wall_name
+from keiryo.analysis.building.weighing import WeightItem, weight_items
+from keiryo.analysis.building.wind import Exposure, WindCase, WindLoads
+from keiryo.analysis.building.wind_areas import WindArea, WindAreas, governing_winds
 
 __all__ = [
     "DEAD",
     "DESIGN",
     "EARTHQUAKES",
+    "FACADE",
     "LIVE",
     "STATICS",
     "Actions",
     "AddedDead",
     "BuildingListing",
+    "Code",
     "DeckForces",
+    "DeckLoad",
+    "Equilibrium",
+    "Exposure",
     "FramingLine",
     "FramingLoad",
     "LoadPath",
+    "LoadTerm",
     "LostLoadError",
     "Mass",
-    "MassKind",
+    "Place",
+    "RowKind",
     "Sag",
+    "Schedule",
+    "ScheduleRow",
     "StoreySway",
     "StudLoads",
     "Transfer",
+    "Tributary",
     "WallStorey",
+    "WeightItem",
+    "WindArea",
+    "WindAreas",
+    "WindCase",
+    "WindLoad",
+    "WindLoads",
     "analyse_building",
     "deck_forces",
+    "equilibrium",
+    "governing_winds",
     "is_held_by_walls",
     "lines_beside",
     "resultant",
     "steps_between",
+    "tributaries",
+    "wall_name",
+    "weight_items",
 ]

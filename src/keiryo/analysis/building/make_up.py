@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from enum import Enum
 from typing import NamedTuple
 
 import numpy as np
@@ -25,14 +26,22 @@ _FOR_DESIGN = Text("（検定用に加算）", " (added for design)")
 _ROUND_OFF = 1e-6
 
 
+class RowKind(Enum):
+    """By their symbols."""
+
+    LINE = "w"
+    REACTION = "R"
+    POINT = "N"
+
+
 class Code(NamedTuple):
     """The name of a load that has a row of its own."""
 
-    letter: str
+    kind: RowKind
     number: int
 
 
-class Term(NamedTuple):
+class LoadTerm(NamedTuple):
     name: Words | Code
     sizes: Interval | None = None
     """Of a surface: its width at both ends in mm, or for a point load its area in mm²."""
@@ -63,7 +72,7 @@ class WindLoad(NamedTuple):
 class MakeUp:
     """For design, downwards, in N or N/mm."""
 
-    terms: Sequence[Term]
+    terms: Sequence[LoadTerm]
     gravity: Floats
     """(2, cases): at both ends, in the whole dead, live and snow cases."""
     most: WindLoad | None = None
@@ -121,7 +130,9 @@ class Itemiser:
         self._gravity, self._winds = len(actions.load_cases.gravity), actions.of_kind(Kind.WIND)
         self._walls = actions.unit_loads.walls
 
-    def make_up(self, arrivals: Sequence[Arrival], terms: Sequence[Term] | None = None) -> MakeUp:
+    def make_up(
+        self, arrivals: Sequence[Arrival], terms: Sequence[LoadTerm] | None = None
+    ) -> MakeUp:
         """Of those that share one extent; with their own terms, unless it is given others."""
         forces = np.sum([each.forces[:, DESIGN] for each in arrivals], axis=0)
         terms = self.terms(arrivals) if terms is None else terms
@@ -135,7 +146,7 @@ class Itemiser:
             across = _worse(across, self._wind(facing, axis, sign, 1), 1)
         return replace(found, most=most, least=least, across=across)
 
-    def terms(self, arrivals: Iterable[Arrival]) -> list[Term]:
+    def terms(self, arrivals: Iterable[Arrival]) -> list[LoadTerm]:
         acting = (each for each in arrivals if np.abs(self._loads(each)).max() > _ROUND_OFF)
         alike = grouped(filter(None, map(self._term, acting)), _sort).values()
         return [term for own in alike for term in _summed(own)]
@@ -143,23 +154,23 @@ class Itemiser:
     def _loads(self, arrival: Arrival, which: int = DESIGN) -> Floats:
         return arrival.loads[:, which, : self._gravity]
 
-    def _term(self, arrival: Arrival) -> Term | None:
+    def _term(self, arrival: Arrival) -> LoadTerm | None:
         source, origin, loads = arrival.source, arrival.origin, self._loads(arrival)
         if isinstance(origin, DeckPatch | WallPatch):
             return self._of_surface(arrival, origin)
         if isinstance(origin, OwnWeight) and origin.wall_height and (wall := origin.part.wall):
             height = loads[0, 0] / self._walls[wall.type_name].total * SQUARE_METRE
-            return Term(wall_name(wall.type_name), (height, height))
+            return LoadTerm(wall_name(wall.type_name), (height, height))
         if isinstance(origin, OwnWeight):
-            return Term(_OWN_WEIGHT.format(mark=origin.part.mark), loads=tuple(loads[0]))
+            return LoadTerm(_OWN_WEIGHT.format(mark=origin.part.mark), loads=tuple(loads[0]))
         if isinstance(source, Bar | Panel):
             code = self._code_of(arrival)
-            return Term(code) if code else None
+            return LoadTerm(code) if code else None
         assert isinstance(source, Deck | Fixture)
         name = _STANDING.format(deck=source.id) if isinstance(source, Deck) else source.id
-        return Term(name, loads=tuple(loads[0]))
+        return LoadTerm(name, loads=tuple(loads[0]))
 
-    def _of_surface(self, arrival: Arrival, patch: Patch) -> Term | None:
+    def _of_surface(self, arrival: Arrival, patch: Patch) -> LoadTerm | None:
         """Its size is measured by the dead load, or by the snow or live load if it has none."""
         units = -patch.loads[: self._gravity, 2]
         if not units.any():
@@ -168,12 +179,12 @@ class Itemiser:
         real, raised = self._loads(arrival, STATICS), self._loads(arrival)
         if not real.any():
             near, far = (raised[:, case] / units[case]).tolist()
-            return Term(patch.name + _FOR_DESIGN, (near, far))
+            return LoadTerm(patch.name + _FOR_DESIGN, (near, far))
         end = np.abs(real[:, case]).argmax()
         factor = float(raised[end, case] / real[end, case])
         is_floor = np.abs(raised - factor * real).max() > _ROUND_OFF * np.abs(raised).max()
         near, far = (real[:, case] / units[case]).tolist()
-        return Term(patch.name + _FOR_FLOORS if is_floor else patch.name, (near, far), factor)
+        return LoadTerm(patch.name + _FOR_FLOORS if is_floor else patch.name, (near, far), factor)
 
     def _wind(
         self, arrivals: Sequence[Arrival], axis: int, sign: int, sense: int
@@ -196,11 +207,11 @@ class Itemiser:
         return WindLoad(self._cases[case], float(totals[end, wind]), pressures, round(rest, 6))
 
 
-def _sort(term: Term) -> Hashable:
+def _sort(term: LoadTerm) -> Hashable:
     return term.name, round(term.factor, 6)
 
 
-def _summed(alike: Sequence[Term]) -> Iterator[Term]:
+def _summed(alike: Sequence[LoadTerm]) -> Iterator[LoadTerm]:
     """A row is counted twice where twin beams meet."""
     first = alike[0]
     if first.sizes:

@@ -9,12 +9,10 @@ import numpy as np
 
 from keiryo.analysis.building.arrivals import Arrival, Arrivals, extent_of
 from keiryo.analysis.building.load_path import LoadPath
-from keiryo.analysis.building.make_up import Code, Itemiser, MakeUp, Term
+from keiryo.analysis.building.make_up import Code, Itemiser, LoadTerm, MakeUp, RowKind
 from keiryo.calc.grouping import grouped
 from keiryo.model import Bar, Bearer, Interval, Layout, Level, Panel, middle, stations, within
 from keiryo.rules.members import Role
-
-LINE, REACTION, POINT = "w", "R", "N"
 
 
 class Place(NamedTuple):
@@ -26,7 +24,7 @@ class Place(NamedTuple):
 
 
 @dataclass(eq=False)
-class Row:
+class ScheduleRow:
     code: Code
     level: Level
     load: MakeUp
@@ -41,8 +39,8 @@ class Schedule:
     def __init__(self, path: LoadPath) -> None:
         self._arrivals = Arrivals(path)
         self._items = Itemiser(path.actions, self._code_of)
-        self.rows: dict[str, list[Row]] = {LINE: [], REACTION: [], POINT: []}
-        self._twins: dict[Hashable, Row] = {}
+        self.rows: dict[RowKind, list[ScheduleRow]] = {kind: [] for kind in RowKind}
+        self._twins: dict[Hashable, ScheduleRow] = {}
         self._lines: dict[tuple[Bearer, bool], list[tuple[Interval, Code, bool]]] = {}
         """The stretches of each part, and whether each lies against the way of its row."""
         self._handed: dict[Bar, list[Code | None]] = {}
@@ -50,8 +48,8 @@ class Schedule:
         for layout in reversed(path.model.layouts):
             self._add_storey(layout)
 
-    def __getitem__(self, code: Code) -> Row:
-        return self.rows[code.letter][code.number - 1]
+    def __getitem__(self, code: Code) -> ScheduleRow:
+        return self.rows[code.kind][code.number - 1]
 
     def _add_storey(self, layout: Layout) -> None:
         bars = [bar for bar in (*layout.roof, *layout.members) if bar.role is not Role.BRACE]
@@ -72,7 +70,7 @@ class Schedule:
             falls = bool(np.diff(load.gravity.sum(axis=1)).round(6) < 0)
             at = (extent[0] - whole[0], extent[1] - whole[0])[:: -1 if falls else 1]
             own = place._replace(at=None if extent == whole and not falls else (at[0], at[1]))
-            if code := self._enter(LINE, own, load.reversed() if falls else load):
+            if code := self._enter(RowKind.LINE, own, load.reversed() if falls else load):
                 found.append((extent, code, falls))
         self._lines[part, place.is_under] = found
 
@@ -102,7 +100,7 @@ class Schedule:
         """Of a frame, whose forces the solver finds."""
         for at, own in self._points(member):
             along = at - extent_of(member)[0]
-            self._enter(POINT, Place(member, (along, along)), self._items.make_up(own))
+            self._enter(RowKind.POINT, Place(member, (along, along)), self._items.make_up(own))
 
     def _hands_down(self, bar: Bar) -> list[Code | None]:
         if bar not in self._handed:
@@ -111,12 +109,16 @@ class Schedule:
 
     def _add_upright(self, upright: Bar) -> Code | None:
         arrivals = self._arrivals.on(upright)
-        return self._enter(POINT, Place(upright), self._items.make_up(arrivals)) if arrivals else None
+        return (
+            self._enter(RowKind.POINT, Place(upright), self._items.make_up(arrivals))
+            if arrivals
+            else None
+        )
 
     def _add_beam(self, beam: Bar) -> list[Code | None]:
         """Each reaction with the loads as they lie from its own seat, so that mirrors are twins."""
         terms = [
-            Term(code, at=extent[::-1] if falls else extent)
+            LoadTerm(code, at=extent[::-1] if falls else extent)
             for extent, code, falls in self._lines[beam, False]
         ]
         for at, own in self._points(beam):
@@ -129,10 +131,12 @@ class Schedule:
             own = [self._from_seat(term, seat, way) for term in terms]
             load = self._items.make_up([whole], _in_order(own))
             along = seat - beam.extent[0]
-            codes.append(self._enter(REACTION, Place(beam, (along, along)), load, far - near))
+            codes.append(
+                self._enter(RowKind.REACTION, Place(beam, (along, along)), load, far - near)
+            )
         return codes
 
-    def _from_seat(self, term: Term, seat: float, way: int) -> Term:
+    def _from_seat(self, term: LoadTerm, seat: float, way: int) -> LoadTerm:
         assert term.at is not None
         start, end = (way * (at - seat) for at in term.at)
         if isinstance(code := term.name, Code) and not self[code].load.tapers:
@@ -140,14 +144,14 @@ class Schedule:
         return term._replace(at=(start, end))
 
     def _enter(
-        self, letter: str, place: Place, load: MakeUp, span: float | None = None
+        self, kind: RowKind, place: Place, load: MakeUp, span: float | None = None
     ) -> Code | None:
         if load.is_nothing:
             return None
-        level, rows = place.part.level, self.rows[letter]
-        key = letter, level, span and round(span), load.key
+        level, rows = place.part.level, self.rows[kind]
+        key = kind, level, span and round(span), load.key
         if key not in self._twins:
-            rows.append(Row(Code(letter, len(rows) + 1), level, load, span))
+            rows.append(ScheduleRow(Code(kind, len(rows) + 1), level, load, span))
         row = self._twins.setdefault(key, rows[-1])
         row.load = row.load.with_winds_of(load)
         row.places.append(place)
@@ -166,6 +170,6 @@ class Schedule:
         return codes[0 if source.is_upright else source.seats.index(arrival.at[:2])]
 
 
-def _in_order(terms: Sequence[Term]) -> list[Term]:
+def _in_order(terms: Sequence[LoadTerm]) -> list[LoadTerm]:
     """Line loads, and then point loads, each from the seat on."""
     return sorted(terms, key=lambda term: (len(set(term.at or ())) == 1, min(term.at or (0,))))

@@ -81,6 +81,13 @@ class WindLoads:
     edges: Sequence[float]
     """The depth of the windward zone, under wind along X and along Y."""
 
+    @property
+    def worst_wall(self) -> int:
+        """The row of `table` with the greatest pressure on a wall, inwards or outwards."""
+        walls = {zone for case in self.cases for zone in case.on_walls}
+        rows = (row for row, face in enumerate(self.table.faces) if face in walls)
+        return max(rows, key=lambda row: abs(self.table.sheet.value("W", row)))
+
 
 @dataclass(frozen=True, eq=False)
 class WindZones:

@@ -1,13 +1,12 @@
 """The pieces that print each load, for the chapters of the blocks that derive them."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from keiryo.analysis.loads import (
     GIVEN,
     CladdingWind,
     Dead,
     FacePressures,
-    FrameWind,
     Live,
     Peak,
     Snow,
@@ -17,21 +16,42 @@ from keiryo.analysis.loads import (
 from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import symbol
 from keiryo.calc.sheet import Sheet
-from keiryo.calc.text import TERMS, Text, Words
+from keiryo.calc.text import TERMS, Text, Words, join
 from keiryo.calc.units import KN
 from keiryo.project.blocks.site import Site
-from keiryo.report.document import Block, Cell, Column, Facts, Inline, Number, Paragraph, Table
+from keiryo.report.document import (
+    Block,
+    Calculation,
+    Cell,
+    Column,
+    Facts,
+    Inline,
+    Number,
+    Paragraph,
+    Table,
+)
 from keiryo.report.parts import CLAUSE, calculation, filled_table
 from keiryo.rules.loads.cladding import CLADDING
 from keiryo.rules.loads.combinations import COMBINATIONS, Combination
 from keiryo.rules.loads.snow import MAY_BE_HEAVY
-from keiryo.rules.loads.wind import TIMES_KZ
+from keiryo.rules.loads.wind import TIMES_KZ, WindSurface
 
 _PLACE = TERMS["部位"]
 _AREA_LOAD = "N/m²"
 _PEAKS = Text(
     "ピーク風力係数は外圧から内圧を引いた値、積は風力係数または外圧係数と Gpe の積である。",
     "A peak coefficient is the outer less the inner; a product is that of a coefficient and Gpe. ",
+)
+EAVES = Text("{roof}の軒", "{roof}, eaves")
+_PRESSURES = Text("W = q Cf である。", "W = q Cf. ")
+_WALLS = Text(
+    "Cf = Cpe − Cpi で、風上壁面の Cpe は 0.8 kz である。",
+    "Cf = Cpe − Cpi, and a windward wall has Cpe = 0.8 kz. ",
+)
+_UNDER_EAVES = Text(
+    "風上側の軒は、上面／下面の係数の差（独立上家の正圧では大きい方）を Cf とする。",
+    "Windward eaves take the difference of the coefficients above and below, or the greater where "
+    "a free-standing roof is pressed down. ",
 )
 _SIGN = Text(
     "風圧力は、面を外側から押す向き（独立上家では下向き）を正とする。",
@@ -94,35 +114,72 @@ def snow_blocks(snow: Snow, title: Words = "") -> list[Block]:
     return [calculation(snow.sheet, "S", title=title)]
 
 
-def frame_wind_blocks(wind: FrameWind, pressures: FacePressures) -> list[Block]:
-    """The velocity pressure, then the table of `pressures`."""
-    return [calculation(wind.sheet, "q"), pressure_table(pressures), Paragraph(_SIGN, small=True)]
+def frame_wind_blocks(pressures: FacePressures) -> tuple[Calculation, Table, Paragraph]:
+    """The velocity pressure with `kz` of the highest windward wall, then the table."""
+    sheet, title = pressures.sheet, Text("速度圧", "Velocity pressure")
+    walls = [row for row, face in enumerate(pressures.faces) if face.surface in TIMES_KZ]
+    highest = max(walls, key=lambda row: sheet.value("Z", row), default=0)
+    worked = calculation(sheet, "q", *["kz"] * bool(walls), row=highest, title=title)
+    key = _PRESSURES, _WALLS if walls else "", _UNDER_EAVES if pressures.eaves else "", _SIGN
+    return worked, pressure_table(pressures), Paragraph(key, small=True)
 
 
 def pressure_table(pressures: FacePressures) -> Table:
-    sheet = pressures.sheet
+    """A row for each outer coefficient, with columns for each inner one."""
+    sheet, faces = pressures.sheet, pressures.faces
+    inners = dict.fromkeys(
+        sheet.value("Cpi", row) for row, face in enumerate(faces) if face.surface.has_inside
+    )
 
-    def row(index: int, face: WindFace) -> list[Inline]:
-        def number(name: str, shown: bool = True, decimals: int = 2) -> Inline:
-            return Number(sheet.value(name, index), decimals) if shown else None
+    def outer(row: int) -> tuple[WindSurface, float | None, float]:
+        surface = faces[row].surface
+        return (
+            surface,
+            sheet.value("Z", row) if surface in TIMES_KZ else None,
+            sheet.value("Cpe", row),
+        )
 
-        varies, inside = face.surface in TIMES_KZ, face.surface.has_inside
-        return [
-            face.surface.label + (f" {face.slope:.3g}°" if face.slope else ""),
-            *(number(name, varies) for name in ("Z", "kz")),
-            *(number(name, inside) for name in ("Cpe", "Cpi")),
-            number("Cf"),
-            number("W", decimals=0),
-        ]
-
+    rows: list[list[Inline]] = []
+    for (surface, Z, Cpe), own in grouped(range(len(faces)), outer).items():
+        by_inner = {sheet.value("Cpi", row): row for row in own}
+        nets = (by_inner.get(Cpi, own[0]) for Cpi in inners or [0.0])
+        height = (None, None) if Z is None else (Number(Z, 3), Number(sheet.value("kz", own[0]), 3))
+        rows.append(
+            [
+                _face_name([faces[row] for row in own]),
+                *height,
+                Number(Cpe, 3) if surface.has_inside else None,
+                *(n for row in nets for n in _net(sheet.value("Cf", row), sheet.value("W", row))),
+            ]
+        )
+    rows += _eaves_rows(pressures, len(inners) or 1)
     columns = [
         Column(_PLACE),
         Column(symbol("Z"), "m"),
-        *(Column(symbol(name)) for name in ("kz", "Cpe", "Cpi", "Cf")),
-        Column((symbol("W"), " = ", symbol("q"), " ", symbol("Cf")), _AREA_LOAD),
+        Column(symbol("kz")),
+        Column(symbol("Cpe"), align="right"),
     ]
-    rows = [row(index, face) for index, face in enumerate(pressures.faces)]
+    for group in [f"Cpi = {Cpi:g}".replace("-", "−") for Cpi in inners] or [""]:
+        columns += Column(symbol("Cf"), group=group), Column(symbol("W"), _AREA_LOAD, group=group)
     return filled_table(columns, rows, Text("風力係数と風圧力", "Coefficients and pressures"))
+
+
+def _eaves_rows(pressures: FacePressures, inners: int) -> Iterator[list[Inline]]:
+    alike = grouped(pressures.eaves, lambda own: (own.face.surface, own.above, own.beneath))
+    for first, *_ in alike.values():
+        both = Number(first.above, 3), " / ", Number(first.beneath, 3)
+        name = EAVES.format(roof=first.face.surface.label)
+        yield [name, None, None, both, *_net(first.Cf, first.W) * inners]
+
+
+def _face_name(faces: Sequence[WindFace]) -> Words:
+    """With its slope, unless the coefficient is the same for several."""
+    slope, *others = {face.slope for face in faces}
+    return faces[0].surface.label + (f" {slope:.3g}°" if slope and not others else "")
+
+
+def _net(Cf: float, W: float) -> tuple[Number, Number]:
+    return Number(Cf, 3), Number(W, 0)
 
 
 def cladding_blocks(wind: CladdingWind, title: Words = "") -> list[Block]:
@@ -168,12 +225,14 @@ def _outer_peak(sheet: Sheet, peak: Peak) -> Inline:
 def earthquake_blocks(shears: StoreyShears, storeys: Sequence[Inline]) -> list[Block]:
     """The top storey's working, then a table from the top down. `storeys` are lowest first."""
     sheet, top = shears.sheet, len(storeys) - 1
+    if not top:
+        return [calculation(sheet, "Qi", title=TERMS["地震層せん断力"])]
     rows: list[list[Inline]] = [
         [
             storeys[row],
-            *(Number(sheet.value(name, row) / KN, 1) for name in ("wi", "Wi")),
+            *(Number(sheet.value(name, row) / KN, 2) for name in ("wi", "Wi")),
             *(Number(sheet.value(name, row), 3) for name in ("alpha_i", "Ai", "Ci")),
-            *(Number(float(force[row]) / KN, 1) for force in (shears.shears, shears.forces)),
+            *(Number(float(force[row]) / KN, 2) for force in (shears.shears, shears.forces)),
         ]
         for row in range(top, -1, -1)
     ]
@@ -195,10 +254,10 @@ def combination_table(combinations: Sequence[Combination]) -> Table:
     """A row for each term and clause, so that many wind cases stay short."""
     groups = grouped(combinations, lambda each: (each.term.label, each.clause))
     rows: list[list[Inline]] = [
-        [term, ",  ".join(c.name for c in own), clause] for (term, clause), own in groups.items()
+        [term, join(c.name for c in own), clause] for (term, clause), own in groups.items()
     ]
     columns = [
-        Column(TERMS["期間"], width=1),
+        Column(TERMS["種別"], width=1),
         Column(TERMS["組合せ"], width=8),
         Column(CLAUSE, width=3),
     ]

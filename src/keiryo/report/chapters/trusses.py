@@ -235,7 +235,7 @@ def _site_loads(site: SiteLoads | None) -> list[Block]:
     return [
         dead_table({place: load for place, load in dead.items() if load}),
         *snow_blocks(site.snow, TERMS["積雪荷重"]),
-        *frame_wind_blocks(site.wind, site.pressures),
+        *frame_wind_blocks(site.pressures),
     ]
 
 

@@ -24,6 +24,7 @@ from keiryo.report.chapters.building.storeys import (
     storey_chapter,
     ultimate_chapters,
 )
+from keiryo.report.chapters.building.takedown import takedown_chapter
 from keiryo.report.chapters.joints import joint_blocks
 from keiryo.report.chapters.loads import cladding_blocks
 from keiryo.report.chapters.trusses import chapters as truss_chapters
@@ -43,6 +44,7 @@ def chapters(outcome: BuildingOutcome) -> list[Chapter]:
     return [
         drawing_chapter(outcome),
         load_chapter(outcome),
+        takedown_chapter(outcome),
         *_check_chapters(outcome),
         storey_chapter(outcome),
         *ultimate_chapters(outcome),

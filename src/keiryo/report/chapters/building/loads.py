@@ -2,19 +2,22 @@
 
 from collections.abc import Iterator
 
-from keiryo.analysis.building import Actions, MassKind
+from keiryo.analysis.building import FACADE, Actions, wall_name
 from keiryo.analysis.loads import Dead
 from keiryo.calc.grouping import grouped
+from keiryo.calc.notation import symbol
 from keiryo.calc.text import Text, Words, join
 from keiryo.design.building import BuildingOutcome
 from keiryo.model import Flight
-from keiryo.report.chapters.building.common import PLACE, STOREY, kilo
+from keiryo.report.chapters.building import titles
+from keiryo.report.chapters.building.common import PLACE, kilo
 from keiryo.report.chapters.building.patterns import pattern_sections
+from keiryo.report.chapters.building.weights import plan_load_table, weight_blocks
+from keiryo.report.chapters.building.wind import wind_sections
 from keiryo.report.chapters.loads import (
     combination_table,
     dead_table,
     earthquake_blocks,
-    frame_wind_blocks,
     live_table,
     site_facts,
     snow_blocks,
@@ -27,33 +30,16 @@ from keiryo.report.document import (
     Number,
     Paragraph,
     Subsection,
-    Table,
 )
 from keiryo.report.parts import SUBJECT, filled_table
 from keiryo.rules import placed_loads
 from keiryo.rules.loads.combinations import Combination
 from keiryo.rules.loads.indoors import INDOORS
-from keiryo.rules.loads.wind import Enclosure
 
-_WALL = Text("壁 {name}", "Wall {name}")
 _PER_SURFACE = Text(
     "固定荷重は屋根面・床面・壁面の実面積あたりの値である。柱・はり・筋かいの自重は別に加える。",
     "Dead loads are per area of the roof, floor or wall itself. The weight of columns, beams and "
     "braces is added.",
-)
-_WIND_CASES = Text(
-    "WX+ は X の正の向きに吹く風である。内圧係数と、正負 2 つの値をもつ屋根の係数の組合せごとに"
-    "番号を付ける。合力は床・屋根・壁に作用するものの和で、鉛直は上向きを正とする。",
-    "WX+ blows towards +X. A number tells apart the internal pressures and, where a roof has two "
-    "coefficients, the choices of them. The resultants are those on the floors, roofs and walls, "
-    "with upwards positive.",
-)
-_IN_A_FRAME = Text(
-    "骨組の釣合いの表の荷重は、これと一致しないことがある。骨組には、連続する下地材・屋根材の"
-    "支点反力の割増しと、部材・手すり等への風圧力を加え、基礎が直接受ける分は載せないためである。",
-    "The loads in the frame's table of equilibrium may differ from these. The frame also takes the "
-    "greater reactions of continuous framing and roofing, and the wind on members and handrails; "
-    "it does not take what goes straight to the foundation.",
 )
 _NOT_LISTED = Text(
     "水平力を含む組合せは、P または S を部分的に作用するケースに一方ずつ置き換えたもの"
@@ -62,16 +48,10 @@ _NOT_LISTED = Text(
     "at a time: {count} more combinations.",
 )
 _AT_QU = Text(
-    "UX+、UX-、UY+、UY- は、増分解析による保有水平耐力時の壁のせん断力である。これを鉛直荷重と"
+    "QuX正、QuX負、QuY正、QuY負は、増分解析による保有水平耐力時の壁のせん断力である。これを鉛直荷重と"
     "組み合わせ、たて枠・まぐさ・金物を材料強度または終局耐力に対して検定する。",
-    "UX+, UX-, UY+ and UY- are the wall shears at Qu in the pushover. With the vertical loads, "
+    "QuX(+), QuX(−), QuY(+) and QuY(−) are the wall shears at Qu in the pushover. With the vertical loads, "
     "they are held against the material or ultimate strength of studs, lintels and hardware.",
-)
-_WEIGHTS = Text(
-    "各階の上端に、その床・屋根と、上下の階の壁・柱の半分ずつを集める。床は地震用の積載荷重を含み、"
-    "多雪区域の屋根は積雪荷重の 0.35 倍を含む。",
-    "The top of a storey takes its floors and roofs, and half of the walls and columns above and "
-    "below. Floors include the seismic live load, and roofs 0.35 of the snow in a heavy-snow area.",
 )
 _FIXTURES = Text(
     "鉛直荷重は全長の合計で、支柱・ささら桁の自重を含む。伏図には、その階の上に載るものと、その階を"
@@ -79,6 +59,12 @@ _FIXTURES = Text(
     "Vertical loads are totals, with the weight of posts and stringers. A plan shows in red what "
     "stands on top of its storey, and the stairs that rise through it. What stands on the ground, "
     "as the foot of the lowest stair does, is not in the reactions of walls and columns. ",
+)
+_ON_FIXTURES = Text(
+    "骨組用の風圧力は、手すり・パラペットでは φ q (0.8 kz + 0.4)（kz は上端の高さ Z の値）、階段では "
+    "{Cf:g} q である。",
+    "For the frame, a handrail or parapet takes φ q (0.8 kz + 0.4), with kz at its top Z, and a "
+    "stair {Cf:g} q.",
 )
 _GROUND = Text("地盤", "Ground")
 
@@ -98,17 +84,16 @@ def _sections(outcome: BuildingOutcome) -> Iterator[Subsection]:
     weights: list[Block] = [dead_table(_dead(outcome)), Paragraph(_PER_SURFACE, small=True)]
     if surfaces.live:
         weights.append(live_table({deck.id: live for deck, live in surfaces.live.items()}))
+    weights.append(plan_load_table(path))
     yield Subsection(Text("固定荷重・積載荷重", "Dead and live loads"), weights)
     yield from _weather(outcome)
     if path.model.fixtures:
         title = Text("線荷重・集中荷重・手すり・階段", "Line and point loads, handrails and stairs")
         yield Subsection(title, list(_fixtures(outcome)))
     shears = earthquake_blocks(path.earthquake.whole, path.model.storey_names)
-    yield Subsection(
-        Text("地震力", "Earthquake"), [_weights(outcome), Paragraph(_WEIGHTS, small=True), *shears]
-    )
+    yield Subsection(Text("地震力", "Earthquake"), [*weight_blocks(path), *shears])
     yield from pattern_sections(path)
-    yield Subsection(Text("荷重の組合せ", "Combinations"), list(_combinations(actions)))
+    yield Subsection(titles.COMBINATIONS, list(_combinations(actions)))
 
 
 def _combinations(actions: Actions) -> Iterator[Block]:
@@ -132,14 +117,12 @@ def _weather(outcome: BuildingOutcome) -> Iterator[Subsection]:
     surfaces, wind = outcome.path.actions.unit_loads, outcome.path.actions.wind
     if wind is None:
         title = Text("積雪荷重・風圧力", "Snow and wind")
-        yield Subsection(title, [Paragraph((INDOORS.reason, " ", INDOORS))])
+        yield Subsection(title, [Paragraph((INDOORS.taken, " ", INDOORS))])
         return
     alike = grouped(surfaces.snow, lambda deck: surfaces.snow[deck].load).values()
     snows = (snow_blocks(surfaces.snow[decks[0]], join(d.id for d in decks)) for decks in alike)
-    yield Subsection(Text("積雪荷重", "Snow"), [block for blocks in snows for block in blocks])
-    cases: list[Block] = [_wind_cases(outcome), Paragraph(_WIND_CASES, small=True)]
-    cases += [Paragraph(_IN_A_FRAME, small=True)] * bool(outcome.model.frame)
-    yield Subsection(Text("風圧力", "Wind"), [*frame_wind_blocks(wind.frame, wind.table), *cases])
+    yield Subsection(titles.SNOW, [block for blocks in snows for block in blocks])
+    yield from wind_sections(outcome.path, wind)
 
 
 def _dead(outcome: BuildingOutcome) -> dict[Words, Dead]:
@@ -147,8 +130,8 @@ def _dead(outcome: BuildingOutcome) -> dict[Words, Dead]:
     loads: dict[Words, Dead] = {deck.id: dead for deck, dead in surfaces.dead.items()}
     for number, added in enumerate(surfaces.added, 1):
         loads[f"{added.name} ({number})" if added.name in loads else added.name] = added.dead
-    loads |= {_WALL.format(name=name): dead for name, dead in surfaces.walls.items()}
-    return loads | ({Text("外壁", "Outer walls"): surfaces.facade} if surfaces.facade else {})
+    loads |= {wall_name(name): dead for name, dead in surfaces.walls.items()}
+    return loads | ({FACADE: surfaces.facade} if surfaces.facade else {})
 
 
 def _fixtures(outcome: BuildingOutcome) -> Iterator[Block]:
@@ -170,68 +153,31 @@ def _fixtures(outcome: BuildingOutcome) -> Iterator[Block]:
         peak = loads.peak_on(own)
         winds = (Number(w, 0) if w else None for w in (loads.pressures.get(own), peak))
         if own in loads.pressures or loads.push_on(own):
-            horizontal.append([own.id, own.name or own.kind, loads.push_on(own), *winds])
+            sheet = loads.peaks.get(own)
+            exposed = (Number(sheet.value(name), 2) if sheet else None for name in ("Z", "phi"))
+            horizontal.append([own.id, own.name or own.kind, loads.push_on(own), *exposed, *winds])
     named = [Column(SUBJECT), Column(Text("名称", "Name"))]
-    titles = Text("固定", "Dead"), Text("積載", "Live"), Text("地震用積載", "Seismic live")
+    kinds = Text("固定", "Dead"), Text("積載", "Live"), Text("地震用積載", "Seismic live")
     columns = [
         Column(Text("載る階", "On top of")),
         Column(PLACE),
         Column(Text("高さ", "Height"), "mm"),
     ]
-    columns += [Column(title, "kN") for title in (*titles, Text("積雪", "Snow"))]
+    columns += [Column(title, "kN") for title in (*kinds, Text("積雪", "Snow"))]
     yield filled_table([*named, *columns], vertical, Text("鉛直荷重", "Vertical loads"))
     yield Paragraph((_FIXTURES, placed_loads.PLACED), small=True)
     if horizontal:
         columns = [
             Column(Text("頂部の水平荷重", "Push on the top"), "kN/m"),
+            Column(symbol("Z"), "m"),
+            Column((Text("充実率 ", "Solidity "), symbol("phi"))),
             Column(Text("風圧力（骨組用）", "Wind for the frame"), "N/m²"),
             Column(Text("風圧力（支柱・下地材用）", "Wind for posts and framing"), "N/m²"),
         ]
         yield filled_table(
             [*named, *columns], horizontal, Text("水平荷重と風圧力", "Push and wind")
         )
-
-
-def _wind_cases(outcome: BuildingOutcome) -> Table:
-    actions = outcome.path.actions
-    assert actions.wind is not None
-    is_free = actions.wind.enclosure is Enclosure.FREE_STANDING
-    rows: list[list[Inline]] = []
-    for case in actions.wind.cases:
-        senses = (case.windward, case.leeward) if is_free else (case.windward,)
-        rows.append(
-            [
-                case.case.name,
-                None if is_free else Number(case.inner, 1),
-                " / ".join("+−"[sense] for sense in senses) if case.has_choice else None,
-                *map(kilo, actions.on_surfaces(case.case)),
-            ]
+    if loads.pressures:
+        yield Paragraph(
+            _ON_FIXTURES.format(Cf=outcome.path.context.value(placed_loads.FLIGHT_WIND)), small=True
         )
-    group = Text("合力", "Resultant")
-    columns = [
-        Column(Text("ケース", "Case")),
-        Column(Text("内圧係数", "Cpi")),
-        Column(Text("屋根の係数の符号", "Sign of the roof's coefficient"), align="center"),
-        *(Column(axis, "kN", group=group) for axis in "XYZ"),
-    ]
-    return Table(columns, rows, Text("風荷重のケース", "Wind cases"))
-
-
-def _weights(outcome: BuildingOutcome) -> Table:
-    centre = Text("重心", "Centre")
-    columns = [
-        Column(STOREY),
-        *(Column(part.label, "kN") for part in MassKind),
-        Column(Text("合計", "Total"), "kN"),
-        *(Column(axis, "mm", group=centre) for axis in "XY"),
-    ]
-    rows: list[list[Inline]] = [
-        [
-            storey.level.id,
-            *(kilo(storey.mass.parts[part]) for part in MassKind),
-            kilo(storey.mass.weight),
-            *(Number(at, 0) for at in storey.mass.centre[:2]),
-        ]
-        for storey in reversed(outcome.storeys.storeys)
-    ]
-    return Table(columns, rows, Text("地震用重量", "Seismic weights"))

@@ -4,15 +4,23 @@ from collections.abc import Iterator
 
 from keiryo.analysis.building import LoadPath
 from keiryo.calc.text import Text
-from keiryo.report.chapters.building.common import STOREY, kilo
-from keiryo.report.document import Block, Column, Inline, Number, Paragraph, Subsection, Table
-from keiryo.report.parts import CLAUSE, calculation
+from keiryo.report.chapters.building.common import STOREY
+from keiryo.report.document import (
+    Block,
+    Column,
+    Inline,
+    Number,
+    Paragraph,
+    SideBySide,
+    Subsection,
+    Table,
+)
+from keiryo.report.parts import CLAUSE, calculation, filled_table
+from keiryo.rules.loads.cases import directed
 
 _IN_PLACE = Text(
-    "P、S または KZ の一部であるケースは、次節の組合せのそれに代えても作用させる。"
-    "合力は鉛直方向の和で、上向きを正とする。",
-    "A case that is part of P, S or KZ also takes its place in the combinations that follow. A "
-    "resultant is the vertical sum, with upwards positive.",
+    "P、S または KZ の一部であるケースは、次節の組合せのそれに代えても作用させる。",
+    "A case that is part of P, S or KZ also takes its place in the combinations that follow.",
 )
 
 
@@ -20,9 +28,11 @@ def pattern_sections(path: LoadPath) -> Iterator[Subsection]:
     cases = path.actions.load_cases
     if not cases.patterns:
         return
-    blocks: list[Block] = [_projections(path)] if cases.projections else []
+    blocks: list[Block] = [_cases(path)]
+    if cases.projections:
+        blocks = [SideBySide([[_projections(path)], blocks], (2, 3))]
     blocks += [calculation(cases.shaking, "k_v")] if cases.shaking else []
-    blocks += [_cases(path), Paragraph(_IN_PLACE, small=True)]
+    blocks += [Paragraph(_IN_PLACE, small=True)]
     yield Subsection(Text("部分的に作用する荷重", "Loads on part of the building"), blocks)
 
 
@@ -32,7 +42,7 @@ def _projections(path: LoadPath) -> Table:
         [
             model.levels[each.root.level].id,
             model.grid.segment_name(each.place),
-            each.way,
+            directed(each.way),
             Number(each.reach, 0),
             Text("作用させる", "applied") if each.is_long else None,
         ]
@@ -45,18 +55,16 @@ def _projections(path: LoadPath) -> Table:
         Column(Text("突出長さ", "Reach"), "mm"),
         Column(Text("鉛直震度", "Vertical shaking"), align="center"),
     ]
-    return Table(columns, rows, Text("突出部分", "Projecting parts"))
+    return filled_table(columns, rows, Text("突出部分", "Projecting parts"))
 
 
 def _cases(path: LoadPath) -> Table:
     rows: list[list[Inline]] = [
-        [each.case.name, each.where, kilo(path.applied(each.case)[2]), each.clause]
-        for each in path.actions.load_cases.patterns
+        [each.case.name, each.where, each.clause] for each in path.actions.load_cases.patterns
     ]
     columns = [
         Column(Text("ケース", "Case")),
         Column(Text("作用する範囲", "Where it acts")),
-        Column(Text("合力", "Resultant"), "kN"),
         Column(CLAUSE),
     ]
     return Table(columns, rows, Text("部分的に作用する荷重ケース", "Partial load cases"))

@@ -48,7 +48,9 @@ def tributaries(path: LoadPath, level: Level) -> list[Tributary]:
     patches = (patch for patch in path.actions.decks if patch.deck.level == level.index)
     areas: dict[tuple[Bearer, Deck], float] = {}
     slices: dict[tuple[Bearer, Deck], list[Plan]] = {}
-    for spans, own in grouped(patches, lambda p: path.bearing.spans[p.deck].at(p.plan.centre)).items():
+    for spans, own in grouped(
+        patches, lambda p: path.bearing.spans[p.deck].at(p.plan.centre)
+    ).items():
         shares = [
             _share(spans.bearers[strip.bearer], patch, strip, spans.span)
             for patch in own
@@ -60,9 +62,7 @@ def tributaries(path: LoadPath, level: Level) -> list[Tributary]:
         outline = spans.deck.field_at(own[0].plan.centre).outline
         for bearer, piece in _slices(shares, outline, spans.span):
             slices.setdefault((bearer, spans.deck), []).append(piece)
-    return [
-        Tributary(*key, area, Plan.union(slices.get(key, ()))) for key, area in areas.items()
-    ]
+    return [Tributary(*key, area, Plan.union(slices.get(key, ()))) for key, area in areas.items()]
 
 
 def _share(bearer: Bearer, patch: DeckPatch, strip: Strip, span: int) -> _Share:

@@ -1,0 +1,206 @@
+"""The wind on a building: its pressures, what takes which, and the areas that they load."""
+
+from collections.abc import Iterator, Sequence
+
+from keiryo.analysis.building import (
+    Exposure,
+    LoadPath,
+    WindArea,
+    WindAreas,
+    WindCase,
+    WindLoads,
+    governing_winds,
+)
+from keiryo.analysis.loads import WindFace
+from keiryo.calc.grouping import grouped
+from keiryo.calc.notation import symbol
+from keiryo.calc.text import TERMS, Text, Words, join
+from keiryo.calc.units import METRE
+from keiryo.model import SQUARE_METRE, BuildingModel
+from keiryo.report.chapters.building import titles
+from keiryo.report.chapters.building.common import kilo
+from keiryo.report.chapters.loads import EAVES, frame_wind_blocks
+from keiryo.report.document import (
+    Block,
+    Cell,
+    Column,
+    Figure,
+    Inline,
+    Number,
+    Paragraph,
+    SideBySide,
+    Subsection,
+    Table,
+)
+from keiryo.report.figures.loads import silhouettes
+from keiryo.report.parts import CLAUSE, filled_table, side_by_side
+from keiryo.rules.building_loads import EXPOSED_DRAG, EXPOSED_FRAME, WIND_ZONES
+from keiryo.rules.loads.cladding import CLADDING
+from keiryo.rules.loads.wind import COEFFICIENTS, TIMES_KZ, Enclosure, WindSurface
+from keiryo.rules.purlins import WindRule
+
+_EDGES = Text(
+    "風上端部は、風上の端から 0.5a（a は見付幅と 2H の小さい方）までの範囲で、X 方向の風では "
+    "{x:.0f} mm、Y 方向の風では {y:.0f} mm である。",
+    "A windward edge reaches 0.5 a from the windward end, where a is the lesser of the breadth and "
+    "2 H: {x:.0f} mm under wind along X, and {y:.0f} mm along Y. ",
+)
+_EDGE_ZONES = WindSurface.SIDE_WALL_EDGE, WindSurface.FLAT_ROOF_EDGE
+_SIGNS = {
+    False: Text("風上屋根の係数", "Windward roof"),
+    True: Text("風上／風下の係数", "Windward / leeward"),
+}
+_AREAS = Text(
+    "各方向で層せん断力が最大となるケースを示す。階高の中央（破線）より上をその階の上端に、下を下の"
+    "階に集める。A は風向に直交する面への投影面積、b はその幅（部材は長さの合計）、h は平均の高さ"
+    "（部材は見付幅）である。P = q Cf A は風下向きを、鉛直方向では上向きを正とする。Q は層せん断力"
+    "である。",
+    "For each direction, the case with the greatest storey shear. What lies above the middle of a "
+    "storey (dashed) goes to its top, and the rest to the level below. A is the area seen along "
+    "the wind, b its breadth (the total length of members) and h its mean height (their width). "
+    "P = q Cf A is positive downwind, or upwards. Q is the storey shear.",
+)
+_SEEN = Text("見付面積（{axis} 方向の風）", "Area exposed to wind along {axis}")
+_LOADS = Text("見付面積と風荷重（{case}）", "Areas and loads in {case}")
+_LEVEL_SUM = Text("{storey} 上端の計", "Top of {storey}")
+_WHOLE = Text("水平力の合計（最下階の下半分を含む）", "In all, with the foot of the lowest storey")
+_UPLIFT = Text("鉛直力の合計（A は水平投影面積）", "Uplift in all (A is on plan)")
+
+
+def wind_sections(path: LoadPath, wind: WindLoads) -> Iterator[Subsection]:
+    velocity, pressures, signs = frame_wind_blocks(wind.table)
+    has_edges = any(face.surface in _EDGE_ZONES for face in wind.table.faces)
+    edges = _EDGES.format(x=wind.edges[0], y=wind.edges[1]) if has_edges else ""
+    blocks: list[Block] = [
+        velocity,
+        SideBySide([[pressures], [_cases(wind)]], (2, 1) if has_edges else (1, 1)),
+        Paragraph((signs.content, Text("", " "), edges, WIND_ZONES), small=True),
+        _on_parts(path, wind),
+    ]
+    yield Subsection(TERMS["風圧力"], blocks)
+    yield Subsection(titles.WIND_AREAS, list(_areas(path)))
+
+
+def _cases(wind: WindLoads) -> Table:
+    is_free = wind.enclosure is Enclosure.FREE_STANDING
+
+    def choices(case: WindCase) -> tuple[Inline, Inline]:
+        senses = (case.windward, case.leeward) if is_free else (case.windward,)
+        signs = join((Text("正", "+"), Text("負", "−"))[sense] for sense in senses)
+        return None if is_free else Number(case.inner, 1), signs if case.has_choice else None
+
+    rows: list[list[Inline]] = [
+        [join(each.case.name for each in own), *chosen]
+        for chosen, own in grouped(wind.cases, choices).items()
+    ]
+    columns = [
+        Column(TERMS["ケース"]),
+        Column(symbol("Cpi")),
+        Column(_SIGNS[is_free], align="center"),
+    ]
+    return filled_table(columns, rows, titles.WIND_CASES)
+
+
+def _on_parts(path: LoadPath, wind: WindLoads) -> Table:
+    model, q, Cf = path.model, symbol("q"), symbol("Cf")
+    at_H = symbol("H")
+    by_zone = q, " ", Cf, Text("（各面の値）", ", zone by zone")
+    peak = Text("ピーク風力係数による値", "By peak coefficients")
+    has_walls = any(face.surface in TIMES_KZ for face in wind.table.faces)
+    heights = (at_H, Text("、風上壁面は各階の ", "; windward walls: each storey's "), symbol("Z"))
+    whole = Text("骨組・耐力壁・トラス・基礎", "Frames, shear walls, trusses, foundation")
+    rows: list[list[Inline]] = [[whole, by_zone, heights if has_walls else at_H, COEFFICIENTS]]
+    if model.panels and wind.on_walls.size:
+        rows.append(_on_studs(wind))
+    if path.actions.drags:
+        drag = Number(path.context.value(EXPOSED_DRAG), 1)
+        exposed = Text("露出した柱・はり", "Columns and beams in the open")
+        rows.append([exposed, (q, " × ", drag), at_H, EXPOSED_FRAME])
+    framing = [
+        own.framing
+        for own in (*(d.block for d in model.decks if model.is_exposed(d)), model.block.facade)
+        if own and own.framing
+    ]
+    for is_frame, own in grouped(framing, lambda each: each.wind is WindRule.FRAME).items():
+        marks = Text("下地材 ", "Framing ") + join(dict.fromkeys(each.mark for each in own))
+        taken = (by_zone, at_H, COEFFICIENTS) if is_frame else (peak, at_H, CLADDING)
+        rows.append([marks, *taken])
+    top = Text("、壁面は建築物の高さ", "; walls: the building's height") if has_walls else ""
+    rows.append([Text("屋根ふき材・外装材", "Cladding"), peak, (at_H, top), CLADDING])
+    columns = [TERMS["部位"], TERMS["風圧力"], Text("高さ", "Height"), CLAUSE]
+    return Table(columns, rows, titles.WIND_ON_PARTS)
+
+
+def _on_studs(wind: WindLoads) -> list[Inline]:
+    sheet, row = wind.table.sheet, wind.worst_wall
+    surface = wind.table.faces[row].surface
+    q, Cf, W, Z = (sheet.value(name, row) for name in ("q", "Cf", "W", "Z"))
+    return [
+        Text("たて枠・開口枠・耐風ばり（面外）", "Studs, jambs, headers, wind beams"),
+        (
+            Text("壁面の最大値 ", "The greatest on a wall: "),
+            *(Number(q), " × ", Number(abs(Cf), 3), " = ", Number(abs(W), 0, "N/m²")),
+        ),
+        (surface.label, " ", symbol("Z"), " = ", Number(Z, 3, "m"))
+        if surface in TIMES_KZ
+        else (surface.label, " ", symbol("H")),
+        COEFFICIENTS,
+    ]
+
+
+def _areas(path: LoadPath) -> Iterator[Block]:
+    drawings = silhouettes(path.model, list(path.actions.drags))
+    yield from side_by_side(
+        [Figure(own, _SEEN.format(axis=a)) for a, own in zip("XY", drawings, strict=True)]
+    )
+    yield from side_by_side([_area_table(path.model, own) for own in governing_winds(path)])
+    yield Paragraph(_AREAS, small=True)
+
+
+def _area_table(model: BuildingModel, areas: WindAreas) -> Table:
+    rows: list[Sequence[Cell | Inline]] = []
+
+    def add(own: Sequence[WindArea], name: Inline, total: float) -> None:
+        rows.extend(map(_area_row, own))
+        rows.append([Cell(name, columns=5, align="right"), kilo(total)])
+
+    by_level = grouped(areas.facing, lambda each: each.level)
+    for level in reversed(model.levels):
+        shear = symbol("Q"), " = ", kilo(areas.shear(level.index)), " kN"
+        name = _LEVEL_SUM.format(storey=level.id), Text("（", " ("), *shear, Text("）", ")")
+        add(by_level.get(level.index, []), name, areas.force(level.index))
+    add(by_level.get(-1, []), _WHOLE, areas.shear(-1))
+    add(areas.in_plan, _UPLIFT, areas.uplift)
+    units = {"b": "m", "h": "m", "A": "m²", "Cf": "", "P": "kN"}
+    columns = [Column(TERMS["部位"]), *(Column(symbol(name), unit) for name, unit in units.items())]
+    return Table(columns, rows, _LOADS.format(case=areas.wind.case.name))
+
+
+def _area_row(each: WindArea) -> list[Inline]:
+    return [
+        _name(each),
+        Number(each.length / METRE, 2) if each.length else "",
+        Number(each.depth / METRE, 3) if each.depth else "",
+        Number(each.area / SQUARE_METRE, 2),
+        Number(each.Cf, 3),
+        kilo(each.force),
+    ]
+
+
+def _name(each: WindArea) -> Words:
+    match each.part:
+        case WindFace(surface) if each.storey:
+            return f"{each.storey.id} " + surface.label
+        case Exposure(zone, beneath):
+            name = _ROOFS.get(zone.surface, zone.surface.label)
+            return EAVES.format(roof=name) if beneath else name
+        case str(mark):
+            return mark
+    return each.part.id
+
+
+_ROOFS = {
+    WindSurface.FREE_WINDWARD: WindSurface.WINDWARD_ROOF.label,
+    WindSurface.FREE_LEEWARD: WindSurface.LEEWARD_ROOF.label,
+    WindSurface.ROOF_ALONG_RIDGE: Text("屋根面", "roof"),
+}
