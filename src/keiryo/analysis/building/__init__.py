@@ -13,9 +13,10 @@ from keiryo.analysis.building.load_cases import DEAD, EARTHQUAKES, LIVE
 from keiryo.analysis.building.load_path import LoadPath, LostLoadError, analyse_building
 from keiryo.analysis.building.make_up import Code, LoadTerm, RowKind, WindLoad
 from keiryo.analysis.building.masses import Mass
+from keiryo.analysis.building.patterns import Pattern
 from keiryo.analysis.building.placing import FramingLoad, lines_beside
 from keiryo.analysis.building.rocking import Sag
-from keiryo.analysis.building.schedule import Place, Schedule, ScheduleRow
+from keiryo.analysis.building.schedule import Place, Schedule, ScheduleRow, column_thrusts
 from keiryo.analysis.building.spans import FramingLine
 from keiryo.analysis.building.storeys import WallStorey
 from keiryo.analysis.building.studs import StudLoads
@@ -48,6 +49,7 @@ __all__ = [
     "LoadTerm",
     "LostLoadError",
     "Mass",
+    "Pattern",
     "Place",
     "RowKind",
     "Sag",
@@ -65,6 +67,7 @@ __all__ = [
     "WindLoad",
     "WindLoads",
     "analyse_building",
+    "column_thrusts",
     "deck_forces",
     "equilibrium",
     "governing_winds",

@@ -19,10 +19,11 @@ from keiryo.frame.model import Floats
 from keiryo.model import SQUARE_METRE, Bar, Deck, Fixture, Interval, Panel
 from keiryo.rules.loads.cases import Kind, LoadCase
 
-_OWN_WEIGHT = Text("{mark} の自重", "weight of {mark}")
+_OWN_WEIGHT = Text("{mark} 自重", "weight of {mark}")
 _STANDING = Text("{deck}の上の載荷物", "what stands on {deck}")
 _FOR_FLOORS = Text("（床用）", " (floor load)")
 _FOR_DESIGN = Text("（検定用に加算）", " (added for design)")
+_TAKEN_BACK = Text("（加算分の控除）", " (what was added, taken off)")
 _ROUND_OFF = 1e-6
 
 
@@ -55,8 +56,8 @@ class LoadTerm(NamedTuple):
     @property
     def key(self) -> Hashable:
         """Equal for terms that print alike."""
-        sizes, at = (own and tuple(map(round, own)) for own in (self.sizes, self.at))
-        return self.name, sizes, round(self.factor, 3), tuple(np.round(self.loads, 3)), at
+        sizes, at = (_rounded(own or (), 0) for own in (self.sizes, self.at))
+        return self.name, sizes, at, _rounded((self.factor, *self.loads), 3)
 
 
 class WindLoad(NamedTuple):
@@ -91,7 +92,7 @@ class MakeUp:
     @property
     def key(self) -> Hashable:
         """Equal for twins, which differ in the wind at most."""
-        return frozenset(t.key for t in self.terms), (self.gravity.round(3) + 0.0).tobytes()
+        return frozenset(t.key for t in self.terms), _rounded(self.gravity.flat, 3)
 
     def with_winds_of(self, other: "MakeUp") -> "MakeUp":
         return replace(
@@ -179,7 +180,8 @@ class Itemiser:
         real, raised = self._loads(arrival, STATICS), self._loads(arrival)
         if not real.any():
             near, far = (raised[:, case] / units[case]).tolist()
-            return LoadTerm(patch.name + _FOR_DESIGN, (near, far))
+            why = _TAKEN_BACK if isinstance(arrival.source, Bar) else _FOR_DESIGN
+            return LoadTerm(patch.name + why, (near, far))
         end = np.abs(real[:, case]).argmax()
         factor = float(raised[end, case] / real[end, case])
         is_floor = np.abs(raised - factor * real).max() > _ROUND_OFF * np.abs(raised).max()
@@ -205,6 +207,11 @@ class Itemiser:
                 rest += load
         pressures = [(pressure, size) for pressure, size in sizes.items() if round(size)]
         return WindLoad(self._cases[case], float(totals[end, wind]), pressures, round(rest, 6))
+
+
+def _rounded(values: Iterable[float], decimals: int) -> tuple[float, ...]:
+    """Nudged, since twins on a grid often lie right on a half and round-off would part them."""
+    return tuple(round(float(value) + 10.0 ** (-decimals - 3), decimals) for value in values)
 
 
 def _sort(term: LoadTerm) -> Hashable:

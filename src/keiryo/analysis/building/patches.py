@@ -1,6 +1,6 @@
 """The pieces of floors, roofs and walls on which every load is even, in N and mm."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -19,11 +19,13 @@ from keiryo.model import (
     Deck,
     Face,
     Header,
+    Interval,
     Plan,
     Point3,
     WallFace,
     cut_at_openings,
     headers,
+    merged,
     middle,
     opening_at,
 )
@@ -84,6 +86,11 @@ class WallPatch:
 
 
 Patch: TypeAlias = DeckPatch | WallPatch
+
+
+def total_length(extents: Iterable[Interval]) -> float:
+    """Of pieces in one line, which may overlap."""
+    return sum(end - start for start, end in merged(extents))
 
 
 def cells_of(

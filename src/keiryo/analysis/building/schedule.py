@@ -8,9 +8,12 @@ from typing import NamedTuple
 import numpy as np
 
 from keiryo.analysis.building.arrivals import Arrival, Arrivals, extent_of
+from keiryo.analysis.building.load_cases import DEAD
 from keiryo.analysis.building.load_path import LoadPath
 from keiryo.analysis.building.make_up import Code, Itemiser, LoadTerm, MakeUp, RowKind
+from keiryo.analysis.frame import FORCES, diagrams
 from keiryo.calc.grouping import grouped
+from keiryo.frame.model import Floats
 from keiryo.model import Bar, Bearer, Interval, Layout, Level, Panel, middle, stations, within
 from keiryo.rules.members import Role
 
@@ -50,6 +53,13 @@ class Schedule:
 
     def __getitem__(self, code: Code) -> ScheduleRow:
         return self.rows[code.kind][code.number - 1]
+
+    def is_evenly_loaded(self, row: ScheduleRow) -> bool:
+        """Whether a beam has one even load from seat to seat, and no other."""
+        match row.load.terms:
+            case [LoadTerm(name=Code() as code, at=(0, end))]:
+                return end == row.span and not self[code].load.tapers
+        return False
 
     def _add_storey(self, layout: Layout) -> None:
         bars = [bar for bar in (*layout.roof, *layout.members) if bar.role is not Role.BRACE]
@@ -108,12 +118,9 @@ class Schedule:
         return self._handed[bar]
 
     def _add_upright(self, upright: Bar) -> Code | None:
-        arrivals = self._arrivals.on(upright)
-        return (
-            self._enter(RowKind.POINT, Place(upright), self._items.make_up(arrivals))
-            if arrivals
-            else None
-        )
+        if not (arrivals := self._arrivals.on(upright)):
+            return None
+        return self._enter(RowKind.POINT, Place(upright), self._items.make_up(arrivals))
 
     def _add_beam(self, beam: Bar) -> list[Code | None]:
         """Each reaction with the loads as they lie from its own seat, so that mirrors are twins."""
@@ -123,18 +130,20 @@ class Schedule:
         ]
         for at, own in self._points(beam):
             terms += (term._replace(at=(at, at)) for term in self._items.terms(own))
-        (near, far), codes = beam.seats_along, []
-        for seat, way, handed in zip(
+        (near, far), loads = beam.seats_along, []
+        for seat, way, each in zip(
             (near, far), (1, -1), self._arrivals.reactions(beam), strict=True
         ):
-            whole = Arrival(beam, (seat, seat), np.array([handed.force] * 2))
-            own = [self._from_seat(term, seat, way) for term in terms]
-            load = self._items.make_up([whole], _in_order(own))
-            along = seat - beam.extent[0]
-            codes.append(
-                self._enter(RowKind.REACTION, Place(beam, (along, along)), load, far - near)
+            whole = Arrival(beam, (seat, seat), np.array([each.force] * 2))
+            seen = _in_order([self._from_seat(term, seat, way) for term in terms])
+            loads.append((seat - beam.extent[0], self._items.make_up([whole], seen)))
+        are_alike = loads[0][1].key == loads[1][1].key
+        return [
+            self._enter(
+                RowKind.REACTION, Place(beam, None if are_alike else (at, at)), load, far - near
             )
-        return codes
+            for at, load in loads
+        ]
 
     def _from_seat(self, term: LoadTerm, seat: float, way: int) -> LoadTerm:
         assert term.at is not None
@@ -154,7 +163,7 @@ class Schedule:
             rows.append(ScheduleRow(Code(kind, len(rows) + 1), level, load, span))
         row = self._twins.setdefault(key, rows[-1])
         row.load = row.load.with_winds_of(load)
-        row.places.append(place)
+        row.places += [place] * (place not in row.places[-1:])
         return row.code
 
     def _code_of(self, arrival: Arrival) -> Code | None:
@@ -168,6 +177,19 @@ class Schedule:
         assert arrival.at is not None
         codes = self._hands_down(source)
         return codes[0 if source.is_upright else source.seats.index(arrival.at[:2])]
+
+
+def column_thrusts(path: LoadPath) -> dict[Bar, Floats]:
+    """For design, by load case: the compression at the foot of each column of a frame."""
+    layouts = reversed(path.model.layouts)
+    columns = [bar for layout in layouts for bar in layout.frame if bar.role is Role.COLUMN]
+    if not columns:
+        return {}
+    analysis = path.lateral.analysis
+    alone = analysis.added_by([{case: 1.0} for case in analysis.cases], DEAD.name)
+    found, members = diagrams(analysis, alone, 1), analysis.structure.members
+    feet = found.first[[members[bar.id] for bar in columns]]
+    return dict(zip(columns, found.forces[:, feet, FORCES.index("N")].T, strict=True))
 
 
 def _in_order(terms: Sequence[LoadTerm]) -> list[LoadTerm]:

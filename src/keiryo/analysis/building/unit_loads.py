@@ -17,7 +17,9 @@ from keiryo.project.context import Context
 from keiryo.rules.loads.weights import DEAD
 from keiryo.rules.trusses import OWN_WEIGHT
 
-_FRAMING = Text("{mark} の自重（@{spacing:g}）", "Weight of {mark} at {spacing:g}")
+_FRAMING = Text(
+    "{mark} の自重（{own:.1f} N/m @{spacing:g}）", "Weight of {mark}, {own:.1f} N/m at {spacing:g}"
+)
 _WALL = Text("壁 {name}", "Wall {name}")
 _OUTDOORS = Text("（屋外）", " (outdoors)")
 FACADE = TERMS["外壁"]
@@ -101,9 +103,9 @@ def _with_framing(surface: DeckBlock | Facade, model: BuildingModel) -> Dead:
     dead, framing = dead_load(surface.dead), surface.framing
     if framing is None:
         return dead
-    weight = model.marks[framing.mark].weight / framing.spacing * METRE**2
-    name = _FRAMING.format(mark=framing.mark, spacing=framing.spacing)
-    return Dead((*dead.items, Item(name, weight, DEAD)))
+    own = model.marks[framing.mark].weight
+    name = _FRAMING.format(mark=framing.mark, own=own * METRE, spacing=framing.spacing)
+    return Dead((*dead.items, Item(name, own / framing.spacing * METRE**2, DEAD)))
 
 
 def _with_trusses(dead: Dead, deck: Deck, model: BuildingModel) -> Dead:

@@ -1,17 +1,18 @@
 """The seismic weight of each level, item by item, in N and mm."""
 
 from collections.abc import Hashable, Iterable, Sequence
+from math import isclose
 from typing import NamedTuple
 
 from keiryo.analysis.building.load_path import LoadPath
 from keiryo.analysis.building.masses import Lump, Mass, Weighed
 from keiryo.analysis.building.own_weights import OwnWeight
-from keiryo.analysis.building.patches import DeckPatch, WallPatch
+from keiryo.analysis.building.patches import DeckPatch, WallPatch, total_length
 from keiryo.analysis.building.unit_loads import wall_name
 from keiryo.calc.grouping import grouped
 from keiryo.calc.text import Words
 from keiryo.calc.units import METRE
-from keiryo.model import SQUARE_METRE, Level, Point, Segment, merged
+from keiryo.model import SQUARE_METRE, Level, Plan, Point, Segment
 
 
 class WeightItem(NamedTuple):
@@ -28,6 +29,8 @@ class WeightItem(NamedTuple):
     """That of a wall."""
     lines: Sequence[tuple[int, float]] = ()
     """On which a wall stands. Those that are alike on parallel lines are one item."""
+    sides: tuple[float, float] | None = None
+    """Of a floor or roof that is a rectangle."""
 
     @property
     def height(self) -> float | None:
@@ -59,7 +62,7 @@ def _sort(path: LoadPath, source: Weighed) -> _Sort:
             return _Sort(source.name, source.unit.seismic)
         case WallPatch():
             return _Sort(source.name, source.weight * SQUARE_METRE, storey=source.face.level)
-        case OwnWeight(part) if part.wall:
+        case OwnWeight(part, _, wall_height) if wall_height and part.wall:
             unit = path.actions.unit_loads.walls[part.wall.type_name].total
             return _Sort(wall_name(part.wall.type_name), unit, storey=part.level)
         case OwnWeight(part):
@@ -85,20 +88,27 @@ def _item(sort: _Sort, lumps: Sequence[Lump]) -> WeightItem:
         return item._replace(length=mass.weight / sort.unit * METRE)
     item = item._replace(area=mass.weight / sort.unit * SQUARE_METRE)
     if sort.storey is None:
-        return item
+        return item._replace(sides=_sides(lumps))
     lines = grouped(lumps, lambda lump: _segment(lump).line)
     length = sum(map(_length, lines.values()))
     return item._replace(length=length, storey=sort.storey, lines=list(lines))
 
 
+def _sides(lumps: Iterable[Lump]) -> tuple[float, float] | None:
+    plan = Plan.union(lump.source.plan for lump in lumps if isinstance(lump.source, DeckPatch))
+    x, y = plan.size(0), plan.size(1)
+    return (x, y) if isclose(x * y, plan.area) else None
+
+
 def _segment(lump: Lump) -> Segment:
     """Of a wall."""
-    assert isinstance(source := lump.source, WallPatch | OwnWeight)
+    source = lump.source
+    assert isinstance(source, WallPatch | OwnWeight)
     return source.face.segment if isinstance(source, WallPatch) else source.part.segment
 
 
 def _length(in_line: Iterable[Lump]) -> float:
-    return sum(end - start for start, end in merged(_segment(lump).extent for lump in in_line))
+    return total_length(_segment(lump).extent for lump in in_line)
 
 
 def _order(item: WeightItem) -> tuple[bool, bool, int]:

@@ -8,11 +8,14 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from keiryo.analysis.building.load_path import LoadPath
+from keiryo.analysis.building.patches import DeckPatch, total_length
 from keiryo.analysis.building.wind import Exposure, WindCase, WindLoads
 from keiryo.analysis.loads.wind import WindFace
 from keiryo.calc.grouping import grouped
-from keiryo.model import SQUARE_METRE, Fixture, Flight, Level, WallFace, merged
+from keiryo.frame.model import Floats
+from keiryo.model import SQUARE_METRE, Fixture, Flight, Level, WallFace
 from keiryo.rules.building_loads import EXPOSED_DRAG
+from keiryo.rules.loads.wind import WindSurface
 
 _ALIKE = 1e-6
 """In N: shears that differ by less are the same."""
@@ -35,7 +38,7 @@ class WindArea(NamedTuple):
 
     @property
     def depth(self) -> float | None:
-        """The mean height of a face, or the width of a member."""
+        """The mean height of a face, its mean depth in plan, or the width of a member."""
         return self.area / self.length if self.length else None
 
 
@@ -96,26 +99,42 @@ class _Case:
         for (storey, _, zone), own in sides.items():
             faces, (patch, _, W) = [piece[0].face for piece in own], own[0]
             push = patch.loads[self._row, axis] * self._wind.case.sense
-            length = sum(end - start for start, end in merged(f.segment.extent for f in faces))
+            length = total_length(face.segment.extent for face in faces)
             lower = sum(map(self._lower_half, faces))
             halves = (storey.index, sum(f.area for f in faces) - lower), (storey.index - 1, lower)
             for level, area in halves:
                 yield WindArea(level, zone, W / self._q, area, area * push, length, storey)
 
     def roofs(self) -> Iterator[WindArea]:
-        axis, pressures = self._wind.axis, self._loads.sideways[:, self._column]
-        for patch, each, W in zip(self._actions.decks, self._wind.on_decks, pressures, strict=True):
-            if each and patch.face.fall == axis:
-                area = patch.area * abs(patch.face.gradient)
-                force = patch.area * patch.loads[self._row, axis] * self._wind.case.sense
-                yield WindArea(patch.deck.level, Exposure(each.zone), W / self._q, area, force)
+        """Only a face that slopes along the wind is pushed along it."""
+        axis, sense = self._wind.axis, self._wind.case.sense
+        for each, W, patches in self._on_roofs(self._loads.sideways, eaves_apart=False):
+            own = [patch for patch in patches if patch.face.fall == axis]
+            area = sum(patch.area * abs(patch.face.gradient) for patch in own)
+            force = sum(patch.area * patch.loads[self._row, axis] * sense for patch in own)
+            yield WindArea(patches[0].deck.level, each, W / self._q, area, force, self._across(own))
 
     def roofs_in_plan(self) -> Iterator[WindArea]:
-        pressures = self._loads.on_decks[:, self._column]
-        for patch, each, W in zip(self._actions.decks, self._wind.on_decks, pressures, strict=True):
+        for each, W, own in self._on_roofs(self._loads.on_decks, eaves_apart=True):
+            area = sum(patch.area for patch in own)
+            force = sum(patch.area * patch.loads[self._row, 2] for patch in own)
+            yield WindArea(own[0].deck.level, each, W / self._q, area, force, self._across(own))
+
+    def _on_roofs(
+        self, pressures: Floats, *, eaves_apart: bool
+    ) -> Iterator[tuple[Exposure, float, list[DeckPatch]]]:
+        """The patches of each zone and pressure of a level."""
+        zones: dict[tuple[int, Exposure, float], list[DeckPatch]] = {}
+        column = pressures[:, self._column].tolist()
+        for patch, each, W in zip(self._actions.decks, self._wind.on_decks, column, strict=True):
             if each:
-                force = patch.area * patch.loads[self._row, 2]
-                yield WindArea(patch.deck.level, each, W / self._q, patch.area, force)
+                is_apart = eaves_apart or each.zone.surface is not WindSurface.WINDWARD_ROOF
+                zone = each if is_apart else Exposure(each.zone)
+                zones.setdefault((patch.deck.level, zone, W), []).append(patch)
+        return ((each, W, own) for (_, each, W), own in zones.items())
+
+    def _across(self, patches: Iterable[DeckPatch]) -> float:
+        return total_length(patch.plan.bounds[1 - self._wind.axis] for patch in patches)
 
     def members(self) -> Iterator[WindArea]:
         axis, Cf = self._wind.axis, self._path.context.value(EXPOSED_DRAG)

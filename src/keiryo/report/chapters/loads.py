@@ -1,6 +1,7 @@
 """The pieces that print each load, for the chapters of the blocks that derive them."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 
 from keiryo.analysis.loads import (
     GIVEN,
@@ -226,7 +227,7 @@ def earthquake_blocks(shears: StoreyShears, storeys: Sequence[Inline]) -> list[B
     """The top storey's working, then a table from the top down. `storeys` are lowest first."""
     sheet, top = shears.sheet, len(storeys) - 1
     if not top:
-        return [calculation(sheet, "Qi", title=TERMS["地震層せん断力"])]
+        return [_of_one_storey(sheet)]
     rows: list[list[Inline]] = [
         [
             storeys[row],
@@ -248,6 +249,16 @@ def earthquake_blocks(shears: StoreyShears, storeys: Sequence[Inline]) -> list[B
         calculation(sheet, "Qi", row=top, title=Text("最上階の算定", "The top storey")),
         Table(columns, rows, TERMS["地震層せん断力"]),
     ]
+
+
+def _of_one_storey(sheet: Sheet) -> Calculation:
+    """It needs no table, and no working for its `Ai` of 1."""
+    steps = [
+        replace(step, symbols=None, numbers=None) if step.name == "Ai" else step
+        for step in sheet.steps("Qi")
+        if step.name != "alpha_i"
+    ]
+    return Calculation(steps, TERMS["地震層せん断力"])
 
 
 def combination_table(combinations: Sequence[Combination]) -> Table:

@@ -1,10 +1,11 @@
 """The areas of a building that the wind meets, and those that each bearer carries."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise
 
 from keiryo.analysis.building import Tributary
 from keiryo.calc.grouping import grouped
+from keiryo.calc.text import Text
 from keiryo.model import (
     SQUARE_METRE,
     Bar,
@@ -33,60 +34,55 @@ from keiryo.report.figures.style import (
 )
 
 _HALF_PAGE, _WHOLE_PAGE = 84, 172
+_GRID_ROOM = 20
+"""In mm, for the names and dimensions of the grid."""
+_TOP = Text("{storey} 上端", "Top of {storey}")
 _CUT = Pen(BLUE, 0.25, DASHED)
-_BORDER = Pen(GREY, 0.13)
+_BORDER = Pen(BLUE, 0.13)
 _LEAST_PAIRED_SCALE = 1 / 170
 
 
 def silhouettes(model: BuildingModel, exposed: Sequence[Bar]) -> list[Drawing]:
-    """As seen along X and along Y, to one scale."""
-    top = model.height - model.base_height
-    scale = min(62 / max(model.outline.size(0), model.outline.size(1)), 46 / top, 1 / 110)
+    """As seen along X and along Y, to one scale, with the members that stand in the open."""
+    breadth = max(model.outline.size(0), model.outline.size(1))
+    scale = min(58 / breadth, 46 / (model.height - model.concrete_height), 1 / 130)
     return [_silhouette(model, exposed, 1 - axis, scale) for axis in (0, 1)]
 
 
 def _silhouette(model: BuildingModel, exposed: Sequence[Bar], across: int, scale: float) -> Drawing:
     drawing = Drawing(_HALF_PAGE, scale=scale)
 
-    def flat(point: Point3) -> Point:
-        return point[across], point[2]
+    def flat(points: Iterable[Point3]) -> list[Point]:
+        return [(point[across], point[2]) for point in points]
 
-    walls, roofs = (
-        Plan.union(Plan.around(map(flat, corners)) for corners in own)
-        for own in (_walls(model, across), _roofs(model))
-    )
-    for plan, fill in ((walls, PALE), (roofs, PALE_BLUE)):
-        for part in plan.parts:
+    faces = [face for deck in model.decks if deck.roof for face in deck.faces]
+    roofs = [flat(tile) for face in faces for tile in face.tiles]
+    for outlines, fill in ((map(flat, _walls(model, across)), PALE), (roofs, PALE_BLUE)):
+        for part in Plan.union(filter(None, map(Plan.around, outlines))).parts:
             drawing.polygon(part.rings[0], THIN, fill, holes=part.rings[1:])
-    drawing.lines(
-        [
-            list(map(flat, [*tile, tile[0]]))
-            for deck in model.decks
-            if deck.roof
-            for face in deck.faces
-            if face.fall == across or not face.slope
-            for tile in face.tiles
-        ],
-        THIN,
-    )
-    drawing.lines([list(map(flat, bar.corners)) for bar in exposed], THICK)
-    (left, right), (start, end) = model.outline.bounds[across], model.footprint.bounds[across]
+    drawing.lines([edge_on for edge_on in roofs if not Plan.around(edge_on)], THIN)
+    drawing.lines([flat(bar.corners) for bar in exposed], THICK)
+    _measure(drawing, model, across)
+    return drawing
+
+
+def _measure(drawing: Drawing, model: BuildingModel, across: int) -> None:
+    left, right = model.outline.bounds[across]
     middles = [level.bottom + level.height / 2 for level in model.levels]
     drawing.line([(left, 0), (right, 0)], THICK)
     drawing.lines([[(left, z), (right, z)] for z in middles], _CUT)
-    heights = (
-        0,
-        *middles,
-        *(level.top for level in model.levels),
-        model.height - model.base_height,
-    )
-    for low, high in pairwise(stations(heights)):
+    tops = [level.top for level in model.levels]
+    for low, high in pairwise(stations((0, *middles, *tops, model.height - model.base_height))):
         drawing.dimension((left, low), (left, high), 3, f"{high - low:.0f}", SMALL)
-    for near, far in pairwise(stations((left, start, end, right))):
+    for near, far in pairwise(stations((left, *model.footprint.bounds[across], right))):
         drawing.dimension((near, 0), (far, 0), -5, f"{far - near:.0f}", SMALL)
-    for level in model.levels:
-        drawing.label((right, level.top), level.id, toward=(1, 0), shift=(1, 0))
-    return drawing
+    names = {0.0: f"GL+{model.base_height:.0f}"} if model.base_height else {}
+    for z, name in {
+        **names,
+        **{own.top: _TOP.format(storey=own.id) for own in model.levels},
+    }.items():
+        drawing.glyph((right, z), [(0.5, 0), (2, 0)], THIN, closed=False)
+        drawing.label((right, z), name, toward=(1, 0), shift=(2, 0))
 
 
 def _walls(model: BuildingModel, across: int) -> Iterator[list[Point3]]:
@@ -98,21 +94,16 @@ def _walls(model: BuildingModel, across: int) -> Iterator[list[Point3]]:
             yield fixture.corners
 
 
-def _roofs(model: BuildingModel) -> Iterator[list[Point3]]:
-    return (tile for deck in model.decks for face in deck.faces for tile in face.tiles)
-
-
 def tributary_plans(
     model: BuildingModel, shares: Mapping[Level, Sequence[Tributary]]
-) -> tuple[list[Drawing], int]:
-    """To one scale, with how many of them stand side by side."""
+) -> tuple[list[Drawing], bool]:
+    """To one scale, and whether each takes half the page's width."""
     width, depth = model.outline.size(0), model.outline.size(1)
-    across = 2 if len(shares) > 1 and 64 / width >= _LEAST_PAIRED_SCALE else 1
-    room = _HALF_PAGE if across > 1 else _WHOLE_PAGE
-    scale = min((room - 20) / width, 70 / depth, 1 / 100)
-    return [
-        _plan(model, level, own, Drawing(room, scale=scale)) for level, own in shares.items()
-    ], across
+    are_small = (_HALF_PAGE - _GRID_ROOM) / width >= _LEAST_PAIRED_SCALE
+    room, is_simple = _HALF_PAGE if are_small else _WHOLE_PAGE, max(map(len, shares.values())) < 5
+    scale = min((room - _GRID_ROOM) / width, (28 if is_simple else 80) / depth, 1 / 100)
+    drawings = [_plan(model, *each, Drawing(room, scale=scale)) for each in shares.items()]
+    return drawings, are_small
 
 
 def _plan(
@@ -120,18 +111,21 @@ def _plan(
 ) -> Drawing:
     layout, by_bearer = model.layouts[level.index], grouped(shares, lambda each: each.bearer)
     for each in shares:
-        for part in each.plan.parts:
+        for piece in each.plan.parts:
             fill = PALE_BLUE if isinstance(each.bearer, Panel) else PALE
-            drawing.polygon(part.rings[0], _BORDER, fill, holes=part.rings[1:])
+            drawing.polygon(piece.rings[0], _BORDER, fill, holes=piece.rings[1:])
     for axis, lines in enumerate(model.grid.lines):
         draw_grid(drawing, lines, axis, model.outline.bounds[1 - axis])
     for bearer in dict.fromkeys([*layout.bearers, *by_bearer]):
         colour = INK if bearer in by_bearer else GREY
-        drawing.line(bearer.line, Pen(colour, 0.7 if isinstance(bearer, Panel) else 0.3))
+        drawing.line(bearer.line, Pen(colour, 0.7 if isinstance(bearer, Panel) else 0.4))
     for upright in (*layout.posts, *layout.columns.values()):
         drawing.dot(upright.foot, 0.4, WHITE, Pen(INK, 0.15))
     for each in shares:
-        name = f"{short(each.bearer.id)} {each.area / SQUARE_METRE:.2f}".replace("-", "−")
+        part, area = each.bearer, f"{each.area / SQUARE_METRE:.2f}".replace("-", "−")
+        name = part.mark if isinstance(part, Bar) and part.joints else short(part.id)
         if each.plan:
-            drawing.label_inside(max(each.plan.parts, key=lambda p: p.area).rings[0], name)
+            drawing.label_inside(
+                max(each.plan.parts, key=lambda p: p.area).rings[0], f"{name}: {area}"
+            )
     return drawing

@@ -48,10 +48,11 @@ _NOT_LISTED = Text(
     "at a time: {count} more combinations.",
 )
 _AT_QU = Text(
-    "QuX正、QuX負、QuY正、QuY負は、増分解析による保有水平耐力時の壁のせん断力である。これを鉛直荷重と"
-    "組み合わせ、たて枠・まぐさ・金物を材料強度または終局耐力に対して検定する。",
-    "QuX(+), QuX(−), QuY(+) and QuY(−) are the wall shears at Qu in the pushover. With the vertical loads, "
-    "they are held against the material or ultimate strength of studs, lintels and hardware.",
+    "QuX正、QuX負、QuY正、QuY負は、増分解析による保有水平耐力時の壁のせん断力である。"
+    "これを鉛直荷重と組み合わせ、たて枠・まぐさ・金物を材料強度または終局耐力に対して検定する。",
+    "QuX(+), QuX(−), QuY(+) and QuY(−) are the wall shears at Qu in the pushover. With the "
+    "vertical loads, they are held against the material or ultimate strength of studs, lintels and "
+    "hardware.",
 )
 _FIXTURES = Text(
     "鉛直荷重は全長の合計で、支柱・ささら桁の自重を含む。伏図には、その階の上に載るものと、その階を"
@@ -61,8 +62,8 @@ _FIXTURES = Text(
     "as the foot of the lowest stair does, is not in the reactions of walls and columns. ",
 )
 _ON_FIXTURES = Text(
-    "骨組用の風圧力は、手すり・パラペットでは φ q (0.8 kz + 0.4)（kz は上端の高さ Z の値）、階段では "
-    "{Cf:g} q である。",
+    "骨組用の風圧力は、手すり・パラペットでは φ q (0.8 kz + 0.4)（kz は上端の高さ Z の値）、"
+    "階段では {Cf:g} q である。",
     "For the frame, a handrail or parapet takes φ q (0.8 kz + 0.4), with kz at its top Z, and a "
     "stair {Cf:g} q.",
 )

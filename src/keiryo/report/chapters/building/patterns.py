@@ -1,9 +1,10 @@
 """The projecting parts of a building, and the load cases that lie on part of it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from keiryo.analysis.building import LoadPath
-from keiryo.calc.text import Text
+from keiryo.analysis.building import LoadPath, Pattern
+from keiryo.calc.grouping import grouped
+from keiryo.calc.text import Text, join
 from keiryo.report.chapters.building.common import STOREY
 from keiryo.report.document import (
     Block,
@@ -30,7 +31,7 @@ def pattern_sections(path: LoadPath) -> Iterator[Subsection]:
         return
     blocks: list[Block] = [_cases(path)]
     if cases.projections:
-        blocks = [SideBySide([[_projections(path)], blocks], (2, 3))]
+        blocks = [SideBySide([[_projections(path)], blocks], (3, 7))]
     blocks += [calculation(cases.shaking, "k_v")] if cases.shaking else []
     blocks += [Paragraph(_IN_PLACE, small=True)]
     yield Subsection(Text("部分的に作用する荷重", "Loads on part of the building"), blocks)
@@ -58,9 +59,15 @@ def _projections(path: LoadPath) -> Table:
     return filled_table(columns, rows, Text("突出部分", "Projecting parts"))
 
 
+def _where(alike: Sequence[Pattern]) -> list[Text]:
+    """Of a region, and then perhaps of the rest."""
+    return [alike[0].where, *[Text("それ以外", "the rest")] * (len(alike) - 1)]
+
+
 def _cases(path: LoadPath) -> Table:
+    pairs = grouped(path.actions.load_cases.patterns, lambda each: id(each.region)).values()
     rows: list[list[Inline]] = [
-        [each.case.name, each.where, each.clause] for each in path.actions.load_cases.patterns
+        [join(each.case.name for each in own), join(_where(own)), own[0].clause] for own in pairs
     ]
     columns = [
         Column(Text("ケース", "Case")),

@@ -2,22 +2,23 @@
 
 from collections.abc import Iterator, Sequence
 
-from keiryo.analysis.building import DeckLoad, LoadPath, Mass, WeightItem, weight_items
-from keiryo.calc.notation import symbol
+from keiryo.analysis.building import DeckLoad, LoadPath, WeightItem, weight_items
 from keiryo.calc.text import TERMS, Text, join
 from keiryo.calc.units import METRE
-from keiryo.model import SQUARE_METRE, BuildingModel
+from keiryo.model import SQUARE_METRE, BuildingModel, Level, Point
 from keiryo.report.chapters.building import titles
 from keiryo.report.chapters.building.common import kilo
 from keiryo.report.document import Block, Cell, Column, Inline, Number, Paragraph, Table
 from keiryo.report.parts import filled_table
 
 _KEY = Text(
-    "各階の上端に、その床・屋根と、上下の階の壁・柱の半分ずつを集める。床・屋根の面積は軒の出を含む"
-    "水平投影面積、壁の高さは妻壁を含む平均値である。",
-    "The top of a storey takes its floors and roofs, and half of the walls and columns above and "
-    "below. Floors and roofs are measured on plan with their overhangs. The height of a wall is "
-    "its mean, with any gable. ",
+    "各階の上端に、その床・屋根（軒の出を含む水平投影）と、上下の階の壁・柱の半分ずつを集める。",
+    "The top of a storey takes its floors and roofs, on plan with their overhangs, and half of the "
+    "walls and columns above and below. ",
+)
+_WALLS = Text(
+    "壁の寸法は、長さの合計 × 妻壁を含む平均の高さである。",
+    "A wall's size is its total length by its mean height, with any gable. ",
 )
 _NO_OPENINGS = Text(
     "たて枠壁の開口は差し引かない。", "The openings of stud walls are not taken off. "
@@ -26,75 +27,84 @@ _ON_CONCRETE = Text(
     "最下階の下半分は、コンクリート造の最上階の重量に加える。",
     "The lower half of the lowest storey is added to the highest concrete one.",
 )
-_TOP = Text("{storey} 上端の計", "Top of {storey}")
-_FOOT = Text("{storey} 下端の計", "Foot of {storey}")
+_HALVES = Text("{storey} 上部 ", "{storey} upper, "), Text("{storey} 下部 ", "{storey} lower, ")
+TOP_OF = Text("{storey} 上端の計", "Top of {storey}")
+_FOOT_OF = Text("{storey} 下端の計", "Foot of {storey}")
 
 
 def plan_load_table(path: LoadPath) -> Table:
     loads = dict.fromkeys(patch.unit for patch in path.actions.decks)
-    purposes = (
-        Text("床用 ", "Floor "),
-        Text("架構用 ", "Frame "),
-    )
-    titled: list[Inline] = [symbol("G"), *((own, symbol("P")) for own in purposes), symbol("S")]
-    columns = [Column(title, "N/m²", "right") for title in (*titled, Text("地震用", "Seismic"))]
-    rows = list(dict.fromkeys(map(_plan_load_row, loads)))
-    return filled_table([Column(TERMS["部位"]), *columns], rows, titles.PLAN_LOADS)
+    kinds = TERMS["固定荷重"], TERMS["積雪荷重"], Text("地震用重量", "For the earthquake")
+    columns = [Column(TERMS["部位"]), *(Column(kind, "N/m²", "right") for kind in kinds)]
+    return filled_table(columns, list(map(_plan_load_row, loads)), titles.PLAN_LOADS)
 
 
-def _plan_load_row(load: DeckLoad) -> tuple[Inline, ...]:
-    dead, live, snow = (Number(load.dead, 1), load.live, Number(load.snow, 1))
+def _plan_load_row(load: DeckLoad) -> list[Inline]:
+    dead, snow, seismic = (Number(own, 1) for own in (load.dead, load.snow, load.seismic))
     on_slope = Number(load.on_slope, 1), " / cos ", Number(load.slope, 1), "° = ", dead
-    shaken: list[Inline] = [" + ", Number(live.seismic, 0)] if live and live.seismic else []
-    shaken += [" + ", Number(load.snow_share), " × ", snow] if load.snow_share * load.snow else []
-    seismic = Number(load.seismic, 1)
-    return (
+    shaken: list[Inline] = []
+    if load.live and load.live.seismic:
+        shaken += " + ", Number(load.live.seismic, 0)
+    if load.snow_share and load.snow:
+        shaken += " + ", Number(load.snow_share), " × ", snow
+    return [
         load.name,
         on_slope if load.slope else dead,
-        *((Number(live.floor, 0), Number(live.frame, 0)) if live else (None, None)),
         snow if load.snow else None,
         (dead, *shaken, " = ", seismic) if shaken else seismic,
-    )
+    ]
 
 
 def weight_blocks(path: LoadPath) -> Iterator[Block]:
     model, rows = path.model, list[Sequence[Cell | Inline]]()
-    sums = [(level.index, _TOP.format(storey=level.id)) for level in reversed(model.levels)]
-    sums += [(-1, _FOOT.format(storey=model.levels[0].id))] * bool(model.concrete)
-    for index, name in sums:
-        rows += (_row(model, item) for item in weight_items(path, index))
-        rows.append(_total(name, path.masses[index] if index >= 0 else path.grounded))
+    sums = [
+        (own.index, TOP_OF.format(storey=own.id), path.masses[own.index]) for own in model.levels
+    ]
+    if model.concrete:
+        sums.insert(0, (-1, _FOOT_OF.format(storey=model.levels[0].id), path.grounded))
+    for level, name, mass in reversed(sums):
+        rows += (_row(model, level, item) for item in weight_items(path, level))
+        rows.append(total_row(name, 4, kilo(mass.weight), *_centre(mass.centre[:2])))
     columns = [
         Column(TERMS["部位"]),
-        Column(TERMS["長さ"], "m"),
-        Column(Text("高さ", "Height"), "m"),
+        Column(Text("寸法", "Size"), "m", "right"),
         Column(Text("面積", "Area"), "m²"),
         Column(Text("単位荷重", "Unit load"), align="right"),
         Column(Text("重量", "Weight"), "kN"),
         *(Column(axis, "mm", group=TERMS["重心"]) for axis in "XY"),
     ]
     yield Table(columns, rows, titles.STOREY_WEIGHTS)
-    remarks = _NO_OPENINGS if model.panels else "", _ON_CONCRETE if model.concrete else ""
-    yield Paragraph((_KEY, *remarks), small=True)
+    remarks = {_WALLS: model.panels or model.block.facade, _NO_OPENINGS: model.panels}
+    remarks[_ON_CONCRETE] = model.concrete
+    yield Paragraph((_KEY, *(remark for remark, applies in remarks.items() if applies)), small=True)
 
 
-def _row(model: BuildingModel, item: WeightItem) -> list[Inline]:
-    lines = join(model.grid.name(at, 1 - axis) for axis, at in item.lines)
-    unit = Number(item.unit, 1, "N/m²" if item.area else "N/m")
+def total_row(name: Inline, columns: int, *sums: Inline) -> list[Cell | Inline]:
+    """With its name over so many columns."""
+    cells = (Cell(each, marked=True) for each in sums)
+    return [Cell(name, columns=columns, align="right", marked=True), *cells]
+
+
+def _row(model: BuildingModel, level: int, item: WeightItem) -> list[Inline]:
+    name = item.name
+    if storey := item.storey:
+        lines = join(model.grid.name(at, 1 - axis) for axis, at in item.lines)
+        name = half_of(storey, level) + name + "　" + lines
+    sizes = item.sides or [size for size in (item.length, item.height) if size]
     return [
-        (f"{item.storey.id} ", item.name, "　", lines) if item.storey else item.name,
-        Number(item.length / METRE, 2) if item.length else "",
-        Number(item.height / METRE, 3) if item.height else "",
+        name,
+        " × ".join(f"{size / METRE:.3f}" for size in sizes),
         Number(item.area / SQUARE_METRE, 2) if item.area else "",
-        unit if item.unit else "",
+        Number(item.unit, 1, "N/m²" if item.area else "N/m") if item.unit else "",
         kilo(item.weight),
-        *(Number(at, 0) for at in item.centre),
+        *_centre(item.centre),
     ]
 
 
-def _total(name: Text, mass: Mass) -> list[Cell | Inline]:
-    numbers = kilo(mass.weight), *(Number(at, 0) for at in mass.centre[:2])
-    return [
-        Cell(name, columns=5, align="right", marked=True),
-        *(Cell(n, marked=True) for n in numbers),
-    ]
+def half_of(storey: Level, level: int) -> Text:
+    """The part of a storey that a level takes, to stand before a name."""
+    return _HALVES[level < storey.index].format(storey=storey.id)
+
+
+def _centre(point: Point) -> list[Inline]:
+    return [Number(at, 0) for at in point]

@@ -19,6 +19,7 @@ from keiryo.calc.units import METRE
 from keiryo.model import SQUARE_METRE, BuildingModel
 from keiryo.report.chapters.building import titles
 from keiryo.report.chapters.building.common import kilo
+from keiryo.report.chapters.building.weights import TOP_OF, half_of, total_row
 from keiryo.report.chapters.loads import EAVES, frame_wind_blocks
 from keiryo.report.document import (
     Block,
@@ -28,7 +29,6 @@ from keiryo.report.document import (
     Inline,
     Number,
     Paragraph,
-    SideBySide,
     Subsection,
     Table,
 )
@@ -51,32 +51,40 @@ _SIGNS = {
     True: Text("風上／風下の係数", "Windward / leeward"),
 }
 _AREAS = Text(
-    "各方向で層せん断力が最大となるケースを示す。階高の中央（破線）より上をその階の上端に、下を下の"
-    "階に集める。A は風向に直交する面への投影面積、b はその幅（部材は長さの合計）、h は平均の高さ"
-    "（部材は見付幅）である。P = q Cf A は風下向きを、鉛直方向では上向きを正とする。Q は層せん断力"
-    "である。",
-    "For each direction, the case with the greatest storey shear. What lies above the middle of a "
-    "storey (dashed) goes to its top, and the rest to the level below. A is the area seen along "
-    "the wind, b its breadth (the total length of members) and h its mean height (their width). "
-    "P = q Cf A is positive downwind, or upwards. Q is the storey shear.",
+    "各方向で層せん断力 Q が最大となるケースを示す。階高の中央（破線）より上をその階の上端に、下を"
+    "下の階に集める。荷重は q Cf × 面積で、風下向きと上向きを正とする。面積は風向（鉛直力では鉛直"
+    "方向）への投影で、幅は風向に直交する長さ、高さ・奥行はその平均である。",
+    "For each direction, the case with the greatest storey shear Q. What lies above the middle of "
+    "a storey (dashed) goes to its top, and the rest to the level below. A load is q Cf × area, "
+    "positive downwind or upwards. An area is seen along the wind, or for uplift from above: its "
+    "breadth across the wind, by its mean height or depth. ",
 )
+_OF_MEMBERS = Text(
+    "柱・はりでは、長さの合計と見付幅を示す。", "Members have their total length and their width."
+)
+_ROOFS = {
+    WindSurface.FREE_WINDWARD: WindSurface.WINDWARD_ROOF.label,
+    WindSurface.FREE_LEEWARD: WindSurface.LEEWARD_ROOF.label,
+    WindSurface.FLAT_ROOF_EDGE: Text("陸屋根の端部", "flat roof, edge"),
+    WindSurface.ROOF_ALONG_RIDGE: Text("屋根面", "roof"),
+}
+"""Shorter names, for a table of half the page."""
+_FRAMING = Text("下地材 {mark}", "framing {mark}")
 _SEEN = Text("見付面積（{axis} 方向の風）", "Area exposed to wind along {axis}")
 _LOADS = Text("見付面積と風荷重（{case}）", "Areas and loads in {case}")
-_LEVEL_SUM = Text("{storey} 上端の計", "Top of {storey}")
 _WHOLE = Text("水平力の合計（最下階の下半分を含む）", "In all, with the foot of the lowest storey")
-_UPLIFT = Text("鉛直力の合計（A は水平投影面積）", "Uplift in all (A is on plan)")
+_UPLIFT = Text("鉛直力の合計", "Uplift in all")
 
 
 def wind_sections(path: LoadPath, wind: WindLoads) -> Iterator[Subsection]:
     velocity, pressures, signs = frame_wind_blocks(wind.table)
     has_edges = any(face.surface in _EDGE_ZONES for face in wind.table.faces)
     edges = _EDGES.format(x=wind.edges[0], y=wind.edges[1]) if has_edges else ""
-    blocks: list[Block] = [
-        velocity,
-        SideBySide([[pressures], [_cases(wind)]], (2, 1) if has_edges else (1, 1)),
-        Paragraph((signs.content, Text("", " "), edges, WIND_ZONES), small=True),
-        _on_parts(path, wind),
-    ]
+    key = Paragraph((signs.content, Text("", " "), edges, WIND_ZONES), small=True)
+    tables: list[Block] = [pressures, key, _cases(wind)]
+    if wind.enclosure is Enclosure.FREE_STANDING and not wind.table.eaves:
+        tables = [*side_by_side([pressures, _cases(wind)]), key]
+    blocks = [velocity, *tables, _on_parts(path, wind)]
     yield Subsection(TERMS["風圧力"], blocks)
     yield Subsection(titles.WIND_AREAS, list(_areas(path)))
 
@@ -102,33 +110,36 @@ def _cases(wind: WindLoads) -> Table:
 
 
 def _on_parts(path: LoadPath, wind: WindLoads) -> Table:
-    model, q, Cf = path.model, symbol("q"), symbol("Cf")
-    at_H = symbol("H")
-    by_zone = q, " ", Cf, Text("（各面の値）", ", zone by zone")
-    peak = Text("ピーク風力係数による値", "By peak coefficients")
-    has_walls = any(face.surface in TIMES_KZ for face in wind.table.faces)
-    heights = (at_H, Text("、風上壁面は各階の ", "; windward walls: each storey's "), symbol("Z"))
-    whole = Text("骨組・耐力壁・トラス・基礎", "Frames, shear walls, trusses, foundation")
-    rows: list[list[Inline]] = [[whole, by_zone, heights if has_walls else at_H, COEFFICIENTS]]
-    if model.panels and wind.on_walls.size:
+    model, q, H = path.model, symbol("q"), symbol("H")
+    by_zone = q, " ", symbol("Cf"), Text("（各面の値）", ", zone by zone")
+    has_walls = bool(wind.on_walls.size)
+    storeys = Text("、風上壁面は各階の ", "; windward walls: each storey's "), symbol("Z")
+    top = H, Text("、壁面は建築物の高さ", "; walls: the building's height") if has_walls else ""
+    whole = Text("構造骨組・基礎", "The structure and its foundation")
+    rows: list[list[Inline]] = [[whole, by_zone, (H, *storeys) if has_walls else H, COEFFICIENTS]]
+    if model.panels and has_walls:
         rows.append(_on_studs(wind))
     if path.actions.drags:
-        drag = Number(path.context.value(EXPOSED_DRAG), 1)
-        exposed = Text("露出した柱・はり", "Columns and beams in the open")
-        rows.append([exposed, (q, " × ", drag), at_H, EXPOSED_FRAME])
-    framing = [
-        own.framing
-        for own in (*(d.block for d in model.decks if model.is_exposed(d)), model.block.facade)
-        if own and own.framing
-    ]
-    for is_frame, own in grouped(framing, lambda each: each.wind is WindRule.FRAME).items():
-        marks = Text("下地材 ", "Framing ") + join(dict.fromkeys(each.mark for each in own))
-        taken = (by_zone, at_H, COEFFICIENTS) if is_frame else (peak, at_H, CLADDING)
-        rows.append([marks, *taken])
-    top = Text("、壁面は建築物の高さ", "; walls: the building's height") if has_walls else ""
-    rows.append([Text("屋根ふき材・外装材", "Cladding"), peak, (at_H, top), CLADDING])
+        drag = q, " × ", Number(path.context.value(EXPOSED_DRAG), 1)
+        rows.append([Text("露出した柱・はり", "Members in the open"), drag, H, EXPOSED_FRAME])
+    marks = _framing_marks(model)
+    if marks[WindRule.FRAME]:
+        rows.append([join(marks[WindRule.FRAME]), by_zone, top, COEFFICIENTS])
+    finishes = join([*marks[WindRule.CLADDING], Text("屋根ふき材・外装材", "cladding")])
+    rows.append([finishes, Text("ピーク風力係数による値", "By peak coefficients"), top, CLADDING])
     columns = [TERMS["部位"], TERMS["風圧力"], Text("高さ", "Height"), CLAUSE]
     return Table(columns, rows, titles.WIND_ON_PARTS)
+
+
+def _framing_marks(model: BuildingModel) -> dict[WindRule, list[Words]]:
+    """Of the rafters, purlins and girts that the wind reaches, by the rule that they take."""
+    surfaces = [*(deck.block for deck in model.decks if model.is_exposed(deck)), model.block.facade]
+    framing = [own.framing for own in surfaces if own and own.framing]
+    marks: dict[WindRule, list[Words]] = {WindRule.FRAME: [], WindRule.CLADDING: []}
+    for mark, rule in dict.fromkeys((own.mark, own.wind) for own in framing):
+        taken = WindRule.FRAME if rule is WindRule.FRAME else WindRule.CLADDING
+        marks[taken].append(_FRAMING.format(mark=mark))
+    return marks
 
 
 def _on_studs(wind: WindLoads) -> list[Inline]:
@@ -149,12 +160,10 @@ def _on_studs(wind: WindLoads) -> list[Inline]:
 
 
 def _areas(path: LoadPath) -> Iterator[Block]:
-    drawings = silhouettes(path.model, list(path.actions.drags))
-    yield from side_by_side(
-        [Figure(own, _SEEN.format(axis=a)) for a, own in zip("XY", drawings, strict=True)]
-    )
+    seen = zip("XY", silhouettes(path.model, list(path.actions.drags)), strict=True)
+    yield from side_by_side([Figure(drawing, _SEEN.format(axis=axis)) for axis, drawing in seen])
     yield from side_by_side([_area_table(path.model, own) for own in governing_winds(path)])
-    yield Paragraph(_AREAS, small=True)
+    yield Paragraph((_AREAS, _OF_MEMBERS if path.actions.drags else ""), small=True)
 
 
 def _area_table(model: BuildingModel, areas: WindAreas) -> Table:
@@ -162,17 +171,23 @@ def _area_table(model: BuildingModel, areas: WindAreas) -> Table:
 
     def add(own: Sequence[WindArea], name: Inline, total: float) -> None:
         rows.extend(map(_area_row, own))
-        rows.append([Cell(name, columns=5, align="right"), kilo(total)])
+        rows.append(total_row(name, 5, kilo(total)))
 
     by_level = grouped(areas.facing, lambda each: each.level)
     for level in reversed(model.levels):
         shear = symbol("Q"), " = ", kilo(areas.shear(level.index)), " kN"
-        name = _LEVEL_SUM.format(storey=level.id), Text("（", " ("), *shear, Text("）", ")")
+        name = TOP_OF.format(storey=level.id), Text("（", " ("), *shear, Text("）", ")")
         add(by_level.get(level.index, []), name, areas.force(level.index))
     add(by_level.get(-1, []), _WHOLE, areas.shear(-1))
     add(areas.in_plan, _UPLIFT, areas.uplift)
-    units = {"b": "m", "h": "m", "A": "m²", "Cf": "", "P": "kN"}
-    columns = [Column(TERMS["部位"]), *(Column(symbol(name), unit) for name, unit in units.items())]
+    columns = [
+        Column(TERMS["部位"]),
+        Column(Text("幅", "Across"), "m"),
+        Column(Text("高さ\n奥行", "Height,\ndepth"), "m"),
+        Column(Text("面積", "Area"), "m²"),
+        Column(symbol("Cf")),
+        Column(TERMS["荷重"], "kN"),
+    ]
     return Table(columns, rows, _LOADS.format(case=areas.wind.case.name))
 
 
@@ -190,17 +205,10 @@ def _area_row(each: WindArea) -> list[Inline]:
 def _name(each: WindArea) -> Words:
     match each.part:
         case WindFace(surface) if each.storey:
-            return f"{each.storey.id} " + surface.label
+            return half_of(each.storey, each.level) + surface.label
         case Exposure(zone, beneath):
             name = _ROOFS.get(zone.surface, zone.surface.label)
             return EAVES.format(roof=name) if beneath else name
         case str(mark):
             return mark
     return each.part.id
-
-
-_ROOFS = {
-    WindSurface.FREE_WINDWARD: WindSurface.WINDWARD_ROOF.label,
-    WindSurface.FREE_LEEWARD: WindSurface.LEEWARD_ROOF.label,
-    WindSurface.ROOF_ALONG_RIDGE: Text("屋根面", "roof"),
-}
