@@ -30,7 +30,7 @@ from keiryo.model import (
     opening_at,
 )
 
-_OPENING = Text("建具（{mark}）", "Opening ({mark})")
+_OPENING = Text("建具（{weight:g} N/m²）", "Opening ({weight:g} N/m²)")
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,7 +74,7 @@ class WallPatch:
 
     @property
     def name(self) -> Words:
-        return _OPENING.format(mark=self.opening.mark) if self.opening else FACADE
+        return _OPENING.format(weight=self.opening.block.weight) if self.opening else FACADE
 
     @property
     def area(self) -> float:

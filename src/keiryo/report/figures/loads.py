@@ -1,11 +1,10 @@
 """The areas of a building that the wind meets, and those that each bearer carries."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import pairwise
 
 from keiryo.analysis.building import Tributary
 from keiryo.calc.grouping import grouped
-from keiryo.calc.text import Text
+from keiryo.calc.text import join
 from keiryo.model import (
     SQUARE_METRE,
     Bar,
@@ -18,7 +17,8 @@ from keiryo.model import (
     Point3,
     stations,
 )
-from keiryo.report.figures.building import draw_grid, short
+from keiryo.report.figures.building import draw_grid
+from keiryo.report.figures.building.names import level_names, name_and_mark
 from keiryo.report.figures.drawing import SMALL, Drawing
 from keiryo.report.figures.style import (
     BLUE,
@@ -36,7 +36,6 @@ from keiryo.report.figures.style import (
 _HALF_PAGE, _WHOLE_PAGE = 84, 172
 _GRID_ROOM = 20
 """In mm, for the names and dimensions of the grid."""
-_TOP = Text("{storey} 上端", "Top of {storey}")
 _CUT = Pen(BLUE, 0.25, DASHED)
 _BORDER = Pen(BLUE, 0.13)
 _LEAST_PAIRED_SCALE = 1 / 170
@@ -45,7 +44,7 @@ _LEAST_PAIRED_SCALE = 1 / 170
 def silhouettes(model: BuildingModel, exposed: Sequence[Bar]) -> list[Drawing]:
     """As seen along X and along Y, to one scale, with the members that stand in the open."""
     breadth = max(model.outline.size(0), model.outline.size(1))
-    scale = min(58 / breadth, 46 / (model.height - model.concrete_height), 1 / 130)
+    scale = min(54 / breadth, 46 / (model.height - model.concrete_height), 1 / 130)
     return [_silhouette(model, exposed, 1 - axis, scale) for axis in (0, 1)]
 
 
@@ -71,18 +70,14 @@ def _measure(drawing: Drawing, model: BuildingModel, across: int) -> None:
     middles = [level.bottom + level.height / 2 for level in model.levels]
     drawing.line([(left, 0), (right, 0)], THICK)
     drawing.lines([[(left, z), (right, z)] for z in middles], _CUT)
-    tops = [level.top for level in model.levels]
-    for low, high in pairwise(stations((0, *middles, *tops, model.height - model.base_height))):
-        drawing.dimension((left, low), (left, high), 3, f"{high - low:.0f}", SMALL)
-    for near, far in pairwise(stations((left, *model.footprint.bounds[across], right))):
-        drawing.dimension((near, 0), (far, 0), -5, f"{far - near:.0f}", SMALL)
-    names = {0.0: f"GL+{model.base_height:.0f}"} if model.base_height else {}
-    for z, name in {
-        **names,
-        **{own.top: _TOP.format(storey=own.id) for own in model.levels},
-    }.items():
+    names = {z: own for z, own in level_names(model).items() if z >= -model.base_height}
+    heights = stations((0, *middles, *(level.top for level in model.levels), *names))
+    drawing.chain([(left, z) for z in heights], 3, size=SMALL)
+    widths = stations((left, *model.footprint.bounds[across], right))
+    drawing.chain([(at, heights[0]) for at in widths], -4, size=SMALL)
+    for z, own in names.items():
         drawing.glyph((right, z), [(0.5, 0), (2, 0)], THIN, closed=False)
-        drawing.label((right, z), name, toward=(1, 0), shift=(2, 0))
+        drawing.label((right, z), join(own), toward=(1, 0), shift=(2, 0))
 
 
 def _walls(model: BuildingModel, across: int) -> Iterator[list[Point3]]:
@@ -122,8 +117,10 @@ def _plan(
     for upright in (*layout.posts, *layout.columns.values()):
         drawing.dot(upright.foot, 0.4, WHITE, Pen(INK, 0.15))
     for each in shares:
-        part, area = each.bearer, f"{each.area / SQUARE_METRE:.2f}".replace("-", "−")
-        name = part.mark if isinstance(part, Bar) and part.joints else short(part.id)
+        name, area = (
+            name_and_mark(each.bearer)[0],
+            f"{each.area / SQUARE_METRE:.2f}".replace("-", "−"),
+        )
         if each.plan:
             drawing.label_inside(
                 max(each.plan.parts, key=lambda p: p.area).rings[0], f"{name}: {area}"
