@@ -17,6 +17,7 @@ from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
 from keiryo.calc.typeset import in_numbers, in_symbols, names_in, take_branches
 from keiryo.rules.index import declared
+from tests.calc.reading import calculated
 
 BOOK = Publication("Book", Text("本", "Book"))
 CLAUSE = BOOK.clause("1", "座屈", "Buckling")
@@ -138,42 +139,6 @@ def test_numbers_keep_four_figures_and_every_whole_digit():
     assert plain(numeral(-7.2541e8)) == "−725.4 × 10⁶"
 
 
-_SIGNS = {"": "*", "×": "*", "−": "-"}
-_WORDS = {
-    "min": lambda *values: min(values),
-    "max": lambda *values: max(values),
-    "exp": np.exp,
-    "ln": np.log,
-    "sin": lambda degrees: np.sin(np.radians(degrees)),
-    "cos": lambda degrees: np.cos(np.radians(degrees)),
-    "tan": lambda degrees: np.tan(np.radians(degrees)),
-    "π": np.pi,
-    "nan": nan,
-}
-
-
-def as_a_reader_would(node):
-    """Python for what the eye sees, with no brackets but those printed or drawn."""
-    read = as_a_reader_would
-    match node:
-        case notation.Numeral(text):
-            return text.replace("−", "-").replace("—", "nan")
-        case notation.Symbol(text) | notation.Word(text):
-            return text.replace("°", "")
-        case notation.Operator(text):
-            return _SIGNS.get(text, text)
-        case notation.MathRow(items):
-            return " ".join(map(read, items))
-        case notation.Group(content, opening):
-            return f"{'abs' if opening == '|' else ''}({read(content)})"
-        case notation.Fraction(numerator, denominator):
-            return f"(({read(numerator)}) / ({read(denominator)}))"
-        case notation.Power(base, exponent):
-            return f"{read(base)} ** ({read(exponent)})"
-        case notation.Root(content):
-            return f"({read(content)}) ** 0.5"
-
-
 def flags_of(rule):
     function = rule.function
     return {name for name, kind in function.__annotations__.items() if "bool" in str(kind)}
@@ -196,8 +161,8 @@ def test_every_printed_formula_gives_the_computed_number(rule):
             assert plain(in_symbols(part, {name: name for name in values}))
         computed = rule(**values)
         if np.isfinite(computed):
-            printed = as_a_reader_would(in_numbers(expression, values))
-            assert eval(printed, _WORDS) == pytest.approx(computed, rel=1e-8), printed
+            printed = in_numbers(expression, values)
+            assert calculated(printed) == pytest.approx(computed, rel=1e-8), plain(printed)
 
 
 @pytest.mark.parametrize("rule", declared(Formula), ids=lambda rule: rule.function.__name__)

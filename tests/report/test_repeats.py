@@ -24,14 +24,14 @@ from keiryo.report.formats.repeats import blocks_without_repeats
 from keiryo.report.write import render_document
 from tests.examples import blocks
 from tests.report import readers
-from tests.report.specimen import allowable, compression
+from tests.report.specimen import allowable, compression, euler
 
 WEIGHTS = Text("重量", "Weights")
 
 
 @formula("s", "", None, "級数", "Series")
 def series(a, b):
-    return a + a * b + a * b**2 + a * b**3 + a * b**4 + 0 * a + 0 * b
+    return a + a * b + a * b**2 + a * b**3 + a * b**4 + a * b**5 + a * b**6 + a * b**7
 
 
 def printed(*sections):
@@ -67,14 +67,15 @@ def test_a_ratio_is_worked_each_time():
 
 def test_an_equal_line_is_worked_again_if_what_it_rests_on_is_new():
     def found(label):
-        sheet = Sheet().give(F=280)
-        sheet.state("sigma_f", 200, "N/mm²", None, label)
+        sheet = Sheet().give(F=280, E=205000, i=20)
+        sheet.state("lk", 2000, "mm", None, label)
+        sheet.derive(euler)
         sheet.derive(allowable)
         return Subsection("s", [parts.calculation(sheet)])
 
-    given = [found("by test"), found("by strips"), found("by test")]
+    given = [found("given"), found("solved"), found("given")]
     _, other, same = blocks(blocks_without_repeats(given), Calculation)
-    assert (names(other), list(other.recalled)) == (["sigma_f", "fc"], [])
+    assert (names(other), list(other.recalled)) == (["lk", "sigma_f", "fc"], [])
     assert (names(same), list(same.recalled)) == (["fc"], ["fc"])
 
 
@@ -86,7 +87,7 @@ def test_a_long_formula_is_in_symbols_once_and_in_numbers_each_time():
 
     first, second = blocks(blocks_without_repeats([found(1), found(3)]), Calculation)
     assert plain(first.steps[0].symbols).startswith("a + a·b")
-    assert (second.steps[0].symbols, second.steps[0].value) == (None, 3 * 31)
+    assert (second.steps[0].symbols, second.steps[0].value) == (None, 3 * 255)
     assert plain(second.steps[0].numbers).startswith("3 + 3 × 2")
     assert Earlier(0) in second.recalled["s"]
 

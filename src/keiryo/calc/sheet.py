@@ -39,6 +39,8 @@ class Step:
     note: Words = ""
     uses: tuple[str, ...] = ()
     """The names that it is found from."""
+    meanings: tuple[tuple[str, Text], ...] = ()
+    """Of those among them that have no line of their own."""
 
     @property
     def is_ratio(self) -> bool:
@@ -65,6 +67,7 @@ class Sheet:
     overrides: Mapping[str, float] = field(default_factory=dict)
     load_factors: Mapping[str, Constant] = field(default_factory=dict)
     """By a load's letter: the factor by which the project's grade raises it."""
+    _meanings: Mapping[str, Text] = field(default_factory=dict, repr=False)
     _values: dict[str, NDArray[Any]] = field(default_factory=dict, repr=False)
     _lines: dict[str, _Line] = field(default_factory=dict, repr=False)
     _lists: dict[str, tuple[str, ...]] = field(default_factory=dict, repr=False)
@@ -93,7 +96,7 @@ class Sheet:
 
     def copy(self) -> "Sheet":
         """A sheet that starts from this one's lines and leaves it as it is."""
-        own = dict(self._values), dict(self._lines), dict(self._lists)
+        own = self._meanings, dict(self._values), dict(self._lines), dict(self._lists)
         return Sheet(self.overrides, self.load_factors, *own)
 
     def give(self, **values: ArrayLike) -> "Sheet":
@@ -103,6 +106,11 @@ class Sheet:
                 raise ValueError(f"{name} is already on the sheet")
             array = np.asarray(value)
             self._values[name] = array if array.dtype == bool else array.astype(float, copy=False)
+        return self
+
+    def explain(self, meanings: Mapping[str, Text]) -> "Sheet":
+        """Say what given names mean. A report prints each where it first meets it."""
+        self._meanings = meanings
         return self
 
     def give_terms(self, **lists: Sequence[float]) -> "Sheet":
@@ -214,14 +222,16 @@ class Sheet:
         values = {parameter: self._at(source, row) for parameter, source in line.sources.items()}
         expression, conditions = take_branches(line.formula.expression, values)
         expression = without_idle_terms(expression, values)
-        mentioned = names_in([expression, *conditions])
+        used = [line.sources[n] for n in names_in([expression, *conditions]) if n in values]
+        bare = (name for name in used if name in self._meanings and name not in self._lines)
         return Step(
             *head,
             symbols=in_symbols(expression, line.sources),
             numbers=in_numbers(expression, values),
             conditions=tuple(in_symbols(condition, line.sources) for condition in conditions),
             note=line.note,
-            uses=self._spread(line.sources[name] for name in mentioned if name in values),
+            uses=self._spread(used),
+            meanings=tuple((name, self._meanings[name]) for name in bare),
         )
 
     def _spread(self, names: Iterable[str]) -> tuple[str, ...]:

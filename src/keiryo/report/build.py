@@ -11,9 +11,10 @@ from types import ModuleType
 from keiryo.calc.text import Text
 from keiryo.design import Outcome, Results
 from keiryo.report.chapters.certificate import certificate
-from keiryo.report.chapters.conditions import conditions_chapter, confirmation_chapter
+from keiryo.report.chapters.conditions import conditions_chapter
 from keiryo.report.chapters.cover import PROGRAM, cover, recorded_date
 from keiryo.report.chapters.materials import material_chapters
+from keiryo.report.chapters.readings import readings_chapter
 from keiryo.report.chapters.summary import summary_chapter
 from keiryo.report.document import Chapter, Document
 from keiryo.report.reliance import reliance
@@ -25,15 +26,15 @@ _DIGEST_SHOWN = 12
 
 
 def build_report(results: Results) -> Document:
-    used = reliance(results.outcomes)
+    used = reliance(results.outcomes, results.constants)
     chapters = [
         summary_chapter(results, used),
         *(chapter for outcome in results.outcomes for chapter in _front_chapters(outcome)),
         conditions_chapter(used),
         *material_chapters(results),
         *(chapter for outcome in results.outcomes for chapter in outcome_chapters(outcome)),
-        confirmation_chapter(used, results.project.overrides),
     ]
+    chapters.append(readings_chapter(used, results.project.overrides, chapters))
     return Document(
         TITLE,
         chapters,

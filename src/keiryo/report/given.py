@@ -6,7 +6,7 @@ from typing import Any
 
 from keiryo.calc.choice import Choice
 from keiryo.calc.notation import figures
-from keiryo.calc.text import Text
+from keiryo.calc.text import TERMS, Text
 from keiryo.calc.units import KN, KN_M
 from keiryo.design import Case
 from keiryo.project.shapes import Key, Scalar, record_of
@@ -15,6 +15,7 @@ from keiryo.report.parts import CASE
 
 _YES, _NO = Text("あり", "yes"), Text("なし", "no")
 _FORCE_DECIMALS = 3
+_WHOLE_MM = 300
 _IN_N_AND_MM = {"kN": KN, "kN·m": KN_M, "": 1}
 
 
@@ -38,12 +39,12 @@ def facts_as(
 
 def forces_table(model: type, cases: Sequence[Case], column: Callable[[str], Any]) -> Table:
     """A row a case, with each force of `model` that acts in any. A `column` is in N and mm."""
-    columns = [Column(CASE), Column(Text("期間", "Term"), align="center")]
+    columns = [Column(CASE), Column(TERMS["長期・短期"], align="center")]
     rows: list[list[Inline]] = [[case.name, case.term.label] for case in cases]
     for key in _keys(model)[2:]:
         # Rounded, so that a force that was typed prints as it would have.
         scale = _IN_N_AND_MM[_unit(key)]
-        values = [None if isnan(v) else round(float(v) / scale, 12) for v in column(key.name)]
+        values = [None if isnan(v) else round(float(v) / scale, 9) for v in column(key.name)]
         if any(value != key.default for value in values):
             columns.append(Column(_force_label(key), _unit(key), "right"))
             for row, value in zip(rows, values, strict=True):
@@ -78,5 +79,7 @@ def _shown(value: object, unit: str) -> Inline:
         case Choice():
             return value.label
         case int() | float():
-            return f"{figures(value, 6)} {unit}".rstrip()
+            # A length that the model derived is not known to a fraction of a millimetre.
+            digits = 3 if unit == "mm" and value >= _WHOLE_MM else 6
+            return f"{figures(value, digits)} {unit}".rstrip()
     return str(value)

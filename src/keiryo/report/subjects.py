@@ -6,12 +6,24 @@ Those of one mark are printed together, and so are those of one design when ther
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 from keiryo.calc.check import Check, Rule, Status, governing
 from keiryo.calc.grouping import grouped
+from keiryo.calc.notation import symbol
 from keiryo.calc.sheet import Step
 from keiryo.calc.text import Text, Words
-from keiryo.report.document import Block, Cell, Column, Inline, Paragraph, Ratio, Subsection, Table
+from keiryo.report.document import (
+    Block,
+    Cell,
+    Column,
+    Inline,
+    Number,
+    Paragraph,
+    Ratio,
+    Subsection,
+    Table,
+)
 from keiryo.report.parts import (
     CASE,
     RATIO,
@@ -22,16 +34,18 @@ from keiryo.report.parts import (
     workings,
 )
 from keiryo.report.selection import governing_cases, is_working, worst
+from keiryo.report.twins import join_twins
 
-MOST_IN_FULL = 200
-"""Groups whose working is printed: some 500 pages."""
+MOST_IN_FULL = 50
+"""Groups whose working is printed: some 100 pages, which is as much as 500 MB will set."""
 
 _GOVERNS = Text("決定項目", "Governed by")
 _GROUP = Text("{name}（{count} 件）", "{name} ({count})")
 _AND_OTHERS = Text("{name} ほか", "{name} and others")
 _GROUP_TABLE = Text(
-    "各項目の最大の検定比を示す。このうち最も厳しいものについて、以下に計算の内容を示す。",
-    "The greatest ratio of each check. The working of the worst follows.",
+    "決定した荷重ケースの応力と、各項目の最大の検定比を示す。最も厳しいものの計算を続けて示す。",
+    "The forces in the governing case, and the greatest ratio of each check. The working of the "
+    "worst follows.",
 )
 _CASE_TABLE = Text("荷重ケースごとの検定比", "Ratios in each load case")
 _NOT_ALL_IN_FULL = Text(
@@ -80,7 +94,18 @@ class _Group:
         return _GROUP.format(name=first.mark or _AND_OTHERS.format(name=first.id), count=count)
 
 
-def subject_blocks(subjects: Sequence[Subject], titles: Sequence[Words]) -> list[Block]:
+class Quantity(NamedTuple):
+    """A value on a subject's sheet, as the table of a group shows it."""
+
+    name: str
+    unit: str
+    scale: float = 1
+    decimals: int = 0
+
+
+def subject_blocks(
+    subjects: Sequence[Subject], titles: Sequence[Words], quantities: Sequence[Quantity]
+) -> list[Block]:
     """`titles` head the columns of the subjects' descriptions."""
     groups = _groups([subject for subject in subjects if subject.checks])
     in_full = worst(groups, lambda group: group.worst.governing, MOST_IN_FULL)
@@ -97,7 +122,8 @@ def subject_blocks(subjects: Sequence[Subject], titles: Sequence[Words]) -> list
     listing: list[Block] = [Table([SUBJECT, *titles, _GOVERNS, CASE, RATIO, VERDICT], rows)]
     if len(in_full) < len(groups):
         listing.insert(0, Paragraph(_NOT_ALL_IN_FULL.format(count=len(in_full))))
-    return [Subsection(Text("検定結果の一覧", "List of results"), listing), *map(_section, in_full)]
+    sections = (_section(group, quantities) for group in in_full)
+    return [Subsection(Text("検定結果の一覧", "List of results"), listing), *sections]
 
 
 def check_blocks(checks: Sequence[Check], shown: Iterable[Step] = ()) -> list[Block]:
@@ -124,13 +150,37 @@ def _row(name: Words, subject: Subject) -> list[Cell | Inline]:
     return [name, *subject.description, check.rule.label, check.case, *verdict_cells(check)]
 
 
-def _section(group: _Group) -> Subsection:
+def _section(group: _Group, quantities: Sequence[Quantity]) -> Subsection:
     title = group.name + Text("　", "  ") + group.worst.description[0]
     if len(group.subjects) == 1:
         return Subsection(title, group.worst.blocks())
-    table = _ratios(SUBJECT, [(subject.id, subject.checks) for subject in group.subjects])
+    table = _group_table(group.subjects, quantities)
     details = (Subsection(s.id, s.blocks()) for s in _representatives(group))
     return Subsection(title, [Paragraph(_GROUP_TABLE), table, *details])
+
+
+def _group_table(subjects: Sequence[Subject], quantities: Sequence[Quantity]) -> Table:
+    values = [[_value(subject.governing, each) for subject in subjects] for each in quantities]
+    shown = [(each, own) for each, own in zip(quantities, values, strict=True) if any(own)]
+    columns, ratios = _ratios([subject.checks for subject in subjects])
+    rows = (
+        [
+            subject.id,
+            subject.governing.case,
+            *(Number(own[index], each.decimals) for each, own in shown),
+            *ratios[index],
+        ]
+        for index, subject in enumerate(subjects)
+    )
+    heads = [Column(symbol(each.name), each.unit) for each, _ in shown]
+    return Table([SUBJECT, CASE, *heads, *columns], join_twins(rows))
+
+
+def _value(check: Check, quantity: Quantity) -> float | None:
+    at = check.working
+    if at is None or quantity.name not in at.sheet:
+        return None
+    return round(at.sheet.value(quantity.name, at.row) / quantity.scale, quantity.decimals)
 
 
 def _representatives(group: _Group) -> Iterator[Subject]:
@@ -152,28 +202,28 @@ def _cases(checks: Sequence[Check]) -> list[Block]:
     loaded = [check for check in checks if check.case and is_working(check)]
     if len(governing_cases(loaded)) == len(loaded):
         return []
-    return [_ratios(CASE, list(grouped(loaded, lambda check: check.case).items()), _CASE_TABLE)]
+    cases = grouped(loaded, lambda check: check.case)
+    columns, ratios = _ratios(list(cases.values()))
+    rows = [[case, *cells] for case, cells in zip(cases, ratios, strict=True)]
+    return [Table([CASE, *columns], rows, _CASE_TABLE)]
 
 
-def _ratios(
-    heading: Words, named: Sequence[tuple[Inline, Sequence[Check]]], caption: Words = ""
-) -> Table:
-    """A row for each name, with the greatest ratio of each rule among its checks."""
-    every = [check for _, checks in named for check in checks]
+def _ratios(sets: Sequence[Sequence[Check]]) -> tuple[list[Column], list[list[Cell | Inline]]]:
+    """The columns, and for each set of checks the greatest ratio of each rule and the verdict."""
+    every = [check for checks in sets for check in checks]
     rules = list(dict.fromkeys(check.rule for check in every if is_working(check)))
     has_detailing = not all(map(is_working, every))
     columns = [
-        Column(heading),
         *(Column(rule.label, align="center") for rule in rules),
         *[Column(Text("仕様規定", "Detailing"))] * has_detailing,
         Column(VERDICT),
     ]
-    rows = []
-    for name, checks in named:
+    rows: list[list[Cell | Inline]] = []
+    for checks in sets:
         kinds = grouped(checks, lambda check: check.rule if is_working(check) else None)
         cells = [_worst_of(kinds.get(rule)) for rule in [*rules, *[None] * has_detailing]]
-        rows.append([name, *cells, verdict_cells(governing(checks))[1]])
-    return Table(columns, rows, caption)
+        rows.append([*cells, verdict_cells(governing(checks))[1]])
+    return columns, rows
 
 
 def _worst_of(checks: Sequence[Check] | None) -> Cell | Inline:

@@ -1,6 +1,8 @@
 """One row of a table for the parts whose other cells print alike."""
 
 from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import replace
+from typing import cast
 
 from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import figures, ratio_text
@@ -12,6 +14,24 @@ def join_twins(rows: Iterable[Sequence[Cell | Inline]]) -> list[list[Cell | Inli
     """The first cell of each row is the part's name."""
     twins = grouped(rows, lambda row: tuple(map(_as_printed, row[1:]))).values()
     return [[names_of([_name(row[0]) for row in own]), *own[0][1:]] for own in twins]
+
+
+def join_signs(rows: Iterable[Sequence[Cell | Inline]]) -> list[list[Cell | Inline]]:
+    """Rows that differ only in the signs of their numbers, as one row with ±."""
+
+    def unsigned(cell: Cell | Inline) -> Cell | Inline:
+        return (
+            replace(cell, value=abs(cell.value))
+            if isinstance(cell, Number) and cell.value
+            else cell
+        )
+
+    def either(first: Cell | Inline, *others: Cell | Inline) -> Cell | Inline:
+        is_signed = isinstance(first, Number) and any(other != first for other in others)
+        return ("±", cast(Number, unsigned(first))) if is_signed else first
+
+    alike = grouped(rows, lambda row: tuple(map(unsigned, row))).values()
+    return [list(map(either, *own)) for own in alike]
 
 
 def names_of(names: Sequence[Words]) -> Words:

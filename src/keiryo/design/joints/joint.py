@@ -14,6 +14,7 @@ from keiryo.calc.notice import Notice
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text
+from keiryo.design.joints.symbols import MEANINGS
 from keiryo.design.verdicts import Case, Verdicts
 from keiryo.materials.material import Material
 from keiryo.project.blocks.joints import JointDesign
@@ -129,7 +130,8 @@ class JointJob:
     @cached_property
     def verdicts(self) -> Verdicts:
         cases, Q, _, N, _ = zip(*self.rows, strict=True)
-        sheet = self.context.sheet().give(Q=Q, T=list(map(self._pull, self.rows)), N=N)
+        sheet = self.context.sheet().explain(MEANINGS)
+        sheet.give(Q=Q, T=list(map(self._pull, self.rows)), N=N)
         return Verdicts(sheet, [self.id], [cases], all_cases=self.context.all_cases)
 
     def _pull(self, row: JointLoad) -> float:

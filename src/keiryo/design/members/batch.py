@@ -17,6 +17,7 @@ from keiryo.calc.notice import Notice
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text, Words
 from keiryo.design.members.demand import COLUMNS, LENGTHS, Demand, InternalForces
+from keiryo.design.members.symbols import MEANINGS
 from keiryo.design.members.typed import is_typed, omits_reaction
 from keiryo.design.verdicts import Case, Verdicts
 from keiryo.materials.material import Material
@@ -85,7 +86,7 @@ class Batch:
         self.voids: dict[Action, tuple[Void, ...]] = {}
         """The ineffective or softened parts, for the report's drawings."""
         self.notices: list[Notice] = []
-        self.sheet = context.sheet()
+        self.sheet = context.sheet().explain(MEANINGS)
         forces = [member.forces or _UNLOADED for member in members]
         subjects, cases = [member.id for member in members], [own.cases for own in forces]
         self.verdicts = Verdicts(self.sheet, subjects, cases, all_cases=context.all_cases)

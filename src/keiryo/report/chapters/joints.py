@@ -6,11 +6,12 @@ from operator import attrgetter
 from typing import TypeAlias
 
 from keiryo.calc.text import Text
+from keiryo.calc.units import KN
 from keiryo.design.joints import CheckedJoint, JointDemand, JointsOutcome
 from keiryo.project.blocks.joints import JointDesign, JointForces
 from keiryo.report.document import Block, Chapter, Facts, Table
 from keiryo.report.given import forces_table, given_facts
-from keiryo.report.subjects import Subject, subject_blocks
+from keiryo.report.subjects import Quantity, Subject, subject_blocks
 
 Origin: TypeAlias = Callable[[CheckedJoint], list[Block]]
 """Where a joint's forces come from. It is asked only of those that are printed in full."""
@@ -18,6 +19,7 @@ Origin: TypeAlias = Callable[[CheckedJoint], list[Block]]
 TITLE = Text("接合部の検定", "Joints")
 
 _COLUMNS = (Text("種類", "Type"), Text("材料", "Material"))
+_TABULATED = tuple(Quantity(name, "kN", KN, 2) for name in "QTN")
 _design_of = attrgetter(*JointDesign.model_fields)
 
 
@@ -26,7 +28,8 @@ def chapters(outcome: JointsOutcome) -> list[Chapter]:
 
 
 def joint_blocks(outcome: JointsOutcome, origin: Origin | None = None) -> list[Block]:
-    return subject_blocks([_subject(checked, origin) for checked in outcome.joints], _COLUMNS)
+    subjects = [_subject(checked, origin) for checked in outcome.joints]
+    return subject_blocks(subjects, _COLUMNS, _TABULATED)
 
 
 def _subject(checked: CheckedJoint, origin: Origin | None) -> Subject:

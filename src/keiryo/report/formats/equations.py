@@ -37,6 +37,7 @@ _SIGNS = {"": 0.17, ",": 0.45, "/": 0.5, "=": 1.35}
 _PRODUCTS = frozenset({PRODUCT, Operator("×")})
 _HALF = MathRow((Numeral("1"), Operator("/"), Numeral("2")))
 _WHERE = Text("（", "(as "), Text(" の場合）", ")")
+_IS = Text("：", ": ")
 _QUALIFIED = Text("{label}（{note}）", "{label} ({note})")
 _LONGEST_QUALIFIER = 7.0
 
@@ -80,14 +81,16 @@ def sides(step: Step) -> list[Math]:
 
 
 def _needs_stacking(node: Math, in_fraction: bool = False) -> bool:
-    """Whether it has a fraction with a sum in it, which is hard to read on the line."""
+    """Whether it has a fraction with a sum or a fraction in it: hard to read on the line."""
     match node:
         case Operator("+" | "−"):
             return in_fraction
+        case Power(Group(Fraction() as quotient)):
+            return _needs_stacking(quotient)
         case MathRow(items):
             return any(_needs_stacking(item, in_fraction) for item in items)
         case Fraction(above, below):
-            return _needs_stacking(above, True) or _needs_stacking(below, True)
+            return in_fraction or _needs_stacking(above, True) or _needs_stacking(below, True)
         case Group(content) | Power(content) | Root(content):
             return _needs_stacking(content, in_fraction)
     return False
@@ -198,10 +201,11 @@ def label(step: Step) -> Words:
 
 
 def asides(step: Step, recalled: Inline = "") -> list[Inline]:
-    """What follows the result: its conditions, any longer note, and where the rest of it is."""
+    """What follows the result: conditions, a longer note, a reference and its symbols' meanings."""
     separated = [part for condition in step.conditions for part in (", ", condition)][1:]
     conditions: list[Inline] = [(_WHERE[0], *separated, _WHERE[1])] if separated else []
-    return [*conditions, *filter(None, ["" if _qualifies(step) else step.note, recalled])]
+    remarks = filter(None, ["" if _qualifies(step) else step.note, recalled])
+    return [*conditions, *remarks, *((symbol(name), _IS, text) for name, text in step.meanings)]
 
 
 def _qualifies(step: Step) -> bool:

@@ -16,8 +16,8 @@ from keiryo.report.document import (
 )
 from keiryo.report.formats.equations import math_ems
 
-_LONG_FORMULA = 14.0
-"""Wider in ems, it is worth turning a page for; its numbers are printed each time."""
+_LONG_FORMULA = 20.0
+"""Wider in ems, a formula is worth turning a page for. Its numbers are printed each time."""
 _OPEN, _FORMULA_IS, _CLOSE = Text("（", "("), Text("（式は ", "(formula: "), Text("）", ")")
 
 
@@ -38,6 +38,7 @@ class _Printed:
     count: int = 0
     steps: dict[Hashable, tuple[Step, Earlier]] = field(default_factory=dict)
     formulas: dict[Hashable, Earlier] = field(default_factory=dict)
+    meanings: set[tuple[str, Text]] = field(default_factory=set)
 
     def section(self, blocks: Sequence[Block]) -> list[Block]:
         at_hand: dict[str, Step] = {}
@@ -75,27 +76,38 @@ class _Printed:
                 continue
             self.steps.setdefault(_key(step), (step, here))
             first = self._first_with_formula(step, here)
-            steps.append(step if first == here else replace(step, symbols=None))
+            unmet = tuple(meaning for meaning in step.meanings if meaning not in self.meanings)
+            self.meanings.update(unmet)
+            symbols = step.symbols if first == here else None
+            steps.append(replace(step, symbols=symbols, meanings=unmet))
             if first != here:
                 recalled[step.name] = _FORMULA_IS, first, _CLOSE
         return replace(block, steps=steps, recalled=recalled)
 
     def _known(self, steps: Sequence[Step]) -> dict[str, Earlier]:
-        """The lines that were worked before, with all that they rest on. A ratio never is."""
+        """The lines that were worked before, with all that they rest on.
+
+        A ratio never counts, nor one short line, which is quicker read than looked up.
+        """
         known: dict[str, Earlier] = {}
         new: set[str] = set()
+        derived = {step.name for step in steps if step.symbols}
         for step in steps:
             before, place = self.steps.get(_key(step), (None, None))
             if place is None or before != step or step.is_ratio or not new.isdisjoint(step.uses):
                 new.add(step.name)
-            elif step.symbols is not None:
+            elif step.symbols and (_is_long(step) or not derived.isdisjoint(step.uses)):
                 known[step.name] = place
         return known
 
     def _first_with_formula(self, step: Step, here: Earlier) -> Earlier:
-        if step.symbols is None or math_ems(step.symbols) <= _LONG_FORMULA:
+        if not _is_long(step):
             return here
         return self.formulas.setdefault((step.name, step.label, step.symbols), here)
+
+
+def _is_long(step: Step) -> bool:
+    return step.symbols is not None and math_ems(step.symbols) > _LONG_FORMULA
 
 
 def _key(step: Step) -> Hashable:
