@@ -9,7 +9,7 @@ from keiryo.model import BuildingModel, Flight, Level
 from keiryo.report.figures.drawing import Drawing
 from keiryo.report.figures.style import DASHED, RED, Pen
 
-_LINE, _OUTLINE = Pen(RED, 0.35, DASHED), Pen(RED, 0.2)
+PLACED_LINE, _OUTLINE = Pen(RED, 0.35, DASHED), Pen(RED, 0.2)
 _CROSS = ([(-1, -1), (1, 1)], [(-1, 1), (1, -1)])
 _TURN = np.radians(np.linspace(-60, 240, 16))
 _ARC = 2.2 * np.column_stack([np.cos(_TURN), np.sin(_TURN)])
@@ -25,7 +25,7 @@ def draw_fixtures(drawing: Drawing, model: BuildingModel, level: Level) -> None:
             drawing.polygon([corner[:2] for corner in own.corners], _OUTLINE)
             drawing.arrow(at := own.segment.centre, own.head.centre, _OUTLINE, head=1.5)
         elif own.segment.length:
-            drawing.line(own.segment.ends, _LINE)
+            drawing.line(own.segment.ends, PLACED_LINE)
         else:
             for stroke in _CROSS:
                 drawing.glyph(at, stroke, _OUTLINE, closed=False)

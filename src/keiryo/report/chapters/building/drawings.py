@@ -20,11 +20,11 @@ from keiryo.report.rows import in_rows
 PLANS, ELEVATIONS = Text("伏図", "Plans"), Text("軸組図", "Elevations")
 
 _OF_WALLS = Text(
-    "W は壁、B はまぐさ・はり、P は端部たて枠の番号で、その後に符号を示す。検定では階名を付けて "
-    "{storey}-W1 のように呼ぶ。床伏図と小屋伏図の壁とまぐさは、その下の階のものである。",
-    "W numbers the walls, B the lintels and beams, and P the end studs, each before its mark. The "
-    "checks add the storey, as in {storey}-W1. A framing plan has the walls and lintels of the "
-    "storey below. ",
+    "W は壁、B はまぐさ・はり、P は端部たて枠、C は柱の番号で、括弧内は符号である。検定では階名を"
+    "付けて {storey}-W1 のように呼ぶ。床伏図と小屋伏図の壁とまぐさは、その下の階のものである。",
+    "W numbers the walls, B the lintels and beams, P the end studs and C the columns, with their "
+    "marks in brackets. The checks add the storey, as in {storey}-W1. A framing plan has the walls "
+    "and lintels of the storey below. ",
 )
 _OF_A_FRAME = Text(
     "骨組の部材には符号を示す。検定では階と位置で {name} のように呼ぶ。",

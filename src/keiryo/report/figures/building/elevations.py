@@ -190,7 +190,7 @@ def _draw_bar(drawing: Drawing, bar: Bar, line: Line, lettering: Lettering) -> N
             drawing.dot(at, 0.5, WHITE, Pen(INK, 0.15), shift=inwards)
     if isinstance(bar, Lintel):
         bay = [start, end, (end[0], bar.level.bottom), (start[0], bar.level.bottom)]
-        whole = " ".join(words)  # where it is narrow, the plan alone has its mark
+        whole = "".join(words)  # where it is narrow, the plan alone has its mark
         fits = SMALL * caption_width(whole, "ja") + 1 < bar.length * scale
         drawing.label_inside(
             bay, *([whole] if fits else words[:1]), near=ends.mean(axis=0), colour=colour
@@ -198,7 +198,7 @@ def _draw_bar(drawing: Drawing, bar: Bar, line: Line, lettering: Lettering) -> N
     else:
         share = 0.25 if bar.role in (Role.STUD, Role.BRACE) else 0.5
         side = _side_of_name(bar, scale)
-        drawing.label_along(ends, " ".join(words), share=share, side=side, colour=colour)
+        drawing.label_along(ends, "".join(words), share=share, side=side, colour=colour)
 
 
 def _side_of_name(bar: Bar, scale: float) -> int:

@@ -11,6 +11,7 @@ from keiryo.calc.text import Text, Words
 from keiryo.model import BuildingModel, Post, headers
 from keiryo.project.blocks.building.walls import HoldDown, SillAnchors
 from keiryo.report.figures.drawing import SMALL, Drawing, Point, caption_width
+from keiryo.report.figures.fixtures import PLACED_LINE
 from keiryo.report.figures.style import (
     AMBER,
     BLUE,
@@ -79,7 +80,7 @@ class Hardware:
         bolts = dict.fromkeys(_anchor(own.type.anchors) for own in anchored if own.type.anchors)
         colours = RED, GREEN, PURPLE, AMBER
         solid = (
-            Sign(own, Pen(WHITE, 0.1), ink, Layer.HOLD_DOWN)
+            Sign(own, Pen(WHITE, 0.15), ink, Layer.HOLD_DOWN)
             for ink, own in product(colours, _HOLD_DOWNS)
         )
         crosses = (
@@ -158,6 +159,11 @@ def _entries(model: BuildingModel) -> Iterator[tuple[Sign, Words]]:
             model.decks,
             Sign(3 * SPAN_ARROW, SPAN, None, Layer.DECK, False),
             Text("架ける向き", "Span"),
+        ),
+        (
+            any(own.on for own in model.fixtures),
+            _stroke(PLACED_LINE, Layer.LOAD),
+            Text("手すり・階段などの荷重（赤）", "Handrail, stair or other placed load (red)"),
         ),
         (not all(map(hardware.on_post, posts)), POST, Text("端部たて枠", "End stud")),
     )

@@ -26,7 +26,9 @@ def short(name: str) -> str:
 
 def name_and_mark(part: Bar | Panel) -> list[str]:
     """A member of a frame is named by its place, which the grid shows."""
-    return [part.mark] if isinstance(part, Bar) and part.joints else [short(part.id), part.mark]
+    if isinstance(part, Bar) and part.joints:
+        return [part.mark]
+    return [short(part.id), *[f"({part.mark})"] * bool(part.mark)]
 
 
 def wall_plan_title(level: Level) -> Text:
@@ -60,7 +62,7 @@ def level_names(model: BuildingModel) -> dict[float, list[Words]]:
         named += [(last.top, _LOW_EAVES)] * (eaves > last.top + TOLERANCE) + [(eaves, _EAVES)]
     else:
         named.append((last.top, "RFL" if last.decks else _EAVES))
-    if model.decks:
+    if last.decks:
         named.append((model.height - model.base_height, _HIGHEST))
     found: dict[float, list[Words]] = {}
     for z, name in sorted(named, key=lambda level: round(level[0])):

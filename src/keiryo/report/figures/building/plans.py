@@ -75,8 +75,9 @@ def framing_plan(model: BuildingModel, layout: Layout, scale: float) -> Drawing:
     drawing, decks, centre = Drawing(scale=scale), layout.level.decks, _centre(model)
     with drawing.layer(Layer.DECK):
         _tint(drawing, layout.level)
-        for ring in (ring for deck in decks for face in deck.faces for ring in face.plan.rings):
-            drawing.polygon(ring, HIDDEN)
+        edges = (edge for deck in decks for face in deck.faces for edge in face.plan.edges)
+        # Once each, or the dashes of two faces would fill one another's gaps.
+        drawing.lines(sorted({tuple(sorted(edge)) for edge in edges}), HIDDEN)
     _draw_surroundings(drawing, model, bounds(model), _off_the_grid(model, layout))
     for wall in layout.panels:
         draw_wall(drawing, wall)
@@ -218,7 +219,7 @@ def _outwards(post: Post, centre: Point) -> Point:
 
 def _name_along(drawing: Drawing, run: Segment, words: Sequence[str], centre: Point) -> None:
     """On the side towards the middle of the plan, and in two lines if one would overhang."""
-    line = " ".join(words)
+    line = "".join(words)
     fits = SMALL * caption_width(line, "ja") <= run.length * (drawing.scale or 1)
     drawing.label_along(run.ends, *([line] if fits else words), side=inner_side(run, centre))
 
@@ -254,11 +255,11 @@ def _draw_columns(drawing: Drawing, columns: Iterable[Bar]) -> None:
     with drawing.layer(Layer.POST):
         for column in columns:
             _draw_column(drawing, column)
-            drawing.label(column.foot, " ".join(name_and_mark(column)), toward=(1, -1))
+            drawing.label(column.foot, "".join(name_and_mark(column)), toward=(1, -1))
 
 
 def _draw_roof_member(drawing: Drawing, bar: Bar) -> None:
-    name = " ".join(name_and_mark(bar)).strip()
+    name = "".join(name_and_mark(bar))
     with drawing.layer(Layer.POST if bar.is_upright else Layer.BEAM):
         if bar.is_upright:
             keys.STRUT.draw(drawing, bar.foot)
