@@ -81,7 +81,7 @@ def test_the_template_passes_and_shows_every_grid_line():
 def test_the_diagram_prints_the_peak_and_the_shear():
     drawn = page(check_frame(context_of(simple())))
     assert ">6.00</text>" in drawn
-    assert ">(6.00)</text>" in drawn
+    assert " (6.00)</text>" in drawn
 
 
 @pytest.mark.parametrize(

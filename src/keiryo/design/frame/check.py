@@ -85,6 +85,11 @@ class FrameOutcome(Outcome):
     """`alpha_cr` and `B`, one row a combination."""
     brace_factors: Sheet | None = None
     """On route 2: `beta` and `alpha_b`, one row an earthquake case."""
+    raised: Sequence[Combination] = ()
+    """Those under which some members are checked instead."""
+
+    def combination(self, name: str) -> Combination:
+        return next(c for c in (*self.analysis.combinations, *self.raised) if c.name == name)
 
 
 def check_frame(context: Context) -> FrameOutcome:
@@ -194,7 +199,10 @@ def with_members_under(
         set(outcome.members.checks),
     )
     others = (check for check in outcome.checks if check not in replaced)
-    return replace(outcome, members=members, checks=[*checks, *others], parts=[members])
+    raised = [*outcome.raised, *combinations]
+    return replace(
+        outcome, members=members, checks=[*checks, *others], parts=[members], raised=raised
+    )
 
 
 def _lengths_in_space(context: Context, analysis: Analysis) -> tuple[Lengths, list[Check]]:

@@ -1,6 +1,6 @@
 """Deflection of beams and trusses, from the line between the points that support them."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -20,6 +20,7 @@ from keiryo.calc.text import Text
 from keiryo.frame.along import Stations, displacements_at
 from keiryo.frame.geometry import NEAR
 from keiryo.frame.model import AXIAL, Floats, Indices, Model
+from keiryo.frame.solver import Response
 from keiryo.project.blocks.frame import DepthAxis
 from keiryo.project.context import Context
 from keiryo.rules import frames
@@ -104,10 +105,9 @@ def _check(
     """`wanted` has the states of each member."""
     structure = analysis.structure
     states = sorted({state for own in wanted.values() for state in own})
-    share = structure.model.lengths / structure.lengths[structure.member_of]
-    parts = np.maximum(np.ceil(_DIVISIONS * share - 1e-9), 12).astype(np.intp)
-    stations = Stations.of(analysis.solution, parts * np.isin(structure.member_of, list(wanted)))
-    sags, spans = _sags(analysis, gauges, stations, states), gauges.spans[stations.element]
+    stations = _stations(analysis, list(wanted))
+    sags = np.abs(_sags(analysis, gauges, stations, analysis.response.only(states)))
+    spans = gauges.spans[stations.element]
     first = np.searchsorted(structure.member_of[stations.element], np.arange(len(roles) + 1))
     for index, cases in wanted.items():
         member, own = structure.framework.members[index], slice(first[index], first[index + 1])
@@ -124,6 +124,28 @@ def _check(
             yield replace(
                 check, entry=member.entry, note=_CANTILEVER if start == end else check.note
             )
+
+
+def deepest_sags(
+    analysis: Analysis, lengths: Lengths, members: Sequence[int], responses: Sequence[Response]
+) -> Iterator[tuple[float, Floats]]:
+    """For each member: where the first state's deflection governs, and every state's there."""
+    structure = analysis.structure
+    gauges, stations = _gauges(structure.model, lengths), _stations(analysis, members)
+    sags = np.concatenate([_sags(analysis, gauges, stations, own) for own in responses])
+    shares = np.round(np.abs(sags[0]) / gauges.spans[stations.element], 14)
+    for member in members:
+        is_own = structure.member_of[stations.element, None] == member
+        station, gauge = divmod(int(np.where(is_own, shares, -1).argmax()), shares.shape[1])
+        x = structure.offsets[stations.element[station]] + stations.position[station]
+        yield float(x), np.copysign(1, sags[0, station, gauge]) * sags[:, station, gauge]
+
+
+def _stations(analysis: Analysis, members: Sequence[int]) -> Stations:
+    structure = analysis.structure
+    share = structure.model.lengths / structure.lengths[structure.member_of]
+    parts = np.maximum(np.ceil(_DIVISIONS * share - 1e-9), 12).astype(np.intp)
+    return Stations.of(analysis.solution, parts * np.isin(structure.member_of, members))
 
 
 def _roles(structure: Structure) -> list[Role]:
@@ -163,7 +185,7 @@ def _gauges(model: Model, lengths: Lengths) -> _Gauges:
     return _Gauges(supports, spans, np.hstack([model.axes[:, [1, 0, 1, 0]], up]))
 
 
-def _sags(analysis: Analysis, gauges: _Gauges, stations: Stations, states: list[int]) -> Floats:
+def _sags(analysis: Analysis, gauges: _Gauges, stations: Stations, states: Response) -> Floats:
     """(states, stations, gauges)"""
     model, ways = analysis.structure.model, gauges.ways[stations.element]
     start, end = gauges.supports[stations.element].transpose(2, 0, 1)
@@ -171,13 +193,13 @@ def _sags(analysis: Analysis, gauges: _Gauges, stations: Stations, states: list[
     along = np.sum((stations.points(model)[:, None] - model.xyz[start]) * chord, axis=2)
     share = (along / np.maximum(np.sum(chord**2, axis=2), 1.0))[..., None]
     sags = []
-    for state in states:
-        response = analysis.response.only([state])
+    for state in range(len(states)):
+        response = states.only([state])
         nodes = response.displacements[0, :, :3]
         moved = displacements_at(analysis.solution, response, stations)[0, :, None]
         between = nodes[start] * (1 - share) + nodes[end] * share
         sags.append(np.sum((moved - between) * ways, axis=2))
-    return np.abs(sags)
+    return np.array(sags)
 
 
 def _judge(context: Context, member: Member3D, role: Role, sag: _Sag, *, is_exempt: bool) -> Check:

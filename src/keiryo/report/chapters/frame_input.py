@@ -6,6 +6,7 @@ import numpy as np
 
 from keiryo.analysis.frame import Structure
 from keiryo.calc.grouping import grouped
+from keiryo.calc.names import compound
 from keiryo.calc.notation import figures, symbol
 from keiryo.calc.text import Text, Words, join
 from keiryo.design.frame import FrameOutcome
@@ -19,8 +20,9 @@ from keiryo.project.blocks.frame import (
 )
 from keiryo.report.document import Block, Column, Facts, Figure, Inline, Number, Paragraph, Table
 from keiryo.report.figures.frame import drawings, views
-from keiryo.report.figures.frame.layout import figures_of, paired
+from keiryo.report.figures.frame.layout import figures_of
 from keiryo.report.parts import CASE, SUBJECT
+from keiryo.report.rows import in_rows
 from keiryo.report.selection import some_of
 from keiryo.rules import frames
 from keiryo.rules.loads.cases import Kind
@@ -33,6 +35,7 @@ _PLAN, _ELEVATION = (
     Text("伏図　{names}", "Plan, {names}"),
     Text("軸組図　{names}", "Elevation, {names}"),
 )
+LOADS = Text("架構の荷重", "Loads on the frame")
 NODE, MEMBER = Text("節点", "Node"), Text("部材", "Member")
 _HELD: dict[bool | None, Words] = {
     True: Text("（交点は面外に拘束される）", ", with every joint held out of it"),
@@ -53,22 +56,23 @@ _TOO_MANY = Text(
     "The {count} loads are too many to list. Their sums stand with the reactions.",
 )
 _OWN_WEIGHT = Text("部材の自重をケース G に加える。", "The members' own weight is added to case G.")
-_LOADING = Text(
-    "荷重　{case}（赤は集中荷重 kN、青は分布荷重）", "Case {case}: forces in kN, and line loads"
+_LOADING = Text("荷重図　{case}", "Loads, {case}")
+_LOADING_KEY = Text(
+    "赤は集中荷重（kN）、青は分布荷重である。", "Forces (kN) are red, line loads blue."
 )
 _STATED = Text("設計者が指定した荷重ケース", "Load cases as the designer states them")
 _NONE = Text("作用しない", "does not act")
 _COMBINATIONS = Text("荷重の組合せ", "Load combinations")
-_UNITS = {
-    "F": "kN",
-    "M": "kN·m",
-    "at": "mm",
-    "w": "kN/m",
-    "w_end": "kN/m",
-    "start": "mm",
-    "end": "mm",
-    "p": "N/m²",
-    "pressure": "N/m²",
+_SIZES: dict[str, tuple[Words, str]] = {
+    "F": (Text("集中荷重", "force"), "kN"),
+    "M": (Text("モーメント", "moment"), "kN·m"),
+    "at": (Text("位置", "at"), "mm"),
+    "w": (Text("線荷重", "line load"), "kN/m"),
+    "w_end": (Text("終点で", "ending as"), "kN/m"),
+    "start": (Text("始点", "from"), "mm"),
+    "end": (Text("終点", "to"), "mm"),
+    "p": (Text("面荷重", "area load"), "N/m²"),
+    "pressure": (Text("面に垂直な圧力", "normal pressure"), "N/m²"),
 }
 
 
@@ -159,8 +163,8 @@ def _facts(structure: Structure) -> Iterator[tuple[Inline, Inline]]:
     if frame.plane:
         yield Text("平面架構", "Plane frame"), frame.plane.label + _HELD[frame.held_out_of_plane]
     supports = frame.supports_in_detail
-    for support, names in grouped(supports, supports.__getitem__).items():
-        yield Text("支点", "Supports"), (_held(support), ": ", some_of(names))
+    for held, names in grouped(supports, lambda name: _held(supports[name])).items():
+        yield Text("支点（{held}）", "Supports, {held}").format(held=held), some_of(names)
     for given, floor in zip(frame.rigid_floors, structure.model.floors, strict=True):
         place = f"{given.id}: Z = {structure.xyz[floor.nodes[0], 2]:.0f}, "
         centre = Text("重心 ({x:.0f}, {y:.0f})", "centre ({x:.0f}, {y:.0f})")
@@ -258,9 +262,10 @@ def load_blocks(outcome: FrameOutcome) -> list[Block]:
         blocks.append(Table(columns, rows, Text("荷重", "Loads")))
     if len(frame.members) <= _MOST_DRAWN:
         cases = enumerate(analysis.cases)
-        blocks += paired(
+        blocks += in_rows(
             Figure(drawings.loading(analysis, i), _LOADING.format(case=case)) for i, case in cases
         )
+        blocks.append(Paragraph(_LOADING_KEY, small=True))
     return [*blocks, *_case_blocks(outcome), _combination_table(outcome), *_raised(outcome)]
 
 
@@ -296,17 +301,21 @@ def _combination_table(outcome: FrameOutcome) -> Table:
         listed: list[list[Inline]] = [
             [term.label, join(c.name for c in own)] for term, own in terms
         ]
-        return Table([Text("期間", "Term"), Text("組合せ", "Combinations")], listed, _COMBINATIONS)
+        return Table(
+            [Text("長期・短期", "Term"), Text("組合せ", "Combinations")], listed, _COMBINATIONS
+        )
     rows: list[list[Inline]] = [
         [
             each.name,
             each.term.label,
-            join(f"{figures(f)} × {case}" for case, f in each.factors.items()),
+            join(compound(f"{figures(f)} × ", case) for case, f in each.factors.items()),
         ]
         for each in combinations
     ]
     return Table(
-        [Text("名称", "Name"), Text("期間", "Term"), Text("係数", "Factors")], rows, _COMBINATIONS
+        [Text("名称", "Name"), Text("長期・短期", "Term"), Text("係数", "Factors")],
+        rows,
+        _COMBINATIONS,
     )
 
 
@@ -322,10 +331,10 @@ def _target(load: FrameLoad) -> tuple[Text, str]:
 
 def _size(load: FrameLoad) -> Text:
     parts: list[Words] = []
-    for key, unit in _UNITS.items():
+    for key, (label, unit) in _SIZES.items():
         if (value := getattr(load, key)) is not None:
             numbers = ", ".join(figures(number, 5) for number in np.atleast_1d(value))
             parts.append(
-                f"{key} = [{numbers}] {unit}" if np.ndim(value) else f"{key} = {numbers} {unit}"
+                label + (f" [{numbers}] {unit}" if np.ndim(value) else f" {numbers} {unit}")
             )
     return join([*parts, load.axes.label] if load.axes else parts)

@@ -7,11 +7,11 @@ from typing import TypeAlias, TypeVar
 from keiryo.analysis.loads import GIVEN, CladdingWind, FacePressures, Snow
 from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import symbol
-from keiryo.calc.sheet import Sheet, Step
+from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import TERMS, Name, Text, Words, join
 from keiryo.design.purlins import CheckedPurlin, Gust, Wind
 from keiryo.report.chapters.loads import cladding_blocks, dead_table, live_table, snow_blocks
-from keiryo.report.document import Block, Calculation, Column, Facts, Inline, Number, Paragraph, See
+from keiryo.report.document import Block, Column, Facts, Inline, Number, Paragraph, See
 from keiryo.report.parts import calculation, filled_table
 from keiryo.report.selection import some_of
 from keiryo.rules.loads.wind import TIMES_KZ
@@ -63,7 +63,7 @@ class SurfaceLoads:
     def __init__(self, purlins: Sequence[CheckedPurlin], printed: Printed) -> None:
         self._purlins, self._printed, self._places = purlins, printed, dict(printed)
         found = [*self._weights(), *self._snows(), *self._winds()]
-        self.blocks = list(_without_repeats(found))
+        self.blocks = _remarks_once(found)
 
     def facts(self, checked: CheckedPurlin) -> list[tuple[Inline, Inline]]:
         """The unit loads of one purlin, each with the place where it is worked."""
@@ -205,15 +205,6 @@ def _extreme_pressures(found: FacePressures, gusts: Sequence[Gust], title: Text)
     return filled_table(columns, list(map(row, gusts)), title)
 
 
-def _without_repeats(blocks: Iterable[Block]) -> Iterator[Block]:
-    """A second wind starts from the same speed and height, and has the same remark."""
-    latest: dict[str, Step] = {}
-    remarks: list[Block] = []
-    for block in blocks:
-        if isinstance(block, Calculation):
-            fresh = [s for s in block.steps if latest.get(s.name) != s] or block.steps[-1:]
-            latest.update((step.name, step) for step in fresh)
-            yield replace(block, steps=fresh)
-        elif block not in remarks:
-            remarks += [block] * isinstance(block, Paragraph)
-            yield block
+def _remarks_once(blocks: Sequence[Block]) -> list[Block]:
+    """A second wind has the remark of the first."""
+    return [b for n, b in enumerate(blocks) if not (isinstance(b, Paragraph) and b in blocks[:n])]

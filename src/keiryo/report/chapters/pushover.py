@@ -23,9 +23,10 @@ from keiryo.report.document import (
     Table,
 )
 from keiryo.report.figures import pushover as figures
-from keiryo.report.figures.frame.layout import figures_of, paired
+from keiryo.report.figures.frame.layout import figures_of
 from keiryo.report.figures.frame.views import elevations
 from keiryo.report.parts import SUBJECT, verdict_table, working
+from keiryo.report.rows import in_rows
 from keiryo.report.selection import some_of
 
 TITLE = Text("保有水平耐力（増分解析）", "Ultimate lateral strength, by pushover")
@@ -145,7 +146,7 @@ def _results(outcome: PushoverOutcome) -> Iterator[Block]:
         if "Qun" in result.sheet
     }
     ids = [storey.template.id for storey in outcome.pusher.model.storeys]
-    yield from paired(
+    yield from in_rows(
         Figure(
             figures.shear_and_drift(
                 each, [required.get((name, i), nan) for i in ids], outcome.drift_limit

@@ -8,7 +8,7 @@ from keiryo.frame.model import Floats
 from keiryo.report.figures.chart import ChartAxis, Guide, Marker, Series, chart
 from keiryo.report.figures.drawing import Drawing
 from keiryo.report.figures.frame.views import HALF, Canvas, View
-from keiryo.report.figures.style import BLUE, GREY, INK, RED, SERIES, WHITE, Pen
+from keiryo.report.figures.style import BLUE, GREY, RED, SERIES, WHITE, Pen
 
 _CROSS = 1.6 * np.array([(-1, -1), (1, 1), (0, 0), (-1, 1), (1, -1)])
 _SIGNS = {
@@ -58,7 +58,7 @@ def hinges(ultimate: Ultimate, view: View) -> Drawing:
         )
         if formed:
             share = f"{100 * ultimate.share_at(each):.0f}"
-            canvas.letter(place[0], share, place[1], 1.4, INK)
+            canvas.drawing.label(place[0], share, toward=(-place[1][1], place[1][0]))
     broken = [
         *(
             ends

@@ -4,26 +4,27 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from keiryo.analysis.building import EARTHQUAKES
-from keiryo.calc.text import Text
+from keiryo.calc.check import governing
+from keiryo.calc.text import Text, Words
 from keiryo.design.building import BuildingOutcome
 from keiryo.design.frame import FrameOutcome
 from keiryo.report.chapters import frame as parts
 from keiryo.report.chapters.building.common import FORCES, MEMBERS, RATIOS, REACTIONS
-from keiryo.report.document import Block, Paragraph, Subsection
+from keiryo.report.chapters.building.titles import EQUILIBRIUM, TAKEDOWN
+from keiryo.report.chapters.frame_forces import force_blocks, p_delta_blocks, reaction_blocks
+from keiryo.report.document import Block, Paragraph, See, Subsection
+from keiryo.report.figures.building.names import level_names
 from keiryo.report.parts import calculation
 from keiryo.rules.loads.cases import Kind
 from keiryo.rules.loads.combinations import Combination
 
 _WINDS_SHOWN = Text(
-    "風圧力は、X・Y の各方向で部材の検定比が最大となるケースを示す。検定はすべてのケースで行う。",
-    "Of the wind along X and along Y, the case that stresses a member most is drawn. All are "
-    "checked.",
+    "風圧力は X・Y の各方向で検定比が最大となるケースを、部分的な荷重は部材を決定するケースを示す。"
+    "検定はすべてのケースで行う。",
+    "Of the wind along X and along Y, the case that stresses a member most is drawn, and of the "
+    "partial loads those that govern one. All are checked. ",
 )
-_WITH_WALLS = Text(
-    "力のつり合いの表の水平力は建物全体の値で、反力の合計には、基礎に立つ耐力壁の負担分を含む。",
-    "In the table of equilibrium the horizontal forces are the whole building's: the sum of the "
-    "reactions includes what any shear walls on the foundation take.",
-)
+_BALANCE = Text("荷重と反力の合計は", "For the sums of the loads and the reactions, see ")
 
 
 def force_sections(outcome: BuildingOutcome) -> Iterator[Subsection]:
@@ -33,22 +34,35 @@ def force_sections(outcome: BuildingOutcome) -> Iterator[Subsection]:
             calculation(factors, row=row, title=case.name) for row, case in enumerate(EARTHQUAKES)
         ]
         yield Subsection(Text("地震時応力の割増し", "Increase of the seismic forces"), blocks)
-    winds = [Paragraph(_WINDS_SHOWN)] if outcome.path.actions.wind else []
-    yield Subsection(FORCES, [*winds, *parts.force_blocks(_worst_winds(frame))])
-    if leaning := parts.p_delta_blocks(frame):
+    drawn = _worst_winds(frame)
+    remark = _WINDS_SHOWN if outcome.path.actions.wind else ""
+    yield Subsection(FORCES, force_blocks(drawn, remark, _levels(outcome)))
+    if leaning := p_delta_blocks(frame):
         yield Subsection(Text("P-Δ 効果", "P-Δ"), leaning)
-    reactions = parts.reaction_blocks(frame)
-    if any(wall.resists_shear for wall in outcome.model.panels):
-        reactions.append(Paragraph(_WITH_WALLS, small=True))
-    yield Subsection(REACTIONS, reactions)
+    reactions = reaction_blocks(drawn.analysis, frame.analysis, _support_name)
+    balance = Paragraph((_BALANCE, See(EQUILIBRIUM), Text(" に示す。", ".")), small=True)
+    yield Subsection(REACTIONS, [*reactions, balance])
+
+
+def _levels(outcome: BuildingOutcome) -> dict[Words, float]:
+    """Those of the storeys, without the ground and the ridge."""
+    storeys = {0, *(round(level.top) for level in outcome.model.levels)}
+    return {names[0]: z for z, names in level_names(outcome.model).items() if z in storeys}
+
+
+def _support_name(node: str) -> str:
+    """A node is named by its lines and its height, which on the ground says nothing."""
+    return node.removesuffix("/0")
 
 
 def strength_sections(outcome: BuildingOutcome) -> Iterator[Subsection]:
     frame = _frame(outcome)
-    yield Subsection(RATIOS, [*parts.input_blocks(frame), *parts.ratio_blocks(frame)])
+    yield Subsection(
+        RATIOS, [*parts.input_blocks(frame), *parts.ratio_blocks(frame, _levels(outcome))]
+    )
     lengths = [*parts.length_blocks(frame), *parts.other_blocks(frame)]
     yield Subsection(Text("座屈長さ", "Buckling lengths"), lengths)
-    yield Subsection(MEMBERS, parts.member_blocks(frame))
+    yield Subsection(MEMBERS, parts.member_blocks(frame, See(TAKEDOWN)))
 
 
 def deflection_blocks(outcome: BuildingOutcome) -> list[Block]:
@@ -70,7 +84,8 @@ def _worst_winds(frame: FrameOutcome) -> FrameOutcome:
         return next((case.axis for case in combination.cases if case.kind is Kind.WIND), None)
 
     every = frame.analysis.combinations
-    shown = [c for c in every if not along(c) and (not c.is_patterned or c.name in ratios)]
+    deciding = {governing(own.checks).case for own in frame.members.members if own.checks}
+    shown = [c for c in every if not along(c) and (not c.is_patterned or c.name in deciding)]
     for axis in "XY":
         winds = (combination for combination in every if along(combination) == axis)
         shown += sorted(winds, key=lambda combination: -ratios.get(combination.name, 0))[:1]

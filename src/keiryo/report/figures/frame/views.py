@@ -1,30 +1,35 @@
 """Which plans and elevations show a frame, and each on paper.
 
-A view has its lines and supports, and lettering that does not collide.
+A view has its lines and supports.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import pairwise
-from math import atan2, degrees
+from typing import TypeAlias
 
 import numpy as np
 
 from keiryo.analysis.frame import Structure
+from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import figures
-from keiryo.calc.text import Text, Words
+from keiryo.calc.text import Text, Words, join
 from keiryo.frame.model import Flags, Floats, Indices
 from keiryo.project.blocks.frame import Direction, EndForce, GridLines
-from keiryo.report.figures.drawing import Drawing, caption_width
+from keiryo.report.figures.drawing import SMALL, Drawing, caption_width
 from keiryo.report.figures.style import CENTRE_LINE, GREY, INK, LIGHT, PALE, THIN, WHITE, Pen
 from keiryo.rules.members import Role
+
+Lines: TypeAlias = Mapping[Words, float] | Mapping[str, float]
+"""Named lines or levels, and where they are."""
 
 _ON = 10.0
 """mm from a line or a level."""
 _MOST_FOUND = 24
 """Lines or levels, where the input names none."""
 _LINE = Text("{name} 通り", "line {name}")
+_PLAN = Text("{name} 伏図", "plan of {name}")
 _TURN, _TILT = np.radians(28), np.radians(24)
 
 
@@ -35,9 +40,9 @@ class View:
     """(2, 3): the directions that point right and up on the paper."""
     members: Indices
     walls: Indices
-    across: Mapping[str, float] = field(default_factory=dict)
+    across: Lines = field(default_factory=dict)
     """The named lines that it meets from left to right."""
-    up: Mapping[str, float] = field(default_factory=dict)
+    up: Lines = field(default_factory=dict)
     background: Indices = field(default_factory=lambda: np.empty(0, np.intp))
     """Members that are drawn only to show where the others are."""
 
@@ -113,6 +118,35 @@ def plans(structure: Structure) -> list[View]:
     ]
 
 
+def for_forces(structure: Structure, levels: Lines | None = None) -> list[View]:
+    """The elevations, with other `levels` if given, and plans of the members that are in none."""
+    shown = [replace(view, up=levels or view.up) for view in elevations(structure)]
+    seen = np.concatenate([np.empty(0, np.intp), *(view.members for view in shown)])
+    rest = (replace(v.without(seen), name=_PLAN.format(name=v.name)) for v in plans(structure))
+    return [*shown, *(view for view in rest if len(view.members))] or [whole(structure)]
+
+
+def covering(structure: Structure, levels: Lines | None = None) -> list[list[View]]:
+    """Views that show every member, by their shape. One that adds no member is left out."""
+    views, seen, kept = for_forces(structure, levels), set[int](), []
+    for view in sorted(views, key=lambda view: -len(view.members)):
+        if len(view.walls) or not seen.issuperset(view.members.tolist()):
+            kept.append(view)
+            seen.update(view.members.tolist())
+    shown = (view for view in views if view in kept)
+    return list(grouped(shown, partial(shape_of, structure)).values())
+
+
+def shape_of(structure: Structure, view: View) -> Hashable:
+    """Equal for views that have the same marks in the same places, in the same order."""
+    frame = structure.framework
+    nodes = np.append(structure.ends[view.members], structure.wall_corners[view.walls])
+    marks = [frame.members[i].mark or frame.members[i].id for i in view.members]
+    marks += [frame.walls[i].mark or frame.walls[i].id for i in view.walls]
+    places = view.flat(structure.xyz[nodes.astype(np.intp)]).round().astype(int)
+    return view.basis.tobytes(), places.tobytes(), tuple(marks)
+
+
 def _braces_a_wall(structure: Structure, spans: Floats) -> Flags:
     braces = [m.is_truss or m.role is Role.BRACE for m in structure.framework.members]
     square: Flags = (np.abs(spans[:, :2]) < _ON).any(axis=1) & np.array(braces, bool)
@@ -130,11 +164,11 @@ def _found(axis: str, places: Floats) -> dict[Words, float]:
     return {f"{axis} = {figures(at + 0.0, 7)}": at for at in places.tolist()}
 
 
-WIDE, HALF = 170.0, 84.0
-TYPE = 2.0
+WIDE, HALF, THIRD = 170.0, 84.0, 55.0
+_MOST_PARTS = {THIRD: 5, HALF: 24}
 _MEMBER, _BRACE = Pen(width=0.35), Pen(width=0.18)
 _TALLEST = 190.0
-_ROOM = 30.0
+_ROOM = 24.0
 """mm on paper that a typical member needs for its lettering."""
 _MARGIN = 18.0
 
@@ -154,7 +188,7 @@ _SPRING = [
 
 
 class Canvas:
-    """By default it takes half the page's width, if that leaves room for the lettering."""
+    """By default it takes the least share of the page that leaves room for the lettering."""
 
     def __init__(self, structure: Structure, view: View, width: float | None = None) -> None:
         self.structure, self.view = structure, view
@@ -168,15 +202,13 @@ class Canvas:
             [np.diff(self.ends, axis=1)[:, 0], self.corners[:, 2] - self.corners[:, 0]]
         )
         typical = float(np.median(np.linalg.norm(sides, axis=1)))
-        half = float(((HALF - _MARGIN, 65.0) / extent).min())
-        room = _ROOM if len(view.members) else _ROOM / 2
-        self.width = width or (HALF if half * typical >= 0.65 * room else WIDE)
+        room = (_ROOM if len(view.members) else _ROOM / 2) / max(typical, 1.0)
+        scales = {w: float(((w - _MARGIN, 0.55 * w) / extent).min()) for w in _MOST_PARTS}
+        roomy = (w for w in scales if scales[w] >= 0.5 * room and len(sides) <= _MOST_PARTS[w])
+        self.width = width or next(roomy, WIDE)
         most = float(((self.width - _MARGIN, _TALLEST) / extent).min())
-        wanted = max(room / max(typical, 1.0), 70 / extent[1])
-        self.scale = half if self.width == HALF else min(most, wanted)
+        self.scale = min(scales.get(self.width, most), max(room, 25 / extent[1]))
         self.drawing = Drawing(self.width, _TALLEST, self.scale)
-        self._boxes = np.empty((0, 4))
-        self._lettered: dict[Words, list[Floats]] = {}
 
     @cached_property
     def directions(self) -> Floats:
@@ -215,7 +247,7 @@ class Canvas:
 
     def axes(self, *, dimensions: bool = False) -> None:
         """The named lines, or with `dimensions` the spacing of the nodes where there are none."""
-        draw, reach = self.drawing, 7.0 if dimensions else 3.0
+        draw, reach = self.drawing, 7.0 if dimensions else 1.5
         for axis, named in enumerate((self.view.across, self.view.up)):
             lines = self._within(named, axis)
             out = np.eye(2)[1 - axis]
@@ -224,81 +256,30 @@ class Canvas:
                 start[axis] = end[axis] = at
                 if dimensions:
                     draw.line([start, end], CENTRE_LINE)
-                shift = -(reach + 4 - 1.5 * axis) * out
-                draw.text(
-                    start,
-                    name,
-                    shift=shift,
-                    size=TYPE,
-                    anchor="end" if axis else "middle",
-                    colour=GREY,
-                )
+                shift = -(reach + 2.5 - axis) * out
+                draw.label(start, name, toward=-out, shift=shift, colour=GREY)
             if dimensions:
                 own = np.round(self.view.flat(self.structure.xyz[self.nodes])[:, axis])
                 self._dimensions([*lines.values()] or own.tolist(), axis)
 
-    def letter(
-        self,
-        at: Floats,
-        caption: Words,
-        along: Floats,
-        side: float = 1,
-        colour: str = INK,
-        *,
-        end: int = 0,
-    ) -> None:
-        """Beside a member that runs `along`: on its left for a `side` of 1, and as near as fits.
+    def letter_member(self, index: int, name: Words, *values: Words, colour: str = INK) -> None:
+        """Member `index` of the view. A diagonal is lettered off its middle, where braces cross.
 
-        The lettering starts at `at` for an `end` of 1, ends there for −1, and is else centred.
-        At a joint, equal values are lettered once.
-        Where there is no room it is left out, so the important should be lettered first.
+        A short one has its values on a second line.
         """
-        near = self._lettered.setdefault(caption, [])
-        if end and any(np.hypot(*(at - other)) * self.scale < 8 for other in near):
-            return
-        near.append(at)
-        length = TYPE * max(caption_width(caption, "ja"), caption_width(caption, "en"))
-        left = np.array([-along[1], along[0]])
-        half = (np.abs(along) * length + np.abs(left) * TYPE) / 2
-        if min(np.abs(along)) > 0.2:
-            half *= 0.7
-        base = end * (length / 2 + 1.2) * along
-        slides = (0, 1, 2) if end else (0, 1, -1, 2, -2)
-        shifts = np.array(
-            [
-                base + (end or 1) * slide * (length / 2 + 1) * along + side * out * TYPE * left
-                for slide in slides
-                for out in (0.8, -0.8, 1.9)
-            ]
-        )
-        centres = at * self.scale + shifts
-        gaps = np.abs(centres[:, None] - self._boxes[:, :2]) - self._boxes[:, 2:] - half
-        for index in np.flatnonzero((gaps.max(axis=2) > 0).all(axis=1))[:1]:
-            angle = (degrees(atan2(along[1], along[0])) + 89.9) % 180 - 89.9
-            self._boxes = np.vstack([self._boxes, [*centres[index], *half]])
-            self.drawing.text(
-                at,
-                caption,
-                shift=shifts[index],
-                size=TYPE,
-                angle=round(angle, 1),
-                colour=colour,
-                halo=True,
-            )
-
-    def letter_member(self, index: int, caption: Words, colour: str = INK, side: float = 1) -> None:
-        """Member `index` of the view. A diagonal is lettered off its middle, where braces cross."""
-        along = self.directions[index]
-        share = 0.3 if min(np.abs(along)) > 0.2 else 0.5
-        start, end = self.ends[index]
+        along, ends = self.directions[index], self.ends[index]
+        lines = [join((name, *values), " ")]
+        length = self.scale * float(np.linalg.norm(ends[1] - ends[0]))
+        if values and SMALL * caption_width(lines[0], "ja") > 0.7 * length:
+            lines = [join((name, *values[:-1]), " "), join(values[-1:])]
         if along.any():
-            upper = 1 if along @ (1, 1e-3) > 0 else -1
-            self.letter(start + share * (end - start), caption, along, side * upper, colour)
+            share = 0.27 if min(np.abs(along)) > 0.2 else 0.5
+            self.drawing.label_along(ends, *lines, share=share, colour=colour)
 
-    def letter_wall(self, index: int, caption: Words, colour: str = INK) -> None:
-        self.letter(self.corners[index].mean(axis=0), caption, np.array([1.0, 0.0]), 1, colour)
+    def letter_wall(self, index: int, *lines: Words, colour: str = INK) -> None:
+        self.drawing.label_inside(self.corners[index], *lines, colour=colour)
 
-    def _within(self, lines: Mapping[str, float], axis: int) -> dict[str, float]:
+    def _within(self, lines: Lines, axis: int) -> dict[Words, float]:
         return {n: at for n, at in lines.items() if self.low[axis] - 10 < at < self.high[axis] + 10}
 
     def _dimensions(self, places: list[float], axis: int) -> None:
