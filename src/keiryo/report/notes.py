@@ -153,16 +153,16 @@ def _assumed(results: Results) -> Iterator[Block]:
 
 
 def _readings(used: Reliance) -> Iterator[Block]:
-    rows: list[tuple[Inline, ...]] = [
-        ((each.topic, "\n", each), each.taken, each.why or each.basis.meaning)
-        for each in used.to_confirm
-    ]
+    clauses = used.to_confirm
+    rows: list[tuple[Inline, ...]] = [((c.topic, "\n", c), c.taken, c.why) for c in clauses]
     columns = [
         Column(Text("事項と根拠", "Subject and clause"), width=4),
         Column(Text("採用した内容", "What is taken"), width=7),
         Column(Text("理由・確認すること", "Why, and what to confirm"), width=4),
     ]
-    return _table(columns, rows, _TO_CONFIRM)
+    yield from _table(columns, rows, _TO_CONFIRM)
+    if bases := dict.fromkeys(clause.basis for clause in clauses):
+        yield Facts([(basis.label, basis.meaning) for basis in bases])
 
 
 def _constants(used: Reliance, results: Results) -> Iterator[Block]:
