@@ -53,7 +53,7 @@ def test_the_shares_of_a_deflection_are_those_of_a_simple_beam():
     assert trail.x == pytest.approx(L / 2)
 
 
-@pytest.mark.parametrize(("wind", "status"), [(W, Status.OK), (6, Status.NG)])
+@pytest.mark.parametrize(("wind", "status"), [(W, Status.OK), (14, Status.NG)])
 def test_each_term_has_its_own_ratio(wind, status):
     usage = usage_by_term(outcome(wind))
     long, short = usage[Term.LONG]["AB"], usage[Term.SHORT]["AB"]
