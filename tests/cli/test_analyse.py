@@ -44,3 +44,9 @@ def test_one_case_is_shown_with_its_transfers(analyse):
 def test_an_unknown_case_is_refused(analyse):
     result = analyse("--case", "KZ")
     assert (result.exit_code, "KZ" in result.stderr) == (2, True)
+
+
+def test_a_case_may_be_named_as_the_report_prints_it(analyse):
+    by_label, by_id = (analyse("--case", name) for name in ("WX負1", "WX-1"))
+    assert "Case WX-1" in by_label.stdout
+    assert by_label.stdout == by_id.stdout

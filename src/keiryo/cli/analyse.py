@@ -1,9 +1,11 @@
 """``keiryo analyse``: the forces of a frame or a building, without checks."""
 
+from collections.abc import Collection, Iterable
 from dataclasses import replace
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, get_args
 
+from keiryo.calc.text import Language, say
 from keiryo.cli.common import (
     JsonOption,
     LangOption,
@@ -30,7 +32,6 @@ def command(
 ) -> None:
     from keiryo.analysis.building import BuildingListing
     from keiryo.analysis.frame import Listing, list_frame
-    from keiryo.analysis.frame.framework import CASE, indexed, look_up
     from keiryo.design.building import load_path_of
     from keiryo.project.context import Context
     from keiryo.project.limits import collector_paused
@@ -48,8 +49,7 @@ def command(
         cases, notices = (building.cases, building.notices) if building else ({}, [])
         frame = replace(frame, notices=[*frame.notices, *notices])
         if case:
-            for name in case:
-                look_up(indexed(frame.cases | frame.combinations | cases), name, CASE)
+            case = _ids(case, frame.cases | frame.combinations | cases)
             frame, cases = frame.only(case), {name: cases[name] for name in case if name in cases}
         if as_json:
             print_json(
@@ -61,3 +61,14 @@ def command(
         if building:
             print_building(building, list(cases), language, in_full=bool(case))
         print_listing(frame, language, in_full=bool(case) or not project.frame)
+
+
+def _ids(names: Iterable[str], known: Collection[str]) -> list[str]:
+    """A case may also be named as the report prints it."""
+    from keiryo.analysis.frame.framework import CASE, indexed, look_up
+
+    by_label = {say(each, language): each for each in known for language in get_args(Language)}
+    ids = [name if name in known else by_label.get(name, name) for name in names]
+    for name in ids:
+        look_up(indexed(known), name, CASE)
+    return ids

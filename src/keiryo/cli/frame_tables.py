@@ -51,13 +51,13 @@ def print_listing(listing: Listing, language: Language, *, in_full: bool) -> Non
     out = console()
     shown = listing.combinations | listing.cases if in_full else listing.cases
     for name, state in shown.items():
-        out.print(say(_CASE.format(name=name), language), style="bold")
+        out.print(say(_CASE.format(name=str(name)), language), style="bold")
         for part in _parts(state, language, in_full):
             out.print(part)
     for notice in listing.notices:
         out.print(say(notice_text(notice), language), soft_wrap=True)
     if not in_full:
-        names = join(listing.combinations)
+        names = join(map(str, listing.combinations))
         more = _MORE.format(combinations=_COMBINATIONS.format(names=names) if names.en else "")
         out.print(say(more, language), soft_wrap=True)
 
@@ -74,7 +74,7 @@ def print_building(
                 (each.place, [each.width or np.nan, *each.force])
             )
         held: Rows = {own["id"]: [("", own["force"])] for own in listing.cases[name]["ground"]}
-        out.print(say(_CASE.format(name=name), language), style="bold")
+        out.print(say(_CASE.format(name=str(name)), language), style="bold")
         out.print(say(_HANDOVERS, language), _table(("", "b", *_SIX[:3]), transfers, language))
         out.print(say(_REACTIONS, language), _table(("", *_SIX), held, language))
     applied: Rows = {name: [("", listing.cases[name]["applied"])] for name in cases}
@@ -108,7 +108,7 @@ def _parts(state: dict[str, Any], language: Language, in_full: bool) -> Iterator
             yield say(title, language)
             yield _table(headings, rows, language)
     if state["slack"]:
-        yield say(_SLACK.format(members=join(state["slack"])), language) + "\n"
+        yield say(_SLACK.format(members=join(map(str, state["slack"]))), language) + "\n"
 
 
 def _along(member: dict[str, list[float]]) -> list[tuple[Words, Sequence[float]]]:

@@ -91,7 +91,7 @@ def _sections(results: Results, used: Reliance) -> Iterator[Block]:
     yield from _verdict(results)
     yield from _left_out_below(results)
     if changed := overridden(results.project.overrides):
-        names = some_of([constant.label for constant in changed])
+        names = join(constant.label for constant in changed)
         yield Note((names, "　", See(OVERRIDDEN)), OVERRIDDEN)
     yield from (Note(_told(n), Text("注意", "Note")) for n in results.notices if n.prominent)
     if results.checks:

@@ -73,7 +73,7 @@ def wind_name(way: str, number: int) -> Name:
     return compound(Kind.WIND.value, directed(way), str(number))
 
 
-def ultimate_name(way: str) -> Name:
+def ultimate_name(way: str) -> str:
     """The forces at the ultimate lateral strength, in a push towards `way`."""
     return compound(Name("U", Text("Qu", "Qu")), directed(way))
 
