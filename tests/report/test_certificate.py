@@ -10,7 +10,12 @@ from keiryo.report.document import Facts, Number
 from tests import buildings, examples
 from tests.buildings import HOUSE, SHED, varied
 
-CARPORT = yaml.safe_load((examples.FOLDER / "carport.yaml").read_text("utf-8"))
+
+def example(kind):
+    return yaml.safe_load((examples.FOLDER / f"{kind}.yaml").read_text("utf-8"))
+
+
+CARPORT = example("carport")
 
 
 def plain(content):
@@ -31,7 +36,7 @@ def ringed(text):
 
 
 def test_the_model_gives_the_heights_but_not_the_areas():
-    form = items(examples.checked("house"))
+    form = items(keiryo.check(varied(example("house"), {"certificate": {}})))
     # 450 + 2800 + 2600 to the eaves, and 0.4 × 3640 more to the ridge
     assert "7.306 m" in form["高さ"]
     assert "5.850 m" in form["高さ"]

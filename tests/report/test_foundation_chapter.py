@@ -112,7 +112,7 @@ def test_a_report_with_a_foundation_does_not_leave_it_to_others():
     text = printed(ON_A_RAFT)
     for words in (
         "Foundation plan",
-        "Concrete and bars",
+        "Stresses of concrete and bars",
         "Fc 21, SD295",
         "Loads and forces of FG/",
     ):

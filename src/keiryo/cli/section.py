@@ -107,7 +107,8 @@ def command(
         if drawing:
             from keiryo.report.figures.section import section_drawing
 
-            figure = section_drawing(named.section, width=120, height=120, numbered=True)
+            numbers = dict(enumerate(named.section.listed_plates, 1))
+            figure = section_drawing(named.section, width=120, height=120, numbers=numbers)
             named.write(figure, drawing, report_language(lang), language, force=force)
         if as_json:
             print_json(_as_json(named))

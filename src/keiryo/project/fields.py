@@ -132,6 +132,15 @@ def key(
     return Field(title=ja, description=en, json_schema_extra=extra, **constraints)
 
 
+def standard_key() -> Any:
+    """Of a product. Like the next, it is only printed."""
+    return key("規格", "Standard that it meets, for the list of materials", default="")
+
+
+def approval_key() -> Any:
+    return key("認定番号", "Number of the Minister's approval, for the list of materials", "")
+
+
 def _fast_or(fast: CoreSchema, read: Callable[[Any], Any], kind: str, unit: str = "") -> CoreSchema:
     """Clean values stay in pydantic's compiled code; the rest go through `read`.
 

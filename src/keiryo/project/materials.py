@@ -60,6 +60,10 @@ def names_of(name: str) -> list[str]:
 
 def define_material(name: str, definition: MaterialDefinition) -> Material:
     base = _base(name, definition)
+    if not definition.model_dump(exclude={"standard", "approval"}, exclude_none=True) and (
+        definition.standard or definition.approval
+    ):
+        return base
     if definition.metal not in (None, base.metal):
         raise InputError(_OTHER_METAL.format(name=base.name))
     limit = definition.max_thickness or base.greatest_thickness

@@ -74,8 +74,8 @@ _REWRITES = (
 )
 
 _NO_FILLETS = Text(
-    "フィレットは無視する（断面性能は安全側）。考慮するには H-HxBxtwxtfxr と書く。",
-    "The fillets are ignored, which understates the properties; H-HxBxtwxtfxr counts them.",
+    "フィレットは無視する（断面性能は安全側）。",
+    "The fillets are ignored, which understates the properties.",
 )
 _FILLETS = Text(
     "フィレットは A、I、Z に算入し、J、Cw と板要素の幅には算入しない。",

@@ -92,6 +92,7 @@ building:
       stiffness: 2350         # kN/m/rad。1/300 のとき 7.8 kN/m
       source: 例示の値
       boards: {board: plywood, thickness: 9, edge_pitch: 100, field_pitch: 200}
+      track_section: U-92x40x40x1.0   # 部材断面表に載ります
       track: {type: drilling-screw, material: SGC400, d: 4.2, t1: 1.0, t2: 1.0, per_metre: 7,
               pitch: 140, edge: 15, screw_shear: 1.8}
       hold_down: {name: HD-35（例）, tension: 35, plate: 3.2, screws: 18, bolt: 16,
@@ -118,7 +119,7 @@ building:
        openings: [{from: Y1+1365, to: Y1+2275, sill: 900, head: 2100},
                   {from: Y2+910, to: Y2+2730, sill: 900, head: 2100}]}
     - {line: [X2, X3], from: Y2+910, to: Y3, type: IW}
-  sill: {depth: 89, width: 89}
+  sill: {depth: 89, width: 89, material: ベイツガ（防腐処理材）}
 
   foundation:                 # 壁の下と外周に基礎ばりが通り、その間が底盤になります
     type: raft                # raft（べた基礎）、strip（布基礎）
@@ -136,6 +137,9 @@ building:
          stem: {width: 300, height: 80, downstand: 250, top: 3-D13, bottom: 3-D13,
                 stirrups: D10@150, closed: true}}
     ground_floor: {dead: 500, live: dwelling, bears_on: slab}   # 床束で底盤に載る床
+
+  certificate:                # 安全証明書。法令上の面積は、入力しなければ空欄になります
+    {building_area: 66.25, total_floor_area: 132.5}
 
   declarations:               # 図面でしか確かめられない規定。確かめたものを true にします
     foundation_details: true  # 基礎の鉄筋の緊結・継手・定着と、換気口などの補強筋は規定による

@@ -1,11 +1,13 @@
 """What 平13国交告1641 第三 and 第五 prescribe for the sills and walls of a house."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import fields
 
 from keiryo.calc.check import Check, missing
 from keiryo.calc.errors import KeyPath
 from keiryo.calc.grouping import grouped
 from keiryo.model import SQUARE_METRE, BuildingModel, Panel, Plan
+from keiryo.project.blocks.building.walls import Boards
 from keiryo.rules.notification_1641 import walls as law
 from keiryo.rules.notification_1641.building import Compartment, wall_lines
 from keiryo.rules.routes import Statements
@@ -48,6 +50,10 @@ def _anchors(name: str, wall: Panel, said: Statements) -> list[Check]:
     return law.sill_anchors(name, *size, said, calculated=anchors.shear is not None)
 
 
+def _boarded(boards: Boards) -> law.BoardedWall:
+    return law.BoardedWall(*(getattr(boards, own.name) for own in fields(law.BoardedWall)))
+
+
 def _build(name: str, walls: list[Panel]) -> law.WallBuild:
     kind = walls[0].type
     held = kind.hold_down
@@ -55,7 +61,7 @@ def _build(name: str, walls: list[Panel]) -> law.WallBuild:
         name,
         min(wall.segment.length for wall in walls),
         kind.spacing,
-        law.BoardedWall(**dict(kind.boards)) if kind.boards else None,
+        _boarded(kind.boards) if kind.boards else None,
         held.plate if held else None,
         held.screws if held else None,
         held.bolt if held else None,

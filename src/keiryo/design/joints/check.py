@@ -58,7 +58,7 @@ _NO_TRACK = Text(
 )
 _METALS = Text("鋼材", "steel"), Text("アルミニウム合金", "aluminium")
 
-_IN_STEEL = "type material material2 t1 t2 rigid stiffener"
+_IN_STEEL = "type material material2 standard approval t1 t2 rigid stiffener"
 _FASTENERS = "d count area head pull_over"
 _ANCHORS = f"{_FASTENERS} grade planes edge calculated"
 _STEEL_KEYS = {
@@ -79,7 +79,7 @@ _STEEL_KEYS = {
     JointType.EMBEDDED_BASE: "calculated",
 }
 
-_IN_ALUMINIUM = "type material material2 t1 t2 protected calculated"
+_IN_ALUMINIUM = "type material material2 standard approval t1 t2 protected calculated"
 _SHANKS = f"{_FASTENERS} grade planes edge"
 _SCREWS = (
     f"{_FASTENERS} planes edge pitch washer tested screw_shear screw_tension thread_pitch "

@@ -1,5 +1,6 @@
 """Members under known forces."""
 
+from keiryo.design.members.aluminium.local import numbered_plates
 from keiryo.design.members.batch import Action, Batch
 from keiryo.design.members.check import CheckedMember, MembersOutcome, check_demands
 from keiryo.design.members.comparison import Comparison, Strength, compare_routes
@@ -22,5 +23,6 @@ __all__ = [
     "check_demands",
     "compare_routes",
     "effective_shares",
+    "numbered_plates",
     "solved_actions",
 ]

@@ -21,7 +21,7 @@ from keiryo.project.context import Context
 from keiryo.rules import trusses as law
 from keiryo.sections.section import Section
 
-_SHARED = ("d", "pitch", "edge", "screw_shear", "approved")
+_SHARED = ("d", "pitch", "edge", "screw_shear", "approved", "standard", "approval")
 _BENT_EAVES = Text(
     "上弦材が支点上またははね出し部で折れており、曲げを伝える継手は検定していません。",
     "The top chord bends over a support or in its overhang, and a joint that carries moment is "

@@ -16,7 +16,18 @@ from keiryo.project.blocks.joints import (
     ThreadPitch,
     add_misfits,
 )
-from keiryo.project.fields import Block, Count, Flag, Name, Span, Thickness, key
+from keiryo.project.fields import (
+    Block,
+    Count,
+    Flag,
+    Name,
+    Prose,
+    Span,
+    Thickness,
+    approval_key,
+    key,
+    standard_key,
+)
 from keiryo.rules.purlins import Through
 
 _TYPES = (JointType.DRILLING_SCREW, JointType.TAPPING_SCREW, JointType.BOLT, JointType.RIVET)
@@ -39,6 +50,8 @@ class Fasteners(Block):
     t: Thickness = key("相手の板厚", "Thickness of the other plate", aliases=("板厚",))
     material: Name | None = key("相手の材料", "Material of the other plate", default=None)
     grade: Name | None = _as_in_a_joint("grade")
+    standard: Prose = standard_key()
+    approval: Prose = approval_key()
     edge: Clearance | None = _as_in_a_joint("edge")
     hole: Diameter | None = _as_in_a_joint("hole")
     head: Diameter | None = _as_in_a_joint("head")

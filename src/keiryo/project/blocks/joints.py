@@ -20,11 +20,14 @@ from keiryo.project.fields import (
     LengthOrZero,
     Name,
     Positive,
+    Prose,
     Stress,
     Thickness,
+    approval_key,
     key,
     quantity,
     row,
+    standard_key,
 )
 
 Pull = Annotated[float, quantity("kN", usual=(0, 5_000), ge=0)]
@@ -153,6 +156,8 @@ class JointDesign(Block):
     d: Diameter | None = key("呼び径", "Nominal diameter of a fastener", None, aliases=("径",))
     count: Count | None = key("本数", "Number of fasteners, or of equal welds", default=None)
     grade: Name | None = key("強度区分", "Class of a bolt or rivet, such as 4.6 or F10T", None)
+    standard: Prose = standard_key()
+    approval: Prose = approval_key()
     planes: Planes = key("せん断面数", "Shear planes of a bolt or rivet", default=1)
     area: Area | None = key("断面積", "Area of one fastener, or the area in bearing", default=None)
     pitch: Clearance | None = key("ピッチ", "Least distance between fasteners", default=None)

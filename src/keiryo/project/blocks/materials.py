@@ -3,7 +3,16 @@
 from typing import Annotated
 
 from keiryo.materials.material import Metal
-from keiryo.project.fields import Block, Length, Name, key, quantity
+from keiryo.project.fields import (
+    Block,
+    Length,
+    Name,
+    Prose,
+    approval_key,
+    key,
+    quantity,
+    standard_key,
+)
 
 Strength = Annotated[float, quantity("N/mm²", usual=(20, 2_000), gt=0)]
 Modulus = Annotated[float, quantity("N/mm²", usual=(10_000, 300_000), gt=0)]
@@ -25,3 +34,5 @@ class MaterialDefinition(Block):
     E: Modulus | None = key("ヤング係数", "Young's modulus", default=None)
     G: Modulus | None = key("せん断弾性係数", "Shear modulus", default=None)
     density: Density | None = key("密度", "Density in kg/m³", default=None)
+    standard: Prose = standard_key()
+    approval: Prose = approval_key()

@@ -12,7 +12,18 @@ from keiryo.project.blocks.joints import Capacity, Clearance, Diameter, JointDes
 from keiryo.project.blocks.loads import STEEPEST_ROOF, DeadLoad, DeflectionLimit, Slope, Weight
 from keiryo.project.blocks.members import MemberDesign
 from keiryo.project.blocks.purlins import Distance, Height
-from keiryo.project.fields import Block, Count, Flag, Kind, Name, Prose, Span, key
+from keiryo.project.fields import (
+    Block,
+    Count,
+    Flag,
+    Kind,
+    Name,
+    Prose,
+    Span,
+    approval_key,
+    key,
+    standard_key,
+)
 from keiryo.rules.loads.wind import STEEPEST_FREE_ROOF, Enclosure
 from keiryo.rules.members import Role
 from keiryo.rules.trusses import TrussForm
@@ -63,6 +74,8 @@ class TrussJoint(Block):
     edge: Clearance | None = _like(JointDesign, "edge")
     screw_shear: Capacity | None = _like(JointDesign, "screw_shear")
     approved: Flag | None = _like(JointDesign, "approved")
+    standard: Prose = standard_key()
+    approval: Prose = approval_key()
 
     @model_validator(mode="after")
     def _fits_its_screws(self) -> Self:

@@ -1,18 +1,22 @@
-"""The materials and sections that the members and joints of any block use."""
+"""The materials and sections that any block uses."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from math import isfinite
+from operator import attrgetter
 
+from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import symbol
-from keiryo.calc.text import TERMS, Text, Words
-from keiryo.design import Outcome, Results
-from keiryo.design.joints import JointsOutcome
-from keiryo.design.members import MembersOutcome
+from keiryo.calc.text import TERMS, Text, Words, join
+from keiryo.design import Results
+from keiryo.design.inventory import Supply, supplies
+from keiryo.design.joints import CheckedJoint, JointsOutcome
+from keiryo.design.members import Batch, MembersOutcome
 from keiryo.materials.material import Material
-from keiryo.report.chapters.concrete import concrete_stresses, concrete_table
+from keiryo.report.chapters.concrete import concrete_stresses
 from keiryo.report.chapters.sections import section_blocks
 from keiryo.report.document import (
     Block,
+    Cell,
     Chapter,
     Column,
     Inline,
@@ -22,133 +26,125 @@ from keiryo.report.document import (
     Table,
 )
 from keiryo.report.parts import CLAUSE
+from keiryo.report.selection import some_of
 from keiryo.rules.members import Weld
 from keiryo.rules.order import steel
 
+MATERIAL_LIST = Text("使用構造材料一覧表", "Structural materials")
+
 _MATERIAL = TERMS["材料"]
 _WELDED = Text("{name}（溶接部）", "{name}, welded")
+_USED = Text("{part}（{subjects}）", "{part} ({subjects})")
 _DIRECT, _SHEAR = Text("引張・圧縮\n曲げ", "Direct"), TERMS["せん断"]
 _BEFORE_BUCKLING = Text(
     "長期は F/1.5（せん断は F/(1.5√3)）、短期はその 1.5 倍。座屈による低減は各部材の検定で行う。",
     "F/1.5 in the long term, F/(1.5√3) in shear, and 1.5 times that in the short term. Each "
-    "member's check reduces them for buckling.",
+    "member's check reduces them for buckling. ",
+)
+_CONSTANTS = Text(
+    "{names}：E = {E:g}、G = {G:g} N/mm²、ν = {nu:g}、密度 {density:g} kg/m³。",
+    "{names}: E = {E:g} and G = {G:g} N/mm², ν = {nu:g}, and the density is {density:g} kg/m³. ",
 )
 _ALLOY_SYMBOLS = Text(
-    "F は母材、Fw は溶接部と軟化域、FT はタッピンねじの先端側の板の基準強度を表す。",
-    "F is for the parent metal, Fw for a weld and its softened zone, and FT for a plate that holds "
-    "the tip of a screw.",
+    "Fw は溶接部と軟化域、FT はタッピンねじの先端側の板の基準強度である。",
+    "Fw is for a weld and its softened zone, and FT for a plate that holds the tip of a screw.",
 )
+
+_elastic_constants = attrgetter("E", "G", "nu", "density")
+_Strength = tuple[Material, Words, float]
 
 
 def material_chapters(results: Results) -> list[Chapter]:
     """None if no block has members, joints or concrete."""
+    if not (used := supplies(results)):
+        return []
     outcomes = [inner for outcome in results.outcomes for inner in outcome.walk()]
     members = (m for o in outcomes if isinstance(o, MembersOutcome) for m in o.members)
     batches = list(dict.fromkeys(member.batch for member in members))
-    plates = [(batch.material, batch.section.nominal_thickness) for batch in batches]
     joints = [j for o in outcomes if isinstance(o, JointsOutcome) for j in o.joints]
-    for checked in joints:
-        thicknesses = (checked.joint.design.t1 or 0, checked.joint.design.t2 or 0)
-        plates += zip(checked.materials, thicknesses, strict=True)
-    concrete = _concrete_sections(outcomes)
-    if not plates:
-        return [Chapter(TERMS["使用材料"], concrete)] if concrete else []
-    welded = [batch.material for batch in batches if batch.weld is not Weld.NONE]
-    welded += [
-        m for checked in joints if checked.joint.design.type.is_weld for m in checked.materials
-    ]
-    strengths = [*_strengths(plates), *_weld_strengths(welded)]
-    materials = dict.fromkeys(material for material, _ in plates)
-    alloys = [material for material in materials if material.is_aluminium]
-    tables: list[Block] = [
-        _constants(materials),
-        *(_alloys(alloys) if alloys else []),
-        _stresses(dict.fromkeys(strengths), results.project.raise_material_strength),
-        Paragraph(_BEFORE_BUCKLING, small=True),
-    ]
-    blocks: list[Block] = [Subsection(Text("材料と許容応力度", "Materials and stresses"), tables)]
-    blocks += concrete
+    blocks: list[Block] = [_material_list(used)]
+    if strengths := list(dict.fromkeys(_strengths(batches, joints))):
+        blocks += _stresses(strengths, raised=results.project.raise_material_strength)
+    blocks += concrete_stresses(outcomes)
+    blocks = [Subsection(MATERIAL_LIST, blocks)]
     if not batches:
         return [Chapter(TERMS["使用材料"], blocks)]
     title = Text("使用材料と断面", "Materials and sections")
     return [Chapter(title, blocks + section_blocks(batches))]
 
 
-def _concrete_sections(outcomes: Sequence[Outcome]) -> list[Block]:
-    if not (tables := concrete_table(outcomes)):
-        return []
-    title = Text("コンクリートと鉄筋", "Concrete and bars")
-    return [Subsection(title, [*tables, concrete_stresses(outcomes)])]
+def _material_list(used: Sequence[Supply]) -> Table:
+    """What is not given stays blank, to be filled in with a pen."""
+    rows: list[list[Cell | Inline]] = []
+    for kind, own in grouped(used, lambda supply: supply.product.kind).items():
+        products = grouped(own, lambda supply: supply.product)
+        for index, (product, uses) in enumerate(products.items()):
+            head = [] if index else [Cell(kind.label, rows=len(products))]
+            rows.append([*head, product.name, product.standard, _places(uses), product.approval])
+    columns = [
+        Column(_MATERIAL, width=26),
+        Column(Text("種類・寸法", "Grade and size"), width=36),
+        Column(Text("規格", "Standard"), width=20),
+        Column(Text("使用部位", "Where it is used"), width=66),
+        Column(Text("認定番号・出典", "Approval or source"), width=26),
+    ]
+    return Table(columns, rows)
 
 
-_Strength = tuple[Material, Words, float]
+def _places(uses: Iterable[Supply]) -> Text:
+    def place(part: Words, own: Sequence[Supply]) -> Words:
+        subjects = [supply.subject for supply in own if supply.subject]
+        return _USED.format(part=part, subjects=some_of(subjects)) if subjects else part
+
+    return join(place(*each) for each in grouped(uses, lambda supply: supply.part).items())
 
 
-def _strengths(plates: Iterable[tuple[Material, float]]) -> Iterator[_Strength]:
-    """A material that has several strengths by thickness is named with its band."""
+def _strengths(batches: Sequence[Batch], joints: Sequence[CheckedJoint]) -> Iterator[_Strength]:
+    plates = [(batch.material, batch.section.nominal_thickness) for batch in batches]
+    welded = [batch.material for batch in batches if batch.weld is not Weld.NONE]
+    for checked in joints:
+        design = checked.joint.design
+        plates += zip(checked.materials, (design.t1 or 0, design.t2 or 0), strict=True)
+        welded += checked.materials if design.type.is_weld else ()
     for material, thickness in plates:
-        bands = material.bands
-        index = next((i for i, band in enumerate(bands) if thickness <= band.thickness), None)
-        if index is not None:
-            lower = f"{bands[index - 1].thickness:g} < " if index else ""
-            band = f" ({lower}t ≦ {bands[index].thickness:g})" if len(bands) > 1 else ""
-            yield material, material.name + band, bands[index].F
-
-
-def _weld_strengths(welded: Iterable[Material]) -> Iterator[_Strength]:
+        yield from _in_its_band(material, thickness)
     for material in welded:
         if material.Fw is not None:
             yield material, _WELDED.format(name=material.name), material.Fw
 
 
-def _alloys(alloys: Iterable[Material]) -> list[Block]:
-    columns = [
-        Column(_MATERIAL),
-        Column(Text("形態", "Form")),
-        Column(Text("厚さの上限", "Thickness up to"), "mm", "right"),
-        *(Column(symbol(name), "N/mm²", "right") for name in ("F", "Fw", "F_T")),
-        Column(CLAUSE),
-    ]
-    rows: list[list[Inline]] = [
-        [
-            alloy.name,
-            alloy.form.label if alloy.form else None,
-            band.thickness if isfinite(band.thickness) else None,
-            *(band.F, alloy.Fw, alloy.F_T, alloy.clause),
-        ]
-        for alloy in alloys
-        for band in alloy.bands
-    ]
-    caption = Text("アルミニウム合金の基準強度", "Strengths of the alloys")
-    return [Table(columns, rows, caption), Paragraph(_ALLOY_SYMBOLS, small=True)]
+def _in_its_band(material: Material, thickness: float) -> Iterator[_Strength]:
+    """It is named with the band if it has several, or is an alloy that ends at some thickness."""
+    bands = material.bands
+    index = next((i for i, band in enumerate(bands) if thickness <= band.thickness), None)
+    if index is not None:
+        most = bands[index].thickness
+        lower = f"{bands[index - 1].thickness:g} < " if index else ""
+        is_banded = len(bands) > 1 or (material.is_aluminium and isfinite(most))
+        yield material, material.name + f" ({lower}t ≦ {most:g})" * is_banded, bands[index].F
 
 
-def _constants(materials: Iterable[Material]) -> Table:
-    columns = [
-        Column(_MATERIAL),
-        Column(TERMS["種別"]),
-        Column((Text("ヤング係数 ", ""), symbol("E")), "N/mm²"),
-        Column((Text("せん断弾性係数 ", ""), symbol("G")), "N/mm²"),
-        Column(Text("密度", "Density"), "kg/m³"),
-        Column(Text("基準強度の根拠", "Clause for F")),
-    ]
-    rows: list[list[Inline]] = [
-        [m.name, m.metal.label, m.E, m.G, m.density, m.clause] for m in materials
-    ]
-    return Table(columns, rows, TERMS["使用材料"])
-
-
-def _stresses(strengths: Iterable[_Strength], raised: bool) -> Table:
+def _stresses(strengths: Sequence[_Strength], *, raised: bool) -> list[Block]:
+    materials = dict.fromkeys(material for material, _, _ in strengths)
+    has_alloys = any(material.is_aluminium for material in materials)
     terms = (TERMS["長期"], TERMS["短期"])
     columns = [
         Column(_MATERIAL),
-        Column((Text("基準強度 ", ""), symbol("F"))),
+        *(Column(symbol(name), align="right") for name in ("F", "Fw", "F_T")[: 1 + 2 * has_alloys]),
         *(Column(kind, group=term) for term in terms for kind in (_DIRECT, _SHEAR)),
         Column(TERMS["材料強度"]),
+        Column(CLAUSE),
     ]
     rows: list[list[Inline]] = []
     for material, name, F in strengths:
         sheet = steel.stresses_before_buckling(F, raised=raised and material.jis_carbon_steel)
-        names = ("f_L", "fs_L", "f_L_S", "fs_L_S", "Fm")
-        rows.append([name, F, *(Number(sheet.value(name), 1) for name in names)])
-    return Table(columns, rows, Text("許容応力度（N/mm²）", "Allowable stresses (N/mm²)"))
+        stresses = (Number(sheet.value(n), 1) for n in ("f_L", "fs_L", "f_L_S", "fs_L_S", "Fm"))
+        alloy = [material.Fw, material.F_T] if material.is_aluminium else [None, None]
+        rows.append([name, F, *alloy * has_alloys, *stresses, material.clause])
+    constants = (
+        _CONSTANTS.format(names=join(own.name for own in alike), E=E, G=G, nu=nu, density=density)
+        for (E, G, nu, density), alike in grouped(materials, _elastic_constants).items()
+    )
+    caption = Text("基準強度と許容応力度（N/mm²）", "Strengths and allowable stresses (N/mm²)")
+    remarks = (_BEFORE_BUCKLING, *constants, _ALLOY_SYMBOLS if has_alloys else "")
+    return [Table(columns, rows, caption), Paragraph(remarks, small=True)]

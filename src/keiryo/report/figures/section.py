@@ -1,7 +1,7 @@
 """A dimensioned drawing of a cross-section."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import count
 
 import numpy as np
@@ -23,6 +23,7 @@ from keiryo.report.figures.style import (
 )
 from keiryo.sections.geometry import Point, along
 from keiryo.sections.outline import polygon
+from keiryo.sections.plates import Plate
 from keiryo.sections.reduction import Void, void_polygons
 from keiryo.sections.section import Section, Shape
 
@@ -45,29 +46,29 @@ def section_drawing(
     shading: Text = INEFFECTIVE,
     width: float = 80,
     height: float = 70,
-    numbered: bool = False,
+    numbers: Mapping[int, Plate] | None = None,
+    keyed: bool = True,
 ) -> Drawing:
     """The section within `width` by `height` mm, with `voids` in red and named `shading`.
 
-    If `numbered`, the listed plates are marked from 1. Walls that were found are drawn over their
-    outline.
+    The plates of `numbers` are marked. Walls that were found are drawn over their outline.
     """
     drawing = Drawing(width, height)
     outer, *others = (polygon(loop) for loop in section.outline)
     drawing.polygon(outer, _EDGE, _METAL, holes=others)
     shaded = void_polygons(section, voids)
     for piece in shaded:
-        drawing.polygon(piece, Pen(RED, 0.18), RED)
+        drawing.polygon(piece, Pen(RED, 0.35), RED)
     if section.from_outline:
         _walls(drawing, section)
     _axes(drawing, section)
     _dimensions(drawing, section)
-    if numbered:
-        _numbers(drawing, section)
+    _numbers(drawing, section, numbers or {})
     p = section.properties
     _shear_centre(drawing, (p.cx + p.x0, p.cy + p.y0))
     drawing.dot((p.cx, p.cy), 0.5)
-    _legend(drawing, section, shading if shaded else None)
+    if keyed:
+        _legend(drawing, section, shading if shaded else None)
     return drawing
 
 
@@ -134,17 +135,16 @@ def _dimensions(drawing: Drawing, section: Section) -> None:
         drawing.dimension((0, b.top), (sizes["A"], b.top), 7)
 
 
-def _numbers(drawing: Drawing, section: Section) -> None:
+def _numbers(drawing: Drawing, section: Section, plates: Mapping[int, Plate]) -> None:
     centroid = complex(section.properties.cx, section.properties.cy)
-    for number, plate in enumerate(section.listed_plates, 1):
+    for number, plate in plates.items():
         ray = max((section.walls.rays[r] for r in plate.rays), key=lambda ray: ray.length)
         # Off the middle, where an axis often passes; and on the side that faces the centroid.
         at = along(section.walls.nodes[ray.tail], ray.heading, 0.62 * ray.length)
         inward = (centroid - complex(*at)) * np.exp(-1j * ray.heading)
         side = 1 if inward.imag >= 0 else -1
         face = along(at, ray.heading, 0, side * ray.thickness / 2)
-        shift = along((0, 0), ray.heading, 0, side * 1.8)
-        drawing.text(face, str(number), shift=shift, size=2.1, colour=BLUE, halo=True)
+        drawing.label(face, str(number), toward=along((0, 0), ray.heading, 0, side), colour=BLUE)
 
 
 def _legend(drawing: Drawing, section: Section, shading: Text | None) -> None:

@@ -1,8 +1,9 @@
 """Local buckling: which plates each action compresses, and what each of them can carry."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import lru_cache
+from string import ascii_lowercase
 
 import numpy as np
 
@@ -19,6 +20,7 @@ from keiryo.sections.plates import EdgeSupport, Plate, find_plates
 from keiryo.sections.section import Section, Shape
 
 _LEAST = Text("局部座屈（各板の最小値）", "Local buckling, least of the plates")
+_PLATE = Text("板 {number}", "plate {number}")
 _LIPPED = (Shape.LIPPED_CHANNEL, Shape.LIPPED_Z, Shape.HAT)
 _ON_AXIS = 1e-6
 
@@ -60,6 +62,8 @@ class _Panel:
     condition: Condition
     width: float
     thickness: float
+    plate: int = field(compare=False)
+    """The number of the first plate that is like this."""
 
 
 def use_curve(sheet: Sheet, curve: PlateCurve, subscript: str) -> dict[str, str]:
@@ -82,6 +86,13 @@ def supported_plates(section: Section) -> tuple[Plate, ...]:
     return section.plates
 
 
+@lru_cache(maxsize=1024)
+def numbered_plates(section: Section) -> tuple[Plate, ...]:
+    """In the order of their numbers: as the section lists them, and then its stubs."""
+    stubs = set(section.plates) - set(section.listed_plates)
+    return tuple(sorted(supported_plates(section), key=stubs.__contains__))
+
+
 def _loaded(plate: Plate, stresses: list[float]) -> tuple[Element, float] | None:
     """The plate's table and width, from the stresses along it; None if none is compression."""
     element = _BY_SUPPORT[plate.support]
@@ -97,12 +108,19 @@ def _loaded(plate: Plate, stresses: list[float]) -> tuple[Element, float] | None
     return element, plate.flat_width
 
 
+def _letters(count: int) -> str:
+    """None, then a, b, … z, aa, …"""
+    rest, last = divmod(count - 1, len(ascii_lowercase))
+    return _letters(rest) + ascii_lowercase[last] if count else ""
+
+
 class LocalBuckling:
     """Puts on a batch's sheet the most slender plate of each kind, once, as it is needed."""
 
     def __init__(self, batch: Batch) -> None:
         self._batch, self._sheet = batch, batch.sheet
         self._softened = softened_segments(batch)
+        self._numbers = {plate: n for n, plate in enumerate(numbered_plates(batch.section), 1)}
         self._stated: dict[_Panel, str] = {}
         self._least: dict[frozenset[str], str] = {}
 
@@ -151,7 +169,7 @@ class LocalBuckling:
             conditions = [Condition.ALONG] * reached
             conditions += [Condition.ACROSS] * self._batch.weld.across
             for condition in conditions or [Condition.UNWELDED]:
-                yield _Panel(loaded[0], condition, loaded[1], plate.thickness)
+                yield _Panel(loaded[0], condition, loaded[1], plate.thickness, self._numbers[plate])
 
     def _stresses(self, plate: Plate, action: Action) -> list[float]:
         """In proportion, at the plate's edges and at its kinks; compression is positive."""
@@ -171,7 +189,9 @@ class LocalBuckling:
         return min(self._stated[panel], unwelded, key=self._sheet.value)
 
     def _derive(self, panel: _Panel) -> str:
-        sheet, n = self._sheet, len(self._stated) + 1
+        """A plate that is worked again, under another stress or weld, gets a letter too."""
+        sheet, before = self._sheet, sum(own.plate == panel.plate for own in self._stated)
+        n = f"{panel.plate}{_letters(before)}"
         along, is_tube = panel.condition is Condition.ALONG, panel.element is Element.TUBE
         subscript, curve = _CURVES[panel.element][along]
         weld_governs = panel.condition is Condition.ACROSS or (
@@ -180,7 +200,7 @@ class LocalBuckling:
         F = "Fw" if weld_governs else "F"
         width, ratio, name = f"{'D' if is_tube else 'b'}_{n}", f"Gamma_{n}", f"fl_{n}"
         sheet.give(**{width: panel.width, f"t_{n}": panel.thickness})
-        note = join((panel.element.label, panel.condition.label))
+        note = join((_PLATE.format(number=panel.plate), panel.element.label, panel.condition.label))
         by_size = draft.tube_ratio if is_tube else draft.plate_ratio
         sheet.derive(by_size, ratio, note=note, b=width, t=f"t_{n}", F=F)
         names = use_curve(sheet, curve, subscript) | {"Gamma": ratio, "F": F}

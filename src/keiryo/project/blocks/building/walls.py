@@ -19,9 +19,11 @@ from keiryo.project.fields import (
     Name,
     Prose,
     Thickness,
+    approval_key,
     key,
     quantity,
     read_flag,
+    standard_key,
 )
 from keiryo.rules.notification_1641.walls import Board, Fastener
 
@@ -67,6 +69,8 @@ class Boards(Block):
     fastener: Fastener = key("接合材", "Kind of fastener", default=Fastener.SCREW)
     edge_pitch: Pitch = key("外周間隔", "Spacing of fasteners at a board's edges")
     field_pitch: Pitch = key("中通り間隔", "Spacing of the other fasteners")
+    standard: Prose = standard_key()
+    approval: Prose = approval_key()
 
 
 class HoldDown(Anchorage):
@@ -80,6 +84,7 @@ class HoldDown(Anchorage):
     plate: Thickness | None = key("添え板厚", "Thickness of its plate", default=None)
     screws: Count | None = key("ねじ本数", "Screws into the stud", default=None)
     bolt: BoltDiameter | None = key("ボルト径", "Diameter of its bolt", default=None)
+    approval: Prose = approval_key()
 
     @property
     def diameter(self) -> float | None:
@@ -151,6 +156,9 @@ class WallType(Block):
     )
     top_track: Name | None = key(
         "上枠", "Mark of the top track, laid flat, which carries those that do not", default=None
+    )
+    track_section: Prose = key(
+        "上下枠の断面", "Section of the tracks, for the schedule; it is not checked", default=""
     )
 
     allowable_shear: ShearFlow | None = key(
@@ -234,3 +242,5 @@ class Sill(Block):
 
     depth: Distance = key("丈", "Depth")
     width: Distance = key("幅", "Width")
+    material: Prose = key("材料", "Its species and grade, for the list of materials", default="")
+    standard: Prose = standard_key()

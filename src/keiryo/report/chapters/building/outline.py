@@ -1,4 +1,4 @@
-"""The outline of the building, how it is calculated, and the program's conditions of use."""
+"""The outline of the building, how it is calculated, and the bounds of that calculation."""
 
 from collections.abc import Iterator
 
@@ -8,14 +8,18 @@ from keiryo.calc.units import METRE
 from keiryo.design.building import BuildingOutcome
 from keiryo.project.blocks.footings import FootingType
 from keiryo.report.chapters.building.common import FOUNDATION, FRAME, STOREY
+from keiryo.report.chapters.building.drawings import ELEVATIONS, PLANS
+from keiryo.report.chapters.building.titles import EQUILIBRIUM, WIND_PRESSURES
+from keiryo.report.chapters.materials import MATERIAL_LIST
 from keiryo.report.document import (
+    Block,
     Bullets,
     Chapter,
     Column,
     Facts,
     Inline,
     Number,
-    Paragraph,
+    See,
     Subsection,
     Table,
 )
@@ -39,9 +43,8 @@ _HOUSE = (
         "foundation. End studs and hold-downs take the overturning of the shear walls.",
     ),
     Text(
-        "耐力壁の剛性・耐力と金物の耐力は、設計者が入力した試験値または認定値による。",
-        "The stiffness and strength of walls and hardware are the designer's test or approval "
-        "values.",
+        "耐力壁の剛性・耐力と金物の耐力は、試験値または認定値による。",
+        "The stiffness and strength of walls and hardware are from tests or approvals.",
     ),
 )
 _FRAMED = (
@@ -52,9 +55,9 @@ _FRAMED = (
         "braces go slack in each combination that would compress them.",
     ),
     Text(
-        "座屈長さは、入力のない限り骨組から求める（節点の水平移動を考慮する）。接合部と柱脚は、"
+        "座屈長さは、特記のない限り骨組から求める（節点の水平移動を考慮する）。接合部と柱脚は、"
         "符号ごとにすべての部材の応力で検定する。",
-        "Buckling lengths that are not given come from the frame, with its sway. The connection "
+        "Buckling lengths that are not stated come from the frame, with its sway. The connection "
         "and base of a mark are checked under the forces of all its members.",
     ),
 )
@@ -81,76 +84,57 @@ _BEYOND = {
     ),
 }
 _NO_FOUNDATION = Text(
-    "地盤と基礎（令第38条、第93条）、最下階の床とその荷重。基礎の設計には「応力計算」の反力を用いる。",
-    "The ground, the foundation, and the ground floor with its loads. The reactions under 'Forces' "
-    "serve for their design.",
+    "地盤と基礎（令第38条、第93条）、最下階の床とその荷重",
+    "the ground, the foundation, and the ground floor with its loads",
 )
 _BESIDE_THE_FOUNDATION = Text(
-    "地盤の沈下量と液状化の算定、最下階の床の部材。",
-    "Estimates of settlement and liquefaction, and the members of the ground floor.",
+    "地盤の沈下量と液状化の算定、最下階の床の部材",
+    "estimates of settlement and liquefaction, the members of the ground floor",
 )
-_NOT_COVERED = (
-    Text(
-        "入力のない階段・手すり、建築設備。",
-        "Stairs and railings that are not entered, and services.",
-    ),
-    Text(
-        "「別途検討」とした事項（耐力の入力のない床・屋根の面内せん断、別途設計のトラスなど）。"
-        "設計者が申告した事項は「仕様規定」に示す。",
-        "Whatever is marked as checked elsewhere, such as shear in floors and roofs that have no "
-        "stated strength, or trusses by others. What the designer declares is under "
-        "'Prescriptive rules'.",
-    ),
-    Text(
-        "入力のない吹きだまり、支点間ごとの積載荷重の偏載、斜め方向の風と地震、温度応力、土圧。",
-        "Drifts that are not given, live load on alternate bays, diagonal wind and earthquake, "
-        "temperature and earth pressure.",
-    ),
+_NOT_COVERED = Text(
+    "次の事項は本計算書の対象外とする。{ground}、記載のない階段・手すりと吹きだまり、建築設備、"
+    "支点間ごとの積載荷重の偏載、斜め方向の風と地震、温度応力、土圧、および「別途検討」とした事項。",
+    "This report does not cover {ground}; stairs, railings and drifts that it does not name; "
+    "services; live load on alternate bays; diagonal wind and earthquake; temperature; earth "
+    "pressure; or whatever is marked as checked elsewhere.",
 )
 _ALL_LEFT_OUT = Text("{status}（本計算書に含まない）", "{status} (not in this report)")
 _LEFT_OUT = Text("{columns} の下は{status}", "under {columns}: {status}")
-_AT_WORST = Text("（入力がないため不利側に仮定）", " (not given, so at worst)")
-_CHECKLIST = Text(
-    "プログラムは次の範囲の建築物を扱い、入力がこの範囲を外れるときは計算を行わない。"
-    "実際の建築物が入力のとおりであることは、設計者が図面と照合して確認する。",
-    "The program handles buildings within these bounds, and refuses input outside them. The "
-    "designer compares the input with the drawings.",
-)
+_AT_WORST = Text("（不利側に仮定）", " (assumed, at worst)")
+_CHECKLIST = Text("構造計算チェックリスト", "Checklist of the bounds of the calculation")
+_ROUTE = Text("計算ルートの条件：{route}", "Conditions of the route: {route}")
 
 
 def outline_chapter(outcome: BuildingOutcome) -> Chapter:
-    route = outcome.path.route
-    is_house = bool(outcome.model.panels)
-    method: tuple[Text, ...] = _HOUSE if is_house else _FRAMED
-    if outcome.model.is_mixed:
-        method = (_MIXED, *_HOUSE[1:], *_FRAMED)
-    not_covered = [_BESIDE_THE_FOUNDATION if outcome.foundation else _NO_FOUNDATION, *_NOT_COVERED]
-    policy = [*method, _STRESSES, *([_BEYOND[route]] if route in _BEYOND else [])]
+    route = _ROUTE.format(route=outcome.path.route.label)
     by_part = any(check.subject != BUILDING for check in outcome.conditions)
-    checklist = Table(
-        [
-            Column(Text("項目", "Item"), width=2),
-            Column(Text("適用範囲", "The program's bounds"), width=7),
-            Column(Text("本建築物", "This building"), width=5),
-        ],
-        list(_checklist(outcome)),
-    )
+    ground = _BESIDE_THE_FOUNDATION if outcome.foundation else _NO_FOUNDATION
+    columns = [
+        Column(Text("項目", "Item"), width=24),
+        Column(Text("計算の適用範囲", "Bounds of the calculation"), width=72),
+        Column(Text("本建築物", "This building"), width=48),
+        Column(Text("参照", "See"), width=30),
+    ]
+    method: list[Block] = [
+        Bullets([*_policy(outcome), _NOT_COVERED.format(ground=ground)]),
+        detailing_table(outcome.conditions, route, subjects=by_part),
+        Table(columns, list(_checklist(outcome)), _CHECKLIST),
+    ]
     return Chapter(
         Text("建築物の概要と構造計算の方針", "Outline and method"),
         [
             Subsection(Text("建築物の概要", "The building"), [_facts(outcome), _storeys(outcome)]),
-            Subsection(Text("構造計算の方針", "Method"), [Bullets(policy)]),
-            Subsection(
-                Text("計算ルートの条件", "Conditions of the route"),
-                [detailing_table(outcome.conditions, route.label, subjects=by_part)],
-            ),
-            Subsection(
-                Text("構造計算チェックリスト", "Checklist of the conditions of use"),
-                [Paragraph(_CHECKLIST), checklist],
-            ),
-            Subsection(Text("本計算書の対象外", "What is not covered"), [Bullets(not_covered)]),
+            Subsection(Text("構造計算の方針", "Method"), method),
         ],
     )
+
+
+def _policy(outcome: BuildingOutcome) -> list[Text]:
+    method: tuple[Text, ...] = _HOUSE if outcome.model.panels else _FRAMED
+    if outcome.model.is_mixed:
+        method = (_MIXED, *_HOUSE[1:], *_FRAMED)
+    beyond = _BEYOND.get(outcome.path.route)
+    return [*method, _STRESSES, *([beyond] if beyond else [])]
 
 
 def _facts(outcome: BuildingOutcome) -> Facts:
@@ -160,7 +144,7 @@ def _facts(outcome: BuildingOutcome) -> Facts:
             (Text("用途", "Use"), outcome.model.block.use or None),
             (Text("構造種別", "Construction"), _kinds(outcome)),
             (Text("地上階数", "Storeys"), str(size.storeys)),
-            (Text("延べ面積", "Floor area"), Number(size.floor_area, 2, "m²")),
+            (_floor_area(outcome), Number(size.floor_area, 2, "m²")),
             (Text("高さ", "Height"), Number(size.height / METRE, 3, "m")),
             (Text("軒の高さ", "Eaves height"), Number(size.eaves / METRE, 3, "m")),
             (
@@ -172,6 +156,13 @@ def _facts(outcome: BuildingOutcome) -> Facts:
         ],
         columns=2,
     )
+
+
+def _floor_area(outcome: BuildingOutcome) -> Text:
+    """The sum between the grid lines is not the area that the law measures."""
+    if outcome.size.floor_area == outcome.particulars.total_floor_area:
+        return Text("延べ面積", "Total floor area")
+    return Text("床面積の合計", "Sum of the floor areas")
 
 
 def foundation_kind(outcome: BuildingOutcome) -> Words:
@@ -217,12 +208,13 @@ def _kinds(outcome: BuildingOutcome) -> Text:
     return join([*(kind.label for kind in outcome.kinds), *concrete])
 
 
-def _checklist(outcome: BuildingOutcome) -> Iterator[tuple[Words, Words, Words]]:
+def _checklist(outcome: BuildingOutcome) -> Iterator[tuple[Words, Words, Words, See | None]]:
     path, model = outcome.path, outcome.model
     yield (
         Text("構造種別", "Construction"),
         Text("薄板軽量形鋼造、鉄骨造、アルミニウム合金造", "Light-gauge steel, steel or aluminium"),
         _kinds(outcome),
+        See(MATERIAL_LIST),
     )
     yield (
         Text("水平抵抗要素", "Lateral system"),
@@ -233,6 +225,7 @@ def _checklist(outcome: BuildingOutcome) -> Iterator[tuple[Words, Words, Words]]
         join(
             [Text("耐力壁", "Shear walls")] * bool(model.shear_walls) + [FRAME] * bool(model.frame)
         ),
+        See(PLANS),
     )
     yield (
         Text("平面", "Plan"),
@@ -240,6 +233,7 @@ def _checklist(outcome: BuildingOutcome) -> Iterator[tuple[Words, Words, Words]]
         Text("X {x} 通り、Y {y} 通り", "{x} lines across X, {y} across Y").format(
             x=len(model.block.grid.x), y=len(model.block.grid.y)
         ),
+        See(PLANS),
     )
     yield (
         Text("立面", "Section"),
@@ -248,6 +242,7 @@ def _checklist(outcome: BuildingOutcome) -> Iterator[tuple[Words, Words, Words]]
             "No basement or split level; the lowest storey stands on one level",
         ),
         Text("地上 {n} 階", "{n} above ground").format(n=outcome.size.storeys),
+        See(ELEVATIONS),
     )
     yield (
         Text("屋根", "Roof"),
@@ -260,6 +255,7 @@ def _checklist(outcome: BuildingOutcome) -> Iterator[tuple[Words, Words, Words]]
                 deck.form.label for deck in model.decks if deck.roof or model.is_exposed(deck)
             )
         ),
+        See(ELEVATIONS),
     )
     yield (
         Text("風に対する形式", "Enclosure"),
@@ -267,6 +263,7 @@ def _checklist(outcome: BuildingOutcome) -> Iterator[tuple[Words, Words, Words]]
         wind.enclosure.label + (_AT_WORST if OPEN_SIDED in path.context.assumptions.open else "")
         if (wind := path.actions.wind)
         else Text("屋内（風雪を受けない）", "Indoors, out of the wind and snow"),
+        See(WIND_PRESSURES) if wind else None,
     )
     yield (
         Text("荷重の伝達", "Load path"),
@@ -278,4 +275,5 @@ def _checklist(outcome: BuildingOutcome) -> Iterator[tuple[Words, Words, Words]]
             "各荷重ケースで荷重と反力の 6 成分が釣り合う",
             "Loads and reactions balance in every case",
         ),
+        See(EQUILIBRIUM),
     )

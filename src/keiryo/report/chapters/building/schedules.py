@@ -1,67 +1,104 @@
-"""部材断面表: the marks with their joints, the wall types, and the openings of a framed wall."""
+"""部材断面表: the marks, their joints, the wall types, and the openings of a framed wall."""
 
 from collections.abc import Callable, Iterator
+from operator import attrgetter
 
-from keiryo.calc.text import Text, Words, join
-from keiryo.design.building import BuildingOutcome
-from keiryo.model import ResolvedMark, headers
-from keiryo.project.blocks.building.framing import Base, Connection, Ends
-from keiryo.project.blocks.building.walls import WallType
-from keiryo.report.chapters.building.common import MEMBERS, PLACE, STOREY
-from keiryo.report.document import (
-    Block,
-    Column,
-    Inline,
-    Number,
-    Paragraph,
-    Table,
+from keiryo.calc.grouping import grouped
+from keiryo.calc.text import TERMS, Text, Words, join
+from keiryo.design.building import (
+    WALL_PARTS,
+    BuildingOutcome,
+    fittings,
+    mark_roles,
+    surfaces,
+    wall_types,
 )
-from keiryo.report.parts import SUBJECT
+from keiryo.model import BuildingModel, ResolvedMark, headers
+from keiryo.project.blocks.building.walls import WallType
+from keiryo.project.fields import Block as Entry
+from keiryo.report.chapters.building.common import MEMBERS, PLACE, STOREY
+from keiryo.report.chapters.building.specifications import specification
+from keiryo.report.chapters.materials import MATERIAL_LIST
+from keiryo.report.document import Block, Cell, Column, Inline, Number, Paragraph, See, Table
+from keiryo.report.parts import SUBJECT, filled_table
 from keiryo.rules.facade_openings import OPENINGS
+from keiryo.rules.members import Sheathing
 
-_CHECKED_AS = Text("{kind}（{role}として検定）", "{kind} (checked as {role})")
-_RATED = Text("許容耐力による", "rated")
+JOINTS = Text("接合部の仕様", "Joints")
+WALL_TYPES = Text("壁の仕様", "Wall types")
+
+_ELSEWHERE = (
+    Text("寸法は mm。断面の形状と板の寸法は", "Lengths are mm. For the shapes and plates see "),
+    See(TERMS["断面性能"]),
+    Text("、規格と出典は", ", and for standards and sources "),
+    See(MATERIAL_LIST),
+    Text("に示す。", "."),
+)
+_DETAILS = Text("仕様", "Details")
+_SHEATHED = Text("面材 {faces}", "boards: {faces}")
+_STITCHED = Text("つづりねじ {screws}", "stitched {screws}")
+_HOLES = Text("孔 {holes}", "holes {holes}")
+_STIFFENED = Text("ウェブ補強", "web stiffeners")
+_RODS = Text("つなぎ材 {count} 本", "{count} sag rods")
+_IN_LINE = Text("根太・たるきの直下", "under the joists and rafters")
 
 
 def schedule_blocks(outcome: BuildingOutcome) -> list[Block]:
-    blocks: list[Block] = [_marks(outcome)]
-    if outcome.model.panels:
-        blocks.append(_wall_types(outcome))
-    if headers(outcome.model.bars):
+    model = outcome.model
+    blocks: list[Block] = [_marks(outcome), Paragraph(_ELSEWHERE, small=True), *_joints(model)]
+    if model.panels:
+        blocks.append(_wall_types(model))
+    if headers(model.bars):
         blocks += [_openings(outcome), Paragraph((OPENINGS.taken, " ", OPENINGS), small=True)]
     return blocks
 
 
 def _marks(outcome: BuildingOutcome) -> Table:
-    roles: dict[str, dict[Words, None]] = {}
-    for name, role in outcome.placed_as:
-        roles.setdefault(name, {})[role.label] = None
-    fixtures = {own.mark: own.kind for own in outcome.model.fixtures}
-    on_foundation = {bar.mark for bar in outcome.model.bars if bar.is_on_base}
-
-    def row(mark: ResolvedMark) -> list[Inline]:
-        design, role = mark.design, join(roles.get(mark.name, ()))
-        kind = fixtures.get(mark.name)
-        return [
-            mark.name,
-            _CHECKED_AS.format(kind=kind, role=role) if kind else role,
-            mark.section.name,
-            mark.material.name,
-            design.sheathing.label,
-            _connection(design.connection) if design.connection else None,
-            _base(design.base) if mark.name in on_foundation else None,
-        ]
-
-    columns: list[Inline] = [
-        SUBJECT,
-        Text("部位", "Role"),
-        Text("断面", "Section"),
-        Text("材料", "Material"),
-        Text("面材", "Sheathing"),
-        Text("接合部", "Connection"),
-        Text("柱脚", "Base"),
+    model, roles = outcome.model, mark_roles(outcome)
+    rows: list[list[Inline]] = [
+        [name, join(roles[name]), mark.section.name, mark.material.name, _build(model, mark)]
+        for name, mark in model.marks.items()
     ]
-    return Table(columns, list(map(row, outcome.model.marks.values())), MEMBERS)
+    titles = SUBJECT, TERMS["部位"], Text("断面", "Section"), TERMS["材料"], _DETAILS
+    return filled_table(list(map(Column, titles)), rows, MEMBERS)
+
+
+def _build(model: BuildingModel, mark: ResolvedMark) -> Words | None:
+    """How it is spaced, held, built up and pierced."""
+    design = mark.design
+
+    def parts() -> Iterator[Words]:
+        for framing in (own.framing for _, own in surfaces(model)):
+            if framing and framing.mark == mark.name:
+                yield f"@{framing.spacing:g}"
+                yield from [_RODS.format(count=framing.sag_rods)] * bool(framing.sag_rods)
+        if design.sheathing is not Sheathing.NONE:
+            yield _SHEATHED.format(faces=design.sheathing.label)
+        if design.screw_diameter and design.screw_spacing:
+            rows = f"{design.screw_rows}-" if design.screw_rows else ""
+            screws = f"{rows}φ{design.screw_diameter:g} @{design.screw_spacing:g}"
+            yield _STITCHED.format(screws=screws)
+        if design.holes and design.hole_diameter:
+            yield _HOLES.format(holes=f"{design.holes}-φ{design.hole_diameter:g}")
+        if design.web_stiffener:
+            yield _STIFFENED
+
+    return join(found) if (found := dict.fromkeys(parts())) else None
+
+
+def _joints(model: BuildingModel) -> list[Block]:
+    """Those that are alike share a row."""
+    alike = grouped(fittings(model), lambda own: (own.place, specification(own.block)))
+    rows: list[list[Inline]] = [
+        [join(dict.fromkeys(each.subject for each in own)), place, said]
+        for (place, said), own in alike.items()
+    ]
+    columns = [
+        Column(SUBJECT, width=18),
+        Column(TERMS["部位"], width=32),
+        Column(_DETAILS, width=124),
+    ]
+    return [Table(columns, rows, JOINTS)] if rows else []
 
 
 def _openings(outcome: BuildingOutcome) -> Table:
@@ -91,65 +128,59 @@ def _openings(outcome: BuildingOutcome) -> Table:
     return Table(columns, rows, Text("外壁の開口", "Openings in the outer walls"))
 
 
-def _connection(connection: Connection) -> Words:
-    if joint := connection.joint:
-        count = f" {joint.count}" if joint.count else ""
-        return joint.type.label + count + (f"-φ{joint.d:g}" if joint.d else "")
-    return Text("全強接合", "full strength") if connection.full_strength else _RATED
+def _specified(block: Entry | None) -> Words | None:
+    return specification(block) if block else None
 
 
-def _base(base: Base) -> Words:
-    def parts() -> Iterator[Words]:
-        yield Text("固定", "fixed") if base.fixity is Ends.RIGID else Text("ピン", "pinned")
-        if base.stiffness:
-            yield f"{base.stiffness:g} kN·m/rad"
-        if base.anchors:
-            yield f"{base.anchors.count}-M{base.anchors.d:g}"
-        if plate := base.plate:
-            yield f"PL-{plate.thickness:g}×{plate.size[0]:g}×{plate.size[1]:g}"
-        if base.embedment:
-            yield Text("埋込み {d:g}", "set {d:g} deep").format(d=base.embedment)
-        if base.rating:
-            yield _RATED
-
-    return join(parts())
+def _studs(kind: WallType) -> Words:
+    return join([f"{kind.stud} @{kind.spacing:g}", *[_IN_LINE] * kind.in_line])
 
 
-def _boards(kind: WallType) -> Inline:
-    if (boards := kind.boards) is None:
-        return None
-    pitches = f" @{boards.edge_pitch:g}/{boards.field_pitch:g}"
-    return boards.board.label, f" {boards.thickness:g} mm\n", boards.fastener.label, pitches
+def _skeleton(kind: WallType) -> Words:
+    return ", ".join(f"(1/{1 / angle:.4g}, {shear:g})" for angle, shear in kind.skeleton)
 
 
-_WALL_ROWS: dict[Words, Callable[[WallType], Inline]] = {
-    Text("たて枠", "Studs"): lambda kind: f"{kind.stud} @{kind.spacing:g}",
-    Text("端部たて枠", "End studs"): lambda kind: kind.end_stud,
-    Text("開口上枠", "Headers"): lambda kind: kind.header,
-    Text("窓台", "Window sills"): lambda kind: kind.sill,
-    Text("上枠", "Top track"): lambda kind: kind.top_track,
-    Text("壁材と接合材", "Boards"): _boards,
-    Text("許容せん断耐力 kN/m", "Allowable shear, kN/m"): lambda kind: kind.allowable_shear,
-    Text("せん断剛性 kN/m/rad", "Stiffness, kN/m/rad"): lambda kind: kind.stiffness,
-    Text("骨格曲線（rad, kN/m）", "Skeleton (rad, kN/m)"): lambda kind: (
-        "\n".join(f"1/{1 / angle:.4g}, {shear:g}" for angle, shear in kind.skeleton) or None
+def _rated(value: float | None, unit: str) -> Words | None:
+    return f"{value:g} {unit}".strip() if value else None
+
+
+_WALL_ROWS: dict[Words, Callable[[WallType], Words | None]] = {
+    **{part: attrgetter(key) for key, part in WALL_PARTS.items()},
+    WALL_PARTS["stud"]: _studs,
+    Text("上下枠", "Tracks"): attrgetter("track_section"),
+    Text("上下枠の接合", "Screws of the tracks"): lambda kind: _specified(kind.track),
+    Text("上下枠の支圧", "Bearing on the tracks"): lambda kind: _specified(kind.bearing),
+    Text("たて枠端部の短期許容引張力", "Short-term pull on a stud's end"): lambda kind: _rated(
+        kind.stud_tension, "kN"
     ),
-    "Ds": lambda kind: kind.Ds,
-    Text("出典", "Source"): lambda kind: kind.source or None,
-    Text("ホールダウン", "Hold-down"): lambda kind: (
-        f"{kind.hold_down.name} {kind.hold_down.tension:g} kN" if kind.hold_down else None
+    Text("妻壁の振れ止めの短期許容耐力", "Short-term strength of gable ties"): lambda kind: _rated(
+        kind.gable_ties, "kN/m"
     ),
-    Text("アンカーボルト", "Anchors"): lambda kind: (
-        f"M{kind.anchors.d:g} @{kind.anchors.spacing:g}" if kind.anchors else None
+    Text("壁材と接合材", "Boards"): lambda kind: _specified(kind.boards),
+    Text("短期許容せん断耐力", "Short-term allowable shear"): lambda kind: _rated(
+        kind.allowable_shear, "kN/m"
     ),
+    Text("せん断剛性", "Stiffness"): lambda kind: _rated(kind.stiffness, "kN/m/rad"),
+    Text("骨格曲線（rad, kN/m）", "Skeleton (rad, kN/m)"): _skeleton,
+    "Ds": lambda kind: _rated(kind.Ds, ""),
+    Text("耐力の出典", "Source of its strength"): attrgetter("source"),
+    Text("ホールダウン", "Hold-down"): lambda kind: _specified(kind.hold_down),
+    Text("アンカーボルト", "Anchors"): lambda kind: _specified(kind.anchors),
 }
 
 
-def _wall_types(outcome: BuildingOutcome) -> Table:
-    used = {wall.mark for wall in outcome.model.panels}
-    kinds = {name: kind for name, kind in outcome.model.block.wall_types.items() if name in used}
-    rows: list[list[Inline]] = [
-        [name, *map(show, kinds.values())] for name, show in _WALL_ROWS.items()
+def _wall_types(model: BuildingModel) -> Table:
+    """Types that are alike in an item share its row."""
+    kinds = wall_types(model)
+    rows: list[list[Cell | Inline]] = []
+    for item, show in _WALL_ROWS.items():
+        said = {name: words for name, kind in kinds.items() if (words := show(kind))}
+        alike = grouped(said, said.__getitem__)
+        for index, (words, names) in enumerate(alike.items()):
+            rows.append([*([] if index else [Cell(item, rows=len(alike))]), join(names), words])
+    columns = [
+        Column(Text("項目", "Item"), width=46),
+        Column(SUBJECT, width=20),
+        Column(_DETAILS, width=108),
     ]
-    columns = [Column(SUBJECT), *(Column(name, align="center") for name in kinds)]
-    return Table(columns, [row for row in rows if any(row[1:])], Text("壁の仕様", "Wall types"))
+    return Table(columns, rows, WALL_TYPES)

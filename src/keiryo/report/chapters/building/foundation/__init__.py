@@ -14,7 +14,6 @@ from keiryo.report.chapters.building.foundation.bodies import ground_sections, l
 from keiryo.report.chapters.building.foundation.drawings import drawing_sections, reaction_section
 from keiryo.report.chapters.building.foundation.slabs import slab_sections
 from keiryo.report.chapters.building.foundation.stems import stem_sections
-from keiryo.report.chapters.concrete import concrete_table
 from keiryo.report.chapters.footings import footing_sections, soil_blocks
 from keiryo.report.document import Block, Bullets, Chapter, Paragraph, Subsection
 from keiryo.report.parts import calculation, detailing_table, verdict_table
@@ -99,7 +98,6 @@ def _method(outcome: FoundationOutcome) -> Iterator[Block]:
     }
     said = [reading.taken for reading, applies in readings.items() if applies]
     yield Bullets([*said, *[_ON_FOOTINGS] * bool(model.footings)])
-    yield from concrete_table(outcome.walk())
     checks = (check for checked in outcome.bodies for check in checked.checks)
     if by_rule := grouped(checks, lambda check: check.rule):
         yield verdict_table(map(governing, by_rule.values()), _WORST)
