@@ -85,7 +85,7 @@ def test_wind_areas_add_up_to_the_loads_of_every_case(name):
             assert abs(each.force) == pytest.approx(abs(q * each.Cf * each.area), abs=1e-6)
 
 
-@pytest.mark.parametrize("name", ["house", "house-hipped", *RANDOM[:4]])
+@pytest.mark.parametrize("name", ["house", "house-hipped", "apartment", "podium", *RANDOM[:4]])
 def test_the_wind_that_is_shown_gives_each_storey_its_greatest_shear(name):
     path = path_of(name)
     shown, winds = (

@@ -14,6 +14,7 @@ from keiryo.analysis.building.load_path import LoadPath, LostLoadError, analyse_
 from keiryo.analysis.building.make_up import Code, LoadTerm, RowKind, WindLoad
 from keiryo.analysis.building.masses import Mass
 from keiryo.analysis.building.patterns import Pattern
+from keiryo.analysis.building.placed import Quantity
 from keiryo.analysis.building.placing import FramingLoad, lines_beside
 from keiryo.analysis.building.rocking import Sag
 from keiryo.analysis.building.schedule import Place, Schedule, ScheduleRow, column_thrusts
@@ -51,6 +52,7 @@ __all__ = [
     "Mass",
     "Pattern",
     "Place",
+    "Quantity",
     "RowKind",
     "Sag",
     "Schedule",

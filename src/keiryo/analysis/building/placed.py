@@ -14,7 +14,7 @@ from keiryo.analysis.loads.snow import snow_on
 from keiryo.analysis.loads.weights import dead_load, live_load
 from keiryo.analysis.loads.wind import FrameWind, WindFace
 from keiryo.calc.sheet import Sheet
-from keiryo.calc.units import KN
+from keiryo.calc.units import KN, METRE
 from keiryo.frame.model import Floats
 from keiryo.model import (
     SQUARE_METRE,
@@ -94,11 +94,23 @@ class Weights(NamedTuple):
     snow: float = 0.0
 
 
+class Quantity(NamedTuple):
+    """So many m, m² or pieces of a fixture, and the loads of each in N."""
+
+    each: Weights
+    amount: float = 1.0
+    unit: str = ""
+    mark: str | None = None
+    """That of its own members."""
+
+
 @dataclass(frozen=True, eq=False)
 class FixtureLoads:
     """What each fixture weighs, and the wind on it, before they are laid in load cases."""
 
+    quantities: dict[Fixture[Any], list[Quantity]] = field(default_factory=dict)
     weights: dict[Fixture[Any], Weights] = field(default_factory=dict)
+    """The sums of those."""
     pressures: dict[Fixture[Any], float] = field(default_factory=dict)
     """For the frame, in N/m² of the whole face of a barrier or a flight."""
     peaks: dict[Fixture[Any], Sheet] = field(default_factory=dict)
@@ -172,7 +184,7 @@ def fixture_loads(context: Context, model: BuildingModel, wind: FrameWind | None
     """Without `wind`, no weather reaches the building."""
     found = FixtureLoads()
     for fixture in model.fixtures:
-        found.weights[fixture] = weights = _weights(model, fixture)
+        snow = 0.0
         if wind and isinstance(fixture, Barrier) and fixture.solidity:
             z = model.base_height + fixture.top
             faces = WindFace(WindSurface.WINDWARD_WALL, z=z), WindFace(WindSurface.LEEWARD_WALL)
@@ -180,30 +192,34 @@ def fixture_loads(context: Context, model: BuildingModel, wind: FrameWind | None
             found.pressures[fixture] = fixture.solidity * wind.q * (front - back)
             found.peaks[fixture] = _peak(context, model, fixture.solidity, z)
         elif wind and isinstance(fixture, Flight) and fixture.is_outdoors:
-            area = fixture.run * fixture.segment.length / SQUARE_METRE
-            snow = snow_on(context, None, 0, fixture.run).load * area
-            found.weights[fixture] = weights._replace(snow=snow)
+            snow = snow_on(context, None, 0, fixture.run).load
             found.pressures[fixture] = wind.q * context.value(law.FLIGHT_WIND)
             if fixture.mark:
                 seen = model.marks[fixture.mark].section.depth * fixture.member_length
                 found.drags[fixture] = wind.q * context.value(EXPOSED_DRAG) * seen / SQUARE_METRE
+        own = found.quantities[fixture] = list(_quantities(model, fixture, snow))
+        sums = np.dot([quantity.amount for quantity in own], [quantity.each for quantity in own])
+        found.weights[fixture] = Weights(*sums.tolist())
     return found
 
 
-def _weights(model: BuildingModel, fixture: Fixture[Any]) -> Weights:
-    block, length = fixture.block, fixture.segment.length
+def _quantities(model: BuildingModel, fixture: Fixture[Any], snow: float) -> Iterator[Quantity]:
+    block, length = fixture.block, fixture.segment.length / METRE
     if isinstance(block, LineLoad | PointLoad):
         seismic = block.live if block.seismic is None else block.seismic
-        # kN/m and N/mm are the same.
-        return Weights(*((length or KN) * each for each in (block.dead, block.live, seismic)))
-    own = model.marks[fixture.mark].weight * fixture.member_length if fixture.mark else 0.0
-    if isinstance(fixture, Flight):
-        area, live = fixture.run * length / SQUARE_METRE, live_load(block.live)
-        dead = dead_load(block.dead).total * area + own
-        return Weights(dead, live.floor * area, live.seismic * area)
-    is_wall = isinstance(block, Partition | Parapet)
-    line = dead_load(block.dead).total * fixture.height / SQUARE_METRE if is_wall else block.dead
-    return Weights(line * length + own)
+        each = Weights(KN * block.dead, KN * block.live, KN * seismic)
+        yield Quantity(each, length, "m") if length else Quantity(each)
+    elif isinstance(fixture, Flight):
+        live = live_load(block.live)
+        each = Weights(dead_load(block.dead).total, live.floor, live.seismic, snow)
+        yield Quantity(each, length * fixture.run / METRE, "m²")
+    elif isinstance(block, Partition | Parapet):
+        yield Quantity(Weights(dead_load(block.dead).total), length * fixture.height / METRE, "m²")
+    else:
+        yield Quantity(Weights(KN * block.dead), length, "m")
+    if mark := fixture.mark:
+        each = Weights(model.marks[mark].weight * METRE)
+        yield Quantity(each, fixture.member_length / METRE, "m", mark)
 
 
 def _peak(context: Context, model: BuildingModel, solidity: float, z: float) -> Sheet:

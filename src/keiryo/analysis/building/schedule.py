@@ -63,7 +63,8 @@ class Schedule:
 
     def _add_storey(self, layout: Layout) -> None:
         bars = [bar for bar in (*layout.roof, *layout.members) if bar.role is not Role.BRACE]
-        for part in (*layout.panels, *bars):
+        parts: list[Bearer] = [*layout.panels, *bars]
+        for part in parts:
             self._add_lines(Place(part), self._arrivals.on(part))
         for lintel in (bar for bar in layout.beams if bar.wall):
             self._add_lines(Place(lintel, is_under=True), self._arrivals.under(lintel))

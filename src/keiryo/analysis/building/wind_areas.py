@@ -148,11 +148,12 @@ class _Case:
                 yield WindArea(level, bar.mark, Cf, area, share * force, share * seen)
 
     def fixtures(self, axis: int) -> Iterator[WindArea]:
-        """Along the wind, or upwards."""
+        """Along the wind; or upwards, with both ends of a flight together."""
         sense = 1 if axis == 2 else self._wind.case.sense
         for load in self._actions.placed:
             if force := load.force[self._row, axis] * sense:
-                fixture, level = load.source, _index(load.on)
+                fixture = load.source
+                level = _index(fixture.on if axis == 2 else load.on)
                 is_flight = isinstance(fixture, Flight)
                 Cf = self._actions.fixtures.pressures[fixture] / self._q
                 if is_flight and axis == fixture.segment.axis:

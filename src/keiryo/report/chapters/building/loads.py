@@ -5,12 +5,10 @@ from collections.abc import Iterator
 from keiryo.analysis.building import FACADE, Actions, wall_name
 from keiryo.analysis.loads import Dead
 from keiryo.calc.grouping import grouped
-from keiryo.calc.notation import symbol
 from keiryo.calc.text import Text, Words, join
 from keiryo.design.building import BuildingOutcome
-from keiryo.model import Flight
 from keiryo.report.chapters.building import titles
-from keiryo.report.chapters.building.common import PLACE, kilo
+from keiryo.report.chapters.building.fixtures import fixture_blocks
 from keiryo.report.chapters.building.patterns import pattern_sections
 from keiryo.report.chapters.building.weights import plan_load_table, weight_blocks
 from keiryo.report.chapters.building.wind import wind_sections
@@ -25,14 +23,9 @@ from keiryo.report.chapters.loads import (
 from keiryo.report.document import (
     Block,
     Chapter,
-    Column,
-    Inline,
-    Number,
     Paragraph,
     Subsection,
 )
-from keiryo.report.parts import SUBJECT, filled_table
-from keiryo.rules import placed_loads
 from keiryo.rules.loads.combinations import Combination
 from keiryo.rules.loads.indoors import INDOORS
 
@@ -54,20 +47,6 @@ _AT_QU = Text(
     "vertical loads, they are held against the material or ultimate strength of studs, lintels and "
     "hardware.",
 )
-_FIXTURES = Text(
-    "鉛直荷重は全長の合計で、支柱・ささら桁の自重を含む。伏図には、その階の上に載るものと、その階を"
-    "上る階段を赤で示す。「地盤」に載るものと最下階の階段の下端の荷重は、壁・柱の反力に含まない。",
-    "Vertical loads are totals, with the weight of posts and stringers. A plan shows in red what "
-    "stands on top of its storey, and the stairs that rise through it. What stands on the ground, "
-    "as the foot of the lowest stair does, is not in the reactions of walls and columns. ",
-)
-_ON_FIXTURES = Text(
-    "骨組用の風圧力は、手すり・パラペットでは φ q (0.8 kz + 0.4)（kz は上端の高さ Z の値）、"
-    "階段では {Cf:g} q である。",
-    "For the frame, a handrail or parapet takes φ q (0.8 kz + 0.4), with kz at its top Z, and a "
-    "stair {Cf:g} q.",
-)
-_GROUND = Text("地盤", "Ground")
 
 
 def load_chapter(outcome: BuildingOutcome) -> Chapter:
@@ -90,7 +69,7 @@ def _sections(outcome: BuildingOutcome) -> Iterator[Subsection]:
     yield from _weather(outcome)
     if path.model.fixtures:
         title = Text("線荷重・集中荷重・手すり・階段", "Line and point loads, handrails and stairs")
-        yield Subsection(title, list(_fixtures(outcome)))
+        yield Subsection(title, list(fixture_blocks(path)))
     shears = earthquake_blocks(path.earthquake.whole, path.model.storey_names)
     yield Subsection(Text("地震力", "Earthquake"), [*weight_blocks(path), *shears])
     yield from pattern_sections(path)
@@ -133,52 +112,3 @@ def _dead(outcome: BuildingOutcome) -> dict[Words, Dead]:
         loads[f"{added.name} ({number})" if added.name in loads else added.name] = added.dead
     loads |= {wall_name(name): dead for name, dead in surfaces.walls.items()}
     return loads | ({FACADE: surfaces.facade} if surfaces.facade else {})
-
-
-def _fixtures(outcome: BuildingOutcome) -> Iterator[Block]:
-    loads, grid = outcome.path.actions.fixtures, outcome.model.grid
-    vertical: list[list[Inline]] = []
-    horizontal: list[list[Inline]] = []
-    for own, weights in loads.weights.items():
-        edges = (own.segment, own.head) if isinstance(own, Flight) else (own.segment,)
-        vertical.append(
-            [
-                own.id,
-                own.name or own.kind,
-                own.on.id if own.on else _GROUND,
-                " → ".join(map(grid.segment_name, edges)),
-                own.height or None,
-                *(kilo(weight) if weight else None for weight in weights),
-            ]
-        )
-        peak = loads.peak_on(own)
-        winds = (Number(w, 0) if w else None for w in (loads.pressures.get(own), peak))
-        if own in loads.pressures or loads.push_on(own):
-            sheet = loads.peaks.get(own)
-            exposed = (Number(sheet.value(name), 2) if sheet else None for name in ("Z", "phi"))
-            horizontal.append([own.id, own.name or own.kind, loads.push_on(own), *exposed, *winds])
-    named = [Column(SUBJECT), Column(Text("名称", "Name"))]
-    kinds = Text("固定", "Dead"), Text("積載", "Live"), Text("地震用積載", "Seismic live")
-    columns = [
-        Column(Text("載る階", "On top of")),
-        Column(PLACE),
-        Column(Text("高さ", "Height"), "mm"),
-    ]
-    columns += [Column(title, "kN") for title in (*kinds, Text("積雪", "Snow"))]
-    yield filled_table([*named, *columns], vertical, Text("鉛直荷重", "Vertical loads"))
-    yield Paragraph((_FIXTURES, placed_loads.PLACED), small=True)
-    if horizontal:
-        columns = [
-            Column(Text("頂部の水平荷重", "Push on the top"), "kN/m"),
-            Column(symbol("Z"), "m"),
-            Column((Text("充実率 ", "Solidity "), symbol("phi"))),
-            Column(Text("風圧力（骨組用）", "Wind for the frame"), "N/m²"),
-            Column(Text("風圧力（支柱・下地材用）", "Wind for posts and framing"), "N/m²"),
-        ]
-        yield filled_table(
-            [*named, *columns], horizontal, Text("水平荷重と風圧力", "Push and wind")
-        )
-    if loads.pressures:
-        yield Paragraph(
-            _ON_FIXTURES.format(Cf=outcome.path.context.value(placed_loads.FLIGHT_WIND)), small=True
-        )

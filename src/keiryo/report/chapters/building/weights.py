@@ -23,6 +23,11 @@ _WALLS = Text(
 _NO_OPENINGS = Text(
     "たて枠壁の開口は差し引かない。", "The openings of stud walls are not taken off. "
 )
+_FIXTURES = Text(
+    "線荷重・手すり等は固定荷重と地震用積載荷重の和で、階段と間仕切壁は上下の階に分ける。",
+    "A line load, handrail or the like counts with its dead and seismic live loads. Stairs and "
+    "partitions are shared between two levels. ",
+)
 _ON_CONCRETE = Text(
     "最下階の下半分は、コンクリート造の最上階の重量に加える。",
     "The lower half of the lowest storey is added to the highest concrete one.",
@@ -74,8 +79,12 @@ def weight_blocks(path: LoadPath) -> Iterator[Block]:
         *(Column(axis, "mm", group=TERMS["重心"]) for axis in "XY"),
     ]
     yield Table(columns, rows, titles.STOREY_WEIGHTS)
-    remarks = {_WALLS: model.panels or model.block.facade, _NO_OPENINGS: model.panels}
-    remarks[_ON_CONCRETE] = model.concrete
+    remarks = {
+        _WALLS: model.panels or model.block.facade,
+        _NO_OPENINGS: model.panels,
+        _FIXTURES: model.fixtures,
+        _ON_CONCRETE: model.concrete,
+    }
     yield Paragraph((_KEY, *(remark for remark, applies in remarks.items() if applies)), small=True)
 
 

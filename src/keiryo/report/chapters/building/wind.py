@@ -170,7 +170,7 @@ def _area_table(model: BuildingModel, areas: WindAreas) -> Table:
     rows: list[Sequence[Cell | Inline]] = []
 
     def add(own: Sequence[WindArea], name: Inline, total: float) -> None:
-        rows.extend(map(_area_row, own))
+        rows.extend(_area_row(model, each) for each in own)
         rows.append(total_row(name, 5, kilo(total)))
 
     by_level = grouped(areas.facing, lambda each: each.level)
@@ -191,9 +191,9 @@ def _area_table(model: BuildingModel, areas: WindAreas) -> Table:
     return Table(columns, rows, _LOADS.format(case=areas.wind.case.name))
 
 
-def _area_row(each: WindArea) -> list[Inline]:
+def _area_row(model: BuildingModel, each: WindArea) -> list[Inline]:
     return [
-        _name(each),
+        _name(model, each),
         Number(each.length / METRE, 2) if each.length else "",
         Number(each.depth / METRE, 3) if each.depth else "",
         Number(each.area / SQUARE_METRE, 2),
@@ -202,13 +202,14 @@ def _area_row(each: WindArea) -> list[Inline]:
     ]
 
 
-def _name(each: WindArea) -> Words:
-    match each.part:
-        case WindFace(surface) if each.storey:
-            return half_of(each.storey, each.level) + surface.label
-        case Exposure(zone, beneath):
-            name = _ROOFS.get(zone.surface, zone.surface.label)
-            return EAVES.format(roof=name) if beneath else name
-        case str(mark):
-            return mark
-    return each.part.id
+def _name(model: BuildingModel, each: WindArea) -> Words:
+    part = each.part
+    if isinstance(part, WindFace):
+        assert each.storey is not None
+        return half_of(each.storey, each.level) + part.surface.label
+    if isinstance(part, Exposure):
+        name = _ROOFS.get(part.zone.surface, part.zone.surface.label)
+        level = model.levels[each.level]
+        storey = "" if level is model.levels[-1] else f"{level.id} "
+        return storey + (EAVES.format(roof=name) if part.beneath else name)
+    return part if isinstance(part, str) else part.id
