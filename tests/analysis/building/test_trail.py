@@ -168,7 +168,7 @@ def unit_loads(path):
         live, name = unit.live.get(load.deck), say(load.name, "en")
         found[name] = dead / cos(radians(load.deck.slope)), live.frame if live else 0, load.snow
         found[f"{name} (floor load)"] = found[name][0], live.floor if live else 0, load.snow
-    for patch in path.actions.walls:
+    for patch in (own for own in path.actions.walls if own.weight):
         found[say(patch.name, "en")] = 1e6 * patch.weight, 0, 0
     return found
 
