@@ -205,7 +205,7 @@ def test_each_row_follows_from_its_terms(name):
         for row in rows:
             expected = row.load.gravity.mean(axis=0)
             assert redone(schedule, row, units, letters) == pytest.approx(expected, **close), row
-            for wind in filter(None, (row.load.most, row.load.least, row.load.across)):
+            for wind in filter(None, row.load.winds):
                 worked = sum(W * size for W, size in wind.pressures) / 1e6 + wind.rest
                 assert worked == pytest.approx(wind.load, **close)
 

@@ -32,7 +32,16 @@ def chapters(project):
 @pytest.mark.parametrize("project", [HOUSE, SHED], ids=["house", "frame"])
 def test_the_chapters_follow_table_3_with_an_elevation_of_every_line(project):
     found = chapters(project)
-    wanted = ["建築物の概要", "使用材料", "伏図", "荷重", "応力計算", "断面検定", "はりのたわみ"]
+    wanted = [
+        "建築物の概要",
+        "使用材料",
+        "伏図",
+        "荷重・",
+        "荷重の伝達",
+        "応力計算",
+        "断面検定",
+        "はりのたわみ",
+    ]
     wanted += ["層間変形角", "屋根ふき材", "仕様規定"]
     assert [word for title in found for word in wanted if title.startswith(word)] == wanted
     captions = [say(f.caption, "en") for f in inside(found["伏図・軸組図・部材断面表"], Figure)]

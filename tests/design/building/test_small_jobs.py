@@ -109,5 +109,5 @@ def test_the_report_lists_the_vertical_patterns_and_counts_the_others():
     results = keiryo.check(varied(balcony(1000), {"/site.snow_depth": 0}))
     winds = len(results.outcomes[0].path.actions.wind.cases)
     text = squeezed(text_of(render(results, ".html", "en").data, ".html"))
-    assert squeezed("G+P, G+Pc, G+Pb") in text
+    assert squeezed("G+P, G+P[proj], G+P[back]") in text
     assert squeezed(f"{2 * (winds + 4)} more combinations") in text

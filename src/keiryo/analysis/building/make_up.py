@@ -82,8 +82,12 @@ class MakeUp:
     """The greatest horizontal load from the outer walls."""
 
     @property
+    def winds(self) -> tuple[WindLoad | None, ...]:
+        return self.most, self.least, self.across
+
+    @property
     def is_nothing(self) -> bool:
-        return not (self.gravity.round(6).any() or self.most or self.across)
+        return not (self.gravity.round(6).any() or any(self.winds))
 
     @property
     def tapers(self) -> bool:

@@ -4,13 +4,12 @@ from keiryo.analysis.loads.cladding import CladdingWind, Peak
 from keiryo.analysis.loads.earthquake import StoreyShears
 from keiryo.analysis.loads.snow import Snow
 from keiryo.analysis.loads.weights import GIVEN, Dead, Live, dead_load, live_load
-from keiryo.analysis.loads.wind import Eaves, FacePressures, FrameWind, WindFace
+from keiryo.analysis.loads.wind import FacePressures, FrameWind, WindFace
 
 __all__ = [
     "GIVEN",
     "CladdingWind",
     "Dead",
-    "Eaves",
     "FacePressures",
     "FrameWind",
     "Live",

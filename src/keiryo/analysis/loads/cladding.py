@@ -111,23 +111,34 @@ def _start(sheet: Sheet, site: Site | None, building: Envelope) -> Terrain:
 
 
 def _derive_gust(sheet: Sheet, terrain: Terrain, height: str) -> None:
-    _look_up(sheet, "Gpe", _GUST, tuple(zip((5, 40), law.GUSTS[terrain], strict=True)), height)
+    _look_up(sheet, "Gpe", _GUST, tuple(zip((5, 40), law.GUSTS[terrain], strict=True)), height, {})
 
 
 def _look_up(
-    sheet: Sheet, name: str, label: Text, table: Sequence[tuple[int, Constant]], by: str
+    sheet: Sheet,
+    name: str,
+    label: Text,
+    table: Sequence[tuple[int, Constant]],
+    by: str,
+    named: dict[str, str],
 ) -> None:
-    """Put in a table's value at the sheet's `by`: an entry, or a straight line between two."""
+    """Put in a table's value at the sheet's `by`: an entry, or a straight line between two.
+
+    `named` has the name of each entry that is on the sheet already, since zones share some.
+    """
     x = sheet.value(by)
     for (x1, y1), (x2, y2) in pairwise(table):
         if x1 < x < x2:
             sheet.give(**{f"{by}_{end}": end for end in (x1, x2) if f"{by}_{end}" not in sheet})
-            low, high, first, second = (f"{stem}_{end}" for stem in (by, name) for end in (x1, x2))
-            sheet.use(first, y1)
-            sheet.use(second, y2)
+            for end, entry in ((x1, y1), (x2, y2)):
+                if named.setdefault(entry.key, f"{name}_{end}") not in sheet:
+                    sheet.use(named[entry.key], entry)
+            low, high, first, second = f"{by}_{x1}", f"{by}_{x2}", named[y1.key], named[y2.key]
             sheet.derive(law.between, name, label=label, x=by, x1=low, x2=high, y1=first, y2=second)
             return
-    sheet.use(name, min(table, key=lambda entry: abs(entry[0] - x))[1])
+    _, nearest = min(table, key=lambda entry: abs(entry[0] - x))
+    sheet.use(name, nearest)
+    named.setdefault(nearest.key, name)
 
 
 def _enclosed(
@@ -140,9 +151,10 @@ def _enclosed(
     sheet.derive(law.peak_push, "Cf_1")
     peaks = [_peak(sheet, None, ("Cpe", "Gpe"), inner)]
     suction = law.closed_peak_suction if enclosure is Enclosure.CLOSED else law.open_peak_suction
+    named: dict[str, str] = {}
     for zone, table in zones.items():
         outer = f"Ce_{_number(zone)}"
-        _look_up(sheet, outer, _OUTER_SUCTION.format(zone=zone.label), table, by)
+        _look_up(sheet, outer, _OUTER_SUCTION.format(zone=zone.label), table, by, named)
         sheet.derive(
             suction, f"Cf_{_number(zone)}", label=_PEAK.format(zone=_label(zone)), Ce=outer
         )

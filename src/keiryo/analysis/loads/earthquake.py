@@ -22,7 +22,13 @@ _NO_WEIGHT = Text(
     "The earthquake force needs weights that are not negative, and one above 0 at the top.",
 )
 _SMALL_CO = Text("標準せん断力係数は 0.2 以上にしてください。", "Co must be at least 0.2.")
-_ASSUMED = Text("（入力がないため安全側に仮定）", " (none was given; on the safe side)")
+_ASSUMED = Text("（安全側の仮定）", " (assumed, on the safe side)")
+_MEANINGS = {
+    "h": Text("建築物の高さ", "Height of the building"),
+    "alpha": Text("鉄骨造等の階の高さの比", "Share of the height that is not concrete"),
+    "Wi": Text("その階が支える重量", "Weight that the storey carries"),
+    "W": Text("地上部分の全重量", "Whole weight above the ground"),
+}
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -60,7 +66,7 @@ def storey_shears(
     sheet.state("Z", Z, "", law.ZONE, law.ZONE.topic)
     sheet.state("Co", Co, "", law.EARTHQUAKE, Text("標準せん断力係数", "Base shear coefficient"))
     _state_ground(sheet, site.ground if site else None)
-    sheet.give(h=height / METRE, alpha=steel_share)
+    sheet.give(h=height / METRE, alpha=steel_share).explain(_MEANINGS)
     sheet.derive(law.period, clause=law.ALUMINIUM_PERIOD if aluminium else None)
     sheet.derive(law.vibration_factor)
     carried = np.cumsum(np.asarray(weights, dtype=float)[::-1])[::-1]

@@ -66,7 +66,7 @@ def roof_snow(
     else:
         weight = site.snow_weight or law.LEAST_UNIT_WEIGHT
         sheet.state("rho", weight, "N/m²/cm", law.SNOW, law.HEAVY_UNIT_WEIGHT.label)
-    sheet.give(beta=slope)
+    sheet.give(beta=slope).explain({"beta": Text("屋根勾配", "Slope of the roof")})
     if guards:
         note = Text("雪止めあり", "with snow guards")
         sheet.state("mu_b", 1, "", law.SHAPE, law.shape_factor.label, note=note)
@@ -106,7 +106,8 @@ def _add_rain(sheet: Sheet, run: float) -> None:
         name = f"dr_{length}"
         sheet.use(f"{name}_2", flat)
         sheet.use(f"{name}_15", steep)
-        sheet.derive(law.rain_at_slope, name, dr_2=f"{name}_2", dr_15=f"{name}_15")
+        note = f"L = {length} m"
+        sheet.derive(law.rain_at_slope, name, note=note, dr_2=f"{name}_2", dr_15=f"{name}_15")
     sheet.derive(law.rain_depth)
     sheet.derive(law.rain_factor)
     derive_graded(sheet, Kind.SNOW, law.snow_with_rain)

@@ -20,6 +20,16 @@ _TOO_STEEP = Text(
     "The coefficients of a free-standing roof are given only up to a slope of 30°.",
 )
 _WALL_TOP = Text("風上壁面の上端の地盤面からの高さ", "Top of the windward wall above the ground")
+_MEANINGS = {
+    "h": Text("建築物の高さ", "Height of the building"),
+    "h_e": Text("軒の高さ", "Height of the eaves"),
+    **dict.fromkeys(
+        ("Zb", "ZG", "alpha", "Gf_10", "Gf_40"),
+        Text("地表面粗度区分に応じた値", "Value for the terrain"),
+    ),
+    "theta": Text("屋根勾配", "Slope of the roof"),
+    "B": Text("平面の短辺の長さ", "Short side of the plan"),
+}
 _TERRAIN = Text("地表面粗度区分 {terrain}", "terrain {terrain}")
 
 
@@ -145,7 +155,7 @@ def derive_profile(
     """Put `V0`, `H` and `Er` on the sheet."""
     roughness = law.ROUGHNESS[terrain]
     sheet.state("V0", speed, "m/s", law.SPEED, law.SPEED.topic)
-    sheet.give(h=height / METRE, h_e=eaves / METRE)
+    sheet.give(h=height / METRE, h_e=eaves / METRE).explain(_MEANINGS)
     sheet.give(Zb=roughness.Zb, ZG=roughness.ZG, alpha=roughness.alpha)
     sheet.derive(law.mean_height)
     sheet.derive(law.speed_profile, note=_TERRAIN.format(terrain=terrain.value))

@@ -12,6 +12,7 @@ from keiryo.analysis.loads.weights import dead_load
 from keiryo.calc.check import Check, Working, judged, locate, missing, waived
 from keiryo.calc.errors import KeyPath
 from keiryo.calc.formula import Formula
+from keiryo.calc.names import part_name
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text, Words
 from keiryo.design.building.sheeting import CheckedSheeting, SheetingChecker, sheeting_loads
@@ -25,6 +26,7 @@ WALLS = "外壁"
 
 _ALLOWABLE = Text("許容耐力", "Allowable pressure")
 _SNOW = Text("積雪荷重", "Snow")
+_BY_THE_WALL = Text("壁際", "by the wall")
 _LOW = Text("高さ 13 m 以下の建築物の帳壁", "The building is at most 13 m high")
 
 
@@ -57,7 +59,8 @@ def check_cladding(path: LoadPath) -> Iterator[CheckedCladding]:
         own = envelope(path, deck)
         yield _roof(path, deck, deck.id, own)
         if path.model.is_against_wall(deck):
-            blocked = _roof(path, deck, f"{deck.id}:wall", replace(own, enclosure=Enclosure.OPEN))
+            subject = part_name(deck.id, "wall", _BY_THE_WALL, ":")
+            blocked = _roof(path, deck, subject, replace(own, enclosure=Enclosure.OPEN))
             # What lacks its input is asked for once.
             if checks := [check for check in blocked.checks if check.working]:
                 yield replace(blocked, checks=checks)

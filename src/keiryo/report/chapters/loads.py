@@ -43,16 +43,18 @@ _PEAKS = Text(
     "ピーク風力係数は外圧から内圧を引いた値、積は風力係数または外圧係数と Gpe の積である。",
     "A peak coefficient is the outer less the inner; a product is that of a coefficient and Gpe. ",
 )
-EAVES = Text("{roof}の軒", "{roof}, eaves")
+_EAVES = Text("{roof}の軒", "{roof}, eaves")
+_BY_A_WALL = Text("{roof}（壁際）", "{roof}, by a wall")
 _PRESSURES = Text("W = q Cf である。", "W = q Cf. ")
 _WALLS = Text(
     "Cf = Cpe − Cpi で、風上壁面の Cpe は 0.8 kz である。",
     "Cf = Cpe − Cpi, and a windward wall has Cpe = 0.8 kz. ",
 )
 _UNDER_EAVES = Text(
-    "風上側の軒は、上面／下面の係数の差（独立上家の正圧では大きい方）を Cf とする。",
-    "Windward eaves take the difference of the coefficients above and below, or the greater where "
-    "a free-standing roof is pressed down. ",
+    "風上側の軒と壁際の屋根は、下面に風上壁面の係数 0.8 kz を考え、上面／下面の差（独立上家の正圧"
+    "では大きい方）を Cf とする。",
+    "Windward eaves and a roof by a wall have that wall's 0.8 kz under them. Cf is the difference "
+    "of above / below, or the greater where a free-standing roof is pressed down. ",
 )
 _SIGN = Text(
     "風圧力は、面を外側から押す向き（独立上家では下向き）を正とする。",
@@ -169,8 +171,13 @@ def _eaves_rows(pressures: FacePressures, inners: int) -> Iterator[list[Inline]]
     alike = grouped(pressures.eaves, lambda own: (own.face.surface, own.above, own.beneath))
     for first, *_ in alike.values():
         both = Number(first.above, 3), " / ", Number(first.beneath, 3)
-        name = EAVES.format(roof=first.face.surface.label)
+        name = over_a_wall(first.face.surface, first.face.surface.label)
         yield [name, None, None, both, *_net(first.Cf, first.W) * inners]
+
+
+def over_a_wall(surface: WindSurface, name: Words) -> Text:
+    """The name of a roof where the pressure on a wall acts under it."""
+    return (_EAVES if surface.has_inside else _BY_A_WALL).format(roof=name)
 
 
 def _face_name(faces: Sequence[WindFace]) -> Words:
@@ -268,8 +275,8 @@ def combination_table(combinations: Sequence[Combination]) -> Table:
         [term, join(c.name for c in own), clause] for (term, clause), own in groups.items()
     ]
     columns = [
-        Column(TERMS["種別"], width=1),
-        Column(TERMS["組合せ"], width=8),
-        Column(CLAUSE, width=3),
+        Column(TERMS["長期・短期"], width=1.4),
+        Column(TERMS["組合せ"], width=9),
+        Column(CLAUSE, width=2.8),
     ]
     return Table(columns, rows, COMBINATIONS.topic)

@@ -3,8 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from keiryo.analysis.building import Tributary
-from keiryo.calc.grouping import grouped
-from keiryo.calc.text import join
+from keiryo.calc.text import Text, Words, join
 from keiryo.model import (
     SQUARE_METRE,
     Bar,
@@ -68,10 +67,10 @@ def _silhouette(model: BuildingModel, exposed: Sequence[Bar], across: int, scale
 def _measure(drawing: Drawing, model: BuildingModel, across: int) -> None:
     left, right = model.outline.bounds[across]
     middles = [level.bottom + level.height / 2 for level in model.levels]
-    drawing.line([(left, 0), (right, 0)], THICK)
     drawing.lines([[(left, z), (right, z)] for z in middles], _CUT)
-    names = {z: own for z, own in level_names(model).items() if z >= -model.base_height}
+    names = level_names(model)
     heights = stations((0, *middles, *(level.top for level in model.levels), *names))
+    drawing.lines([[(left, z), (right, z)] for z in {heights[0], 0}], THIN)
     drawing.chain([(left, z) for z in heights], 3, size=SMALL)
     widths = stations((left, *model.footprint.bounds[across], right))
     drawing.chain([(at, heights[0]) for at in widths], -4, size=SMALL)
@@ -104,25 +103,27 @@ def tributary_plans(
 def _plan(
     model: BuildingModel, level: Level, shares: Sequence[Tributary], drawing: Drawing
 ) -> Drawing:
-    layout, by_bearer = model.layouts[level.index], grouped(shares, lambda each: each.bearer)
+    layout, loaded = model.layouts[level.index], [each.bearer for each in shares]
     for each in shares:
         for piece in each.plan.parts:
             fill = PALE_BLUE if isinstance(each.bearer, Panel) else PALE
             drawing.polygon(piece.rings[0], _BORDER, fill, holes=piece.rings[1:])
     for axis, lines in enumerate(model.grid.lines):
         draw_grid(drawing, lines, axis, model.outline.bounds[1 - axis])
-    for bearer in dict.fromkeys([*layout.bearers, *by_bearer]):
-        colour = INK if bearer in by_bearer else GREY
+    for bearer in dict.fromkeys([*layout.bearers, *loaded]):
+        colour = INK if bearer in loaded else GREY
         drawing.line(bearer.line, Pen(colour, 0.7 if isinstance(bearer, Panel) else 0.4))
     for upright in (*layout.posts, *layout.columns.values()):
         drawing.dot(upright.foot, 0.4, WHITE, Pen(INK, 0.15))
-    for each in shares:
-        name, area = (
-            name_and_mark(each.bearer)[0],
-            f"{each.area / SQUARE_METRE:.2f}".replace("-", "−"),
-        )
-        if each.plan:
-            drawing.label_inside(
-                max(each.plan.parts, key=lambda p: p.area).rings[0], f"{name}: {area}"
-            )
+    for each in (each for each in shares if each.plan):
+        largest = max(each.plan.parts, key=lambda piece: piece.area)
+        drawing.label_inside(largest.rings[0], _caption(model, each))
     return drawing
+
+
+def _caption(model: BuildingModel, share: Tributary) -> Words:
+    """Among stud walls, the mark of a frame's beam could be taken for the number of a lintel."""
+    part, area = share.bearer, f"{share.area / SQUARE_METRE:.2f}".replace("-", "−")
+    caption = f"{name_and_mark(part)[0]}: {area}"
+    is_framed = isinstance(part, Bar) and part.joints
+    return Text("骨組 ", "frame ") + caption if is_framed and model.is_mixed else caption

@@ -39,9 +39,20 @@ _KEY = (
         "worked as that case's pressure (N/m²) × width or area. ",
     ),
 )
+_FOR_FRAMES = Text(
+    "積載荷重は、記載のない限り架構用とする。", "The live load is that for frames, unless noted. "
+)
+_OTHER_WIND = Text(
+    "風圧力の内訳で単位を付した値は、他の部材や手すり等から伝わる分である。",
+    "In the wind, a value with its unit comes from other parts, such as a handrail. ",
+)
 _PLACES = Text(
     "括弧内の位置は、部材の始端（座標の小さい側）からの距離（m）である。",
     "Places in brackets are in m from the end with the lesser coordinate. ",
+)
+_TAPERS = Text(
+    "→ は、示した位置の始めから終わりへ直線的に変わる値である。",
+    "An arrow joins the ends of a straight taper, in the order of its place. ",
 )
 _CONTINUOUS = Text(
     "負担幅に乗じる係数は、下地材を連続ばりとした反力の、単純ばりの反力に対する比である。",
@@ -86,13 +97,19 @@ def schedule_blocks(path: LoadPath) -> Iterator[Block]:
 
 def _key(path: LoadPath, schedule: Schedule) -> Iterator[Inline]:
     unit, rows = path.actions.unit_loads, [row for own in schedule.rows.values() for row in own]
-    sources = {titles.PLAN_LOADS: True, titles.LIVE_LOADS: unit.live}
-    sources[titles.DEAD_LOADS] = bool(unit.walls or unit.facade)
+    sources = {
+        titles.DEAD_LOADS: unit.walls or unit.facade,
+        titles.LIVE_LOADS: unit.live,
+        titles.PLAN_LOADS: unit.dead,
+    }
     yield _KEY[0]
     yield _between((See(title) for title, is_used in sources.items() if is_used), COMMA)
     yield _KEY[1]
     remarks = {
+        _FOR_FRAMES: bool(unit.live),
+        _OTHER_WIND: any(w and w.pressures and w.rest for r in rows for w in r.load.winds),
         _PLACES: any(place.at for row in rows for place in row.places),
+        _TAPERS: any(row.load.tapers for row in rows),
         _CONTINUOUS: any(t.sizes and t.factor > 1 for row in rows for t in row.load.terms),
         _PAST_THE_END: any(path.bearing.overhangs.values()),
         _NO_OVERTURNING: bool(path.model.panels),
@@ -122,8 +139,7 @@ class _Lister:
         return filled_table(columns, list(map(self._row, rows)), _CAPTIONS[self._kind])
 
     def _row(self, row: ScheduleRow) -> list[Inline]:
-        load = row.load
-        winds = load.most, load.least, load.across
+        load, winds = row.load, row.load.winds
         worked = (self._wind(each) for each in winds if each and each.pressures)
         return [
             _code(row.code),

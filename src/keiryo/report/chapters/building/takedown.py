@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 
 from keiryo.analysis.building import Equilibrium, LoadPath, equilibrium, tributaries
-from keiryo.calc.grouping import grouped
 from keiryo.calc.text import TERMS, Text, join
 from keiryo.calc.units import KN
 from keiryo.design.building import BuildingOutcome
@@ -46,7 +45,7 @@ _UNRELIEVED = Text(
     "No shear wall is relieved, as by torsion.",
 )
 _SUMS = Text("荷重と反力の合計", "Sums of loads and reactions")
-_OF_WIND = Text("荷重と反力の合計（風圧力）", "The same under wind")
+_CONTINUED = Text("荷重と反力の合計（続き）", "The sums, continued")
 _LEAST_SHOWN = 5.0
 """In N: a smaller difference does not show in kN to two places."""
 
@@ -75,25 +74,29 @@ def _plans(path: LoadPath) -> list[Block]:
 
 
 def _equilibrium(path: LoadPath) -> Iterator[Block]:
-    found, rows = equilibrium(path), dict[LoadCase, list[Inline]]()
+    found, rows = equilibrium(path), list[list[Inline]]()
     differs = abs(found.for_design - found.reactions) >= _LEAST_SHOWN
     acts = (abs(found.loads) >= _LEAST_SHOWN) | differs
     shown = (found.loads, acts), (found.reactions, acts), (found.for_design, differs)
-    for index, case in enumerate(path.actions.cases):
+    for index, case in sorted(enumerate(path.actions.cases), key=_winds_last):
         cells = (
             pair for sums, mask in shown for pair in zip(sums[index], mask[index], strict=True)
         )
-        rows[case] = [case.name, *(kilo(force) if is_shown else None for force, is_shown in cells)]
+        rows.append([case.name, *(kilo(F) if is_shown else None for F, is_shown in cells)])
     groups = TERMS["荷重"], Text("反力", "Reactions"), Text("検定用の反力", "For design")
     columns = [Column(TERMS["ケース"])]
     columns += (Column(axis, "kN", "right", group=group) for group in groups for axis in "XYZ")
     if differs.any() or not path.actions.wind:
-        yield filled_table(columns, list(rows.values()), _SUMS)
-    else:
-        halves = grouped(rows, lambda case: _OF_WIND if case.kind is Kind.WIND else _SUMS).items()
-        tables = [filled_table(columns, [rows[c] for c in own], title) for title, own in halves]
-        yield from side_by_side(tables)
+        yield filled_table(columns, rows, _SUMS)
+    else:  # narrow enough for two halves abreast
+        half = (len(rows) + 1) // 2
+        parts = (rows[:half], _SUMS), (rows[half:], _CONTINUED)
+        yield from side_by_side([filled_table(columns, *part) for part in parts])
     yield Paragraph((_BALANCE, *(_reasons(path, found) if differs.any() else ())), small=True)
+
+
+def _winds_last(numbered: tuple[int, LoadCase]) -> bool:
+    return numbered[1].kind is Kind.WIND
 
 
 def _reasons(path: LoadPath, found: Equilibrium) -> Iterator[Inline]:

@@ -20,7 +20,7 @@ from keiryo.model import SQUARE_METRE, BuildingModel
 from keiryo.report.chapters.building import titles
 from keiryo.report.chapters.building.common import kilo
 from keiryo.report.chapters.building.weights import TOP_OF, half_of, total_row
-from keiryo.report.chapters.loads import EAVES, frame_wind_blocks
+from keiryo.report.chapters.loads import frame_wind_blocks, over_a_wall
 from keiryo.report.document import (
     Block,
     Cell,
@@ -29,6 +29,7 @@ from keiryo.report.document import (
     Inline,
     Number,
     Paragraph,
+    SideBySide,
     Subsection,
     Table,
 )
@@ -82,8 +83,8 @@ def wind_sections(path: LoadPath, wind: WindLoads) -> Iterator[Subsection]:
     edges = _EDGES.format(x=wind.edges[0], y=wind.edges[1]) if has_edges else ""
     key = Paragraph((signs.content, Text("", " "), edges, WIND_ZONES), small=True)
     tables: list[Block] = [pressures, key, _cases(wind)]
-    if wind.enclosure is Enclosure.FREE_STANDING and not wind.table.eaves:
-        tables = [*side_by_side([pressures, _cases(wind)]), key]
+    if wind.enclosure is Enclosure.FREE_STANDING:
+        tables = [SideBySide([[pressures], [_cases(wind)]], (4, 3)), key]
     blocks = [velocity, *tables, _on_parts(path, wind)]
     yield Subsection(TERMS["風圧力"], blocks)
     yield Subsection(titles.WIND_AREAS, list(_areas(path)))
@@ -211,5 +212,5 @@ def _name(model: BuildingModel, each: WindArea) -> Words:
         name = _ROOFS.get(part.zone.surface, part.zone.surface.label)
         level = model.levels[each.level]
         storey = "" if level is model.levels[-1] else f"{level.id} "
-        return storey + (EAVES.format(roof=name) if part.beneath else name)
+        return storey + (over_a_wall(part.zone.surface, name) if part.beneath else name)
     return part if isinstance(part, str) else part.id
