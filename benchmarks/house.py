@@ -13,7 +13,6 @@ from tempfile import TemporaryDirectory
 from typing import Any, TypeAlias
 
 import yaml
-from pypdf import PdfReader
 from release import ROOT, fastest, trees
 
 import keiryo
@@ -112,12 +111,10 @@ def whole_process() -> None:
         own, released = fastest(both, "check", RELEASED_HOUSE, rounds=7)
         print(f"the release's house to the terminal: {own}; the release {released}")
         print(f"  {own.seconds / released.seconds:.2f} of its time; target 1.3")
-        project, report = Path(folder, "house.yaml"), Path(folder, "house.pdf")
+        project = Path(folder, "house.yaml")
         project.write_bytes(find_template("house").content)
         (shown,) = fastest(both[:1], "check", project, rounds=7)
         print(f"the example to the terminal: {shown}; {shown.seconds / released.seconds:.2f}")
-        (printed,) = fastest(both[:1], "check", project, "--report", report)
-        print(f"to a PDF of {len(PdfReader(report).pages)} pages: {printed}; target 10 s")
 
 
 def growth(make: Callable[[int], Project], target: str = "") -> None:
