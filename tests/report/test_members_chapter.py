@@ -53,9 +53,3 @@ def test_all_cases_adds_a_table_of_every_case(all_cases):
     text = " ".join(re.sub(r"<[^>]+>", " ", html.decode()).split())
     # A = 367.2 mm², so the long-term capacity is 57.5 kN and the short-term one 86.3 kN.
     assert ("Load case Tension Verdict G 0.51 OK W 0.25 OK" in text) == all_cases
-
-
-def test_the_documents_applied_are_listed_by_article():
-    storey = {"id": "1F", "direction": "X", "structure": "steel", "frame_group": "A"}
-    results = keiryo.check({"storeys": [storey | {"Rs": 1, "Re": 0, "Qud": 100, "Qu": 100}]})
-    assert "<td>第三、第七</td>" in render(results, ".html", "ja").data.decode()

@@ -265,7 +265,7 @@ def _grade(job: JointJob, known: Sequence[str]) -> str:
 _HOLDING = Text("ねじ先側の板の基準強度", "Strength that holds the screw")
 _OWN_SHEAR = Text("ねじ自体のせん断", "Shear of the screw itself")
 _OWN_TENSION = Text("ねじ自体の引張", "Tension of the screw itself")
-_LONG_TERM = draft.within_makers_figure.label
+_LONG_TERM = Text("長期{stress}", "Long-term {stress}")
 _NO_HOLD = Text(
     "ねじ先側の {material} には F_T がありません。アルミニウム合金なら `materials` に `F_T` "
     "を入力してください。",
@@ -367,12 +367,20 @@ def _check_screw_tension(job: JointJob) -> None:
 
 def _state_allowable(job: JointJob, name: str, label: Text, makers_figure: float | None) -> None:
     sheet, plate, screw = job.sheet, f"{name}_p", f"{name}_b"
+    long_term = _LONG_TERM.format(stress=label.lowered)
     if makers_figure is None:
-        sheet.derive(mechanics.lesser, f"{name}_L", label=_LONG_TERM, a=plate, b=screw)
+        sheet.derive(mechanics.lesser, f"{name}_L", label=long_term, a=plate, b=screw)
     else:
         force = f"Pa_{name[1]}"
         sheet.give(**{force: makers_figure * KN})
-        sheet.derive(draft.within_makers_figure, f"{name}_L", plate=plate, screw=screw, Pa=force)
+        sheet.derive(
+            draft.within_makers_figure,
+            f"{name}_L",
+            label=long_term,
+            plate=plate,
+            screw=screw,
+            Pa=force,
+        )
     sheet.derive(mechanics.for_term, name, label=label, f_L=f"{name}_L")
 
 

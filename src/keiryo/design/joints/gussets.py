@@ -57,9 +57,9 @@ _NO_HOLE = Text(
 )
 _NO_WIDTH = Text(
     "孔を除くと作用幅が残りません。`length` と `width` を確かめてください。ボルト 1 本の板は、"
-    "`bolt` のはしぬけで検定します。",
+    "`type: bolt` のはしぬけで検定します。",
     "No width is left beside the holes; look at `length` and `width`. A plate with a single bolt "
-    "is checked by the tear-out of a `bolt`.",
+    "is checked by the tear-out of `type: bolt`.",
 )
 _COMPRESSION = Text("許容圧縮応力度", "Allowable compressive stress")
 

@@ -177,14 +177,16 @@ class JointJob:
         if problems:
             raise InputError(*problems)
 
-    def state_strength(self, plate: JoinedPlate | None = None, name: str = "F") -> None:
+    def state_strength(
+        self, plate: JoinedPlate | None = None, name: str = "F", label: Text = _STRENGTH
+    ) -> None:
         """Put that plate's F on the sheet, or else the lower of the two."""
         for each, key in zip(self.plates, self.demand.plate_keys, strict=True):
             if each.t > each.material.greatest_thickness:
                 raise InputError(Problem(too_thick(each.material), (key,)))
         plate = plate or min(self.plates, key=lambda each: each.F)
         material = plate.material
-        self.sheet.state(name, plate.F, "N/mm²", material.clause, _STRENGTH, note=material.name)
+        self.sheet.state(name, plate.F, "N/mm²", material.clause, label, note=material.name)
 
     def compare(self, rule: Rule, stress: str, allowable: str, applies: Flag = True) -> None:
         name = f"ratio_{rule.name}"

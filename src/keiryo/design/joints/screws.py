@@ -69,7 +69,7 @@ def check_screws(job: JointJob) -> None:
     job.compare(law.SCREW_SHEAR, "tau", "fs", job.sheared)
 
     head, tip = job.plates
-    job.state_strength(tip, "F2")
+    job.state_strength(tip, "F2", Text("先端側の板の基準強度", "Strength of the plate at the tip"))
     sheet.derive(law.screw_tension, F="F2")
     _for_term(job, "ft", TENSION)
     sheet.derive(fasteners.fastener_tension, A="Ab")

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from keiryo.calc.errors import KeyPath
+from keiryo.calc.text import Text
 from keiryo.design.verdicts import Case
 from keiryo.project.blocks.members import MemberDesign
 from keiryo.rules.members import BearingPosition, Role, SpanLoad
@@ -71,11 +72,17 @@ class Demand:
     web_stiffener: bool | None = None
     rests_on: tuple[KeyPath, ...] = ()
     """Other entries whose open facts bear on it."""
+    called: Text | None = None
+    """Its name in the trade, where that says more than its role: まぐさ."""
 
     @property
     def entry(self) -> KeyPath:
         """The input that its errors and missing keys lead to."""
         return self.design.entry
+
+    @property
+    def kind(self) -> Text:
+        return self.called or self.role.label
 
     def given(self, key: str) -> Any:
         """Its own value of one of `LENGTHS` or `PLACEMENT`, or else its design's."""

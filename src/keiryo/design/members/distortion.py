@@ -13,7 +13,7 @@ from keiryo.sections.section import Shape
 
 CLOSED_FORM = (Shape.LIPPED_CHANNEL, Shape.LIPPED_Z, Shape.DOUBLE_LIPPED_CHANNEL)
 
-_BY_STRIPS = Text("有限帯板法", "by finite strips")
+_BY_STRIPS = Text("{side}、有限帯板法", "{side}, by finite strips")
 _BEYOND = Text(
     "ゆがみ座屈の耐力（AISI S100 の直接強度法）を超えます。リップを長くするか板を厚くしてください。"
     "加力実験で確かめた場合は `section_tested: true` とします。",
@@ -62,7 +62,14 @@ def _state_moment(batch: Batch, state_stress: Callable[[Batch, Action], str]) ->
 def _state_by_strips(batch: Batch, action: Action) -> str:
     name, label = f"sigma_crd_{action.name[0].lower()}", distortion.elastic_stress.label
     stress = eigen.Stability(batch, action).distortional_stress()
-    batch.sheet.state(name, stress, "N/mm²", distortion.STRENGTH, label, note=_BY_STRIPS)
+    batch.sheet.state(
+        name,
+        stress,
+        "N/mm²",
+        distortion.STRENGTH,
+        label,
+        note=_BY_STRIPS.format(side=SIDES[action]),
+    )
     return name
 
 

@@ -25,6 +25,7 @@ _OPENING = Text(
     "it. If load tests back the member with its openings, set `section_tested: true`.",
 )
 _TESTED = Text("開口のある部材の加力実験による。", "Shown by load tests with the openings.")
+_WITH_HOLES = Text("孔を仮定", "with holes assumed")
 
 
 def check_tension(batch: Batch, rule: Rule) -> None:
@@ -72,7 +73,7 @@ def _derive_area(batch: Batch, name: str, holes: float, one_sided: bool) -> None
     else:
         sheet.state(whole, section.properties.A, "mm²", None, mechanics.net_area.label)
     if whole != name:
-        sheet.derive(net_section.area_at_worst, name, A=whole)
+        sheet.derive(net_section.area_at_worst, name, note=_WITH_HOLES, A=whole)
 
 
 def _is_one_sided(batch: Batch, applies: Rows) -> bool:

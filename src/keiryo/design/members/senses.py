@@ -15,6 +15,7 @@ SIDES = {
     Action.RIGHT: Text("右側圧縮", "right side in compression"),
     Action.LEFT: Text("左側圧縮", "left side in compression"),
 }
+AXES = {"x": Text("x 軸", "about x"), "y": Text("y 軸", "about y")}
 _MIRRORS = {"x": Symmetry.ABOUT_X, "y": Symmetry.ABOUT_Y}
 
 

@@ -62,7 +62,7 @@ def member_data(checked: CheckedMember, origin: Origin | None = None) -> list[Bl
 
 def _subject(checked: CheckedMember, origin: Origin | None) -> Subject:
     member, batch = checked.member, checked.batch
-    description = (batch.section.name, batch.material.name, member.role.label)
+    description = (batch.section.name, batch.material.name, member.kind)
     data = partial(member_data, checked, origin)
     widths = partial(width_steps, batch)
     return Subject(member.id, member.mark, batch, description, checked.checks, data, widths)
@@ -82,7 +82,7 @@ def _facts(checked: CheckedMember) -> list[tuple[Inline, Inline]]:
 
     section = batch.section
     facts: list[tuple[Inline, Inline]] = [
-        (_ROLE, member.role.label),
+        (_ROLE, member.kind),
         (_SECTION, section.name),
         (_MATERIAL, (batch.material.name, "　", values("N/mm²", "F"))),
         (Text("適用規準", "Rules"), batch.rules or None),

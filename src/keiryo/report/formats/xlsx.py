@@ -44,6 +44,7 @@ from keiryo.report.formats.output import Output, midnight
 from keiryo.report.formats.runs import as_text
 from keiryo.report.lettering import ems
 from keiryo.report.parts import CASE, CLAUSE, ITEM, RATIO, REMARK, SUBJECT, VERDICT
+from keiryo.report.voice import remark
 
 Look: TypeAlias = Literal[
     "title", "heading", "text", "note", "header", "cell", "alert", "caution", "marked"
@@ -350,7 +351,14 @@ class _XlsxWriter:
     def _check(self, check: Check) -> list[SheetCell]:
         ratio = ("", "") if check.ratio is None else (Ratio(check.ratio), Number(check.ratio, 4))
         cells: list[Inline] = [check.subject, check.rule.label, check.case or "", ratio[0]]
-        cells += [check.shown, check.clause, check.basis.label, check.check, ratio[1], check.note]
+        cells += [
+            check.shown,
+            check.clause,
+            check.basis.label,
+            check.check,
+            ratio[1],
+            remark(check),
+        ]
         return [self.entry(cell) for cell in cells]
 
     def _heading(self, level: int, title: Words) -> str:

@@ -9,12 +9,13 @@ from keiryo.design.members import eigen
 from keiryo.design.members.aluminium.curves import is_analysed, state_curves, state_least
 from keiryo.design.members.aluminium.local import LocalBuckling
 from keiryo.design.members.batch import Action, Axis, Batch, Rows
+from keiryo.design.members.senses import AXES
 from keiryo.rules import mechanics
 from keiryo.rules.aluminium_draft import members as draft
 from keiryo.rules.aluminium_draft import stresses
 from keiryo.rules.members import LateralEnds, SpanLoad
 
-_LONG_TERM = Text("長期許容曲げ応力度", "Long-term allowable bending")
+_LONG_TERM = Text("長期許容曲げ応力度（{axis}）", "Long-term allowable bending {axis}")
 _ALLOWABLE = Text("許容曲げ応力度", "Allowable bending stress")
 _LOCAL = Text("局部座屈（圧縮となる側）", "Local buckling of the compressed side")
 _LATERAL = Text("横座屈に対する長期許容応力度", "Long-term, for lateral buckling")
@@ -49,9 +50,11 @@ def check_bending(batch: Batch, local: LocalBuckling, axis: Axis) -> str:
                 b=free,
             )
     candidates = [member, _state_local(batch, local, axis)]
-    long_term = state_least(sheet, f"fb{axis}_L", _LONG_TERM, candidates)
-    sheet.derive(mechanics.for_term, f"fb{axis}", label=_ALLOWABLE, f_L=long_term)
-    sheet.derive(mechanics.bending_stress, f"sigma_M{axis}", M=f"M{axis}", Z=f"Z{axis}")
+    long_term = state_least(sheet, f"fb{axis}_L", _LONG_TERM.format(axis=AXES[axis]), candidates)
+    sheet.derive(mechanics.for_term, f"fb{axis}", label=_ALLOWABLE, note=AXES[axis], f_L=long_term)
+    sheet.derive(
+        mechanics.bending_stress, f"sigma_M{axis}", note=AXES[axis], M=f"M{axis}", Z=f"Z{axis}"
+    )
     batch.compare(draft.BENDING[axis], f"sigma_M{axis}", f"fb{axis}", bent)
     weakened = bent & _weakened(batch, axis)
     return _check_asymmetry(batch, axis, weakened) if weakened.any() else f"fb{axis}"
@@ -127,7 +130,7 @@ def _state_curves(batch: Batch, axis: Axis, suffix: str) -> str:
     )
     if plateau not in sheet:
         if axis == "x":
-            sheet.derive(draft.beam_plateau, plateau)
+            sheet.derive(draft.beam_plateau, plateau, note=AXES[axis])
         else:
             sheet.use(plateau, draft.BEAM_PLATEAU)
     curves = state_curves(sheet, f"b{suffix}", plateau, beta, draft.BEAMS, across=weld.across)

@@ -1,7 +1,7 @@
 """Every check of a batch of aluminium members, for the forces that it has."""
 
 from keiryo.calc.check import unchecked, waived
-from keiryo.calc.text import Text
+from keiryo.calc.text import TERMS, Text
 from keiryo.design.members import eigen
 from keiryo.design.members.aluminium.bending import check_bending
 from keiryo.design.members.aluminium.compression import check_compression
@@ -91,7 +91,12 @@ def _state_strengths(batch: Batch) -> None:
     if weld is Weld.ALONG:
         sheet.derive(draft.softened, "ft_L", beta=_net_factor(batch))
     else:
-        sheet.derive(draft.long_term, "ft_L", F="Fw" if weld.across else "F")
+        sheet.derive(
+            draft.long_term,
+            "ft_L",
+            label=TERMS["長期許容引張応力度"],
+            F="Fw" if weld.across else "F",
+        )
     sheet.derive(mechanics.for_term, "ft", label=_TENSION, f_L="ft_L")
 
 

@@ -11,6 +11,7 @@ from keiryo.design.members import eigen
 from keiryo.design.members.aluminium.curves import is_analysed, state_curves, state_least
 from keiryo.design.members.aluminium.local import LocalBuckling
 from keiryo.design.members.batch import Action, Batch
+from keiryo.design.members.senses import AXES
 from keiryo.rules import mechanics
 from keiryo.rules.aluminium_draft import members as draft
 from keiryo.sections.section import Shape
@@ -61,7 +62,7 @@ def _state_modes(batch: Batch) -> dict[str, str]:
         sheet.give(I_min=section.properties.I2)
     for axis, radius in zip("xy", batch.radii, strict=True):
         inertia = "I_min" if radius == "i_min" else f"I{axis}"
-        sheet.derive(draft.flexural_load, f"Ne{axis}", I=inertia, lk=f"lk{axis}")
+        sheet.derive(draft.flexural_load, f"Ne{axis}", note=AXES[axis], I=inertia, lk=f"lk{axis}")
     modes = {"x": "Nex", "y": "Ney"}
     if section.solid or section.shape in (Shape.BOX, Shape.PIPE):
         return modes

@@ -205,7 +205,7 @@ class LocalBuckling:
         sheet.derive(by_size, ratio, note=note, b=width, t=f"t_{n}", F=F)
         names = use_curve(sheet, curve, subscript) | {"Gamma": ratio, "F": F}
         stress, clause = draft.tube_stress if is_tube else draft.plate_stress, curve.a.clause
-        sheet.derive(stress, name, label=None, note="", clause=clause, **names)
+        sheet.derive(stress, name, label=None, note=_PLATE.format(number=n), clause=clause, **names)
         if along:
             whole, name = name, f"{name}_w"
             sheet.derive(draft.softened_plate, name, clause=clause, f=whole)

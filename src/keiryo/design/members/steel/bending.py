@@ -8,6 +8,7 @@ from keiryo.calc.check import Check, Rule, elsewhere, unchecked
 from keiryo.calc.functions import Flag
 from keiryo.calc.text import Text
 from keiryo.design.members.batch import Axis, Batch, Rows
+from keiryo.design.members.senses import AXES
 from keiryo.design.members.steel import lateral
 from keiryo.design.members.steel.cap import CAPPED, advise_on_cap
 from keiryo.design.members.steel.effective import EffectiveSection
@@ -21,13 +22,14 @@ from keiryo.sections.section import Shape
 
 _ALLOWABLE = Text("許容曲げ応力度", "Allowable bending stress")
 _STAINLESS = Text(
-    "ステンレス鋼の横座屈の式は収録していません。圧縮フランジに面材があれば `sheathing` を入力し、"
+    "ステンレス鋼の横座屈は検定していません。圧縮フランジに面材があれば `sheathing` を入力し、"
     "別途検討する場合は `lateral_buckling_elsewhere: true` としてください。",
     "The curve for the lateral buckling of stainless steel is not built in. Give `sheathing` if "
     "boards hold the compression flange, or set `lateral_buckling_elsewhere: true`.",
 )
 _ELSEWHERE = Text("ステンレス鋼の横座屈は別途検討する。", "Lateral buckling is shown elsewhere.")
-_RESTRAINED = Text("横座屈しない", "no lateral buckling")
+_SHEATHED = Text("面材を考慮", "with the sheathing")
+_RESTRAINED = Text("{axis}は横座屈しない", "no lateral buckling {axis}")
 
 
 def check_bending(batch: Batch, effective: EffectiveSection, axis: Axis) -> None:
@@ -39,7 +41,12 @@ def check_bending(batch: Batch, effective: EffectiveSection, axis: Axis) -> None
     held = _is_held(batch, axis)
     is_capped: Flag = False
     if (held | ~bent).all():
-        sheet.derive(light_gauge.restrained, f"fb{axis}_L", note=_RESTRAINED, clause=rules.BEAMS)
+        sheet.derive(
+            light_gauge.restrained,
+            f"fb{axis}_L",
+            note=_RESTRAINED.format(axis=AXES[axis]),
+            clause=rules.BEAMS,
+        )
     else:
         free = f"fb{axis}_f" if held.any() else f"fb{axis}_L"
         if rules is light_gauge:
@@ -51,12 +58,17 @@ def check_bending(batch: Batch, effective: EffectiveSection, axis: Axis) -> None
             sheet.derive(
                 light_gauge.unless_restrained,
                 "fbx_L",
+                note=_SHEATHED,
                 clause=rules.BEAMS,
                 restrained="is_sheathed",
                 fb=free,
             )
-    sheet.derive(mechanics.for_term, f"fb{axis}", label=_ALLOWABLE, f_L=f"fb{axis}_L")
-    sheet.derive(mechanics.bending_stress, f"sigma_M{axis}", M=f"M{axis}", Z=f"Ze{axis}")
+    sheet.derive(
+        mechanics.for_term, f"fb{axis}", label=_ALLOWABLE, note=AXES[axis], f_L=f"fb{axis}_L"
+    )
+    sheet.derive(
+        mechanics.bending_stress, f"sigma_M{axis}", note=AXES[axis], M=f"M{axis}", Z=f"Ze{axis}"
+    )
     rule = rules.BENDING_X if axis == "x" else rules.BENDING_Y
     # What would pass in carbon steel need not in stainless, which is softer near yield.
     is_stainless = batch.material.metal is Metal.STAINLESS

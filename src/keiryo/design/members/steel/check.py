@@ -1,7 +1,7 @@
 """Every check of a batch of steel members, for the forces that it has."""
 
 from keiryo.calc.errors import InputError, Problem
-from keiryo.calc.text import Text
+from keiryo.calc.text import TERMS, Text
 from keiryo.design.members import eigen
 from keiryo.design.members.batch import Batch
 from keiryo.design.members.distortion import CLOSED_FORM, check_distortion
@@ -70,7 +70,7 @@ def _state_basics(batch: Batch) -> None:
     sheet = batch.sheet
     raised = batch.context.project.raise_material_strength and batch.material.jis_carbon_steel
     sheet.derive(steel.raised_material_strength if raised else steel.material_strength)
-    sheet.derive(steel.long_term, "ft_L")
+    sheet.derive(steel.long_term, "ft_L", label=TERMS["長期許容引張応力度"])
     label = Text("許容引張応力度", "Allowable tension")
     sheet.derive(mechanics.for_term_or_strength, "ft", label=label, f_L="ft_L", f_u="Fm")
     ix, iy = batch.radii

@@ -5,7 +5,7 @@ import numpy as np
 from keiryo.calc.check import unchecked
 from keiryo.calc.functions import Flag
 from keiryo.calc.limits import utilisation
-from keiryo.calc.text import Text
+from keiryo.calc.text import TERMS, Text
 from keiryo.design.members import eigen
 from keiryo.design.members.batch import Batch
 from keiryo.design.members.steel import elastic
@@ -31,6 +31,7 @@ _TWISTS = Text(
     "spacing as `lt`.",
 )
 _STRESS = Text("圧縮応力度", "Compressive stress")
+_STAINLESS = Text("ステンレス鋼", "stainless")
 
 
 def check_compression(batch: Batch, effective: EffectiveSection) -> None:
@@ -66,7 +67,13 @@ def _light_gauge(batch: Batch) -> Flag:
         sheet.derive(built_up.stitched_length)
     _state_buckling(batch)
     sheet.derive(light_gauge.slenderness)
-    sheet.derive(light_gauge.slenderness, "lambda_cu", clause=light_gauge.STRENGTH, F="Fm")
+    sheet.derive(
+        light_gauge.slenderness,
+        "lambda_cu",
+        note=TERMS["材料強度"],
+        clause=light_gauge.STRENGTH,
+        F="Fm",
+    )
     boxed = batch.section.shape is Shape.BOX
     if boxed or batch.design.sheathing is Sheathing.BOTH or by_eigenvalue(batch):
         sheet.derive(light_gauge.allowable)
@@ -85,8 +92,22 @@ def _lower_for_stainless(batch: Batch) -> tuple[str, str]:
     sheet = batch.sheet
     sheet.derive(ordinary.stainless_compression, "fc_s")
     sheet.derive(ordinary.stainless_strength, "Fc_s", fc_L="fc_s")
-    sheet.derive(mechanics.lesser, "fc_m", a="fc_L", b="fc_s")
-    sheet.derive(mechanics.lesser, "Fc_m", a="Fc", b="Fc_s")
+    sheet.derive(
+        mechanics.lesser,
+        "fc_m",
+        label=TERMS["長期許容圧縮応力度"],
+        note=_STAINLESS,
+        a="fc_L",
+        b="fc_s",
+    )
+    sheet.derive(
+        mechanics.lesser,
+        "Fc_m",
+        label=light_gauge.strength.label,
+        note=_STAINLESS,
+        a="Fc",
+        b="Fc_s",
+    )
     return "fc_m", "Fc_m"
 
 

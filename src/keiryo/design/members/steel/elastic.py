@@ -6,17 +6,19 @@ import numpy as np
 
 from keiryo.calc.text import Text
 from keiryo.design.members.batch import Axis, Batch
+from keiryo.design.members.senses import AXES
 from keiryo.rules import mechanics
 from keiryo.rules.members import Sheathing
 from keiryo.rules.notification_1641 import bending, compression
 from keiryo.sections.symmetry import Symmetry
 
 _AXES = {
-    "ix": Text("x 軸", "about x"),
-    "iy": Text("y 軸", "about y"),
+    "ix": AXES["x"],
+    "iy": AXES["y"],
     "i_min": Text("弱軸", "minor axis"),
     "i_max": Text("強軸", "major axis"),
 }
+_BRACED = Text("横補剛間", "between braces")
 
 
 def state_compression(batch: Batch, name: str = "sigma_c") -> None:
@@ -44,12 +46,13 @@ def state_bending(batch: Batch, axis: Axis, name: str) -> None:
     else:
         _state_flexural(batch, "sigma_ex", "lkx", "ix")
     sheet.give(**{f"xl_{axis}": abs(properties.x0 if axis == "x" else properties.y0)})
-    sheet.derive(bending.polar_radius, f"rl_{axis}", xl=f"xl_{axis}")
+    sheet.derive(bending.polar_radius, f"rl_{axis}", note=AXES[axis], xl=f"xl_{axis}")
     if "point_symmetric" not in sheet:
         sheet.give(point_symmetric=batch.section.symmetry is Symmetry.POINT, C_y=1)
     sheet.derive(
         bending.lateral_buckling,
         name,
+        note=AXES[axis],
         C="C" if axis == "x" else "C_y",
         rl=f"rl_{axis}",
         Zm=f"Z{axis}",
@@ -59,9 +62,8 @@ def state_bending(batch: Batch, axis: Axis, name: str) -> None:
 
 def _state_flexural(batch: Batch, name: str, length: str, radius: str) -> str:
     if name not in batch.sheet:
-        batch.sheet.derive(
-            compression.flexural_buckling, name, note=_AXES[radius], lk=length, i=radius
-        )
+        note = _BRACED if length == "lb" else _AXES[radius]
+        batch.sheet.derive(compression.flexural_buckling, name, note=note, lk=length, i=radius)
     return name
 
 

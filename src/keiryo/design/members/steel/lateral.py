@@ -9,6 +9,7 @@ from keiryo.calc.limits import utilisation
 from keiryo.calc.text import Text
 from keiryo.design.members import eigen
 from keiryo.design.members.batch import Axis, Batch
+from keiryo.design.members.senses import AXES
 from keiryo.design.members.steel import elastic
 from keiryo.design.members.steel.modulus import flanges
 from keiryo.design.members.steel.routes import (
@@ -50,8 +51,12 @@ def _by_elastic_stress(batch: Batch, axis: Axis, name: str, clause: Clause | Non
         eigen.state_bending(batch, axis, strips=by_eigenvalue(batch))
     else:
         elastic.state_bending(batch, axis, f"sigma_b{axis}")
-    sheet.derive(light_gauge.slenderness, f"lambda_b{axis}", sigma_b=f"sigma_b{axis}")
-    sheet.derive(light_gauge.allowable, name, clause=clause, lambda_b=f"lambda_b{axis}")
+    sheet.derive(
+        light_gauge.slenderness, f"lambda_b{axis}", note=AXES[axis], sigma_b=f"sigma_b{axis}"
+    )
+    sheet.derive(
+        light_gauge.allowable, name, note=AXES[axis], clause=clause, lambda_b=f"lambda_b{axis}"
+    )
 
 
 def state_light_gauge(batch: Batch, axis: Axis, name: str) -> Flag:
@@ -61,7 +66,8 @@ def state_light_gauge(batch: Batch, axis: Axis, name: str) -> Flag:
         return False
     sheet, uncapped = batch.sheet, f"fb{axis}_0"
     _by_elastic_stress(batch, axis, uncapped)
-    cuts: Flag = sheet.derive(capped, name, clause=light_gauge.BEAMS, f=uncapped) < sheet[uncapped]
+    allowable = sheet.derive(capped, name, note=AXES[axis], clause=light_gauge.BEAMS, f=uncapped)
+    cuts: Flag = allowable < sheet[uncapped]
     return cuts
 
 
@@ -114,8 +120,9 @@ def check_twisting(batch: Batch) -> None:
     sheet.derive(guideline.flexural_torsional_strength, k="k_l")
     sheet.derive(guideline.twisting_allowable)
     batch.compare(guideline.FLEXURAL_TORSIONAL, "sigma_Mx", "fou", free)
-    label = Text("組合せに用いる許容曲げ応力度", "Allowable bending in combinations")
+    label = Text("曲げねじれを考慮した許容応力度", "Allowable bending with twist")
     sheet.derive(mechanics.lesser, "fb_ou", label=label, a="fbx", b="fou")
+    label = Text("組合せに用いる許容曲げ応力度", "Allowable bending in combinations")
     sheet.give(may_twist=free)
     sheet.derive(mechanics.either, "fbx_c", label=label, first="may_twist", a="fb_ou", b="fbx")
 
