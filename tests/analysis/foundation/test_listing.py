@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from keiryo.analysis.foundation import (
+    ByCase,
     SoilLoad,
-    build_up,
     contact,
     edge_pressure,
     lap_length,
@@ -57,10 +57,11 @@ def test_the_shaking_is_a_tenth_of_the_weights_at_half_the_height(kind):
     outcome, forces, body = founded(kind)
     row = [case.name for case in outcome.cases].index("G+P+KX")
     H, height = 0.1 * sum(shaken_parts(body)), 400 + forces.model.block.depth
-    shaking = build_up(forces, body).shaking
-    assert shaking.H[row] == pytest.approx((H, 0), abs=1e-3)
-    assert shaking.M[row] == pytest.approx((H * height / 2, 0), abs=1)
-    assert shaking.M[0] == pytest.approx((0, 0), abs=1)
+    found = ByCase(forces).on_body(body, [0, row])
+    shaking = found.addends[-1]
+    assert shaking.forces == pytest.approx((0, H, 0, H * height / 2, 0))
+    assert shaking.factors.tolist() == [0, 1]
+    assert found.rests == pytest.approx(0, abs=1)
 
 
 def test_the_standing_loads_are_no_less_than_those_that_balance():
@@ -108,7 +109,7 @@ def test_the_ground_behind_the_customary_load(kind):
     check = find(outcome, "FG/Y1/X1~X2", "foundation_beam_top")
     taken = SoilLoad(*(check.working.sheet.value(n, check.working.row) for n in SoilLoad._fields))
     row = [case.name for case in outcome.cases].index(check.case)
-    ground = span_ground(forces, body, beam_on(body, check.subject), row, taken)
+    ground = span_ground(forces, beam_on(body, check.subject), row, taken)
     assert ground.span == (2000, 4000)
     assert [term.influences.tolist() for term in ground.terms] == [[0, 1], [1, 0]]
     assert sum(term.part for term in ground.terms) == pytest.approx(taken.be)

@@ -1,6 +1,7 @@
 """A building's foundation: what lands on it, its own weight, and the forces in its beams."""
 
 from keiryo.analysis.foundation.arrivals import Arrivals, LoadRow
+from keiryo.analysis.foundation.by_case import BuildUp, ByCase
 from keiryo.analysis.foundation.customary import (
     SoilLoad,
     clear_spans,
@@ -21,7 +22,6 @@ from keiryo.analysis.foundation.listing import (
     SpanGround,
     StandingLoad,
     Statics,
-    build_up,
     contact,
     edge_pressure,
     lap_length,
@@ -40,6 +40,8 @@ __all__ = [
     "Arrivals",
     "BeamForces",
     "Body",
+    "BuildUp",
+    "ByCase",
     "Contact",
     "Diagram",
     "FoundationForces",
@@ -52,7 +54,6 @@ __all__ = [
     "Statics",
     "Weight",
     "analyse_foundation",
-    "build_up",
     "clear_spans",
     "contact",
     "edge_pressure",

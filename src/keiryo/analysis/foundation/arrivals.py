@@ -12,7 +12,7 @@ from keiryo.analysis.frame import Analysis
 from keiryo.frame.model import Floats
 from keiryo.model import Bar
 from keiryo.rules.loads.cases import Kind
-from keiryo.rules.loads.combinations import Combination
+from keiryo.rules.loads.combinations import Combination, name_of
 
 GRAVITY = 2
 """A third set of forces: the statics, without wind and earthquake."""
@@ -25,6 +25,11 @@ class LoadRow(NamedTuple):
     """Of that, among the building's."""
     is_heavy: bool
     """It has the live load. Otherwise it has no weight that is not sure to be there."""
+
+
+def _less_snow(row: LoadRow) -> str:
+    snow = {c.name: f for c, f in row.combination.cases.items() if c.kind is Kind.SNOW}
+    return row.name.replace(f"+{name_of(snow)}", "") if snow else row.name
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,11 +52,20 @@ class Arrivals:
                 rows.append(LoadRow(each.name, each, number, bool(each.factor(Kind.LIVE))))
                 continue
             if has_floor:
-                name = each.name.replace(DEAD.name, f"{DEAD.name}+{LIVE.name}", 1)
+                name = name_of({DEAD.name: 1, LIVE.name: 1, **each.factors})
                 rows.append(LoadRow(name, each, number, is_heavy=True))
             if each.lateral or not has_floor:
                 rows.append(LoadRow(each.name, each, number, not each.lateral))
         return rows
+
+    def row_named(self, name: str) -> int:
+        """The row of that name, or else the one that also has snow.
+
+        A failure is worked without a heavy-snow area that was only assumed, and an earthquake then
+        loses the snow that it has here.
+        """
+        names = [row.name for row in self.rows]
+        return names.index(name) if name in names else list(map(_less_snow, self.rows)).index(name)
 
     @cached_property
     def is_heavy(self) -> Floats:
@@ -60,21 +74,21 @@ class Arrivals:
     @cached_property
     def shaking(self) -> Floats:
         """(rows, 2): the factors of the earthquakes along X and along Y."""
-        return self._factors[:, list(map(self.path.actions.cases.index, EARTHQUAKES))]
+        return self.factors[:, list(map(self.path.actions.cases.index, EARTHQUAKES))]
 
     @cached_property
     def transfers(self) -> list[Transfer]:
         return list(self._combined([t for t in self.path.transfers if t.target is None]))
 
     @cached_property
-    def _factors(self) -> Floats:
+    def factors(self) -> Floats:
         """(rows, cases)"""
         names = [case.name for case in self.path.actions.cases]
         return np.array([[row.combination.factors.get(n, 0) for n in names] for row in self.rows])
 
     @cached_property
     def _gravity_factors(self) -> Floats:
-        return self._factors * [case.axis is None for case in self.path.actions.cases]
+        return self.factors * [case.axis is None for case in self.path.actions.cases]
 
     def _combined(self, transfers: Sequence[Transfer]) -> Iterator[Transfer]:
         for each in transfers:
@@ -88,9 +102,9 @@ class Arrivals:
             yield replace(each, force=force, taper=taper, couple=couple)
 
     def _combine(self, by_case: Floats) -> Floats:
-        statics, design = by_case[:, : self._factors.shape[1]]
-        design = self._factors @ design - self._added_weight(by_case)
-        return np.array([self._factors @ statics, design, self._gravity_factors @ statics])
+        statics, design = by_case[:, : self.factors.shape[1]]
+        design = self.factors @ design - self._added_weight(by_case)
+        return np.array([self.factors @ statics, design, self._gravity_factors @ statics])
 
     def _reaction(self, frame: Analysis, base: Transfer) -> tuple[Floats, Floats]:
         assert base.couple is not None

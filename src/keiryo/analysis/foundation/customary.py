@@ -46,6 +46,13 @@ class SoilLoad(NamedTuple):
     be: Floats
     """The even width that bends the span as its share of the ground does."""
     l: Floats
+    start: Floats
+    """Of the span, along its beam."""
+    mean: Floats
+    along: Floats
+    """These two are the pressures of which `sigma` is the greater."""
+    lasting: Floats
+    """The long-term row that stands in for one with wind or earthquake."""
 
 
 class WidthTerm(NamedTuple):
@@ -72,13 +79,15 @@ def width_terms(beam: BeamForces, span: Interval) -> Iterator[WidthTerm]:
 
 def soil_load(body: Body, beam: BeamForces, span: Interval, rows: Sequence[LoadRow]) -> SoilLoad:
     length, mean = span[1] - span[0], body.total.N / body.plan.area * (not body.piles)
-    sigma = np.maximum(beam.pressures_along(beam.beam.segment.part(span)).max(axis=0), mean)
+    along = beam.pressures_along(beam.beam.segment.part(span)).max(axis=0)
+    sigma = np.maximum(along, mean)
     wo = body.on_base(surely=True)
     is_long = [row.combination.term is Term.LONG for row in rows]
     lasting = int(np.where(is_long, sigma - wo, -np.inf).argmax())
     taken = [lasting if row.combination.lateral else own for own, row in enumerate(rows)]
     width = sum(term.part for term in width_terms(beam, span))
-    return SoilLoad(sigma[taken], wo[taken], *np.outer([width, length], np.ones(len(rows))))
+    be, l, start, long_row = np.outer([width, length, span[0], lasting], np.ones(len(rows)))
+    return SoilLoad(sigma[taken], wo[taken], be, l, start, mean[taken], along[taken], long_row)
 
 
 class WallEnds(NamedTuple):

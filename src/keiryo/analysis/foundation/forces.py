@@ -51,6 +51,20 @@ class Resultant(NamedTuple):
     M: Floats
 
 
+class ShakenWeight(NamedTuple):
+    """That of a footing at most, which the earthquake below ground shakes."""
+
+    area: float
+    depth: float
+    unit_weight: float
+    walls: float
+    """Where there are no beams, its share of the walls at its foot."""
+
+    @property
+    def weight(self) -> float:
+        return self.walls + self.area * self.depth * self.unit_weight
+
+
 @dataclass(frozen=True, eq=False)
 class BeamForces:
     beam: FoundationBeam
@@ -133,22 +147,24 @@ class FoundationForces:
     def on_footing(self, footing: PlacedFooting) -> Resultant:
         """At ground level, under its column. The earthquake on the footing itself acts there."""
         about = *footing.column.foot, -self.model.base_height
-        N, H, M = _resultant(self.landing.on_footings[footing.column], about, DESIGN)
-        shaking = self.shaking.value("k") * self.shaken(footing) * self.arrivals.shaking
+        N, H, M = resultant_of(self.landing.on_footings[footing.column], about, DESIGN)
+        shaking = self.shaking.value("k") * self.shaken(footing).weight * self.arrivals.shaking
         return Resultant(N, H + shaking, M)
 
     def under_column(self, column: Bar) -> Resultant:
         """At ground level, of one that stands on a beam, without a solver's noise."""
         own = [each for each in self.arrivals.transfers if each.source is column]
-        forces = _resultant(own, (*column.foot, -self.model.base_height), DESIGN)
+        forces = resultant_of(own, (*column.foot, -self.model.base_height), DESIGN)
         return Resultant(*(force.round(3) for force in forces))
 
-    def shaken(self, footing: PlacedFooting) -> float:
-        """Its weight at most; where there are no beams, with its share of the walls at its foot."""
+    def shaken(self, footing: PlacedFooting) -> ShakenWeight:
         path, design = self.arrivals.path, footing.design
-        volume = footing.plan.area * (design.depth or 0) if footing.plan else 0
-        walls = 0 if self.bodies else path.grounded.weight / len(self.model.footings)
-        return walls + volume * (design.unit_weight or path.context.value(UNIT_WEIGHT)) * KN_M3
+        return ShakenWeight(
+            footing.plan.area if footing.plan else 0,
+            design.depth or 0,
+            (design.unit_weight or path.context.value(UNIT_WEIGHT)) * KN_M3,
+            0 if self.bodies else path.grounded.weight / len(self.model.footings),
+        )
 
 
 def analyse_foundation(
@@ -198,7 +214,7 @@ def _body(
     standing = [each for beam in piece.nodes for each in landing.on_beams[beam]]
     nothing = Resultant(0 * factors[0], *np.zeros((2, len(arrivals.rows), 2)))
     above, lasting = (
-        _resultant(standing, (*plan.centre, -height), which) if standing else nothing
+        resultant_of(standing, (*plan.centre, -height), which) if standing else nothing
         for which in (STATICS, GRAVITY)
     )
 
@@ -244,6 +260,6 @@ def _on_springs(
     return found, dict(zip(piles, solved.piles, strict=True)), solved.is_balanced
 
 
-def _resultant(transfers: Sequence[Transfer], about: Sequence[float], which: int) -> Resultant:
+def resultant_of(transfers: Sequence[Transfer], about: Sequence[float], which: int) -> Resultant:
     total = resultant(transfers, about)[which]
     return Resultant(-total[:, 2], total[:, :2], tipping_of(total[:, 3:]))

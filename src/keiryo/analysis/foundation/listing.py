@@ -7,8 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from keiryo.analysis.building import DESIGN, Transfer
-from keiryo.analysis.foundation.customary import WidthTerm, clear_spans, soil_load, width_terms
-from keiryo.analysis.foundation.forces import BeamForces, Body, FoundationForces, Resultant
+from keiryo.analysis.foundation.customary import SoilLoad, WidthTerm, width_terms
+from keiryo.analysis.foundation.forces import BeamForces, Body, FoundationForces
 from keiryo.analysis.foundation.free_body import FreeBody
 from keiryo.analysis.foundation.weights import Part, Weight
 from keiryo.calc.grouping import grouped
@@ -40,14 +40,6 @@ class ListedWeight(NamedTuple):
     """From the centroid of the underside."""
     layer: tuple[float, float] | None
     """The N/mm³ and the mean height of concrete or soil, whose product is its load."""
-
-
-class BuildUp(NamedTuple):
-    """The three parts of a body's resultant."""
-
-    above: Resultant
-    weights: Resultant
-    shaking: Resultant
 
 
 class Contact(NamedTuple):
@@ -137,14 +129,6 @@ def shaken_parts(body: Body) -> tuple[float, float]:
     return own, body.shaken - own
 
 
-def build_up(forces: FoundationForces, body: Body) -> BuildUp:
-    above, total = body.from_above, body.total
-    acting = np.array([weight.force for weight in body.weights])[:, None] * body.factors
-    M = acting.T @ [listed.arm for listed in listed_weights(forces, body)]
-    weights = Resultant(acting.sum(axis=0), 0 * M, M)
-    return BuildUp(above, weights, Resultant(0 * above.N, total.H - above.H, total.M - above.M - M))
-
-
 def lying_on_base(body: Body, row: int, *, surely: bool) -> list[Weight]:
     """The weights whose loads add up to `Body.on_base`."""
     alone = (
@@ -206,19 +190,13 @@ def statics(own: BeamForces, row: int, places: Sequence[float] = ()) -> Statics:
     return Statics(x, above, weight, -ground, *singles, crossings, Q[..., row], M[..., row])
 
 
-def span_ground(
-    forces: FoundationForces, body: Body, own: BeamForces, row: int, taken: Sequence[float]
-) -> SpanGround:
-    """Of the span whose `SoilLoad` has the values `taken` in `row`."""
-    rows, storey = forces.arrivals.rows, forces.arrivals.path.model.layouts[0]
-    spans = clear_spans(own.beam, forces.model, storey)
-    loads = {span: np.array(soil_load(body, own, span, rows)) for span in spans}
-    span = next(span for span in spans if np.allclose(loads[span][:, row], taken))
-    upright = (n for n in (row, *range(len(rows))) if not rows[n].combination.lateral)
-    row = next(n for n in upright if np.allclose(loads[span][:, n], taken))
-    terms = list(width_terms(own, span))
-    along = own.pressures_along(own.beam.segment.part(span))[:, row].max()
-    return SpanGround(span, row, body.total.N[row] / body.plan.area, along, terms)
+def span_ground(forces: FoundationForces, own: BeamForces, row: int, load: SoilLoad) -> SpanGround:
+    """Of the load that a check in `row` has recorded."""
+    span = float(load.start), float(load.start + load.l)
+    taken = int(load.lasting) if forces.arrivals.rows[row].combination.lateral else row
+    return SpanGround(
+        span, taken, float(load.mean), float(load.along), list(width_terms(own, span))
+    )
 
 
 def section_lengths(forces: FoundationForces) -> dict[BeamSection, float]:

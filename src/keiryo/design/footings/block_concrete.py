@@ -18,6 +18,7 @@ from keiryo.design.footings.sideways import (
     RESULTANT,
     along,
     lesser,
+    state_along,
     together,
 )
 from keiryo.design.needs import unused
@@ -78,7 +79,7 @@ def check_concrete(verdicts: Verdicts, demand: FootingDemand) -> None:
     for step in (concrete.compression, concrete.shear_stress, law.tension):
         sheet.derive(step)
     for way in ways:
-        _LINES.state(sheet, way, Mk=_head_moment(demand, way), z=sheet["Df"])
+        state_along(sheet, way, _LINES, Mk=_head_moment(demand, way), z=sheet["Df"])
         along(sheet, way, poles.peak_moment, poles.peak_shear, M="Mk")
     _judge_bending(verdicts, design, ways)
     _judge(verdicts, law.SHEAR, law.shear_usage, ways)
@@ -156,7 +157,7 @@ def _derive_reinforced(sheet: Sheet, design: FootingDesign, bars: Bars, ways: Se
     sheet.derive(law.face_bars)
     sheet.derive(concrete.modular_ratio)
     for way in ways:
-        _LINES.state(sheet, way, bw=METRE * sheet[f"b{way}"])
+        state_along(sheet, way, _LINES, bw=METRE * sheet[f"b{way}"])
         section = (concrete.single_neutral_axis, concrete.single_cracked_inertia)
         along(sheet, way, law.effective_depth, concrete.lever_arm, *section, b="bw")
         along(sheet, way, concrete.allowable_moment, law.reinforced_bending, ft="fr")
@@ -184,7 +185,7 @@ def _judge_socket(
     _LINES.state(sheet, le=embedment / METRE)
     for way in ways:
         axis = int(way == AXES[1])
-        _LINES.state(sheet, way, bc=column[1 - axis], cf=walls[axis], cs=walls[1 - axis])
+        state_along(sheet, way, _LINES, bc=column[1 - axis], cf=walls[axis], cs=walls[1 - axis])
         along(sheet, way, law.socket_force, law.breakout_area)
     _judge(verdicts, law.SOCKET_BEARING, law.socket_usage, ways)
     _judge(verdicts, law.BREAKOUT, law.breakout_usage, ways)

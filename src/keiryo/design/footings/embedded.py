@@ -19,6 +19,7 @@ from keiryo.design.footings.sideways import (
     derive_broms,
     derive_passive,
     lesser,
+    state_along,
     state_loads,
     together,
 )
@@ -135,7 +136,7 @@ def _derive_block(
         _LINES.state(sheet, B=B, L=L)
         sheet.derive(law.rectangular_area)
         for way, (a, b) in zip(AXES, ((B, L), (L, B)), strict=True):
-            _LINES.state(sheet, way, a=a, b=b)
+            state_along(sheet, way, _LINES, a=a, b=b)
     sheet.use("gamma_c", law.PLAIN_WEIGHT)
     sheet.give(F=design.bar_grade.F)
     sheet.derive(concrete.bar_stress, "fr")
@@ -216,7 +217,7 @@ def _derive_side_forces(
         if has_passive:
             along(sheet, way, law.full_passive)
         else:
-            _LINES.state(sheet, way, Pu=0)
+            state_along(sheet, way, _LINES, Pu=0)
         along(sheet, way, *([law.slab_reaction] if slab else []), law.sliding_usage)
 
 
@@ -235,7 +236,7 @@ def _derive_toe(
         if "qa_0" in sheet:
             along(sheet, way, law.edge_moment, law.base_moment)
         else:
-            _LINES.state(sheet, way, Mb=0)
+            state_along(sheet, way, _LINES, Mb=0)
         along(sheet, way, law.passive_force, law.toe_moment, law.toe_usage)
     return wanted
 

@@ -17,6 +17,7 @@ from keiryo.calc.units import KN, KN_M, METRE
 from keiryo.design.footings.demand import FootingDemand
 from keiryo.design.footings.lines import IN_THE_GROUND, clean
 from keiryo.design.footings.soil import WATER, soil_of, state_fact
+from keiryo.design.legend import ALONG, Legend
 from keiryo.project.context import Context
 from keiryo.rules.foundations import bearing
 from keiryo.rules.foundations import poles as law
@@ -39,12 +40,27 @@ _CLAY = (law.clay_reaction, law.clay_length, law.clay_moment, law.clay_usage)
 _BETTER = Text("有利な方の値", "the better of the two")
 
 
+def _in_way(label: Text, way: str) -> Text:
+    return ALONG.format(label=label, axis=way.lstrip("_")) if way else label
+
+
+def state_along(sheet: Sheet, way: str, lines: Legend, /, **values: ArrayLike) -> None:
+    """For one direction, which their labels name."""
+    own = {
+        name: (unit, _in_way(label, way))
+        for name, (unit, label) in lines.table.items()
+        if name in values
+    }
+    (lines | own).state(sheet, way, **values)
+
+
 def along(sheet: Sheet, way: str, *steps: Formula[...], **renamed: str) -> None:
     """Derive `steps` for one direction, from that direction's values where it has its own."""
     for step in steps:
         names = {name: renamed.get(name, name) for name in step.parameters}
         own = {name: on + way if on + way in sheet else on for name, on in names.items()}
-        sheet.derive(step, step.symbol + way, **own)  # type: ignore[arg-type]
+        label = _in_way(step.label, way)
+        sheet.derive(step, step.symbol + way, label=label, **own)  # type: ignore[arg-type]
 
 
 def together(sheet: Sheet, name: str, ways: Sequence[str], how: Formula[...] = law.root_sum) -> str:
@@ -75,7 +91,7 @@ def state_loads(sheet: Sheet, demand: FootingDemand, *, is_round: bool) -> list[
     LINES.state(sheet, N=clean(demand.N / KN), h=(demand.rise or 0) / METRE)
     pairs = zip(AXES, demand.Q.T, demand.M.T, demand.design.offset, strict=True)
     for way, Q, M, e in pairs:
-        LINES.state(sheet, way, Q=clean(np.abs(Q) / KN), M0=clean(M / KN_M), e=e / METRE)
+        state_along(sheet, way, LINES, Q=clean(np.abs(Q) / KN), M0=clean(M / KN_M), e=e / METRE)
         along(sheet, way, law.centred_moment)
     if is_round:
         sheet.derive(law.resultant_shear)

@@ -13,7 +13,7 @@ from keiryo.calc.functions import Flag
 from keiryo.calc.limits import Limit, utilisation
 from keiryo.calc.notation import figures
 from keiryo.calc.sheet import Sheet
-from keiryo.calc.text import TERMS, Text
+from keiryo.calc.text import TERMS, Name, Text
 from keiryo.calc.units import METRE
 from keiryo.design.footings.lines import IN_THE_GROUND
 from keiryo.design.footings.soundings import logs
@@ -26,7 +26,7 @@ from keiryo.project.model import Project
 from keiryo.rules.foundations import bearing as law
 from keiryo.rules.foundations.construction import FREEZING_SNOW
 
-SUBJECT = "soil"
+SUBJECT = Name("soil", Text("地盤", "Soil"))
 _ENTRY = ("soil",)
 _STRENGTH = ("phi", "c", "gamma_below", "gamma_above")
 _FIGURE = ("settlement", "allowable_settlement")

@@ -26,7 +26,10 @@ _DEEP = Text(
     "せいとスパンの比が 1/{n} を超えるため、確認を要しない（第一）。",
     "Its depth is over 1/{n} of the span, so no check is needed (第一).",
 )
-_COEFFICIENT = Text("たわみ係数（単純ばりの中央で 5/384）", "Coefficient; 5/384 in a simple span")
+_COEFFICIENTS = {
+    "y": Text("たわみ係数（単純ばりの中央で 5/384）", "Coefficient; 5/384 in a simple span"),
+    "x": Text("面に沿うたわみの係数", "Coefficient in the plane of the surface"),
+}
 _LOADS = {
     "y": Text("面に垂直な線荷重", "Line load normal to the surface"),
     "x": Text("面に沿う線荷重", "Line load in the plane of the surface"),
@@ -123,7 +126,7 @@ def _deflections(bending: _Bending, forces: BeamForces, rows: Sequence[int], rea
         w = size(loads[axis])[rows].max(axis=1)
         k = np.divide(at_worst, w * sheet["l"] ** 4, out=np.zeros_like(w), where=w > 0)
         sheet.state(f"w_{axis}", w, "N/mm", None, _LOADS[axis])
-        sheet.state(f"k_{axis}", k, "", law.CONTINUOUS_BEAM, _COEFFICIENT)
+        sheet.state(f"k_{axis}", k, "", law.CONTINUOUS_BEAM, _COEFFICIENTS[axis])
         sheet.derive(
             law.sag, name, label=label or _PARTS[axis], k=f"k_{axis}", w=f"w_{axis}", I=inertia
         )

@@ -128,7 +128,7 @@ class _BayLoads:
         if own.value("w_v") == self.checked.forces.sheet.value("w_v", self.row):
             sheet.give(w_v=own["w_v"])
         else:
-            sheet.derive(law.vertical_load, vertical := f"w_v{n}")
+            sheet.derive(law.vertical_load, vertical := f"w_v{n}", note=note)
         sheet.derive(formula, name, note=note, w_v=vertical)
         return sheet.steps()
 

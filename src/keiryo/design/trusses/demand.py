@@ -7,12 +7,23 @@ from typing import NamedTuple
 
 from keiryo.analysis.trusses import ChordLoad, PointLoad
 from keiryo.calc.errors import within
+from keiryo.calc.names import part_name
+from keiryo.calc.text import Text
 from keiryo.model import Interval, Point, Point3, Segment
 from keiryo.model.trusses import TrussPart, TrussShape, shape_truss
 from keiryo.project.blocks.members import MemberDesign
 from keiryo.project.blocks.trusses import TrussDesign
 from keiryo.rules.loads.cases import LoadCase
 from keiryo.rules.loads.combinations import Combination
+
+PART_LABELS = {
+    "top": Text("上弦材", "Top chord"),
+    "bottom": Text("下弦材", "Bottom chord"),
+    "web": Text("腹材", "Webs"),
+    "heel": Text("合掌尻", "Heel"),
+    "apex": Text("頂部・折れ点", "Apex and bends"),
+    "eaves": Text("軒", "Eaves"),
+}
 
 
 class MarkedDesign(NamedTuple):
@@ -67,4 +78,9 @@ class TrussDemand:
 
     def subject(self, name: str) -> str:
         """That of the checks of one of its bars or joints."""
-        return f"{self.id}/{name}"
+        return part_of(self.id, name)
+
+
+def part_of(truss: str, name: str) -> str:
+    """The id of a bar, a joint or a kind of member, as ``T1/heel`` for 「T1　合掌尻」."""
+    return part_name(truss, name, PART_LABELS[name]) if name in PART_LABELS else f"{truss}/{name}"

@@ -16,6 +16,7 @@ from keiryo.analysis.trusses import (
     analyse_truss,
 )
 from keiryo.calc.errors import InputError, Problem, within
+from keiryo.calc.names import compound
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text
 from keiryo.calc.units import KN, METRE
@@ -236,7 +237,9 @@ def _combinations(truss: TrussDemand, snows: list[int], acts: Flags) -> tuple[li
             bare = [0.0 if index in snows else factor for index, factor in enumerate(whole)]
             variants |= {" (A)": [*bare, *snow], " (B)": [*whole, *(-factor for factor in snow)]}
         for side, factors in variants.items():
-            found.setdefault(tuple((acts * factors).tolist()), Case(each.name + side, each.term))
+            found.setdefault(
+                tuple((acts * factors).tolist()), Case(compound(each.name, side), each.term)
+            )
     return list(found.values()), np.array(list(found)).T
 
 

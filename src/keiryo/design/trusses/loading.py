@@ -15,12 +15,12 @@ from keiryo.analysis.loads.weights import Dead, dead_load
 from keiryo.analysis.loads.wind import FacePressures, FrameWind, WindFace, frame_wind
 from keiryo.analysis.trusses import ChordLoad
 from keiryo.calc.errors import Problems, within
-from keiryo.design.trusses.demand import MarkedDesign, TrussDemand
+from keiryo.design.trusses.demand import MarkedDesign, TrussDemand, part_of
 from keiryo.model import SQUARE_METRE, Interval, Point
 from keiryo.model.trusses import TrussPart
 from keiryo.project.blocks.trusses import Truss
 from keiryo.project.context import Context
-from keiryo.rules.loads.cases import Kind, LoadCase
+from keiryo.rules.loads.cases import Kind, LoadCase, wind_name
 from keiryo.rules.loads.combinations import combinations
 from keiryo.rules.loads.wind import INTERNAL, Enclosure, RoofForm, WindSurface
 from keiryo.rules.routes import Route
@@ -71,7 +71,7 @@ def load_truss(context: Context, truss: Truss) -> tuple[TrussDemand, SiteLoads]:
     cases = [LoadCase("G", Kind.DEAD), *[LoadCase("S", Kind.SNOW)] * bool(snow.load)]
     for number, gust in enumerate(gusts):
         count = sum(other.direction == gust.direction for other in gusts[: number + 1])
-        cases.append(LoadCase(f"W{gust.direction}{count}", Kind.WIND))
+        cases.append(LoadCase(wind_name(gust.direction, count), Kind.WIND))
     combined = combinations(
         cases,
         heavy_snow=bool(snow.load) and in_heavy_snow(context),
@@ -83,7 +83,7 @@ def load_truss(context: Context, truss: Truss) -> tuple[TrussDemand, SiteLoads]:
     demand = TrussDemand(
         id=truss.id,
         design=truss,
-        members={part: MarkedDesign(f"{truss.id}/{part}", own) for part, own in designs if own},
+        members={part: MarkedDesign(part_of(truss.id, part), own) for part, own in designs if own},
         profile=_profile(truss),
         supports=(0.0, truss.span),
         cases=cases,

@@ -1,13 +1,14 @@
 """Footings under one column each, alone or in a building, and the soil."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
 from functools import cached_property
+from typing import TypeAlias
 
 from keiryo.calc.check import Check, Status, governing, gravity
 from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import figures, symbol
-from keiryo.calc.text import TERMS, Text, Words
+from keiryo.calc.text import TERMS, Text, Words, join
 from keiryo.design.footings import (
     CheckedFooting,
     CheckedIsolated,
@@ -44,13 +45,16 @@ from keiryo.report.parts import (
     VERDICT,
     detailing_table,
     verdict_cells,
-    verdict_table,
     workings,
 )
 from keiryo.report.selection import governing_cases, is_working
 from keiryo.report.subjects import check_blocks
+from keiryo.report.twins import join_twins
 from keiryo.rules.foundations.isolated import BOTTOM
 from keiryo.rules.foundations.stability import CONTACT_PRESSURE, ECCENTRICITY
+
+Origin: TypeAlias = Callable[[Sequence[tuple[CheckedFooting, int]]], tuple[Table, Inline] | None]
+"""For some footings, each with a row of its forces: a table that derives those, and its key."""
 
 TITLE = Text("基礎の検定", "Footings")
 
@@ -70,8 +74,8 @@ _ON_THE_FORCES = Text(
     "plan.",
 )
 _GOVERNING_CASES = Text(
-    "いずれかの検定を決める荷重ケースを示す。",
-    " The cases are those that govern a check.",
+    "以下の計算に用いる荷重ケースを示す。",
+    " The cases are those that are worked out below.",
 )
 _ON_THE_PRESSURE = Text(
     "着色部は接地する範囲、破線のひし形は核、赤点は合力の位置を表す。底面の図心から B 方向に s₁、"
@@ -94,9 +98,11 @@ _ON_THE_PEDESTAL = Text(
     "A pedestal takes the greater moment of its head and its foot, and a thrust gains its weight.",
 )
 _WORST_COLUMN = Text(
-    "各項目について、最も厳しい基礎の値と計算の内容を示す。",
-    "Each check is shown for the footing in which it is worst.",
+    "各項目は、最も厳しい基礎について示す。",
+    "Each check is that of the footing in which it is worst. ",
 )
+_EACH = Text("基礎ごとの決定項目", "What governs each footing")
+_OTHERS = Text("その他の項目の検定比", "Ratios of the other checks")
 _TELLING = Text(
     "計算の内容は、検定比が {least} 以上の項目について示す。",
     "The working is that of each ratio of {least} or more. ",
@@ -107,7 +113,6 @@ _OF_CONCRETE = Text(
     "of each ratio of {least} or more. ",
 )
 _SLIGHT, _SLIGHT_IN_CONCRETE = 0.1, 0.5
-_MOST_IN_ONE_COLUMN = 10
 _MOST_CASES = 12
 _RESULTANT, _SPREAD = Text("底面の合力", "Resultant"), Text("接地圧の分布", "Pressure")
 _PLANE = (
@@ -125,6 +130,7 @@ class _Design:
     """The footings that one entry of the input describes."""
 
     footings: Sequence[CheckedFooting]
+    origin: Origin | None = None
 
     @property
     def block(self) -> FootingDesign:
@@ -147,11 +153,11 @@ class _Design:
 
     @cached_property
     def rows(self) -> list[tuple[CheckedFooting, int]]:
-        """Every case of a single footing that has few; otherwise those that govern a check."""
+        """Every case of a single footing that has few; otherwise those that are worked out."""
         every = [(each, row) for each in self.footings for row in range(len(each.demand.cases))]
         if not self.is_shared and len(every) <= _MOST_CASES:
             return every
-        governs = {(self.owner(check), check.case) for check in self.checks}
+        governs = {(self.owner(check), check.case) for check in _in_full(self)}
         return [
             (each, row) for each, row in every if (each, each.demand.cases[row].name) in governs
         ]
@@ -172,10 +178,10 @@ def soil_blocks(project: Project) -> list[Block]:
     return given_soil(project.soil)
 
 
-def footing_sections(outcome: FootingsOutcome) -> list[Block]:
+def footing_sections(outcome: FootingsOutcome, origin: Origin | None = None) -> list[Block]:
     """A section for each design, after a list of them if there are several."""
     alike = grouped((f for f in outcome.footings if f.checks), lambda f: f.demand.design.entry)
-    designs = list(map(_Design, alike.values()))
+    designs = [_Design(own, origin) for own in alike.values()]
     sections: list[Block] = [
         Subsection(own.block.id + _GAP + _TYPES[own.block.type], _design_blocks(own))
         for own in designs
@@ -219,37 +225,29 @@ def _size(design: FootingDesign) -> str | None:
 
 
 def _design_blocks(design: _Design) -> list[Block]:
-    loaded = [check for check in design.checks if is_working(check)]
-    rules = [check for check in design.checks if not is_working(check)]
+    shown = _in_full(design)
+    others = [check for check in design.checks if is_working(check) and check not in shown]
     blocks = [*_data(design), *_pressures(design)]
     if design.is_shared:
-        each = [governing(footing.checks) for footing in design.footings]
-        blocks.append(
-            _verdicts(each, True, Text("基礎ごとの決定項目", "What governs each footing"))
-        )
-        blocks.append(Paragraph(_WORST_COLUMN, small=True))
-    if loaded:
-        blocks.append(_verdicts(loaded, design.is_shared))
-    if rules:
-        blocks.append(detailing_table(rules, subjects=design.is_shared))
-    if shown := _in_full(design):
-        remark = _TELLING.format(least=_SLIGHT)
+        each = (governing(footing.checks) for footing in design.footings)
+        rows = join_twins([check.subject, *_verdict(check)] for check in each)
+        blocks.append(Table([SUBJECT, TERMS["決定項目"], CASE, RATIO, VERDICT], rows, _EACH))
+    if shown:
+        remark = _WORST_COLUMN if design.is_shared else Text("", "")
+        remark += _TELLING.format(least=_SLIGHT)
         if isinstance(design.worst, CheckedIsolated):
             remark += _OF_CONCRETE.format(least=_SLIGHT_IN_CONCRETE) + _ON_THE_BASE
             remark += _ON_THE_PEDESTAL if design.block.pedestal_bars else ""
-        blocks.append(Paragraph(remark, small=True))
-    return [*blocks, *workings(shown, named=True)]
+        blocks += [Paragraph(remark, small=True), *workings(shown, named=True)]
+    if others:
+        blocks.append(Table([ITEM, CASE, RATIO, VERDICT], list(map(_verdict, others)), _OTHERS))
+    if rules := [check for check in design.checks if not is_working(check)]:
+        blocks.append(detailing_table(rules, subjects=design.is_shared))
+    return blocks
 
 
-def _verdicts(checks: Sequence[Check], is_shared: bool, caption: Words = "") -> Block:
-    """Without their notes, which come with the working. A long list stands in two columns."""
-    if is_shared or len(checks) <= _MOST_IN_ONE_COLUMN:
-        bare = (replace(check, note="") for check in checks)
-        return verdict_table(bare, caption, subjects=is_shared)
-    rows = [[check.rule.label, check.case, *verdict_cells(check)] for check in checks]
-    half = (len(rows) + 1) // 2
-    columns = [ITEM, TERMS["ケース"], RATIO, VERDICT]
-    return SideBySide([[Table(columns, own)] for own in (rows[:half], rows[half:])])
+def _verdict(check: Check) -> list[Cell | Inline]:
+    return [check.rule.label, check.case, *verdict_cells(check)]
 
 
 def _in_full(design: _Design) -> list[Check]:
@@ -270,7 +268,7 @@ def _in_full(design: _Design) -> list[Check]:
 
 def _data(design: _Design) -> list[Block]:
     """Its drawings, what it is made of, and its forces."""
-    block, drawings = design.block, _drawings(design.worst, 84, 64)
+    block, drawings = design.block, _drawings(design.worst, 76, 52)
     if block.pile and block.type is FootingType.PILE:
         facts = [*given_facts(block.pile, ("id",)), *inner_facts(block.pile)]
         facts += inner_facts(block.model_copy(update={"pile": None}))
@@ -304,10 +302,11 @@ def _drawings(checked: CheckedFooting, width: float, height: float) -> list[Figu
 def _forces(design: _Design) -> Iterator[Block]:
     if not (rows := design.rows):
         return
-    table = _forces_table([(each.demand, row) for each, row in rows])
+    table, key = (design.origin and design.origin(rows)) or (None, "")
+    table = table or _named(_forces_table([(each.demand, row) for each, row in rows]), design)
     is_all = len(rows) == sum(len(each.demand.cases) for each in design.footings)
-    yield _named(table, design)
-    yield Paragraph(_ON_THE_FORCES if is_all else _ON_THE_FORCES + _GOVERNING_CASES, small=True)
+    yield table
+    yield Paragraph((key, _ON_THE_FORCES, "" if is_all else _GOVERNING_CASES), small=True)
 
 
 def _named(table: Table, design: _Design) -> Table:
@@ -332,7 +331,7 @@ def _forces_table(rows: Sequence[tuple[FootingDemand, int]]) -> Table:
 
 def _pressures(design: _Design) -> Iterator[Block]:
     """Drawn in the cases that govern, and listed in all of its `rows`."""
-    if drawings := _pressure_figures(design, 80, 54):
+    if drawings := _pressure_figures(design, 80, 48):
         yield SideBySide([[figure] for figure in drawings])
     planes = [
         _plane(pressure_diagram(each, row))
@@ -346,12 +345,12 @@ def _pressures(design: _Design) -> Iterator[Block]:
 
 def _pressure_figures(design: _Design, width: float, height: float) -> list[Figure]:
     """In the cases that govern the pressure and the eccentricity."""
-    diagrams: dict[str, PressureDiagram] = {}
+    diagrams: dict[Words, PressureDiagram] = {}
     for rule in (CONTACT_PRESSURE, ECCENTRICITY):
         check = max((c for c in design.checks if c.rule is rule), key=gravity, default=None)
         if check and isinstance(pad := design.owner(check), CheckedIsolated):
             diagram = pressure_diagram(pad, check.working.row if check.working else None)
-            diagrams[f"{pad.demand.id}　" * design.is_shared + diagram.case] = diagram
+            diagrams[join((*[pad.demand.id] * design.is_shared, diagram.case), _GAP)] = diagram
     return [
         Figure(drawn.pressure_drawing(diagram, width, height), _PRESSURE.format(case=name))
         for name, diagram in diagrams.items()

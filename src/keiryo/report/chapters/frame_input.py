@@ -8,7 +8,7 @@ from keiryo.analysis.frame import Structure
 from keiryo.calc.grouping import grouped
 from keiryo.calc.names import compound
 from keiryo.calc.notation import figures, symbol
-from keiryo.calc.text import Text, Words, join
+from keiryo.calc.text import TERMS, Text, Words, join
 from keiryo.design.frame import FrameOutcome
 from keiryo.project.blocks.frame import (
     SPRINGS,
@@ -301,9 +301,7 @@ def _combination_table(outcome: FrameOutcome) -> Table:
         listed: list[list[Inline]] = [
             [term.label, join(c.name for c in own)] for term, own in terms
         ]
-        return Table(
-            [Text("長期・短期", "Term"), Text("組合せ", "Combinations")], listed, _COMBINATIONS
-        )
+        return Table([TERMS["長期・短期"], Text("組合せ", "Combinations")], listed, _COMBINATIONS)
     rows: list[list[Inline]] = [
         [
             each.name,
@@ -313,7 +311,7 @@ def _combination_table(outcome: FrameOutcome) -> Table:
         for each in combinations
     ]
     return Table(
-        [Text("名称", "Name"), Text("長期・短期", "Term"), Text("係数", "Factors")],
+        [Text("名称", "Name"), TERMS["長期・短期"], Text("係数", "Factors")],
         rows,
         _COMBINATIONS,
     )

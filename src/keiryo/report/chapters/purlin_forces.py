@@ -6,7 +6,7 @@ import numpy as np
 
 from keiryo.calc.check import Check, governing
 from keiryo.calc.notation import symbol
-from keiryo.calc.text import Text
+from keiryo.calc.text import TERMS, Text
 from keiryo.calc.units import KN, KN_M
 from keiryo.design.purlins import (
     Array,
@@ -168,7 +168,7 @@ def _force_table(checked: CheckedPurlin) -> Table:
         ]
         for row, combination in enumerate(loading.combinations)
     ]
-    columns = [Column(CASE), Column(Text("長期・短期", "Term"), align="center")]
+    columns = [Column(CASE), Column(TERMS["長期・短期"], align="center")]
     columns += [Column(title, unit, "right") for title, unit, _, _ in values]
     return Table(
         columns, rows, Text("荷重の組合せと応力の最大値", "Combinations and greatest forces")

@@ -11,6 +11,7 @@ from keiryo.calc.text import TERMS, Text, Words, join
 from keiryo.calc.units import KN, KN_M
 from keiryo.design.members import CheckedMember
 from keiryo.design.trusses import (
+    PART_LABELS,
     BarPeaks,
     CheckedTruss,
     SiteLoads,
@@ -48,16 +49,7 @@ from keiryo.rules import trusses as law
 TITLE = Text("トラスの検定", "Trusses")
 
 _FORM, _GAP = Text("形式", "Form"), Text("　", "  ")
-_PARTS = {
-    TrussPart.TOP: Text("上弦材", "Top chord"),
-    TrussPart.BOTTOM: Text("下弦材", "Bottom chord"),
-    TrussPart.WEB: Text("腹材", "Webs"),
-}
-_JOINTS = {
-    "heel": Text("合掌尻", "Heel"),
-    "apex": Text("頂部・折れ点", "Apex and bends"),
-    "web": Text("腹材の端部", "Ends of the webs"),
-}
+_JOINTS = PART_LABELS | {"web": Text("腹材の端部", "Ends of the webs")}
 _VARIANTS = {"girder": Text("受けトラス", "girder"), "jack": Text("妻トラス", "jack")}
 _ON_THE_FIGURE = Text(
     "寸法は材の図心による（mm）。○は弦材どうしのピン、材の色は検定比の区分を表す。",
@@ -71,8 +63,8 @@ _ON_THE_LOADS = Text(
     "downwards, and horizontal ones from A to B. Each member's own weight is added to G.",
 )
 _DIRECTIONS = Text(
-    "WX+ は A から B へ、WX- は B から A へ、WY は棟に平行に吹く風である。",
-    " WX+ blows from A to B, WX- from B to A, and WY along the ridge.",
+    "WX正 は A から B へ、WX負 は B から A へ、WY は棟に平行に吹く風である。",
+    " WX(+) blows from A to B, WX(−) from B to A, and WY along the ridge.",
 )
 _ON_THE_FORCES = Text(
     "各組合せの最大値を示す。荷重ケースの (A)、(B) は、その支点の側だけの積雪を表す。",
@@ -145,7 +137,7 @@ def truss_sections(checked: CheckedTruss, shown: set[str] | None = None) -> list
     }
     for bar, member in zip(checked.truss.shape.bars, checked.members, strict=True):
         if member.member.id in shown:
-            parts[_PARTS[bar.part] + _GAP + bar.name] = _member_blocks(member)
+            parts[PART_LABELS[bar.part] + _GAP + bar.name] = _member_blocks(member)
     for joint, own in checked.joints:
         if joint.demand.id in shown:
             facts = Facts(given_facts(joint.demand.design), 3)
@@ -217,7 +209,7 @@ def _facts(checked: CheckedTruss) -> list[tuple[Inline, Inline]]:
     ]
     for part, (section, material) in checked.forces.stock.items():
         mark = [] if checked.site else [truss.members[part].mark]
-        facts.append((_PARTS[part], join((*mark, section.name, material.name), _GAP)))
+        facts.append((PART_LABELS[part], join((*mark, section.name, material.name), _GAP)))
     if isinstance(design, Truss):
         facts.append((Text("勾配", "Slope"), f"{figures(design.slope, 3)}°"))
         unsaid = ("id", "form", "spacing", "span", "slope", "overhang", "depth", "panels")
@@ -231,7 +223,7 @@ def _facts(checked: CheckedTruss) -> list[tuple[Inline, Inline]]:
 def _site_loads(site: SiteLoads | None) -> list[Block]:
     if site is None:
         return []
-    dead = {_PARTS[TrussPart.TOP]: site.roof, _PARTS[TrussPart.BOTTOM]: site.ceiling}
+    dead = {PART_LABELS[TrussPart.TOP]: site.roof, PART_LABELS[TrussPart.BOTTOM]: site.ceiling}
     return [
         dead_table({place: load for place, load in dead.items() if load}),
         *snow_blocks(site.snow, TERMS["積雪荷重"]),
@@ -258,7 +250,7 @@ def _line_loads(checked: CheckedTruss) -> list[Block]:
 def _load_column(stretch: Stretch, axis: int) -> Column:
     start, end = (figures(round(x)) for x in stretch.extent)
     is_point = stretch.extent[0] == stretch.extent[1]
-    place = _PARTS[stretch.chord] + "\n" + (start if is_point else f"{start}〜{end}")
+    place = PART_LABELS[stretch.chord] + "\n" + (start if is_point else f"{start}〜{end}")
     title = Text("鉛直", "Vert.") if axis else Text("水平", "Horiz.")
     return Column(title, "kN" if is_point else "kN/m", "right", group=place)
 
@@ -332,7 +324,11 @@ def _reaction_table(checked: CheckedTruss) -> Table:
         for i in sorted(chosen)
     ]
     titles = symbol("R_A"), symbol("R_B"), Text("水平力", "Horizontal")
-    columns = [Column(CASE), Column(TERMS["期間"]), *(Column(t, "kN", "right") for t in titles)]
+    columns = [
+        Column(CASE),
+        Column(TERMS["長期・短期"]),
+        *(Column(t, "kN", "right") for t in titles),
+    ]
     return Table(columns, rows, Text("支点反力（負は引抜き）", "Reactions; uplift is negative"))
 
 
@@ -340,7 +336,7 @@ def _member_blocks(checked: CheckedMember) -> list[Block]:
     batch = checked.batch
     value = partial(batch.sheet.value, row=checked.first_row)
     lengths = ("lkx", "lky", "lt", "lb")
-    held = [part for name in lengths for part in (", ", symbol(name), " = ", value(name))][1:]
+    held = [part for name in lengths for part in (", ", symbol(name), f" = {value(name):.0f}")][1:]
     facts: list[tuple[Inline, Inline]] = [
         (TERMS["断面"], batch.section.name),
         (TERMS["材料"], (batch.material.name, "　", symbol("F"), " = ", value("F"), " N/mm²")),

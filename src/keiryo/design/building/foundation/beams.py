@@ -96,7 +96,7 @@ def _stretches(forces: FoundationForces, body: Body, own: BeamForces) -> Iterato
         (M, Q), (Mw, Qw) = (diagram.within(extents) for diagram in (own.diagram, walls))
         near = [load for span, load in spans.items() if any(overlap(span, e) for e in extents)]
         loads = np.array(near or np.zeros((1, len(SoilLoad._fields), len(rows))))
-        sigma, wo, be, l = loads.swapaxes(0, 1)
+        sigma, wo, be, l, *_ = loads.swapaxes(0, 1)
         worst = ((sigma - wo) * be * l**2).argmax(axis=0)
         yield _Stretch(
             names[opening] if opening else beam.id,
@@ -171,7 +171,9 @@ class _Beams:
         """With the load of the ground on their sheet."""
         subjects, context = [stretch.subject for stretch in self._stretches], self._context
         sheet, soil = context.sheet(), np.hstack([stretch.soil for stretch in self._stretches])
-        self._state(sheet, **dict(zip(SoilLoad._fields, soil, strict=True)))
+        sigma, wo, be, l, start, mean, along, lasting = soil
+        self._state(sheet, sigma=sigma, wo=wo, be=be, l=l)
+        sheet.give(start=start, mean=mean, along=along, lasting=lasting)
         sheet.derive(law.soil_load)
         return Verdicts(sheet, subjects, [self._cases] * len(subjects), all_cases=context.all_cases)
 

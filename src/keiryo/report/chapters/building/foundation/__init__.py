@@ -4,19 +4,19 @@ from collections.abc import Iterator
 
 from keiryo.calc.check import governing
 from keiryo.calc.grouping import grouped
-from keiryo.calc.text import Text, join
-from keiryo.calc.units import KN
+from keiryo.calc.text import Text
 from keiryo.design.building import FoundationOutcome
 from keiryo.project.blocks.building.foundation import SlabMoments
 from keiryo.report.chapters.building.common import FOUNDATION
 from keiryo.report.chapters.building.foundation.beams import beam_sections
 from keiryo.report.chapters.building.foundation.bodies import ground_sections, load_section
+from keiryo.report.chapters.building.foundation.columns import column_sections
 from keiryo.report.chapters.building.foundation.drawings import drawing_sections, reaction_section
 from keiryo.report.chapters.building.foundation.slabs import slab_sections
 from keiryo.report.chapters.building.foundation.stems import stem_sections
-from keiryo.report.chapters.footings import footing_sections, soil_blocks
-from keiryo.report.document import Block, Bullets, Chapter, Paragraph, Subsection
-from keiryo.report.parts import calculation, detailing_table, verdict_table
+from keiryo.report.chapters.footings import soil_blocks
+from keiryo.report.document import Block, Bullets, Chapter, Subsection
+from keiryo.report.parts import detailing_table, verdict_table
 from keiryo.rules.foundations import beams, slabs, stability, stems
 
 _WORST = Text("項目ごとの最大の検定比", "The greatest ratio of each check")
@@ -24,20 +24,6 @@ _ON_FOOTINGS = Text(
     "柱ごとの基礎は、その柱脚の反力を組合せごとに受ける。基礎相互をつなぐはりの効果は見込まない。",
     "The footing under a column takes its reactions in each combination. No tie beam between "
     "footings is counted on.",
-)
-_SHAKEN = Text(
-    "地盤面の応力は、柱脚（地盤面から {base:g} mm）の反力による。地震時は、次の重量に k を"
-    "乗じた水平力を加える（{weights}）。重量は底面積 × 根入れ深さ × 単位重量で、基礎ばりのない"
-    "建築物では 1 階の下半分の重量を基礎の数で除して加える。",
-    "The forces at ground level are from the reactions at the column's foot, {base:g} mm above it. "
-    "An earthquake adds k times these weights: {weights}. Each is the base's area × depth × unit "
-    "weight; with no foundation beams, plus an even share of the lower half of the lowest storey.",
-)
-_ON_PILES = Text(
-    "基礎ばりの下のくいは、組合せごとに格子ばりの反力が最大のものを検定する。水平力は、"
-    "一体の基礎のくいが均等に負担する。",
-    "Of the piles under the beams, that with the greatest thrust in the grillage is checked in "
-    "each combination. The piles of one foundation share its horizontal force evenly.",
 )
 
 
@@ -52,7 +38,7 @@ def foundation_chapter(outcome: FoundationOutcome) -> Chapter:
         *slab_sections(outcome),
         *beam_sections(outcome),
         *stem_sections(outcome),
-        *_footing_sections(outcome),
+        *column_sections(outcome),
     ]
     if outcome.rules:
         table = detailing_table(outcome.rules, subjects=True)
@@ -63,23 +49,6 @@ def foundation_chapter(outcome: FoundationOutcome) -> Chapter:
 def _soil_sections(outcome: FoundationOutcome) -> Iterator[Subsection]:
     if blocks := soil_blocks(outcome.forces.arrivals.path.context.project):
         yield Subsection(Text("地盤の条件", "The ground"), blocks)
-
-
-def _footing_sections(outcome: FoundationOutcome) -> Iterator[Subsection]:
-    """Those under columns, and the piles under beams."""
-    if blocks := footing_sections(outcome.footings):
-        model = outcome.forces.model
-        title = Text("柱下の基礎", "Footings") if model.footings else Text("くい", "Piles")
-        said = [Paragraph(_ON_PILES)] if model.piles else []
-        yield Subsection(title, [*said, *_shaking_of_footings(outcome), *blocks])
-
-
-def _shaking_of_footings(outcome: FoundationOutcome) -> Iterator[Block]:
-    forces = outcome.forces
-    if weights := {own.design.id: forces.shaken(own) for own in forces.model.footings}:
-        listed = join(f"{mark}: {weight / KN:.2f} kN" for mark, weight in weights.items())
-        yield Paragraph(_SHAKEN.format(weights=listed, base=forces.model.base_height))
-        yield calculation(forces.shaking, "k")
 
 
 def _method(outcome: FoundationOutcome) -> Iterator[Block]:

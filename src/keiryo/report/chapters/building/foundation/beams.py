@@ -31,6 +31,7 @@ from keiryo.report.chapters.building.foundation.common import (
     value_of,
 )
 from keiryo.report.chapters.building.foundation.drawings import BOTTOM_BARS, TOP_BARS
+from keiryo.report.chapters.building.titles import TAKEDOWN
 from keiryo.report.document import (
     Block,
     Cell,
@@ -39,11 +40,13 @@ from keiryo.report.document import (
     Inline,
     Number,
     Paragraph,
+    See,
     Subsection,
     Table,
 )
 from keiryo.report.figures.foundation.free_body import beam_free_body
 from keiryo.report.parts import SUBJECT, filled_table
+from keiryo.report.twins import join_twins
 from keiryo.rules.foundations import beams as law
 
 _RULES = law.TOP_BARS, law.BOTTOM_BARS, law.SHEAR, law.BOND
@@ -66,6 +69,14 @@ _STATICS_KEY = Text(
     "horizontal forces about the underside. A load at a crossing stands on one beam, and reaches "
     "the other in R. Q and M follow by statics from the left, just after x; M is positive with the "
     "bottom in tension. The arrows are P and R, in kN.",
+)
+_ARRIVING = (
+    Text(
+        "P と w のもとになる壁・柱の力は",
+        " The forces of the walls and posts behind P and w are in ",
+    ),
+    See(TAKEDOWN),
+    Text(" に示す。", "."),
 )
 _WIDTH = Text("{span} の等価な負担幅", "Equivalent width of {span}")
 _WIDTH_KEY = Text(
@@ -110,7 +121,7 @@ def beam_sections(outcome: FoundationOutcome) -> Iterator[Subsection]:
         for own in subjects
     ]
     columns = [Column(SUBJECT), Column(TERMS["断面"]), *result_columns((TOP_BARS, BOTTOM_BARS))]
-    blocks: list[Block] = [Table(columns, rows), Paragraph(_KEY, small=True)]
+    blocks: list[Block] = [Table(columns, join_twins(rows)), Paragraph(_KEY, small=True)]
     for checks in to_work_out(subjects):
         blocks += _Worked(outcome, owners[checks[0]], checks).blocks()
     yield Subsection(Text("基礎ばり", "Foundation beams"), blocks)
@@ -152,7 +163,7 @@ class _Worked:
             beam_free_body(found, own.diagram, row, self.building.grid.lines[run.axis]), caption
         )
         yield _statics_table(found, caption)
-        yield Paragraph(_STATICS_KEY, small=True)
+        yield Paragraph((_STATICS_KEY, *_ARRIVING), small=True)
         spans = {ground.span: ground for ground in map(self._ground, self.checks) if ground}
         yield from map(self._width_table, spans.values())
         if spans:
@@ -168,9 +179,9 @@ class _Worked:
         """None if the ground presses no span up."""
         if not value_of(check, "p"):
             return None
-        taken = [value_of(check, name) for name in SoilLoad._fields]
+        load = SoilLoad._make(value_of(check, name) for name in SoilLoad._fields)
         row = row_of(self.outcome, check)
-        return span_ground(self.outcome.forces, self.body, self.own, row, taken)
+        return span_ground(self.outcome.forces, self.own, row, load)
 
     def _width_table(self, ground: SpanGround) -> Table:
         rows: list[list[Inline]] = [

@@ -4,8 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from keiryo.analysis.foundation import (
     Body,
-    Resultant,
-    build_up,
+    ByCase,
     contact,
     listed_weights,
     shaken_parts,
@@ -15,11 +14,18 @@ from keiryo.calc.check import Check, governing
 from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import symbol
 from keiryo.calc.text import TERMS, Text
-from keiryo.calc.units import KN, KN_M, KN_M3, METRE
+from keiryo.calc.units import KN, KN_M3, METRE
 from keiryo.design.building import CheckedBody, FoundationOutcome
 from keiryo.model import SQUARE_METRE
 from keiryo.report.chapters.building.common import kilo
-from keiryo.report.chapters.building.foundation.common import pressure, row_of
+from keiryo.report.chapters.building.foundation.common import (
+    REST_KEY,
+    build_up_rows,
+    is_off,
+    pressure,
+    row_of,
+)
+from keiryo.report.chapters.building.titles import EQUILIBRIUM, TAKEDOWN
 from keiryo.report.document import (
     Block,
     Column,
@@ -27,6 +33,7 @@ from keiryo.report.document import (
     Inline,
     Number,
     Paragraph,
+    See,
     Subsection,
     Table,
 )
@@ -52,14 +59,22 @@ _SHAKEN = Text(
     "the feet of the structure, {depth:g} + {base:g} mm above that.",
 )
 _RESULTANT = Text("{id} の底面に作用する力", "Forces at the underside of {id}")
-_RESULTANT_KEY = Text(
-    "以下の計算に用いるケースを示す。N は下向きを正とし、M は底面の図心まわりで、合力を X、Y の"
-    "正の向きへ動かすものを正とする。上部構造の値は、そのケースの反力の合力である。",
-    "For the cases that are worked out below. N is positive downwards. M is about the centroid of "
-    "the underside, and positive where it moves the resultant along +X or +Y. The structure's is "
-    "the resultant of its reactions in that case.",
+_RESULTANT_KEY = (
+    Text(
+        "網掛けは以下の計算に用いる組合せで、上部構造の各ケース、基礎の重量（※は P を含む組合せに"
+        "限る）と地震力の和である。N は下向きを正とし、M は底面の図心まわりで、合力を X、Y の正の"
+        "向きへ動かすものを正とする。上部構造の各ケースは、壁・柱の脚部の力（",
+        "The shaded combinations are worked out below. Each sums the structure's cases, the "
+        "weights (※ only with P) and their shaking. N is positive downwards. M is about the "
+        "centroid of the underside, and positive where it moves the resultant along +X or +Y. The "
+        "structure's cases are the resultants of the forces under its walls and posts (",
+    ),
+    See(TAKEDOWN),
+    Text("）の合力で、その合計は", "), whose sums are in "),
+    See(EQUILIBRIUM),
+    Text(" に示す。", ". "),
 )
-_SOURCES = Text("上部構造", "Structure"), Text("重量", "Weights"), TERMS["地震力"], TERMS["合計"]
+_GAP = Text("　", "  ")
 _RIGID = Text("剛体の接地圧（kN/m²）　{case}", "Under the rigid base (kN/m²), {case}")
 _SPRINGS = Text("格子ばりの接地圧（kN/m²）　{case}", "Under the grillage (kN/m²), {case}")
 _THRUSTS = Text("くいの反力（kN）　{case}", "Thrust on each pile (kN), {case}")
@@ -73,6 +88,7 @@ _PRESSURE_KEY = Text(
 
 def load_section(outcome: FoundationOutcome) -> Subsection:
     blocks: list[Block] = []
+    by_case, has_rests = ByCase(outcome.forces), False
     for checked in outcome.bodies:
         body, (x, y) = checked.body, checked.body.plan.centre
         blocks += [_weights(outcome, body), Paragraph(_WEIGHT_KEY.format(x=x, y=y), small=True)]
@@ -81,8 +97,12 @@ def load_section(outcome: FoundationOutcome) -> Subsection:
         model, (own, above) = outcome.forces.model, shaken_parts(body)
         weights = {"own": own / KN, "above": above / KN, "whole": body.shaken / KN}
         heights = {"depth": model.block.depth, "base": model.base_height}
-        blocks += [Paragraph(_SHAKEN.format(**weights, **heights)), _resultants(outcome, checked)]
-    blocks.append(Paragraph(_RESULTANT_KEY, small=True))
+        found = by_case.on_body(body, rows := _worked_rows(outcome, checked))
+        has_rests |= is_off(found.rests)
+        lines = list(build_up_rows(found, [outcome.cases[row].name for row in rows]))
+        blocks.append(Paragraph(_SHAKEN.format(**weights, **heights), small=True))
+        blocks.append(Table(_resultant_columns(), lines, _RESULTANT.format(id=body.id)))
+    blocks.append(Paragraph((*_RESULTANT_KEY, *[REST_KEY] * has_rests), small=True))
     return Subsection(Text("基礎の重量と底面の力", "Weights, and forces at the underside"), blocks)
 
 
@@ -130,26 +150,17 @@ def _weights(outcome: FoundationOutcome, body: Body) -> Table:
     return Table(columns, rows, _WEIGHTS.format(id=body.id))
 
 
-def _resultants(outcome: FoundationOutcome, checked: CheckedBody) -> Table:
-    body, worst = checked.body, [governing(own) for own in (checked.slabs, checked.beams) if own]
+def _worked_rows(outcome: FoundationOutcome, checked: CheckedBody) -> list[int]:
+    worst = [governing(own) for own in (checked.slabs, checked.beams) if own]
     cases = (check for check in (*_of_the_ground(checked), *worst) if check.case)
-    parts = *build_up(outcome.forces, body), body.total
-    rows: list[list[Inline]] = []
-    for row in sorted({0, *(row_of(outcome, check) for check in cases)}):
-        rows += [
-            [outcome.cases[row].name, name, *_components(part, row)]
-            for name, part in zip(_SOURCES, parts, strict=True)
-            if part.N[row] or part.H[row].any()
-        ]
-    columns = [Column(CASE), Column(Text("内訳", "From")), Column(symbol("N"), "kN")]
+    return sorted({0, *(row_of(outcome, check) for check in cases)})
+
+
+def _resultant_columns() -> list[Column]:
+    columns = [Column(CASE), Column(symbol("N"), "kN")]
     for letter, unit in (("H", "kN"), ("M", "kN·m")):
         columns += (Column((symbol(f"{letter}{n}"), f" ({'XY'[n - 1]})"), unit) for n in (1, 2))
-    return Table(columns, rows, _RESULTANT.format(id=body.id))
-
-
-def _components(part: Resultant, row: int) -> Sequence[Inline]:
-    moments = (Number(float(moment) / KN_M, 2) for moment in part.M[row])
-    return [kilo(part.N[row]), *map(kilo, part.H[row]), *moments]
+    return columns
 
 
 def _pressure_figures(outcome: FoundationOutcome, checked: CheckedBody) -> Iterator[Block]:
@@ -164,16 +175,16 @@ def _pressure_figures(outcome: FoundationOutcome, checked: CheckedBody) -> Itera
         row = worst_row([c for c in outcome.footings.checks if piles and c.entry == piles.entry])
         if body.is_balanced[row]:
             thrusts = {pile: float(own[row]) for pile, own in body.piles.items()}
-            caption = f"{body.id}　" + _THRUSTS.format(case=cases[row].name)
+            caption = body.id + _GAP + _THRUSTS.format(case=cases[row].name)
             yield Figure(springs_plan(building, body, thrusts), caption)
         return
     row = worst_row([check for check in checked.ground.checks if check.rule is CONTACT_PRESSURE])
     drawing = contact_plan(
         building, body, contact(body, checked.ground.planes[row], row, len(BANDS))
     )
-    figures: list[Block] = [Figure(drawing, f"{body.id}　" + _RIGID.format(case=cases[row].name))]
+    figures: list[Block] = [Figure(drawing, body.id + _GAP + _RIGID.format(case=cases[row].name))]
     if body.is_balanced[row := worst_row(checked.under_beams)]:
         drawing = springs_plan(building, body, spring_pressures(body, row))
-        figures.append(Figure(drawing, f"{body.id}　" + _SPRINGS.format(case=cases[row].name)))
+        figures.append(Figure(drawing, body.id + _GAP + _SPRINGS.format(case=cases[row].name)))
     yield from side_by_side(figures)
     yield Paragraph(_PRESSURE_KEY, small=True)

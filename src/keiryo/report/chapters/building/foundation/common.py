@@ -1,25 +1,39 @@
 """What the parts of the chapter share."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from keiryo.analysis.foundation import Body, lying_on_base
+import numpy as np
+
+from keiryo.analysis.foundation import Body, BuildUp, lying_on_base
 from keiryo.calc.check import Check, Rule, Status, governing
 from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import figures, symbol
 from keiryo.calc.text import Text, Words
 from keiryo.calc.units import KN, KN_M, KN_M2
 from keiryo.design.building import FoundationOutcome
+from keiryo.frame.model import Floats
 from keiryo.report.document import Calculation, Cell, Column, Inline, Number
 from keiryo.report.parts import VERDICT, verdict_cells, workings
 from keiryo.report.selection import governing_cases
 
 _BOND = Text("付着", "Bond")
+_REST = Text("　和との差", "  Less the sum")
+REST_KEY = Text(
+    "「和との差」は、直前の行の組合せと各ケースの和との差で、骨組を組合せごとに解くこと（P-Δ 効果、"
+    "引張専用材の緩み）と、積載荷重のない組合せで安全側の割増しの重量を除くことによる。",
+    "'Less the sum' is what the combination above it has besides its cases: a frame is solved for "
+    "it as a whole, with P-Δ and slack braces, and without live load it has no weight that was "
+    "added for safety. ",
+)
+_IN_KN = np.array([KN, KN, KN, KN_M, KN_M])
+_ROUNDING = 0.015
+"""kN or kN·m: what a sum of rounded cases may be off by."""
 _NOTHING = Text("該当する重量なし", "none")
 
 
 def row_of(outcome: FoundationOutcome, check: Check) -> int:
-    return [case.name for case in outcome.cases].index(check.case or "")
+    return outcome.forces.arrivals.row_named(check.case or "")
 
 
 def value_of(check: Check, name: str) -> float:
@@ -29,6 +43,26 @@ def value_of(check: Check, name: str) -> float:
 
 def pressure(value: float) -> Number:
     return Number(float(value) / KN_M2, 2)
+
+
+def build_up_rows(found: BuildUp, cases: Sequence[str]) -> Iterator[list[Cell | Inline]]:
+    """The addends, then each of the `cases` shaded: a name, N, and both H and both M."""
+
+    def cells(forces: Floats) -> list[Inline]:
+        return [Number(round(float(size), 2) + 0.0, 2) for size in forces / _IN_KN]
+
+    yield from (
+        [each.name, *cells(each.forces)] for each in found.addends if each.name not in cases
+    )
+    for case, rest, total in zip(cases, found.rests, found.totals, strict=True):
+        yield [Cell(case, marked=True), *cells(total)]
+        if is_off(rest):
+            yield [_REST, *cells(rest)]
+
+
+def is_off(rests: Floats) -> bool:
+    """Whether a reader would see that the cases do not add up."""
+    return bool((np.abs(rests) > _ROUNDING * _IN_KN).any())
 
 
 def lying(body: Body, row: int, *, surely: bool) -> Words:

@@ -23,6 +23,7 @@ from keiryo.report.chapters.building.foundation.common import (
 )
 from keiryo.report.document import Block, Cell, Column, Inline, Number, Paragraph, Subsection, Table
 from keiryo.report.parts import SUBJECT
+from keiryo.report.twins import join_twins
 from keiryo.rules.foundations import beams, slabs
 
 _OF_PANELS = slabs.TOP_FACE, slabs.BOTTOM_FACE, slabs.SHEAR, slabs.BOND
@@ -83,7 +84,7 @@ def _table(outcome: FoundationOutcome, subjects: Sequence[Sequence[Check]]) -> T
         for own in subjects
     ]
     columns = [Column(SUBJECT), *(Column(symbol(name), "mm") for name in sizes)]
-    return Table([*columns, *result_columns(_FACES[not is_raft :])], rows)
+    return Table([*columns, *result_columns(_FACES[not is_raft :])], join_twins(rows))
 
 
 def _edges(model: FoundationModel, checked: CheckedBody, subject: str) -> list[Segment]:
