@@ -144,8 +144,7 @@ def test_the_summary_has_the_contact_pressure_though_it_does_not_govern():
 def test_a_failure_is_traced_without_a_heavy_snow_area_that_was_only_assumed():
     """The earthquake then has a combination that the analysis as printed lacks."""
     house = founded(HOUSE, RAFT | {"stem": LOW})
-    results = checked(house, site=SITE | {"snow_depth": 90, "heavy_snow": None, "V0": 30})
-    outcome = results.outcomes[0].foundation
-    failed = {check.case for check in outcome.bodies[0].checks if check.status == "ng"}
+    outcome = checked(house | {"site": SITE | {"snow_depth": 90, "V0": 30}}).foundation
+    failed = {check.case for check in outcome.bodies[0].beams if check.status == "ng"}
     assert failed - {None, *(case.name for case in outcome.cases)}
     assert foundation_chapter(outcome).blocks
