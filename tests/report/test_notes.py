@@ -11,7 +11,7 @@ from keiryo.cli.app import app
 from keiryo.report.build import build_report
 from keiryo.report.formats.runs import as_text
 from keiryo.report.notes import build_notes
-from tests.examples import inlines
+from tests.examples import inlines, report
 
 JOIST = {
     "id": "B1",
@@ -106,3 +106,14 @@ def test_a_bad_path_is_refused_before_anything_is_written(run, words, told):
 def test_python_writes_them_beside_the_report(tmp_path):
     assert keiryo.write_notes(keiryo.check(PROJECT), tmp_path / "n.html", "en") == []
     assert "What to give" in (tmp_path / "n.html").read_text(encoding="utf-8")
+
+
+def test_the_last_chapter_repeats_no_constant_that_a_working_shows():
+    last = "\n".join(as_text(part, "ja") for part in inlines(report("purlin").chapters[-1:]))
+    shown, tabled, unused = "頭抜けの係数", "負圧の表の値（屋根の一般部） 2.5", "独立上家"
+    assert [words in last for words in (shown, tabled, unused)] == [False, True, False]
+
+
+def test_the_key_to_the_loads_has_only_the_signs_in_use():
+    (key,) = (t for p in inlines(report("purlin")) if "〔荷重ケース〕" in (t := as_text(p, "ja")))
+    assert ["W 風圧力" in key, "K 地震力" in key] == [True, False]

@@ -4,10 +4,9 @@ import re
 from collections.abc import Iterable
 
 from keiryo.calc.clause import Basis
-from keiryo.calc.text import TERMS, Text, join, say
+from keiryo.calc.text import TERMS, Name, Text, join, say
 from keiryo.report.chapters.cover import PROGRAM
 from keiryo.report.chapters.readings import READINGS
-from keiryo.report.chapters.readings import readings_chapter as confirmation_chapter  # noqa: F401
 from keiryo.report.document import Block, Chapter, Column, Inline, Paragraph, See, Table
 from keiryo.report.reliance import Reliance
 
@@ -67,10 +66,10 @@ _MARKS = Text(
     "法令以外に基づく式や値には、根拠に区分を付す。",
     "A formula or value that is not enacted law carries a mark beside its clause. ",
 )
-_GUIDELINE = Text("{mark}は、{meaning}。", "{mark}: {meaning}. ").format(
+_GUIDELINE = Text("「{mark}」は、{meaning}。", "{mark}: {meaning}. ").format(
     mark=Basis.GUIDELINE.label, meaning=Basis.GUIDELINE.meaning
 )
-_OTHER_MARKS = Text("{marks}の内容は ", "For {marks}, see ")
+_OTHER_MARKS = Text("「{marks}」の内容は ", "For {marks}, see ")
 
 
 def conditions_chapter(used: Reliance) -> Chapter:
@@ -99,7 +98,7 @@ def conditions_chapter(used: Reliance) -> Chapter:
 
 def _key_to(cases: Iterable[str]) -> Inline:
     """Of the signs that the combinations hold. A name of the user's own needs no key."""
-    labels = (say(case, "ja") for case in cases)
+    labels = (say(case, "ja") for case in cases if isinstance(case, Name))
     written = " ".join(label for label in labels if _COMBINATION.fullmatch(label))
     meanings = [meaning for sign, meaning in _LOADS.items() if re.search(sign, written)]
     return join(meanings) + Text("。", ".") if meanings else None
@@ -109,5 +108,9 @@ def _marks(used: Reliance) -> Inline:
     bases = {clause.basis for clause in used.clauses} - {Basis.LAW}
     parts: list[Inline] = [_GUIDELINE] * (Basis.GUIDELINE in bases)
     if others := [basis.label for basis in Basis if basis in bases and basis.needs_confirmation]:
-        parts += _OTHER_MARKS.format(marks=join(others)), See(READINGS), Text(" に示す。", ".")
+        parts += (
+            _OTHER_MARKS.format(marks=join(others, Text("」「", ", "))),
+            See(READINGS),
+            Text(" に示す。", "."),
+        )
     return (_MARKS, *parts) if parts else None
