@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 
 from keiryo.analysis.building import (
-    Code,
     RowKind,
+    RowName,
     Schedule,
     column_thrusts,
     equilibrium,
@@ -177,7 +177,7 @@ def redone(schedule, row, units, letters):
     """As a reviewer would, from the row's terms: at the middle of a line load."""
     total = np.zeros(len(letters))
     for term in row.load.terms:
-        if isinstance(term.name, Code):
+        if isinstance(term.name, RowName):
             ends = schedule[term.name].load.gravity
         elif term.sizes:
             name = say(term.name, "en").replace(" (added for design)", "")

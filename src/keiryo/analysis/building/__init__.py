@@ -11,13 +11,13 @@ from keiryo.analysis.building.diaphragms import (
 from keiryo.analysis.building.listing import BuildingListing
 from keiryo.analysis.building.load_cases import DEAD, EARTHQUAKES, LIVE
 from keiryo.analysis.building.load_path import LoadPath, LostLoadError, analyse_building
-from keiryo.analysis.building.make_up import Code, LoadTerm, RowKind, WindLoad
+from keiryo.analysis.building.make_up import LoadTerm, RowKind, RowName, WindSum
 from keiryo.analysis.building.masses import Mass
 from keiryo.analysis.building.patterns import Pattern
-from keiryo.analysis.building.placed import Quantity
+from keiryo.analysis.building.placed import FixtureAmount
 from keiryo.analysis.building.placing import FramingLoad, lines_beside
 from keiryo.analysis.building.rocking import Sag
-from keiryo.analysis.building.schedule import Place, Schedule, ScheduleRow, column_thrusts
+from keiryo.analysis.building.schedule import LoadPlace, Schedule, ScheduleRow, column_thrusts
 from keiryo.analysis.building.spans import FramingLine
 from keiryo.analysis.building.storeys import WallStorey
 from keiryo.analysis.building.studs import StudLoads
@@ -26,7 +26,7 @@ from keiryo.analysis.building.transfers import DESIGN, STATICS, Transfer, result
 from keiryo.analysis.building.tributary_areas import Tributary, tributaries
 from keiryo.analysis.building.unit_loads import FACADE, AddedDead, DeckLoad, wall_name
 from keiryo.analysis.building.weighing import WeightItem, weight_items
-from keiryo.analysis.building.wind import Exposure, WindCase, WindLoads
+from keiryo.analysis.building.wind import RoofZone, WindCase, WindLoads
 from keiryo.analysis.building.wind_areas import WindArea, WindAreas, governing_winds
 
 __all__ = [
@@ -39,21 +39,21 @@ __all__ = [
     "Actions",
     "AddedDead",
     "BuildingListing",
-    "Code",
     "DeckForces",
     "DeckLoad",
     "Equilibrium",
-    "Exposure",
+    "FixtureAmount",
     "FramingLine",
     "FramingLoad",
     "LoadPath",
+    "LoadPlace",
     "LoadTerm",
     "LostLoadError",
     "Mass",
     "Pattern",
-    "Place",
-    "Quantity",
+    "RoofZone",
     "RowKind",
+    "RowName",
     "Sag",
     "Schedule",
     "ScheduleRow",
@@ -66,8 +66,8 @@ __all__ = [
     "WindArea",
     "WindAreas",
     "WindCase",
-    "WindLoad",
     "WindLoads",
+    "WindSum",
     "analyse_building",
     "column_thrusts",
     "deck_forces",

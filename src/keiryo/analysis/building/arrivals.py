@@ -49,7 +49,7 @@ class Arrival(NamedTuple):
         return self._replace(extent=extent, forces=near + np.multiply.outer(along, far - near))
 
 
-class Arrivals:
+class LoadsOnParts:
     def __init__(self, path: LoadPath) -> None:
         self._path, actions = path, replace(path.actions, pushes=())
         self._dead = both(np.outer(actions.unit(DEAD), DOWN))

@@ -35,7 +35,7 @@ class RowKind(Enum):
     POINT = "N"
 
 
-class Code(NamedTuple):
+class RowName(NamedTuple):
     """The name of a load that has a row of its own."""
 
     kind: RowKind
@@ -43,7 +43,7 @@ class Code(NamedTuple):
 
 
 class LoadTerm(NamedTuple):
-    name: Words | Code
+    name: Words | RowName
     sizes: Interval | None = None
     """Of a surface: its width at both ends in mm, or for a point load its area in mm²."""
     factor: float = 1.0
@@ -60,7 +60,7 @@ class LoadTerm(NamedTuple):
         return self.name, sizes, at, _rounded((self.factor, *self.loads), 3)
 
 
-class WindLoad(NamedTuple):
+class WindSum(NamedTuple):
     """The load of one wind case: each pressure in N/m² times its width or area, and the rest."""
 
     case: LoadCase
@@ -76,13 +76,13 @@ class MakeUp:
     terms: Sequence[LoadTerm]
     gravity: Floats
     """(2, cases): at both ends, in the whole dead, live and snow cases."""
-    most: WindLoad | None = None
-    least: WindLoad | None = None
-    across: WindLoad | None = None
+    most: WindSum | None = None
+    least: WindSum | None = None
+    across: WindSum | None = None
     """The greatest horizontal load from the outer walls."""
 
     @property
-    def winds(self) -> tuple[WindLoad | None, ...]:
+    def winds(self) -> tuple[WindSum | None, ...]:
         return self.most, self.least, self.across
 
     @property
@@ -130,7 +130,7 @@ class MakeUp:
 class Itemiser:
     """`code_of` finds the row of what a part hands over."""
 
-    def __init__(self, actions: Actions, code_of: Callable[[Arrival], Code | None]) -> None:
+    def __init__(self, actions: Actions, code_of: Callable[[Arrival], RowName | None]) -> None:
         self._cases, self._code_of = actions.cases, code_of
         self._gravity, self._winds = len(actions.load_cases.gravity), actions.of_kind(Kind.WIND)
         self._walls = actions.unit_loads.walls
@@ -194,7 +194,7 @@ class Itemiser:
 
     def _wind(
         self, arrivals: Sequence[Arrival], axis: int, sign: int, sense: int
-    ) -> WindLoad | None:
+    ) -> WindSum | None:
         """The greatest along `sign` times the axis, or with a `sense` of -1 the least."""
         loads = sign * np.array([each.forces[:, DESIGN, self._winds, axis] for each in arrivals])
         totals = loads.sum(axis=0)
@@ -210,7 +210,7 @@ class Itemiser:
             else:
                 rest += load
         pressures = [(pressure, size) for pressure, size in sizes.items() if round(size)]
-        return WindLoad(self._cases[case], float(totals[end, wind]), pressures, round(rest, 6))
+        return WindSum(self._cases[case], float(totals[end, wind]), pressures, round(rest, 6))
 
 
 def _rounded(values: Iterable[float], decimals: int) -> tuple[float, ...]:
@@ -240,7 +240,7 @@ def _is_straight(first: Floats, second: Floats, share: float) -> bool:
     return bool(np.abs([first[1] - joint, second[0] - joint]).max() < 1e-4)
 
 
-def _worse(one: WindLoad | None, other: WindLoad | None, sense: int) -> WindLoad | None:
+def _worse(one: WindSum | None, other: WindSum | None, sense: int) -> WindSum | None:
     if one is None or other is None:
         return one or other
     return other if sense * (other.load - one.load) > _ROUND_OFF else one

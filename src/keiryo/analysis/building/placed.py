@@ -94,7 +94,7 @@ class Weights(NamedTuple):
     snow: float = 0.0
 
 
-class Quantity(NamedTuple):
+class FixtureAmount(NamedTuple):
     """So many m, m² or pieces of a fixture, and the loads of each in N."""
 
     each: Weights
@@ -108,7 +108,7 @@ class Quantity(NamedTuple):
 class FixtureLoads:
     """What each fixture weighs, and the wind on it, before they are laid in load cases."""
 
-    quantities: dict[Fixture[Any], list[Quantity]] = field(default_factory=dict)
+    quantities: dict[Fixture[Any], list[FixtureAmount]] = field(default_factory=dict)
     weights: dict[Fixture[Any], Weights] = field(default_factory=dict)
     """The sums of those."""
     pressures: dict[Fixture[Any], float] = field(default_factory=dict)
@@ -203,23 +203,27 @@ def fixture_loads(context: Context, model: BuildingModel, wind: FrameWind | None
     return found
 
 
-def _quantities(model: BuildingModel, fixture: Fixture[Any], snow: float) -> Iterator[Quantity]:
+def _quantities(
+    model: BuildingModel, fixture: Fixture[Any], snow: float
+) -> Iterator[FixtureAmount]:
     block, length = fixture.block, fixture.segment.length / METRE
     if isinstance(block, LineLoad | PointLoad):
         seismic = block.live if block.seismic is None else block.seismic
         each = Weights(KN * block.dead, KN * block.live, KN * seismic)
-        yield Quantity(each, length, "m") if length else Quantity(each)
+        yield FixtureAmount(each, length, "m") if length else FixtureAmount(each)
     elif isinstance(fixture, Flight):
         live = live_load(block.live)
         each = Weights(dead_load(block.dead).total, live.floor, live.seismic, snow)
-        yield Quantity(each, length * fixture.run / METRE, "m²")
+        yield FixtureAmount(each, length * fixture.run / METRE, "m²")
     elif isinstance(block, Partition | Parapet):
-        yield Quantity(Weights(dead_load(block.dead).total), length * fixture.height / METRE, "m²")
+        yield FixtureAmount(
+            Weights(dead_load(block.dead).total), length * fixture.height / METRE, "m²"
+        )
     else:
-        yield Quantity(Weights(KN * block.dead), length, "m")
+        yield FixtureAmount(Weights(KN * block.dead), length, "m")
     if mark := fixture.mark:
         each = Weights(model.marks[mark].weight * METRE)
-        yield Quantity(each, fixture.member_length / METRE, "m", mark)
+        yield FixtureAmount(each, fixture.member_length / METRE, "m", mark)
 
 
 def _peak(context: Context, model: BuildingModel, solidity: float, z: float) -> Sheet:

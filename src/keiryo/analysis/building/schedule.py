@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from keiryo.analysis.building.arrivals import Arrival, Arrivals, extent_of
+from keiryo.analysis.building.arrivals import Arrival, LoadsOnParts, extent_of
 from keiryo.analysis.building.load_cases import DEAD
 from keiryo.analysis.building.load_path import LoadPath
-from keiryo.analysis.building.make_up import Code, Itemiser, LoadTerm, MakeUp, RowKind
+from keiryo.analysis.building.make_up import Itemiser, LoadTerm, MakeUp, RowKind, RowName
 from keiryo.analysis.frame import FORCES, diagrams
 from keiryo.calc.grouping import grouped
 from keiryo.frame.model import Floats
@@ -18,7 +18,7 @@ from keiryo.model import Bar, Bearer, Interval, Layout, Level, Panel, middle, st
 from keiryo.rules.members import Role
 
 
-class Place(NamedTuple):
+class LoadPlace(NamedTuple):
     part: Bearer
     at: Interval | None = None
     """From its start, unless it is all of it. A load that tapers rises from first to second."""
@@ -28,36 +28,36 @@ class Place(NamedTuple):
 
 @dataclass(eq=False)
 class ScheduleRow:
-    code: Code
+    code: RowName
     level: Level
     load: MakeUp
     span: float | None = None
     """Of a beam."""
-    places: list[Place] = field(default_factory=list)
+    places: list[LoadPlace] = field(default_factory=list)
 
 
 class Schedule:
     """For design, without the overturning of shear walls. Rows are from the top down."""
 
     def __init__(self, path: LoadPath) -> None:
-        self._arrivals = Arrivals(path)
+        self._arrivals = LoadsOnParts(path)
         self._items = Itemiser(path.actions, self._code_of)
         self.rows: dict[RowKind, list[ScheduleRow]] = {kind: [] for kind in RowKind}
         self._twins: dict[Hashable, ScheduleRow] = {}
-        self._lines: dict[tuple[Bearer, bool], list[tuple[Interval, Code, bool]]] = {}
+        self._lines: dict[tuple[Bearer, bool], list[tuple[Interval, RowName, bool]]] = {}
         """The stretches of each part, and whether each lies against the way of its row."""
-        self._handed: dict[Bar, list[Code | None]] = {}
+        self._handed: dict[Bar, list[RowName | None]] = {}
         """By each seat of a beam, or by the foot of an upright."""
         for layout in reversed(path.model.layouts):
             self._add_storey(layout)
 
-    def __getitem__(self, code: Code) -> ScheduleRow:
+    def __getitem__(self, code: RowName) -> ScheduleRow:
         return self.rows[code.kind][code.number - 1]
 
     def is_evenly_loaded(self, row: ScheduleRow) -> bool:
         """Whether a beam has one even load from seat to seat, and no other."""
         match row.load.terms:
-            case [LoadTerm(name=Code() as code, at=(0, end))]:
+            case [LoadTerm(name=RowName() as code, at=(0, end))]:
                 return end == row.span and not self[code].load.tapers
         return False
 
@@ -65,16 +65,16 @@ class Schedule:
         bars = [bar for bar in (*layout.roof, *layout.members) if bar.role is not Role.BRACE]
         parts: list[Bearer] = [*layout.panels, *bars]
         for part in parts:
-            self._add_lines(Place(part), self._arrivals.on(part))
+            self._add_lines(LoadPlace(part), self._arrivals.on(part))
         for lintel in (bar for bar in layout.beams if bar.wall):
-            self._add_lines(Place(lintel, is_under=True), self._arrivals.under(lintel))
+            self._add_lines(LoadPlace(lintel, is_under=True), self._arrivals.under(lintel))
         for bar in (*bars, *layout.posts):
             if bar.joints:
                 self._add_points(bar)
             else:
                 self._hands_down(bar)
 
-    def _add_lines(self, place: Place, arrivals: Sequence[Arrival]) -> None:
+    def _add_lines(self, place: LoadPlace, arrivals: Sequence[Arrival]) -> None:
         part, found = place.part, []
         whole = extent_of(part)
         for extent, load in self._stretches(whole, [a for a in arrivals if not a.is_point]):
@@ -111,19 +111,19 @@ class Schedule:
         """Of a frame, whose forces the solver finds."""
         for at, own in self._points(member):
             along = at - extent_of(member)[0]
-            self._enter(RowKind.POINT, Place(member, (along, along)), self._items.make_up(own))
+            self._enter(RowKind.POINT, LoadPlace(member, (along, along)), self._items.make_up(own))
 
-    def _hands_down(self, bar: Bar) -> list[Code | None]:
+    def _hands_down(self, bar: Bar) -> list[RowName | None]:
         if bar not in self._handed:
             self._handed[bar] = [self._add_upright(bar)] if bar.is_upright else self._add_beam(bar)
         return self._handed[bar]
 
-    def _add_upright(self, upright: Bar) -> Code | None:
+    def _add_upright(self, upright: Bar) -> RowName | None:
         if not (arrivals := self._arrivals.on(upright)):
             return None
-        return self._enter(RowKind.POINT, Place(upright), self._items.make_up(arrivals))
+        return self._enter(RowKind.POINT, LoadPlace(upright), self._items.make_up(arrivals))
 
-    def _add_beam(self, beam: Bar) -> list[Code | None]:
+    def _add_beam(self, beam: Bar) -> list[RowName | None]:
         """Each reaction with the loads as they lie from its own seat, so that mirrors are twins."""
         terms = [
             LoadTerm(code, at=extent[::-1] if falls else extent)
@@ -141,7 +141,7 @@ class Schedule:
         are_alike = loads[0][1].key == loads[1][1].key
         return [
             self._enter(
-                RowKind.REACTION, Place(beam, None if are_alike else (at, at)), load, far - near
+                RowKind.REACTION, LoadPlace(beam, None if are_alike else (at, at)), load, far - near
             )
             for at, load in loads
         ]
@@ -149,25 +149,25 @@ class Schedule:
     def _from_seat(self, term: LoadTerm, seat: float, way: int) -> LoadTerm:
         assert term.at is not None
         start, end = (way * (at - seat) for at in term.at)
-        if isinstance(code := term.name, Code) and not self[code].load.tapers:
+        if isinstance(code := term.name, RowName) and not self[code].load.tapers:
             start, end = sorted((start, end))
         return term._replace(at=(start, end))
 
     def _enter(
-        self, kind: RowKind, place: Place, load: MakeUp, span: float | None = None
-    ) -> Code | None:
+        self, kind: RowKind, place: LoadPlace, load: MakeUp, span: float | None = None
+    ) -> RowName | None:
         if load.is_nothing:
             return None
         level, rows = place.part.level, self.rows[kind]
         key = kind, level, span and round(span), load.key
         if key not in self._twins:
-            rows.append(ScheduleRow(Code(kind, len(rows) + 1), level, load, span))
+            rows.append(ScheduleRow(RowName(kind, len(rows) + 1), level, load, span))
         row = self._twins.setdefault(key, rows[-1])
         row.load = row.load.with_winds_of(load)
         row.places += [place] * (place not in row.places[-1:])
         return row.code
 
-    def _code_of(self, arrival: Arrival) -> Code | None:
+    def _code_of(self, arrival: Arrival) -> RowName | None:
         source = arrival.source
         assert isinstance(source, Bar | Panel)
         if not arrival.is_point:

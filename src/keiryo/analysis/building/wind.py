@@ -42,7 +42,7 @@ class Cell(NamedTuple):
     """To snow and wind."""
 
 
-class Exposure(NamedTuple):
+class RoofZone(NamedTuple):
     """Of a cell to one direction of wind."""
 
     zone: WindFace
@@ -61,7 +61,7 @@ class WindCase:
     """Where a roof has two coefficients: 0 for the positive one, -1 for the negative."""
     leeward: int
     has_choice: bool
-    on_decks: Sequence[Exposure | None]
+    on_decks: Sequence[RoofZone | None]
     on_walls: Sequence[WindFace]
     """The zone of each piece."""
 
@@ -144,7 +144,7 @@ class WindZones:
         pressures = normal, self.frame.q * np.array(sideways).T, on_sides
         return WindLoads(self.frame, self.enclosure, cases, *pressures, table, self._edges)
 
-    def _net(self, each: Exposure, outer: Sequence[float], wind: WindCase) -> tuple[float, float]:
+    def _net(self, each: RoofZone, outer: Sequence[float], wind: WindCase) -> tuple[float, float]:
         """The coefficient, and that for the horizontal part.
 
         What lifts the foot of a windward slope would also pull it into the wind.
@@ -155,12 +155,12 @@ class WindZones:
         net = self.frame.on_eaves(each.zone, above, each.beneath).Cf if each.beneath else plain
         return net, plain if surface is WindSurface.WINDWARD_ROOF else net
 
-    def _eaves(self, each: Exposure) -> list[Eaves]:
+    def _eaves(self, each: RoofZone) -> list[Eaves]:
         if (wall := each.beneath) is None:
             return []
         return [self.frame.on_eaves(each.zone, Cpe, wall) for Cpe in self.frame.outer(each.zone)]
 
-    def _exposure(self, cell: Cell, axis: int, sense: int) -> Exposure | None:
+    def _exposure(self, cell: Cell, axis: int, sense: int) -> RoofZone | None:
         deck, face, centre = cell.deck, cell.face, cell.plan.centre
         if not cell.is_exposed:
             return None
@@ -174,7 +174,7 @@ class WindZones:
         if deck.is_free:
             half = WindSurface.FREE_WINDWARD if is_near else WindSurface.FREE_LEEWARD
             wall = self._windward_wall(deck.top) if self.model.is_against_wall(deck) else None
-            return Exposure(WindFace(half, face.slope if across else 0.0, form=deck.form), wall)
+            return RoofZone(WindFace(half, face.slope if across else 0.0, form=deck.form), wall)
         if across and face.downhill != sense:
             zone = WindFace(WindSurface.WINDWARD_ROOF, face.slope)
         elif across and (deck.form is not RoofForm.MONO_PITCH or face.slope >= _LOW_SLOPE):
@@ -183,7 +183,7 @@ class WindZones:
             zone = WindFace(WindSurface.ROOF_ALONG_RIDGE)
         else:
             zone = WindFace(WindSurface.FLAT_ROOF_EDGE if is_near else WindSurface.FLAT_ROOF)
-        return Exposure(zone, self._windward_wall(deck.z) if distance < 0 else None)
+        return RoofZone(zone, self._windward_wall(deck.z) if distance < 0 else None)
 
     def _wall_zone(self, wall: WallFace, axis: int, sense: int) -> WindFace:
         if wall.segment.axis == axis:

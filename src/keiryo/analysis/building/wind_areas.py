@@ -9,7 +9,7 @@ import numpy as np
 
 from keiryo.analysis.building.load_path import LoadPath
 from keiryo.analysis.building.patches import DeckPatch, total_length
-from keiryo.analysis.building.wind import Exposure, WindCase, WindLoads
+from keiryo.analysis.building.wind import RoofZone, WindCase, WindLoads
 from keiryo.analysis.loads.wind import WindFace
 from keiryo.calc.grouping import grouped
 from keiryo.frame.model import Floats
@@ -26,7 +26,7 @@ class WindArea(NamedTuple):
 
     level: int
     """That which takes it; -1 is the ground."""
-    part: WindFace | Exposure | Fixture[Any] | str
+    part: WindFace | RoofZone | Fixture[Any] | str
     """A wall, a roof, a fixture, or the mark of members in the open."""
     Cf: float
     area: float
@@ -122,14 +122,14 @@ class _Case:
 
     def _on_roofs(
         self, pressures: Floats, *, eaves_apart: bool
-    ) -> Iterator[tuple[Exposure, float, list[DeckPatch]]]:
+    ) -> Iterator[tuple[RoofZone, float, list[DeckPatch]]]:
         """The patches of each zone and pressure of a level."""
-        zones: dict[tuple[int, Exposure, float], list[DeckPatch]] = {}
+        zones: dict[tuple[int, RoofZone, float], list[DeckPatch]] = {}
         column = pressures[:, self._column].tolist()
         for patch, each, W in zip(self._actions.decks, self._wind.on_decks, column, strict=True):
             if each:
                 is_apart = eaves_apart or each.zone.surface is not WindSurface.WINDWARD_ROOF
-                zone = each if is_apart else Exposure(each.zone)
+                zone = each if is_apart else RoofZone(each.zone)
                 zones.setdefault((patch.deck.level, zone, W), []).append(patch)
         return ((each, W, own) for (_, each, W), own in zones.items())
 

@@ -25,7 +25,7 @@ _MEANINGS = {
     "h_e": Text("軒の高さ", "Height of the eaves"),
     **dict.fromkeys(
         ("Zb", "ZG", "alpha", "Gf_10", "Gf_40"),
-        Text("地表面粗度区分に応じた値", "Value for the terrain"),
+        Text("粗度区分の値", "Of the terrain"),
     ),
     "theta": Text("屋根勾配", "Slope of the roof"),
     "B": Text("平面の短辺の長さ", "Short side of the plan"),

@@ -130,41 +130,33 @@ def frame_wind_blocks(pressures: FacePressures) -> tuple[Calculation, Table, Par
 def pressure_table(pressures: FacePressures) -> Table:
     """A row for each outer coefficient, with columns for each inner one."""
     sheet, faces = pressures.sheet, pressures.faces
-    inners = dict.fromkeys(
-        sheet.value("Cpi", row) for row, face in enumerate(faces) if face.surface.has_inside
-    )
-
-    def outer(row: int) -> tuple[WindSurface, float | None, float]:
-        surface = faces[row].surface
-        return (
-            surface,
-            sheet.value("Z", row) if surface in TIMES_KZ else None,
-            sheet.value("Cpe", row),
-        )
-
-    rows: list[list[Inline]] = []
-    for (surface, Z, Cpe), own in grouped(range(len(faces)), outer).items():
-        by_inner = {sheet.value("Cpi", row): row for row in own}
-        nets = (by_inner.get(Cpi, own[0]) for Cpi in inners or [0.0])
-        height = (None, None) if Z is None else (Number(Z, 3), Number(sheet.value("kz", own[0]), 3))
-        rows.append(
-            [
-                _face_name([faces[row] for row in own]),
-                *height,
-                Number(Cpe, 3) if surface.has_inside else None,
-                *(n for row in nets for n in _net(sheet.value("Cf", row), sheet.value("W", row))),
-            ]
-        )
+    enclosed = (row for row, face in enumerate(faces) if face.surface.has_inside)
+    inners = list(dict.fromkeys(sheet.value("Cpi", row) for row in enclosed))
+    alike = grouped(range(len(faces)), lambda row: (faces[row].surface, sheet.value("Cpe", row)))
+    rows = [_face_row(pressures, own, inners or [0.0]) for own in alike.values()]
     rows += _eaves_rows(pressures, len(inners) or 1)
-    columns = [
-        Column(_PLACE),
-        Column(symbol("Z"), "m"),
-        Column(symbol("kz")),
-        Column(symbol("Cpe"), align="right"),
-    ]
+    columns = [Column(_PLACE), Column(symbol("Z"), "m", "right"), Column(symbol("kz"))]
+    columns.append(Column(symbol("Cpe"), align="right"))
     for group in [f"Cpi = {Cpi:g}".replace("-", "−") for Cpi in inners] or [""]:
         columns += Column(symbol("Cf"), group=group), Column(symbol("W"), _AREA_LOAD, group=group)
     return filled_table(columns, rows, Text("風力係数と風圧力", "Coefficients and pressures"))
+
+
+def _face_row(
+    pressures: FacePressures, alike: Sequence[int], inners: Sequence[float]
+) -> list[Inline]:
+    """Of the rows of the sheet that have one surface and one outer coefficient."""
+    sheet, first = pressures.sheet, alike[0]
+    surface, by_inner = pressures.faces[first].surface, {sheet.value("Cpi", r): r for r in alike}
+    heights = dict.fromkeys(f"{sheet.value('Z', row):.3f}" for row in alike)
+    varies, nets = surface in TIMES_KZ, (by_inner.get(Cpi, first) for Cpi in inners)
+    return [
+        _face_name([pressures.faces[row] for row in alike]),
+        ", ".join(heights) if varies else None,
+        Number(sheet.value("kz", first), 3) if varies else None,
+        Number(sheet.value("Cpe", first), 3) if surface.has_inside else None,
+        *(n for row in nets for n in _net(sheet.value("Cf", row), sheet.value("W", row))),
+    ]
 
 
 def _eaves_rows(pressures: FacePressures, inners: int) -> Iterator[list[Inline]]:

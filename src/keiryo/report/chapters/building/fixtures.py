@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Any
 
-from keiryo.analysis.building import LoadPath, Quantity
+from keiryo.analysis.building import FixtureAmount, LoadPath
 from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import figures, symbol
 from keiryo.calc.text import TERMS, Text
@@ -69,7 +69,7 @@ def _vertical(path: LoadPath) -> Table:
     return filled_table(columns, rows, Text("鉛直荷重", "Vertical loads"))
 
 
-def _product(own: Quantity) -> str:
+def _product(own: FixtureAmount) -> str:
     each = " / ".join(figures(load) for load in own.each if load) or "0"
     loads = f"{each} N/{own.unit} × {own.amount:.2f} {own.unit}" if own.unit else f"{each} N"
     return f"{own.mark} {loads}" if own.mark else loads

@@ -4,14 +4,14 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from keiryo.analysis.building import (
     EARTHQUAKES,
-    Code,
     LoadPath,
+    LoadPlace,
     LoadTerm,
-    Place,
     RowKind,
+    RowName,
     Schedule,
     ScheduleRow,
-    WindLoad,
+    WindSum,
     column_thrusts,
 )
 from keiryo.calc.grouping import grouped
@@ -166,7 +166,7 @@ class _Lister:
         return symbol("l"), f" = {span}", _COLON, _between(map(self._term, terms), COMMA)
 
     def _term(self, term: LoadTerm) -> Inline:
-        parts: list[Inline] = [_code(term.name) if isinstance(term.name, Code) else term.name]
+        parts: list[Inline] = [_code(term.name) if isinstance(term.name, RowName) else term.name]
         if term.sizes:
             sizes = dict.fromkeys(_signed(size / self._size, 3) for size in term.sizes)
             parts += [" ", "→".join(sizes), "" if self._is_line else " m²"]
@@ -178,7 +178,7 @@ class _Lister:
             parts.append(f" × {term.factor:.4g}")
         return *parts, _at(term.at)
 
-    def _wind(self, wind: WindLoad) -> Inline:
+    def _wind(self, wind: WindSum) -> Inline:
         """A width that the lever rule makes negative hands its sign to the pressure."""
         products = [
             (W * size, f"{abs(W):.0f}×{abs(size) / self._size:.3f}") for W, size in wind.pressures
@@ -207,7 +207,7 @@ def _thrust_table(path: LoadPath, thrusts: dict[Bar, list[float]]) -> Table:
     return Table(columns, rows, _THRUSTS)
 
 
-def _places(model: BuildingModel, places: Sequence[Place]) -> Words:
+def _places(model: BuildingModel, places: Sequence[LoadPlace]) -> Words:
     """A line for the parts of each place."""
     by_part = grouped(places, lambda place: (place.part, place.is_under))
     alike = grouped(by_part, lambda key: (key[1], join((_at(p.at) for p in by_part[key]), "")))
@@ -239,7 +239,7 @@ def _on_the_grid(model: BuildingModel, members: Sequence[Bar]) -> Iterator[str]:
         yield from (model.grid.segment_name(Segment(*own, run)) + height for run in runs)
 
 
-def _code(code: Code) -> Inline:
+def _code(code: RowName) -> Inline:
     return symbol(f"{code.kind.value}_{code.number}")
 
 

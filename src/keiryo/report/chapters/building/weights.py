@@ -20,6 +20,10 @@ _WALLS = Text(
     "壁の寸法は、長さの合計 × 妻壁を含む平均の高さである。",
     "A wall's size is its total length by its mean height, with any gable. ",
 )
+_ON_A_FRAME = Text(
+    "骨組の外壁は、それを支える部材の両端にてこの比で配分する。",
+    "A frame's outer wall goes to both ends of the members that carry it, by the lever rule. ",
+)
 _NO_OPENINGS = Text(
     "たて枠壁の開口は差し引かない。", "The openings of stud walls are not taken off. "
 )
@@ -81,6 +85,7 @@ def weight_blocks(path: LoadPath) -> Iterator[Block]:
     yield Table(columns, rows, titles.STOREY_WEIGHTS)
     remarks = {
         _WALLS: model.panels or model.block.facade,
+        _ON_A_FRAME: model.block.facade,
         _NO_OPENINGS: model.panels,
         _FIXTURES: model.fixtures,
         _ON_CONCRETE: model.concrete,

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 
 from keiryo.analysis.building import (
-    Exposure,
     LoadPath,
+    RoofZone,
     WindArea,
     WindAreas,
     WindCase,
@@ -208,7 +208,7 @@ def _name(model: BuildingModel, each: WindArea) -> Words:
     if isinstance(part, WindFace):
         assert each.storey is not None
         return half_of(each.storey, each.level) + part.surface.label
-    if isinstance(part, Exposure):
+    if isinstance(part, RoofZone):
         name = _ROOFS.get(part.zone.surface, part.zone.surface.label)
         level = model.levels[each.level]
         storey = "" if level is model.levels[-1] else f"{level.id} "
