@@ -10,7 +10,12 @@ from keiryo.project.context import Context
 from keiryo.project.load import load_project
 from keiryo.report.figures.building.keys import key
 from keiryo.report.figures.building.names import level_names
-from keiryo.report.figures.building.sets import elevation_views, fitting_scale, plan_views
+from keiryo.report.figures.building.sets import (
+    elevation_views,
+    fitting_scale,
+    plan_scale,
+    plan_views,
+)
 from keiryo.report.figures.clashes import clashes
 from keiryo.report.figures.shapes import Label
 from keiryo.report.figures.style import Layer
@@ -97,3 +102,16 @@ def test_a_scale_is_for_two_abreast_if_legible_and_always_fits(width, legible, d
 def test_the_drawings_of_any_building_can_be_read(make, seed):
     for title, drawing in views(model_of(make(Random(seed)))).items():
         assert not clashes(drawing, "ja", room=1000), title
+
+
+def test_a_building_too_long_for_the_page_is_drawn_in_parts():
+    lines = {"X1": 0, "Xa": 9000, "Xb": 18_000, "X2": 27_000}
+    model = model_of(HOUSE, {"grid.x": lines})
+    assert plan_scale(model) == 1 / 100
+    parts = {title: own for title, own in views(model).items() if title.startswith("1階壁伏図")}
+    assert list(parts) == [f"1階壁伏図（{ends}）" for ends in ("X1～Xa", "Xa～Xb", "Xb～X2")]
+    middle = parts["1階壁伏図（Xa～Xb）"]
+    assert sorted(words(middle, Layer.GRID)) == ["Xa", "Xb", "Y1", "Y2"]
+    assert sorted(words(middle, Layer.SHEAR_WALL)) == ["W2(W)", "W3(W)"]
+    walls = [own.runs[0][:, :2].tolist() for own in middle.shapes if own.layer is Layer.SHEAR_WALL]
+    assert walls == [[[9000, y], [18_000, y]] for y in (0, 4000)]

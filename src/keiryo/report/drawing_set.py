@@ -1,5 +1,7 @@
 """A building's drawings by themselves: the figures of the report, for paper or for CAD."""
 
+from math import inf
+
 from keiryo.calc.text import Text
 from keiryo.model import BuildingModel
 from keiryo.project.load import Source
@@ -33,7 +35,7 @@ def drawing_document(source: Source, model: BuildingModel) -> Document:
 
 def cad_rows(model: BuildingModel) -> list[list[View]]:
     """The plans, their key, the elevations and the foundation's details."""
-    plans, details = list(plan_views(model, _CAD_SCALE)), []
+    plans, details = list(plan_views(model, _CAD_SCALE, inf)), []
     if model.foundation:
         plans.insert(0, plan_view(model, model.foundation, _CAD_SCALE))
         details = list(detail_views(model.foundation))
@@ -41,4 +43,4 @@ def cad_rows(model: BuildingModel) -> list[list[View]]:
     if model.problems:
         with signs.layer(Layer.TITLE):
             signs.text((0, 0), _UNFINISHED, shift=(0, 2 * TYPE_SIZE), anchor="start", colour=RED)
-    return [plans, [View("", signs)], list(elevation_views(model, _CAD_SCALE)), details]
+    return [plans, [View("", signs)], list(elevation_views(model, _CAD_SCALE, inf)), details]

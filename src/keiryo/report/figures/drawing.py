@@ -16,6 +16,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from keiryo.calc.notation import figures
 from keiryo.calc.text import Language
+from keiryo.report.figures.clipping import Window, clipped_shape, clipped_tag
 from keiryo.report.figures.placing import Along, Inside, Near, Place, Tag, placed
 from keiryo.report.figures.shapes import (
     Anchor,
@@ -75,6 +76,12 @@ class Drawing:
         shapes, tags = len(self.shapes), len(self.tags)
         yield
         self.put_on(layer, shapes, tags)
+
+    def part(self, window: Window) -> "Drawing":
+        """What lies between two values of x."""
+        shapes = filter(None, (clipped_shape(shape, window) for shape in self.shapes))
+        tags = filter(None, (clipped_tag(tag, window) for tag in self.tags))
+        return replace(self, shapes=list(shapes), tags=list(tags), bare=list(self.bare))
 
     def put_on(self, layer: Layer, shapes: int = 0, tags: int = 0) -> None:
         """All that has no layer yet, but for so many of the first `shapes` and `tags`."""

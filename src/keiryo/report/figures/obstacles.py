@@ -48,10 +48,12 @@ class Obstacles:
     def copy(self) -> "Obstacles":
         return copy(self)
 
-    @property
-    def diagonal(self) -> float:
-        low, high = self._bounds()
-        return float(np.hypot(*(high - low)))
+    def bounds(self) -> Floats:
+        """The lower left corner and the upper right."""
+        if not len(self._strokes):
+            return np.zeros((2, 2))
+        middles, reach = self._strokes[:, :2], np.abs(self._strokes[:, 2:4]) + self._strokes[:, 4:5]
+        return np.array([(middles - reach).min(axis=0), (middles + reach).max(axis=0)])
 
     def add_label(self, centre: Floats, half: Floats, angle: float) -> None:
         corners = centre + _BOX * half @ turning(angle)
@@ -90,7 +92,7 @@ class Obstacles:
 
     def width_with(self, centres: Floats, half: Floats) -> Floats:
         """Of the drawing with a level label at each place; 0 where that adds nothing."""
-        (left, _), (right, _) = self._bounds()
+        (left, _), (right, _) = self.bounds()
         x = centres[:, 0]
         widths = np.maximum(right, x + half[0]) - np.minimum(left, x - half[0])
         return np.where(widths > right - left, widths, 0)
@@ -101,12 +103,6 @@ class Obstacles:
         own = self._strokes.T
         across = np.abs(own[0] - x) <= wide + np.abs(own[2]) + own[4]
         return self._strokes[across & (np.abs(own[1] - y) <= tall + np.abs(own[3]) + own[4])]
-
-    def _bounds(self) -> tuple[Floats, Floats]:
-        if not len(self._strokes):
-            return np.zeros(2), np.zeros(2)
-        middles, reach = self._strokes[:, :2], np.abs(self._strokes[:, 2:4])
-        return (middles - reach).min(axis=0), (middles + reach).max(axis=0)
 
 
 def _line_strokes(shape: Polyline, scale: float) -> list[Floats]:

@@ -32,8 +32,14 @@ _NEAR = np.array([0.4, 0.8, 1.3, 1.9, 2.6])
 _BESIDE = np.array([0.3, 0.55, 0.9, 1.4])
 """Between a line and its label. From further off it could be taken for another line's."""
 _SHARES = np.linspace(0.1, 0.9, 17)
+_NUDGES = np.kron(np.arange(-12, 13)[:, None] / 4, np.eye(2))
+"""Fine steps each way from the best place in a polygon, to find a narrow gap."""
 _LEADS = np.array([3.0, 4.0, 5.5]), np.array([7.0, 9.0, 11.5]), np.array([14.0, 17.0, 21.0, 26.0])
-_ROUNDS = 4
+_PAST, _ASIDE = np.array([1.5, 4.5, 7.5, 11.0]), np.array([-14, -9, -5, -2, 2, 5, 9, 14])
+"""Places outside the drawing: how far past its edge, and how far along that."""
+_OVER_A_LINE, _WIDENING, _THROUGH_A_LABEL = 1.5, 30.0, 1e4
+"""What a leader's faults cost, as mm of its length."""
+_ROUNDS, _MOST_SHUT_IN = 4, 8
 _LEADER = Pen(GREY, 0.1)
 
 
@@ -52,6 +58,20 @@ class _Choices(NamedTuple):
 
     centres: Floats
     angle: float = 0.0
+
+
+class _Leaders(NamedTuple):
+    starts: Floats
+    ends: Floats
+    centres: Floats
+    """Of their labels."""
+
+
+class _Lead(NamedTuple):
+    cost: float
+    start: Floats
+    end: Floats
+    centre: Floats
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -123,8 +143,9 @@ class Inside:
     def choices(self, scale: float, half: Floats) -> Iterator[_Choices]:
         points, (best,) = on_paper(self.outline, scale), self.targets(scale)
         region = shapely.Polygon(points)
-        across = np.linspace(points.min(axis=0), points.max(axis=0), 17)[1:-1]
-        centres = np.vstack([best, np.stack(np.meshgrid(*across.T), axis=-1).reshape(-1, 2)])
+        across = np.linspace(points.min(axis=0), points.max(axis=0), 13)[1:-1]
+        lattice = np.stack(np.meshgrid(*across.T), axis=-1).reshape(-1, 2)
+        centres = np.vstack([best + _NUDGES, lattice])
         centres = _by_cost(centres, np.hypot(*(centres - best).T))
         for angle, own in ((0.0, half), (90.0, half[::-1])):
             corners = centres[:, None] + own * np.array([(-1, -1), (1, -1), (1, 1), (-1, 1)])
@@ -181,32 +202,37 @@ def placed(
     """The labels and their leaders. A leader widens the drawing beyond `width` only if it must."""
     if not tags:
         return []
-    halo = any(isinstance(own, Polyline) and own.pen and own.pen.is_ruling for own in shapes)
     drawn, early = Obstacles(shapes, bare, scale, language), list[Tag]()
     for _ in range(_ROUNDS):
-        placer = _Placer(drawn.copy(), scale, width, language, halo)
-        shut_in = placer.place_all(early, [tag for tag in tags if tag not in early])
-        if not shut_in:
+        placer = _Placer(drawn.copy(), scale, width, language)
+        placer.place_all(early, [tag for tag in tags if tag not in early])
+        if not placer.shut_in or placer.is_overfull:
             break
-        early = shut_in + early
+        early = list(dict.fromkeys([*placer.shut_in, *early]))
     return placer.shapes
 
 
 class _Placer:
     def __init__(
-        self, obstacles: Obstacles, scale: float, width: float, language: Language, halo: bool
+        self, obstacles: Obstacles, scale: float, width: float, language: Language
     ) -> None:
         self.shapes: list[Shape] = []
+        self.shut_in: list[Tag] = []
+        """Those whose leaders had to cross lettering. They go first in the next round."""
         self._obstacles, self._scale, self._width = obstacles, scale, width
-        self._language, self._halo = language, halo
+        self._language, self._outline = language, obstacles.bounds()
 
-    def place_all(self, early: Sequence[Tag], others: Sequence[Tag]) -> list[Tag]:
-        """Returns those of `others` whose leaders had to cross lettering."""
+    @property
+    def is_overfull(self) -> bool:
+        """No search would then make it clear, so none is spent on it."""
+        return len(self.shut_in) > _MOST_SHUT_IN
+
+    def place_all(self, early: Sequence[Tag], others: Sequence[Tag]) -> None:
         for tag in early:
             if not self._set_beside(tag):
                 self._lead_out(tag)
-        left = [tag for tag in others if not self._set_beside(tag)]
-        return [tag for tag in left if not self._lead_out(tag)]
+        for tag in [tag for tag in others if not self._set_beside(tag)]:
+            self._lead_out(tag)
 
     def _set_beside(self, tag: Tag) -> bool:
         for form in tag.forms():
@@ -217,37 +243,43 @@ class _Placer:
                     return True
         return False
 
-    def _lead_out(self, tag: Tag) -> bool:
-        """Whether its leader is clear of other lettering."""
-        half, obstacles = tag.half(self._language), self._obstacles
-        targets, best = tag.place.targets(self._scale), None
-        beyond = (obstacles.diagonal + _LEADS[0][0]) * np.array([0.15, 0.25, 0.4, 0.7, 1.0])
-        for lengths in (*_LEADS, beyond):
-            starts, ends, centres = _leaders(targets, lengths, half)
-            if not (clear := obstacles.are_clear(centres, half, 0)).any():
-                continue
-            starts, ends, centres = starts[clear], ends[clear], centres[clear]
-            lines, labels = obstacles.crossings(starts, ends)
-            is_too_wide = obstacles.width_with(centres, half) > self._width
-            costs = np.hypot(*(ends - starts).T) + 1.5 * lines + 30 * is_too_wide + 1e3 * labels
-            found = int(costs.argmin())
-            if best is None or costs[found] < best[0]:
-                best = costs[found], starts[found], ends[found], centres[found], labels[found]
-            if best[0] <= 2 * lengths[-1]:
+    def _lead_out(self, tag: Tag) -> None:
+        half, found = tag.half(self._language), list[_Lead]()
+        for enough, leaders in self._searches(tag.place.targets(self._scale), half):
+            found += self._best_of(leaders, half)
+            if found and (self.is_overfull or min(own.cost for own in found) <= enough):
                 break
-        assert best is not None  # there is always room beyond the drawing
-        _, start, end, centre, crossed = best
-        self._write(tag, centre, 0)
-        self.shapes.append(Polyline((self._spots(start, end),), _LEADER, layer=tag.layer))
-        obstacles.add_line(start, end)
-        return not crossed
+        best = min(found, key=lambda own: own.cost)
+        self._write(tag, best.centre, 0)
+        self.shapes.append(Polyline((self._spots(best.start, best.end),), _LEADER, layer=tag.layer))
+        self._obstacles.add_line(best.start, best.end)
+        self.shut_in += [tag] * (best.cost >= _THROUGH_A_LABEL)
+
+    def _searches(self, targets: Floats, half: Floats) -> Iterator[tuple[float, _Leaders]]:
+        """Ever further out, each with the cost that ends the search. The last cannot fail."""
+        for lengths in _LEADS[: 1 if self.is_overfull else None]:
+            yield 2 * lengths[-1], _round_about(targets, lengths, half)
+            targets = targets[: 1 if lengths[-1] > _LEADS[0][-1] else None]
+        for outline in (self._outline, self._obstacles.bounds()):
+            for axis in (1, 0):
+                yield _THROUGH_A_LABEL * (1 - axis) / 2, _outside(targets[0], outline, axis, half)
+
+    def _best_of(self, leaders: _Leaders, half: Floats) -> Iterator[_Lead]:
+        if (clear := self._obstacles.are_clear(leaders.centres, half, 0)).any():
+            starts, ends, centres = (own[clear] for own in leaders)
+            lines, labels = self._obstacles.crossings(starts, ends)
+            is_too_wide = self._obstacles.width_with(centres, half) > self._width
+            costs = np.hypot(*(ends - starts).T) + _OVER_A_LINE * lines
+            costs += _WIDENING * is_too_wide + _THROUGH_A_LABEL * labels
+            best = costs.argmin()
+            yield _Lead(float(costs[best]), starts[best], ends[best], centres[best])
 
     def _write(self, tag: Tag, centre: Floats, angle: float) -> None:
         up = LINE_HEIGHT * tag.size * turning(angle)[1]
         for number, line in enumerate(tag.lines):
             spot = self._spots(centre + ((len(tag.lines) - 1) / 2 - number) * up)
             self.shapes.append(
-                Label(spot, line, tag.size, "middle", angle, tag.colour, self._halo, tag.layer)
+                Label(spot, line, tag.size, "middle", angle, tag.colour, False, tag.layer)
             )
         self._obstacles.add_label(centre, tag.half(self._language), angle)
 
@@ -255,12 +287,20 @@ class _Placer:
         return np.array([(*point / self._scale, 0, 0) for point in points])
 
 
-def _leaders(targets: Floats, lengths: Floats, half: Floats) -> tuple[Floats, Floats, Floats]:
-    """The start and end of each leader, and the middle of its label."""
+def _round_about(targets: Floats, lengths: Floats, half: Floats) -> _Leaders:
     steps = (lengths[:, None, None] * _LED_WAYS).reshape(-1, 2)
     leans = np.tile(_leaning(_LED_WAYS), (len(lengths) * len(targets), 1))
     ends = (targets[:, None] + steps).reshape(-1, 2)
-    return np.repeat(targets, len(steps), axis=0), ends, ends + leans * (half + 0.15)
+    return _Leaders(np.repeat(targets, len(steps), axis=0), ends, ends + leans * (half + 0.15))
+
+
+def _outside(target: Floats, outline: Floats, axis: int, half: Floats) -> _Leaders:
+    """Past the nearer of the two edges of `outline` that lie across `axis`."""
+    side = int(target[axis] > outline[:, axis].mean())
+    out, sideways = np.eye(2)[axis] * (2 * side - 1), np.eye(2)[1 - axis]
+    edge = target * sideways + outline[side] * np.abs(out)
+    ends = (edge + _PAST[:, None, None] * out + _ASIDE[:, None] * sideways).reshape(-1, 2)
+    return _Leaders(np.tile(target, (len(ends), 1)), ends, ends + out * (half + 0.15))
 
 
 def _leaning(ways: Floats) -> Floats:

@@ -133,7 +133,7 @@ class _Writer:
         for shape in sheet.shapes:
             if isinstance(shape, Label):
                 self._write(shape, origin + on_paper(shape.extent(self._language), scale) / scale)
-            elif shape.is_ink:
+            elif shape.pen or shape.is_sign:
                 for run in shape.runs:
                     self._draw(shape, (origin + on_paper(run, scale) / scale).round(3), scale)
 

@@ -10,6 +10,7 @@ from keiryo.model import (
     Bar,
     BuildingModel,
     Header,
+    Interval,
     Level,
     Lintel,
     Panel,
@@ -118,6 +119,16 @@ def extent(model: BuildingModel) -> tuple[tuple[float, float], float]:
     return (right - left, high - low), max(levels) - min(levels)
 
 
+def draw_levels(drawing: Drawing, model: BuildingModel, across: Interval) -> None:
+    """Their lines over a stretch, with their names and heights to its left."""
+    levels = level_names(model)
+    with drawing.layer(Layer.GRID):
+        drawing.lines([[(x, z) for x in across] for z in levels], CENTRE_LINE)
+        for z, own in levels.items():
+            drawing.label((across[0], z), *own, shift=(-ROW / 2 - 1, 0), toward=(-1, 0))
+    draw_chain(drawing, levels, 1, across[0], -ROW / 2)
+
+
 def _shows(bar: Bar, axis: int, at: float) -> bool:
     """A stud belongs to the line of its own wall."""
     in_own_wall = bar.role is not Role.STUD or not bar.depth[axis]
@@ -125,20 +136,19 @@ def _shows(bar: Bar, axis: int, at: float) -> bool:
 
 
 def _draw_surroundings(drawing: Drawing, model: BuildingModel, line: Line) -> None:
-    axis, lines, levels = line.axis, model.grid.lines[line.axis], level_names(model)
+    axis, lines = line.axis, model.grid.lines[line.axis]
     parts: list[Bar | Panel] = [*line.bars, *line.walls]
     places = [*lines.values(), *(end[axis] for part in parts for end in part.line)]
-    ground, left, right = min(levels), min(places), max(places)
+    ground, left, right = min(level_names(model)), min(places), max(places)
     out = min(left - _RIM / (drawing.scale or 1), bounds(model)[axis][0])
     with drawing.layer(Layer.GRID):
-        drawing.lines([[(out, z), (left, z)] for z in levels], CENTRE_LINE)
         drawing.line([(out, ground), (right, ground)], THICK)
         drawing.line([(left, 0), (right, 0)], THIN)
-        for z, own in levels.items():
-            drawing.label((out, z), *own, shift=(-ROW / 2 - 1, 0), toward=(-1, 0))
-    draw_chain(drawing, levels, 1, out, -ROW / 2)
+    draw_levels(drawing, model, (out, left))
     rows = _draw_lengths(drawing, model, line, ground)
-    draw_grid(drawing, lines, 0, (ground, model.levels[-1].top), rows + 1)
+    draw_grid(
+        drawing, lines, 0, (ground, model.levels[-1].top), rows + 1, is_faint=bool(line.walls)
+    )
     with drawing.layer(Layer.DECK):
         for face in (face for deck in model.decks for face in deck.faces):
             chords = (c for aside in (0, -1) for c in face.plan.chords(axis, line.at + aside))

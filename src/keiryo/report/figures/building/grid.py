@@ -2,10 +2,13 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 
+import numpy as np
+
 from keiryo.model import BuildingModel, Interval, Point, Segment, stations
 from keiryo.report.figures.drawing import SMALL, TYPE_SIZE, Drawing
-from keiryo.report.figures.style import CENTRE_LINE, Layer
+from keiryo.report.figures.style import CENTRE_LINE, GRID, Layer
 
+_MODULE = 1000
 ROW = 4.2
 """In mm on paper, from one row of dimensions to the next."""
 
@@ -20,30 +23,49 @@ def bounds(model: BuildingModel, *, with_overhangs: bool = True) -> tuple[Interv
 
 
 def draw_grid(
-    drawing: Drawing, lines: Mapping[str, float], axis: int, across: Interval, row: int = 1
+    drawing: Drawing,
+    lines: Mapping[str, float],
+    axis: int,
+    across: Interval,
+    row: int = 1,
+    *,
+    is_faint: bool = False,
 ) -> None:
     """`lines` are measured along the paper's `axis`, and named below or to the left.
 
-    Their dimensions stand in the `row`th row out.
+    Their dimensions stand in the `row`th row out. The lines of a module are mere ruling.
     """
     ends = [[_point(axis, at, end) for end in across] for at in lines.values()]
     with drawing.layer(Layer.GRID):
-        drawing.lines(ends, CENTRE_LINE)
+        drawing.lines(ends, GRID if is_faint or _is_module(lines) else CENTRE_LINE)
         for name, (start, _) in zip(lines, ends, strict=True):
             shift, toward = _point(axis, 0, -ROW * row - 1), _point(axis, 0, -1)
             drawing.label(start, name, shift=shift, toward=toward, size=TYPE_SIZE)
-    draw_chain(drawing, lines.values(), axis, across[0], -ROW * row)
+    draw_chain(drawing, lines.values(), axis, across[0], -ROW * row, is_outer=row > 1)
 
 
-def draw_chain(drawing: Drawing, places: Iterable[float], axis: int, at: float, out: float) -> None:
+def draw_chain(
+    drawing: Drawing,
+    places: Iterable[float],
+    axis: int,
+    at: float,
+    out: float,
+    *,
+    is_outer: bool = True,
+) -> None:
     """Dimensions in whole mm along the paper's `axis`, `out` mm above `at` or to its right."""
     points = [_point(axis, place, at) for place in stations(places)]
-    drawing.chain(points, -out if axis else out, size=SMALL, is_outer=abs(out) > ROW)
+    drawing.chain(points, -out if axis else out, size=SMALL, is_outer=is_outer)
 
 
 def inner_side(run: Segment, centre: Sequence[float]) -> int:
     """The `side` of a label that stands between a line and the middle of the plan."""
     return 1 if (run.at < centre[1 - run.axis]) != bool(run.axis) else -1
+
+
+def _is_module(lines: Mapping[str, float]) -> bool:
+    spacings = np.diff(stations(lines.values()))
+    return len(spacings) > 2 and bool(np.median(spacings) <= _MODULE)
 
 
 def _point(axis: int, along: float, across: float) -> Point:
