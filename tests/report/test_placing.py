@@ -89,7 +89,7 @@ def test_a_label_is_led_out_of_a_place_that_is_kept_bare():
 
 def test_an_overfull_drawing_keeps_every_label_and_none_lies_on_another():
     drawing = Drawing(scale=1)
-    for number, point in enumerate(np.random.default_rng(1).uniform(0, 30, (300, 2))):
+    for number, point in enumerate(np.random.default_rng(1).uniform(0, 15, (100, 2))):
         drawing.label(point, f"P{number}")
-    assert len(labels(drawing)) == 300
+    assert len(labels(drawing)) == 100
     assert {clash.fault for clash in clashes(drawing, "en", room=1000)} <= {"meets a line"}

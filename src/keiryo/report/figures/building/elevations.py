@@ -126,7 +126,7 @@ def draw_levels(drawing: Drawing, model: BuildingModel, across: Interval) -> Non
         drawing.lines([[(x, z) for x in across] for z in levels], CENTRE_LINE)
         for z, own in levels.items():
             drawing.label((across[0], z), *own, shift=(-ROW / 2 - 1, 0), toward=(-1, 0))
-    draw_chain(drawing, levels, 1, across[0], -ROW / 2)
+    draw_chain(drawing, levels, 1, across[0], -ROW / 2, is_outer=False)
 
 
 def _shows(bar: Bar, axis: int, at: float) -> bool:
@@ -141,14 +141,14 @@ def _draw_surroundings(drawing: Drawing, model: BuildingModel, line: Line) -> No
     places = [*lines.values(), *(end[axis] for part in parts for end in part.line)]
     ground, left, right = min(level_names(model)), min(places), max(places)
     out = min(left - _RIM / (drawing.scale or 1), bounds(model)[axis][0])
-    with drawing.layer(Layer.GRID):
-        drawing.line([(out, ground), (right, ground)], THICK)
-        drawing.line([(left, 0), (right, 0)], THIN)
     draw_levels(drawing, model, (out, left))
     rows = _draw_lengths(drawing, model, line, ground)
     draw_grid(
         drawing, lines, 0, (ground, model.levels[-1].top), rows + 1, is_faint=bool(line.walls)
     )
+    with drawing.layer(Layer.GRID):
+        drawing.line([(out, ground), (right, ground)], THICK)
+        drawing.line([(left, 0), (right, 0)], THIN)
     with drawing.layer(Layer.DECK):
         for face in (face for deck in model.decks for face in deck.faces):
             chords = (c for aside in (0, -1) for c in face.plan.chords(axis, line.at + aside))

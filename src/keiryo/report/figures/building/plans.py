@@ -1,12 +1,12 @@
 """A storey in plan: its walls and posts, the framing on top of it, and its anchor bolts."""
 
-from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
 import numpy as np
 
-from keiryo.calc.text import Text, Words
+from keiryo.calc.grouping import grouped
+from keiryo.calc.text import Text, Words, join
 from keiryo.model import (
     SQUARE_METRE,
     Bar,
@@ -42,7 +42,8 @@ _RIM = 3.5, 5.5
 _INSET = 1.1
 """How far a post is drawn inside the end of its wall, so that both at a corner are seen."""
 _TRUSSES = Text("トラス", "trusses")
-_END_STUDS = Text("特記のない端部たて枠は {mark}", "End studs are {mark} unless marked")
+_END_STUDS = Text("端部たて枠：{marks}", "End studs: {marks}")
+_OF_WALLS = Text("{walls} は {mark}", "{mark} in {walls}")
 
 
 def wall_plan(model: BuildingModel, layout: Layout, scale: float) -> Drawing:
@@ -66,6 +67,7 @@ def wall_plan(model: BuildingModel, layout: Layout, scale: float) -> Drawing:
         with drawing.layer(wall_layer(wall)):
             _name_along(drawing, wall.segment, name_and_mark(wall), centre)
     _draw_posts(drawing, model, layout.posts)
+    _note_end_studs(drawing, model, layout.panels)
     _draw_columns(drawing, layout.columns.values())
     return drawing
 
@@ -226,18 +228,27 @@ def _name_along(drawing: Drawing, run: Segment, words: Sequence[str], centre: Po
 
 def _draw_posts(drawing: Drawing, model: BuildingModel, posts: Sequence[Post]) -> None:
     hardware, centre = keys.Hardware(model), _centre(model)
-    usual = Counter(post.mark for post in posts).most_common(1)[0][0]
     for post in posts:
         run, sign = post.panels[0].segment, hardware.on_post(post)
         is_end = len(post.panels) == 1 and not post.is_within_panel
         shift = _INSET * is_end * np.sign(np.subtract(run.centre, post.foot))
         (sign or keys.POST).draw(drawing, post.foot, shift)
         with drawing.layer(Layer.POST):
-            words = name_and_mark(post)[: 1 + (post.mark != usual)]
+            is_plain = all(panel.type.end_stud == post.mark for panel in post.panels)
+            words = name_and_mark(post)[: 1 if is_plain else None]
             drawing.label(post.foot, *words, shift=shift, toward=_outwards(post, centre))
+
+
+def _note_end_studs(drawing: Drawing, model: BuildingModel, walls: Sequence[Panel]) -> None:
+    """A post has its own mark only where it differs from that of a wall which it ends."""
+    by_mark = grouped(walls, lambda wall: wall.type.end_stud).items()
+    marks = [
+        _OF_WALLS.format(mark=mark, walls="・".join(sorted({wall.mark for wall in own})))
+        for mark, own in by_mark
+    ]
     (left, _), (low, _) = bounds(model, with_overhangs=False)
     with drawing.layer(Layer.TITLE):
-        note, shift = _END_STUDS.format(mark=usual), (0, -_RIM[0] - 2 * ROW - 6.5)
+        note, shift = _END_STUDS.format(marks=join(marks)), (0, -_RIM[0] - 2 * ROW - 6.5)
         drawing.text((left, low), note, shift=shift, anchor="start", size=SMALL)
 
 
