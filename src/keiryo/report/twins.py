@@ -38,10 +38,18 @@ def names_of(names: Sequence[Words]) -> Words:
     """As in 1F-W1, W4, 2F-W1: a storey is said once."""
     if len(names) == 1:
         return names[0]
-    return Text(*(_listed([say(name, language) for name in names]) for language in ("ja", "en")))
+    ja, en = ([say(name, language) for name in names] for language in ("ja", "en"))
+    return Text(_listed(ja, "　"), _listed(en, " "))
 
 
-def _listed(names: Sequence[str]) -> str:
+def _listed(names: Sequence[str], gap: str) -> str:
+    """What follows a `gap` in a name says what part it is, and is also said once."""
+    split = (name.partition(gap) for name in names)
+    kinds = grouped(split, lambda parts: parts[1] + parts[2]).items()
+    return ", ".join(_of_storeys([whole for whole, *_ in own]) + kind for kind, own in kinds)
+
+
+def _of_storeys(names: Sequence[str]) -> str:
     parts, storey = [], ""
     for name in names:
         own, dash, rest = name.partition("-")

@@ -15,19 +15,19 @@ SHEAR_FLOW = STRESSES.reading(
     "水平構面のせん断力",
     "Shear in floors and roofs",
     Text(
-        "各層の地震力は質量の分布により、風圧力は受圧面の分布により平面に配り、各耐力壁線で下階の壁の"
-        "せん断力から上階の壁のせん断力を引いた力で支える。壁のせん断力はねじれを含む釣合いの値とする。"
-        "せん断力は、吹抜け、軒の出、バルコニーおよび耐力の入力のない面を除いた奥行に一様に分布する。"
-        "離れた部分はそれぞれ自身の力を負担し、吹抜けの両側は奥行に比例する剛性で分担する。"
+        "各層の地震力は質量の分布により、風圧力は受圧面の分布により平面に配り、"
+        "各耐力壁線で下階と上階の壁のせん断力（ねじれを含む）の差で支える。せん断力は、吹抜け、"
+        "軒の出、バルコニーおよび耐力を見込まない面を除いた奥行に一様に分布する。"
+        "離れた部分はそれぞれ自身の力を負担し、吹抜けの両側は奥行に比例して分担する。"
         "勾配面の耐力は cos θ 倍とする。実験等による許容せん断耐力は変形の制限を含むものとし、"
         "これを満たす面は平13国交告1641 第四・第七第一号の剛性と耐力をもつものとする。",
         "A level's earthquake is spread over the plan by mass, and its wind by exposed area. Each "
         "wall line holds it with the shear of the walls below less that of the walls above, as "
         "they balance with torsion. The shear is even over the depth, without voids, overhangs, "
         "balconies and decks that have no stated strength. Wings that lie apart each carry their "
-        "own force, and the two sides of a void share by a stiffness that goes with their depth. A "
-        "sloping face counts cos θ of its strength. A tested allowable shear is taken to include "
-        "a limit on deformation, so a deck within it has the stiffness and strength that "
+        "own force, and the two sides of a void share by a stiffness that goes with their depth. "
+        "A sloping face counts cos θ of its strength. A tested allowable shear is taken to "
+        "include a limit on deformation, so a deck within it has the stiffness and strength that "
         "Notification 1641 第四 and 第七 一 ask for.",
     ),
 )

@@ -13,11 +13,11 @@ COMBINATION = STRESS.reading(
     "組合せ応力",
     "Combined stresses",
     Text(
-        "条文に組合せの式がないため、軸力と曲げは検定比の和、"
-        "ウェブの曲げとせん断は二乗和の平方根で検定する。",
-        "The texts give no interaction formula. Axial and bending ratios are added; in a web, "
-        "the bending and shear ratios combine as the root of the sum of their squares.",
+        "軸力と曲げは検定比の和、ウェブの曲げとせん断は二乗和の平方根で検定する。",
+        "Axial and bending ratios are added; in a web, the bending and shear ratios combine as "
+        "the root of the sum of their squares.",
     ),
+    why=Text("条文に組合せの式がない。", "The texts give no interaction formula."),
 )
 UNSYMMETRIC = STRESS.reading(
     Basis.PRACTICE,
@@ -47,7 +47,7 @@ REACTION = STRESS.reading(
     "支点反力",
     "Reaction on the web",
     Text(
-        "反力 R の入力がない横架材は、せん断力に等しい反力をウェブが受けるものとする。",
+        "支点反力を別に定めない横架材は、せん断力に等しい反力をウェブが受けるものとする。",
         "A beam that is given no reaction R bears on its web with its whole shear.",
     ),
 )

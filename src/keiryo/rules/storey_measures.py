@@ -32,7 +32,7 @@ TORSION = _NOTIFICATION_594.clause(
     "第五",
     "剛心・ねじり剛性・弾力半径",
     "Centre of stiffness, torsional stiffness and elastic radius",
-    reason=Text(
+    why=Text(
         "告示の本文を参照できず、通用している式によった。",
         "The notification's text was not at hand; these are the formulas in common use.",
     ),
@@ -154,8 +154,8 @@ def eccentricity_sheet(
         kx = y = ky = x = [np.nan]
     sheet = Sheet().give_terms(kx=kx, y=y, ky=ky, x=x)
     sheet.give(xg=centre_of_mass[0], yg=centre_of_mass[1])
-    sheet.derive(centre_of_stiffness)
-    sheet.derive(centre_of_stiffness, "ys", ky="kx", x="y")
+    sheet.derive(centre_of_stiffness, note="X")
+    sheet.derive(centre_of_stiffness, "ys", note="Y", ky="kx", x="y")
     sheet.derive(torsional_stiffness)
     for force, across in ("xy", "yx"):
         radius, offset, result = f"re{force}", f"e{across}", f"Re{force}"

@@ -110,7 +110,7 @@ TOP_TRACK = Rule(
 
 @formula("Vo", "N", JOINTS, "面外のせん断力", "Shear across the wall")
 def shear_across(W: Value, b: Value, h: Value) -> Value:
-    return W * b * h / 2
+    return W * b * h / (2 * 10**6)
 
 
 @formula("V", "N", JOINTS, "せん断力の合力", "Resultant shear")
@@ -120,4 +120,4 @@ def resultant_shear(Vi: Value, Vo: Value) -> Value:
 
 @formula("w", "N/mm", GABLES, "妻壁脚部の水平力", "Force at the foot of the gable")
 def gable_thrust(W: Value, h: Value, hg: Value) -> Value:
-    return W * (h + hg) / 2
+    return W * (h + hg) / (2 * 10**6)

@@ -420,8 +420,8 @@ def test_the_report_has_the_diagrams_and_the_working(tmp_path, language):
     keiryo.write_report(keiryo.check(with_a_void()), tmp_path / "report.html", language=language)
     page = (tmp_path / "report.html").read_text("utf-8")
     titles = {
-        "ja": ("1F の上　Y 方向", "弦材の間隔"),
-        "en": ("On top of 1F, along Y", "between the chords"),
+        "ja": ("1F の上の水平構面", "弦材の間隔"),
+        "en": ("Diaphragm on top of 1F", "between the chords"),
     }
     assert all(title in page for title in titles[language])
     assert "a test" in page

@@ -50,26 +50,36 @@ def test_the_chapters_follow_table_3_with_an_elevation_of_every_line(project):
     assert sum("framing plan" in own for own in captions) == len(project["building"]["storeys"])
 
 
-def test_a_wall_off_the_grid_has_its_own_elevation_with_its_shear():
+def lettering(blocks, caption):
+    (figure,) = (f for f in inside(blocks, Figure) if say(f.caption, "en").startswith(caption))
+    return " ".join(re.findall(r">([^<]+)</text>", figure.drawing.svg("ja")))
+
+
+def test_a_wall_off_the_grid_is_in_the_plan_with_its_name_and_its_shear():
     wall = {"line": "Y1+1500", "from": "X1", "to": "X2", "type": "W"}
     project = varied(HOUSE, {"walls.+": wall})
-    figures = {say(f.caption, "en"): f for f in inside(chapters(project)["応力計算"], Figure)}
     results = keiryo.check(project, all_cases=True)
     check = next(c for c in results.checks if (c.subject, c.case) == ("1F-W6", "KX"))
-    assert f">{check.values['Q'] / 1000:.1f}<" in figures["Line Y1+1500"].drawing.svg("ja")
+    plan = lettering(chapters(project)["応力計算"], "Forces in 1F, short")
+    assert f"W6 {check.values['Q'] / 1000:.1f} /" in plan
 
 
-def test_a_failure_is_marked_on_its_elevation():
-    weak = varied(HOUSE, {"wall_types.W.allowable_shear": 1})
-    first = next(inside(chapters(weak)["断面検定"], Figure))
-    assert re.search(r">\d\.\d\d\*<", first.drawing.svg("ja"))
+def test_a_failure_is_marked_in_the_plan_of_its_own_term():
+    blocks = chapters(varied(HOUSE, {"wall_types.W.allowable_shear": 1}))["断面検定"]
+    assert re.search(r"W4 \d+\.\d\d\*", lettering(blocks, "Ratios in 1F, short"))
+    assert not re.search(r"W\d \d+\.\d\d\*", lettering(blocks, "Ratios in 1F, long"))
+
+
+def long_term(table):
+    """By each of the names that share a row."""
+    rows = ((re.findall(r"[PWB]\d+", say(row[0], "en")), row[1].value) for row in table.rows)
+    return {name: value for names, value in rows for name in names}
 
 
 def test_the_reactions_add_up_to_the_loads():
-    points, lines = list(inside(chapters(HOUSE)["応力計算"], Table))[-2:]
-    lengths = [2, 2, 6, 4, 4, 2]
-    total = sum(row[2].value for row in points.rows)
-    total += sum(row[2].value * length for row, length in zip(lines.rows, lengths, strict=True))
+    points, lines = map(long_term, list(inside(chapters(HOUSE)["応力計算"], Table))[-2:])
+    lengths = {"W1": 2, "W2": 2, "W3": 6, "W4": 4, "W5": 4, "B1": 2}
+    total = sum(points.values()) + sum(w * lengths[name] for name, w in lines.items())
     assert total == pytest.approx((1500 + 1300) * 24 / 1000 + 48 + 0.143, rel=1e-4)
 
 
@@ -77,9 +87,9 @@ def test_a_house_lists_what_the_wind_bends_across_its_walls():
     door = {"from": 2000, "to": 4000, "head": 2100}
     forces = chapters(varied(HOUSE, {"walls.0.openings": [door]}))["応力計算"]
     (section,) = (s for s in inside(forces, Subsection) if s.title.en == "Wind across the walls")
-    (table,) = inside(section.blocks, Table)
-    rows = [(row[0], row[2], *(cell.value for cell in row[3:7])) for row in table.rows]
-    assert rows == [(name, "L", 0, 2100, 2000, 1500) for name in ("1F-B1", "2F-B1")]
+    ((names, mark, *cells),) = next(inside(section.blocks, Table)).rows
+    sizes = [cell.value for cell in cells[:4]]
+    assert (say(names, "en"), mark, sizes) == ("1F-B1, 2F-B1", "L", [0, 2100, 2000, 1500])
 
 
 def test_the_example_in_the_manual_runs():

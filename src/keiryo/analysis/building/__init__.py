@@ -1,9 +1,11 @@
 """A building's load path: loads on faces, masses, one lateral solve and one takedown."""
 
 from keiryo.analysis.building.actions import Actions
+from keiryo.analysis.building.arrivals import Arrivals
 from keiryo.analysis.building.balance import Equilibrium, equilibrium
 from keiryo.analysis.building.diaphragms import (
     DeckForces,
+    Strip,
     deck_forces,
     is_held_by_walls,
     steps_between,
@@ -17,7 +19,14 @@ from keiryo.analysis.building.patterns import Pattern
 from keiryo.analysis.building.placed import FixtureAmount
 from keiryo.analysis.building.placing import FramingLoad, lines_beside
 from keiryo.analysis.building.rocking import Sag
-from keiryo.analysis.building.schedule import LoadPlace, Schedule, ScheduleRow, column_thrusts
+from keiryo.analysis.building.schedule import (
+    LoadPlace,
+    Place,
+    Schedule,
+    ScheduleRow,
+    column_thrusts,
+)
+from keiryo.analysis.building.shares import Cause, LineShare, LoadShares, Share
 from keiryo.analysis.building.spans import FramingLine
 from keiryo.analysis.building.storeys import WallStorey
 from keiryo.analysis.building.studs import StudLoads
@@ -38,15 +47,20 @@ __all__ = [
     "STATICS",
     "Actions",
     "AddedDead",
+    "Arrivals",
     "BuildingListing",
+    "Cause",
+    "Code",
     "DeckForces",
     "DeckLoad",
     "Equilibrium",
     "FixtureAmount",
     "FramingLine",
     "FramingLoad",
+    "LineShare",
     "LoadPath",
     "LoadPlace",
+    "LoadShares",
     "LoadTerm",
     "LostLoadError",
     "Mass",
@@ -57,7 +71,9 @@ __all__ = [
     "Sag",
     "Schedule",
     "ScheduleRow",
+    "Share",
     "StoreySway",
+    "Strip",
     "StudLoads",
     "Transfer",
     "Tributary",

@@ -75,6 +75,8 @@ class Collector:
     """Those whose shear it gathers."""
     held: Floats
     """(cases,): the shear of the walls below less that of the walls above."""
+    applied: Floats
+    """(cases,): the load that acts on the line itself."""
     forces: Floats
     """(places, cases)"""
 
@@ -273,7 +275,8 @@ class _Network:
         passed = ((np.unique([low, high])[:, None] - low) / (high - low)).clip(0, 1)
         line = self._lines[number]
         held = -sum((F for own, F in self._held if line.contains(own.centre)), 0 * V[0, 0])
-        return Collector(line, list(dict.fromkeys(decks)), held, passed @ np.vstack(flows))
+        applied, gathered = forces.sum(axis=0) + held, passed @ np.vstack(flows)
+        return Collector(line, list(dict.fromkeys(decks)), held, applied, gathered)
 
     def _require_balance(self, pieces: Pieces) -> None:
         Fv, Fu = pieces.force[..., self._axis], pieces.force[..., 1 - self._axis]

@@ -171,18 +171,17 @@ class WallStorey:
             # kN/m and N/mm are the same.
             "k": [wall.type.stiffness or 0 for wall in self.walls],
             "L": [wall.segment.length for wall in self.walls],
-            "h": [wall.height for wall in self.walls],
+            "H": [wall.height for wall in self.walls],
             "K_sum": self.stiffness[self.axes],
         }
         sheet = Sheet().give(KR=KR)
         sheet.give(**{name: np.repeat(v, len(loads)) for name, v in by_wall.items()})
-        # Rounded, so that the report of a symmetric plan prints 0.
-        torque = np.round(loads[:, 2] - xs * loads[:, 1] + ys * loads[:, 0], 3)
+        torque = self.torques(loads, balance)
         arms = np.where(self.axes == 0, ys - lines, lines - xs)
         sheet.state("Qs", loads[:, self.axes].T.ravel(), "N", None, _STOREY_SHEAR)
         sheet.state("Mt", np.tile(torque, len(self.walls)), "N·mm", None, _TORQUE)
         sheet.state("r", np.repeat(arms, len(loads)), "mm", None, _ARM)
-        sheet.derive(law.wall_stiffness, "K0" if self.rocking else "K")
+        sheet.derive(law.wall_stiffness, "K0" if self.rocking else "K", h="H")
         if self.rocking:
             flexibility = np.repeat(self.flexibility, len(loads))
             sheet.state("f", flexibility, "mm/N", law.ROCKING, _FLEXIBILITY)
@@ -191,6 +190,12 @@ class WallStorey:
             sheet.derive(step)
         sheet.derive(law.design_shear, name)
         return sheet
+
+    @staticmethod
+    def torques(loads: Floats, balance: Sheet) -> Floats:
+        """About the centre of stiffness. Rounded, so that a symmetric plan prints 0."""
+        xs, ys = balance.value("xs"), balance.value("ys")
+        return np.round(loads[:, 2] - xs * loads[:, 1] + ys * loads[:, 0], 3)
 
     def _excess(self, rocking: Rocking) -> Floats:
         """(walls, cases): what one stiffness a wall cannot show of the joint solution."""

@@ -42,7 +42,7 @@ class StudLoads:
         if (key := (wall, width, at_head)) not in self._found:
             loads, above = [], {}
             for source, extent, w in self._takedown.lines_on(wall):
-                wide = max(self._apart(source), width)
+                wide = max(self.apart(source), width)
                 if isinstance(source, Panel) and source is not wall:
                     above[source] = wide
                 else:
@@ -53,7 +53,8 @@ class StudLoads:
             self._found[key] = LineLoads.summed(wall.extent, loads)
         return self._found[key]
 
-    def _apart(self, source: Node) -> float:
+    def apart(self, source: Node) -> float:
+        """The spacing of its studs or framing; 0 if it has none."""
         if isinstance(source, Panel | Lintel):
             return source.type.spacing
         return self._spacing(source) if isinstance(source, Deck) else 0.0

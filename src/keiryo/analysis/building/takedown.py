@@ -41,6 +41,7 @@ class Takedown:
         self._model, self._supports, self._pushes = model, model.supports, len(actions.pushes)
         self.transfers: list[Transfer] = []
         """Those that it adds to `borne`."""
+        self.overturning = overturning
         self._points: dict[Bar, list[tuple[Point, Floats]]] = {}
         self._lines: dict[Bearer, list[tuple[Node, Interval, Floats]]] = {}
         self._feet: dict[Bearer, LineLoads] = {}

@@ -1,7 +1,8 @@
 """Applies the rules to a building's load path."""
 
+from keiryo.design.building.centres import first_moments, stiff_lines
 from keiryo.design.building.check import check_building, load_path_of
-from keiryo.design.building.diaphragm_forces import CheckedLevel
+from keiryo.design.building.diaphragm_forces import CheckedLevel, Slice
 from keiryo.design.building.fittings import (
     WALL_PARTS,
     Fitting,
@@ -16,6 +17,18 @@ from keiryo.design.building.rocking import SagBound
 from keiryo.design.building.sheeting import CheckedSheeting
 from keiryo.design.building.steel_rules import steel_articles
 from keiryo.design.building.storeys import StoreyResult
+from keiryo.design.building.trails.follow import Trails
+from keiryo.design.building.trails.records import (
+    Drawn,
+    Loading,
+    Sketch,
+    Trail,
+    Uplift,
+    WallShear,
+    Worked,
+)
+from keiryo.design.building.trails.shears import WallShears
+from keiryo.design.building.usage import parts_of_spans, ratios_by_term
 
 __all__ = [
     "WALL_PARTS",
@@ -23,15 +36,29 @@ __all__ = [
     "CheckedBody",
     "CheckedLevel",
     "CheckedSheeting",
+    "Drawn",
     "Fitting",
     "FoundationOutcome",
+    "Loading",
     "SagBound",
+    "Sketch",
+    "Slice",
     "StoreyResult",
+    "Trail",
+    "Trails",
+    "Uplift",
+    "WallShear",
+    "WallShears",
+    "Worked",
     "check_building",
+    "first_moments",
     "fittings",
     "load_path_of",
     "mark_roles",
+    "parts_of_spans",
+    "ratios_by_term",
     "steel_articles",
+    "stiff_lines",
     "surfaces",
     "wall_types",
 ]

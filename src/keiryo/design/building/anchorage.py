@@ -1,7 +1,7 @@
 """Anchor bolts in the concrete of a foundation, whatever they hold."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import groupby
 from math import inf
 
@@ -58,6 +58,7 @@ _LINES = Legend(
 _DRAWN = Text("半径 r の円のうち天端にある面積", "Part of the circle r that is concrete")
 _NEAR = Text("へりあき、またはボルト間隔の 1/2", "Edge distance, or half a spacing")
 _AHEAD = Text("{axis} 方向のへりあき", "Edge distance along {axis}")
+_WAYS = Text("X 方向", "along X"), Text("Y 方向", "along Y")
 _LEFT = Text("その半円のうち 1 本に有効な比", "Share of that half circle that one bolt has")
 
 
@@ -108,6 +109,8 @@ class AnchorSet:
     plan: AnchorPlan
     indices: list[int]
     design: Anchorage
+    verdicts: list[Verdicts] = field(default_factory=list)
+    """Those of each `check` so far."""
 
     @property
     def d(self) -> float:
@@ -136,6 +139,7 @@ class AnchorSet:
         rows = [list(cases) * count for count in counts.values()]
         all_cases = self.context.all_cases and not subject
         verdicts = Verdicts(self.context.sheet(), list(counts), rows, all_cases=all_cases)
+        self.verdicts.append(verdicts)
         ratios = self._derive(verdicts.sheet, forces).reshape(forces.T.shape)
         is_worst, first = np.zeros(ratios.shape, bool), 0
         for count in counts.values():
@@ -202,8 +206,9 @@ class AnchorSet:
     def _bond(self, sheet: Sheet, tau0: float) -> None:
         near = np.array([self.plan.neighbours(index) for index in self.indices])
         for number, distances in enumerate(near.T, 1):
-            sheet.state(f"c{number}", self._each(sheet, distances), "mm", None, _NEAR)
-            sheet.derive(law.bond_reduction, f"alpha{number}", c=f"c{number}")
+            c, note = f"c{number}", str(number)
+            sheet.state(c, self._each(sheet, distances), "mm", None, _NEAR, note=note)
+            sheet.derive(law.bond_reduction, f"alpha{number}", note=note, c=c)
         _LINES.state(sheet, tau0=tau0)
         sheet.derive(law.adhesive_bond)
         sheet.derive(law.bonded_tension)
@@ -214,10 +219,11 @@ class AnchorSet:
         for axis, name in enumerate("xy"):
             c, area = (self._each(sheet, own) for own in self.plan.sides[self.indices, axis].T)
             sheet.state(f"c{name}", c, "mm", None, _AHEAD.format(axis=name.upper()))
-            sheet.state(f"beta_{name}", area / law.side_area(1, c), "", law.EDGES, _LEFT)
-            sheet.derive(law.side_area, f"Aq{name}", k=f"beta_{name}", c=f"c{name}")
-        sheet.derive(law.edge_shear, "Qax", ahead="Aqx", beside="Aqy")
-        sheet.derive(law.edge_shear, "Qay", ahead="Aqy", beside="Aqx")
+            share, way = area / law.side_area(1, c), _WAYS[axis]
+            sheet.state(f"beta_{name}", share, "", law.EDGES, _LEFT, note=way)
+            sheet.derive(law.side_area, f"Aq{name}", note=way, k=f"beta_{name}", c=f"c{name}")
+        sheet.derive(law.edge_shear, "Qax", note=_WAYS[0], ahead="Aqx", beside="Aqy")
+        sheet.derive(law.edge_shear, "Qay", note=_WAYS[1], ahead="Aqy", beside="Aqx")
         sheet.derive(law.shear_ratio)
 
 

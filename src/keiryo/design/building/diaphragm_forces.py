@@ -1,17 +1,17 @@
 """The forces in a level's floors and roofs under the combinations, and where they are greatest."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from keiryo.analysis.building import DeckForces, LoadPath, deck_forces
-from keiryo.calc.term import Term
+from keiryo.analysis.building import EARTHQUAKES, DeckForces, LoadPath, Strip, deck_forces
+from keiryo.calc.grouping import grouped
 from keiryo.design.verdicts import Case
 from keiryo.frame.model import Flags, Floats
-from keiryo.model import Level
+from keiryo.model import Level, Segment
 from keiryo.rules import diaphragms as law
 from keiryo.rules.loads.cases import AXES
 
@@ -19,11 +19,23 @@ _NO_FORCE = 1e-3
 """In N."""
 
 
-class Peak(NamedTuple):
-    """The greatest in size of some force, and the combination in which it is."""
+class Slice(NamedTuple):
+    """A strip of a level, or a line between strips, in one combination. N and mm."""
 
-    size: float
-    case: str
+    place: Segment
+    """A strip's runs across the force, and a line's along it."""
+    weight: float
+    """What the earthquake shakes in it."""
+    load: float
+    tie: float | None
+    """The greater force in a strip's chords, or that in a line's collector."""
+    held: float | None = None
+    """Of a line: the shear of the walls below less that of the walls above."""
+    strip: Strip | None = None
+    shears: tuple[float, float] | None = None
+    """At both ends of a strip."""
+    flow: float | None = None
+    moment: float | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +48,10 @@ class CheckedLevel:
     """(load cases, cases)"""
     is_along: Flags
     """Whether each case pushes along the axis. In the others, the chords are collectors."""
+    quake: int
+    """The load case of the earthquake along the axis."""
+    coefficient: float
+    """The earthquake's force at the level over its weight."""
 
     @cached_property
     def shear(self) -> Floats:
@@ -74,16 +90,44 @@ class CheckedLevel:
         """(collectors, cases)"""
         return np.asarray(np.array([each.held for each in self.forces.collectors]) @ self.factors)
 
-    def peak(self, values: Floats, term: Term) -> Peak:
-        """Of one term, over any other axes."""
-        sizes = np.abs(values).reshape(-1, len(self.cases)).max(axis=0)
-        worst = int(np.where([case.term is term for case in self.cases], sizes, -1).argmax())
-        return Peak(float(sizes[worst]), self.cases[worst].name)
+    @property
+    def governing(self) -> list[int]:
+        """The cases with the greatest shear a mm, chord force or collector force of each term."""
+        found = []
+        for own in grouped(range(len(self.cases)), lambda n: self.cases[n].term).values():
+            for values in (self.flow, self.chords, self.collectors):
+                sizes = values.reshape(-1, len(self.cases)).max(axis=0).round(6)
+                found += [max(own, key=sizes.__getitem__)] * bool(sizes[own].any())
+        return list(dict.fromkeys(found))
 
-    def diagram(self, term: Term) -> tuple[str, Floats]:
-        """The case of that term with the greatest shear a mm, and the shear (strips, 3) in it."""
-        name = self.peak(self.flow, term).case
-        return name, self.shear[..., [case.name for case in self.cases].index(name)]
+    def is_shaken(self, case: int) -> bool:
+        return bool(self.factors[self.quake, case])
+
+    def slices(self, case: int) -> list[Slice]:
+        """In order across the force."""
+        lines = [(own.place.at, 0, own) for own in self._lines(case)]
+        strips = [(own.place.extent[0], 1, own) for own in self._strips(case)]
+        return [own for *_, own in sorted([*lines, *strips], key=lambda each: each[:2])]
+
+    def _lines(self, case: int) -> Iterator[Slice]:
+        for n, line in enumerate(self.forces.collectors):
+            weight, load = self._applied(line.applied, case)
+            yield Slice(line.segment, weight, load, self.collectors[n, case], self.held[n, case])
+
+    def _strips(self, case: int) -> Iterator[Slice]:
+        for n, strip in enumerate(self.forces.strips):
+            weight, load = self._applied(self.forces.shear[n, 2] - self.forces.shear[n, 0], case)
+            place = Segment(1 - self.forces.axis, strip.chords[0], strip.along)
+            start, _, end = self.shear[n, :, case].tolist()
+            own = Slice(place, weight, load, None, strip=strip, shears=(start, end))
+            if strip.bands:
+                side = self.chords[n, :, case].argmax()
+                tie, moment = self.chords[n, side, case], abs(self.bending[0, n, side, case])
+                own = own._replace(tie=tie, flow=self.flow[n, case], moment=moment)
+            yield own
+
+    def _applied(self, by_case: Floats, case: int) -> tuple[float, float]:
+        return by_case[self.quake] / self.coefficient, float(by_case @ self.factors[:, case])
 
 
 def combine_level(path: LoadPath, level: Level) -> list[CheckedLevel]:
@@ -102,10 +146,14 @@ def combine_level(path: LoadPath, level: Level) -> list[CheckedLevel]:
     axes = [case.axis for case in actions.cases]
     axes += (AXES[axis] for axis in sizes[:, len(axes) :].argmax(axis=0))
     factors = factors[:, chosen]
-    return [
-        CheckedLevel(own, cases, factors, ~factors[[a == AXES[1 - own.axis] for a in axes]].any(0))
-        for own in forces
-    ]
+    coefficient = float(path.earthquake.forces[level.index] / path.masses[level.index].weight)
+
+    def along(own: DeckForces) -> CheckedLevel:
+        is_across = factors[[axis == AXES[1 - own.axis] for axis in axes]].any(0)
+        quake = actions.cases.index(EARTHQUAKES[own.axis])
+        return CheckedLevel(own, cases, factors, ~is_across, quake, coefficient)
+
+    return list(map(along, forces))
 
 
 def _at_greatest(values: Floats) -> Floats:

@@ -9,21 +9,45 @@ import numpy as np
 
 from keiryo.calc.check import Check, Working, judged, locate
 from keiryo.calc.grouping import grouped
+from keiryo.calc.names import part_name
 from keiryo.calc.term import Term
+from keiryo.calc.text import Text
 from keiryo.design.building.connections import Connections, EndForces
 from keiryo.design.building.heads import StudSpan
 from keiryo.design.building.wall_loads import NO_PULL, WallLoads
-from keiryo.design.building.wall_wind import Bending, WindSpan
+from keiryo.design.building.wall_wind import Bending, WindLoad, WindSpan
 from keiryo.design.members import Demand, InternalForces, MembersOutcome, check_demands
 from keiryo.design.verdicts import Case
 from keiryo.frame.model import Floats
-from keiryo.model import Bar, Layout
+from keiryo.model import Bar, Bearer, Layout, Lintel
+from keiryo.rules import simple_spans
 from keiryo.rules.loads import deflection
 from keiryo.rules.members import Role
 
 _NO_MOMENT = 1.0
-_STILL = Bending()
 _PROPS = Role.COLUMN, Role.POST
+_LINTEL, _ROUND_AN_OPENING = Text("まぐさ", "Lintel"), Text("開口上枠・窓台", "Header or sill")
+_TOP_TRACK = Text("上枠", "Top track")
+
+
+class Carried(NamedTuple):
+    """What a member's forces come from."""
+
+    parts: Sequence[Bearer] = ()
+    """The upright or the beam itself, or the walls in which it is a stud."""
+    wind: WindLoad | None = None
+    at_head: tuple[bool, ...] = (False,)
+    """Whether a stud is taken at its head, at its foot or at both."""
+    is_track: bool = False
+    """It lies over such studs, and has the load of one at its middle."""
+
+
+class EndLoad(NamedTuple):
+    """The vertical load at the ends of one member, by combination."""
+
+    carried: Carried
+    N: Floats
+    Q: Floats
 
 
 class _BeamRow(NamedTuple):
@@ -44,6 +68,10 @@ class SimpleMembers:
         self._groups = grouped(range(len(pressures)), lambda i: (self._cases[i].term, pressures[i]))
         self._columns = [bar for bar in path.model.bars if bar.role in _PROPS and not bar.joints]
         self._beams = [bar for bar in path.model.bars if bar.role is Role.BEAM and not bar.joints]
+        self.carried: dict[str, Carried] = {}
+        """By the id of each member that `check` has made."""
+        self.ends: dict[str, list[EndLoad]] = {}
+        """By mark, once `add_ends` has run."""
 
     def check(self) -> MembersOutcome:
         demands = [each for layout in self._path.model.layouts for each in self._demands(layout)]
@@ -55,7 +83,7 @@ class SimpleMembers:
         path, lasting = self._path, [case for case in self._cases if case.term is Term.LONG]
         for beam in self._beams if lasting else ():
             mark = path.model.marks[beam.mark]
-            solved, stretch = path.takedown.beams[beam], _stretch(beam)
+            solved, stretch = path.takedown.beams[beam], stretch_of(beam)
             sags = solved.counted(self._combine(solved.curve, Term.LONG)) * stretch**2
             at, case = np.unravel_index(np.argmax(sags / solved.bays[:, None]), sags.shape)
             sheet = path.context.sheet().give(l=solved.bays[at] * stretch)
@@ -80,8 +108,10 @@ class SimpleMembers:
         for span in (*wind.headers, *wind.sills, *wind.wind_beams):
             mark = marks.get(span.mark or "")
             if mark and (mark.design.deflection_limit or span in wind.wind_beams):
-                sag = pressures.max() * span.sag / (mark.material.E * mark.section.properties.Ix)
-                sheet = self._path.context.sheet().give(l=span.length)
+                sag = (
+                    pressures.max() * span.load.sag / (mark.material.E * mark.section.properties.Ix)
+                )
+                sheet = self._path.context.sheet().give(l=span.load.length)
                 sheet.state("delta", sag, "mm", None, deflection.DEFLECTION.label)
                 working = Working(deflection.limit_other(sheet, mark.design.deflection_limit))
                 check = judged(span.id, deflection.DEFLECTION, working, case.name)
@@ -94,63 +124,67 @@ class SimpleMembers:
         the wind alone is asked for it with the other links of the walls.
         """
         model, takedown, loads = self._path.model, self._path.takedown, self._loads
-        across = loads.wind.end_shears if loads.has_wind else {}
-        ends: dict[str, list[tuple[Floats, Floats]]] = {}
+        across, ends = loads.wind.on_ends if loads.has_wind else {}, self.ends
         needed, nothing = set(), np.zeros(len(self._cases))
         for beam in self._beams:
             load = self._combine(takedown.beams[beam].reactions)
-            ends.setdefault(beam.mark, []).append((nothing, np.abs(load).max(axis=0)))
-            hangs = any(own.joints or not own.is_upright for own in model.supports.ends[beam])
+            own = EndLoad(Carried([beam]), nothing, np.abs(load).max(axis=0))
+            ends.setdefault(beam.mark, []).append(own)
+            hangs = any(bar.joints or not bar.is_upright for bar in model.supports.ends[beam])
             if load.min() < -NO_PULL or hangs:
                 needed.add(beam.mark)
         for column in self._columns:
             load = self._combine(takedown.point_load(column))
-            ends.setdefault(column.mark, []).append((load, nothing))
+            ends.setdefault(column.mark, []).append(EndLoad(Carried([column]), load, nothing))
             if load.min() < -NO_PULL:
                 needed.add(column.mark)
-        for mark, load in self._stud_pulls():
-            ends.setdefault(mark, []).append((load, nothing))
+        for mark, carried, load in self._stud_pulls():
+            ends.setdefault(mark, []).append(EndLoad(carried, load, nothing))
         for mark in dict.fromkeys([*ends, *across]):
             if mark in needed or model.marks[mark].design.connection:
-                N, Q = np.transpose([(nothing, nothing), *ends.get(mark, ())], (1, 0, 2))
-                wind = loads.pressures * across.get(mark, 0)
+                pairs = [(nothing, nothing), *(own[1:] for own in ends.get(mark, ()))]
+                N, Q = np.transpose(pairs, (1, 0, 2))
+                wind = loads.pressures * (across[mark][1].bending.shear if mark in across else 0)
                 joints.add_end(mark, self._end(N.min(axis=0), np.hypot(Q.max(axis=0), wind), wind))
         standing = (column for column in self._columns if column.is_on_base)
         for mark, columns in grouped(standing, lambda bar: bar.mark).items():
             N = np.min([self._combine(takedown.point_load(bar)) for bar in columns], axis=0)
-            Q = loads.pressures * max(self._on_upright(bar).shear for bar in columns)
+            Q = loads.pressures * max(_bending(self._on_upright(bar)).shear for bar in columns)
             joints.add_base(mark, self._end(np.minimum(N, 0), Q, nothing))
 
     def _end(self, N: Floats, Q: Floats, pull: Floats) -> EndForces:
         return EndForces(self._cases, N, Q, 0 * N, 0 * N, pull)
 
-    def _stud_pulls(self) -> Iterator[tuple[str, Floats]]:
+    def _stud_pulls(self) -> Iterator[tuple[str, Carried, Floats]]:
         """The least force in the studs that the wind may lift, where no hold-down takes it."""
         loads, model = self._loads, self._path.model
-        least = [(p.type.stud, loads.at_head[p].min(axis=0) * p.type.spacing) for p in model.panels]
+        least: list[tuple[str, Sequence[Bearer], Floats]] = [
+            (p.type.stud, [p], loads.at_head[p].min(axis=0) * p.type.spacing) for p in model.panels
+        ]
         posts = (post for layout in model.layouts for post in layout.posts)
         unheld = (post for post in posts if post.panels[0].type.hold_down is None)
-        least += ((post.mark, loads.axial[post].min(axis=0)) for post in unheld)
+        least += ((post.mark, [post], loads.axial[post].min(axis=0)) for post in unheld)
         for gable, parts in loads.wind.gables.items() if loads.has_wind else ():
             w = np.vstack([loads.on_studs(part, at_head=True) for part in parts])
-            least.append((gable.mark or "", w.min(axis=0) * gable.width))
-        return ((mark, N) for mark, N in least if N.min() < -NO_PULL)
+            least.append((gable.mark or "", parts, w.min(axis=0) * gable.load.width))
+        pulled = (own for own in least if own[2].min() < -NO_PULL)
+        return ((mark, Carried(parts, at_head=(True,)), N) for mark, parts, N in pulled)
 
-    def _on_upright(self, bar: Bar) -> Bending:
-        return self._loads.wind.on_uprights[bar] if self._loads.has_wind else _STILL
+    def _on_upright(self, bar: Bar) -> WindLoad | None:
+        return self._loads.wind.on_uprights[bar] if self._loads.has_wind else None
 
     def _demands(self, layout: Layout) -> Iterator[Demand]:
         loads = self._loads
         for panel in layout.panels:
             axial, span = loads.at_foot[panel] * panel.type.spacing, self._heads.of_studs(panel)
-            wind = loads.wind.on_studs(panel) if loads.has_wind else _STILL
-            yield self._strut(panel.id, panel.type.stud, Role.STUD, span, axial, wind)
+            carried = Carried([panel], loads.wind.on_studs(panel) if loads.has_wind else None)
+            yield self._strut(panel.id, panel.type.stud, Role.STUD, span, axial, carried)
         for bar in layout.uprights:
-            span, axial = self._heads.of_upright(bar), loads.axial[bar]
-            yield self._strut(bar.id, bar.mark, bar.role, span, axial, self._on_upright(bar))
+            span, carried = self._heads.of_upright(bar), Carried([bar], self._on_upright(bar))
+            yield self._strut(bar.id, bar.mark, bar.role, span, loads.axial[bar], carried)
         for bar in (bar for bar in layout.roof if bar.is_upright):
-            axial = self._combine(self._path.takedown.axial(bar))[None]
-            yield self._strut(bar.id, bar.mark, bar.role, StudSpan(bar.length), axial, _STILL)
+            span, axial = StudSpan(bar.length), self._combine(self._path.takedown.axial(bar))[None]
+            yield self._strut(bar.id, bar.mark, bar.role, span, axial, Carried([bar]))
         yield from map(self._beam, (bar for bar in self._beams if bar.level is layout.level))
 
     def _wind_members(self) -> Iterator[Demand]:
@@ -159,17 +193,21 @@ class SimpleMembers:
             return
         wind, unloaded = loads.wind, np.zeros((1, len(self._cases)))
 
-        def member(span: WindSpan, role: Role, axial: Floats = unloaded) -> Demand:
-            between = StudSpan(span.length, span.loose)
-            return self._strut(span.id, span.mark or "", role, between, axial, span.bending)
+        def member(
+            span: WindSpan, role: Role, axial: Floats = unloaded, parts: Sequence[Bearer] = ()
+        ) -> Demand:
+            between = StudSpan(span.load.length, span.loose)
+            carried = Carried(parts, span.load, (False, True))
+            return self._strut(span.id, span.mark or "", role, between, axial, carried)
 
-        yield from (member(span, Role.OTHER) for span in (*wind.headers, *wind.sills) if span.mark)
+        for span in (span for span in (*wind.headers, *wind.sills) if span.mark):
+            yield replace(member(span, Role.OTHER), called=_ROUND_AN_OPENING)
         yield from (member(span, Role.BEAM) for span in wind.wind_beams)
         for gable, parts in wind.gables.items():
             w = [
                 loads.on_studs(part, at_head=at_head) for part in parts for at_head in (False, True)
             ]
-            yield member(gable, Role.STUD, np.vstack(w) * gable.width)
+            yield member(gable, Role.STUD, np.vstack(w) * gable.load.width, parts)
 
     def _top_tracks(self) -> Iterator[Demand]:
         """One for each wall type. It lies flat, so the load between two studs bends it about y."""
@@ -184,19 +222,24 @@ class SimpleMembers:
             P = np.abs(w).max(axis=0) * p
             rows = [i for own in self._groups.values() for i in self._worst(own, P.tolist())]
             cases = [self._cases[i] for i in rows]
-            forces = InternalForces.of(cases, My=P[rows] * p / 4, Qx=P[rows])
-            yield self._demand(f"{name}:top_track", mark, Role.OTHER, p, forces)
+            forces = InternalForces.of(
+                cases, My=simple_spans.central_moment(P[rows], p), Qx=P[rows]
+            )
+            track = part_name(name, "top_track", _TOP_TRACK.lowered, ":")
+            self.carried[track] = Carried(parts, at_head=(True,), is_track=True)
+            yield replace(self._demand(track, mark, Role.OTHER, p, forces), called=_TOP_TRACK)
 
     def _worst(self, rows: Sequence[int], sizes: Sequence[float]) -> Sequence[int]:
         return rows if self._path.context.all_cases else [max(rows, key=sizes.__getitem__)]
 
     def _strut(
-        self, name: str, mark: str, role: Role, span: StudSpan, axial: Floats, wind: Bending
+        self, name: str, mark: str, role: Role, span: StudSpan, axial: Floats, carried: Carried
     ) -> Demand:
         """Pinned at both ends, under the greatest wind.
 
         `axial` has a row for each place that it may stand.
         """
+        self.carried[name], wind = carried, _bending(carried.wind)
         most, pulls, rows = axial.max(axis=0).tolist(), (-axial.min(axis=0)).tolist(), []
         for (_, pressure), own in self._groups.items():
             M, Q = pressure * wind.moment, pressure * wind.shear
@@ -235,11 +278,13 @@ class SimpleMembers:
         cases, Mx, Q, R, W = zip(
             *(rows if self._path.context.all_cases else _undominated(rows)), strict=True
         )
-        My, Qx = np.outer(header.bending if header else _STILL, W)
-        thrust = np.multiply(Q, np.sqrt(1 - _stretch(bar) ** -2))
+        self.carried[bar.id] = carried = Carried([bar], header.load if header else None)
+        My, Qx = np.outer(_bending(carried.wind), W)
+        thrust = np.multiply(Q, np.sqrt(1 - stretch_of(bar) ** -2))
         forces = InternalForces.of(cases, N=thrust, Mx=Mx, My=My, Q=Q, Qx=Qx, R=R)
-        demand = self._demand(bar.id, bar.mark, Role.BEAM, beam.unbraced * _stretch(bar), forces)
-        return replace(demand, rests_on=header.loose) if header else demand
+        demand = self._demand(bar.id, bar.mark, Role.BEAM, beam.unbraced * stretch_of(bar), forces)
+        called = _LINTEL if isinstance(bar, Lintel) else None
+        return replace(demand, rests_on=header.loose if header else (), called=called)
 
     def _demand(
         self, name: str, mark: str, role: Role, length: float, forces: InternalForces
@@ -248,7 +293,11 @@ class SimpleMembers:
         return Demand(own.design, name, own.role_as(role), length, forces, mark)
 
 
-def _stretch(beam: Bar) -> float:
+def _bending(wind: WindLoad | None) -> Bending:
+    return wind.bending if wind else Bending()
+
+
+def stretch_of(beam: Bar) -> float:
     """The length of a hip or valley rafter over that in plan."""
     return beam.length / dist(*beam.line) if beam.is_skew else 1.0
 

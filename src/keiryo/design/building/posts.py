@@ -9,6 +9,7 @@ from keiryo.analysis.building import LoadPath
 from keiryo.calc.check import Check
 from keiryo.calc.grouping import grouped
 from keiryo.calc.sheet import Sheet
+from keiryo.calc.text import Name, Text, say
 from keiryo.calc.units import KN, METRE
 from keiryo.design.building.connections import Connections, EndForces
 from keiryo.design.building.placed import local_coefficient
@@ -86,7 +87,13 @@ def _forces(path: LoadPath, barrier: Barrier) -> PostForces:
     )
     for formula in (law.post_weight, law.side_load, law.post_shear, law.post_moment):
         sheet.derive(formula)
-    return PostForces([Case(c.name.replace("KX", "K"), c.term) for c in combined], sheet)
+    return PostForces([Case(_without_axis(c.name), c.term) for c in combined], sheet)
+
+
+def _without_axis(case: str) -> Name:
+    """A post is shaken across its own length, whichever way that runs."""
+    ja, en = (say(case, language).replace("KX", "K") for language in ("ja", "en"))
+    return Name(case.replace("KX", "K"), Text(ja, en))
 
 
 def _demand(path: LoadPath, barrier: Barrier, forces: PostForces) -> Demand:

@@ -7,12 +7,13 @@ from math import nan
 from keiryo.analysis.building import LoadPath, Mass, StoreySway
 from keiryo.calc.check import Check, Rule, Status, Working, judged, locate, waived
 from keiryo.calc.sheet import Sheet
-from keiryo.calc.text import Text
+from keiryo.calc.text import Name, Text
 from keiryo.design.building.concrete import ConcreteStorey, concrete_storeys
 from keiryo.model import Level
 from keiryo.rules import storey_measures as law
 from keiryo.rules.routes import Route
 
+_ALONG = Text("{storey}　{axis} 方向", "{storey} {axis}")
 _NOT_REQUIRED = Text(
     "{route}では制限されない（値は参考）", "{route} does not limit it; the value is for reference"
 )
@@ -107,7 +108,8 @@ def _measure(path: LoadPath) -> StoreyMeasures:
             if not model.holds and isinstance(storey, Level):
                 balance = path.balances[storey.index]
                 measures[law.ECCENTRICITY_RULE] = Working(balance, f"ratio_{name.lower()}")
-            own = (judged(f"{storey.id} {name}", *each, sway.case) for each in measures.items())
+            subject = Name(f"{storey.id} {name}", _ALONG.format(storey=storey.id, axis=name))
+            own = (judged(subject, *each, sway.case) for each in measures.items())
             entry = path.bracing_entry if isinstance(storey, Level) else storey.along.entry
             checks += locate([_as_required(check, route) for check in own], entry)
     Rs = list(zip(*ratios, strict=True))[len(model.concrete) :]

@@ -21,6 +21,7 @@ from keiryo.design.building.walls import WallChecks
 from keiryo.design.joints import JointsOutcome
 from keiryo.design.members import MembersOutcome
 from keiryo.design.outcome import Outcome
+from keiryo.design.verdicts import Verdicts
 
 if TYPE_CHECKING:
     from keiryo.design.frame import FrameOutcome
@@ -40,6 +41,9 @@ class Strength(Outcome):
     frame: "FrameOutcome | None"
     diaphragms: Diaphragms
     wall_loads: WallLoads
+    simple: SimpleMembers
+    wall_verdicts: Sequence[Verdicts]
+    """Those behind `walls`, with the ratio of every case."""
     on_existing_walls: Sequence[WallForces]
 
     @property
@@ -92,6 +96,8 @@ def check_strength(path: LoadPath, heads: Heads, *, with_frame: bool = True) -> 
         parts=parts,
         sheets=connections.sheets,
         wall_loads=loads,
+        simple=simple,
+        wall_verdicts=stud_walls.verdicts,
         clauses=list(loads.clauses),
     )
 
@@ -105,5 +111,7 @@ def _under_simple_columns(loads: WallLoads) -> Iterator[tuple[str, Reactions]]:
         for own, column in zip(forces, columns, strict=True):
             own[:, 2] = np.r_[loads.axial[column].max(axis=0), loads.axial[column].min(axis=0)]
             if loads.has_wind:
-                own[:, 0] = np.tile(loads.pressures, 2) * loads.wind.on_uprights[column].shear
+                own[:, 0] = (
+                    np.tile(loads.pressures, 2) * loads.wind.on_uprights[column].bending.shear
+                )
         yield mark, Reactions(columns, cases, forces, any_way=True)

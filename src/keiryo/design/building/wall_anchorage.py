@@ -8,8 +8,11 @@ import numpy as np
 
 from keiryo.calc.check import Check, Rule, locate, missing
 from keiryo.calc.grouping import grouped
+from keiryo.calc.names import part_name
+from keiryo.calc.text import TERMS
 from keiryo.design.building.anchorage import AnchorSet, BoltForces, adrift, lacking_keys
 from keiryo.design.building.wall_loads import NO_PULL, WallLoads
+from keiryo.design.verdicts import Verdicts
 from keiryo.frame.model import Floats
 from keiryo.model import Bar, Panel, Post
 from keiryo.model.anchors import anchor_plan
@@ -35,6 +38,7 @@ class WallAnchorage:
         placed = {*self._plan.of, *self._plan.adrift}
         self._posts = [post for post in self._ground.posts if post in placed]
         self._sills = {panel: on_sill(panel) for panel in self._ground.panels if panel in placed}
+        self.verdicts: list[Verdicts] = []
         self._pulls = self._find_pulls()
         self._shares = np.ones(self._pulls.shape)
         if own := self._indices([*self._posts, *self._sills]):
@@ -46,11 +50,13 @@ class WallAnchorage:
         for name, posts in grouped(pulled, lambda post: post.panels[0].mark).items():
             held = posts[0].panels[0].type.hold_down
             assert held
-            yield from self._check(f"{name}:hold_down", law.OF_HOLD_DOWN, held, posts)
+            subject = part_name(name, "hold_down", TERMS["ホールダウン"], ":")
+            yield from self._check(subject, law.OF_HOLD_DOWN, held, posts)
         for name, panels in grouped(filter(self._is_loaded, self._sills), lambda p: p.mark).items():
             sill = panels[0].type.anchors
             assert sill
-            yield from self._check(f"{name}:anchors", law.OF_SILL, sill, panels)
+            subject = part_name(name, "anchors", TERMS["アンカーボルト"], ":")
+            yield from self._check(subject, law.OF_SILL, sill, panels)
 
     def _check(
         self, subject: str, rule: Rule, design: Anchorage, parts: Sequence[Panel | Bar]
@@ -65,6 +71,7 @@ class WallAnchorage:
             shears = self._shears(own) if is_sill else None
             forces = BoltForces(self._pulls[own], self._shares[own], shears)
             checks += [*bolts.check(rule, self._loads.cases, forces), bolts.fit(subject)]
+            self.verdicts += bolts.verdicts
         return locate(checks, design.entry)
 
     def _indices(self, parts: Sequence[Panel | Bar]) -> list[int]:

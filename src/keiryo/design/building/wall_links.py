@@ -13,12 +13,14 @@ from keiryo.calc.check import GIVE, Check, Rule, Status, locate, quoted, uncheck
 from keiryo.calc.errors import KeyPath
 from keiryo.calc.grouping import grouped
 from keiryo.calc.limits import utilisation
+from keiryo.calc.names import part_name
 from keiryo.calc.text import TERMS, Text
 from keiryo.calc.units import KN
+from keiryo.design.building.connections import connection_name
 from keiryo.design.building.wall_loads import WallLoads, framing_spacing
 from keiryo.design.building.wall_wind import WindSpan
 from keiryo.frame.model import Floats
-from keiryo.model import Deck, WallPart
+from keiryo.model import SQUARE_METRE, Deck, WallPart
 from keiryo.project.blocks.building.walls import TrackBearing, WallType
 from keiryo.rules import connections
 from keiryo.rules import wall_framing as law
@@ -27,6 +29,8 @@ DECLARATION = "wall_details"
 
 PRESSURE = Text("壁面の最大の風圧力", "Greatest wind pressure on a wall")
 _THRUST = Text("たて枠の最大の圧縮力", "Greatest thrust of a stud")
+_BORNE = {"stud": Text("たて枠", "stud"), "end_stud": Text("端部たて枠", "end stud")}
+_GABLE = Text("妻壁", "gable")
 _RATED_FLOW = replace(connections.rated_force, unit="N/mm")
 _GIVE_OR_ALIGN = Text(
     "上枠の符号 {keys} を入力するか、根太・たるき・トラスをたて枠の直上に置いて `in_line: true` と"
@@ -87,7 +91,10 @@ def open_links(loads: WallLoads) -> Iterator[Check]:
 def _bearing(
     loads: WallLoads, name: str, bearing: TrackBearing, key: str, thrusts: Mapping[str, Floats]
 ) -> list[Check]:
-    verdicts, N = loads.verdicts(f"{name}:{key}"), np.array(list(thrusts.values()))
+    verdicts, N = (
+        loads.verdicts(part_name(name, key, _BORNE[key], ":")),
+        np.array(list(thrusts.values())),
+    )
     sheet = verdicts.sheet.give(Ns=getattr(bearing, key) * KN)
     sheet.state("N", N.max(axis=0).clip(0), "N", None, _THRUST)
     sheet.derive(connections.rated_force, "Na", R="Ns", note=bearing.source)
@@ -102,10 +109,10 @@ def _bearing(
 def _gable_ties(loads: WallLoads, name: str, gables: list[WindSpan], ties: float) -> list[Check]:
     wind = loads.wind
     below = {gable: max(map(wind.height_of, wind.gables[gable])) for gable in gables}
-    worst = max(gables, key=lambda gable: gable.length + below[gable])
-    verdicts = loads.verdicts(f"{name}:gable")
-    sheet = verdicts.sheet.give(h=below[worst], hg=worst.length, ws=ties)
-    sheet.state("W", loads.pressures, "N/mm²", None, PRESSURE)
+    worst = max(gables, key=lambda gable: gable.load.length + below[gable])
+    verdicts = loads.verdicts(part_name(name, "gable", _GABLE, ":"))
+    sheet = verdicts.sheet.give(h=below[worst], hg=worst.load.length, ws=ties)
+    sheet.state("W", loads.pressures * SQUARE_METRE, "N/m²", None, PRESSURE)
     sheet.derive(law.gable_thrust)
     sheet.derive(_RATED_FLOW, "wa", R="ws")
     sheet.derive(utilisation, demand="w", capacity="wa")
@@ -172,10 +179,12 @@ def _round_openings(loads: WallLoads, asked: _Questions) -> Iterator[Check]:
 def _fixings(loads: WallLoads, asked: _Questions) -> Iterator[Check]:
     """Shear walls are asked for their track screws and anchors anyway."""
     model, wind = loads.path.model, loads.wind
-    for mark in wind.end_shears:
+    for mark in wind.on_ends:
         design = model.marks[mark].design
         if design.connection is None:
-            yield asked.lacks(f"{mark}:end", law.END_JOINT, (*design.entry, "connection"))
+            yield asked.lacks(
+                connection_name(mark, "end"), law.END_JOINT, (*design.entry, "connection")
+            )
     exposed = list(filter(wind.is_exposed, model.panels))
     braced = {panel.mark for panel in model.shear_walls}
     for name, kind in _types(panel for panel in exposed if panel.mark not in braced):

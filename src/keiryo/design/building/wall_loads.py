@@ -6,13 +6,15 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from keiryo.analysis.building import LoadPath, StudLoads
+from keiryo.analysis.building import Arrivals, LoadPath, StudLoads
 from keiryo.calc.clause import Clause
+from keiryo.calc.units import METRE
 from keiryo.design.building.heads import Heads
+from keiryo.design.building.symbols import MEANINGS
 from keiryo.design.building.wall_wind import WallWind, WindSpan
 from keiryo.design.verdicts import Case, Verdicts
 from keiryo.frame.model import Floats
-from keiryo.model import Bar, Deck, Lintel, Panel, WallPart
+from keiryo.model import SQUARE_METRE, Bar, Deck, Lintel, Panel, WallPart
 from keiryo.model.trusses import roof_trusses
 from keiryo.project.context import Context
 from keiryo.rules import wall_framing as law
@@ -59,6 +61,11 @@ class WallLoads:
         return StudLoads(self.path.takedown, partial(framing_spacing, self.path.context))
 
     @cached_property
+    def arrivals(self) -> Arrivals:
+        """Only a report asks for these."""
+        return Arrivals(self.path)
+
+    @cached_property
     def at_foot(self) -> dict[Panel, Floats]:
         """N/mm for the studs: a row for each place where one may stand."""
         return {panel: self.on_studs(panel) for panel in self.path.model.panels}
@@ -90,10 +97,29 @@ class WallLoads:
     def on_studs(self, part: WallPart, *, at_head: bool = False) -> Floats:
         return self.path.actions.combine(self.studs.on_studs(part, at_head=at_head))
 
+    def wind_width(self, panel: Panel, spacing: float) -> float:
+        """Of wall, on the worst of the fixings at that spacing."""
+        return self.wind.width_on_fixing(panel, spacing) if self.has_wind else 0.0
+
+    def shear_along(self, panel: Panel) -> Floats:
+        shears = self.path.wall_shears.get(panel)
+        if shears is None:
+            return np.zeros(len(self.cases))
+        return np.abs(self.path.actions.combine(shears))
+
+    def track_flow(self, panel: Panel) -> Floats:
+        """N/mm along and across the wall together, in its worst metre."""
+        length, height = panel.segment.length, self.heads.of_studs(panel).length
+        width = self.wind_width(panel, METRE) / min(length, METRE)
+        across = law.shear_across(self.pressures * SQUARE_METRE, width, height)
+        return np.asarray(law.resultant_shear(self.shear_along(panel) / length, across))
+
     def verdicts(self, *subjects: str) -> Verdicts:
         """With a row for each subject in each combination."""
         context, cases = self.path.context, [self.cases] * len(subjects)
-        return Verdicts(context.sheet(), subjects, cases, all_cases=context.all_cases)
+        return Verdicts(
+            context.sheet().explain(MEANINGS), subjects, cases, all_cases=context.all_cases
+        )
 
     @property
     def placed(self) -> Iterator[tuple[str, Role]]:

@@ -4,15 +4,17 @@ Forces here are those under a pressure of 1 N/mm².
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
-from keiryo.analysis.beams import LineLoads, simple_beam
+from keiryo.analysis.beams import LineLoads, SimpleBeam, simple_beam
 from keiryo.calc.errors import KeyPath
 from keiryo.calc.grouping import grouped
+from keiryo.calc.names import part_name
+from keiryo.calc.text import Text
 from keiryo.design.building.heads import Heads, StudSpan
 from keiryo.model import (
     TOLERANCE,
@@ -27,6 +29,10 @@ from keiryo.model import (
     WallPart,
     within,
 )
+from keiryo.rules import simple_spans as statics
+
+_HEADER, _SILL = Text("開口上枠", "header"), Text("窓台", "sill")
+_GABLE = Text("妻壁たて枠", "gable stud")
 
 
 class Bending(NamedTuple):
@@ -35,9 +41,52 @@ class Bending(NamedTuple):
     moment: float = 0.0
     shear: float = 0.0
 
-    @staticmethod
-    def even(width: float, length: float) -> "Bending":
-        return Bending(width * length**2 / 8, width * length / 2)
+
+class Jamb(NamedTuple):
+    """Half of an opening, on the stud or column beside it. Heights are from that one's foot."""
+
+    opening: Bar
+    width: float
+    sill: float
+    head: float
+
+    def bending(self, length: float) -> Bending:
+        z = statics.jamb_section(length, self.sill, self.head)
+        shear = statics.jamb_shear(self.width, length, self.sill, self.head)
+        return Bending(float(statics.jamb_moment(self.width, z, length)), float(shear))
+
+
+@dataclass(frozen=True)
+class WindLoad:
+    """The wall whose wind a simple span takes."""
+
+    length: float
+    width: float = 0.0
+    jambs: Sequence[Jamb] = ()
+    points: Sequence[tuple[float, float]] = ()
+    """How far from its start a jamb stands on it, and the area that this brings."""
+
+    @cached_property
+    def bending(self) -> Bending:
+        if self.points:
+            return Bending(float(self.beam.moments.max()), float(self.beam.reactions.max()))
+        even = (
+            float(f(self.width, self.length)) for f in (statics.even_moment, statics.even_shear)
+        )
+        shares = [Bending(*even), *(jamb.bending(self.length) for jamb in self.jambs)]
+        return Bending(*map(sum, zip(*shares, strict=True)))
+
+    @property
+    def sag(self) -> float:
+        """Its deflection times EI, with no `jambs`."""
+        if self.points:
+            return float(self.beam.curve.max())
+        return float(statics.even_deflection(self.width, self.length, 1, 1))
+
+    @cached_property
+    def beam(self) -> SimpleBeam:
+        lines = LineLoads.summed((0, self.length), [((0, self.length), [[self.width]] * 2)])
+        return simple_beam(lines, [(at, np.array([area])) for at, area in self.points])
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,23 +99,13 @@ class WindSpan:
     part: WallPart
     """The wall that it is in, or on."""
     place: Segment
-    length: float
-    width: float
-    bending: Bending
-    sag: float
-    """Its deflection times EI."""
+    load: WindLoad
     loose: tuple[KeyPath, ...] = ()
-
-    @staticmethod
-    def even(
-        name: str, mark: str | None, part: WallPart, length: float, width: float
-    ) -> "WindSpan":
-        bending, sag = Bending.even(width, length), 5 * width * length**4 / 384
-        return WindSpan(name, mark, part, part.segment, length, width, bending, sag)
 
     def forces(self, pressure: float) -> tuple[float, float, float]:
         """Its line load, moment and end reaction."""
-        return pressure * self.width, pressure * self.bending.moment, pressure * self.bending.shear
+        moment, shear = self.load.bending
+        return pressure * self.load.width, pressure * moment, pressure * shear
 
 
 class WallWind:
@@ -83,34 +122,35 @@ class WallWind:
         """Between what holds it below and above."""
         return self._heads.of_studs(part).length
 
-    def on_studs(self, panel: Panel) -> Bending:
-        width = panel.type.spacing * self.is_exposed(panel)
-        return Bending.even(width, self.height_of(panel))
+    def on_studs(self, panel: Panel) -> WindLoad:
+        return WindLoad(self.height_of(panel), panel.type.spacing * self.is_exposed(panel))
 
     @cached_property
-    def on_uprights(self) -> dict[Bar, Bending]:
+    def on_uprights(self) -> dict[Bar, WindLoad]:
         uprights = (bar for layout in self._model.layouts for bar in layout.uprights)
         return {bar: self._on_upright(bar) for bar in uprights}
 
     @cached_property
-    def end_shears(self) -> dict[str, float]:
-        """The greatest at an end of each mark that the wind bends."""
-        ends = [(panel.type.stud, self.on_studs(panel)) for panel in self._model.panels]
-        ends += ((bar.mark, bending) for bar, bending in self.on_uprights.items())
-        ends += ((span.mark, span.bending) for span in self.spans if span.mark)
-        ends += ((lintel.mark, span.bending) for lintel, span in self.in_lintels.items())
-        by_mark = grouped((end for end in ends if end[1].shear), lambda end: end[0])
-        return {mark: max(each.shear for _, each in own) for mark, own in by_mark.items()}
+    def on_ends(self) -> dict[str, tuple[str, WindLoad]]:
+        """Of each mark that the wind bends, the member with the greatest reaction."""
+        ends = [(p.type.stud, p.id, self.on_studs(p)) for p in self._model.panels]
+        ends += ((bar.mark, bar.id, load) for bar, load in self.on_uprights.items())
+        ends += ((span.mark, span.id, span.load) for span in self.spans if span.mark)
+        ends += ((bar.mark, bar.id, span.load) for bar, span in self.in_lintels.items())
+        by_mark = grouped((end for end in ends if end[2].bending.shear), lambda end: end[0])
+        return {
+            mark: max(own, key=lambda end: end[2].bending.shear)[1:]
+            for mark, own in by_mark.items()
+        }
 
-    def _on_upright(self, upright: Bar) -> Bending:
+    def _on_upright(self, upright: Bar) -> WindLoad:
         """Half a stud spacing on each side with wall, and half of each opening beside it."""
         span, studs = self._heads.of_upright(upright), 0.0
         if isinstance(upright, Post):
             studs = sum(panel.type.spacing for panel in upright.panels if self.is_exposed(panel))
             studs *= 1 if upright.is_within_panel else 0.5
-        shares = [Bending.even(studs, span.length)]
-        shares += (_on_jamb(bar, span) for bar in self._openings_at(upright, upright.foot))
-        return Bending(*map(sum, zip(*shares, strict=True)))
+        jambs = [_jamb(bar, span) for bar in self._openings_at(upright, upright.foot)]
+        return WindLoad(span.length, studs, jambs)
 
     def width_on_fixing(self, panel: Panel, spacing: float) -> float:
         """Of wall, on the worst of the fixings along a panel: that beside an opening."""
@@ -136,9 +176,9 @@ class WallWind:
             span = self._heads.of_studs(lintel)
             if lintel.has_wall_above or not self._heads.holds_head(lintel):
                 mark, width = lintel.type.header, (span.top - lintel.sill_z) / 2
-                name = f"{lintel.id}/header" if mark else lintel.id
-                header = WindSpan.even(name, mark, lintel, lintel.segment.length, width)
-                found.append(replace(header, loose=span.loose))
+                name = part_name(lintel.id, "header", _HEADER) if mark else lintel.id
+                load = WindLoad(lintel.segment.length, width)
+                found.append(WindSpan(name, mark, lintel, lintel.segment, load, span.loose))
         return found
 
     @cached_property
@@ -154,9 +194,9 @@ class WallWind:
         for lintel in self.lintels:
             span = self._heads.of_studs(lintel)
             if lintel.sill_z > span.foot:
-                size = lintel.segment.length, (lintel.head_z - span.foot) / 2
-                sill = WindSpan.even(f"{lintel.id}/sill", lintel.type.sill, lintel, *size)
-                found.append(replace(sill, loose=span.loose))
+                name, mark = part_name(lintel.id, "sill", _SILL), lintel.type.sill
+                load = WindLoad(lintel.segment.length, (lintel.head_z - span.foot) / 2)
+                found.append(WindSpan(name, mark, lintel, lintel.segment, load, span.loose))
         return found
 
     @cached_property
@@ -171,8 +211,9 @@ class WallWind:
                         rises[part] = max(rise, rises.get(part, 0))
             for wall, parts in grouped(rises, lambda part: part.wall).items():
                 part, kind = max(parts, key=rises.__getitem__), wall.type
-                name, mark = f"{part.id}/gable", kind.gable_stud or kind.stud
-                found[WindSpan.even(name, mark, part, rises[part], kind.spacing)] = parts
+                name, mark = part_name(part.id, "gable", _GABLE), kind.gable_stud or kind.stud
+                load = WindLoad(rises[part], kind.spacing)
+                found[WindSpan(name, mark, part, part.segment, load)] = parts
         return found
 
     @property
@@ -205,12 +246,9 @@ class WallWind:
             for part, height in heights.items():
                 inside = [at for at in part.segment.extent if within(at, span.extent, -TOLERANCE)]
                 if isinstance(part, Lintel) and len(inside) == 1:
-                    jambs.append((inside[0], np.array([part.segment.length * height / 4])))
-        width = sum(widths)
-        beam = simple_beam(LineLoads.summed(span.extent, [(span.extent, [[width]] * 2)]), jambs)
-        bending = Bending(float(beam.moments.max()), float(beam.reactions.max()))
-        sag = float(beam.curve.max())
-        return WindSpan(name, mark, storeys[0][0], span, span.length, width, bending, sag)
+                    jambs.append((inside[0] - span.extent[0], part.segment.length * height / 4))
+        load = WindLoad(span.length, sum(widths), points=jambs)
+        return WindSpan(name, mark, storeys[0][0], span, load)
 
     def _openings_at(self, beside: Bearer, point: Point, *axes: int) -> list[Bar]:
         """Those that the wind reaches."""
@@ -233,17 +271,12 @@ class WallWind:
         }
 
 
-def _on_jamb(beam: Bar, span: StudSpan) -> Bending:
-    """Between the sill and the head the moment is that of an even load, and beyond them straight.
-
-    A jamb that runs through a void may have the openings of other storeys beside it too.
-    """
+def _jamb(beam: Bar, span: StudSpan) -> Jamb:
+    """One that runs through a void may have the openings of other storeys beside it too."""
     half, h = beam.segment.length / 2, span.length
     if span.loose or not isinstance(beam, Lintel):
-        return Bending.even(half, h)
-    sill, head = min(beam.opening.sill, h), min(beam.opening.head or h, h)
-    z = min(max(h / 2, sill), head)
-    return Bending(half * z * (h - z) / 2, half * max(h - sill, head) / 2)
+        return Jamb(beam, half, 0, h)
+    return Jamb(beam, half, min(beam.opening.sill, h), min(beam.opening.head or h, h))
 
 
 def _rise(layout: Layout, segment: Segment) -> float:

@@ -11,22 +11,24 @@ from keiryo.calc.check import Check, Rule, locate, missing, unchecked
 from keiryo.calc.errors import KeyPath
 from keiryo.calc.grouping import grouped
 from keiryo.calc.limits import utilisation
+from keiryo.calc.names import compound, part_name
 from keiryo.calc.notation import figures
 from keiryo.calc.notice import Notice
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.term import Term
-from keiryo.calc.text import Text
+from keiryo.calc.text import Name, Text
 from keiryo.calc.units import KN, METRE
 from keiryo.design.building.connections import Connections
+from keiryo.design.building.symbols import MEANINGS
 from keiryo.design.building.wall_anchorage import SillForces, WallAnchorage
 from keiryo.design.building.wall_links import PRESSURE, rated_links
 from keiryo.design.building.wall_loads import NO_PULL, WallLoads
 from keiryo.design.joints import JointDemand, JointLoad
 from keiryo.design.verdicts import Case, Verdicts
 from keiryo.frame.model import Floats
-from keiryo.model import Bar, BuildingModel, Layout, Panel, Post
+from keiryo.model import SQUARE_METRE, Bar, BuildingModel, Layout, Panel, Post
 from keiryo.project.blocks.building.walls import WallType
-from keiryo.project.blocks.joints import Connection
+from keiryo.project.blocks.joints import Connection, JointDesign
 from keiryo.rules import connections
 from keiryo.rules import shear_walls as law
 from keiryo.rules import wall_framing as framing
@@ -40,7 +42,9 @@ _END_FORCE = Text("端部たて枠の軸力（圧縮が正）", "Force in the en
 _LINE_LOAD = Text("壁の鉛直線荷重（下向きが正）", "Line load on the wall (downwards positive)")
 _SHEAR = Text("壁のせん断力", "Shear in the wall")
 _ALONG = Text("アンカーボルト1本の面内せん断力", "Shear along the wall on one anchor")
-_WIDTH = Text("風圧力の負担幅（隣の開口の半分を含む）", "Width of wall, with half of an opening")
+FIXING_WIDTH = Text(
+    "風圧力の負担幅（隣の開口の半分を含む）", "Width of wall, with half of an opening"
+)
 _TOO_SHORT = Text(
     "長さが `least_length` に満たないため、耐力壁として数えていません。",
     "The panel is shorter than `least_length`, so it resists no shear.",
@@ -63,6 +67,8 @@ class WallChecks:
     def __init__(self, loads: WallLoads) -> None:
         self._loads, self._cases, path = loads, loads.cases, loads.path
         self._path, self._takedown, self._combine = path, path.takedown, path.actions.combine
+        self.verdicts: list[Verdicts] = []
+        """Those that `by_storey` has judged."""
 
     def by_storey(self) -> dict[str, list[Check]]:
         found = {}
@@ -72,7 +78,9 @@ class WallChecks:
             if layout is self._path.model.anchored:
                 checks += self._anchors(layout)
             if layout.level.index == 0 and self._path.model.foundation:
-                checks += WallAnchorage(self._loads, self._on_sill_bolt).checks()
+                anchorage = WallAnchorage(self._loads, self._on_sill_bolt)
+                checks += anchorage.checks()
+                self.verdicts += anchorage.verdicts
             found[layout.level.id] = checks
         return found
 
@@ -81,15 +89,15 @@ class WallChecks:
         cases = self._cases
         joints.checks += rated_links(self._loads)
         for name, walls in grouped(self._path.model.panels, lambda wall: wall.mark).items():
-            subject, track = f"{name}:track", walls[0].type.track
+            subject, track = track_name(name), walls[0].type.track
             if track is None or track.per_metre is None:
                 key = walls[0].key("track.per_metre" if track else "track")
                 if any(wall.resists_shear for wall in walls):
                     lacking = missing(subject, law.TRACK, key)
                     joints.checks += locate([lacking], walls[0].key("track"))
                 continue
-            count, flows = max(2, round(track.per_metre)), list(map(self._track_flow, walls))
-            shears = np.max(flows, axis=0) * METRE * count / track.per_metre
+            count, reach = screws_in_track(track)
+            shears = np.max(list(map(self._loads.track_flow, walls)), axis=0) * reach
             if not shears.any():
                 continue
             rows = []
@@ -106,7 +114,7 @@ class WallChecks:
         """Under the wind or the earthquake of each combination, once whatever its sense."""
         actions, walls = self._path.actions, storey.walls
         loads = {
-            Case(case.name if size == 1 else f"{size:.4g}{case.name}", each.term): (
+            Case(case.name if size == 1 else compound(f"{size:.4g}", case.name), each.term): (
                 size * actions.unit(case)
             )
             for each in actions.combinations
@@ -116,9 +124,10 @@ class WallChecks:
         if not (loads and walls):
             return
         balance = self._path.balances[storey.layout.level.index]
-        sheet = storey.design_shears(np.array(list(loads.values())), balance)
+        sheet = storey.design_shears(np.array(list(loads.values())), balance).explain(MEANINGS)
         cases, all_cases = [list(loads)] * len(walls), self._path.context.all_cases
         verdicts = Verdicts(sheet, [wall.id for wall in walls], cases, all_cases=all_cases)
+        self.verdicts.append(verdicts)
         sheet.give(
             qa=np.repeat([wall.type.allowable_shear or 0 for wall in walls], len(loads)),
             qu=np.repeat([wall.type.ultimate_shear for wall in walls], len(loads)),
@@ -176,7 +185,7 @@ class WallChecks:
         def needs(panel: Panel) -> tuple[str, ...]:
             """What lacks its input for the wind across it alone is asked once for its type."""
             anchors = panel.type.anchors
-            in_wind = anchors and anchors.shear and self._wind_width(panel, anchors.spacing)
+            in_wind = anchors and anchors.shear and self._loads.wind_width(panel, anchors.spacing)
             is_sheared, is_pulled = panel.resists_shear or in_wind, least[panel].min() < -NO_PULL
             return ("shear",) * bool(is_sheared) + ("tension",) * bool(is_pulled)
 
@@ -203,47 +212,45 @@ class WallChecks:
         assert panel.type.anchors
         loads, p = self._loads, panel.type.anchors.spacing
         least = self._combine(self._takedown.line_loads(panel)).min(axis=0)
-        along = law.anchor_shear(self._shear_along(panel), panel.segment.length, p)
-        width = self._wind_width(panel, p)
+        along = law.anchor_shear(loads.shear_along(panel), panel.segment.length, p)
+        width = loads.wind_width(panel, p)
         height = loads.wind.height_of(panel) if width else 0.0
-        across = framing.shear_across(loads.pressures, width, height)
+        across = framing.shear_across(loads.pressures * SQUARE_METRE, width, height)
         return SillForces(*map(np.asarray, (law.fixing_pull(least, p), along, across)))
 
     def _verdicts(self, parts: Sequence[Panel | Bar]) -> Verdicts:
-        return self._loads.verdicts(*(part.id for part in parts))
-
-    def _wind_width(self, panel: Panel, spacing: float) -> float:
-        loads = self._loads
-        return loads.wind.width_on_fixing(panel, spacing) if loads.has_wind else 0.0
-
-    def _track_flow(self, panel: Panel) -> Floats:
-        """N/mm along and across the wall together, in its worst metre."""
-        length, height = panel.segment.length, self._loads.heads.of_studs(panel).length
-        width = self._wind_width(panel, METRE) / min(length, METRE)
-        across = framing.shear_across(self._loads.pressures, width, height)
-        return np.asarray(framing.resultant_shear(self._shear_along(panel) / length, across))
-
-    def _shear_along(self, panel: Panel) -> Floats:
-        shears = self._path.wall_shears.get(panel)
-        return np.zeros(len(self._cases)) if shears is None else np.abs(self._combine(shears))
+        self.verdicts.append(self._loads.verdicts(*(part.id for part in parts)))
+        return self.verdicts[-1]
 
     def _state_anchor_shear(self, sheet: Sheet, panels: Sequence[Panel], spacing: float) -> None:
         def each(values: Iterable[float]) -> Floats:
             return np.repeat(list(values), len(self._cases))
 
         sheet.give(L=each(panel.segment.length for panel in panels), p=spacing)
-        along = np.concatenate([self._shear_along(panel) for panel in panels])
+        along = np.concatenate([self._loads.shear_along(panel) for panel in panels])
         sheet.state("Q", along, "N", law.SHARING, _SHEAR)
-        widths = each(self._wind_width(panel, spacing) for panel in panels)
+        widths = each(self._loads.wind_width(panel, spacing) for panel in panels)
         if not widths.any():
             sheet.derive(law.anchor_shear)
             return
         sheet.derive(law.anchor_shear, "Vi", label=_ALONG)
-        sheet.state("W", np.tile(self._loads.pressures, len(panels)), "N/mm²", None, PRESSURE)
-        sheet.state("b", widths, "mm", framing.JOINTS, _WIDTH)
+        pressures = np.tile(self._loads.pressures * SQUARE_METRE, len(panels))
+        sheet.state("W", pressures, "N/m²", None, PRESSURE)
+        sheet.state("b", widths, "mm", framing.JOINTS, FIXING_WIDTH)
         sheet.give(h=each(map(self._loads.wind.height_of, panels)))
         sheet.derive(framing.shear_across)
         sheet.derive(framing.resultant_shear)
+
+
+def track_name(wall_type: str) -> Name:
+    return part_name(wall_type, "track", Text("上下枠", "tracks"), ":")
+
+
+def screws_in_track(track: JointDesign) -> tuple[int, float]:
+    """The whole number that is checked together, and the length of track that those hold."""
+    assert track.per_metre
+    count = max(2, round(track.per_metre))
+    return count, METRE * count / track.per_metre
 
 
 def short_panels(model: BuildingModel) -> list[Notice]:

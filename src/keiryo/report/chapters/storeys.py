@@ -29,6 +29,7 @@ from keiryo.report.parts import (
     verdict_cells,
     working,
 )
+from keiryo.report.voice import remark, stated
 from keiryo.rules.notification_1792 import tables
 from keiryo.rules.notification_1792.ranks import Ranking
 
@@ -110,7 +111,7 @@ def _derivation(result: StoreyStrength) -> Iterator[Block]:
         yield calculation(sheet, name, row=row, title=steps[-1].label)
     check = result.check
     yield Calculation(
-        result.sheet.steps(), check.rule.label, check.rule.clause, check.shown, check.note
+        result.sheet.steps(), check.rule.label, check.rule.clause, check.shown, remark(check)
     )
     if result.drift is not None:
         yield working(result.drift)
@@ -121,8 +122,8 @@ def _ranking_cells(
     ranking: Ranking | Uncheckable, prefix: str = "", values: Inline = ""
 ) -> list[Inline]:
     if isinstance(ranking, Uncheckable):
-        return [ranking.reason, None, None]
-    return [(values, ranking.reason), prefix + ranking.rank, ranking.clause]
+        return [stated(ranking.reason), None, None]
+    return [(values, stated(ranking.reason)), prefix + ranking.rank, ranking.clause]
 
 
 def _member_table(members: Sequence[RankedMember]) -> Table:

@@ -4,11 +4,11 @@ from collections.abc import Callable, Iterable
 from importlib import import_module
 from types import ModuleType
 
-from keiryo.calc.grouping import grouped
 from keiryo.calc.text import Text
 from keiryo.design.building import BuildingOutcome
 from keiryo.report.chapters.building.bearing_on import concrete_chapters, existing_wall_sections
 from keiryo.report.chapters.building.common import FRAME, STUD_WALLS
+from keiryo.report.chapters.building.connections import connection_sections
 from keiryo.report.chapters.building.diaphragms import diaphragm_sections
 from keiryo.report.chapters.building.drawings import drawing_chapter
 from keiryo.report.chapters.building.foundation import foundation_chapter
@@ -25,12 +25,10 @@ from keiryo.report.chapters.building.storeys import (
     ultimate_chapters,
 )
 from keiryo.report.chapters.building.takedown import takedown_chapter
-from keiryo.report.chapters.joints import joint_blocks
 from keiryo.report.chapters.loads import cladding_blocks
 from keiryo.report.chapters.trusses import chapters as truss_chapters
 from keiryo.report.document import Block, Chapter, Subsection
-from keiryo.report.parts import verdict_table, workings
-from keiryo.report.selection import governing_cases
+from keiryo.report.parts import workings
 
 _WALLS = Text("外壁", "Walls")
 
@@ -57,18 +55,11 @@ def chapters(outcome: BuildingOutcome) -> list[Chapter]:
 
 
 def _check_chapters(outcome: BuildingOutcome) -> list[Chapter]:
-    strength = outcome.strength
     forces = _of_each(outcome, lambda own: own.force_sections(outcome))
     checks = _of_each(outcome, lambda own: own.strength_sections(outcome))
     checks += diaphragm_sections(outcome)
     deflections = _of_each(outcome, lambda own: own.deflection_blocks(outcome))
-    if strength.joints.joints:
-        title = Text("ねじ・ボルト・溶接", "Screws, bolts and welds")
-        checks.append(Subsection(title, joint_blocks(strength.joints)))
-    if strength.connections:
-        checks.append(
-            Subsection(Text("接合部と柱脚", "Connections and bases"), _connections(outcome))
-        )
+    checks += connection_sections(outcome)
     chapters = [
         Chapter(
             Text("応力計算", "Forces"),
@@ -98,16 +89,6 @@ def _of_each(
     if model.is_mixed:
         return [Subsection(title, blocks) for title, blocks in found.items() if blocks]
     return [block for blocks in found.values() for block in blocks]
-
-
-def _connections(outcome: BuildingOutcome) -> list[Block]:
-    subjects = grouped(outcome.strength.connections, lambda check: check.subject).values()
-    worst = [governing_cases(checks) for checks in subjects]
-    worked = (
-        workings((check for check in checks if check.working), named=True) for checks in worst
-    )
-    table = verdict_table(check for checks in worst for check in checks)
-    return [table, *(calculation for calculations in worked for calculation in calculations)]
 
 
 def _cladding_chapters(outcome: BuildingOutcome) -> list[Chapter]:

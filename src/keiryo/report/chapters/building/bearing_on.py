@@ -7,7 +7,7 @@ from keiryo.calc.notation import symbol
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text
 from keiryo.design.building import BuildingOutcome
-from keiryo.report.chapters.building.common import PLACE, STOREY, kilo
+from keiryo.report.chapters.building.common import DIRECTION, PLACE, STOREY, kilo
 from keiryo.report.document import (
     Block,
     Chapter,
@@ -49,7 +49,7 @@ def concrete_chapters(outcome: BuildingOutcome) -> list[Chapter]:
     blocks: list[Block] = [
         Subsection(
             Text("入力値", "Given values"),
-            [Paragraph((clause.reason, " ", clause)), _given(outcome)],
+            [Paragraph((clause.taken, " ", clause)), _given(outcome)],
         ),
         Subsection(
             Text("上部の階から受ける力", "Forces from the storeys above"),
@@ -72,7 +72,7 @@ def existing_wall_sections(outcome: BuildingOutcome) -> Iterator[Subsection]:
         for each in forces
     ]
     clause = mixed.EXISTING_WALL
-    blocks: list[Block] = [Paragraph((clause.reason, " ", clause)), Paragraph(_ON_THE_WALL)]
+    blocks: list[Block] = [Paragraph((clause.taken, " ", clause)), Paragraph(_ON_THE_WALL)]
     title = Text("既存壁に作用する力", "Forces on the existing wall")
     yield Subsection(title, [*blocks, Table([Column(PLACE), *columns], rows)])
 
@@ -87,7 +87,7 @@ def _given(outcome: BuildingOutcome) -> Table:
         for storey, _ in outcome.storeys.concrete
     ]
     columns = [
-        *(Column(STOREY), Column(Text("方向", "Along"), align="center"), Column(symbol("h"), "mm")),
+        *(Column(STOREY), DIRECTION, Column(symbol("h"), "mm")),
         Column(Text("重量", "Weight"), "kN"),
         Column(Text("剛性", "Stiffness"), "kN/mm"),
         Column(symbol("Q"), "kN"),

@@ -1,199 +1,208 @@
 """The forces and reactions of a steel house, the checks of its parts, and their deflection."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator
+from functools import partial
 
-from keiryo.analysis.building import EARTHQUAKES, LoadPath, StudLoads
-from keiryo.calc.check import Check, Status, governing
+from keiryo.analysis.building import EARTHQUAKES, LoadPath
+from keiryo.calc.check import Check, Status
 from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import ratio_text, symbol
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text
 from keiryo.calc.units import KN, KN_M
-from keiryo.design.building import BuildingOutcome
+from keiryo.design.building import BuildingOutcome, parts_of_spans, ratios_by_term
 from keiryo.frame.model import Floats
-from keiryo.model import SQUARE_METRE, Bar, Lintel, Panel
+from keiryo.model import SQUARE_METRE, Bearer, BuildingModel, Lintel, Panel
+from keiryo.report.chapters.building import titles
 from keiryo.report.chapters.building.common import (
     FORCES,
     MEMBERS,
-    PLACE,
     RATIOS,
     REACTIONS,
-    STOREY,
-    elevations,
+    WIND_ACROSS,
     kilo,
 )
+from keiryo.report.chapters.building.trails import Origins, method_section
+from keiryo.report.chapters.building.wall_checks import rule_blocks, wall_sections
+from keiryo.report.chapters.building.wall_shares import share_section
 from keiryo.report.chapters.members import member_blocks
-from keiryo.report.document import Block, Cell, Column, Inline, Number, Paragraph, Subsection, Table
-from keiryo.report.figures.building import Lettering
-from keiryo.report.figures.style import GREY, INK, RED
-from keiryo.report.parts import (
-    CASE,
-    RATIO,
-    SUBJECT,
-    VERDICT,
-    named_working,
-    verdict_cells,
-    verdict_table,
+from keiryo.report.document import (
+    Block,
+    Column,
+    Figure,
+    Inline,
+    Number,
+    Paragraph,
+    See,
+    Subsection,
+    Table,
 )
-from keiryo.report.selection import governing_cases, is_working
+from keiryo.report.figures.building.sets import View
+from keiryo.report.figures.lettered_plan import Lettered, lettered_plan
+from keiryo.report.figures.style import GREY, RED
+from keiryo.report.parts import SUBJECT, filled_table
+from keiryo.report.rows import in_rows
+from keiryo.report.twins import join_twins
 from keiryo.rules.loads.cases import Kind
 
 _FORCE_KEY = Text(
-    "壁：上段は地震時、中段は風圧時のせん断力（kN）、下段は長期の鉛直線荷重（kN/m）。"
-    "端部たて枠と柱：長期の軸力 ± 地震時の軸力（kN）。"
-    "まぐさ・はり：上段は長期、下段は短期の最大の曲げモーメント（kN·m）と、括弧内にせん断力（kN）。",
-    "Walls: shear under earthquake, shear under wind (kN), and the long-term line load (kN/m). "
-    "End studs and columns: long-term axial force ± that of the earthquake (kN). Lintels and "
-    "beams: the greatest long-term and, below it, short-term moment (kN·m), with the shear (kN) in "
-    "brackets.",
+    "各部の符号の下に応力を示す。壁（W、黒）は、長期では脚部の最大の鉛直線荷重 w、短期では地震時と"
+    "風圧時のせん断力 QK / QW である。端部たて枠と柱（P・C、青）は軸力 N（圧縮が正）で、短期では組"
+    "合せ後の最大と最小である。まぐさとはり（B、緑）は最大の曲げモーメント M と、括弧内に最大のせ"
+    "ん断力 Q である。",
+    "The forces stand under each part's name. For a wall (W, black): in the long term the "
+    "greatest line load w at its foot, and in the short term its shear under earthquake and under "
+    "wind, QK / QW. For an end stud or a column (P, C, blue): the axial force N, compression "
+    "positive, and in the short term its greatest and least. For a lintel or a beam (B, green): "
+    "the greatest moment M, with the greatest shear Q in brackets.",
 )
-_HEIGHTS = Text(
-    "h は転倒の計算に用いる作用高さで、軒より上の屋根と妻壁に働く力の分だけ階高より高い。"
-    "これより高い壁には、その壁の高さを用いる。",
-    "h is where the shear acts for overturning. It exceeds the storey's height by the forces on "
-    "roofs and gables above the eaves. A taller wall takes its own height.",
+_FORCE_PLAN = Text("{storey} {term}の応力図", "Forces in {storey}, {term}")
+_FORCE_UNITS = {
+    Term.LONG: Text(
+        "　壁 w [kN/m]、柱 N [kN]、はり M [kN·m] (Q [kN])",
+        "; walls w [kN/m], posts N [kN], beams M [kN·m] (Q [kN])",
+    ),
+    Term.SHORT: Text(
+        "　壁 QK / QW [kN]、柱 N の最大と最小 [kN]、はり M [kN·m] (Q [kN])",
+        "; walls QK / QW [kN], posts most and least N [kN], beams M [kN·m] (Q [kN])",
+    ),
+}
+_FORCE_SCALE, _RATIO_SCALE = 1 / 75, 1 / 100
+"""The least at which their lettering has room."""
+_PRESSURE = Text(
+    "壁面の最大の風圧力 W = {pressure:.0f} N/m²（",
+    "The greatest pressure on a wall, W = {pressure:.0f} N/m² (",
 )
-_ACROSS = Text("壁の面外の風圧力", "Wind across the walls")
 _ACROSS_KEY = Text(
-    "壁面の最大の風圧力は W = {pressure:.0f} N/m² である。l はスパン、b は負担幅で、w = W b、"
-    "M = w l²/8、Q = w l/2 とする。耐風ばり（WB）には、支点をまたぐ開口の脇の集中荷重を加える。"
-    "header は開口上枠、sill は窓台、gable は妻壁の最も長いたて枠を示し、これらの付かないまぐさは"
-    "弱軸の曲げで受ける。",
-    "The greatest pressure on a wall is W = {pressure:.0f} N/m². With the span l and the width b, "
-    "w = W b, M = w l²/8 and Q = w l/2. A wind beam (WB) also takes the jamb of an opening that "
-    "runs past its support. A gable is its tallest stud, and a lintel that is listed by itself "
-    "bends about its weak axis.",
+    "）を、高さと風向によらずすべての外壁に用いる。スパンを l、負担幅を b として、w = W b、M = w l"
+    "²/8、Q = w l/2 とする。b は、たて枠ではその間隔、端部たて枠では間隔の 1/2（開口の脇では開口幅"
+    "の 1/2 を加える）、開口上枠では開口の下端から上の支点までの 1/2、窓台では下の支点から開口の上"
+    "端までの 1/2、耐風ばり（WB）では上下の壁の高さの 1/2 の和である。耐風ばりには、支点をまたぐ開"
+    "口の脇の集中荷重を加える。妻壁は最も長いたて枠を示す。開口上枠のないまぐさは弱軸の曲げで受け"
+    "る。",
+    "), acts on every outer wall, whatever its height and the wind's direction. With the span l "
+    "and the width b, w = W b, M = w l²/8 and Q = w l/2. b is a stud's spacing; half of that for "
+    "an end stud, with half of any opening beside it; for a header, half of the way from the sill "
+    "to the support above; for a sill, half of the way from the support below to the head; and "
+    "for a wind beam (WB), half of the walls below and above, with the jamb of an opening that "
+    "runs past its support. A gable is its tallest stud. A lintel with no header bends about its "
+    "weak axis.",
 )
-_REACTION_KEY = Text(
-    "鉛直力は下向きを正とする。集中荷重と線荷重の和が基礎に作用する全荷重で、最下階の床の荷重は"
-    "含まない。ホールダウンの検定には、端部の線荷重による押さえを加えた値を用いる。",
-    "Downwards is positive. The point and line loads together are all that acts on the foundation, "
-    "but for the ground floor. A hold-down is checked with the help of the line load beside it.",
+_REACTION_KEY: Inline = (
+    Text(
+        "鉛直力は下向きを正とする。集中荷重と線荷重の和が基礎に作用する全荷重で、最下階の床の荷重は"
+        "含まない。ホールダウンの検定には、端部の線荷重による押さえを加えた値を用いる。合計は",
+        "Downwards is positive. The point and line loads together are all that acts on the "
+        "foundation, but for the ground floor. A hold-down is checked with the help of the line "
+        "load beside it. For the sums see ",
+    ),
+    See(titles.EQUILIBRIUM),
+    Text("に示す。", "."),
 )
 _BUT_THE_FRAME = Text(
-    "これらとその合計は、骨組の柱の反力を含まない。それは骨組の基礎反力に示す。",
-    "These and their sum leave out the columns of the frame, whose reactions are listed with it.",
+    "これらは骨組の柱の反力を含まない。それは骨組の基礎反力に示す。",
+    "These leave out the columns of the frame, whose reactions are listed with it.",
 )
-_TOTAL = Text(
-    "長期の反力の合計は {total:.1f} kN である。",
-    "The long-term reactions add up to {total:.1f} kN.",
-)
-
-
+_RATIO_PLAN = Text("{storey} {term}の検定比図", "Ratios in {storey}, {term}")
 _RATIO_KEY = Text(
-    "各部の最大の検定比を示す。壁はせん断・たて枠・アンカーボルトを、端部たて枠はホールダウンを、"
-    "まぐさは開口上枠と窓台を含めた最大値である。"
-    "NG は赤で * を付け、未検定の項目があるものには ? を付ける。",
-    "The greatest ratio of each part. That of a wall covers its shear, studs and anchors, that of "
-    "an end stud its hold-down, and that of a lintel its header and sill. A failure is red with *, "
-    "and ? marks a part with an unchecked rule.",
+    "各部の最大の検定比を、長期と短期に分けて示す。壁（W、黒）はせん断・たて枠・アンカーボルトを、"
+    "端部たて枠（P、青）はホールダウンとその定着を、まぐさ（B、緑）は開口上枠・窓台・たわみを含めた"
+    "最大値である。NG は赤で * を付け、未検定の項目があるものには ? を付ける。",
+    "The greatest ratio of each part, in each term. That of a wall (W, black) covers its shear, "
+    "studs and anchors; that of an end stud (P, blue) its hold-down and anchorage; that of a "
+    "lintel (B, green) its header, sill and deflection. A failure is red with *, and ? marks a "
+    "part with an unchecked rule.",
 )
-_SIGNS = {Status.NG: ("*", RED), Status.UNCHECKED: ("?", GREY)}
-
-_WORST = Text("最も厳しい {name} の計算を示す。", "The working of the worst, {name}, follows.")
-_SHOWN_IN = {"N": ("kN", KN), "N·mm": ("kN·m", KN_M)}
 
 
 def force_sections(outcome: BuildingOutcome) -> Iterator[Subsection]:
-    house = outcome.path
-    shears: list[Block] = [_storey_shears(house), Paragraph(_HEIGHTS, small=True)]
-    yield Subsection(Text("層せん断力", "Storey shears"), shears)
-    labels = dict(_labels(house, outcome.strength.wall_loads.studs))
+    path = outcome.path
+    yield share_section(path)
+    diagrams: list[Block] = [Paragraph(_FORCE_KEY, small=True)]
+    for term, units in _FORCE_UNITS.items():
+        views = _plans(path.model, _FORCE_PLAN, term, _FORCE_SCALE, partial(_forces, outcome, term))
+        diagrams += in_rows(Figure(view.drawing, view.caption + units) for view in views)
+    yield Subsection(FORCES, diagrams)
+    if outcome.strength.wall_loads.has_wind:
+        yield Subsection(WIND_ACROSS, list(_wind_spans(outcome)))
+    if not path.model.framed_levels:
+        yield Subsection(REACTIONS, list(_reactions(path)))
 
-    def letter(part: Bar | Panel, axis: int) -> Lettering:
-        return Lettering(labels[part.id][axis] if part.id in labels else [])
 
-    diagrams = elevations(outcome, letter, paired=False)
-    yield Subsection(FORCES, [Paragraph(_FORCE_KEY, small=True), *diagrams])
-    if outcome.strength.wall_loads.spans:
-        yield Subsection(_ACROSS, list(_wind_spans(outcome)))
-    if not house.model.framed_levels:
-        yield Subsection(REACTIONS, list(_reactions(house)))
+def strength_sections(outcome: BuildingOutcome) -> Iterator[Subsection]:
+    origins = Origins(outcome)
+    yield Subsection(RATIOS, list(_ratio_plans(outcome)))
+    yield method_section()
+    yield from wall_sections(outcome, origins)
+    yield Subsection(MEMBERS, member_blocks(outcome.strength.members, origins.of_member))
+
+
+def deflection_blocks(outcome: BuildingOutcome) -> list[Block]:
+    return rule_blocks(outcome.strength.deflections, Origins(outcome))
+
+
+def _plans(
+    model: BuildingModel,
+    title: Text,
+    term: Term,
+    scale: float,
+    letter: Callable[[Bearer], Lettered | None],
+) -> Iterator[View]:
+    for layout in (layout for layout in reversed(model.layouts) if not layout.is_framed):
+        drawing = lettered_plan(model, layout, scale, letter)
+        yield View(title.format(storey=layout.level.id, term=term.label.lowered), drawing)
+
+
+def _forces(outcome: BuildingOutcome, term: Term, part: Bearer) -> Lettered | None:
+    path, actions = outcome.path, outcome.path.actions
+    if isinstance(part, Panel) and term is Term.LONG:
+        return Lettered([_figure(actions.extremes(path.takedown.line_loads(part), term).most)])
+    if isinstance(part, Panel):
+        return _wall_shears(path, part) if part.resists_shear else None
+    if part.is_upright:
+        least, most = actions.extremes(outcome.strength.wall_loads.studs.axial(part) / KN, term)
+        return Lettered([_figure(most)] if term is Term.LONG else [_figure(most), _figure(least)])
+    beam = path.takedown.beams[part]
+    M, Q = (actions.extremes(forces, term).size for forces in (beam.moments, beam.shears))
+    return Lettered([f"{M / KN_M:.1f} ({Q / KN:.1f})"])
+
+
+def _wall_shears(path: LoadPath, wall: Panel) -> Lettered:
+    actions, shears = path.actions, abs(path.wall_shears[wall]) / KN
+    kinds = list(map(actions.cases.index, EARTHQUAKES)), actions.of_kind(Kind.WIND)
+    return Lettered([" / ".join(_figure(shears[cases].max()) for cases in kinds if cases)])
+
+
+def _figure(value: float) -> str:
+    return f"{round(value, 1) + 0.0:.1f}".replace("-", "−")
 
 
 def _wind_spans(outcome: BuildingOutcome) -> Iterator[Block]:
-    loads, grid = outcome.strength.wall_loads, outcome.model.grid
-    pressure = outcome.path.actions.wall_pressure
-    yield Paragraph(_ACROSS_KEY.format(pressure=pressure * SQUARE_METRE), small=True)
+    loads, pressure = outcome.strength.wall_loads, outcome.path.actions.wall_pressure
+    greatest = _PRESSURE.format(pressure=pressure * SQUARE_METRE)
+    yield Paragraph((greatest, See(titles.WIND_ON_PARTS), _ACROSS_KEY))
     rows: list[list[Inline]] = []
     framed = {*loads.wind.headers, *loads.wind.sills}
     for span in loads.spans:
-        w, M, Q = span.forces(pressure)
-        part = span.part
+        (w, M, Q), part = span.forces(pressure), span.part
         mark = span.mark or (part.mark if span.id == part.id else None)
-        heights = (
-            (part.opening.sill, part.head_height)
-            if span in framed and isinstance(part, Lintel)
-            else ()
-        )
-        sizes: list[Inline] = [Number(z, 0) for z in heights] or [None, None]
-        sizes += Number(span.length, 0), Number(span.width, 0)
-        forces = Number(w, 2), Number(M / KN_M, 2), kilo(Q)
-        rows.append([span.id, grid.segment_name(span.place), mark, *sizes, *forces])
+        sizes: list[Inline] = [None, None]
+        if span in framed and isinstance(part, Lintel):
+            sizes = [Number(part.opening.sill, 0), Number(part.head_height, 0)]
+        sizes += Number(span.load.length, 0), Number(span.load.width, 0)
+        rows.append([span.id, mark, *sizes, Number(w, 2), Number(M / KN_M, 2), kilo(Q)])
     units = {"l": "mm", "b": "mm", "w": "kN/m", "M": "kN·m", "Q": "kN"}
-    opening = Text("開口", "Opening")
-    columns = [
-        Column(edge, "mm", group=opening) for edge in (Text("下端", "Sill"), Text("上端", "Head"))
-    ]
+    edges, opening = (Text("下端", "Sill"), Text("上端", "Head")), Text("開口", "Opening")
+    columns = [Column(SUBJECT), Column(Text("断面符号", "Section mark"))]
+    columns += (Column(edge, "mm", group=opening) for edge in edges)
     columns += (Column(symbol(name), unit) for name, unit in units.items())
-    yield Table([SUBJECT, PLACE, Text("断面符号", "Section mark"), *columns], rows)
-
-
-def _storey_shears(house: LoadPath) -> Table:
-    cases, rows = house.actions.cases, []
-    for storey in reversed(house.lateral.storeys):
-        for axis, name in enumerate("XY"):
-            shears, quake = abs(storey.loads[:, axis]), cases.index(EARTHQUAKES[axis])
-            wind = max(house.actions.of_kind(Kind.WIND), key=shears.__getitem__, default=None)
-            row: list[Inline] = [storey.layout.level.id, name]
-            for case in (quake,) if wind is None else (quake, wind):
-                row += [kilo(shears[case]), Number(storey.heights[case], 0)]
-            row += [None] * 3 if wind is None else [cases[wind].name]
-            rows.append([*row, *map(kilo, storey.totals(axis))])
-    of_quake, of_wind = Text("地震力", "Earthquake"), Text("風圧力（最大）", "Greatest wind")
-    of_walls = Text("耐力壁の合計", "Sum over the shear walls")
-    columns = [
-        Column(STOREY),
-        Column(Text("方向", "Along"), align="center"),
-        Column(symbol("Q"), "kN", group=of_quake),
-        Column(symbol("h"), "mm", group=of_quake),
-        Column(symbol("Q"), "kN", group=of_wind),
-        Column(symbol("h"), "mm", group=of_wind),
-        Column(CASE, group=of_wind),
-        Column(Text("長さ", "Length"), "m", group=of_walls),
-        Column(Text("剛性", "Stiffness"), "kN/mm", group=of_walls),
-        Column(Text("許容耐力", "Allowable"), "kN", group=of_walls),
-    ]
-    return Table(columns, rows)
-
-
-def _labels(house: LoadPath, studs: StudLoads) -> Iterator[tuple[str, tuple[list[str], list[str]]]]:
-    """For each part, its lettering on a line along X and on one along Y."""
-    actions, takedown = house.actions, house.takedown
-    quakes, winds = list(map(actions.cases.index, EARTHQUAKES)), actions.of_kind(Kind.WIND)
-    for panel in house.model.panels:
-        lines = [f"{actions.extremes(takedown.line_loads(panel), Term.LONG).most:.1f}"]
-        if panel.resists_shear:
-            shears = abs(house.wall_shears[panel]) / KN
-            lines[:0] = [f"{shears[quakes].max():.1f}", f"{shears[winds].max(initial=0):.1f}"]
-        yield panel.id, (lines, lines)
-    for bar in (bar for bar in house.model.bars if bar.is_upright and not bar.joints):
-        axial = studs.axial(bar) / KN
-        long = actions.extremes(axial, Term.LONG).most
-        x, y = ([f"{long:.1f} ± {abs(axial[0, case]):.1f}"] for case in quakes)
-        yield bar.id, (x, y)
-    for bar, beam in takedown.beams.items():
-        lines = []
-        for term in (Term.LONG, Term.SHORT):
-            M, Q = (actions.extremes(forces, term).size for forces in (beam.moments, beam.shears))
-            lines.append(f"{M / KN_M:.1f} ({Q / KN:.1f})")
-        yield bar.id, (lines, lines)
+    if rows:
+        yield filled_table(columns, join_twins(rows), "")
 
 
 def _reactions(house: LoadPath) -> Iterator[Block]:
     ground, actions, takedown = house.model.layouts[0], house.actions, house.takedown
     terms = [term for term in Term if any(c.term is term for c in actions.combinations)]
-    where = house.model.places
 
     def extremes(by_case: Floats) -> Iterator[Number]:
         for term in terms:
@@ -210,107 +219,40 @@ def _reactions(house: LoadPath) -> Iterator[Block]:
                 yield Column(Text("最大", "Most"), unit, group=term.label)
                 yield Column(Text("最小", "Least"), unit, group=term.label)
 
-    total = actions.extremes(takedown.total, Term.LONG).most / KN
-    yield Paragraph((_REACTION_KEY, Text("", " "), _TOTAL.format(total=total)))
+    yield Paragraph(_REACTION_KEY)
     if house.model.frame:
         yield Paragraph(_BUT_THE_FRAME)
     points: list[list[Inline]] = [
-        [bar.id, where[bar.id], *extremes(takedown.point_load(bar) / KN)] for bar in ground.uprights
+        [bar.id, *extremes(takedown.point_load(bar) / KN)] for bar in ground.uprights
     ]
     caption = Text("端部たて枠・柱の位置の集中荷重", "Point loads at end studs and columns")
-    yield Table([SUBJECT, PLACE, *columns("kN")], points, caption)
+    yield Table([SUBJECT, *columns("kN")], join_twins(points), caption)
     lines: list[list[Inline]] = []
     for wall in (part for part in ground.bearers if part.wall):
         shears = house.wall_shears.get(wall) if isinstance(wall, Panel) else None
         shear = None if shears is None else kilo(actions.extremes(shears, Term.SHORT).size)
-        lines.append([wall.id, where[wall.id], *extremes(takedown.line_loads(wall)), shear])
+        lines.append([wall.id, *extremes(takedown.line_loads(wall)), shear])
     horizontal = Column(Text("短期の水平力", "Short-term shear"), "kN")
     caption = Text("壁と開口の下の線荷重", "Line loads under walls and openings")
-    yield Table([SUBJECT, PLACE, *columns("kN/m"), horizontal], lines, caption)
+    yield Table([SUBJECT, *columns("kN/m"), horizontal], join_twins(lines), caption)
 
 
-def strength_sections(outcome: BuildingOutcome) -> Iterator[Subsection]:
-    strength, where = outcome.strength, outcome.model.places
-    yield Subsection(RATIOS, _ratio_diagrams(outcome))
-    walls = (check for checks in reversed(list(strength.walls.values())) for check in checks)
-    for rule, checks in grouped(walls, lambda check: check.rule).items():
-        yield Subsection(rule.label, _rule_blocks(checks, where))
-    yield Subsection(MEMBERS, member_blocks(strength.members))
+def _ratio_plans(outcome: BuildingOutcome) -> Iterator[Block]:
+    strength, parts = outcome.strength, parts_of_spans(outcome.strength)
+    checks = grouped(strength.checks, lambda check: parts.get(check.subject, check.subject))
+    yield Paragraph(_RATIO_KEY, small=True)
+    for term, ratios in ratios_by_term(strength).items():
+        letter = partial(_ratio, ratios, checks)
+        views = _plans(outcome.model, _RATIO_PLAN, term, _RATIO_SCALE, letter)
+        yield from in_rows(Figure(view.drawing, view.caption) for view in views)
 
 
-def deflection_blocks(outcome: BuildingOutcome) -> list[Block]:
-    model, spans = outcome.model, outcome.strength.wall_loads.spans
-    places = {span.id: model.grid.segment_name(span.place) for span in spans}
-    return _rule_blocks(outcome.strength.deflections, places | model.places)
-
-
-def _ratio_diagrams(outcome: BuildingOutcome) -> list[Block]:
-    places = outcome.model.places
-
-    def part_of(check: Check) -> str:
-        """A header, a sill or a gable is named after its part of the wall."""
-        return check.subject if check.subject in places else check.subject.partition("/")[0]
-
-    by_subject = grouped(outcome.strength.checks, part_of)
-
-    def letter(part: Bar | Panel, axis: int) -> Lettering:
-        checks = by_subject[part.id]
-        sign, colour = _SIGNS.get(governing(checks).status, ("", INK))
-        ratios = [check.ratio for check in checks if is_working(check) and check.ratio is not None]
-        return Lettering([ratio_text(max(ratios, default=None)) + sign], colour)
-
-    return [Paragraph(_RATIO_KEY, small=True), *elevations(outcome, letter, paired=True)]
-
-
-def _rule_blocks(checks: Sequence[Check], where: Mapping[str, str]) -> list[Block]:
-    """One rule on many parts, as a table and one working.
-
-    A row a subject in its governing case. `where` gives its place on the grid.
-    """
-    subjects = grouped(checks, lambda check: check.subject).values()
-    rows = [check for own in subjects for check in governing_cases(own)]
-    worked = [check for check in rows if check.working]
-    blocks: list[Block] = []
-    if worked:
-        worst = governing(worked)
-        blocks += [
-            _value_table(worked, where),
-            Paragraph(_WORST.format(name=worst.subject)),
-            named_working(worst),
-        ]
-    if others := [check for check in rows if not check.working]:
-        blocks.append(verdict_table(others))
-    return blocks
-
-
-def _value_table(checks: Sequence[Check], where: Mapping[str, str]) -> Table:
-    units: dict[str, str] = {}
-    for check in checks:
-        if check.values.keys() - units.keys():
-            known = {step.name: step.unit for step in check.steps()}
-            units |= {name: known.get(name, "mm") for name in check.values}
-    shown = {name: _SHOWN_IN.get(unit, (unit, 1.0)) for name, unit in units.items()}
-
-    def row(check: Check) -> list[Cell | Inline]:
-        values = check.values
-        numbers = (
-            None
-            if (value := values.get(name)) is None
-            else Number(value / size, _decimals(name, unit))
-            for name, (unit, size) in shown.items()
-        )
-        return [
-            check.subject,
-            where.get(check.subject),
-            check.case,
-            *numbers,
-            *verdict_cells(check),
-        ]
-
-    columns: list[Column | Inline] = [SUBJECT, PLACE, CASE]
-    columns += [Column(symbol(name), unit) for name, (unit, _) in shown.items()]
-    return Table([*columns, RATIO, VERDICT], list(map(row, checks)))
-
-
-def _decimals(name: str, unit: str) -> int | None:
-    return 2 if unit.startswith("kN") or name.startswith("delta") else None
+def _ratio(ratios: dict[str, float], by_part: dict[str, list[Check]], part: Bearer) -> Lettered:
+    """A failure that no load case decides is marked in every term."""
+    ratio, checks = ratios.get(part.id), by_part.get(part.id, [])
+    failures = [check for check in checks if check.status is Status.NG]
+    if failures and ((ratio or 0) > 1 or not all(check.case for check in failures)):
+        return Lettered([ratio_text(ratio) + "*"], RED)
+    if any(check.status is Status.UNCHECKED for check in checks):
+        return Lettered([ratio_text(ratio or None) + "?"], GREY)
+    return Lettered([ratio_text(ratio)])

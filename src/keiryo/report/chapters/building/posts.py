@@ -16,6 +16,7 @@ _SYMBOLS = Text(
     "the posts, in m; ZK is the seismic coefficient, and each k a factor of the combination. Of "
     "lengths that are built alike, that with the most wind is shown, under its greatest moment. ",
 )
+_TITLE = Text("{name}　{mark}　［{case}］", "{name}  {mark}  [{case}]")
 
 
 def post_chapters(outcome: BuildingOutcome) -> list[Chapter]:
@@ -25,7 +26,7 @@ def post_chapters(outcome: BuildingOutcome) -> list[Chapter]:
     forces: list[Block] = [Paragraph((_SYMBOLS, POST_FEET), small=True)]
     for barrier, own in posts.forces.items():
         row = own.sheet.row_of_greatest("M")
-        title = f"{barrier.id}  {barrier.mark}  [{own.cases[row].name}]"
+        title = _TITLE.format(name=barrier.id, mark=barrier.mark, case=own.cases[row].name)
         forces.append(calculation(own.sheet, "N", "Q", "M", row=row, title=title))
     feet: list[Block] = [verdict_table(posts.connections)] if posts.connections else []
     for check in (check for check in posts.connections if check.working):

@@ -2,14 +2,23 @@
 
 from collections.abc import Iterator
 from importlib import import_module
+from itertools import product
 
 from keiryo.analysis.building import EARTHQUAKES
 from keiryo.calc.check import Check, Rule
 from keiryo.calc.notation import symbol
-from keiryo.calc.text import Text
-from keiryo.calc.units import KN
-from keiryo.design.building import BuildingOutcome
-from keiryo.report.chapters.building.common import FRAME, PLACE, STOREY, kilo
+from keiryo.calc.text import TERMS, Text
+from keiryo.calc.units import KN, KN_M
+from keiryo.design.building import BuildingOutcome, first_moments, stiff_lines
+from keiryo.report.chapters.building.common import (
+    CENTRES,
+    DIRECTION,
+    FRAME,
+    PLACE,
+    STOREY,
+    kilo,
+    symbol_columns,
+)
 from keiryo.report.document import (
     Block,
     Cell,
@@ -36,11 +45,11 @@ from keiryo.rules import storey_measures as law
 from keiryo.rules.mixed import SHARING
 from keiryo.rules.shear_walls import ROCKING
 
-_DIRECTION = Column(Text("方向", "Along"), align="center")
 _DRIFTS = Text(
-    "層間変形角は各階で最大の柱・壁の値、剛性率は層せん断力を階の剛性で除した変位による。",
-    "The drift angle is that of the worst column or wall of a storey. Rs takes the storey shear "
-    "over the storey's stiffness.",
+    "層間変形角は各階で最大の柱・壁の値で、壁の δ はそのせん断力を剛性で除した Q / K である。剛性"
+    "率は、層せん断力を階の剛性で除した変位による。",
+    "The drift angle is that of the worst column or wall of a storey; a wall drifts by its Q / K. "
+    "Rs takes the storey shear over the storey's stiffness.",
 )
 _OF_CONCRETE = Text(
     "鉄筋コンクリート造の階の層間変形角は、入力した剛性による剛心位置の値である。",
@@ -61,8 +70,16 @@ _THE_WORSE = Text(
     "Rs and Re are each the worse of these two. The displacements, centres of stiffness, "
     "eccentricities and radii in the tables that follow are those with the sag.",
 )
+_SUMS = Text(
+    "重心は xg = ΣW x / ΣW、yg = ΣW y / ΣW とし、その階より上のすべての重量について合計する。"
+    "剛心は ΣK c / ΣK、ねじり剛性 KR は両方向の ΣK d² の和である。c は通りの座標、d は剛心からの"
+    "距離である。",
+    "The centre of mass is xg = ΣW x / ΣW and yg = ΣW y / ΣW, over all the weight above a storey. "
+    "That of stiffness is ΣK c / ΣK, and KR is the sum of ΣK d² in both directions; c is a line's "
+    "coordinate and d its distance from that centre.",
+)
 _MILLI = 1e3
-_CENTRES = Text(
+_G_AND_S = Text(
     "G はその階が支える地震用重量の重心、S は剛心である。",
     "G is the centre of the seismic weight that the storey carries, and S its centre of stiffness.",
 )
@@ -82,9 +99,10 @@ def storey_chapter(outcome: BuildingOutcome) -> Chapter:
     drifts += [_worst(outcome, law.DRIFT_RULE), _worst(outcome, law.STIFFNESS_RULE)]
     has_rooms = any(layout.rooms for layout in outcome.model.layouts)
     balance: list[Block] = [
+        *_sums(outcome),
         _balance(outcome),
         *side_by_side(plans),
-        Paragraph(_CENTRES + _ROOMS if has_rooms else _CENTRES, small=True),
+        Paragraph(_G_AND_S + _ROOMS if has_rooms else _G_AND_S, small=True),
     ]
     return Chapter(
         Text("層間変形角・剛性率・偏心率", "Drift and balance"),
@@ -114,7 +132,7 @@ def _with_and_without_sag(outcome: BuildingOutcome) -> Iterator[Subsection]:
     ]
     yield Subsection(
         Text("耐力壁の下のはりのたわみの影響", "Effect of the sag of beams under shear walls"),
-        [Paragraph(_THE_WORSE), Table([_DIRECTION, Column(STOREY), *columns], rows)],
+        [Paragraph(_THE_WORSE), Table([DIRECTION, Column(STOREY), *columns], rows)],
     )
 
 
@@ -144,7 +162,7 @@ def _rocking_blocks(rows: list[list[Inline]]) -> list[Block]:
     units = {"h": "mm", "Q": "kN", "theta": "mrad", "f": "mm/kN", "K0": "N/mm", "K": "N/mm"}
     columns = [Column(symbol(name), unit) for name, unit in units.items()]
     return [
-        Paragraph((ROCKING.reason, " ", ROCKING)),
+        Paragraph((ROCKING.taken, " ", ROCKING)),
         Table([SUBJECT, PLACE, Text("たわむはり", "Beams that sag"), *columns], rows),
         Paragraph(_ROCKING_KEY, small=True),
     ]
@@ -166,8 +184,8 @@ def _beside_a_frame(outcome: BuildingOutcome) -> Iterator[Subsection]:
     if outcome.model.is_mixed:
         titles = Text("耐力壁", "Shear walls"), FRAME, Text("合計", "Total")
         columns = [Column(title, "kN/mm", group=Text("剛性", "Stiffness")) for title in titles]
-        blocks: list[Block] = [Paragraph((SHARING.reason, " ", SHARING))]
-        blocks += [Table([Column(STOREY), _DIRECTION, *columns], rows)] * bool(rows)
+        blocks: list[Block] = [Paragraph((SHARING.taken, " ", SHARING))]
+        blocks += [Table([Column(STOREY), DIRECTION, *columns], rows)] * bool(rows)
         yield Subsection(SHARING.topic, blocks)
 
 
@@ -207,16 +225,61 @@ def _drifts(outcome: BuildingOutcome) -> Table:
             )
     angle, ratio = law.DRIFT_RULE.label, law.STIFFNESS_RULE.label
     columns = [
-        *(_DIRECTION, Column(STOREY), Column(CASE), Column(symbol("Q"), "kN")),
+        *(DIRECTION, Column(STOREY), Column(CASE), Column(symbol("Q"), "kN")),
         Column(symbol("delta"), "mm", group=angle),
         Column(symbol("h"), "mm", group=angle),
         Column(symbol("theta"), group=angle),
         Column(VERDICT, group=angle),
-        Column(symbol("delta"), "mm", group=ratio),
+        Column((symbol("Q"), "/Σ", symbol("K")), "mm", group=ratio),
         Column(symbol("Rs"), group=ratio),
         Column(VERDICT, group=ratio),
     ]
     return Table(columns, rows)
+
+
+def _sums(outcome: BuildingOutcome) -> list[Block]:
+    """Those of a frame of one storey all stand in its working."""
+    if len(outcome.storeys.storeys) == 1 and not outcome.model.panels:
+        return []
+    return [_centres_of_mass(outcome), _centres_of_stiffness(outcome), Paragraph(_SUMS, small=True)]
+
+
+def _centres_of_mass(outcome: BuildingOutcome) -> Table:
+    rows: list[list[Inline]] = []
+    for storey in reversed(outcome.storeys.storeys):
+        own, whole = storey.mass, storey.carried
+        row: list[Inline] = [storey.level.id, kilo(own.weight)]
+        row += [*(Number(at, 0) for at in own.centre[:2]), kilo(whole.weight)]
+        row += (Number(moment / KN_M, 1) for moment in first_moments(whole))
+        rows.append([*row, *(Number(at, 0) for at in whole.centre[:2])])
+    on_top, above = Text("その階の上端の重量", "At its top"), Text("その階が支える重量", "Carried")
+    W, x, y = map(symbol, "Wxy")
+    sums = (("Σ", W), "kN"), (("Σ", W, x), "kN·m"), (("Σ", W, y), "kN·m")
+    columns = [Column(STOREY), *symbol_columns(on_top, W="kN", x="mm", y="mm")]
+    columns += (Column(title, unit, group=above) for title, unit in sums)
+    return Table([*columns, *symbol_columns(above, xg="mm", yg="mm")], rows, CENTRES)
+
+
+def _centres_of_stiffness(outcome: BuildingOutcome) -> Table:
+    rows: list[list[Cell | Inline]] = []
+    for storey, axis in product(reversed(outcome.storeys.storeys), (0, 1)):
+        lines = stiff_lines(storey, axis)
+        head = [Cell(each, rows=len(lines)) for each in (storey.level.id, "XY"[axis])]
+        for at, stiffness, first, arm, second in lines:
+            name = TERMS["合計"] if at is None else outcome.model.grid.name(at, 1 - axis)
+            place, distance = (None if size is None else Number(size, 0) for size in (at, arm))
+            sums = Number(first / KN, 0), distance, Number(second / KN_M, 0)
+            rows.append([*head, name, place, kilo(stiffness, 3), *sums])
+            head = []
+    K, c, d = map(symbol, "Kcd")
+    columns = [Column(STOREY), DIRECTION, Column(Text("通り", "Line")), Column(c, "mm")]
+    columns += (
+        Column(K, "kN/mm"),
+        Column((K, c), "kN"),
+        Column(d, "mm"),
+        Column((K, d, "²"), "kN·m"),
+    )
+    return Table(columns, rows, Text("剛心とねじり剛性の計算", "Centres of stiffness, and torsion"))
 
 
 def _balance(outcome: BuildingOutcome) -> Table:
@@ -239,5 +302,5 @@ def _balance(outcome: BuildingOutcome) -> Table:
         Text("偏心距離", "Eccentricity"),
         Text("弾力半径", "Elastic radius"),
     )
-    columns = [_DIRECTION, Column(STOREY), *(Column(title, "mm") for title in lengths)]
+    columns = [DIRECTION, Column(STOREY), *(Column(title, "mm") for title in lengths)]
     return Table([*columns, Column(symbol("Re")), VERDICT], rows)

@@ -1,0 +1,36 @@
+"""The joints of a building: those calculated fastener by fastener, and those rated as a whole."""
+
+from collections.abc import Iterator
+
+from keiryo.calc.check import Check, governing
+from keiryo.calc.grouping import grouped
+from keiryo.calc.text import Text
+from keiryo.design.building import BuildingOutcome
+from keiryo.report.chapters.building.trails import Origins
+from keiryo.report.chapters.joints import joint_blocks
+from keiryo.report.document import Block, Subsection
+from keiryo.report.parts import verdict_table, workings
+from keiryo.report.selection import governing_cases
+from keiryo.rules.wall_framing import BEARING
+
+
+def connection_sections(outcome: BuildingOutcome) -> Iterator[Subsection]:
+    strength, origins = outcome.strength, Origins(outcome)
+    if strength.joints.joints:
+        title = Text("ねじ・ボルト・溶接", "Screws, bolts and welds")
+        yield Subsection(title, joint_blocks(strength.joints, origins.of_joint))
+    if strength.connections:
+        subjects = grouped(strength.connections, lambda check: check.subject).values()
+        rows = [check for checks in subjects for check in governing_cases(checks)]
+        blocks = [verdict_table(rows), *_worked(rows, origins)]
+        yield Subsection(Text("接合部と柱脚", "Connections and bases"), blocks)
+
+
+def _worked(checks: list[Check], origins: Origins) -> Iterator[Block]:
+    """Each in full, but of the tracks in bearing only the worst."""
+    worked = [check for check in checks if check.working]
+    bearings = [check for check in worked if check.rule is BEARING]
+    shown = (c for c in worked if c.rule is not BEARING or c is governing(bearings))
+    for own in grouped(shown, lambda check: check.subject).values():
+        yield from origins.of_check(governing(own))
+        yield from workings(own, named=True)

@@ -1,0 +1,130 @@
+"""The shear of each storey of a stud building, and each wall's share of it."""
+
+from collections.abc import Iterator
+
+from keiryo.analysis.building import EARTHQUAKES, LoadPath, WallStorey
+from keiryo.calc.notation import symbol
+from keiryo.calc.text import Text
+from keiryo.calc.units import KN_M
+from keiryo.design.building import WallShears
+from keiryo.model import Panel
+from keiryo.report.chapters.building import titles
+from keiryo.report.chapters.building.common import (
+    CENTRES,
+    DIRECTION,
+    SHARES,
+    STOREY,
+    kilo,
+    symbol_columns,
+)
+from keiryo.report.document import Block, Column, Inline, Number, Paragraph, See, Subsection
+from keiryo.report.parts import CASE, SUBJECT, filled_table
+from keiryo.report.twins import join_twins
+from keiryo.rules.loads.cases import Kind
+
+_STOREYS = Text("層せん断力とねじりモーメント", "Storey shears and torques")
+_OF_QUAKE, _OF_WIND = Text("地震力", "Earthquake"), Text("風圧力（最大）", "Greatest wind")
+_OF_WALLS = Text("耐力壁の合計", "Sum over the shear walls")
+_STOREY_KEY: Inline = (
+    Text("Qs は、", "Qs is from "),
+    See(titles.STOREY_SHEARS),
+    Text("と", " and "),
+    See(titles.WIND_AREAS),
+    Text(
+        "による。Mt は、その階より上の水平力の剛心まわりのモーメント（上から見て反時計回りが正）"
+        "で、地震力は各階の重心に作用する（",
+        ". Mt is the moment of the forces above about the centre of stiffness, anticlockwise from "
+        "above; the earthquake acts at each level's centre of mass (",
+    ),
+    See(CENTRES),
+    Text(
+        "）。h は転倒の計算に用いる作用高さで、軒より上の屋根と妻壁に働く力の分だけ階高より高い。"
+        "これより高い壁には、その壁の高さを用いる。",
+        "). h is where the shear acts for overturning. It exceeds the storey's height by the "
+        "forces on roofs and gables above the eaves. A taller wall takes its own height.",
+    ),
+)
+_SHARE_KEY = Text(
+    "K = k L / H、Qd = Qs K / ΣK、Qt = Mt K r / KR とし、Q は Qd と Qd + Qt のうち絶対値の大きい方"
+    "とする。k は壁の単位長さ当たりの剛性、H は壁の高さ、r は剛心からの距離である。",
+    "K = k L / H, Qd = Qs K / ΣK and Qt = Mt K r / KR, and Q is the greater in size of Qd and "
+    "Qd + Qt. k is the stiffness of a unit length, H the wall's height and r its arm from the "
+    "centre of stiffness.",
+)
+_AND_MORE = Text(
+    "骨組またははりのたわみを考慮する階では、K、ΣK および Q はそれを含めた値である。",
+    " Where a frame or the sag of beams counts, K, ΣK and Q include it.",
+)
+
+
+def share_section(path: LoadPath) -> Subsection:
+    shears, storeys = WallShears(path), list(reversed(path.lateral.storeys))
+    blocks: list[Block] = [_storeys(path), Paragraph(_STOREY_KEY, small=True)]
+    rows = [_wall_row(path, shears, wall) for storey in storeys for wall in storey.walls]
+    if rows:
+        is_plain = not any(storey.rocking or storey.with_frame for storey in storeys)
+        columns = [
+            Column(SUBJECT),
+            DIRECTION,
+            *symbol_columns(L="mm", H="mm", k="kN/m", K="N/mm", r="mm"),
+        ]
+        columns += symbol_columns(_OF_QUAKE, Qd="kN", Qt="kN", Q="kN")
+        columns += [
+            Column(CASE, group=_OF_WIND),
+            *symbol_columns(_OF_WIND, Qd="kN", Qt="kN", Q="kN"),
+        ]
+        blocks.append(filled_table(columns, join_twins(rows), SHARES))
+        blocks.append(Paragraph(_SHARE_KEY if is_plain else _SHARE_KEY + _AND_MORE, small=True))
+    return Subsection(Text("層せん断力の分配", "Sharing the storey shears"), blocks)
+
+
+def _storeys(path: LoadPath) -> Block:
+    rows = [
+        [storey.layout.level.id, "XY"[axis], *_storey_cells(path, storey, axis)]
+        for storey in reversed(path.lateral.storeys)
+        for axis in (0, 1)
+    ]
+    columns = [Column(STOREY), DIRECTION, *symbol_columns(_OF_QUAKE, Qs="kN", Mt="kN·m", h="mm")]
+    columns += [Column(CASE, group=_OF_WIND), *symbol_columns(_OF_WIND, Qs="kN", Mt="kN·m", h="mm")]
+    columns += [
+        Column(("Σ", symbol(name)), unit, group=_OF_WALLS)
+        for name, unit in (("L", "m"), ("K", "kN/mm"), ("Qa", "kN"))
+    ]
+    return filled_table([*columns, Column(symbol("KR"), "kN·m")], rows, _STOREYS)
+
+
+def _storey_cells(path: LoadPath, storey: WallStorey, axis: int) -> Iterator[Inline]:
+    cases, sizes = path.actions.cases, abs(storey.loads[:, axis])
+    balance = path.balances[storey.layout.level.index]
+    torques = storey.torques(storey.loads, balance)
+
+    def in_case(case: int) -> Iterator[Inline]:
+        yield kilo(storey.loads[case, axis])
+        yield Number(torques[case] / KN_M, 2)
+        yield Number(storey.heights[case], 0)
+
+    yield from in_case(cases.index(EARTHQUAKES[axis]))
+    wind = max(path.actions.of_kind(Kind.WIND), key=lambda i: round(sizes[i]), default=None)
+    yield from [None] * 4 if wind is None else [cases[wind].name, *in_case(wind)]
+    yield from map(kilo, storey.totals(axis))
+    yield Number(balance.value("KR") / KN_M, 0)
+
+
+def _wall_row(path: LoadPath, shears: WallShears, wall: Panel) -> list[Inline]:
+    cases, axis, sizes = path.actions.cases, wall.segment.axis, abs(path.wall_shears[wall])
+
+    def in_case(case: int) -> Iterator[Inline]:
+        own = shears.of(wall, case)
+        assert own.sharing
+        return map(kilo, (*own.sharing[2:], own.Q))
+
+    row: list[Inline] = [
+        wall.id,
+        "XY"[axis],
+        Number(wall.segment.length, 0),
+        Number(wall.height, 0),
+    ]
+    row += wall.type.stiffness, shears.value(wall, "K"), Number(shears.value(wall, "r"), 0)
+    row += in_case(cases.index(EARTHQUAKES[axis]))
+    wind = max(path.actions.of_kind(Kind.WIND), key=lambda i: round(sizes[i]), default=None)
+    return row + ([None] * 4 if wind is None else [cases[wind].name, *in_case(wind)])
