@@ -1,7 +1,7 @@
 """A building's load path: loads on faces, masses, one lateral solve and one takedown."""
 
 from keiryo.analysis.building.actions import Actions
-from keiryo.analysis.building.arrivals import Arrivals
+from keiryo.analysis.building.arrivals import LoadsOnParts
 from keiryo.analysis.building.balance import Equilibrium, equilibrium
 from keiryo.analysis.building.diaphragms import (
     DeckForces,
@@ -21,7 +21,6 @@ from keiryo.analysis.building.placing import FramingLoad, lines_beside
 from keiryo.analysis.building.rocking import Sag
 from keiryo.analysis.building.schedule import (
     LoadPlace,
-    Place,
     Schedule,
     ScheduleRow,
     column_thrusts,
@@ -47,7 +46,6 @@ __all__ = [
     "STATICS",
     "Actions",
     "AddedDead",
-    "Arrivals",
     "BuildingListing",
     "Cause",
     "Code",
@@ -62,6 +60,7 @@ __all__ = [
     "LoadPlace",
     "LoadShares",
     "LoadTerm",
+    "LoadsOnParts",
     "LostLoadError",
     "Mass",
     "Pattern",

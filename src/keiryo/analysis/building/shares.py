@@ -12,7 +12,7 @@ from math import prod
 
 import numpy as np
 
-from keiryo.analysis.building.arrivals import Arrival, Arrivals
+from keiryo.analysis.building.arrivals import Arrival, LoadsOnParts
 from keiryo.analysis.building.load_cases import DEAD
 from keiryo.analysis.building.load_path import LoadPath
 from keiryo.analysis.building.own_weights import OwnWeight
@@ -101,7 +101,7 @@ class LoadShares:
     """In the load cases at `cases`. Shares that are alike in those are listed as one."""
 
     def __init__(
-        self, path: LoadPath, arrivals: Arrivals, studs: StudLoads, cases: Sequence[int]
+        self, path: LoadPath, arrivals: LoadsOnParts, studs: StudLoads, cases: Sequence[int]
     ) -> None:
         self._path, self._arrivals, self._studs, self._cases = path, arrivals, studs, list(cases)
         self._dead = path.actions.cases.index(DEAD)

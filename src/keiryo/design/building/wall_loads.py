@@ -6,7 +6,7 @@ from functools import cached_property, partial
 
 import numpy as np
 
-from keiryo.analysis.building import Arrivals, LoadPath, StudLoads
+from keiryo.analysis.building import LoadPath, LoadsOnParts, StudLoads
 from keiryo.calc.clause import Clause
 from keiryo.calc.units import METRE
 from keiryo.design.building.heads import Heads
@@ -61,9 +61,9 @@ class WallLoads:
         return StudLoads(self.path.takedown, partial(framing_spacing, self.path.context))
 
     @cached_property
-    def arrivals(self) -> Arrivals:
+    def arrivals(self) -> LoadsOnParts:
         """Only a report asks for these."""
-        return Arrivals(self.path)
+        return LoadsOnParts(self.path)
 
     @cached_property
     def at_foot(self) -> dict[Panel, Floats]:
