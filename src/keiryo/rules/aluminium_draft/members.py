@@ -86,10 +86,18 @@ BY_EIGENVALUE = COLUMNS.reading(
 )
 
 COLUMN_PLATEAU = Constant(
-    0.2, "aluminium.column.plastic_limit", STOCKY_COLUMN, "塑性限界細長比", "Plastic limit"
+    0.2,
+    "aluminium.column.plastic_limit",
+    STOCKY_COLUMN,
+    "圧縮の塑性限界細長比",
+    "Plastic limit in compression",
 )
 BEAM_PLATEAU = Constant(
-    0.3, "aluminium.beam.plastic_limit", UNKNOWN_GRADIENT, "塑性限界細長比", "Plastic limit"
+    0.3,
+    "aluminium.beam.plastic_limit",
+    UNKNOWN_GRADIENT,
+    "等曲げの塑性限界細長比",
+    "Plastic limit under uniform moment",
 )
 UNIFORM_LOAD = Constant(
     1.13, "aluminium.beam.uniform_load", BEAMS, "等分布荷重の Cb", "Cb for a uniform load"
@@ -218,6 +226,6 @@ def beam_slenderness(F: Value, Z: Value, beta_2: Value, Me: Value) -> Value:
     return sqrt(F * Z / (beta_2 * Me))
 
 
-@formula("lambda_pb", "", BEAMS, "塑性限界細長比", "Plastic limit")
+@formula("lambda_pb", "", BEAMS, "曲げの塑性限界細長比", "Plastic limit in bending")
 def beam_plateau(peaks_at_end: Flag, rho_M: Value, lambda_p0: Value = BEAM_PLATEAU) -> Value:
     return where(peaks_at_end, 0.6 + 0.3 * rho_M, lambda_p0)

@@ -29,7 +29,10 @@ RULES = {
     )
 }
 JOINTS_RULE = Rule(
-    "fire_joints", clauses.ALUMINIUM_COLUMN, Text("接合方法", "How it is joined"), detailing=True
+    "fire_joints",
+    clauses.ALUMINIUM_COLUMN,
+    Text("部材の接合方法", "How it is joined"),
+    detailing=True,
 )
 OUTSIDE_RULE = Rule("fire_outside", clauses.OUTSIDE, clauses.OUTSIDE.topic, ("tfr", "tf"))
 

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from keiryo.calc.check import Check, Rule, Status, locate, missing, quoted, unchecked
 from keiryo.calc.errors import KeyPath
 from keiryo.calc.names import part_name
-from keiryo.calc.text import Name, Text
+from keiryo.calc.text import TERMS, Name, Text
 from keiryo.design.verdicts import Case, Verdicts
 from keiryo.model import ResolvedMark
 from keiryo.project.context import Context
@@ -30,7 +30,7 @@ _PLACES = {
 }
 _FORCES = {
     "N": ("N", Text("軸力（圧縮が正）", "Axial force (compression positive)")),
-    "Q": ("N", Text("せん断力", "Shear")),
+    "Q": ("N", TERMS["せん断力"]),
     "M": ("N·mm", Text("曲げモーメント（二軸の和）", "Moment (sum of both axes)")),
 }
 
