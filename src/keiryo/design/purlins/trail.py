@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from keiryo.analysis.continuous_beam import Array, envelope
+from keiryo.calc.formula import Formula
 from keiryo.calc.sheet import Sheet, Step
 from keiryo.calc.text import Text, Words, join
 from keiryo.calc.units import METRE
@@ -120,8 +121,9 @@ class _BayLoads:
     ) -> list[Step]:
         given = {name: own[name] for name in (*law.vertical_load.parameters, "W", "W_b")}
         sheet, name, vertical = Sheet().give(**given), f"w_{axis}{n}", "w_v"
-        formula = sums.overhang_load if own.value("W_b") else law.normal_load
-        formula = formula if axis == "y" else law.in_plane_load
+        formula: Formula[...] = law.in_plane_load
+        if axis == "y":
+            formula = sums.overhang_load if own.value("W_b") else law.normal_load
         if shaken is not None:
             sheet.state(name, shaken, "N/m", None, formula.label, note=join((note, _SHAKEN)))
             return sheet.steps()
@@ -151,7 +153,7 @@ def _extreme(loads: _BayLoads, effect: _Effect) -> list[Step]:
         by_load[w] = by_load.get(w, 0) + influence[bay] / bays.max() ** (1 + is_moment)
     sheet = Sheet().give(l=bays.max() / METRE)
     sheet.give_terms(c_i=list(by_load.values()), w_i=list(by_load))
-    formula = sums.moment if is_moment else sums.force
+    formula: Formula[...] = sums.moment if is_moment else sums.force
     if len(influence) > count:
         # A couple is given in N·m, as the result is.
         units = np.array(

@@ -6,7 +6,7 @@ import numpy as np
 
 from keiryo.calc.check import Check, governing
 from keiryo.calc.notation import symbol
-from keiryo.calc.text import TERMS, Text
+from keiryo.calc.text import TERMS, Text, join
 from keiryo.calc.units import KN, KN_M
 from keiryo.design.purlins import (
     Array,
@@ -87,8 +87,8 @@ def placed_blocks(purlin: BeamDemand) -> list[Block]:
 def force_blocks(checked: CheckedPurlin, worked: Sequence[Check]) -> list[Block]:
     """The working of the combinations in which the checks are `worked`, then every combination."""
     diagrams = _diagrams(checked)
-    remarks = (*_method(checked), *[_ENVELOPES] * bool(diagrams), law.CONTINUOUS_BEAM)
-    remark = Paragraph(remarks, small=True)
+    said = join([*_method(checked), *[_ENVELOPES] * bool(diagrams)], "")
+    remark = Paragraph((said, law.CONTINUOUS_BEAM), small=True)
     tables = [_force_table(checked)] if checked.loading.combinations[1:] else []
     return [*_workings(checked, worked), *tables, *diagrams, remark]
 
@@ -186,8 +186,8 @@ def _diagrams(checked: CheckedPurlin) -> list[Block]:
         (My, KN_M, Text("曲げモーメント My (kN·m)", "Moment My (kN·m)"), True),
         (deflection, 1, Text("面に垂直なたわみ (mm)", "Normal deflection (mm)"), True),
     )
-    drawn = [(bounds, *rest) for bounds, *rest in every if bounds and np.any(bounds)]
-    across = max(len(drawn), 2) if len(beam.bays) <= 6 - len(drawn) else 2
+    drawn = [(own, unit, title, down) for own, unit, title, down in every if own and np.any(own)]
+    across = max(len(drawn), 2) if len(beam.bays) <= 7 - len(drawn) else 2
     width = _PAGE / across - _GUTTER
     figures = [
         Figure(diagram(beam, bounds, unit, title, width, down=down))

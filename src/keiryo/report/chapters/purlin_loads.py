@@ -8,7 +8,7 @@ from keiryo.analysis.loads import GIVEN, CladdingWind, FacePressures, Snow
 from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import symbol
 from keiryo.calc.sheet import Sheet
-from keiryo.calc.text import TERMS, Name, Text, Words, join
+from keiryo.calc.text import TERMS, Name, Text, Words, join, join_first
 from keiryo.design.purlins import CheckedPurlin, Gust, Wind
 from keiryo.report.chapters.loads import cladding_blocks, dead_table, live_table, snow_blocks
 from keiryo.report.document import Block, Column, Facts, Inline, Number, Paragraph, See
@@ -20,6 +20,7 @@ T = TypeVar("T")
 Printed: TypeAlias = Mapping[Hashable, See]
 """Where the report has worked a load already: by a `Dead`, a `Live`, or one of the keys below."""
 
+_MOST_NAMED = 6
 _SNOW, _WIND = Text("積雪荷重", "Snow"), Text("風圧力", "Wind")
 _FINISHES = Text("仕上げの荷重", "Finishes")
 _BEHIND = Text("はね出し裏面の風圧力", "Wind behind the overhang")
@@ -95,7 +96,7 @@ class SurfaceLoads:
         """One of each that is not yet printed, by the names of all that have it."""
         alike = grouped(named, lambda pair: key(pair[1]))
         return {
-            some_of(list(dict.fromkeys(name for name, _ in own))): own[0][1]
+            join_first(list(dict.fromkeys(name for name, _ in own)), _MOST_NAMED): own[0][1]
             for kind, own in alike.items()
             if kind not in self._printed
         }
@@ -130,7 +131,7 @@ class SurfaceLoads:
             if is_plain and isinstance(found, CladdingWind) and peaks_key(found) in self._printed:
                 self._places[key] = self._printed[peaks_key(found)]
                 continue
-            title = kind + _OF.format(names=some_of([own[0] for own in alike]))
+            title = kind + _OF.format(names=join_first([own[0] for own in alike], _MOST_NAMED))
             self._places[key] = See(title)
             yield from self._wind(wind, title, is_behind=kind is _BEHIND)
 

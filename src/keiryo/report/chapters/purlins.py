@@ -156,7 +156,7 @@ def _kind(checked: CheckedPurlin) -> Hashable:
 
 
 def _representatives(purlins: Sequence[CheckedPurlin]) -> list[CheckedPurlin]:
-    groups = grouped(purlins, lambda checked: checked.purlin.mark or checked)
+    groups: dict[Hashable, list[CheckedPurlin]] = grouped(purlins, lambda c: c.purlin.mark or c)
     if len(groups) > _MOST_IN_FULL:
         groups = grouped(purlins, lambda checked: checked.purlin.mark or _kind(checked))
     return [checked for own in groups.values() for checked in _telling_ones(own)]
@@ -212,7 +212,7 @@ def _joint_sections(checked: CheckedPurlin) -> Iterator[Subsection]:
     if framing.screws and fixings.screws:
         pull = fixings.pull
         pulled = [calculation(pull, row=pull.row_of_greatest("T"))] if pull else []
-        origin = [*pulled, Paragraph(_ON_SCREWS, small=True)]
+        origin: list[Block] = [*pulled, Paragraph(_ON_SCREWS, small=True)]
         yield Subsection(_SCREWS, _joint_blocks(framing.screws, fixings.screws, origin))
     if framing.fixing and fixings.supports:
         origin = [Paragraph(_ON_FIXING, small=True)]

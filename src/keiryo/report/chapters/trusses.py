@@ -7,7 +7,7 @@ from keiryo.calc.check import Check, Status, governing
 from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import figures, symbol
 from keiryo.calc.term import Term
-from keiryo.calc.text import TERMS, Text, Words, join
+from keiryo.calc.text import COMMA, TERMS, Text, Words, join
 from keiryo.calc.units import KN, KN_M
 from keiryo.design.members import CheckedMember
 from keiryo.design.trusses import (
@@ -22,6 +22,7 @@ from keiryo.design.trusses import (
 )
 from keiryo.project.blocks.members import MemberDesign
 from keiryo.project.blocks.trusses import Truss
+from keiryo.report.chapters.building.titles import DEAD_LOADS, SNOW, WIND_PRESSURES
 from keiryo.report.chapters.joints import joint_forces
 from keiryo.report.chapters.loads import dead_table, frame_wind_blocks, site_facts, snow_blocks
 from keiryo.report.chapters.sections import width_steps
@@ -35,6 +36,7 @@ from keiryo.report.document import (
     Inline,
     Number,
     Paragraph,
+    See,
     Subsection,
     Table,
 )
@@ -44,6 +46,7 @@ from keiryo.report.given import facts_as, given_facts
 from keiryo.report.parts import CASE, RATIO, SUBJECT, VERDICT, verdict_cells, verdict_table
 from keiryo.report.selection import governing_cases, is_working
 from keiryo.report.subjects import check_blocks
+from keiryo.report.twins import join_twins
 from keiryo.rules import trusses as law
 
 TITLE = Text("トラスの検定", "Trusses")
@@ -62,9 +65,22 @@ _ON_THE_LOADS = Text(
     "On a length of plan, at distances in mm from support A. Vertical loads are positive "
     "downwards, and horizontal ones from A to B. Each member's own weight is added to G.",
 )
-_DIRECTIONS = Text(
+_FROM_THE_SITE = Text(
+    "値は単位荷重 × 間隔で、上弦材の G は cos θ で除し、風圧力の水平成分は tan θ を乗じる（θ は"
+    "屋根の傾き）。風上の軒には壁面の風圧力を加える。"
     "WX正 は A から B へ、WX負 は B から A へ、WY は棟に平行に吹く風である。",
-    " WX(+) blows from A to B, WX(−) from B to A, and WY along the ridge.",
+    " Each is a unit load times the spacing; G on the top chord is over cos θ, and the horizontal "
+    "part of the wind is times tan θ, for the slope θ. Windward eaves also take the wall's "
+    "pressure. WX(+) blows from A to B, WX(−) from B to A, and WY along the ridge.",
+)
+_FROM_THE_BUILDING = (
+    Text("値は単位荷重（", " Each is a unit load ("),
+    See(DEAD_LOADS),
+    COMMA,
+    See(SNOW),
+    COMMA,
+    See(WIND_PRESSURES),
+    Text("）× 負担幅である。", ") times its width of roof."),
 )
 _ON_THE_FORCES = Text(
     "各組合せの最大値を示す。荷重ケースの (A)、(B) は、その支点の側だけの積雪を表す。",
@@ -244,7 +260,8 @@ def _line_loads(checked: CheckedTruss) -> list[Block]:
             if any(stretch.loads[:, index].any() for stretch in own)
         ]
         blocks.append(Table(columns, rows, Text("弦材の荷重", "Loads on the chords")))
-    return [*blocks, Paragraph(_ON_THE_LOADS + (_DIRECTIONS if checked.site else ""), small=True)]
+    source = _FROM_THE_SITE if checked.site else _FROM_THE_BUILDING
+    return [*blocks, Paragraph((_ON_THE_LOADS, source), small=True)]
 
 
 def _load_column(stretch: Stretch, axis: int) -> Column:
@@ -302,7 +319,7 @@ def _member_table(checked: CheckedTruss) -> Table:
 
     bars = zip(checked.truss.shape.bars, checked.members, strict=True)
     rows = [row(bar.name, member) for bar, member in bars]
-    return Table(columns, rows, Text("部材応力と検定比", "Member forces and ratios"))
+    return Table(columns, join_twins(rows), Text("部材応力と検定比", "Member forces and ratios"))
 
 
 def _force(value: float, unit: float, decimals: int = 2) -> Inline:

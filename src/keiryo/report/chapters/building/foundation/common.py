@@ -51,9 +51,9 @@ def build_up_rows(found: BuildUp, cases: Sequence[str]) -> Iterator[list[Cell | 
     def cells(forces: Floats) -> list[Inline]:
         return [Number(round(float(size), 2) + 0.0, 2) for size in forces / _IN_KN]
 
-    yield from (
-        [each.name, *cells(each.forces)] for each in found.addends if each.name not in cases
-    )
+    for each in found.addends:
+        if each.name not in cases:
+            yield [each.name, *cells(each.forces)]
     for case, rest, total in zip(cases, found.rests, found.totals, strict=True):
         yield [Cell(case, marked=True), *cells(total)]
         if is_off(rest):
