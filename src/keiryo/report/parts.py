@@ -131,7 +131,7 @@ def side_by_side(blocks: Sequence[Block], across: int = 2) -> list[Block]:
 
 
 def filled_table(
-    columns: Sequence[Column], rows: Sequence[Sequence[Inline]], caption: Words
+    columns: Sequence[Column], rows: Sequence[Sequence[Cell | Inline]], caption: Words
 ) -> Table:
     """Without the columns that hold nothing."""
     filled = [any(row[index] is not None for row in rows) for index in range(len(columns))]

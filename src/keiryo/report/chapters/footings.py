@@ -48,6 +48,7 @@ from keiryo.report.parts import (
     workings,
 )
 from keiryo.report.selection import governing_cases, is_working
+from keiryo.report.slight import SLIGHT
 from keiryo.report.subjects import check_blocks
 from keiryo.report.twins import join_twins
 from keiryo.rules.foundations.isolated import BOTTOM
@@ -112,7 +113,7 @@ _OF_CONCRETE = Text(
     "Of the concrete, it is that of the base in its worse direction for bending and for shear, and "
     "of each ratio of {least} or more. ",
 )
-_SLIGHT, _SLIGHT_IN_CONCRETE = 0.1, 0.5
+_SLIGHT_IN_CONCRETE = 0.5
 _MOST_CASES = 12
 _RESULTANT, _SPREAD = Text("底面の合力", "Resultant"), Text("接地圧の分布", "Pressure")
 _PLANE = (
@@ -234,7 +235,7 @@ def _design_blocks(design: _Design) -> list[Block]:
         blocks.append(Table([SUBJECT, TERMS["決定項目"], CASE, RATIO, VERDICT], rows, _EACH))
     if shown:
         remark = _WORST_COLUMN if design.is_shared else Text("", "")
-        remark += _TELLING.format(least=_SLIGHT)
+        remark += _TELLING.format(least=SLIGHT)
         if isinstance(design.worst, CheckedIsolated):
             remark += _OF_CONCRETE.format(least=_SLIGHT_IN_CONCRETE) + _ON_THE_BASE
             remark += _ON_THE_PEDESTAL if design.block.pedestal_bars else ""
@@ -260,7 +261,7 @@ def _in_full(design: _Design) -> list[Check]:
     def tells(check: Check) -> bool:
         owner = design.owner(check)
         is_concrete = isinstance(owner, CheckedIsolated) and check not in owner.ground.checks
-        least = _SLIGHT_IN_CONCRETE if is_concrete else _SLIGHT
+        least = _SLIGHT_IN_CONCRETE if is_concrete else SLIGHT
         return bool(check.note) or check.status is not Status.OK or (check.ratio or 0) >= least
 
     return [check for check in checks if check in always or tells(check)]

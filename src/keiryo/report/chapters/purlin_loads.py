@@ -13,7 +13,6 @@ from keiryo.design.purlins import CheckedPurlin, Gust, Wind
 from keiryo.report.chapters.loads import cladding_blocks, dead_table, live_table, snow_blocks
 from keiryo.report.document import Block, Column, Facts, Inline, Number, Paragraph, See
 from keiryo.report.parts import calculation, filled_table
-from keiryo.report.selection import some_of
 from keiryo.rules.loads.wind import TIMES_KZ
 
 T = TypeVar("T")

@@ -49,6 +49,7 @@ from keiryo.report.parts import (
     verdict_cells,
 )
 from keiryo.report.selection import governing_cases, is_working
+from keiryo.report.slight import telling
 from keiryo.report.subjects import check_blocks
 from keiryo.rules.members import Role
 
@@ -88,7 +89,6 @@ _FOR_OTHERS = Text(
     "the worst follows.",
 )
 _OVERHANGS = Text("( ) ははね出しの長さである。", "Overhangs are in brackets. ")
-_SLIGHT = 0.1
 _BY_CASE = Text(
     "各組合せについて、材軸に沿う最も厳しい位置の検定比を示す。以下に、検定比が 0.1 以上の"
     "項目について、最大となる組合せの計算を示す（x は始端からの距離）。",
@@ -159,10 +159,10 @@ def _representatives(purlins: Sequence[CheckedPurlin]) -> list[CheckedPurlin]:
     groups: dict[Hashable, list[CheckedPurlin]] = grouped(purlins, lambda c: c.purlin.mark or c)
     if len(groups) > _MOST_IN_FULL:
         groups = grouped(purlins, lambda checked: checked.purlin.mark or _kind(checked))
-    return [checked for own in groups.values() for checked in _telling_ones(own)]
+    return [checked for own in groups.values() for checked in _worst_of(own)]
 
 
-def _telling_ones(group: Sequence[CheckedPurlin]) -> Iterator[CheckedPurlin]:
+def _worst_of(group: Sequence[CheckedPurlin]) -> Iterator[CheckedPurlin]:
     """The worst, and one more for each way of failing that is not yet shown."""
     shown: set[Rule] | None = None
     for checked in sorted(group, key=lambda own: gravity(governing(own.checks)), reverse=True):
@@ -194,7 +194,7 @@ def _member_blocks(
         surface_sketch(purlin, checked.member.batch.section),
     )
     draw_beam_loads(sketches[0], beam, [own.place for own in purlin.loads])
-    worked = _telling([*checked.member.checks, *fixings.absent])
+    worked = telling([*checked.member.checks, *fixings.absent])
     return [
         SideBySide([[Figure(sketch)] for sketch in sketches], (63, 37)),
         Facts([*_facts(checked), *loads.facts(checked)], 2),
@@ -221,7 +221,7 @@ def _joint_sections(checked: CheckedPurlin) -> Iterator[Subsection]:
 
 def _joint_blocks(given: Fasteners, outcome: JointsOutcome, origin: Sequence[Block]) -> list[Block]:
     """With the forces of the cases that govern, and a row for each check that is not worked."""
-    joint, worked = outcome.joints[0].joint, _telling(outcome.checks)
+    joint, worked = outcome.joints[0].joint, telling(outcome.checks)
     deciding = governing_cases(filter(is_working, outcome.checks))
     cases = {check.case for check in deciding}
     forces = [row for row in joint.forces if row.case.name in cases]
@@ -238,16 +238,6 @@ def _joint_blocks(given: Fasteners, outcome: JointsOutcome, origin: Sequence[Blo
 def _slight(checks: Sequence[Check]) -> Paragraph:
     each = ((COMMA, c.rule.label, " ", Ratio(c.ratio)) for c in checks)
     return Paragraph((_UNDER_SLIGHT, *[part for parts in each for part in parts][1:]), small=True)
-
-
-def _telling(checks: Sequence[Check]) -> list[Check]:
-    """Without the slight ones, whose ratios stand in a table; the greatest is always kept."""
-    top = governing(checks)
-    return [
-        check
-        for check in checks
-        if check is top or not is_working(check) or check.ratio is None or check.ratio >= _SLIGHT
-    ]
 
 
 def _heading(checked: CheckedPurlin) -> Words:

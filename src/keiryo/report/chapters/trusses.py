@@ -7,7 +7,7 @@ from keiryo.calc.check import Check, Status, governing
 from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import figures, symbol
 from keiryo.calc.term import Term
-from keiryo.calc.text import COMMA, TERMS, Text, Words, join
+from keiryo.calc.text import TERMS, Text, Words, join
 from keiryo.calc.units import KN, KN_M
 from keiryo.design.members import CheckedMember
 from keiryo.design.trusses import (
@@ -22,7 +22,6 @@ from keiryo.design.trusses import (
 )
 from keiryo.project.blocks.members import MemberDesign
 from keiryo.project.blocks.trusses import Truss
-from keiryo.report.chapters.building.titles import DEAD_LOADS, SNOW, WIND_PRESSURES
 from keiryo.report.chapters.joints import joint_forces
 from keiryo.report.chapters.loads import dead_table, frame_wind_blocks, site_facts, snow_blocks
 from keiryo.report.chapters.sections import width_steps
@@ -36,7 +35,6 @@ from keiryo.report.document import (
     Inline,
     Number,
     Paragraph,
-    See,
     Subsection,
     Table,
 )
@@ -45,6 +43,7 @@ from keiryo.report.figures.truss import truss_drawing
 from keiryo.report.given import facts_as, given_facts
 from keiryo.report.parts import CASE, RATIO, SUBJECT, VERDICT, verdict_cells, verdict_table
 from keiryo.report.selection import governing_cases, is_working
+from keiryo.report.slight import telling
 from keiryo.report.subjects import check_blocks
 from keiryo.report.twins import join_twins
 from keiryo.rules import trusses as law
@@ -73,14 +72,9 @@ _FROM_THE_SITE = Text(
     "part of the wind is times tan θ, for the slope θ. Windward eaves also take the wall's "
     "pressure. WX(+) blows from A to B, WX(−) from B to A, and WY along the ridge.",
 )
-_FROM_THE_BUILDING = (
-    Text("値は単位荷重（", " Each is a unit load ("),
-    See(DEAD_LOADS),
-    COMMA,
-    See(SNOW),
-    COMMA,
-    See(WIND_PRESSURES),
-    Text("）× 負担幅である。", ") times its width of roof."),
+_FROM_THE_BUILDING = Text(
+    "値は、荷重・外力の章の単位荷重に屋根の負担幅を乗じたものである。",
+    " Each is a unit load of the chapter on loads times its width of roof.",
 )
 _ON_THE_FORCES = Text(
     "各組合せの最大値を示す。荷重ケースの (A)、(B) は、その支点の側だけの積雪を表す。",
@@ -108,7 +102,6 @@ _WORST_TRUSS = Text(
     "Of the trusses of the same marks, the working of each member, joint and other check is shown "
     "for the one in which it is worst.",
 )
-_SLIGHT = 0.1
 
 
 def chapters(outcome: TrussesOutcome) -> list[Chapter]:
@@ -157,7 +150,7 @@ def truss_sections(checked: CheckedTruss, shown: set[str] | None = None) -> list
     for joint, own in checked.joints:
         if joint.demand.id in shown:
             facts = Facts(given_facts(joint.demand.design), 3)
-            blocks = [facts, joint_forces(joint.demand), *check_blocks(_telling(own.checks))]
+            blocks = [facts, joint_forces(joint.demand), *check_blocks(telling(own.checks))]
             parts[_JOINTS[joint.kind] + Text("の接合", ": screws")] = blocks
     if checked.truss.id in shown:
         by_subject = grouped(checked.overall, lambda check: check.subject).values()
@@ -365,11 +358,5 @@ def _member_blocks(checked: CheckedMember) -> list[Block]:
         Facts(facts, 2),
         verdict_table(governing_cases(filter(is_working, checked.checks)), subjects=False),
         Paragraph((_WORST_BAR, " ", law.LENGTHS), small=True),
-        *check_blocks(_telling(checked.checks), width_steps(batch)),
+        *check_blocks(telling(checked.checks), width_steps(batch)),
     ]
-
-
-def _telling(checks: Sequence[Check]) -> list[Check]:
-    """Without the slight ones; the greatest is always kept."""
-    top = governing(checks)
-    return [c for c in checks if c is top or not is_working(c) or (c.ratio or 1) >= _SLIGHT]
