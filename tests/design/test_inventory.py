@@ -35,6 +35,7 @@ def test_a_house_lists_its_screws_boards_sill_hardware_concrete_and_bars():
     ("name", "definition", "standard", "approval"),
     [
         ("BCR295", {"approval": "MSTL-1"}, "大臣認定品", "MSTL-1"),
+        ("SN400B", {"standard": "JIS G 3136:2012"}, "JIS G 3136:2012", ""),
         ("A6063-T6", {"F": 160}, "JIS H 4100", ""),
         ("SS300X", {"metal": "steel", "F": 300}, "", ""),
         ("SS300X", {"base": "SS400", "standard": "ASTM A36"}, "ASTM A36", ""),

@@ -39,6 +39,12 @@ def find_material(name: str) -> Material:
     return material
 
 
+def as_written(material: Material, name: str) -> str:
+    """With the quality letters of SN400B, which the material itself does not keep."""
+    typed = fold(name).removeprefix("JIS").replace("-", "")
+    return typed if _QUALITY.fullmatch(typed) and typed.startswith(material.name) else material.name
+
+
 def _steel(name: str) -> Material | None:
     quality = _QUALITY.fullmatch(name)
     return _STEELS.get(name) or (_STEELS.get(quality[1] or quality[2]) if quality else None)

@@ -3,7 +3,10 @@
 from keiryo.design.building.centres import first_moments, stiff_lines
 from keiryo.design.building.check import check_building, load_path_of
 from keiryo.design.building.diaphragm_forces import CheckedLevel, Slice
-from keiryo.design.building.fittings import (
+from keiryo.design.building.foundation import CheckedBody, FoundationOutcome
+from keiryo.design.building.outcome import BuildingOutcome
+from keiryo.design.building.rocking import SagBound
+from keiryo.design.building.schedule import (
     WALL_PARTS,
     Fitting,
     fittings,
@@ -11,9 +14,6 @@ from keiryo.design.building.fittings import (
     surfaces,
     wall_types,
 )
-from keiryo.design.building.foundation import CheckedBody, FoundationOutcome
-from keiryo.design.building.outcome import BuildingOutcome
-from keiryo.design.building.rocking import SagBound
 from keiryo.design.building.sheeting import CheckedSheeting
 from keiryo.design.building.steel_rules import steel_articles
 from keiryo.design.building.storeys import StoreyResult

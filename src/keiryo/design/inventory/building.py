@@ -39,18 +39,21 @@ def building_supplies(outcome: Outcome) -> Iterator[Supply]:
     """But for its foundation."""
     assert isinstance(outcome, BuildingOutcome)
     model, context = outcome.model, outcome.path.context
-    project = context.project
     for name, roles in mark_roles(outcome).items():
         mark = model.marks[name]
-        yield from (Supply(metal(project, mark.material), role, name) for role in roles)
+        yield from (Supply(_metal(context, mark.design.material), role, name) for role in roles)
         yield from stitches(mark.design, name)
     for fitting in fittings(model):
         yield from (Supply(own, fitting.place, fitting.subject) for own in _of(context, fitting))
         if isinstance(fitting.block, Base) and (plate := fitting.block.plate):
-            yield Supply(metal(project, context.material(plate.material)), _PLATE, fitting.subject)
+            yield Supply(_metal(context, plate.material), _PLATE, fitting.subject)
     for name, kind in wall_types(model).items():
         yield from (Supply(product, part, name) for product, part in _of_a_wall(context, kind))
     yield from _others(model)
+
+
+def _metal(context: Context, name: str) -> Product:
+    return metal(context.project, context.material(name), name)
 
 
 def _of(context: Context, fitting: Fitting) -> Iterator[Product]:
@@ -73,7 +76,7 @@ def _of(context: Context, fitting: Fitting) -> Iterator[Product]:
 
 def _anchor(context: Context, bolts: Anchorage) -> Iterator[Product]:
     if bolts.diameter:
-        steel = metal(context.project, context.material(bolts.material))
+        steel = _metal(context, bolts.material)
         source = bolts.certified.source if bolts.certified else steel.approval
         yield Product(Kind.ANCHOR, f"M{bolts.diameter:g} " + steel.name, steel.standard, source)
 

@@ -18,6 +18,7 @@ from keiryo.design.joints import JointsOutcome
 from keiryo.design.members import MembersOutcome
 from keiryo.design.outcome import Outcome
 from keiryo.design.results import Results
+from keiryo.materials.material import Material
 from keiryo.materials.standards import steel_standard
 from keiryo.project.model import Project
 
@@ -47,7 +48,8 @@ def _of_a_block(project: Project, outcome: Outcome) -> Iterator[Supply]:
     for checked in outcome.members if isinstance(outcome, MembersOutcome) else ():
         member = checked.member
         name = member.mark or member.id
-        yield Supply(metal(project, checked.batch.material), member.role.label, name)
+        product = metal(project, checked.batch.material, member.design.material)
+        yield Supply(product, member.role.label, name)
         yield from stitches(member.design, name)
     for joined in outcome.joints if isinstance(outcome, JointsOutcome) else ():
         joint = joined.joint
@@ -56,9 +58,12 @@ def _of_a_block(project: Project, outcome: Outcome) -> Iterator[Supply]:
 
 def _plates(project: Project, parts: Sequence[Outcome]) -> Iterator[Supply]:
     joints = (joint for part in parts if isinstance(part, JointsOutcome) for joint in part.joints)
-    plated = (each for each in joints if each.joint.design.t1 or each.joint.design.t2)
-    for material in dict.fromkeys(material for joint in plated for material in joint.materials):
-        yield Supply(metal(project, material), _PLATES)
+    plates: dict[tuple[Material, str], None] = {}
+    for checked in joints:
+        if (design := checked.joint.design).t1 or design.t2:
+            names = design.material, design.material2 or design.material
+            plates |= dict.fromkeys(zip(checked.materials, names, strict=True))
+    return (Supply(metal(project, *plate), _PLATES) for plate in plates)
 
 
 def _tie_downs(project: Project) -> Iterator[Supply]:

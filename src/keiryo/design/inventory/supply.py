@@ -7,7 +7,7 @@ from keiryo.calc.choice import Choice
 from keiryo.calc.errors import InputError
 from keiryo.calc.text import Text, Words
 from keiryo.materials.material import Material, Metal
-from keiryo.materials.names import find_material, fold
+from keiryo.materials.names import as_written, find_material, fold
 from keiryo.materials.standards import ALLOY_STANDARDS, BOLT_STANDARDS, BY_APPROVAL, steel_standard
 from keiryo.project.blocks.fasteners import Fasteners
 from keiryo.project.blocks.joints import JointDesign, JointType
@@ -53,7 +53,7 @@ class Product(NamedTuple):
 class Supply(NamedTuple):
     product: Product
     part: Words
-    subject: Words = ""
+    subject: str = ""
     """The mark, or the member, that has that part."""
 
 
@@ -64,7 +64,7 @@ _METALS = {
 }
 
 
-def metal(project: Project, material: Material) -> Product:
+def metal(project: Project, material: Material, typed: str) -> Product:
     name = material.name
     own = next((d for key, d in project.materials.items() if _defines(key, name)), None)
     standard: Words = ALLOY_STANDARDS[material.form] if material.form else steel_standard(name)
@@ -73,7 +73,7 @@ def metal(project: Project, material: Material) -> Product:
     elif name in BY_APPROVAL:
         standard = _APPROVED
     given = (own.standard or standard, own.approval) if own else (standard, "")
-    return Product(_METALS[material.metal], name, *given)
+    return Product(_METALS[material.metal], as_written(material, typed), *given)
 
 
 def _defines(key: str, name: str) -> bool:
@@ -108,7 +108,7 @@ def screw(
     return Product(Kind.SCREW, kind.label + f" φ{d:g}", standard, approval)
 
 
-def stitches(design: MemberDesign, subject: Words) -> Iterator[Supply]:
+def stitches(design: MemberDesign, subject: str) -> Iterator[Supply]:
     """Of a built-up member."""
     if design.screw_diameter:
         yield Supply(screw(design.screw_diameter), _STITCHES, subject)

@@ -41,7 +41,7 @@ _FROM_DIMENSIONS = Text(
 )
 _KEY = Text("●は図心、◇はせん断中心。", "● is the centroid and ◇ the shear centre. ")
 _KEY_TO_VOIDS = Text(
-    "赤は無効部分で、図のない応力状態では全断面が有効である。",
+    "赤は無効部分で、図示した断面は、図のない応力状態では全断面が有効である。",
     "Red is ineffective; under an action that is not drawn, the whole section is effective. ",
 )
 _KEY_TO_WELDS = Text(
@@ -58,11 +58,11 @@ _KEY_TO_WALLS = Text(
     "緑は外形線から求めた板の中心線と端。",
     "Green are the walls found in an outline, and their ends. ",
 )
-_NOT_ALL_DRAWN = Text("図は最初の {count} 種類について示す。", "Only the first {count} are drawn.")
+_NOT_ALL_DRAWN = Text("図は {count} 種類の断面について示す。", "Only {count} sections are drawn.")
 _UNITS = {"A": "mm²", "Ix": "mm⁴", "Iy": "mm⁴", "Zx": "mm³", "Zy": "mm³", "ix": "mm", "iy": "mm"}
 _UNITS |= {"Ixy": "mm⁴", "i_min": "mm", "J": "mm⁴", "Cw": "10⁶ mm⁶", "x0": "mm", "y0": "mm"}
 _DECIMALS = {"A": 1, "J": None} | dict.fromkeys(("ix", "iy", "i_min", "x0", "y0"), 2)
-_MOST_DRAWN = 60
+_MOST_DRAWN = 12
 
 
 class _Frame(NamedTuple):
@@ -156,7 +156,10 @@ def _property(section: Section, name: str) -> Inline:
 def _drawings(named: Mapping[Words, Sequence[Batch]], tables: Sequence[Block]) -> list[Block]:
     """With `tables` beside a lone drawing, and else below. A solid bar needs no drawing."""
     shaped = [(name, own) for name, own in named.items() if not own[0].section.solid]
-    drawn = shaped[:_MOST_DRAWN]
+    # A name does not tell where a free shape's plates are, so those are drawn first.
+    drawn = sorted(shaped, key=lambda each: each[1][0].section.shape is not Shape.FREE)[
+        :_MOST_DRAWN
+    ]
     by_frame = {
         frame: [figure for name, batches in own for figure in _views(name, batches, frame)]
         for frame, own in grouped(drawn, lambda each: _frame_of(each[1][0].section)).items()
@@ -184,11 +187,12 @@ def _views(name: Words, batches: Sequence[Batch], frame: _Frame) -> Iterator[Fig
     views = [(join([name, ACTIONS[a]], "\n"), voids[a]) for a in Action if a in voids]
     if first.material.is_aluminium or not views:
         views = [(name, next(iter(voids.values()), ()))]
-    size, numbers = {"width": frame.width, "height": frame.height}, shown_plates(batches)
+    section, numbers, (_, width, height) = first.section, shown_plates(batches), frame
     for caption, own in views:
-        yield Figure(
-            section_drawing(first.section, own, keyed=False, numbers=numbers, **size), caption
+        drawing = section_drawing(
+            section, own, width=width, height=height, numbers=numbers, keyed=False
         )
+        yield Figure(drawing, caption)
 
 
 def _key(batches: Sequence[Batch]) -> Iterator[Text]:

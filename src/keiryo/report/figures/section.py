@@ -91,10 +91,14 @@ def _axes(drawing: Drawing, section: Section) -> None:
     p = section.properties
     _axis(drawing, section, 0.0, "x", CENTRE_LINE)
     _axis(drawing, section, math.pi / 2, "y", CENTRE_LINE)
-    # Principal axes within a few degrees of x and y would only blot them out.
-    if abs(math.sin(2 * p.theta)) > 0.1:
+    if _is_inclined(section):
         _axis(drawing, section, p.theta, "u", _PRINCIPAL)
         _axis(drawing, section, p.theta + math.pi / 2, "v", _PRINCIPAL)
+
+
+def _is_inclined(section: Section) -> bool:
+    """Principal axes within a few degrees of x and y would only blot them out."""
+    return abs(math.sin(2 * section.properties.theta)) > 0.1
 
 
 def _axis(drawing: Drawing, section: Section, heading: float, name: str, pen: Pen) -> None:
@@ -111,7 +115,12 @@ def _axis(drawing: Drawing, section: Section, heading: float, name: str, pen: Pe
     drawing.line(ends, pen)
     # Beside the line, where no witness line runs.
     shift = along((0, 0), heading, _CLEAR - 1, 1.4)
-    drawing.text(ends[1], name, shift=shift, colour=pen.colour)
+    if _is_inclined(section):  # four axes leave no place that is always free
+        drawing.label(
+            ends[1], name, toward=shift, shift=along((0, 0), heading, _CLEAR), colour=pen.colour
+        )
+    else:
+        drawing.text(ends[1], name, shift=shift, colour=pen.colour)
 
 
 def _dimensions(drawing: Drawing, section: Section) -> None:

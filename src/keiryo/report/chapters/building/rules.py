@@ -7,7 +7,7 @@ from keiryo.calc.check import Check
 from keiryo.calc.grouping import grouped
 from keiryo.calc.text import Name, Text, Words
 from keiryo.design.building import BuildingOutcome, steel_articles
-from keiryo.report.document import Block, Chapter, Paragraph, Table
+from keiryo.report.document import Block, Chapter, Column, Paragraph, Table
 from keiryo.report.parts import detailing_table
 from keiryo.report.selection import some_of
 from keiryo.rules.routes import StructuralSystem
@@ -23,6 +23,7 @@ _ON_THE_RULES = Text(
     "designer' is confirmed on the drawings, and what is marked as checked elsewhere by a "
     "calculation outside this report.",
 )
+_WIDTHS = (17, 50, 35, 28, 14, 34)
 _STEEL = Text("鉄骨造（令第64条〜第70条）", "Ordinary steel (令第64条 to 第70条)")
 _ON_STEEL = Text(
     "第65条と第68条は、各部材・接合部の検定のうち最も厳しいものを示す。第66条の柱脚の構造方法は"
@@ -48,7 +49,10 @@ def _table(checks: Iterable[Check], caption: Words) -> Table:
     """Subjects that meet a rule alike share its row."""
     twins = grouped(checks, lambda c: (c.rule, c.shown, c.note, c.ratio, *c.values.values()))
     rows = (replace(alike[0], subject=_subjects(alike)) for alike in twins.values())
-    return detailing_table(rows, caption, subjects=True)
+    table = detailing_table(rows, caption, subjects=True)
+    columns = (own if isinstance(own, Column) else Column(own) for own in table.columns)
+    sized = [replace(own, width=width) for own, width in zip(columns, _WIDTHS, strict=False)]
+    return replace(table, columns=sized)
 
 
 def _subjects(checks: Sequence[Check]) -> Name:

@@ -13,6 +13,7 @@ from keiryo.design.building import (
     surfaces,
     wall_types,
 )
+from keiryo.materials.names import as_written
 from keiryo.model import BuildingModel, ResolvedMark, headers
 from keiryo.project.blocks.building.walls import WallType
 from keiryo.project.fields import Block as Entry
@@ -56,11 +57,15 @@ def schedule_blocks(outcome: BuildingOutcome) -> list[Block]:
 def _marks(outcome: BuildingOutcome) -> Table:
     model, roles = outcome.model, mark_roles(outcome)
     rows: list[list[Inline]] = [
-        [name, join(roles[name]), mark.section.name, mark.material.name, _build(model, mark)]
+        [name, join(roles[name]), mark.section.name, _grade(mark), _build(model, mark)]
         for name, mark in model.marks.items()
     ]
     titles = SUBJECT, TERMS["部位"], Text("断面", "Section"), TERMS["材料"], _DETAILS
     return filled_table(list(map(Column, titles)), rows, MEMBERS)
+
+
+def _grade(mark: ResolvedMark) -> str:
+    return as_written(mark.material, mark.design.material)
 
 
 def _build(model: BuildingModel, mark: ResolvedMark) -> Words | None:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from keiryo.calc.text import Text, Words
+from keiryo.calc.text import Name, Text, Words
 from keiryo.design.building.outcome import BuildingOutcome
 from keiryo.model import Bar, BuildingModel, headers
 from keiryo.project.blocks.building.decks import DeckBlock, Facade, Roof
@@ -34,18 +34,18 @@ _SCREWS, _SUPPORTS = Text("仕上げ材の留付け", "Sheeting screws"), Text("
 _SHEETING = Text("折板・パネルの固定部", "Fixings of the sheeting")
 _IN_PLANE = Text("水平構面", "Diaphragm")
 _LEDGER = Text("既存壁への固定", "Fixings to the existing wall")
-_FACADE = Text("外壁", "Outer walls")
+_FACADE = Name("facade", Text("外壁", "Outer walls"))
 _TRUSSES = Text("トラス", "Truss"), Text("受けトラス", "Girder"), Text("妻トラス", "Jack")
 _NODES, _TIED = Text("{truss}の節点", "{truss} joints"), Text("{truss}の支点", "{truss} supports")
 
 
-_Place = tuple[Words, Words, Block | None]
+_Place = tuple[str, Words, Block | None]
 
 
 class Fitting(NamedTuple):
     """A joint, a base or a piece of hardware, as it is entered."""
 
-    subject: Words
+    subject: str
     """The mark, or the floor or roof, that has it."""
     place: Words
     block: Block
@@ -96,7 +96,7 @@ def _named_parts(model: BuildingModel) -> Iterator[tuple[object, Words]]:
     yield from ((fixture.mark, fixture.kind) for fixture in model.fixtures)
 
 
-def surfaces(model: BuildingModel) -> list[tuple[Words, DeckBlock | Facade]]:
+def surfaces(model: BuildingModel) -> list[tuple[str, DeckBlock | Facade]]:
     """Each entry of the floors and roofs by its name, and the outer walls of a frame."""
     decks = (pair for deck in model.decks for pair in zip(deck.names, deck.blocks, strict=True))
     facade = [(_FACADE, model.block.facade)] if model.block.facade else []
@@ -115,7 +115,7 @@ def fittings(model: BuildingModel) -> list[Fitting]:
     return [Fitting(subject, place, block) for subject, place, block in places if block]
 
 
-def _of_a_surface(name: Words, surface: DeckBlock | Facade) -> Iterator[_Place]:
+def _of_a_surface(name: str, surface: DeckBlock | Facade) -> Iterator[_Place]:
     if framing := surface.framing:
         yield framing.mark, _SUPPORTS, framing.fixing
         yield framing.mark, _SCREWS, framing.screws
