@@ -106,4 +106,5 @@ def test_the_listed_keys_are_those_that_the_check_reads(material, kind, monkeypa
     # These are looked at whatever the type, or are true of any aluminium joint.
     incidental = {"planes", "grade", "protected", "calculated"} if in_aluminium else {"planes"}
     incidental |= {"t1", "t2", "section"} if kind.is_base else set()
+    incidental |= {"standard", "approval"}  # only printed
     assert (read & JointDesign.model_fields.keys()) ^ listed <= incidental
