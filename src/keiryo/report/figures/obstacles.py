@@ -102,7 +102,9 @@ class Obstacles:
         (x, y), (wide, tall) = (low + high) / 2, (high - low) / 2
         own = self._strokes.T
         across = np.abs(own[0] - x) <= wide + np.abs(own[2]) + own[4]
-        return self._strokes[across & (np.abs(own[1] - y) <= tall + np.abs(own[3]) + own[4])]
+        return np.asarray(
+            self._strokes[across & (np.abs(own[1] - y) <= tall + np.abs(own[3]) + own[4])]
+        )
 
 
 def _line_strokes(shape: Polyline, scale: float) -> list[Floats]:

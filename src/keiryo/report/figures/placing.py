@@ -84,7 +84,9 @@ class Near:
         middle = (
             self.toward * (_LEADS[0][0] if self.led else _NEAR[1]) + _leaning(self.toward) * half
         )
-        return self.spot + np.array([(0, 0, *(middle + side * half)) for side in (-1, 1)])
+        return np.asarray(
+            self.spot + np.array([(0, 0, *(middle + side * half)) for side in (-1, 1)])
+        )
 
     def choices(self, scale: float, half: Floats) -> Iterator[_Choices]:
         if not self.led:
@@ -184,7 +186,7 @@ class Tag:
     def half(self, language: Language) -> Floats:
         """Half its width and height."""
         width = max(caption_width(line, language) for line in self.lines)
-        return self.size / 2 * np.array([width, LINE_HEIGHT * len(self.lines)])
+        return np.asarray(self.size / 2 * np.array([width, LINE_HEIGHT * len(self.lines)]))
 
     def extent(self, language: Language) -> Spots:
         """The room that it takes in its best place."""

@@ -13,7 +13,9 @@ from math import ceil
 import ezdxf
 import numpy as np
 from ezdxf.enums import TextEntityAlignment
+from ezdxf.filemanagement import new
 from ezdxf.lldxf.const import VALID_DXF_LINEWEIGHTS
+from ezdxf.units import MM
 from numpy.typing import NDArray
 
 from keiryo.calc.text import Language, Text, join
@@ -75,12 +77,13 @@ def dxf(rows: Sequence[Sequence[View]], language: Language) -> Output:
 @contextmanager
 def _timeless() -> Iterator[None]:
     """Without a time of day or a random id, the same input gives the same file."""
-    before = ezdxf.options.write_fixed_meta_data_for_testing
-    ezdxf.options.write_fixed_meta_data_for_testing = True
+    options = ezdxf.options  # type: ignore[attr-defined]
+    before = options.write_fixed_meta_data_for_testing
+    options.write_fixed_meta_data_for_testing = True
     try:
         yield
     finally:
-        ezdxf.options.write_fixed_meta_data_for_testing = before
+        options.write_fixed_meta_data_for_testing = before
 
 
 def _laid_out(
@@ -117,7 +120,7 @@ class _Writer:
     def __init__(self, language: Language) -> None:
         self._language, self._missing = language, set[str]()
         self._corners: list[_Points] = []
-        self._file = file = ezdxf.new("R2000", units=ezdxf.units.MM)
+        self._file = file = new("R2000", units=MM)
         self._space = file.modelspace()
         file.encoding = _ENCODING
         file.styles.add(_STYLE, font="msgothic.ttc")

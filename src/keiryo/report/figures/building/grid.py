@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 import numpy as np
 
-from keiryo.model import BuildingModel, Interval, Point, Segment, stations
+from keiryo.model import Bearer, BuildingModel, Interval, Point, Segment, stations
 from keiryo.report.figures.drawing import SMALL, TYPE_SIZE, Drawing
 from keiryo.report.figures.style import CENTRE_LINE, GRID, Layer
 
@@ -15,7 +15,8 @@ ROW = 4.2
 
 def bounds(model: BuildingModel, *, with_overhangs: bool = True) -> tuple[Interval, Interval]:
     """Of its grid and of all that is placed, which in an unfinished one may be nothing."""
-    ends = [end for part in (*model.panels, *model.bars) for end in part.line]
+    parts: list[Bearer] = [*model.panels, *model.bars]
+    ends = [end for part in parts for end in part.line]
     if with_overhangs:
         ends += (corner for ring in model.outline.rings for corner in ring)
     x, y = ([*model.grid.lines[axis].values(), *(end[axis] for end in ends)] for axis in (0, 1))

@@ -53,7 +53,7 @@ class Sign(NamedTuple):
 
 def _regular(sides: int, radius: float, first: float = 90) -> NDArray[np.float64]:
     turns = np.radians(first + np.arange(sides) * 360 / sides)
-    return radius * np.column_stack([np.cos(turns), np.sin(turns)])
+    return np.asarray(radius * np.column_stack([np.cos(turns), np.sin(turns)]))
 
 
 def _stroke(pen: Pen, layer: Layer) -> Sign:
