@@ -6,8 +6,9 @@ from hypothesis import strategies as st
 from pytest import approx  # noqa: PT013
 
 from keiryo.sections.names import parse_section
-from keiryo.sections.reduction import Void, reduce, void_moments, zone
+from keiryo.sections.reduction import Void, void_moments, zone
 from tests.sections.helpers import refusal
+from tests.sections.reduced import reduce
 
 BOX = parse_section("BOX-100x50x2", sharp=True)
 TOP = 2

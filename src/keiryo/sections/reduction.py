@@ -3,19 +3,14 @@
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import TypeAlias
 
 from keiryo.calc.errors import InputError
 from keiryo.calc.text import Text
 from keiryo.sections.geometry import Arc, Moments, Point, along, edges_of, keep_ahead, local
 from keiryo.sections.outline import LEFT, RIGHT, face_point
 from keiryo.sections.plates import Plate
-from keiryo.sections.properties import Elastic, elastic
 from keiryo.sections.section import Section, Shape
 from keiryo.sections.walls import WallGraph, distances
-
-Reduced: TypeAlias = Elastic
-"""What is left, about its own centroid. The extreme fibres stay those of the gross section."""
 
 _ROUNDING = 1e-9
 
@@ -31,14 +26,6 @@ class Void:
     plate_index: int
     start: float
     end: float
-
-
-def reduce(section: Section, voids: Iterable[Void]) -> Reduced:
-    removed = [polygon[::-1] for polygon in void_polygons(section, voids)]
-    if not removed:
-        return section.properties
-    gross, lost = Moments.of(section.edges), Moments.of(edges_of(removed))
-    return elastic(gross + lost, section.bounds)
 
 
 def void_moments(section: Section, voids: Iterable[Void]) -> Moments:

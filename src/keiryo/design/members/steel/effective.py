@@ -2,7 +2,6 @@
 
 from collections import Counter
 from dataclasses import dataclass
-from functools import lru_cache
 from itertools import count, takewhile
 from math import dist
 
@@ -11,18 +10,18 @@ from keiryo.calc.text import COMMA, Text
 from keiryo.design.members import eigen
 from keiryo.design.members.batch import Action, Batch
 from keiryo.design.members.senses import SIDES
+from keiryo.design.members.steel.reduction import state_reduced_modulus
 from keiryo.design.members.steel.routes import LIPPED, is_light_gauge, is_listed
 from keiryo.rules.jsce_17 import members as guideline
 from keiryo.rules.members import Sheathing
 from keiryo.rules.notification_1641 import plates as law
 from keiryo.sections.plates import EdgeSupport, Plate, PlateKind
-from keiryo.sections.reduction import Reduced, Void, reduce
-from keiryo.sections.section import Section, Shape
+from keiryo.sections.reduction import Void
+from keiryo.sections.section import Shape
 
 # k = 8.98 is exact at this ratio of edge stresses; a flatter gradient counts as uniform.
 _WEB_GRADIENT = -1 / 6
 
-MODULUS = Text("有効断面係数", "Effective section modulus")
 _BENT = Text("曲げ", "in bending")
 
 
@@ -87,16 +86,8 @@ class EffectiveSection:
                 if width.be < width.b:
                     voids.append(self._void(index, width, start, end))
         self._batch.voids[action] = tuple(voids)
-        reduced = _reduced(self._section, tuple(voids))
-        self._sheet.state(
-            name,
-            reduced.Zx if uy else reduced.Zy,
-            "mm³",
-            law.EFFECTIVE_MODULUS if self._light_gauge else guideline.WIDTH_THICKNESS,
-            MODULUS,
-            using=used,
-            note=SIDES[action],
-        )
+        clause = law.EFFECTIVE_MODULUS if self._light_gauge else guideline.WIDTH_THICKNESS
+        state_reduced_modulus(self._batch, name, action, clause, used)
 
     def _judge_lips(self) -> bool:
         """Whether the lips count only in part. Under 2.3 mm, distortion is checked instead."""
@@ -199,8 +190,3 @@ class EffectiveSection:
         lips = [p.start for p in self._plates.values() if p.support is EdgeSupport.ONE_FREE]
         start, end = (min(dist(point, lip) for lip in lips) for point in (flange.start, flange.end))
         return start < end
-
-
-@lru_cache(maxsize=4096)
-def _reduced(section: Section, voids: tuple[Void, ...]) -> Reduced:
-    return reduce(section, voids)

@@ -6,11 +6,12 @@ from keiryo.calc.text import Text
 from keiryo.design.members import facts
 from keiryo.design.members.batch import Axis, Batch, Rows
 from keiryo.design.members.senses import Senses
-from keiryo.design.members.steel.effective import MODULUS, EffectiveSection
+from keiryo.design.members.steel.effective import EffectiveSection
 from keiryo.design.members.stitches import stitch_spacing
 from keiryo.rules.jsce_17 import members as guideline
 from keiryo.rules.members import BearingPosition
 from keiryo.rules.notification_1024 import built_up
+from keiryo.rules.reduced_section import modulus
 from keiryo.sections.plates import EdgeSupport, Plate, PlateKind
 from keiryo.sections.section import Section
 
@@ -23,7 +24,7 @@ def state_modulus(batch: Batch, effective: EffectiveSection, axis: Axis) -> None
     senses = Senses.of(batch, axis)
     for action, own in senses.names(name).items():
         effective.state_modulus(own, action)
-    senses.combine(name, MODULUS, "mm³")
+    senses.combine(name, modulus.label, "mm³")
     if span:
         _reduce_for_shear_lag(batch, span)
     if loose is not None and (part := batch.section.part):
