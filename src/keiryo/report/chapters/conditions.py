@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from keiryo.calc.clause import Basis
+from keiryo.calc.clause import Basis, Publication
 from keiryo.calc.text import TERMS, Name, Text, join, say
 from keiryo.report.chapters.cover import PROGRAM
 from keiryo.report.chapters.readings import READINGS
@@ -73,7 +73,7 @@ _OTHER_MARKS = Text("「{marks}」の内容は ", "For {marks}, see ")
 
 
 def conditions_chapter(used: Reliance) -> Chapter:
-    titles = {document.citation: document.title for document in used.documents}
+    titles = {document.citation: document.title for document in sorted(used.documents, key=_rank)}
     columns = [
         Column(Text("略称", "Cited as"), width=1),
         Column(Text("準拠する法令・規準", "Documents applied"), width=5),
@@ -94,6 +94,12 @@ def conditions_chapter(used: Reliance) -> Chapter:
         Paragraph(tuple(part for line in lines for part in ("\n", line))[1:], small=True),
     ]
     return Chapter(Text("一般事項", "General"), blocks)
+
+
+def _rank(document: Publication) -> tuple[bool, bool, bool]:
+    """The Act, the Order, the notifications, and then the standards of societies."""
+    cited = document.citation
+    return cited != "法", cited != "令", "告" not in cited
 
 
 def _key_to(cases: Iterable[str]) -> Inline:

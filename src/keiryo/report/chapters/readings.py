@@ -32,7 +32,9 @@ _ALL_LAW = Text(
 _CITED = Text("{what}（{citation}）", "{what} ({citation})")
 _AS_THEY_STAND = Text("式と数値", "Formulas and values")
 _IN_THE_TEXT = Text("本文に示すもの", "Stated in their chapters")
-_UNSHOWN = Text("算定式に示していないもの", "Those that no working shows")
+_UNSHOWN = Text(
+    "算定式に示していない定数：{values}。", "Constants that no working shows: {values}."
+)
 
 
 def readings_chapter(
@@ -47,12 +49,12 @@ def readings_chapter(
     ]
     by_basis = grouped(used.to_confirm, lambda clause: clause.basis)
     blocks: list[Block] = [
-        _table(basis.label, basis.meaning, _readings(by_basis[basis], stated))
+        _table(basis, _readings(by_basis[basis], stated))
         for basis in reversed(Basis)
         if basis in by_basis
     ] or [Paragraph(_ALL_LAW)]
     if unshown:
-        blocks.append(_table(TERMS["定数"], _UNSHOWN, _constants(unshown)))
+        blocks.append(_constants(unshown))
     if overrides:
         blocks.append(_overridden(overrides))
     return Chapter(READINGS, blocks)
@@ -75,8 +77,8 @@ def _sentences(block: Block | Chapter) -> Iterator[Text]:
         yield from parts(tuple(block.items))
 
 
-def _table(kind: Text, meaning: Text, rows: Iterable[Sequence[Inline]]) -> Table:
-    return Table([Column(kind, width=1), Column(meaning, width=3.1)], list(rows))
+def _table(basis: Basis, rows: Iterable[Sequence[Inline]]) -> Table:
+    return Table([Column(basis.label, width=1), Column(basis.meaning, width=3.1)], list(rows))
 
 
 def _readings(clauses: Sequence[Clause], stated: set[Text]) -> Iterator[Sequence[Inline]]:
@@ -103,9 +105,9 @@ def _by_citation(clauses: Iterable[Clause]) -> Iterator[Text]:
         yield _CITED.format(what=_topics(own), citation=citation)
 
 
-def _constants(constants: Sequence[Constant]) -> Iterator[Sequence[Inline]]:
-    for topic, own in grouped(constants, lambda constant: constant.clause.topic).items():
-        yield topic, join(c.label + f" {figures(c, 8)} {c.unit}".rstrip() for c in own)
+def _constants(constants: Sequence[Constant]) -> Paragraph:
+    values = (each.label + f" {figures(each, 8)} {each.unit}".rstrip() for each in constants)
+    return Paragraph(_UNSHOWN.format(values=join(values)), small=True)
 
 
 def _overridden(overrides: Mapping[str, float]) -> Table:
