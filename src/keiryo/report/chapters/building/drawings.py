@@ -54,8 +54,9 @@ def drawing_chapter(outcome: BuildingOutcome) -> Chapter:
 
 def drawing_sections(model: BuildingModel) -> Iterator[Subsection]:
     scale = plan_scale(model)
-    plans = [Figure(key(model, scale)), *figures_of(plan_views(model, scale))]
-    yield Subsection(PLANS, [Paragraph(tuple(_naming(model)), small=True), *plans])
+    first, *others = figures_of(plan_views(model, scale))
+    keys: list[Block] = [Figure(key(model, scale)), Paragraph(tuple(_naming(model)), small=True)]
+    yield Subsection(PLANS, [first, *keys, *others])
     if elevations := figures_of(elevation_views(model, elevation_scale(model))):
         yield Subsection(ELEVATIONS, [*elevations, Paragraph(tuple(_signs(model)), small=True)])
 

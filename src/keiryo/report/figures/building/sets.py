@@ -16,6 +16,8 @@ from keiryo.report.figures.building.grid import bounds, draw_grid
 from keiryo.report.figures.drawing import Drawing
 
 _DENOMINATORS = np.outer([1, 10, 100], [50, 60, 75, 100, 120, 150, 200, 250, 300, 400]).ravel()
+_USUAL = 1 / 100
+"""A small building is drawn larger only to be legible."""
 _PAGE, _HALF = 172.0, 84.0
 _ROUND_A_PLAN, _BESIDE_AN_ELEVATION, _TALLEST, _TALLEST_OF_A_PAIR = 34.0, 19.0, 190.0, 75.0
 _BETWEEN_BEAMS, _ALONG_A_BAR, _ALONG_A_WALL = 10.0, 18.0, 6.0
@@ -104,6 +106,7 @@ def plan_scale(model: BuildingModel) -> float:
         beams = [bar.segment for layout in model.layouts for bar in layout.beams]
         lines = (stations(own.at for own in beams if own.axis == axis) for axis in (0, 1))
         legible = _leaving(_BETWEEN_BEAMS, [gap for own in lines for gap in np.diff(own)])
+        legible = max(legible, _leaving(_ALONG_A_BAR, [own.length for own in beams]))
     return _scale_of_set(extent(model)[0], _ROUND_A_PLAN, legible)
 
 
@@ -138,7 +141,8 @@ def fitting_scale(size: tuple[float, float], margin: float, legible: float) -> f
     if not len(fitting):
         return float(scales[-1])
     readable = fitting[fitting >= min(legible, fitting[0]) * (1 - 1e-9)]
-    paired = readable[readable <= min((_HALF - margin) / width, _TALLEST_OF_A_PAIR / height)]
+    most = min((_HALF - margin) / width, _TALLEST_OF_A_PAIR / height, _USUAL)
+    paired = readable[readable <= most]
     return float(paired[0] if len(paired) else readable[-1])
 
 
