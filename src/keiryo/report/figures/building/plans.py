@@ -63,10 +63,10 @@ def wall_plan(model: BuildingModel, layout: Layout, scale: float) -> Drawing:
         drawing.lines([bar.line for bar in layout.beams if bar.wall], Pen(INK, 0.13))
     for wall in layout.panels:
         draw_wall(drawing, wall)
+    _draw_posts(drawing, model, layout.posts)
     for wall in sorted(layout.panels, key=lambda wall: wall.segment.length):
         with drawing.layer(wall_layer(wall)):
             _name_along(drawing, wall.segment, name_and_mark(wall), centre)
-    _draw_posts(drawing, model, layout.posts)
     _note_end_studs(drawing, model, layout.panels)
     _draw_columns(drawing, layout.columns.values())
     return drawing

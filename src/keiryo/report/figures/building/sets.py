@@ -18,7 +18,7 @@ from keiryo.report.figures.drawing import Drawing
 _DENOMINATORS = np.outer([1, 10, 100], [50, 60, 75, 100, 120, 150, 200, 250, 300, 400]).ravel()
 _USUAL = 1 / 100
 """A small building is drawn larger only to be legible."""
-_PAGE, _HALF = 172.0, 84.0
+_PAGE = 172.0
 _ROUND_A_PLAN, _BESIDE_AN_ELEVATION, _TALLEST, _TALLEST_OF_A_PAIR = 34.0, 19.0, 190.0, 75.0
 _BETWEEN_BEAMS, _ALONG_A_BAR, _ALONG_A_WALL = 10.0, 18.0, 6.0
 """In mm on paper: the room that names need."""
@@ -131,8 +131,10 @@ def _scale_of_set(size: tuple[float, float], margin: float, legible: float) -> f
     return fitting_scale(((_PAGE - margin) / legible - 1, size[1]), margin, legible)
 
 
-def fitting_scale(size: tuple[float, float], margin: float, legible: float) -> float:
-    """A customary one: for two abreast if that is `legible`, or else the least that is.
+def fitting_scale(
+    size: tuple[float, float], margin: float, legible: float, abreast: int = 2
+) -> float:
+    """A customary one: for so many abreast if that is `legible`, or else the least that is.
 
     In any case it fits the page. `margin` is the width in mm of the names and dimensions.
     """
@@ -141,7 +143,7 @@ def fitting_scale(size: tuple[float, float], margin: float, legible: float) -> f
     if not len(fitting):
         return float(scales[-1])
     readable = fitting[fitting >= min(legible, fitting[0]) * (1 - 1e-9)]
-    most = min((_HALF - margin) / width, _TALLEST_OF_A_PAIR / height, _USUAL)
+    most = min((_PAGE / abreast - 2 - margin) / width, _TALLEST_OF_A_PAIR / height, _USUAL)
     paired = readable[readable <= most]
     return float(paired[0] if len(paired) else readable[-1])
 

@@ -30,7 +30,7 @@ _ROUND_A_PLAN = 19.0
 """The width in mm of the names and dimensions of the grid."""
 _WHOLE, _SMALLER = (135.0, 80.0), (52.0, 55.0)
 """The room in mm for one body, without its dimensions."""
-_LARGEST, _FOR_WALLS = 1 / 50, 1 / 100
+_LARGEST = 1 / 50
 _NAMED, _SHORT_WALL = 12.0, 10.0
 """In mm: the room for a line's name, and a wall with little room."""
 _RIM = 3.0
@@ -38,11 +38,14 @@ _RIM = 3.0
 _COLUMN = [(-0.6, -0.6), (0.6, -0.6), (0.6, 0.6), (-0.6, 0.6)]
 
 
-def foundation_scale(building: BuildingModel, model: FoundationModel, legible: float = 0) -> float:
-    """That which fits the page, and is no less than `legible` if it can be."""
+def foundation_scale(
+    building: BuildingModel, model: FoundationModel, legible: float = 1 / 150
+) -> float:
+    """Footings alone need little room, so that their three plans may stand in one row."""
     width, depth = (high - low for low, high in _bounds(building, model))
-    least = max(legible, 1 / 150 if model.beams else 1 / 250)
-    return fitting_scale((width, depth), _ROUND_A_PLAN, least)
+    if not model.beams:
+        return fitting_scale((width, depth), _ROUND_A_PLAN, 1 / 250, abreast=3)
+    return fitting_scale((width, depth), _ROUND_A_PLAN, legible)
 
 
 def foundation_plan(building: BuildingModel, model: FoundationModel, scale: float) -> Drawing:
@@ -74,7 +77,7 @@ def reaction_plan(
     building: BuildingModel, model: FoundationModel, loads: Sequence[StandingLoad], *, long: bool
 ) -> Drawing:
     """Those of the long term, or the extremes of the short."""
-    scale = foundation_scale(building, model, _FOR_WALLS * bool(building.layouts[0].panels))
+    scale = foundation_scale(building, model, 1 / 100 if building.layouts[0].panels else 1 / 150)
     drawing = _start(building, model, scale)
     drawing.lines([beam.segment.ends for beam in model.beams], Pen(GREY, 0.2))
     lines = [load for load in loads if load.place.length]

@@ -11,7 +11,7 @@ from keiryo.report.chapters.building.common import FOUNDATION
 from keiryo.report.chapters.building.foundation.beams import beam_sections
 from keiryo.report.chapters.building.foundation.bodies import ground_sections, load_section
 from keiryo.report.chapters.building.foundation.columns import column_sections
-from keiryo.report.chapters.building.foundation.drawings import drawing_sections, reaction_section
+from keiryo.report.chapters.building.foundation.drawings import drawing_sections
 from keiryo.report.chapters.building.foundation.slabs import slab_sections
 from keiryo.report.chapters.building.foundation.stems import stem_sections
 from keiryo.report.chapters.footings import soil_blocks
@@ -32,7 +32,6 @@ def foundation_chapter(outcome: FoundationOutcome) -> Chapter:
         Subsection(Text("基礎の設計方針と材料", "Method and materials"), list(_method(outcome))),
         *_soil_sections(outcome),
         *drawing_sections(outcome),
-        reaction_section(outcome),
         *([load_section(outcome)] if outcome.bodies else []),
         *ground_sections(outcome),
         *slab_sections(outcome),

@@ -20,13 +20,15 @@ from keiryo.report.document import (
     Table,
 )
 from keiryo.report.figures.foundation.plans import foundation_scale, reaction_plan
-from keiryo.report.figures.foundation.views import PLAN, detail_views, plan_view
+from keiryo.report.figures.foundation.views import detail_views, plan_view
 from keiryo.report.parts import SUBJECT
 from keiryo.report.rows import in_rows
 
 TOP_BARS, BOTTOM_BARS = Text("上端筋", "Top bars"), Text("下端筋", "Bottom bars")
 
 _WITH_SECTIONS = Text("基礎伏図・基礎断面図", "Foundation plan and sections")
+_WITH_LOADS = Text("基礎伏図・基礎反力図", "Foundation plan and loads")
+_LOADS = Text("基礎反力図", "Loads on the foundation")
 _OF_BEAMS = Text(
     "濃い網掛けは立上り、薄い網掛けは底盤である。一体の基礎を FD と呼び、基礎ばりは "
     "FG/Y1/X1~X2 のように位置で呼ぶ。",
@@ -74,29 +76,27 @@ _AT_COLUMNS = Text(
 
 def drawing_sections(outcome: FoundationOutcome) -> Iterator[Subsection]:
     model, building = outcome.forces.model, outcome.forces.arrivals.path.model
-    blocks = foundation_blocks(building, model)
+    loads = standing_loads(outcome.forces)
+    figures = [
+        Figure(reaction_plan(building, model, loads, long=long), caption)
+        for long, caption in ((True, _LONG), (False, _SHORT))
+    ]
+    key = [_REACTION_KEY, *[_LINE_LOADS] * any(load.place.length for load in loads)]
+    key += [_AT_COLUMNS] * bool(building.frame)
     if model.beams:
-        blocks += [_section_table(outcome), Paragraph(_SECTION_KEY, small=True)]
-    yield Subsection(_WITH_SECTIONS if model.beams else PLAN, blocks)
+        table: list[Block] = [_section_table(outcome), Paragraph(_SECTION_KEY, small=True)]
+        yield Subsection(_WITH_SECTIONS, [*foundation_blocks(building, model), *table])
+        yield Subsection(_LOADS, [*in_rows(figures), Paragraph(tuple(key), small=True)])
+    else:
+        plan = plan_view(building, model, foundation_scale(building, model))
+        rows = in_rows([Figure(plan.drawing, plan.caption), *figures])
+        yield Subsection(_WITH_LOADS, [*rows, Paragraph((*_plan_key(model), *key), small=True)])
 
 
 def foundation_blocks(building: BuildingModel, model: FoundationModel) -> list[Block]:
     """The plan, with the sections of the beams and their openings."""
     views = plan_view(building, model, foundation_scale(building, model)), *detail_views(model)
     return [*figures_of(views), Paragraph(tuple(_plan_key(model)), small=True)]
-
-
-def reaction_section(outcome: FoundationOutcome) -> Subsection:
-    model, building = outcome.forces.model, outcome.forces.arrivals.path.model
-    loads = standing_loads(outcome.forces)
-    figures = in_rows(
-        Figure(reaction_plan(building, model, loads, long=long), caption)
-        for long, caption in ((True, _LONG), (False, _SHORT))
-    )
-    key = [_REACTION_KEY, *[_LINE_LOADS] * any(load.place.length for load in loads)]
-    key += [_AT_COLUMNS] * bool(building.frame)
-    title = Text("基礎反力図", "Loads on the foundation")
-    return Subsection(title, [*figures, Paragraph(tuple(key), small=True)])
 
 
 def _plan_key(model: FoundationModel) -> Iterator[Words]:
