@@ -1,16 +1,17 @@
 """The forces on a footing or a raft as sums of their load cases. Only a report asks. N and mm."""
 
-from collections.abc import Iterable, Sequence
-from typing import NamedTuple, cast
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from keiryo.analysis.building import DEAD, DESIGN, EARTHQUAKES, STATICS
 from keiryo.analysis.foundation.forces import Body, FoundationForces, Resultant, resultant_of
 from keiryo.analysis.foundation.landing import Landing, tipping_of
+from keiryo.analysis.frame import Analysis
 from keiryo.calc.text import Text, Words
 from keiryo.frame.model import Floats
-from keiryo.model import PlacedFooting
+from keiryo.model import Bar, PlacedFooting
 from keiryo.rules.loads.combinations import name_of
 
 _SHAKING = Text("基礎の地震力（{case} とともに）", "Shaking of the foundation, with {case}")
@@ -47,11 +48,12 @@ class ByCase:
     def on_footing(self, footing: PlacedFooting, rows: Sequence[int]) -> BuildUp:
         """At ground level, along its sides B and L."""
         forces, order = self._forces, [1 - footing.axis, footing.axis]
-        about = *footing.column.foot, -forces.model.base_height
-        cases = resultant_of(self._landing.on_footings[footing.column], about, DESIGN)
-        addends = [
-            own for each in self._cases(cases) for own in self._by_sense(footing, each, rows)
-        ]
+        column, frame = footing.column, forces.arrivals.frame
+        if frame and column.joints:
+            addends = list(self._reactions(frame, column, rows))
+        else:
+            about = *column.foot, -forces.model.base_height
+            addends = self._cases(resultant_of(self._landing.on_footings[column], about, DESIGN))
         addends += self._shaking(forces.shaken(footing).weight, 0)
         turned = [0, *(1 + axis for axis in order), *(3 + axis for axis in order)]
         addends = [each._replace(forces=each.forces[turned]) for each in addends]
@@ -81,22 +83,20 @@ class ByCase:
             for index, case in enumerate(arrivals.path.actions.cases)
         ]
 
-    def _by_sense(self, footing: PlacedFooting, case: Addend, rows: Sequence[int]) -> list[Addend]:
-        """Reversed, a case pulls other braces than it does as it is, and so is solved anew."""
-        arrivals, column = self._forces.arrivals, footing.column
-        frame, is_reversed = arrivals.frame, (case.factors[list(rows)] < 0).any()
-        if not (frame and is_reversed and column.joints and len(frame.solution.solver.braces)):
-            return [case]
-        state = {cast(str, case.name): -1.0}
-        base = self._landing.on_footings[column][0]
-        held = frame.added_by([state], DEAD.name).reactions[
-            0, arrivals.path.lateral.node_at(base.start)
-        ]
-        M = tipping_of(-held[None, 3:])[0] - held[:2] * self._forces.model.base_height
-        reverse = Addend(
-            name_of(state), np.array([held[2], *-held[:2], *M]), (-case.factors).clip(0)
-        )
-        return [case._replace(factors=case.factors.clip(0)), reverse]
+    def _reactions(self, frame: Analysis, column: Bar, rows: Sequence[int]) -> Iterator[Addend]:
+        """Each case in each sense in which it acts, since it pulls other braces when reversed."""
+        arrivals, height = self._forces.arrivals, self._forces.model.base_height
+        node = arrivals.path.lateral.node_at(self._landing.on_footings[column][0].start)
+        senses = {
+            (case.name, sense): (sense * factors).clip(0)
+            for case, factors in zip(arrivals.path.actions.cases, arrivals.factors.T, strict=True)
+            for sense in (1.0, -1.0)
+        }
+        for (case, sense), factors in senses.items():
+            if factors[list(rows)].any():
+                held = frame.added_by([{case: sense}], DEAD.name).reactions[0, node]
+                M = tipping_of(-held[None, 3:])[0] - held[:2] * height
+                yield Addend(name_of({case: sense}), np.array([held[2], *-held[:2], *M]), factors)
 
     def _shaking(self, weight: float, arm: float) -> list[Addend]:
         H, factors = self._forces.shaking.value("k") * weight, self._forces.arrivals.shaking

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from keiryo.analysis.continuous_beam import Array, Beam, continuous_beam, envelope
 from keiryo.calc.sheet import Sheet
+from keiryo.calc.text import Text
 from keiryo.calc.units import KN, METRE
 from keiryo.design.purlins.demand import BeamDemand
 from keiryo.design.purlins.loading import Gust, Loading
@@ -22,6 +23,17 @@ from keiryo.sections.section import Section
 
 Bounds: TypeAlias = tuple[Array, Array]
 """The least and the greatest value."""
+
+MEANINGS = {
+    "A_0": Text("公称板厚による断面積", "area at the nominal thickness"),
+    "rho_m": Text("材料の密度", "density of the material"),
+    "W": Text("このケースの風圧力", "wind pressure of this case"),
+    "W_b": Text(
+        "はね出し裏面の風圧力（W と同じ向きを正）", "wind behind the overhang, signed as W"
+    ),
+    "P_K": Text("地震用の積載荷重", "live load for earthquakes"),
+    "k_v": Text("鉛直震度", "vertical seismic coefficient"),
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -203,6 +215,7 @@ def _line_loads(
             for f, g in rows
         ],
     )
+    sheet.explain(MEANINGS)
     if purlin.self_weight:
         sheet.give(A_0=section.properties.A / section.thickness_factor, rho_m=material.density)
         sheet.derive(law.own_weight, rho="rho_m")

@@ -12,7 +12,7 @@ from keiryo.calc.sheet import Sheet, Step
 from keiryo.calc.text import Text, Words, join
 from keiryo.calc.units import METRE
 from keiryo.design.purlins.check import CheckedPurlin
-from keiryo.design.purlins.forces import BeamForces, Bounds, shaken_bays, size
+from keiryo.design.purlins.forces import MEANINGS, BeamForces, Bounds, shaken_bays, size
 from keiryo.rules import beam_coefficients as sums
 from keiryo.rules import purlins as law
 from keiryo.rules.loads.deflection import FLOOR_DEFLECTION
@@ -120,7 +120,7 @@ class _BayLoads:
         self, own: Sheet, axis: str, n: int, note: Text, shaken: float | None
     ) -> list[Step]:
         given = {name: own[name] for name in (*law.vertical_load.parameters, "W", "W_b")}
-        sheet, name, vertical = Sheet().give(**given), f"w_{axis}{n}", "w_v"
+        sheet, name, vertical = Sheet().give(**given).explain(MEANINGS), f"w_{axis}{n}", "w_v"
         formula: Formula[...] = law.in_plane_load
         if axis == "y":
             formula = sums.overhang_load if own.value("W_b") else law.normal_load
@@ -187,7 +187,7 @@ def _for_floor_deflection(checked: CheckedPurlin) -> list[Step]:
     whole, live = checked.forces.sheet, checked.loading.live
     if not live or not any(c.rule is FLOOR_DEFLECTION and c.working for c in checked.member.checks):
         return []
-    sheet = Sheet().give(P_K=live.seismic)
+    sheet = Sheet().give(P_K=live.seismic).explain(MEANINGS)
     sheet.give(**{name: whole.value(name) for name in law.vertical_load.parameters})
     sheet.derive(law.vertical_load, "w_v_K", label=_LIGHT, P="P_K")
     return sheet.steps()

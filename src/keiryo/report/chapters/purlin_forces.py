@@ -40,7 +40,7 @@ _SYMBOLS = Text(
 )
 _SIMPLE, _CONTINUOUS = (
     Text("単純ばりの公式", "a simple span"),
-    Text("連続ばりの弾性解析", "the elastic analysis of the beam"),
+    Text("はりの弾性解析", "the elastic analysis of the beam"),
 )
 _CANTILEVER = Text("元端を固定とした片持ちばりの公式", "a cantilever held at its root")
 _BACK_SPAN = Text(

@@ -32,12 +32,13 @@ _ON_PILES = Text(
     "each combination. The piles of one foundation share its horizontal force evenly.",
 )
 _FORCES = Text("{mark} の地盤面の力", "Forces on {mark} at ground level")
-_FROM = Text("各ケースは柱脚の反力（", "Each case is the reaction at the column's foot (")
+_FROM = Text("各ケースは柱脚の反力（主なものは", "Each case is the reverse of a reaction (see ")
 _AT_GROUND = Text(
-    "）の向きを逆にし、Q × {base:g} mm をモーメントに加えて地盤面に移した値で、網掛けの組合せは"
-    "その和である。",
-    "), reversed and moved to ground level by adding Q × {base:g} mm to the moment. The shaded "
-    "combinations are their sums. ",
+    "）の向きを逆にした値で、{moved}網掛けの組合せはその和である。",
+    "){moved}. The shaded combinations are their sums. ",
+)
+_MOVED = Text(
+    "モーメントには Q × {base:g} mm を加える。", ", with Q × {base:g} mm added to the moment"
 )
 _UNITS = {"N": "kN", "Qx": "kN", "Q": "kN", "My": "kN·m", "Mx": "kN·m"}
 _WAYS = {"Qx": " (B)", "Q": " (L)", "My": " (B)", "Mx": " (L)"}
@@ -83,5 +84,6 @@ def _by_case(
     table = Table(
         [SUBJECT, CASE, *columns], lines, _FORCES.format(mark=rows[0][0].demand.design.id)
     )
-    moved = _AT_GROUND.format(base=outcome.forces.model.base_height)
+    base = outcome.forces.model.base_height
+    moved = _AT_GROUND.format(moved=_MOVED.format(base=base) if base else "")
     return table, (_FROM, See(REACTIONS), moved, *[REST_KEY] * has_rests)
