@@ -8,22 +8,22 @@ from keiryo.calc.formula import formula
 from keiryo.calc.functions import Value, cos, total
 
 
-@formula("M", "N·m", None, "曲げモーメント", "Bending moment")
+@formula("M", "N·m", None, "曲げモーメント")
 def moment(c_i: Value, w_i: Value, l: Value) -> Value:
     return total(c_i * w_i * l**2)
 
 
-@formula("M", "N·m", None, "曲げモーメント", "Bending moment")
+@formula("M", "N·m", None, "曲げモーメント")
 def moment_with_placed(c_i: Value, w_i: Value, l: Value, eta_i: Value, P_i: Value) -> Value:
     return total(c_i * w_i * l**2) + total(eta_i * P_i)
 
 
-@formula("Q", "N", None, "せん断力", "Shear")
+@formula("Q", "N", None, "せん断力")
 def force(c_i: Value, w_i: Value, l: Value) -> Value:
     return total(c_i * w_i * l)
 
 
-@formula("Q", "N", None, "せん断力", "Shear")
+@formula("Q", "N", None, "せん断力")
 def force_with_placed(c_i: Value, w_i: Value, l: Value, eta_i: Value, P_i: Value) -> Value:
     return total(c_i * w_i * l) + total(eta_i * P_i)
 

@@ -23,3 +23,9 @@ def test_the_cases_add_up_to_what_a_footing_is_checked_for(kind, share):
             assert summed[:, part] == pytest.approx(
                 used[:, part], abs=share * abs(used[:, part]).max()
             )
+
+
+def test_the_cases_of_a_pushover_stay_off_the_raft():
+    outcome = examples.checked("house4").outcomes[0].foundation
+    found = ByCase(outcome.forces).on_body(outcome.bodies[0].body, range(len(outcome.cases)))
+    assert found.rests == pytest.approx(0, abs=1e-6 * abs(found.totals).max())

@@ -80,6 +80,22 @@ class Arrivals:
     def transfers(self) -> list[Transfer]:
         return list(self._combined([t for t in self.path.transfers if t.target is None]))
 
+    @property
+    def by_case(self) -> list[Transfer]:
+        """Those not yet combined, without the further cases that a pushover gives some of them."""
+        count = len(self.path.actions.cases)
+
+        def cut(values: Floats | None) -> Floats | None:
+            return None if values is None else values[:, :count]
+
+        return [
+            replace(
+                each, force=each.force[:, :count], taper=cut(each.taper), couple=cut(each.couple)
+            )
+            for each in self.path.transfers
+            if each.target is None
+        ]
+
     @cached_property
     def factors(self) -> Floats:
         """(rows, cases)"""

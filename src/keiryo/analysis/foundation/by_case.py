@@ -40,10 +40,8 @@ class ByCase:
     """Lands each load case on the foundation by itself."""
 
     def __init__(self, forces: FoundationForces) -> None:
-        self._forces, path = forces, forces.arrivals.path
-        grounded = [each for each in path.transfers if each.target is None]
-        count = grounded[0].force.shape[1] if grounded else 0
-        self._landing = Landing(forces.model, grounded, count)
+        self._forces, cases = forces, forces.arrivals.by_case
+        self._landing = Landing(forces.model, cases, len(forces.arrivals.path.actions.cases))
 
     def on_footing(self, footing: PlacedFooting, rows: Sequence[int]) -> BuildUp:
         """At ground level, along its sides B and L."""

@@ -246,9 +246,8 @@ def _on_springs(
         EI, widths = law.CONCRETE_MODULUS * np.array(inertia), piece.ground_shares[beam] / h
         loads = landing.loads[beam] + weights[-1]
         beams.append(GridBeam(beam.segment, nodes, EI, widths * piece.plan.area, loads))
-    piles = dict.fromkeys(
-        filter(piece.plan.contains, model.piles), context.value(law.PILE_SPRING) * KN
-    )
+    under = filter(piece.plan.contains, model.piles)
+    piles = {pile: context.value(law.PILE_SPRING) * KN for pile in under}
     solved = solve_grillage(beams, 0 if piles else context.value(law.GROUND_SPRING) * KN_M3, piles)
     ground = grouped(piece.ground, lambda width: width.beam)
     found = [

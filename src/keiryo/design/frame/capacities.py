@@ -14,7 +14,7 @@ from keiryo.calc.check import (
     unchecked,
 )
 from keiryo.calc.limits import utilisation
-from keiryo.calc.text import Text
+from keiryo.calc.text import TERMS, Text
 from keiryo.design.verdicts import Case, Verdicts
 from keiryo.frame.model import Floats
 from keiryo.project.context import Context
@@ -40,7 +40,7 @@ def check_walls(context: Context, analysis: Analysis) -> list[Check]:
     named = {walls[index].id: capacity for index, capacity in rated.items()}
     unrated = (wall.id for wall in walls if not wall.allowable_shear)
     checks = [
-        *_against(context, analysis, frames.PANEL_SHEAR, named, shears, Text("せん断力", "Shear")),
+        *_against(context, analysis, frames.PANEL_SHEAR, named, shears, TERMS["せん断力"]),
         *(missing(name, frames.PANEL_SHEAR, "allowable_shear") for name in unrated),
     ]
     return [replace(c, entry=walls[analysis.structure.walls[c.subject]].entry) for c in checks]
