@@ -25,7 +25,7 @@ from keiryo.analysis.building.schedule import (
     ScheduleRow,
     column_thrusts,
 )
-from keiryo.analysis.building.shares import Cause, LineShare, LoadShares, Share
+from keiryo.analysis.building.shares import Cause, LineShare, LoadShares, Share, changes
 from keiryo.analysis.building.spans import FramingLine
 from keiryo.analysis.building.storeys import WallStorey
 from keiryo.analysis.building.studs import StudLoads
@@ -84,6 +84,7 @@ __all__ = [
     "WindLoads",
     "WindSum",
     "analyse_building",
+    "changes",
     "column_thrusts",
     "deck_forces",
     "equilibrium",

@@ -235,6 +235,17 @@ class LoadShares:
         return max(least, *map(self._studs.apart, (share.source, *share.through[:-1])))
 
 
+def changes(before: Sequence[Share], after: Sequence[Share]) -> list[Share]:
+    """The shares that, added to one list, give the force of the other."""
+    removed = [
+        own.times(-1) if own.length is None else replace(own, length=-own.length)
+        for own in before
+        if own not in after
+    ]
+    added = (own for own in after if own not in before)
+    return [own for own in _summed([*added, *removed], "length") if np.abs(own.force).max() > _HAIR]
+
+
 def _one(_: float) -> float:
     return 1.0
 

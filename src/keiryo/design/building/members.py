@@ -27,7 +27,7 @@ from keiryo.rules.members import Role
 _NO_MOMENT = 1.0
 _PROPS = Role.COLUMN, Role.POST
 _LINTEL, _ROUND_AN_OPENING = Text("まぐさ", "Lintel"), Text("開口上枠・窓台", "Header or sill")
-_TOP_TRACK = Text("上枠", "Top track")
+_TOP_TRACK, _WIND_BEAM = Text("上枠", "Top track"), Text("耐風ばり", "Wind beam")
 
 
 class Carried(NamedTuple):
@@ -202,7 +202,7 @@ class SimpleMembers:
 
         for span in (span for span in (*wind.headers, *wind.sills) if span.mark):
             yield replace(member(span, Role.OTHER), called=_ROUND_AN_OPENING)
-        yield from (member(span, Role.BEAM) for span in wind.wind_beams)
+        yield from (replace(member(span, Role.BEAM), called=_WIND_BEAM) for span in wind.wind_beams)
         for gable, parts in wind.gables.items():
             w = [
                 loads.on_studs(part, at_head=at_head) for part in parts for at_head in (False, True)

@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
-from itertools import product
+from itertools import pairwise, product
 from typing import NamedTuple
 
 import numpy as np
 
-from keiryo.analysis.building import DEAD, Cause, Share
+from keiryo.analysis.building import DEAD, Cause, Share, changes
 from keiryo.calc.check import Check
 from keiryo.calc.grouping import grouped
 from keiryo.calc.sheet import Sheet
@@ -171,21 +171,30 @@ class Trails:
         misses = np.abs(totals @ factors.T - [each.force for each in wanted])
         gives = misses <= misses.min(axis=0) + _SAME
         chosen = (gives * gives.sum(axis=1, keepdims=True)).argmax(axis=0).tolist()
-        loadings, worked = [], []
-        for row, own in grouped(range(len(wanted)), chosen.__getitem__).items():
-            part, at, shares = places[row]
-            total = Total(name, unit, totals[row])
-            is_even = isinstance(part, Panel) and np.allclose(totals, totals[row])
-            loadings.append(Loading(part, followed.names, shares, [total], None if is_even else at))
-            for combination, _ in map(wanted.__getitem__, own):
+        groups, worked = grouped(range(len(wanted)), chosen.__getitem__), []
+        loadings: list[Loading] = []
+        is_even = isinstance(places[0].part, Panel) and np.allclose(totals, totals[0])
+        for row, own in groups.items():
+            (part, at, shares), total = places[row], Total(name, unit, totals[row])
+            combinations = [wanted[each].combination for each in own]
+            serves = list(map(followed.name, combinations)) * (len(groups) > 1)
+            loadings.append(
+                Loading(part, followed.names, shares, [total], None if is_even else at, serves)
+            )
+            for combination in combinations:
                 followed.combine(sheet := explained(), total, combination, label)
                 worked.append(Worked(sheet, followed.name(combination)))
-        return Trail(loadings, self._overturning(followed, loadings), worked)
+        shears = self._overturning(followed, [places[row] for row in groups])
+        for number, (before, after) in enumerate(pairwise(groups), 1):
+            differing = changes(places[before].shares, places[after].shares)
+            if len(differing) < len(places[after].shares) / 2:
+                loadings[number] = replace(loadings[number], shares=differing, start=totals[before])
+        return Trail(loadings, shears, worked)
 
-    def _overturning(self, followed: Followed, loadings: Sequence[Loading]) -> list[WallShear]:
+    def _overturning(self, followed: Followed, places: Sequence[_Place]) -> list[WallShear]:
         pairs = (
             (share.source, case)
-            for share in (s for loading in loadings for s in loading.shares if isinstance(s, Share))
+            for share in (share for place in places for share in place.shares)
             for case, force in zip(followed.indices, share.unit, strict=True)
             if share.cause is Cause.OVERTURNING and round(force)
         )

@@ -30,6 +30,10 @@ class Loading:
     totals: Sequence[Total]
     place: float | None = None
     """Along the part, of the stud or the support, if that matters."""
+    serves: Sequence[str] = ()
+    """The combinations that take these loads, if the others take another place's."""
+    start: Floats | None = None
+    """The total of the loading before it, if its shares are only what differs from that."""
 
 
 class WallShear(NamedTuple):

@@ -67,8 +67,8 @@ _FORCE_UNITS = {
         "; walls QK / QW [kN], posts most and least N [kN], beams M [kN·m] (Q [kN])",
     ),
 }
-_FORCE_SCALE, _RATIO_SCALE = 1 / 75, 1 / 100
-"""The least at which their lettering has room."""
+_PLAIN, _CROWDED = 1 / 100, 1 / 75
+"""The least scales at which one number for each part has room, and two."""
 _PRESSURE = Text(
     "壁面の最大の風圧力 W = {pressure:.0f} N/m²（",
     "The greatest pressure on a wall, W = {pressure:.0f} N/m² (",
@@ -120,7 +120,8 @@ def force_sections(outcome: BuildingOutcome) -> Iterator[Subsection]:
     yield share_section(path)
     diagrams: list[Block] = [Paragraph(_FORCE_KEY, small=True)]
     for term, units in _FORCE_UNITS.items():
-        views = _plans(path.model, _FORCE_PLAN, term, _FORCE_SCALE, partial(_forces, outcome, term))
+        scale = _PLAIN if term is Term.LONG else _CROWDED
+        views = _plans(path.model, _FORCE_PLAN, term, scale, partial(_forces, outcome, term))
         diagrams += in_rows(Figure(view.drawing, view.caption + units) for view in views)
     yield Subsection(FORCES, diagrams)
     if outcome.strength.wall_loads.has_wind:
@@ -243,7 +244,7 @@ def _ratio_plans(outcome: BuildingOutcome) -> Iterator[Block]:
     yield Paragraph(_RATIO_KEY, small=True)
     for term, ratios in ratios_by_term(strength).items():
         letter = partial(_ratio, ratios, checks)
-        views = _plans(outcome.model, _RATIO_PLAN, term, _RATIO_SCALE, letter)
+        views = _plans(outcome.model, _RATIO_PLAN, term, _PLAIN, letter)
         yield from in_rows(Figure(view.drawing, view.caption) for view in views)
 
 

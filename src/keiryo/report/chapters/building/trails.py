@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 
 from keiryo.analysis.building import Cause, LineShare, Share
 from keiryo.calc.check import Check
@@ -12,6 +13,7 @@ from keiryo.calc.units import METRE
 from keiryo.design.building import BuildingOutcome, Loading, Trail, Trails, WallShear, Worked
 from keiryo.design.joints import CheckedJoint
 from keiryo.design.members import CheckedMember
+from keiryo.frame.model import Floats
 from keiryo.model import SQUARE_METRE, Bar, Interval, Lintel, Panel, WallFace
 from keiryo.report.chapters.building import titles
 from keiryo.report.chapters.building.common import PLACE, SHARES, WIND_ACROSS, symbol_columns
@@ -90,6 +92,8 @@ _SIZES = (
     Column(Text("面積", "Area"), "m²"),
     Column(Text("係数", "Factor"), align="right"),
 )
+_AS_ABOVE = Text("上の表の合計（以下は荷重の載り方による差）", "Total above, changed as follows")
+_AT_X = Text("（x = {x}）", " (x = {x})")
 _MOST_CASES = 5
 _UNITS = ("N", 1), ("N/mm", 1), ("N/m²", SQUARE_METRE)
 _FORCES = Text("{name}　応力の計算", "{name}  Forces")
@@ -154,14 +158,18 @@ class Origins:
         columns = [Column(TERMS["荷重"]), *_SIZES, Column(TERMS["単位"], align="center")]
         kept = filled_table(columns, [row[: len(columns)] for row in rows], "")
         body = [[*own, *row[len(columns) :]] for own, row in zip(kept.rows, rows, strict=True)]
+        wide = partial(Cell, columns=len(kept.columns) - 1)
+        if loading.start is not None:
+            body.insert(0, [wide(_AS_ABOVE), loading.totals[0].unit, *_numbers(loading.start)])
         for name, unit, values, extent in loading.totals:
-            where = f"（x = {_extent(extent, start)}）" if extent and loading.totals[1:] else ""
-            label = Cell((TERMS["合計"], " ", symbol(name), where), columns=len(kept.columns) - 1)
-            body.append([label, unit, *_numbers(values.tolist())])
+            where = _AT_X.format(x=_extent(extent, start)) if extent and loading.totals[1:] else ""
+            body.append([wide((TERMS["合計"], " ", symbol(name), where)), unit, *_numbers(values)])
         caption = _LOADS_ON.format(name=part.id)
         if loading.place is not None and not (isinstance(part, Bar) and part.is_skew):
             place = self._grid.name(loading.place, part.segment.axis)
             caption = _LOADS_AT.format(name=part.id, place=place)
+        if loading.serves:
+            caption += _IN_CASE.format(case=join(loading.serves))
         cases = (Column(case, align="right", group=CASE) for case in loading.cases)
         return Table([*kept.columns, *cases], body, caption)
 
@@ -178,8 +186,8 @@ def _steps(worked: Worked, *, with_case: bool) -> Iterator[Step]:
     """Those of one combination, or of one member among many, say which."""
     case = worked.case if with_case else None
     for step in worked.sheet.steps(*worked.results):
-        about = [*[worked.member] * (step.name in worked.results), *filter(None, [case])]
-        yield replace(step, note=join(about)) if about and not step.note else step
+        notes = step.note, worked.member if step.name in worked.results else None, case
+        yield replace(step, note=join(filter(None, notes))) if any(notes) else step
 
 
 def _row(own: Share | LineShare, loading: Loading) -> list[Inline]:
@@ -201,7 +209,7 @@ def _row(own: Share | LineShare, loading: Loading) -> list[Inline]:
         None if share.area is None else Number(share.area / SQUARE_METRE, 3),
         None if factors == "1" else factors,
         unit,
-        *_numbers((share.unit * scale).tolist()),
+        *_numbers(share.unit * scale),
     ]
 
 
@@ -212,8 +220,8 @@ def _source(share: Share) -> Words:
     return _CAUSES[share.cause].format(name=name, kind=kind)
 
 
-def _numbers(values: Sequence[float]) -> list[Inline]:
-    return [Number(value) if round(value, 6) else None for value in values]
+def _numbers(values: Floats) -> list[Inline]:
+    return [Number(value) if round(value, 6) else None for value in values.tolist()]
 
 
 def _range(values: Sequence[float]) -> str:
