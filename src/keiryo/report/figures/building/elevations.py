@@ -1,6 +1,6 @@
 """What lies in one upright plane of a building, with its names, levels and dimensions."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -47,12 +47,6 @@ _RIM = 2.0
 
 
 @dataclass(frozen=True, slots=True)
-class Lettering:
-    lines: Sequence[str]
-    colour: str = INK
-
-
-@dataclass(frozen=True, slots=True)
 class Line:
     """An upright plane along `axis`, with what lies in it."""
 
@@ -86,29 +80,21 @@ def lines_of(model: BuildingModel) -> list[Line]:
     return found
 
 
-def names(part: Bar | Panel) -> Lettering:
-    """The plan gives the marks of the end studs."""
-    is_stud = isinstance(part, Bar) and part.role is Role.STUD
-    return Lettering(name_and_mark(part)[: 1 if is_stud else None])
-
-
-def elevation(
-    model: BuildingModel, line: Line, letter: Callable[[Bar | Panel], Lettering], scale: float
-) -> Drawing:
+def elevation(model: BuildingModel, line: Line, scale: float) -> Drawing:
     drawing = Drawing(scale=scale)
     _draw_surroundings(drawing, model, line)
     for wall in line.walls:
         with drawing.layer(wall_layer(wall)):
-            corners, own = line.flat(wall.corners), letter(wall)
+            corners = line.flat(wall.corners)
             drawing.polygon(corners, THIN, PALE_BLUE if wall.resists_shear else PALE)
             near = middle(wall.extent), wall.level.bottom + 0.7 * wall.level.height
-            drawing.label_inside(corners, *own.lines, near=near, colour=own.colour)
+            drawing.label_inside(corners, *name_and_mark(wall), near=near)
     for bar in line.bars:
         if isinstance(bar, Lintel | Header):
             _draw_opening(drawing, bar, line)
     for bar in sorted(line.bars, key=lambda bar: bar.is_upright):
         with drawing.layer(_LAYERS.get(bar.role, Layer.BEAM)):
-            _draw_bar(drawing, bar, line, letter(bar))
+            _draw_bar(drawing, bar, line)
     return drawing
 
 
@@ -190,10 +176,11 @@ def _draw_opening(drawing: Drawing, bar: Lintel | Header, line: Line) -> None:
     drawing.chain([(right - inset, z) for z in stations(heights)], 0, size=SMALL, colour=GREY)
 
 
-def _draw_bar(drawing: Drawing, bar: Bar, line: Line, lettering: Lettering) -> None:
+def _draw_bar(drawing: Drawing, bar: Bar, line: Line) -> None:
     start, end = ends = np.array(line.flat(bar.corners))
-    words, colour, scale = lettering.lines, lettering.colour, drawing.scale or 1
-    drawing.line(ends, Pen(colour, 0.2 if bar.role is Role.BRACE else 0.4))
+    scale = drawing.scale or 1
+    words = name_and_mark(bar)[: 1 if bar.role is Role.STUD else None]  # the plan marks end studs
+    drawing.line(ends, Pen(INK, 0.2 if bar.role is Role.BRACE else 0.4))
     way = 1.4 * (end - start) / np.hypot(*(end - start))
     for at, inwards, pinned in zip(ends, (way, -way), bar.pinned, strict=True):
         if pinned:
@@ -202,13 +189,11 @@ def _draw_bar(drawing: Drawing, bar: Bar, line: Line, lettering: Lettering) -> N
         bay = [start, end, (end[0], bar.level.bottom), (start[0], bar.level.bottom)]
         whole = "".join(words)  # where it is narrow, the plan alone has its mark
         fits = SMALL * caption_width(whole, "ja") + 1 < bar.length * scale
-        drawing.label_inside(
-            bay, *([whole] if fits else words[:1]), near=ends.mean(axis=0), colour=colour
-        )
+        drawing.label_inside(bay, *([whole] if fits else words[:1]), near=ends.mean(axis=0))
     else:
         share = 0.25 if bar.role in (Role.STUD, Role.BRACE) else 0.5
         side = _side_of_name(bar, scale)
-        drawing.label_along(ends, "".join(words), share=share, side=side, colour=colour)
+        drawing.label_along(ends, "".join(words), share=share, side=side)
 
 
 def _side_of_name(bar: Bar, scale: float) -> int:

@@ -11,7 +11,6 @@ from keiryo.calc.text import Text, Words, join
 from keiryo.model import BuildingModel, Interval, stations
 from keiryo.report.figures.building import names, plans
 from keiryo.report.figures.building.elevations import Line, draw_levels, elevation, extent, lines_of
-from keiryo.report.figures.building.elevations import names as part_names
 from keiryo.report.figures.building.grid import bounds, draw_grid
 from keiryo.report.figures.drawing import Drawing
 
@@ -41,20 +40,26 @@ class View(NamedTuple):
 
 def plan_views(model: BuildingModel, scale: float, page: float = _PAGE) -> Iterator[View]:
     """From the lowest up, in the order of building. One that is wider than `page` is in parts."""
-    cuts = _cuts(model, 0, (page - _ROUND_A_PLAN) / scale)
+    for view in _whole_plans(model, scale):
+        yield from plan_parts(model, view, page)
+
+
+def plan_parts(model: BuildingModel, plan: View, page: float = _PAGE) -> Iterator[View]:
+    """Any figure on the building's plan: whole if it fits `page`, or else cut at grid lines."""
 
     def furnish(part: Drawing, across: Interval) -> None:
         draw_grid(part, model.grid.lines[1], 1, across)
 
-    for view in _whole_plans(model, scale):
-        yield from _in_parts(view, cuts, furnish)
+    is_whole = plan.drawing.least_width() <= page + 2
+    room = inf if is_whole else (page - _ROUND_A_PLAN) / (plan.drawing.scale or 1)
+    return _in_parts(plan, _cuts(model, 0, room), furnish)
 
 
 def elevation_views(model: BuildingModel, scale: float, page: float = _PAGE) -> Iterator[View]:
     """One serves the lines that are drawn alike."""
     alike: dict[object, tuple[Drawing, list[Line]]] = {}
     for line in (line for line in lines_of(model) if line.stands):
-        drawing = elevation(model, line, part_names, scale)
+        drawing = elevation(model, line, scale)
         alike.setdefault(drawing.signature(), (drawing, []))[1].append(line)
     for drawing, lines in alike.values():
         view = View(_LINES.format(names=join(line.name for line in lines)), drawing)
@@ -107,13 +112,13 @@ def plan_scale(model: BuildingModel) -> float:
         lines = (stations(own.at for own in beams if own.axis == axis) for axis in (0, 1))
         legible = _leaving(_BETWEEN_BEAMS, [gap for own in lines for gap in np.diff(own)])
         legible = max(legible, _leaving(_ALONG_A_BAR, [own.length for own in beams]))
-    return _scale_of_set(extent(model)[0], _ROUND_A_PLAN, legible)
+    return scale_in_parts(extent(model)[0], _ROUND_A_PLAN, legible)
 
 
 def elevation_scale(model: BuildingModel) -> float:
     (widths, height), lengths = extent(model), [bar.length for bar in model.bars]
     legible = _for_walls(model) if model.panels else _leaving(_ALONG_A_BAR, lengths)
-    return _scale_of_set((max(widths), height), _BESIDE_AN_ELEVATION, legible)
+    return scale_in_parts((max(widths), height), _BESIDE_AN_ELEVATION, legible)
 
 
 def _for_walls(model: BuildingModel) -> float:
@@ -123,7 +128,8 @@ def _for_walls(model: BuildingModel) -> float:
     return 1 / 150 if wanted <= 1 / 150 else 1 / 100
 
 
-def _scale_of_set(size: tuple[float, float], margin: float, legible: float) -> float:
+def scale_in_parts(size: tuple[float, float], margin: float, legible: float) -> float:
+    """`fitting_scale`, unless that is too small to read: then one for `plan_parts` to cut."""
     legible = min(legible, 1 / 75)
     whole = fitting_scale(size, margin, legible)
     if whole * _MOST_SHRUNK >= legible * (1 - 1e-9):

@@ -6,7 +6,7 @@ from keiryo.analysis.foundation import Body, Contact, StandingLoad
 from keiryo.calc.units import KN, KN_M2
 from keiryo.model import BuildingModel, FoundationModel, Interval, Plan, Point, middle, within
 from keiryo.report.figures.building.grid import draw_grid, inner_side
-from keiryo.report.figures.building.sets import fitting_scale
+from keiryo.report.figures.building.sets import fitting_scale, scale_in_parts
 from keiryo.report.figures.drawing import Drawing
 from keiryo.report.figures.style import (
     BLUE,
@@ -45,7 +45,7 @@ def foundation_scale(
     width, depth = (high - low for low, high in _bounds(building, model))
     if not model.beams:
         return fitting_scale((width, depth), _ROUND_A_PLAN, 1 / 250, abreast=3)
-    return fitting_scale((width, depth), _ROUND_A_PLAN, legible)
+    return scale_in_parts((width, depth), _ROUND_A_PLAN, legible)
 
 
 def foundation_plan(building: BuildingModel, model: FoundationModel, scale: float) -> Drawing:

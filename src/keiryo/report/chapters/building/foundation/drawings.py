@@ -19,6 +19,7 @@ from keiryo.report.document import (
     Subsection,
     Table,
 )
+from keiryo.report.figures.building.sets import View, plan_parts
 from keiryo.report.figures.foundation.plans import foundation_scale, reaction_plan
 from keiryo.report.figures.foundation.views import detail_views, plan_view
 from keiryo.report.parts import SUBJECT
@@ -78,8 +79,11 @@ def drawing_sections(outcome: FoundationOutcome) -> Iterator[Subsection]:
     model, building = outcome.forces.model, outcome.forces.arrivals.path.model
     loads = standing_loads(outcome.forces)
     figures = [
-        Figure(reaction_plan(building, model, loads, long=long), caption)
-        for long, caption in ((True, _LONG), (False, _SHORT))
+        Figure(part.drawing, part.title)
+        for long, title in ((True, _LONG), (False, _SHORT))
+        for part in plan_parts(
+            building, View(title, reaction_plan(building, model, loads, long=long))
+        )
     ]
     key = [_REACTION_KEY, *[_LINE_LOADS] * any(load.place.length for load in loads)]
     key += [_AT_COLUMNS] * bool(building.frame)
@@ -95,7 +99,8 @@ def drawing_sections(outcome: FoundationOutcome) -> Iterator[Subsection]:
 
 def foundation_blocks(building: BuildingModel, model: FoundationModel) -> list[Block]:
     """The plan, with the sections of the beams and their openings."""
-    views = plan_view(building, model, foundation_scale(building, model)), *detail_views(model)
+    plan = plan_view(building, model, foundation_scale(building, model))
+    views = *plan_parts(building, plan), *detail_views(model)
     return [*figures_of(views), Paragraph(tuple(_plan_key(model)), small=True)]
 
 
