@@ -28,7 +28,7 @@ def force_with_placed(c_i: Value, w_i: Value, l: Value, eta_i: Value, P_i: Value
     return total(c_i * w_i * l) + total(eta_i * P_i)
 
 
-@formula("N", "N", None, "軸力", "Axial force")
+@formula("N", "N", None, "軸力")
 def thrust(w_i: Value, l_i: Value, N_0: Value) -> Value:
     """All that acts along it reaches its lower end. `N_0` is from placed loads and from above."""
     return total(w_i * l_i) + N_0
