@@ -4,7 +4,7 @@ from keiryo.calc.formula import formula
 from keiryo.calc.functions import Value, absolute, maximum, minimum, sin, sqrt, total
 
 
-@formula("N", "N", None, "軸力", "Axial force")
+@formula("N", "N", None, "軸力")
 def combined(gamma: Value, F: Value) -> Value:
     """Of the load cases of one combination."""
     return total(gamma * F)
@@ -40,7 +40,7 @@ def track_resultant(Q: Value, L: Value, Vo: Value, L1: Value, ls: Value) -> Valu
     return sqrt((Q / L) ** 2 + (Vo / L1) ** 2) * ls
 
 
-@formula("M", "N·mm", None, "曲げモーメント", "Bending moment")
+@formula("M", "N·mm", None, "曲げモーメント")
 def even_moment(w: Value, l: Value) -> Value:
     return w * l**2 / 8
 
@@ -55,7 +55,7 @@ def even_deflection(w: Value, l: Value, E: Value, I: Value) -> Value:
     return 5 * absolute(w) * l**4 / (384 * E * I)
 
 
-@formula("M", "N·mm", None, "曲げモーメント", "Bending moment")
+@formula("M", "N·mm", None, "曲げモーメント")
 def central_moment(P: Value, l: Value) -> Value:
     return absolute(P) * l / 4
 
@@ -76,7 +76,7 @@ def jamb_shear(w: Value, l: Value, zs: Value, zh: Value) -> Value:
     return w * maximum(l - zs, zh) / 2
 
 
-@formula("M", "N·mm", None, "曲げモーメント", "Bending moment")
+@formula("M", "N·mm", None, "曲げモーメント")
 def summed_moment(M_i: Value) -> Value:
     return total(M_i)
 
@@ -92,7 +92,7 @@ def reaction(F: Value, e: Value, l: Value) -> Value:
     return total(F * e) / l
 
 
-@formula("M", "N·mm", None, "曲げモーメント", "Bending moment")
+@formula("M", "N·mm", None, "曲げモーメント")
 def moment_at(V: Value, e: Value) -> Value:
     """Of the upward forces on one side of a section."""
     return total(V * e)

@@ -12,7 +12,7 @@ from keiryo.analysis.building import DEAD, Cause, Share, changes
 from keiryo.calc.check import Check
 from keiryo.calc.grouping import grouped
 from keiryo.calc.sheet import Sheet
-from keiryo.calc.text import Text
+from keiryo.calc.text import TERMS, Text
 from keiryo.calc.units import METRE
 from keiryo.design.building.members import Carried, EndLoad
 from keiryo.design.building.strength import Strength
@@ -47,7 +47,7 @@ from keiryo.rules.loads import deflection
 
 _SAME = 1e-6
 """In N."""
-_AXIAL = Text("軸力", "Axial force")
+_AXIAL = TERMS["軸力"]
 _ON_A_TRACK = Text("上枠の中央の荷重", "Load at the middle of the track")
 _REACTION = Text("支点反力", "Reaction")
 _LINE_LOAD = Text("壁の鉛直線荷重", "Line load on the wall")

@@ -149,7 +149,6 @@ def _drawn(
             curve = member.points + reach * member.moments[:, None] * right
             outline = np.vstack([member.points[0], curve, member.points[-1]])
             canvas.drawing.polygon(outline, _OUTLINE, PALE_BLUE, opacity=0.6)
-    canvas.axes()
     canvas.frame()
     for index, member in enumerate(members):
         shear = f"({_number(member.shear)})" * (member.shear >= least_force)
@@ -157,16 +156,21 @@ def _drawn(
         values = [shear, axial * (abs(member.axial) >= least_force)]
         if any(values) or np.abs(member.moments).max() >= least_moment:
             given = frame.members[view.members[index]]
-            canvas.letter_member(index, given.mark or given.id, *filter(None, values))
+            mean = float(member.moments.mean())
+            clear = np.sign(mean) * (abs(mean) >= least_moment)
+            canvas.letter_member(index, given.mark or given.id, *filter(None, values), side=clear)
     for index, (wall, shear_force) in enumerate(zip(view.walls, shears, strict=True)):
         name = frame.walls[wall].mark or frame.walls[wall].id
-        canvas.letter_wall(index, name, f"({_number(shear_force)})")
+        canvas.letter_wall(
+            index, name, *[f"({_number(shear_force)})"] * bool(abs(shear_force) >= _LEAST)
+        )
     for moment, index, share in _moments(canvas, members, least_moment):
         start, end = canvas.ends[index]
         at = start + share * (end - start) + reach * moment * rights[index]
         inward = ((share == 0) - (share == 1)) * canvas.directions[index]
         way = np.sign(moment) * rights[index] + 0.6 * inward
         canvas.drawing.label(at, _number(moment), toward=way, colour=BLUE)
+    canvas.axes()
     return canvas.drawing
 
 

@@ -201,7 +201,7 @@ class Canvas:
         sides = np.vstack(
             [np.diff(self.ends, axis=1)[:, 0], self.corners[:, 2] - self.corners[:, 0]]
         )
-        typical = float(np.median(np.linalg.norm(sides, axis=1)))
+        typical = float(np.median(np.linalg.norm(sides[: len(view.members) or None], axis=1)))
         room = (_ROOM if len(view.members) else _ROOM / 2) / max(typical, 1.0)
         scales = {w: float(((w - _MARGIN, 0.55 * w) / extent).min()) for w in _MOST_PARTS}
         roomy = (w for w in scales if scales[w] >= 0.5 * room and len(sides) <= _MOST_PARTS[w])
@@ -228,7 +228,7 @@ class Canvas:
         members = [self.structure.framework.members[index] for index in self.view.members]
         self.drawing.lines(self._background, Pen(LIGHT))
         for corners in self.corners:
-            self.drawing.polygon(corners, THIN, PALE)
+            self.drawing.polygon(corners, THIN, PALE, opacity=0.5)  # a moment may lie under it
         runs: dict[Pen, list[Floats]] = {}
         for index, (member, ends) in enumerate(zip(members, self.ends, strict=True)):
             own = pen or (_BRACE if member.is_truss else _MEMBER)
@@ -262,10 +262,13 @@ class Canvas:
                 own = np.round(self.view.flat(self.structure.xyz[self.nodes])[:, axis])
                 self._dimensions([*lines.values()] or own.tolist(), axis)
 
-    def letter_member(self, index: int, name: Words, *values: Words, colour: str = INK) -> None:
+    def letter_member(
+        self, index: int, name: Words, *values: Words, colour: str = INK, side: float = 0
+    ) -> None:
         """Member `index` of the view. A diagonal is lettered off its middle, where braces cross.
 
-        A short one has its values on a second line.
+        A short one has its values on a second line. A `side` of 1 is its left and −1 its right;
+        by default the lettering is above it.
         """
         along, ends = self.directions[index], self.ends[index]
         lines = [join((name, *values), " ")]
@@ -274,7 +277,8 @@ class Canvas:
             lines = [join((name, *values[:-1]), " "), join(values[-1:])]
         if along.any():
             share = 0.27 if min(np.abs(along)) > 0.2 else 0.5
-            self.drawing.label_along(ends, *lines, share=share, colour=colour)
+            above = side * np.sign(along @ (1, 1e-3)) or 1
+            self.drawing.label_along(ends, *lines, side=above, share=share, colour=colour)
 
     def letter_wall(self, index: int, *lines: Words, colour: str = INK) -> None:
         self.drawing.label_inside(self.corners[index], *lines, colour=colour)
