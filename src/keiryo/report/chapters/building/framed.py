@@ -45,7 +45,9 @@ def force_sections(outcome: BuildingOutcome) -> Iterator[Subsection]:
 
 
 def _levels(outcome: BuildingOutcome) -> dict[Words, float]:
-    """Those of the storeys, without the ground and the ridge."""
+    """Those of the storeys, without the ground and the ridge. One storey needs none."""
+    if not outcome.model.levels[1:]:
+        return {}
     storeys = {0, *(round(level.top) for level in outcome.model.levels)}
     return {names[0]: z for z, names in level_names(outcome.model).items() if z in storeys}
 

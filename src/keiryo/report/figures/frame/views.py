@@ -120,7 +120,9 @@ def plans(structure: Structure) -> list[View]:
 
 def for_forces(structure: Structure, levels: Lines | None = None) -> list[View]:
     """The elevations, with other `levels` if given, and plans of the members that are in none."""
-    shown = [replace(view, up=levels or view.up) for view in elevations(structure)]
+    shown = [
+        replace(view, up=view.up if levels is None else levels) for view in elevations(structure)
+    ]
     seen = np.concatenate([np.empty(0, np.intp), *(view.members for view in shown)])
     rest = (replace(v.without(seen), name=_PLAN.format(name=v.name)) for v in plans(structure))
     return [*shown, *(view for view in rest if len(view.members))] or [whole(structure)]
