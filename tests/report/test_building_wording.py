@@ -21,7 +21,6 @@ def report(kind):
     "words",
     [
         "The areas are those between wall lines",
-        "includes what any shear walls on the foundation take",
         "Stair (checked as rafter)",
     ],
 )
