@@ -9,6 +9,7 @@ from enum import Enum, auto
 from functools import cache
 from itertools import pairwise
 from math import prod
+from typing import Any
 
 import numpy as np
 
@@ -153,7 +154,8 @@ class LoadShares:
 
     def _lines(self, part: Bearer) -> list[LineShare]:
         """From the top down, with its own weight last."""
-        arrivals, lines = [each for each in self._arrivals.on(part) if not each.is_point], []
+        arrivals = [each for each in self._arrivals.on(part) if not each.is_point]
+        lines: list[LineShare] = []
         for wall in dict.fromkeys(filter(None, (_handed_by(each, part) for each in arrivals))):
             feet = self.lines(wall) if isinstance(wall, Panel) else self._standing(wall)
             lines += filter(None, (_handed_on(line, part) for line in feet))
@@ -300,7 +302,7 @@ def _joined(lines: Iterable[LineShare]) -> list[LineShare]:
         for extent in (pair for pair in pairwise(cuts) if pair[1] - pair[0] > _HAIR):
             over = [line for line in alike if line.extent[0] < middle(extent) < line.extent[1]]
             if over:
-                near, far = sum(np.interp(extent, line.extent, line.taper) for line in over)
+                near, far = np.sum([np.interp(extent, own.extent, own.taper) for own in over], 0)
                 runs[-1:] = _run_on(runs[-1:], LineShare(over[0].share, extent, (near, far)))
         found += runs
     return found
@@ -327,7 +329,8 @@ def _summed(shares: Iterable[Share], size: str) -> list[Share]:
         sizes = (getattr(share, name) for name in ("width", "length", "area") if name != size)
         return _likeness(share), *(other and round(other, 6) for other in sizes)
 
-    return [
-        replace(own[0], **{size: sum(getattr(each, size) for each in own)}) if own[1:] else own[0]
-        for own in grouped(shares, others).values()
-    ]
+    def together(alike: Sequence[Share]) -> Share:
+        whole: dict[str, Any] = {size: sum(getattr(share, size) or 0 for share in alike)}
+        return replace(alike[0], **whole) if alike[1:] else alike[0]
+
+    return list(map(together, grouped(shares, others).values()))

@@ -10,7 +10,10 @@ _OF_EACH_OPENING = {
 MEANINGS = {
     **{name.format(n): text for name, text in _OF_EACH_OPENING.items() for n in range(1, 5)},
     "gamma_j": Text("各荷重ケースの組合せ係数", "factor of each load case"),
-    "F": Text("各荷重の合力", "resultant of each load"),
+    "F": Text(
+        "各荷重の合力（台形は二つの三角形に分ける）",
+        "resultant of each load; a trapezoid is two triangles",
+    ),
     "e_A": Text("始端の支点からの距離", "distance from the first support"),
     "e_B": Text("終端の支点からの距離", "distance from the second support"),
     "V_i": Text("断面より始端側の力（上向きが正）", "forces before the section, upwards"),

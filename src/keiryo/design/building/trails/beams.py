@@ -170,23 +170,26 @@ class BeamTrail:
         lines, points = shares.lines(self.bar), sorted(shares.points(self.bar), key=lambda p: p[0])
         loads = list(self._line_loads())
         totals = [
-            Total(f"w{number}" if loads[1:] else "w", "N/mm", values, extent)
-            for number, (extent, values) in enumerate(loads, 1)
+            Total(f"w{number}" if loads[1:] else "w", "N/mm", *load)
+            for number, load in enumerate(loads, 1)
         ]
         for number, (x, own) in enumerate(grouped(points, lambda point: point[0]).items(), 1):
             values = self.followed.total([share for _, share in own])
-            totals.append(Total(f"P{number}", "N", values, (x, x)))
+            totals.append(Total(f"P{number}", "N", values, (x, x), (x, x)))
         rows = [*lines, *(LineShare(share, (x, x)) for x, share in points)]
         return Loading(self.bar, self.followed.names, rows, totals)
 
-    def _line_loads(self) -> Iterator[tuple[Interval, Floats]]:
+    def _line_loads(self) -> Iterator[tuple[Floats, Interval, Interval]]:
         """Once for a stretch in which it is even, and for both ends of one in which it tapers."""
         shares, total = self.followed.shares, self.followed.total
         places, lines = shares.places(self.bar), shares.lines(self.bar)
         for near, far in zip(places[::2], places[1::2], strict=True):
             first, last = (total(shares.at(lines, *place)) for place in (near, far))
-            is_even = np.allclose(first, last, rtol=1e-9, atol=1e-12)
-            yield from (((near[0], far[0]), w) for w in ([first] if is_even else [first, last]))
+            extent = start, end = near[0], far[0]
+            if np.allclose(first, last, rtol=1e-9, atol=1e-12):
+                yield first, extent, extent
+            else:
+                yield from ((first, extent, (start, start)), (last, extent, (end, end)))
 
     @property
     def _solved(self) -> SimpleBeam:

@@ -75,7 +75,8 @@ class Trails:
     def __init__(self, strength: Strength) -> None:
         self._loads, self._simple = strength.wall_loads, strength.simple
         self._path, self._model = self._loads.path, self._loads.path.model
-        self._parts: dict[str, Bearer] = {p.id: p for p in (*self._model.panels, *self._model.bars)}
+        parts: list[Bearer] = [*self._model.panels, *self._model.bars]
+        self._parts = {part.id: part for part in parts}
         self._index = {case.name: index for index, case in enumerate(self._loads.cases)}
         self._shears = WallShears(self._path)
 
@@ -120,15 +121,20 @@ class Trails:
         return self.of_joint(check.subject, [check.case])
 
     def of_joint(self, subject: str, cases: Iterable[str | None]) -> Trail:
-        """Of the tracks of a wall type, or of the ends of a mark that no frame has."""
+        """Of the tracks of a wall type, or of the ends or bases of a mark that no frame has."""
         indices = [self._index[name] for name in dict.fromkeys(cases) if name in self._index]
         walls = [wall for wall in self._model.panels if track_name(wall.mark) == subject]
         mark, _, place = subject.rpartition(":")
         if walls:
             return sum((self._track(walls, index) for index in indices), Trail())
-        if place == "end" and indices and all(bar.mark != mark for bar in self._model.frame):
-            return self._end(mark, indices)
-        return Trail()
+        if not indices or any(bar.mark == mark for bar in self._model.frame):
+            return Trail()
+        ends, loads = self._simple.ends.get(mark, []), self._loads
+        if place == "end":
+            return self._end(
+                ends, loads.wind.on_ends.get(mark) if loads.has_wind else None, indices
+            )
+        return self._base(ends, indices) if place == "base" else Trail()
 
     def uplift(self, check: Check) -> Uplift | None:
         """In the case of a check on a post's own fixing; None for any other check."""
@@ -299,19 +305,28 @@ class Trails:
         shears = (self._shears.of(wall, case) for case in cases)
         return Trail(shears=[shear._replace(Nv=None) for shear in shears if round(shear.Q)])
 
-    def _end(self, mark: str, indices: Sequence[int]) -> Trail:
+    def _end(
+        self, ends: Sequence[EndLoad], bent: tuple[str, WindLoad] | None, indices: Sequence[int]
+    ) -> Trail:
         """The greatest pull, reaction and wind of any of its members, which are taken together."""
-        ends, trail = self._simple.ends.get(mark, []), Trail()
+        trail = Trail()
         pulled = [(min(ends, key=lambda end: end.N[i]), i) for i in indices if ends]
         for carried, own in _by_member((end, i) for end, i in pulled if end.N[i] < 0):
             trail += self._axial(carried, [_Wanted(i, end.N[i]) for end, i in own])
         borne = [(max(ends, key=lambda end: round(end.Q[i], 6)), i) for i in indices if ends]
         for carried, own in _by_member((end, i) for end, i in borne if end.Q[i]):
             trail += self._reaction(carried.parts[0], [_Wanted(i, end.Q[i]) for end, i in own])
-        if self._loads.has_wind and mark in self._loads.wind.on_ends:
-            name, load = self._loads.wind.on_ends[mark]
-            trail += self._wind(load, indices, ("Mx", "QW"), name)
-        return trail
+        return trail + self._wind(bent[1], indices, ("Mx", "QW"), bent[0]) if bent else trail
+
+    def _base(self, ends: Sequence[EndLoad], indices: Sequence[int]) -> Trail:
+        """Likewise, of those of its columns that stand on the foundation."""
+        parts = ((end.carried.parts[0], end) for end in ends)
+        standing = {bar: end for bar, end in parts if isinstance(bar, Bar) and bar.is_on_base}
+        winds = (
+            (bar.id, self._loads.wind.on_uprights[bar]) for bar in standing if self._loads.has_wind
+        )
+        bent = max(winds, key=lambda wind: wind[1].bending.shear, default=None)
+        return self._end(list(standing.values()), bent, indices)
 
     def _reaction(self, beam: Bearer, wanted: Sequence[_Wanted]) -> Trail:
         assert isinstance(beam, Bar)

@@ -17,6 +17,8 @@ class Total(NamedTuple):
     unit: str
     values: Floats
     extent: Interval | None = None
+    at: Interval | None = None
+    """Where it has these values: all of its extent, or one end if it tapers."""
 
 
 @dataclass(frozen=True, eq=False)

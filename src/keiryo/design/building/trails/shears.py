@@ -35,7 +35,7 @@ class WallShears:
     @cached_property
     def _rows(self) -> dict[Panel, tuple[Sheet, int]]:
         """The hand distribution of its storey, and its first row in that."""
-        found = {}
+        found: dict[Panel, tuple[Sheet, int]] = {}
         for storey in (storey for storey in self._path.lateral.storeys if storey.walls):
             sheet = storey.by_hand(storey.loads, self._path.balances[storey.layout.level.index])
             found |= {wall: (sheet, n * len(storey.loads)) for n, wall in enumerate(storey.walls)}

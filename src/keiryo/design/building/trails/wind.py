@@ -30,8 +30,8 @@ _AT_HEIGHT = Text("{surface}、高さ {z:.0f} mm", "{surface}, {z:.0f} mm high")
 _WIDTH = Text("風圧力の負担幅", "Width of wall that it takes")
 _HALF = Text("開口 {name} の幅の 1/2", "Half the width of the opening {name}")
 _OF_OPENING = Text("開口 {name} による{what}", "{what} from the opening {name}")
-_AREA = Text("開口脇のたて枠が受ける面積 {number}", "Area that jamb {number} brings")
-_POINT = Text("開口脇のたて枠の反力 {number}", "Reaction of jamb {number}")
+_AREA = Text("開口 {number} の幅 × 壁の高さ / 4", "Width of opening {number} × wall height / 4")
+_POINT = Text("開口 {number} の脇の集中荷重", "Point load beside opening {number}")
 _OF_WALL = Text("壁による{what}", "{what} from the wall")
 _LINE, _SECTION = Text("線荷重", "Line load"), Text("曲げが最大の高さ", "Height of the most moment")
 
@@ -117,10 +117,10 @@ def _derive_beside_openings(sheet: Sheet, load: WindLoad, names: Sequence[str]) 
             sheet.derive(formula, name, label=_OF_WALL.format(what=formula.label), w="wW")
     for number, jamb in enumerate(load.jambs, 1):
         _derive_jamb(sheet, jamb, number)
-    totals = zip("MQ", names, (statics.summed_moment, statics.summed_shear), strict=True)
-    for letter, name, formula in totals:
+    for letter in "MQ":
         sheet.gather(f"{letter}_i", [f"{letter}{number}" for number in numbers])
-        sheet.derive(formula, name)
+    sheet.derive(statics.summed_moment, names[0])
+    sheet.derive(statics.summed_shear, names[1])
 
 
 def _derive_jamb(sheet: Sheet, jamb: Jamb, number: int) -> None:

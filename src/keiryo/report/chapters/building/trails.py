@@ -161,8 +161,8 @@ class Origins:
         wide = partial(Cell, columns=len(kept.columns) - 1)
         if loading.start is not None:
             body.insert(0, [wide(_AS_ABOVE), loading.totals[0].unit, *_numbers(loading.start)])
-        for name, unit, values, extent in loading.totals:
-            where = _AT_X.format(x=_extent(extent, start)) if extent and loading.totals[1:] else ""
+        for name, unit, values, _, at in loading.totals:
+            where = _AT_X.format(x=_extent(at, start)) if at and loading.totals[1:] else ""
             body.append([wide((TERMS["合計"], " ", symbol(name), where)), unit, *_numbers(values)])
         caption = _LOADS_ON.format(name=part.id)
         if loading.place is not None and not (isinstance(part, Bar) and part.is_skew):

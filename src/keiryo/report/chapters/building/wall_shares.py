@@ -7,6 +7,7 @@ from keiryo.calc.notation import symbol
 from keiryo.calc.text import Text
 from keiryo.calc.units import KN_M
 from keiryo.design.building import WallShears
+from keiryo.frame.model import Floats
 from keiryo.model import Panel
 from keiryo.report.chapters.building import titles
 from keiryo.report.chapters.building.common import (
@@ -78,6 +79,13 @@ def share_section(path: LoadPath) -> Subsection:
     return Subsection(Text("層せん断力の分配", "Sharing the storey shears"), blocks)
 
 
+def _greatest_wind(path: LoadPath, sizes: Floats) -> int | None:
+    """The first of those that agree to a newton."""
+    return max(
+        path.actions.of_kind(Kind.WIND), key=sizes.round().tolist().__getitem__, default=None
+    )
+
+
 def _storeys(path: LoadPath) -> Block:
     rows = [
         [storey.layout.level.id, "XY"[axis], *_storey_cells(path, storey, axis)]
@@ -104,7 +112,7 @@ def _storey_cells(path: LoadPath, storey: WallStorey, axis: int) -> Iterator[Inl
         yield Number(storey.heights[case], 0)
 
     yield from in_case(cases.index(EARTHQUAKES[axis]))
-    wind = max(path.actions.of_kind(Kind.WIND), key=lambda i: round(sizes[i]), default=None)
+    wind = _greatest_wind(path, sizes)
     yield from [None] * 4 if wind is None else [cases[wind].name, *in_case(wind)]
     yield from map(kilo, storey.totals(axis))
     yield Number(balance.value("KR") / KN_M, 0)
@@ -126,5 +134,5 @@ def _wall_row(path: LoadPath, shears: WallShears, wall: Panel) -> list[Inline]:
     ]
     row += wall.type.stiffness, shears.value(wall, "K"), Number(shears.value(wall, "r"), 0)
     row += in_case(cases.index(EARTHQUAKES[axis]))
-    wind = max(path.actions.of_kind(Kind.WIND), key=lambda i: round(sizes[i]), default=None)
+    wind = _greatest_wind(path, sizes)
     return row + ([None] * 4 if wind is None else [cases[wind].name, *in_case(wind)])
