@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 import keiryo
+from keiryo.analysis.building import raised_forces
 from keiryo.calc.term import Term
 from keiryo.design.building import Trails, first_moments, ratios_by_term, stiff_lines
 from tests import examples, fitted_buildings, hipped_houses, mixed_buildings, random_buildings
@@ -163,6 +164,18 @@ def test_a_hold_down_by_hand():
     uplift = Trails(plain.strength).uplift(check)
     assert "KY" in check.case
     assert uplift == near((Q1 * 3 / 4, Q2 * 3 / 4, 400 * 6 * 0.25, 0))
+
+
+@pytest.mark.parametrize("name", ["house", "house-hipped", "on a frame", "seed 0", "seed 1"])
+def test_the_forces_above_a_storey_give_the_height_at_which_its_shear_acts(name):
+    path = outcome_of(name).path
+    for storey in path.lateral.storeys:
+        level = storey.layout.level
+        for case, axis in enumerate(storey.axes_of_cases.tolist()):
+            if axis >= 0:
+                moment = sum(own.moment for own in raised_forces(path, level, case, axis))
+                rise = max(moment / storey.loads[case, axis], 0)
+                assert level.height + rise == near(storey.heights[case])
 
 
 def test_the_sums_give_the_centres(plain):

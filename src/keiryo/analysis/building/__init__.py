@@ -10,6 +10,7 @@ from keiryo.analysis.building.diaphragms import (
     is_held_by_walls,
     steps_between,
 )
+from keiryo.analysis.building.leaning import raised_forces
 from keiryo.analysis.building.listing import BuildingListing
 from keiryo.analysis.building.load_cases import DEAD, EARTHQUAKES, LIVE
 from keiryo.analysis.building.load_path import LoadPath, LostLoadError, analyse_building
@@ -91,6 +92,7 @@ __all__ = [
     "governing_winds",
     "is_held_by_walls",
     "lines_beside",
+    "raised_forces",
     "resultant",
     "steps_between",
     "tributaries",

@@ -8,7 +8,7 @@ import numpy as np
 from keiryo.model import Bar, Bearer, BuildingModel, Layout, Point, Post, middle
 from keiryo.report.figures.building import draw_grid, draw_wall, extent, keys, short
 from keiryo.report.figures.building.grid import bounds, inner_side
-from keiryo.report.figures.building.sets import fitting_scale
+from keiryo.report.figures.building.sets import scale_in_parts
 from keiryo.report.figures.drawing import Drawing
 from keiryo.report.figures.style import BLUE, GREEN, INK
 
@@ -29,7 +29,7 @@ def lettered_plan(
     letter: Callable[[Bearer], Lettered | None],
 ) -> Drawing:
     """Walls and beams are lettered towards the middle of the plan, and posts away from it."""
-    scale = fitting_scale(extent(model)[0], _MARGIN, legible)
+    scale = scale_in_parts(extent(model)[0], _MARGIN, legible)
     drawing, whole = Drawing(scale=scale), bounds(model, with_overhangs=False)
     centre = middle(whole[0]), middle(whole[1])
     for axis, lines in enumerate(model.grid.lines):

@@ -37,7 +37,7 @@ from keiryo.report.document import (
     Subsection,
     Table,
 )
-from keiryo.report.figures.building.sets import View
+from keiryo.report.figures.building.sets import View, plan_parts
 from keiryo.report.figures.lettered_plan import Lettered, lettered_plan
 from keiryo.report.figures.style import GREY, RED
 from keiryo.report.parts import SUBJECT, filled_table
@@ -151,7 +151,8 @@ def _plans(
 ) -> Iterator[View]:
     for layout in (layout for layout in reversed(model.layouts) if not layout.is_framed):
         drawing = lettered_plan(model, layout, scale, letter)
-        yield View(title.format(storey=layout.level.id, term=term.label.lowered), drawing)
+        named = title.format(storey=layout.level.id, term=term.label.lowered)
+        yield from plan_parts(model, View(named, drawing))
 
 
 def _forces(outcome: BuildingOutcome, term: Term, part: Bearer) -> Lettered | None:

@@ -194,7 +194,8 @@ def _row(own: Share | LineShare, loading: Loading) -> list[Inline]:
     ends, where = [own] if isinstance(own, Share) else list(map(own.at, own.extent)), None
     if isinstance(own, LineShare) and own.extent != loading.part.extent:
         where = _extent(own.extent, loading.part.extent[0])
-    share, taker = ends[0], ends[0].through[0]
+    share = ends[0]
+    between = (part.id for part in share.through if part not in (loading.part, share.source))
     is_whole = isinstance(own, Share) and loading.totals[0].unit == "N"
     is_whole |= isinstance(own, LineShare) and own.extent[0] == own.extent[1]
     spread = (share.width is not None) + (share.length is not None or not is_whole)
@@ -202,7 +203,7 @@ def _row(own: Share | LineShare, loading: Loading) -> list[Inline]:
     factors = _range([end.factor for end in ends])
     return [
         _source(share),
-        None if taker in (loading.part, share.source) else taker.id,
+        next(between, None),
         where,
         None if share.width is None else _range([end.width or 0 for end in ends]),
         share.length,

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from keiryo.analysis.building import EARTHQUAKES, LoadPath, WallStorey
+from keiryo.analysis.building import EARTHQUAKES, LoadPath, WallStorey, raised_forces
 from keiryo.calc.notation import symbol
-from keiryo.calc.text import Text
+from keiryo.calc.text import TERMS, Text
 from keiryo.calc.units import KN_M
 from keiryo.design.building import WallShears
 from keiryo.frame.model import Floats
@@ -18,7 +18,17 @@ from keiryo.report.chapters.building.common import (
     kilo,
     symbol_columns,
 )
-from keiryo.report.document import Block, Column, Inline, Number, Paragraph, See, Subsection
+from keiryo.report.document import (
+    Block,
+    Cell,
+    Column,
+    Inline,
+    Number,
+    Paragraph,
+    See,
+    Subsection,
+    Table,
+)
 from keiryo.report.parts import CASE, SUBJECT, filled_table
 from keiryo.report.twins import join_twins
 from keiryo.rules.loads.cases import Kind
@@ -45,6 +55,13 @@ _STOREY_KEY: Inline = (
         "forces on roofs and gables above the eaves. A taller wall takes its own height.",
     ),
 )
+_HEIGHTS = Text("層せん断力の作用高さ", "Heights at which the storey shears act")
+_HEIGHT_KEY = Text(
+    "h = 階高 + ΣF a / Qs とする。F は階の上端より上に重心のある水平力、a はその上端からの高さであ"
+    "る。地震力の F は、その階の水平力を重量の比で配分した値である。",
+    "h is the storey's height + ΣF a / Qs. F is a force that acts above the storey's top, and a "
+    "is how far above. The earthquake's F shares out the level's force by weight.",
+)
 _SHARE_KEY = Text(
     "K = k L / H、Qd = Qs K / ΣK、Qt = Mt K r / KR とし、Q は Qd と Qd + Qt のうち絶対値の大きい方"
     "とする。k は壁の単位長さ当たりの剛性、H は壁の高さ、r は剛心からの距離である。",
@@ -61,6 +78,7 @@ _AND_MORE = Text(
 def share_section(path: LoadPath) -> Subsection:
     shears, storeys = WallShears(path), list(reversed(path.lateral.storeys))
     blocks: list[Block] = [_storeys(path), Paragraph(_STOREY_KEY, small=True)]
+    blocks += _heights(path)
     rows = [_wall_row(path, shears, wall) for storey in storeys for wall in storey.walls]
     if rows:
         is_plain = not any(storey.rocking or storey.with_frame for storey in storeys)
@@ -116,6 +134,31 @@ def _storey_cells(path: LoadPath, storey: WallStorey, axis: int) -> Iterator[Inl
     yield from [None] * 4 if wind is None else [cases[wind].name, *in_case(wind)]
     yield from map(kilo, storey.totals(axis))
     yield Number(balance.value("KR") / KN_M, 0)
+
+
+def _heights(path: LoadPath) -> list[Block]:
+    """Of the storeys under a roof or a parapet. The earthquake's is the same along X and Y."""
+    rows: list[list[Cell | Inline]] = []
+    for storey in reversed(path.lateral.storeys):
+        winds = (_greatest_wind(path, abs(storey.loads[:, axis])) for axis in (0, 1))
+        for case in dict.fromkeys((path.actions.cases.index(EARTHQUAKES[0]), *winds)):
+            if case is not None and round(storey.heights[case] - storey.layout.level.height):
+                rows += _height_rows(path, storey, case)
+    columns = [Column(STOREY), Column(CASE), Column(TERMS["荷重"]), *symbol_columns(F="kN", a="mm")]
+    columns += Column((symbol("F"), symbol("a")), "kN·m"), Column(symbol("h"), "mm")
+    return [Table(columns, rows, _HEIGHTS), Paragraph(_HEIGHT_KEY, small=True)] if rows else []
+
+
+def _height_rows(path: LoadPath, storey: WallStorey, case: int) -> list[list[Cell | Inline]]:
+    level, name = storey.layout.level, path.actions.cases[case].name
+    rows: list[list[Cell | Inline]] = [
+        [own.name, kilo(own.force), Number(own.height, 0), Number(own.moment / KN_M, 2)]
+        for own in raised_forces(path, level, case, storey.axes_of_cases[case])
+    ]
+    head = level.id, _OF_QUAKE if path.actions.cases[case] in EARTHQUAKES else name
+    rows[0][:0] = (Cell(content, rows=len(rows)) for content in head)
+    rows[0].append(Cell(Number(storey.heights[case], 0), rows=len(rows)))
+    return rows
 
 
 def _wall_row(path: LoadPath, shears: WallShears, wall: Panel) -> list[Inline]:
