@@ -67,7 +67,7 @@ def test_a_mark_is_printed_once_in_full_for_its_worst_member():
 
 
 def test_when_there_are_too_many_to_print_the_worst_are_kept(monkeypatch):
-    monkeypatch.setattr(subjects, "MOST_IN_FULL", 1)
+    monkeypatch.setattr(subjects, "MOST_LINES", 1)
     text = report(
         members=[joist("B1", 0.123), joist("B2", 9.876, material="SGC400"), joist("B3", 0.456)]
     )

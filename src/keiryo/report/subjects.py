@@ -8,13 +8,14 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from keiryo.calc.check import Check, Rule, Status, governing
+from keiryo.calc.check import Check, Rule, Status, governing, gravity
 from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import symbol
 from keiryo.calc.sheet import Step
 from keiryo.calc.text import Text, Words
 from keiryo.report.document import (
     Block,
+    Calculation,
     Cell,
     Column,
     Inline,
@@ -23,6 +24,7 @@ from keiryo.report.document import (
     Ratio,
     Subsection,
     Table,
+    walk,
 )
 from keiryo.report.parts import (
     CASE,
@@ -36,8 +38,10 @@ from keiryo.report.parts import (
 from keiryo.report.selection import governing_cases, is_working, worst
 from keiryo.report.twins import join_twins
 
-MOST_IN_FULL = 50
-"""Groups whose working is printed: some 100 pages, which is as much as 500 MB will set."""
+MOST_APART = 50
+"""Groups; past that, those of one design share a table."""
+MOST_LINES = 5000
+"""Of working: up to 90 pages, which the PDF sets within 600 MB."""
 
 _GOVERNS = Text("決定項目", "Governed by")
 _GROUP = Text("{name}（{count} 件）", "{name} ({count})")
@@ -108,21 +112,20 @@ def subject_blocks(
 ) -> list[Block]:
     """`titles` head the columns of the subjects' descriptions."""
     groups = _groups([subject for subject in subjects if subject.checks])
-    in_full = worst(groups, lambda group: group.worst.governing, MOST_IN_FULL)
-    printed = set(in_full)
+    in_full = dict(_worst_sections(groups, quantities))
     rows = [
         row
         for group in groups
         for row in (
             [_row(group.name, group.worst)]
-            if group in printed
+            if group in in_full
             else (_row(subject.id, subject) for subject in group.subjects)
         )
     ]
     listing: list[Block] = [Table([SUBJECT, *titles, _GOVERNS, CASE, RATIO, VERDICT], rows)]
     if len(in_full) < len(groups):
         listing.insert(0, Paragraph(_NOT_ALL_IN_FULL.format(count=len(in_full))))
-    sections = (_section(group, quantities) for group in in_full)
+    sections = (in_full[group] for group in groups if group in in_full)
     return [Subsection(Text("検定結果の一覧", "List of results"), listing), *sections]
 
 
@@ -140,7 +143,7 @@ def _groups(subjects: Sequence[Subject]) -> list[_Group]:
         return (subject.mark, *subject.description) if subject.mark else otherwise
 
     groups = grouped(subjects, lambda subject: by_mark(subject, subject))
-    if len(groups) > MOST_IN_FULL:
+    if len(groups) > MOST_APART:
         groups = grouped(subjects, lambda subject: by_mark(subject, subject.design))
     return [_Group(members) for members in groups.values()]
 
@@ -148,6 +151,19 @@ def _groups(subjects: Sequence[Subject]) -> list[_Group]:
 def _row(name: Words, subject: Subject) -> list[Cell | Inline]:
     check = subject.governing
     return [name, *subject.description, check.rule.label, check.case, *verdict_cells(check)]
+
+
+def _worst_sections(
+    groups: Sequence[_Group], quantities: Sequence[Quantity]
+) -> Iterator[tuple[_Group, Subsection]]:
+    """The gravest first, until they fill `MOST_LINES`."""
+    lines = 0
+    for group in sorted(groups, key=lambda group: gravity(group.worst.governing), reverse=True):
+        section = _section(group, quantities)
+        yield group, section
+        lines += sum(len(b.steps) for b in walk([section]) if isinstance(b, Calculation))
+        if lines >= MOST_LINES:
+            return
 
 
 def _section(group: _Group, quantities: Sequence[Quantity]) -> Subsection:

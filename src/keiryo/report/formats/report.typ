@@ -64,9 +64,13 @@
   body
 }
 
-// The last chapter that has begun by the foot of the page.
+// The chapter with which the page opens.
 #let chapter = context {
-  let begun = query(heading.where(level: 1)).filter(it => it.location().page() <= here().page())
+  let top = (here().page(), 30mm)
+  let begun = query(heading.where(level: 1)).filter(it => {
+    let at = it.location().position()
+    (at.page, at.y) < top
+  })
   if begun != () { begun.last().body }
 }
 #let running(subject) = block(
@@ -173,6 +177,6 @@
 #let term(width, body) = box(width: width, body)
 #let half(body) = box(width: 50% - 2mm, body) + h(2mm)
 #let eq(body) = box(text(size: 8pt, top-edge: "bounds", bottom-edge: "bounds", body))
-#let aside(body) = h(1mm) + text(size: 6.2pt, fill: grey, body)
+#let aside(body) = h(2mm) + text(size: 6.2pt, fill: grey, body)
 #let cited(body) = h(1fr) + small(body)
 #let verdict(body) = h(1fr) + text(size: 9pt, body)

@@ -47,8 +47,8 @@ _BODY, _TABLE = 8.5, 7.5
 _SHORT_TABLE = 8
 """A table of so few lines is not split between pages."""
 _ROWS_A_PAGE = 56
-_BLOCKS_A_RUN = 120
-"""Typst lays out the runs between page breaks on all cores, so some ten pages make a run."""
+_BLOCKS_A_RUN = 150
+"""Typst lays out the runs between page breaks on all cores, so some twenty pages make a run."""
 
 
 def typst_source(document: Document, language: Language) -> str:
@@ -87,11 +87,12 @@ class _TypstWriter:
         yield from self._chapters(document.chapters, width)
 
     def _chapters(self, chapters: Sequence[Chapter], width: float) -> Iterator[str]:
-        """They run on. A new page starts only at a heading, and after a whole run."""
+        """They run on. A new page starts only at a heading, and only in a long document."""
+        is_long = sum(1 for _ in walk(chapters)) > 2 * _BLOCKS_A_RUN
         in_run = 0
         for chapter in chapters:
             place = self.outline.heading(1, chapter.title)
-            if in_run > _BLOCKS_A_RUN / 2:
+            if is_long and in_run > _BLOCKS_A_RUN / 2:
                 in_run = 0
                 yield "pagebreak(weak: true)"
             if chapter.title:
@@ -99,7 +100,7 @@ class _TypstWriter:
             elif place.anchor:
                 yield _anchored("metadata(none)", place)
             for index, block in enumerate(chapter.blocks):
-                if index and in_run > 2 * _BLOCKS_A_RUN and isinstance(block, Subsection):
+                if index and in_run > _BLOCKS_A_RUN and isinstance(block, Subsection):
                     in_run = 0
                     yield "pagebreak(weak: true)"
                 in_run += sum(1 for _ in walk([block]))

@@ -4,7 +4,7 @@ The lines are a paragraph, since a grid takes three times the time and the memor
 """
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from keiryo.calc.check import Status
 from keiryo.calc.clause import Basis, Clause
@@ -33,6 +33,8 @@ class _Line:
     code: str
     is_short: bool = False
     """It would fit in half the width."""
+    ends_line: bool = False
+    """It has a clause or a verdict, which must stand at the right margin."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,13 +48,22 @@ class StepSetter:
         return self.width - 2 * _INSET
 
     def calculation(self, block: Calculation) -> str:
+        title, clause = self._inline(block.title), self._inline(block.clause or "")
+        if self._has_room_in_heading(block):
+            title, block = f"{title}+aside({self._inline(block.note)})", replace(block, note="")
         rows = list(self._paired(list(self._lines(block))))
         split = len(rows) - _CLOSING if len(rows) > 2 * _CLOSING else 0
         opening, closing = (
             "+linebreak()+".join(part) or "none" for part in (rows[:split], rows[split:])
         )
-        title, clause = self._inline(block.title), self._inline(block.clause or "")
         return f"calculation({title},{clause},{opening},{closing})"
+
+    def _has_room_in_heading(self, block: Calculation) -> bool:
+        """For a short note, such as the place that governs. The reason for no OK stays below."""
+        if not (block.title and block.note and block.steps) or block.status is not Status.OK:
+            return False
+        parts = runs((block.title, block.note, block.clause or ""), self.language, self.places)
+        return runs_ems(parts) * _FORMULA < self._room
 
     def _lines(self, block: Calculation) -> Iterator[_Line]:
         judged = bool(block.status and block.steps and block.steps[-1].is_ratio)
@@ -103,7 +114,7 @@ class StepSetter:
             if used + length > self._room:
                 code, used, is_one_line = f"{code}+more({indent:.1f}mm)", indent, False
             code, used = code + piece, used + length
-        return _Line(code, is_one_line and used <= self._room / 2 - _GAP)
+        return _Line(code, is_one_line and used <= self._room / 2 - _GAP, bool(source or status))
 
     def _endings(
         self, remarks: Sequence[Inline], source: list[TextRun | Math], status: Status | None
@@ -111,7 +122,7 @@ class StepSetter:
         """What follows the result, and how many mm each piece takes."""
         for remark in remarks:
             parts = runs(remark, self.language, self.places)
-            yield f"+aside({inline(parts, 50)})", runs_ems(parts) * _SMALL + _GAP / 2
+            yield f"+aside({inline(parts, 50)})", runs_ems(parts) * _SMALL + _GAP
         if source:
             yield f"+cited({inline(source, 50)})", runs_ems(source) * _SMALL + _GAP
         if status:
@@ -126,7 +137,7 @@ class StepSetter:
                 continue
             if left:
                 yield left.code
-            left = line if line.is_short else None
+            left = line if line.is_short and not line.ends_line else None
             if not left:
                 yield line.code
         if left:
