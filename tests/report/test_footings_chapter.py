@@ -40,13 +40,10 @@ def test_the_pressure_of_each_case_is_listed():
     assert f"G+P {N:.2f} 0 0 {N / 1.44:.2f} 0.00 0.00 {N / 1.44:.2f} 1.44" in printed(PAD)
 
 
-def test_slight_ratios_are_listed_without_their_working_but_no_failure_is():
+def test_even_a_slight_ratio_has_its_working():
     page = printed(PAD)
-    assert "Punching" in page
-    assert "Punching [" not in page
+    assert "Punching [G+P]" in page
     assert "Contact pressure [G+P]" in page
-    heavy = [{"case": "G+P", "term": "long", "N": 900}]
-    assert "Punching [G+P]" in printed(PAD | {"forces": heavy})
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TypeAlias
 
-from keiryo.calc.check import Check, Status, governing, gravity
+from keiryo.calc.check import Check, governing, gravity
 from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import figures, symbol
 from keiryo.calc.text import TERMS, Text, Words, join
@@ -39,7 +39,6 @@ from keiryo.report.figures import footing as drawn
 from keiryo.report.given import forces_table, given_facts
 from keiryo.report.parts import (
     CASE,
-    ITEM,
     RATIO,
     SUBJECT,
     VERDICT,
@@ -48,10 +47,8 @@ from keiryo.report.parts import (
     workings,
 )
 from keiryo.report.selection import governing_cases, is_working
-from keiryo.report.slight import SLIGHT
 from keiryo.report.subjects import check_blocks
 from keiryo.report.twins import join_twins
-from keiryo.rules.foundations.isolated import BOTTOM
 from keiryo.rules.foundations.stability import CONTACT_PRESSURE, ECCENTRICITY
 
 Origin: TypeAlias = Callable[[Sequence[tuple[CheckedFooting, int]]], tuple[Table, Inline] | None]
@@ -103,17 +100,6 @@ _WORST_COLUMN = Text(
     "Each check is that of the footing in which it is worst. ",
 )
 _EACH = Text("基礎ごとの決定項目", "What governs each footing")
-_OTHERS = Text("その他の項目の検定比", "Ratios of the other checks")
-_TELLING = Text(
-    "計算の内容は、検定比が {least} 以上の項目について示す。",
-    "The working is that of each ratio of {least} or more. ",
-)
-_OF_CONCRETE = Text(
-    "ただしコンクリートは、底盤の曲げとせん断の厳しい方向と、検定比が {least} 以上の項目とする。",
-    "Of the concrete, it is that of the base in its worse direction for bending and for shear, and "
-    "of each ratio of {least} or more. ",
-)
-_SLIGHT_IN_CONCRETE = 0.5
 _MOST_CASES = 12
 _RESULTANT, _SPREAD = Text("底面の合力", "Resultant"), Text("接地圧の分布", "Pressure")
 _PLANE = (
@@ -158,7 +144,7 @@ class _Design:
         every = [(each, row) for each in self.footings for row in range(len(each.demand.cases))]
         if not self.is_shared and len(every) <= _MOST_CASES:
             return every
-        governs = {(self.owner(check), check.case) for check in _in_full(self)}
+        governs = {(self.owner(check), check.case) for check in self.checks}
         return [
             (each, row) for each, row in every if (each, each.demand.cases[row].name) in governs
         ]
@@ -226,22 +212,18 @@ def _size(design: FootingDesign) -> str | None:
 
 
 def _design_blocks(design: _Design) -> list[Block]:
-    shown = _in_full(design)
-    others = [check for check in design.checks if is_working(check) and check not in shown]
     blocks = [*_data(design), *_pressures(design)]
     if design.is_shared:
         each = (governing(footing.checks) for footing in design.footings)
         rows = join_twins([check.subject, *_verdict(check)] for check in each)
         blocks.append(Table([SUBJECT, TERMS["決定項目"], CASE, RATIO, VERDICT], rows, _EACH))
-    if shown:
+    if shown := [check for check in design.checks if is_working(check)]:
         remark = _WORST_COLUMN if design.is_shared else Text("", "")
-        remark += _TELLING.format(least=SLIGHT)
         if isinstance(design.worst, CheckedIsolated):
-            remark += _OF_CONCRETE.format(least=_SLIGHT_IN_CONCRETE) + _ON_THE_BASE
+            remark += _ON_THE_BASE
             remark += _ON_THE_PEDESTAL if design.block.pedestal_bars else ""
-        blocks += [Paragraph(remark, small=True), *workings(shown, named=True)]
-    if others:
-        blocks.append(Table([ITEM, CASE, RATIO, VERDICT], list(map(_verdict, others)), _OTHERS))
+        blocks += [Paragraph(remark, small=True)] * bool(remark.ja)
+        blocks += workings(shown, named=True)
     if rules := [check for check in design.checks if not is_working(check)]:
         blocks.append(detailing_table(rules, subjects=design.is_shared))
     return blocks
@@ -249,22 +231,6 @@ def _design_blocks(design: _Design) -> list[Block]:
 
 def _verdict(check: Check) -> list[Cell | Inline]:
     return [check.rule.label, check.case, *verdict_cells(check)]
-
-
-def _in_full(design: _Design) -> list[Check]:
-    """The checks whose working is printed."""
-    checks = [check for check in design.checks if is_working(check)]
-    twins = [own.bending for own in BOTTOM], [own.shear for own in BOTTOM]
-    both_ways = ([check for check in checks if check.rule in rules] for rules in twins)
-    always = [governing(own) for own in (design.checks, *both_ways) if own]
-
-    def tells(check: Check) -> bool:
-        owner = design.owner(check)
-        is_concrete = isinstance(owner, CheckedIsolated) and check not in owner.ground.checks
-        least = _SLIGHT_IN_CONCRETE if is_concrete else SLIGHT
-        return bool(check.note) or check.status is not Status.OK or (check.ratio or 0) >= least
-
-    return [check for check in checks if check in always or tells(check)]
 
 
 def _data(design: _Design) -> list[Block]:

@@ -8,7 +8,7 @@ from keiryo.calc.check import Check, Rule, Status, governing, gravity
 from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import figures, symbol
 from keiryo.calc.sheet import Step
-from keiryo.calc.text import COMMA, Text, Words, join
+from keiryo.calc.text import Text, Words, join
 from keiryo.design.joints import JointsOutcome
 from keiryo.design.purlins import (
     BeamDemand,
@@ -48,8 +48,7 @@ from keiryo.report.parts import (
     calculation,
     verdict_cells,
 )
-from keiryo.report.selection import governing_cases, is_working
-from keiryo.report.slight import telling
+from keiryo.report.selection import governing_cases, is_working, worst
 from keiryo.report.subjects import check_blocks
 from keiryo.rules.members import Role
 
@@ -80,22 +79,21 @@ _SHOWN_ELSEWHERE = (
     *("buckling", "lkx", "lky", "lt", "lb", "deflection_limit", "wind_deflection_limit"),
     *("pressure", "suction", "fixings_elsewhere", "overhang", "overhang_end", "snow", "wind"),
 )
-_MOST_IN_FULL = 6
-"""Of more kinds than this, only the worst of each role and section is worked."""
+_MOST_IN_FULL = 20
+"""Past this, the worst of each role and section is worked; and of those, only so many."""
 _FOR_OTHERS = Text(
     "検定はすべての部材について行った。計算の内容は、同じ符号または同じ部位・断面の部材のうち"
-    "最も厳しいものについて示す。",
+    "最も厳しいものについて、{most} 種類を限度に示す。",
     "Every member was checked. Of those of one mark, or of one role and section, the working of "
-    "the worst follows.",
-)
+    "the worst follows, for up to {most} kinds.",
+).format(most=_MOST_IN_FULL)
 _OVERHANGS = Text("( ) ははね出しの長さである。", "Overhangs are in brackets. ")
 _BY_CASE = Text(
-    "各組合せについて、材軸に沿う最も厳しい位置の検定比を示す。以下に、検定比が 0.1 以上の"
-    "項目について、最大となる組合せの計算を示す（x は始端からの距離）。",
+    "各組合せについて、材軸に沿う最も厳しい位置の検定比を示す。以下に、"
+    "各項目が最大となる組合せの計算を示す（x は始端からの距離）。",
     "Each ratio is that of the worst station along the member. The working of each check's "
-    "greatest follows, unless it is under 0.1; x is measured from the first end.",
+    "greatest follows; x is measured from the first end.",
 )
-_UNDER_SLIGHT = Text("検定比が 0.1 未満の項目（すべて OK）：", "Ratios under 0.1, all OK: ")
 _ON_SCREWS = Text(
     "ねじ 1 本のせん断力は、面に沿う線荷重 wx とピッチ p の積である。",
     "The shear on one screw is the line load wx in the plane of the surface times the pitch p.",
@@ -159,7 +157,8 @@ def _representatives(purlins: Sequence[CheckedPurlin]) -> list[CheckedPurlin]:
     groups: dict[Hashable, list[CheckedPurlin]] = grouped(purlins, lambda c: c.purlin.mark or c)
     if len(groups) > _MOST_IN_FULL:
         groups = grouped(purlins, lambda checked: checked.purlin.mark or _kind(checked))
-    return [checked for own in groups.values() for checked in _worst_of(own)]
+    chosen = [checked for own in groups.values() for checked in _worst_of(own)]
+    return worst(chosen, lambda checked: governing(checked.checks), _MOST_IN_FULL)
 
 
 def _worst_of(group: Sequence[CheckedPurlin]) -> Iterator[CheckedPurlin]:
@@ -194,7 +193,7 @@ def _member_blocks(
         surface_sketch(purlin, checked.member.batch.section),
     )
     draw_beam_loads(sketches[0], beam, [own.place for own in purlin.loads])
-    worked = telling([*checked.member.checks, *fixings.absent])
+    worked = [*checked.member.checks, *fixings.absent]
     return [
         SideBySide([[Figure(sketch)] for sketch in sketches], (63, 37)),
         Facts([*_facts(checked), *loads.facts(checked)], 2),
@@ -220,24 +219,17 @@ def _joint_sections(checked: CheckedPurlin) -> Iterator[Subsection]:
 
 
 def _joint_blocks(given: Fasteners, outcome: JointsOutcome, origin: Sequence[Block]) -> list[Block]:
-    """With the forces of the cases that govern, and a row for each check that is not worked."""
-    joint, worked = outcome.joints[0].joint, telling(outcome.checks)
+    """With the forces of the cases that govern."""
+    joint = outcome.joints[0].joint
     deciding = governing_cases(filter(is_working, outcome.checks))
     cases = {check.case for check in deciding}
     forces = [row for row in joint.forces if row.case.name in cases]
-    slight = [check for check in deciding if check not in worked]
     return [
         _fasteners(given),
         joint_forces(replace(joint, forces=forces)),
         *origin,
-        *check_blocks(worked),
-        *([_slight(slight)] if slight else []),
+        *check_blocks(outcome.checks),
     ]
-
-
-def _slight(checks: Sequence[Check]) -> Paragraph:
-    each = ((COMMA, c.rule.label, " ", Ratio(c.ratio)) for c in checks)
-    return Paragraph((_UNDER_SLIGHT, *[part for parts in each for part in parts][1:]), small=True)
 
 
 def _heading(checked: CheckedPurlin) -> Words:

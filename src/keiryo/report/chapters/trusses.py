@@ -43,7 +43,6 @@ from keiryo.report.figures.truss import truss_drawing
 from keiryo.report.given import facts_as, given_facts
 from keiryo.report.parts import CASE, RATIO, SUBJECT, VERDICT, verdict_cells, verdict_table
 from keiryo.report.selection import governing_cases, is_working
-from keiryo.report.slight import telling
 from keiryo.report.subjects import check_blocks
 from keiryo.report.twins import join_twins
 from keiryo.rules import trusses as law
@@ -92,10 +91,7 @@ _WITH_WALLS = Text(
 _WITHOUT_WALLS = Text(
     "壁の頭部から受ける風圧力は、トラスに載せていない。", " No wall hands its wind to the truss."
 )
-_WORST_BAR = Text(
-    "最も厳しい材について、検定比が 0.1 以上の項目の計算を示す。",
-    "The working is that of the worst bar, for each ratio of 0.1 or more.",
-)
+_WORST_BAR = Text("最も厳しい材の計算を示す。", "The working is that of the worst bar.")
 _WORST_TRUSS = Text(
     "同じ符号の材からなるトラスは、材、接合部、たわみ等のそれぞれが最も厳しいものについて計算の"
     "内容を示す。",
@@ -150,7 +146,7 @@ def truss_sections(checked: CheckedTruss, shown: set[str] | None = None) -> list
     for joint, own in checked.joints:
         if joint.demand.id in shown:
             facts = Facts(given_facts(joint.demand.design), 3)
-            blocks = [facts, joint_forces(joint.demand), *check_blocks(telling(own.checks))]
+            blocks = [facts, joint_forces(joint.demand), *check_blocks(own.checks)]
             parts[_JOINTS[joint.kind] + Text("の接合", ": screws")] = blocks
     if checked.truss.id in shown:
         by_subject = grouped(checked.overall, lambda check: check.subject).values()
@@ -358,5 +354,5 @@ def _member_blocks(checked: CheckedMember) -> list[Block]:
         Facts(facts, 2),
         verdict_table(governing_cases(filter(is_working, checked.checks)), subjects=False),
         Paragraph((_WORST_BAR, " ", law.LENGTHS), small=True),
-        *check_blocks(telling(checked.checks), width_steps(batch)),
+        *check_blocks(checked.checks, width_steps(batch)),
     ]
