@@ -101,7 +101,9 @@ def symbol(name: str) -> Symbol:
     stem = head.rstrip("0123456789")
     base = stem if stem in _GREEK else head[0]
     subscripts = (head.removeprefix(base), *tail.split("_"))
-    return Symbol(_GREEK.get(base, base), ",".join(part for part in subscripts if part))
+    return Symbol(
+        _GREEK.get(base, base), ",".join(_GREEK.get(part, part) for part in subscripts if part)
+    )
 
 
 def figures(value: float, digits: int = 4) -> str:

@@ -182,6 +182,11 @@ def skew_resultant(delta_y: Value, delta_x: Value, Ix: Value, Iy: Value, Ixy: Va
     ) / (1 - Ixy**2 / (Ix * Iy))
 
 
+@formula("W", "N/m²", None, "はね出し部の風圧力", "Wind on an overhang")
+def on_both_faces(W_f: Value, W_b: Value) -> Value:
+    return W_f + W_b
+
+
 @formula("T", "N", None, "ねじ 1 本の引張力", "Pull on one screw")
 def screw_pull(W: Value, B: Value, p: Value) -> Value:
     """The dead load does not relieve it: part of that may hang below the member."""

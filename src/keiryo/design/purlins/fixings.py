@@ -58,6 +58,10 @@ _ELSEWHERE = Text("設計者が別途計算する。", "The designer calculates 
 _SCREWS = Text("留付けねじ", "screws")
 _BY_FLANGE = Name(" (flange)", Text("（フランジ留め）", " (flange)"))
 _SHARED = Fasteners.model_fields.keys() & JointDesign.model_fields.keys() - {"material"}
+_FACES = {
+    "W_f": Text("表面のピーク風圧力", "peak pressure on the outer face"),
+    "W_b": Text("裏面の風圧力", "pressure behind it"),
+}
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -150,11 +154,13 @@ def _on_screws(
     suctions = [gust for gust in loading.on_sheeting.gusts if gust.pressure < 0]
     if not suctions:
         return None, rows
-    sheet = Sheet().give(
-        W=[gust.pressure + pressure_behind(loading, gust.pressure) for gust in suctions],
-        B=[spacing_under(purlin, gust) / METRE for gust in suctions],
-        p=screws.pitch / METRE,
-    )
+    sheet = Sheet().explain(_FACES)
+    sheet.give(B=[spacing_under(purlin, gust) / METRE for gust in suctions], p=screws.pitch / METRE)
+    pressures = [gust.pressure for gust in suctions]
+    if any(behind := [pressure_behind(loading, pressure) for pressure in pressures]):
+        sheet.give(W_f=pressures, W_b=behind).derive(law.on_both_faces)
+    else:
+        sheet.give(W=pressures)
     pulls = sheet.derive(law.screw_pull)
     shear = max(s for c, s in by_case if loading.gust(c) and c.term is Term.SHORT)
     return sheet, rows + [

@@ -202,7 +202,9 @@ def label(step: Step) -> Words:
 
 def asides(step: Step, recalled: Inline = "") -> list[Inline]:
     """What follows the result: conditions, a longer note, a reference and its symbols' meanings."""
-    separated = [part for condition in step.conditions for part in (", ", condition)][1:]
+    separated = [
+        part for condition in step.conditions for part in (", ", _unstacked(condition, True))
+    ][1:]
     conditions: list[Inline] = [(_WHERE[0], *separated, _WHERE[1])] if separated else []
     remarks = filter(None, ["" if _qualifies(step) else step.note, recalled])
     return [*conditions, *remarks, *((symbol(name), _IS, text) for name, text in step.meanings)]

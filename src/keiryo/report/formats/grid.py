@@ -8,7 +8,7 @@ from math import ceil
 
 from keiryo.calc.check import Status
 from keiryo.calc.notation import Math
-from keiryo.calc.text import Language
+from keiryo.calc.text import Language, Name
 from keiryo.report.document import Align, Cell, Column, Fill, Inline, Number, Ratio, Table
 from keiryo.report.formats.outline import NOWHERE, Places
 from keiryo.report.formats.runs import TextRun, runs, runs_ems
@@ -17,6 +17,8 @@ PADDING = 1.0
 """Of both sides of a cell together, in multiples of the type size."""
 _WRAPPED = 7.0
 """Words are not squeezed narrower than this; the type is made smaller instead."""
+_LONGEST_NAME = 9.0
+"""A shorter one, such as a load case's, is never broken."""
 _LEAST_IN_A_FOLD = 5
 _MARGIN = 1.1
 """On the estimated width of text."""
@@ -103,7 +105,11 @@ class TableGrid:
         for rows, wrapped in ((self.header, 4.5), (self.body, _WRAPPED)):
             for slot in (slot for row in rows for slot in row if slot.columns == 1):
                 width = runs_ems(slot.runs)
-                rigid = _is_number(slot.content) or isinstance(slot.content, Math | Status)
+                is_name = isinstance(slot.content, Name) and width < _LONGEST_NAME
+                width *= _MARGIN if is_name else 1
+                rigid = (
+                    is_name or _is_number(slot.content) or isinstance(slot.content, Math | Status)
+                )
                 needed = width if rigid else min(width, wrapped)
                 natural[slot.column] = max(natural[slot.column], width + PADDING)
                 least[slot.column] = max(least[slot.column], needed + PADDING)

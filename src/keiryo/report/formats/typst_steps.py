@@ -24,6 +24,8 @@ _INSET, _GAP = 1.5, 2.0
 _LABELS = {"ja": 33.0, "en": 42.0}
 """The column of labels. A longer one pushes its formula to the right."""
 _IBID = Text("同", "ibid.")
+_UNBROKEN = 6
+"""A working of so few lines is not split between pages."""
 _CLOSING = 2
 """Lines that stay on one page, so that a verdict is never parted from its stress."""
 
@@ -35,6 +37,10 @@ class _Line:
     """It would fit in half the width."""
     ends_line: bool = False
     """It has a clause or a verdict, which must stand at the right margin."""
+
+
+def _as_cited(clause: Clause) -> tuple[str, Basis]:
+    return clause.citation, clause.basis
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,7 +58,7 @@ class StepSetter:
         if self._has_room_in_heading(block):
             title, block = f"{title}+aside({self._inline(block.note)})", replace(block, note="")
         rows = list(self._paired(list(self._lines(block))))
-        split = len(rows) - _CLOSING if len(rows) > 2 * _CLOSING else 0
+        split = len(rows) - _CLOSING if len(rows) > _UNBROKEN else 0
         opening, closing = (
             "+linebreak()+".join(part) or "none" for part in (rows[:split], rows[split:])
         )
@@ -70,7 +76,7 @@ class StepSetter:
         cited = block.clause
         for step in block.steps:
             status = block.status if judged and step is block.steps[-1] else None
-            source = [] if status or step.clause is cited else self._citation(step.clause, cited)
+            source = [] if status else self._citation(step.clause, cited)
             cited = step.clause or cited
             yield self._step(step, asides(step, block.recalled.get(step.name, "")), source, status)
         verdict = self._verdict(block.status) if block.status and not judged else ""
@@ -78,8 +84,8 @@ class StepSetter:
             yield _Line(self._inline(block.note) + verdict)
 
     def _citation(self, clause: Clause | None, before: Clause | None) -> list[TextRun | Math]:
-        """By its number alone, if the last one cited was of the same document."""
-        if clause is None:
+        """Only as much as differs from the last one cited."""
+        if clause is None or (before and _as_cited(before) == _as_cited(clause)):
             return []
         if not (before and before.document is clause.document and clause.number):
             return runs(clause, self.language)
@@ -122,7 +128,7 @@ class StepSetter:
         """What follows the result, and how many mm each piece takes."""
         for remark in remarks:
             parts = runs(remark, self.language, self.places)
-            yield f"+aside({inline(parts, 50)})", runs_ems(parts) * _SMALL + _GAP
+            yield f"+aside({inline(parts, 50)})", runs_ems(parts) * _SMALL + 1.5 * _GAP
         if source:
             yield f"+cited({inline(source, 50)})", runs_ems(source) * _SMALL + _GAP
         if status:

@@ -76,7 +76,7 @@ def _losses(section: Section, voids: tuple[Void, ...], action: Action) -> list[_
             x, y = moments.centroid
             own = moments.about((x, y))
             found.append((void, moments.A, ux * x + uy * y, own.Ix if uy else own.Iy))
-    alike = grouped(found, lambda each: tuple(round(value, 9) for value in each[1:]))
+    alike = grouped(found, lambda each: tuple(round(value, 5) for value in each[1:]))
     losses = []
     for (void, area, arm, inertia), *others in alike.values():
         count, plate = 1 + len(others), section.plates[void.plate_index].kind.label

@@ -83,6 +83,7 @@ _G_AND_S = Text(
     "G はその階が支える地震用重量の重心、S は剛心である。",
     "G is the centre of the seismic weight that the storey carries, and S its centre of stiffness.",
 )
+_CENTRES_OF = Text("{storey} の重心と剛心", "Centres of mass and stiffness, {storey}")
 _ROOMS = Text("面積は耐力壁線で囲まれた部分を示す。", " The areas are those between wall lines.")
 
 
@@ -93,7 +94,10 @@ def storey_chapter(outcome: BuildingOutcome) -> Chapter:
         return Chapter(
             law.DRIFT_RULE.label, [verdict_table(checks), _worst(outcome, law.DRIFT_RULE)]
         )
-    plans: list[Block] = [Figure(balance_plan(outcome.model, s), s.level.id) for s in storeys]
+    plans: list[Block] = [
+        Figure(balance_plan(outcome.model, s), _CENTRES_OF.format(storey=s.level.id))
+        for s in storeys
+    ]
     drifts: list[Block] = [_drifts(outcome), Paragraph(_DRIFTS, small=True)]
     drifts += [Paragraph(_OF_CONCRETE, small=True)] * bool(outcome.model.concrete)
     drifts += [_worst(outcome, law.DRIFT_RULE), _worst(outcome, law.STIFFNESS_RULE)]
