@@ -52,7 +52,7 @@ def test_another_section_has_the_result_and_where_it_was_worked():
     _, second = printed([compression(stress=50)], [compression(stress=60)])
     assert names(second) == ["fc", "ratio"]
     assert (second.steps[0].numbers, round(second.steps[0].value, 1)) == (None, 121.4)
-    assert Earlier(0) in second.recalled["fc"]
+    assert second.recalled == {"fc": Earlier(0, "fc")}
 
 
 def test_a_symbol_that_has_changed_its_value_is_named_again():
@@ -89,7 +89,7 @@ def test_a_long_formula_is_in_symbols_once_and_in_numbers_each_time():
     assert plain(first.steps[0].symbols).startswith("a + a·b")
     assert (second.steps[0].symbols, second.steps[0].value) == (None, 3 * 255)
     assert plain(second.steps[0].numbers).startswith("3 + 3 × 2")
-    assert Earlier(0) in second.recalled["s"]
+    assert second.recalled == {"s": Earlier(0, "s")}
 
 
 def referring():

@@ -13,12 +13,13 @@ from keiryo.materials.steel import stainless, steel
 from keiryo.project.blocks.materials import MaterialDefinition
 
 GIVEN = Publication(
-    "入力値", Text("プロジェクトファイル", "The project file"), Basis.PRACTICE
+    "入力値", Text("設計者が定めた値", "Values set by the designer"), Basis.PRACTICE
 ).clause(
     "",
     "設計者が指定した材料の値",
     "Material values set by the designer",
-    reason=Text("`materials` に入力された値を用いた。", "The values under `materials` are used."),
+    taken=Text("使用材料の表に示す値による。", "They are as in the table of materials."),
+    why=Text("`materials` に入力された値である。", "They are those under `materials`."),
 )
 
 _INCOMPLETE = Text(

@@ -47,9 +47,10 @@ class See:
 
 @dataclass(frozen=True, slots=True)
 class Earlier:
-    """Points to the document's calculation of this index, which has a working in full."""
+    """Points to a step of the document's calculation of this index, where it stands in full."""
 
     index: int
+    step: str
 
 
 Inline: TypeAlias = (
@@ -148,7 +149,7 @@ class Calculation:
     clause: Clause | None = None
     status: Status | None = None
     note: Inline = ""
-    recalled: Mapping[str, Inline] = field(default_factory=dict)
+    recalled: Mapping[str, Earlier] = field(default_factory=dict)
     """By a step's name: where the part of it stands that is not printed again."""
 
 

@@ -9,6 +9,7 @@ from keiryo.calc.units import KN
 from keiryo.design.joints.bolts import SHEAR, TENSION
 from keiryo.design.joints.joint import JointJob
 from keiryo.design.joints.pull_over import check_pull_over
+from keiryo.design.joints.symbols import MEANINGS
 from keiryo.design.waivers import BY_TEST, waiver_1641
 from keiryo.project.blocks.joints import Connection, JointDesign
 from keiryo.rules import mechanics
@@ -106,7 +107,9 @@ def _check_body(job: JointJob) -> None:
             sheet.give(**{f"{force}a": figure * KN})
         else:
             sheet.use(f"f_{force}", law.WEAKEST[force])
-            sheet.derive(law.weakest_screw, f"{force}a", f=f"f_{force}")
+            sheet.derive(
+                law.weakest_screw, f"{force}a", label=MEANINGS[f"{force}a"], f=f"f_{force}"
+            )
     sheet.derive(law.screw_body)
     job.verdicts.judge(law.SCREW_BODY, "ratio_body", job.sheared | job.pulled)
 

@@ -14,6 +14,7 @@ from keiryo.sections.section import Shape
 CLOSED_FORM = (Shape.LIPPED_CHANNEL, Shape.LIPPED_Z, Shape.DOUBLE_LIPPED_CHANNEL)
 
 _BY_STRIPS = Text("{side}、有限帯板法", "{side}, by finite strips")
+_BY_TERM = Text("先頭の係数は長期 1.5、短期 1", "the first factor is 1.5 long term, 1 short")
 _BEYOND = Text(
     "ゆがみ座屈の耐力（AISI S100 の直接強度法）を超えます。リップを長くするか板を厚くしてください。"
     "加力実験で確かめた場合は `section_tested: true` とします。",
@@ -43,7 +44,7 @@ def check_distortion(batch: Batch, applies: Flag, *, by_strips: bool) -> None:
     # A strength that no row needs is never read, so any value stands in for it.
     names = {name: name if name in sheet else "A" for name in ("Pnd", "Mnd")}
     sheet.give(is_pressed=pressed, is_bent=bent)
-    sheet.derive(distortion.ratio, label=None, note="", clause=None, **names)
+    sheet.derive(distortion.ratio, label=None, note=_BY_TERM, clause=None, **names)
     tested = batch.design.section_tested
     beyond = unchecked("", rule, _BEYOND, keys=["section_tested"])
     batch.bound("ratio_d", pressed | bent, elsewhere("", rule, _TESTED) if tested else beyond)

@@ -7,7 +7,7 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from keiryo.calc.text import Text
+from keiryo.calc.text import Text, Words
 from keiryo.design.members.batch import Axis, Batch
 from keiryo.rules import mechanics
 from keiryo.sections.geometry import Array
@@ -80,5 +80,5 @@ def loss(batch: Batch, axis: Axis) -> Array:
     return np.broadcast_to(share, sheet["Mx"].shape)
 
 
-def state_loss(batch: Batch, name: str, value: Array) -> None:
-    batch.sheet.state(name, value, "", mechanics.UNSYMMETRIC, _LOSS)
+def state_loss(batch: Batch, name: str, value: Array, note: Words = "") -> None:
+    batch.sheet.state(name, value, "", mechanics.UNSYMMETRIC, _LOSS, note=note)

@@ -14,12 +14,16 @@ _ALONG_EITHER_AXIS = {
     "l_w{}": Text("ねじれを生じる区間の長さ", "length that twists"),
 }
 _IN_EITHER_STATE = {
-    "k_1_{}": Text("ウェブの回転剛性の係数", "factor on the web's rotational stiffness"),
+    "k_1_{}": Text(
+        "ウェブの回転剛性の係数（有限帯板法に合わせた値）", "fitted factor on the web's spring"
+    ),
     "k_2_{}": Text("応力による剛性低下の係数", "factor on its loss under stress"),
     "k_3_{}": Text("ウェブの座屈による上限の係数", "factor on the web's own limit"),
 }
 _THICKNESS = Text("板厚", "thickness")
-_TO_COMPRESSED_EDGE = Text("図心から圧縮縁までの距離", "from the centroid to the compressed edge")
+_TO_COMPRESSED_EDGE = Text(
+    "図心から圧縮フランジの板厚中心までの距離", "from the centroid to the flange's centre line"
+)
 
 MEANINGS = {
     **{name.format(axis): text for name, text in _ALONG_EITHER_AXIS.items() for axis in "xy"},

@@ -6,10 +6,11 @@ from math import sqrt
 import numpy as np
 
 from keiryo.buckling.kinds import EndCondition
-from keiryo.calc.text import Text
+from keiryo.calc.text import Text, join
 from keiryo.design.members import facts
 from keiryo.design.members.batch import Axis, Batch, Rows
 from keiryo.design.members.fibres import Fibres, PlateLimits, loss, state_loss
+from keiryo.design.members.senses import AXES
 from keiryo.design.members.webs import webs
 from keiryo.rules import warping
 from keiryo.rules.members import LoadPosition, Sheathing
@@ -76,12 +77,13 @@ def _state_torsion(batch: Batch, offsets: dict[Axis, float], position: LoadPosit
     for line in (warping.warping_length, warping.decay, warping.one_less_sech, warping.tanh):
         sheet.derive(line)
     for a in _AXES:
-        sheet.state(f"e_{a}", offsets[a], "mm", warping.TWIST, _ECCENTRICITY, note=position.label)
+        note = join([AXES[a], position.label])
+        sheet.state(f"e_{a}", offsets[a], "mm", warping.TWIST, _ECCENTRICITY, note=note)
         span = np.minimum(sheet[f"lk{a}"], np.maximum(sheet["length"], sheet["lt"]))
         sheet.give(**{f"l_w{a}": span})
-        sheet.derive(warping.bimoment, f"B_{a}", M=f"M{a}", e=f"e_{a}", l=f"l_w{a}")
+        sheet.derive(warping.bimoment, f"B_{a}", note=AXES[a], M=f"M{a}", e=f"e_{a}", l=f"l_w{a}")
         if batch.acts(f"M{a}").any():
-            sheet.derive(warping.torque, f"T_{a}", M=f"M{a}", e=f"e_{a}", l=f"l_w{a}")
+            sheet.derive(warping.torque, f"T_{a}", note=AXES[a], M=f"M{a}", e=f"e_{a}", l=f"l_w{a}")
         else:
             sheet.give(**{f"T_{a}": 0})
 
@@ -104,12 +106,12 @@ def _check_warping(batch: Batch, twisted: Rows, limits: PlateLimits | None) -> N
     x, y, omega = points[worst].T
     sheet.give(x_p=x, y_p=y).state("omega", omega, "mm²", warping.TWIST, _OMEGA)
     for a, other in zip(_AXES, "yx", strict=True):
-        state_loss(batch, f"k_e{a}", losses[a])
+        state_loss(batch, f"k_e{a}", losses[a], AXES[a])
         names = {"I": f"I{a}", "I_o": f"I{other}", "y": f"{other}_p", "x": f"{a}_p", "M": f"M{a}"}
         sheet.derive(
-            warping.bending_stress, f"sigma_p{a}", label=None, note="", clause=None, **names
+            warping.bending_stress, f"sigma_p{a}", label=None, note=AXES[a], clause=None, **names
         )
-        sheet.derive(warping.warping_stress, f"sigma_w{a}", B=f"B_{a}")
+        sheet.derive(warping.warping_stress, f"sigma_w{a}", note=AXES[a], B=f"B_{a}")
     is_biaxial = batch.acts("My").any()
     sheet.derive(warping.greatest_stress if is_biaxial else warping.greatest_stress_about_x)
     batch.compare(warping.WARPING, "sigma_Mw", "f_w", twisted)

@@ -53,10 +53,10 @@ _NOTHING_CHECKED = Text("検定した項目はない。", "Nothing was checked."
 _RATIOS = Text(
     "符号ごとに最も厳しい検定と、すべての NG を示す。(+n) は、同じ符号で検定比がそれ以下のもの、"
     "または同じ理由で未検定のものの数である。検定比は小数第3位以下を切り上げ、"
-    "1.00 以下を OK とする。",
+    "1.00 以下を OK とする。寸法などの仕様規定の比は、最大検定比に含めない。",
     "The governing check of each mark, and every check that fails. (+n) counts others of the mark "
     "with no greater ratio, or unchecked for the same reason. Ratios are rounded up; 1.00 or less "
-    "is OK.",
+    "is OK. The greatest ratio leaves out prescriptive limits, such as sizes.",
 )
 _LEFT_OUT = Text(
     "ほか {count} 件は省略した。Excel 形式の計算書の「検定一覧」にすべての検定がある。",
@@ -66,6 +66,7 @@ _UNCHECKED = Text(
     "次の規定は適用されるが、検定できていない。", "These rules apply but could not be checked."
 )
 _ASSUMED = Text("安全側に仮定した条件：", "Facts taken on the safe side: ")
+_ELSEWHERE = Text("別途検討とした項目：", "Checked outside this report: ")
 _TAKEN_AS = Text("{label}〔{meaning}〕", "{label}: {meaning}")
 _RESTS_ON = Text(
     "この判定は、制定された条文で確認できていない規定・解釈を含む。その内容は ",
@@ -100,6 +101,8 @@ def _sections(results: Results, used: Reliance) -> Iterator[Block]:
         yield Paragraph((_RESTS_ON, See(READINGS), _STATED_THERE), small=True)
     if results.assumed:
         yield _assumed(results)
+    if left := [check for check in results.checks if check.shown is Status.ELSEWHERE]:
+        yield _elsewhere(left)
     if warnings := [_told(notice) for notice in results.notices if not notice.prominent]:
         yield from (Bullets(warnings[:_MOST_ROWS]), *_left_out(len(warnings) - _MOST_ROWS))
     if unchecked := [check for check in results.checks if check.status is Status.UNCHECKED]:
@@ -157,6 +160,14 @@ def _reasons(unchecked: Sequence[Check]) -> list[Block]:
     ]
     table = Table([ITEM, CLAUSE, SUBJECT, Text("理由", "Reason")], rows[:_MOST_ROWS])
     return [table, *_left_out(len(rows) - _MOST_ROWS)]
+
+
+def _elsewhere(checks: Sequence[Check]) -> Paragraph:
+    said = (
+        rule.label + _concerning(list(dict.fromkeys(check.subject for check in own)))
+        for rule, own in grouped(checks, lambda check: check.rule).items()
+    )
+    return Paragraph(_ELSEWHERE + join(said, Text("、", "; ")) + Text("。", "."), small=True)
 
 
 def _assumed(results: Results) -> Paragraph:

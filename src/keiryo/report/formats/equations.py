@@ -25,7 +25,7 @@ from keiryo.calc.notation import (
 )
 from keiryo.calc.sheet import Step
 from keiryo.calc.text import Text, Words, say
-from keiryo.report.document import Inline
+from keiryo.report.document import Earlier, Inline
 from keiryo.report.lettering import ems
 
 EQUALS = Operator("=")
@@ -37,6 +37,7 @@ _SIGNS = {"": 0.17, ",": 0.45, "/": 0.5, "=": 1.35}
 _PRODUCTS = frozenset({PRODUCT, Operator("×")})
 _HALF = MathRow((Numeral("1"), Operator("/"), Numeral("2")))
 _WHERE = Text("（", "(as "), Text(" の場合）", ")")
+_OPEN, _FORMULA_IS, _CLOSE = Text("（", "("), Text("（式は ", "(formula: "), Text("）", ")")
 _IS = Text("：", ": ")
 _QUALIFIED = Text("{label}（{note}）", "{label} ({note})")
 _LONGEST_QUALIFIER = 7.0
@@ -74,7 +75,9 @@ def sides(step: Step) -> list[Math]:
     """What stands between the equals signs, without the unit. No side repeats another."""
     name = None if step.is_ratio else symbol(step.name)
     result = Numeral(ratio_text(step.value)) if step.is_ratio else numeral(step.value)
-    found = (side for side in (name, step.symbols, step.numbers) if side not in (None, result))
+    # A ratio that is one named value would read 0.78 = 0.79, since it is rounded up.
+    numbers = None if isinstance(step.symbols, Symbol) else step.numbers
+    found = (side for side in (name, step.symbols, numbers) if side not in (None, result))
     chain = [side for side in dict.fromkeys(found) if side is not None]
     on_the_line = not any(map(_needs_stacking, chain))
     return [*(_unstacked(side, on_the_line) for side in chain), result]
@@ -200,13 +203,15 @@ def label(step: Step) -> Words:
     return _QUALIFIED.format(label=step.label, note=step.note) if _qualifies(step) else step.label
 
 
-def asides(step: Step, recalled: Inline = "") -> list[Inline]:
+def asides(step: Step, earlier: Earlier | None = None) -> list[Inline]:
     """What follows the result: conditions, a longer note, a reference and its symbols' meanings."""
     separated = [
         part for condition in step.conditions for part in (", ", _unstacked(condition, True))
     ][1:]
     conditions: list[Inline] = [(_WHERE[0], *separated, _WHERE[1])] if separated else []
-    remarks = filter(None, ["" if _qualifies(step) else step.note, recalled])
+    remarks: list[Inline] = [step.note] if step.note and not _qualifies(step) else []
+    if earlier:
+        remarks.append((_FORMULA_IS if step.numbers else _OPEN, earlier, _CLOSE))
     return [*conditions, *remarks, *((symbol(name), _IS, text) for name, text in step.meanings)]
 
 

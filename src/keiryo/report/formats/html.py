@@ -27,6 +27,7 @@ from keiryo.report.document import (
     Calculation,
     Cover,
     Document,
+    Earlier,
     Facts,
     Figure,
     Inline,
@@ -150,7 +151,7 @@ class _HtmlWriter:
             case Table():
                 return self._table(block)
             case Calculation():
-                return self._calculation(block, self.outline.calculation(level))
+                return self._calculation(block, *self.outline.calculation(level))
             case Figure(drawing, caption):
                 place = self.outline.caption(FIGURE, caption)
                 text = f"<figcaption>{self.inline(place.heading)}</figcaption>"
@@ -177,16 +178,17 @@ class _HtmlWriter:
             f"<tbody>{_rows(placed.body, 'td')}</tbody></table></div>"
         )
 
-    def _calculation(self, block: Calculation, place: Place) -> str:
+    def _calculation(self, block: Calculation, index: int, place: Place) -> str:
         judged = bool(block.status and block.steps and block.steps[-1].is_ratio)
         verdict = f'<td class="verdict">{self.inline(block.status)}</td>'
         rows = []
         for step in block.steps:
             status = block.status if judged and step is block.steps[-1] else None
             clause = f'<td class="clause">{self.inline(step.clause or "")}</td>'
-            line = self._step(step, status, block.recalled.get(step.name, ""))
+            line = self._step(step, status, block.recalled.get(step.name))
+            anchor = _id(self.places.get(Earlier(index, step.name)))
             rows.append(
-                f"<td>{self.inline(label(step))}</td><td>{line}</td>"
+                f"<td{anchor}>{self.inline(label(step))}</td><td>{line}</td>"
                 + (verdict if status else clause)
             )
         if block.status and not judged:
@@ -204,17 +206,17 @@ class _HtmlWriter:
             + "</tbody></table></div>"
         )
 
-    def _step(self, step: Step, status: Status | None, recalled: Inline) -> str:
+    def _step(self, step: Step, status: Status | None, earlier: Earlier | None) -> str:
         tail = bound(step, status)
         rows = lines(sides(step), _FORMULA_EMS, ems(tail) + 0.5)
         code = '<br><span class="more"></span>'.join(mathml(row, display=True) for row in rows)
         code += f' <span class="unit">{escape(tail)}</span>' if tail else ""
-        remarks = asides(step, recalled)
+        remarks = asides(step, earlier)
         return code + "".join(f" <small>{self.inline(remark)}</small>" for remark in remarks)
 
 
-def _id(place: Place) -> str:
-    return f' id="{place.anchor}"' if place.anchor else ""
+def _id(place: Place | None) -> str:
+    return f' id="{place.anchor}"' if place and place.anchor else ""
 
 
 def _markup(parts: Sequence[TextRun | Math]) -> str:

@@ -18,6 +18,7 @@ from keiryo.report.document import (
     SideBySide,
     Subsection,
     Table,
+    walk,
 )
 
 CONTENTS = Text("目　次", "Contents")
@@ -53,7 +54,7 @@ class Outline:
     _path: list[int] = field(default_factory=list)
     _captions: Counter[Text] = field(default_factory=Counter)
     _sections: list[Words] = field(default_factory=list)
-    calculations: int = 0
+    _calculations: int = 0
 
     def heading(self, level: int, title: Words) -> Place:
         """Of the next heading, such as 2.1; a chapter has level 1."""
@@ -76,12 +77,13 @@ class Outline:
         number = f"{self._path[0]}-{self._captions[kind]}"
         return Place(kind + number, kind.en[0] + number, kind + number + _SPACE + caption)
 
-    def calculation(self, level: int) -> Place:
-        """Of the next calculation, among blocks whose headings would have this level."""
-        self.calculations += 1
+    def calculation(self, level: int) -> tuple[int, Place]:
+        """The next one's index and place, among blocks whose headings would have this level."""
+        index = self._calculations
+        self._calculations += 1
         if not self.numbered:
-            return Place("", "")
-        return Place(self._sections[level - 2], f"c{self.calculations}")
+            return index, Place("", "")
+        return index, Place(self._sections[level - 2], f"c{index}")
 
 
 def outlined(document: Document) -> list[tuple[See | Earlier, Place]]:
@@ -91,7 +93,11 @@ def outlined(document: Document) -> list[tuple[See | Earlier, Place]]:
 
 
 def places_of(document: Document) -> Places:
-    return dict(reversed(outlined(document)))
+    """Of the steps, only those that are referred to, since an anchor costs the PDF memory."""
+    calculations = (block for block in walk(document.chapters) if isinstance(block, Calculation))
+    cited = {earlier for block in calculations for earlier in block.recalled.values()}
+    found = reversed(outlined(document))
+    return {to: place for to, place in found if isinstance(to, See) or to in cited}
 
 
 def contents_of(document: Document) -> list[Place]:
@@ -112,8 +118,10 @@ def _outlined(
                 yield See(caption), outline.caption(TABLE, caption)
             case Figure(caption=caption):
                 yield See(caption), outline.caption(FIGURE, caption)
-            case Calculation(title=title):
-                earlier, place = Earlier(outline.calculations), outline.calculation(level)
-                yield earlier, place
+            case Calculation(steps, title):
+                index, place = outline.calculation(level)
+                for step in steps if place.anchor else ():
+                    anchor = f"{place.anchor}-{step.name}"
+                    yield Earlier(index, step.name), Place(place.number, anchor)
                 if isinstance(title, Text | str):
                     yield See(title), place

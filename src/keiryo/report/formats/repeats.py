@@ -10,7 +10,6 @@ from keiryo.report.document import (
     Calculation,
     Document,
     Earlier,
-    Inline,
     SideBySide,
     Subsection,
 )
@@ -18,7 +17,6 @@ from keiryo.report.formats.equations import math_ems
 
 _LONG_FORMULA = 20.0
 """Wider in ems, a formula is worth turning a page for. Its numbers are printed each time."""
-_OPEN, _FORMULA_IS, _CLOSE = Text("（", "("), Text("（式は ", "(formula: "), Text("）", ")")
 
 
 def without_repeats(document: Document) -> Document:
@@ -57,12 +55,12 @@ class _Printed:
 
     def _calculation(self, block: Calculation, at_hand: dict[str, Step]) -> Calculation:
         """`at_hand` is what each symbol last meant in this section, and needs no reference."""
-        here = Earlier(self.count)
+        index = self.count
         self.count += 1
         known = self._known(block.steps)
         needed = _needed(block.steps, known)
         steps: list[Step] = []
-        recalled: dict[str, Inline] = {}
+        recalled: dict[str, Earlier] = {}
         for step in block.steps:
             is_last = step is block.steps[-1]
             if step.name not in needed or (at_hand.get(step.name) == step and not is_last):
@@ -72,8 +70,9 @@ class _Printed:
                 steps.append(
                     Step(step.name, step.label, step.value, step.unit, None, note=step.note)
                 )
-                recalled[step.name] = _OPEN, known[step.name], _CLOSE
+                recalled[step.name] = known[step.name]
                 continue
+            here = Earlier(index, step.name)
             self.steps.setdefault(_key(step), (step, here))
             first = self._first_with_formula(step, here)
             unmet = tuple(meaning for meaning in step.meanings if meaning not in self.meanings)
@@ -81,7 +80,7 @@ class _Printed:
             symbols = step.symbols if first == here else None
             steps.append(replace(step, symbols=symbols, meanings=unmet))
             if first != here:
-                recalled[step.name] = _FORMULA_IS, first, _CLOSE
+                recalled[step.name] = first
         return replace(block, steps=steps, recalled=recalled)
 
     def _known(self, steps: Sequence[Step]) -> dict[str, Earlier]:

@@ -114,10 +114,8 @@
 // A form, such as the certificate, stands alone on its page.
 #let form(title, body) = page({
   align(center, block(above: 0mm, below: 7mm, heavy(title, size: 13pt)))
-  set text(size: 9.5pt)
   set block(spacing: 5mm)
-  set table.cell(inset: 2.2mm)
-  show table.cell: set text(size: 9pt)
+  set table.cell(inset: (x: 0.45em, y: 2.4mm))
   show table.cell: set par(leading: 0.6em)
   body
 })

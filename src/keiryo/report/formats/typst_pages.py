@@ -39,7 +39,15 @@ from keiryo.report.formats.outline import (
 from keiryo.report.formats.repeats import without_repeats
 from keiryo.report.formats.runs import as_text, runs, runs_ems
 from keiryo.report.formats.typst_steps import StepSetter
-from keiryo.report.formats.typst_text import POINT, array, flag, fractions, inline, literal
+from keiryo.report.formats.typst_text import (
+    POINT,
+    anchored,
+    array,
+    flag,
+    fractions,
+    inline,
+    literal,
+)
 
 # These repeat report.typ: widths in mm and type sizes in points.
 _PORTRAIT, _LANDSCAPE, _GUTTER = 174.0, 261.0, 5.0
@@ -98,7 +106,7 @@ class _TypstWriter:
             if chapter.title:
                 yield self._heading(place)
             elif place.anchor:
-                yield _anchored("metadata(none)", place)
+                yield anchored("metadata(none)", place)
             for index, block in enumerate(chapter.blocks):
                 if index and in_run > _BLOCKS_A_RUN and isinstance(block, Subsection):
                     in_run = 0
@@ -140,12 +148,13 @@ class _TypstWriter:
                 case Table():
                     yield from self._table(block, width)
                 case Calculation():
-                    code = StepSetter(self.language, self.places, width).calculation(block)
-                    yield _anchored(code, self.outline.calculation(level))
+                    index, place = self.outline.calculation(level)
+                    setter = StepSetter(self.language, self.places, width, index)
+                    yield anchored(setter.calculation(block), place)
                 case Figure(drawing, caption):
                     place = self.outline.caption(FIGURE, caption)
                     svg, title = drawing.svg(self.language), self._inline(place.heading, room)
-                    yield _anchored(f"picture({literal(svg)}, {title})", place)
+                    yield anchored(f"picture({literal(svg)}, {title})", place)
                 case _:
                     assert_never(block)
 
@@ -177,7 +186,7 @@ class _TypstWriter:
         room, gutter = width / (_TABLE * POINT), _GUTTER / (_TABLE * POINT)
         place = self.outline.caption(TABLE, table.caption)
         if place.heading:
-            yield _anchored(f"table-title({self._inline(place.heading, room)})", place)
+            yield anchored(f"table-title({self._inline(place.heading, room)})", place)
         folds = grid(table, self.language, self.places).folded(room, gutter, _ROWS_A_PAGE)
         share = (room + gutter) / len(folds[0]) - gutter
         for parts in folds:
@@ -186,17 +195,13 @@ class _TypstWriter:
             yield f"beside({across}, {tables})" if folds[0][1:] else tables
 
     def _heading(self, place: Place) -> str:
-        return _anchored(f"heading(level: {place.level}, {self._string(place.heading)})", place)
+        return anchored(f"heading(level: {place.level}, {self._string(place.heading)})", place)
 
     def _string(self, content: Words | tuple[Words, ...]) -> str:
         return literal(as_text(content, self.language).replace("\n", " "))
 
     def _inline(self, content: Inline, room: float = 50) -> str:
         return inline(runs(content, self.language, self.places), room)
-
-
-def _anchored(code: str, place: Place) -> str:
-    return f"[#{code}<{place.anchor}>]" if place.anchor else code
 
 
 def _tabular(placed: TableGrid, room: float) -> str:

@@ -11,11 +11,11 @@ from keiryo.calc.clause import Basis, Clause
 from keiryo.calc.notation import Math
 from keiryo.calc.sheet import Step
 from keiryo.calc.text import Language, Text, say
-from keiryo.report.document import Calculation, Inline
+from keiryo.report.document import Calculation, Earlier, Inline
 from keiryo.report.formats.equations import INDENT, asides, bound, label, lines, math_ems, sides
 from keiryo.report.formats.outline import Places
 from keiryo.report.formats.runs import TextRun, runs, runs_ems
-from keiryo.report.formats.typst_text import POINT, inline, literal, math
+from keiryo.report.formats.typst_text import POINT, anchored, inline, literal, math
 from keiryo.report.lettering import ems
 
 # These repeat report.typ: the size of each kind of type, and the margins, in mm.
@@ -48,6 +48,8 @@ class StepSetter:
     language: Language
     places: Places
     width: float
+    index: int
+    """Of the calculation in its document."""
 
     @property
     def _room(self) -> float:
@@ -78,7 +80,7 @@ class StepSetter:
             status = block.status if judged and step is block.steps[-1] else None
             source = [] if status else self._citation(step.clause, cited)
             cited = step.clause or cited
-            yield self._step(step, asides(step, block.recalled.get(step.name, "")), source, status)
+            yield self._step(step, asides(step, block.recalled.get(step.name)), source, status)
         verdict = self._verdict(block.status) if block.status and not judged else ""
         if block.note or verdict:
             yield _Line(self._inline(block.note) + verdict)
@@ -113,7 +115,9 @@ class StepSetter:
         indent = min(start, column) + INDENT * _FORMULA
         formulas = [math(row) for row in rows]
         formulas[-1] += f" {literal(unit)}" if unit else ""
-        code += "+" + f"+more({indent:.1f}mm)+".join(f"eq($display({row})$)" for row in formulas)
+        first, *rest = (f"eq($display({row})$)" for row in formulas)
+        first = anchored(first, self.places.get(Earlier(self.index, step.name)))
+        code += "+" + f"+more({indent:.1f}mm)+".join([first, *rest])
         used = (indent if rows[1:] else start) + (math_ems(rows[-1]) + ems(f" {unit}")) * _FORMULA
         is_one_line = len(rows) == 1
         for piece, length in self._endings(remarks, source, status):

@@ -17,6 +17,7 @@ from keiryo.calc.notation import (
     Word,
 )
 from keiryo.report.formats.equations import lines
+from keiryo.report.formats.outline import Place
 from keiryo.report.formats.runs import TextRun
 from keiryo.report.lettering import ems, printable
 
@@ -38,6 +39,10 @@ def array(items: Sequence[str]) -> str:
 
 def fractions(shares: Sequence[float]) -> str:
     return array([f"{share:.2f}fr" for share in shares])
+
+
+def anchored(code: str, place: Place | None) -> str:
+    return f"[#{code}<{place.anchor}>]" if place and place.anchor else code
 
 
 def literal(text: str) -> str:

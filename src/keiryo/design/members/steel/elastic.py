@@ -18,6 +18,10 @@ _AXES = {
     "i_min": Text("弱軸", "minor axis"),
     "i_max": Text("強軸", "major axis"),
 }
+_NO_TWIST = Text(
+    "閉断面、中実断面、両面に面材のある材はねじれ座屈しない",
+    "a closed or solid section, or one sheathed on both faces, does not twist",
+)
 _BRACED = Text("横補剛間", "between braces")
 
 
@@ -32,7 +36,7 @@ def state_compression(batch: Batch, name: str = "sigma_c") -> None:
     label = compression.flexural_buckling.label
     sheet.derive(mechanics.lesser, "sigma_f", label=label, a=modes[0], b=modes[1])
     if section.closed or section.solid or batch.design.sheathing is Sheathing.BOTH:
-        sheet.derive(compression.buckling_without_twist, name)
+        sheet.derive(compression.buckling_without_twist, name, note=_NO_TWIST)
     else:
         sheet.derive(compression.buckling_with_twist, name, sigma_twist=_state_twisting_mode(batch))
 

@@ -13,8 +13,8 @@ from keiryo.rules import reduced_section as law
 from keiryo.sections.reduction import Void, void_moments
 from keiryo.sections.section import Section
 
-_AREA = Text("無効部分の断面積", "Area that is lost")
-_ARM = Text("図心からその中心まで", "From the centroid to its middle")
+_AREA = Text("無効部分 {n} の面積（{side}）", "Lost area {n} ({side})")
+_ARM = Text("図心から無効部分 {n} まで（{side}）", "From the centroid to area {n} ({side})")
 _OWN_INERTIA = Text("無効部分自身の断面二次モーメント", "Their own second moment")
 _COMPRESSED = Text("図心から圧縮縁まで", "To the compressed edge")
 _PULLED = Text("図心から引張縁まで", "To the edge in tension")
@@ -42,14 +42,19 @@ def state_reduced_modulus(
         sheet.state(name, whole, "mm³", clause, law.modulus.label, using=widths, note=note)
         return
     for n, loss in enumerate(losses, 1):
-        sheet.state(f"Av_{s}{n}", loss.area, "mm²", clause, _AREA, using=widths, note=loss.stretch)
-        sheet.state(f"yv_{s}{n}", loss.arm, "mm", None, _ARM, note=str(n) * (len(losses) > 1))
+        area, arm = (label.format(n=n, side=side) for label in (_AREA, _ARM))
+        sheet.state(f"Av_{s}{n}", loss.area, "mm²", clause, area, using=widths, note=loss.stretch)
+        sheet.state(f"yv_{s}{n}", loss.arm, "mm", None, arm)
     for each in (f"Av_{s}", f"yv_{s}"):
         sheet.gather(each, [f"{each}{n}" for n in range(1, len(losses) + 1)])
-    sheet.state(f"Iv_{s}", sum(loss.inertia for loss in losses), "mm⁴", None, _OWN_INERTIA)
+    sheet.state(
+        f"Iv_{s}", sum(loss.inertia for loss in losses), "mm⁴", None, _OWN_INERTIA, note=side
+    )
     opposite = Action(tuple(-part for part in action.value))
     for edge, facing, label in ((f"yc_{s}", action, _COMPRESSED), (f"yt_{s}", opposite, _PULLED)):
-        sheet.state(edge, getattr(properties, f"c_{facing.name.lower()}"), "mm", None, label)
+        sheet.state(
+            edge, getattr(properties, f"c_{facing.name.lower()}"), "mm", None, label, note=side
+        )
     lost, shift, inertia = {"A_v": f"Av_{s}", "y_v": f"yv_{s}"}, f"en_{s}", f"Ie_{s}"
     sheet.derive(law.axis_shift, shift, label=None, note=side, clause=None, **lost)
     lost |= {"I": f"I{axis}", "I_v": f"Iv_{s}", "e_n": shift}

@@ -43,8 +43,9 @@ _HOUSE = (
         "foundation. End studs and hold-downs take the overturning of the shear walls.",
     ),
     Text(
-        "耐力壁の剛性・耐力と金物の耐力は、試験値または認定値による。",
-        "The stiffness and strength of walls and hardware are from tests or approvals.",
+        "耐力壁の剛性・耐力と金物の耐力は、部材断面表に示す値とし、出典を材料の一覧表に示す。",
+        "The ratings of walls and hardware are those in the schedules, from the sources in the "
+        "list of materials.",
     ),
 )
 _FRAMED = (

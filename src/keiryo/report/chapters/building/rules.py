@@ -16,11 +16,11 @@ RULES = Text("仕様規定", "Prescriptive rules")
 
 _ON_THE_RULES = Text(
     "建築物全体に関する規定を示す。板厚、断面寸法、細長比、ねじの配置など、個々の部材と接合部に"
-    "関する規定は、それぞれの検定に示した。「設計者の申告による」とした項目は図面で確認した。"
+    "関する規定は、それぞれの検定に示した。「設計者の申告による」とした項目は設計図書による。"
     "「別途検討」とした項目は、本計算書の外の計算による。",
     "These rules concern the building as a whole. Those on one member or joint, such as thickness, "
     "size, slenderness and the layout of screws, stand with its checks. What is 'declared by the "
-    "designer' is confirmed on the drawings, and what is marked as checked elsewhere by a "
+    "designer' is shown by the drawings, and what is marked as checked elsewhere by a "
     "calculation outside this report.",
 )
 _WIDTHS = (17, 50, 35, 28, 14, 34)

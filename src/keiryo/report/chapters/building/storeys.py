@@ -100,14 +100,12 @@ def storey_chapter(outcome: BuildingOutcome) -> Chapter:
     ]
     drifts: list[Block] = [_drifts(outcome), Paragraph(_DRIFTS, small=True)]
     drifts += [Paragraph(_OF_CONCRETE, small=True)] * bool(outcome.model.concrete)
-    drifts += [_worst(outcome, law.DRIFT_RULE), _worst(outcome, law.STIFFNESS_RULE)]
+    drifts.append(_worst(outcome, law.DRIFT_RULE))
+    if len(outcome.storeys.along(0)) > 1:  # a lone storey's Rs is 1
+        drifts.append(_worst(outcome, law.STIFFNESS_RULE))
     has_rooms = any(layout.rooms for layout in outcome.model.layouts)
-    balance: list[Block] = [
-        *_sums(outcome),
-        _balance(outcome),
-        *side_by_side(plans),
-        Paragraph(_G_AND_S + _ROOMS if has_rooms else _G_AND_S, small=True),
-    ]
+    key = Paragraph(_G_AND_S + _ROOMS if has_rooms else _G_AND_S, small=True)
+    balance: list[Block] = [*_sums(outcome), _balance(outcome), *side_by_side(plans), key]
     return Chapter(
         Text("層間変形角・剛性率・偏心率", "Drift and balance"),
         [
