@@ -66,9 +66,8 @@ class Publication:
         taken: Text | None = None,
         *,
         why: Text | None = None,
-        reason: Text | None = None,
     ) -> "Clause":
-        return Clause(self, number, Text(ja, en), basis or self.basis, taken or reason, why)
+        return Clause(self, number, Text(ja, en), basis or self.basis, taken, why)
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,10 +82,6 @@ class Clause:
     """The method or value that is read into it, as the engineer states it in the report."""
     why: Text | None = None
     """Where that came from, and what to confirm. Only the designer's notes print it."""
-
-    @property
-    def reason(self) -> Text | None:
-        return self.taken
 
     @cached_property
     def citation(self) -> str:

@@ -30,12 +30,12 @@ def wind_force(W: Value, A: Value) -> Value:
     return W * A / 10**6
 
 
-@formula("V", "N", None, "上下枠のせん断力", "Shear on the track")
+@formula("V", "N", None, "上下枠のせん断力")
 def track_shear(Q: Value, L: Value, ls: Value) -> Value:
     return Q / L * ls
 
 
-@formula("V", "N", None, "上下枠のせん断力", "Shear on the track")
+@formula("V", "N", None, "上下枠のせん断力")
 def track_resultant(Q: Value, L: Value, Vo: Value, L1: Value, ls: Value) -> Value:
     return sqrt((Q / L) ** 2 + (Vo / L1) ** 2) * ls
 
