@@ -105,7 +105,7 @@ def test_a_slack_brace_carries_nothing_in_each_combination():
 
 def test_a_lone_brace_that_goes_slack_is_a_mechanism():
     message = refusal(bay("AC"))
-    assert "under 'G-KX'" in message
+    assert "under 'G−KX'" in message
     assert "moving along X" in message
     assert "slack (AC)" in message
 

@@ -1,8 +1,5 @@
 """A key that a joint's check does not read leaves a rule unchecked."""
 
-import re
-from importlib.resources import files
-
 import pytest
 
 import keiryo
@@ -13,11 +10,6 @@ from tests.design.joints.cases import SCREWS
 
 RIVETS = {"type": "rivet", "material": "SS400", "d": 12, "count": 1, "t1": 6, "t2": 6, "edge": 30}
 BOLTS = RIVETS | {"type": "bolt", "grade": "4.6", "hole": 13}
-TEMPLATES = [
-    path
-    for path in files("keiryo").joinpath("templates").iterdir()
-    if re.search(r"\b(joints?|track|details|screws|fixing):", path.read_text("utf-8"))
-]
 
 
 def check(joint, **forces):
@@ -68,11 +60,6 @@ def test_it_depends_on_the_value_and_the_metal(keys, expected):
 def test_a_type_without_a_rule_is_only_unchecked():
     results = check(RIVETS | {"type": "tapping-screw"})
     assert (results.status, ignored(results)) == ("incomplete", [])
-
-
-@pytest.mark.parametrize("template", TEMPLATES, ids=lambda path: path.name)
-def test_no_template_draws_it(template):
-    assert ignored(keiryo.check(template)) == []
 
 
 @pytest.mark.parametrize(

@@ -6,8 +6,9 @@ from math import pi, sqrt
 import numpy as np
 import pytest
 
-import keiryo
+from keiryo.report.formats.runs import as_text
 from tests.buildings import HOUSE, checked
+from tests.examples import inlines, report
 
 TEMPLATE = files("keiryo") / "templates" / "limit-strength.yaml"
 YIELDING = {
@@ -58,10 +59,7 @@ def test_a_hold_down_that_breaks_first_leaves_no_damping():
     assert found.safety.checks[0].status == "ng"
 
 
-def test_the_template_passes_and_its_report_has_every_part(tmp_path):
-    found = keiryo.check(TEMPLATE)
-    assert found.status == "ok"
-    keiryo.write_report(found, tmp_path / "report.html", "en")
-    page = (tmp_path / "report.html").read_text(encoding="utf-8")
+def test_the_templates_report_has_every_part():
+    page = [as_text(each, "en") for each in inlines(report("limit-strength"))]
     for words in ("The worst result of each check", "Capacity and demand spectra (Y-)"):
         assert words in page

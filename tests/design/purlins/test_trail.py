@@ -88,7 +88,9 @@ def test_twins_share_a_row_and_a_working_and_all_share_the_loads():
 
 
 def test_of_many_like_purlins_the_worst_is_worked():
-    assert worked(chapter([2000, 2100, 2200, 2700, 2300, 2400, 2500])) == ["P3"]
+    spans = [2700, *range(2000, 2200, 10)]
+    assert worked(chapter(spans)) == ["P0"]
+    assert len(worked(chapter(spans[:3]))) == 3
 
 
 def test_a_building_points_to_its_loads_and_names_two_winds_apart():

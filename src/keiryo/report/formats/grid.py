@@ -50,10 +50,11 @@ class TableGrid:
             return [max(pair) for pair in zip(wanted, least, strict=True)]
         if sum(natural) <= room:
             return [width + (room - sum(natural)) / len(natural) for width in natural]
-        # As in a browser, but damped, so that one long remark does not starve the other columns.
+        # By how many cells would wrap, so that one long remark does not starve the other columns.
         widths = least
         for _ in self.columns:
-            wants = [max(most - now, 0) ** 0.5 for most, now in zip(natural, widths, strict=True)]
+            pairs = zip(self._cells, widths, strict=True)
+            wants = [sum(width > now for width in cells) ** 0.5 for cells, now in pairs]
             share = max(room - sum(widths), 0) / (sum(wants) or 1)
             triples = zip(widths, wants, natural, strict=True)
             widths = [min(now + share * want, most) for now, want, most in triples]
@@ -96,6 +97,15 @@ class TableGrid:
         numeric = {slot.column for row in self.body for slot in row if slot.align == "right"}
         spare = (max(width - most, 0) for width, most in zip(widths, self._needs[1], strict=True))
         return [room / 2 * (column in numeric) for column, room in enumerate(spare)]
+
+    @cached_property
+    def _cells(self) -> list[list[float]]:
+        """The width at which each cell of each column takes one line."""
+        found: list[list[float]] = [[] for _ in self.columns]
+        for slot in (slot for row in (*self.header, *self.body) for slot in row):
+            if slot.columns == 1:
+                found[slot.column].append(runs_ems(slot.runs) + PADDING)
+        return found
 
     @cached_property
     def _needs(self) -> tuple[list[float], list[float]]:
