@@ -26,6 +26,12 @@ class MainBars(NamedTuple):
         return [self.outside + size / 2 + layer * (size + bar_gap(size)) for layer in layers]
 
     @property
+    def width(self) -> float:
+        """That of the first layer, with the least gaps."""
+        count, size = min(self.in_a_layer, len(self.bars.sizes)), self.bars.diameter
+        return count * size + (count - 1) * bar_gap(size)
+
+    @property
     def centre(self) -> float:
         return fmean(self.depths)
 
@@ -41,7 +47,9 @@ class StemBars(NamedTuple):
     stirrups: Mesh
     legs: int
     least_width: float
-    """Of a stem that has room for one bar in a layer."""
+    """Of a stem that has room for its fullest layer."""
+    upright: float
+    """From the nearer side to the centre of the upright bars."""
 
 
 class SlabBars(NamedTuple):
@@ -69,8 +77,11 @@ def stem_bars(stem: Stem, foundation: Foundation) -> StemBars:
     under = max(stirrups.diameter, slab_bars(foundation)[0].mesh.diameter)
     top = placed(stem.top, stem.cover + stirrups.diameter)
     bottom = placed(stem.bottom, foundation.cover + under)
-    thickest = max(top.bars.diameter, bottom.bars.diameter)
-    return StemBars(top, bottom, stirrups, legs, aside + thickest)
+    # A single row is tied to main bars that lie in the middle, unless these stand side by side.
+    widest = max(top.width, bottom.width)
+    is_central = not stem.closed and all(own.width == own.bars.diameter for own in (top, bottom))
+    cover = max(stem.cover, is_central * ((stem.width - widest) / 2 - stirrups.diameter))
+    return StemBars(top, bottom, stirrups, legs, aside + widest, cover + stirrups.diameter / 2)
 
 
 def slab_bars(foundation: Foundation) -> tuple[SlabBars, SlabBars]:

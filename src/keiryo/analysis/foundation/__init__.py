@@ -6,6 +6,7 @@ from keiryo.analysis.foundation.customary import (
     SoilLoad,
     clear_spans,
     soil_load,
+    wall_effects,
     wall_ends,
     walls_at_strength,
 )
@@ -33,7 +34,10 @@ from keiryo.analysis.foundation.listing import (
     spring_pressures,
     standing_loads,
     statics,
+    stem_push,
+    stem_sums,
 )
+from keiryo.analysis.foundation.moments import CaseMoment, case_moments
 from keiryo.analysis.foundation.weights import Weight
 
 __all__ = [
@@ -42,6 +46,7 @@ __all__ = [
     "Body",
     "BuildUp",
     "ByCase",
+    "CaseMoment",
     "Contact",
     "Diagram",
     "FoundationForces",
@@ -54,6 +59,7 @@ __all__ = [
     "Statics",
     "Weight",
     "analyse_foundation",
+    "case_moments",
     "clear_spans",
     "contact",
     "edge_pressure",
@@ -67,6 +73,9 @@ __all__ = [
     "spring_pressures",
     "standing_loads",
     "statics",
+    "stem_push",
+    "stem_sums",
+    "wall_effects",
     "wall_ends",
     "walls_at_strength",
 ]

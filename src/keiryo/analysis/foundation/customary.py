@@ -114,3 +114,32 @@ def walls_at_strength(beam: FoundationBeam, storey: Layout, places: Floats) -> D
         loads = np.array([[-force], [force], [reaction], [-reaction]])
         body.points += zip((*extent, *body.extent), loads, strict=True)
     return body.diagram(places)
+
+
+class WallEffects(NamedTuple):
+    """The greatest forces of `walls_at_strength`, as a hand finds them from the near end."""
+
+    reaction: float
+    x: float
+    """From that end to the greatest moment, which is `reaction` x less each product of `passed`."""
+    passed: list[tuple[float, float]]
+    """The end force of each wall before that place, and its length up to there."""
+    within: float
+    """The end force of the wall under which the shear is greatest, or 0 if under none."""
+
+
+def wall_effects(beam: FoundationBeam, storey: Layout, extents: Sequence[Interval]) -> WallEffects:
+    """In those stretches of the beam."""
+    walls, start = list(wall_ends(beam, storey)), beam.segment.extent[0]
+    reaction, ends = sum(own.reaction for own in walls), [x for own in walls for x in own.extent]
+    pieces = [piece for extent in extents for piece in pairwise(stations(ends, extent))]
+
+    def passed(x: float) -> list[tuple[float, float]]:
+        return [(T, min(x, high) - low) for _, (low, high), T, _ in walls if low < x]
+
+    def moment(x: float) -> float:
+        return abs(reaction * (x - start) - sum(T * length for T, length in passed(x)))
+
+    x = max((end for piece in pieces for end in piece), key=moment)
+    above = (sum(T for _, (a, b), T, _ in walls if a < middle(own) < b) for own in pieces)
+    return WallEffects(reaction, x - start, passed(x), max(above, key=lambda T: abs(reaction - T)))

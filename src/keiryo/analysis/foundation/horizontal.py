@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -36,11 +37,41 @@ def pull_across(landing: Landing, cut: Segment) -> float:
 
 def push_on_a_metre(sideways: FreeBody, extents: Sequence[Interval]) -> Floats:
     """The greatest on any metre whose middle is in those stretches."""
+    return np.asarray(_on_metres(sideways, extents)[1].max(axis=0))
+
+
+class Push(NamedTuple):
+    """That on one metre in one row, positive the way that their sum acts."""
+
+    force: float
+    extent: Interval
+    lines: list[tuple[float, float]]
+    """Each line load, with its length there."""
+    points: list[float]
+
+
+def worst_push(sideways: FreeBody, extents: Sequence[Interval], row: int) -> Push:
+    """The parts of `push_on_a_metre`. Of metres that agree to a newton, it is the first."""
+    metres, forces = _on_metres(sideways, extents)
+    low, high = metres[forces[:, row].round().argmax()].tolist()
+    lengths: dict[float, float] = {}
+    for (start, end), (q, _) in sideways.lines:
+        if (length := min(end, high) - max(start, low)) > 0 and (load := round(q[row], 9)):
+            lengths[load] = lengths.get(load, 0) + length
+    points = [float(P[row]) for at, P in sideways.points if low <= at <= high and round(P[row])]
+    total = sum(q * length for q, length in lengths.items()) + sum(points)
+    sign = -1 if total < 0 else 1
+    lines = [(sign * q, length) for q, length in lengths.items()]
+    return Push(abs(total), (low, high), lines, [sign * P for P in points])
+
+
+def _on_metres(sideways: FreeBody, extents: Sequence[Interval]) -> tuple[Floats, Floats]:
+    """(metres, 2) of their ends, and (metres, rows) of the size of the force on each."""
     middles = np.concatenate([[*np.arange(*own, _STEP), own[1]] for own in extents])
     starts, ends = ((middles + side * METRE / 2).clip(*sideways.extent) for side in (-1, 1))
     x, _, Q = sideways.diagram([*starts, *ends])
     forces = Q[np.searchsorted(x, ends), 1] - Q[np.searchsorted(x, starts), 0]
-    return np.asarray(np.abs(forces).max(axis=0))
+    return np.column_stack([starts, ends]), np.abs(forces)
 
 
 def pushes_between(

@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
-from typing import cast
+from typing import NamedTuple, cast
 
 import numpy as np
 
 from keiryo.analysis.building import DESIGN, Transfer
+from keiryo.analysis.building.transfers import Node
 from keiryo.analysis.foundation.free_body import LEVER, FreeBody
 from keiryo.frame.model import Floats
 from keiryo.model import (
@@ -26,15 +27,27 @@ from keiryo.model import (
 from keiryo.project.blocks.building.foundation import FloorSupport
 
 
+class Pressing(NamedTuple):
+    """A point load on a beam, downwards by row."""
+
+    x: float
+    source: Node
+    load: Floats
+    arm: float | None
+    """If it is one of the pair that holds a wall's shear: the length between the two."""
+
+
 class Landing:
     """Horizontal forces bend the beams about their underside, where the ground holds them."""
 
     def __init__(self, model: FoundationModel, transfers: Sequence[Transfer], rows: int) -> None:
-        self._model, self._height = model, model.base_height + (model.block.depth or 0)
+        self._model, self.height = model, model.base_height + (model.block.depth or 0)
         self.on_footings: dict[Bar, list[Transfer]] = {f.column: [] for f in model.footings}
         self.on_beams: dict[FoundationBeam, list[Transfer]] = {beam: [] for beam in model.beams}
         self.loads = {beam: FreeBody(beam.segment.extent, rows) for beam in model.beams}
         """The same, as each beam takes them for design."""
+        self.pressings: dict[FoundationBeam, list[Pressing]] = {beam: [] for beam in model.beams}
+        """The point loads among those."""
         self.thrusts = {beam: FreeBody(beam.segment.extent, rows) for beam in model.beams}
         """The forces of columns along each."""
         self.sideways = {beam: FreeBody(beam.segment.extent, rows) for beam in model.beams}
@@ -90,7 +103,7 @@ class Landing:
             self._turn(transfer, segment.centre)
         if transfer.is_point:
             self._push(transfer, segment.centre)
-            self._press(segment.centre, -transfer.force[DESIGN, :, 2], segment)
+            self._press(segment.centre, -transfer.force[DESIGN, :, 2], transfer)
             return
         under = list(self._model.lines.along(segment))
         across = transfer.force[DESIGN, :, 1 - segment.axis]
@@ -109,14 +122,15 @@ class Landing:
             self.loads[beam].lines.append((part.extent, on(part)))
         for part in self._model.lines.gaps(segment) if w.any() else ():
             for end, load in zip(part.ends, LEVER @ on(part) * part.length, strict=True):
-                self._press(end, load, segment)
-        tipping = transfer.force[DESIGN, :, segment.axis] * self._height / segment.length
+                self._press(end, load, transfer)
+        tipping = transfer.force[DESIGN, :, segment.axis] * self.height / segment.length
         for end, sign in zip(segment.ends, (-1, 1), strict=True) if tipping.any() else ():
-            self._press(end, sign * tipping, segment)
+            self._press(end, sign * tipping, transfer, segment.length)
 
-    def _press(self, point: Point, load: Floats, source: Segment) -> None:
-        """Between two beams, on that to the side of its `source`."""
-        beam, along = self._model.nearest(point, source.centre)
+    def _press(self, point: Point, load: Floats, of: Transfer, arm: float | None = None) -> None:
+        """Between two beams, on that to the side of the transfer that it is `of`."""
+        beam, along = self._model.nearest(point, Segment.between(of.start, of.end).centre)
+        self.pressings[beam].append(Pressing(along, of.source, load, arm))
         self.loads[beam].points.append((along, load))
         run = beam.segment
         if point[1 - run.axis] == run.at and (beyond := point[run.axis] - along):
@@ -133,7 +147,7 @@ class Landing:
 
     def _turn(self, transfer: Transfer, point: Point) -> None:
         own = transfer if transfer.is_point else replace(transfer, force=0 * transfer.force)
-        moments = tipping_of(own.moment_about((*point, -self._height))[DESIGN])
+        moments = tipping_of(own.moment_about((*point, -self.height))[DESIGN])
         for axis, moment in enumerate(moments.T):
             if beams := self._model.lines.at(point, axis):
                 self.loads[beams[0]].couples.append((point[axis], moment))

@@ -10,6 +10,7 @@ from keiryo.analysis.building import DESIGN, Transfer
 from keiryo.analysis.foundation.customary import SoilLoad, WidthTerm, width_terms
 from keiryo.analysis.foundation.forces import BeamForces, Body, FoundationForces
 from keiryo.analysis.foundation.free_body import FreeBody
+from keiryo.analysis.foundation.horizontal import Push, worst_push
 from keiryo.analysis.foundation.weights import Part, Weight
 from keiryo.calc.grouping import grouped
 from keiryo.calc.term import Term
@@ -121,6 +122,28 @@ def listed_weights(forces: FoundationForces, body: Body) -> Iterator[ListedWeigh
         elif weight.part in (Part.FLOOR, Part.LIVE):
             layer = None
         yield ListedWeight(weight, (weight.centre[0] - x, weight.centre[1] - y), layer)
+
+
+def stem_sums(body: Body) -> tuple[float, float]:
+    """Between axes: the plan area of its stems, and their volume without the base."""
+    parts = [part for own in body.beams for part in own.beam.parts]
+    areas = np.array([part.segment.length * part.section.stem.width for part in parts])
+    heights = [part.section.depth - part.section.thickness for part in parts]
+    return float(areas.sum()), float(areas @ heights)
+
+
+def stem_push(
+    forces: FoundationForces, body: Body, section: BeamSection, row: int
+) -> tuple[Segment, Push]:
+    """The metre of that section which is pushed most."""
+    found = [
+        (part.segment, worst_push(forces.landing.sideways[own.beam], [part.segment.extent], row))
+        for own in body.beams
+        for part in own.beam.parts
+        if part.section == section and not part.opening
+    ]
+    run, push = max(found, key=lambda pair: round(pair[1].force))
+    return run.part(push.extent), push
 
 
 def shaken_parts(body: Body) -> tuple[float, float]:

@@ -16,13 +16,20 @@ LOADS = FOUNDATIONS.reading(
     Text(
         "上部構造の反力を組合せごとに載せ、基礎と 1 階床の重量を加える。"
         "積載荷重を除いた組合せでは、安全側に加えた重量と入力のない重量を除く。基礎、1 階床と 1 "
-        "階の下半分には、地下部分の水平震度による地震力を加える。土間は布基礎の底盤の上の部分を"
-        "載せ、くいで支持する底盤の上の床には床用の積載荷重を用いる。",
+        "階の下半分には、地下部分の水平震度による地震力を加える。",
         "The reactions of each combination act with the weight of the foundation and the ground "
         "floor. Where the live load is left out, so is any weight that was added for safety or not "
         "given. The foundation, the ground floor and the lower half of the lowest storey take the "
-        "seismic coefficient for parts below ground. A floor on the ground counts where it lies "
-        "over strips, and one on a slab between piles takes the live load for floors.",
+        "seismic coefficient for parts below ground.",
+    ),
+)
+ON_THE_GROUND = FOUNDATIONS.reading(
+    Basis.PRACTICE,
+    "土間の重量",
+    "A floor on the ground",
+    Text(
+        "土間は、基礎の底盤の上にある部分の重量を載せる。",
+        "A floor on the ground counts where it lies over the base.",
     ),
 )
 GRILLAGE = FOUNDATIONS.reading(
@@ -30,13 +37,23 @@ GRILLAGE = FOUNDATIONS.reading(
     "基礎ばりの格子ばり解析",
     "Foundation beams as a grillage",
     Text(
-        "基礎ばりを、ねじりに抵抗しない格子ばりとし、負担幅に応じた軟らかい地盤ばね、"
-        "またはくいのばねで支える。ばねは引張を負担しない。ばね定数は地盤の値ではなく、"
-        "荷重と釣り合う反力の分布を定めるための値である。",
-        "The beams form a grillage with no torsion, on soft springs for their share of the "
-        "ground, or on springs for the piles. No spring pulls. Their stiffness is no value of the "
-        "soil: it chooses a distribution that balances the loads, which is then held to the "
-        "allowable one.",
+        "基礎ばりを、ねじりに抵抗しない格子ばりとし、引張を負担しない軟らかいばねで支える。"
+        "ばね定数は地盤の値ではなく、荷重と釣り合う反力の分布を定めるための値で、"
+        "地盤のばねは負担幅に比例する。",
+        "The beams form a grillage with no torsion, on soft springs that do not pull. Their "
+        "stiffness is no value of the soil: it chooses a distribution that balances the loads, "
+        "which is then held to the allowable one. Those of the ground follow each beam's share.",
+    ),
+)
+ON_PILES = FOUNDATIONS.reading(
+    Basis.PRACTICE,
+    "くいで支持する基礎ばりと底盤",
+    "Beams and slabs on piles",
+    Text(
+        "くいで支持する基礎は、くいのばねだけで支える。くいの間に架かる底盤の上の床には、"
+        "床用の積載荷重を用いる。",
+        "On piles, the only springs are theirs. A floor on a slab between piles takes the live "
+        "load for floors.",
     ),
 )
 CUSTOMARY = FOUNDATIONS.reading(

@@ -98,7 +98,10 @@ DETAILS = provision("foundation_details", DETAILED)
 MIXED = provision("mixed_foundations", ONE_KIND)
 FLOOR_LOAD = bound("foundation_load", HEAVY, "最下階の床面積あたりの荷重", "Its load", "w", "kN/m²")
 THICKNESS = _of_both("base_thickness", "底盤の厚さ", "Thickness of the base", "t")
-EMBEDMENT = _of_both("foundation_depth", "根入れの深さ", "Depth in the ground", "Df")
+EMBEDMENT = {
+    True: bound("foundation_depth", RAFTS, "外周の基礎ばりの根入れ", "Depth at the edge", "Df"),
+    False: bound("foundation_depth", STRIPS, "底盤の根入れ", "Depth of the base", "Df"),
+}
 BELOW_FROST = bound("below_frost", FROST, "凍結深度に対する根入れ", "Depth against frost", "Df")
 STRIP_WIDTH = bound("strip_width", STRIPS, "布基礎の底盤の幅", "Width of the strip", "B")
 STEM_WIDTH = bound("stem_width", RAFTS, "立上りの厚さ", "Thickness of the stem", "b")

@@ -14,14 +14,21 @@ ACROSS = FOUNDATIONS.reading(
     "Forces across a stem",
     Text(
         "壁の面外の力は、長さ 1 m の立上りを底盤からの片持ちとして縦筋で負担する。1 列の縦筋は、"
-        "中央の主筋の不利な側にあるものとする。べた基礎では底盤がその回転を拘束する。布基礎では、"
-        "自重が底盤の幅の 1/3 の偏心で支える分を除き、立上りのコンクリートのねじりで直交する"
-        "はりに伝える。",
+        "基礎断面図の位置で圧縮側にあるものとする。",
         "Under the forces across a wall, a metre of its stem is a cantilever from the base, with "
-        "its upright bars. A single row of those lies on the worse side of a central main bar. The "
-        "slab of a raft keeps it from rolling. In strips, what their own weight does not hold at "
-        "an eccentricity of a third of their width goes to the cross beams, by torsion of the "
-        "stem's concrete.",
+        "its upright bars. A single row of those lies where the section shows it, on the side in "
+        "compression.",
+    ),
+)
+ROLLING = FOUNDATIONS.reading(
+    Basis.PRACTICE,
+    "布基礎の面外の回転",
+    "Rolling of a strip",
+    Text(
+        "布基礎を面外に回転させる力は、自重が底盤の幅の 1/3 の偏心で支える分を除き、立上りの"
+        "コンクリートのねじりで直交するはりに伝える。",
+        "Of the forces that roll a strip, what its own weight does not hold at an eccentricity of "
+        "a third of its width goes to the cross beams, by torsion of the stem's concrete.",
     ),
 )
 REACH = FOUNDATIONS.reading(
@@ -38,7 +45,7 @@ REACH = FOUNDATIONS.reading(
 DEEPEST_SILL, DEEPEST_GROUT = 400.0, 50.0
 
 BENDING = Rule("stem_bending", ACROSS, Text("立上りの面外曲げ", "Stem, across it"), ("M", "Ma"))
-TORSION = Rule("strip_torsion", ACROSS, Text("布基礎のねじり", "Strip in torsion"), ("T", "Ta"))
+TORSION = Rule("strip_torsion", ROLLING, Text("布基礎のねじり", "Strip in torsion"), ("T", "Ta"))
 REACHES = provision("stem_reach", REACH)
 
 
@@ -47,11 +54,11 @@ def root_moment(H: Value, h: Value) -> Value:
     return H * h
 
 
-@formula("T", "N·mm", ACROSS, "ねじりモーメント", "Torsional moment")
+@formula("T", "N·mm", ROLLING, "ねじりモーメント", "Torsional moment")
 def torsion(H: Value, h: Value, g: Value, B: Value, l: Value) -> Value:
     return maximum(H * h - g * B * l / 3, 0)
 
 
-@formula("Ta", "N·mm", ACROSS, "許容ねじりモーメント", "Torsion that the concrete takes")
+@formula("Ta", "N·mm", ROLLING, "許容ねじりモーメント", "Torsion that the concrete takes")
 def allowable_torsion(b: Value, D: Value, fs: Value) -> Value:
     return b**2 * D * fs / 3

@@ -69,7 +69,7 @@ def test_the_wind_on_a_wall_bends_its_stem_and_twists_its_strip():
     assert torsion("T") == pytest.approx((q * 700 - weight * 500 / 3) * 3000, rel=1e-3)
     assert torsion("Ta") == pytest.approx(150**2 * 700 * 1.05 / 3)
     bending = sheet_of(outcome, "FG1/500", "stem_bending", "G+(WY+2)")
-    assert (bending("M"), bending("d")) == pytest.approx((q * 1000 * 550, 63.5), rel=1e-3)
+    assert (bending("M"), bending("d")) == pytest.approx((q * 1000 * 550, 40 + 10 / 2), rel=1e-3)
 
 
 def test_a_slab_keeps_a_stem_from_rolling():

@@ -26,6 +26,7 @@ from keiryo.design.footings.ground import (
 )
 from keiryo.design.footings.soil import judge_bearing, soil_checks
 from keiryo.design.verdicts import Case, Verdicts
+from keiryo.frame.model import Floats
 from keiryo.model import FoundationBeam, FoundationModel, PlacedFooting, Plan
 from keiryo.project.blocks.footings import FootingDesign, FootingType
 from keiryo.project.context import Context
@@ -69,6 +70,8 @@ _UNBALANCED = Text(
     "基礎ばりが浮き上がり、荷重と釣り合う反力がない。",
     "The beams lift, and no reactions under them balance the loads.",
 )
+_NO_MOMENT = 0.005 * KN_M
+"""Less shows as 0.00 kN·m in the table of a body's forces, and so is none in its working."""
 _ALLOWED = Text("地盤の許容応力度（前項）", "Allowable bearing, as above")
 _LOCAL = Text("格子ばり解析による最大の接地圧", "Greatest pressure in the grillage")
 
@@ -160,13 +163,17 @@ def _loaded_base(model: FoundationModel, body: Body, cases: Sequence[Case]) -> L
         cases=cases,
         N=N,
         H=H,
-        M=M + np.outer(N, shift),
+        M=_without_traces(M + np.outer(N, shift)),
         weight=body.gravity.N,
-        M_weight=body.gravity.M + np.outer(body.gravity.N, shift),
+        M_weight=_without_traces(body.gravity.M + np.outer(body.gravity.N, shift)),
         volume=body.buried_volume,
         B=None if model.is_raft else B,
         L=None if model.is_raft else max(beam.segment.length for beam in beams),
     )
+
+
+def _without_traces(moments: Floats) -> Floats:
+    return np.where(np.abs(moments) < _NO_MOMENT, 0.0, moments)
 
 
 def _under_beams(

@@ -113,10 +113,7 @@ def _bend(
         sheet, stem, bars = verdicts.sheet, section.stem, stem_bars(section.stem, block)
         _BENDING.state(sheet, H=H, h=model.base_height + section.underside - section.thickness)
         sheet.derive(law.root_moment)
-        mesh, main = bars.stirrups, max(bars.top.bars.diameter, bars.bottom.bars.diameter)
-        d = (
-            stem.width - stem.cover if stem.closed else (stem.width - main) / 2
-        ) - mesh.diameter / 2
+        mesh, d = bars.stirrups, stem.width - bars.upright if stem.closed else bars.upright
         metre = ConcreteSection(METRE, d, mesh.area(METRE), mesh.perimeter(METRE))
         state_section(sheet, metre, block.Fc or 0, block.bar_grade)
         derive_bending(sheet)

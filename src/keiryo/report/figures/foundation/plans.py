@@ -28,9 +28,9 @@ BANDS = ("#eef3fa", "#d6e2f2", "#b9cdea", "#9ab8e0")
 
 _ROUND_A_PLAN = 19.0
 """The width in mm of the names and dimensions of the grid."""
-_WHOLE, _SMALLER = (135.0, 80.0), (52.0, 55.0)
+_SMALLER = 52.0, 55.0
 """The room in mm for one body, without its dimensions."""
-_LARGEST = 1 / 50
+_LARGEST, _LEAST_PAIRED = 1 / 50, 1 / 300
 _NAMED, _SHORT_WALL = 12.0, 10.0
 """In mm: the room for a line's name, and a wall with little room."""
 _RIM = 3.0
@@ -110,7 +110,7 @@ def reaction_plan(
 
 
 def contact_plan(building: BuildingModel, body: Body, contact: Contact) -> Drawing:
-    drawing = _round_body(building, body, _SMALLER)
+    drawing = _round_body(building, body)
     for band, colour in zip(contact.bands, BANDS, strict=False):
         draw_region(drawing, band, None, colour)
     draw_region(drawing, body.plan, NORMAL, None)
@@ -125,7 +125,7 @@ def contact_plan(building: BuildingModel, body: Body, contact: Contact) -> Drawi
 
 def springs_plan(building: BuildingModel, body: Body, values: Mapping[Point, float]) -> Drawing:
     """`values` are the thrusts on its piles, or else pressures under its beams."""
-    drawing = _round_body(building, body, _WHOLE if body.piles else _SMALLER)
+    drawing = _round_body(building, body)
     drawing.lines([own.beam.segment.ends for own in body.beams], Pen(GREY, 0.4))
     _draw_piles(drawing, list(body.piles))
     for point in () if body.piles else values:
@@ -150,12 +150,26 @@ def _start(building: BuildingModel, model: FoundationModel, scale: float) -> Dra
     return _with_grid(lines, _bounds(building, model), scale)
 
 
-def _round_body(building: BuildingModel, body: Body, room: Point) -> Drawing:
+def is_small(building: BuildingModel, body: Body) -> bool:
+    """Whether its pressures can be read in half the width of a page."""
+    return _fitting(_reach(building, body.plan), _SMALLER) >= _LEAST_PAIRED
+
+
+def _round_body(building: BuildingModel, body: Body) -> Drawing:
     whole = _reach(building, body.plan)
-    fitting = (side / max(high - low, 1) for side, (low, high) in zip(room, whole, strict=True))
-    drawing = _with_grid(building.grid.lines, whole, min(_LARGEST, *fitting))
-    drawing.width = room[0] + 30
-    return drawing
+    if is_small(building, body) and not body.piles:
+        drawing = _with_grid(building.grid.lines, whole, _fitting(whole, _SMALLER))
+        drawing.width = _SMALLER[0] + 30
+        return drawing
+    (left, right), (low, high) = whole
+    legible = 1 / 150 if body.piles else 1 / 200
+    scale = scale_in_parts((right - left, high - low), _ROUND_A_PLAN + 2 * _RIM, legible)
+    return _with_grid(building.grid.lines, whole, scale)
+
+
+def _fitting(whole: Sequence[Interval], room: Point) -> float:
+    scales = (side / max(high - low, 1) for side, (low, high) in zip(room, whole, strict=True))
+    return min(_LARGEST, *scales)
 
 
 def _bounds(building: BuildingModel, model: FoundationModel) -> list[Interval]:

@@ -134,7 +134,7 @@ def _draw_stem_bars(
     """Yields where to name them."""
     stem, bars = section.stem, stem_bars(section.stem, model.block)
     size = bars.stirrups.diameter
-    side = stem.width / 2 - stem.cover - size / 2
+    side = stem.width / 2 - bars.upright
     high, low = (
         stem.height - stem.cover - size / 2,
         model.block.cover + size / 2 - section.embedment,
@@ -145,7 +145,7 @@ def _draw_stem_bars(
         hook = 3 * size * stem.hooked
         points = [(hook, low + hook), (hook, low), (0, low), (0, high), (hook, high)]
         drawing.line(np.array([*points, (hook, high - hook)]) - (side, 0), _BAR)
-    inner = -side + size / 2, side - size / 2 if stem.closed else side + size / 2
+    inner = -side + size / 2, stem.width / 2 - stem.cover - size * stem.closed
     for face, edge, way in ((bars.top, stem.height, -1), (bars.bottom, -section.embedment, 1)):
         places = [(x, edge + way * depth) for x, depth in _bar_places(face, inner)]
         for place in places:

@@ -6,7 +6,7 @@ from keiryo.calc.check import governing
 from keiryo.calc.grouping import grouped
 from keiryo.calc.text import Text
 from keiryo.design.building import FoundationOutcome
-from keiryo.project.blocks.building.foundation import SlabMoments
+from keiryo.project.blocks.building.foundation import FloorSupport, SlabMoments
 from keiryo.report.chapters.building.common import FOUNDATION
 from keiryo.report.chapters.building.foundation.beams import beam_sections
 from keiryo.report.chapters.building.foundation.bodies import ground_sections, load_section
@@ -52,14 +52,18 @@ def _soil_sections(outcome: FoundationOutcome) -> Iterator[Subsection]:
 
 def _method(outcome: FoundationOutcome) -> Iterator[Block]:
     model = outcome.forces.model
+    floor = model.block.ground_floor
     readings = {
         beams.LOADS: True,
+        beams.ON_THE_GROUND: model.beams and floor and floor.bears_on is FloorSupport.GROUND,
         stability.PRESSURE: model.beams and not model.piles,
         stability.STABILITY: model.beams,
         beams.GRILLAGE: model.beams,
+        beams.ON_PILES: model.piles,
         beams.CUSTOMARY: model.beams,
         beams.TIES: model.columns,
         stems.ACROSS: model.beams,
+        stems.ROLLING: model.beams and not model.is_raft,
         slabs.PLATES: model.slabs,
         slabs.STRIPS: model.slabs and model.block.slab_moments is SlabMoments.STRIPS,
         beams.OPENINGS: model.gaps,

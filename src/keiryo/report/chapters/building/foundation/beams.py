@@ -11,15 +11,17 @@ from keiryo.analysis.foundation import (
     Statics,
     span_ground,
     statics,
+    wall_effects,
     wall_ends,
 )
 from keiryo.calc.check import Check, governing
 from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import figures, symbol
 from keiryo.calc.text import TERMS, Text, Words
-from keiryo.calc.units import KN, KN_M, KN_M2
+from keiryo.calc.units import KN, KN_M, KN_M2, METRE
 from keiryo.design.building import FoundationOutcome
-from keiryo.model import BeamSection, BuildingModel, Interval, stem_bars
+from keiryo.design.building.foundation.point_loads import point_terms
+from keiryo.model import BeamPart, BeamSection, BuildingModel, Interval, stem_bars
 from keiryo.report.chapters.building.common import PLACE, kilo
 from keiryo.report.chapters.building.foundation.common import (
     lying,
@@ -31,7 +33,7 @@ from keiryo.report.chapters.building.foundation.common import (
     value_of,
 )
 from keiryo.report.chapters.building.foundation.drawings import BOTTOM_BARS, TOP_BARS
-from keiryo.report.chapters.building.titles import TAKEDOWN
+from keiryo.report.chapters.building.foundation.point_loads import point_load_blocks
 from keiryo.report.document import (
     Block,
     Cell,
@@ -40,7 +42,6 @@ from keiryo.report.document import (
     Inline,
     Number,
     Paragraph,
-    See,
     Subsection,
     Table,
 )
@@ -70,14 +71,6 @@ _STATICS_KEY = Text(
     "the other in R. Q and M follow by statics from the left, just after x; M is positive with the "
     "bottom in tension. The arrows are P and R, in kN.",
 )
-_ARRIVING = (
-    Text(
-        "P と w のもとになる壁・柱の力は",
-        " The forces of the walls and posts behind P and w are in ",
-    ),
-    See(TAKEDOWN),
-    Text(" に示す。", "."),
-)
 _WIDTH = Text("{span} の等価な負担幅", "Equivalent width of {span}")
 _WIDTH_KEY = Text(
     "η はスパン中央の曲げモーメントの影響線で、中央で 1、両端で 0 である。長さ a の区間の寄与は "
@@ -96,17 +89,29 @@ _OF_STRIPS = Text(
 _WALLS = Text("{id} に載る耐力壁の端部の力", "End forces of the shear walls on {id}")
 _WALL_KEY = Text(
     "各壁の両端に ±T = ±qa h を、長さ L = {L:g} mm の単純ばりに同じ向きの偶力として載せる。"
-    "支点反力は T lw/L の和である。Mw と Qw は、その断面の区間での絶対値の最大である。",
+    "支点反力 R は T lw/L の和、始端から x の位置の曲げは R x − ΣT c（c は各壁のうち x より手前の"
+    "長さ）、せん断力は壁の下で R − T、その他で R である。Mw と Qw は、その断面の区間での絶対値の"
+    "最大である。これらは水平力の大きさによらないため、慣用計算の値は、はりの方向の風圧力または"
+    "地震力を含むどの組合せでも同じであり、それで決まる検定には最初の組合せの名を示す。",
     "Each wall has ±T = ±qa h at its ends, all turning the same way, on one simple span of "
-    "L = {L:g} mm, whose reactions are the sum of T lw/L. Mw and Qw are the greatest in the "
-    "stretches of this section.",
+    "L = {L:g} mm, whose reaction R is the sum of T lw/L. At x from its start the moment is "
+    "R x − ΣT c, where c is a wall's length before x; the shear is R − T under a wall, and R "
+    "elsewhere. Mw and Qw are the greatest in the stretches of this section. They do not depend "
+    "on the horizontal load, so the customary forces are the same in every combination with wind "
+    "or earthquake along the beam, and a check that they govern names the first of those. ",
+)
+_UPPER_STOREYS = Text(
+    "慣用計算は最下階の壁だけによる下限である。上階の壁から累加した転倒の力は、組合せごとに格子ばりの"
+    "集中荷重 P に含め、Mg と Qg として検定する。",
+    "The customary forces are a lower limit from the lowest walls alone. The overturning that adds "
+    "up from the storeys above is in the grillage's loads P of each combination, and so in Mg and "
+    "Qg.",
 )
 _SIGMA = Text(
     "{case} の、平均 N/A = {mean} と格子ばりの区間最大 {along} kN/m² の大きい方",
     "in {case}, the greater of N/A = {mean} and the grillage's {along} kN/m² along the span",
 )
 _IN_THE_STRETCH = Text("この断面の区間での最大", "the greatest where the beam has this section")
-_BY_TABLE = Text("上表の耐力壁の端部の力による", "from the table of the walls' end forces")
 _SUM = Text("{span} の各区間の寄与の和", "the sum of the parts of {span}")
 _LEGS = Text("{mesh} の {legs} 本分", "{legs} × the bar of {mesh}")
 
@@ -163,7 +168,9 @@ class _Worked:
             beam_free_body(found, own.diagram, row, self.building.grid.lines[run.axis]), caption
         )
         yield _statics_table(found, caption)
-        yield Paragraph((_STATICS_KEY, *_ARRIVING), small=True)
+        yield Paragraph(_STATICS_KEY, small=True)
+        terms = point_terms(self.outcome.forces, own.beam, row)
+        yield from point_load_blocks(terms, own.beam.id, worst.case or "")
         spans = {ground.span: ground for ground in map(self._ground, self.checks) if ground}
         yield from map(self._width_table, spans.values())
         if spans:
@@ -224,7 +231,24 @@ class _Worked:
             *(Column(symbol(s), u) for s, u in units.items()),
         ]
         yield Table([*columns, Column("T lw/L", "kN")], rows, _WALLS.format(id=beam.id))
-        yield Paragraph(_WALL_KEY.format(L=beam.segment.length), small=True)
+        above = _UPPER_STOREYS if self.building.levels[1:] else ""
+        yield Paragraph((_WALL_KEY.format(L=beam.segment.length), above), small=True)
+
+    def _wall_sums(self, section: BeamSection) -> dict[str, Words]:
+        beam = self.own.beam
+        extents = [part.segment.extent for part in beam.parts if self._is_checked(part, section)]
+        R, x, passed, T = wall_effects(beam, self.building.layouts[0], extents)
+        terms = (f"{force / KN:.2f} × {arm / METRE:g}" for force, arm in ((R, x), *passed))
+        return {
+            "Mw": f"|R x − ΣT c| = |{' − '.join(terms)}| kN·m",
+            "Qw": f"|R − T| = |{R / KN:.2f} − {T / KN:.2f}| kN" if T else f"R = {R / KN:.2f} kN",
+        }
+
+    def _is_checked(self, part: BeamPart, section: BeamSection) -> bool:
+        """A stretch under an opening is the subject of its own checks."""
+        gaps = self.outcome.forces.model.gaps
+        opening = next((own.block for own in gaps if own.id == self.checks[0].subject), None)
+        return part.section == section and part.opening == opening
 
     def _origins(self, check: Check) -> dict[str, Words]:
         section = _section(self.outcome, check)
@@ -245,7 +269,7 @@ class _Worked:
             **dict.fromkeys(("Mg", "Qg"), _IN_THE_STRETCH),
         }
         if value_of(check, "Qw" if check.rule in _RULES[2:] else "Mw"):
-            origins |= dict.fromkeys(("Mw", "Qw"), _BY_TABLE)
+            origins |= self._wall_sums(section)
         if ground := self._ground(check):
             mean, along = (figures(value / KN_M2) for value in (ground.mean, ground.along))
             case, span = self.outcome.cases[ground.row].name, self._name(ground.span)

@@ -5,27 +5,32 @@ from collections.abc import Iterator, Sequence
 from keiryo.analysis.foundation import (
     Body,
     ByCase,
+    CaseMoment,
+    case_moments,
     contact,
     listed_weights,
     shaken_parts,
     spring_pressures,
+    stem_sums,
 )
 from keiryo.calc.check import Check, governing
 from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import symbol
 from keiryo.calc.text import TERMS, Text
-from keiryo.calc.units import KN, KN_M3, METRE
+from keiryo.calc.units import KN, KN_M, KN_M3, METRE
 from keiryo.design.building import CheckedBody, FoundationOutcome
-from keiryo.model import SQUARE_METRE
-from keiryo.report.chapters.building.common import kilo
+from keiryo.model import SQUARE_METRE, BuildingModel
+from keiryo.report.chapters.building.common import DIRECTION, kilo, symbol_columns
 from keiryo.report.chapters.building.foundation.common import (
     REST_KEY,
     build_up_rows,
     is_off,
     pressure,
     row_of,
+    traced,
 )
-from keiryo.report.chapters.building.titles import EQUILIBRIUM, TAKEDOWN
+from keiryo.report.chapters.building.foundation.drawings import SECTIONS
+from keiryo.report.chapters.building.titles import EQUILIBRIUM
 from keiryo.report.document import (
     Block,
     Column,
@@ -37,23 +42,28 @@ from keiryo.report.document import (
     Subsection,
     Table,
 )
-from keiryo.report.figures.foundation.plans import BANDS, contact_plan, springs_plan
-from keiryo.report.parts import CASE, calculation, side_by_side, verdict_table, workings
+from keiryo.report.figures.building.sets import View, plan_parts
+from keiryo.report.figures.foundation.plans import BANDS, contact_plan, is_small, springs_plan
+from keiryo.report.parts import CASE, calculation, side_by_side, verdict_table
 from keiryo.report.selection import governing_cases
 from keiryo.rules.foundations.stability import CONTACT_PRESSURE
 
 _WEIGHTS = Text("{id} の重量", "Weights of {id}")
 _WEIGHT_KEY = Text(
-    "x、y は底面の図心（{x:.0f}, {y:.0f}）から各重量の重心までの距離である。立上りと柱型の高さは、"
-    "底盤の厚さを除いた平均である。※の重量は、積載荷重 P を含む組合せにだけ加える。",
-    "x and y run from the centroid of the underside, at ({x:.0f}, {y:.0f}), to each weight. "
-    "The height of stems and pedestals is their mean, without the base. A weight marked ※ acts "
-    "only in combinations with the live load P.",
+    "x、y は底面の図心（{x:.0f}, {y:.0f}）から各重量の重心までの距離である。※の重量は、積載荷重 P "
+    "を含む組合せにだけ加える。立上りの面積は Σ b l = {area:.3f} m² に交差部と隅の過不足を加減した"
+    "値、高さは底盤の厚さ t を除いた平均 Σ b (D − t) l / Σ b l = {volume:.3f} / {area:.3f} m で、"
+    "幅 b、せい D と長さ l は",
+    "x and y run from the centroid of the underside, at ({x:.0f}, {y:.0f}), to each weight. A "
+    "weight marked ※ acts only in combinations with the live load P. The area of the stems is "
+    "Σ b l = {area:.3f} m², corrected at crossings and corners. Their height is the mean without "
+    "the base t, Σ b (D − t) l / Σ b l = {volume:.3f} / {area:.3f} m, with b, D and the "
+    "length l from ",
 )
 _SHAKEN = Text(
     "基礎の地震力は、k と、上表の合計 {own:.1f} kN に 1 階の下半分の {above:.1f} kN を加えた "
-    "{whole:.1f} kN との積で、底面から脚部までの高さ（根入れ {depth:g} + 地上 {base:g} mm）の中央に"
-    "作用する。",
+    "{whole:.1f} kN との積で、底面から脚部までの高さ（底盤の根入れ {depth:g} + 地上 {base:g} mm）"
+    "の中央に作用する。",
     "The earthquake on the foundation is k times {whole:.1f} kN: the {own:.1f} kN above, and "
     "{above:.1f} kN of the lower half of the lowest storey. It acts halfway from the underside to "
     "the feet of the structure, {depth:g} + {base:g} mm above that.",
@@ -63,17 +73,24 @@ _RESULTANT_KEY = (
     Text(
         "網掛けは以下の計算に用いる組合せで、上部構造の各ケース、基礎の重量（※は P を含む組合せに"
         "限る）と地震力の和である。N は下向きを正とし、M は底面の図心まわりで、合力を X、Y の正の"
-        "向きへ動かすものを正とする。上部構造の各ケースは、壁・柱の脚部の力（",
+        "向きへ動かすものを正とする。上部構造の各ケースの N と H は",
         "The shaded combinations are worked out below. Each sums the structure's cases, the "
         "weights (※ only with P) and their shaking. N is positive downwards. M is about the "
-        "centroid of the underside, and positive where it moves the resultant along +X or +Y. The "
-        "structure's cases are the resultants of the forces under its walls and posts (",
+        "centroid of the underside, and positive where it moves the resultant along +X or +Y. For "
+        "N and H of the structure's cases see ",
     ),
-    See(TAKEDOWN),
-    Text("）の合力で、その合計は", "), whose sums are in "),
     See(EQUILIBRIUM),
-    Text(" に示す。", ". "),
+    Text("による。", ". "),
 )
+_MOMENTS = Text("上部構造の各ケースのモーメント", "Moments of the structure's cases")
+_MOMENT_KEY = Text(
+    "M = ΣQs h + H z + N e である。Qs と h は各階の層せん断力とその作用高さ、H は水平力の合計、z は"
+    "底面から脚部までの高さ、e は底面の図心から鉛直力の合力までの距離である。",
+    "M = ΣQs h + H z + N e. Qs is each storey's shear and h the height at which it acts; H is the "
+    "whole horizontal force and z the height from the underside to the feet; e runs from the "
+    "centroid to the resultant of the vertical forces.",
+)
+_TO_THE_BASE = Text("底盤の下端まで", "to the underside of the base")
 _GAP = Text("　", "  ")
 _RIGID = Text("剛体の接地圧（kN/m²）　{case}", "Under the rigid base (kN/m²), {case}")
 _SPRINGS = Text("格子ばりの接地圧（kN/m²）　{case}", "Under the grillage (kN/m²), {case}")
@@ -88,10 +105,10 @@ _PRESSURE_KEY = Text(
 
 def load_section(outcome: FoundationOutcome) -> Subsection:
     blocks: list[Block] = []
-    by_case, has_rests = ByCase(outcome.forces), False
+    by_case, has_rests, moments = ByCase(outcome.forces), False, list[CaseMoment]()
     for checked in outcome.bodies:
-        body, (x, y) = checked.body, checked.body.plan.centre
-        blocks += [_weights(outcome, body), Paragraph(_WEIGHT_KEY.format(x=x, y=y), small=True)]
+        body = checked.body
+        blocks += [_weights(outcome, body), _weight_key(body)]
         if checked is outcome.bodies[0]:
             blocks.append(calculation(outcome.forces.shaking, "k"))
         model, (own, above) = outcome.forces.model, shaken_parts(body)
@@ -102,7 +119,11 @@ def load_section(outcome: FoundationOutcome) -> Subsection:
         lines = list(build_up_rows(found, [outcome.cases[row].name for row in rows]))
         blocks.append(Paragraph(_SHAKEN.format(**weights, **heights), small=True))
         blocks.append(Table(_resultant_columns(), lines, _RESULTANT.format(id=body.id)))
+        listed = {addend.name for addend in found.addends}
+        moments += (own for own in case_moments(outcome.forces, body) if own.case.name in listed)
     blocks.append(Paragraph((*_RESULTANT_KEY, *[REST_KEY] * has_rests), small=True))
+    if moments:
+        blocks += [_moment_table(moments), Paragraph(_MOMENT_KEY, small=True)]
     return Subsection(Text("基礎の重量と底面の力", "Weights, and forces at the underside"), blocks)
 
 
@@ -115,7 +136,7 @@ def ground_sections(outcome: FoundationOutcome) -> Iterator[Subsection]:
     for checked in outcome.bodies:
         blocks += _pressure_figures(outcome, checked)
     worst = [governing(own) for own in grouped(checks, lambda check: check.rule).values()]
-    blocks += workings(worst, named=True)
+    blocks += traced(worst, lambda _: {"Df": _TO_THE_BASE})
     title = Text("接地圧と安定", "Contact pressure and stability")
     if outcome.forces.model.piles:
         title = Text("くいの反力と安定", "Thrust on the piles, and stability")
@@ -150,6 +171,32 @@ def _weights(outcome: FoundationOutcome, body: Body) -> Table:
     return Table(columns, rows, _WEIGHTS.format(id=body.id))
 
 
+def _weight_key(body: Body) -> Paragraph:
+    (x, y), (area, volume) = body.plan.centre, stem_sums(body)
+    key = _WEIGHT_KEY.format(x=x, y=y, area=area / SQUARE_METRE, volume=volume / METRE**3)
+    return Paragraph((key, See(SECTIONS), Text("による。", ".")), small=True)
+
+
+def _moment_table(moments: Sequence[CaseMoment]) -> Table:
+    def pushes(own: CaseMoment) -> Inline:
+        terms = " + ".join(f"{Q / KN:.2f} × {h / METRE:.3f}" for Q, h in own.pushes)
+        return terms.replace("+ -", "− ").replace("-", "−") or None
+
+    rows: list[list[Inline]] = [
+        [
+            own.case.name,
+            "XY"[own.axis],
+            pushes(own),
+            *((kilo(own.N), Number(own.eccentricity, 0)) if round(own.N) else (None, None)),
+            *(Number(M / KN_M, 2) for M in (own.eccentric, own.M)),
+        ]
+        for own in moments
+    ]
+    columns = [Column(CASE), DIRECTION, Column("ΣQs h + H z", "kN × m")]
+    columns += (*symbol_columns(N="kN", e="mm"), Column("N e", "kN·m"), *symbol_columns(M="kN·m"))
+    return Table(columns, rows, _MOMENTS)
+
+
 def _worked_rows(outcome: FoundationOutcome, checked: CheckedBody) -> list[int]:
     worst = [governing(own) for own in (checked.slabs, checked.beams) if own]
     cases = (check for check in (*_of_the_ground(checked), *worst) if check.case)
@@ -161,6 +208,12 @@ def _resultant_columns() -> list[Column]:
     for letter, unit in (("H", "kN"), ("M", "kN·m")):
         columns += (Column((symbol(f"{letter}{n}"), f" ({'XY'[n - 1]})"), unit) for n in (1, 2))
     return columns
+
+
+def _in_parts(building: BuildingModel, plans: Sequence[Figure]) -> Iterator[Figure]:
+    for plan in plans:
+        parts = plan_parts(building, View(plan.caption, plan.drawing))
+        yield from (Figure(part.drawing, part.title) for part in parts)
 
 
 def _pressure_figures(outcome: FoundationOutcome, checked: CheckedBody) -> Iterator[Block]:
@@ -176,15 +229,15 @@ def _pressure_figures(outcome: FoundationOutcome, checked: CheckedBody) -> Itera
         if body.is_balanced[row]:
             thrusts = {pile: float(own[row]) for pile, own in body.piles.items()}
             caption = body.id + _GAP + _THRUSTS.format(case=cases[row].name)
-            yield Figure(springs_plan(building, body, thrusts), caption)
+            yield from _in_parts(building, [Figure(springs_plan(building, body, thrusts), caption)])
         return
     row = worst_row([check for check in checked.ground.checks if check.rule is CONTACT_PRESSURE])
     drawing = contact_plan(
         building, body, contact(body, checked.ground.planes[row], row, len(BANDS))
     )
-    figures: list[Block] = [Figure(drawing, body.id + _GAP + _RIGID.format(case=cases[row].name))]
+    figures = [Figure(drawing, body.id + _GAP + _RIGID.format(case=cases[row].name))]
     if body.is_balanced[row := worst_row(checked.under_beams)]:
         drawing = springs_plan(building, body, spring_pressures(body, row))
         figures.append(Figure(drawing, body.id + _GAP + _SPRINGS.format(case=cases[row].name)))
-    yield from side_by_side(figures)
+    yield from side_by_side(figures) if is_small(building, body) else _in_parts(building, figures)
     yield Paragraph(_PRESSURE_KEY, small=True)

@@ -26,6 +26,7 @@ from keiryo.report.parts import SUBJECT
 from keiryo.report.rows import in_rows
 
 TOP_BARS, BOTTOM_BARS = Text("上端筋", "Top bars"), Text("下端筋", "Bottom bars")
+SECTIONS = Text("基礎ばりの断面", "Sections of the beams")
 
 _WITH_SECTIONS = Text("基礎伏図・基礎断面図", "Foundation plan and sections")
 _WITH_LOADS = Text("基礎伏図・基礎反力図", "Foundation plan and loads")
@@ -51,10 +52,14 @@ _PEDESTAL = Text("柱型は {a:g} × {b:g} mm である。", "Pedestals are {a:g
 _SECTION_KEY = Text(
     "D は全せい、dt は縁から主筋の重心までの距離で、かぶり厚さ、あばら筋（下端は底盤の鉄筋との"
     "太い方）の径、主筋の径の半分の和である。1 段に並ばない主筋は次の段に置き、その重心をとる。"
+    "主筋のあきは 32 mm と径の 1.5 倍の大きい方とし、配筋に必要な幅は、両側のかぶり厚さ、あばら筋、"
+    "1 段の主筋とそのあきの和である。"
     "長さは、その断面の区間の通り芯での合計である。",
     "D is the whole depth. dt runs from a face to the centre of its bars: the cover, the stirrup "
     "(below, the bar of the base if that is thicker) and half a bar. Bars that do not fit one "
-    "layer go in the next, and dt is their mean. The length is of all its stretches, between axes.",
+    "layer go in the next, and dt is their mean. Bars are 32 mm or 1.5 diameters apart, and the "
+    "width for bars is both covers, the stirrups and one layer with its gaps. The length is of all "
+    "its stretches, between axes.",
 )
 _LONG = Text("基礎反力図（長期）", "Loads on the foundation, long term")
 _SHORT = Text("基礎反力図（短期の最大と最小）", "Loads on the foundation, short-term extremes")
@@ -134,4 +139,4 @@ def _section_table(outcome: FoundationOutcome) -> Table:
         columns.append(Column(Text("配筋", "Bars"), group=face_name))
         columns += (Column(symbol(s), u, group=face_name) for s, u in (("at", "mm²"), ("dt", "mm")))
     columns += [Column(Text("あばら筋", "Stirrups")), Column(TERMS["長さ"], "m")]
-    return Table(columns, rows, Text("基礎ばりの断面", "Sections of the beams"))
+    return Table(columns, rows, SECTIONS)
