@@ -52,10 +52,13 @@ OVERTURNING = STRESSES.reading(
     "耐力壁の転倒による軸力",
     "Overturning of a shear wall",
     Text(
-        "各壁を独立した片持ち壁とし、上階から累加する。垂れ壁・腰壁・直交壁の押さえ効果は見込まず、"
+        "各壁を独立した片持ち壁とし、上階から累加する。腕の長さは両端のたて枠の間隔である壁の長さ"
+        "とし、ホールダウンとその定着は端部たて枠の引抜き力で検定する。垂れ壁・腰壁・直交壁の押さえ効果は見込まず、"
         "引抜きに抵抗する重量は端部たて枠が直接支える分のみとする。"
         "屋根の地震力はその重心に、屋根と妻壁の風圧力はその作用点に加える。",
-        "Each panel is a cantilever, and the forces add up from storey to storey. Lintels and "
+        "Each panel is a cantilever, and the forces add up from storey to storey. The arm is its "
+        "length, from end stud to end stud, and a hold-down and its anchor take that stud's pull. "
+        "Lintels and "
         "cross walls give no restraint, and only the weight on the end stud itself holds it down. "
         "A roof's seismic force acts at its centre of mass, and the wind on roofs and gables at "
         "its own height.",

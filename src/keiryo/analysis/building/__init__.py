@@ -1,8 +1,9 @@
 """A building's load path: loads on faces, masses, one lateral solve and one takedown."""
 
-from keiryo.analysis.building.actions import Actions
+from keiryo.analysis.building.actions import Actions, drag_on
 from keiryo.analysis.building.arrivals import LoadsOnParts
 from keiryo.analysis.building.balance import Equilibrium, equilibrium
+from keiryo.analysis.building.continuity import continuous_runs
 from keiryo.analysis.building.diaphragms import (
     DeckForces,
     Strip,
@@ -87,7 +88,9 @@ __all__ = [
     "analyse_building",
     "changes",
     "column_thrusts",
+    "continuous_runs",
     "deck_forces",
+    "drag_on",
     "equilibrium",
     "governing_winds",
     "is_held_by_walls",

@@ -193,11 +193,19 @@ def _drags(
     context: Context, model: BuildingModel, cases: LoadCases, wind: WindLoads
 ) -> Iterator[tuple[Bar, Floats]]:
     for bar in filter(_is_in_the_open, model.frame):
-        section, way = model.marks[bar.mark].section, np.subtract(bar.end, bar.start)
-        pressure = wind.frame.q * context.value(EXPOSED_DRAG) * max(section.depth, section.width)
+        way, pressure = np.subtract(bar.end, bar.start), drag_on(context, model, wind, bar.mark)[1]
         seen = np.diag(np.sqrt(way @ way - way**2))
         winds = np.array([pressure * w.case.sense * seen[w.axis] for w in wind.cases])
-        yield bar, cases.of_winds(winds) / SQUARE_METRE
+        yield bar, cases.of_winds(winds)
+
+
+def drag_on(
+    context: Context, model: BuildingModel, wind: WindLoads, mark: str
+) -> tuple[float, float]:
+    """The breadth of a member in the open, and the N/mm of a wind square to it."""
+    section = model.marks[mark].section
+    breadth = max(section.depth, section.width)
+    return breadth, wind.frame.q * context.value(EXPOSED_DRAG) * breadth / SQUARE_METRE
 
 
 def _wind_zones(context: Context, model: BuildingModel) -> WindZones | None:

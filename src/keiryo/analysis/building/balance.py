@@ -32,6 +32,12 @@ class Equilibrium:
     surplus: dict[Surplus, Floats]
     """Downwards, in each of the whole gravity cases."""
 
+    @property
+    def shortfall(self) -> float:
+        """The greatest share of a case's main horizontal force that design has less of."""
+        real, raised = (np.abs(own[:, :2]).max(axis=1) for own in (self.reactions, self.for_design))
+        return float(np.max(1 - raised[real > 1] / real[real > 1], initial=0))
+
 
 def equilibrium(path: LoadPath) -> Equilibrium:
     count, gravity = len(path.actions.cases), len(path.actions.load_cases.gravity)

@@ -12,7 +12,8 @@ from keiryo.calc.grouping import grouped
 from keiryo.calc.text import Text, Words
 from keiryo.model import Level, WallFace
 
-_WALLS, _MEMBERS = Text("軒より上に達する壁", "Walls that rise above it"), Text("部材", "Members")
+RISING_WALLS = Text("軒より上に達する壁", "Walls that rise above it")
+_MEMBERS = Text("部材", "Members")
 _NO_MOMENT = 1.0
 
 
@@ -49,7 +50,7 @@ def _shaken(path: LoadPath, level: Level) -> Iterator[Raised]:
             case OwnWeight(wall_height=0):
                 name = _MEMBERS
             case OwnWeight() | WallPatch():
-                name = _WALLS
+                name = RISING_WALLS
             case fixture:
                 name = fixture.id
         yield Raised(name, k * lump.weight, k * lump.weight * (lump.point[2] - level.top))
@@ -58,5 +59,5 @@ def _shaken(path: LoadPath, level: Level) -> Iterator[Raised]:
 def _pushed(path: LoadPath, level: Level, case: int, axis: int) -> Iterator[Raised]:
     for each in (each for each in path.bearing.transfers if each.target is level):
         about_x, about_y, _ = each.moment_about((0, 0, level.top))[STATICS, case].tolist()
-        name = _WALLS if isinstance(each.source, WallFace) else each.source.id
+        name = RISING_WALLS if isinstance(each.source, WallFace) else each.source.id
         yield Raised(name, float(each.force[STATICS, case, axis]), -about_x if axis else about_y)

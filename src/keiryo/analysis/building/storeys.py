@@ -197,6 +197,11 @@ class WallStorey:
         xs, ys = balance.value("xs"), balance.value("ys")
         return np.round(loads[:, 2] - xs * loads[:, 1] + ys * loads[:, 0], 3)
 
+    def arm(self, case: int, axis: int, balance: Sheet) -> float | None:
+        """Of a case's shear along an axis, about the centre of stiffness."""
+        shear = self.loads[case, axis]
+        return float(self.torques(self.loads, balance)[case] / shear) if shear else None
+
     def _excess(self, rocking: Rocking) -> Floats:
         """(walls, cases): what one stiffness a wall cannot show of the joint solution."""
         return np.asarray((np.abs(rocking.shears) - np.abs(self.direct)).round(3).clip(0))

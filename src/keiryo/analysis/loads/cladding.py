@@ -1,14 +1,14 @@
 """Peak wind pressures on a roof or wall, zone by zone."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from keiryo.analysis.loads.grades import derive_graded
 from keiryo.analysis.loads.wind import derive_profile, free_roof, free_roof_clause, site_wind
 from keiryo.calc.clause import Constant
 from keiryo.calc.sheet import Sheet
-from keiryo.calc.text import Text
+from keiryo.calc.text import Name, Text
 from keiryo.calc.units import METRE
 from keiryo.project.blocks.site import Site
 from keiryo.rules.loads import cladding as law
@@ -25,6 +25,7 @@ _OUTER_SUCTION = Text("負のピーク外圧係数の絶対値（{zone}）", "Ou
 _PEAK = Text("ピーク風力係数（{zone}）", "Peak coefficient, {zone}")
 _PRESSURE = Text("風圧力（{zone}）", "Wind pressure, {zone}")
 _POSITIVE = Text("正圧", "pressure")
+_ROOF, _WALL = Text("W屋根{zone}", "W(roof, {zone})"), Text("W壁{zone}", "W(wall, {zone})")
 _NEGATIVE = Text("負圧・{zone}", "suction, {zone}")
 
 
@@ -74,12 +75,12 @@ def roof_peaks(sheet: Sheet, site: Site | None, building: Envelope, slope: float
     sheet.give(theta=slope)
     _derive_gust(sheet, terrain, "H")
     if building.enclosure is Enclosure.FREE_STANDING:
-        return _free_roof(sheet, building.form, slope)
+        return _named(_free_roof(sheet, building.form, slope), _ROOF)
     label = Text("屋根面の正の外圧係数", "Positive outer coefficient of the roof")
     sheet.state("Cpe", roof_push(slope), "", law.CLADDING, label, note=f"θ = {slope:.3g}°")
     has_ridge_end = 10 < slope < 30
     zones = {z: t for z, t in law.ROOF_SUCTION.items() if has_ridge_end or z is not Zone.RIDGE_END}
-    return _enclosed(sheet, building.enclosure, zones, "theta")
+    return _named(_enclosed(sheet, building.enclosure, zones, "theta"), _ROOF)
 
 
 def wall_peaks(
@@ -93,9 +94,17 @@ def wall_peaks(
     _derive_gust(sheet, terrain, "Z" if level < sheet.value("H") else "H")
     sheet.derive(law.wall_push)
     is_closed = building.enclosure is Enclosure.CLOSED
-    return _enclosed(
-        sheet, building.enclosure if is_closed else Enclosure.OPEN, law.WALL_SUCTION, "H"
-    )
+    enclosure = building.enclosure if is_closed else Enclosure.OPEN
+    return _named(_enclosed(sheet, enclosure, law.WALL_SUCTION, "H"), _WALL)
+
+
+def _named(wind: CladdingWind, surface: Text) -> CladdingWind:
+    """A roof and a wall share the ids W1 to W5, which would also read as the names of panels."""
+
+    def name(peak: Peak) -> Name:
+        return Name(peak.name, surface.format(zone=peak.zone.label if peak.zone else _POSITIVE))
+
+    return replace(wind, peaks=tuple(replace(peak, name=name(peak)) for peak in wind.peaks))
 
 
 def _start(sheet: Sheet, site: Site | None, building: Envelope) -> Terrain:

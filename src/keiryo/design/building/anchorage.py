@@ -39,7 +39,7 @@ _LINES = Legend(
         "Vx": ("N", Text("その X 方向の成分", "Its part along X")),
         "Vy": ("N", Text("その Y 方向の成分", "Its part along Y")),
         "d": ("mm", _DIAMETER),
-        "p": ("mm", Text("ねじのピッチ", "Pitch of its thread")),
+        "P": ("mm", Text("ねじのピッチ", "Pitch of its thread")),
         "le": ("mm", Text("埋込み長さ", "Embedment")),
         "D": ("mm", Text("頭部の径", "Diameter of the head")),
         "Fc": ("N/mm²", Text("コンクリートの設計基準強度", "Strength of the concrete")),
@@ -95,7 +95,7 @@ def bolt_material(context: Context, design: Anchorage) -> Material:
 def state_steel(sheet: Sheet, material: Material, d: float, diameter: str = "d") -> None:
     """A bolt's diameter, with `F` and the area `a` of its thread."""
     sheet.state(diameter, d, "mm", None, _DIAMETER)
-    _LINES.state(sheet, p=law.thread_pitch(d))
+    _LINES.state(sheet, P=law.thread_pitch(d))
     sheet.derive(law.stress_area, d=diameter)
     F = material.strength(d)
     sheet.state("F", F, "N/mm²", material.clause, TERMS["基準強度"], note=material.name)

@@ -32,6 +32,7 @@ _LOW = Text("高さ 13 m 以下の建築物の帳壁", "The building is at most 
 
 @dataclass(frozen=True, eq=False)
 class CheckedCladding:
+    subject: str
     roof: Deck | None
     """None for the walls."""
     wind: CladdingWind
@@ -78,7 +79,7 @@ def _roof(path: LoadPath, deck: Deck, subject: str, around: Envelope) -> Checked
     checks = list(_against(subject, wind, roofing, key))
     if subject == deck.id:
         checks += _under_snow(path, deck, roofing)
-    return CheckedCladding(deck, wind, locate(checks, key))
+    return CheckedCladding(subject, deck, wind, locate(checks, key))
 
 
 def _walls(path: LoadPath, wind: CladdingWind) -> CheckedCladding:
@@ -90,7 +91,7 @@ def _walls(path: LoadPath, wind: CladdingWind) -> CheckedCladding:
     else:
         finish = locate(_against(WALLS, wind, given, key), key)
     if not (building.facade and building.facade.sheeting):
-        return CheckedCladding(None, wind, finish)
+        return CheckedCladding(WALLS, None, wind, finish)
     own = _sheeted(path, None, WALLS, wind, building.facade.sheeting)
     return replace(own, checks=[*own.checks, *finish]) if given or path.model.panels else own
 
@@ -106,7 +107,7 @@ def _sheeted(
     loads = sheeting_loads(path, roof, wind, behind)
     checker = SheetingChecker(context, subject, sheeting, loads)
     checked = checker.check(roof_runs(path, roof) if roof else facade_runs(path))
-    return CheckedCladding(roof, wind, checked.checks, checked)
+    return CheckedCladding(subject, roof, wind, checked.checks, checked)
 
 
 def _against(

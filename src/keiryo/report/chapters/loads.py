@@ -39,6 +39,7 @@ from keiryo.rules.loads.wind import TIMES_KZ, WindSurface
 
 _PLACE = TERMS["部位"]
 _AREA_LOAD = "N/m²"
+PEAKS = Text("ピーク風力係数と風圧力", "Peak coefficients and pressures")
 _PEAKS = Text(
     "ピーク風力係数は外圧から内圧を引いた値、積は風力係数または外圧係数と Gpe の積である。",
     "A peak coefficient is the outer less the inner; a product is that of a coefficient and Gpe. ",
@@ -182,7 +183,7 @@ def _net(Cf: float, W: float) -> tuple[Number, Number]:
     return Number(Cf, 3), Number(W, 0)
 
 
-def cladding_blocks(wind: CladdingWind, title: Words = "") -> list[Block]:
+def cladding_blocks(wind: CladdingWind, title: Words = "", caption: Text = PEAKS) -> list[Block]:
     """The velocity pressure, the edge strips and what is interpolated; then each peak pressure."""
     sheet = wind.sheet
     factors = [name for peak in wind.peaks for name in peak.outer]
@@ -208,7 +209,7 @@ def cladding_blocks(wind: CladdingWind, title: Words = "") -> list[Block]:
     ]
     return [
         calculation(sheet, "q_m", "b_e", "Gpe", *derived, title=title),
-        Table(columns, rows, Text("ピーク風力係数と風圧力", "Peak coefficients and pressures")),
+        Table(columns, rows, caption),
         Paragraph((_PEAKS, _SIGN, " ", CLADDING), small=True),
     ]
 

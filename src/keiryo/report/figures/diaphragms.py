@@ -6,7 +6,7 @@ from keiryo.analysis.building import DeckForces
 from keiryo.calc.units import KN
 from keiryo.frame.model import Floats
 from keiryo.model import BuildingModel, Point, Segment
-from keiryo.report.figures.building import draw_wall, start_plan
+from keiryo.report.figures.building import draw_wall, plans_across, start_plan
 from keiryo.report.figures.drawing import Drawing
 from keiryo.report.figures.style import AMBER, BLUE, HIDDEN, PALE_BLUE, THIN, Pen
 
@@ -18,7 +18,7 @@ _ABOVE = Pen(AMBER, 0.45)
 def shear_plan(model: BuildingModel, forces: DeckForces, shears: Floats) -> Drawing:
     """`shears` is (strips, 3). The decks that carry them are tinted."""
     level, axis = forces.level, forces.axis
-    drawing = start_plan(model, level, 84, 75)
+    drawing = start_plan(model, level, plans_across(model))
 
     def point(u: float, v: float) -> Point:
         return Segment(axis, u, (v, v)).point(v)

@@ -18,6 +18,7 @@ from keiryo.model import (
 )
 from keiryo.report.figures.building import draw_grid
 from keiryo.report.figures.building.names import level_names, name_and_mark
+from keiryo.report.figures.building.sets import scale_in_parts
 from keiryo.report.figures.drawing import SMALL, Drawing
 from keiryo.report.figures.style import (
     BLUE,
@@ -37,7 +38,7 @@ _GRID_ROOM = 20
 """In mm, for the names and dimensions of the grid."""
 _CUT = Pen(BLUE, 0.25, DASHED)
 _BORDER = Pen(BLUE, 0.13)
-_LEAST_PAIRED_SCALE = 1 / 170
+_LEAST_PAIRED_SCALE, _LEAST_SCALE = 1 / 170, 1 / 200
 
 
 def silhouettes(model: BuildingModel, exposed: Sequence[Bar]) -> list[Drawing]:
@@ -96,8 +97,10 @@ def tributary_plans(
     are_small = (_HALF_PAGE - _GRID_ROOM) / width >= _LEAST_PAIRED_SCALE
     room, is_simple = _HALF_PAGE if are_small else _WHOLE_PAGE, max(map(len, shares.values())) < 5
     scale = min((room - _GRID_ROOM) / width, (28 if is_simple else 80) / depth, 1 / 100)
-    drawings = [_plan(model, *each, Drawing(room, scale=scale)) for each in shares.items()]
-    return drawings, are_small
+    if are_small or scale >= _LEAST_SCALE:
+        return [_plan(model, *own, Drawing(room, scale=scale)) for own in shares.items()], are_small
+    scale = scale_in_parts((width, depth), _GRID_ROOM, 1 / 150 if model.panels else _LEAST_SCALE)
+    return [_plan(model, *own, Drawing(scale=scale)) for own in shares.items()], False
 
 
 def _plan(

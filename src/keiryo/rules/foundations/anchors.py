@@ -161,8 +161,8 @@ def thread_pitch(d: float) -> float:
 
 
 @formula("a", "mm²", ANCHORS, "メートルねじの有効断面積", "Stress area of the thread")
-def stress_area(d: Value, p: Value) -> Value:
-    return pi * (d - 0.9382 * p) ** 2 / 4
+def stress_area(d: Value, P: Value) -> Value:
+    return pi * (d - 0.9382 * P) ** 2 / 4
 
 
 @formula("phi1", "", ANCHORS, "鋼材の低減係数", "Reduction for the steel")

@@ -12,7 +12,7 @@ from keiryo.report.chapters.building.connections import connection_sections
 from keiryo.report.chapters.building.diaphragms import diaphragm_sections
 from keiryo.report.chapters.building.drawings import drawing_chapter
 from keiryo.report.chapters.building.foundation import foundation_chapter
-from keiryo.report.chapters.building.framing import CLADDING, framing_chapters
+from keiryo.report.chapters.building.framing import CLADDING, WALLS, framing_chapters, peaks_caption
 from keiryo.report.chapters.building.loads import load_chapter
 from keiryo.report.chapters.building.outline import outline_chapter
 from keiryo.report.chapters.building.posts import post_chapters
@@ -29,8 +29,6 @@ from keiryo.report.chapters.loads import cladding_blocks
 from keiryo.report.chapters.trusses import chapters as truss_chapters
 from keiryo.report.document import Block, Chapter, Subsection
 from keiryo.report.parts import workings
-
-_WALLS = Text("外壁", "Walls")
 
 
 def front_chapters(outcome: BuildingOutcome) -> list[Chapter]:
@@ -94,9 +92,9 @@ def _of_each(
 def _cladding_chapters(outcome: BuildingOutcome) -> list[Chapter]:
     sections = [
         Subsection(
-            surface.roof.id if surface.roof else _WALLS,
+            surface.roof.id if surface.roof else WALLS,
             [
-                *cladding_blocks(surface.wind),
+                *cladding_blocks(surface.wind, caption=peaks_caption(surface)),
                 *sheeting_blocks(surface.sheeting),
                 *workings(surface.checks),
             ],

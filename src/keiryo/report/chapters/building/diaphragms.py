@@ -24,6 +24,7 @@ from keiryo.report.document import (
     Subsection,
     Table,
 )
+from keiryo.report.figures.building import plans_across
 from keiryo.report.figures.diaphragms import shear_plan
 from keiryo.report.parts import CASE, named_working, side_by_side, verdict_table
 
@@ -94,7 +95,7 @@ def _level_blocks(model: BuildingModel, ways: Sequence[CheckedLevel]) -> Iterato
             k = ("\n", symbol("k"), " = ", way.coefficient) if is_shaken else ""
             own[0].insert(0, Cell((along(gap="\n"), k), rows=len(own)))
             rows += own
-    yield from side_by_side(figures)
+    yield from side_by_side(figures, plans_across(model))
     columns = [Column(CASE), Column(Text("通り・区間", "Line or stretch"))]
     columns += symbol_columns(W="kN", F="kN", R="kN", Q1="kN", Q2="kN")
     columns += symbol_columns(D="mm", q="kN/m", M="kN·m", T="kN")

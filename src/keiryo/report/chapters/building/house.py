@@ -103,6 +103,13 @@ _BUT_THE_FRAME = Text(
     "これらは骨組の柱の反力を含まない。それは骨組の基礎反力に示す。",
     "These leave out the columns of the frame, whose reactions are listed with it.",
 )
+_LIVE_FOR_SAG = Text(
+    "まぐさとはりのたわみには、安全側に、応力の計算と同じ積載荷重（架構用、小ばりは床用）を用いる。"
+    "平12建告1459 が認める地震力算定用の値には減じない。",
+    "On the safe side, lintels and beams sag under the live load of their stresses: that for "
+    "frames, or for floors on a secondary beam. It is not reduced to the seismic one, as "
+    "平12建告1459 allows.",
+)
 _RATIO_PLAN = Text("{storey} {term}の検定比図", "Ratios in {storey}, {term}")
 _RATIO_KEY = Text(
     "各部の最大の検定比を、長期と短期に分けて示す。壁（W、黒）はせん断・たて枠・アンカーボルトを、"
@@ -133,13 +140,16 @@ def force_sections(outcome: BuildingOutcome) -> Iterator[Subsection]:
 def strength_sections(outcome: BuildingOutcome) -> Iterator[Subsection]:
     origins = Origins(outcome)
     yield Subsection(RATIOS, list(_ratio_plans(outcome)))
-    yield method_section()
+    yield method_section(outcome.model)
     yield from wall_sections(outcome, origins)
     yield Subsection(MEMBERS, member_blocks(outcome.strength.members, origins.of_member))
 
 
 def deflection_blocks(outcome: BuildingOutcome) -> list[Block]:
-    return rule_blocks(outcome.strength.deflections, Origins(outcome))
+    blocks = rule_blocks(outcome.strength.deflections, Origins(outcome))
+    lives = outcome.path.actions.unit_loads.live.values()
+    is_safe = lives and all(own.seismic <= min(own.frame, own.floor) for own in lives)
+    return [Paragraph(_LIVE_FOR_SAG, small=True), *blocks] if blocks and is_safe else blocks
 
 
 def _plans(

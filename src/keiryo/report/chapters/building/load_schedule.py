@@ -13,6 +13,8 @@ from keiryo.analysis.building import (
     ScheduleRow,
     WindSum,
     column_thrusts,
+    continuous_runs,
+    drag_on,
 )
 from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import symbol
@@ -24,6 +26,7 @@ from keiryo.report.chapters.building.common import kilo
 from keiryo.report.document import Block, Column, Inline, Number, Paragraph, See, Table
 from keiryo.report.parts import SUBJECT, filled_table
 from keiryo.report.twins import names_of
+from keiryo.rules.building_loads import EXPOSED_DRAG
 from keiryo.rules.loads.cases import Kind
 from keiryo.rules.members import Role
 
@@ -34,9 +37,10 @@ _KEY = (
     ),
     Text(
         " を乗じて加える。下向きを正とする。風圧力は同じ行の部材のうちの最大・最小で、そのケースの"
-        "風圧力（N/m²）× 負担幅または負担面積を内訳に示す。",
+        "風圧力（N/m²）× 負担幅または負担面積を内訳に示す。他の風のケースも同じ負担幅による。",
         ". Downwards is positive. The wind is the greatest and least over the parts of a row, "
-        "worked as that case's pressure (N/m²) × width or area. ",
+        "worked as that case's pressure (N/m²) × width or area. The other wind cases take the "
+        "same widths. ",
     ),
 )
 _FOR_FRAMES = Text(
@@ -80,6 +84,20 @@ _THRUSTS = Text(
     "骨組の柱の軸力（柱脚の解析値、圧縮を正）",
     "Compression at the feet of the frame's columns, as solved",
 )
+_RUNS = Text("連続する下地材の反力の係数", "Factors on the reactions of continuous framing")
+_RUN_KEY = Text(
+    "等断面の連続ばりの全スパンに等分布荷重を載せた反力を、単純ばりの反力で除した値で、1 未満と端の"
+    "支点は 1 とする。",
+    "The reaction of a uniform continuous beam under an even load on every span, over that of "
+    "simple spans. Any under 1, and those at the ends, are 1. ",
+)
+_AT_RIDGES = Text("下地材は棟で切れるものとする。", "The framing is cut at a ridge.")
+_DRAGS = Text(
+    "露出した柱・はりには、このほか風向の線荷重（q × {Cf:g} × 見付幅、材軸に直交する風）を加える："
+    "{loads}。",
+    "Members in the open also take a line load along the wind (q × {Cf:g} × their breadth, when it "
+    "is square to them): {loads}.",
+)
 _UNDER = Text("{parts} の下", "under {parts}")
 _COLON = Text("：", ": ")
 _EXTREMES = TERMS["最大"], Text("最小", "Least")
@@ -91,6 +109,8 @@ def schedule_blocks(path: LoadPath) -> Iterator[Block]:
     for kind, rows in schedule.rows.items():
         if rows:
             yield _Lister(path, schedule, kind).table(rows)
+    yield from _continuity(path)
+    yield from _drags(path)
     if thrusts := column_thrusts(path):
         yield _thrust_table(path, {bar: own.tolist() for bar, own in thrusts.items()})
 
@@ -187,6 +207,35 @@ class _Lister:
             products.append((wind.rest, f"{abs(wind.rest) / self._force:.2f} {self._unit}"))
         worked = " ".join(f"{'−' if value < 0 else '+'} {text}" for value, text in products)
         return wind.case.name, _COLON, "−" * (products[0][0] < 0) + worked[2:]
+
+
+def _continuity(path: LoadPath) -> Iterator[Block]:
+    runs = list(continuous_runs(path))
+    rows: list[list[Inline]] = [
+        [
+            run.deck.id,
+            " + ".join(map(_metres, run.spans)),
+            join((f"{factor:.4g}" for factor in run.factors), ", "),
+        ]
+        for run in runs
+    ]
+    columns = [TERMS["部位"], Column(TERMS["スパン"], "m"), Text("各支点の係数", "At each support")]
+    if rows:
+        yield Table(columns, rows, _RUNS)
+        yield Paragraph((_RUN_KEY, *[_AT_RIDGES] * any(run.is_cut for run in runs)), small=True)
+
+
+def _drags(path: LoadPath) -> Iterator[Block]:
+    wind, Cf = path.actions.wind, path.context.value(EXPOSED_DRAG)
+    if not (wind and path.actions.drags):
+        return
+    marks = dict.fromkeys(bar.mark for bar in path.actions.drags)
+    sizes = {mark: drag_on(path.context, path.model, wind, mark) for mark in marks}
+    loads = (
+        f"{mark} {wind.frame.q:.0f} × {Cf:g} × {_metres(breadth)} = {load * METRE:.0f} N/m"
+        for mark, (breadth, load) in sizes.items()
+    )
+    yield Paragraph(_DRAGS.format(Cf=Cf, loads=join(loads)), small=True)
 
 
 def _thrust_table(path: LoadPath, thrusts: dict[Bar, list[float]]) -> Table:

@@ -20,8 +20,9 @@ from keiryo.report.parts import CLAUSE, calculation, filled_table
 from keiryo.rules.loads.cases import directed
 
 _IN_PLACE = Text(
-    "P、S または KZ の一部であるケースは、次節の組合せのそれに代えても作用させる。",
-    "A case that is part of P, S or KZ also takes its place in the combinations that follow.",
+    "荷重の一部であるケースは、次節の組合せで、その荷重の全体に代えても作用させる。",
+    "A case that is part of a load also takes the place of all of it in the combinations that "
+    "follow.",
 )
 
 

@@ -18,6 +18,7 @@ from keiryo.report.document import (
     Paragraph,
     Subsection,
 )
+from keiryo.report.figures.building.sets import View, plan_parts
 from keiryo.report.figures.loads import tributary_plans
 from keiryo.report.parts import filled_table, side_by_side
 from keiryo.rules.building_loads import TRIBUTARY
@@ -35,17 +36,22 @@ _BALANCE = Text(
     "Loads are all that acts on the building, and reactions all that holds it, with Z upwards. ",
 )
 _FOR_DESIGN = Text(
-    "検定用の反力は、安全側の割増しにより反力と異なる場合に示す。",
-    "The reactions for design are shown where what is added for safety makes them differ. ",
+    "検定用の反力は、各部材の荷重の割増しにより反力と異なる場合に示す。",
+    "The reactions for design are shown where what is added to each member makes them differ. ",
 )
 _SURPLUS = Text("{reason}は {loads} kN である。", "From {reason}: {loads} kN. ")
 _WIND_TOO = Text("風圧力も同じ負担幅で割り増す。", "The wind is raised over the same widths. ")
+_AGAINST_THE_WIND = Text(
+    "屋根面の風圧力のうち風上を向く水平成分も割り増されるため、検定用の水平反力は荷重を最大 "
+    "{share:.1f} % 下回る。",
+    "So is the part of a roof's wind that acts upwind, which leaves the horizontal reactions for "
+    "design up to {share:.1f} % below the loads. ",
+)
 _UNRELIEVED = Text(
     "耐力壁のせん断力は、ねじり等による減少を見込まない。",
     "No shear wall is relieved, as by torsion.",
 )
 _SUMS = Text("荷重と反力の合計", "Sums of loads and reactions")
-_CONTINUED = Text("荷重と反力の合計（続き）", "The sums, continued")
 _LEAST_SHOWN = 5.0
 """In N: a smaller difference does not show in kN to two places."""
 
@@ -64,8 +70,9 @@ def _plans(path: LoadPath) -> list[Block]:
     shares = {level: tributaries(path, level) for level in reversed(path.model.levels)}
     drawings, are_small = tributary_plans(path.model, shares)
     figures: list[Block] = [
-        Figure(drawing, _PLAN.format(storey=level.id))
+        Figure(part.drawing, part.title)
         for level, drawing in zip(shares, drawings, strict=True)
+        for part in plan_parts(path.model, View(_PLAN.format(storey=level.id), drawing))
     ]
     key = Paragraph((_PLAN_KEY, TRIBUTARY), small=True)
     if not are_small:
@@ -86,12 +93,7 @@ def _equilibrium(path: LoadPath) -> Iterator[Block]:
     groups = TERMS["荷重"], Text("反力", "Reactions"), Text("検定用の反力", "For design")
     columns = [Column(TERMS["ケース"])]
     columns += (Column(axis, "kN", "right", group=group) for group in groups for axis in "XYZ")
-    if differs.any() or not path.actions.wind:
-        yield filled_table(columns, rows, _SUMS)
-    else:  # narrow enough for two halves abreast
-        half = (len(rows) + 1) // 2
-        parts = (rows[:half], _SUMS), (rows[half:], _CONTINUED)
-        yield from side_by_side([filled_table(columns, *part) for part in parts])
+    yield filled_table(columns, rows, _SUMS)
     yield Paragraph((_BALANCE, *(_reasons(path, found) if differs.any() else ())), small=True)
 
 
@@ -107,5 +109,7 @@ def _reasons(path: LoadPath, found: Equilibrium) -> Iterator[Inline]:
         yield _SURPLUS.format(reason=reason.label, loads=listed)
     if found.surplus and path.actions.wind:
         yield _WIND_TOO
+        if share := round(100 * found.shortfall, 1):
+            yield _AGAINST_THE_WIND.format(share=share)
     if path.model.shear_walls:
         yield _UNRELIEVED

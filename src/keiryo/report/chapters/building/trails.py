@@ -14,7 +14,7 @@ from keiryo.design.building import BuildingOutcome, Loading, Trail, Trails, Wall
 from keiryo.design.joints import CheckedJoint
 from keiryo.design.members import CheckedMember
 from keiryo.frame.model import Floats
-from keiryo.model import SQUARE_METRE, Bar, Interval, Lintel, Panel, WallFace
+from keiryo.model import SQUARE_METRE, Bar, BuildingModel, Interval, Lintel, Panel, WallFace
 from keiryo.report.chapters.building import titles
 from keiryo.report.chapters.building.common import PLACE, SHARES, WIND_ACROSS, symbol_columns
 from keiryo.report.document import (
@@ -35,6 +35,7 @@ from keiryo.report.figures.load_diagram import load_diagram
 from keiryo.report.parts import CASE, filled_table
 from keiryo.report.rows import GUTTER, PAGE
 from keiryo.report.selection import governing_cases
+from keiryo.rules.building_loads import STRUT_RULE
 
 _METHOD = Text("応力の求め方", "How the forces are found")
 _HOW: tuple[Inline, ...] = (
@@ -66,6 +67,14 @@ _HOW: tuple[Inline, ...] = (
         "support takes. The factor is for continuous joists and rafters, and for the lever of a "
         "point load on a beam.",
     ),
+)
+_UP_TO_THE_ROOF = Text(
+    "屋根面まで立ち上がる壁は、重量には屋根面までの高さを用い、たて枠は天井面（階の上端）で支持される"
+    "ものとして検定する。天井面より上は、外壁では妻壁たて枠として検定する。屋根を支える内壁のその部分"
+    "は「{rule}」として別途検討とする。",
+    "A wall that rises to the roof weighs as high as the roof, but its studs are checked as held "
+    "by the ceiling at the storey's top. Above that, an outer wall is checked as gable studs. "
+    "That part of an inner wall which carries the roof is checked elsewhere, as '{rule}'.",
 )
 _AT_ENDS = Text(
     "材端の接合は、同じ符号の部材のうち最大の引抜き力 N、支点反力 R および風圧力による反力 QW を同"
@@ -174,8 +183,10 @@ class Origins:
         return Table([*kept.columns, *cases], body, caption)
 
 
-def method_section() -> Subsection:
-    return Subsection(_METHOD, [Paragraph(_HOW), Paragraph(_AT_ENDS)])
+def method_section(model: BuildingModel) -> Subsection:
+    is_pitched = any(deck.slope for deck in model.decks)
+    said = _HOW, *[_UP_TO_THE_ROOF.format(rule=STRUT_RULE.label)] * is_pitched, _AT_ENDS
+    return Subsection(_METHOD, list(map(Paragraph, said)))
 
 
 def _cases(checks: Sequence[Check]) -> list[str | None]:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from keiryo.analysis.building import EARTHQUAKES, LoadPath, WallStorey, raised_forces
+from keiryo.analysis.building.leaning import RISING_WALLS
 from keiryo.calc.notation import symbol
 from keiryo.calc.text import TERMS, Text
 from keiryo.calc.units import KN_M
@@ -49,10 +50,12 @@ _STOREY_KEY: Inline = (
     ),
     See(CENTRES),
     Text(
-        "）。h は転倒の計算に用いる作用高さで、軒より上の屋根と妻壁に働く力の分だけ階高より高い。"
+        "）。風圧力の Mt は Qs e で、e は見付面に働く風圧力の合力の、剛心からの距離である。"
+        "h は転倒の計算に用いる作用高さで、軒より上の屋根と妻壁に働く力の分だけ階高より高い。"
         "これより高い壁には、その壁の高さを用いる。",
-        "). h is where the shear acts for overturning. It exceeds the storey's height by the "
-        "forces on roofs and gables above the eaves. A taller wall takes its own height.",
+        "). The wind's Mt is Qs e, with e the arm of its resultant on the exposed areas. h is "
+        "where the shear acts for overturning. It exceeds the storey's height by the forces on "
+        "roofs and gables above the eaves. A taller wall takes its own height.",
     ),
 )
 _HEIGHTS = Text("層せん断力の作用高さ", "Heights at which the storey shears act")
@@ -61,6 +64,14 @@ _HEIGHT_KEY = Text(
     "る。地震力の F は、その階の水平力を重量の比で配分した値である。",
     "h is the storey's height + ΣF a / Qs. F is a force that acts above the storey's top, and a "
     "is how far above. The earthquake's F shares out the level's force by weight.",
+)
+_PARTLY_ABOVE = Text(
+    "軒より上に達する壁の F は、階の上端に集める壁の全体の力である。F a に入るのは上端より上の部分"
+    "（妻壁等）の力 × その図心の高さ（三角形では高さの 1/3、長方形では 1/2）だけで、a はその和を F "
+    "で除した値である。",
+    " For walls that rise above it, F is that of all of them which goes to the storey's top. F a "
+    "has only the force on the parts above, such as gables, times the height of their centroids "
+    "(a third of a triangle's, half of a rectangle's), and a is that sum over F.",
 )
 _SHARE_KEY = Text(
     "K = k L / H、Qd = Qs K / ΣK、Qt = Mt K r / KR とし、Q は Qd と Qd + Qt のうち絶対値の大きい方"
@@ -111,7 +122,8 @@ def _storeys(path: LoadPath) -> Block:
         for axis in (0, 1)
     ]
     columns = [Column(STOREY), DIRECTION, *symbol_columns(_OF_QUAKE, Qs="kN", Mt="kN·m", h="mm")]
-    columns += [Column(CASE, group=_OF_WIND), *symbol_columns(_OF_WIND, Qs="kN", Mt="kN·m", h="mm")]
+    columns.append(Column(CASE, group=_OF_WIND))
+    columns += symbol_columns(_OF_WIND, Qs="kN", Mt="kN·m", h="mm", e="mm")
     columns += [
         Column(("Σ", symbol(name)), unit, group=_OF_WALLS)
         for name, unit in (("L", "m"), ("K", "kN/mm"), ("Qa", "kN"))
@@ -131,7 +143,10 @@ def _storey_cells(path: LoadPath, storey: WallStorey, axis: int) -> Iterator[Inl
 
     yield from in_case(cases.index(EARTHQUAKES[axis]))
     wind = _greatest_wind(path, sizes)
-    yield from [None] * 4 if wind is None else [cases[wind].name, *in_case(wind)]
+    if wind is None:
+        yield from [None] * 5
+    else:
+        yield from (cases[wind].name, *in_case(wind), Number(storey.arm(wind, axis, balance), 0))
     yield from map(kilo, storey.totals(axis))
     yield Number(balance.value("KR") / KN_M, 0)
 
@@ -146,7 +161,8 @@ def _heights(path: LoadPath) -> list[Block]:
                 rows += _height_rows(path, storey, case)
     columns = [Column(STOREY), Column(CASE), Column(TERMS["荷重"]), *symbol_columns(F="kN", a="mm")]
     columns += Column((symbol("F"), symbol("a")), "kN·m"), Column(symbol("h"), "mm")
-    return [Table(columns, rows, _HEIGHTS), Paragraph(_HEIGHT_KEY, small=True)] if rows else []
+    key = _HEIGHT_KEY + _PARTLY_ABOVE if any(RISING_WALLS in row for row in rows) else _HEIGHT_KEY
+    return [Table(columns, rows, _HEIGHTS), Paragraph(key, small=True)] if rows else []
 
 
 def _height_rows(path: LoadPath, storey: WallStorey, case: int) -> list[list[Cell | Inline]]:

@@ -44,6 +44,9 @@ _INSET = 1.1
 _TRUSSES = Text("トラス", "trusses")
 _END_STUDS = Text("端部たて枠：{marks}", "End studs: {marks}")
 _OF_WALLS = Text("{walls} は {mark}", "{mark} in {walls}")
+_ROOM = {1: (172, 90), 2: (84, 75)}
+"""In mm on paper, by the number of plans in a row."""
+_LONGEST_OF_A_PAIR = 22_000.0
 
 
 def wall_plan(model: BuildingModel, layout: Layout, scale: float) -> Drawing:
@@ -130,9 +133,9 @@ def anchor_bolt_plan(model: BuildingModel, layout: Layout, scale: float) -> Draw
     return drawing
 
 
-def balance_plan(model: BuildingModel, storey: "StoreyResult") -> Drawing:
+def balance_plan(model: BuildingModel, storey: "StoreyResult", across: int = 2) -> Drawing:
     """The centres of mass and stiffness, and in a house the parts between wall lines."""
-    drawing, layout = start_plan(model, storey.level, 84, 75), model.layouts[storey.level.index]
+    drawing, layout = start_plan(model, storey.level, across), model.layouts[storey.level.index]
     drawing.lines([line.ends for line in layout.wall_lines], NORMAL)
     for wall in layout.panels:
         draw_wall(drawing, wall)
@@ -152,9 +155,14 @@ def balance_plan(model: BuildingModel, storey: "StoreyResult") -> Drawing:
     return drawing
 
 
-def start_plan(model: BuildingModel, level: Level, width: float, height: float) -> Drawing:
-    """The grid, with the floors and roofs on top of a storey tinted."""
-    drawing = Drawing(width, height)
+def plans_across(model: BuildingModel) -> int:
+    """How many plans with a few labels can be read in a row of the page."""
+    return 2 if model.outline.size(0) <= _LONGEST_OF_A_PAIR else 1
+
+
+def start_plan(model: BuildingModel, level: Level, across: int) -> Drawing:
+    """The grid, with the floors and roofs on top of a storey tinted, for so many in a row."""
+    drawing = Drawing(*_ROOM[across])
     _tint(drawing, level)
     for axis, lines in enumerate(model.grid.lines):
         draw_grid(drawing, lines, axis, model.outline.bounds[1 - axis])
