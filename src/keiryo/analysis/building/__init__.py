@@ -11,7 +11,7 @@ from keiryo.analysis.building.diaphragms import (
     is_held_by_walls,
     steps_between,
 )
-from keiryo.analysis.building.leaning import raised_forces
+from keiryo.analysis.building.leaning import RISING_WALLS, raised_forces
 from keiryo.analysis.building.listing import BuildingListing
 from keiryo.analysis.building.load_cases import DEAD, EARTHQUAKES, LIVE
 from keiryo.analysis.building.load_path import LoadPath, LostLoadError, analyse_building
@@ -45,6 +45,7 @@ __all__ = [
     "EARTHQUAKES",
     "FACADE",
     "LIVE",
+    "RISING_WALLS",
     "STATICS",
     "Actions",
     "AddedDead",

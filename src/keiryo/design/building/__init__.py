@@ -2,8 +2,10 @@
 
 from keiryo.design.building.centres import first_moments, stiff_lines
 from keiryo.design.building.check import check_building, load_path_of
+from keiryo.design.building.cladding import CheckedCladding
 from keiryo.design.building.diaphragm_forces import CheckedLevel, Slice
 from keiryo.design.building.foundation import CheckedBody, FoundationOutcome
+from keiryo.design.building.foundation.point_loads import PointTerm, point_terms
 from keiryo.design.building.outcome import BuildingOutcome
 from keiryo.design.building.rocking import SagBound
 from keiryo.design.building.schedule import (
@@ -34,12 +36,14 @@ __all__ = [
     "WALL_PARTS",
     "BuildingOutcome",
     "CheckedBody",
+    "CheckedCladding",
     "CheckedLevel",
     "CheckedSheeting",
     "Drawn",
     "Fitting",
     "FoundationOutcome",
     "Loading",
+    "PointTerm",
     "SagBound",
     "Sketch",
     "Slice",
@@ -56,6 +60,7 @@ __all__ = [
     "load_path_of",
     "mark_roles",
     "parts_of_spans",
+    "point_terms",
     "ratios_by_term",
     "steel_articles",
     "stiff_lines",

@@ -99,7 +99,7 @@ def tributary_plans(
     scale = min((room - _GRID_ROOM) / width, (28 if is_simple else 80) / depth, 1 / 100)
     if are_small or scale >= _LEAST_SCALE:
         return [_plan(model, *own, Drawing(room, scale=scale)) for own in shares.items()], are_small
-    scale = scale_in_parts((width, depth), _GRID_ROOM, 1 / 150 if model.panels else _LEAST_SCALE)
+    scale = scale_in_parts((width, depth), _GRID_ROOM, 1 / 100 if model.panels else _LEAST_SCALE)
     return [_plan(model, *own, Drawing(scale=scale)) for own in shares.items()], False
 
 

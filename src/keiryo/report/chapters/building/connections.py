@@ -6,11 +6,21 @@ from keiryo.calc.check import Check, governing
 from keiryo.calc.grouping import grouped
 from keiryo.calc.text import Text
 from keiryo.design.building import BuildingOutcome
+from keiryo.report.chapters.building.common import PLACE, kilo, symbol_columns
 from keiryo.report.chapters.building.trails import Origins
 from keiryo.report.chapters.joints import joint_blocks
-from keiryo.report.document import Block, Subsection
-from keiryo.report.parts import verdict_table, workings
+from keiryo.report.document import Block, Cell, Inline, Subsection, Table
+from keiryo.report.parts import (
+    CASE,
+    RATIO,
+    SUBJECT,
+    VERDICT,
+    verdict_cells,
+    verdict_table,
+    workings,
+)
 from keiryo.report.selection import governing_cases
+from keiryo.report.voice import remark
 from keiryo.rules.wall_framing import BEARING
 
 
@@ -22,8 +32,27 @@ def connection_sections(outcome: BuildingOutcome) -> Iterator[Subsection]:
     if strength.connections:
         subjects = grouped(strength.connections, lambda check: check.subject).values()
         rows = [check for checks in subjects for check in governing_cases(checks)]
-        blocks = [verdict_table(rows), *_worked(rows, origins)]
+        bearings = [check for check in rows if check.rule is BEARING and check.working]
+        others = [check for check in rows if check not in bearings]
+        blocks: list[Block] = [_bearing_table(bearings)] if bearings else []
+        blocks += [verdict_table(others)] if others else []
+        blocks += _worked(rows, origins)
         yield Subsection(Text("接合部と柱脚", "Connections and bases"), blocks)
+
+
+def _bearing_table(checks: list[Check]) -> Table:
+    rows: list[list[Cell | Inline]] = [
+        [
+            c.subject,
+            remark(c),
+            c.case,
+            *(kilo(c.values[n] or 0) for n in ("N", "Na")),
+            *verdict_cells(c),
+        ]
+        for c in checks
+    ]
+    forces = symbol_columns(N="kN", Na="kN")
+    return Table([SUBJECT, PLACE, CASE, *forces, RATIO, VERDICT], rows, BEARING.label)
 
 
 def _worked(checks: list[Check], origins: Origins) -> Iterator[Block]:

@@ -4,8 +4,7 @@ from collections.abc import Hashable
 
 from keiryo.analysis.loads import dead_load
 from keiryo.calc.text import Text
-from keiryo.design.building import BuildingOutcome
-from keiryo.design.building.cladding import CheckedCladding
+from keiryo.design.building import BuildingOutcome, CheckedCladding
 from keiryo.report.chapters.building import titles
 from keiryo.report.chapters.loads import PEAKS
 from keiryo.report.chapters.purlin_loads import Printed, peaks_key, snow_key, speed_key

@@ -219,7 +219,8 @@ def _continuity(path: LoadPath) -> Iterator[Block]:
         ]
         for run in runs
     ]
-    columns = [TERMS["部位"], Column(TERMS["スパン"], "m"), Text("各支点の係数", "At each support")]
+    columns = [Column(TERMS["部位"]), Column(TERMS["スパン"], "m")]
+    columns.append(Column(Text("各支点の係数", "At each support")))
     if rows:
         yield Table(columns, rows, _RUNS)
         yield Paragraph((_RUN_KEY, *[_AT_RIDGES] * any(run.is_cut for run in runs)), small=True)

@@ -185,8 +185,8 @@ class Origins:
 
 def method_section(model: BuildingModel) -> Subsection:
     is_pitched = any(deck.slope for deck in model.decks)
-    said = _HOW, *[_UP_TO_THE_ROOF.format(rule=STRUT_RULE.label)] * is_pitched, _AT_ENDS
-    return Subsection(_METHOD, list(map(Paragraph, said)))
+    gables = [Paragraph(_UP_TO_THE_ROOF.format(rule=STRUT_RULE.label))] * is_pitched
+    return Subsection(_METHOD, [Paragraph(_HOW), *gables, Paragraph(_AT_ENDS)])
 
 
 def _cases(checks: Sequence[Check]) -> list[str | None]:

@@ -2,8 +2,7 @@
 
 from collections.abc import Iterator
 
-from keiryo.analysis.building import EARTHQUAKES, LoadPath, WallStorey, raised_forces
-from keiryo.analysis.building.leaning import RISING_WALLS
+from keiryo.analysis.building import EARTHQUAKES, RISING_WALLS, LoadPath, WallStorey, raised_forces
 from keiryo.calc.notation import symbol
 from keiryo.calc.text import TERMS, Text
 from keiryo.calc.units import KN_M

@@ -19,8 +19,7 @@ from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import figures, symbol
 from keiryo.calc.text import TERMS, Text, Words
 from keiryo.calc.units import KN, KN_M, KN_M2, METRE
-from keiryo.design.building import FoundationOutcome
-from keiryo.design.building.foundation.point_loads import point_terms
+from keiryo.design.building import FoundationOutcome, point_terms
 from keiryo.model import BeamPart, BeamSection, BuildingModel, Interval, stem_bars
 from keiryo.report.chapters.building.common import PLACE, kilo
 from keiryo.report.chapters.building.foundation.common import (

@@ -6,7 +6,7 @@ from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import symbol
 from keiryo.calc.text import TERMS, Text
 from keiryo.calc.units import KN, METRE
-from keiryo.design.building.foundation.point_loads import PointTerm
+from keiryo.design.building import PointTerm
 from keiryo.model import WallFace
 from keiryo.report.chapters.building.common import SHARES, kilo
 from keiryo.report.chapters.building.titles import TAKEDOWN
