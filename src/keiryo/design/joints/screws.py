@@ -87,7 +87,8 @@ def check_screws(job: JointJob) -> None:
 def _state_thickness(job: JointJob, plate: str, nominal: float) -> None:
     name = f"t{plate}"
     if nominal > min(law.THICKEST_PLATE, job.context.value(law.THICKEST_PLATE)):
-        job.sheet.give(**{f"{name}_n": nominal}).derive(law.counted_thickness, name, t=f"{name}_n")
+        sheet = job.sheet.give(**{f"{name}_n": nominal})
+        sheet.derive(law.counted_thickness, name, note=MEANINGS[name], t=f"{name}_n")
     else:
         job.sheet.give(**{name: job.context.design_thickness(nominal)})
 

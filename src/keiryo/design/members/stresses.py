@@ -75,7 +75,10 @@ def _axial_term(batch: Batch) -> tuple[str, str]:
     if not batch.compressed.any():
         return "sigma_Nt", "ft"
     sheet = batch.sheet.give(is_pulled=batch.pulled)
-    stress, allowable = Text("軸方向応力度", "Axial stress"), Text("許容応力度", "Allowable stress")
+    stress, allowable = (
+        Text("軸方向応力度", "Axial stress"),
+        Text("軸方向の許容応力度", "Allowable axial stress"),
+    )
     sheet.derive(
         mechanics.either, "sigma_N", label=stress, first="is_pulled", a="sigma_Nt", b="sigma_Nc"
     )

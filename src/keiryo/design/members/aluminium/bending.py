@@ -4,7 +4,7 @@ import numpy as np
 
 from keiryo.buckling.beam import global_factor
 from keiryo.buckling.loads import Load
-from keiryo.calc.text import Text
+from keiryo.calc.text import Text, join
 from keiryo.design.members import eigen
 from keiryo.design.members.aluminium.curves import is_analysed, state_curves, state_least
 from keiryo.design.members.aluminium.local import LocalBuckling
@@ -90,7 +90,12 @@ def _state_restrained(batch: Batch, axis: Axis) -> str:
     if weld.along and not weld.across:
         sheet.derive(stresses.softened, name, note=_RESTRAINED, beta=f"beta_2{axis}")
     else:
-        sheet.derive(stresses.long_term, name, note=_RESTRAINED, F="Fw" if weld.across else "F")
+        sheet.derive(
+            stresses.long_term,
+            name,
+            note=join([AXES[axis], _RESTRAINED]),
+            F="Fw" if weld.across else "F",
+        )
     return name
 
 

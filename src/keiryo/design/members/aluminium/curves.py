@@ -45,7 +45,7 @@ def _state_curve(
     else:
         limit = "lambda_e" + beta.removeprefix("beta_2")
         if limit not in sheet:
-            sheet.derive(draft.elastic_limit, limit, clause=clause, beta_2=beta)
+            sheet.derive(draft.elastic_limit, limit, note=note, clause=clause, beta_2=beta)
     sheet.derive(draft.safety_factor, nu, note=note, clause=clause, lam=slenderness, lambda_e=limit)
     names = {"lam": slenderness, "lambda_p": plateau, "lambda_e": limit, "nu": nu}
     if across:

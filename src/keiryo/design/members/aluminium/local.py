@@ -208,5 +208,7 @@ class LocalBuckling:
         sheet.derive(stress, name, label=None, note=_PLATE.format(number=n), clause=clause, **names)
         if along:
             whole, name = name, f"{name}_w"
-            sheet.derive(draft.softened_plate, name, clause=clause, f=whole)
+            sheet.derive(
+                draft.softened_plate, name, note=_PLATE.format(number=n), clause=clause, f=whole
+            )
         return name
