@@ -28,6 +28,19 @@ def force_with_placed(c_i: Value, w_i: Value, l: Value, eta_i: Value, P_i: Value
     return total(c_i * w_i * l) + total(eta_i * P_i)
 
 
+@formula("delta", "mm", None, "たわみ")
+def deflection(c_i: Value, w_i: Value, l: Value, E: Value, I: Value) -> Value:
+    """In N and mm."""
+    return total(c_i * w_i) * l**4 / (E * I)
+
+
+@formula("delta", "mm", None, "たわみ")
+def deflection_with_placed(
+    c_i: Value, w_i: Value, l: Value, E: Value, I: Value, eta_i: Value, P_i: Value
+) -> Value:
+    return (total(c_i * w_i) * l**4 + total(eta_i * P_i)) / (E * I)
+
+
 @formula("N", "N", None, "軸力")
 def thrust(w_i: Value, l_i: Value, N_0: Value) -> Value:
     """All that acts along it reaches its lower end. `N_0` is from placed loads and from above."""

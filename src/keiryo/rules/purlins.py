@@ -96,11 +96,13 @@ STIFFNESS = OTHER_MEMBER.reading(
     "母屋・胴縁等のたわみの算定",
     "Deflection of purlins, girts and the like",
     Text(
-        "全断面の剛性で求めた二方向のたわみを合成する。はね出し部は荷重の向きのたわみを、"
-        "床でははね出し長さ、その他ではその 2 倍に対して検定する。",
+        "全断面の剛性で求めた二方向のたわみを合成する。はね出し部は、はね出し部自体の荷重"
+        "（風圧力を載せない状態では固定荷重）の向きのたわみを、床でははね出し長さ、その他では"
+        "その 2 倍に対して検定する。隣のスパンの回転による逆向きの動きは、そのスパンの検定による。",
         "The deflections in both directions, from the gross section, are added as vectors. An "
-        "overhang's deflection in the sense of its load is set against its length in a floor, "
-        "and against twice that elsewhere.",
+        "overhang's deflection in the sense of its own load, which is the dead load while the wind "
+        "is off it, is set against its length in a floor, and against twice that elsewhere. A tip "
+        "that only swings back as the next span turns is covered by the check of that span.",
     ),
 )
 

@@ -7,7 +7,15 @@ import numpy as np
 import pytest
 
 from keiryo.analysis.continuous_beam import continuous_beam
-from keiryo.design.purlins import BeamDemand, BeamLoad, SpanSurface, UnitLoad, check_beams, peaks_of
+from keiryo.design.purlins import (
+    BeamDemand,
+    BeamLoad,
+    SpanSurface,
+    UnitLoad,
+    check_beams,
+    deflection_steps,
+    peaks_of,
+)
 from keiryo.project.context import Context
 from keiryo.project.load import load_mapping
 from tests.design.purlins.cases import JOIST, project
@@ -80,6 +88,9 @@ def test_a_point_load_adds_to_moment_deflection_and_the_web():
     EI = 205_000 * checked.member.batch.section.properties.Ix
     expected = (5 * (G + 0.3) * L**4 / 384 + 3000 * L**3 / 48) / EI
     assert sag.values["delta"] == pytest.approx(expected)
+    summed = next(step for step in deflection_steps(checked, sag) if step.name == "delta")
+    assert summed.numbers is not None
+    assert summed.value == pytest.approx(expected)
 
 
 def test_cleats_do_not_stiffen_the_web_under_a_point_load():

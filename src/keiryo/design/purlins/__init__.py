@@ -6,7 +6,7 @@ from keiryo.design.purlins.demand import BeamDemand, BeamLoad, SpanSurface
 from keiryo.design.purlins.extremes import envelopes_of, peaks_of
 from keiryo.design.purlins.forces import Bounds
 from keiryo.design.purlins.loading import Gust, Wind
-from keiryo.design.purlins.trail import force_steps
+from keiryo.design.purlins.trail import deflection_steps, force_steps
 
 __all__ = [
     "Array",
@@ -21,6 +21,7 @@ __all__ = [
     "UnitLoad",
     "Wind",
     "check_beams",
+    "deflection_steps",
     "envelopes_of",
     "force_steps",
     "peaks_of",

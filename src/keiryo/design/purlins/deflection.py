@@ -11,7 +11,7 @@ from keiryo.calc.sheet import Sheet
 from keiryo.calc.term import Term
 from keiryo.calc.text import Text
 from keiryo.design.purlins.demand import BeamDemand
-from keiryo.design.purlins.forces import BeamForces, find_forces, size
+from keiryo.design.purlins.forces import BeamForces, Bounds, find_forces, size
 from keiryo.design.purlins.loading import Loading
 from keiryo.materials.material import Material
 from keiryo.project.context import Context
@@ -38,6 +38,9 @@ _PARTS = {
     "y": Text("面に垂直なたわみ", "Deflection normal to the surface"),
     "x": Text("面に沿うたわみ", "Deflection in the plane of the surface"),
 }
+_REACH = Text("制限の基準とする長さ", "Length that the limit is set on")
+_TWICE = Text("スパン、またははね出しの 2 倍", "the span, or twice the overhang")
+_ROUND_OFF = 1e-9
 _SOLVED = Text("はりの弾性解析による", "from the elastic analysis of the beam")
 _SEISMIC_LIVE = Text("積載荷重は地震力算定用の値による。", "With the live load for earthquakes.")
 
@@ -80,7 +83,7 @@ def check_deflection(
         if combination.term is not Term.ULTIMATE and not (is_floor_alone or is_passing):
             by_limit.setdefault(limit, []).append(row)
     for limit, rows in by_limit.items():
-        sheet = limits.limit_other(_deflections(bending, forces, rows, 2), limit)
+        sheet = limits.limit_other(_deflections(bending, forces, rows, 2), limit, _length(forces))
         checks += [
             judged(purlin.id, limits.DEFLECTION, Working(sheet, row=index), case.name)
             for index, case in enumerate(loading.combinations[row] for row in rows)
@@ -97,9 +100,14 @@ def _of_floor(bending: _Bending, purlin: BeamDemand, loading: Loading) -> Check:
         reason = _DEEP.format(n=10 if material.is_aluminium else 15)
         return waived(purlin.id, limits.FLOOR_DEFLECTION, reason)
     forces = find_forces(purlin, loading, section, material, light=True)
-    working = Working(limits.limit_floor(_deflections(bending, forces, [0], 1)))
+    working = Working(limits.limit_floor(_deflections(bending, forces, [0], 1), _length(forces)))
     case = loading.combinations[0].name
     return judged(purlin.id, limits.FLOOR_DEFLECTION, working, case, _SEISMIC_LIVE)
+
+
+def _length(forces: BeamForces) -> str:
+    """With several bays, `l` is the longest in the sums, and the limit's length needs a name."""
+    return "l" if forces.is_simple else "l_d"
 
 
 def _deflections(bending: _Bending, forces: BeamForces, rows: Sequence[int], reach: float) -> Sheet:
@@ -108,18 +116,23 @@ def _deflections(bending: _Bending, forces: BeamForces, rows: Sequence[int], rea
     lengths = (beam.bays * np.where(beam.is_overhang, reach, 1))[beam.bay]
     loads = {"y": forces.normal, "x": forces.across}
     effects = {"y": beam.normal.EI_delta, "x": beam.in_plane.EI_delta}
-    EI_delta = {axis: _counted(forces, effects[axis], *loads[axis])[rows] for axis in "yx"}
+    EI_delta = {a: size(counted(forces, effects[a], *loads[a])).clip(0)[rows] for a in "yx"}
     y, x = EI_delta["y"] / p.Ix, EI_delta["x"] / p.Iy
     whole = law.skew_resultant(y, x, p.Ix, p.Iy, p.Ixy) if bending.skew else law.resultant(y, x)
     worst = np.argmax(whole / lengths, axis=1)
 
     sheet = bending.context.sheet()
     sheet.give(l=lengths[worst], E=bending.material.E, Ix=p.Ix, Iy=p.Iy, Ixy=p.Ixy)
-    axes = "yx" if bending.skew or x[np.arange(len(rows)), worst].any() else "y"
+    sheet.give(station=worst)
+    if not forces.is_simple:
+        note = _TWICE if reach > 1 and beam.is_overhang.any() else ""
+        sheet.state("l_d", lengths[worst], "mm", law.STIFFNESS, _REACH, note=note)
+    moves = x[np.arange(len(rows)), worst] > _ROUND_OFF * np.max(whole)
+    axes = "yx" if bending.skew or moves.any() else "y"
     for axis, inertia in zip(axes, ("Ix", "Iy"), strict=False):
         name, label = ("delta", law.resultant.label) if axes == "y" else (f"delta_{axis}", None)
         at_worst = EI_delta[axis][np.arange(len(rows)), worst]
-        if forces.has_placed_loads:  # no one line load stands for them
+        if not forces.is_simple:  # no one line load stands for them all; see `deflection_steps`
             sag = at_worst / (sheet["E"] * sheet[inertia])
             sheet.state(name, sag, "mm", law.STIFFNESS, label or _PARTS[axis], note=_SOLVED)
             continue
@@ -135,8 +148,8 @@ def _deflections(bending: _Bending, forces: BeamForces, rows: Sequence[int], rea
     return sheet
 
 
-def _counted(forces: BeamForces, effect: Array, least: Array, most: Array) -> Array:
-    """The size of EIδ. A tip that merely rises as the span beside it sags does not count."""
+def counted(forces: BeamForces, effect: Array, least: Array, most: Array) -> Bounds:
+    """Of EIδ. A tip that merely rises as the span beside it sags does not count."""
     beam = forces.beam
     up, down = envelope(effect, least, most)
     on_span = ~beam.is_overhang[beam.bay]
@@ -147,4 +160,4 @@ def _counted(forces: BeamForces, effect: Array, least: Array, most: Array) -> Ar
         on_overhang = beam.normal.M[np.isin(beam.x, beam.supports[[0, -1]]), own].any(axis=0)
         lift, drop = envelope(effect[:, own] * on_overhang, least[:, own], most[:, own])
         rises, sinks = rises | (lift < 0), sinks | (drop > 0)
-    return size((up * rises, down * sinks)).clip(0)
+    return up * rises, down * sinks

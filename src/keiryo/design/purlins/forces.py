@@ -55,6 +55,11 @@ class BeamForces:
     def has_placed_loads(self) -> bool:
         return len(self.normal[0].T) > len(self.beam.bays)
 
+    @property
+    def is_simple(self) -> bool:
+        """Whether every combination has the same coefficients, and diagrams that all know."""
+        return len(self.beam.bays) == 1 and not self.has_placed_loads
+
     @cached_property
     def Mx(self) -> Bounds:
         return envelope(self.beam.normal.M, *self.normal)

@@ -7,12 +7,21 @@ from typing import NamedTuple
 import numpy as np
 
 from keiryo.analysis.continuous_beam import Array, envelope
+from keiryo.calc.check import Check, Working
 from keiryo.calc.formula import Formula
 from keiryo.calc.sheet import Sheet, Step
 from keiryo.calc.text import Text, Words, join
 from keiryo.calc.units import METRE
 from keiryo.design.purlins.check import CheckedPurlin
-from keiryo.design.purlins.forces import MEANINGS, BeamForces, Bounds, shaken_bays, size
+from keiryo.design.purlins.deflection import counted
+from keiryo.design.purlins.forces import (
+    MEANINGS,
+    BeamForces,
+    Bounds,
+    find_forces,
+    shaken_bays,
+    size,
+)
 from keiryo.rules import beam_coefficients as sums
 from keiryo.rules import purlins as law
 from keiryo.rules.loads.deflection import FLOOR_DEFLECTION
@@ -24,6 +33,7 @@ _NO_WIND = Text("風圧力なし", "no wind")
 _SHAKEN = Text("鉛直震度による線荷重 wK を含む", "with the load wK of vertical shaking")
 _LIGHT = Text("床のたわみに用いる線荷重", "Line load for the deflection of the floor")
 _OTHER_THRUST = Text("上部と載る荷重による軸力", "Thrust from above and from placed loads")
+_COMPONENTS = {"delta": "y", "delta_y": "y", "delta_x": "x"}
 
 
 class _Effect(NamedTuple):
@@ -47,6 +57,47 @@ def force_steps(checked: CheckedPurlin, row: int, *, moments_only: bool = False)
     if not moments_only:
         forces += [*_thrust(loads), *_for_floor_deflection(checked)]
     return [*loads.steps(), *forces]
+
+
+def deflection_steps(checked: CheckedPurlin, check: Check) -> list[Step]:
+    """The check's steps, with each component that the analysis gave written out as a sum."""
+    if check.working is None or "l_d" not in check.working.sheet:
+        return check.steps()
+    forces, batch = checked.forces, checked.member.batch
+    if check.rule is FLOOR_DEFLECTION:
+        stock = batch.section, batch.material
+        forces = find_forces(checked.purlin, checked.loading, *stock, light=True)
+    row = [each.name for each in checked.loading.combinations].index(check.case or "")
+    return [
+        _as_sum(forces, row, check.working, step)
+        if step.name in _COMPONENTS and step.symbols is None and step.value
+        else step
+        for step in check.steps()
+    ]
+
+
+def _as_sum(forces: BeamForces, row: int, working: Working, stated: Step) -> Step:
+    beam, axis = forces.beam, _COMPONENTS[stated.name]
+    at, count = int(working.sheet.value("station", working.row)), len(beam.bays)
+    plane, loads = (beam.normal, forces.normal) if axis == "y" else (beam.in_plane, forces.across)
+    up, down = (bound[row, at] for bound in counted(forces, plane.EI_delta, *loads))
+    influence = plane.EI_delta[at] * (1 if down >= -up else -1)
+    acting = np.where(influence > 0, loads[1][row], loads[0][row])
+    by_load: dict[float, float] = {}
+    for w, c in zip(acting[:count].tolist(), influence[:count] / beam.bays.max() ** 4, strict=True):
+        if w and c:
+            by_load[w] = by_load.get(w, 0) + c
+    inertia = "Ix" if axis == "y" else "Iy"
+    sheet = Sheet().give(l=beam.bays.max(), **{n: working.sheet[n] for n in ("E", inertia)})
+    sheet.give_terms(c_i=list(by_load.values()), w_i=list(by_load))
+    placed = count + np.flatnonzero(acting[count:])
+    sheet.give_terms(eta_i=influence[placed].tolist(), P_i=acting[placed].tolist())
+    formula: Formula[...] = sums.deflection_with_placed if len(placed) else sums.deflection
+    note = _AT.format(x=beam.x[at])
+    sheet.derive(
+        formula, stated.name, label=stated.label, note=note, clause=stated.clause, I=inertia
+    )
+    return sheet.steps()[0]
 
 
 def _effects(forces: BeamForces) -> Iterator[_Effect]:

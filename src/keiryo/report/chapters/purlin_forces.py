@@ -33,9 +33,11 @@ from keiryo.rules import purlins as law
 
 _WORKING = Text("{name}　線荷重と応力　［{case}］", "{name}  Line loads and forces  [{case}]")
 _SYMBOLS = Text(
-    "kP、kS は組合せの係数、l は最大のスパン（m）、ci は{method}による係数である。"
+    "kP、kS は組合せの係数、l は最大のスパン（m、たわみの式では w とともに N・mm 単位）、"
+    "ci は{method}による係数である。"
     "Mx は仕上げ材の側が圧縮になる向きを正とする。",
-    "kP and kS are the factors of the combination, l the longest span in metres, and ci the "
+    "kP and kS are the factors of the combination, l the longest span in metres (for a "
+    "deflection, l and w are in N and mm), and ci the "
     "coefficients of {method}. A positive Mx compresses the side of the finish. ",
 )
 _SIMPLE, _CONTINUOUS = (
@@ -51,7 +53,6 @@ _INFLUENCE = Text(
     "Pi は載る荷重の組合せ後の成分（N、N·m）、ηi はその影響値である。",
     "Pi are the placed loads as combined and resolved (N, N·m), and ηi their influence. ",
 )
-_PLACED = Text("載る荷重の応力をこれに加える。", " The placed loads add to these.")
 _PLACED = Text(
     "力は下向きを正とし、区間に分布するものはその合計を示す。kN·m はモーメント、H は手すりの"
     "水平荷重による。P、S、W、H は、それぞれ不利な場合に限り、W と H は不利な向きに載せる。",
@@ -93,11 +94,6 @@ def force_blocks(checked: CheckedPurlin, worked: Sequence[Check]) -> list[Block]
     return [*_workings(checked, worked), *tables, *diagrams, remark]
 
 
-def _is_simple(checked: CheckedPurlin) -> bool:
-    """Whether every combination has the same coefficients, and diagrams that all know."""
-    return len(checked.forces.beam.bays) == 1 and not checked.forces.has_placed_loads
-
-
 def _workings(checked: CheckedPurlin, worked: Sequence[Check]) -> list[Block]:
     """The governing combination in full; of others the moments, if the coefficients differ."""
     cases = [combination.name for combination in checked.loading.combinations]
@@ -105,7 +101,7 @@ def _workings(checked: CheckedPurlin, worked: Sequence[Check]) -> list[Block]:
     first = cases.index(governing(loaded).case or "") if loaded else 0
     others = sorted({cases.index(check.case or "") for check in loaded} - {first})
     blocks: list[Block] = []
-    for row in [first] if _is_simple(checked) else [first, *others]:
+    for row in [first] if checked.forces.is_simple else [first, *others]:
         steps = force_steps(checked, row, moments_only=row != first)
         if row != first:
             steps = [step for step in steps if step.name not in ("w_0", "w_x")]
@@ -177,7 +173,7 @@ def _force_table(checked: CheckedPurlin) -> Table:
 
 def _diagrams(checked: CheckedPurlin) -> list[Block]:
     """In one row, unless the bays are too many for that."""
-    if _is_simple(checked):
+    if checked.forces.is_simple:
         return []
     beam, (Mx, Q, My, deflection) = checked.forces.beam, envelopes_of(checked)
     every = (

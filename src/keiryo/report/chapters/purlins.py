@@ -14,6 +14,7 @@ from keiryo.design.purlins import (
     BeamDemand,
     CheckedPurlin,
     PurlinsOutcome,
+    deflection_steps,
 )
 from keiryo.project.blocks.fasteners import Fasteners
 from keiryo.project.blocks.purlins import Purlin
@@ -24,6 +25,7 @@ from keiryo.report.chapters.purlin_loads import Printed, SurfaceLoads
 from keiryo.report.chapters.sections import width_steps
 from keiryo.report.document import (
     Block,
+    Calculation,
     Cell,
     Chapter,
     Column,
@@ -46,10 +48,12 @@ from keiryo.report.parts import (
     SUBJECT,
     VERDICT,
     calculation,
+    named_working,
     verdict_cells,
 )
 from keiryo.report.selection import governing_cases, is_working, worst
 from keiryo.report.subjects import check_blocks
+from keiryo.rules.loads.deflection import DEFLECTION, FLOOR_DEFLECTION
 from keiryo.rules.members import Role
 
 _ROLE, _SECTION, _MATERIAL = Text("部位", "Role"), Text("断面", "Section"), Text("材料", "Material")
@@ -96,7 +100,10 @@ _BY_CASE = Text(
 )
 _ON_SCREWS = Text(
     "ねじ 1 本のせん断力は、面に沿う線荷重 wx とピッチ p の積である。",
-    "The shear on one screw is the line load wx in the plane of the surface times the pitch p.",
+    "The shear on one screw is the line load wx in the plane of the surface times the pitch p. ",
+)
+_EDGE = Text(
+    "縁端距離はフランジの幅の 1/2 とする。", "The edge distance is half the width of the flange."
 )
 _ON_FIXING = Text(
     "ウェブ留めは反力 R（材軸方向の力があればその合力）をせん断で、面内の反力 Rx を引張で受ける。"
@@ -104,6 +111,7 @@ _ON_FIXING = Text(
     "A fixing through the web takes the reaction R, with any force along the member, in shear, and "
     "Rx in tension. One through the flange takes Rx in shear, and the uplift Rmin in tension.",
 )
+_LIMITS = Text("{calm}（風圧時 {wind}）", "{calm}; {wind} under wind")
 _LOADS = Text("面の荷重", "Loads on the surfaces")
 _SCREWS, _FIXING = (
     Text("仕上げ材の留付けねじ", "Screws of the sheeting"),
@@ -201,9 +209,22 @@ def _member_blocks(
         *force_blocks(checked, worked),
         _by_case(checked),
         Paragraph(_BY_CASE, small=True),
-        *check_blocks(worked, shown),
+        *_check_blocks(checked, worked, shown),
         *_joint_sections(checked),
     ]
+
+
+def _check_blocks(
+    checked: CheckedPurlin, checks: Sequence[Check], shown: Sequence[Step]
+) -> Iterator[Block]:
+    """A deflection that the analysis gave is written out as a sum."""
+    sags = (c for c in governing_cases(checks) if c.rule in (DEFLECTION, FLOOR_DEFLECTION))
+    summed = {named_working(check).title: deflection_steps(checked, check) for check in sags}
+    for block in check_blocks(checks, shown):
+        if isinstance(block, Calculation) and block.title in summed:
+            yield replace(block, steps=summed[block.title])
+        else:
+            yield block
 
 
 def _joint_sections(checked: CheckedPurlin) -> Iterator[Subsection]:
@@ -211,7 +232,10 @@ def _joint_sections(checked: CheckedPurlin) -> Iterator[Subsection]:
     if framing.screws and fixings.screws:
         pull = fixings.pull
         pulled = [calculation(pull, row=pull.row_of_greatest("T"))] if pull else []
-        origin: list[Block] = [*pulled, Paragraph(_ON_SCREWS, small=True)]
+        origin: list[Block] = [
+            *pulled,
+            Paragraph((_ON_SCREWS, "" if framing.screws.edge else _EDGE), small=True),
+        ]
         yield Subsection(_SCREWS, _joint_blocks(framing.screws, fixings.screws, origin))
     if framing.fixing and fixings.supports:
         origin = [Paragraph(_ON_FIXING, small=True)]
@@ -281,7 +305,20 @@ def _facts(checked: CheckedPurlin) -> list[tuple[Inline, Inline]]:
         (Text("適用規準", "Rules"), batch.rules or None),
         (Text("座屈計算", "Buckling by"), purlin.design.buckling.label),
     ]
+    if len(limits := _limits(checked)) > 1:
+        facts.append(
+            (
+                Text("たわみの制限値", "Deflection limit"),
+                _LIMITS.format(calm=limits[0], wind=limits[1]),
+            )
+        )
     return facts + facts_as(Purlin, [purlin, purlin.framing, purlin.design], _SHOWN_ELSEWHERE)
+
+
+def _limits(checked: CheckedPurlin) -> list[str]:
+    """Those that differ: without wind, then with it."""
+    sags = (c.working for c in checked.by_case if c.rule is DEFLECTION and c.working)
+    return list(dict.fromkeys(f"1/{1 / own.sheet.value('r'):.4g}" for own in sags))
 
 
 def _rods(count: int) -> Text:

@@ -57,20 +57,20 @@ def is_deep_enough(depth: float, span: float, *, aluminium: bool = False) -> boo
     return depth * (10 if aluminium else 15) > span
 
 
-def limit_floor(sheet: Sheet) -> Sheet:
+def limit_floor(sheet: Sheet, length: str = "l") -> Sheet:
     """Add `delta_max` and `ratio` for `FLOOR_DEFLECTION` to a sheet with `delta` and `l`.
 
     `delta` is that under dead and live load; the seismic column of live load is allowed.
     """
-    sheet.derive(floor_allowance)
+    sheet.derive(floor_allowance, l=length)
     sheet.derive(deflection_ratio)
     return sheet
 
 
-def limit_other(sheet: Sheet, limit: float | None = None) -> Sheet:
+def limit_other(sheet: Sheet, limit: float | None = None, length: str = "l") -> Sheet:
     """Likewise for `DEFLECTION`. `limit` is a share of the span, by default 1/200."""
     if limit is not None:
         sheet.state("r", limit, "", OTHER_MEMBER, DEFAULT_LIMIT.label, note=f"1/{1 / limit:.4g}")
-    sheet.derive(allowance)
+    sheet.derive(allowance, l=length)
     sheet.derive(deflection_ratio)
     return sheet
