@@ -28,4 +28,5 @@ def test_the_cases_add_up_to_what_a_footing_is_checked_for(kind, share):
 def test_the_cases_of_a_pushover_stay_off_the_raft():
     outcome = examples.checked("house4").outcomes[0].foundation
     found = ByCase(outcome.forces).on_body(outcome.bodies[0].body, range(len(outcome.cases)))
+    assert all(set(each.factors) <= {0, 1} for each in found.addends)  # each prints as it acts
     assert found.rests == pytest.approx(0, abs=1e-6 * abs(found.totals).max())

@@ -271,5 +271,5 @@ def test_a_building_s_embedded_column_pries_its_block_unasked():
 
 def test_a_post_that_flatters_the_building_s_column_is_not_used():
     checks = under_a_carport(post={"embedment": 750, "size": [400, 400]})
-    assert {line(c, "le") for c in checks if c.check == "socket_bearing"} == {0.55}
+    assert {line(c, "le") for c in checks if c.check == "socket_breakout"} == {0.55}
     assert [c.entry[-1] for c in checks if c.status == "unchecked"] == ["embedment", "size"]

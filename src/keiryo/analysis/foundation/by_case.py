@@ -23,7 +23,7 @@ class Addend(NamedTuple):
     forces: Floats
     """N, then H and M along the two axes."""
     factors: Floats
-    """By which it acts in each row."""
+    """1 in each row in which it acts, else 0: its sense and factor are in its name and forces."""
 
 
 class BuildUp(NamedTuple):
@@ -77,31 +77,40 @@ class ByCase:
     def _cases(self, cases: Resultant) -> list[Addend]:
         arrivals, forces = self._forces.arrivals, _stacked(cases)
         return [
-            Addend(case.name, forces[index], arrivals.factors[:, index])
+            Addend(name_of({case.name: factor}), factor * forces[index], acts)
             for index, case in enumerate(arrivals.path.actions.cases)
+            for factor, acts in _each_factor(arrivals.factors[:, index])
         ]
 
     def _reactions(self, frame: Analysis, column: Bar, rows: Sequence[int]) -> Iterator[Addend]:
-        """Each case in each sense in which it acts, since it pulls other braces when reversed."""
+        """Each case is solved as it acts, since it pulls other braces when reversed."""
         arrivals, height = self._forces.arrivals, self._forces.model.base_height
         node = arrivals.path.lateral.node_at(self._landing.on_footings[column][0].start)
-        senses = {
-            (case.name, sense): (sense * factors).clip(0)
-            for case, factors in zip(arrivals.path.actions.cases, arrivals.factors.T, strict=True)
-            for sense in (1.0, -1.0)
-        }
-        for (case, sense), factors in senses.items():
-            if factors[list(rows)].any():
-                held = frame.added_by([{case: sense}], DEAD.name).reactions[0, node]
-                M = tipping_of(-held[None, 3:])[0] - held[:2] * height
-                yield Addend(name_of({case: sense}), np.array([held[2], *-held[:2], *M]), factors)
+        for case, factors in zip(arrivals.path.actions.cases, arrivals.factors.T, strict=True):
+            for factor, acts in _each_factor(factors):
+                if acts[list(rows)].any():
+                    term = {case.name: factor}
+                    held = frame.added_by([term], DEAD.name).reactions[0, node]
+                    M = tipping_of(-held[None, 3:])[0] - held[:2] * height
+                    yield Addend(name_of(term), np.array([held[2], *-held[:2], *M]), acts)
 
     def _shaking(self, weight: float, arm: float) -> list[Addend]:
         H, factors = self._forces.shaking.value("k") * weight, self._forces.arrivals.shaking
         return [
-            Addend(_SHAKING.format(case=case.name), np.array([0, *way, *arm * way]), own)
+            Addend(
+                _SHAKING.format(case=name_of({case.name: factor})),
+                factor * np.array([0, *way, *arm * way]),
+                acts,
+            )
             for case, way, own in zip(EARTHQUAKES, H * np.eye(2), factors.T, strict=True)
+            for factor, acts in _each_factor(own)
         ]
+
+
+def _each_factor(factors: Floats) -> Iterator[tuple[float, Floats]]:
+    """Each factor by which a case acts, with the rows in which it has that one."""
+    for factor in dict.fromkeys(factors[factors != 0].tolist()):
+        yield factor, np.where(factors == factor, 1.0, 0.0)
 
 
 def _stacked(forces: Resultant) -> Floats:

@@ -17,7 +17,7 @@ from keiryo.design.footings.sideways import (
     LINES,
     RESULTANT,
     along,
-    lesser,
+    derive_ratio,
     state_along,
     together,
 )
@@ -30,21 +30,14 @@ from keiryo.rules.foundations import concrete, poles
 from keiryo.rules.foundations.isolated import HOOP, LEAST_PEDESTAL_BARS
 
 _LINES = LINES | {
-    "Mk": (
-        "kN·m",
-        Text(
-            "地盤面と天端の大きい方のモーメント（偏心分を加算）",
-            "Greater moment of ground level and the top, plus that of the offset",
-        ),
-    ),
-    "z": ("m", Text("せん断力の腕（根入れ深さ）", "Arm of the shear: the whole depth")),
+    "Mk": ("kN·m", Text("頭部のモーメント（偏心分を加算）", "Moment at its head, with the offset")),
     "ag": ("mm²", Text("主筋の全断面積", "Area of all upright bars")),
     "dt": ("mm", Text("縁から主筋の中心までの距離", "From the face to the centre of the bars")),
     "bw": ("mm", Text("断面の幅", "Width of the section")),
     "le": ("m", Text("柱の埋込み深さ", "Embedment of the column")),
     "bc": ("m", Text("荷重に直交する柱の幅", "Width of the column that faces the load")),
-    "cf": ("m", Text("柱の前面のコンクリートの厚さ", "Concrete in front of the column")),
-    "cs": ("m", Text("柱の側面のコンクリートの厚さ", "Concrete beside the column")),
+    "cf": ("m", Text("柱の前面の厚さ", "Concrete in front of the column")),
+    "cs": ("m", Text("柱の側面の厚さ", "Concrete beside the column")),
 }
 _FEW_BARS = Text(
     "主筋は四隅の 4 本以上としてください。無筋ならこのキーを削除します。",
@@ -78,14 +71,17 @@ def check_concrete(verdicts: Verdicts, demand: FootingDemand) -> None:
     sheet.give(Fc=design.Fc)
     for step in (concrete.compression, concrete.shear_stress, law.tension):
         sheet.derive(step)
+    head = "Mk" if demand.rise or any(design.offset) else "M"
     for way in ways:
-        state_along(sheet, way, _LINES, Mk=_head_moment(demand, way), z=sheet["Df"])
-        along(sheet, way, poles.peak_moment, poles.peak_shear, M="Mk")
+        if head == "Mk":
+            state_along(sheet, way, _LINES, Mk=_head_moment(demand, way))
+        arm = "z" if f"z{way}" in sheet else "Df"  # only Broms' method shortens it
+        along(sheet, way, poles.peak_moment, poles.peak_shear, M=head, z=arm)
     _judge_bending(verdicts, design, ways)
     _judge(verdicts, law.SHEAR, law.shear_usage, ways)
     _judge(verdicts, law.SPLITTING, law.upright_bending, ways, law.greater)
     if embedment := _embedment(demand):
-        _judge_socket(verdicts, demand, embedment, ways)
+        _judge_socket(verdicts, demand, embedment, ways, head)
 
 
 def contradictions(demand: FootingDemand) -> Iterator[Check]:
@@ -110,7 +106,7 @@ def _embedment(demand: FootingDemand) -> float | None:
 
 
 def _head_moment(demand: FootingDemand, way: str) -> np.ndarray:
-    """An offset that steadies the whole block does not relieve its concrete."""
+    """The greater of ground level and the top. An offset does not relieve the concrete."""
     at_top = demand.M - demand.Q * (demand.rise or 0)
     moments = np.stack([demand.M, at_top, np.outer(demand.N, demand.design.offset)])
     is_round = way == RESULTANT
@@ -124,15 +120,12 @@ def _judge(
     usage: Formula[...],
     ways: Sequence[str],
     how: Formula[...] = poles.root_sum,
+    **renamed: str,
 ) -> None:
     for way in ways:
-        along(verdicts.sheet, way, usage)
-    _judge_share(verdicts, rule, together(verdicts.sheet, usage.symbol, ways, how))
-
-
-def _judge_share(verdicts: Verdicts, rule: Rule, share: str) -> None:
-    name = f"ratio_{rule.name}"
-    verdicts.judge(rule, name, verdicts.sheet.derive(poles.ratio_of, name, eta=share) != 0)
+        along(verdicts.sheet, way, usage, **renamed)
+    name = derive_ratio(verdicts.sheet, rule, usage.symbol, ways, how)
+    verdicts.judge(rule, name, verdicts.sheet[name] != 0)
 
 
 def _judge_bending(verdicts: Verdicts, design: FootingDesign, ways: Sequence[str]) -> None:
@@ -144,7 +137,8 @@ def _judge_bending(verdicts: Verdicts, design: FootingDesign, ways: Sequence[str
     if design.pedestal_bars:
         with_bars = _derive_reinforced(sheet, design, Bars.parse(design.pedestal_bars), ways)
         verdicts.add(law.BAR_COVER.at_least("", design.cover, concrete.LEAST_COVER_BELOW))
-    _judge_share(verdicts, law.BENDING, lesser(sheet, "eta_M", "eta_P", with_bars))
+    name = derive_ratio(sheet, law.BENDING, "eta_P", [RESULTANT], other=with_bars)
+    verdicts.judge(law.BENDING, name, sheet[name] != 0)
 
 
 def _derive_reinforced(sheet: Sheet, design: FootingDesign, bars: Bars, ways: Sequence[str]) -> str:
@@ -166,7 +160,7 @@ def _derive_reinforced(sheet: Sheet, design: FootingDesign, bars: Bars, ways: Se
 
 
 def _judge_socket(
-    verdicts: Verdicts, demand: FootingDemand, embedment: float, ways: Sequence[str]
+    verdicts: Verdicts, demand: FootingDemand, embedment: float, ways: Sequence[str], head: str
 ) -> None:
     sheet, design = verdicts.sheet, demand.design
     if (size := demand.column or (design.post and design.post.size)) is None:
@@ -186,6 +180,7 @@ def _judge_socket(
     for way in ways:
         axis = int(way == AXES[1])
         state_along(sheet, way, _LINES, bc=column[1 - axis], cf=walls[axis], cs=walls[1 - axis])
-        along(sheet, way, law.socket_force, law.breakout_area)
-    _judge(verdicts, law.SOCKET_BEARING, law.socket_usage, ways)
+        along(sheet, way, law.socket_force, law.breakout_area, Mk=head)
+    if not demand.embedment:  # a building checks this with the base of its column
+        _judge(verdicts, law.SOCKET_BEARING, law.socket_usage, ways, Mk=head)
     _judge(verdicts, law.BREAKOUT, law.breakout_usage, ways)

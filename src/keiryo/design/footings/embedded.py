@@ -18,10 +18,9 @@ from keiryo.design.footings.sideways import (
     along,
     derive_broms,
     derive_passive,
-    lesser,
+    derive_ratio,
     state_along,
     state_loads,
-    together,
 )
 from keiryo.design.footings.soil import (
     FRICTION,
@@ -56,8 +55,6 @@ _LINES = LINES | {
     "qa_0": ("kN/m²", Text("地盤の長期許容応力度", "Long-term allowable bearing")),
     "Mb": ("kN·m", Text("底面の抵抗モーメント（考慮しない）", "Moment of the base, not counted")),
     "Pu": ("kN", Text("受働土圧（考慮しない）", "Passive force, not counted")),
-    "S": ("kN", Text("土間の反力（土間なし）", "Reaction of a slab: there is none")),
-    "Sa": ("kN", Text("土間の抵抗（土間なし）", "Resistance of a slab: there is none")),
     "Mt": ("kN·m", Text("試験による短期許容転倒モーメント", "Tested short-term moment")),
     "ht": ("m", Text("試験の載荷高さ", "Height of the test load")),
     "ts": ("m", Text("土間の厚さ", "Thickness of the slab")),
@@ -141,10 +138,10 @@ def _derive_block(
     sheet.give(F=design.bar_grade.F)
     sheet.derive(concrete.bar_stress, "fr")
     state_fact(context, sheet, WATER)
-    for step in (
-        *(law.block_weight, volume, buoyancy, law.buoyant_weight),
-        *(law.base_force, law.stability_safety),
-    ):
+    sheet.derive(law.block_weight)
+    sheet.derive(volume)
+    sheet.derive(buoyancy, clause=law.WEIGHT)
+    for step in (law.buoyant_weight, law.base_force, law.stability_safety):
         sheet.derive(step)
 
 
@@ -192,13 +189,11 @@ def _judge_sideways(
         sheet.derive(law.tested_moment)
         for way in ways:
             along(sheet, way, law.tested_usage)
-        _judge(verdicts, law.OVERTURNING, together(sheet, "eta_t", ways), [])
+        _judge(verdicts, law.OVERTURNING, "eta_t", ways)
     else:
         no_bearing = _derive_toe(context, sheet, ways, sides, depth)
-        turning = lesser(sheet, "eta_T", together(sheet, "eta_t", ways), broms)
-        _judge(verdicts, law.OVERTURNING, turning, [*wanted, *no_bearing])
-    sliding = lesser(sheet, "eta_H", together(sheet, "eta_h", ways), broms)
-    _judge(verdicts, law.SLIDING, sliding, wanted)
+        _judge(verdicts, law.OVERTURNING, "eta_t", ways, broms, [*wanted, *no_bearing])
+    _judge(verdicts, law.SLIDING, "eta_h", ways, broms, wanted)
 
 
 def _derive_side_forces(
@@ -207,12 +202,13 @@ def _derive_side_forces(
     """What friction, the soil in front and a slab can give, and the share of it in sliding."""
     state_fact(context, sheet, FRICTION)
     has_passive = derive_passive(context, sheet)
+    sheet.give(has_slab=design.slab is not None)
     if slab := design.slab:
         ties = Bars.parse(slab.bars).area
         _LINES.state(sheet, ts=slab.thickness / METRE, As=slab.area, a_s=ties)
         sheet.derive(law.slab_hold, gamma_s="gamma_c")
     else:
-        _LINES.state(sheet.give(ts=0), Sa=0, S=0)
+        sheet.give(ts=0, Ha=0, Hs=0)
     for way in ways:
         if has_passive:
             along(sheet, way, law.full_passive)
@@ -241,10 +237,17 @@ def _derive_toe(
     return wanted
 
 
-def _judge(verdicts: Verdicts, rule: Rule, share: str, wanted: Sequence[Wanted]) -> None:
+def _judge(
+    verdicts: Verdicts,
+    rule: Rule,
+    share: str,
+    ways: Sequence[str],
+    broms: str | None = None,
+    wanted: Sequence[Wanted] = (),
+) -> None:
     """A failure is a question while the ground may give more than is known of it."""
-    name = f"ratio_{rule.name}"
-    ratio = verdicts.sheet.derive(law.ratio_of, name, eta=share)
+    name = derive_ratio(verdicts.sheet, rule, share, ways, other=broms)
+    ratio = verdicts.sheet[name]
     question = unchecked("", rule, _NOT_COUNTED.format(keys=quoted(wanted)), keys=wanted)
     verdicts.judge(
         rule,

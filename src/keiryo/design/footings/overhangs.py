@@ -16,6 +16,7 @@ from keiryo.calc.functions import Flag
 from keiryo.calc.limits import utilisation
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import Text
+from keiryo.calc.units import KN_M2, METRE
 from keiryo.design.footings import concrete
 from keiryo.design.footings.demand import FootingDemand
 from keiryo.design.footings.pad import Pad
@@ -34,11 +35,6 @@ _NOISE = 1e-9
 LINES = Legend(
     {
         "u": ("mm", Text("柱の面からの出", "Overhang from the column's face")),
-        "pe": ("N/mm²", Text("先端の正味の圧力（幅の中央）", "Net pressure at the tip, mid-width")),
-        "pf": (
-            "N/mm²",
-            Text("柱の面の正味の圧力（幅の中央）", "Net pressure at the face, mid-width"),
-        ),
         "Qs": ("N", Text("上向きの正味の圧力の合力", "Sum of the net pressure, where upward")),
         "Ms": ("N·mm", Text("その合力の柱の面まわりのモーメント", "Its moment about the face")),
         "w": ("N/mm²", law.mean_weight.label),
@@ -51,6 +47,17 @@ LINES = Legend(
         "a_s": ("mm²", Text("中央部の鉄筋の断面積", "Area of the bars in the central band")),
     }
 )
+_PLANE = Legend(
+    {
+        "sigma_0": ("kN/m²", Text("図心の接地圧", "Pressure at the centre")),
+        "g": ("kN/m³", Text("出の方向の接地圧の勾配", "Its slope along the overhang")),
+        "s_e": ("m", Text("図心から先端まで", "From the centre to the tip")),
+        "s_f": ("m", Text("図心から柱の面まで", "From the centre to the face")),
+        "w": ("kN/m²", law.layered_weight.label),
+    }
+)
+_AT_TIP = Text("先端の正味の圧力", "Net pressure at the tip")
+_AT_FACE = Text("柱の面の正味の圧力", "Net pressure at the face")
 
 
 class Pressure(NamedTuple):
@@ -92,7 +99,9 @@ def check_bottom(slab: Slab, axis: int, pressures: Sequence[Pressure]) -> list[C
     columns = {name: np.concatenate([each[name] for each in found]) for name in found[0]}
     sheet.give(is_whole=columns.pop("is_whole"), is_wedge=columns.pop("is_wedge"))
     _state_section(slab, sheet, axis, slab.bars, is_top=False)
-    LINES.state(sheet, **columns)
+    (LINES | _PLANE.table).state(sheet, **columns)
+    sheet.derive(law.net_pressure, "pe", label=_AT_TIP, s="s_e")
+    sheet.derive(law.net_pressure, "pf", label=_AT_FACE, s="s_f")
     sheet.derive(law.face_shear)
     sheet.derive(law.face_moment)
     judging = list(_reinforced(slab, sheet, slab.bars, law.BOTTOM[axis]))
@@ -143,8 +152,11 @@ def _pushed_up(
     forces = pressure_on(part, pad.plan, net)
     return {
         "u": np.full(len(net), abs(tip - face)),
-        "pe": pe,
-        "pf": pf,
+        "sigma_0": pressure.planes[:, 0] / KN_M2,
+        "g": pressure.planes[:, 1 + axis] * METRE / KN_M2,
+        "s_e": np.full(len(net), tip / METRE),
+        "s_f": np.full(len(net), face / METRE),
+        "w": np.full(len(net), pressure.weight / KN_M2),
         "Qs": forces[:, 0],
         "Ms": np.abs(forces[:, 1 + axis] - face * forces[:, 0]),
         "is_whole": corners.min(axis=1) >= 0,

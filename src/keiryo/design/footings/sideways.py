@@ -9,6 +9,7 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
+from keiryo.calc.check import Rule
 from keiryo.calc.errors import KeyPath
 from keiryo.calc.formula import Formula
 from keiryo.calc.sheet import Sheet
@@ -31,6 +32,7 @@ LINES = IN_THE_GROUND | {
         Text("地盤面の軸力（圧縮が正）", "Axial force at ground level; thrust is positive"),
     ),
     "Q": ("kN", Text("地盤面のせん断力", "Shear at ground level")),
+    "M": IN_THE_GROUND.table["M0"],
     "e": ("m", Text("柱から基礎の図心までの距離", "From the column to the footing's centre")),
     "h": ("m", Text("地上に出る高さ", "Height above the ground")),
     "D": ("m", Text("直径", "Diameter")),
@@ -71,6 +73,25 @@ def together(sheet: Sheet, name: str, ways: Sequence[str], how: Formula[...] = l
     return name
 
 
+def derive_ratio(
+    sheet: Sheet,
+    rule: Rule,
+    share: str,
+    ways: Sequence[str],
+    how: Formula[...] = law.root_sum,
+    other: str | None = None,
+) -> str:
+    """The name of the rule's ratio: `share` over all directions, or the `other` if that is less."""
+    name = f"ratio_{rule.name}"
+    if other is None and len(ways) > 1:
+        x, y = (share + way for way in ways)
+        sheet.derive(how, name, label=law.ratio_of.label, x=x, y=y)
+    else:
+        whole = together(sheet, share, ways, how)
+        sheet.derive(law.ratio_of, name, eta=lesser(sheet, f"{share}_min", whole, other))
+    return name
+
+
 def choose(sheet: Sheet, name: str, is_first: ArrayLike, first: str, second: str) -> None:
     """In each row, one of two shares or lengths. Only the one that is taken gets printed."""
     sheet.give(**{f"is_{name}": is_first})
@@ -91,8 +112,12 @@ def state_loads(sheet: Sheet, demand: FootingDemand, *, is_round: bool) -> list[
     LINES.state(sheet, N=clean(demand.N / KN), h=(demand.rise or 0) / METRE)
     pairs = zip(AXES, demand.Q.T, demand.M.T, demand.design.offset, strict=True)
     for way, Q, M, e in pairs:
-        state_along(sheet, way, LINES, Q=clean(np.abs(Q) / KN), M0=clean(M / KN_M), e=e / METRE)
-        along(sheet, way, law.centred_moment)
+        state_along(sheet, way, LINES, Q=clean(np.abs(Q) / KN))
+        if e:
+            state_along(sheet, way, LINES, M0=clean(M / KN_M), e=e / METRE)
+            along(sheet, way, law.centred_moment)
+        else:
+            state_along(sheet, way, LINES, M=clean(np.abs(M) / KN_M))
     if is_round:
         sheet.derive(law.resultant_shear)
         sheet.derive(law.resultant_moment)

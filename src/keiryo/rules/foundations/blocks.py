@@ -68,7 +68,7 @@ def tension(Fc: Value, is_long: Flag) -> Value:
     return where(is_long, 1, 2) * where(Fc > 21, 0.49 + Fc / 100, Fc / 30)
 
 
-@formula("eta_p", "", BLOCK, "曲げによる縁応力度の比", "Share of the tension taken by bending")
+@formula("eta_p", "", BLOCK, "縁応力度の比", "Share of the tension taken by bending")
 def plain_bending(Mmax: Value, a: Value, b: Value, ft: Value) -> Value:
     return 6 * Mmax / (1000 * b * a**2 * ft)
 
@@ -108,12 +108,12 @@ def reinforced_usage(eta: Value, N: Value, ag: Value, fr: Value) -> Value:
     return where(N < 0, eta + 1000 * absolute(N) / (ag * fr), eta)
 
 
-@formula("eta_q", "", BLOCK, "許容せん断応力度に対する比", "Share of the allowable shear stress")
+@formula("eta_q", "", BLOCK, "せん断の比", "Share of the allowable shear stress")
 def shear_usage(Qmax: Value, A: Value, fs: Value) -> Value:
     return 1.5 * Qmax / (1000 * A * fs)
 
 
-@formula("eta_v", "", BLOCK, "鉛直断面の縁応力度の比", "Share of the tension on an upright section")
+@formula("eta_v", "", BLOCK, "縁応力度の比", "Share of the tension on an upright section")
 def upright_bending(
     Mmax: Value, N: Value, a: Value, b: Value, Df: Value, h: Value, ft: Value
 ) -> Value:
@@ -121,7 +121,7 @@ def upright_bending(
     return 6 * (Mmax + absolute(N) * a / 8) / (1000 * b * (Df + h) ** 2 * ft)
 
 
-@formula("eta_b", "", SOCKET, "埋込み部の支圧応力度の比", "Share of the bearing in the socket")
+@formula("eta_b", "", SOCKET, "支圧の比", "Share of the bearing in the socket")
 def socket_usage(Mk: Value, Q: Value, bc: Value, le: Value, fc: Value) -> Value:
     return (6 * Mk / le + 4 * Q) / (1000 * bc * le * fc)
 
@@ -138,6 +138,6 @@ def breakout_area(cf: Value, cs: Value, bc: Value, le: Value, Df: Value, h: Valu
     return minimum(pi / 4 * (bc + 2 * minimum(cf, cs)) * minimum(cf, Df + h), cs * le)
 
 
-@formula("eta_k", "", SOCKET, "割裂の許容値に対する比", "Share of what breakout allows")
+@formula("eta_k", "", SOCKET, "割裂の比", "Share of what breakout allows")
 def breakout_usage(C: Value, Fc: Value, Ac: Value, is_long: Flag) -> Value:
     return C / (where(is_long, 1 / 3, 0.6) * 0.31 * sqrt(Fc) * 1000 * Ac)

@@ -208,6 +208,12 @@ def moment(M0: Value, H: Value, Df: Value, N0: Value, Wp: Value, x: Value) -> Va
     return where(x == 0, M0 + H * Df, M0 + H * Df + (N0 + Wp) * x)
 
 
+@formula("p", "N/mm²", OVERHANG, "正味の圧力", "Net pressure")
+def net_pressure(sigma_0: Value, g: Value, s: Value, w: Value) -> Value:
+    """At `s` from the centre of the base, from kN and m."""
+    return (sigma_0 + g * s - w) / 1000
+
+
 @formula("Q", "N", OVERHANG, "柱の面のせん断力", "Shear at the column's face")
 def face_shear(
     b: Value, u: Value, pe: Value, pf: Value, Qs: Value, is_whole: Flag, is_wedge: Flag

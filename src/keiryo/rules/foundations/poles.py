@@ -9,9 +9,8 @@ from keiryo.calc.formula import formula
 from keiryo.calc.functions import Flag, Value, absolute, maximum, minimum, pi, sqrt, tan, where
 from keiryo.calc.limits import Limit
 from keiryo.calc.text import Text
-from keiryo.rules.foundations import construction
+from keiryo.rules.foundations import construction, stability
 from keiryo.rules.foundations.documents import FOUNDATIONS
-from keiryo.rules.foundations.stability import SAFETY
 
 BROMS = FOUNDATIONS.reading(
     Basis.PRACTICE,
@@ -46,12 +45,14 @@ TOE = FOUNDATIONS.reading(
     "Overturning and sliding of an embedded block",
     Text(
         "底面の先端を中心に回るものとし、底面の反力は長期許容応力度の 3 倍まで、前面の受働土圧は"
-        "水平力のつり合いの範囲まで考慮して、安全率を 1.5 とする。底面が負担するモーメントは、"
+        "水平力のつり合いの範囲まで考慮して、水平力とモーメントに対する安全率を 1.5 とする。"
+        "引抜き力は割り増さずに自重から差し引き、浮上りは別に検定する。底面が負担するモーメントは、"
         "縁の接地圧が許容応力度に達する値までとする。円形は一辺が直径の 0.84 倍の"
         "正方形とする。Broms の方法も使えるときは有利な方による。",
         "The block turns on its toe, on up to three times the long-term allowable bearing, with "
         "as much passive pressure in front as horizontal equilibrium admits, and a safety factor "
-        "of 1.5. The base takes no more moment than presses its toe to the allowable bearing. A "
+        "of 1.5 on the side loads. A pull comes off its weight unfactored, and uplift is checked "
+        "apart. The base takes no more moment than presses its toe to the allowable bearing. A "
         "round one is a square of 0.84 diameters. Where Broms' method holds too, the better "
         "counts.",
     ),
@@ -115,6 +116,8 @@ FROST = Limit(
 PLAIN_WEIGHT = Constant(
     23, "plain_concrete_weight", WEIGHT, "無筋コンクリートの単位重量", "Plain concrete", "kN/m³"
 )
+SAFETY = Constant(stability.SAFETY, stability.SAFETY.key, WEIGHT, "安全率", "Safety factor")
+"""That of any base, under a reading that lets the sides count."""
 SLENDER = 3
 """The least depth for Broms' method, in widths."""
 LEAST_SAND_ANGLE = 20
@@ -123,7 +126,7 @@ LEAST_SAND_ANGLE = 20
 @formula("M", "kN·m", SIDE_LOADS, "基礎の図心でのモーメント", "Moment about the footing's centre")
 def centred_moment(M0: Value, N: Value, e: Value) -> Value:
     """`e` runs from the column to the centre, in the sense in which `M0` tips the footing."""
-    return where(e == 0, absolute(M0), maximum(absolute(M0 - N * e), absolute(M0 - N * e / 1.5)))
+    return maximum(absolute(M0 - N * e), absolute(M0 - N * e / 1.5))
 
 
 @formula("Q", "kN", SIDE_LOADS, "地盤面のせん断力の合力", "Resultant shear at ground level")
@@ -239,7 +242,7 @@ def block_weight(gamma_c: Value, A: Value, Df: Value, h: Value) -> Value:
     return gamma_c * A * (Df + h)
 
 
-@formula("Wb", "kN", WEIGHT, "浮力を差し引いた埋込み基礎の自重", "Buoyant weight of the block")
+@formula("Wb", "kN", WEIGHT, "浮力を引いた自重", "Buoyant weight of the block")
 def buoyant_weight(W: Value, U: Value) -> Value:
     return W - U
 
@@ -249,7 +252,7 @@ def mean_pressure(N: Value, W: Value, A: Value) -> Value:
     return maximum(N + W, 0) / A
 
 
-@formula("Fs", "", TOE, "埋込み基礎の安定の安全率", "Safety factor on the block's stability")
+@formula("Fs", "", WEIGHT, "安定の安全率", "Safety factor for stability")
 def stability_safety(is_ultimate: Flag, F0: Value = SAFETY) -> Value:
     return where(is_ultimate, 1, F0)
 
@@ -270,7 +273,7 @@ def toe_bearing(qa: Value, qa_0: Value, is_long: Flag) -> Value:
     return minimum(qa, where(is_long, qa_0, 2 * qa_0))
 
 
-@formula("Me", "kN·m", TOE, "縁の接地圧が qe となるモーメント", "Moment that presses the toe to qe")
+@formula("Me", "kN·m", TOE, "縁が qe となるモーメント", "Moment that presses the toe to qe")
 def edge_moment(sigma: Value, qe: Value, a: Value, b: Value) -> Value:
     return (
         b * a**2 * where(2 * sigma > qe, (qe - sigma) / 6, sigma * (1 / 2 - 2 * sigma / (3 * qe)))
@@ -288,35 +291,37 @@ def full_passive(gamma_2e: Value, Kp: Value, b: Value, Df: Value) -> Value:
     return gamma_2e * Kp * b * Df**2 / 2
 
 
-@formula("Sa", "kN", SLAB, "土間が支えうる水平力", "Side force that the slab can take")
+@formula("Ha", "kN", SLAB, "土間が支えうる水平力", "Side force that the slab can take")
 def slab_hold(mu: Value, gamma_s: Value, ts: Value, As: Value, a_s: Value, fr: Value) -> Value:
     return minimum(mu * gamma_s * ts * As, a_s * fr / 1000)
 
 
-@formula("S", "kN", SLAB, "土間の反力", "Reaction of the slab")
-def slab_reaction(Sa: Value, Q: Value, mu: Value, Nv: Value, Pu: Value) -> Value:
-    return minimum(Sa, Q + mu * Nv + Pu)
+@formula("Hs", "kN", SLAB, "土間の反力", "Reaction of the slab")
+def slab_reaction(Ha: Value, Q: Value, mu: Value, Nv: Value, Pu: Value) -> Value:
+    return minimum(Ha, Q + mu * Nv + Pu)
 
 
 @formula("Pp", "kN", TOE, "前面の受働土圧", "Passive force in front")
-def passive_force(Pu: Value, Q: Value, mu: Value, Nv: Value, S: Value) -> Value:
+def passive_force(Pu: Value, Q: Value, mu: Value, Nv: Value, Hs: Value, has_slab: Flag) -> Value:
     """Negative where the slab makes the foot kick back against the soil behind."""
-    return minimum(Pu, where(S > 0, Q + mu * Nv - S, Q + mu * Nv))
+    return minimum(Pu, where(has_slab, Q + mu * Nv - Hs, Q + mu * Nv))
 
 
-@formula("Mr", "kN·m", TOE, "底面まわりの抵抗モーメント", "Resistance about the underside")
-def toe_moment(Mb: Value, Pp: Value, Df: Value, S: Value, ts: Value) -> Value:
-    return where(S > 0, Mb + Pp * Df / 3 + S * (Df - ts / 2), Mb + Pp * Df / 3)
+@formula("Mr", "kN·m", TOE, "抵抗モーメント", "Resistance about the underside")
+def toe_moment(Mb: Value, Pp: Value, Df: Value, Hs: Value, ts: Value, has_slab: Flag) -> Value:
+    return where(has_slab, Mb + Pp * Df / 3 + Hs * (Df - ts / 2), Mb + Pp * Df / 3)
 
 
-@formula("eta_t", "", TOE, "許容転倒モーメントに対する比", "Share of the allowable overturning")
+@formula("eta_t", "", TOE, "転倒の比", "Share of the allowable overturning")
 def toe_usage(Fs: Value, M: Value, Q: Value, Df: Value, Mr: Value) -> Value:
     return where(M + Q > 0, Fs * (M + Q * Df) / Mr, 0)
 
 
-@formula("eta_h", "", TOE, "許容滑動抵抗に対する比", "Share of the allowable sliding force")
-def sliding_usage(Fs: Value, Q: Value, mu: Value, Nv: Value, Pu: Value, Sa: Value) -> Value:
-    return where(Q > 0, Fs * Q / where(Sa > 0, mu * Nv + Pu + Sa, mu * Nv + Pu), 0)
+@formula("eta_h", "", TOE, "滑動の比", "Share of the allowable sliding force")
+def sliding_usage(
+    Fs: Value, Q: Value, mu: Value, Nv: Value, Pu: Value, Ha: Value, has_slab: Flag
+) -> Value:
+    return where(Q > 0, Fs * Q / where(has_slab, mu * Nv + Pu + Ha, mu * Nv + Pu), 0)
 
 
 @formula("Mta", "kN·m", TESTED, "低減した許容転倒モーメント", "Tested moment, as reduced")
