@@ -6,6 +6,7 @@ from keiryo.design.trusses.demand import PART_LABELS, MarkedDesign, TrussDemand,
 from keiryo.design.trusses.joints import plate_thickness
 from keiryo.design.trusses.loading import SiteLoads
 from keiryo.design.trusses.tables import BarPeaks, Stretch, stretches
+from keiryo.design.trusses.trail import axial_trail
 from keiryo.model.trusses import TrussPart, TrussShape
 
 __all__ = [
@@ -22,6 +23,7 @@ __all__ = [
     "TrussPlace",
     "TrussShape",
     "TrussesOutcome",
+    "axial_trail",
     "check_truss_demands",
     "plate_thickness",
     "stretches",

@@ -72,6 +72,11 @@ class TrussForces:
     wall_wind: Floats
     is_floor: bool
     """It carries a live load."""
+    by_case: TrussResponse
+    """To each case alone; then to the part before the crown of each of the `snows`."""
+    factors: Floats
+    """(those cases, combinations)"""
+    snows: list[int]
 
     @cached_property
     def N(self) -> Extremes:
@@ -153,7 +158,8 @@ def find_forces(context: Context, truss: TrussDemand) -> TrussForces:
     }
     wall_wind = truss.wall_wind * np.abs(factors[of_kind[Kind.WIND]]).sum(axis=0)
     is_floor = bool(acts[of_kind[Kind.LIVE]].any())
-    return TrussForces(truss, stock, cases, replace(by_case, **combined), wall_wind, is_floor)
+    response = replace(by_case, **combined)
+    return TrussForces(truss, stock, cases, response, wall_wind, is_floor, by_case, factors, snows)
 
 
 def screw_counts(truss: TrussDemand) -> dict[str, int]:

@@ -18,6 +18,7 @@ from keiryo.design.trusses import (
     Stretch,
     TrussesOutcome,
     TrussPart,
+    axial_trail,
     stretches,
 )
 from keiryo.project.blocks.members import MemberDesign
@@ -41,7 +42,15 @@ from keiryo.report.document import (
 from keiryo.report.figures.style import ratio_colour
 from keiryo.report.figures.truss import truss_drawing
 from keiryo.report.given import facts_as, given_facts
-from keiryo.report.parts import CASE, RATIO, SUBJECT, VERDICT, verdict_cells, verdict_table
+from keiryo.report.parts import (
+    CASE,
+    RATIO,
+    SUBJECT,
+    VERDICT,
+    filled_table,
+    verdict_cells,
+    verdict_table,
+)
 from keiryo.report.selection import governing_cases, is_working
 from keiryo.report.subjects import check_blocks
 from keiryo.report.twins import join_twins
@@ -91,6 +100,11 @@ _WITH_WALLS = Text(
 _WITHOUT_WALLS = Text(
     "壁の頭部から受ける風圧力は、トラスに載せていない。", " No wall hands its wind to the truss."
 )
+_AXIAL = Text(
+    "最大の軸力の内訳（係数を含み、圧縮を正）",
+    "The greatest axial force by case, with its factor; compression is positive",
+)
+_FROM_WALLS = Text("壁の頭部から", "From walls")
 _WORST_BAR = Text("最も厳しい材の計算を示す。", "The working is that of the worst bar.")
 _WORST_TRUSS = Text(
     "同じ符号の材からなるトラスは、材、接合部、たわみ等のそれぞれが最も厳しいものについて計算の"
@@ -140,9 +154,12 @@ def truss_sections(checked: CheckedTruss, shown: set[str] | None = None) -> list
         TERMS["荷重"]: [*_site_loads(checked.site), *_line_loads(checked)],
         Text("応力と検定比", "Forces and ratios"): _force_blocks(checked),
     }
-    for bar, member in zip(checked.truss.shape.bars, checked.members, strict=True):
+    for index, (bar, member) in enumerate(
+        zip(checked.truss.shape.bars, checked.members, strict=True)
+    ):
         if member.member.id in shown:
-            parts[PART_LABELS[bar.part] + _GAP + bar.name] = _member_blocks(member)
+            origin = _axial_blocks(checked, index)
+            parts[PART_LABELS[bar.part] + _GAP + bar.name] = _member_blocks(member, origin)
     for joint, own in checked.joints:
         if joint.demand.id in shown:
             facts = Facts(given_facts(joint.demand.design), 3)
@@ -338,7 +355,20 @@ def _reaction_table(checked: CheckedTruss) -> Table:
     return Table(columns, rows, Text("支点反力（負は引抜き）", "Reactions; uplift is negative"))
 
 
-def _member_blocks(checked: CheckedMember) -> list[Block]:
+def _axial_blocks(checked: CheckedTruss, bar: int) -> list[Block]:
+    """For the combinations in which the bar's checks are worked out."""
+    worked = {check.case for check in governing_cases(checked.members[bar].checks)}
+    rows: list[list[Inline]] = []
+    for row, case in enumerate(checked.forces.cases):
+        if case.name in worked:
+            shares, walls, total = axial_trail(checked.forces, bar, row)
+            rows.append([case.name, *(_force(round(N), KN) for N in (*shares, walls, total))])
+    titles: list[Words] = [*(case.name for case in checked.truss.cases), _FROM_WALLS, TERMS["合計"]]
+    columns = [Column(CASE), *(Column(title, "kN", "right") for title in titles)]
+    return [filled_table(columns, rows, _AXIAL)] if rows else []
+
+
+def _member_blocks(checked: CheckedMember, origin: Sequence[Block]) -> list[Block]:
     batch = checked.batch
     value = partial(batch.sheet.value, row=checked.first_row)
     lengths = ("lkx", "lky", "lt", "lb")
@@ -352,6 +382,7 @@ def _member_blocks(checked: CheckedMember) -> list[Block]:
     ]
     return [
         Facts(facts, 2),
+        *origin,
         verdict_table(governing_cases(filter(is_working, checked.checks)), subjects=False),
         Paragraph((_WORST_BAR, " ", law.LENGTHS), small=True),
         *check_blocks(checked.checks, width_steps(batch)),
