@@ -136,7 +136,7 @@ SWAY_SAFETY = Constant(
     "Long-term factor of safety against elastic buckling",
 )
 LIGHT_THRUST = 5.0
-"""N/mm², as in `sway_length`."""
+"""N/mm²"""
 
 TORSION_RULE = Rule("torsion", TORSION, Text("ねじり", "Torsion"), ("tau_T", "fs"))
 STABILITY = Rule("sway_stability", SWAY, Text("層の座屈", "Sway buckling"), ("alpha_cr",))
@@ -169,15 +169,18 @@ CARRIES_FLOOR = Fact(
 )
 
 
+@formula("l1", "mm", SWAY, "換算した座屈長さ", "Length that buckles with its storey")
+def storey_length(EI: Value, alpha_cr: Value, P: Value) -> Value:
+    return pi * sqrt(EI / (alpha_cr * P))
+
+
 @formula("lk", "mm", SWAY, "座屈長さ")
-def sway_length(h: Value, EI: Value, alpha_cr: Value, P: Value, A: Value, K_0: Value) -> Value:
-    """A column with next to no thrust would be endless, though it buckles only with the rest."""
-    return maximum(
-        h,
-        minimum(
-            pi * sqrt(EI / (alpha_cr * P)), maximum(K_0 * h, pi * sqrt(EI / (alpha_cr * 5 * A)))
-        ),
-    )
+def sway_length(h: Value, l1: Value, l2: Value, l3: Value) -> Value:
+    """A column with next to no thrust would be endless, though it buckles only with the rest.
+
+    `l1` is under its thrust, `l2` under `LIGHT_THRUST`, and `l3` if all buckled together.
+    """
+    return maximum(h, minimum(l1, maximum(l2, l3)))
 
 
 @formula("ratio", "", SWAY, "検定比")

@@ -9,6 +9,7 @@ from its drift under the weight turned sideways (Horne's method), and the eigenv
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -45,6 +46,9 @@ from keiryo.frame.second_order import Chords
 from keiryo.frame.solver import Response, Solution, Solver
 from keiryo.rules import frames
 from keiryo.rules.loads.combinations import Combination
+
+if TYPE_CHECKING:
+    from scipy.sparse import csr_array
 
 _SINE_OVER_CUBIC = (12 / np.pi**2 - 1) / 0.2
 """A buckled column is a sine curve, which shortens this much more than the cubic of sway."""
@@ -92,8 +96,13 @@ class SwayColumn:
     where it can matter, in a lightly loaded column."""
 
     @property
-    def stress(self) -> float:
-        return self.P / self.A
+    def candidates(self) -> tuple[float, float, float]:
+        """Its length under its thrust, under a light one, and if all buckled together."""
+        own, light = (
+            float(frames.storey_length(self.EI, self.factor, P))
+            for P in (self.P, frames.LIGHT_THRUST * self.A)
+        )
+        return own, light, self.K_0 * self.span.length
 
     @property
     def length_factor(self) -> float:
@@ -102,9 +111,7 @@ class SwayColumn:
     @property
     def lk(self) -> float:
         h = self.span.length
-        if self.leans:
-            return h
-        return float(frames.sway_length(h, self.EI, self.factor, self.P, self.A, self.K_0))
+        return h if self.leans else float(frames.sway_length(h, *self.candidates))
 
 
 @dataclass(frozen=True, eq=False)
@@ -388,13 +395,30 @@ def _corrected(analysis: Analysis, sways: list[SwayColumn], thrusts: Floats) -> 
 def _even_factors(
     analysis: Analysis, sways: Sequence[SwayColumn], wanted: list[int]
 ) -> list[float]:
-    """Rayleigh's quotient on the shape that a couple on the column's own ends gives the frame."""
+    """The greater of two estimates, since each errs short where the other does not."""
+    if not wanted:
+        return []
     model, solver = analysis.structure.model, analysis.solution.solver
     ways = np.array([sway.span.way(model) for sway in sways])
     columns = 6 * np.array([sway.span.nodes for sway in sways])[:, :, None] + np.arange(3)
     rows = np.hstack([-ways, ways]), columns.reshape(-1, 6)
     drifts = compressed([rows], model.fixed.size) @ solver.assembly.sparse.T
     softening = np.array([s.EI * (1 + s.C_L) / s.span.length**3 * (not s.leans) for s in sways])
+    alone = _pushed_alone(solver, drifts, softening, wanted)
+    h = np.array([sway.span.length for sway in sways])
+    rises = np.diff(model.xyz[[sway.span.nodes for sway in sways], 2])[:, 0]
+    axes = np.abs(ways[:, :2]).argmax(axis=1)
+    senses = np.sign(ways[:, :2] * rises[:, None]) * np.eye(2)[axes]
+    # Horne's method, with the Euler loads of all the columns turned sideways along each axis.
+    swayed = drifts @ solver.factor.solve(drifts.T @ (senses * (softening * h)[:, None]))
+    together = np.pi * np.sqrt((swayed * senses).sum(axis=1).clip(0) / h)
+    return list(np.maximum(alone, together[wanted]))
+
+
+def _pushed_alone(
+    solver: Solver, drifts: "csr_array", softening: Floats, wanted: list[int]
+) -> list[float]:
+    """Rayleigh's quotient on the shape that a couple on the column's own ends gives the frame."""
     moved = np.unique(drifts.indices)
     if len(moved) <= _AT_ONCE:
         # Rigid floors leave a few movements that all the columns share.

@@ -3,6 +3,7 @@
 from keiryo.design.building.centres import first_moments, stiff_lines
 from keiryo.design.building.check import check_building, load_path_of
 from keiryo.design.building.cladding import CheckedCladding
+from keiryo.design.building.connections.trail import EndTrail, end_trails
 from keiryo.design.building.diaphragm_forces import CheckedLevel, Slice
 from keiryo.design.building.foundation import CheckedBody, FoundationOutcome
 from keiryo.design.building.foundation.point_loads import PointTerm, point_terms
@@ -40,6 +41,7 @@ __all__ = [
     "CheckedLevel",
     "CheckedSheeting",
     "Drawn",
+    "EndTrail",
     "Fitting",
     "FoundationOutcome",
     "Loading",
@@ -55,6 +57,7 @@ __all__ = [
     "WallShears",
     "Worked",
     "check_building",
+    "end_trails",
     "first_moments",
     "fittings",
     "load_path_of",

@@ -13,7 +13,13 @@ from keiryo.calc.check import Check, locate, missing
 from keiryo.calc.grouping import grouped
 from keiryo.calc.sheet import Sheet
 from keiryo.calc.term import Term
-from keiryo.design.building.connections import Connections, EndForces, Reactions, connection_name
+from keiryo.design.building.connections import (
+    Connections,
+    End,
+    EndForces,
+    Reactions,
+    connection_name,
+)
 from keiryo.design.verdicts import Case
 from keiryo.frame.model import Floats
 from keiryo.model import (
@@ -67,7 +73,7 @@ def check_frame_of(path: LoadPath, connections: Connections) -> "FrameOutcome":
     on_plates = frame.analysis.with_combinations(every) if for_bases else frame.analysis
     for mark, reactions in _reactions(path.model, on_plates):
         connections.add_plates(mark, replace(reactions, is_raised=bool(for_bases)))
-    return replace(frame, brace_factors=factors)
+    return replace(frame, brace_factors=factors, for_bases=for_bases)
 
 
 def connections_in(path: LoadPath, states: Analysis) -> list[Check]:
@@ -148,32 +154,43 @@ def _for_bases(
 def _reactions(model: BuildingModel, analysis: Analysis) -> Iterator[tuple[str, Reactions]]:
     cases = [Case(each.name, each.term) for each in analysis.combinations]
     feet = {
-        bar: analysis.structure.ends[index, 0]
+        bar: End(index, 0)
         for index, bar in enumerate(model.frame)
         if EndJoint.BASE in (bar.joints or ())
     }
     for mark, columns in grouped(feet, lambda bar: bar.mark).items():
-        forces = np.array([analysis.response.reactions[:, feet[bar]] for bar in columns])
-        yield mark, Reactions(columns, cases, forces)
+        own, reactions = [feet[bar] for bar in columns], analysis.response.reactions
+        forces = np.array([reactions[:, analysis.structure.ends[end]] for end in own])
+        yield mark, Reactions(columns, cases, forces, feet=own)
 
 
-def _add_connections(model: BuildingModel, analysis: Analysis, connections: Connections) -> None:
-    """The forces at the ends and bases of the members, mark by mark."""
-    cases = [Case(each.name, each.term) for each in analysis.combinations]
-    at_ends = analysis.end_forces(analysis.response)
-    ends: dict[tuple[str, Role, bool], list[Floats]] = {}
+def connected_ends(model: BuildingModel) -> dict[tuple[str, Role, bool], list[End]]:
+    """Those that have a connection, by mark and role, and by whether they are at a ridge."""
+    ends: dict[tuple[str, Role, bool], list[End]] = {}
     for index, bar in enumerate(model.frame):
         for side, joint in enumerate(bar.joints or ()):
             if joint is not EndJoint.BASE and _is_connected(model, bar, side, joint):
                 kind = bar.mark, bar.role, joint is EndJoint.RIDGE
-                ends.setdefault(kind, []).append(at_ends[:, index, side])
+                ends.setdefault(kind, []).append(End(index, side))
+    return ends
 
-    for (mark, role, ridge), found in ends.items():
-        N, Q, Qx, T, Mx, My = np.concatenate(found).T
-        shear = np.hypot(Q, Qx)
-        # A torque prises at the fasteners as a moment about y does.
-        prising = np.abs(My) + np.abs(T) * (np.abs(T).max() > _PLAY * shear.max())
-        forces = EndForces(cases * len(found), N, shear, Mx, prising)
+
+def end_forces_of(analysis: Analysis, at_ends: Floats, ends: Sequence[End]) -> EndForces:
+    """`at_ends` are those of all its members."""
+    cases = [Case(each.name, each.term) for each in analysis.combinations]
+    N, Q, Qx, T, Mx, My = np.concatenate([at_ends[:, *end] for end in ends]).T
+    shear = np.hypot(Q, Qx)
+    # A torque prises at the fasteners as a moment about y does.
+    prising = np.abs(My) + np.abs(T) * (np.abs(T).max() > _PLAY * shear.max())
+    by_row = [end for end in ends for _ in cases]
+    return EndForces(cases * len(ends), N, shear, Mx, prising, ends=by_row)
+
+
+def _add_connections(model: BuildingModel, analysis: Analysis, connections: Connections) -> None:
+    """The forces at the ends and bases of the members, mark by mark."""
+    at_ends = analysis.end_forces(analysis.response)
+    for (mark, role, ridge), ends in connected_ends(model).items():
+        forces = end_forces_of(analysis, at_ends, ends)
         if role is Role.BRACE:
             connections.add_brace(mark, forces)
         else:

@@ -9,6 +9,7 @@ from keiryo.design.frame.trail import (
     Usage,
     member_trail,
     sag_trails,
+    terms_apart,
     usage_by_term,
 )
 
@@ -24,6 +25,7 @@ __all__ = [
     "designed_member",
     "member_trail",
     "sag_trails",
+    "terms_apart",
     "usage_by_term",
     "with_members_under",
 ]

@@ -87,9 +87,12 @@ class FrameOutcome(Outcome):
     """On route 2: `beta` and `alpha_b`, one row an earthquake case."""
     raised: Sequence[Combination] = ()
     """Those under which some members are checked instead."""
+    for_bases: Sequence[Combination] = ()
+    """Those under which base plates are checked as well."""
 
     def combination(self, name: str) -> Combination:
-        return next(c for c in (*self.analysis.combinations, *self.raised) if c.name == name)
+        every = *self.analysis.combinations, *self.raised, *self.for_bases
+        return next(each for each in every if each.name == name)
 
 
 def check_frame(context: Context) -> FrameOutcome:

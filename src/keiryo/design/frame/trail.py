@@ -64,7 +64,7 @@ def member_trail(outcome: FrameOutcome, member: str, cases: Sequence[str]) -> Me
     """Of the combinations so named, the governing one first."""
     combinations = [outcome.combination(name) for name in cases]
     analysis, index = outcome.analysis, outcome.analysis.structure.members[member]
-    terms, apart = _apart(analysis, combinations)
+    terms, apart = terms_apart(analysis, combinations)
     whole = analysis.respond([combinations[0].factors])
     apart, whole = (
         with_strut_forces(replace(analysis, response=own), outcome.lengths).response
@@ -84,7 +84,7 @@ def sag_trails(outcome: FrameOutcome, checks: Sequence[Check]) -> list[SagTrail]
     analysis, found = outcome.analysis, {}
     for case, own in grouped(checks, lambda check: check.case or "").items():
         combination = outcome.combination(case)
-        terms, apart = _apart(analysis, [combination])
+        terms, apart = terms_apart(analysis, [combination])
         members = [analysis.structure.members[check.subject] for check in own]
         responses = analysis.respond([combination.factors]), apart
         for check, (x, sags) in zip(
@@ -143,7 +143,9 @@ def _terms(combinations: Iterable[Combination]) -> list[tuple[str, float]]:
     return list(dict.fromkeys(every))
 
 
-def _apart(analysis: Analysis, combinations: Sequence[Combination]) -> tuple[list[str], Response]:
+def terms_apart(
+    analysis: Analysis, combinations: Sequence[Combination]
+) -> tuple[list[str], Response]:
     """Each term alone, in the sense in which it acts, since a brace may go slack in one."""
     states = [{case: factor} for case, factor in _terms(combinations)]
     weight = next(iter(combinations[0].factors))

@@ -15,6 +15,7 @@ from keiryo.calc.grouping import grouped
 from keiryo.calc.names import compound
 from keiryo.calc.notation import symbol
 from keiryo.calc.text import Text, Words, join
+from keiryo.calc.units import KN
 from keiryo.design.frame import FrameOutcome, SagTrail, sag_trails, usage_by_term
 from keiryo.design.members import CheckedMember
 from keiryo.report.chapters import frame_trail, members
@@ -36,7 +37,6 @@ from keiryo.report.document import (
     Paragraph,
     See,
     Subsection,
-    Table,
 )
 from keiryo.report.figures.frame import drawings, views
 from keiryo.report.parts import (
@@ -64,13 +64,21 @@ _RATIO_KEY = Text(
     "greatest. Blue is up to 0.5, green to 0.8, amber to 1.0, red NG; grey or '?' is unchecked.",
 )
 _SWAY_KEY = Text(
-    "lk = π√(EI/(αcr·P))。P は鉛直荷重による軸力、αcr は層の弾性座屈荷重係数。同じ符号では lk/h が"
+    "l1 = π√(EI/(αcr·P)) で、P は鉛直荷重による軸力、αcr は層の弾性座屈荷重係数である。{light}"
+    "lk は h 以上とする。同じ符号では lk/h が"
     "最大の柱を示す。架構の座屈モードや入力値がより長いときは、部材の検定にはその値を用いる。"
     "荷重で横移動しない柱は、入力値が短くてもそれによる。",
-    "lk = π√(EI/(αcr·P)), where P is the thrust under the weight and αcr the storey's elastic "
-    "buckling factor. Of one mark, the greatest lk/h is shown. The member's check takes a "
+    "l1 = π√(EI/(αcr·P)), where P is the thrust under the weight and αcr the storey's elastic "
+    "buckling factor. {light}lk is at least h. "
+    "Of one mark, the greatest lk/h is shown. The member's check takes a "
     "longer one from the frame's buckling modes or the input; a shorter one in the input counts "
     "only where the loads do not make the column sway.",
+)
+_LIGHT_KEY = Text(
+    "P が P5 = 5 N/mm² × A に満たない柱は、P5 で求めた l2 と全柱が同時に座屈するときの l3 から、"
+    "lk = min(l1, max(l2, l3)) とする。",
+    "Where P is under P5 = 5 N/mm² × A, lk = min(l1, max(l2, l3)): l2 is found with P5, and l3 if "
+    "all the columns buckled together. ",
 )
 _ROWS_SHOWN = Text(
     "応力の表には、いずれかの検定を決定した組合せと位置だけを示す。",
@@ -80,7 +88,7 @@ _WORST_OF_MARK = Text(
     "同じ符号では最も厳しい部材を示す。たわみは支点を結ぶ線（片持ちでは元端）から測った架構の解析値"
     "で、x はその始端からの位置である。",
     "Of one mark, the worst is shown. The deflection is that of the frame's analysis, from the "
-    "line between the supports or from a cantilever's root; x is its place on the member.",
+    "line between the supports or from a cantilever's root; x is its place on the member. ",
 )
 _SECOND_ORDER = Text("P-Δ 等", "P-Δ and slack")
 
@@ -103,7 +111,10 @@ def chapters(outcome: FrameOutcome) -> list[Chapter]:
         (Text("モデルと荷重の確認", "The model and its loads"), input_blocks(outcome)),
         (Text("座屈長さ", "Buckling lengths"), length_blocks(outcome)),
         (Text("検定比図", "Ratio diagrams"), ratio_blocks(outcome)),
-        (Text("変形とたわみ", "Deformation and deflection"), deflection_blocks(outcome)),
+        (
+            Text("変形とたわみ", "Deformation and deflection"),
+            deflection_blocks(outcome, See(LOADS)),
+        ),
         (Text("壁、支点、層の検定", "Walls, supports and storeys"), other_blocks(outcome)),
     )
     found = (
@@ -182,45 +193,44 @@ def length_blocks(outcome: FrameOutcome) -> list[Block]:
     restraining = (
         s for s in lengths.columns if not s.leans and structure.profiles[s.member].section
     )
-    rows: list[list[Inline]] = []
-    for (name, plane), alike in grouped(restraining, mark).items():
-        sway = max(alike, key=lambda sway: sway.length_factor)
-        loaded = sway.factor < 1e6
-        weight = (sway.P / 1e3, sway.stress, sway.EI / 1e9, sway.factor)
-        rows.append(
-            [
-                name,
-                "xy"[plane],
-                sway.combination.name,
-                Number(sway.span.length, 0),
-                *(Number(value) if loaded else None for value in weight),
-                Number(sway.lk, 0),
-                Number(sway.length_factor, 2),
-            ]
-        )
-    if rows:
-        units = {
-            "h": "mm",
-            "P": "kN",
-            "sigma_N": "N/mm²",
-            "EI": "kN·m²",
-            "alpha_cr": "",
-            "lk": "mm",
-        }
-        columns: list[Column | Inline] = [SUBJECT, Column(Text("軸", "Axis"), align="center"), CASE]
-        columns += [
-            *(Column(name if name == "EI" else symbol(name), unit) for name, unit in units.items()),
-            "lk/h",
-        ]
+    longest = {
+        key: max(alike, key=lambda sway: sway.length_factor)
+        for key, alike in grouped(restraining, mark).items()
+    }
+    if longest:
+        rows = [[name, "xy"[plane], *_sway_row(sway)] for (name, plane), sway in longest.items()]
+        columns = [Column(SUBJECT), Column(Text("軸", "Axis"), align="center"), Column(CASE)]
+        columns += [Column(symbol("h"), "mm"), Column("EI", "kN·m²"), Column(symbol("alpha_cr"))]
+        columns += (Column(symbol(name), "kN") for name in ("P", "P5"))
+        columns += [*(Column(symbol(n), "mm") for n in ("l1", "l2", "l3", "lk")), Column("lk/h")]
+        light = _LIGHT_KEY if any(sway.K_0 for sway in longest.values()) else ""
         blocks += [
             Paragraph((frames.SWAY.taken, " ", frames.SWAY), small=True),
-            Table(columns, rows, Text("横移動する柱", "Columns that sway")),
-            Paragraph(_SWAY_KEY, small=True),
+            filled_table(columns, rows, Text("横移動する柱", "Columns that sway")),
+            Paragraph(_SWAY_KEY.format(light=light), small=True),
         ]
     return blocks
 
 
-def deflection_blocks(outcome: FrameOutcome) -> list[Block]:
+def _sway_row(sway: SwayColumn) -> list[Inline]:
+    """Without a weight, only the length at which all buckle together means anything."""
+    loaded, light = sway.factor < 1e6, bool(sway.K_0)
+    l1, l2, l3 = sway.candidates
+    return [
+        sway.combination.name,
+        Number(sway.span.length, 0),
+        *(Number(value) if loaded else None for value in (sway.EI / 1e9, sway.factor, sway.P / KN)),
+        Number(frames.LIGHT_THRUST * sway.A / KN) if loaded and light else None,
+        Number(l1, 0) if loaded and l1 < 1e3 * sway.lk else None,
+        Number(l2, 0) if loaded and light else None,
+        Number(l3, 0) if light else None,
+        Number(sway.lk, 0),
+        Number(sway.length_factor, 2),
+    ]
+
+
+def deflection_blocks(outcome: FrameOutcome, source: See) -> list[Block]:
+    """`source` points to the make-up of the loads on the members."""
     structure = outcome.analysis.structure
     blocks = _deformed_blocks(outcome)
     if not outcome.deflections:
@@ -246,7 +256,8 @@ def deflection_blocks(outcome: FrameOutcome) -> list[Block]:
         *map(Column, (RATIO, VERDICT, REMARK)),
     ]
     table = filled_table(columns, rows, Text("たわみ", "Deflection"))
-    return [*blocks, table, Paragraph(_WORST_OF_MARK, small=True), *_worst(outcome.deflections)]
+    key = _WORST_OF_MARK, *frame_trail.loads_in(source)
+    return [*blocks, table, Paragraph(key, small=True), *_worst(outcome.deflections)]
 
 
 def _deflection_row(check: Check, trail: SagTrail | None) -> list[Cell | Inline]:

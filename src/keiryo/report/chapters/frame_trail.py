@@ -10,7 +10,7 @@ from keiryo.calc.text import Text, Words
 from keiryo.calc.units import KN, KN_M
 from keiryo.design.frame import FrameOutcome, MemberTrail, member_trail
 from keiryo.design.members import CheckedMember
-from keiryo.frame.model import MX, MY, QX, Floats, N, Q
+from keiryo.frame.model import MX, MY, QX, Floats, N, Q, T
 from keiryo.report.document import Block, Cell, Column, Inline, Number, Paragraph, See, Table
 from keiryo.report.parts import CASE
 
@@ -32,12 +32,13 @@ KEY = Text(
     "sum of its point loads; both are positive against the axis of their subscript. Compression is "
     "positive. The shaded row sums the governing combination; the others are summed likewise.",
 )
-_FORCES = (
+FORCES = (
     ("N", N, "kN", KN),
     ("Mx", MX, "kN·m", KN_M),
     ("Q", Q, "kN", KN),
     ("My", MY, "kN·m", KN_M),
     ("Qx", QX, "kN", KN),
+    ("T", T, "kN·m", KN_M),
 )
 _LEAST = 0.005
 """kN, kN·m or kN/m: less would print as zero."""
@@ -52,7 +53,7 @@ def origin_blocks(outcome: FrameOutcome, source: See, checked: CheckedMember) ->
         return []
     trail = member_trail(outcome, member.id, list(dict.fromkeys([first, *cases])))
     gaps = np.abs(trail.solved - trail.summed).max(axis=0)
-    differs = any(gaps[index] > 3 * _LEAST * size for _, index, _, size in _FORCES)
+    differs = any(gaps[index] > 3 * _LEAST * size for _, index, _, size in FORCES)
     totals: list[Words] = [first, *[_SOLVED] * differs]
     every = np.array([*trail.forces, trail.summed, trail.solved])[: len(trail.terms) + len(totals)]
     loads, forces = list(_load_columns(trail, len(totals))), list(_force_columns(every))
@@ -63,9 +64,13 @@ def origin_blocks(outcome: FrameOutcome, source: See, checked: CheckedMember) ->
     rows: list[list[Cell | Inline]] = [list(row) for row in zip(names, *cells, strict=True)]
     has_inner = any(column.title == _SECTIONS[1] for column in columns)
     remark: list[Inline] = [_INNER.format(x=trail.inner)] * has_inner
-    remark += [*((_FROM, source, _END) if loads else ()), *[_NOT_ADDITIVE] * differs]
+    remark += [*(loads_in(source) if loads else ()), *[_NOT_ADDITIVE] * differs]
     table = Table([Column(CASE), *columns], rows, _CAPTION.format(member=member.id))
     return [table, Paragraph(tuple(remark), small=True)] if remark else [table]
+
+
+def loads_in(source: See) -> tuple[Inline, ...]:
+    return _FROM, source, _END
 
 
 def _load_columns(trail: MemberTrail, blank: int) -> Iterator[tuple[Column, list[Inline]]]:
@@ -83,7 +88,7 @@ def _load_columns(trail: MemberTrail, blank: int) -> Iterator[tuple[Column, list
 
 def _force_columns(forces: Floats) -> Iterator[tuple[Column, list[Inline]]]:
     """A force that is the same all along has one column; only a moment has the inner section."""
-    for name, index, unit, size in _FORCES:
+    for name, index, unit, size in FORCES:
         values = forces[..., index] / size
         if np.abs(values).max() < _LEAST:
             continue

@@ -9,8 +9,9 @@ from keiryo.calc.formula import formula
 from keiryo.calc.functions import Flag, Value, absolute, maximum, minimum, pi, sqrt, tan, where
 from keiryo.calc.limits import Limit
 from keiryo.calc.text import Text
-from keiryo.rules.foundations import construction, stability
+from keiryo.rules.foundations import construction
 from keiryo.rules.foundations.documents import FOUNDATIONS
+from keiryo.rules.foundations.stability import SAFETY
 
 BROMS = FOUNDATIONS.reading(
     Basis.PRACTICE,
@@ -116,8 +117,6 @@ FROST = Limit(
 PLAIN_WEIGHT = Constant(
     23, "plain_concrete_weight", WEIGHT, "無筋コンクリートの単位重量", "Plain concrete", "kN/m³"
 )
-SAFETY = Constant(stability.SAFETY, stability.SAFETY.key, WEIGHT, "安全率", "Safety factor")
-"""That of any base, under a reading that lets the sides count."""
 SLENDER = 3
 """The least depth for Broms' method, in widths."""
 LEAST_SAND_ANGLE = 20

@@ -36,15 +36,22 @@ STABILITY = FOUNDATIONS.reading(
     "基礎の浮上り・滑動・転倒",
     "Uplift, sliding and overturning of a base",
     Text(
-        "抵抗は作用の 1.5 倍以上（材料強度による検定では 1 倍以上）とする。"
         "地下水位より下では浮力を差し引き、側面の土の抵抗は見込まない。"
         "転倒は底面を囲む凸多角形の各辺について検定し、引抜き力は作用に含める。",
-        "Resistance is at least 1.5 times the action, or equal to it at the ultimate state. "
         "Buoyancy is deducted below the water table, and the soil at the sides does not count. "
         "Overturning is about each edge of the base's convex hull, and a pull counts as an action.",
     ),
 )
-SAFETY = Constant(1.5, "stability_factor", STABILITY, "安定の安全率", "Safety factor for stability")
+MARGIN = FOUNDATIONS.reading(
+    Basis.PRACTICE,
+    "基礎の安定の安全率",
+    "Safety factor for the stability of a foundation",
+    Text(
+        "抵抗は作用の 1.5 倍以上（材料強度による検定では 1 倍以上）とする。",
+        "Resistance is at least 1.5 times the action, or equal to it at the ultimate state.",
+    ),
+)
+SAFETY = Constant(1.5, "stability_factor", MARGIN, "安定の安全率", "Safety factor for stability")
 
 CONTACT_PRESSURE = Rule(
     "contact_pressure", BEARING, Text("接地圧", "Contact pressure"), ("sigma_max", "qa", "e")

@@ -2,6 +2,6 @@
 
 from keiryo.design.building.connections.collect import Connections
 from keiryo.design.building.connections.plates import Reactions
-from keiryo.design.building.connections.site import EndForces, connection_name
+from keiryo.design.building.connections.site import End, EndForces, connection_name
 
-__all__ = ["Connections", "EndForces", "Reactions", "connection_name"]
+__all__ = ["Connections", "End", "EndForces", "Reactions", "connection_name"]

@@ -17,7 +17,7 @@ from keiryo.design.building.anchorage import (
     lacking_keys,
     state_steel,
 )
-from keiryo.design.building.connections.site import NO_FORCE, NO_MOMENT, EndForces, Site
+from keiryo.design.building.connections.site import NO_FORCE, NO_MOMENT, End, EndForces, Site
 from keiryo.design.legend import Legend
 from keiryo.design.verdicts import Case, Verdicts
 from keiryo.frame.model import Floats
@@ -109,11 +109,17 @@ class Reactions:
     """The shear, which is given along X, may act along Y instead."""
     is_raised: bool = False
     """Some cases have their seismic forces raised for the base."""
+    feet: Sequence[End] = ()
+    """Of the columns, if they are the frame's."""
 
     @property
     def at_ends(self) -> EndForces:
         Fx, Fy, Fz, Mx, My, _ = self.forces.reshape(-1, 6).T
-        return EndForces(list(self.cases) * len(self.columns), Fz, np.hypot(Fx, Fy), Mx, My)
+        cases, ends = (
+            list(self.cases) * len(self.columns),
+            [e for e in self.feet for _ in self.cases],
+        )
+        return EndForces(cases, Fz, np.hypot(Fx, Fy), Mx, My, ends=ends)
 
 
 def check_plate(
@@ -152,6 +158,7 @@ class _PlateChecks:
         rows = [list(reactions.cases) * len(reactions.columns)]
         self._verdicts = Verdicts(site.context.sheet(), [site.subject], rows, all_cases=False)
         self._sheet = self._verdicts.sheet
+        site.forces.give_ends(self._sheet)
         self._legend = replace(_LINES, clauses={"N": law.RAISED}) if reactions.is_raised else _LINES
         self._pulls = self._solve(Fc)
 

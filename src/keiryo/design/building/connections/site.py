@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,6 +10,7 @@ from numpy.typing import NDArray
 from keiryo.calc.check import Check, Rule, Status, locate, missing, quoted, unchecked
 from keiryo.calc.errors import KeyPath
 from keiryo.calc.names import part_name
+from keiryo.calc.sheet import Sheet
 from keiryo.calc.text import TERMS, Name, Text
 from keiryo.design.verdicts import Case, Verdicts
 from keiryo.model import ResolvedMark
@@ -31,8 +33,19 @@ _PLACES = {
 _FORCES = {
     "N": ("N", Text("軸力（圧縮が正）", "Axial force (compression positive)")),
     "Q": ("N", TERMS["せん断力"]),
-    "M": ("N·mm", Text("曲げモーメント（二軸の和）", "Moment (sum of both axes)")),
+    "M": ("N·mm", Text("曲げモーメントの和", "Sum of the moments")),
 }
+
+
+class End(NamedTuple):
+    """Of a member of the building's frame."""
+
+    member: int
+    side: int
+
+
+NO_END = End(-1, 0)
+"""For what is not in the frame."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,11 +59,20 @@ class EndForces:
     My: NDArray[np.float64]
     pull: NDArray[np.float64] | float = 0.0
     """The part of Q that may also act along the fasteners."""
+    ends: Sequence[End] = ()
+    """Of each entry, for the frame's."""
 
     @staticmethod
     def joined(parts: Sequence["EndForces"]) -> "EndForces":
         columns = zip(*((own.N, own.Q, own.Mx, own.My) for own in parts), strict=True)
-        return EndForces([c for own in parts for c in own.cases], *map(np.concatenate, columns))
+        N, Q, Mx, My = map(np.concatenate, columns)
+        ends = [end for own in parts for end in own.ends or [NO_END] * len(own.cases)]
+        return EndForces([c for own in parts for c in own.cases], N, Q, Mx, My, ends=ends)
+
+    def give_ends(self, sheet: Sheet) -> None:
+        """So that a report can tell which end a row is."""
+        if self.ends:
+            sheet.give(**dict(zip(End._fields, zip(*self.ends, strict=True), strict=True)))
 
     @property
     def M(self) -> NDArray[np.float64]:
@@ -84,6 +106,7 @@ class Site:
         sheet = self.context.sheet()
         for name, (unit, label) in _FORCES.items():
             sheet.state(name, getattr(self.forces, name), unit, None, label)
+        self.forces.give_ends(sheet)
         return Verdicts(sheet, [self.subject], [self.forces.cases], all_cases=False)
 
     def lacks(self, rule: Rule, *keys: str) -> Check:

@@ -25,6 +25,11 @@ _WINDS_SHOWN = Text(
     "partial loads those that govern one. All are checked. ",
 )
 _BALANCE = Text("荷重と反力の合計は", "For the sums of the loads and the reactions, see ")
+_LIGHTER = Text(
+    "基礎では積載荷重のない組合せから安全側の割増しの重量を除くため、FZ は本表以下となる。",
+    "For the foundation, a combination without live load drops any weight that was added for "
+    "safety, so FZ may be less there.",
+)
 
 
 def force_sections(outcome: BuildingOutcome) -> Iterator[Subsection]:
@@ -40,7 +45,7 @@ def force_sections(outcome: BuildingOutcome) -> Iterator[Subsection]:
     if leaning := p_delta_blocks(frame):
         yield Subsection(Text("P-Δ 効果", "P-Δ"), leaning)
     reactions = reaction_blocks(drawn.analysis, frame.analysis, _support_name)
-    balance = Paragraph((_BALANCE, See(EQUILIBRIUM), Text(" に示す。", ".")), small=True)
+    balance = Paragraph((_BALANCE, See(EQUILIBRIUM), Text(" に示す。", ". "), _LIGHTER), small=True)
     yield Subsection(REACTIONS, [*reactions, balance])
 
 
@@ -68,7 +73,7 @@ def strength_sections(outcome: BuildingOutcome) -> Iterator[Subsection]:
 
 
 def deflection_blocks(outcome: BuildingOutcome) -> list[Block]:
-    return parts.deflection_blocks(_frame(outcome))
+    return parts.deflection_blocks(_frame(outcome), See(TAKEDOWN))
 
 
 def _frame(outcome: BuildingOutcome) -> FrameOutcome:
