@@ -1,7 +1,9 @@
 """The moment that each load case of a stud building puts on its foundation. N and mm."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
+
+import numpy as np
 
 from keiryo.analysis.building import STATICS
 from keiryo.analysis.foundation.forces import Body, FoundationForces, resultant_of
@@ -31,13 +33,13 @@ class CaseMoment(NamedTuple):
         return self.eccentric / self.N if round(self.N) else None
 
 
-def case_moments(forces: FoundationForces, body: Body) -> Iterator[CaseMoment]:
-    """None unless the whole building stands on that body by its walls and posts."""
+def case_moments(forces: FoundationForces, body: Body, rows: Sequence[int]) -> Iterator[CaseMoment]:
+    """Of the cases in those rows, if all the building stands on that body by walls and posts."""
     path, height = forces.arrivals.path, forces.landing.height
     if path.model.frame or forces.bodies[1:] or forces.model.footings or forces.model.bare:
         return
     N, H, M = resultant_of(forces.arrivals.by_case, (*body.plan.centre, -height), STATICS)
-    for index, case in enumerate(path.actions.cases):
+    for index in np.flatnonzero(forces.arrivals.factors[list(rows)].any(axis=0)).tolist():
         for axis in (axis for axis in (0, 1) if abs(M[index, axis]) >= _NO_MOMENT):
             pushes = [
                 (shear, storey.layout.level.height + storey.leaning[index, axis] / shear)
@@ -45,4 +47,4 @@ def case_moments(forces: FoundationForces, body: Body) -> Iterator[CaseMoment]:
                 if round(shear := storey.loads[index, axis])
             ]
             pushes += [(H[index, axis], height)] * bool(round(H[index, axis]))
-            yield CaseMoment(case, axis, pushes, N[index], M[index, axis])
+            yield CaseMoment(path.actions.cases[index], axis, pushes, N[index], M[index, axis])

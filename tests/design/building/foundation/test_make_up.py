@@ -82,7 +82,8 @@ def test_the_hand_sums_are_the_customary_forces_that_were_checked(forces):
 
 
 def test_an_earthquake_tips_the_raft_by_the_storey_shears_alone(forces):
-    (quake,) = (own for own in case_moments(forces, forces.bodies[0]) if own.case.name == "KX")
+    dead, quake = case_moments(forces, forces.bodies[0], [forces.arrivals.row_named("G-KX")])
+    assert (dead.case.name, quake.case.name) == ("G", "KX")
     by_hand = [(33_160, 3001), (66_970, 2800), (66_970, 550)]
     assert np.array(quake.pushes) == pytest.approx(np.array(by_hand), rel=1e-3)
     assert quake.eccentric == pytest.approx(0, abs=1)

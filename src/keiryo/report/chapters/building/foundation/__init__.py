@@ -57,6 +57,7 @@ def _method(outcome: FoundationOutcome) -> Iterator[Block]:
         beams.LOADS: True,
         beams.ON_THE_GROUND: model.beams and floor and floor.bears_on is FloorSupport.GROUND,
         stability.PRESSURE: model.beams and not model.piles,
+        stability.MARGIN: model.beams,
         stability.STABILITY: model.beams,
         beams.GRILLAGE: model.beams,
         beams.ON_PILES: model.piles,

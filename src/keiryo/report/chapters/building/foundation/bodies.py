@@ -119,8 +119,7 @@ def load_section(outcome: FoundationOutcome) -> Subsection:
         lines = list(build_up_rows(found, [outcome.cases[row].name for row in rows]))
         blocks.append(Paragraph(_SHAKEN.format(**weights, **heights), small=True))
         blocks.append(Table(_resultant_columns(), lines, _RESULTANT.format(id=body.id)))
-        listed = {addend.name for addend in found.addends}
-        moments += (own for own in case_moments(outcome.forces, body) if own.case.name in listed)
+        moments += case_moments(outcome.forces, body, rows)
     blocks.append(Paragraph((*_RESULTANT_KEY, *[REST_KEY] * has_rests), small=True))
     if moments:
         blocks += [_moment_table(moments), Paragraph(_MOMENT_KEY, small=True)]
