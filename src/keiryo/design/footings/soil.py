@@ -54,6 +54,12 @@ _LINES = IN_THE_GROUND | {
 }
 _LONG_TERM = Text("地盤の長期許容応力度", "Long-term allowable bearing")
 _FACTOR = Text("支持力係数", "Bearing factor")
+_TERMS = {
+    "Nc": Text("粘着力の項", "of cohesion"),
+    "N_gamma": Text("基礎の幅の項", "of the width"),
+    "Nq": Text("根入れの項", "of the depth"),
+}
+_SO_FAR = Text("初めの {count} 通り", "of the first {count}")
 _DEPTH_FACTOR = Text("根入れの係数", "Factor for the depth")
 _WEAKEST = Text("最も小さい測点 {point}", "at {point}, the weakest point")
 _NO_BEARING = Text(
@@ -150,9 +156,10 @@ def _derive_least(sheet: Sheet, methods: Sequence[Callable[[Sheet, str], None]])
     for method, name in zip(methods, names, strict=True):
         method(sheet, name)
     least = names[0]
-    for name in names[1:]:
+    for count, name in enumerate(names[1:], 2):
         both = "qa" if name == names[-1] else least + name[-1]
-        sheet.derive(law.lesser_bearing, both, a=least, b=name)
+        note = "" if both == "qa" else _SO_FAR.format(count=count)
+        sheet.derive(law.lesser_bearing, both, note=note, a=least, b=name)
         least = both
 
 
@@ -201,14 +208,14 @@ def _as_given(qa: float, sheet: Sheet, name: str) -> None:
 
 def _from_table(kind: law.GroundKind, sheet: Sheet, name: str) -> None:
     sheet.state("qa_T", law.TABLE[kind], "kN/m²", law.BEARING, _LONG_TERM, note=kind.label)
-    sheet.derive(law.for_term, name, qa_L="qa_T")
+    sheet.derive(law.for_term, name, note=kind.label, qa_L="qa_T")
 
 
 def _from_strength(context: Context, sheet: Sheet, name: str) -> None:
     phi, c, below, above = need(soil_of(context), *_STRENGTH)
     _LINES.state(sheet, phi=phi, c=c, gamma_1=below, gamma_2=above)
     for factor, value in law.bearing_factors(phi).items():
-        sheet.state(factor, value, "", law.FORMULA, _FACTOR, using=["phi"])
+        sheet.state(factor, value, "", law.FORMULA, _FACTOR, using=["phi"], note=_TERMS[factor])
     for step in (law.cohesion_shape, law.weight_shape, law.tilt_factor, law.weight_tilt_factor):
         sheet.derive(step)
     sheet.derive(

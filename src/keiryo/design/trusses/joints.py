@@ -27,6 +27,8 @@ _BENT_EAVES = Text(
     "The top chord bends over a support or in its overhang, and a joint that carries moment is "
     "not checked.",
 )
+_ALLOWED_PULL = Text("緊結金物の許容引張耐力", "Allowable pull on the tie-down")
+_ALLOWED_SHEAR = Text("緊結金物の許容せん断耐力", "Allowable shear on the tie-down")
 _UPLIFT, _HORIZONTAL = Text("引抜き力", "Uplift"), Text("水平力", "Horizontal force")
 _REACTION = Text("受け金物に作用する力", "Load on the hanger")
 
@@ -100,10 +102,10 @@ def check_tie_down(context: Context, forces: TrussForces) -> list[Check]:
     sheet = verdicts.sheet.give(Ts=given.tension * KN, Qs=(given.shear or 0) * KN)
     uplift: Floats = forces.uplift.max(axis=0)
     sheet.state("T", uplift, "N", None, _UPLIFT)
-    sheet.derive(law.rated, "Ta", R="Ts", note=given.source)
+    sheet.derive(law.rated, "Ta", label=_ALLOWED_PULL, R="Ts", note=given.source)
     if given.shear:
         sheet.state("Q", forces.horizontal, "N", None, _HORIZONTAL)
-        sheet.derive(law.rated, "Qa", R="Qs")
+        sheet.derive(law.rated, "Qa", label=_ALLOWED_SHEAR, R="Qs")
         sheet.derive(law.pull_with_shear)
     else:
         sheet.derive(utilisation, demand="T", capacity="Ta")

@@ -251,7 +251,7 @@ def mean_pressure(N: Value, W: Value, A: Value) -> Value:
     return maximum(N + W, 0) / A
 
 
-@formula("Fs", "", WEIGHT, "安定の安全率", "Safety factor for stability")
+@formula("Fs", "", WEIGHT, "このケースの安全率", "Safety factor in this case")
 def stability_safety(is_ultimate: Flag, F0: Value = SAFETY) -> Value:
     return where(is_ultimate, 1, F0)
 

@@ -9,7 +9,7 @@ from keiryo.calc.fact import Fact
 from keiryo.calc.formula import Formula
 from keiryo.calc.limits import utilisation
 from keiryo.calc.sheet import Sheet
-from keiryo.calc.text import Text
+from keiryo.calc.text import Text, Words, join
 from keiryo.calc.units import KN
 from keiryo.design.building.connections.site import Site
 from keiryo.design.joints.gussets import hole_in, lines_in, narrowest_plate
@@ -103,9 +103,11 @@ class _End:
         check = judged(self.site.subject, law.BRACE_FRACTURE, Working(self.sheet), note=note)
         return self.site.own(check)
 
-    def _mode(self, formula: Formula[...], suffix: str = "", **renamed: str) -> None:
+    def _mode(
+        self, formula: Formula[...], suffix: str = "", part: Words = "", **renamed: str
+    ) -> None:
         name = formula.symbol + suffix
-        self.sheet.derive(formula, name, label=None, note="", clause=None, **renamed)
+        self.sheet.derive(formula, name, label=None, note=part, clause=None, **renamed)
         self.modes[name] = formula.label
 
     def _net_section(self, joint: JointDesign) -> None:
@@ -161,8 +163,9 @@ class _End:
         for number, (plate, is_gusset) in enumerate(self._joined(joint), 1):
             names, single = self._state_plate(plate, number, is_gusset), f"t_p{number}"
             sheet.give(**{single: plate.t})
-            self._mode(law.tear_out, str(number), **names)
-            self._mode(law.hole_fracture, str(number), t_1=single, **names)
+            part = _OF_GUSSET if is_gusset else _OF_BRACE
+            self._mode(law.tear_out, str(number), part, **names)
+            self._mode(law.hole_fracture, str(number), part, t_1=single, **names)
             if is_gusset:
                 self._mode(law.gusset_fracture, str(number), **names)
 
@@ -199,7 +202,8 @@ class _End:
         t, Fu = f"t{number}", f"Fu{number}"
         part = _OF_GUSSET if is_gusset else _OF_BRACE
         self.sheet.state(t, plate.count * plate.t, "mm", None, _THICKNESS, note=part)
-        self.sheet.state(Fu, plate.Fu, "N/mm²", None, _TENSILE, note=plate.material.name)
+        note = join((part, plate.material.name))
+        self.sheet.state(Fu, plate.Fu, "N/mm²", None, _TENSILE, note=note)
         return {"t": t, "Fu": Fu}
 
     def _typed(self, joint: JointDesign) -> list[JoinedPlate]:
