@@ -64,13 +64,17 @@ class TableGrid:
         """A long, narrow table as parts that stand side by side, `most` rows deep at a time."""
         natural = sum(self._needs[1])
         across = min(int((room + gutter) / (natural + gutter)), len(self.body) // _LEAST_IN_A_FOLD)
-        if across < 2 or any(slot.rows > 1 for row in self.body for slot in row):
+        if across < 2 or self.spans_rows:
             return [[self]]
         columns = [replace(column, width=None) for column in self.columns]
         return [
             [TableGrid(columns, self.header, rows) for rows in _cut(page, ceil(len(page) / across))]
             for page in _cut(self.body, across * most)
         ]
+
+    @property
+    def spans_rows(self) -> bool:
+        return any(slot.rows > 1 for row in self.body for slot in row)
 
     def is_flat(self, widths: Sequence[float]) -> bool:
         """Whether no cell of the body can take more than one line of plain text."""
@@ -82,15 +86,15 @@ class TableGrid:
 
         return all(fits(slot) for row in self.body for slot in row)
 
-    def lines(self, widths: Sequence[float]) -> int:
-        """About how many lines of text the body takes."""
+    def lines(self, widths: Sequence[float]) -> list[int]:
+        """About how many lines of text each row of the body takes."""
 
         def of(slot: Slot) -> int:
             room = sum(widths[slot.column :][: slot.columns]) - PADDING
             breaks = sum(run.text.count("\n") for run in slot.runs if isinstance(run, TextRun))
             return breaks + max(1, ceil(round(runs_ems(slot.runs) / room, 3)))
 
-        return sum(max(map(of, row), default=1) for row in self.body)
+        return [max(map(of, row), default=1) for row in self.body]
 
     def indents(self, widths: Sequence[float]) -> list[float]:
         """The room to leave on the right of numbers, so that they stand under their heading."""

@@ -153,10 +153,12 @@
   fill: shade, align: center + horizon, inset: (x: 0.3em), ..rest, text(font: sans, body),
 )
 #let table-title(title) = block(above: 3mm, below: 1.2mm, sticky: true, caption(title))
-#let tabular(size, widths, heights, aligns, indents, whole, ..cells) = {
+// A page break `splits` "nothing", the "table" between its rows, or the "rows" too.
+#let tabular(size, widths, heights, aligns, indents, splits, ..cells) = {
   set text(size: size)
   set par(leading: 0.35em)
-  block(breakable: not whole, stroke: rule, outset: 0.2pt, table(
+  set table.cell(breakable: false) if splits == "table"
+  block(breakable: splits != "nothing", stroke: rule, outset: 0.2pt, table(
     columns: widths, rows: heights, align: aligns.map(side => side + horizon), stroke: hair,
     inset: indents.map(indent => (left: 0.45em, right: 0.45em + indent, y: 0.31em)), ..cells,
   ))

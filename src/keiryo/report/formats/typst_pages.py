@@ -54,6 +54,8 @@ _PORTRAIT, _LANDSCAPE, _GUTTER = 174.0, 261.0, 5.0
 _BODY, _TABLE = 8.5, 7.5
 _SHORT_TABLE = 8
 """A table of so few lines is not split between pages."""
+_TALL_ROW = 15
+"""A row of more lines may be split between pages."""
 _ROWS_A_PAGE = 56
 _BLOCKS_A_RUN = 150
 """Typst lays out the runs between page breaks on all cores, so some twenty pages make a run."""
@@ -179,8 +181,8 @@ class _TypstWriter:
             for name, value in items
         )
         widths = fractions([names, pair - names] * facts.columns)
-        whole = flag(len(items) <= _SHORT_TABLE * facts.columns)
-        return f"tabular({_TABLE}pt, {widths}, auto, (left,), (0em,), {whole}, {cells})"
+        splits = literal("nothing" if len(items) <= _SHORT_TABLE * facts.columns else "rows")
+        return f"tabular({_TABLE}pt, {widths}, auto, (left,), (0em,), {splits}, {cells})"
 
     def _table(self, table: Table, width: float) -> Iterator[str]:
         room, gutter = width / (_TABLE * POINT), _GUTTER / (_TABLE * POINT)
@@ -224,9 +226,11 @@ def _tabular(placed: TableGrid, room: float) -> str:
     size = _TABLE * min(1, room / sum(widths))
     # Typst lays a cell out twice unless it is told the height of its row.
     heights = array([*["auto"] * len(placed.header), "flat"]) if placed.is_flat(widths) else "auto"
-    whole = flag(len(placed.body) <= _SHORT_TABLE and placed.lines(widths) <= _SHORT_TABLE)
+    lines = placed.lines(widths)
+    splits = "rows" if placed.spans_rows or max(lines, default=0) > _TALL_ROW else "table"
+    splits = literal("nothing" if sum(lines) <= _SHORT_TABLE else splits)
     indents = array([f"{indent:.2f}em" for indent in placed.indents(widths)])
     return (
         f"tabular({size:.2f}pt, {fractions(widths)}, {heights}, {array(aligns)}, {indents}, "
-        f"{whole}, table.header({header}), {body})"
+        f"{splits}, table.header({header}), {body})"
     )
