@@ -309,7 +309,7 @@ def route_conditions(
         least = COEFFICIENT.at_least(BUILDING, Co, route.least_shear_coefficient)
         checks += locate([least], ("building", "Co"))
     if rule := {Route.ONE_TWO: DUCTILE_JOINTS_1_2, Route.TWO: DUCTILE_JOINTS}.get(route):
-        checks.append(declarations.check(rule, "ductile_joints"))
+        checks.append(replace(declarations.check(rule, "ductile_joints"), elsewhere=True))
     return checks
 
 

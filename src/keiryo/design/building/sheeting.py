@@ -34,6 +34,7 @@ _ROW = Text("用いる行のスパン", "Span of the row that is read")
 _ALLOWED = {1: Text("許容正圧", "Allowable pressure"), -1: Text("許容負圧", "Allowable suction")}
 _WIDTH = Text("スパンの荷重の負担幅", "Width of the spans' load on the support")
 _OVERHANG_WIDTH = Text("はね出し部の荷重の負担幅", "Width of the overhangs' load on it")
+_BY_UNIT_LOAD = Text("単位荷重を受けるはりの反力", "the beam's reaction under a unit load")
 _ALLOWED_PULL = Text("固定部の許容引張力", "Allowable pull on a fixing")
 _TWO_THIRDS = Text("短期の値の 2/3", "two thirds of the short-term value")
 _SPANS = Text("スパン {spans} mm", "Spans of {spans} mm")
@@ -280,7 +281,7 @@ def _add_reaction(sheet: Sheet, run: SheetingRun, sense: int, *, continuous: boo
     """`R`, at the support where it is greatest."""
     widths = run.widths(sense, continuous=continuous)
     of_spans, of_overhangs = widths[(widths @ [sheet.value("W"), sheet.value("W_o")]).argmax()]
-    sheet.state("b", of_spans, "mm", law.IMPLIED, _WIDTH)
+    sheet.state("b", of_spans, "mm", law.IMPLIED, _WIDTH, note=_BY_UNIT_LOAD)
     if of_overhangs:
-        sheet.state("b_o", of_overhangs, "mm", law.IMPLIED, _OVERHANG_WIDTH)
+        sheet.state("b_o", of_overhangs, "mm", law.IMPLIED, _OVERHANG_WIDTH, note=_BY_UNIT_LOAD)
     sheet.derive(law.reaction_with_overhang if of_overhangs else law.reaction)

@@ -6,6 +6,7 @@ from math import dist
 
 import numpy as np
 
+from keiryo.calc.text import Text
 from keiryo.design.members.batch import Axis, Batch
 from keiryo.rules import mechanics
 from keiryo.sections.plates import EdgeSupport, Plate, PlateKind
@@ -15,6 +16,10 @@ SHEARS: dict[Axis, str] = {"y": "Q", "x": "Qx"}
 """The force along each direction."""
 
 _LEAST_COSINE = 0.5
+
+STIFFENED = Text(
+    "補剛材または受け金物が荷重を受ける。", "A stiffener or a cleat carries the force."
+)
 
 
 @dataclass(frozen=True, slots=True)

@@ -6,7 +6,7 @@ from keiryo.calc.check import Rule, elsewhere, unchecked
 from keiryo.calc.text import Text
 from keiryo.design.members.aluminium.local import supported_plates, use_curve
 from keiryo.design.members.batch import Axis, Batch
-from keiryo.design.members.webs import SHEARS, Web, state_shear_stress, webs
+from keiryo.design.members.webs import SHEARS, STIFFENED, Web, state_shear_stress, webs
 from keiryo.rules import mechanics
 from keiryo.rules.aluminium_draft import plates as draft
 from keiryo.rules.aluminium_draft import stresses
@@ -25,7 +25,6 @@ _MAY_BUCKLE = Text(
     "may buckle, for which the draft has no formula. Thicken it, or check it separately.",
 )
 _UPRIGHT = 0.99
-_STIFFENED = Text("補剛材が荷重を受ける。", "A stiffener carries the force.")
 _NO_CRIPPLING = Text(
     "アルミニウム合金のウェブクリップリングには算定式がなく、この反力は安全側の概算では"
     "確かめられません。支圧長さ `bearing_length` を入力するか、補剛材や受け金物が反力を受ける"
@@ -138,7 +137,7 @@ def check_reaction(batch: Batch) -> None:
     """The estimate is too low to fail a web, so a reaction beyond it is left unchecked."""
     design, sheet, rule, pressed = batch.design, batch.sheet, draft.WEB_CRIPPLING, batch.acts("R")
     if batch.web_stiffener:
-        batch.add(elsewhere("", rule, _STIFFENED), applies=pressed)
+        batch.add(elsewhere("", rule, STIFFENED), applies=pressed)
         return
     found = [web for web in webs(batch.section, "y") if _is_held(batch, web)]
     if found and min(web.cosine for web in found) > _UPRIGHT:

@@ -127,10 +127,10 @@ def _check_slenderness(batch: Batch) -> None:
     role, section = batch.role, batch.section
     legal = law.SLENDERNESS if is_thin(section) else steel.SLENDERNESS_LIMIT
     check_slenderness(batch, legal, "lambda_a", law.greatest_slenderness(role))
-    advised = batch.context.value(guideline.greatest_slenderness(role))
     is_rolled = section.solid or section.rolled or section.shape is Shape.H
     if is_rolled or section.nominal_thickness > guideline.THICKEST:
         return
+    advised = batch.context.value(guideline.greatest_slenderness(role))
     if batch.context.project.guideline_binds:
         check_slenderness(batch, guideline.SLENDERNESS_LIMIT, "lambda_g", advised)
     else:

@@ -7,7 +7,7 @@ from keiryo.calc.clause import Clause
 from keiryo.calc.text import Text
 from keiryo.design.members.batch import Axis, Batch
 from keiryo.design.members.steel.routes import is_light_gauge
-from keiryo.design.members.webs import SHEARS, Web, state_shear_stress, webs
+from keiryo.design.members.webs import SHEARS, STIFFENED, Web, state_shear_stress, webs
 from keiryo.rules import mechanics
 from keiryo.rules.jsce_17 import members as guideline
 from keiryo.rules.members import BearingPosition
@@ -27,7 +27,6 @@ _NO_BEARING = Text(
     "The section has no web for this force. If a stiffener or cleat carries it, set "
     "`web_stiffener: true`.",
 )
-_STIFFENED = Text("補剛材が荷重を受ける。", "A stiffener carries the force.")
 
 
 def check_shear(batch: Batch, direction: Axis) -> None:
@@ -103,7 +102,7 @@ def check_crippling(batch: Batch) -> None:
     rule = guideline.WEB_CRIPPLING
     found = [plate for plate in batch.section.plates if plate.kind is PlateKind.WEB]
     if batch.web_stiffener:
-        batch.add(elsewhere("", rule, _STIFFENED), applies=pressed)
+        batch.add(elsewhere("", rule, STIFFENED), applies=pressed)
         return
     if not found or batch.section.solid:
         batch.add(unchecked("", rule, _NO_BEARING, keys=["web_stiffener"]), applies=pressed)

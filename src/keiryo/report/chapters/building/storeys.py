@@ -31,7 +31,7 @@ from keiryo.report.document import (
     Subsection,
     Table,
 )
-from keiryo.report.figures.building import balance_plan
+from keiryo.report.figures.building import balance_plan, plans_across
 from keiryo.report.parts import (
     CASE,
     SUBJECT,
@@ -94,8 +94,9 @@ def storey_chapter(outcome: BuildingOutcome) -> Chapter:
         return Chapter(
             law.DRIFT_RULE.label, [verdict_table(checks), _worst(outcome, law.DRIFT_RULE)]
         )
+    across = plans_across(outcome.model)
     plans: list[Block] = [
-        Figure(balance_plan(outcome.model, s), _CENTRES_OF.format(storey=s.level.id))
+        Figure(balance_plan(outcome.model, s, across), _CENTRES_OF.format(storey=s.level.id))
         for s in storeys
     ]
     drifts: list[Block] = [_drifts(outcome), Paragraph(_DRIFTS, small=True)]
@@ -105,7 +106,7 @@ def storey_chapter(outcome: BuildingOutcome) -> Chapter:
         drifts.append(_worst(outcome, law.STIFFNESS_RULE))
     has_rooms = any(layout.rooms for layout in outcome.model.layouts)
     key = Paragraph(_G_AND_S + _ROOMS if has_rooms else _G_AND_S, small=True)
-    balance: list[Block] = [*_sums(outcome), _balance(outcome), *side_by_side(plans), key]
+    balance: list[Block] = [*_sums(outcome), _balance(outcome), *side_by_side(plans, across), key]
     return Chapter(
         Text("層間変形角・剛性率・偏心率", "Drift and balance"),
         [
