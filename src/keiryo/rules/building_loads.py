@@ -64,9 +64,11 @@ EXPOSED_FRAME = COEFFICIENTS.reading(
     "Wind on exposed columns and beams",
     Text(
         "壁のない部分の柱とはりには、断面の大きい方の寸法を見付け幅として風圧力を加える。"
-        "互いの遮へいは見込まない。",
+        "互いの遮へいは見込まない。独立上家の母屋・たるきは風上の 1 本について同様とし、"
+        "これを受けるはりに負担幅で加える。",
         "Columns and beams outside the walls take wind on the greater side of their section, and "
-        "do not shield one another.",
+        "do not shield one another. So does the windward purlin or rafter of a free-standing roof, "
+        "which its beams share by their tributary widths.",
     ),
 )
 EXPOSED_DRAG = Constant(

@@ -7,7 +7,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from tests.buildings import HOUSE, SHED, loaded, modelled, velocity_pressure
+from keiryo.calc.grouping import grouped
+from tests.buildings import HOUSE, SHED, analysed, loaded, modelled, velocity_pressure
 
 q = velocity_pressure(5)
 GABLE = {"roofs.0": {"span": "y", "dead": 500, "ridge": "x", "slope": 30}}
@@ -131,3 +132,47 @@ def test_dead_load_lies_on_the_slope_and_snow_on_the_plan():
     shape = np.cos(1.5 * atan(3 / 4)) ** 0.5
     assert loads == pytest.approx([500 * 12 * 5 / 4, 600 * shape * 12])
     assert (model.height, model.eaves) == pytest.approx((3000 + 1125, 3000))
+
+
+@pytest.mark.parametrize(("span", "axis", "length"), [("y", 0, 8000), ("x", 1, 4000)])
+def test_the_windward_purlin_of_a_free_roof_takes_wind_by_tributary_width(span, axis, length):
+    """It is 100 mm deep, and the middle one of three frames takes as much as both others."""
+    project = {
+        "route": "small",
+        "site": {"V0": 34, "terrain": "III", "snow_depth": 0, "Z": 1, "ground": 2},
+        "building": {
+            "grid": {
+                "x": {"X1": 0, "X2": 2000, "X3": 4000},
+                "y": {"Y1": 0, "Y2": 4000, "Y3": 8000},
+            },
+            "storeys": [{"id": "1F", "height": 2300}],
+            "marks": {
+                "C": {
+                    "section": "BOX-150x150x4.5",
+                    "material": "STKR400",
+                    "base": {"fixity": "fixed"},
+                },
+                "G": {"section": "BOX-150x150x4.5", "material": "STKR400", "ends": "rigid"},
+                "P": {"section": "BOX-100x50x2.3", "material": "STKR400"},
+            },
+            "columns": [{"mark": "C", "x": "X1..X3", "y": "Y1..Y3"}],
+            "beams": [
+                {"mark": "G", "line": "Y1..Y3", "from": "X1", "to": "X3"},
+                {"mark": "G", "line": "X1..X3", "from": "Y1", "to": "Y3"},
+            ],
+            "roofs": [
+                {
+                    "free_standing": True,
+                    "span": span,
+                    "dead": 50,
+                    "framing": {"mark": "P", "spacing": 500},
+                }
+            ],
+        },
+    }
+    actions = analysed(project).actions
+    row = next(i for i, case in enumerate(actions.cases) if case.name == f"W{'XY'[axis]}+1")
+    by_line = grouped((d for d in actions.drags if d.mark == "P"), lambda d: d.bar.start[1 - axis])
+    forces = [sum(d.force[row] for d in by_line[at]) for at in sorted(by_line)]
+    whole = 2.0 * actions.wind.frame.q * 0.1 * length / 1000 * np.eye(3)[axis]
+    assert np.array(forces) == pytest.approx(np.outer([0.25, 0.5, 0.25], whole))

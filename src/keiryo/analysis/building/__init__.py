@@ -1,6 +1,6 @@
 """A building's load path: loads on faces, masses, one lateral solve and one takedown."""
 
-from keiryo.analysis.building.actions import Actions, drag_on
+from keiryo.analysis.building.actions import Actions
 from keiryo.analysis.building.arrivals import LoadsOnParts
 from keiryo.analysis.building.balance import Equilibrium, equilibrium
 from keiryo.analysis.building.continuity import continuous_runs
@@ -11,6 +11,7 @@ from keiryo.analysis.building.diaphragms import (
     is_held_by_walls,
     steps_between,
 )
+from keiryo.analysis.building.drags import drag_on
 from keiryo.analysis.building.leaning import RISING_WALLS, raised_forces
 from keiryo.analysis.building.listing import BuildingListing
 from keiryo.analysis.building.load_cases import DEAD, EARTHQUAKES, LIVE

@@ -1,12 +1,13 @@
 """The load cases of a building and their combinations, laid on its faces and parts in N and mm."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
+from keiryo.analysis.building.drags import Drag, drags
 from keiryo.analysis.building.load_cases import DEAD, EARTHQUAKES, LIVE, SNOW, LoadCases, find_cases
 from keiryo.analysis.building.own_weights import OwnWeight, own_weights, shaken_weights
 from keiryo.analysis.building.patches import (
@@ -30,14 +31,11 @@ from keiryo.calc.term import Term
 from keiryo.frame.model import Floats
 from keiryo.model import (
     SQUARE_METRE,
-    Bar,
     BuildingModel,
 )
 from keiryo.project.context import Context
-from keiryo.rules.building_loads import EXPOSED_DRAG
 from keiryo.rules.loads.cases import Kind, LoadCase
 from keiryo.rules.loads.combinations import Combination, combinations
-from keiryo.rules.members import Role
 from keiryo.rules.placed_loads import with_push
 from keiryo.rules.routes import Route
 
@@ -63,8 +61,7 @@ class Actions:
     decks: Sequence[DeckPatch]
     walls: Sequence[WallPatch]
     weights: Sequence[OwnWeight]
-    drags: dict[Bar, Floats]
-    """(cases, XYZ): the wind on each member of a frame that stands in the open."""
+    drags: Sequence[Drag]
     shaken: Sequence[Transfer]
     """The vertical shaking of the own weight of walls and members, each on itself."""
     fixtures: FixtureLoads
@@ -139,13 +136,13 @@ class Actions:
 
     def wrenches(self) -> Floats:
         """(loads, cases, 6): those, the wind on members, placed loads, and the parts' weight."""
-        drags = [wrench(np.mean(bar.corners, axis=0), drag) for bar, drag in self.drags.items()]
+        blown = [wrench(np.mean(each.bar.corners, axis=0), each.force) for each in self.drags]
         centres = np.array([weight.centre for weight in self.weights])
         forces = np.outer([weight.force for weight in self.weights], DOWN)
         own = np.hstack([forces, np.cross(centres, forces)]).sum(axis=0)
         shaken = (resultant([each])[STATICS] for each in self.shaken)
         placed = (load.wrench for load in self.placed)
-        return np.array([*self.on_faces, *drags, *shaken, *placed, np.outer(self.unit(DEAD), own)])
+        return np.array([*self.on_faces, *blown, *shaken, *placed, np.outer(self.unit(DEAD), own)])
 
 
 def lay_actions(
@@ -171,7 +168,7 @@ def lay_actions(
         list(deck_patches(cells, unit, cases, wind, snow_share)),
         list(wall_patches(model, walls, unit, cases, wind)),
         weights,
-        dict(_drags(context, model, cases, wind)) if wind else {},
+        drags(context, model, cases, wind) if wind else [],
         list(shaken_weights(cases, weights)),
         fixtures,
         fixtures.laid(cases, snow_share),
@@ -189,31 +186,8 @@ def _combinations(context: Context, cases: LoadCases, heavy_snow: bool) -> list[
     return [*legal, *(each for push in cases.pushes for each in with_push(legal, push))]
 
 
-def _drags(
-    context: Context, model: BuildingModel, cases: LoadCases, wind: WindLoads
-) -> Iterator[tuple[Bar, Floats]]:
-    for bar in filter(_is_in_the_open, model.frame):
-        way, pressure = np.subtract(bar.end, bar.start), drag_on(context, model, wind, bar.mark)[1]
-        seen = np.diag(np.sqrt(way @ way - way**2))
-        winds = np.array([pressure * w.case.sense * seen[w.axis] for w in wind.cases])
-        yield bar, cases.of_winds(winds)
-
-
-def drag_on(
-    context: Context, model: BuildingModel, wind: WindLoads, mark: str
-) -> tuple[float, float]:
-    """The breadth of a member in the open, and the N/mm of a wind square to it."""
-    section = model.marks[mark].section
-    breadth = max(section.depth, section.width)
-    return breadth, wind.frame.q * context.value(EXPOSED_DRAG) * breadth / SQUARE_METRE
-
-
 def _wind_zones(context: Context, model: BuildingModel) -> WindZones | None:
     if model.block.indoor:
         return None
     frame = frame_wind(context.sheet(), context.project.site, model.height, model.eaves)
     return WindZones(frame, model, enclosure_of(context, model))
-
-
-def _is_in_the_open(bar: Bar) -> bool:
-    return bar.role is not Role.BRACE and not all(map(bar.level.enclosed.contains, bar.corners))

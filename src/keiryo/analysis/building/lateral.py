@@ -205,8 +205,8 @@ class LateralSolve:
         loads = LoadSet(self._structure, self._actions.cases)
         if self._model.frame:
             loads.own_weight(self._actions.unit(DEAD))
-        for bar, drag in self._actions.drags.items():
-            loads.line(bar.id, drag / bar.length)
+        for drag in self._actions.drags:
+            loads.line(drag.bar.id, drag.force / drag.bar.length)
         for each, bar in (*self._on_frame.items(), *landed.items()):
             force, start = each.force[which], dist(bar.start, each.start)
             if each.couple is not None:

@@ -2,10 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from math import dist
 from typing import Any, NamedTuple
-
-import numpy as np
 
 from keiryo.analysis.building.load_path import LoadPath
 from keiryo.analysis.building.patches import DeckPatch, total_length
@@ -138,14 +135,13 @@ class _Case:
 
     def members(self) -> Iterator[WindArea]:
         axis, Cf = self._wind.axis, self._path.context.value(EXPOSED_DRAG)
-        for bar, drag in self._actions.drags.items():
+        for bar, mark, seen, drag in self._actions.drags:
             force = drag[self._row, axis] * self._wind.case.sense
-            seen = dist(*(np.delete(end, axis) for end in bar.corners))
             low, high = sorted(end[2] for end in bar.corners)
             below = min(max(_middle(bar.level) - low, 0) / (high - low or 1), 1)
             for level, share in ((bar.level.index, 1 - below), (bar.level.index - 1, below)):
                 area = self._area(share * force, Cf)
-                yield WindArea(level, bar.mark, Cf, area, share * force, share * seen)
+                yield WindArea(level, mark, Cf, area, share * force, share * seen[axis])
 
     def fixtures(self, axis: int) -> Iterator[WindArea]:
         """Along the wind; or upwards, with both ends of a flight together."""

@@ -57,7 +57,9 @@ def wind(frame, axis, sense, Cf):
     )
     drag = 2 * Q_WIND * 0.18 * sense * np.eye(3)[axis]
     beam = on_beam(REACH / 2, drag * REACH * (SLOPE, RAKE)[axis])
-    return roof + beam + wrench([0, 0, COLUMN / 2], drag * COLUMN)
+    # The windward purlin, 0.1 m deep, of which each frame takes half.
+    purlin = 2 * Q_WIND * 0.1 * sense * (BAY / 2 + VERGE) * np.array([axis == 0, 0, 0])
+    return roof + beam + on_beam(REACH / 2, purlin) + wrench([0, 0, COLUMN / 2], drag * COLUMN)
 
 
 def cases(frame):

@@ -93,7 +93,7 @@ _RUN_KEY = Text(
 )
 _AT_RIDGES = Text("下地材は棟で切れるものとする。", "The framing is cut at a ridge.")
 _DRAGS = Text(
-    "露出した柱・はりには、このほか風向の線荷重（q × {Cf:g} × 見付幅、材軸に直交する風）を加える："
+    "露出した部材には、このほか風向の線荷重（q × {Cf:g} × 見付幅、材軸に直交する風）を加える："
     "{loads}。",
     "Members in the open also take a line load along the wind (q × {Cf:g} × their breadth, when it "
     "is square to them): {loads}.",
@@ -230,7 +230,7 @@ def _drags(path: LoadPath) -> Iterator[Block]:
     wind, Cf = path.actions.wind, path.context.value(EXPOSED_DRAG)
     if not (wind and path.actions.drags):
         return
-    marks = dict.fromkeys(bar.mark for bar in path.actions.drags)
+    marks = dict.fromkeys(drag.mark for drag in path.actions.drags)
     sizes = {mark: drag_on(path.context, path.model, wind, mark) for mark in marks}
     loads = (
         f"{mark} {wind.frame.q:.0f} × {Cf:g} × {_metres(breadth)} = {load * METRE:.0f} N/m"

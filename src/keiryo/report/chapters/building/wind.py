@@ -61,7 +61,8 @@ _AREAS = Text(
     "breadth across the wind, by its mean height or depth. ",
 )
 _OF_MEMBERS = Text(
-    "柱・はりでは、長さの合計と見付幅を示す。", "Members have their total length and their width."
+    "露出した部材では、長さの合計と見付幅を示す。",
+    "Members have their total length and their width.",
 )
 _ROOFS = {
     WindSurface.FREE_WINDWARD: WindSurface.WINDWARD_ROOF.label,
@@ -122,7 +123,7 @@ def _on_parts(path: LoadPath, wind: WindLoads) -> Table:
         rows.append(_on_studs(wind))
     if path.actions.drags:
         drag = q, " × ", Number(path.context.value(EXPOSED_DRAG), 1)
-        rows.append([Text("露出した柱・はり", "Members in the open"), drag, H, EXPOSED_FRAME])
+        rows.append([Text("露出した部材", "Members in the open"), drag, H, EXPOSED_FRAME])
     marks = _framing_marks(model)
     if marks[WindRule.FRAME]:
         rows.append([join(marks[WindRule.FRAME]), by_zone, top, COEFFICIENTS])
@@ -161,7 +162,8 @@ def _on_studs(wind: WindLoads) -> list[Inline]:
 
 
 def _areas(path: LoadPath) -> Iterator[Block]:
-    seen = zip("XY", silhouettes(path.model, list(path.actions.drags)), strict=True)
+    in_the_open = list(dict.fromkeys(drag.bar for drag in path.actions.drags))
+    seen = zip("XY", silhouettes(path.model, in_the_open), strict=True)
     yield from side_by_side([Figure(drawing, _SEEN.format(axis=axis)) for axis, drawing in seen])
     yield from side_by_side([_area_table(path.model, own) for own in governing_winds(path)])
     yield Paragraph((_AREAS, _OF_MEMBERS if path.actions.drags else ""), small=True)
