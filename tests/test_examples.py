@@ -9,7 +9,7 @@ from tests.report.readers import pdf
 
 VARIANTS = {"house4", "warehouse", "carport-cantilever"}
 """They have no chapter that another example lacks."""
-MOST_PAGES = {"house": 90, "carport": 27}
+MOST_PAGES = {"house": 90, "carport": 26}
 
 
 @pytest.mark.parametrize("kind", KINDS)

@@ -172,7 +172,7 @@ def _section(group: _Group, quantities: Sequence[Quantity]) -> Subsection:
         return Subsection(title, group.worst.blocks())
     table = _group_table(group.subjects, quantities)
     details = (Subsection(s.id, s.blocks()) for s in _representatives(group))
-    return Subsection(title, [Paragraph(_GROUP_TABLE), table, *details])
+    return Subsection(title, [table, Paragraph(_GROUP_TABLE, small=True), *details])
 
 
 def _group_table(subjects: Sequence[Subject], quantities: Sequence[Quantity]) -> Table:

@@ -20,6 +20,8 @@ _WRAPPED = 7.0
 _LONGEST_NAME = 9.0
 """A shorter one, such as a load case's, is never broken."""
 _LEAST_IN_A_FOLD = 5
+_SQUEEZED = 0.92
+"""A table is folded even if its parts must give up so much of their width."""
 _MARGIN = 1.1
 """On the estimated width of text."""
 
@@ -62,7 +64,7 @@ class TableGrid:
 
     def folded(self, room: float, gutter: float, most: int) -> list[list["TableGrid"]]:
         """A long, narrow table as parts that stand side by side, `most` rows deep at a time."""
-        natural = sum(self._needs[1])
+        natural = _SQUEEZED * sum(self._needs[1])
         across = min(int((room + gutter) / (natural + gutter)), len(self.body) // _LEAST_IN_A_FOLD)
         if across < 2 or self.spans_rows:
             return [[self]]

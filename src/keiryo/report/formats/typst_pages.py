@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from importlib.resources import files
-from math import ceil
+from math import ceil, inf
 from typing import assert_never
 
 from keiryo.calc.text import Language, Words
@@ -91,18 +91,18 @@ class _TypstWriter:
             yield f"form({self._inline(form.title)}, {{{';'.join(blocks)}}})"
         if cover:
             yield f"set page(header: running({subject}))"
-            yield self._contents(contents_of(document))
+            depth = 2 if _is_long(document.chapters) else 1
+            yield self._contents([own for own in contents_of(document) if own.level <= depth])
         else:
             yield f"banner({title})"
         yield from self._chapters(document.chapters, width)
 
     def _chapters(self, chapters: Sequence[Chapter], width: float) -> Iterator[str]:
         """They run on. A new page starts only at a heading, and only in a long document."""
-        is_long = sum(1 for _ in walk(chapters)) > 2 * _BLOCKS_A_RUN
-        in_run = 0
+        in_run, longest = 0, _BLOCKS_A_RUN if _is_long(chapters) else inf
         for chapter in chapters:
             place = self.outline.heading(1, chapter.title)
-            if is_long and in_run > _BLOCKS_A_RUN / 2:
+            if in_run > longest / 2:
                 in_run = 0
                 yield "pagebreak(weak: true)"
             if chapter.title:
@@ -110,7 +110,7 @@ class _TypstWriter:
             elif place.anchor:
                 yield anchored("metadata(none)", place)
             for index, block in enumerate(chapter.blocks):
-                if index and in_run > _BLOCKS_A_RUN and isinstance(block, Subsection):
+                if index and in_run > longest and isinstance(block, Subsection):
                     in_run = 0
                     yield "pagebreak(weak: true)"
                 in_run += sum(1 for _ in walk([block]))
@@ -204,6 +204,10 @@ class _TypstWriter:
 
     def _inline(self, content: Inline, room: float = 50) -> str:
         return inline(runs(content, self.language, self.places), room)
+
+
+def _is_long(chapters: Sequence[Chapter]) -> bool:
+    return sum(1 for _ in walk(chapters)) > 2 * _BLOCKS_A_RUN
 
 
 def _tabular(placed: TableGrid, room: float) -> str:

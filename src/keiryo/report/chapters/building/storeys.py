@@ -43,6 +43,7 @@ from keiryo.report.parts import (
 )
 from keiryo.rules import storey_measures as law
 from keiryo.rules.mixed import SHARING
+from keiryo.rules.routes import Route
 from keiryo.rules.shear_walls import ROCKING
 
 _DRIFTS = Text(
@@ -106,7 +107,9 @@ def storey_chapter(outcome: BuildingOutcome) -> Chapter:
         drifts.append(_worst(outcome, law.STIFFNESS_RULE))
     has_rooms = any(layout.rooms for layout in outcome.model.layouts)
     key = Paragraph(_G_AND_S + _ROOMS if has_rooms else _G_AND_S, small=True)
-    balance: list[Block] = [*_sums(outcome), _balance(outcome), *side_by_side(plans, across), key]
+    balance: list[Block] = [*_sums(outcome), _balance(outcome)]
+    if outcome.path.route is not Route.SMALL:  # where Re is given only for reference
+        balance += [*side_by_side(plans, across), key]
     return Chapter(
         Text("層間変形角・剛性率・偏心率", "Drift and balance"),
         [
