@@ -5,8 +5,12 @@ import hashlib
 import pytest
 
 import keiryo
+from keiryo.calc.text import Text
 from keiryo.report import subjects
+from keiryo.report.build import build_report
+from keiryo.report.document import Cell, Ratio, Table
 from keiryo.report.write import render
+from tests.examples import blocks
 from tests.report.readers import squeezed, text_of
 
 JOIST = {"role": "joist", "section": "C-100x50x20x1.6", "material": "SSC400", "length": 2700}
@@ -91,3 +95,36 @@ def test_a_marks_table_does_not_call_a_check_that_is_made_elsewhere_waived():
     text = report("ja", members=members)
     table = text[text.index("各項目の最大の検定比") :].partition("部材長")[0]
     assert ("別途検討" in table, "適用除外" in table) == (True, False)
+
+
+def test_the_summary_lists_what_is_checked_elsewhere():
+    forces = [{"case": "G", "term": "long", "Mx": 0.5, "R": 1}]
+    text = report(members=[joist(forces=forces, web_stiffener=True)])
+    assert holds(text, "Checked outside this report: Web crippling (Concerns B1.)")
+    assert not holds(report(members=[joist()]), "Checked outside this report")
+
+
+@pytest.mark.parametrize(("count", "worked"), [(3, 3), (4, 1)])
+def test_past_a_number_of_members_those_of_one_design_share_a_table(count, worked, monkeypatch):
+    monkeypatch.setattr(subjects, "MOST_APART", 3)
+    members = [joist(f"B{n}", 0.111 * (n + 1), length=2000 + n) for n in range(count)]
+    text = report(members=members)
+    assert sum(str(111_000 * (n + 1)) in text for n in range(count)) == worked
+    assert all(f"{0.111 * (n + 1):.3f}" in text for n in range(count))
+
+
+def test_the_lower_ratios_of_a_mark_share_a_column_which_has_their_greatest():
+    forces = [
+        {"case": "W", "term": "short", "N": 2, "Mx": 0.2, "My": 0.05, "Q": 1, "Qx": 1, "R": 0}
+    ]
+    members = [joist(name, mark="J", forces=forces) for name in "AB"]
+    results = keiryo.check({"members": members})
+    own = (c for c in results.checks if c.subject == "A" and not c.rule.detailing)
+    ratios = sorted((check.ratio for check in own), reverse=True)
+    (table,) = (
+        t for t in blocks(build_report(results), Table) if t.rows[0][0] == Text("A, B", "A, B")
+    )
+    cells = [cell.content for cell in table.rows[0] if isinstance(cell, Cell)]
+    shown = [cell.value for cell in cells if isinstance(cell, Ratio)]
+    assert len(ratios) > 8
+    assert (sorted(shown[:7], reverse=True), shown[7:]) == (ratios[:7], ratios[7:8])

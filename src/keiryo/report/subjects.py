@@ -43,6 +43,10 @@ MOST_APART = 50
 MOST_LINES = 5000
 """Of working: up to 90 pages, which the PDF sets within 600 MB."""
 
+_MOST_COLUMNS = 7
+"""Of ratios in a table. The lower ones share one more, or the type would be too small."""
+
+_OTHERS, _DETAILING = Text("その他の最大", "Others, at most"), Text("仕様規定", "Detailing")
 _GOVERNS = Text("決定項目", "Governed by")
 _GROUP = Text("{name}（{count} 件）", "{name} ({count})")
 _AND_OTHERS = Text("{name} ほか", "{name} and others")
@@ -226,20 +230,22 @@ def _cases(checks: Sequence[Check]) -> list[Block]:
 
 def _ratios(sets: Sequence[Sequence[Check]]) -> tuple[list[Column], list[list[Cell | Inline]]]:
     """The columns, and for each set of checks the greatest ratio of each rule and the verdict."""
-    every = [check for checks in sets for check in checks]
-    rules = list(dict.fromkeys(check.rule for check in every if is_working(check)))
-    has_detailing = not all(map(is_working, every))
-    columns = [
-        *(Column(rule.label, align="center") for rule in rules),
-        *[Column(Text("仕様規定", "Detailing"))] * has_detailing,
-        Column(VERDICT),
+    worked = grouped((c for checks in sets for c in checks if is_working(c)), lambda c: c.rule)
+    apart = worst(list(worked), lambda rule: governing(worked[rule]), _MOST_COLUMNS)
+
+    def heading(check: Check) -> Text:
+        if not is_working(check):
+            return _DETAILING
+        return check.rule.label if check.rule in apart else _OTHERS
+
+    kinds = [grouped(checks, heading) for checks in sets]
+    rest = (title for title in (_OTHERS, _DETAILING) if any(title in own for own in kinds))
+    titles = [*dict.fromkeys(rule.label for rule in apart), *rest]
+    rows: list[list[Cell | Inline]] = [
+        [*(_worst_of(own.get(title)) for title in titles), verdict_cells(governing(checks))[1]]
+        for own, checks in zip(kinds, sets, strict=True)
     ]
-    rows: list[list[Cell | Inline]] = []
-    for checks in sets:
-        kinds = grouped(checks, lambda check: check.rule if is_working(check) else None)
-        cells = [_worst_of(kinds.get(rule)) for rule in [*rules, *[None] * has_detailing]]
-        rows.append([*cells, verdict_cells(governing(checks))[1]])
-    return columns, rows
+    return [*(Column(title, align="center") for title in titles), Column(VERDICT)], rows
 
 
 def _worst_of(checks: Sequence[Check] | None) -> Cell | Inline:

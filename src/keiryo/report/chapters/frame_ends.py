@@ -16,9 +16,10 @@ from keiryo.report.parts import CASE, SUBJECT, filled_table
 _CAPTION = Text("接合部と柱脚を決定する材端の応力", "Forces at the ends that govern")
 _SIDES = Text("始端", "start"), Text("終端", "end")
 _KEY = Text(
-    "網掛けは組合せの解析値で、P-Δ 効果と引張専用材の緩みを含む。検定には Q と Qx の合力を用いる。",
+    "網掛けは組合せの解析値で、P-Δ 効果と引張専用材の緩みを含む。検定には Q と Qx の合力を用いる。"
+    "ねじ・ボルト・溶接では、せん断で伝える N も合成する。",
     "A shaded combination is as solved, with P-Δ and slack braces. The check takes the resultant "
-    "of Q and Qx. ",
+    "of Q and Qx, and of N where screws, bolts or welds carry that in shear. ",
 )
 _MOMENTS = Text(
     "モーメントの和は |Mx| + |My| で、材端では無視できないねじり |T| を |My| に加える。",

@@ -118,7 +118,7 @@ class TableGrid:
         """The least width of each column, and that at which nothing in it wraps."""
         least = [2.0] * len(self.columns)
         natural = least.copy()
-        for rows, wrapped in ((self.header, 4.5), (self.body, _WRAPPED)):
+        for rows, wrapped in ((self.header, 3.5), (self.body, _WRAPPED)):
             for slot in (slot for row in rows for slot in row if slot.columns == 1):
                 width = runs_ems(slot.runs)
                 is_name = isinstance(slot.content, Name) and width < _LONGEST_NAME

@@ -36,7 +36,7 @@ class _Line:
     is_short: bool = False
     """It would fit in half the width."""
     ends_line: bool = False
-    """It has a clause or a verdict, which must stand at the right margin."""
+    """It has a clause, which must stand at the right margin."""
 
 
 def _as_cited(clause: Clause) -> tuple[str, Basis]:
@@ -124,7 +124,8 @@ class StepSetter:
             if used + length > self._room:
                 code, used, is_one_line = f"{code}+more({indent:.1f}mm)", indent, False
             code, used = code + piece, used + length
-        return _Line(code, is_one_line and used <= self._room / 2 - _GAP, bool(source or status))
+        is_short = is_one_line and not status and used <= self._room / 2 - _GAP
+        return _Line(code, is_short, bool(source))
 
     def _endings(
         self, remarks: Sequence[Inline], source: list[TextRun | Math], status: Status | None

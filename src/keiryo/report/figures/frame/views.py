@@ -273,10 +273,12 @@ class Canvas:
         by default the lettering is above it.
         """
         along, ends = self.directions[index], self.ends[index]
-        lines = [join((name, *values), " ")]
+        # A space alone is too narrow to tell C1 8.36 from C18.36.
+        named = join((name, ":" * bool(values)), "")
+        lines = [join((named, *values), " ")]
         length = self.scale * float(np.linalg.norm(ends[1] - ends[0]))
         if values and SMALL * caption_width(lines[0], "ja") > 0.7 * length:
-            lines = [join((name, *values[:-1]), " "), join(values[-1:])]
+            lines = [join((named, *values[:-1]), " "), join(values[-1:])]
         if along.any():
             share = 0.27 if min(np.abs(along)) > 0.2 else 0.5
             above = side * np.sign(along @ (1, 1e-3)) or 1
