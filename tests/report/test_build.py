@@ -93,7 +93,7 @@ def test_a_marks_table_does_not_call_a_check_that_is_made_elsewhere_waived():
     keys = {"section": "H-200x100x5.5x8", "material": "SS400", "web_stiffener": True}
     members = [joist(name, mark="J", forces=forces, **keys) for name in "AB"]
     text = report("ja", members=members)
-    table = text[text.index("各項目の最大の検定比") :].partition("部材長")[0]
+    table = text[text.rindex("J（2件）") : text.index("各項目の最大の検定比")]
     assert ("別途検討" in table, "適用除外" in table) == (True, False)
 
 

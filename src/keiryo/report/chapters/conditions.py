@@ -104,7 +104,7 @@ def _rank(document: Publication) -> tuple[bool, bool, bool]:
 
 def _key_to(cases: Iterable[str]) -> Inline:
     """Of the signs that the combinations hold. A name of the user's own needs no key."""
-    labels = (say(case, "ja") for case in cases if isinstance(case, Name))
+    labels = (_PEAK.sub("W", say(case, "ja")) for case in cases if isinstance(case, Name))
     written = " ".join(label for label in labels if _COMBINATION.fullmatch(label))
     meanings = [meaning for sign, meaning in _LOADS.items() if re.search(sign, written)]
     return join(meanings) + Text("。", ".") if meanings else None

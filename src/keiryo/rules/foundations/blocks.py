@@ -113,7 +113,7 @@ def shear_usage(Qmax: Value, A: Value, fs: Value) -> Value:
     return 1.5 * Qmax / (1000 * A * fs)
 
 
-@formula("eta_v", "", BLOCK, "縁応力度の比", "Share of the tension on an upright section")
+@formula("eta_v", "", BLOCK, "鉛直断面の縁応力度の比", "Share of the tension on an upright section")
 def upright_bending(
     Mmax: Value, N: Value, a: Value, b: Value, Df: Value, h: Value, ft: Value
 ) -> Value:
