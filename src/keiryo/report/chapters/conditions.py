@@ -62,6 +62,8 @@ _LOADS = {
 }
 """By what a combination's name holds."""
 _COMBINATION = re.compile(r"[GPSWKHQuXYZ\d.+−()正負突出以外片側]+")
+_PEAK = re.compile(r"W(屋根|壁)\w+")
+"""A peak pressure, whose label says its surface and zone."""
 _MARKS = Text(
     "法令以外に基づく式や値には、根拠に区分を付す。",
     "A formula or value that is not enacted law carries a mark beside its clause. ",
