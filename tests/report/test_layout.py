@@ -150,3 +150,9 @@ def test_a_table_with_cells_over_several_rows_is_not_folded():
 def test_a_detailing_row_compares_the_value_with_its_limit(value, shown):
     (row,) = parts.detailing_table([THICKNESS.at_least("C1", value, 0.4)]).rows
     assert as_text(row[2], "ja") == shown
+
+
+def test_a_crowded_heading_keeps_room_for_its_longest_word():
+    table = Table(["Combined stresses", "曲げとせん断の組合せ"] * 10, [[0.5] * 20])
+    english, japanese, *_ = grid(table, "en").widths(60)
+    assert english > 8 * 0.58 + 1 > japanese

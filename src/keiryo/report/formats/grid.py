@@ -1,5 +1,6 @@
 """A table in one language with every cell placed, and widths that fit its columns to a page."""
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
@@ -12,6 +13,7 @@ from keiryo.calc.text import Language, Name
 from keiryo.report.document import Align, Cell, Column, Fill, Inline, Number, Ratio, Table
 from keiryo.report.formats.outline import NOWHERE, Places
 from keiryo.report.formats.runs import TextRun, runs, runs_ems
+from keiryo.report.lettering import ems
 
 PADDING = 1.0
 """Of both sides of a cell together, in multiples of the type size."""
@@ -19,6 +21,7 @@ _WRAPPED = 7.0
 """Words are not squeezed narrower than this; the type is made smaller instead."""
 _LONGEST_NAME = 9.0
 """A shorter one, such as a load case's, is never broken."""
+_WORD = re.compile("[A-Za-z]{5,}")
 _LEAST_IN_A_FOLD = 5
 _SQUEEZED = 0.92
 """A table is folded even if its parts must give up so much of their width."""
@@ -126,7 +129,7 @@ class TableGrid:
                 rigid = (
                     is_name or _is_number(slot.content) or isinstance(slot.content, Math | Status)
                 )
-                needed = width if rigid else min(width, wrapped)
+                needed = width if rigid else min(width, max(wrapped, _longest_word(slot)))
                 natural[slot.column] = max(natural[slot.column], width + PADDING)
                 least[slot.column] = max(least[slot.column], needed + PADDING)
         return least, natural
@@ -179,6 +182,12 @@ def _placed(
         if list(cells) or len(free_from) > len(columns):
             raise ValueError(f"row {index} has more cells than the table has columns")
         yield slots
+
+
+def _longest_word(slot: Slot) -> float:
+    """Of Latin letters, which unlike Japanese cannot be broken anywhere."""
+    words = (w for run in slot.runs if isinstance(run, TextRun) for w in _WORD.findall(run.text))
+    return min(_MARGIN * max(map(ems, words), default=0), _WRAPPED)
 
 
 def _is_number(content: Inline) -> bool:
