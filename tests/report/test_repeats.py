@@ -52,7 +52,7 @@ def test_another_section_has_the_result_and_where_it_was_worked():
     _, second = printed([compression(stress=50)], [compression(stress=60)])
     assert names(second) == ["fc", "ratio"]
     assert (second.steps[0].numbers, round(second.steps[0].value, 1)) == (None, 121.4)
-    assert second.recalled == {"fc": Earlier(0, "fc")}
+    assert second.recalled == {0: Earlier(0, 1)}
 
 
 def test_a_symbol_that_has_changed_its_value_is_named_again():
@@ -76,7 +76,7 @@ def test_an_equal_line_is_worked_again_if_what_it_rests_on_is_new():
     given = [found("given"), found("solved"), found("given")]
     _, other, same = blocks(blocks_without_repeats(given), Calculation)
     assert (names(other), list(other.recalled)) == (["lk", "sigma_f", "fc"], [])
-    assert (names(same), list(same.recalled)) == (["fc"], ["fc"])
+    assert (names(same), list(same.recalled)) == (["fc"], [0])
 
 
 def test_a_long_formula_is_in_symbols_once_and_in_numbers_each_time():
@@ -89,7 +89,23 @@ def test_a_long_formula_is_in_symbols_once_and_in_numbers_each_time():
     assert plain(first.steps[0].symbols).startswith("a + a·b")
     assert (second.steps[0].symbols, second.steps[0].value) == (None, 3 * 255)
     assert plain(second.steps[0].numbers).startswith("3 + 3 × 2")
-    assert second.recalled == {"s": Earlier(0, "s")}
+    assert second.recalled == {0: Earlier(0, 0)}
+
+
+def test_of_two_lines_with_one_symbol_only_the_repeated_one_is_recalled():
+    def lines(*values):
+        sheets = [Sheet().give(a=a, b=2) for a in values]
+        for sheet in sheets:
+            sheet.derive(series)
+        return Subsection("s", [Calculation([step for own in sheets for step in own.steps()])])
+
+    given = [lines(1, 2), lines(2, 3)]
+    _, second = blocks(blocks_without_repeats(given), Calculation)
+    assert [step.numbers is None for step in second.steps] == [True, False]
+    assert second.recalled == {0: Earlier(0, 1), 1: Earlier(0, 0)}
+    assert render_document(
+        Document("t", [Chapter("A", given), Chapter("B", [])]), ".pdf", "en"
+    ).data
 
 
 def referring():

@@ -50,7 +50,7 @@ class Earlier:
     """Points to a step of the document's calculation of this index, where it stands in full."""
 
     index: int
-    step: str
+    step: int
 
 
 Inline: TypeAlias = (
@@ -149,8 +149,8 @@ class Calculation:
     clause: Clause | None = None
     status: Status | None = None
     note: Inline = ""
-    recalled: Mapping[str, Earlier] = field(default_factory=dict)
-    """By a step's name: where the part of it stands that is not printed again."""
+    recalled: Mapping[int, Earlier] = field(default_factory=dict)
+    """By a step's index: where the part of it stands that is not printed again."""
 
 
 @dataclass(frozen=True, slots=True)

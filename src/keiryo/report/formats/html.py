@@ -182,11 +182,11 @@ class _HtmlWriter:
         judged = bool(block.status and block.steps and block.steps[-1].is_ratio)
         verdict = f'<td class="verdict">{self.inline(block.status)}</td>'
         rows = []
-        for step in block.steps:
+        for number, step in enumerate(block.steps):
             status = block.status if judged and step is block.steps[-1] else None
             clause = f'<td class="clause">{self.inline(step.clause or "")}</td>'
-            line = self._step(step, status, block.recalled.get(step.name))
-            anchor = _id(self.places.get(Earlier(index, step.name)))
+            line = self._step(step, status, block.recalled.get(number))
+            anchor = _id(self.places.get(Earlier(index, number)))
             rows.append(
                 f"<td{anchor}>{self.inline(label(step))}</td><td>{line}</td>"
                 + (verdict if status else clause)

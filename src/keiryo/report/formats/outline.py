@@ -120,8 +120,7 @@ def _outlined(
                 yield See(caption), outline.caption(FIGURE, caption)
             case Calculation(steps, title):
                 index, place = outline.calculation(level)
-                for step in steps if place.anchor else ():
-                    anchor = f"{place.anchor}-{step.name}"
-                    yield Earlier(index, step.name), Place(place.number, anchor)
+                for step in range(len(steps)) if place.anchor else ():
+                    yield Earlier(index, step), Place(place.number, f"{place.anchor}-{step}")
                 if isinstance(title, Text | str):
                     yield See(title), place

@@ -1,6 +1,6 @@
 """Prints a working once. Where it comes again, its result stands with a reference."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Container, Hashable, Sequence
 from dataclasses import dataclass, field, replace
 
 from keiryo.calc.sheet import Step
@@ -57,47 +57,45 @@ class _Printed:
         """`at_hand` is what each symbol last meant in this section, and needs no reference."""
         index = self.count
         self.count += 1
-        known = self._known(block.steps)
-        needed = _needed(block.steps, known)
+        sources = _sources(block.steps)
+        known = self._known(block.steps, sources)
         steps: list[Step] = []
-        recalled: dict[str, Earlier] = {}
-        for step in block.steps:
-            is_last = step is block.steps[-1]
-            if step.name not in needed or (at_hand.get(step.name) == step and not is_last):
+        recalled: dict[int, Earlier] = {}
+        for number in _needed(sources, known):
+            step, here = block.steps[number], Earlier(index, len(steps))
+            if at_hand.get(step.name) == step and number < len(block.steps) - 1:
                 continue
             at_hand[step.name] = step
-            if step.name in known:
-                steps.append(
-                    Step(step.name, step.label, step.value, step.unit, None, note=step.note)
-                )
-                recalled[step.name] = known[step.name]
-                continue
-            here = Earlier(index, step.name)
-            self.steps.setdefault(_key(step), (step, here))
-            first = self._first_with_formula(step, here)
-            unmet = tuple(meaning for meaning in step.meanings if meaning not in self.meanings)
-            self.meanings.update(unmet)
-            symbols = step.symbols if first == here else None
-            steps.append(replace(step, symbols=symbols, meanings=unmet))
-            if first != here:
-                recalled[step.name] = first
+            shown, where = (
+                (_result(step), known[number]) if number in known else self._new(step, here)
+            )
+            steps.append(shown)
+            if where != here:
+                recalled[here.step] = where
         return replace(block, steps=steps, recalled=recalled)
 
-    def _known(self, steps: Sequence[Step]) -> dict[str, Earlier]:
+    def _known(self, steps: Sequence[Step], sources: Sequence[set[int]]) -> dict[int, Earlier]:
         """The lines that were worked before, with all that they rest on.
 
         A ratio never counts, nor one short line, which is quicker read than looked up.
         """
-        known: dict[str, Earlier] = {}
-        new: set[str] = set()
-        derived = {step.name for step in steps if step.symbols}
-        for step in steps:
+        known: dict[int, Earlier] = {}
+        new: set[int] = set()
+        for number, (step, used) in enumerate(zip(steps, sources, strict=True)):
             before, place = self.steps.get(_key(step), (None, None))
-            if place is None or before != step or step.is_ratio or not new.isdisjoint(step.uses):
-                new.add(step.name)
-            elif step.symbols and (_is_long(step) or not derived.isdisjoint(step.uses)):
-                known[step.name] = place
+            if place is None or before != step or step.is_ratio or used & new:
+                new.add(number)
+            elif step.symbols and (_is_long(step) or any(steps[each].symbols for each in used)):
+                known[number] = place
         return known
+
+    def _new(self, step: Step, here: Earlier) -> tuple[Step, Earlier]:
+        """A line that is worked `here`, and where its formula stands in symbols."""
+        self.steps.setdefault(_key(step), (step, here))
+        unmet = tuple(meaning for meaning in step.meanings if meaning not in self.meanings)
+        self.meanings.update(unmet)
+        first = self._first_with_formula(step, here)
+        return replace(step, symbols=step.symbols if first == here else None, meanings=unmet), first
 
     def _first_with_formula(self, step: Step, here: Earlier) -> Earlier:
         if not _is_long(step):
@@ -113,11 +111,24 @@ def _key(step: Step) -> Hashable:
     return step.name, step.label, step.value, step.note
 
 
-def _needed(steps: Sequence[Step], known: dict[str, Earlier]) -> set[str]:
+def _result(step: Step) -> Step:
+    return Step(step.name, step.label, step.value, step.unit, None, note=step.note)
+
+
+def _sources(steps: Sequence[Step]) -> list[set[int]]:
+    """The lines that each is found from. A name may come twice, as in two load cases."""
+    latest: dict[str, int] = {}
+    found = []
+    for number, step in enumerate(steps):
+        found.append({latest[name] for name in step.uses if name in latest})
+        latest[step.name] = number
+    return found
+
+
+def _needed(sources: Sequence[set[int]], known: Container[int]) -> list[int]:
     """The results, and what the lines that are worked here take from the others."""
-    used = {name for step in steps for name in step.uses}
-    needed = {step.name for step in steps} - used
-    for step in reversed(steps):
-        if step.name in needed and step.name not in known:
-            needed.update(step.uses)
-    return needed
+    needed = set(range(len(sources))).difference(*sources)
+    for number in reversed(range(len(sources))):
+        if number in needed and number not in known:
+            needed |= sources[number]
+    return sorted(needed)

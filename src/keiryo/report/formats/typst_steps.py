@@ -3,7 +3,7 @@
 The lines are a paragraph, since a grid takes three times the time and the memory.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from keiryo.calc.check import Status
@@ -76,11 +76,13 @@ class StepSetter:
     def _lines(self, block: Calculation) -> Iterator[_Line]:
         judged = bool(block.status and block.steps and block.steps[-1].is_ratio)
         cited = block.clause
-        for step in block.steps:
+        for number, step in enumerate(block.steps):
             status = block.status if judged and step is block.steps[-1] else None
             source = [] if status else self._citation(step.clause, cited)
             cited = step.clause or cited
-            yield self._step(step, asides(step, block.recalled.get(step.name)), source, status)
+            endings = self._endings(asides(step, block.recalled.get(number)), source, status)
+            line = self._step(number, step, status, endings)
+            yield _Line(line.code, line.is_short and not status, bool(source))
         verdict = self._verdict(block.status) if block.status and not judged else ""
         if block.note or verdict:
             yield _Line(self._inline(block.note) + verdict)
@@ -98,11 +100,7 @@ class StepSetter:
         ]
 
     def _step(
-        self,
-        step: Step,
-        remarks: Sequence[Inline],
-        source: list[TextRun | Math],
-        status: Status | None,
+        self, number: int, step: Step, status: Status | None, endings: Iterable[tuple[str, float]]
     ) -> _Line:
         column, name = _LABELS[self.language], runs(label(step), self.language)
         start = max(column, runs_ems(name) * _TERM + _GAP)
@@ -116,16 +114,15 @@ class StepSetter:
         formulas = [math(row) for row in rows]
         formulas[-1] += f" {literal(unit)}" if unit else ""
         first, *rest = (f"eq($display({row})$)" for row in formulas)
-        first = anchored(first, self.places.get(Earlier(self.index, step.name)))
+        first = anchored(first, self.places.get(Earlier(self.index, number)))
         code += "+" + f"+more({indent:.1f}mm)+".join([first, *rest])
         used = (indent if rows[1:] else start) + (math_ems(rows[-1]) + ems(f" {unit}")) * _FORMULA
         is_one_line = len(rows) == 1
-        for piece, length in self._endings(remarks, source, status):
+        for piece, length in endings:
             if used + length > self._room:
                 code, used, is_one_line = f"{code}+more({indent:.1f}mm)", indent, False
             code, used = code + piece, used + length
-        is_short = is_one_line and not status and used <= self._room / 2 - _GAP
-        return _Line(code, is_short, bool(source))
+        return _Line(code, is_one_line and used <= self._room / 2 - _GAP)
 
     def _endings(
         self, remarks: Sequence[Inline], source: list[TextRun | Math], status: Status | None
