@@ -10,7 +10,6 @@ from keiryo.rules.foundations.documents import AIJ_CONCRETE, NOTIFICATION_1450
 CONCRETE = ORDER.clause("第91条", "コンクリートの許容応力度", "Allowable stresses of concrete")
 BARS = ORDER.clause("第90条", "鉄筋の許容応力度", "Allowable stresses of bars")
 COVER = ORDER.clause("第79条", "鉄筋のかぶり厚さ", "Cover to bars")
-LAPS = ORDER.clause("第73条", "鉄筋の継手と定着", "Laps and anchorage of bars")
 BEAMS = ORDER.clause("第78条", "はりの構造", "Construction of beams")
 SHEAR_AND_BOND = NOTIFICATION_1450.clause(
     "第一・第二", "せん断と付着の許容応力度", "Allowable shear and bond"

@@ -16,7 +16,6 @@ _clause = NOTIFICATION_1347.clause
 KINDS = _clause("第一 第1項", "地盤に応じた基礎の形式", "Kind of foundation for the ground")
 RAFTS = _clause("第一 第3項", "べた基礎の構造", "Construction of a raft")
 STRIPS = _clause("第一 第4項", "布基礎の構造", "Construction of strips")
-CALCULATED = _clause("第二", "基礎の構造計算", "Calculation of a foundation")
 FROST = RAFTS.reading(
     Basis.PRACTICE,
     "凍結深度",
