@@ -56,6 +56,8 @@ Words: TypeAlias = Text | str
 """A plain string reads the same in both languages: an id, a number or the user's own text."""
 
 COMMA = Text("、", ", ")
+GAP = Text("　", "  ")
+"""Between the parts of a heading or a caption."""
 
 with Path(__file__).with_name("terms.csv").open(encoding="utf-8") as _table:
     TERMS = {row["ja"]: Text(**row) for row in csv.DictReader(_table)}

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from keiryo.calc.check import Check, Status
-from keiryo.calc.notation import Fraction, Numeral
+from keiryo.calc.notation import Fraction, Numeral, symbol
 from keiryo.calc.sheet import Sheet, Step
-from keiryo.calc.text import TERMS, Text, Words
+from keiryo.calc.text import GAP, TERMS, Text, Words
 from keiryo.report.document import (
     Block,
     Calculation,
@@ -28,7 +28,6 @@ RATIO = TERMS["検定比"]
 VERDICT = TERMS["判定"]
 REMARK = TERMS["備考"]
 
-_SPACE = Text("　", "  ")
 _IN_CASE = Text("　［{case}］", "  [{case}]")
 
 
@@ -42,7 +41,13 @@ def working(check: Check, title: Words | None = None) -> Calculation:
 
 def named_working(check: Check) -> Calculation:
     """With its subject in the heading."""
-    return working(check, check.subject + _SPACE + check.rule.label)
+    return working(check, check.subject + GAP + check.rule.label)
+
+
+def lengths_of(sheet: Sheet, row: int, names: Iterable[str]) -> Inline:
+    """Such as "lkx = 2700, lky = 900 mm"."""
+    named = ((", ", symbol(name), f" = {sheet.value(name, row):.0f}") for name in names)
+    return (*[part for parts in named for part in parts][1:], " mm")
 
 
 def workings(

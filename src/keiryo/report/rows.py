@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from keiryo.report.document import Block, Figure, SideBySide
 
 PAGE, GUTTER = 174.0, 5.0
-"""In mm: the width of the text, and the gap between columns."""
+"""In mm, as in report.typ: the width of the text, and the gap between columns."""
 
 
 def in_rows(figures: Iterable[Figure]) -> list[Block]:

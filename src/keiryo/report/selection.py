@@ -1,9 +1,9 @@
 """Chooses what a report prints when there is more than a reader could use."""
 
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from typing import TypeVar
 
-from keiryo.calc.check import Check, Status, governing, gravity
+from keiryo.calc.check import Check, Rule, Status, governing, gravity
 from keiryo.calc.grouping import grouped
 from keiryo.calc.text import Text, join
 
@@ -28,6 +28,16 @@ def worst(items: Sequence[T], check: Callable[[T], Check], most: int) -> list[T]
     """The `most` items whose `check` is gravest, in their own order."""
     ranked = sorted(range(len(items)), key=lambda i: gravity(check(items[i])), reverse=True)
     return [items[index] for index in sorted(ranked[:most])]
+
+
+def representatives(items: Iterable[T], checks: Callable[[T], Iterable[Check]]) -> Iterator[T]:
+    """The first item, and one more for each way of failing that is not yet shown."""
+    shown: set[Rule] = set()
+    for index, item in enumerate(items):
+        failures = {check.rule for check in checks(item) if check.status is Status.NG}
+        if index == 0 or failures - shown:
+            shown |= failures
+            yield item
 
 
 def is_working(check: Check) -> bool:

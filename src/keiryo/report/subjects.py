@@ -8,11 +8,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
-from keiryo.calc.check import Check, Rule, Status, governing, gravity
+from keiryo.calc.check import Check, Status, governing, gravity
 from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import symbol
 from keiryo.calc.sheet import Step
-from keiryo.calc.text import Text, Words
+from keiryo.calc.text import GAP, Text, Words
 from keiryo.report.document import (
     Block,
     Calculation,
@@ -35,7 +35,7 @@ from keiryo.report.parts import (
     verdict_cells,
     workings,
 )
-from keiryo.report.selection import governing_cases, is_working, worst
+from keiryo.report.selection import governing_cases, is_working, representatives, worst
 from keiryo.report.twins import join_twins
 
 MOST_APART = 50
@@ -171,11 +171,12 @@ def _worst_sections(
 
 
 def _section(group: _Group, quantities: Sequence[Quantity]) -> Subsection:
-    title = group.name + Text("　", "  ") + group.worst.description[0]
+    title = group.name + GAP + group.worst.description[0]
     if len(group.subjects) == 1:
         return Subsection(title, group.worst.blocks())
     table = _group_table(group.subjects, quantities)
-    details = (Subsection(s.id, s.blocks()) for s in _representatives(group))
+    in_full = representatives([group.worst, *group.subjects], lambda subject: subject.checks)
+    details = (Subsection(s.id, s.blocks()) for s in in_full)
     return Subsection(title, [table, Paragraph(_GROUP_TABLE, small=True), *details])
 
 
@@ -201,20 +202,6 @@ def _value(check: Check, quantity: Quantity) -> float | None:
     if at is None or quantity.name not in at.sheet:
         return None
     return round(at.sheet.value(quantity.name, at.row) / quantity.scale, quantity.decimals)
-
-
-def _representatives(group: _Group) -> Iterator[Subject]:
-    """The worst, and one more for each way of failing that is not yet shown."""
-    yield group.worst
-    shown = _failures(group.worst)
-    for subject in group.subjects:
-        if unseen := _failures(subject) - shown:
-            yield subject
-            shown |= unseen
-
-
-def _failures(subject: Subject) -> set[Rule]:
-    return {check.rule for check in subject.checks if check.status is Status.NG}
 
 
 def _cases(checks: Sequence[Check]) -> list[Block]:

@@ -8,7 +8,7 @@ from typing import TypeAlias
 from keiryo.calc.check import Check, governing, gravity
 from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import figures, symbol
-from keiryo.calc.text import TERMS, Text, Words, join
+from keiryo.calc.text import GAP, TERMS, Text, Words, join
 from keiryo.design.footings import (
     CheckedFooting,
     CheckedIsolated,
@@ -56,7 +56,6 @@ Origin: TypeAlias = Callable[[Sequence[tuple[CheckedFooting, int]]], tuple[Table
 
 TITLE = Text("基礎の検定", "Footings")
 
-_GAP = Text("　", "  ")
 _TYPES = {
     FootingType.ISOLATED: Text("独立基礎", "Isolated footing"),
     FootingType.EMBEDDED: Text("埋込み基礎", "Embedded block"),
@@ -170,7 +169,7 @@ def footing_sections(outcome: FootingsOutcome, origin: Origin | None = None) -> 
     alike = grouped((f for f in outcome.footings if f.checks), lambda f: f.demand.design.entry)
     designs = [_Design(own, origin) for own in alike.values()]
     sections: list[Block] = [
-        Subsection(own.block.id + _GAP + _TYPES[own.block.type], _design_blocks(own))
+        Subsection(own.block.id + GAP + _TYPES[own.block.type], _design_blocks(own))
         for own in designs
     ]
     if len(designs) > 1:
@@ -317,7 +316,7 @@ def _pressure_figures(design: _Design, width: float, height: float) -> list[Figu
         check = max((c for c in design.checks if c.rule is rule), key=gravity, default=None)
         if check and isinstance(pad := design.owner(check), CheckedIsolated):
             diagram = pressure_diagram(pad, check.working.row if check.working else None)
-            diagrams[join((*[pad.demand.id] * design.is_shared, diagram.case), _GAP)] = diagram
+            diagrams[join((*[pad.demand.id] * design.is_shared, diagram.case), GAP)] = diagram
     return [
         Figure(drawn.pressure_drawing(diagram, width, height), _PRESSURE.format(case=name))
         for name, diagram in diagrams.items()

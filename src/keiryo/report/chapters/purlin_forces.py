@@ -29,6 +29,7 @@ from keiryo.report.document import (
 )
 from keiryo.report.figures.purlin import diagram
 from keiryo.report.parts import CASE, filled_table, side_by_side
+from keiryo.report.rows import PAGE
 from keiryo.rules import purlins as law
 
 _WORKING = Text("{name}　線荷重と応力　［{case}］", "{name}  Line loads and forces  [{case}]")
@@ -69,7 +70,7 @@ _ENVELOPES = Text(
     "図は全組合せの包絡で、曲げモーメントは引張側に描く。",
     "The diagrams envelop all combinations; moments are drawn on the tension side. ",
 )
-_PAGE, _GUTTER = 174, 4
+_GUTTER = 4
 """mm"""
 
 
@@ -184,7 +185,7 @@ def _diagrams(checked: CheckedPurlin) -> list[Block]:
     )
     drawn = [(own, unit, title, down) for own, unit, title, down in every if own and np.any(own)]
     across = max(len(drawn), 2) if len(beam.bays) <= 7 - len(drawn) else 2
-    width = _PAGE / across - _GUTTER
+    width = PAGE / across - _GUTTER
     figures = [
         Figure(diagram(beam, bounds, unit, title, width, down=down))
         for bounds, unit, title, down in drawn

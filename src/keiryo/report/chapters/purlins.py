@@ -4,11 +4,11 @@ from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
-from keiryo.calc.check import Check, Rule, Status, governing, gravity
+from keiryo.calc.check import Check, Status, governing, gravity
 from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import figures, symbol
 from keiryo.calc.sheet import Step
-from keiryo.calc.text import Text, Words, join
+from keiryo.calc.text import GAP, Text, Words, join
 from keiryo.design.joints import JointsOutcome
 from keiryo.design.purlins import (
     BeamDemand,
@@ -48,10 +48,11 @@ from keiryo.report.parts import (
     SUBJECT,
     VERDICT,
     calculation,
+    lengths_of,
     named_working,
     verdict_cells,
 )
-from keiryo.report.selection import governing_cases, is_working, worst
+from keiryo.report.selection import governing_cases, is_working, representatives, worst
 from keiryo.report.subjects import check_blocks
 from keiryo.rules.loads.deflection import DEFLECTION, FLOOR_DEFLECTION
 from keiryo.rules.members import Role
@@ -170,13 +171,8 @@ def _representatives(purlins: Sequence[CheckedPurlin]) -> list[CheckedPurlin]:
 
 
 def _worst_of(group: Sequence[CheckedPurlin]) -> Iterator[CheckedPurlin]:
-    """The worst, and one more for each way of failing that is not yet shown."""
-    shown: set[Rule] | None = None
-    for checked in sorted(group, key=lambda own: gravity(governing(own.checks)), reverse=True):
-        failures = {check.rule for check in checked.checks if check.status is Status.NG}
-        if shown is None or failures - shown:
-            shown = failures | (shown or set())
-            yield checked
+    ranked = sorted(group, key=lambda own: gravity(governing(own.checks)), reverse=True)
+    return representatives(ranked, lambda own: own.checks)
 
 
 def _listing(
@@ -257,8 +253,8 @@ def _joint_blocks(given: Fasteners, outcome: JointsOutcome, origin: Sequence[Blo
 
 
 def _heading(checked: CheckedPurlin) -> Words:
-    purlin, gap = checked.purlin, Text("　", "  ")
-    return join((purlin.id, purlin.label, checked.member.batch.section.name), gap)
+    purlin = checked.purlin
+    return join((purlin.id, purlin.label, checked.member.batch.section.name), GAP)
 
 
 def _spans(purlin: BeamDemand) -> str:
@@ -292,7 +288,6 @@ def _facts(checked: CheckedPurlin) -> list[tuple[Inline, Inline]]:
     support = Text("連続ばり", "continuous") if purlin.lengths[1:] else Text("単純ばり", "simple")
     if checked.forces.beam.is_cantilever:
         support = Text("片持ちばり", "cantilever")
-    held = [part for name in lengths for part in (", ", symbol(name), f" = {value(name):.0f}")][1:]
     facts: list[tuple[Inline, Inline]] = [
         (_SECTION, batch.section.name),
         (_MATERIAL, (batch.material.name, "　", symbol("F"), " = ", value("F"), " N/mm²")),
@@ -301,7 +296,10 @@ def _facts(checked: CheckedPurlin) -> list[tuple[Inline, Inline]]:
         ((Text("面の傾き", "Slope"), " ", symbol("theta")), f"{figures(purlin.angle, 3)}°"),
         (Text("つなぎ材", "Sag rods"), _rods(purlin.framing.sag_rods)),
         (Text("面材", "Sheathing"), purlin.design.sheathing.label),
-        (Text("補剛間隔", "Braced lengths"), (*held, " mm")),
+        (
+            Text("補剛間隔", "Braced lengths"),
+            lengths_of(batch.sheet, checked.member.first_row, lengths),
+        ),
         (Text("適用規準", "Rules"), batch.rules or None),
         (Text("座屈計算", "Buckling by"), purlin.design.buckling.label),
     ]

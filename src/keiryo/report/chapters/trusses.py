@@ -7,7 +7,7 @@ from keiryo.calc.check import Check, Status, governing
 from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import figures, symbol
 from keiryo.calc.term import Term
-from keiryo.calc.text import TERMS, Text, Words, join
+from keiryo.calc.text import GAP, TERMS, Text, Words, join
 from keiryo.calc.units import KN, KN_M
 from keiryo.design.members import CheckedMember
 from keiryo.design.trusses import (
@@ -48,6 +48,7 @@ from keiryo.report.parts import (
     SUBJECT,
     VERDICT,
     filled_table,
+    lengths_of,
     verdict_cells,
     verdict_table,
 )
@@ -58,7 +59,7 @@ from keiryo.rules import trusses as law
 
 TITLE = Text("トラスの検定", "Trusses")
 
-_FORM, _GAP = Text("形式", "Form"), Text("　", "  ")
+_FORM = Text("形式", "Form")
 _JOINTS = PART_LABELS | {"web": Text("腹材の端部", "Ends of the webs")}
 _VARIANTS = {"girder": Text("受けトラス", "girder"), "jack": Text("妻トラス", "jack")}
 _ON_THE_FIGURE = Text(
@@ -130,7 +131,7 @@ def chapters(outcome: TrussesOutcome) -> list[Chapter]:
     if outcome.site:
         blocks.insert(0, Subsection(TERMS["建設地の条件"], [site_facts(outcome.site)]))
     blocks += (
-        Subsection(each.truss.id + _GAP + _form(each), truss_sections(each, shown))
+        Subsection(each.truss.id + GAP + _form(each), truss_sections(each, shown))
         for each in outcome.trusses
     )
     return [Chapter(TITLE, blocks)]
@@ -159,7 +160,7 @@ def truss_sections(checked: CheckedTruss, shown: set[str] | None = None) -> list
     ):
         if member.member.id in shown:
             origin = _axial_blocks(checked, index)
-            parts[PART_LABELS[bar.part] + _GAP + bar.name] = _member_blocks(member, origin)
+            parts[PART_LABELS[bar.part] + GAP + bar.name] = _member_blocks(member, origin)
     for joint, own in checked.joints:
         if joint.demand.id in shown:
             facts = Facts(given_facts(joint.demand.design), 3)
@@ -231,7 +232,7 @@ def _facts(checked: CheckedTruss) -> list[tuple[Inline, Inline]]:
     ]
     for part, (section, material) in checked.forces.stock.items():
         mark = [] if checked.site else [truss.members[part].mark]
-        facts.append((PART_LABELS[part], join((*mark, section.name, material.name), _GAP)))
+        facts.append((PART_LABELS[part], join((*mark, section.name, material.name), GAP)))
     if isinstance(design, Truss):
         facts.append((Text("勾配", "Slope"), f"{figures(design.slope, 3)}°"))
         unsaid = ("id", "form", "spacing", "span", "slope", "overhang", "depth", "panels")
@@ -372,11 +373,10 @@ def _member_blocks(checked: CheckedMember, origin: Sequence[Block]) -> list[Bloc
     batch = checked.batch
     value = partial(batch.sheet.value, row=checked.first_row)
     lengths = ("lkx", "lky", "lt", "lb")
-    held = [part for name in lengths for part in (", ", symbol(name), f" = {value(name):.0f}")][1:]
     facts: list[tuple[Inline, Inline]] = [
         (TERMS["断面"], batch.section.name),
         (TERMS["材料"], (batch.material.name, "　", symbol("F"), " = ", value("F"), " N/mm²")),
-        (TERMS["座屈長さ"], (*held, " mm")),
+        (TERMS["座屈長さ"], lengths_of(batch.sheet, checked.first_row, lengths)),
         (TERMS["適用規準"], batch.rules or None),
         *facts_as(MemberDesign, [checked.member.design], ("role", "section", "material", *lengths)),
     ]

@@ -29,7 +29,7 @@ _MARGIN = 1.1
 """On the estimated width of text."""
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Slot:
     content: Inline
     runs: list[TextRun | Math]
@@ -38,6 +38,15 @@ class Slot:
     fill: Fill | None = None
     columns: int = 1
     rows: int = 1
+
+    @cached_property
+    def ems(self) -> float:
+        """The width of its content on one line."""
+        return runs_ems(self.runs)
+
+    def room(self, widths: Sequence[float]) -> float:
+        """The width left for its content, given those of the table's columns."""
+        return sum(widths[self.column :][: self.columns]) - PADDING
 
 
 @dataclass(frozen=True)
@@ -85,9 +94,8 @@ class TableGrid:
         """Whether no cell of the body can take more than one line of plain text."""
 
         def fits(slot: Slot) -> bool:
-            room = sum(widths[slot.column :][: slot.columns]) - PADDING
             is_text = all(isinstance(run, TextRun) and "\n" not in run.text for run in slot.runs)
-            return is_text and (_is_number(slot.content) or _MARGIN * runs_ems(slot.runs) <= room)
+            return is_text and (_is_number(slot.content) or _MARGIN * slot.ems <= slot.room(widths))
 
         return all(fits(slot) for row in self.body for slot in row)
 
@@ -95,9 +103,8 @@ class TableGrid:
         """About how many lines of text each row of the body takes."""
 
         def of(slot: Slot) -> int:
-            room = sum(widths[slot.column :][: slot.columns]) - PADDING
             breaks = sum(run.text.count("\n") for run in slot.runs if isinstance(run, TextRun))
-            return breaks + max(1, ceil(round(runs_ems(slot.runs) / room, 3)))
+            return breaks + max(1, ceil(round(slot.ems / slot.room(widths), 3)))
 
         return [max(map(of, row), default=1) for row in self.body]
 
@@ -113,7 +120,7 @@ class TableGrid:
         found: list[list[float]] = [[] for _ in self.columns]
         for slot in (slot for row in (*self.header, *self.body) for slot in row):
             if slot.columns == 1:
-                found[slot.column].append(runs_ems(slot.runs) + PADDING)
+                found[slot.column].append(slot.ems + PADDING)
         return found
 
     @cached_property
@@ -123,7 +130,7 @@ class TableGrid:
         natural = least.copy()
         for rows, wrapped in ((self.header, 3.5), (self.body, _WRAPPED)):
             for slot in (slot for row in rows for slot in row if slot.columns == 1):
-                width = runs_ems(slot.runs)
+                width = slot.ems
                 is_name = isinstance(slot.content, Name) and width < _LONGEST_NAME
                 width *= _MARGIN if is_name else 1
                 rigid = (

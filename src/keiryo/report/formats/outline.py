@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from types import MappingProxyType
 from typing import NamedTuple, TypeAlias
 
-from keiryo.calc.text import Text, Words
+from keiryo.calc.text import GAP, Text, Words
 from keiryo.report.document import (
     Block,
     Calculation,
@@ -28,7 +28,6 @@ SEAL = Text("印", "Seal")
 
 _CHAPTER = Text("{number}章", "Chapter {number}")
 _SECTION = Text("{number}節", "Section {number}")
-_SPACE = Text("　", "  ")
 
 
 class Place(NamedTuple):
@@ -67,7 +66,7 @@ class Outline:
         number = ".".join(map(str, self._path))
         cited = (_CHAPTER if level == 1 else _SECTION).format(number=number)
         self._sections[level - 1 :] = [cited]
-        return Place(cited, f"s{number}", number + _SPACE + title, level)
+        return Place(cited, f"s{number}", number + GAP + title, level)
 
     def caption(self, kind: Text, caption: Words) -> Place:
         """Of the next TABLE or FIGURE. Without a caption it has no number."""
@@ -75,7 +74,7 @@ class Outline:
             return Place("", "", caption)
         self._captions[kind] += 1
         number = f"{self._path[0]}-{self._captions[kind]}"
-        return Place(kind + number, kind.en[0] + number, kind + number + _SPACE + caption)
+        return Place(kind + number, kind.en[0] + number, kind + number + GAP + caption)
 
     def calculation(self, level: int) -> tuple[int, Place]:
         """The next one's index and place, among blocks whose headings would have this level."""

@@ -48,9 +48,10 @@ from keiryo.report.formats.typst_text import (
     inline,
     literal,
 )
+from keiryo.report.rows import GUTTER, PAGE
 
 # These repeat report.typ: widths in mm and type sizes in points.
-_PORTRAIT, _LANDSCAPE, _GUTTER = 174.0, 261.0, 5.0
+_LANDSCAPE = 261.0
 _BODY, _TABLE = 8.5, 7.5
 _SHORT_TABLE = 8
 """A table of so few lines is not split between pages."""
@@ -78,7 +79,7 @@ class _TypstWriter:
 
     def document(self, document: Document) -> Iterator[str]:
         cover, title = document.cover, self._string(document.title)
-        width = _LANDSCAPE if document.landscape else _PORTRAIT
+        width = _LANDSCAPE if document.landscape else PAGE
         subject = self._string((cover.subject, "　", document.title)) if cover else title
         yield (
             f'show: report.with(title: {subject}, lang: "{self.language}", '
@@ -162,7 +163,7 @@ class _TypstWriter:
 
     def _beside(self, block: SideBySide, width: float, level: int) -> str:
         shares = block.widths or [1.0] * len(block.columns)
-        unit = (width - _GUTTER * (len(shares) - 1)) / sum(shares)
+        unit = (width - GUTTER * (len(shares) - 1)) / sum(shares)
         columns = (
             "{" + ";".join(self._blocks(blocks, share * unit, level)) + "}"
             for blocks, share in zip(block.columns, shares, strict=True)
@@ -185,7 +186,7 @@ class _TypstWriter:
         return f"tabular({_TABLE}pt, {widths}, auto, (left,), (0em,), {splits}, {cells})"
 
     def _table(self, table: Table, width: float) -> Iterator[str]:
-        room, gutter = width / (_TABLE * POINT), _GUTTER / (_TABLE * POINT)
+        room, gutter = width / (_TABLE * POINT), GUTTER / (_TABLE * POINT)
         place = self.outline.caption(TABLE, table.caption)
         if place.heading:
             yield anchored(f"table-title({self._inline(place.heading, room)})", place)
@@ -217,7 +218,7 @@ def _tabular(placed: TableGrid, room: float) -> str:
         aligns[slot.column] = slot.align
 
     def cell(slot: Slot, function: str) -> str:
-        body = inline(slot.runs, sum(widths[slot.column :][: slot.columns]) - PADDING)
+        body = inline(slot.runs, slot.room(widths))
         options = f",colspan:{slot.columns}" * (slot.columns > 1)
         options += f",rowspan:{slot.rows}" * (slot.rows > 1)
         options += f",fill:{slot.fill}" * bool(slot.fill)

@@ -16,7 +16,7 @@ from keiryo.analysis.foundation import (
 from keiryo.calc.check import Check, governing
 from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import symbol
-from keiryo.calc.text import TERMS, Text
+from keiryo.calc.text import GAP, TERMS, Text
 from keiryo.calc.units import KN, KN_M, KN_M3, METRE
 from keiryo.design.building import CheckedBody, FoundationOutcome
 from keiryo.model import SQUARE_METRE, BuildingModel
@@ -91,7 +91,6 @@ _MOMENT_KEY = Text(
     "centroid to the resultant of the vertical forces.",
 )
 _TO_THE_BASE = Text("底盤の下端まで", "to the underside of the base")
-_GAP = Text("　", "  ")
 _RIGID = Text("剛体の接地圧（kN/m²）　{case}", "Under the rigid base (kN/m²), {case}")
 _SPRINGS = Text("格子ばりの接地圧（kN/m²）　{case}", "Under the grillage (kN/m²), {case}")
 _THRUSTS = Text("くいの反力（kN）　{case}", "Thrust on each pile (kN), {case}")
@@ -227,16 +226,16 @@ def _pressure_figures(outcome: FoundationOutcome, checked: CheckedBody) -> Itera
         row = worst_row([c for c in outcome.footings.checks if piles and c.entry == piles.entry])
         if body.is_balanced[row]:
             thrusts = {pile: float(own[row]) for pile, own in body.piles.items()}
-            caption = body.id + _GAP + _THRUSTS.format(case=cases[row].name)
+            caption = body.id + GAP + _THRUSTS.format(case=cases[row].name)
             yield from _in_parts(building, [Figure(springs_plan(building, body, thrusts), caption)])
         return
     row = worst_row([check for check in checked.ground.checks if check.rule is CONTACT_PRESSURE])
     drawing = contact_plan(
         building, body, contact(body, checked.ground.planes[row], row, len(BANDS))
     )
-    figures = [Figure(drawing, body.id + _GAP + _RIGID.format(case=cases[row].name))]
+    figures = [Figure(drawing, body.id + GAP + _RIGID.format(case=cases[row].name))]
     if body.is_balanced[row := worst_row(checked.under_beams)]:
         drawing = springs_plan(building, body, spring_pressures(body, row))
-        figures.append(Figure(drawing, body.id + _GAP + _SPRINGS.format(case=cases[row].name)))
+        figures.append(Figure(drawing, body.id + GAP + _SPRINGS.format(case=cases[row].name)))
     yield from side_by_side(figures) if is_small(building, body) else _in_parts(building, figures)
     yield Paragraph(_PRESSURE_KEY, small=True)

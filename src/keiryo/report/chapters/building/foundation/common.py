@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from keiryo.analysis.foundation import Body, BuildUp, lying_on_base
-from keiryo.calc.check import Check, Rule, Status, governing
+from keiryo.calc.check import Check, Rule, governing
 from keiryo.calc.grouping import grouped
 from keiryo.calc.notation import figures, symbol
 from keiryo.calc.text import Text, Words
@@ -15,7 +15,7 @@ from keiryo.design.building import FoundationOutcome
 from keiryo.frame.model import Floats
 from keiryo.report.document import Calculation, Cell, Column, Inline, Number
 from keiryo.report.parts import VERDICT, verdict_cells, workings
-from keiryo.report.selection import governing_cases
+from keiryo.report.selection import governing_cases, representatives
 
 _BOND = Text("付着", "Bond")
 _REST = Text("　和との差", "  Less the sum")
@@ -75,14 +75,8 @@ def lying(body: Body, row: int, *, surely: bool) -> Words:
 def to_work_out(subjects: Iterable[Sequence[Check]]) -> list[list[Check]]:
     """The checks of the worst subject, and of one more for each way of failing not yet shown."""
     worked = [[check for check in governing_cases(own) if check.working] for own in subjects]
-    found: list[list[Check]] = []
-    shown: set[Rule] = set()
-    for own in sorted(filter(None, worked), key=lambda own: governing(own).severity, reverse=True):
-        failures = {check.rule for check in own if check.status is Status.NG}
-        if not found or failures - shown:
-            found.append(own)
-            shown |= failures
-    return found
+    ranked = sorted(filter(None, worked), key=lambda own: governing(own).severity, reverse=True)
+    return list(representatives(ranked, lambda checks: checks))
 
 
 def traced(
